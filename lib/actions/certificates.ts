@@ -1,0 +1,119 @@
+// Certificates for devices and for the dashboard, the root, and the revocation list.
+import type { Host } from "../model/network.ts";
+import { refuseControls } from "../model/names.ts";
+import { type Actor, callerOf } from "../model/permissions.ts";
+import {
+  certify,
+  type Credentials,
+  issueCredentials,
+  type KeyType,
+  storedCredentials,
+} from "../pki/certificates.ts";
+import { derOf } from "../pki/pem.ts";
+import { crlIsDue, crlPath, isStale, revoke } from "../pki/revocation.ts";
+import type { Store } from "../store/store.ts";
+import { readTextIfThere } from "../system/files.ts";
+import { visibleDevice } from "./devices.ts";
+import { look, type Scene } from "./plan.ts";
+import { logLine } from "./views.ts";
+
+/** Signing needs files that parse: the last good state might still hold a device that someone meant to delete. */
+function signing<T>(
+  store: Store,
+  actor: Actor,
+  typed: string,
+  sign: (scene: Scene, host: Host) => Promise<T>,
+): Promise<T> {
+  return store.locked(async () => {
+    const [snapshot, now] = [store.read(), store.now()];
+    const scene = { ...snapshot, now, caller: callerOf(snapshot.community, actor, now) };
+    const device = visibleDevice(scene, typed);
+    // After a hand edit, a namesake's folder may still be there.
+    if (isStale(scene.authority, device.domain, device)) await revoke(scene.authority, [device.domain], now);
+    return await sign(scene, device);
+  });
+}
+
+/** A device's key and certificate, issued at first asking and renewed when due. */
+export async function deviceCredentials(
+  store: Store,
+  actor: Actor,
+  typed: string,
+  type: KeyType,
+): Promise<Credentials> {
+  const scene = look(store, actor);
+  return storedCredentials(scene.authority, visibleDevice(scene, typed), type, scene.now) ??
+    await signing(store, actor, typed, async ({ authority, settings, caller, now }, host) => {
+      const stored = storedCredentials(authority, host, type, now);
+      if (stored) return stored;
+      const issued = await issueCredentials(authority, settings, host, type, now);
+      store.log(logLine(caller, `was issued a certificate for ${host.domain}`));
+      return issued;
+    });
+}
+
+export async function deviceBundle(
+  store: Store,
+  actor: Actor,
+  typed: string,
+  type: KeyType,
+  password: string,
+) {
+  refuseControls(password, "password");
+  const { key, certificate } = await deviceCredentials(store, actor, typed, type);
+  const scene = look(store, actor);
+  const { pkcs12 } = await import("../pki/pkcs12.ts");
+  return pkcs12(
+    visibleDevice(scene, typed).domain,
+    key,
+    certificate,
+    scene.authority.root().toString(),
+    password,
+  );
+}
+
+/** Signs a key that stays on the device. The request is PEM or base64. */
+export async function signRequest(
+  store: Store,
+  actor: Actor,
+  typed: string,
+  request: string,
+): Promise<string> {
+  visibleDevice(look(store, actor), typed);
+  // A form decoder turns the "+" of base64 into a space.
+  const der = derOf(
+    request.replace(/^[^-]*$|(?<=-----\s*)[^-]{100,}(?=-----)/, (body) => body.replaceAll(" ", "+")),
+  );
+  const spki = await (await import("../pki/x509.ts")).keyOfRequest(der);
+  return await signing(store, actor, typed, async ({ authority, settings, caller, now }, host) => {
+    const certificate = await certify(authority, settings, host, spki, now);
+    store.log(logLine(caller, `had a request signed for ${host.domain}`));
+    return certificate;
+  });
+}
+
+/** The dashboard's own key and certificate. */
+export async function serverCredentials(store: Store): Promise<Credentials> {
+  const { authority, settings } = store.readOrLastGood().snapshot;
+  const stored = () => storedCredentials(authority, settings.network.server, "ec", store.now());
+  return stored() ??
+    await store.locked(async () =>
+      stored() ?? await issueCredentials(authority, settings, settings.network.server, "ec", store.now())
+    );
+}
+
+export function rootCertificate(store: Store): string {
+  return store.readOrLastGood().snapshot.authority.root().toString();
+}
+
+/** The revocation list as PEM, signed anew first if it is due. */
+export async function revocationList(store: Store): Promise<string> {
+  const { authority } = store.readOrLastGood().snapshot;
+  try {
+    if (crlIsDue(authority, store.now())) await store.locked(() => revoke(authority, [], store.now()));
+  } catch (error) {
+    // Yesterday's list has days left, and is better than none. The reconcile reports the cause.
+    if (readTextIfThere(crlPath(authority)) === undefined) throw error;
+  }
+  return Deno.readTextFileSync(crlPath(authority));
+}

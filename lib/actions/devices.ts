@@ -1,0 +1,259 @@
+// What people do with devices. A batch is one change: all of it happens, or none.
+import { type Device, findDevice, findMember, isLimited, stateOf } from "../model/community.ts";
+import { parseAddress } from "../model/ip.ts";
+import { splitDeviceName, tidy } from "../model/names.ts";
+import {
+  type Actor,
+  canAdminister,
+  identify,
+  maySee,
+  requireAdmin,
+  requireManager,
+  requireOtherDevice,
+  requireSight,
+  requireUnlimited,
+} from "../model/permissions.ts";
+import { quote, Refusal } from "../model/refusal.ts";
+import { wholeSeconds } from "../model/time.ts";
+import type { Done, Store } from "../store/store.ts";
+import { publicKeyOf } from "../wireguard/keys.ts";
+import {
+  type DeviceOptions,
+  freeDeviceName,
+  type Handover,
+  handover,
+  keysFor,
+  type NewDevice,
+  planDevices,
+  withOptions,
+} from "./new_devices.ts";
+import { change, type Draft, look, type Scene } from "./plan.ts";
+import { type DeviceView, deviceView, type PublicDevice, publicDevice } from "./views.ts";
+
+export interface DeviceChange extends DeviceOptions {
+  readonly name?: string;
+  readonly enabled?: boolean;
+}
+
+export function whoAmI(store: Store, address: string): { user: string; admin: boolean; device: DeviceView } {
+  const now = store.now();
+  const { device, admin } = identify(store.readOrLastGood().snapshot.community, address, now);
+  return { user: device.user, admin, device: deviceView(device, now) };
+}
+
+export function whoIs(store: Store, actor: Actor, typed: string): { user: string; device: PublicDevice } {
+  const { community, caller, now } = look(store, actor);
+  const address = parseAddress(typed.replace(/^\[(.*)\]$/, "$1"));
+  if (!address) throw new Refusal("invalid", `${quote(typed)} is not an IP address.`, "address");
+  const device = community.byAddress.get(address);
+  if (device?.domain !== caller.device?.domain) requireUnlimited(caller);
+  if (!device || stateOf(device, now) !== "active") {
+    throw new Refusal("not-found", `${address} is not an enabled device of ${community.network.tld}.`);
+  }
+  return { user: device.user, device: publicDevice(device, now) };
+}
+
+export function listOwnDevices(store: Store, actor: Actor): DeviceView[] {
+  const { community, caller, now } = look(store, actor);
+  const own = community.members.get(caller.device?.user ?? "")?.devices ?? [];
+  return own.filter((device) => maySee(caller, device)).map((device) => deviceView(device, now));
+}
+
+/** Every device, or those of the members named. */
+export function listDevices(store: Store, actor: Actor, users: readonly string[] = []): DeviceView[] {
+  const { community, caller, now } = look(store, actor);
+  requireAdmin(caller);
+  const members = users.length > 0
+    ? users.map((user) => findMember(community, user))
+    : [...community.members.values()];
+  return members.flatMap((member) => member.devices.map((device) => deviceView(device, now)));
+}
+
+/** Finds a device that the caller may see. A limited caller does not learn which other names exist. */
+export function visibleDevice({ community, caller }: Scene, typed: string): Device {
+  const { name, user } = splitDeviceName(typed, community.network.tld);
+  if (tidy(name) !== caller.device?.name || tidy(user) !== caller.device.user) {
+    requireManager(caller, tidy(user));
+  }
+  const device = findDevice(community, typed);
+  requireSight(caller, device);
+  return device;
+}
+
+export function showDevice(store: Store, actor: Actor, typed: string): DeviceView {
+  const scene = look(store, actor);
+  return deviceView(visibleDevice(scene, typed), scene.now);
+}
+
+function managedDevices(draft: Draft, typed: readonly string[]): Device[] {
+  requireUnlimited(draft.caller);
+  return [...new Set(typed.map((name) => visibleDevice(draft, name)))];
+}
+
+/** Without `user`, a device is the caller's own. */
+export function addDevices(
+  store: Store,
+  actor: Actor,
+  requests: readonly (NewDevice & { readonly user?: string })[],
+): Promise<Done<Handover[]>> {
+  return change(store, actor, async (draft) => {
+    const byMember = Map.groupBy(requests, ({ user = draft.caller.device?.user ?? "" }) => {
+      if (!draft.caller.admin) requireManager(draft.caller, tidy(user));
+      return findMember(draft.community, user);
+    });
+    const handovers = [];
+    for (const [member, group] of byMember) handovers.push(...await planDevices(draft, member, group));
+    return handovers;
+  });
+}
+
+export function changeDevices(
+  store: Store,
+  actor: Actor,
+  typed: readonly string[],
+  wanted: DeviceChange,
+): Promise<Done<DeviceView[]>> {
+  return change(store, actor, (draft) => {
+    const views = managedDevices(draft, typed).map((before) => {
+      const after = changed(draft, before, wanted);
+      const deeds = deedsBetween(before, after, draft.now);
+      if (deeds.length > 0) {
+        draft.edits.push({ kind: "device", before, after });
+        draft.did(`changed device ${before.domain}: ${deeds.join(", ")}`);
+      } else draft.notices.push(`${before.domain} is like that already.`);
+      return deviceView(after, draft.now);
+    });
+    noteLostAdmins(draft);
+    return views;
+  });
+}
+
+function changed(draft: Draft, before: Device, wanted: DeviceChange): Device {
+  const { caller, community, now } = draft;
+  let after = withOptions(before, wanted, now);
+  if (wanted.name !== undefined) {
+    const isSame = tidy(wanted.name) === before.name && !/\p{Cc}/u.test(wanted.name);
+    if (!isSame) {
+      after = { ...after, ...freeDeviceName(draft, community.members.get(before.user)!, wanted.name) };
+    }
+  }
+  const isExpired = stateOf(after, now) === "expired";
+  if (wanted.enabled && isExpired) {
+    throw new Refusal(
+      "conflict",
+      `${before.domain} has expired. Give it a later expiry, or "never".`,
+      "expires",
+    );
+  }
+  const enabled = wanted.enabled ?? (before.lapsed && !isExpired ? true : undefined);
+  if (enabled !== undefined) after = { ...after, enabled, lapsed: false };
+
+  if (!after.enabled) requireOtherDevice(caller, before, "disable");
+  if (isLimited(after)) requireOtherDevice(caller, before, "limit, or set an expiry on,");
+  if (wanted.limited === false && isLimited(after)) {
+    draft.notices.push(`${after.domain} stays limited while it has an expiry.`);
+  }
+  if (
+    after.mtu !== before.mtu || after.keepalive !== before.keepalive ||
+    String(after.dns) !== String(before.dns)
+  ) {
+    draft.notices.push(
+      `MTU, keepalive and DNS live in ${after.domain}'s own config: edit it there too, or re-key.`,
+    );
+  }
+  return after;
+}
+
+function deedsBetween(before: Device, after: Device, now: number): string[] {
+  const [old, view] = [before, after].map((device) => ({
+    ...deviceView(device, now),
+    limited: device.limited,
+  }));
+  const fields = (["expires", "limited", "mtu", "keepalive", "dns"] as const)
+    .filter((field) => JSON.stringify(old![field]) !== JSON.stringify(view![field]));
+  return [
+    ...after.domain === before.domain ? [] : [`renamed to ${after.domain}`],
+    ...after.enabled === before.enabled && after.lapsed === before.lapsed
+      ? []
+      : [after.enabled ? "enabled" : "disabled"],
+    ...fields.map((field) => `${field} ${String(view![field] ?? "unset") || "none"}`),
+  ];
+}
+
+/** The operator may shut out the last admin device, which may have been stolen, but should know it. */
+function noteLostAdmins({ community, edits, notices, now }: Draft): void {
+  const touched = new Map(edits.flatMap((edit) => edit.kind === "device" ? [[edit.before, edit.after]] : []));
+  const devices = [...community.members.values()].flatMap((member) => member.admin ? member.devices : []);
+  const able = (device: Device | undefined) => device !== undefined && canAdminister(device, now);
+  if (
+    devices.some(able) && !devices.some((device) => able(touched.has(device) ? touched.get(device) : device))
+  ) {
+    notices.push(
+      "No admin has a device left that can reach the admin page. Add one with `wagonet device add`.",
+    );
+  }
+}
+
+export function rekeyDevices(
+  store: Store,
+  actor: Actor,
+  typed: readonly string[],
+  pubkey?: string,
+): Promise<Done<Handover[]>> {
+  return change(store, actor, async (draft) => {
+    const serverKey = await publicKeyOf(draft.conf.interface.privateKey);
+    const handovers = [];
+    for (const before of managedDevices(draft, typed)) {
+      requireOtherDevice(draft.caller, before, "re-key");
+      const { privateKey, ...keys } = await keysFor(draft, serverKey, pubkey);
+      const after = { ...before, ...keys };
+      draft.edits.push({ kind: "device", before, after });
+      draft.did(`re-keyed device ${before.domain}`);
+      handovers.push(handover(draft, serverKey, after, privateKey));
+    }
+    return handovers;
+  });
+}
+
+export function removeDevices(
+  store: Store,
+  actor: Actor,
+  typed: readonly string[],
+): Promise<Done<DeviceView[]>> {
+  return change(store, actor, (draft) => {
+    const views = managedDevices(draft, typed).map((before) => {
+      requireOtherDevice(draft.caller, before, "delete");
+      const retired = { member: before.memberNumber, device: before.number, at: wholeSeconds(draft.now) };
+      // A member who was only ever typed in by hand gets a line now, so that they outlive their last device.
+      const member = draft.community.members.get(before.user)!;
+      draft.edits.push({ kind: "device", before }, { kind: "retire", retired }, {
+        kind: "member",
+        after: member,
+      });
+      draft.did(`removed device ${before.domain} (${before.ipv4})`);
+      return deviceView(before, draft.now);
+    });
+    noteLostAdmins(draft);
+    return views;
+  });
+}
+
+export function isDueToLapse(device: Device, now: number): boolean {
+  return device.enabled && stateOf(device, now) === "expired";
+}
+
+/** Comments out the devices whose time is up, so that they stay out even where only stock wg-quick runs. */
+export function lapseDevices(store: Store): Promise<Done<void>> {
+  return store.change(({ community }, now) => {
+    const due = community.devices.filter((device) => isDueToLapse(device, now));
+    return {
+      result: undefined,
+      edits: due.map((before) => ({
+        kind: "device",
+        before,
+        after: { ...before, enabled: false, lapsed: true },
+      })),
+      log: due.map((device) => `device ${device.domain} (${device.ipv4}) expired`),
+    };
+  });
+}

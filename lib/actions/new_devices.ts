@@ -1,0 +1,153 @@
+// Plans new devices: names, numbers, keys and the config that is handed over once.
+import { requireUnclaimed } from "../dns/zones.ts";
+import { allocateDevices, type Allocation } from "../model/allocate.ts";
+import type { Device, Member } from "../model/community.ts";
+import { parseName } from "../model/names.ts";
+import { deviceAddresses } from "../model/network.ts";
+import { Refusal } from "../model/refusal.ts";
+import { formatTime, parseExpiry, wholeSeconds } from "../model/time.ts";
+import { parseKeepalive, parseMtu, parsePublicKey, parseResolvers } from "../model/values.ts";
+import { clientConfig, configFileName } from "../wireguard/client_config.ts";
+import { newKeyPair, newPresharedKey, publicKeyOf } from "../wireguard/keys.ts";
+import { NO_NOTES } from "../wireguard/notes.ts";
+import { type Draft, noteTidied } from "./plan.ts";
+import { type DeviceView, deviceView } from "./views.ts";
+
+/** As typed. Undefined leaves a value as it is; null or an empty text clears it. */
+export interface DeviceOptions {
+  readonly expires?: string | null;
+  readonly limited?: boolean;
+  readonly mtu?: string | number | null;
+  readonly keepalive?: string | number | null;
+  readonly dns?: string | readonly string[] | null;
+}
+
+export interface NewDevice extends DeviceOptions {
+  readonly name: string;
+  /** Given when the device made its own key pair. */
+  readonly pubkey?: string;
+}
+
+export interface Handover {
+  readonly device: DeviceView;
+  /** Holds the private key, if one was made here. It exists nowhere else. */
+  readonly config: string;
+  readonly filename: string;
+}
+
+export function withOptions(device: Device, options: DeviceOptions, now: number): Device {
+  const pick = <Typed, T>(
+    typed: Typed | null | undefined,
+    old: T | null,
+    parse: (typed: Typed) => T | null,
+  ) =>
+    typed === undefined ? old : typed === null || typed === "" || typed === "default" ? null : parse(typed);
+  return {
+    ...device,
+    limited: options.limited ?? device.limited,
+    expires: pick(options.expires, device.expires, (typed) => parseExpiry(typed, now)),
+    mtu: pick(options.mtu, device.mtu, parseMtu),
+    keepalive: pick(options.keepalive, device.keepalive, parseKeepalive),
+    dns: pick(options.dns, device.dns, (typed) => parseResolvers([typed].flat().join(" ") || "none")),
+  };
+}
+
+/** Tidies a device's name, and refuses one that is taken, also by an earlier part of the same change. */
+export function freeDeviceName(draft: Draft, member: Member, typed: string, field = "name") {
+  const name = parseName(typed, field);
+  const domain = `${name}.${member.name}.${draft.community.network.tld}`;
+  if (
+    member.devices.some((device) => device.name === name) || planned(draft).some((d) => d.domain === domain)
+  ) {
+    throw new Refusal(
+      "conflict",
+      `${domain} is taken. Choose another name, or remove that device first.`,
+      field,
+    );
+  }
+  requireUnclaimed(draft.zones[0]!, domain, field);
+  noteTidied(draft, typed, name);
+  return { name, domain };
+}
+
+function planned(draft: Draft): Device[] {
+  return draft.edits.flatMap((edit) => edit.kind === "device" && edit.after ? [edit.after] : []);
+}
+
+/** Checks the key that was brought, or makes a pair. */
+export async function keysFor(draft: Draft, serverKey: string, brought: string | undefined) {
+  if (!brought) return { ...await newKeyPair(), presharedKey: newPresharedKey() };
+  const pubkey = parsePublicKey(brought);
+  if (
+    pubkey === serverKey || draft.community.keys.has(pubkey) ||
+    planned(draft).some((d) => d.pubkey === pubkey)
+  ) {
+    throw new Refusal(
+      "conflict",
+      "That public key is in use already. Each device needs a key pair of its own.",
+      "pubkey",
+    );
+  }
+  return { pubkey, privateKey: undefined, presharedKey: newPresharedKey() };
+}
+
+export function handover(
+  draft: Draft,
+  serverKey: string,
+  device: Device,
+  privateKey: string | undefined,
+): Handover {
+  if (!privateKey) {
+    draft.notices.push(`The config of ${device.domain} needs the device's own PrivateKey filled in.`);
+  }
+  return {
+    device: deviceView(device, draft.now),
+    config: clientConfig(draft.settings, serverKey, device, privateKey),
+    filename: configFileName(draft.settings.tld),
+  };
+}
+
+export function noteReuse(draft: Draft, { reused }: Allocation, what: string): void {
+  if (!reused) return;
+  draft.edits.push({ kind: "reuse", retired: reused });
+  draft.notices.push(
+    `No fresh number was left, so ${what} is given out again. It was retired at ${formatTime(reused.at)}: ` +
+      "check firewalls that still allow it.",
+  );
+}
+
+export async function planDevices(
+  draft: Draft,
+  member: Member,
+  requests: readonly NewDevice[],
+  nameField = "name",
+): Promise<Handover[]> {
+  const { community, conf, now } = draft;
+  const serverKey = await publicKeyOf(conf.interface.privateKey);
+  const allocations = allocateDevices(community, member, requests.length);
+  const handovers = [];
+  for (const [index, request] of requests.entries()) {
+    const { number } = allocations[index]!;
+    const names = freeDeviceName(draft, member, request.name, nameField);
+    const { privateKey, ...keys } = await keysFor(draft, serverKey, request.pubkey);
+    const plain: Device = {
+      ...NO_NOTES,
+      ...names,
+      ...keys,
+      ...deviceAddresses(community.network, member.number, number),
+      user: member.name,
+      memberNumber: member.number,
+      number,
+      enabled: true,
+      created: wholeSeconds(now),
+    };
+    const device = withOptions(plain, request, now);
+    draft.edits.push({ kind: "device", after: device });
+    noteReuse(draft, allocations[index]!, device.ipv4);
+    draft.did(`added device ${device.domain} (${device.ipv4})`);
+    handovers.push(handover(draft, serverKey, device, privateKey));
+  }
+  const highest = Math.max(member.highest, ...allocations.map(({ number }) => number));
+  draft.edits.push({ kind: "member", after: { ...member, highest } });
+  return handovers;
+}

@@ -1,0 +1,53 @@
+// What all actions share: finding out who asks, and gathering a change.
+import type { Edit } from "../model/community.ts";
+import { type Actor, type Caller, callerOf } from "../model/permissions.ts";
+import { quote } from "../model/refusal.ts";
+import type { Snapshot } from "../store/reader.ts";
+import type { Done, Store } from "../store/store.ts";
+import { logLine } from "./views.ts";
+
+export interface Scene extends Snapshot {
+  readonly caller: Caller;
+  readonly now: number;
+}
+
+export interface Draft extends Scene {
+  readonly edits: Edit[];
+  readonly notices: string[];
+  /** Records a deed for the log, such as "added device …". */
+  did(deed: string): void;
+}
+
+/** For actions that only look. Devices are served the last good state; the operator is told what is broken. */
+export function look(store: Store, actor: Actor): Scene {
+  const snapshot = actor === "operator" ? store.read() : store.readOrLastGood().snapshot;
+  const now = store.now();
+  return { ...snapshot, now, caller: callerOf(snapshot.community, actor, now) };
+}
+
+/** For actions that change something. The caller is identified under the lock: it may have been deleted while it waited. */
+export function change<T>(
+  store: Store,
+  actor: Actor,
+  plan: (draft: Draft) => T | Promise<T>,
+): Promise<Done<T>> {
+  return store.change(async (snapshot, now) => {
+    const caller = callerOf(snapshot.community, actor, now);
+    const log: string[] = [];
+    const draft: Draft = {
+      ...snapshot,
+      caller,
+      now,
+      edits: [],
+      notices: [],
+      did: (deed) => log.push(logLine(caller, deed)),
+    };
+    const result = await plan(draft);
+    return { result, log, edits: draft.edits, notices: draft.notices };
+  });
+}
+
+/** Shows the result of tidying a name. */
+export function noteTidied(draft: Draft, typed: string, name: string): void {
+  if (typed !== name) draft.notices.push(`${quote(typed)} became ${name}.`);
+}

@@ -1,0 +1,93 @@
+// What people and scripts are shown. These field names are a contract; secrets never pass through here.
+import { type Device, isLimited, type Member, stateOf } from "../model/community.ts";
+import { memberRanges, type Network } from "../model/network.ts";
+import type { Caller } from "../model/permissions.ts";
+import { formatTime } from "../model/time.ts";
+
+/** What every member may know of a device. */
+export interface PublicDevice {
+  readonly domain: string;
+  readonly name: string;
+  readonly user: string;
+  readonly ipv4: string;
+  readonly ipv6: string | null;
+  readonly pubkey: string;
+  /** False for an expired device too. */
+  readonly enabled: boolean;
+  readonly limited: boolean;
+}
+
+export interface DeviceView extends PublicDevice {
+  readonly expired: boolean;
+  readonly expires: string | null;
+  readonly created: string | null;
+  readonly mtu: number | null;
+  readonly keepalive: number | null;
+  readonly dns: readonly string[] | null;
+}
+
+export interface UserView {
+  readonly name: string;
+  readonly domain: string;
+  readonly number: number;
+  readonly admin: boolean;
+  readonly ipv4_range: string;
+  readonly ipv6_range: string;
+  readonly device_count: number;
+  readonly created: string | null;
+}
+
+export function timeView(time: number | null | undefined): string | null {
+  return time === null || time === undefined ? null : formatTime(time);
+}
+
+export function publicDevice(device: Device, now: number): PublicDevice {
+  const { domain, name, user, ipv4, ipv6, pubkey } = device;
+  return {
+    domain,
+    name,
+    user,
+    ipv4,
+    ipv6,
+    pubkey,
+    enabled: stateOf(device, now) === "active",
+    limited: isLimited(device),
+  };
+}
+
+export function deviceView(device: Device, now: number): DeviceView {
+  return Object.assign(publicDevice(device, now), {
+    expired: stateOf(device, now) === "expired",
+    expires: timeView(device.expires),
+    created: timeView(device.created),
+    mtu: device.mtu,
+    keepalive: device.keepalive,
+    dns: device.dns,
+  });
+}
+
+export function userView(member: Member, network: Network): UserView {
+  const { name, number, admin } = member;
+  const ranges = memberRanges(network, number);
+  return {
+    name,
+    domain: `${name}.${network.tld}`,
+    number,
+    admin,
+    ipv4_range: ranges.ipv4,
+    ipv6_range: ranges.ipv6,
+    device_count: member.devices.length,
+    created: timeView(member.created),
+  };
+}
+
+/** A line for the log: who did what. */
+export function logLine({ device }: Caller, deed: string): string {
+  return `${device ? `${device.domain} (${device.ipv4})` : "operator"} ${deed}`;
+}
+
+/** A device's state in a word or two, for tables. */
+export function describeState(device: DeviceView): string {
+  if (!device.enabled) return device.expired ? "expired" : "disabled";
+  return device.expires ? `until ${device.expires}` : device.limited ? "limited" : "enabled";
+}

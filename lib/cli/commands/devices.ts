@@ -1,0 +1,126 @@
+import * as devices from "../../actions/devices.ts";
+import { describeState } from "../../actions/views.ts";
+import { splitDeviceName, tidy } from "../../model/names.ts";
+import { Refusal } from "../../model/refusal.ts";
+import { command, JSON_OPTION, usage } from "../command.ts";
+import {
+  concludeChange,
+  handOver,
+  HANDOVER_OPTIONS,
+  prepareHandover,
+  printJson,
+  printTable,
+} from "../output.ts";
+
+export const DEVICE_OPTIONS = {
+  expires: { value: "WHEN", help: "2027-03-01, 30d, 12h or never. A device with an expiry is limited" },
+  limited: { negatable: true, help: "It sees only itself, and is never an admin: a guest, a TV" },
+  mtu: { value: "BYTES", help: 'For its config: 1280 to 9000, or "default"' },
+  keepalive: { value: "SECONDS", help: 'For its config: 0 for none, or "default"' },
+  dns: { value: "ADDRESSES", help: 'For its config: other resolvers, "none", or "default"' },
+} as const;
+
+export const deviceCommands = [
+  command({
+    name: "device add",
+    args: "DEVICE...",
+    summary: "Add devices, and print their configs",
+    details: "A config holds the device's private key, which is kept nowhere else: it is shown this once.",
+    examples: [
+      "device add phone.bob --qr",
+      "device add tv.bob nas.bob --limited --out configs",
+      "device add guest.bob --expires 7d > mynet.conf",
+    ],
+    options: { ...DEVICE_OPTIONS, ...HANDOVER_OPTIONS },
+    async run({ args, flags, open }) {
+      const store = open();
+      const requests = args.map((typed) => ({
+        ...flags,
+        ...splitDeviceName(typed, store.read().settings.tld),
+      }));
+      prepareHandover(flags, args.length);
+      return handOver(await devices.addDevices(store, "operator", requests), flags);
+    },
+  }),
+  command({
+    name: "device list",
+    args: "[MEMBER...]",
+    summary: "List devices",
+    options: JSON_OPTION,
+    run({ args, flags, open }) {
+      const list = devices.listDevices(open(), "operator", args);
+      if (flags.json) return printJson({ devices: list });
+      printTable([
+        ["DEVICE", "IPV4", "IPV6", "STATE"],
+        ...list.map((d) => [d.domain, d.ipv4, d.ipv6 ?? "-", describeState(d)]),
+      ]);
+    },
+  }),
+  command({
+    name: "device rename",
+    args: "DEVICE NAME",
+    summary: "Rename a device; its config keeps working, and its certificates are revoked",
+    examples: ["device rename phone.bob old-phone"],
+    options: JSON_OPTION,
+    async run({ args: [device, typed], flags, open }) {
+      const store = open();
+      const { tld } = store.read().settings;
+      const { user } = splitDeviceName(device!, tld);
+      const wanted = typed!.includes(".") ? splitDeviceName(typed!, tld) : { name: typed!, user };
+      if (tidy(wanted.user) !== tidy(user)) {
+        throw new Refusal(
+          "invalid",
+          "A rename keeps the owner, since the address says whose a device is. Add a new device.",
+        );
+      }
+      return concludeChange(
+        "devices",
+        await devices.changeDevices(store, "operator", [device!], { name: wanted.name }),
+        flags,
+      );
+    },
+  }),
+  command({
+    name: "device rekey",
+    args: "DEVICE...",
+    summary: "Give devices new keys, and print their configs; the old ones stop working",
+    options: HANDOVER_OPTIONS,
+    async run({ args, flags, open }) {
+      prepareHandover(flags, args.length);
+      return handOver(await devices.rekeyDevices(open(), "operator", args, flags.pubkey), flags);
+    },
+  }),
+  ...[true, false].map((enabled) =>
+    command({
+      name: enabled ? "device enable" : "device disable",
+      args: "DEVICE...",
+      summary: enabled
+        ? "Let disabled devices in again"
+        : "Shut devices out; they keep their names and addresses",
+      options: JSON_OPTION,
+      run: async ({ args, flags, open }) =>
+        concludeChange("devices", await devices.changeDevices(open(), "operator", args, { enabled }), flags),
+    })
+  ),
+  command({
+    name: "device set",
+    args: "DEVICE...",
+    summary: "Change the expiry, the limit, or what goes into the config",
+    examples: ["device set guest.bob --expires 2027-03-01", "device set tv.bob --no-limited"],
+    options: { ...DEVICE_OPTIONS, ...JSON_OPTION },
+    async run({ args, flags, open }) {
+      if (!Object.keys(DEVICE_OPTIONS).some((name) => name in flags)) {
+        throw usage("device set needs an option to set.");
+      }
+      return concludeChange("devices", await devices.changeDevices(open(), "operator", args, flags), flags);
+    },
+  }),
+  command({
+    name: "device remove",
+    args: "DEVICE...",
+    summary: "Delete devices: tunnel, name and certificates",
+    options: JSON_OPTION,
+    run: async ({ args, flags, open }) =>
+      concludeChange("devices", await devices.removeDevices(open(), "operator", args), flags),
+  }),
+];

@@ -1,0 +1,79 @@
+import { addUsers, changeUsers, listUsers, removeUsers } from "../../actions/users.ts";
+import { command, JSON_OPTION, usage } from "../command.ts";
+import {
+  concludeChange,
+  handOver,
+  HANDOVER_OPTIONS,
+  prepareHandover,
+  printJson,
+  printTable,
+} from "../output.ts";
+import { DEVICE_OPTIONS } from "./devices.ts";
+
+export const userCommands = [
+  command({
+    name: "user add",
+    args: "NAME...",
+    summary: "Add members, each with a first device, and print the configs",
+    examples: ["user add bob --device phone --qr", "user add carol dave erin --out configs"],
+    options: {
+      device: { value: "NAME", help: "The first device's name. Default: pc" },
+      admin: { help: "Make them admins" },
+      ...DEVICE_OPTIONS,
+      ...HANDOVER_OPTIONS,
+    },
+    async run({ args, flags, open }) {
+      prepareHandover(flags, args.length);
+      const requests = args.map((name) => ({
+        name,
+        admin: flags.admin,
+        device: { ...flags, name: flags.device ?? "pc" },
+      }));
+      return handOver(await addUsers(open(), "operator", requests), flags);
+    },
+  }),
+  command({
+    name: "user list",
+    summary: "List members",
+    options: JSON_OPTION,
+    run({ flags, open }) {
+      const users = listUsers(open(), "operator");
+      if (flags.json) return printJson({ users });
+      const rows = users.map((
+        u,
+      ) => [u.name, u.admin ? "admin" : "member", String(u.device_count), u.ipv4_range, u.ipv6_range]);
+      printTable([["MEMBER", "ROLE", "DEVICES", "IPV4", "IPV6"], ...rows]);
+    },
+  }),
+  command({
+    name: "user rename",
+    args: "MEMBER NAME",
+    summary: "Rename a member; their configs keep working, and their certificates are revoked",
+    options: JSON_OPTION,
+    run: async ({ args: [member, name], flags, open }) =>
+      concludeChange("users", await changeUsers(open(), "operator", [member!], { name }), flags),
+  }),
+  command({
+    name: "user set",
+    args: "MEMBER...",
+    summary: "Change members' role",
+    examples: ["user set bob --admin", "user set alice --no-admin"],
+    options: { admin: { negatable: true, help: "Give or take the admin role" }, ...JSON_OPTION },
+    async run({ args, flags, open }) {
+      if (flags.admin === undefined) throw usage("user set needs --admin or --no-admin.");
+      return concludeChange(
+        "users",
+        await changeUsers(open(), "operator", args, { admin: flags.admin }),
+        flags,
+      );
+    },
+  }),
+  command({
+    name: "user remove",
+    args: "MEMBER...",
+    summary: "Delete members with all their devices",
+    options: JSON_OPTION,
+    run: async ({ args, flags, open }) =>
+      concludeChange("users", await removeUsers(open(), "operator", args), flags),
+  }),
+];

@@ -1,0 +1,59 @@
+import { createHmac } from "node:crypto";
+import { join } from "node:path";
+import { addressesOf } from "../model/network.ts";
+import type { Settings } from "../settings/settings.ts";
+import { zonesOf } from "./records.ts";
+import { zonePath } from "./zones.ts";
+
+export function namedPaths(settings: Settings): { conf: string; key: string; work: string; pid: string } {
+  const { run } = settings.paths;
+  const work = join(run, "named");
+  return { conf: join(run, "named.conf"), key: join(run, "rndc.key"), work, pid: join(work, "named.pid") };
+}
+
+/** Derived from the server's key, so that it is no state of its own and outlives a deleted run folder. */
+export function controlSecret(serverPrivateKey: string): string {
+  return createHmac("sha256", serverPrivateKey).update("wagonet rndc key").digest("base64");
+}
+
+/** Stock rndc reads this too: `rndc -k run/rndc.key -p 5953 status`. */
+export function renderControlKey(secret: string): string {
+  return `key "wagonet" {\n  algorithm hmac-sha256;\n  secret "${secret}";\n};\n`;
+}
+
+export function renderNamedConf(settings: Settings, hostResolvers: readonly string[]): string {
+  const { network, dns, paths } = settings;
+  const named = namedPaths(settings);
+  const forwarders = (dns.forwarders ?? hostResolvers).filter((address) =>
+    !addressesOf(network.server).includes(address)
+  );
+  const resolving = forwarders.length > 0
+    // A forwarder such as a home router often strips signatures, and validating behind it would fail every name.
+    ? `forward only;\n  forwarders { ${forwarders.join("; ")}; };\n  dnssec-validation no;`
+    : "dnssec-validation auto;";
+  const zones = zonesOf(network).map(({ name }) =>
+    `zone "${name}" {\n  type primary;\n  file "${zonePath(paths.zones, name)}";\n  forwarders { };\n};\n`
+  );
+  return `// Made by wagonet from wagonet.toml. Changes here are overwritten.
+include "${named.key}";
+controls { inet 127.0.0.1 port ${dns.control_port} allow { 127.0.0.1; } keys { "wagonet"; }; };
+acl community { ${network.ipv4Range}; ${network.ipv6Range}; };
+
+options {
+  directory "${named.work}";
+  pid-file "${named.pid}";
+  session-keyfile none;
+  listen-on { ${network.server.ipv4}; };
+  listen-on-v6 { ${network.server.ipv6}; };
+  allow-query { community; };
+  allow-recursion { community; };
+  allow-transfer { none; };
+  notify no;
+  version none;
+  trust-anchor-telemetry no;
+  max-cache-size 64m;
+  ${resolving}
+};
+
+${zones.join("\n")}`;
+}

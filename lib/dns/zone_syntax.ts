@@ -1,0 +1,70 @@
+// Reads the records of a zone file (RFC 1035, section 5). It checks the syntax only; what a record means is for named.
+import { brokenFile } from "../model/refusal.ts";
+
+export interface ZoneRecord {
+  /** Absolute, in lower case, without the last dot. */
+  readonly owner: string;
+  /** In upper case. A directive such as $INCLUDE counts as a type. */
+  readonly type: string;
+  readonly data: readonly string[];
+  /** What relative names in the data are relative to. */
+  readonly origin: string;
+  readonly line: number;
+}
+
+interface Entry {
+  readonly words: string[];
+  readonly line: number;
+  /** A line that starts with a blank has the owner of the one before. */
+  readonly indented: boolean;
+}
+
+const TOKEN = /;[^\n]*|"(?:[^"\\\n]|\\[^])*"|(?:[^ \t\r\n;()"\\]|\\[^])+|[ \t\r]+|[^]/g;
+
+function* entries(text: string, path: string, firstLine: number): Generator<Entry> {
+  let [line, depth] = [firstLine, 0];
+  let entry: Entry | undefined;
+  for (const [token] of text.matchAll(TOKEN)) {
+    entry ??= { words: [], line, indented: /^[ \t]/.test(token) };
+    if (token === '"' || token === "\\") throw brokenFile(path, line, "a quote or an escape is not closed.");
+    if (token === "(") depth++;
+    else if (token === ")") depth--;
+    else if (!/^[; \t\r\n]/.test(token)) entry.words.push(token);
+    if (depth < 0) throw brokenFile(path, line, 'this ")" closes nothing.');
+    if (token.includes("\n")) line += token.split("\n").length - 1;
+    if (token === "\n" && depth === 0) {
+      if (entry.words.length > 0) yield entry;
+      entry = undefined;
+    }
+  }
+  if (depth > 0) throw brokenFile(path, entry!.line, 'a "(" is not closed.');
+  if (entry?.words.length) yield entry;
+}
+
+export function absolute(name: string, origin: string): string {
+  if (name === "@") return origin;
+  return (name.endsWith(".") ? name.slice(0, -1) : origin ? `${name}.${origin}` : name).toLowerCase();
+}
+
+export function parseZone(text: string, zone: string, path: string, firstLine = 1): ZoneRecord[] {
+  const records: ZoneRecord[] = [];
+  let [origin, owner] = [zone, zone];
+  for (const { words, line, indented } of entries(text, path, firstLine)) {
+    const first = words[0]!.toUpperCase();
+    if (first.startsWith("$") && !indented) {
+      if (words.length < 2) throw brokenFile(path, line, "this directive needs a value.");
+      if (first === "$ORIGIN") origin = absolute(words[1]!, origin);
+      else if (first !== "$TTL") {
+        records.push({ owner: origin, type: first, data: words.slice(1), origin, line });
+      }
+      continue;
+    }
+    if (!indented) owner = absolute(words.shift()!, origin);
+    const at = words.findIndex((word) => !/^(\d\w*|in)$/i.test(word));
+    if (at < 0 || at === words.length - 1) {
+      throw brokenFile(path, line, "a record needs a name, a type and a value.");
+    }
+    records.push({ owner, type: words[at]!.toUpperCase(), data: words.slice(at + 1), origin, line });
+  }
+  return records;
+}

@@ -1,0 +1,145 @@
+// Keeps the zone files in step with the devices.
+import { Buffer } from "node:buffer";
+import { join } from "node:path";
+import { type Community, type Device, sameHost } from "../model/community.ts";
+import type { Network } from "../model/network.ts";
+import { brokenFile, Refusal } from "../model/refusal.ts";
+import { CachedFile } from "../system/cached_file.ts";
+import { attempt, MissingProgram } from "../system/command.ts";
+import { makeFolder, writeAtomic } from "../system/files.ts";
+import { type Zone, zonesOf } from "./records.ts";
+import {
+  NEW_ZONE_FILE,
+  nextSerial,
+  parseZoneFile,
+  renderZoneFile,
+  withStandIn,
+  type ZoneFile,
+  zoneFoot,
+  zoneHead,
+} from "./zone_file.ts";
+
+export function zonePath(folder: string, zone: string): string {
+  return join(folder, `${zone}.zone`);
+}
+
+/** One zone's file, and what is remembered of it for as long as its bytes stay the same. */
+export class ZoneKeeper {
+  readonly #file: CachedFile;
+  #parsed: { bytes: Buffer | undefined; file: ZoneFile } = { bytes: undefined, file: NEW_ZONE_FILE };
+  #approved = "";
+  #written?: Buffer;
+  /** Each member's lines: a change renders one member's again, not everyone's. */
+  #rendered = new Map<number, { devices: readonly Device[]; lines: Buffer }>();
+
+  constructor(readonly zone: Zone, readonly network: Network, readonly folder: string) {
+    this.#file = new CachedFile(zonePath(folder, zone.name));
+  }
+
+  get path(): string {
+    return this.#file.path;
+  }
+
+  bytes(): Buffer | undefined {
+    return this.#file.read();
+  }
+
+  /** False after anyone else has changed the file. */
+  isAsWritten(): boolean {
+    return this.#written !== undefined && this.bytes() === this.#written;
+  }
+
+  read(): ZoneFile {
+    const bytes = this.#file.read();
+    if (bytes !== this.#parsed.bytes) {
+      this.#parsed = { bytes, file: bytes ? parseZoneFile(bytes, this.zone.name, this.path) : NEW_ZONE_FILE };
+    }
+    return this.#parsed.file;
+  }
+
+  /** Has BIND itself judge the operator's records, since one bad record keeps a whole zone from loading. */
+  async approve(): Promise<void> {
+    const file = this.read();
+    if (file.records.length === 0 || file.before + file.after === this.#approved) return;
+    const { zone, network } = this;
+    const standIn = zoneHead(zone.name, network, 1) + zone.linesOf(network.server) + zoneFoot(network);
+    const args = ["-k", "fail", "-i", "none", "-w", this.folder, zone.name, "/dev/stdin"];
+    const input = Buffer.from(withStandIn(file, standIn), "latin1");
+    const outcome = await attempt("named-checkzone", args, { input }).catch((error) => {
+      // Where BIND is not installed, there is no named to upset.
+      if (!(error instanceof MissingProgram)) throw error;
+    });
+    if (outcome && !outcome.ok) {
+      const said = `${outcome.stdout}${outcome.stderr}`.split("\n").filter((line) =>
+        !/warning|using RFC/.test(line)
+      );
+      const [, line, cause] = /stdin:(\d+): (.*)/.exec(said.join("\n")) ?? [];
+      throw brokenFile(
+        this.path,
+        Number(line ?? file.records[0]!.line),
+        `BIND refuses this: ${cause ?? said[0]}.`,
+      );
+    }
+    this.#approved = file.before + file.after;
+  }
+
+  /** What the file should hold, if that is not what it holds. */
+  wanted(community: Community, now: number): Buffer | undefined {
+    const file = this.read();
+    const body = [Buffer.from(this.zone.linesOf(this.network.server)), ...this.#render(community)];
+    const render = (serial: number) => renderZoneFile(file, this.zone.name, this.network, serial, body);
+    const same = render(file.serial);
+    return this.#parsed.bytes?.equals(same) ? undefined : render(nextSerial(file.serial, now));
+  }
+
+  /** Returns the serial that the file has afterwards. */
+  async write(community: Community, now: number): Promise<number> {
+    await this.approve();
+    const bytes = this.wanted(community, now);
+    if (bytes) {
+      const old = this.#parsed.bytes;
+      makeFolder(this.folder, 0o755);
+      await writeAtomic(this.path, bytes, {
+        mode: 0o644,
+        beforeRename: () => {
+          if (old && !this.#file.holds(old)) {
+            throw new Refusal("conflict", `${this.path} is being edited; it is kept.`);
+          }
+        },
+        afterRename: () => this.#file.wrote(bytes),
+      });
+    }
+    this.#written = bytes ?? this.#parsed.bytes;
+    return this.read().serial;
+  }
+
+  #render(community: Community): Buffer[] {
+    const rendered = [...community.members.values()].map(({ number, devices }) => {
+      const old = this.#rendered.get(number);
+      const same = old?.devices.length === devices.length &&
+        devices.every((d, i) => sameHost(d, old.devices[i]));
+      const lines = same
+        ? old.lines
+        : Buffer.from(devices.map((device) => this.zone.linesOf(device)).join(""));
+      return [number, { devices, lines }] as const;
+    });
+    this.#rendered = new Map(rendered);
+    return rendered.map(([, { lines }]) => lines);
+  }
+}
+
+export function zoneKeepers(network: Network, folder: string): ZoneKeeper[] {
+  return zonesOf(network).map((zone) => new ZoneKeeper(zone, network, folder));
+}
+
+/** Refuses a name at or above one of the operator's records: it would get their traffic, or break the zone. */
+export function requireUnclaimed(forward: ZoneKeeper, domain: string, field: string): void {
+  const record = forward.read().records.find(({ owner }) => owner === domain || owner.endsWith(`.${domain}`));
+  if (!record) return;
+  const place = `${forward.path}:${record.line}`;
+  throw new Refusal(
+    "conflict",
+    `${domain} is taken by a DNS record in ${place}. Choose another name.`,
+    field,
+  );
+}

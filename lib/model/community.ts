@@ -1,0 +1,105 @@
+import { splitDeviceName, tidy } from "./names.ts";
+import type { Host, Network } from "./network.ts";
+import { quote, Refusal } from "./refusal.ts";
+
+export interface Device extends Host {
+  readonly name: string;
+  readonly user: string;
+  /** Y and Z of its address. */
+  readonly memberNumber: number;
+  readonly number: number;
+  readonly pubkey: string;
+  readonly presharedKey: string | null;
+  /** False while it is commented out. */
+  readonly enabled: boolean;
+  /** Commented out by its expiry rather than by a person, so a later expiry brings it back. */
+  readonly lapsed: boolean;
+  /** Limited by choice. `isLimited` also counts an expiry. */
+  readonly limited: boolean;
+  readonly expires: number | null;
+  readonly created: number | null;
+  /** For its own config. Null takes the community's default. */
+  readonly mtu: number | null;
+  readonly keepalive: number | null;
+  readonly dns: readonly string[] | null;
+}
+
+export interface MemberRecord {
+  readonly name: string;
+  readonly number: number;
+  readonly admin: boolean;
+  /** The highest device number ever given out, which outlives a device that is deleted by hand. */
+  readonly highest: number;
+  readonly created: number | null;
+}
+
+export interface Member extends MemberRecord {
+  readonly devices: readonly Device[];
+}
+
+/** A number that was in use: a device's, or a member's when `device` is 0. */
+export interface Retired {
+  readonly member: number;
+  readonly device: number;
+  readonly at: number;
+}
+
+export interface Community {
+  readonly network: Network;
+  /** By name, in the order of their numbers. */
+  readonly members: ReadonlyMap<string, Member>;
+  readonly devices: readonly Device[];
+  readonly byAddress: ReadonlyMap<string, Device>;
+  readonly retired: readonly Retired[];
+  readonly highestMember: number;
+  /** Ranges in AllowedIPs that are no device's own address: other people's peers, networks behind a device. */
+  readonly otherRanges: readonly string[];
+  /** The public key of every peer, wagonet's or not. */
+  readonly keys: { has(pubkey: string): boolean };
+}
+
+/** One step of a change. A change is a list of these, written to wg0.conf together. */
+export type Edit =
+  | { readonly kind: "device"; readonly before?: Device; readonly after?: Device }
+  | { readonly kind: "member"; readonly before?: MemberRecord; readonly after?: MemberRecord }
+  | { readonly kind: "retire" | "reuse"; readonly retired: Retired }
+  | { readonly kind: "highest-member"; readonly number: number };
+
+export type DeviceState = "active" | "disabled" | "expired";
+
+export function stateOf(device: Device, now: number): DeviceState {
+  if (device.expires !== null && device.expires <= now) return "expired";
+  return device.enabled ? "active" : "disabled";
+}
+
+/** A device with an expiry is limited, or it could add one without. */
+export function isLimited(device: Device): boolean {
+  return device.limited || device.expires !== null;
+}
+
+export function findMember(community: Community, typed: string): Member {
+  const { members, network } = community;
+  const short = typed.toLowerCase().endsWith(`.${network.tld}`)
+    ? typed.slice(0, -network.tld.length - 1)
+    : typed;
+  const member = members.get(tidy(short));
+  if (member) return member;
+  throw new Refusal(
+    "not-found",
+    `There is no member ${quote(typed)}. Check the spelling, or add them first.`,
+    "user",
+  );
+}
+
+export function findDevice(community: Community, typed: string): Device {
+  const { name, user } = splitDeviceName(typed, community.network.tld);
+  const wanted = tidy(name);
+  const device = community.members.get(tidy(user))?.devices.find((device) => device.name === wanted);
+  if (device) return device;
+  throw new Refusal("not-found", `There is no device ${quote(typed)}. Check the spelling against the list.`);
+}
+
+/** Domains are unique, so a device that keeps its domain and addresses keeps its records and certificates. */
+export function sameHost(a: Host, b: Host | undefined): boolean {
+  return a === b || (a.domain === b?.domain && a.ipv4 === b.ipv4 && a.ipv6 === b.ipv6);
+}

@@ -1,0 +1,68 @@
+// Addresses are held as canonical text (RFC 5952 for IPv6), so that equal addresses are equal map keys.
+import ipaddr from "ipaddr.js";
+
+const OCTET = "(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
+// Stricter than ipaddr.js, which also reads "10.1" and octal.
+const IPV4 = new RegExp(`^${OCTET}(?:\\.${OCTET}){3}$`);
+const STEM_AND_TAIL = /^([0-9a-f:]+:)([1-9][0-9]{0,3}:[1-9][0-9]{0,3})$/;
+
+export function isIpv6(addressOrRange: string): boolean {
+  return addressOrRange.includes(":");
+}
+
+// All devices share their first six groups. Remembering the last such stem spares a parse for each.
+let stem = { typed: "", canonical: "" };
+
+/** The canonical form of an address. A dual-stack socket's `::ffff:10.11.1.1` becomes `10.11.1.1`. */
+export function parseAddress(text: string): string | undefined {
+  if (!isIpv6(text)) return IPV4.test(text) ? text : undefined;
+  const [, typed, tail] = STEM_AND_TAIL.exec(text) ?? [];
+  if (typed === stem.typed) return stem.typed === stem.canonical ? text : stem.canonical + tail;
+  if (text.includes("%") || !ipaddr.IPv6.isValid(text)) return undefined;
+  const parsed = ipaddr.IPv6.parse(text);
+  if (parsed.isIPv4MappedAddress()) return parsed.toIPv4Address().toString();
+  const canonical = parsed.toRFC5952String();
+  if (typed && tail) stem = { typed, canonical: canonical.slice(0, -tail.length) };
+  return canonical;
+}
+
+/** Reads `address/bits`, or a bare address as one host. Host bits are cleared, as WireGuard clears them. */
+export function parseRange(text: string): string | undefined {
+  const [typed = "", length, extra] = text.split("/");
+  const address = parseAddress(typed);
+  if (!address || extra !== undefined || isIpv6(address) !== isIpv6(typed)) return undefined;
+  const width = isIpv6(address) ? 128 : 32;
+  if (length !== undefined && !/^\d{1,3}$/.test(length)) return undefined;
+  const bits = Number(length ?? width);
+  if (bits === width) return address === typed && length === String(width) ? text : `${address}/${bits}`;
+  if (bits > width) return undefined;
+  const family = isIpv6(address) ? ipaddr.IPv6 : ipaddr.IPv4;
+  return `${parseAddress(family.networkAddressFromCIDR(`${address}/${bits}`).toString())}/${bits}`;
+}
+
+export function hostRange(address: string): string {
+  return `${address}/${isIpv6(address) ? 128 : 32}`;
+}
+
+/** The address, if the range holds exactly one. */
+export function hostOf(range: string): string | undefined {
+  const suffix = isIpv6(range) ? "/128" : "/32";
+  return range.endsWith(suffix) ? range.slice(0, -suffix.length) : undefined;
+}
+
+export function prefixLength(range: string): number {
+  return Number(range.slice(range.indexOf("/") + 1));
+}
+
+export function contains(range: string, address: string): boolean {
+  return isIpv6(range) === isIpv6(address) && ipaddr.parse(address).match(ipaddr.parseCIDR(range));
+}
+
+export function overlap(a: string, b: string): boolean {
+  return contains(a, b.split("/")[0]!) || contains(b, a.split("/")[0]!);
+}
+
+/** The eight groups of an IPv6 address, four digits each. */
+export function ipv6Groups(address: string): string[] {
+  return ipaddr.IPv6.parse(address).parts.map((part) => part.toString(16).padStart(4, "0"));
+}

@@ -1,0 +1,111 @@
+// A host's folder under certs/: its current key and certificate, and every certificate ever signed for it.
+import { X509Certificate } from "node:crypto";
+import { join } from "node:path";
+import { addressesOf, type Host } from "../model/network.ts";
+import { Refusal } from "../model/refusal.ts";
+import type { Settings } from "../settings/settings.ts";
+import { makeFolder, readTextIfThere, syncFolder, writeAtomic } from "../system/files.ts";
+import { type Authority, spkiOf } from "./authority.ts";
+
+export type KeyType = "ec" | "rsa";
+
+export interface Credentials {
+  readonly certificate: string;
+  readonly key: string;
+  readonly expires: number;
+}
+
+/** Names the addresses that the folder's certificates vouch for, so that a namesake never inherits them. */
+export const ADDRESSES_FILE = "addresses";
+
+function pathsOf(authority: Authority, host: Host, type: KeyType) {
+  const stem = join(authority.folder, host.domain, type === "rsa" ? "server-rsa" : "server");
+  return { certificate: `${stem}.crt`, key: `${stem}.key` };
+}
+
+export function parseCertificate(text: string | undefined): X509Certificate | undefined {
+  try {
+    return text ? new X509Certificate(text) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function expiryOf(authority: Authority, host: Host): number | undefined {
+  return parseCertificate(readTextIfThere(pathsOf(authority, host, "ec").certificate))?.validToDate.getTime();
+}
+
+/** The stored pair, unless it is missing, does not fit the host, or is in the last third of its life. */
+export function storedCredentials(
+  authority: Authority,
+  host: Host,
+  type: KeyType,
+  now: number,
+): Credentials | undefined {
+  const paths = pathsOf(authority, host, type);
+  const [certificate, key] = [readTextIfThere(paths.certificate), readTextIfThere(paths.key)];
+  const parsed = parseCertificate(certificate);
+  if (!parsed || !key) return undefined;
+  const [from, expires] = [parsed.validFromDate.getTime(), parsed.validToDate.getTime()];
+  const root = authority.root();
+  const isDue = now > expires - (expires - from) / 3 && expires < root.validToDate.getTime();
+  const fits = parsed.checkIssued(root) && addressesOf(host).every((address) => parsed.checkIP(address)) &&
+    parsed.publicKey.export({ type: "spki", format: "der" }).equals(publicHalf(key, paths.key));
+  return fits && !isDue ? { certificate: certificate!, key, expires } : undefined;
+}
+
+function publicHalf(key: string, path: string): Uint8Array<ArrayBuffer> {
+  try {
+    return spkiOf(key);
+  } catch {
+    throw new Refusal(
+      "broken-file",
+      `${path} is not a private key. Move it away, and a new one will be made.`,
+    );
+  }
+}
+
+/** Issues or renews. A renewal keeps the key, so fetching server.crt alone is enough. Callers hold the lock. */
+export async function issueCredentials(
+  authority: Authority,
+  settings: Settings,
+  host: Host,
+  type: KeyType,
+  now: number,
+): Promise<Credentials> {
+  const paths = pathsOf(authority, host, type);
+  const stored = readTextIfThere(paths.key);
+  const key = stored ?? await (await import("./x509.ts")).newKey(type);
+  const certificate = await certify(authority, settings, host, publicHalf(key, paths.key), now);
+  await Promise.all([
+    stored ?? writeAtomic(paths.key, key, { mode: 0o600 }),
+    writeAtomic(paths.certificate, certificate, { mode: 0o644 }),
+  ]);
+  return { certificate, key, expires: new X509Certificate(certificate).validToDate.getTime() };
+}
+
+/** Signs a key for a host, and files the certificate before anyone has it: what is not on file cannot be revoked. */
+export async function certify(
+  authority: Authority,
+  settings: Settings,
+  host: Host,
+  spki: Uint8Array<ArrayBuffer>,
+  now: number,
+): Promise<string> {
+  const order = {
+    host,
+    spki,
+    days: settings.certificates.days,
+    crlUrl: `http://${settings.network.server.domain}/ca.crl`,
+  };
+  const certificate = await (await import("./x509.ts")).signCertificate(await authority.signer(), order, now);
+  const folder = join(authority.folder, host.domain);
+  const isNew = makeFolder(folder, 0o700);
+  await writeAtomic(join(folder, ADDRESSES_FILE), `${addressesOf(host).join("\n")}\n`, { mode: 0o644 });
+  const { serialNumber } = new X509Certificate(certificate);
+  await Promise.all([
+    writeAtomic(join(folder, `${serialNumber}.crt`), certificate, { mode: 0o644 }),
+    isNew && syncFolder(authority.folder),
+  ]);
+  return certificate;
+}

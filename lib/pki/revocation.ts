@@ -1,0 +1,97 @@
+// Revocation follows from the folders. A host's folder moves to revoking/, the list is signed, and the folder moves
+// on to revoked/. A crash in between leaves it in revoking/, where the next reconcile finds it. Nothing is deleted.
+import { Buffer } from "node:buffer";
+import { join } from "node:path";
+import { type Community, sameHost } from "../model/community.ts";
+import { addressesOf, type Host } from "../model/network.ts";
+import { DAY, formatTime, parseTime } from "../model/time.ts";
+import {
+  listIfThere,
+  makeFolder,
+  readTextIfThere,
+  statIfThere,
+  syncFolder,
+  writeAtomic,
+} from "../system/files.ts";
+import type { Authority } from "./authority.ts";
+import { ADDRESSES_FILE, parseCertificate } from "./certificates.ts";
+import { derOf } from "./pem.ts";
+import type { Revocation } from "./x509.ts";
+
+/** Whether a folder holds certificates that were issued to someone other than this host. */
+export function isStale(authority: Authority, domain: string, host: Host | undefined): boolean {
+  if (!host) return true;
+  const issuedFor =
+    readTextIfThere(join(authority.folder, domain, ADDRESSES_FILE))?.split(/\s+/).filter(Boolean) ?? [];
+  return issuedFor.some((address) => !addressesOf(host).includes(address));
+}
+
+/** The domains whose certificates must be revoked. With the community as it was before, only those that left it are looked at. */
+export function staleDomains(authority: Authority, community: Community, before?: Community): string[] {
+  const { server, tld } = community.network;
+  const candidates = before
+    ? before.devices.filter((old) => !sameHost(old, community.byAddress.get(old.ipv4)))
+      .map(({ domain }) => domain).filter((domain) => statIfThere(join(authority.folder, domain)))
+    : listIfThere(authority.folder).filter((e) => e.isDirectory && e.name.endsWith(`.${tld}`)).map((
+      { name },
+    ) => name);
+  if (candidates.length === 0) return [];
+  const hosts = new Map([server, ...community.devices].map((host) => [host.domain, host]));
+  return candidates.filter((domain) => isStale(authority, domain, hosts.get(domain)));
+}
+
+export function crlPath(authority: Authority): string {
+  return join(authority.folder, "ca.crl");
+}
+
+/** A list lasts a week and is signed anew every day, so the one that is served always has days left. */
+export function crlIsDue(authority: Authority, now: number): boolean {
+  if (listIfThere(join(authority.folder, "revoking")).length > 0) return true;
+  // thisUpdate is the first UTCTime in a list: tag 0x17, length 13. This spares loading a parser on every command.
+  const text = Buffer.from(
+    derOf(readTextIfThere(crlPath(authority))?.slice(0, 2000).replace(/^-.*/, "") ?? ""),
+  ).toString("latin1");
+  const at = text.indexOf("\x17\x0d");
+  const signed = parseTime(
+    text.slice(at + 2, at + 15).replace(/^(..)(..)(..)(..)(..)(..)Z$/, "20$1-$2-$3T$4:$5:$6Z"),
+  );
+  return signed === undefined || signed > now || now - signed > DAY;
+}
+
+/** Revokes these domains' certificates, and signs the list if it is due. Callers hold the lock. */
+export async function revoke(authority: Authority, domains: readonly string[], now: number): Promise<void> {
+  const [pending, done] = [join(authority.folder, "revoking"), join(authority.folder, "revoked")];
+  for (const domain of domains) {
+    makeFolder(pending, 0o700);
+    const name = `${formatTime(now).replaceAll(":", "")}_${crypto.randomUUID().slice(0, 4)}_${
+      domain.slice(0, 200)
+    }`;
+    Deno.renameSync(join(authority.folder, domain), join(pending, name));
+  }
+  if (!crlIsDue(authority, now)) return;
+
+  const revocations = [pending, done].flatMap((parent) =>
+    listIfThere(parent).flatMap(({ name }) => revocationsIn(parent, name, now))
+  );
+  const crl = await (await import("./x509.ts")).signCrl(await authority.signer(), revocations, now);
+  await writeAtomic(crlPath(authority), crl, { mode: 0o644 });
+  if (!statIfThere(pending)) return;
+  makeFolder(done, 0o700);
+  for (const { name } of listIfThere(pending)) Deno.renameSync(join(pending, name), join(done, name));
+  Deno.removeSync(pending);
+  await syncFolder(done);
+}
+
+function revocationsIn(parent: string, name: string, now: number): Revocation[] {
+  const folder = join(parent, name);
+  if (!Deno.statSync(folder).isDirectory) return [];
+  const at = parseTime(name.replace(/^(.{13})(..)(..Z).*/, "$1:$2:$3")) ?? now;
+  const certificates = listIfThere(folder).filter((entry) => entry.name.endsWith(".crt"))
+    .flatMap((entry) => parseCertificate(readTextIfThere(join(folder, entry.name))) ?? []);
+  // An entry must stay until one list after its certificate has expired (RFC 5280, 3.3).
+  const listed = certificates.filter((certificate) => certificate.validToDate.getTime() > now - 30 * DAY);
+  return [...new Set(listed.map((certificate) => certificate.serialNumber))].map((serial) => ({
+    serial,
+    at,
+  }));
+}

@@ -1,0 +1,140 @@
+// What a running server does unasked: follows hand edits, ends expired devices, and notices what has broken.
+import type { Buffer } from "node:buffer";
+import { lapseDevices } from "../actions/devices.ts";
+import { servedSerial } from "../dns/control.ts";
+import { controlOf } from "../dns/dns.ts";
+import { listTable } from "../firewall/firewall.ts";
+import { messageOf } from "../model/refusal.ts";
+import type { Snapshot } from "../store/reader.ts";
+import type { Subject } from "../store/reconcile.ts";
+import { SUBJECTS } from "../store/reconcile.ts";
+import { type Store, tunnelIsUp } from "../store/store.ts";
+
+/** A job that comes round again and again. What it throws is reported as a problem, until a run succeeds. */
+export interface Chore {
+  readonly name: string;
+  readonly every: number;
+  run(): Promise<void>;
+}
+
+/** Runs each chore in a loop of its own, so that one that hangs delays no other. Ends when the signal says so. */
+export async function runChores(store: Store, chores: readonly Chore[], signal: AbortSignal): Promise<void> {
+  await Promise.all(chores.map(async ({ name, every, run }) => {
+    while (await rest(every, signal)) {
+      await run().then(() => store.report(name, undefined), (error) => store.report(name, messageOf(error)));
+    }
+  }));
+}
+
+function rest(milliseconds: number, signal: AbortSignal): Promise<boolean> {
+  return new Promise((resolve) => {
+    const wake = () => {
+      clearTimeout(timer);
+      signal.removeEventListener("abort", wake);
+      resolve(!signal.aborted);
+    };
+    const timer = setTimeout(wake, signal.aborted ? 0 : milliseconds);
+    signal.addEventListener("abort", wake);
+  });
+}
+
+/** Polls rather than watches: a `stat` is cheap, and also sees edits on mounts that send no events. */
+function followEdits(store: Store): Chore {
+  let zones: (Buffer | undefined)[] = [];
+  return {
+    name: "files",
+    every: 250,
+    async run() {
+      const { snapshot, fault } = store.readOrLastGood();
+      if (fault) throw fault;
+      const edited = snapshot.zones.some((zone, index) =>
+        zone.bytes() !== zones[index] && !zone.isAsWritten()
+      );
+      zones = snapshot.zones.map((zone) => zone.bytes());
+      if (!store.hasReconciled(snapshot)) await store.catchUp();
+      else if (edited) await store.reconcile(["dns"]);
+    },
+  };
+}
+
+function endExpired(store: Store): Chore {
+  let next: { snapshot?: Snapshot; at: number } = { at: Infinity };
+  return {
+    name: "expiry",
+    every: 250,
+    async run() {
+      const { snapshot } = store.readOrLastGood();
+      if (next.snapshot !== snapshot) {
+        const times = snapshot.community.devices.map((device) =>
+          device.enabled ? device.expires ?? Infinity : Infinity
+        );
+        next = { snapshot, at: times.reduce((a, b) => Math.min(a, b), Infinity) };
+      }
+      if (store.now() < next.at) return;
+      try {
+        await lapseDevices(store);
+      } catch (error) {
+        // The file cannot be changed just now, but the tunnel ends on time all the same.
+        const now = store.now();
+        await store.reconcile(["wireguard"]);
+        const later = snapshot.community.devices.map(({ expires }) =>
+          expires && expires > now ? expires : Infinity
+        );
+        next = { snapshot, at: later.reduce((a, b) => Math.min(a, b), now + 10_000) };
+        throw error;
+      }
+    },
+  };
+}
+
+/** Cheap looks at each daemon. Whatever looks wrong, or failed before, is reconciled. */
+function watchDaemons(store: Store): Chore {
+  let table: string | undefined;
+  let wasUp = true;
+  return {
+    name: "tunnel",
+    every: 2000,
+    async run() {
+      const { settings, conf, zones } = store.readOrLastGood().snapshot;
+      const suspects = new Set(
+        (Object.keys(SUBJECTS) as Subject[]).filter((subject) => store.problems.has(subject)),
+      );
+      if (!store.options.filesOnly) {
+        if (!tunnelIsUp(settings)) {
+          wasUp = false;
+          throw new Error(
+            `The interface ${settings.interface} is down. Raise it: wg-quick up ${settings.paths.wireguard}`,
+          );
+        }
+        if (!wasUp) suspects.add("wireguard");
+        wasUp = true;
+        if (!table || table !== await listTable(settings)) suspects.add("firewall");
+        const control = controlOf(settings, conf.interface.privateKey);
+        if (await servedSerial(control, zones[0]!.zone.name).catch(() => {}) === undefined) {
+          suspects.add("dns");
+        }
+      }
+      if (suspects.size > 0) await store.reconcile([...suspects]);
+      if (suspects.has("firewall") && !store.options.filesOnly) table = await listTable(settings);
+    },
+  };
+}
+
+/** The full comparison, which also keeps the revocation list fresh. At large sizes it comes less often. */
+function compareAll(store: Store): Chore {
+  let notBefore = 0;
+  return {
+    name: "reconcile",
+    every: 20_000,
+    async run() {
+      const start = performance.now();
+      if (start < notBefore) return;
+      await store.reconcile();
+      notBefore = start + 100 * Math.min(performance.now() - start, 3000);
+    },
+  };
+}
+
+export function keeperChores(store: Store): Chore[] {
+  return [followEdits(store), endExpired(store), watchDaemons(store), compareAll(store)];
+}

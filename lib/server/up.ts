@@ -1,0 +1,124 @@
+// `up` and `down`: the interface and the daemons, as one foreground process.
+import { join } from "node:path";
+import { controlOf } from "../dns/dns.ts";
+import { namedAnswers, startNamed, stopNamed } from "../dns/named.ts";
+import { loadRules, removeTable, renderRules } from "../firewall/firewall.ts";
+import { Refusal } from "../model/refusal.ts";
+import type { Snapshot } from "../store/reader.ts";
+import { Store, tunnelIsUp } from "../store/store.ts";
+import { attempt } from "../system/command.ts";
+import { readTextIfThere } from "../system/files.ts";
+import { enableForwarding, interfaceAddresses } from "../system/host.ts";
+import { openLockFile } from "../system/lock.ts";
+import { endProcess } from "../system/processes.ts";
+import { showOwnInterface } from "../wireguard/live.ts";
+import { lowerInterface, raiseInterface } from "../wireguard/quick.ts";
+import { serveTunnel, type Serving } from "./serve.ts";
+
+/** Holds the id of the running `up`. It is locked while that process lives, so a stale id is never believed. */
+function pidPath(store: Store): string {
+  return join(store.dir, "run", "up.pid");
+}
+
+async function requireTools(command: string): Promise<void> {
+  const programs = [["wg", "--version"], ["wg-quick", "--help"], ["ip", "-V"], ["nft", "--version"], [
+    "named",
+    "-v",
+  ]];
+  const results = await Promise.allSettled(programs.map(([program, flag]) => attempt(program!, [flag!])));
+  const missing = results.flatMap((result) => result.status === "rejected" ? [result.reason.message] : []);
+  if (missing.length > 0) throw new Refusal("unavailable", missing.join("\n"));
+  if (Deno.uid() !== 0) {
+    throw new Refusal("unavailable", `${command} changes this machine's network: run it with sudo.`);
+  }
+}
+
+async function ensureInterface(store: Store, { settings, conf }: Snapshot): Promise<boolean> {
+  if (tunnelIsUp(settings)) return false;
+  if ((await attempt("ip", ["link", "show", "dev", settings.interface])).ok) {
+    // Ours, half raised when a process was killed, or set down by hand. Anyone else's is refused here.
+    const { pubkey } = await showOwnInterface(settings.interface, conf);
+    if (pubkey === "(none)" && interfaceAddresses(settings.interface).length > 0) {
+      throw new Refusal(
+        "unavailable",
+        `${settings.interface} exists and is not this community's. Remove it first.`,
+      );
+    }
+    await lowerInterface(settings, conf);
+  }
+  await store.locked(() => raiseInterface(settings, conf));
+  return true;
+}
+
+/** Takes over a named that an earlier `up` left running, and replaces one that hangs. */
+async function ensureNamed(store: Store, { settings, conf }: Snapshot): Promise<boolean> {
+  const control = controlOf(settings, conf.interface.privateKey);
+  // Asked twice: a busy named is not a dead one.
+  if (await namedAnswers(control) || await namedAnswers(control)) return false;
+  await stopNamed(settings, control);
+  await new Store(store.dir, { filesOnly: true }).reconcile(["dns"]);
+  await startNamed(settings, control);
+  return true;
+}
+
+export async function up(serving: Serving): Promise<void> {
+  const { store } = serving;
+  const current = () => store.readOrLastGood().snapshot;
+  const { settings, conf } = current();
+  await requireTools("up");
+  using pidFile = openLockFile(pidPath(store));
+  if (!pidFile.tryLockSync(true)) {
+    throw new Refusal("conflict", `wagonet is up already for ${store.dir}. Stop it with \`wagonet down\`.`);
+  }
+  Deno.writeTextFileSync(pidPath(store), `${Deno.pid}\n`);
+  const wasUp = tunnelIsUp(settings);
+  if (wasUp) await showOwnInterface(settings.interface, conf);
+
+  await ensureInterface(store, current());
+  try {
+    // The guard comes before forwarding, and before anything listens.
+    await loadRules(renderRules(settings));
+    enableForwarding();
+    await ensureNamed(store, current());
+    await serveTunnel(serving, [{
+      name: "daemons",
+      every: 1000,
+      async run() {
+        if (await ensureInterface(store, current())) {
+          store.log(`raised ${settings.interface} again`);
+          await store.reconcile();
+        }
+        if (await ensureNamed(store, current())) store.log("started named again");
+      },
+    }]);
+  } catch (error) {
+    // A failed start leaves the machine as it found it, and does not cut off a network that was running.
+    if (!wasUp) await store.locked(() => takeDown(current()));
+    throw error;
+  }
+  await store.locked(() => takeDown(current()));
+  store.log("stopped");
+}
+
+async function takeDown({ settings, conf }: Snapshot): Promise<void> {
+  await stopNamed(settings, controlOf(settings, conf.interface.privateKey));
+  if (tunnelIsUp(settings)) {
+    await showOwnInterface(settings.interface, conf);
+    await lowerInterface(settings, conf);
+  } else if (interfaceAddresses(settings.interface).length > 0) {
+    // Another community's interface has this name, and the table is then theirs too.
+    return;
+  }
+  await removeTable(settings);
+}
+
+/** Stops a running `up`, and clears away what a killed one left. Tells whether anything was up. */
+export async function down(store: Store): Promise<boolean> {
+  const { snapshot } = store.readOrLastGood();
+  await requireTools("down");
+  const wasUp = tunnelIsUp(snapshot.settings);
+  using pidFile = openLockFile(pidPath(store));
+  if (!pidFile.tryLockSync(true)) await endProcess(Number(readTextIfThere(pidPath(store))), 20_000);
+  await store.locked(() => takeDown(snapshot));
+  return wasUp;
+}

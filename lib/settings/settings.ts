@@ -1,0 +1,142 @@
+// wagonet.toml: the operator's file. It is written once, by init, and only read after that.
+import type { Buffer } from "node:buffer";
+import { basename, join, resolve } from "node:path";
+import { parse, TomlError } from "smol-toml";
+import * as v from "valibot";
+import { parseAddress, parseRange } from "../model/ip.ts";
+import { isDomain, isLabel } from "../model/names.ts";
+import { makeNetwork, type Network } from "../model/network.ts";
+import { brokenFile, quote, Refusal } from "../model/refusal.ts";
+import { parseEndpoint } from "../model/values.ts";
+import { plainBytes } from "../system/text.ts";
+
+export const SETTINGS_FILE = "wagonet.toml";
+export const SETTINGS_FORMAT = 1;
+
+function text<T>(expected: string, read: (typed: string) => T | undefined) {
+  const tolerant = (typed: string) => {
+    try {
+      return read(typed.trim());
+    } catch {
+      return undefined;
+    }
+  };
+  return v.pipe(
+    v.string(`must be ${expected}, in quotes`),
+    v.check((typed) => tolerant(typed) !== undefined, `must be ${expected}`),
+    v.transform((typed) => tolerant(typed)!),
+  );
+}
+
+function whole(least: number, most: number) {
+  const message = `must be a whole number from ${least} to ${most}, without quotes`;
+  return v.pipe(v.number(message), v.integer(message), v.minValue(least, message), v.maxValue(most, message));
+}
+
+function list<T extends v.GenericSchema>(item: T) {
+  return v.array(item, "must be a list in [brackets]");
+}
+
+function table<T extends v.ObjectEntries>(entries: T) {
+  return v.strictObject(entries, (issue) => issue.expected === "never" ? "is not a setting" : "is missing");
+}
+
+const lowerIf = (isValid: (text: string) => boolean) => (typed: string) =>
+  [typed.toLowerCase()].find(isValid);
+const domain = text("a DNS name", lowerIf(isDomain));
+const ranges = v.optional(list(text("an address or a range", parseRange)), []);
+// These go into named.conf between quotes, where nothing can be escaped.
+const path = text(
+  "a path without quotes or control characters",
+  (typed) => /^[^"\\\p{Cc}]+$/u.exec(typed)?.[0],
+);
+
+const Schema = table({
+  format: v.literal(SETTINGS_FORMAT, `must be ${SETTINGS_FORMAT}; a higher one needs a newer wagonet`),
+  tld: domain,
+  number: whole(0, 255),
+  ipv6_range: text(
+    "an IPv6 range that ends in /96",
+    (typed) => /.*:.*\/96$/.exec(parseRange(typed) ?? "")?.[0],
+  ),
+  endpoint: text("HOST:PORT", (typed) => parseEndpoint(typed).text),
+  server: v.optional(text("one DNS label", lowerIf(isLabel)), "hub"),
+  trusted_proxies: ranges,
+  extra_hosts: v.optional(list(domain), []),
+  paths: v.optional(
+    table({
+      wireguard: v.optional(
+        v.pipe(path, v.regex(/(^|\/)\w[\w=+.-]{0,14}\.conf$/, "must end in an interface's name and .conf")),
+        "wg0.conf",
+      ),
+      zones: v.optional(path, "zones"),
+      certs: v.optional(path, "certs"),
+    }),
+    {},
+  ),
+  clients: v.optional(
+    table({ mtu: v.optional(whole(1280, 9000)), keepalive: v.optional(whole(0, 65535), 25) }),
+    {},
+  ),
+  dns: v.optional(
+    table({
+      forwarders: v.optional(list(text("an IP address", parseAddress))),
+      control_port: v.optional(whole(1, 65535), 5953),
+    }),
+    {},
+  ),
+  certificates: v.optional(table({ days: v.optional(whole(1, 824), 397) }), {}),
+});
+
+export interface Settings extends Readonly<Omit<v.InferOutput<typeof Schema>, "paths">> {
+  readonly network: Network;
+  /** The WireGuard interface, which wg-quick names after its file. */
+  readonly interface: string;
+  readonly paths: Readonly<Record<"dir" | "wireguard" | "zones" | "certs" | "run", string>>;
+}
+
+export function parseSettings(bytes: Buffer, dir: string): Settings {
+  const file = join(dir, SETTINGS_FILE);
+  if (/["\\\p{Cc}]/u.test(dir)) {
+    throw new Refusal(
+      "invalid",
+      `named cannot be pointed at ${quote(dir)}. Choose a folder with a plainer name.`,
+    );
+  }
+  const source = plainBytes(bytes).toString("utf8");
+  const result = v.safeParse(Schema, parseToml(source, file));
+  if (!result.success) {
+    // A misspelt key is also a missing one, and the misspelling is the better clue.
+    const issue = result.issues.find((issue) => issue.expected === "never") ?? result.issues[0];
+    const keys = (issue.path ?? []).flatMap(({ key }) => typeof key === "string" ? [key] : []);
+    throw brokenFile(file, lineOf(source, keys), `${quote(keys.join("."))} ${issue.message}.`);
+  }
+  const { paths, ...values } = result.output;
+  return {
+    ...values,
+    network: makeNetwork(values.tld, values.number, values.ipv6_range, values.server),
+    interface: basename(paths.wireguard, ".conf"),
+    paths: {
+      dir,
+      wireguard: resolve(dir, paths.wireguard),
+      zones: resolve(dir, paths.zones),
+      certs: resolve(dir, paths.certs),
+      run: join(dir, "run"),
+    },
+  };
+}
+
+function parseToml(source: string, file: string): unknown {
+  try {
+    return parse(source);
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    throw brokenFile(file, error.line, `${error.message.split("\n")[0]}.`);
+  }
+}
+
+/** Where a setting stands; failing that, its table; failing that, line 1. */
+function lineOf(source: string, keys: readonly string[]): number {
+  const names = source.split("\n").map((line) => /^\s*\[?\s*["']?([^\s"'=\]]+)/.exec(line)?.[1]);
+  return keys.reduce((from, key) => Math.max(from, names.indexOf(key, from)), 0) + 1;
+}

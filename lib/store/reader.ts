@@ -1,0 +1,104 @@
+// Files to snapshot. Every call checks the files, and what is kept in memory only spares parsing them again.
+import type { Buffer } from "node:buffer";
+import { join, resolve } from "node:path";
+import { type ZoneKeeper, zoneKeepers } from "../dns/zones.ts";
+import type { Community } from "../model/community.ts";
+import { Refusal } from "../model/refusal.ts";
+import { Authority } from "../pki/authority.ts";
+import { parseSettings, type Settings, SETTINGS_FILE } from "../settings/settings.ts";
+import { CachedFile } from "../system/cached_file.ts";
+import { type Conf, parseConf } from "../wireguard/conf.ts";
+
+/** All that follows from the settings file. */
+export interface Site {
+  readonly settingsBytes: Buffer;
+  readonly settings: Settings;
+  readonly confFile: CachedFile;
+  /** The forward zone comes first. */
+  readonly zones: readonly ZoneKeeper[];
+  readonly authority: Authority;
+}
+
+export interface Snapshot extends Site {
+  readonly confBytes: Buffer;
+  readonly conf: Conf;
+  readonly community: Community;
+}
+
+/** The copies that every reconcile leaves, to be served while the real files do not parse. */
+export function lastGoodPaths(dir: string): { settings: string; conf: string } {
+  return {
+    settings: join(dir, "run", "last-good", SETTINGS_FILE),
+    conf: join(dir, "run", "last-good", "wg0.conf"),
+  };
+}
+
+/** Reads one pair of files: the real ones, or the last good copies. */
+export class Reader {
+  readonly #settingsFile: CachedFile;
+  #site?: Site;
+  #snapshot?: Snapshot;
+  /** A broken file is parsed once, not at every request. */
+  #failure?: { site: Site; bytes: Buffer; error: unknown };
+
+  constructor(readonly dir: string, readonly copies?: { settings: string; conf: string }) {
+    this.#settingsFile = new CachedFile(copies?.settings ?? join(dir, SETTINGS_FILE));
+  }
+
+  /** The last snapshot that `read` gave. */
+  get latest(): Snapshot | undefined {
+    return this.#snapshot;
+  }
+
+  read(): Snapshot {
+    const site = this.#readSite();
+    const bytes = site.confFile.read();
+    if (!bytes) {
+      throw new Refusal("broken-file", `${site.confFile.path} is missing. Put it back, or restore a backup.`);
+    }
+    const old = this.#snapshot;
+    if (old?.settings === site.settings && old.confBytes === bytes) return old;
+    if (this.#failure?.site === site && this.#failure.bytes === bytes) throw this.#failure.error;
+    try {
+      return this.#remember(
+        site,
+        bytes,
+        parseConf(site.confFile.path, bytes, site.settings.network, old?.conf),
+      );
+    } catch (error) {
+      this.#failure = { site, bytes, error };
+      throw error;
+    }
+  }
+
+  /** Takes note of a wg0.conf that this process has just written. */
+  wrote(site: Site, bytes: Buffer, conf: Conf): Snapshot {
+    site.confFile.wrote(bytes);
+    return this.#remember(site, bytes, conf);
+  }
+
+  #remember(site: Site, confBytes: Buffer, conf: Conf): Snapshot {
+    this.#failure = undefined;
+    return this.#snapshot = { ...site, confBytes, conf, community: conf.community };
+  }
+
+  #readSite(): Site {
+    const settingsBytes = this.#settingsFile.read();
+    if (!settingsBytes) {
+      const hint = `Create one with \`wagonet init\`, or name its folder with --dir or WAGONET_DIR.`;
+      throw new Refusal(
+        "broken-file",
+        `There is no community in ${this.dir}: ${SETTINGS_FILE} is missing. ${hint}`,
+      );
+    }
+    if (settingsBytes === this.#site?.settingsBytes) return this.#site;
+    const settings = parseSettings(settingsBytes, resolve(this.dir));
+    return this.#site = {
+      settingsBytes,
+      settings,
+      confFile: new CachedFile(this.copies?.conf ?? settings.paths.wireguard),
+      zones: zoneKeepers(settings.network, settings.paths.zones),
+      authority: new Authority(settings.paths.certs),
+    };
+  }
+}

@@ -1,0 +1,89 @@
+// The one reconcile: makes everything else follow from the files. It can be run at any time, any number of times.
+import { dirname, join } from "node:path";
+import { awaitLoaded, controlOf, startLoading, writeNamedConf, writeZones } from "../dns/dns.ts";
+import { tellNamed } from "../dns/control.ts";
+import { loadRules, renderRules } from "../firewall/firewall.ts";
+import { revoke, staleDomains } from "../pki/revocation.ts";
+import { CachedFile } from "../system/cached_file.ts";
+import { makeFolder, removeIfThere, writeAtomic, writeIfChanged } from "../system/files.ts";
+import { syncInterface } from "../wireguard/live.ts";
+import { lastGoodPaths, type Snapshot } from "./reader.ts";
+
+export interface Pass {
+  readonly snapshot: Snapshot;
+  readonly now: number;
+  /** What this subject is known to match already. Without it, the subject looks at the real thing. */
+  readonly known?: { readonly snapshot: Snapshot; readonly now: number };
+  /** The tunnel is up on this machine, and daemons are to be told. */
+  readonly live: boolean;
+  /** The files do not parse, and the snapshot is the last good one: daemons are kept going, and that is all. */
+  readonly degraded: boolean;
+}
+
+/** What is left to wait for once the lock is released. */
+export type FollowUp = () => Promise<void>;
+
+/** Subjects run side by side, and one that fails does not stop the others. */
+export const SUBJECTS = { copies, wireguard, firewall, dns, certificates } satisfies Record<
+  string,
+  (pass: Pass) => Promise<FollowUp | void>
+>;
+
+export type Subject = keyof typeof SUBJECTS;
+
+async function copies({ snapshot, known, degraded }: Pass): Promise<void> {
+  if (degraded || known?.snapshot === snapshot) return;
+  const paths = lastGoodPaths(snapshot.settings.paths.dir);
+  try {
+    makeFolder(dirname(paths.conf), 0o700);
+    for (
+      const [path, bytes] of [[paths.settings, snapshot.settingsBytes], [
+        paths.conf,
+        snapshot.confBytes,
+      ]] as const
+    ) {
+      if (!new CachedFile(path).holds(bytes)) await writeAtomic(path, bytes, { mode: 0o600, durable: false });
+    }
+  } catch (error) {
+    // An outdated copy could bring a deleted device back.
+    removeIfThere(paths.conf);
+    throw error;
+  }
+}
+
+async function wireguard({ snapshot, now, known, live }: Pass): Promise<void> {
+  if (!live) return;
+  await syncInterface(
+    snapshot.settings.interface,
+    snapshot.conf,
+    now,
+    known && { ...known, conf: known.snapshot.conf },
+  );
+}
+
+async function firewall({ snapshot: { settings }, known, live }: Pass): Promise<void> {
+  if (known) return;
+  const rules = renderRules(settings);
+  if (live) await loadRules(rules);
+  await writeIfChanged(join(settings.paths.run, "rules.nft"), rules, { mode: 0o644, durable: false });
+}
+
+async function dns({ snapshot, now, known, live }: Pass): Promise<FollowUp | void> {
+  const { settings, conf, zones, community } = snapshot;
+  const control = controlOf(settings, conf.interface.privateKey);
+  const reconfigured = !known && await writeNamedConf(settings, control);
+  const serials = await writeZones(zones, community, now);
+  if (!live) return;
+  return async () => {
+    if (reconfigured) await tellNamed(control, "reconfig");
+    await startLoading(control, serials.keys());
+    await awaitLoaded(control, serials, 5000 + community.devices.length / 4);
+  };
+}
+
+async function certificates(
+  { snapshot: { authority, community }, now, known, degraded }: Pass,
+): Promise<void> {
+  const stale = degraded ? [] : staleDomains(authority, community, known?.snapshot.community);
+  if (!known || stale.length > 0) await revoke(authority, stale, now);
+}

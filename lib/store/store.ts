@@ -1,0 +1,232 @@
+// The way to the files for every action: read a snapshot, or commit a change and reconcile.
+import { join, resolve } from "node:path";
+import type { Edit } from "../model/community.ts";
+import { addressesOf } from "../model/network.ts";
+import { messageOf, Refusal } from "../model/refusal.ts";
+import type { Settings } from "../settings/settings.ts";
+import { run } from "../system/command.ts";
+import { writeAtomic } from "../system/files.ts";
+import { interfaceAddresses } from "../system/host.ts";
+import { Lock } from "../system/lock.ts";
+import { confBytes } from "../wireguard/conf.ts";
+import { editConf } from "../wireguard/edit.ts";
+import { lastGoodPaths, Reader, type Snapshot } from "./reader.ts";
+import { type Pass, type Subject, SUBJECTS } from "./reconcile.ts";
+
+export interface StoreOptions {
+  /** Leave the interface and the daemons alone, even if they are up. */
+  readonly filesOnly?: boolean;
+  /** Takes one line for each change, and for each problem that comes or goes. */
+  readonly log?: (line: string) => void;
+  /** A server answers before named has loaded a large zone; a command would end before it had. */
+  readonly longLived?: boolean;
+  readonly now?: () => number;
+}
+
+/** What an action wants done. Making one changes nothing, so it may be made again if a hand edit comes between. */
+export interface Plan<T> {
+  readonly edits: readonly Edit[];
+  readonly result: T;
+  /** One line for each change. */
+  readonly log: readonly string[];
+  readonly notices?: readonly string[];
+}
+
+export interface Done<T> {
+  readonly result: T;
+  /** Worth knowing, though nothing went wrong. */
+  readonly notices: readonly string[];
+  /** The change is saved, but something that should follow from it has not. */
+  readonly warnings: readonly string[];
+}
+
+/** Up to this size named loads the zones in a few milliseconds, so an answer waits until the name resolves. */
+const SMALL_COMMUNITY = 1000;
+
+/** wg0.conf was saved by someone else between reading it and replacing it. */
+class Overtaken extends Refusal {}
+
+export function tunnelIsUp(settings: Settings): boolean {
+  const addresses = interfaceAddresses(settings.interface);
+  return addressesOf(settings.network.server).every((address) => addresses.includes(address));
+}
+
+export class Store {
+  readonly dir: string;
+  readonly now: () => number;
+  readonly log: (line: string) => void;
+  /** What is wrong at present, by subject. */
+  readonly problems = new Map<string, string>();
+  readonly #reader: Reader;
+  #lastGood?: Reader;
+  readonly #lock: Lock;
+  readonly #applied = new Map<Subject, Pass["known"]>();
+  #reconciled?: Snapshot;
+
+  constructor(dir: string, readonly options: StoreOptions = {}) {
+    this.dir = resolve(dir);
+    this.now = options.now ?? Date.now;
+    this.log = options.log ?? (() => {});
+    this.#reader = new Reader(this.dir);
+    this.#lock = new Lock(join(this.dir, "run", "lock"));
+  }
+
+  /** The files as they are now. Refuses with file and line if they do not parse. */
+  read(): Snapshot {
+    return this.#reader.read();
+  }
+
+  /** The same, but while the files do not parse, the last good state and the reason. */
+  readOrLastGood(): { snapshot: Snapshot; fault?: Refusal } {
+    try {
+      const snapshot = this.read();
+      this.#lastGood = undefined;
+      return { snapshot };
+    } catch (fault) {
+      if (!(fault instanceof Refusal)) throw fault;
+      try {
+        // The copy on disk comes first: another process may have committed since this one last read.
+        return { snapshot: (this.#lastGood ??= new Reader(this.dir, lastGoodPaths(this.dir))).read(), fault };
+      } catch {
+        if (this.#reader.latest) return { snapshot: this.#reader.latest, fault };
+        throw fault;
+      }
+    }
+  }
+
+  isLive(settings: Settings): boolean {
+    return !this.options.filesOnly && tunnelIsUp(settings);
+  }
+
+  /** Whether this process has reconciled this very snapshot. */
+  hasReconciled(snapshot: Snapshot): boolean {
+    return this.#reconciled === snapshot;
+  }
+
+  report(subject: string, problem: string | undefined): void {
+    const old = this.problems.get(subject);
+    if (problem === old) return;
+    if (problem) this.problems.set(subject, problem);
+    else this.problems.delete(subject);
+    if (this.options.longLived) {
+      this.log(problem ? `problem with ${subject}: ${problem}` : `${subject}: in order again`);
+    }
+  }
+
+  locked<T>(work: () => Promise<T>): Promise<T> {
+    // Reading first keeps a mistyped --dir from getting a run folder.
+    this.readOrLastGood();
+    return this.#lock.hold(work);
+  }
+
+  /** The one commit point: plans under the lock, replaces wg0.conf, and reconciles. */
+  async change<T>(plan: (snapshot: Snapshot, now: number) => Plan<T> | Promise<Plan<T>>): Promise<Done<T>> {
+    const { planned, finish, warnings } = await this.locked(async () => {
+      for (let tries = 1;; tries++) {
+        const before = this.read();
+        const planned = await plan(before, this.now());
+        await this.#preflight(before);
+        try {
+          const { after, warnings } = await this.#commit(before, planned.edits);
+          planned.log.forEach((line) => this.log(line));
+          return { planned, warnings, finish: await this.#reconcile(after, before, false) };
+        } catch (error) {
+          if (!(error instanceof Overtaken) || tries === 5) throw error;
+        }
+      }
+    });
+    const problems = (await finish()).map((problem) =>
+      `The change is saved, but not yet in force everywhere: ${problem}`
+    );
+    return { result: planned.result, notices: planned.notices ?? [], warnings: [...warnings, ...problems] };
+  }
+
+  /** Compares the real things with the files, and mends them. Returns what could not be mended. */
+  async reconcile(subjects?: readonly Subject[]): Promise<string[]> {
+    const finish = await this.locked(() => {
+      const { snapshot, fault } = this.readOrLastGood();
+      return this.#reconcile(snapshot, undefined, fault !== undefined, subjects);
+    });
+    return await finish();
+  }
+
+  /** Reconciles after someone else's edit. What looked like one may have been this process, midway through a change. */
+  async catchUp(): Promise<void> {
+    if (!await this.locked(() => Promise.resolve(this.hasReconciled(this.readOrLastGood().snapshot)))) {
+      await this.reconcile();
+    }
+  }
+
+  /** Finds what would keep a change from taking effect, while refusing still costs nothing. */
+  async #preflight({ settings, zones }: Snapshot): Promise<void> {
+    for (const zone of zones) await zone.approve();
+    if (!this.#applied.has("wireguard") && this.isLive(settings)) await run("wg", ["--version"]);
+  }
+
+  async #commit(before: Snapshot, edits: readonly Edit[]): Promise<{ after: Snapshot; warnings: string[] }> {
+    let after = before;
+    if (edits.length === 0) return { after, warnings: [] };
+    const conf = editConf(before.conf, edits);
+    const bytes = confBytes(conf);
+    try {
+      await writeAtomic(conf.path, bytes, {
+        mode: 0o600,
+        // Editors do not take the lock.
+        beforeRename: () => {
+          if (before.confFile.holds(before.confBytes)) return;
+          throw new Overtaken("conflict", `${conf.path} keeps being changed by someone else. Try again.`);
+        },
+        afterRename: () => after = this.#reader.wrote(before, bytes, conf),
+      });
+      return { after, warnings: [] };
+    } catch (error) {
+      if (after === before) throw error;
+      return {
+        after,
+        warnings: [`The change is saved, but may not survive a power cut: ${messageOf(error)}`],
+      };
+    }
+  }
+
+  /** Runs under the lock. What it returns runs after the lock, and gives the problems. */
+  async #reconcile(
+    snapshot: Snapshot,
+    from: Snapshot | undefined,
+    degraded: boolean,
+    only?: readonly Subject[],
+  ): Promise<() => Promise<string[]>> {
+    const [now, live] = [this.now(), this.isLive(snapshot.settings)];
+    const subjects = only ?? Object.keys(SUBJECTS) as Subject[];
+    const failed = (subject: Subject, error: unknown) => {
+      this.#applied.delete(subject);
+      this.report(subject, messageOf(error));
+      return messageOf(error);
+    };
+    const outcomes = await Promise.all(subjects.map(async (subject) => {
+      const applied = this.#applied.get(subject);
+      const known = from && applied?.snapshot === from ? applied : undefined;
+      try {
+        const followUp = await SUBJECTS[subject]({ snapshot, now, known, live, degraded });
+        // What was done while the tunnel was down says nothing about the daemons once it is up.
+        if (live || this.options.filesOnly) this.#applied.set(subject, { snapshot, now });
+        else this.#applied.delete(subject);
+        return { subject, followUp };
+      } catch (error) {
+        return { subject, problem: failed(subject, error) };
+      }
+    }));
+    if (!only) this.#reconciled = snapshot;
+    const inBackground = this.options.longLived && snapshot.community.devices.length > SMALL_COMMUNITY;
+    return async () => {
+      const problems = await Promise.all(outcomes.map(({ subject, followUp, problem }) => {
+        if (problem) return problem;
+        const ended = Promise.resolve(followUp?.()).then(
+          () => this.report(subject, undefined),
+          (e) => failed(subject, e),
+        );
+        return followUp && inBackground ? this.problems.get(subject) : ended;
+      }));
+      return problems.filter((problem) => typeof problem === "string");
+    };
+  }
+}

@@ -1,0 +1,48 @@
+// Daemons that outlive the call that started them.
+import { readTextIfThere } from "./files.ts";
+import { eventually } from "./waiting.ts";
+
+export interface Account {
+  readonly name: string;
+  readonly uid: number;
+  readonly gid: number;
+}
+
+export function accounts(): Account[] {
+  const rows = (readTextIfThere("/etc/passwd") ?? "").split("\n").map((row) => row.split(":"));
+  return rows.map(([name = "", , uid, gid]) => ({ name, uid: Number(uid), gid: Number(gid) }));
+}
+
+/** Empty for a process that has ended, reaped or not. */
+function argumentsOf(pid: number): string[] {
+  try {
+    return Deno.readTextFileSync(`/proc/${pid}/cmdline`).split("\0").filter(Boolean);
+  } catch {
+    return [];
+  }
+}
+
+/** A pid from a file may be someone else's by now. This tells ours by an argument that only ours has. */
+export function runsWith(pid: number, argument: string): boolean {
+  return argumentsOf(pid).includes(argument);
+}
+
+export async function endProcess(pid: number, patience = 3000): Promise<void> {
+  for (const signal of ["SIGTERM", "SIGKILL"] as const) {
+    if (argumentsOf(pid).length === 0) return;
+    try {
+      Deno.kill(pid, signal);
+    } catch (error) {
+      if (!(error instanceof Deno.errors.NotFound)) throw error;
+    }
+    await eventually(() => argumentsOf(pid).length === 0, patience);
+  }
+}
+
+/** Drains a daemon's output, and gives its last lines once it has ended. */
+export async function lastWords(output: ReadableStream<Uint8Array>): Promise<string[]> {
+  const decoder = new TextDecoder();
+  let text = "";
+  for await (const chunk of output) text = (text + decoder.decode(chunk, { stream: true })).slice(-4000);
+  return text.trimEnd().split("\n");
+}

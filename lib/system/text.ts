@@ -1,0 +1,29 @@
+import { Buffer } from "node:buffer";
+
+/**
+ * Undoes what Windows editors do to a text file: drops a byte-order mark, and turns UTF-16 into UTF-8. Any other
+ * file comes back as it is. Parsers then read it as Latin-1, one character a byte, so that comments in any
+ * encoding survive.
+ */
+export function plainBytes(bytes: Buffer): Buffer {
+  const [a, b, c] = bytes;
+  if (a === 0xef && b === 0xbb && c === 0xbf) return bytes.subarray(3);
+  const little = (a === 0xff && b === 0xfe) || (a !== 0 && b === 0);
+  const big = (a === 0xfe && b === 0xff) || (a === 0 && b !== 0 && b !== undefined);
+  return little || big ? Buffer.from(new TextDecoder(little ? "utf-16le" : "utf-16be").decode(bytes)) : bytes;
+}
+
+/** Lines with their line ends, so that joining them gives the text back. */
+export function splitLines(text: string): string[] {
+  const lines = [];
+  for (let start = 0; start < text.length;) {
+    const end = text.indexOf("\n", start) + 1 || text.length;
+    lines.push(text.slice(start, end));
+    start = end;
+  }
+  return lines;
+}
+
+export function lineEndOf(text: string): string {
+  return text[text.indexOf("\n") - 1] === "\r" ? "\r\n" : "\n";
+}

@@ -1,0 +1,156 @@
+// The running interface. It is spoken to only through wg, so the kernel module and wireguard-go are alike.
+import { stateOf } from "../model/community.ts";
+import { parseRange } from "../model/ip.ts";
+import { Refusal } from "../model/refusal.ts";
+import { ZERO_KEY } from "../model/values.ts";
+import { run } from "../system/command.ts";
+import type { Conf } from "./conf.ts";
+import { publicKeyOf } from "./keys.ts";
+import type { Peer, Section } from "./section.ts";
+
+export interface LivePeer extends Peer {
+  readonly handshake: number | null;
+  /** Bytes, as the server counts them. */
+  readonly received: number;
+  readonly sent: number;
+}
+
+export interface LiveInterface {
+  readonly pubkey: string;
+  readonly port: number;
+  readonly peers: ReadonlyMap<string, LivePeer>;
+}
+
+export interface PeerChanges {
+  readonly remove: readonly string[];
+  readonly set: readonly Peer[];
+  /** Peers whose Endpoint must be set too. */
+  readonly point: readonly Peer[];
+}
+
+export async function showInterface(name: string): Promise<LiveInterface> {
+  const [head = "", ...rows] = (await run("wg", ["show", name, "dump"], { timeout: 15_000 })).trimEnd().split(
+    "\n",
+  );
+  const [, pubkey = "", port] = head.split("\t");
+  const given = (field: string | undefined) => !field || field === "(none)" ? null : field;
+  const peers = new Map<string, LivePeer>();
+  for (const row of rows) {
+    const [key, presharedKey, endpoint, ranges, handshake, received, sent, keepalive] = row.split("\t");
+    peers.set(key!, {
+      pubkey: key!,
+      presharedKey: given(presharedKey),
+      endpoint: given(endpoint),
+      allowedIps: given(ranges)?.split(",").map((range) => parseRange(range) ?? range) ?? [],
+      keepalive: Number(keepalive) || 0,
+      handshake: Number(handshake) * 1000 || null,
+      received: Number(received),
+      sent: Number(sent),
+    });
+  }
+  return { pubkey, port: Number(port), peers };
+}
+
+/** Refuses an interface that only shares the name: a second folder on this machine must not empty a real network. */
+export async function showOwnInterface(name: string, conf: Conf): Promise<LiveInterface> {
+  const live = await showInterface(name);
+  if (live.pubkey === "(none)" || live.pubkey === await publicKeyOf(conf.interface.privateKey)) return live;
+  throw new Refusal(
+    "unavailable",
+    `${name} is up with another key than the one in ${conf.path}, so it was left alone. ` +
+      "If you changed the key, take the interface down and raise it again.",
+  );
+}
+
+function isWanted(section: Section | undefined, now: number): section is Section & { peer: Peer } {
+  return section !== undefined && (!section.device || stateOf(section.device, now) === "active");
+}
+
+function samePeer(a: Peer, b: Peer): boolean {
+  return a.presharedKey === b.presharedKey && a.keepalive === b.keepalive &&
+    a.allowedIps.length === b.allowedIps.length &&
+    a.allowedIps.every((range) => b.allowedIps.includes(range));
+}
+
+/** What must change for the live peers to match the file. */
+export function changesFromLive(live: LiveInterface, conf: Conf, now: number): PeerChanges {
+  const remove = [...live.peers.keys()].filter((key) => !isWanted(conf.peers.get(key), now));
+  const [set, point]: [Peer[], Peer[]] = [[], []];
+  for (const section of conf.peers.values()) {
+    if (!isWanted(section, now)) continue;
+    const old = live.peers.get(section.peer.pubkey);
+    if (!old || !samePeer(old, section.peer)) set.push(section.peer);
+    // Peers roam, so the file's endpoint does not override one that has just worked.
+    const isHeard = (old?.handshake ?? 0) > now - 180_000;
+    if (section.peer.endpoint && section.peer.endpoint !== old?.endpoint && !isHeard) {
+      point.push(section.peer);
+    }
+  }
+  return { remove, set, point };
+}
+
+/** The same, when the live peers are known to match an earlier file: this spares asking wg for all of them. */
+export function changesSince(before: Conf, then: number, conf: Conf, now: number): PeerChanges {
+  const [remove, set, point]: [string[], Peer[], Peer[]] = [[], [], []];
+  for (const [key, section] of before.peers) {
+    if (isWanted(section, then) && !isWanted(conf.peers.get(key), now)) remove.push(key);
+  }
+  for (const [key, section] of conf.peers) {
+    const old = before.peers.get(key);
+    if (
+      !isWanted(section, now) ||
+      (isWanted(old, then) && (old === section || samePeer(old.peer, section.peer)))
+    ) continue;
+    set.push(section.peer);
+    if (section.peer.endpoint) point.push(section.peer);
+  }
+  return { remove, set, point };
+}
+
+/** Touches only the peers given. `wg syncconf` would be simpler, but drops everyone if its input is cut short. */
+export async function applyChanges(name: string, { remove, set, point }: PeerChanges): Promise<void> {
+  for (let start = 0; start < remove.length; start += 1000) {
+    await run("wg", [
+      "set",
+      name,
+      ...remove.slice(start, start + 1000).flatMap((key) => ["peer", key, "remove"]),
+    ]);
+  }
+  if (set.length > 0) await addConf(name, set.map(renderPeer).join(""));
+  // One at a time and last, since a name that does not resolve fails the whole call.
+  const failures = [];
+  for (const { pubkey, endpoint } of point) {
+    const options = { env: { WG_ENDPOINT_RESOLUTION_RETRIES: "0" }, timeout: 5000 };
+    failures.push(
+      await run("wg", ["set", name, "peer", pubkey, "endpoint", endpoint!], options).then(() => {}, (e) => e),
+    );
+  }
+  if (failures.some(Boolean)) throw failures.find(Boolean);
+}
+
+/** Keys travel on standard input, never on a command line. */
+export async function addConf(name: string, text: string): Promise<void> {
+  await run("wg", ["addconf", name, "/dev/stdin"], { input: text, timeout: 120_000 });
+}
+
+function renderPeer(peer: Peer): string {
+  // wg keeps a preshared key or keepalive that is left out, so both are always given.
+  return `[Peer]\nPublicKey = ${peer.pubkey}\nPresharedKey = ${peer.presharedKey ?? ZERO_KEY}\n` +
+    `PersistentKeepalive = ${peer.keepalive}\n${
+      peer.allowedIps.map((range) => `AllowedIPs = ${range}\n`).join("")
+    }`;
+}
+
+export async function syncInterface(
+  name: string,
+  conf: Conf,
+  now: number,
+  known?: { conf: Conf; now: number },
+) {
+  if (known) return await applyChanges(name, changesSince(known.conf, known.now, conf, now));
+  const live = await showOwnInterface(name, conf);
+  const { port, privateKey } = conf.interface;
+  if (live.pubkey === "(none)") await addConf(name, `[Interface]\nPrivateKey = ${privateKey}\n`);
+  await applyChanges(name, changesFromLive(live, conf, now));
+  if (port && port !== live.port) await run("wg", ["set", name, "listen-port", String(port)]);
+}

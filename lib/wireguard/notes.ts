@@ -1,0 +1,175 @@
+// The `# wagonet:` comment lines, which hold all that WireGuard has no key for. docs/files.md has their grammar.
+import type { Device, MemberRecord, Retired } from "../model/community.ts";
+import { isLabel } from "../model/names.ts";
+import { type Network, numbersOf } from "../model/network.ts";
+import { quote, Refusal } from "../model/refusal.ts";
+import { formatTime, parseTime } from "../model/time.ts";
+import { parseKeepalive, parseMtu, parseResolvers, parseWhole } from "../model/values.ts";
+
+export const CONF_FORMAT = 1;
+
+/** A note about the whole file or community. It may stand anywhere. */
+export type FileNote =
+  | { readonly word: "format" | "end" }
+  | { readonly word: "member"; readonly member: MemberRecord }
+  | { readonly word: "highest-member"; readonly number: number }
+  | { readonly word: "retired"; readonly retired: Retired };
+
+/** What the notes within a device's section say. */
+export type DeviceNotes = Pick<
+  Device,
+  "created" | "expires" | "limited" | "lapsed" | "mtu" | "keepalive" | "dns"
+>;
+
+export const NO_NOTES: DeviceNotes = {
+  created: null,
+  expires: null,
+  limited: false,
+  lapsed: false,
+  mtu: null,
+  keepalive: null,
+  dns: null,
+};
+
+interface Codec<T> {
+  read(text: string): T;
+  write(value: NonNullable<T>): string;
+}
+
+function invalid(message: string): Refusal {
+  return new Refusal("invalid", message);
+}
+
+function readTime(text: string): number {
+  const time = parseTime(text);
+  if (time === undefined) {
+    throw invalid(`${quote(text)} is not a time like 2027-03-01 or 2027-03-01T18:00:00Z.`);
+  }
+  return time;
+}
+
+const TIME: Codec<number> = { read: readTime, write: formatTime };
+const FLAG: Codec<boolean> = {
+  read(text) {
+    if (text) throw invalid("this note takes no value. To turn it off, delete the line.");
+    return true;
+  },
+  write: () => "",
+};
+
+const DEVICE_NOTES: { [Word in keyof DeviceNotes]: Codec<DeviceNotes[Word]> } = {
+  created: TIME,
+  expires: TIME,
+  limited: FLAG,
+  lapsed: FLAG,
+  mtu: { read: parseMtu, write: String },
+  keepalive: { read: parseKeepalive, write: String },
+  dns: { read: parseResolvers, write: (addresses) => addresses.join(" ") || "none" },
+};
+
+export const DEVICE_WORDS = Object.keys(DEVICE_NOTES) as (keyof DeviceNotes)[];
+
+export function isDeviceWord(word: string): word is keyof DeviceNotes {
+  return Object.hasOwn(DEVICE_NOTES, word);
+}
+
+export function readDeviceNote(word: keyof DeviceNotes, args: readonly string[]): Partial<DeviceNotes> {
+  return { [word]: DEVICE_NOTES[word].read(args.join(" ")) };
+}
+
+/** The line for one of a device's notes, or nothing if it has no such note. */
+export function writeDeviceNote<Word extends keyof DeviceNotes>(
+  word: Word,
+  notes: DeviceNotes,
+): string | undefined {
+  const value = notes[word];
+  return value === null || value === false ? undefined : noteLine(word, DEVICE_NOTES[word].write(value!));
+}
+
+export function readFileNote(word: string, args: readonly string[], network: Network): FileNote {
+  const [first = "", ...rest] = args;
+  switch (word) {
+    case "end":
+      return { word };
+    case "format":
+      if (first === String(CONF_FORMAT)) return { word };
+      throw invalid(
+        `format ${quote(first)} is not one that this wagonet reads (${CONF_FORMAT}). Upgrade wagonet.`,
+      );
+    case "highest-member":
+      return { word, number: parseWhole(first, word, 0, 254) };
+    case "member":
+      return { word, member: readMember(first.toLowerCase(), rest) };
+    case "retired":
+      return { word, retired: readRetired(first, rest.join(" "), network) };
+  }
+  // An unknown word is an error, or a typo in "expires" or "limited" would quietly widen someone's access.
+  throw invalid(
+    `${quote(word)} is not a wagonet note. Correct it, or drop "wagonet:" to make it a plain comment.`,
+  );
+}
+
+function readMember(name: string, args: readonly string[]): MemberRecord {
+  const fields = new Map(args.map((arg) => arg.toLowerCase().split("=", 2) as [string, string]));
+  const role = fields.get("role") ?? "member";
+  const known = [...fields].every(([key, value]) =>
+    value && ["number", "role", "highest", "created"].includes(key)
+  );
+  if (!isLabel(name) || !known || !["admin", "member"].includes(role)) {
+    throw invalid('write a member like "member alice number=1 role=admin"; the role may be left out.');
+  }
+  const created = fields.get("created");
+  return {
+    name,
+    number: parseWhole(fields.get("number") ?? "", "number", 1, 254),
+    admin: role === "admin",
+    highest: parseWhole(fields.get("highest") ?? 0, "highest", 0, 254),
+    created: created ? readTime(created) : null,
+  };
+}
+
+function readRetired(address: string, time: string, network: Network): Retired {
+  const isMember = address.endsWith(".0/24");
+  const numbers = numbersOf(network, address.replace(/\.0\/24$/, ".1"));
+  if (!numbers) {
+    throw invalid(`${quote(address)} is neither a device's address nor a member's /24 in this community.`);
+  }
+  return { member: numbers.member, device: isMember ? 0 : numbers.device, at: readTime(time) };
+}
+
+export function writeFileNote(note: FileNote, network: Network): string {
+  switch (note.word) {
+    case "end":
+      return noteLine("end");
+    case "format":
+      return noteLine("format", String(CONF_FORMAT));
+    case "highest-member":
+      return noteLine(note.word, String(note.number));
+    case "member": {
+      const { name, number, admin, highest, created } = note.member;
+      const since = created === null ? "" : `created=${formatTime(created)}`;
+      return noteLine(
+        "member",
+        name,
+        `number=${number}`,
+        admin ? "role=admin" : "",
+        `highest=${highest}`,
+        since,
+      );
+    }
+    case "retired": {
+      const { member, device, at } = note.retired;
+      return noteLine("retired", `10.${network.number}.${member}.${device || "0/24"}`, formatTime(at));
+    }
+  }
+}
+
+/** Two notes with the same subject speak of the same thing, so the one replaces the other. */
+export function subjectOf(note: FileNote): string {
+  if (note.word === "member") return `member ${note.member.number}`;
+  return note.word === "retired" ? `retired ${note.retired.member}.${note.retired.device}` : note.word;
+}
+
+function noteLine(...words: string[]): string {
+  return `# wagonet: ${words.filter(Boolean).join(" ")}`;
+}

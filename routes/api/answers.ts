@@ -1,0 +1,38 @@
+// The answers that several routes share.
+import * as v from "valibot";
+import type { Handover } from "../../lib/actions/new_devices.ts";
+import type { Done } from "../../lib/store/store.ts";
+import { accepts, download, json, TEXT } from "../reply.ts";
+import type { Route } from "../route.ts";
+import { Device, Remarks, User } from "../schemas.ts";
+
+export function configAnswer(status: number): Route["answer"] {
+  return {
+    status,
+    types: ["text/plain"],
+    json: v.object({ device: Device, config: v.string(), filename: v.string(), ...Remarks }),
+  };
+}
+
+/** The config as a file that works as it is: remarks ride along as comments. */
+export function replyConfig(
+  request: Request,
+  { result, notices, warnings }: Done<Handover[]>,
+  status: number,
+): Response {
+  const handover = result[0]!;
+  if (accepts(request, "application/json")) return json({ ...handover, notices, warnings }, status);
+  const remarks = [...warnings.map((text) => `Warning: ${text}`), ...notices];
+  const comments = remarks.map((text) => `# ${text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, " ")}\n`).join("");
+  return download(comments + handover.config, TEXT, handover.filename, status);
+}
+
+export const DEVICE_ANSWER = { json: v.object({ device: Device, ...Remarks }) };
+export const USER_ANSWER = { json: v.object({ user: User, ...Remarks }) };
+
+export function replyChanged(
+  field: string,
+  { result, notices, warnings }: Done<readonly unknown[]>,
+): Response {
+  return json({ [field]: result[0], notices, warnings });
+}

@@ -1,0 +1,76 @@
+import * as v from "valibot";
+import * as devices from "../../lib/actions/devices.ts";
+import { json } from "../reply.ts";
+import { route } from "../route.ts";
+import { Device, DeviceName, DeviceOptions, flag, Pubkey, PublicDeviceSchema } from "../schemas.ts";
+import { configAnswer, DEVICE_ANSWER, replyChanged, replyConfig } from "./answers.ts";
+
+export const deviceRoutes = [
+  route({
+    method: "GET",
+    path: "/api/me",
+    summary: "Who is calling",
+    answer: { json: v.object({ user: v.string(), admin: v.boolean(), device: Device }) },
+    handle: ({ store, actor }) => json(devices.whoAmI(store, actor.address)),
+  }),
+  route({
+    method: "GET",
+    path: "/api/whois/:address",
+    summary: "Whose enabled device has this address",
+    answer: { json: v.object({ user: v.string(), device: PublicDeviceSchema }) },
+    handle: ({ store, actor, param }) => json(devices.whoIs(store, actor, param("address"))),
+  }),
+  route({
+    method: "GET",
+    path: "/api/devices",
+    summary: "The caller's own devices",
+    answer: { json: v.object({ devices: v.array(Device) }) },
+    handle: ({ store, actor }) => json({ devices: devices.listOwnDevices(store, actor) }),
+  }),
+  route({
+    method: "POST",
+    path: "/api/devices",
+    summary: "Add a device, and get its config once",
+    body: v.strictObject({ name: DeviceName, pubkey: Pubkey, ...DeviceOptions }),
+    answer: configAnswer(201),
+    handle: async ({ store, actor, body, request }) =>
+      replyConfig(request, await devices.addDevices(store, actor, [body]), 201),
+  }),
+  route({
+    method: "GET",
+    path: "/api/devices/:domain",
+    summary: "One device",
+    answer: { json: v.object({ device: Device }) },
+    handle: ({ store, actor, param }) => json({ device: devices.showDevice(store, actor, param("domain")) }),
+  }),
+  route({
+    method: "PATCH",
+    path: "/api/devices/:domain",
+    summary: "Change a device; a new name revokes its certificates",
+    body: v.strictObject({
+      name: v.optional(DeviceName),
+      enabled: v.optional(flag("A disabled device has no tunnel, and keeps its name and address.")),
+      ...DeviceOptions,
+    }),
+    answer: DEVICE_ANSWER,
+    handle: async ({ store, actor, param, body }) =>
+      replyChanged("device", await devices.changeDevices(store, actor, [param("domain")], body)),
+  }),
+  route({
+    method: "DELETE",
+    path: "/api/devices/:domain",
+    summary: "Delete a device, and revoke its certificates",
+    answer: DEVICE_ANSWER,
+    handle: async ({ store, actor, param }) =>
+      replyChanged("device", await devices.removeDevices(store, actor, [param("domain")])),
+  }),
+  route({
+    method: "POST",
+    path: "/api/devices/:domain/key",
+    summary: "Give a device new keys; its old config stops working",
+    body: v.strictObject({ pubkey: Pubkey }),
+    answer: configAnswer(200),
+    handle: async ({ store, actor, param, body, request }) =>
+      replyConfig(request, await devices.rekeyDevices(store, actor, [param("domain")], body.pubkey), 200),
+  }),
+];

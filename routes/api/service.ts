@@ -1,0 +1,41 @@
+// Routes about the server itself.
+import * as v from "valibot";
+import { problems } from "../../lib/actions/status.ts";
+import { VERSION } from "../../lib/version.ts";
+import { json } from "../reply.ts";
+import { type Route, route } from "../route.ts";
+
+export const healthRoute = route({
+  method: "GET",
+  path: "/healthz",
+  summary: "Whether all is well; 503 with the same fields if not",
+  access: "anyone",
+  answer: {
+    json: v.object({
+      ok: v.boolean(),
+      version: v.string(),
+      uptime_seconds: v.number(),
+      problems: v.array(v.string()),
+    }),
+  },
+  handle({ store }) {
+    const found = problems(store);
+    const ok = found.length === 0;
+    return json({
+      ok,
+      version: VERSION,
+      uptime_seconds: Math.floor(performance.now() / 1000),
+      problems: found,
+    }, ok ? 200 : 503);
+  },
+});
+
+export function openApiRoute(routes: () => readonly Route[]): Route {
+  return route({
+    method: "GET",
+    path: "/openapi.json",
+    summary: "This description",
+    answer: { types: ["application/json"] },
+    handle: async () => json((await import("../openapi.ts")).describe(routes())),
+  });
+}

@@ -1,0 +1,92 @@
+// Request in, answer out: the door, then the route's schemas, then its handler.
+import { type Context, Hono } from "hono";
+import { parseAddress } from "../lib/model/ip.ts";
+import { identify, requireAdmin } from "../lib/model/permissions.ts";
+import { quote, Refusal, withoutKeys } from "../lib/model/refusal.ts";
+import type { Handler } from "../lib/server/listeners.ts";
+import type { Store } from "../lib/store/store.ts";
+import { adminRoutes } from "./api/admin.ts";
+import { certificateRoutes } from "./api/certificates.ts";
+import { deviceRoutes } from "./api/devices.ts";
+import { healthRoute, openApiRoute } from "./api/service.ts";
+import { isTrustedProxy, requireOwnHost, requireOwnOrigin, sourceAddress } from "./guard.ts";
+import { pageRoutes } from "./home.tsx";
+import { checked, readBody } from "./input.ts";
+import { problem, refusalProblem } from "./problem.ts";
+import type { Route } from "./route.ts";
+
+export const ROUTES: readonly Route[] = [
+  ...pageRoutes,
+  ...deviceRoutes,
+  ...certificateRoutes,
+  ...adminRoutes,
+  healthRoute,
+  openApiRoute(() => ROUTES),
+];
+
+type Env = { Bindings: { socket: string } };
+
+/** `localAddress` is for `serve --local`, where every request is taken to come from that device. */
+export function createHandler(store: Store, localAddress?: string): Handler {
+  function admit(context: Context<Env>, access: Route["access"]): { address: string } {
+    const request = context.req.raw;
+    const { settings, community } = store.readOrLastGood().snapshot;
+    requireOwnHost(request, settings, localAddress !== undefined);
+    const socket = parseAddress(context.env.socket) ?? context.env.socket;
+    if (request.method !== "GET" && request.method !== "HEAD") {
+      requireOwnOrigin(request, isTrustedProxy(settings, socket));
+    }
+    const address = localAddress ?? sourceAddress(request, settings, socket);
+    if (access !== "anyone") {
+      const caller = identify(community, address, store.now());
+      if (access === "admin") requireAdmin(caller);
+    }
+    return { address };
+  }
+
+  const app = new Hono<Env>();
+  for (const route of ROUTES) {
+    app.on(route.method, [route.path], (context) => {
+      const call = {
+        store,
+        actor: admit(context, route.access),
+        request: context.req.raw,
+        query: route.query && checked(route.query, context.req.query()),
+        body: undefined,
+        param: (name: string) => context.req.param(name)!,
+      };
+      const { body } = route;
+      if (!body) return route.handle(call);
+      return readBody(call.request, route.upload).then((input) =>
+        route.handle({ ...call, body: checked(body, input) })
+      );
+    });
+  }
+
+  app.notFound((context) => {
+    admit(context, undefined);
+    const { path, method } = context.req;
+    const allow = ROUTES.filter((route) => app.router.match(route.method, path)[0].length > 0).map((route) =>
+      route.method
+    );
+    if (allow.length === 0) {
+      throw new Refusal("not-found", `There is nothing at ${quote(path)}. See /openapi.json.`);
+    }
+    const methods = [...new Set(allow)].join(", ");
+    return problem(405, "Method Not Allowed", `${quote(path)} takes ${methods}, not ${method}.`, undefined, {
+      allow: methods,
+    });
+  });
+
+  app.onError((error) => {
+    if (error instanceof Refusal) return refusalProblem(error);
+    store.log(`internal error: ${withoutKeys(error.stack ?? error.message)}`);
+    return problem(
+      500,
+      "Internal Server Error",
+      "Something went wrong in wagonet. The server's log says what.",
+    );
+  });
+
+  return (request, info) => app.fetch(request, { socket: info.remoteAddr.hostname });
+}

@@ -1,0 +1,40 @@
+// A route is data: the same entry registers it, checks its input, and describes it in /openapi.json.
+import type * as v from "valibot";
+import type { Store } from "../lib/store/store.ts";
+
+export interface Call<Body = unknown, Query = unknown> {
+  readonly store: Store;
+  /** The proven source address. */
+  readonly actor: { readonly address: string };
+  readonly request: Request;
+  readonly body: Body;
+  readonly query: Query;
+  param(name: string): string;
+}
+
+export interface Route<Body = unknown, Query = unknown> {
+  readonly method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+  readonly path: string;
+  readonly summary: string;
+  /**
+   * Who gets past the door; the default is any known device. Actions check for themselves, so "admin" only makes
+   * the refusal come before the input is read.
+   */
+  readonly access?: "anyone" | "admin";
+  readonly body?: v.GenericSchema<unknown, Body>;
+  /** A body that is a file of this type, rather than JSON or a form, is taken as this field. */
+  readonly upload?: { readonly field: string; readonly type: string };
+  readonly query?: v.GenericSchema<unknown, Query>;
+  /** The successful answer: a schema for JSON, and other media types by name. */
+  readonly answer: {
+    readonly status?: number;
+    readonly json?: v.GenericSchema;
+    readonly types?: readonly string[];
+  };
+  handle(call: Call<Body, Query>): Response | Promise<Response>;
+}
+
+/** Ties a handler's types to its schemas. */
+export function route<Body, Query>(definition: Route<Body, Query>): Route {
+  return definition as Route;
+}
