@@ -46,7 +46,7 @@ export function createHandler(store: Store, localAddress?: string): Handler {
 
   const app = new Hono<Env>();
   for (const route of ROUTES) {
-    app.on(route.method, [route.path], (context) => {
+    app.on(route.method, route.path, (context): Response | Promise<Response> => {
       const call = {
         store,
         actor: admit(context, route.access),

@@ -5,10 +5,15 @@ import type { Settings } from "../lib/settings/settings.ts";
 
 const LOOPBACK_HOSTS = ["127.0.0.1", "localhost"];
 
+/** HTTP/2 has no Host header: its :authority shows in the URL. */
+function hostOf(request: Request): string {
+  return (request.headers.get("host") ?? new URL(request.url).host).toLowerCase();
+}
+
 /** Against DNS rebinding: a foreign name that resolves to our address is not our name. */
 export function requireOwnHost(request: Request, settings: Settings, local: boolean): void {
   const { server } = settings.network;
-  const host = (request.headers.get("host") ?? "").toLowerCase().replace(/\.?(:\d*)?$/, "");
+  const host = hostOf(request).replace(/\.?(:\d*)?$/, "");
   const known = local ? LOOPBACK_HOSTS.includes(host) : host === server.domain || host === server.ipv4 ||
     (host.startsWith("[") && parseAddress(host.slice(1, -1)) === server.ipv6) ||
     settings.extra_hosts.includes(host);
@@ -24,7 +29,7 @@ export function requireOwnHost(request: Request, settings: Settings, local: bool
 export function requireOwnOrigin(request: Request, viaProxy: boolean): void {
   const origin = request.headers.get("origin");
   const site = request.headers.get("sec-fetch-site");
-  const host = request.headers.get("host")?.toLowerCase();
+  const host = hostOf(request);
   // A proxy may have ended the TLS.
   const schemes = viaProxy ? ["http", "https"] : [request.url.startsWith("https:") ? "https" : "http"];
   const ownOrigin = origin === null || schemes.some((scheme) => origin === `${scheme}://${host}`);

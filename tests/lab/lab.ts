@@ -1,0 +1,270 @@
+// Hosts in network namespaces, joined by a bridge that stands in for the internet.
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { attempt, run, spawn, tempDir, until, WAGONET } from "../support/basics.ts";
+
+const PATH = `${join(import.meta.dirname, "bin")}:${Deno.env.get("PATH")}`;
+
+// wireguard-go's socket is /run/wireguard/NAME.sock, so two hosts with a wg0 need a /run each.
+const BOOT = `
+set -e
+resolver=$(readlink -m /etc/resolv.conf)
+mount -t tmpfs tmpfs /run
+case $resolver in /run/*) mkdir -p "$(dirname "$resolver")"; touch "$resolver";; esac
+echo "nameserver 127.0.0.1" > /run/resolv.conf
+mount --bind /run/resolv.conf "$resolver"
+ip link set lo up
+for flag in ipv4/ip_forward ipv4/conf/all/rp_filter ipv4/conf/default/rp_filter; do echo 0 > /proc/sys/net/$flag; done
+echo ready
+exec tail -f /dev/null
+`;
+
+export class Host {
+  #started = [];
+
+  static async boot(name, folder) {
+    const host = new Host();
+    host.name = name;
+    host.folder = join(folder, name);
+    Deno.mkdirSync(host.folder, { mode: 0o755 });
+    host.holder = spawn(["unshare", "--net", "--mount", "sh", "-c", BOOT]);
+    await until(`${name} has booted`, () => assert.match(host.holder.stdout, /ready/, host.holder.stderr));
+    host.enter = ["nsenter", `--target=${host.holder.pid}`, "--net", "--mount", `--wd=${host.folder}`];
+    return host;
+  }
+
+  /** A string is a line of bash; an array is a program and its arguments. */
+  #command(command, options) {
+    const words = typeof command === "string" ? ["bash", "-ec", command] : command;
+    return [[...this.enter, ...words], { ...options, env: { PATH, ...options?.env } }];
+  }
+
+  run(command, options) {
+    return run(...this.#command(command, options));
+  }
+
+  attempt(command, options) {
+    return attempt(...this.#command(command, options));
+  }
+
+  start(command, options) {
+    const process = spawn(...this.#command(command, options));
+    this.#started.push(process);
+    return process;
+  }
+
+  path(...parts) {
+    return join(this.folder, ...parts);
+  }
+
+  write(name, text, mode = 0o600) {
+    Deno.writeTextFileSync(this.path(name), text, { mode });
+    return this.path(name);
+  }
+
+  /** Brings a config up with stock wg-quick, unchanged. */
+  async join(config, name = "mynet") {
+    await this.run(["wg-quick", "up", this.write(`${name}.conf`, config)]);
+    return this;
+  }
+
+  leave(name = "mynet") {
+    return this.run(["wg-quick", "down", this.path(`${name}.conf`)]);
+  }
+
+  /** `{status, body, json}`. The status is 0 when no answer came. */
+  async curl(url, ...args) {
+    const { stdout, stderr } = await this.attempt([
+      "curl",
+      "-gsS",
+      "--noproxy",
+      "*",
+      "-m",
+      "30",
+      "-w",
+      "\n%{http_code}",
+      ...args,
+      url,
+    ]);
+    const at = stdout.lastIndexOf("\n");
+    const body = stdout.slice(0, at);
+    return {
+      status: Number(stdout.slice(at + 1)),
+      body,
+      stderr,
+      json: /^[{[]/.test(body) && body.endsWith("}\n") ? JSON.parse(body) : undefined,
+    };
+  }
+
+  async dig(...args) {
+    return (await this.run(["dig", "+short", "+time=2", "+tries=2", ...args])).split("\n").filter(Boolean);
+  }
+
+  async pings(address) {
+    return (await this.attempt(["ping", "-n", "-c", "1", "-W", "1", address])).code === 0;
+  }
+
+  reaches(address) {
+    return until(`${this.name} reaches ${address}`, () => this.pings(address));
+  }
+
+  /** The ids of the processes on this host, all of which the lab started, perhaps by a program's name. */
+  processes(program) {
+    const namespace = Deno.readLinkSync(`/proc/${this.holder.pid}/ns/net`);
+    return [...Deno.readDirSync("/proc")].map(({ name }) => Number(name)).filter((pid) => {
+      try {
+        return Deno.readLinkSync(`/proc/${pid}/ns/net`) === namespace &&
+          (!program || Deno.readTextFileSync(`/proc/${pid}/comm`).trim() === program);
+      } catch {
+        return false;
+      }
+    });
+  }
+
+  async halt() {
+    for (const pid of this.processes()) {
+      try {
+        Deno.kill(pid, "SIGKILL");
+      } catch {
+        // It ended by itself meanwhile.
+      }
+    }
+    await Promise.all([this.holder, ...this.#started].map((process) => process.ended));
+  }
+}
+
+/** A host that runs wagonet. */
+export class Server {
+  constructor(host, dir = host.path("etc")) {
+    Object.assign(this, { host, dir, conf: join(dir, "wg0.conf") });
+  }
+
+  path(...parts) {
+    return join(this.dir, ...parts);
+  }
+
+  wagonet(...args) {
+    return this.host.run([...WAGONET, ...args, "--dir", this.dir]);
+  }
+
+  attempt(args, options) {
+    return this.host.attempt([...WAGONET, ...args, "--dir", this.dir], options);
+  }
+
+  /** Returns the first admin's config. */
+  init({ tld = "mynet", number = 11, admin = "alice", endpoint = `${this.host.address}:51820` } = {}) {
+    return this.wagonet(
+      "init",
+      "--tld",
+      tld,
+      "--number",
+      String(number),
+      "--endpoint",
+      endpoint,
+      "--admin",
+      admin,
+      "--device",
+      "pc",
+    );
+  }
+
+  async up({ command = "up", patience, ...options } = {}) {
+    const process = this.process = this.host.start([...WAGONET, command, "--dir", this.dir], options);
+    await until(
+      "wagonet serves",
+      () => process.code !== undefined || process.stderr.includes(" serving "),
+      patience,
+    );
+    assert.equal(process.code, undefined, process.stderr);
+    return process;
+  }
+
+  async peers(name = "wg0") {
+    return (await this.host.run(["wg", "show", name, "peers"])).split("\n").filter(Boolean).sort();
+  }
+
+  health(address = "10.11.0.1") {
+    return this.host.curl(`http://${address}/healthz`);
+  }
+
+  healthy(address) {
+    return until("all is well", async () => assert.deepEqual((await this.health(address)).json.problems, []));
+  }
+
+  unhealthy(pattern) {
+    return until(`/healthz says ${pattern}`, async () => {
+      const { status, json } = await this.health();
+      assert.match(json.problems.join("\n"), pattern);
+      assert.deepEqual([status, json.ok], [503, false]);
+    });
+  }
+}
+
+export class Lab {
+  #hosts = [];
+  #folder = tempDir();
+
+  static async open() {
+    const isSealed = Deno.env.get("WAGONET_LAB") &&
+      Deno.networkInterfaces().every(({ name }) => name === "lo");
+    assert.ok(isSealed, "Lab tests need namespaces of their own. Run them with: deno task test FILE");
+    const lab = new Lab();
+    lab.internet = await lab.#boot("internet");
+    await lab.internet.run("ip link add name net type bridge && ip link set dev net up");
+    return lab;
+  }
+
+  async #boot(name) {
+    const host = await Host.boot(name, this.#folder.path);
+    host.number = this.#hosts.push(host);
+    return host;
+  }
+
+  /** A host with one public address of each family. */
+  async host(name) {
+    const host = await this.#boot(name);
+    const port = host.port = `port${host.number}`;
+    Object.assign(host, { address: `198.51.100.${host.number}`, address6: `2001:db8::${host.number}` });
+    await this.internet.run(`ip link add name ${port} type veth peer name eth0 netns ${host.holder.pid}
+      ip link set dev ${port} master net up`);
+    await host.run(`ip address add ${host.address}/24 dev eth0
+      ip address add ${host.address6}/64 dev eth0 nodad
+      ip link set dev eth0 up`);
+    return host;
+  }
+
+  async device(name, config, tunnel) {
+    return (await this.host(name)).join(config, tunnel);
+  }
+
+  /** A running community, and its admin's first device, connected. */
+  async community({ name = "server", ...founding } = {}) {
+    const server = new Server(await this.host(name));
+    const config = await server.init(founding);
+    await server.up();
+    const alice = await this.device(founding.admin ?? "alice", config);
+    await alice.reaches(`10.${founding.number ?? 11}.0.1`);
+    return { server, alice, config };
+  }
+
+  async [Symbol.asyncDispose]() {
+    await Promise.all(this.#hosts.map((host) => host.halt()));
+    this.#folder[Symbol.dispose]();
+  }
+}
+
+/** A config's two addresses. */
+export function addressesIn(config) {
+  return /^Address = (.*)\/32, (.*)\/128$/m.exec(config).slice(1);
+}
+
+/** A PATH on which every program is found but the ones named, and on which the given scripts come first. */
+export async function pathWith(host, { without = [], scripts = {} }) {
+  const bin = Deno.makeTempDirSync({ dir: host.folder });
+  await host.run(`cp -sn /usr/bin/* /usr/sbin/* ${bin} || true`);
+  for (const name of [...without, ...Object.keys(scripts)]) Deno.removeSync(`${bin}/${name}`);
+  for (const [name, script] of Object.entries(scripts)) {
+    Deno.writeTextFileSync(`${bin}/${name}`, `#!/bin/sh\n${script}\n`, { mode: 0o755 });
+  }
+  return { env: { PATH: bin } };
+}

@@ -1,0 +1,56 @@
+// The Debian packages that the tests drive.
+import { exec, PATH } from "./sandbox.ts";
+
+const PACKAGES = [
+  "bind9",
+  "bind9-dnsutils",
+  "bind9-utils",
+  "bsdutils",
+  "curl",
+  "iproute2",
+  "iputils-ping",
+  "nftables",
+  "openssl",
+  "util-linux",
+  "wireguard-go",
+  "wireguard-tools",
+];
+
+// Debian starts a daemon when it is installed, and enables it for the next boot. This keeps it from both.
+const INSTALL = `
+set -e
+enabled() { ls /etc/systemd/system/*.wants 2>/dev/null | grep -E '\\.(service|socket|timer|path)$' | sort -u; }
+before=$(enabled || true)
+policy=/usr/sbin/policy-rc.d
+[ ! -e $policy ] || mv $policy $policy.before-wagonet
+trap 'rm -f $policy; [ ! -e $policy.before-wagonet ] || mv $policy.before-wagonet $policy' EXIT
+printf '#!/bin/sh\\nexit 101\\n' > $policy
+chmod +x $policy
+apt-get update -qq
+DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" > /dev/null
+for unit in $(comm -13 <(echo "$before") <(enabled)); do rm -f /etc/systemd/system/*.wants/"$unit"; done
+`;
+
+function isInstalled(name) {
+  const query = new Deno.Command("dpkg-query", {
+    args: ["-W", "-f=${db:Status-Status}", name],
+    env: { PATH },
+  });
+  return new TextDecoder().decode(query.outputSync().stdout) === "installed";
+}
+
+export async function installMissing(packages = PACKAGES) {
+  let missing;
+  try {
+    missing = packages.filter((name) => !isInstalled(name));
+  } catch {
+    console.error(`The tests need Debian or Ubuntu, with these packages: ${packages.join(" ")}`);
+    Deno.exit(1);
+  }
+  if (missing.length === 0) return;
+  console.error(`Installing the Debian packages that the tests lack: ${missing.join(" ")}`);
+  if (await exec([...Deno.uid() === 0 ? [] : ["sudo"], "bash", "-c", INSTALL, "install", ...missing]) !== 0) {
+    console.error("They could not be installed, so no test was run.");
+    Deno.exit(1);
+  }
+}
