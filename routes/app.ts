@@ -10,13 +10,19 @@ import { certificateRoutes } from "./api/certificates.ts";
 import { deviceRoutes } from "./api/devices.ts";
 import { healthRoute, openApiRoute } from "./api/service.ts";
 import { isTrustedProxy, requireOwnHost, requireOwnOrigin, sourceAddress } from "./guard.ts";
-import { pageRoutes } from "./home.tsx";
 import { checked, readBody } from "./input.ts";
 import { problem, refusalProblem } from "./problem.ts";
 import type { Route } from "./route.ts";
+import { liveRoutes } from "./api/live.ts";
+import { assetRoute } from "./assets.ts";
+import { refusalPage } from "./pages/refusal.tsx";
+import { pageRoutes } from "./pages/routes.ts";
+import { accepts } from "./reply.ts";
 
 export const ROUTES: readonly Route[] = [
   ...pageRoutes,
+  assetRoute,
+  ...liveRoutes,
   ...deviceRoutes,
   ...certificateRoutes,
   ...adminRoutes,
@@ -50,6 +56,7 @@ export function createHandler(store: Store, localAddress?: string): Handler {
       const call = {
         store,
         actor: admit(context, route.access),
+        local: localAddress !== undefined,
         request: context.req.raw,
         query: route.query && checked(route.query, context.req.query()),
         body: undefined,
@@ -78,8 +85,10 @@ export function createHandler(store: Store, localAddress?: string): Handler {
     });
   });
 
-  app.onError((error) => {
-    if (error instanceof Refusal) return refusalProblem(error);
+  app.onError((error, { req }) => {
+    if (error instanceof Refusal) {
+      return accepts(req.raw, "text/html") ? refusalPage(req.raw, error) : refusalProblem(error);
+    }
     store.log(`internal error: ${withoutKeys(error.stack ?? error.message)}`);
     return problem(
       500,

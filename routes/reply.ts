@@ -31,3 +31,7 @@ export function download(body: BodyInit, type: string, filename: string, status 
 export function accepts(request: Request, type: string): boolean {
   return request.headers.get("accept")?.includes(type) ?? false;
 }
+
+export function takesGzip(request: Request): boolean {
+  return /\bgzip\b(?!;\s*q=0(?![.\d]))/.test(request.headers.get("accept-encoding") ?? "");
+}

@@ -6,6 +6,8 @@ export interface Call<Body = unknown, Query = unknown> {
   readonly store: Store;
   /** The proven source address. */
   readonly actor: { readonly address: string };
+  /** The server runs as `serve --local`. */
+  readonly local: boolean;
   readonly request: Request;
   readonly body: Body;
   readonly query: Query;

@@ -4,7 +4,9 @@ import { exec, inLab } from "./support/sandbox.ts";
 
 await installMissing();
 // The lab has no uplink, so all dependencies are fetched before it.
-if (await exec([Deno.execPath(), "install", "--frozen", "--quiet"]) !== 0) Deno.exit(1);
+for (const args of [["install", "--frozen", "--quiet"], ["task", "--quiet", "build"]]) {
+  if (await exec([Deno.execPath(), ...args]) !== 0) Deno.exit(1);
+}
 
 const named = Deno.args.some((arg) => arg.startsWith("tests"));
 const test = [Deno.execPath(), "test", "-A", "--no-check", "--parallel"];

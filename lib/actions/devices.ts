@@ -199,12 +199,20 @@ export function rekeyDevices(
   actor: Actor,
   typed: readonly string[],
   pubkey?: string,
+  /** The key that the caller saw. It keeps a form that is sent twice from voiding the config it has just shown. */
+  replaces?: string,
 ): Promise<Done<Handover[]>> {
   return change(store, actor, async (draft) => {
     const serverKey = await publicKeyOf(draft.conf.interface.privateKey);
     const handovers = [];
     for (const before of managedDevices(draft, typed)) {
       requireOtherDevice(draft.caller, before, "re-key");
+      if (replaces !== undefined && replaces !== before.pubkey) {
+        throw new Refusal(
+          "conflict",
+          `${before.domain} got a new config a moment ago, and that one is still valid.`,
+        );
+      }
       const { privateKey, ...keys } = await keysFor(draft, serverKey, pubkey);
       const after = { ...before, ...keys };
       draft.edits.push({ kind: "device", before, after });

@@ -5,7 +5,7 @@ import type { Device, Member } from "../model/community.ts";
 import { parseName } from "../model/names.ts";
 import { deviceAddresses } from "../model/network.ts";
 import { Refusal } from "../model/refusal.ts";
-import { formatTime, parseExpiry, wholeSeconds } from "../model/time.ts";
+import { formatTime, parseExpiry, parseTime, wholeSeconds } from "../model/time.ts";
 import { parseKeepalive, parseMtu, parsePublicKey, parseResolvers } from "../model/values.ts";
 import { clientConfig, configFileName } from "../wireguard/client_config.ts";
 import { newKeyPair, newPresharedKey, publicKeyOf } from "../wireguard/keys.ts";
@@ -45,7 +45,11 @@ export function withOptions(device: Device, options: DeviceOptions, now: number)
   return {
     ...device,
     limited: options.limited ?? device.limited,
-    expires: pick(options.expires, device.expires, (typed) => parseExpiry(typed, now)),
+    expires: pick(
+      options.expires,
+      device.expires,
+      (typed) => parseTime(typed) === device.expires ? device.expires : parseExpiry(typed, now),
+    ),
     mtu: pick(options.mtu, device.mtu, parseMtu),
     keepalive: pick(options.keepalive, device.keepalive, parseKeepalive),
     dns: pick(options.dns, device.dns, (typed) => parseResolvers([typed].flat().join(" ") || "none")),

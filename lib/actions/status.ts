@@ -1,24 +1,12 @@
 // How things stand: who is online, and whether all is well.
-import type { Device } from "../model/community.ts";
 import { type Actor, requireAdmin } from "../model/permissions.ts";
 import { messageOf } from "../model/refusal.ts";
 import type { Store } from "../store/store.ts";
-import { type LivePeer, showOwnInterface } from "../wireguard/live.ts";
+import { showOwnInterface } from "../wireguard/live.ts";
+import { type Activity, activityOf } from "./activity.ts";
 import { isDueToLapse, lapseDevices } from "./devices.ts";
 import { look } from "./plan.ts";
-import { type DeviceView, deviceView, timeView } from "./views.ts";
-
-/** A tunnel in use shakes hands every two minutes, and WireGuard gives a session up after three. */
-const ONLINE_MS = 180_000;
-
-export interface Activity {
-  readonly online: boolean;
-  readonly last_seen: string | null;
-  readonly endpoint: string | null;
-  /** As the device counts them. */
-  readonly sent_bytes: number;
-  readonly received_bytes: number;
-}
+import { type DeviceView, deviceView } from "./views.ts";
 
 export interface Status {
   readonly tld: string;
@@ -26,21 +14,6 @@ export interface Status {
   readonly up: boolean;
   readonly endpoint: string;
   readonly devices: readonly (DeviceView & Activity)[];
-}
-
-export function activityOf(
-  device: Device,
-  peers: ReadonlyMap<string, LivePeer> | undefined,
-  now: number,
-): Activity {
-  const peer = peers?.get(device.pubkey);
-  return {
-    online: (peer?.handshake ?? 0) > now - ONLINE_MS,
-    last_seen: timeView(peer?.handshake),
-    endpoint: peer?.endpoint ?? null,
-    sent_bytes: peer?.received ?? 0,
-    received_bytes: peer?.sent ?? 0,
-  };
 }
 
 export async function status(store: Store, actor: Actor): Promise<Status> {

@@ -91,3 +91,10 @@ export function describeState(device: DeviceView): string {
   if (!device.enabled) return device.expired ? "expired" : "disabled";
   return device.expires ? `until ${device.expires}` : device.limited ? "limited" : "enabled";
 }
+
+export function deviceRows(devices: readonly DeviceView[]): string[][] {
+  const rows = devices.map((
+    device,
+  ) => [device.domain, device.ipv4, device.ipv6 ?? "-", describeState(device)]);
+  return [["DEVICE", "IPV4", "IPV6", "STATE"], ...rows];
+}

@@ -62,6 +62,7 @@ const Schema = table({
   endpoint: text("HOST:PORT", (typed) => parseEndpoint(typed).text),
   server: v.optional(text("one DNS label", lowerIf(isLabel)), "hub"),
   trusted_proxies: ranges,
+  metrics_from: ranges,
   extra_hosts: v.optional(list(domain), []),
   paths: v.optional(
     table({

@@ -31,6 +31,9 @@ endpoint = "${endpoint}"
 # one of them can speak as any member.
 # trusted_proxies = []
 
+# Addresses or ranges that may read /metrics, besides admins.
+# metrics_from = []
+
 [paths]
 # Relative to this folder. The interface is named after the WireGuard file.
 # wireguard = "wg0.conf"

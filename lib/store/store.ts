@@ -10,6 +10,7 @@ import { interfaceAddresses } from "../system/host.ts";
 import { Lock } from "../system/lock.ts";
 import { confBytes } from "../wireguard/conf.ts";
 import { editConf } from "../wireguard/edit.ts";
+import { Monitor } from "../wireguard/monitor.ts";
 import { lastGoodPaths, Reader, type Snapshot } from "./reader.ts";
 import { type Pass, type Subject, SUBJECTS } from "./reconcile.ts";
 
@@ -57,6 +58,10 @@ export class Store {
   readonly log: (line: string) => void;
   /** What is wrong at present, by subject. */
   readonly problems = new Map<string, string>();
+  readonly monitor = new Monitor(() => {
+    const { settings } = this.readOrLastGood().snapshot;
+    return this.isLive(settings) ? settings.interface : undefined;
+  });
   readonly #reader: Reader;
   #lastGood?: Reader;
   readonly #lock: Lock;

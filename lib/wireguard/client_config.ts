@@ -1,11 +1,9 @@
 // The config that a device is given. It has no hooks and no empty values, so phone apps accept it.
 import type { Device } from "../model/community.ts";
+import { KEY_PLACEHOLDER } from "../model/handover.ts";
 import { hostRange } from "../model/ip.ts";
 import { addressesOf } from "../model/network.ts";
 import type { Settings } from "../settings/settings.ts";
-
-/** Stands where the key would, when the device made its own. */
-export const KEY_PLACEHOLDER = "# PrivateKey = (put the device's own private key here)";
 
 export function clientConfig(
   settings: Settings,

@@ -5,6 +5,9 @@ import { VERSION } from "../../lib/version.ts";
 import { json } from "../reply.ts";
 import { type Route, route } from "../route.ts";
 
+/** The page on plain HTTP asks for this over HTTPS, to learn whether the browser trusts the root. */
+const ACROSS_SCHEMES = { "cross-origin-resource-policy": "cross-origin" };
+
 export const healthRoute = route({
   method: "GET",
   path: "/healthz",
@@ -21,12 +24,16 @@ export const healthRoute = route({
   handle({ store }) {
     const found = problems(store);
     const ok = found.length === 0;
-    return json({
-      ok,
-      version: VERSION,
-      uptime_seconds: Math.floor(performance.now() / 1000),
-      problems: found,
-    }, ok ? 200 : 503);
+    return json(
+      {
+        ok,
+        version: VERSION,
+        uptime_seconds: Math.floor(performance.now() / 1000),
+        problems: found,
+      },
+      ok ? 200 : 503,
+      ACROSS_SCHEMES,
+    );
   },
 });
 

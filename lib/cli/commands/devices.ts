@@ -1,5 +1,5 @@
 import * as devices from "../../actions/devices.ts";
-import { describeState } from "../../actions/views.ts";
+import { deviceRows } from "../../actions/views.ts";
 import { splitDeviceName, tidy } from "../../model/names.ts";
 import { Refusal } from "../../model/refusal.ts";
 import { command, JSON_OPTION, usage } from "../command.ts";
@@ -50,10 +50,7 @@ export const deviceCommands = [
     run({ args, flags, open }) {
       const list = devices.listDevices(open(), "operator", args);
       if (flags.json) return printJson({ devices: list });
-      printTable([
-        ["DEVICE", "IPV4", "IPV6", "STATE"],
-        ...list.map((d) => [d.domain, d.ipv4, d.ipv6 ?? "-", describeState(d)]),
-      ]);
+      printTable(deviceRows(list));
     },
   }),
   command({

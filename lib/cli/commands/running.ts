@@ -23,6 +23,7 @@ async function serving(store: Store, localAddress?: string): Promise<Serving> {
   const stop = new AbortController();
   for (const signal of ["SIGINT", "SIGTERM"] as const) Deno.addSignalListener(signal, () => stop.abort());
   const { createHandler } = await import("../../../routes/app.ts");
+  await (await import("../../../routes/assets.ts")).loadScripts(store.log);
   return { store, handler: createHandler(store, localAddress), signal: stop.signal };
 }
 

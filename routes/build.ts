@@ -1,0 +1,4 @@
+// `deno task build`
+import { bundle } from "./bundle.ts";
+
+await bundle();

@@ -1,0 +1,233 @@
+// One device's page: its facts, its certificates, and all that can be changed about it.
+import { Icon } from "../../islands/icon.tsx";
+import type { LiveDevice } from "../../lib/actions/activity.ts";
+import { deviceLive } from "../../lib/actions/browse.ts";
+import { whoAmI } from "../../lib/actions/devices.ts";
+import { certificateExpiry } from "../../lib/actions/overview.ts";
+import type { UserView } from "../../lib/actions/views.ts";
+import type { Call } from "../route.ts";
+import {
+  Day,
+  DeviceBadges,
+  deviceFacts,
+  DevicePresence,
+  DeviceTraffic,
+  Facts,
+  Panel,
+  Snippet,
+} from "./parts/bits.tsx";
+import { type Again, ConfigForm, EXPIRES_FIELD, Form, LIMITED_FIELD } from "./parts/forms.tsx";
+import { page } from "./parts/page.tsx";
+import { caddySnippet, fetchSnippet, nginxSnippet } from "./snippets.ts";
+
+interface Props {
+  readonly device: LiveDevice;
+  readonly again?: Again;
+}
+
+function Certificates({ call, device, owner }: Props & { call: Call; owner: UserView }) {
+  const { network } = call.store.readOrLastGood().snapshot.settings;
+  const expires = certificateExpiry(call.store, call.actor, device.domain);
+  const api = `/api/devices/${device.domain}`;
+  return (
+    <Panel
+      title="Certificate"
+      about="To host a site on this device with HTTPS. It covers the name, all names under it, and the addresses."
+    >
+      <p>
+        {expires
+          ? (
+            <>
+              Valid until <Day time={expires} />. A download in the last third of its life renews it.
+            </>
+          )
+          : "It is issued at the first download."}
+      </p>
+      <div class="actions">
+        {["server.crt", "server.key", "server.p12"].map((file) => (
+          <a key={file} class="button" href={`${api}/${file}`} download={file}>
+            <Icon name="download" />
+            {file}
+          </a>
+        ))}
+      </div>
+      <div>
+        <Snippet title="Fetch it with curl" text={fetchSnippet(device, network)} />
+        <Snippet title="Use it in nginx" text={nginxSnippet(device, owner, network)} />
+        <Snippet title="Use it in Caddy" text={caddySnippet(device, owner, network)} />
+        <details class="snippet">
+          <summary>A .p12 with a password, or RSA</summary>
+          <Form
+            action={`${api}/server.p12`}
+            submit="Download"
+            fields={[
+              {
+                name: "password",
+                label: "Password",
+                kind: "password",
+                hint: "Apple's systems and Java need one.",
+              },
+              {
+                name: "key",
+                label: "Kind of key",
+                kind: "select",
+                choices: [["ec", "P-256"], ["rsa", "RSA, for old software"]],
+              },
+            ]}
+          />
+        </details>
+      </div>
+    </Panel>
+  );
+}
+
+function Settings({ device, again }: Props) {
+  const at = `/devices/${device.domain}`;
+  const shown = (value: number | null) => value === null ? "" : String(value);
+  const dns = device.dns === null ? "" : device.dns.join(", ") || "none";
+  return (
+    <>
+      <Panel title="Name" about="The device stays connected. Certificates for the old name are revoked.">
+        <Form
+          action={`${at}/name`}
+          submit="Rename"
+          again={again}
+          fields={[{ name: "name", label: "Name", value: device.name, required: true }]}
+        />
+      </Panel>
+      <Panel
+        title="Connection"
+        about="These go into the device's next config. In the one that it has, edit the lines MTU, PersistentKeepalive and DNS."
+      >
+        <Form
+          action={`${at}/connection`}
+          submit="Save connection"
+          again={again}
+          fields={[
+            {
+              name: "mtu",
+              label: "MTU",
+              value: shown(device.mtu),
+              placeholder: "default",
+              hint: "If names work but pages hang, try 1280.",
+            },
+            {
+              name: "keepalive",
+              label: "Keepalive",
+              value: shown(device.keepalive),
+              placeholder: "default",
+              hint: "Seconds between signs of life. 0 saves battery, but others may not reach the device.",
+            },
+            {
+              name: "dns",
+              label: "DNS",
+              value: dns,
+              placeholder: "default",
+              hint: "Other resolvers' addresses, or “none”. The community's names then stop working on it.",
+            },
+          ]}
+        />
+      </Panel>
+    </>
+  );
+}
+
+/** What can cut a device off, and so is not offered for the one in use. */
+function Access({ device, again }: Props) {
+  const at = `/devices/${device.domain}`;
+  const expires = device.expires?.replace("T23:59:59Z", "") ?? "";
+  return (
+    <>
+      <Panel title="Access" about="How long it may stay, and how much it may do.">
+        <Form
+          action={`${at}/access`}
+          submit="Save access"
+          again={again}
+          fields={[{ ...EXPIRES_FIELD, value: expires }, { ...LIMITED_FIELD, value: String(device.limited) }]}
+        />
+      </Panel>
+      <Panel
+        title="New config"
+        about="For a lost config, or a replaced phone. The old config stops working at once."
+      >
+        <ConfigForm
+          action={`${at}/key`}
+          submit="Make a new config"
+          again={again}
+          fields={[{ name: "replaces", label: "", kind: "hidden", value: device.pubkey }]}
+        />
+      </Panel>
+      {!device.expired && (
+        <Panel
+          title={device.enabled ? "Disable" : "Enable"}
+          about="A disabled device cannot connect. It keeps its name, address and config."
+        >
+          <Form
+            action={`${at}/enabled`}
+            submit={device.enabled ? "Disable device" : "Enable device"}
+            again={again}
+            fields={[{ name: "enabled", label: "", kind: "hidden", value: String(!device.enabled) }]}
+          />
+        </Panel>
+      )}
+      <Panel title="Delete" about="Its config, name and certificates end for good. Do this if it was stolen.">
+        <Form
+          action={`${at}/delete`}
+          submit="Delete device"
+          tone="danger"
+          again={again}
+          fields={[{ name: "confirm", label: `Type ${device.name} to confirm`, required: true }]}
+        />
+      </Panel>
+    </>
+  );
+}
+
+/** Where the list that holds this device is. */
+export function homeOf(call: Call, user: string): { tab: string; path: string } {
+  const isOwn = whoAmI(call.store, call.actor.address).user === user;
+  return isOwn ? { tab: "/", path: "/" } : { tab: "/admin", path: `/admin/members/${user}` };
+}
+
+export async function devicePage(call: Call, again?: Again): Promise<Response> {
+  const me = whoAmI(call.store, call.actor.address);
+  const { device, owner } = await deviceLive(call.store, call.actor, call.param("domain"));
+  const isThis = device.domain === me.device.domain;
+  const home = homeOf(call, device.user);
+  return page(
+    call,
+    { title: device.domain, tab: home.tab, status: again?.status },
+    <>
+      <a class="back" href={home.path}>{home.path === "/" ? "Your devices" : `${owner.name}'s devices`}</a>
+      <div class="heading">
+        <h1>{device.name}</h1>
+        <DeviceBadges device={device} isThis={isThis} />
+        <DevicePresence device={device} />
+      </div>
+      {again && (isThis || me.device.limited) && again.status === 403 && (
+        <p class="error" role="alert">{again.message}</p>
+      )}
+      <div class="card summary">
+        <Facts
+          rows={{
+            ...deviceFacts(device),
+            Added: device.created && <Day time={device.created} />,
+            From: device.endpoint && <code>{device.endpoint}</code>,
+          }}
+        />
+        <DeviceTraffic device={device} />
+      </div>
+      <div class="card flush">
+        <Certificates call={call} device={device} owner={owner} />
+        {!me.device.limited && <Settings device={device} again={again} />}
+        {!isThis && <Access device={device} again={again} />}
+      </div>
+      {isThis && !me.device.limited && (
+        <p class="hint">
+          You are using this device, so it cannot be disabled, limited, re-keyed or deleted from here. Use
+          another of your devices.
+        </p>
+      )}
+    </>,
+  );
+}

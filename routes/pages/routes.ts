@@ -1,0 +1,17 @@
+import { adminRoute } from "./admin.tsx";
+import { adminAddRoutes } from "./admin_add.tsx";
+import { adminMemberRoutes } from "./admin_members.tsx";
+import { dashboardRoutes } from "./dashboard.tsx";
+import { devicePageRoutes } from "./device_forms.ts";
+import { directoryRoute } from "./directory.tsx";
+import { trustRoute } from "./trust.tsx";
+
+export const pageRoutes = [
+  ...dashboardRoutes,
+  ...devicePageRoutes,
+  directoryRoute,
+  trustRoute,
+  adminRoute,
+  ...adminAddRoutes,
+  ...adminMemberRoutes,
+];
