@@ -14,7 +14,8 @@ function copy(text: string): boolean {
     readOnly: true,
     className: "unseen fixed",
   });
-  document.body.append(field);
+  // Behind an open dialog, nothing can be selected.
+  (document.querySelector("dialog[open]") ?? document.body).append(field);
   field.select();
   document.addEventListener("copy", fill);
   const copied = document.execCommand("copy");

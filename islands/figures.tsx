@@ -29,7 +29,7 @@ export function Presence(props: { address: string; online: boolean; last_seen: s
   const ago = last_seen && describeSpan(Date.parse(figures?.now ?? props.now) - Date.parse(last_seen));
   return (
     <span class={online ? "presence online" : "presence"}>
-      {online ? "Online" : ago ? `Seen ${ago} ago` : "Not seen yet"}
+      {online ? "Online" : ago ? `Seen ${ago} ago` : "Not seen"}
     </span>
   );
 }

@@ -6,7 +6,7 @@ import { messageOf, Refusal } from "../lib/model/refusal.ts";
 import { listIfThere } from "../lib/system/files.ts";
 import { bundle } from "./bundle.ts";
 import icon from "./pages/icon.svg" with { type: "text" };
-import style from "./pages/style.css" with { type: "text" };
+import { stylesheet } from "./pages/styles/all.ts";
 import { reply, takesGzip } from "./reply.ts";
 import { route } from "./route.ts";
 
@@ -21,7 +21,7 @@ function publish(name: string, text: string): string {
 }
 
 export const assets: { style: string; icon: string; script?: string } = {
-  style: publish("style.css", style),
+  style: publish("style.css", stylesheet),
   icon: publish("icon.svg", icon),
 };
 

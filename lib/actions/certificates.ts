@@ -42,9 +42,9 @@ export async function deviceCredentials(
   type: KeyType,
 ): Promise<Credentials> {
   const scene = look(store, actor);
-  return storedCredentials(scene.authority, visibleDevice(scene, typed), type, scene.now) ??
+  return storedCredentials(scene.authority, scene.settings, visibleDevice(scene, typed), type, scene.now) ??
     await signing(store, actor, typed, async ({ authority, settings, caller, now }, host) => {
-      const stored = storedCredentials(authority, host, type, now);
+      const stored = storedCredentials(authority, settings, host, type, now);
       if (stored) return stored;
       const issued = await issueCredentials(authority, settings, host, type, now);
       store.log(logLine(caller, `was issued a certificate for ${host.domain}`));
@@ -95,7 +95,7 @@ export async function signRequest(
 /** The dashboard's own key and certificate. */
 export async function serverCredentials(store: Store): Promise<Credentials> {
   const { authority, settings } = store.readOrLastGood().snapshot;
-  const stored = () => storedCredentials(authority, settings.network.server, "ec", store.now());
+  const stored = () => storedCredentials(authority, settings, settings.network.server, "ec", store.now());
   return stored() ??
     await store.locked(async () =>
       stored() ?? await issueCredentials(authority, settings, settings.network.server, "ec", store.now())

@@ -4,7 +4,6 @@ import { parseAddress } from "../model/ip.ts";
 import { splitDeviceName, tidy } from "../model/names.ts";
 import {
   type Actor,
-  canAdminister,
   identify,
   maySee,
   requireAdmin,
@@ -114,7 +113,7 @@ export function changeDevices(
   wanted: DeviceChange,
 ): Promise<Done<DeviceView[]>> {
   return change(store, actor, (draft) => {
-    const views = managedDevices(draft, typed).map((before) => {
+    return managedDevices(draft, typed).map((before) => {
       const after = changed(draft, before, wanted);
       const deeds = deedsBetween(before, after, draft.now);
       if (deeds.length > 0) {
@@ -123,8 +122,6 @@ export function changeDevices(
       } else draft.notices.push(`${before.domain} is like that already.`);
       return deviceView(after, draft.now);
     });
-    noteLostAdmins(draft);
-    return views;
   });
 }
 
@@ -180,20 +177,6 @@ function deedsBetween(before: Device, after: Device, now: number): string[] {
   ];
 }
 
-/** The operator may shut out the last admin device, which may have been stolen, but should know it. */
-function noteLostAdmins({ community, edits, notices, now }: Draft): void {
-  const touched = new Map(edits.flatMap((edit) => edit.kind === "device" ? [[edit.before, edit.after]] : []));
-  const devices = [...community.members.values()].flatMap((member) => member.admin ? member.devices : []);
-  const able = (device: Device | undefined) => device !== undefined && canAdminister(device, now);
-  if (
-    devices.some(able) && !devices.some((device) => able(touched.has(device) ? touched.get(device) : device))
-  ) {
-    notices.push(
-      "No admin has a device left that can reach the admin page. Add one with `wagonet device add`.",
-    );
-  }
-}
-
 export function rekeyDevices(
   store: Store,
   actor: Actor,
@@ -229,7 +212,7 @@ export function removeDevices(
   typed: readonly string[],
 ): Promise<Done<DeviceView[]>> {
   return change(store, actor, (draft) => {
-    const views = managedDevices(draft, typed).map((before) => {
+    return managedDevices(draft, typed).map((before) => {
       requireOtherDevice(draft.caller, before, "delete");
       const retired = { member: before.memberNumber, device: before.number, at: wholeSeconds(draft.now) };
       // A member who was only ever typed in by hand gets a line now, so that they outlive their last device.
@@ -241,8 +224,6 @@ export function removeDevices(
       draft.did(`removed device ${before.domain} (${before.ipv4})`);
       return deviceView(before, draft.now);
     });
-    noteLostAdmins(draft);
-    return views;
   });
 }
 

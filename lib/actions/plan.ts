@@ -1,6 +1,6 @@
 // What all actions share: finding out who asks, and gathering a change.
-import type { Edit } from "../model/community.ts";
-import { type Actor, type Caller, callerOf } from "../model/permissions.ts";
+import type { Device, Edit } from "../model/community.ts";
+import { type Actor, type Caller, callerOf, canAdminister } from "../model/permissions.ts";
 import { quote } from "../model/refusal.ts";
 import type { Snapshot } from "../store/reader.ts";
 import type { Done, Store } from "../store/store.ts";
@@ -43,8 +43,31 @@ export function change<T>(
       did: (deed) => log.push(logLine(caller, deed)),
     };
     const result = await plan(draft);
+    noteLostAdmins(draft);
     return { result, log, edits: draft.edits, notices: draft.notices };
   });
+}
+
+/** The operator may shut out the last admin device, which may have been stolen, but should know it. */
+function noteLostAdmins({ caller, community, edits, notices, now }: Draft): void {
+  if (caller.device) return;
+  const devices = new Map(
+    edits.flatMap((edit) => edit.kind === "device" && edit.before ? [[edit.before, edit.after]] : []),
+  );
+  const roles = new Map(
+    edits.flatMap((edit) => edit.kind === "member" && edit.before ? [[edit.before.number, edit.after]] : []),
+  );
+  const able = (device: Device | undefined) => device !== undefined && canAdminister(device, now);
+  const members = [...community.members.values()];
+  const remains = members.some((member) =>
+    (roles.has(member.number) ? roles.get(member.number) : member)?.admin &&
+    member.devices.some((device) => able(devices.has(device) ? devices.get(device) : device))
+  );
+  if (!remains && members.some((member) => member.admin && member.devices.some(able))) {
+    notices.push(
+      "No admin has a device left that can reach the admin page. Add one with `wagonet device add`.",
+    );
+  }
 }
 
 /** Shows the result of tidying a name. */

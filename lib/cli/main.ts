@@ -75,6 +75,9 @@ export async function main(typed: readonly string[]): Promise<number> {
     if (error instanceof Deno.errors.BrokenPipe) return 1;
     const isExpected = error instanceof Refusal || error instanceof Deno.errors.PermissionDenied ||
       error instanceof Deno.errors.NotCapable;
+    if (/--allow-/.test(String(error))) {
+      say("This task has narrow permissions. `deno task wagonet …` has all.");
+    }
     say(`error: ${isExpected ? error.message : withoutKeys((error as Error).stack ?? String(error))}`);
     if (!(error instanceof Refusal) || error.kind !== "usage") return 1;
     say(`See: wagonet ${found?.name} --help`);

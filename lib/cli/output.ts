@@ -1,4 +1,5 @@
 // Results go to standard output, and messages to standard error.
+import { fchmodSync, fstatSync } from "node:fs";
 import { join } from "node:path";
 import type { Handover } from "../actions/new_devices.ts";
 import { formatTable } from "../model/format.ts";
@@ -70,9 +71,30 @@ export async function handOver(done: Done<readonly Handover[]>, flags: HandoverF
     if (!flags.out || !await save(handover, flags.out)) unsaved.push(handover);
     if (flags.qr) say(`${handover.device.domain}\n${await terminalQr(handover.config)}`);
   }
-  if (flags.json) printJson({ ...result.length === 1 ? result[0] : {}, configs: result, notices, warnings });
-  else print(unsaved.map(({ config }) => config).join("\n"));
+  try {
+    keepOutputPrivate();
+    if (flags.json) {
+      printJson({ ...result.length === 1 ? result[0] : {}, configs: result, notices, warnings });
+    } else print(unsaved.map(({ config }) => config).join("\n"));
+  } catch (error) {
+    const names = result.map(({ device }) => device.domain).join(" ");
+    say(
+      `warning: The change is saved, but printing failed: ${
+        messageOf(error)
+      }. For a new config: wagonet device rekey ${names}`,
+    );
+    return 1;
+  }
   return conclude(done);
+}
+
+/** A shell makes the file in `> mynet.conf` readable to everyone, and it is about to hold a private key. */
+function keepOutputPrivate(): void {
+  try {
+    if (fstatSync(1).isFile()) fchmodSync(1, 0o600);
+  } catch {
+    // Someone else's file, or a file system without modes.
+  }
 }
 
 async function save({ device, config, filename }: Handover, out: string): Promise<boolean> {

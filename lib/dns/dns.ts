@@ -1,43 +1,85 @@
 // The DNS part of the reconcile: named's config, the zone files, and named's own view of them.
+import { Buffer } from "node:buffer";
+import { dirname, join } from "node:path";
 import type { Community } from "../model/community.ts";
 import { Refusal } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
-import { makeFolder, writeIfChanged } from "../system/files.ts";
+import { CachedFile } from "../system/cached_file.ts";
+import { makeFolder, writeAtomic, writeIfChanged } from "../system/files.ts";
 import { hostResolvers } from "../system/host.ts";
 import { eventually } from "../system/waiting.ts";
 import { type Control, servedSerial, tellNamed } from "./control.ts";
 import { controlSecret, namedPaths, renderControlKey, renderNamedConf } from "./named_conf.ts";
-import type { ZoneKeeper } from "./zones.ts";
+import { ZoneKeeper, zonePath } from "./zones.ts";
 
 export function controlOf(settings: Settings, serverPrivateKey: string): Control {
   return { port: settings.dns.control_port, secret: controlSecret(serverPrivateKey) };
 }
 
-/** Tells whether anything changed. */
-export async function writeNamedConf(settings: Settings, control: Control): Promise<boolean> {
+/** Returns the digest of the config. */
+export async function writeNamedConf(
+  settings: Settings,
+  control: Control,
+  zones: readonly WrittenZone[],
+): Promise<string> {
   const { conf, key, work } = namedPaths(settings);
-  makeFolder(settings.paths.run, 0o755);
+  const { text, digest } = renderNamedConf(
+    settings,
+    new Map(zones.map(({ name, path }) => [name, path])),
+    hostResolvers(),
+  );
   makeFolder(work, 0o755);
-  const written = [
-    await writeIfChanged(key, renderControlKey(control.secret), { mode: 0o600, durable: false }),
-    await writeIfChanged(conf, renderNamedConf(settings, hostResolvers()), { mode: 0o644, durable: false }),
-  ];
-  return written.includes(true);
+  await writeIfChanged(key, renderControlKey(control.secret), { mode: 0o600, durable: false });
+  await writeIfChanged(conf, text, { mode: 0o644, durable: false });
+  return digest;
 }
 
-/** Writes every zone that can be written, and only then reports one that could not. Returns the serials by zone. */
-export async function writeZones(
-  zones: readonly ZoneKeeper[],
+export async function ensureConfigured(control: Control, digest: string): Promise<void> {
+  if (!(await tellNamed(control, "status")).includes(digest)) await tellNamed(control, "reconfig");
+}
+
+export interface WrittenZone {
+  readonly name: string;
+  /** The file for named to load. */
+  readonly path: string;
+  /** Absent if nothing could be written. */
+  readonly serial?: number;
+  readonly failure?: unknown;
+}
+
+/**
+ * Writes a zone. While the operator's part of it is broken, the file is left alone, and named is given a stand-in
+ * made of the last good part: it would otherwise serve no name at all after its next start.
+ */
+export async function writeZone(
+  keeper: ZoneKeeper,
+  run: string,
   community: Community,
   now: number,
-): Promise<Map<string, number>> {
-  const results = await Promise.allSettled(
-    zones.map(async (z) => [z.zone.name, await z.write(community, now)] as const),
-  );
-  return new Map(results.map((result) => {
-    if (result.status === "rejected") throw result.reason;
-    return result.value;
-  }));
+): Promise<WrittenZone> {
+  const { zone, network, path } = keeper;
+  const lastGood = zonePath(join(run, "last-good"), zone.name);
+  try {
+    const serial = await keeper.write(community, now);
+    const { before, after } = keeper.read();
+    const own = Buffer.from(before + after, "latin1");
+    makeFolder(dirname(lastGood), 0o700);
+    if (!new CachedFile(lastGood).holds(own)) {
+      await writeAtomic(lastGood, own, { mode: 0o600, durable: false });
+    }
+    return { name: zone.name, path, serial };
+  } catch (failure) {
+    if (!(failure instanceof Refusal) || failure.kind !== "broken-file") {
+      return { name: zone.name, path, failure };
+    }
+    const standIn = new ZoneKeeper(zone, network, join(run, "stand-in"));
+    makeFolder(standIn.folder, 0o755);
+    const own = new CachedFile(lastGood).read() ?? Buffer.alloc(0);
+    if (!standIn.bytes() || standIn.read().after !== own.toString("latin1")) {
+      await writeAtomic(standIn.path, own, { mode: 0o644, durable: false });
+    }
+    return { name: zone.name, path: standIn.path, serial: await standIn.write(community, now), failure };
+  }
 }
 
 export async function startLoading(control: Control, zones: Iterable<string>): Promise<void> {
@@ -56,7 +98,7 @@ export async function awaitLoaded(control: Control, serials: ReadonlyMap<string,
     if (!loaded) {
       throw new Refusal(
         "unavailable",
-        `named has not loaded the zone ${zone}. Its log says why, and so does named-checkzone.`,
+        `named has not loaded the zone ${zone}. Run named-checkzone on its file to see why.`,
       );
     }
   }));

@@ -1,9 +1,7 @@
-import { createHmac } from "node:crypto";
+import { createHash, createHmac } from "node:crypto";
 import { join } from "node:path";
 import { addressesOf } from "../model/network.ts";
 import type { Settings } from "../settings/settings.ts";
-import { zonesOf } from "./records.ts";
-import { zonePath } from "./zones.ts";
 
 export function namedPaths(settings: Settings): { conf: string; key: string; work: string; pid: string } {
   const { run } = settings.paths;
@@ -21,8 +19,13 @@ export function renderControlKey(secret: string): string {
   return `key "wagonet" {\n  algorithm hmac-sha256;\n  secret "${secret}";\n};\n`;
 }
 
-export function renderNamedConf(settings: Settings, hostResolvers: readonly string[]): string {
-  const { network, dns, paths } = settings;
+/** `files` has the path of each zone. The text holds its own digest, which named shows once it has read it. */
+export function renderNamedConf(
+  settings: Settings,
+  files: ReadonlyMap<string, string>,
+  hostResolvers: readonly string[],
+): { text: string; digest: string } {
+  const { network, dns } = settings;
   const named = namedPaths(settings);
   const forwarders = (dns.forwarders ?? hostResolvers).filter((address) =>
     !addressesOf(network.server).includes(address)
@@ -31,10 +34,11 @@ export function renderNamedConf(settings: Settings, hostResolvers: readonly stri
     // A forwarder such as a home router often strips signatures, and validating behind it would fail every name.
     ? `forward only;\n  forwarders { ${forwarders.join("; ")}; };\n  dnssec-validation no;`
     : "dnssec-validation auto;";
-  const zones = zonesOf(network).map(({ name }) =>
-    `zone "${name}" {\n  type primary;\n  file "${zonePath(paths.zones, name)}";\n  forwarders { };\n};\n`
+  const zones = [...files].map(([name, path]) =>
+    `zone "${name}" {\n  type primary;\n  file "${path}";\n  forwarders { };\n};\n`
   );
-  return `// Made by wagonet from wagonet.toml. Changes here are overwritten.
+  const render = (digest: string) =>
+    `// Made by wagonet from wagonet.toml. Changes here are overwritten.
 include "${named.key}";
 controls { inet 127.0.0.1 port ${dns.control_port} allow { 127.0.0.1; } keys { "wagonet"; }; };
 acl community { ${network.ipv4Range}; ${network.ipv6Range}; };
@@ -49,11 +53,13 @@ options {
   allow-recursion { community; };
   allow-transfer { none; };
   notify no;
-  version none;
+  version "${digest}";
   trust-anchor-telemetry no;
   max-cache-size 64m;
   ${resolving}
 };
 
 ${zones.join("\n")}`;
+  const digest = createHash("sha256").update(render("")).digest("hex").slice(0, 16);
+  return { text: render(digest), digest };
 }

@@ -62,8 +62,16 @@ export class ZoneKeeper {
     const file = this.read();
     if (file.records.length === 0 || file.before + file.after === this.#approved) return;
     const { zone, network } = this;
+    const include = file.records.find(({ type, data }) => type === "$INCLUDE" && !/^"?\//.test(data[0]!));
+    if (include) {
+      throw brokenFile(
+        this.path,
+        include.line,
+        "named would look for this file in its own folder. Give the full path.",
+      );
+    }
     const standIn = zoneHead(zone.name, network, 1) + zone.linesOf(network.server) + zoneFoot(network);
-    const args = ["-k", "fail", "-i", "none", "-w", this.folder, zone.name, "/dev/stdin"];
+    const args = ["-k", "fail", "-i", "none", zone.name, "/dev/stdin"];
     const input = Buffer.from(withStandIn(file, standIn), "latin1");
     const outcome = await attempt("named-checkzone", args, { input }).catch((error) => {
       // Where BIND is not installed, there is no named to upset.

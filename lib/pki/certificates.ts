@@ -4,7 +4,14 @@ import { join } from "node:path";
 import { addressesOf, type Host } from "../model/network.ts";
 import { Refusal } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
-import { makeFolder, readTextIfThere, syncFolder, writeAtomic } from "../system/files.ts";
+import {
+  listIfThere,
+  makeFolder,
+  readTextIfThere,
+  removeIfThere,
+  syncFolder,
+  writeAtomic,
+} from "../system/files.ts";
 import { type Authority, spkiOf } from "./authority.ts";
 
 export type KeyType = "ec" | "rsa";
@@ -38,6 +45,7 @@ export function expiryOf(authority: Authority, host: Host): number | undefined {
 /** The stored pair, unless it is missing, does not fit the host, or is in the last third of its life. */
 export function storedCredentials(
   authority: Authority,
+  settings: Settings,
   host: Host,
   type: KeyType,
   now: number,
@@ -51,7 +59,32 @@ export function storedCredentials(
   const isDue = now > expires - (expires - from) / 3 && expires < root.validToDate.getTime();
   const fits = parsed.checkIssued(root) && addressesOf(host).every((address) => parsed.checkIP(address)) &&
     parsed.publicKey.export({ type: "spki", format: "der" }).equals(publicHalf(key, paths.key));
-  return fits && !isDue ? { certificate: certificate!, key, expires } : undefined;
+  // The server may have been renamed since.
+  const misleads = parsed.raw.includes("/ca.crl") && !parsed.raw.includes(crlUrl(settings));
+  return fits && !isDue && !misleads ? { certificate: certificate!, key, expires } : undefined;
+}
+
+function crlUrl({ network }: Settings): string {
+  return `http://${network.server.domain}/ca.crl`;
+}
+
+/** Keeps one device from filling the disk, and the revocation list after it. */
+const MAX_VALID = 200;
+
+function makeRoom(folder: string, domain: string, now: number): void {
+  const filed = listIfThere(folder).filter(({ name }) => /^[0-9A-F]+\.crt$/.test(name)).map(({ name }) =>
+    join(folder, name)
+  );
+  if (filed.length < MAX_VALID) return;
+  const expired = filed.filter((path) =>
+    (parseCertificate(readTextIfThere(path))?.validToDate.getTime() ?? now) < now
+  );
+  expired.forEach(removeIfThere);
+  if (filed.length - expired.length < MAX_VALID) return;
+  throw new Refusal(
+    "conflict",
+    `${domain} has ${MAX_VALID} valid certificates. Use one of them, or rename the device, which revokes all.`,
+  );
 }
 
 function publicHalf(key: string, path: string): Uint8Array<ArrayBuffer> {
@@ -96,10 +129,11 @@ export async function certify(
     host,
     spki,
     days: settings.certificates.days,
-    crlUrl: `http://${settings.network.server.domain}/ca.crl`,
+    crlUrl: crlUrl(settings),
   };
   const certificate = await (await import("./x509.ts")).signCertificate(await authority.signer(), order, now);
   const folder = join(authority.folder, host.domain);
+  makeRoom(folder, host.domain, now);
   const isNew = makeFolder(folder, 0o700);
   await writeAtomic(join(folder, ADDRESSES_FILE), `${addressesOf(host).join("\n")}\n`, { mode: 0o644 });
   const { serialNumber } = new X509Certificate(certificate);

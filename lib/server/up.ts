@@ -3,12 +3,13 @@ import { join } from "node:path";
 import { controlOf } from "../dns/dns.ts";
 import { namedAnswers, startNamed, stopNamed } from "../dns/named.ts";
 import { loadRules, removeTable, renderRules } from "../firewall/firewall.ts";
+import { enableForwarding, restoreForwarding } from "../firewall/forwarding.ts";
 import { Refusal } from "../model/refusal.ts";
 import type { Snapshot } from "../store/reader.ts";
 import { Store, tunnelIsUp } from "../store/store.ts";
 import { attempt } from "../system/command.ts";
 import { readTextIfThere } from "../system/files.ts";
-import { enableForwarding, interfaceAddresses } from "../system/host.ts";
+import { interfaceAddresses } from "../system/host.ts";
 import { openLockFile } from "../system/lock.ts";
 import { endProcess } from "../system/processes.ts";
 import { showOwnInterface } from "../wireguard/live.ts";
@@ -78,7 +79,7 @@ export async function up(serving: Serving): Promise<void> {
   try {
     // The guard comes before forwarding, and before anything listens.
     await loadRules(renderRules(settings));
-    enableForwarding();
+    await enableForwarding(settings.interface);
     await ensureNamed(store, current());
     await serveTunnel(serving, [{
       name: "daemons",
@@ -110,6 +111,7 @@ async function takeDown({ settings, conf }: Snapshot): Promise<void> {
     return;
   }
   await removeTable(settings);
+  await restoreForwarding();
 }
 
 /** Stops a running `up`, and clears away what a killed one left. Tells whether anything was up. */

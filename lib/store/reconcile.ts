@@ -1,7 +1,13 @@
 // The one reconcile: makes everything else follow from the files. It can be run at any time, any number of times.
 import { dirname, join } from "node:path";
-import { awaitLoaded, controlOf, startLoading, writeNamedConf, writeZones } from "../dns/dns.ts";
-import { tellNamed } from "../dns/control.ts";
+import {
+  awaitLoaded,
+  controlOf,
+  ensureConfigured,
+  startLoading,
+  writeNamedConf,
+  writeZone,
+} from "../dns/dns.ts";
 import { loadRules, renderRules } from "../firewall/firewall.ts";
 import { revoke, staleDomains } from "../pki/revocation.ts";
 import { CachedFile } from "../system/cached_file.ts";
@@ -71,13 +77,19 @@ async function firewall({ snapshot: { settings }, known, live }: Pass): Promise<
 async function dns({ snapshot, now, known, live }: Pass): Promise<FollowUp | void> {
   const { settings, conf, zones, community } = snapshot;
   const control = controlOf(settings, conf.interface.privateKey);
-  const reconfigured = !known && await writeNamedConf(settings, control);
-  const serials = await writeZones(zones, community, now);
+  const written = await Promise.all(zones.map((zone) => writeZone(zone, settings.paths.run, community, now)));
+  const failed = written.find(({ failure }) => failure);
+  const digest = known && !failed ? undefined : await writeNamedConf(settings, control, written);
+  const serials = new Map(
+    written.flatMap(({ name, serial }) => serial === undefined ? [] : [[name, serial]]),
+  );
+  if (!live && failed) throw failed.failure;
   if (!live) return;
   return async () => {
-    if (reconfigured) await tellNamed(control, "reconfig");
+    if (digest) await ensureConfigured(control, digest);
     await startLoading(control, serials.keys());
     await awaitLoaded(control, serials, 5000 + community.devices.length / 4);
+    if (failed) throw failed.failure;
   };
 }
 

@@ -56,7 +56,7 @@ export function assemble(path: string, parts: readonly (Section | string)[], net
   }
   const settings = findInterface(sections, network, places);
   const { members, ...noted } = readNotes(sections, network, places);
-  const { peers, ...indexed } = indexPeers(sections, members, network, places);
+  const { peers, ...indexed } = indexPeers(sections, members, noted.retired, network, places);
   const sorted = [...members.values()].sort((a, b) => a.number - b.number);
   for (const member of sorted) member.devices.sort((a, b) => a.number - b.number);
   const community = {
@@ -132,6 +132,7 @@ function readNotes(sections: readonly Section[], network: Network, { fault }: Pl
 function indexPeers(
   sections: readonly Section[],
   members: Map<string, GrowingMember>,
+  retired: readonly Retired[],
   network: Network,
   at: Places,
 ) {
@@ -203,8 +204,15 @@ function indexPeers(
       admit(section);
     }
   }
-  // A commented-out peer that clashes with another is an old copy that someone kept: a comment, not a device.
-  for (const section of disabled) if (!clash(section)) admit(section);
+  // A commented-out peer that clashes with another is an old copy that someone kept: a comment, not a device. It must
+  // stay one when the real device is deleted, so a retired number counts as a clash.
+  const gone = new Set(retired.map(({ member, device }) => `${member}.${device}`));
+  for (const section of disabled) {
+    const { memberNumber, number } = section.device!;
+    if (!gone.has(`${memberNumber}.0`) && !gone.has(`${memberNumber}.${number}`) && !clash(section)) {
+      admit(section);
+    }
+  }
 
   const devices: Device[] = [];
   for (const { device } of peers.values()) if (device) devices.push(device);

@@ -23,7 +23,8 @@ export const SECTION_START = /\n[ \t]*(?:\[|#[ \t]*\[[ \t]*peer[ \t]*\][ \t\r]*(
 // Only ASCII blanks: the text is Latin-1, where JavaScript's \s would also match half of a UTF-8 character.
 const HEADER = /^[ \t]*(#[ \t]*)?\[[ \t]*([a-z]+)[ \t]*\][ \t\r]*(?:#([^\n]*))?\n?$/i;
 const SETTING = /^[ \t]*(#[ \t]*)?([a-z]+)[ \t]*=([^#\n]*)/i;
-const NOTE = /^[ \t]*#[# \t]*wagonet[ \t]*:([^#\n]*)/i;
+// The two notes that restrict a device count without the colon too: forgetting it must not widen access.
+const NOTE = /^[ \t]*#[# \t]*wagonet[ \t]*(?::|(?=(?:limited|expires)\b))([^#\n]*)/i;
 
 export function readLine(text: string): Line {
   const setting = SETTING.exec(text);

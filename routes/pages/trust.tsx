@@ -3,7 +3,7 @@ import { type Platform, Platforms } from "../../islands/platforms.tsx";
 import { TrustCheck } from "../../islands/trust_check.tsx";
 import { rootFacts } from "../../lib/actions/overview.ts";
 import { route } from "../route.ts";
-import { Copyable, Day, Facts } from "./parts/bits.tsx";
+import { Day, Facts } from "./parts/bits.tsx";
 import { HTML, Island, page } from "./parts/page.tsx";
 
 /** The first that matches: phones also name the desktop systems that they descend from. */
@@ -142,11 +142,15 @@ export const trustRoute = route({
               rows={{
                 "Name": root.name,
                 "Until": <Day time={root.expires} />,
-                "SHA-256": <Copyable text={root.fingerprint} />,
               }}
             />
+            <pre
+              class="wrap"
+              role="group"
+              aria-label="SHA-256 fingerprint"
+            >{root.fingerprint.match(/.{1,24}/g)!.map((part) => <>{part}<wbr /></>)}</pre>
             <p class="hint">
-              Your system shows this fingerprint when you install the root. The two should match.
+              Your system shows this SHA-256 fingerprint when you install the root. The two should match.
             </p>
           </section>
         </div>

@@ -1,4 +1,5 @@
 // What each route answers. `:domain` is a device of bob's, so bob is the owner and carol the other member.
+import { assets } from "../../routes/assets.ts";
 
 const EVERYONE = "everyone";
 const DEVICES = ["admin", "owner", "other member", "limited"];
@@ -25,7 +26,29 @@ export const TABLE = {
   "GET /api/devices/:domain/server.p12": { who: OWNER },
   "POST /api/devices/:domain/server.p12": { who: OWNER, form: { password: "secret" } },
   "POST /api/devices/:domain/csr": { who: OWNER, status: 201, form: { csr: "CSR" } },
+  "GET /assets/:file": { who: EVERYONE, path: assets.style },
+  "GET /trust": { who: DEVICES },
+  "GET /api/events": { who: DEVICES, curl: ["-m", "1"] },
+  "GET /directory": { who: MEMBERS },
+  "GET /api/directory": { who: MEMBERS },
+  "POST /devices": { who: MEMBERS, status: 201, form: { name: "new" } },
+  "GET /devices/:domain": { who: OWNER },
+  "POST /devices/:domain/name": { who: OWNER, status: 303, form: { name: "renamed" } },
+  "POST /devices/:domain/connection": { who: OWNER, status: 303, form: { mtu: "1280" } },
+  "POST /devices/:domain/access": { who: OWNER, status: 303, form: { limited: "true" } },
+  "POST /devices/:domain/enabled": { who: OWNER, status: 303, form: { enabled: "false" } },
+  "POST /devices/:domain/key": { who: OWNER, status: 201 },
+  "POST /devices/:domain/delete": { who: OWNER, status: 303, form: { confirm: "target" } },
+  "GET /metrics": { who: ADMIN },
   "GET /admin": { who: ADMIN },
+  "GET /admin/add": { who: ADMIN },
+  "POST /admin/add/members": { who: ADMIN, status: 201, form: { names: "dave", device: "pc" } },
+  "POST /admin/add/devices": { who: ADMIN, status: 201, form: { names: "new", user: "bob" } },
+  "GET /admin/members": { who: ADMIN },
+  "GET /admin/members/:name": { who: ADMIN },
+  "POST /admin/members/:name/role": { who: ADMIN, status: 303, form: { admin: "true" } },
+  "POST /admin/members/:name/name": { who: ADMIN, status: 303, form: { name: "zeta" } },
+  "POST /admin/members/:name/delete": { who: ADMIN, status: 303, form: { confirm: "zed" } },
   "GET /api/admin/users": { who: ADMIN },
   "POST /api/admin/users": { who: ADMIN, status: 201, form: { name: "dave", device: "pc" } },
   "PATCH /api/admin/users/:name": { who: ADMIN, form: { admin: "true" } },

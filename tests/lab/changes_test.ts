@@ -99,9 +99,16 @@ Deno.test("changes reach the daemons", async (t) => {
     const line = Deno.readTextFileSync(zone).split("\n").length - 1;
     await server.unhealthy(new RegExp(`mynet.zone:${line}: .*bad_host`));
     assert.equal((await api("POST", "devices", "name=x")).status, 503);
-    assert.ok((await alice.dig("wiki.mynet")).includes("10.11.1.1"));
+    const [named] = server.host.processes("named");
+    Deno.kill(named, "SIGKILL");
+    await until("a new named serves the last good records", async () => {
+      assert.ok(server.host.processes("named").some((pid) => pid !== named));
+      return (await alice.dig("wiki.mynet")).includes("10.11.1.1");
+    });
     edit(zone, (text) => text.replace(/bad_host.*\n/, ""));
     await server.healthy();
+    await api("POST", "devices", "name=mended");
+    assert.equal((await alice.dig("mended.alice.mynet")).length, 1);
   });
 
   await t.step("a change touches only the peers that changed", async () => {
@@ -223,4 +230,32 @@ Deno.test("members resolve public names, outsiders nothing, and the server's LAN
     (await alice.attempt(`ping -n -c1 -W2 ${upstream.address}`)).stdout,
     /From 10\.11\.0\.1 .*filtered/,
   );
+});
+
+Deno.test("turning forwarding on does not make the server a router into its LAN", async () => {
+  await using lab = await Lab.open();
+  const [host, outsider, printer] = [
+    await lab.host("server"),
+    await lab.host("outsider"),
+    await lab.host("printer"),
+  ];
+  await host.run(`ip link add name lan type veth peer name lan netns ${printer.holder.pid}
+    ip address add 192.168.77.1/24 dev lan; ip link set dev lan up`);
+  await printer.run(
+    "ip link delete eth0; ip address add 192.168.77.2/24 dev lan; ip link set dev lan up; ip route add default via 192.168.77.1",
+  );
+  await outsider.run(`ip route add 192.168.77.0/24 via ${host.address}`);
+  const server = new Server(host);
+  await server.init();
+  await server.up();
+  assert.equal(await outsider.pings("192.168.77.2"), false);
+  await server.process.kill();
+  assert.equal(await host.run("cat /proc/sys/net/ipv4/ip_forward"), "0\n");
+
+  // A machine that is a router already stays one.
+  await host.run("echo 1 > /proc/sys/net/ipv4/ip_forward");
+  await server.up();
+  await outsider.reaches("192.168.77.2");
+  await server.process.kill();
+  assert.ok(await outsider.pings("192.168.77.2"));
 });

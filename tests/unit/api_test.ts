@@ -184,3 +184,21 @@ Deno.test("the OpenAPI description has every route, and the answers fit their sc
     assert.deepEqual(v.parse(answer.json, json), json, path);
   }
 });
+
+Deno.test("a commented-out copy does not take the place of a deleted device or member", async () => {
+  for (const path of ["/api/devices/phone.bob", "/api/admin/users/bob"]) {
+    using c = await cast();
+    edit(
+      c.path("wg0.conf"),
+      (text) => text + /\[Peer\] # phone[^]*?\n\n/.exec(text)[0].replace(/^(?=[^#\n])/gm, "# "),
+    );
+    assert.equal((await c.ask(ALICE, "DELETE", path)).status, 200);
+    assert.equal(c.store.read().community.byAddress.get(BOBS_PHONE), undefined);
+  }
+});
+
+Deno.test("a limit holds although its colon was forgotten", async () => {
+  using c = await cast();
+  edit(c.path("wg0.conf"), (text) => text.replace("wagonet: limited", "wagonet limited"));
+  assert.equal((await c.ask(BOBS_TV, "GET", "/api/me")).json.device.limited, true);
+});

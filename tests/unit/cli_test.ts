@@ -118,3 +118,16 @@ Deno.test("every command has help, and is in the manual with its options", async
   }
   assert.match(await run([...WAGONET, "device", "add", "-h"]), /--expires WHEN[^]*Examples:/);
 });
+
+Deno.test("a redirected config is private, and one that cannot be printed is not passed over in silence", async () => {
+  using c = await cast();
+  const add = (name, file) =>
+    attempt(["bash", "-c", `deno task -q device add ${name} --dir ${c.dir} > ${file}`], { cwd: ROOT });
+  await add("a.bob", c.path("a.conf"));
+  assert.equal(Deno.statSync(c.path("a.conf")).mode & 0o777, 0o600);
+  assert.match(
+    (await add("b.bob", "/dev/full")).stderr,
+    /The change is saved, but printing failed.*device rekey b\.bob/,
+  );
+  assert.match((await wagonet(c.dir, "device", "disable", "pc.alice")).stderr, /No admin has a device left/);
+});
