@@ -1,5 +1,6 @@
 // Request in, answer out: the door, then the route's schemas, then its handler.
 import { type Context, Hono } from "hono";
+import { isLimited } from "../lib/model/community.ts";
 import { parseAddress } from "../lib/model/ip.ts";
 import { identify, requireAdmin } from "../lib/model/permissions.ts";
 import { quote, Refusal, withoutKeys } from "../lib/model/refusal.ts";
@@ -12,12 +13,14 @@ import { healthRoute, openApiRoute } from "./api/service.ts";
 import { isTrustedProxy, requireOwnHost, requireOwnOrigin, sourceAddress } from "./guard.ts";
 import { checked, readBody } from "./input.ts";
 import { problem, refusalProblem } from "./problem.ts";
-import type { Route } from "./route.ts";
+import type { Call, Route } from "./route.ts";
 import { liveRoutes } from "./api/live.ts";
 import { assetRoute } from "./assets.ts";
 import { refusalPage } from "./pages/refusal.tsx";
 import { pageRoutes } from "./pages/routes.ts";
 import { accepts } from "./reply.ts";
+import { checkRoutes } from "./api/check.ts";
+import { Limits } from "./limits.ts";
 
 export const ROUTES: readonly Route[] = [
   ...pageRoutes,
@@ -26,6 +29,7 @@ export const ROUTES: readonly Route[] = [
   ...deviceRoutes,
   ...certificateRoutes,
   ...adminRoutes,
+  ...checkRoutes,
   healthRoute,
   openApiRoute(() => ROUTES),
 ];
@@ -34,7 +38,10 @@ type Env = { Bindings: { socket: string } };
 
 /** `localAddress` is for `serve --local`, where every request is taken to come from that device. */
 export function createHandler(store: Store, localAddress?: string): Handler {
-  function admit(context: Context<Env>, access: Route["access"]): { address: string } {
+  const limits = new Limits(store.now);
+
+  /** `account` is whose limits the request counts against. */
+  function admit(context: Context<Env>, access: Route["access"]): { address: string; account: string } {
     const request = context.req.raw;
     const { settings, community } = store.readOrLastGood().snapshot;
     requireOwnHost(request, settings, localAddress !== undefined);
@@ -47,25 +54,42 @@ export function createHandler(store: Store, localAddress?: string): Handler {
       const caller = identify(community, address, store.now());
       if (access === "admin") requireAdmin(caller);
     }
-    return { address };
+    const device = community.byAddress.get(address);
+    // A guest must not be able to use up their host's share.
+    return {
+      address,
+      account: !device
+        ? "strangers"
+        : isLimited(device)
+        ? `${device.memberNumber}, limited`
+        : `${device.memberNumber}`,
+    };
   }
 
   const app = new Hono<Env>();
   for (const route of ROUTES) {
     app.on(route.method, route.path, (context): Response | Promise<Response> => {
-      const call = {
+      const actor = admit(context, route.access);
+      const call: Call = {
         store,
-        actor: admit(context, route.access),
+        actor,
         local: localAddress !== undefined,
         request: context.req.raw,
         query: route.query && checked(route.query, context.req.query()),
         body: undefined,
-        param: (name: string) => context.req.param(name)!,
+        param: (name) => context.req.param(name)!,
+        openStream: () => limits.openStream(actor.account),
       };
-      const { body } = route;
-      if (!body) return route.handle(call);
-      return readBody(call.request, route.upload).then((input) =>
-        route.handle({ ...call, body: checked(body, input) })
+      if (route.light) return route.handle(call);
+      if (route.method === "GET") return limits.inTurn(actor.account, "reading", () => route.handle(call));
+      limits.countChange(actor.account);
+      const { body: schema } = route;
+      // The body is read before the turn is taken, so that a slow sender holds nobody up.
+      const body = schema
+        ? readBody(call.request, route.upload).then((input) => checked(schema, input))
+        : Promise.resolve(undefined);
+      return body.then((body) =>
+        limits.inTurn(actor.account, "changing", () => route.handle({ ...call, body }))
       );
     });
   }

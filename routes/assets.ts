@@ -43,6 +43,7 @@ export async function loadScripts(log: (line: string) => void): Promise<void> {
 export const assetRoute = route({
   method: "GET",
   path: "/assets/:file",
+  light: true,
   summary: "The pages' stylesheet, icon and scripts",
   // The page that tells a stranger why they are not known needs them too.
   access: "anyone",

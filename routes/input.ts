@@ -3,6 +3,7 @@ import { Buffer } from "node:buffer";
 import * as v from "valibot";
 import { quote, Refusal } from "../lib/model/refusal.ts";
 import type { Route } from "./route.ts";
+import { withDeadline } from "../lib/system/waiting.ts";
 
 export const MAX_BODY_BYTES = 64 * 1024;
 
@@ -20,7 +21,8 @@ async function readBytes(request: Request): Promise<Buffer> {
 }
 
 export async function readBody(request: Request, upload: Route["upload"]): Promise<unknown> {
-  const bytes = await readBytes(request);
+  const late = () => new Refusal("invalid", "The body did not arrive within 20 seconds. Send it again.");
+  const bytes = await withDeadline(readBytes(request), 20_000, late);
   const type = request.headers.get("content-type") ?? "";
   const text = new TextDecoder().decode(bytes).trim();
   try {

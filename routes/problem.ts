@@ -30,5 +30,10 @@ export function problem(
 }
 
 export function refusalProblem(refusal: Refusal): Response {
-  return problem(...STATUS[refusal.kind], refusal.message, refusal.field);
+  return problem(
+    ...STATUS[refusal.kind],
+    refusal.message,
+    refusal.field,
+    refusal.kind === "too-many" ? { "retry-after": "60" } : {},
+  );
 }

@@ -9,6 +9,8 @@ export interface Call<Body = unknown, Query = unknown> {
   /** The server runs as `serve --local`. */
   readonly local: boolean;
   readonly request: Request;
+  /** Takes one of the caller's places for open streams, and returns what gives it back. */
+  openStream(): () => void;
   readonly body: Body;
   readonly query: Query;
   param(name: string): string;
@@ -23,6 +25,8 @@ export interface Route<Body = unknown, Query = unknown> {
    * the refusal come before the input is read.
    */
   readonly access?: "anyone" | "admin";
+  /** It costs little at any size, and need not wait its turn among the member's other requests. */
+  readonly light?: true;
   readonly body?: v.GenericSchema<unknown, Body>;
   /** A body that is a file of this type, rather than JSON or a form, is taken as this field. */
   readonly upload?: { readonly field: string; readonly type: string };

@@ -7,13 +7,16 @@ const MAX_BACKLOG = 1000;
 
 /** `start` begins sending, and returns what stops it. `end` closes the stream from this side. */
 export function eventStream(
-  _call: Call,
+  call: Call,
   start: (send: (data: unknown) => void, end: () => void) => () => void,
 ): Response {
+  // Hono answers HEAD by dropping the body of a GET, without cancelling it.
+  if (call.request.method === "HEAD") return reply(null, "text/event-stream");
+  const release = call.openStream();
   let stop: (() => void) | undefined;
   let isOpen = true;
   const close = () => {
-    if (isOpen) queueMicrotask(() => stop?.());
+    if (isOpen) queueMicrotask(() => [stop, release].forEach((undo) => undo?.()));
     isOpen = false;
   };
   const body = new ReadableStream<Uint8Array>({

@@ -5,6 +5,7 @@ import { Refusal } from "../model/refusal.ts";
 import { parseEndpoint } from "../model/values.ts";
 import { usage } from "./command.ts";
 import { say } from "./output.ts";
+import { ask } from "./terminal.ts";
 
 export const FOUNDING_OPTIONS = {
   tld: { value: "NAME", help: "What all names end in: mynet, home.internal, vpn.example.org" },
@@ -18,18 +19,6 @@ type Field = keyof typeof FOUNDING_OPTIONS;
 export type FoundingFlags = Partial<Record<Field | "pubkey", string>>;
 
 const FIELDS = Object.keys(FOUNDING_OPTIONS) as Field[];
-
-/** Reads a line from the terminal. The question goes to standard error, so `init > mynet.conf` still shows it. */
-export function ask(question: string): string {
-  Deno.stderr.writeSync(new TextEncoder().encode(question));
-  const bytes = [];
-  for (const byte = new Uint8Array(1); byte[0] !== 10; bytes.push(byte[0]!)) {
-    if (Deno.stdin.readSync(byte) === null) {
-      throw new Refusal("invalid", "\nNo answer was given, so nothing was done.");
-    }
-  }
-  return new TextDecoder().decode(Uint8Array.from(bytes)).trim();
-}
 
 export async function completeFounding(flags: FoundingFlags): Promise<Founding> {
   const missing = FIELDS.filter((field) => flags[field] === undefined);

@@ -1,9 +1,10 @@
 // What a running server does unasked: follows hand edits, ends expired devices, and notices what has broken.
 import type { Buffer } from "node:buffer";
+import { requireWritable } from "../actions/check.ts";
 import { lapseDevices } from "../actions/devices.ts";
 import { servedSerial } from "../dns/control.ts";
 import { controlOf } from "../dns/dns.ts";
-import { listTable } from "../firewall/firewall.ts";
+import { tableIsIntact } from "../firewall/firewall.ts";
 import { messageOf } from "../model/refusal.ts";
 import type { Snapshot } from "../store/reader.ts";
 import type { Subject } from "../store/reconcile.ts";
@@ -89,7 +90,6 @@ function endExpired(store: Store): Chore {
 
 /** Cheap looks at each daemon. Whatever looks wrong, or failed before, is reconciled. */
 function watchDaemons(store: Store): Chore {
-  let table: string | undefined;
   let wasUp = true;
   return {
     name: "tunnel",
@@ -108,14 +108,13 @@ function watchDaemons(store: Store): Chore {
         }
         if (!wasUp) suspects.add("wireguard");
         wasUp = true;
-        if (!table || table !== await listTable(settings)) suspects.add("firewall");
+        if (!await tableIsIntact(settings)) suspects.add("firewall");
         const control = controlOf(settings, conf.interface.privateKey);
         if (await servedSerial(control, zones[0]!.zone.name).catch(() => {}) === undefined) {
           suspects.add("dns");
         }
       }
       if (suspects.size > 0) await store.reconcile([...suspects]);
-      if (suspects.has("firewall") && !store.options.filesOnly) table = await listTable(settings);
     },
   };
 }
@@ -136,5 +135,10 @@ function compareAll(store: Store): Chore {
 }
 
 export function keeperChores(store: Store): Chore[] {
-  return [followEdits(store), endExpired(store), watchDaemons(store), compareAll(store)];
+  const disk = {
+    name: "disk",
+    every: 1000,
+    run: () => Promise.try(requireWritable, store.readOrLastGood().snapshot),
+  };
+  return [disk, followEdits(store), endExpired(store), watchDaemons(store), compareAll(store)];
 }

@@ -1,4 +1,5 @@
 // Serves the dashboard until the signal says stop.
+import { capConnections, tableExists } from "../firewall/firewall.ts";
 import { findDevice } from "../model/community.ts";
 import { addressesOf } from "../model/network.ts";
 import { canAdminister } from "../model/permissions.ts";
@@ -27,9 +28,12 @@ export async function serveTunnel(
   }
   // Without the table, an address proves nothing.
   const [unguarded] = await store.reconcile(["firewall"]);
-  if (unguarded) {
+  if (unguarded && !await tableExists(settings)) {
     throw new Refusal("unavailable", `Not serving, since the firewall is not in place: ${unguarded}`);
   }
+  await capConnections(settings).catch((error) =>
+    store.log(`connections are not capped: ${messageOf(error)}`)
+  );
   const { server } = settings.network;
   for (const address of addressesOf(server)) await listen(handler, address, 80);
   await store.reconcile();

@@ -1,5 +1,5 @@
 // The one reconcile: makes everything else follow from the files. It can be run at any time, any number of times.
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import {
   awaitLoaded,
   controlOf,
@@ -8,10 +8,10 @@ import {
   writeNamedConf,
   writeZone,
 } from "../dns/dns.ts";
-import { loadRules, renderRules } from "../firewall/firewall.ts";
+import { renderRules, syncTable } from "../firewall/firewall.ts";
 import { revoke, staleDomains } from "../pki/revocation.ts";
 import { CachedFile } from "../system/cached_file.ts";
-import { makeFolder, removeIfThere, writeAtomic, writeIfChanged } from "../system/files.ts";
+import { makeFolder, removeIfThere, writeAtomic } from "../system/files.ts";
 import { syncInterface } from "../wireguard/live.ts";
 import { lastGoodPaths, type Snapshot } from "./reader.ts";
 
@@ -69,9 +69,7 @@ async function wireguard({ snapshot, now, known, live }: Pass): Promise<void> {
 
 async function firewall({ snapshot: { settings }, known, live }: Pass): Promise<void> {
   if (known) return;
-  const rules = renderRules(settings);
-  if (live) await loadRules(rules);
-  await writeIfChanged(join(settings.paths.run, "rules.nft"), rules, { mode: 0o644, durable: false });
+  await syncTable(settings, renderRules(settings), live);
 }
 
 async function dns({ snapshot, now, known, live }: Pass): Promise<FollowUp | void> {

@@ -5,12 +5,11 @@ import { addressesOf } from "../model/network.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
 import { run } from "../system/command.ts";
-import { writeAtomic } from "../system/files.ts";
 import { interfaceAddresses } from "../system/host.ts";
 import { Lock } from "../system/lock.ts";
-import { confBytes } from "../wireguard/conf.ts";
 import { editConf } from "../wireguard/edit.ts";
 import { Monitor } from "../wireguard/monitor.ts";
+import { commit, Overtaken } from "./commit.ts";
 import { lastGoodPaths, Reader, type Snapshot } from "./reader.ts";
 import { type Pass, type Subject, SUBJECTS } from "./reconcile.ts";
 
@@ -43,9 +42,6 @@ export interface Done<T> {
 
 /** Up to this size named loads the zones in a few milliseconds, so an answer waits until the name resolves. */
 const SMALL_COMMUNITY = 1000;
-
-/** wg0.conf was saved by someone else between reading it and replacing it. */
-class Overtaken extends Refusal {}
 
 export function tunnelIsUp(settings: Settings): boolean {
   const addresses = interfaceAddresses(settings.interface);
@@ -132,7 +128,9 @@ export class Store {
         const planned = await plan(before, this.now());
         await this.#preflight(before);
         try {
-          const { after, warnings } = await this.#commit(before, planned.edits);
+          const { after, warnings } = planned.edits.length === 0
+            ? { after: before, warnings: [] }
+            : await commit(this.#reader, before, editConf(before.conf, planned.edits));
           planned.log.forEach((line) => this.log(line));
           return { planned, warnings, finish: await this.#reconcile(after, before, false) };
         } catch (error) {
@@ -168,31 +166,6 @@ export class Store {
     if (!this.#applied.has("wireguard") && this.isLive(settings)) await run("wg", ["--version"]);
   }
 
-  async #commit(before: Snapshot, edits: readonly Edit[]): Promise<{ after: Snapshot; warnings: string[] }> {
-    let after = before;
-    if (edits.length === 0) return { after, warnings: [] };
-    const conf = editConf(before.conf, edits);
-    const bytes = confBytes(conf);
-    try {
-      await writeAtomic(conf.path, bytes, {
-        mode: 0o600,
-        // Editors do not take the lock.
-        beforeRename: () => {
-          if (before.confFile.holds(before.confBytes)) return;
-          throw new Overtaken("conflict", `${conf.path} keeps being changed by someone else. Try again.`);
-        },
-        afterRename: () => after = this.#reader.wrote(before, bytes, conf),
-      });
-      return { after, warnings: [] };
-    } catch (error) {
-      if (after === before) throw error;
-      return {
-        after,
-        warnings: [`The change is saved, but may not survive a power cut: ${messageOf(error)}`],
-      };
-    }
-  }
-
   /** Runs under the lock. What it returns runs after the lock, and gives the problems. */
   async #reconcile(
     snapshot: Snapshot,
@@ -221,7 +194,7 @@ export class Store {
       }
     }));
     if (!only) this.#reconciled = snapshot;
-    const inBackground = this.options.longLived && snapshot.community.devices.length > SMALL_COMMUNITY;
+    const isSmall = snapshot.community.devices.length <= SMALL_COMMUNITY;
     return async () => {
       const problems = await Promise.all(outcomes.map(({ subject, followUp, problem }) => {
         if (problem) return problem;
@@ -229,7 +202,10 @@ export class Store {
           () => this.report(subject, undefined),
           (e) => failed(subject, e),
         );
-        return followUp && inBackground ? this.problems.get(subject) : ended;
+        // A daemon that is known to hang is not waited for again with every change.
+        const waits = !followUp || !this.options.longLived ||
+          (isSmall && !(from && this.problems.has(subject)));
+        return waits ? ended : this.problems.get(subject);
       }));
       return problems.filter((problem) => typeof problem === "string");
     };

@@ -65,3 +65,12 @@ function sameStat(a: Deno.FileInfo, b: Deno.FileInfo): boolean {
   return a.ino === b.ino && a.size === b.size && a.mtime?.getTime() === b.mtime?.getTime() &&
     a.ctime?.getTime() === b.ctime?.getTime();
 }
+
+export function readAll(file: Deno.FsFile): Buffer {
+  const chunks = [];
+  file.seekSync(0, Deno.SeekMode.Start);
+  for (let count; (count = file.readSync(scratch)) !== null;) {
+    chunks.push(Buffer.from(scratch.subarray(0, count)));
+  }
+  return Buffer.concat(chunks);
+}

@@ -29,6 +29,7 @@ export const certificateRoutes = [
   route({
     method: "GET",
     path: "/ca.crt",
+    light: true,
     summary: "The community's root certificate",
     access: "anyone",
     answer: { types: ["application/x-x509-ca-cert"] },

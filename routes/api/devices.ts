@@ -9,6 +9,7 @@ export const deviceRoutes = [
   route({
     method: "GET",
     path: "/api/me",
+    light: true,
     summary: "Who is calling",
     answer: { json: v.object({ user: v.string(), admin: v.boolean(), device: Device }) },
     handle: ({ store, actor }) => json(devices.whoAmI(store, actor.address)),
@@ -16,6 +17,7 @@ export const deviceRoutes = [
   route({
     method: "GET",
     path: "/api/whois/:address",
+    light: true,
     summary: "Whose enabled device has this address",
     answer: { json: v.object({ user: v.string(), device: PublicDeviceSchema }) },
     handle: ({ store, actor, param }) => json(devices.whoIs(store, actor, param("address"))),
@@ -23,6 +25,7 @@ export const deviceRoutes = [
   route({
     method: "GET",
     path: "/api/devices",
+    light: true,
     summary: "The caller's own devices",
     answer: { json: v.object({ devices: v.array(Device) }) },
     handle: ({ store, actor }) => json({ devices: devices.listOwnDevices(store, actor) }),
@@ -39,6 +42,7 @@ export const deviceRoutes = [
   route({
     method: "GET",
     path: "/api/devices/:domain",
+    light: true,
     summary: "One device",
     answer: { json: v.object({ device: Device }) },
     handle: ({ store, actor, param }) => json({ device: devices.showDevice(store, actor, param("domain")) }),

@@ -11,6 +11,7 @@ const ACROSS_SCHEMES = { "cross-origin-resource-policy": "cross-origin" };
 export const healthRoute = route({
   method: "GET",
   path: "/healthz",
+  light: true,
   summary: "Whether all is well; 503 with the same fields if not",
   access: "anyone",
   answer: {

@@ -3,31 +3,13 @@ import { Throughput } from "../../islands/figures.tsx";
 import { Icon } from "../../islands/icon.tsx";
 import { type Search, searchDevices } from "../../lib/actions/browse.ts";
 import { listDevices } from "../../lib/actions/devices.ts";
-import { type Health, overview } from "../../lib/actions/overview.ts";
+import { overview } from "../../lib/actions/overview.ts";
 import { accepts } from "../reply.ts";
 import { type Call, route } from "../route.ts";
-import { AddressMap, AdminHead, DeviceTable } from "./parts/admin.tsx";
+import { AddressMap, AdminHead, DeviceTable, HealthList } from "./parts/admin.tsx";
 import { SearchBox, SearchQuery } from "./parts/lists.tsx";
 import { Island, page } from "./parts/page.tsx";
 import { plainTable } from "./parts/plain.ts";
-
-const MARKS = { ok: ["check", "In order"], bad: ["alert", "Needs attention"], off: ["dash", "Off"] } as const;
-
-export function HealthList({ rows }: { rows: readonly Health[] }) {
-  return (
-    <ul class="health">
-      {rows.map(({ name, state, detail }) => (
-        <li key={name + detail} class={state}>
-          <Icon name={MARKS[state][0]} />
-          <p>
-            <strong>{name}</strong> <span class="unseen">{MARKS[state][1]}.</span>{" "}
-            <span class="hint">{detail}</span>
-          </p>
-        </li>
-      ))}
-    </ul>
-  );
-}
 
 async function adminPage(call: Call<unknown, Search>): Promise<Response> {
   const { store, actor, query } = call;
@@ -59,6 +41,9 @@ async function adminPage(call: Call<unknown, Search>): Promise<Response> {
         <section class="card">
           <h2>Health</h2>
           <HealthList rows={health} />
+          <p class="hint after">
+            <a href="/admin/check">Run the full check</a>
+          </p>
         </section>
       </div>
       <div id="list" class="toolbar">

@@ -5,6 +5,7 @@ import { dashboardRoutes } from "./dashboard.tsx";
 import { devicePageRoutes } from "./device_forms.ts";
 import { directoryRoute } from "./directory.tsx";
 import { trustRoute } from "./trust.tsx";
+import { adminCheckRoutes } from "./admin_check.tsx";
 
 export const pageRoutes = [
   ...dashboardRoutes,
@@ -14,4 +15,5 @@ export const pageRoutes = [
   adminRoute,
   ...adminAddRoutes,
   ...adminMemberRoutes,
+  ...adminCheckRoutes,
 ];

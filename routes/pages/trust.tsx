@@ -148,7 +148,7 @@ export const trustRoute = route({
               class="wrap"
               role="group"
               aria-label="SHA-256 fingerprint"
-            >{root.fingerprint.match(/.{1,24}/g)!.map((part) => <>{part}<wbr /></>)}</pre>
+            >{root.fingerprint.match(/.{1,24}/g)!.map((part) => <span key={part}>{part}<wbr /></span>)}</pre>
             <p class="hint">
               Your system shows this SHA-256 fingerprint when you install the root. The two should match.
             </p>

@@ -1,7 +1,8 @@
 // The Debian packages that the tests drive.
-import { exec, PATH } from "./sandbox.ts";
+import { exec, PATH } from "./exec.ts";
 
-const PACKAGES = [
+export const PACKAGES = [
+  "age",
   "bind9",
   "bind9-dnsutils",
   "bind9-utils",
@@ -15,6 +16,7 @@ const PACKAGES = [
 
   "zbar-tools",
   "iproute2",
+  "iptables",
   "iputils-ping",
   "nftables",
   "openssl",

@@ -1,7 +1,12 @@
-export const PATH = `${Deno.env.get("PATH")}:/usr/sbin:/sbin`;
+import { exec } from "./exec.ts";
+import { installMissing, PACKAGES } from "./packages.ts";
 
-export async function exec([program, ...args], env = {}) {
-  return (await new Deno.Command(program, { args, env: { PATH, ...env } }).spawn().status).code;
+/** The lab has no uplink, so all that it needs is fetched before. */
+export async function prepare(morePackages = []) {
+  await installMissing([...PACKAGES, ...morePackages]);
+  for (const args of [["install", "--frozen", "--quiet"], ["task", "--quiet", "build"]]) {
+    if (await exec([Deno.execPath(), ...args]) !== 0) Deno.exit(1);
+  }
 }
 
 /** Runs a command in namespaces of its own, with no uplink. All that it starts vanishes with it. */

@@ -1,12 +1,16 @@
 // What the admin's pages share.
+import { Icon } from "../../../islands/icon.tsx";
 import type { LiveDevice } from "../../../lib/actions/activity.ts";
 import type { Page } from "../../../lib/actions/browse.ts";
-import type { Slot } from "../../../lib/actions/overview.ts";
+import type { Health, Slot } from "../../../lib/actions/overview.ts";
 import { HIGHEST_NUMBER } from "../../../lib/model/network.ts";
 import { Day, DeviceBadges, DevicePresence, DeviceTraffic } from "./bits.tsx";
 import { type Column, type Listing, Table } from "./lists.tsx";
 
-const SECTIONS = [["/admin", "Overview"], ["/admin/members", "Members"], ["/admin/add", "Add"]];
+const SECTIONS = [["/admin", "Overview"], ["/admin/members", "Members"], ["/admin/add", "Add"], [
+  "/admin/check",
+  "Check",
+]];
 
 export function AdminHead({ at, title }: { at: string; title: string }) {
   return (
@@ -97,5 +101,23 @@ export function AddressMap(
         {legend.map(([state, text]) => <li key={state} class={state}>{text}</li>)}
       </ul>
     </>
+  );
+}
+
+const MARKS = { ok: ["check", "In order"], bad: ["alert", "Needs attention"], off: ["dash", "Off"] } as const;
+
+export function HealthList({ rows }: { rows: readonly Health[] }) {
+  return (
+    <ul class="health">
+      {rows.map(({ name, state, detail }) => (
+        <li key={name + detail} class={state}>
+          <Icon name={MARKS[state][0]} />
+          <p>
+            <strong>{name}</strong> <span class="unseen">{MARKS[state][1]}.</span>{" "}
+            <span class="hint">{detail}</span>
+          </p>
+        </li>
+      ))}
+    </ul>
   );
 }

@@ -1,0 +1,142 @@
+// Compares the files with each other and with the machine, and mends what is safe to mend.
+import { dirname, join } from "node:path";
+import { checkNamed, checkZoneFile } from "../dns/check.ts";
+import { controlOf } from "../dns/dns.ts";
+import { checkFirewall } from "../firewall/check.ts";
+import { type Finding, some } from "../model/finding.ts";
+import { type Actor, canAdminister, requireAdmin } from "../model/permissions.ts";
+import { messageOf, Refusal } from "../model/refusal.ts";
+import { checkCertificates } from "../pki/check.ts";
+import { SETTINGS_FILE } from "../settings/settings.ts";
+import { lastGoodPaths, type Snapshot } from "../store/reader.ts";
+import type { Store } from "../store/store.ts";
+import { checkMode, requireRoom } from "../system/check.ts";
+import { listIfThere } from "../system/files.ts";
+import { checkInterface, savesConfig } from "../wireguard/check.ts";
+import { isDueToLapse, lapseDevices } from "./devices.ts";
+import { look } from "./plan.ts";
+import { logLine } from "./views.ts";
+
+export interface FindingView {
+  readonly subject: string;
+  readonly problem: string;
+  readonly remedy: string;
+  readonly fixable: boolean;
+}
+
+export interface Report {
+  readonly ok: boolean;
+  readonly problems: readonly FindingView[];
+  readonly fixed: readonly FindingView[];
+}
+
+/** Refuses if the next change could not be written. */
+export function requireWritable({ settings: { paths }, confBytes }: Snapshot): void {
+  for (const folder of new Set([dirname(paths.wireguard), paths.zones, paths.certs, paths.run])) {
+    requireRoom(folder, confBytes.length);
+  }
+}
+
+function checkFiles(store: Store, { settings: { paths }, conf, community }: Snapshot): Finding[] {
+  const keys = listIfThere(paths.certs).filter(({ isDirectory }) => isDirectory).map(({ name }) =>
+    join(paths.certs, name)
+  );
+  const findings = [
+    ...[paths.wireguard, join(paths.certs, "ca.key"), ...keys].flatMap((path) => checkMode(path, 0o077)),
+    ...[paths.dir, join(paths.dir, SETTINGS_FILE), paths.zones, paths.certs].flatMap((path) =>
+      checkMode(path, 0o002)
+    ),
+  ];
+  if (savesConfig(conf)) {
+    const problem = `${conf.path} has SaveConfig = true: \`wg-quick down\` would erase every name.`;
+    findings.push({ subject: "files", problem, remedy: "Delete that line." });
+  }
+  const overdue = community.devices.filter((device) => isDueToLapse(device, store.now()));
+  if (overdue.length > 0) {
+    const problem = `Expired devices are not commented out, so wg-quick would let them in: ${
+      some(overdue.map((d) => d.domain))
+    }.`;
+    findings.push({
+      subject: "files",
+      problem,
+      remedy: "Run `wagonet sync`.",
+      fix: async () => void await lapseDevices(store),
+    });
+  }
+  if (
+    ![...community.members.values()].some((m) =>
+      m.admin && m.devices.some((device) => canAdminister(device, store.now()))
+    )
+  ) {
+    const remedy = "Run `wagonet user set NAME --admin`, or add a device for an admin.";
+    findings.push({ subject: "files", problem: "No admin has an enabled, unlimited device.", remedy });
+  }
+  return findings;
+}
+
+function find(store: Store): Promise<Finding[]> {
+  // Under the lock, a change that is halfway done cannot pass for drift.
+  return store.locked(async () => {
+    const { snapshot, fault } = store.readOrLastGood();
+    if (fault) {
+      const remedy = `Correct the file. The last good copies are in ${
+        dirname(lastGoodPaths(store.dir).conf)
+      }.`;
+      return [{ subject: "files", problem: fault.message, remedy }];
+    }
+    const { settings, conf, community, zones, authority } = snapshot;
+    const [now, live] = [store.now(), store.isLive(settings)];
+    const findings: Finding[] = [];
+    const ask = async (subject: string, check: () => Finding[] | void | Promise<Finding[]>) => {
+      try {
+        findings.push(...await check() ?? []);
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        // A refusal's last sentence is its way out.
+        const [, problem = error.message, remedy = "Correct that, and check again."] =
+          /^(.*\.) ([A-Z].*)$/s.exec(error.message) ?? [];
+        findings.push({ subject, problem, remedy });
+      }
+    };
+    await ask("files", () => checkFiles(store, snapshot));
+    await ask("files", () => requireWritable(snapshot));
+    for (const zone of zones) await ask("dns", () => checkZoneFile(zone, community, now));
+    await ask("certificates", () => checkCertificates(authority, community, now));
+    if (live) {
+      await ask("tunnel", () => checkInterface(settings.interface, conf, now));
+      await ask("firewall", () => checkFirewall(settings));
+      await ask("dns", () => checkNamed(controlOf(settings, conf.interface.privateKey), zones, community));
+    } else if (!store.options.filesOnly) {
+      findings.push({
+        subject: "tunnel",
+        problem: `The interface ${settings.interface} is not up.`,
+        remedy: "Run `wagonet up`.",
+      });
+    }
+    return findings;
+  });
+}
+
+function view({ subject, problem, remedy, fix }: Finding): FindingView {
+  return { subject, problem, remedy, fixable: fix !== undefined };
+}
+
+export async function check(store: Store, actor: Actor, fix = false): Promise<Report> {
+  const caller = actor === "operator" ? { admin: true, limited: false } : look(store, actor).caller;
+  requireAdmin(caller);
+  const found = await find(store);
+  const fixable = fix ? found.filter((finding) => finding.fix) : [];
+  for (const { fix } of fixable) {
+    try {
+      if (typeof fix === "function") await fix();
+    } catch (error) {
+      store.log(`could not mend: ${messageOf(error)}`);
+    }
+  }
+  if (fixable.length > 0) await store.reconcile();
+  // What counts as mended is what a second look no longer finds.
+  const left = fixable.length > 0 ? await find(store) : found;
+  const fixed = fixable.filter(({ problem }) => !left.some((finding) => finding.problem === problem));
+  for (const { problem } of fixed) store.log(logLine(caller, `mended: ${problem.replace(/\.$/, "")}`));
+  return { ok: left.length === 0, problems: left.map(view), fixed: fixed.map(view) };
+}

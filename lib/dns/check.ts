@@ -1,0 +1,51 @@
+import type { Community } from "../model/community.ts";
+import { drift, type Finding } from "../model/finding.ts";
+import { messageOf } from "../model/refusal.ts";
+import { eventually } from "../system/waiting.ts";
+import { type Control, servedSerial } from "./control.ts";
+import type { ZoneKeeper } from "./zones.ts";
+
+export async function checkZoneFile(
+  keeper: ZoneKeeper,
+  community: Community,
+  now: number,
+): Promise<Finding[]> {
+  await keeper.approve();
+  return keeper.wanted(community, now) ? [drift("dns", `${keeper.path} does not match the devices.`)] : [];
+}
+
+export async function checkNamed(
+  control: Control,
+  zones: readonly ZoneKeeper[],
+  { network, devices }: Community,
+): Promise<Finding[]> {
+  const findings = [];
+  try {
+    for (const keeper of zones) {
+      const isCurrent = async () => await servedSerial(control, keeper.zone.name) === keeper.read().serial;
+      // A large zone may still be loading.
+      if (!await eventually(isCurrent, 200 + devices.length / 10)) {
+        findings.push(drift("dns", `named does not serve the current ${keeper.path}.`));
+      }
+    }
+    const { domain, ipv4 } = network.server;
+    // Another resolver may have taken the port, which only a real query shows.
+    const answer = await Deno.resolveDns(`${domain}.`, "A", {
+      nameServer: { ipAddr: ipv4 },
+      signal: AbortSignal.timeout(2000),
+    })
+      .catch(() => []);
+    if (!answer.includes(ipv4 as never)) {
+      const remedy =
+        "See which program has the port (ss -ulpn sport = 53), and keep it off the tunnel's addresses.";
+      findings.push({ subject: "dns", problem: `Port 53 of ${ipv4} does not answer for ${domain}.`, remedy });
+    }
+  } catch (error) {
+    findings.push({
+      subject: "dns",
+      problem: messageOf(error),
+      remedy: "Restart named; `wagonet up` does that by itself.",
+    });
+  }
+  return findings;
+}

@@ -1,0 +1,18 @@
+/** Something that `check` found wrong. */
+export interface Finding {
+  readonly subject: string;
+  readonly problem: string;
+  readonly remedy: string;
+  /** Present where mending is safe: "reconcile" if that does it, or else what to run. */
+  readonly fix?: "reconcile" | (() => void | Promise<void>);
+}
+
+/** A finding that the reconcile mends. */
+export function drift(subject: string, problem: string): Finding {
+  return { subject, problem, remedy: "Run `wagonet sync`.", fix: "reconcile" };
+}
+
+/** The first few of a list that may be long. */
+export function some(names: readonly string[]): string {
+  return names.slice(0, 3).join(", ") + (names.length > 3 ? ` and ${names.length - 3} more` : "");
+}

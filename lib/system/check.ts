@@ -1,0 +1,39 @@
+// What can be wrong with files, whatever they hold.
+import { accessSync, constants, statfsSync } from "node:fs";
+import type { Finding } from "../model/finding.ts";
+import { Refusal } from "../model/refusal.ts";
+import { statIfThere, writeFailure } from "./files.ts";
+
+/** `forbidden` are the mode bits that the file must not have. */
+export function checkMode(path: string, forbidden: number): Finding[] {
+  const mode = (statIfThere(path)?.mode ?? 0) & 0o7777;
+  if ((mode & forbidden) === 0) return [];
+  const safe = mode & ~forbidden;
+  return [{
+    subject: "files",
+    problem: `${path} has mode ${mode.toString(8)}, so others can ${
+      mode & forbidden & 0o022 ? "change" : "read"
+    } it.`,
+    remedy: `Run: chmod ${safe.toString(8)} ${path}`,
+    fix: () => Deno.chmodSync(path, safe),
+  }];
+}
+
+/** Refuses if a file of this size could not be written to the folder. It writes nothing itself. */
+export function requireRoom(folder: string, size: number): void {
+  if (!statIfThere(folder)) return;
+  try {
+    accessSync(folder, constants.W_OK);
+  } catch (error) {
+    throw writeFailure(
+      folder,
+      new Error(
+        (error as { code?: string }).code === "EROFS" ? "Read-only file system" : "Permission denied",
+      ),
+    );
+  }
+  const { bfree, bsize, blocks } = statfsSync(folder);
+  if (blocks > 0 && bfree * bsize < size + 65_536) {
+    throw new Refusal("unavailable", `The disk of ${folder} is full. Free some space.`);
+  }
+}
