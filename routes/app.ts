@@ -121,5 +121,5 @@ export function createHandler(store: Store, localAddress?: string): Handler {
     );
   });
 
-  return (request, info) => app.fetch(request, { socket: info.remoteAddr.hostname });
+  return (request, info) => store.withOneLook(() => app.fetch(request, { socket: info.remoteAddr.hostname }));
 }

@@ -23,6 +23,14 @@ export function json(value: unknown, status = 200, headers?: Record<string, stri
   return reply(`${JSON.stringify(value)}\n`, "application/json", status, headers);
 }
 
+const serialized = new WeakMap<object, string>();
+
+/** `{"NAME": [ITEM…]}`, for items that never change and come again and again. */
+export function jsonList(name: string, items: readonly object[]): Response {
+  const texts = items.map((item) => serialized.getOrInsertComputed(item, (item) => JSON.stringify(item)));
+  return reply(`{"${name}":[${texts.join(",")}]}\n`, "application/json");
+}
+
 /** File names here are made of DNS labels, so they need no quoting. */
 export function download(body: BodyInit, type: string, filename: string, status = 200): Response {
   return reply(body, type, status, { "content-disposition": `attachment; filename="${filename}"` });

@@ -84,7 +84,7 @@ export async function signRequest(
   const der = derOf(
     request.replace(/^[^-]*$|(?<=-----\s*)[^-]{100,}(?=-----)/, (body) => body.replaceAll(" ", "+")),
   );
-  const spki = await (await import("../pki/x509.ts")).keyOfRequest(der);
+  const spki = await (await import("../pki/request.ts")).keyOfRequest(der);
   return await signing(store, actor, typed, async ({ authority, settings, caller, now }, host) => {
     const certificate = await certify(authority, settings, host, spki, now);
     store.log(logLine(caller, `had a request signed for ${host.domain}`));

@@ -31,9 +31,9 @@ export interface Report {
 }
 
 /** Refuses if the next change could not be written. */
-export function requireWritable({ settings: { paths }, confBytes }: Snapshot): void {
+export function requireWritable({ settings: { paths }, confBytes }: Snapshot, trial = true): void {
   for (const folder of new Set([dirname(paths.wireguard), paths.zones, paths.certs, paths.run])) {
-    requireRoom(folder, confBytes.length);
+    requireRoom(folder, confBytes.length, trial);
   }
 }
 

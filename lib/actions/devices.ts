@@ -27,7 +27,7 @@ import {
   withOptions,
 } from "./new_devices.ts";
 import { change, type Draft, look, type Scene } from "./plan.ts";
-import { type DeviceView, deviceView, type PublicDevice, publicDevice } from "./views.ts";
+import { type DeviceView, deviceView, keptDeviceView, type PublicDevice, publicDevice } from "./views.ts";
 
 export interface DeviceChange extends DeviceOptions {
   readonly name?: string;
@@ -37,7 +37,7 @@ export interface DeviceChange extends DeviceOptions {
 export function whoAmI(store: Store, address: string): { user: string; admin: boolean; device: DeviceView } {
   const now = store.now();
   const { device, admin } = identify(store.readOrLastGood().snapshot.community, address, now);
-  return { user: device.user, admin, device: deviceView(device, now) };
+  return { user: device.user, admin, device: keptDeviceView(device, now) };
 }
 
 export function whoIs(store: Store, actor: Actor, typed: string): { user: string; device: PublicDevice } {
@@ -55,7 +55,7 @@ export function whoIs(store: Store, actor: Actor, typed: string): { user: string
 export function listOwnDevices(store: Store, actor: Actor): DeviceView[] {
   const { community, caller, now } = look(store, actor);
   const own = community.members.get(caller.device?.user ?? "")?.devices ?? [];
-  return own.filter((device) => maySee(caller, device)).map((device) => deviceView(device, now));
+  return own.filter((device) => maySee(caller, device)).map((device) => keptDeviceView(device, now));
 }
 
 /** Every device, or those of the members named. */

@@ -22,7 +22,7 @@ export interface Draft extends Scene {
 export function look(store: Store, actor: Actor): Scene {
   const snapshot = actor === "operator" ? store.read() : store.readOrLastGood().snapshot;
   const now = store.now();
-  return { ...snapshot, now, caller: callerOf(snapshot.community, actor, now) };
+  return { now, caller: callerOf(snapshot.community, actor, now), ...snapshot };
 }
 
 /** For actions that change something. The caller is identified under the lock: it may have been deleted while it waited. */

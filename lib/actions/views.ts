@@ -55,6 +55,16 @@ export function publicDevice(device: Device, now: number): PublicDevice {
   };
 }
 
+/** Formatting times is most of the cost of listing one's devices, and a Device never changes. */
+const views = new WeakMap<Device, DeviceView>();
+
+/** The same as `deviceView`, and the same object for as long as it holds. For short lists that are asked for often. */
+export function keptDeviceView(device: Device, now: number): DeviceView {
+  const kept = views.get(device);
+  if (kept?.expired === (stateOf(device, now) === "expired")) return kept;
+  return views.set(device, deviceView(device, now)).get(device)!;
+}
+
 export function deviceView(device: Device, now: number): DeviceView {
   return Object.assign(publicDevice(device, now), {
     expired: stateOf(device, now) === "expired",

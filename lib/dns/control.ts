@@ -95,37 +95,45 @@ async function exchange(connection: Deno.Conn, secret: string, command: string, 
 }
 
 /** Sends one command, such as `reload mynet`, and returns what named says. */
-export async function tellNamed(
+export type Tell = (command: string) => Promise<string>;
+
+/** Opens one connection for a run of commands. */
+export async function talkToNamed<T>(
   { port, secret }: Control,
-  command: string,
-  patience = PATIENCE_MS,
-): Promise<string> {
-  let answer;
-  try {
-    const signal = AbortSignal.timeout(patience);
-    using connection = await Deno.connect({ hostname: "127.0.0.1", port, signal });
-    const talk = async () => {
-      const { _ctrl } = await exchange(connection, secret, "null");
-      return (await exchange(connection, secret, command, _ctrl?._nonce))._data;
-    };
-    answer = await withDeadline(talk(), patience, () => new Error("it hangs"));
-  } catch (error) {
-    throw new NamedUnreachable(
-      port,
-      error instanceof Deno.errors.ConnectionRefused ? "not running" : messageOf(error),
-    );
-  }
-  if (answer?.err) {
-    throw new Refusal("unavailable", `named refused "${command}": ${answer.text ?? answer.err}.`);
-  }
-  return answer?.text ?? "";
+  talk: (tell: Tell) => Promise<T>,
+): Promise<T> {
+  const reaching = <T>(step: Promise<T>) =>
+    withDeadline(step, PATIENCE_MS, () => new Error("it hangs")).catch((error) => {
+      throw new NamedUnreachable(
+        port,
+        error instanceof Deno.errors.ConnectionRefused ? "not running" : messageOf(error),
+      );
+    });
+  using connection = await reaching(Deno.connect({ hostname: "127.0.0.1", port }));
+  connection.setNoDelay();
+  const { _ctrl } = await reaching(exchange(connection, secret, "null"));
+  return await talk(async (command) => {
+    const { _data } = await reaching(exchange(connection, secret, command, _ctrl?._nonce));
+    if (_data?.err) {
+      throw new Refusal("unavailable", `named refused "${command}": ${_data.text ?? _data.err}.`);
+    }
+    return _data?.text ?? "";
+  });
+}
+
+export function tellNamed(control: Control, command: string): Promise<string> {
+  return talkToNamed(control, (tell) => tell(command));
 }
 
 /** The serial of the zone as named serves it, or nothing if the zone is not loaded. */
-export async function servedSerial(control: Control, zone: string): Promise<number | undefined> {
-  const status = await tellNamed(control, `zonestatus ${zone}`).catch((error) => {
+export async function serialOf(tell: Tell, zone: string): Promise<number | undefined> {
+  const status = await tell(`zonestatus ${zone}`).catch((error) => {
     if (error instanceof NamedUnreachable) throw error;
   });
   const serial = /^serial: (\d+)/m.exec(status ?? "")?.[1];
   return serial ? Number(serial) : undefined;
+}
+
+export function servedSerial(control: Control, zone: string): Promise<number | undefined> {
+  return talkToNamed(control, (tell) => serialOf(tell, zone));
 }

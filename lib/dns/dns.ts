@@ -8,7 +8,7 @@ import { CachedFile } from "../system/cached_file.ts";
 import { makeFolder, writeAtomic, writeIfChanged } from "../system/files.ts";
 import { hostResolvers } from "../system/host.ts";
 import { eventually } from "../system/waiting.ts";
-import { type Control, servedSerial, tellNamed } from "./control.ts";
+import { type Control, serialOf, talkToNamed } from "./control.ts";
 import { controlSecret, namedPaths, renderControlKey, renderNamedConf } from "./named_conf.ts";
 import { ZoneKeeper, zonePath } from "./zones.ts";
 
@@ -32,10 +32,6 @@ export async function writeNamedConf(
   await writeIfChanged(key, renderControlKey(control.secret), { mode: 0o600, durable: false });
   await writeIfChanged(conf, text, { mode: 0o644, durable: false });
   return digest;
-}
-
-export async function ensureConfigured(control: Control, digest: string): Promise<void> {
-  if (!(await tellNamed(control, "status")).includes(digest)) await tellNamed(control, "reconfig");
 }
 
 export interface WrittenZone {
@@ -82,24 +78,34 @@ export async function writeZone(
   }
 }
 
-export async function startLoading(control: Control, zones: Iterable<string>): Promise<void> {
-  await Promise.all([...zones].map((zone) => tellNamed(control, `reload ${zone}`)));
-}
-
-/** Waits until named serves these serials. It loads in the background, and ignores a reload that comes meanwhile. */
-export async function awaitLoaded(control: Control, serials: ReadonlyMap<string, number>, patience: number) {
-  await Promise.all([...serials].map(async ([zone, serial]) => {
-    const loaded = await eventually(async () => {
-      // A later change may have overtaken this one.
-      if ((await servedSerial(control, zone) ?? -1) >= serial) return true;
-      await startLoading(control, [zone]);
-      return false;
-    }, patience);
-    if (!loaded) {
-      throw new Refusal(
-        "unavailable",
-        `named has not loaded the zone ${zone}. Run named-checkzone on its file to see why.`,
-      );
+/** Has named read its config, if that has this digest and named's has not, and then serve these serials. */
+export function loadZones(
+  control: Control,
+  digest: string | undefined,
+  serials: ReadonlyMap<string, number>,
+  patience: number,
+) {
+  return talkToNamed(control, async (tell) => {
+    if (digest && !(await tell("status")).includes(digest)) await tell("reconfig");
+    for (const zone of serials.keys()) await tell(`reload ${zone}`);
+    for (const [zone, serial] of serials) {
+      let asked = performance.now();
+      const loaded = await eventually(async () => {
+        // A later change may have overtaken this one.
+        if ((await serialOf(tell, zone) ?? -1) >= serial) return true;
+        // named loads in the background, and ignores a reload that comes meanwhile.
+        if (performance.now() - asked > 50) {
+          asked = performance.now();
+          await tell(`reload ${zone}`);
+        }
+        return false;
+      }, patience);
+      if (!loaded) {
+        throw new Refusal(
+          "unavailable",
+          `named has not loaded the zone ${zone}. Run named-checkzone on its file to see why.`,
+        );
+      }
     }
-  }));
+  });
 }

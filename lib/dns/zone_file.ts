@@ -14,8 +14,8 @@ export interface ZoneFile {
   /** Latin-1: one character a byte. */
   readonly before: string;
   readonly after: string;
-  /** How many lines the block has, counted only when there is a line number to report. */
-  blockLines(): number;
+  /** How many lines the block has. It is counted only where the operator has records to report line numbers for. */
+  readonly blockLines: number;
   readonly serial: number;
   /** The operator's records. */
   readonly records: readonly ZoneRecord[];
@@ -24,56 +24,53 @@ export interface ZoneFile {
 export const NEW_ZONE_FILE: ZoneFile = {
   before: "",
   after: INVITATION,
-  blockLines: () => 0,
+  blockLines: 0,
   serial: 0,
   records: [],
 };
 
-function lineCount(bytes: Buffer): number {
+function lineCount(text: string): number {
   let count = 0;
-  for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) count++;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
   return count;
 }
 
-function markerAt(bytes: Buffer, marker: string, from: number): number {
-  let at = bytes.indexOf(marker, from);
-  while (at > 0 && bytes[at - 1] !== 10) at = bytes.indexOf(marker, at + 1);
+function markerAt(text: string, marker: string, from: number): number {
+  let at = text.indexOf(marker, from);
+  while (at > 0 && text[at - 1] !== "\n") at = text.indexOf(marker, at + 1);
   return at;
 }
 
 export function parseZoneFile(file: Buffer, zone: string, path: string): ZoneFile {
   const bytes = plainBytes(file);
-  const begin = markerAt(bytes, BEGIN, 0);
-  const end = markerAt(bytes, END, Math.max(begin, 0));
+  const text = bytes.toString("latin1");
+  const lineAt = (offset: number) => lineCount(text.slice(0, offset)) + 1;
+  const begin = markerAt(text, BEGIN, 0);
+  const end = markerAt(text, END, Math.max(begin, 0));
   if ((begin < 0) !== (end < 0)) {
     const cause = `the line "${begin < 0 ? BEGIN : END}" that goes with this one is gone. Put it back.`;
-    throw brokenFile(path, lineCount(bytes.subarray(0, Math.max(begin, end))) + 1, cause);
+    throw brokenFile(path, lineAt(Math.max(begin, end)), cause);
   }
-  const [start, stop] = begin < 0 ? [0, 0] : [begin, bytes.indexOf(10, end) + 1 || bytes.length];
-  const block = bytes.subarray(start, stop);
-  const parts = {
-    before: bytes.toString("latin1", 0, start),
-    after: bytes.toString("latin1", stop),
-    blockLines: () => lineCount(block),
-    serial: Number(
-      /^@[ \t]+SOA[ \t]+\S+[ \t]+\S+[ \t]+(\d+)/im.exec(block.toString("latin1", 0, 2000))?.[1] ?? 0,
-    ),
-  };
-  const lineAt = (offset: number) => lineCount(bytes.subarray(0, offset)) + 1;
-  const second = markerAt(bytes, BEGIN, stop);
+  const [start, stop] = begin < 0 ? [0, 0] : [begin, text.indexOf("\n", end) + 1 || text.length];
+  const second = markerAt(text, BEGIN, stop);
   if (second >= 0) throw brokenFile(path, lineAt(second), "this is a second wagonet block. Remove it.");
+  // Decoded anew: a slice of the text would keep all of it in memory.
+  const [before, after] = [bytes.toString("latin1", 0, start), bytes.toString("latin1", stop)];
+  const head = bytes.toString("latin1", start, Math.min(stop, start + 2000));
+  const serial = Number(/^@[ \t]+SOA[ \t]+\S+[ \t]+\S+[ \t]+(\d+)/im.exec(head)?.[1] ?? 0);
+  const blockLines = /^[ \t]*[^;\s]/m.test(before + after) ? lineCount(text.slice(start, stop)) : 0;
   const records = [
-    ...parseZone(parts.before, zone, path),
-    ...(/^[ \t]*[^;\s]/m.test(parts.after) ? parseZone(parts.after, zone, path, lineAt(stop)) : []),
+    ...parseZone(before, zone, path),
+    ...parseZone(after, zone, path, lineCount(before) + blockLines + 1),
   ];
   const soa = records.find(({ type }) => type === "SOA");
   if (soa) throw brokenFile(path, soa.line, "wagonet's block holds the zone's SOA. Remove this one.");
-  return { ...parts, records };
+  return { before, after, serial, blockLines, records };
 }
 
 /** The operator's text around a short stand-in for the block, padded so that line numbers are those of the file. */
 export function withStandIn(file: ZoneFile, standIn: string): string {
-  const missing = file.blockLines() - (standIn.split("\n").length - 1);
+  const missing = file.blockLines - (standIn.split("\n").length - 1);
   return file.before + standIn + "\n".repeat(Math.max(0, missing)) + file.after;
 }
 
@@ -87,6 +84,7 @@ export function zoneFoot(network: Network): string {
   return `@ NS ${network.server.domain}.\n`;
 }
 
+/** The file, in pieces. */
 export function renderZoneFile(
   file: ZoneFile,
   zone: string,
@@ -100,11 +98,7 @@ export function renderZoneFile(
     zoneHead(zone, network, serial)
   }`;
   const foot = `${zoneFoot(network)}${END} ${digest}\n`;
-  return Buffer.concat([
-    Buffer.from(file.before + head, "latin1"),
-    ...body,
-    Buffer.from(foot + file.after, "latin1"),
-  ]);
+  return [Buffer.from(file.before + head, "latin1"), ...body, Buffer.from(foot + file.after, "latin1")];
 }
 
 /** The clock in seconds, so that a file made anew still outranks the old one; one more when changes come faster. */

@@ -96,8 +96,9 @@ export class ZoneKeeper {
     const file = this.read();
     const body = [Buffer.from(this.zone.linesOf(this.network.server)), ...this.#render(community)];
     const render = (serial: number) => renderZoneFile(file, this.zone.name, this.network, serial, body);
-    const same = render(file.serial);
-    return this.#parsed.bytes?.equals(same) ? undefined : render(nextSerial(file.serial, now));
+    return consistsOf(this.#parsed.bytes, render(file.serial))
+      ? undefined
+      : Buffer.concat(render(nextSerial(file.serial, now)));
   }
 
   /** Returns the serial that the file has afterwards. */
@@ -105,7 +106,7 @@ export class ZoneKeeper {
     await this.approve();
     const bytes = this.wanted(community, now);
     if (bytes) {
-      const old = this.#parsed.bytes;
+      const { bytes: old, file } = this.#parsed;
       makeFolder(this.folder, 0o755);
       await writeAtomic(this.path, bytes, {
         mode: 0o644,
@@ -114,7 +115,13 @@ export class ZoneKeeper {
             throw new Refusal("conflict", `${this.path} is being edited; it is kept.`);
           }
         },
-        afterRename: () => this.#file.wrote(bytes),
+        afterRename: () => {
+          this.#file.wrote(bytes);
+          // Records of the operator's have moved to other lines, and are read again. Else only the serial is new.
+          if (file.records.length === 0) {
+            this.#parsed = { bytes, file: { ...file, serial: nextSerial(file.serial, now) } };
+          }
+        },
       });
     }
     this.#written = bytes ?? this.#parsed.bytes;
@@ -134,6 +141,12 @@ export class ZoneKeeper {
     this.#rendered = new Map(rendered);
     return rendered.map(([, { lines }]) => lines);
   }
+}
+
+function consistsOf(bytes: Buffer | undefined, pieces: readonly Buffer[]): boolean {
+  if (bytes?.length !== pieces.reduce((size, piece) => size + piece.length, 0)) return false;
+  let offset = 0;
+  return pieces.every((piece) => piece.equals(bytes.subarray(offset, offset += piece.length)));
 }
 
 export function zoneKeepers(network: Network, folder: string): ZoneKeeper[] {

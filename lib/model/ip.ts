@@ -66,3 +66,12 @@ export function overlap(a: string, b: string): boolean {
 export function ipv6Groups(address: string): string[] {
   return ipaddr.IPv6.parse(address).parts.map((part) => part.toString(16).padStart(4, "0"));
 }
+
+export function addressBytes(address: string): Uint8Array {
+  return Uint8Array.from(ipaddr.parse(address).toByteArray());
+}
+
+export function maskBytes(range: string): Uint8Array {
+  const family = isIpv6(range) ? ipaddr.IPv6 : ipaddr.IPv4;
+  return Uint8Array.from(family.subnetMaskFromPrefixLength(prefixLength(range)).toByteArray());
+}

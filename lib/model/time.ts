@@ -20,7 +20,7 @@ const DATE =
 const LATEST = Date.UTC(9999, 11, 31, 23, 59, 59);
 
 export function formatTime(time: number): string {
-  return new Date(time).toISOString().replace(/\.\d+Z$/, "Z");
+  return `${new Date(time).toISOString().slice(0, -".000Z".length)}Z`;
 }
 
 export function wholeSeconds(time: number): number {

@@ -6,10 +6,10 @@ import type { Network } from "../model/network.ts";
 import { Refusal } from "../model/refusal.ts";
 import { CachedFile } from "../system/cached_file.ts";
 import { makeFolder, writeAtomic } from "../system/files.ts";
-import type { Signer } from "./x509.ts";
+import { loadSigner, newRoot, type Signer } from "./x509.ts";
 
 export async function createRoot(folder: string, network: Network, now: number): Promise<void> {
-  const { certificate, key } = await (await import("./x509.ts")).newRoot(network, now);
+  const { certificate, key } = await newRoot(network, now);
   makeFolder(folder, 0o755);
   await writeAtomic(join(folder, "ca.key"), key, { mode: 0o600 });
   await writeAtomic(join(folder, "ca.crt"), certificate, { mode: 0o644 });
@@ -47,8 +47,9 @@ export class Authority {
         `${this.#key.path} is not the key of ca.crt. Restore both from a backup.`,
       );
     }
+    const curve = parsed.asymmetricKeyType === "ec" ? parsed.export({ format: "jwk" }).crv : undefined;
     const pkcs8 = new Uint8Array(parsed.export({ type: "pkcs8", format: "der" }));
-    const loaded = await (await import("./x509.ts")).loadSigner(new Uint8Array(root.raw), pkcs8);
+    const loaded = await loadSigner(root.raw, root.validToDate.getTime(), pkcs8, curve);
     this.#signer = { root, key: key!, loaded };
     return loaded;
   }

@@ -11,8 +11,10 @@ import {
   removeIfThere,
   syncFolder,
   writeAtomic,
+  writeIfChanged,
 } from "../system/files.ts";
 import { type Authority, spkiOf } from "./authority.ts";
+import { newKey, signCertificate } from "./x509.ts";
 
 export type KeyType = "ec" | "rsa";
 
@@ -108,8 +110,8 @@ export async function issueCredentials(
 ): Promise<Credentials> {
   const paths = pathsOf(authority, host, type);
   const stored = readTextIfThere(paths.key);
-  const key = stored ?? await (await import("./x509.ts")).newKey(type);
-  const certificate = await certify(authority, settings, host, publicHalf(key, paths.key), now);
+  const { key, spki } = stored ? { key: stored, spki: publicHalf(stored, paths.key) } : await newKey(type);
+  const certificate = await certify(authority, settings, host, spki, now);
   await Promise.all([
     stored ?? writeAtomic(paths.key, key, { mode: 0o600 }),
     writeAtomic(paths.certificate, certificate, { mode: 0o644 }),
@@ -122,7 +124,7 @@ export async function certify(
   authority: Authority,
   settings: Settings,
   host: Host,
-  spki: Uint8Array<ArrayBuffer>,
+  spki: Uint8Array,
   now: number,
 ): Promise<string> {
   const order = {
@@ -131,13 +133,13 @@ export async function certify(
     days: settings.certificates.days,
     crlUrl: crlUrl(settings),
   };
-  const certificate = await (await import("./x509.ts")).signCertificate(await authority.signer(), order, now);
+  const certificate = await signCertificate(await authority.signer(), order, now);
   const folder = join(authority.folder, host.domain);
   makeRoom(folder, host.domain, now);
   const isNew = makeFolder(folder, 0o700);
-  await writeAtomic(join(folder, ADDRESSES_FILE), `${addressesOf(host).join("\n")}\n`, { mode: 0o644 });
   const { serialNumber } = new X509Certificate(certificate);
   await Promise.all([
+    writeIfChanged(join(folder, ADDRESSES_FILE), `${addressesOf(host).join("\n")}\n`, { mode: 0o644 }),
     writeAtomic(join(folder, `${serialNumber}.crt`), certificate, { mode: 0o644 }),
     isNew && syncFolder(authority.folder),
   ]);

@@ -1,8 +1,7 @@
 // Revocation follows from the folders. A host's folder moves to revoking/, the list is signed, and the folder moves
 // on to revoked/. A crash in between leaves it in revoking/, where the next reconcile finds it. Nothing is deleted.
-import { Buffer } from "node:buffer";
 import { join } from "node:path";
-import { type Community, sameHost } from "../model/community.ts";
+import type { Community } from "../model/community.ts";
 import { addressesOf, type Host } from "../model/network.ts";
 import { DAY, formatTime, parseTime } from "../model/time.ts";
 import {
@@ -15,8 +14,9 @@ import {
 } from "../system/files.ts";
 import type { Authority } from "./authority.ts";
 import { ADDRESSES_FILE, parseCertificate } from "./certificates.ts";
+import { signedFields } from "./der.ts";
 import { derOf } from "./pem.ts";
-import type { Revocation } from "./x509.ts";
+import { type Revocation, signCrl } from "./x509.ts";
 
 /** Whether a folder holds certificates that were issued to someone other than this host. */
 export function isStale(authority: Authority, domain: string, host: Host | undefined): boolean {
@@ -26,18 +26,22 @@ export function isStale(authority: Authority, domain: string, host: Host | undef
   return issuedFor.some((address) => !addressesOf(host).includes(address));
 }
 
-/** The domains whose certificates must be revoked. With the community as it was before, only those that left it are looked at. */
-export function staleDomains(authority: Authority, community: Community, before?: Community): string[] {
+/** The domains whose certificates must be revoked. If the hosts that an edit touched are known, only they are looked at. */
+export function staleDomains(
+  authority: Authority,
+  community: Community,
+  touched?: readonly Host[],
+): string[] {
   const { server, tld } = community.network;
-  const candidates = before
-    ? before.devices.filter((old) => !sameHost(old, community.byAddress.get(old.ipv4)))
-      .map(({ domain }) => domain).filter((domain) => statIfThere(join(authority.folder, domain)))
-    : listIfThere(authority.folder).filter((e) => e.isDirectory && e.name.endsWith(`.${tld}`)).map((
-      { name },
-    ) => name);
-  if (candidates.length === 0) return [];
-  const hosts = new Map([server, ...community.devices].map((host) => [host.domain, host]));
-  return candidates.filter((domain) => isStale(authority, domain, hosts.get(domain)));
+  const domains =
+    touched?.map(({ domain }) => domain).filter((domain) => statIfThere(join(authority.folder, domain))) ??
+      listIfThere(authority.folder).filter((e) => e.isDirectory && e.name.endsWith(`.${tld}`)).map((
+        { name },
+      ) => name);
+  return [...new Set(domains)].filter((domain) => {
+    const devices = community.members.get(domain.split(".")[1]!)?.devices ?? [];
+    return isStale(authority, domain, [server, ...devices].find((host) => host.domain === domain));
+  });
 }
 
 export function crlPath(authority: Authority): string {
@@ -47,13 +51,9 @@ export function crlPath(authority: Authority): string {
 /** A list lasts a week and is signed anew every day, so the one that is served always has days left. */
 export function crlIsDue(authority: Authority, now: number): boolean {
   if (listIfThere(join(authority.folder, "revoking")).length > 0) return true;
-  // thisUpdate is the first UTCTime in a list: tag 0x17, length 13. This spares loading a parser on every command.
-  const text = Buffer.from(
-    derOf(readTextIfThere(crlPath(authority))?.slice(0, 2000).replace(/^-.*/, "") ?? ""),
-  ).toString("latin1");
-  const at = text.indexOf("\x17\x0d");
+  const [, , , thisUpdate] = signedFields(derOf(readTextIfThere(crlPath(authority)) ?? ""));
   const signed = parseTime(
-    text.slice(at + 2, at + 15).replace(/^(..)(..)(..)(..)(..)(..)Z$/, "20$1-$2-$3T$4:$5:$6Z"),
+    `${thisUpdate?.content}`.replace(/^(?:20)?(..)(..)(..)(..)(..)(..)Z$/, "20$1-$2-$3T$4:$5:$6Z"),
   );
   return signed === undefined || signed > now || now - signed > DAY;
 }
@@ -73,7 +73,7 @@ export async function revoke(authority: Authority, domains: readonly string[], n
   const revocations = [pending, done].flatMap((parent) =>
     listIfThere(parent).flatMap(({ name }) => revocationsIn(parent, name, now))
   );
-  const crl = await (await import("./x509.ts")).signCrl(await authority.signer(), revocations, now);
+  const crl = await signCrl(await authority.signer(), revocations, now);
   await writeAtomic(crlPath(authority), crl, { mode: 0o644 });
   if (!statIfThere(pending)) return;
   makeFolder(done, 0o700);

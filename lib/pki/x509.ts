@@ -1,11 +1,13 @@
-// Builds and signs certificates and revocation lists. Its libraries are slow to load, so it is imported on first use.
-import "reflect-metadata";
-import { AsnConvert } from "@peculiar/asn1-schema";
-import * as asn1 from "@peculiar/asn1-x509";
-import * as x509 from "@peculiar/x509";
+// The three things that the CA signs, laid out as in RFC 5280: the root, a host's certificate, the revocation list.
+import { Buffer } from "node:buffer";
+import { createHash } from "node:crypto";
+import { addressBytes, maskBytes } from "../model/ip.ts";
 import { addressesOf, type Host, type Network } from "../model/network.ts";
-import { Refusal } from "../model/refusal.ts";
-import { DAY, wholeSeconds } from "../model/time.ts";
+import { DAY } from "../model/time.ts";
+import * as der from "./der.ts";
+import { pemOf } from "./pem.ts";
+
+const { sequence, tagged, oid, octets } = der;
 
 const P256 = { name: "ECDSA", namedCurve: "P-256", hash: "SHA-256" };
 const RSA = {
@@ -14,17 +16,204 @@ const RSA = {
   publicExponent: Uint8Array.of(1, 0, 1),
   hash: "SHA-256",
 };
+const ECDSA_WITH_SHA256 = sequence(oid("1.2.840.10045.4.3.2"));
+const RSA_WITH_SHA256 = sequence(oid("1.2.840.113549.1.1.11"), der.NULL);
+const RSA_KEY = oid("1.2.840.113549.1.1.1");
+
+const EXTENSIONS = {
+  subjectKeyId: oid("2.5.29.14"),
+  keyUsage: oid("2.5.29.15"),
+  subjectAltName: oid("2.5.29.17"),
+  basicConstraints: oid("2.5.29.19"),
+  crlNumber: oid("2.5.29.20"),
+  reasonCode: oid("2.5.29.21"),
+  nameConstraints: oid("2.5.29.30"),
+  crlDistributionPoints: oid("2.5.29.31"),
+  authorityKeyId: oid("2.5.29.35"),
+  extendedKeyUsage: oid("2.5.29.37"),
+};
+
+function extension(name: keyof typeof EXTENSIONS, value: Uint8Array, critical?: "critical"): Uint8Array {
+  return sequence(EXTENSIONS[name], critical !== undefined && der.TRUE, octets(value));
+}
+
+const SIGNATURE = der.bits(Uint8Array.of(0b1000_0000), 7);
+const SIGNATURE_AND_KEY_ENCIPHERMENT = der.bits(Uint8Array.of(0b1010_0000), 5);
+const CERTIFICATE_AND_CRL_SIGNING = der.bits(Uint8Array.of(0b0000_0110), 1);
+/** serverAuth and clientAuth. */
+const TLS_ONLY = extension("extendedKeyUsage", sequence(oid("1.3.6.1.5.5.7.3.1"), oid("1.3.6.1.5.5.7.3.2")));
+const CESSATION_OF_OPERATION = sequence(extension("reasonCode", tagged(0x0a, Uint8Array.of(5))));
+
+const mailName = (text: string) => tagged(0x81, Buffer.from(text));
+const dnsName = (text: string) => tagged(0x82, Buffer.from(text));
+const uriName = (text: string) => tagged(0x86, Buffer.from(text));
+const ipName = (...bytes: Uint8Array[]) => tagged(0x87, ...bytes);
+const commonName = (text: string) => der.set(sequence(oid("2.5.4.3"), der.utf8(text)));
 
 /** Validity starts this early, for devices whose clock is behind. */
 const BACKDATE = 3_600_000;
 const ROOT_DAYS = 20 * 365;
 const CRL_DAYS = 7;
-const TLS_ONLY = [x509.ExtendedKeyUsage.serverAuth, x509.ExtendedKeyUsage.clientAuth];
 
 export interface Signer {
-  readonly root: x509.X509Certificate;
   readonly key: CryptoKey;
-  readonly keyId: x509.Extension;
+  /** The root's subject, as DER. */
+  readonly name: Uint8Array;
+  readonly keyId: Uint8Array;
+  readonly expires: number;
+}
+
+export interface KeyPair {
+  /** PKCS#8, as PEM. */
+  readonly key: string;
+  readonly spki: Uint8Array;
+}
+
+async function generate(algorithm: typeof P256 | typeof RSA): Promise<KeyPair & { signing: CryptoKey }> {
+  const { privateKey, publicKey } = await crypto.subtle.generateKey(algorithm, true, ["sign", "verify"]);
+  const key = pemOf(new Uint8Array(await crypto.subtle.exportKey("pkcs8", privateKey)), "PRIVATE KEY");
+  return { key, spki: new Uint8Array(await crypto.subtle.exportKey("spki", publicKey)), signing: privateKey };
+}
+
+export function newKey(type: "ec" | "rsa"): Promise<KeyPair> {
+  return generate(type === "rsa" ? RSA : P256);
+}
+
+/** The hash of the key's bits, without the algorithm or the count of unused bits (RFC 5280, 4.2.1.2). */
+function keyIdOf(spki: Uint8Array): Uint8Array {
+  return createHash("sha1").update(der.elements(der.elements(spki)[0]!.content)[1]!.content.subarray(1))
+    .digest();
+}
+
+function algorithmOf({ key }: Signer): Uint8Array {
+  return key.algorithm.name === "ECDSA" ? ECDSA_WITH_SHA256 : RSA_WITH_SHA256;
+}
+
+async function signed(signer: Signer, fields: Uint8Array, label: string): Promise<string> {
+  const { name } = signer.key.algorithm;
+  const raw = new Uint8Array(
+    await crypto.subtle.sign({ name, hash: "SHA-256" }, signer.key, new Uint8Array(fields)),
+  );
+  // WebCrypto gives ECDSA's two numbers side by side, and X.509 wants them as a sequence.
+  const halves = [raw.subarray(0, raw.length / 2), raw.subarray(raw.length / 2)];
+  const signature = name === "ECDSA" ? der.sequenceOf(halves.map((half) => der.integer(half.toHex()))) : raw;
+  return pemOf(sequence(fields, algorithmOf(signer), der.bits(signature)), label);
+}
+
+function certificate(
+  signer: Signer,
+  subject: Uint8Array,
+  spki: Uint8Array,
+  from: number,
+  until: number,
+  extensions: Uint8Array[],
+) {
+  const serial = crypto.getRandomValues(new Uint8Array(16));
+  // The top bits 01 make it positive, with no leading zero.
+  serial[0] = (serial[0]! & 0x3f) | 0x40;
+  const fields = sequence(
+    tagged(0xa0, der.integer(2)),
+    der.integer(serial.toHex()),
+    algorithmOf(signer),
+    signer.name,
+    sequence(der.time(from - BACKDATE), der.time(Math.min(until, signer.expires))),
+    subject,
+    spki,
+    tagged(0xa3, der.sequenceOf([...extensions, extension("subjectKeyId", octets(keyIdOf(spki)))])),
+  );
+  return signed(signer, fields, "CERTIFICATE");
+}
+
+export async function newRoot(network: Network, now: number): Promise<{ certificate: string; key: string }> {
+  const { key, spki, signing } = await generate(P256);
+  const keyId = keyIdOf(spki);
+  // iOS lists a root by its CN, and hides one without. The suffix tells two communities of one name apart.
+  const name = sequence(
+    der.set(sequence(oid("2.5.4.10"), der.utf8("wagonet"))),
+    commonName(`${network.tld.slice(0, 48)} root ${keyId.toHex().slice(0, 6)}`),
+  );
+  const permitted = [
+    dnsName(network.tld),
+    ...[network.ipv4Range, network.ipv6Range].map((range) =>
+      ipName(addressBytes(range.split("/")[0]!), maskBytes(range))
+    ),
+    // A kind of name that is not listed would be unconstrained.
+    mailName(network.tld),
+    uriName(`.${network.tld}`),
+  ];
+  const expires = now + ROOT_DAYS * DAY;
+  const root = await certificate({ key: signing, name, keyId, expires }, name, spki, now, expires, [
+    extension("basicConstraints", sequence(der.TRUE, der.integer(0)), "critical"),
+    extension("keyUsage", CERTIFICATE_AND_CRL_SIGNING, "critical"),
+    TLS_ONLY,
+    // What makes the root safe to trust: it cannot vouch for any name, address or mailbox outside the community.
+    extension(
+      "nameConstraints",
+      sequence(tagged(0xa0, ...permitted.map((base) => sequence(base)))),
+      "critical",
+    ),
+  ]);
+  return { certificate: root, key };
+}
+
+export async function loadSigner(
+  root: Uint8Array,
+  expires: number,
+  pkcs8: Uint8Array<ArrayBuffer>,
+  curve?: string,
+): Promise<Signer> {
+  const [, , , , name, spki, ...rest] = der.signedFields(root).filter(({ tag }) => tag !== 0xa0);
+  const ownId = der.elements(der.elements(rest.find(({ tag }) => tag === 0xa3)?.content)[0]?.content)
+    .map(({ content }) => der.elements(content)).find(([id]) => id!.whole.equals(EXTENSIONS.subjectKeyId))
+    ?.at(-1);
+  return {
+    key: await crypto.subtle.importKey("pkcs8", pkcs8, curve ? { ...P256, namedCurve: curve } : RSA, false, [
+      "sign",
+    ]),
+    name: name!.whole,
+    keyId: der.elements(ownId?.content)[0]?.content ?? keyIdOf(spki!.whole),
+    expires,
+  };
+}
+
+/** Python 3.13 refuses a certificate that does not name its issuer's key. */
+function authorityKeyId(signer: Signer): Uint8Array {
+  return extension("authorityKeyId", sequence(tagged(0x80, signer.keyId)));
+}
+
+export interface Order {
+  readonly host: Host;
+  readonly spki: Uint8Array;
+  readonly days: number;
+  readonly crlUrl: string;
+}
+
+export function signCertificate(
+  signer: Signer,
+  { host, spki, days, crlUrl }: Order,
+  now: number,
+): Promise<string> {
+  const { domain } = host;
+  // A CN holds 64 characters at most. Clients go by the alternative names.
+  const subject = sequence(commonName(domain.length <= 64 ? domain : domain.split(".")[0]!));
+  const names = [
+    dnsName(domain),
+    dnsName(`*.${domain}`),
+    ...addressesOf(host).map((address) => ipName(addressBytes(address))),
+  ];
+  return certificate(signer, subject, spki, now, now + days * DAY, [
+    extension("basicConstraints", sequence(), "critical"),
+    extension(
+      "keyUsage",
+      spki.toHex().includes(RSA_KEY.toHex()) ? SIGNATURE_AND_KEY_ENCIPHERMENT : SIGNATURE,
+      "critical",
+    ),
+    TLS_ONLY,
+    extension("subjectAltName", der.sequenceOf(names)),
+    // curl on Windows fails unless it can fetch a revocation list over plain HTTP.
+    extension("crlDistributionPoints", sequence(sequence(tagged(0xa0, tagged(0xa0, uriName(crlUrl)))))),
+    authorityKeyId(signer),
+  ]);
 }
 
 export interface Revocation {
@@ -32,173 +221,19 @@ export interface Revocation {
   readonly at: number;
 }
 
-function pem(der: ArrayBuffer, label: string): string {
-  return `${x509.PemConverter.encode(der, label)}\n`;
-}
-
-/** 126 random bits, with the top bits 01: positive, and with no leading zero to encode. */
-function newSerial(): string {
-  const bytes = crypto.getRandomValues(new Uint8Array(16));
-  bytes[0] = (bytes[0]! & 0x3f) | 0x40;
-  return bytes.toHex();
-}
-
-export async function newKey(type: "ec" | "rsa"): Promise<string> {
-  const { privateKey } = await crypto.subtle.generateKey(type === "rsa" ? RSA : P256, true, [
-    "sign",
-    "verify",
-  ]);
-  return pem(await crypto.subtle.exportKey("pkcs8", privateKey), "PRIVATE KEY");
-}
-
-/** What makes the root safe to trust: it cannot vouch for any name, address or mailbox outside the community. */
-function nameConstraints(network: Network): x509.Extension {
-  const names: Partial<asn1.GeneralName>[] = [
-    { dNSName: network.tld },
-    { iPAddress: network.ipv4Range },
-    { iPAddress: network.ipv6Range },
-    // A kind of name that is not listed would be unconstrained.
-    { rfc822Name: network.tld },
-    { uniformResourceIdentifier: `.${network.tld}` },
-  ];
-  const subtrees = names.map((name) => new asn1.GeneralSubtree({ base: new asn1.GeneralName(name) }));
-  const constraints = new asn1.NameConstraints({ permittedSubtrees: new asn1.GeneralSubtrees(subtrees) });
-  return new x509.Extension(asn1.id_ce_nameConstraints, true, AsnConvert.serialize(constraints));
-}
-
-export async function newRoot(network: Network, now: number): Promise<{ certificate: string; key: string }> {
-  const keys = await crypto.subtle.generateKey(P256, true, ["sign", "verify"]);
-  const serialNumber = newSerial();
-  const root = await x509.X509CertificateGenerator.createSelfSigned({
-    serialNumber,
-    // iOS lists a root by its CN, and hides one without. The suffix tells two communities of one name apart.
-    name: [{ O: ["wagonet"] }, { CN: [`${network.tld.slice(0, 48)} root ${serialNumber.slice(-6)}`] }],
-    notBefore: new Date(now - BACKDATE),
-    notAfter: new Date(now + ROOT_DAYS * DAY),
-    keys,
-    signingAlgorithm: P256,
-    extensions: [
-      new x509.BasicConstraintsExtension(true, 0, true),
-      new x509.KeyUsagesExtension(x509.KeyUsageFlags.keyCertSign | x509.KeyUsageFlags.cRLSign, true),
-      new x509.ExtendedKeyUsageExtension(TLS_ONLY),
-      nameConstraints(network),
-      await x509.SubjectKeyIdentifierExtension.create(keys.publicKey),
-    ],
-  });
-  return {
-    certificate: pem(root.rawData, "CERTIFICATE"),
-    key: pem(await crypto.subtle.exportKey("pkcs8", keys.privateKey), "PRIVATE KEY"),
-  };
-}
-
-export async function loadSigner(
-  rootDer: Uint8Array<ArrayBuffer>,
-  pkcs8: Uint8Array<ArrayBuffer>,
-): Promise<Signer> {
-  const root = new x509.X509Certificate(rootDer);
-  const key = await crypto.subtle.importKey(
-    "pkcs8",
-    pkcs8,
-    { ...root.publicKey.algorithm, hash: "SHA-256" },
-    false,
-    ["sign"],
+export function signCrl(signer: Signer, revocations: readonly Revocation[], now: number): Promise<string> {
+  const entries = revocations.map(({ serial, at }) =>
+    sequence(der.integer(serial), der.time(at), CESSATION_OF_OPERATION)
   );
-  const id = root.getExtension(x509.SubjectKeyIdentifierExtension) ??
-    await x509.SubjectKeyIdentifierExtension.create(root.publicKey);
-  // Python 3.13 refuses a certificate that does not name its issuer's key.
-  return { root, key, keyId: new x509.AuthorityKeyIdentifierExtension(id.keyId) };
-}
-
-export interface Order {
-  readonly host: Host;
-  /** The subject's public key, as DER. */
-  readonly spki: Uint8Array<ArrayBuffer>;
-  readonly days: number;
-  readonly crlUrl: string;
-}
-
-export async function signCertificate(
-  signer: Signer,
-  { host, spki, days, crlUrl }: Order,
-  now: number,
-): Promise<string> {
-  const publicKey = new x509.PublicKey(spki);
-  const { digitalSignature, keyEncipherment } = x509.KeyUsageFlags;
-  const isRsa = publicKey.algorithm.name.startsWith("RSA");
-  const certificate = await x509.X509CertificateGenerator.create({
-    serialNumber: newSerial(),
-    // A CN holds 64 characters at most. Clients go by the alternative names.
-    subject: [{ CN: [host.domain.length <= 64 ? host.domain : host.domain.split(".")[0]!] }],
-    issuer: signer.root.subjectName,
-    notBefore: new Date(now - BACKDATE),
-    notAfter: new Date(Math.min(now + days * DAY, signer.root.notAfter.getTime())),
-    publicKey,
-    signingKey: signer.key,
-    signingAlgorithm: { ...signer.key.algorithm, hash: "SHA-256" },
-    extensions: [
-      new x509.BasicConstraintsExtension(false, undefined, true),
-      new x509.KeyUsagesExtension(isRsa ? digitalSignature | keyEncipherment : digitalSignature, true),
-      new x509.ExtendedKeyUsageExtension(TLS_ONLY),
-      new x509.SubjectAlternativeNameExtension([
-        { type: "dns", value: host.domain },
-        { type: "dns", value: `*.${host.domain}` },
-        ...addressesOf(host).map((value) => ({ type: "ip" as const, value })),
-      ]),
-      // curl on Windows fails unless it can fetch a revocation list over plain HTTP.
-      new x509.CRLDistributionPointsExtension([crlUrl]),
-      await x509.SubjectKeyIdentifierExtension.create(publicKey),
-      signer.keyId,
-    ],
-  });
-  return pem(certificate.rawData, "CERTIFICATE");
-}
-
-/** The public key of a request that proves possession of it. Its names and extensions are never looked at. */
-export async function keyOfRequest(der: Uint8Array<ArrayBuffer>): Promise<Uint8Array<ArrayBuffer>> {
-  const refuse = (cause: string) =>
-    new Refusal(
-      "invalid",
-      `${cause} Make one with: openssl req -new -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj / -keyout server.key`,
-      "csr",
-    );
-  let request, verified;
-  try {
-    request = new x509.Pkcs10CertificateRequest(der);
-    verified = await request.verify();
-  } catch {
-    throw refuse("That is not a certificate request (PKCS#10) that can be read.");
-  }
-  if (!verified) throw refuse("The request's signature is wrong.");
-  const { namedCurve = "", modulusLength = 0 } = request.publicKey.algorithm as Partial<
-    EcKeyAlgorithm & RsaKeyAlgorithm
-  >;
-  if (!["P-256", "P-384"].includes(namedCurve) && modulusLength < 2048) {
-    throw refuse("The request's key must be P-256, P-384, or RSA of at least 2048 bits.");
-  }
-  return new Uint8Array(request.publicKey.rawData);
-}
-
-export async function signCrl(
-  signer: Signer,
-  revocations: readonly Revocation[],
-  now: number,
-): Promise<string> {
-  const crl = await x509.X509CrlGenerator.create({
-    issuer: signer.root.subjectName,
-    thisUpdate: new Date(wholeSeconds(now - BACKDATE)),
-    nextUpdate: new Date(wholeSeconds(now + CRL_DAYS * DAY)),
-    entries: revocations.map(({ serial, at }) => ({
-      serialNumber: serial,
-      revocationDate: new Date(at),
-      reason: x509.X509CrlReason.cessationOfOperation,
-    })),
+  const fields = sequence(
+    der.integer(1),
+    algorithmOf(signer),
+    signer.name,
+    der.time(now - BACKDATE),
+    der.time(now + CRL_DAYS * DAY),
+    entries.length > 0 && der.sequenceOf(entries),
     // The number must rise with every list, and the clock does that without a counter to keep.
-    extensions: [
-      signer.keyId,
-      new x509.Extension(asn1.id_ce_cRLNumber, false, AsnConvert.serialize(new asn1.CRLNumber(now))),
-    ],
-    signingKey: signer.key,
-    signingAlgorithm: { ...signer.key.algorithm, hash: "SHA-256" },
-  });
-  return pem(crl.rawData, "X509 CRL");
+    tagged(0xa0, sequence(authorityKeyId(signer), extension("crlNumber", der.integer(now)))),
+  );
+  return signed(signer, fields, "X509 CRL");
 }

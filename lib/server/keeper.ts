@@ -10,6 +10,8 @@ import type { Snapshot } from "../store/reader.ts";
 import type { Subject } from "../store/reconcile.ts";
 import { SUBJECTS } from "../store/reconcile.ts";
 import { type Store, tunnelIsUp } from "../store/store.ts";
+import { memoryReturner } from "../system/memory.ts";
+import { run } from "../system/command.ts";
 
 /** A job that comes round again and again. What it throws is reported as a problem, until a run succeeds. */
 export interface Chore {
@@ -106,7 +108,11 @@ function watchDaemons(store: Store): Chore {
             `The interface ${settings.interface} is down. Raise it: wg-quick up ${settings.paths.wireguard}`,
           );
         }
-        if (!wasUp) suspects.add("wireguard");
+        const wgWorks = await run("wg", ["show", "interfaces"], { timeout: 5000 }).then(
+          () => true,
+          () => false,
+        );
+        if (!wasUp || !wgWorks) suspects.add("wireguard");
         wasUp = true;
         if (!await tableIsIntact(settings)) suspects.add("firewall");
         const control = controlOf(settings, conf.interface.privateKey);
@@ -138,7 +144,9 @@ export function keeperChores(store: Store): Chore[] {
   const disk = {
     name: "disk",
     every: 1000,
-    run: () => Promise.try(requireWritable, store.readOrLastGood().snapshot),
+    run: () => Promise.try(requireWritable, store.readOrLastGood().snapshot, store.problems.has("disk")),
   };
-  return [disk, followEdits(store), endExpired(store), watchDaemons(store), compareAll(store)];
+  const giveBack = memoryReturner();
+  const memory = { name: "memory", every: 1000, run: () => Promise.try(giveBack) };
+  return [disk, memory, followEdits(store), endExpired(store), watchDaemons(store), compareAll(store)];
 }

@@ -19,7 +19,7 @@ export async function commit(
   before: Snapshot,
   conf: Conf,
 ): Promise<{ after: Snapshot; warnings: string[] }> {
-  const bytes = confBytes(conf);
+  const bytes = confBytes(conf, before);
   const warnings = [];
   let after = before;
   using replaced = Deno.openSync(conf.path);

@@ -1,17 +1,11 @@
 // The one reconcile: makes everything else follow from the files. It can be run at any time, any number of times.
 import { dirname } from "node:path";
-import {
-  awaitLoaded,
-  controlOf,
-  ensureConfigured,
-  startLoading,
-  writeNamedConf,
-  writeZone,
-} from "../dns/dns.ts";
+import { controlOf, loadZones, writeNamedConf, writeZone } from "../dns/dns.ts";
 import { renderRules, syncTable } from "../firewall/firewall.ts";
 import { revoke, staleDomains } from "../pki/revocation.ts";
 import { CachedFile } from "../system/cached_file.ts";
 import { makeFolder, removeIfThere, writeAtomic } from "../system/files.ts";
+import { editedSections } from "../wireguard/conf.ts";
 import { syncInterface } from "../wireguard/live.ts";
 import { lastGoodPaths, type Snapshot } from "./reader.ts";
 
@@ -26,7 +20,7 @@ export interface Pass {
   readonly degraded: boolean;
 }
 
-/** What is left to wait for once the lock is released. */
+/** What is left to do that need not hold the lock. */
 export type FollowUp = () => Promise<void>;
 
 /** Subjects run side by side, and one that fails does not stop the others. */
@@ -48,7 +42,8 @@ async function copies({ snapshot, known, degraded }: Pass): Promise<void> {
         snapshot.confBytes,
       ]] as const
     ) {
-      if (!new CachedFile(path).holds(bytes)) await writeAtomic(path, bytes, { mode: 0o600, durable: false });
+      const isNew = known ? bytes !== known.snapshot.settingsBytes : !new CachedFile(path).holds(bytes);
+      if (isNew) await writeAtomic(path, bytes, { mode: 0o600, durable: false });
     }
   } catch (error) {
     // An outdated copy could bring a deleted device back.
@@ -84,16 +79,16 @@ async function dns({ snapshot, now, known, live }: Pass): Promise<FollowUp | voi
   if (!live && failed) throw failed.failure;
   if (!live) return;
   return async () => {
-    if (digest) await ensureConfigured(control, digest);
-    await startLoading(control, serials.keys());
-    await awaitLoaded(control, serials, 5000 + community.devices.length / 4);
+    await loadZones(control, digest, serials, 5000 + community.devices.length / 4);
     if (failed) throw failed.failure;
   };
 }
 
 async function certificates(
-  { snapshot: { authority, community }, now, known, degraded }: Pass,
+  { snapshot: { authority, community, conf }, now, known, degraded }: Pass,
 ): Promise<void> {
-  const stale = degraded ? [] : staleDomains(authority, community, known?.snapshot.community);
+  const touched = known &&
+    editedSections(known.snapshot.conf, conf).gone.flatMap(({ device }) => device ?? []);
+  const stale = degraded ? [] : staleDomains(authority, community, touched);
   if (!known || stale.length > 0) await revoke(authority, stale, now);
 }

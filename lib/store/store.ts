@@ -4,7 +4,7 @@ import type { Edit } from "../model/community.ts";
 import { addressesOf } from "../model/network.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
-import { run } from "../system/command.ts";
+import { attempt } from "../system/command.ts";
 import { interfaceAddresses } from "../system/host.ts";
 import { Lock } from "../system/lock.ts";
 import { editConf } from "../wireguard/edit.ts";
@@ -43,6 +43,11 @@ export interface Done<T> {
 /** Up to this size named loads the zones in a few milliseconds, so an answer waits until the name resolves. */
 const SMALL_COMMUNITY = 1000;
 
+interface Reading {
+  readonly snapshot: Snapshot;
+  readonly fault?: Refusal;
+}
+
 export function tunnelIsUp(settings: Settings): boolean {
   const addresses = interfaceAddresses(settings.interface);
   return addressesOf(settings.network.server).every((address) => addresses.includes(address));
@@ -63,6 +68,7 @@ export class Store {
   readonly #lock: Lock;
   readonly #applied = new Map<Subject, Pass["known"]>();
   #reconciled?: Snapshot;
+  #pinned?: Reading;
 
   constructor(dir: string, readonly options: StoreOptions = {}) {
     this.dir = resolve(dir);
@@ -78,7 +84,8 @@ export class Store {
   }
 
   /** The same, but while the files do not parse, the last good state and the reason. */
-  readOrLastGood(): { snapshot: Snapshot; fault?: Refusal } {
+  readOrLastGood(): Reading {
+    if (this.#pinned) return this.#pinned;
     try {
       const snapshot = this.read();
       this.#lastGood = undefined;
@@ -92,6 +99,16 @@ export class Store {
         if (this.#reader.latest) return { snapshot: this.#reader.latest, fault };
         throw fault;
       }
+    }
+  }
+
+  /** Looks at the files once for all that `work` reads before it first waits. */
+  withOneLook<T>(work: () => T): T {
+    this.#pinned = this.readOrLastGood();
+    try {
+      return work();
+    } finally {
+      this.#pinned = undefined;
     }
   }
 
@@ -134,6 +151,7 @@ export class Store {
           planned.log.forEach((line) => this.log(line));
           return { planned, warnings, finish: await this.#reconcile(after, before, false) };
         } catch (error) {
+          if (!(error instanceof Overtaken)) this.report("disk", messageOf(error));
           if (!(error instanceof Overtaken) || tries === 5) throw error;
         }
       }
@@ -163,7 +181,7 @@ export class Store {
   /** Finds what would keep a change from taking effect, while refusing still costs nothing. */
   async #preflight({ settings, zones }: Snapshot): Promise<void> {
     for (const zone of zones) await zone.approve();
-    if (!this.#applied.has("wireguard") && this.isLive(settings)) await run("wg", ["--version"]);
+    if (!this.#applied.has("wireguard") && this.isLive(settings)) await attempt("wg", ["--version"]);
   }
 
   /** Runs under the lock. What it returns runs after the lock, and gives the problems. */
@@ -188,22 +206,21 @@ export class Store {
         // What was done while the tunnel was down says nothing about the daemons once it is up.
         if (live || this.options.filesOnly) this.#applied.set(subject, { snapshot, now });
         else this.#applied.delete(subject);
-        return { subject, followUp };
+        const ended = Promise.resolve(followUp?.()).then(
+          () => this.report(subject, undefined),
+          (e) => failed(subject, e),
+        );
+        return { subject, ended, goesOn: followUp !== undefined };
       } catch (error) {
-        return { subject, problem: failed(subject, error) };
+        return { subject, ended: failed(subject, error), goesOn: false };
       }
     }));
     if (!only) this.#reconciled = snapshot;
     const isSmall = snapshot.community.devices.length <= SMALL_COMMUNITY;
     return async () => {
-      const problems = await Promise.all(outcomes.map(({ subject, followUp, problem }) => {
-        if (problem) return problem;
-        const ended = Promise.resolve(followUp?.()).then(
-          () => this.report(subject, undefined),
-          (e) => failed(subject, e),
-        );
+      const problems = await Promise.all(outcomes.map(({ subject, ended, goesOn }) => {
         // A daemon that is known to hang is not waited for again with every change.
-        const waits = !followUp || !this.options.longLived ||
+        const waits = !goesOn || !this.options.longLived ||
           (isSmall && !(from && this.problems.has(subject)));
         return waits ? ended : this.problems.get(subject);
       }));

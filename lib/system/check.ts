@@ -1,8 +1,9 @@
 // What can be wrong with files, whatever they hold.
-import { accessSync, constants, statfsSync } from "node:fs";
+import { statfsSync } from "node:fs";
+import { join } from "node:path";
 import type { Finding } from "../model/finding.ts";
 import { Refusal } from "../model/refusal.ts";
-import { statIfThere, writeFailure } from "./files.ts";
+import { removeIfThere, statIfThere, writeFailure } from "./files.ts";
 
 /** `forbidden` are the mode bits that the file must not have. */
 export function checkMode(path: string, forbidden: number): Finding[] {
@@ -19,18 +20,18 @@ export function checkMode(path: string, forbidden: number): Finding[] {
   }];
 }
 
-/** Refuses if a file of this size could not be written to the folder. It writes nothing itself. */
-export function requireRoom(folder: string, size: number): void {
+/** Refuses if a file of this size could not be written to the folder. Only with `trial` does it write anything. */
+export function requireRoom(folder: string, size: number, trial: boolean): void {
   if (!statIfThere(folder)) return;
+  const probe = join(folder, `.probe-${Deno.pid}`);
   try {
-    accessSync(folder, constants.W_OK);
+    if (trial) Deno.writeTextFileSync(probe, "probe");
+    // A read-only file system refuses a rename before it looks whether the file is there.
+    else Deno.renameSync(probe, probe);
   } catch (error) {
-    throw writeFailure(
-      folder,
-      new Error(
-        (error as { code?: string }).code === "EROFS" ? "Read-only file system" : "Permission denied",
-      ),
-    );
+    if (!(error instanceof Deno.errors.NotFound)) throw writeFailure(folder, error);
+  } finally {
+    if (trial) removeIfThere(probe);
   }
   const { bfree, bsize, blocks } = statfsSync(folder);
   if (blocks > 0 && bfree * bsize < size + 65_536) {

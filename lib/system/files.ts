@@ -2,6 +2,8 @@
 import { basename, dirname, join } from "node:path";
 import { messageOf, Refusal } from "../model/refusal.ts";
 
+const LARGE = 1 << 20;
+
 export interface WriteOptions {
   /** For a new file. A replaced file keeps its owner and mode. */
   readonly mode: number;
@@ -31,7 +33,12 @@ export async function writeAtomic(
     removeIfThere(temporary);
     using file = Deno.openSync(temporary, { write: true, createNew: true, mode: 0o600 });
     const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
-    for (let done = 0; done < bytes.length;) done += file.writeSync(bytes.subarray(done));
+    for (let done = 0; done < bytes.length;) {
+      // A large write would keep requests waiting; a small one is quicker than a trip to another thread.
+      done += bytes.length > LARGE
+        ? await file.write(bytes.subarray(done))
+        : file.writeSync(bytes.subarray(done));
+    }
     inherit(temporary, file, old, mode);
     if (durable) await file.sync();
     options.beforeRename?.();

@@ -29,10 +29,46 @@ export function parseConf(path: string, file: Buffer, network: Network, known?: 
   return assemble(path, texts.map((text) => before.get(text) ?? text), network);
 }
 
-export function confBytes(conf: Conf): Buffer {
-  const bytes = Buffer.allocUnsafe(conf.sections.reduce((size, { text }) => size + text.length, 0));
-  let offset = 0;
-  for (const { text } of conf.sections) offset += bytes.write(text, offset, "latin1");
+/** For each section of an edited file, its place among the sections before the edit, or -1 if it is new. */
+function placesIn(old: readonly Section[], sections: readonly Section[]): number[] {
+  let next = 0;
+  return sections.map((section) => {
+    const at = old[next] === section ? next : old.indexOf(section, next);
+    if (at >= 0) next = at + 1;
+    return at;
+  });
+}
+
+/** The sections that an edit took out and put in. A changed one is in both lists. */
+export function editedSections(before: Conf, after: Conf): { gone: Section[]; come: Section[] } {
+  const places = placesIn(before.sections, after.sections);
+  const kept = new Uint8Array(before.sections.length);
+  for (const at of places) if (at >= 0) kept[at] = 1;
+  return {
+    gone: before.sections.filter((_, at) => !kept[at]),
+    come: after.sections.filter((_, at) => places[at]! < 0),
+  };
+}
+
+/** `from` is the file that this one was edited from. Copying its unchanged stretches beats encoding them again. */
+export function confBytes({ sections }: Conf, from?: { conf: Conf; confBytes: Buffer }): Buffer {
+  const startsOf = (all: readonly Section[]) => {
+    const starts = new Uint32Array(all.length + 1);
+    all.forEach(({ text }, at) => starts[at + 1] = starts[at]! + text.length);
+    return starts;
+  };
+  const old = from?.conf.sections ?? [];
+  const [places, starts, oldStarts] = [placesIn(old, sections), startsOf(sections), startsOf(old)];
+  const bytes = Buffer.allocUnsafe(starts.at(-1)!);
+  const oldBytes = from && plainBytes(from.confBytes);
+  for (let at = 0; at < sections.length; at++) {
+    const first = at;
+    if (places[first]! < 0) bytes.write(sections[at]!.text, starts[at]!, "latin1");
+    else {
+      while (places[at + 1] === places[at]! + 1) at++;
+      bytes.set(oldBytes!.subarray(oldStarts[places[first]!], oldStarts[places[at]! + 1]), starts[first]);
+    }
+  }
   return bytes;
 }
 
@@ -152,7 +188,11 @@ function indexPeers(
   const clash = ({ peer, device }: Section): string | undefined => {
     const twin = peers.get(peer!.pubkey);
     if (twin) return `this peer has the same PublicKey as the one on line ${at.lineOf(twin)}.`;
-    for (const range of peer!.allowedIps) {
+    // The usual device, with nothing but its own two addresses and no rival for them, needs no closer look.
+    const isUsual = device?.ipv6 && peer!.allowedIps.length === 2 && !byAddress.has(device.ipv4) &&
+      !byAddress.has(device.ipv6) && device.ipv6 !== network.server.ipv6 &&
+      (otherRanges.size === 0 || !peer!.allowedIps.some((range) => otherRanges.has(range)));
+    for (const range of isUsual ? [] : peer!.allowedIps) {
       if (serverRanges.includes(range)) return `${range} is the server's own address.`;
       const holder = holderOf(range);
       // wg would hand the address to the later peer without a word, and the identity with it.

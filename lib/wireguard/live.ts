@@ -4,7 +4,7 @@ import { parseRange } from "../model/ip.ts";
 import { Refusal } from "../model/refusal.ts";
 import { ZERO_KEY } from "../model/values.ts";
 import { run } from "../system/command.ts";
-import type { Conf } from "./conf.ts";
+import { type Conf, editedSections } from "./conf.ts";
 import { publicKeyOf } from "./keys.ts";
 import type { Peer, Section } from "./section.ts";
 
@@ -41,7 +41,7 @@ export async function showInterface(name: string): Promise<LiveInterface> {
       pubkey: key!,
       presharedKey: given(presharedKey),
       endpoint: given(endpoint),
-      allowedIps: given(ranges)?.split(",").map((range) => parseRange(range) ?? range) ?? [],
+      allowedIps: given(ranges)?.split(",") ?? [],
       keepalive: Number(keepalive) || 0,
       handshake: Number(handshake) * 1000 || null,
       received: Number(received),
@@ -66,10 +66,11 @@ function isWanted(section: Section | undefined, now: number): section is Section
   return section !== undefined && (!section.device || stateOf(section.device, now) === "active");
 }
 
+/** The first may come from wg, which spells a few IPv6 addresses in a way of its own. */
 function samePeer(a: Peer, b: Peer): boolean {
   return a.presharedKey === b.presharedKey && a.keepalive === b.keepalive &&
     a.allowedIps.length === b.allowedIps.length &&
-    a.allowedIps.every((range) => b.allowedIps.includes(range));
+    a.allowedIps.every((range) => b.allowedIps.includes(range) || b.allowedIps.includes(parseRange(range)!));
 }
 
 /** What must change for the live peers to match the file. */
@@ -89,22 +90,18 @@ export function changesFromLive(live: LiveInterface, conf: Conf, now: number): P
   return { remove, set, point };
 }
 
-/** The same, when the live peers are known to match an earlier file: this spares asking wg for all of them. */
-export function changesSince(before: Conf, then: number, conf: Conf, now: number): PeerChanges {
-  const [remove, set, point]: [string[], Peer[], Peer[]] = [[], [], []];
-  for (const [key, section] of before.peers) {
-    if (isWanted(section, then) && !isWanted(conf.peers.get(key), now)) remove.push(key);
-  }
-  for (const [key, section] of conf.peers) {
-    const old = before.peers.get(key);
-    if (
-      !isWanted(section, now) ||
-      (isWanted(old, then) && (old === section || samePeer(old.peer, section.peer)))
-    ) continue;
-    set.push(section.peer);
-    if (section.peer.endpoint) point.push(section.peer);
-  }
-  return { remove, set, point };
+/** The same, when the live peers are known to match the file before an edit: this spares asking wg for all of them. */
+function changesSince(before: Conf, then: number, conf: Conf, now: number): PeerChanges {
+  const { gone, come } = editedSections(before, conf);
+  const remove = gone.flatMap(({ peer }) =>
+    peer && !isWanted(conf.peers.get(peer.pubkey), now) ? [peer.pubkey] : []
+  );
+  const set = come.flatMap((section) => {
+    if (!section.peer || !isWanted(section, now)) return [];
+    const old = before.peers.get(section.peer.pubkey);
+    return isWanted(old, then) && samePeer(old.peer, section.peer) ? [] : [section.peer];
+  });
+  return { remove, set, point: set.filter((peer) => peer.endpoint) };
 }
 
 /** Touches only the peers given. `wg syncconf` would be simpler, but drops everyone if its input is cut short. */

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import * as devices from "../../lib/actions/devices.ts";
-import { json } from "../reply.ts";
+import { json, jsonList } from "../reply.ts";
 import { route } from "../route.ts";
 import { Device, DeviceName, DeviceOptions, flag, Pubkey, PublicDeviceSchema } from "../schemas.ts";
 import { configAnswer, DEVICE_ANSWER, replyChanged, replyConfig } from "./answers.ts";
@@ -28,7 +28,7 @@ export const deviceRoutes = [
     light: true,
     summary: "The caller's own devices",
     answer: { json: v.object({ devices: v.array(Device) }) },
-    handle: ({ store, actor }) => json({ devices: devices.listOwnDevices(store, actor) }),
+    handle: ({ store, actor }) => jsonList("devices", devices.listOwnDevices(store, actor)),
   }),
   route({
     method: "POST",

@@ -29,7 +29,15 @@ export class Host {
     Deno.mkdirSync(host.folder, { mode: 0o755 });
     host.holder = spawn(["unshare", "--net", "--mount", "sh", "-c", BOOT]);
     await until(`${name} has booted`, () => assert.match(host.holder.stdout, /ready/, host.holder.stderr));
-    host.enter = ["nsenter", `--target=${host.holder.pid}`, "--net", "--mount", `--wd=${host.folder}`];
+    host.enter = [
+      "nsenter",
+      `--target=${host.holder.pid}`,
+      "--net",
+      "--mount",
+      "/usr/bin/env",
+      "-C",
+      host.folder,
+    ];
     return host;
   }
 
@@ -106,6 +114,21 @@ export class Host {
 
   reaches(address) {
     return until(`${this.name} reaches ${address}`, () => this.pings(address));
+  }
+
+  /** Pings twenty times a second. The function that it returns stops, and tells how many were lost. */
+  async keepPinging(address) {
+    await this.reaches(address);
+    const ping = this.start(["stdbuf", "-oL", "ping", "-n", "-i", "0.05", address]);
+    const answered = () =>
+      [...ping.stdout.matchAll(/bytes from .*icmp_seq=(\d+)/g)].map(([, number]) => Number(number));
+    await until("the first answer", () => answered().length > 0);
+    return async () => {
+      const count = answered().length;
+      await until("a last answer", () => answered().length > count + 1);
+      await ping.kill();
+      return Math.max(...answered()) - new Set(answered()).size;
+    };
   }
 
   /** The ids of the processes on this host, all of which the lab started, perhaps by a program's name. */

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
+import { SMALL_HEAP } from "../../lib/system/memory.ts";
 
 export const ROOT = dirname(dirname(import.meta.dirname));
-export const WAGONET = [Deno.execPath(), "run", "-A", "--cached-only", join(ROOT, "main.ts")];
+export const WAGONET = [Deno.execPath(), "run", SMALL_HEAP, "-A", "--cached-only", join(ROOT, "main.ts")];
 
 /** The options of every property test: the same cases on every run, unless SEED names others. */
 export const SEEDED = { seed: Number(Deno.env.get("SEED") ?? 11), numRuns: 200 };

@@ -54,13 +54,13 @@ Deno.test("numbers that were deleted by hand, or that another peer routes, are p
   );
 });
 
-Deno.test("allocation gives every free number once: upward, then skipped, then retired by age", () => {
+Deno.test("allocation gives every free number once: upward, then skipped, then retired by age", async () => {
   const network = makeNetwork("mynet", 11, "fd00::/96", "hub");
   const states = fc.uniqueArray(
     fc.tuple(fc.integer({ min: 1, max: 254 }), fc.option(fc.nat(), { freq: 2 })),
     { selector: ([n]) => n, maxLength: 254, size: "max" },
   );
-  fc.assert(
+  await fc.assert(
     fc.property(states, (states) => {
       const devices = states.filter(([, at]) => at === null).map(([number]) => ({ number }));
       const retired = states.filter(([, at]) => at !== null).map(([device, at]) => ({

@@ -158,7 +158,7 @@ Deno.test("no value with a line break is ever written", () => {
   );
 });
 
-Deno.test("a mangled file is refused or round-trips, and an edited one reads back as it was planned", () => {
+Deno.test("a mangled file is refused or round-trips, and an edited one reads back as it was planned", async () => {
   const lines = FILE.split(/(?<=\n)/);
   const noise = fc.oneof(
     fc.constantFrom(...lines, "#", "\r", "\n", "[", "=", " ", "# ", ","),
@@ -170,7 +170,7 @@ Deno.test("a mangled file is refused or round-trips, and an edited one reads bac
     pubkey: key("n"),
   });
   let accepted = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.tuple(place, fc.nat(2), noise), { maxLength: 3 }), change, (cuts, change) => {
       const text = cuts.reduce(
         (text, [at, length, added]) => text.slice(0, at) + added + text.slice(at + length),
@@ -188,6 +188,10 @@ Deno.test("a mangled file is refused or round-trips, and an edited one reads bac
       }
       const [before, ...others] = conf.community.devices;
       const edited = editConf(conf, [{ kind: "device", before, after: change && { ...before, ...change } }]);
+      assert.deepEqual(
+        confBytes(edited, { conf, confBytes: Buffer.from(text, "latin1") }),
+        confBytes(edited),
+      );
       const { devices } = read(write(edited)).community;
       assert.deepEqual(devices, edited.community.devices);
       assert.deepEqual(new Set(devices), new Set(change ? [{ ...before, ...change }, ...others] : others));

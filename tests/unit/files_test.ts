@@ -96,7 +96,7 @@ Deno.test("a mangled zone file is refused with its line, or keeps the operator's
   );
   const part = fc.array(piece, { maxLength: 5 }).map((pieces) => `${pieces.join("")}\n`);
   let accepted = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(part, part, (above, below) => {
       let file;
       try {
@@ -105,7 +105,7 @@ Deno.test("a mangled zone file is refused with its line, or keeps the operator's
         return assert.match(error.message, /^zone:\d+: /);
       }
       accepted++;
-      const text = renderZoneFile(file, "mynet", network, 1, []).toString("latin1");
+      const text = Buffer.concat(renderZoneFile(file, "mynet", network, 1, [])).toString("latin1");
       assert.ok(text.startsWith(`${above}; wagonet: begin`) && text.endsWith(below));
     }),
     { ...SEEDED, numRuns: 2000 },

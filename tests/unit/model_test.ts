@@ -25,8 +25,8 @@ Deno.test("names are tidied into DNS labels", () => {
   }
 });
 
-Deno.test("whatever is typed, the tidied name is a label, and tidying it again changes nothing", () => {
-  fc.assert(
+Deno.test("whatever is typed, the tidied name is a label, and tidying it again changes nothing", async () => {
+  await fc.assert(
     fc.property(fc.string({ unit: "binary", maxLength: 12 }), fc.string({ maxLength: 12 }), (a, b) => {
       const name = tidy(a + b);
       assert.ok(name === "" || name.length > 63 || isLabel(name));
@@ -72,7 +72,7 @@ Deno.test("member and device keep their decimal digits in IPv6", () => {
   assert.equal(makeNetwork("mynet", 11, "fd00::/96", "hub").server.ipv6, "fd00::1");
 });
 
-Deno.test("addresses have one spelling", () => {
+Deno.test("addresses have one spelling", async () => {
   assert.equal(parseAddress("::ffff:10.11.1.1"), "10.11.1.1");
   assert.deepEqual(["10.11.2.9/24", "10.11.2.9", "FD00:0::0001"].map(parseRange), [
     "10.11.2.0/24",
@@ -84,7 +84,7 @@ Deno.test("addresses have one spelling", () => {
   ) assert.equal(parseRange(text), undefined);
 
   const group = fc.constantFrom("0", "0", "1", "11", "0420", "fd00");
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.array(group, { minLength: 6, maxLength: 6 }),
       fc.array(fc.tuple(group, group)),
