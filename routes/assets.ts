@@ -3,8 +3,8 @@ import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { messageOf, Refusal } from "../lib/model/refusal.ts";
+import { bundleIslands } from "../lib/system/bundle.ts";
 import { listIfThere } from "../lib/system/files.ts";
-import { bundle } from "./bundle.ts";
 import icon from "./pages/icon.svg" with { type: "text" };
 import { stylesheet } from "./pages/styles/all.ts";
 import { reply, takesGzip } from "./reply.ts";
@@ -28,7 +28,7 @@ export const assets: { style: string; icon: string; script?: string } = {
 /** Bundles first if need be. Every page works without its scripts, so a failure here does not stop the server. */
 export async function loadScripts(log: (line: string) => void): Promise<void> {
   try {
-    const folder = await bundle();
+    const folder = await bundleIslands();
     for (const { name } of listIfThere(folder)) {
       const text = Deno.readTextFileSync(join(folder, name));
       // The bundler has put hashes into the other names.

@@ -105,7 +105,7 @@ function find(store: Store): Promise<Finding[]> {
     if (live) {
       await ask("tunnel", () => checkInterface(settings.interface, conf, now));
       await ask("firewall", () => checkFirewall(settings));
-      await ask("dns", () => checkNamed(controlOf(settings, conf.interface.privateKey), zones, community));
+      await ask("dns", () => checkNamed(controlOf(settings, conf), zones, community));
     } else if (!store.options.filesOnly) {
       findings.push({
         subject: "tunnel",

@@ -8,7 +8,7 @@ import { Refusal } from "../model/refusal.ts";
 import { parseTld } from "../model/tld.ts";
 import { parseEndpoint, parseWhole } from "../model/values.ts";
 import { Authority, createRoot } from "../pki/authority.ts";
-import { parseSettings, SETTINGS_FILE } from "../settings/settings.ts";
+import { parseSettings, type Settings, SETTINGS_FILE } from "../settings/settings.ts";
 import { renderSettings } from "../settings/template.ts";
 import type { Done, Store } from "../store/store.ts";
 import { CachedFile } from "../system/cached_file.ts";
@@ -66,8 +66,11 @@ export function requireEmpty(dir: string): void {
   }
 }
 
-export async function init(store: Store, typed: Founding): Promise<Done<Handover>> {
-  const { dir } = store;
+/** Checks what was typed, and gives the settings that follow from it. It writes nothing. */
+export async function foundingSettings(
+  dir: string,
+  typed: Founding,
+): Promise<{ text: string; settings: Settings; port: number }> {
   requireEmpty(dir);
   const [tld, endpoint, number] = [
     parseTld(typed.tld),
@@ -75,18 +78,18 @@ export async function init(store: Store, typed: Founding): Promise<Done<Handover
     await checkNumber(typed.number),
   ];
   parseName(typed.admin, "admin");
-  const settingsText = renderSettings({
-    tld,
-    number,
-    endpoint: endpoint.text,
-    ipv6Range: randomIpv6Range(number),
-  });
+  parseName(typed.device, "device");
+  const text = renderSettings({ tld, number, endpoint: endpoint.text, ipv6Range: randomIpv6Range(number) });
+  return { text, settings: parseSettings(Buffer.from(text), dir), port: endpoint.port };
+}
 
+export async function init(store: Store, typed: Founding): Promise<Done<Handover>> {
+  const { dir } = store;
   // All is planned in memory first, so that bad input leaves nothing behind.
+  const { text: settingsText, settings, port } = await foundingSettings(dir, typed);
   const settingsBytes = Buffer.from(settingsText);
-  const settings = parseSettings(settingsBytes, dir);
   const { network, paths } = settings;
-  const emptyBytes = Buffer.from(newConfText(network, (await newKeyPair()).privateKey, endpoint.port));
+  const emptyBytes = Buffer.from(newConfText(network, (await newKeyPair()).privateKey, port));
   const empty = parseConf(paths.wireguard, emptyBytes, network);
   const draft: Draft = {
     settings,

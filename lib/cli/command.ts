@@ -16,6 +16,7 @@ type Options = Readonly<Record<string, Option>>;
 export interface Invocation<O extends Options = Options> {
   readonly args: readonly string[];
   readonly flags: { readonly [Name in keyof O]?: O[Name] extends { value: string } ? string : boolean };
+  readonly commands: readonly Command[];
   /** The community's folder, opened. */
   open(options?: StoreOptions): Store;
 }

@@ -9,12 +9,14 @@ import { upkeepCommands } from "./commands/upkeep.ts";
 import { userCommands } from "./commands/users.ts";
 import { commandHelp, listHelp } from "./help.ts";
 import { print, say } from "./output.ts";
+import { machineCommands } from "./commands/machine.ts";
 
 export const COMMANDS: readonly Command[] = [
   ...runningCommands,
   ...upkeepCommands,
   ...userCommands,
   ...deviceCommands,
+  ...machineCommands,
 ];
 
 /** --dir may stand before the command's words. It is moved behind them. */
@@ -37,7 +39,7 @@ async function dispatch(argv: readonly string[], found: Command | undefined): Pr
   if (flags.dir === "") throw usage("--dir is empty.");
   const dir = flags.dir as string | undefined ?? found.dir ?? (Deno.env.get("WAGONET_DIR") || "/etc/wagonet");
   const open = (options = {}) => new Store(dir, { log: sayDeed, ...options });
-  return await found.run({ args, flags: flags as Record<string, boolean>, open }) ?? 0;
+  return await found.run({ args, flags: flags as Record<string, boolean>, open, commands: COMMANDS }) ?? 0;
 }
 
 /** The log's "operator added device …" is, to the operator, "Added device …". */

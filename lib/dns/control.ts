@@ -12,6 +12,8 @@ import { withDeadline } from "../system/waiting.ts";
 export interface Control {
   readonly port: number;
   readonly secret: string;
+  /** After how many milliseconds of silence named counts as hung. */
+  readonly patience: number;
 }
 
 interface Table {
@@ -20,7 +22,6 @@ interface Table {
 
 const [BINARY, TABLE] = [1, 2];
 const HMAC_SHA256 = 163;
-const PATIENCE_MS = 2000;
 
 /** named did not take the command: it is not running, hangs, or has another key. */
 export class NamedUnreachable extends Refusal {
@@ -99,11 +100,11 @@ export type Tell = (command: string) => Promise<string>;
 
 /** Opens one connection for a run of commands. */
 export async function talkToNamed<T>(
-  { port, secret }: Control,
+  { port, secret, patience }: Control,
   talk: (tell: Tell) => Promise<T>,
 ): Promise<T> {
   const reaching = <T>(step: Promise<T>) =>
-    withDeadline(step, PATIENCE_MS, () => new Error("it hangs")).catch((error) => {
+    withDeadline(step, patience, () => new Error("it hangs")).catch((error) => {
       throw new NamedUnreachable(
         port,
         error instanceof Deno.errors.ConnectionRefused ? "not running" : messageOf(error),

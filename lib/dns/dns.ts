@@ -11,9 +11,12 @@ import { eventually } from "../system/waiting.ts";
 import { type Control, serialOf, talkToNamed } from "./control.ts";
 import { controlSecret, namedPaths, renderControlKey, renderNamedConf } from "./named_conf.ts";
 import { ZoneKeeper, zonePath } from "./zones.ts";
+import type { Conf } from "../wireguard/conf.ts";
 
-export function controlOf(settings: Settings, serverPrivateKey: string): Control {
-  return { port: settings.dns.control_port, secret: controlSecret(serverPrivateKey) };
+export function controlOf(settings: Settings, conf: Conf): Control {
+  // named takes no commands while it loads a zone, which at the full size lasts seconds.
+  const patience = 2000 + conf.sections.length / 4;
+  return { port: settings.dns.control_port, secret: controlSecret(conf.interface.privateKey), patience };
 }
 
 /** Returns the digest of the config. */
@@ -28,7 +31,7 @@ export async function writeNamedConf(
     new Map(zones.map(({ name, path }) => [name, path])),
     hostResolvers(),
   );
-  makeFolder(work, 0o755);
+  for (const folder of [dirname(conf), work]) makeFolder(folder, 0o755);
   await writeIfChanged(key, renderControlKey(control.secret), { mode: 0o600, durable: false });
   await writeIfChanged(conf, text, { mode: 0o644, durable: false });
   return digest;
@@ -49,7 +52,7 @@ export interface WrittenZone {
  */
 export async function writeZone(
   keeper: ZoneKeeper,
-  run: string,
+  { paths: { run, named = run } }: Settings,
   community: Community,
   now: number,
 ): Promise<WrittenZone> {
@@ -68,7 +71,7 @@ export async function writeZone(
     if (!(failure instanceof Refusal) || failure.kind !== "broken-file") {
       return { name: zone.name, path, failure };
     }
-    const standIn = new ZoneKeeper(zone, network, join(run, "stand-in"));
+    const standIn = new ZoneKeeper(zone, network, join(named, "stand-in"));
     makeFolder(standIn.folder, 0o755);
     const own = new CachedFile(lastGood).read() ?? Buffer.alloc(0);
     if (!standIn.bytes() || standIn.read().after !== own.toString("latin1")) {

@@ -23,7 +23,7 @@ function anyoneCanEnter(folder: string): boolean {
  */
 function handOver(settings: Settings): string[] {
   const { key, work } = namedPaths(settings);
-  const { run, zones } = settings.paths;
+  const { zones, named: run = settings.paths.run } = settings.paths;
   const bind = anyoneCanEnter(run) && anyoneCanEnter(zones) && accounts().find(({ name }) => name === "bind");
   const account = bind || accounts().find(({ uid }) => uid === Deno.statSync(run).uid);
   if (!account) return [];

@@ -4,9 +4,15 @@ import { addressesOf } from "../model/network.ts";
 import type { Settings } from "../settings/settings.ts";
 
 export function namedPaths(settings: Settings): { conf: string; key: string; work: string; pid: string } {
-  const { run } = settings.paths;
-  const work = join(run, "named");
-  return { conf: join(run, "named.conf"), key: join(run, "rndc.key"), work, pid: join(work, "named.pid") };
+  const { run, named: folder = run } = settings.paths;
+  // Debian's named may write only here.
+  const work = folder === run ? join(run, "named") : "/var/cache/bind";
+  return {
+    conf: join(folder, "named.conf"),
+    key: join(folder, "rndc.key"),
+    work,
+    pid: join(work, "named.pid"),
+  };
 }
 
 /** Derived from the server's key, so that it is no state of its own and outlives a deleted run folder. */

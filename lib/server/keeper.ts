@@ -115,7 +115,7 @@ function watchDaemons(store: Store): Chore {
         if (!wasUp || !wgWorks) suspects.add("wireguard");
         wasUp = true;
         if (!await tableIsIntact(settings)) suspects.add("firewall");
-        const control = controlOf(settings, conf.interface.privateKey);
+        const control = controlOf(settings, conf);
         if (await servedSerial(control, zones[0]!.zone.name).catch(() => {}) === undefined) {
           suspects.add("dns");
         }

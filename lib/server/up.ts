@@ -4,6 +4,8 @@ import { controlOf } from "../dns/dns.ts";
 import { namedAnswers, startNamed, stopNamed } from "../dns/named.ts";
 import { loadRules, removeTable, renderRules } from "../firewall/firewall.ts";
 import { enableForwarding, restoreForwarding } from "../firewall/forwarding.ts";
+import { openHostFirewall } from "../firewall/host.ts";
+import type { Settings } from "../settings/settings.ts";
 import { Refusal } from "../model/refusal.ts";
 import type { Snapshot } from "../store/reader.ts";
 import { Store, tunnelIsUp } from "../store/store.ts";
@@ -53,13 +55,25 @@ async function ensureInterface(store: Store, { settings, conf }: Snapshot): Prom
 
 /** Takes over a named that an earlier `up` left running, and replaces one that hangs. */
 async function ensureNamed(store: Store, { settings, conf }: Snapshot): Promise<boolean> {
-  const control = controlOf(settings, conf.interface.privateKey);
+  const control = controlOf(settings, conf);
   // Asked twice: a busy named is not a dead one.
   if (await namedAnswers(control) || await namedAnswers(control)) return false;
   await stopNamed(settings, control);
   await new Store(store.dir, { filesOnly: true }).reconcile(["dns"]);
   await startNamed(settings, control);
   return true;
+}
+
+async function protect(settings: Settings): Promise<void> {
+  await loadRules(renderRules(settings));
+  await enableForwarding(settings.interface);
+}
+
+/** What must be in force before the interface is, where systemd runs the daemons. */
+export async function guard(store: Store): Promise<void> {
+  const { settings } = store.readOrLastGood().snapshot;
+  await protect(settings);
+  await openHostFirewall(settings.interface);
 }
 
 export async function up(serving: Serving): Promise<void> {
@@ -78,8 +92,7 @@ export async function up(serving: Serving): Promise<void> {
   await ensureInterface(store, current());
   try {
     // The guard comes before forwarding, and before anything listens.
-    await loadRules(renderRules(settings));
-    await enableForwarding(settings.interface);
+    await protect(settings);
     await ensureNamed(store, current());
     await serveTunnel(serving, [{
       name: "daemons",
@@ -102,7 +115,7 @@ export async function up(serving: Serving): Promise<void> {
 }
 
 async function takeDown({ settings, conf }: Snapshot): Promise<void> {
-  await stopNamed(settings, controlOf(settings, conf.interface.privateKey));
+  await stopNamed(settings, controlOf(settings, conf));
   if (tunnelIsUp(settings)) {
     await showOwnInterface(settings.interface, conf);
     await lowerInterface(settings, conf);

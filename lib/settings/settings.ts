@@ -72,6 +72,7 @@ const Schema = table({
       ),
       zones: v.optional(path, "zones"),
       certs: v.optional(path, "certs"),
+      named: v.optional(path),
     }),
     {},
   ),
@@ -93,7 +94,9 @@ export interface Settings extends Readonly<Omit<v.InferOutput<typeof Schema>, "p
   readonly network: Network;
   /** The WireGuard interface, which wg-quick names after its file. */
   readonly interface: string;
-  readonly paths: Readonly<Record<"dir" | "wireguard" | "zones" | "certs" | "run", string>>;
+  readonly paths: Readonly<
+    Record<"dir" | "wireguard" | "zones" | "certs" | "run", string> & { named?: string }
+  >;
 }
 
 export function parseSettings(bytes: Buffer, dir: string): Settings {
@@ -123,6 +126,7 @@ export function parseSettings(bytes: Buffer, dir: string): Settings {
       zones: resolve(dir, paths.zones),
       certs: resolve(dir, paths.certs),
       run: join(dir, "run"),
+      named: paths.named && resolve(dir, paths.named),
     },
   };
 }

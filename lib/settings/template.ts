@@ -40,6 +40,9 @@ endpoint = "${endpoint}"
 # zones = "zones"
 # certs = "certs"
 
+# For a named that AppArmor confines: where its config goes, in place of run/.
+# named = "/etc/bind/wagonet"
+
 [clients]
 # For new configs. Without an MTU, each device picks its own. A keepalive (in
 # seconds, 0 for none) lets others reach a device that is behind NAT.

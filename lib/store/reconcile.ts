@@ -69,8 +69,8 @@ async function firewall({ snapshot: { settings }, known, live }: Pass): Promise<
 
 async function dns({ snapshot, now, known, live }: Pass): Promise<FollowUp | void> {
   const { settings, conf, zones, community } = snapshot;
-  const control = controlOf(settings, conf.interface.privateKey);
-  const written = await Promise.all(zones.map((zone) => writeZone(zone, settings.paths.run, community, now)));
+  const control = controlOf(settings, conf);
+  const written = await Promise.all(zones.map((zone) => writeZone(zone, settings, community, now)));
   const failed = written.find(({ failure }) => failure);
   const digest = known && !failed ? undefined : await writeNamedConf(settings, control, written);
   const serials = new Map(

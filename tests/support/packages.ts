@@ -10,7 +10,12 @@ export const PACKAGES = [
   "caddy",
   "chromium",
   "curl",
+  "docker-compose",
+  "fish",
   "fonts-inter",
+  "git",
+  "systemd",
+  "zsh",
   "libnss3-tools",
   "nginx-light",
 

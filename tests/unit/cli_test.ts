@@ -9,7 +9,18 @@ const wagonet = (dir, ...args) => attempt([...WAGONET, ...args], { env: { WAGONE
 
 Deno.test("`deno task start` founds and serves a community, with no program on the PATH but Deno", async () => {
   using folder = tempDir();
-  for (const name of ["deno.json", "deno.lock", "main.ts", "lib", "routes", "islands"]) {
+  for (
+    const name of [
+      "package.json",
+      "deno.json",
+      "deno.lock",
+      "main.ts",
+      "build.ts",
+      "lib",
+      "routes",
+      "islands",
+    ]
+  ) {
     cpSync(join(ROOT, name), join(folder.path, name), { recursive: true });
   }
   for (const isFirst of [true, false]) {

@@ -59,7 +59,9 @@ export const runningCommands = [
       say(
         `Give this config to ${done.result.device.domain} as ${done.result.filename}: it is not shown again.`,
       );
-      say(`Next: open UDP port ${conf.interface.port}, and run \`wagonet up\` as root.`);
+      say(
+        `Next: open UDP port ${conf.interface.port}, and run \`wagonet setup\` (with systemd) or \`wagonet up\` as root.`,
+      );
       return code;
     },
   }),

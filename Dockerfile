@@ -1,0 +1,18 @@
+FROM denoland/deno:debian-2.9.6
+
+RUN apt-get update \
+ && apt-get install -y --no-install-recommends bind9 iproute2 nftables wireguard-go wireguard-tools \
+ && rm -rf /var/lib/apt/lists/*
+
+COPY . /src
+RUN cd /src \
+ && DENO_DIR=/tmp/deno deno task pack \
+ && mv dist/app /usr/local/lib/wagonet \
+ && install docker/wagonet docker/entrypoint /usr/local/bin/ \
+ && rm -rf /src /tmp/deno
+
+VOLUME /etc/wagonet
+EXPOSE 51820/udp
+HEALTHCHECK --start-period=30s CMD ["wagonet", "health"]
+ENTRYPOINT ["entrypoint"]
+CMD ["up"]

@@ -1,0 +1,118 @@
+// The files that `setup` puts outside wagonet's own folder.
+import { dirname } from "node:path";
+import { namedPaths } from "../dns/named_conf.ts";
+import type { Settings } from "../settings/settings.ts";
+import { SMALL_HEAP } from "../system/memory.ts";
+
+export const APP = "/usr/local/lib/wagonet";
+export const COMMAND = "/usr/local/bin/wagonet";
+export const UNITS = "/etc/systemd/system";
+
+/** AppArmor lets named read below /etc/bind. Unlike /var/lib/bind, named cannot plant links there for root to follow. */
+export const BIND_FOLDER = "/etc/bind/wagonet";
+
+const MADE =
+  "# Made by `wagonet setup`, which replaces this file. Put changes into a drop-in: systemctl edit UNIT";
+
+export function launcher(): string {
+  return `#!/bin/sh
+# Made by \`wagonet setup\`.
+export DENO_NO_UPDATE_CHECK=1
+exec ${APP}/deno run ${SMALL_HEAP} --no-config -A ${APP}/app/main.js "$@"
+`;
+}
+
+/** Quoted for a unit file, where % starts a specifier. The settings allow no quote or backslash in a path. */
+function word(text: string): string {
+  return `"${text.replaceAll("%", "%%")}"`;
+}
+
+export function tunnelUnit(settings: Settings): string {
+  return `wg-quick@${settings.interface}.service`;
+}
+
+/** Unit files by path. */
+export function renderUnits(settings: Settings): Record<string, string> {
+  const { paths } = settings;
+  const tunnel = tunnelUnit(settings);
+  const wagonet = (command: string) =>
+    `${APP}/wagonet ${command} --dir ${word(paths.dir).replaceAll("$", "$$$$")}`;
+  const writable = new Set([
+    paths.dir,
+    dirname(paths.wireguard),
+    paths.zones,
+    paths.certs,
+    dirname(namedPaths(settings).conf),
+  ]);
+  const cache = "CacheDirectory=wagonet\nEnvironment=DENO_DIR=/var/cache/wagonet";
+  return {
+    [`${UNITS}/wagonet-firewall.service`]: `${MADE}
+[Unit]
+Description=wagonet's firewall table, and forwarding
+# These flush or shape the host's own rules, so they come first.
+After=network-online.target nftables.service ufw.service docker.service
+Wants=network-online.target
+Before=${tunnel}
+
+[Service]
+Type=oneshot
+RemainAfterExit=yes
+ExecStart=${wagonet("guard")}
+${cache}
+
+[Install]
+WantedBy=multi-user.target ${tunnel}
+`,
+
+    // The daemons are only wanted, and nothing is part of this unit: stopping it stops nothing else.
+    [`${UNITS}/wagonet.service`]: `${MADE}
+[Unit]
+Description=wagonet's dashboard
+Wants=wagonet-firewall.service ${tunnel} named.service
+After=wagonet-firewall.service ${tunnel} named.service
+StartLimitIntervalSec=0
+
+[Service]
+ExecStart=${wagonet("serve")}
+Restart=always
+RestartSec=2
+${cache}
+
+CapabilityBoundingSet=CAP_NET_ADMIN CAP_NET_BIND_SERVICE CAP_CHOWN
+NoNewPrivileges=yes
+ProtectSystem=strict
+ReadWritePaths=${[...writable].map(word).join(" ")}
+ProtectHome=read-only
+PrivateTmp=yes
+PrivateDevices=yes
+ProtectClock=yes
+ProtectControlGroups=yes
+ProtectHostname=yes
+ProtectKernelLogs=yes
+ProtectKernelModules=yes
+ProtectKernelTunables=yes
+ProtectProc=invisible
+LockPersonality=yes
+RestrictAddressFamilies=AF_INET AF_INET6 AF_NETLINK AF_UNIX
+RestrictNamespaces=yes
+RestrictRealtime=yes
+RestrictSUIDSGID=yes
+SystemCallArchitectures=native
+SystemCallFilter=@system-service
+SystemCallErrorNumber=EPERM
+
+[Install]
+WantedBy=multi-user.target
+`,
+
+    // named cannot be ordered after the tunnel, which waits for name lookups. It notices new addresses by itself.
+    [`${UNITS}/named.service.d/wagonet.conf`]: `${MADE}
+[Service]
+ExecStart=
+ExecStart=/usr/sbin/named -f -u bind -c ${word(namedPaths(settings).conf)}
+ExecReload=
+ExecReload=/bin/kill -HUP $MAINPID
+ExecStop=
+`,
+  };
+}

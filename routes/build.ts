@@ -1,4 +1,0 @@
-// `deno task build`
-import { bundle } from "./bundle.ts";
-
-await bundle();

@@ -1,0 +1,221 @@
+// `setup` on a real, booted Debian, and the container's entry point with the compose file's confinement.
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { Lab } from "../lab/lab.ts";
+import { attempt, ROOT, run, spawn, until } from "../support/basics.ts";
+
+const ROOTS = Deno.env.get("WAGONET_ROOTS") ?? assert.fail("Run these with: deno task test:machine");
+
+// The machine gets a control group of its own, which is all that its systemd sees.
+const BOOT = `
+hierarchy=$(findmnt -n -o TARGET -t cgroup2 | head -1)
+mkdir -p "$hierarchy/$1"; echo $$ > "$hierarchy/$1/cgroup.procs"
+exec unshare --cgroup --mount bash -ec 'umount -R /sys/fs/cgroup; mount -t cgroup2 none /sys/fs/cgroup; mount -t tmpfs tmpfs /run
+  exec systemd-nspawn --boot --quiet --register=no --keep-unit --console=passive --resolv-conf=off -D "$0" --network-namespace-path="$1"' "$2" "$3"`;
+
+async function boot(host) {
+  const group = `wagonet-test-${crypto.randomUUID()}`;
+  const nspawn = spawn([
+    "bash",
+    "-ec",
+    BOOT,
+    "boot",
+    group,
+    join(ROOTS, "server"),
+    `/proc/${host.holder.pid}/ns/net`,
+  ]);
+  const findInit = () =>
+    run(["pgrep", "-x", "-P", String(nspawn.pid), "systemd"]).catch(() => assert.fail(nspawn.stderr));
+  const init = Number(await until("it boots", findInit));
+  const command = (
+    line,
+  ) => [
+    "nsenter",
+    "--all",
+    `--target=${init}`,
+    "env",
+    "-i",
+    "HOME=/root",
+    "NO_COLOR=1",
+    "PATH=/usr/local/bin:/usr/sbin:/usr/bin",
+    "bash",
+    "-ec",
+    line,
+  ];
+  await until(
+    "it has booted",
+    async () => /running|degraded/.test((await attempt(command("systemctl is-system-running"))).stdout),
+    180_000,
+  );
+  return {
+    run: (line) => run(command(line)),
+    attempt: (line) => attempt(command(line)),
+    async [Symbol.asyncDispose]() {
+      await nspawn.kill();
+      await run([
+        "bash",
+        "-ec",
+        `find "$(findmnt -n -o TARGET -t cgroup2 | head -1)/${group}" -depth -type d -delete`,
+      ]);
+    },
+  };
+}
+
+Deno.test("setup takes a bare Debian to a running community", async (t) => {
+  await using lab = await Lab.open();
+  const host = await lab.host("server");
+  let alice, bob;
+  const rejoin = async () => {
+    for (const device of [alice, bob]) {
+      await device.run("wg-quick down ./mynet.conf; wg-quick up ./mynet.conf");
+    }
+    await alice.reaches("10.11.0.1");
+    await bob.reaches("10.11.1.1");
+    await until("all is well", async () => assert.equal((await alice.curl("hub.mynet/healthz")).status, 200));
+  };
+  const setup = "cd /opt/checkout; deno task -q setup";
+
+  await t.step("with systemd-resolved and ufw, until clients have joined", async () => {
+    await using machine = await boot(host);
+    await machine.run("systemctl is-active systemd-resolved; ufw --force enable");
+    const { code, stdout, stderr } = await machine.attempt(
+      `${setup} --tld mynet --number 11 --endpoint ${host.address} --admin alice --device pc`,
+    );
+    assert.equal(
+      code,
+      0,
+      stderr +
+        (await machine.attempt("journalctl -u wagonet -u named -u wg-quick@wg0 -u wagonet-firewall -n 40"))
+          .stdout,
+    );
+    assert.match(stderr, /apt-get install.*bind9[^]*█[^]*Open UDP port 51820/);
+    alice = await lab.device("alice", stdout);
+    await alice.reaches("10.11.0.1");
+    bob = await lab.device(
+      "bob",
+      (await alice.curl("hub.mynet/api/admin/users", "-d", "name=bob&device=pc")).body,
+    );
+    await bob.reaches("pc.alice.mynet");
+    await bob.run(
+      "curl -fsS hub.mynet/ca.crt > ca.crt; curl -fsS --cacert ca.crt https://hub.mynet/api/devices/pc.bob/server.crt",
+    );
+    assert.match((await bob.curl("hub.mynet", "-H", "Accept: text/html")).body, /<script type="module"/);
+    assert.deepEqual(await bob.dig("localhost"), ["127.0.0.1"]);
+    assert.deepEqual((await alice.curl("hub.mynet/api/admin/check")).json.problems, []);
+    await machine.run(`cd /; wagonet check; systemd-analyze verify --man=no wagonet wagonet-firewall named
+      [ "$(stat -c %U /proc/$(systemctl show -P MainPID named))" = bind ]`);
+
+    // An upgrade, with a unit that the operator changed.
+    const stopPing = await bob.keepPinging("10.11.1.1");
+    const queries = bob.start("until [ -e stop ]; do dig +short +tries=1 pc.alice.mynet; done");
+    await machine.run("echo '# mine' >> /etc/systemd/system/wagonet.service");
+    await machine.run(`${setup}; grep -r '# mine' /var/backups/wagonet; systemctl restart wagonet`);
+    bob.write("stop", "");
+    assert.deepEqual([await stopPing(), await queries.exited, new Set(queries.stdout.trim().split("\n"))], [
+      0,
+      0,
+      new Set(["10.11.1.1"]),
+    ]);
+
+    // For the next boot: no ufw, and a forward policy like Docker's.
+    await machine.run(`ufw disable
+      printf '[Service]\\nType=oneshot\\nExecStart=iptables -N DOCKER-USER ; iptables -A FORWARD -j DOCKER-USER ; iptables -P FORWARD DROP\\n[Install]\\nWantedBy=multi-user.target\\n' > /etc/systemd/system/docker.service
+      systemctl enable docker; systemctl disable wagonet`);
+  });
+
+  // The kernel's state would not outlive a real reboot.
+  await host.run(
+    "nft flush ruleset; echo 0 > /proc/sys/net/ipv4/ip_forward; echo 0 > /proc/sys/net/ipv6/conf/all/forwarding",
+  );
+  await using machine = await boot(host);
+
+  await t.step("after a reboot, tunnel, DNS and firewall are there without the dashboard", async () => {
+    await machine.run(
+      "! systemctl is-active wagonet; nft list table inet wagonet; iptables -S | grep -e '-P FORWARD DROP'",
+    );
+    await alice.run("wg-quick down ./mynet.conf; wg-quick up ./mynet.conf");
+    await until(
+      "names resolve",
+      async () => assert.deepEqual(await alice.dig("pc.bob.mynet"), ["10.11.2.1"]),
+    );
+    await machine.run("systemctl start wagonet");
+    await rejoin();
+    await machine.run("wagonet check");
+  });
+
+  await t.step("undo keeps the state, and setup brings it back", async () => {
+    await machine.run("wagonet setup --undo");
+    assert.equal(
+      await machine.run(
+        "wg show interfaces; nft list ruleset | grep -c 'wagonet\\|wg0' || :; find /etc/systemd /usr/local /etc/wireguard -name '*wagonet*' -o -name wg0.conf",
+      ),
+      "0\n",
+    );
+    await machine.run(setup);
+    await rejoin();
+    assert.equal((await bob.curl("hub.mynet/api/me")).json.user, "bob");
+  });
+});
+
+Deno.test("the image's entry point founds a community, keeps keys out of the log, heals, and stops cleanly", async () => {
+  await using lab = await Lab.open();
+  const host = await lab.host("server");
+  const compose = Deno.readTextFileSync(join(ROOT, "docker-compose.yml"));
+  const capabilities = /cap_add:\n([^]*?)\n {4}\w/.exec(compose)[1].match(/(?<=- )[A-Z_]+/g).map((name) =>
+    `+${name.toLowerCase()}`
+  );
+  const sysctls = [...compose.matchAll(/ (net\.[\w.]+): (\d)/g)].map(([, name, value]) =>
+    `echo ${value} > /proc/sys/${name.replaceAll(".", "/")}`
+  );
+  const root = join(ROOTS, "image");
+  await host.run(`${sysctls.join("\n")}
+    mkdir volume; mkdir -p ${root}/etc/wagonet; mount --bind ${root} ${root}; mount -o remount,bind,ro ${root}
+    mount --bind volume ${root}/etc/wagonet; mount -t tmpfs tmpfs ${root}/run; mount --rbind /dev ${root}/dev
+    mount -t proc proc ${root}/proc; mount --bind ${root}/proc/sys ${root}/proc/sys; mount -o remount,bind,ro ${root}/proc/sys`);
+  const inside = (...command) => [
+    "chroot",
+    root,
+    "setpriv",
+    "--no-new-privs",
+    "--inh-caps=-all",
+    `--bounding-set=-all,${capabilities}`,
+    "env",
+    "-i",
+    "HOME=/root",
+    "PATH=/usr/local/bin:/usr/sbin:/usr/bin",
+    `WAGONET_ENDPOINT=${host.address}:51820`,
+    "WAGONET_ADMIN=Alice",
+    ...command,
+  ];
+  const healthy = (container) =>
+    until(
+      "it is healthy",
+      () =>
+        host.run(inside("wagonet", "health")).catch((error) => assert.fail(error.message + container.stderr)),
+    );
+
+  const first = host.start(inside("entrypoint", "up"));
+  await healthy(first);
+  const [rekey] = /wagonet device rekey .*/.exec(first.stderr);
+  const alice = await lab.device("alice", await host.run(inside(...rekey.split(" "))));
+  await alice.reaches("10.11.0.1");
+  const bob = await lab.device(
+    "bob",
+    (await alice.curl("hub.mynet/api/admin/users", "-d", "name=bob&device=pc")).body,
+  );
+  await bob.reaches("pc.alice.mynet");
+  assert.doesNotMatch(first.stdout + first.stderr, /PrivateKey|[\w+/]{43}=/);
+
+  const [named] = host.processes("named");
+  assert.notEqual(Deno.statSync(`/proc/${named}`).uid, 0);
+  Deno.kill(named, "SIGSTOP");
+  await until("another named answers", async () => (await bob.dig("pc.alice.mynet")).length === 1);
+  assert.equal(await first.kill(), 0);
+  assert.deepEqual([host.processes("named"), (await host.attempt(inside("wagonet", "health"))).code], [
+    [],
+    1,
+  ]);
+
+  await healthy(host.start(inside("entrypoint", "up")));
+  assert.match(await host.run(inside("wagonet", "user", "list")), /bob/);
+});
