@@ -125,8 +125,14 @@ export async function setup(
   const planned = founding && await foundingSettings(store.dir, founding);
   await requireNoRival(machine, planned?.settings ?? store.read().settings);
 
-  const userspace = await kernelHasWireGuard(machine) ? [] : ["wireguard-go"];
-  await installPackages(machine, ["wireguard-tools", ...userspace, "bind9", "nftables", "iproute2"]);
+  const userspace: Record<string, string[]> = await kernelHasWireGuard(machine) ? {} : { "wireguard-go": [] };
+  await installPackages(machine, {
+    "wireguard-tools": [],
+    ...userspace,
+    "bind9": ["named"],
+    "nftables": [],
+    "iproute2": [],
+  });
   await installApp(machine);
   await machine.write(COMPLETIONS, options.bashCompletions);
   if (founding) {

@@ -23,29 +23,38 @@ export function requireSystemdOnDebian(): void {
   if (Deno.uid() !== 0) throw new Refusal("unavailable", "setup changes this machine: run it with sudo.");
 }
 
-/** Returns those that were missing. */
-export async function installPackages(machine: Machine, packages: readonly string[]): Promise<string[]> {
+/** `packages` maps each to the units that it would start, listening everywhere with its own config. They are held back. */
+export async function installPackages(
+  machine: Machine,
+  packages: Readonly<Record<string, readonly string[]>>,
+): Promise<void> {
   const missing = [];
-  for (const name of packages) {
+  for (const name of Object.keys(packages)) {
     if (await machine.ask("dpkg-query", "-W", "-f=${db:Status-Status}", name) !== "installed") {
       missing.push(name);
     }
   }
-  if (missing.length === 0) return [];
+  if (missing.length === 0) return;
   // One broken source fails the update, while the packages may well be at hand.
   await machine.run("apt-get", "update").catch((error) =>
     machine.say(`going on, although ${messageOf(error)}`)
   );
-  await machine.run(
-    "apt-get",
-    "install",
-    "-y",
-    "--no-install-recommends",
-    "-o",
-    "DPkg::Lock::Timeout=300",
-    ...missing,
-  );
-  return missing;
+  const units = missing.flatMap((name) => packages[name]!);
+  if (units.length > 0) await machine.run("systemctl", "mask", "--runtime", ...units);
+  try {
+    await machine.run(
+      "apt-get",
+      "install",
+      "-y",
+      "--no-install-recommends",
+      "-o",
+      "DPkg::Lock::Timeout=300",
+      ...missing,
+    );
+  } finally {
+    if (units.length > 0) await machine.run("systemctl", "unmask", "--runtime", ...units);
+  }
+  if (units.length > 0) await machine.run("systemctl", "disable", ...units);
 }
 
 export async function kernelHasWireGuard(machine: Machine): Promise<boolean> {

@@ -10,12 +10,14 @@ const ROOTS = Deno.env.get("WAGONET_ROOTS") ?? assert.fail("Run these with: deno
 const BOOT = `
 hierarchy=$(findmnt -n -o TARGET -t cgroup2 | head -1)
 mkdir -p "$hierarchy/$1"; echo $$ > "$hierarchy/$1/cgroup.procs"
-exec unshare --cgroup --mount bash -ec 'umount -R /sys/fs/cgroup; mount -t cgroup2 none /sys/fs/cgroup; mount -t tmpfs tmpfs /run
-  exec systemd-nspawn --boot --quiet --register=no --keep-unit --console=passive --resolv-conf=off -D "$0" --network-namespace-path="$1"' "$2" "$3"`;
+exec nsenter --net="$3" unshare --cgroup --mount --pid --fork --mount-proc bash -ec '
+  umount -R /sys/fs/cgroup; mount -t cgroup2 none /sys/fs/cgroup; mount -t tmpfs tmpfs /run
+  SYSTEMD_NSPAWN_API_VFS_WRITABLE=network exec systemd-nspawn --boot --quiet --register=no --keep-unit --console=passive --resolv-conf=off -D "$0" \\
+    --capability=CAP_NET_ADMIN --network-namespace-path=/proc/self/ns/net' "$2"`;
 
 async function boot(host) {
   const group = `wagonet-test-${crypto.randomUUID()}`;
-  const nspawn = spawn([
+  const booting = spawn([
     "bash",
     "-ec",
     BOOT,
@@ -24,9 +26,14 @@ async function boot(host) {
     join(ROOTS, "server"),
     `/proc/${host.holder.pid}/ns/net`,
   ]);
-  const findInit = () =>
-    run(["pgrep", "-x", "-P", String(nspawn.pid), "systemd"]).catch(() => assert.fail(nspawn.stderr));
-  const init = Number(await until("it boots", findInit));
+  const child = (pid, name) =>
+    until(
+      `${name} runs`,
+      () => run(["pgrep", "-x", "-P", String(pid), name]).then(Number, () => assert.fail(booting.stderr)),
+      10_000,
+    );
+  const nspawn = await child(booting.pid, "systemd-nspawn");
+  const init = await child(nspawn, "systemd");
   const command = (
     line,
   ) => [
@@ -51,7 +58,8 @@ async function boot(host) {
     run: (line) => run(command(line)),
     attempt: (line) => attempt(command(line)),
     async [Symbol.asyncDispose]() {
-      await nspawn.kill();
+      Deno.kill(nspawn, "SIGTERM");
+      await booting.exited;
       await run([
         "bash",
         "-ec",
@@ -102,7 +110,7 @@ Deno.test("setup takes a bare Debian to a running community", async (t) => {
     assert.match((await bob.curl("hub.mynet", "-H", "Accept: text/html")).body, /<script type="module"/);
     assert.deepEqual(await bob.dig("localhost"), ["127.0.0.1"]);
     assert.deepEqual((await alice.curl("hub.mynet/api/admin/check")).json.problems, []);
-    await machine.run(`cd /; wagonet check; systemd-analyze verify --man=no wagonet wagonet-firewall named
+    await machine.run(`cd /; wagonet check; systemd-analyze verify --man=no {wagonet,wagonet-firewall,named}.service
       [ "$(stat -c %U /proc/$(systemctl show -P MainPID named))" = bind ]`);
 
     // An upgrade, with a unit that the operator changed.
@@ -131,7 +139,7 @@ Deno.test("setup takes a bare Debian to a running community", async (t) => {
 
   await t.step("after a reboot, tunnel, DNS and firewall are there without the dashboard", async () => {
     await machine.run(
-      "! systemctl is-active wagonet; nft list table inet wagonet; iptables -S | grep -e '-P FORWARD DROP'",
+      "[ $(systemctl is-active wagonet) = inactive ]; nft list table inet wagonet; iptables -S | grep -e '-P FORWARD DROP'",
     );
     await alice.run("wg-quick down ./mynet.conf; wg-quick up ./mynet.conf");
     await until(
