@@ -111,7 +111,7 @@ WantedBy=multi-user.target
 ExecStart=
 ExecStart=/usr/sbin/named -f -u bind -c ${word(namedPaths(settings).conf)}
 ExecReload=
-ExecReload=/bin/kill -HUP $MAINPID
+ExecReload=/usr/sbin/rndc -k ${word(namedPaths(settings).key)} -p ${settings.dns.control_port} reload
 ExecStop=
 `,
   };
