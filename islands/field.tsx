@@ -3,7 +3,7 @@
 export interface FieldSpec {
   readonly name: string;
   readonly label: string;
-  readonly kind?: "text" | "lines" | "checkbox" | "select" | "password" | "hidden";
+  readonly kind?: "text" | "lines" | "checkbox" | "select" | "password" | "file" | "hidden";
   readonly hint?: string;
   readonly placeholder?: string;
   readonly required?: boolean;
@@ -50,6 +50,7 @@ function Field({ form, spec, refused }: { form: string; spec: FieldSpec; refused
       {kind === "lines" && <textarea rows={4} {...common} {...typing} />}
       {kind === "text" && <input type="text" {...common} {...typing} />}
       {kind === "password" && <input type="password" {...common} autocomplete="new-password" />}
+      {kind === "file" && <input type="file" {...common} />}
       {kind === "select" && (
         <select {...common}>
           {choices?.map(([choice, text]) => (

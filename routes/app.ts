@@ -44,7 +44,7 @@ export function createHandler(store: Store, localAddress?: string): Handler {
   function admit(context: Context<Env>, access: Route["access"]): { address: string; account: string } {
     const request = context.req.raw;
     const { settings, community } = store.readOrLastGood().snapshot;
-    requireOwnHost(request, settings, localAddress !== undefined);
+    requireOwnHost(request, settings, community.serverAddresses, localAddress !== undefined);
     const socket = parseAddress(context.env.socket) ?? context.env.socket;
     if (request.method !== "GET" && request.method !== "HEAD") {
       requireOwnOrigin(request, isTrustedProxy(settings, socket));
@@ -58,11 +58,7 @@ export function createHandler(store: Store, localAddress?: string): Handler {
     // A guest must not be able to use up their host's share.
     return {
       address,
-      account: !device
-        ? "strangers"
-        : isLimited(device)
-        ? `${device.memberNumber}, limited`
-        : `${device.memberNumber}`,
+      account: !device ? "all strangers" : isLimited(device) ? `${device.user}, limited` : device.user,
     };
   }
 
@@ -86,7 +82,7 @@ export function createHandler(store: Store, localAddress?: string): Handler {
       const { body: schema } = route;
       // The body is read before the turn is taken, so that a slow sender holds nobody up.
       const body = schema
-        ? readBody(call.request, route.upload).then((input) => checked(schema, input))
+        ? readBody(call.request, route).then((input) => checked(schema, input))
         : Promise.resolve(undefined);
       return body.then((body) =>
         limits.inTurn(actor.account, "changing", () => route.handle({ ...call, body }))

@@ -11,11 +11,16 @@ function hostOf(request: Request): string {
 }
 
 /** Against DNS rebinding: a foreign name that resolves to our address is not our name. */
-export function requireOwnHost(request: Request, settings: Settings, local: boolean): void {
+export function requireOwnHost(
+  request: Request,
+  settings: Settings,
+  addresses: readonly string[],
+  local: boolean,
+): void {
   const { server } = settings.network;
   const host = hostOf(request).replace(/\.?(:\d*)?$/, "");
-  const known = local ? LOOPBACK_HOSTS.includes(host) : host === server.domain || host === server.ipv4 ||
-    (host.startsWith("[") && parseAddress(host.slice(1, -1)) === server.ipv6) ||
+  const known = local ? LOOPBACK_HOSTS.includes(host) : host === server.domain || addresses.includes(host) ||
+    (host.startsWith("[") && addresses.includes(parseAddress(host.slice(1, -1))!)) ||
     settings.extra_hosts.includes(host);
   if (known) return;
   const ours = local ? "127.0.0.1" : server.domain;

@@ -7,22 +7,26 @@ import { withDeadline } from "../lib/system/waiting.ts";
 
 export const MAX_BODY_BYTES = 64 * 1024;
 
-async function readBytes(request: Request): Promise<Buffer> {
+async function readBytes(request: Request, most: number): Promise<Buffer> {
   const tooLarge = () =>
-    new Refusal("too-large", `The body is larger than ${MAX_BODY_BYTES / 1024} KiB. Send less at once.`);
-  if (Number(request.headers.get("content-length")) > MAX_BODY_BYTES) throw tooLarge();
+    new Refusal("too-large", `The body is larger than ${most / 1024} KiB. Send less at once.`);
+  if (Number(request.headers.get("content-length")) > most) throw tooLarge();
   const chunks = [];
   let size = 0;
   for await (const chunk of request.body ?? []) {
-    if ((size += chunk.length) > MAX_BODY_BYTES) throw tooLarge();
+    if ((size += chunk.length) > most) throw tooLarge();
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
 }
 
-export async function readBody(request: Request, upload: Route["upload"]): Promise<unknown> {
+/** A file in a multipart form comes as base64. */
+export async function readBody(
+  request: Request,
+  { upload, maxBytes = MAX_BODY_BYTES }: Route,
+): Promise<unknown> {
   const late = () => new Refusal("invalid", "The body did not arrive within 20 seconds. Send it again.");
-  const bytes = await withDeadline(readBytes(request), 20_000, late);
+  const bytes = await withDeadline(readBytes(request, maxBytes), 20_000, late);
   const type = request.headers.get("content-type") ?? "";
   const text = new TextDecoder().decode(bytes).trim();
   try {
@@ -31,7 +35,7 @@ export async function readBody(request: Request, upload: Route["upload"]): Promi
         .formData();
       const fields = [...form].map(async (
         [name, value],
-      ) => [name, typeof value === "string" ? value : await value.text()]);
+      ) => [name, typeof value === "string" ? value : (await value.bytes()).toBase64()]);
       return Object.fromEntries(await Promise.all(fields));
     }
     // `curl -d` calls everything a form, so the body itself is the better witness.

@@ -30,6 +30,8 @@ export interface Route<Body = unknown, Query = unknown> {
   readonly body?: v.GenericSchema<unknown, Body>;
   /** A body that is a file of this type, rather than JSON or a form, is taken as this field. */
   readonly upload?: { readonly field: string; readonly type: string };
+  /** For a route that takes more than the usual limit. */
+  readonly maxBytes?: number;
   readonly query?: v.GenericSchema<unknown, Query>;
   /** The successful answer: a schema for JSON, and other media types by name. */
   readonly answer: {

@@ -61,6 +61,11 @@ export const PublicDeviceSchema = v.object({
 export const Device = v.object({
   ...PublicDeviceSchema.entries,
   expired: v.boolean(),
+  imported: v.boolean(),
+  rules: v.array(v.string()),
+  internet: v.boolean(),
+  audience: v.nullable(v.array(v.string())),
+  routes: v.array(v.string()),
   expires: Time,
   created: Time,
   mtu: v.nullable(v.number()),
@@ -75,6 +80,8 @@ export const User = v.object({
   admin: v.boolean(),
   ipv4_range: v.string(),
   ipv6_range: v.string(),
+  rules: v.array(v.string()),
+  internet: v.boolean(),
   device_count: v.number(),
   created: Time,
 }) satisfies v.GenericSchema<UserView>;

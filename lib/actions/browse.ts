@@ -123,7 +123,8 @@ export async function searchMembers(store: Store, actor: Actor, query: Search): 
   }, (user) => user);
 }
 
-export interface DirectoryEntry extends Omit<UserView, "created" | "device_count"> {
+export interface DirectoryEntry
+  extends Pick<UserView, "name" | "domain" | "number" | "admin" | "ipv4_range" | "ipv6_range"> {
   readonly devices: readonly string[];
 }
 
@@ -136,7 +137,15 @@ export function directory(store: Store, actor: Actor, query: Search, size?: numb
   return search([...community.members.values()], { ...query, sort: "name" }, textOf, {
     name: (member) => member.name,
   }, (member) => {
-    const { created: _, device_count: __, ...entry } = userView(member, community.network);
-    return { ...entry, devices: member.devices.map((device) => device.domain) };
+    const { name, domain, number, admin, ipv4_range, ipv6_range } = userView(member, community.network);
+    return {
+      name,
+      domain,
+      number,
+      admin,
+      ipv4_range,
+      ipv6_range,
+      devices: member.devices.map((device) => device.domain),
+    };
   }, size);
 }

@@ -1,16 +1,18 @@
 // Certificates for devices and for the dashboard, the root, and the revocation list.
+import { Buffer } from "node:buffer";
 import type { Host } from "../model/network.ts";
 import { refuseControls } from "../model/names.ts";
 import { type Actor, callerOf } from "../model/permissions.ts";
 import {
   certify,
   type Credentials,
+  isStale,
   issueCredentials,
   type KeyType,
   storedCredentials,
 } from "../pki/certificates.ts";
 import { derOf } from "../pki/pem.ts";
-import { crlIsDue, crlPath, isStale, revoke } from "../pki/revocation.ts";
+import { crlIsDue, crlPath, revoke } from "../pki/revocation.ts";
 import type { Store } from "../store/store.ts";
 import { readTextIfThere } from "../system/files.ts";
 import { visibleDevice } from "./devices.ts";
@@ -72,7 +74,7 @@ export async function deviceBundle(
   );
 }
 
-/** Signs a key that stays on the device. The request is PEM or base64. */
+/** Signs a key that stays on the device. The request is PEM, or the base64 of PEM or DER. */
 export async function signRequest(
   store: Store,
   actor: Actor,
@@ -81,8 +83,12 @@ export async function signRequest(
 ): Promise<string> {
   visibleDevice(look(store, actor), typed);
   // A form decoder turns the "+" of base64 into a space.
+  const decoded = Buffer.from(request, "base64").toString("latin1");
   const der = derOf(
-    request.replace(/^[^-]*$|(?<=-----\s*)[^-]{100,}(?=-----)/, (body) => body.replaceAll(" ", "+")),
+    (decoded.includes("-----BEGIN") ? decoded : request).replace(
+      /^[^-]*$|(?<=-----\s*)[^-]{100,}(?=-----)/,
+      (body) => body.replaceAll(" ", "+"),
+    ),
   );
   const spki = await (await import("../pki/request.ts")).keyOfRequest(der);
   return await signing(store, actor, typed, async ({ authority, settings, caller, now }, host) => {

@@ -1,6 +1,6 @@
 // Compares the files with each other and with the machine, and mends what is safe to mend.
 import { dirname, join } from "node:path";
-import { checkNamed, checkZoneFile } from "../dns/check.ts";
+import { checkNamed, checkUpdates, checkZoneFile } from "../dns/check.ts";
 import { controlOf } from "../dns/dns.ts";
 import { checkFirewall } from "../firewall/check.ts";
 import { type Finding, some } from "../model/finding.ts";
@@ -105,7 +105,16 @@ function find(store: Store): Promise<Finding[]> {
     if (live) {
       await ask("tunnel", () => checkInterface(settings.interface, conf, now));
       await ask("firewall", () => checkFirewall(settings));
-      await ask("dns", () => checkNamed(controlOf(settings, conf), zones, community));
+      await ask(
+        "dns",
+        () =>
+          checkNamed(
+            controlOf(settings, conf),
+            settings.dns.update_key ? [] : zones.filter((zone) => !zone.hasIncludes()),
+            community,
+          ),
+      );
+      if (settings.dns.update_key) await ask("dns", () => checkUpdates(settings, zones));
     } else if (!store.options.filesOnly) {
       findings.push({
         subject: "tunnel",

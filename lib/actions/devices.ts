@@ -18,6 +18,7 @@ import type { Done, Store } from "../store/store.ts";
 import { publicKeyOf } from "../wireguard/keys.ts";
 import {
   type DeviceOptions,
+  forgetImport,
   freeDeviceName,
   type Handover,
   handover,
@@ -25,13 +26,16 @@ import {
   type NewDevice,
   planDevices,
   withOptions,
+  withOwnAddresses,
 } from "./new_devices.ts";
-import { change, type Draft, look, type Scene } from "./plan.ts";
+import { change, type Draft, look, putMember, type Scene } from "./plan.ts";
 import { type DeviceView, deviceView, keptDeviceView, type PublicDevice, publicDevice } from "./views.ts";
 
 export interface DeviceChange extends DeviceOptions {
   readonly name?: string;
   readonly enabled?: boolean;
+  /** Hands an imported device to this member. */
+  readonly user?: string;
 }
 
 export function whoAmI(store: Store, address: string): { user: string; admin: boolean; device: DeviceView } {
@@ -66,6 +70,14 @@ export function listDevices(store: Store, actor: Actor, users: readonly string[]
     ? users.map((user) => findMember(community, user))
     : [...community.members.values()];
   return members.flatMap((member) => member.devices.map((device) => deviceView(device, now)));
+}
+
+/** All that the caller may see, or one member's of these. */
+export function listVisibleDevices(store: Store, actor: Actor, user: string | undefined): DeviceView[] {
+  const { caller } = look(store, actor);
+  if (caller.admin) return listDevices(store, actor, user ? [user] : []);
+  if (user && tidy(user) !== caller.device?.user) requireManager(caller, tidy(user));
+  return listOwnDevices(store, actor);
 }
 
 /** Finds a device that the caller may see. A limited caller does not learn which other names exist. */
@@ -128,7 +140,23 @@ export function changeDevices(
 function changed(draft: Draft, before: Device, wanted: DeviceChange): Device {
   const { caller, community, now } = draft;
   let after = withOptions(before, wanted, now);
-  if (wanted.name !== undefined) {
+  const owner = findMember(community, wanted.user || before.user);
+  if (owner.name !== before.user) {
+    requireAdmin(caller);
+    if (!before.imported) {
+      throw new Refusal(
+        "conflict",
+        `${before.domain} cannot change hands: its address says whose it is. Add a new device.`,
+        "user",
+      );
+    }
+    after = {
+      ...after,
+      user: owner.name,
+      ...freeDeviceName(draft, owner, wanted.name ?? before.name, "user"),
+    };
+    if (after.limited) draft.notices.push(`${after.domain} is still limited.`);
+  } else if (wanted.name !== undefined) {
     const isSame = tidy(wanted.name) === before.name && !/\p{Cc}/u.test(wanted.name);
     if (!isSame) {
       after = { ...after, ...freeDeviceName(draft, community.members.get(before.user)!, wanted.name) };
@@ -197,7 +225,7 @@ export function rekeyDevices(
         );
       }
       const { privateKey, ...keys } = await keysFor(draft, serverKey, pubkey);
-      const after = { ...before, ...keys };
+      const after = { ...before.imported ? withOwnAddresses(draft, before) : before, ...keys };
       draft.edits.push({ kind: "device", before, after });
       draft.did(`re-keyed device ${before.domain}`);
       handovers.push(handover(draft, serverKey, after, privateKey));
@@ -217,10 +245,11 @@ export function removeDevices(
       const retired = { member: before.memberNumber, device: before.number, at: wholeSeconds(draft.now) };
       // A member who was only ever typed in by hand gets a line now, so that they outlive their last device.
       const member = draft.community.members.get(before.user)!;
-      draft.edits.push({ kind: "device", before }, { kind: "retire", retired }, {
-        kind: "member",
-        after: member,
-      });
+      draft.edits.push(
+        { kind: "device", before },
+        ...before.imported ? forgetImport(before) : [{ kind: "retire", retired } as const],
+      );
+      putMember(draft, member);
       draft.did(`removed device ${before.domain} (${before.ipv4})`);
       return deviceView(before, draft.now);
     });

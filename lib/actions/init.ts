@@ -15,12 +15,15 @@ import { CachedFile } from "../system/cached_file.ts";
 import { listIfThere, makeFolder, removeIfThere, statIfThere, writeAtomic } from "../system/files.ts";
 import { collision, hostRoutes, type Route } from "../system/host.ts";
 import { Lock } from "../system/lock.ts";
-import { confBytes, parseConf } from "../wireguard/conf.ts";
+import { type Conf, confBytes, parseConf } from "../wireguard/conf.ts";
 import { editConf, newConfText } from "../wireguard/edit.ts";
 import { newKeyPair } from "../wireguard/keys.ts";
 import type { Handover } from "./new_devices.ts";
-import type { Draft } from "./plan.ts";
+import { newDraft } from "./plan.ts";
 import { planUsers } from "./users.ts";
+import type { Source } from "../import/source.ts";
+import { overlap, parseRange } from "../model/ip.ts";
+import { type ImportOptions, type ImportRow, planImport } from "./import.ts";
 
 /** As typed. */
 export interface Founding {
@@ -30,6 +33,8 @@ export interface Founding {
   readonly admin: string;
   readonly device: string;
   readonly pubkey?: string;
+  /** Another product's server, whose key, port, addresses and peers are taken over. */
+  readonly from?: { readonly source: Source; readonly options: ImportOptions };
 }
 
 function freeNumber(routes: readonly Route[]): number | undefined {
@@ -55,9 +60,11 @@ export async function checkNumber(typed: string | number): Promise<number> {
   throw new Refusal("conflict", `${cause}. ${remedy}.`, "number");
 }
 
-export function requireEmpty(dir: string): void {
-  const there = [SETTINGS_FILE, "wg0.conf"].find((name) => statIfThere(join(dir, name))) ??
-    ["zones", "certs"].find((name) => listIfThere(join(dir, name)).length > 0);
+/** `spared` is a file that is meant to be there. */
+export function requireEmpty(dir: string, spared?: string): void {
+  const there =
+    [SETTINGS_FILE, "wg0.conf"].find((name) => join(dir, name) !== spared && statIfThere(join(dir, name))) ??
+      ["zones", "certs"].find((name) => listIfThere(join(dir, name)).length > 0);
   if (there) {
     throw new Refusal(
       "conflict",
@@ -66,11 +73,45 @@ export function requireEmpty(dir: string): void {
   }
 }
 
-/** Checks what was typed, and gives the settings that follow from it. It writes nothing. */
-export async function foundingSettings(
-  dir: string,
-  typed: Founding,
-): Promise<{ text: string; settings: Settings; port: number }> {
+export interface FoundingPlan {
+  readonly settingsText: string;
+  readonly settings: Settings;
+  readonly conf: Conf;
+  readonly handover: Handover;
+  readonly notices: readonly string[];
+  readonly imported: readonly ImportRow[];
+}
+
+/** The old server's part of [Interface]. */
+function oldInterface(
+  { privateKey, addresses, mtu, product }: Source,
+  ours: string,
+): { privateKey: string; lines: string[] } {
+  if (!privateKey) {
+    throw new Refusal("not-found", `These files of ${product} lack the server's key. Name the whole folder.`);
+  }
+  const clash = addresses.find((address) => overlap(parseRange(address)!, ours));
+  if (clash) {
+    throw new Refusal(
+      "conflict",
+      `The old server's ${clash} lies in ${ours}. Choose another number.`,
+      "number",
+    );
+  }
+  const notes = addresses.map((address) => `# wagonet: old-network ${parseRange(address)}`);
+  return {
+    privateKey,
+    lines: [
+      ...addresses.map((address) => `Address = ${address}`),
+      ...mtu ? [`MTU = ${mtu}`] : [],
+      "",
+      ...notes,
+    ],
+  };
+}
+
+/** Plans all in memory, so that bad input leaves nothing behind. */
+export async function planFounding(dir: string, typed: Founding, now: number): Promise<FoundingPlan> {
   requireEmpty(dir);
   const [tld, endpoint, number] = [
     parseTld(typed.tld),
@@ -78,43 +119,67 @@ export async function foundingSettings(
     await checkNumber(typed.number),
   ];
   parseName(typed.admin, "admin");
-  parseName(typed.device, "device");
-  const text = renderSettings({ tld, number, endpoint: endpoint.text, ipv6Range: randomIpv6Range(number) });
-  return { text, settings: parseSettings(Buffer.from(text), dir), port: endpoint.port };
+  const settingsText = renderSettings({
+    tld,
+    number,
+    endpoint: endpoint.text,
+    ipv6Range: randomIpv6Range(number),
+  });
+  const settingsBytes = Buffer.from(settingsText);
+  const settings = parseSettings(settingsBytes, dir);
+  const { network, paths } = settings;
+  const { from } = typed;
+  const { privateKey, lines } = from
+    ? oldInterface(from.source, network.ipv4Range)
+    : { ...await newKeyPair(), lines: [] };
+  const site = {
+    settings,
+    settingsBytes,
+    confFile: new CachedFile(paths.wireguard),
+    zones: zoneKeepers(network, paths.zones),
+    authority: new Authority(paths.certs),
+  };
+  const draftOf = (conf: Conf) =>
+    newDraft({ ...site, conf, community: conf.community, confBytes: confBytes(conf) }, "operator", now);
+
+  const first = draftOf(
+    parseConf(
+      paths.wireguard,
+      Buffer.from(newConfText(network, privateKey, from?.source.port ?? endpoint.port, lines)),
+      network,
+    ),
+  );
+  const [handover] = await planUsers(first, [{
+    name: typed.admin,
+    admin: true,
+    device: { name: typed.device, pubkey: typed.pubkey },
+  }]);
+  const second = draftOf(editConf(first.conf, first.edits));
+  const imported = from ? await planImport(second, from.source, { ...from.options, replacing: true }) : [];
+  const conf = editConf(second.conf, second.edits);
+  return {
+    settingsText,
+    settings,
+    conf,
+    handover: handover!,
+    notices: [...first.notices, ...second.notices],
+    imported,
+  };
 }
 
 export async function init(store: Store, typed: Founding): Promise<Done<Handover>> {
   const { dir } = store;
-  // All is planned in memory first, so that bad input leaves nothing behind.
-  const { text: settingsText, settings, port } = await foundingSettings(dir, typed);
-  const settingsBytes = Buffer.from(settingsText);
-  const { network, paths } = settings;
-  const emptyBytes = Buffer.from(newConfText(network, (await newKeyPair()).privateKey, port));
-  const empty = parseConf(paths.wireguard, emptyBytes, network);
-  const draft: Draft = {
-    settings,
-    settingsBytes,
-    confFile: new CachedFile(paths.wireguard),
-    confBytes: emptyBytes,
-    conf: empty,
-    community: empty.community,
-    zones: zoneKeepers(network, paths.zones),
-    authority: new Authority(paths.certs),
-    caller: { admin: true, limited: false },
-    now: store.now(),
-    edits: [],
-    notices: [],
-    did: () => {},
-  };
-  const admin = { name: typed.admin, admin: true, device: { name: typed.device, pubkey: typed.pubkey } };
-  const [handover] = await planUsers(draft, [admin]);
-
+  const { settingsText, settings: { network, paths }, conf, handover, notices } = await planFounding(
+    dir,
+    typed,
+    store.now(),
+  );
   makeFolder(dir, 0o755, false);
   await new Lock(join(paths.run, "lock")).hold(async () => {
     requireEmpty(dir);
     try {
-      await createRoot(paths.certs, network, draft.now);
-      await writeAtomic(paths.wireguard, confBytes(editConf(empty, draft.edits)), { mode: 0o600 });
+      await createRoot(paths.certs, network, store.now());
+      await writeAtomic(paths.wireguard, confBytes(conf), { mode: 0o600 });
       // Last, since this file is what makes the folder a community.
       await writeAtomic(join(dir, SETTINGS_FILE), settingsText, { mode: 0o644 });
     } catch (error) {
@@ -125,5 +190,5 @@ export async function init(store: Store, typed: Founding): Promise<Done<Handover
       throw error;
     }
   });
-  return { result: handover!, notices: draft.notices, warnings: await store.reconcile() };
+  return { result: handover, notices, warnings: await store.reconcile() };
 }

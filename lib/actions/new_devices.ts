@@ -1,7 +1,7 @@
 // Plans new devices: names, numbers, keys and the config that is handed over once.
 import { requireUnclaimed } from "../dns/zones.ts";
 import { allocateDevices, type Allocation } from "../model/allocate.ts";
-import type { Device, Member } from "../model/community.ts";
+import type { Device, Edit, Member } from "../model/community.ts";
 import { parseName } from "../model/names.ts";
 import { deviceAddresses } from "../model/network.ts";
 import { Refusal } from "../model/refusal.ts";
@@ -10,7 +10,7 @@ import { parseKeepalive, parseMtu, parsePublicKey, parseResolvers } from "../mod
 import { clientConfig, configFileName } from "../wireguard/client_config.ts";
 import { newKeyPair, newPresharedKey, publicKeyOf } from "../wireguard/keys.ts";
 import { NO_NOTES } from "../wireguard/notes.ts";
-import { type Draft, noteTidied } from "./plan.ts";
+import { type Draft, noteTidied, putMember } from "./plan.ts";
 import { type DeviceView, deviceView } from "./views.ts";
 
 /** As typed. Undefined leaves a value as it is; null or an empty text clears it. */
@@ -74,7 +74,7 @@ export function freeDeviceName(draft: Draft, member: Member, typed: string, fiel
   return { name, domain };
 }
 
-function planned(draft: Draft): Device[] {
+export function planned(draft: Draft): Device[] {
   return draft.edits.flatMap((edit) => edit.kind === "device" && edit.after ? [edit.after] : []);
 }
 
@@ -106,7 +106,7 @@ export function handover(
   }
   return {
     device: deviceView(device, draft.now),
-    config: clientConfig(draft.settings, serverKey, device, privateKey),
+    config: clientConfig(draft.settings, draft.community, serverKey, device, privateKey),
     filename: configFileName(draft.settings.tld),
   };
 }
@@ -142,6 +142,7 @@ export async function planDevices(
       user: member.name,
       memberNumber: member.number,
       number,
+      routes: [],
       enabled: true,
       created: wholeSeconds(now),
     };
@@ -152,6 +153,26 @@ export async function planDevices(
     handovers.push(handover(draft, serverKey, device, privateKey));
   }
   const highest = Math.max(member.highest, ...allocations.map(({ number }) => number));
-  draft.edits.push({ kind: "member", after: { ...member, highest } });
+  putMember(draft, member, { highest });
   return handovers;
+}
+
+/** When an imported key is given up, a second import of the old files must not let it in again. */
+export function forgetImport({ imported, pubkey }: Device): Edit[] {
+  return imported ? [{ kind: "put", entry: { kind: "old-key", value: { start: pubkey.slice(0, 16) } } }] : [];
+}
+
+/** The same device with addresses in its owner's range, which an imported one gets with its first new config. */
+export function withOwnAddresses(draft: Draft, device: Device): Device {
+  const member = draft.community.members.get(device.user)!;
+  const earlier = planned(draft).filter(({ user, ipv4 }) =>
+    user === member.name && !draft.community.byAddress.has(ipv4)
+  );
+  const allocation = allocateDevices(draft.community, member, earlier.length + 1).at(-1)!;
+  const addresses = deviceAddresses(draft.community.network, member.number, allocation.number);
+  noteReuse(draft, allocation, addresses.ipv4);
+  putMember(draft, member, { highest: Math.max(member.highest, allocation.number) });
+  draft.edits.push(...forgetImport(device));
+  draft.notices.push(`${device.domain} moves from ${device.ipv4} to ${addresses.ipv4}.`);
+  return { ...device, ...addresses, imported: false, memberNumber: member.number, number: allocation.number };
 }

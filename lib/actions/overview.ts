@@ -13,6 +13,7 @@ import { visibleDevice } from "./devices.ts";
 import { look } from "./plan.ts";
 import { problems } from "./status.ts";
 import { timeView } from "./views.ts";
+import { permittedNames } from "../pki/x509.ts";
 
 export interface Health {
   readonly name: string;
@@ -38,6 +39,8 @@ export interface Overview {
 
 export interface RootFacts {
   readonly name: string;
+  /** False for an adopted root that could sign for any name. */
+  readonly constrained: boolean;
   readonly fingerprint: string;
   readonly expires: string;
 }
@@ -45,7 +48,12 @@ export interface RootFacts {
 function rootOf({ authority }: Snapshot): RootFacts {
   const root = authority.root();
   const name = /^CN=(.*)$/m.exec(root.subject)?.[1] ?? root.subject;
-  return { name, fingerprint: root.fingerprint256, expires: formatTime(root.validToDate.getTime()) };
+  return {
+    name,
+    constrained: permittedNames(root.raw) !== undefined,
+    fingerprint: root.fingerprint256,
+    expires: formatTime(root.validToDate.getTime()),
+  };
 }
 
 export function rootFacts(store: Store, actor: Actor): RootFacts {
@@ -129,7 +137,7 @@ export async function memberOverview(
   requireAdmin(caller);
   const member = findMember(community, typed);
   const sample = await store.monitor.sample();
-  const used = member.devices.map(({ number, pubkey, name }): Slot => (
+  const used = member.devices.filter(({ imported }) => !imported).map(({ number, pubkey, name }): Slot => (
     { number, state: isOnline(sample.peers?.get(pubkey), now) ? "online" : "used", label: name }
   ));
   const retired = community.retired.filter((r) => r.member === member.number && r.device > 0).map((r) =>

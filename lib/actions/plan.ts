@@ -1,5 +1,5 @@
 // What all actions share: finding out who asks, and gathering a change.
-import type { Device, Edit } from "../model/community.ts";
+import type { Device, Edit, MemberRecord } from "../model/community.ts";
 import { type Actor, type Caller, callerOf, canAdminister } from "../model/permissions.ts";
 import { quote } from "../model/refusal.ts";
 import type { Snapshot } from "../store/reader.ts";
@@ -25,6 +25,11 @@ export function look(store: Store, actor: Actor): Scene {
   return { now, caller: callerOf(snapshot.community, actor, now), ...snapshot };
 }
 
+export function newDraft(snapshot: Snapshot, actor: Actor, now: number, log: string[] = []): Draft {
+  const caller = callerOf(snapshot.community, actor, now);
+  return { ...snapshot, caller, now, edits: [], notices: [], did: (deed) => log.push(logLine(caller, deed)) };
+}
+
 /** For actions that change something. The caller is identified under the lock: it may have been deleted while it waited. */
 export function change<T>(
   store: Store,
@@ -32,20 +37,17 @@ export function change<T>(
   plan: (draft: Draft) => T | Promise<T>,
 ): Promise<Done<T>> {
   return store.change(async (snapshot, now) => {
-    const caller = callerOf(snapshot.community, actor, now);
     const log: string[] = [];
-    const draft: Draft = {
-      ...snapshot,
-      caller,
-      now,
-      edits: [],
-      notices: [],
-      did: (deed) => log.push(logLine(caller, deed)),
-    };
+    const draft = newDraft(snapshot, actor, now, log);
     const result = await plan(draft);
     noteLostAdmins(draft);
     return { result, log, edits: draft.edits, notices: draft.notices };
   });
+}
+
+/** Plans a change, and does not make it. */
+export function preview<T>(store: Store, actor: Actor, plan: (draft: Draft) => T): T {
+  return plan(newDraft(store.read(), actor, store.now()));
 }
 
 /** The operator may shut out the last admin device, which may have been stolen, but should know it. */
@@ -73,4 +75,11 @@ function noteLostAdmins({ caller, community, edits, notices, now }: Draft): void
 /** Shows the result of tidying a name. */
 export function noteTidied(draft: Draft, typed: string, name: string): void {
   if (typed !== name) draft.notices.push(`${quote(typed)} became ${name}.`);
+}
+
+/** Writes a member's line, on top of what this change has done to it already. */
+export function putMember(draft: Draft, member: MemberRecord, change: Partial<MemberRecord> = {}): void {
+  const last = draft.edits.findLast((edit) => edit.kind === "member" && edit.after?.number === member.number);
+  const planned = last?.kind === "member" ? last.after : undefined;
+  draft.edits.push({ kind: "member", after: { ...planned ?? member, ...change } });
 }

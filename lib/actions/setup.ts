@@ -21,9 +21,9 @@ import { Store, tunnelIsUp } from "../store/store.ts";
 import { copyFolder } from "../system/bundle.ts";
 import { makeFolder, readTextIfThere, statIfThere } from "../system/files.ts";
 import { accounts } from "../system/processes.ts";
-import { plainBytes } from "../system/text.ts";
+import { decodeText } from "../system/text.ts";
 import { eventually } from "../system/waiting.ts";
-import { type Founding, foundingSettings, init } from "./init.ts";
+import { type Founding, init, planFounding } from "./init.ts";
 import type { Handover } from "./new_devices.ts";
 import type { Done } from "../store/store.ts";
 
@@ -122,7 +122,7 @@ export async function setup(
 ): Promise<{ port: number }> {
   if (!machine.dryRun) requireSystemdOnDebian();
   const { founding } = options;
-  const planned = founding && await foundingSettings(store.dir, founding);
+  const planned = founding && await planFounding(store.dir, founding, store.now());
   await requireNoRival(machine, planned?.settings ?? store.read().settings);
 
   const userspace: Record<string, string[]> = await kernelHasWireGuard(machine) ? {} : { "wireguard-go": [] };
@@ -143,9 +143,9 @@ export async function setup(
   }
 
   const pretended = machine.dryRun ? planned : undefined;
-  const text = pretended?.text ?? plainBytes(store.read().settingsBytes).toString();
+  const text = pretended?.settingsText ?? decodeText(store.read().settingsBytes);
   const settings = await placeBindFiles(machine, pretended?.settings ?? store.read().settings, text);
-  const port = pretended?.port ?? store.read().conf.interface.port ?? 0;
+  const port = (pretended ?? store.read()).conf.interface.port ?? 0;
   await machine.step("write named's config and the zones", async () => {
     const [problem] = await new Store(store.dir, { filesOnly: true }).reconcile();
     if (problem) throw new Refusal("unavailable", problem);

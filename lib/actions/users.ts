@@ -1,14 +1,14 @@
 // What admins do with members.
 import { requireUnclaimed } from "../dns/zones.ts";
 import { allocateMembers } from "../model/allocate.ts";
-import { findMember, type Member } from "../model/community.ts";
+import { findMember, type Member, newMember } from "../model/community.ts";
 import { parseName } from "../model/names.ts";
 import { memberRanges } from "../model/network.ts";
 import { type Actor, requireAdmin, requireAnotherAdmin, requireOtherDevice } from "../model/permissions.ts";
 import { Refusal } from "../model/refusal.ts";
 import { wholeSeconds } from "../model/time.ts";
 import type { Done, Store } from "../store/store.ts";
-import { type Handover, type NewDevice, noteReuse, planDevices } from "./new_devices.ts";
+import { forgetImport, type Handover, type NewDevice, noteReuse, planDevices } from "./new_devices.ts";
 import { change, type Draft, look, noteTidied } from "./plan.ts";
 import { type UserView, userView } from "./views.ts";
 
@@ -29,7 +29,7 @@ export function listUsers(store: Store, actor: Actor): UserView[] {
   return [...community.members.values()].map((member) => userView(member, community.network));
 }
 
-function freeMemberName(draft: Draft, typed: string): string {
+export function freeMemberName(draft: Draft, typed: string): string {
   const { members, network } = draft.community;
   const name = parseName(typed);
   const taken = (cause: string) => new Refusal("conflict", `${name} ${cause}. Choose another name.`, "name");
@@ -53,7 +53,7 @@ export async function planUsers(draft: Draft, requests: readonly NewUser[]): Pro
     const range = memberRanges(community.network, number).ipv4;
     noteReuse(draft, allocations[index]!, range);
     draft.did(`added ${admin ? "admin" : "member"} ${name} (${range})`);
-    const member: Member = { name, number, admin, highest: 0, created: wholeSeconds(now), devices: [] };
+    const member: Member = { ...newMember(name, number, wholeSeconds(now)), admin };
     handovers.push(...await planDevices(draft, member, [device], "device"));
   }
   const highest = Math.max(community.highestMember, ...allocations.map(({ number }) => number));
@@ -116,7 +116,7 @@ export function removeUsers(store: Store, actor: Actor, typed: readonly string[]
     return members.map((before) => {
       for (const device of before.devices) {
         requireOtherDevice(caller, device, "delete");
-        edits.push({ kind: "device", before: device });
+        edits.push({ kind: "device", before: device }, ...forgetImport(device));
       }
       // The whole /24 is retired now, which covers its single addresses.
       for (const retired of community.retired) {

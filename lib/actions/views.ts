@@ -18,6 +18,11 @@ export interface PublicDevice {
 }
 
 export interface DeviceView extends PublicDevice {
+  readonly imported: boolean;
+  readonly rules: readonly string[];
+  readonly internet: boolean;
+  readonly audience: readonly string[] | null;
+  readonly routes: readonly string[];
   readonly expired: boolean;
   readonly expires: string | null;
   readonly created: string | null;
@@ -33,6 +38,8 @@ export interface UserView {
   readonly admin: boolean;
   readonly ipv4_range: string;
   readonly ipv6_range: string;
+  readonly rules: readonly string[];
+  readonly internet: boolean;
   readonly device_count: number;
   readonly created: string | null;
 }
@@ -68,6 +75,11 @@ export function keptDeviceView(device: Device, now: number): DeviceView {
 export function deviceView(device: Device, now: number): DeviceView {
   return Object.assign(publicDevice(device, now), {
     expired: stateOf(device, now) === "expired",
+    imported: device.imported,
+    rules: device.rules,
+    internet: device.internet,
+    audience: device.audience,
+    routes: device.routes,
     expires: timeView(device.expires),
     created: timeView(device.created),
     mtu: device.mtu,
@@ -86,6 +98,8 @@ export function userView(member: Member, network: Network): UserView {
     admin,
     ipv4_range: ranges.ipv4,
     ipv6_range: ranges.ipv6,
+    rules: member.rules,
+    internet: member.internet,
     device_count: member.devices.length,
     created: timeView(member.created),
   };

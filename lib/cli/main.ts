@@ -10,12 +10,14 @@ import { userCommands } from "./commands/users.ts";
 import { commandHelp, listHelp } from "./help.ts";
 import { print, say } from "./output.ts";
 import { machineCommands } from "./commands/machine.ts";
+import { migratingCommands } from "./commands/migrating.ts";
 
 export const COMMANDS: readonly Command[] = [
   ...runningCommands,
   ...upkeepCommands,
   ...userCommands,
   ...deviceCommands,
+  ...migratingCommands,
   ...machineCommands,
 ];
 

@@ -1,7 +1,6 @@
-import { Buffer } from "node:buffer";
 import { Refusal } from "../model/refusal.ts";
 import { statIfThere } from "../system/files.ts";
-import { plainBytes } from "../system/text.ts";
+import { decodeText } from "../system/text.ts";
 import { usage } from "./command.ts";
 import { askSecret } from "./terminal.ts";
 
@@ -15,7 +14,7 @@ export const PASSPHRASE_OPTION = {
 
 export function readLines(path: string): string[] {
   if (!statIfThere(path)) throw new Refusal("not-found", `There is no file ${path}.`);
-  return plainBytes(Buffer.from(Deno.readFileSync(path))).toString().split(/\r?\n/);
+  return decodeText(Deno.readFileSync(path)).split(/\r?\n/);
 }
 
 export function readPassphrase(file: string | undefined, question: string, { twice = false } = {}): string {

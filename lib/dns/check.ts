@@ -4,6 +4,8 @@ import { messageOf } from "../model/refusal.ts";
 import { eventually } from "../system/waiting.ts";
 import { type Control, servedSerial } from "./control.ts";
 import type { ZoneKeeper } from "./zones.ts";
+import type { Settings } from "../settings/settings.ts";
+import { planUpdate } from "./updates.ts";
 
 export async function checkZoneFile(
   keeper: ZoneKeeper,
@@ -46,6 +48,20 @@ export async function checkNamed(
       problem: messageOf(error),
       remedy: "Restart named; `wagonet up` does that by itself.",
     });
+  }
+  return findings;
+}
+
+export async function checkUpdates(settings: Settings, zones: readonly ZoneKeeper[]): Promise<Finding[]> {
+  const findings = [];
+  for (const { zone, path } of zones.filter((keeper) => !keeper.hasIncludes())) {
+    const plan = await planUpdate(settings, zone.name, path, true);
+    const count = plan ? plan.add.length + plan.remove.length : 0;
+    if (count > 0) {
+      findings.push(
+        drift("dns", `${zone.name} on ${settings.dns.update_server} is ${count} records behind.`),
+      );
+    }
   }
   return findings;
 }

@@ -22,12 +22,14 @@ export function controlOf(settings: Settings, conf: Conf): Control {
 /** Returns the digest of the config. */
 export async function writeNamedConf(
   settings: Settings,
+  community: Community,
   control: Control,
   zones: readonly WrittenZone[],
 ): Promise<string> {
   const { conf, key, work } = namedPaths(settings);
   const { text, digest } = renderNamedConf(
     settings,
+    community,
     new Map(zones.map(({ name, path }) => [name, path])),
     hostResolvers(),
   );
@@ -47,38 +49,37 @@ export interface WrittenZone {
 }
 
 /**
- * Writes a zone. While the operator's part of it is broken, the file is left alone, and named is given a stand-in
- * made of the last good part: it would otherwise serve no name at all after its next start.
+ * Writes a zone. In two cases named is given a stand-in. While the operator's part is broken, it is made of the last
+ * good part: named would otherwise serve no name at all after its next start. With $INCLUDE, it has the included
+ * text in place, since named would look for the file in a folder of its own.
  */
 export async function writeZone(
   keeper: ZoneKeeper,
-  { paths: { run, named = run } }: Settings,
+  { paths }: Settings,
   community: Community,
   now: number,
 ): Promise<WrittenZone> {
   const { zone, network, path } = keeper;
-  const lastGood = zonePath(join(run, "last-good"), zone.name);
+  const lastGood = zonePath(join(paths.run, "last-good"), zone.name);
+  let failure;
   try {
     const serial = await keeper.write(community, now);
-    const { before, after } = keeper.read();
-    const own = Buffer.from(before + after, "latin1");
+    const own = Buffer.from(keeper.ownText(), "latin1");
     makeFolder(dirname(lastGood), 0o700);
     if (!new CachedFile(lastGood).holds(own)) {
       await writeAtomic(lastGood, own, { mode: 0o600, durable: false });
     }
-    return { name: zone.name, path, serial };
-  } catch (failure) {
-    if (!(failure instanceof Refusal) || failure.kind !== "broken-file") {
-      return { name: zone.name, path, failure };
+    if (!keeper.hasIncludes()) return { name: zone.name, path, serial };
+  } catch (error) {
+    if (!(error instanceof Refusal) || error.kind !== "broken-file") {
+      return { name: zone.name, path, failure: error };
     }
-    const standIn = new ZoneKeeper(zone, network, join(named, "stand-in"));
-    makeFolder(standIn.folder, 0o755);
-    const own = new CachedFile(lastGood).read() ?? Buffer.alloc(0);
-    if (!standIn.bytes() || standIn.read().after !== own.toString("latin1")) {
-      await writeAtomic(standIn.path, own, { mode: 0o644, durable: false });
-    }
-    return { name: zone.name, path: standIn.path, serial: await standIn.write(community, now), failure };
+    failure = error;
   }
+  const standIn = new ZoneKeeper(zone, network, join(paths.named ?? paths.run, "stand-in"));
+  makeFolder(standIn.folder, 0o755);
+  const own = (new CachedFile(lastGood).read() ?? Buffer.alloc(0)).toString("latin1");
+  return { name: zone.name, path: standIn.path, serial: await standIn.write(community, now, own), failure };
 }
 
 /** Has named read its config, if that has this digest and named's has not, and then serve these serials. */

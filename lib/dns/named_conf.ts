@@ -1,5 +1,8 @@
 import { createHash, createHmac } from "node:crypto";
 import { join } from "node:path";
+import { communityRanges } from "../model/access.ts";
+import type { Community } from "../model/community.ts";
+import { isIpv6 } from "../model/ip.ts";
 import { addressesOf } from "../model/network.ts";
 import type { Settings } from "../settings/settings.ts";
 
@@ -25,36 +28,62 @@ export function renderControlKey(secret: string): string {
   return `key "wagonet" {\n  algorithm hmac-sha256;\n  secret "${secret}";\n};\n`;
 }
 
+/** With updates to a BIND that has port 53 of this machine, that one answers the members, and wagonet runs none. */
+export function runsOwnNamed({ dns, network }: Settings): boolean {
+  const isHere = dns.update_server.startsWith("127.") ||
+    [...addressesOf(network.server), "::1"].includes(dns.update_server);
+  return !dns.update_key || !isHere || dns.update_port !== 53;
+}
+
+function list(items: readonly string[]): string {
+  return items.map((item) => `${item};`).join(" ");
+}
+
+function forwardZone(name: string, server: string, port: number): string {
+  return `zone "${name}" {\n  type forward;\n  forward only;\n  forwarders { ${server} port ${port}; };\n};\n`;
+}
+
+/** A private zone has no signatures, and BIND answers for private reverse zones by itself unless told not to. */
+function forwardedOptions(zones: readonly string[]): string {
+  if (zones.length === 0) return "";
+  return `validate-except { ${
+    list(zones.map((zone) => `"${zone}"`))
+  } };\n  disable-empty-zone "10.in-addr.arpa";\n  disable-empty-zone "d.f.ip6.arpa";`;
+}
+
 /** `files` has the path of each zone. The text holds its own digest, which named shows once it has read it. */
 export function renderNamedConf(
   settings: Settings,
+  community: Community,
   files: ReadonlyMap<string, string>,
   hostResolvers: readonly string[],
 ): { text: string; digest: string } {
-  const { network, dns } = settings;
+  const { dns } = settings;
   const named = namedPaths(settings);
   const forwarders = (dns.forwarders ?? hostResolvers).filter((address) =>
-    !addressesOf(network.server).includes(address)
+    !community.serverAddresses.includes(address)
   );
   const resolving = forwarders.length > 0
     // A forwarder such as a home router often strips signatures, and validating behind it would fail every name.
     ? `forward only;\n  forwarders { ${forwarders.join("; ")}; };\n  dnssec-validation no;`
     : "dnssec-validation auto;";
   const zones = [...files].map(([name, path]) =>
-    `zone "${name}" {\n  type primary;\n  file "${path}";\n  forwarders { };\n};\n`
+    dns.update_key
+      ? forwardZone(name, dns.update_server, dns.update_port)
+      : `zone "${name}" {\n  type primary;\n  file "${path}";\n  forwarders { };\n};\n`
   );
   const render = (digest: string) =>
     `// Made by wagonet from wagonet.toml. Changes here are overwritten.
 include "${named.key}";
 controls { inet 127.0.0.1 port ${dns.control_port} allow { 127.0.0.1; } keys { "wagonet"; }; };
-acl community { ${network.ipv4Range}; ${network.ipv6Range}; };
+acl community { ${list(communityRanges(community))} };
 
 options {
   directory "${named.work}";
   pid-file "${named.pid}";
   session-keyfile none;
-  listen-on { ${network.server.ipv4}; };
-  listen-on-v6 { ${network.server.ipv6}; };
+  listen-on { ${list(community.serverAddresses.filter((address) => !isIpv6(address)))} };
+  listen-on-v6 { ${list(community.serverAddresses.filter(isIpv6))} };
   allow-query { community; };
   allow-recursion { community; };
   allow-transfer { none; };
@@ -63,6 +92,7 @@ options {
   trust-anchor-telemetry no;
   max-cache-size 64m;
   ${resolving}
+  ${forwardedOptions(dns.update_key ? [...files.keys()] : [])}
 };
 
 ${zones.join("\n")}`;

@@ -23,15 +23,18 @@ export function zonesOf(network: Network): [forward: Zone, reverse4: Zone, rever
     },
     {
       name: `${network.number}.10.in-addr.arpa`,
-      linesOf({ domain, ipv4 }) {
+      linesOf({ domain, ipv4, imported }) {
+        if (imported) return "";
         const [, , member, device] = ipv4.split(".");
         return `${device}.${member} PTR ${domain}.\n`;
       },
     },
     {
       name: `${nibbles(ipv6Groups(network.server.ipv6).slice(0, 6))}.ip6.arpa`,
-      linesOf: ({ domain, ipv6 }) =>
-        ipv6 ? `${nibbles(ipv6Tail(network, ipv6) ?? ipv6Groups(ipv6).slice(6))} PTR ${domain}.\n` : "",
+      linesOf: ({ domain, ipv6, imported }) =>
+        ipv6 && !imported
+          ? `${nibbles(ipv6Tail(network, ipv6) ?? ipv6Groups(ipv6).slice(6))} PTR ${domain}.\n`
+          : "",
     },
   ];
 }

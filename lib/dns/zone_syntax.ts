@@ -1,5 +1,9 @@
 // Reads the records of a zone file (RFC 1035, section 5). It checks the syntax only; what a record means is for named.
-import { brokenFile } from "../model/refusal.ts";
+import { Buffer } from "node:buffer";
+import { basename, dirname, join, resolve } from "node:path";
+import { brokenFile, quote } from "../model/refusal.ts";
+import { statIfThere } from "../system/files.ts";
+import { plainBytes } from "../system/text.ts";
 
 export interface ZoneRecord {
   /** Absolute, in lower case, without the last dot. */
@@ -67,4 +71,32 @@ export function parseZone(text: string, zone: string, path: string, firstLine = 
     records.push({ owner, type: words[at]!.toUpperCase(), data: words.slice(at + 1), origin, line });
   }
   return records;
+}
+
+/** The text with each $INCLUDE replaced by the file that it names, relative to the including one. */
+export function withIncludes(text: string, zone: string, path: string, depth = 0): string {
+  const lines = text.split("\n");
+  for (
+    const { data, origin, line } of parseZone(text, zone, path).filter(({ type }) => type === "$INCLUDE")
+  ) {
+    const name = data[0]!.replace(/^"(.*)"$/, "$1");
+    // The second place is for a file whose path was written for another machine, or for named's own folder.
+    const found = [resolve(dirname(path), name), join(dirname(path), basename(name))].find(statIfThere);
+    if (!found || depth > 8) {
+      throw brokenFile(
+        path,
+        line,
+        `${quote(name)} ${found ? "includes itself" : "is not there"}.`,
+      );
+    }
+    const inner = data[1] ? absolute(data[1], origin) : origin;
+    const included = withIncludes(
+      plainBytes(Buffer.from(Deno.readFileSync(found))).toString("latin1"),
+      inner,
+      found,
+      depth + 1,
+    );
+    lines[line - 1] = `$ORIGIN ${inner}.\n${included}\n$ORIGIN ${origin}.`;
+  }
+  return lines.join("\n");
 }

@@ -6,7 +6,7 @@ import type { Network } from "../model/network.ts";
 import { brokenFile, Refusal } from "../model/refusal.ts";
 import { CachedFile } from "../system/cached_file.ts";
 import { attempt, MissingProgram } from "../system/command.ts";
-import { makeFolder, writeAtomic } from "../system/files.ts";
+import { makeFolder, readTextIfThere, writeAtomic } from "../system/files.ts";
 import { type Zone, zonesOf } from "./records.ts";
 import {
   NEW_ZONE_FILE,
@@ -18,9 +18,15 @@ import {
   zoneFoot,
   zoneHead,
 } from "./zone_file.ts";
+import { parseZone, withIncludes, type ZoneRecord } from "./zone_syntax.ts";
 
 export function zonePath(folder: string, zone: string): string {
   return join(folder, `${zone}.zone`);
+}
+
+/** With dynamic updates: the names in the real zone that are not wagonet's, as of the last transfer. */
+export function othersPath(folder: string, zone: string): string {
+  return join(folder, `${zone}.others`);
 }
 
 /** One zone's file, and what is remembered of it for as long as its bytes stay the same. */
@@ -57,22 +63,43 @@ export class ZoneKeeper {
     return this.#parsed.file;
   }
 
+  hasIncludes(): boolean {
+    return this.read().records.some(({ type }) => type === "$INCLUDE");
+  }
+
+  /** The operator's text, with what it includes in place. */
+  ownText(): string {
+    const { before, after } = this.read();
+    const origin = before && `$ORIGIN ${this.zone.name}.\n`;
+    return this.hasIncludes()
+      ? withIncludes(before + origin + after, this.zone.name, this.path)
+      : before + origin + after;
+  }
+
+  /** The operator's records. An included one counts as standing on the line of the first $INCLUDE. */
+  records(): readonly ZoneRecord[] {
+    const { records } = this.read();
+    const include = records.find(({ type }) => type === "$INCLUDE");
+    return include
+      ? [
+        ...records,
+        ...parseZone(this.ownText(), this.zone.name, this.path).map((r) => ({ ...r, line: include.line })),
+      ]
+      : records;
+  }
+
   /** Has BIND itself judge the operator's records, since one bad record keeps a whole zone from loading. */
   async approve(): Promise<void> {
     const file = this.read();
-    if (file.records.length === 0 || file.before + file.after === this.#approved) return;
+    const own = this.ownText();
+    if (file.records.length === 0 || own === this.#approved) return;
     const { zone, network } = this;
-    const include = file.records.find(({ type, data }) => type === "$INCLUDE" && !/^"?\//.test(data[0]!));
-    if (include) {
-      throw brokenFile(
-        this.path,
-        include.line,
-        "named would look for this file in its own folder. Give the full path.",
-      );
-    }
     const standIn = zoneHead(zone.name, network, 1) + zone.linesOf(network.server) + zoneFoot(network);
     const args = ["-k", "fail", "-i", "none", zone.name, "/dev/stdin"];
-    const input = Buffer.from(withStandIn(file, standIn), "latin1");
+    const input = Buffer.from(
+      `${this.hasIncludes() ? standIn + own : withStandIn(file, standIn)}\n`,
+      "latin1",
+    );
     const outcome = await attempt("named-checkzone", args, { input }).catch((error) => {
       // Where BIND is not installed, there is no named to upset.
       if (!(error instanceof MissingProgram)) throw error;
@@ -84,16 +111,16 @@ export class ZoneKeeper {
       const [, line, cause] = /stdin:(\d+): (.*)/.exec(said.join("\n")) ?? [];
       throw brokenFile(
         this.path,
-        Number(line ?? file.records[0]!.line),
+        Number(this.hasIncludes() || !line ? file.records[0]!.line : line),
         `BIND refuses this: ${cause ?? said[0]}.`,
       );
     }
-    this.#approved = file.before + file.after;
+    this.#approved = own;
   }
 
   /** What the file should hold, if that is not what it holds. */
-  wanted(community: Community, now: number): Buffer | undefined {
-    const file = this.read();
+  wanted(community: Community, now: number, own?: string): Buffer | undefined {
+    const file = own === undefined ? this.read() : { ...this.read(), before: "", after: own };
     const body = [Buffer.from(this.zone.linesOf(this.network.server)), ...this.#render(community)];
     const render = (serial: number) => renderZoneFile(file, this.zone.name, this.network, serial, body);
     return consistsOf(this.#parsed.bytes, render(file.serial))
@@ -101,10 +128,10 @@ export class ZoneKeeper {
       : Buffer.concat(render(nextSerial(file.serial, now)));
   }
 
-  /** Returns the serial that the file has afterwards. */
-  async write(community: Community, now: number): Promise<number> {
-    await this.approve();
-    const bytes = this.wanted(community, now);
+  /** Returns the serial that the file has afterwards. `own` replaces the operator's part, in a stand-in. */
+  async write(community: Community, now: number, own?: string): Promise<number> {
+    if (own === undefined) await this.approve();
+    const bytes = this.wanted(community, now, own);
     if (bytes) {
       const { bytes: old, file } = this.#parsed;
       makeFolder(this.folder, 0o755);
@@ -118,7 +145,7 @@ export class ZoneKeeper {
         afterRename: () => {
           this.#file.wrote(bytes);
           // Records of the operator's have moved to other lines, and are read again. Else only the serial is new.
-          if (file.records.length === 0) {
+          if (file.records.length === 0 && own === undefined) {
             this.#parsed = { bytes, file: { ...file, serial: nextSerial(file.serial, now) } };
           }
         },
@@ -155,9 +182,10 @@ export function zoneKeepers(network: Network, folder: string): ZoneKeeper[] {
 
 /** Refuses a name at or above one of the operator's records: it would get their traffic, or break the zone. */
 export function requireUnclaimed(forward: ZoneKeeper, domain: string, field: string): void {
-  const record = forward.read().records.find(({ owner }) => owner === domain || owner.endsWith(`.${domain}`));
-  if (!record) return;
-  const place = `${forward.path}:${record.line}`;
+  const record = forward.records().find(({ owner }) => owner === domain || owner.endsWith(`.${domain}`));
+  const others = readTextIfThere(othersPath(forward.folder, forward.zone.name))?.split("\n") ?? [];
+  if (!record && !others.some((owner) => owner === domain || owner.endsWith(`.${domain}`))) return;
+  const place = record ? `${forward.path}:${record.line}` : "the zone on your own BIND";
   throw new Refusal(
     "conflict",
     `${domain} is taken by a DNS record in ${place}. Choose another name.`,

@@ -1,7 +1,8 @@
 import { drift, type Finding } from "../model/finding.ts";
 import type { Settings } from "../settings/settings.ts";
 import { attempt, run } from "../system/command.ts";
-import { tableIsIntact, tableName } from "./firewall.ts";
+import { tableIsIntact } from "./firewall.ts";
+import { tableName } from "./rules.ts";
 import { enableForwarding } from "./forwarding.ts";
 
 export async function checkFirewall(settings: Settings): Promise<Finding[]> {

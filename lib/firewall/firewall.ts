@@ -1,51 +1,14 @@
 // wagonet's own nftables table. It is replaced in one transaction, and no other table is touched.
 import { join } from "node:path";
-import { memberRanges } from "../model/network.ts";
+import type { Community } from "../model/community.ts";
 import type { Settings } from "../settings/settings.ts";
 import { attempt, run } from "../system/command.ts";
 import { readTextIfThere, removeIfThere, writeIfChanged } from "../system/files.ts";
+import { nearbyRanges } from "../system/host.ts";
+import { dropTable, renderRules, tableName } from "./rules.ts";
 
-export function tableName(settings: Settings): string {
-  return settings.interface === "wg0" ? "wagonet" : `wagonet-${settings.interface.replace(/\W/g, "_")}`;
-}
-
-export function renderRules(settings: Settings): string {
-  const { network } = settings;
-  const { ipv4Range, ipv6Range } = network;
-  const servers = memberRanges(network, 0);
-  const tunnel = `"${settings.interface}"`;
-  return `# Made by wagonet. Changes here are overwritten.
-${dropTable(tableName(settings))}table inet ${tableName(settings)} {
-  # An address is an identity only if it came through the tunnel. Linux itself accepts
-  # any source, and the tunnel's own address as a destination, on every interface.
-  chain guard {
-    type filter hook prerouting priority raw; policy accept;
-    iifname ${tunnel} accept
-    iifname "lo" ip saddr ${servers.ipv4} accept
-    iifname "lo" ip6 saddr ${servers.ipv6} accept
-    ip saddr ${ipv4Range} drop
-    ip6 saddr ${ipv6Range} drop
-    iifname "lo" accept
-    ip daddr ${ipv4Range} drop
-    ip6 daddr ${ipv6Range} drop
-  }
-
-  # Members reach the community and nothing else: not the server's LAN, not the internet.
-  chain forward {
-    type filter hook forward priority filter; policy accept;
-    oifname ${tunnel} accept
-    ip saddr ${ipv4Range} reject with icmpx admin-prohibited
-    ip6 saddr ${ipv6Range} reject with icmpx admin-prohibited
-  }
-
-  # Traffic between members leaves the way it came, which is no reason to redirect them.
-  chain output {
-    type filter hook output priority filter; policy accept;
-    oifname ${tunnel} icmp type redirect drop
-    oifname ${tunnel} icmpv6 type nd-redirect drop
-  }
-}
-`;
+export function rulesFor(settings: Settings, community: Community): string {
+  return renderRules(settings, community, nearbyRanges(settings.interface));
 }
 
 export async function loadRules(rules: string): Promise<void> {
@@ -70,12 +33,34 @@ export async function tableIsIntact(settings: Settings): Promise<boolean> {
   return await listTable(settings) === readTextIfThere(listingPath(settings));
 }
 
-/** Loads the table unless it is there already, as these rules made it. */
-export async function syncTable(settings: Settings, rules: string, live: boolean): Promise<void> {
+/** Packets by the label of the rule that they matched. */
+export async function hitCounts(settings: Settings): Promise<Map<string, number>> {
+  const { stdout } = await attempt("nft", ["list", "table", "inet", tableName(settings)]);
+  const counts = new Map<string, number>();
+  for (const [, packets, label] of stdout.matchAll(/counter packets (\d+) .* comment "(.*)"/g)) {
+    counts.set(label!, (counts.get(label!) ?? 0) + Number(packets));
+  }
+  return counts;
+}
+
+/** Loads the table unless it is there already. `isTrusted` spares asking the kernel, when this process has just done so. */
+export async function syncTable(
+  settings: Settings,
+  rules: string,
+  live: boolean,
+  isTrusted = false,
+): Promise<void> {
   const path = join(settings.paths.run, "rules.nft");
   const isSame = readTextIfThere(path) === rules;
-  if (isSame && (!live || await tableIsIntact(settings))) return;
-  if (live) await loadRules(rules);
+  if (isSame && (!live || isTrusted || await tableIsIntact(settings))) return;
+  if (live) {
+    // The counts so far are carried over, each into the first line that has its label.
+    const counts = await hitCounts(settings);
+    await loadRules(rules.replace(/counter (?=.* comment "(.*)")/g, (plain, label) => {
+      const packets = counts.get(label);
+      return counts.delete(label) ? `counter packets ${packets} bytes 0 ` : plain;
+    }));
+  }
   // In this order, a crash leaves files that do not vouch for the table.
   removeIfThere(listingPath(settings));
   await writeIfChanged(path, rules, { mode: 0o644, durable: false });
@@ -100,11 +85,6 @@ export async function capConnections(settings: Settings): Promise<void> {
     ip6 daddr ${server.ipv6} ${fresh} add @members6 { ip6 saddr & ffff:ffff:ffff:ffff:ffff:ffff:ffff:0 ${over}
   }
 }`);
-}
-
-/** Declaring a table first makes deleting it safe, whether or not it is there. */
-function dropTable(name: string): string {
-  return `table inet ${name}\ndelete table inet ${name}\n`;
 }
 
 export async function removeTable(settings: Settings): Promise<void> {

@@ -1,3 +1,4 @@
+import type { Entries, Entry } from "./entries.ts";
 import { splitDeviceName, tidy } from "./names.ts";
 import type { Host, Network } from "./network.ts";
 import { quote, Refusal } from "./refusal.ts";
@@ -5,7 +6,8 @@ import { quote, Refusal } from "./refusal.ts";
 export interface Device extends Host {
   readonly name: string;
   readonly user: string;
-  /** Y and Z of its address. */
+  readonly imported: boolean;
+  /** Y and Z of its address; 0 for an imported device. */
   readonly memberNumber: number;
   readonly number: number;
   readonly pubkey: string;
@@ -18,6 +20,13 @@ export interface Device extends Host {
   readonly limited: boolean;
   readonly expires: number | null;
   readonly created: number | null;
+  /** What it may reach, beside its owner's rules. See access.ts. */
+  readonly rules: readonly string[];
+  readonly internet: boolean;
+  /** Who may reach it beside its owner, as full names. Null is everyone. */
+  readonly audience: readonly string[] | null;
+  /** The networks behind it. */
+  readonly routes: readonly string[];
   /** For its own config. Null takes the community's default. */
   readonly mtu: number | null;
   readonly keepalive: number | null;
@@ -30,6 +39,9 @@ export interface MemberRecord {
   readonly admin: boolean;
   /** The highest device number ever given out, which outlives a device that is deleted by hand. */
   readonly highest: number;
+  /** For all their devices. */
+  readonly rules: readonly string[];
+  readonly internet: boolean;
   readonly created: number | null;
 }
 
@@ -50,6 +62,11 @@ export interface Community {
   readonly members: ReadonlyMap<string, Member>;
   readonly devices: readonly Device[];
   readonly byAddress: ReadonlyMap<string, Device>;
+  /** The devices that have networks behind them. */
+  readonly routed: readonly Device[];
+  readonly entries: Entries;
+  /** This server's addresses on the tunnel: its own two, and those that it has in old networks. */
+  readonly serverAddresses: readonly string[];
   readonly retired: readonly Retired[];
   readonly highestMember: number;
   /** Ranges in AllowedIPs that are no device's own address: other people's peers, networks behind a device. */
@@ -60,7 +77,13 @@ export interface Community {
 
 /** One step of a change. A change is a list of these, written to wg0.conf together. */
 export type Edit =
-  | { readonly kind: "device"; readonly before?: Device; readonly after?: Device }
+  | {
+    readonly kind: "device";
+    readonly before?: Device;
+    readonly after?: Device;
+    readonly lines?: readonly string[];
+  }
+  | { readonly kind: "put" | "drop"; readonly entry: Entry }
   | { readonly kind: "member"; readonly before?: MemberRecord; readonly after?: MemberRecord }
   | { readonly kind: "retire" | "reuse"; readonly retired: Retired }
   | { readonly kind: "highest-member"; readonly number: number };
@@ -72,9 +95,13 @@ export function stateOf(device: Device, now: number): DeviceState {
   return device.enabled ? "active" : "disabled";
 }
 
-/** A device with an expiry is limited, or it could add one without. */
+/** A device with an expiry or rules of its own is limited, or it could add a freer one. */
 export function isLimited(device: Device): boolean {
-  return device.limited || device.expires !== null;
+  return device.limited || device.expires !== null || device.rules.length > 0;
+}
+
+export function newMember(name: string, number: number, created: number | null): Member {
+  return { name, number, created, admin: false, highest: 0, rules: [], internet: false, devices: [] };
 }
 
 export function findMember(community: Community, typed: string): Member {

@@ -1,7 +1,7 @@
 /** Rows as aligned plain text. The first row is the heading. */
 export function formatTable(rows: readonly (readonly string[])[]): string {
   const widths = rows[0]?.map((_, column) =>
-    rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0)
+    rows.reduce((most, row) => Math.max(most, column < row.length - 1 ? row[column]!.length : 0), 0)
   );
   return rows.map((row) =>
     `${row.map((cell, column) => cell.padEnd(widths![column]!)).join("  ").trimEnd()}\n`

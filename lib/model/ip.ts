@@ -75,3 +75,10 @@ export function maskBytes(range: string): Uint8Array {
   const family = isIpv6(range) ? ipaddr.IPv6 : ipaddr.IPv4;
   return Uint8Array.from(family.subnetMaskFromPrefixLength(prefixLength(range)).toByteArray());
 }
+
+/** The first host of a network, given the network's own address. */
+export function nextAddress(address: string): string {
+  const bytes = [...addressBytes(address)];
+  bytes[bytes.length - 1]!++;
+  return parseAddress(ipaddr.fromByteArray(bytes).toString())!;
+}

@@ -8,6 +8,8 @@ export interface Host {
   readonly domain: string;
   readonly ipv4: string;
   readonly ipv6: string | null;
+  /** It kept its addresses from another product, outside the community's ranges. */
+  readonly imported?: boolean;
 }
 
 export interface Network {
@@ -20,7 +22,13 @@ export interface Network {
   readonly server: Host & { readonly name: string; readonly ipv6: string };
 }
 
-export function makeNetwork(tld: string, number: number, ipv6Range: string, serverName: string): Network {
+export function makeNetwork(
+  tld: string,
+  number: number,
+  ipv6Range: string,
+  serverName: string,
+  serverNumber = 1,
+): Network {
   const prefix = ipv6Groups(ipv6Range.split("/")[0]!).slice(0, 6).join(":");
   return {
     tld,
@@ -31,8 +39,8 @@ export function makeNetwork(tld: string, number: number, ipv6Range: string, serv
     server: {
       name: serverName,
       domain: `${serverName}.${tld}`,
-      ipv4: `10.${number}.0.1`,
-      ipv6: parseAddress(`${prefix}:0:1`)!,
+      ipv4: `10.${number}.0.${serverNumber}`,
+      ipv6: parseAddress(`${prefix}:0:${serverNumber}`)!,
     },
   };
 }

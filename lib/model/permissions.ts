@@ -1,6 +1,5 @@
 // Who is calling, and what they may do. Every check that guards an action is in this file.
 import { type Community, type Device, isLimited, type Member, stateOf } from "./community.ts";
-import { addressesOf } from "./network.ts";
 import { Refusal } from "./refusal.ts";
 import { formatTime } from "./time.ts";
 
@@ -23,10 +22,11 @@ function forbidden(message: string): Refusal {
 }
 
 export function identify(community: Community, address: string, now: number): DeviceCaller {
-  const { tld, server } = community.network;
+  const { tld } = community.network;
   const device = community.byAddress.get(address);
   if (!device) {
-    const isServer = addressesOf(server).includes(address) || address.startsWith("127.") || address === "::1";
+    const isServer = community.serverAddresses.includes(address) || address.startsWith("127.") ||
+      address === "::1";
     throw forbidden(
       isServer
         ? `${address} is the server itself, which is nobody: proxies and NAT come from there. ` +

@@ -14,7 +14,7 @@ import {
   writeIfChanged,
 } from "../system/files.ts";
 import { type Authority, spkiOf } from "./authority.ts";
-import { newKey, signCertificate } from "./x509.ts";
+import { certifiedAddresses, newKey, signCertificate } from "./x509.ts";
 
 export type KeyType = "ec" | "rsa";
 
@@ -59,10 +59,13 @@ export function storedCredentials(
   const [from, expires] = [parsed.validFromDate.getTime(), parsed.validToDate.getTime()];
   const root = authority.root();
   const isDue = now > expires - (expires - from) / 3 && expires < root.validToDate.getTime();
-  const fits = parsed.checkIssued(root) && addressesOf(host).every((address) => parsed.checkIP(address)) &&
+  // One from before the network was adopted is served as it is.
+  const isOurs = parsed.raw.includes("/ca.crl");
+  const fits = parsed.checkIssued(root) && !isStale(authority, host.domain, host) &&
+    (!isOurs || certifiedAddresses(host).every((address) => parsed.checkIP(address))) &&
     parsed.publicKey.export({ type: "spki", format: "der" }).equals(publicHalf(key, paths.key));
   // The server may have been renamed since.
-  const misleads = parsed.raw.includes("/ca.crl") && !parsed.raw.includes(crlUrl(settings));
+  const misleads = isOurs && !parsed.raw.includes(crlUrl(settings));
   return fits && !isDue && !misleads ? { certificate: certificate!, key, expires } : undefined;
 }
 
@@ -144,4 +147,12 @@ export async function certify(
     isNew && syncFolder(authority.folder),
   ]);
   return certificate;
+}
+
+/** Whether a folder holds certificates that were issued to someone other than this host. */
+export function isStale(authority: Authority, domain: string, host: Host | undefined): boolean {
+  if (!host) return true;
+  const issuedFor =
+    readTextIfThere(join(authority.folder, domain, ADDRESSES_FILE))?.split(/\s+/).filter(Boolean) ?? [];
+  return issuedFor.some((address) => !addressesOf(host).includes(address));
 }

@@ -2,7 +2,7 @@
 // on to revoked/. A crash in between leaves it in revoking/, where the next reconcile finds it. Nothing is deleted.
 import { join } from "node:path";
 import type { Community } from "../model/community.ts";
-import { addressesOf, type Host } from "../model/network.ts";
+import { type Host } from "../model/network.ts";
 import { DAY, formatTime, parseTime } from "../model/time.ts";
 import {
   listIfThere,
@@ -13,18 +13,10 @@ import {
   writeAtomic,
 } from "../system/files.ts";
 import type { Authority } from "./authority.ts";
-import { ADDRESSES_FILE, parseCertificate } from "./certificates.ts";
+import { isStale, parseCertificate } from "./certificates.ts";
 import { signedFields } from "./der.ts";
 import { derOf } from "./pem.ts";
 import { type Revocation, signCrl } from "./x509.ts";
-
-/** Whether a folder holds certificates that were issued to someone other than this host. */
-export function isStale(authority: Authority, domain: string, host: Host | undefined): boolean {
-  if (!host) return true;
-  const issuedFor =
-    readTextIfThere(join(authority.folder, domain, ADDRESSES_FILE))?.split(/\s+/).filter(Boolean) ?? [];
-  return issuedFor.some((address) => !addressesOf(host).includes(address));
-}
 
 /** The domains whose certificates must be revoked. If the hosts that an edit touched are known, only they are looked at. */
 export function staleDomains(

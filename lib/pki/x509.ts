@@ -156,22 +156,50 @@ export async function newRoot(network: Network, now: number): Promise<{ certific
   return { certificate: root, key };
 }
 
+function extensionOf(
+  certificate: Uint8Array,
+  name: keyof typeof EXTENSIONS,
+): { critical: boolean; value: Uint8Array } | undefined {
+  const list = der.elements(
+    der.elements(der.signedFields(certificate).find(({ tag }) => tag === 0xa3)?.content)[0]?.content,
+  );
+  const parts = list.map(({ content }) => der.elements(content)).find(([id]) =>
+    id?.whole.equals(EXTENSIONS[name])
+  );
+  return parts &&
+    { critical: parts.length === 3 && parts[1]!.content[0] !== 0, value: parts.at(-1)!.content };
+}
+
+/** The DNS names and the ranges (address and mask, in hexadecimal) that a root is held to, if it is held to both. */
+export function permittedNames(
+  root: Uint8Array,
+): { names: string[]; ranges: string[]; critical: boolean } | undefined {
+  const constraints = extensionOf(root, "nameConstraints");
+  const permitted = der.elements(der.elements(constraints?.value)[0]?.content).find(({ tag }) =>
+    tag === 0xa0
+  );
+  const bases = der.elements(permitted?.content).flatMap(({ content }) => der.elements(content).slice(0, 1));
+  const of = (wanted: number, encoding: "latin1" | "hex") =>
+    bases.filter(({ tag }) => tag === wanted).map(({ content }) => content.toString(encoding));
+  const [names, ranges] = [of(0x82, "latin1"), of(0x87, "hex")];
+  return names.length > 0 && ranges.length > 0
+    ? { names, ranges, critical: constraints!.critical }
+    : undefined;
+}
+
 export async function loadSigner(
   root: Uint8Array,
   expires: number,
   pkcs8: Uint8Array<ArrayBuffer>,
   curve?: string,
 ): Promise<Signer> {
-  const [, , , , name, spki, ...rest] = der.signedFields(root).filter(({ tag }) => tag !== 0xa0);
-  const ownId = der.elements(der.elements(rest.find(({ tag }) => tag === 0xa3)?.content)[0]?.content)
-    .map(({ content }) => der.elements(content)).find(([id]) => id!.whole.equals(EXTENSIONS.subjectKeyId))
-    ?.at(-1);
+  const [, , , , name, spki] = der.signedFields(root).filter(({ tag }) => tag !== 0xa0);
   return {
     key: await crypto.subtle.importKey("pkcs8", pkcs8, curve ? { ...P256, namedCurve: curve } : RSA, false, [
       "sign",
     ]),
     name: name!.whole,
-    keyId: der.elements(ownId?.content)[0]?.content ?? keyIdOf(spki!.whole),
+    keyId: der.elements(extensionOf(root, "subjectKeyId")?.value)[0]?.content ?? keyIdOf(spki!.whole),
     expires,
   };
 }
@@ -188,6 +216,11 @@ export interface Order {
   readonly crlUrl: string;
 }
 
+/** An imported device's addresses are outside the root's constraints, and would void the whole certificate. */
+export function certifiedAddresses(host: Host): string[] {
+  return host.imported ? [] : addressesOf(host);
+}
+
 export function signCertificate(
   signer: Signer,
   { host, spki, days, crlUrl }: Order,
@@ -199,7 +232,7 @@ export function signCertificate(
   const names = [
     dnsName(domain),
     dnsName(`*.${domain}`),
-    ...addressesOf(host).map((address) => ipName(addressBytes(address))),
+    ...certifiedAddresses(host).map((address) => ipName(addressBytes(address))),
   ];
   return certificate(signer, subject, spki, now, now + days * DAY, [
     extension("basicConstraints", sequence(), "critical"),

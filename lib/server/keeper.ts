@@ -112,11 +112,13 @@ function watchDaemons(store: Store): Chore {
           () => true,
           () => false,
         );
-        if (!wasUp || !wgWorks) suspects.add("wireguard");
+        if (!wasUp || !wgWorks) suspects.add("wireguard").add("routes");
         wasUp = true;
         if (!await tableIsIntact(settings)) suspects.add("firewall");
         const control = controlOf(settings, conf);
-        if (await servedSerial(control, zones[0]!.zone.name).catch(() => {}) === undefined) {
+        const isServed = settings.dns.update_key ||
+          await servedSerial(control, zones[0]!.zone.name).catch(() => {});
+        if (!isServed) {
           suspects.add("dns");
         }
       }

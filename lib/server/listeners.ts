@@ -1,6 +1,5 @@
 // The dashboard's sockets.
 import { serverCredentials } from "../actions/certificates.ts";
-import { addressesOf } from "../model/network.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
 import type { Store } from "../store/store.ts";
 import { eventually } from "../system/waiting.ts";
@@ -50,7 +49,7 @@ export function keepHttps(store: Store, handler: Handler): Chore {
       // Not awaited: it frees the port at once, and then lets running requests finish.
       for (const server of open.servers) server.shutdown();
       open = { servers: [] };
-      for (const address of addressesOf(store.readOrLastGood().snapshot.settings.network.server)) {
+      for (const address of store.readOrLastGood().snapshot.community.serverAddresses) {
         open.servers.push(await listen(handler, address, 443, { cert: certificate, key }));
       }
       open.certificate = certificate;

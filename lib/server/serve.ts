@@ -18,7 +18,7 @@ export async function serveTunnel(
   { store, handler, signal }: Serving,
   chores: readonly Chore[] = [],
 ): Promise<void> {
-  const { settings } = store.readOrLastGood().snapshot;
+  const { settings, community } = store.readOrLastGood().snapshot;
   if (!tunnelIsUp(settings)) {
     throw new Refusal(
       "unavailable",
@@ -35,7 +35,7 @@ export async function serveTunnel(
     store.log(`connections are not capped: ${messageOf(error)}`)
   );
   const { server } = settings.network;
-  for (const address of addressesOf(server)) await listen(handler, address, 80);
+  for (const address of community.serverAddresses) await listen(handler, address, 80);
   await store.reconcile();
   const https = keepHttps(store, handler);
   await https.run().catch((error) => store.report(https.name, messageOf(error)));

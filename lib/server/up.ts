@@ -1,11 +1,11 @@
 // `up` and `down`: the interface and the daemons, as one foreground process.
 import { join } from "node:path";
+import { runsOwnNamed } from "../dns/named_conf.ts";
 import { controlOf } from "../dns/dns.ts";
 import { namedAnswers, startNamed, stopNamed } from "../dns/named.ts";
-import { loadRules, removeTable, renderRules } from "../firewall/firewall.ts";
+import { loadRules, removeTable, rulesFor } from "../firewall/firewall.ts";
 import { enableForwarding, restoreForwarding } from "../firewall/forwarding.ts";
 import { openHostFirewall } from "../firewall/host.ts";
-import type { Settings } from "../settings/settings.ts";
 import { Refusal } from "../model/refusal.ts";
 import type { Snapshot } from "../store/reader.ts";
 import { Store, tunnelIsUp } from "../store/store.ts";
@@ -55,6 +55,7 @@ async function ensureInterface(store: Store, { settings, conf }: Snapshot): Prom
 
 /** Takes over a named that an earlier `up` left running, and replaces one that hangs. */
 async function ensureNamed(store: Store, { settings, conf }: Snapshot): Promise<boolean> {
+  if (!runsOwnNamed(settings)) return false;
   const control = controlOf(settings, conf);
   // Asked twice: a busy named is not a dead one.
   if (await namedAnswers(control) || await namedAnswers(control)) return false;
@@ -64,16 +65,16 @@ async function ensureNamed(store: Store, { settings, conf }: Snapshot): Promise<
   return true;
 }
 
-async function protect(settings: Settings): Promise<void> {
-  await loadRules(renderRules(settings));
+async function protect({ settings, community }: Snapshot): Promise<void> {
+  await loadRules(rulesFor(settings, community));
   await enableForwarding(settings.interface);
 }
 
 /** What must be in force before the interface is, where systemd runs the daemons. */
 export async function guard(store: Store): Promise<void> {
-  const { settings } = store.readOrLastGood().snapshot;
-  await protect(settings);
-  await openHostFirewall(settings.interface);
+  const { snapshot } = store.readOrLastGood();
+  await protect(snapshot);
+  await openHostFirewall(snapshot.settings.interface);
 }
 
 export async function up(serving: Serving): Promise<void> {
@@ -92,7 +93,7 @@ export async function up(serving: Serving): Promise<void> {
   await ensureInterface(store, current());
   try {
     // The guard comes before forwarding, and before anything listens.
-    await protect(settings);
+    await protect(current());
     await ensureNamed(store, current());
     await serveTunnel(serving, [{
       name: "daemons",

@@ -8,7 +8,8 @@ import { isDomain, isLabel } from "../model/names.ts";
 import { makeNetwork, type Network } from "../model/network.ts";
 import { brokenFile, quote, Refusal } from "../model/refusal.ts";
 import { parseEndpoint } from "../model/values.ts";
-import { plainBytes } from "../system/text.ts";
+import { decodeText } from "../system/text.ts";
+import { formatRule, parseRule } from "../model/rules.ts";
 
 export const SETTINGS_FILE = "wagonet.toml";
 export const SETTINGS_FORMAT = 1;
@@ -29,8 +30,15 @@ function text<T>(expected: string, read: (typed: string) => T | undefined) {
 }
 
 function whole(least: number, most: number) {
-  const message = `must be a whole number from ${least} to ${most}, without quotes`;
-  return v.pipe(v.number(message), v.integer(message), v.minValue(least, message), v.maxValue(most, message));
+  const message = `must be a whole number from ${least} to ${most}`;
+  return v.pipe(
+    v.unknown(),
+    v.transform((value) => typeof value === "string" && /^\d+$/.test(value) ? Number(value) : value),
+    v.number(message),
+    v.integer(message),
+    v.minValue(least, message),
+    v.maxValue(most, message),
+  );
 }
 
 function list<T extends v.GenericSchema>(item: T) {
@@ -43,7 +51,7 @@ function table<T extends v.ObjectEntries>(entries: T) {
 
 const lowerIf = (isValid: (text: string) => boolean) => (typed: string) =>
   [typed.toLowerCase()].find(isValid);
-const domain = text("a DNS name", lowerIf(isDomain));
+const domain = text("a DNS name", (typed) => lowerIf(isDomain)(typed.replace(/\.$/, "")));
 const ranges = v.optional(list(text("an address or a range", parseRange)), []);
 // These go into named.conf between quotes, where nothing can be escaped.
 const path = text(
@@ -52,7 +60,10 @@ const path = text(
 );
 
 const Schema = table({
-  format: v.literal(SETTINGS_FORMAT, `must be ${SETTINGS_FORMAT}; a higher one needs a newer wagonet`),
+  format: v.picklist(
+    [SETTINGS_FORMAT, `${SETTINGS_FORMAT}`],
+    `must be ${SETTINGS_FORMAT}; a higher one needs a newer wagonet`,
+  ),
   tld: domain,
   number: whole(0, 255),
   ipv6_range: text(
@@ -61,6 +72,7 @@ const Schema = table({
   ),
   endpoint: text("HOST:PORT", (typed) => parseEndpoint(typed).text),
   server: v.optional(text("one DNS label", lowerIf(isLabel)), "hub"),
+  server_number: v.optional(whole(1, 254), 1),
   trusted_proxies: ranges,
   metrics_from: ranges,
   extra_hosts: v.optional(list(domain), []),
@@ -76,6 +88,21 @@ const Schema = table({
     }),
     {},
   ),
+  access: v.optional(
+    // A name here could not follow a rename, since wagonet does not rewrite this file. An alias can.
+    table({
+      default: v.optional(
+        list(
+          text(
+            "a rule without a member's name",
+            (typed) => parseRule(typed).kind === "name" ? undefined : formatRule(parseRule(typed)),
+          ),
+        ),
+        ["community"],
+      ),
+    }),
+    {},
+  ),
   clients: v.optional(
     table({ mtu: v.optional(whole(1280, 9000)), keepalive: v.optional(whole(0, 65535), 25) }),
     {},
@@ -83,6 +110,9 @@ const Schema = table({
   dns: v.optional(
     table({
       forwarders: v.optional(list(text("an IP address", parseAddress))),
+      update_key: v.optional(path),
+      update_server: v.optional(text("an IP address", parseAddress), "127.0.0.1"),
+      update_port: v.optional(whole(1, 65535), 53),
       control_port: v.optional(whole(1, 65535), 5953),
     }),
     {},
@@ -107,7 +137,7 @@ export function parseSettings(bytes: Buffer, dir: string): Settings {
       `named cannot be pointed at ${quote(dir)}. Choose a folder with a plainer name.`,
     );
   }
-  const source = plainBytes(bytes).toString("utf8");
+  const source = tidyToml(decodeText(bytes));
   const result = v.safeParse(Schema, parseToml(source, file));
   if (!result.success) {
     // A misspelt key is also a missing one, and the misspelling is the better clue.
@@ -118,7 +148,8 @@ export function parseSettings(bytes: Buffer, dir: string): Settings {
   const { paths, ...values } = result.output;
   return {
     ...values,
-    network: makeNetwork(values.tld, values.number, values.ipv6_range, values.server),
+    dns: { ...values.dns, update_key: values.dns.update_key && resolve(dir, values.dns.update_key) },
+    network: makeNetwork(values.tld, values.number, values.ipv6_range, values.server, values.server_number),
     interface: basename(paths.wireguard, ".conf"),
     paths: {
       dir,
@@ -129,6 +160,19 @@ export function parseSettings(bytes: Buffer, dir: string): Settings {
       named: paths.named && resolve(dir, paths.named),
     },
   };
+}
+
+/** Lets pass what TOML forbids and leaves no doubt: names in capitals, no-break spaces, a line that stands twice. */
+function tidyToml(source: string): string {
+  let seen = new Set<string>();
+  return source.replaceAll("\xa0", " ").split("\n").map((typed) => {
+    const line = typed.replace(/^\s*(\[\s*[\w.]+\s*\]|\w+\s*=)/, (name) => name.toLowerCase());
+    if (/^\s*\[/.test(line)) seen = new Set();
+    const setting = /^\s*(\w+)\s*=\s*("[^"]*"|\w+|\[.*\])/.exec(line)?.slice(1).join("=");
+    if (setting && seen.has(setting)) return "";
+    if (setting) seen.add(setting);
+    return line;
+  }).join("\n");
 }
 
 function parseToml(source: string, file: string): unknown {

@@ -23,6 +23,7 @@ endpoint = "${endpoint}"
 
 # This server's name: the dashboard is at http://hub.${tld}.
 # server = "hub"
+# server_number = 1
 
 # More names that the dashboard answers to.
 # extra_hosts = []
@@ -43,6 +44,10 @@ endpoint = "${endpoint}"
 # For a named that AppArmor confines: where its config goes, in place of run/.
 # named = "/etc/bind/wagonet"
 
+[access]
+# What a device may reach unless it has an allow rule of its own.
+# default = ["community"]
+
 [clients]
 # For new configs. Without an MTU, each device picks its own. A keepalive (in
 # seconds, 0 for none) lets others reach a device that is behind NAT.
@@ -56,6 +61,11 @@ endpoint = "${endpoint}"
 
 # named's control channel, on 127.0.0.1.
 # control_port = 5953
+
+# With a TSIG key file, records go to a BIND of your own, as RFC 2136 updates.
+# update_key = "/etc/bind/update.key"
+# update_server = "127.0.0.1"
+# update_port = 53
 
 [certificates]
 # How long a device's certificate lasts. It is renewed in its last third.

@@ -1,13 +1,18 @@
 // The one reconcile: makes everything else follow from the files. It can be run at any time, any number of times.
 import { dirname } from "node:path";
 import { controlOf, loadZones, writeNamedConf, writeZone } from "../dns/dns.ts";
-import { renderRules, syncTable } from "../firewall/firewall.ts";
+import { rulesFor, syncTable } from "../firewall/firewall.ts";
 import { revoke, staleDomains } from "../pki/revocation.ts";
 import { CachedFile } from "../system/cached_file.ts";
 import { makeFolder, removeIfThere, writeAtomic } from "../system/files.ts";
 import { editedSections } from "../wireguard/conf.ts";
 import { syncInterface } from "../wireguard/live.ts";
 import { lastGoodPaths, type Snapshot } from "./reader.ts";
+import { communityRanges } from "../model/access.ts";
+import { syncRoutes } from "../wireguard/routes.ts";
+import { tellNamed } from "../dns/control.ts";
+import { runsOwnNamed } from "../dns/named_conf.ts";
+import { sendUpdates } from "../dns/updates.ts";
 
 export interface Pass {
   readonly snapshot: Snapshot;
@@ -23,8 +28,8 @@ export interface Pass {
 /** What is left to do that need not hold the lock. */
 export type FollowUp = () => Promise<void>;
 
-/** Subjects run side by side, and one that fails does not stop the others. */
-export const SUBJECTS = { copies, wireguard, firewall, dns, certificates } satisfies Record<
+/** The firewall comes first, so that no peer is ever live without its rules. The rest run side by side, and one that fails does not stop the others. */
+export const SUBJECTS = { firewall, copies, wireguard, routes, dns, certificates } satisfies Record<
   string,
   (pass: Pass) => Promise<FollowUp | void>
 >;
@@ -62,9 +67,16 @@ async function wireguard({ snapshot, now, known, live }: Pass): Promise<void> {
   );
 }
 
-async function firewall({ snapshot: { settings }, known, live }: Pass): Promise<void> {
-  if (known) return;
-  await syncTable(settings, renderRules(settings), live);
+async function firewall({ snapshot: { settings, community }, known, live }: Pass): Promise<void> {
+  await syncTable(settings, rulesFor(settings, community), live, known !== undefined);
+}
+
+async function routes({ snapshot: { settings, community }, known, live }: Pass): Promise<void> {
+  if (
+    !live ||
+    (known && String(communityRanges(known.snapshot.community)) === String(communityRanges(community)))
+  ) return;
+  await syncRoutes(settings.interface, community);
 }
 
 async function dns({ snapshot, now, known, live }: Pass): Promise<FollowUp | void> {
@@ -72,14 +84,27 @@ async function dns({ snapshot, now, known, live }: Pass): Promise<FollowUp | voi
   const control = controlOf(settings, conf);
   const written = await Promise.all(zones.map((zone) => writeZone(zone, settings, community, now)));
   const failed = written.find(({ failure }) => failure);
-  const digest = known && !failed ? undefined : await writeNamedConf(settings, control, written);
+  const sameRanges = known &&
+    String(communityRanges(known.snapshot.community)) === String(communityRanges(community));
+  const sameFiles = !failed && written.every(({ path }, index) => path === zones[index]!.path);
+  const digest = sameRanges && sameFiles
+    ? undefined
+    : await writeNamedConf(settings, community, control, written);
   const serials = new Map(
     written.flatMap(({ name, serial }) => serial === undefined ? [] : [[name, serial]]),
   );
-  if (!live && failed) throw failed.failure;
-  if (!live) return;
+  const updated = live && settings.dns.update_key &&
+    await sendUpdates(settings, written, known === undefined);
+  if (!live || !runsOwnNamed(settings)) return failed && Promise.reject(failed.failure);
   return async () => {
-    await loadZones(control, digest, serials, 5000 + community.devices.length / 4);
+    await loadZones(
+      control,
+      digest,
+      settings.dns.update_key ? new Map() : serials,
+      5000 + community.devices.length / 4,
+    );
+    // Our own named only passes questions on then, and would go on giving the answers that it remembers.
+    if (updated) await tellNamed(control, "flush");
     if (failed) throw failed.failure;
   };
 }

@@ -198,7 +198,7 @@ export class Store {
       this.report(subject, messageOf(error));
       return messageOf(error);
     };
-    const outcomes = await Promise.all(subjects.map(async (subject) => {
+    const pass = async (subject: Subject) => {
       const applied = this.#applied.get(subject);
       const known = from && applied?.snapshot === from ? applied : undefined;
       try {
@@ -214,7 +214,12 @@ export class Store {
       } catch (error) {
         return { subject, ended: failed(subject, error), goesOn: false };
       }
-    }));
+    };
+    const first = subjects.includes("firewall") ? [await pass("firewall")] : [];
+    const outcomes = [
+      ...first,
+      ...await Promise.all(subjects.filter((subject) => subject !== "firewall").map(pass)),
+    ];
     if (!only) this.#reconciled = snapshot;
     const isSmall = snapshot.community.devices.length <= SMALL_COMMUNITY;
     return async () => {

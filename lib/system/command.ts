@@ -7,6 +7,8 @@ const PACKAGES: Record<string, string> = {
   "wg-quick": "wireguard-tools",
   "named": "bind9",
   "named-checkzone": "bind9-utils",
+  "nsupdate": "bind9-dnsutils",
+  "dig": "bind9-dnsutils",
   "nft": "nftables",
   "ip": "iproute2",
 };

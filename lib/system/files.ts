@@ -100,7 +100,7 @@ export async function syncFolder(path: string): Promise<void> {
 export function makeFolder(path: string, mode: number, inherits = true): boolean {
   if (statIfThere(path)) return false;
   try {
-    Deno.mkdirSync(dirname(path), { recursive: true });
+    if (!statIfThere(dirname(path))) Deno.mkdirSync(dirname(path), { recursive: true });
     Deno.mkdirSync(path, { recursive: true, mode });
     Deno.chmodSync(path, mode);
     if (inherits) giveToFolderOwner(path);

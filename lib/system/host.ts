@@ -1,4 +1,5 @@
 // What this machine's network looks like.
+import { NOT_INTERNET } from "../model/access.ts";
 import { overlap, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
 import { MissingProgram, run } from "./command.ts";
 import { readTextIfThere } from "./files.ts";
@@ -10,6 +11,16 @@ export interface Route {
 
 export function interfaceAddresses(name: string): string[] {
   return Deno.networkInterfaces().filter((entry) => entry.name === name).map((entry) => entry.address);
+}
+
+/** Public addresses that are not the internet: this machine's own, and its IPv6 LANs, which have no private range. */
+export function nearbyRanges(tunnel: string): string[] {
+  const others = Deno.networkInterfaces().filter(({ name }) => name !== tunnel);
+  const ranges = others.flatMap(({ family, address, cidr }) =>
+    parseRange(family === "IPv6" ? cidr : address) ?? []
+  );
+  return [...new Set(ranges)].filter((range) => !NOT_INTERNET.some((inland) => overlap(inland, range)))
+    .sort();
 }
 
 /** The routes of every table. Without `ip`, the networks of the interfaces are all that can be seen. */

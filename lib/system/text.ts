@@ -7,10 +7,27 @@ import { Buffer } from "node:buffer";
  */
 export function plainBytes(bytes: Buffer): Buffer {
   const [a, b, c] = bytes;
-  if (a === 0xef && b === 0xbb && c === 0xbf) return bytes.subarray(3);
   const little = (a === 0xff && b === 0xfe) || (a !== 0 && b === 0);
   const big = (a === 0xfe && b === 0xff) || (a === 0 && b !== 0 && b !== undefined);
-  return little || big ? Buffer.from(new TextDecoder(little ? "utf-16le" : "utf-16be").decode(bytes)) : bytes;
+  const unmarked = a === 0xef && b === 0xbb && c === 0xbf ? bytes.subarray(3) : bytes;
+  const plain = little || big
+    ? Buffer.from(new TextDecoder(little ? "utf-16le" : "utf-16be").decode(bytes))
+    : unmarked;
+  const start = plain.subarray(0, 4096);
+  // Lines that end in a carriage return alone.
+  return start.includes(13) && !start.includes(10)
+    ? Buffer.from(plain.map((byte) => byte === 13 ? 10 : byte))
+    : plain;
+}
+
+/** For files that are only read. What is not UTF-8 is taken to be Windows-1252, which covers Latin-1. */
+export function decodeText(bytes: Uint8Array): string {
+  const plain = plainBytes(Buffer.from(bytes));
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(plain);
+  } catch {
+    return new TextDecoder("windows-1252").decode(plain);
+  }
 }
 
 /** Lines with their line ends, so that joining them gives the text back. */

@@ -1,12 +1,14 @@
 // The config that a device is given. It has no hooks and no empty values, so phone apps accept it.
-import type { Device } from "../model/community.ts";
+import { tunnelRanges } from "../model/access.ts";
+import type { Community, Device } from "../model/community.ts";
 import { KEY_PLACEHOLDER } from "../model/handover.ts";
-import { hostRange } from "../model/ip.ts";
+import { hostRange, isIpv6 } from "../model/ip.ts";
 import { addressesOf } from "../model/network.ts";
 import type { Settings } from "../settings/settings.ts";
 
 export function clientConfig(
   settings: Settings,
+  community: Community,
   serverKey: string,
   device: Device,
   privateKey?: string,
@@ -15,6 +17,9 @@ export function clientConfig(
   // A device without an IPv6 address could not use an IPv6 resolver or route.
   const usable = <T>(both: T[]) => both.slice(0, device.ipv6 ? 2 : 1);
   const resolvers = device.dns ?? usable(addressesOf(network.server));
+  const routed = tunnelRanges(community, settings.access.default, device).filter((range) =>
+    device.ipv6 || !isIpv6(range)
+  );
   const mtu = device.mtu ?? clients.mtu;
   const keepalive = device.keepalive ?? clients.keepalive;
   const lines = [
@@ -29,7 +34,7 @@ export function clientConfig(
     `PublicKey = ${serverKey}`,
     device.presharedKey !== null && `PresharedKey = ${device.presharedKey}`,
     `Endpoint = ${endpoint}`,
-    `AllowedIPs = ${usable([network.ipv4Range, network.ipv6Range]).join(", ")}`,
+    `AllowedIPs = ${routed.join(", ")}`,
     keepalive > 0 && `PersistentKeepalive = ${keepalive}`,
   ];
   return `${lines.filter((line) => line !== false).join("\n")}\n`;

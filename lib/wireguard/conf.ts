@@ -1,9 +1,11 @@
 // wg0.conf as a whole: its sections, checked against each other, and the community that they describe.
 import { Buffer } from "node:buffer";
-import type { Community, Device, Member, Retired } from "../model/community.ts";
-import { hostOf, hostRange } from "../model/ip.ts";
+import type { Community, Retired } from "../model/community.ts";
+import { type Entry, groupEntries } from "../model/entries.ts";
+import { contains } from "../model/ip.ts";
+import { type GrowingMember, indexPeers, type Places } from "./peers.ts";
 import { addressesOf, type Network } from "../model/network.ts";
-import { brokenFile, type Refusal } from "../model/refusal.ts";
+import { brokenFile } from "../model/refusal.ts";
 import { plainBytes } from "../system/text.ts";
 import { LineFault, SECTION_START } from "./lines.ts";
 import { type InterfaceSettings, readSection, type Section } from "./section.ts";
@@ -91,8 +93,12 @@ export function assemble(path: string, parts: readonly (Section | string)[], net
     }
   }
   const settings = findInterface(sections, network, places);
-  const { members, ...noted } = readNotes(sections, network, places);
-  const { peers, ...indexed } = indexPeers(sections, members, noted.retired, network, places);
+  const { members, ...notes } = readNotes(sections, network, places);
+  const old = settings.addresses.filter((address) =>
+    notes.entries["old-network"].some(({ range }) => contains(range, address))
+  );
+  const noted = { ...notes, serverAddresses: [...addressesOf(network.server), ...old] };
+  const { peers, ...indexed } = indexPeers(sections, members, noted, network, places);
   const sorted = [...members.values()].sort((a, b) => a.number - b.number);
   for (const member of sorted) member.devices.sort((a, b) => a.number - b.number);
   const community = {
@@ -103,16 +109,6 @@ export function assemble(path: string, parts: readonly (Section | string)[], net
     ...indexed,
   };
   return { path, sections, interface: settings, peers, community };
-}
-
-interface Places {
-  /** No section stands for what follows the last one. */
-  lineOf(section: Section | undefined, index?: number): number;
-  fault(section: Section | undefined, cause: string, index?: number): Refusal;
-}
-
-interface GrowingMember extends Member {
-  readonly devices: Device[];
 }
 
 function findInterface(sections: readonly Section[], network: Network, { fault }: Places): InterfaceSettings {
@@ -132,11 +128,13 @@ function readNotes(sections: readonly Section[], network: Network, { fault }: Pl
   const members = new Map<string, GrowingMember>();
   const numbers = new Set<number>();
   const retired: Retired[] = [];
+  const entries: Entry[] = [];
   const seen = new Set<string>();
   let highestMember = 0;
   for (const section of sections) {
     for (const { note, index } of section.notes) {
       seen.add(note.word);
+      if (note.word === "entry") entries.push(note.entry);
       if (note.word === "retired") retired.push(note.retired);
       if (note.word === "highest-member") highestMember = Math.max(highestMember, note.number);
       if (note.word !== "member") continue;
@@ -162,99 +160,5 @@ function readNotes(sections: readonly Section[], network: Network, { fault }: Pl
       'the file looks cut off: the line "# wagonet: end" is gone. If all is there, add it again.',
     );
   }
-  return { members, retired, highestMember };
-}
-
-function indexPeers(
-  sections: readonly Section[],
-  members: Map<string, GrowingMember>,
-  retired: readonly Retired[],
-  network: Network,
-  at: Places,
-) {
-  const peers = new Map<string, Section>();
-  const byAddress = new Map<string, Device>();
-  const otherRanges = new Map<string, Section>();
-  const byNumber = new Map([...members.values()].map((member) => [member.number, member]));
-  const names = new Map<string, Map<string, Device>>();
-  const serverRanges = addressesOf(network.server).map(hostRange);
-  const lineOf = (device: Device) => at.lineOf(peers.get(device.pubkey));
-
-  const holderOf = (range: string): Section | undefined => {
-    const device = byAddress.get(hostOf(range) ?? "");
-    return device ? peers.get(device.pubkey) : otherRanges.get(range);
-  };
-
-  const clash = ({ peer, device }: Section): string | undefined => {
-    const twin = peers.get(peer!.pubkey);
-    if (twin) return `this peer has the same PublicKey as the one on line ${at.lineOf(twin)}.`;
-    // The usual device, with nothing but its own two addresses and no rival for them, needs no closer look.
-    const isUsual = device?.ipv6 && peer!.allowedIps.length === 2 && !byAddress.has(device.ipv4) &&
-      !byAddress.has(device.ipv6) && device.ipv6 !== network.server.ipv6 &&
-      (otherRanges.size === 0 || !peer!.allowedIps.some((range) => otherRanges.has(range)));
-    for (const range of isUsual ? [] : peer!.allowedIps) {
-      if (serverRanges.includes(range)) return `${range} is the server's own address.`;
-      const holder = holderOf(range);
-      // wg would hand the address to the later peer without a word, and the identity with it.
-      if (holder) {
-        return `${range} belongs to the peer on line ${at.lineOf(holder)} already. Give this one another.`;
-      }
-    }
-    if (!device) return undefined;
-    const { user, memberNumber, domain } = device;
-    if (user === network.server.name) return `${user} is the server's name, so no member can have it.`;
-    const namesake = names.get(user)?.get(device.name);
-    if (namesake) return `${domain} is on line ${lineOf(namesake)} already. Give this one another name.`;
-    const owner = byNumber.get(memberNumber) ?? members.get(user);
-    if (owner && (owner.name !== user || owner.number !== memberNumber)) {
-      return `${domain} has the address ${device.ipv4}, but member ${owner.number} is ${owner.name}. ` +
-        "A member's devices share one name and one /24.";
-    }
-  };
-
-  const admit = (section: Section) => {
-    const { peer, device } = section;
-    peers.set(peer!.pubkey, section);
-    const own = device ? addressesOf(device) : [];
-    if (peer!.allowedIps.length > own.length) {
-      for (const range of peer!.allowedIps) {
-        if (!own.includes(hostOf(range)!)) otherRanges.set(range, section);
-      }
-    }
-    if (!device) return;
-    for (const address of own) byAddress.set(address, device);
-    const { user: name, memberNumber: number } = device;
-    if (!members.has(name)) {
-      members.set(name, { name, number, admin: false, highest: 0, created: null, devices: [] });
-    }
-    if (!names.has(name)) {
-      names.set(name, new Map());
-      byNumber.set(number, members.get(name)!);
-    }
-    names.get(name)!.set(device.name, device);
-    members.get(name)!.devices.push(device);
-  };
-
-  const disabled = [];
-  for (const section of sections) {
-    if (section.device?.enabled === false) disabled.push(section);
-    else if (section.peer) {
-      const cause = clash(section);
-      if (cause) throw at.fault(section, cause);
-      admit(section);
-    }
-  }
-  // A commented-out peer that clashes with another is an old copy that someone kept: a comment, not a device. It must
-  // stay one when the real device is deleted, so a retired number counts as a clash.
-  const gone = new Set(retired.map(({ member, device }) => `${member}.${device}`));
-  for (const section of disabled) {
-    const { memberNumber, number } = section.device!;
-    if (!gone.has(`${memberNumber}.0`) && !gone.has(`${memberNumber}.${number}`) && !clash(section)) {
-      admit(section);
-    }
-  }
-
-  const devices: Device[] = [];
-  for (const { device } of peers.values()) if (device) devices.push(device);
-  return { peers, devices, byAddress, otherRanges: [...otherRanges.keys()] };
+  return { members, retired, highestMember, entries: groupEntries(entries) };
 }

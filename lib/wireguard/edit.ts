@@ -1,10 +1,11 @@
 // Applies edits to wg0.conf line by line, so that every byte that they do not concern stays as it is.
 import type { Device, Edit } from "../model/community.ts";
-import { hostRange } from "../model/ip.ts";
+import { ENTRY_KINDS } from "../model/entries.ts";
+import { hostRange, parseRange } from "../model/ip.ts";
 import { addressesOf, type Network } from "../model/network.ts";
 import { lineEndOf, splitLines } from "../system/text.ts";
 import { assemble, type Conf } from "./conf.ts";
-import { listOf, readLine, withValue } from "./lines.ts";
+import { listOf, NO_BREAK_SPACE, readLine, withValue } from "./lines.ts";
 import {
   DEVICE_WORDS,
   type FileNote,
@@ -18,14 +19,19 @@ import { isUntidy, type Section } from "./section.ts";
 /** Makes text into a line of the file. */
 type ToLine = (text: string) => string;
 
-export function newConfText(network: Network, privateKey: string, port: number): string {
+export function newConfText(
+  network: Network,
+  privateKey: string,
+  port: number,
+  more: readonly string[] = [],
+): string {
   return `${writeFileNote({ word: "format" }, network)}
 # Members and devices of ${network.tld}. You may edit this file: wagonet follows it, and keeps your comments.
 
 [Interface] # ${network.server.domain}
 PrivateKey = ${privateKey}
 Address = ${network.server.ipv4}/16, ${network.server.ipv6}/96
-ListenPort = ${port}
+ListenPort = ${port}${more.map((line) => `\n${line}`).join("")}
 
 ${writeFileNote({ word: "end" }, network)}
 `;
@@ -44,14 +50,14 @@ export function editConf(conf: Conf, edits: readonly Edit[]): Conf {
   };
 
   const changed = new Map<Device, Device | undefined>();
-  const added: Device[] = [];
+  const added: { device: Device; more: readonly string[] }[] = [];
   const notes = new Map<string, string | undefined>();
   for (const edit of edits) {
     if (edit.kind !== "device") {
       const [note, stays] = noteFor(edit);
       notes.set(subjectOf(note), stays ? toLine(writeFileNote(note, network)) : undefined);
     } else if (edit.before) changed.set(edit.before, edit.after);
-    else if (edit.after) added.push(edit.after);
+    else if (edit.after) added.push({ device: edit.after, more: edit.lines ?? [] });
   }
 
   // The end line moves behind whatever was appended, by hand or here.
@@ -77,9 +83,9 @@ export function editConf(conf: Conf, edits: readonly Edit[]): Conf {
   }
 
   const blankLine = () => /(^|\n)[ \t\r]*\n$/.test(textOf(parts.at(-1))) || append(lineEnd);
-  for (const device of added) {
+  for (const { device, more } of added) {
     blankLine();
-    parts.push(newDevice(device, toLine).join(""));
+    parts.push(newDevice(device, more, toLine).join(""));
   }
   if (added.length > 0) blankLine();
   append(toLine(writeFileNote({ word: "end" }, network)));
@@ -96,6 +102,7 @@ function noteFor(edit: Exclude<Edit, { kind: "device" }>): [note: FileNote, stay
   if (edit.kind === "member") {
     return [{ word: "member", member: (edit.after ?? edit.before)! }, Boolean(edit.after)];
   }
+  if ("entry" in edit) return [{ word: "entry", entry: edit.entry }, edit.kind === "put"];
   if (edit.kind === "highest-member") return [{ word: edit.kind, number: edit.number }, true];
   return [{ word: "retired", retired: edit.retired }, edit.kind === "retire"];
 }
@@ -117,8 +124,11 @@ function replaceNotes(section: Section, notes: ReadonlyMap<string, string | unde
 }
 
 /** wg refuses an empty value or a stray comma. They are read, but never written back. */
-function tidyLine(text: string): string[] {
-  const line = readLine(text);
+function tidyLine(typed: string): string[] {
+  const line = readLine(typed);
+  const text = line.kind === "setting"
+    ? typed.replace(/^[^#]*/, (part) => part.replace(NO_BREAK_SPACE, " "))
+    : typed;
   if (line.kind !== "setting" || !isUntidy(line)) return [text];
   const value = listOf(line.value).filter(Boolean).join(", ");
   return value ? [withValue(text, value)] : [`# ${text}`];
@@ -131,7 +141,7 @@ function withNewNotes(old: readonly string[], notes: readonly string[], lineEnd:
     const line = readLine(text);
     return line.kind === "note" ? line.word : line.kind;
   };
-  const order = ["setting", "highest-member", "member", "retired"];
+  const order = ["setting", "highest-member", "member", ...ENTRY_KINDS, "retired"];
   for (const [rank, word] of order.entries()) {
     const group = notes.filter((note) => wordOf(note) === word);
     if (group.length === 0) continue;
@@ -156,13 +166,18 @@ function withoutDevice(lines: readonly string[]): string[] {
   return [...kept, ...rest[0] && readLine(rest[0]).kind === "blank" ? rest.slice(1) : rest];
 }
 
-function newDevice(device: Device, toLine: ToLine): string[] {
+function allowedIps(device: Device): string[] {
+  return [...addressesOf(device).map(hostRange), ...device.routes];
+}
+
+function newDevice(device: Device, more: readonly string[], toLine: ToLine): string[] {
   const lines = [
     `[Peer] # ${device.domain}`,
     ...DEVICE_WORDS.flatMap((word) => writeDeviceNote(word, device) ?? []),
     `PublicKey = ${device.pubkey}`,
     ...device.presharedKey ? [`PresharedKey = ${device.presharedKey}`] : [],
-    `AllowedIPs = ${addressesOf(device).map(hostRange).join(", ")}`,
+    `AllowedIPs = ${allowedIps(device).join(", ")}`,
+    ...more,
   ].map(toLine);
   return device.enabled ? lines : commentOut(lines);
 }
@@ -191,6 +206,20 @@ function changeDevice(old: readonly string[], before: Device, after: Device, toL
   if (after.pubkey !== before.pubkey) set("PublicKey", after.pubkey);
   if (after.presharedKey && after.presharedKey !== before.presharedKey) {
     set("PresharedKey", after.presharedKey);
+  }
+
+  const [gone, come] = [[before, after], [after, before]].map(([a, b]) =>
+    allowedIps(a!).filter((r) => !allowedIps(b!).includes(r))
+  );
+  if (gone!.length + come!.length > 0) {
+    const last = lastSetting("allowedips");
+    lines = lines.flatMap((text, index) => {
+      const line = readLine(text);
+      if (line.kind !== "setting" || line.off !== off || line.key !== "allowedips") return [text];
+      const kept = listOf(line.value).filter((range) => !gone!.includes(parseRange(range)!));
+      const value = [...kept, ...index === last ? come! : []].join(", ");
+      return value ? [withValue(text, toLine(value).trim())] : [];
+    });
   }
 
   for (const word of DEVICE_WORDS) {

@@ -23,10 +23,14 @@ export const SECTION_START = /\n[ \t]*(?:\[|#[ \t]*\[[ \t]*peer[ \t]*\][ \t\r]*(
 // Only ASCII blanks: the text is Latin-1, where JavaScript's \s would also match half of a UTF-8 character.
 const HEADER = /^[ \t]*(#[ \t]*)?\[[ \t]*([a-z]+)[ \t]*\][ \t\r]*(?:#([^\n]*))?\n?$/i;
 const SETTING = /^[ \t]*(#[ \t]*)?([a-z]+)[ \t]*=([^#\n]*)/i;
-// The two notes that restrict a device count without the colon too: forgetting it must not widen access.
-const NOTE = /^[ \t]*#[# \t]*wagonet[ \t]*(?::|(?=(?:limited|expires)\b))([^#\n]*)/i;
+// The notes that restrict a device count without the colon too: forgetting it must not widen access.
+const NOTE = /^[ \t]*#[# \t]*wagonet[ \t]*(?::|(?=(?:limited|expires|rules|audience)\b))([^#\n]*)/i;
 
-export function readLine(text: string): Line {
+/** A no-break space, in UTF-8 or Latin-1, as it comes along when a line is copied from a web page. */
+export const NO_BREAK_SPACE = /\xc2?\xa0/g;
+
+export function readLine(typed: string): Line {
+  const text = typed.replace(NO_BREAK_SPACE, " ");
   const setting = SETTING.exec(text);
   if (setting) {
     const [off, key] = [setting[1] !== undefined, setting[2]!.toLowerCase()];

@@ -67,7 +67,7 @@ function isWanted(section: Section | undefined, now: number): section is Section
 }
 
 /** The first may come from wg, which spells a few IPv6 addresses in a way of its own. */
-function samePeer(a: Peer, b: Peer): boolean {
+export function samePeer(a: Peer, b: Peer): boolean {
   return a.presharedKey === b.presharedKey && a.keepalive === b.keepalive &&
     a.allowedIps.length === b.allowedIps.length &&
     a.allowedIps.every((range) => b.allowedIps.includes(range) || b.allowedIps.includes(parseRange(range)!));
@@ -83,7 +83,8 @@ export function changesFromLive(live: LiveInterface, conf: Conf, now: number): P
     if (!old || !samePeer(old, section.peer)) set.push(section.peer);
     // Peers roam, so the file's endpoint does not override one that has just worked.
     const isHeard = (old?.handshake ?? 0) > now - 180_000;
-    if (section.peer.endpoint && section.peer.endpoint !== old?.endpoint && !isHeard) {
+    const isSettled = isHeard || section.peer.endpoint === old?.endpoint || (section.device && old?.endpoint);
+    if (section.peer.endpoint && !isSettled) {
       point.push(section.peer);
     }
   }

@@ -1,6 +1,15 @@
 // The `# wagonet:` comment lines, which hold all that WireGuard has no key for. docs/files.md has their grammar.
 import type { Device, MemberRecord, Retired } from "../model/community.ts";
-import { isLabel } from "../model/names.ts";
+import {
+  type Entry,
+  ENTRY_KINDS,
+  entryKey,
+  type EntryKind,
+  entryWords,
+  readEntry,
+} from "../model/entries.ts";
+import { splitWords, tidyRules } from "../model/rules.ts";
+import { isDomain, isLabel } from "../model/names.ts";
 import { type Network, numbersOf } from "../model/network.ts";
 import { quote, Refusal } from "../model/refusal.ts";
 import { formatTime, parseTime } from "../model/time.ts";
@@ -13,12 +22,23 @@ export type FileNote =
   | { readonly word: "format" | "end" }
   | { readonly word: "member"; readonly member: MemberRecord }
   | { readonly word: "highest-member"; readonly number: number }
+  | { readonly word: "entry"; readonly entry: Entry }
   | { readonly word: "retired"; readonly retired: Retired };
 
 /** What the notes within a device's section say. */
 export type DeviceNotes = Pick<
   Device,
-  "created" | "expires" | "limited" | "lapsed" | "mtu" | "keepalive" | "dns"
+  | "created"
+  | "expires"
+  | "limited"
+  | "lapsed"
+  | "mtu"
+  | "keepalive"
+  | "dns"
+  | "imported"
+  | "rules"
+  | "internet"
+  | "audience"
 >;
 
 export const NO_NOTES: DeviceNotes = {
@@ -29,6 +49,10 @@ export const NO_NOTES: DeviceNotes = {
   mtu: null,
   keepalive: null,
   dns: null,
+  imported: false,
+  rules: [],
+  internet: false,
+  audience: null,
 };
 
 interface Codec<T> {
@@ -48,6 +72,14 @@ function readTime(text: string): number {
   return time;
 }
 
+function readAudience(text: string): string[] {
+  const names = splitWords(text.toLowerCase());
+  if (names.length > 0 && names.every((name) => name === "me" || (isDomain(name) && name.includes(".")))) {
+    return names.filter((name) => name !== "me");
+  }
+  throw invalid('an audience is "me", or full names like alice.mynet.');
+}
+
 const TIME: Codec<number> = { read: readTime, write: formatTime };
 const FLAG: Codec<boolean> = {
   read(text) {
@@ -65,6 +97,10 @@ const DEVICE_NOTES: { [Word in keyof DeviceNotes]: Codec<DeviceNotes[Word]> } = 
   mtu: { read: parseMtu, write: String },
   keepalive: { read: parseKeepalive, write: String },
   dns: { read: parseResolvers, write: (addresses) => addresses.join(" ") || "none" },
+  imported: FLAG,
+  rules: { read: (text) => tidyRules(splitWords(text || "?")), write: (rules) => rules.join(" ") },
+  internet: FLAG,
+  audience: { read: readAudience, write: (names) => names.join(" ") || "me" },
 };
 
 export const DEVICE_WORDS = Object.keys(DEVICE_NOTES) as (keyof DeviceNotes)[];
@@ -83,7 +119,9 @@ export function writeDeviceNote<Word extends keyof DeviceNotes>(
   notes: DeviceNotes,
 ): string | undefined {
   const value = notes[word];
-  return value === null || value === false ? undefined : noteLine(word, DEVICE_NOTES[word].write(value!));
+  return value === null || value === false || (word === "rules" && notes.rules.length === 0)
+    ? undefined
+    : noteLine(word, DEVICE_NOTES[word].write(value!));
 }
 
 export function readFileNote(word: string, args: readonly string[], network: Network): FileNote {
@@ -103,6 +141,9 @@ export function readFileNote(word: string, args: readonly string[], network: Net
     case "retired":
       return { word, retired: readRetired(first, rest.join(" "), network) };
   }
+  if ((ENTRY_KINDS as string[]).includes(word)) {
+    return { word: "entry", entry: readEntry(word as EntryKind, args) };
+  }
   // An unknown word is an error, or a typo in "expires" or "limited" would quietly widen someone's access.
   throw invalid(
     `${quote(word)} is not a wagonet note. Correct it, or drop "wagonet:" to make it a plain comment.`,
@@ -113,7 +154,7 @@ function readMember(name: string, args: readonly string[]): MemberRecord {
   const fields = new Map(args.map((arg) => arg.toLowerCase().split("=", 2) as [string, string]));
   const role = fields.get("role") ?? "member";
   const known = [...fields].every(([key, value]) =>
-    value && ["number", "role", "highest", "created"].includes(key)
+    value && ["number", "role", "highest", "created", "rules", "internet"].includes(key)
   );
   if (!isLabel(name) || !known || !["admin", "member"].includes(role)) {
     throw invalid('write a member like "member alice number=1 role=admin"; the role may be left out.');
@@ -124,6 +165,8 @@ function readMember(name: string, args: readonly string[]): MemberRecord {
     number: parseWhole(fields.get("number") ?? "", "number", 1, 254),
     admin: role === "admin",
     highest: parseWhole(fields.get("highest") ?? 0, "highest", 0, 254),
+    rules: tidyRules(splitWords(fields.get("rules") ?? "")),
+    internet: fields.get("internet") === "yes",
     created: created ? readTime(created) : null,
   };
 }
@@ -146,7 +189,7 @@ export function writeFileNote(note: FileNote, network: Network): string {
     case "highest-member":
       return noteLine(note.word, String(note.number));
     case "member": {
-      const { name, number, admin, highest, created } = note.member;
+      const { name, number, admin, highest, created, rules, internet } = note.member;
       const since = created === null ? "" : `created=${formatTime(created)}`;
       return noteLine(
         "member",
@@ -155,8 +198,12 @@ export function writeFileNote(note: FileNote, network: Network): string {
         admin ? "role=admin" : "",
         `highest=${highest}`,
         since,
+        internet ? "internet=yes" : "",
+        rules.length > 0 ? `rules=${rules.join(",")}` : "",
       );
     }
+    case "entry":
+      return noteLine(note.entry.kind, ...entryWords(note.entry));
     case "retired": {
       const { member, device, at } = note.retired;
       return noteLine("retired", `10.${network.number}.${member}.${device || "0/24"}`, formatTime(at));
@@ -166,6 +213,7 @@ export function writeFileNote(note: FileNote, network: Network): string {
 
 /** Two notes with the same subject speak of the same thing, so the one replaces the other. */
 export function subjectOf(note: FileNote): string {
+  if (note.word === "entry") return entryKey(note.entry);
   if (note.word === "member") return `member ${note.member.number}`;
   return note.word === "retired" ? `retired ${note.retired.member}.${note.retired.device}` : note.word;
 }

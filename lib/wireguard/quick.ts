@@ -14,7 +14,7 @@ function quickFile(settings: Settings): string {
 
 /**
  * wg-quick is bash, and starts a process for every address. So it is given [Interface] and only those peers that
- * need a route of their own; the reconcile adds the rest. It also means that SaveConfig never reaches the real file.
+ * are not wagonet's and need a route; the reconcile adds the rest. It also means that SaveConfig never reaches the real file.
  */
 async function writeQuickFile(settings: Settings, conf: Conf): Promise<void> {
   const { ipv4Range, ipv6Range } = settings.network;
@@ -24,9 +24,7 @@ async function writeQuickFile(settings: Settings, conf: Conf): Promise<void> {
   }));
   const text = editConf(conf, []).sections.map(({ text, interface: own, peer, device }) => {
     if (own) return text;
-    const ranges = device?.enabled === false
-      ? []
-      : peer?.allowedIps.filter((range) => routed.has(range)) ?? [];
+    const ranges = device ? [] : peer?.allowedIps.filter((range) => routed.has(range)) ?? [];
     return ranges.length > 0
       ? `[Peer]\nPublicKey = ${peer!.pubkey}\nAllowedIPs = ${ranges.join(", ")}\n`
       : "";

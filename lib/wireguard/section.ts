@@ -1,7 +1,7 @@
 // One section of wg0.conf: its text, kept whole, and what that text means. A section is read without its neighbours,
 // so a change to a large file reads only the sections that it touched.
 import type { Device } from "../model/community.ts";
-import { hostOf, isIpv6, parseAddress, parseRange } from "../model/ip.ts";
+import { hostOf, isIpv6, overlap, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
 import { isLabel } from "../model/names.ts";
 import { inIpv6Range, type Network, numbersOf } from "../model/network.ts";
 import { quote, Refusal } from "../model/refusal.ts";
@@ -43,7 +43,7 @@ export interface Section {
   readonly untidy?: boolean;
 }
 
-interface Setting {
+export interface Setting {
   readonly index: number;
   readonly key: string;
   readonly value: string;
@@ -81,12 +81,15 @@ export function readSection(text: string, network: Network): Section {
         throw new LineFault(index, "this note belongs below a device's [Peer] line.");
       }
       const { word, args } = line;
-      deviceNotes = { ...deviceNotes ?? NO_NOTES, ...onLine(index, () => readDeviceNote(word, args)) };
+      const read = onLine(index, () => readDeviceNote(word, args));
+      const old = deviceNotes ?? NO_NOTES;
+      // Rules add up over lines, so that a second line cannot quietly undo the first.
+      deviceNotes = { ...old, ...read, rules: read.rules ? [...old.rules, ...read.rules] : old.rules };
     } else if (line.kind === "note") {
       notes.push({ index, note: onLine(index, () => readFileNote(line.word, line.args, network)) });
     } else if (line.kind === "setting" && (!line.off || header?.off)) {
       checkPlace(line, header, index);
-      untidy ||= isUntidy(line);
+      untidy ||= isUntidy(line) || /^[^#]*\xa0/.test(texts[index]!);
       if (line.value) settings.push({ index, key: line.key, value: line.value });
     }
   });
@@ -175,7 +178,7 @@ function readEndpoint(value: string): string {
   throw new Refusal("invalid", "an Endpoint must be HOST:PORT.");
 }
 
-function readInterface(settings: readonly Setting[]): InterfaceSettings {
+export function readInterface(settings: readonly Setting[]): InterfaceSettings {
   const privateKey = last(settings, "privatekey", readKey);
   if (!privateKey) throw new LineFault(0, "[Interface] has no PrivateKey.");
   last(settings, "mtu", (value) => parseWhole(value, "MTU", 1280, 65535));
@@ -186,7 +189,7 @@ function readInterface(settings: readonly Setting[]): InterfaceSettings {
   };
 }
 
-function readPeer(settings: readonly Setting[]): Peer {
+export function readPeer(settings: readonly Setting[]): Peer {
   const pubkey = last(settings, "publickey", readKey);
   if (!pubkey) throw new LineFault(0, "this peer has no PublicKey.");
   const presharedKey = last(settings, "presharedkey", readKey) ?? ZERO_KEY;
@@ -197,6 +200,12 @@ function readPeer(settings: readonly Setting[]): Peer {
     endpoint: last(settings, "endpoint", readEndpoint) ?? null,
     keepalive: last(settings, "persistentkeepalive", parseKeepalive) ?? 0,
   };
+}
+
+/** What else is in a device's AllowedIPs is the operator's business: a default route, or more of the community's range. */
+function isRoute(range: string, own: readonly (string | null)[], network: Network): boolean {
+  return !own.includes(hostOf(range) ?? "") && prefixLength(range) >= 8 &&
+    !overlap(range, isIpv6(range) ? network.ipv6Range : network.ipv4Range);
 }
 
 function readDevice(
@@ -219,17 +228,21 @@ function readDevice(
     );
   }
   const hosts = peer.allowedIps.flatMap((range) => hostOf(range) ?? []);
-  const ipv4 = hosts.find((address) => numbersOf(network, address));
+  const ipv4 = hosts.find((address) => notes?.imported ? !isIpv6(address) : numbersOf(network, address));
   if (!ipv4) {
     throw new LineFault(0, `${domain} needs an address like 10.${network.number}.2.1/32 in its AllowedIPs.`);
   }
-  const numbers = numbersOf(network, ipv4)!;
+  const numbers = notes?.imported ? { member: 0, device: 0 } : numbersOf(network, ipv4)!;
+  const ipv6 =
+    hosts.find((address) => isIpv6(address) && (notes?.imported || inIpv6Range(network, address))) ?? null;
+  const isPlain = peer.allowedIps.length === (ipv6 ? 2 : 1);
   return {
     domain,
     name,
     user,
     ipv4,
-    ipv6: hosts.find((address) => isIpv6(address) && inIpv6Range(network, address)) ?? null,
+    ipv6,
+    routes: isPlain ? NONE : peer.allowedIps.filter((range) => isRoute(range, [ipv4, ipv6], network)),
     memberNumber: numbers.member,
     number: numbers.device,
     pubkey: peer.pubkey,

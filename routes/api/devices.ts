@@ -2,10 +2,26 @@ import * as v from "valibot";
 import * as devices from "../../lib/actions/devices.ts";
 import { json, jsonList } from "../reply.ts";
 import { route } from "../route.ts";
-import { Device, DeviceName, DeviceOptions, flag, Pubkey, PublicDeviceSchema } from "../schemas.ts";
+import { Device, DeviceName, DeviceOptions, flag, Pubkey, PublicDeviceSchema, text } from "../schemas.ts";
 import { configAnswer, DEVICE_ANSWER, replyChanged, replyConfig } from "./answers.ts";
 
 export const deviceRoutes = [
+  route({
+    method: "GET",
+    path: "/peer",
+    summary: "wagon's list of peers: all for an admin, and a member's own for a member",
+    query: v.object({ un: v.optional(text("Only this member's.")) }),
+    answer: { json: v.object({ peers: v.array(v.pick(Device, ["domain", "ipv4", "ipv6", "pubkey"])) }) },
+    handle: ({ store, actor, query }) =>
+      json({
+        peers: devices.listVisibleDevices(store, actor, query.un).map(({ domain, ipv4, ipv6, pubkey }) => ({
+          domain,
+          ipv4,
+          ipv6,
+          pubkey,
+        })),
+      }),
+  }),
   route({
     method: "GET",
     path: "/api/me",
@@ -53,6 +69,7 @@ export const deviceRoutes = [
     summary: "Change a device; a new name revokes its certificates",
     body: v.strictObject({
       name: v.optional(DeviceName),
+      user: v.optional(text("For admins: hands an imported device to this member.")),
       enabled: v.optional(flag("A disabled device has no tunnel, and keeps its name and address.")),
       ...DeviceOptions,
     }),

@@ -31,7 +31,10 @@ export const liveRoutes = [
     answer: {
       json: v.object({
         users: v.array(
-          v.object({ ...v.omit(User, ["created", "device_count"]).entries, devices: v.array(v.string()) }),
+          v.object({
+            ...v.omit(User, ["created", "device_count", "rules", "internet"]).entries,
+            devices: v.array(v.string()),
+          }),
         ),
       }),
     },

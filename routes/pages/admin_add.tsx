@@ -35,7 +35,10 @@ function addPage(call: Call, again?: Again): Response {
     { title: "Add", tab: "/admin", status: again?.status },
     <>
       <AdminHead at="/admin/add" title="Add members and devices" />
-      <p class="lead">You get each new config once, to hand over in person or by a private message.</p>
+      <p class="lead">
+        You get each new config once, to hand over in person or by a private message. You can also{" "}
+        <a href="/admin/import">import peers</a> from another product.
+      </p>
       <div class="columns even">
         <section class="card">
           <h2>New members</h2>

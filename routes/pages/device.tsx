@@ -220,6 +220,19 @@ export async function devicePage(call: Call, again?: Again): Promise<Response> {
       <div class="card flush">
         <Certificates call={call} device={device} owner={owner} />
         {!me.device.limited && <Settings device={device} again={again} />}
+        {me.admin && device.imported && (
+          <Panel
+            title="Owner"
+            about="An imported device can be handed to a member. It keeps its old address until it gets a new config."
+          >
+            <Form
+              action={`/devices/${device.domain}/owner`}
+              submit="Hand over"
+              again={again}
+              fields={[{ name: "user", label: "Member", value: device.user, required: true }]}
+            />
+          </Panel>
+        )}
         {!isThis && <Access device={device} again={again} />}
       </div>
       {isThis && !me.device.limited && (

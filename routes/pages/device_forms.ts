@@ -32,6 +32,14 @@ export const devicePageRoutes = [
     again: devicePage,
   }),
   formRoute({
+    path: "/devices/:domain/owner",
+    summary: "The form that hands an imported device to a member",
+    access: "admin",
+    fields: ["user"],
+    act: (call) => save(call, call.body, "saved"),
+    again: devicePage,
+  }),
+  formRoute({
     path: "/devices/:domain/connection",
     summary: "The form for a device's MTU, keepalive and DNS",
     fields: ["mtu", "keepalive", "dns"],

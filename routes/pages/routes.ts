@@ -6,6 +6,7 @@ import { devicePageRoutes } from "./device_forms.ts";
 import { directoryRoute } from "./directory.tsx";
 import { trustRoute } from "./trust.tsx";
 import { adminCheckRoutes } from "./admin_check.tsx";
+import { adminImportRoutes } from "./admin_import.tsx";
 
 export const pageRoutes = [
   ...dashboardRoutes,
@@ -16,4 +17,5 @@ export const pageRoutes = [
   ...adminAddRoutes,
   ...adminMemberRoutes,
   ...adminCheckRoutes,
+  ...adminImportRoutes,
 ];

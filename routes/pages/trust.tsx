@@ -132,12 +132,22 @@ export const trustRoute = route({
           </section>
           <section class="card stack">
             <h2>Is it safe?</h2>
-            <p>
-              The root carries limits that browsers enforce. It can vouch only for names that end in{" "}
-              <b>.{tld}</b>, and for the addresses <code>{ipv4Range}</code> and{" "}
-              <code>{ipv6Range}</code>. It cannot vouch for your bank or any other site, even if its key is
-              stolen.
-            </p>
+            {root.constrained
+              ? (
+                <p>
+                  The root carries limits that browsers enforce. It can vouch only for names that end in{" "}
+                  <b>.{tld}</b>, and for the addresses <code>{ipv4Range}</code> and{" "}
+                  <code>{ipv6Range}</code>. It cannot vouch for your bank or any other site, even if its key
+                  is stolen.
+                </p>
+              )
+              : (
+                <p>
+                  This root has{" "}
+                  <b>no limits</b>: whoever holds its key could vouch for any site, your bank included.
+                  Install it only if you trust the people who run this server with that.
+                </p>
+              )}
             <Facts
               rows={{
                 "Name": root.name,

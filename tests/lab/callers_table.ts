@@ -1,4 +1,5 @@
 // What each route answers. `:domain` is a device of bob's, so bob is the owner and carol the other member.
+import { randomKey } from "../support/basics.ts";
 import { assets } from "../../routes/assets.ts";
 
 const EVERYONE = "everyone";
@@ -45,6 +46,11 @@ export const TABLE = {
   "POST /admin/check": { who: ADMIN },
   "GET /api/admin/check": { who: ADMIN },
   "POST /api/admin/check": { who: ADMIN },
+  "GET /peer": { who: DEVICES },
+  "POST /devices/:domain/owner": { who: ADMIN, status: 303, form: { user: "bob" } },
+  "GET /admin/import": { who: ADMIN },
+  "POST /admin/import": { who: ADMIN, form: { file: btoa(`[Interface]\nPrivateKey = ${randomKey()}`) } },
+  "POST /admin/import/apply": { who: ADMIN, status: 400 },
   "GET /admin/add": { who: ADMIN },
   "POST /admin/add/members": { who: ADMIN, status: 201, form: { names: "dave", device: "pc" } },
   "POST /admin/add/devices": { who: ADMIN, status: 201, form: { names: "new", user: "bob" } },

@@ -19,6 +19,8 @@ echo ready
 exec tail -f /dev/null
 `;
 
+export const FAR = ["203.0.113.80", "2001:db8:ffff::80"];
+
 export class Host {
   #started = [];
 
@@ -129,6 +131,33 @@ export class Host {
       await ping.kill();
       return Math.max(...answered()) - new Set(answered()).size;
     };
+  }
+
+  /** Answers on these TCP ports with the visitor's address. */
+  async listen(...ports) {
+    const app =
+      `for (const port of [${ports}]) Deno.serve({ hostname: "::", port }, (_, { remoteAddr }) => new Response(remoteAddr.hostname.replace("::ffff:", "")));`;
+    const process = this.start([Deno.execPath(), "eval", app]);
+    await until(
+      "it listens",
+      () => (process.stdout + process.stderr).split("Listening").length > ports.length,
+    );
+  }
+
+  /** Becomes a web server far out on the internet, which these hosts have their default route to. */
+  async beInternet(...hosts) {
+    await this.run(`ip address add ${FAR[0]}/32 dev lo; ip address add ${FAR[1]}/128 dev lo`);
+    for (const host of hosts) {
+      await host.run(`ip route add default via ${this.address}; ip route add default via ${this.address6}`);
+    }
+    await this.listen(80);
+  }
+
+  /** What address that web server sees, on each family, or "" where it is not reached. */
+  visitorsFrom(host) {
+    return Promise.all(
+      [FAR[0], `[${FAR[1]}]`].map(async (far) => (await host.curl(`http://${far}/`, "-m", "5")).body),
+    );
   }
 
   /** The ids of the processes on this host, all of which the lab started, perhaps by a program's name. */

@@ -110,8 +110,10 @@ Deno.test("setup takes a bare Debian to a running community", async (t) => {
     assert.match((await bob.curl("hub.mynet", "-H", "Accept: text/html")).body, /<script type="module"/);
     assert.deepEqual(await bob.dig("localhost"), ["127.0.0.1"]);
     assert.deepEqual((await alice.curl("hub.mynet/api/admin/check")).json.problems, []);
-    await machine.run(`cd /; wagonet check; systemd-analyze verify --man=no {wagonet,wagonet-firewall,named}.service
-      [ "$(stat -c %U /proc/$(systemctl show -P MainPID named))" = bind ]`);
+    await machine.run(
+      `cd /; wagonet check; systemd-analyze verify --man=no {wagonet,wagonet-firewall,named}.service
+      [ "$(stat -c %U /proc/$(systemctl show -P MainPID named))" = bind ]`,
+    );
 
     // An upgrade, with a unit that the operator changed.
     const stopPing = await bob.keepPinging("10.11.1.1");

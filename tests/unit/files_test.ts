@@ -19,7 +19,7 @@ Deno.test("a wrong setting is refused with its line", () => {
   const table = [
     ["forwarders", "forwarder", /wagonet.toml:7: "dns.forwarder" is not a setting/],
     ["[]", '["1.1.1.1; }; include"]', /:7: "dns.forwarders" must be an IP address/],
-    ["11", '"11"', /:3: "number" must be a whole number/],
+    ["11", '"eleven"', /:3: "number" must be a whole number/],
     ['"mynet"', "mynet", /:2: /],
     ["format = 1", "format = 2", /:1: .*newer wagonet/],
     ['endpoint = "a.example:1"\n', "", /"endpoint" is missing/],

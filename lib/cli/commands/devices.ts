@@ -104,12 +104,20 @@ export const deviceCommands = [
     args: "DEVICE...",
     summary: "Change the expiry, the limit, or what goes into the config",
     examples: ["device set guest.bob --expires 2027-03-01", "device set tv.bob --no-limited"],
-    options: { ...DEVICE_OPTIONS, ...JSON_OPTION },
+    options: {
+      ...DEVICE_OPTIONS,
+      owner: { value: "MEMBER", help: "Hand an imported device to this member" },
+      ...JSON_OPTION,
+    },
     async run({ args, flags, open }) {
-      if (!Object.keys(DEVICE_OPTIONS).some((name) => name in flags)) {
+      if (Object.keys(flags).every((name) => name === "dir" || name === "json")) {
         throw usage("device set needs an option to set.");
       }
-      return concludeChange("devices", await devices.changeDevices(open(), "operator", args, flags), flags);
+      return concludeChange(
+        "devices",
+        await devices.changeDevices(open(), "operator", args, { ...flags, user: flags.owner }),
+        flags,
+      );
     },
   }),
   command({

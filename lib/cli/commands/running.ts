@@ -9,6 +9,7 @@ import { statIfThere } from "../../system/files.ts";
 import { command, type Invocation, usage } from "../command.ts";
 import { completeFounding, FOUNDING_OPTIONS } from "../founding.ts";
 import { handOver, HANDOVER_OPTIONS, prepareHandover, say } from "../output.ts";
+import { agreesTo, IMPORT_OPTIONS, readImport } from "../importing.ts";
 
 const LOCAL_OPTIONS = {
   as: { value: "DEVICE", help: "Act as this device. Default: the first admin's first" },
@@ -46,13 +47,27 @@ export const runningCommands = [
     examples: [
       "init --tld mynet --number 11 --endpoint vpn.example.org:51820 --admin alice --device pc > mynet.conf",
     ],
-    options: { ...FOUNDING_OPTIONS, ...HANDOVER_OPTIONS },
+    options: {
+      ...FOUNDING_OPTIONS,
+      ...HANDOVER_OPTIONS,
+      from: { value: "PATH", help: "Take over another product's server: its key, port, addresses and peers" },
+      ...IMPORT_OPTIONS,
+    },
     async run({ flags, open }) {
-      const { init, requireEmpty } = await import("../../actions/init.ts");
+      const { init, planFounding, requireEmpty } = await import("../../actions/init.ts");
       const store = open({ filesOnly: true });
       requireEmpty(store.dir);
+      if (!flags.from && Object.keys(IMPORT_OPTIONS).some((name) => name in flags)) {
+        throw usage("The options for importing go with --from.");
+      }
+      const from = flags.from ? await readImport(flags.from, flags) : undefined;
+      const founding = { ...await completeFounding({ endpoint: from?.source.endpoint, ...flags }), from };
+      if (
+        from && !agreesTo(from.source, (await planFounding(store.dir, founding, store.now())).imported, flags)
+      ) return;
       prepareHandover(flags, 1);
-      const done = await init(store, await completeFounding(flags));
+      const done = await init(store, founding);
+      if (from) say("Stop the old server before this one starts: they have the same port and addresses.");
       const code = await handOver({ ...done, result: [done.result] }, flags);
       const { settings, conf } = store.read();
       say(`Created ${settings.tld} (${settings.network.ipv4Range}) in ${store.dir}.`);

@@ -92,6 +92,7 @@ export function DeviceBadges({ device, isThis }: { device: LiveDevice; isThis?: 
   return (
     <>
       {isThis && <span class="badge accent">This device</span>}
+      {device.imported && <span class="badge">Imported</span>}
       {device.limited && <span class="badge">Limited</span>}
     </>
   );

@@ -24,6 +24,7 @@ interface FormRoute<Name extends string> {
   readonly path: string;
   readonly summary: string;
   readonly access?: "admin";
+  readonly maxBytes?: number;
   /** All are text, and one that is missing is empty, as an unticked box is. */
   readonly fields: readonly Name[];
   /** The form's name for a field that the action calls otherwise. */

@@ -87,6 +87,7 @@ const DONE = {
   enabled: "The device can connect again.",
   disabled: "The device is shut out until you enable it again.",
   deleted: "Deleted.",
+  imported: "Imported. Each of these devices needs a new config before it can connect here.",
 };
 
 export type DoneKey = keyof typeof DONE;

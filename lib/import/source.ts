@@ -1,0 +1,98 @@
+// What another product's files say, in one shape. Clients' private keys are never read into it.
+import { parseAddress, parseRange } from "../model/ip.ts";
+import { quote, Refusal } from "../model/refusal.ts";
+import { parseTime } from "../model/time.ts";
+import { isKey } from "../model/values.ts";
+
+export interface OldPeer {
+  /** As it was typed there. Empty if it had none. */
+  readonly name: string;
+  readonly pubkey: string;
+  readonly presharedKey: string | null;
+  /** Its AllowedIPs on the server: its own addresses, and the networks behind it. */
+  readonly ranges: readonly string[];
+  readonly enabled: boolean;
+  readonly expires: number | null;
+  /** The old server carried its traffic to the internet. */
+  readonly internet: boolean;
+  readonly rules: readonly string[];
+  /** Set on the server's side, for a site that it calls. */
+  readonly endpoint: string | null;
+  readonly keepalive: number;
+}
+
+/** What `import` needs, and so all that passes through the admin page. */
+export interface OldPeers {
+  readonly peers: readonly OldPeer[];
+  /** The old server's addresses, each with its prefix length. */
+  readonly addresses: readonly string[];
+  readonly aliases: readonly { readonly name: string; readonly rules: readonly string[] }[];
+}
+
+export interface Source extends OldPeers {
+  readonly product: string;
+  readonly privateKey?: string;
+  readonly port?: number;
+  readonly endpoint?: string;
+  readonly mtu?: number;
+  /** To be shown, never run. */
+  readonly hooks: readonly string[];
+}
+
+/** The files at hand, by their paths from the folder that was named. */
+export interface Files {
+  /** For messages. */
+  pathOf(name: string): string;
+  read(name: string): Uint8Array | undefined;
+}
+
+export const PLAIN_PEER = {
+  enabled: true,
+  expires: null,
+  internet: false,
+  rules: [],
+  endpoint: null,
+  keepalive: 0,
+  presharedKey: null,
+} as const;
+
+/** Checks values from a database or JSON, where there is no line to name, but a record. */
+export function checker(place: string) {
+  const refuse = (what: string) => new Refusal("broken-file", `${place}: ${what}.`);
+  return {
+    key(value: unknown, what: string): string {
+      if (typeof value === "string" && isKey(value.trim())) return value.trim();
+      throw refuse(`the ${what} is missing or malformed`);
+    },
+    range(value: unknown): string {
+      const range = parseRange(String(value).trim());
+      if (range) return range;
+      throw refuse(`${quote(String(value))} is not an address or a range`);
+    },
+    address(value: unknown): string {
+      const address = parseAddress(String(value).trim().split("/")[0]!);
+      if (address) return address;
+      throw refuse(`${quote(String(value))} is not an address`);
+    },
+    /** Without a zone, it is UTC, as SQLite writes it. */
+    time(value: unknown): number | null {
+      if (!value) return null;
+      const time = parseTime(String(value).trim());
+      if (time !== undefined) return time;
+      throw refuse(`${quote(String(value))} is not a time with the year first`);
+    },
+    flag(value: unknown): boolean {
+      const text = String(value ?? true).trim().toLowerCase();
+      if (["true", "1", "yes", "false", "0", "no"].includes(text)) return ["true", "1", "yes"].includes(text);
+      throw refuse(`${quote(text)} is neither true nor false`);
+    },
+    /** A list that is stored as JSON text. */
+    list(value: unknown): unknown[] {
+      try {
+        return [...JSON.parse(String(value ?? "[]"))];
+      } catch {
+        throw refuse("a list is not valid JSON");
+      }
+    },
+  };
+}

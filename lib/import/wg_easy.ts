@@ -1,0 +1,107 @@
+import { hostRange, isIpv6, nextAddress } from "../model/ip.ts";
+import { brokenFile, quote, Refusal } from "../model/refusal.ts";
+import { tidyRules } from "../model/rules.ts";
+import { decodeText } from "../system/text.ts";
+import { readConf } from "./conf.ts";
+import { checker, type Files, type OldPeer, PLAIN_PEER, type Source } from "./source.ts";
+import type { Row } from "./sqlite.ts";
+
+/** An object's fields under lower-case names. */
+function fields(value: unknown): Row {
+  return Object.fromEntries(
+    Object.entries(value ?? {}).map(([name, field]) => [name.trim().toLowerCase(), field]),
+  );
+}
+
+export function readWgEasy14(files: Files, name: string): Source {
+  const [path, text] = [files.pathOf(name), decodeText(files.read(name)!)];
+  let top;
+  try {
+    top = fields(JSON.parse(text));
+  } catch (error) {
+    // The parser's own words would quote the text, which holds keys.
+    throw brokenFile(path, Number(/line (\d+)/.exec(String(error))?.[1] ?? 1), "this is not valid JSON.");
+  }
+  if (!top.server || !top.clients) {
+    throw new Refusal("broken-file", `${path} lacks "server" or "clients", so it is not wg-easy's wg0.json.`);
+  }
+  const peers = Object.values(top.clients).map(fields).map((client): OldPeer => {
+    const check = checker(`${path}, client ${quote(String(client.name))}`);
+    return {
+      ...PLAIN_PEER,
+      name: String(client.name ?? ""),
+      pubkey: check.key(client.publickey, "public key"),
+      presharedKey: client.presharedkey ? check.key(client.presharedkey, "preshared key") : null,
+      ranges: [hostRange(check.address(client.address))],
+      enabled: check.flag(client.enabled),
+      expires: check.time(client.expiredat),
+      // What clients route was an environment variable, and is everything by default.
+      internet: true,
+    };
+  });
+  const [server, check] = [fields(top.server), checker(`${path}, server`)];
+  // The port and the hooks are only in the file that it generates.
+  const { port, hooks = [], mtu } = files.read("wg0.conf")
+    ? readConf(files, "wg0.conf")
+    : {} as Partial<Source>;
+  const privateKey = check.key(server.privatekey, "private key");
+  return {
+    product: "wg-easy 14",
+    peers,
+    addresses: [`${check.address(server.address)}/24`],
+    aliases: [],
+    hooks,
+    privateKey,
+    port,
+    mtu,
+  };
+}
+
+export function readWgEasy15(tables: ReadonlyMap<string, Row[]>, path: string): Source {
+  const [server = {}, defaults = {}, hooks = {}] = ["interfaces", "user_configs", "hooks"].map((name) =>
+    tables.get(`${name}_table`)?.[0]
+  );
+  const check = checker(`${path}, interface`);
+  const addresses = [server.ipv4_cidr, server.ipv6_cidr].filter(Boolean).map(check.range)
+    .map((range) => `${nextAddress(range.split("/")[0]!)}/${range.split("/")[1]}`);
+  const peers = tables.get("clients_table")!.map((client): OldPeer => {
+    const check = checker(`${path}, client ${quote(String(client.name))}`);
+    const routed = check.list(client.allowed_ips ?? defaults.default_allowed_ips).map(check.range);
+    const internet = routed.includes("0.0.0.0/0");
+    // Its firewall holds a client to this list, and else to what the client routes.
+    const firewalled = server.firewall_enabled ? check.list(client.firewall_ips).map(String) : [];
+    const beyond = internet ? [] : routed.filter((range) => !addresses.map(check.range).includes(range));
+    return {
+      ...PLAIN_PEER,
+      name: String(client.name ?? ""),
+      pubkey: check.key(client.public_key, "public key"),
+      presharedKey: client.pre_shared_key ? check.key(client.pre_shared_key, "preshared key") : null,
+      ranges: [client.ipv4_address, client.ipv6_address, ...check.list(client.server_allowed_ips)].filter(
+        Boolean,
+      ).map(check.range),
+      enabled: check.flag(client.enabled),
+      expires: check.time(client.expires_at),
+      internet: internet && firewalled.length === 0,
+      rules: tidyRules(
+        firewalled.length > 0 ? firewalled : beyond.length > 0 ? ["community", ...beyond] : [],
+      ),
+      endpoint: client.server_endpoint ? String(client.server_endpoint) : null,
+    };
+  });
+  const host = String(defaults.host ?? "");
+  return {
+    product: "wg-easy 15",
+    peers,
+    addresses,
+    aliases: [],
+    hooks: ["pre_up", "post_up", "pre_down", "post_down"].filter((key) => hooks[key]).map((key) =>
+      `${key} = ${hooks[key]}`
+    ),
+    privateKey: check.key(server.private_key, "private key"),
+    port: Number(server.port),
+    endpoint: host
+      ? `${isIpv6(host) && !host.startsWith("[") ? `[${host}]` : host}:${defaults.port}`
+      : undefined,
+    mtu: Number(server.mtu) || undefined,
+  };
+}

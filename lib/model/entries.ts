@@ -1,0 +1,80 @@
+// Facts about the community that belong to no one device. Each is one `# wagonet:` line in wg0.conf.
+import { parseRange, prefixLength } from "./ip.ts";
+import { isLabel } from "./names.ts";
+import { quote, Refusal } from "./refusal.ts";
+import { tidyRules } from "./rules.ts";
+
+export interface EntryTypes {
+  /** A range of another product's, in which imported devices keep their addresses. */
+  "old-network": { readonly range: string };
+  /** The start of a public key that was imported once, and must not come back with a second import. */
+  "old-key": { readonly start: string };
+  "alias": { readonly name: string; readonly rules: readonly string[] };
+}
+
+export type EntryKind = keyof EntryTypes;
+export type Entry = {
+  [Kind in EntryKind]: { readonly kind: Kind; readonly value: EntryTypes[Kind] };
+}[EntryKind];
+export type Entries = { readonly [Kind in EntryKind]: readonly EntryTypes[Kind][] };
+
+interface Codec<T> {
+  read(words: readonly string[]): T;
+  write(value: T): readonly string[];
+  /** Of two entries with one key, the later replaces the earlier. */
+  key(value: T): string;
+}
+
+function checked(word: string | undefined, isValid: (word: string) => unknown, expected: string): string {
+  if (word !== undefined && isValid(word)) return word;
+  throw new Refusal("invalid", `${quote(word ?? "")} is not ${expected}.`);
+}
+
+const CODECS: { [Kind in EntryKind]: Codec<EntryTypes[Kind]> } = {
+  "old-network": {
+    read: ([range]) => ({
+      range: parseRange(checked(range, (word) => prefixLength(parseRange(word) ?? "/0") >= 8, "a range"))!,
+    }),
+    write: ({ range }) => [range],
+    key: ({ range }) => range,
+  },
+  "old-key": {
+    read: ([start]) => ({
+      start: checked(start, (word) => /^[\w+/]{16}$/.test(word), "the first 16 characters of a key"),
+    }),
+    write: ({ start }) => [start],
+    key: ({ start }) => start,
+  },
+  "alias": {
+    read([name, ...rules]) {
+      for (const rule of rules) {
+        checked(rule, (word) => !/^[!@]/.test(word), "for an alias, which holds neither denies nor aliases");
+      }
+      return { name: checked(name, isLabel, "a name"), rules: tidyRules(rules) };
+    },
+    write: ({ name, rules }) => [name, ...rules],
+    key: ({ name }) => name,
+  },
+};
+
+export const ENTRY_KINDS = Object.keys(CODECS) as EntryKind[];
+
+export function readEntry(kind: EntryKind, words: readonly string[]): Entry {
+  return { kind, value: CODECS[kind].read(words) } as Entry;
+}
+
+export function entryWords({ kind, value }: Entry): readonly string[] {
+  return (CODECS[kind] as Codec<unknown>).write(value);
+}
+
+export function entryKey({ kind, value }: Entry): string {
+  return `${kind} ${(CODECS[kind] as Codec<unknown>).key(value)}`;
+}
+
+export function groupEntries(entries: readonly Entry[]): Entries {
+  const distinct = [...new Map(entries.map((entry) => [entryKey(entry), entry])).values()];
+  const groups = ENTRY_KINDS.map((
+    kind,
+  ) => [kind, distinct.filter((entry) => entry.kind === kind).map(({ value }) => value)]);
+  return Object.fromEntries(groups);
+}

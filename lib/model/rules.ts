@@ -1,0 +1,61 @@
+// Access rules as text: `pc.alice:8001/tcp`, `!192.168.1.0/24`, `@printers`, `internet`. access.ts gives them meaning.
+import { hostOf, isIpv6, parseRange } from "./ip.ts";
+import { isDomain, isLabel } from "./names.ts";
+import { quote, Refusal } from "./refusal.ts";
+
+/** `nobody` matches nothing. It stands where a deleted name stood, so that a list of allows does not become empty. */
+export const KEYWORDS = ["community", "internet", "nobody"];
+
+export interface Rule {
+  readonly deny: boolean;
+  readonly kind: "keyword" | "range" | "alias" | "name";
+  /** A name is kept with its TLD, so that a member called `internet` is no keyword. */
+  readonly target: string;
+  readonly ports?: readonly [from: number, to: number];
+  readonly protocol?: "tcp" | "udp" | "icmp";
+}
+
+const SHAPE = /^(!?)(?:\[(.+)\]|(.+?))(?::(\d{1,5})(?:-(\d{1,5}))?)?(?:\/(tcp|udp|icmp))?$/;
+
+export function parseRule(typed: string): Rule {
+  const refuse = (cause: string) => new Refusal("invalid", `The rule ${quote(typed)} ${cause}`, "rules");
+  const text = typed.trim().toLowerCase();
+  // Without brackets, the last group of an IPv6 address is not a port.
+  const [, not, bare, ending = ""] = /^(!?)([^[]*:.*:.*?)(\/(?:tcp|udp|icmp))?$/.exec(text) ?? [];
+  const [, deny, bracketed, plain, from, to = from, protocol] =
+    SHAPE.exec(bare ? `${not}[${bare}]${ending}` : text) ?? [];
+  const word = bracketed ?? plain ?? "";
+  const ports = from === undefined ? undefined : [Number(from), Number(to)] as const;
+  if (ports && (ports[0] < 1 || ports[1] > 65535 || ports[0] > ports[1] || protocol === "icmp")) {
+    throw refuse("needs ports from 1 to 65535, the lower first, and tcp or udp.");
+  }
+  const rest = { deny: deny === "!", ports, protocol: protocol as Rule["protocol"] };
+  const range = parseRange(word);
+  if (range) return { kind: "range", target: range, ...rest };
+  if (KEYWORDS.includes(word)) return { kind: "keyword", target: word, ...rest };
+  if (word.startsWith("@") && isLabel(word.slice(1))) {
+    if (ports || protocol) throw refuse("gives a port to an alias. Put the port into the alias.");
+    return { kind: "alias", target: word.slice(1), ...rest };
+  }
+  if (isDomain(word) && !/^[\d.]+\.\d+$/.test(word)) return { kind: "name", target: word, ...rest };
+  throw refuse(
+    "is not like pc.alice:8001/tcp, alice, 192.168.1.0/24, [fd00::1]:22, @alias or internet, with ! to deny.",
+  );
+}
+
+export function formatRule({ deny, kind, target, ports, protocol }: Rule): string {
+  const short = kind === "range" ? hostOf(target) ?? target : kind === "alias" ? `@${target}` : target;
+  const port = ports ? `:${ports[0]}${ports[1] === ports[0] ? "" : `-${ports[1]}`}` : "";
+  return `${deny ? "!" : ""}${ports && isIpv6(short) ? `[${short}]` : short}${port}${
+    protocol ? `/${protocol}` : ""
+  }`;
+}
+
+/** The canonical spelling of each rule. */
+export function tidyRules(texts: readonly string[]): string[] {
+  return [...new Set(texts.map((text) => formatRule(parseRule(text))))];
+}
+
+export function splitWords(typed: string | readonly string[]): string[] {
+  return [typed].flat().flatMap((text) => text.split(/[\s,]+/)).filter(Boolean);
+}

@@ -1,0 +1,189 @@
+// Importing from the admin page: upload, preview, pick. The preview carries the peers on, as nothing is kept here.
+import { Buffer } from "node:buffer";
+import * as v from "valibot";
+import { Fields } from "../../islands/field.tsx";
+import { importPeers, type ImportRow, previewImport } from "../../lib/actions/import.ts";
+import { describeState } from "../../lib/actions/views.ts";
+import type { OldPeers, Source } from "../../lib/import/source.ts";
+import { parseRange } from "../../lib/model/ip.ts";
+import { Refusal } from "../../lib/model/refusal.ts";
+import { tidyRules } from "../../lib/model/rules.ts";
+import { isKey } from "../../lib/model/values.ts";
+import { checked } from "../input.ts";
+import { type Call, route } from "../route.ts";
+import { AdminHead } from "./parts/admin.tsx";
+import { count } from "./parts/bits.tsx";
+import { type Again, formRoute, redirect } from "./parts/forms.tsx";
+import { HTML, page } from "./parts/page.tsx";
+
+const LARGE = 16 << 20;
+
+const Key = v.pipe(v.string(), v.check(isKey));
+const Range = v.pipe(v.string(), v.check((text) => parseRange(text) !== undefined));
+const Rules = v.pipe(v.array(v.string()), v.transform((rules) => tidyRules(rules)));
+const Carried = v.object({
+  addresses: v.array(Range),
+  aliases: v.array(v.object({ name: v.string(), rules: Rules })),
+  peers: v.array(v.object({
+    name: v.string(),
+    pubkey: Key,
+    presharedKey: v.nullable(Key),
+    ranges: v.array(v.pipe(Range, v.transform((text) => parseRange(text)!))),
+    enabled: v.boolean(),
+    expires: v.nullable(v.pipe(v.number(), v.minValue(0), v.maxValue(253e12))),
+    internet: v.boolean(),
+    rules: Rules,
+    endpoint: v.nullable(v.string()),
+    keepalive: v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(65535)),
+  })),
+}) satisfies v.GenericSchema<unknown, OldPeers>;
+
+function uploadPage(call: Call, again?: Again): Response {
+  return page(
+    call,
+    { title: "Import", tab: "/admin", status: again?.status },
+    <>
+      <AdminHead at="/admin/add" title="Import peers" />
+      <p class="lead">
+        From wg-easy (wg0.json or wg-easy.db), wgflow (wgflow.sqlite), PiVPN, or any server's wg0.conf. You
+        see a preview first, and no private key is kept.
+      </p>
+      <form class="card form" method="post" action="/admin/import" enctype="multipart/form-data">
+        <Fields
+          form="import"
+          refused={again}
+          fields={[
+            {
+              name: "file",
+              label: "The file",
+              kind: "file",
+              required: true,
+              hint: "For a database, stop the old server first, so that all is in the one file.",
+            },
+            {
+              name: "owner",
+              label: "Whose they are",
+              placeholder: "imported",
+              hint: "Left empty, they become limited devices of the member “imported”, to hand out later.",
+            },
+          ]}
+        />
+        <button type="submit" class="button primary">Preview</button>
+      </form>
+    </>,
+  );
+}
+
+function previewPage(
+  call: Call,
+  { product, hooks, peers, addresses, aliases }: Source,
+  rows: readonly ImportRow[],
+  owner: string,
+): Response {
+  const row = ({ old_name, device, skipped }: ImportRow, index: number) => (
+    <tr key={index}>
+      <td>
+        <label class="pick">
+          <input
+            type="checkbox"
+            name={`pick${index}`}
+            value="true"
+            checked={Boolean(device)}
+            disabled={!device}
+          />
+          {old_name || "(no name)"}
+        </label>
+      </td>
+      <td>{device?.domain ?? `Left out: ${skipped}`}</td>
+      <td class="wide">
+        <code>{device?.ipv4}</code>
+      </td>
+      <td class="wide">{device && describeState(device)}</td>
+    </tr>
+  );
+  return page(
+    call,
+    { title: "Import", tab: "/admin", secret: true },
+    <>
+      <AdminHead at="/admin/add" title={`${count(peers.length, "peer")} from ${product}`} />
+      <p class="lead">
+        They keep their keys and addresses. Their old configs still name the old server, so each needs a new
+        config afterwards.
+      </p>
+      <form class="form" method="post" action="/admin/import/apply">
+        <input type="hidden" name="source" value={JSON.stringify({ peers, addresses, aliases })} />
+        <input type="hidden" name="owner" value={owner} />
+        <div class="card flush">
+          <table>
+            <thead>
+              <tr>
+                <th>Was</th>
+                <th>Becomes</th>
+                <th class="wide">Address</th>
+                <th class="wide">State</th>
+              </tr>
+            </thead>
+            <tbody>{rows.map(row)}</tbody>
+          </table>
+        </div>
+        <button type="submit" class="button primary">Import those that are ticked</button>
+      </form>
+      {hooks.length > 0 && (
+        <details class="more">
+          <summary>Its hooks are not taken over, and not run</summary>
+          <pre class="wrap">{hooks.join("\n")}</pre>
+        </details>
+      )}
+    </>,
+  );
+}
+
+export const adminImportRoutes = [
+  route({
+    method: "GET",
+    path: "/admin/import",
+    summary: "The page that imports peers",
+    access: "admin",
+    answer: HTML,
+    handle: (call) => uploadPage(call),
+  }),
+  formRoute({
+    path: "/admin/import",
+    summary: "The form that previews an import; the file is a multipart upload, or base64",
+    access: "admin",
+    maxBytes: LARGE,
+    fields: ["file", "owner"],
+    async act(call) {
+      const files = {
+        pathOf: () => "The file",
+        read: (name: string) => name === "file" ? Buffer.from(call.body.file, "base64") : undefined,
+      };
+      const source = (await import("../../lib/import/detect.ts")).readSource(files, "file");
+      const { owner } = call.body;
+      return previewPage(call, source, await previewImport(call.store, call.actor, source, { owner }), owner);
+    },
+    again: uploadPage,
+  }),
+  route({
+    method: "POST",
+    path: "/admin/import/apply",
+    summary: "The form that imports the peers picked in the preview",
+    access: "admin",
+    maxBytes: LARGE,
+    body: v.looseObject({
+      source: v.pipe(v.string(), v.parseJson(undefined, "is not the preview's")),
+      owner: v.optional(v.string()),
+    }),
+    answer: HTML,
+    async handle({ store, actor, body }) {
+      const source = checked(Carried, body.source);
+      const only = source.peers.filter((_, index) => body[`pick${index}`]).map(({ pubkey }) => pubkey);
+      if (only.length === 0) throw new Refusal("invalid", "No peer was ticked, so nothing was imported.");
+      return redirect(
+        "/admin",
+        "imported",
+        await importPeers(store, actor, source, { owner: body.owner, only }),
+      );
+    },
+  }),
+];
