@@ -45,10 +45,26 @@ function Arrival({ device }: Pick<Config, "device">) {
 function One({ config: { device, config, filename }, isAlone }: { config: Config; isAlone: boolean }) {
   return (
     <div class="config">
-      <QrCode text={config} label={`QR code of the config for ${device.domain}`} />
+      {device.hooks
+        ? (
+          <div>
+            <div class="note warn">
+              <Icon name="alert" />
+              <p>These commands will run as root on the device. Read them before you download.</p>
+            </div>
+            <pre class="wrap">{Object.entries(device.hooks).map(([name, script]) => `${name}:\n${script}\n`).join("")}</pre>
+          </div>
+        )
+        : config.length > 1500
+        ? <p class="hint">This config is too long for a QR code.</p>
+        : <QrCode text={config} label={`QR code of the config for ${device.domain}`} />}
       <div>
         {!isAlone && <h2>{device.domain}</h2>}
-        <p>On a phone, scan the code with the WireGuard app. On a computer, import the file.</p>
+        <p>
+          {device.hooks
+            ? "Phone apps take no hooks, so there is no QR code. Use the file with wg-quick."
+            : "On a phone, scan the code with the WireGuard app. On a computer, import the file."}
+        </p>
         <div class="actions">
           {/* As text/plain, Android would save it as .conf.txt, which the app refuses. */}
           <a

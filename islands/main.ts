@@ -4,8 +4,9 @@ import { Copy } from "./copy.tsx";
 import { Presence, Throughput, Traffic } from "./figures.tsx";
 import { KeyForm } from "./key_form.tsx";
 import { TrustCheck } from "./trust_check.tsx";
+import { SpeedTest } from "./speed_test.tsx";
 
-const ISLANDS = { Copy, KeyForm, Presence, Throughput, Traffic, TrustCheck };
+const ISLANDS = { Copy, KeyForm, Presence, SpeedTest, Throughput, Traffic, TrustCheck };
 
 export type Islands = typeof ISLANDS;
 

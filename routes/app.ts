@@ -21,6 +21,9 @@ import { pageRoutes } from "./pages/routes.ts";
 import { accepts } from "./reply.ts";
 import { checkRoutes } from "./api/check.ts";
 import { Limits } from "./limits.ts";
+import { accessRoutes } from "./api/access.ts";
+import { diagnosticRoutes } from "./api/diagnostics.ts";
+import { dnsRoutes } from "./api/dns.ts";
 
 export const ROUTES: readonly Route[] = [
   ...pageRoutes,
@@ -30,6 +33,9 @@ export const ROUTES: readonly Route[] = [
   ...certificateRoutes,
   ...adminRoutes,
   ...checkRoutes,
+  ...accessRoutes,
+  ...dnsRoutes,
+  ...diagnosticRoutes,
   healthRoute,
   openApiRoute(() => ROUTES),
 ];

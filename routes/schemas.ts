@@ -22,6 +22,26 @@ function number(description: string) {
   return v.pipe(v.union([v.number(), v.string()], "must be a number"), v.description(description));
 }
 
+export function words(description: string) {
+  return v.pipe(
+    v.union([v.string(), v.array(v.string())], "must be text, or a list of texts"),
+    v.description(description),
+  );
+}
+
+const Script = v.optional(text("A bash script, with {{variables}}. Empty removes it."));
+export const HookFields = v.strictObject({
+  preUp: Script,
+  postUp: Script,
+  preDown: Script,
+  postDown: Script,
+});
+
+export const ReachFields = {
+  rules: v.optional(words("For admins: what may be reached. Empty takes the default.")),
+  internet: v.optional(flag("For admins: the internet may be reached through the server.")),
+};
+
 export const Pubkey = v.optional(
   text("The device's own WireGuard public key. Without it, the server makes a key pair."),
 );
@@ -62,6 +82,8 @@ export const Device = v.object({
   ...PublicDeviceSchema.entries,
   expired: v.boolean(),
   imported: v.boolean(),
+  unfiltered: v.boolean(),
+  hooks: v.nullable(HookFields),
   rules: v.array(v.string()),
   internet: v.boolean(),
   audience: v.nullable(v.array(v.string())),

@@ -35,3 +35,28 @@ export function eventStream(
   // no-transform keeps it from being compressed, and so held back.
   return reply(body, "text/event-stream", 200, { "cache-control": "no-store, no-transform" });
 }
+
+type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
+
+/** An answer that is sent as it comes, and holds one of the caller's places for streams until it ends. */
+export async function countedStream(
+  call: Call,
+  type: string,
+  open: () => Chunks | Promise<Chunks>,
+  headers?: Record<string, string>,
+) {
+  if (call.request.method === "HEAD") return reply(null, type);
+  const release = call.openStream();
+  const chunks = await Promise.try(open).catch((error) => {
+    release();
+    throw error;
+  });
+  const encoding = new TransformStream({
+    transform: (chunk, controller) =>
+      controller.enqueue(typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk),
+  });
+  (chunks instanceof ReadableStream ? chunks : ReadableStream.from(chunks)).pipeTo(encoding.writable).catch(
+    () => {},
+  ).finally(release);
+  return reply(encoding.readable, type, 200, { ...headers, "cache-control": "no-store, no-transform" });
+}

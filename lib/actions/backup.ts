@@ -36,7 +36,7 @@ function* entriesAt(path: string, name: string): Generator<Entry> {
 }
 
 /** Folders of state beside the three that the settings can move. */
-const MORE_STATE: readonly string[] = [];
+const MORE_STATE: readonly string[] = ["filter"];
 
 export function stateEntries(settings: Settings): Entry[] {
   const own = [SETTINGS_FILE, ...MORE_STATE].map((name) => [name, join(settings.paths.dir, name)] as const);

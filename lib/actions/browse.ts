@@ -69,11 +69,15 @@ export async function deviceLive(
   store: Store,
   actor: Actor,
   typed: string,
-): Promise<{ device: LiveDevice; owner: UserView }> {
+): Promise<{ device: LiveDevice; owner: UserView; chosenLimit: boolean }> {
   const scene = look(store, actor);
   const device = visibleDevice(scene, typed);
   const owner = userView(scene.community.members.get(device.user)!, scene.community.network);
-  return { device: liveDevice(device, await store.monitor.sample(), scene.now), owner };
+  return {
+    device: liveDevice(device, await store.monitor.sample(), scene.now),
+    owner,
+    chosenLimit: device.limited,
+  };
 }
 
 export async function searchDevices(

@@ -16,6 +16,8 @@ import { checkInterface, savesConfig } from "../wireguard/check.ts";
 import { isDueToLapse, lapseDevices } from "./devices.ts";
 import { look } from "./plan.ts";
 import { logLine } from "./views.ts";
+import { rangesOfName } from "../model/access.ts";
+import { parseRule } from "../model/rules.ts";
 
 export interface FindingView {
   readonly subject: string;
@@ -50,6 +52,22 @@ function checkFiles(store: Store, { settings: { paths }, conf, community }: Snap
   if (savesConfig(conf)) {
     const problem = `${conf.path} has SaveConfig = true: \`wg-quick down\` would erase every name.`;
     findings.push({ subject: "files", problem, remedy: "Delete that line." });
+  }
+  const dangling = [...community.members.values(), ...community.devices, ...community.entries.alias].flatMap((
+    { rules },
+  ) => rules)
+    .filter((text) => {
+      const { kind, target } = parseRule(text);
+      return kind === "name"
+        ? !rangesOfName(community, target)
+        : kind === "alias" && !community.entries.alias.some(({ name }) => name === target);
+    });
+  if (dangling.length > 0) {
+    findings.push({
+      subject: "files",
+      problem: `These rules name nobody, and so match nothing: ${some(dangling)}.`,
+      remedy: "Set them again.",
+    });
   }
   const overdue = community.devices.filter((device) => isDueToLapse(device, store.now()));
   if (overdue.length > 0) {

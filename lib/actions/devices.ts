@@ -1,5 +1,5 @@
 // What people do with devices. A batch is one change: all of it happens, or none.
-import { type Device, findDevice, findMember, isLimited, stateOf } from "../model/community.ts";
+import { type Device, findDevice, findMember, stateOf } from "../model/community.ts";
 import { parseAddress } from "../model/ip.ts";
 import { splitDeviceName, tidy } from "../model/names.ts";
 import {
@@ -17,26 +17,16 @@ import { wholeSeconds } from "../model/time.ts";
 import type { Done, Store } from "../store/store.ts";
 import { publicKeyOf } from "../wireguard/keys.ts";
 import {
-  type DeviceOptions,
   forgetImport,
-  freeDeviceName,
   type Handover,
   handover,
   keysFor,
   type NewDevice,
   planDevices,
-  withOptions,
   withOwnAddresses,
 } from "./new_devices.ts";
 import { change, type Draft, look, putMember, type Scene } from "./plan.ts";
 import { type DeviceView, deviceView, keptDeviceView, type PublicDevice, publicDevice } from "./views.ts";
-
-export interface DeviceChange extends DeviceOptions {
-  readonly name?: string;
-  readonly enabled?: boolean;
-  /** Hands an imported device to this member. */
-  readonly user?: string;
-}
 
 export function whoAmI(store: Store, address: string): { user: string; admin: boolean; device: DeviceView } {
   const now = store.now();
@@ -96,7 +86,7 @@ export function showDevice(store: Store, actor: Actor, typed: string): DeviceVie
   return deviceView(visibleDevice(scene, typed), scene.now);
 }
 
-function managedDevices(draft: Draft, typed: readonly string[]): Device[] {
+export function managedDevices(draft: Draft, typed: readonly string[]): Device[] {
   requireUnlimited(draft.caller);
   return [...new Set(typed.map((name) => visibleDevice(draft, name)))];
 }
@@ -116,93 +106,6 @@ export function addDevices(
     for (const [member, group] of byMember) handovers.push(...await planDevices(draft, member, group));
     return handovers;
   });
-}
-
-export function changeDevices(
-  store: Store,
-  actor: Actor,
-  typed: readonly string[],
-  wanted: DeviceChange,
-): Promise<Done<DeviceView[]>> {
-  return change(store, actor, (draft) => {
-    return managedDevices(draft, typed).map((before) => {
-      const after = changed(draft, before, wanted);
-      const deeds = deedsBetween(before, after, draft.now);
-      if (deeds.length > 0) {
-        draft.edits.push({ kind: "device", before, after });
-        draft.did(`changed device ${before.domain}: ${deeds.join(", ")}`);
-      } else draft.notices.push(`${before.domain} is like that already.`);
-      return deviceView(after, draft.now);
-    });
-  });
-}
-
-function changed(draft: Draft, before: Device, wanted: DeviceChange): Device {
-  const { caller, community, now } = draft;
-  let after = withOptions(before, wanted, now);
-  const owner = findMember(community, wanted.user || before.user);
-  if (owner.name !== before.user) {
-    requireAdmin(caller);
-    if (!before.imported) {
-      throw new Refusal(
-        "conflict",
-        `${before.domain} cannot change hands: its address says whose it is. Add a new device.`,
-        "user",
-      );
-    }
-    after = {
-      ...after,
-      user: owner.name,
-      ...freeDeviceName(draft, owner, wanted.name ?? before.name, "user"),
-    };
-    if (after.limited) draft.notices.push(`${after.domain} is still limited.`);
-  } else if (wanted.name !== undefined) {
-    const isSame = tidy(wanted.name) === before.name && !/\p{Cc}/u.test(wanted.name);
-    if (!isSame) {
-      after = { ...after, ...freeDeviceName(draft, community.members.get(before.user)!, wanted.name) };
-    }
-  }
-  const isExpired = stateOf(after, now) === "expired";
-  if (wanted.enabled && isExpired) {
-    throw new Refusal(
-      "conflict",
-      `${before.domain} has expired. Give it a later expiry, or "never".`,
-      "expires",
-    );
-  }
-  const enabled = wanted.enabled ?? (before.lapsed && !isExpired ? true : undefined);
-  if (enabled !== undefined) after = { ...after, enabled, lapsed: false };
-
-  if (!after.enabled) requireOtherDevice(caller, before, "disable");
-  if (isLimited(after)) requireOtherDevice(caller, before, "limit, or set an expiry on,");
-  if (wanted.limited === false && isLimited(after)) {
-    draft.notices.push(`${after.domain} stays limited while it has an expiry.`);
-  }
-  if (
-    after.mtu !== before.mtu || after.keepalive !== before.keepalive ||
-    String(after.dns) !== String(before.dns)
-  ) {
-    draft.notices.push(
-      `MTU, keepalive and DNS live in ${after.domain}'s own config: edit it there too, or re-key.`,
-    );
-  }
-  return after;
-}
-
-function deedsBetween(before: Device, after: Device, now: number): string[] {
-  const [old, view] = [before, after].map((device) => ({
-    ...deviceView(device, now),
-    limited: device.limited,
-  }));
-  const fields = (["expires", "limited", "mtu", "keepalive", "dns"] as const)
-    .filter((field) => JSON.stringify(old![field]) !== JSON.stringify(view![field]));
-  return [
-    ...after.domain === before.domain ? [] : [`renamed to ${after.domain}`],
-    ...after.enabled === before.enabled && after.lapsed === before.lapsed
-      ? []
-      : [after.enabled ? "enabled" : "disabled"],
-    ...fields.map((field) => `${field} ${String(view![field] ?? "unset") || "none"}`),
-  ];
 }
 
 export function rekeyDevices(

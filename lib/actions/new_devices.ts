@@ -69,7 +69,7 @@ export function freeDeviceName(draft: Draft, member: Member, typed: string, fiel
       field,
     );
   }
-  requireUnclaimed(draft.zones[0]!, domain, field);
+  requireUnclaimed(draft.zones[0]!, draft.community, domain, field);
   noteTidied(draft, typed, name);
   return { name, domain };
 }
@@ -103,6 +103,11 @@ export function handover(
 ): Handover {
   if (!privateKey) {
     draft.notices.push(`The config of ${device.domain} needs the device's own PrivateKey filled in.`);
+  }
+  if (device.hooks) {
+    draft.notices.push(
+      `The config of ${device.domain} has hooks, which run as root on it: read them first. Phone apps take none.`,
+    );
   }
   return {
     device: deviceView(device, draft.now),

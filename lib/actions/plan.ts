@@ -5,6 +5,7 @@ import { quote } from "../model/refusal.ts";
 import type { Snapshot } from "../store/reader.ts";
 import type { Done, Store } from "../store/store.ts";
 import { logLine } from "./views.ts";
+import { followNames } from "./references.ts";
 
 export interface Scene extends Snapshot {
   readonly caller: Caller;
@@ -40,6 +41,7 @@ export function change<T>(
     const log: string[] = [];
     const draft = newDraft(snapshot, actor, now, log);
     const result = await plan(draft);
+    followNames(draft);
     noteLostAdmins(draft);
     return { result, log, edits: draft.edits, notices: draft.notices };
   });

@@ -11,6 +11,7 @@ import type { Done, Store } from "../store/store.ts";
 import { forgetImport, type Handover, type NewDevice, noteReuse, planDevices } from "./new_devices.ts";
 import { change, type Draft, look, noteTidied } from "./plan.ts";
 import { type UserView, userView } from "./views.ts";
+import { checkRules } from "./access.ts";
 
 export interface NewUser {
   readonly name: string;
@@ -20,6 +21,8 @@ export interface NewUser {
 
 export interface UserChange {
   readonly name?: string;
+  readonly rules?: string | readonly string[];
+  readonly internet?: boolean;
   readonly admin?: boolean;
 }
 
@@ -38,7 +41,7 @@ export function freeMemberName(draft: Draft, typed: string): string {
   if (draft.edits.some((edit) => edit.kind === "member" && edit.after?.name === name)) {
     throw taken("is named twice");
   }
-  requireUnclaimed(draft.zones[0]!, `${name}.${network.tld}`, "name");
+  requireUnclaimed(draft.zones[0]!, draft.community, `${name}.${network.tld}`, "name");
   noteTidied(draft, typed, name);
   return name;
 }
@@ -90,7 +93,22 @@ export function changeUsers(
     return members.map((before) => {
       const renames = wanted.name !== undefined && parseName(wanted.name) !== before.name;
       const name = renames ? freeMemberName(draft, wanted.name!) : before.name;
-      const after = { ...before, name, admin: wanted.admin ?? before.admin };
+      const rules = wanted.rules === undefined ? before.rules : checkRules(community, wanted.rules);
+      const after = {
+        ...before,
+        name,
+        rules,
+        admin: wanted.admin ?? before.admin,
+        internet: wanted.internet ?? before.internet,
+      };
+      const reaches = String(rules) !== String(before.rules) || after.internet !== before.internet;
+      if (reaches) {
+        draft.did(
+          `set what ${name} may reach: ${rules.join(" ") || "the default"}${
+            after.internet ? ", and the internet" : ""
+          }`,
+        );
+      }
       if (renames) {
         for (const device of before.devices) {
           const domain = `${device.name}.${name}.${community.network.tld}`;
@@ -101,8 +119,9 @@ export function changeUsers(
       if (after.admin !== before.admin) {
         draft.did(`made ${name} ${after.admin ? "an admin" : "a plain member"}`);
       }
-      if (renames || after.admin !== before.admin) draft.edits.push({ kind: "member", before, after });
-      else draft.notices.push(`${name} is like that already.`);
+      if (renames || reaches || after.admin !== before.admin) {
+        draft.edits.push({ kind: "member", before, after });
+      } else draft.notices.push(`${name} is like that already.`);
       return userView(after, community.network);
     });
   });

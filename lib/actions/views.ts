@@ -3,6 +3,7 @@ import { type Device, isLimited, type Member, stateOf } from "../model/community
 import { memberRanges, type Network } from "../model/network.ts";
 import type { Caller } from "../model/permissions.ts";
 import { formatTime } from "../model/time.ts";
+import type { Hooks } from "../model/hooks.ts";
 
 /** What every member may know of a device. */
 export interface PublicDevice {
@@ -19,6 +20,8 @@ export interface PublicDevice {
 
 export interface DeviceView extends PublicDevice {
   readonly imported: boolean;
+  readonly unfiltered: boolean;
+  readonly hooks: Hooks | null;
   readonly rules: readonly string[];
   readonly internet: boolean;
   readonly audience: readonly string[] | null;
@@ -76,6 +79,8 @@ export function deviceView(device: Device, now: number): DeviceView {
   return Object.assign(publicDevice(device, now), {
     expired: stateOf(device, now) === "expired",
     imported: device.imported,
+    unfiltered: device.unfiltered,
+    hooks: device.hooks,
     rules: device.rules,
     internet: device.internet,
     audience: device.audience,

@@ -11,12 +11,16 @@ import { commandHelp, listHelp } from "./help.ts";
 import { print, say } from "./output.ts";
 import { machineCommands } from "./commands/machine.ts";
 import { migratingCommands } from "./commands/migrating.ts";
+import { accessCommands } from "./commands/access.ts";
+import { dnsCommands } from "./commands/dns.ts";
 
 export const COMMANDS: readonly Command[] = [
   ...runningCommands,
   ...upkeepCommands,
   ...userCommands,
   ...deviceCommands,
+  ...accessCommands,
+  ...dnsCommands,
   ...migratingCommands,
   ...machineCommands,
 ];

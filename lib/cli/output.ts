@@ -69,7 +69,9 @@ export async function handOver(done: Done<readonly Handover[]>, flags: HandoverF
   const unsaved = [];
   for (const handover of result) {
     if (!flags.out || !await save(handover, flags.out)) unsaved.push(handover);
-    if (flags.qr) say(`${handover.device.domain}\n${await terminalQr(handover.config)}`);
+    if (flags.qr && handover.device.hooks) {
+      say("Phone apps take no hooks, so there is no QR code. Use the file.");
+    } else if (flags.qr) say(`${handover.device.domain}\n${await terminalQr(handover.config)}`);
   }
   try {
     keepOutputPrivate();
@@ -112,6 +114,7 @@ async function save({ device, config, filename }: Handover, out: string): Promis
 
 async function terminalQr(text: string): Promise<string> {
   const { renderUnicodeCompact } = await import("uqr");
+  if (text.length > 1500) return "This config is too long for a QR code. Use the file.";
   // White on black whatever the terminal's theme, since scanners expect dark modules on a light ground.
   const paint = (line: string) => Deno.stderr.isTerminal() ? `\x1b[97;40m${line}\x1b[0m` : line;
   return renderUnicodeCompact(text, { border: 2 }).split("\n").map(paint).join("\n");

@@ -5,17 +5,19 @@ import type { Community } from "../model/community.ts";
 import { Refusal } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
 import { CachedFile } from "../system/cached_file.ts";
-import { makeFolder, writeAtomic, writeIfChanged } from "../system/files.ts";
+import { makeFolder, statIfThere, writeAtomic, writeIfChanged } from "../system/files.ts";
 import { hostResolvers } from "../system/host.ts";
 import { eventually } from "../system/waiting.ts";
 import { type Control, serialOf, talkToNamed } from "./control.ts";
 import { controlSecret, namedPaths, renderControlKey, renderNamedConf } from "./named_conf.ts";
 import { ZoneKeeper, zonePath } from "./zones.ts";
 import type { Conf } from "../wireguard/conf.ts";
+import { POLICY_ZONES, policyPath } from "./filter.ts";
 
 export function controlOf(settings: Settings, conf: Conf): Control {
   // named takes no commands while it loads a zone, which at the full size lasts seconds.
-  const patience = 2000 + conf.sections.length / 4;
+  const patience = 2000 + conf.sections.length / 4 +
+    (statIfThere(policyPath(settings, POLICY_ZONES[1]))?.size ?? 0) / 500;
   return { port: settings.dns.control_port, secret: controlSecret(conf.interface.privateKey), patience };
 }
 

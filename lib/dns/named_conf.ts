@@ -5,8 +5,11 @@ import type { Community } from "../model/community.ts";
 import { isIpv6 } from "../model/ip.ts";
 import { addressesOf } from "../model/network.ts";
 import type { Settings } from "../settings/settings.ts";
+import { POLICY_ZONES } from "./filter.ts";
 
-export function namedPaths(settings: Settings): { conf: string; key: string; work: string; pid: string } {
+export function namedPaths(
+  settings: Settings,
+): { conf: string; key: string; work: string; pid: string; tap: string } {
   const { run, named: folder = run } = settings.paths;
   // Debian's named may write only here.
   const work = folder === run ? join(run, "named") : "/var/cache/bind";
@@ -15,6 +18,7 @@ export function namedPaths(settings: Settings): { conf: string; key: string; wor
     key: join(folder, "rndc.key"),
     work,
     pid: join(work, "named.pid"),
+    tap: join(work, "queries.sock"),
   };
 }
 
@@ -33,6 +37,15 @@ export function runsOwnNamed({ dns, network }: Settings): boolean {
   const isHere = dns.update_server.startsWith("127.") ||
     [...addressesOf(network.server), "::1"].includes(dns.update_server);
   return !dns.update_key || !isHere || dns.update_port !== 53;
+}
+
+const isPolicy = (zone: string) => (POLICY_ZONES as readonly string[]).includes(zone);
+
+const FILTERING = `response-policy { ${POLICY_ZONES.map((zone) => `zone "${zone}" log no;`).join(" ")} }
+    break-dnssec yes qname-wait-recurse no min-update-interval 0;`;
+
+function tapping(socket: string): string {
+  return `dnstap { client query; auth query; };\n  dnstap-output unix "${socket}";\n  fstrm-set-reopen-interval 1;`;
 }
 
 function list(items: readonly string[]): string {
@@ -68,9 +81,11 @@ export function renderNamedConf(
     ? `forward only;\n  forwarders { ${forwarders.join("; ")}; };\n  dnssec-validation no;`
     : "dnssec-validation auto;";
   const zones = [...files].map(([name, path]) =>
-    dns.update_key
+    dns.update_key && !isPolicy(name)
       ? forwardZone(name, dns.update_server, dns.update_port)
-      : `zone "${name}" {\n  type primary;\n  file "${path}";\n  forwarders { };\n};\n`
+      : `zone "${name}" {\n  type primary;\n  file "${path}";\n  ${
+        isPolicy(name) ? "allow-query { none; };" : "forwarders { };"
+      }\n};\n`
   );
   const render = (digest: string) =>
     `// Made by wagonet from wagonet.toml. Changes here are overwritten.
@@ -88,10 +103,13 @@ options {
   allow-recursion { community; };
   allow-transfer { none; };
   notify no;
+  check-integrity no;
   version "${digest}";
   trust-anchor-telemetry no;
   max-cache-size 64m;
   ${resolving}
+  ${files.has(POLICY_ZONES[0]) ? FILTERING : ""}
+  ${community.entries["query-log"].length > 0 ? tapping(named.tap) : ""}
   ${forwardedOptions(dns.update_key ? [...files.keys()] : [])}
 };
 

@@ -1,21 +1,54 @@
 // The three zones of a community, and the records that a server or a device has in each.
-import { ipv6Groups } from "../model/ip.ts";
+import { hostOf, ipv6Groups } from "../model/ip.ts";
 import { type Host, ipv6Tail, type Network } from "../model/network.ts";
+import { rangesOfName } from "../model/access.ts";
+import type { Community } from "../model/community.ts";
+import { type DnsRecord, excludes, isAtOrBelow, recordLine } from "../model/records.ts";
 
 export interface Zone {
   readonly name: string;
   /** A host's lines, with owners relative to the zone. */
   linesOf(host: Host): string;
+  /** What else it holds. */
+  moreLines?(community: Community): string;
 }
 
 function nibbles(groups: readonly string[]): string {
   return [...groups.map((group) => group.padStart(4, "0")).join("")].reverse().join(".");
 }
 
+/** What keeps a record from standing beside the hosts' own and these others, if anything. */
+export function clashOf(
+  community: Community,
+  record: DnsRecord,
+  others: readonly DnsRecord[],
+): string | undefined {
+  const { name, type, value } = record;
+  const { tld } = community.network;
+  if (!isAtOrBelow(name, tld) || (name === tld && type === "CNAME")) return "the zone's own records";
+  const host = name.replace(/^\*\./, "");
+  const isHost = hostOf(rangesOfName(community, host)?.[0] ?? "") !== undefined;
+  if (isHost && (host !== name || ["A", "AAAA", "CNAME"].includes(type))) {
+    return "the records that this device has anyway";
+  }
+  const other = others.find((other) =>
+    excludes(record, other) && (other.type !== type || other.value !== value)
+  );
+  return other && `its record of type ${other.type}`;
+}
+
 export function zonesOf(network: Network): [forward: Zone, reverse4: Zone, reverse6: Zone] {
   return [
     {
       name: network.tld,
+      // A record that was typed in by hand and clashes is left out, or BIND would load nothing.
+      moreLines: (community) => {
+        const byName = Map.groupBy(community.entries.record, ({ name }) => name);
+        const sound = [...byName.values()].flatMap((all) =>
+          all.filter((record, at) => !clashOf(community, record, all.slice(0, at)))
+        );
+        return sound.map(recordLine).join("");
+      },
       linesOf({ domain, ipv4, ipv6 }) {
         const name = domain.slice(0, -network.tld.length - 1);
         return `${name} A ${ipv4}\n${ipv6 ? `${name} AAAA ${ipv6}\n` : ""}*.${name} CNAME ${name}\n`;

@@ -19,6 +19,7 @@ import {
   zoneHead,
 } from "./zone_file.ts";
 import { parseZone, withIncludes, type ZoneRecord } from "./zone_syntax.ts";
+import { isAtOrBelow } from "../model/records.ts";
 
 export function zonePath(folder: string, zone: string): string {
   return join(folder, `${zone}.zone`);
@@ -121,7 +122,11 @@ export class ZoneKeeper {
   /** What the file should hold, if that is not what it holds. */
   wanted(community: Community, now: number, own?: string): Buffer | undefined {
     const file = own === undefined ? this.read() : { ...this.read(), before: "", after: own };
-    const body = [Buffer.from(this.zone.linesOf(this.network.server)), ...this.#render(community)];
+    const body = [
+      Buffer.from(this.zone.linesOf(this.network.server)),
+      ...this.#render(community),
+      Buffer.from(this.zone.moreLines?.(community) ?? ""),
+    ];
     const render = (serial: number) => renderZoneFile(file, this.zone.name, this.network, serial, body);
     return consistsOf(this.#parsed.bytes, render(file.serial))
       ? undefined
@@ -181,10 +186,22 @@ export function zoneKeepers(network: Network, folder: string): ZoneKeeper[] {
 }
 
 /** Refuses a name at or above one of the operator's records: it would get their traffic, or break the zone. */
-export function requireUnclaimed(forward: ZoneKeeper, domain: string, field: string): void {
-  const record = forward.records().find(({ owner }) => owner === domain || owner.endsWith(`.${domain}`));
+export function requireUnclaimed(
+  forward: ZoneKeeper,
+  community: Community,
+  domain: string,
+  field: string,
+): void {
+  if (community.entries.record.some(({ name }) => isAtOrBelow(name, domain))) {
+    throw new Refusal(
+      "conflict",
+      `${domain} is taken by a DNS record. Remove that, or choose another name.`,
+      field,
+    );
+  }
+  const record = forward.records().find(({ owner }) => isAtOrBelow(owner, domain));
   const others = readTextIfThere(othersPath(forward.folder, forward.zone.name))?.split("\n") ?? [];
-  if (!record && !others.some((owner) => owner === domain || owner.endsWith(`.${domain}`))) return;
+  if (!record && !others.some((owner) => isAtOrBelow(owner, domain))) return;
   const place = record ? `${forward.path}:${record.line}` : "the zone on your own BIND";
   throw new Refusal(
     "conflict",

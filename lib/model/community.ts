@@ -2,6 +2,7 @@ import type { Entries, Entry } from "./entries.ts";
 import { splitDeviceName, tidy } from "./names.ts";
 import type { Host, Network } from "./network.ts";
 import { quote, Refusal } from "./refusal.ts";
+import type { Hooks } from "./hooks.ts";
 
 export interface Device extends Host {
   readonly name: string;
@@ -27,6 +28,9 @@ export interface Device extends Host {
   readonly audience: readonly string[] | null;
   /** The networks behind it. */
   readonly routes: readonly string[];
+  /** The DNS filter does not apply to it. */
+  readonly unfiltered: boolean;
+  readonly hooks: Hooks | null;
   /** For its own config. Null takes the community's default. */
   readonly mtu: number | null;
   readonly keepalive: number | null;
@@ -83,6 +87,8 @@ export type Edit =
     readonly after?: Device;
     readonly lines?: readonly string[];
   }
+  /** Replaces all lines with this key under [Interface]. An empty value removes them. */
+  | { readonly kind: "setting"; readonly key: string; readonly value: string }
   | { readonly kind: "put" | "drop"; readonly entry: Entry }
   | { readonly kind: "member"; readonly before?: MemberRecord; readonly after?: MemberRecord }
   | { readonly kind: "retire" | "reuse"; readonly retired: Retired }

@@ -1,8 +1,11 @@
 // Facts about the community that belong to no one device. Each is one `# wagonet:` line in wg0.conf.
-import { parseRange, prefixLength } from "./ip.ts";
-import { isLabel } from "./names.ts";
+import { parseAddress, parseRange, prefixLength } from "./ip.ts";
+import { isDomain, isLabel } from "./names.ts";
 import { quote, Refusal } from "./refusal.ts";
 import { tidyRules } from "./rules.ts";
+import { readHooks } from "./hooks.ts";
+import { quoteValue, unquoteValue } from "./quoting.ts";
+import { type DnsRecord, parseRecord } from "./records.ts";
 
 export interface EntryTypes {
   /** A range of another product's, in which imported devices keep their addresses. */
@@ -10,6 +13,13 @@ export interface EntryTypes {
   /** The start of a public key that was imported once, and must not come back with a second import. */
   "old-key": { readonly start: string };
   "alias": { readonly name: string; readonly rules: readonly string[] };
+  /** A server hook as it was typed, where its line in [Interface] differs from that. */
+  "hook": { readonly name: string; readonly script: string };
+  "record": DnsRecord;
+  "blocklist": { readonly source: string };
+  /** `answer` is allow, block, or an address. */
+  "filter": { readonly name: string; readonly answer: string };
+  "query-log": Record<string, never>;
 }
 
 export type EntryKind = keyof EntryTypes;
@@ -55,6 +65,45 @@ const CODECS: { [Kind in EntryKind]: Codec<EntryTypes[Kind]> } = {
     write: ({ name, rules }) => [name, ...rules],
     key: ({ name }) => name,
   },
+  "hook": {
+    read: ([name = "", ...script]) => ({
+      name,
+      script: Object.values(readHooks({ [name]: unquoteValue(script) }))[0]!,
+    }),
+    write: ({ name, script }) => [name, quoteValue(script)],
+    key: ({ name }) => name,
+  },
+  "record": {
+    read: ([name = "", type = "", ...value]) =>
+      parseRecord(name, type, /^txt$/i.test(type) ? String(unquoteValue(value)) : value.join(" ")),
+    write: ({ name, type, value }) => [name, type, type === "TXT" ? quoteValue(value) : value],
+    key: ({ name, type, value }) => `${name} ${type} ${value}`,
+  },
+  "blocklist": {
+    read: (words) => ({
+      source: checked(
+        String(unquoteValue(words)),
+        (source) => /^(https?:\/)?\/[^\p{Cc}]+$/u.test(source),
+        "a URL or a full path",
+      ),
+    }),
+    write: ({ source }) => [quoteValue(source)],
+    key: ({ source }) => source,
+  },
+  "filter": {
+    read: ([name, answer = ""]) => ({
+      name: checked(
+        name,
+        (name) => isDomain(name.replaceAll("_", "x")) && name.length <= 230 && !/(^|\.)rpz-/.test(name),
+        "a domain",
+      ),
+      answer: parseAddress(answer) ??
+        checked(answer, (word) => word === "allow" || word === "block", "allow, block or an address"),
+    }),
+    write: ({ name, answer }) => [name, answer],
+    key: ({ name }) => name,
+  },
+  "query-log": { read: () => ({}), write: () => [], key: () => "" },
 };
 
 export const ENTRY_KINDS = Object.keys(CODECS) as EntryKind[];

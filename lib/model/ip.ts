@@ -80,5 +80,9 @@ export function maskBytes(range: string): Uint8Array {
 export function nextAddress(address: string): string {
   const bytes = [...addressBytes(address)];
   bytes[bytes.length - 1]!++;
-  return parseAddress(ipaddr.fromByteArray(bytes).toString())!;
+  return addressFrom(bytes);
+}
+
+export function addressFrom(bytes: Iterable<number>): string {
+  return parseAddress(ipaddr.fromByteArray([...bytes]).toString())!;
 }

@@ -59,6 +59,16 @@ const path = text(
   (typed) => /^[^"\\\p{Cc}]+$/u.exec(typed)?.[0],
 );
 
+const EVENTS = [
+  "member.added",
+  "member.removed",
+  "device.added",
+  "device.removed",
+  "device.expired",
+  "device.connected",
+  "device.gone",
+] as const;
+
 const Schema = table({
   format: v.picklist(
     [SETTINGS_FORMAT, `${SETTINGS_FORMAT}`],
@@ -73,6 +83,24 @@ const Schema = table({
   endpoint: text("HOST:PORT", (typed) => parseEndpoint(typed).text),
   server: v.optional(text("one DNS label", lowerIf(isLabel)), "hub"),
   server_number: v.optional(whole(1, 254), 1),
+  hooks_from_web: v.optional(v.boolean("must be true or false"), false),
+  events: v.optional(
+    list(v.pipe(
+      table({
+        on: list(v.picklist(EVENTS, `must be among ${EVENTS.join(", ")}`)),
+        command: v.optional(v.pipe(list(v.string("must be text")), v.nonEmpty("must name a program"))),
+        webhook: v.optional(
+          text(
+            "an http or https URL",
+            (typed) => /^https?:$/.test(new URL(typed).protocol) ? typed : undefined,
+          ),
+        ),
+        timeout: v.optional(whole(1, 600), 10),
+      }),
+      v.check(({ command, webhook }) => Boolean(command || webhook), "needs a command or a webhook"),
+    )),
+    [],
+  ),
   trusted_proxies: ranges,
   metrics_from: ranges,
   extra_hosts: v.optional(list(domain), []),
@@ -186,6 +214,6 @@ function parseToml(source: string, file: string): unknown {
 
 /** Where a setting stands; failing that, its table; failing that, line 1. */
 function lineOf(source: string, keys: readonly string[]): number {
-  const names = source.split("\n").map((line) => /^\s*\[?\s*["']?([^\s"'=\]]+)/.exec(line)?.[1]);
+  const names = source.split("\n").map((line) => /^\s*\[*\s*["']?([^\s"'=\]]+)/.exec(line)?.[1]);
   return keys.reduce((from, key) => Math.max(from, names.indexOf(key, from)), 0) + 1;
 }

@@ -35,6 +35,9 @@ endpoint = "${endpoint}"
 # Addresses or ranges that may read /metrics, besides admins.
 # metrics_from = []
 
+# Lets admins change the server's wg-quick hooks from the web. That is a root shell.
+# hooks_from_web = false
+
 [paths]
 # Relative to this folder. The interface is named after the WireGuard file.
 # wireguard = "wg0.conf"
@@ -70,5 +73,12 @@ endpoint = "${endpoint}"
 [certificates]
 # How long a device's certificate lasts. It is renewed in its last third.
 # days = 397
+
+# A command or a webhook for when something happens. There may be several.
+# [[events]]
+# on = ["device.added", "device.removed"]
+# command = ["/usr/local/bin/tell-me"]
+# webhook = "https://example.org/hook"
+# timeout = 10
 `;
 }

@@ -13,6 +13,7 @@ import { syncRoutes } from "../wireguard/routes.ts";
 import { tellNamed } from "../dns/control.ts";
 import { runsOwnNamed } from "../dns/named_conf.ts";
 import { sendUpdates } from "../dns/updates.ts";
+import { writePolicyZones } from "../dns/filter.ts";
 
 export interface Pass {
   readonly snapshot: Snapshot;
@@ -81,28 +82,18 @@ async function routes({ snapshot: { settings, community }, known, live }: Pass):
 
 async function dns({ snapshot, now, known, live }: Pass): Promise<FollowUp | void> {
   const { settings, conf, zones, community } = snapshot;
-  const control = controlOf(settings, conf);
   const written = await Promise.all(zones.map((zone) => writeZone(zone, settings, community, now)));
+  const policies = await writePolicyZones(settings, community, now);
   const failed = written.find(({ failure }) => failure);
-  const sameRanges = known &&
-    String(communityRanges(known.snapshot.community)) === String(communityRanges(community));
-  const sameFiles = !failed && written.every(({ path }, index) => path === zones[index]!.path);
-  const digest = sameRanges && sameFiles
-    ? undefined
-    : await writeNamedConf(settings, community, control, written);
-  const serials = new Map(
-    written.flatMap(({ name, serial }) => serial === undefined ? [] : [[name, serial]]),
-  );
+  const control = controlOf(settings, conf);
+  const digest = await writeNamedConf(settings, community, control, [...written, ...policies]);
+  const served = [...settings.dns.update_key ? [] : written, ...policies];
+  const serials = new Map(served.flatMap(({ name, serial }) => serial === undefined ? [] : [[name, serial]]));
   const updated = live && settings.dns.update_key &&
     await sendUpdates(settings, written, known === undefined);
   if (!live || !runsOwnNamed(settings)) return failed && Promise.reject(failed.failure);
   return async () => {
-    await loadZones(
-      control,
-      digest,
-      settings.dns.update_key ? new Map() : serials,
-      5000 + community.devices.length / 4,
-    );
+    await loadZones(control, digest, serials, 3000 + control.patience);
     // Our own named only passes questions on then, and would go on giving the answers that it remembers.
     if (updated) await tellNamed(control, "flush");
     if (failed) throw failed.failure;

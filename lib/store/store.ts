@@ -12,6 +12,9 @@ import { Monitor } from "../wireguard/monitor.ts";
 import { commit, Overtaken } from "./commit.ts";
 import { lastGoodPaths, Reader, type Snapshot } from "./reader.ts";
 import { type Pass, type Subject, SUBJECTS } from "./reconcile.ts";
+import { QueryLog } from "../dns/query_log.ts";
+import { announce, type Event, eventsOf } from "../hooks/events.ts";
+import { Queue } from "../system/waiting.ts";
 
 export interface StoreOptions {
   /** Leave the interface and the daemons alone, even if they are up. */
@@ -63,6 +66,8 @@ export class Store {
     const { settings } = this.readOrLastGood().snapshot;
     return this.isLive(settings) ? settings.interface : undefined;
   });
+  readonly queryLog = new QueryLog();
+  readonly #announcements = new Queue();
   readonly #reader: Reader;
   #lastGood?: Reader;
   readonly #lock: Lock;
@@ -131,6 +136,12 @@ export class Store {
     }
   }
 
+  /** Runs the event hooks, after those that are waiting. */
+  announce(settings: Settings, events: readonly Event[]): Promise<void> {
+    const now = this.now();
+    return this.#announcements.run(() => announce(settings, events, now, this.log));
+  }
+
   locked<T>(work: () => Promise<T>): Promise<T> {
     // Reading first keeps a mistyped --dir from getting a run folder.
     this.readOrLastGood();
@@ -139,7 +150,7 @@ export class Store {
 
   /** The one commit point: plans under the lock, replaces wg0.conf, and reconciles. */
   async change<T>(plan: (snapshot: Snapshot, now: number) => Plan<T> | Promise<Plan<T>>): Promise<Done<T>> {
-    const { planned, finish, warnings } = await this.locked(async () => {
+    const { planned, finish, warnings, before } = await this.locked(async () => {
       for (let tries = 1;; tries++) {
         const before = this.read();
         const planned = await plan(before, this.now());
@@ -149,7 +160,7 @@ export class Store {
             ? { after: before, warnings: [] }
             : await commit(this.#reader, before, editConf(before.conf, planned.edits));
           planned.log.forEach((line) => this.log(line));
-          return { planned, warnings, finish: await this.#reconcile(after, before, false) };
+          return { planned, warnings, before, finish: await this.#reconcile(after, before, false) };
         } catch (error) {
           if (!(error instanceof Overtaken)) this.report("disk", messageOf(error));
           if (!(error instanceof Overtaken) || tries === 5) throw error;
@@ -159,6 +170,12 @@ export class Store {
     const problems = (await finish()).map((problem) =>
       `The change is saved, but not yet in force everywhere: ${problem}`
     );
+    const numbers = [...before.community.members.values()].map(({ number }) => number);
+    const announced = this.announce(
+      before.settings,
+      eventsOf(planned.edits, (number) => numbers.includes(number)),
+    );
+    if (!this.options.longLived) await announced;
     return { result: planned.result, notices: planned.notices ?? [], warnings: [...warnings, ...problems] };
   }
 

@@ -9,6 +9,7 @@ const PACKAGES: Record<string, string> = {
   "named-checkzone": "bind9-utils",
   "nsupdate": "bind9-dnsutils",
   "dig": "bind9-dnsutils",
+  "ping": "iputils-ping",
   "nft": "nftables",
   "ip": "iproute2",
 };

@@ -50,3 +50,9 @@ export function hostResolvers(): string[] {
   const lines = (readTextIfThere("/etc/resolv.conf") ?? "").matchAll(/^[ \t]*nameserver[ \t]+(\S+)/gm);
   return [...lines].flatMap(([, address]) => parseAddress(address!) ?? []);
 }
+
+/** The interface of the default route. */
+export async function uplink(): Promise<string> {
+  const routes = await run("ip", ["-json", "route", "show", "default"]).catch(() => "");
+  return JSON.parse(routes || "[]")[0]?.dev ?? "eth0";
+}

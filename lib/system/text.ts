@@ -23,11 +23,20 @@ export function plainBytes(bytes: Buffer): Buffer {
 /** For files that are only read. What is not UTF-8 is taken to be Windows-1252, which covers Latin-1. */
 export function decodeText(bytes: Uint8Array): string {
   const plain = plainBytes(Buffer.from(bytes));
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(plain);
-  } catch {
-    return new TextDecoder("windows-1252").decode(plain);
-  }
+  const decode = (piece: Uint8Array, otherwise: () => string) => {
+    try {
+      return new TextDecoder("utf-8", { fatal: true }).decode(piece);
+    } catch {
+      return otherwise();
+    }
+  };
+  // Run by run, so that one stray byte does not garble every other name.
+  const byRuns = (run: string) =>
+    decode(
+      Buffer.from(run, "latin1"),
+      () => new TextDecoder("windows-1252").decode(Buffer.from(run, "latin1")),
+    );
+  return decode(plain, () => plain.toString("latin1").replace(/[\x80-\xff]+/g, byRuns));
 }
 
 /** Lines with their line ends, so that joining them gives the text back. */

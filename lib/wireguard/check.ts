@@ -1,14 +1,9 @@
 import { drift, type Finding, some } from "../model/finding.ts";
-import { splitLines } from "../system/text.ts";
-import type { Conf } from "./conf.ts";
-import { readLine } from "./lines.ts";
+import { type Conf, interfaceValues } from "./conf.ts";
 import { changesFromLive, showOwnInterface } from "./live.ts";
 
 export function savesConfig(conf: Conf): boolean {
-  const lines = splitLines(conf.sections.find((section) => section.interface)!.text).map(readLine);
-  return lines.flatMap((line) => line.kind === "setting" && line.key === "saveconfig" ? [line.value] : []).at(
-    -1,
-  ) === "true";
+  return interfaceValues(conf, "saveconfig").at(-1) === "true";
 }
 
 export async function checkInterface(name: string, conf: Conf, now: number): Promise<Finding[]> {

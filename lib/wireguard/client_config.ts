@@ -1,10 +1,23 @@
-// The config that a device is given. It has no hooks and no empty values, so phone apps accept it.
+// The config that a device is given. It has no empty values, which phone apps refuse.
 import { tunnelRanges } from "../model/access.ts";
 import type { Community, Device } from "../model/community.ts";
 import { KEY_PLACEHOLDER } from "../model/handover.ts";
 import { hostRange, isIpv6 } from "../model/ip.ts";
 import { addressesOf } from "../model/network.ts";
 import type { Settings } from "../settings/settings.ts";
+import { expand, HOOK_NAMES, hookKey, hookValue, type HookVariables } from "../model/hooks.ts";
+
+/** A device's uplink and its name for the tunnel are not known here, so they are left for the device to fill in. */
+export function clientVariables({ endpoint, network }: Settings): HookVariables {
+  const device = "$(ip route show default | awk '{ print $5; exit }')";
+  return {
+    port: endpoint.split(":").at(-1)!,
+    device,
+    interface: "%i",
+    ipv4Cidr: network.ipv4Range,
+    ipv6Cidr: network.ipv6Range,
+  };
+}
 
 export function clientConfig(
   settings: Settings,
@@ -29,6 +42,11 @@ export function clientConfig(
     `Address = ${addressesOf(device).map(hostRange).join(", ")}`,
     resolvers.length > 0 && `DNS = ${[...resolvers, network.tld].join(", ")}`,
     mtu !== undefined && `MTU = ${mtu}`,
+    ...HOOK_NAMES.flatMap((name) =>
+      device.hooks?.[name]
+        ? [`${hookKey(name)} = ${hookValue(expand(device.hooks[name], clientVariables(settings)))}`]
+        : []
+    ),
     "",
     "[Peer]",
     `PublicKey = ${serverKey}`,

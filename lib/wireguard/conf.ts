@@ -6,8 +6,8 @@ import { contains } from "../model/ip.ts";
 import { type GrowingMember, indexPeers, type Places } from "./peers.ts";
 import { addressesOf, type Network } from "../model/network.ts";
 import { brokenFile } from "../model/refusal.ts";
-import { plainBytes } from "../system/text.ts";
-import { LineFault, SECTION_START } from "./lines.ts";
+import { plainBytes, splitLines } from "../system/text.ts";
+import { LineFault, readLine, SECTION_START } from "./lines.ts";
 import { type InterfaceSettings, readSection, type Section } from "./section.ts";
 
 export interface Conf {
@@ -161,4 +161,14 @@ function readNotes(sections: readonly Section[], network: Network, { fault }: Pl
     );
   }
   return { members, retired, highestMember, entries: groupEntries(entries) };
+}
+
+/** The values of a key under [Interface]. */
+export function interfaceValues(conf: Conf, key: string): string[] {
+  const lines = splitLines(conf.sections.find((section) => section.interface)!.text).map(readLine);
+  return lines.flatMap((line) =>
+    line.kind === "setting" && line.key === key && line.value
+      ? [Buffer.from(line.value, "latin1").toString()]
+      : []
+  );
 }

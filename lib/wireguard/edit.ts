@@ -51,9 +51,11 @@ export function editConf(conf: Conf, edits: readonly Edit[]): Conf {
 
   const changed = new Map<Device, Device | undefined>();
   const added: { device: Device; more: readonly string[] }[] = [];
+  const settings: { key: string; value: string }[] = [];
   const notes = new Map<string, string | undefined>();
   for (const edit of edits) {
-    if (edit.kind !== "device") {
+    if (edit.kind === "setting") settings.push(edit);
+    else if (edit.kind !== "device") {
       const [note, stays] = noteFor(edit);
       notes.set(subjectOf(note), stays ? toLine(writeFileNote(note, network)) : undefined);
     } else if (edit.before) changed.set(edit.before, edit.after);
@@ -75,7 +77,13 @@ export function editConf(conf: Conf, edits: readonly Edit[]): Conf {
     }
     let lines = replaceNotes(section, notes);
     if (section.untidy) lines = lines.flatMap(tidyLine);
-    if (section.interface) lines = withNewNotes(lines, newNotes, lineEnd);
+    if (section.interface) {
+      lines = withNewNotes(
+        settings.reduce((lines, setting) => withSetting(lines, setting, toLine), lines),
+        newNotes,
+        lineEnd,
+      );
+    }
     const after = isChanged ? changed.get(section.device!) : undefined;
     if (after) lines = changeDevice(lines, section.device!, after, toLine);
     if (isChanged && !after) append(withoutDevice(lines).join(""));
@@ -98,7 +106,7 @@ export function editConf(conf: Conf, edits: readonly Edit[]): Conf {
   return assemble(conf.path, parts, network);
 }
 
-function noteFor(edit: Exclude<Edit, { kind: "device" }>): [note: FileNote, stays: boolean] {
+function noteFor(edit: Exclude<Edit, { kind: "device" | "setting" }>): [note: FileNote, stays: boolean] {
   if (edit.kind === "member") {
     return [{ word: "member", member: (edit.after ?? edit.before)! }, Boolean(edit.after)];
   }
@@ -132,6 +140,21 @@ function tidyLine(typed: string): string[] {
   if (line.kind !== "setting" || !isUntidy(line)) return [text];
   const value = listOf(line.value).filter(Boolean).join(", ");
   return value ? [withValue(text, value)] : [`# ${text}`];
+}
+
+function withSetting(
+  lines: readonly string[],
+  { key, value }: { key: string; value: string },
+  toLine: ToLine,
+): string[] {
+  const keys = lines.map(readLine).map((line) => line.kind === "setting" && !line.off ? line.key : "");
+  const at = keys.includes(key.toLowerCase())
+    ? keys.indexOf(key.toLowerCase())
+    : keys.findLastIndex(Boolean) + 1;
+  const kept = lines.filter((_, index) => keys[index] !== key.toLowerCase()).map((text) =>
+    endLine(text, toLine(""))
+  );
+  return value ? kept.toSpliced(at, 0, toLine(`${key} = ${value}`)) : kept;
 }
 
 /** New notes join those of their kind below [Interface], so that the members read as one table. */

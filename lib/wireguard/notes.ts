@@ -14,6 +14,8 @@ import { type Network, numbersOf } from "../model/network.ts";
 import { quote, Refusal } from "../model/refusal.ts";
 import { formatTime, parseTime } from "../model/time.ts";
 import { parseKeepalive, parseMtu, parseResolvers, parseWhole } from "../model/values.ts";
+import { readHooks } from "../model/hooks.ts";
+import { quoteValue, unquoteValue } from "../model/quoting.ts";
 
 export const CONF_FORMAT = 1;
 
@@ -39,6 +41,8 @@ export type DeviceNotes = Pick<
   | "rules"
   | "internet"
   | "audience"
+  | "unfiltered"
+  | "hooks"
 >;
 
 export const NO_NOTES: DeviceNotes = {
@@ -53,6 +57,8 @@ export const NO_NOTES: DeviceNotes = {
   rules: [],
   internet: false,
   audience: null,
+  unfiltered: false,
+  hooks: null,
 };
 
 interface Codec<T> {
@@ -100,6 +106,8 @@ const DEVICE_NOTES: { [Word in keyof DeviceNotes]: Codec<DeviceNotes[Word]> } = 
   imported: FLAG,
   rules: { read: (text) => tidyRules(splitWords(text || "?")), write: (rules) => rules.join(" ") },
   internet: FLAG,
+  unfiltered: FLAG,
+  hooks: { read: (text) => readHooks(unquoteValue([text])), write: quoteValue },
   audience: { read: readAudience, write: (names) => names.join(" ") || "me" },
 };
 

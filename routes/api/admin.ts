@@ -3,7 +3,7 @@ import { addDevices, listDevices } from "../../lib/actions/devices.ts";
 import { addUsers, changeUsers, listUsers, removeUsers } from "../../lib/actions/users.ts";
 import { json } from "../reply.ts";
 import { route } from "../route.ts";
-import { Device, DeviceName, DeviceOptions, flag, Pubkey, text, User } from "../schemas.ts";
+import { Device, DeviceName, DeviceOptions, flag, Pubkey, ReachFields, text, User } from "../schemas.ts";
 import { configAnswer, replyChanged, replyConfig, USER_ANSWER } from "./answers.ts";
 
 const UserName = text("The member's name, tidied into a DNS label.");
@@ -42,9 +42,9 @@ export const adminRoutes = [
   route({
     method: "PATCH",
     path: "/api/admin/users/:name",
-    summary: "Rename a member, or change their role",
+    summary: "Rename a member, or change their role or their rules",
     access: "admin",
-    body: v.strictObject({ name: v.optional(UserName), admin: Admin }),
+    body: v.strictObject({ name: v.optional(UserName), admin: Admin, ...ReachFields }),
     answer: USER_ANSWER,
     handle: async ({ store, actor, param, body }) =>
       replyChanged("user", await changeUsers(store, actor, [param("name")], body)),

@@ -36,3 +36,9 @@ export function replyChanged(
 ): Response {
   return json({ [field]: result[0], notices, warnings });
 }
+
+export const DONE_ANSWER = { json: v.object(Remarks) };
+
+export function replyDone({ notices, warnings }: Done<unknown>): Response {
+  return json({ notices, warnings });
+}

@@ -1,8 +1,20 @@
 import * as v from "valibot";
+import { changeDevices } from "../../lib/actions/change_devices.ts";
 import * as devices from "../../lib/actions/devices.ts";
 import { json, jsonList } from "../reply.ts";
 import { route } from "../route.ts";
-import { Device, DeviceName, DeviceOptions, flag, Pubkey, PublicDeviceSchema, text } from "../schemas.ts";
+import {
+  Device,
+  DeviceName,
+  DeviceOptions,
+  flag,
+  HookFields,
+  Pubkey,
+  PublicDeviceSchema,
+  ReachFields,
+  text,
+  words,
+} from "../schemas.ts";
 import { configAnswer, DEVICE_ANSWER, replyChanged, replyConfig } from "./answers.ts";
 
 export const deviceRoutes = [
@@ -70,12 +82,17 @@ export const deviceRoutes = [
     body: v.strictObject({
       name: v.optional(DeviceName),
       user: v.optional(text("For admins: hands an imported device to this member.")),
+      ...ReachFields,
+      routes: v.optional(words("For admins: the networks behind it.")),
+      audience: v.optional(words("Who may reach it: me, everyone, or members.")),
+      unfiltered: v.optional(flag("The DNS filter does not apply to it.")),
+      hooks: v.optional(HookFields),
       enabled: v.optional(flag("A disabled device has no tunnel, and keeps its name and address.")),
       ...DeviceOptions,
     }),
     answer: DEVICE_ANSWER,
     handle: async ({ store, actor, param, body }) =>
-      replyChanged("device", await devices.changeDevices(store, actor, [param("domain")], body)),
+      replyChanged("device", await changeDevices(store, actor, [param("domain")], body)),
   }),
   route({
     method: "DELETE",

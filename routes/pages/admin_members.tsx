@@ -10,6 +10,7 @@ import { Copyable, count, Day, Facts, Panel } from "./parts/bits.tsx";
 import { type Again, Form, formRoute, redirect, requireConfirmed } from "./parts/forms.tsx";
 import { type Column, SearchBox, SearchQuery, Table } from "./parts/lists.tsx";
 import { type DoneKey, HTML, page } from "./parts/page.tsx";
+import { ruleFields } from "./parts/access_fields.ts";
 
 const COLUMNS: readonly Column<LiveUser>[] = [
   { key: "name", label: "Member", cell: ({ name }) => <a href={`/admin/members/${name}`}>{name}</a> },
@@ -84,6 +85,9 @@ async function memberPage(call: Call, again?: Again): Promise<Response> {
       </div>
       <DeviceTable listing={listing} />
       <div class="card flush">
+        <Panel title="What they may reach" about="For all their devices.">
+          <Form action={`${at}/rules`} submit="Save rules" again={again} fields={ruleFields(user)} />
+        </Panel>
         <Panel title="Role" about="An admin manages every member and device.">
           <Form
             action={`${at}/role`}
@@ -146,6 +150,14 @@ export const adminMemberRoutes = [
     access: "admin",
     fields: ["admin"],
     act: (call) => save(call, { admin: call.body.admin === "true" }, "saved"),
+    again: memberPage,
+  }),
+  formRoute({
+    path: "/admin/members/:name/rules",
+    summary: "The form that says what a member may reach",
+    access: "admin",
+    fields: ["rules", "internet"],
+    act: (call) => save(call, { rules: call.body.rules, internet: call.body.internet === "true" }, "saved"),
     again: memberPage,
   }),
   formRoute({

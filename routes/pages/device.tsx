@@ -19,6 +19,8 @@ import {
 import { type Again, ConfigForm, EXPIRES_FIELD, Form, LIMITED_FIELD } from "./parts/forms.tsx";
 import { page } from "./parts/page.tsx";
 import { caddySnippet, fetchSnippet, nginxSnippet } from "./snippets.ts";
+import { explainDevice } from "../../lib/actions/diagnostics.ts";
+import { Diagnosis, Reach } from "./device_access.tsx";
 
 interface Props {
   readonly device: LiveDevice;
@@ -133,7 +135,7 @@ function Settings({ device, again }: Props) {
 }
 
 /** What can cut a device off, and so is not offered for the one in use. */
-function Access({ device, again }: Props) {
+function Access({ device, again, chosenLimit }: Props & { chosenLimit: boolean }) {
   const at = `/devices/${device.domain}`;
   const expires = device.expires?.replace("T23:59:59Z", "") ?? "";
   return (
@@ -143,7 +145,7 @@ function Access({ device, again }: Props) {
           action={`${at}/access`}
           submit="Save access"
           again={again}
-          fields={[{ ...EXPIRES_FIELD, value: expires }, { ...LIMITED_FIELD, value: String(device.limited) }]}
+          fields={[{ ...EXPIRES_FIELD, value: expires }, { ...LIMITED_FIELD, value: String(chosenLimit) }]}
         />
       </Panel>
       <Panel
@@ -191,7 +193,8 @@ export function homeOf(call: Call, user: string): { tab: string; path: string } 
 
 export async function devicePage(call: Call, again?: Again): Promise<Response> {
   const me = whoAmI(call.store, call.actor.address);
-  const { device, owner } = await deviceLive(call.store, call.actor, call.param("domain"));
+  const { device, owner, chosenLimit } = await deviceLive(call.store, call.actor, call.param("domain"));
+  const { findings } = await explainDevice(call.store, call.actor, device.domain);
   const isThis = device.domain === me.device.domain;
   const home = homeOf(call, device.user);
   return page(
@@ -204,9 +207,7 @@ export async function devicePage(call: Call, again?: Again): Promise<Response> {
         <DeviceBadges device={device} isThis={isThis} />
         <DevicePresence device={device} />
       </div>
-      {again && (isThis || me.device.limited) && again.status === 403 && (
-        <p class="error" role="alert">{again.message}</p>
-      )}
+      {again && !again.field && again.status === 403 && <p class="error" role="alert">{again.message}</p>}
       <div class="card summary">
         <Facts
           rows={{
@@ -218,8 +219,10 @@ export async function devicePage(call: Call, again?: Again): Promise<Response> {
         <DeviceTraffic device={device} />
       </div>
       <div class="card flush">
+        <Diagnosis findings={findings} isThis={isThis} />
         <Certificates call={call} device={device} owner={owner} />
         {!me.device.limited && <Settings device={device} again={again} />}
+        {!me.device.limited && <Reach device={device} admin={me.admin} again={again} />}
         {me.admin && device.imported && (
           <Panel
             title="Owner"
@@ -233,7 +236,7 @@ export async function devicePage(call: Call, again?: Again): Promise<Response> {
             />
           </Panel>
         )}
-        {!isThis && <Access device={device} again={again} />}
+        {!isThis && <Access chosenLimit={chosenLimit} device={device} again={again} />}
       </div>
       {isThis && !me.device.limited && (
         <p class="hint">

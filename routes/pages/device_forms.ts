@@ -1,15 +1,11 @@
 // The routes behind a device's page.
-import {
-  changeDevices,
-  type DeviceChange,
-  rekeyDevices,
-  removeDevices,
-  showDevice,
-} from "../../lib/actions/devices.ts";
+import { changeDevices, type DeviceChange } from "../../lib/actions/change_devices.ts";
+import { rekeyDevices, removeDevices, showDevice } from "../../lib/actions/devices.ts";
 import { type Call, route } from "../route.ts";
 import { devicePage, homeOf } from "./device.tsx";
 import { accessOf, formRoute, handoverReply, redirect, requireConfirmed } from "./parts/forms.tsx";
 import { type DoneKey, HTML } from "./parts/page.tsx";
+import { HOOK_NAMES } from "../../lib/model/hooks.ts";
 
 async function save({ store, actor, param }: Call, wanted: DeviceChange, key: DoneKey): Promise<Response> {
   const done = await changeDevices(store, actor, [param("domain")], wanted);
@@ -37,6 +33,29 @@ export const devicePageRoutes = [
     access: "admin",
     fields: ["user"],
     act: (call) => save(call, call.body, "saved"),
+    again: devicePage,
+  }),
+  formRoute({
+    path: "/devices/:domain/visitors",
+    summary: "The form that says who may reach a device",
+    fields: ["audience", "unfiltered"],
+    act: (call) =>
+      save(call, { audience: call.body.audience, unfiltered: call.body.unfiltered === "true" }, "saved"),
+    again: devicePage,
+  }),
+  formRoute({
+    path: "/devices/:domain/rules",
+    summary: "The form that says what a device may reach",
+    access: "admin",
+    fields: ["rules", "internet", "routes"],
+    act: (call) => save(call, { ...call.body, internet: call.body.internet === "true" }, "saved"),
+    again: devicePage,
+  }),
+  formRoute({
+    path: "/devices/:domain/hooks",
+    summary: "The form for a device's hooks",
+    fields: HOOK_NAMES,
+    act: (call) => save(call, { hooks: call.body }, "configured"),
     again: devicePage,
   }),
   formRoute({

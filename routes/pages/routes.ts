@@ -7,6 +7,10 @@ import { directoryRoute } from "./directory.tsx";
 import { trustRoute } from "./trust.tsx";
 import { adminCheckRoutes } from "./admin_check.tsx";
 import { adminImportRoutes } from "./admin_import.tsx";
+import { adminFilterRoutes } from "./admin_filter.tsx";
+import { adminRuleRoutes } from "./admin_rules.tsx";
+import { adminToolRoutes } from "./admin_tools.tsx";
+import { hostingRoutes } from "./hosting.tsx";
 
 export const pageRoutes = [
   ...dashboardRoutes,
@@ -17,5 +21,9 @@ export const pageRoutes = [
   ...adminAddRoutes,
   ...adminMemberRoutes,
   ...adminCheckRoutes,
+  ...adminRuleRoutes,
+  ...adminFilterRoutes,
+  ...adminToolRoutes,
+  ...hostingRoutes,
   ...adminImportRoutes,
 ];

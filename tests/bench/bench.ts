@@ -39,7 +39,8 @@ async function timeInside(host, rounds, line, after = ":") {
   );
 }
 
-async function measure(size) {
+/** With `ruled`, every device of the crowd has rules of its own. */
+async function measure(size, ruled = false) {
   await using lab = await Lab.open();
   const server = new Server(await lab.host("server"));
   const { host } = server;
@@ -49,7 +50,8 @@ async function measure(size) {
   const prefill = size === FULL ? 248 : 0;
   edit(
     server.conf,
-    (text) => text + crowd(new Store(server.dir).read().settings.network, size - 6 - prefill, { first: 2 }),
+    (text) =>
+      text + crowd(new Store(server.dir).read().settings.network, size - 6 - prefill, { first: 2, ruled }),
   );
   await server.wagonet("sync");
   await server.up({ patience: 600_000 });
@@ -82,6 +84,7 @@ async function measure(size) {
   figures["Add: the request"] = ms(median(times.request));
   figures["Add: until it resolves"] = ms(median(times.resolving));
   figures["Add: until certificate and key are downloaded"] = ms(median(times.whole));
+  figures["Setting a device's rules"] = ms(median(times.rules));
   figures["Slowest read during an add"] = prefill ? ms(Math.max(...times.slowestRead)) : "";
   const status = Deno.readTextFileSync(`/proc/${server.process.pid}/status`);
   const memory = (field) => Math.round(new RegExp(`${field}:\\s+(\\d+)`).exec(status)[1] * 1024 / 1e6);
@@ -108,8 +111,11 @@ for (const size of SIZES) {
   console.error(`measuring ${size} devices`);
   columns.push(await measure(size));
 }
+if (SIZES.includes(250)) columns.push(await measure(250, true));
 const rows = Object.keys(columns[0]).map((name) => [name, ...columns.map((column) => column[name])]);
-console.log(formatTable([["Devices", ...SIZES.map(String)], ...rows]));
+console.log(
+  formatTable([["Devices", ...SIZES.map(String), ...SIZES.includes(250) ? ["250 with rules"] : []], ...rows]),
+);
 
 await using lab = await Lab.open();
 const { rsa, ec } = await timeScript(lab, 31);

@@ -21,7 +21,10 @@ export const PACKAGES = [
 
   "zbar-tools",
   "iproute2",
+  "iperf3",
   "iptables",
+  "tcpdump",
+  "traceroute",
   "iputils-ping",
   "nftables",
   "openssl",

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as v from "valibot";
-import { changeDevices } from "../../lib/actions/devices.ts";
+import { changeDevices } from "../../lib/actions/change_devices.ts";
 import { publicKeyOf } from "../../lib/wireguard/keys.ts";
 import { ROUTES } from "../../routes/app.ts";
 import { edit, filesIn, randomKey } from "../support/basics.ts";
@@ -180,7 +180,11 @@ Deno.test("the OpenAPI description has every route, and the answers fit their sc
     "name",
   ]);
   for (const { path, answer } of ROUTES.filter(({ method, answer }) => method === "GET" && answer.json)) {
-    const { json } = await c.ask(ALICE, "GET", path.replace(":domain", "pc.bob").replace(":address", BOB));
+    const { json } = await c.ask(
+      ALICE,
+      "GET",
+      `${path.replace(":domain", "pc.bob").replace(":address", BOB)}?from=pc.bob&to=pc.alice`,
+    );
     assert.deepEqual(v.parse(answer.json, json), json, path);
   }
 });

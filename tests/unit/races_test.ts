@@ -1,6 +1,6 @@
 // Hand edits that race the server, and members that ask for too much.
 import assert from "node:assert/strict";
-import { changeDevices } from "../../lib/actions/devices.ts";
+import { changeDevices } from "../../lib/actions/change_devices.ts";
 import { CHANGES_PER_MINUTE, MAX_STREAMS, MAX_WAITING } from "../../routes/limits.ts";
 import { edit, spawn, until } from "../support/basics.ts";
 import { ALICE, BOB, BOBS_PHONE, BOBS_TV, cast } from "../support/cast.ts";

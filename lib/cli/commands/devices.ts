@@ -1,3 +1,4 @@
+import { changeDevices } from "../../actions/change_devices.ts";
 import * as devices from "../../actions/devices.ts";
 import { deviceRows } from "../../actions/views.ts";
 import { splitDeviceName, tidy } from "../../model/names.ts";
@@ -72,7 +73,7 @@ export const deviceCommands = [
       }
       return concludeChange(
         "devices",
-        await devices.changeDevices(store, "operator", [device!], { name: wanted.name }),
+        await changeDevices(store, "operator", [device!], { name: wanted.name }),
         flags,
       );
     },
@@ -96,16 +97,26 @@ export const deviceCommands = [
         : "Shut devices out; they keep their names and addresses",
       options: JSON_OPTION,
       run: async ({ args, flags, open }) =>
-        concludeChange("devices", await devices.changeDevices(open(), "operator", args, { enabled }), flags),
+        concludeChange("devices", await changeDevices(open(), "operator", args, { enabled }), flags),
     })
   ),
   command({
     name: "device set",
     args: "DEVICE...",
-    summary: "Change the expiry, the limit, or what goes into the config",
+    summary: "Change the expiry, the limit, who reaches it, or what goes into its config",
     examples: ["device set guest.bob --expires 2027-03-01", "device set tv.bob --no-limited"],
     options: {
       ...DEVICE_OPTIONS,
+      audience: {
+        value: "WHO",
+        help: "Who may reach it: me, everyone, or members' names with commas between",
+      },
+      internet: {
+        negatable: true,
+        help: "It may reach the internet through the server, and its next config does",
+      },
+      routes: { value: "RANGES", help: 'Networks behind it, with commas between, or "none"' },
+      unfiltered: { negatable: true, help: "The DNS filter does not apply to it" },
       owner: { value: "MEMBER", help: "Hand an imported device to this member" },
       ...JSON_OPTION,
     },
@@ -115,7 +126,7 @@ export const deviceCommands = [
       }
       return concludeChange(
         "devices",
-        await devices.changeDevices(open(), "operator", args, { ...flags, user: flags.owner }),
+        await changeDevices(open(), "operator", args, { ...flags, user: flags.owner }),
         flags,
       );
     },

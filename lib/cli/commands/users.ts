@@ -56,14 +56,20 @@ export const userCommands = [
   command({
     name: "user set",
     args: "MEMBER...",
-    summary: "Change members' role",
+    summary: "Change members' role, or let them out to the internet",
     examples: ["user set bob --admin", "user set alice --no-admin"],
-    options: { admin: { negatable: true, help: "Give or take the admin role" }, ...JSON_OPTION },
+    options: {
+      admin: { negatable: true, help: "Give or take the admin role" },
+      internet: { negatable: true, help: "Their devices may reach the internet through the server" },
+      ...JSON_OPTION,
+    },
     async run({ args, flags, open }) {
-      if (flags.admin === undefined) throw usage("user set needs --admin or --no-admin.");
+      if (flags.admin === undefined && flags.internet === undefined) {
+        throw usage("user set needs an option to set.");
+      }
       return concludeChange(
         "users",
-        await changeUsers(open(), "operator", args, { admin: flags.admin }),
+        await changeUsers(open(), "operator", args, flags),
         flags,
       );
     },

@@ -7,10 +7,15 @@ import { HIGHEST_NUMBER } from "../../../lib/model/network.ts";
 import { Day, DeviceBadges, DevicePresence, DeviceTraffic } from "./bits.tsx";
 import { type Column, type Listing, Table } from "./lists.tsx";
 
-const SECTIONS = [["/admin", "Overview"], ["/admin/members", "Members"], ["/admin/add", "Add"], [
-  "/admin/check",
-  "Check",
-]];
+const SECTIONS = [
+  ["/admin", "Overview"],
+  ["/admin/members", "Members"],
+  ["/admin/add", "Add"],
+  ["/admin/rules", "Rules"],
+  ["/admin/filter", "Filter"],
+  ["/admin/tools", "Tools"],
+  ["/admin/check", "Check"],
+];
 
 export function AdminHead({ at, title }: { at: string; title: string }) {
   return (

@@ -123,7 +123,7 @@ export function page(
   const me = whoAmI(call.store, call.actor.address);
   const tabs = [
     ["/", "Devices"],
-    ...me.device.limited ? [] : [["/directory", "Directory"]],
+    ...me.device.limited ? [] : [["/hosting", "Hosting"], ["/directory", "Directory"]],
     ["/trust", "Trust"],
     ...me.admin ? [["/admin", "Admin"]] : [],
   ];

@@ -1,0 +1,190 @@
+// Access rules, aliases, audiences, and what else decides where a device's packets may go.
+import { hitCounts } from "../firewall/firewall.ts";
+import { counterLabel } from "../firewall/rules.ts";
+import { communityRanges, judge, rangesOfName, type Verdict } from "../model/access.ts";
+import { type Community, type Device, findDevice } from "../model/community.ts";
+import { readEntry } from "../model/entries.ts";
+import { hostOf, overlap, parseRange, prefixLength } from "../model/ip.ts";
+import { parseName } from "../model/names.ts";
+import { type Actor, requireAdmin } from "../model/permissions.ts";
+import { quote, Refusal } from "../model/refusal.ts";
+import { formatRule, parseRule, splitWords } from "../model/rules.ts";
+import type { Done, Store } from "../store/store.ts";
+import { collision, hostRoutes, nearbyRanges } from "../system/host.ts";
+import { change, type Draft, look } from "./plan.ts";
+
+type Words = string | readonly string[];
+
+/** A typed name with its TLD, if it is someone's. */
+export function fullName(community: Community, typed: string, field: string): string {
+  const name = [typed, `${typed}.${community.network.tld}`].find((name) => rangesOfName(community, name));
+  if (name) return name;
+  throw new Refusal("not-found", `There is no member or device ${quote(typed)}. Check the spelling.`, field);
+}
+
+export function checkRules(community: Community, typed: Words): string[] {
+  const rules = splitWords(typed).map(parseRule).map((rule) => {
+    if (rule.kind === "alias" && !community.entries.alias.some(({ name }) => name === rule.target)) {
+      throw new Refusal("not-found", `There is no alias @${rule.target}. Set it first.`, "rules");
+    }
+    return formatRule(
+      rule.kind === "name" ? { ...rule, target: fullName(community, rule.target, "rules") } : rule,
+    );
+  });
+  if (rules.length > 200) {
+    throw new Refusal("invalid", "At most 200 rules fit here. Use wider ranges.", "rules");
+  }
+  return [...new Set(rules)];
+}
+
+/** `me`, `everyone`, or names. */
+export function checkAudience(community: Community, typed: Words): string[] | null {
+  const words = splitWords(typed).map((word) => word.toLowerCase());
+  if (words.length === 0 || words.includes("everyone") || words.includes("community")) return null;
+  return [
+    ...new Set(words.filter((word) => word !== "me").map((word) => fullName(community, word, "audience"))),
+  ];
+}
+
+async function checkRoutes({ community, settings }: Draft, device: Device, typed: Words): Promise<string[]> {
+  const taken = communityRanges(community).filter((range) => !device.routes.includes(range));
+  const routes = (await hostRoutes()).filter((route) => route.device !== settings.interface);
+  return splitWords(typed).filter((word) => word !== "none").map((word) => {
+    const range = parseRange(word);
+    const refuse = (cause: string) => new Refusal("invalid", `${quote(word)} ${cause}.`, "routes");
+    if (!range || prefixLength(range) < 8) throw refuse("is not a network like 192.168.1.0/24");
+    const rival = taken.find((other) => overlap(other, range)) ?? collision(routes, [range])?.range;
+    if (rival) throw refuse(`overlaps ${rival}, which is in use here`);
+    taken.push(range);
+    return range;
+  });
+}
+
+export interface AccessChange {
+  readonly rules?: Words;
+  readonly internet?: boolean;
+  readonly routes?: Words;
+  readonly audience?: Words;
+  readonly unfiltered?: boolean;
+}
+
+/** Who may reach a device is for its owner to say. What it may reach is for admins, since a rule can also widen that. */
+export async function withAccess(draft: Draft, device: Device, wanted: AccessChange): Promise<Device> {
+  const { rules, internet = device.internet, routes, audience, unfiltered = device.unfiltered } = wanted;
+  if (rules !== undefined || wanted.internet !== undefined || routes !== undefined) {
+    requireAdmin(draft.caller);
+  }
+  const after = {
+    ...device,
+    internet,
+    unfiltered,
+    rules: rules === undefined ? device.rules : checkRules(draft.community, rules),
+    routes: routes === undefined ? device.routes : await checkRoutes(draft, device, routes),
+    audience: audience === undefined ? device.audience : checkAudience(draft.community, audience),
+  };
+  if (internet !== device.internet) {
+    draft.notices.push(
+      `What ${device.domain} sends through the tunnel is up to its own config: re-key it, or edit AllowedIPs there.`,
+    );
+  }
+  const added = after.routes.filter((range) => !device.routes.includes(range));
+  if (added.length > 0) {
+    draft.notices.push(
+      `${device.domain} must forward to ${added.join(", ")}. Older configs need that in their AllowedIPs.`,
+    );
+  }
+  return after;
+}
+
+export interface RuleView {
+  /** A device's or member's domain, or "default". */
+  readonly owner: string;
+  readonly rule: string;
+  /** Packets, since the tunnel was raised. */
+  readonly hits: number;
+}
+
+export async function listRules(store: Store, actor: Actor) {
+  const { community, settings, caller } = look(store, actor);
+  requireAdmin(caller);
+  const hits = store.isLive(settings) ? await hitCounts(settings) : undefined;
+  const members = [...community.members.values()].map((member) => ({
+    ...member,
+    domain: `${member.name}.${settings.tld}`,
+  }));
+  const rules = [
+    { domain: "default", rules: settings.access.default, internet: false },
+    ...members,
+    ...community.devices,
+  ]
+    .flatMap(({ domain: owner, rules, internet }) =>
+      [...new Set([...rules, ...internet ? ["internet"] : []])].map((text): RuleView => ({
+        owner,
+        rule: text,
+        hits: hits?.get(counterLabel({ owner, text })) ?? 0,
+      }))
+    );
+  return { rules, aliases: community.entries.alias };
+}
+
+/** Whether this names a device (`phone.bob`) or a member (`bob`). */
+export function namesDevice(store: Store, typed: string): boolean {
+  const { tld } = store.read().settings;
+  return (typed.toLowerCase().endsWith(`.${tld}`) ? typed.slice(0, -tld.length - 1) : typed).includes(".");
+}
+
+/** With no rules, the alias is removed. */
+export function setAlias(store: Store, actor: Actor, typedName: string, typed: Words): Promise<Done<void>> {
+  return change(store, actor, (draft) => {
+    const { community, settings } = draft;
+    requireAdmin(draft.caller);
+    const [name, rules] = [parseName(typedName.replace(/^@/, "")), checkRules(community, typed)];
+    if (rules.length === 0) {
+      if (!community.entries.alias.some((alias) => alias.name === name)) {
+        throw new Refusal("not-found", `There is no alias @${name}.`, "name");
+      }
+      const users = [
+        { name: "The default", rules: settings.access.default },
+        ...community.members.values(),
+        ...community.devices,
+      ];
+      const user = users.find(({ rules }) => rules.includes(`@${name}`) || rules.includes(`!@${name}`));
+      if (user) {
+        throw new Refusal("conflict", `${user.name} has a rule with @${name}. Change that first.`, "name");
+      }
+    }
+    draft.edits.push({
+      kind: rules.length > 0 ? "put" : "drop",
+      entry: readEntry("alias", [name, ...rules]),
+    });
+    draft.did(rules.length > 0 ? `set alias @${name} to ${rules.join(" ")}` : `removed alias @${name}`);
+  });
+}
+
+/** Can this device reach that name or address, on that port? Without a port, the question is about ping. */
+export function canReach(store: Store, actor: Actor, typedFrom: string, typedTo: string): Verdict {
+  const { community, settings, caller } = look(store, actor);
+  requireAdmin(caller);
+  const from = findDevice(community, typedFrom);
+  const { kind, target, ports, protocol = ports ? "tcp" : "icmp" } = parseRule(typedTo);
+  const [range = ""] = kind === "name"
+    ? rangesOfName(community, fullName(community, target, "to"))!
+    : [target];
+  const to = hostOf(range);
+  if (!to) {
+    throw new Refusal(
+      "invalid",
+      "The destination must be one device or address, like pc.alice:22 or 192.168.1.5:53/udp.",
+      "to",
+    );
+  }
+  if (!from.enabled) {
+    return { allowed: false, rule: null, owner: null, reason: `${from.domain} is disabled or expired.` };
+  }
+  return judge(community, settings.access.default, nearbyRanges(settings.interface), {
+    from,
+    to,
+    protocol,
+    port: ports?.[0],
+  });
+}

@@ -1,0 +1,123 @@
+// Changing a device in place.
+import { type Device, findMember, isLimited, stateOf } from "../model/community.ts";
+import type { Hooks } from "../model/hooks.ts";
+import { tidy } from "../model/names.ts";
+import { type Actor, requireAdmin, requireOtherDevice } from "../model/permissions.ts";
+import { Refusal } from "../model/refusal.ts";
+import type { Done, Store } from "../store/store.ts";
+import { type AccessChange, withAccess } from "./access.ts";
+import { managedDevices } from "./devices.ts";
+import { withHooks } from "./hooks.ts";
+import { type DeviceOptions, freeDeviceName, withOptions } from "./new_devices.ts";
+import { change, type Draft } from "./plan.ts";
+import { type DeviceView, deviceView } from "./views.ts";
+
+export interface DeviceChange extends DeviceOptions, AccessChange {
+  readonly hooks?: Hooks;
+  readonly name?: string;
+  readonly enabled?: boolean;
+  /** Hands an imported device to this member. */
+  readonly user?: string;
+}
+
+export function changeDevices(
+  store: Store,
+  actor: Actor,
+  typed: readonly string[],
+  wanted: DeviceChange,
+): Promise<Done<DeviceView[]>> {
+  return change(store, actor, async (draft) => {
+    const views = [];
+    for (const before of managedDevices(draft, typed)) {
+      const hooks = wanted.hooks ? await withHooks(draft, before.hooks, wanted.hooks) : before.hooks;
+      const after = changed(draft, before, { ...await withAccess(draft, before, wanted), hooks }, wanted);
+      const deeds = deedsBetween(before, after, draft.now);
+      if (deeds.length > 0) {
+        draft.edits.push({ kind: "device", before, after });
+        draft.did(`changed device ${before.domain}: ${deeds.join(", ")}`);
+      } else draft.notices.push(`${before.domain} is like that already.`);
+      views.push(deviceView(after, draft.now));
+    }
+    return views;
+  });
+}
+
+function changed(draft: Draft, before: Device, start: Device, wanted: DeviceChange): Device {
+  const { caller, community, now } = draft;
+  let after = withOptions(start, wanted, now);
+  const owner = findMember(community, wanted.user || before.user);
+  if (owner.name !== before.user) {
+    requireAdmin(caller);
+    if (!before.imported) {
+      throw new Refusal(
+        "conflict",
+        `${before.domain} cannot change hands: its address says whose it is. Add a new device.`,
+        "user",
+      );
+    }
+    after = {
+      ...after,
+      user: owner.name,
+      ...freeDeviceName(draft, owner, wanted.name ?? before.name, "user"),
+    };
+    if (after.limited) draft.notices.push(`${after.domain} is still limited.`);
+  } else if (wanted.name !== undefined) {
+    const isSame = tidy(wanted.name) === before.name && !/\p{Cc}/u.test(wanted.name);
+    if (!isSame) {
+      after = { ...after, ...freeDeviceName(draft, community.members.get(before.user)!, wanted.name) };
+    }
+  }
+  const isExpired = stateOf(after, now) === "expired";
+  if (wanted.enabled && isExpired) {
+    throw new Refusal(
+      "conflict",
+      `${before.domain} has expired. Give it a later expiry, or "never".`,
+      "expires",
+    );
+  }
+  const enabled = wanted.enabled ?? (before.lapsed && !isExpired ? true : undefined);
+  if (enabled !== undefined) after = { ...after, enabled, lapsed: false };
+
+  if (!after.enabled) requireOtherDevice(caller, before, "disable");
+  if (isLimited(after)) requireOtherDevice(caller, before, "limit, or set rules or an expiry on,");
+  if (wanted.limited === false && isLimited(after)) {
+    draft.notices.push(`${after.domain} stays limited while it has an expiry or rules.`);
+  }
+  if (
+    after.mtu !== before.mtu || after.keepalive !== before.keepalive ||
+    String(after.dns) !== String(before.dns)
+  ) {
+    draft.notices.push(
+      `MTU, keepalive and DNS live in ${after.domain}'s own config: edit it there too, or re-key.`,
+    );
+  }
+  return after;
+}
+
+function deedsBetween(before: Device, after: Device, now: number): string[] {
+  const [old, view] = [before, after].map((device) => ({
+    ...deviceView(device, now),
+    limited: device.limited,
+  }));
+  const fields = ([
+    "expires",
+    "limited",
+    "mtu",
+    "keepalive",
+    "dns",
+    "rules",
+    "internet",
+    "routes",
+    "audience",
+    "unfiltered",
+  ] as const)
+    .filter((field) => JSON.stringify(old![field]) !== JSON.stringify(view![field]));
+  return [
+    ...after.domain === before.domain ? [] : [`renamed to ${after.domain}`],
+    ...after.enabled === before.enabled && after.lapsed === before.lapsed
+      ? []
+      : [after.enabled ? "enabled" : "disabled"],
+    ...JSON.stringify(before.hooks) === JSON.stringify(after.hooks) ? [] : ["hooks"],
+    ...fields.map((field) => `${field} ${String(view![field] ?? "unset") || "none"}`),
+  ];
+}

@@ -1,0 +1,100 @@
+// Rules, audiences and records name members and devices. Those names follow a rename, and never pass to a newcomer.
+import type { Edit } from "../model/community.ts";
+import { type Entry, ENTRY_KINDS, entryKey, entryWords } from "../model/entries.ts";
+import { isAtOrBelow } from "../model/records.ts";
+import { formatRule, parseRule } from "../model/rules.ts";
+import { type Draft, putMember } from "./plan.ts";
+
+/** What becomes of a name: the same, another, or nothing. */
+type Follow = (name: string) => string | undefined;
+
+function movesOf(
+  { edits, community }: Draft,
+): { moves: Map<string, string | undefined>; fresh: Set<string> } {
+  const [moves, fresh] = [new Map<string, string | undefined>(), new Set<string>()];
+  const full = (name: string | undefined) => name && `${name}.${community.network.tld}`;
+  for (const edit of edits) {
+    if (edit.kind !== "device" && edit.kind !== "member") continue;
+    const [from, to] = edit.kind === "device"
+      ? [edit.before?.domain, edit.after?.domain]
+      : [full(edit.before?.name), full(edit.after?.name)];
+    if (from && from !== to) moves.set(from, to);
+    if (to && from !== to && !(edit.kind === "member" && community.members.has(edit.after!.name))) {
+      fresh.add(to);
+    }
+  }
+  return { moves, fresh };
+}
+
+function followRules(rules: readonly string[], follow: Follow): string[] {
+  return [
+    ...new Set(rules.flatMap((text) => {
+      const rule = parseRule(text);
+      const target = rule.kind === "name" ? follow(rule.target) : rule.target;
+      return target ? [formatRule({ ...rule, target })] : rule.deny ? [] : ["nobody"];
+    })),
+  ];
+}
+
+function followEntry(entry: Entry, follow: Follow, followBelow: Follow): Entry | undefined {
+  if (entry.kind === "alias") {
+    return { ...entry, value: { ...entry.value, rules: followRules(entry.value.rules, follow) } };
+  }
+  if (entry.kind !== "record") return entry;
+  const { name, type, value } = entry.value;
+  const words = value.split(" ");
+  const [owner, target] = [followBelow(name), type === "TXT" ? words.at(-1) : followBelow(words.at(-1)!)];
+  return owner && target !== undefined
+    ? { ...entry, value: { name: owner, type, value: words.with(-1, target).join(" ") } }
+    : undefined;
+}
+
+export function followNames(draft: Draft): void {
+  const { community, edits } = draft;
+  const { moves, fresh } = movesOf(draft);
+  if (moves.size + fresh.size === 0) return;
+  // A name that is used before anyone has it was left behind by a hand edit.
+  const follow: Follow = (name) => moves.has(name) ? moves.get(name) : fresh.has(name) ? undefined : name;
+  const followBelow: Follow = (name) => {
+    const [old] = [...moves.keys()].filter((old) => isAtOrBelow(name, old)).sort((a, b) =>
+      b.length - a.length
+    );
+    return old ? moves.get(old) && name.slice(0, -old.length) + moves.get(old) : name;
+  };
+
+  for (const before of community.devices) {
+    if (before.rules.length === 0 && !before.audience) continue;
+    const at = edits.findIndex((edit) => edit.kind === "device" && edit.before === before);
+    const current = at < 0 ? before : (edits[at] as Edit & { kind: "device" }).after;
+    if (!current) continue;
+    const rules = followRules(current.rules, follow);
+    const after = {
+      ...current,
+      rules,
+      // It was limited by its rules, and must not be freed by someone else's leaving.
+      limited: current.limited || (rules.length === 0 && current.rules.length > 0),
+      audience: current.audience && current.audience.flatMap((name) => follow(name) ?? []),
+    };
+    const isSame = String(after.rules) === String(current.rules) &&
+      String(after.audience) === String(current.audience);
+    if (!isSame) edits[at < 0 ? edits.length : at] = { kind: "device", before, after };
+  }
+  for (const member of community.members.values()) {
+    const last = edits.findLast((edit) =>
+      edit.kind === "member" && (edit.after ?? edit.before)!.number === member.number
+    );
+    const current = last?.kind === "member" ? last.after : member;
+    const rules = current && followRules(current.rules, follow);
+    if (rules && String(rules) !== String(current.rules)) putMember(draft, member, { rules });
+  }
+  for (
+    const entry of ENTRY_KINDS.flatMap((kind) =>
+      community.entries[kind].map((value) => ({ kind, value }) as Entry)
+    )
+  ) {
+    const after = followEntry(entry, follow, followBelow);
+    if (after && String(entryWords(after)) === String(entryWords(entry))) continue;
+    if (!after || entryKey(after) !== entryKey(entry)) edits.push({ kind: "drop", entry });
+    if (after) edits.push({ kind: "put", entry: after });
+  }
+}

@@ -1,0 +1,95 @@
+// Chores for what is off by default: event hooks on presence, blocklists, and the query log.
+import { join } from "node:path";
+import { isOnline } from "../actions/activity.ts";
+import { LIST_LIFETIME, recentQueries, refreshLists } from "../actions/filter.ts";
+import { namedPaths } from "../dns/named_conf.ts";
+import { deviceEvent } from "../hooks/events.ts";
+import type { Store } from "../store/store.ts";
+import { removeIfThere, statIfThere } from "../system/files.ts";
+import type { Chore } from "./keeper.ts";
+
+function announcePresence(store: Store): Chore {
+  let online: Set<string> | undefined;
+  return {
+    name: "presence",
+    every: 2000,
+    async run() {
+      const { settings, community } = store.readOrLastGood().snapshot;
+      const isWanted = settings.events.some(({ on }) =>
+        on.includes("device.connected") || on.includes("device.gone")
+      );
+      const { peers, at } = isWanted ? await store.monitor.sample() : { peers: undefined, at: 0 };
+      const before = online;
+      online = peers &&
+        new Set(
+          community.devices.filter(({ pubkey }) => isOnline(peers.get(pubkey), at)).map(({ ipv4 }) => ipv4),
+        );
+      // Who is there at the start has not just connected.
+      const changed = before && online
+        ? community.devices.filter(({ ipv4 }) => before.has(ipv4) !== online!.has(ipv4))
+        : [];
+      store.announce(
+        settings,
+        changed.map((device) =>
+          deviceEvent(online!.has(device.ipv4) ? "device.connected" : "device.gone", device)
+        ),
+      );
+    },
+  };
+}
+
+function refreshBlocklists(store: Store): Chore {
+  let notBefore = 0;
+  return {
+    name: "blocklists",
+    every: 10_000,
+    async run() {
+      if (store.now() < notBefore || store.readOrLastGood().fault) return;
+      notBefore = store.now() + 3_600_000;
+      // An old list still filters, so this is for the log and not for /healthz.
+      (await refreshLists(store, "operator", LIST_LIFETIME)).warnings.forEach((warning) =>
+        store.log(warning)
+      );
+    },
+  };
+}
+
+/** Where `wagonet filter log` asks the running server, as the log is in its memory only. */
+export function queriesSocket(store: Store): string {
+  return join(store.dir, "run", "last-good", "queries.sock");
+}
+
+function keepQueryLog(store: Store): Chore {
+  let operators: Deno.HttpServer | undefined;
+  return {
+    name: "query log",
+    every: 250,
+    run: () =>
+      Promise.try(() => {
+        const { settings, community } = store.readOrLastGood().snapshot;
+        const [isOn, { tap, key }] = [community.entries["query-log"].length > 0, namedPaths(settings)];
+        // The key's group is the one that named runs with.
+        store.queryLog.listenAt(
+          isOn ? tap : undefined,
+          isOn ? statIfThere(key)?.gid ?? undefined : undefined,
+        );
+        if (!isOn || operators) return;
+        removeIfThere(queriesSocket(store));
+        operators = Deno.serve(
+          { path: queriesSocket(store), onListen: () => {} },
+          () => Response.json(recentQueries(store, "operator")),
+        );
+      }),
+  };
+}
+
+export function watcherChores(store: Store): Chore[] {
+  return [announcePresence(store), refreshBlocklists(store), keepQueryLog(store)];
+}
+
+export async function askForQueries(store: Store): Promise<ReturnType<typeof recentQueries>> {
+  const local = recentQueries(store, "operator");
+  if (!local.enabled) return local;
+  using client = Deno.createHttpClient({ proxy: { transport: "unix", path: queriesSocket(store) } });
+  return await fetch("http://wagonet/", { client }).then((response) => response.json(), () => local);
+}
