@@ -1,7 +1,7 @@
 FROM denoland/deno:debian-2.9.6
 
 RUN apt-get update \
- && apt-get install -y --no-install-recommends bind9 iproute2 nftables wireguard-go wireguard-tools \
+ && apt-get install -y --no-install-recommends bind9 iproute2 nftables nginx-light wireguard-go wireguard-tools \
  && rm -rf /var/lib/apt/lists/*
 
 COPY . /src

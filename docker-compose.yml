@@ -24,7 +24,7 @@ services:
     cap_add:
       # The interface and the firewall.
       - NET_ADMIN
-      # To run named as `bind` rather than as root, and to end it when it hangs.
+      # To run named and nginx under accounts of their own, and to end them.
       - CHOWN
       - SETGID
       - SETUID

@@ -24,6 +24,8 @@ import { Limits } from "./limits.ts";
 import { accessRoutes } from "./api/access.ts";
 import { diagnosticRoutes } from "./api/diagnostics.ts";
 import { dnsRoutes } from "./api/dns.ts";
+import { acmeRoutes } from "./api/acme.ts";
+import { siteRoutes } from "./api/sites.ts";
 
 export const ROUTES: readonly Route[] = [
   ...pageRoutes,
@@ -35,6 +37,8 @@ export const ROUTES: readonly Route[] = [
   ...checkRoutes,
   ...accessRoutes,
   ...dnsRoutes,
+  ...siteRoutes,
+  ...acmeRoutes,
   ...diagnosticRoutes,
   healthRoute,
   openApiRoute(() => ROUTES),

@@ -20,7 +20,7 @@ import { look, type Scene } from "./plan.ts";
 import { logLine } from "./views.ts";
 
 /** Signing needs files that parse: the last good state might still hold a device that someone meant to delete. */
-function signing<T>(
+export function signing<T>(
   store: Store,
   actor: Actor,
   typed: string,
@@ -90,7 +90,7 @@ export async function signRequest(
       (body) => body.replaceAll(" ", "+"),
     ),
   );
-  const spki = await (await import("../pki/request.ts")).keyOfRequest(der);
+  const { spki } = await (await import("../pki/request.ts")).readRequest(der);
   return await signing(store, actor, typed, async ({ authority, settings, caller, now }, host) => {
     const certificate = await certify(authority, settings, host, spki, now);
     store.log(logLine(caller, `had a request signed for ${host.domain}`));

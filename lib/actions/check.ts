@@ -69,6 +69,16 @@ function checkFiles(store: Store, { settings: { paths }, conf, community }: Snap
       remedy: "Set them again.",
     });
   }
+  const astray = community.entries.site.filter(({ to }) => !rangesOfName(community, to)).map(({ domain }) =>
+    domain
+  );
+  if (astray.length > 0) {
+    findings.push({
+      subject: "files",
+      problem: `These sites lead to no device: ${some(astray)}.`,
+      remedy: "Set or remove them.",
+    });
+  }
   const overdue = community.devices.filter((device) => isDueToLapse(device, store.now()));
   if (overdue.length > 0) {
     const problem = `Expired devices are not commented out, so wg-quick would let them in: ${

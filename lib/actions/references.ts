@@ -40,6 +40,12 @@ function followEntry(entry: Entry, follow: Follow, followBelow: Follow): Entry |
   if (entry.kind === "alias") {
     return { ...entry, value: { ...entry.value, rules: followRules(entry.value.rules, follow) } };
   }
+  if (entry.kind === "site") {
+    const site = entry.value;
+    const [domain, to] = [followBelow(site.domain), follow(site.to)];
+    const audience = site.audience && site.audience.flatMap((name) => follow(name) ?? []);
+    return domain && to ? { ...entry, value: { ...site, domain, to, audience } } : undefined;
+  }
   if (entry.kind !== "record") return entry;
   const { name, type, value } = entry.value;
   const words = value.split(" ");

@@ -26,6 +26,9 @@ import { eventually } from "../system/waiting.ts";
 import { type Founding, init, planFounding } from "./init.ts";
 import type { Handover } from "./new_devices.ts";
 import type { Done } from "../store/store.ts";
+import { unitName } from "../daemons/daemon.ts";
+import { DAEMONS } from "../web/gateway.ts";
+import { NGINX } from "../web/nginx.ts";
 
 const COMPLETIONS = "/usr/local/share/bash-completion/completions/wagonet";
 
@@ -132,6 +135,7 @@ export async function setup(
     "bind9": ["named"],
     "nftables": [],
     "iproute2": [],
+    ...NGINX.packages,
   });
   await installApp(machine);
   await machine.write(COMPLETIONS, options.bashCompletions);
@@ -185,6 +189,7 @@ export async function undoSetup(store: Store, machine: Machine): Promise<void> {
     tunnelUnit(settings),
     "wagonet-firewall",
   );
+  await machine.run("systemctl", "stop", ...DAEMONS.map(unitName));
   await machine.step("remove the firewall rules", async () => {
     await removeTable(settings);
     await closeHostFirewall(settings.interface);

@@ -127,3 +127,7 @@ export function deviceRows(devices: readonly DeviceView[]): string[][] {
   ) => [device.domain, device.ipv4, device.ipv6 ?? "-", describeState(device)]);
   return [["DEVICE", "IPV4", "IPV6", "STATE"], ...rows];
 }
+
+export function describeAudience(audience: readonly string[] | null): string {
+  return audience ? audience.join(", ") || "me" : "community";
+}

@@ -13,6 +13,7 @@ import { machineCommands } from "./commands/machine.ts";
 import { migratingCommands } from "./commands/migrating.ts";
 import { accessCommands } from "./commands/access.ts";
 import { dnsCommands } from "./commands/dns.ts";
+import { siteCommands } from "./commands/sites.ts";
 
 export const COMMANDS: readonly Command[] = [
   ...runningCommands,
@@ -21,6 +22,7 @@ export const COMMANDS: readonly Command[] = [
   ...deviceCommands,
   ...accessCommands,
   ...dnsCommands,
+  ...siteCommands,
   ...migratingCommands,
   ...machineCommands,
 ];

@@ -4,6 +4,7 @@ import { type Host, ipv6Tail, type Network } from "../model/network.ts";
 import { rangesOfName } from "../model/access.ts";
 import type { Community } from "../model/community.ts";
 import { type DnsRecord, excludes, isAtOrBelow, recordLine } from "../model/records.ts";
+import { gatewayHosts } from "../model/sites.ts";
 
 export interface Zone {
   readonly name: string;
@@ -31,6 +32,9 @@ export function clashOf(
   if (isHost && (host !== name || ["A", "AAAA", "CNAME"].includes(type))) {
     return "the records that this device has anyway";
   }
+  if (
+    ["A", "AAAA", "CNAME"].includes(type) && gatewayHosts(community).some(({ domain }) => domain === name)
+  ) return "the site of that name";
   const other = others.find((other) =>
     excludes(record, other) && (other.type !== type || other.value !== value)
   );
@@ -47,7 +51,10 @@ export function zonesOf(network: Network): [forward: Zone, reverse4: Zone, rever
         const sound = [...byName.values()].flatMap((all) =>
           all.filter((record, at) => !clashOf(community, record, all.slice(0, at)))
         );
-        return sound.map(recordLine).join("");
+        const gateway = gatewayHosts(community).map(({ domain, ipv4, ipv6 }) =>
+          `${domain}. A ${ipv4}\n${domain}. AAAA ${ipv6}\n`
+        );
+        return [...gateway, ...sound.map(recordLine)].join("");
       },
       linesOf({ domain, ipv4, ipv6 }) {
         const name = domain.slice(0, -network.tld.length - 1);

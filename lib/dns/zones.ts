@@ -20,6 +20,7 @@ import {
 } from "./zone_file.ts";
 import { parseZone, withIncludes, type ZoneRecord } from "./zone_syntax.ts";
 import { isAtOrBelow } from "../model/records.ts";
+import { gatewayHosts } from "../model/sites.ts";
 
 export function zonePath(folder: string, zone: string): string {
   return join(folder, `${zone}.zone`);
@@ -192,6 +193,9 @@ export function requireUnclaimed(
   domain: string,
   field: string,
 ): void {
+  if (gatewayHosts(community).some((host) => isAtOrBelow(host.domain, domain))) {
+    throw new Refusal("conflict", `${domain} is taken by a site or a service. Choose another name.`, field);
+  }
   if (community.entries.record.some(({ name }) => isAtOrBelow(name, domain))) {
     throw new Refusal(
       "conflict",

@@ -169,6 +169,10 @@ export function renderRules(settings: Settings, community: Community, nearby: re
       "type filter hook input priority filter; policy accept",
       `iifname != ${tunnel} accept`,
       "ct direction reply accept",
+      "# nginx holds each visitor to the rules itself, by where the site leads.",
+      ...both(({ ip, has }) =>
+        `${ip} daddr ${Object.values(settings.network.gateway).find(has)} tcp dport { 80, 443 } accept`
+      ),
       ...both((
         { ip, suffix },
       ) => [

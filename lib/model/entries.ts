@@ -6,6 +6,8 @@ import { tidyRules } from "./rules.ts";
 import { readHooks } from "./hooks.ts";
 import { quoteValue, unquoteValue } from "./quoting.ts";
 import { type DnsRecord, parseRecord } from "./records.ts";
+import type { Site } from "./sites.ts";
+import { parseWhole } from "./values.ts";
 
 export interface EntryTypes {
   /** A range of another product's, in which imported devices keep their addresses. */
@@ -19,6 +21,7 @@ export interface EntryTypes {
   "blocklist": { readonly source: string };
   /** `answer` is allow, block, or an address. */
   "filter": { readonly name: string; readonly answer: string };
+  "site": Site;
   "query-log": Record<string, never>;
 }
 
@@ -102,6 +105,22 @@ const CODECS: { [Kind in EntryKind]: Codec<EntryTypes[Kind]> } = {
     }),
     write: ({ name, answer }) => [name, answer],
     key: ({ name }) => name,
+  },
+  "site": {
+    read([domain, target = "", ...audience]) {
+      const [to, port = ""] = target.split(":");
+      const names = audience.filter((name) => name !== "me").map((name) => checked(name, isDomain, "a name"));
+      return {
+        domain: checked(domain, isDomain, "a name"),
+        to: checked(to, isDomain, "a device"),
+        port: parseWhole(port, "the port", 1, 65535),
+        audience: names.includes("community") ? null : names,
+      };
+    },
+    write: (
+      { domain, to, port, audience },
+    ) => [domain, `${to}:${port}`, ...audience ? ["me", ...audience] : ["community"]],
+    key: ({ domain }) => domain,
   },
   "query-log": { read: () => ({}), write: () => [], key: () => "" },
 };

@@ -10,6 +10,8 @@ export interface Host {
   readonly ipv6: string | null;
   /** It kept its addresses from another product, outside the community's ranges. */
   readonly imported?: boolean;
+  /** It shares its addresses with other names, as a site does. */
+  readonly shared?: boolean;
 }
 
 export interface Network {
@@ -19,6 +21,8 @@ export interface Network {
   readonly ipv6Range: string;
   /** What every device's IPv6 address starts with, in canonical form. */
   readonly ipv6Stem: string;
+  /** The server's second address, for sites and services. The dashboard is never behind it. */
+  readonly gateway: { readonly ipv4: string; readonly ipv6: string };
   readonly server: Host & { readonly name: string; readonly ipv6: string };
 }
 
@@ -36,6 +40,10 @@ export function makeNetwork(
     ipv4Range: `10.${number}.0.0/16`,
     ipv6Range,
     ipv6Stem: parseAddress(`${prefix}:1:1`)!.slice(0, -"1:1".length),
+    gateway: {
+      ipv4: `10.${number}.0.${HIGHEST_NUMBER}`,
+      ipv6: parseAddress(`${prefix}:0:${HIGHEST_NUMBER}`)!,
+    },
     server: {
       name: serverName,
       domain: `${serverName}.${tld}`,

@@ -14,7 +14,7 @@ import {
   writeIfChanged,
 } from "../system/files.ts";
 import { type Authority, spkiOf } from "./authority.ts";
-import { certifiedAddresses, newKey, signCertificate } from "./x509.ts";
+import { certifiedAddresses, newKey, type Order, signCertificate } from "./x509.ts";
 
 export type KeyType = "ec" | "rsa";
 
@@ -129,12 +129,14 @@ export async function certify(
   host: Host,
   spki: Uint8Array,
   now: number,
+  terms?: Pick<Order, "names" | "serial" | "days">,
 ): Promise<string> {
   const order = {
     host,
     spki,
     days: settings.certificates.days,
     crlUrl: crlUrl(settings),
+    ...terms,
   };
   const certificate = await signCertificate(await authority.signer(), order, now);
   const folder = join(authority.folder, host.domain);

@@ -2,19 +2,28 @@
 import "reflect-metadata";
 import * as x509 from "@peculiar/x509";
 import { Refusal } from "../model/refusal.ts";
+import { parseAddress } from "../model/ip.ts";
 
-/** The public key of a request that proves possession of it. Its names and extensions are never looked at. */
-export async function keyOfRequest(der: Uint8Array<ArrayBuffer>): Promise<Uint8Array<ArrayBuffer>> {
+/** The public key of a request that proves possession of it. Its names are only ever compared, and its extensions never copied. */
+export async function readRequest(
+  der: Uint8Array<ArrayBuffer>,
+): Promise<{ spki: Uint8Array; names: string[] }> {
   const refuse = (cause: string) =>
     new Refusal(
       "invalid",
       `${cause} Make one with: openssl req -new -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj / -keyout server.key`,
       "csr",
     );
-  let request, verified;
+  let request, verified, names;
   try {
     request = new x509.Pkcs10CertificateRequest(der);
     verified = await request.verify();
+    const alternatives = request.extensions.flatMap((extension) =>
+      extension instanceof x509.SubjectAlternativeNameExtension ? extension.names.items : []
+    );
+    names = [...request.subjectName.getField("CN"), ...alternatives.map(({ value }) => value)].map((name) =>
+      parseAddress(name) ?? name.toLowerCase()
+    );
   } catch {
     throw refuse("That is not a certificate request (PKCS#10) that can be read.");
   }
@@ -25,5 +34,5 @@ export async function keyOfRequest(der: Uint8Array<ArrayBuffer>): Promise<Uint8A
   if (!["P-256", "P-384"].includes(namedCurve) && modulusLength < 2048) {
     throw refuse("The request's key must be P-256, P-384, or RSA of at least 2048 bits.");
   }
-  return new Uint8Array(request.publicKey.rawData);
+  return { spki: new Uint8Array(request.publicKey.rawData), names: [...new Set(names)] };
 }

@@ -14,9 +14,10 @@ import {
 } from "../system/files.ts";
 import type { Authority } from "./authority.ts";
 import { isStale, parseCertificate } from "./certificates.ts";
-import { signedFields } from "./der.ts";
+import { elements, integer, signedFields } from "./der.ts";
 import { derOf } from "./pem.ts";
 import { type Revocation, signCrl } from "./x509.ts";
+import { gatewayHosts } from "../model/sites.ts";
 
 /** The domains whose certificates must be revoked. If the hosts that an edit touched are known, only they are looked at. */
 export function staleDomains(
@@ -32,7 +33,11 @@ export function staleDomains(
       ) => name);
   return [...new Set(domains)].filter((domain) => {
     const devices = community.members.get(domain.split(".")[1]!)?.devices ?? [];
-    return isStale(authority, domain, [server, ...devices].find((host) => host.domain === domain));
+    return isStale(
+      authority,
+      domain,
+      [server, ...devices, ...gatewayHosts(community)].find((host) => host.domain === domain),
+    );
   });
 }
 
@@ -50,15 +55,47 @@ export function crlIsDue(authority: Authority, now: number): boolean {
   return signed === undefined || signed > now || now - signed > DAY;
 }
 
+function pendingPath(authority: Authority, domain: string, now: number): string {
+  makeFolder(join(authority.folder, "revoking"), 0o700);
+  return join(
+    authority.folder,
+    "revoking",
+    `${formatTime(now).replaceAll(":", "")}_${crypto.randomUUID().slice(0, 4)}_${domain.slice(0, 200)}`,
+  );
+}
+
+export function isRevoked(authority: Authority, serial: string): boolean {
+  const [, , , , , entries] = signedFields(derOf(readTextIfThere(crlPath(authority)) ?? ""));
+  return entries?.tag === 0x30 &&
+    elements(entries.content).some(({ content }) => elements(content)[0]!.whole.equals(integer(serial)));
+}
+
+/** Revokes one certificate of a host that stays. Callers hold the lock. */
+export async function revokeOne(
+  authority: Authority,
+  domain: string,
+  serial: string,
+  reason: number,
+  now: number,
+): Promise<void> {
+  const [folder, aside] = [join(authority.folder, domain), pendingPath(authority, domain, now)];
+  makeFolder(aside, 0o700);
+  await writeAtomic(join(aside, "reason"), `${reason}\n`, { mode: 0o644 });
+  for (const stem of ["server", "server-rsa", serial]) {
+    if (parseCertificate(readTextIfThere(join(folder, `${stem}.crt`)))?.serialNumber !== serial) continue;
+    // Its key goes too, so that the next download is a new pair.
+    for (const name of [`${stem}.crt`, `${stem}.key`]) {
+      if (statIfThere(join(folder, name))) Deno.renameSync(join(folder, name), join(aside, name));
+    }
+  }
+  await revoke(authority, [], now);
+}
+
 /** Revokes these domains' certificates, and signs the list if it is due. Callers hold the lock. */
 export async function revoke(authority: Authority, domains: readonly string[], now: number): Promise<void> {
   const [pending, done] = [join(authority.folder, "revoking"), join(authority.folder, "revoked")];
   for (const domain of domains) {
-    makeFolder(pending, 0o700);
-    const name = `${formatTime(now).replaceAll(":", "")}_${crypto.randomUUID().slice(0, 4)}_${
-      domain.slice(0, 200)
-    }`;
-    Deno.renameSync(join(authority.folder, domain), join(pending, name));
+    Deno.renameSync(join(authority.folder, domain), pendingPath(authority, domain, now));
   }
   if (!crlIsDue(authority, now)) return;
 
@@ -78,6 +115,7 @@ function revocationsIn(parent: string, name: string, now: number): Revocation[] 
   const folder = join(parent, name);
   if (!Deno.statSync(folder).isDirectory) return [];
   const at = parseTime(name.replace(/^(.{13})(..)(..Z).*/, "$1:$2:$3")) ?? now;
+  const reason = readTextIfThere(join(folder, "reason"));
   const certificates = listIfThere(folder).filter((entry) => entry.name.endsWith(".crt"))
     .flatMap((entry) => parseCertificate(readTextIfThere(join(folder, entry.name))) ?? []);
   // An entry must stay until one list after its certificate has expired (RFC 5280, 3.3).
@@ -85,5 +123,6 @@ function revocationsIn(parent: string, name: string, now: number): Revocation[] 
   return [...new Set(listed.map((certificate) => certificate.serialNumber))].map((serial) => ({
     serial,
     at,
+    reason: reason ? Number(reason) : undefined,
   }));
 }

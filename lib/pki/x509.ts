@@ -1,7 +1,7 @@
 // The three things that the CA signs, laid out as in RFC 5280: the root, a host's certificate, the revocation list.
 import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
-import { addressBytes, maskBytes } from "../model/ip.ts";
+import { addressBytes, maskBytes, parseAddress } from "../model/ip.ts";
 import { addressesOf, type Host, type Network } from "../model/network.ts";
 import { DAY } from "../model/time.ts";
 import * as der from "./der.ts";
@@ -42,7 +42,7 @@ const SIGNATURE_AND_KEY_ENCIPHERMENT = der.bits(Uint8Array.of(0b1010_0000), 5);
 const CERTIFICATE_AND_CRL_SIGNING = der.bits(Uint8Array.of(0b0000_0110), 1);
 /** serverAuth and clientAuth. */
 const TLS_ONLY = extension("extendedKeyUsage", sequence(oid("1.3.6.1.5.5.7.3.1"), oid("1.3.6.1.5.5.7.3.2")));
-const CESSATION_OF_OPERATION = sequence(extension("reasonCode", tagged(0x0a, Uint8Array.of(5))));
+const CESSATION_OF_OPERATION = 5;
 
 const mailName = (text: string) => tagged(0x81, Buffer.from(text));
 const dnsName = (text: string) => tagged(0x82, Buffer.from(text));
@@ -100,6 +100,11 @@ async function signed(signer: Signer, fields: Uint8Array, label: string): Promis
   return pemOf(sequence(fields, algorithmOf(signer), der.bits(signature)), label);
 }
 
+/** The top bits 01 make it positive, with no leading zero. */
+export function serialFrom(random: Uint8Array): string {
+  return Uint8Array.of((random[0]! & 0x3f) | 0x40, ...random.subarray(1, 16)).toHex().toUpperCase();
+}
+
 function certificate(
   signer: Signer,
   subject: Uint8Array,
@@ -107,13 +112,11 @@ function certificate(
   from: number,
   until: number,
   extensions: Uint8Array[],
+  serial = serialFrom(crypto.getRandomValues(new Uint8Array(16))),
 ) {
-  const serial = crypto.getRandomValues(new Uint8Array(16));
-  // The top bits 01 make it positive, with no leading zero.
-  serial[0] = (serial[0]! & 0x3f) | 0x40;
   const fields = sequence(
     tagged(0xa0, der.integer(2)),
-    der.integer(serial.toHex()),
+    der.integer(serial),
     algorithmOf(signer),
     signer.name,
     sequence(der.time(from - BACKDATE), der.time(Math.min(until, signer.expires))),
@@ -214,26 +217,30 @@ export interface Order {
   readonly spki: Uint8Array;
   readonly days: number;
   readonly crlUrl: string;
+  /** Names and addresses, in place of the host's name, its wildcard and its addresses. */
+  readonly names?: readonly string[];
+  readonly serial?: string;
 }
 
-/** An imported device's addresses are outside the root's constraints, and would void the whole certificate. */
+/** An imported device's addresses are outside the root's constraints, and would void the whole certificate. A shared address is no one name's. */
 export function certifiedAddresses(host: Host): string[] {
-  return host.imported ? [] : addressesOf(host);
+  return host.imported || host.shared ? [] : addressesOf(host);
 }
 
-export function signCertificate(
-  signer: Signer,
-  { host, spki, days, crlUrl }: Order,
-  now: number,
-): Promise<string> {
-  const { domain } = host;
+export function signCertificate(signer: Signer, order: Order, now: number): Promise<string> {
+  const {
+    host,
+    spki,
+    days,
+    crlUrl,
+    serial,
+    names: wanted = [host.domain, `*.${host.domain}`, ...certifiedAddresses(host)],
+  } = order;
   // A CN holds 64 characters at most. Clients go by the alternative names.
-  const subject = sequence(commonName(domain.length <= 64 ? domain : domain.split(".")[0]!));
-  const names = [
-    dnsName(domain),
-    dnsName(`*.${domain}`),
-    ...certifiedAddresses(host).map((address) => ipName(addressBytes(address))),
-  ];
+  const subject = sequence(
+    commonName(wanted.find((name) => name.length <= 64 && !parseAddress(name)) ?? host.domain.split(".")[0]!),
+  );
+  const names = wanted.map((name) => parseAddress(name) ? ipName(addressBytes(name)) : dnsName(name));
   return certificate(signer, subject, spki, now, now + days * DAY, [
     extension("basicConstraints", sequence(), "critical"),
     extension(
@@ -246,17 +253,23 @@ export function signCertificate(
     // curl on Windows fails unless it can fetch a revocation list over plain HTTP.
     extension("crlDistributionPoints", sequence(sequence(tagged(0xa0, tagged(0xa0, uriName(crlUrl)))))),
     authorityKeyId(signer),
-  ]);
+  ], serial);
 }
 
 export interface Revocation {
   readonly serial: string;
   readonly at: number;
+  readonly reason?: number;
 }
 
 export function signCrl(signer: Signer, revocations: readonly Revocation[], now: number): Promise<string> {
-  const entries = revocations.map(({ serial, at }) =>
-    sequence(der.integer(serial), der.time(at), CESSATION_OF_OPERATION)
+  const entries = revocations.map(({ serial, at, reason = CESSATION_OF_OPERATION }) =>
+    // "Unspecified" is said by leaving the reason out.
+    sequence(
+      der.integer(serial),
+      der.time(at),
+      reason !== 0 && sequence(extension("reasonCode", tagged(0x0a, Uint8Array.of(reason)))),
+    )
   );
   const fields = sequence(
     der.integer(1),

@@ -112,7 +112,7 @@ function watchDaemons(store: Store): Chore {
           () => true,
           () => false,
         );
-        if (!wasUp || !wgWorks) suspects.add("wireguard").add("routes");
+        if (!wasUp || !wgWorks) suspects.add("wireguard").add("routes").add("gateway");
         wasUp = true;
         if (!await tableIsIntact(settings)) suspects.add("firewall");
         const control = controlOf(settings, conf);

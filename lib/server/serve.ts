@@ -8,6 +8,7 @@ import { type Store, tunnelIsUp } from "../store/store.ts";
 import { type Chore, keeperChores, runChores } from "./keeper.ts";
 import { type Handler, keepHttps, listen } from "./listeners.ts";
 import { watcherChores } from "./watchers.ts";
+import { daemonChores } from "./daemons.ts";
 
 export interface Serving {
   readonly store: Store;
@@ -41,7 +42,13 @@ export async function serveTunnel(
   const https = keepHttps(store, handler);
   await https.run().catch((error) => store.report(https.name, messageOf(error)));
   store.log(`serving ${settings.tld} at http://${server.domain} (${addressesOf(server).join(", ")})`);
-  await runChores(store, [...keeperChores(store), ...watcherChores(store), https, ...chores], signal);
+  await runChores(store, [
+    ...keeperChores(store),
+    ...watcherChores(store),
+    ...daemonChores(store),
+    https,
+    ...chores,
+  ], signal);
 }
 
 /** The device that `serve --local` acts as: the one named, or the first admin's first. */

@@ -17,6 +17,7 @@ import { endProcess } from "../system/processes.ts";
 import { showOwnInterface } from "../wireguard/live.ts";
 import { lowerInterface, raiseInterface } from "../wireguard/quick.ts";
 import { serveTunnel, type Serving } from "./serve.ts";
+import { stopDaemons } from "./daemons.ts";
 
 /** Holds the id of the running `up`. It is locked while that process lives, so a stale id is never believed. */
 function pidPath(store: Store): string {
@@ -119,6 +120,7 @@ async function takeDown({ settings, conf }: Snapshot): Promise<void> {
   await stopNamed(settings, controlOf(settings, conf));
   if (tunnelIsUp(settings)) {
     await showOwnInterface(settings.interface, conf);
+    await stopDaemons(settings);
     await lowerInterface(settings, conf);
   } else if (interfaceAddresses(settings.interface).length > 0) {
     // Another community's interface has this name, and the table is then theirs too.

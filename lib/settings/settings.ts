@@ -82,7 +82,7 @@ const Schema = table({
   ),
   endpoint: text("HOST:PORT", (typed) => parseEndpoint(typed).text),
   server: v.optional(text("one DNS label", lowerIf(isLabel)), "hub"),
-  server_number: v.optional(whole(1, 254), 1),
+  server_number: v.optional(whole(1, 253), 1),
   hooks_from_web: v.optional(v.boolean("must be true or false"), false),
   events: v.optional(
     list(v.pipe(

@@ -3,6 +3,8 @@ import { dirname } from "node:path";
 import { namedPaths } from "../dns/named_conf.ts";
 import type { Settings } from "../settings/settings.ts";
 import { SMALL_HEAP } from "../system/memory.ts";
+import { logPath, runtimeFolder, unitName } from "../daemons/daemon.ts";
+import { DAEMONS } from "../web/gateway.ts";
 
 export const APP = "/usr/local/lib/wagonet";
 export const COMMAND = "/usr/local/bin/wagonet";
@@ -46,7 +48,26 @@ export function renderUnits(settings: Settings): Record<string, string> {
     namedPaths(settings).work,
   ]);
   const cache = "CacheDirectory=wagonet\nEnvironment=DENO_DIR=/var/cache/wagonet";
+  // The server starts these when they are wanted, once it has written their configs.
+  const daemons = DAEMONS.map((daemon) => [
+    `${UNITS}/${unitName(daemon)}`,
+    `${MADE}
+[Unit]
+Description=wagonet's ${daemon.name}
+StartLimitIntervalSec=0
+
+[Service]
+ExecStart=/usr/bin/env ${daemon.command(runtimeFolder(settings, daemon.name)).map(word).join(" ")}
+${daemon.reloads ? "ExecReload=/bin/sh -c 'kill -HUP $MAINPID'" : ""}
+StandardOutput=append:${logPath(settings, daemon)}
+Restart=on-failure
+RestartSec=2
+PrivateTmp=yes
+ProtectSystem=full
+`,
+  ]);
   return {
+    ...Object.fromEntries(daemons),
     [`${UNITS}/wagonet-firewall.service`]: `${MADE}
 [Unit]
 Description=wagonet's firewall table, and forwarding
@@ -77,9 +98,11 @@ StartLimitIntervalSec=0
 ExecStart=${wagonet("serve")}
 Restart=always
 RestartSec=2
+RuntimeDirectory=wagonet
+RuntimeDirectoryPreserve=yes
 ${cache}
 
-CapabilityBoundingSet=CAP_NET_ADMIN CAP_NET_BIND_SERVICE CAP_NET_RAW CAP_CHOWN
+CapabilityBoundingSet=CAP_NET_ADMIN CAP_NET_BIND_SERVICE CAP_NET_RAW CAP_CHOWN CAP_FOWNER CAP_DAC_OVERRIDE
 NoNewPrivileges=yes
 ProtectSystem=strict
 ReadWritePaths=${[...writable].map(word).join(" ")}

@@ -14,6 +14,8 @@ import { tellNamed } from "../dns/control.ts";
 import { runsOwnNamed } from "../dns/named_conf.ts";
 import { sendUpdates } from "../dns/updates.ts";
 import { writePolicyZones } from "../dns/filter.ts";
+import { gatewayHosts } from "../model/sites.ts";
+import { syncGateway } from "../web/gateway.ts";
 
 export interface Pass {
   readonly snapshot: Snapshot;
@@ -29,13 +31,20 @@ export interface Pass {
 /** What is left to do that need not hold the lock. */
 export type FollowUp = () => Promise<void>;
 
-/** The firewall comes first, so that no peer is ever live without its rules. The rest run side by side, and one that fails does not stop the others. */
-export const SUBJECTS = { firewall, copies, wireguard, routes, dns, certificates } satisfies Record<
+export const SUBJECTS = { firewall, copies, wireguard, routes, dns, certificates, gateway } satisfies Record<
   string,
   (pass: Pass) => Promise<FollowUp | void>
 >;
 
 export type Subject = keyof typeof SUBJECTS;
+
+/**
+ * Subjects run side by side, and one that fails does not stop the others. But the firewall comes first, so that no
+ * peer is ever live without its rules; and the gateway last, once what was a namesake's is revoked.
+ */
+export function stageOf(subject: Subject): number {
+  return subject === "firewall" ? 0 : subject === "gateway" ? 2 : 1;
+}
 
 async function copies({ snapshot, known, degraded }: Pass): Promise<void> {
   if (degraded || known?.snapshot === snapshot) return;
@@ -103,8 +112,16 @@ async function dns({ snapshot, now, known, live }: Pass): Promise<FollowUp | voi
 async function certificates(
   { snapshot: { authority, community, conf }, now, known, degraded }: Pass,
 ): Promise<void> {
-  const touched = known &&
-    editedSections(known.snapshot.conf, conf).gone.flatMap(({ device }) => device ?? []);
+  const before = known?.snapshot;
+  const touched = before &&
+    [
+      ...editedSections(before.conf, conf).gone.flatMap(({ device }) => device ?? []),
+      ...gatewayHosts(before.community),
+    ];
   const stale = degraded ? [] : staleDomains(authority, community, touched);
   if (!known || stale.length > 0) await revoke(authority, stale, now);
+}
+
+async function gateway({ snapshot: { settings, community, authority }, now, live }: Pass): Promise<void> {
+  if (live) await syncGateway(settings, community, authority, now);
 }

@@ -11,7 +11,7 @@ import { editConf } from "../wireguard/edit.ts";
 import { Monitor } from "../wireguard/monitor.ts";
 import { commit, Overtaken } from "./commit.ts";
 import { lastGoodPaths, Reader, type Snapshot } from "./reader.ts";
-import { type Pass, type Subject, SUBJECTS } from "./reconcile.ts";
+import { type Pass, stageOf, type Subject, SUBJECTS } from "./reconcile.ts";
 import { QueryLog } from "../dns/query_log.ts";
 import { announce, type Event, eventsOf } from "../hooks/events.ts";
 import { Queue } from "../system/waiting.ts";
@@ -232,11 +232,10 @@ export class Store {
         return { subject, ended: failed(subject, error), goesOn: false };
       }
     };
-    const first = subjects.includes("firewall") ? [await pass("firewall")] : [];
-    const outcomes = [
-      ...first,
-      ...await Promise.all(subjects.filter((subject) => subject !== "firewall").map(pass)),
-    ];
+    const outcomes: Awaited<ReturnType<typeof pass>>[] = [];
+    for (const stage of [0, 1, 2]) {
+      outcomes.push(...await Promise.all(subjects.filter((subject) => stageOf(subject) === stage).map(pass)));
+    }
     if (!only) this.#reconciled = snapshot;
     const isSmall = snapshot.community.devices.length <= SMALL_COMMUNITY;
     return async () => {

@@ -15,8 +15,8 @@ const PACKAGES: Record<string, string> = {
 };
 
 export class MissingProgram extends Refusal {
-  constructor(program: string) {
-    const remedy = `apt install --no-install-recommends ${PACKAGES[program] ?? program}`;
+  constructor(program: string, packages = PACKAGES[program] ?? program) {
+    const remedy = `apt install --no-install-recommends ${packages}`;
     super("unavailable", `${program} is not installed, or not on the PATH. Install it: ${remedy}`);
   }
 }

@@ -46,3 +46,13 @@ export async function lastWords(output: ReadableStream<Uint8Array>): Promise<str
   for await (const chunk of output) text = (text + decoder.decode(chunk, { stream: true })).slice(-4000);
   return text.trimEnd().split("\n");
 }
+
+/** When a process started, in the kernel's ticks, or nothing if it has ended. */
+export function startTimeOf(pid: number): string | undefined {
+  try {
+    const fields = Deno.readTextFileSync(`/proc/${pid}/stat`).replace(/^.*\) /s, "").split(" ");
+    return fields[0] === "Z" ? undefined : fields[19];
+  } catch {
+    return undefined;
+  }
+}

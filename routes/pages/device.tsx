@@ -18,7 +18,14 @@ import {
 } from "./parts/bits.tsx";
 import { type Again, ConfigForm, EXPIRES_FIELD, Form, LIMITED_FIELD } from "./parts/forms.tsx";
 import { page } from "./parts/page.tsx";
-import { caddySnippet, fetchSnippet, nginxSnippet } from "./snippets.ts";
+import {
+  caddyIdentitySnippet,
+  caddySnippet,
+  certbotSnippet,
+  fetchSnippet,
+  nginxIdentitySnippet,
+  nginxSnippet,
+} from "./snippets.ts";
 import { explainDevice } from "../../lib/actions/diagnostics.ts";
 import { Diagnosis, Reach } from "./device_access.tsx";
 
@@ -57,6 +64,9 @@ function Certificates({ call, device, owner }: Props & { call: Call; owner: User
         <Snippet title="Fetch it with curl" text={fetchSnippet(device, network)} />
         <Snippet title="Use it in nginx" text={nginxSnippet(device, owner, network)} />
         <Snippet title="Use it in Caddy" text={caddySnippet(device, owner, network)} />
+        <Snippet title="Keep the key here, with certbot" text={certbotSnippet(device, network)} />
+        <Snippet title="Know your visitors, in nginx" text={nginxIdentitySnippet(device, network)} />
+        <Snippet title="Know your visitors, in Caddy" text={caddyIdentitySnippet(device, network)} />
         <details class="snippet">
           <summary>A .p12 with a password, or RSA</summary>
           <Form

@@ -1,4 +1,4 @@
-// A member's names: their DNS records, and their devices' latest queries.
+// A member's names: their sites, their DNS records, and their devices' latest queries.
 import { whoAmI } from "../../lib/actions/devices.ts";
 import { recentQueries } from "../../lib/actions/filter.ts";
 import { addRecord, listRecords, removeRecords } from "../../lib/actions/records.ts";
@@ -8,17 +8,23 @@ import { Panel } from "./parts/bits.tsx";
 import { type Again, Form, formRoute, redirect } from "./parts/forms.tsx";
 import { HTML, page } from "./parts/page.tsx";
 import { RowButton, Rows } from "./parts/rows.tsx";
+import { addSite, listSites, removeSite } from "../../lib/actions/sites.ts";
+import { describeAudience } from "../../lib/actions/views.ts";
 
 export function hostingPage(call: Call, again?: Again): Response {
   const { store, actor } = call;
   const { user, admin } = whoAmI(store, actor.address);
-  const { tld } = store.readOrLastGood().snapshot.settings;
+  const { tld, network } = store.readOrLastGood().snapshot.settings;
   const { enabled, queries } = recentQueries(store, actor);
   const records = listRecords(store, actor, admin).map((record) => {
     const remove = (
       <RowButton action="/hosting/records/delete" values={record} what={`${record.name} ${record.type}`} />
     );
     return [record.name, record.type, record.value, remove];
+  });
+  const sites = listSites(store, actor, admin).map(({ url, domain, to, port, audience }) => {
+    const remove = <RowButton action="/hosting/sites/delete" values={{ name: domain }} what={domain} />;
+    return [<a key="link" href={url}>{domain}</a>, `${to}:${port}`, describeAudience(audience), remove];
   });
   return page(
     call,
@@ -29,6 +35,27 @@ export function hostingPage(call: Call, again?: Again): Response {
         Every name that ends in {user}.{tld} is yours{admin && `, and as an admin you manage all of ${tld}`}.
       </p>
       <div class="card flush">
+        <Panel
+          title="Sites"
+          about={`A name with HTTPS for an app on one of your devices. The app gets its visitor's name as Remote-User; believe that only from ${network.gateway.ipv4}.`}
+        >
+          <Rows heads={["Site", "Leads to", "For", ""]} rows={sites} empty="No sites yet." />
+          <Form
+            action="/hosting/sites"
+            submit="Add site"
+            again={again}
+            fields={[
+              { name: "name", label: "Site's name", placeholder: `blog.${user}`, required: true },
+              { name: "to", label: "Device and port", placeholder: `pc.${user}:8080`, required: true },
+              {
+                name: "audience",
+                label: "Who may visit",
+                value: "me",
+                hint: "“me”, “community”, or members' names.",
+              },
+            ]}
+          />
+        </Panel>
         <Panel
           title="DNS records"
           about="Your devices have theirs already, and so has every name below a device's."
@@ -71,6 +98,21 @@ export function hostingPage(call: Call, again?: Again): Response {
 }
 
 export const hostingRoutes = [
+  formRoute({
+    path: "/hosting/sites",
+    summary: "The form that adds a site",
+    fields: ["name", "to", "audience"],
+    act: async ({ store, actor, body }) => redirect("/hosting", "saved", await addSite(store, actor, body)),
+    again: hostingPage,
+  }),
+  formRoute({
+    path: "/hosting/sites/delete",
+    summary: "The form that removes a site",
+    fields: ["name"],
+    act: async ({ store, actor, body }) =>
+      redirect("/hosting", "deleted", await removeSite(store, actor, body.name)),
+    again: hostingPage,
+  }),
   route({
     method: "GET",
     path: "/hosting",

@@ -50,3 +50,61 @@ export function caddySnippet(device: DeviceView, owner: UserView, network: Netwo
 }
 `;
 }
+
+export function certbotSnippet({ domain }: DeviceView, { server }: Network): string {
+  return `# On ${domain}, once it trusts the root (see Trust). No challenge is asked, so nothing needs to listen.
+certbot certonly --server https://${server.domain}/acme/directory --standalone \\
+  --agree-tos --register-unsafely-without-email -n -d ${domain} -d '*.${domain}'
+`;
+}
+
+export function nginxIdentitySnippet({ domain, ipv4, ipv6 }: DeviceView, { server }: Network): string {
+  return `server {
+    listen ${ipv4}:443 ssl;${ipv6 ? `\n    listen [${ipv6}]:443 ssl;` : ""}
+    server_name ${domain} *.${domain};
+    ssl_certificate /etc/ssl/${domain}/server.crt;
+    ssl_certificate_key /etc/ssl/${domain}/server.key;
+
+    location / {
+        auth_request /.visitor;
+        auth_request_set $visitor_user $upstream_http_remote_user;
+        auth_request_set $visitor_device $upstream_http_remote_device;
+        proxy_set_header Remote-User $visitor_user;
+        proxy_set_header Remote-Device $visitor_device;
+        proxy_set_header Host $host;
+        proxy_pass http://127.0.0.1:8080;
+    }
+
+    location = /.visitor {
+        internal;
+        # The audience is me, community, or names with commas between.
+        proxy_pass http://${server.ipv4}/api/auth?address=$remote_addr&audience=community;
+        proxy_pass_request_headers off;
+        proxy_pass_request_body off;
+        proxy_set_header Content-Length "";
+    }
+}
+`;
+}
+
+export function caddyIdentitySnippet({ domain }: DeviceView, { server }: Network): string {
+  return `# Caddy gets and renews the certificate itself, once this device trusts the root (see Trust).
+${domain} {
+	tls {
+		ca https://${server.domain}/acme/directory
+	}
+
+	# Many apps would read these as the real headers.
+	request_header -Remote_User
+	request_header -Remote_Device
+
+	# The audience is me, community, or names with commas between.
+	forward_auth ${server.ipv4}:80 {
+		uri /api/auth?address={remote_host}&audience=community
+		header_up Host ${server.domain}
+		copy_headers Remote-User Remote-Device
+	}
+	reverse_proxy 127.0.0.1:8080
+}
+`;
+}

@@ -120,22 +120,13 @@ Deno.test("a member's dashboard, by keyboard alone", async (t) => {
       'Deno.serve({ hostname: "127.0.0.1", port: 8080 }, () => new Response("the app"))',
     ]);
     const root = bob.write("ca.crt", (await bob.curl(`${HUB}/ca.crt`)).body);
-    phone.write(
-      "nginx.conf",
-      `master_process off; daemon off; pid nginx.pid; events {} http { access_log off;
-      ${
-        ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((name) => `${name}_temp_path ${name};`).join(
-          " ",
-        )
-      }
-      ${await snippet("Use it in nginx")} }`,
-    );
     phone.write("Caddyfile", await snippet("Use it in Caddy"));
-    for (const command of ["exec nginx -e stderr -p . -c nginx.conf", "HOME=$PWD exec caddy run"]) {
-      const web = phone.start(command);
+    const forNginx = await snippet("Use it in nginx");
+    for (const start of [() => phone.nginx(forNginx), () => phone.start("HOME=$PWD exec caddy run")]) {
+      const web = start();
       for (const family of ["-4", "-6"]) {
         const visit = (from) => from.curl("https://www.phone.bob.mynet", family, "--cacert", root);
-        await until(command, async () => assert.equal((await visit(bob)).body, "the app", web.stderr));
+        await until("it serves", async () => assert.equal((await visit(bob)).body, "the app", web.stderr));
         assert.equal((await visit(alice)).status, 403);
       }
       await web.kill();

@@ -144,6 +144,18 @@ export class Host {
     );
   }
 
+  /** Runs nginx with this in its http block. */
+  nginx(http) {
+    const paths = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((name) =>
+      `${name}_temp_path ${name};`
+    ).join(" ");
+    this.write(
+      "nginx.conf",
+      `master_process off; daemon off; pid nginx.pid; events {} http { access_log off; ${paths}\n${http} }`,
+    );
+    return this.start("exec nginx -e stderr -p . -c nginx.conf");
+  }
+
   /** Becomes a web server far out on the internet, which these hosts have their default route to. */
   async beInternet(...hosts) {
     await this.run(`ip address add ${FAR[0]}/32 dev lo; ip address add ${FAR[1]}/128 dev lo`);

@@ -115,6 +115,14 @@ Deno.test("setup takes a bare Debian to a running community", async (t) => {
       [ "$(stat -c %U /proc/$(systemctl show -P MainPID named))" = bind ]`,
     );
 
+    await bob.listen(8080);
+    await bob.run("curl -fsS hub.mynet/api/sites -d name=blog.bob -d to=pc.bob:8080");
+    await until(
+      "the site answers",
+      async () =>
+        assert.equal((await bob.curl("https://blog.bob.mynet", "--cacert", "ca.crt")).body, "10.11.0.254"),
+    );
+
     // An upgrade, with a unit that the operator changed.
     const stopPing = await bob.keepPinging("10.11.1.1");
     const queries = bob.start("until [ -e stop ]; do dig +short +tries=1 pc.alice.mynet; done");
@@ -150,6 +158,10 @@ Deno.test("setup takes a bare Debian to a running community", async (t) => {
     );
     await machine.run("systemctl start wagonet");
     await rejoin();
+    await until(
+      "the site is back",
+      async () => (await bob.curl("https://blog.bob.mynet", "-k")).status === 200,
+    );
     await machine.run("wagonet check");
   });
 
@@ -215,6 +227,13 @@ Deno.test("the image's entry point founds a community, keeps keys out of the log
   );
   await bob.reaches("pc.alice.mynet");
   assert.doesNotMatch(first.stdout + first.stderr, /PrivateKey|[\w+/]{43}=/);
+
+  await bob.listen(8080);
+  await bob.run("curl -fsS hub.mynet/api/sites -d name=blog.bob -d to=pc.bob:8080");
+  await until(
+    "the site answers",
+    async () => assert.equal((await bob.curl("https://blog.bob.mynet", "-k")).status, 200, first.stderr),
+  );
 
   const [named] = host.processes("named");
   assert.notEqual(Deno.statSync(`/proc/${named}`).uid, 0);

@@ -8,6 +8,7 @@ export const PACKAGES = [
   "bind9-utils",
   "bsdutils",
   "caddy",
+  "certbot",
   "chromium",
   "curl",
   "docker-compose",

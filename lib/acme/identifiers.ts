@@ -1,0 +1,46 @@
+import { parseAddress } from "../model/ip.ts";
+import { isDomain } from "../model/names.ts";
+import type { Host } from "../model/network.ts";
+import { isAtOrBelow } from "../model/records.ts";
+import { quote } from "../model/refusal.ts";
+import { certifiedAddresses } from "../pki/x509.ts";
+import { AcmeProblem } from "./problem.ts";
+
+export function identifierOf(name: string): { type: string; value: string } {
+  return { type: parseAddress(name) ? "ip" : "dns", value: name };
+}
+
+/** The names and addresses of an order, if every one is the device's own. The tunnel has proved who asks, so no challenge is needed. */
+export function ownIdentifiers(host: Host, typed: unknown): string[] {
+  // They all go into the order's URL.
+  if (
+    !Array.isArray(typed) || typed.length === 0 || typed.length > 50 || JSON.stringify(typed).length > 4000
+  ) {
+    throw new AcmeProblem("malformed", "An order needs from 1 to 50 identifiers.");
+  }
+  const subproblems: object[] = [];
+  const names = typed.map((identifier) => {
+    const { type, value } = Object(identifier);
+    if (type !== "dns" && type !== "ip") {
+      throw new AcmeProblem("unsupportedIdentifier", "An identifier's type must be dns or ip.");
+    }
+    const name = type === "ip" ? parseAddress(String(value)) ?? "" : String(value).toLowerCase();
+    const plain = name.replace(/^\*\./, "");
+    if (
+      type === "ip"
+        ? !certifiedAddresses(host).includes(name)
+        : !isDomain(plain) || name.length > 253 || !isAtOrBelow(plain, host.domain)
+    ) {
+      subproblems.push({
+        type: "urn:ietf:params:acme:error:rejectedIdentifier",
+        detail: `${quote(String(value))} is not this device's.`,
+        identifier: { type, value },
+      });
+    }
+    return name;
+  });
+  if (subproblems.length === 0) return [...new Set(names)];
+  const detail =
+    `You are on ${host.domain}, and may order that name, any name under it, and its addresses. Order other names from their own devices.`;
+  throw new AcmeProblem("rejectedIdentifier", detail, 403, { subproblems });
+}

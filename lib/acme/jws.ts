@@ -1,0 +1,88 @@
+// Checks an ACME request's signature and envelope (RFC 8555, 6.2 to 6.5).
+import { Buffer } from "node:buffer";
+import * as jose from "jose";
+import { AcmeProblem } from "./problem.ts";
+
+const ALGORITHMS = ["ES256", "ES384", "ES512", "RS256", "EdDSA"];
+
+export interface Signed {
+  /** Undefined for POST-as-GET. */
+  readonly payload: Readonly<Record<string, unknown>> | undefined;
+  /** Only the members that make up the public key, in one order. */
+  readonly key: jose.JWK;
+  readonly thumbprint: string;
+  readonly isByAccount: boolean;
+}
+
+export interface Envelope {
+  readonly url: string;
+  /** Which of "jwk" and "kid" the request may have. */
+  readonly allowed: readonly string[];
+  keyOfAccount(url: string): jose.JWK | undefined;
+  redeem(nonce: unknown): boolean;
+}
+
+function headerOf(body: unknown): jose.ProtectedHeaderParameters {
+  try {
+    if (Object.keys(body as object).sort().join() === "payload,protected,signature") {
+      return jose.decodeProtectedHeader(body as object);
+    }
+  } catch {
+    // Refused below.
+  }
+  throw new AcmeProblem("malformed", "The body must be a flattened JWS, without an unprotected header.");
+}
+
+export async function verify(body: unknown, envelope: Envelope): Promise<Signed> {
+  const { alg = "", jwk, kid, nonce, url, b64, crit } = headerOf(body);
+  if (!ALGORITHMS.includes(alg)) {
+    throw new AcmeProblem("badSignatureAlgorithm", "This algorithm is not taken.", 400, {
+      algorithms: ALGORITHMS,
+    });
+  }
+  if (
+    Boolean(jwk) === Boolean(kid) || !envelope.allowed.includes(kid ? "kid" : "jwk") || b64 !== undefined ||
+    crit
+  ) {
+    throw new AcmeProblem(
+      "malformed",
+      `The header must have exactly one of: ${envelope.allowed.join(", ")}; and no extensions.`,
+    );
+  }
+  const given = kid ? envelope.keyOfAccount(String(kid)) : jwk;
+  if (!given) throw new AcmeProblem("accountDoesNotExist", "There is no such account. Register again.");
+  const { crv, e, kty, n, x, y } = given;
+  const key = JSON.parse(JSON.stringify({ crv, e, kty, n, x, y }));
+  // jose refuses RSA keys below 2048 bits by itself.
+  const imported = String(n ?? "").length < 1400 && await jose.importJWK(key, alg).catch(() => undefined);
+  if (!imported || kty === "oct") {
+    throw new AcmeProblem("badPublicKey", "The account's key cannot be used with this algorithm.");
+  }
+  const verified = await jose.flattenedVerify(body as jose.FlattenedJWSInput, imported, {
+    algorithms: ALGORITHMS,
+  }).catch(() => undefined);
+  if (!verified) throw new AcmeProblem("malformed", "The signature is wrong, or the key is too weak.");
+  if (!envelope.redeem(nonce)) {
+    throw new AcmeProblem("badNonce", "The nonce is unknown or used. Try again with the new one.");
+  }
+  if (url !== envelope.url) {
+    throw new AcmeProblem("unauthorized", "The signed url is not the one that was asked for.", 401);
+  }
+  return {
+    payload: readPayload(verified.payload),
+    key,
+    thumbprint: await jose.calculateJwkThumbprint(key),
+    isByAccount: Boolean(kid),
+  };
+}
+
+function readPayload(bytes: Uint8Array): Signed["payload"] {
+  if (bytes.length === 0) return undefined;
+  try {
+    const payload = JSON.parse(Buffer.from(bytes).toString());
+    if (payload && typeof payload === "object" && !Array.isArray(payload)) return payload;
+  } catch {
+    // Refused below.
+  }
+  throw new AcmeProblem("malformed", "The payload must be a JSON object, or empty.");
+}

@@ -1,0 +1,272 @@
+// An ACME server (RFC 8555) without a database. An order is valid once its certificate is on file, under a serial
+// number that follows from the order's URL.
+import { Buffer } from "node:buffer";
+import { createPublicKey, X509Certificate } from "node:crypto";
+import { join } from "node:path";
+import type { JWK } from "jose";
+import { identifierOf, ownIdentifiers } from "../acme/identifiers.ts";
+import { type Signed, verify } from "../acme/jws.ts";
+import { AcmeProblem } from "../acme/problem.ts";
+import { type Nonces, Sealer } from "../acme/tokens.ts";
+import type { Device } from "../model/community.ts";
+import { DAY, formatTime } from "../model/time.ts";
+import { certify } from "../pki/certificates.ts";
+import { readRequest } from "../pki/request.ts";
+import { isRevoked, revokeOne } from "../pki/revocation.ts";
+import { serialFrom } from "../pki/x509.ts";
+import type { Store } from "../store/store.ts";
+import { makeFolder, readTextIfThere, statIfThere, writeAtomic } from "../system/files.ts";
+import { signing } from "./certificates.ts";
+import { look, type Scene } from "./plan.ts";
+import { logLine } from "./views.ts";
+
+/** Clients renew by themselves, so these need not last. */
+const DAYS = 90;
+
+export interface AcmeRequest {
+  readonly store: Store;
+  readonly actor: { readonly address: string };
+  readonly nonces: Nonces;
+  /** Up to and including /acme. */
+  readonly base: string;
+  readonly url: string;
+  readonly token: string;
+  readonly body: unknown;
+}
+
+export interface AcmeAnswer {
+  readonly status?: number;
+  readonly location?: string;
+  /** JSON, or a certificate chain. */
+  readonly body?: object | string;
+}
+
+interface Order {
+  readonly names: readonly string[];
+  readonly expires: number;
+  readonly account: string;
+  readonly device: string;
+  readonly id: string;
+}
+
+interface Context extends AcmeRequest, Signed {
+  readonly scene: Scene;
+  readonly device: Device;
+  readonly sealer: Sealer;
+}
+
+/** The one thing that is stored: that an account was given up. */
+function deactivationPath({ scene, thumbprint }: Context): string {
+  return join(scene.authority.folder, "acme-deactivated", thumbprint);
+}
+
+function accountUrl({ base, sealer, key }: Context): string {
+  return `${base}/account/${sealer.seal("account", key)}`;
+}
+
+function accountView(context: Context, status = "valid"): object {
+  return { status, orders: accountUrl(context).replace("/account/", "/orders/") };
+}
+
+function requireOwnAccount(context: Context): void {
+  if (!accountUrl(context).endsWith(`/${context.token}`)) {
+    throw new AcmeProblem("unauthorized", "This is another account's.", 403);
+  }
+}
+
+function openOrder({ sealer, token, thumbprint, device, scene }: Context) {
+  const [sealed = "", index] = token.split("~");
+  const order = sealer.open<Order>("order", sealed);
+  if (!order) throw new AcmeProblem("malformed", "There is no such order.", 404);
+  if (order.account !== thumbprint || order.device !== `${device.domain} ${device.ipv4}`) {
+    throw new AcmeProblem("unauthorized", "This order is another account's, or another device's.", 403);
+  }
+  const serial = serialFrom(sealer.mac("serial", sealed));
+  const certificate = readTextIfThere(join(scene.authority.folder, device.domain, `${serial}.crt`));
+  const isOver = order.expires < scene.now || isRevoked(scene.authority, serial);
+  return {
+    order,
+    sealed,
+    serial,
+    certificate,
+    name: order.names[Number(index)],
+    status: certificate ? "valid" : isOver ? "invalid" : "ready",
+  };
+}
+
+function orderAnswer(context: Context): AcmeAnswer {
+  const { order, sealed, status } = openOrder(context);
+  const url = (kind: string) => `${context.base}/${kind}/${sealed}`;
+  const body = {
+    status,
+    expires: formatTime(order.expires),
+    identifiers: order.names.map(identifierOf),
+    authorizations: order.names.map((_, index) => `${url("authz")}~${index}`),
+    finalize: url("finalize"),
+    certificate: status === "valid" ? url("certificate") : undefined,
+  };
+  return { body, location: url("order") };
+}
+
+function bytesOf(value: unknown): Uint8Array<ArrayBuffer> {
+  return new Uint8Array(Buffer.from(String(value ?? ""), "base64url"));
+}
+
+const OPERATIONS = {
+  "new-account": (context) => {
+    if (!context.payload) throw new AcmeProblem("malformed", "A new account needs a payload.");
+    // Every key has an account already, in a way.
+    return {
+      status: context.payload.onlyReturnExisting ? 200 : 201,
+      location: accountUrl(context),
+      body: accountView(context),
+    };
+  },
+
+  async "account"(context) {
+    requireOwnAccount(context);
+    if (context.payload?.status !== "deactivated") return { body: accountView(context) };
+    await context.store.locked(() => {
+      makeFolder(join(deactivationPath(context), ".."), 0o700);
+      return writeAtomic(deactivationPath(context), "", { mode: 0o644 });
+    });
+    return { body: accountView(context, "deactivated") };
+  },
+
+  "orders": (context) => {
+    requireOwnAccount(context);
+    return { body: { orders: [] } };
+  },
+
+  "new-order": (context) => {
+    const { payload = {}, device, thumbprint, scene, sealer } = context;
+    if (payload.notBefore || payload.notAfter) {
+      throw new AcmeProblem("malformed", "notBefore and notAfter cannot be chosen here.");
+    }
+    const names = ownIdentifiers(device, payload.identifiers);
+    const order: Order = {
+      names,
+      expires: scene.now + DAY,
+      account: thumbprint,
+      device: `${device.domain} ${device.ipv4}`,
+      id: crypto.randomUUID(),
+    };
+    return { ...orderAnswer({ ...context, token: sealer.seal("order", order) }), status: 201 };
+  },
+
+  "order": orderAnswer,
+
+  "authz": (context) => {
+    const { order, name } = openOrder(context);
+    if (!name) throw new AcmeProblem("malformed", "There is no such authorization.", 404);
+    const status = context.payload?.status === "deactivated"
+      ? "deactivated"
+      : order.expires < context.scene.now
+      ? "expired"
+      : "valid";
+    const identifier = identifierOf(name.replace(/^\*\./, ""));
+    return {
+      body: {
+        status,
+        expires: formatTime(order.expires),
+        identifier,
+        challenges: [],
+        wildcard: name.startsWith("*.") || undefined,
+      },
+    };
+  },
+
+  async "finalize"(context) {
+    const { store, actor, device, payload, key } = context;
+    const { order, serial } = openOrder(context);
+    const request = await readRequest(bytesOf(payload?.csr)).catch((error) => {
+      throw new AcmeProblem("badCSR", error.message);
+    });
+    if (request.names.toSorted().join() !== order.names.toSorted().join()) {
+      throw new AcmeProblem("badCSR", "The request must have exactly the order's identifiers.");
+    }
+    if (isKeyOf(key, request.spki)) {
+      throw new AcmeProblem("badCSR", "The certificate needs another key than the account's.");
+    }
+    await signing(store, actor, device.domain, async (scene, host) => {
+      if (openOrder({ ...context, scene }).status !== "ready") {
+        throw new AcmeProblem("orderNotReady", "This order is finished or has expired.", 403);
+      }
+      const terms = { names: order.names, serial, days: Math.min(DAYS, scene.settings.certificates.days) };
+      await certify(scene.authority, scene.settings, host, request.spki, scene.now, terms);
+      store.log(logLine(scene.caller, `was issued a certificate by ACME for ${order.names.join(", ")}`));
+    });
+    return orderAnswer(context);
+  },
+
+  "certificate": (context) => {
+    const { certificate } = openOrder(context);
+    if (!certificate) throw new AcmeProblem("malformed", "This order has no certificate.", 404);
+    // certbot insists on a chain of at least two.
+    return { body: certificate + context.scene.authority.root().toString() };
+  },
+
+  async "revoke"({ store, scene, device, payload = {}, key, isByAccount }) {
+    const { reason = 0 } = payload;
+    if (![0, 1, 3, 4, 5, 9].includes(reason as number)) {
+      throw new AcmeProblem("badRevocationReason", "The reason must be 0, 1, 3, 4, 5 or 9.");
+    }
+    const certificate = await Promise.try(() =>
+      new X509Certificate(Buffer.from(bytesOf(payload.certificate)))
+    ).catch(() => undefined);
+    const { authority, community } = scene;
+    if (!certificate?.verify(authority.root().publicKey)) {
+      throw new AcmeProblem("malformed", "This is no certificate of this community.", 404);
+    }
+    if (isRevoked(authority, certificate.serialNumber)) {
+      throw new AcmeProblem("alreadyRevoked", "This certificate is revoked already.");
+    }
+    // An account speaks for the device that it calls from. The certificate's own key speaks from anywhere.
+    const holders = isByAccount
+      ? [device]
+      : isKeyOf(key, certificate.publicKey.export({ type: "spki", format: "der" }))
+      ? community.devices
+      : [];
+    const holder = holders.find(({ domain }) =>
+      statIfThere(join(authority.folder, domain, `${certificate.serialNumber}.crt`))
+    );
+    if (!holder) {
+      throw new AcmeProblem(
+        "unauthorized",
+        "Only its own device, or its own key, can revoke a certificate.",
+        403,
+      );
+    }
+    await store.locked(() =>
+      revokeOne(authority, holder.domain, certificate.serialNumber, reason as number, scene.now)
+    );
+    store.log(logLine(scene.caller, `revoked a certificate of ${holder.domain}`));
+    return {};
+  },
+} satisfies Record<string, (context: Context) => AcmeAnswer | Promise<AcmeAnswer>>;
+
+/** Compares a JWK with a key in DER. The signature has shown that the caller holds the first. */
+function isKeyOf({ n, e, x, y, crv }: JWK, spki: Uint8Array): boolean {
+  const other = createPublicKey({ key: Buffer.from(spki), format: "der", type: "spki" }).export({
+    format: "jwk",
+  });
+  return other.n === n && other.e === e && other.x === x && other.y === y && other.crv === crv;
+}
+
+export type AcmeOperation = keyof typeof OPERATIONS;
+
+export async function answerAcme(operation: AcmeOperation, request: AcmeRequest): Promise<AcmeAnswer> {
+  const scene = look(request.store, request.actor);
+  const [device, sealer] = [scene.caller.device!, new Sealer(scene.conf.interface.privateKey)];
+  const signed = await verify(request.body, {
+    url: request.url,
+    allowed: operation === "new-account" ? ["jwk"] : operation === "revoke" ? ["jwk", "kid"] : ["kid"],
+    keyOfAccount: (url) => sealer.open("account", /\/acme\/account\/([^/]+)$/.exec(url)?.[1] ?? ""),
+    redeem: (nonce) => request.nonces.redeem(device.ipv4, nonce),
+  });
+  const context = { ...request, ...signed, scene, device, sealer };
+  if (statIfThere(deactivationPath(context))) {
+    throw new AcmeProblem("unauthorized", "This account was deactivated.", 401);
+  }
+  return await OPERATIONS[operation](context);
+}

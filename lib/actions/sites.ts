@@ -1,0 +1,180 @@
+// Sites, and telling members' own apps who their visitors are.
+import { requireInstalled } from "../daemons/daemon.ts";
+import { requireUnclaimed } from "../dns/zones.ts";
+import { judge } from "../model/access.ts";
+import { findDevice } from "../model/community.ts";
+import { parseAddress } from "../model/ip.ts";
+import { parseName } from "../model/names.ts";
+import { type Actor, requireAdmin, requireManager, requireUnlimited } from "../model/permissions.ts";
+import { quote, Refusal } from "../model/refusal.ts";
+import type { Site } from "../model/sites.ts";
+import { parseWhole } from "../model/values.ts";
+import { admits, type Visitor, visitorAt } from "../model/visitors.ts";
+import type { Done, Store } from "../store/store.ts";
+import { NGINX } from "../web/nginx.ts";
+import { checkAudience } from "./access.ts";
+import { change, type Draft, look } from "./plan.ts";
+import { ownsName, requireOwnName, withTld } from "./records.ts";
+import { addressesOf } from "../model/network.ts";
+import { splitWords } from "../model/rules.ts";
+
+const MAX_PER_MEMBER = 50;
+
+export interface SiteView extends Site {
+  readonly url: string;
+}
+
+type Words = string | readonly string[];
+
+function siteView(site: Site): SiteView {
+  return { ...site, url: `https://${site.domain}` };
+}
+
+export function listSites(store: Store, actor: Actor, all: boolean): SiteView[] {
+  const { community, caller } = look(store, actor);
+  (all ? requireAdmin : requireUnlimited)(caller);
+  return community.entries.site.filter(({ domain }) => ownsName(community, { ...caller, admin: all }, domain))
+    .map(siteView);
+}
+
+function findSite({ community, caller }: Draft, typed: string): Site {
+  const domain = withTld(community, typed);
+  requireOwnName(community, caller, domain);
+  const site = community.entries.site.find((site) => site.domain === domain);
+  if (site) return site;
+  throw new Refusal("not-found", `There is no site ${quote(typed)}. Check it against the list.`, "name");
+}
+
+/** A member's site leads to one of that member's devices, whoever sets it up. */
+function targetOf({ community, caller }: Draft, domain: string, typed: string): Pick<Site, "to" | "port"> {
+  const [, name, port] = /^(.*):(\d+)$/.exec(typed.trim()) ?? [];
+  if (!name || !name.includes(".") || parseAddress(name)) {
+    throw new Refusal("invalid", "A site leads to a device and a port, like pc.alice:8080.", "to");
+  }
+  const device = findDevice(community, name);
+  requireManager(caller, device.user);
+  const owner = domain.slice(0, -community.network.tld.length - 1).split(".")[1];
+  if (owner && owner !== device.user) {
+    throw new Refusal("forbidden", `${domain} can lead only to ${owner}'s devices.`, "to");
+  }
+  return { to: device.domain, port: parseWhole(port!, "to", 1, 65535) };
+}
+
+function freeSiteName({ community, caller, zones }: Draft, typed: string): string {
+  const { tld, server } = community.network;
+  const [label = "", user, ...rest] = withTld(community, typed).slice(0, -tld.length - 1).split(".");
+  const domain = [parseName(label), user, tld].filter(Boolean).join(".");
+  if (rest.length > 0) {
+    throw new Refusal(
+      "invalid",
+      `A site is named like blog.alice, or for the whole community like wiki.`,
+      "name",
+    );
+  }
+  if (user) requireOwnName(community, caller, domain);
+  else requireAdmin(caller);
+  if (user && !community.members.has(user)) {
+    throw new Refusal("not-found", `There is no member ${quote(user)}.`, "name");
+  }
+  const isTaken = user
+    ? community.members.get(user)!.devices.some((d) => d.domain === domain)
+    : domain === server.domain || community.members.has(parseName(label));
+  if (isTaken) throw new Refusal("conflict", `${domain} is taken. Choose another name.`, "name");
+  requireUnclaimed(zones[0]!, community, domain, "name");
+  return domain;
+}
+
+function putSite(draft: Draft, site: Site, verb: string): SiteView {
+  draft.edits.push({ kind: "put", entry: { kind: "site", value: site } });
+  draft.did(
+    `${verb} the site https://${site.domain}, to ${site.to}:${site.port}, for ${
+      site.audience ? site.audience.join(", ") || "its owner" : "the community"
+    }`,
+  );
+  return siteView(site);
+}
+
+export function addSite(
+  store: Store,
+  actor: Actor,
+  typed: { name: string; to: string; audience?: Words },
+): Promise<Done<SiteView>> {
+  return change(store, actor, (draft) => {
+    const { community, caller, settings } = draft;
+    const domain = freeSiteName(draft, typed.name);
+    if (
+      !caller.admin &&
+      community.entries.site.filter((site) => ownsName(community, caller, site.domain)).length >=
+        MAX_PER_MEMBER
+    ) {
+      throw new Refusal("conflict", `You have ${MAX_PER_MEMBER} sites. Remove one first.`);
+    }
+    const site = {
+      domain,
+      ...targetOf(draft, domain, typed.to),
+      audience: checkAudience(community, typed.audience?.length ? typed.audience : "me"),
+    };
+    if (store.isLive(settings)) requireInstalled(NGINX);
+    return putSite(draft, site, "added");
+  });
+}
+
+export function changeSite(
+  store: Store,
+  actor: Actor,
+  name: string,
+  typed: { to?: string; audience?: Words },
+): Promise<Done<SiteView>> {
+  return change(store, actor, (draft) => {
+    const site = findSite(draft, name);
+    const audience = typed.audience?.length ? checkAudience(draft.community, typed.audience) : site.audience;
+    return putSite(
+      draft,
+      { ...site, ...typed.to && targetOf(draft, site.domain, typed.to), audience },
+      "changed",
+    );
+  });
+}
+
+export function removeSite(store: Store, actor: Actor, name: string): Promise<Done<SiteView>> {
+  return change(store, actor, (draft) => {
+    const site = findSite(draft, name);
+    draft.edits.push({ kind: "drop", entry: { kind: "site", value: site } });
+    draft.did(`removed the site ${site.domain}`);
+    return siteView(site);
+  });
+}
+
+function turnedAway(): Refusal {
+  return new Refusal("forbidden", "This site is not open to you.");
+}
+
+/** For a member's own proxy. It only looks the address up, and grants nothing here. A limited device may ask: it may well be the web server. */
+export function identifyVisitor(store: Store, actor: Actor, address: string, audience: Words): Visitor {
+  const { community, caller, now } = look(store, actor);
+  const visitor = visitorAt(community, parseAddress(address.replace(/^\[|\]$/g, "")) ?? "", now);
+  // A name that is nobody's any more must not lock everyone else out.
+  const names = splitWords(audience).map((word) => word.toLowerCase());
+  const full = names.includes("community") || names.includes("everyone")
+    ? null
+    : names.flatMap((name) => [name, `${name}.${community.network.tld}`]);
+  if (visitor && admits(community, caller.device?.user ?? "", full, visitor)) return visitor;
+  throw turnedAway();
+}
+
+/** For wagonet's nginx. The visitor must be in the audience, and be allowed to reach the app's own port. */
+export function admitToGateway(store: Store, domain: string, address: string): Visitor {
+  const { community, settings } = store.readOrLastGood().snapshot;
+  const visitor = visitorAt(community, parseAddress(address) ?? "", store.now());
+  const site = community.entries.site.find((site) => site.domain === domain);
+  if (!visitor || !site) throw turnedAway();
+  const target = findDevice(community, site.to);
+  const attempt = visitor.device && { from: visitor.device, protocol: "tcp", port: site.port } as const;
+  // Both addresses, since a rule may deny just one.
+  const mayReach = attempt && addressesOf(target).every((to, index) => {
+    const { allowed, rule } = judge(community, settings.access.default, [], { ...attempt, to });
+    return allowed || (index > 0 && rule === null);
+  });
+  if (mayReach && admits(community, target.user, site.audience, visitor)) return visitor;
+  throw turnedAway();
+}

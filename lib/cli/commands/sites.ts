@@ -1,0 +1,60 @@
+import * as sites from "../../actions/sites.ts";
+import { command, JSON_OPTION, usage } from "../command.ts";
+import { concludeChange, printJson, printTable } from "../output.ts";
+import { describeAudience } from "../../actions/views.ts";
+
+const OPTIONS = {
+  to: { value: "DEVICE:PORT", help: "Where the app listens, with plain HTTP" },
+  audience: { value: "WHO", help: "me (the default), community, or names with commas between" },
+  ...JSON_OPTION,
+} as const;
+
+export const siteCommands = [
+  command({
+    name: "site add",
+    args: "NAME",
+    summary: "Give an app a name, HTTPS, and its visitors' names",
+    examples: [
+      "site add blog.alice --to pc.alice:8080 --audience community",
+      "site add wiki --to nas.bob:3000 --audience alice,carol",
+    ],
+    options: OPTIONS,
+    async run({ args: [name], flags, open }) {
+      if (!flags.to) throw usage("site add needs --to DEVICE:PORT.");
+      return concludeChange(
+        "site",
+        await sites.addSite(open(), "operator", { ...flags, name: name!, to: flags.to }),
+        flags,
+      );
+    },
+  }),
+  command({
+    name: "site set",
+    args: "NAME",
+    summary: "Change where a site leads, or its audience",
+    options: OPTIONS,
+    run: async ({ args: [name], flags, open }) =>
+      concludeChange("site", await sites.changeSite(open(), "operator", name!, flags), flags),
+  }),
+  command({
+    name: "site remove",
+    args: "NAME",
+    summary: "Remove a site",
+    options: JSON_OPTION,
+    run: async ({ args: [name], flags, open }) =>
+      concludeChange("site", await sites.removeSite(open(), "operator", name!), flags),
+  }),
+  command({
+    name: "site list",
+    summary: "List sites",
+    options: JSON_OPTION,
+    run({ flags, open }) {
+      const list = sites.listSites(open(), "operator", true);
+      if (flags.json) return printJson({ sites: list });
+      printTable([
+        ["SITE", "TO", "AUDIENCE"],
+        ...list.map(({ url, to, port, audience }) => [url, `${to}:${port}`, describeAudience(audience)]),
+      ]);
+    },
+  }),
+];

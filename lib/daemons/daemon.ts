@@ -1,0 +1,123 @@
+// Stock daemons that wagonet configures: nginx, and those of the services. systemd runs one if `setup` wrote a unit
+// for it. Else the running server does.
+import { join } from "node:path";
+import { Refusal } from "../model/refusal.ts";
+import type { Settings } from "../settings/settings.ts";
+import { attempt, MissingProgram, run, start } from "../system/command.ts";
+import { makeFolder, readTextIfThere, removeIfThere, statIfThere } from "../system/files.ts";
+import { endProcess, startTimeOf } from "../system/processes.ts";
+
+export interface Daemon {
+  readonly name: string;
+  /** Its Debian packages, each with the units that it would start by itself. */
+  readonly packages: Readonly<Record<string, readonly string[]>>;
+  /** Runs it in the foreground. `folder` holds its config and sockets. */
+  command(folder: string): readonly string[];
+  /** The program whose presence shows that it is installed. */
+  readonly program: string;
+  /** Whether SIGHUP makes it read its config again. If not, it is restarted. */
+  readonly reloads: boolean;
+}
+
+/** Under /run, where a daemon that has given up root can still reach it. */
+export function runtimeFolder(settings: Settings, name = ""): string {
+  return join("/run/wagonet", settings.interface, name);
+}
+
+export function unitName({ name }: Daemon): string {
+  return `wagonet-${name}.service`;
+}
+
+export function logPath(settings: Settings, { name }: Daemon): string {
+  return runtimeFolder(settings, `${name}.log`);
+}
+
+export function hasUnit(daemon: Daemon): boolean {
+  return statIfThere(`/etc/systemd/system/${unitName(daemon)}`) !== undefined &&
+    statIfThere("/run/systemd/system") !== undefined;
+}
+
+export function requireInstalled({ program, packages }: Daemon): void {
+  const folders = [...(Deno.env.get("PATH") ?? "").split(":"), "/usr/sbin"];
+  if (!folders.some((folder) => statIfThere(join(folder, program)))) {
+    throw new MissingProgram(program, Object.keys(packages).join(" "));
+  }
+}
+
+/** The process's start time stands beside its id, since an id may be someone else's by now. */
+function pidOf(settings: Settings, { name }: Daemon): number | undefined {
+  const [pid, since] = readTextIfThere(runtimeFolder(settings, `${name}.pid`))?.split(" ") ?? [];
+  return since && startTimeOf(Number(pid)) === since ? Number(pid) : undefined;
+}
+
+export async function isRunning(settings: Settings, daemon: Daemon): Promise<boolean> {
+  return hasUnit(daemon)
+    ? (await attempt("systemctl", ["is-active", "--quiet", unitName(daemon)])).ok
+    : pidOf(settings, daemon) !== undefined;
+}
+
+export function lastLines(settings: Settings, daemon: Daemon, count = 10): string[] {
+  return (readTextIfThere(logPath(settings, daemon)) ?? "").split("\n").filter(Boolean).slice(-count).map((
+    line,
+  ) => line.replace(/\p{Cc}/gu, " ").slice(0, 300));
+}
+
+export async function startDaemon(settings: Settings, daemon: Daemon): Promise<void> {
+  requireInstalled(daemon);
+  if (hasUnit(daemon)) return void await run("systemctl", ["start", unitName(daemon)]);
+  makeFolder(runtimeFolder(settings), 0o755, false);
+  // Into a file, not a pipe: the daemon outlives a server that is killed. The script is fixed, and the rest are its arguments.
+  const script = 'umask 077; exec >> "$0" 2>&1; umask 022; exec "$@"';
+  const args = [
+    "-c",
+    script,
+    logPath(settings, daemon),
+    ...daemon.command(runtimeFolder(settings, daemon.name)),
+  ];
+  const child = start("sh", { args, stdin: "null", stdout: "null", stderr: "null" });
+  Deno.writeTextFileSync(
+    runtimeFolder(settings, `${daemon.name}.pid`),
+    `${child.pid} ${startTimeOf(child.pid)}`,
+  );
+}
+
+export async function stopDaemon(settings: Settings, daemon: Daemon): Promise<void> {
+  if (hasUnit(daemon)) return void await run("systemctl", ["stop", unitName(daemon)]);
+  const pid = pidOf(settings, daemon);
+  if (pid) await endProcess(pid);
+  removeIfThere(runtimeFolder(settings, `${daemon.name}.pid`));
+}
+
+/** If it runs. One that cannot reload is ended, and the server starts it again. */
+export async function reloadDaemon(settings: Settings, daemon: Daemon): Promise<void> {
+  if (hasUnit(daemon)) return void await run("systemctl", ["try-reload-or-restart", unitName(daemon)]);
+  const pid = pidOf(settings, daemon);
+  if (pid && daemon.reloads) Deno.kill(pid, "SIGHUP");
+  else if (pid) await endProcess(pid);
+}
+
+/** Starts a daemon that should run and does not, and stops one that should not. Refuses while one keeps dying. */
+export async function keepDaemon(
+  settings: Settings,
+  daemon: Daemon,
+  wanted: boolean,
+  wasStarted: Set<string>,
+): Promise<void> {
+  const isKnown = statIfThere(runtimeFolder(settings, daemon.name)) !== undefined;
+  if (!isKnown) return;
+  const running = await isRunning(settings, daemon);
+  if (running && !wanted) await stopDaemon(settings, daemon);
+  if (running || !wanted) {
+    wasStarted.delete(daemon.name);
+    // The log is in memory, and only its end is ever shown.
+    if ((statIfThere(logPath(settings, daemon))?.size ?? 0) > 1 << 20) {
+      Deno.truncateSync(logPath(settings, daemon));
+    }
+    return;
+  }
+  const failure = wasStarted.has(daemon.name) &&
+    `${daemon.name} does not stay up: ${lastLines(settings, daemon, 2).join(" ")}`;
+  await startDaemon(settings, daemon);
+  wasStarted.add(daemon.name);
+  if (failure) throw new Refusal("unavailable", failure);
+}

@@ -1,0 +1,57 @@
+// Keeps nginx and the services' daemons running, and answers nginx's question about each visitor.
+import { admitToGateway } from "../actions/sites.ts";
+import { keepDaemon, runtimeFolder, stopDaemon } from "../daemons/daemon.ts";
+import { Refusal } from "../model/refusal.ts";
+import type { Visitor } from "../model/visitors.ts";
+import type { Settings } from "../settings/settings.ts";
+import type { Store } from "../store/store.ts";
+import { removeIfThere, statIfThere } from "../system/files.ts";
+import { accounts } from "../system/processes.ts";
+import { DAEMONS, wantedDaemons } from "../web/gateway.ts";
+import { authSocket } from "../web/nginx.ts";
+import type { Chore } from "./keeper.ts";
+
+export function visitorHeaders({ user, domain }: Visitor): Record<string, string> {
+  return { "remote-user": user, "remote-device": domain };
+}
+
+function serveAuth(store: Store, settings: Settings): Deno.HttpServer {
+  const path = authSocket(settings);
+  removeIfThere(path);
+  const server = Deno.serve({ path, onListen: () => {} }, (request) => {
+    const query = new URL(request.url).searchParams;
+    try {
+      return new Response(null, {
+        headers: visitorHeaders(admitToGateway(store, query.get("name") ?? "", query.get("address") ?? "")),
+      });
+    } catch (error) {
+      if (error instanceof Refusal) return new Response(null, { status: 403 });
+      throw error;
+    }
+  });
+  Deno.chownSync(path, null, accounts().find(({ name }) => name === "www-data")?.gid ?? null);
+  Deno.chmodSync(path, 0o660);
+  return server;
+}
+
+export function daemonChores(store: Store): Chore[] {
+  const started = new Set<string>();
+  let auth: Deno.HttpServer | undefined;
+  return DAEMONS.map((daemon) => ({
+    name: daemon.name,
+    every: 1000,
+    async run() {
+      const { settings, community } = store.readOrLastGood().snapshot;
+      if (statIfThere(runtimeFolder(settings))) auth ??= serveAuth(store, settings);
+      await keepDaemon(settings, daemon, wantedDaemons(community).includes(daemon), started);
+    },
+  }));
+}
+
+export async function stopDaemons(settings: Settings): Promise<void> {
+  await Promise.all(
+    DAEMONS.filter(({ name }) => statIfThere(runtimeFolder(settings, name))).map((daemon) =>
+      stopDaemon(settings, daemon)
+    ),
+  );
+}

@@ -1,0 +1,111 @@
+import * as v from "valibot";
+import { AcmeProblem } from "../../lib/acme/problem.ts";
+import { Nonces } from "../../lib/acme/tokens.ts";
+import type { AcmeOperation } from "../../lib/actions/acme.ts";
+import { whoAmI } from "../../lib/actions/devices.ts";
+import { Refusal } from "../../lib/model/refusal.ts";
+import { statusOf } from "../problem.ts";
+import { json, reply, TEXT } from "../reply.ts";
+import { type Call, route } from "../route.ts";
+
+const nonces = new Nonces();
+
+function baseOf({ request }: Call): string {
+  return `${new URL(request.url).origin}/acme`;
+}
+
+function headersFor(call: Call): Record<string, string> {
+  return {
+    "replay-nonce": nonces.issue(whoAmI(call.store, call.actor.address).device.ipv4),
+    "link": `<${baseOf(call)}/directory>;rel="index"`,
+  };
+}
+
+async function answer(operation: AcmeOperation, call: Call): Promise<Response> {
+  const { store, actor, request, body } = call;
+  try {
+    if (request.headers.get("content-type")?.split(";")[0] !== "application/jose+json") {
+      throw new AcmeProblem("malformed", "The Content-Type must be application/jose+json.", 415);
+    }
+    const { answerAcme } = await import("../../lib/actions/acme.ts");
+    const { status = 200, location, body: result } = await answerAcme(operation, {
+      store,
+      actor,
+      nonces,
+      body,
+      base: baseOf(call),
+      url: request.url,
+      token: call.param("token") ?? "",
+    });
+    const headers = { ...headersFor(call), ...location && { location } };
+    return typeof result === "object"
+      ? json(result, status, headers)
+      : reply(result ?? null, result ? "application/pem-certificate-chain" : TEXT, status, headers);
+  } catch (error) {
+    const problem = error instanceof Refusal
+      ? new AcmeProblem(
+        error.kind === "conflict" ? "rateLimited" : "serverInternal",
+        error.message,
+        statusOf(error),
+      )
+      : error;
+    if (!(problem instanceof AcmeProblem)) throw error;
+    const document = {
+      type: `urn:ietf:params:acme:error:${problem.type}`,
+      detail: problem.message,
+      status: problem.status,
+      ...problem.more,
+    };
+    return reply(JSON.stringify(document), "application/problem+json", problem.status, headersFor(call));
+  }
+}
+
+const PATHS = [
+  "new-account",
+  "new-order",
+  "revoke",
+  "account/:token",
+  "orders/:token",
+  "order/:token",
+  "authz/:token",
+  "finalize/:token",
+  "certificate/:token",
+];
+
+export const acmeRoutes = [
+  route({
+    method: "GET",
+    path: "/acme/directory",
+    summary: "The ACME directory (RFC 8555)",
+    light: true,
+    answer: { types: ["application/json"] },
+    handle(call) {
+      const base = baseOf(call);
+      return json({
+        newNonce: `${base}/new-nonce`,
+        newAccount: `${base}/new-account`,
+        newOrder: `${base}/new-order`,
+        revokeCert: `${base}/revoke`,
+        meta: {},
+      });
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/acme/new-nonce",
+    summary: "ACME: a fresh nonce",
+    light: true,
+    answer: { status: 204 },
+    handle: (call) => reply(null, TEXT, call.request.method === "HEAD" ? 200 : 204, headersFor(call)),
+  }),
+  ...PATHS.map((path) =>
+    route({
+      method: "POST",
+      path: `/acme/${path}`,
+      summary: `ACME: ${path.split("/")[0]}`,
+      body: v.pipe(v.unknown(), v.description("A flattened JWS, as application/jose+json.")),
+      answer: { types: ["application/json"] },
+      handle: (call) => answer(path.split("/")[0] as AcmeOperation, call),
+    })
+  ),
+];

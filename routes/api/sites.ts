@@ -1,0 +1,85 @@
+import * as v from "valibot";
+import * as sites from "../../lib/actions/sites.ts";
+import { Refusal } from "../../lib/model/refusal.ts";
+import { visitorHeaders } from "../../lib/server/daemons.ts";
+import type { Done } from "../../lib/store/store.ts";
+import { json, reply, TEXT } from "../reply.ts";
+import { route } from "../route.ts";
+import { Remarks, text, words } from "../schemas.ts";
+
+const Site = v.object({
+  domain: v.string(),
+  url: v.string(),
+  to: v.string(),
+  port: v.number(),
+  audience: v.nullable(v.array(v.string())),
+});
+const To = text("A device and a port, like pc.alice:8080.");
+const Audience = v.optional(words("me (the default), community, or members' and devices' names."));
+const ANSWER = { json: v.object({ site: Site, ...Remarks }) };
+
+function replySite({ result: site, notices, warnings }: Done<sites.SiteView>, status = 200): Response {
+  return json({ site, notices, warnings }, status);
+}
+
+export const siteRoutes = [
+  route({
+    method: "GET",
+    path: "/api/auth",
+    summary: "Forward authentication: who has this address, as Remote-User and Remote-Device, or 403",
+    light: true,
+    query: v.object({ address: text("The visitor's address."), audience: Audience }),
+    answer: { types: ["text/plain"] },
+    handle({ store, actor, query }) {
+      try {
+        return reply(
+          null,
+          TEXT,
+          200,
+          visitorHeaders(sites.identifyVisitor(store, actor, query.address, query.audience ?? "me")),
+        );
+      } catch (error) {
+        // Caddy shows this to the visitor, under the site's own name, where the dashboard's page would lack its styles.
+        if (error instanceof Refusal) return reply(`${error.message}\n`, TEXT, 403);
+        throw error;
+      }
+    },
+  }),
+  ...[false, true].map((all) =>
+    route({
+      method: "GET",
+      path: all ? "/api/admin/sites" : "/api/sites",
+      summary: all ? "Every site" : "The caller's sites",
+      answer: { json: v.object({ sites: v.array(Site) }) },
+      handle: ({ store, actor }) => json({ sites: sites.listSites(store, actor, all) }),
+    })
+  ),
+  route({
+    method: "POST",
+    path: "/api/sites",
+    summary: "Add a site: a name, a certificate, and a proxy to one of one's devices",
+    body: v.strictObject({
+      name: text("Like blog.alice; for admins also like wiki."),
+      to: To,
+      audience: Audience,
+    }),
+    answer: { ...ANSWER, status: 201 },
+    handle: async ({ store, actor, body }) => replySite(await sites.addSite(store, actor, body), 201),
+  }),
+  route({
+    method: "PATCH",
+    path: "/api/sites/:name",
+    summary: "Change where a site leads, or its audience",
+    body: v.strictObject({ to: v.optional(To), audience: Audience }),
+    answer: ANSWER,
+    handle: async ({ store, actor, param, body }) =>
+      replySite(await sites.changeSite(store, actor, param("name"), body)),
+  }),
+  route({
+    method: "DELETE",
+    path: "/api/sites/:name",
+    summary: "Remove a site, and revoke its certificate",
+    answer: ANSWER,
+    handle: async ({ store, actor, param }) => replySite(await sites.removeSite(store, actor, param("name"))),
+  }),
+];
