@@ -96,8 +96,13 @@ Deno.test("HTTPS and sign-in for what members host", async (t) => {
     "Caddy obtains and renews, tells the app its visitor, and is refused another's name",
     async () => {
       const pasted = await snippet("Know your visitors, in Caddy");
-      nas.write("Caddyfile", `${pasted}\npc.alice.mynet {\ntls {\nca https://hub.mynet/acme/directory\n}\n}`);
       const caddy = () => nas.start("exec env -u SSL_CERT_FILE HOME=$PWD caddy run");
+      // One name at a time: on a first start with two, Caddy makes two accounts and may store half of each.
+      nas.write("Caddyfile", `pc.alice.mynet {\ntls {\nca https://hub.mynet/acme/directory\n}\n}`);
+      const refused = caddy();
+      await until("it is refused", () => assert.match(refused.stderr, /rejectedIdentifier/));
+      await refused.kill("SIGKILL");
+      nas.write("Caddyfile", pasted);
       const first = caddy();
       for (const family of ["-4", "-6"]) {
         await sees(
@@ -107,7 +112,6 @@ Deno.test("HTTPS and sign-in for what members host", async (t) => {
           family,
         );
       }
-      await until("it is refused", () => assert.match(first.stderr, /rejectedIdentifier/));
       await first.kill("SIGKILL");
 
       // With a window of the whole lifetime, every certificate is due.
