@@ -26,6 +26,7 @@ import { diagnosticRoutes } from "./api/diagnostics.ts";
 import { dnsRoutes } from "./api/dns.ts";
 import { acmeRoutes } from "./api/acme.ts";
 import { siteRoutes } from "./api/sites.ts";
+import { beyondRoutes } from "./api/beyond.ts";
 
 export const ROUTES: readonly Route[] = [
   ...pageRoutes,
@@ -38,6 +39,7 @@ export const ROUTES: readonly Route[] = [
   ...accessRoutes,
   ...dnsRoutes,
   ...siteRoutes,
+  ...beyondRoutes,
   ...acmeRoutes,
   ...diagnosticRoutes,
   healthRoute,

@@ -83,6 +83,7 @@ export const Device = v.object({
   expired: v.boolean(),
   imported: v.boolean(),
   unfiltered: v.boolean(),
+  exit: v.nullable(v.string()),
   hooks: v.nullable(HookFields),
   rules: v.array(v.string()),
   internet: v.boolean(),

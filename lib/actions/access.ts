@@ -1,7 +1,7 @@
 // Access rules, aliases, audiences, and what else decides where a device's packets may go.
 import { hitCounts } from "../firewall/firewall.ts";
-import { counterLabel } from "../firewall/rules.ts";
-import { communityRanges, judge, rangesOfName, type Verdict } from "../model/access.ts";
+import { counterLabel } from "../firewall/syntax.ts";
+import { judge, knownRanges, rangesOfName, type Verdict } from "../model/access.ts";
 import { type Community, type Device, findDevice } from "../model/community.ts";
 import { readEntry } from "../model/entries.ts";
 import { hostOf, overlap, parseRange, prefixLength } from "../model/ip.ts";
@@ -12,12 +12,16 @@ import { formatRule, parseRule, splitWords } from "../model/rules.ts";
 import type { Done, Store } from "../store/store.ts";
 import { collision, hostRoutes, nearbyRanges } from "../system/host.ts";
 import { change, type Draft, look } from "./plan.ts";
+import { slotOfExit } from "../model/links.ts";
 
 type Words = string | readonly string[];
 
 /** A typed name with its TLD, if it is someone's. */
 export function fullName(community: Community, typed: string, field: string): string {
-  const name = [typed, `${typed}.${community.network.tld}`].find((name) => rangesOfName(community, name));
+  const { tld } = community.network;
+  // One of our own comes before a linked community's that is spelt the same.
+  const spellings = [...typed.endsWith(`.${tld}`) ? [typed] : [], `${typed}.${tld}`, typed, `*.${typed}`];
+  const name = spellings.find((name) => rangesOfName(community, name));
   if (name) return name;
   throw new Refusal("not-found", `There is no member or device ${quote(typed)}. Check the spelling.`, field);
 }
@@ -40,14 +44,19 @@ export function checkRules(community: Community, typed: Words): string[] {
 /** `me`, `everyone`, or names. */
 export function checkAudience(community: Community, typed: Words): string[] | null {
   const words = splitWords(typed).map((word) => word.toLowerCase());
-  if (words.length === 0 || words.includes("everyone") || words.includes("community")) return null;
-  return [
-    ...new Set(words.filter((word) => word !== "me").map((word) => fullName(community, word, "audience"))),
-  ];
+  const { tld } = community.network;
+  const names = words.filter((word) => !["me", "everyone", "community"].includes(word)).map((word) =>
+    fullName(community, word, "audience")
+  );
+  if (words.length > 0 && !words.includes("everyone") && !words.includes("community")) {
+    return [...new Set(names)];
+  }
+  const far = names.filter((name) => !name.endsWith(`.${tld}`));
+  return far.length > 0 ? [...new Set([`*.${tld}`, ...far])] : null;
 }
 
 async function checkRoutes({ community, settings }: Draft, device: Device, typed: Words): Promise<string[]> {
-  const taken = communityRanges(community).filter((range) => !device.routes.includes(range));
+  const taken = knownRanges(community).filter((range) => !device.routes.includes(range));
   const routes = (await hostRoutes()).filter((route) => route.device !== settings.interface);
   return splitWords(typed).filter((word) => word !== "none").map((word) => {
     const range = parseRange(word);
@@ -60,29 +69,54 @@ async function checkRoutes({ community, settings }: Draft, device: Device, typed
   });
 }
 
+function checkExit(community: Community, device: Device, typed: string | null): string | null {
+  const name = typed?.trim().toLowerCase();
+  if (!name || name === "none") return null;
+  if (!slotOfExit(community, name)) {
+    throw new Refusal(
+      "not-found",
+      `There is no exit or link ${quote(name)}. Check it against the list.`,
+      "exit",
+    );
+  }
+  if (device.imported && !community.entries.provider.some((exit) => exit.name === name)) {
+    throw new Refusal(
+      "conflict",
+      `${device.domain} has an address from an older network, which a link does not carry.`,
+      "exit",
+    );
+  }
+  return name;
+}
+
 export interface AccessChange {
   readonly rules?: Words;
   readonly internet?: boolean;
   readonly routes?: Words;
   readonly audience?: Words;
   readonly unfiltered?: boolean;
+  /** An exit's name, a link's TLD, or none. */
+  readonly exit?: string | null;
 }
 
 /** Who may reach a device is for its owner to say. What it may reach is for admins, since a rule can also widen that. */
 export async function withAccess(draft: Draft, device: Device, wanted: AccessChange): Promise<Device> {
   const { rules, internet = device.internet, routes, audience, unfiltered = device.unfiltered } = wanted;
-  if (rules !== undefined || wanted.internet !== undefined || routes !== undefined) {
+  if (
+    rules !== undefined || wanted.internet !== undefined || routes !== undefined || wanted.exit !== undefined
+  ) {
     requireAdmin(draft.caller);
   }
   const after = {
     ...device,
     internet,
     unfiltered,
+    exit: wanted.exit === undefined ? device.exit : checkExit(draft.community, device, wanted.exit),
     rules: rules === undefined ? device.rules : checkRules(draft.community, rules),
     routes: routes === undefined ? device.routes : await checkRoutes(draft, device, routes),
     audience: audience === undefined ? device.audience : checkAudience(draft.community, audience),
   };
-  if (internet !== device.internet) {
+  if (internet !== device.internet || (after.exit === null) !== (device.exit === null)) {
     draft.notices.push(
       `What ${device.domain} sends through the tunnel is up to its own config: re-key it, or edit AllowedIPs there.`,
     );
@@ -116,6 +150,7 @@ export async function listRules(store: Store, actor: Actor) {
     { domain: "default", rules: settings.access.default, internet: false },
     ...members,
     ...community.devices,
+    ...community.entries.share.map(({ tld, rules }) => ({ domain: tld, rules, internet: false })),
   ]
     .flatMap(({ domain: owner, rules, internet }) =>
       [...new Set([...rules, ...internet ? ["internet"] : []])].map((text): RuleView => ({
@@ -147,6 +182,7 @@ export function setAlias(store: Store, actor: Actor, typedName: string, typed: W
         { name: "The default", rules: settings.access.default },
         ...community.members.values(),
         ...community.devices,
+        ...community.entries.share.map(({ tld, rules }) => ({ name: `The link with ${tld}`, rules })),
       ];
       const user = users.find(({ rules }) => rules.includes(`@${name}`) || rules.includes(`!@${name}`));
       if (user) {

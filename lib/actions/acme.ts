@@ -15,7 +15,7 @@ import { readRequest } from "../pki/request.ts";
 import { isRevoked, revokeOne } from "../pki/revocation.ts";
 import { serialFrom } from "../pki/x509.ts";
 import type { Store } from "../store/store.ts";
-import { makeFolder, readTextIfThere, statIfThere, writeAtomic } from "../system/files.ts";
+import { listIfThere, makeFolder, readTextIfThere, statIfThere, writeAtomic } from "../system/files.ts";
 import { signing } from "./certificates.ts";
 import { look, type Scene } from "./plan.ts";
 import { logLine } from "./views.ts";
@@ -56,8 +56,8 @@ interface Context extends AcmeRequest, Signed {
 }
 
 /** The one thing that is stored: that an account was given up. */
-function deactivationPath({ scene, thumbprint }: Context): string {
-  return join(scene.authority.folder, "acme-deactivated", thumbprint);
+function deactivationPath({ scene, device, thumbprint }: Context): string {
+  return join(scene.authority.folder, "acme-deactivated", device.ipv4, thumbprint);
 }
 
 function accountUrl({ base, sealer, key }: Context): string {
@@ -127,7 +127,11 @@ const OPERATIONS = {
     requireOwnAccount(context);
     if (context.payload?.status !== "deactivated") return { body: accountView(context) };
     await context.store.locked(() => {
-      makeFolder(join(deactivationPath(context), ".."), 0o700);
+      const folder = join(deactivationPath(context), "..");
+      if (listIfThere(folder).length >= 100) {
+        throw new AcmeProblem("rateLimited", "This device has deactivated 100 accounts.", 429);
+      }
+      for (const path of [join(folder, ".."), folder]) makeFolder(path, 0o700);
       return writeAtomic(deactivationPath(context), "", { mode: 0o644 });
     });
     return { body: accountView(context, "deactivated") };

@@ -8,6 +8,8 @@ import { parseSettings, type Settings, SETTINGS_FILE } from "../settings/setting
 import type { Store } from "../store/store.ts";
 import { listIfThere, makeFolder, statIfThere, syncFolder, writeAtomic } from "../system/files.ts";
 import { parseConf } from "../wireguard/conf.ts";
+import { broughtUpToDate } from "../servers/copy.ts";
+import type { Snapshot } from "../store/reader.ts";
 
 /** A passphrase, or age's keys: recipients to encrypt, identities to decrypt. */
 export type Secret = { readonly passphrase: string } | { readonly keys: readonly string[] };
@@ -117,15 +119,35 @@ async function open(path: string, secret: Secret): Promise<Entry[]> {
   });
 }
 
-export async function restore(store: Store, path: string, secret: Secret): Promise<string[]> {
-  const entries = await open(path, secret);
+/** With a second server's state, members and devices are as that one knew them last, and not as in the backup. */
+export async function restore(
+  store: Store,
+  path: string,
+  secret: Secret,
+  second?: Snapshot,
+): Promise<string[]> {
+  let entries = await open(path, secret);
   const required = (name: string) => {
     const bytes = entries.find((entry) => entry.name === name)?.bytes;
     if (!bytes) throw new Refusal("invalid", `${path} is not a wagonet backup: it has no ${name}.`);
     return Buffer.from(bytes);
   };
   const settings = parseSettings(required(SETTINGS_FILE), store.dir);
-  parseConf(`${path} (wg0.conf)`, required("wg0.conf"), settings.network);
+  const conf = parseConf(`${path} (wg0.conf)`, required("wg0.conf"), settings.network);
+  if (second) {
+    if (
+      settings.follows || second.settings.follows !== settings.server ||
+      second.settings.ipv6_range !== settings.ipv6_range
+    ) {
+      throw new Refusal(
+        "conflict",
+        `${second.settings.paths.dir} does not follow the server in ${path}. Nothing was restored.`,
+      );
+    }
+    const bytes = Buffer.from(broughtUpToDate(conf, second.conf), "latin1");
+    parseConf(`${path} with ${second.conf.path}`, bytes, settings.network);
+    entries = entries.map((entry) => entry.name === "wg0.conf" ? { ...entry, bytes } : entry);
+  }
 
   const places = placesOf(settings);
   const placed = entries.map((entry) => {

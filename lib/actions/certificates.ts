@@ -18,6 +18,8 @@ import { readTextIfThere } from "../system/files.ts";
 import { visibleDevice } from "./devices.ts";
 import { look, type Scene } from "./plan.ts";
 import { logLine } from "./views.ts";
+import { join } from "node:path";
+import { requireFirstServer } from "../settings/settings.ts";
 
 /** Signing needs files that parse: the last good state might still hold a device that someone meant to delete. */
 export function signing<T>(
@@ -30,6 +32,7 @@ export function signing<T>(
     const [snapshot, now] = [store.read(), store.now()];
     const scene = { ...snapshot, now, caller: callerOf(snapshot.community, actor, now) };
     const device = visibleDevice(scene, typed);
+    requireFirstServer(scene.settings);
     // After a hand edit, a namesake's folder may still be there.
     if (isStale(scene.authority, device.domain, device)) await revoke(scene.authority, [device.domain], now);
     return await sign(scene, device);
@@ -98,13 +101,20 @@ export async function signRequest(
   });
 }
 
-/** The dashboard's own key and certificate. */
-export async function serverCredentials(store: Store): Promise<Credentials> {
+/** The dashboard's key and certificate, or another server's. A second server has its own from the first. */
+export async function serverCredentials(store: Store, other?: Host): Promise<Omit<Credentials, "expires">> {
   const { authority, settings } = store.readOrLastGood().snapshot;
-  const stored = () => storedCredentials(authority, settings, settings.network.server, "ec", store.now());
+  const host = other ?? settings.network.server;
+  if (settings.follows) {
+    const [certificate, key] = ["server.crt", "server.key"].map((name) =>
+      Deno.readTextFileSync(join(authority.folder, host.domain, name))
+    );
+    return { certificate: certificate!, key: key! };
+  }
+  const stored = () => storedCredentials(authority, settings, host, "ec", store.now());
   return stored() ??
     await store.locked(async () =>
-      stored() ?? await issueCredentials(authority, settings, settings.network.server, "ec", store.now())
+      stored() ?? await issueCredentials(authority, settings, host, "ec", store.now())
     );
 }
 
@@ -114,9 +124,11 @@ export function rootCertificate(store: Store): string {
 
 /** The revocation list as PEM, signed anew first if it is due. */
 export async function revocationList(store: Store): Promise<string> {
-  const { authority } = store.readOrLastGood().snapshot;
+  const { authority, settings } = store.readOrLastGood().snapshot;
   try {
-    if (crlIsDue(authority, store.now())) await store.locked(() => revoke(authority, [], store.now()));
+    if (!settings.follows && crlIsDue(authority, store.now())) {
+      await store.locked(() => revoke(authority, [], store.now()));
+    }
   } catch (error) {
     // Yesterday's list has days left, and is better than none. The reconcile reports the cause.
     if (readTextIfThere(crlPath(authority)) === undefined) throw error;

@@ -110,6 +110,7 @@ function deedsBetween(before: Device, after: Device, now: number): string[] {
     "routes",
     "audience",
     "unfiltered",
+    "exit",
   ] as const)
     .filter((field) => JSON.stringify(old![field]) !== JSON.stringify(view![field]));
   return [

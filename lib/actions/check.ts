@@ -18,6 +18,7 @@ import { look } from "./plan.ts";
 import { logLine } from "./views.ts";
 import { rangesOfName } from "../model/access.ts";
 import { parseRule } from "../model/rules.ts";
+import { slotOfExit } from "../model/links.ts";
 
 export interface FindingView {
   readonly subject: string;
@@ -39,12 +40,17 @@ export function requireWritable({ settings: { paths }, confBytes }: Snapshot, tr
   }
 }
 
-function checkFiles(store: Store, { settings: { paths }, conf, community }: Snapshot): Finding[] {
+function checkFiles(
+  store: Store,
+  { settings: { paths, follows, ddns }, conf, community }: Snapshot,
+): Finding[] {
   const keys = listIfThere(paths.certs).filter(({ isDirectory }) => isDirectory).map(({ name }) =>
     join(paths.certs, name)
   );
   const findings = [
-    ...[paths.wireguard, join(paths.certs, "ca.key"), ...keys].flatMap((path) => checkMode(path, 0o077)),
+    ...[paths.wireguard, join(paths.certs, "ca.key"), ...keys, ...ddns ? [ddns.token_file] : []].flatMap((
+      path,
+    ) => checkMode(path, 0o077)),
     ...[paths.dir, join(paths.dir, SETTINGS_FILE), paths.zones, paths.certs].flatMap((path) =>
       checkMode(path, 0o002)
     ),
@@ -69,6 +75,15 @@ function checkFiles(store: Store, { settings: { paths }, conf, community }: Snap
       remedy: "Set them again.",
     });
   }
+  const stranded = community.devices.filter(({ exit }) => exit && !follows && !slotOfExit(community, exit))
+    .map(({ domain }) => domain);
+  if (stranded.length > 0) {
+    findings.push({
+      subject: "files",
+      problem: `These devices have an exit that is gone, and so no internet: ${some(stranded)}.`,
+      remedy: "Set their exit again.",
+    });
+  }
   const astray = community.entries.site.filter(({ to }) => !rangesOfName(community, to)).map(({ domain }) =>
     domain
   );
@@ -80,7 +95,7 @@ function checkFiles(store: Store, { settings: { paths }, conf, community }: Snap
     });
   }
   const overdue = community.devices.filter((device) => isDueToLapse(device, store.now()));
-  if (overdue.length > 0) {
+  if (overdue.length > 0 && !follows) {
     const problem = `Expired devices are not commented out, so wg-quick would let them in: ${
       some(overdue.map((d) => d.domain))
     }.`;
@@ -112,7 +127,9 @@ function find(store: Store): Promise<Finding[]> {
       }.`;
       return [{ subject: "files", problem: fault.message, remedy }];
     }
-    const { settings, conf, community, zones, authority } = snapshot;
+    const { settings, conf, community, authority } = snapshot;
+    // A second server has no zone files, and signs nothing.
+    const zones = settings.follows ? [] : snapshot.zones;
     const [now, live] = [store.now(), store.isLive(settings)];
     const findings: Finding[] = [];
     const ask = async (subject: string, check: () => Finding[] | void | Promise<Finding[]>) => {
@@ -129,7 +146,7 @@ function find(store: Store): Promise<Finding[]> {
     await ask("files", () => checkFiles(store, snapshot));
     await ask("files", () => requireWritable(snapshot));
     for (const zone of zones) await ask("dns", () => checkZoneFile(zone, community, now));
-    await ask("certificates", () => checkCertificates(authority, community, now));
+    if (!settings.follows) await ask("certificates", () => checkCertificates(authority, community, now));
     if (live) {
       await ask("tunnel", () => checkInterface(settings.interface, conf, now));
       await ask("firewall", () => checkFirewall(settings));

@@ -1,7 +1,7 @@
 // Adds another product's peers as devices that keep their keys and addresses. It is one change: all or nothing.
 import type { Mapping } from "../import/mapping.ts";
 import type { OldPeer, OldPeers } from "../import/source.ts";
-import { communityRanges } from "../model/access.ts";
+import { knownRanges } from "../model/access.ts";
 import { allocateMembers } from "../model/allocate.ts";
 import { type Device, type Member, newMember } from "../model/community.ts";
 import { readEntry } from "../model/entries.ts";
@@ -116,7 +116,7 @@ export async function planImport(
   const [mapped, memberFor] = [mappedPeers(source.peers, options.mapping ?? []), memberFinder(draft)];
   const oldNetworks = source.addresses.map((address) => parseRange(address)!);
   const known = community.entries["old-network"].map(({ range }) => range);
-  const taken = communityRanges(community).filter((range) => !known.includes(range));
+  const taken = knownRanges(community).filter((range) => !known.includes(range));
   const routes = (await hostRoutes()).filter(({ device }) => device !== settings.interface);
   const [networks, planned, claimed] = [new Set<string>(), new Set<string>(), new Set(community.otherRanges)];
   let renameAliases: ((rule: string) => string) | undefined;

@@ -14,6 +14,7 @@ function movesOf(
   const [moves, fresh] = [new Map<string, string | undefined>(), new Set<string>()];
   const full = (name: string | undefined) => name && `${name}.${community.network.tld}`;
   for (const edit of edits) {
+    if (edit.kind === "drop" && edit.entry.kind === "site") moves.set(edit.entry.value.domain, undefined);
     if (edit.kind !== "device" && edit.kind !== "member") continue;
     const [from, to] = edit.kind === "device"
       ? [edit.before?.domain, edit.after?.domain]
@@ -36,15 +37,24 @@ function followRules(rules: readonly string[], follow: Follow): string[] {
   ];
 }
 
-function followEntry(entry: Entry, follow: Follow, followBelow: Follow): Entry | undefined {
+function followEntry(entry: Entry, follow: Follow, followBelow: Follow, tld: string): Entry | undefined {
   if (entry.kind === "alias") {
     return { ...entry, value: { ...entry.value, rules: followRules(entry.value.rules, follow) } };
+  }
+  if (entry.kind === "share") {
+    // A site's name can stand here, which lies below a member's.
+    const rules = followRules(entry.value.rules, (name) => follow(name) && followBelow(name));
+    return { ...entry, value: { ...entry.value, rules } };
   }
   if (entry.kind === "site") {
     const site = entry.value;
     const [domain, to] = [followBelow(site.domain), follow(site.to)];
     const audience = site.audience && site.audience.flatMap((name) => follow(name) ?? []);
-    return domain && to ? { ...entry, value: { ...site, domain, to, audience } } : undefined;
+    // After a device was handed over, its old owner's site must not lead there.
+    const [owner, host] = [domain, to].map((name) => name?.slice(name.indexOf(".") + 1));
+    return domain && to && (owner === host || owner === tld)
+      ? { ...entry, value: { ...site, domain, to, audience } }
+      : undefined;
   }
   if (entry.kind !== "record") return entry;
   const { name, type, value } = entry.value;
@@ -58,9 +68,13 @@ function followEntry(entry: Entry, follow: Follow, followBelow: Follow): Entry |
 export function followNames(draft: Draft): void {
   const { community, edits } = draft;
   const { moves, fresh } = movesOf(draft);
-  if (moves.size + fresh.size === 0) return;
+  const unlinked = edits.flatMap((edit) =>
+    edit.kind === "drop" && edit.entry.kind === "link" ? edit.entry.value.far?.tld ?? [] : []
+  );
+  if (moves.size + fresh.size + unlinked.length === 0) return;
+  const isGone = (name: string) => fresh.has(name) || unlinked.some((tld) => isAtOrBelow(name, tld));
   // A name that is used before anyone has it was left behind by a hand edit.
-  const follow: Follow = (name) => moves.has(name) ? moves.get(name) : fresh.has(name) ? undefined : name;
+  const follow: Follow = (name) => moves.has(name) ? moves.get(name) : isGone(name) ? undefined : name;
   const followBelow: Follow = (name) => {
     const [old] = [...moves.keys()].filter((old) => isAtOrBelow(name, old)).sort((a, b) =>
       b.length - a.length
@@ -98,7 +112,14 @@ export function followNames(draft: Draft): void {
       community.entries[kind].map((value) => ({ kind, value }) as Entry)
     )
   ) {
-    const after = followEntry(entry, follow, followBelow);
+    let after = followEntry(entry, follow, followBelow, community.network.tld);
+    if (
+      after?.kind === "record" && after.value.type !== "TXT" &&
+      [after.value.name, after.value.value.split(" ").at(-1)!].some(({ length }) => length > 253)
+    ) {
+      draft.notices.push("A DNS record was removed, as the new name would have made it too long.");
+      after = undefined;
+    }
     if (after && String(entryWords(after)) === String(entryWords(entry))) continue;
     if (!after || entryKey(after) !== entryKey(entry)) edits.push({ kind: "drop", entry });
     if (after) edits.push({ kind: "put", entry: after });

@@ -29,6 +29,8 @@ import type { Done } from "../store/store.ts";
 import { unitName } from "../daemons/daemon.ts";
 import { DAEMONS } from "../web/gateway.ts";
 import { NGINX } from "../web/nginx.ts";
+import { letNamedReadKeys } from "../dns/named_conf.ts";
+import { syncSides } from "../links/interfaces.ts";
 
 const COMPLETIONS = "/usr/local/share/bash-completion/completions/wagonet";
 
@@ -153,9 +155,7 @@ export async function setup(
   await machine.step("write named's config and the zones", async () => {
     const [problem] = await new Store(store.dir, { filesOnly: true }).reconcile();
     if (problem) throw new Refusal("unavailable", problem);
-    const key = join(settings.paths.named!, "rndc.key");
-    Deno.chownSync(key, 0, accounts().find(({ name }) => name === "bind")!.gid);
-    Deno.chmodSync(key, 0o640);
+    letNamedReadKeys(settings, accounts().find(({ name }) => name === "bind")!.gid);
   });
   if ((await machine.ask("ufw", "status"))?.includes("Status: active")) {
     for (const rule of ufwRules(settings.interface, port)) await machine.run("ufw", ...rule);
@@ -191,6 +191,7 @@ export async function undoSetup(store: Store, machine: Machine): Promise<void> {
   );
   await machine.run("systemctl", "stop", ...DAEMONS.map(unitName));
   await machine.step("remove the firewall rules", async () => {
+    await syncSides(settings, conf.community, []);
     await removeTable(settings);
     await closeHostFirewall(settings.interface);
     await restoreForwarding();

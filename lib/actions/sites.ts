@@ -1,7 +1,7 @@
 // Sites, and telling members' own apps who their visitors are.
 import { requireInstalled } from "../daemons/daemon.ts";
 import { requireUnclaimed } from "../dns/zones.ts";
-import { judge } from "../model/access.ts";
+import { firstMatch, judge, sharePolicy } from "../model/access.ts";
 import { findDevice } from "../model/community.ts";
 import { parseAddress } from "../model/ip.ts";
 import { parseName } from "../model/names.ts";
@@ -112,7 +112,7 @@ export function addSite(
     const site = {
       domain,
       ...targetOf(draft, domain, typed.to),
-      audience: checkAudience(community, typed.audience?.length ? typed.audience : "me"),
+      audience: checkAudience(community, ["me", ...splitWords(typed.audience ?? "")]),
     };
     if (store.isLive(settings)) requireInstalled(NGINX);
     return putSite(draft, site, "added");
@@ -127,7 +127,9 @@ export function changeSite(
 ): Promise<Done<SiteView>> {
   return change(store, actor, (draft) => {
     const site = findSite(draft, name);
-    const audience = typed.audience?.length ? checkAudience(draft.community, typed.audience) : site.audience;
+    const audience = splitWords(typed.audience ?? "").length > 0
+      ? checkAudience(draft.community, typed.audience!)
+      : site.audience;
     return putSite(
       draft,
       { ...site, ...typed.to && targetOf(draft, site.domain, typed.to), audience },
@@ -154,10 +156,12 @@ export function identifyVisitor(store: Store, actor: Actor, address: string, aud
   const { community, caller, now } = look(store, actor);
   const visitor = visitorAt(community, parseAddress(address.replace(/^\[|\]$/g, "")) ?? "", now);
   // A name that is nobody's any more must not lock everyone else out.
-  const names = splitWords(audience).map((word) => word.toLowerCase());
-  const full = names.includes("community") || names.includes("everyone")
-    ? null
-    : names.flatMap((name) => [name, `${name}.${community.network.tld}`]);
+  const names = splitWords(audience).map((word) => word.toLowerCase()).filter((word) => word !== "me");
+  const { tld } = community.network;
+  // A linked community is named in full, as *.other: a member who has left must not come to mean one.
+  const full = names.flatMap((name) =>
+    ["community", "everyone"].includes(name) ? `*.${tld}` : [name, `${name}.${tld}`]
+  );
   if (visitor && admits(community, caller.device?.user ?? "", full, visitor)) return visitor;
   throw turnedAway();
 }
@@ -169,11 +173,18 @@ export function admitToGateway(store: Store, domain: string, address: string): V
   const site = community.entries.site.find((site) => site.domain === domain);
   if (!visitor || !site) throw turnedAway();
   const target = findDevice(community, site.to);
-  const attempt = visitor.device && { from: visitor.device, protocol: "tcp", port: site.port } as const;
+  const { device: from, neighbour } = visitor;
   // Both addresses, since a rule may deny just one.
-  const mayReach = attempt && addressesOf(target).every((to, index) => {
-    const { allowed, rule } = judge(community, settings.access.default, [], { ...attempt, to });
-    return allowed || (index > 0 && rule === null);
+  const mayReach = addressesOf(target).every((to, index) => {
+    const attempt = { to, protocol: "tcp", port: site.port } as const;
+    if (from) {
+      const { allowed, rule } = judge(community, settings.access.default, [], { ...attempt, from });
+      return allowed || (index > 0 && rule === null);
+    }
+    // A site can be shared by its name, without the port behind it.
+    const clause = firstMatch(community, sharePolicy(community, neighbour!), [], attempt);
+    return !clause?.deny && !neighbour!.shares.includes(`!${domain}`) &&
+      (clause || index > 0 || neighbour!.shares.includes(domain));
   });
   if (mayReach && admits(community, target.user, site.audience, visitor)) return visitor;
   throw turnedAway();

@@ -37,6 +37,7 @@ export function freeMemberName(draft: Draft, typed: string): string {
   const name = parseName(typed);
   const taken = (cause: string) => new Refusal("conflict", `${name} ${cause}. Choose another name.`, "name");
   if (name === network.server.name) throw taken("is the server's name");
+  if (["everyone", "community"].includes(name)) throw taken("has a meaning of its own in audiences");
   if (members.has(name)) throw taken("is a member already");
   if (draft.edits.some((edit) => edit.kind === "member" && edit.after?.name === name)) {
     throw taken("is named twice");

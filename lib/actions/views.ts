@@ -2,7 +2,7 @@
 import { type Device, isLimited, type Member, stateOf } from "../model/community.ts";
 import { memberRanges, type Network } from "../model/network.ts";
 import type { Caller } from "../model/permissions.ts";
-import { formatTime } from "../model/time.ts";
+import { describeSpan, formatTime } from "../model/time.ts";
 import type { Hooks } from "../model/hooks.ts";
 
 /** What every member may know of a device. */
@@ -21,6 +21,7 @@ export interface PublicDevice {
 export interface DeviceView extends PublicDevice {
   readonly imported: boolean;
   readonly unfiltered: boolean;
+  readonly exit: string | null;
   readonly hooks: Hooks | null;
   readonly rules: readonly string[];
   readonly internet: boolean;
@@ -80,6 +81,7 @@ export function deviceView(device: Device, now: number): DeviceView {
     expired: stateOf(device, now) === "expired",
     imported: device.imported,
     unfiltered: device.unfiltered,
+    exit: device.exit,
     hooks: device.hooks,
     rules: device.rules,
     internet: device.internet,
@@ -130,4 +132,10 @@ export function deviceRows(devices: readonly DeviceView[]): string[][] {
 
 export function describeAudience(audience: readonly string[] | null): string {
   return audience ? audience.join(", ") || "me" : "community";
+}
+
+export function describeSeen({ online, last_seen }: { online: boolean; last_seen: string | null }): string {
+  return last_seen
+    ? `${online ? "up" : "down"}, ${describeSpan(Date.now() - Date.parse(last_seen))} ago`
+    : "none yet";
 }

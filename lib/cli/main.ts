@@ -14,6 +14,7 @@ import { migratingCommands } from "./commands/migrating.ts";
 import { accessCommands } from "./commands/access.ts";
 import { dnsCommands } from "./commands/dns.ts";
 import { siteCommands } from "./commands/sites.ts";
+import { beyondCommands } from "./commands/beyond.ts";
 
 export const COMMANDS: readonly Command[] = [
   ...runningCommands,
@@ -23,6 +24,7 @@ export const COMMANDS: readonly Command[] = [
   ...accessCommands,
   ...dnsCommands,
   ...siteCommands,
+  ...beyondCommands,
   ...migratingCommands,
   ...machineCommands,
 ];

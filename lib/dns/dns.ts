@@ -5,14 +5,15 @@ import type { Community } from "../model/community.ts";
 import { Refusal } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
 import { CachedFile } from "../system/cached_file.ts";
-import { makeFolder, statIfThere, writeAtomic, writeIfChanged } from "../system/files.ts";
+import { makeFolder, removeIfThere, statIfThere, writeAtomic, writeIfChanged } from "../system/files.ts";
 import { hostResolvers } from "../system/host.ts";
 import { eventually } from "../system/waiting.ts";
 import { type Control, serialOf, talkToNamed } from "./control.ts";
-import { controlSecret, namedPaths, renderControlKey, renderNamedConf } from "./named_conf.ts";
+import { controlSecret, namedPaths, renderKey, renderNamedConf, transferKeyName } from "./named_conf.ts";
 import { ZoneKeeper, zonePath } from "./zones.ts";
 import type { Conf } from "../wireguard/conf.ts";
 import { POLICY_ZONES, policyPath } from "./filter.ts";
+import { sharedSecret } from "../servers/copy.ts";
 
 export function controlOf(settings: Settings, conf: Conf): Control {
   // named takes no commands while it loads a zone, which at the full size lasts seconds.
@@ -24,11 +25,12 @@ export function controlOf(settings: Settings, conf: Conf): Control {
 /** Returns the digest of the config. */
 export async function writeNamedConf(
   settings: Settings,
-  community: Community,
+  wireguard: Conf,
   control: Control,
   zones: readonly WrittenZone[],
 ): Promise<string> {
-  const { conf, key, work } = namedPaths(settings);
+  const { community } = wireguard;
+  const { conf, key, transfer, work } = namedPaths(settings);
   const { text, digest } = renderNamedConf(
     settings,
     community,
@@ -36,7 +38,18 @@ export async function writeNamedConf(
     hostResolvers(),
   );
   for (const folder of [dirname(conf), work]) makeFolder(folder, 0o755);
-  await writeIfChanged(key, renderControlKey(control.secret), { mode: 0o600, durable: false });
+  await writeIfChanged(key, renderKey("wagonet", control.secret), { mode: 0o600, durable: false });
+  if (community.entries.server.length === 0) removeIfThere(transfer);
+  else {
+    const keys = community.entries.server.map((server) =>
+      renderKey(transferKeyName(settings, server), sharedSecret(wireguard, server, "transfer"))
+    );
+    // Whoever may read the one key is named, which needs these too.
+    const { gid, mode } = Deno.statSync(key);
+    if (await writeIfChanged(transfer, keys.join(""), { mode: mode! & 0o777, durable: false })) {
+      Deno.chownSync(transfer, null, gid);
+    }
+  }
   await writeIfChanged(conf, text, { mode: 0o644, durable: false });
   return digest;
 }

@@ -108,9 +108,13 @@ function clientTrigger(address: string): string {
   return `${isIpv6(address) ? 128 : 32}.${parts.reverse().join(".")}.rpz-client-ip`;
 }
 
+export function isFiltering({ entries }: Pick<Community, "entries">): boolean {
+  return entries.blocklist.length + entries.filter.length > 0;
+}
+
 /** Nothing while there is nothing to filter. A name stands for all that is below it too. */
 export async function writePolicyZones(settings: Settings, { entries, devices }: Community, now: number) {
-  if (entries.blocklist.length + entries.filter.length === 0) return [];
+  if (!isFiltering({ entries })) return [];
   const rule = (name: string, action: string) => `${name} ${action}\n*.${name} ${action}\n`;
   const PASS = "CNAME rpz-passthru.";
   const exceptions = [

@@ -7,7 +7,7 @@ import { readTextIfThere } from "../system/files.ts";
 import { accounts, endProcess, lastWords, runsWith } from "../system/processes.ts";
 import { eventually } from "../system/waiting.ts";
 import { type Control, tellNamed } from "./control.ts";
-import { namedPaths } from "./named_conf.ts";
+import { letNamedReadKeys, namedPaths } from "./named_conf.ts";
 
 export function namedAnswers(control: Control): Promise<boolean> {
   return tellNamed(control, "status").then(() => true, () => false);
@@ -22,15 +22,14 @@ function anyoneCanEnter(folder: string): boolean {
  * files. Elsewhere it runs as their owner: even as root it gives up the right to read other people's folders.
  */
 function handOver(settings: Settings): string[] {
-  const { key, work } = namedPaths(settings);
+  const { work } = namedPaths(settings);
   const { zones, named: run = settings.paths.run } = settings.paths;
   const bind = anyoneCanEnter(run) && anyoneCanEnter(zones) && accounts().find(({ name }) => name === "bind");
   const account = bind || accounts().find(({ uid }) => uid === Deno.statSync(run).uid);
   if (!account) return [];
   try {
     Deno.chownSync(work, account.uid, account.gid);
-    Deno.chownSync(key, null, account.gid);
-    Deno.chmodSync(key, 0o640);
+    letNamedReadKeys(settings, account.gid);
   } catch {
     // In a user namespace, root is the only account.
     return [];

@@ -6,16 +6,21 @@ import { isIpv6 } from "../model/ip.ts";
 import { addressesOf } from "../model/network.ts";
 import type { Settings } from "../settings/settings.ts";
 import { POLICY_ZONES } from "./filter.ts";
+import { neighboursOf } from "../model/links.ts";
+import { type OtherServer, serverHosts } from "../model/servers.ts";
+import { statIfThere } from "../system/files.ts";
+import { zonesOf } from "./records.ts";
 
 export function namedPaths(
   settings: Settings,
-): { conf: string; key: string; work: string; pid: string; tap: string } {
+): { conf: string; key: string; transfer: string; work: string; pid: string; tap: string } {
   const { run, named: folder = run } = settings.paths;
   // Debian's named may write only here.
   const work = folder === run ? join(run, "named") : "/var/cache/bind";
   return {
     conf: join(folder, "named.conf"),
     key: join(folder, "rndc.key"),
+    transfer: join(folder, "transfer.key"),
     work,
     pid: join(work, "named.pid"),
     tap: join(work, "queries.sock"),
@@ -27,9 +32,22 @@ export function controlSecret(serverPrivateKey: string): string {
   return createHmac("sha256", serverPrivateKey).update("wagonet rndc key").digest("base64");
 }
 
-/** Stock rndc reads this too: `rndc -k run/rndc.key -p 5953 status`. */
-export function renderControlKey(secret: string): string {
-  return `key "wagonet" {\n  algorithm hmac-sha256;\n  secret "${secret}";\n};\n`;
+/** Both ends of a transfer call its key after the second server. */
+export function transferKeyName({ follows, server }: Settings, other: OtherServer): string {
+  return `wagonet-to-${follows ? server : other.name}`;
+}
+
+export function letNamedReadKeys(settings: Settings, gid: number): void {
+  const { key, transfer } = namedPaths(settings);
+  for (const path of [key, transfer].filter(statIfThere)) {
+    Deno.chownSync(path, null, gid);
+    Deno.chmodSync(path, 0o640);
+  }
+}
+
+/** Stock rndc reads the control key too: `rndc -k run/rndc.key -p 5953 status`. */
+export function renderKey(name: string, secret: string): string {
+  return `key "${name}" {\n  algorithm hmac-sha256;\n  secret "${secret}";\n};\n`;
 }
 
 /** With updates to a BIND that has port 53 of this machine, that one answers the members, and wagonet runs none. */
@@ -80,16 +98,34 @@ export function renderNamedConf(
     // A forwarder such as a home router often strips signatures, and validating behind it would fail every name.
     ? `forward only;\n  forwarders { ${forwarders.join("; ")}; };\n  dnssec-validation no;`
     : "dnssec-validation auto;";
+  const others = serverHosts(community);
+  const keyOf = (other: OtherServer) => `key "${transferKeyName(settings, other)}"`;
+  const addressed = list(others.map((other) => `${other.ipv4} ${keyOf(other)}`));
+  const role = settings.follows
+    ? `type secondary;\n  primaries { ${addressed} };\n  max-refresh-time 30;\n  min-refresh-time 5;\n  max-retry-time 5;\n  min-retry-time 1;`
+    : others.length > 0
+    ? `type primary;\n  notify explicit;\n  notify-delay 0;\n  also-notify { ${addressed} };\n  allow-transfer { ${
+      list(others.map(keyOf))
+    } };`
+    : "type primary;";
+  const neighbours = neighboursOf(community);
+  // A link ends at the first server, so a second one asks that.
+  const linked = neighbours.flatMap(({ network, far }) =>
+    zonesOf(network).map(({ name }) => ({
+      name,
+      resolver: settings.follows ? others[0]?.ipv4 ?? far.resolver : far.resolver,
+    }))
+  );
   const zones = [...files].map(([name, path]) =>
     dns.update_key && !isPolicy(name)
       ? forwardZone(name, dns.update_server, dns.update_port)
-      : `zone "${name}" {\n  type primary;\n  file "${path}";\n  ${
-        isPolicy(name) ? "allow-query { none; };" : "forwarders { };"
+      : `zone "${name}" {\n  ${role}\n  file "${path}";\n  ${
+        isPolicy(name) ? `allow-query { ${list(others.map(keyOf)) || "none;"} };` : "forwarders { };"
       }\n};\n`
   );
   const render = (digest: string) =>
     `// Made by wagonet from wagonet.toml. Changes here are overwritten.
-include "${named.key}";
+include "${named.key}";${others.length > 0 ? `\ninclude "${named.transfer}";` : ""}
 controls { inet 127.0.0.1 port ${dns.control_port} allow { 127.0.0.1; } keys { "wagonet"; }; };
 acl community { ${list(communityRanges(community))} };
 
@@ -99,7 +135,7 @@ options {
   session-keyfile none;
   listen-on { ${list(community.serverAddresses.filter((address) => !isIpv6(address)))} };
   listen-on-v6 { ${list(community.serverAddresses.filter(isIpv6))} };
-  allow-query { community; };
+  allow-query { ${list(["community", ...neighbours.map(({ far }) => far.resolver)])} };
   allow-recursion { community; };
   allow-transfer { none; };
   notify no;
@@ -110,10 +146,10 @@ options {
   ${resolving}
   ${files.has(POLICY_ZONES[0]) ? FILTERING : ""}
   ${community.entries["query-log"].length > 0 ? tapping(named.tap) : ""}
-  ${forwardedOptions(dns.update_key ? [...files.keys()] : [])}
+  ${forwardedOptions([...dns.update_key ? files.keys() : [], ...linked.map(({ name }) => name)])}
 };
 
-${zones.join("\n")}`;
+${[...zones, ...linked.map(({ name, resolver }) => forwardZone(name, resolver, 53))].join("\n")}`;
   const digest = createHash("sha256").update(render("")).digest("hex").slice(0, 16);
   return { text: render(digest), digest };
 }

@@ -35,6 +35,14 @@ export function clashOf(
   if (
     ["A", "AAAA", "CNAME"].includes(type) && gatewayHosts(community).some(({ domain }) => domain === name)
   ) return "the site of that name";
+  // BIND loads no zone at all that has over 100 records of one name and type, or more than fit into an answer.
+  const alike = others.filter((other) => other.name === name && other.type === type && other.value !== value);
+  if (
+    alike.length >= 50 ||
+    new TextEncoder().encode([record, ...alike].map(({ value }) => value).join("")).length > 16_000
+  ) {
+    return "those of this type that it has: at most 50 fit, of 16 kB together";
+  }
   const other = others.find((other) =>
     excludes(record, other) && (other.type !== type || other.value !== value)
   );

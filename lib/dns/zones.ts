@@ -21,6 +21,7 @@ import {
 import { parseZone, withIncludes, type ZoneRecord } from "./zone_syntax.ts";
 import { isAtOrBelow } from "../model/records.ts";
 import { gatewayHosts } from "../model/sites.ts";
+import { serverHosts } from "../model/servers.ts";
 
 export function zonePath(folder: string, zone: string): string {
   return join(folder, `${zone}.zone`);
@@ -124,7 +125,8 @@ export class ZoneKeeper {
   wanted(community: Community, now: number, own?: string): Buffer | undefined {
     const file = own === undefined ? this.read() : { ...this.read(), before: "", after: own };
     const body = [
-      Buffer.from(this.zone.linesOf(this.network.server)),
+      Buffer.from([this.network.server, ...serverHosts(community)].map(this.zone.linesOf).join("")),
+      Buffer.from(serverHosts(community).map(({ domain }) => `@ NS ${domain}.\n`).join("")),
       ...this.#render(community),
       Buffer.from(this.zone.moreLines?.(community) ?? ""),
     ];
@@ -193,8 +195,14 @@ export function requireUnclaimed(
   domain: string,
   field: string,
 ): void {
-  if (gatewayHosts(community).some((host) => isAtOrBelow(host.domain, domain))) {
-    throw new Refusal("conflict", `${domain} is taken by a site or a service. Choose another name.`, field);
+  if (
+    [...gatewayHosts(community), ...serverHosts(community)].some((host) => isAtOrBelow(host.domain, domain))
+  ) {
+    throw new Refusal(
+      "conflict",
+      `${domain} is taken by a site, a service or a server. Choose another name.`,
+      field,
+    );
   }
   if (community.entries.record.some(({ name }) => isAtOrBelow(name, domain))) {
     throw new Refusal(

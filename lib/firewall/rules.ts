@@ -4,23 +4,18 @@
 // replies pass, and a new deny ends what is open. A map picks the sender's chain in one step, however many there are.
 import {
   audienceRanges,
-  type Clause,
   communityRanges,
   deviceRanges,
+  knownRanges,
   NOT_INTERNET,
   policyOf,
 } from "../model/access.ts";
 import type { Community } from "../model/community.ts";
-import { hostRange, isIpv6 } from "../model/ip.ts";
+import { hostRange } from "../model/ip.ts";
 import { memberRanges } from "../model/network.ts";
 import type { Settings } from "../settings/settings.ts";
-
-export const FAMILIES = [
-  { ip: "ip", suffix: "4", type: "ipv4_addr", icmp: "icmp", has: (range: string) => !isIpv6(range) },
-  { ip: "ip6", suffix: "6", type: "ipv6_addr", icmp: "ipv6-icmp", has: isIpv6 },
-] as const;
-
-type Family = typeof FAMILIES[number];
+import { sideRules } from "./sides.ts";
+import { block, both, chainMaps, policyChain, rangeSets } from "./syntax.ts";
 
 export function tableName(settings: Settings): string {
   return settings.interface === "wg0" ? "wagonet" : `wagonet-${settings.interface.replace(/\W/g, "_")}`;
@@ -29,71 +24,6 @@ export function tableName(settings: Settings): string {
 /** Declaring a table first makes deleting it safe, whether or not it is there. */
 export function dropTable(name: string): string {
   return `table inet ${name}\ndelete table inet ${name}\n`;
-}
-
-export function both(lines: (family: Family) => string | readonly string[]): string[] {
-  return FAMILIES.flatMap(lines);
-}
-
-export function block(head: string, lines: readonly string[]): string {
-  return `  ${head} {\n${lines.map((line) => `    ${line}\n`).join("")}  }\n`;
-}
-
-function elements(items: readonly string[]): string[] {
-  return items.length > 0 ? [`elements = { ${items.join(", ")} }`] : [];
-}
-
-function rangeSets(name: string, ranges: readonly string[]): string[] {
-  return both(({ suffix, type, has }) =>
-    block(`set ${name}${suffix}`, [
-      `type ${type}; flags interval; auto-merge`,
-      ...elements(ranges.filter(has)),
-    ])
-  );
-}
-
-/** Maps from addresses to chains. Ranges within one map must not overlap. */
-function chainMaps(name: string, entries: readonly (readonly [range: string, chain: string])[]): string[] {
-  return both(({ suffix, type, has }) =>
-    block(`map ${name}${suffix}`, [
-      `type ${type} : verdict; flags interval`,
-      ...elements(
-        entries.filter(([range]) => has(range)).map(([range, chain]) => `${range} : goto ${chain}`),
-      ),
-    ])
-  );
-}
-
-/** The name under which a rule's hits are counted. */
-export function counterLabel({ owner, text }: Pick<Clause, "owner" | "text">): string {
-  // A comment holds 128 characters.
-  return `${owner} ${text}`.slice(-128);
-}
-
-export function clauseLines(clause: Clause): string[] {
-  const { to, ports, protocol, deny } = clause;
-  return both(({ ip, suffix, icmp, has }) => {
-    const listed = typeof to === "string" ? [] : to.filter(has);
-    if (typeof to !== "string" && listed.length === 0) return [];
-    const place = to === "community"
-      ? `@community${suffix}`
-      : to === "internet"
-      ? `!= @inland${suffix}`
-      : `{ ${listed.join(", ")} }`;
-    const kinds = protocol === "icmp" ? [icmp] : protocol ? [protocol] : ports ? ["tcp", "udp"] : [""];
-    return kinds.map((kind) =>
-      [
-        `ct original ${ip} daddr ${place}`,
-        kind && `meta l4proto ${kind}`,
-        ports && `ct original proto-dst ${ports[0] === ports[1] ? ports[0] : ports.join("-")}`,
-        `counter goto ${deny ? "refuse" : "audience"} comment "${counterLabel(clause)}"`,
-      ].filter(Boolean).join(" ")
-    );
-  });
-}
-
-export function policyChain(name: string, clauses: readonly Clause[]): string {
-  return block(`chain ${name}`, [...clauses.flatMap(clauseLines), "goto refuse"]);
 }
 
 function policies(settings: Settings, community: Community) {
@@ -113,7 +43,7 @@ function policies(settings: Settings, community: Community) {
       }
     }
     for (const device of member.devices) {
-      const hasOwn = device.rules.length > 0 || device.internet;
+      const hasOwn = device.rules.length > 0 || device.internet || device.exit !== null;
       if (!hasOwn && !device.audience && !device.imported && device.routes.length === 0) continue;
       const id = device.ipv4.replaceAll(".", "_");
       const ranges = [...deviceRanges(device), ...community.routed.includes(device) ? device.routes : []];
@@ -149,16 +79,20 @@ export function renderRules(settings: Settings, community: Community, nearby: re
   const tunnel = `"${settings.interface}"`;
   const own = community.serverAddresses.map(hostRange);
   const { parts, leavesTunnel } = policies(settings, community);
+  const sides = sideRules(settings, community);
   const table = [
     ...rangeSets("community", communityRanges(community)),
-    ...rangeSets("inland", [...NOT_INTERNET, ...nearby, ...communityRanges(community)]),
+    ...rangeSets("known", knownRanges(community)),
+    ...rangeSets("inland", [...NOT_INTERNET, ...nearby, ...knownRanges(community)]),
     ...rangeSets("server", own),
     ...rangeSets("servers", [...Object.values(memberRanges(settings.network, 0)), ...own]),
     ...parts,
+    ...sides.chains,
     "  # An address is an identity only if it came through the tunnel. Linux itself accepts\n" +
     "  # any source, and the tunnel's own address as a destination, on every interface.\n",
     block("chain guard", [
       "type filter hook prerouting priority raw; policy accept",
+      ...sides.guard,
       `iifname ${tunnel} accept`,
       ...both(({ ip, suffix }) => `iifname "lo" ${ip} saddr @servers${suffix} accept`),
       ...both(({ ip, suffix }) => `${ip} saddr @community${suffix} drop`),
@@ -167,6 +101,7 @@ export function renderRules(settings: Settings, community: Community, nearby: re
     ]),
     block("chain input", [
       "type filter hook input priority filter; policy accept",
+      ...sides.input,
       `iifname != ${tunnel} accept`,
       "ct direction reply accept",
       "# nginx holds each visitor to the rules itself, by where the site leads.",
@@ -183,6 +118,7 @@ export function renderRules(settings: Settings, community: Community, nearby: re
     ]),
     block("chain forward", [
       "type filter hook forward priority filter; policy accept",
+      ...sides.forward,
       `iifname != ${tunnel} oifname != ${tunnel} accept`,
       "goto sender",
     ]),
@@ -208,10 +144,11 @@ export function renderRules(settings: Settings, community: Community, nearby: re
       `oifname ${tunnel} icmp type redirect drop`,
       `oifname ${tunnel} icmpv6 type nd-redirect drop`,
     ]),
-    leavesTunnel
+    leavesTunnel || sides.leaving.length > 0
       ? "  # Only on the way out, so that inside everyone keeps their own address.\n" +
         block("chain leaving", [
           "type nat hook postrouting priority srcnat; policy accept",
+          ...sides.leaving,
           ...both(({ ip, suffix }) =>
             `iifname ${tunnel} oifname != ${tunnel} ${ip} saddr @community${suffix} masquerade`
           ),

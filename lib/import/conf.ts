@@ -6,6 +6,7 @@ import { decodeText } from "../system/text.ts";
 import { HOOK_KEYS, LineFault, listOf, readLine } from "../wireguard/lines.ts";
 import { readInterface, readPeer, type Setting } from "../wireguard/section.ts";
 import { type Files, type OldPeer, PLAIN_PEER, type Source } from "./source.ts";
+import { parseEndpoint } from "../model/values.ts";
 
 interface Block {
   readonly section: string;
@@ -73,16 +74,17 @@ function variables(bytes: Uint8Array | undefined): Record<string, string | undef
   return Object.fromEntries([...lines].map(([, name, value]) => [name!.toLowerCase(), value!.trim()]));
 }
 
+function reading<T>(path: string, block: Block, read: (settings: Setting[]) => T): T {
+  try {
+    return read(block.settings);
+  } catch (error) {
+    throw error instanceof LineFault ? brokenFile(path, error.index || block.line, error.message) : error;
+  }
+}
+
 export function readConf(files: Files, name: string): Source {
   const path = files.pathOf(name);
   const blocks = blocksOf(decodeText(files.read(name)!), path);
-  const reading = <T>(block: Block, read: (settings: Setting[]) => T): T => {
-    try {
-      return read(block.settings);
-    } catch (error) {
-      throw error instanceof LineFault ? brokenFile(path, error.index || block.line, error.message) : error;
-    }
-  };
   const head = blocks.find(({ section }) => section === "interface");
   if (!head) {
     throw new Refusal(
@@ -90,7 +92,7 @@ export function readConf(files: Files, name: string): Source {
       `${path} has no [Interface] section, so it is no WireGuard server's file.`,
     );
   }
-  const { privateKey, port } = reading(head, readInterface);
+  const { privateKey, port } = reading(path, head, readInterface);
   const values = (...keys: string[]) =>
     head.settings.filter(({ key }) => keys.includes(key)).map(({ value }) => value);
   // linuxserver's image gives no prefix length, and hands out a /24.
@@ -111,7 +113,7 @@ export function readConf(files: Files, name: string): Source {
 
   const holders = new Map<string, number>();
   const peers = sections.map((block): OldPeer => {
-    const { allowedIps, ...peer } = reading(block, readPeer);
+    const { allowedIps, ...peer } = reading(path, block, readPeer);
     for (const claim of block.enabled ? [peer.pubkey, ...allowedIps] : []) {
       const what = claim === peer.pubkey ? "this key" : claim;
       if (holders.has(claim)) {
@@ -141,5 +143,35 @@ export function readConf(files: Files, name: string): Source {
     port: port ?? undefined,
     endpoint,
     mtu: Number(values("mtu").at(-1)) || undefined,
+  };
+}
+
+/** A VPN provider's config for one client. Only keys, addresses, MTU and the endpoint are taken from it. */
+export function readProviderConf(text: string, path: string) {
+  const blocks = blocksOf(text, path);
+  const [heads = [], peers = []] = ["interface", "peer"].map((name) =>
+    blocks.filter(({ section }) => section === name)
+  );
+  if (heads.length !== 1 || peers.length !== 1) {
+    throw new Refusal(
+      "invalid",
+      `${path} must have one [Interface] and one [Peer], as a provider's config does.`,
+      "config",
+    );
+  }
+  const [head, peer] = [heads[0]!, peers[0]!];
+  const { privateKey, addresses } = reading(path, head, readInterface);
+  const { pubkey, presharedKey, endpoint } = reading(path, peer, readPeer);
+  if (addresses.length === 0) throw brokenFile(path, head.line, "this section has no Address.");
+  if (!endpoint) throw brokenFile(path, peer.line, "this section has no Endpoint.");
+  const mtu = head.settings.findLast(({ key }) => key === "mtu");
+  return {
+    private_key: privateKey,
+    addresses: [addresses.find((address) => !isIpv6(address)), addresses.find(isIpv6)].filter(Boolean),
+    mtu: mtu ? Number(mtu.value) : null,
+    pubkey,
+    preshared_key: presharedKey,
+    endpoint: parseEndpoint(endpoint).text,
+    ignored: [...new Set(head.settings.map(({ key }) => key))].filter((key) => HOOK_KEYS.includes(key)),
   };
 }

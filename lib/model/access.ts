@@ -3,6 +3,8 @@ import type { Community, Device, Member } from "./community.ts";
 import { contains, hostRange } from "./ip.ts";
 import { addressesOf, memberRanges } from "./network.ts";
 import { parseRule, type Rule } from "./rules.ts";
+import { linkedRanges, type Neighbour, rangesOfFarName } from "./links.ts";
+import { serverHosts } from "./servers.ts";
 
 /** What `internet` leaves out: private, shared, loopback, link-local and multicast addresses (RFC 6890). */
 export const NOT_INTERNET = [
@@ -47,13 +49,21 @@ export function communityRanges({ network, entries, routed }: Community): string
   ];
 }
 
+/** What the rule `community` lets a device try: what lies beyond a link is for the far side to allow. */
+export function knownRanges(community: Community): string[] {
+  return [...communityRanges(community), ...linkedRanges(community)];
+}
+
 /** The addresses that a full name stands for, or nothing if it is nobody's. */
 export function rangesOfName(community: Community, domain: string): string[] | undefined {
-  const { server, tld } = community.network;
-  if (domain === server.domain) return addressesOf(server).map(hostRange);
-  const [user, name, ...rest] = domain.endsWith(`.${tld}`)
-    ? domain.slice(0, -tld.length - 1).split(".").reverse()
-    : [];
+  const { tld } = community.network;
+  const server = [community.network.server, ...serverHosts(community)].find((server) =>
+    server.domain === domain
+  );
+  if (server) return addressesOf(server).map(hostRange);
+  if (domain === `*.${tld}`) return communityRanges(community);
+  if (!domain.endsWith(`.${tld}`)) return rangesOfFarName(community, domain);
+  const [user, name, ...rest] = domain.slice(0, -tld.length - 1).split(".").reverse();
   const member = community.members.get(user ?? "");
   if (!member || rest.length > 0) return undefined;
   const device = member.devices.find((device) => device.name === name);
@@ -90,7 +100,7 @@ export function policyOf(
     ...device ? clausesOf(community, device.domain, device.rules) : [],
     ...member ? clausesOf(community, `${member.name}.${community.network.tld}`, member.rules) : [],
   ];
-  const granter = device?.internet
+  const granter = device?.internet || device?.exit
     ? device.domain
     : member?.internet && `${member.name}.${community.network.tld}`;
   const all = [
@@ -98,7 +108,17 @@ export function policyOf(
     ...own.some(({ deny }) => !deny) ? [] : clausesOf(community, "default", defaults),
     ...granter ? clausesOf(community, granter, ["internet"]) : [],
   ];
-  return [...all.filter(({ deny }) => deny), ...all.filter(({ deny }) => !deny)];
+  return deniesFirst(all);
+}
+
+function deniesFirst(clauses: readonly Clause[]): Clause[] {
+  return [...clauses.filter(({ deny }) => deny), ...clauses.filter(({ deny }) => !deny)];
+}
+
+/** What a linked community may reach. To it, `community` is this one alone. */
+export function sharePolicy(community: Community, { far, shares }: Neighbour): Clause[] {
+  return deniesFirst(clausesOf(community, far.tld, shares))
+    .map((clause) => clause.to === "community" ? { ...clause, to: communityRanges(community) } : clause);
 }
 
 /** The addresses that may reach a device, or nothing if everyone may. Its owner always may. */
@@ -108,8 +128,8 @@ export function audienceRanges(
   audience: readonly string[] | null,
 ): string[] | undefined {
   if (!audience) return undefined;
-  return [`${user}.${community.network.tld}`, ...audience].flatMap((name) =>
-    rangesOfName(community, name) ?? []
+  return outermost(
+    [`${user}.${community.network.tld}`, ...audience].flatMap((name) => rangesOfName(community, name) ?? []),
   );
 }
 
@@ -129,6 +149,23 @@ export interface Verdict {
 }
 
 /** `nearby` is what counts as the server's own and its LAN's although it is public. */
+export function firstMatch(
+  community: Community,
+  policy: readonly Clause[],
+  nearby: readonly string[],
+  { to, protocol, port = 0 }: Omit<Attempt, "from">,
+): Clause | undefined {
+  const within = (ranges: readonly string[]) => ranges.some((range) => contains(range, to));
+  return policy.find((clause) => {
+    const isInside = clause.to === "internet"
+      ? !within([...NOT_INTERNET, ...nearby, ...knownRanges(community)])
+      : within(clause.to === "community" ? knownRanges(community) : clause.to);
+    const fitsPort = !clause.ports ||
+      (protocol !== "icmp" && port >= clause.ports[0] && port <= clause.ports[1]);
+    return isInside && fitsPort && (clause.protocol ?? protocol) === protocol;
+  });
+}
+
 export function judge(
   community: Community,
   defaults: readonly string[],
@@ -145,14 +182,12 @@ export function judge(
   ) {
     return plain(true, "DNS and the dashboard are always open.");
   }
-  const clause = policyOf(community, defaults, community.members.get(from.user), from).find((clause) => {
-    const isInside = clause.to === "internet"
-      ? !within([...NOT_INTERNET, ...nearby, ...communityRanges(community)])
-      : within(clause.to === "community" ? communityRanges(community) : clause.to);
-    const fitsPort = !clause.ports ||
-      (protocol !== "icmp" && port >= clause.ports[0] && port <= clause.ports[1]);
-    return isInside && fitsPort && (clause.protocol ?? protocol) === protocol;
-  });
+  const clause = firstMatch(
+    community,
+    policyOf(community, defaults, community.members.get(from.user), from),
+    nearby,
+    attempt,
+  );
   if (!clause) return plain(false, "No rule allows it.");
   const target = community.byAddress.get(to) ?? community.routed.find((device) => within(device.routes));
   const audience = target && audienceRanges(community, target.user, target.audience);
@@ -174,7 +209,7 @@ export function tunnelRanges(community: Community, defaults: readonly string[], 
     { deny },
   ) => !deny);
   const ranges = [
-    ...communityRanges(community),
+    ...knownRanges(community),
     ...allows.flatMap(({ to }) => typeof to === "string" ? [] : to),
   ];
   // Both families even where the server has one, or the other would go around the tunnel.

@@ -31,6 +31,8 @@ export interface Device extends Host {
   /** The DNS filter does not apply to it. */
   readonly unfiltered: boolean;
   readonly hooks: Hooks | null;
+  /** The exit or link through which it reaches the internet. */
+  readonly exit: string | null;
   /** For its own config. Null takes the community's default. */
   readonly mtu: number | null;
   readonly keepalive: number | null;
@@ -90,6 +92,8 @@ export type Edit =
   /** Replaces all lines with this key under [Interface]. An empty value removes them. */
   | { readonly kind: "setting"; readonly key: string; readonly value: string }
   | { readonly kind: "put" | "drop"; readonly entry: Entry }
+  /** Adds a peer that is no device, or without lines removes it. */
+  | { readonly kind: "peer"; readonly pubkey: string; readonly lines?: readonly string[] }
   | { readonly kind: "member"; readonly before?: MemberRecord; readonly after?: MemberRecord }
   | { readonly kind: "retire" | "reuse"; readonly retired: Retired }
   | { readonly kind: "highest-member"; readonly number: number };

@@ -1,13 +1,23 @@
 // Facts about the community that belong to no one device. Each is one `# wagonet:` line in wg0.conf.
 import { parseAddress, parseRange, prefixLength } from "./ip.ts";
-import { isDomain, isLabel } from "./names.ts";
+import { isDomain, isLabel, isWho } from "./names.ts";
 import { quote, Refusal } from "./refusal.ts";
 import { tidyRules } from "./rules.ts";
 import { readHooks } from "./hooks.ts";
 import { quoteValue, unquoteValue } from "./quoting.ts";
 import { type DnsRecord, parseRecord } from "./records.ts";
 import type { Site } from "./sites.ts";
-import { parseWhole } from "./values.ts";
+import { isKey, parseEndpoint, parseWhole } from "./values.ts";
+import {
+  conforming,
+  type Exit,
+  ExitSchema,
+  type Link,
+  LinkSchema,
+  type Offer,
+  OfferSchema,
+} from "./links.ts";
+import type { OtherServer } from "./servers.ts";
 
 export interface EntryTypes {
   /** A range of another product's, in which imported devices keep their addresses. */
@@ -23,6 +33,13 @@ export interface EntryTypes {
   "filter": { readonly name: string; readonly answer: string };
   "site": Site;
   "query-log": Record<string, never>;
+  "link": Link;
+  /** What this community shares with a linked one, and what that one last said. */
+  "share": { readonly tld: string; readonly rules: readonly string[] };
+  "offer": { readonly tld: string } & Offer;
+  "provider": Exit;
+  /** Another server of this community. Its keys are in a [Peer] section. */
+  "server": OtherServer;
 }
 
 export type EntryKind = keyof EntryTypes;
@@ -109,7 +126,7 @@ const CODECS: { [Kind in EntryKind]: Codec<EntryTypes[Kind]> } = {
   "site": {
     read([domain, target = "", ...audience]) {
       const [to, port = ""] = target.split(":");
-      const names = audience.filter((name) => name !== "me").map((name) => checked(name, isDomain, "a name"));
+      const names = audience.filter((name) => name !== "me").map((name) => checked(name, isWho, "a name"));
       return {
         domain: checked(domain, isDomain, "a name"),
         to: checked(to, isDomain, "a device"),
@@ -121,6 +138,39 @@ const CODECS: { [Kind in EntryKind]: Codec<EntryTypes[Kind]> } = {
       { domain, to, port, audience },
     ) => [domain, `${to}:${port}`, ...audience ? ["me", ...audience] : ["community"]],
     key: ({ domain }) => domain,
+  },
+  "link": {
+    read: (words) => conforming(LinkSchema, unquoteValue(words), "this link"),
+    write: (link) => [quoteValue(link)],
+    key: ({ slot }) => String(slot),
+  },
+  "share": {
+    read: ([tld, ...rules]) => ({ tld: checked(tld, isDomain, "a TLD"), rules: tidyRules(rules) }),
+    write: ({ tld, rules }) => [tld, ...rules],
+    key: ({ tld }) => tld,
+  },
+  "offer": {
+    read: ([tld, ...words]) => ({
+      tld: checked(tld, isDomain, "a TLD"),
+      ...conforming(OfferSchema, unquoteValue(words), "this offer"),
+    }),
+    write: ({ tld, shares, members }) => [tld, quoteValue({ shares, members })],
+    key: ({ tld }) => tld,
+  },
+  "provider": {
+    read: (words) => conforming(ExitSchema, unquoteValue(words), "this exit"),
+    write: (exit) => [quoteValue(exit)],
+    key: ({ slot }) => String(slot),
+  },
+  "server": {
+    read: ([name, number = "", endpoint = "", pubkey]) => ({
+      name: checked(name, isLabel, "a name"),
+      number: parseWhole(number, "the server's number", 1, 253),
+      endpoint: parseEndpoint(endpoint).text,
+      pubkey: checked(pubkey, isKey, "a public key"),
+    }),
+    write: ({ name, number, endpoint, pubkey }) => [name, String(number), endpoint, pubkey],
+    key: ({ number }) => String(number),
   },
   "query-log": { read: () => ({}), write: () => [], key: () => "" },
 };

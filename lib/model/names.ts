@@ -73,3 +73,8 @@ export function splitDeviceName(typed: string, tld: string): { name: string; use
   }
   return { name, user };
 }
+
+/** A name in a rule or an audience. `*.other` is a whole community. */
+export function isWho(text: string): boolean {
+  return isDomain(text.replace(/^\*\./, ""));
+}

@@ -1,6 +1,6 @@
 // Access rules as text: `pc.alice:8001/tcp`, `!192.168.1.0/24`, `@printers`, `internet`. access.ts gives them meaning.
 import { hostOf, isIpv6, parseRange } from "./ip.ts";
-import { isDomain, isLabel } from "./names.ts";
+import { isLabel, isWho } from "./names.ts";
 import { quote, Refusal } from "./refusal.ts";
 
 /** `nobody` matches nothing. It stands where a deleted name stood, so that a list of allows does not become empty. */
@@ -37,7 +37,7 @@ export function parseRule(typed: string): Rule {
     if (ports || protocol) throw refuse("gives a port to an alias. Put the port into the alias.");
     return { kind: "alias", target: word.slice(1), ...rest };
   }
-  if (isDomain(word) && !/^[\d.]+\.\d+$/.test(word)) return { kind: "name", target: word, ...rest };
+  if (isWho(word) && !/^[\d.]+\.\d+$/.test(word)) return { kind: "name", target: word, ...rest };
   throw refuse(
     "is not like pc.alice:8001/tcp, alice, 192.168.1.0/24, [fd00::1]:22, @alias or internet, with ! to deny.",
   );

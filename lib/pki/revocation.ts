@@ -18,6 +18,7 @@ import { elements, integer, signedFields } from "./der.ts";
 import { derOf } from "./pem.ts";
 import { type Revocation, signCrl } from "./x509.ts";
 import { gatewayHosts } from "../model/sites.ts";
+import { serverHosts } from "../model/servers.ts";
 
 /** The domains whose certificates must be revoked. If the hosts that an edit touched are known, only they are looked at. */
 export function staleDomains(
@@ -36,7 +37,9 @@ export function staleDomains(
     return isStale(
       authority,
       domain,
-      [server, ...devices, ...gatewayHosts(community)].find((host) => host.domain === domain),
+      [server, ...devices, ...gatewayHosts(community), ...serverHosts(community)].find((host) =>
+        host.domain === domain
+      ),
     );
   });
 }

@@ -176,7 +176,7 @@ function extensionOf(
 /** The DNS names and the ranges (address and mask, in hexadecimal) that a root is held to, if it is held to both. */
 export function permittedNames(
   root: Uint8Array,
-): { names: string[]; ranges: string[]; critical: boolean } | undefined {
+): { names: string[]; ranges: string[]; mailboxes: string[]; critical: boolean } | undefined {
   const constraints = extensionOf(root, "nameConstraints");
   const permitted = der.elements(der.elements(constraints?.value)[0]?.content).find(({ tag }) =>
     tag === 0xa0
@@ -186,7 +186,7 @@ export function permittedNames(
     bases.filter(({ tag }) => tag === wanted).map(({ content }) => content.toString(encoding));
   const [names, ranges] = [of(0x82, "latin1"), of(0x87, "hex")];
   return names.length > 0 && ranges.length > 0
-    ? { names, ranges, critical: constraints!.critical }
+    ? { names, ranges, mailboxes: of(0x81, "latin1"), critical: constraints!.critical }
     : undefined;
 }
 

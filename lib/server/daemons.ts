@@ -43,7 +43,12 @@ export function daemonChores(store: Store): Chore[] {
     async run() {
       const { settings, community } = store.readOrLastGood().snapshot;
       if (statIfThere(runtimeFolder(settings))) auth ??= serveAuth(store, settings);
-      await keepDaemon(settings, daemon, wantedDaemons(community).includes(daemon), started);
+      await keepDaemon(
+        settings,
+        daemon,
+        !settings.follows && wantedDaemons(community).includes(daemon),
+        started,
+      );
     },
   }));
 }

@@ -75,6 +75,7 @@ function endExpired(store: Store): Chore {
       }
       if (store.now() < next.at) return;
       try {
+        // On a second server, the first one's copy follows, unless that one is away.
         await lapseDevices(store);
       } catch (error) {
         // The file cannot be changed just now, but the tunnel ends on time all the same.

@@ -9,6 +9,8 @@ import { type Chore, keeperChores, runChores } from "./keeper.ts";
 import { type Handler, keepHttps, listen } from "./listeners.ts";
 import { watcherChores } from "./watchers.ts";
 import { daemonChores } from "./daemons.ts";
+import { keepSides } from "./sides.ts";
+import { followFirst } from "../servers/follow.ts";
 
 export interface Serving {
   readonly store: Store;
@@ -46,6 +48,8 @@ export async function serveTunnel(
     ...keeperChores(store),
     ...watcherChores(store),
     ...daemonChores(store),
+    keepSides(store),
+    followFirst(store),
     https,
     ...chores,
   ], signal);

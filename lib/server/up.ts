@@ -18,6 +18,7 @@ import { showOwnInterface } from "../wireguard/live.ts";
 import { lowerInterface, raiseInterface } from "../wireguard/quick.ts";
 import { serveTunnel, type Serving } from "./serve.ts";
 import { stopDaemons } from "./daemons.ts";
+import { syncSides } from "../links/interfaces.ts";
 
 /** Holds the id of the running `up`. It is locked while that process lives, so a stale id is never believed. */
 function pidPath(store: Store): string {
@@ -126,6 +127,7 @@ async function takeDown({ settings, conf }: Snapshot): Promise<void> {
     // Another community's interface has this name, and the table is then theirs too.
     return;
   }
+  await syncSides(settings, conf.community, []);
   await removeTable(settings);
   await restoreForwarding();
 }

@@ -1,4 +1,4 @@
-// Chores for what is off by default: event hooks on presence, blocklists, and the query log.
+// Chores for what is off by default: event hooks on presence, blocklists, the query log, and dynamic DNS.
 import { join } from "node:path";
 import { isOnline } from "../actions/activity.ts";
 import { LIST_LIFETIME, recentQueries, refreshLists } from "../actions/filter.ts";
@@ -7,6 +7,8 @@ import { deviceEvent } from "../hooks/events.ts";
 import type { Store } from "../store/store.ts";
 import { removeIfThere, statIfThere } from "../system/files.ts";
 import type { Chore } from "./keeper.ts";
+import { updateDdns } from "../ddns/ddns.ts";
+import type { Settings } from "../settings/settings.ts";
 
 function announcePresence(store: Store): Chore {
   let online: Set<string> | undefined;
@@ -44,7 +46,8 @@ function refreshBlocklists(store: Store): Chore {
     name: "blocklists",
     every: 10_000,
     async run() {
-      if (store.now() < notBefore || store.readOrLastGood().fault) return;
+      const { snapshot, fault } = store.readOrLastGood();
+      if (store.now() < notBefore || fault || snapshot.settings.follows) return;
       notBefore = store.now() + 3_600_000;
       // An old list still filters, so this is for the log and not for /healthz.
       (await refreshLists(store, "operator", LIST_LIFETIME)).warnings.forEach((warning) =>
@@ -83,8 +86,30 @@ function keepQueryLog(store: Store): Chore {
   };
 }
 
+function keepDdns(store: Store): Chore {
+  let last: { settings?: Settings; at: number; outcome?: Promise<unknown> } = { at: 0 };
+  return {
+    name: "dynamic DNS",
+    every: 1000,
+    async run() {
+      const { settings } = store.readOrLastGood().snapshot;
+      if (
+        settings !== last.settings || store.now() >= last.at + (settings.ddns?.interval ?? Infinity) * 1000
+      ) {
+        last = {
+          settings,
+          at: store.now(),
+          outcome: updateDdns(settings, store.now()).then((deed) => deed && store.log(deed)),
+        };
+      }
+      // Between two looks, the last one's problem stands.
+      await last.outcome;
+    },
+  };
+}
+
 export function watcherChores(store: Store): Chore[] {
-  return [announcePresence(store), refreshBlocklists(store), keepQueryLog(store)];
+  return [announcePresence(store), refreshBlocklists(store), keepQueryLog(store), keepDdns(store)];
 }
 
 export async function askForQueries(store: Store): Promise<ReturnType<typeof recentQueries>> {

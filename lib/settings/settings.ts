@@ -59,6 +59,11 @@ const path = text(
   (typed) => /^[^"\\\p{Cc}]+$/u.exec(typed)?.[0],
 );
 
+const url = text(
+  "an http or https URL",
+  (typed) => /^https?:$/.test(new URL(typed).protocol) ? typed : undefined,
+);
+
 const EVENTS = [
   "member.added",
   "member.removed",
@@ -83,18 +88,14 @@ const Schema = table({
   endpoint: text("HOST:PORT", (typed) => parseEndpoint(typed).text),
   server: v.optional(text("one DNS label", lowerIf(isLabel)), "hub"),
   server_number: v.optional(whole(1, 253), 1),
+  follows: v.optional(text("one DNS label", lowerIf(isLabel))),
   hooks_from_web: v.optional(v.boolean("must be true or false"), false),
   events: v.optional(
     list(v.pipe(
       table({
         on: list(v.picklist(EVENTS, `must be among ${EVENTS.join(", ")}`)),
         command: v.optional(v.pipe(list(v.string("must be text")), v.nonEmpty("must name a program"))),
-        webhook: v.optional(
-          text(
-            "an http or https URL",
-            (typed) => /^https?:$/.test(new URL(typed).protocol) ? typed : undefined,
-          ),
-        ),
+        webhook: v.optional(url),
         timeout: v.optional(whole(1, 600), 10),
       }),
       v.check(({ command, webhook }) => Boolean(command || webhook), "needs a command or a webhook"),
@@ -145,6 +146,17 @@ const Schema = table({
     }),
     {},
   ),
+  ddns: v.optional(table({
+    provider: v.picklist(
+      ["cloudflare", "duckdns", "noip", "freedns"],
+      "must be cloudflare, duckdns, noip or freedns",
+    ),
+    token_file: path,
+    name: v.optional(domain),
+    address_from: v.optional(list(url), []),
+    interval: v.optional(whole(1, 86400), 60),
+    api: v.optional(url),
+  })),
   certificates: v.optional(table({ days: v.optional(whole(1, 824), 397) }), {}),
 });
 
@@ -177,6 +189,7 @@ export function parseSettings(bytes: Buffer, dir: string): Settings {
   return {
     ...values,
     dns: { ...values.dns, update_key: values.dns.update_key && resolve(dir, values.dns.update_key) },
+    ddns: values.ddns && { ...values.ddns, token_file: resolve(dir, values.ddns.token_file) },
     network: makeNetwork(values.tld, values.number, values.ipv6_range, values.server, values.server_number),
     interface: basename(paths.wireguard, ".conf"),
     paths: {
@@ -216,4 +229,11 @@ function parseToml(source: string, file: string): unknown {
 function lineOf(source: string, keys: readonly string[]): number {
   const names = source.split("\n").map((line) => /^\s*\[*\s*["']?([^\s"'=\]]+)/.exec(line)?.[1]);
   return keys.reduce((from, key) => Math.max(from, names.indexOf(key, from)), 0) + 1;
+}
+
+/** A second server takes every change from the first, and has no key to sign with. */
+export function requireFirstServer({ follows, tld }: Settings): void {
+  if (follows) {
+    throw new Refusal("conflict", `This server is a copy, for reading. Do that on ${follows}.${tld}.`);
+  }
 }

@@ -25,6 +25,9 @@ endpoint = "${endpoint}"
 # server = "hub"
 # server_number = 1
 
+# On a second server: the one whose copy this is. "server join" sets it.
+# follows = "hub"
+
 # More names that the dashboard answers to.
 # extra_hosts = []
 
@@ -73,6 +76,17 @@ endpoint = "${endpoint}"
 [certificates]
 # How long a device's certificate lasts. It is renewed in its last third.
 # days = 397
+
+# Dynamic DNS, for a public address that changes: cloudflare, duckdns, noip or
+# freedns. The name is the endpoint's, and the address this machine's own,
+# unless they are given. The interval is in seconds.
+# [ddns]
+# provider = "duckdns"
+# token_file = "ddns.token"
+# name = "example.duckdns.org"
+# address_from = ["https://api.ipify.org"]
+# interval = 60
+# api = "https://www.duckdns.org"
 
 # A command or a webhook for when something happens. There may be several.
 # [[events]]

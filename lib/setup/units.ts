@@ -105,10 +105,12 @@ ${cache}
 CapabilityBoundingSet=CAP_NET_ADMIN CAP_NET_BIND_SERVICE CAP_NET_RAW CAP_CHOWN CAP_FOWNER CAP_DAC_OVERRIDE
 NoNewPrivileges=yes
 ProtectSystem=strict
-ReadWritePaths=${[...writable].map(word).join(" ")}
+ReadWritePaths=${[...writable].map(word).join(" ")} -/run/wireguard
 ProtectHome=read-only
 PrivateTmp=yes
-PrivateDevices=yes
+# wireguard-go needs this to raise a link or an exit.
+DevicePolicy=closed
+DeviceAllow=/dev/net/tun rw
 ProtectClock=yes
 ProtectControlGroups=yes
 ProtectHostname=yes

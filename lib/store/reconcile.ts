@@ -13,9 +13,12 @@ import { syncRoutes } from "../wireguard/routes.ts";
 import { tellNamed } from "../dns/control.ts";
 import { runsOwnNamed } from "../dns/named_conf.ts";
 import { sendUpdates } from "../dns/updates.ts";
-import { writePolicyZones } from "../dns/filter.ts";
+import { isFiltering, POLICY_ZONES, writePolicyZones } from "../dns/filter.ts";
 import { gatewayHosts } from "../model/sites.ts";
 import { syncGateway } from "../web/gateway.ts";
+import { pointNew, sidesOf, syncSides } from "../links/interfaces.ts";
+import type { Community } from "../model/community.ts";
+import { serverHosts } from "../model/servers.ts";
 
 export interface Pass {
   readonly snapshot: Snapshot;
@@ -31,7 +34,16 @@ export interface Pass {
 /** What is left to do that need not hold the lock. */
 export type FollowUp = () => Promise<void>;
 
-export const SUBJECTS = { firewall, copies, wireguard, routes, dns, certificates, gateway } satisfies Record<
+export const SUBJECTS = {
+  firewall,
+  copies,
+  wireguard,
+  routes,
+  sides,
+  dns,
+  certificates,
+  gateway,
+} satisfies Record<
   string,
   (pass: Pass) => Promise<FollowUp | void>
 >;
@@ -89,13 +101,34 @@ async function routes({ snapshot: { settings, community }, known, live }: Pass):
   await syncRoutes(settings.interface, community);
 }
 
+async function sides({ snapshot: { settings, community }, known, live }: Pass): Promise<FollowUp | void> {
+  const wanted = sidesOf(settings, community);
+  const stateOf = (community: Community) =>
+    JSON.stringify([sidesOf(settings, community), communityRanges(community)]);
+  if (!live || (known && stateOf(known.snapshot.community) === stateOf(community))) return;
+  await syncSides(settings, community, wanted);
+  if (wanted.length > 0) return () => pointNew(wanted);
+}
+
 async function dns({ snapshot, now, known, live }: Pass): Promise<FollowUp | void> {
   const { settings, conf, zones, community } = snapshot;
+  if (settings.follows) {
+    makeFolder(settings.paths.zones, 0o755);
+    const control = controlOf(settings, conf);
+    const names = [...zones.map(({ zone }) => zone.name), ...isFiltering(community) ? POLICY_ZONES : []];
+    const digest = await writeNamedConf(
+      settings,
+      conf,
+      control,
+      names.map((name) => ({ name, path: `wagonet-${name}.copy` })),
+    );
+    return live ? () => loadZones(control, digest, new Map(), 0) : undefined;
+  }
   const written = await Promise.all(zones.map((zone) => writeZone(zone, settings, community, now)));
   const policies = await writePolicyZones(settings, community, now);
   const failed = written.find(({ failure }) => failure);
   const control = controlOf(settings, conf);
-  const digest = await writeNamedConf(settings, community, control, [...written, ...policies]);
+  const digest = await writeNamedConf(settings, conf, control, [...written, ...policies]);
   const served = [...settings.dns.update_key ? [] : written, ...policies];
   const serials = new Map(served.flatMap(({ name, serial }) => serial === undefined ? [] : [[name, serial]]));
   const updated = live && settings.dns.update_key &&
@@ -110,18 +143,20 @@ async function dns({ snapshot, now, known, live }: Pass): Promise<FollowUp | voi
 }
 
 async function certificates(
-  { snapshot: { authority, community, conf }, now, known, degraded }: Pass,
+  { snapshot: { authority, community, conf, settings }, now, known, degraded }: Pass,
 ): Promise<void> {
+  if (settings.follows) return;
   const before = known?.snapshot;
   const touched = before &&
     [
       ...editedSections(before.conf, conf).gone.flatMap(({ device }) => device ?? []),
       ...gatewayHosts(before.community),
+      ...serverHosts(before.community),
     ];
   const stale = degraded ? [] : staleDomains(authority, community, touched);
   if (!known || stale.length > 0) await revoke(authority, stale, now);
 }
 
 async function gateway({ snapshot: { settings, community, authority }, now, live }: Pass): Promise<void> {
-  if (live) await syncGateway(settings, community, authority, now);
+  if (live && !settings.follows) await syncGateway(settings, community, authority, now);
 }

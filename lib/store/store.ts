@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 import type { Edit } from "../model/community.ts";
 import { addressesOf } from "../model/network.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
-import type { Settings } from "../settings/settings.ts";
+import { requireFirstServer, type Settings } from "../settings/settings.ts";
 import { attempt } from "../system/command.ts";
 import { interfaceAddresses } from "../system/host.ts";
 import { Lock } from "../system/lock.ts";
@@ -153,6 +153,7 @@ export class Store {
     const { planned, finish, warnings, before } = await this.locked(async () => {
       for (let tries = 1;; tries++) {
         const before = this.read();
+        requireFirstServer(before.settings);
         const planned = await plan(before, this.now());
         await this.#preflight(before);
         try {

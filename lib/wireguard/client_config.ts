@@ -6,6 +6,7 @@ import { hostRange, isIpv6 } from "../model/ip.ts";
 import { addressesOf } from "../model/network.ts";
 import type { Settings } from "../settings/settings.ts";
 import { expand, HOOK_NAMES, hookKey, hookValue, type HookVariables } from "../model/hooks.ts";
+import { serverHosts } from "../model/servers.ts";
 
 /** A device's uplink and its name for the tunnel are not known here, so they are left for the device to fill in. */
 export function clientVariables({ endpoint, network }: Settings): HookVariables {
@@ -29,12 +30,23 @@ export function clientConfig(
   const { network, clients, endpoint } = settings;
   // A device without an IPv6 address could not use an IPv6 resolver or route.
   const usable = <T>(both: T[]) => both.slice(0, device.ipv6 ? 2 : 1);
-  const resolvers = device.dns ?? usable(addressesOf(network.server));
+  const others = serverHosts(community);
+  const resolvers = device.dns ??
+    [network.server, ...others].flatMap((server) => usable(addressesOf(server)));
   const routed = tunnelRanges(community, settings.access.default, device).filter((range) =>
     device.ipv6 || !isIpv6(range)
   );
   const mtu = device.mtu ?? clients.mtu;
   const keepalive = device.keepalive ?? clients.keepalive;
+  const peer = (key: string, endpoint: string, ranges: readonly string[]) => [
+    "",
+    "[Peer]",
+    `PublicKey = ${key}`,
+    device.presharedKey !== null && `PresharedKey = ${device.presharedKey}`,
+    `Endpoint = ${endpoint}`,
+    `AllowedIPs = ${ranges.join(", ")}`,
+    keepalive > 0 && `PersistentKeepalive = ${keepalive}`,
+  ];
   const lines = [
     `# ${device.domain}`,
     "[Interface]",
@@ -47,13 +59,10 @@ export function clientConfig(
         ? [`${hookKey(name)} = ${hookValue(expand(device.hooks[name], clientVariables(settings)))}`]
         : []
     ),
-    "",
-    "[Peer]",
-    `PublicKey = ${serverKey}`,
-    device.presharedKey !== null && `PresharedKey = ${device.presharedKey}`,
-    `Endpoint = ${endpoint}`,
-    `AllowedIPs = ${routed.join(", ")}`,
-    keepalive > 0 && `PersistentKeepalive = ${keepalive}`,
+    ...peer(serverKey, endpoint, routed),
+    ...others.flatMap((other) =>
+      peer(other.pubkey, other.endpoint, usable(addressesOf(other)).map(hostRange))
+    ),
   ];
   return `${lines.filter((line) => line !== false).join("\n")}\n`;
 }

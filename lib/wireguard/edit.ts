@@ -53,8 +53,10 @@ export function editConf(conf: Conf, edits: readonly Edit[]): Conf {
   const added: { device: Device; more: readonly string[] }[] = [];
   const settings: { key: string; value: string }[] = [];
   const notes = new Map<string, string | undefined>();
+  const peers = new Map<string | undefined, readonly string[] | undefined>();
   for (const edit of edits) {
     if (edit.kind === "setting") settings.push(edit);
+    else if (edit.kind === "peer") peers.set(edit.pubkey, edit.lines);
     else if (edit.kind !== "device") {
       const [note, stays] = noteFor(edit);
       notes.set(subjectOf(note), stays ? toLine(writeFileNote(note, network)) : undefined);
@@ -70,7 +72,7 @@ export function editConf(conf: Conf, edits: readonly Edit[]): Conf {
   const parts: (Section | string)[] = [];
   const append = (text: string) => parts.push(endLine(textOf(parts.pop()), lineEnd) + text);
   for (const section of conf.sections) {
-    const isChanged = section.device !== undefined && changed.has(section.device);
+    const isChanged = section.device ? changed.has(section.device) : peers.has(section.peer?.pubkey);
     if (!isChanged && !section.untidy && !section.interface && section.notes.length === 0) {
       parts.push(section);
       continue;
@@ -86,8 +88,9 @@ export function editConf(conf: Conf, edits: readonly Edit[]): Conf {
     }
     const after = isChanged ? changed.get(section.device!) : undefined;
     if (after) lines = changeDevice(lines, section.device!, after, toLine);
-    if (isChanged && !after) append(withoutDevice(lines).join(""));
-    else parts.push(lines.join("") === section.text ? section : lines.join(""));
+    if (isChanged && !after) {
+      append(withoutDevice(lines).filter((line) => !line.startsWith("# The server ")).join(""));
+    } else parts.push(lines.join("") === section.text ? section : lines.join(""));
   }
 
   const blankLine = () => /(^|\n)[ \t\r]*\n$/.test(textOf(parts.at(-1))) || append(lineEnd);
@@ -95,7 +98,12 @@ export function editConf(conf: Conf, edits: readonly Edit[]): Conf {
     blankLine();
     parts.push(newDevice(device, more, toLine).join(""));
   }
-  if (added.length > 0) blankLine();
+  for (const lines of peers.values()) {
+    if (!lines) continue;
+    blankLine();
+    parts.push(lines.map(toLine).join(""));
+  }
+  if (added.length + peers.size > 0) blankLine();
   append(toLine(writeFileNote({ word: "end" }, network)));
   if (!noted.has("format")) {
     const format = toLine(writeFileNote({ word: "format" }, network));
@@ -106,7 +114,9 @@ export function editConf(conf: Conf, edits: readonly Edit[]): Conf {
   return assemble(conf.path, parts, network);
 }
 
-function noteFor(edit: Exclude<Edit, { kind: "device" | "setting" }>): [note: FileNote, stays: boolean] {
+function noteFor(
+  edit: Exclude<Edit, { kind: "device" | "setting" | "peer" }>,
+): [note: FileNote, stays: boolean] {
   if (edit.kind === "member") {
     return [{ word: "member", member: (edit.after ?? edit.before)! }, Boolean(edit.after)];
   }

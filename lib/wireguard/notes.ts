@@ -9,7 +9,7 @@ import {
   readEntry,
 } from "../model/entries.ts";
 import { splitWords, tidyRules } from "../model/rules.ts";
-import { isDomain, isLabel } from "../model/names.ts";
+import { isDomain, isLabel, isWho } from "../model/names.ts";
 import { type Network, numbersOf } from "../model/network.ts";
 import { quote, Refusal } from "../model/refusal.ts";
 import { formatTime, parseTime } from "../model/time.ts";
@@ -43,6 +43,7 @@ export type DeviceNotes = Pick<
   | "audience"
   | "unfiltered"
   | "hooks"
+  | "exit"
 >;
 
 export const NO_NOTES: DeviceNotes = {
@@ -59,6 +60,7 @@ export const NO_NOTES: DeviceNotes = {
   audience: null,
   unfiltered: false,
   hooks: null,
+  exit: null,
 };
 
 interface Codec<T> {
@@ -80,7 +82,7 @@ function readTime(text: string): number {
 
 function readAudience(text: string): string[] {
   const names = splitWords(text.toLowerCase());
-  if (names.length > 0 && names.every((name) => name === "me" || (isDomain(name) && name.includes(".")))) {
+  if (names.length > 0 && names.every((name) => name === "me" || (isWho(name) && name.includes(".")))) {
     return names.filter((name) => name !== "me");
   }
   throw invalid('an audience is "me", or full names like alice.mynet.');
@@ -107,6 +109,13 @@ const DEVICE_NOTES: { [Word in keyof DeviceNotes]: Codec<DeviceNotes[Word]> } = 
   rules: { read: (text) => tidyRules(splitWords(text || "?")), write: (rules) => rules.join(" ") },
   internet: FLAG,
   unfiltered: FLAG,
+  exit: {
+    read(text) {
+      if (isDomain(text)) return text;
+      throw invalid("an exit is named by one word: its own name, or a link's TLD.");
+    },
+    write: String,
+  },
   hooks: { read: (text) => readHooks(unquoteValue([text])), write: quoteValue },
   audience: { read: readAudience, write: (names) => names.join(" ") || "me" },
 };

@@ -85,6 +85,11 @@ export const deviceRoutes = [
       ...ReachFields,
       routes: v.optional(words("For admins: the networks behind it.")),
       audience: v.optional(words("Who may reach it: me, everyone, or members.")),
+      exit: v.nullish(
+        text(
+          "For admins: the exit, or the link's TLD, that carries its internet traffic. Null or empty for none.",
+        ),
+      ),
       unfiltered: v.optional(flag("The DNS filter does not apply to it.")),
       hooks: v.optional(HookFields),
       enabled: v.optional(flag("A disabled device has no tunnel, and keeps its name and address.")),

@@ -1,11 +1,10 @@
 import * as filter from "../../lib/actions/filter.ts";
 import { Refusal } from "../../lib/model/refusal.ts";
-import type { Done } from "../../lib/store/store.ts";
-import { type Call, route } from "../route.ts";
-import { AdminHead } from "./parts/admin.tsx";
+import type { Call } from "../route.ts";
+import { AdminHead, adminPageRoutes } from "./parts/admin.tsx";
 import { Day, Panel } from "./parts/bits.tsx";
-import { type Again, Form, formRoute, redirect, type Values } from "./parts/forms.tsx";
-import { HTML, page } from "./parts/page.tsx";
+import { type Again, Form } from "./parts/forms.tsx";
+import { page } from "./parts/page.tsx";
 import { RowButton, Rows } from "./parts/rows.tsx";
 
 const AT = "/admin/filter";
@@ -83,31 +82,10 @@ function filterPage(call: Call, again?: Again): Response {
   );
 }
 
-function form<const Name extends string>(
-  tail: string,
-  deed: string,
-  fields: readonly Name[],
-  act: (call: Call<Values<Name>>) => Promise<Done<unknown>>,
-) {
-  return formRoute({
-    path: `${AT}/${tail}`,
-    summary: `The form that ${deed}`,
-    access: "admin",
-    fields,
-    act: async (call) => redirect(AT, "saved", await act(call)),
-    again: filterPage,
-  });
-}
+const { view, form } = adminPageRoutes(AT, filterPage);
 
 export const adminFilterRoutes = [
-  route({
-    method: "GET",
-    path: AT,
-    summary: "The page of blocklists",
-    access: "admin",
-    answer: HTML,
-    handle: (call) => filterPage(call),
-  }),
+  view("The page of blocklists"),
   form(
     "add",
     "adds a blocklist",

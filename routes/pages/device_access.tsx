@@ -59,6 +59,12 @@ export function Reach({ device, admin, again }: { device: DeviceView; admin: boo
               label: "Networks behind it",
               value: device.routes.join(", "),
               placeholder: "192.168.1.0/24",
+            }, {
+              name: "exit",
+              label: "Exit",
+              value: device.exit ?? "",
+              placeholder: "none",
+              hint: "An exit from the Links page. All its internet traffic then leaves there, or not at all.",
             }]}
           />
         </Panel>

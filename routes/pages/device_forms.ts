@@ -47,7 +47,7 @@ export const devicePageRoutes = [
     path: "/devices/:domain/rules",
     summary: "The form that says what a device may reach",
     access: "admin",
-    fields: ["rules", "internet", "routes"],
+    fields: ["rules", "internet", "routes", "exit"],
     act: (call) => save(call, { ...call.body, internet: call.body.internet === "true" }, "saved"),
     again: devicePage,
   }),

@@ -3,6 +3,7 @@ import { route } from "../route.ts";
 import { Copyable, Facts } from "./parts/bits.tsx";
 import { Pager, SearchBox, SearchQuery } from "./parts/lists.tsx";
 import { HTML, page } from "./parts/page.tsx";
+import { neighbourViews } from "../../lib/actions/links.ts";
 
 const SHOWN = 8;
 
@@ -31,6 +32,27 @@ function Entry({ entry: { name, admin, devices, ipv4_range, ipv6_range } }: { en
   );
 }
 
+function Neighbour({ tld, ranges, shares, root }: ReturnType<typeof neighbourViews>[number]) {
+  return (
+    <li class="card">
+      <h3>{tld}</h3>
+      <Facts
+        rows={{
+          Ranges: <Copyable text={ranges.join(", ")} />,
+          Shares: shares.join(", ") || "Nothing yet",
+          Root: root
+            ? <a href={`/api/links/${tld}/ca.crt`}>{tld}.crt</a>
+            : "Not offered: it could vouch for other names",
+        }}
+      />
+      <p class="hint">
+        A config from before the link needs these ranges added to its AllowedIPs.{" "}
+        {root && `The root can vouch only for ${tld}.`}
+      </p>
+    </li>
+  );
+}
+
 export const directoryRoute = route({
   method: "GET",
   path: "/directory",
@@ -39,6 +61,7 @@ export const directoryRoute = route({
   answer: HTML,
   handle(call) {
     const found = directory(call.store, call.actor, call.query, 24);
+    const neighbours = neighbourViews(call.store, call.actor);
     const listing = { path: "/directory", query: call.query, found, noun: "member" };
     return page(
       call,
@@ -54,6 +77,10 @@ export const directoryRoute = route({
         </div>
         <ul class="cards">{found.items.map((entry) => <Entry key={entry.name} entry={entry} />)}</ul>
         <Pager listing={listing} />
+        {neighbours.length > 0 && <h2>Linked communities</h2>}
+        {neighbours.length > 0 && (
+          <ul class="cards">{neighbours.map((far) => <Neighbour key={far.tld} {...far} />)}</ul>
+        )}
       </>,
     );
   },

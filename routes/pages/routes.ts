@@ -11,6 +11,7 @@ import { adminFilterRoutes } from "./admin_filter.tsx";
 import { adminRuleRoutes } from "./admin_rules.tsx";
 import { adminToolRoutes } from "./admin_tools.tsx";
 import { hostingRoutes } from "./hosting.tsx";
+import { adminLinkRoutes } from "./admin_links.tsx";
 
 export const pageRoutes = [
   ...dashboardRoutes,
@@ -23,6 +24,7 @@ export const pageRoutes = [
   ...adminCheckRoutes,
   ...adminRuleRoutes,
   ...adminFilterRoutes,
+  ...adminLinkRoutes,
   ...adminToolRoutes,
   ...hostingRoutes,
   ...adminImportRoutes,

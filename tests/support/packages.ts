@@ -19,7 +19,16 @@ export const PACKAGES = [
   "zsh",
   "libnss3-tools",
   "nginx-light",
-
+  "libnginx-mod-http-dav-ext",
+  "chrony",
+  "dovecot-imapd",
+  "dovecot-lmtpd",
+  "dovecot-sieve",
+  "gunicorn",
+  "postfix",
+  "python3-caldav",
+  "radicale",
+  "rclone",
   "zbar-tools",
   "iproute2",
   "iperf3",
@@ -46,7 +55,10 @@ printf '#!/bin/sh\\nexit 101\\n' > $policy
 chmod +x $policy
 apt-get update -qq
 DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" > /dev/null
-for unit in $(comm -13 <(echo "$before") <(enabled)); do rm -f /etc/systemd/system/*.wants/"$unit"; done
+for unit in $(comm -13 <(echo "$before") <(enabled)); do
+  # chrony's package removes systemd-timesyncd, and then has to keep this machine's time in its place.
+  [[ $unit = chrony.service && $before = *systemd-timesyncd* ]] || rm -f /etc/systemd/system/*.wants/"$unit"
+done
 `;
 
 function isInstalled(name) {

@@ -5,7 +5,8 @@ import { addDevices, removeDevices, showDevice } from "../../lib/actions/devices
 import { expand, hookValue } from "../../lib/model/hooks.ts";
 import { formatRule, parseRule } from "../../lib/model/rules.ts";
 import { edit, run, SEEDED } from "../support/basics.ts";
-import { cast } from "../support/cast.ts";
+import { ALICE, BOB, cast } from "../support/cast.ts";
+import { addRecord } from "../../lib/actions/records.ts";
 
 Deno.test("rules have one spelling, and whatever is accepted reads back the same", async () => {
   const table = {
@@ -80,4 +81,35 @@ Deno.test("any script becomes one line that bash reads as that script", async ()
     ),
     { ...SEEDED, numRuns: 50 },
   );
+});
+
+Deno.test("a member's records can neither break the zone nor block someone's rename", async () => {
+  using community = await cast();
+  const { store, ask } = community;
+  const adding = (name, type, value) => addRecord(store, "operator", { name, type, value });
+  for (let n = 0; n < 50; n++) await adding("many.bob", "A", `192.0.2.${n}`);
+  await assert.rejects(adding("many.bob", "A", "192.0.2.50"), /at most 50/);
+  for (let n = 0; n < 4; n++) await adding("long.bob", "TXT", n + "ü".repeat(1900));
+  await assert.rejects(adding("long.bob", "TXT", "ü".repeat(1900)), /16 kB/);
+  await adding(
+    "l.bob",
+    "CNAME",
+    `${[60, 60, 60, 50].map((length) => "a".repeat(length)).join(".")}.pc.alice.mynet`,
+  );
+  assert.equal((await ask(ALICE, "PATCH", "/api/devices/pc.alice", { name: "workstation-one" })).status, 200);
+});
+
+Deno.test("a blank audience is the owner alone, a member called me is not, and a site's records go with it", async () => {
+  using community = await cast({ admin: "me" });
+  const { store, ask } = community;
+  for (const audience of [" ", ",", [""]]) {
+    assert.deepEqual(
+      (await ask(BOB, "POST", "/api/sites", { name: "s.bob", to: "pc.bob:80", audience })).json.site.audience,
+      [],
+    );
+    await addRecord(store, "operator", { name: "news", type: "CNAME", value: "s.bob" });
+    await ask(BOB, "DELETE", "/api/sites/s.bob");
+    assert.deepEqual(store.read().community.entries.record, []);
+  }
+  assert.equal((await ask(BOB, "GET", `/api/auth?address=${ALICE}`)).status, 403);
 });

@@ -116,6 +116,7 @@ export const deviceCommands = [
         help: "It may reach the internet through the server, and its next config does",
       },
       routes: { value: "RANGES", help: 'Networks behind it, with commas between, or "none"' },
+      exit: { value: "NAME", help: "Send its internet traffic through this exit or link, or none" },
       unfiltered: { negatable: true, help: "The DNS filter does not apply to it" },
       owner: { value: "MEMBER", help: "Hand an imported device to this member" },
       ...JSON_OPTION,

@@ -5,6 +5,7 @@ import { describeSpan } from "../../model/time.ts";
 import { command, JSON_OPTION } from "../command.ts";
 import { conclude, print, printJson, printTable, say } from "../output.ts";
 import { PASSPHRASE_OPTION, readLines, readPassphrase } from "../passphrase.ts";
+import { Store } from "../../store/store.ts";
 
 export const upkeepCommands = [
   command({
@@ -101,9 +102,14 @@ export const upkeepCommands = [
     name: "restore",
     args: "FILE",
     summary: "Put a backup into an empty folder",
-    options: { identity: { value: "FILE", help: "The file with the age private key" }, ...PASSPHRASE_OPTION },
+    options: {
+      identity: { value: "FILE", help: "The file with the age private key" },
+      "peers-from": { value: "DIR", help: "Take members and devices from this second server's folder" },
+      ...PASSPHRASE_OPTION,
+    },
     async run({ args: [file], flags, open }) {
       const store = open({ filesOnly: true });
+      const second = flags["peers-from"] ? new Store(flags["peers-from"]).read() : undefined;
       const secret = flags.identity
         ? {
           keys: readLines(flags.identity).map((line) => line.trim()).filter((line) =>
@@ -111,7 +117,7 @@ export const upkeepCommands = [
           ),
         }
         : { passphrase: readPassphrase(flags["passphrase-file"], "The backup's passphrase") };
-      const warnings = await (await import("../../actions/backup.ts")).restore(store, file!, secret);
+      const warnings = await (await import("../../actions/backup.ts")).restore(store, file!, secret, second);
       const { tld, endpoint } = store.read().settings;
       say(
         `Restored ${tld} in ${store.dir}. Its devices connect once ${endpoint} leads here and \`wagonet up\` runs.`,

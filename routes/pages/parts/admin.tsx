@@ -6,6 +6,10 @@ import type { Health, Slot } from "../../../lib/actions/overview.ts";
 import { HIGHEST_NUMBER } from "../../../lib/model/network.ts";
 import { Day, DeviceBadges, DevicePresence, DeviceTraffic } from "./bits.tsx";
 import { type Column, type Listing, Table } from "./lists.tsx";
+import type { Done } from "../../../lib/store/store.ts";
+import { type Call, route } from "../../route.ts";
+import { type Again, formRoute, redirect, type Values } from "./forms.tsx";
+import { HTML } from "./page.tsx";
 
 const SECTIONS = [
   ["/admin", "Overview"],
@@ -13,6 +17,7 @@ const SECTIONS = [
   ["/admin/add", "Add"],
   ["/admin/rules", "Rules"],
   ["/admin/filter", "Filter"],
+  ["/admin/links", "Links"],
   ["/admin/tools", "Tools"],
   ["/admin/check", "Check"],
 ];
@@ -125,4 +130,39 @@ export function HealthList({ rows }: { rows: readonly Health[] }) {
       ))}
     </ul>
   );
+}
+
+/** Makers for the routes of one admin page: the page itself, and forms that lead back to it unless they answer themselves. */
+export function adminPageRoutes(
+  at: string,
+  render: (call: Call, again?: Again) => Response | Promise<Response>,
+) {
+  return {
+    view: (summary: string) =>
+      route({
+        method: "GET",
+        path: at,
+        summary,
+        access: "admin",
+        answer: HTML,
+        handle: (call) => render(call),
+      }),
+    form: <const Name extends string>(
+      tail: string,
+      deed: string,
+      fields: readonly Name[],
+      act: (call: Call<Values<Name>>) => Promise<Done<unknown> | Response>,
+    ) =>
+      formRoute({
+        path: `${at}/${tail}`,
+        summary: `The form that ${deed}`,
+        access: "admin",
+        fields,
+        async act(call) {
+          const outcome = await act(call);
+          return outcome instanceof Response ? outcome : redirect(at, "saved", outcome);
+        },
+        again: render,
+      }),
+  };
 }

@@ -119,7 +119,7 @@ export function page(
   { title, tab, ...sending }: PageOptions,
   content: ComponentChildren,
 ): Response {
-  const { tld } = call.store.readOrLastGood().snapshot.settings;
+  const { tld, follows } = call.store.readOrLastGood().snapshot.settings;
   const me = whoAmI(call.store, call.actor.address);
   const tabs = [
     ["/", "Devices"],
@@ -148,6 +148,15 @@ export function page(
             <p>
               This is a local view, as{" "}
               {me.device.domain}. It changes the files, and does not touch any tunnel.
+            </p>
+          </div>
+        )}
+        {follows && (
+          <div class="note">
+            <Icon name="alert" />
+            <p>
+              This server is a copy, for reading. Make changes at{" "}
+              <a href={`http://${follows}.${tld}/`}>{follows}.{tld}</a>.
             </p>
           </div>
         )}

@@ -1,0 +1,208 @@
+// More servers in one community: adding one, joining as one, and the copy that it follows.
+import { Buffer } from "node:buffer";
+import { createHash, timingSafeEqual } from "node:crypto";
+import { join } from "node:path";
+import * as v from "valibot";
+import { requireUnclaimed } from "../dns/zones.ts";
+import { Card, conforming, Key } from "../model/links.ts";
+import { isLabel, parseName } from "../model/names.ts";
+import { makeNetwork } from "../model/network.ts";
+import { type Actor, requireAdmin } from "../model/permissions.ts";
+import { quote, Refusal } from "../model/refusal.ts";
+import { serverHosts } from "../model/servers.ts";
+import { parseEndpoint } from "../model/values.ts";
+import { copyFor, presharedKeyOf, serverPeerLines, sharedSecret } from "../servers/copy.ts";
+import { Copy, writeCopy } from "../servers/follow.ts";
+import { withSetting } from "../settings/edit.ts";
+import { parseSettings } from "../settings/settings.ts";
+import { renderSettings } from "../settings/template.ts";
+import type { Snapshot } from "../store/reader.ts";
+import type { Done, Store } from "../store/store.ts";
+import { makeFolder } from "../system/files.ts";
+import { Lock } from "../system/lock.ts";
+import { parseConf } from "../wireguard/conf.ts";
+import { newConfText } from "../wireguard/edit.ts";
+import { newKeyPair, newPresharedKey, publicKeyOf } from "../wireguard/keys.ts";
+import { isOnline } from "./activity.ts";
+import { timeView } from "./views.ts";
+import { revocationList, serverCredentials } from "./certificates.ts";
+import { checkNumber, requireEmpty } from "./init.ts";
+import { change, look } from "./plan.ts";
+
+const Label = v.pipe(v.string(), v.check(isLabel));
+
+const Joining = v.object({
+  wagonet_server: v.literal(1),
+  tld: Card.entries.tld,
+  number: v.number(),
+  ipv6_range: v.pipe(v.string(), v.regex(/^[\da-f:/]+$/)),
+  name: Label,
+  server_number: v.number(),
+  follows: Label,
+  endpoint: v.string(),
+  private_key: Key,
+  copy: Copy,
+});
+
+type Follower = ReturnType<typeof serverHosts>[number];
+
+async function copyOf(
+  store: Store,
+  { conf, settings, authority }: Snapshot,
+  follower: Follower,
+  withConf = true,
+): Promise<Copy> {
+  const { certificate, key } = await serverCredentials(store, follower);
+  const { network, endpoint, server_number: number } = settings;
+  const first = { ...network.server, number, endpoint, pubkey: await publicKeyOf(conf.interface.privateKey) };
+  return {
+    conf: withConf ? copyFor(conf, first, presharedKeyOf(conf, follower)) : "",
+    default_rules: settings.access.default,
+    root: authority.root().toString(),
+    crl: await revocationList(store),
+    certificate,
+    key,
+  };
+}
+
+/** For the operator alone: the result holds every device's preshared key. */
+export async function addServer(
+  store: Store,
+  typedName: string,
+  typedEndpoint: string,
+): Promise<Done<v.InferOutput<typeof Joining>>> {
+  const { privateKey } = await newKeyPair();
+  const pubkey = await publicKeyOf(privateKey);
+  const done = await change(store, "operator", ({ community, settings, zones, edits, did }) => {
+    const { tld, number: own, ipv6Range, server } = community.network;
+    const [name, endpoint] = [parseName(typedName), parseEndpoint(typedEndpoint).text];
+    if (settings.dns.update_key) {
+      throw new Refusal(
+        "conflict",
+        "With dns.update_key the zones are your own BIND's, so a second server could not transfer them.",
+      );
+    }
+    if (name === server.name || community.members.has(name)) {
+      throw new Refusal("conflict", `${name}.${tld} is taken. Choose another name.`);
+    }
+    requireUnclaimed(zones[0]!, community, `${name}.${tld}`, "name");
+    const hostAt = (number: number) => makeNetwork(tld, own, ipv6Range, name, number).server;
+    const number = Array.from({ length: 253 }, (_, index) => index + 1).find((number) =>
+      number !== settings.server_number && !community.otherRanges.includes(`${hostAt(number).ipv4}/32`)
+    );
+    if (!number) throw new Refusal("conflict", "Every server's address is taken. Remove a server first.");
+    const follower = { name, number, endpoint, pubkey };
+    edits.push(
+      { kind: "put", entry: { kind: "server", value: follower } },
+      { kind: "peer", pubkey, lines: serverPeerLines({ ...follower, ...hostAt(number) }, newPresharedKey()) },
+    );
+    did(`added the server ${name}.${tld} (${hostAt(number).ipv4})`);
+  });
+  const snapshot = store.read();
+  const { tld, number, ipv6_range, server: follows } = snapshot.settings;
+  const follower = serverHosts(snapshot.community).find((server) => server.pubkey === pubkey)!;
+  const { name, endpoint, number: server_number } = follower;
+  const copy = await copyOf(store, snapshot, follower);
+  return {
+    ...done,
+    result: {
+      wagonet_server: 1,
+      tld,
+      number,
+      ipv6_range,
+      name,
+      server_number,
+      follows,
+      endpoint,
+      private_key: privateKey,
+      copy,
+    },
+  };
+}
+
+export async function joinCommunity(store: Store, text: string, path: string): Promise<string> {
+  const { dir } = store;
+  const said = await Promise.try(JSON.parse, text).catch(() => undefined);
+  const { tld, number, ipv6_range, name, server_number, follows, private_key, copy, ...rest } = conforming(
+    Joining,
+    said,
+    path,
+  );
+  requireEmpty(dir);
+  const endpoint = parseEndpoint(rest.endpoint);
+  const settingsText = Object.entries({ server: name, server_number, follows }).reduce(
+    (text, [key, value]) => withSetting(text, "", key, value),
+    renderSettings({
+      tld,
+      number: await checkNumber(number),
+      ipv6Range: ipv6_range,
+      endpoint: endpoint.text,
+    }),
+  );
+  const settings = parseSettings(Buffer.from(settingsText), dir);
+  const { network, paths } = settings;
+  const own = parseConf(
+    paths.wireguard,
+    Buffer.from(newConfText(network, private_key, endpoint.port)),
+    network,
+  );
+  makeFolder(dir, 0o755, false);
+  await new Lock(join(paths.run, "lock")).hold(() => writeCopy(settings, settingsText, own, copy));
+  return network.server.domain;
+}
+
+export function removeServer(store: Store, typed: string): Promise<Done<void>> {
+  return change(store, "operator", ({ community, edits, did }) => {
+    const server = serverHosts(community).find(({ name, domain }) => [name, domain].includes(typed));
+    if (!server) {
+      throw new Refusal("not-found", `There is no second server ${quote(typed)}. Check it against the list.`);
+    }
+    edits.push({ kind: "drop", entry: { kind: "server", value: server } }, {
+      kind: "peer",
+      pubkey: server.pubkey,
+    });
+    did(`removed the server ${server.domain}`);
+  });
+}
+
+/** The other servers, as this one sees them. */
+export async function listServers(store: Store, actor: Actor) {
+  const { community, caller, now } = look(store, actor);
+  requireAdmin(caller);
+  const { peers } = await store.monitor.sample();
+  return serverHosts(community).map(({ domain, ipv4, ipv6, endpoint, pubkey }) => ({
+    domain,
+    ipv4,
+    ipv6,
+    endpoint,
+    online: isOnline(peers?.get(pubkey), now),
+    last_seen: timeView(peers?.get(pubkey)?.handshake ?? undefined),
+  }));
+}
+
+const tags = new WeakMap<Snapshot, string>();
+
+/**
+ * The address alone is not enough, since every program on the second machine has it.
+ * Gives no copy if the caller's tag is that of the present one.
+ */
+export async function copyForCaller(
+  store: Store,
+  address: string,
+  token: string,
+  known: string | null,
+): Promise<{ tag: string; copy?: Copy }> {
+  const { snapshot } = store.readOrLastGood();
+  const follower = snapshot.settings.follows
+    ? undefined
+    : serverHosts(snapshot.community).find(({ ipv4 }) => ipv4 === address);
+  const digest = (text: string) => createHash("sha256").update(text).digest();
+  if (!follower || !timingSafeEqual(digest(token), digest(sharedSecret(snapshot.conf, follower, "copy")))) {
+    throw new Refusal("forbidden", "Only another server of this community may ask this.");
+  }
+  const version = tags.getOrInsertComputed(snapshot, () => crypto.randomUUID());
+  const tag = `"${
+    digest(version + JSON.stringify(await copyOf(store, snapshot, follower, false))).toString("hex")
+  }"`;
+  return { tag, copy: tag === known ? undefined : await copyOf(store, snapshot, follower) };
+}

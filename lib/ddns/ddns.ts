@@ -1,0 +1,99 @@
+// Dynamic DNS: tells the provider when this server's public address has changed, and only then.
+import { createHash } from "node:crypto";
+import { join } from "node:path";
+import { NOT_INTERNET } from "../model/access.ts";
+import { contains, isIpv6, parseAddress } from "../model/ip.ts";
+import { Refusal } from "../model/refusal.ts";
+import type { Settings } from "../settings/settings.ts";
+import { run } from "../system/command.ts";
+import { readTextIfThere, writeAtomic } from "../system/files.ts";
+import { Declined, PROVIDERS } from "./providers.ts";
+
+type Ddns = NonNullable<Settings["ddns"]>;
+
+/** On disk, so that a restart neither repeats an update nor cuts a wait short. */
+interface State {
+  /** A digest of the settings and the token. When it changes, the operator has acted. */
+  readonly of: string;
+  readonly sent?: string;
+  readonly failures?: number;
+  readonly problem?: string;
+  readonly not_before?: number;
+}
+
+async function ownAddresses(): Promise<string[]> {
+  const links: { addr_info: { local?: string; temporary?: boolean; deprecated?: boolean }[] }[] = JSON.parse(
+    await run("ip", ["-json", "address", "show", "scope", "global"]),
+  );
+  return links.flatMap(({ addr_info }) =>
+    addr_info.flatMap(({ local, temporary, deprecated }) => local && !temporary && !deprecated ? [local] : [])
+  );
+}
+
+async function publicAddresses({ address_from }: Ddns): Promise<string[]> {
+  const said = address_from.length === 0
+    ? await ownAddresses()
+    : await Promise.all(address_from.map((url) =>
+      fetch(url, { signal: AbortSignal.timeout(15_000) }).then((response) => response.text()).catch(() =>
+        ""
+      )
+    ));
+  const found = said.flatMap((text) => parseAddress(text.trim()) ?? []).filter((address) =>
+    !NOT_INTERNET.some((range) => contains(range, address))
+  );
+  // Where one of two lookups fails, going on would count as a change, and its return as another.
+  if (found.length > 0 && found.length >= address_from.length) {
+    return [found.find((address) => !isIpv6(address)), found.find(isIpv6)].filter((address) =>
+      address !== undefined
+    );
+  }
+  throw new Refusal(
+    "unavailable",
+    address_from.length === 0
+      ? "This machine has no public address of its own. Set ddns.address_from."
+      : "A URL in ddns.address_from does not answer with a public address.",
+  );
+}
+
+/** Returns a line for the log if it made an update. Refuses for as long as the provider's last word stands. */
+export async function updateDdns(
+  { ddns, endpoint, paths }: Settings,
+  now: number,
+): Promise<string | undefined> {
+  if (!ddns) return;
+  const token = readTextIfThere(ddns.token_file)?.trim();
+  if (!token || /\s/.test(token)) {
+    throw new Refusal("broken-file", `${ddns.token_file} must hold the dynamic DNS token, and nothing else.`);
+  }
+  const name = ddns.name ?? endpoint.replace(/:\d+$/, "");
+  const path = join(paths.run, "ddns.json");
+  const of = createHash("sha256").update(JSON.stringify([ddns, name, token])).digest("hex");
+  const stored: State | undefined = await Promise.try(JSON.parse, readTextIfThere(path) ?? "").catch(() =>
+    undefined
+  );
+  const state = stored?.of === of ? stored : { of };
+  const save = (state: State) => writeAtomic(path, JSON.stringify(state), { mode: 0o600 });
+  if (state.problem && now < state.not_before!) throw new Refusal("unavailable", state.problem);
+
+  const addresses = await publicAddresses(ddns);
+  if (state.sent === String(addresses)) return;
+  const provider = PROVIDERS[ddns.provider];
+  try {
+    await provider.update({ api: ddns.api ?? provider.api, name, token, addresses });
+  } catch (error) {
+    const { message, wait } = error instanceof Declined
+      ? error
+      : new Declined("gives an answer that is not understood", 300_000);
+    const failures = (state.failures ?? 0) + 1;
+    const problem = `${name} is not updated: ${ddns.provider} ${message}. ${
+      wait === Infinity
+        ? `Correct the settings or the token, or delete ${path} to try again.`
+        : "It is tried again later."
+    }`;
+    const pause = Math.max(wait, Math.min(60_000 * 2 ** (failures - 1), 3_600_000));
+    await save({ of, failures, problem, not_before: Math.min(now + pause, Number.MAX_SAFE_INTEGER) });
+    throw new Refusal("unavailable", problem);
+  }
+  await save({ of, sent: String(addresses) });
+  return `pointed ${name} at ${addresses.join(", ")}`;
+}

@@ -1,0 +1,192 @@
+// One WireGuard interface for each link and exit, with its routes, and the policy routing of devices that use an exit.
+import { join } from "node:path";
+import { communityRanges, deviceRanges, NOT_INTERNET } from "../model/access.ts";
+import type { Community } from "../model/community.ts";
+import { hostRange, isIpv6, parseRange } from "../model/ip.ts";
+import { neighboursOf, sideInterface, slotOfExit } from "../model/links.ts";
+import { addressesOf } from "../model/network.ts";
+import type { Settings } from "../settings/settings.ts";
+import { attempt, run } from "../system/command.ts";
+import { listIfThere, makeFolder, readTextIfThere, removeIfThere, writeAtomic } from "../system/files.ts";
+import { interfaceAddresses } from "../system/host.ts";
+import { applyChanges, samePeer, showInterface } from "../wireguard/live.ts";
+import type { Peer } from "../wireguard/section.ts";
+
+export interface Side {
+  readonly slot: number;
+  readonly name: string;
+  readonly addresses: readonly string[];
+  /** For wg-quick. It has no peer, so that a change of routes does not cut the link. */
+  readonly head: string;
+  readonly peer: Peer;
+  readonly routes: readonly string[];
+  /** The addresses of the devices that leave through it. */
+  readonly users: readonly string[];
+}
+
+const EVERYWHERE = ["0.0.0.0/0", "::/0"];
+
+export function sidesOf(settings: Settings, community: Community): Side[] {
+  const { link, provider } = community.entries;
+  if (link.length + provider.length === 0 || settings.follows) return [];
+  const leaving = community.devices.filter(({ exit }) => exit);
+  const side = (slot: number, key: string, addresses: readonly string[], more: string) => ({
+    slot,
+    name: sideInterface(settings.interface, slot),
+    addresses,
+    head: `[Interface]\nPrivateKey = ${key}\nAddress = ${
+      addresses.map(hostRange).join(", ")
+    }\nTable = off\n${more}\n`,
+    users: leaving.filter(({ exit }) => slotOfExit(community, exit!) === slot).flatMap(deviceRanges),
+  });
+  const links = neighboursOf(community).map(
+    ({ slot, private_key, preshared_key, port, far, ranges, routes }) => {
+      const own = side(
+        slot,
+        private_key,
+        addressesOf(settings.network.server),
+        `ListenPort = ${port}\nMTU = 1420`,
+      );
+      const allowedIps = own.users.length > 0 ? EVERYWHERE : [...ranges, ...routes];
+      const peer = {
+        pubkey: far.pubkey,
+        presharedKey: preshared_key,
+        endpoint: far.endpoint,
+        keepalive: 25,
+        allowedIps,
+      };
+      return { ...own, peer, routes: [...ranges, ...routes] };
+    },
+  );
+  const exits = provider.map(({ slot, private_key, addresses, mtu, pubkey, preshared_key, endpoint }) => ({
+    ...side(slot, private_key, addresses, `MTU = ${mtu ?? 1420}`),
+    peer: { pubkey, presharedKey: preshared_key, endpoint, keepalive: 25, allowedIps: EVERYWHERE },
+    routes: [],
+  }));
+  return [...links, ...exits];
+}
+
+/** The files in it are also the record of which interfaces are wagonet's to remove. */
+function folderOf(settings: Settings): string {
+  return join(settings.paths.run, "sides");
+}
+
+async function lower(settings: Settings, name: string): Promise<void> {
+  if ((await attempt("ip", ["link", "show", "dev", name])).ok) {
+    await run("ip", ["link", "delete", "dev", name]);
+  }
+  removeIfThere(join(folderOf(settings), `${name}.conf`));
+}
+
+async function raise(settings: Settings, { name, head, addresses, peer }: Side): Promise<void> {
+  const path = join(folderOf(settings), `${name}.conf`);
+  if (
+    readTextIfThere(path) !== head ||
+    !addresses.every((address) => interfaceAddresses(name).includes(address))
+  ) {
+    await lower(settings, name);
+    makeFolder(folderOf(settings), 0o700);
+    await writeAtomic(path, head, { mode: 0o600, durable: false });
+    await run("wg-quick", ["up", path]);
+  }
+  const { peers } = await showInterface(name);
+  const isSame = peers.has(peer.pubkey) && samePeer(peers.get(peer.pubkey)!, peer);
+  await applyChanges(name, {
+    remove: [...peers.keys()].filter((key) => key !== peer.pubkey),
+    set: isSame ? [] : [peer],
+    point: [],
+  });
+}
+
+/** Looks the endpoint's name up again, and sends there. */
+export async function pointAgain({ name, peer }: Side): Promise<void> {
+  if (peer.endpoint) await applyChanges(name, { remove: [], set: [], point: [peer] });
+}
+
+async function ip(family: string, ...args: string[]): Promise<Record<string, string | undefined>[]> {
+  return JSON.parse(await run("ip", [family, "-json", ...args]) || "[]");
+}
+
+/** Each community on a machine has a hundred routing tables of its own, one for each slot. */
+function firstTable({ number }: Settings): number {
+  return 1_190_000 + number * 100;
+}
+
+/**
+ * What keeps a device from leaking is the firewall, not these routes: without them, its packets are refused.
+ * A `throw` hands what is not the internet back to the main table.
+ */
+async function syncRouting(settings: Settings, community: Community, sides: readonly Side[]): Promise<void> {
+  const first = firstTable(settings);
+  const isOurs = (table: string | undefined) => Number(table) > first && Number(table) < first + 100;
+  for (
+    const [family, inFamily, internet] of [["-4", (range: string) => !isIpv6(range), "0.0.0.0/0"], [
+      "-6",
+      isIpv6,
+      "2000::/3",
+    ]] as const
+  ) {
+    const inland = [...NOT_INTERNET.filter((range) => !isIpv6(range)), ...communityRanges(community)].filter(
+      inFamily,
+    );
+    const wanted = new Set(sides.flatMap(({ slot, name, routes, users, addresses }) => [
+      ...routes.filter(inFamily).map((range) => `route ${range} dev ${name} table main`),
+      ...users.some(inFamily) && addresses.some(inFamily)
+        ? [
+          ...inland.map((range) => `route throw ${range} table ${first + slot}`),
+          `route ${internet} dev ${name} table ${first + slot}`,
+          ...users.filter(inFamily).map((range) =>
+            `rule from ${range} iif ${settings.interface} priority 1190 table ${first + slot}`
+          ),
+        ]
+        : [],
+    ]));
+    const routes = (await ip(family, "route", "show", "table", "all")).flatMap(
+      ({ type, dst, dev, table = "main", protocol }) => {
+        const range = dst === "default" ? internet : parseRange(dst!);
+        if (
+          !isOurs(table) &&
+          !(table === "main" && protocol !== "kernel" && sides.some(({ name }) => name === dev))
+        ) return [];
+        return `route ${type === "throw" ? `throw ${range}` : `${range} dev ${dev}`} table ${table}`;
+      },
+    );
+    const rules = (await ip(family, "rule", "show")).filter(({ table }) => isOurs(table))
+      .map(({ src, table }) =>
+        `rule from ${parseRange(src!)} iif ${settings.interface} priority 1190 table ${table}`
+      );
+    const present = new Set([...routes, ...rules]);
+    const commands = [
+      ...[...present].filter((line) => !wanted.has(line)).map((line) => line.replace(" ", " delete ")),
+      ...[...wanted].filter((line) => !present.has(line)).map((line) => line.replace(" ", " add ")),
+    ];
+    if (commands.length > 0) {
+      await run("ip", [family, "-force", "-batch", "-"], { input: `${commands.join("\n")}\n` });
+    }
+  }
+}
+
+/** Makes these the only ones. One that fails does not keep the others down. */
+export async function syncSides(
+  settings: Settings,
+  community: Community,
+  sides: readonly Side[],
+): Promise<void> {
+  const raised = listIfThere(folderOf(settings)).flatMap(({ name }) =>
+    /^([^.].*)\.conf$/.exec(name)?.[1] ?? []
+  );
+  if (raised.length + sides.length === 0) return;
+  const outcomes = await Promise.allSettled(sides.map((side) => raise(settings, side)));
+  await syncRouting(settings, community, sides.filter((_, index) => outcomes[index]!.status === "fulfilled"));
+  for (const name of raised.filter((name) => !sides.some((side) => side.name === name))) {
+    await lower(settings, name);
+  }
+  for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+}
+
+/** Gives an endpoint to each that has none yet. A name that does not resolve is tried again by the running server. */
+export async function pointNew(sides: readonly Side[]): Promise<void> {
+  await Promise.allSettled(sides.map(async (side) => {
+    if (!(await showInterface(side.name)).peers.get(side.peer.pubkey)?.endpoint) await pointAgain(side);
+  }));
+}

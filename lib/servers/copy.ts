@@ -1,0 +1,107 @@
+// The part of wg0.conf that a second server gets: members, devices and entries, without the first one's secrets.
+import { createHmac } from "node:crypto";
+import { hostRange } from "../model/ip.ts";
+import { addressesOf, type Host, type Network } from "../model/network.ts";
+import { Refusal } from "../model/refusal.ts";
+import type { OtherServer } from "../model/servers.ts";
+import { ZERO_KEY } from "../model/values.ts";
+import { splitLines } from "../system/text.ts";
+import type { Conf } from "../wireguard/conf.ts";
+import { type FileNote, writeFileNote } from "../wireguard/notes.ts";
+import type { Section } from "../wireguard/section.ts";
+
+/** The two servers' preshared key is the root of what else they share, so that is no state of its own. */
+export function sharedSecret(
+  conf: Conf,
+  { name, pubkey }: OtherServer,
+  purpose: "transfer" | "copy",
+): string {
+  return createHmac("sha256", presharedKeyOf(conf, { name, pubkey })).update(`wagonet ${purpose}`).digest(
+    "base64",
+  );
+}
+
+export function presharedKeyOf(conf: Conf, { name, pubkey }: Pick<OtherServer, "name" | "pubkey">): string {
+  const key = conf.peers.get(pubkey)?.peer?.presharedKey;
+  if (key) return key;
+  throw new Refusal(
+    "broken-file",
+    `${conf.path} has no [Peer] with a PresharedKey for the server ${name}. Remove that server, and add it again.`,
+  );
+}
+
+export function serverPeerLines(server: OtherServer & Host, presharedKey: string): string[] {
+  return [
+    "[Peer]",
+    `# The server ${server.domain}`,
+    `PublicKey = ${server.pubkey}`,
+    `PresharedKey = ${presharedKey}`,
+    `Endpoint = ${server.endpoint}`,
+    `AllowedIPs = ${addressesOf(server).map(hostRange).join(", ")}`,
+    "PersistentKeepalive = 25",
+  ];
+}
+
+/** These entries belong to one machine. */
+function isOwn(note: FileNote): boolean {
+  return note.word === "entry" && ["link", "provider", "hook", "server"].includes(note.entry.kind);
+}
+
+function withoutNotes({ text, notes }: Section): string {
+  const kept = notes.length === 0
+    ? text
+    : splitLines(text).filter((_, at) => !notes.some(({ index }) => index === at)).join("");
+  return `${kept.trimEnd()}\n\n`;
+}
+
+function notesOf(conf: Conf): FileNote[] {
+  return conf.sections.flatMap(({ notes }) => notes.map(({ note }) => note)).filter(({ word }) =>
+    word !== "format" && word !== "end"
+  );
+}
+
+function textOf(notes: readonly FileNote[], sections: readonly Section[], network: Network): string {
+  return `${notes.map((note) => `${writeFileNote(note, network)}\n`).join("")}\n${
+    sections.map(withoutNotes).join("")
+  }`;
+}
+
+/** `first` is this server, as the second one will know it. */
+export function copyFor(conf: Conf, first: OtherServer & Host, presharedKey: string): string {
+  const { network, entries } = conf.community;
+  const notes: FileNote[] = [
+    ...notesOf(conf).filter((note) => !isOwn(note)),
+    // Without their keys, for their names and ranges.
+    ...entries.link.map((
+      link,
+    ) => ({
+      word: "entry",
+      entry: { kind: "link", value: { ...link, private_key: ZERO_KEY, preshared_key: ZERO_KEY } },
+    } as const)),
+    { word: "entry", entry: { kind: "server", value: first } },
+  ];
+  return `${textOf(notes, conf.sections.filter(({ device }) => device), network)}${
+    serverPeerLines(first, presharedKey).join("\n")
+  }\n\n`;
+}
+
+function whole(head: readonly Section[], rest: string, network: Network): string {
+  const [format, end] = (["format", "end"] as const).map((word) => writeFileNote({ word }, network));
+  return `${format}\n${head.map(withoutNotes).join("").trimStart()}${rest}${end}\n`;
+}
+
+/** The second server's file: its own [Interface], and then the copy. */
+export function withCopy(own: Conf, copy: string): string {
+  return whole(own.sections.filter((section) => section.interface), copy, own.community.network);
+}
+
+/** The first server's file from a backup, with the members, devices and entries that a second server knew last. */
+export function broughtUpToDate(old: Conf, copy: Conf): string {
+  const { network } = old.community;
+  const notes = [...notesOf(old).filter(isOwn), ...notesOf(copy).filter((note) => !isOwn(note))];
+  return whole(
+    old.sections.filter(({ device }) => !device),
+    textOf(notes, copy.sections.filter(({ device }) => device), network),
+    network,
+  );
+}

@@ -1,0 +1,160 @@
+// Links, exits and other servers.
+import * as v from "valibot";
+import * as exits from "../../lib/actions/exits.ts";
+import * as links from "../../lib/actions/links.ts";
+import { copyForCaller, listServers } from "../../lib/actions/servers.ts";
+import { quote, Refusal } from "../../lib/model/refusal.ts";
+import type { Done } from "../../lib/store/store.ts";
+import { download, json, reply, TEXT } from "../reply.ts";
+import { type Call, type Route, route } from "../route.ts";
+import { flag, Remarks, text, words } from "../schemas.ts";
+
+const Texts = v.array(v.string());
+const Seen = { online: v.boolean(), last_seen: v.nullable(v.string()), endpoint: v.nullable(v.string()) };
+const BehindNat = v.optional(flag("The other side cannot reach this one."));
+
+/** An admin's change. `field` is what its result is called in the answer. */
+function changing<Body>(
+  [method, path]: [Route["method"], string],
+  summary: string,
+  act: (call: Call<Body>) => Promise<Done<unknown>>,
+  body?: v.GenericSchema<unknown, Body>,
+  [field, schema]: [string?, v.GenericSchema?] = [],
+): Route {
+  const status = method === "POST" ? 201 : 200;
+  return route({
+    method,
+    path: `/api/admin/${path}`,
+    summary,
+    access: "admin",
+    body,
+    answer: { status, json: v.object({ ...field && { [field]: schema! }, ...Remarks }) },
+    async handle(call: Call<Body>) {
+      const { result, notices, warnings } = await act(call);
+      return json({ ...field && { [field]: result }, notices, warnings }, status);
+    },
+  });
+}
+
+function listing(
+  path: string,
+  summary: string,
+  fields: v.ObjectEntries,
+  list: (call: Call) => Promise<unknown>,
+): Route {
+  return route({
+    method: "GET",
+    path: `/api/admin/${path}`,
+    summary,
+    access: "admin",
+    answer: { json: v.object(fields) },
+    handle: async (call) => json(await list(call)),
+  });
+}
+
+export const beyondRoutes = [
+  listing("links", "Links, their handshakes, and what each side shares", {
+    links: v.array(
+      v.object({
+        tld: v.string(),
+        ranges: Texts,
+        routes: Texts,
+        we_share: Texts,
+        they_share: Texts,
+        members: Texts,
+        interface: v.string(),
+        ...Seen,
+      }),
+    ),
+    invitations: v.array(v.number()),
+  }, ({ store, actor }) => links.listLinks(store, actor)),
+  changing(
+    ["POST", "links/invite"],
+    "Make an invitation for another community",
+    ({ store, actor, body }) => links.invite(store, actor, body.behind_nat),
+    v.strictObject({ behind_nat: BehindNat }),
+    ["invitation", v.looseObject({})],
+  ),
+  changing(
+    ["POST", "links"],
+    "Accept an invitation, which gives the reply, or accept that reply",
+    ({ store, actor, body }) => links.accept(store, actor, body.text, body.behind_nat),
+    v.strictObject({ text: text("The invitation or the reply, as JSON text."), behind_nat: BehindNat }),
+    ["reply", v.nullable(v.looseObject({}))],
+  ),
+  changing(
+    ["PUT", "links/:tld/shares"],
+    "Set all that a linked community may reach here",
+    ({ store, actor, param, body }) => links.share(store, actor, param("tld"), body.rules),
+    v.strictObject({ rules: words("Access rules, and sites' names.") }),
+    ["rules", Texts],
+  ),
+  changing(
+    ["PUT", "links/:tld/routes"],
+    "Set which of its LANs lead into the link",
+    ({ store, actor, param, body }) => links.routeLans(store, actor, param("tld"), body.routes),
+    v.strictObject({ routes: words("Private ranges.") }),
+    ["routes", Texts],
+  ),
+  changing(
+    ["DELETE", "links/:tld"],
+    "Remove a link, or an open invitation by its number",
+    ({ store, actor, param }) => links.removeLink(store, actor, param("tld")),
+  ),
+  listing("exits", "Exits, and links that offer their internet", {
+    exits: v.array(
+      v.object({ name: v.string(), kind: v.string(), devices: Texts, interface: v.string(), ...Seen }),
+    ),
+  }, async ({ store, actor }) => ({ exits: await exits.listExits(store, actor) })),
+  changing(
+    ["POST", "exits"],
+    "Import a provider's WireGuard config as an exit",
+    ({ store, actor, body }) => exits.addExit(store, actor, body.name, body.config),
+    v.strictObject({
+      name: text("One DNS label."),
+      config: text("The config's text. Its hooks are never run."),
+    }),
+    ["name", v.string()],
+  ),
+  changing(
+    ["DELETE", "exits/:name"],
+    "Remove an exit that no device uses",
+    ({ store, actor, param }) => exits.removeExit(store, actor, param("name")),
+  ),
+  listing("servers", "The community's other servers", {
+    servers: v.array(v.object({ domain: v.string(), ipv4: v.string(), ipv6: v.string(), ...Seen })),
+  }, async ({ store, actor }) => ({ servers: await listServers(store, actor) })),
+  route({
+    method: "GET",
+    path: "/api/links/:tld/ca.crt",
+    summary: "A linked community's root, if it is confined to that community's names and ranges",
+    answer: { types: ["application/x-x509-ca-cert"] },
+    handle({ store, actor, param }) {
+      const { tld, root } = links.neighbourViews(store, actor).find(({ tld }) => tld === param("tld")) ?? {};
+      if (!root) throw new Refusal("not-found", `No root of ${quote(param("tld"))} is offered here.`);
+      return download(root.toString(), "application/x-x509-ca-cert", `${tld}.crt`);
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/api/link",
+    summary: "For a linked community's server: what is shared with it, and the members' names",
+    access: "anyone",
+    answer: { types: ["application/json"] },
+    handle: ({ store, actor }) => json(links.offerFor(store, actor.address)),
+  }),
+  route({
+    method: "GET",
+    path: "/api/copy",
+    summary: "For another server of this community: the copy that it follows",
+    access: "anyone",
+    // Strangers share one turn, and must not be able to keep a deletion from a second server.
+    light: true,
+    answer: { types: ["application/json"] },
+    async handle({ store, actor, request: { headers } }) {
+      const token = headers.get("authorization")?.replace(/^Bearer /, "") ?? "";
+      const { tag, copy } = await copyForCaller(store, actor.address, token, headers.get("if-none-match"));
+      return copy ? json(copy, 200, { etag: tag }) : reply(null, TEXT, 304, { etag: tag });
+    },
+  }),
+];

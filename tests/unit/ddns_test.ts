@@ -1,0 +1,117 @@
+// Dynamic DNS, against stand-ins for the providers' documented APIs.
+import assert from "node:assert/strict";
+import { updateDdns } from "../../lib/ddns/ddns.ts";
+import { edit } from "../support/basics.ts";
+import { cast } from "../support/cast.ts";
+
+const MINUTE = 60_000;
+const TOKEN = "me:s3cret";
+
+async function withProvider(provider, name, answer) {
+  const community = await cast();
+  const world = { address: "203.0.113.5", calls: [], answer };
+  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async (request) => {
+    const { pathname, search } = new URL(request.url);
+    if (pathname === "/ip") return new Response(`${world.address}\n`);
+    world.calls.push(
+      [request.method, pathname + search, request.headers.get("authorization"), await request.text()].filter(
+        Boolean,
+      ).join(" "),
+    );
+    const said = world.answer(pathname + search, request.method);
+    return said instanceof Response ? said : new Response(said);
+  });
+  const api = `http://127.0.0.1:${server.addr.port}`;
+  Deno.writeTextFileSync(community.path("token"), `${TOKEN}\n`);
+  edit(
+    community.path("wagonet.toml"),
+    (text) =>
+      `${text}[ddns]\nprovider = "${provider}"\nname = "${name}"\ntoken_file = "token"\napi = "${api}"\naddress_from = ["${api}/ip"]\n`,
+  );
+  return Object.assign(world, {
+    community,
+    at: (minutes) => updateDdns(community.store.read().settings, minutes * MINUTE),
+    async [Symbol.asyncDispose]() {
+      await server.shutdown();
+      community[Symbol.dispose]();
+    },
+  });
+}
+
+function cloudflare(path, method) {
+  const result = method !== "GET"
+    ? {}
+    : path === "/zones?name=example.org"
+    ? [{ id: "z" }]
+    : path.includes("type=A&")
+    ? [{ id: "r", content: "192.0.2.1" }]
+    : [];
+  return Response.json({ success: true, errors: [], result });
+}
+
+for (
+  const [provider, name, answer, call] of [
+    [
+      "cloudflare",
+      "vpn.example.org",
+      cloudflare,
+      `PATCH /zones/z/dns_records/r Bearer ${TOKEN} {"content":"203.0.113.5"}`,
+    ],
+    ["duckdns", "home.duckdns.org", () => "OK", "GET /update?domains=home&token=me%3As3cret&ip=203.0.113.5"],
+    [
+      "noip",
+      "home.ddns.net",
+      () => "good 203.0.113.5\r\n",
+      `GET /nic/update?hostname=home.ddns.net&myip=203.0.113.5 Basic ${btoa(TOKEN)}`,
+    ],
+    [
+      "freedns",
+      "home.mooo.com",
+      () => "Updated home.mooo.com from 192.0.2.1 to 203.0.113.5\n",
+      "GET /u/me%3As3cret/?address=203.0.113.5",
+    ],
+  ]
+) {
+  Deno.test(`${provider} is told of a change, once, and its token stays out of errors`, async () => {
+    await using world = await withProvider(provider, name, answer);
+    assert.equal(await world.at(0), `pointed ${name} at 203.0.113.5`);
+    assert.equal(world.calls.splice(0).at(-1), call);
+    assert.deepEqual([await world.at(1000), world.calls], [undefined, []]);
+    world.address = "2001:db8::5";
+    await world.at(1001);
+    assert.match(decodeURIComponent(world.calls.at(-1)), /2001:db8::5/);
+    Object.assign(world, { address: "203.0.113.6", answer: (path) => `KO ${path} ${TOKEN}` });
+    await assert.rejects(
+      world.at(1002),
+      ({ message }) => message.includes("is not updated") && !message.includes("s3cret"),
+    );
+    assert.doesNotMatch(Deno.readTextFileSync(world.community.path("run/ddns.json")), /s3cret/);
+  });
+}
+
+Deno.test("it waits as long as the provider asks, and after a final word until the operator has acted", async () => {
+  for (
+    const [provider, answer, minutes] of [
+      ["noip", () => "911", 30],
+      ["noip", () => new Response("", { status: 500 }), 30],
+      ["cloudflare", () => new Response("", { status: 429, headers: { "retry-after": "600" } }), 10],
+      ["noip", () => "abuse", 1e6],
+      ["noip", () => new Response("badauth", { status: 401 }), 1e6],
+    ]
+  ) {
+    await using world = await withProvider(provider, "vpn.example.org", answer);
+    for (const time of [0, 1, minutes - 0.1]) await assert.rejects(world.at(time), /is not updated/);
+    assert.equal(world.calls.length, 1);
+    if (minutes === 1e6) Deno.writeTextFileSync(world.community.path("token"), "me:another");
+    await assert.rejects(world.at(minutes), /is not updated/);
+    assert.equal(world.calls.length, 2);
+  }
+});
+
+Deno.test("an address that is not public is never sent", async () => {
+  await using world = await withProvider("duckdns", "home.duckdns.org", () => "OK");
+  for (world.address of ["192.168.1.2", "<html>"]) {
+    await assert.rejects(world.at(0), /does not answer with a public address/);
+  }
+  assert.deepEqual(world.calls, []);
+});
