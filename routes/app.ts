@@ -9,7 +9,7 @@ import type { Store } from "../lib/store/store.ts";
 import { adminRoutes } from "./api/admin.ts";
 import { certificateRoutes } from "./api/certificates.ts";
 import { deviceRoutes } from "./api/devices.ts";
-import { healthRoute, openApiRoute } from "./api/service.ts";
+import { healthRoute, openApiRoute } from "./api/about.ts";
 import { isTrustedProxy, requireOwnHost, requireOwnOrigin, sourceAddress } from "./guard.ts";
 import { checked, readBody } from "./input.ts";
 import { problem, refusalProblem } from "./problem.ts";
@@ -27,6 +27,7 @@ import { dnsRoutes } from "./api/dns.ts";
 import { acmeRoutes } from "./api/acme.ts";
 import { siteRoutes } from "./api/sites.ts";
 import { beyondRoutes } from "./api/beyond.ts";
+import { serviceRoutes } from "./api/services.ts";
 
 export const ROUTES: readonly Route[] = [
   ...pageRoutes,
@@ -40,6 +41,7 @@ export const ROUTES: readonly Route[] = [
   ...dnsRoutes,
   ...siteRoutes,
   ...beyondRoutes,
+  ...serviceRoutes,
   ...acmeRoutes,
   ...diagnosticRoutes,
   healthRoute,

@@ -23,6 +23,14 @@ export function fullName(community: Community, typed: string, field: string): st
   const spellings = [...typed.endsWith(`.${tld}`) ? [typed] : [], `${typed}.${tld}`, typed, `*.${typed}`];
   const name = spellings.find((name) => rangesOfName(community, name));
   if (name) return name;
+  const far = community.entries.link.find(({ far }) => far && typed.endsWith(`.${far.tld}`))?.far;
+  if (far) {
+    throw new Refusal(
+      "not-found",
+      `${quote(typed)} is none of ${far.tld}'s members. Name a member, like carol.${far.tld}, or an address.`,
+      field,
+    );
+  }
   throw new Refusal("not-found", `There is no member or device ${quote(typed)}. Check the spelling.`, field);
 }
 

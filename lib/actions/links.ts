@@ -77,6 +77,15 @@ function put(draft: Draft, { slot, port, private_key, preshared_key, behind_nat,
   });
 }
 
+function forget({ community: { entries }, edits }: Draft, tld: string): void {
+  for (const value of entries.share) {
+    if (value.tld === tld) edits.push({ kind: "drop", entry: { kind: "share", value } });
+  }
+  for (const value of entries.offer) {
+    if (value.tld === tld) edits.push({ kind: "drop", entry: { kind: "offer", value } });
+  }
+}
+
 export function invite(store: Store, actor: Actor, behindNat = false): Promise<Done<Letter>> {
   return change(store, actor, async (draft) => {
     requireAdmin(draft.caller);
@@ -119,6 +128,9 @@ async function requireCompatible(draft: Draft, far: Card): Promise<void> {
         : `${clash} is linked already, or is an exit`,
     );
   }
+  if (community.members.has(far.tld)) {
+    throw refuse("a member here has that name, so an audience could mean either");
+  }
   parseTld(far.tld);
   if (!contains(far.ipv4_range, far.resolver)) throw refuse("its resolver is outside its range");
   await requireFreeRanges(draft, [far.ipv4_range, far.ipv6_range], refuse);
@@ -159,6 +171,8 @@ export function accept(
         `${far.tld}'s root certificate could vouch for more than its own names, so it is not offered to members.`,
       );
     }
+    // What an earlier link of this name left behind, through a hand edit or a restore, is not the new one's.
+    forget(draft, far.tld);
     put(draft, { ...link, far: { ...far, root } });
     draft.did(`linked with ${far.tld} (${far.ipv4_range})`);
     draft.notices.push(
@@ -248,15 +262,8 @@ export function removeLink(store: Store, actor: Actor, typed: string): Promise<D
       findNeighbour(draft.community, typed);
     const tld = link.far?.tld ?? "";
     requireUnused(draft, tld);
-    draft.edits.push(
-      { kind: "drop", entry: { kind: "link", value: link } },
-      ...entries.share.filter((share) => share.tld === tld).map((
-        value,
-      ) => ({ kind: "drop", entry: { kind: "share", value } } as const)),
-      ...entries.offer.filter((offer) => offer.tld === tld).map((
-        value,
-      ) => ({ kind: "drop", entry: { kind: "offer", value } } as const)),
-    );
+    draft.edits.push({ kind: "drop", entry: { kind: "link", value: link } });
+    forget(draft, tld);
     draft.did(tld ? `removed the link with ${tld}` : `withdrew invitation ${link.slot}`);
   });
 }

@@ -41,6 +41,10 @@ function followEntry(entry: Entry, follow: Follow, followBelow: Follow, tld: str
   if (entry.kind === "alias") {
     return { ...entry, value: { ...entry.value, rules: followRules(entry.value.rules, follow) } };
   }
+  if (entry.kind === "mail-alias") {
+    const to = entry.value.to.flatMap((name) => follow(name) ?? []);
+    return to.length > 0 ? { ...entry, value: { ...entry.value, to } } : undefined;
+  }
   if (entry.kind === "share") {
     // A site's name can stand here, which lies below a member's.
     const rules = followRules(entry.value.rules, (name) => follow(name) && followBelow(name));
@@ -68,9 +72,13 @@ function followEntry(entry: Entry, follow: Follow, followBelow: Follow, tld: str
 export function followNames(draft: Draft): void {
   const { community, edits } = draft;
   const { moves, fresh } = movesOf(draft);
-  const unlinked = edits.flatMap((edit) =>
-    edit.kind === "drop" && edit.entry.kind === "link" ? edit.entry.value.far?.tld ?? [] : []
-  );
+  // Links that go, and new ones, which inherit no mention either.
+  const unlinked = edits.flatMap((edit) => {
+    const far = "entry" in edit && edit.entry.kind === "link" && edit.entry.value.far;
+    return far && (edit.kind === "drop" || !community.entries.link.some((link) => link.far?.tld === far.tld))
+      ? [far.tld]
+      : [];
+  });
   if (moves.size + fresh.size + unlinked.length === 0) return;
   const isGone = (name: string) => fresh.has(name) || unlinked.some((tld) => isAtOrBelow(name, tld));
   // A name that is used before anyone has it was left behind by a hand edit.
@@ -112,6 +120,7 @@ export function followNames(draft: Draft): void {
       community.entries[kind].map((value) => ({ kind, value }) as Entry)
     )
   ) {
+    if (edits.some((edit) => edit.kind === "drop" && edit.entry.value === entry.value)) continue;
     let after = followEntry(entry, follow, followBelow, community.network.tld);
     if (
       after?.kind === "record" && after.value.type !== "TXT" &&

@@ -152,7 +152,7 @@ export async function joinCommunity(store: Store, text: string, path: string): P
 }
 
 export function removeServer(store: Store, typed: string): Promise<Done<void>> {
-  return change(store, "operator", ({ community, edits, did }) => {
+  return change(store, "operator", ({ community, edits, notices, did }) => {
     const server = serverHosts(community).find(({ name, domain }) => [name, domain].includes(typed));
     if (!server) {
       throw new Refusal("not-found", `There is no second server ${quote(typed)}. Check it against the list.`);
@@ -161,6 +161,9 @@ export function removeServer(store: Store, typed: string): Promise<Done<void>> {
       kind: "peer",
       pubkey: server.pubkey,
     });
+    notices.push(
+      "Take that machine down and delete its folder: it goes on serving its last copy. Re-key the configs that list it.",
+    );
     did(`removed the server ${server.domain}`);
   });
 }

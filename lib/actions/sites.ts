@@ -17,6 +17,8 @@ import { change, type Draft, look } from "./plan.ts";
 import { ownsName, requireOwnName, withTld } from "./records.ts";
 import { addressesOf } from "../model/network.ts";
 import { splitWords } from "../model/rules.ts";
+import { enabledServices } from "../services/all.ts";
+import { admitsToService, type WebRequest } from "./services.ts";
 
 const MAX_PER_MEMBER = 50;
 
@@ -167,9 +169,11 @@ export function identifyVisitor(store: Store, actor: Actor, address: string, aud
 }
 
 /** For wagonet's nginx. The visitor must be in the audience, and be allowed to reach the app's own port. */
-export function admitToGateway(store: Store, domain: string, address: string): Visitor {
+export function admitToGateway(store: Store, domain: string, address: string, request: WebRequest): Visitor {
   const { community, settings } = store.readOrLastGood().snapshot;
   const visitor = visitorAt(community, parseAddress(address) ?? "", store.now());
+  const service = enabledServices(community).find(({ name }) => domain === `${name}.${settings.tld}`);
+  if (visitor && service && admitsToService(service, settings.tld, visitor, request)) return visitor;
   const site = community.entries.site.find((site) => site.domain === domain);
   if (!visitor || !site) throw turnedAway();
   const target = findDevice(community, site.to);

@@ -38,6 +38,10 @@ export function freeMemberName(draft: Draft, typed: string): string {
   const taken = (cause: string) => new Refusal("conflict", `${name} ${cause}. Choose another name.`, "name");
   if (name === network.server.name) throw taken("is the server's name");
   if (["everyone", "community"].includes(name)) throw taken("has a meaning of its own in audiences");
+  if (draft.community.entries["mail-alias"].some((alias) => alias.name === name)) {
+    throw taken("is a mail alias");
+  }
+  if (draft.community.entries.link.some(({ far }) => far?.tld === name)) throw taken("is a linked community");
   if (members.has(name)) throw taken("is a member already");
   if (draft.edits.some((edit) => edit.kind === "member" && edit.after?.name === name)) {
     throw taken("is named twice");

@@ -15,6 +15,7 @@ import { accessCommands } from "./commands/access.ts";
 import { dnsCommands } from "./commands/dns.ts";
 import { siteCommands } from "./commands/sites.ts";
 import { beyondCommands } from "./commands/beyond.ts";
+import { serviceCommands } from "./commands/services.ts";
 
 export const COMMANDS: readonly Command[] = [
   ...runningCommands,
@@ -24,6 +25,7 @@ export const COMMANDS: readonly Command[] = [
   ...accessCommands,
   ...dnsCommands,
   ...siteCommands,
+  ...serviceCommands,
   ...beyondCommands,
   ...migratingCommands,
   ...machineCommands,

@@ -11,6 +11,8 @@ export interface Daemon {
   readonly name: string;
   /** Its Debian packages, each with the units that it would start by itself. */
   readonly packages: Readonly<Record<string, readonly string[]>>;
+  /** Its package may remove one that does the same job. Else installing refuses to. */
+  readonly displaces?: true;
   /** Runs it in the foreground. `folder` holds its config and sockets. */
   command(folder: string): readonly string[];
   /** The program whose presence shows that it is installed. */
@@ -96,18 +98,15 @@ export async function reloadDaemon(settings: Settings, daemon: Daemon): Promise<
   else if (pid) await endProcess(pid);
 }
 
-/** Starts a daemon that should run and does not, and stops one that should not. Refuses while one keeps dying. */
+/** Starts a daemon that is configured and does not run. Refuses while one keeps dying. */
 export async function keepDaemon(
   settings: Settings,
   daemon: Daemon,
-  wanted: boolean,
   wasStarted: Set<string>,
 ): Promise<void> {
-  const isKnown = statIfThere(runtimeFolder(settings, daemon.name)) !== undefined;
+  const isKnown = statIfThere(join(runtimeFolder(settings, daemon.name), "configured")) !== undefined;
   if (!isKnown) return;
-  const running = await isRunning(settings, daemon);
-  if (running && !wanted) await stopDaemon(settings, daemon);
-  if (running || !wanted) {
+  if (await isRunning(settings, daemon)) {
     wasStarted.delete(daemon.name);
     // The log is in memory, and only its end is ever shown.
     if ((statIfThere(logPath(settings, daemon))?.size ?? 0) > 1 << 20) {

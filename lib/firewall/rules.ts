@@ -5,10 +5,10 @@
 import {
   audienceRanges,
   communityRanges,
-  deviceRanges,
   knownRanges,
   NOT_INTERNET,
   policyOf,
+  sourceRanges,
 } from "../model/access.ts";
 import type { Community } from "../model/community.ts";
 import { hostRange } from "../model/ip.ts";
@@ -16,6 +16,7 @@ import { memberRanges } from "../model/network.ts";
 import type { Settings } from "../settings/settings.ts";
 import { sideRules } from "./sides.ts";
 import { block, both, chainMaps, policyChain, rangeSets } from "./syntax.ts";
+import { serviceRules } from "./services.ts";
 
 export function tableName(settings: Settings): string {
   return settings.interface === "wg0" ? "wagonet" : `wagonet-${settings.interface.replace(/\W/g, "_")}`;
@@ -46,7 +47,7 @@ function policies(settings: Settings, community: Community) {
       const hasOwn = device.rules.length > 0 || device.internet || device.exit !== null;
       if (!hasOwn && !device.audience && !device.imported && device.routes.length === 0) continue;
       const id = device.ipv4.replaceAll(".", "_");
-      const ranges = [...deviceRanges(device), ...community.routed.includes(device) ? device.routes : []];
+      const ranges = sourceRanges(community, device);
       if (hasOwn) {
         const clauses = policyOf(community, settings.access.default, member, device);
         all.push(...clauses);
@@ -80,12 +81,14 @@ export function renderRules(settings: Settings, community: Community, nearby: re
   const own = community.serverAddresses.map(hostRange);
   const { parts, leavesTunnel } = policies(settings, community);
   const sides = sideRules(settings, community);
+  const services = serviceRules(community);
   const table = [
     ...rangeSets("community", communityRanges(community)),
     ...rangeSets("known", knownRanges(community)),
     ...rangeSets("inland", [...NOT_INTERNET, ...nearby, ...knownRanges(community)]),
     ...rangeSets("server", own),
     ...rangeSets("servers", [...Object.values(memberRanges(settings.network, 0)), ...own]),
+    ...services.sets,
     ...parts,
     ...sides.chains,
     "  # An address is an identity only if it came through the tunnel. Linux itself accepts\n" +
@@ -104,6 +107,7 @@ export function renderRules(settings: Settings, community: Community, nearby: re
       ...sides.input,
       `iifname != ${tunnel} accept`,
       "ct direction reply accept",
+      ...services.input,
       "# nginx holds each visitor to the rules itself, by where the site leads.",
       ...both(({ ip, has }) =>
         `${ip} daddr ${Object.values(settings.network.gateway).find(has)} tcp dport { 80, 443 } accept`

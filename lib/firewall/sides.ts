@@ -1,5 +1,5 @@
 // The firewall's lines for links and exits, whose far sides are not trusted.
-import { deviceRanges, sharePolicy } from "../model/access.ts";
+import { sharePolicy, sourceRanges } from "../model/access.ts";
 import type { Community } from "../model/community.ts";
 import { neighboursOf, sideInterface, slotOfExit } from "../model/links.ts";
 import type { Settings } from "../settings/settings.ts";
@@ -28,7 +28,7 @@ export function sideRules(
   ]
     .flatMap(([slot, devices]) =>
       both(({ ip, suffix, has }) => {
-        const sources = devices.flatMap(deviceRanges).filter(has);
+        const sources = devices.flatMap((device) => sourceRanges(community, device)).filter(has);
         return sources.length === 0
           ? []
           : `iifname ${tunnel} oifname != ${nameOf(slot)} ${ip} saddr { ${
@@ -48,6 +48,10 @@ export function sideRules(
       block("chain side_input", [
         ...sane,
         "ct direction reply accept",
+        "# Services are for members, whatever is shared.",
+        ...both(({ ip, has }) =>
+          `${ip} daddr ${Object.values(gateway).find(has)} th dport != { 80, 443 } goto refuse`
+        ),
         ...eachLink(({ far, ranges }) => [
           `ip saddr ${far.resolver} ip daddr ${server.ipv4} tcp dport { 53, 80 } accept`,
           `ip saddr ${far.resolver} ip daddr ${server.ipv4} udp dport 53 accept`,

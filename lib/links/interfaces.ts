@@ -1,6 +1,6 @@
 // One WireGuard interface for each link and exit, with its routes, and the policy routing of devices that use an exit.
 import { join } from "node:path";
-import { communityRanges, deviceRanges, NOT_INTERNET } from "../model/access.ts";
+import { communityRanges, NOT_INTERNET, sourceRanges } from "../model/access.ts";
 import type { Community } from "../model/community.ts";
 import { hostRange, isIpv6, parseRange } from "../model/ip.ts";
 import { neighboursOf, sideInterface, slotOfExit } from "../model/links.ts";
@@ -37,7 +37,9 @@ export function sidesOf(settings: Settings, community: Community): Side[] {
     head: `[Interface]\nPrivateKey = ${key}\nAddress = ${
       addresses.map(hostRange).join(", ")
     }\nTable = off\n${more}\n`,
-    users: leaving.filter(({ exit }) => slotOfExit(community, exit!) === slot).flatMap(deviceRanges),
+    users: leaving.filter(({ exit }) => slotOfExit(community, exit!) === slot).flatMap((device) =>
+      sourceRanges(community, device)
+    ),
   });
   const links = neighboursOf(community).map(
     ({ slot, private_key, preshared_key, port, far, ranges, routes }) => {
@@ -152,8 +154,10 @@ async function syncRouting(settings: Settings, community: Community, sides: read
       },
     );
     const rules = (await ip(family, "rule", "show")).filter(({ table }) => isOurs(table))
-      .map(({ src, table }) =>
-        `rule from ${parseRange(src!)} iif ${settings.interface} priority 1190 table ${table}`
+      .map(({ src, srclen, table }) =>
+        `rule from ${
+          parseRange(srclen ? `${src}/${srclen}` : src!)
+        } iif ${settings.interface} priority 1190 table ${table}`
       );
     const present = new Set([...routes, ...rules]);
     const commands = [

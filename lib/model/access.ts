@@ -227,3 +227,8 @@ export function outermost(ranges: readonly string[]): string[] {
     !distinct.some((other) => bits(other) < bits(range) && contains(other, range.split("/")[0]!))
   );
 }
+
+/** A device's own addresses and the networks behind it, which have its rights and its exit. */
+export function sourceRanges(community: Community, device: Device): string[] {
+  return [...deviceRanges(device), ...community.routed.includes(device) ? device.routes : []];
+}

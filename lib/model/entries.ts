@@ -33,6 +33,9 @@ export interface EntryTypes {
   "filter": { readonly name: string; readonly answer: string };
   "site": Site;
   "query-log": Record<string, never>;
+  "service": { readonly name: string };
+  /** `to` has members' full names. */
+  "mail-alias": { readonly name: string; readonly to: readonly string[] };
   "link": Link;
   /** What this community shares with a linked one, and what that one last said. */
   "share": { readonly tld: string; readonly rules: readonly string[] };
@@ -138,6 +141,19 @@ const CODECS: { [Kind in EntryKind]: Codec<EntryTypes[Kind]> } = {
       { domain, to, port, audience },
     ) => [domain, `${to}:${port}`, ...audience ? ["me", ...audience] : ["community"]],
     key: ({ domain }) => domain,
+  },
+  "service": {
+    read: ([name]) => ({ name: checked(name, isLabel, "a service's name") }),
+    write: ({ name }) => [name],
+    key: ({ name }) => name,
+  },
+  "mail-alias": {
+    read: ([name, ...to]) => ({
+      name: checked(name, (name) => isDomain(name) && name.length <= 64, "a name like board or first.last"),
+      to: to.map((name) => checked(name, isDomain, "a member's full name")),
+    }),
+    write: ({ name, to }) => [name, ...to],
+    key: ({ name }) => name,
   },
   "link": {
     read: (words) => conforming(LinkSchema, unquoteValue(words), "this link"),

@@ -13,7 +13,11 @@ export interface Site {
 
 /** Every name that leads to the gateway. */
 export function gatewayHosts({ network, entries }: Community): Host[] {
-  return entries.site.filter(({ domain }) => domain.endsWith(`.${network.tld}`)).map(({ domain }) => ({
+  const domains = [
+    ...entries.site.map(({ domain }) => domain),
+    ...entries.service.map(({ name }) => `${name}.${network.tld}`),
+  ];
+  return domains.filter((domain) => domain.endsWith(`.${network.tld}`)).map((domain) => ({
     domain,
     ...network.gateway,
     shared: true,

@@ -10,6 +10,7 @@ import { accounts } from "../system/processes.ts";
 import { DAEMONS, wantedDaemons } from "../web/gateway.ts";
 import { authSocket } from "../web/nginx.ts";
 import type { Chore } from "./keeper.ts";
+import { dateNewMembers } from "../actions/services.ts";
 
 export function visitorHeaders({ user, domain }: Visitor): Record<string, string> {
   return { "remote-user": user, "remote-device": domain };
@@ -18,11 +19,17 @@ export function visitorHeaders({ user, domain }: Visitor): Record<string, string
 function serveAuth(store: Store, settings: Settings): Deno.HttpServer {
   const path = authSocket(settings);
   removeIfThere(path);
-  const server = Deno.serve({ path, onListen: () => {} }, (request) => {
-    const query = new URL(request.url).searchParams;
+  const server = Deno.serve({ path, onListen: () => {} }, ({ url, headers }) => {
+    const query = new URL(url).searchParams;
     try {
       return new Response(null, {
-        headers: visitorHeaders(admitToGateway(store, query.get("name") ?? "", query.get("address") ?? "")),
+        headers: visitorHeaders(
+          admitToGateway(store, query.get("name") ?? "", query.get("address") ?? "", {
+            method: headers.get("x-method") ?? "",
+            path: (headers.get("x-path") ?? "").split("?")[0]!,
+            headers,
+          }),
+        ),
       });
     } catch (error) {
       if (error instanceof Refusal) return new Response(null, { status: 403 });
@@ -37,20 +44,21 @@ function serveAuth(store: Store, settings: Settings): Deno.HttpServer {
 export function daemonChores(store: Store): Chore[] {
   const started = new Set<string>();
   let auth: Deno.HttpServer | undefined;
-  return DAEMONS.map((daemon) => ({
-    name: daemon.name,
-    every: 1000,
-    async run() {
-      const { settings, community } = store.readOrLastGood().snapshot;
-      if (statIfThere(runtimeFolder(settings))) auth ??= serveAuth(store, settings);
-      await keepDaemon(
-        settings,
-        daemon,
-        !settings.follows && wantedDaemons(community).includes(daemon),
-        started,
-      );
-    },
-  }));
+  const dating = { name: "members", every: 500, run: () => dateNewMembers(store) };
+  return [
+    dating,
+    ...DAEMONS.map((daemon) => ({
+      name: daemon.name,
+      every: 1000,
+      async run() {
+        const { settings, community } = store.readOrLastGood().snapshot;
+        const isWanted = !settings.follows && wantedDaemons(community).includes(daemon);
+        if (!isWanted) return void started.delete(daemon.name);
+        if (statIfThere(runtimeFolder(settings))) auth ??= serveAuth(store, settings);
+        await keepDaemon(settings, daemon, started);
+      },
+    })),
+  ];
 }
 
 export async function stopDaemons(settings: Settings): Promise<void> {

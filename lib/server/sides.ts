@@ -16,11 +16,10 @@ export function keepSides(store: Store): Chore {
       const { settings, community } = store.readOrLastGood().snapshot;
       const sides = sidesOf(settings, community);
       if (sides.length === 0 || !store.isLive(settings)) return;
-      if (sides.some(({ name }) => interfaceAddresses(name).length === 0)) {
-        return void await store.reconcile(["sides"]);
-      }
+      const raised = sides.filter(({ name }) => interfaceAddresses(name).length > 0);
+      if (raised.length < sides.length) await store.reconcile(["sides"]);
       // A far side that is away, or talks nonsense, is no fault of this server: the list of links shows it, /healthz does not.
-      await Promise.allSettled(sides.map(async (side) => {
+      await Promise.allSettled(raised.map(async (side) => {
         const far = neighboursOf(community).find(({ slot }) => slot === side.slot)?.far;
         const answer = far && await ask(far.resolver, "/api/link", { timeout: 3000 }).catch(() => undefined);
         if (answer?.status === 200) await learnOffer(store, far!.tld, JSON.parse(answer.body));

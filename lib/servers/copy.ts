@@ -30,13 +30,18 @@ export function presharedKeyOf(conf: Conf, { name, pubkey }: Pick<OtherServer, "
   );
 }
 
-export function serverPeerLines(server: OtherServer & Host, presharedKey: string): string[] {
+/** Only the second server has an endpoint to call, so that its name is never a fault of the first. */
+export function serverPeerLines(
+  server: Pick<OtherServer, "pubkey"> & Host,
+  presharedKey: string,
+  endpoint?: string,
+): string[] {
   return [
     "[Peer]",
     `# The server ${server.domain}`,
     `PublicKey = ${server.pubkey}`,
     `PresharedKey = ${presharedKey}`,
-    `Endpoint = ${server.endpoint}`,
+    ...endpoint ? [`Endpoint = ${endpoint}`] : [],
     `AllowedIPs = ${addressesOf(server).map(hostRange).join(", ")}`,
     "PersistentKeepalive = 25",
   ];
@@ -81,7 +86,7 @@ export function copyFor(conf: Conf, first: OtherServer & Host, presharedKey: str
     { word: "entry", entry: { kind: "server", value: first } },
   ];
   return `${textOf(notes, conf.sections.filter(({ device }) => device), network)}${
-    serverPeerLines(first, presharedKey).join("\n")
+    serverPeerLines(first, presharedKey, first.endpoint).join("\n")
   }\n\n`;
 }
 

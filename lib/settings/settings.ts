@@ -114,6 +114,10 @@ const Schema = table({
       zones: v.optional(path, "zones"),
       certs: v.optional(path, "certs"),
       named: v.optional(path),
+      // This one goes into the configs of several daemons, each with a syntax of its own.
+      data: v.optional(
+        text("a full path of letters, digits and ._-", (typed) => /^(\/[\w.-]+)+$/.exec(typed)?.[0]),
+      ),
     }),
     {},
   ),
@@ -165,7 +169,7 @@ export interface Settings extends Readonly<Omit<v.InferOutput<typeof Schema>, "p
   /** The WireGuard interface, which wg-quick names after its file. */
   readonly interface: string;
   readonly paths: Readonly<
-    Record<"dir" | "wireguard" | "zones" | "certs" | "run", string> & { named?: string }
+    Record<"dir" | "wireguard" | "zones" | "certs" | "run" | "data", string> & { named?: string }
   >;
 }
 
@@ -198,6 +202,7 @@ export function parseSettings(bytes: Buffer, dir: string): Settings {
       zones: resolve(dir, paths.zones),
       certs: resolve(dir, paths.certs),
       run: join(dir, "run"),
+      data: paths.data ?? join("/var/lib/wagonet", values.tld),
       named: paths.named && resolve(dir, paths.named),
     },
   };

@@ -47,6 +47,9 @@ endpoint = "${endpoint}"
 # zones = "zones"
 # certs = "certs"
 
+# Members' files, calendars and mail. Backups do not hold it.
+# data = "/var/lib/wagonet/${tld}"
+
 # For a named that AppArmor confines: where its config goes, in place of run/.
 # named = "/etc/bind/wagonet"
 

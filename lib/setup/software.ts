@@ -27,6 +27,7 @@ export function requireSystemdOnDebian(): void {
 export async function installPackages(
   machine: Machine,
   packages: Readonly<Record<string, readonly string[]>>,
+  mayRemove = false,
 ): Promise<void> {
   const missing = [];
   for (const name of Object.keys(packages)) {
@@ -47,6 +48,7 @@ export async function installPackages(
       "install",
       "-y",
       "--no-install-recommends",
+      ...mayRemove ? [] : ["--no-remove"],
       "-o",
       "DPkg::Lock::Timeout=300",
       ...missing,

@@ -24,9 +24,9 @@ exec ${APP}/deno run ${SMALL_HEAP} --no-config -A ${APP}/app/main.js "$@"
 `;
 }
 
-/** Quoted for a unit file, where % starts a specifier. The settings allow no quote or backslash in a path. */
+/** Quoted for a unit file, where % starts a specifier. The settings allow no backslash in a path. */
 function word(text: string): string {
-  return `"${text.replaceAll("%", "%%")}"`;
+  return `"${text.replaceAll("%", "%%").replaceAll('"', '\\"')}"`;
 }
 
 export function tunnelUnit(settings: Settings): string {
@@ -57,7 +57,9 @@ Description=wagonet's ${daemon.name}
 StartLimitIntervalSec=0
 
 [Service]
-ExecStart=/usr/bin/env ${daemon.command(runtimeFolder(settings, daemon.name)).map(word).join(" ")}
+ExecStart=/usr/bin/env ${
+      daemon.command(runtimeFolder(settings, daemon.name)).map(word).join(" ").replaceAll("$", "$$$$")
+    }
 ${daemon.reloads ? "ExecReload=/bin/sh -c 'kill -HUP $MAINPID'" : ""}
 StandardOutput=append:${logPath(settings, daemon)}
 Restart=on-failure
@@ -68,6 +70,16 @@ ProtectSystem=full
   ]);
   return {
     ...Object.fromEntries(daemons),
+    [`${UNITS}/wagonet-install@.service`]: `${MADE}
+[Unit]
+Description=Installing the packages of wagonet's service %i
+
+[Service]
+Type=oneshot
+ExecStart=${APP}/wagonet service install %i
+${cache}
+`,
+
     [`${UNITS}/wagonet-firewall.service`]: `${MADE}
 [Unit]
 Description=wagonet's firewall table, and forwarding
@@ -98,6 +110,7 @@ StartLimitIntervalSec=0
 ExecStart=${wagonet("serve")}
 Restart=always
 RestartSec=2
+StateDirectory=wagonet
 RuntimeDirectory=wagonet
 RuntimeDirectoryPreserve=yes
 ${cache}
@@ -105,9 +118,10 @@ ${cache}
 CapabilityBoundingSet=CAP_NET_ADMIN CAP_NET_BIND_SERVICE CAP_NET_RAW CAP_CHOWN CAP_FOWNER CAP_DAC_OVERRIDE
 NoNewPrivileges=yes
 ProtectSystem=strict
-ReadWritePaths=${[...writable].map(word).join(" ")} -/run/wireguard
+ReadWritePaths=${[...writable].map(word).join(" ")} -/run/wireguard -${paths.data}
 ProtectHome=read-only
 PrivateTmp=yes
+PrivateMounts=yes
 # wireguard-go needs this to raise a link or an exit.
 DevicePolicy=closed
 DeviceAllow=/dev/net/tun rw

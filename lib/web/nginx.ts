@@ -5,7 +5,7 @@ import { type Community, findDevice } from "../model/community.ts";
 import type { Site } from "../model/sites.ts";
 import type { Settings } from "../settings/settings.ts";
 import { run } from "../system/command.ts";
-import { makeFolder, readTextIfThere, writeAtomic } from "../system/files.ts";
+import { readTextIfThere, writeAtomic } from "../system/files.ts";
 
 export const NGINX: Daemon = {
   name: "nginx",
@@ -24,7 +24,16 @@ export interface VirtualHost {
   /** Tells when its certificate changes, which makes the config another, and so has nginx reload. */
   readonly expires: number;
   readonly body: string;
+  /** For the top of the config, and for its `http` block. */
+  readonly top?: string;
+  readonly http?: string;
 }
+
+/** Whatever a member has stored there runs no script, and has no origin. No other site can embed or frame it. */
+export const SERVICE_HEADERS =
+  `add_header Content-Security-Policy "sandbox allow-downloads; frame-ancestors 'none'" always;
+    add_header X-Content-Type-Options nosniff always;
+    add_header Cross-Origin-Resource-Policy same-origin always;`;
 
 /** Setting a header replaces the visitor's own copy. nginx drops headers with an underscore, such as Remote_User, by itself. */
 export const IDENTITY_HEADERS = `proxy_set_header Host $host;
@@ -50,13 +59,13 @@ export function renderNginx(settings: Settings, hosts: readonly VirtualHost[]): 
   const { ipv4, ipv6 } = settings.network.gateway;
   const folder = runtimeFolder(settings, NGINX.name);
   const listen = (rest: string) => `listen ${ipv4}:${rest};\n    listen [${ipv6}]:${rest};`;
-  // nginx would read a $ in a path as a variable, so certificates are reached through a link with a plain path.
+  const certs = runtimeFolder(settings, "certs");
   const servers = hosts.map(({ domain, expires, body }) =>
     `  server {
     ${listen("443 ssl")}
     server_name ${domain};
-    ssl_certificate ${folder}/certs/${domain}/server.crt; # until ${expires}
-    ssl_certificate_key ${folder}/certs/${domain}/server.key;
+    ssl_certificate ${certs}/${domain}/server.crt; # until ${expires}
+    ssl_certificate_key ${certs}/${domain}/server.key;
     auth_request /.wagonet-visitor;
     auth_request_set $visitor_user $upstream_http_remote_user;
     auth_request_set $visitor_device $upstream_http_remote_device;
@@ -67,12 +76,18 @@ export function renderNginx(settings: Settings, hosts: readonly VirtualHost[]): 
       proxy_pass_request_body off;
       proxy_set_header Host wagonet;
       proxy_set_header Content-Length "";
+      proxy_set_header X-Method $request_method;
+      proxy_set_header X-Path $request_uri;
+      proxy_set_header Origin $http_origin;
+      proxy_set_header Sec-Fetch-Site $http_sec_fetch_site;
+      proxy_set_header Sec-Fetch-Dest $http_sec_fetch_dest;
     }
     ${body}
   }
 `
   );
   return `# Made by wagonet. Changes here are overwritten.
+${hosts.flatMap(({ top }) => top ?? []).join("\n")}
 daemon off;
 user www-data;
 pid ${folder}/nginx.pid;
@@ -114,6 +129,7 @@ http {
     ${listen("443 ssl default_server")}
     ssl_reject_handshake on;
   }
+  ${hosts.flatMap(({ http }) => http ?? []).join("\n  ")}
 ${servers.join("")}}
 `;
 }
@@ -122,11 +138,12 @@ ${servers.join("")}}
 export async function syncNginx(settings: Settings, hosts: readonly VirtualHost[]): Promise<void> {
   const folder = runtimeFolder(settings, NGINX.name);
   const [path, text] = [join(folder, "nginx.conf"), renderNginx(settings, hosts)];
-  if (readTextIfThere(path) === text) return;
+  const stamp = join(folder, "configured");
+  if (readTextIfThere(stamp) === text) return;
   requireInstalled(NGINX);
-  if (makeFolder(folder, 0o755, false)) Deno.symlinkSync(settings.paths.certs, join(folder, "certs"));
   await writeAtomic(`${path}.next`, text, { mode: 0o644, durable: false });
   await run("nginx", ["-t", "-q", "-e", "stderr", "-c", `${path}.next`]);
   Deno.renameSync(`${path}.next`, path);
   await reloadDaemon(settings, NGINX);
+  Deno.writeTextFileSync(stamp, text);
 }

@@ -4,53 +4,14 @@ import * as exits from "../../lib/actions/exits.ts";
 import * as links from "../../lib/actions/links.ts";
 import { copyForCaller, listServers } from "../../lib/actions/servers.ts";
 import { quote, Refusal } from "../../lib/model/refusal.ts";
-import type { Done } from "../../lib/store/store.ts";
 import { download, json, reply, TEXT } from "../reply.ts";
-import { type Call, type Route, route } from "../route.ts";
-import { flag, Remarks, text, words } from "../schemas.ts";
+import { route } from "../route.ts";
+import { flag, text, words } from "../schemas.ts";
+import { changing, listing } from "./admin_routes.ts";
 
 const Texts = v.array(v.string());
 const Seen = { online: v.boolean(), last_seen: v.nullable(v.string()), endpoint: v.nullable(v.string()) };
 const BehindNat = v.optional(flag("The other side cannot reach this one."));
-
-/** An admin's change. `field` is what its result is called in the answer. */
-function changing<Body>(
-  [method, path]: [Route["method"], string],
-  summary: string,
-  act: (call: Call<Body>) => Promise<Done<unknown>>,
-  body?: v.GenericSchema<unknown, Body>,
-  [field, schema]: [string?, v.GenericSchema?] = [],
-): Route {
-  const status = method === "POST" ? 201 : 200;
-  return route({
-    method,
-    path: `/api/admin/${path}`,
-    summary,
-    access: "admin",
-    body,
-    answer: { status, json: v.object({ ...field && { [field]: schema! }, ...Remarks }) },
-    async handle(call: Call<Body>) {
-      const { result, notices, warnings } = await act(call);
-      return json({ ...field && { [field]: result }, notices, warnings }, status);
-    },
-  });
-}
-
-function listing(
-  path: string,
-  summary: string,
-  fields: v.ObjectEntries,
-  list: (call: Call) => Promise<unknown>,
-): Route {
-  return route({
-    method: "GET",
-    path: `/api/admin/${path}`,
-    summary,
-    access: "admin",
-    answer: { json: v.object(fields) },
-    handle: async (call) => json(await list(call)),
-  });
-}
 
 export const beyondRoutes = [
   listing("links", "Links, their handshakes, and what each side shares", {

@@ -4,7 +4,15 @@ import { ownDevicesLive } from "../../lib/actions/browse.ts";
 import { addDevices, listOwnDevices, whoAmI } from "../../lib/actions/devices.ts";
 import { accepts } from "../reply.ts";
 import { type Call, route } from "../route.ts";
-import { count, DeviceBadges, deviceFacts, DevicePresence, DeviceTraffic, Facts } from "./parts/bits.tsx";
+import {
+  Copyable,
+  count,
+  DeviceBadges,
+  deviceFacts,
+  DevicePresence,
+  DeviceTraffic,
+  Facts,
+} from "./parts/bits.tsx";
 import {
   ACCESS_FIELDS,
   accessOf,
@@ -16,6 +24,7 @@ import {
 } from "./parts/forms.tsx";
 import { page } from "./parts/page.tsx";
 import { plainTable } from "./parts/plain.ts";
+import { ownServices } from "../../lib/actions/services.ts";
 
 function DeviceCard({ device, isThis }: { device: LiveDevice; isThis: boolean }) {
   return (
@@ -31,6 +40,28 @@ function DeviceCard({ device, isThis }: { device: LiveDevice; isThis: boolean })
         <a class="button" href={`/devices/${device.domain}`} aria-label={`Manage ${device.name}`}>Manage</a>
       </div>
     </li>
+  );
+}
+
+function Services({ services }: { services: ReturnType<typeof ownServices> }) {
+  return services.length === 0 ? null : (
+    <div class="stack services">
+      <h2>Your services</h2>
+      <p class="hint">
+        <a href="/trust">Trust the root</a> first. Where an app asks for a password, type anything.
+      </p>
+      {services.map(({ name, title, summary, settings }) => (
+        <div key={name} class="card">
+          <h3>{title}</h3>
+          <p class="hint">{summary}</p>
+          <Facts
+            rows={Object.fromEntries(
+              Object.entries(settings).map(([term, text]) => [term, <Copyable key={term} text={text} />]),
+            )}
+          />
+        </div>
+      ))}
+    </div>
   );
 }
 
@@ -61,6 +92,7 @@ async function dashboard(call: Call, again?: Again): Promise<Response> {
               <DeviceCard key={device.domain} device={device} isThis={isThis(device)} />
             ))}
           </ul>
+          {!me.device.limited && <Services services={ownServices(call.store, call.actor)} />}
         </section>
         <div class="stack side">
           {!me.device.limited && (

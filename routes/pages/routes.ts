@@ -12,6 +12,7 @@ import { adminRuleRoutes } from "./admin_rules.tsx";
 import { adminToolRoutes } from "./admin_tools.tsx";
 import { hostingRoutes } from "./hosting.tsx";
 import { adminLinkRoutes } from "./admin_links.tsx";
+import { adminServiceRoutes } from "./admin_services.tsx";
 
 export const pageRoutes = [
   ...dashboardRoutes,
@@ -25,6 +26,7 @@ export const pageRoutes = [
   ...adminRuleRoutes,
   ...adminFilterRoutes,
   ...adminLinkRoutes,
+  ...adminServiceRoutes,
   ...adminToolRoutes,
   ...hostingRoutes,
   ...adminImportRoutes,

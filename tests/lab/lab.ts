@@ -1,7 +1,7 @@
 // Hosts in network namespaces, joined by a bridge that stands in for the internet.
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { attempt, run, spawn, tempDir, until, WAGONET } from "../support/basics.ts";
+import { attempt, edit, run, spawn, tempDir, until, WAGONET } from "../support/basics.ts";
 
 const PATH = `${join(import.meta.dirname, "bin")}:${Deno.env.get("PATH")}`;
 
@@ -216,8 +216,8 @@ export class Server {
   }
 
   /** Returns the first admin's config. */
-  init({ tld = "mynet", number = 11, admin = "alice", endpoint = `${this.host.address}:51820` } = {}) {
-    return this.wagonet(
+  async init({ tld = "mynet", number = 11, admin = "alice", endpoint = `${this.host.address}:51820` } = {}) {
+    const config = await this.wagonet(
       "init",
       "--tld",
       tld,
@@ -230,6 +230,11 @@ export class Server {
       "--device",
       "pc",
     );
+    edit(
+      this.path("wagonet.toml"),
+      (text) => text.replace(/^# data = .*/m, `data = "${this.host.path("data")}"`),
+    );
+    return config;
   }
 
   async up({ command = "up", patience, ...options } = {}) {

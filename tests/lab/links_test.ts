@@ -2,13 +2,13 @@
 import assert from "node:assert/strict";
 import { until } from "../support/basics.ts";
 import { addressesIn, FAR, Lab } from "./lab.ts";
+import { HUB, inspect, openBrowser } from "./browser.ts";
 
-async function link(inviter, guest, ...flags) {
+async function link(inviter, guest) {
   const reply = await guest.wagonet(
     "link",
     "accept",
     guest.host.write("invitation.json", await inviter.wagonet("link", "invite")),
-    ...flags,
   );
   assert.equal(await inviter.wagonet("link", "accept", inviter.host.write("reply.json", reply)), "");
 }
@@ -45,7 +45,18 @@ Deno.test("links and exits", async (t) => {
   const before = await traces();
 
   await link(home, other);
-  await link(home, third, "--behind-nat");
+  await using browser = await openBrowser(alice);
+  const page = await browser.open();
+  await page.goto(`${HUB}/admin/links`);
+  await page.getByRole("button", { name: "Make an invitation" }).click();
+  const invitation = third.host.write("invitation.json", await page.locator("pre").textContent());
+  await inspect(page, "admin-invitation");
+  await page.getByRole("link", { name: "Back to the links" }).click();
+  await page.getByLabel("Invitation or reply").fill(
+    await third.wagonet("link", "accept", invitation, "--behind-nat"),
+  );
+  await page.getByRole("button", { name: "Accept" }).click();
+  await page.getByRole("heading", { name: "Linked" }).waitFor();
   const bobs = await home.wagonet("user", "add", "bob", "--device", "nas");
   const namesakes = await other.wagonet("user", "add", "alice", "--device", "pc");
   const [bob, visitor, tina] = await Promise.all([
@@ -178,7 +189,8 @@ Deno.test("links and exits", async (t) => {
 
   await t.step("two devices leave through two exits at once, also after a restart", async () => {
     await home.wagonet("exit", "add", "sweden", home.host.write("se.conf", providers));
-    await home.wagonet("device", "set", "nas.bob", "--exit", "sweden");
+    await home.wagonet("device", "set", "nas.bob", "--exit", "sweden", "--routes", "192.168.5.0/24");
+    await bob.run("ip address add 192.168.5.7/32 dev lo");
     await bob.leave();
     await bob.join(await home.wagonet("device", "rekey", "nas.bob"));
     for (const restart of [true, false]) {
@@ -194,7 +206,16 @@ Deno.test("links and exits", async (t) => {
       }
     }
     await bob.reaches("10.11.1.1");
+    assert.equal(await seenBy(bob, FAR[0], "--interface", "192.168.5.7"), provider.address);
     assert.equal((await home.host.attempt("test -e hooked")).code, 1);
+  });
+
+  await t.step("the pages show them", async () => {
+    for (const [path, text] of [["admin/links", "sweden"], ["directory", "other.crt"]]) {
+      await page.goto(`${HUB}/${path}`);
+      await page.getByText(text).first().waitFor();
+      await inspect(page, `linked-${path.split("/").at(-1)}`);
+    }
   });
 
   await t.step("a far side that sends from our admin's address is dropped", async () => {

@@ -4,7 +4,7 @@ import * as fc from "fast-check";
 import { addExit } from "../../lib/actions/exits.ts";
 import { accept, invite, learnOffer, listLinks, routeLans, share } from "../../lib/actions/links.ts";
 import { visitorAt } from "../../lib/model/visitors.ts";
-import { randomKey, run, SEEDED } from "../support/basics.ts";
+import { edit, randomKey, run, SEEDED } from "../support/basics.ts";
 import { ALICE, BOB, cast } from "../support/cast.ts";
 
 const invitationOf = async ({ store }, behindNat) => (await invite(store, "operator", behindNat)).result;
@@ -20,6 +20,7 @@ Deno.test("a link is refused with its reason, and leaves the file as it was", as
     const [change, reason, behindNat] of [
       [{ tld: "mynet" }, /names overlap/],
       [{ tld: "bob.mynet" }, /names overlap/],
+      [{ tld: "bob" }, /a member here has that name/],
       [{ tld: "com" }, /com/],
       [{ ipv4_range: "10.11.0.0/16", resolver: "10.11.0.1" }, /10\.11\.0\.0\/16 overlaps/],
       [{ ipv6_range: home.store.read().settings.ipv6_range }, /\/96 overlaps/],
@@ -49,6 +50,12 @@ Deno.test("a link is refused with its reason, and leaves the file as it was", as
   );
   assert.equal(Deno.readTextFileSync(home.path("wg0.conf")), before);
 
+  // As a restore can leave it.
+  edit(
+    home.path("wg0.conf"),
+    (text) =>
+      `${text}# wagonet: share other community\n# wagonet: site s.bob.mynet pc.bob.mynet:80 *.other\n`,
+  );
   const mailed = `Hello,\r\n${
     JSON.stringify(letter, null, 1).replace(/.{60}/g, "$&\n").replace(/^/gm, "> ")
   }\r\nBye`;
@@ -63,6 +70,7 @@ Deno.test("a link is refused with its reason, and leaves the file as it was", as
     201,
   );
   assert.deepEqual((await listLinks(other.store, "operator")).links.map(({ tld }) => tld), ["mynet"]);
+  assert.doesNotMatch(Deno.readTextFileSync(home.path("wg0.conf")), /share other|\*\.other/);
   await assert.rejects(accepting(home, letter), /linked already/);
   for (const range of ["8.8.8.0/24", "0.0.0.0/0", "10.11.2.0/24"]) {
     await assert.rejects(routeLans(home.store, "operator", "other", range), { kind: "invalid" });

@@ -17,6 +17,7 @@ const SECTIONS = [
   ["/admin/add", "Add"],
   ["/admin/rules", "Rules"],
   ["/admin/filter", "Filter"],
+  ["/admin/services", "Services"],
   ["/admin/links", "Links"],
   ["/admin/tools", "Tools"],
   ["/admin/check", "Check"],

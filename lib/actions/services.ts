@@ -1,0 +1,182 @@
+// The community's services: switching them, their health, each member's settings, and who gets in.
+import { hasUnit, isRunning, lastLines, requireInstalled } from "../daemons/daemon.ts";
+import { requireUnclaimed } from "../dns/zones.ts";
+import { findMember, isLimited } from "../model/community.ts";
+import { readEntry } from "../model/entries.ts";
+import { type Actor, requireAdmin, requireUnlimited } from "../model/permissions.ts";
+import { quote, Refusal } from "../model/refusal.ts";
+import { splitWords } from "../model/rules.ts";
+import type { Visitor } from "../model/visitors.ts";
+import { enabledServices, SERVICES } from "../services/all.ts";
+import type { Service } from "../services/service.ts";
+import type { Machine } from "../setup/machine.ts";
+import type { Done, Store } from "../store/store.ts";
+import { MissingProgram, run } from "../system/command.ts";
+import { statIfThere } from "../system/files.ts";
+import { daemonsOf } from "../web/gateway.ts";
+import { NGINX } from "../web/nginx.ts";
+import { change, type Draft, look, putMember } from "./plan.ts";
+
+function findService(name: string): Service {
+  const service = SERVICES.find((service) => service.name === name);
+  if (service) return service;
+  throw new Refusal(
+    "not-found",
+    `There is no service ${quote(name)}. Choose from: ${SERVICES.map(({ name }) => name).join(", ")}.`,
+  );
+}
+
+function packagesOf(service: Service): Record<string, readonly string[]> {
+  return Object.assign(
+    Object.fromEntries(Object.keys(service.needs ?? {}).map((name) => [name, []])),
+    ...daemonsOf(service).map(({ packages }) => packages),
+  );
+}
+
+function isInstalled(service: Service): boolean {
+  try {
+    daemonsOf(service).forEach(requireInstalled);
+    return Object.values(service.needs ?? {}).every(statIfThere);
+  } catch {
+    return false;
+  }
+}
+
+export async function installService(machine: Machine, name: string): Promise<void> {
+  const { installPackages, requireSystemdOnDebian } = await import("../setup/software.ts");
+  const service = findService(name);
+  requireSystemdOnDebian();
+  await installPackages(machine, packagesOf(service), service.daemons.some(({ displaces }) => displaces));
+}
+
+/** A member's folder is named after their time of creation, which one who was typed in by hand lacks. */
+function dateMembers(draft: Draft): void {
+  for (const member of draft.community.members.values()) {
+    if (member.created === null) putMember(draft, member, { created: draft.now });
+  }
+}
+
+export async function dateNewMembers(store: Store): Promise<void> {
+  const { snapshot: { community, settings }, fault } = store.readOrLastGood();
+  if (fault || settings.follows || community.entries.service.length === 0) return;
+  if ([...community.members.values()].some(({ created }) => created === null)) {
+    await change(store, "operator", dateMembers);
+  }
+}
+
+export async function switchService(
+  store: Store,
+  actor: Actor,
+  name: string,
+  on: boolean,
+): Promise<Done<void>> {
+  const { caller, settings } = look(store, actor);
+  requireAdmin(caller);
+  const service = findService(name);
+  if (on && store.isLive(settings) && !settings.follows && !isInstalled(service)) {
+    if (!hasUnit(NGINX)) {
+      throw new MissingProgram(`What ${name} runs on`, Object.keys(packagesOf(service)).join(" "));
+    }
+    // A unit of its own does this, as the dashboard's may not write to /usr.
+    await run("systemctl", ["start", `wagonet-install@${name}.service`], { timeout: 1_800_000 });
+  }
+  return await change(store, actor, (draft) => {
+    const { community, zones } = draft;
+    requireAdmin(draft.caller);
+    const domain = `${name}.${settings.tld}`;
+    if (on === enabledServices(community).includes(service)) return;
+    if (on) {
+      if (community.members.has(name) || name === settings.server) {
+        throw new Refusal("conflict", `${domain} is a member's or the server's name. Rename that first.`);
+      }
+      requireUnclaimed(zones[0]!, community, domain, "name");
+      dateMembers(draft);
+    } else if (service.account) draft.notices.push(`Members' data stays in ${settings.paths.data}.`);
+    draft.edits.push({ kind: on ? "put" : "drop", entry: { kind: "service", value: { name } } });
+    draft.did(`${on ? "enabled" : "disabled"} the service ${domain}`);
+  });
+}
+
+export function listServices(store: Store, actor: Actor) {
+  const { community, settings, caller } = look(store, actor);
+  requireAdmin(caller);
+  return Promise.all(SERVICES.map(async (service) => {
+    const { name, title, summary } = service;
+    const enabled = enabledServices(community).includes(service);
+    const daemons = enabled && store.isLive(settings) ? daemonsOf(service) : [];
+    const running = daemons.length > 0 &&
+      (await Promise.all(daemons.map((daemon) => isRunning(settings, daemon)))).every(Boolean);
+    const log = daemons.flatMap((daemon) =>
+      lastLines(settings, daemon, 5).map((line) => `${daemon.name}: ${line}`)
+    );
+    return { name, title, summary, enabled, running, log };
+  }));
+}
+
+/** What is on, with the caller's own settings. */
+export function ownServices(store: Store, actor: Actor) {
+  const { community, caller } = look(store, actor);
+  requireUnlimited(caller);
+  const member = community.members.get(caller.device!.user)!;
+  return enabledServices(community).map(({ name, title, summary, settingsFor }) => ({
+    name,
+    title,
+    summary,
+    settings: settingsFor(member, community),
+  }));
+}
+
+/** With no members, the alias is removed. */
+export function setMailAlias(
+  store: Store,
+  actor: Actor,
+  typedName: string,
+  typed: string | readonly string[],
+): Promise<Done<void>> {
+  return change(store, actor, (draft) => {
+    const { community, settings: { tld } } = draft;
+    requireAdmin(draft.caller);
+    const name = typedName.trim().toLowerCase().replace(`@${tld}`, "");
+    const to = [...new Set(splitWords(typed).map((word) => `${findMember(community, word).name}.${tld}`))];
+    if (to.length > 0 && community.members.has(name)) {
+      throw new Refusal("conflict", `${name}@${tld} is a member's own address.`, "name");
+    }
+    if (to.length === 0 && !community.entries["mail-alias"].some((alias) => alias.name === name)) {
+      throw new Refusal(
+        "not-found",
+        `There is no mail alias ${quote(name)}. To add it, name its members.`,
+        "name",
+      );
+    }
+    draft.edits.push({ kind: to.length > 0 ? "put" : "drop", entry: readEntry("mail-alias", [name, ...to]) });
+    draft.did(
+      to.length > 0 ? `set ${name}@${tld} to ${to.join(" ")}` : `removed the mail alias ${name}@${tld}`,
+    );
+  });
+}
+
+export function listMailAliases(store: Store, actor: Actor) {
+  const { community, caller } = look(store, actor);
+  requireAdmin(caller);
+  return community.entries["mail-alias"];
+}
+
+export interface WebRequest {
+  readonly method: string;
+  readonly path: string;
+  readonly headers: Headers;
+}
+
+/** An address is an ambient credential: another site's page may link here, and do nothing else. */
+export function admitsToService(
+  { name, allows }: Service,
+  tld: string,
+  { device }: Visitor,
+  { method, path, headers }: WebRequest,
+): boolean {
+  const [origin, site] = [headers.get("origin"), headers.get("sec-fetch-site")];
+  const isLink = method === "GET" && headers.get("sec-fetch-dest") === "document";
+  const isForeign = (origin !== null && origin !== `https://${name}.${tld}`) ||
+    (site !== null && !["same-origin", "none"].includes(site) && !isLink);
+  return device !== undefined && !isLimited(device) && !isForeign && (allows?.(device.user, path) ?? true);
+}

@@ -1,0 +1,54 @@
+import * as services from "../../actions/services.ts";
+import { Machine } from "../../setup/machine.ts";
+import { command, JSON_OPTION } from "../command.ts";
+import { conclude, print, printJson, printTable, say } from "../output.ts";
+
+export const serviceCommands = [
+  ...[true, false].map((on) =>
+    command({
+      name: on ? "service enable" : "service disable",
+      args: "NAME",
+      summary: on ? "Turn a service on for every member" : "Turn a service off, and keep its data",
+      examples: on ? ["service enable files"] : undefined,
+      run: async ({ args: [name], open }) =>
+        conclude(await services.switchService(open(), "operator", name!, on)),
+    })
+  ),
+  command({
+    name: "service install",
+    args: "NAME",
+    summary: "Install a service's Debian packages, without starting them",
+    run: ({ args: [name] }) => services.installService(new Machine(false, say), name!),
+  }),
+  command({
+    name: "service list",
+    summary: "List the services, their health and their last log lines",
+    options: JSON_OPTION,
+    async run({ flags, open }) {
+      const store = open();
+      const [found, aliases] = [
+        await services.listServices(store, "operator"),
+        services.listMailAliases(store, "operator"),
+      ];
+      if (flags.json) return printJson({ services: found, mail_aliases: aliases });
+      printTable([
+        ["SERVICE", "STATE", ""],
+        ...found.map((
+          { name, enabled, running, summary },
+        ) => [name, running ? "running" : enabled ? "not running" : "off", summary]),
+      ]);
+      const more = [aliases.map(({ name, to }) => `${name}@ goes to ${to.join(", ") || "nobody"}`), [
+        ...new Set(found.flatMap(({ log }) => log)),
+      ]];
+      for (const lines of more) if (lines.length > 0) print(`\n${lines.join("\n")}\n`);
+    },
+  }),
+  command({
+    name: "service alias",
+    args: "NAME [MEMBER...]",
+    summary: "Give members another mail address; with none, remove it",
+    examples: ["service alias board alice bob"],
+    run: async ({ args: [name, ...members], open }) =>
+      conclude(await services.setMailAlias(open(), "operator", name!, members)),
+  }),
+];

@@ -1,0 +1,77 @@
+// CalDAV and CardDAV, by Radicale. gunicorn runs it, since Radicale's own server cannot listen on a Unix socket.
+import { join } from "node:path";
+import type { Daemon } from "../../daemons/daemon.ts";
+import { IDENTITY_HEADERS } from "../../web/nginx.ts";
+import { accountOf, homeOf, syncLinks } from "../data.ts";
+import { makeFolder, statIfThere } from "../../system/files.ts";
+import type { Service } from "../service.ts";
+
+const RADICALE: Daemon = {
+  name: "radicale",
+  program: "gunicorn",
+  packages: { radicale: ["radicale"], gunicorn: [] },
+  command: (folder) => [
+    ...["gunicorn", "--user", "radicale", "--group", "www-data", "--umask", "7", "--threads", "4"],
+    ...["--bind", `unix:${folder}/http.sock`, "--env", `RADICALE_CONFIG=${folder}/radicale.conf`, "radicale"],
+  ],
+  reloads: true,
+};
+
+export const calendar: Service = {
+  name: "calendar",
+  title: "Calendars and contacts",
+  summary: "Your own, by CalDAV and CardDAV.",
+  daemons: [RADICALE],
+  needs: { radicale: "/usr/bin/radicale" },
+  account: "radicale",
+  starter: {
+    "calendar/.Radicale.props": JSON.stringify({ "tag": "VCALENDAR", "D:displayname": "Calendar" }),
+    "contacts/.Radicale.props": JSON.stringify({ "tag": "VADDRESSBOOK", "D:displayname": "Contacts" }),
+  },
+
+  prepare({ folderOf, settings, tenants }) {
+    const storage = join(folderOf(RADICALE), "storage");
+    const lock = join(storage, ".Radicale.lock");
+    makeFolder(storage, 0o755, false);
+    if (!statIfThere(lock)) {
+      Deno.writeTextFileSync(lock, "", { mode: 0o600 });
+      Deno.chownSync(lock, accountOf("radicale").uid, null);
+    }
+    syncLinks(
+      join(storage, "collection-root"),
+      new Map(tenants.map(({ name, id }) => [name, homeOf(settings, id, "calendar")])),
+    );
+  },
+
+  config: ({ folderOf }) => ({
+    "radicale.conf": `[auth]
+type = http_x_remote_user
+[rights]
+type = owner_only
+[storage]
+filesystem_folder = ${folderOf(RADICALE)}/storage
+[web]
+type = none
+`,
+  }),
+
+  web: ({ folderOf }) => ({
+    body: `location ~ ^/\\.well-known/(cal|card)dav/?$ { return 301 https://$host/; }
+    location / {
+      proxy_pass http://unix:${folderOf(RADICALE)}/http.sock;
+      ${IDENTITY_HEADERS}
+      proxy_set_header X-Remote-User $visitor_user;
+      proxy_set_header X-Script-Name "";
+      # Radicale reads a body whole, and needs its length.
+      proxy_request_buffering on;
+      client_max_body_size 20m;
+    }`,
+  }),
+
+  settingsFor: ({ name }, { network: { tld } }) => ({
+    "Server": `https://calendar.${tld}/${name}/`,
+    "Calendar": `https://calendar.${tld}/${name}/calendar/`,
+    "Contacts": `https://calendar.${tld}/${name}/contacts/`,
+    "User name": name,
+  }),
+};

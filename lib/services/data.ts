@@ -1,0 +1,89 @@
+// Members' data. Every folder that root works in here is root's own, so a daemon cannot plant a link for it to follow.
+import { dirname, join } from "node:path";
+import type { Community } from "../model/community.ts";
+import { Refusal } from "../model/refusal.ts";
+import type { Settings } from "../settings/settings.ts";
+import { listIfThere, makeFolder, statIfThere } from "../system/files.ts";
+import { type Account, accounts } from "../system/processes.ts";
+import type { Service, Tenant } from "./service.ts";
+
+/** A member who was typed in by hand has no time of creation, until the running server gives them one. */
+export function tenantsOf({ members }: Community): Tenant[] {
+  return [...members.values()].flatMap((member) =>
+    member.created === null
+      ? []
+      : [{ ...member, id: `${member.number}_${Math.floor(member.created / 1000)}` }]
+  );
+}
+
+export function homeOf({ paths }: Settings, id: string, service: string): string {
+  return join(paths.data, "members", id, service);
+}
+
+export function accountOf(name: string): Account {
+  const account = accounts().find((account) => account.name === name);
+  if (account) return account;
+  throw new Refusal("unavailable", `This machine has no account ${name}, which its Debian package makes.`);
+}
+
+/** Makes a folder whole under another name first, so that nobody else can write into it while root does. */
+export function makeOwned(
+  path: string,
+  owner: string,
+  mode = 0o700,
+  files: Readonly<Record<string, string>> = {},
+): void {
+  if (statIfThere(path)) return;
+  const [{ uid, gid }, draft] = [accountOf(owner), `${path}.new`];
+  if (statIfThere(draft)) Deno.removeSync(draft, { recursive: true });
+  Deno.mkdirSync(draft, { mode: 0o700 });
+  for (const [name, text] of Object.entries(files)) {
+    Deno.mkdirSync(dirname(join(draft, name)), { recursive: true });
+    Deno.writeTextFileSync(join(draft, name), text);
+    for (let part = name; part !== "."; part = dirname(part)) Deno.chownSync(join(draft, part), uid, gid);
+  }
+  Deno.chmodSync(draft, mode);
+  Deno.chownSync(draft, uid, gid);
+  Deno.renameSync(draft, path);
+}
+
+/** Makes a folder hold exactly these symbolic links. */
+export function syncLinks(folder: string, wanted: ReadonlyMap<string, string>): void {
+  makeFolder(folder, 0o755, false);
+  const missing = new Map(wanted);
+  for (const { name, isSymlink } of listIfThere(folder)) {
+    const path = join(folder, name);
+    if (isSymlink && Deno.readLinkSync(path) === wanted.get(name)) missing.delete(name);
+    else Deno.removeSync(path, { recursive: true });
+  }
+  for (const [name, target] of missing) Deno.symlinkSync(target, join(folder, name));
+}
+
+/** Moves a removed member's folder aside, and back if that very member returns, as after a slip in wg0.conf. */
+export function syncData(settings: Settings, tenants: readonly Tenant[], services: readonly Service[]): void {
+  const [members, removed] = ["members", "removed"].map((name) => join(settings.paths.data, name)) as [
+    string,
+    string,
+  ];
+  const storing = services.filter(({ account }) => account);
+  if (storing.length === 0 && !statIfThere(members)) return;
+  for (const folder of [dirname(settings.paths.data), settings.paths.data]) makeFolder(folder, 0o755, false);
+  makeFolder(members, 0o711, false);
+  makeFolder(removed, 0o700, false);
+  const ids = new Set(tenants.map(({ id }) => id));
+  const present = new Set(listIfThere(members).map(({ name }) => name));
+  for (const id of present.difference(ids)) {
+    if (/^\d+_\d+$/.test(id)) Deno.renameSync(join(members, id), join(removed, id));
+  }
+  for (const id of ids.difference(present)) {
+    if (statIfThere(join(removed, id))) Deno.renameSync(join(removed, id), join(members, id));
+    else makeFolder(join(members, id), 0o711, false);
+  }
+  for (const { name, account, starter } of storing) {
+    for (const id of ids) makeOwned(homeOf(settings, id, name), account!, 0o700, starter);
+  }
+  syncLinks(
+    join(settings.paths.data, "by-name"),
+    new Map(tenants.map(({ name, id }) => [name, join("..", "members", id)])),
+  );
+}

@@ -1,0 +1,100 @@
+// WebDAV, by nginx's own modules. Each member's root is a view of two links, so no path leads to anyone else's files.
+import { join } from "node:path";
+import { listIfThere, makeFolder } from "../../system/files.ts";
+import { IDENTITY_HEADERS, NGINX } from "../../web/nginx.ts";
+import { homeOf, makeOwned, syncLinks } from "../data.ts";
+import type { Context, Service } from "../service.ts";
+
+const MODULE = "/usr/lib/nginx/modules/ngx_http_dav_ext_module.so";
+
+/** A member may be called shared. */
+const ownFolder = (user: string) => user === "shared" ? "private" : user;
+
+function placesOf({ folderOf, settings: { paths } }: Context) {
+  const folder = folderOf(NGINX);
+  return {
+    views: join(folder, "views"),
+    sockets: join(folder, "dav"),
+    shared: join(paths.data, "shared"),
+    uploads: join(paths.data, "uploads"),
+  };
+}
+
+export const files: Service = {
+  name: "files",
+  title: "Files",
+  summary: "A private folder and a shared one, by WebDAV.",
+  daemons: [],
+  needs: { "libnginx-mod-http-dav-ext": MODULE },
+  account: "www-data",
+
+  prepare(context) {
+    const { views, sockets, shared, uploads } = placesOf(context);
+    for (const folder of [shared, uploads]) makeOwned(folder, "www-data");
+    // nginx lets anyone open its sockets, so the folder is what keeps others out.
+    makeOwned(sockets, "www-data", 0o500);
+    makeFolder(views, 0o755, false);
+    for (const { name } of listIfThere(views)) {
+      if (!context.tenants.some((tenant) => tenant.name === name)) {
+        Deno.removeSync(join(views, name), { recursive: true });
+      }
+    }
+    for (const { name, id } of context.tenants) {
+      syncLinks(
+        join(views, name),
+        new Map([[ownFolder(name), homeOf(context.settings, id, "files")], ["shared", shared]]),
+      );
+    }
+  },
+
+  web(context) {
+    const { views, sockets, uploads } = placesOf(context);
+    const socket = `unix:${sockets}/dav.sock`;
+    return {
+      top: `load_module ${MODULE};`,
+      // A second server, since the visitor must be known before the `if`s run.
+      http: `dav_ext_lock_zone zone=dav:1m timeout=600s;
+  map $http_destination $dav_path { ~^https?://[^/]+(/.*)$ $1; default $http_destination; }
+  map $http_destination $dav_folder { ~/$ $http_destination; default $http_destination/; }
+  server {
+    listen ${socket};
+    root ${views}/$http_remote_user;
+    include /etc/nginx/mime.types;
+    default_type application/octet-stream;
+    charset utf-8;
+    # Admins see the log, and the names of members' files are none of their business.
+    error_log stderr alert;
+    absolute_redirect off;
+    uninitialized_variable_warn off;
+    client_body_temp_path ${uploads};
+    location / {
+      autoindex on;
+      index .wagonet-has-no-index;
+      dav_methods PUT DELETE MKCOL COPY MOVE;
+      dav_ext_methods PROPFIND OPTIONS LOCK UNLOCK;
+      dav_ext_lock zone=dav;
+      # nginx wants a folder's paths to end in a slash, and file managers leave it out.
+      if (-d $request_filename) { set $on_folder $request_method$http_x_mended; }
+      if ($request_method = MKCOL) { set $on_folder MKCOL; }
+      if ($on_folder ~ ^(MKCOL|DELETE|MOVE1|COPY1)$) { rewrite ^(.*[^/])$ $1/ break; }
+      if ($on_folder ~ ^(MOVE|COPY)$) { proxy_pass http://${socket}; }
+      proxy_set_header Destination $dav_folder;
+      proxy_set_header X-Mended 1;
+    }
+  }`,
+      body: `location / {
+      proxy_pass http://${socket};
+      ${IDENTITY_HEADERS}
+      proxy_set_header Destination $dav_path;
+      proxy_set_header X-Mended "";
+    }`,
+    };
+  },
+
+  allows: (user, path) => ["", "shared", ownFolder(user)].includes(path.split("/")[1]!),
+
+  settingsFor: ({ name }, { network: { tld } }) => ({
+    "Your folder": `https://files.${tld}/${ownFolder(name)}/`,
+    "Shared folder": `https://files.${tld}/shared/`,
+  }),
+};

@@ -1,0 +1,97 @@
+// Dovecot keeps the mailboxes. It takes any password, but only from the addresses of that member's own devices.
+import type { Daemon } from "../../daemons/daemon.ts";
+import { accountOf, homeOf } from "../data.ts";
+import type { Context } from "../service.ts";
+import { sourcesOf } from "./addresses.ts";
+
+const START =
+  'trap "" HUP; sievec -c "$0/dovecot.conf" "$0/sender.sieve" && exec dovecot -F -c "$0/dovecot.conf"';
+
+export const DOVECOT: Daemon = {
+  name: "dovecot",
+  program: "dovecot",
+  packages: { "dovecot-imapd": ["dovecot"], "dovecot-lmtpd": [], "dovecot-sieve": [] },
+  command: (folder) => ["sh", "-c", START, folder],
+  reloads: true,
+};
+
+/** Postfix has checked the envelope. A From line, which is what people see, that says otherwise is replaced. Bounces have no sender. */
+const SIEVE = `require ["envelope", "variables", "editheader", "relational", "comparator-i;ascii-numeric"];
+if envelope :matches "from" "?*" {
+  set "sender" "\${0}";
+  if not allof(address :count "eq" :comparator "i;ascii-numeric" "from" "1", address :is "from" "\${sender}") {
+    deleteheader "From";
+    addheader "From" "\${sender}";
+  }
+}
+`;
+
+export function dovecotConfig({ settings, domain, tenants, tls, folderOf }: Context): Record<string, string> {
+  const { ipv4, ipv6 } = settings.network.gateway;
+  const folder = folderOf(DOVECOT);
+  const { uid, gid } = accountOf("mail");
+  const forPostfix = (name: string) =>
+    `unix_listener ${folder}/${name} {\n    user = postfix\n    mode = 0600\n  }`;
+  // An empty allow_nets might not be read as nobody, so a member without such a device has no line.
+  const logins = tenants.filter((tenant) => sourcesOf(tenant).length > 0)
+    .map((tenant) =>
+      `${tenant.name}:::::::nopassword=y user=${tenant.id} allow_nets=${sourcesOf(tenant).join(",")}\n`
+    );
+  return {
+    "logins": logins.join(""),
+    "sender.sieve": SIEVE,
+    "dovecot.conf": `base_dir = ${folder}/run
+state_dir = ${folder}/state
+log_path = /dev/stderr
+protocols = imap lmtp
+# It is reloaded whenever a device comes or goes.
+shutdown_clients = no
+listen = ${ipv4}, ${ipv6}
+hostname = ${domain}
+postmaster_address = postmaster@${settings.tld}
+
+# Valid until ${tls.expires}.
+ssl = required
+ssl_cert = <${tls.certificate}
+ssl_key = <${tls.key}
+
+auth_mechanisms = plain login
+auth_username_format = %Ln
+passdb {
+  driver = passwd-file
+  args = ${folder}/logins
+}
+userdb {
+  driver = static
+  args = uid=${uid} gid=${gid} home=${homeOf(settings, "%n", "mail")} allow_all_users=yes
+}
+first_valid_uid = ${uid}
+mail_location = maildir:~/Maildir
+mail_max_userip_connections = 50
+namespace inbox {
+  inbox = yes
+${
+      ["Drafts", "Sent", "Trash"].map((name) =>
+        `  mailbox ${name} {\n    special_use = \\${name}\n    auto = subscribe\n  }\n`
+      ).join("")
+    }}
+
+service auth {
+  ${forPostfix("smtp-auth")}
+}
+service lmtp {
+  unix_listener lmtp {
+    mode = 0
+  }
+  ${forPostfix("deliver")}
+}
+protocol lmtp {
+  mail_plugins = sieve
+}
+plugin {
+  sieve_extensions = +editheader
+  sieve_before = ${folder}/sender.sieve
+}
+`,
+  };
+}

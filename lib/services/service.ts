@@ -1,0 +1,49 @@
+// What a service is. Each has a folder here and a line in all.ts. docs/services.md tells how to add one.
+import type { Daemon } from "../daemons/daemon.ts";
+import type { Community, Member } from "../model/community.ts";
+import type { Settings } from "../settings/settings.ts";
+
+/** A member who is served. */
+export interface Tenant extends Member {
+  /** The name of their folder. It survives a rename, and no newcomer has it. */
+  readonly id: string;
+}
+
+export interface Context {
+  readonly settings: Settings;
+  readonly community: Community;
+  /** The service's name on the gateway, like mail.mynet. */
+  readonly domain: string;
+  readonly tenants: readonly Tenant[];
+  /** Paths that a daemon can open while it is still root. `expires` changes when they are renewed. */
+  readonly tls: { readonly certificate: string; readonly key: string; readonly expires: number };
+  /** A daemon's folder for config and sockets, which is empty after a boot. */
+  folderOf(daemon: Daemon): string;
+}
+
+export interface Service {
+  /** One DNS label. */
+  readonly name: string;
+  readonly title: string;
+  readonly summary: string;
+  /** What it runs, beside nginx if it has `web`. */
+  readonly daemons: readonly Daemon[];
+  /** More Debian packages, each with a file that shows it to be installed. */
+  readonly needs?: Readonly<Record<string, string>>;
+  /** The ports on the gateway that members may reach. */
+  readonly ports?: readonly (readonly ["tcp" | "udp", number])[];
+  /** With this, each member has a folder, which this Unix account owns. */
+  readonly account?: string;
+  /** What a member's new folder starts with: texts by path. */
+  readonly starter?: Readonly<Record<string, string>>;
+  /** Makes the folders and links that the daemons need. It runs at every reconcile. */
+  prepare?(context: Context): void;
+  /** A daemon's config files by name. When one changes, that daemon is reloaded. */
+  config?(context: Context, daemon: Daemon): Record<string, string>;
+  /** Its part of nginx's config: at the top, in `http`, and in its own `server`, which only members get into. */
+  web?(context: Context): { readonly top?: string; readonly http?: string; readonly body: string };
+  /** Whether a member may ask for this path. The daemon must hold to it too: this only makes the refusal a plain 403. */
+  allows?(user: string, path: string): boolean;
+  /** What a member types into a client. */
+  settingsFor(member: Member, community: Community): Record<string, string>;
+}

@@ -1,0 +1,39 @@
+// NTP, by chrony. It hands on this machine's clock: it neither sets that clock nor asks anyone else.
+import type { Daemon } from "../../daemons/daemon.ts";
+import { communityRanges } from "../../model/access.ts";
+import type { Service } from "../service.ts";
+
+/** The directives go in as arguments, since AppArmor lets chronyd read a config only below /etc/chrony. */
+const START =
+  'install -d -m 750 -o _chrony -g _chrony /run/chrony; mapfile -t lines < "$0"; exec chronyd -d -x -u _chrony "${lines[@]}"';
+
+const CHRONY: Daemon = {
+  name: "chrony",
+  program: "chronyd",
+  // Its package takes the place of systemd-timesyncd, so its own unit is left to keep the machine's time.
+  packages: { chrony: [] },
+  displaces: true,
+  command: (folder) => ["bash", "-c", START, `${folder}/chrony.conf`],
+  reloads: false,
+};
+
+export const time: Service = {
+  name: "time",
+  title: "Time",
+  summary: "The server's clock, by NTP.",
+  daemons: [CHRONY],
+  ports: [["udp", 123]],
+
+  config: ({ settings, community }) => ({
+    "chrony.conf": [
+      ...Object.values(settings.network.gateway).map((address) => `bindaddress ${address}`),
+      ...communityRanges(community).map((range) => `allow ${range}`),
+      "local stratum 10",
+      "cmdport 0",
+      "bindcmdaddress /",
+      `pidfile /run/chrony/wagonet-${settings.interface}.pid`,
+    ].map((line) => `${line}\n`).join(""),
+  }),
+
+  settingsFor: (_, { network: { tld } }) => ({ "NTP server": `time.${tld}` }),
+};
