@@ -1,7 +1,9 @@
 FROM denoland/deno:debian-2.9.6
 
 RUN apt-get update \
- && apt-get install -y --no-install-recommends bind9 iproute2 nftables nginx-light wireguard-go wireguard-tools \
+ && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends \
+    bind9 iproute2 nftables nginx-light wireguard-go wireguard-tools \
+    libnginx-mod-http-dav-ext radicale gunicorn postfix dovecot-imapd dovecot-lmtpd dovecot-sieve chrony \
  && rm -rf /var/lib/apt/lists/*
 
 COPY . /src
@@ -11,7 +13,7 @@ RUN cd /src \
  && install docker/wagonet docker/entrypoint /usr/local/bin/ \
  && rm -rf /src /tmp/deno
 
-VOLUME /etc/wagonet
+VOLUME /etc/wagonet /var/lib/wagonet
 EXPOSE 51820/udp
 HEALTHCHECK --start-period=30s CMD ["wagonet", "health"]
 ENTRYPOINT ["entrypoint"]

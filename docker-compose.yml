@@ -16,9 +16,11 @@ services:
       - "${WAGONET_PORT:-51820}:${WAGONET_PORT:-51820}/udp"
     volumes:
       - state:/etc/wagonet
+      - data:/var/lib/wagonet
     read_only: true
     tmpfs:
       - /run
+      - /tmp
     cap_drop:
       - ALL
     cap_add:
@@ -29,6 +31,12 @@ services:
       - SETGID
       - SETUID
       - KILL
+      # For the services: their folders belong to their own accounts, Dovecot confines its logins,
+      # and chrony keeps the right to its port.
+      - DAC_OVERRIDE
+      - FOWNER
+      - SYS_CHROOT
+      - NET_BIND_SERVICE
     security_opt:
       - no-new-privileges:true
     sysctls:
@@ -42,3 +50,4 @@ services:
 
 volumes:
   state:
+  data:

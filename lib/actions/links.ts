@@ -1,187 +1,20 @@
-// Links between communities: inviting, accepting, sharing, and what the two servers tell each other.
-import * as v from "valibot";
+// A link that stands: what is shared over it, what the two servers tell each other, and its removal.
 import { farRoot, isConfined } from "../links/root.ts";
 import { NOT_INTERNET } from "../model/access.ts";
 import { type Community, isLimited } from "../model/community.ts";
-import { contains, overlap, parseRange, prefixLength } from "../model/ip.ts";
-import {
-  Card,
-  conforming,
-  Key,
-  type Link,
-  type Neighbour,
-  neighboursOf,
-  type Offer,
-  OfferSchema,
-} from "../model/links.ts";
+import { overlap, parseRange, prefixLength } from "../model/ip.ts";
+import { conforming, type Neighbour, neighboursOf, type Offer, OfferSchema } from "../model/links.ts";
 import { type Actor, requireAdmin } from "../model/permissions.ts";
 import { isAtOrBelow } from "../model/records.ts";
 import { quote, Refusal } from "../model/refusal.ts";
 import { formatRule, parseRule, splitWords } from "../model/rules.ts";
-import { parseTld } from "../model/tld.ts";
-import { parseEndpoint } from "../model/values.ts";
 import type { Done, Store } from "../store/store.ts";
-import { newKeyPair, newPresharedKey, publicKeyOf } from "../wireguard/keys.ts";
 import { checkRules } from "./access.ts";
-import { change, type Draft, look } from "./plan.ts";
-import { freeSlot, type Handshake, handshakeOf, requireFreeRanges, requireUnused } from "./sides.ts";
+import { change, look } from "./plan.ts";
+import { type Handshake, handshakeOf, requireFreeRanges, requireUnused } from "./sides.ts";
+import { forget, putLink } from "./linking.ts";
 
 type Words = string | readonly string[];
-
-/** An invitation has the preshared key. A reply names the key of the invitation that it answers. */
-const Letter = v.object({
-  wagonet_link: v.literal(1),
-  ...Card.entries,
-  preshared_key: v.optional(Key),
-  answers: v.optional(Key),
-});
-
-export type Letter = v.InferOutput<typeof Letter>;
-
-async function newLink(draft: Draft, behindNat: boolean, presharedKey: string): Promise<Link> {
-  const slot = freeSlot(draft);
-  const port = parseEndpoint(draft.settings.endpoint).port + slot;
-  if (port > 65535) {
-    throw new Refusal("conflict", "A link takes a port above the endpoint's, and there is none.");
-  }
-  if (!behindNat) draft.notices.push(`The link uses UDP port ${port}. Let that through your firewall.`);
-  const { privateKey } = await newKeyPair();
-  return {
-    slot,
-    port,
-    private_key: privateKey,
-    preshared_key: presharedKey,
-    behind_nat: behindNat,
-    far: null,
-    routes: [],
-  };
-}
-
-async function letterFor({ settings: { network, endpoint }, authority }: Draft, link: Link): Promise<Letter> {
-  return {
-    wagonet_link: 1,
-    tld: network.tld,
-    ipv4_range: network.ipv4Range,
-    ipv6_range: network.ipv6Range,
-    resolver: network.server.ipv4,
-    endpoint: link.behind_nat ? null : endpoint.replace(/\d+$/, String(link.port)),
-    pubkey: await publicKeyOf(link.private_key),
-    root: authority.root().raw.toString("base64"),
-  };
-}
-
-function put(draft: Draft, { slot, port, private_key, preshared_key, behind_nat, far, routes }: Link): void {
-  draft.edits.push({
-    kind: "put",
-    entry: { kind: "link", value: { slot, port, private_key, preshared_key, behind_nat, far, routes } },
-  });
-}
-
-function forget({ community: { entries }, edits }: Draft, tld: string): void {
-  for (const value of entries.share) {
-    if (value.tld === tld) edits.push({ kind: "drop", entry: { kind: "share", value } });
-  }
-  for (const value of entries.offer) {
-    if (value.tld === tld) edits.push({ kind: "drop", entry: { kind: "offer", value } });
-  }
-}
-
-export function invite(store: Store, actor: Actor, behindNat = false): Promise<Done<Letter>> {
-  return change(store, actor, async (draft) => {
-    requireAdmin(draft.caller);
-    const link = await newLink(draft, behindNat, newPresharedKey());
-    put(draft, link);
-    draft.did(`made invitation ${link.slot} to a link`);
-    draft.notices.push("It holds a secret: hand it to the other community's admin in private.");
-    return { ...await letterFor(draft, link), preshared_key: link.preshared_key };
-  });
-}
-
-/** Mail programs wrap lines and put text around them. No value here has a space in it. */
-function readLetter(text: string): Letter {
-  const what = "This invitation or reply";
-  let value;
-  try {
-    value = JSON.parse(
-      /\{.*\}/s.exec(text)![0].replace(/^\s*>+/gm, "").replace(/\s+/g, "").replace(/[“”]/g, '"'),
-    );
-  } catch {
-    throw new Refusal("invalid", `${what} is cut off, or is no JSON. Take all of it, from { to }.`, "text");
-  }
-  return conforming(Letter, value, what, "text");
-}
-
-async function requireCompatible(draft: Draft, far: Card): Promise<void> {
-  const { community } = draft;
-  const refuse = (cause: string) => new Refusal("conflict", `${far.tld} cannot be linked: ${cause}.`, "text");
-  const ours = community.network.tld;
-  const clash = [
-    ours,
-    ...neighboursOf(community).map(({ far }) => far.tld),
-    ...community.entries.provider.map(({ name }) => name),
-  ]
-    .find((tld) => isAtOrBelow(tld, far.tld) || isAtOrBelow(far.tld, tld));
-  if (clash) {
-    throw refuse(
-      clash === ours
-        ? `its names overlap this community's own, ${ours}`
-        : `${clash} is linked already, or is an exit`,
-    );
-  }
-  if (community.members.has(far.tld)) {
-    throw refuse("a member here has that name, so an audience could mean either");
-  }
-  parseTld(far.tld);
-  if (!contains(far.ipv4_range, far.resolver)) throw refuse("its resolver is outside its range");
-  await requireFreeRanges(draft, [far.ipv4_range, far.ipv6_range], refuse);
-}
-
-/** Takes an invitation and gives the reply, or takes that reply and gives null. */
-export function accept(
-  store: Store,
-  actor: Actor,
-  text: string,
-  behindNat = false,
-): Promise<Done<Letter | null>> {
-  return change(store, actor, async (draft) => {
-    requireAdmin(draft.caller);
-    const { preshared_key, answers, wagonet_link: _, ...far } = readLetter(text);
-    await requireCompatible(draft, far);
-    let link = !answers && preshared_key ? await newLink(draft, behindNat, preshared_key) : undefined;
-    for (const open of draft.community.entries.link) {
-      if (!open.far && await publicKeyOf(open.private_key) === answers) link = open;
-    }
-    if (!link) {
-      throw new Refusal(
-        "not-found",
-        "This answers no open invitation of this community. Make a new one.",
-        "text",
-      );
-    }
-    if (link.behind_nat && !far.endpoint) {
-      throw new Refusal(
-        "conflict",
-        "Both sides are behind NAT. One of them needs a port that the other can reach.",
-        "text",
-      );
-    }
-    const root = isConfined(far) ? farRoot(far)!.raw.toString("base64") : null;
-    if (!root) {
-      draft.notices.push(
-        `${far.tld}'s root certificate could vouch for more than its own names, so it is not offered to members.`,
-      );
-    }
-    // What an earlier link of this name left behind, through a hand edit or a restore, is not the new one's.
-    forget(draft, far.tld);
-    put(draft, { ...link, far: { ...far, root } });
-    draft.did(`linked with ${far.tld} (${far.ipv4_range})`);
-    draft.notices.push(
-      `It answers for every name under ${far.tld} now, and reaches nothing here until you share it.`,
-      `Configs from before need ${far.ipv4_range}, ${far.ipv6_range} added to their AllowedIPs.`,
-    );
-    return answers ? null : { ...await letterFor(draft, link), answers: far.pubkey };
-  });
-}
 
 function findNeighbour(community: Community, tld: string): Neighbour {
   const found = neighboursOf(community).find(({ far }) => far.tld === tld.trim().toLowerCase());
@@ -247,7 +80,7 @@ export function routeLans(store: Store, actor: Actor, tld: string, typed: Words)
       if (!link.routes.includes(range)) await requireFreeRanges(draft, [range], refuse);
       routes.push(range);
     }
-    put(draft, { ...link, routes });
+    putLink(draft, { ...link, routes });
     draft.did(`routed to ${link.far.tld}: ${routes.join(" ") || "no LAN"}`);
     return routes;
   });

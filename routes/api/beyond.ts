@@ -8,6 +8,7 @@ import { download, json, reply, TEXT } from "../reply.ts";
 import { route } from "../route.ts";
 import { flag, text, words } from "../schemas.ts";
 import { changing, listing } from "./admin_routes.ts";
+import * as linking from "../../lib/actions/linking.ts";
 
 const Texts = v.array(v.string());
 const Seen = { online: v.boolean(), last_seen: v.nullable(v.string()), endpoint: v.nullable(v.string()) };
@@ -32,14 +33,14 @@ export const beyondRoutes = [
   changing(
     ["POST", "links/invite"],
     "Make an invitation for another community",
-    ({ store, actor, body }) => links.invite(store, actor, body.behind_nat),
+    ({ store, actor, body }) => linking.invite(store, actor, body.behind_nat),
     v.strictObject({ behind_nat: BehindNat }),
     ["invitation", v.looseObject({})],
   ),
   changing(
     ["POST", "links"],
     "Accept an invitation, which gives the reply, or accept that reply",
-    ({ store, actor, body }) => links.accept(store, actor, body.text, body.behind_nat),
+    ({ store, actor, body }) => linking.accept(store, actor, body.text, body.behind_nat),
     v.strictObject({ text: text("The invitation or the reply, as JSON text."), behind_nat: BehindNat }),
     ["reply", v.nullable(v.looseObject({}))],
   ),

@@ -10,6 +10,7 @@ import { Facts, Panel } from "./parts/bits.tsx";
 import { type Again, Form, requireConfirmed } from "./parts/forms.tsx";
 import { Island, page } from "./parts/page.tsx";
 import { RowButton, Rows } from "./parts/rows.tsx";
+import * as linking from "../../lib/actions/linking.ts";
 
 const AT = "/admin/links";
 const NAT_FIELD = {
@@ -174,7 +175,7 @@ async function linksPage(call: Call, again?: Again): Promise<Response> {
 function letterPage(
   call: Call,
   title: string,
-  { result, notices, warnings }: Done<links.Letter | null>,
+  { result, notices, warnings }: Done<linking.Letter | null>,
 ): Response {
   const text = result && JSON.stringify(result, null, 2);
   return page(
@@ -209,7 +210,7 @@ export const adminLinkRoutes = [
       letterPage(
         call,
         "Your invitation",
-        await links.invite(call.store, call.actor, call.body.nat === "true"),
+        await linking.invite(call.store, call.actor, call.body.nat === "true"),
       ),
   ),
   form(
@@ -220,7 +221,7 @@ export const adminLinkRoutes = [
       letterPage(
         call,
         "Your reply",
-        await links.accept(call.store, call.actor, call.body.text, call.body.nat === "true"),
+        await linking.accept(call.store, call.actor, call.body.text, call.body.nat === "true"),
       ),
   ),
   form(

@@ -40,7 +40,7 @@ Deno.test("links and exits", async (t) => {
   await internet.beInternet(home.host, other.host);
   const traces = () =>
     home.host.run(
-      `ip -br link; ip route show table all; ip -6 route show table all; ip rule; ip -6 rule; nft -s list ruleset; cat etc/run/named.conf; ls etc/run/sides 2>/dev/null || true`,
+      `ip -br link; ip route show table all; ip -6 route show table all; ip rule; ip -6 rule; nft -s list table inet wagonet; cat etc/run/named.conf; ls etc/run/sides 2>/dev/null || true`,
     );
   const before = await traces();
 

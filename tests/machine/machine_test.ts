@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { Lab } from "../lab/lab.ts";
-import { attempt, ROOT, run, spawn, until } from "../support/basics.ts";
+import { attempt, randomKey, ROOT, run, spawn, until } from "../support/basics.ts";
 
 const ROOTS = Deno.env.get("WAGONET_ROOTS") ?? assert.fail("Run these with: deno task test:machine");
 
@@ -69,6 +69,46 @@ async function boot(host) {
   };
 }
 
+/** An admin turns every service on from the web. */
+async function enableServices(alice) {
+  for (const name of ["files", "calendar", "mail", "time"]) {
+    const { status, body } = await alice.curl(
+      `hub.mynet/api/admin/services/${name}`,
+      "-X",
+      "PUT",
+      "-d",
+      "enabled=true",
+      "-m",
+      "300",
+    );
+    assert.deepEqual([status, JSON.parse(body).warnings], [200, []], body);
+  }
+}
+
+async function useServices(alice, bob) {
+  const word = crypto.randomUUID();
+  bob.write("letter", `From: bob@mynet\r\nSubject: ${word}\r\n\r\nHello\r\n`);
+  for (
+    const line of [
+      "curl -fsSk -T letter https://files.mynet/bob/letter",
+      "curl -fsSk https://calendar.mynet/bob/calendar/",
+      "curl -fsSk -m 10 smtps://mail.mynet --mail-from bob@mynet --mail-rcpt bob@mynet -T letter",
+      `curl -fsSk -m 10 imaps://mail.mynet/INBOX -u bob:x -X 'SEARCH TEXT ${word}' | grep 'SEARCH [0-9]'`,
+      "chronyd -Q -t 5 'server time.mynet iburst maxsamples 1'",
+    ]
+  ) {
+    await until(
+      line,
+      () =>
+        bob.run(line).then(
+          () => true,
+          async (error) =>
+            assert.fail(error.message + (await alice.curl("hub.mynet/api/admin/services")).body),
+        ),
+    );
+  }
+}
+
 Deno.test("setup takes a bare Debian to a running community", async (t) => {
   await using lab = await Lab.open();
   const host = await lab.host("server");
@@ -123,6 +163,16 @@ Deno.test("setup takes a bare Debian to a running community", async (t) => {
         assert.equal((await bob.curl("https://blog.bob.mynet", "--cacert", "ca.crt")).body, "10.11.0.254"),
     );
 
+    await enableServices(alice);
+    await useServices(alice, bob);
+    const config =
+      `[Interface]\nPrivateKey = ${randomKey()}\nAddress = 10.64.0.2\n[Peer]\nPublicKey = ${randomKey()}\nEndpoint = ${bob.address}:9\n`;
+    assert.deepEqual(
+      (await alice.curl("hub.mynet/api/admin/exits", "-d", "name=se", "--data-urlencode", `config=${config}`))
+        .json.warnings,
+      [],
+    );
+
     // An upgrade, with a unit that the operator changed.
     const stopPing = await bob.keepPinging("10.11.1.1");
     const queries = bob.start("until [ -e stop ]; do dig +short +tries=1 pc.alice.mynet; done");
@@ -162,7 +212,8 @@ Deno.test("setup takes a bare Debian to a running community", async (t) => {
       "the site is back",
       async () => (await bob.curl("https://blog.bob.mynet", "-k")).status === 200,
     );
-    await machine.run("wagonet check");
+    await useServices(alice, bob);
+    await machine.run("wagonet check; wg show wg0-1");
   });
 
   await t.step("undo keeps the state, and setup brings it back", async () => {
@@ -191,8 +242,9 @@ Deno.test("the image's entry point founds a community, keeps keys out of the log
   );
   const root = join(ROOTS, "image");
   await host.run(`${sysctls.join("\n")}
-    mkdir volume; mkdir -p ${root}/etc/wagonet; mount --bind ${root} ${root}; mount -o remount,bind,ro ${root}
-    mount --bind volume ${root}/etc/wagonet; mount -t tmpfs tmpfs ${root}/run; mount --rbind /dev ${root}/dev
+    mkdir volume; mkdir -p ${root}/{etc,var/lib}/wagonet; mount --bind ${root} ${root}; mount -o remount,bind,ro ${root}
+    mount --bind volume ${root}/etc/wagonet; mount -t tmpfs tmpfs ${root}/var/lib/wagonet; mount -t tmpfs tmpfs ${root}/tmp
+    mount -t tmpfs tmpfs ${root}/run; mount --rbind /dev ${root}/dev
     mount -t proc proc ${root}/proc; mount --bind ${root}/proc/sys ${root}/proc/sys; mount -o remount,bind,ro ${root}/proc/sys`);
   const inside = (...command) => [
     "chroot",
@@ -234,6 +286,9 @@ Deno.test("the image's entry point founds a community, keeps keys out of the log
     "the site answers",
     async () => assert.equal((await bob.curl("https://blog.bob.mynet", "-k")).status, 200, first.stderr),
   );
+
+  await enableServices(alice);
+  await useServices(alice, bob);
 
   const [named] = host.processes("named");
   assert.notEqual(Deno.statSync(`/proc/${named}`).uid, 0);

@@ -45,7 +45,8 @@ try {
     `${work}/server`,
     `apt-get update
     apt-get install -y --no-install-recommends systemd-sysv dbus ufw iptables
-    apt-get install -y --no-install-recommends --download-only wireguard-tools wireguard-go bind9 nftables iproute2 nginx-light 
+    apt-get install -y --no-install-recommends --download-only wireguard-tools wireguard-go bind9 nftables iproute2 nginx-light
+    apt-get install -y --no-install-recommends --download-only libnginx-mod-http-dav-ext radicale gunicorn postfix dovecot-imapd dovecot-lmtpd dovecot-sieve chrony
     apt-get install -y --no-install-recommends systemd-resolved`,
   );
 

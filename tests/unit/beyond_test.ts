@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { addExit } from "../../lib/actions/exits.ts";
-import { accept, invite, learnOffer, listLinks, routeLans, share } from "../../lib/actions/links.ts";
+import { accept, invite } from "../../lib/actions/linking.ts";
+import { learnOffer, listLinks, routeLans, share } from "../../lib/actions/links.ts";
 import { visitorAt } from "../../lib/model/visitors.ts";
 import { edit, randomKey, run, SEEDED } from "../support/basics.ts";
 import { ALICE, BOB, cast } from "../support/cast.ts";

@@ -7,6 +7,7 @@ import { statIfThere } from "../../system/files.ts";
 import { decodeText } from "../../system/text.ts";
 import { command, JSON_OPTION, usage } from "../command.ts";
 import { conclude, print, printJson, printTable, say } from "../output.ts";
+import * as linking from "../../actions/linking.ts";
 
 const NAT_OPTION = {
   "behind-nat": { help: "The other side cannot reach this one, which will call it instead" },
@@ -37,7 +38,7 @@ export const beyondCommands = [
     options: NAT_OPTION,
     run: async ({ flags, open }) =>
       printLetter(
-        await links.invite(open(), "operator", flags["behind-nat"]),
+        await linking.invite(open(), "operator", flags["behind-nat"]),
         "They run: wagonet link accept FILE",
       ),
   }),
@@ -49,7 +50,7 @@ export const beyondCommands = [
     options: NAT_OPTION,
     run: async ({ args: [file], flags, open }) =>
       printLetter(
-        await links.accept(open(), "operator", await readFile(file!), flags["behind-nat"]),
+        await linking.accept(open(), "operator", await readFile(file!), flags["behind-nat"]),
         "Send this reply back. They run: wagonet link accept FILE",
       ),
   }),
