@@ -1,7 +1,7 @@
 // Making a link between two communities: an invitation, and the reply to it.
 import * as v from "valibot";
 import { farRoot, isConfined } from "../links/root.ts";
-import { contains, overlap } from "../model/ip.ts";
+import { contains } from "../model/ip.ts";
 import { Card, conforming, Key, type Link, neighboursOf } from "../model/links.ts";
 import { type Actor, requireAdmin } from "../model/permissions.ts";
 import { isAtOrBelow } from "../model/records.ts";

@@ -157,6 +157,9 @@ async function certificates(
   if (!known || stale.length > 0) await revoke(authority, stale, now);
 }
 
-async function gateway({ snapshot: { settings, community, authority }, now, live }: Pass): Promise<void> {
+async function gateway(
+  { snapshot: { settings, community, authority }, now, known, live }: Pass,
+): Promise<void> {
+  if (known && gatewayHosts(known.snapshot.community).length + gatewayHosts(community).length === 0) return;
   if (live && !settings.follows) await syncGateway(settings, community, authority, now);
 }
