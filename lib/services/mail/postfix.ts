@@ -5,7 +5,10 @@ import type { Context } from "../service.ts";
 import { mailNamesOf, sourcesOf } from "./addresses.ts";
 import { DOVECOT } from "./dovecot.ts";
 
-/** `postfix check` makes the queue's folders. `postfix start-fg` would leave a shell between us and the daemon. A reload must not end that shell. */
+/**
+ * `postfix check` makes the queue's folders, and a reload that comes meanwhile must not end it.
+ * `postfix start-fg` would leave a shell between us and the daemon.
+ */
 const START = 'trap "" HUP; postfix -c "$0" check && exec /usr/lib/postfix/sbin/master -c "$0" -s';
 
 export const POSTFIX: Daemon = {
