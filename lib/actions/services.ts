@@ -8,7 +8,7 @@ import { quote, Refusal } from "../model/refusal.ts";
 import { splitWords } from "../model/rules.ts";
 import type { Visitor } from "../model/visitors.ts";
 import { enabledServices, SERVICES } from "../services/all.ts";
-import type { Service } from "../services/service.ts";
+import type { Service, WebRequest } from "../services/service.ts";
 import type { Machine } from "../setup/machine.ts";
 import type { Done, Store } from "../store/store.ts";
 import { MissingProgram, run } from "../system/command.ts";
@@ -161,22 +161,17 @@ export function listMailAliases(store: Store, actor: Actor) {
   return community.entries["mail-alias"];
 }
 
-export interface WebRequest {
-  readonly method: string;
-  readonly path: string;
-  readonly headers: Headers;
-}
-
 /** An address is an ambient credential: another site's page may link here, and do nothing else. */
 export function admitsToService(
   { name, allows }: Service,
   tld: string,
   { device }: Visitor,
-  { method, path, headers }: WebRequest,
+  request: WebRequest,
 ): boolean {
+  const { method, headers } = request;
   const [origin, site] = [headers.get("origin"), headers.get("sec-fetch-site")];
   const isLink = method === "GET" && headers.get("sec-fetch-dest") === "document";
   const isForeign = (origin !== null && origin !== `https://${name}.${tld}`) ||
     (site !== null && !["same-origin", "none"].includes(site) && !isLink);
-  return device !== undefined && !isLimited(device) && !isForeign && (allows?.(device.user, path) ?? true);
+  return device !== undefined && !isLimited(device) && !isForeign && (allows?.(device.user, request) ?? true);
 }

@@ -18,7 +18,8 @@ import { ownsName, requireOwnName, withTld } from "./records.ts";
 import { addressesOf } from "../model/network.ts";
 import { splitWords } from "../model/rules.ts";
 import { enabledServices } from "../services/all.ts";
-import { admitsToService, type WebRequest } from "./services.ts";
+import type { WebRequest } from "../services/service.ts";
+import { admitsToService } from "./services.ts";
 
 const MAX_PER_MEMBER = 50;
 

@@ -64,10 +64,21 @@ export function lastLines(settings: Settings, daemon: Daemon, count = 10): strin
   ) => line.replace(/\p{Cc}/gu, " ").slice(0, 300));
 }
 
+/** Workers outlive a parent that was killed, and hold its ports. They are in its process group. */
+function endOrphans(settings: Settings, { name }: Daemon): void {
+  const pid = Number(readTextIfThere(runtimeFolder(settings, `${name}.pid`))?.split(" ")[0]);
+  try {
+    if (pid > 1 && startTimeOf(pid) === undefined) Deno.kill(-pid, "SIGKILL");
+  } catch {
+    // There are none.
+  }
+}
+
 export async function startDaemon(settings: Settings, daemon: Daemon): Promise<void> {
   requireInstalled(daemon);
   if (hasUnit(daemon)) return void await run("systemctl", ["start", unitName(daemon)]);
   makeFolder(runtimeFolder(settings), 0o755, false);
+  endOrphans(settings, daemon);
   // Into a file, not a pipe: the daemon outlives a server that is killed. The script is fixed, and the rest are its arguments.
   const script = 'umask 077; exec >> "$0" 2>&1; umask 022; exec "$@"';
   const args = [
@@ -76,7 +87,7 @@ export async function startDaemon(settings: Settings, daemon: Daemon): Promise<v
     logPath(settings, daemon),
     ...daemon.command(runtimeFolder(settings, daemon.name)),
   ];
-  const child = start("sh", { args, stdin: "null", stdout: "null", stderr: "null" });
+  const child = start("sh", { args, stdin: "null", stdout: "null", stderr: "null", detached: true });
   Deno.writeTextFileSync(
     runtimeFolder(settings, `${daemon.name}.pid`),
     `${child.pid} ${startTimeOf(child.pid)}`,
@@ -87,6 +98,7 @@ export async function stopDaemon(settings: Settings, daemon: Daemon): Promise<vo
   if (hasUnit(daemon)) return void await run("systemctl", ["stop", unitName(daemon)]);
   const pid = pidOf(settings, daemon);
   if (pid) await endProcess(pid);
+  endOrphans(settings, daemon);
   removeIfThere(runtimeFolder(settings, `${daemon.name}.pid`));
 }
 
@@ -98,25 +110,28 @@ export async function reloadDaemon(settings: Settings, daemon: Daemon): Promise<
   else if (pid) await endProcess(pid);
 }
 
-/** Starts a daemon that is configured and does not run. Refuses while one keeps dying. */
+/** A daemon may try for seconds before it gives up, so only after this long does it count as up. */
+const SETTLED_MS = 5000;
+
+/** Starts a daemon that is configured and does not run. `starts` has its tries since it last stayed up. */
 export async function keepDaemon(
   settings: Settings,
   daemon: Daemon,
-  wasStarted: Set<string>,
+  starts: { count: number; at: number },
 ): Promise<void> {
-  const isKnown = statIfThere(join(runtimeFolder(settings, daemon.name), "configured")) !== undefined;
-  if (!isKnown) return;
-  if (await isRunning(settings, daemon)) {
-    wasStarted.delete(daemon.name);
-    // The log is in memory, and only its end is ever shown.
-    if ((statIfThere(logPath(settings, daemon))?.size ?? 0) > 1 << 20) {
-      Deno.truncateSync(logPath(settings, daemon));
-    }
-    return;
+  if (!statIfThere(join(runtimeFolder(settings, daemon.name), "configured"))) return;
+  if (!await isRunning(settings, daemon)) {
+    await startDaemon(settings, daemon);
+    Object.assign(starts, { count: starts.count + 1, at: performance.now() });
+  } else if (performance.now() - starts.at > SETTLED_MS) starts.count = 0;
+  // The log is in memory, and only its end is ever shown.
+  if ((statIfThere(logPath(settings, daemon))?.size ?? 0) > 1 << 20) {
+    Deno.truncateSync(logPath(settings, daemon));
   }
-  const failure = wasStarted.has(daemon.name) &&
-    `${daemon.name} does not stay up: ${lastLines(settings, daemon, 2).join(" ")}`;
-  await startDaemon(settings, daemon);
-  wasStarted.add(daemon.name);
-  if (failure) throw new Refusal("unavailable", failure);
+  if (starts.count > 2) {
+    throw new Refusal(
+      "unavailable",
+      `${daemon.name} does not stay up. ${logPath(settings, daemon)} says why.`,
+    );
+  }
 }

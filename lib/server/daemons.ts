@@ -42,7 +42,7 @@ function serveAuth(store: Store, settings: Settings): Deno.HttpServer {
 }
 
 export function daemonChores(store: Store): Chore[] {
-  const started = new Set<string>();
+  const starts = new Map(DAEMONS.map((daemon) => [daemon, { count: 0, at: 0 }]));
   let auth: Deno.HttpServer | undefined;
   const dating = { name: "members", every: 500, run: () => dateNewMembers(store) };
   return [
@@ -53,9 +53,9 @@ export function daemonChores(store: Store): Chore[] {
       async run() {
         const { settings, community } = store.readOrLastGood().snapshot;
         const isWanted = !settings.follows && wantedDaemons(community).includes(daemon);
-        if (!isWanted) return void started.delete(daemon.name);
+        if (!isWanted) return void starts.set(daemon, { count: 0, at: 0 });
         if (statIfThere(runtimeFolder(settings))) auth ??= serveAuth(store, settings);
-        await keepDaemon(settings, daemon, started);
+        await keepDaemon(settings, daemon, starts.get(daemon)!);
       },
     })),
   ];

@@ -21,6 +21,13 @@ export interface Context {
   folderOf(daemon: Daemon): string;
 }
 
+/** As the client sent it. Of the headers, only Origin, Destination and two Sec-Fetch ones are there. */
+export interface WebRequest {
+  readonly method: string;
+  readonly path: string;
+  readonly headers: Headers;
+}
+
 export interface Service {
   /** One DNS label. */
   readonly name: string;
@@ -42,8 +49,8 @@ export interface Service {
   config?(context: Context, daemon: Daemon): Record<string, string>;
   /** Its part of nginx's config: at the top, in `http`, and in its own `server`, which only members get into. */
   web?(context: Context): { readonly top?: string; readonly http?: string; readonly body: string };
-  /** Whether a member may ask for this path. The daemon must hold to it too: this only makes the refusal a plain 403. */
-  allows?(user: string, path: string): boolean;
+  /** Whether a member's request goes on to it. Keeping members apart is still the daemon's job. */
+  allows?(user: string, request: WebRequest): boolean;
   /** What a member types into a client. */
   settingsFor(member: Member, community: Community): Record<string, string>;
 }

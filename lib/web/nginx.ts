@@ -7,11 +7,14 @@ import type { Settings } from "../settings/settings.ts";
 import { run } from "../system/command.ts";
 import { readTextIfThere, writeAtomic } from "../system/files.ts";
 
+/** A socket that a killed nginx has left would keep the next from starting. */
+const START = 'trap "" HUP; find "$0" -maxdepth 2 -type s -delete; exec nginx -e stderr -c "$0/nginx.conf"';
+
 export const NGINX: Daemon = {
   name: "nginx",
   program: "nginx",
   packages: { "nginx-light": ["nginx"] },
-  command: (folder) => ["nginx", "-e", "stderr", "-c", join(folder, "nginx.conf")],
+  command: (folder) => ["sh", "-c", START, folder],
   reloads: true,
 };
 
@@ -79,6 +82,7 @@ export function renderNginx(settings: Settings, hosts: readonly VirtualHost[]): 
       proxy_set_header X-Method $request_method;
       proxy_set_header X-Path $request_uri;
       proxy_set_header Origin $http_origin;
+      proxy_set_header Destination $http_destination;
       proxy_set_header Sec-Fetch-Site $http_sec_fetch_site;
       proxy_set_header Sec-Fetch-Dest $http_sec_fetch_dest;
     }

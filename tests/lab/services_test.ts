@@ -128,6 +128,57 @@ Deno.test("services", async (t) => {
     },
   );
 
+  await t.step("files: a slip in a file manager empties no folder", async () => {
+    for (
+      const [method, path, to = ""] of [
+        ["DELETE", ""],
+        ["DELETE", "shared"],
+        ["DELETE", "bob/c/%2e%2e/"],
+        ["MOVE", "shared/", "bob/z/"],
+        ["MOVE", "bob/c", "bob/c/in"],
+        ["COPY", "bob/c", "bob/%63/"],
+        ["COPY", "bob/c", "shared"],
+        ["COPY", "bob/c"],
+      ]
+    ) {
+      assert.equal(
+        await status(
+          bob,
+          `https://files.mynet/${path}`,
+          "-X",
+          method,
+          "-H",
+          `Destination: https://files.mynet/${to}`,
+        ),
+        403,
+      );
+    }
+    assert.deepEqual([
+      await status(bob, "https://files.mynet/shared/note"),
+      await status(bob, "https://files.mynet/bob/c/"),
+    ], [200, 200]);
+  });
+
+  await t.step("a daemon that is killed comes back, and one that cannot is reported", async () => {
+    const master = () =>
+      Number(
+        Deno.readTextFileSync(`/proc/${server.host.holder.pid}/root/run/wagonet/wg0/nginx.pid`).split(" ")[0],
+      );
+    const killed = master();
+    Deno.kill(killed, "SIGKILL");
+    await until(
+      "another nginx serves",
+      async () =>
+        master() !== killed && server.host.processes("nginx").length === 2 &&
+        await status(bob, "https://files.mynet/shared/note") === 200,
+    );
+    await server.host.run("echo nonsense >> /run/wagonet/wg0/chrony/chrony.conf");
+    Deno.kill(server.host.processes("chronyd")[0], "SIGKILL");
+    await server.unhealthy(/chrony does not stay up/);
+    await server.host.run("sed -i /nonsense/d /run/wagonet/wg0/chrony/chrony.conf");
+    await server.healthy();
+  });
+
   await t.step("a browser lists files, runs none of them, and lets no other page use them", async () => {
     await curl(
       bob,

@@ -10,6 +10,15 @@ const MODULE = "/usr/lib/nginx/modules/ngx_http_dav_ext_module.so";
 /** A member may be called shared. */
 const ownFolder = (user: string) => user === "shared" ? "private" : user;
 
+/** A path's parts as nginx reads them. */
+function namesIn(path: string): string[] {
+  const decoded = path.replace(/[?#].*/, "").replace(
+    /%([\da-f]{2})/gi,
+    (_, hex) => String.fromCharCode(parseInt(hex, 16)),
+  );
+  return join("/", decoded).split("/").filter(Boolean);
+}
+
 function placesOf({ folderOf, settings: { paths } }: Context) {
   const folder = folderOf(NGINX);
   return {
@@ -91,7 +100,15 @@ export const files: Service = {
     };
   },
 
-  allows: (user, path) => ["", "shared", ownFolder(user)].includes(path.split("/")[1]!),
+  // nginx empties a folder before it finds that it cannot remove it, and also one that is moved into itself.
+  allows(user, { method, path, headers }) {
+    const from = namesIn(path);
+    if (from.length > 0 && !["shared", ownFolder(user)].includes(from[0]!)) return false;
+    if (["DELETE", "MOVE"].includes(method) && from.length < 2) return false;
+    if (!["COPY", "MOVE"].includes(method)) return true;
+    const to = namesIn(headers.get("destination")?.replace(/^https?:\/\/[^/]+/, "") ?? "");
+    return to.length >= 2 && from.slice(0, to.length).some((name, at) => name !== to[at]);
+  },
 
   settingsFor: ({ name }, { network: { tld } }) => ({
     "Your folder": `https://files.${tld}/${ownFolder(name)}/`,

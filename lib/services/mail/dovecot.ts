@@ -19,7 +19,8 @@ export const DOVECOT: Daemon = {
 const SIEVE = `require ["envelope", "variables", "editheader", "relational", "comparator-i;ascii-numeric"];
 if envelope :matches "from" "?*" {
   set "sender" "\${0}";
-  if not allof(address :count "eq" :comparator "i;ascii-numeric" "from" "1", address :is "from" "\${sender}") {
+  deleteheader "Sender";
+  if not allof(not header :matches "from" "*@*@*", address :count "eq" :comparator "i;ascii-numeric" "from" "1", address :is "from" "\${sender}") {
     deleteheader "From";
     addheader "From" "\${sender}";
   }
