@@ -43,7 +43,11 @@ export async function openBrowser(host, { root } = {}) {
         errors.push(message.text()),
     );
     page.on("pageerror", (error) => errors.push(String(error)));
-    return Object.assign(page, { sent: requests, errors });
+    // Chromium drops a request if an address of its host appears meanwhile, as on one that has just booted.
+    const go = page.goto.bind(page);
+    const goto = (url) =>
+      go(url).catch((error) => /ERR_NETWORK_CHANGED/.test(error.message) ? go(url) : Promise.reject(error));
+    return Object.assign(page, { sent: requests, errors, goto });
   }
   return { open, [Symbol.asyncDispose]: () => browser.close() };
 }

@@ -1,7 +1,7 @@
 // Hosts in network namespaces, joined by a bridge that stands in for the internet.
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { attempt, edit, run, spawn, tempDir, until, WAGONET } from "../support/basics.ts";
+import { attempt, run, spawn, tempDir, until, WAGONET } from "../support/basics.ts";
 
 const PATH = `${join(import.meta.dirname, "bin")}:${Deno.env.get("PATH")}`;
 
@@ -14,7 +14,7 @@ case $resolver in /run/*) mkdir -p "$(dirname "$resolver")"; touch "$resolver";;
 echo "nameserver 127.0.0.1" > /run/resolv.conf
 mount --bind /run/resolv.conf "$resolver"
 ip link set lo up
-for flag in ipv4/ip_forward ipv4/conf/all/rp_filter ipv4/conf/default/rp_filter; do echo 0 > /proc/sys/net/$flag; done
+for flag in ipv4/ip_forward ipv4/conf/all/rp_filter ipv4/conf/default/rp_filter ipv6/conf/all/accept_dad ipv6/conf/default/accept_dad; do echo 0 > /proc/sys/net/$flag; done
 echo ready
 exec tail -f /dev/null
 `;
@@ -230,10 +230,12 @@ export class Server {
       "--device",
       "pc",
     );
-    edit(
+    await this.host.run([
+      "sed",
+      "-i",
+      `s|^# data = .*|data = "${this.host.path("data")}"|`,
       this.path("wagonet.toml"),
-      (text) => text.replace(/^# data = .*/m, `data = "${this.host.path("data")}"`),
-    );
+    ]);
     return config;
   }
 
