@@ -19,6 +19,8 @@ import { logLine } from "./views.ts";
 import { rangesOfName } from "../model/access.ts";
 import { parseRule } from "../model/rules.ts";
 import { slotOfExit } from "../model/links.ts";
+import { isRunning, logPath } from "../daemons/daemon.ts";
+import { wantedDaemons } from "../web/gateway.ts";
 
 export interface FindingView {
   readonly subject: string;
@@ -117,6 +119,19 @@ function checkFiles(
   return findings;
 }
 
+async function checkDaemons({ settings, community }: Snapshot): Promise<Finding[]> {
+  const findings = [];
+  for (const daemon of settings.follows ? [] : new Set(wantedDaemons(community))) {
+    if (await isRunning(settings, daemon)) continue;
+    findings.push({
+      subject: "services",
+      problem: `${daemon.name} is not running.`,
+      remedy: `A running server starts it. If it does not stay up, see ${logPath(settings, daemon)}.`,
+    });
+  }
+  return findings;
+}
+
 function find(store: Store): Promise<Finding[]> {
   // Under the lock, a change that is halfway done cannot pass for drift.
   return store.locked(async () => {
@@ -150,6 +165,7 @@ function find(store: Store): Promise<Finding[]> {
     if (live) {
       await ask("tunnel", () => checkInterface(settings.interface, conf, now));
       await ask("firewall", () => checkFirewall(settings));
+      await ask("services", () => checkDaemons(snapshot));
       await ask(
         "dns",
         () =>

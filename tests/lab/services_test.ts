@@ -175,6 +175,10 @@ Deno.test("services", async (t) => {
     await server.host.run("echo nonsense >> /run/wagonet/wg0/chrony/chrony.conf");
     Deno.kill(server.host.processes("chronyd")[0], "SIGKILL");
     await server.unhealthy(/chrony does not stay up/);
+    await until(
+      "check names it",
+      async () => assert.match((await server.attempt(["check"])).stdout, /chrony is not running/),
+    );
     await server.host.run("sed -i /nonsense/d /run/wagonet/wg0/chrony/chrony.conf");
     await server.healthy();
   });

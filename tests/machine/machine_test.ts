@@ -1,7 +1,7 @@
 // `setup` on a real, booted Debian, and the container's entry point with the compose file's confinement.
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { Lab } from "../lab/lab.ts";
+import { Lab, Server } from "../lab/lab.ts";
 import { attempt, randomKey, ROOT, run, spawn, until } from "../support/basics.ts";
 
 const ROOTS = Deno.env.get("WAGONET_ROOTS") ?? assert.fail("Run these with: deno task test:machine");
@@ -214,6 +214,38 @@ Deno.test("setup takes a bare Debian to a running community", async (t) => {
     );
     await useServices(alice, bob);
     await machine.run("wagonet check; wg show wg0-1");
+  });
+
+  await t.step("a second server follows it, and another community links to it", async () => {
+    const [second, other] = [new Server(await lab.host("second")), new Server(await lab.host("other"))];
+    const joining = await machine.run(`wagonet server add two --endpoint ${second.host.address}`);
+    await second.wagonet("server", "join", second.host.write("two.json", joining));
+    await other.init({ tld: "other", number: 12, admin: "olga" });
+    const { invitation } = (await alice.curl("hub.mynet/api/admin/links/invite", "-d", "")).json;
+    const reply = await other.wagonet(
+      "link",
+      "accept",
+      other.host.write("invitation.json", JSON.stringify(invitation)),
+      "--behind-nat",
+    );
+    assert.deepEqual(
+      (await alice.curl("hub.mynet/api/admin/links", "--data-urlencode", `text=${reply}`)).json.warnings,
+      [],
+    );
+    await machine.run("ufw allow 51822/udp; ufw allow in on wg0-2; ufw route allow in on wg0-2");
+    await Promise.all([second.up(), other.up()]);
+    for (
+      const [host, ...query] of [[second.host, "@10.11.0.2", "pc.bob.mynet"], [
+        other.host,
+        "@10.12.0.1",
+        "pc.bob.mynet",
+      ], [alice, "pc.olga.other"]]
+    ) {
+      await until(String(query), async () => (await host.dig(...query)).length === 1, 60_000);
+    }
+    await machine.run(
+      "wagonet link remove other; ufw delete allow in on wg0-2; ufw route delete allow in on wg0-2",
+    );
   });
 
   await t.step("undo keeps the state, and setup brings it back", async () => {
