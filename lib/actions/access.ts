@@ -8,13 +8,11 @@ import { hostOf, overlap, parseRange, prefixLength } from "../model/ip.ts";
 import { parseName } from "../model/names.ts";
 import { type Actor, requireAdmin } from "../model/permissions.ts";
 import { quote, Refusal } from "../model/refusal.ts";
-import { formatRule, parseRule, splitWords } from "../model/rules.ts";
+import { formatRule, parseRule, splitWords, type Words } from "../model/rules.ts";
 import type { Done, Store } from "../store/store.ts";
 import { collision, hostRoutes, nearbyRanges } from "../system/host.ts";
 import { change, type Draft, look } from "./plan.ts";
 import { slotOfExit } from "../model/links.ts";
-
-type Words = string | readonly string[];
 
 /** A typed name with its TLD, if it is someone's. */
 export function fullName(community: Community, typed: string, field: string): string {

@@ -7,14 +7,12 @@ import { conforming, type Neighbour, neighboursOf, type Offer, OfferSchema } fro
 import { type Actor, requireAdmin } from "../model/permissions.ts";
 import { isAtOrBelow } from "../model/records.ts";
 import { quote, Refusal } from "../model/refusal.ts";
-import { formatRule, parseRule, splitWords } from "../model/rules.ts";
+import { formatRule, parseRule, splitWords, type Words } from "../model/rules.ts";
 import type { Done, Store } from "../store/store.ts";
 import { checkRules } from "./access.ts";
 import { change, look } from "./plan.ts";
 import { type Handshake, handshakeOf, requireFreeRanges, requireUnused } from "./sides.ts";
 import { forget, putLink } from "./linking.ts";
-
-type Words = string | readonly string[];
 
 function findNeighbour(community: Community, tld: string): Neighbour {
   const found = neighboursOf(community).find(({ far }) => far.tld === tld.trim().toLowerCase());

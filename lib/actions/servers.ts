@@ -46,17 +46,14 @@ const Joining = v.object({
 
 type Follower = ReturnType<typeof serverHosts>[number];
 
-async function copyOf(
+/** The part of the copy that can change while wg0.conf does not. */
+async function besideConf(
   store: Store,
-  { conf, settings, authority }: Snapshot,
+  { settings, authority }: Snapshot,
   follower: Follower,
-  withConf = true,
-): Promise<Copy> {
+): Promise<Omit<Copy, "conf">> {
   const { certificate, key } = await serverCredentials(store, follower);
-  const { network, endpoint, server_number: number } = settings;
-  const first = { ...network.server, number, endpoint, pubkey: await publicKeyOf(conf.interface.privateKey) };
   return {
-    conf: withConf ? copyFor(conf, first, presharedKeyOf(conf, follower)) : "",
     default_rules: settings.access.default,
     root: authority.root().toString(),
     crl: await revocationList(store),
@@ -65,14 +62,19 @@ async function copyOf(
   };
 }
 
+async function confFor({ conf, settings }: Snapshot, follower: Follower): Promise<string> {
+  const { network, endpoint, server_number: number } = settings;
+  const first = { ...network.server, number, endpoint, pubkey: await publicKeyOf(conf.interface.privateKey) };
+  return copyFor(conf, first, presharedKeyOf(conf, follower));
+}
+
 /** For the operator alone: the result holds every device's preshared key. */
 export async function addServer(
   store: Store,
   typedName: string,
   typedEndpoint: string,
 ): Promise<Done<v.InferOutput<typeof Joining>>> {
-  const { privateKey } = await newKeyPair();
-  const pubkey = await publicKeyOf(privateKey);
+  const { privateKey, pubkey } = await newKeyPair();
   const done = await change(store, "operator", ({ community, settings, zones, edits, did }) => {
     const { tld, number: own, ipv6Range, server } = community.network;
     const [name, endpoint] = [parseName(typedName), parseEndpoint(typedEndpoint).text];
@@ -102,7 +104,7 @@ export async function addServer(
   const { tld, number, ipv6_range, server: follows } = snapshot.settings;
   const follower = serverHosts(snapshot.community).find((server) => server.pubkey === pubkey)!;
   const { name, endpoint, number: server_number } = follower;
-  const copy = await copyOf(store, snapshot, follower);
+  const copy = { conf: await confFor(snapshot, follower), ...await besideConf(store, snapshot, follower) };
   return {
     ...done,
     result: {
@@ -204,8 +206,7 @@ export async function copyForCaller(
     throw new Refusal("forbidden", "Only another server of this community may ask this.");
   }
   const version = tags.getOrInsertComputed(snapshot, () => crypto.randomUUID());
-  const tag = `"${
-    digest(version + JSON.stringify(await copyOf(store, snapshot, follower, false))).toString("hex")
-  }"`;
-  return { tag, copy: tag === known ? undefined : await copyOf(store, snapshot, follower) };
+  const rest = await besideConf(store, snapshot, follower);
+  const tag = `"${digest(version + JSON.stringify(rest)).toString("hex")}"`;
+  return { tag, copy: tag === known ? undefined : { conf: await confFor(snapshot, follower), ...rest } };
 }

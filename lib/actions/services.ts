@@ -5,7 +5,7 @@ import { findMember, isLimited } from "../model/community.ts";
 import { readEntry } from "../model/entries.ts";
 import { type Actor, requireAdmin, requireUnlimited } from "../model/permissions.ts";
 import { quote, Refusal } from "../model/refusal.ts";
-import { splitWords } from "../model/rules.ts";
+import { splitWords, type Words } from "../model/rules.ts";
 import type { Visitor } from "../model/visitors.ts";
 import { enabledServices, SERVICES } from "../services/all.ts";
 import type { Service, WebRequest } from "../services/service.ts";
@@ -131,7 +131,7 @@ export function setMailAlias(
   store: Store,
   actor: Actor,
   typedName: string,
-  typed: string | readonly string[],
+  typed: Words,
 ): Promise<Done<void>> {
   return change(store, actor, (draft) => {
     const { community, settings: { tld } } = draft;

@@ -16,7 +16,7 @@ import { checkAudience } from "./access.ts";
 import { change, type Draft, look } from "./plan.ts";
 import { ownsName, requireOwnName, withTld } from "./records.ts";
 import { addressesOf } from "../model/network.ts";
-import { splitWords } from "../model/rules.ts";
+import { splitWords, type Words } from "../model/rules.ts";
 import { enabledServices } from "../services/all.ts";
 import type { WebRequest } from "../services/service.ts";
 import { admitsToService } from "./services.ts";
@@ -26,8 +26,6 @@ const MAX_PER_MEMBER = 50;
 export interface SiteView extends Site {
   readonly url: string;
 }
-
-type Words = string | readonly string[];
 
 function siteView(site: Site): SiteView {
   return { ...site, url: `https://${site.domain}` };

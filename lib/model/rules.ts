@@ -56,6 +56,9 @@ export function tidyRules(texts: readonly string[]): string[] {
   return [...new Set(texts.map((text) => formatRule(parseRule(text))))];
 }
 
-export function splitWords(typed: string | readonly string[]): string[] {
+/** A list as it is typed: one text or several, with spaces or commas between. */
+export type Words = string | readonly string[];
+
+export function splitWords(typed: Words): string[] {
   return [typed].flat().flatMap((text) => text.split(/[\s,]+/)).filter(Boolean);
 }

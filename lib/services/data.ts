@@ -60,15 +60,12 @@ export function syncLinks(folder: string, wanted: ReadonlyMap<string, string>): 
 }
 
 /** Moves a removed member's folder aside, and back if that very member returns, as after a slip in wg0.conf. */
-export function syncData(settings: Settings, tenants: readonly Tenant[], services: readonly Service[]): void {
+export function syncData(settings: Settings, tenants: readonly Tenant[]): void {
   const [members, removed] = ["members", "removed"].map((name) => join(settings.paths.data, name)) as [
     string,
     string,
   ];
-  const storing = services.filter(({ account }) => account);
-  if (storing.length === 0 && !statIfThere(members)) return;
-  for (const folder of [dirname(settings.paths.data), settings.paths.data]) makeFolder(folder, 0o755, false);
-  makeFolder(members, 0o711, false);
+  if (!statIfThere(members)) return;
   makeFolder(removed, 0o700, false);
   const ids = new Set(tenants.map(({ id }) => id));
   const present = new Set(listIfThere(members).map(({ name }) => name));
@@ -79,11 +76,21 @@ export function syncData(settings: Settings, tenants: readonly Tenant[], service
     if (statIfThere(join(removed, id))) Deno.renameSync(join(removed, id), join(members, id));
     else makeFolder(join(members, id), 0o711, false);
   }
-  for (const { name, account, starter } of storing) {
-    for (const id of ids) makeOwned(homeOf(settings, id, name), account!, 0o700, starter);
-  }
   syncLinks(
     join(settings.paths.data, "by-name"),
     new Map(tenants.map(({ name, id }) => [name, join("..", "members", id)])),
   );
+}
+
+/** Gives each member this service's folder. The first service that stores anything also starts the data folder. */
+export function makeHomes(
+  settings: Settings,
+  tenants: readonly Tenant[],
+  { name, account, starter }: Service,
+): void {
+  if (!account) return;
+  const { data } = settings.paths;
+  for (const folder of [dirname(data), data]) makeFolder(folder, 0o755, false);
+  if (makeFolder(join(data, "members"), 0o711, false)) syncData(settings, tenants);
+  for (const { id } of tenants) makeOwned(homeOf(settings, id, name), account, 0o700, starter);
 }

@@ -8,7 +8,7 @@ import { gatewayHosts } from "../model/sites.ts";
 import type { Authority } from "../pki/authority.ts";
 import { issueCredentials, storedCredentials } from "../pki/certificates.ts";
 import { enabledServices, SERVICES } from "../services/all.ts";
-import { syncData, tenantsOf } from "../services/data.ts";
+import { makeHomes, syncData, tenantsOf } from "../services/data.ts";
 import type { Context, Service } from "../services/service.ts";
 import type { Settings } from "../settings/settings.ts";
 import { run } from "../system/command.ts";
@@ -71,7 +71,7 @@ export async function syncGateway(
     await stopDaemon(settings, daemon);
     Deno.removeSync(folderOf(daemon), { recursive: true });
   }
-  syncData(settings, tenants, []);
+  syncData(settings, tenants);
   if (hosts.length === 0) return;
 
   await addAddresses(settings);
@@ -109,7 +109,7 @@ export async function syncGateway(
     const context: Context = { settings, community, domain, tenants, tls, folderOf };
     // One service that fails takes neither the others nor the sites with it.
     try {
-      syncData(settings, tenants, [service]);
+      makeHomes(settings, tenants, service);
       service.prepare?.(context);
       for (const daemon of service.daemons) {
         await configure(settings, daemon, service.config?.(context, daemon) ?? {});

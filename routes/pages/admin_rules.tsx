@@ -4,12 +4,12 @@ import { canReach, listRules, setAlias } from "../../lib/actions/access.ts";
 import { serverHooks, setServerHooks } from "../../lib/actions/hooks.ts";
 import type { Verdict } from "../../lib/model/access.ts";
 import { HOOK_NAMES, hookKey } from "../../lib/model/hooks.ts";
-import { type Call, route } from "../route.ts";
+import type { Call } from "../route.ts";
 import { HOOK_HINT, hookFields } from "./parts/access_fields.ts";
-import { AdminHead } from "./parts/admin.tsx";
+import { AdminHead, adminPageRoutes } from "./parts/admin.tsx";
 import { Panel } from "./parts/bits.tsx";
-import { type Again, Form, formRoute, redirect } from "./parts/forms.tsx";
-import { HTML, page } from "./parts/page.tsx";
+import { type Again, Form, formRoute } from "./parts/forms.tsx";
+import { page } from "./parts/page.tsx";
 import { RowButton, Rows } from "./parts/rows.tsx";
 
 async function rulesPage(
@@ -121,19 +121,13 @@ async function rulesPage(
   );
 }
 
-const FORM = { access: "admin", again: rulesPage } as const;
+const { view, form } = adminPageRoutes("/admin/rules", rulesPage);
 
 export const adminRuleRoutes = [
-  route({
-    method: "GET",
-    path: "/admin/rules",
-    summary: "The page of rules and hooks",
-    access: "admin",
-    answer: HTML,
-    handle: (call) => rulesPage(call),
-  }),
+  view("The page of rules and hooks"),
   formRoute({
-    ...FORM,
+    access: "admin",
+    again: rulesPage,
     path: "/admin/rules/test",
     summary: "The form that asks whether a device can reach a target",
     fields: ["from", "to"],
@@ -144,20 +138,16 @@ export const adminRuleRoutes = [
         ...canReach(call.store, call.actor, call.body.from, call.body.to),
       }),
   }),
-  formRoute({
-    ...FORM,
-    path: "/admin/rules/alias",
-    summary: "The form that sets or removes an alias",
-    fields: ["name", "rules"],
-    act: async ({ store, actor, body }) =>
-      redirect("/admin/rules", "saved", await setAlias(store, actor, body.name, body.rules)),
-  }),
-  formRoute({
-    ...FORM,
-    path: "/admin/rules/hooks",
-    summary: "The form that sets the server's hooks",
-    fields: HOOK_NAMES,
-    act: async ({ store, actor, body }) =>
-      redirect("/admin/rules", "saved", await setServerHooks(store, actor, body)),
-  }),
+  form(
+    "alias",
+    "sets or removes an alias",
+    ["name", "rules"],
+    ({ store, actor, body }) => setAlias(store, actor, body.name, body.rules),
+  ),
+  form(
+    "hooks",
+    "sets the server's hooks",
+    HOOK_NAMES,
+    ({ store, actor, body }) => setServerHooks(store, actor, body),
+  ),
 ];
