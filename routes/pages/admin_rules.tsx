@@ -23,10 +23,10 @@ async function rulesPage(
   ]);
   const { tld } = call.store.readOrLastGood().snapshot.settings;
   const link = (owner: string) => {
+    if (owner === "default") return "Default";
+    if (!owner.endsWith(`.${tld}`)) return <a href="/admin/links">{owner}</a>;
     const short = owner.slice(0, -tld.length - 1);
-    return owner === "default"
-      ? "Default"
-      : <a href={short.includes(".") ? `/devices/${owner}` : `/admin/members/${short}`}>{short}</a>;
+    return <a href={short.includes(".") ? `/devices/${owner}` : `/admin/members/${short}`}>{short}</a>;
   };
   const aliasRow = (
     { name, rules }: typeof aliases[number],

@@ -211,7 +211,12 @@ Deno.test("links and exits", async (t) => {
   });
 
   await t.step("the pages show them", async () => {
-    for (const [path, text] of [["admin/links", "sweden"], ["directory", "other.crt"]]) {
+    for (
+      const [path, text] of [["admin/links", "sweden"], ["admin/rules", /^other$/], [
+        "directory",
+        "other.crt",
+      ]]
+    ) {
       await page.goto(`${HUB}/${path}`);
       await page.getByText(text).first().waitFor();
       await inspect(page, `linked-${path.split("/").at(-1)}`);
