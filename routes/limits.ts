@@ -35,9 +35,9 @@ export class Limits {
 
   countChange(who: string): void {
     const [account, now] = [this.#of(who), this.now()];
-    if (account.changes[0]! <= now - 60_000) {
-      account.changes = account.changes.filter((at) => at > now - 60_000);
-    }
+    // A time in the future is from a clock that was wrong.
+    const isRecent = (at: number) => at > now - 60_000 && at <= now;
+    if (!account.changes.every(isRecent)) account.changes = account.changes.filter(isRecent);
     if (account.changes.length >= CHANGES_PER_MINUTE) {
       throw new Refusal(
         "too-many",

@@ -81,6 +81,10 @@ export const PublicDeviceSchema = v.object({
 export const Device = v.object({
   ...PublicDeviceSchema.entries,
   expired: v.boolean(),
+  admin_bounds: v.pipe(
+    v.array(v.picklist(["expires", "disabled"])),
+    v.description("What only an admin can lift."),
+  ),
   imported: v.boolean(),
   unfiltered: v.boolean(),
   exit: v.nullable(v.string()),
@@ -105,6 +109,9 @@ export const User = v.object({
   ipv6_range: v.string(),
   rules: v.array(v.string()),
   internet: v.boolean(),
+  enabled: v.boolean(),
+  filter_locked: v.boolean(),
+  services: v.boolean(),
   device_count: v.number(),
   created: Time,
 }) satisfies v.GenericSchema<UserView>;

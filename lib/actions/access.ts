@@ -1,10 +1,10 @@
 // Access rules, aliases, audiences, and what else decides where a device's packets may go.
 import { hitCounts } from "../firewall/firewall.ts";
 import { counterLabel } from "../firewall/syntax.ts";
-import { judge, knownRanges, rangesOfName, type Verdict } from "../model/access.ts";
+import { knownRanges, rangesOfName } from "../model/access.ts";
 import { type Community, type Device, findDevice } from "../model/community.ts";
 import { readEntry } from "../model/entries.ts";
-import { hostOf, overlap, parseRange, prefixLength } from "../model/ip.ts";
+import { hostOf, overlap, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
 import { parseName } from "../model/names.ts";
 import { type Actor, requireAdmin } from "../model/permissions.ts";
 import { quote, Refusal } from "../model/refusal.ts";
@@ -13,6 +13,11 @@ import type { Done, Store } from "../store/store.ts";
 import { collision, hostRoutes, nearbyRanges } from "../system/host.ts";
 import { change, type Draft, look } from "./plan.ts";
 import { slotOfExit } from "../model/links.ts";
+import { decide, type Target, type Verdict, verdict } from "../model/decision.ts";
+import { worldOf } from "../firewall/world.ts";
+import { gatewayHosts } from "../model/sites.ts";
+import { visitorAt } from "../model/visitors.ts";
+import { withTld } from "./records.ts";
 
 /** A typed name with its TLD, if it is someone's. */
 export function fullName(community: Community, typed: string, field: string): string {
@@ -47,9 +52,20 @@ export function checkRules(community: Community, typed: Words): string[] {
   return [...new Set(rules)];
 }
 
+/** Room for every member, and a few devices. */
+const MAX_AUDIENCE = 300;
+
+export function audienceWords(typed: Words): string[] {
+  const words = [...new Set(splitWords(typed).map((word) => word.toLowerCase()))];
+  if (words.length <= MAX_AUDIENCE) return words;
+  const cause =
+    `An audience holds at most ${MAX_AUDIENCE} names. Name members in place of their devices, or say community.`;
+  throw new Refusal("invalid", cause, "audience");
+}
+
 /** `me`, `everyone`, or names. */
 export function checkAudience(community: Community, typed: Words): string[] | null {
-  const words = splitWords(typed).map((word) => word.toLowerCase());
+  const words = audienceWords(typed);
   const { tld } = community.network;
   const names = words.filter((word) => !["me", "everyone", "community"].includes(word)).map((word) =>
     fullName(community, word, "audience")
@@ -203,30 +219,39 @@ export function setAlias(store: Store, actor: Actor, typedName: string, typed: W
   });
 }
 
-/** Can this device reach that name or address, on that port? Without a port, the question is about ping. */
-export function canReach(store: Store, actor: Actor, typedFrom: string, typedTo: string): Verdict {
-  const { community, settings, caller } = look(store, actor);
-  requireAdmin(caller);
-  const from = findDevice(community, typedFrom);
-  const { kind, target, ports, protocol = ports ? "tcp" : "icmp" } = parseRule(typedTo);
-  const [range = ""] = kind === "name"
+function targetOf(community: Community, typed: string): Target {
+  const { kind, target, ports, protocol = ports ? "tcp" : "icmp" } = parseRule(
+    typed.replace(/^https?:\/\/|\/$/g, ""),
+  );
+  const host = gatewayHosts(community).find(({ domain }) =>
+    kind === "name" && domain === withTld(community, target)
+  );
+  if (host && (!ports || (protocol === "tcp" && [80, 443].includes(ports[0])))) {
+    const site = community.entries.site.find(({ domain }) => domain === host.domain);
+    return site ? { kind: "site", site } : { kind: "service" };
+  }
+  const [range = ""] = kind === "name" && !host
     ? rangesOfName(community, fullName(community, target, "to"))!
     : [target];
-  const to = hostOf(range);
-  if (!to) {
-    throw new Refusal(
-      "invalid",
-      "The destination must be one device or address, like pc.alice:22 or 192.168.1.5:53/udp.",
-      "to",
-    );
-  }
-  if (!from.enabled) {
-    return { allowed: false, rule: null, owner: null, reason: `${from.domain} is disabled or expired.` };
-  }
-  return judge(community, settings.access.default, nearbyRanges(settings.interface), {
-    from,
-    to,
-    protocol,
-    port: ports?.[0],
-  });
+  const address = host?.ipv4 ?? hostOf(range);
+  if (address) return { kind: "port", address, protocol, port: ports?.[0] };
+  throw new Refusal(
+    "invalid",
+    "The destination must be one device, address, site or service, like pc.alice:22, 192.168.1.5:53/udp or blog.alice.",
+    "to",
+  );
+}
+
+/**
+ * Can this device reach that name or address, on that port? Without a port, the question is about ping. A device of a
+ * linked community is given by its address.
+ */
+export function canReach(store: Store, actor: Actor, typedFrom: string, typedTo: string): Verdict {
+  const { community, settings, caller, now } = look(store, actor);
+  requireAdmin(caller);
+  const address = parseAddress(typedFrom) ?? findDevice(community, typedFrom).ipv4;
+  const [visitor, target] = [visitorAt(community, address, now), targetOf(community, typedTo)];
+  const device = community.byAddress.get(address);
+  if (device && !visitor) return verdict(false, `${device.domain} is disabled or expired.`);
+  return decide(worldOf(settings, community, nearbyRanges(settings.interface)), visitor, target);
 }

@@ -5,11 +5,16 @@ import * as age from "age-encryption";
 import { packTar, unpackTar } from "modern-tar";
 import { quote, Refusal } from "../model/refusal.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../settings/settings.ts";
-import type { Store } from "../store/store.ts";
+import type { Done, Store } from "../store/store.ts";
 import { listIfThere, makeFolder, statIfThere, syncFolder, writeAtomic } from "../system/files.ts";
 import { parseConf } from "../wireguard/conf.ts";
 import { broughtUpToDate } from "../servers/copy.ts";
 import type { Snapshot } from "../store/reader.ts";
+import type { Community } from "../model/community.ts";
+import { isUrl } from "../dns/filter.ts";
+import { formatTime } from "../model/time.ts";
+import { SERVICES } from "../services/all.ts";
+import { noteRestoration } from "../store/history.ts";
 
 /** A passphrase, or age's keys: recipients to encrypt, identities to decrypt. */
 export type Secret = { readonly passphrase: string } | { readonly keys: readonly string[] };
@@ -19,6 +24,8 @@ interface Entry {
   readonly mode: number;
   /** Absent for a folder. */
   readonly bytes?: Uint8Array;
+  /** In an archive: when it was packed. */
+  readonly packed?: Date;
 }
 
 /** The archive always has the default layout, wherever the settings put these. */
@@ -47,11 +54,29 @@ export function stateEntries(settings: Settings): Entry[] {
   ) => [...entriesAt(path, name)]);
 }
 
+/** What the community needs, or uses, that lies outside its backup. */
+export function notInBackup(settings: Settings, { entries }: Community): string[] {
+  const { paths, ddns, dns, events } = settings;
+  const hasData = entries.service.some(({ name }) =>
+    SERVICES.find((service) => service.name === name)?.account
+  );
+  const programs = events.flatMap(({ command }) => command?.[0]?.startsWith("/") ? [command[0]] : []);
+  return [
+    ...hasData ? [`members' files, calendars and mail, in ${paths.data}`] : [],
+    ...ddns ? [`the dynamic DNS token, in ${ddns.token_file}`] : [],
+    ...dns.update_key ? [`the key for DNS updates, in ${dns.update_key}`] : [],
+    ...entries.blocklist.filter(({ source }) => !isUrl(source)).map(({ source }) =>
+      `the source of the blocklist ${source}`
+    ),
+    ...new Set(programs.map((program) => `the event hook ${program}`)),
+  ];
+}
+
 export async function backup(
   store: Store,
   path: string,
   secret: Secret,
-): Promise<{ members: number; devices: number }> {
+): Promise<{ members: number; devices: number; lacks: string[] }> {
   const encrypter = new age.Encrypter();
   if ("passphrase" in secret) encrypter.setPassphrase(secret.passphrase);
   for (const key of "keys" in secret ? secret.keys : []) {
@@ -73,9 +98,9 @@ export async function backup(
       `${path} exists and is not a backup, so it is not overwritten. Choose another name.`,
     );
   }
-  const { community, entries } = await store.locked(() => {
+  const { settings, community, entries } = await store.locked(() => {
     const { settings, community } = store.read();
-    return Promise.resolve({ community, entries: stateEntries(settings) });
+    return Promise.resolve({ settings, community, entries: stateEntries(settings) });
   });
   const tar = await packTar(entries.map(({ name, mode, bytes }) => ({
     header: bytes
@@ -84,7 +109,11 @@ export async function backup(
     body: bytes,
   })));
   await writeAtomic(path, await encrypter.encrypt(tar), { mode: 0o600 });
-  return { members: community.members.size, devices: community.devices.length };
+  return {
+    members: community.members.size,
+    devices: community.devices.length,
+    lacks: notInBackup(settings, community),
+  };
 }
 
 async function open(path: string, secret: Secret): Promise<Entry[]> {
@@ -105,7 +134,7 @@ async function open(path: string, secret: Secret): Promise<Entry[]> {
       : "the key is not its key";
     throw new Refusal("invalid", `${path} does not open: ${wrong}, or it is damaged or no backup.`);
   }
-  return files.flatMap(({ header: { name: typed, mode = 0o600, type }, data }) => {
+  return files.flatMap(({ header: { name: typed, mode = 0o600, type, mtime }, data }) => {
     const name = typed.replace(/^\.\/|\/$/g, "");
     if (name.startsWith("/") || name.split("/").includes("..") || (type !== "file" && type !== "directory")) {
       throw new Refusal(
@@ -114,7 +143,12 @@ async function open(path: string, secret: Secret): Promise<Entry[]> {
       );
     }
     return name
-      ? [{ name, mode: mode & 0o777, bytes: type === "file" ? data ?? new Uint8Array() : undefined }]
+      ? [{
+        name,
+        mode: mode & 0o777,
+        packed: mtime,
+        bytes: type === "file" ? data ?? new Uint8Array() : undefined,
+      }]
       : [];
   });
 }
@@ -125,7 +159,7 @@ export async function restore(
   path: string,
   secret: Secret,
   second?: Snapshot,
-): Promise<string[]> {
+): Promise<Done<void>> {
   let entries = await open(path, secret);
   const required = (name: string) => {
     const bytes = entries.find((entry) => entry.name === name)?.bytes;
@@ -181,5 +215,22 @@ export async function restore(
     }
     if (bytes) await writeAtomic(path, bytes, { mode });
   }
-  return await store.reconcile();
+  const { community } = store.read();
+  const made = formatTime(entries.find(({ name }) => name === SETTINGS_FILE)!.packed?.getTime() ?? 0);
+  const notices = notInBackup(settings, community).map((what) =>
+    `The backup does not hold ${what}. Copy that here yourself.`
+  );
+  if (!second) {
+    const numbers = [...community.members.values()].map(({ number }) => number);
+    noteRestoration(store.dir, {
+      backup: made,
+      highestMember: Math.max(community.highestMember, ...numbers),
+    });
+    notices.unshift(
+      `The backup was made at ${made}, and knows nothing that happened later. Devices that were removed, disabled or ` +
+        "re-keyed since then can connect with their old configs: do that again. Members and devices that were added " +
+        "since then are gone, and their addresses will be given out again.",
+    );
+  }
+  return { result: undefined, notices, warnings: await store.reconcile() };
 }

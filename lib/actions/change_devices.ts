@@ -1,8 +1,22 @@
 // Changing a device in place.
-import { type Device, findMember, isLimited, stateOf } from "../model/community.ts";
+import {
+  type Bound,
+  type Device,
+  findMember,
+  isLimited,
+  type Member,
+  settled,
+  stateOf,
+} from "../model/community.ts";
 import type { Hooks } from "../model/hooks.ts";
 import { tidy } from "../model/names.ts";
-import { type Actor, requireAdmin, requireOtherDevice } from "../model/permissions.ts";
+import {
+  type Actor,
+  requireAdmin,
+  requireEnabled,
+  requireFilterUnlocked,
+  requireOtherDevice,
+} from "../model/permissions.ts";
 import { Refusal } from "../model/refusal.ts";
 import type { Done, Store } from "../store/store.ts";
 import { type AccessChange, withAccess } from "./access.ts";
@@ -11,6 +25,7 @@ import { withHooks } from "./hooks.ts";
 import { type DeviceOptions, freeDeviceName, withOptions } from "./new_devices.ts";
 import { change, type Draft } from "./plan.ts";
 import { type DeviceView, deviceView } from "./views.ts";
+import { changedByAdmin, changedByOwner } from "../model/grants.ts";
 
 export interface DeviceChange extends DeviceOptions, AccessChange {
   readonly hooks?: Hooks;
@@ -28,10 +43,14 @@ export function changeDevices(
 ): Promise<Done<DeviceView[]>> {
   return change(store, actor, async (draft) => {
     const views = [];
+    draft.urgent = wanted.enabled === false && wanted.name === undefined && wanted.hooks === undefined;
     for (const before of managedDevices(draft, typed)) {
       const hooks = wanted.hooks ? await withHooks(draft, before.hooks, wanted.hooks) : before.hooks;
       const after = changed(draft, before, { ...await withAccess(draft, before, wanted), hooks }, wanted);
       const deeds = deedsBetween(before, after, draft.now);
+      if (deeds.length === 0 && String(after.voluntary) !== String(before.voluntary)) {
+        deeds.push("disabled by an admin");
+      }
       if (deeds.length > 0) {
         draft.edits.push({ kind: "device", before, after });
         draft.did(`changed device ${before.domain}: ${deeds.join(", ")}`);
@@ -42,31 +61,55 @@ export function changeDevices(
   });
 }
 
+/** What the old owner chose for the device is not the new owner's choice: its hooks run as root, and its visitors get in. */
+function handedOver(
+  draft: Draft,
+  before: Device,
+  start: Device,
+  owner: Member,
+  wanted: DeviceChange,
+): Device {
+  requireAdmin(draft.caller);
+  requireEnabled(owner);
+  if (!before.imported) {
+    throw new Refusal(
+      "conflict",
+      `${before.domain} cannot change hands: its address says whose it is. Add a new device.`,
+      "user",
+    );
+  }
+  const after = {
+    ...start,
+    user: owner.name,
+    ...freeDeviceName(draft, owner, wanted.name ?? before.name, "user"),
+    hooks: wanted.hooks ? start.hooks : null,
+    audience: wanted.audience === undefined ? before.audience && [] : start.audience,
+  };
+  if (after.limited) draft.notices.push(`${after.domain} is still limited.`);
+  return after;
+}
+
+/** While an admin has locked the filter on, a device cannot leave it, and only an admin can give it other resolvers. */
+function requireFilterKept({ caller }: Draft, owner: Member, before: Device, after: Device): void {
+  const leaves = after.unfiltered && !before.unfiltered;
+  if (leaves) requireFilterUnlocked(owner, "unfiltered");
+  if (!caller.admin && after.dns && String(after.dns) !== String(before.dns)) {
+    requireFilterUnlocked(owner, "dns");
+  }
+}
+
 function changed(draft: Draft, before: Device, start: Device, wanted: DeviceChange): Device {
   const { caller, community, now } = draft;
   let after = withOptions(start, wanted, now);
   const owner = findMember(community, wanted.user || before.user);
-  if (owner.name !== before.user) {
-    requireAdmin(caller);
-    if (!before.imported) {
-      throw new Refusal(
-        "conflict",
-        `${before.domain} cannot change hands: its address says whose it is. Add a new device.`,
-        "user",
-      );
-    }
-    after = {
-      ...after,
-      user: owner.name,
-      ...freeDeviceName(draft, owner, wanted.name ?? before.name, "user"),
-    };
-    if (after.limited) draft.notices.push(`${after.domain} is still limited.`);
-  } else if (wanted.name !== undefined) {
+  if (owner.name !== before.user) after = handedOver(draft, before, after, owner, wanted);
+  else if (wanted.name !== undefined) {
     const isSame = tidy(wanted.name) === before.name && !/\p{Cc}/u.test(wanted.name);
-    if (!isSame) {
-      after = { ...after, ...freeDeviceName(draft, community.members.get(before.user)!, wanted.name) };
-    }
+    if (!isSame) after = { ...after, ...freeDeviceName(draft, owner, wanted.name) };
   }
+  requireFilterKept(draft, owner, before, after);
+  if (owner.filterLocked) after = { ...after, unfiltered: false };
+  if (wanted.enabled) requireEnabled(owner, "enabled");
   const isExpired = stateOf(after, now) === "expired";
   if (wanted.enabled && isExpired) {
     throw new Refusal(
@@ -75,8 +118,12 @@ function changed(draft: Draft, before: Device, start: Device, wanted: DeviceChan
       "expires",
     );
   }
-  const enabled = wanted.enabled ?? (before.lapsed && !isExpired ? true : undefined);
-  if (enabled !== undefined) after = { ...after, enabled, lapsed: false };
+  if (wanted.enabled !== undefined) after = { ...after, enabled: wanted.enabled, lapsed: false };
+  else if (after.lapsed) after = settled(after, owner, now);
+  const touched: Bound[] = [];
+  if (after.expires !== before.expires) touched.push("expires");
+  if (wanted.enabled !== undefined) touched.push("disabled");
+  after = caller.admin ? changedByAdmin(before, after, touched) : changedByOwner(before, after);
 
   if (!after.enabled) requireOtherDevice(caller, before, "disable");
   if (isLimited(after)) requireOtherDevice(caller, before, "limit, or set rules or an expiry on,");

@@ -1,5 +1,13 @@
 // What people do with devices. A batch is one change: all of it happens, or none.
-import { type Device, findDevice, findMember, stateOf } from "../model/community.ts";
+import {
+  type Community,
+  type Device,
+  findDevice,
+  findMember,
+  isActive,
+  settled,
+  stateOf,
+} from "../model/community.ts";
 import { parseAddress } from "../model/ip.ts";
 import { splitDeviceName, tidy } from "../model/names.ts";
 import {
@@ -40,7 +48,7 @@ export function whoIs(store: Store, actor: Actor, typed: string): { user: string
   if (!address) throw new Refusal("invalid", `${quote(typed)} is not an IP address.`, "address");
   const device = community.byAddress.get(address);
   if (device?.domain !== caller.device?.domain) requireUnlimited(caller);
-  if (!device || stateOf(device, now) !== "active") {
+  if (!device || !isActive(community, device, now)) {
     throw new Refusal("not-found", `${address} is not an enabled device of ${community.network.tld}.`);
   }
   return { user: device.user, device: publicDevice(device, now) };
@@ -119,6 +127,7 @@ export function rekeyDevices(
   return change(store, actor, async (draft) => {
     const serverKey = await publicKeyOf(draft.conf.interface.privateKey);
     const handovers = [];
+    draft.urgent = true;
     for (const before of managedDevices(draft, typed)) {
       requireOtherDevice(draft.caller, before, "re-key");
       if (replaces !== undefined && replaces !== before.pubkey) {
@@ -143,6 +152,7 @@ export function removeDevices(
   typed: readonly string[],
 ): Promise<Done<DeviceView[]>> {
   return change(store, actor, (draft) => {
+    draft.urgent = true;
     return managedDevices(draft, typed).map((before) => {
       requireOtherDevice(draft.caller, before, "delete");
       const retired = { member: before.memberNumber, device: before.number, at: wholeSeconds(draft.now) };
@@ -159,22 +169,31 @@ export function removeDevices(
   });
 }
 
-export function isDueToLapse(device: Device, now: number): boolean {
-  return device.enabled && stateOf(device, now) === "expired";
+/**
+ * The devices that are to be commented out or back in. One does not come back at a time before its own creation,
+ * which is what a machine without a clock battery believes after a boot.
+ */
+export function unsettledDevices(community: Community, now: number): Device[] {
+  return [...community.members.values()].flatMap((member) =>
+    member.devices.filter((device) =>
+      settled(device, member, now) !== device && (device.enabled || now >= (device.created ?? 0))
+    )
+  );
 }
 
-/** Comments out the devices whose time is up, so that they stay out even where only stock wg-quick runs. */
-export function lapseDevices(store: Store): Promise<Done<void>> {
+/** Comments out the devices that may not connect, so that they stay out even where only stock wg-quick runs, and back in. */
+export function settleDevices(store: Store): Promise<Done<void>> {
   return store.change(({ community }, now) => {
-    const due = community.devices.filter((device) => isDueToLapse(device, now));
-    return {
-      result: undefined,
-      edits: due.map((before) => ({
-        kind: "device",
-        before,
-        after: { ...before, enabled: false, lapsed: true },
-      })),
-      log: due.map((device) => `device ${device.domain} (${device.ipv4}) expired`),
-    };
+    const edits = unsettledDevices(community, now).map((before) =>
+      ({ kind: "device", before, after: settled(before, community.members.get(before.user)!, now) }) as const
+    );
+    const deedOf = (device: Device) =>
+      device.enabled
+        ? "is let in again"
+        : stateOf(device, now) === "expired"
+        ? "expired"
+        : "is shut out with its member";
+    const log = edits.map(({ after }) => `device ${after.domain} (${after.ipv4}) ${deedOf(after)}`);
+    return { result: undefined, edits, log, urgent: true };
   });
 }

@@ -90,6 +90,9 @@ export async function explainDevice(
   const peer = peers?.get(device.pubkey);
   const [state, connected] = [stateOf(device, now), isOnline(peer, now)];
   const cause = () => {
+    if (!community.members.get(device.user)!.enabled) {
+      return `An admin has disabled ${device.user}, with all their devices.`;
+    }
     if (state === "expired") return `It expired at ${formatTime(device.expires!)}. Give it a later expiry.`;
     if (state === "disabled") return "It is disabled. Enable it.";
     if (!peers) return "The server's tunnel is not up. That is for the operator to mend.";

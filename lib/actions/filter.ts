@@ -74,7 +74,7 @@ export async function refreshLists(store: Store, actor: Actor, age = 0): Promise
   const { community, settings, caller, now } = look(store, actor);
   requireAdmin(caller);
   const due = community.entries.blocklist.filter(({ source }) =>
-    now - Number(statIfThere(listPath(settings, source))?.mtime ?? 0) >= age
+    Math.abs(now - Number(statIfThere(listPath(settings, source))?.mtime ?? 0)) >= age
   );
   const warnings = [];
   for (const { source } of due) {

@@ -24,6 +24,7 @@ import { planUsers } from "./users.ts";
 import type { Source } from "../import/source.ts";
 import { overlap, parseRange } from "../model/ip.ts";
 import { type ImportOptions, type ImportRow, planImport } from "./import.ts";
+import { lockPath } from "../store/spare_folder.ts";
 
 /** As typed. */
 export interface Founding {
@@ -175,7 +176,7 @@ export async function init(store: Store, typed: Founding): Promise<Done<Handover
     store.now(),
   );
   makeFolder(dir, 0o755, false);
-  await new Lock(join(paths.run, "lock")).hold(async () => {
+  await new Lock(() => lockPath(dir)).hold(async () => {
     requireEmpty(dir);
     try {
       await createRoot(paths.certs, network, store.now());

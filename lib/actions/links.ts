@@ -93,6 +93,7 @@ export function removeLink(store: Store, actor: Actor, typed: string): Promise<D
       findNeighbour(draft.community, typed);
     const tld = link.far?.tld ?? "";
     requireUnused(draft, tld);
+    draft.urgent = true;
     draft.edits.push({ kind: "drop", entry: { kind: "link", value: link } });
     forget(draft, tld);
     draft.did(tld ? `removed the link with ${tld}` : `withdrew invitation ${link.slot}`);
@@ -149,10 +150,11 @@ export function offerFor(store: Store, address: string): Offer {
     shares: neighbour.shares.flatMap((rule) =>
       community.entries.alias.find(({ name }) => rule === `@${name}`)?.rules ?? [rule]
     ),
-    members: [...community.members.values()].map(({ name, number, devices }) => ({
+    members: [...community.members.values()].map(({ name, number, devices, created }) => ({
       name,
       number,
       limited: devices.filter((device) => isLimited(device) && !device.imported).map(({ number }) => number),
+      created: created === null ? undefined : Math.floor(created / 1000),
     })),
   };
 }

@@ -12,6 +12,7 @@ import { newKeyPair, newPresharedKey, publicKeyOf } from "../wireguard/keys.ts";
 import { NO_NOTES } from "../wireguard/notes.ts";
 import { type Draft, noteTidied, putMember } from "./plan.ts";
 import { type DeviceView, deviceView } from "./views.ts";
+import { requireEnabled, requireFilterUnlocked } from "../model/permissions.ts";
 
 /** As typed. Undefined leaves a value as it is; null or an empty text clears it. */
 export interface DeviceOptions {
@@ -132,6 +133,7 @@ export async function planDevices(
   nameField = "name",
 ): Promise<Handover[]> {
   const { community, conf, now } = draft;
+  requireEnabled(member);
   const serverKey = await publicKeyOf(conf.interface.privateKey);
   const allocations = allocateDevices(community, member, requests.length);
   const handovers = [];
@@ -152,6 +154,7 @@ export async function planDevices(
       created: wholeSeconds(now),
     };
     const device = withOptions(plain, request, now);
+    if (device.dns && !draft.caller.admin) requireFilterUnlocked(member, "dns");
     draft.edits.push({ kind: "device", after: device });
     noteReuse(draft, allocations[index]!, device.ipv4);
     draft.did(`added device ${device.domain} (${device.ipv4})`);

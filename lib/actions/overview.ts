@@ -4,7 +4,7 @@ import { contains } from "../model/ip.ts";
 import { type Actor, requireAdmin } from "../model/permissions.ts";
 import { messageOf } from "../model/refusal.ts";
 import { formatTime } from "../model/time.ts";
-import { expiryOf } from "../pki/certificates.ts";
+import { currentCertificate } from "../pki/certificates.ts";
 import type { Snapshot } from "../store/reader.ts";
 import type { Store } from "../store/store.ts";
 import { isOnline, type LiveDevice, liveDevice, type Totals, totalsOf } from "./activity.ts";
@@ -63,12 +63,12 @@ export function rootFacts(store: Store, actor: Actor): RootFacts {
 /** Null until the certificate is first asked for. */
 export function certificateExpiry(store: Store, actor: Actor, typed: string): string | null {
   const scene = look(store, actor);
-  return timeView(expiryOf(scene.authority, visibleDevice(scene, typed)));
+  return timeView(currentCertificate(scene.authority, visibleDevice(scene, typed))?.validToDate.getTime());
 }
 
-function health(store: Store, snapshot: Snapshot): Health[] {
+async function health(store: Store, snapshot: Snapshot): Promise<Health[]> {
   const { settings, conf } = snapshot;
-  const unplaced = new Set(problems(store));
+  const unplaced = new Set((await problems(store)).map(({ problem }) => problem));
   const row = (name: string, subjects: readonly string[], isOn: boolean, describe: () => string): Health => {
     const found = subjects.flatMap((subject) => store.problems.get(subject) ?? []);
     found.forEach((problem) => unplaced.delete(problem));
@@ -88,10 +88,10 @@ function health(store: Store, snapshot: Snapshot): Health[] {
       live,
       () => `${settings.interface} is up on UDP port ${conf.interface.port}.`,
     ),
-    row("DNS", ["dns"], live, () => `named answers for ${settings.tld}.`),
+    row("DNS", ["dns", "resolver"], live, () => `named answers for ${settings.tld}.`),
     row(
       "Certificates",
-      ["certificates", "https"],
+      ["certificates", "https", "root"],
       true,
       () => `The root is valid until ${rootOf(snapshot).expires.slice(0, 10)}.`,
     ),
@@ -119,7 +119,7 @@ export async function overview(store: Store, actor: Actor): Promise<Overview> {
     members: community.members.size,
     devices: community.devices.length,
     totals: totalsOf(scene, sample),
-    health: health(store, scene),
+    health: await health(store, scene),
     slots: [...retired, ...used],
   };
 }
@@ -164,7 +164,7 @@ export async function measurements(store: Store, address: string): Promise<Measu
   const states = { active: 0, disabled: 0, expired: 0 };
   for (const device of community.devices) states[stateOf(device, now)]++;
   return {
-    problems: problems(store).length,
+    problems: (await problems(store)).length,
     members: community.members.size,
     states,
     // A device that was never seen has only zeros to report.

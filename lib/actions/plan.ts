@@ -15,6 +15,8 @@ export interface Scene extends Snapshot {
 export interface Draft extends Scene {
   readonly edits: Edit[];
   readonly notices: string[];
+  /** Set it if the change shuts someone out. It is then made although the disk is full, or a zone file is broken. */
+  urgent?: boolean;
   /** Records a deed for the log, such as "added device …". */
   did(deed: string): void;
 }
@@ -43,7 +45,7 @@ export function change<T>(
     const result = await plan(draft);
     followNames(draft);
     noteLostAdmins(draft);
-    return { result, log, edits: draft.edits, notices: draft.notices };
+    return { result, log, edits: draft.edits, notices: draft.notices, urgent: draft.urgent };
   });
 }
 

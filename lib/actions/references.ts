@@ -1,6 +1,7 @@
 // Rules, audiences and records name members and devices. Those names follow a rename, and never pass to a newcomer.
-import type { Edit } from "../model/community.ts";
+import type { Community, Edit } from "../model/community.ts";
 import { type Entry, ENTRY_KINDS, entryKey, entryWords } from "../model/entries.ts";
+import type { Offer } from "../model/links.ts";
 import { isAtOrBelow } from "../model/records.ts";
 import { formatRule, parseRule } from "../model/rules.ts";
 import { type Draft, putMember } from "./plan.ts";
@@ -8,25 +9,103 @@ import { type Draft, putMember } from "./plan.ts";
 /** What becomes of a name: the same, another, or nothing. */
 type Follow = (name: string) => string | undefined;
 
-function movesOf(
-  { edits, community }: Draft,
-): { moves: Map<string, string | undefined>; fresh: Set<string> } {
-  const [moves, fresh] = [new Map<string, string | undefined>(), new Set<string>()];
-  const full = (name: string | undefined) => name && `${name}.${community.network.tld}`;
-  for (const edit of edits) {
-    if (edit.kind === "drop" && edit.entry.kind === "site") moves.set(edit.entry.value.domain, undefined);
-    if (edit.kind !== "device" && edit.kind !== "member") continue;
-    const [from, to] = edit.kind === "device"
-      ? [edit.before?.domain, edit.after?.domain]
-      : [full(edit.before?.name), full(edit.after?.name)];
-    if (from && from !== to) moves.set(from, to);
-    if (to && from !== to && !(edit.kind === "member" && community.members.has(edit.after!.name))) {
-      fresh.add(to);
+/** What one change does to names. */
+class NameChanges {
+  /** A name that is gone leads to nothing. */
+  readonly moves = new Map<string, string | undefined>();
+  /** Names that someone new has taken. A mention of one was left behind by a hand edit, and is not theirs. */
+  readonly taken = new Set<string>();
+  /** Devices that have another owner now. */
+  readonly handedOver = new Set<string>();
+  /** The TLDs of links that come or go. */
+  readonly links: string[] = [];
+
+  constructor({ edits, community }: Draft) {
+    for (const edit of edits) this.#note(edit, community);
+    const renamed = new Map(
+      edits.flatMap((edit) =>
+        edit.kind === "member" && edit.before ? [[edit.before.name, edit.after?.name]] : []
+      ),
+    );
+    for (const edit of edits) {
+      if (edit.kind !== "device" || !edit.before || !edit.after) continue;
+      if (edit.after.user !== (renamed.get(edit.before.user) ?? edit.before.user)) {
+        this.handedOver.add(edit.before.domain);
+      }
     }
   }
-  return { moves, fresh };
+
+  get isEmpty(): boolean {
+    return this.moves.size + this.taken.size + this.links.length === 0;
+  }
+
+  #move(from: string | undefined, to: string | undefined): void {
+    if (from === to) return;
+    if (from) this.moves.set(from, to);
+    if (to) this.taken.add(to);
+  }
+
+  #note(edit: Edit, { network, members, entries }: Community): void {
+    if (edit.kind === "device") this.#move(edit.before?.domain, edit.after?.domain);
+    if (edit.kind === "member" && (edit.before || !members.has(edit.after!.name))) {
+      const [from, to] = [edit.before, edit.after].map((member) => member && `${member.name}.${network.tld}`);
+      this.#move(from, to);
+    }
+    if (!("entry" in edit)) return;
+    const { kind, value } = edit.entry;
+    if (kind === "site" && edit.kind === "drop") this.#move(value.domain, undefined);
+    else if (kind === "site" && !entries.site.some(({ domain }) => domain === value.domain)) {
+      this.taken.add(value.domain);
+    }
+    if (
+      kind === "link" && value.far &&
+      (edit.kind === "drop" || !entries.link.some(({ far }) => far?.tld === value.far!.tld))
+    ) {
+      this.links.push(value.far.tld);
+    }
+    if (kind === "offer" && edit.kind === "put") {
+      this.#noteFarMembers(
+        value.tld,
+        entries.offer.find(({ tld }) => tld === value.tld)?.members ?? [],
+        value.members,
+      );
+    }
+  }
+
+  /** A linked community's member is known by their number, and by their time of creation where their server gives it. */
+  #noteFarMembers(tld: string, before: Offer["members"], after: Offer["members"]): void {
+    const newcomers = new Set(after);
+    for (const old of before) {
+      const same = after.find(({ number, created }) =>
+        number === old.number &&
+        (created === undefined || old.created === undefined || created === old.created)
+      );
+      if (same) newcomers.delete(same);
+      this.#move(`${old.name}.${tld}`, same && `${same.name}.${tld}`);
+    }
+    for (const { name } of newcomers) this.taken.add(`${name}.${tld}`);
+  }
+
+  /** For a name as a place to reach. */
+  readonly follow: Follow = (name) => {
+    if (this.moves.has(name)) return this.moves.get(name);
+    return this.taken.has(name) || this.links.some((tld) => isAtOrBelow(name, tld)) ? undefined : name;
+  };
+
+  /** For a name that something was granted to. The grant was its owner's, and does not go with a device. */
+  readonly followPerson: Follow = (name) => this.handedOver.has(name) ? undefined : this.follow(name);
+
+  /** For a name that may lie below one that moves, as a site's or a record's does. */
+  readonly followBelow: Follow = (name) => {
+    for (let at = 0; at >= 0; at = name.indexOf(".", at) + 1 || -1) {
+      const parent = name.slice(at);
+      if (this.moves.has(parent)) return this.moves.get(parent) && name.slice(0, at) + this.moves.get(parent);
+    }
+    return name;
+  };
 }
 
+/** A deny of a name that is gone goes too. An allow becomes `nobody`, since without any the default would apply. */
 function followRules(rules: readonly string[], follow: Follow): string[] {
   return [
     ...new Set(rules.flatMap((text) => {
@@ -37,100 +116,111 @@ function followRules(rules: readonly string[], follow: Follow): string[] {
   ];
 }
 
-function followEntry(entry: Entry, follow: Follow, followBelow: Follow, tld: string): Entry | undefined {
-  if (entry.kind === "alias") {
-    return { ...entry, value: { ...entry.value, rules: followRules(entry.value.rules, follow) } };
-  }
-  if (entry.kind === "mail-alias") {
-    const to = entry.value.to.flatMap((name) => follow(name) ?? []);
-    return to.length > 0 ? { ...entry, value: { ...entry.value, to } } : undefined;
-  }
-  if (entry.kind === "share") {
-    // A site's name can stand here, which lies below a member's.
-    const rules = followRules(entry.value.rules, (name) => follow(name) && followBelow(name));
-    return { ...entry, value: { ...entry.value, rules } };
-  }
-  if (entry.kind === "site") {
-    const site = entry.value;
-    const [domain, to] = [followBelow(site.domain), follow(site.to)];
-    const audience = site.audience && site.audience.flatMap((name) => follow(name) ?? []);
-    // After a device was handed over, its old owner's site must not lead there.
-    const [owner, host] = [domain, to].map((name) => name?.slice(name.indexOf(".") + 1));
-    return domain && to && (owner === host || owner === tld)
-      ? { ...entry, value: { ...site, domain, to, audience } }
-      : undefined;
-  }
-  if (entry.kind !== "record") return entry;
-  const { name, type, value } = entry.value;
-  const words = value.split(" ");
-  const [owner, target] = [followBelow(name), type === "TXT" ? words.at(-1) : followBelow(words.at(-1)!)];
-  return owner && target !== undefined
-    ? { ...entry, value: { name: owner, type, value: words.with(-1, target).join(" ") } }
-    : undefined;
+function followAudience(audience: readonly string[] | null, names: NameChanges): string[] | null {
+  return audience && audience.flatMap((name) => names.followPerson(name) ?? []);
 }
 
-export function followNames(draft: Draft): void {
-  const { community, edits } = draft;
-  const { moves, fresh } = movesOf(draft);
-  // Links that go, and new ones, which inherit no mention either.
-  const unlinked = edits.flatMap((edit) => {
-    const far = "entry" in edit && edit.entry.kind === "link" && edit.entry.value.far;
-    return far && (edit.kind === "drop" || !community.entries.link.some((link) => link.far?.tld === far.tld))
-      ? [far.tld]
-      : [];
-  });
-  if (moves.size + fresh.size + unlinked.length === 0) return;
-  const isGone = (name: string) => fresh.has(name) || unlinked.some((tld) => isAtOrBelow(name, tld));
-  // A name that is used before anyone has it was left behind by a hand edit.
-  const follow: Follow = (name) => moves.has(name) ? moves.get(name) : isGone(name) ? undefined : name;
-  const followBelow: Follow = (name) => {
-    const [old] = [...moves.keys()].filter((old) => isAtOrBelow(name, old)).sort((a, b) =>
-      b.length - a.length
-    );
-    return old ? moves.get(old) && name.slice(0, -old.length) + moves.get(old) : name;
-  };
+function followEntry(entry: Entry, names: NameChanges, notices: string[]): Entry | undefined {
+  const { follow, followBelow, followPerson } = names;
+  switch (entry.kind) {
+    case "alias":
+      return { ...entry, value: { ...entry.value, rules: followRules(entry.value.rules, follow) } };
+    case "mail-alias": {
+      const to = entry.value.to.flatMap((name) => follow(name) ?? []);
+      return to.length > 0 ? { ...entry, value: { ...entry.value, to } } : undefined;
+    }
+    case "share": {
+      // A site's name can stand here, which lies below a member's.
+      const rules = followRules(entry.value.rules, (name) => follow(name) && followBelow(name));
+      return { ...entry, value: { ...entry.value, rules } };
+    }
+    case "site": {
+      const site = entry.value;
+      const [domain, to] = [followBelow(site.domain), followPerson(site.to)];
+      return domain && to
+        ? { ...entry, value: { ...site, domain, to, audience: followAudience(site.audience, names) } }
+        : undefined;
+    }
+    case "record": {
+      const { name, type, value } = entry.value;
+      const words = value.split(" ");
+      const [owner, target] = [followBelow(name), type === "TXT" ? words.at(-1) : followBelow(words.at(-1)!)];
+      if (!owner || target === undefined) return undefined;
+      if (owner.length > 253 || (type !== "TXT" && target.length > 253)) {
+        notices.push("A DNS record was removed, as the new name would have made it too long.");
+        return undefined;
+      }
+      return { ...entry, value: { name: owner, type, value: words.with(-1, target).join(" ") } };
+    }
+    default:
+      return entry;
+  }
+}
 
+/** A site goes with its device's owner. From then on its name is gone too, in shares and records. */
+function dropOrphanedSites({ community, notices }: Draft, names: NameChanges): void {
+  for (const { domain, to, port, site_only } of community.entries.site) {
+    if (names.followPerson(to)) continue;
+    names.moves.set(domain, undefined);
+    if (!names.handedOver.has(to)) continue;
+    notices.push(
+      `The site ${domain} was removed, since its device has a new owner.` +
+        (site_only ? ` Port ${port} is open to the device's visitors again.` : ""),
+    );
+  }
+}
+
+function followInDevices({ community, edits }: Draft, names: NameChanges): void {
+  const places = new Map(
+    edits.flatMap((edit, at) => edit.kind === "device" && edit.before ? [[edit.before, at]] : []),
+  );
   for (const before of community.devices) {
     if (before.rules.length === 0 && !before.audience) continue;
-    const at = edits.findIndex((edit) => edit.kind === "device" && edit.before === before);
-    const current = at < 0 ? before : (edits[at] as Edit & { kind: "device" }).after;
+    const at = places.get(before);
+    const current = at === undefined ? before : (edits[at] as Edit & { kind: "device" }).after;
     if (!current) continue;
-    const rules = followRules(current.rules, follow);
-    const after = {
-      ...current,
-      rules,
-      // It was limited by its rules, and must not be freed by someone else's leaving.
-      limited: current.limited || (rules.length === 0 && current.rules.length > 0),
-      audience: current.audience && current.audience.flatMap((name) => follow(name) ?? []),
-    };
-    const isSame = String(after.rules) === String(current.rules) &&
-      String(after.audience) === String(current.audience);
-    if (!isSame) edits[at < 0 ? edits.length : at] = { kind: "device", before, after };
+    const [rules, audience] = [
+      followRules(current.rules, names.follow),
+      followAudience(current.audience, names),
+    ];
+    if (String(rules) === String(current.rules) && String(audience) === String(current.audience)) continue;
+    // It was limited by its rules, and must not be freed by someone else's leaving.
+    const limited = current.limited || (rules.length === 0 && current.rules.length > 0);
+    edits[at ?? edits.length] = { kind: "device", before, after: { ...current, rules, audience, limited } };
   }
-  for (const member of community.members.values()) {
-    const last = edits.findLast((edit) =>
+}
+
+function followInMembers(draft: Draft, names: NameChanges): void {
+  for (const member of draft.community.members.values()) {
+    const last = draft.edits.findLast((edit) =>
       edit.kind === "member" && (edit.after ?? edit.before)!.number === member.number
     );
     const current = last?.kind === "member" ? last.after : member;
-    const rules = current && followRules(current.rules, follow);
+    const rules = current && followRules(current.rules, names.follow);
     if (rules && String(rules) !== String(current.rules)) putMember(draft, member, { rules });
   }
-  for (
-    const entry of ENTRY_KINDS.flatMap((kind) =>
-      community.entries[kind].map((value) => ({ kind, value }) as Entry)
-    )
-  ) {
-    if (edits.some((edit) => edit.kind === "drop" && edit.entry.value === entry.value)) continue;
-    let after = followEntry(entry, follow, followBelow, community.network.tld);
-    if (
-      after?.kind === "record" && after.value.type !== "TXT" &&
-      [after.value.name, after.value.value.split(" ").at(-1)!].some(({ length }) => length > 253)
-    ) {
-      draft.notices.push("A DNS record was removed, as the new name would have made it too long.");
-      after = undefined;
+}
+
+function followInEntries({ community, edits, notices }: Draft, names: NameChanges): void {
+  const dropped = new Set<unknown>(edits.flatMap((edit) => edit.kind === "drop" ? [edit.entry.value] : []));
+  for (const kind of ENTRY_KINDS) {
+    for (const value of community.entries[kind]) {
+      if (dropped.has(value)) continue;
+      const entry = { kind, value } as Entry;
+      const after = followEntry(entry, names, notices);
+      if (after === entry || (after && String(entryWords(after)) === String(entryWords(entry)))) continue;
+      if (!after || entryKey(after) !== entryKey(entry)) edits.push({ kind: "drop", entry });
+      if (after) edits.push({ kind: "put", entry: after });
     }
-    if (after && String(entryWords(after)) === String(entryWords(entry))) continue;
-    if (!after || entryKey(after) !== entryKey(entry)) edits.push({ kind: "drop", entry });
-    if (after) edits.push({ kind: "put", entry: after });
   }
+}
+
+/** Adds the edits that make every mention follow what the change does to names. */
+export function followNames(draft: Draft): void {
+  const names = new NameChanges(draft);
+  if (names.isEmpty) return;
+  dropOrphanedSites(draft, names);
+  followInDevices(draft, names);
+  followInMembers(draft, names);
+  followInEntries(draft, names);
 }

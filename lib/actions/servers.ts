@@ -1,7 +1,6 @@
 // More servers in one community: adding one, joining as one, and the copy that it follows.
 import { Buffer } from "node:buffer";
 import { createHash, timingSafeEqual } from "node:crypto";
-import { join } from "node:path";
 import * as v from "valibot";
 import { requireUnclaimed } from "../dns/zones.ts";
 import { Card, conforming, Key } from "../model/links.ts";
@@ -28,6 +27,7 @@ import { timeView } from "./views.ts";
 import { revocationList, serverCredentials } from "./certificates.ts";
 import { checkNumber, requireEmpty } from "./init.ts";
 import { change, look } from "./plan.ts";
+import { lockPath } from "../store/spare_folder.ts";
 
 const Label = v.pipe(v.string(), v.check(isLabel));
 
@@ -62,10 +62,10 @@ async function besideConf(
   };
 }
 
-async function confFor({ conf, settings }: Snapshot, follower: Follower): Promise<string> {
+async function confFor({ conf, settings }: Snapshot, follower: Follower, level: number): Promise<string> {
   const { network, endpoint, server_number: number } = settings;
   const first = { ...network.server, number, endpoint, pubkey: await publicKeyOf(conf.interface.privateKey) };
-  return copyFor(conf, first, presharedKeyOf(conf, follower));
+  return copyFor(conf, first, presharedKeyOf(conf, follower), level);
 }
 
 /** For the operator alone: the result holds every device's preshared key. */
@@ -104,7 +104,8 @@ export async function addServer(
   const { tld, number, ipv6_range, server: follows } = snapshot.settings;
   const follower = serverHosts(snapshot.community).find((server) => server.pubkey === pubkey)!;
   const { name, endpoint, number: server_number } = follower;
-  const copy = { conf: await confFor(snapshot, follower), ...await besideConf(store, snapshot, follower) };
+  // The machine that joins may run any release. It asks for the rest as soon as it is up.
+  const copy = { conf: await confFor(snapshot, follower, 1), ...await besideConf(store, snapshot, follower) };
   return {
     ...done,
     result: {
@@ -149,7 +150,7 @@ export async function joinCommunity(store: Store, text: string, path: string): P
     network,
   );
   makeFolder(dir, 0o755, false);
-  await new Lock(join(paths.run, "lock")).hold(() => writeCopy(settings, settingsText, own, copy));
+  await new Lock(() => lockPath(dir)).hold(() => writeCopy(settings, settingsText, own, copy));
   return network.server.domain;
 }
 
@@ -196,6 +197,7 @@ export async function copyForCaller(
   address: string,
   token: string,
   known: string | null,
+  level: number,
 ): Promise<{ tag: string; copy?: Copy }> {
   const { snapshot } = store.readOrLastGood();
   const follower = snapshot.settings.follows
@@ -208,5 +210,8 @@ export async function copyForCaller(
   const version = tags.getOrInsertComputed(snapshot, () => crypto.randomUUID());
   const rest = await besideConf(store, snapshot, follower);
   const tag = `"${digest(version + JSON.stringify(rest)).toString("hex")}"`;
-  return { tag, copy: tag === known ? undefined : { conf: await confFor(snapshot, follower), ...rest } };
+  return {
+    tag,
+    copy: tag === known ? undefined : { conf: await confFor(snapshot, follower, level), ...rest },
+  };
 }

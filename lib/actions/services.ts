@@ -1,14 +1,13 @@
 // The community's services: switching them, their health, each member's settings, and who gets in.
 import { hasUnit, isRunning, lastLines, requireInstalled } from "../daemons/daemon.ts";
 import { requireUnclaimed } from "../dns/zones.ts";
-import { findMember, isLimited } from "../model/community.ts";
+import { findMember } from "../model/community.ts";
 import { readEntry } from "../model/entries.ts";
 import { type Actor, requireAdmin, requireUnlimited } from "../model/permissions.ts";
 import { quote, Refusal } from "../model/refusal.ts";
 import { splitWords, type Words } from "../model/rules.ts";
-import type { Visitor } from "../model/visitors.ts";
 import { enabledServices, SERVICES } from "../services/all.ts";
-import type { Service, WebRequest } from "../services/service.ts";
+import type { Service } from "../services/service.ts";
 import type { Machine } from "../setup/machine.ts";
 import type { Done, Store } from "../store/store.ts";
 import { MissingProgram, run } from "../system/command.ts";
@@ -16,6 +15,7 @@ import { statIfThere } from "../system/files.ts";
 import { daemonsOf } from "../web/gateway.ts";
 import { NGINX } from "../web/nginx.ts";
 import { change, type Draft, look, putMember } from "./plan.ts";
+import { mayUseServices } from "../model/access.ts";
 
 function findService(name: string): Service {
   const service = SERVICES.find((service) => service.name === name);
@@ -118,7 +118,8 @@ export function ownServices(store: Store, actor: Actor) {
   const { community, caller } = look(store, actor);
   requireUnlimited(caller);
   const member = community.members.get(caller.device!.user)!;
-  return enabledServices(community).map(({ name, title, summary, settingsFor }) => ({
+  const open = mayUseServices(community, caller.device!) ? enabledServices(community) : [];
+  return open.map(({ name, title, summary, settingsFor }) => ({
     name,
     title,
     summary,
@@ -159,19 +160,4 @@ export function listMailAliases(store: Store, actor: Actor) {
   const { community, caller } = look(store, actor);
   requireAdmin(caller);
   return community.entries["mail-alias"];
-}
-
-/** An address is an ambient credential: another site's page may link here, and do nothing else. */
-export function admitsToService(
-  { name, allows }: Service,
-  tld: string,
-  { device }: Visitor,
-  request: WebRequest,
-): boolean {
-  const { method, headers } = request;
-  const [origin, site] = [headers.get("origin"), headers.get("sec-fetch-site")];
-  const isLink = method === "GET" && headers.get("sec-fetch-dest") === "document";
-  const isForeign = (origin !== null && origin !== `https://${name}.${tld}`) ||
-    (site !== null && !["same-origin", "none"].includes(site) && !isLink);
-  return device !== undefined && !isLimited(device) && !isForeign && (allows?.(device.user, request) ?? true);
 }

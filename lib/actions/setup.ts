@@ -8,7 +8,7 @@ import { Refusal } from "../model/refusal.ts";
 import { askHealth } from "../server/health.ts";
 import { withSetting } from "../settings/edit.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../settings/settings.ts";
-import { linkTarget, type Machine } from "../setup/machine.ts";
+import type { Machine } from "../setup/machine.ts";
 import {
   installApp,
   installPackages,
@@ -17,15 +17,14 @@ import {
   requireSystemdOnDebian,
 } from "../setup/software.ts";
 import { BIND_FOLDER, renderUnits, tunnelUnit } from "../setup/units.ts";
-import { Store, tunnelIsUp } from "../store/store.ts";
+import { type Done, Store, tunnelIsUp } from "../store/store.ts";
 import { copyFolder } from "../system/bundle.ts";
-import { makeFolder, readTextIfThere, statIfThere } from "../system/files.ts";
+import { linkTarget, makeFolder, readTextIfThere, statIfThere } from "../system/files.ts";
 import { accounts } from "../system/processes.ts";
 import { decodeText } from "../system/text.ts";
 import { eventually } from "../system/waiting.ts";
 import { type Founding, init, planFounding } from "./init.ts";
 import type { Handover } from "./new_devices.ts";
-import type { Done } from "../store/store.ts";
 import { unitName } from "../daemons/daemon.ts";
 import { DAEMONS } from "../web/gateway.ts";
 import { NGINX } from "../web/nginx.ts";

@@ -1,7 +1,6 @@
 // Sites, and telling members' own apps who their visitors are.
 import { requireInstalled } from "../daemons/daemon.ts";
 import { requireUnclaimed } from "../dns/zones.ts";
-import { firstMatch, judge, sharePolicy } from "../model/access.ts";
 import { findDevice } from "../model/community.ts";
 import { parseAddress } from "../model/ip.ts";
 import { parseName } from "../model/names.ts";
@@ -9,17 +8,15 @@ import { type Actor, requireAdmin, requireManager, requireUnlimited } from "../m
 import { quote, Refusal } from "../model/refusal.ts";
 import type { Site } from "../model/sites.ts";
 import { parseWhole } from "../model/values.ts";
-import { admits, type Visitor, visitorAt } from "../model/visitors.ts";
+import { type Visitor, visitorAt } from "../model/visitors.ts";
 import type { Done, Store } from "../store/store.ts";
 import { NGINX } from "../web/nginx.ts";
-import { checkAudience } from "./access.ts";
+import { audienceWords, checkAudience } from "./access.ts";
 import { change, type Draft, look } from "./plan.ts";
 import { ownsName, requireOwnName, withTld } from "./records.ts";
-import { addressesOf } from "../model/network.ts";
 import { splitWords, type Words } from "../model/rules.ts";
-import { enabledServices } from "../services/all.ts";
-import type { WebRequest } from "../services/service.ts";
-import { admitsToService } from "./services.ts";
+import { decide } from "../model/decision.ts";
+import { worldOf } from "../firewall/world.ts";
 
 const MAX_PER_MEMBER = 50;
 
@@ -90,7 +87,7 @@ function putSite(draft: Draft, site: Site, verb: string): SiteView {
   draft.did(
     `${verb} the site https://${site.domain}, to ${site.to}:${site.port}, for ${
       site.audience ? site.audience.join(", ") || "its owner" : "the community"
-    }`,
+    }${site.site_only ? ", as the only way to that port" : ""}`,
   );
   return siteView(site);
 }
@@ -98,7 +95,7 @@ function putSite(draft: Draft, site: Site, verb: string): SiteView {
 export function addSite(
   store: Store,
   actor: Actor,
-  typed: { name: string; to: string; audience?: Words },
+  typed: { name: string; to: string; audience?: Words; site_only?: boolean },
 ): Promise<Done<SiteView>> {
   return change(store, actor, (draft) => {
     const { community, caller, settings } = draft;
@@ -114,6 +111,7 @@ export function addSite(
       domain,
       ...targetOf(draft, domain, typed.to),
       audience: checkAudience(community, ["me", ...splitWords(typed.audience ?? "")]),
+      site_only: typed.site_only ?? false,
     };
     if (store.isLive(settings)) requireInstalled(NGINX);
     return putSite(draft, site, "added");
@@ -124,7 +122,7 @@ export function changeSite(
   store: Store,
   actor: Actor,
   name: string,
-  typed: { to?: string; audience?: Words },
+  typed: { to?: string; audience?: Words; site_only?: boolean },
 ): Promise<Done<SiteView>> {
   return change(store, actor, (draft) => {
     const site = findSite(draft, name);
@@ -133,7 +131,12 @@ export function changeSite(
       : site.audience;
     return putSite(
       draft,
-      { ...site, ...typed.to && targetOf(draft, site.domain, typed.to), audience },
+      {
+        ...site,
+        ...typed.to && targetOf(draft, site.domain, typed.to),
+        audience,
+        site_only: typed.site_only ?? site.site_only,
+      },
       "changed",
     );
   });
@@ -144,51 +147,42 @@ export function removeSite(store: Store, actor: Actor, name: string): Promise<Do
     const site = findSite(draft, name);
     draft.edits.push({ kind: "drop", entry: { kind: "site", value: site } });
     draft.did(`removed the site ${site.domain}`);
+    draft.urgent = true;
+    if (site.site_only) {
+      draft.notices.push(
+        `Port ${site.port} of ${site.to} is open to the device's visitors again. Stop the app if it is not for them.`,
+      );
+    }
     return siteView(site);
   });
 }
 
-function turnedAway(): Refusal {
-  return new Refusal("forbidden", "This site is not open to you.");
-}
-
-/** For a member's own proxy. It only looks the address up, and grants nothing here. A limited device may ask: it may well be the web server. */
-export function identifyVisitor(store: Store, actor: Actor, address: string, audience: Words): Visitor {
-  const { community, caller, now } = look(store, actor);
+/**
+ * For a member's own proxy. It only looks the address up, and grants nothing here. A limited device may ask: it may well
+ * be the web server. With the app's port, the visitor's rules count too.
+ */
+export function identifyVisitor(
+  store: Store,
+  actor: Actor,
+  address: string,
+  audience: Words,
+  port?: string,
+): Visitor {
+  const { community, settings, caller, now } = look(store, actor);
   const visitor = visitorAt(community, parseAddress(address.replace(/^\[|\]$/g, "")) ?? "", now);
   // A name that is nobody's any more must not lock everyone else out.
-  const names = splitWords(audience).map((word) => word.toLowerCase()).filter((word) => word !== "me");
+  const names = audienceWords(audience).filter((word) => word !== "me");
   const { tld } = community.network;
   // A linked community is named in full, as *.other: a member who has left must not come to mean one.
   const full = names.flatMap((name) =>
     ["community", "everyone"].includes(name) ? `*.${tld}` : [name, `${name}.${tld}`]
   );
-  if (visitor && admits(community, caller.device?.user ?? "", full, visitor)) return visitor;
-  throw turnedAway();
-}
-
-/** For wagonet's nginx. The visitor must be in the audience, and be allowed to reach the app's own port. */
-export function admitToGateway(store: Store, domain: string, address: string, request: WebRequest): Visitor {
-  const { community, settings } = store.readOrLastGood().snapshot;
-  const visitor = visitorAt(community, parseAddress(address) ?? "", store.now());
-  const service = enabledServices(community).find(({ name }) => domain === `${name}.${settings.tld}`);
-  if (visitor && service && admitsToService(service, settings.tld, visitor, request)) return visitor;
-  const site = community.entries.site.find((site) => site.domain === domain);
-  if (!visitor || !site) throw turnedAway();
-  const target = findDevice(community, site.to);
-  const { device: from, neighbour } = visitor;
-  // Both addresses, since a rule may deny just one.
-  const mayReach = addressesOf(target).every((to, index) => {
-    const attempt = { to, protocol: "tcp", port: site.port } as const;
-    if (from) {
-      const { allowed, rule } = judge(community, settings.access.default, [], { ...attempt, from });
-      return allowed || (index > 0 && rule === null);
-    }
-    // A site can be shared by its name, without the port behind it.
-    const clause = firstMatch(community, sharePolicy(community, neighbour!), [], attempt);
-    return !clause?.deny && !neighbour!.shares.includes(`!${domain}`) &&
-      (clause || index > 0 || neighbour!.shares.includes(domain));
-  });
-  if (mayReach && admits(community, target.user, site.audience, visitor)) return visitor;
-  throw turnedAway();
+  const app = {
+    kind: "app",
+    device: caller.device!,
+    audience: full,
+    port: port ? parseWhole(port, "port", 1, 65535) : undefined,
+  } as const;
+  if (decide(worldOf(settings, community), visitor, app).allowed) return visitor!;
+  throw new Refusal("forbidden", "This site is not open to you.");
 }

@@ -4,9 +4,10 @@ import { messageOf } from "../model/refusal.ts";
 import type { Store } from "../store/store.ts";
 import { showOwnInterface } from "../wireguard/live.ts";
 import { type Activity, activityOf } from "./activity.ts";
-import { isDueToLapse, lapseDevices } from "./devices.ts";
+import { settleDevices, unsettledDevices } from "./devices.ts";
 import { look } from "./plan.ts";
 import { type DeviceView, deviceView } from "./views.ts";
+import { refreshHealth } from "../health/watch.ts";
 
 export interface Status {
   readonly tld: string;
@@ -26,24 +27,24 @@ export async function status(store: Store, actor: Actor): Promise<Status> {
   return { tld: settings.tld, interface: settings.interface, up, endpoint: settings.endpoint, devices };
 }
 
-/** What is wrong, in sentences. The files are looked at now; the daemons are as the server last found them. */
-export function problems(store: Store): string[] {
+/** What is wrong, in sentences, each with the part of the server that found it. */
+export async function problems(store: Store): Promise<{ subject: string; problem: string }[]> {
+  await refreshHealth(store);
   const { snapshot, fault } = store.readOrLastGood();
-  const found = new Set([fault?.message, ...store.problems.values()]);
+  const subjects = new Map([...store.problems].map(([subject, problem]) => [problem, subject]));
+  if (fault) subjects.set(fault.message, "files");
   for (const zone of snapshot.zones) {
     try {
       zone.read();
     } catch (error) {
-      found.add(messageOf(error));
+      subjects.set(messageOf(error), "dns");
     }
   }
-  return [...found].filter((problem) => problem !== undefined);
+  return [...subjects].map(([problem, subject]) => ({ subject, problem }));
 }
 
 /** Reconciles now. Returns what could not be mended. */
 export async function sync(store: Store): Promise<string[]> {
-  if (store.read().community.devices.some((device) => isDueToLapse(device, store.now()))) {
-    await lapseDevices(store);
-  }
+  if (unsettledDevices(store.read().community, store.now()).length > 0) await settleDevices(store);
   return await store.reconcile();
 }

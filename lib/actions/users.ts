@@ -1,7 +1,6 @@
 // What admins do with members.
 import { requireUnclaimed } from "../dns/zones.ts";
-import { allocateMembers } from "../model/allocate.ts";
-import { findMember, type Member, newMember } from "../model/community.ts";
+import { type Device, findMember, type Member, newMember, settled } from "../model/community.ts";
 import { parseName } from "../model/names.ts";
 import { memberRanges } from "../model/network.ts";
 import { type Actor, requireAdmin, requireAnotherAdmin, requireOtherDevice } from "../model/permissions.ts";
@@ -12,6 +11,7 @@ import { forgetImport, type Handover, type NewDevice, noteReuse, planDevices } f
 import { change, type Draft, look, noteTidied } from "./plan.ts";
 import { type UserView, userView } from "./views.ts";
 import { checkRules } from "./access.ts";
+import { allocateNewMembers, creationTime } from "./member_numbers.ts";
 
 export interface NewUser {
   readonly name: string;
@@ -24,6 +24,9 @@ export interface UserChange {
   readonly rules?: string | readonly string[];
   readonly internet?: boolean;
   readonly admin?: boolean;
+  readonly enabled?: boolean;
+  readonly filter_locked?: boolean;
+  readonly services?: boolean;
 }
 
 export function listUsers(store: Store, actor: Actor): UserView[] {
@@ -52,8 +55,8 @@ export function freeMemberName(draft: Draft, typed: string): string {
 }
 
 export async function planUsers(draft: Draft, requests: readonly NewUser[]): Promise<Handover[]> {
-  const { community, now } = draft;
-  const allocations = allocateMembers(community, requests.length);
+  const { community } = draft;
+  const allocations = allocateNewMembers(draft, requests.length);
   const handovers = [];
   for (const [index, { name: typed, admin = false, device }] of requests.entries()) {
     const { number } = allocations[index]!;
@@ -61,7 +64,7 @@ export async function planUsers(draft: Draft, requests: readonly NewUser[]): Pro
     const range = memberRanges(community.network, number).ipv4;
     noteReuse(draft, allocations[index]!, range);
     draft.did(`added ${admin ? "admin" : "member"} ${name} (${range})`);
-    const member: Member = { ...newMember(name, number, wholeSeconds(now)), admin };
+    const member: Member = { ...newMember(name, number, creationTime(draft, allocations[index]!)), admin };
     handovers.push(...await planDevices(draft, member, [device], "device"));
   }
   const highest = Math.max(community.highestMember, ...allocations.map(({ number }) => number));
@@ -85,6 +88,32 @@ function managedMembers(draft: Draft, typed: readonly string[]): Member[] {
   return [...new Set(typed.map((name) => findMember(draft.community, name)))];
 }
 
+function deedsBetween(before: Member, after: Member): string[] {
+  const { name, rules, internet, admin, enabled, filterLocked, services } = after;
+  const reach = `${rules.join(" ") || "the default"}${internet ? ", and the internet" : ""}`;
+  return [
+    (String(rules) !== String(before.rules) || internet !== before.internet) &&
+    `set what ${name} may reach: ${reach}`,
+    name !== before.name && `renamed member ${before.name} to ${name}`,
+    admin !== before.admin && `made ${name} ${admin ? "an admin" : "a plain member"}`,
+    enabled !== before.enabled && `${enabled ? "enabled" : "disabled"} member ${name}, with their devices`,
+    filterLocked !== before.filterLocked &&
+    `${filterLocked ? "locked" : "unlocked"} the DNS filter for ${name}`,
+    services !== before.services &&
+    (services ? `let ${name} use the services` : `kept ${name} out of the services`),
+  ].filter((deed) => deed !== false);
+}
+
+/** A device as it must be after this change of its member. One that was disabled by itself stays so. */
+function following({ community, now }: Draft, device: Device, before: Member, member: Member): Device {
+  let after = device;
+  if (member.name !== before.name) {
+    after = { ...after, user: member.name, domain: `${device.name}.${member.name}.${community.network.tld}` };
+  }
+  if (member.filterLocked && device.unfiltered) after = { ...after, unfiltered: false };
+  return member.enabled === before.enabled ? after : settled(after, member, now);
+}
+
 export function changeUsers(
   store: Store,
   actor: Actor,
@@ -94,39 +123,33 @@ export function changeUsers(
   return change(store, actor, (draft) => {
     const { community, caller, now } = draft;
     const members = managedMembers(draft, typed);
-    if (wanted.admin === false) requireAnotherAdmin(community, caller, members, now);
+    if (wanted.admin === false || wanted.enabled === false) {
+      requireAnotherAdmin(community, caller, members, now);
+    }
+    draft.urgent = wanted.enabled === false && wanted.name === undefined;
     return members.map((before) => {
+      if (wanted.enabled === false) {
+        for (const device of before.devices) requireOtherDevice(caller, device, "disable");
+      }
       const renames = wanted.name !== undefined && parseName(wanted.name) !== before.name;
-      const name = renames ? freeMemberName(draft, wanted.name!) : before.name;
-      const rules = wanted.rules === undefined ? before.rules : checkRules(community, wanted.rules);
-      const after = {
+      const after: Member = {
         ...before,
-        name,
-        rules,
+        name: renames ? freeMemberName(draft, wanted.name!) : before.name,
+        rules: wanted.rules === undefined ? before.rules : checkRules(community, wanted.rules),
         admin: wanted.admin ?? before.admin,
         internet: wanted.internet ?? before.internet,
+        enabled: wanted.enabled ?? before.enabled,
+        filterLocked: wanted.filter_locked ?? before.filterLocked,
+        services: wanted.services ?? before.services,
       };
-      const reaches = String(rules) !== String(before.rules) || after.internet !== before.internet;
-      if (reaches) {
-        draft.did(
-          `set what ${name} may reach: ${rules.join(" ") || "the default"}${
-            after.internet ? ", and the internet" : ""
-          }`,
-        );
+      const deeds = deedsBetween(before, after);
+      for (const deed of deeds) draft.did(deed);
+      if (deeds.length === 0) draft.notices.push(`${after.name} is like that already.`);
+      else draft.edits.push({ kind: "member", before, after });
+      for (const device of before.devices) {
+        const changed = following(draft, device, before, after);
+        if (changed !== device) draft.edits.push({ kind: "device", before: device, after: changed });
       }
-      if (renames) {
-        for (const device of before.devices) {
-          const domain = `${device.name}.${name}.${community.network.tld}`;
-          draft.edits.push({ kind: "device", before: device, after: { ...device, user: name, domain } });
-        }
-        draft.did(`renamed member ${before.name} to ${name}`);
-      }
-      if (after.admin !== before.admin) {
-        draft.did(`made ${name} ${after.admin ? "an admin" : "a plain member"}`);
-      }
-      if (renames || reaches || after.admin !== before.admin) {
-        draft.edits.push({ kind: "member", before, after });
-      } else draft.notices.push(`${name} is like that already.`);
       return userView(after, community.network);
     });
   });
@@ -137,6 +160,7 @@ export function removeUsers(store: Store, actor: Actor, typed: readonly string[]
     const { community, caller, edits, now } = draft;
     const members = managedMembers(draft, typed);
     requireAnotherAdmin(community, caller, members, now);
+    draft.urgent = true;
     return members.map((before) => {
       for (const device of before.devices) {
         requireOtherDevice(caller, device, "delete");
@@ -147,7 +171,10 @@ export function removeUsers(store: Store, actor: Actor, typed: readonly string[]
         if (retired.member === before.number) edits.push({ kind: "reuse", retired });
       }
       edits.push({ kind: "member", before });
-      edits.push({ kind: "retire", retired: { member: before.number, device: 0, at: wholeSeconds(now) } });
+      edits.push({
+        kind: "retire",
+        retired: { member: before.number, device: 0, at: Math.max(wholeSeconds(now), before.created ?? 0) },
+      });
       const view = userView(before, community.network);
       draft.did(
         `removed member ${before.name} (${view.ipv4_range}) and their devices (${view.device_count})`,

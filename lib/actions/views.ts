@@ -1,9 +1,10 @@
 // What people and scripts are shown. These field names are a contract; secrets never pass through here.
-import { type Device, isLimited, type Member, stateOf } from "../model/community.ts";
+import { type Bound, type Device, isLimited, type Member, stateOf } from "../model/community.ts";
 import { memberRanges, type Network } from "../model/network.ts";
 import type { Caller } from "../model/permissions.ts";
 import { describeSpan, formatTime } from "../model/time.ts";
 import type { Hooks } from "../model/hooks.ts";
+import { adminBounds } from "../model/grants.ts";
 
 /** What every member may know of a device. */
 export interface PublicDevice {
@@ -28,6 +29,8 @@ export interface DeviceView extends PublicDevice {
   readonly audience: readonly string[] | null;
   readonly routes: readonly string[];
   readonly expired: boolean;
+  /** Its expiry, or its being disabled, where that bounds an admin's grant. */
+  readonly admin_bounds: readonly Bound[];
   readonly expires: string | null;
   readonly created: string | null;
   readonly mtu: number | null;
@@ -44,6 +47,9 @@ export interface UserView {
   readonly ipv6_range: string;
   readonly rules: readonly string[];
   readonly internet: boolean;
+  readonly enabled: boolean;
+  readonly filter_locked: boolean;
+  readonly services: boolean;
   readonly device_count: number;
   readonly created: string | null;
 }
@@ -79,6 +85,7 @@ export function keptDeviceView(device: Device, now: number): DeviceView {
 export function deviceView(device: Device, now: number): DeviceView {
   return Object.assign(publicDevice(device, now), {
     expired: stateOf(device, now) === "expired",
+    admin_bounds: adminBounds(device),
     imported: device.imported,
     unfiltered: device.unfiltered,
     exit: device.exit,
@@ -107,6 +114,9 @@ export function userView(member: Member, network: Network): UserView {
     ipv6_range: ranges.ipv6,
     rules: member.rules,
     internet: member.internet,
+    enabled: member.enabled,
+    filter_locked: member.filterLocked,
+    services: member.services,
     device_count: member.devices.length,
     created: timeView(member.created),
   };
@@ -138,4 +148,10 @@ export function describeSeen({ online, last_seen }: { online: boolean; last_seen
   return last_seen
     ? `${online ? "up" : "down"}, ${describeSpan(Date.now() - Date.parse(last_seen))} ago`
     : "none yet";
+}
+
+/** What an admin has decided about a member, in a few words. */
+export function describeStanding({ enabled, filter_locked, services }: UserView): string {
+  const limits = [filter_locked && "filter locked", !services && "no services"].filter(Boolean);
+  return [enabled ? "enabled" : "disabled", ...limits].join(", ");
 }

@@ -6,6 +6,7 @@ import type { Settings } from "../settings/settings.ts";
 import { attempt, MissingProgram, run, start } from "../system/command.ts";
 import { makeFolder, readTextIfThere, removeIfThere, statIfThere } from "../system/files.ts";
 import { endProcess, startTimeOf } from "../system/processes.ts";
+import type { Asking } from "./probing.ts";
 
 export interface Daemon {
   readonly name: string;
@@ -19,11 +20,15 @@ export interface Daemon {
   readonly program: string;
   /** Whether SIGHUP makes it read its config again. If not, it is restarted. */
   readonly reloads: boolean;
+  /** Asks it as a client would, and throws unless it answers rightly. */
+  probe(asking: Asking): Promise<unknown>;
 }
 
 /** Under /run, where a daemon that has given up root can still reach it. */
+export const RUNTIME = "/run/wagonet";
+
 export function runtimeFolder(settings: Settings, name = ""): string {
-  return join("/run/wagonet", settings.interface, name);
+  return join(RUNTIME, settings.interface, name);
 }
 
 export function unitName({ name }: Daemon): string {
@@ -58,10 +63,13 @@ export async function isRunning(settings: Settings, daemon: Daemon): Promise<boo
     : pidOf(settings, daemon) !== undefined;
 }
 
+/** Without the lines about wagonet's own probes, which come from the server's addresses. */
 export function lastLines(settings: Settings, daemon: Daemon, count = 10): string[] {
-  return (readTextIfThere(logPath(settings, daemon)) ?? "").split("\n").filter(Boolean).slice(-count).map((
-    line,
-  ) => line.replace(/\p{Cc}/gu, " ").slice(0, 300));
+  const { server, gateway } = settings.network;
+  const marks = [server.ipv4, gateway.ipv4].flatMap((address) => [`rip=${address},`, `unknown[${address}]`]);
+  const lines = (readTextIfThere(logPath(settings, daemon)) ?? "").split("\n");
+  return lines.filter((line) => line && !marks.some((mark) => line.includes(mark))).slice(-count)
+    .map((line) => line.slice(0, 300).replace(/\p{Cc}/gu, " "));
 }
 
 /** Workers outlive a parent that was killed, and hold its ports. They are in its process group. */
@@ -100,6 +108,13 @@ export async function stopDaemon(settings: Settings, daemon: Daemon): Promise<vo
   if (pid) await endProcess(pid);
   endOrphans(settings, daemon);
   removeIfThere(runtimeFolder(settings, `${daemon.name}.pid`));
+}
+
+/** Ends a daemon that hangs, with its workers. It would not heed a polite signal. The server starts it again. */
+export async function killDaemon(settings: Settings, daemon: Daemon): Promise<void> {
+  if (hasUnit(daemon)) return void await run("systemctl", ["kill", "--signal=SIGKILL", unitName(daemon)]);
+  const pid = pidOf(settings, daemon);
+  if (pid) Deno.kill(-pid, "SIGKILL");
 }
 
 /** If it runs. One that cannot reload is ended, and the server starts it again. */

@@ -12,14 +12,14 @@ export async function checkZoneFile(
   community: Community,
   now: number,
 ): Promise<Finding[]> {
-  await keeper.approve();
+  await keeper.approve(community);
   return keeper.wanted(community, now) ? [drift("dns", `${keeper.path} does not match the devices.`)] : [];
 }
 
 export async function checkNamed(
   control: Control,
   zones: readonly ZoneKeeper[],
-  { network, devices }: Community,
+  { devices }: Community,
 ): Promise<Finding[]> {
   const findings = [];
   try {
@@ -29,18 +29,6 @@ export async function checkNamed(
       if (!await eventually(isCurrent, 200 + devices.length / 10)) {
         findings.push(drift("dns", `named does not serve the current ${keeper.path}.`));
       }
-    }
-    const { domain, ipv4 } = network.server;
-    // Another resolver may have taken the port, which only a real query shows.
-    const answer = await Deno.resolveDns(`${domain}.`, "A", {
-      nameServer: { ipAddr: ipv4 },
-      signal: AbortSignal.timeout(2000),
-    })
-      .catch(() => []);
-    if (!answer.includes(ipv4 as never)) {
-      const remedy =
-        "See which program has the port (ss -ulpn sport = 53), and keep it off the tunnel's addresses.";
-      findings.push({ subject: "dns", problem: `Port 53 of ${ipv4} does not answer for ${domain}.`, remedy });
     }
   } catch (error) {
     findings.push({

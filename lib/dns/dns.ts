@@ -86,14 +86,15 @@ export async function writeZone(
     }
     if (!keeper.hasIncludes()) return { name: zone.name, path, serial };
   } catch (error) {
-    if (!(error instanceof Refusal) || error.kind !== "broken-file") {
-      return { name: zone.name, path, failure: error };
-    }
+    // After any other failure the file itself is sound, though it may be behind.
+    const isBroken = error instanceof Refusal && error.kind === "broken-file";
+    if (!isBroken) return { name: zone.name, path, failure: error };
     failure = error;
   }
   const standIn = new ZoneKeeper(zone, network, join(paths.named ?? paths.run, "stand-in"));
   makeFolder(standIn.folder, 0o755);
-  const own = (new CachedFile(lastGood).read() ?? Buffer.alloc(0)).toString("latin1");
+  const text = (new CachedFile(lastGood).read() ?? Buffer.alloc(0)).toString("latin1");
+  const own = failure ? await keeper.usablePartOf(text, community) : text;
   return { name: zone.name, path: standIn.path, serial: await standIn.write(community, now, own), failure };
 }
 

@@ -113,14 +113,15 @@ export function isFiltering({ entries }: Pick<Community, "entries">): boolean {
 }
 
 /** Nothing while there is nothing to filter. A name stands for all that is below it too. */
-export async function writePolicyZones(settings: Settings, { entries, devices }: Community, now: number) {
+export async function writePolicyZones(settings: Settings, community: Community, now: number) {
+  const { entries, devices, members } = community;
   if (!isFiltering({ entries })) return [];
   const rule = (name: string, action: string) => `${name} ${action}\n*.${name} ${action}\n`;
   const PASS = "CNAME rpz-passthru.";
   const exceptions = [
-    ...devices.filter(({ unfiltered }) => unfiltered).flatMap(addressesOf).map((address) =>
-      `${clientTrigger(address)} ${PASS}\n`
-    ),
+    ...devices.filter(({ unfiltered, user }) => unfiltered && !members.get(user)!.filterLocked).flatMap(
+      addressesOf,
+    ).map((address) => `${clientTrigger(address)} ${PASS}\n`),
     rule(settings.tld, PASS),
     ...entries.filter.filter(({ name }) => name !== settings.tld).map(({ name, answer }) =>
       rule(

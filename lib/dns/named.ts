@@ -2,8 +2,8 @@
 import { dirname } from "node:path";
 import { Refusal } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
-import { start } from "../system/command.ts";
-import { readTextIfThere } from "../system/files.ts";
+import { attempt, run, start } from "../system/command.ts";
+import { readTextIfThere, statIfThere } from "../system/files.ts";
 import { accounts, endProcess, lastWords, runsWith } from "../system/processes.ts";
 import { eventually } from "../system/waiting.ts";
 import { type Control, tellNamed } from "./control.ts";
@@ -57,4 +57,14 @@ export async function stopNamed(settings: Settings, control: Control): Promise<v
   const answer = await tellNamed(control, "stop -p").catch(() => "");
   const pid = Number(/pid: (\d+)/.exec(answer)?.[1] ?? readTextIfThere(pidFile));
   if (runsWith(pid, conf)) await endProcess(pid);
+}
+
+export const NAMED_DROP_IN = "/etc/systemd/system/named.service.d/wagonet.conf";
+
+/** Replaces a named that hangs, if systemd runs it for wagonet. Tells whether it does. */
+export async function restartNamedUnit(): Promise<boolean> {
+  if (!statIfThere(NAMED_DROP_IN) || !statIfThere("/run/systemd/system")) return false;
+  await attempt("systemctl", ["kill", "--signal=SIGKILL", "named"]);
+  await run("systemctl", ["restart", "named"]);
+  return true;
 }

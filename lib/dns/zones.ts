@@ -5,7 +5,6 @@ import { type Community, type Device, sameHost } from "../model/community.ts";
 import type { Network } from "../model/network.ts";
 import { brokenFile, Refusal } from "../model/refusal.ts";
 import { CachedFile } from "../system/cached_file.ts";
-import { attempt, MissingProgram } from "../system/command.ts";
 import { makeFolder, readTextIfThere, writeAtomic } from "../system/files.ts";
 import { type Zone, zonesOf } from "./records.ts";
 import {
@@ -22,6 +21,7 @@ import { parseZone, withIncludes, type ZoneRecord } from "./zone_syntax.ts";
 import { isAtOrBelow } from "../model/records.ts";
 import { gatewayHosts } from "../model/sites.ts";
 import { serverHosts } from "../model/servers.ts";
+import { askBind, hasLineAt, Overlap } from "./approval.ts";
 
 export function zonePath(folder: string, zone: string): string {
   return join(folder, `${zone}.zone`);
@@ -37,12 +37,16 @@ export class ZoneKeeper {
   readonly #file: CachedFile;
   #parsed: { bytes: Buffer | undefined; file: ZoneFile } = { bytes: undefined, file: NEW_ZONE_FILE };
   #approved = "";
+  readonly #overlap: Overlap;
+  #usable?: { own: string; community: Community; part: string };
+  #lastBody?: { community: Community; pieces: Buffer[] };
   #written?: Buffer;
   /** Each member's lines: a change renders one member's again, not everyone's. */
   #rendered = new Map<number, { devices: readonly Device[]; lines: Buffer }>();
 
   constructor(readonly zone: Zone, readonly network: Network, readonly folder: string) {
     this.#file = new CachedFile(zonePath(folder, zone.name));
+    this.#overlap = new Overlap(zone.name);
   }
 
   get path(): string {
@@ -91,45 +95,77 @@ export class ZoneKeeper {
       : records;
   }
 
-  /** Has BIND itself judge the operator's records, since one bad record keeps a whole zone from loading. */
-  async approve(): Promise<void> {
+  /**
+   * Has BIND itself judge the operator's records, since one bad record keeps a whole zone from loading. It is shown
+   * wagonet's own records at the same names too, as a CNAME may stand beside no other.
+   */
+  async approve(community: Community): Promise<void> {
     const file = this.read();
+    if (file.records.length === 0) return;
     const own = this.ownText();
-    if (file.records.length === 0 || own === this.#approved) return;
-    const { zone, network } = this;
-    const standIn = zoneHead(zone.name, network, 1) + zone.linesOf(network.server) + zoneFoot(network);
-    const args = ["-k", "fail", "-i", "none", zone.name, "/dev/stdin"];
-    const input = Buffer.from(
-      `${this.hasIncludes() ? standIn + own : withStandIn(file, standIn)}\n`,
-      "latin1",
+    const shared = this.#overlap.linesAt(own, () => this.records(), this.#body(community));
+    if (own + shared === this.#approved) return;
+    const block = this.#shortBlock(shared);
+    const refusal = await askBind(
+      this.zone.name,
+      this.hasIncludes() ? block + own : withStandIn(file, block),
     );
-    const outcome = await attempt("named-checkzone", args, { input }).catch((error) => {
-      // Where BIND is not installed, there is no named to upset.
-      if (!(error instanceof MissingProgram)) throw error;
-    });
-    if (outcome && !outcome.ok) {
-      const said = `${outcome.stdout}${outcome.stderr}`.split("\n").filter((line) =>
-        !/warning|using RFC/.test(line)
-      );
-      const [, line, cause] = /stdin:(\d+): (.*)/.exec(said.join("\n")) ?? [];
-      throw brokenFile(
-        this.path,
-        Number(this.hasIncludes() || !line ? file.records[0]!.line : line),
-        `BIND refuses this: ${cause ?? said[0]}.`,
-      );
+    if (refusal) {
+      const records = this.records();
+      const clash = /CNAME and other data|multiple RRs of singleton/.test(refusal.cause) &&
+        records.find(({ owner }) =>
+          refusal.cause.toLowerCase().startsWith(`${owner}:`) && hasLineAt(shared, owner, this.zone.name)
+        );
+      if (clash) {
+        const cause =
+          `${clash.owner} has records from wg0.conf too, and a CNAME must stand alone at its name. Remove one of them.`;
+        throw brokenFile(this.path, clash.line, cause);
+      }
+      const line = this.hasIncludes() ? undefined : refusal.line;
+      throw brokenFile(this.path, line ?? records[0]!.line, `BIND refuses this: ${refusal.cause}.`);
     }
-    this.#approved = own;
+    this.#approved = own + shared;
   }
 
-  /** What the file should hold, if that is not what it holds. */
-  wanted(community: Community, now: number, own?: string): Buffer | undefined {
-    const file = own === undefined ? this.read() : { ...this.read(), before: "", after: own };
-    const body = [
+  /** As much of an earlier text of the operator's as BIND accepts beside wagonet's records as they are now. */
+  async usablePartOf(own: string, community: Community): Promise<string> {
+    if (own === this.#usable?.own && community === this.#usable.community) return this.#usable.part;
+    const records = parseZone(own, this.zone.name, this.path);
+    const shared = new Overlap(this.zone.name).linesAt(own, () => records, this.#body(community));
+    const apart = records.filter(({ owner, type }) =>
+      !type.startsWith("$") && !hasLineAt(shared, owner, this.zone.name)
+    )
+      .map(({ origin, owner, type, data }) => `$ORIGIN ${origin}.\n${owner}. ${type} ${data.join(" ")}\n`)
+      .join("");
+    const isAccepted = async (text: string) =>
+      !await askBind(this.zone.name, this.#shortBlock(shared) + text);
+    const part = await isAccepted(own) ? own : await isAccepted(apart) ? apart : "";
+    this.#usable = { own, community, part };
+    return part;
+  }
+
+  /** wagonet's block, with only the server's lines and these. */
+  #shortBlock(lines: string): string {
+    const { zone, network } = this;
+    return zoneHead(zone.name, network, 1) + zone.linesOf(network.server) + lines + zoneFoot(network);
+  }
+
+  #body(community: Community): Buffer[] {
+    if (this.#lastBody?.community === community) return this.#lastBody.pieces;
+    const pieces = [
       Buffer.from([this.network.server, ...serverHosts(community)].map(this.zone.linesOf).join("")),
       Buffer.from(serverHosts(community).map(({ domain }) => `@ NS ${domain}.\n`).join("")),
       ...this.#render(community),
       Buffer.from(this.zone.moreLines?.(community) ?? ""),
     ];
+    this.#lastBody = { community, pieces };
+    return pieces;
+  }
+
+  /** What the file should hold, if that is not what it holds. */
+  wanted(community: Community, now: number, own?: string): Buffer | undefined {
+    const file = own === undefined ? this.read() : { ...this.read(), before: "", after: own };
+    const body = this.#body(community);
     const render = (serial: number) => renderZoneFile(file, this.zone.name, this.network, serial, body);
     return consistsOf(this.#parsed.bytes, render(file.serial))
       ? undefined
@@ -138,7 +174,7 @@ export class ZoneKeeper {
 
   /** Returns the serial that the file has afterwards. `own` replaces the operator's part, in a stand-in. */
   async write(community: Community, now: number, own?: string): Promise<number> {
-    if (own === undefined) await this.approve();
+    if (own === undefined) await this.approve(community);
     const bytes = this.wanted(community, now, own);
     if (bytes) {
       const { bytes: old, file } = this.#parsed;

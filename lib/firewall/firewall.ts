@@ -6,6 +6,7 @@ import { attempt, run } from "../system/command.ts";
 import { readTextIfThere, removeIfThere, writeIfChanged } from "../system/files.ts";
 import { nearbyRanges } from "../system/host.ts";
 import { dropTable, renderRules, tableName } from "./rules.ts";
+import { block, both } from "./syntax.ts";
 
 export function rulesFor(settings: Settings, community: Community): string {
   return renderRules(settings, community, nearbyRanges(settings.interface));
@@ -29,8 +30,20 @@ export async function tableExists(settings: Settings): Promise<boolean> {
   return await listTable(settings).catch(() => "") !== "";
 }
 
+/** The table that this process loaded last, while the disk would not take the files that say so. */
+let unrecorded: { rules: string; listing: string } | undefined;
+
+function rulesPath(settings: Settings): string {
+  return join(settings.paths.run, "rules.nft");
+}
+
+/** The text that the table was last made from. */
+export function lastRules(settings: Settings): string | undefined {
+  return unrecorded?.rules ?? readTextIfThere(rulesPath(settings));
+}
+
 export async function tableIsIntact(settings: Settings): Promise<boolean> {
-  return await listTable(settings) === readTextIfThere(listingPath(settings));
+  return await listTable(settings) === (unrecorded?.listing ?? readTextIfThere(listingPath(settings)));
 }
 
 /** Packets by the label of the rule that they matched. */
@@ -50,43 +63,66 @@ export async function syncTable(
   live: boolean,
   isTrusted = false,
 ): Promise<void> {
-  const path = join(settings.paths.run, "rules.nft");
-  const isSame = readTextIfThere(path) === rules;
-  if (isSame && (!live || isTrusted || await tableIsIntact(settings))) return;
-  if (live) {
-    // The counts so far are carried over, each into the first line that has its label.
-    const counts = await hitCounts(settings);
-    await loadRules(rules.replace(/counter (?=.* comment "(.*)")/g, (plain, label) => {
-      const packets = counts.get(label);
-      return counts.delete(label) ? `counter packets ${packets} bytes 0 ` : plain;
-    }));
+  const isSame = lastRules(settings) === rules;
+  if (isSame && (!live || isTrusted || await tableIsIntact(settings))) {
+    if (unrecorded) await record(settings, rules, unrecorded.listing);
+    return;
   }
-  // In this order, a crash leaves files that do not vouch for the table.
-  removeIfThere(listingPath(settings));
-  await writeIfChanged(path, rules, { mode: 0o644, durable: false });
-  if (live) {
-    await writeIfChanged(listingPath(settings), await listTable(settings), { mode: 0o644, durable: false });
+  if (!live) return await record(settings, rules);
+  // The counts so far are carried over, each into the first line that has its label.
+  const counts = await hitCounts(settings);
+  await loadRules(rules.replace(/counter (?=.* comment "(.*)")/g, (plain, label) => {
+    const packets = counts.get(label);
+    return counts.delete(label) ? `counter packets ${packets} bytes 0 ` : plain;
+  }));
+  await record(settings, rules, await listTable(settings));
+}
+
+/** A table that is loaded is in force, so a disk that takes no copy of it is no failure of the firewall. */
+async function record(settings: Settings, rules: string, listing?: string): Promise<void> {
+  const options = { mode: 0o644, durable: false };
+  try {
+    // In this order, a crash leaves files that do not vouch for the table.
+    removeIfThere(listingPath(settings));
+    await writeIfChanged(rulesPath(settings), rules, options);
+    if (listing !== undefined) await writeIfChanged(listingPath(settings), listing, options);
+    unrecorded = undefined;
+  } catch (error) {
+    if (listing === undefined) throw error;
+    unrecorded = { rules, listing };
   }
 }
 
 export const MAX_CONNECTIONS = 1000;
 
-/** Caps each member's connections to the dashboard. It is a table of its own, as some kernels lack the module for it. */
+/** Postfix takes 200 clients on each of its ports, and a member has this many on each address family. */
+const MAX_MAIL_CONNECTIONS = 60;
+
+/** Caps each member's connections to the server. It is a table of its own, as some kernels lack the module for it. */
 export async function capConnections(settings: Settings): Promise<void> {
-  const { server } = settings.network;
-  const fresh = `iifname "${settings.interface}" tcp dport { 80, 443 } ct state new`;
-  const over = `ct count over ${MAX_CONNECTIONS} } reject with tcp reset`;
-  await loadRules(`${dropTable(`${tableName(settings)}-caps`)}table inet ${tableName(settings)}-caps {
-  set members4 { type ipv4_addr; flags dynamic; }
-  set members6 { type ipv6_addr; flags dynamic; }
-  chain input {
-    type filter hook input priority filter; policy accept;
-    ip daddr ${server.ipv4} ${fresh} add @members4 { ip saddr & 255.255.255.0 ${over}
-    ip6 daddr ${server.ipv6} ${fresh} add @members6 { ip6 saddr & ffff:ffff:ffff:ffff:ffff:ffff:ffff:0 ${over}
-  }
-}`);
+  const { server, gateway } = settings.network;
+  const caps = [
+    { name: "dashboard", host: server, ports: "{ 80, 443 }", most: MAX_CONNECTIONS },
+    { name: "web", host: gateway, ports: "{ 80, 443 }", most: MAX_CONNECTIONS },
+    { name: "services", host: gateway, ports: "!= { 80, 443 }", most: MAX_MAIL_CONNECTIONS },
+  ];
+  const sets = caps.flatMap(({ name }) =>
+    both(({ suffix, type }) => block(`set ${name}${suffix}`, [`type ${type}; flags dynamic`]))
+  );
+  const lines = caps.flatMap(({ name, host, ports, most }) =>
+    both(({ ip, suffix }) => {
+      const [address, member] = ip === "ip"
+        ? [host.ipv4, "255.255.255.0"]
+        : [host.ipv6, `${"ffff:".repeat(7)}0`];
+      return `iifname != "lo" ${ip} daddr ${address} tcp dport ${ports} ct state new ` +
+        `add @${name}${suffix} { ${ip} saddr & ${member} ct count over ${most} } reject with tcp reset`;
+    })
+  );
+  const chain = block("chain input", ["type filter hook input priority filter; policy accept", ...lines]);
+  const name = `${tableName(settings)}-caps`;
+  await loadRules(`${dropTable(name)}table inet ${name} {\n${sets.join("")}${chain}}\n`);
 }
 
 export async function removeTable(settings: Settings): Promise<void> {
-  await loadRules(dropTable(tableName(settings)) + dropTable(`${tableName(settings)}-caps`));
+  await loadRules(["", "-caps", "-ended"].map((ending) => dropTable(tableName(settings) + ending)).join(""));
 }

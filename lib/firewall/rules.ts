@@ -10,13 +10,14 @@ import {
   policyOf,
   sourceRanges,
 } from "../model/access.ts";
-import type { Community } from "../model/community.ts";
+import type { Community, Device } from "../model/community.ts";
 import { hostRange } from "../model/ip.ts";
-import { memberRanges } from "../model/network.ts";
+import { addressesOf, memberRanges } from "../model/network.ts";
 import type { Settings } from "../settings/settings.ts";
 import { sideRules } from "./sides.ts";
 import { block, both, chainMaps, policyChain, rangeSets } from "./syntax.ts";
 import { serviceRules } from "./services.ts";
+import { exclusiveSites } from "../model/sites.ts";
 
 export function tableName(settings: Settings): string {
   return settings.interface === "wg0" ? "wagonet" : `wagonet-${settings.interface.replace(/\W/g, "_")}`;
@@ -25,6 +26,22 @@ export function tableName(settings: Settings): string {
 /** Declaring a table first makes deleting it safe, whether or not it is there. */
 export function dropTable(name: string): string {
   return `table inet ${name}\ndelete table inet ${name}\n`;
+}
+
+/** What a device lets in: nobody on the ports behind its sites, and on the others its visitors. */
+export function guardLines(community: Community, device: Device): string[] {
+  const ports = new Set(exclusiveSites(community, device).map(({ port }) => port));
+  const closed = both(({ ip, has }) =>
+    addressesOf(device).filter((address) => has(address) && ports.size > 0).map((address) =>
+      `ct original ${ip} daddr ${address} meta l4proto tcp ct original proto-dst { ${
+        [...ports].join(", ")
+      } } goto refuse`
+    )
+  );
+  const visitors = audienceRanges(community, device);
+  if (!visitors) return [...closed, "accept"];
+  const lets = both(({ ip, has }) => `ct original ${ip} saddr { ${visitors.filter(has).join(", ")} } accept`);
+  return [...closed, ...lets, "goto refuse"];
 }
 
 function policies(settings: Settings, community: Community) {
@@ -45,7 +62,8 @@ function policies(settings: Settings, community: Community) {
     }
     for (const device of member.devices) {
       const hasOwn = device.rules.length > 0 || device.internet || device.exit !== null;
-      if (!hasOwn && !device.audience && !device.imported && device.routes.length === 0) continue;
+      const isGuarded = device.audience !== null || exclusiveSites(community, device).length > 0;
+      if (!hasOwn && !isGuarded && !device.imported && device.routes.length === 0) continue;
       const id = device.ipv4.replaceAll(".", "_");
       const ranges = sourceRanges(community, device);
       if (hasOwn) {
@@ -55,12 +73,8 @@ function policies(settings: Settings, community: Community) {
       }
       // A network behind a device has that device's rights.
       for (const range of ranges) byDevice!.push([range, hasOwn ? `from_${id}` : shared]);
-      const audience = audienceRanges(community, device.user, device.audience);
-      if (!audience) continue;
-      const lets = both(({ ip, has }) =>
-        `ct original ${ip} saddr { ${[...new Set(audience)].filter(has).join(", ")} } accept`
-      );
-      chains.push(block(`chain to_${id}`, [...lets, "goto refuse"]));
+      if (!isGuarded) continue;
+      chains.push(block(`chain to_${id}`, guardLines(community, device)));
       for (const range of ranges) byTarget!.push([range, `to_${id}`]);
     }
   }

@@ -1,5 +1,5 @@
 // Event hooks from the settings: a command or a webhook, with a time limit. A failure is logged, and undoes nothing.
-import type { Device, Edit } from "../model/community.ts";
+import { type Device, type Edit, stateOf } from "../model/community.ts";
 import { messageOf } from "../model/refusal.ts";
 import { formatTime } from "../model/time.ts";
 import type { Settings } from "../settings/settings.ts";
@@ -17,7 +17,11 @@ export function deviceEvent(event: Event["event"], { user, domain, ipv4, ipv6 }:
   return { event, user, device: domain, ipv4, ipv6 };
 }
 
-export function eventsOf(edits: readonly Edit[], isMember: (number: number) => boolean): Event[] {
+export function eventsOf(
+  edits: readonly Edit[],
+  isMember: (number: number) => boolean,
+  now: number,
+): Event[] {
   const joined = new Map(
     edits.flatMap((e) =>
       e.kind === "member" && e.after && !isMember(e.after.number) ? [[e.after.number, e.after.name]] : []
@@ -30,7 +34,9 @@ export function eventsOf(edits: readonly Edit[], isMember: (number: number) => b
     if (!before || !after) {
       return [deviceEvent(after ? "device.added" : "device.removed", (after ?? before)!)];
     }
-    return after.lapsed && !before.lapsed ? [deviceEvent("device.expired", after)] : [];
+    return after.lapsed && !before.lapsed && stateOf(after, now) === "expired"
+      ? [deviceEvent("device.expired", after)]
+      : [];
   });
   return [...[...joined.values()].map((user): Event => ({ event: "member.added", user })), ...rest];
 }

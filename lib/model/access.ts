@@ -1,6 +1,6 @@
-// What rules mean. The firewall is rendered from these policies, and "can A reach B" is answered from the same.
-import type { Community, Device, Member } from "./community.ts";
-import { contains, hostRange } from "./ip.ts";
+// What rules and audiences mean. decision.ts judges one visit by these policies, and the firewall is rendered from them.
+import { type Community, type Device, isLimited, type Member } from "./community.ts";
+import { addressBytes, hostRange, isIpv6, prefixLength } from "./ip.ts";
 import { addressesOf, memberRanges } from "./network.ts";
 import { parseRule, type Rule } from "./rules.ts";
 import { linkedRanges, type Neighbour, rangesOfFarName } from "./links.ts";
@@ -121,86 +121,23 @@ export function sharePolicy(community: Community, { far, shares }: Neighbour): C
     .map((clause) => clause.to === "community" ? { ...clause, to: communityRanges(community) } : clause);
 }
 
-/** The addresses that may reach a device, or nothing if everyone may. Its owner always may. */
-export function audienceRanges(
-  community: Community,
-  user: string,
-  audience: readonly string[] | null,
-): string[] | undefined {
+const resolved = new WeakMap<Community, Map<string, string[]>>();
+
+/** The addresses that may reach a device, or nothing if everyone may. Its owner always may. No two of them overlap. */
+export function audienceRanges(community: Community, { user, audience }: Device): string[] | undefined {
   if (!audience) return undefined;
-  return outermost(
-    [`${user}.${community.network.tld}`, ...audience].flatMap((name) => rangesOfName(community, name) ?? []),
-  );
-}
-
-export interface Attempt {
-  readonly from: Device;
-  readonly to: string;
-  readonly protocol: "tcp" | "udp" | "icmp";
-  readonly port?: number;
-}
-
-export interface Verdict {
-  readonly allowed: boolean;
-  /** The rule that decides and whose it is, if one does. */
-  readonly rule: string | null;
-  readonly owner: string | null;
-  readonly reason: string;
-}
-
-/** `nearby` is what counts as the server's own and its LAN's although it is public. */
-export function firstMatch(
-  community: Community,
-  policy: readonly Clause[],
-  nearby: readonly string[],
-  { to, protocol, port = 0 }: Omit<Attempt, "from">,
-): Clause | undefined {
-  const within = (ranges: readonly string[]) => ranges.some((range) => contains(range, to));
-  return policy.find((clause) => {
-    const isInside = clause.to === "internet"
-      ? !within([...NOT_INTERNET, ...nearby, ...knownRanges(community)])
-      : within(clause.to === "community" ? knownRanges(community) : clause.to);
-    const fitsPort = !clause.ports ||
-      (protocol !== "icmp" && port >= clause.ports[0] && port <= clause.ports[1]);
-    return isInside && fitsPort && (clause.protocol ?? protocol) === protocol;
-  });
-}
-
-export function judge(
-  community: Community,
-  defaults: readonly string[],
-  nearby: readonly string[],
-  attempt: Attempt,
-): Verdict {
-  const { from, to, protocol, port = 0 } = attempt;
-  const within = (ranges: readonly string[], address = to) =>
-    ranges.some((range) => contains(range, address));
-  const plain = (allowed: boolean, reason: string) => ({ allowed, rule: null, owner: null, reason });
-  if (
-    community.serverAddresses.includes(to) &&
-    (port === 53 || (protocol === "tcp" && [80, 443].includes(port)))
-  ) {
-    return plain(true, "DNS and the dashboard are always open.");
-  }
-  const clause = firstMatch(
-    community,
-    policyOf(community, defaults, community.members.get(from.user), from),
-    nearby,
-    attempt,
-  );
-  if (!clause) return plain(false, "No rule allows it.");
-  const target = community.byAddress.get(to) ?? community.routed.find((device) => within(device.routes));
-  const audience = target && audienceRanges(community, target.user, target.audience);
-  if (!clause.deny && audience && !within(audience, from.ipv4)) {
-    return plain(false, `${target.domain} lets in only ${[target.user, ...target.audience!].join(", ")}.`);
-  }
-  const whose = clause.owner === "default" ? "The default rule" : `${clause.owner}'s rule`;
-  return {
-    allowed: !clause.deny,
-    rule: clause.text,
-    owner: clause.owner,
-    reason: `${whose} ${clause.text} ${clause.deny ? "denies" : "allows"} it.`,
+  const { tld } = community.network;
+  const names = new Set([`${user}.${tld}`, ...audience]);
+  const isCovered = (name: string) => {
+    const parent = name.slice(name.indexOf(".") + 1);
+    const all = name.endsWith(`.${tld}`) ? `*.${tld}` : `*.${parent}`;
+    return name !== all && (names.has(all) || (parent.endsWith(`.${tld}`) && names.has(parent)));
   };
+  const known = resolved.getOrInsertComputed(community, () => new Map());
+  const ranges = [...names].filter((name) => !isCovered(name)).flatMap((name) =>
+    known.getOrInsertComputed(name, () => outermost(rangesOfName(community, name) ?? []))
+  );
+  return [...new Set(ranges)];
 }
 
 /** What a device's config sends into the tunnel. */
@@ -221,14 +158,28 @@ export function tunnelRanges(community: Community, defaults: readonly string[], 
 
 /** The ranges that lie in no other. */
 export function outermost(ranges: readonly string[]): string[] {
-  const bits = (range: string) => Number(range.split("/")[1]);
   const distinct = [...new Set(ranges)];
-  return distinct.filter((range) =>
-    !distinct.some((other) => bits(other) < bits(range) && contains(other, range.split("/")[0]!))
-  );
+  // A range's leading bits are a prefix of those of every range within it, so sorting puts those right behind it.
+  const leadingBits = (range: string) => {
+    const bits = [...addressBytes(range.split("/")[0]!)].map((byte) => byte.toString(2).padStart(8, "0"));
+    return `${isIpv6(range) ? 6 : 4}${bits.join("").slice(0, prefixLength(range))}`;
+  };
+  const byBits = new Map(distinct.map((range) => [leadingBits(range), range]));
+  const kept = new Set<string>();
+  let outer: string | undefined;
+  for (const bits of [...byBits.keys()].sort()) {
+    if (outer === undefined || !bits.startsWith(outer)) kept.add(byBits.get(outer = bits)!);
+  }
+  return distinct.filter((range) => kept.has(range));
 }
 
 /** A device's own addresses and the networks behind it, which have its rights and its exit. */
 export function sourceRanges(community: Community, device: Device): string[] {
   return [...deviceRanges(device), ...community.routed.includes(device) ? device.routes : []];
+}
+
+/** A limited device does not speak for its owner, so it has no services. An admin can also keep a member out of them. */
+export function mayUseServices(community: Community, device: Device): boolean {
+  const { enabled, services } = community.members.get(device.user)!;
+  return enabled && services && !isLimited(device);
 }

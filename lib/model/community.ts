@@ -4,6 +4,8 @@ import type { Host, Network } from "./network.ts";
 import { quote, Refusal } from "./refusal.ts";
 import type { Hooks } from "./hooks.ts";
 
+export type Bound = "expires" | "disabled";
+
 export interface Device extends Host {
   readonly name: string;
   readonly user: string;
@@ -15,7 +17,7 @@ export interface Device extends Host {
   readonly presharedKey: string | null;
   /** False while it is commented out. */
   readonly enabled: boolean;
-  /** Commented out by its expiry rather than by a person, so a later expiry brings it back. */
+  /** Commented out because it expired or its member is disabled. It comes back when that cause is gone. */
   readonly lapsed: boolean;
   /** Limited by choice. `isLimited` also counts an expiry. */
   readonly limited: boolean;
@@ -30,6 +32,8 @@ export interface Device extends Host {
   readonly routes: readonly string[];
   /** The DNS filter does not apply to it. */
   readonly unfiltered: boolean;
+  /** The bounds on an admin's grant that the owner set, and so may lift again. See grants.ts. */
+  readonly voluntary: readonly Bound[] | null;
   readonly hooks: Hooks | null;
   /** The exit or link through which it reaches the internet. */
   readonly exit: string | null;
@@ -49,7 +53,16 @@ export interface MemberRecord {
   readonly rules: readonly string[];
   readonly internet: boolean;
   readonly created: number | null;
+  /** False while an admin has shut them out, with all their devices. */
+  readonly enabled: boolean;
+  /** The DNS filter applies to all their devices, whatever each of those says. */
+  readonly filterLocked: boolean;
+  /** Whether they may use the community's services. */
+  readonly services: boolean;
 }
+
+/** How a member stands until an admin decides otherwise. */
+export const UNRESTRICTED = { enabled: true, filterLocked: false, services: true } as const;
 
 export interface Member extends MemberRecord {
   readonly devices: readonly Device[];
@@ -105,13 +118,34 @@ export function stateOf(device: Device, now: number): DeviceState {
   return device.enabled ? "active" : "disabled";
 }
 
-/** A device with an expiry or rules of its own is limited, or it could add a freer one. */
+/** Whether a device has a tunnel. Its member counts too, since a hand edit may disable them and not their devices. */
+export function isActive(community: Community, device: Device, now: number): boolean {
+  return stateOf(device, now) === "active" && community.members.get(device.user)!.enabled;
+}
+
+/** The device, commented out if it has expired or its member is disabled, and back in if that is over. */
+export function settled(device: Device, member: MemberRecord, now: number): Device {
+  const isBarred = !member.enabled || stateOf(device, now) === "expired";
+  if (device.enabled) return isBarred ? { ...device, enabled: false, lapsed: true } : device;
+  return device.lapsed && !isBarred ? { ...device, enabled: true, lapsed: false } : device;
+}
+
+/** A device with an expiry or its own rules cannot add devices. Otherwise it could escape them through a new one. */
 export function isLimited(device: Device): boolean {
   return device.limited || device.expires !== null || device.rules.length > 0;
 }
 
 export function newMember(name: string, number: number, created: number | null): Member {
-  return { name, number, created, admin: false, highest: 0, rules: [], internet: false, devices: [] };
+  const plain = { admin: false, highest: 0, rules: [], internet: false, ...UNRESTRICTED };
+  return { name, number, created, ...plain, devices: [] };
+}
+
+/**
+ * Stands for a person: it survives a rename, and no newcomer has it, whatever their name or number. A member who was
+ * typed in by hand has none until the running server gives them a time of creation.
+ */
+export function personId({ number, created }: MemberRecord): string | undefined {
+  return created === null ? undefined : `${number}_${Math.floor(created / 1000)}`;
 }
 
 export function findMember(community: Community, typed: string): Member {
@@ -134,6 +168,13 @@ export function findDevice(community: Community, typed: string): Device {
   const device = community.members.get(tidy(user))?.devices.find((device) => device.name === wanted);
   if (device) return device;
   throw new Refusal("not-found", `There is no device ${quote(typed)}. Check the spelling against the list.`);
+}
+
+/** The device with exactly this full name, if there is one. */
+export function deviceNamed(community: Community, domain: string): Device | undefined {
+  return community.members.get(domain.split(".")[1] ?? "")?.devices.find((device) =>
+    device.domain === domain
+  );
 }
 
 /** Domains are unique, so a device that keeps its domain and addresses keeps its records and certificates. */

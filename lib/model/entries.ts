@@ -63,6 +63,8 @@ function checked(word: string | undefined, isValid: (word: string) => unknown, e
   throw new Refusal("invalid", `${quote(word ?? "")} is not ${expected}.`);
 }
 
+const SITE_ONLY = "site-only";
+
 const CODECS: { [Kind in EntryKind]: Codec<EntryTypes[Kind]> } = {
   "old-network": {
     read: ([range]) => ({
@@ -127,19 +129,25 @@ const CODECS: { [Kind in EntryKind]: Codec<EntryTypes[Kind]> } = {
     key: ({ name }) => name,
   },
   "site": {
-    read([domain, target = "", ...audience]) {
+    read([domain, target = "", ...words]) {
       const [to, port = ""] = target.split(":");
-      const names = audience.filter((name) => name !== "me").map((name) => checked(name, isWho, "a name"));
+      const names = words.filter((word) => word !== "me" && word !== SITE_ONLY).map((name) =>
+        checked(name, isWho, "a name")
+      );
       return {
         domain: checked(domain, isDomain, "a name"),
         to: checked(to, isDomain, "a device"),
         port: parseWhole(port, "the port", 1, 65535),
         audience: names.includes("community") ? null : names,
+        site_only: words.includes(SITE_ONLY),
       };
     },
-    write: (
-      { domain, to, port, audience },
-    ) => [domain, `${to}:${port}`, ...audience ? ["me", ...audience] : ["community"]],
+    write: ({ domain, to, port, audience, site_only }) => [
+      domain,
+      `${to}:${port}`,
+      ...audience ? ["me", ...audience] : ["community"],
+      ...site_only ? [SITE_ONLY] : [],
+    ],
     key: ({ domain }) => domain,
   },
   "service": {

@@ -16,3 +16,10 @@ export function drift(subject: string, problem: string): Finding {
 export function some(names: readonly string[]): string {
   return names.slice(0, 3).join(", ") + (names.length > 3 ? ` and ${names.length - 3} more` : "");
 }
+
+/** A refusal's message as a finding. Its last sentence is its way out. */
+export function findingOf(subject: string, message: string): Finding {
+  const end = [...message.matchAll(/\. (?=[A-Z])/g)].at(-1)?.index;
+  if (end === undefined) return { subject, problem: message, remedy: "Correct that, and check again." };
+  return { subject, problem: message.slice(0, end + 1), remedy: message.slice(end + 2) };
+}

@@ -60,7 +60,13 @@ export const OfferSchema = v.object({
   shares: upTo(2000, exactly((text) => tidyRules([text])[0])),
   members: upTo(
     254,
-    v.object({ name: exactly(isLabel), number: whole(1, 254), limited: upTo(254, whole(1, 254)) }),
+    v.object({
+      name: exactly(isLabel),
+      number: whole(1, 254),
+      limited: upTo(254, whole(1, 254)),
+      /** In seconds. It tells a member from an earlier one with the same number. Older servers leave it out. */
+      created: v.optional(whole(0, Number.MAX_SAFE_INTEGER)),
+    }),
   ),
 });
 

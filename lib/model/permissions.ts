@@ -34,13 +34,17 @@ export function identify(community: Community, address: string, now: number): De
         : `${address} is not a device of ${tld}. Turn on your ${tld} tunnel in WireGuard, or ask an admin for a config.`,
     );
   }
+  const { enabled, admin } = community.members.get(device.user)!;
+  if (!enabled) {
+    throw forbidden(`An admin has disabled ${device.user}, with all their devices. Ask an admin.`);
+  }
   const state = stateOf(device, now);
   if (state !== "active") {
     const what = state === "expired" ? `expired at ${formatTime(device.expires!)}` : "is disabled";
     throw forbidden(`${device.domain} ${what}. Ask ${device.user} or an admin to bring it back.`);
   }
   const limited = isLimited(device);
-  return { device, limited, admin: !limited && community.members.get(device.user)!.admin };
+  return { device, limited, admin: !limited && admin };
 }
 
 export function callerOf(community: Community, actor: Actor, now: number): Caller {
@@ -103,11 +107,24 @@ export function requireAnotherAdmin(
   const admin = leaving.find((member) => member.admin);
   if (!admin) return;
   const others = [...community.members.values()].filter((member) =>
-    member.admin && !leaving.includes(member)
+    member.admin && member.enabled && !leaving.includes(member)
   );
   // The operator can always add a device for the admin who remains. Over HTTP, nobody could.
   if (
     others.some((member) => !caller.device || member.devices.some((device) => canAdminister(device, now)))
   ) return;
   throw new Refusal("conflict", `${admin.name} is the last admin. Make another member an admin first.`);
+}
+
+export function requireEnabled({ name, enabled }: Member, field = "user"): void {
+  if (!enabled) throw new Refusal("conflict", `${name} is disabled. Enable that member first.`, field);
+}
+
+export function requireFilterUnlocked({ name, filterLocked }: Member, field: string): void {
+  if (!filterLocked) return;
+  throw new Refusal(
+    "forbidden",
+    `An admin has locked the DNS filter on for all of ${name}'s devices.`,
+    field,
+  );
 }

@@ -1,11 +1,12 @@
 // Who a visitor is to a member's app, and whether an audience takes them in.
-import { type Community, type Device, isLimited, stateOf } from "./community.ts";
+import { type Community, type Device, isActive, isLimited } from "./community.ts";
 import { type Neighbour, neighbourAt } from "./links.ts";
 
 export interface Visitor {
   /** A member's name. For a limited device, which does not speak for its owner, a name with a dot: `tv.bob`. */
   readonly user: string;
   readonly domain: string;
+  readonly address: string;
   /** The names by which an audience can mean this visitor. */
   readonly answersTo: readonly string[];
   /** One of these two is given. */
@@ -22,10 +23,11 @@ function farVisitorAt(community: Community, address: string): Visitor | undefine
   const member = neighbour.offer.members.find((member) =>
     member.number === number && !member.limited.includes(device!)
   );
-  if (!member) return { user: `@${tld}`, domain: address, neighbour, answersTo: [`*.${tld}`] };
+  if (!member) return { user: `@${tld}`, domain: address, address, neighbour, answersTo: [`*.${tld}`] };
   return {
     user: `${member.name}@${tld}`,
     domain: address,
+    address,
     neighbour,
     answersTo: [`*.${tld}`, `${member.name}.${tld}`],
   };
@@ -34,11 +36,13 @@ function farVisitorAt(community: Community, address: string): Visitor | undefine
 export function visitorAt(community: Community, address: string, now: number): Visitor | undefined {
   const device = community.byAddress.get(address);
   if (!device) return farVisitorAt(community, address);
-  if (stateOf(device, now) !== "active") return undefined;
+  if (!isActive(community, device, now)) return undefined;
   const all = `*.${community.network.tld}`;
   const { name, user, domain } = device;
-  if (isLimited(device)) return { user: `${name}.${user}`, domain, device, answersTo: [domain, all] };
-  return { user, domain, device, answersTo: [domain, all, `${user}.${community.network.tld}`] };
+  if (isLimited(device)) {
+    return { user: `${name}.${user}`, domain, address, device, answersTo: [domain, all] };
+  }
+  return { user, domain, address, device, answersTo: [domain, all, `${user}.${community.network.tld}`] };
 }
 
 /** A null audience is the whole community. Any other has the owner in it. */

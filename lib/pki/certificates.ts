@@ -40,17 +40,21 @@ export function parseCertificate(text: string | undefined): X509Certificate | un
   }
 }
 
-export function expiryOf(authority: Authority, host: Host): number | undefined {
-  return parseCertificate(readTextIfThere(pathsOf(authority, host, "ec").certificate))?.validToDate.getTime();
+export function currentCertificate(authority: Authority, host: Host): X509Certificate | undefined {
+  return parseCertificate(readTextIfThere(pathsOf(authority, host, "ec").certificate));
 }
 
-/** The stored pair, unless it is missing, does not fit the host, or is in the last third of its life. */
+/**
+ * The stored pair, unless it is missing, does not fit the host, was issued by a clock that ran ahead, or has less than
+ * `margin` of its life left.
+ */
 export function storedCredentials(
   authority: Authority,
   settings: Settings,
   host: Host,
   type: KeyType,
   now: number,
+  margin = 1 / 3,
 ): Credentials | undefined {
   const paths = pathsOf(authority, host, type);
   const [certificate, key] = [readTextIfThere(paths.certificate), readTextIfThere(paths.key)];
@@ -58,7 +62,10 @@ export function storedCredentials(
   if (!parsed || !key) return undefined;
   const [from, expires] = [parsed.validFromDate.getTime(), parsed.validToDate.getTime()];
   const root = authority.root();
-  const isDue = now > expires - (expires - from) / 3 && expires < root.validToDate.getTime();
+  // A time before the root's own start is the clock's fault, not the certificate's.
+  const isEarly = now < from && now >= root.validFromDate.getTime();
+  const isDue = isEarly ||
+    (now > expires - (expires - from) * margin && expires < root.validToDate.getTime());
   // One from before the network was adopted is served as it is.
   const isOurs = parsed.raw.includes("/ca.crl");
   const fits = parsed.checkIssued(root) && !isStale(authority, host.domain, host) &&

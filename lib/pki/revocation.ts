@@ -2,7 +2,7 @@
 // on to revoked/. A crash in between leaves it in revoking/, where the next reconcile finds it. Nothing is deleted.
 import { join } from "node:path";
 import type { Community } from "../model/community.ts";
-import { type Host } from "../model/network.ts";
+import type { Host } from "../model/network.ts";
 import { DAY, formatTime, parseTime } from "../model/time.ts";
 import {
   listIfThere,
@@ -16,7 +16,7 @@ import type { Authority } from "./authority.ts";
 import { isStale, parseCertificate } from "./certificates.ts";
 import { elements, integer, signedFields } from "./der.ts";
 import { derOf } from "./pem.ts";
-import { type Revocation, signCrl } from "./x509.ts";
+import { crlNumberOf, type Revocation, signCrl } from "./x509.ts";
 import { gatewayHosts } from "../model/sites.ts";
 import { serverHosts } from "../model/servers.ts";
 
@@ -105,7 +105,9 @@ export async function revoke(authority: Authority, domains: readonly string[], n
   const revocations = [pending, done].flatMap((parent) =>
     listIfThere(parent).flatMap(({ name }) => revocationsIn(parent, name, now))
   );
-  const crl = await signCrl(await authority.signer(), revocations, now);
+  // The number must rise with every list. The clock does that without a counter to keep, unless it was set back.
+  const number = Math.max(now, crlNumberOf(derOf(readTextIfThere(crlPath(authority)) ?? "")) + 1);
+  const crl = await signCrl(await authority.signer(), revocations, now, number);
   await writeAtomic(crlPath(authority), crl, { mode: 0o644 });
   if (!statIfThere(pending)) return;
   makeFolder(done, 0o700);
@@ -117,7 +119,8 @@ export async function revoke(authority: Authority, domains: readonly string[], n
 function revocationsIn(parent: string, name: string, now: number): Revocation[] {
   const folder = join(parent, name);
   if (!Deno.statSync(folder).isDirectory) return [];
-  const at = parseTime(name.replace(/^(.{13})(..)(..Z).*/, "$1:$2:$3")) ?? now;
+  // A time in the future is from a clock that ran ahead, and some clients would wait for it.
+  const at = Math.min(now, parseTime(name.replace(/^(.{13})(..)(..Z).*/, "$1:$2:$3")) ?? now);
   const reason = readTextIfThere(join(folder, "reason"));
   const certificates = listIfThere(folder).filter((entry) => entry.name.endsWith(".crt"))
     .flatMap((entry) => parseCertificate(readTextIfThere(join(folder, entry.name))) ?? []);

@@ -162,9 +162,10 @@ export async function newRoot(network: Network, now: number): Promise<{ certific
 function extensionOf(
   certificate: Uint8Array,
   name: keyof typeof EXTENSIONS,
+  listTag = 0xa3,
 ): { critical: boolean; value: Uint8Array } | undefined {
   const list = der.elements(
-    der.elements(der.signedFields(certificate).find(({ tag }) => tag === 0xa3)?.content)[0]?.content,
+    der.elements(der.signedFields(certificate).find(({ tag }) => tag === listTag)?.content)[0]?.content,
   );
   const parts = list.map(({ content }) => der.elements(content)).find(([id]) =>
     id?.whole.equals(EXTENSIONS[name])
@@ -262,7 +263,20 @@ export interface Revocation {
   readonly reason?: number;
 }
 
-export function signCrl(signer: Signer, revocations: readonly Revocation[], now: number): Promise<string> {
+/** 0 for a list that is missing, or that someone else numbered in another way. */
+export function crlNumberOf(crl: Uint8Array): number {
+  const [number] = der.elements(extensionOf(crl, "crlNumber", 0xa0)?.value);
+  return number && number.content.length > 0 && number.content.length <= 6
+    ? number.content.readUIntBE(0, number.content.length)
+    : 0;
+}
+
+export function signCrl(
+  signer: Signer,
+  revocations: readonly Revocation[],
+  now: number,
+  number = now,
+): Promise<string> {
   const entries = revocations.map(({ serial, at, reason = CESSATION_OF_OPERATION }) =>
     // "Unspecified" is said by leaving the reason out.
     sequence(
@@ -278,8 +292,7 @@ export function signCrl(signer: Signer, revocations: readonly Revocation[], now:
     der.time(now - BACKDATE),
     der.time(now + CRL_DAYS * DAY),
     entries.length > 0 && der.sequenceOf(entries),
-    // The number must rise with every list, and the clock does that without a counter to keep.
-    tagged(0xa0, sequence(authorityKeyId(signer), extension("crlNumber", der.integer(now)))),
+    tagged(0xa0, sequence(authorityKeyId(signer), extension("crlNumber", der.integer(number)))),
   );
   return signed(signer, fields, "X509 CRL");
 }

@@ -1,7 +1,5 @@
 // Keeps nginx and the services' daemons running, and answers nginx's question about each visitor.
-import { admitToGateway } from "../actions/sites.ts";
 import { keepDaemon, runtimeFolder, stopDaemon } from "../daemons/daemon.ts";
-import { Refusal } from "../model/refusal.ts";
 import type { Visitor } from "../model/visitors.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { Store } from "../store/store.ts";
@@ -11,6 +9,9 @@ import { DAEMONS, wantedDaemons } from "../web/gateway.ts";
 import { authSocket } from "../web/nginx.ts";
 import type { Chore } from "./keeper.ts";
 import { dateNewMembers } from "../actions/services.ts";
+import { parseAddress } from "../model/ip.ts";
+import { admit, admitRequest } from "../web/admission.ts";
+import { VisitRecorder } from "../web/open_visits.ts";
 
 export function visitorHeaders({ user, domain }: Visitor): Record<string, string> {
   return { "remote-user": user, "remote-device": domain };
@@ -19,22 +20,27 @@ export function visitorHeaders({ user, domain }: Visitor): Record<string, string
 function serveAuth(store: Store, settings: Settings): Deno.HttpServer {
   const path = authSocket(settings);
   removeIfThere(path);
+  const recorder = new VisitRecorder(settings);
   const server = Deno.serve({ path, onListen: () => {} }, ({ url, headers }) => {
     const query = new URL(url).searchParams;
-    try {
-      return new Response(null, {
-        headers: visitorHeaders(
-          admitToGateway(store, query.get("name") ?? "", query.get("address") ?? "", {
-            method: headers.get("x-method") ?? "",
-            path: (headers.get("x-path") ?? "").split("?")[0]!,
-            headers,
-          }),
-        ),
-      });
-    } catch (error) {
-      if (error instanceof Refusal) return new Response(null, { status: 403 });
-      throw error;
+    const field = (name: string) => query.get(name) ?? "";
+    const { settings, community } = store.readOrLastGood().snapshot;
+    const visit = {
+      domain: field("name"),
+      upstream: field("upstream"),
+      address: parseAddress(field("address")) ?? "",
+    };
+    const request = {
+      method: headers.get("x-method") ?? "",
+      path: (headers.get("x-path") ?? "").split("?")[0]!,
+      headers,
+    };
+    const visitor = admit(settings, community, visit, store.now());
+    if (!visitor || !admitRequest(settings, community, visit, visitor, request)) {
+      return new Response(null, { status: 403 });
     }
+    recorder.record({ ...visit, port: Number(field("port")), serial: field("serial"), user: visitor.user });
+    return new Response(null, { headers: visitorHeaders(visitor) });
   });
   Deno.chownSync(path, null, accounts().find(({ name }) => name === "www-data")?.gid ?? null);
   Deno.chmodSync(path, 0o660);

@@ -1,17 +1,17 @@
 // What a running server does unasked: follows hand edits, ends expired devices, and notices what has broken.
 import type { Buffer } from "node:buffer";
-import { requireWritable } from "../actions/check.ts";
-import { lapseDevices } from "../actions/devices.ts";
+import { settleDevices, unsettledDevices } from "../actions/devices.ts";
 import { servedSerial } from "../dns/control.ts";
 import { controlOf } from "../dns/dns.ts";
 import { tableIsIntact } from "../firewall/firewall.ts";
 import { messageOf } from "../model/refusal.ts";
 import type { Snapshot } from "../store/reader.ts";
-import type { Subject } from "../store/reconcile.ts";
-import { SUBJECTS } from "../store/reconcile.ts";
+import { type Subject, SUBJECTS } from "../store/reconcile.ts";
 import { type Store, tunnelIsUp } from "../store/store.ts";
 import { memoryReturner } from "../system/memory.ts";
 import { run } from "../system/command.ts";
+import { healthChore } from "../health/watch.ts";
+import { describeSpan } from "../model/time.ts";
 
 /** A job that comes round again and again. What it throws is reported as a problem, until a run succeeds. */
 export interface Chore {
@@ -60,33 +60,47 @@ function followEdits(store: Store): Chore {
   };
 }
 
-function endExpired(store: Store): Chore {
-  let next: { snapshot?: Snapshot; at: number } = { at: Infinity };
+/** Comments devices out and back in, as their time ends or the clock is corrected. */
+function followExpiries(store: Store): Chore {
+  // Nothing is due while the files are this snapshot and the clock is within this span.
+  let calm: { snapshot?: Snapshot; from: number; until: number } = { from: 0, until: 0 };
   return {
     name: "expiry",
     every: 250,
     async run() {
-      const { snapshot } = store.readOrLastGood();
-      if (next.snapshot !== snapshot) {
-        const times = snapshot.community.devices.map((device) =>
-          device.enabled ? device.expires ?? Infinity : Infinity
-        );
-        next = { snapshot, at: times.reduce((a, b) => Math.min(a, b), Infinity) };
-      }
-      if (store.now() < next.at) return;
+      const [{ snapshot }, now] = [store.readOrLastGood(), store.now()];
+      if (calm.snapshot === snapshot && now >= calm.from && now < calm.until) return;
+      const expiries = snapshot.community.devices.map(({ expires }) =>
+        expires && expires > now ? expires : Infinity
+      );
+      calm = { snapshot, from: now, until: expiries.reduce((a, b) => Math.min(a, b), now + 3_600_000) };
+      if (unsettledDevices(snapshot.community, now).length === 0) return;
       try {
         // On a second server, the first one's copy follows, unless that one is away.
-        await lapseDevices(store);
+        await settleDevices(store);
       } catch (error) {
         // The file cannot be changed just now, but the tunnel ends on time all the same.
-        const now = store.now();
-        await store.reconcile(["wireguard"]);
-        const later = snapshot.community.devices.map(({ expires }) =>
-          expires && expires > now ? expires : Infinity
-        );
-        next = { snapshot, at: later.reduce((a, b) => Math.min(a, b), now + 10_000) };
+        calm.until = Math.min(calm.until, now + 10_000);
+        await store.reconcile(["wireguard", "gateway"]);
         throw error;
       }
+    },
+  };
+}
+
+/** Certificates, the revocation list and the tunnel all depend on the time, so they are looked at when it jumps. */
+function followClock(store: Store): Chore {
+  const offsetNow = () => store.now() - performance.now();
+  let offset = offsetNow();
+  return {
+    name: "clock",
+    every: 1000,
+    async run() {
+      const jump = offsetNow() - offset;
+      offset += jump;
+      if (Math.abs(jump) < 60_000) return;
+      store.log(`the clock jumped ${jump > 0 ? "ahead" : "back"} by ${describeSpan(Math.abs(jump))}`);
+      await store.reconcile();
     },
   };
 }
@@ -144,12 +158,15 @@ function compareAll(store: Store): Chore {
 }
 
 export function keeperChores(store: Store): Chore[] {
-  const disk = {
-    name: "disk",
-    every: 1000,
-    run: () => Promise.try(requireWritable, store.readOrLastGood().snapshot, store.problems.has("disk")),
-  };
   const giveBack = memoryReturner();
   const memory = { name: "memory", every: 1000, run: () => Promise.try(giveBack) };
-  return [disk, memory, followEdits(store), endExpired(store), watchDaemons(store), compareAll(store)];
+  return [
+    healthChore(store),
+    memory,
+    followEdits(store),
+    followExpiries(store),
+    followClock(store),
+    watchDaemons(store),
+    compareAll(store),
+  ];
 }

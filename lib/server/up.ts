@@ -6,11 +6,11 @@ import { namedAnswers, startNamed, stopNamed } from "../dns/named.ts";
 import { loadRules, removeTable, rulesFor } from "../firewall/firewall.ts";
 import { enableForwarding, restoreForwarding } from "../firewall/forwarding.ts";
 import { openHostFirewall } from "../firewall/host.ts";
-import { Refusal } from "../model/refusal.ts";
+import { messageOf, Refusal } from "../model/refusal.ts";
 import type { Snapshot } from "../store/reader.ts";
 import { Store, tunnelIsUp } from "../store/store.ts";
 import { attempt } from "../system/command.ts";
-import { readTextIfThere } from "../system/files.ts";
+import { makeFolder, readTextIfThere, statIfThere } from "../system/files.ts";
 import { interfaceAddresses } from "../system/host.ts";
 import { openLockFile } from "../system/lock.ts";
 import { endProcess } from "../system/processes.ts";
@@ -19,10 +19,35 @@ import { lowerInterface, raiseInterface } from "../wireguard/quick.ts";
 import { serveTunnel, type Serving } from "./serve.ts";
 import { stopDaemons } from "./daemons.ts";
 import { syncSides } from "../links/interfaces.ts";
+import { lockPath, runFolder, spareFolder } from "../store/spare_folder.ts";
+import { RUNTIME } from "../daemons/daemon.ts";
+import { requireRoom } from "../system/check.ts";
 
 /** Holds the id of the running `up`. It is locked while that process lives, so a stale id is never believed. */
 function pidPath(store: Store): string {
-  return join(store.dir, "run", "up.pid");
+  return join(runFolder(store.dir), "up.pid");
+}
+
+function lockPidFile(store: Store): Deno.FsFile {
+  const file = openLockFile(pidPath(store));
+  if (file.tryLockSync(true)) return file;
+  file.close();
+  throw new Refusal("conflict", `wagonet is up already for ${store.dir}. Stop it with \`wagonet down\`.`);
+}
+
+/** On a full or read-only disk, moves the generated files into memory. It must come before the store reads anything. */
+async function ensureRunFolder(store: Store): Promise<void> {
+  const { settings, conf } = new Store(store.dir).readOrLastGood().snapshot;
+  try {
+    makeFolder(settings.paths.run, 0o755);
+    return requireRoom(settings.paths.run, 0, true);
+  } catch (error) {
+    if (statIfThere(pidPath(store))) lockPidFile(store).close();
+    store.log(`keeping generated files in ${spareFolder(store.dir)}, since: ${messageOf(error)}`);
+  }
+  // A named that a killed `up` has left would go on reading the old folder.
+  if (tunnelIsUp(settings)) await stopNamed(settings, controlOf(settings, conf));
+  for (const folder of [RUNTIME, spareFolder(store.dir)]) makeFolder(folder, 0o755, false);
 }
 
 async function requireTools(command: string): Promise<void> {
@@ -82,12 +107,10 @@ export async function guard(store: Store): Promise<void> {
 export async function up(serving: Serving): Promise<void> {
   const { store } = serving;
   const current = () => store.readOrLastGood().snapshot;
-  const { settings, conf } = current();
   await requireTools("up");
-  using pidFile = openLockFile(pidPath(store));
-  if (!pidFile.tryLockSync(true)) {
-    throw new Refusal("conflict", `wagonet is up already for ${store.dir}. Stop it with \`wagonet down\`.`);
-  }
+  await ensureRunFolder(store);
+  const { settings, conf } = current();
+  using _pidFile = lockPidFile(store);
   Deno.writeTextFileSync(pidPath(store), `${Deno.pid}\n`);
   const wasUp = tunnelIsUp(settings);
   if (wasUp) await showOwnInterface(settings.interface, conf);
@@ -130,6 +153,8 @@ async function takeDown({ settings, conf }: Snapshot): Promise<void> {
   await syncSides(settings, conf.community, []);
   await removeTable(settings);
   await restoreForwarding();
+  const spare = spareFolder(settings.paths.dir);
+  if (statIfThere(spare)) Deno.removeSync(spare, { recursive: true });
 }
 
 /** Stops a running `up`, and clears away what a killed one left. Tells whether anything was up. */
@@ -137,8 +162,13 @@ export async function down(store: Store): Promise<boolean> {
   const { snapshot } = store.readOrLastGood();
   await requireTools("down");
   const wasUp = tunnelIsUp(snapshot.settings);
-  using pidFile = openLockFile(pidPath(store));
-  if (!pidFile.tryLockSync(true)) await endProcess(Number(readTextIfThere(pidPath(store))), 20_000);
-  await store.locked(() => takeDown(snapshot));
+  using pidFile = statIfThere(pidPath(store)) && openLockFile(pidPath(store));
+  if (pidFile && !pidFile.tryLockSync(true)) {
+    await endProcess(Number(readTextIfThere(pidPath(store))), 20_000);
+  }
+  // An `up` that has cleared all away itself may have taken the only lock file along.
+  if (tunnelIsUp(snapshot.settings) || statIfThere(lockPath(store.dir))) {
+    await store.locked(() => takeDown(snapshot));
+  } else await takeDown(snapshot);
   return wasUp;
 }

@@ -47,8 +47,8 @@ function refreshBlocklists(store: Store): Chore {
     every: 10_000,
     async run() {
       const { snapshot, fault } = store.readOrLastGood();
-      if (store.now() < notBefore || fault || snapshot.settings.follows) return;
-      notBefore = store.now() + 3_600_000;
+      if (performance.now() < notBefore || fault || snapshot.settings.follows) return;
+      notBefore = performance.now() + 3_600_000;
       // An old list still filters, so this is for the log and not for /healthz.
       (await refreshLists(store, "operator", LIST_LIFETIME)).warnings.forEach((warning) =>
         store.log(warning)
@@ -94,11 +94,12 @@ function keepDdns(store: Store): Chore {
     async run() {
       const { settings } = store.readOrLastGood().snapshot;
       if (
-        settings !== last.settings || store.now() >= last.at + (settings.ddns?.interval ?? Infinity) * 1000
+        settings !== last.settings ||
+        performance.now() >= last.at + (settings.ddns?.interval ?? Infinity) * 1000
       ) {
         last = {
           settings,
-          at: store.now(),
+          at: performance.now(),
           outcome: updateDdns(settings, store.now()).then((deed) => deed && store.log(deed)),
         };
       }

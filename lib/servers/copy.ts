@@ -9,6 +9,8 @@ import { splitLines } from "../system/text.ts";
 import type { Conf } from "../wireguard/conf.ts";
 import { type FileNote, writeFileNote } from "../wireguard/notes.ts";
 import type { Section } from "../wireguard/section.ts";
+import { UNRESTRICTED } from "../model/community.ts";
+import { type Line, readLine } from "../wireguard/lines.ts";
 
 /** The two servers' preshared key is the root of what else they share, so that is no state of its own. */
 export function sharedSecret(
@@ -71,8 +73,28 @@ function textOf(notes: readonly FileNote[], sections: readonly Section[], networ
   }`;
 }
 
+/**
+ * Which notes a second server can read, as it says in its request. One that says nothing reads only those of level 1,
+ * and would refuse the whole copy over any other. It needs none of them to serve: they matter if it is promoted.
+ */
+export const NOTES_LEVEL = 2;
+export const NOTES_HEADER = "wagonet-notes";
+
+function atFirstLevel(note: FileNote): FileNote {
+  if (note.word === "member") return { ...note, member: { ...note.member, ...UNRESTRICTED } };
+  if (note.word !== "entry" || note.entry.kind !== "site") return note;
+  return { ...note, entry: { kind: "site", value: { ...note.entry.value, site_only: false } } };
+}
+
+function sectionAtFirstLevel(section: Section): Section {
+  if (!section.device?.voluntary) return section;
+  const isNewer = (line: Line) => line.kind === "note" && line.word === "voluntary";
+  const lines = splitLines(withoutNotes(section)).filter((text) => !isNewer(readLine(text)));
+  return { ...section, text: lines.join(""), notes: [] };
+}
+
 /** `first` is this server, as the second one will know it. */
-export function copyFor(conf: Conf, first: OtherServer & Host, presharedKey: string): string {
+export function copyFor(conf: Conf, first: OtherServer & Host, presharedKey: string, level: number): string {
   const { network, entries } = conf.community;
   const notes: FileNote[] = [
     ...notesOf(conf).filter((note) => !isOwn(note)),
@@ -85,9 +107,11 @@ export function copyFor(conf: Conf, first: OtherServer & Host, presharedKey: str
     } as const)),
     { word: "entry", entry: { kind: "server", value: first } },
   ];
-  return `${textOf(notes, conf.sections.filter(({ device }) => device), network)}${
-    serverPeerLines(first, presharedKey, first.endpoint).join("\n")
-  }\n\n`;
+  const sections = conf.sections.filter(({ device }) => device);
+  const text = level < NOTES_LEVEL
+    ? textOf(notes.map(atFirstLevel), sections.map(sectionAtFirstLevel), network)
+    : textOf(notes, sections, network);
+  return `${text}${serverPeerLines(first, presharedKey, first.endpoint).join("\n")}\n\n`;
 }
 
 function whole(head: readonly Section[], rest: string, network: Network): string {

@@ -13,7 +13,8 @@ import type { Store } from "../store/store.ts";
 import { makeFolder, writeAtomic, writeIfChanged } from "../system/files.ts";
 import { ask } from "../system/http.ts";
 import { type Conf, parseConf } from "../wireguard/conf.ts";
-import { sharedSecret, withCopy } from "./copy.ts";
+import { NOTES_HEADER, NOTES_LEVEL, sharedSecret, withCopy } from "./copy.ts";
+import { releaseReserve } from "../store/reserve.ts";
 
 export const Copy = v.object({
   conf: v.string(),
@@ -65,6 +66,7 @@ export function followFirst(store: Store): Chore {
       // After a hand edit here, the copy is fetched again, and replaces it.
       const headers = {
         "authorization": `Bearer ${sharedSecret(conf, first, "copy")}`,
+        [NOTES_HEADER]: String(NOTES_LEVEL),
         "if-none-match": last.snapshot === snapshot && last.tag || "",
       };
       const away = (cause: string) =>
@@ -78,7 +80,11 @@ export function followFirst(store: Store): Chore {
       if (status === 304) return;
       if (status !== 200) throw away(`answers with status ${status}`);
       const copy = conforming(Copy, JSON.parse(body), "The first server's copy");
-      await store.locked(() => writeCopy(settings, settingsBytes.toString(), conf, copy));
+      await store.locked(() => {
+        // The copy may say that a device is gone.
+        releaseReserve(snapshot);
+        return writeCopy(settings, settingsBytes.toString(), conf, copy);
+      });
       last = { tag, snapshot: store.read() };
       await store.catchUp();
     },

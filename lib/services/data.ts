@@ -1,19 +1,43 @@
 // Members' data. Every folder that root works in here is root's own, so a daemon cannot plant a link for it to follow.
 import { dirname, join } from "node:path";
-import type { Community } from "../model/community.ts";
+import { type Community, type Member, personId } from "../model/community.ts";
 import { Refusal } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
 import { listIfThere, makeFolder, statIfThere } from "../system/files.ts";
 import { type Account, accounts } from "../system/processes.ts";
 import type { Service, Tenant } from "./service.ts";
+import { mayUseServices } from "../model/access.ts";
+import { addressesOf } from "../model/network.ts";
 
-/** A member who was typed in by hand has no time of creation, until the running server gives them one. */
 export function tenantsOf({ members }: Community): Tenant[] {
-  return [...members.values()].flatMap((member) =>
-    member.created === null
-      ? []
-      : [{ ...member, id: `${member.number}_${Math.floor(member.created / 1000)}` }]
-  );
+  return [...members.values()].flatMap((member) => {
+    const id = personId(member);
+    return id ? [{ ...member, id }] : [];
+  });
+}
+
+/** The addresses from which a member may use the services. */
+export function servedAddresses(community: Community, { devices }: Member): string[] {
+  return devices.filter((device) => device.enabled && mayUseServices(community, device)).flatMap(addressesOf);
+}
+
+/** The numbers of all members who have a folder, whether or not wg0.conf knows them. */
+export function numbersWithData({ paths }: Settings): number[] {
+  return ["members", "removed"].flatMap((folder) => listIfThere(join(paths.data, folder)))
+    .flatMap(({ name }) => /^(\d{1,3})_\d+$/.exec(name)?.[1] ?? []).map(Number);
+}
+
+/** Goes through all items although some fail, as on a full disk, and then throws the first failure. */
+function eachOf<T>(items: Iterable<T>, work: (item: T) => void): void {
+  const failures = [];
+  for (const item of items) {
+    try {
+      work(item);
+    } catch (error) {
+      failures.push(error);
+    }
+  }
+  if (failures.length > 0) throw failures[0];
 }
 
 export function homeOf({ paths }: Settings, id: string, service: string): string {
@@ -66,20 +90,22 @@ export function syncData(settings: Settings, tenants: readonly Tenant[]): void {
     string,
   ];
   if (!statIfThere(members)) return;
-  makeFolder(removed, 0o700, false);
   const ids = new Set(tenants.map(({ id }) => id));
   const present = new Set(listIfThere(members).map(({ name }) => name));
-  for (const id of present.difference(ids)) {
-    if (/^\d+_\d+$/.test(id)) Deno.renameSync(join(members, id), join(removed, id));
-  }
-  for (const id of ids.difference(present)) {
+  const putAside = (id: string) => {
+    makeFolder(removed, 0o700, false);
+    Deno.renameSync(join(members, id), join(removed, id));
+  };
+  const bringIn = (id: string) => {
     if (statIfThere(join(removed, id))) Deno.renameSync(join(removed, id), join(members, id));
     else makeFolder(join(members, id), 0o711, false);
-  }
-  syncLinks(
-    join(settings.paths.data, "by-name"),
-    new Map(tenants.map(({ name, id }) => [name, join("..", "members", id)])),
-  );
+  };
+  const links = new Map(tenants.map(({ name, id }) => [name, join("..", "members", id)]));
+  eachOf([
+    () => eachOf([...present.difference(ids)].filter((id) => /^\d+_\d+$/.test(id)), putAside),
+    () => eachOf(ids.difference(present), bringIn),
+    () => syncLinks(join(settings.paths.data, "by-name"), links),
+  ], (step) => step());
 }
 
 /** Gives each member this service's folder. The first service that stores anything also starts the data folder. */
@@ -92,5 +118,5 @@ export function makeHomes(
   const { data } = settings.paths;
   for (const folder of [dirname(data), data]) makeFolder(folder, 0o755, false);
   if (makeFolder(join(data, "members"), 0o711, false)) syncData(settings, tenants);
-  for (const { id } of tenants) makeOwned(homeOf(settings, id, name), account, 0o700, starter);
+  eachOf(tenants, ({ id }) => makeOwned(homeOf(settings, id, name), account, 0o700, starter));
 }

@@ -51,6 +51,10 @@ export interface Service {
   web?(context: Context): { readonly top?: string; readonly http?: string; readonly body: string };
   /** Whether a member's request goes on to it. Keeping members apart is still the daemon's job. */
   allows?(user: string, request: WebRequest): boolean;
+  /** Where the daemon finds a member's folder by their name. While that link leads elsewhere, the member is refused. */
+  nameLink?(settings: Settings, user: string): string;
+  /** For a service with `ports`: what a member's session may act as. Losing any of it ends the session. */
+  identitiesOf?(member: Member, community: Community): readonly string[];
   /** What a member types into a client. */
   settingsFor(member: Member, community: Community): Record<string, string>;
 }

@@ -53,11 +53,3 @@ export class Machine {
     }
   }
 }
-
-export function linkTarget(path: string): string | undefined {
-  try {
-    return Deno.readLinkSync(path);
-  } catch {
-    return undefined;
-  }
-}

@@ -2,9 +2,9 @@
 import { join } from "node:path";
 import { messageOf, Refusal } from "../model/refusal.ts";
 import { bundleApp, copyFolder } from "../system/bundle.ts";
-import { readTextIfThere, statIfThere } from "../system/files.ts";
+import { linkTarget, readTextIfThere, statIfThere } from "../system/files.ts";
 import { VERSION } from "../version.ts";
-import { linkTarget, type Machine } from "./machine.ts";
+import type { Machine } from "./machine.ts";
 import { APP, COMMAND, launcher } from "./units.ts";
 
 export function requireSystemdOnDebian(): void {

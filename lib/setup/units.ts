@@ -5,6 +5,7 @@ import type { Settings } from "../settings/settings.ts";
 import { SMALL_HEAP } from "../system/memory.ts";
 import { logPath, runtimeFolder, unitName } from "../daemons/daemon.ts";
 import { DAEMONS } from "../web/gateway.ts";
+import { NAMED_DROP_IN } from "../dns/named.ts";
 
 export const APP = "/usr/local/lib/wagonet";
 export const COMMAND = "/usr/local/bin/wagonet";
@@ -146,7 +147,7 @@ WantedBy=multi-user.target
 `,
 
     // named cannot be ordered after the tunnel, which waits for name lookups. It notices new addresses by itself.
-    [`${UNITS}/named.service.d/wagonet.conf`]: `${MADE}
+    [NAMED_DROP_IN]: `${MADE}
 [Service]
 ExecStart=
 ExecStart=/usr/sbin/named -f -u bind -c ${word(namedPaths(settings).conf)}

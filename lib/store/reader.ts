@@ -8,6 +8,7 @@ import { Authority } from "../pki/authority.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../settings/settings.ts";
 import { CachedFile } from "../system/cached_file.ts";
 import { type Conf, parseConf } from "../wireguard/conf.ts";
+import { runFolder } from "./spare_folder.ts";
 
 /** All that follows from the settings file. */
 export interface Site {
@@ -92,7 +93,8 @@ export class Reader {
       );
     }
     if (settingsBytes === this.#site?.settingsBytes) return this.#site;
-    const settings = parseSettings(settingsBytes, resolve(this.dir));
+    const parsed = parseSettings(settingsBytes, resolve(this.dir));
+    const settings = { ...parsed, paths: { ...parsed.paths, run: runFolder(parsed.paths.dir) } };
     return this.#site = {
       settingsBytes,
       settings,

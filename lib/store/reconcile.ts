@@ -1,13 +1,11 @@
 // The one reconcile: makes everything else follow from the files. It can be run at any time, any number of times.
-import { dirname } from "node:path";
 import { controlOf, loadZones, writeNamedConf, writeZone } from "../dns/dns.ts";
 import { rulesFor, syncTable } from "../firewall/firewall.ts";
 import { revoke, staleDomains } from "../pki/revocation.ts";
-import { CachedFile } from "../system/cached_file.ts";
-import { makeFolder, removeIfThere, writeAtomic } from "../system/files.ts";
+import { makeFolder } from "../system/files.ts";
 import { editedSections } from "../wireguard/conf.ts";
 import { syncInterface } from "../wireguard/live.ts";
-import { lastGoodPaths, type Snapshot } from "./reader.ts";
+import type { Snapshot } from "./reader.ts";
 import { communityRanges } from "../model/access.ts";
 import { syncRoutes } from "../wireguard/routes.ts";
 import { tellNamed } from "../dns/control.ts";
@@ -19,6 +17,9 @@ import { syncGateway } from "../web/gateway.ts";
 import { pointNew, sidesOf, syncSides } from "../links/interfaces.ts";
 import type { Community } from "../model/community.ts";
 import { serverHosts } from "../model/servers.ts";
+import { copyChanged, copyFound } from "./copies.ts";
+import { some } from "../model/finding.ts";
+import { Refusal } from "../model/refusal.ts";
 
 export interface Pass {
   readonly snapshot: Snapshot;
@@ -29,6 +30,17 @@ export interface Pass {
   readonly live: boolean;
   /** The files do not parse, and the snapshot is the last good one: daemons are kept going, and that is all. */
   readonly degraded: boolean;
+  /** While the firewall cannot be loaded: the keys that its old table would treat wrongly. */
+  readonly withheld?: ReadonlySet<string>;
+  /** The change that this process has just made, if it has. */
+  readonly change?: Change;
+  log(line: string): void;
+}
+
+export interface Change {
+  readonly before: Snapshot;
+  /** It was made with the disk's reserve. */
+  readonly isTight: boolean;
 }
 
 /** What is left to do that need not hold the lock. */
@@ -58,35 +70,29 @@ export function stageOf(subject: Subject): number {
   return subject === "firewall" ? 0 : subject === "gateway" ? 2 : 1;
 }
 
-async function copies({ snapshot, known, degraded }: Pass): Promise<void> {
-  if (degraded || known?.snapshot === snapshot) return;
-  const paths = lastGoodPaths(snapshot.settings.paths.dir);
-  try {
-    makeFolder(dirname(paths.conf), 0o700);
-    for (
-      const [path, bytes] of [[paths.settings, snapshot.settingsBytes], [
-        paths.conf,
-        snapshot.confBytes,
-      ]] as const
-    ) {
-      const isNew = known ? bytes !== known.snapshot.settingsBytes : !new CachedFile(path).holds(bytes);
-      if (isNew) await writeAtomic(path, bytes, { mode: 0o600, durable: false });
-    }
-  } catch (error) {
-    // An outdated copy could bring a deleted device back.
-    removeIfThere(paths.conf);
-    throw error;
-  }
+async function copies({ snapshot, now, known, degraded, change, log }: Pass): Promise<void> {
+  if (degraded) return;
+  if (!known) await copyFound(change?.before ?? snapshot, now, log);
+  if (change && change.before !== snapshot) await copyChanged(change.before, snapshot, now, change.isTight);
 }
 
-async function wireguard({ snapshot, now, known, live }: Pass): Promise<void> {
+/** Throwing keeps the subject among the problems, and so has it reconciled again once the firewall works. */
+function reportWithheld(names: readonly string[]): void {
+  if (names.length === 0) return;
+  throw new Refusal("unavailable", `These are kept out until the firewall has their rules: ${some(names)}.`);
+}
+
+async function wireguard(
+  { snapshot: { settings, conf, community }, now, known, live, withheld }: Pass,
+): Promise<void> {
   if (!live) return;
-  await syncInterface(
-    snapshot.settings.interface,
-    snapshot.conf,
-    now,
-    known && { ...known, conf: known.snapshot.conf },
-  );
+  const trusted = known && !withheld ? { ...known, conf: known.snapshot.conf } : undefined;
+  await syncInterface(settings.interface, conf, now, trusted, withheld);
+  if (withheld) {
+    reportWithheld(
+      community.devices.filter(({ pubkey }) => withheld.has(pubkey)).map(({ domain }) => domain),
+    );
+  }
 }
 
 async function firewall({ snapshot: { settings, community }, known, live }: Pass): Promise<void> {
@@ -101,12 +107,18 @@ async function routes({ snapshot: { settings, community }, known, live }: Pass):
   await syncRoutes(settings.interface, community);
 }
 
-async function sides({ snapshot: { settings, community }, known, live }: Pass): Promise<FollowUp | void> {
-  const wanted = sidesOf(settings, community);
+async function sides(
+  { snapshot: { settings, community }, known, live, withheld }: Pass,
+): Promise<FollowUp | void> {
   const stateOf = (community: Community) =>
     JSON.stringify([sidesOf(settings, community), communityRanges(community)]);
-  if (!live || (known && stateOf(known.snapshot.community) === stateOf(community))) return;
+  if (!live || (known && !withheld && stateOf(known.snapshot.community) === stateOf(community))) return;
+  const { wanted = [], held = [] } = Object.groupBy(
+    sidesOf(settings, community),
+    ({ peer }) => withheld?.has(peer.pubkey) ? "held" : "wanted",
+  );
   await syncSides(settings, community, wanted);
+  reportWithheld(held.map(({ name }) => name));
   if (wanted.length > 0) return () => pointNew(wanted);
 }
 
@@ -159,7 +171,7 @@ async function certificates(
 
 async function gateway(
   { snapshot: { settings, community, authority }, now, known, live }: Pass,
-): Promise<void> {
+): Promise<FollowUp | void> {
   if (known && gatewayHosts(known.snapshot.community).length + gatewayHosts(community).length === 0) return;
-  if (live && !settings.follows) await syncGateway(settings, community, authority, now);
+  if (live && !settings.follows) return await syncGateway({ settings, community, authority, now });
 }

@@ -1,5 +1,5 @@
 // The way to the files for every action: read a snapshot, or commit a change and reconcile.
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { Edit } from "../model/community.ts";
 import { addressesOf } from "../model/network.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
@@ -11,10 +11,15 @@ import { editConf } from "../wireguard/edit.ts";
 import { Monitor } from "../wireguard/monitor.ts";
 import { commit, Overtaken } from "./commit.ts";
 import { lastGoodPaths, Reader, type Snapshot } from "./reader.ts";
-import { type Pass, stageOf, type Subject, SUBJECTS } from "./reconcile.ts";
+import { type Change, type Pass, stageOf, type Subject, SUBJECTS } from "./reconcile.ts";
 import { QueryLog } from "../dns/query_log.ts";
 import { announce, type Event, eventsOf } from "../hooks/events.ts";
 import { Queue } from "../system/waiting.ts";
+import { lockPath } from "./spare_folder.ts";
+import { keepReserve, releaseReserve } from "./reserve.ts";
+import type { Conf } from "../wireguard/conf.ts";
+import { lastRules, rulesFor } from "../firewall/firewall.ts";
+import { withheldKeys } from "../firewall/withheld.ts";
 
 export interface StoreOptions {
   /** Leave the interface and the daemons alone, even if they are up. */
@@ -33,6 +38,8 @@ export interface Plan<T> {
   /** One line for each change. */
   readonly log: readonly string[];
   readonly notices?: readonly string[];
+  /** It shuts someone out, which must not wait for a full disk or a broken zone file to be mended. */
+  readonly urgent?: boolean;
 }
 
 export interface Done<T> {
@@ -73,6 +80,8 @@ export class Store {
   readonly #lock: Lock;
   readonly #applied = new Map<Subject, Pass["known"]>();
   #reconciled?: Snapshot;
+  /** What the kernel's firewall table was made from, if this process knows. */
+  #enforced?: Snapshot;
   #pinned?: Reading;
 
   constructor(dir: string, readonly options: StoreOptions = {}) {
@@ -80,7 +89,7 @@ export class Store {
     this.now = options.now ?? Date.now;
     this.log = options.log ?? (() => {});
     this.#reader = new Reader(this.dir);
-    this.#lock = new Lock(join(this.dir, "run", "lock"));
+    this.#lock = new Lock(() => lockPath(this.dir));
   }
 
   /** The files as they are now. Refuses with file and line if they do not parse. */
@@ -155,13 +164,20 @@ export class Store {
         const before = this.read();
         requireFirstServer(before.settings);
         const planned = await plan(before, this.now());
-        await this.#preflight(before);
+        const conf = planned.edits.length > 0 ? editConf(before.conf, planned.edits) : undefined;
+        if (!planned.urgent) await this.#preflight(before, conf ?? before.conf);
+        const isTight = planned.urgent === true && releaseReserve(before);
         try {
-          const { after, warnings } = planned.edits.length === 0
-            ? { after: before, warnings: [] }
-            : await commit(this.#reader, before, editConf(before.conf, planned.edits));
+          const { after, warnings } = conf
+            ? await commit(this.#reader, before, conf)
+            : { after: before, warnings: [] };
           planned.log.forEach((line) => this.log(line));
-          return { planned, warnings, before, finish: await this.#reconcile(after, before, false) };
+          return {
+            planned,
+            warnings,
+            before,
+            finish: await this.#reconcile(after, { before, isTight }, false),
+          };
         } catch (error) {
           if (!(error instanceof Overtaken)) this.report("disk", messageOf(error));
           if (!(error instanceof Overtaken) || tries === 5) throw error;
@@ -174,7 +190,7 @@ export class Store {
     const numbers = [...before.community.members.values()].map(({ number }) => number);
     const announced = this.announce(
       before.settings,
-      eventsOf(planned.edits, (number) => numbers.includes(number)),
+      eventsOf(planned.edits, (number) => numbers.includes(number), this.now()),
     );
     if (!this.options.longLived) await announced;
     return { result: planned.result, notices: planned.notices ?? [], warnings: [...warnings, ...problems] };
@@ -197,19 +213,29 @@ export class Store {
   }
 
   /** Finds what would keep a change from taking effect, while refusing still costs nothing. */
-  async #preflight({ settings, zones }: Snapshot): Promise<void> {
-    for (const zone of zones) await zone.approve();
+  async #preflight({ settings, zones }: Snapshot, after: Conf): Promise<void> {
+    for (const zone of zones) await zone.approve(after.community);
     if (!this.#applied.has("wireguard") && this.isLive(settings)) await attempt("wg", ["--version"]);
+  }
+
+  /** The keys to keep out while the firewall has a problem. */
+  #withheld(snapshot: Snapshot, from: Snapshot | undefined): Set<string> | undefined {
+    if (!this.problems.has("firewall")) return undefined;
+    const isLoaded = (state: Snapshot) =>
+      lastRules(state.settings) === rulesFor(state.settings, state.community);
+    return withheldKeys(snapshot, [snapshot, this.#enforced, from].find((state) => state && isLoaded(state)));
   }
 
   /** Runs under the lock. What it returns runs after the lock, and gives the problems. */
   async #reconcile(
     snapshot: Snapshot,
-    from: Snapshot | undefined,
+    change: Change | undefined,
     degraded: boolean,
     only?: readonly Subject[],
   ): Promise<() => Promise<string[]>> {
     const [now, live] = [this.now(), this.isLive(snapshot.settings)];
+    const from = change?.before;
+    let withheld: Set<string> | undefined;
     const subjects = only ?? Object.keys(SUBJECTS) as Subject[];
     const failed = (subject: Subject, error: unknown) => {
       this.#applied.delete(subject);
@@ -220,7 +246,16 @@ export class Store {
       const applied = this.#applied.get(subject);
       const known = from && applied?.snapshot === from ? applied : undefined;
       try {
-        const followUp = await SUBJECTS[subject]({ snapshot, now, known, live, degraded });
+        const followUp = await SUBJECTS[subject]({
+          snapshot,
+          now,
+          known,
+          live,
+          degraded,
+          withheld,
+          change,
+          log: this.log,
+        });
         // What was done while the tunnel was down says nothing about the daemons once it is up.
         if (live || this.options.filesOnly) this.#applied.set(subject, { snapshot, now });
         else this.#applied.delete(subject);
@@ -236,7 +271,12 @@ export class Store {
     const outcomes: Awaited<ReturnType<typeof pass>>[] = [];
     for (const stage of [0, 1, 2]) {
       outcomes.push(...await Promise.all(subjects.filter((subject) => stageOf(subject) === stage).map(pass)));
+      if (stage > 0 || !live) continue;
+      await outcomes[0]?.ended;
+      withheld = this.#withheld(snapshot, from);
+      if (!withheld && outcomes.length > 0) this.#enforced = snapshot;
     }
+    keepReserve(snapshot);
     if (!only) this.#reconciled = snapshot;
     const isSmall = snapshot.community.devices.length <= SMALL_COMMUNITY;
     return async () => {

@@ -31,7 +31,8 @@ export function requireRoom(folder: string, size: number, trial: boolean): void 
   } catch (error) {
     if (!(error instanceof Deno.errors.NotFound)) throw writeFailure(folder, error);
   } finally {
-    if (trial) removeIfThere(probe);
+    // A read-only file system refuses this too, and its error would replace the clear one.
+    if (trial && statIfThere(probe)) removeIfThere(probe);
   }
   const { bfree, bsize, blocks } = statfsSync(folder);
   if (blocks > 0 && bfree * bsize < size + 65_536) {

@@ -12,6 +12,7 @@ const PACKAGES: Record<string, string> = {
   "ping": "iputils-ping",
   "nft": "nftables",
   "ip": "iproute2",
+  "ss": "iproute2",
 };
 
 export class MissingProgram extends Refusal {

@@ -134,3 +134,12 @@ export function listIfThere(folder: string): Deno.DirEntry[] {
 export function removeIfThere(path: string): void {
   unlessMissing(() => Deno.removeSync(path));
 }
+
+/** Where a symbolic link leads, or nothing if there is none. */
+export function linkTarget(path: string): string | undefined {
+  try {
+    return Deno.readLinkSync(path);
+  } catch {
+    return undefined;
+  }
+}

@@ -22,14 +22,15 @@ export function openLockFile(path: string): Deno.FsFile {
 export class Lock {
   readonly #queue = new Queue();
 
-  constructor(readonly path: string) {}
+  constructor(readonly locate: () => string) {}
 
   hold<T>(work: () => Promise<T>): Promise<T> {
     return this.#queue.run(async () => {
       // Closing the file unlocks it, also when a wait that was given up succeeds later.
-      using file = openLockFile(this.path);
+      const path = this.locate();
+      using file = openLockFile(path);
       if (!file.tryLockSync(true)) {
-        const busy = `Another wagonet process has held ${this.path} for a minute. End it, then try again.`;
+        const busy = `Another wagonet process has held ${path} for a minute. End it, then try again.`;
         await withDeadline(file.lock(true), PATIENCE_MS, () => new Refusal("unavailable", busy));
       }
       return await work();

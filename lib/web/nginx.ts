@@ -1,11 +1,16 @@
 // nginx on the gateway address. For every request it asks the running server who the visitor is, and whether they may.
 import { join } from "node:path";
 import { type Daemon, reloadDaemon, requireInstalled, runtimeFolder } from "../daemons/daemon.ts";
-import { type Community, findDevice } from "../model/community.ts";
+import { type Community, type Device, isLimited } from "../model/community.ts";
 import type { Site } from "../model/sites.ts";
 import type { Settings } from "../settings/settings.ts";
 import { run } from "../system/command.ts";
 import { readTextIfThere, writeAtomic } from "../system/files.ts";
+import { createHash } from "node:crypto";
+import { expectHttp, Hangs, PATIENCE_MS } from "../daemons/probing.ts";
+import { eventually } from "../system/waiting.ts";
+import { neighboursOf } from "../model/links.ts";
+import { addressesOf } from "../model/network.ts";
 
 /** A socket that a killed nginx has left would keep the next from starting. */
 const START = 'trap "" HUP; find "$0" -maxdepth 2 -type s -delete; exec nginx -e stderr -c "$0/nginx.conf"';
@@ -16,7 +21,23 @@ export const NGINX: Daemon = {
   packages: { "nginx-light": ["nginx"] },
   command: (folder) => ["sh", "-c", START, folder],
   reloads: true,
+  // Workers go on answering while their parent hangs, but with an old config. So it is asked which config it has.
+  probe: ({ settings }) => expectNewest(settings),
 };
+
+async function expectNewest(settings: Settings): Promise<void> {
+  const place = { address: settings.network.gateway.ipv4, port: 80 };
+  const isNewest = async () => {
+    const answer = await expectHttp(place, "/.wagonet-config", /\r\n\r\n[\da-f]{16}/);
+    return answer.slice(-16) === readTextIfThere(stampPath(settings));
+  };
+  if (!await eventually(isNewest, PATIENCE_MS)) throw new Hangs("it has not loaded its new config");
+}
+
+/** Holds the digest of the config that nginx was last told to load. */
+function stampPath(settings: Settings): string {
+  return join(runtimeFolder(settings, NGINX.name), "configured");
+}
 
 export function authSocket(settings: Settings): string {
   return runtimeFolder(settings, "auth.sock");
@@ -26,6 +47,8 @@ export interface VirtualHost {
   readonly domain: string;
   /** Tells when its certificate changes, which makes the config another, and so has nginx reload. */
   readonly expires: number;
+  /** For a site: where it leads. */
+  readonly upstream?: string;
   readonly body: string;
   /** For the top of the config, and for its `http` block. */
   readonly top?: string;
@@ -48,9 +71,13 @@ export const IDENTITY_HEADERS = `proxy_set_header Host $host;
       proxy_set_header X-Real-IP $remote_addr;
       proxy_set_header Forwarded "";`;
 
-export function siteBody(community: Community, site: Site): string {
+export function upstreamOf(device: Device, site: Site): string {
+  return `${device.ipv4}:${site.port}`;
+}
+
+export function siteBody(community: Community, upstream: string): string {
   return `location / {
-      proxy_pass http://${findDevice(community, site.to).ipv4}:${site.port};
+      proxy_pass http://${upstream};
       proxy_bind ${community.network.gateway.ipv4};
       ${IDENTITY_HEADERS}
       proxy_set_header Upgrade $http_upgrade;
@@ -58,23 +85,53 @@ export function siteBody(community: Community, site: Site): string {
     }`;
 }
 
-export function renderNginx(settings: Settings, hosts: readonly VirtualHost[]): string {
+/** How many requests one member may have under way, and how many one site or service. */
+const [MAX_PER_MEMBER, MAX_PER_HOST] = [250, 2000];
+
+/**
+ * Sets $account to whose allowance a request counts against. That is mostly the member's number in the address. Their
+ * limited devices share a second allowance, and so does each linked community.
+ */
+function accounts(community: Community): string {
+  const listed = [...community.members.values()].flatMap(({ number, devices }) =>
+    devices.filter((device) => device.imported || isLimited(device)).flatMap((device) =>
+      addressesOf(device).map((address) => `${address} ${number}${isLimited(device) ? "-limited" : ""};`)
+    )
+  );
+  const linked = neighboursOf(community).flatMap(({ ranges, slot }) =>
+    ranges.map((range) => `${range} link-${slot};`)
+  );
+  return `geo $listed_account { default ""; ${[...listed, ...linked].join(" ")} }
+  map $remote_addr $numbered_account { "~[.:](?<member>\\w+)[.:]\\w+$" $member; }
+  map $listed_account $account { "" $numbered_account; default $listed_account; }`;
+}
+
+function renderNginx(
+  settings: Settings,
+  community: Community,
+  hosts: readonly VirtualHost[],
+  digest: string,
+): string {
   const { ipv4, ipv6 } = settings.network.gateway;
   const folder = runtimeFolder(settings, NGINX.name);
   const listen = (rest: string) => `listen ${ipv4}:${rest};\n    listen [${ipv6}]:${rest};`;
   const certs = runtimeFolder(settings, "certs");
-  const servers = hosts.map(({ domain, expires, body }) =>
+  const servers = hosts.map(({ domain, expires, upstream = "", body }) =>
     `  server {
     ${listen("443 ssl")}
     server_name ${domain};
     ssl_certificate ${certs}/${domain}/server.crt; # until ${expires}
     ssl_certificate_key ${certs}/${domain}/server.key;
+    limit_conn accounts ${MAX_PER_MEMBER};
+    limit_conn hosts ${MAX_PER_HOST};
     auth_request /.wagonet-visitor;
     auth_request_set $visitor_user $upstream_http_remote_user;
     auth_request_set $visitor_device $upstream_http_remote_device;
     location = /.wagonet-visitor {
       internal;
-      proxy_pass http://unix:${authSocket(settings)}:/?name=${domain}&address=$remote_addr;
+      proxy_pass http://unix:${
+      authSocket(settings)
+    }:/?name=${domain}&upstream=${upstream}&address=$remote_addr&port=$remote_port&serial=$connection;
       proxy_pass_request_headers off;
       proxy_pass_request_body off;
       proxy_set_header Host wagonet;
@@ -121,13 +178,17 @@ http {
   proxy_read_timeout 1h;
   proxy_send_timeout 1h;
 
-  # A dead or slow app can hold only so many connections.
-  limit_conn_zone $server_name zone=sites:1m;
-  limit_conn sites 1000;
+  # Neither one member nor one slow app can hold all connections.
+  ${accounts(community)}
+  limit_conn_zone $account zone=accounts:1m;
+  limit_conn_zone $server_name zone=hosts:1m;
+  limit_conn_status 429;
+  limit_conn_log_level info;
 
   server {
     ${listen("80 default_server")}
-    return 301 https://$host$request_uri;
+    location = /.wagonet-config { return 200 "${digest}"; }
+    location / { return 301 https://$host$request_uri; }
   }
   server {
     ${listen("443 ssl default_server")}
@@ -139,15 +200,24 @@ ${servers.join("")}}
 }
 
 /** Has nginx test a new config before it takes the old one's place, and then reload gracefully. */
-export async function syncNginx(settings: Settings, hosts: readonly VirtualHost[]): Promise<void> {
-  const folder = runtimeFolder(settings, NGINX.name);
-  const [path, text] = [join(folder, "nginx.conf"), renderNginx(settings, hosts)];
-  const stamp = join(folder, "configured");
-  if (readTextIfThere(stamp) === text) return;
+export async function syncNginx(
+  settings: Settings,
+  community: Community,
+  hosts: readonly VirtualHost[],
+): Promise<void> {
+  const digest = createHash("sha256").update(renderNginx(settings, community, hosts, "")).digest("hex").slice(
+    0,
+    16,
+  );
+  if (readTextIfThere(stampPath(settings)) === digest) return;
+  const [path, text] = [
+    join(runtimeFolder(settings, NGINX.name), "nginx.conf"),
+    renderNginx(settings, community, hosts, digest),
+  ];
   requireInstalled(NGINX);
   await writeAtomic(`${path}.next`, text, { mode: 0o644, durable: false });
   await run("nginx", ["-t", "-q", "-e", "stderr", "-c", `${path}.next`]);
   Deno.renameSync(`${path}.next`, path);
   await reloadDaemon(settings, NGINX);
-  Deno.writeTextFileSync(stamp, text);
+  Deno.writeTextFileSync(stampPath(settings), digest);
 }

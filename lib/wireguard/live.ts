@@ -1,5 +1,5 @@
 // The running interface. It is spoken to only through wg, so the kernel module and wireguard-go are alike.
-import { stateOf } from "../model/community.ts";
+import { isActive } from "../model/community.ts";
 import { parseRange } from "../model/ip.ts";
 import { Refusal } from "../model/refusal.ts";
 import { ZERO_KEY } from "../model/values.ts";
@@ -62,8 +62,12 @@ export async function showOwnInterface(name: string, conf: Conf): Promise<LiveIn
   );
 }
 
-function isWanted(section: Section | undefined, now: number): section is Section & { peer: Peer } {
-  return section !== undefined && (!section.device || stateOf(section.device, now) === "active");
+function isWanted(
+  conf: Conf,
+  section: Section | undefined,
+  now: number,
+): section is Section & { peer: Peer } {
+  return section !== undefined && (!section.device || isActive(conf.community, section.device, now));
 }
 
 /** The first may come from wg, which spells a few IPv6 addresses in a way of its own. */
@@ -74,11 +78,18 @@ export function samePeer(a: Peer, b: Peer): boolean {
 }
 
 /** What must change for the live peers to match the file. */
-export function changesFromLive(live: LiveInterface, conf: Conf, now: number): PeerChanges {
-  const remove = [...live.peers.keys()].filter((key) => !isWanted(conf.peers.get(key), now));
+export function changesFromLive(
+  live: LiveInterface,
+  conf: Conf,
+  now: number,
+  withheld?: ReadonlySet<string>,
+): PeerChanges {
+  const remove = [...live.peers.keys()].filter((key) =>
+    withheld?.has(key) || !isWanted(conf, conf.peers.get(key), now)
+  );
   const [set, point]: [Peer[], Peer[]] = [[], []];
   for (const section of conf.peers.values()) {
-    if (!isWanted(section, now)) continue;
+    if (!isWanted(conf, section, now) || withheld?.has(section.peer.pubkey)) continue;
     const old = live.peers.get(section.peer.pubkey);
     if (!old || !samePeer(old, section.peer)) set.push(section.peer);
     // Peers roam, so the file's endpoint does not override one that has just worked.
@@ -95,12 +106,12 @@ export function changesFromLive(live: LiveInterface, conf: Conf, now: number): P
 function changesSince(before: Conf, then: number, conf: Conf, now: number): PeerChanges {
   const { gone, come } = editedSections(before, conf);
   const remove = gone.flatMap(({ peer }) =>
-    peer && !isWanted(conf.peers.get(peer.pubkey), now) ? [peer.pubkey] : []
+    peer && !isWanted(conf, conf.peers.get(peer.pubkey), now) ? [peer.pubkey] : []
   );
   const set = come.flatMap((section) => {
-    if (!section.peer || !isWanted(section, now)) return [];
+    if (!section.peer || !isWanted(conf, section, now)) return [];
     const old = before.peers.get(section.peer.pubkey);
-    return isWanted(old, then) && samePeer(old.peer, section.peer) ? [] : [section.peer];
+    return isWanted(before, old, then) && samePeer(old.peer, section.peer) ? [] : [section.peer];
   });
   return { remove, set, point: set.filter((peer) => peer.endpoint) };
 }
@@ -144,11 +155,12 @@ export async function syncInterface(
   conf: Conf,
   now: number,
   known?: { conf: Conf; now: number },
+  withheld?: ReadonlySet<string>,
 ) {
   if (known) return await applyChanges(name, changesSince(known.conf, known.now, conf, now));
   const live = await showOwnInterface(name, conf);
   const { port, privateKey } = conf.interface;
   if (live.pubkey === "(none)") await addConf(name, `[Interface]\nPrivateKey = ${privateKey}\n`);
-  await applyChanges(name, changesFromLive(live, conf, now));
+  await applyChanges(name, changesFromLive(live, conf, now, withheld));
   if (port && port !== live.port) await run("wg", ["set", name, "listen-port", String(port)]);
 }

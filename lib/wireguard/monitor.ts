@@ -24,7 +24,7 @@ function extended(history: readonly number[] | undefined, rate: number): number[
 function following(old: Sample, peers: ReadonlyMap<string, LivePeer> | undefined, at: number): Sample {
   const seconds = (at - old.at) / 1000;
   // After a long gap, an average would pass for the present.
-  if (!peers || !old.peers || seconds > 60) return { ...EMPTY, at, peers };
+  if (!peers || !old.peers || seconds > 60 || seconds <= 0) return { ...EMPTY, at, peers };
   const rates = new Map<string, number[]>();
   let [inbound, outbound] = [0, 0];
   for (const [key, peer] of peers) {
@@ -59,7 +59,7 @@ export class Monitor {
 
   /** A recent sample. It is taken now only if the last one is too old. */
   sample(): Promise<Sample> {
-    if (Date.now() - this.#latest.at < this.#interval * 0.9) return Promise.resolve(this.#latest);
+    if (Math.abs(Date.now() - this.#latest.at) < this.#interval * 0.9) return Promise.resolve(this.#latest);
     return this.#pending ??= this.#take().finally(() => this.#pending = undefined);
   }
 

@@ -43,6 +43,7 @@ export type DeviceNotes = Pick<
   | "audience"
   | "unfiltered"
   | "hooks"
+  | "voluntary"
   | "exit"
 >;
 
@@ -60,6 +61,7 @@ export const NO_NOTES: DeviceNotes = {
   audience: null,
   unfiltered: false,
   hooks: null,
+  voluntary: null,
   exit: null,
 };
 
@@ -116,6 +118,16 @@ const DEVICE_NOTES: { [Word in keyof DeviceNotes]: Codec<DeviceNotes[Word]> } = 
     },
     write: String,
   },
+  voluntary: {
+    read(text) {
+      const bounds = splitWords(text);
+      if (bounds.length > 0 && bounds.every((word) => word === "expires" || word === "disabled")) {
+        return bounds;
+      }
+      throw invalid('this note takes "expires", "disabled", or both.');
+    },
+    write: (bounds) => bounds.join(" "),
+  },
   hooks: { read: (text) => readHooks(unquoteValue([text])), write: quoteValue },
   audience: { read: readAudience, write: (names) => names.join(" ") || "me" },
 };
@@ -167,12 +179,26 @@ export function readFileNote(word: string, args: readonly string[], network: Net
   );
 }
 
+/** An admin's decisions about a member: the value that restricts, and the one that does not. A typo in one is an error. */
+const MEMBER_SWITCHES = {
+  disabled: ["yes", "no"],
+  filter: ["locked", "free"],
+  services: ["no", "yes"],
+} as const;
+
 function readMember(name: string, args: readonly string[]): MemberRecord {
   const fields = new Map(args.map((arg) => arg.toLowerCase().split("=", 2) as [string, string]));
   const role = fields.get("role") ?? "member";
   const known = [...fields].every(([key, value]) =>
-    value && ["number", "role", "highest", "created", "rules", "internet"].includes(key)
+    (value && ["number", "role", "highest", "created", "rules", "internet"].includes(key)) ||
+    Object.hasOwn(MEMBER_SWITCHES, key)
   );
+  const isSet = (key: keyof typeof MEMBER_SWITCHES) => {
+    const [restricted, plain] = MEMBER_SWITCHES[key];
+    const value = fields.has(key) ? fields.get(key) : plain;
+    if (value === restricted || value === plain) return value === restricted;
+    throw invalid(`write ${key}=${restricted} or ${key}=${plain}.`);
+  };
   if (!isLabel(name) || !known || !["admin", "member"].includes(role)) {
     throw invalid('write a member like "member alice number=1 role=admin"; the role may be left out.');
   }
@@ -185,6 +211,9 @@ function readMember(name: string, args: readonly string[]): MemberRecord {
     rules: tidyRules(splitWords(fields.get("rules") ?? "")),
     internet: fields.get("internet") === "yes",
     created: created ? readTime(created) : null,
+    enabled: !isSet("disabled"),
+    filterLocked: isSet("filter"),
+    services: !isSet("services"),
   };
 }
 
@@ -206,7 +235,8 @@ export function writeFileNote(note: FileNote, network: Network): string {
     case "highest-member":
       return noteLine(note.word, String(note.number));
     case "member": {
-      const { name, number, admin, highest, created, rules, internet } = note.member;
+      const { name, number, admin, highest, created, rules, internet, enabled, filterLocked, services } =
+        note.member;
       const since = created === null ? "" : `created=${formatTime(created)}`;
       return noteLine(
         "member",
@@ -215,6 +245,9 @@ export function writeFileNote(note: FileNote, network: Network): string {
         admin ? "role=admin" : "",
         `highest=${highest}`,
         since,
+        enabled ? "" : "disabled=yes",
+        filterLocked ? "filter=locked" : "",
+        services ? "" : "services=no",
         internet ? "internet=yes" : "",
         rules.length > 0 ? `rules=${rules.join(",")}` : "",
       );

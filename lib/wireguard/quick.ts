@@ -5,8 +5,9 @@ import { isIpv6, overlap, prefixLength } from "../model/ip.ts";
 import type { Settings } from "../settings/settings.ts";
 import { run } from "../system/command.ts";
 import { statIfThere, writeAtomic } from "../system/files.ts";
-import { type Conf } from "./conf.ts";
+import type { Conf } from "./conf.ts";
 import { editConf } from "./edit.ts";
+import { CachedFile } from "../system/cached_file.ts";
 
 function quickFile(settings: Settings): string {
   return join(settings.paths.run, `${settings.interface}.conf`);
@@ -29,10 +30,10 @@ async function writeQuickFile(settings: Settings, conf: Conf): Promise<void> {
       ? `[Peer]\nPublicKey = ${peer!.pubkey}\nAllowedIPs = ${ranges.join(", ")}\n`
       : "";
   });
-  await writeAtomic(quickFile(settings), Buffer.from(text.join(""), "latin1"), {
-    mode: 0o600,
-    durable: false,
-  });
+  const bytes = Buffer.from(text.join(""), "latin1");
+  if (!new CachedFile(quickFile(settings)).holds(bytes)) {
+    await writeAtomic(quickFile(settings), bytes, { mode: 0o600, durable: false });
+  }
 }
 
 export async function raiseInterface(settings: Settings, conf: Conf): Promise<void> {
@@ -44,5 +45,6 @@ export async function lowerInterface(settings: Settings, conf: Conf): Promise<vo
   // The file that raised it, if it is still there, has the hooks that undo what was done.
   if (!statIfThere(quickFile(settings))) await writeQuickFile(settings, conf);
   await run("wg-quick", ["down", quickFile(settings)], { timeout: 120_000 });
-  Deno.removeSync(quickFile(settings));
+  // On a read-only disk it stays, which does no harm.
+  await Deno.remove(quickFile(settings)).catch(() => {});
 }

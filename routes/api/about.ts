@@ -20,17 +20,22 @@ export const healthRoute = route({
       version: v.string(),
       uptime_seconds: v.number(),
       problems: v.array(v.string()),
+      subjects: v.pipe(
+        v.array(v.string()),
+        v.description("For each problem, the part of the server that found it."),
+      ),
     }),
   },
-  handle({ store }) {
-    const found = problems(store);
+  async handle({ store }) {
+    const found = await problems(store);
     const ok = found.length === 0;
     return json(
       {
         ok,
         version: VERSION,
         uptime_seconds: Math.floor(performance.now() / 1000),
-        problems: found,
+        problems: found.map(({ problem }) => problem),
+        subjects: found.map(({ subject }) => subject),
       },
       ok ? 200 : 503,
       ACROSS_SCHEMES,

@@ -35,8 +35,8 @@ export const accessRoutes = [
     summary: "Whether a device can reach a target, and by which rule",
     access: "admin",
     query: v.object({
-      from: text("A device."),
-      to: text("A device or address, perhaps with :PORT and /udp."),
+      from: text("A device, or the address of one, here or in a linked community."),
+      to: text("A site, a service, or a device or address, perhaps with :PORT and /udp."),
     }),
     answer: {
       json: v.object({

@@ -42,9 +42,16 @@ export const adminRoutes = [
   route({
     method: "PATCH",
     path: "/api/admin/users/:name",
-    summary: "Rename a member, or change their role or their rules",
+    summary: "Rename, disable or enable a member, or change their role or what they may do",
     access: "admin",
-    body: v.strictObject({ name: v.optional(UserName), admin: Admin, ...ReachFields }),
+    body: v.strictObject({
+      name: v.optional(UserName),
+      admin: Admin,
+      ...ReachFields,
+      enabled: v.optional(flag("A disabled member's devices have no tunnel. Their names and data stay.")),
+      filter_locked: v.optional(flag("They cannot turn the DNS filter off for their devices.")),
+      services: v.optional(flag("Whether they may use the services.")),
+    }),
     answer: USER_ANSWER,
     handle: async ({ store, actor, param, body }) =>
       replyChanged("user", await changeUsers(store, actor, [param("name")], body)),

@@ -9,6 +9,7 @@ import { route } from "../route.ts";
 import { flag, text, words } from "../schemas.ts";
 import { changing, listing } from "./admin_routes.ts";
 import * as linking from "../../lib/actions/linking.ts";
+import { NOTES_HEADER } from "../../lib/servers/copy.ts";
 
 const Texts = v.array(v.string());
 const Seen = { online: v.boolean(), last_seen: v.nullable(v.string()), endpoint: v.nullable(v.string()) };
@@ -115,7 +116,13 @@ export const beyondRoutes = [
     answer: { types: ["application/json"] },
     async handle({ store, actor, request: { headers } }) {
       const token = headers.get("authorization")?.replace(/^Bearer /, "") ?? "";
-      const { tag, copy } = await copyForCaller(store, actor.address, token, headers.get("if-none-match"));
+      const { tag, copy } = await copyForCaller(
+        store,
+        actor.address,
+        token,
+        headers.get("if-none-match"),
+        Number(headers.get(NOTES_HEADER)) || 1,
+      );
       return copy ? json(copy, 200, { etag: tag }) : reply(null, TEXT, 304, { etag: tag });
     },
   }),

@@ -32,7 +32,7 @@ export const liveRoutes = [
       json: v.object({
         users: v.array(
           v.object({
-            ...v.omit(User, ["created", "device_count", "rules", "internet"]).entries,
+            ...v.pick(User, ["name", "domain", "number", "admin", "ipv4_range", "ipv6_range"]).entries,
             devices: v.array(v.string()),
           }),
         ),

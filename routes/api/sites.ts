@@ -5,7 +5,7 @@ import { visitorHeaders } from "../../lib/server/daemons.ts";
 import type { Done } from "../../lib/store/store.ts";
 import { json, reply, TEXT } from "../reply.ts";
 import { route } from "../route.ts";
-import { Remarks, text, words } from "../schemas.ts";
+import { flag, Remarks, text, words } from "../schemas.ts";
 
 const Site = v.object({
   domain: v.string(),
@@ -13,9 +13,13 @@ const Site = v.object({
   to: v.string(),
   port: v.number(),
   audience: v.nullable(v.array(v.string())),
+  site_only: v.boolean(),
 });
 const To = text("A device and a port, like pc.alice:8080.");
 const Audience = v.optional(words("me (the default), community, or members' and devices' names."));
+const SiteOnly = v.optional(
+  flag("Closes the app's own port, so that the site is the only way in. Default: false."),
+);
 const ANSWER = { json: v.object({ site: Site, ...Remarks }) };
 
 function replySite({ result: site, notices, warnings }: Done<sites.SiteView>, status = 200): Response {
@@ -28,7 +32,11 @@ export const siteRoutes = [
     path: "/api/auth",
     summary: "Forward authentication: who has this address, as Remote-User and Remote-Device, or 403",
     light: true,
-    query: v.object({ address: text("The visitor's address."), audience: Audience }),
+    query: v.object({
+      address: text("The visitor's address."),
+      audience: Audience,
+      port: v.optional(text("The app's port. With it, the visitor's rules count too.")),
+    }),
     answer: { types: ["text/plain"] },
     handle({ store, actor, query }) {
       try {
@@ -36,7 +44,9 @@ export const siteRoutes = [
           null,
           TEXT,
           200,
-          visitorHeaders(sites.identifyVisitor(store, actor, query.address, query.audience ?? "me")),
+          visitorHeaders(
+            sites.identifyVisitor(store, actor, query.address, query.audience ?? "me", query.port),
+          ),
         );
       } catch (error) {
         // Caddy shows this to the visitor, under the site's own name, where the dashboard's page would lack its styles.
@@ -62,6 +72,7 @@ export const siteRoutes = [
       name: text("Like blog.alice; for admins also like wiki."),
       to: To,
       audience: Audience,
+      site_only: SiteOnly,
     }),
     answer: { ...ANSWER, status: 201 },
     handle: async ({ store, actor, body }) => replySite(await sites.addSite(store, actor, body), 201),
@@ -70,7 +81,7 @@ export const siteRoutes = [
     method: "PATCH",
     path: "/api/sites/:name",
     summary: "Change where a site leads, or its audience",
-    body: v.strictObject({ to: v.optional(To), audience: Audience }),
+    body: v.strictObject({ to: v.optional(To), audience: Audience, site_only: SiteOnly }),
     answer: ANSWER,
     handle: async ({ store, actor, param, body }) =>
       replySite(await sites.changeSite(store, actor, param("name"), body)),

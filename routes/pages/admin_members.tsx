@@ -17,7 +17,12 @@ const COLUMNS: readonly Column<LiveUser>[] = [
   {
     key: "role",
     label: "Role",
-    cell: ({ admin }) => admin ? <span class="badge accent">Admin</span> : "Member",
+    cell: ({ admin, enabled }) =>
+      !enabled
+        ? <span class="badge">Disabled</span>
+        : admin
+        ? <span class="badge accent">Admin</span>
+        : "Member",
   },
   { key: "address", label: "Range", wide: true, cell: ({ ipv4_range }) => <code>{ipv4_range}</code> },
   { key: "devices", label: "Devices", cell: ({ device_count }) => device_count },
@@ -70,6 +75,7 @@ async function memberPage(call: Call, again?: Again): Promise<Response> {
           <Facts
             rows={{
               Role: user.admin ? "Admin" : "Member",
+              State: !user.enabled && "Disabled",
               IPv4: <Copyable text={user.ipv4_range} />,
               IPv6: <Copyable text={user.ipv6_range} />,
               Joined: user.created && <Day time={user.created} />,
@@ -87,6 +93,37 @@ async function memberPage(call: Call, again?: Again): Promise<Response> {
       <div class="card flush">
         <Panel title="What they may reach" about="For all their devices.">
           <Form action={`${at}/rules`} submit="Save rules" again={again} fields={ruleFields(user)} />
+        </Panel>
+        <Panel title="Filter and services" about="Only an admin can change these.">
+          <Form
+            action={`${at}/limits`}
+            submit="Save limits"
+            again={again}
+            fields={[{
+              name: "filter_locked",
+              label: "Lock the DNS filter on",
+              kind: "checkbox",
+              value: String(user.filter_locked),
+              hint: "They cannot turn the filter off for any of their devices.",
+            }, {
+              name: "services",
+              label: "May use the services",
+              kind: "checkbox",
+              value: String(user.services),
+              hint: "These are files, calendars, mail and time. Their data is kept either way.",
+            }]}
+          />
+        </Panel>
+        <Panel
+          title={user.enabled ? "Disable" : "Enable"}
+          about="None of a disabled member's devices can connect, and only an admin can undo that. Their names, configs and data stay."
+        >
+          <Form
+            action={`${at}/enabled`}
+            submit={user.enabled ? "Disable member" : "Enable member"}
+            again={again}
+            fields={[{ name: "enabled", label: "", kind: "hidden", value: String(!user.enabled) }]}
+          />
         </Panel>
         <Panel title="Role" about="An admin manages every member and device.">
           <Form
@@ -150,6 +187,26 @@ export const adminMemberRoutes = [
     access: "admin",
     fields: ["admin"],
     act: (call) => save(call, { admin: call.body.admin === "true" }, "saved"),
+    again: memberPage,
+  }),
+  formRoute({
+    path: "/admin/members/:name/enabled",
+    summary: "The form that disables or enables a member",
+    access: "admin",
+    fields: ["enabled"],
+    act: (call) => save(call, { enabled: call.body.enabled === "true" }, "saved"),
+    again: memberPage,
+  }),
+  formRoute({
+    path: "/admin/members/:name/limits",
+    summary: "The form for a member's DNS filter and services",
+    access: "admin",
+    fields: ["filter_locked", "services"],
+    act: (call) =>
+      save(call, {
+        filter_locked: call.body.filter_locked === "true",
+        services: call.body.services === "true",
+      }, "saved"),
     again: memberPage,
   }),
   formRoute({

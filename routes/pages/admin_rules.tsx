@@ -2,7 +2,7 @@
 import { Icon } from "../../islands/icon.tsx";
 import { canReach, listRules, setAlias } from "../../lib/actions/access.ts";
 import { serverHooks, setServerHooks } from "../../lib/actions/hooks.ts";
-import type { Verdict } from "../../lib/model/access.ts";
+import type { Verdict } from "../../lib/model/decision.ts";
 import { HOOK_NAMES, hookKey } from "../../lib/model/hooks.ts";
 import type { Call } from "../route.ts";
 import { HOOK_HINT, hookFields } from "./parts/access_fields.ts";

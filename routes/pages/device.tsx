@@ -145,12 +145,16 @@ function Settings({ device, again }: Props) {
 }
 
 /** What can cut a device off, and so is not offered for the one in use. */
-function Access({ device, again, chosenLimit }: Props & { chosenLimit: boolean }) {
+function Access({ device, again, chosenLimit, admin }: Props & { chosenLimit: boolean; admin: boolean }) {
   const at = `/devices/${device.domain}`;
   const expires = device.expires?.replace("T23:59:59Z", "") ?? "";
+  const held = admin ? [] : device.admin_bounds;
+  const about = held.includes("expires")
+    ? "An admin decided what it may reach, and for how long. Only an admin can give it more time."
+    : "How long it may stay, and how much it may do.";
   return (
     <>
-      <Panel title="Access" about="How long it may stay, and how much it may do.">
+      <Panel title="Access" about={about}>
         <Form
           action={`${at}/access`}
           submit="Save access"
@@ -174,12 +178,16 @@ function Access({ device, again, chosenLimit }: Props & { chosenLimit: boolean }
           title={device.enabled ? "Disable" : "Enable"}
           about="A disabled device cannot connect. It keeps its name, address and config."
         >
-          <Form
-            action={`${at}/enabled`}
-            submit={device.enabled ? "Disable device" : "Enable device"}
-            again={again}
-            fields={[{ name: "enabled", label: "", kind: "hidden", value: String(!device.enabled) }]}
-          />
+          {held.includes("disabled")
+            ? <p>An admin disabled it, and only an admin can enable it again.</p>
+            : (
+              <Form
+                action={`${at}/enabled`}
+                submit={device.enabled ? "Disable device" : "Enable device"}
+                again={again}
+                fields={[{ name: "enabled", label: "", kind: "hidden", value: String(!device.enabled) }]}
+              />
+            )}
         </Panel>
       )}
       <Panel title="Delete" about="Its config, name and certificates end for good. Do this if it was stolen.">
@@ -232,7 +240,7 @@ export async function devicePage(call: Call, again?: Again): Promise<Response> {
         <Diagnosis findings={findings} isThis={isThis} />
         <Certificates call={call} device={device} owner={owner} />
         {!me.device.limited && <Settings device={device} again={again} />}
-        {!me.device.limited && <Reach device={device} admin={me.admin} again={again} />}
+        {!me.device.limited && <Reach device={device} owner={owner} admin={me.admin} again={again} />}
         {me.admin && device.imported && (
           <Panel
             title="Owner"
@@ -246,7 +254,7 @@ export async function devicePage(call: Call, again?: Again): Promise<Response> {
             />
           </Panel>
         )}
-        {!isThis && <Access chosenLimit={chosenLimit} device={device} again={again} />}
+        {!isThis && <Access chosenLimit={chosenLimit} admin={me.admin} device={device} again={again} />}
       </div>
       {isThis && !me.device.limited && (
         <p class="hint">

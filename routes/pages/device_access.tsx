@@ -1,10 +1,11 @@
 // The panels of a device's page about its traffic: why it does not connect, who reaches it, what it reaches, hooks.
 import { SpeedTest } from "../../islands/speed_test.tsx";
-import type { DeviceView } from "../../lib/actions/views.ts";
+import type { DeviceView, UserView } from "../../lib/actions/views.ts";
 import { HOOK_HINT, hookFields, ruleFields } from "./parts/access_fields.ts";
 import { Panel } from "./parts/bits.tsx";
 import { type Again, Form } from "./parts/forms.tsx";
 import { Island } from "./parts/page.tsx";
+import type { FieldSpec } from "../../islands/field.tsx";
 
 export function Diagnosis({ findings, isThis }: { findings: readonly string[]; isThis: boolean }) {
   return (
@@ -15,9 +16,18 @@ export function Diagnosis({ findings, isThis }: { findings: readonly string[]; i
   );
 }
 
-export function Reach({ device, admin, again }: { device: DeviceView; admin: boolean; again?: Again }) {
+export function Reach(
+  { device, owner, admin, again }: { device: DeviceView; owner: UserView; admin: boolean; again?: Again },
+) {
   const at = `/devices/${device.domain}`;
   const audience = device.audience ? device.audience.join(", ") || "me" : "everyone";
+  const unfiltered: FieldSpec = {
+    name: "unfiltered",
+    label: "Do not filter its DNS",
+    kind: "checkbox",
+    value: String(device.unfiltered),
+    more: true,
+  };
   return (
     <>
       <Panel
@@ -35,13 +45,7 @@ export function Reach({ device, admin, again }: { device: DeviceView; admin: boo
               value: audience,
               hint: "“me”, “everyone”, or members' names.",
             },
-            {
-              name: "unfiltered",
-              label: "Do not filter its DNS",
-              kind: "checkbox",
-              value: String(device.unfiltered),
-              more: true,
-            },
+            ...owner.filter_locked ? [] : [unfiltered],
           ]}
         />
       </Panel>

@@ -22,9 +22,14 @@ export function hostingPage(call: Call, again?: Again): Response {
     );
     return [record.name, record.type, record.value, remove];
   });
-  const sites = listSites(store, actor, admin).map(({ url, domain, to, port, audience }) => {
+  const sites = listSites(store, actor, admin).map(({ url, domain, to, port, audience, site_only }) => {
     const remove = <RowButton action="/hosting/sites/delete" values={{ name: domain }} what={domain} />;
-    return [<a key="link" href={url}>{domain}</a>, `${to}:${port}`, describeAudience(audience), remove];
+    return [
+      <a key="link" href={url}>{domain}</a>,
+      `${to}:${port}${site_only ? " (only through the site)" : ""}`,
+      describeAudience(audience),
+      remove,
+    ];
   });
   return page(
     call,
@@ -52,6 +57,14 @@ export function hostingPage(call: Call, again?: Again): Response {
                 label: "Who may visit",
                 value: "me",
                 hint: "“me”, “community”, or members' names.",
+              },
+              {
+                name: "site_only",
+                label: "Only through the site",
+                kind: "checkbox",
+                value: "true",
+                hint:
+                  "Nobody can go around the site to the app's own port, not even your other devices. Removing the site opens that port again.",
               },
             ]}
           />
@@ -101,8 +114,13 @@ export const hostingRoutes = [
   formRoute({
     path: "/hosting/sites",
     summary: "The form that adds a site",
-    fields: ["name", "to", "audience"],
-    act: async ({ store, actor, body }) => redirect("/hosting", "saved", await addSite(store, actor, body)),
+    fields: ["name", "to", "audience", "site_only"],
+    act: async ({ store, actor, body }) =>
+      redirect(
+        "/hosting",
+        "saved",
+        await addSite(store, actor, { ...body, site_only: body.site_only === "true" }),
+      ),
     again: hostingPage,
   }),
   formRoute({

@@ -78,7 +78,7 @@ export function nginxIdentitySnippet({ domain, ipv4, ipv6 }: DeviceView, { serve
     location = /.visitor {
         internal;
         # The audience is me, community, or names with commas between.
-        proxy_pass http://${server.ipv4}/api/auth?address=$remote_addr&audience=community;
+        proxy_pass http://${server.ipv4}/api/auth?address=$remote_addr&port=$server_port&audience=community;
         proxy_pass_request_headers off;
         proxy_pass_request_body off;
         proxy_set_header Content-Length "";
@@ -100,7 +100,7 @@ ${domain} {
 
 	# The audience is me, community, or names with commas between.
 	forward_auth ${server.ipv4}:80 {
-		uri /api/auth?address={remote_host}&audience=community
+		uri /api/auth?address={remote_host}&port=443&audience=community
 		header_up Host ${server.domain}
 		copy_headers Remote-User Remote-Device
 	}

@@ -48,6 +48,8 @@ export const TABLE = {
   "POST /admin/check": { who: ADMIN },
   "GET /api/admin/check": { who: ADMIN },
   "POST /api/admin/check": { who: ADMIN },
+  "POST /admin/members/:name/enabled": { who: ADMIN, status: 303, form: { enabled: "true" } },
+  "POST /admin/members/:name/limits": { who: ADMIN, status: 303, form: { services: "true" } },
   "GET /peer": { who: DEVICES },
   "POST /devices/:domain/owner": { who: ADMIN, status: 303, form: { user: "bob" } },
   "GET /admin/import": { who: ADMIN },

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { attempt, run, spawn, tempDir, until, WAGONET } from "../support/basics.ts";
+import { newKeyPair } from "../../lib/wireguard/keys.ts";
 
 const PATH = `${join(import.meta.dirname, "bin")}:${Deno.env.get("PATH")}`;
 
@@ -200,7 +201,7 @@ export class Host {
 /** A host that runs wagonet. */
 export class Server {
   constructor(host, dir = host.path("etc")) {
-    Object.assign(this, { host, dir, conf: join(dir, "wg0.conf") });
+    Object.assign(this, { host, dir, conf: join(dir, "wg0.conf"), program: WAGONET });
   }
 
   path(...parts) {
@@ -208,11 +209,11 @@ export class Server {
   }
 
   wagonet(...args) {
-    return this.host.run([...WAGONET, ...args, "--dir", this.dir]);
+    return this.host.run([...this.program, ...args, "--dir", this.dir], this.options);
   }
 
-  attempt(args, options) {
-    return this.host.attempt([...WAGONET, ...args, "--dir", this.dir], options);
+  attempt(args, options = this.options) {
+    return this.host.attempt([...this.program, ...args, "--dir", this.dir], options);
   }
 
   /** Returns the first admin's config. */
@@ -240,7 +241,10 @@ export class Server {
   }
 
   async up({ command = "up", patience, ...options } = {}) {
-    const process = this.process = this.host.start([...WAGONET, command, "--dir", this.dir], options);
+    const process = this.process = this.host.start([...this.program, command, "--dir", this.dir], {
+      ...this.options,
+      ...options,
+    });
     await until(
       "wagonet serves",
       () => process.code !== undefined || process.stderr.includes(" serving "),
@@ -248,6 +252,26 @@ export class Server {
     );
     assert.equal(process.code, undefined, process.stderr);
     return process;
+  }
+
+  /** Links this community with another. */
+  async link(guest) {
+    const invitation = guest.host.write("invitation.json", await this.wagonet("link", "invite"));
+    const reply = this.host.write("reply.json", await guest.wagonet("link", "accept", invitation));
+    assert.equal(await this.wagonet("link", "accept", reply), "");
+  }
+
+  /** Types in a device with an address from an older network, as an import leaves it, and returns its config. */
+  async imported(name, address) {
+    const { privateKey, pubkey } = await newKeyPair();
+    const network = address.replace(/\d+$/, "0/24");
+    const lines = `# wagonet: old-network ${network}\n[Peer] # ${name}.mynet\n# wagonet: imported\n` +
+      `PublicKey = ${pubkey}\nAllowedIPs = ${address}/32\n`;
+    await this.host.run(["flock", this.path("run/lock"), "tee", "-a", this.conf], { input: lines });
+    await this.attempt(["sync"]);
+    const serverKey = (await this.host.run("wg show wg0 public-key")).trim();
+    return `[Interface]\nPrivateKey = ${privateKey}\nAddress = ${address}/32\nDNS = 10.11.0.1\n[Peer]\n` +
+      `PublicKey = ${serverKey}\nEndpoint = ${this.host.address}:51820\nAllowedIPs = 10.0.0.0/8\nPersistentKeepalive = 25\n`;
   }
 
   async peers(name = "wg0") {

@@ -4,15 +4,6 @@ import { until } from "../support/basics.ts";
 import { addressesIn, FAR, Lab } from "./lab.ts";
 import { HUB, inspect, openBrowser } from "./browser.ts";
 
-async function link(inviter, guest) {
-  const reply = await guest.wagonet(
-    "link",
-    "accept",
-    guest.host.write("invitation.json", await inviter.wagonet("link", "invite")),
-  );
-  assert.equal(await inviter.wagonet("link", "accept", inviter.host.write("reply.json", reply)), "");
-}
-
 const links = async (server) => JSON.parse(await server.wagonet("link", "list", "--json")).links;
 const seenBy = async (host, place, ...args) => (await host.curl(`http://${place}/`, "-m", "3", ...args)).body;
 const sees = (host, place, visitor) =>
@@ -44,7 +35,7 @@ Deno.test("links and exits", async (t) => {
     );
   const before = await traces();
 
-  await link(home, other);
+  await home.link(other);
   await using browser = await openBrowser(alice);
   const page = await browser.open();
   await page.goto(`${HUB}/admin/links`);

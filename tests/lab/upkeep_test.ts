@@ -25,6 +25,12 @@ Deno.test("check names each problem with its remedy, and --fix mends what is saf
 
   // A running server would mend these before check could see them.
   await server.process.kill("SIGKILL");
+  /** What `check` finds, beside the dashboard that is stopped. */
+  const problems = async (...flags) => {
+    const all = JSON.parse((await server.attempt(["check", "--json", ...flags])).stdout).problems;
+    assert.match(all.find(({ subject }) => subject === "dashboard").problem, /does not answer on port 80/);
+    return all.filter(({ subject }) => subject !== "dashboard");
+  };
   const drifts = {
     [`wg set wg0 peer ${randomKey()} allowed-ips 10.11.9.9/32`]: /lets in peers that the file does not/,
     "wg set wg0 peer $(wg show wg0 allowed-ips | grep 10.11.2.2/ | cut -f1) remove":
@@ -42,7 +48,7 @@ Deno.test("check names each problem with its remedy, and --fix mends what is saf
       const { code, stdout } = await server.attempt(["check"]);
       assert.match(stdout, words);
       assert.equal(code, 1);
-      assert.equal(await server.wagonet("check", "--fix"), "All is in order.\n");
+      assert.deepEqual(await problems("--fix"), []);
     });
   }
 
@@ -53,11 +59,11 @@ Deno.test("check names each problem with its remedy, and --fix mends what is saf
         "iptables -P FORWARD DROP; nft 'add table inet mine; add chain inet mine f { type filter hook forward priority 0; policy drop; }'",
       );
       assert.equal(await bob.pings("10.11.1.1"), false);
-      const { problems } = JSON.parse((await server.attempt(["check", "--fix", "--json"])).stdout);
-      assert.equal(problems.length, 2);
-      for (const { remedy } of problems) await server.host.run(remedy.replace("Run: ", ""));
+      const found = await problems("--fix");
+      assert.equal(found.length, 2);
+      for (const { remedy } of found) await server.host.run(remedy.replace("Run: ", ""));
       assert.ok(await bob.pings("10.11.1.1"));
-      await server.wagonet("check");
+      assert.deepEqual(await problems(), []);
     },
   );
 

@@ -17,6 +17,7 @@ export const PACKAGES = [
   "git",
   "systemd",
   "zsh",
+  "libfaketime",
   "libnss3-tools",
   "nginx-light",
   "libnginx-mod-http-dav-ext",

@@ -63,7 +63,8 @@ Deno.test("secrets are private, and a second reconcile, in a fresh process too, 
   assert.deepEqual(await c.store.reconcile(), []);
   Deno.removeSync(c.path("run"), { recursive: true });
   assert.deepEqual(await new Store(c.dir, { filesOnly: true }).reconcile(), []);
-  assert.deepEqual(filesIn(c.dir), before);
+  const kept = Object.entries(before).filter(([name]) => !name.startsWith("run/history/"));
+  assert.deepEqual(filesIn(c.dir), Object.fromEntries(kept));
 });
 
 Deno.test("the operator's part of a zone stays, and the serial rises at every change", async () => {

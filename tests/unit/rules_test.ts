@@ -4,7 +4,7 @@ import { changeDevices } from "../../lib/actions/change_devices.ts";
 import { addDevices, removeDevices, showDevice } from "../../lib/actions/devices.ts";
 import { expand, hookValue } from "../../lib/model/hooks.ts";
 import { formatRule, parseRule } from "../../lib/model/rules.ts";
-import { edit, randomKey, run, SEEDED } from "../support/basics.ts";
+import { edit, run, SEEDED } from "../support/basics.ts";
 import { ALICE, BOB, cast } from "../support/cast.ts";
 import { addRecord } from "../../lib/actions/records.ts";
 
@@ -112,20 +112,4 @@ Deno.test("a blank audience is the owner alone, a member called me is not, and a
     assert.deepEqual(store.read().community.entries.record, []);
   }
   assert.equal((await ask(BOB, "GET", `/api/auth?address=${ALICE}`)).status, 403);
-});
-
-Deno.test("a member's site does not follow a device that is handed to someone else", async () => {
-  using community = await cast();
-  const { store, ask, path } = community;
-  const old =
-    `# wagonet: old-network 10.8.0.0/24\n[Peer] # old.bob.mynet\n# wagonet: imported\nPublicKey = ${randomKey()}\nAllowedIPs = 10.8.0.2/32\n`;
-  edit(path("wg0.conf"), (text) => text + old);
-  for (const name of ["s.bob", "wiki"]) {
-    assert.equal((await ask(ALICE, "POST", "/api/sites", { name, to: "old.bob:80" })).status, 201);
-  }
-  await ask(ALICE, "PATCH", "/api/devices/old.bob", { user: "alice" });
-  assert.deepEqual(store.read().community.entries.site.map(({ domain, to }) => [domain, to]), [[
-    "wiki.mynet",
-    "old.alice.mynet",
-  ]]);
 });

@@ -51,8 +51,12 @@ export const accessCommands = [
   command({
     name: "rules test",
     args: "DEVICE TARGET",
-    summary: "Tell whether a device can reach a target, and by which rule; exits 1 if not",
-    examples: ["rules test tv.bob pc.alice:22", "rules test tv.bob 192.168.1.5:53/udp"],
+    summary: "Tell whether a device can reach a port, a site or a service, and by which rule; exits 1 if not",
+    examples: [
+      "rules test tv.bob pc.alice:22",
+      "rules test tv.bob 192.168.1.5:53/udp",
+      "rules test 10.12.2.1 blog.alice",
+    ],
     options: JSON_OPTION,
     run({ args: [from, to], flags, open }) {
       const verdict = canReach(open(), "operator", from!, to!);

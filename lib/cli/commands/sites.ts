@@ -5,6 +5,7 @@ import { describeAudience } from "../../actions/views.ts";
 
 const OPTIONS = {
   to: { value: "DEVICE:PORT", help: "Where the app listens, with plain HTTP" },
+  "site-only": { negatable: true, help: "Close the app's own port, so that the site is the only way in" },
   audience: { value: "WHO", help: "me (the default), community, or names with commas between" },
   ...JSON_OPTION,
 } as const;
@@ -23,7 +24,12 @@ export const siteCommands = [
       if (!flags.to) throw usage("site add needs --to DEVICE:PORT.");
       return concludeChange(
         "site",
-        await sites.addSite(open(), "operator", { ...flags, name: name!, to: flags.to }),
+        await sites.addSite(open(), "operator", {
+          ...flags,
+          name: name!,
+          to: flags.to,
+          site_only: flags["site-only"],
+        }),
         flags,
       );
     },
@@ -34,7 +40,11 @@ export const siteCommands = [
     summary: "Change where a site leads, or its audience",
     options: OPTIONS,
     run: async ({ args: [name], flags, open }) =>
-      concludeChange("site", await sites.changeSite(open(), "operator", name!, flags), flags),
+      concludeChange(
+        "site",
+        await sites.changeSite(open(), "operator", name!, { ...flags, site_only: flags["site-only"] }),
+        flags,
+      ),
   }),
   command({
     name: "site remove",
@@ -52,8 +62,10 @@ export const siteCommands = [
       const list = sites.listSites(open(), "operator", true);
       if (flags.json) return printJson({ sites: list });
       printTable([
-        ["SITE", "TO", "AUDIENCE"],
-        ...list.map(({ url, to, port, audience }) => [url, `${to}:${port}`, describeAudience(audience)]),
+        ["SITE", "TO", "AUDIENCE", "THE APP'S PORT"],
+        ...list.map((
+          { url, to, port, audience, site_only },
+        ) => [url, `${to}:${port}`, describeAudience(audience), site_only ? "closed" : "open"]),
       ]);
     },
   }),

@@ -88,7 +88,7 @@ export const upkeepCommands = [
           twice: true,
         }),
       };
-      const { members, devices } = await (await import("../../actions/backup.ts")).backup(
+      const { members, devices, lacks } = await (await import("../../actions/backup.ts")).backup(
         store,
         file!,
         secret,
@@ -96,6 +96,7 @@ export const upkeepCommands = [
       say(
         `Wrote ${file} (members: ${members}, devices: ${devices}). It holds the server's and the root's keys.`,
       );
+      for (const what of lacks) say(`It does not hold ${what}.`);
     },
   }),
   command({
@@ -117,12 +118,12 @@ export const upkeepCommands = [
           ),
         }
         : { passphrase: readPassphrase(flags["passphrase-file"], "The backup's passphrase") };
-      const warnings = await (await import("../../actions/backup.ts")).restore(store, file!, secret, second);
+      const done = await (await import("../../actions/backup.ts")).restore(store, file!, secret, second);
       const { tld, endpoint } = store.read().settings;
       say(
         `Restored ${tld} in ${store.dir}. Its devices connect once ${endpoint} leads here and \`wagonet up\` runs.`,
       );
-      return conclude({ result: undefined, notices: [], warnings });
+      return conclude(done);
     },
   }),
 ];

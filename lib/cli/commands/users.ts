@@ -9,6 +9,7 @@ import {
   printTable,
 } from "../output.ts";
 import { DEVICE_OPTIONS } from "./devices.ts";
+import { describeStanding } from "../../actions/views.ts";
 
 export const userCommands = [
   command({
@@ -41,8 +42,15 @@ export const userCommands = [
       if (flags.json) return printJson({ users });
       const rows = users.map((
         u,
-      ) => [u.name, u.admin ? "admin" : "member", String(u.device_count), u.ipv4_range, u.ipv6_range]);
-      printTable([["MEMBER", "ROLE", "DEVICES", "IPV4", "IPV6"], ...rows]);
+      ) => [
+        u.name,
+        u.admin ? "admin" : "member",
+        String(u.device_count),
+        u.ipv4_range,
+        u.ipv6_range,
+        describeStanding(u),
+      ]);
+      printTable([["MEMBER", "ROLE", "DEVICES", "IPV4", "IPV6", "STATE"], ...rows]);
     },
   }),
   command({
@@ -53,23 +61,37 @@ export const userCommands = [
     run: async ({ args: [member, name], flags, open }) =>
       concludeChange("users", await changeUsers(open(), "operator", [member!], { name }), flags),
   }),
+  ...[true, false].map((enabled) =>
+    command({
+      name: enabled ? "user enable" : "user disable",
+      args: "MEMBER...",
+      summary: enabled
+        ? "Let disabled members in again; a device that was disabled by itself stays so"
+        : "Shut members out with all their devices; they keep their names and data",
+      options: JSON_OPTION,
+      run: async ({ args, flags, open }) =>
+        concludeChange("users", await changeUsers(open(), "operator", args, { enabled }), flags),
+    })
+  ),
   command({
     name: "user set",
     args: "MEMBER...",
-    summary: "Change members' role, or let them out to the internet",
+    summary: "Change members' role, their internet access, their DNS filter or their services",
     examples: ["user set bob --admin", "user set alice --no-admin"],
     options: {
       admin: { negatable: true, help: "Give or take the admin role" },
       internet: { negatable: true, help: "Their devices may reach the internet through the server" },
+      "filter-locked": { negatable: true, help: "They cannot turn the DNS filter off for their devices" },
+      services: { negatable: true, help: "They may use the services, as members do by default" },
       ...JSON_OPTION,
     },
     async run({ args, flags, open }) {
-      if (flags.admin === undefined && flags.internet === undefined) {
+      if (Object.keys(flags).every((name) => name === "dir" || name === "json")) {
         throw usage("user set needs an option to set.");
       }
       return concludeChange(
         "users",
-        await changeUsers(open(), "operator", args, flags),
+        await changeUsers(open(), "operator", args, { ...flags, filter_locked: flags["filter-locked"] }),
         flags,
       );
     },

@@ -1,10 +1,11 @@
 // CalDAV and CardDAV, by Radicale. gunicorn runs it, since Radicale's own server cannot listen on a Unix socket.
 import { join } from "node:path";
-import type { Daemon } from "../../daemons/daemon.ts";
+import { type Daemon, runtimeFolder } from "../../daemons/daemon.ts";
 import { IDENTITY_HEADERS } from "../../web/nginx.ts";
 import { accountOf, homeOf, syncLinks } from "../data.ts";
 import { makeFolder, statIfThere } from "../../system/files.ts";
 import type { Service } from "../service.ts";
+import { expectHttp } from "../../daemons/probing.ts";
 
 const RADICALE: Daemon = {
   name: "radicale",
@@ -15,6 +16,8 @@ const RADICALE: Daemon = {
     ...["--bind", `unix:${folder}/http.sock`, "--env", `RADICALE_CONFIG=${folder}/radicale.conf`, "radicale"],
   ],
   reloads: true,
+  probe: ({ settings }) =>
+    expectHttp({ path: runtimeFolder(settings, "radicale/http.sock") }, "/", /^HTTP\/1\.. [234]/),
 };
 
 export const calendar: Service = {
@@ -43,6 +46,9 @@ export const calendar: Service = {
     );
   },
 
+  nameLink: (settings, user) =>
+    join(runtimeFolder(settings, RADICALE.name), "storage", "collection-root", user),
+
   config: ({ folderOf }) => ({
     "radicale.conf": `[auth]
 type = http_x_remote_user
@@ -65,6 +71,8 @@ type = none
       # Radicale reads a body whole, and needs its length.
       proxy_request_buffering on;
       client_max_body_size 20m;
+      # It has few threads, and a client that reads slowly must not hold one.
+      proxy_buffering on;
     }`,
   }),
 

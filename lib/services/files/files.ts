@@ -3,7 +3,9 @@ import { join } from "node:path";
 import { listIfThere, makeFolder } from "../../system/files.ts";
 import { IDENTITY_HEADERS, NGINX } from "../../web/nginx.ts";
 import { homeOf, makeOwned, syncLinks } from "../data.ts";
-import type { Context, Service } from "../service.ts";
+import type { Service } from "../service.ts";
+import { runtimeFolder } from "../../daemons/daemon.ts";
+import type { Settings } from "../../settings/settings.ts";
 
 const MODULE = "/usr/lib/nginx/modules/ngx_http_dav_ext_module.so";
 
@@ -19,8 +21,8 @@ function namesIn(path: string): string[] {
   return join("/", decoded).split("/").filter(Boolean);
 }
 
-function placesOf({ folderOf, settings: { paths } }: Context) {
-  const folder = folderOf(NGINX);
+function placesOf(settings: Settings) {
+  const [folder, { paths }] = [runtimeFolder(settings, NGINX.name), settings];
   return {
     views: join(folder, "views"),
     sockets: join(folder, "dav"),
@@ -38,7 +40,7 @@ export const files: Service = {
   account: "www-data",
 
   prepare(context) {
-    const { views, sockets, shared, uploads } = placesOf(context);
+    const { views, sockets, shared, uploads } = placesOf(context.settings);
     for (const folder of [shared, uploads]) makeOwned(folder, "www-data");
     // nginx lets anyone open its sockets, so the folder is what keeps others out.
     makeOwned(sockets, "www-data", 0o500);
@@ -57,7 +59,7 @@ export const files: Service = {
   },
 
   web(context) {
-    const { views, sockets, uploads } = placesOf(context);
+    const { views, sockets, uploads } = placesOf(context.settings);
     const socket = `unix:${sockets}/dav.sock`;
     return {
       top: `load_module ${MODULE};`,
@@ -99,6 +101,8 @@ export const files: Service = {
     }`,
     };
   },
+
+  nameLink: (settings, user) => join(placesOf(settings).views, user, ownFolder(user)),
 
   // nginx empties a folder before it finds that it cannot remove it, and also one that is moved into itself.
   allows(user, { method, path, headers }) {

@@ -1,6 +1,5 @@
-// Who has which mail address, and from where they may use it.
-import { type Community, isLimited, type Member } from "../../model/community.ts";
-import { addressesOf } from "../../model/network.ts";
+// Who has which mail address.
+import type { Community, Member } from "../../model/community.ts";
 
 /** A member's own name comes first. postmaster is the admins, unless an alias or a member has that name. */
 export function mailNamesOf(member: Member, { entries, members, network }: Community): string[] {
@@ -10,8 +9,4 @@ export function mailNamesOf(member: Member, { entries, members, network }: Commu
     name
   );
   return [member.name, ...[...named, ...admins].filter((name) => !members.has(name))];
-}
-
-export function sourcesOf({ devices }: Member): string[] {
-  return devices.filter((device) => device.enabled && !isLimited(device)).flatMap(addressesOf);
 }

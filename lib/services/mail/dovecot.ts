@@ -1,8 +1,8 @@
 // Dovecot keeps the mailboxes. It takes any password, but only from the addresses of that member's own devices.
 import type { Daemon } from "../../daemons/daemon.ts";
-import { accountOf, homeOf } from "../data.ts";
+import { accountOf, homeOf, servedAddresses } from "../data.ts";
 import type { Context } from "../service.ts";
-import { sourcesOf } from "./addresses.ts";
+import { expectGreeting } from "../../daemons/probing.ts";
 
 const START =
   'trap "" HUP; sievec -c "$0/dovecot.conf" "$0/sender.sieve" && exec dovecot -F -c "$0/dovecot.conf"';
@@ -13,6 +13,8 @@ export const DOVECOT: Daemon = {
   packages: { "dovecot-imapd": ["dovecot"], "dovecot-lmtpd": [], "dovecot-sieve": [] },
   command: (folder) => ["sh", "-c", START, folder],
   reloads: true,
+  // Until its authentication process works, Dovecot greets without its capabilities.
+  probe: (asking) => expectGreeting(asking, "mail", 993, /^\* OK \[CAPABILITY /m, "a LOGOUT"),
 };
 
 /** Postfix has checked the envelope. A From line, which is what people see, that says otherwise is replaced. Bounces have no sender. */
@@ -27,16 +29,20 @@ if envelope :matches "from" "?*" {
 }
 `;
 
-export function dovecotConfig({ settings, domain, tenants, tls, folderOf }: Context): Record<string, string> {
+export function dovecotConfig(
+  { settings, community, domain, tenants, tls, folderOf }: Context,
+): Record<string, string> {
   const { ipv4, ipv6 } = settings.network.gateway;
   const folder = folderOf(DOVECOT);
   const { uid, gid } = accountOf("mail");
   const forPostfix = (name: string) =>
     `unix_listener ${folder}/${name} {\n    user = postfix\n    mode = 0600\n  }`;
   // An empty allow_nets might not be read as nobody, so a member without such a device has no line.
-  const logins = tenants.filter((tenant) => sourcesOf(tenant).length > 0)
+  const logins = tenants.filter((tenant) => servedAddresses(community, tenant).length > 0)
     .map((tenant) =>
-      `${tenant.name}:::::::nopassword=y user=${tenant.id} allow_nets=${sourcesOf(tenant).join(",")}\n`
+      `${tenant.name}:::::::nopassword=y user=${tenant.id} allow_nets=${
+        servedAddresses(community, tenant).join(",")
+      }\n`
     );
   return {
     "logins": logins.join(""),
@@ -58,6 +64,13 @@ ssl_key = <${tls.key}
 
 auth_mechanisms = plain login
 auth_username_format = %Ln
+# There is no password to guess, so a mistyped name need not slow a device down.
+auth_failure_delay = 0
+service anvil {
+  unix_listener anvil-auth-penalty {
+    mode = 0
+  }
+}
 passdb {
   driver = passwd-file
   args = ${folder}/logins
@@ -77,6 +90,10 @@ ${
       ).join("")
     }}
 
+# Every TLS session holds a login process, and the default allows only 100 for the whole community.
+service imap-login {
+  process_limit = 500
+}
 service auth {
   ${forPostfix("smtp-auth")}
 }

@@ -27,6 +27,8 @@ export const mail: Service = {
 
   config: (context, daemon) => daemon === POSTFIX ? postfixConfig(context) : dovecotConfig(context),
 
+  identitiesOf: mailNamesOf,
+
   settingsFor(member, community) {
     const { tld } = community.network;
     const [address, ...aliases] = mailNamesOf(member, community).map((name) => `${name}@${tld}`);

@@ -2,8 +2,10 @@
 import { join } from "node:path";
 import type { Daemon } from "../../daemons/daemon.ts";
 import type { Context } from "../service.ts";
-import { mailNamesOf, sourcesOf } from "./addresses.ts";
+import { mailNamesOf } from "./addresses.ts";
 import { DOVECOT } from "./dovecot.ts";
+import { servedAddresses } from "../data.ts";
+import { expectGreeting } from "../../daemons/probing.ts";
 
 /**
  * `postfix check` makes the queue's folders, and a reload that comes meanwhile must not end it.
@@ -17,6 +19,7 @@ export const POSTFIX: Daemon = {
   packages: { postfix: ["postfix", "postfix@-"] },
   command: (folder) => ["sh", "-c", START, folder],
   reloads: true,
+  probe: (asking) => expectGreeting(asking, "mail", 465, /^220 /, "QUIT"),
 };
 
 const MASTER = `25 inet n - n - - smtpd
@@ -56,7 +59,9 @@ export function postfixConfig(
   return {
     "master.cf": MASTER,
     "clients": lines(
-      tenants.flatMap((tenant) => sourcesOf(tenant).map((address) => `${address} member_${tenant.number}`)),
+      tenants.flatMap((tenant) =>
+        servedAddresses(community, tenant).map((address) => `${address} member_${tenant.number}`)
+      ),
     ),
     // Mail is queued under the folder's name, so that it follows a rename and never reaches a newcomer.
     "aliases": lines(
@@ -80,6 +85,8 @@ data_directory = ${join(paths.data, "mail-state")}
 maillog_file = /dev/stdout
 message_size_limit = 52428800
 smtputf8_enable = no
+default_process_limit = 200
+smtpd_client_connection_count_limit = 20
 
 # Valid until ${tls.expires}.
 smtpd_tls_chain_files = ${tls.key}, ${tls.certificate}

@@ -2,6 +2,7 @@
 import type { Daemon } from "../../daemons/daemon.ts";
 import { communityRanges } from "../../model/access.ts";
 import type { Service } from "../service.ts";
+import { expectTime } from "../../daemons/probing.ts";
 
 /** The directives go in as arguments, since AppArmor lets chronyd read a config only below /etc/chrony. */
 const START =
@@ -15,6 +16,7 @@ const CHRONY: Daemon = {
   displaces: true,
   command: (folder) => ["bash", "-c", START, `${folder}/chrony.conf`],
   reloads: false,
+  probe: ({ settings }) => expectTime(settings.network.gateway.ipv4),
 };
 
 export const time: Service = {

@@ -1,0 +1,148 @@
+// The one list of probes. `check` runs them all once, and the running server runs them again and again for /healthz.
+// Each asks as a client would, since a process that exists may still hang, crash in a loop or have a useless certificate.
+import { dirname } from "node:path";
+import { type Daemon, isRunning, killDaemon, logPath } from "../daemons/daemon.ts";
+import { expectHttp, Hangs, PATIENCE_MS } from "../daemons/probing.ts";
+import { controlOf } from "../dns/dns.ts";
+import { namedAnswers, restartNamedUnit } from "../dns/named.ts";
+import { type Finding, findingOf } from "../model/finding.ts";
+import { messageOf, Refusal } from "../model/refusal.ts";
+import { checkRoot } from "../pki/check.ts";
+import type { Snapshot } from "../store/reader.ts";
+import { requireRoom } from "../system/check.ts";
+import { DAEMONS, wantedDaemons } from "../web/gateway.ts";
+
+export interface Situation extends Snapshot {
+  readonly now: number;
+  /** The tunnel is up on this machine. */
+  readonly live: boolean;
+  /** It is worth a trial that writes to the disk. */
+  readonly thorough: boolean;
+}
+
+export interface Trouble extends Pick<Finding, "problem" | "remedy"> {
+  readonly hangs?: boolean;
+}
+
+export interface Probe {
+  readonly name: string;
+  /** The heading under which `check` lists what it finds. */
+  readonly subject: string;
+  /** How often the server asks by itself, in milliseconds. */
+  readonly every: number;
+  applies(situation: Situation): boolean;
+  /** Says what is wrong, or throws a refusal that does. */
+  ask(situation: Situation): Trouble | void | Promise<Trouble | void>;
+  /** Ends the daemon after it was found to hang, so that a new one takes its place. Tells whether it did. */
+  replace?(situation: Situation): Promise<boolean>;
+}
+
+const disk: Probe = {
+  name: "disk",
+  subject: "files",
+  every: 1000,
+  applies: () => true,
+  ask({ settings: { paths }, confBytes, thorough }) {
+    for (const folder of new Set([dirname(paths.wireguard), paths.zones, paths.certs, paths.run])) {
+      requireRoom(folder, confBytes.length, thorough);
+    }
+  },
+};
+
+const root: Probe = {
+  name: "root",
+  subject: "certificates",
+  every: 5000,
+  applies: () => true,
+  async ask({ authority, settings, now }) {
+    // A second server has no key to sign with.
+    if (!settings.follows) await authority.signer();
+    return checkRoot(authority, now)[0];
+  },
+};
+
+const dashboard: Probe = {
+  name: "dashboard",
+  subject: "dashboard",
+  every: 30_000,
+  applies: ({ live }) => live,
+  async ask({ settings: { network: { server } }, authority }) {
+    const tls = { name: server.domain, root: authority.root().toString() };
+    for (const place of [{ port: 80 }, { port: 443, tls }]) {
+      try {
+        await expectHttp({ address: server.ipv4, ...place }, "/ca.crt", /-----BEGIN CERTIFICATE/);
+      } catch (error) {
+        return {
+          problem: `The dashboard does not answer on port ${place.port}: ${causeOf(error)}.`,
+          remedy: "Start or restart it: `systemctl restart wagonet`, or `wagonet up`.",
+        };
+      }
+    }
+  },
+};
+
+const resolver: Probe = {
+  name: "resolver",
+  subject: "dns",
+  every: 5000,
+  applies: ({ live }) => live,
+  async ask({ settings: { network: { server: { domain, ipv4 } } } }) {
+    const signal = AbortSignal.timeout(PATIENCE_MS);
+    const answer = await Deno.resolveDns(`${domain}.`, "A", { nameServer: { ipAddr: ipv4 }, signal }).catch(
+      () => [],
+    );
+    if (answer.includes(ipv4 as never)) return;
+    return {
+      problem: `Port 53 of ${ipv4} does not answer for ${domain}.`,
+      remedy: "See whether named runs, and whether another program has its port: ss -ulpn sport = 53",
+      hangs: signal.aborted,
+    };
+  },
+  // Under `up`, named is that command's own child, and it is replaced there.
+  replace: async ({ settings, conf }) =>
+    !await namedAnswers(controlOf(settings, conf)) && await restartNamedUnit(),
+};
+
+function causeOf(error: unknown): string {
+  return messageOf(error).replace(/ \(os error \d+\).*/s, "").replace(
+    /^[A-Z](?=[a-z])/,
+    (first) => first.toLowerCase(),
+  );
+}
+
+function daemonProbe(daemon: Daemon): Probe {
+  return {
+    name: `${daemon.name}'s answers`,
+    subject: "services",
+    every: 5000,
+    applies: ({ live, settings, community }) =>
+      live && !settings.follows && wantedDaemons(community).includes(daemon),
+    async ask({ settings, authority }) {
+      try {
+        await daemon.probe({ settings, root: authority.root().toString() });
+      } catch (error) {
+        const runs = await isRunning(settings, daemon);
+        return {
+          problem: `${daemon.name} ${runs ? `does not answer: ${causeOf(error)}` : "is not running"}.`,
+          remedy: `A running server starts it again. If that does not help, see ${
+            logPath(settings, daemon)
+          }.`,
+          hangs: runs && error instanceof Hangs,
+        };
+      }
+    },
+    replace: ({ settings }) => killDaemon(settings, daemon).then(() => true),
+  };
+}
+
+export const PROBES: readonly Probe[] = [disk, root, dashboard, resolver, ...DAEMONS.map(daemonProbe)];
+
+export async function runProbe(probe: Probe, situation: Situation): Promise<(Finding & Trouble) | undefined> {
+  try {
+    const trouble = probe.applies(situation) && await probe.ask(situation);
+    return trouble ? { ...trouble, subject: probe.subject } : undefined;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return findingOf(probe.subject, error.message);
+  }
+}

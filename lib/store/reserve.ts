@@ -1,0 +1,54 @@
+// A file that holds disk space back, so that a stolen device can be shut out although the disk is full.
+import { createHash } from "node:crypto";
+import { basename, dirname, join } from "node:path";
+import { requireRoom } from "../system/check.ts";
+import { giveToFolderOwner, removeIfThere, statIfThere } from "../system/files.ts";
+import type { Snapshot } from "./reader.ts";
+
+/** Beside wg0.conf only where that is on another file system than the community's folder. */
+function reservePath({ settings: { paths } }: Snapshot): string {
+  const [run, folder] = [join(paths.dir, "run"), dirname(paths.wireguard)];
+  return statIfThere(run)?.dev === statIfThere(folder)?.dev
+    ? join(run, "reserve")
+    : join(folder, `.${basename(paths.wireguard)}.reserve`);
+}
+
+/** Enough to write wg0.conf, its copy, the zones and the revocation list anew. */
+function needed({ confBytes }: Snapshot): number {
+  return 2 * confBytes.length + 256 * 1024;
+}
+
+/** A compressing file system would store zeros in no space. */
+function noise(offset: number): Uint8Array {
+  return createHash("shake256", { outputLength: 64 * 1024 }).update(String(offset)).digest();
+}
+
+/** Tops the reserve up, as far as the disk allows. */
+export function keepReserve(snapshot: Snapshot): void {
+  try {
+    const path = reservePath(snapshot);
+    const size = statIfThere(path)?.size ?? 0;
+    if (size >= needed(snapshot)) return;
+    using file = Deno.openSync(path, { append: true, create: true, mode: 0o600 });
+    giveToFolderOwner(path);
+    // A quarter more spares doing this often.
+    for (let done = size; done < needed(snapshot) * 1.25;) done += file.writeSync(noise(done));
+  } catch {
+    // The disk is full or read-only, which the probe for it reports. The next reconcile tries again.
+  }
+}
+
+/** Gives the reserve up if the disk is too full for a change. Tells whether it was. */
+export function releaseReserve(snapshot: Snapshot): boolean {
+  try {
+    requireRoom(dirname(snapshot.settings.paths.wireguard), needed(snapshot), true);
+    return false;
+  } catch {
+    try {
+      removeIfThere(reservePath(snapshot));
+    } catch {
+      // The disk is read-only, and the change itself will say so.
+    }
+    return true;
+  }
+}

@@ -1,0 +1,21 @@
+// The released versions, taken from this repository's history, to hold later ones to their promises.
+import { join } from "node:path";
+import { ROOT, run, tempDir, WAGONET } from "./basics.ts";
+
+export const FIRST_RELEASE = "bb1c38d20a03ae490cc1c1669173607d740b30cb";
+
+/** A checkout of that commit, with the command that runs it. It fails in a clone that lacks the history. */
+export async function release(commit = FIRST_RELEASE) {
+  const folder = tempDir();
+  await run([
+    "bash",
+    "-euo",
+    "pipefail",
+    "-c",
+    'git -C "$0" archive "$1" | tar x -C "$2"',
+    ROOT,
+    commit,
+    folder.path,
+  ]);
+  return { ...folder, program: WAGONET.with(-1, join(folder.path, "main.ts")) };
+}
