@@ -1,6 +1,7 @@
 // Filtering, as two response policy zones: a small one of exceptions, and behind it the large one of blocked names.
 import { createHash } from "node:crypto";
 import { join } from "node:path";
+import { setImmediate as letOthersRun } from "node:timers/promises";
 import type { Community } from "../model/community.ts";
 import { isIpv6, parseAddress } from "../model/ip.ts";
 import { isDomain } from "../model/names.ts";
@@ -8,23 +9,27 @@ import { addressesOf } from "../model/network.ts";
 import { Refusal } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
 import { makeFolder, readTextIfThere, statIfThere, writeAtomic } from "../system/files.ts";
-import { decodeText } from "../system/text.ts";
+import { decodeStream } from "../system/text.ts";
 import { nextSerial } from "./zone_file.ts";
 
 export const POLICY_ZONES = ["exceptions.rpz", "blocked.rpz"] as const;
-const MAX_LIST_BYTES = 64 << 20;
+/** After any compression is undone. */
+const MAX_LIST_MIB = 64;
+const MAX_LINE_MIB = 1;
+const MAX_NAMES = 5_000_000;
 
 /** The names in a hosts file or a plain list. Whatever else is in it is passed over, as such lists are never clean. */
 export function parseList(text: string): string[] {
   const names = new Set<string>();
-  for (const line of text.toLowerCase().split("\n")) {
+  for (const line of text.toLowerCase().split(/\n+/)) {
+    if (!line.includes(".")) continue;
     const words = line.replace(/(^|\s)[#!;].*/s, "").trim().split(/\s+/);
     const isHosts = words.length > 1 && parseAddress(words[0]!) !== undefined;
     for (const word of isHosts ? words.slice(1) : words.length === 1 ? words : []) {
       const name = word.replace(/^(\*\.|\|\|)|(\.|\^)$/g, "");
       // A last label like rpz-ip would make the line a rule of another kind.
-      const isOdd = /^[\d.]+$|\.(rpz-[\w-]+|localdomain)$/.test(name) || !name.includes(".") ||
-        name.length > 230;
+      const isOdd = name.length > 230 || !name.includes(".") ||
+        /^[\d.]+$|\.(rpz-[\w-]+|localdomain)$/.test(name);
       if (!isOdd && isDomain(name.replaceAll("_", "x"))) names.add(name);
     }
   }
@@ -45,27 +50,53 @@ export function sourceName(source: string): string {
   return isUrl(source) ? source.replace(/\/\/[^/]*@/, "//").replace(/\?.*/, "?…") : source;
 }
 
-export async function fetchList(source: string): Promise<string[]> {
-  const refuse = (cause: string) =>
-    new Refusal("unavailable", `The list ${sourceName(source)} ${cause}.`, "source");
-  const chunks = [];
+function refuseList(source: string, cause: string): Refusal {
+  return new Refusal("unavailable", `The list ${sourceName(source)} ${cause}.`, "source");
+}
+
+async function* download(source: string): AsyncGenerator<Uint8Array> {
   let size = 0;
   try {
     const response = isUrl(source)
       ? await fetch(source, { signal: AbortSignal.timeout(120_000) })
       : new Response(Deno.openSync(source).readable);
-    for await (const chunk of response.body ?? []) {
-      if (!response.ok) break;
-      if ((size += chunk.length) > MAX_LIST_BYTES) throw refuse("is larger than 64 MiB");
-      chunks.push(chunk);
+    if (!response.ok) {
+      await response.body?.cancel();
+      throw refuseList(source, `answered ${response.status}`);
     }
-    if (!response.ok) throw refuse(`answered ${response.status}`);
+    for await (const chunk of response.body ?? []) {
+      if ((size += chunk.length) > MAX_LIST_MIB << 20) {
+        throw refuseList(source, `is larger than ${MAX_LIST_MIB} MiB`);
+      }
+      yield chunk;
+    }
   } catch (error) {
-    throw error instanceof Refusal ? error : refuse(`cannot be fetched (${(error as Error).name})`);
+    throw error instanceof Refusal
+      ? error
+      : refuseList(source, `cannot be fetched (${(error as Error).name})`);
   }
-  const names = parseList(decodeText(await new Blob(chunks).bytes()));
-  if (names.length === 0) throw refuse("holds no names: it must be a hosts file, or one domain on each line");
-  return names;
+}
+
+/** Parses the list as it arrives, and lets the server answer requests between its pieces. */
+export async function fetchList(source: string): Promise<string[]> {
+  const lineTooLong = () => refuseList(source, `has a line of more than ${MAX_LINE_MIB} MiB`);
+  // Until the list is known to fit, each piece's names are one string. A set of them takes several times the memory.
+  const pieces = [];
+  for await (const text of decodeStream(download(source), MAX_LINE_MIB << 20, lineTooLong)) {
+    const found = parseList(text);
+    if (found.length > 0) pieces.push(found.join("\n"));
+    await letOthersRun();
+  }
+  const names = new Set<string>();
+  for (const piece of pieces) {
+    for (const name of piece.split("\n")) names.add(name);
+    if (names.size > MAX_NAMES) throw refuseList(source, `holds more than ${MAX_NAMES / 1e6} million names`);
+    await letOthersRun();
+  }
+  if (names.size === 0) {
+    throw refuseList(source, "holds no names: it must be a hosts file, or one domain on each line");
+  }
+  return [...names];
 }
 
 export async function keepList(settings: Settings, source: string, names: readonly string[]): Promise<void> {
