@@ -3,6 +3,7 @@ import { isDomain } from "../model/names.ts";
 import type { Host } from "../model/network.ts";
 import { isAtOrBelow } from "../model/records.ts";
 import { quote } from "../model/refusal.ts";
+import { scalarText } from "../model/values.ts";
 import { certifiedAddresses } from "../pki/x509.ts";
 import { AcmeProblem } from "./problem.ts";
 
@@ -12,19 +13,21 @@ export function identifierOf(name: string): { type: string; value: string } {
 
 /** The names and addresses of an order, if every one is the device's own. The tunnel has proved who asks, so no challenge is needed. */
 export function ownIdentifiers(host: Host, typed: unknown): string[] {
-  // They all go into the order's URL.
-  if (
-    !Array.isArray(typed) || typed.length === 0 || typed.length > 50 || JSON.stringify(typed).length > 4000
-  ) {
-    throw new AcmeProblem("malformed", "An order needs from 1 to 50 identifiers.");
-  }
-  const subproblems: object[] = [];
-  const names = typed.map((identifier) => {
+  const wrongSize = () =>
+    new AcmeProblem("malformed", "An order needs from 1 to 50 identifiers, of 4,000 characters in all.");
+  if (!Array.isArray(typed) || typed.length === 0 || typed.length > 50) throw wrongSize();
+  const identifiers = typed.map((identifier) => {
     const { type, value } = Object(identifier);
     if (type !== "dns" && type !== "ip") {
       throw new AcmeProblem("unsupportedIdentifier", "An identifier's type must be dns or ip.");
     }
-    const name = type === "ip" ? parseAddress(String(value)) ?? "" : String(value).toLowerCase();
+    return { type, value: scalarText(value) };
+  });
+  // They all go into the order's URL.
+  if (JSON.stringify(identifiers).length > 4000) throw wrongSize();
+  const subproblems: object[] = [];
+  const names = identifiers.map(({ type, value }) => {
+    const name = type === "ip" ? parseAddress(value) ?? "" : value.toLowerCase();
     const plain = name.replace(/^\*\./, "");
     if (
       type === "ip"
@@ -33,7 +36,7 @@ export function ownIdentifiers(host: Host, typed: unknown): string[] {
     ) {
       subproblems.push({
         type: "urn:ietf:params:acme:error:rejectedIdentifier",
-        detail: `${quote(String(value))} is not this device's.`,
+        detail: `${quote(value)} is not this device's.`,
         identifier: { type, value },
       });
     }

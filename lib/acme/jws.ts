@@ -1,9 +1,12 @@
 // Checks an ACME request's signature and envelope (RFC 8555, 6.2 to 6.5).
 import { Buffer } from "node:buffer";
 import * as jose from "jose";
+import { scalarText } from "../model/values.ts";
 import { AcmeProblem } from "./problem.ts";
 
 const ALGORITHMS = ["ES256", "ES384", "ES512", "RS256", "EdDSA"];
+/** In base64, the modulus of an RSA key of 8192 bits has 1366 characters. */
+const MAX_KEY_MEMBER = 1400;
 
 export interface Signed {
   /** Undefined for POST-as-GET. */
@@ -49,12 +52,14 @@ export async function verify(body: unknown, envelope: Envelope): Promise<Signed>
       `The header must have exactly one of: ${envelope.allowed.join(", ")}; and no extensions.`,
     );
   }
-  const given = kid ? envelope.keyOfAccount(String(kid)) : jwk;
+  const given = kid ? envelope.keyOfAccount(scalarText(kid)) : jwk;
   if (!given) throw new AcmeProblem("accountDoesNotExist", "There is no such account. Register again.");
   const { crv, e, kty, n, x, y } = given;
-  const key = JSON.parse(JSON.stringify({ crv, e, kty, n, x, y }));
+  const members = Object.entries({ crv, e, kty, n, x, y }).filter(([, value]) => value !== undefined);
+  const key: jose.JWK = Object.fromEntries(members);
+  const isPlain = members.every(([, value]) => typeof value === "string" && value.length < MAX_KEY_MEMBER);
   // jose refuses RSA keys below 2048 bits by itself.
-  const imported = String(n ?? "").length < 1400 && await jose.importJWK(key, alg).catch(() => undefined);
+  const imported = isPlain && await jose.importJWK(key, alg).catch(() => undefined);
   if (!imported || kty === "oct") {
     throw new AcmeProblem("badPublicKey", "The account's key cannot be used with this algorithm.");
   }

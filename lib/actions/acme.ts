@@ -10,6 +10,7 @@ import { AcmeProblem } from "../acme/problem.ts";
 import { type Nonces, Sealer } from "../acme/tokens.ts";
 import type { Device } from "../model/community.ts";
 import { DAY, formatTime } from "../model/time.ts";
+import { scalarText } from "../model/values.ts";
 import { certify } from "../pki/certificates.ts";
 import { readRequest } from "../pki/request.ts";
 import { isRevoked, revokeOne } from "../pki/revocation.ts";
@@ -109,7 +110,7 @@ function orderAnswer(context: Context): AcmeAnswer {
 }
 
 function bytesOf(value: unknown): Uint8Array<ArrayBuffer> {
-  return new Uint8Array(Buffer.from(String(value ?? ""), "base64url"));
+  return new Uint8Array(Buffer.from(scalarText(value ?? ""), "base64url"));
 }
 
 const OPERATIONS = {

@@ -1,5 +1,4 @@
 // Certificates for devices and for the dashboard, the root, and the revocation list.
-import { Buffer } from "node:buffer";
 import type { Host } from "../model/network.ts";
 import { refuseControls } from "../model/names.ts";
 import { type Actor, callerOf } from "../model/permissions.ts";
@@ -11,7 +10,7 @@ import {
   type KeyType,
   storedCredentials,
 } from "../pki/certificates.ts";
-import { derOf } from "../pki/pem.ts";
+import { derOfUpload } from "../pki/pem.ts";
 import { crlIsDue, crlPath, revoke } from "../pki/revocation.ts";
 import type { Store } from "../store/store.ts";
 import { readTextIfThere } from "../system/files.ts";
@@ -85,15 +84,7 @@ export async function signRequest(
   request: string,
 ): Promise<string> {
   visibleDevice(look(store, actor), typed);
-  // A form decoder turns the "+" of base64 into a space.
-  const decoded = Buffer.from(request, "base64").toString("latin1");
-  const der = derOf(
-    (decoded.includes("-----BEGIN") ? decoded : request).replace(
-      /^[^-]*$|(?<=-----\s*)[^-]{100,}(?=-----)/,
-      (body) => body.replaceAll(" ", "+"),
-    ),
-  );
-  const { spki } = await (await import("../pki/request.ts")).readRequest(der);
+  const { spki } = await (await import("../pki/request.ts")).readRequest(derOfUpload(request));
   return await signing(store, actor, typed, async ({ authority, settings, caller, now }, host) => {
     const certificate = await certify(authority, settings, host, spki, now);
     store.log(logLine(caller, `had a request signed for ${host.domain}`));

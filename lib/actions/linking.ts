@@ -49,7 +49,7 @@ async function letterFor({ settings: { network, endpoint }, authority }: Draft, 
     ipv4_range: network.ipv4Range,
     ipv6_range: network.ipv6Range,
     resolver: network.server.ipv4,
-    endpoint: link.behind_nat ? null : endpoint.replace(/\d+$/, String(link.port)),
+    endpoint: link.behind_nat ? null : endpoint.replace(/:\d+$/, `:${link.port}`),
     pubkey: await publicKeyOf(link.private_key),
     root: authority.root().raw.toString("base64"),
   };
@@ -86,13 +86,13 @@ export function invite(store: Store, actor: Actor, behindNat = false): Promise<D
 }
 
 /** Mail programs wrap lines and put text around them. No value here has a space in it. */
-function readLetter(text: string): Letter {
+export function readLetter(text: string): Letter {
   const what = "This invitation or reply";
   let value;
   try {
-    value = JSON.parse(
-      /\{.*\}/s.exec(text)![0].replace(/^\s*>+/gm, "").replace(/\s+/g, "").replace(/[“”]/g, '"'),
-    );
+    const lines = text.slice(text.indexOf("{"), text.lastIndexOf("}") + 1).split(/[\r\n\u2028\u2029]+/);
+    const unquoted = lines.map((line) => line.replace(/^\s*>+/, "")).join("");
+    value = JSON.parse(unquoted.replace(/\s+/g, "").replace(/[“”]/g, '"'));
   } catch {
     throw new Refusal("invalid", `${what} is cut off, or is no JSON. Take all of it, from { to }.`, "text");
   }

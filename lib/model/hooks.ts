@@ -8,6 +8,9 @@ export type HookName = typeof HOOK_NAMES[number];
 export type Hooks = Readonly<Partial<Record<HookName, string>>>;
 export type HookVariables = Readonly<Record<typeof HOOK_VARIABLES[number], string>>;
 
+/** Braces that are never closed match up to the end of their line, so that the line is read only once. */
+const VARIABLE = /\{\{(.*?)(\}\}|$)/gm;
+
 export function hookKey(name: HookName): string {
   return name[0]!.toUpperCase() + name.slice(1);
 }
@@ -17,8 +20,8 @@ export function checkScript(name: HookName, typed: string): string {
   if (script.length > 8000 || /[^\P{Cc}\n\t]/u.test(script)) {
     throw new Refusal("invalid", `${name} holds a control character, or more than 8,000 characters.`, name);
   }
-  const unknown = [...script.matchAll(/\{\{(.*?)\}\}/g)].find(([, word]) =>
-    !HOOK_VARIABLES.includes(word!.trim() as "port")
+  const unknown = [...script.matchAll(VARIABLE)].find(([, word, closing]) =>
+    closing && !HOOK_VARIABLES.includes(word!.trim() as "port")
   );
   if (!unknown) return script;
   throw new Refusal(
@@ -41,7 +44,7 @@ export function readHooks(value: unknown): Hooks {
 }
 
 export function expand(script: string, variables: HookVariables): string {
-  return script.replace(/\{\{(.*?)\}\}/g, (_, word) => variables[word.trim() as "port"]);
+  return script.replace(VARIABLE, (all, word, closing) => closing ? variables[word.trim() as "port"] : all);
 }
 
 /** One line that runs the script. wg-quick ends a value at a line break or a #, so these are escaped for bash. */

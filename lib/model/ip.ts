@@ -5,6 +5,8 @@ const OCTET = "(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
 // Stricter than ipaddr.js, which also reads "10.1" and octal.
 const IPV4 = new RegExp(`^${OCTET}(?:\\.${OCTET}){3}$`);
 const STEM_AND_TAIL = /^([0-9a-f:]+:)([1-9][0-9]{0,3}:[1-9][0-9]{0,3})$/;
+/** A regular IPv6 address has at most 45 characters. The rest is room for leading zeros. */
+const MAX_ADDRESS_LENGTH = 64;
 
 export function isIpv6(addressOrRange: string): boolean {
   return addressOrRange.includes(":");
@@ -15,6 +17,7 @@ let stem = { typed: "", canonical: "" };
 
 /** The canonical form of an address. A dual-stack socket's `::ffff:10.11.1.1` becomes `10.11.1.1`. */
 export function parseAddress(text: string): string | undefined {
+  if (text.length > MAX_ADDRESS_LENGTH) return undefined;
   if (!isIpv6(text)) return IPV4.test(text) ? text : undefined;
   const [, typed, tail] = STEM_AND_TAIL.exec(text) ?? [];
   if (typed === stem.typed) return stem.typed === stem.canonical ? text : stem.canonical + tail;
@@ -28,7 +31,7 @@ export function parseAddress(text: string): string | undefined {
 
 /** Reads `address/bits`, or a bare address as one host. Host bits are cleared, as WireGuard clears them. */
 export function parseRange(text: string): string | undefined {
-  const [typed = "", length, extra] = text.split("/");
+  const [typed = "", length, extra] = text.split("/", 3);
   const address = parseAddress(typed);
   if (!address || extra !== undefined || isIpv6(address) !== isIpv6(typed)) return undefined;
   const width = isIpv6(address) ? 128 : 32;

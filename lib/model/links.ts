@@ -26,7 +26,16 @@ function exactly(read: (text: string) => unknown) {
 
 const whole = (least: number, most: number) =>
   v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
-const upTo = <T extends v.GenericSchema>(most: number, item: T) => v.pipe(v.array(item), v.maxLength(most));
+
+/** A list whose length is checked before any of its items. */
+export function upTo<T extends v.GenericSchema>(most: number, item: T) {
+  return v.pipe(
+    v.array(v.unknown()),
+    v.maxLength(most, `has more than ${most} items`),
+    v.array(item),
+  );
+}
+
 export const Key = exactly(isKey);
 const Endpoint = exactly((text) => parseEndpoint(text).text);
 
@@ -87,9 +96,13 @@ export function conforming<T>(
   what: string,
   field?: string,
 ): T {
-  const result = v.safeParse(schema, value);
+  const result = v.safeParse(schema, value, { abortEarly: true });
   if (result.success) return result.output;
-  const path = v.getDotPath(result.issues[0]);
+  const [issue] = result.issues;
+  const path = v.getDotPath(issue);
+  if (issue.type === "max_length") {
+    throw new Refusal("invalid", `${what} has a "${path}" that is longer than ${issue.requirement}.`, field);
+  }
   throw new Refusal(
     "invalid",
     `${what} ${path ? `has a missing or malformed "${path}"` : "is not a JSON object"}.`,

@@ -2,6 +2,8 @@ import { quote, Refusal } from "./refusal.ts";
 
 const LABEL = /^[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?$/;
 const MAX_TYPED_LENGTH = 200;
+/** Unicode normalization takes quadratic time on a run of accents, so `tidy` reads no more than this. */
+const MAX_TIDIED_LENGTH = 1000;
 
 /** Latin letters that Unicode does not split into a base letter and an accent. */
 const SPELLED: Record<string, string> = {
@@ -38,6 +40,7 @@ export function refuseControls(text: string, field: string): void {
 export function tidy(typed: string): string {
   if (isLabel(typed)) return typed;
   return typed
+    .slice(0, MAX_TIDIED_LENGTH)
     .replace(/['’ʼ`´]/g, "")
     .normalize("NFKD")
     .toLowerCase()

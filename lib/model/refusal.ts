@@ -33,7 +33,8 @@ export function quote(text: string): string {
 
 /** Hides whatever looks like a WireGuard key: people paste them in the wrong place, and wg echoes them. */
 export function withoutKeys(text: string): string {
-  return text.replace(/[A-Za-z0-9+/]{40,}=/g, "(a key)");
+  // The lookbehind lets a match start only where a run starts, so that each run is read once.
+  return text.replace(/(?<![A-Za-z0-9+/])[A-Za-z0-9+/]{40,}=/g, "(a key)");
 }
 
 export function messageOf(error: unknown): string {

@@ -16,12 +16,19 @@ export interface Rule {
 }
 
 const SHAPE = /^(!?)(?:\[(.+)\]|(.+?))(?::(\d{1,5})(?:-(\d{1,5}))?)?(?:\/(tcp|udp|icmp))?$/;
+/** Two colons, and no bracket before them. */
+const BARE_IPV6 = /^(!?)([^[:]*:[^:]*:.*?)(\/(?:tcp|udp|icmp))?$/;
+/** The longest name with a range of ports and a protocol has 272 characters. */
+const MAX_RULE_LENGTH = 300;
 
 export function parseRule(typed: string): Rule {
   const refuse = (cause: string) => new Refusal("invalid", `The rule ${quote(typed)} ${cause}`, "rules");
   const text = typed.trim().toLowerCase();
+  if (text.length > MAX_RULE_LENGTH) {
+    throw refuse(`is too long: a rule has at most ${MAX_RULE_LENGTH} characters.`);
+  }
   // Without brackets, the last group of an IPv6 address is not a port.
-  const [, not, bare, ending = ""] = /^(!?)([^[]*:.*:.*?)(\/(?:tcp|udp|icmp))?$/.exec(text) ?? [];
+  const [, not, bare, ending = ""] = BARE_IPV6.exec(text) ?? [];
   const [, deny, bracketed, plain, from, to = from, protocol] =
     SHAPE.exec(bare ? `${not}[${bare}]${ending}` : text) ?? [];
   const word = bracketed ?? plain ?? "";

@@ -23,6 +23,11 @@ export function parsePublicKey(typed: string): string {
   );
 }
 
+/** The text of a value from JSON. `String` throws on an object with a "toString" field, and on deeply nested lists. */
+export function scalarText(value: unknown): string {
+  return typeof value === "object" && value !== null ? "(a list or an object)" : String(value);
+}
+
 export function parseWhole(typed: string | number, field: string, least: number, most: number): number {
   const text = String(typed).trim();
   if (/^\d{1,9}$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
