@@ -7,6 +7,7 @@ import { Refusal } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
 import { run } from "../system/command.ts";
 import { readTextIfThere, writeAtomic } from "../system/files.ts";
+import { readAnswer } from "../system/http.ts";
 import { Declined, PROVIDERS } from "./providers.ts";
 
 type Ddns = NonNullable<Settings["ddns"]>;
@@ -34,7 +35,7 @@ async function publicAddresses({ address_from }: Ddns): Promise<string[]> {
   const said = address_from.length === 0
     ? await ownAddresses()
     : await Promise.all(address_from.map((url) =>
-      fetch(url, { signal: AbortSignal.timeout(15_000) }).then((response) => response.text()).catch(() =>
+      fetch(url, { signal: AbortSignal.timeout(15_000) }).then(({ body }) => readAnswer(body)).catch(() =>
         ""
       )
     ));

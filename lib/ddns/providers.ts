@@ -1,6 +1,7 @@
 // The dynamic DNS providers' update calls. Nothing that a provider answers is passed on, since it may echo the token.
 import { Buffer } from "node:buffer";
 import { isIpv6 } from "../model/ip.ts";
+import { AnswerTooLong, readAnswer } from "../system/http.ts";
 import { VERSION } from "../version.ts";
 
 const MINUTE = 60_000;
@@ -37,7 +38,7 @@ async function call(
       redirect: "error",
       signal: AbortSignal.timeout(15_000),
     });
-    const [status, text] = [response.status, (await response.text()).trim()];
+    const [status, text] = [response.status, (await readAnswer(response.body)).trim()];
     if (status === 429) {
       throw new Declined(
         "asks for fewer requests",
@@ -47,6 +48,7 @@ async function call(
     if (status >= 500) throw new Declined(`has a fault (status ${status})`, 30 * MINUTE);
     return { status, text };
   } catch (error) {
+    if (error instanceof AnswerTooLong) throw new Declined(error.message, 30 * MINUTE);
     // fetch's own message has the URL in it.
     throw error instanceof Declined ? error : new Declined("cannot be reached", MINUTE);
   }

@@ -11,6 +11,10 @@ export interface Query {
 }
 
 const KEPT = 10_000;
+/** A frame holds a DNS message, which has at most 64 KiB, and a few small fields. */
+const MAX_FRAME_BYTES = 256 * 1024;
+const HEADER_BYTES = 12;
+const MAX_NAME_BYTES = 255;
 const TYPES: Record<number, string> = {
   1: "A",
   2: "NS",
@@ -44,14 +48,15 @@ function fieldsOf(bytes: Buffer | undefined): Map<number, Buffer> {
 }
 
 /** In dnstap's schema, field 14 is the message, and within it 4 is the asker and 10 the question as it was sent. */
-function readQuery(frame: Buffer): Query | undefined {
+export function readQuery(frame: Buffer): Query | undefined {
   const message = fieldsOf(fieldsOf(frame).get(14));
   const [address, packet] = [message.get(4), message.get(10)];
-  if (!address || !packet) return undefined;
+  if (!packet || (address?.length !== 4 && address?.length !== 16)) return undefined;
   const labels = [];
-  let at = 12;
+  let at = HEADER_BYTES;
   while (packet[at]! > 0 && packet[at]! < 64) {
     labels.push(packet.toString("latin1", at + 1, at += packet[at]! + 1));
+    if (at - HEADER_BYTES >= MAX_NAME_BYTES) return undefined;
   }
   if (at + 3 > packet.length) return undefined;
   const type = packet.readUInt16BE(at + 1);
@@ -102,6 +107,8 @@ export class QueryLog {
       while (pending.length >= 8) {
         const start = pending.readUInt32BE() === 0 ? 8 : 4;
         const end = start + pending.readUInt32BE(start - 4);
+        // Returning closes the connection, and named opens a new one.
+        if (end > MAX_FRAME_BYTES) return;
         if (pending.length < end) break;
         const frame = pending.subarray(start, end);
         pending = pending.subarray(end);

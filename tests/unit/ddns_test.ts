@@ -38,6 +38,13 @@ async function withProvider(provider, name, answer) {
   });
 }
 
+Deno.test("a provider's answer, or an address lookup's, is read only up to 1 MiB", async () => {
+  await using world = await withProvider("duckdns", "me.duckdns.org", () => "OK".padEnd(2 << 20));
+  await assert.rejects(world.at(0), /duckdns gives an answer of more than 1 MiB/);
+  world.address = world.address.padEnd(2 << 20);
+  await assert.rejects(world.at(60), /does not answer with a public address/);
+});
+
 function cloudflare(path, method) {
   const result = method !== "GET"
     ? {}
