@@ -5,9 +5,10 @@ import { knownRanges } from "../model/access.ts";
 import { allocateMembers } from "../model/allocate.ts";
 import { type Device, type Member, newMember } from "../model/community.ts";
 import { readEntry } from "../model/entries.ts";
-import { contains, hostOf, hostRange, isIpv6, overlap, parseRange, prefixLength } from "../model/ip.ts";
+import { hostOf, hostRange, isIpv6, overlap, parseRange, prefixLength } from "../model/ip.ts";
 import { parseName, tidy } from "../model/names.ts";
 import { type Actor, requireAdmin } from "../model/permissions.ts";
+import { RangeSet } from "../model/range_set.ts";
 import { quote, Refusal } from "../model/refusal.ts";
 import { wholeSeconds } from "../model/time.ts";
 import { parseEndpoint } from "../model/values.ts";
@@ -42,18 +43,56 @@ export interface ImportRow {
   readonly skipped?: string;
 }
 
-function isCalled(peer: OldPeer, typed: string): boolean {
-  const loosely = (text: string) => tidy(text) || text;
-  return typed === peer.pubkey || peer.ranges.includes(parseRange(typed)!) ||
-    loosely(typed) === loosely(peer.name);
+/** Counts what an import is about to read, since peers may share one long list of rules. */
+function requireImportable({ peers, addresses, aliases }: OldPeers): void {
+  const items = peers.reduce((sum, { ranges, rules }) => sum + ranges.length + rules.length, 0) +
+    aliases.reduce((sum, { rules }) => sum + rules.length, 0);
+  const caps = [
+    [peers.length, 65_536, "peers"],
+    [addresses.length, 1000, "addresses of the server"],
+    [aliases.length, 1000, "aliases"],
+    [items, 500_000, "ranges and rules"],
+  ] as const;
+  for (const [count, most, what] of caps) {
+    if (count <= most) continue;
+    throw new Refusal("too-large", `One import takes at most ${most} ${what}, and this one has ${count}.`);
+  }
+}
+
+/** Gives what finds the peers for a typed word, in three groups: those with that key, name and address. */
+function peerFinder(peers: readonly OldPeer[]): (typed: string) => readonly (readonly OldPeer[])[] {
+  const keysOf = (pubkey: string, name: string, ranges: readonly (string | undefined)[]) => [
+    `key ${pubkey}`,
+    `name ${tidy(name) || name}`,
+    ...ranges.map((range) => `range ${range}`),
+  ];
+  const index = new Map<string, OldPeer[]>();
+  for (const peer of peers) {
+    for (const key of keysOf(peer.pubkey, peer.name, peer.ranges)) {
+      index.getOrInsertComputed(key, () => []).push(peer);
+    }
+  }
+  return (typed) => keysOf(typed, typed, [parseRange(typed)]).map((key) => index.get(key) ?? []);
+}
+
+function pickedPeers(peers: readonly OldPeer[], only: readonly string[]): Set<OldPeer> {
+  const find = peerFinder(peers);
+  const groups = only.flatMap((typed) => {
+    const found = find(typed).filter((group) => group.length > 0);
+    if (found.length > 0) return found;
+    throw new Refusal("not-found", `No peer has the name, address or key ${quote(typed)}.`);
+  });
+  return new Set([...new Set(groups)].flat());
 }
 
 /** Who gets each peer that the mapping names. */
 function mappedPeers(peers: readonly OldPeer[], mapping: readonly Mapping[]): Map<OldPeer, Mapping> {
   const mapped = new Map<OldPeer, Mapping>();
+  if (mapping.length === 0) return mapped;
+  const find = peerFinder(peers);
   for (const line of mapping) {
     const refuse = (cause: string) => new Refusal("broken-file", `${line.place}: ${cause}`);
-    const [peer, second] = peers.filter((peer) => isCalled(peer, line.peer));
+    const [peer, second] = new Set(find(line.peer).flat());
     if (!peer) throw refuse(`no peer has the name, address or key ${quote(line.peer)}.`);
     if (second) throw refuse(`several peers are called ${quote(line.peer)}. Name this one by its address.`);
     const earlier = mapped.get(peer);
@@ -91,6 +130,20 @@ function memberFinder(draft: Draft): (typed: string) => Member {
   };
 }
 
+/** Gives what names each device: by its stem, or if the member has that name, by the stem and the next free number. */
+function namer(): (member: Member, stem: string) => string {
+  const used = new Map<Member, Set<string>>();
+  const counts = new Map<string, number>();
+  return (member, stem) => {
+    const names = used.getOrInsertComputed(member, () => new Set(member.devices.map(({ name }) => name)));
+    let [name, count] = [stem, counts.get(`${stem}.${member.name}`) ?? 1];
+    while (names.has(name)) name = `${stem}-${++count}`;
+    counts.set(`${stem}.${member.name}`, count);
+    names.add(name);
+    return name;
+  };
+}
+
 /** Plans the aliases under names that are free, and gives what renames them in a rule. */
 function planAliases(draft: Draft, aliases: OldPeers["aliases"]): (rule: string) => string {
   const names = new Map(aliases.map(({ name, rules }) => {
@@ -111,19 +164,24 @@ export async function planImport(
 ): Promise<ImportRow[]> {
   const { community, settings, now } = draft;
   requireAdmin(draft.caller);
-  const stray = options.only?.find((typed) => !source.peers.some((peer) => isCalled(peer, typed)));
-  if (stray) throw new Refusal("not-found", `No peer has the name, address or key ${quote(stray)}.`);
+  requireImportable(source);
+  const picked = options.only && pickedPeers(source.peers, options.only);
   const [mapped, memberFor] = [mappedPeers(source.peers, options.mapping ?? []), memberFinder(draft)];
-  const oldNetworks = source.addresses.map((address) => parseRange(address)!);
-  const known = community.entries["old-network"].map(({ range }) => range);
-  const taken = knownRanges(community).filter((range) => !known.includes(range));
+  const known = new Set(community.entries["old-network"].map(({ range }) => range));
+  const oldNetworks = new RangeSet([...known, ...source.addresses.map((address) => parseRange(address)!)]);
+  const networkOf = (address: string) => oldNetworks.overlapping(hostRange(address));
+  const taken = new RangeSet(knownRanges(community).filter((range) => !known.has(range)));
+  const oldKeys = new Set(community.entries["old-key"].map(({ start }) => start));
+  const freeName = namer();
+  // `freeName` keeps this import's names apart, so each need not be compared with all that were planned before it.
+  const earlier = { ...draft, edits: [...draft.edits] };
   const routes = (await hostRoutes()).filter(({ device }) => device !== settings.interface);
   const [networks, planned, claimed] = [new Set<string>(), new Set<string>(), new Set(community.otherRanges)];
   let renameAliases: ((rule: string) => string) | undefined;
 
   const obstacle = (range: string) => {
     const [own, route] = [
-      taken.find((own) => overlap(own, range)),
+      taken.overlapping(range),
       options.replacing ? undefined : collision(routes, [range]),
     ];
     return own
@@ -132,18 +190,14 @@ export async function planImport(
   };
 
   const place = (peer: OldPeer): Omit<ImportRow, "old_name" | "pubkey"> => {
-    if (options.only && !options.only.some((typed) => isCalled(peer, typed))) {
-      return { skipped: "not picked" };
-    }
+    if (picked && !picked.has(peer)) return { skipped: "not picked" };
     if (community.keys.has(peer.pubkey) || planned.has(peer.pubkey)) return { skipped: "here already" };
-    if (community.entries["old-key"].some(({ start }) => peer.pubkey.startsWith(start))) {
-      return { skipped: "imported before" };
-    }
-    const networkOf = (address: string) =>
-      [...known, ...oldNetworks].find((range) => contains(range, address));
-    const hosts = peer.ranges.flatMap((range) => hostOf(range) ?? []).sort((a, b) =>
-      Number(!networkOf(a)) - Number(!networkOf(b))
+    if (oldKeys.has(peer.pubkey.slice(0, 16))) return { skipped: "imported before" };
+    const { inside = [], outside = [] } = Object.groupBy(
+      peer.ranges.flatMap((range) => hostOf(range) ?? []),
+      (address) => networkOf(address) ? "inside" : "outside",
     );
+    const hosts = [...inside, ...outside];
     const [ipv4, ipv6 = null] = [hosts.find((address) => !isIpv6(address)), hosts.find(isIpv6)];
     if (!ipv4) return { skipped: "it has no single IPv4 address" };
     const own = ipv6 ? [ipv4, ipv6] : [ipv4];
@@ -162,15 +216,11 @@ export async function planImport(
 
     const line = mapped.get(peer);
     const member = memberFor(line?.user ?? (options.owner || NOBODY));
-    const stem = tidy(line?.name ?? peer.name).slice(0, 58).replace(/-+$/, "") ||
+    const stem = tidy(line?.name ?? peer.name).slice(0, 58).replace(/-$/, "") ||
       `peer-${ipv4.replaceAll(".", "-")}`;
-    const isUsed = (name: string) =>
-      planned.has(`${name}.${member.name}`) || member.devices.some((device) => device.name === name);
-    let name = stem;
-    for (let count = 2; isUsed(name); count++) name = `${stem}-${count}`;
     const device: Device = {
       ...NO_NOTES,
-      ...freeDeviceName(draft, member, name),
+      ...freeDeviceName(earlier, member, freeName(member, stem)),
       ipv4,
       ipv6,
       user: member.name,
@@ -198,9 +248,9 @@ export async function planImport(
       lines: lines.filter((line) => typeof line === "string"),
     });
     draft.did(`imported device ${device.domain} (${ipv4})`);
-    planned.add(peer.pubkey).add(`${name}.${member.name}`);
+    planned.add(peer.pubkey);
     for (const range of peer.ranges) claimed.add(range);
-    taken.push(...behind);
+    for (const range of behind) taken.add(range);
     for (const home of homes) networks.add(home);
     return { device: deviceView(device, now) };
   };

@@ -22,14 +22,31 @@ interface Block {
 const KNOWN =
   /^(private|public|preshared)key$|^(allowedips|endpoint|persistentkeepalive|listenport|fwmark|address|dns|mtu|table|saveconfig|(pre|post)(up|down))$/;
 
+/** Room for a full community of 64,516 peers, and for an AllowedIPs line that lists a whole country's ranges. */
+const MAX_LINES = 1_000_000;
+const MAX_LINE_LENGTH = 1_000_000;
+
+/** A line's comment, without the marks and blanks around it. */
+function remarkOf(line: string): string | undefined {
+  const comment = /#(.*)/.exec(line)?.[1];
+  return comment && (/[^#\s](?:.*[^#\s])?/.exec(comment)?.[0] ?? "");
+}
+
 function blocksOf(text: string, path: string): Block[] {
   const blocks: Block[] = [];
   let comment: string | undefined;
-  for (const [index, typed] of text.split("\n").entries()) {
+  const lines = text.split("\n", MAX_LINES + 1);
+  if (lines.length > MAX_LINES) {
+    throw brokenFile(path, lines.length, "the file has more than a million lines.");
+  }
+  for (const [index, typed] of lines.entries()) {
+    if (typed.length > MAX_LINE_LENGTH) {
+      throw brokenFile(path, index + 1, "this line has more than a million characters.");
+    }
     // PiVPN puts this before every line of a disabled client.
     const plain = typed.replace(/^\s*#\s*\[disabled\]\s?/i, "");
     const line = readLine(Buffer.from(plain).toString("latin1"));
-    const remark = /#(.*)/.exec(plain)?.[1]?.replace(/^[#\s]+|[#\s]+$/g, "");
+    const remark = remarkOf(plain);
     const block = blocks.at(-1);
     if (line.kind === "header" && !line.off) {
       blocks.push({
@@ -70,7 +87,7 @@ const NAMINGS: readonly [product: string, find: (block: Block) => string | undef
 
 /** A shell's `NAME=value` lines. */
 function variables(bytes: Uint8Array | undefined): Record<string, string | undefined> {
-  const lines = decodeText(bytes ?? new Uint8Array()).matchAll(/^\s*(\w+)\s*=\s*["']?([^"'\r\n#]*)/gm);
+  const lines = decodeText(bytes ?? new Uint8Array()).matchAll(/^[ \t\xa0]*(\w+)\s*=\s*["']?([^"'\r\n#]*)/gm);
   return Object.fromEntries([...lines].map(([, name, value]) => [name!.toLowerCase(), value!.trim()]));
 }
 

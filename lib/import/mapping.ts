@@ -11,6 +11,8 @@ export interface Mapping {
   readonly place: string;
 }
 
+const MAX_LINE_LENGTH = 100_000;
+
 function cellsOf(line: string, separator: string): string[] {
   const cell = new RegExp(`(?:^|[${separator}]) *(?:"((?:[^"]|"")*)" *|([^${separator}]*))`, "g");
   return [...line.matchAll(cell)].map(([, quoted, plain = ""]) =>
@@ -21,6 +23,8 @@ function cellsOf(line: string, separator: string): string[] {
 export function readMapping(bytes: Uint8Array, path: string): Mapping[] {
   const lines = decodeText(bytes).split(/\r?\n/).map((text, index) => ({ text, line: index + 1 }))
     .filter(({ text }) => !/^\s*(#|sep=.$)|^[\s,;|"]*$/i.test(text));
+  const long = lines.find(({ text }) => text.length > MAX_LINE_LENGTH);
+  if (long) throw brokenFile(path, long.line, "this line has more than 100,000 characters.");
   const splits = (separator: string) =>
     lines.filter(({ text }) => cellsOf(text, separator).length > 1).length;
   const [separator = ","] = [",", ";", "\t", "|"].sort((a, b) => splits(b) - splits(a));
@@ -32,7 +36,7 @@ export function readMapping(bytes: Uint8Array, path: string): Mapping[] {
   const columns = hasHeading ? [peerAt, userAt, columnOf(/^(new[ _-]?)?name$/i)] : [0, 1, 2];
   if (lines.length === 0) throw brokenFile(path, 1, "the file is empty.");
   return rows.slice(hasHeading ? 1 : 0).map(({ cells, line }) => {
-    const [peer, user, name] = columns.map((at) => cells[at]?.replace(/\s+#\s.*$/, ""));
+    const [peer, user, name] = columns.map((at) => cells[at]?.split(/\s#\s/, 1)[0]?.trimEnd());
     if (!peer || !user) {
       throw brokenFile(path, line, "a line is a peer's name, address or key, a comma, and the member.");
     }

@@ -2,7 +2,7 @@
 import { parseAddress, parseRange } from "../model/ip.ts";
 import { quote, Refusal } from "../model/refusal.ts";
 import { parseTime } from "../model/time.ts";
-import { isKey } from "../model/values.ts";
+import { isKey, scalarText } from "../model/values.ts";
 
 export interface OldPeer {
   /** As it was typed there. Empty if it had none. */
@@ -56,6 +56,8 @@ export const PLAIN_PEER = {
   presharedKey: null,
 } as const;
 
+const MAX_LIST_ITEMS = 100_000;
+
 /** Checks values from a database or JSON, where there is no line to name, but a record. */
 export function checker(place: string) {
   const refuse = (what: string) => new Refusal("broken-file", `${place}: ${what}.`);
@@ -65,34 +67,39 @@ export function checker(place: string) {
       throw refuse(`the ${what} is missing or malformed`);
     },
     range(value: unknown): string {
-      const range = parseRange(String(value).trim());
+      const range = parseRange(scalarText(value).trim());
       if (range) return range;
-      throw refuse(`${quote(String(value))} is not an address or a range`);
+      throw refuse(`${quote(scalarText(value))} is not an address or a range`);
     },
     address(value: unknown): string {
-      const address = parseAddress(String(value).trim().split("/")[0]!);
+      const address = parseAddress(scalarText(value).trim().split("/")[0]!);
       if (address) return address;
-      throw refuse(`${quote(String(value))} is not an address`);
+      throw refuse(`${quote(scalarText(value))} is not an address`);
     },
     /** Without a zone, it is UTC, as SQLite writes it. */
     time(value: unknown): number | null {
       if (!value) return null;
-      const time = parseTime(String(value).trim());
+      const time = parseTime(scalarText(value).trim());
       if (time !== undefined) return time;
-      throw refuse(`${quote(String(value))} is not a time with the year first`);
+      throw refuse(`${quote(scalarText(value))} is not a time with the year first`);
     },
     flag(value: unknown): boolean {
-      const text = String(value ?? true).trim().toLowerCase();
+      const text = scalarText(value ?? true).trim().toLowerCase();
       if (["true", "1", "yes", "false", "0", "no"].includes(text)) return ["true", "1", "yes"].includes(text);
       throw refuse(`${quote(text)} is neither true nor false`);
     },
     /** A list that is stored as JSON text. */
     list(value: unknown): unknown[] {
+      let list;
       try {
-        return [...JSON.parse(String(value ?? "[]"))];
+        list = JSON.parse(scalarText(value ?? "[]"));
       } catch {
         throw refuse("a list is not valid JSON");
       }
+      if (list === "") return [];
+      if (!Array.isArray(list)) throw refuse("a list is not in [brackets]");
+      if (list.length > MAX_LIST_ITEMS) throw refuse("a list has more than 100,000 items");
+      return list;
     },
   };
 }

@@ -15,13 +15,16 @@ export interface Found {
   readonly key?: string;
 }
 
+/** The body may have headers with single hyphens, as an encrypted key does, but it ends at the next five. */
+const PEM_BLOCK = /-----BEGIN ([A-Z ]+)-----(?:(?!-----)[^])*-----END \1-----/g;
+
 function* blocksIn(folder: string): Generator<{ path: string; label: string; pem: string }> {
   for (const { name, isDirectory, isFile } of listIfThere(folder)) {
     const path = join(folder, name);
     if (isDirectory) yield* blocksIn(path);
     if (!isFile || Deno.statSync(path).size > 1 << 20) continue;
     const text = decodeText(Deno.readFileSync(path)).replaceAll("\r", "");
-    for (const [pem, label] of text.matchAll(/-----BEGIN ([A-Z ]+)-----[^]*?-----END \1-----/g)) {
+    for (const [pem, label] of text.matchAll(PEM_BLOCK)) {
       yield { path, label: label!, pem: `${pem}\n` };
     }
   }

@@ -1,6 +1,7 @@
 import { hostRange, isIpv6, nextAddress } from "../model/ip.ts";
 import { brokenFile, quote, Refusal } from "../model/refusal.ts";
 import { tidyRules } from "../model/rules.ts";
+import { scalarText } from "../model/values.ts";
 import { decodeText } from "../system/text.ts";
 import { readConf } from "./conf.ts";
 import { checker, type Files, type OldPeer, PLAIN_PEER, type Source } from "./source.ts";
@@ -9,7 +10,9 @@ import type { Row } from "./sqlite.ts";
 /** An object's fields under lower-case names. */
 function fields(value: unknown): Row {
   return Object.fromEntries(
-    Object.entries(value ?? {}).map(([name, field]) => [name.trim().toLowerCase(), field]),
+    Object.entries(typeof value === "object" ? value ?? {} : {}).map((
+      [name, field],
+    ) => [name.trim().toLowerCase(), field]),
   );
 }
 
@@ -22,14 +25,15 @@ export function readWgEasy14(files: Files, name: string): Source {
     // The parser's own words would quote the text, which holds keys.
     throw brokenFile(path, Number(/line (\d+)/.exec(String(error))?.[1] ?? 1), "this is not valid JSON.");
   }
-  if (!top.server || !top.clients) {
+  if (!top.server || !top.clients || typeof top.clients !== "object") {
     throw new Refusal("broken-file", `${path} lacks "server" or "clients", so it is not wg-easy's wg0.json.`);
   }
-  const peers = Object.values(top.clients).map(fields).map((client): OldPeer => {
-    const check = checker(`${path}, client ${quote(String(client.name))}`);
+  const peers = Object.values(top.clients).map((value): OldPeer => {
+    const client = fields(value);
+    const check = checker(`${path}, client ${quote(scalarText(client.name))}`);
     return {
       ...PLAIN_PEER,
-      name: String(client.name ?? ""),
+      name: scalarText(client.name ?? ""),
       pubkey: check.key(client.publickey, "public key"),
       presharedKey: client.presharedkey ? check.key(client.presharedkey, "preshared key") : null,
       ranges: [hostRange(check.address(client.address))],
@@ -64,16 +68,22 @@ export function readWgEasy15(tables: ReadonlyMap<string, Row[]>, path: string): 
   const check = checker(`${path}, interface`);
   const addresses = [server.ipv4_cidr, server.ipv6_cidr].filter(Boolean).map(check.range)
     .map((range) => `${nextAddress(range.split("/")[0]!)}/${range.split("/")[1]}`);
+  const own = addresses.map(check.range);
+  // Most clients route the default list, so each list is read only once.
+  const routings = new Map<unknown, { internet: boolean; rules: string[] }>();
   const peers = tables.get("clients_table")!.map((client): OldPeer => {
-    const check = checker(`${path}, client ${quote(String(client.name))}`);
-    const routed = check.list(client.allowed_ips ?? defaults.default_allowed_ips).map(check.range);
-    const internet = routed.includes("0.0.0.0/0");
+    const check = checker(`${path}, client ${quote(scalarText(client.name))}`);
+    const { internet, rules } = routings.getOrInsertComputed(client.allowed_ips ?? null, (list) => {
+      const routed = check.list(list ?? defaults.default_allowed_ips).map(check.range);
+      const internet = routed.includes("0.0.0.0/0");
+      const beyond = internet ? [] : routed.filter((range) => !own.includes(range));
+      return { internet, rules: tidyRules(beyond.length > 0 ? ["community", ...beyond] : []) };
+    });
     // Its firewall holds a client to this list, and else to what the client routes.
-    const firewalled = server.firewall_enabled ? check.list(client.firewall_ips).map(String) : [];
-    const beyond = internet ? [] : routed.filter((range) => !addresses.map(check.range).includes(range));
+    const firewalled = server.firewall_enabled ? check.list(client.firewall_ips).map(scalarText) : [];
     return {
       ...PLAIN_PEER,
-      name: String(client.name ?? ""),
+      name: scalarText(client.name ?? ""),
       pubkey: check.key(client.public_key, "public key"),
       presharedKey: client.pre_shared_key ? check.key(client.pre_shared_key, "preshared key") : null,
       ranges: [client.ipv4_address, client.ipv6_address, ...check.list(client.server_allowed_ips)].filter(
@@ -82,13 +92,11 @@ export function readWgEasy15(tables: ReadonlyMap<string, Row[]>, path: string): 
       enabled: check.flag(client.enabled),
       expires: check.time(client.expires_at),
       internet: internet && firewalled.length === 0,
-      rules: tidyRules(
-        firewalled.length > 0 ? firewalled : beyond.length > 0 ? ["community", ...beyond] : [],
-      ),
-      endpoint: client.server_endpoint ? String(client.server_endpoint) : null,
+      rules: firewalled.length > 0 ? tidyRules(firewalled) : rules,
+      endpoint: client.server_endpoint ? scalarText(client.server_endpoint) : null,
     };
   });
-  const host = String(defaults.host ?? "");
+  const host = scalarText(defaults.host ?? "");
   return {
     product: "wg-easy 15",
     peers,

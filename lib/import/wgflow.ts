@@ -2,29 +2,33 @@ import { hostRange, nextAddress, parseRange } from "../model/ip.ts";
 import { tidy } from "../model/names.ts";
 import { quote } from "../model/refusal.ts";
 import { tidyRules } from "../model/rules.ts";
+import { scalarText } from "../model/values.ts";
 import { decodeText } from "../system/text.ts";
 import { readConf } from "./conf.ts";
 import { checker, type Files, type OldPeer, PLAIN_PEER, type Source } from "./source.ts";
 import type { Row } from "./sqlite.ts";
 
-function ruleOf({ cidr, port, proto, action, alias_ref }: Row): string {
+function ruleOf(row: unknown): string {
+  const { cidr, port, proto, action, alias_ref }: Row = Object(row);
   const target = alias_ref
-    ? `@${tidy(String(alias_ref))}`
-    : `${cidr}${port ? `:${port}` : ""}${proto ? `/${proto}` : ""}`;
+    ? `@${tidy(scalarText(alias_ref))}`
+    : `${scalarText(cidr)}${port ? `:${scalarText(port)}` : ""}${proto ? `/${scalarText(proto)}` : ""}`;
   return `${action === "deny" ? "!" : ""}${target}`;
+}
+
+/** In wgflow, one deny allows everything else, and no rule at all allows nothing. */
+function rulesOf(rows: readonly Row[]): string[] {
+  if (rows.length === 0) return ["nobody"];
+  const rules = rows.map(ruleOf);
+  return tidyRules(rules.some((rule) => rule.startsWith("!")) ? [...rules, "0.0.0.0/0"] : rules);
 }
 
 export function readWgflow(tables: ReadonlyMap<string, Row[]>, files: Files, name: string): Source {
   const path = files.pathOf(name);
+  const acls = Map.groupBy(tables.get("peer_acls") ?? [], ({ peer_id }) => peer_id);
+  const rulesById = new Map<unknown, string[]>();
   const peers = tables.get("peers")!.map((peer): OldPeer => {
     const check = checker(`${path}, peer ${quote(String(peer.name))}`);
-    const rules = (tables.get("peer_acls") ?? []).filter(({ peer_id }) => peer_id === peer.id).map(ruleOf);
-    // There, one deny allows everything else, and no rule at all allows nothing.
-    const rest = rules.some((rule) => rule.startsWith("!"))
-      ? ["0.0.0.0/0"]
-      : rules.length === 0
-      ? ["nobody"]
-      : [];
     return {
       ...PLAIN_PEER,
       name: String(peer.name ?? ""),
@@ -32,12 +36,12 @@ export function readWgflow(tables: ReadonlyMap<string, Row[]>, files: Files, nam
       presharedKey: peer.preshared_key ? check.key(peer.preshared_key, "preshared key") : null,
       ranges: [hostRange(check.address(peer.address))],
       enabled: check.flag(peer.enabled),
-      rules: tidyRules([...rules, ...rest]),
+      rules: rulesById.getOrInsertComputed(peer.id, (id) => rulesOf(acls.get(id) ?? [])),
     };
   });
   const aliases = (tables.get("acl_aliases") ?? []).map(({ name, body }) => ({
     name: tidy(String(name)),
-    rules: tidyRules((checker(`${path}, alias ${quote(String(name))}`).list(body) as Row[]).map(ruleOf)),
+    rules: tidyRules(checker(`${path}, alias ${quote(String(name))}`).list(body).map(ruleOf)),
   }));
   const conf = files.read("wg0.conf") && readConf(files, "wg0.conf");
   const key = files.read("keys/server_private.key");
