@@ -50,7 +50,7 @@ async function requireNoRival(machine: Machine, settings: Settings): Promise<voi
       `${path} is another WireGuard network. Move it away, or take it over first: see docs/migrating.md.`,
     );
   }
-  if (/^\s*zone\s/m.test(readTextIfThere("/etc/bind/named.conf.local") ?? "")) {
+  if (/^[ \t]*zone\s/m.test(readTextIfThere("/etc/bind/named.conf.local") ?? "")) {
     throw new Refusal(
       "conflict",
       "BIND serves zones from /etc/bind/named.conf.local here, and setup would end that. Move them away first.",

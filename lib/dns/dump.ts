@@ -58,7 +58,7 @@ export async function zoneHolding(server: NameServer, name: string): Promise<str
   }
   // One of BIND's built-in empty zones has the serial 0, and takes no updates.
   const soa = parseDump(stdout).find(({ type, data }) => type === "SOA" && data.split(" ")[2] !== "0");
-  return /flags:[^;]* aa/.test(stdout) ? soa?.owner : undefined;
+  return /^;; flags:[a-z ]* aa/m.test(stdout) ? soa?.owner : undefined;
 }
 
 /** Nothing if the server allows no transfer. */

@@ -24,6 +24,8 @@ interface Entry {
 }
 
 const TOKEN = /;[^\n]*|"(?:[^"\\\n]|\\[^])*"|(?:[^ \t\r\n;()"\\]|\\[^])+|[ \t\r]+|[^]/g;
+/** A name has at most 255 bytes, and each may be written as an escape of four characters. */
+const MAX_NAME_LENGTH = 1024;
 
 function* entries(text: string, path: string, firstLine: number): Generator<Entry> {
   let [line, depth] = [firstLine, 0];
@@ -60,6 +62,9 @@ export function parseZone(text: string, zone: string, path: string, firstLine = 
       if (first === "$ORIGIN") origin = absolute(words[1]!, origin);
       else if (first !== "$TTL") {
         records.push({ owner: origin, type: first, data: words.slice(1), origin, line });
+      }
+      if (origin.length > MAX_NAME_LENGTH) {
+        throw brokenFile(path, line, "this origin is too long for a name.");
       }
       continue;
     }

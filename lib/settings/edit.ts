@@ -22,7 +22,7 @@ export function withSetting(
     at >= 0
   );
   // A list may run over several lines.
-  const isOpen = at !== undefined && /^[^#]*=\s*\[[^\]]*$/.test(lines[at]!);
+  const isOpen = at !== undefined && /^[^#=]*=\s*\[[^\]]*$/.test(lines[at]!);
   const length = at === undefined
     ? 0
     : isOpen

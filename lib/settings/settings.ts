@@ -83,7 +83,7 @@ const Schema = table({
   number: whole(0, 255),
   ipv6_range: text(
     "an IPv6 range that ends in /96",
-    (typed) => /.*:.*\/96$/.exec(parseRange(typed) ?? "")?.[0],
+    (typed) => /^[^:]*:.*\/96$/.exec(parseRange(typed) ?? "")?.[0],
   ),
   endpoint: text("HOST:PORT", (typed) => parseEndpoint(typed).text),
   server: v.optional(text("one DNS label", lowerIf(isLabel)), "hub"),
@@ -232,7 +232,7 @@ function parseToml(source: string, file: string): unknown {
 
 /** Where a setting stands; failing that, its table; failing that, line 1. */
 function lineOf(source: string, keys: readonly string[]): number {
-  const names = source.split("\n").map((line) => /^\s*\[*\s*["']?([^\s"'=\]]+)/.exec(line)?.[1]);
+  const names = source.split("\n").map((line) => /^[\s[]*["']?([^\s"'=[\]]+)/.exec(line)?.[1]);
   return keys.reduce((from, key) => Math.max(from, names.indexOf(key, from)), 0) + 1;
 }
 

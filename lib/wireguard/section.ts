@@ -71,6 +71,7 @@ export function readSection(text: string, network: Network): Section {
   }
   const settings: Setting[] = [];
   const notes: Section["notes"][number][] = [];
+  const rules: string[] = [];
   let deviceNotes: DeviceNotes | undefined;
   let untidy = false;
   lines.forEach((line, index) => {
@@ -82,9 +83,9 @@ export function readSection(text: string, network: Network): Section {
       }
       const { word, args } = line;
       const read = onLine(index, () => readDeviceNote(word, args));
-      const old = deviceNotes ?? NO_NOTES;
       // Rules add up over lines, so that a second line cannot quietly undo the first.
-      deviceNotes = { ...old, ...read, rules: read.rules ? [...old.rules, ...read.rules] : old.rules };
+      for (const rule of read.rules ?? NONE) rules.push(rule);
+      deviceNotes = { ...deviceNotes ?? NO_NOTES, ...read, rules: rules.length > 0 ? rules : NO_NOTES.rules };
     } else if (line.kind === "note") {
       notes.push({ index, note: onLine(index, () => readFileNote(line.word, line.args, network)) });
     } else if (line.kind === "setting" && (!line.off || header?.off)) {
