@@ -26,7 +26,7 @@ export function readMapping(bytes: Uint8Array, path: string): Mapping[] {
   const long = lines.find(({ text }) => text.length > MAX_LINE_LENGTH);
   if (long) throw brokenFile(path, long.line, "this line has more than 100,000 characters.");
   const splits = (separator: string) =>
-    lines.filter(({ text }) => cellsOf(text, separator).length > 1).length;
+    lines.filter(({ text }) => text.includes(separator) && cellsOf(text, separator).length > 1).length;
   const [separator = ","] = [",", ";", "\t", "|"].sort((a, b) => splits(b) - splits(a));
   const rows = lines.map(({ text, line }) => ({ cells: cellsOf(text, separator), line }));
   // A heading may name the columns in any order.

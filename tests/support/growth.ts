@@ -6,6 +6,7 @@ import process from "node:process";
 const STEPS = [[60, 960], [450, 7200], [3000, 48_000]];
 /** Per character, linear work costs the same at both sizes, and quadratic work costs 16 times as much. */
 const MARGIN = 6;
+const PER_DOUBLING = 1.3;
 const TRIES = 3;
 const NEGLIGIBLE_MS = 5;
 
@@ -24,6 +25,16 @@ async function costOf(work) {
   }
 }
 
+/** How many times as much a unit costs at the larger size. It is measured again while that is above `enough`. */
+async function growth(workFor, small, large, enough) {
+  const [smallWork, largeWork] = [await workFor(small), await workFor(large)];
+  let ratio = Infinity;
+  for (let tries = 0; tries < TRIES && ratio > enough; tries++) {
+    ratio = (await costOf(largeWork) / large) / (await costOf(smallWork) / small);
+  }
+  return ratio;
+}
+
 /** `workFor(size)` prepares an input of about that size, and gives a function that parses it. */
 export async function assertLinear(what, workFor, steps = STEPS) {
   for (const [small, large] of steps) {
@@ -32,15 +43,15 @@ export async function assertLinear(what, workFor, steps = STEPS) {
     await work();
     // Nearly every input is through at once, and needs no closer look. A busy machine only causes a second look.
     if (performance.now() - start < NEGLIGIBLE_MS || await costOf(work) < NEGLIGIBLE_MS) continue;
-    const smallWork = await workFor(small);
-    let ratio = Infinity;
-    for (let tries = 0; tries < TRIES && ratio > MARGIN; tries++) {
-      ratio = (await costOf(work) / large) / (await costOf(smallWork) / small);
+    const ratio = await growth(workFor, small, large, MARGIN);
+    if (ratio <= MARGIN) continue;
+    // A parser may take a slower but linear path from some size on. Real growth shows at every doubling.
+    const growsUpTo = async (size) => await growth(workFor, size / 2, size, PER_DOUBLING) > PER_DOUBLING;
+    if (await growsUpTo(large) && await growsUpTo(large / 2)) {
+      assert.fail(
+        `${what}: each unit costs ${ratio.toFixed(0)} times as much among ${large} as among ${small}.`,
+      );
     }
-    assert.ok(
-      ratio <= MARGIN,
-      `${what}: each unit costs ${ratio.toFixed(0)} times as much among ${large} as among ${small}.`,
-    );
   }
 }
 

@@ -22,7 +22,11 @@ const listOf = (length, item) => Array.from({ length }, (_, at) => item(at));
 
 Deno.test("the growth check tells quadratic work from linear work", async () => {
   const searching = (pattern) => (size) => () => pattern.test("a".repeat(size));
-  await assert.rejects(assertLinear("quadratic", searching(/a+[bc]/), [[500, 16_000]]), /times as much/);
+  // Noise can only hide growth, so one finding among several tries is enough.
+  await assert.rejects(
+    assertLinear("quadratic", searching(/a+[bc]/), listOf(10, () => [500, 16_000])),
+    /times as much/,
+  );
   await assertLinear("linear", searching(/a{30}[bc]/), [[60_000, 960_000]]);
 });
 
