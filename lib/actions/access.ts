@@ -4,7 +4,7 @@ import { counterLabel } from "../firewall/syntax.ts";
 import { knownRanges, rangesOfName } from "../model/access.ts";
 import { type Community, type Device, findDevice } from "../model/community.ts";
 import { readEntry } from "../model/entries.ts";
-import { hostOf, overlap, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
+import { hostOf, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
 import { parseName } from "../model/names.ts";
 import { type Actor, requireAdmin } from "../model/permissions.ts";
 import { quote, Refusal } from "../model/refusal.ts";
@@ -18,6 +18,7 @@ import { worldOf } from "../firewall/world.ts";
 import { gatewayHosts } from "../model/sites.ts";
 import { visitorAt } from "../model/visitors.ts";
 import { withTld } from "./records.ts";
+import { RangeSet } from "../model/range_set.ts";
 
 /** A typed name with its TLD, if it is someone's. */
 export function fullName(community: Community, typed: string, field: string): string {
@@ -78,15 +79,16 @@ export function checkAudience(community: Community, typed: Words): string[] | nu
 }
 
 async function checkRoutes({ community, settings }: Draft, device: Device, typed: Words): Promise<string[]> {
-  const taken = knownRanges(community).filter((range) => !device.routes.includes(range));
+  const own = new Set(device.routes);
+  const taken = new RangeSet(knownRanges(community).filter((range) => !own.has(range)));
   const routes = (await hostRoutes()).filter((route) => route.device !== settings.interface);
   return splitWords(typed).filter((word) => word !== "none").map((word) => {
     const range = parseRange(word);
     const refuse = (cause: string) => new Refusal("invalid", `${quote(word)} ${cause}.`, "routes");
     if (!range || prefixLength(range) < 8) throw refuse("is not a network like 192.168.1.0/24");
-    const rival = taken.find((other) => overlap(other, range)) ?? collision(routes, [range])?.range;
+    const rival = taken.overlapping(range) ?? collision(routes, [range])?.range;
     if (rival) throw refuse(`overlaps ${rival}, which is in use here`);
-    taken.push(range);
+    taken.add(range);
     return range;
   });
 }

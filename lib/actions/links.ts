@@ -13,6 +13,7 @@ import { checkRules } from "./access.ts";
 import { change, look } from "./plan.ts";
 import { type Handshake, handshakeOf, requireFreeRanges, requireUnused } from "./sides.ts";
 import { forget, putLink } from "./linking.ts";
+import { RangeSet } from "../model/range_set.ts";
 
 function findNeighbour(community: Community, tld: string): Neighbour {
   const found = neighboursOf(community).find(({ far }) => far.tld === tld.trim().toLowerCase());
@@ -58,12 +59,15 @@ export function share(store: Store, actor: Actor, typedTld: string, typed: Words
   });
 }
 
+const MAX_ROUTES = 200;
+
 /** Replaces the far side's LANs that lead into the link. It cannot choose them itself, or it could draw in any traffic. */
 export function routeLans(store: Store, actor: Actor, tld: string, typed: Words): Promise<Done<string[]>> {
   return change(store, actor, async (draft) => {
     requireAdmin(draft.caller);
     const link = findNeighbour(draft.community, tld);
     const routes: string[] = [];
+    const given = new RangeSet();
     for (const word of splitWords(typed).filter((word) => word !== "none")) {
       const refuse = (cause: string) =>
         new Refusal("invalid", `${quote(word)} cannot lead to ${link.far.tld}: ${cause}.`, "routes");
@@ -74,8 +78,10 @@ export function routeLans(store: Store, actor: Actor, tld: string, typed: Words)
       ) {
         throw refuse("it is not a private network like 192.168.1.0/24");
       }
-      if (routes.some((other) => overlap(other, range))) throw refuse("it is given twice");
+      if (given.overlapping(range)) throw refuse("it is given twice");
+      if (routes.length >= MAX_ROUTES) throw refuse(`a link takes at most ${MAX_ROUTES} networks`);
       if (!link.routes.includes(range)) await requireFreeRanges(draft, [range], refuse);
+      given.add(range);
       routes.push(range);
     }
     putLink(draft, { ...link, routes });

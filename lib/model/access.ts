@@ -1,10 +1,11 @@
 // What rules and audiences mean. decision.ts judges one visit by these policies, and the firewall is rendered from them.
 import { type Community, type Device, isLimited, type Member } from "./community.ts";
-import { addressBytes, hostRange, isIpv6, prefixLength } from "./ip.ts";
+import { hostRange, prefixLength } from "./ip.ts";
 import { addressesOf, memberRanges } from "./network.ts";
 import { parseRule, type Rule } from "./rules.ts";
 import { linkedRanges, type Neighbour, rangesOfFarName } from "./links.ts";
 import { serverHosts } from "./servers.ts";
+import { RangeSet } from "./range_set.ts";
 
 /** What `internet` leaves out: private, shared, loopback, link-local and multicast addresses (RFC 6890). */
 export const NOT_INTERNET = [
@@ -159,16 +160,11 @@ export function tunnelRanges(community: Community, defaults: readonly string[], 
 /** The ranges that lie in no other. */
 export function outermost(ranges: readonly string[]): string[] {
   const distinct = [...new Set(ranges)];
-  // A range's leading bits are a prefix of those of every range within it, so sorting puts those right behind it.
-  const leadingBits = (range: string) => {
-    const bits = [...addressBytes(range.split("/")[0]!)].map((byte) => byte.toString(2).padStart(8, "0"));
-    return `${isIpv6(range) ? 6 : 4}${bits.join("").slice(0, prefixLength(range))}`;
-  };
-  const byBits = new Map(distinct.map((range) => [leadingBits(range), range]));
-  const kept = new Set<string>();
-  let outer: string | undefined;
-  for (const bits of [...byBits.keys()].sort()) {
-    if (outer === undefined || !bits.startsWith(outer)) kept.add(byBits.get(outer = bits)!);
+  const [wider, kept] = [new RangeSet(), new Set<string>()];
+  for (const range of distinct.toSorted((a, b) => prefixLength(a) - prefixLength(b))) {
+    if (wider.overlapping(range)) continue;
+    wider.add(range);
+    kept.add(range);
   }
   return distinct.filter((range) => kept.has(range));
 }

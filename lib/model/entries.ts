@@ -7,7 +7,7 @@ import { readHooks } from "./hooks.ts";
 import { quoteValue, unquoteValue } from "./quoting.ts";
 import { type DnsRecord, parseRecord } from "./records.ts";
 import type { Site } from "./sites.ts";
-import { isKey, parseEndpoint, parseWhole } from "./values.ts";
+import { isKey, parseEndpoint, parseWhole, scalarText } from "./values.ts";
 import {
   conforming,
   type Exit,
@@ -100,14 +100,14 @@ const CODECS: { [Kind in EntryKind]: Codec<EntryTypes[Kind]> } = {
   },
   "record": {
     read: ([name = "", type = "", ...value]) =>
-      parseRecord(name, type, /^txt$/i.test(type) ? String(unquoteValue(value)) : value.join(" ")),
+      parseRecord(name, type, /^txt$/i.test(type) ? scalarText(unquoteValue(value)) : value.join(" ")),
     write: ({ name, type, value }) => [name, type, type === "TXT" ? quoteValue(value) : value],
     key: ({ name, type, value }) => `${name} ${type} ${value}`,
   },
   "blocklist": {
     read: (words) => ({
       source: checked(
-        String(unquoteValue(words)),
+        scalarText(unquoteValue(words)),
         (source) => /^(https?:\/)?\/[^\p{Cc}]+$/u.test(source),
         "a URL or a full path",
       ),

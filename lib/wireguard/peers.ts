@@ -1,10 +1,11 @@
 // Checks the peers of wg0.conf against each other, and finds the devices among them.
 import { type Device, type Member, newMember, type Retired } from "../model/community.ts";
 import type { Entries } from "../model/entries.ts";
-import { contains, hostOf, hostRange, overlap } from "../model/ip.ts";
+import { hostOf, hostRange } from "../model/ip.ts";
 import { addressesOf, type Network } from "../model/network.ts";
 import type { Refusal } from "../model/refusal.ts";
 import type { Section } from "./section.ts";
+import { RangeSet } from "../model/range_set.ts";
 
 export interface Places {
   /** No section stands for what follows the last one. */
@@ -33,6 +34,8 @@ export function indexPeers(
   const byNumber = new Map([...members.values()].map((member) => [member.number, member]));
   const names = new Map<string, Map<string, Device>>();
   const routed: Device[] = [];
+  const [routes, routers] = [new RangeSet(), new Map<string | undefined, Device>()];
+  const oldNetworks = new RangeSet(entries["old-network"].map(({ range }) => range));
   const serverRanges = serverAddresses.map(hostRange);
   const lineOf = (device: Device) => at.lineOf(peers.get(device.pubkey));
 
@@ -63,14 +66,12 @@ export function indexPeers(
     const namesake = names.get(user)?.get(device.name);
     if (namesake) return `${domain} is on line ${lineOf(namesake)} already. Give this one another name.`;
     for (const route of device.routes) {
-      const other = routed.find(({ routes }) => routes.some((range) => overlap(range, route)));
+      const other = routers.get(routes.overlapping(route));
       if (other) return `${route} overlaps a network behind ${other.domain}, on line ${lineOf(other)}.`;
     }
     if (device.imported) {
       // The firewall guards the old networks, so only within them is an address an identity.
-      const stray = addressesOf(device).find((address) =>
-        !entries["old-network"].some(({ range }) => contains(range, address))
-      );
+      const stray = addressesOf(device).find((address) => !oldNetworks.overlapping(hostRange(address)));
       if (stray) return `${stray} lies in no "# wagonet: old-network" range.`;
       return members.has(user)
         ? undefined
@@ -103,6 +104,10 @@ export function indexPeers(
       byNumber.set(members.get(name)!.number, members.get(name)!);
     }
     if (device.routes.length > 0) routed.push(device);
+    for (const route of device.routes) {
+      routes.add(route);
+      routers.set(route, device);
+    }
     names.get(name)!.set(device.name, device);
     members.get(name)!.devices.push(device);
   };

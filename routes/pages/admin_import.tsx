@@ -9,33 +9,36 @@ import { parseRange } from "../../lib/model/ip.ts";
 import { Refusal } from "../../lib/model/refusal.ts";
 import { tidyRules } from "../../lib/model/rules.ts";
 import { isKey } from "../../lib/model/values.ts";
-import { checked } from "../input.ts";
 import { type Call, route } from "../route.ts";
 import { AdminHead } from "./parts/admin.tsx";
 import { count } from "./parts/bits.tsx";
 import { type Again, formRoute, redirect } from "./parts/forms.tsx";
 import { HTML, page } from "./parts/page.tsx";
+import { conforming, upTo } from "../../lib/model/links.ts";
 
 const LARGE = 16 << 20;
 
 const Key = v.pipe(v.string(), v.check(isKey));
 const Range = v.pipe(v.string(), v.check((text) => parseRange(text) !== undefined));
-const Rules = v.pipe(v.array(v.string()), v.transform((rules) => tidyRules(rules)));
+const Rules = v.pipe(upTo(1000, v.string()), v.transform((rules) => tidyRules(rules)));
 const Carried = v.object({
-  addresses: v.array(Range),
-  aliases: v.array(v.object({ name: v.string(), rules: Rules })),
-  peers: v.array(v.object({
-    name: v.string(),
-    pubkey: Key,
-    presharedKey: v.nullable(Key),
-    ranges: v.array(v.pipe(Range, v.transform((text) => parseRange(text)!))),
-    enabled: v.boolean(),
-    expires: v.nullable(v.pipe(v.number(), v.minValue(0), v.maxValue(253e12))),
-    internet: v.boolean(),
-    rules: Rules,
-    endpoint: v.nullable(v.string()),
-    keepalive: v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(65535)),
-  })),
+  addresses: upTo(1000, Range),
+  aliases: upTo(1000, v.object({ name: v.string(), rules: Rules })),
+  peers: upTo(
+    65_536,
+    v.object({
+      name: v.string(),
+      pubkey: Key,
+      presharedKey: v.nullable(Key),
+      ranges: upTo(1000, v.pipe(Range, v.transform((text) => parseRange(text)!))),
+      enabled: v.boolean(),
+      expires: v.nullable(v.pipe(v.number(), v.minValue(0), v.maxValue(253e12))),
+      internet: v.boolean(),
+      rules: Rules,
+      endpoint: v.nullable(v.string()),
+      keepalive: v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(65535)),
+    }),
+  ),
 }) satisfies v.GenericSchema<unknown, OldPeers>;
 
 function uploadPage(call: Call, again?: Again): Response {
@@ -176,7 +179,7 @@ export const adminImportRoutes = [
     }),
     answer: HTML,
     async handle({ store, actor, body }) {
-      const source = checked(Carried, body.source);
+      const source = conforming(Carried, body.source, "The preview");
       const only = source.peers.filter((_, index) => body[`pick${index}`]).map(({ pubkey }) => pubkey);
       if (only.length === 0) throw new Refusal("invalid", "No peer was ticked, so nothing was imported.");
       return redirect(

@@ -37,7 +37,8 @@ async function startAgent(host, root) {
 /** A device that the server has let go of would take 15 seconds to notice that it needs a new handshake. */
 async function connect(host, config = host.config) {
   if (host.config) await host.leave();
-  await host.join(host.config = config);
+  // It routes more than it was given, since only the server's word counts.
+  await host.join(host.config = config.replace(/^AllowedIPs = .*/m, "AllowedIPs = 10.0.0.0/8, fd00::/8"));
   [, host.ipv4, host.ipv6] = /^Address = ([\d.]+)\/32(?:, (.*)\/128)?$/m.exec(config);
 }
 
@@ -94,8 +95,8 @@ Deno.test("through any life, everyone reaches exactly what the model says", asyn
     assert.ok([200, 201].includes(status), `${method} ${path}: ${status} ${text}`);
     return json;
   }
-  const numbers = fc.sample(fc.noBias(fc.nat()), { seed: SEEDED.seed, numRuns: 1000 * STEPS }).values();
-  const pick = (list) => list[numbers.next().value % list.length];
+  const numbers = await fc.sample(fc.noBias(fc.nat()), { seed: SEEDED.seed, numRuns: 1000 * STEPS });
+  const pick = (list) => list[numbers.pop() % list.length];
   const freeHost = () => pool.find((host) => !model.devices.some((device) => device.host === host));
   const [seen, story] = [new Set(), []];
   const steps = stepsOf({ model, api, pick, connect, freeHost, server, other, seen });
@@ -144,7 +145,12 @@ Deno.test("through any life, everyone reaches exactly what the model says", asyn
       const visitor = model.visitorAt(host);
       const person = visitor && model.dataUnder(visitor, visitor.person.name);
       if (!person || person.marked) continue;
-      await host.tries(Object.values(STORES).map(({ mark }) => mark(person)));
+      for (const { mark } of Object.values(STORES)) {
+        await until(
+          "the mark is taken",
+          async () => assert.match((await host.tries([mark(person)]))[0], /^HTTP\/1.1 20|queued/m),
+        );
+      }
       person.marked = true;
     }
   }

@@ -67,7 +67,8 @@ export function trialsOf(model, host, family) {
   const visitor = model.visitorAt(host);
   const appIn = (heard) => /app of [^;]*/.exec(heard)?.[0];
   const usesIpv6 = (target) => family === 6 && host.ipv6 && target.host.ipv6;
-  const ports = model.devices.filter((target) => target.host !== host).flatMap((target) =>
+  // A removed device whose number was given out again would only reach itself.
+  const ports = model.devices.filter((target) => target.host.ipv4 !== host.ipv4).flatMap((target) =>
     [8080, 8081].map((port) => ({
       label: `${target.name}.${target.owner.name}:${port}`,
       script: { address: usesIpv6(target) || target.host.ipv4, port, lines: [["GET / HTTP/1.0\r\n\r\n"]] },
