@@ -1,8 +1,11 @@
-FROM denoland/deno:debian-2.9.6
+# Deno's own Debian image follows whichever release is stable, so the release is named here.
+FROM denoland/deno:bin-2.9.6 AS deno
+FROM debian:13-slim
+COPY --from=deno /deno /usr/local/bin/deno
 
 RUN apt-get update \
  && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends \
-    bind9 iproute2 nftables nginx-light wireguard-go wireguard-tools \
+    ca-certificates bind9 iproute2 nftables nginx-light wireguard-go wireguard-tools \
     libnginx-mod-http-dav-ext radicale gunicorn postfix dovecot-imapd dovecot-lmtpd dovecot-sieve chrony \
  && rm -rf /var/lib/apt/lists/*
 

@@ -4,7 +4,7 @@ import { counterLabel } from "../firewall/syntax.ts";
 import { knownRanges, rangesOfName } from "../model/access.ts";
 import { type Community, type Device, findDevice } from "../model/community.ts";
 import { readEntry } from "../model/entries.ts";
-import { hostOf, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
+import { contains, hostOf, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
 import { parseName } from "../model/names.ts";
 import { type Actor, requireAdmin } from "../model/permissions.ts";
 import { quote, Refusal } from "../model/refusal.ts";
@@ -252,8 +252,14 @@ export function canReach(store: Store, actor: Actor, typedFrom: string, typedTo:
   const { community, settings, caller, now } = look(store, actor);
   requireAdmin(caller);
   const address = parseAddress(typedFrom) ?? findDevice(community, typedFrom).ipv4;
-  const [visitor, target] = [visitorAt(community, address, now), targetOf(community, typedTo)];
-  const device = community.byAddress.get(address);
+  const target = targetOf(community, typedTo);
+  // A host behind a device has that device's rules, but is nobody to a site or a service.
+  const router = target.kind === "port"
+    ? community.routed.find(({ routes }) => routes.some((range) => contains(range, address)))
+    : undefined;
+  const device = community.byAddress.get(address) ?? router;
+  const known = visitorAt(community, device?.ipv4 ?? address, now);
+  const visitor = known && { ...known, address };
   if (device && !visitor) return verdict(false, `${device.domain} is disabled or expired.`);
   return decide(worldOf(settings, community, nearbyRanges(settings.interface)), visitor, target);
 }

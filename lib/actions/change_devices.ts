@@ -49,7 +49,7 @@ export function changeDevices(
       const after = changed(draft, before, { ...await withAccess(draft, before, wanted), hooks }, wanted);
       const deeds = deedsBetween(before, after, draft.now);
       if (deeds.length === 0 && String(after.voluntary) !== String(before.voluntary)) {
-        deeds.push("disabled by an admin");
+        deeds.push("its bounds are the admin's now");
       }
       if (deeds.length > 0) {
         draft.edits.push({ kind: "device", before, after });
@@ -121,7 +121,7 @@ function changed(draft: Draft, before: Device, start: Device, wanted: DeviceChan
   if (wanted.enabled !== undefined) after = { ...after, enabled: wanted.enabled, lapsed: false };
   else if (after.lapsed) after = settled(after, owner, now);
   const touched: Bound[] = [];
-  if (after.expires !== before.expires) touched.push("expires");
+  if (wanted.expires !== undefined) touched.push("expires");
   if (wanted.enabled !== undefined) touched.push("disabled");
   after = caller.admin ? changedByAdmin(before, after, touched) : changedByOwner(before, after);
 

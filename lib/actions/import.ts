@@ -2,7 +2,6 @@
 import type { Mapping } from "../import/mapping.ts";
 import type { OldPeer, OldPeers } from "../import/source.ts";
 import { knownRanges } from "../model/access.ts";
-import { allocateMembers } from "../model/allocate.ts";
 import { type Device, type Member, newMember } from "../model/community.ts";
 import { readEntry } from "../model/entries.ts";
 import { hostOf, hostRange, isIpv6, overlap, parseRange, prefixLength } from "../model/ip.ts";
@@ -20,6 +19,7 @@ import { change, type Draft, preview } from "./plan.ts";
 import { freeMemberName } from "./users.ts";
 import { type DeviceView, deviceView } from "./views.ts";
 import { publicKeyOf } from "../wireguard/keys.ts";
+import { allocateNewMembers, creationTime } from "./numbers.ts";
 
 /** Who has the devices that nobody was named for. */
 const NOBODY = "imported";
@@ -106,7 +106,7 @@ function mappedPeers(peers: readonly OldPeer[], mapping: readonly Mapping[]): Ma
 
 /** Finds members, and plans those who are not there yet. */
 function memberFinder(draft: Draft): (typed: string) => Member {
-  const { community, edits, now } = draft;
+  const { community, edits } = draft;
   const added = new Map<string, Member>();
   return (typed) => {
     const name = parseName(typed, "owner");
@@ -114,11 +114,15 @@ function memberFinder(draft: Draft): (typed: string) => Member {
     // An imported device needs its member's line, which one who was typed in by hand lacks.
     if (known && !added.has(name)) edits.push({ kind: "member", after: added.set(name, known).get(name) });
     return added.getOrInsertComputed(name, () => {
-      const allocation = allocateMembers(
-        community,
+      const allocation = allocateNewMembers(
+        draft,
         [...added.keys()].filter((name) => !community.members.has(name)).length + 1,
       ).at(-1)!;
-      const member = newMember(freeMemberName(draft, name), allocation.number, wholeSeconds(now));
+      const member = newMember(
+        freeMemberName(draft, name),
+        allocation.number,
+        creationTime(draft, allocation),
+      );
       noteReuse(draft, allocation, `${name}'s range`);
       edits.push({ kind: "member", after: member }, {
         kind: "highest-member",

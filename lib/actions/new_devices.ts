@@ -13,6 +13,7 @@ import { NO_NOTES } from "../wireguard/notes.ts";
 import { type Draft, noteTidied, putMember } from "./plan.ts";
 import { type DeviceView, deviceView } from "./views.ts";
 import { requireEnabled, requireFilterUnlocked } from "../model/permissions.ts";
+import { allocateNewDevices } from "./numbers.ts";
 
 /** As typed. Undefined leaves a value as it is; null or an empty text clears it. */
 export interface DeviceOptions {
@@ -135,7 +136,7 @@ export async function planDevices(
   const { community, conf, now } = draft;
   requireEnabled(member);
   const serverKey = await publicKeyOf(conf.interface.privateKey);
-  const allocations = allocateDevices(community, member, requests.length);
+  const allocations = allocateNewDevices(draft, member, requests.length);
   const handovers = [];
   for (const [index, request] of requests.entries()) {
     const { number } = allocations[index]!;

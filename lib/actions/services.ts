@@ -12,10 +12,11 @@ import type { Machine } from "../setup/machine.ts";
 import type { Done, Store } from "../store/store.ts";
 import { MissingProgram, run } from "../system/command.ts";
 import { statIfThere } from "../system/files.ts";
-import { daemonsOf } from "../web/gateway.ts";
+import { daemonsOf, requireRunnable } from "../web/gateway.ts";
 import { NGINX } from "../web/nginx.ts";
 import { change, type Draft, look, putMember } from "./plan.ts";
 import { mayUseServices } from "../model/access.ts";
+import { serverCredentials } from "./certificates.ts";
 
 function findService(name: string): Service {
   const service = SERVICES.find((service) => service.name === name);
@@ -80,7 +81,9 @@ export async function switchService(
     // A unit of its own does this, as the dashboard's may not write to /usr.
     await run("systemctl", ["start", `wagonet-install@${name}.service`], { timeout: 1_800_000 });
   }
-  return await change(store, actor, (draft) => {
+  const isTried = on && store.isLive(settings) && !settings.follows;
+  if (isTried) await serverCredentials(store);
+  return await change(store, actor, async (draft) => {
     const { community, zones } = draft;
     requireAdmin(draft.caller);
     const domain = `${name}.${settings.tld}`;
@@ -90,6 +93,7 @@ export async function switchService(
         throw new Refusal("conflict", `${domain} is a member's or the server's name. Rename that first.`);
       }
       requireUnclaimed(zones[0]!, community, domain, "name");
+      if (isTried) await requireRunnable(draft.settings, community, service);
       dateMembers(draft);
     } else if (service.account) draft.notices.push(`Members' data stays in ${settings.paths.data}.`);
     draft.edits.push({ kind: on ? "put" : "drop", entry: { kind: "service", value: { name } } });

@@ -30,6 +30,7 @@ import { DAEMONS } from "../web/gateway.ts";
 import { NGINX } from "../web/nginx.ts";
 import { letNamedReadKeys } from "../dns/named_conf.ts";
 import { syncSides } from "../links/interfaces.ts";
+import { adjustAppArmor } from "../setup/apparmor.ts";
 
 const COMPLETIONS = "/usr/local/share/bash-completion/completions/wagonet";
 
@@ -88,7 +89,7 @@ async function placeBindFiles(machine: Machine, settings: Settings, text: string
 }
 
 async function startUnits(machine: Machine, settings: Settings): Promise<void> {
-  const changed = [];
+  const changed: string[] = [];
   for (const [path, text] of Object.entries(renderUnits(settings))) {
     if (await machine.write(path, text)) changed.push(path);
   }
@@ -109,6 +110,8 @@ async function startUnits(machine: Machine, settings: Settings): Promise<void> {
     "named",
   );
   await machine.run("systemctl", "restart", "wagonet");
+  const reconfined = DAEMONS.map(unitName).filter((unit) => changed.some((path) => path.endsWith(unit)));
+  if (reconfined.length > 0) await machine.run("systemctl", "try-restart", ...reconfined);
 }
 
 export interface SetupOptions {
@@ -159,6 +162,7 @@ export async function setup(
   if ((await machine.ask("ufw", "status"))?.includes("Status: active")) {
     for (const rule of ufwRules(settings.interface, port)) await machine.run("ufw", ...rule);
   }
+  await adjustAppArmor(settings, true, (deed, work) => machine.step(deed, work));
   await startUnits(machine, settings);
   await machine.step("wait until the dashboard answers", async () => {
     let problems: readonly string[] = [];
@@ -193,7 +197,8 @@ export async function undoSetup(store: Store, machine: Machine): Promise<void> {
     await syncSides(settings, conf.community, []);
     await removeTable(settings);
     await closeHostFirewall(settings.interface);
-    await restoreForwarding();
+    const notice = await restoreForwarding(settings.interface);
+    if (notice) machine.say(notice);
   });
   if ((await machine.ask("ufw", "status"))?.includes("Status: active")) {
     for (const rule of ufwRules(settings.interface, conf.interface.port ?? 0)) {
@@ -203,5 +208,6 @@ export async function undoSetup(store: Store, machine: Machine): Promise<void> {
   if (linkTarget(quickPath(settings)) === settings.paths.wireguard) await machine.remove(quickPath(settings));
   for (const path of [...files, COMPLETIONS]) await machine.remove(path);
   await machine.run("systemctl", "daemon-reload");
+  await adjustAppArmor(settings, false, (deed, work) => machine.step(deed, work));
   await removeApp(machine);
 }

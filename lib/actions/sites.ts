@@ -1,5 +1,5 @@
 // Sites, and telling members' own apps who their visitors are.
-import { requireInstalled } from "../daemons/daemon.ts";
+import { versionOf } from "../daemons/daemon.ts";
 import { requireUnclaimed } from "../dns/zones.ts";
 import { findDevice } from "../model/community.ts";
 import { parseAddress } from "../model/ip.ts";
@@ -17,6 +17,7 @@ import { ownsName, requireOwnName, withTld } from "./records.ts";
 import { splitWords, type Words } from "../model/rules.ts";
 import { decide } from "../model/decision.ts";
 import { worldOf } from "../firewall/world.ts";
+import { ownPorts } from "../web/own_ports.ts";
 
 const MAX_PER_MEMBER = 50;
 
@@ -43,9 +44,33 @@ function findSite({ community, caller }: Draft, typed: string): Site {
   throw new Refusal("not-found", `There is no site ${quote(typed)}. Check it against the list.`, "name");
 }
 
+type Destination = Pick<Site, "to" | "port" | "loopback">;
+
+/** What listens on 127.0.0.1 trusts whoever is on the server, and an admin is not. So only the operator may lead there. */
+function onServer({ community, caller, settings }: Draft, domain: string, port: number): Destination {
+  requireAdmin(caller);
+  const { server, tld } = community.network;
+  if (domain.slice(0, -tld.length - 1).includes(".")) {
+    throw new Refusal(
+      "forbidden",
+      "A site on the server belongs to the whole community. Give it a name like wiki.",
+      "name",
+    );
+  }
+  const reason = ownPorts(settings).get(port);
+  if (reason) {
+    throw new Refusal("forbidden", `No site can lead to port ${port} of the server: it is ${reason}.`, "to");
+  }
+  return { to: server.domain, port, loopback: !caller.device };
+}
+
 /** A member's site leads to one of that member's devices, whoever sets it up. */
-function targetOf({ community, caller }: Draft, domain: string, typed: string): Pick<Site, "to" | "port"> {
+function targetOf(draft: Draft, domain: string, typed: string): Destination {
+  const { community, caller } = draft;
   const [, name, port] = /^(.*):(\d+)$/.exec(typed.trim()) ?? [];
+  if (name && withTld(community, name) === community.network.server.domain) {
+    return onServer(draft, domain, parseWhole(port!, "to", 1, 65535));
+  }
   if (!name || !name.includes(".") || parseAddress(name)) {
     throw new Refusal("invalid", "A site leads to a device and a port, like pc.alice:8080.", "to");
   }
@@ -55,7 +80,7 @@ function targetOf({ community, caller }: Draft, domain: string, typed: string): 
   if (owner && owner !== device.user) {
     throw new Refusal("forbidden", `${domain} can lead only to ${owner}'s devices.`, "to");
   }
-  return { to: device.domain, port: parseWhole(port!, "to", 1, 65535) };
+  return { to: device.domain, port: parseWhole(port!, "to", 1, 65535), loopback: false };
 }
 
 function freeSiteName({ community, caller, zones }: Draft, typed: string): string {
@@ -82,7 +107,27 @@ function freeSiteName({ community, caller, zones }: Draft, typed: string): strin
   return domain;
 }
 
+function sharesApp(a: Site, b: Site | undefined): boolean {
+  return a.to === b?.to && a.port === b.port;
+}
+
+/** The owner of an app that was reached only through its site may count on that still. */
+function noteOpenedPort({ community, notices }: Draft, before: Site, after: Site | undefined): void {
+  const remaining = [...community.entries.site.filter((site) => site !== before), ...after ? [after] : []];
+  if (!before.site_only || remaining.some((site) => site.site_only && sharesApp(before, site))) return;
+  notices.push(
+    `Port ${before.port} of ${before.to} can be reached without the site again. Stop the app if that is not wanted.`,
+  );
+}
+
 function putSite(draft: Draft, site: Site, verb: string): SiteView {
+  const { site: sites } = draft.community.entries;
+  const before = sites.find(({ domain }) => domain === site.domain);
+  if (before) noteOpenedPort(draft, before, site);
+  const twin = sites.find((other) =>
+    other !== before && sharesApp(site, other) && (other.site_only || site.site_only)
+  );
+  if (twin) draft.notices.push(`${twin.domain} leads to the same app, so its audience gets in too.`);
   draft.edits.push({ kind: "put", entry: { kind: "site", value: site } });
   draft.did(
     `${verb} the site https://${site.domain}, to ${site.to}:${site.port}, for ${
@@ -97,7 +142,7 @@ export function addSite(
   actor: Actor,
   typed: { name: string; to: string; audience?: Words; site_only?: boolean },
 ): Promise<Done<SiteView>> {
-  return change(store, actor, (draft) => {
+  return change(store, actor, async (draft) => {
     const { community, caller, settings } = draft;
     const domain = freeSiteName(draft, typed.name);
     if (
@@ -113,7 +158,7 @@ export function addSite(
       audience: checkAudience(community, ["me", ...splitWords(typed.audience ?? "")]),
       site_only: typed.site_only ?? false,
     };
-    if (store.isLive(settings)) requireInstalled(NGINX);
+    if (store.isLive(settings)) await versionOf(NGINX);
     return putSite(draft, site, "added");
   });
 }
@@ -148,11 +193,7 @@ export function removeSite(store: Store, actor: Actor, name: string): Promise<Do
     draft.edits.push({ kind: "drop", entry: { kind: "site", value: site } });
     draft.did(`removed the site ${site.domain}`);
     draft.urgent = true;
-    if (site.site_only) {
-      draft.notices.push(
-        `Port ${site.port} of ${site.to} is open to the device's visitors again. Stop the app if it is not for them.`,
-      );
-    }
+    noteOpenedPort(draft, site, undefined);
     return siteView(site);
   });
 }

@@ -11,7 +11,7 @@ import { forgetImport, type Handover, type NewDevice, noteReuse, planDevices } f
 import { change, type Draft, look, noteTidied } from "./plan.ts";
 import { type UserView, userView } from "./views.ts";
 import { checkRules } from "./access.ts";
-import { allocateNewMembers, creationTime } from "./member_numbers.ts";
+import { allocateNewMembers, creationTime } from "./numbers.ts";
 
 export interface NewUser {
   readonly name: string;
@@ -105,12 +105,22 @@ function deedsBetween(before: Member, after: Member): string[] {
 }
 
 /** A device as it must be after this change of its member. One that was disabled by itself stays so. */
-function following({ community, now }: Draft, device: Device, before: Member, member: Member): Device {
+function following(
+  { community, now, notices }: Draft,
+  device: Device,
+  before: Member,
+  member: Member,
+): Device {
   let after = device;
   if (member.name !== before.name) {
     after = { ...after, user: member.name, domain: `${device.name}.${member.name}.${community.network.tld}` };
   }
-  if (member.filterLocked && device.unfiltered) after = { ...after, unfiltered: false };
+  if (member.filterLocked && !before.filterLocked && (device.unfiltered || device.dns)) {
+    after = { ...after, unfiltered: false, dns: null };
+    if (device.dns) {
+      notices.push(`${after.domain} had other resolvers, and its present config still does. Re-key it.`);
+    }
+  }
   return member.enabled === before.enabled ? after : settled(after, member, now);
 }
 

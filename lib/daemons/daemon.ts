@@ -7,6 +7,7 @@ import { attempt, MissingProgram, run, start } from "../system/command.ts";
 import { makeFolder, readTextIfThere, removeIfThere, statIfThere } from "../system/files.ts";
 import { endProcess, startTimeOf } from "../system/processes.ts";
 import type { Asking } from "./probing.ts";
+import { askProgram, findProgram } from "../system/versions.ts";
 
 export interface Daemon {
   readonly name: string;
@@ -20,6 +21,21 @@ export interface Daemon {
   readonly program: string;
   /** Whether SIGHUP makes it read its config again. If not, it is restarted. */
   readonly reloads: boolean;
+  /** A command that prints its version, and perhaps how it was built. When that changes, the daemon is restarted. */
+  readonly version?: readonly string[];
+  /** Why the installed build cannot do the job, going by what `version` printed. */
+  objection?(version: string): string | undefined;
+  /** A command that reads the config in this folder without using it, and fails if it is wrong. */
+  check?(folder: string): readonly string[];
+  /** The config files that `check` does not read, so that a change to them alone need not wait for it. */
+  readonly lists?: readonly string[];
+  /** What its unit lets it do. It can always write to its own folder. */
+  readonly confinement: {
+    readonly capabilities: readonly string[];
+    writable?(settings: Settings): readonly string[];
+    /** A command that must run outside the sandbox first. */
+    readonly prepare?: string;
+  };
   /** Asks it as a client would, and throws unless it answers rightly. */
   probe(asking: Asking): Promise<unknown>;
 }
@@ -45,10 +61,16 @@ export function hasUnit(daemon: Daemon): boolean {
 }
 
 export function requireInstalled({ program, packages }: Daemon): void {
-  const folders = [...(Deno.env.get("PATH") ?? "").split(":"), "/usr/sbin"];
-  if (!folders.some((folder) => statIfThere(join(folder, program)))) {
-    throw new MissingProgram(program, Object.keys(packages).join(" "));
-  }
+  if (!findProgram(program)) throw new MissingProgram(program, Object.keys(packages).join(" "));
+}
+
+/** What the daemon says of its version. It refuses a build that cannot do the job. */
+export async function versionOf(daemon: Daemon): Promise<string> {
+  requireInstalled(daemon);
+  const version = daemon.version ? await askProgram(daemon.version) : "";
+  const objection = daemon.objection?.(version);
+  if (objection) throw new Refusal("unavailable", objection);
+  return version;
 }
 
 /** The process's start time stands beside its id, since an id may be someone else's by now. */

@@ -5,15 +5,30 @@ import type { Community } from "../model/community.ts";
 import { Refusal } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
 import { CachedFile } from "../system/cached_file.ts";
-import { makeFolder, removeIfThere, statIfThere, writeAtomic, writeIfChanged } from "../system/files.ts";
+import {
+  makeFolder,
+  readTextIfThere,
+  removeIfThere,
+  statIfThere,
+  writeAtomic,
+  writeIfChanged,
+} from "../system/files.ts";
 import { hostResolvers } from "../system/host.ts";
 import { eventually } from "../system/waiting.ts";
 import { type Control, serialOf, talkToNamed } from "./control.ts";
-import { controlSecret, namedPaths, renderKey, renderNamedConf, transferKeyName } from "./named_conf.ts";
+import {
+  controlSecret,
+  namedPaths,
+  queryChannel,
+  renderKey,
+  renderNamedConf,
+  transferKeyName,
+} from "./named_conf.ts";
 import { ZoneKeeper, zonePath } from "./zones.ts";
 import type { Conf } from "../wireguard/conf.ts";
 import { POLICY_ZONES, policyPath } from "./filter.ts";
 import { sharedSecret } from "../servers/copy.ts";
+import { attempt, MissingProgram } from "../system/command.ts";
 
 export function controlOf(settings: Settings, conf: Conf): Control {
   // named takes no commands while it loads a zone, which at the full size lasts seconds.
@@ -22,20 +37,40 @@ export function controlOf(settings: Settings, conf: Conf): Control {
   return { port: settings.dns.control_port, secret: controlSecret(conf.interface.privateKey), patience };
 }
 
-/** Returns the digest of the config. */
+/** What named is to have read. */
+export interface NamedConf {
+  readonly digest: string;
+  readonly logsToFile: boolean;
+}
+
+/** A config that named refuses would keep it from starting again, so the old one stays in its place. */
+async function requireSound(text: string): Promise<void> {
+  const outcome = await attempt("named-checkconf", ["/dev/stdin"], { input: text }).catch((error) => {
+    if (!(error instanceof MissingProgram)) throw error;
+  });
+  if (!outcome || outcome.ok) return;
+  const words = `${outcome.stdout}${outcome.stderr}`.split("\n")[0]!.replace("/dev/stdin:", "line ");
+  throw new Refusal(
+    "unavailable",
+    `The installed named refuses wagonet's config, and keeps the old one: ${words}`,
+  );
+}
+
 export async function writeNamedConf(
   settings: Settings,
   wireguard: Conf,
   control: Control,
   zones: readonly WrittenZone[],
-): Promise<string> {
+): Promise<NamedConf> {
   const { community } = wireguard;
+  const queries = await queryChannel(community);
   const { conf, key, transfer, work } = namedPaths(settings);
   const { text, digest } = renderNamedConf(
     settings,
     community,
     new Map(zones.map(({ name, path }) => [name, path])),
     hostResolvers(),
+    queries,
   );
   for (const folder of [dirname(conf), work]) makeFolder(folder, 0o755);
   await writeIfChanged(key, renderKey("wagonet", control.secret), { mode: 0o600, durable: false });
@@ -50,8 +85,11 @@ export async function writeNamedConf(
       Deno.chownSync(transfer, null, gid);
     }
   }
-  await writeIfChanged(conf, text, { mode: 0o644, durable: false });
-  return digest;
+  if (readTextIfThere(conf) !== text) {
+    await requireSound(text);
+    await writeAtomic(conf, text, { mode: 0o644, durable: false });
+  }
+  return { digest, logsToFile: queries === "file" };
 }
 
 export interface WrittenZone {
@@ -101,12 +139,17 @@ export async function writeZone(
 /** Has named read its config, if that has this digest and named's has not, and then serve these serials. */
 export function loadZones(
   control: Control,
-  digest: string | undefined,
+  { digest, logsToFile }: NamedConf,
   serials: ReadonlyMap<string, number>,
   patience: number,
 ) {
   return talkToNamed(control, async (tell) => {
-    if (digest && !(await tell("status")).includes(digest)) await tell("reconfig");
+    if (!(await tell("status")).includes(digest)) {
+      // A new config does not switch this. Left on without its file, it would send every question to the system's log.
+      await tell("querylog off");
+      await tell("reconfig");
+      if (logsToFile) await tell("querylog on");
+    }
     for (const zone of serials.keys()) await tell(`reload ${zone}`);
     for (const [zone, serial] of serials) {
       let asked = performance.now();

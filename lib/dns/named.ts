@@ -3,11 +3,11 @@ import { dirname } from "node:path";
 import { Refusal } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
 import { attempt, run, start } from "../system/command.ts";
-import { readTextIfThere, statIfThere } from "../system/files.ts";
+import { makeFolder, readTextIfThere, statIfThere } from "../system/files.ts";
 import { accounts, endProcess, lastWords, runsWith } from "../system/processes.ts";
 import { eventually } from "../system/waiting.ts";
 import { type Control, tellNamed } from "./control.ts";
-import { letNamedReadKeys, namedPaths } from "./named_conf.ts";
+import { hasDnstap, letNamedReadKeys, namedPaths } from "./named_conf.ts";
 
 export function namedAnswers(control: Control): Promise<boolean> {
   return tellNamed(control, "status").then(() => true, () => false);
@@ -22,7 +22,7 @@ function anyoneCanEnter(folder: string): boolean {
  * files. Elsewhere it runs as their owner: even as root it gives up the right to read other people's folders.
  */
 function handOver(settings: Settings): string[] {
-  const { work } = namedPaths(settings);
+  const { work, queries } = namedPaths(settings);
   const { zones, named: run = settings.paths.run } = settings.paths;
   const bind = anyoneCanEnter(run) && anyoneCanEnter(zones) && accounts().find(({ name }) => name === "bind");
   const account = bind || accounts().find(({ uid }) => uid === Deno.statSync(run).uid);
@@ -30,6 +30,8 @@ function handOver(settings: Settings): string[] {
   try {
     Deno.chownSync(work, account.uid, account.gid);
     letNamedReadKeys(settings, account.gid);
+    // Where systemd runs, BIND's package makes this folder at boot.
+    if (makeFolder(dirname(queries), 0o775, false)) Deno.chownSync(dirname(queries), null, account.gid);
   } catch {
     // In a user namespace, root is the only account.
     return [];
@@ -37,18 +39,24 @@ function handOver(settings: Settings): string[] {
   return account.uid === 0 ? [] : ["-u", account.name];
 }
 
-/** Starts named and waits until it takes commands. */
-export async function startNamed(settings: Settings, control: Control): Promise<void> {
-  const args = ["-g", "-c", namedPaths(settings).conf, ...handOver(settings)];
+/** Gives named's last words if it does not start. With -g it says them to us, and ignores the logging in its config. */
+async function launch(settings: Settings, control: Control, flag: "-g" | "-f"): Promise<string | undefined> {
+  const args = [flag, "-c", namedPaths(settings).conf, ...handOver(settings)];
   const child = start("named", { args, stdin: "null", stdout: "null", stderr: "piped" });
   const said = lastWords(child.stderr);
   let ended = false;
   child.status.then(() => ended = true);
-  if (await eventually(async () => ended || await namedAnswers(control), 30_000) && !ended) return;
+  if (await eventually(async () => ended || await namedAnswers(control), 30_000) && !ended) return undefined;
   await endProcess(child.pid);
-  const words = (await said).slice(-4).map((line) => line.replace(/^\S+ [\d:.]+ /, "")).join("; ");
-  const hint = /permission denied/i.test(words) ? " Where AppArmor confines named, use `wagonet setup`." : "";
-  throw new Refusal("unavailable", `named did not start: ${words}.${hint}`);
+  return (await said).slice(-4).map((line) => line.replace(/^\S+ [\d:.]+ /, "")).join("; ");
+}
+
+/** Starts named and waits until it takes commands. */
+export async function startNamed(settings: Settings, control: Control): Promise<void> {
+  // Without dnstap, the query log needs the logging in the config.
+  if (!await hasDnstap() && await launch(settings, control, "-f") === undefined) return;
+  const words = await launch(settings, control, "-g");
+  if (words !== undefined) throw new Refusal("unavailable", `named did not start: ${words}.`);
 }
 
 /** Ends this community's named, also one that hangs or that an earlier `up` left behind. */

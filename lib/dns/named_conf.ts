@@ -10,10 +10,11 @@ import { neighboursOf } from "../model/links.ts";
 import { type OtherServer, serverHosts } from "../model/servers.ts";
 import { statIfThere } from "../system/files.ts";
 import { zonesOf } from "./records.ts";
+import { askProgram } from "../system/versions.ts";
 
 export function namedPaths(
   settings: Settings,
-): { conf: string; key: string; transfer: string; work: string; pid: string; tap: string } {
+): { conf: string; key: string; transfer: string; work: string; pid: string; tap: string; queries: string } {
   const { run, named: folder = run } = settings.paths;
   // Debian's named may write only here.
   const work = folder === run ? join(run, "named") : "/var/cache/bind";
@@ -24,6 +25,8 @@ export function namedPaths(
     work,
     pid: join(work, "named.pid"),
     tap: join(work, "queries.sock"),
+    // In memory, and there at every boot: named does not start if it cannot open a log.
+    queries: `/run/named/wagonet-${settings.interface}.queries`,
   };
 }
 
@@ -66,6 +69,22 @@ function tapping(socket: string): string {
   return `dnstap { client query; auth query; };\n  dnstap-output unix "${socket}";\n  fstrm-set-reopen-interval 1;`;
 }
 
+/** A build without dnstap, such as Ubuntu 24.04's, rejects a config that names it. Without named, it is assumed. */
+export async function hasDnstap(): Promise<boolean> {
+  const build = await askProgram(["named", "-V"]);
+  return build === "" || /--enable-dnstap(?!=no)|dnstap=enabled/.test(build);
+}
+
+/** How named hands its questions over, if the query log is on. */
+export async function queryChannel({ entries }: Community): Promise<"dnstap" | "file" | undefined> {
+  if (entries["query-log"].length === 0) return undefined;
+  return await hasDnstap() ? "dnstap" : "file";
+}
+
+function loggingTo(path: string): string {
+  return `logging {\n  channel members { file "${path}" versions 1 size 1m; };\n  category queries { members; };\n};\n`;
+}
+
 function list(items: readonly string[]): string {
   return items.map((item) => `${item};`).join(" ");
 }
@@ -88,6 +107,7 @@ export function renderNamedConf(
   community: Community,
   files: ReadonlyMap<string, string>,
   hostResolvers: readonly string[],
+  queries: "dnstap" | "file" | undefined,
 ): { text: string; digest: string } {
   const { dns } = settings;
   const named = namedPaths(settings);
@@ -145,10 +165,10 @@ options {
   max-cache-size 64m;
   ${resolving}
   ${files.has(POLICY_ZONES[0]) ? FILTERING : ""}
-  ${community.entries["query-log"].length > 0 ? tapping(named.tap) : ""}
+  ${queries === "dnstap" ? tapping(named.tap) : ""}
   ${forwardedOptions([...dns.update_key ? files.keys() : [], ...linked.map(({ name }) => name)])}
 };
-
+${queries === "file" ? loggingTo(named.queries) : ""}
 ${[...zones, ...linked.map(({ name, resolver }) => forwardZone(name, resolver, 53))].join("\n")}`;
   const digest = createHash("sha256").update(render("")).digest("hex").slice(0, 16);
   return { text: render(digest), digest };

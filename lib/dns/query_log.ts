@@ -99,6 +99,10 @@ export class QueryLog {
     }
   }
 
+  add(query: Query): void {
+    if (this.queries.push(query) > 1.2 * KEPT) this.queries = this.queries.slice(-KEPT);
+  }
+
   async #receive(connection: Deno.Conn): Promise<void> {
     let pending = Buffer.alloc(0);
     for await (const chunk of connection.readable) {
@@ -113,7 +117,7 @@ export class QueryLog {
         const frame = pending.subarray(start, end);
         pending = pending.subarray(end);
         const query = start === 4 ? readQuery(frame) : undefined;
-        if (query && this.queries.push(query) > 1.2 * KEPT) this.queries = this.queries.slice(-KEPT);
+        if (query) this.add(query);
         if (start === 8 && frame.readUInt32BE() === READY) {
           await connection.write(controlFrame(ACCEPT, frame.subarray(4)));
         }

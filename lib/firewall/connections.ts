@@ -5,11 +5,13 @@ import { attempt, run } from "../system/command.ts";
 import { loadRules } from "./firewall.ts";
 import { tableName } from "./rules.ts";
 import { block, both } from "./syntax.ts";
+import { WEB_PORTS } from "../model/network.ts";
 
 export interface Connection {
   /** The visitor's end. */
   readonly address: string;
   readonly port: number;
+  /** As the visitor knows it. */
   readonly gatewayPort: number;
 }
 
@@ -26,11 +28,12 @@ export async function listConnections(settings: Settings): Promise<Connection[]>
   const listing = await run("ss", ["-Htn", "-F", "-"], { input: `${toGateway(settings)}\n` });
   return listing.split("\n").filter(Boolean).map((line) => {
     const [own, peer] = line.trim().split(/ +/).slice(3) as [string, string];
+    const listening = Number(own.slice(own.lastIndexOf(":") + 1));
     const colon = peer.lastIndexOf(":");
     return {
       address: parseAddress(peer.slice(0, colon).replace(/[[\]]/g, ""))!,
       port: Number(peer.slice(colon + 1)),
-      gatewayPort: Number(own.slice(own.lastIndexOf(":") + 1)),
+      gatewayPort: listening === WEB_PORTS[443] ? 443 : listening,
     };
   });
 }
@@ -47,7 +50,9 @@ export async function endConnections(
   if (over.length === 0) return;
   for (let start = 0; start < over.length; start += BATCH) {
     const each = over.slice(start, start + BATCH).map(({ address, port, gatewayPort }) =>
-      `( dst ${bracketed(address)}:${port} and sport = :${gatewayPort} )`
+      `( dst ${bracketed(address)}:${port} and sport = :${
+        gatewayPort === 443 ? WEB_PORTS[443] : gatewayPort
+      } )`
     );
     await attempt("ss", ["--kill", "-Htn", "-F", "-"], {
       input: `${toGateway(settings)} and ( ${each.join(" or ")} )\n`,

@@ -26,18 +26,31 @@ function setSysctl(name: string, value: string): void {
   }
 }
 
-export async function enableForwarding(tunnel: string): Promise<void> {
-  const links = listIfThere("/proc/sys/net/ipv6/conf").map(({ name }) => name)
+/** Docker and Podman forward for their bridges, and filter that themselves. */
+function isForContainers(name: string): boolean {
+  return /^(docker\d+|docker_gwbridge|br-[\da-f]{12}|(cni-)?podman\d+)$/.test(name);
+}
+
+function otherInterfaces(tunnel: string): string[] {
+  return listIfThere("/proc/sys/net/ipv4/conf").map(({ name }) => name)
     .filter((name) => /^[\w.-]+$/.test(name) && !["all", "default", tunnel].includes(name));
+}
+
+export async function enableForwarding(tunnel: string): Promise<void> {
+  const links = otherInterfaces(tunnel).filter((name) => !isForContainers(name));
   const names = `{ ${links.map((name) => `"${name}"`).join(", ")} }`;
   for (const [family, name] of Object.entries(SWITCHES)) {
     if (sysctl(name) === "1") continue;
     // The machine did not route between these interfaces before, and must not start to: that would open its LAN.
+    // Where Docker has turned on bridge filtering, frames that stay on one bridge come by here too.
     await loadRules(`table ${family} ${TABLE}
 delete table ${family} ${TABLE}
 table ${family} ${TABLE} {
   chain forward {
     type filter hook forward priority filter; policy accept;
+    iifname . oifname { ${
+      links.map((name) => `"${name}" . "${name}"`).join(", ")
+    } } meta iifkind "bridge" accept
     iifname ${names} oifname ${names} drop
   }
 }`);
@@ -48,12 +61,28 @@ table ${family} ${TABLE} {
   }
 }
 
-export async function restoreForwarding(): Promise<void> {
+/**
+ * Turns forwarding off again, unless something that came later may rely on having found it on, as Docker does.
+ * Then it returns what to tell the operator.
+ */
+export async function restoreForwarding(tunnel: string): Promise<string | undefined> {
   // Another community on this machine still needs it.
-  if (/^table inet wagonet/m.test(await run("nft", ["list", "tables"]))) return;
+  if (/^table inet wagonet/m.test(await run("nft", ["list", "tables"]))) return undefined;
+  let notice;
   for (const [family, name] of Object.entries(SWITCHES)) {
-    if (!(await attempt("nft", ["list", "table", family, TABLE])).ok) continue;
-    if (sysctl(name) === "1") setSysctl(name, "0");
-    await loadRules(`delete table ${family} ${TABLE}`);
+    const { ok, stdout: table } = await attempt("nft", ["list", "table", family, TABLE]);
+    if (!ok) continue;
+    const { known = [], later = [] } = Object.groupBy(
+      otherInterfaces(tunnel).filter((name) => name !== "lo"),
+      (name) => table.includes(`"${name}"`) && !isForContainers(name) ? "known" : "later",
+    );
+    const isNeeded = later.length > 0 && sysctl(name) === "1";
+    if (!isNeeded && sysctl(name) === "1") setSysctl(name, "0");
+    const isKept = isNeeded && known.length > 1;
+    if (!isKept) await loadRules(`delete table ${family} ${TABLE}`);
+    if (!isNeeded) continue;
+    notice = `Forwarding stays on, since ${later[0]} may need it.` +
+      (isKept ? ` Until the next boot, the table ${TABLE} keeps ${known.join(" and ")} apart.` : "");
   }
+  return notice;
 }

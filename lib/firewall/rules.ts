@@ -12,12 +12,13 @@ import {
 } from "../model/access.ts";
 import type { Community, Device } from "../model/community.ts";
 import { hostRange } from "../model/ip.ts";
-import { addressesOf, memberRanges } from "../model/network.ts";
+import { addressesOf, type Host, memberRanges } from "../model/network.ts";
 import type { Settings } from "../settings/settings.ts";
 import { sideRules } from "./sides.ts";
 import { block, both, chainMaps, policyChain, rangeSets } from "./syntax.ts";
 import { serviceRules } from "./services.ts";
-import { exclusiveSites } from "../model/sites.ts";
+import { exclusiveSites, serverAddressesOf } from "../model/sites.ts";
+import { ownPortChains } from "./own_ports.ts";
 
 export function tableName(settings: Settings): string {
   return settings.interface === "wg0" ? "wagonet" : `wagonet-${settings.interface.replace(/\W/g, "_")}`;
@@ -28,16 +29,21 @@ export function dropTable(name: string): string {
   return `table inet ${name}\ndelete table inet ${name}\n`;
 }
 
-/** What a device lets in: nobody on the ports behind its sites, and on the others its visitors. */
-export function guardLines(community: Community, device: Device): string[] {
-  const ports = new Set(exclusiveSites(community, device).map(({ port }) => port));
-  const closed = both(({ ip, has }) =>
-    addressesOf(device).filter((address) => has(address) && ports.size > 0).map((address) =>
+/** Refuses the ports of a host that are reached only through its sites. */
+function closedLines(community: Community, host: Host, addresses: readonly string[]): string[] {
+  const ports = [...new Set(exclusiveSites(community, host).map(({ port }) => port))];
+  return both(({ ip, has }) =>
+    addresses.filter((address) => has(address) && ports.length > 0).map((address) =>
       `ct original ${ip} daddr ${address} meta l4proto tcp ct original proto-dst { ${
-        [...ports].join(", ")
+        ports.join(", ")
       } } goto refuse`
     )
   );
+}
+
+/** What a device lets in: nobody on the ports behind its sites, and on the others its visitors. */
+export function guardLines(community: Community, device: Device): string[] {
+  const closed = closedLines(community, device, addressesOf(device));
   const visitors = audienceRanges(community, device);
   if (!visitors) return [...closed, "accept"];
   const lets = both(({ ip, has }) => `ct original ${ip} saddr { ${visitors.filter(has).join(", ")} } accept`);
@@ -113,9 +119,15 @@ export function renderRules(settings: Settings, community: Community, nearby: re
       `iifname ${tunnel} accept`,
       ...both(({ ip, suffix }) => `iifname "lo" ${ip} saddr @servers${suffix} accept`),
       ...both(({ ip, suffix }) => `${ip} saddr @community${suffix} drop`),
-      'iifname "lo" accept',
+    ]),
+    "  # Only replies may be addressed to the community elsewhere, such as those from a container's published port.\n",
+    block("chain guard_destination", [
+      "type filter hook prerouting priority mangle; policy accept",
+      `iifname { ${[tunnel, '"lo"', ...sides.links].join(", ")} } accept`,
+      "ct direction reply accept",
       ...both(({ ip, suffix }) => `${ip} daddr @community${suffix} drop`),
     ]),
+    ...ownPortChains(community),
     block("chain input", [
       "type filter hook input priority filter; policy accept",
       ...sides.input,
@@ -152,6 +164,7 @@ export function renderRules(settings: Settings, community: Community, nearby: re
       "goto audience",
     ]),
     block("chain audience", [
+      ...closedLines(community, settings.network.server, serverAddressesOf(community)),
       ...both(({ ip, suffix }) => `ct original ${ip} daddr vmap @target${suffix}`),
       "accept",
     ]),
@@ -166,6 +179,7 @@ export function renderRules(settings: Settings, community: Community, nearby: re
       ? "  # Only on the way out, so that inside everyone keeps their own address.\n" +
         block("chain leaving", [
           "type nat hook postrouting priority srcnat; policy accept",
+          "ct status dnat accept",
           ...sides.leaving,
           ...both(({ ip, suffix }) =>
             `iifname ${tunnel} oifname != ${tunnel} ${ip} saddr @community${suffix} masquerade`

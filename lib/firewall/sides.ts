@@ -5,11 +5,11 @@ import { neighboursOf, sideInterface, slotOfExit } from "../model/links.ts";
 import type { Settings } from "../settings/settings.ts";
 import { block, both, policyChain } from "./syntax.ts";
 
-/** Whole chains, and the lines that come first in each of the base chains. */
+/** Whole chains, the links' interfaces, and the lines that come first in each of the base chains. */
 export function sideRules(
   settings: Settings,
   community: Community,
-): Record<"chains" | "guard" | "input" | "forward" | "leaving", string[]> {
+): Record<"chains" | "links" | "guard" | "input" | "forward" | "leaving", string[]> {
   const { server, gateway } = settings.network;
   const tunnel = `"${settings.interface}"`;
   const nameOf = (slot: number) => `"${sideInterface(settings.interface, slot)}"`;
@@ -36,7 +36,7 @@ export function sideRules(
           } } ${ip} daddr != @inland${suffix} goto refuse`;
       })
     );
-  if (slots.length === 0) return { chains: [], guard: [], input: [], forward: leaks, leaving: [] };
+  if (slots.length === 0) return { chains: [], links: [], guard: [], input: [], forward: leaks, leaving: [] };
 
   const opened = eachLink(({ slot, ranges }) =>
     both(({ ip, has }) => `ct original ${ip} saddr ${ranges.find(has)} goto from_link_${slot}`)
@@ -74,6 +74,7 @@ export function sideRules(
         "drop",
       ]),
     ],
+    links: eachLink((_, name) => [name]),
     guard: [
       ...both(({ ip, suffix }) => `iifname ${any} ${ip} saddr @community${suffix} drop`),
       ...eachLink(({ ranges, routes }, name) =>

@@ -47,12 +47,12 @@ function withoutRules({ settings, community }: State): State {
       ...community,
       members: new Map(members.map((member) => [member.name, member])),
       byAddress: new Map(),
-      entries: { ...community.entries, share: [] },
+      entries: { ...community.entries, link: [], provider: [] },
     },
   };
 }
 
-/** The public keys of the devices and links to keep out. `loaded` is what the kernel's table was made from. */
+/** The public keys of the devices, links and exits to keep out. `loaded` is what the kernel's table was made from. */
 export function withheldKeys(wanted: State, loaded = withoutRules(wanted)): Set<string> {
   const devices = wanted.community.devices.filter((device) =>
     device.enabled && treatmentOf(wanted, device) !== treatmentBefore(loaded, device)
@@ -63,5 +63,9 @@ export function withheldKeys(wanted: State, loaded = withoutRules(wanted)): Set<
   };
   const links = neighboursOf(wanted.community).map(({ far }) => far.pubkey)
     .filter((pubkey) => sharesOf(wanted, pubkey) !== sharesOf(loaded, pubkey));
-  return new Set([...devices.map(({ pubkey }) => pubkey), ...links]);
+  // The old table has no lines at all for a new exit's interface.
+  const exits = wanted.community.entries.provider.filter(({ slot }) =>
+    !loaded.community.entries.provider.some((old) => old.slot === slot)
+  );
+  return new Set([...[...devices, ...exits].map(({ pubkey }) => pubkey), ...links]);
 }

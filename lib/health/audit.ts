@@ -1,7 +1,7 @@
 // What `check` looks for in the files themselves, beside whether they parse.
 import { join } from "node:path";
 import { rangesOfName } from "../model/access.ts";
-import { type Community, deviceNamed } from "../model/community.ts";
+import type { Community } from "../model/community.ts";
 import { type Finding, some } from "../model/finding.ts";
 import { slotOfExit } from "../model/links.ts";
 import { canAdminister } from "../model/permissions.ts";
@@ -13,6 +13,7 @@ import type { Snapshot } from "../store/reader.ts";
 import { checkMode } from "../system/check.ts";
 import { listIfThere } from "../system/files.ts";
 import { savesConfig } from "../wireguard/check.ts";
+import { upstreamOf } from "../web/nginx.ts";
 
 /** A finding that lists names, or none if there are no names. */
 export function listing(
@@ -49,7 +50,7 @@ function danglingRules(community: Community): string[] {
 function returnedDevices({ settings, community }: Snapshot): Finding[] {
   const { dir } = settings.paths;
   const left = new Map(
-    departures(dir).filter(({ by }) => by === "wagonet").map((
+    departures(dir, "wagonet").map((
       { ipv4, pubkey, at },
     ) => [`${ipv4} ${pubkey}`, at]),
   );
@@ -65,7 +66,7 @@ function returnedDevices({ settings, community }: Snapshot): Finding[] {
     `Remove or re-key them again. ${
       historyPath(dir)
     } has the replaced versions. If they are meant to be back, ` +
-      "delete their lines in departures.log there, and their `retired` lines in wg0.conf.",
+      "delete their lines in removed-by-wagonet.log there, and their `retired` lines in wg0.conf.",
   );
 }
 
@@ -73,7 +74,9 @@ export function auditFiles(snapshot: Snapshot, now: number): Finding[] {
   const { settings, conf, community } = snapshot;
   const { devices, members, entries } = community;
   const stranded = devices.filter(({ exit }) => exit && !settings.follows && !slotOfExit(community, exit));
-  const astray = entries.site.filter(({ to }) => !deviceNamed(community, to));
+  const astray = settings.follows
+    ? []
+    : entries.site.filter((site) => !upstreamOf(settings, community, site));
   const doubled = gatewayHosts(community).filter(({ domain }) => rangesOfName(community, domain));
   const namesOf = (hosts: readonly { domain: string }[]) => hosts.map(({ domain }) => domain);
   const findings = [
@@ -85,7 +88,11 @@ export function auditFiles(snapshot: Snapshot, now: number): Finding[] {
       "These devices have an exit that is gone, and so no internet",
       "Set their exit again.",
     ),
-    ...listing(namesOf(astray), "These sites lead to no device", "Set or remove them."),
+    ...listing(
+      namesOf(astray),
+      "These sites lead to no device, or to one of the server's own ports",
+      "Set or remove them.",
+    ),
     ...listing(
       namesOf(doubled),
       "These sites or services have the name of a member or a device",

@@ -1,7 +1,7 @@
 // The one list of probes. `check` runs them all once, and the running server runs them again and again for /healthz.
 // Each asks as a client would, since a process that exists may still hang, crash in a loop or have a useless certificate.
 import { dirname } from "node:path";
-import { type Daemon, isRunning, killDaemon, logPath } from "../daemons/daemon.ts";
+import { type Daemon, isRunning, killDaemon, logPath, runtimeFolder } from "../daemons/daemon.ts";
 import { expectHttp, Hangs, PATIENCE_MS } from "../daemons/probing.ts";
 import { controlOf } from "../dns/dns.ts";
 import { namedAnswers, restartNamedUnit } from "../dns/named.ts";
@@ -11,6 +11,7 @@ import { checkRoot } from "../pki/check.ts";
 import type { Snapshot } from "../store/reader.ts";
 import { requireRoom } from "../system/check.ts";
 import { DAEMONS, wantedDaemons } from "../web/gateway.ts";
+import { serverNameClash } from "../model/sites.ts";
 
 export interface Situation extends Snapshot {
   readonly now: number;
@@ -42,10 +43,23 @@ const disk: Probe = {
   subject: "files",
   every: 1000,
   applies: () => true,
-  ask({ settings: { paths }, confBytes, thorough }) {
+  ask({ settings, confBytes, thorough, live }) {
+    const { paths } = settings;
+    if (live) requireRoom(runtimeFolder(settings), 0, thorough);
     for (const folder of new Set([dirname(paths.wireguard), paths.zones, paths.certs, paths.run])) {
       requireRoom(folder, confBytes.length, thorough);
     }
+  },
+};
+
+const names: Probe = {
+  name: "names",
+  subject: "files",
+  every: 5000,
+  applies: () => true,
+  ask({ community }) {
+    const problem = serverNameClash(community);
+    return problem ? { problem, remedy: 'Choose another name for "server" in wagonet.toml.' } : undefined;
   },
 };
 
@@ -135,7 +149,7 @@ function daemonProbe(daemon: Daemon): Probe {
   };
 }
 
-export const PROBES: readonly Probe[] = [disk, root, dashboard, resolver, ...DAEMONS.map(daemonProbe)];
+export const PROBES: readonly Probe[] = [disk, names, root, dashboard, resolver, ...DAEMONS.map(daemonProbe)];
 
 export async function runProbe(probe: Probe, situation: Situation): Promise<(Finding & Trouble) | undefined> {
   try {

@@ -7,17 +7,18 @@ import { neighboursOf, sideInterface, slotOfExit } from "../model/links.ts";
 import { addressesOf } from "../model/network.ts";
 import type { Settings } from "../settings/settings.ts";
 import { attempt, run } from "../system/command.ts";
-import { listIfThere, makeFolder, readTextIfThere, removeIfThere, writeAtomic } from "../system/files.ts";
+import { listIfThere, makeFolder, readTextIfThere, removeIfThere, writeIfChanged } from "../system/files.ts";
 import { interfaceAddresses } from "../system/host.ts";
-import { applyChanges, samePeer, showInterface } from "../wireguard/live.ts";
+import { addConf, applyChanges, samePeer, showInterface } from "../wireguard/live.ts";
 import type { Peer } from "../wireguard/section.ts";
 
 export interface Side {
   readonly slot: number;
   readonly name: string;
   readonly addresses: readonly string[];
-  /** For wg-quick. It has no peer, so that a change of routes does not cut the link. */
-  readonly head: string;
+  readonly privateKey: string;
+  readonly port?: number;
+  readonly mtu: number;
   readonly peer: Peer;
   readonly routes: readonly string[];
   /** The addresses of the devices that leave through it. */
@@ -30,13 +31,19 @@ export function sidesOf(settings: Settings, community: Community): Side[] {
   const { link, provider } = community.entries;
   if (link.length + provider.length === 0 || settings.follows) return [];
   const leaving = community.devices.filter(({ exit }) => exit);
-  const side = (slot: number, key: string, addresses: readonly string[], more: string) => ({
+  const side = (
+    slot: number,
+    privateKey: string,
+    addresses: readonly string[],
+    mtu: number,
+    port?: number,
+  ) => ({
     slot,
     name: sideInterface(settings.interface, slot),
     addresses,
-    head: `[Interface]\nPrivateKey = ${key}\nAddress = ${
-      addresses.map(hostRange).join(", ")
-    }\nTable = off\n${more}\n`,
+    privateKey,
+    mtu,
+    port,
     users: leaving.filter(({ exit }) => slotOfExit(community, exit!) === slot).flatMap((device) =>
       sourceRanges(community, device)
     ),
@@ -47,7 +54,8 @@ export function sidesOf(settings: Settings, community: Community): Side[] {
         slot,
         private_key,
         addressesOf(settings.network.server),
-        `ListenPort = ${port}\nMTU = 1420`,
+        1420,
+        port,
       );
       const allowedIps = own.users.length > 0 ? EVERYWHERE : [...ranges, ...routes];
       const peer = {
@@ -61,7 +69,7 @@ export function sidesOf(settings: Settings, community: Community): Side[] {
     },
   );
   const exits = provider.map(({ slot, private_key, addresses, mtu, pubkey, preshared_key, endpoint }) => ({
-    ...side(slot, private_key, addresses, `MTU = ${mtu ?? 1420}`),
+    ...side(slot, private_key, addresses, mtu ?? 1420),
     peer: { pubkey, presharedKey: preshared_key, endpoint, keepalive: 25, allowedIps: EVERYWHERE },
     routes: [],
   }));
@@ -73,23 +81,53 @@ function folderOf(settings: Settings): string {
   return join(settings.paths.run, "sides");
 }
 
-async function lower(settings: Settings, name: string): Promise<void> {
+async function deleteInterface(name: string): Promise<void> {
   if ((await attempt("ip", ["link", "show", "dev", name])).ok) {
     await run("ip", ["link", "delete", "dev", name]);
   }
+}
+
+async function lower(settings: Settings, name: string): Promise<void> {
+  await deleteInterface(name);
   removeIfThere(join(folderOf(settings), `${name}.conf`));
 }
 
-async function raise(settings: Settings, { name, head, addresses, peer }: Side): Promise<void> {
+/** What the interface was made from. It has no peer, so that a change of routes does not cut the link. */
+function recordOf({ privateKey, addresses, port, mtu }: Side): string {
+  return `[Interface]\nPrivateKey = ${privateKey}\nAddress = ${
+    addresses.map(hostRange).join(", ")
+  }\nTable = off\n` +
+    `${port ? `ListenPort = ${port}\n` : ""}MTU = ${mtu}\n`;
+}
+
+/** This does without wg-quick, which cannot run `ip` when both AppArmor and the server's sandbox confine it. */
+async function createInterface({ name, privateKey, port, addresses, mtu }: Side): Promise<void> {
+  const inKernel = await attempt("ip", ["link", "add", "dev", name, "type", "wireguard"]);
+  if (!inKernel.ok) await run(Deno.env.get("WG_QUICK_USERSPACE_IMPLEMENTATION") ?? "wireguard-go", [name]);
+  try {
+    await addConf(name, `[Interface]\nPrivateKey = ${privateKey}\n${port ? `ListenPort = ${port}\n` : ""}`);
+    const commands = [
+      `link set dev ${name} mtu ${mtu} up`,
+      ...addresses.map((address) => `address add ${hostRange(address)} dev ${name}`),
+    ];
+    await run("ip", ["-batch", "-"], { input: `${commands.join("\n")}\n` });
+  } catch (error) {
+    await deleteInterface(name);
+    throw error;
+  }
+}
+
+async function raise(settings: Settings, side: Side): Promise<void> {
+  const { name, addresses, peer } = side;
   const path = join(folderOf(settings), `${name}.conf`);
   if (
-    readTextIfThere(path) !== head ||
+    readTextIfThere(path) !== recordOf(side) ||
     !addresses.every((address) => interfaceAddresses(name).includes(address))
   ) {
-    await lower(settings, name);
+    await deleteInterface(name);
     makeFolder(folderOf(settings), 0o700);
-    await writeAtomic(path, head, { mode: 0o600, durable: false });
-    await run("wg-quick", ["up", path]);
+    await writeIfChanged(path, recordOf(side), { mode: 0o600, durable: false });
+    await createInterface(side);
   }
   const { peers } = await showInterface(name);
   const isSame = peers.has(peer.pubkey) && samePeer(peers.get(peer.pubkey)!, peer);

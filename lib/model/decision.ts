@@ -9,11 +9,11 @@ import {
   policyOf,
   sharePolicy,
 } from "./access.ts";
-import { type Community, type Device, deviceNamed, isLimited } from "./community.ts";
+import { type Community, type Device, isLimited } from "./community.ts";
 import { contains } from "./ip.ts";
 import { linkedRanges } from "./links.ts";
-import { addressesOf } from "./network.ts";
-import { exclusiveSites, type Site } from "./sites.ts";
+import { addressesOf, type Host, WEB_PORTS } from "./network.ts";
+import { exclusiveSites, hostOfSite, serverAddressesOf, type Site } from "./sites.ts";
 import { admits, type Visitor } from "./visitors.ts";
 
 /** All that the decision depends on. */
@@ -119,6 +119,12 @@ function onServer(
   { address, protocol, port = 0 }: Port,
 ): Verdict | undefined {
   const { community, servicePorts } = world;
+  if (
+    protocol === "tcp" && Object.values<number>(WEB_PORTS).includes(port) &&
+    serverAddressesOf(community).includes(address)
+  ) {
+    return verdict(false, "wagonet keeps this port for itself.");
+  }
   const isWeb = protocol === "tcp" && [80, 443].includes(port);
   if (Object.values(community.network.gateway).includes(address)) {
     if (isWeb) {
@@ -142,16 +148,18 @@ function decidePort(world: World, visitor: Visitor, target: Port): Verdict {
   const ruled = byRules(world, visitor, target);
   const addressed = community.byAddress.get(target.address);
   const device = addressed ?? community.routed.find(({ routes }) => within(routes, target.address));
-  if (!ruled.allowed || !device) return ruled;
-  const site = addressed && target.protocol === "tcp" &&
-    exclusiveSites(community, addressed).find(({ port }) => port === target.port);
+  if (!ruled.allowed) return ruled;
+  if (device && !device.enabled) return verdict(false, `${device.domain} is disabled or expired.`);
+  const host = serverAddressesOf(community).includes(target.address) ? community.network.server : addressed;
+  const site = host && target.protocol === "tcp" &&
+    exclusiveSites(community, host).find(({ port }) => port === target.port);
   if (site) return verdict(false, `This port is reached only through the site https://${site.domain}.`);
-  return byVisitors(world, visitor, device) ?? ruled;
+  return (device && byVisitors(world, visitor, device)) ?? ruled;
 }
 
 /** The rules for an app on a device. A deny on either of its addresses counts, since the visitor does not choose one. */
-function byRulesForApp(world: World, visitor: Visitor, device: Device, port: number): Verdict {
-  const verdicts = addressesOf(device).map((address) =>
+function byRulesForApp(world: World, visitor: Visitor, host: Host, port: number): Verdict {
+  const verdicts = addressesOf(host).map((address) =>
     byRules(world, visitor, { kind: "port", address, protocol: "tcp", port })
   );
   return verdicts.find(({ allowed, rule }) => !allowed && rule !== null) ?? verdicts[0]!;
@@ -167,19 +175,24 @@ function byShareOfSite({ neighbour }: Visitor, site: Site, ruled: Verdict): Verd
 }
 
 function decideSite(world: World, visitor: Visitor, site: Site): Verdict {
-  const device = deviceNamed(world.community, site.to);
-  if (!device) return verdict(false, `${site.domain} leads to no device.`);
-  const ruled = byShareOfSite(visitor, site, byRulesForApp(world, visitor, device, site.port));
+  const { community } = world;
+  const host = hostOfSite(community, site);
+  if (!host) return verdict(false, `${site.domain} leads to no device.`);
+  const ruled = byShareOfSite(visitor, site, byRulesForApp(world, visitor, host, site.port));
   if (!ruled.allowed) return ruled;
-  if (!admits(world.community, device.user, site.audience, visitor)) {
-    const audience = site.audience ? [device.user, ...site.audience].join(", ") : "this community";
+  const device = "user" in host ? host : undefined;
+  const owners = device
+    ? [device.user]
+    : [...community.members.values().filter(({ admin }) => admin).map(({ name }) => name)];
+  if (!admits(community, owners, site.audience, visitor)) {
+    const audience = site.audience ? [...owners, ...site.audience].join(", ") : "this community";
     return verdict(false, `${site.domain} lets in only ${audience}.`);
   }
-  return (site.site_only ? undefined : byVisitors(world, visitor, device)) ?? ruled;
+  return (device && !site.site_only ? byVisitors(world, visitor, device) : undefined) ?? ruled;
 }
 
 function decideApp(world: World, visitor: Visitor, { device, audience, port }: App): Verdict {
-  if (!admits(world.community, device.user, audience, visitor)) {
+  if (!admits(world.community, [device.user], audience, visitor)) {
     return verdict(false, "The visitor is not in the app's audience.");
   }
   // An app behind such a site may ask about the visitor whom the gateway has passed on.

@@ -131,7 +131,7 @@ const CODECS: { [Kind in EntryKind]: Codec<EntryTypes[Kind]> } = {
   "site": {
     read([domain, target = "", ...words]) {
       const [to, port = ""] = target.split(":");
-      const names = words.filter((word) => word !== "me" && word !== SITE_ONLY).map((name) =>
+      const names = words.filter((word) => !["me", SITE_ONLY, "loopback"].includes(word)).map((name) =>
         checked(name, isWho, "a name")
       );
       return {
@@ -140,13 +140,15 @@ const CODECS: { [Kind in EntryKind]: Codec<EntryTypes[Kind]> } = {
         port: parseWhole(port, "the port", 1, 65535),
         audience: names.includes("community") ? null : names,
         site_only: words.includes(SITE_ONLY),
+        loopback: words.includes("loopback"),
       };
     },
-    write: ({ domain, to, port, audience, site_only }) => [
+    write: ({ domain, to, port, audience, site_only, loopback }) => [
       domain,
       `${to}:${port}`,
       ...audience ? ["me", ...audience] : ["community"],
       ...site_only ? [SITE_ONLY] : [],
+      ...loopback ? ["loopback"] : [],
     ],
     key: ({ domain }) => domain,
   },

@@ -3,6 +3,12 @@ import { contains, ipv6Groups, parseAddress } from "./ip.ts";
 
 export const HIGHEST_NUMBER = 254;
 
+/**
+ * Where the dashboard and the gateway really listen for ports 80 and 443, which the firewall hands to them. Another web
+ * server can then have those two on every address, whichever starts first. These are unassigned, and only root can take them.
+ */
+export const WEB_PORTS = { 80: 290, 443: 291 } as const;
+
 /** A server or a device: whatever has a name, records and a certificate. */
 export interface Host {
   readonly domain: string;

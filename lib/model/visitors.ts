@@ -45,13 +45,15 @@ export function visitorAt(community: Community, address: string, now: number): V
   return { user, domain, address, device, answersTo: [domain, all, `${user}.${community.network.tld}`] };
 }
 
-/** A null audience is the whole community. Any other has the owner in it. */
+/** A null audience is the whole community. Any other has the owners in it. */
 export function admits(
   community: Community,
-  owner: string,
+  owners: readonly string[],
   audience: readonly string[] | null,
   visitor: Visitor,
 ): boolean {
   if (!audience) return visitor.device !== undefined;
-  return [`${owner}.${community.network.tld}`, ...audience].some((name) => visitor.answersTo.includes(name));
+  return [...owners.map((owner) => `${owner}.${community.network.tld}`), ...audience].some((name) =>
+    visitor.answersTo.includes(name)
+  );
 }

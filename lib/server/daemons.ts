@@ -6,7 +6,7 @@ import type { Store } from "../store/store.ts";
 import { removeIfThere, statIfThere } from "../system/files.ts";
 import { accounts } from "../system/processes.ts";
 import { DAEMONS, wantedDaemons } from "../web/gateway.ts";
-import { authSocket } from "../web/nginx.ts";
+import { authSocket, NGINX } from "../web/nginx.ts";
 import type { Chore } from "./keeper.ts";
 import { dateNewMembers } from "../actions/services.ts";
 import { parseAddress } from "../model/ip.ts";
@@ -60,7 +60,13 @@ export function daemonChores(store: Store): Chore[] {
         const { settings, community } = store.readOrLastGood().snapshot;
         const isWanted = !settings.follows && wantedDaemons(community).includes(daemon);
         if (!isWanted) return void starts.set(daemon, { count: 0, at: 0 });
-        if (statIfThere(runtimeFolder(settings))) auth ??= serveAuth(store, settings);
+        if (
+          daemon === NGINX && statIfThere(runtimeFolder(settings)) &&
+          (!auth || !statIfThere(authSocket(settings)))
+        ) {
+          await auth?.shutdown().catch(() => {});
+          auth = serveAuth(store, settings);
+        }
         await keepDaemon(settings, daemon, starts.get(daemon)!);
       },
     })),

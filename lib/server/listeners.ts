@@ -4,6 +4,7 @@ import { messageOf, Refusal } from "../model/refusal.ts";
 import type { Store } from "../store/store.ts";
 import { eventually } from "../system/waiting.ts";
 import type { Chore } from "./keeper.ts";
+import { WEB_PORTS } from "../model/network.ts";
 
 export type Handler = (
   request: Request,
@@ -30,7 +31,7 @@ export async function listen(
   if (server) return server;
   const remedy = failure! instanceof Deno.errors.AddrInUse
     ? "Stop what listens there, or bind it to its own addresses only"
-    : "Ports 80 and 443 need root";
+    : "Ports below 1024 need root";
   throw new Refusal(
     "unavailable",
     `Cannot listen on ${hostname} port ${port}: ${messageOf(failure)}. ${remedy}.`,
@@ -50,7 +51,7 @@ export function keepHttps(store: Store, handler: Handler): Chore {
       for (const server of open.servers) server.shutdown();
       open = { servers: [] };
       for (const address of store.readOrLastGood().snapshot.community.serverAddresses) {
-        open.servers.push(await listen(handler, address, 443, { cert: certificate, key }));
+        open.servers.push(await listen(handler, address, WEB_PORTS[443], { cert: certificate, key }));
       }
       open.certificate = certificate;
     },

@@ -1,7 +1,7 @@
 // Serves the dashboard until the signal says stop.
 import { capConnections, tableExists } from "../firewall/firewall.ts";
 import { findDevice } from "../model/community.ts";
-import { addressesOf } from "../model/network.ts";
+import { addressesOf, WEB_PORTS } from "../model/network.ts";
 import { canAdminister } from "../model/permissions.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
 import { type Store, tunnelIsUp } from "../store/store.ts";
@@ -39,7 +39,7 @@ export async function serveTunnel(
     store.log(`connections are not capped: ${messageOf(error)}`)
   );
   const { server } = settings.network;
-  for (const address of community.serverAddresses) await listen(handler, address, 80);
+  for (const address of community.serverAddresses) await listen(handler, address, WEB_PORTS[80]);
   await store.reconcile();
   const https = keepHttps(store, handler);
   await https.run().catch((error) => store.report(https.name, messageOf(error)));

@@ -22,6 +22,7 @@ import { syncSides } from "../links/interfaces.ts";
 import { lockPath, runFolder, spareFolder } from "../store/spare_folder.ts";
 import { RUNTIME } from "../daemons/daemon.ts";
 import { requireRoom } from "../system/check.ts";
+import { adjustAppArmor } from "../setup/apparmor.ts";
 
 /** Holds the id of the running `up`. It is locked while that process lives, so a stale id is never believed. */
 function pidPath(store: Store): string {
@@ -104,6 +105,19 @@ export async function guard(store: Store): Promise<void> {
   await openHostFirewall(snapshot.settings.interface);
 }
 
+/** Raises the interface with its peers, and nothing else. Under systemd it takes the place of `wg-quick up`. */
+export async function raise(store: Store): Promise<string[]> {
+  await ensureInterface(store, store.readOrLastGood().snapshot);
+  return await store.reconcile(["firewall", "wireguard", "routes"]);
+}
+
+export async function lower(store: Store): Promise<void> {
+  const { settings, conf } = store.readOrLastGood().snapshot;
+  if (!tunnelIsUp(settings)) return;
+  await showOwnInterface(settings.interface, conf);
+  await lowerInterface(settings, conf);
+}
+
 export async function up(serving: Serving): Promise<void> {
   const { store } = serving;
   const current = () => store.readOrLastGood().snapshot;
@@ -115,6 +129,11 @@ export async function up(serving: Serving): Promise<void> {
   const wasUp = tunnelIsUp(settings);
   if (wasUp) await showOwnInterface(settings.interface, conf);
 
+  await adjustAppArmor(settings, true, (deed, work) => {
+    store.log(`going to ${deed}, for AppArmor`);
+    // The profile may be switched off, or opened already in another way.
+    return work().catch((error) => store.log(messageOf(error)));
+  });
   await ensureInterface(store, current());
   try {
     // The guard comes before forwarding, and before anything listens.
@@ -133,14 +152,14 @@ export async function up(serving: Serving): Promise<void> {
     }]);
   } catch (error) {
     // A failed start leaves the machine as it found it, and does not cut off a network that was running.
-    if (!wasUp) await store.locked(() => takeDown(current()));
+    if (!wasUp) await store.locked(() => takeDown(store, current()));
     throw error;
   }
-  await store.locked(() => takeDown(current()));
+  await store.locked(() => takeDown(store, current()));
   store.log("stopped");
 }
 
-async function takeDown({ settings, conf }: Snapshot): Promise<void> {
+async function takeDown(store: Store, { settings, conf }: Snapshot): Promise<void> {
   await stopNamed(settings, controlOf(settings, conf));
   if (tunnelIsUp(settings)) {
     await showOwnInterface(settings.interface, conf);
@@ -152,7 +171,8 @@ async function takeDown({ settings, conf }: Snapshot): Promise<void> {
   }
   await syncSides(settings, conf.community, []);
   await removeTable(settings);
-  await restoreForwarding();
+  const notice = await restoreForwarding(settings.interface);
+  if (notice) store.log(notice.replace(/\.$/, ""));
   const spare = spareFolder(settings.paths.dir);
   if (statIfThere(spare)) Deno.removeSync(spare, { recursive: true });
 }
@@ -168,7 +188,7 @@ export async function down(store: Store): Promise<boolean> {
   }
   // An `up` that has cleared all away itself may have taken the only lock file along.
   if (tunnelIsUp(snapshot.settings) || statIfThere(lockPath(store.dir))) {
-    await store.locked(() => takeDown(snapshot));
-  } else await takeDown(snapshot);
+    await store.locked(() => takeDown(store, snapshot));
+  } else await takeDown(store, snapshot);
   return wasUp;
 }

@@ -2,13 +2,14 @@
 import { join } from "node:path";
 import { isOnline } from "../actions/activity.ts";
 import { LIST_LIFETIME, recentQueries, refreshLists } from "../actions/filter.ts";
-import { namedPaths } from "../dns/named_conf.ts";
+import { namedPaths, queryChannel } from "../dns/named_conf.ts";
 import { deviceEvent } from "../hooks/events.ts";
 import type { Store } from "../store/store.ts";
 import { removeIfThere, statIfThere } from "../system/files.ts";
 import type { Chore } from "./keeper.ts";
 import { updateDdns } from "../ddns/ddns.ts";
 import type { Settings } from "../settings/settings.ts";
+import { QueryFile } from "../dns/query_file.ts";
 
 function announcePresence(store: Store): Chore {
   let online: Set<string> | undefined;
@@ -64,25 +65,29 @@ export function queriesSocket(store: Store): string {
 
 function keepQueryLog(store: Store): Chore {
   let operators: Deno.HttpServer | undefined;
+  let file: QueryFile | undefined;
   return {
     name: "query log",
     every: 250,
-    run: () =>
-      Promise.try(() => {
-        const { settings, community } = store.readOrLastGood().snapshot;
-        const [isOn, { tap, key }] = [community.entries["query-log"].length > 0, namedPaths(settings)];
-        // The key's group is the one that named runs with.
-        store.queryLog.listenAt(
-          isOn ? tap : undefined,
-          isOn ? statIfThere(key)?.gid ?? undefined : undefined,
-        );
-        if (!isOn || operators) return;
-        removeIfThere(queriesSocket(store));
-        operators = Deno.serve(
-          { path: queriesSocket(store), onListen: () => {} },
-          () => Response.json(recentQueries(store, "operator")),
-        );
-      }),
+    async run() {
+      const { settings, community } = store.readOrLastGood().snapshot;
+      const [channel, { tap, key, queries }] = [await queryChannel(community), namedPaths(settings)];
+      // The key's group is the one that named runs with.
+      if (channel === "dnstap") store.queryLog.listenAt(tap, statIfThere(key)?.gid ?? undefined);
+      if (!channel) store.queryLog.listenAt(undefined, undefined);
+      if (channel === "file") {
+        for (const query of (file ??= new QueryFile(queries)).read()) store.queryLog.add(query);
+      } else {
+        file?.forget();
+        file = undefined;
+      }
+      if (!channel || operators) return;
+      removeIfThere(queriesSocket(store));
+      operators = Deno.serve(
+        { path: queriesSocket(store), onListen: () => {} },
+        () => Response.json(recentQueries(store, "operator")),
+      );
+    },
   };
 }
 

@@ -83,7 +83,10 @@ export const NOTES_HEADER = "wagonet-notes";
 function atFirstLevel(note: FileNote): FileNote {
   if (note.word === "member") return { ...note, member: { ...note.member, ...UNRESTRICTED } };
   if (note.word !== "entry" || note.entry.kind !== "site") return note;
-  return { ...note, entry: { kind: "site", value: { ...note.entry.value, site_only: false } } };
+  return {
+    ...note,
+    entry: { kind: "site", value: { ...note.entry.value, site_only: false, loopback: false } },
+  };
 }
 
 function sectionAtFirstLevel(section: Section): Section {

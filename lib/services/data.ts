@@ -44,6 +44,11 @@ export function homeOf({ paths }: Settings, id: string, service: string): string
   return join(paths.data, "members", id, service);
 }
 
+/** Where nginx keeps a body until it is whole. */
+export function uploadsOf({ paths }: Settings): string {
+  return join(paths.data, "uploads");
+}
+
 export function accountOf(name: string): Account {
   const account = accounts().find((account) => account.name === name);
   if (account) return account;

@@ -45,8 +45,8 @@ export interface Service {
   readonly starter?: Readonly<Record<string, string>>;
   /** Makes the folders and links that the daemons need. It runs at every reconcile. */
   prepare?(context: Context): void;
-  /** A daemon's config files by name. When one changes, that daemon is reloaded. */
-  config?(context: Context, daemon: Daemon): Record<string, string>;
+  /** A daemon's config files by name. When one changes, that daemon is reloaded. `version` is what it says of itself. */
+  config?(context: Context, daemon: Daemon, version: string): Record<string, string>;
   /** Its part of nginx's config: at the top, in `http`, and in its own `server`, which only members get into. */
   web?(context: Context): { readonly top?: string; readonly http?: string; readonly body: string };
   /** Whether a member's request goes on to it. Keeping members apart is still the daemon's job. */

@@ -1,9 +1,9 @@
 // The files that `setup` puts outside wagonet's own folder.
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { namedPaths } from "../dns/named_conf.ts";
 import type { Settings } from "../settings/settings.ts";
 import { SMALL_HEAP } from "../system/memory.ts";
-import { logPath, runtimeFolder, unitName } from "../daemons/daemon.ts";
+import { type Daemon, logPath, runtimeFolder, unitName } from "../daemons/daemon.ts";
 import { DAEMONS } from "../web/gateway.ts";
 import { NAMED_DROP_IN } from "../dns/named.ts";
 
@@ -34,6 +34,83 @@ export function tunnelUnit(settings: Settings): string {
   return `wg-quick@${settings.interface}.service`;
 }
 
+/** What no unit of wagonet's needs. */
+const SANDBOX = `NoNewPrivileges=yes
+ProtectSystem=strict
+PrivateTmp=yes
+PrivateMounts=yes
+ProtectClock=yes
+ProtectControlGroups=yes
+ProtectHostname=yes
+ProtectKernelLogs=yes
+ProtectKernelModules=yes
+ProtectProc=invisible
+LockPersonality=yes
+RestrictNamespaces=yes
+RestrictRealtime=yes
+RestrictSUIDSGID=yes
+SystemCallArchitectures=native
+SystemCallErrorNumber=EPERM`;
+
+/** Whoever is root and can reach one of these sockets can have any command run outside the sandbox. */
+const CONTROL_SOCKETS = [
+  "/run/systemd/private",
+  "/run/dbus",
+  "/run/docker.sock",
+  "/run/containerd",
+  "/run/wireguard",
+];
+
+/** A path that need not exist. */
+function optional(path: string): string {
+  return word(`-${path}`);
+}
+
+/** The server starts it when it is wanted, once it has written its config. */
+function daemonUnit(settings: Settings, daemon: Daemon): string {
+  const { paths } = settings;
+  const { capabilities, writable, prepare } = daemon.confinement;
+  const folder = runtimeFolder(settings, daemon.name);
+  // Whole folders are hidden, since a single file would show again once it is replaced. The certificates are let through.
+  const hidden = [paths.dir, "/etc/wireguard"];
+  const shown = [paths.certs, paths.data].filter((path) =>
+    hidden.some((folder) => path.startsWith(`${folder}/`))
+  );
+  return `${MADE}
+[Unit]
+Description=wagonet's ${daemon.name}
+StartLimitIntervalSec=0
+
+[Service]
+${prepare ? `ExecStartPre=+/usr/bin/env ${prepare}` : ""}
+ExecStart=/usr/bin/env ${daemon.command(folder).map(word).join(" ").replaceAll("$", "$$$$")}
+${daemon.reloads ? "ExecReload=+/bin/sh -c 'kill -HUP $MAINPID'" : ""}
+StandardOutput=append:${logPath(settings, daemon)}
+Restart=on-failure
+RestartSec=2
+
+${SANDBOX}
+CapabilityBoundingSet=${capabilities.map((name) => `CAP_${name}`).join(" ")}
+ReadWritePaths=${[folder, ...writable?.(settings) ?? []].map(optional).join(" ")}
+TemporaryFileSystem=${hidden.map((folder) => word(`${folder}:ro`)).join(" ")}
+BindReadOnlyPaths=${shown.map(optional).join(" ")}
+InaccessiblePaths=${
+    [
+      join(paths.certs, "ca.key"),
+      BIND_FOLDER,
+      runtimeFolder(settings, `${settings.interface}.conf`),
+      ...CONTROL_SOCKETS,
+    ]
+      .map(optional).join(" ")
+  }
+ProtectHome=read-only
+PrivateDevices=yes
+ProtectKernelTunables=yes
+RestrictAddressFamilies=AF_INET AF_INET6 AF_NETLINK AF_UNIX
+SystemCallFilter=@system-service${capabilities.includes("SYS_CHROOT") ? " chroot" : ""}
+`;
+}
+
 /** Unit files by path. */
 export function renderUnits(settings: Settings): Record<string, string> {
   const { paths } = settings;
@@ -49,28 +126,10 @@ export function renderUnits(settings: Settings): Record<string, string> {
     namedPaths(settings).work,
   ]);
   const cache = "CacheDirectory=wagonet\nEnvironment=DENO_DIR=/var/cache/wagonet";
-  // The server starts these when they are wanted, once it has written their configs.
-  const daemons = DAEMONS.map((daemon) => [
-    `${UNITS}/${unitName(daemon)}`,
-    `${MADE}
-[Unit]
-Description=wagonet's ${daemon.name}
-StartLimitIntervalSec=0
-
-[Service]
-ExecStart=/usr/bin/env ${
-      daemon.command(runtimeFolder(settings, daemon.name)).map(word).join(" ").replaceAll("$", "$$$$")
-    }
-${daemon.reloads ? "ExecReload=/bin/sh -c 'kill -HUP $MAINPID'" : ""}
-StandardOutput=append:${logPath(settings, daemon)}
-Restart=on-failure
-RestartSec=2
-PrivateTmp=yes
-ProtectSystem=full
-`,
-  ]);
   return {
-    ...Object.fromEntries(daemons),
+    ...Object.fromEntries(
+      DAEMONS.map((daemon) => [`${UNITS}/${unitName(daemon)}`, daemonUnit(settings, daemon)]),
+    ),
     [`${UNITS}/wagonet-install@.service`]: `${MADE}
 [Unit]
 Description=Installing the packages of wagonet's service %i
@@ -95,6 +154,17 @@ RemainAfterExit=yes
 ExecStart=${wagonet("guard")}
 ${cache}
 
+${SANDBOX}
+# It sets the forwarding switches, so the kernel's tunables stay open. The older iptables needs raw sockets and a lock.
+CapabilityBoundingSet=CAP_NET_ADMIN CAP_NET_RAW CAP_DAC_READ_SEARCH
+ReadWritePaths=/run
+InaccessiblePaths=${CONTROL_SOCKETS.map(optional).join(" ")}
+ProtectHome=read-only
+PrivateDevices=yes
+IPAddressDeny=any
+RestrictAddressFamilies=AF_INET AF_INET6 AF_NETLINK AF_UNIX
+SystemCallFilter=@system-service
+
 [Install]
 WantedBy=multi-user.target ${tunnel}
 `,
@@ -117,33 +187,30 @@ RuntimeDirectoryPreserve=yes
 ${cache}
 
 CapabilityBoundingSet=CAP_NET_ADMIN CAP_NET_BIND_SERVICE CAP_NET_RAW CAP_CHOWN CAP_FOWNER CAP_DAC_OVERRIDE
-NoNewPrivileges=yes
-ProtectSystem=strict
-ReadWritePaths=${[...writable].map(word).join(" ")} -/run/wireguard -${paths.data}
+${SANDBOX}
+ReadWritePaths=${[...writable].map(word).join(" ")} -/run/wireguard -/run/named -${paths.data}
 ProtectHome=read-only
-PrivateTmp=yes
-PrivateMounts=yes
 # wireguard-go needs this to raise a link or an exit.
 DevicePolicy=closed
 DeviceAllow=/dev/net/tun rw
-ProtectClock=yes
-ProtectControlGroups=yes
-ProtectHostname=yes
-ProtectKernelLogs=yes
-ProtectKernelModules=yes
 ProtectKernelTunables=yes
-ProtectProc=invisible
-LockPersonality=yes
 RestrictAddressFamilies=AF_INET AF_INET6 AF_NETLINK AF_PACKET AF_UNIX
-RestrictNamespaces=yes
-RestrictRealtime=yes
-RestrictSUIDSGID=yes
-SystemCallArchitectures=native
 SystemCallFilter=@system-service
-SystemCallErrorNumber=EPERM
 
 [Install]
 WantedBy=multi-user.target
+`,
+
+    // Stock wg-quick takes seconds for every thousand peers, and would take a broken file or an expired device as it is.
+    [`${UNITS}/${tunnel}.d/wagonet.conf`]: `${MADE}
+[Service]
+ExecStart=
+ExecStart=${wagonet("tunnel up")}
+ExecStop=
+ExecStop=${wagonet("tunnel down")}
+ExecReload=
+ExecReload=${wagonet("tunnel up")}
+${cache}
 `,
 
     // named cannot be ordered after the tunnel, which waits for name lookups. It notices new addresses by itself.

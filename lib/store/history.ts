@@ -16,7 +16,6 @@ export type Author = "hand" | "wagonet";
 /** A device's key that left wg0.conf. */
 export interface Departure {
   readonly at: string;
-  readonly by: Author;
   readonly domain: string;
   readonly ipv4: string;
   readonly pubkey: string;
@@ -74,15 +73,15 @@ export function logDepartures(dir: string, devices: readonly Device[], by: Autho
   const at = formatTime(now);
   append(
     dir,
-    "departures.log",
-    devices.map(({ domain, ipv4, pubkey }) => [at, by, domain, ipv4, pubkey].join(" ")),
+    `removed-by-${by}.log`,
+    devices.map(({ domain, ipv4, pubkey }) => [at, domain, ipv4, pubkey].join(" ")),
   );
 }
 
-export function departures(dir: string): Departure[] {
-  return (readTextIfThere(historyPath(dir, "departures.log")) ?? "").split("\n").flatMap((line) => {
-    const [at, by, domain, ipv4, pubkey] = line.split(" ");
-    return pubkey ? [{ at, by, domain, ipv4, pubkey } as Departure] : [];
+export function departures(dir: string, by: Author): Departure[] {
+  return (readTextIfThere(historyPath(dir, `removed-by-${by}.log`)) ?? "").split("\n").flatMap((line) => {
+    const [at, domain, ipv4, pubkey] = line.split(" ");
+    return pubkey ? [{ at, domain, ipv4, pubkey } as Departure] : [];
   });
 }
 

@@ -3,12 +3,13 @@ import type { Buffer } from "node:buffer";
 import { join, resolve } from "node:path";
 import { type ZoneKeeper, zoneKeepers } from "../dns/zones.ts";
 import type { Community } from "../model/community.ts";
-import { Refusal } from "../model/refusal.ts";
+import { brokenFile, Refusal } from "../model/refusal.ts";
 import { Authority } from "../pki/authority.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../settings/settings.ts";
 import { CachedFile } from "../system/cached_file.ts";
 import { type Conf, parseConf } from "../wireguard/conf.ts";
 import { runFolder } from "./spare_folder.ts";
+import { serverNameClash } from "../model/sites.ts";
 
 /** All that follows from the settings file. */
 export interface Site {
@@ -61,15 +62,28 @@ export class Reader {
     if (old?.settings === site.settings && old.confBytes === bytes) return old;
     if (this.#failure?.site === site && this.#failure.bytes === bytes) throw this.#failure.error;
     try {
-      return this.#remember(
-        site,
-        bytes,
-        parseConf(site.confFile.path, bytes, site.settings.network, old?.conf),
-      );
+      const conf = parseConf(site.confFile.path, bytes, site.settings.network, old?.conf);
+      if (!this.copies) this.#refuseNewClash(site, conf);
+      return this.#remember(site, bytes, conf);
     } catch (error) {
       this.#failure = { site, bytes, error };
       throw error;
     }
+  }
+
+  /** A clash that the last good state has too is only reported by a probe, since there is nothing better to serve. */
+  #refuseNewClash({ settingsBytes }: Site, { community }: Conf): void {
+    const clash = serverNameClash(community);
+    if (!clash) return;
+    let before: Community | undefined;
+    try {
+      before = new Reader(this.dir, lastGoodPaths(this.dir)).read().community;
+    } catch {
+      // There is no last good state.
+    }
+    if (!before || serverNameClash(before)) return;
+    const line = settingsBytes.toString().split("\n").findIndex((line) => /^\s*server\s*=/i.test(line)) + 1;
+    throw brokenFile(join(this.dir, SETTINGS_FILE), line || 1, `${clash} Choose another name.`);
   }
 
   /** Takes note of a wg0.conf that this process has just written. */

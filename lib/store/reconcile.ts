@@ -128,26 +128,26 @@ async function dns({ snapshot, now, known, live }: Pass): Promise<FollowUp | voi
     makeFolder(settings.paths.zones, 0o755);
     const control = controlOf(settings, conf);
     const names = [...zones.map(({ zone }) => zone.name), ...isFiltering(community) ? POLICY_ZONES : []];
-    const digest = await writeNamedConf(
+    const namedConf = await writeNamedConf(
       settings,
       conf,
       control,
       names.map((name) => ({ name, path: `wagonet-${name}.copy` })),
     );
-    return live ? () => loadZones(control, digest, new Map(), 0) : undefined;
+    return live ? () => loadZones(control, namedConf, new Map(), 0) : undefined;
   }
   const written = await Promise.all(zones.map((zone) => writeZone(zone, settings, community, now)));
   const policies = await writePolicyZones(settings, community, now);
   const failed = written.find(({ failure }) => failure);
   const control = controlOf(settings, conf);
-  const digest = await writeNamedConf(settings, conf, control, [...written, ...policies]);
+  const namedConf = await writeNamedConf(settings, conf, control, [...written, ...policies]);
   const served = [...settings.dns.update_key ? [] : written, ...policies];
   const serials = new Map(served.flatMap(({ name, serial }) => serial === undefined ? [] : [[name, serial]]));
   const updated = live && settings.dns.update_key &&
     await sendUpdates(settings, written, known === undefined);
   if (!live || !runsOwnNamed(settings)) return failed && Promise.reject(failed.failure);
   return async () => {
-    await loadZones(control, digest, serials, 3000 + control.patience);
+    await loadZones(control, namedConf, serials, 3000 + control.patience);
     // Our own named only passes questions on then, and would go on giving the answers that it remembers.
     if (updated) await tellNamed(control, "flush");
     if (failed) throw failed.failure;

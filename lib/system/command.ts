@@ -6,6 +6,7 @@ const PACKAGES: Record<string, string> = {
   "wg": "wireguard-tools",
   "wg-quick": "wireguard-tools",
   "named": "bind9",
+  "named-checkconf": "bind9-utils",
   "named-checkzone": "bind9-utils",
   "nsupdate": "bind9-dnsutils",
   "dig": "bind9-dnsutils",

@@ -56,3 +56,10 @@ export async function uplink(): Promise<string> {
   const routes = await run("ip", ["-json", "route", "show", "default"]).catch(() => "");
   return JSON.parse(routes || "[]")[0]?.dev ?? "eth0";
 }
+
+/** The TCP ports on which some program listens for every address, so that no other can have them on one. */
+export async function portsTakenEverywhere(): Promise<number[]> {
+  return [...(await run("ss", ["-Hltn"])).matchAll(/ (?:0\.0\.0\.0|\*|\[::\]):(\d+) /g)].map(([, port]) =>
+    Number(port)
+  );
+}

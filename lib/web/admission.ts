@@ -1,7 +1,7 @@
 // Whom nginx may pass on. nginx's config and the links to members' folders can be out of date when a step of the
 // reconcile has failed, so each is compared with wg0.conf here, and a visitor is refused while they differ.
 import { worldOf } from "../firewall/world.ts";
-import { type Community, deviceNamed, personId } from "../model/community.ts";
+import { type Community, personId } from "../model/community.ts";
 import { decide } from "../model/decision.ts";
 import type { Site } from "../model/sites.ts";
 import { type Visitor, visitorAt } from "../model/visitors.ts";
@@ -24,10 +24,9 @@ function serviceAt(community: Community, domain: string): Service | undefined {
   return enabledServices(community).find(({ name }) => domain === `${name}.${community.network.tld}`);
 }
 
-function siteFor(community: Community, { domain, upstream }: Visit): Site | undefined {
+function siteFor(settings: Settings, community: Community, { domain, upstream }: Visit): Site | undefined {
   const site = community.entries.site.find((site) => site.domain === domain);
-  const device = site && deviceNamed(community, site.to);
-  return device && upstreamOf(device, site) === upstream ? site : undefined;
+  return site && upstreamOf(settings, community, site) === upstream ? site : undefined;
 }
 
 /** The visitor, if they may visit this site or service. */
@@ -38,7 +37,7 @@ export function admit(
   now: number,
 ): Visitor | undefined {
   const visitor = visitorAt(community, visit.address, now);
-  const site = siteFor(community, visit);
+  const site = siteFor(settings, community, visit);
   const target = serviceAt(community, visit.domain)
     ? { kind: "service" } as const
     : site && { kind: "site", site } as const;

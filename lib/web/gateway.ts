@@ -1,30 +1,23 @@
 // The gateway's part of the reconcile: its address, its certificates, and the configs of nginx and the services.
-import { createHash } from "node:crypto";
 import { join } from "node:path";
-import {
-  type Daemon,
-  reloadDaemon,
-  requireInstalled,
-  RUNTIME,
-  runtimeFolder,
-  stopDaemon,
-} from "../daemons/daemon.ts";
-import { type Community, deviceNamed } from "../model/community.ts";
+import { type Daemon, RUNTIME, runtimeFolder, versionOf } from "../daemons/daemon.ts";
+import type { Community } from "../model/community.ts";
 import { hostRange } from "../model/ip.ts";
 import { gatewayHosts } from "../model/sites.ts";
 import type { Authority } from "../pki/authority.ts";
 import { issueCredentials, storedCredentials } from "../pki/certificates.ts";
 import { enabledServices, SERVICES } from "../services/all.ts";
 import { makeHomes, syncData, tenantsOf } from "../services/data.ts";
-import type { Context, Service, Tenant } from "../services/service.ts";
+import type { Context, Service } from "../services/service.ts";
 import type { Settings } from "../settings/settings.ts";
 import { run } from "../system/command.ts";
-import { makeFolder, readTextIfThere, removeIfThere, statIfThere, writeIfChanged } from "../system/files.ts";
-import { interfaceAddresses } from "../system/host.ts";
-import { NGINX, SERVICE_HEADERS, siteBody, syncNginx, upstreamOf, type VirtualHost } from "./nginx.ts";
+import { makeFolder, statIfThere } from "../system/files.ts";
+import { interfaceAddresses, portsTakenEverywhere } from "../system/host.ts";
+import { NGINX, SERVICE_HEADERS, siteHost, syncNginx, upstreamOf, type VirtualHost } from "./nginx.ts";
 import { Refusal } from "../model/refusal.ts";
 import { endStaleSessions } from "../services/sessions.ts";
 import { endWithdrawnVisits } from "./open_visits.ts";
+import { configure, requireAccepted, retire, retireIfUpgraded } from "../daemons/config.ts";
 
 export const DAEMONS: readonly Daemon[] = [NGINX, ...SERVICES.flatMap(({ daemons }) => daemons)];
 
@@ -37,19 +30,6 @@ export function wantedDaemons(community: Community): Daemon[] {
     ...community.entries.site.length > 0 ? [NGINX] : [],
     ...enabledServices(community).flatMap(daemonsOf),
   ];
-}
-
-/** The stamp is written last: a daemon is started only once it is there, and a crash before it repeats the reload. */
-async function configure(settings: Settings, daemon: Daemon, files: Record<string, string>): Promise<void> {
-  const folder = runtimeFolder(settings, daemon.name);
-  const digest = createHash("sha256").update(JSON.stringify(files)).digest("hex");
-  if (readTextIfThere(join(folder, "configured")) === digest) return;
-  requireInstalled(daemon);
-  for (const [name, text] of Object.entries(files)) {
-    await writeIfChanged(join(folder, name), text, { mode: 0o644, durable: false });
-  }
-  await reloadDaemon(settings, daemon);
-  Deno.writeTextFileSync(join(folder, "configured"), digest);
 }
 
 async function addAddresses({ network, interface: name }: Settings): Promise<void> {
@@ -75,15 +55,6 @@ class Steps {
   conclude(): undefined {
     if (this.#failures.length > 0) throw this.#failures[0];
   }
-}
-
-/** Without its folder, a daemon counts as not configured, and so the server does not start it again. */
-async function retire(settings: Settings, daemon: Daemon): Promise<void> {
-  const folder = runtimeFolder(settings, daemon.name);
-  if (!statIfThere(folder)) return;
-  removeIfThere(join(folder, "configured"));
-  await stopDaemon(settings, daemon);
-  Deno.removeSync(folder, { recursive: true });
 }
 
 function makeRuntimeFolders(settings: Settings, daemons: readonly Daemon[]): void {
@@ -113,42 +84,78 @@ async function certifyHosts({ settings, community, authority, now }: GatewayStat
 }
 
 /** A site whose device was deleted by hand is left out, and `check` names it. */
-function siteHosts(community: Community, expiries: ReadonlyMap<string, number>): VirtualHost[] {
+function siteHosts(
+  { settings, community }: GatewayState,
+  expiries: ReadonlyMap<string, number>,
+): VirtualHost[] {
   return community.entries.site.flatMap((site) => {
-    const [device, expires] = [deviceNamed(community, site.to), expiries.get(site.domain)];
-    if (!device || !expires) return [];
-    const upstream = upstreamOf(device, site);
-    return [{ domain: site.domain, expires, upstream, body: siteBody(community, upstream) }];
+    const [upstream, expires] = [upstreamOf(settings, community, site), expiries.get(site.domain)];
+    return upstream && expires ? [siteHost(community, site.domain, upstream, expires)] : [];
   });
+}
+
+/** `holder` is the name whose certificate the daemons are given. */
+function contextOf(
+  settings: Settings,
+  community: Community,
+  service: Service,
+  holder: string,
+  expires: number,
+): Context {
+  const [certificate, key] = ["server.crt", "server.key"].map((name) =>
+    runtimeFolder(settings, join("certs", holder, name))
+  );
+  return {
+    settings,
+    community,
+    domain: `${service.name}.${settings.tld}`,
+    tenants: tenantsOf(community),
+    tls: { certificate: certificate!, key: key!, expires },
+    folderOf: ({ name }) => runtimeFolder(settings, name),
+  };
 }
 
 /** Configures a service's daemons, and gives its part of nginx's config. */
 async function setUpService(
   { settings, community }: GatewayState,
   service: Service,
-  tenants: readonly Tenant[],
   expires: number | undefined,
 ): Promise<VirtualHost[]> {
   const domain = `${service.name}.${settings.tld}`;
   if (!expires) throw new Refusal("unavailable", `${domain} has no certificate.`);
-  const [certificate, key] = ["server.crt", "server.key"].map((name) =>
-    runtimeFolder(settings, join("certs", domain, name))
-  );
-  const folderOf = ({ name }: Daemon) => runtimeFolder(settings, name);
-  const context: Context = {
-    settings,
-    community,
-    domain,
-    tenants,
-    tls: { certificate: certificate!, key: key!, expires },
-    folderOf,
-  };
+  const context = contextOf(settings, community, service, domain, expires);
   service.prepare?.(context);
   for (const daemon of service.daemons) {
-    await configure(settings, daemon, service.config?.(context, daemon) ?? {});
+    await configure(settings, daemon, service.config?.(context, daemon, await versionOf(daemon)) ?? {});
   }
   const part = service.web?.(context);
   return part ? [{ ...part, domain, expires, body: `${SERVICE_HEADERS}\n    ${part.body}` }] : [];
+}
+
+/** Refuses a service that could not run here. The dashboard's certificate, which must exist, stands in for its own. */
+export async function requireRunnable(
+  settings: Settings,
+  community: Community,
+  service: Service,
+): Promise<void> {
+  if (Deno.permissions.querySync({ name: "run" }).state !== "granted") return;
+  makeRuntimeFolders(settings, []);
+  const context = contextOf(settings, community, service, settings.network.server.domain, 0);
+  for (const daemon of daemonsOf(service)) {
+    const version = await versionOf(daemon);
+    if (daemon !== NGINX) {
+      await requireAccepted(settings, daemon, service.config?.(context, daemon, version) ?? {});
+    }
+  }
+  const taken = await portsTakenEverywhere();
+  const [, port] = service.ports?.find(([protocol, port]) => protocol === "tcp" && taken.includes(port)) ??
+    [];
+  if (!port) return;
+  throw new Refusal(
+    "conflict",
+    `Another program listens on port ${port} of every address, and ${service.name} needs that port of ` +
+      `${settings.network.gateway.ipv4}. Keep that program to its own addresses. To see which it is: ss -tlpn sport = ${port}`,
+  );
 }
 
 interface GatewayState {
@@ -177,13 +184,17 @@ export async function syncGateway(state: GatewayState): Promise<(() => Promise<v
 
   if (gatewayHosts(community).length > 0) {
     await steps.attempt(() => addAddresses(settings));
+    await steps.attempt(() => makeRuntimeFolders(settings, []));
+    await Promise.all(
+      [...new Set(wanted)].map((daemon) => steps.attempt(() => retireIfUpgraded(settings, daemon))),
+    );
     await steps.attempt(() => makeRuntimeFolders(settings, wanted));
     const expiries = await certifyHosts(state, steps);
-    const hosts = siteHosts(community, expiries);
+    const hosts = siteHosts(state, expiries);
     for (const service of enabledServices(community)) {
       await steps.attempt(() => makeHomes(settings, tenants, service));
       const expires = expiries.get(`${service.name}.${settings.tld}`);
-      const parts = await steps.attempt(() => setUpService(state, service, tenants, expires));
+      const parts = await steps.attempt(() => setUpService(state, service, expires));
       if (parts) hosts.push(...parts);
       else for (const daemon of service.daemons) await steps.attempt(() => retire(settings, daemon));
       const again = await steps.attempt(() => endStaleSessions(settings, community, service));

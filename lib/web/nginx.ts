@@ -1,16 +1,17 @@
 // nginx on the gateway address. For every request it asks the running server who the visitor is, and whether they may.
 import { join } from "node:path";
 import { type Daemon, reloadDaemon, requireInstalled, runtimeFolder } from "../daemons/daemon.ts";
-import { type Community, type Device, isLimited } from "../model/community.ts";
-import type { Site } from "../model/sites.ts";
+import { type Community, isLimited } from "../model/community.ts";
+import { hostOfSite, type Site } from "../model/sites.ts";
 import type { Settings } from "../settings/settings.ts";
 import { run } from "../system/command.ts";
 import { readTextIfThere, writeAtomic } from "../system/files.ts";
 import { createHash } from "node:crypto";
-import { expectHttp, Hangs, PATIENCE_MS } from "../daemons/probing.ts";
+import { type Asking, expectHttp, Hangs, PATIENCE_MS } from "../daemons/probing.ts";
 import { eventually } from "../system/waiting.ts";
 import { neighboursOf } from "../model/links.ts";
-import { addressesOf } from "../model/network.ts";
+import { addressesOf, WEB_PORTS } from "../model/network.ts";
+import { ownPorts } from "./own_ports.ts";
 
 /** A socket that a killed nginx has left would keep the next from starting. */
 const START = 'trap "" HUP; find "$0" -maxdepth 2 -type s -delete; exec nginx -e stderr -c "$0/nginx.conf"';
@@ -21,17 +22,43 @@ export const NGINX: Daemon = {
   packages: { "nginx-light": ["nginx"] },
   command: (folder) => ["sh", "-c", START, folder],
   reloads: true,
-  // Workers go on answering while their parent hangs, but with an old config. So it is asked which config it has.
-  probe: ({ settings }) => expectNewest(settings),
+  version: ["nginx", "-V"],
+  objection(version) {
+    const lacking = ["http_ssl", "http_auth_request", "http_dav"].find((name) =>
+      !version.includes(`--with-${name}_module`)
+    );
+    return lacking &&
+      `The installed nginx was built without its ${lacking} module. Install Debian's: apt install nginx-light`;
+  },
+  confinement: {
+    capabilities: [
+      "CHOWN",
+      "DAC_OVERRIDE",
+      "FOWNER",
+      "KILL",
+      "NET_BIND_SERVICE",
+      "SETGID",
+      "SETUID",
+      "SYS_RESOURCE",
+    ],
+    writable: ({ paths }) => [paths.data],
+  },
+  probe: expectServing,
 };
 
-async function expectNewest(settings: Settings): Promise<void> {
-  const place = { address: settings.network.gateway.ipv4, port: 80 };
+/** Workers go on answering while their parent hangs, but with an old config. So nginx is first asked which config it has. */
+async function expectServing({ settings, root }: Asking): Promise<void> {
+  const address = settings.network.gateway.ipv4;
+  let name: string | undefined;
   const isNewest = async () => {
-    const answer = await expectHttp(place, "/.wagonet-config", /\r\n\r\n[\da-f]{16}/);
-    return answer.slice(-16) === readTextIfThere(stampPath(settings));
+    const answer = await expectHttp({ address, port: 80 }, "/.wagonet-config", /\r\n\r\n[\da-f]{16} .*;/);
+    const [digest, first] = answer.slice(answer.lastIndexOf("\n") + 1, -1).split(" ");
+    name = first;
+    return digest === readTextIfThere(stampPath(settings));
   };
   if (!await eventually(isNewest, PATIENCE_MS)) throw new Hangs("it has not loaded its new config");
+  // The server is nobody, so a refusal shows that the certificate and the question about the visitor both work.
+  if (name) await expectHttp({ address, port: 443, tls: { name, root } }, "/", /^HTTP\/1.1 403/);
 }
 
 /** Holds the digest of the config that nginx was last told to load. */
@@ -71,11 +98,29 @@ export const IDENTITY_HEADERS = `proxy_set_header Host $host;
       proxy_set_header X-Real-IP $remote_addr;
       proxy_set_header Forwarded "";`;
 
-export function upstreamOf(device: Device, site: Site): string {
-  return `${device.ipv4}:${site.port}`;
+/** Where a site leads, as one word. It is nothing if the site leads nowhere. */
+export function upstreamOf(settings: Settings, community: Community, site: Site): string | undefined {
+  const host = hostOfSite(community, site);
+  if (!host || (host === community.network.server && ownPorts(settings).has(site.port))) return undefined;
+  return `${host.ipv4}:${site.port}${site.loopback && host === community.network.server ? ",loopback" : ""}`;
 }
 
-export function siteBody(community: Community, upstream: string): string {
+export function siteHost(
+  community: Community,
+  domain: string,
+  upstream: string,
+  expires: number,
+): VirtualHost {
+  const [place, alsoLoopback] = upstream.split(",");
+  const group = `site-${domain}`;
+  const servers = `server ${place} fail_timeout=1s; server 127.0.0.1:${
+    place!.split(":")[1]
+  } backup max_fails=0;`;
+  const http = alsoLoopback && `upstream ${group} { ${servers} }`;
+  return { domain, expires, upstream, http, body: siteBody(community, alsoLoopback ? group : place!) };
+}
+
+function siteBody(community: Community, upstream: string): string {
   return `location / {
       proxy_pass http://${upstream};
       proxy_bind ${community.network.gateway.ipv4};
@@ -118,7 +163,7 @@ function renderNginx(
   const certs = runtimeFolder(settings, "certs");
   const servers = hosts.map(({ domain, expires, upstream = "", body }) =>
     `  server {
-    ${listen("443 ssl")}
+    ${listen(`${WEB_PORTS[443]} ssl`)}
     server_name ${domain};
     ssl_certificate ${certs}/${domain}/server.crt; # until ${expires}
     ssl_certificate_key ${certs}/${domain}/server.key;
@@ -164,6 +209,7 @@ http {
   }
   access_log off;
   server_tokens off;
+  port_in_redirect off;
   server_names_hash_bucket_size 512;
   server_names_hash_max_size 16384;
   ssl_protocols TLSv1.2 TLSv1.3;
@@ -186,12 +232,15 @@ http {
   limit_conn_log_level info;
 
   server {
-    ${listen("80 default_server")}
-    location = /.wagonet-config { return 200 "${digest}"; }
+    ${listen(`${WEB_PORTS[80]} default_server`)}
+    location = /.wagonet-config {
+      if ($remote_addr !~ ^10\\.${settings.number}\\.0\\.) { return 404; }
+      return 200 "${digest} ${hosts[0]?.domain ?? ""};";
+    }
     location / { return 301 https://$host$request_uri; }
   }
   server {
-    ${listen("443 ssl default_server")}
+    ${listen(`${WEB_PORTS[443]} ssl default_server`)}
     ssl_reject_handshake on;
   }
   ${hosts.flatMap(({ http }) => http ?? []).join("\n  ")}

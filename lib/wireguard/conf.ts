@@ -124,12 +124,6 @@ function findInterface(sections: readonly Section[], network: Network, { fault }
   return first.interface!;
 }
 
-/** The name that an entry has in DNS, if it stands for a host. */
-function domainOf({ kind, value }: Entry, { tld }: Network): string | undefined {
-  if (kind === "site") return value.domain;
-  return kind === "service" || kind === "server" ? `${value.name}.${tld}` : undefined;
-}
-
 function readNotes(sections: readonly Section[], network: Network, { fault }: Places) {
   const members = new Map<string, GrowingMember>();
   const numbers = new Set<number>();
@@ -140,15 +134,7 @@ function readNotes(sections: readonly Section[], network: Network, { fault }: Pl
   for (const section of sections) {
     for (const { note, index } of section.notes) {
       seen.add(note.word);
-      if (note.word === "entry") {
-        if (domainOf(note.entry, network) === network.server.domain) {
-          const cause =
-            `this ${note.entry.kind} is called ${network.server.domain}, which wagonet.toml gives the server. ` +
-            'Choose another name for "server" there.';
-          throw fault(section, cause, index);
-        }
-        entries.push(note.entry);
-      }
+      if (note.word === "entry") entries.push(note.entry);
       if (note.word === "retired") retired.push(note.retired);
       if (note.word === "highest-member") highestMember = Math.max(highestMember, note.number);
       if (note.word !== "member") continue;

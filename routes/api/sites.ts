@@ -14,8 +14,9 @@ const Site = v.object({
   port: v.number(),
   audience: v.nullable(v.array(v.string())),
   site_only: v.boolean(),
+  loopback: v.boolean(),
 });
-const To = text("A device and a port, like pc.alice:8080.");
+const To = text("A device and a port, like pc.alice:8080. Admins can also name the server, like hub:8096.");
 const Audience = v.optional(words("me (the default), community, or members' and devices' names."));
 const SiteOnly = v.optional(
   flag("Closes the app's own port, so that the site is the only way in. Default: false."),

@@ -126,7 +126,8 @@ Deno.test("every route answers every kind of caller as designed", async (t) => {
       for (const hub of ["10.11.0.1", `[${hub6}]`]) {
         await until("the neighbour gets in", async () => {
           await server.host.run("nft flush ruleset");
-          return (await neighbour.curl(`http://${hub}/api/me`, "--connect-timeout", "1")).json?.admin ===
+          // Without the table, the dashboard is only at the port where it really listens.
+          return (await neighbour.curl(`http://${hub}:290/api/me`, "--connect-timeout", "1")).json?.admin ===
             true;
         });
       }
@@ -134,7 +135,12 @@ Deno.test("every route answers every kind of caller as designed", async (t) => {
         "the table is back",
         async () => (await server.host.run("nft list tables")).includes("wagonet"),
       );
-      assert.equal((await neighbour.curl("http://10.11.0.1/api/me", "--connect-timeout", "1")).status, 0);
+      for (const port of [80, 290]) {
+        assert.equal(
+          (await neighbour.curl(`http://10.11.0.1:${port}/api/me`, "--connect-timeout", "1")).status,
+          0,
+        );
+      }
     },
   );
 });

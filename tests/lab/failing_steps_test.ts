@@ -1,6 +1,6 @@
 // A step of the reconcile fails. Access must close, everyone else must be served, and all must heal with the cause.
 import assert from "node:assert/strict";
-import { until } from "../support/basics.ts";
+import { randomKey, until } from "../support/basics.ts";
 import { Lab, pathWith, Server } from "./lab.ts";
 
 Deno.test("a failing step closes access, and stops no other", async (t) => {
@@ -103,6 +103,10 @@ Deno.test("a failing step closes access, and stops no other", async (t) => {
       assert.equal(await carol.pings("10.11.1.1"), false);
       await server.unhealthy(/kept out until the firewall has their rules: pc\.carol\.mynet\.$/m);
       await dave.reaches("10.11.1.1");
+      const provider =
+        `[Interface]\nPrivateKey = ${randomKey()}\nAddress = 10.64.0.2\n[Peer]\nPublicKey = ${randomKey()}\nEndpoint = ${dave.address}:9\n`;
+      await anyhow("exit", "add", "abroad", host.write("abroad.conf", provider));
+      assert.equal(await host.run("wg show interfaces"), "wg0\n");
       Deno.removeSync(host.path("nft-fails"));
       await server.healthy();
       await carol.reaches("10.11.0.1");

@@ -43,6 +43,16 @@ Deno.test("health tells the truth, and a daemon that hangs is replaced", async (
     );
   });
 
+  await t.step("nginx cannot ask who its visitors are", async () => {
+    await host.run("chmod 0 /run/wagonet/wg0/auth.sock");
+    await Promise.all([
+      finds(/nginx does not answer: .* 500 /),
+      server.unhealthy(/nginx does not answer: .* 500 /),
+    ]);
+    await host.run("rm /run/wagonet/wg0/auth.sock");
+    await server.healthy();
+  });
+
   await t.step("Dovecot crashes again and again", async () => {
     await host.run("echo nonsense >> /run/wagonet/wg0/dovecot/dovecot.conf");
     Deno.kill(-await mainOf("dovecot"), "SIGKILL");

@@ -170,7 +170,7 @@ Deno.test("a full or read-only disk keeps neither the server from starting nor a
     await host.run("mount -o remount,bind,rw etc");
     await server.healthy();
     await server.wagonet("down");
-    assert.equal(await host.run("wg show interfaces; ls /run/wagonet"), "");
+    assert.equal(await host.run("wg show interfaces; find /run/wagonet -name 'spare*'"), "");
   });
 });
 

@@ -179,7 +179,7 @@ Deno.test("access is decided once, and withdrawn from open connections too", asy
     "handing a device over ends its mail session, and leaves its old owner's others alone",
     async () => {
       const laptop = await lab.device("laptop", await server.imported("laptop.bob", "10.8.0.2"));
-      for (const name of ["mail", "files"]) await server.wagonet("service", "enable", name);
+      for (const name of ["mail", "files", "calendar"]) await server.wagonet("service", "enable", name);
       await server.healthy();
       const [handed, kept] = [laptop, bob].map((host) =>
         hold(host, "mail.mynet:993", "a LOGIN bob x\r\nb SELECT INBOX\r\n")
@@ -211,6 +211,13 @@ Deno.test("access is decided once, and withdrawn from open connections too", asy
       120_000,
     );
     assert.deepEqual([await visit(carol, "files"), await visit(alice, "files")], [429, 200]);
+    await hears(
+      hold(carol, "calendar.mynet:443", upload.replaceAll("files", "calendar"), {
+        count: 30,
+        env: { IPV6: "1" },
+      }),
+      /429 Too Many/,
+    );
     await hears(hold(carol, "mail.mynet:993", "", { count: 100 }), /opened (5\d|60)\b/);
     await hears(hold(alice, "mail.mynet:465", ""), /220 mail/);
   });

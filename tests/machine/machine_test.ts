@@ -3,8 +3,11 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { Lab, Server } from "../lab/lab.ts";
 import { attempt, randomKey, ROOT, run, spawn, until } from "../support/basics.ts";
+import { Store } from "../../lib/store/store.ts";
+import { crowd } from "../support/crowd.ts";
 
 const ROOTS = Deno.env.get("WAGONET_ROOTS") ?? assert.fail("Run these with: deno task test:machine");
+const DEBIAN = Deno.env.get("WAGONET_DEBIAN");
 
 // The machine gets a control group of its own, which is all that its systemd sees.
 const BOOT = `
@@ -85,6 +88,7 @@ async function enableServices(alice) {
   }
 }
 
+/** Returns the subject of the letter that it leaves in bob's folder and mailbox. */
 async function useServices(alice, bob) {
   const word = crypto.randomUUID();
   bob.write("letter", `From: bob@mynet\r\nSubject: ${word}\r\n\r\nHello\r\n`);
@@ -105,11 +109,13 @@ async function useServices(alice, bob) {
           async (error) =>
             assert.fail(error.message + (await alice.curl("hub.mynet/api/admin/services")).body),
         ),
+      90_000,
     );
   }
+  return word;
 }
 
-Deno.test("setup takes a bare Debian to a running community", async (t) => {
+Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t) => {
   await using lab = await Lab.open();
   const host = await lab.host("server");
   let alice, bob;
@@ -213,7 +219,51 @@ Deno.test("setup takes a bare Debian to a running community", async (t) => {
       async () => (await bob.curl("https://blog.bob.mynet", "-k")).status === 200,
     );
     await useServices(alice, bob);
-    await machine.run("wagonet check; wg show wg0-1");
+    await until("all is in order", () => machine.run("wagonet check; wg show wg0-1"));
+  });
+
+  await t.step("every unit is confined, and a daemon sees none of the community's secrets", async () => {
+    const scores = await machine.run(
+      "systemd-analyze security --no-pager | awk '$1 ~ /^wagonet[.-]/ { print $1, $2 }'",
+    );
+    console.log(scores);
+    assert.equal(scores.trim().split("\n").filter((line) => Number(line.split(" ")[1]) <= 5).length, 7);
+    const asNginx = (line) =>
+      machine.attempt(`nsenter --mount --target $(systemctl show -P MainPID wagonet-nginx) sh -c '${line}'`);
+    assert.match((await asNginx("cat /etc/wagonet/certs/ca.crt")).stdout, /CERTIFICATE/);
+    const { stdout } = await asNginx(
+      "cat /etc/wagonet/wg0.conf /etc/wagonet/certs/ca.key /etc/wagonet/run/last-good/wg0.conf /run/wagonet/wg0/wg0.conf /etc/bind/wagonet/rndc.key; touch /etc/x && echo wrote",
+    );
+    assert.equal(stdout, "");
+  });
+
+  await t.step("daemons that hang are replaced", async () => {
+    const pids = () =>
+      machine.run("systemctl show -P MainPID named wagonet-nginx wagonet-dovecot").then((text) =>
+        text.match(/\d+/g)
+      );
+    const hung = await pids();
+    await machine.run("systemctl kill --signal=SIGSTOP named wagonet-nginx wagonet-dovecot");
+    await until(
+      "each is a new one",
+      async () => (await pids()).every((pid) => pid !== "0" && !hung.includes(pid)),
+      90_000,
+    );
+    await useServices(alice, bob);
+  });
+
+  await t.step("the tunnel's unit starts with 2,500 devices, and gives wg-quick none of them", async () => {
+    const { network } = new Store(join(ROOTS, "server/etc/wagonet")).read().settings;
+    Deno.writeTextFileSync(join(ROOTS, "server/root/crowd"), crowd(network, 2500));
+    const said = await machine.run(
+      `systemctl stop wagonet; cp /etc/wagonet/wg0.conf /root/few; cat /root/crowd >> /etc/wagonet/wg0.conf
+      bash -c 'TIMEFORMAT=%Rs; time systemctl restart wg-quick@wg0' 2>&1
+      wg show wg0 peers | wc -l; wc -l < /run/wagonet/wg0/wg0.conf; cp /root/few /etc/wagonet/wg0.conf; systemctl start wagonet`,
+    );
+    const [seconds, peers, lines] = said.trim().split("\n");
+    console.log(`The restart took ${seconds}.`);
+    assert.deepEqual([peers, lines], ["2502", "4"]);
+    await rejoin();
   });
 
   await t.step("a second server follows it, and another community links to it", async () => {
@@ -260,78 +310,100 @@ Deno.test("setup takes a bare Debian to a running community", async (t) => {
     await rejoin();
     assert.equal((await bob.curl("hub.mynet/api/me")).json.user, "bob");
   });
+
+  if (DEBIAN !== "12") return;
+  await t.step(
+    "the system is upgraded to Debian 13 under the running community, and the mail is still there",
+    async () => {
+      const word = await useServices(alice, bob);
+      await machine.run(`cp -a /opt/upgrade/* /
+      DEBIAN_FRONTEND=noninteractive apt-get dist-upgrade -y --no-install-recommends -o Dpkg::Options::=--force-confold
+      dovecot --version | grep '^2\\.4'`);
+      await until("the old letter is found", () =>
+        bob.run(
+          `curl -fsSk -m 10 imaps://mail.mynet/INBOX -u bob:x -X 'SEARCH TEXT ${word}' | grep 'SEARCH [0-9]'`,
+        ), 120_000);
+      await useServices(alice, bob);
+      await until("all is in order", () => machine.run("wagonet check"), 90_000);
+    },
+  );
 });
 
-Deno.test("the image's entry point founds a community, keeps keys out of the log, heals, and stops cleanly", async () => {
-  await using lab = await Lab.open();
-  const host = await lab.host("server");
-  const compose = Deno.readTextFileSync(join(ROOT, "docker-compose.yml"));
-  const capabilities = /cap_add:\n([^]*?)\n {4}\w/.exec(compose)[1].match(/(?<=- )[A-Z_]+/g).map((name) =>
-    `+${name.toLowerCase()}`
-  );
-  const sysctls = [...compose.matchAll(/ (net\.[\w.]+): (\d)/g)].map(([, name, value]) =>
-    `echo ${value} > /proc/sys/${name.replaceAll(".", "/")}`
-  );
-  const root = join(ROOTS, "image");
-  await host.run(`${sysctls.join("\n")}
+// The image is built on Debian 13, and so is tested in that run alone.
+if (DEBIAN === "13") {
+  Deno.test("the image's entry point founds a community, keeps keys out of the log, heals, and stops cleanly", async () => {
+    await using lab = await Lab.open();
+    const host = await lab.host("server");
+    const compose = Deno.readTextFileSync(join(ROOT, "docker-compose.yml"));
+    const capabilities = /cap_add:\n([^]*?)\n {4}\w/.exec(compose)[1].match(/(?<=- )[A-Z_]+/g).map((name) =>
+      `+${name.toLowerCase()}`
+    );
+    const sysctls = [...compose.matchAll(/ (net\.[\w.]+): (\d)/g)].map(([, name, value]) =>
+      `echo ${value} > /proc/sys/${name.replaceAll(".", "/")}`
+    );
+    const root = join(ROOTS, "image");
+    await host.run(`${sysctls.join("\n")}
     mkdir volume; mkdir -p ${root}/{etc,var/lib}/wagonet; mount --bind ${root} ${root}; mount -o remount,bind,ro ${root}
     mount --bind volume ${root}/etc/wagonet; mount -t tmpfs tmpfs ${root}/var/lib/wagonet; mount -t tmpfs tmpfs ${root}/tmp
     mount -t tmpfs tmpfs ${root}/run; mount --rbind /dev ${root}/dev
     mount -t proc proc ${root}/proc; mount --bind ${root}/proc/sys ${root}/proc/sys; mount -o remount,bind,ro ${root}/proc/sys`);
-  const inside = (...command) => [
-    "chroot",
-    root,
-    "setpriv",
-    "--no-new-privs",
-    "--inh-caps=-all",
-    `--bounding-set=-all,${capabilities}`,
-    "env",
-    "-i",
-    "HOME=/root",
-    "PATH=/usr/local/bin:/usr/sbin:/usr/bin",
-    `WAGONET_ENDPOINT=${host.address}:51820`,
-    "WAGONET_ADMIN=Alice",
-    ...command,
-  ];
-  const healthy = (container) =>
-    until(
-      "it is healthy",
-      () =>
-        host.run(inside("wagonet", "health")).catch((error) => assert.fail(error.message + container.stderr)),
+    const inside = (...command) => [
+      "chroot",
+      root,
+      "setpriv",
+      "--no-new-privs",
+      "--inh-caps=-all",
+      `--bounding-set=-all,${capabilities}`,
+      "env",
+      "-i",
+      "HOME=/root",
+      "PATH=/usr/local/bin:/usr/sbin:/usr/bin",
+      `WAGONET_ENDPOINT=${host.address}:51820`,
+      "WAGONET_ADMIN=Alice",
+      ...command,
+    ];
+    const healthy = (container) =>
+      until(
+        "it is healthy",
+        () =>
+          host.run(inside("wagonet", "health")).catch((error) =>
+            assert.fail(error.message + container.stderr)
+          ),
+      );
+
+    const first = host.start(inside("entrypoint", "up"));
+    await healthy(first);
+    const [rekey] = /wagonet device rekey .*/.exec(first.stderr);
+    const alice = await lab.device("alice", await host.run(inside(...rekey.split(" "))));
+    await alice.reaches("10.11.0.1");
+    const bob = await lab.device(
+      "bob",
+      (await alice.curl("hub.mynet/api/admin/users", "-d", "name=bob&device=pc")).body,
+    );
+    await bob.reaches("pc.alice.mynet");
+    assert.doesNotMatch(first.stdout + first.stderr, /PrivateKey|[\w+/]{43}=/);
+
+    await bob.listen(8080);
+    await bob.run("curl -fsS hub.mynet/api/sites -d name=blog.bob -d to=pc.bob:8080");
+    await until(
+      "the site answers",
+      async () => assert.equal((await bob.curl("https://blog.bob.mynet", "-k")).status, 200, first.stderr),
     );
 
-  const first = host.start(inside("entrypoint", "up"));
-  await healthy(first);
-  const [rekey] = /wagonet device rekey .*/.exec(first.stderr);
-  const alice = await lab.device("alice", await host.run(inside(...rekey.split(" "))));
-  await alice.reaches("10.11.0.1");
-  const bob = await lab.device(
-    "bob",
-    (await alice.curl("hub.mynet/api/admin/users", "-d", "name=bob&device=pc")).body,
-  );
-  await bob.reaches("pc.alice.mynet");
-  assert.doesNotMatch(first.stdout + first.stderr, /PrivateKey|[\w+/]{43}=/);
+    await enableServices(alice);
+    await useServices(alice, bob);
 
-  await bob.listen(8080);
-  await bob.run("curl -fsS hub.mynet/api/sites -d name=blog.bob -d to=pc.bob:8080");
-  await until(
-    "the site answers",
-    async () => assert.equal((await bob.curl("https://blog.bob.mynet", "-k")).status, 200, first.stderr),
-  );
+    const [named] = host.processes("named");
+    assert.notEqual(Deno.statSync(`/proc/${named}`).uid, 0);
+    Deno.kill(named, "SIGSTOP");
+    await until("another named answers", async () => (await bob.dig("pc.alice.mynet")).length === 1);
+    assert.equal(await first.kill(), 0);
+    assert.deepEqual([host.processes("named"), (await host.attempt(inside("wagonet", "health"))).code], [
+      [],
+      1,
+    ]);
 
-  await enableServices(alice);
-  await useServices(alice, bob);
-
-  const [named] = host.processes("named");
-  assert.notEqual(Deno.statSync(`/proc/${named}`).uid, 0);
-  Deno.kill(named, "SIGSTOP");
-  await until("another named answers", async () => (await bob.dig("pc.alice.mynet")).length === 1);
-  assert.equal(await first.kill(), 0);
-  assert.deepEqual([host.processes("named"), (await host.attempt(inside("wagonet", "health"))).code], [
-    [],
-    1,
-  ]);
-
-  await healthy(host.start(inside("entrypoint", "up")));
-  assert.match(await host.run(inside("wagonet", "user", "list")), /bob/);
-});
+    await healthy(host.start(inside("entrypoint", "up")));
+    assert.match(await host.run(inside("wagonet", "user", "list")), /bob/);
+  });
+}

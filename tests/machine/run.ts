@@ -1,62 +1,64 @@
-// `deno task test:machine`, as root: builds Debian roots while there is an uplink, then tests them in the lab.
-import { existsSync } from "node:fs";
-import { ROOT, run } from "../support/basics.ts";
+// `deno task test:machine [12|13] [--filter TEXT]`, as root: builds Debian roots, then tests them in the lab.
+import { ROOT } from "../support/basics.ts";
+import {
+  copyCheckout,
+  copyDependencies,
+  CORE_PACKAGES,
+  inRoot,
+  INSTALL,
+  newRoot,
+  RELEASES,
+  SERVICE_PACKAGES,
+  shell,
+  workFolder,
+} from "../support/roots.ts";
 import { inLab, prepare } from "../support/sandbox.ts";
 
-await prepare(["debootstrap", "procps", "systemd-container"]);
-const BASE = "/var/tmp/wagonet-debian";
-const work = Deno.makeTempDirSync({ dir: "/var/tmp", prefix: "wagonet-" });
-const shell = (script) => run(["bash", "-ec", script], { cwd: ROOT });
+/** As a person would have them: Deno, and a checkout with its dependencies fetched. */
+async function withCheckout(root, version, checkout, cache) {
+  await newRoot(root, version);
+  await shell(`install ${Deno.execPath()} ${root}/usr/bin/deno`);
+  await Promise.all([copyCheckout(root + checkout), copyDependencies(root + cache)]);
+}
 
-/** Runs in a root with the host's uplink, for installing only. No daemon is started. */
-const inRoot = (root, script) =>
-  run([
-    "unshare",
-    "--mount",
-    "--pid",
-    "--fork",
-    "bash",
-    "-ec",
-    `mount --rbind /dev ${root}/dev; mount -t proc proc ${root}/proc
-    printf '#!/bin/sh\\nexit 101\\n' > ${root}/usr/sbin/policy-rc.d; chmod +x ${root}/usr/sbin/policy-rc.d
-    DEBIAN_FRONTEND=noninteractive HOME=/root chroot ${root} sh -ec "$0"; rm ${root}/usr/sbin/policy-rc.d`,
-    script,
-  ]);
-
-try {
-  if (!existsSync(`${BASE}/done`)) {
-    console.error(`Bootstrapping Debian into ${BASE}, once.`);
-    await shell(
-      `rm -rf ${BASE}; debootstrap --variant=minbase --include=ca-certificates bookworm ${BASE}; touch ${BASE}/done`,
-    );
-  }
-  // As a person would have them: Deno, and a checkout with its dependencies fetched.
-  const { npmCache } = JSON.parse(await run([Deno.execPath(), "info", "--json"]));
-  const copy = (root, to, cache) =>
-    shell(
-      `cp -a ${BASE} ${root}; cp /etc/resolv.conf ${root}/etc/; install ${Deno.execPath()} ${root}/usr/bin/deno; mkdir -p ${root}${to} ${root}${cache}
-      cp -a ${npmCache} ${npmCache}/../dl ${root}${cache}
-      git ls-files -z -co --exclude-standard | tar c --null --ignore-failed-read -T - | tar x -C ${root}${to}`,
-    );
-
-  console.error("Preparing a server.");
-  await copy(`${work}/server`, "/opt/checkout", "/root/.cache/deno");
+/** Leaves in /opt/upgrade all that a server with every service needs to become Debian 13 without an uplink. */
+async function prepareUpgrade(root) {
+  const scratch = `${root}-upgraded`;
+  await shell(`cp -a ${root} ${scratch}; rm ${scratch}/etc/resolv.conf; cp /etc/resolv.conf ${scratch}/etc/`);
   await inRoot(
-    `${work}/server`,
-    `apt-get update
-    apt-get install -y --no-install-recommends systemd-sysv dbus ufw iptables
-    apt-get install -y --no-install-recommends --download-only wireguard-tools wireguard-go bind9 nftables iproute2 nginx-light
-    apt-get install -y --no-install-recommends --download-only libnginx-mod-http-dav-ext radicale gunicorn postfix dovecot-imapd dovecot-lmtpd dovecot-sieve chrony
-    apt-get install -y --no-install-recommends systemd-resolved`,
+    scratch,
+    `${INSTALL} ${CORE_PACKAGES} ${SERVICE_PACKAGES}; apt-get clean
+    sed -i s/${RELEASES[12]}/${RELEASES[13]}/ /etc/apt/sources.list; apt-get update
+    apt-get dist-upgrade -y --no-install-recommends --download-only`,
   );
+  await shell(
+    `mkdir ${root}/opt/upgrade; cd ${scratch}; cp -a --parents etc/apt/sources.list var/lib/apt/lists var/cache/apt/archives ${root}/opt/upgrade`,
+  );
+}
 
-  console.error("Running the Dockerfile's steps.");
-  await copy(`${work}/image`, "/src", "/tmp/deno");
-  const steps = Deno.readTextFileSync(`${ROOT}/Dockerfile`).replaceAll("\\\n", "").matchAll(/^RUN (.*)/gm);
-  for (const [, step] of steps) await inRoot(`${work}/image`, step);
-
-  Deno.env.set("WAGONET_ROOTS", work);
-  Deno.exitCode = await inLab([Deno.execPath(), "test", "-A", "--no-check", "tests/machine", ...Deno.args]);
-} finally {
-  await shell(`rm -rf --one-file-system ${work}`);
+await prepare(["debootstrap", "procps", "systemd-container"]);
+const named = Deno.args.filter((arg) => arg in RELEASES);
+const options = Deno.args.filter((arg) => !named.includes(arg));
+for (const version of named.length > 0 ? named : Object.keys(RELEASES)) {
+  await using work = workFolder();
+  const [server, image] = [`${work.path}/server`, `${work.path}/image`];
+  console.error(`Preparing a Debian ${version} server.`);
+  await withCheckout(server, version, "/opt/checkout", "/root/.cache/deno");
+  await inRoot(
+    server,
+    `${INSTALL} systemd-sysv dbus ufw iptables
+    ${INSTALL} --download-only ${CORE_PACKAGES} ${SERVICE_PACKAGES}
+    ${INSTALL} systemd-resolved`,
+  );
+  if (version === "12") await prepareUpgrade(server);
+  else {
+    console.error("Running the Dockerfile's steps.");
+    await withCheckout(image, version, "/src", "/tmp/deno");
+    const steps = Deno.readTextFileSync(`${ROOT}/Dockerfile`).replaceAll("\\\n", "").matchAll(/^RUN (.*)/gm);
+    for (const [, step] of steps) await inRoot(image, step);
+  }
+  Deno.env.set("WAGONET_ROOTS", work.path);
+  Deno.env.set("WAGONET_DEBIAN", version);
+  const code = await inLab([Deno.execPath(), "test", "-A", "--no-check", "tests/machine", ...options]);
+  Deno.exitCode ||= code;
 }

@@ -2,7 +2,11 @@
 import { exec, PATH } from "./exec.ts";
 
 export const PACKAGES = [
+  "acme-tiny",
   "age",
+  "lego",
+  "uacme",
+  "wget",
   "bind9",
   "bind9-dnsutils",
   "bind9-utils",

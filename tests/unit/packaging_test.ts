@@ -4,8 +4,9 @@ import { SMALL_HEAP } from "../../lib/system/memory.ts";
 import { APP, renderUnits, UNITS } from "../../lib/setup/units.ts";
 import { attempt, filesIn, ROOT, run, tempDir, WAGONET } from "../support/basics.ts";
 import { cast } from "../support/cast.ts";
+import { DAEMONS } from "../../lib/web/gateway.ts";
 
-Deno.test("the units pass systemd-analyze verify, and the server's is hardened", async () => {
+Deno.test("the units pass systemd-analyze verify, and each is hardened", async () => {
   using c = await cast();
   for (const [path, text] of Object.entries(renderUnits(c.store.read().settings))) {
     const copy = path.replace(UNITS, c.scratch);
@@ -21,15 +22,20 @@ Deno.test("the units pass systemd-analyze verify, and the server's is hardened",
     "wagonet.service",
     "wagonet-firewall.service",
     "named.service",
+    "wg-quick@wg0.service",
+    ...DAEMONS.map(({ name }) => `wagonet-${name}.service`),
   ], { env });
   assert.deepEqual([code, stdout + stderr], [0, ""]);
-  await run([
-    "systemd-analyze",
-    "security",
-    "--offline=true",
-    "--threshold=30",
-    join(c.scratch, "wagonet.service"),
-  ]);
+  const units = ["wagonet", "wagonet-firewall", ...DAEMONS.map(({ name }) => `wagonet-${name}`)];
+  for (const unit of units) {
+    await run([
+      "systemd-analyze",
+      "security",
+      "--offline=true",
+      `--threshold=${unit === "wagonet" ? 30 : 50}`,
+      join(c.scratch, `${unit}.service`),
+    ]);
+  }
 });
 
 Deno.test("a dry run of setup says what it would do, and does none of it", async () => {

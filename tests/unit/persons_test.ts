@@ -11,6 +11,7 @@ import { setException } from "../../lib/actions/filter.ts";
 import { DAY } from "../../lib/model/time.ts";
 import { edit, randomKey } from "../support/basics.ts";
 import { ALICE, BOB, BOBS_PHONE, cast } from "../support/cast.ts";
+import { canReach } from "../../lib/actions/access.ts";
 
 const patch = async ({ ask }, from, device, body) =>
   (await ask(from, "PATCH", `/api/devices/${device}`, body)).status;
@@ -128,6 +129,10 @@ Deno.test("an owner can lift the bounds that they set themselves, until an admin
   }
   await patch(c, ALICE, "tv.bob", { enabled: false });
   assert.equal(await patch(c, BOB, "tv.bob", { enabled: true }), 403);
+  await patch(c, BOB, "tv.bob", { expires: "2099-01-31" });
+  await patch(c, ALICE, "tv.bob", { expires: "2099-01-31" });
+  assert.equal(await patch(c, BOB, "tv.bob", { expires: "never" }), 403);
+  await patch(c, ALICE, "tv.bob", { expires: "never" });
   await patch(c, BOB, "tv.bob", { expires: "1d" });
   await patch(c, ALICE, "tv.bob", { rules: "192.168.1.9" });
   assert.equal(await patch(c, BOB, "tv.bob", { expires: "never" }), 403);
@@ -164,10 +169,10 @@ Deno.test("an admin can lock the DNS filter on for a member", async () => {
   await setException(c.store, "operator", "ads.example", "block");
   const exempt = () =>
     /1\.2\.11\.10\.rpz-client-ip/.test(Deno.readTextFileSync(c.path("run/exceptions.rpz")));
-  await patch(c, BOB, "pc.bob", { unfiltered: true });
+  await patch(c, BOB, "pc.bob", { unfiltered: true, dns: "192.0.2.1" });
   assert.ok(exempt());
   await c.ask(ALICE, "PATCH", "/api/admin/users/bob", { filter_locked: true });
-  assert.equal(exempt(), false);
+  assert.deepEqual([exempt(), showDevice(c.store, "operator", "pc.bob").dns], [false, null]);
   for (const body of [{ unfiltered: true }, { dns: "192.0.2.53" }]) {
     assert.equal(await patch(c, BOB, "pc.bob", body), 403);
   }
@@ -187,4 +192,29 @@ Deno.test("an audience has a limit, and what it covers twice is written once", a
     Deno.readTextFileSync(c.path("run/rules.nft")),
     /ip saddr \{ 10\.11\.2\.0\/24, 10\.11\.1\.0\/24 \} accept/,
   );
+});
+
+Deno.test("a port that was closed behind a site is not opened in silence", async () => {
+  using c = await cast();
+  const site = async (method, path, body) =>
+    (await c.ask(BOB, method, `/api/sites${path}`, body)).json.notices.join();
+  await site("POST", "", { name: "a.bob", to: "pc.bob:8080", site_only: true });
+  assert.match(
+    await site("POST", "", { name: "b.bob", to: "pc.bob:8080" }),
+    /a\.bob\.mynet leads to the same app/,
+  );
+  assert.match(
+    await site("PATCH", "/a.bob", { to: "pc.bob:9090" }),
+    /Port 8080 of pc\.bob\.mynet can be reached without/,
+  );
+  assert.match(await site("DELETE", "/a.bob", {}), /Port 9090/);
+});
+
+Deno.test("rules test knows hosts behind a device, and targets that are disabled", async () => {
+  using c = await cast();
+  await patch(c, ALICE, "phone.bob", { routes: "192.168.77.0/24" });
+  const says = (from, to) => canReach(c.store, "operator", from, to).allowed;
+  assert.deepEqual([says("192.168.77.5", "pc.alice:22"), says("192.168.78.5", "pc.alice:22")], [true, false]);
+  await changeUsers(c.store, "operator", ["bob"], { enabled: false });
+  assert.deepEqual([says("192.168.77.5", "pc.alice:22"), says("pc.alice", "pc.bob:22")], [false, false]);
 });

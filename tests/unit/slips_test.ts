@@ -44,6 +44,8 @@ Deno.test("a restore says what the backup lacks, and a later member's range is n
   ) {
     assert.ok(said.includes(words), said);
   }
+  const added = async (name) => (await addDevices(heir, "operator", [{ user: "bob", name }])).notices.join();
+  assert.match(await added("first"), /restored from a backup.*10\.11\.2\.4 may have been/);
   const carol = await addMember(heir, "carol");
   assert.match(carol.notices, /restored from a backup.*10\.11\.3\.0\/24 may have been theirs/);
   Deno.mkdirSync(join(data, "removed", "5_1800000000"), { recursive: true });
@@ -57,6 +59,7 @@ Deno.test("hand edits are logged without keys, old versions are bounded, and non
   const opened = Deno.readTextFileSync(conf);
   await rekeyDevices(c.store, "operator", ["phone.bob"]);
   await addMember(c.store, "carol");
+  await addDevices(c.store, "operator", [{ user: "bob", name: "nas" }]);
   c.log.length = 0;
   Deno.writeTextFileSync(
     conf,
@@ -72,6 +75,7 @@ Deno.test("hand edits are logged without keys, old versions are bounded, and non
       "removed member carol",
       "changed device phone.bob.mynet (10.11.2.2): pubkey, preshared key",
       "removed device pc.carol.mynet (10.11.3.1)",
+      "removed device nas.bob.mynet (10.11.2.4)",
       "added a blocklist",
     ].map((line) => `a hand edit ${line}`),
   );
@@ -79,6 +83,10 @@ Deno.test("hand edits are logged without keys, old versions are bounded, and non
     (await check(c.store, "operator")).problems.filter(({ problem }) => /are back/.test(problem));
   assert.match((await returned())[0].problem, /: phone\.bob\.mynet\.$/);
   assert.equal((await addMember(c.store, "dave")).address, "10.11.4.1");
+  assert.equal(
+    (await addDevices(c.store, "operator", [{ user: "bob", name: "guest" }])).result[0].device.ipv4,
+    "10.11.2.5",
+  );
   await rekeyDevices(c.store, "operator", ["phone.bob"]);
   assert.deepEqual(await returned(), []);
 
@@ -96,11 +104,15 @@ Deno.test("the server cannot take a service's name", async () => {
   using c = await cast();
   await switchService(c.store, "operator", "files", true);
   edit(c.path("wagonet.toml"), (text) => text.replace('# server = "hub"', 'server = "files"'));
-  assert.throws(
-    () => c.store.read(),
-    /wg0\.conf:\d+: this service is called files\.mynet, which wagonet\.toml gives the server/,
-  );
+  const clash = /files\.mynet is the name of the server, and also of a site, a service/;
+  assert.throws(() => c.store.read(), new RegExp(`wagonet\\.toml:\\d+: ${clash.source}`));
   assert.equal((await c.ask(BOB, "GET", "/api/me")).status, 200);
+
+  // The first release let this happen, so a network that is stored like this still opens.
+  Deno.copyFileSync(c.path("wagonet.toml"), c.path("run/last-good/wagonet.toml"));
+  const stored = new Store(c.store.dir);
+  await sync(stored);
+  assert.match(JSON.stringify(await check(stored, "operator")), clash);
 });
 
 Deno.test("a broken zone file refuses changes, but not one that shuts a device out", async () => {

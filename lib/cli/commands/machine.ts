@@ -72,6 +72,21 @@ export const machineCommands = [
     },
   }),
   command({
+    name: "tunnel up",
+    summary: "Raise the interface with its peers, and nothing else; setup runs this at boot",
+    async run({ open }) {
+      // The interface is up, and a running server mends the rest. Failing would have systemd take it down again.
+      for (const problem of await (await import("../../server/up.ts")).raise(open())) {
+        say(`warning: ${problem}`);
+      }
+    },
+  }),
+  command({
+    name: "tunnel down",
+    summary: "Take the interface down, and nothing else",
+    run: async ({ open }) => await (await import("../../server/up.ts")).lower(open()),
+  }),
+  command({
     name: "health",
     summary: "Ask the running server whether all is well",
     async run({ open }) {

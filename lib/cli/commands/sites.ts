@@ -4,7 +4,10 @@ import { concludeChange, printJson, printTable } from "../output.ts";
 import { describeAudience } from "../../actions/views.ts";
 
 const OPTIONS = {
-  to: { value: "DEVICE:PORT", help: "Where the app listens, with plain HTTP" },
+  to: {
+    value: "DEVICE:PORT",
+    help: "Where the app listens, with plain HTTP; hub:PORT for the server itself",
+  },
   "site-only": { negatable: true, help: "Close the app's own port, so that the site is the only way in" },
   audience: { value: "WHO", help: "me (the default), community, or names with commas between" },
   ...JSON_OPTION,

@@ -2,10 +2,12 @@
 import { join } from "node:path";
 import { type Daemon, runtimeFolder } from "../../daemons/daemon.ts";
 import { IDENTITY_HEADERS } from "../../web/nginx.ts";
-import { accountOf, homeOf, syncLinks } from "../data.ts";
+import { accountOf, homeOf, makeOwned, syncLinks, uploadsOf } from "../data.ts";
 import { makeFolder, statIfThere } from "../../system/files.ts";
 import type { Service } from "../service.ts";
 import { expectHttp } from "../../daemons/probing.ts";
+
+const LOAD_CONFIG = "import sys, radicale.config; radicale.config.load([(sys.argv[1], False)])";
 
 const RADICALE: Daemon = {
   name: "radicale",
@@ -16,6 +18,11 @@ const RADICALE: Daemon = {
     ...["--bind", `unix:${folder}/http.sock`, "--env", `RADICALE_CONFIG=${folder}/radicale.conf`, "radicale"],
   ],
   reloads: true,
+  check: (folder) => ["/usr/bin/python3", "-c", LOAD_CONFIG, `${folder}/radicale.conf`],
+  confinement: {
+    capabilities: ["CHOWN", "DAC_OVERRIDE", "FOWNER", "KILL", "SETGID", "SETUID"],
+    writable: ({ paths }) => [join(paths.data, "members")],
+  },
   probe: ({ settings }) =>
     expectHttp({ path: runtimeFolder(settings, "radicale/http.sock") }, "/", /^HTTP\/1\.. [234]/),
 };
@@ -36,6 +43,7 @@ export const calendar: Service = {
     const storage = join(folderOf(RADICALE), "storage");
     const lock = join(storage, ".Radicale.lock");
     makeFolder(storage, 0o755, false);
+    makeOwned(uploadsOf(settings), "www-data");
     if (!statIfThere(lock)) {
       Deno.writeTextFileSync(lock, "", { mode: 0o600 });
       Deno.chownSync(lock, accountOf("radicale").uid, null);
@@ -61,7 +69,8 @@ type = none
 `,
   }),
 
-  web: ({ folderOf }) => ({
+  web: ({ folderOf, settings }) => ({
+    http: "limit_conn_zone $account zone=calendar:1m;",
     body: `location ~ ^/\\.well-known/(cal|card)dav/?$ { return 301 https://$host/; }
     location / {
       proxy_pass http://unix:${folderOf(RADICALE)}/http.sock;
@@ -73,6 +82,10 @@ type = none
       client_max_body_size 20m;
       # It has few threads, and a client that reads slowly must not hold one.
       proxy_buffering on;
+      # Bodies wait on the data disk and not in memory, and only so many of one member's.
+      client_body_temp_path ${uploadsOf(settings)};
+      proxy_temp_path ${uploadsOf(settings)};
+      limit_conn calendar 20;
     }`,
   }),
 

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { listIfThere, makeFolder } from "../../system/files.ts";
 import { IDENTITY_HEADERS, NGINX } from "../../web/nginx.ts";
-import { homeOf, makeOwned, syncLinks } from "../data.ts";
+import { homeOf, makeOwned, syncLinks, uploadsOf } from "../data.ts";
 import type { Service } from "../service.ts";
 import { runtimeFolder } from "../../daemons/daemon.ts";
 import type { Settings } from "../../settings/settings.ts";
@@ -27,7 +27,7 @@ function placesOf(settings: Settings) {
     views: join(folder, "views"),
     sockets: join(folder, "dav"),
     shared: join(paths.data, "shared"),
-    uploads: join(paths.data, "uploads"),
+    uploads: uploadsOf(settings),
   };
 }
 

@@ -3,6 +3,7 @@ import type { Daemon } from "../../daemons/daemon.ts";
 import { accountOf, homeOf, servedAddresses } from "../data.ts";
 import type { Context } from "../service.ts";
 import { expectGreeting } from "../../daemons/probing.ts";
+import { quote } from "../../model/refusal.ts";
 
 const START =
   'trap "" HUP; sievec -c "$0/dovecot.conf" "$0/sender.sieve" && exec dovecot -F -c "$0/dovecot.conf"';
@@ -13,6 +14,27 @@ export const DOVECOT: Daemon = {
   packages: { "dovecot-imapd": ["dovecot"], "dovecot-lmtpd": [], "dovecot-sieve": [] },
   command: (folder) => ["sh", "-c", START, folder],
   reloads: true,
+  version: ["dovecot", "--version"],
+  objection: (version) =>
+    /^2\.[34]\./.test(version)
+      ? undefined
+      : `Mail needs Dovecot 2.3 or 2.4, and this machine has ${quote(version.trim())}.`,
+  check: (folder) => ["doveconf", "-n", "-c", `${folder}/dovecot.conf`],
+  lists: ["logins"],
+  confinement: {
+    capabilities: [
+      "CHOWN",
+      "DAC_OVERRIDE",
+      "FOWNER",
+      "KILL",
+      "NET_BIND_SERVICE",
+      "SETGID",
+      "SETUID",
+      "SYS_CHROOT",
+      "SYS_RESOURCE",
+    ],
+    writable: ({ paths }) => [paths.data],
+  },
   // Until its authentication process works, Dovecot greets without its capabilities.
   probe: (asking) => expectGreeting(asking, "mail", 993, /^\* OK \[CAPABILITY /m, "a LOGOUT"),
 };
@@ -29,8 +51,75 @@ if envelope :matches "from" "?*" {
 }
 `;
 
+/** What the two versions spell differently, with the same meaning. */
+interface Facts {
+  readonly folder: string;
+  readonly tls: Context["tls"];
+  readonly uid: number;
+  readonly gid: number;
+  /** A member's folder, given how this version writes their id. */
+  home(id: string): string;
+}
+
+function forVersion23({ folder, tls, uid, gid, home }: Facts): string {
+  return `ssl_cert = <${tls.certificate}
+ssl_key = <${tls.key}
+auth_username_format = %Ln
+passdb {
+  driver = passwd-file
+  args = ${folder}/logins
+}
+userdb {
+  driver = static
+  args = uid=${uid} gid=${gid} home=${home("%n")} allow_all_users=yes
+}
+mail_location = maildir:~/Maildir
+protocol lmtp {
+  mail_plugins = sieve
+}
+plugin {
+  sieve_extensions = +editheader
+  sieve_before = ${folder}/sender.sieve
+}`;
+}
+
+/** It refuses a config that does not begin with these two versions. */
+function forVersion24({ folder, tls, uid, gid, home }: Facts): string {
+  return `dovecot_config_version = 2.4.0
+dovecot_storage_version = 2.4.0
+ssl_server_cert_file = ${tls.certificate}
+ssl_server_key_file = ${tls.key}
+auth_username_format = %{user | username | lower}
+passdb passwd-file {
+  passwd_file_path = ${folder}/logins
+}
+userdb static {
+  userdb_static_allow_all_users = yes
+  fields {
+    uid = ${uid}
+    gid = ${gid}
+    home = ${home("%{user | username}")}
+  }
+}
+mail_driver = maildir
+mail_path = ~/Maildir
+protocol lmtp {
+  mail_plugins {
+    sieve = yes
+  }
+}
+sieve_extensions {
+  editheader = yes
+}
+sieve_script sender {
+  type = before
+  path = ${folder}/sender.sieve
+}`;
+}
+
 export function dovecotConfig(
   { settings, community, domain, tenants, tls, folderOf }: Context,
+  version: string,
 ): Record<string, string> {
   const { ipv4, ipv6 } = settings.network.gateway;
   const folder = folderOf(DOVECOT);
@@ -44,10 +133,13 @@ export function dovecotConfig(
         servedAddresses(community, tenant).join(",")
       }\n`
     );
+  const facts = { folder, tls, uid, gid, home: (id: string) => homeOf(settings, id, "mail") };
   return {
     "logins": logins.join(""),
     "sender.sieve": SIEVE,
-    "dovecot.conf": `base_dir = ${folder}/run
+    "dovecot.conf": `${version.startsWith("2.3.") ? forVersion23(facts) : forVersion24(facts)}
+
+base_dir = ${folder}/run
 state_dir = ${folder}/state
 log_path = /dev/stderr
 protocols = imap lmtp
@@ -59,11 +151,8 @@ postmaster_address = postmaster@${settings.tld}
 
 # Valid until ${tls.expires}.
 ssl = required
-ssl_cert = <${tls.certificate}
-ssl_key = <${tls.key}
 
 auth_mechanisms = plain login
-auth_username_format = %Ln
 # There is no password to guess, so a mistyped name need not slow a device down.
 auth_failure_delay = 0
 service anvil {
@@ -71,16 +160,7 @@ service anvil {
     mode = 0
   }
 }
-passdb {
-  driver = passwd-file
-  args = ${folder}/logins
-}
-userdb {
-  driver = static
-  args = uid=${uid} gid=${gid} home=${homeOf(settings, "%n", "mail")} allow_all_users=yes
-}
 first_valid_uid = ${uid}
-mail_location = maildir:~/Maildir
 mail_max_userip_connections = 50
 namespace inbox {
   inbox = yes
@@ -102,13 +182,6 @@ service lmtp {
     mode = 0
   }
   ${forPostfix("deliver")}
-}
-protocol lmtp {
-  mail_plugins = sieve
-}
-plugin {
-  sieve_extensions = +editheader
-  sieve_before = ${folder}/sender.sieve
 }
 `,
   };

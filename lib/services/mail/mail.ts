@@ -25,7 +25,8 @@ export const mail: Service = {
     makeOwned(join(paths.data, "mail-state"), "postfix");
   },
 
-  config: (context, daemon) => daemon === POSTFIX ? postfixConfig(context) : dovecotConfig(context),
+  config: (context, daemon, version) =>
+    daemon === POSTFIX ? postfixConfig(context) : dovecotConfig(context, version),
 
   identitiesOf: mailNamesOf,
 

@@ -6,6 +6,7 @@ import { mailNamesOf } from "./addresses.ts";
 import { DOVECOT } from "./dovecot.ts";
 import { servedAddresses } from "../data.ts";
 import { expectGreeting } from "../../daemons/probing.ts";
+import { quote } from "../../model/refusal.ts";
 
 /**
  * `postfix check` makes the queue's folders, and a reload that comes meanwhile must not end it.
@@ -19,6 +20,17 @@ export const POSTFIX: Daemon = {
   packages: { postfix: ["postfix", "postfix@-"] },
   command: (folder) => ["sh", "-c", START, folder],
   reloads: true,
+  version: ["postconf", "-d", "-h", "mail_version"],
+  objection: (version) =>
+    /^(3\.([6-9]|\d\d)|[4-9])\./.test(version)
+      ? undefined
+      : `Mail needs Postfix 3.6 or later, and this machine has ${quote(version.trim())}.`,
+  check: (folder) => ["postconf", "-c", folder, "-n"],
+  lists: ["clients", "aliases", "mailboxes"],
+  confinement: {
+    capabilities: ["CHOWN", "DAC_OVERRIDE", "FOWNER", "KILL", "NET_BIND_SERVICE", "SETGID", "SETUID"],
+    writable: ({ paths }) => [join(paths.data, "mail-queue"), join(paths.data, "mail-state")],
+  },
   probe: (asking) => expectGreeting(asking, "mail", 465, /^220 /, "QUIT"),
 };
 

@@ -5,8 +5,8 @@ import type { Service } from "../service.ts";
 import { expectTime } from "../../daemons/probing.ts";
 
 /** The directives go in as arguments, since AppArmor lets chronyd read a config only below /etc/chrony. */
-const START =
-  'install -d -m 750 -o _chrony -g _chrony /run/chrony; mapfile -t lines < "$0"; exec chronyd -d -x -u _chrony "${lines[@]}"';
+const WITH_CONFIG = 'mapfile -t lines < "$0"; exec chronyd "$@" "${lines[@]}"';
+const MAKE_FOLDER = "install -d -m 750 -o _chrony -g _chrony /run/chrony";
 
 const CHRONY: Daemon = {
   name: "chrony",
@@ -14,8 +14,17 @@ const CHRONY: Daemon = {
   // Its package takes the place of systemd-timesyncd, so its own unit is left to keep the machine's time.
   packages: { chrony: [] },
   displaces: true,
-  command: (folder) => ["bash", "-c", START, `${folder}/chrony.conf`],
+  command: (
+    folder,
+  ) => ["bash", "-c", `${MAKE_FOLDER}; ${WITH_CONFIG}`, `${folder}/chrony.conf`, "-d", "-x", "-u", "_chrony"],
   reloads: false,
+  version: ["chronyd", "-v"],
+  check: (folder) => ["bash", "-c", WITH_CONFIG, `${folder}/chrony.conf`, "-p"],
+  confinement: {
+    capabilities: ["CHOWN", "DAC_OVERRIDE", "FOWNER", "NET_BIND_SERVICE", "SETGID", "SETUID"],
+    writable: () => ["/run/chrony"],
+    prepare: MAKE_FOLDER,
+  },
   probe: ({ settings }) => expectTime(settings.network.gateway.ipv4),
 };
 

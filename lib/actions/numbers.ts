@@ -1,17 +1,18 @@
-// Numbers for new members. After a restore or an editor's stale save, wg0.conf has forgotten members who came later,
+// Numbers for new members and devices. After a restore or an editor's stale save, wg0.conf has forgotten those who came later,
 // while other people's firewalls still trust their ranges. So whatever else remembers them is asked too.
-import { allocateMembers, type Allocation } from "../model/allocate.ts";
-import { isNumber, memberRanges, numbersOf } from "../model/network.ts";
+import { allocateDevices, allocateMembers, type Allocation } from "../model/allocate.ts";
+import { deviceAddresses, isNumber, memberRanges, numbersOf } from "../model/network.ts";
 import { wholeSeconds } from "../model/time.ts";
 import { numbersWithData } from "../services/data.ts";
 import { departures, lastRestoration } from "../store/history.ts";
 import type { Draft } from "./plan.ts";
+import type { Member } from "../model/community.ts";
 
 /** How many members may plausibly have joined between a backup and its restore. */
 const DOUBTFUL_AFTER_RESTORE = 20;
 
 function forgottenNumbers({ settings, community }: Draft): number[] {
-  const traces = departures(settings.paths.dir).flatMap(({ ipv4 }) =>
+  const traces = departures(settings.paths.dir, "hand").flatMap(({ ipv4 }) =>
     numbersOf(community.network, ipv4)?.member ?? []
   );
   try {
@@ -53,6 +54,30 @@ export function allocateNewMembers(draft: Draft, count: number): Allocation[] {
         rangeOf(number)
       } ` +
         "may have been theirs: check firewalls that still allow it.",
+    );
+  }
+  return allocations;
+}
+
+export function allocateNewDevices(
+  { community, settings, notices }: Draft,
+  member: Member,
+  count: number,
+): Allocation[] {
+  const { dir } = settings.paths;
+  const lost = departures(dir, "hand").flatMap(({ ipv4 }) => numbersOf(community.network, ipv4) ?? [])
+    .filter((numbers) => numbers.member === member.number).map(({ device }) => device);
+  const allocations = allocateDevices(community, {
+    ...member,
+    highest: lost.reduce((a, b) => Math.max(a, b), member.highest),
+  }, count);
+  const restored = lastRestoration(dir);
+  const isFirstSince = restored && member.devices.length > 0 &&
+    member.devices.every(({ created }) => (created ?? 0) <= Date.parse(restored.backup));
+  if (isFirstSince) {
+    const { ipv4 } = deviceAddresses(community.network, member.number, allocations[0]!.number);
+    notices.push(
+      `This community was restored from a backup of ${restored.backup}. If ${member.name} added devices after that, ${ipv4} may have been one of theirs.`,
     );
   }
   return allocations;
