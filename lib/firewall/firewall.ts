@@ -43,7 +43,9 @@ export function lastRules(settings: Settings): string | undefined {
 }
 
 export async function tableIsIntact(settings: Settings): Promise<boolean> {
-  return await listTable(settings) === (unrecorded?.listing ?? readTextIfThere(listingPath(settings)));
+  const listing = await listTable(settings);
+  // A flush just after loading leaves an empty record, which must not vouch for a missing table.
+  return Boolean(listing) && listing === (unrecorded?.listing ?? readTextIfThere(listingPath(settings)));
 }
 
 /** Packets by the label of the rule that they matched. */

@@ -113,9 +113,20 @@ Deno.test("every route answers every kind of caller as designed", async (t) => {
           assert.ok(status >= 200 && status < 400, `${route} was refused, and changed the file`);
           await reset();
         };
-        // Those who get no answer wait for it together.
-        if (args.includes("--connect-timeout")) await Promise.all(Object.entries(TABLE).map(check));
-        else for (const entry of Object.entries(TABLE)) await check(entry);
+        // Requests that must be refused change nothing, so they go together.
+        const isRefused = ([route, row]) => {
+          const status = expected(row, route.split(" ")[0], caller);
+          return status < 200 || status >= 400;
+        };
+        const { refused = [], served = [] } = Object.groupBy(
+          Object.entries(TABLE),
+          (entry) => isRefused(entry) ? "refused" : "served",
+        );
+        const width = args.includes("--connect-timeout") ? refused.length : 4;
+        for (let start = 0; start < refused.length; start += width) {
+          await Promise.all(refused.slice(start, start + width).map(check));
+        }
+        for (const entry of served) await check(entry);
       }
     });
   }

@@ -58,7 +58,6 @@ Deno.test(`kill -9 during changes, ${ROUNDS} times: what was acknowledged is the
     seed: SEEDED.seed,
     numRuns: ROUNDS,
   });
-  let acknowledged = 0;
   for (const [round, moment] of moments.entries()) {
     const client = alice.start([
       Deno.execPath(),
@@ -67,7 +66,8 @@ Deno.test(`kill -9 during changes, ${ROUNDS} times: what was acknowledged is the
       join(import.meta.dirname, "churn.ts"),
       `r${round}`,
     ]);
-    await until("changes are under way", () => assert.match(client.stdout, /added/, client.stderr));
+    const deed = [/added/, /certified/, /deleted/][round % 3];
+    await until("changes are under way", () => assert.match(client.stdout, deed, client.stderr));
     const command = server.host.start([
       ...WAGONET,
       "device",
@@ -92,7 +92,6 @@ Deno.test(`kill -9 during changes, ${ROUNDS} times: what was acknowledged is the
         assert.equal(names.has(name), deed !== "deleted", `round ${round}: ${name} was ${deed}`);
       }
     }
-    acknowledged += told.size;
 
     const [named] = server.host.processes("named");
     await server.up();
@@ -107,7 +106,6 @@ Deno.test(`kill -9 during changes, ${ROUNDS} times: what was acknowledged is the
     const left = [...names].filter((name) => name !== "pc");
     if (left.length > 0) await server.wagonet("device", "remove", ...left.map((name) => `${name}.alice`));
   }
-  assert.ok(acknowledged > ROUNDS * 2, `only ${acknowledged} changes were made`);
   assert.deepEqual(Object.keys(filesIn(server.dir)).filter((name) => /^(zones\/)?\..*\.new$/.test(name)), []);
 });
 

@@ -37,6 +37,8 @@ export class Model {
 
   reachesPort(visitor, target, port) {
     const isClosed = port === 8080 && this.sites.some((site) => site.device === target && site.only);
+    // A link carries only the community's own ranges, and an imported device is outside them.
+    if (target.imported && !visitor.device) return false;
     return this.isOn(target) && !isClosed && this.#rulesAllow(visitor, target) &&
       this.#isVisitor(visitor, target);
   }
