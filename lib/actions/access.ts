@@ -8,25 +8,28 @@ import { contains, hostOf, parseAddress, parseRange, prefixLength } from "../mod
 import { parseName } from "../model/names.ts";
 import { type Actor, requireAdmin } from "../model/permissions.ts";
 import { quote, Refusal } from "../model/refusal.ts";
-import { formatRule, parseRule, splitWords, type Words } from "../model/rules.ts";
+import { formatRule, parseRule, splitWords, spreadPorts, type Words } from "../model/rules.ts";
 import type { Done, Store } from "../store/store.ts";
 import { collision, hostRoutes, nearbyRanges } from "../system/host.ts";
 import { change, type Draft, look } from "./plan.ts";
 import { slotOfExit } from "../model/links.ts";
 import { decide, type Target, type Verdict, verdict } from "../model/decision.ts";
 import { worldOf } from "../firewall/world.ts";
-import { gatewayHosts } from "../model/sites.ts";
+import { gatewayHosts, parseWebAddress } from "../model/sites.ts";
 import { visitorAt } from "../model/visitors.ts";
 import { withTld } from "./records.ts";
 import { RangeSet } from "../model/range_set.ts";
+import { completeName } from "../model/short_names.ts";
 
-/** A typed name with its TLD, if it is someone's. */
-export function fullName(community: Community, typed: string, field: string): string {
+/** A typed name with its TLD, if it is someone's. A member comes before a device of `user` that has the same name. */
+function fullName(community: Community, typed: string, field: string, user?: string): string {
   const { tld } = community.network;
   // One of our own comes before a linked community's that is spelt the same.
   const spellings = [...typed.endsWith(`.${tld}`) ? [typed] : [], `${typed}.${tld}`, typed, `*.${typed}`];
   const name = spellings.find((name) => rangesOfName(community, name));
   if (name) return name;
+  const device = completeName(community, typed, user, field);
+  if (device !== typed) return device;
   const far = community.entries.link.find(({ far }) => far && typed.endsWith(`.${far.tld}`))?.far;
   if (far) {
     throw new Refusal(
@@ -38,8 +41,13 @@ export function fullName(community: Community, typed: string, field: string): st
   throw new Refusal("not-found", `There is no member or device ${quote(typed)}. Check the spelling.`, field);
 }
 
+/** A member may be called 443, and is then meant by that word. */
+export function ruleWords(community: Community, typed: Words): string[] {
+  return spreadPorts(splitWords(typed), (word) => community.members.has(word));
+}
+
 export function checkRules(community: Community, typed: Words): string[] {
-  const rules = splitWords(typed).map(parseRule).map((rule) => {
+  const rules = ruleWords(community, typed).map(parseRule).map((rule) => {
     if (rule.kind === "alias" && !community.entries.alias.some(({ name }) => name === rule.target)) {
       throw new Refusal("not-found", `There is no alias @${rule.target}. Set it first.`, "rules");
     }
@@ -65,11 +73,11 @@ export function audienceWords(typed: Words): string[] {
 }
 
 /** `me`, `everyone`, or names. */
-export function checkAudience(community: Community, typed: Words): string[] | null {
+export function checkAudience({ community, caller }: Draft, typed: Words): string[] | null {
   const words = audienceWords(typed);
   const { tld } = community.network;
   const names = words.filter((word) => !["me", "everyone", "community"].includes(word)).map((word) =>
-    fullName(community, word, "audience")
+    fullName(community, word, "audience", caller.device?.user)
   );
   if (words.length > 0 && !words.includes("everyone") && !words.includes("community")) {
     return [...new Set(names)];
@@ -138,7 +146,7 @@ export async function withAccess(draft: Draft, device: Device, wanted: AccessCha
     exit: wanted.exit === undefined ? device.exit : checkExit(draft.community, device, wanted.exit),
     rules: rules === undefined ? device.rules : checkRules(draft.community, rules),
     routes: routes === undefined ? device.routes : await checkRoutes(draft, device, routes),
-    audience: audience === undefined ? device.audience : checkAudience(draft.community, audience),
+    audience: audience === undefined ? device.audience : checkAudience(draft, audience),
   };
   if (internet !== device.internet || (after.exit === null) !== (device.exit === null)) {
     draft.notices.push(
@@ -222,8 +230,9 @@ export function setAlias(store: Store, actor: Actor, typedName: string, typed: W
 }
 
 function targetOf(community: Community, typed: string): Target {
+  const url = parseWebAddress(typed);
   const { kind, target, ports, protocol = ports ? "tcp" : "icmp" } = parseRule(
-    typed.replace(/^https?:\/\/|\/$/g, ""),
+    url ? `${url.host}:${url.port}` : typed.replace(/\/$/, ""),
   );
   const host = gatewayHosts(community).find(({ domain }) =>
     kind === "name" && domain === withTld(community, target)
@@ -251,7 +260,7 @@ function targetOf(community: Community, typed: string): Target {
 export function canReach(store: Store, actor: Actor, typedFrom: string, typedTo: string): Verdict {
   const { community, settings, caller, now } = look(store, actor);
   requireAdmin(caller);
-  const address = parseAddress(typedFrom) ?? findDevice(community, typedFrom).ipv4;
+  const address = parseAddress(typedFrom) ?? findDevice(community, completeName(community, typedFrom)).ipv4;
   const target = targetOf(community, typedTo);
   // A host behind a device has that device's rules, but is nobody to a site or a service.
   const router = target.kind === "port"

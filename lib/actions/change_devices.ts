@@ -100,7 +100,7 @@ function requireFilterKept({ caller }: Draft, owner: Member, before: Device, aft
 
 function changed(draft: Draft, before: Device, start: Device, wanted: DeviceChange): Device {
   const { caller, community, now } = draft;
-  let after = withOptions(start, wanted, now);
+  let after = withOptions(start, wanted, draft);
   const owner = findMember(community, wanted.user || before.user);
   if (owner.name !== before.user) after = handedOver(draft, before, after, owner, wanted);
   else if (wanted.name !== undefined) {

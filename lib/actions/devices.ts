@@ -35,6 +35,7 @@ import {
 } from "./new_devices.ts";
 import { change, type Draft, look, putMember, type Scene } from "./plan.ts";
 import { type DeviceView, deviceView, keptDeviceView, type PublicDevice, publicDevice } from "./views.ts";
+import { completeName } from "../model/short_names.ts";
 
 export function whoAmI(store: Store, address: string): { user: string; admin: boolean; device: DeviceView } {
   const now = store.now();
@@ -79,7 +80,9 @@ export function listVisibleDevices(store: Store, actor: Actor, user: string | un
 }
 
 /** Finds a device that the caller may see. A limited caller does not learn which other names exist. */
-export function visibleDevice({ community, caller }: Scene, typed: string): Device {
+export function visibleDevice({ community, caller }: Scene, given: string): Device {
+  const mayComplete = !caller.limited || tidy(given) === caller.device?.name;
+  const typed = mayComplete ? completeName(community, given, caller.device?.user) : given;
   const { name, user } = splitDeviceName(typed, community.network.tld);
   if (tidy(name) !== caller.device?.name || tidy(user) !== caller.device.user) {
     requireManager(caller, tidy(user));

@@ -9,7 +9,7 @@ import { isAtOrBelow } from "../model/records.ts";
 import { quote, Refusal } from "../model/refusal.ts";
 import { formatRule, parseRule, splitWords, type Words } from "../model/rules.ts";
 import type { Done, Store } from "../store/store.ts";
-import { checkRules } from "./access.ts";
+import { checkRules, ruleWords } from "./access.ts";
 import { change, look } from "./plan.ts";
 import { type Handshake, handshakeOf, requireFreeRanges, requireUnused } from "./sides.ts";
 import { forget, putLink } from "./linking.ts";
@@ -29,7 +29,7 @@ export function share(store: Store, actor: Actor, typedTld: string, typed: Words
     const { tld } = findNeighbour(community, typedTld).far;
     const rules = [
       ...new Set(
-        splitWords(typed).filter((word) => word !== "none").flatMap((word) => {
+        ruleWords(community, typed).filter((word) => word !== "none").flatMap((word) => {
           const rule = parseRule(word);
           const site = community.entries.site.find(({ domain }) =>
             [rule.target, `${rule.target}.${community.network.tld}`].includes(domain)

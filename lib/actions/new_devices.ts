@@ -5,7 +5,7 @@ import type { Device, Edit, Member } from "../model/community.ts";
 import { parseName } from "../model/names.ts";
 import { deviceAddresses } from "../model/network.ts";
 import { Refusal } from "../model/refusal.ts";
-import { formatTime, parseExpiry, parseTime, wholeSeconds } from "../model/time.ts";
+import { expiryNotices, formatTime, parseExpiry, parseTime, wholeSeconds } from "../model/time.ts";
 import { parseKeepalive, parseMtu, parsePublicKey, parseResolvers } from "../model/values.ts";
 import { clientConfig, configFileName } from "../wireguard/client_config.ts";
 import { newKeyPair, newPresharedKey, publicKeyOf } from "../wireguard/keys.ts";
@@ -37,7 +37,8 @@ export interface Handover {
   readonly filename: string;
 }
 
-export function withOptions(device: Device, options: DeviceOptions, now: number): Device {
+export function withOptions(device: Device, options: DeviceOptions, { now, notices }: Draft): Device {
+  notices.push(...expiryNotices(options.expires).filter((notice) => !notices.includes(notice)));
   const pick = <Typed, T>(
     typed: Typed | null | undefined,
     old: T | null,
@@ -154,7 +155,7 @@ export async function planDevices(
       enabled: true,
       created: wholeSeconds(now),
     };
-    const device = withOptions(plain, request, now);
+    const device = withOptions(plain, request, draft);
     if (device.dns && !draft.caller.admin) requireFilterUnlocked(member, "dns");
     draft.edits.push({ kind: "device", after: device });
     noteReuse(draft, allocations[index]!, device.ipv4);

@@ -6,7 +6,7 @@ import { parseAddress } from "../model/ip.ts";
 import { parseName } from "../model/names.ts";
 import { type Actor, requireAdmin, requireManager, requireUnlimited } from "../model/permissions.ts";
 import { quote, Refusal } from "../model/refusal.ts";
-import type { Site } from "../model/sites.ts";
+import { parseWebAddress, type Site } from "../model/sites.ts";
 import { parseWhole } from "../model/values.ts";
 import { type Visitor, visitorAt } from "../model/visitors.ts";
 import type { Done, Store } from "../store/store.ts";
@@ -18,6 +18,7 @@ import { splitWords, type Words } from "../model/rules.ts";
 import { decide } from "../model/decision.ts";
 import { worldOf } from "../firewall/world.ts";
 import { ownPorts } from "../web/own_ports.ts";
+import { completeName } from "../model/short_names.ts";
 
 const MAX_PER_MEMBER = 50;
 
@@ -64,23 +65,39 @@ function onServer({ community, caller, settings }: Draft, domain: string, port: 
   return { to: server.domain, port, loopback: !caller.device };
 }
 
+function nameAndPort(typed: string): [name: string, port: number] {
+  const refuse = (cause: string) => new Refusal("invalid", cause, "to");
+  const url = parseWebAddress(typed);
+  if (url?.isSecure) {
+    throw refuse("A site adds HTTPS itself, and speaks plain HTTP to the app. Give the app's http:// port.");
+  }
+  if (url && !["", "/"].includes(url.path)) {
+    throw refuse(`A site leads to a whole app. Leave out ${quote(url.path)}.`);
+  }
+  const [, name, port] = /^(.+):(\d+)$/.exec(url ? `${url.host}:${url.port}` : typed.trim()) ?? [];
+  if (!name || parseAddress(name) || /^localhost$|[[/]/i.test(name)) {
+    throw refuse("A site leads to a device's name and a port, like pc.alice:8080.");
+  }
+  return [name, parseWhole(port!, "to", 1, 65535)];
+}
+
 /** A member's site leads to one of that member's devices, whoever sets it up. */
 function targetOf(draft: Draft, domain: string, typed: string): Destination {
   const { community, caller } = draft;
-  const [, name, port] = /^(.*):(\d+)$/.exec(typed.trim()) ?? [];
-  if (name && withTld(community, name) === community.network.server.domain) {
-    return onServer(draft, domain, parseWhole(port!, "to", 1, 65535));
-  }
-  if (!name || !name.includes(".") || parseAddress(name)) {
-    throw new Refusal("invalid", "A site leads to a device and a port, like pc.alice:8080.", "to");
-  }
-  const device = findDevice(community, name);
-  requireManager(caller, device.user);
+  const [name, port] = nameAndPort(typed);
+  if (withTld(community, name) === community.network.server.domain) return onServer(draft, domain, port);
   const owner = domain.slice(0, -community.network.tld.length - 1).split(".")[1];
+  const whole = completeName(community, name, owner ?? caller.device?.user, "to");
+  if (!whole.includes(".")) {
+    const cause = `There is no device ${quote(name)} here. Name one with its member, like pc.alice:8080.`;
+    throw new Refusal("invalid", cause, "to");
+  }
+  const device = findDevice(community, whole);
+  requireManager(caller, device.user);
   if (owner && owner !== device.user) {
     throw new Refusal("forbidden", `${domain} can lead only to ${owner}'s devices.`, "to");
   }
-  return { to: device.domain, port: parseWhole(port!, "to", 1, 65535), loopback: false };
+  return { to: device.domain, port, loopback: false };
 }
 
 function freeSiteName({ community, caller, zones }: Draft, typed: string): string {
@@ -155,7 +172,7 @@ export function addSite(
     const site = {
       domain,
       ...targetOf(draft, domain, typed.to),
-      audience: checkAudience(community, ["me", ...splitWords(typed.audience ?? "")]),
+      audience: checkAudience(draft, ["me", ...splitWords(typed.audience ?? "")]),
       site_only: typed.site_only ?? false,
     };
     if (store.isLive(settings)) await versionOf(NGINX);
@@ -172,7 +189,7 @@ export function changeSite(
   return change(store, actor, (draft) => {
     const site = findSite(draft, name);
     const audience = splitWords(typed.audience ?? "").length > 0
-      ? checkAudience(draft.community, typed.audience!)
+      ? checkAudience(draft, typed.audience!)
       : site.audience;
     return putSite(
       draft,

@@ -58,9 +58,35 @@ export function formatRule({ deny, kind, target, ports, protocol }: Rule): strin
   }`;
 }
 
+const PORTS = /^(\d{1,5}(?:-\d{1,5})?)(\/(?:tcp|udp))?$/;
+const WITH_PORTS = /^(!?\[[^\]]+\]:|[^:]+:)(.+)$/;
+
+/**
+ * Commas part rules, so `pc.alice:80,443/tcp` arrives as two words. This makes a whole rule of each port. A protocol
+ * also holds for the ports before it that have none. A word for which `isName` is true is left as it is.
+ */
+export function spreadPorts(words: readonly string[], isName = (_word: string) => false): string[] {
+  const groups: { target: string; ports: string[] }[] = [];
+  for (const word of words.map((word) => word.toLowerCase())) {
+    const last = groups.at(-1);
+    const [, target, port = ""] = WITH_PORTS.exec(word) ?? [];
+    if (last?.ports.length && PORTS.test(word) && !isName(word)) last.ports.push(word);
+    else groups.push(target && PORTS.test(port) ? { target, ports: [port] } : { target: word, ports: [] });
+  }
+  return groups.flatMap(({ target, ports }) => {
+    let protocol = "";
+    const rules = ports.toReversed().map((port) => {
+      const [, numbers, own] = PORTS.exec(port)!;
+      protocol = own ?? protocol;
+      return target + numbers + protocol;
+    });
+    return rules.length > 0 ? rules.reverse() : [target];
+  });
+}
+
 /** The canonical spelling of each rule. */
 export function tidyRules(texts: readonly string[]): string[] {
-  return [...new Set(texts.map((text) => formatRule(parseRule(text))))];
+  return [...new Set(spreadPorts(texts).map((text) => formatRule(parseRule(text))))];
 }
 
 /** A list as it is typed: one text or several, with spaces or commas between. */

@@ -15,6 +15,15 @@ export interface Site {
   readonly loopback: boolean;
 }
 
+/** Reads what people copy from a browser's address bar, like `http://pc.bob:8080/`. */
+export function parseWebAddress(
+  typed: string,
+): { isSecure: boolean; host: string; port: string; path: string } | undefined {
+  const [, secure, host, port, path = ""] =
+    /^http(s)?:\/\/(\[[^\]]+\]|[^:/?#]+)(?::(\d+))?([/?#].*)?$/i.exec(typed.trim()) ?? [];
+  return host ? { isSecure: Boolean(secure), host, port: port ?? (secure ? "443" : "80"), path } : undefined;
+}
+
 export function hostOfSite(community: Community, { to }: Site): Device | Network["server"] | undefined {
   return to === community.network.server.domain ? community.network.server : deviceNamed(community, to);
 }

@@ -15,6 +15,7 @@ const UNITS: readonly [RegExp, number][] = [
 const MONTHS = "january february march april may june july august september october november december".split(
   " ",
 );
+const NUMBERS = "one two three four five six seven eight nine ten eleven twelve".split(" ");
 const DATE =
   /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[t ](\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)? ?(z|utc|[+-]\d\d:?\d\d)?)?$/;
 const LATEST = Date.UTC(9999, 11, 31, 23, 59, 59);
@@ -45,13 +46,25 @@ export function parseExpiry(typed: string, now: number): number | null {
   const text = typed.trim().toLowerCase().replace(/ +/g, " ");
   if (["", "never", "none"].includes(text)) return null;
   const refuse = (cause: string) => new Refusal("invalid", `The expiry ${quote(typed)} ${cause}`, "expires");
-  if (/^\d\d?[-/.]\d\d?[-/.]\d{2,4}$/.test(text)) {
+  const readings = readingsOfYearLast(text);
+  if (readings.length > 1) {
     throw refuse("could have the day or the month first. Put the year first, like 2027-03-01.");
   }
-  const time = parseTime(text) ?? parseSpelledDate(text, now) ?? parseSpan(text, now);
+  if (/^\d\d?[-/.]\d\d?[-/.]\d\d$/.test(text)) {
+    throw refuse("could have the day or the year first. Write the whole year, like 2027-03-01.");
+  }
+  const time = readings[0] ?? parseTime(text) ?? parseSpelledDate(text, now) ?? parseSpan(text, now);
   if (time === undefined) throw refuse("is not a date like 2027-03-01, a span like 30d or 12h, or never.");
   if (time <= now) throw refuse("is in the past. To cut a device off now, disable it.");
   return time;
+}
+
+/** What a date like `31.12.2027` can mean, with the day first and with the month first. */
+function readingsOfYearLast(text: string): number[] {
+  const [, first, second, year, clock = ""] =
+    /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4})(?:,?( .+))?$/.exec(text) ?? [];
+  const times = [`${year}-${second}-${first}${clock}`, `${year}-${first}-${second}${clock}`].map(parseTime);
+  return [...new Set(times)].filter((time) => time !== undefined);
 }
 
 function parseSpelledDate(text: string, now: number): number | undefined {
@@ -65,10 +78,22 @@ function parseSpelledDate(text: string, now: number): number | undefined {
 }
 
 function parseSpan(text: string, now: number): number | undefined {
-  const [, count, unit = ""] = /^(?:in |\+)?(\d{1,6}) ?([a-z]+)$/.exec(text) ?? [];
+  const [, digits, word = "", unit = ""] = /^(?:in |for |\+)?(?:(\d{1,6}) ?|([a-z]+) )([a-z]+)$/.exec(text) ??
+    [];
+  const count = digits ?? (["a", "an"].includes(word) ? 1 : NUMBERS.indexOf(word) + 1 || NaN);
   const length = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
   const time = length && Math.ceil((now + Number(count) * length) / 1000) * 1000;
   return time && time <= LATEST ? time : undefined;
+}
+
+/** `1m` is a minute, and someone who meant a month should hear that at once. */
+export function expiryNotices(typed: string | null | undefined): string[] {
+  const [, count] = /^(?:in |for |\+)?(\d{1,6}) ?m$/i.exec(typed?.trim() ?? "") ?? [];
+  if (!count) return [];
+  const plural = Number(count) === 1 ? "" : "s";
+  return [
+    `The expiry ${count}m means ${count} minute${plural}. For ${count} month${plural}, set it to ${count}mo.`,
+  ];
 }
 
 /** A span in its largest unit, for people: `3 minutes`. */

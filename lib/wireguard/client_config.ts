@@ -30,12 +30,14 @@ export function clientConfig(
   const { network, clients, endpoint } = settings;
   // A device without an IPv6 address could not use an IPv6 resolver or route.
   const usable = <T>(both: T[]) => both.slice(0, device.ipv6 ? 2 : 1);
-  const others = serverHosts(community);
+  const ranges = tunnelRanges(community, settings.access.default, device);
+  const isFullTunnel = ranges.includes("0.0.0.0/0");
+  // A full tunnel takes ::/0 all the same, or IPv6 would go around it.
+  const routed = ranges.filter((range) => isFullTunnel || device.ipv6 || !isIpv6(range));
+  // The Windows and Android apps block traffic around the tunnel only while it has a single peer.
+  const others = isFullTunnel ? [] : serverHosts(community);
   const resolvers = device.dns ??
     [network.server, ...others].flatMap((server) => usable(addressesOf(server)));
-  const routed = tunnelRanges(community, settings.access.default, device).filter((range) =>
-    device.ipv6 || !isIpv6(range)
-  );
   const mtu = device.mtu ?? clients.mtu;
   const keepalive = device.keepalive ?? clients.keepalive;
   const peer = (key: string, endpoint: string, ranges: readonly string[]) => [
