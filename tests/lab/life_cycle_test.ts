@@ -92,7 +92,7 @@ Deno.test("through any life, everyone reaches exactly what the model says", asyn
       ...body ? ["--json", JSON.stringify(body)] : [],
     ];
     const { status, json, body: text } = await admin.curl(`http://10.11.0.1/api/${path}`, ...args);
-    assert.ok([200, 201].includes(status), `${method} ${path}: ${status} ${text}`);
+    assert.ok([200, 201].includes(status), `${story.join("\n")}\n${method} ${path}: ${status} ${text}`);
     return json;
   }
   const numbers = await fc.sample(fc.noBias(fc.nat()), { seed: SEEDED.seed, numRuns: 1000 * STEPS });

@@ -173,7 +173,8 @@ export function stepsOf({ model, api, pick, connect, freeHost, server, other, se
         ...pick([{ label: "wiki" }, { label: "blog", owner: device.owner }]),
         device,
         audience: pick([null, somePeople()]),
-        only: pick([true, false]),
+        // While the firewall fails, closing a port of the admin's device would cut the admin off.
+        only: pick([true, false]) && device.owner !== model.people[0],
       };
       const body = {
         to: `${device.name}.${device.owner.name}:8080`,
