@@ -7,7 +7,7 @@ const test = [Deno.execPath(), "test", "-A", "--no-check"];
 const named = Deno.args.filter((arg) => arg.startsWith("tests"));
 const options = Deno.args.filter((arg) => !named.includes(arg));
 const { installing = [], sealed = [] } = Object.groupBy(
-  named.length > 0 ? named : ["tests/unit", "tests/lab", "tests/install"],
+  named.length > 0 ? named : ["tests/unit", "tests/promises", "tests/lab", "tests/install"],
   (path) => path.startsWith("tests/install") ? "installing" : "sealed",
 );
 

@@ -4,7 +4,7 @@ import { ROOT, run, tempDir, WAGONET } from "./basics.ts";
 
 export const FIRST_RELEASE = "bb1c38d20a03ae490cc1c1669173607d740b30cb";
 
-/** A checkout of that commit, with the command that runs it. It fails in a clone that lacks the history. */
+/** A checkout of that commit, with the command that runs it. A shallow clone fetches its history first. */
 export async function release(commit = FIRST_RELEASE) {
   const folder = tempDir();
   await run([
@@ -12,7 +12,7 @@ export async function release(commit = FIRST_RELEASE) {
     "-euo",
     "pipefail",
     "-c",
-    'git -C "$0" archive "$1" | tar x -C "$2"',
+    'git -C "$0" cat-file -e "$1" || git -C "$0" fetch -q --unshallow; git -C "$0" archive "$1" | tar x -C "$2"',
     ROOT,
     commit,
     folder.path,

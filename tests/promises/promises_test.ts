@@ -1,0 +1,158 @@
+// The two promises: what a release offered is still offered, and what it stored still opens.
+import assert from "node:assert/strict";
+import { cpSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { edit, filesIn, randomKey, ROOT, run, tempDir, WAGONET } from "../support/basics.ts";
+import { release } from "../support/release.ts";
+
+async function surfaceOf(checkout, ...modules) {
+  const script = join(import.meta.dirname, "surface.ts");
+  const config = join(checkout, "deno.json");
+  const paths = modules.map((module) => join(checkout, module));
+  return JSON.parse(
+    await run([Deno.execPath(), "run", "-A", "--cached-only", "--config", config, script, ...paths], {
+      cwd: checkout,
+    }),
+  );
+}
+
+Deno.test("every task, command, flag, route and field of the first release is still offered", async () => {
+  using old = await release();
+  const [then, now] = await Promise.all([
+    surfaceOf(old.path, "lib/cli/main.ts", "routes/app.ts"),
+    surfaceOf(ROOT, "lib/cli/main.ts", "routes/app.ts"),
+  ]);
+  assert.ok(then.offers.includes("GET /api/me answer.user is string"));
+  assert.deepEqual(then.offers.filter((offer) => !now.offers.includes(offer)), []);
+  const isOld = (demand) => then.offers.includes(demand.split(": ")[0]);
+  assert.deepEqual(now.demands.filter((demand) => isOld(demand) && !then.demands.includes(demand)), []);
+});
+
+/** The new value, without the fields that the old one lacks. */
+function shapedLike(old, value) {
+  if (Array.isArray(value)) return value.map((item, index) => shapedLike(old?.[index], item));
+  if (old?.constructor !== Object || value?.constructor !== Object) return value;
+  return Object.fromEntries(Object.keys(old).map((key) => [key, shapedLike(old[key], value[key])]));
+}
+
+const EVERYTHING = [
+  "user add bob carol",
+  "user set carol --internet",
+  "device add tv.bob nas.bob old.bob gone.bob",
+  "device add guest.carol --expires 2099-01-01 --mtu 1300 --keepalive 0 --dns 192.0.2.53",
+  "device disable old.bob",
+  "device remove gone.bob",
+  "device set nas.bob --audience alice --routes 192.168.77.0/24 --unfiltered",
+  "alias set printers 192.168.77.9:631/tcp",
+  "rules set tv.bob nas.bob:8096/tcp @printers internet",
+  "rules set carol !alice",
+  "hooks set --post-up true",
+  "hooks set nas.bob --pre-down true",
+  "record add www.bob CNAME nas.bob.mynet",
+  "record add www.alice TXT hello",
+  "filter add ./hosts.txt",
+  "filter answer ads.example allow",
+  "filter log on",
+  "site add blog.bob --to nas.bob:8080 --audience carol",
+  "site add wiki --to pc.alice:80 --audience community",
+  ...["files", "calendar", "mail", "time"].map((name) => `service enable ${name}`),
+  "service alias post bob carol",
+  "exit add se provider.conf",
+  "device set tv.bob --exit se",
+  "import foreign.conf --yes",
+];
+
+const LISTS = [
+  "user",
+  "device",
+  "rules",
+  "hooks",
+  "record",
+  "filter",
+  "site",
+  "service",
+  "link",
+  "exit",
+  "server",
+];
+
+Deno.test("what the first release stored, with every feature on, opens whole", async (t) => {
+  using old = await release();
+  using folder = tempDir();
+  const path = (...parts) => join(folder.path, ...parts);
+  const write = (name, text) => Deno.writeTextFileSync(path(name), text);
+  const wagonet = (program, dir, line) =>
+    run([...program, ...line.split(" "), "--dir", path(dir)], {
+      cwd: folder.path,
+      env: { PATH: `${dirname(Deno.execPath())}:${Deno.env.get("PATH")}` },
+    });
+  const lists = (program, dir) =>
+    Promise.all(LISTS.map(async (name) => JSON.parse(await wagonet(program, dir, `${name} list --json`))));
+
+  write("hosts.txt", "0.0.0.0 ads.example\n0.0.0.0 track.example\n");
+  write("passphrase", "correct horse battery staple\n");
+  const conf = (address, peer) =>
+    `[Interface]\nPrivateKey = ${randomKey()}\nAddress = ${address}\n\n[Peer]\nPublicKey = ${randomKey()}\n${peer}\n`;
+  write("provider.conf", conf("10.64.0.2/32", "Endpoint = 192.0.2.9:51820"));
+  write("foreign.conf", conf("10.8.0.1/24", "AllowedIPs = 10.8.0.2/32"));
+  const found = (program, dir, number) =>
+    wagonet(
+      program,
+      dir,
+      `init --tld ${dir} --number ${number} --endpoint 192.0.2.${number} --admin alice --device pc`,
+    );
+  await Promise.all([
+    found(old.program, "mynet", 11),
+    found(old.program, "other", 12),
+    found(WAGONET, "third", 13),
+  ]);
+  // Every optional setting that needs no other file is turned on, at the value that the release suggests.
+  edit(path("mynet/wagonet.toml"), (text) =>
+    text.replace(/^# data = .*/m, `data = "${path("data")}"`)
+      .replace(/^# (?!follows|named|update_key)(\w+ = .*|\[.*\])$/gm, "$1").replace(
+        "/usr/local/bin/tell-me",
+        "/bin/true",
+      )
+      .replace(/^webhook.*/m, ""));
+  write("mynet/ddns.token", "token\n");
+  Deno.chmodSync(path("mynet/ddns.token"), 0o600);
+  for (const line of EVERYTHING) await wagonet(old.program, "mynet", line);
+  write("invitation.json", await wagonet(old.program, "mynet", "link invite"));
+  write("reply.json", await wagonet(old.program, "other", "link accept invitation.json"));
+  await wagonet(old.program, "mynet", "link accept reply.json");
+  await wagonet(old.program, "mynet", "link share other blog.bob pc.alice:22");
+  write("open.json", await wagonet(old.program, "mynet", "link invite"));
+  write("two.json", await wagonet(old.program, "mynet", "server add two --endpoint 192.0.2.2"));
+  await wagonet(old.program, "mynet", "backup backup.age --passphrase-file passphrase");
+  const then = await lists(old.program, "mynet");
+  cpSync(path("mynet"), path("before"), { recursive: true });
+  const stateIn = (dir) =>
+    Object.fromEntries(Object.entries(filesIn(path(dir))).filter(([name]) => !/^run\/|\.crl$/.test(name)));
+
+  await t.step("the folder says the same, and a reconcile changes none of its state", async () => {
+    await wagonet(WAGONET, "mynet", "sync");
+    assert.deepEqual(shapedLike(then, await lists(WAGONET, "mynet")), then);
+    assert.deepEqual(shapedLike(stateIn("before"), stateIn("mynet")), stateIn("before"));
+  });
+
+  await t.step("a change keeps every line that it does not concern", async () => {
+    await wagonet(WAGONET, "mynet", "device set pc.carol --mtu 1400");
+    await wagonet(WAGONET, "mynet", "device set pc.carol --mtu default");
+    assert.equal(stateIn("mynet")["wg0.conf"], stateIn("before")["wg0.conf"]);
+  });
+
+  await t.step("its backup is restored", async () => {
+    await wagonet(WAGONET, "restored", "restore backup.age --passphrase-file passphrase");
+    // A blocklist counts as fetched when it is restored.
+    const timeless = JSON.parse(JSON.stringify(then, (key, value) => key === "fetched" ? undefined : value));
+    assert.deepEqual(shapedLike(timeless, await lists(WAGONET, "restored")), timeless);
+  });
+
+  await t.step("its invitation and its join file are accepted, and it accepts the reply", async () => {
+    write("reply.json", await wagonet(WAGONET, "third", "link accept open.json"));
+    await wagonet(old.program, "before", "link accept reply.json");
+    assert.match(await wagonet(WAGONET, "before", "link list"), /other[^]*third/);
+    await wagonet(WAGONET, "second", "server join two.json");
+    assert.match(await wagonet(WAGONET, "second", "status --json"), /"mynet"/);
+  });
+});
