@@ -1,6 +1,6 @@
 // From a bare Debian or Ubuntu server to a running community, and back. Every step can be run again.
 import { Buffer } from "node:buffer";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { closeHostFirewall, ufwRules } from "../firewall/host.ts";
 import { restoreForwarding } from "../firewall/forwarding.ts";
 import { removeTable } from "../firewall/firewall.ts";
@@ -161,6 +161,14 @@ export async function setup(
   });
   if ((await machine.ask("ufw", "status"))?.includes("Status: active")) {
     for (const rule of ufwRules(settings.interface, port)) await machine.run("ufw", ...rule);
+  }
+  // A unit's sandbox lets it write only to folders that are there when it starts.
+  if (!statIfThere(settings.paths.data)) {
+    await machine.step(`make ${settings.paths.data}, for members' data`, () => {
+      for (const folder of [dirname(settings.paths.data), settings.paths.data]) {
+        makeFolder(folder, 0o755, false);
+      }
+    });
   }
   await adjustAppArmor(settings, true, (deed, work) => machine.step(deed, work));
   await startUnits(machine, settings);

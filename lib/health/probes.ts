@@ -102,14 +102,16 @@ const resolver: Probe = {
   applies: ({ live }) => live,
   async ask({ settings: { network: { server: { domain, ipv4 } } } }) {
     const signal = AbortSignal.timeout(PATIENCE_MS);
-    const answer = await Deno.resolveDns(`${domain}.`, "A", { nameServer: { ipAddr: ipv4 }, signal }).catch(
-      () => [],
-    );
-    if (answer.includes(ipv4 as never)) return;
+    const answer: string[] | Error = await Deno.resolveDns(`${domain}.`, "A", {
+      nameServer: { ipAddr: ipv4 },
+      signal,
+    })
+      .catch((error) => error);
+    if (Array.isArray(answer) && answer.includes(ipv4)) return;
     return {
       problem: `Port 53 of ${ipv4} does not answer for ${domain}.`,
       remedy: "See whether named runs, and whether another program has its port: ss -ulpn sport = 53",
-      hangs: signal.aborted,
+      hangs: signal.aborted || answer instanceof Deno.errors.TimedOut,
     };
   },
   // Under `up`, named is that command's own child, and it is replaced there.
