@@ -13,7 +13,7 @@ import { healthRoute, openApiRoute } from "./api/about.ts";
 import { isTrustedProxy, requireOwnHost, requireOwnOrigin, sourceAddress } from "./guard.ts";
 import { checked, readBody } from "./input.ts";
 import { problem, refusalProblem } from "./problem.ts";
-import type { Call, Route } from "./route.ts";
+import type { Call, Route, RouteGroup } from "./route.ts";
 import { liveRoutes } from "./api/live.ts";
 import { assetRoute } from "./assets.ts";
 import { refusalPage } from "./pages/refusal.tsx";
@@ -29,24 +29,27 @@ import { siteRoutes } from "./api/sites.ts";
 import { beyondRoutes } from "./api/beyond.ts";
 import { serviceRoutes } from "./api/services.ts";
 
-export const ROUTES: readonly Route[] = [
-  ...pageRoutes,
-  assetRoute,
-  ...liveRoutes,
-  ...deviceRoutes,
-  ...certificateRoutes,
-  ...adminRoutes,
-  ...checkRoutes,
-  ...accessRoutes,
-  ...dnsRoutes,
-  ...siteRoutes,
-  ...beyondRoutes,
-  ...serviceRoutes,
-  ...acmeRoutes,
-  ...diagnosticRoutes,
-  healthRoute,
-  openApiRoute(() => ROUTES),
+/** What /openapi.json describes. The pages and their forms are for browsers, and are left out. */
+export const API: readonly RouteGroup[] = [
+  { tag: "devices", description: "Devices and their configs.", routes: deviceRoutes },
+  { tag: "members", description: "Members and their devices, for admins.", routes: adminRoutes },
+  { tag: "activity", description: "The directory, live figures and metrics.", routes: liveRoutes },
+  { tag: "certificates", description: "The root and devices' certificates.", routes: certificateRoutes },
+  { tag: "access", description: "Rules, aliases and the server's hooks.", routes: accessRoutes },
+  { tag: "dns", description: "Records, filtering and the query log.", routes: dnsRoutes },
+  { tag: "sites", description: "Sites and forward authentication.", routes: siteRoutes },
+  { tag: "links", description: "Links, exits and other servers.", routes: beyondRoutes },
+  { tag: "services", description: "Services and mail aliases.", routes: serviceRoutes },
+  { tag: "acme", description: "Certificates for ACME clients (RFC 8555).", routes: acmeRoutes },
+  { tag: "diagnostics", description: "Network tools and speed tests.", routes: diagnosticRoutes },
+  {
+    tag: "server",
+    description: "The server's health, and this description.",
+    routes: [...checkRoutes, healthRoute, openApiRoute(() => API)],
+  },
 ];
+
+export const ROUTES: readonly Route[] = [...pageRoutes, assetRoute, ...API.flatMap(({ routes }) => routes)];
 
 type Env = { Bindings: { socket: string } };
 

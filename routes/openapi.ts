@@ -1,8 +1,14 @@
 // The OpenAPI 3.1 description, made from the schemas that check the input.
-import { type JsonSchema, toJsonSchema } from "@valibot/to-json-schema";
-import type * as v from "valibot";
+import {
+  type ConversionConfig,
+  type JsonSchema,
+  toJsonSchema,
+  toJsonSchemaDefs,
+} from "@valibot/to-json-schema";
+import * as v from "valibot";
 import { VERSION } from "../lib/version.ts";
-import type { Route } from "./route.ts";
+import { NAMED_SCHEMAS } from "./named_schemas.ts";
+import type { Answer, Route, RouteGroup } from "./route.ts";
 import { Problem } from "./schemas.ts";
 
 const WHO = {
@@ -11,16 +17,37 @@ const WHO = {
   device: "For any known device, as far as its rights go.",
 };
 
+const CONVERSION: ConversionConfig = {
+  typeMode: "input",
+  target: "draft-2020-12",
+  definitions: NAMED_SCHEMAS,
+  overrideRef: ({ referenceId }) => `#/components/schemas/${referenceId}`,
+};
+
 function convert(schema: v.GenericSchema): JsonSchema {
-  const { $schema: _, ...converted } = toJsonSchema(schema, { typeMode: "input", target: "draft-2020-12" });
+  const { $schema: _, $defs: __, ...converted } = toJsonSchema(schema, CONVERSION);
   return converted;
 }
 
-function content(types: readonly string[], schema?: v.GenericSchema) {
-  return Object.fromEntries(types.map((type) => [type, schema ? { schema: convert(schema) } : {}]));
+/** Without a schema, generators give a body the type `unknown`, which hides the types of its alternatives too. */
+function schemaOfType(type: string): JsonSchema {
+  if (type.endsWith("json")) return { type: "object", additionalProperties: true };
+  return type.startsWith("text/") ? { type: "string" } : { type: "string", format: "binary" };
 }
 
-function operation({ path, summary, access, body, upload, query, answer }: Route) {
+function content(types: readonly string[], schema?: v.GenericSchema) {
+  return Object.fromEntries(
+    types.map((type) => [type, { schema: schema ? convert(schema) : schemaOfType(type) }]),
+  );
+}
+
+/** It follows from the method and the path, which never change: `GET /api/devices/:domain` is getDevicesByDomain. */
+function operationId({ method, path }: Route): string {
+  const words = path.replace(/^\/api\//, "").replaceAll(":", "by-").match(/[a-z\d]+/gi) ?? [];
+  return method.toLowerCase() + words.map((word) => word[0]!.toUpperCase() + word.slice(1)).join("");
+}
+
+function parameters({ path, query }: Route) {
   const inPath = [...path.matchAll(/:(\w+)/g)].map(([, name]) => ({
     name,
     in: "path",
@@ -34,31 +61,51 @@ function operation({ path, summary, access, body, upload, query, answer }: Route
     required: required.includes(name),
     schema,
   }));
-  return {
-    summary,
-    description: WHO[access ?? "device"],
-    parameters: [...inPath, ...inQuery],
-    requestBody: body && {
-      content: {
-        ...content(["application/json", "application/x-www-form-urlencoded"], body),
-        ...content(upload ? [upload.type] : []),
-      },
+  return [...inPath, ...inQuery];
+}
+
+function requestBody({ body, bodyType, upload }: Route) {
+  if (bodyType) return { required: true, content: content([bodyType]) };
+  return body && {
+    // A missing body is read as an empty form.
+    required: !v.is(body, {}),
+    content: {
+      ...content(["application/json", "application/x-www-form-urlencoded"], body),
+      ...content(upload ? [upload.type] : []),
     },
+  };
+}
+
+function response({ description = "Done.", json, types = [] }: Answer) {
+  // JSON comes first, because some generators ask for the first type.
+  const offered = { ...content(json ? ["application/json"] : [], json), ...content(types) };
+  return { description, content: json || types.length > 0 ? offered : undefined };
+}
+
+function operation(route: Route, tag: string) {
+  const answers = [route.answer, ...route.otherAnswers ?? []];
+  return {
+    operationId: operationId(route),
+    tags: [tag],
+    summary: route.summary,
+    description: WHO[route.access ?? "device"],
+    parameters: parameters(route),
+    requestBody: requestBody(route),
     responses: {
-      [answer.status ?? 200]: {
-        description: "Done.",
-        content: {
-          ...content(answer.types ?? []),
-          ...content(answer.json ? ["application/json"] : [], answer.json),
-        },
-      },
+      ...Object.fromEntries(answers.map((answer) => [answer.status ?? 200, response(answer)])),
       default: { $ref: "#/components/responses/Problem" },
     },
   };
 }
 
-export function describe(routes: readonly Route[]): object {
-  const paths = Map.groupBy(routes, ({ path }) => path.replace(/:(\w+)/g, "{$1}"));
+export function describe(groups: readonly RouteGroup[]): object {
+  const paths: Record<string, Record<string, object>> = {};
+  for (const { tag, routes } of groups) {
+    for (const route of routes) {
+      const path = route.path.replace(/:(\w+)/g, "{$1}");
+      (paths[path] ??= {})[route.method.toLowerCase()] = operation(route, tag);
+    }
+  }
   return {
     openapi: "3.1.0",
     info: {
@@ -66,12 +113,10 @@ export function describe(routes: readonly Route[]): object {
       version: VERSION,
       description: "There is no login: the caller is the device that owns the source address.",
     },
-    paths: Object.fromEntries(
-      [...paths].map((
-        [path, group],
-      ) => [path, Object.fromEntries(group.map((r) => [r.method.toLowerCase(), operation(r)]))]),
-    ),
+    tags: groups.map(({ tag, description }) => ({ name: tag, description })),
+    paths,
     components: {
+      schemas: toJsonSchemaDefs(NAMED_SCHEMAS, CONVERSION),
       responses: {
         Problem: { description: "Refused.", content: content(["application/problem+json"], Problem) },
       },

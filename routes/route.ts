@@ -16,6 +16,14 @@ export interface Call<Body = unknown, Query = unknown> {
   param(name: string): string;
 }
 
+/** A schema for JSON, and other media types by name. */
+export interface Answer {
+  readonly status?: number;
+  readonly description?: string;
+  readonly json?: v.GenericSchema;
+  readonly types?: readonly string[];
+}
+
 export interface Route<Body = unknown, Query = unknown> {
   readonly method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
   readonly path: string;
@@ -28,18 +36,25 @@ export interface Route<Body = unknown, Query = unknown> {
   /** It costs little at any size, and need not wait its turn among the member's other requests. */
   readonly light?: true;
   readonly body?: v.GenericSchema<unknown, Body>;
+  /** The only media type of a body that has no fields of ours. */
+  readonly bodyType?: string;
   /** A body that is a file of this type, rather than JSON or a form, is taken as this field. */
   readonly upload?: { readonly field: string; readonly type: string };
   /** For a route that takes more than the usual limit. */
   readonly maxBytes?: number;
   readonly query?: v.GenericSchema<unknown, Query>;
-  /** The successful answer: a schema for JSON, and other media types by name. */
-  readonly answer: {
-    readonly status?: number;
-    readonly json?: v.GenericSchema;
-    readonly types?: readonly string[];
-  };
+  /** The successful answer. */
+  readonly answer: Answer;
+  /** Further answers that are no problem documents. */
+  readonly otherAnswers?: readonly Answer[];
   handle(call: Call<Body, Query>): Response | Promise<Response>;
+}
+
+/** The routes that share a tag in /openapi.json. */
+export interface RouteGroup {
+  readonly tag: string;
+  readonly description: string;
+  readonly routes: readonly Route[];
 }
 
 /** Ties a handler's types to its schemas. */

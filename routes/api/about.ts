@@ -3,10 +3,21 @@ import * as v from "valibot";
 import { problems } from "../../lib/actions/status.ts";
 import { VERSION } from "../../lib/version.ts";
 import { json } from "../reply.ts";
-import { type Route, route } from "../route.ts";
+import { type Route, route, type RouteGroup } from "../route.ts";
 
 /** The page on plain HTTP asks for this over HTTPS, to learn whether the browser trusts the root. */
 const ACROSS_SCHEMES = { "cross-origin-resource-policy": "cross-origin" };
+
+export const Health = v.object({
+  ok: v.boolean(),
+  version: v.string(),
+  uptime_seconds: v.number(),
+  problems: v.array(v.string()),
+  subjects: v.pipe(
+    v.array(v.string()),
+    v.description("For each problem, the part of the server that found it."),
+  ),
+});
 
 export const healthRoute = route({
   method: "GET",
@@ -14,18 +25,8 @@ export const healthRoute = route({
   light: true,
   summary: "Whether all is well; 503 with the same fields if not",
   access: "anyone",
-  answer: {
-    json: v.object({
-      ok: v.boolean(),
-      version: v.string(),
-      uptime_seconds: v.number(),
-      problems: v.array(v.string()),
-      subjects: v.pipe(
-        v.array(v.string()),
-        v.description("For each problem, the part of the server that found it."),
-      ),
-    }),
-  },
+  answer: { json: Health },
+  otherAnswers: [{ status: 503, description: "Something is wrong.", json: Health }],
   async handle({ store }) {
     const found = await problems(store);
     const ok = found.length === 0;
@@ -43,12 +44,12 @@ export const healthRoute = route({
   },
 });
 
-export function openApiRoute(routes: () => readonly Route[]): Route {
+export function openApiRoute(groups: () => readonly RouteGroup[]): Route {
   return route({
     method: "GET",
     path: "/openapi.json",
     summary: "This description",
     answer: { types: ["application/json"] },
-    handle: async () => json((await import("../openapi.ts")).describe(routes())),
+    handle: async () => json((await import("../openapi.ts")).describe(groups())),
   });
 }

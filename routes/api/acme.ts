@@ -103,7 +103,8 @@ export const acmeRoutes = [
       method: "POST",
       path: `/acme/${path}`,
       summary: `ACME: ${path.split("/")[0]}`,
-      body: v.pipe(v.unknown(), v.description("A flattened JWS, as application/jose+json.")),
+      body: v.unknown(),
+      bodyType: "application/jose+json",
       answer: { types: ["application/json"] },
       handle: (call) => answer(path.split("/")[0] as AcmeOperation, call),
     })

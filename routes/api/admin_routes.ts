@@ -4,6 +4,7 @@ import type { Done } from "../../lib/store/store.ts";
 import { json } from "../reply.ts";
 import { type Call, type Route, route } from "../route.ts";
 import { Remarks } from "../schemas.ts";
+import { DONE_ANSWER } from "./answers.ts";
 
 /** An admin's change. `field` is what its result is called in the answer. */
 export function changing<Body>(
@@ -20,7 +21,7 @@ export function changing<Body>(
     summary,
     access: "admin",
     body,
-    answer: { status, json: v.object({ ...field && { [field]: schema! }, ...Remarks }) },
+    answer: { status, json: field ? v.object({ [field]: schema!, ...Remarks }) : DONE_ANSWER.json },
     async handle(call: Call<Body>) {
       const { result, notices, warnings } = await act(call);
       return json({ ...field && { [field]: result }, notices, warnings }, status);

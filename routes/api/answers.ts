@@ -6,11 +6,19 @@ import { accepts, download, json, TEXT } from "../reply.ts";
 import type { Route } from "../route.ts";
 import { Device, Remarks, User } from "../schemas.ts";
 
+export const DeviceConfig = v.object({
+  device: Device,
+  config: v.string(),
+  filename: v.string(),
+  ...Remarks,
+});
+
 export function configAnswer(status: number): Route["answer"] {
   return {
     status,
+    description: "The config, which is shown only once. It is JSON only for `Accept: application/json`.",
     types: ["text/plain"],
-    json: v.object({ device: Device, config: v.string(), filename: v.string(), ...Remarks }),
+    json: DeviceConfig,
   };
 }
 

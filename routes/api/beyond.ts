@@ -15,20 +15,47 @@ const Texts = v.array(v.string());
 const Seen = { online: v.boolean(), last_seen: v.nullable(v.string()), endpoint: v.nullable(v.string()) };
 const BehindNat = v.optional(flag("The other side cannot reach this one."));
 
+export const Link = v.object({
+  tld: v.string(),
+  ranges: Texts,
+  routes: Texts,
+  we_share: Texts,
+  they_share: Texts,
+  members: Texts,
+  interface: v.string(),
+  ...Seen,
+});
+export const Exit = v.object({
+  name: v.string(),
+  kind: v.string(),
+  devices: Texts,
+  interface: v.string(),
+  ...Seen,
+});
+export const Server = v.object({ domain: v.string(), ipv4: v.string(), ipv6: v.string(), ...Seen });
+
+const LetterFields = {
+  wagonet_link: v.literal(1),
+  tld: v.string(),
+  ipv4_range: v.string(),
+  ipv6_range: v.string(),
+  resolver: text("The address of the community's name server."),
+  endpoint: v.nullable(text("The link's host and port. Null behind NAT.")),
+  pubkey: text("The link's WireGuard public key."),
+  root: v.nullable(text("The root certificate, as the base64 of its DER.")),
+};
+export const LinkInvitation = v.object({
+  ...LetterFields,
+  preshared_key: text("A secret. Hand the invitation over in private."),
+}) satisfies v.GenericSchema<linking.Letter>;
+export const LinkReply = v.object({
+  ...LetterFields,
+  answers: text("The pubkey of the invitation that this answers."),
+}) satisfies v.GenericSchema<linking.Letter>;
+
 export const beyondRoutes = [
   listing("links", "Links, their handshakes, and what each side shares", {
-    links: v.array(
-      v.object({
-        tld: v.string(),
-        ranges: Texts,
-        routes: Texts,
-        we_share: Texts,
-        they_share: Texts,
-        members: Texts,
-        interface: v.string(),
-        ...Seen,
-      }),
-    ),
+    links: v.array(Link),
     invitations: v.array(v.number()),
   }, ({ store, actor }) => links.listLinks(store, actor)),
   changing(
@@ -36,14 +63,14 @@ export const beyondRoutes = [
     "Make an invitation for another community",
     ({ store, actor, body }) => linking.invite(store, actor, body.behind_nat),
     v.strictObject({ behind_nat: BehindNat }),
-    ["invitation", v.looseObject({})],
+    ["invitation", LinkInvitation],
   ),
   changing(
     ["POST", "links"],
     "Accept an invitation, which gives the reply, or accept that reply",
     ({ store, actor, body }) => linking.accept(store, actor, body.text, body.behind_nat),
     v.strictObject({ text: text("The invitation or the reply, as JSON text."), behind_nat: BehindNat }),
-    ["reply", v.nullable(v.looseObject({}))],
+    ["reply", v.nullable(LinkReply)],
   ),
   changing(
     ["PUT", "links/:tld/shares"],
@@ -65,9 +92,7 @@ export const beyondRoutes = [
     ({ store, actor, param }) => links.removeLink(store, actor, param("tld")),
   ),
   listing("exits", "Exits, and links that offer their internet", {
-    exits: v.array(
-      v.object({ name: v.string(), kind: v.string(), devices: Texts, interface: v.string(), ...Seen }),
-    ),
+    exits: v.array(Exit),
   }, async ({ store, actor }) => ({ exits: await exits.listExits(store, actor) })),
   changing(
     ["POST", "exits"],
@@ -85,7 +110,7 @@ export const beyondRoutes = [
     ({ store, actor, param }) => exits.removeExit(store, actor, param("name")),
   ),
   listing("servers", "The community's other servers", {
-    servers: v.array(v.object({ domain: v.string(), ipv4: v.string(), ipv6: v.string(), ...Seen })),
+    servers: v.array(Server),
   }, async ({ store, actor }) => ({ servers: await listServers(store, actor) })),
   route({
     method: "GET",
@@ -114,6 +139,7 @@ export const beyondRoutes = [
     // Strangers share one turn, and must not be able to keep a deletion from a second server.
     light: true,
     answer: { types: ["application/json"] },
+    otherAnswers: [{ status: 304, description: "The copy is the one named in If-None-Match." }],
     async handle({ store, actor, request: { headers } }) {
       const token = headers.get("authorization")?.replace(/^Bearer /, "") ?? "";
       const { tag, copy } = await copyForCaller(

@@ -3,9 +3,13 @@ import { check } from "../../lib/actions/check.ts";
 import { json } from "../reply.ts";
 import { route } from "../route.ts";
 
-const Findings = v.array(
-  v.object({ subject: v.string(), problem: v.string(), remedy: v.string(), fixable: v.boolean() }),
-);
+export const Finding = v.object({
+  subject: v.string(),
+  problem: v.string(),
+  remedy: v.string(),
+  fixable: v.boolean(),
+});
+const Findings = v.array(Finding);
 
 export const checkRoutes = (["GET", "POST"] as const).map((method) =>
   route({

@@ -52,6 +52,7 @@ export const diagnosticRoutes = [
     path: "/api/speedtest",
     summary: "Takes up to 100,000,000 bytes and throws them away, to time an upload",
     light: true,
+    bodyType: "application/octet-stream",
     answer: { json: v.object({ bytes: v.number() }) },
     async handle({ request, openStream }) {
       const release = openStream();

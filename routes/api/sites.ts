@@ -7,7 +7,7 @@ import { json, reply, TEXT } from "../reply.ts";
 import { route } from "../route.ts";
 import { flag, Remarks, text, words } from "../schemas.ts";
 
-const Site = v.object({
+export const Site = v.object({
   domain: v.string(),
   url: v.string(),
   to: v.string(),
@@ -21,7 +21,7 @@ const Audience = v.optional(words("me (the default), community, or members' and 
 const SiteOnly = v.optional(
   flag("Closes the app's own port, so that the site is the only way in. Default: false."),
 );
-const ANSWER = { json: v.object({ site: Site, ...Remarks }) };
+export const SITE_ANSWER = { json: v.object({ site: Site, ...Remarks }) };
 
 function replySite({ result: site, notices, warnings }: Done<sites.SiteView>, status = 200): Response {
   return json({ site, notices, warnings }, status);
@@ -35,10 +35,12 @@ export const siteRoutes = [
     light: true,
     query: v.object({
       address: text("The visitor's address."),
-      audience: Audience,
+      // A client would send a list as a repeated parameter, of which only the first is read.
+      audience: v.optional(text("me (the default), community, or names with commas between.")),
       port: v.optional(text("The app's port. With it, the visitor's rules count too.")),
     }),
     answer: { types: ["text/plain"] },
+    otherAnswers: [{ status: 403, description: "Why the visitor is refused.", types: ["text/plain"] }],
     handle({ store, actor, query }) {
       try {
         return reply(
@@ -75,7 +77,7 @@ export const siteRoutes = [
       audience: Audience,
       site_only: SiteOnly,
     }),
-    answer: { ...ANSWER, status: 201 },
+    answer: { ...SITE_ANSWER, status: 201 },
     handle: async ({ store, actor, body }) => replySite(await sites.addSite(store, actor, body), 201),
   }),
   route({
@@ -83,7 +85,7 @@ export const siteRoutes = [
     path: "/api/sites/:name",
     summary: "Change where a site leads, or its audience",
     body: v.strictObject({ to: v.optional(To), audience: Audience, site_only: SiteOnly }),
-    answer: ANSWER,
+    answer: SITE_ANSWER,
     handle: async ({ store, actor, param, body }) =>
       replySite(await sites.changeSite(store, actor, param("name"), body)),
   }),
@@ -91,7 +93,7 @@ export const siteRoutes = [
     method: "DELETE",
     path: "/api/sites/:name",
     summary: "Remove a site, and revoke its certificate",
-    answer: ANSWER,
+    answer: SITE_ANSWER,
     handle: async ({ store, actor, param }) => replySite(await sites.removeSite(store, actor, param("name"))),
   }),
 ];

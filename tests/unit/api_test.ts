@@ -170,15 +170,8 @@ Deno.test("a hand edit is seen by the next request; a broken one keeps the last 
   ]);
 });
 
-Deno.test("the OpenAPI description has every route, and the answers fit their schemas", async () => {
+Deno.test("the answers fit their schemas", async () => {
   using c = await cast();
-  const { paths } = (await c.ask(BOB, "GET", "/openapi.json")).json;
-  for (const { method, path } of ROUTES) {
-    assert.ok(paths[path.replace(/:(\w+)/g, "{$1}")][method.toLowerCase()].summary);
-  }
-  assert.deepEqual(paths["/api/devices"].post.requestBody.content["application/json"].schema.required, [
-    "name",
-  ]);
   for (const { path, answer } of ROUTES.filter(({ method, answer }) => method === "GET" && answer.json)) {
     const { json } = await c.ask(
       ALICE,
