@@ -21,6 +21,15 @@ export function ownIdentifiers(host: Host, typed: unknown): string[] {
     if (type !== "dns" && type !== "ip") {
       throw new AcmeProblem("unsupportedIdentifier", "An identifier's type must be dns or ip.");
     }
+    if (type === "dns" && parseAddress(scalarText(value))) {
+      throw new AcmeProblem(
+        "rejectedIdentifier",
+        `${
+          quote(value)
+        } is an address, and was ordered as a name. Use a client that supports addresses (RFC 8738), such as uacme.`,
+        403,
+      );
+    }
     return { type, value: scalarText(value) };
   });
   // They all go into the order's URL.

@@ -14,7 +14,8 @@ export interface Signed {
   /** Only the members that make up the public key, in one order. */
   readonly key: jose.JWK;
   readonly thumbprint: string;
-  readonly isByAccount: boolean;
+  /** The URL of the account that signed, if the request names one. */
+  readonly kid: string | undefined;
 }
 
 export interface Envelope {
@@ -25,7 +26,7 @@ export interface Envelope {
   redeem(nonce: unknown): boolean;
 }
 
-function headerOf(body: unknown): jose.ProtectedHeaderParameters {
+function headerOf(body: unknown, what = "The body"): jose.ProtectedHeaderParameters {
   try {
     if (Object.keys(body as object).sort().join() === "payload,protected,signature") {
       return jose.decodeProtectedHeader(body as object);
@@ -33,7 +34,7 @@ function headerOf(body: unknown): jose.ProtectedHeaderParameters {
   } catch {
     // Refused below.
   }
-  throw new AcmeProblem("malformed", "The body must be a flattened JWS, without an unprotected header.");
+  throw new AcmeProblem("malformed", `${what} must be a flattened JWS, without an unprotected header.`);
 }
 
 export async function verify(body: unknown, envelope: Envelope): Promise<Signed> {
@@ -77,8 +78,28 @@ export async function verify(body: unknown, envelope: Envelope): Promise<Signed>
     payload: readPayload(verified.payload),
     key,
     thumbprint: await jose.calculateJwkThumbprint(key),
-    isByAccount: Boolean(kid),
+    kid: kid ? scalarText(kid) : undefined,
   };
+}
+
+/** Checks the inner JWS of a key change, which the new key signs (7.3.5). */
+export async function verifyKeyChange(outer: Signed, url: string): Promise<Signed> {
+  const refuse = (cause: string) => new AcmeProblem("malformed", `The key change's inner JWS ${cause}.`);
+  const header = headerOf(outer.payload, "The payload of a key change");
+  if (header.nonce !== undefined) throw refuse("must have no nonce");
+  if (header.url !== url) throw refuse("must have the same url as the outer one");
+  const inner = await verify(outer.payload, {
+    url,
+    allowed: ["jwk"],
+    keyOfAccount: () => undefined,
+    // The outer nonce guards both against a replay.
+    redeem: () => true,
+  });
+  const { account, oldKey } = inner.payload ?? {};
+  if (account !== outer.kid) throw refuse("must name the account that signs the outer one");
+  const old = await jose.calculateJwkThumbprint(oldKey as jose.JWK).catch(() => undefined);
+  if (old !== outer.thumbprint) throw refuse("must have the account's present key as oldKey");
+  return inner;
 }
 
 function readPayload(bytes: Uint8Array): Signed["payload"] {

@@ -1,4 +1,4 @@
-// Accounts and orders are not stored: each is its own URL, sealed with a key that follows from the server's.
+// An account or an order is its own URL, sealed with a key that follows from the server's.
 import { Buffer } from "node:buffer";
 import { createHmac, timingSafeEqual } from "node:crypto";
 

@@ -3,44 +3,31 @@
 import { Buffer } from "node:buffer";
 import { createPublicKey, X509Certificate } from "node:crypto";
 import { join } from "node:path";
-import type { JWK } from "jose";
+import { calculateJwkThumbprint, type JWK } from "jose";
+import {
+  type Account,
+  accountAt,
+  CERTIFICATE_DAYS,
+  keyOf,
+  type Origin,
+  readAccounts,
+} from "../acme/accounts.ts";
 import { identifierOf, ownIdentifiers } from "../acme/identifiers.ts";
-import { type Signed, verify } from "../acme/jws.ts";
+import { verify } from "../acme/jws.ts";
 import { AcmeProblem } from "../acme/problem.ts";
-import { type Nonces, Sealer } from "../acme/tokens.ts";
-import type { Device } from "../model/community.ts";
+import { Sealer } from "../acme/tokens.ts";
 import { DAY, formatTime } from "../model/time.ts";
 import { scalarText } from "../model/values.ts";
 import { certify } from "../pki/certificates.ts";
 import { readRequest } from "../pki/request.ts";
 import { isRevoked, revokeOne } from "../pki/revocation.ts";
 import { serialFrom } from "../pki/x509.ts";
-import type { Store } from "../store/store.ts";
-import { listIfThere, makeFolder, readTextIfThere, statIfThere, writeAtomic } from "../system/files.ts";
+import { readTextIfThere, statIfThere } from "../system/files.ts";
+import { ACCOUNT_OPERATIONS, isDeactivated, recordAccount } from "./acme_accounts.ts";
+import type { AcmeAnswer, AcmeRequest, Context, Operations } from "./acme_context.ts";
 import { signing } from "./certificates.ts";
-import { look, type Scene } from "./plan.ts";
+import { look } from "./plan.ts";
 import { logLine } from "./views.ts";
-
-/** Clients renew by themselves, so these need not last. */
-const DAYS = 90;
-
-export interface AcmeRequest {
-  readonly store: Store;
-  readonly actor: { readonly address: string };
-  readonly nonces: Nonces;
-  /** Up to and including /acme. */
-  readonly base: string;
-  readonly url: string;
-  readonly token: string;
-  readonly body: unknown;
-}
-
-export interface AcmeAnswer {
-  readonly status?: number;
-  readonly location?: string;
-  /** JSON, or a certificate chain. */
-  readonly body?: object | string;
-}
 
 interface Order {
   readonly names: readonly string[];
@@ -50,36 +37,11 @@ interface Order {
   readonly id: string;
 }
 
-interface Context extends AcmeRequest, Signed {
-  readonly scene: Scene;
-  readonly device: Device;
-  readonly sealer: Sealer;
-}
-
-/** The one thing that is stored: that an account was given up. */
-function deactivationPath({ scene, device, thumbprint }: Context): string {
-  return join(scene.authority.folder, "acme-deactivated", device.ipv4, thumbprint);
-}
-
-function accountUrl({ base, sealer, key }: Context): string {
-  return `${base}/account/${sealer.seal("account", key)}`;
-}
-
-function accountView(context: Context, status = "valid"): object {
-  return { status, orders: accountUrl(context).replace("/account/", "/orders/") };
-}
-
-function requireOwnAccount(context: Context): void {
-  if (!accountUrl(context).endsWith(`/${context.token}`)) {
-    throw new AcmeProblem("unauthorized", "This is another account's.", 403);
-  }
-}
-
-function openOrder({ sealer, token, thumbprint, device, scene }: Context) {
+function openOrder({ sealer, token, accountId, device, scene }: Context) {
   const [sealed = "", index] = token.split("~");
   const order = sealer.open<Order>("order", sealed);
   if (!order) throw new AcmeProblem("malformed", "There is no such order.", 404);
-  if (order.account !== thumbprint || order.device !== `${device.domain} ${device.ipv4}`) {
+  if (order.account !== accountId || order.device !== `${device.domain} ${device.ipv4}`) {
     throw new AcmeProblem("unauthorized", "This order is another account's, or another device's.", 403);
   }
   const serial = serialFrom(sealer.mac("serial", sealed));
@@ -114,45 +76,19 @@ function bytesOf(value: unknown): Uint8Array<ArrayBuffer> {
 }
 
 const OPERATIONS = {
-  "new-account": (context) => {
-    if (!context.payload) throw new AcmeProblem("malformed", "A new account needs a payload.");
-    // Every key has an account already, in a way.
-    return {
-      status: context.payload.onlyReturnExisting ? 200 : 201,
-      location: accountUrl(context),
-      body: accountView(context),
-    };
-  },
+  ...ACCOUNT_OPERATIONS,
 
-  async "account"(context) {
-    requireOwnAccount(context);
-    if (context.payload?.status !== "deactivated") return { body: accountView(context) };
-    await context.store.locked(() => {
-      const folder = join(deactivationPath(context), "..");
-      if (listIfThere(folder).length >= 100) {
-        throw new AcmeProblem("rateLimited", "This device has deactivated 100 accounts.", 429);
-      }
-      for (const path of [join(folder, ".."), folder]) makeFolder(path, 0o700);
-      return writeAtomic(deactivationPath(context), "", { mode: 0o644 });
-    });
-    return { body: accountView(context, "deactivated") };
-  },
-
-  "orders": (context) => {
-    requireOwnAccount(context);
-    return { body: { orders: [] } };
-  },
-
-  "new-order": (context) => {
-    const { payload = {}, device, thumbprint, scene, sealer } = context;
+  async "new-order"(context) {
+    const { payload = {}, device, accountId, scene, sealer } = context;
     if (payload.notBefore || payload.notAfter) {
       throw new AcmeProblem("malformed", "notBefore and notAfter cannot be chosen here.");
     }
     const names = ownIdentifiers(device, payload.identifiers);
+    await recordAccount(context);
     const order: Order = {
       names,
       expires: scene.now + DAY,
-      account: thumbprint,
+      account: accountId,
       device: `${device.domain} ${device.ipv4}`,
       id: crypto.randomUUID(),
     };
@@ -197,7 +133,11 @@ const OPERATIONS = {
       if (openOrder({ ...context, scene }).status !== "ready") {
         throw new AcmeProblem("orderNotReady", "This order is finished or has expired.", 403);
       }
-      const terms = { names: order.names, serial, days: Math.min(DAYS, scene.settings.certificates.days) };
+      const terms = {
+        names: order.names,
+        serial,
+        days: Math.min(CERTIFICATE_DAYS, scene.settings.certificates.days),
+      };
       await certify(scene.authority, scene.settings, host, request.spki, scene.now, terms);
       store.log(logLine(scene.caller, `was issued a certificate by ACME for ${order.names.join(", ")}`));
     });
@@ -211,7 +151,7 @@ const OPERATIONS = {
     return { body: certificate + context.scene.authority.root().toString() };
   },
 
-  async "revoke"({ store, scene, device, payload = {}, key, isByAccount }) {
+  async "revoke"({ store, scene, device, payload = {}, key, kid }) {
     const { reason = 0 } = payload;
     if (![0, 1, 3, 4, 5, 9].includes(reason as number)) {
       throw new AcmeProblem("badRevocationReason", "The reason must be 0, 1, 3, 4, 5 or 9.");
@@ -227,7 +167,7 @@ const OPERATIONS = {
       throw new AcmeProblem("alreadyRevoked", "This certificate is revoked already.");
     }
     // An account speaks for the device that it calls from. The certificate's own key speaks from anywhere.
-    const holders = isByAccount
+    const holders = kid
       ? [device]
       : isKeyOf(key, certificate.publicKey.export({ type: "spki", format: "der" }))
       ? community.devices
@@ -248,7 +188,7 @@ const OPERATIONS = {
     store.log(logLine(scene.caller, `revoked a certificate of ${holder.domain}`));
     return {};
   },
-} satisfies Record<string, (context: Context) => AcmeAnswer | Promise<AcmeAnswer>>;
+} satisfies Operations;
 
 /** Compares a JWK with a key in DER. The signature has shown that the caller holds the first. */
 function isKeyOf({ n, e, x, y, crv }: JWK, spki: Uint8Array): boolean {
@@ -263,14 +203,24 @@ export type AcmeOperation = keyof typeof OPERATIONS;
 export async function answerAcme(operation: AcmeOperation, request: AcmeRequest): Promise<AcmeAnswer> {
   const scene = look(request.store, request.actor);
   const [device, sealer] = [scene.caller.device!, new Sealer(scene.conf.interface.privateKey)];
+  const file = readAccounts(scene.authority, device);
+  const accountOfUrl = (url: string) => {
+    const origin = sealer.open<Origin>("account", /\/acme\/account\/([^/]+)$/.exec(url)?.[1] ?? "");
+    return origin && accountAt(file, origin);
+  };
   const signed = await verify(request.body, {
     url: request.url,
     allowed: operation === "new-account" ? ["jwk"] : operation === "revoke" ? ["jwk", "kid"] : ["kid"],
-    keyOfAccount: (url) => sealer.open("account", /\/acme\/account\/([^/]+)$/.exec(url)?.[1] ?? ""),
+    keyOfAccount(url) {
+      const account = accountOfUrl(url);
+      return account && keyOf(account);
+    },
     redeem: (nonce) => request.nonces.redeem(device.ipv4, nonce),
   });
-  const context = { ...request, ...signed, scene, device, sealer };
-  if (statIfThere(deactivationPath(context))) {
+  const account: Account = signed.kid ? accountOfUrl(signed.kid)! : { origin: signed.key, contact: [] };
+  const accountId = await calculateJwkThumbprint(account.origin) + (account.origin.nonce ?? "");
+  const context = { ...request, ...signed, scene, device, sealer, account, accountId };
+  if (isDeactivated(context, signed.thumbprint)) {
     throw new AcmeProblem("unauthorized", "This account was deactivated.", 401);
   }
   return await OPERATIONS[operation](context);

@@ -48,6 +48,7 @@ const mailName = (text: string) => tagged(0x81, Buffer.from(text));
 const dnsName = (text: string) => tagged(0x82, Buffer.from(text));
 const uriName = (text: string) => tagged(0x86, Buffer.from(text));
 const ipName = (...bytes: Uint8Array[]) => tagged(0x87, ...bytes);
+const organizationName = (text: string) => der.set(sequence(oid("2.5.4.10"), der.utf8(text)));
 const commonName = (text: string) => der.set(sequence(oid("2.5.4.3"), der.utf8(text)));
 
 /** Validity starts this early, for devices whose clock is behind. */
@@ -132,7 +133,7 @@ export async function newRoot(network: Network, now: number): Promise<{ certific
   const keyId = keyIdOf(spki);
   // iOS lists a root by its CN, and hides one without. The suffix tells two communities of one name apart.
   const name = sequence(
-    der.set(sequence(oid("2.5.4.10"), der.utf8("wagonet"))),
+    organizationName("wagonet"),
     commonName(`${network.tld.slice(0, 48)} root ${keyId.toHex().slice(0, 6)}`),
   );
   const permitted = [
@@ -237,10 +238,10 @@ export function signCertificate(signer: Signer, order: Order, now: number): Prom
     serial,
     names: wanted = [host.domain, `*.${host.domain}`, ...certifiedAddresses(host)],
   } = order;
-  // A CN holds 64 characters at most. Clients go by the alternative names.
-  const subject = sequence(
-    commonName(wanted.find((name) => name.length <= 64 && !parseAddress(name)) ?? host.domain.split(".")[0]!),
-  );
+  // A CN holds 64 characters at most, and clients go by the alternative names. If those are all addresses, GnuTLS holds
+  // the CN to the root's name constraints, which neither an address nor a bare label passes. So then there is none.
+  const name = wanted.find((name) => name.length <= 64 && !parseAddress(name));
+  const subject = sequence(name ? commonName(name) : organizationName("wagonet"));
   const names = wanted.map((name) => parseAddress(name) ? ipName(addressBytes(name)) : dnsName(name));
   return certificate(signer, subject, spki, now, now + days * DAY, [
     extension("basicConstraints", sequence(), "critical"),

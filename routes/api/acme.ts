@@ -6,7 +6,9 @@ import { whoAmI } from "../../lib/actions/devices.ts";
 import { Refusal } from "../../lib/model/refusal.ts";
 import { statusOf } from "../problem.ts";
 import { json, reply, TEXT } from "../reply.ts";
-import { type Call, route } from "../route.ts";
+import { type Answer, type Call, route } from "../route.ts";
+
+const CHAIN = "application/pem-certificate-chain";
 
 const nonces = new Nonces();
 
@@ -14,8 +16,9 @@ function baseOf({ request }: Call): string {
   return `${new URL(request.url).origin}/acme`;
 }
 
-function headersFor(call: Call): Record<string, string> {
+function headersFor(call: Call, location?: string): Record<string, string> {
   return {
+    ...location && { location },
     "replay-nonce": nonces.issue(whoAmI(call.store, call.actor.address).device.ipv4),
     "link": `<${baseOf(call)}/directory>;rel="index"`,
   };
@@ -37,10 +40,10 @@ async function answer(operation: AcmeOperation, call: Call): Promise<Response> {
       url: request.url,
       token: call.param("token") ?? "",
     });
-    const headers = { ...headersFor(call), ...location && { location } };
+    const headers = headersFor(call, location);
     return typeof result === "object"
       ? json(result, status, headers)
-      : reply(result ?? null, result ? "application/pem-certificate-chain" : TEXT, status, headers);
+      : reply(result ?? null, result ? CHAIN : TEXT, status, headers);
   } catch (error) {
     const problem = error instanceof Refusal
       ? new AcmeProblem(
@@ -56,21 +59,30 @@ async function answer(operation: AcmeOperation, call: Call): Promise<Response> {
       status: problem.status,
       ...problem.more,
     };
-    return reply(JSON.stringify(document), "application/problem+json", problem.status, headersFor(call));
+    return reply(
+      JSON.stringify(document),
+      "application/problem+json",
+      problem.status,
+      headersFor(call, problem.location),
+    );
   }
 }
 
-const PATHS = [
-  "new-account",
-  "new-order",
-  "revoke",
-  "account/:token",
-  "orders/:token",
-  "order/:token",
-  "authz/:token",
-  "finalize/:token",
-  "certificate/:token",
-];
+const JSON_ANSWER = { types: ["application/json"] };
+const CREATED = { ...JSON_ANSWER, status: 201 };
+
+const ANSWERS: Record<string, readonly [Answer, ...Answer[]]> = {
+  "new-account": [CREATED, { ...JSON_ANSWER, description: "The key has an account already." }],
+  "new-order": [CREATED],
+  "key-change": [JSON_ANSWER],
+  "revoke": [{}],
+  "account/:token": [JSON_ANSWER],
+  "orders/:token": [JSON_ANSWER],
+  "order/:token": [JSON_ANSWER],
+  "authz/:token": [JSON_ANSWER],
+  "finalize/:token": [JSON_ANSWER],
+  "certificate/:token": [{ types: [CHAIN] }],
+};
 
 export const acmeRoutes = [
   route({
@@ -86,6 +98,7 @@ export const acmeRoutes = [
         newAccount: `${base}/new-account`,
         newOrder: `${base}/new-order`,
         revokeCert: `${base}/revoke`,
+        keyChange: `${base}/key-change`,
         meta: {},
       });
     },
@@ -98,14 +111,15 @@ export const acmeRoutes = [
     answer: { status: 204 },
     handle: (call) => reply(null, TEXT, call.request.method === "HEAD" ? 200 : 204, headersFor(call)),
   }),
-  ...PATHS.map((path) =>
+  ...Object.entries(ANSWERS).map(([path, [usual, ...otherAnswers]]) =>
     route({
       method: "POST",
       path: `/acme/${path}`,
       summary: `ACME: ${path.split("/")[0]}`,
       body: v.unknown(),
       bodyType: "application/jose+json",
-      answer: { types: ["application/json"] },
+      answer: usual,
+      otherAnswers,
       handle: (call) => answer(path.split("/")[0] as AcmeOperation, call),
     })
   ),

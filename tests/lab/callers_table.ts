@@ -133,6 +133,7 @@ export const TABLE = {
     [
       "new-account",
       "new-order",
+      "key-change",
       "revoke",
       ...["account", "orders", "order", "authz", "finalize", "certificate"].map((kind) => `${kind}/:token`),
     ]

@@ -1,47 +1,8 @@
 // What stock clients never send.
 import assert from "node:assert/strict";
-import * as jose from "jose";
-import { run } from "../support/basics.ts";
+import { X509Certificate } from "node:crypto";
+import { client, csr } from "../support/acme.ts";
 import { ALICE, BOB, cast } from "../support/cast.ts";
-
-async function client(c, address) {
-  const { privateKey, publicKey } = await jose.generateKeyPair("ES256");
-  let kid = undefined;
-  async function post(url, payload, header = {}, from = address) {
-    const path = new URL(url, "http://hub.mynet").pathname;
-    const nonce = (await c.ask(from, "HEAD", "/acme/new-nonce")).headers.get("replay-nonce");
-    const signed = await new jose.FlattenedSign(
-      new TextEncoder().encode(payload ? JSON.stringify(payload) : ""),
-    )
-      .setProtectedHeader({
-        alg: "ES256",
-        nonce,
-        url: `http://hub.mynet${path}`,
-        ...kid ? { kid } : { jwk: await jose.exportJWK(publicKey) },
-        ...header,
-      }).sign(privateKey);
-    const send = () =>
-      c.ask(from, "POST", path, JSON.stringify(signed), { "content-type": "application/jose+json" });
-    const answer = await send();
-    assert.ok(answer.headers.get("replay-nonce"));
-    return Object.assign(answer, { send, error: answer.json?.type?.split(":").at(-1) });
-  }
-  kid = (await post("/acme/new-account", {})).headers.get("location");
-  return {
-    post,
-    kid,
-    order: (...names) =>
-      post("/acme/new-order", {
-        identifiers: names.map((value) => ({ type: /^[\d.]+$/.test(value) ? "ip" : "dns", value })),
-      }),
-  };
-}
-
-async function csr(names) {
-  const line =
-    `openssl req -new -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout /dev/null -subj / -addext subjectAltName=${names} -outform der | basenc --base64url -w0`;
-  return { csr: (await run(["bash", "-c", line])).replaceAll("=", "") };
-}
 
 Deno.test("ACME refuses what is not the device's, replays, and other people's orders", async () => {
   using c = await cast();
@@ -98,4 +59,28 @@ Deno.test("ACME refuses what is not the device's, replays, and other people's or
   assert.equal((await bob.post(finalize, request)).error, "orderNotReady");
   await bob.post(bob.kid, { status: "deactivated" });
   assert.equal((await bob.order("pc.bob.mynet")).status, 401);
+});
+
+Deno.test("an address that is ordered as a name is refused with that cause", async () => {
+  using c = await cast();
+  const bob = await client(c, BOB);
+  const { error, json } = await bob.post("/acme/new-order", { identifiers: [{ type: "dns", value: BOB }] });
+  assert.equal(error, "rejectedIdentifier");
+  assert.match(json.detail, /is an address, and was ordered as a name/);
+});
+
+Deno.test("a certificate's CN is one of its names, or there is none", async () => {
+  using c = await cast();
+  const bob = await client(c, BOB);
+  const long = `${"a".repeat(60)}.pc.bob.mynet`;
+  for (
+    const [names, alternatives, subject] of [
+      [[BOB], `IP:${BOB}`, "O=wagonet"],
+      [[long], `DNS:${long}`, "O=wagonet"],
+      [[BOB, "pc.bob.mynet"], `IP:${BOB},DNS:pc.bob.mynet`, "CN=pc.bob.mynet"],
+    ]
+  ) {
+    const { json } = await bob.post((await bob.order(...names)).json.finalize, await csr(alternatives));
+    assert.equal(new X509Certificate((await bob.post(json.certificate)).text).subject, subject);
+  }
 });
