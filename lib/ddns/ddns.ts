@@ -8,7 +8,8 @@ import type { Settings } from "../settings/settings.ts";
 import { run } from "../system/command.ts";
 import { readTextIfThere, writeAtomic } from "../system/files.ts";
 import { readAnswer } from "../system/http.ts";
-import { Declined, PROVIDERS } from "./providers.ts";
+import { PROVIDERS } from "./providers.ts";
+import { Declined } from "./request.ts";
 
 type Ddns = NonNullable<Settings["ddns"]>;
 
@@ -17,6 +18,8 @@ interface State {
   /** A digest of the settings and the token. When it changes, the operator has acted. */
   readonly of: string;
   readonly sent?: string;
+  /** The last update that succeeded. It outlasts a failure and a change of the settings. */
+  readonly published?: { readonly target: string; readonly addresses: readonly string[] };
   readonly failures?: number;
   readonly problem?: string;
   readonly not_before?: number;
@@ -77,10 +80,24 @@ export async function updateDdns(
   if (state.problem && now < state.not_before!) throw new Refusal("unavailable", state.problem);
 
   const addresses = await publicAddresses(ddns);
-  if (state.sent === String(addresses)) return;
+  // The first release kept no `published`, and left proxied and surplus records at Cloudflare. Those get one more look.
+  if (state.sent === String(addresses) && (state.published || ddns.provider !== "cloudflare")) return;
+  const target = `${name} at ${ddns.provider}`;
+  const previous = stored?.published?.target === target
+    ? stored.published.addresses
+    : state.sent?.split(",") ?? [];
+  const reports: string[] = [];
   const provider = PROVIDERS[ddns.provider];
   try {
-    await provider.update({ api: ddns.api ?? provider.api, name, token, addresses });
+    await provider.update({
+      api: ddns.api ?? provider.api,
+      name,
+      token,
+      addresses,
+      previous,
+      isOwn: async (address) => (await ownAddresses()).includes(address),
+      report: (clause) => reports.push(clause),
+    });
   } catch (error) {
     const { message, wait } = error instanceof Declined
       ? error
@@ -90,11 +107,17 @@ export async function updateDdns(
       wait === Infinity
         ? `Correct the settings or the token, or delete ${path} to try again.`
         : "It is tried again later."
-    }`;
+    }${reports.map((clause) => ` wagonet ${clause}.`).join("")}`;
     const pause = Math.max(wait, Math.min(60_000 * 2 ** (failures - 1), 3_600_000));
-    await save({ of, failures, problem, not_before: Math.min(now + pause, Number.MAX_SAFE_INTEGER) });
+    await save({
+      of,
+      published: { target, addresses: previous },
+      failures,
+      problem,
+      not_before: Math.min(now + pause, Number.MAX_SAFE_INTEGER),
+    });
     throw new Refusal("unavailable", problem);
   }
-  await save({ of, sent: String(addresses) });
-  return `pointed ${name} at ${addresses.join(", ")}`;
+  await save({ of, sent: String(addresses), published: { target, addresses } });
+  return [`pointed ${name} at ${addresses.join(", ")}`, ...reports].join("; ");
 }

@@ -1,42 +1,6 @@
 // Dynamic DNS, against stand-ins for the providers' documented APIs.
 import assert from "node:assert/strict";
-import { updateDdns } from "../../lib/ddns/ddns.ts";
-import { edit } from "../support/basics.ts";
-import { cast } from "../support/cast.ts";
-
-const MINUTE = 60_000;
-const TOKEN = "me:s3cret";
-
-async function withProvider(provider, name, answer) {
-  const community = await cast();
-  const world = { address: "203.0.113.5", calls: [], answer };
-  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async (request) => {
-    const { pathname, search } = new URL(request.url);
-    if (pathname === "/ip") return new Response(`${world.address}\n`);
-    world.calls.push(
-      [request.method, pathname + search, request.headers.get("authorization"), await request.text()].filter(
-        Boolean,
-      ).join(" "),
-    );
-    const said = world.answer(pathname + search, request.method);
-    return said instanceof Response ? said : new Response(said);
-  });
-  const api = `http://127.0.0.1:${server.addr.port}`;
-  Deno.writeTextFileSync(community.path("token"), `${TOKEN}\n`);
-  edit(
-    community.path("wagonet.toml"),
-    (text) =>
-      `${text}[ddns]\nprovider = "${provider}"\nname = "${name}"\ntoken_file = "token"\napi = "${api}"\naddress_from = ["${api}/ip"]\n`,
-  );
-  return Object.assign(world, {
-    community,
-    at: (minutes) => updateDdns(community.store.read().settings, minutes * MINUTE),
-    async [Symbol.asyncDispose]() {
-      await server.shutdown();
-      community[Symbol.dispose]();
-    },
-  });
-}
+import { TOKEN, withProvider } from "../support/ddns.ts";
 
 Deno.test("a provider's answer, or an address lookup's, is read only up to 1 MiB", async () => {
   await using world = await withProvider("duckdns", "me.duckdns.org", () => "OK".padEnd(2 << 20));
@@ -81,7 +45,7 @@ for (
 ) {
   Deno.test(`${provider} is told of a change, once, and its token stays out of errors`, async () => {
     await using world = await withProvider(provider, name, answer);
-    assert.equal(await world.at(0), `pointed ${name} at 203.0.113.5`);
+    assert.equal((await world.at(0)).split(";")[0], `pointed ${name} at 203.0.113.5`);
     assert.equal(world.calls.splice(0).at(-1), call);
     assert.deepEqual([await world.at(1000), world.calls], [undefined, []]);
     world.address = "2001:db8::5";
@@ -121,4 +85,29 @@ Deno.test("an address that is not public is never sent", async () => {
     await assert.rejects(world.at(0), /does not answer with a public address/);
   }
   assert.deepEqual(world.calls, []);
+});
+
+Deno.test("an address family that is gone is cleared at Duck DNS, also after a failure in between", async () => {
+  await using world = await withProvider("duckdns", "home.duckdns.org", () => "OK");
+  world.address = "2001:db8::5";
+  await world.at(0);
+  Object.assign(world, { address: "203.0.113.5", answer: () => "KO" });
+  await assert.rejects(world.at(1), /is not updated/);
+  Object.assign(world, { calls: [], answer: () => "OK" });
+  assert.match(await world.at(60), /; cleared 2001:db8::5, which is no longer/);
+  world.address = "203.0.113.6";
+  assert.equal(await world.at(61), "pointed home.duckdns.org at 203.0.113.6");
+  assert.deepEqual(world.calls.map((call) => call.split("&").at(-1)), [
+    "clear=true",
+    "ip=203.0.113.5",
+    "ip=203.0.113.6",
+  ]);
+});
+
+Deno.test("an address that may stay behind at No-IP is named", async () => {
+  await using world = await withProvider("noip", "home.ddns.net", () => "good");
+  world.address = "2001:db8::5";
+  await world.at(0);
+  world.address = "203.0.113.5";
+  assert.match(await world.at(1), /cannot remove 2001:db8::5, .* remove it at No-IP/);
 });
