@@ -3,6 +3,7 @@ import { DEVICE_ANSWER, DeviceConfig, DONE_ANSWER, USER_ANSWER } from "./api/ans
 import { Health } from "./api/about.ts";
 import { Exit, Link, LinkInvitation, LinkReply, Server } from "./api/beyond.ts";
 import { Finding } from "./api/check.ts";
+import { Record } from "./api/dns.ts";
 import { Site, SITE_ANSWER } from "./api/sites.ts";
 import { Device, HookFields, Problem, PublicDeviceSchema, User } from "./schemas.ts";
 
@@ -10,6 +11,7 @@ export const NAMED_SCHEMAS = {
   Device,
   DeviceChange: DEVICE_ANSWER.json,
   DeviceConfig,
+  DnsRecord: Record,
   Done: DONE_ANSWER.json,
   Exit,
   Finding,

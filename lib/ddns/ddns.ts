@@ -95,6 +95,7 @@ export async function updateDdns(
       token,
       addresses,
       previous,
+      contact: ddns.contact,
       isOwn: async (address) => (await ownAddresses()).includes(address),
       report: (clause) => reports.push(clause),
     });

@@ -160,6 +160,8 @@ const Schema = table({
     address_from: v.optional(list(url), []),
     interval: v.optional(whole(1, 86400), 60),
     api: v.optional(url),
+    // It goes into a header, which takes only ASCII.
+    contact: v.optional(text("a mail address", (typed) => /^[\w.+'=-]+@[a-z\d.-]+$/i.exec(typed)?.[0])),
   })),
   certificates: v.optional(table({ days: v.optional(whole(1, 824), 397) }), {}),
 });

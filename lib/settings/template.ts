@@ -90,6 +90,8 @@ endpoint = "${endpoint}"
 # address_from = ["https://api.ipify.org"]
 # interval = 60
 # api = "https://www.duckdns.org"
+# Only for noip, which asks for a mail address with each update.
+# contact = "you@example.org"
 
 # A command or a webhook for when something happens. There may be several.
 # [[events]]

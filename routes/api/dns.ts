@@ -7,7 +7,7 @@ import { route } from "../route.ts";
 import { flag, Remarks, text } from "../schemas.ts";
 import { DONE_ANSWER, replyDone } from "./answers.ts";
 
-const Record = v.strictObject({
+export const Record = v.strictObject({
   name: text("With or without the TLD."),
   type: text("A, AAAA, CNAME, TXT, SRV or MX."),
   value: text("As in a zone file, without quotes."),

@@ -1,5 +1,7 @@
 // Dynamic DNS, against stand-ins for the providers' documented APIs.
 import assert from "node:assert/strict";
+import { VERSION } from "../../lib/version.ts";
+import { edit } from "../support/basics.ts";
 import { TOKEN, withProvider } from "../support/ddns.ts";
 
 Deno.test("a provider's answer, or an address lookup's, is read only up to 1 MiB", async () => {
@@ -110,4 +112,27 @@ Deno.test("an address that may stay behind at No-IP is named", async () => {
   await world.at(0);
   world.address = "203.0.113.5";
   assert.match(await world.at(1), /cannot remove 2001:db8::5, .* remove it at No-IP/);
+});
+
+Deno.test("the contact address goes to No-IP alone, and only if the operator gave one", async () => {
+  for (
+    const [provider, answer, contact, agent, reminds] of [
+      ["noip", "good", "ops@example.org", `wagonet/${VERSION} ops@example.org`, false],
+      ["noip", "good", undefined, `wagonet/${VERSION}`, true],
+      ["duckdns", "OK", "ops@example.org", `wagonet/${VERSION}`, false],
+    ]
+  ) {
+    await using world = await withProvider(provider, "home.example.org", () => answer);
+    if (contact) edit(world.community.path("wagonet.toml"), (text) => `${text}contact = "${contact}"\n`);
+    const line = await world.at(0);
+    assert.deepEqual([world.agent, line.includes("set ddns.contact")], [agent, reminds]);
+  }
+});
+
+Deno.test("a contact that is no mail address is refused", async () => {
+  for (const contact of ["ops", "ops@example.org\\nX-Other: 1", "öps@example.org"]) {
+    await using world = await withProvider("noip", "home.example.org", () => "good");
+    edit(world.community.path("wagonet.toml"), (text) => `${text}contact = "${contact}"\n`);
+    assert.throws(() => world.at(0), /"ddns\.contact" must be a mail address/);
+  }
 });
