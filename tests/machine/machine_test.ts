@@ -224,7 +224,9 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
 
   await t.step("every unit is confined, and a daemon sees none of the community's secrets", async () => {
     const scores = await machine.run(
-      "systemd-analyze security --no-pager | awk '$1 ~ /^wagonet[.-]/ { print $1, $2 }'",
+      `for unit in wagonet wagonet-{firewall,nginx,radicale,postfix,dovecot,chrony}; do
+        systemd-analyze security --no-pager $unit.service | grep -o 'wagonet[a-z-]*.service: [0-9.]*'
+      done`,
     );
     console.log(scores);
     assert.equal(scores.trim().split("\n").filter((line) => Number(line.split(" ")[1]) <= 5).length, 7);
