@@ -1,14 +1,17 @@
 // Blocklists, their exceptions, and the query log.
 import { resolve } from "node:path";
-import { fetchList, isUrl, keepList, listPath, sourceName } from "../dns/filter.ts";
+import { copyPath, describeCopy, keepCopy, removeCopy } from "../dns/lists/copies.ts";
+import { fetchList, isUrl, sourceName } from "../dns/lists/fetch.ts";
+import { describeSkipped } from "../dns/lists/reader.ts";
+import { toPunycode } from "../dns/punycode.ts";
 import { runsOwnNamed } from "../dns/named_conf.ts";
 import { readEntry } from "../model/entries.ts";
 import { type Actor, maySee, requireAdmin } from "../model/permissions.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
 import { DAY } from "../model/time.ts";
 import type { Done, Store } from "../store/store.ts";
-import { readTextIfThere, removeIfThere, statIfThere } from "../system/files.ts";
-import { change, look, type Scene } from "./plan.ts";
+import { statIfThere } from "../system/files.ts";
+import { change, look, noteTidied, type Scene } from "./plan.ts";
 import { timeView } from "./views.ts";
 
 function requireFilterAdmin({ caller, settings }: Scene): void {
@@ -21,34 +24,48 @@ function requireFilterAdmin({ caller, settings }: Scene): void {
   }
 }
 
+function hasList({ community }: Scene, source: string): boolean {
+  return community.entries.blocklist.some((list) => list.source === source);
+}
+
 export function showFilter(store: Store, actor: Actor) {
   const { community: { entries }, settings, caller } = look(store, actor);
   requireAdmin(caller);
-  const lists = entries.blocklist.map(({ source }) => {
-    const path = listPath(settings, source);
-    return {
-      source: sourceName(source),
-      names: (readTextIfThere(path) ?? "").split("\n").length - 1,
-      fetched: timeView(statIfThere(path)?.mtime?.getTime()),
-    };
-  });
+  const lists = entries.blocklist.map(({ source }) => ({
+    source: sourceName(source),
+    ...describeCopy(settings, source),
+    fetched: timeView(statIfThere(copyPath(settings, source))?.mtime?.getTime()),
+  }));
   return { lists, exceptions: entries.filter, query_log: entries["query-log"].length > 0 };
 }
 
-export async function addList(store: Store, actor: Actor, typed: string): Promise<Done<number>> {
-  requireFilterAdmin(look(store, actor));
+/** With `subdomains`, hosts lines also block what is below them. Left out, a list that is there keeps its choice. */
+export async function addList(
+  store: Store,
+  actor: Actor,
+  typed: string,
+  subdomains?: boolean,
+): Promise<Done<number>> {
+  const scene = look(store, actor);
+  requireFilterAdmin(scene);
   // A path would let an admin have root read any file.
   if (!isUrl(typed) && actor !== "operator") {
     throw new Refusal("invalid", "Give a URL. A file on the server can be added there only.", "source");
   }
   const source = isUrl(typed) ? typed.trim() : resolve(typed);
-  const names = await fetchList(source);
+  const list = await fetchList(
+    source,
+    subdomains ?? (hasList(scene, source) && describeCopy(scene.settings, source).subdomains),
+  );
   return await change(store, actor, async (draft) => {
     requireFilterAdmin(draft);
-    await keepList(draft.settings, source, names);
+    await keepCopy(draft.settings, source, list);
     draft.edits.push({ kind: "put", entry: { kind: "blocklist", value: { source } } });
-    draft.did(`added the blocklist ${sourceName(source)}, with ${names.length} names`);
-    return names.length;
+    draft.did(
+      `added the blocklist ${sourceName(source)}, with ${list.names} name${list.names === 1 ? "" : "s"}`,
+    );
+    if (list.skipped.size > 0) draft.notices.push(`${describeSkipped(list.skipped)}.`);
+    return list.names;
   });
 }
 
@@ -63,9 +80,9 @@ export async function removeList(store: Store, actor: Actor, typed: string): Pro
     }
     draft.edits.push({ kind: "drop", entry: { kind: "blocklist", value: list } });
     draft.did(`removed the blocklist ${sourceName(list.source)}`);
-    return listPath(draft.settings, list.source);
+    return { settings: draft.settings, source: list.source };
   });
-  removeIfThere(done.result);
+  removeCopy(done.result.settings, done.result.source);
   return done;
 }
 
@@ -74,13 +91,18 @@ export async function refreshLists(store: Store, actor: Actor, age = 0): Promise
   const { community, settings, caller, now } = look(store, actor);
   requireAdmin(caller);
   const due = community.entries.blocklist.filter(({ source }) =>
-    Math.abs(now - Number(statIfThere(listPath(settings, source))?.mtime ?? 0)) >= age
+    Math.abs(now - Number(statIfThere(copyPath(settings, source))?.mtime ?? 0)) >= age
   );
   const warnings = [];
   for (const { source } of due) {
     try {
-      const names = await fetchList(source);
-      await store.locked(() => keepList(settings, source, names));
+      const list = await fetchList(source, describeCopy(settings, source).subdomains);
+      await store.locked(async () => {
+        // The list may have been added again meanwhile, with the other choice.
+        if (describeCopy(settings, source).subdomains === list.subdomains) {
+          await keepCopy(settings, source, list);
+        }
+      });
     } catch (error) {
       warnings.push(`${messageOf(error)} Its last good copy stays in force.`);
     }
@@ -95,10 +117,10 @@ export const LIST_LIFETIME = DAY;
 export function setException(store: Store, actor: Actor, name: string, answer: string): Promise<Done<void>> {
   return change(store, actor, (draft) => {
     requireFilterAdmin(draft);
-    const words = [
-      name.trim().toLowerCase().replace(/^\*\.|\.$/g, ""),
-      answer.trim().toLowerCase() || "allow",
-    ];
+    const typed = name.trim().toLowerCase().replace(/^\*\.|\.$/g, "");
+    const domain = toPunycode(typed);
+    noteTidied(draft, typed, domain);
+    const words = [domain, answer.trim().toLowerCase() || "allow"];
     draft.edits.push({ kind: answer ? "put" : "drop", entry: readEntry("filter", words) });
     draft.did(
       answer

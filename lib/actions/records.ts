@@ -1,11 +1,14 @@
 // DNS records that members add under their own name, and admins anywhere in the zone.
 import { clashOf } from "../dns/records.ts";
+import { isAscii, toPunycode } from "../dns/punycode.ts";
+import { unquoteTxt } from "../dns/txt_value.ts";
+import { tidy } from "../model/names.ts";
 import type { Community } from "../model/community.ts";
 import { type Actor, type Caller, requireAdmin, requireUnlimited } from "../model/permissions.ts";
 import { type DnsRecord, excludes, isAtOrBelow, parseRecord } from "../model/records.ts";
 import { Refusal } from "../model/refusal.ts";
 import type { Done, Store } from "../store/store.ts";
-import { change, look } from "./plan.ts";
+import { change, look, noteTidied } from "./plan.ts";
 
 const MAX_PER_MEMBER = 200;
 
@@ -37,12 +40,23 @@ export function listRecords(store: Store, actor: Actor, all: boolean): DnsRecord
   return community.entries.record.filter(({ name }) => ownsName(community, { ...caller, admin: all }, name));
 }
 
-/** A target in the community may be typed without the TLD. */
-function typedRecord(
-  community: Community,
-  { name, type, value }: Record<keyof DnsRecord, string>,
-): DnsRecord {
-  const record = parseRecord(withTld(community, name), type, value);
+/** Punycode, except for a member's name: `www.jürgen` lies below the member who was added as Jürgen. */
+function asciiName({ members, network: { tld } }: Community, typed: string): string {
+  if (isAscii(typed)) return typed;
+  const name = typed.trim().toLowerCase();
+  const ending = [`.${tld}`, `.${tld}.`].find((ending) => name.endsWith(ending)) ?? "";
+  const labels = name.slice(0, name.length - ending.length).split(".");
+  const member = tidy(labels.at(-1)!);
+  return toPunycode(members.has(member) ? labels.with(-1, member).join(".") + ending : name);
+}
+
+/** A TXT value may be typed in quotes, and a target in the community without the TLD. */
+function typedRecord(community: Community, typed: Record<keyof DnsRecord, string>): DnsRecord {
+  const { name, type } = typed;
+  const value = type.trim().toUpperCase() === "TXT"
+    ? unquoteTxt(typed.value)
+    : typed.value.split(" ").map((word) => asciiName(community, word)).join(" ");
+  const record = parseRecord(withTld(community, asciiName(community, name)), type, value);
   const last = record.value.split(/[ .]/).at(-1)!;
   const isShort = ["CNAME", "MX", "SRV"].includes(record.type) && !value.endsWith(".") &&
     last !== community.network.tld &&
@@ -73,6 +87,7 @@ export function addRecord(
       throw new Refusal("conflict", `${record.name} cannot have this record beside ${clash}.`, "name");
     }
     draft.edits.push({ kind: "put", entry: { kind: "record", value: record } });
+    if (!isAscii(typed.name)) noteTidied(draft, typed.name, record.name);
     draft.did(`added a record of type ${record.type} at ${record.name}`);
     return record;
   });
@@ -86,15 +101,17 @@ export function removeRecords(
 ): Promise<Done<DnsRecord[]>> {
   return change(store, actor, (draft) => {
     const { community } = draft;
-    const name = withTld(community, typed.name);
+    const name = withTld(community, asciiName(community, typed.name));
     requireOwnName(community, draft.caller, name);
-    const value = typed.type && typed.value
-      ? typedRecord(community, { name, type: typed.type, value: typed.value }).value
-      : undefined;
-    const found = community.entries.record.filter((record) =>
-      record.name === name && record.type === (typed.type?.toUpperCase() || record.type) &&
-      record.value === (value ?? record.value)
+    const alike = community.entries.record.filter((record) =>
+      record.name === name && record.type === (typed.type?.toUpperCase() || record.type)
     );
+    // A stored TXT value may itself be in quotes, and is then removed by the value that the list shows.
+    const value = typed.type && typed.value && (
+      alike.find(({ value }) => value === typed.value) ??
+        typedRecord(community, { name, type: typed.type, value: typed.value })
+    ).value;
+    const found = alike.filter((record) => !value || record.value === value);
     if (found.length === 0) {
       throw new Refusal("not-found", "There is no such record. Check it against the list.");
     }

@@ -3,6 +3,7 @@ import { drift, type Finding } from "../model/finding.ts";
 import { messageOf } from "../model/refusal.ts";
 import { eventually } from "../system/waiting.ts";
 import { type Control, servedSerial } from "./control.ts";
+import { findMissingDots } from "./missing_dots.ts";
 import type { ZoneKeeper } from "./zones.ts";
 import type { Settings } from "../settings/settings.ts";
 import { planUpdate } from "./updates.ts";
@@ -13,7 +14,10 @@ export async function checkZoneFile(
   now: number,
 ): Promise<Finding[]> {
   await keeper.approve(community);
-  return keeper.wanted(community, now) ? [drift("dns", `${keeper.path} does not match the devices.`)] : [];
+  return [
+    ...keeper.wanted(community, now) ? [drift("dns", `${keeper.path} does not match the devices.`)] : [],
+    ...findMissingDots(keeper, community),
+  ];
 }
 
 export async function checkNamed(

@@ -136,11 +136,13 @@ export function renderNamedConf(
       resolver: settings.follows ? others[0]?.ipv4 ?? far.resolver : far.resolver,
     }))
   );
+  // Without check-names, an address for a name with an underscore would keep the whole zone from loading.
+  const policyOptions = `allow-query { ${list(others.map(keyOf)) || "none;"} };\n  check-names ignore;`;
   const zones = [...files].map(([name, path]) =>
     dns.update_key && !isPolicy(name)
       ? forwardZone(name, dns.update_server, dns.update_port)
       : `zone "${name}" {\n  ${role}\n  file "${path}";\n  ${
-        isPolicy(name) ? `allow-query { ${list(others.map(keyOf)) || "none;"} };` : "forwarders { };"
+        isPolicy(name) ? policyOptions : "forwarders { };"
       }\n};\n`
   );
   const render = (digest: string) =>

@@ -8,6 +8,8 @@ import { plainBytes } from "../system/text.ts";
 export interface ZoneRecord {
   /** Absolute, in lower case, without the last dot. */
   readonly owner: string;
+  /** The owner as this line spells it, if it does. */
+  readonly typedOwner?: string;
   /** In upper case. A directive such as $INCLUDE counts as a type. */
   readonly type: string;
   readonly data: readonly string[];
@@ -68,12 +70,20 @@ export function parseZone(text: string, zone: string, path: string, firstLine = 
       }
       continue;
     }
-    if (!indented) owner = absolute(words.shift()!, origin);
+    const typedOwner = indented ? undefined : words.shift()!;
+    if (typedOwner) owner = absolute(typedOwner, origin);
     const at = words.findIndex((word) => !/^(\d\w*|in)$/i.test(word));
     if (at < 0 || at === words.length - 1) {
       throw brokenFile(path, line, "a record needs a name, a type and a value.");
     }
-    records.push({ owner, type: words[at]!.toUpperCase(), data: words.slice(at + 1), origin, line });
+    records.push({
+      owner,
+      typedOwner,
+      type: words[at]!.toUpperCase(),
+      data: words.slice(at + 1),
+      origin,
+      line,
+    });
   }
   return records;
 }

@@ -10,7 +10,7 @@ import { DONE_ANSWER, replyDone } from "./answers.ts";
 const Record = v.strictObject({
   name: text("With or without the TLD."),
   type: text("A, AAAA, CNAME, TXT, SRV or MX."),
-  value: text("As in a zone file, without quotes."),
+  value: text("As in a zone file. A TXT value needs no quotes; quoted parts are joined."),
 });
 const Source = v.strictObject({ source: text("The list's URL.") });
 const ADMIN = { access: "admin", answer: DONE_ANSWER } as const;
@@ -66,7 +66,15 @@ export const dnsRoutes = [
     access: "admin",
     answer: {
       json: v.object({
-        lists: v.array(v.object({ source: v.string(), names: v.number(), fetched: v.nullable(v.string()) })),
+        lists: v.array(
+          v.object({
+            source: v.string(),
+            names: v.number(),
+            skipped: v.number(),
+            subdomains: v.boolean(),
+            fetched: v.nullable(v.string()),
+          }),
+        ),
         exceptions: v.array(v.object({ name: v.string(), answer: v.string() })),
         query_log: v.boolean(),
       }),
@@ -82,20 +90,26 @@ export const dnsRoutes = [
     handle: async ({ store, actor, body }) =>
       replyDone(await filter.setQueryLog(store, actor, body.query_log)),
   }),
-  ...([["POST", "Add a blocklist", filter.addList], [
-    "DELETE",
-    "Remove a blocklist",
-    filter.removeList,
-  ]] as const).map(([method, summary, act]) =>
-    route({
-      ...ADMIN,
-      method,
-      summary,
-      path: "/api/admin/filter/lists",
-      body: Source,
-      handle: async ({ store, actor, body }) => replyDone(await act(store, actor, body.source)),
-    })
-  ),
+  route({
+    ...ADMIN,
+    method: "POST",
+    path: "/api/admin/filter/lists",
+    summary: "Add a blocklist",
+    body: v.strictObject({
+      ...Source.entries,
+      subdomains: v.optional(flag("Hosts lines also block what is below them.")),
+    }),
+    handle: async ({ store, actor, body }) =>
+      replyDone(await filter.addList(store, actor, body.source, body.subdomains)),
+  }),
+  route({
+    ...ADMIN,
+    method: "DELETE",
+    path: "/api/admin/filter/lists",
+    summary: "Remove a blocklist",
+    body: Source,
+    handle: async ({ store, actor, body }) => replyDone(await filter.removeList(store, actor, body.source)),
+  }),
   route({
     ...ADMIN,
     method: "POST",

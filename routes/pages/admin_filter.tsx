@@ -11,9 +11,10 @@ const AT = "/admin/filter";
 
 function filterPage(call: Call, again?: Again): Response {
   const { lists, exceptions, query_log } = filter.showFilter(call.store, call.actor);
-  const listRow = ({ source, names, fetched }: typeof lists[number]) => {
+  const listRow = ({ source, names, skipped, subdomains, fetched }: typeof lists[number]) => {
     const remove = <RowButton action={`${AT}/remove`} values={{ source }} what={source} />;
-    return [source, names.toLocaleString("en"), fetched && <Day key="day" time={fetched} />, remove];
+    const count = `${names.toLocaleString("en")}${subdomains ? ", with subdomains" : ""}`;
+    return [source, count, skipped.toLocaleString("en"), fetched && <Day key="day" time={fetched} />, remove];
   };
   return page(
     call,
@@ -23,10 +24,10 @@ function filterPage(call: Call, again?: Again): Response {
       <div class="card flush">
         <Panel
           title="Blocklists"
-          about="Hosts files, or one domain on each line. They are fetched daily. A member can opt a device out."
+          about="Hosts files, lists of domains, or Adblock, dnsmasq, unbound or RPZ syntax. They are fetched daily. A member can opt a device out."
         >
           <Rows
-            heads={["List", "Names", "Fetched", ""]}
+            heads={["List", "Names", "Lines passed over", "Fetched", ""]}
             rows={lists.map(listRow)}
             empty="Nothing is blocked."
           />
@@ -34,7 +35,12 @@ function filterPage(call: Call, again?: Again): Response {
             action={`${AT}/add`}
             submit="Add list"
             again={again}
-            fields={[{ name: "source", label: "The list's URL", required: true }]}
+            fields={[{ name: "source", label: "The list's URL", required: true }, {
+              name: "subdomains",
+              label: "Block subdomains too",
+              kind: "checkbox",
+              hint: "Otherwise a line of a hosts file blocks only the name on it.",
+            }]}
           />
           {lists.length > 0 && <Form action={`${AT}/refresh`} submit="Fetch them now" again={again} />}
         </Panel>
@@ -89,8 +95,8 @@ export const adminFilterRoutes = [
   form(
     "add",
     "adds a blocklist",
-    ["source"],
-    ({ store, actor, body }) => filter.addList(store, actor, body.source),
+    ["source", "subdomains"],
+    ({ store, actor, body }) => filter.addList(store, actor, body.source, body.subdomains === "true"),
   ),
   form(
     "remove",

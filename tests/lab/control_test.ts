@@ -115,6 +115,7 @@ Deno.test("records and filtering, in the real named", async (t) => {
       ["_sip._tcp.bob", "SRV", "10 0 5060 pc.bob", "10 0 5060 pc.bob.mynet."],
       ["bob", "MX", "10 www.bob", "10 www.bob.mynet."],
       ["bob", "TXT", 'a "b"  ; # $INCLUDE \\ é', '"a \\"b\\"  ; # $INCLUDE \\\\ \\195\\169"'],
+      ["spf.bob", "TXT", '"v=spf1 " "-all"', '"v=spf1 -all"'],
     ];
     for (const [name, type, value, answer] of table) {
       assert.deepEqual((await add(name, type, value)).json.warnings, []);
@@ -145,10 +146,10 @@ Deno.test("records and filtering, in the real named", async (t) => {
     await answers(bob, "ad7.example.com", ["192.0.2.80"]);
     await server.wagonet("filter", "add", `http://${upstream.address}/?token=hush`);
     await server.wagonet("filter", "add", server.host.write("mine", "\ufefftracker.example.com # mine\n"));
-    for (const name of ["ad7", "ad199999", "deep.ad7", "tracker"]) {
+    for (const name of ["ad7", "ad199999", "tracker", "deep.tracker"]) {
       await answers(bob, `${name}.example.com`, []);
     }
-    await answers(bob, "www.example.com", ["192.0.2.80"]);
+    for (const name of ["www", "deep.ad7"]) await answers(bob, `${name}.example.com`, ["192.0.2.80"]);
     await answers(bob, "pc.rob.mynet", ["10.11.2.1"]);
     await server.wagonet("filter", "answer", "ad8.example.com", "allow");
     await server.wagonet("filter", "answer", "print.example.com", "192.168.1.9");

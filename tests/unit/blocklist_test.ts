@@ -4,7 +4,7 @@ import { Buffer } from "node:buffer";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import * as fc from "fast-check";
-import { fetchList, parseList } from "../../lib/dns/filter.ts";
+import { fetchList } from "../../lib/dns/lists/fetch.ts";
 import { SMALL_HEAP } from "../../lib/system/memory.ts";
 import { decodeStream, decodeText } from "../../lib/system/text.ts";
 import { ROOT, run, SEEDED, tempDir } from "../support/basics.ts";
@@ -41,7 +41,7 @@ Deno.test("a list means the same in every encoding and with every line end", asy
   for (const encode of ENCODINGS) {
     for (const lineEnd of ["\n", "\r\n", "\r"]) {
       Deno.writeFileSync(path, encode(lines.join(lineEnd)));
-      assert.deepEqual(await fetchList(path), [...names, "last.example.org"]);
+      assert.deepEqual([...(await fetchList(path)).rules.keys()], [...names, "last.example.org"]);
     }
   }
 });
@@ -70,7 +70,7 @@ Deno.test("a long line of names is read, and an endless one is refused", async (
   const line = `0.0.0.0 ${Array.from({ length: 20_000 }, (_, at) => `ads${at}.example.org`).join(" ")}`;
   let answer = gzipped(line);
   await using host = serving(() => answer);
-  assert.deepEqual(await fetchList(host.url), parseList(line));
+  assert.deepEqual([...(await fetchList(host.url)).rules.keys()], line.split(" ").slice(1));
   answer = gzipped(Buffer.alloc(2 << 20, "a"));
   await assert.rejects(fetchList(host.url), /has a line of more than 1 MiB/);
   answer = new Response("ads.example.org", { status: 404 });
@@ -78,7 +78,7 @@ Deno.test("a long line of names is read, and an endless one is refused", async (
 });
 
 Deno.test("a small download that unpacks to a huge list is refused within a heap of 48 MB", async () => {
-  const script = `import { fetchList } from "./lib/dns/filter.ts";
+  const script = `import { fetchList } from "./lib/dns/lists/fetch.ts";
     await fetchList(Deno.args[0]).catch((error) => console.log(error.message));`;
   const flags = `${SMALL_HEAP},--max-old-space-size=48`;
   for (

@@ -33,8 +33,11 @@ export const dnsCommands = [
   command({
     name: "filter add",
     args: "SOURCE",
-    summary: "Block the names in a hosts file or a plain list, from a URL or a path",
-    run: async ({ args: [source], open }) => conclude(await filter.addList(open(), "operator", source!)),
+    summary: "Block the names in a list, from a URL or a path",
+    details: "It reads hosts files, lists of domains, and Adblock, dnsmasq, unbound and RPZ syntax.",
+    options: { subdomains: { negatable: true, help: "Hosts lines also block what is below them" } },
+    run: async ({ args: [source], flags, open }) =>
+      conclude(await filter.addList(open(), "operator", source!, flags.subdomains)),
   }),
   command({
     name: "filter remove",
@@ -62,9 +65,12 @@ export const dnsCommands = [
     run({ flags, open }) {
       const found = filter.showFilter(open(), "operator");
       if (flags.json) return printJson(found);
-      const lists = found.lists.map((
-        { source, names, fetched },
-      ) => [source, `${names} names, fetched ${fetched ?? "never"}`]);
+      const lists = found.lists.map(({ source, names, fetched, subdomains, skipped }) => [
+        source,
+        `${names} names, fetched ${fetched ?? "never"}${subdomains ? ", with subdomains" : ""}${
+          skipped > 0 ? `, lines passed over: ${skipped}` : ""
+        }`,
+      ]);
       printTable([
         ["LIST OR NAME", "STATE"],
         ...lists,
