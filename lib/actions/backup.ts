@@ -11,7 +11,7 @@ import { parseConf } from "../wireguard/conf.ts";
 import { broughtUpToDate } from "../servers/copy.ts";
 import type { Snapshot } from "../store/reader.ts";
 import type { Community } from "../model/community.ts";
-import { isUrl } from "../dns/filter.ts";
+import { isUrl } from "../dns/lists/fetch.ts";
 import { formatTime } from "../model/time.ts";
 import { SERVICES } from "../services/all.ts";
 import { noteRestoration } from "../store/history.ts";

@@ -12,8 +12,6 @@ import { blockedLines, exceptionLines, PASS } from "./policy_lines.ts";
 import { zonesOf } from "./records.ts";
 import { nextSerial } from "./zone_file.ts";
 
-export { isUrl } from "./lists/fetch.ts";
-
 export const POLICY_ZONES = ["exceptions.rpz", "blocked.rpz"] as const;
 /** Raise it when the same lists are to give other records, so that an upgrade writes the zone anew. */
 const BLOCKED_ZONE_VERSION = 2;

@@ -7,8 +7,10 @@ import { verify } from "../../lib/acme/jws.ts";
 import { Sealer } from "../../lib/acme/tokens.ts";
 import { readLetter } from "../../lib/actions/linking.ts";
 import { parseDump } from "../../lib/dns/dump.ts";
-import { parseList, sourceName } from "../../lib/dns/filter.ts";
+import { sourceName } from "../../lib/dns/lists/fetch.ts";
+import { ListReader } from "../../lib/dns/lists/reader.ts";
 import { readQuery } from "../../lib/dns/query_log.ts";
+import { unquoteTxt } from "../../lib/dns/txt_value.ts";
 import { parseZoneFile } from "../../lib/dns/zone_file.ts";
 import { parseZone } from "../../lib/dns/zone_syntax.ts";
 import { readProviderConf } from "../../lib/import/conf.ts";
@@ -19,7 +21,7 @@ import { parseAddress, parseRange } from "../../lib/model/ip.ts";
 import { conforming, OfferSchema } from "../../lib/model/links.ts";
 import { parseName, splitDeviceName, tidy } from "../../lib/model/names.ts";
 import { parseRecord, recordLine } from "../../lib/model/records.ts";
-import { withoutKeys } from "../../lib/model/refusal.ts";
+import { Refusal, withoutKeys } from "../../lib/model/refusal.ts";
 import { splitWords, tidyRules } from "../../lib/model/rules.ts";
 import { parseExpiry } from "../../lib/model/time.ts";
 import { parseTld } from "../../lib/model/tld.ts";
@@ -211,8 +213,23 @@ export const PARSERS = {
     seeds: ["https://files.mynet/shared/a%20b/../c?d"],
   },
   "a blocklist": {
-    parse: parseList,
-    seeds: ["# hosts\n0.0.0.0 ads.example.org b.example.org # ads\n||c.example.org^\r\n*.d_e.example.org.\n"],
+    parse: (text) => new ListReader(false, (cause) => new Refusal("invalid", cause)).read(text),
+    seeds: [
+      "# hosts\n0.0.0.0 ads.example.org b.example.org # ads\n||c.example.org^\r\n*.d_e.example.org.\n",
+      "[Adblock Plus]\n@@||a.example^|$important\n||*.zip^$denyallow=a.zip|b.zip\na.example##.ad\nbücher.example\n",
+      'address=/a.example/b.example/#\nlocal-zone: "a.example." static\nlocal-data: "a.example A 0.0.0.0"\n',
+      "$ORIGIN rpz.\n@ SOA a. b. (\n 1 2 3 4 5 )\n NS a.\n*.a.example 60 IN CNAME .\n A 0.0.0.0\n",
+    ],
+    pumps: [["", "$ORIGIN a\n"], ["", "a", " CNAME .\n"], ["||a.b^$denyallow=", "a.a.b|", "a"], [
+      "a",
+      " ",
+      "b",
+    ]],
+  },
+  "a TXT value": {
+    parse: unquoteTxt,
+    seeds: ['( "v=DKIM1; "\n "p=\\"\\065" ) ; key', '"a" "b"'],
+    pumps: [["", '"" ', "x"], ['("")', " ", "x"]],
   },
   "a blocklist's URL": { parse: sourceName, seeds: ["https://me:secret@example.org/hosts?key=1"] },
   "a dnstap frame": {
