@@ -46,7 +46,7 @@ function search<T, View>(
   const words = q.toLowerCase().split(/\s+/).filter(Boolean).slice(0, 8);
   let found = words.length === 0
     ? all
-    : all.filter((item) => words.every((word) => textOf(item).includes(word)));
+    : all.filter((item) => words.every((word) => textOf(item).toLowerCase().includes(word)));
   const column = sort.replace(/^-/, "");
   if (Object.hasOwn(columns, column)) {
     const keyed = found.map((item) => ({ item, key: columns[column]!(item) }));
@@ -94,7 +94,9 @@ export async function searchDevices(
     m.devices
   );
   const textOf = (device: Device) =>
-    `${device.domain} ${device.ipv4} ${device.ipv6 ?? ""} ${stateOf(device, now)} ` +
+    `${device.domain} ${device.displayName ?? ""} ${device.ipv4} ${device.ipv6 ?? ""} ${
+      stateOf(device, now)
+    } ` +
     `${isOnline(peer(device), now) ? "online" : "offline"}${isLimited(device) ? " limited" : ""}`;
   return search(devices, query, textOf, {
     name: (device) => device.domain,
@@ -119,16 +121,23 @@ export async function searchMembers(store: Store, actor: Actor, query: Search): 
   requireAdmin(caller);
   const sample = await store.monitor.sample();
   const users = [...community.members.values()].map((member) => liveUser(community, member, sample, now));
-  return search(users, query, (user) => `${user.domain} ${user.ipv4_range} ${user.admin ? "admin" : ""}`, {
-    name: (user) => user.name,
-    role: (user) => Number(!user.admin),
-    devices: (user) => -user.device_count,
-    online: (user) => -user.online,
-  }, (user) => user);
+  return search(
+    users,
+    query,
+    (user) => `${user.domain} ${user.display_name ?? ""} ${user.ipv4_range} ${user.admin ? "admin" : ""}`,
+    {
+      name: (user) => user.name,
+      role: (user) => Number(!user.admin),
+      devices: (user) => -user.device_count,
+      online: (user) => -user.online,
+    },
+    (user) => user,
+  );
 }
 
 export interface DirectoryEntry
-  extends Pick<UserView, "name" | "domain" | "number" | "admin" | "ipv4_range" | "ipv6_range"> {
+  extends
+    Pick<UserView, "name" | "display_name" | "domain" | "number" | "admin" | "ipv4_range" | "ipv6_range"> {
   readonly devices: readonly string[];
 }
 
@@ -137,13 +146,16 @@ export function directory(store: Store, actor: Actor, query: Search, size?: numb
   const { community, caller } = look(store, actor);
   requireUnlimited(caller);
   const textOf = (member: Member) =>
-    `${member.name} ${member.devices.map((d) => `${d.domain} ${d.ipv4}`).join(" ")}`;
+    `${member.name} ${member.displayName ?? ""} ${
+      member.devices.map((d) => `${d.domain} ${d.displayName ?? ""} ${d.ipv4}`).join(" ")
+    }`;
   return search([...community.members.values()], { ...query, sort: "name" }, textOf, {
     name: (member) => member.name,
   }, (member) => {
     const { name, domain, number, admin, ipv4_range, ipv6_range } = userView(member, community.network);
     return {
       name,
+      display_name: member.displayName,
       domain,
       number,
       admin,

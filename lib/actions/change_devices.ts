@@ -8,6 +8,7 @@ import {
   settled,
   stateOf,
 } from "../model/community.ts";
+import { displayNameAfter } from "../model/display_names.ts";
 import type { Hooks } from "../model/hooks.ts";
 import { tidy } from "../model/names.ts";
 import {
@@ -30,6 +31,8 @@ import { changedByAdmin, changedByOwner } from "../model/grants.ts";
 export interface DeviceChange extends DeviceOptions, AccessChange {
   readonly hooks?: Hooks;
   readonly name?: string;
+  /** Null or an empty text removes it. */
+  readonly display_name?: string | null;
   readonly enabled?: boolean;
   /** Hands an imported device to this member. */
   readonly user?: string;
@@ -107,6 +110,7 @@ function changed(draft: Draft, before: Device, start: Device, wanted: DeviceChan
     const isSame = tidy(wanted.name) === before.name && !/\p{Cc}/u.test(wanted.name);
     if (!isSame) after = { ...after, ...freeDeviceName(draft, owner, wanted.name) };
   }
+  after = { ...after, displayName: displayNameAfter(before, after.name, wanted) };
   requireFilterKept(draft, owner, before, after);
   if (owner.filterLocked) after = { ...after, unfiltered: false };
   if (wanted.enabled) requireEnabled(owner, "enabled");
@@ -165,6 +169,7 @@ function deedsBetween(before: Device, after: Device, now: number): string[] {
     ...after.enabled === before.enabled && after.lapsed === before.lapsed
       ? []
       : [after.enabled ? "enabled" : "disabled"],
+    ...after.displayName === before.displayName ? [] : ["display name"],
     ...JSON.stringify(before.hooks) === JSON.stringify(after.hooks) ? [] : ["hooks"],
     ...fields.map((field) => `${field} ${String(view![field] ?? "unset") || "none"}`),
   ];

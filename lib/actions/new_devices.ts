@@ -2,6 +2,7 @@
 import { requireUnclaimed } from "../dns/zones.ts";
 import { allocateDevices, type Allocation } from "../model/allocate.ts";
 import type { Device, Edit, Member } from "../model/community.ts";
+import { displayNameFor, refuseHarmfulText } from "../model/display_names.ts";
 import { parseName } from "../model/names.ts";
 import { deviceAddresses } from "../model/network.ts";
 import { Refusal } from "../model/refusal.ts";
@@ -61,6 +62,7 @@ export function withOptions(device: Device, options: DeviceOptions, now: number)
 /** Tidies a device's name, and refuses one that is taken, also by an earlier part of the same change. */
 export function freeDeviceName(draft: Draft, member: Member, typed: string, field = "name") {
   const name = parseName(typed, field);
+  refuseHarmfulText(typed, field);
   const domain = `${name}.${member.name}.${draft.community.network.tld}`;
   if (
     member.devices.some((device) => device.name === name) || planned(draft).some((d) => d.domain === domain)
@@ -145,6 +147,7 @@ export async function planDevices(
     const plain: Device = {
       ...NO_NOTES,
       ...names,
+      displayName: displayNameFor(request.name, names.name),
       ...keys,
       ...deviceAddresses(community.network, member.number, number),
       user: member.name,

@@ -1,6 +1,7 @@
 // What admins do with members.
 import { requireUnclaimed } from "../dns/zones.ts";
 import { type Device, findMember, type Member, newMember, settled } from "../model/community.ts";
+import { displayNameAfter, displayNameFor, refuseHarmfulText } from "../model/display_names.ts";
 import { parseName } from "../model/names.ts";
 import { memberRanges } from "../model/network.ts";
 import { type Actor, requireAdmin, requireAnotherAdmin, requireOtherDevice } from "../model/permissions.ts";
@@ -21,6 +22,8 @@ export interface NewUser {
 
 export interface UserChange {
   readonly name?: string;
+  /** Null or an empty text removes it. */
+  readonly display_name?: string | null;
   readonly rules?: string | readonly string[];
   readonly internet?: boolean;
   readonly admin?: boolean;
@@ -38,6 +41,7 @@ export function listUsers(store: Store, actor: Actor): UserView[] {
 export function freeMemberName(draft: Draft, typed: string): string {
   const { members, network } = draft.community;
   const name = parseName(typed);
+  refuseHarmfulText(typed, "name");
   const taken = (cause: string) => new Refusal("conflict", `${name} ${cause}. Choose another name.`, "name");
   if (name === network.server.name) throw taken("is the server's name");
   if (["everyone", "community"].includes(name)) throw taken("has a meaning of its own in audiences");
@@ -64,7 +68,11 @@ export async function planUsers(draft: Draft, requests: readonly NewUser[]): Pro
     const range = memberRanges(community.network, number).ipv4;
     noteReuse(draft, allocations[index]!, range);
     draft.did(`added ${admin ? "admin" : "member"} ${name} (${range})`);
-    const member: Member = { ...newMember(name, number, creationTime(draft, allocations[index]!)), admin };
+    const member: Member = {
+      ...newMember(name, number, creationTime(draft, allocations[index]!)),
+      displayName: displayNameFor(typed, name),
+      admin,
+    };
     handovers.push(...await planDevices(draft, member, [device], "device"));
   }
   const highest = Math.max(community.highestMember, ...allocations.map(({ number }) => number));
@@ -95,6 +103,7 @@ function deedsBetween(before: Member, after: Member): string[] {
     (String(rules) !== String(before.rules) || internet !== before.internet) &&
     `set what ${name} may reach: ${reach}`,
     name !== before.name && `renamed member ${before.name} to ${name}`,
+    after.displayName !== before.displayName && `changed the display name of ${name}`,
     admin !== before.admin && `made ${name} ${admin ? "an admin" : "a plain member"}`,
     enabled !== before.enabled && `${enabled ? "enabled" : "disabled"} member ${name}, with their devices`,
     filterLocked !== before.filterLocked &&
@@ -142,9 +151,11 @@ export function changeUsers(
         for (const device of before.devices) requireOtherDevice(caller, device, "disable");
       }
       const renames = wanted.name !== undefined && parseName(wanted.name) !== before.name;
+      const name = renames ? freeMemberName(draft, wanted.name!) : before.name;
       const after: Member = {
         ...before,
-        name: renames ? freeMemberName(draft, wanted.name!) : before.name,
+        name,
+        displayName: displayNameAfter(before, name, wanted),
         rules: wanted.rules === undefined ? before.rules : checkRules(community, wanted.rules),
         admin: wanted.admin ?? before.admin,
         internet: wanted.internet ?? before.internet,

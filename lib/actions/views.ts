@@ -10,6 +10,8 @@ import { adminBounds } from "../model/grants.ts";
 export interface PublicDevice {
   readonly domain: string;
   readonly name: string;
+  /** Its owner's own text, which proves nothing. Show it only beside the name. */
+  readonly display_name: string | null;
   readonly user: string;
   readonly ipv4: string;
   readonly ipv6: string | null;
@@ -40,6 +42,7 @@ export interface DeviceView extends PublicDevice {
 
 export interface UserView {
   readonly name: string;
+  readonly display_name: string | null;
   readonly domain: string;
   readonly number: number;
   readonly admin: boolean;
@@ -63,6 +66,7 @@ export function publicDevice(device: Device, now: number): PublicDevice {
   return {
     domain,
     name,
+    display_name: device.displayName,
     user,
     ipv4,
     ipv6,
@@ -107,6 +111,7 @@ export function userView(member: Member, network: Network): UserView {
   const ranges = memberRanges(network, number);
   return {
     name,
+    display_name: member.displayName,
     domain: `${name}.${network.tld}`,
     number,
     admin,
@@ -133,11 +138,20 @@ export function describeState(device: DeviceView): string {
   return device.expires ? `until ${device.expires}` : device.limited ? "limited" : "enabled";
 }
 
+/** Adds a column of display names to a table, if there are any. It comes last, since scripts differ in width and direction. */
+export function withDisplayNames(
+  [heading = [], ...rows]: readonly string[][],
+  named: readonly { readonly display_name: string | null }[],
+): string[][] {
+  if (named.every(({ display_name }) => display_name === null)) return [heading, ...rows];
+  return [[...heading, "DISPLAY NAME"], ...rows.map((row, at) => [...row, named[at]!.display_name ?? ""])];
+}
+
 export function deviceRows(devices: readonly DeviceView[]): string[][] {
   const rows = devices.map((
     device,
   ) => [device.domain, device.ipv4, device.ipv6 ?? "-", describeState(device)]);
-  return [["DEVICE", "IPV4", "IPV6", "STATE"], ...rows];
+  return withDisplayNames([["DEVICE", "IPV4", "IPV6", "STATE"], ...rows], devices);
 }
 
 export function describeAudience(audience: readonly string[] | null): string {

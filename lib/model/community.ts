@@ -1,5 +1,5 @@
 import type { Entries, Entry } from "./entries.ts";
-import { splitDeviceName, tidy } from "./names.ts";
+import { isTransliterated, latinLabel, onlySoundAlike, spelling, splitDeviceName, tidy } from "./names.ts";
 import type { Host, Network } from "./network.ts";
 import { quote, Refusal } from "./refusal.ts";
 import type { Hooks } from "./hooks.ts";
@@ -8,6 +8,8 @@ export type Bound = "expires" | "disabled";
 
 export interface Device extends Host {
   readonly name: string;
+  /** See display_names.ts. */
+  readonly displayName: string | null;
   readonly user: string;
   readonly imported: boolean;
   /** Y and Z of its address; 0 for an imported device. */
@@ -45,6 +47,7 @@ export interface Device extends Host {
 
 export interface MemberRecord {
   readonly name: string;
+  readonly displayName: string | null;
   readonly number: number;
   readonly admin: boolean;
   /** The highest device number ever given out, which outlives a device that is deleted by hand. */
@@ -137,7 +140,7 @@ export function isLimited(device: Device): boolean {
 
 export function newMember(name: string, number: number, created: number | null): Member {
   const plain = { admin: false, highest: 0, rules: [], internet: false, ...UNRESTRICTED };
-  return { name, number, created, ...plain, devices: [] };
+  return { name, displayName: null, number, created, ...plain, devices: [] };
 }
 
 /**
@@ -148,12 +151,31 @@ export function personId({ number, created }: MemberRecord): string | undefined 
   return created === null ? undefined : `${number}_${Math.floor(created / 1000)}`;
 }
 
+function memberCalled({ members }: Community, typed: string): Member | undefined {
+  const member = members.get(tidy(typed));
+  return member && !onlySoundAlike(typed, member.displayName) ? member : undefined;
+}
+
+function deviceCalled(devices: readonly Device[], typed: string): Device | undefined {
+  const label = tidy(typed);
+  const labelled = devices.find(({ name }) => name === label);
+  if (labelled && !onlySoundAlike(typed, labelled.displayName)) return labelled;
+  if (!isTransliterated(typed)) return undefined;
+  // An import numbers names that share a label, and they can still be typed as they were.
+  const [spelled, rival] = devices.filter(({ name, displayName }) =>
+    name.startsWith(`${label}-`) && displayName !== null && spelling(displayName) === spelling(typed)
+  );
+  if (spelled) return rival ? undefined : spelled;
+  // Version 0.1.0 left other scripts out of a label, and kept no display name.
+  return devices.find(({ name, displayName }) => displayName === null && name === latinLabel(typed));
+}
+
 export function findMember(community: Community, typed: string): Member {
-  const { members, network } = community;
+  const { network } = community;
   const short = typed.toLowerCase().endsWith(`.${network.tld}`)
     ? typed.slice(0, -network.tld.length - 1)
     : typed;
-  const member = members.get(tidy(short));
+  const member = memberCalled(community, short);
   if (member) return member;
   throw new Refusal(
     "not-found",
@@ -164,8 +186,7 @@ export function findMember(community: Community, typed: string): Member {
 
 export function findDevice(community: Community, typed: string): Device {
   const { name, user } = splitDeviceName(typed, community.network.tld);
-  const wanted = tidy(name);
-  const device = community.members.get(tidy(user))?.devices.find((device) => device.name === wanted);
+  const device = deviceCalled(memberCalled(community, user)?.devices ?? [], name);
   if (device) return device;
   throw new Refusal("not-found", `There is no device ${quote(typed)}. Check the spelling against the list.`);
 }

@@ -1,3 +1,4 @@
+import anyAscii from "any-ascii";
 import { quote, Refusal } from "./refusal.ts";
 
 const LABEL = /^[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?$/;
@@ -36,18 +37,55 @@ export function refuseControls(text: string, field: string): void {
   }
 }
 
-/** The DNS label for what someone typed: `Dad's iPhone` becomes `dads-iphone`. It may be empty or too long. */
-export function tidy(typed: string): string {
-  if (isLabel(typed)) return typed;
-  return typed
-    .slice(0, MAX_TIDIED_LENGTH)
-    .replace(/['’ʼ`´]/g, "")
+/** The label that the Latin letters and the digits of a text make. Every other character only separates words. */
+export function latinLabel(typed: string): string {
+  return withoutApostrophes(typed)
     .normalize("NFKD")
     .toLowerCase()
     .replace(/\p{M}/gu, "")
     .replace(/[^a-z0-9]/g, (letter) => SPELLED[letter] ?? "-")
     .replace(/-+/g, "-")
     .replace(/^-|-$/g, "");
+}
+
+function withoutApostrophes(typed: string): string {
+  return typed.slice(0, MAX_TIDIED_LENGTH).replace(/['’ʼ`´]/g, "");
+}
+
+/** A letter or digit beyond ASCII, with its marks. The block of modifier letters is left out: they serve as punctuation. */
+const LETTER = /(?![\p{ASCII}\u02b0-\u02ff])[\p{L}\p{Nd}]\p{M}*/gu;
+
+/** The DNS label for what someone typed: `Dad's iPhone` becomes `dads-iphone`, and `Иван` `ivan`. It may be empty or too long. */
+export function tidy(typed: string): string {
+  if (isLabel(typed)) return typed;
+  const spelled = withoutApostrophes(typed).normalize("NFKC").replace(
+    LETTER,
+    (letter) => latinLabel(letter) ? letter : anyAscii(letter).replace(/[^a-z0-9]/gi, ""),
+  );
+  return latinLabel(spelled);
+}
+
+/**
+ * A name without its case, its punctuation and the accents of its Latin letters. Other scripts and emoji stay as they
+ * are, since transliteration gives different names one label: 张伟 and 章伟 are both `zhangwei`.
+ */
+export function spelling(typed: string): string {
+  return withoutApostrophes(typed).normalize("NFKC").toLowerCase()
+    .replace(LETTER, (letter) => latinLabel(letter) || letter)
+    .replace(/(?<![^\p{ASCII}])\p{M}+|\ufe0f/gu, "")
+    .replace(/[^\p{L}\p{M}\p{N}\p{So}]+/gu, "-")
+    .replace(/^-|-$/g, "");
+}
+
+export function isTransliterated(typed: string): boolean {
+  return !isLabel(typed) && tidy(typed) !== latinLabel(typed);
+}
+
+/** Whether these are two different names that only transliteration makes the same. */
+export function onlySoundAlike(typed: string, other: string | null): boolean {
+  return other !== null && isTransliterated(typed) && isTransliterated(other) &&
+    tidy(typed) === tidy(other) &&
+    spelling(typed) !== spelling(other);
 }
 
 export function parseName(typed: string, field = "name"): string {
@@ -58,7 +96,7 @@ export function parseName(typed: string, field = "name"): string {
   }
   if (name === "") {
     const cause = typed.trim() === "" ? "The name is empty" : `${quote(typed)} cannot be a name`;
-    throw new Refusal("invalid", `${cause}: use at least one letter from a to z, or a digit.`, field);
+    throw new Refusal("invalid", `${cause}: use at least one letter or digit.`, field);
   }
   return name;
 }

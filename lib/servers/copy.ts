@@ -81,7 +81,9 @@ export const NOTES_LEVEL = 2;
 export const NOTES_HEADER = "wagonet-notes";
 
 function atFirstLevel(note: FileNote): FileNote {
-  if (note.word === "member") return { ...note, member: { ...note.member, ...UNRESTRICTED } };
+  if (note.word === "member") {
+    return { ...note, member: { ...note.member, ...UNRESTRICTED, displayName: null } };
+  }
   if (note.word !== "entry" || note.entry.kind !== "site") return note;
   return {
     ...note,
@@ -90,8 +92,8 @@ function atFirstLevel(note: FileNote): FileNote {
 }
 
 function sectionAtFirstLevel(section: Section): Section {
-  if (!section.device?.voluntary) return section;
-  const isNewer = (line: Line) => line.kind === "note" && line.word === "voluntary";
+  if (!section.device?.voluntary && !/display/i.test(section.text)) return section;
+  const isNewer = (line: Line) => line.kind === "note" && ["voluntary", "display"].includes(line.word);
   const lines = splitLines(withoutNotes(section)).filter((text) => !isNewer(readLine(text)));
   return { ...section, text: lines.join(""), notes: [] };
 }

@@ -26,8 +26,8 @@ const SETTING = /^[ \t]*(#[ \t]*)?([a-z]+)[ \t]*=([^#\n]*)/i;
 // The notes that restrict a device count without the colon too: forgetting it must not widen access.
 const NOTE = /^[ \t]*#[# \t]*wagonet[ \t]*(?::|(?=(?:limited|expires|rules|audience)\b))([^#\n]*)/i;
 
-/** A no-break space, in UTF-8 or Latin-1, as it comes along when a line is copied from a web page. */
-export const NO_BREAK_SPACE = /\xc2?\xa0/g;
+/** A no-break space in UTF-8 or Latin-1, as in a line copied from a web page. Its byte is also part of letters like Р and à. */
+export const NO_BREAK_SPACE = /\xc2\xa0|\xa0(?<![\xc3-\xf4][\x80-\xbf]{0,2}\xa0)/g;
 
 export function readLine(typed: string): Line {
   const text = typed.replace(NO_BREAK_SPACE, " ");

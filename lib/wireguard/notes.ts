@@ -1,4 +1,6 @@
 // The `# wagonet:` comment lines, which hold all that WireGuard has no key for. docs/files.md has their grammar.
+import { Buffer, isUtf8 } from "node:buffer";
+import { parseDisplayName } from "../model/display_names.ts";
 import type { Device, MemberRecord, Retired } from "../model/community.ts";
 import {
   type Entry,
@@ -30,6 +32,7 @@ export type FileNote =
 /** What the notes within a device's section say. */
 export type DeviceNotes = Pick<
   Device,
+  | "displayName"
   | "created"
   | "expires"
   | "limited"
@@ -48,6 +51,7 @@ export type DeviceNotes = Pick<
 >;
 
 export const NO_NOTES: DeviceNotes = {
+  displayName: null,
   created: null,
   expires: null,
   limited: false,
@@ -90,6 +94,15 @@ function readAudience(text: string): string[] {
   throw invalid('an audience is "me", or full names like alice.mynet.');
 }
 
+/** wagonet writes it in ASCII with escapes. By hand, it may be typed in UTF-8. */
+function readDisplayName(text: string): string | null {
+  const bytes = Buffer.from(text, "latin1");
+  if (!isUtf8(bytes)) throw invalid("this display name is not in UTF-8. Save the file as UTF-8.");
+  const name = unquoteValue([bytes.toString()]);
+  if (typeof name !== "string") throw invalid('a display name stands in quotes, like "Anna Maria".');
+  return parseDisplayName(name);
+}
+
 const TIME: Codec<number> = { read: readTime, write: formatTime };
 const FLAG: Codec<boolean> = {
   read(text) {
@@ -99,7 +112,8 @@ const FLAG: Codec<boolean> = {
   write: () => "",
 };
 
-const DEVICE_NOTES: { [Word in keyof DeviceNotes]: Codec<DeviceNotes[Word]> } = {
+const DEVICE_NOTES: { [Field in keyof DeviceNotes]: Codec<DeviceNotes[Field]> } = {
+  displayName: { read: readDisplayName, write: quoteValue },
   created: TIME,
   expires: TIME,
   limited: FLAG,
@@ -132,25 +146,34 @@ const DEVICE_NOTES: { [Word in keyof DeviceNotes]: Codec<DeviceNotes[Word]> } = 
   audience: { read: readAudience, write: (names) => names.join(" ") || "me" },
 };
 
-export const DEVICE_WORDS = Object.keys(DEVICE_NOTES) as (keyof DeviceNotes)[];
+/** The word that starts a note is the name of its field, but for the display name. */
+export type DeviceWord = Exclude<keyof DeviceNotes, "displayName"> | "display";
 
-export function isDeviceWord(word: string): word is keyof DeviceNotes {
-  return Object.hasOwn(DEVICE_NOTES, word);
+export const DEVICE_WORDS = Object.keys(DEVICE_NOTES)
+  .map((field) => field === "displayName" ? "display" : field) as DeviceWord[];
+
+function fieldOf(word: DeviceWord): keyof DeviceNotes {
+  return word === "display" ? "displayName" : word;
 }
 
-export function readDeviceNote(word: keyof DeviceNotes, args: readonly string[]): Partial<DeviceNotes> {
-  return { [word]: DEVICE_NOTES[word].read(args.join(" ")) };
+export function isDeviceWord(word: string): word is DeviceWord {
+  return (DEVICE_WORDS as string[]).includes(word);
+}
+
+export function readDeviceNote(word: DeviceWord, args: readonly string[]): Partial<DeviceNotes> {
+  return { [fieldOf(word)]: DEVICE_NOTES[fieldOf(word)].read(args.join(" ")) };
 }
 
 /** The line for one of a device's notes, or nothing if it has no such note. */
-export function writeDeviceNote<Word extends keyof DeviceNotes>(
-  word: Word,
-  notes: DeviceNotes,
-): string | undefined {
-  const value = notes[word];
-  return value === null || value === false || (word === "rules" && notes.rules.length === 0)
-    ? undefined
-    : noteLine(word, DEVICE_NOTES[word].write(value!));
+export function writeDeviceNote(word: DeviceWord, notes: DeviceNotes): string | undefined {
+  const text = textOfField(fieldOf(word), notes);
+  return text === undefined ? undefined : noteLine(word, text);
+}
+
+function textOfField<Field extends keyof DeviceNotes>(field: Field, notes: DeviceNotes): string | undefined {
+  const value = notes[field];
+  const isUnset = value === null || value === false || (field === "rules" && notes.rules.length === 0);
+  return isUnset ? undefined : DEVICE_NOTES[field].write(value!);
 }
 
 export function readFileNote(word: string, args: readonly string[], network: Network): FileNote {
@@ -186,8 +209,16 @@ const MEMBER_SWITCHES = {
   services: ["no", "yes"],
 } as const;
 
-function readMember(name: string, args: readonly string[]): MemberRecord {
+/** The one field of a member's line that may hold blanks and capitals. */
+const DISPLAY_FIELD = /(?:^| )display=("(?:[^"\\]|\\.){0,1000}")(?= |$)/i;
+
+function readMember(name: string, words: readonly string[]): MemberRecord {
+  const display = DISPLAY_FIELD.exec(words.join(" "))?.[1];
+  const args = words.join(" ").replace(DISPLAY_FIELD, "").split(" ").filter(Boolean);
   const fields = new Map(args.map((arg) => arg.toLowerCase().split("=", 2) as [string, string]));
+  if (fields.has("display")) {
+    throw invalid('a member has one display name, written like display="Anna Maria".');
+  }
   const role = fields.get("role") ?? "member";
   const known = [...fields].every(([key, value]) =>
     (value && ["number", "role", "highest", "created", "rules", "internet"].includes(key)) ||
@@ -205,6 +236,7 @@ function readMember(name: string, args: readonly string[]): MemberRecord {
   const created = fields.get("created");
   return {
     name,
+    displayName: display ? readDisplayName(display) : null,
     number: parseWhole(fields.get("number") ?? "", "number", 1, 254),
     admin: role === "admin",
     highest: parseWhole(fields.get("highest") ?? 0, "highest", 0, 254),
@@ -250,6 +282,7 @@ export function writeFileNote(note: FileNote, network: Network): string {
         services ? "" : "services=no",
         internet ? "internet=yes" : "",
         rules.length > 0 ? `rules=${rules.join(",")}` : "",
+        note.member.displayName === null ? "" : `display=${quoteValue(note.member.displayName)}`,
       );
     }
     case "entry":

@@ -8,12 +8,21 @@ import { type Call, route } from "../route.ts";
 import { AddressMap, AdminHead, DeviceTable } from "./parts/admin.tsx";
 import { Copyable, count, Day, Facts, Panel } from "./parts/bits.tsx";
 import { type Again, Form, formRoute, redirect, requireConfirmed } from "./parts/forms.tsx";
+import { DisplayName, DisplayNamePanel } from "./parts/display_name.tsx";
 import { type Column, SearchBox, SearchQuery, Table } from "./parts/lists.tsx";
 import { type DoneKey, HTML, page } from "./parts/page.tsx";
 import { ruleFields } from "./parts/access_fields.ts";
 
 const COLUMNS: readonly Column<LiveUser>[] = [
-  { key: "name", label: "Member", cell: ({ name }) => <a href={`/admin/members/${name}`}>{name}</a> },
+  {
+    key: "name",
+    label: "Member",
+    cell: (user) => (
+      <>
+        <a href={`/admin/members/${user.name}`}>{user.name}</a> <DisplayName of={user} />
+      </>
+    ),
+  },
   {
     key: "role",
     label: "Role",
@@ -74,6 +83,7 @@ async function memberPage(call: Call, again?: Again): Promise<Response> {
         <div class="card">
           <Facts
             rows={{
+              Called: user.display_name && <DisplayName of={user} />,
               Role: user.admin ? "Admin" : "Member",
               State: !user.enabled && "Disabled",
               IPv4: <Copyable text={user.ipv4_range} />,
@@ -144,6 +154,7 @@ async function memberPage(call: Call, again?: Again): Promise<Response> {
             fields={[{ name: "name", label: "Name", value: user.name, required: true }]}
           />
         </Panel>
+        <DisplayNamePanel at={at} of={user} again={again} />
         <Panel
           title="Delete"
           about={`Removes ${user.name} and their ${count(user.device_count, "device")} for good.`}
@@ -223,6 +234,14 @@ export const adminMemberRoutes = [
     access: "admin",
     fields: ["name"],
     act: (call) => save(call, call.body, "renamed"),
+    again: memberPage,
+  }),
+  formRoute({
+    path: "/admin/members/:name/display-name",
+    summary: "The form for a member's display name",
+    access: "admin",
+    fields: ["display_name"],
+    act: (call) => save(call, call.body, "saved"),
     again: memberPage,
   }),
   formRoute({

@@ -22,6 +22,7 @@ import {
   handoverReply,
   withKeys,
 } from "./parts/forms.tsx";
+import { DisplayName } from "./parts/display_name.tsx";
 import { page } from "./parts/page.tsx";
 import { plainTable } from "./parts/plain.ts";
 import { ownServices } from "../../lib/actions/services.ts";
@@ -31,6 +32,7 @@ function DeviceCard({ device, isThis }: { device: LiveDevice; isThis: boolean })
     <li class={isThis ? "card device this" : "card device"}>
       <div class="heading">
         <h3>{device.name}</h3>
+        <DisplayName of={device} />
         <DeviceBadges device={device} isThis={isThis} />
         <DevicePresence device={device} />
       </div>

@@ -17,6 +17,7 @@ import {
   Snippet,
 } from "./parts/bits.tsx";
 import { type Again, ConfigForm, EXPIRES_FIELD, Form, LIMITED_FIELD } from "./parts/forms.tsx";
+import { DisplayName, DisplayNamePanel } from "./parts/display_name.tsx";
 import { page } from "./parts/page.tsx";
 import {
   caddyIdentitySnippet,
@@ -107,6 +108,7 @@ function Settings({ device, again }: Props) {
           fields={[{ name: "name", label: "Name", value: device.name, required: true }]}
         />
       </Panel>
+      <DisplayNamePanel at={at} of={device} again={again} />
       <Panel
         title="Connection"
         about="These go into the device's next config. In the one that it has, edit the lines MTU, PersistentKeepalive and DNS."
@@ -222,6 +224,7 @@ export async function devicePage(call: Call, again?: Again): Promise<Response> {
       <a class="back" href={home.path}>{home.path === "/" ? "Your devices" : `${owner.name}'s devices`}</a>
       <div class="heading">
         <h1>{device.name}</h1>
+        <DisplayName of={device} />
         <DeviceBadges device={device} isThis={isThis} />
         <DevicePresence device={device} />
       </div>

@@ -28,6 +28,13 @@ export const devicePageRoutes = [
     again: devicePage,
   }),
   formRoute({
+    path: "/devices/:domain/display-name",
+    summary: "The form for a device's display name",
+    fields: ["display_name"],
+    act: (call) => save(call, call.body, "saved"),
+    again: devicePage,
+  }),
+  formRoute({
     path: "/devices/:domain/owner",
     summary: "The form that hands an imported device to a member",
     access: "admin",

@@ -1,13 +1,15 @@
 import { directory, type DirectoryEntry } from "../../lib/actions/browse.ts";
 import { route } from "../route.ts";
 import { Copyable, Facts } from "./parts/bits.tsx";
+import { DisplayName } from "./parts/display_name.tsx";
 import { Pager, SearchBox, SearchQuery } from "./parts/lists.tsx";
 import { HTML, page } from "./parts/page.tsx";
 import { neighbourViews } from "../../lib/actions/links.ts";
 
 const SHOWN = 8;
 
-function Entry({ entry: { name, admin, devices, ipv4_range, ipv6_range } }: { entry: DirectoryEntry }) {
+function Entry({ entry }: { entry: DirectoryEntry }) {
+  const { name, admin, devices, ipv4_range, ipv6_range } = entry;
   const list = (domains: readonly string[]) => (
     <ul class="chips">{domains.map((domain) => <li key={domain}>{domain}</li>)}</ul>
   );
@@ -16,6 +18,7 @@ function Entry({ entry: { name, admin, devices, ipv4_range, ipv6_range } }: { en
       <div class="heading">
         <span class="avatar" aria-hidden="true">{name[0]}</span>
         <h2>{name}</h2>
+        <DisplayName of={entry} />
         {admin && <span class="badge">Admin</span>}
       </div>
       <Facts

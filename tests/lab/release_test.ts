@@ -16,14 +16,16 @@ Deno.test("a link and a second server on the first release work with this one", 
   await server.wagonet("user", "set", "bob", "--filter-locked", "--no-services");
   await server.wagonet("user", "disable", "carol");
   await server.wagonet("site", "add", "wiki", "--to", "pc.bob:80", "--site-only");
+  await server.wagonet("user", "rename", "bob", "Bob");
+  await server.wagonet("device", "set", "pc.carol", "--display-name", "Кэрол");
   const config = await server.wagonet("device", "rekey", "pc.bob");
   await server.wagonet("device", "add", "tv.bob");
   await server.wagonet("device", "set", "tv.bob", "--internet");
   const bob = await lab.device("bob", config);
   await bob.run("curl -fsS --noproxy '*' -X PATCH -d enabled=false hub.mynet/api/devices/tv.bob");
-  const newer = /disabled=yes|filter=locked|services=no|site-only|voluntary/g;
+  const newer = /disabled=yes|filter=locked|services=no|site-only|voluntary|display/g;
   const newerIn = ({ conf }) => Deno.readTextFileSync(conf).match(newer)?.length ?? 0;
-  assert.equal(newerIn(server), 5);
+  assert.equal(newerIn(server), 7);
 
   const joining = await server.wagonet("server", "add", "two", "--endpoint", second.host.address);
   await second.wagonet("server", "join", second.host.write("two.json", joining));
@@ -49,5 +51,5 @@ Deno.test("a link and a second server on the first release work with this one", 
   await second.process.kill();
   second.program = server.program;
   await second.up();
-  await until("the upgraded second server has every note", () => assert.equal(newerIn(second), 5), 60_000);
+  await until("the upgraded second server has every note", () => assert.equal(newerIn(second), 7), 60_000);
 });

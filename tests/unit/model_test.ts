@@ -20,7 +20,7 @@ Deno.test("names are tidied into DNS labels", () => {
     "xn--bro-hoa": "xn--bro-hoa",
   };
   for (const [typed, name] of Object.entries(table)) assert.equal(parseName(typed), name);
-  for (const typed of ["", "  ", "手机", "a\nb", "a\0", "a\u2028b", "a".repeat(64)]) {
+  for (const typed of ["", "  ", "📱", "a\nb", "a\0", "a\u2028b", "a".repeat(64)]) {
     assert.throws(() => parseName(typed), { kind: "invalid" });
   }
 });

@@ -21,6 +21,10 @@ export const DEVICE_OPTIONS = {
   dns: { value: "ADDRESSES", help: 'For its config: other resolvers, "none", or "default"' },
 } as const;
 
+export const DISPLAY_NAME_OPTION = {
+  "display-name": { value: "TEXT", help: 'Shown beside the name, in any script. "" removes it' },
+} as const;
+
 export const deviceCommands = [
   command({
     name: "device add",
@@ -107,6 +111,7 @@ export const deviceCommands = [
     examples: ["device set guest.bob --expires 2027-03-01", "device set tv.bob --no-limited"],
     options: {
       ...DEVICE_OPTIONS,
+      ...DISPLAY_NAME_OPTION,
       audience: {
         value: "WHO",
         help: "Who may reach it: me, everyone, or members' names with commas between",
@@ -127,7 +132,11 @@ export const deviceCommands = [
       }
       return concludeChange(
         "devices",
-        await changeDevices(open(), "operator", args, { ...flags, user: flags.owner }),
+        await changeDevices(open(), "operator", args, {
+          ...flags,
+          user: flags.owner,
+          display_name: flags["display-name"],
+        }),
         flags,
       );
     },

@@ -8,8 +8,8 @@ import {
   printJson,
   printTable,
 } from "../output.ts";
-import { DEVICE_OPTIONS } from "./devices.ts";
-import { describeStanding } from "../../actions/views.ts";
+import { DEVICE_OPTIONS, DISPLAY_NAME_OPTION } from "./devices.ts";
+import { describeStanding, withDisplayNames } from "../../actions/views.ts";
 
 export const userCommands = [
   command({
@@ -50,7 +50,7 @@ export const userCommands = [
         u.ipv6_range,
         describeStanding(u),
       ]);
-      printTable([["MEMBER", "ROLE", "DEVICES", "IPV4", "IPV6", "STATE"], ...rows]);
+      printTable(withDisplayNames([["MEMBER", "ROLE", "DEVICES", "IPV4", "IPV6", "STATE"], ...rows], users));
     },
   }),
   command({
@@ -76,9 +76,10 @@ export const userCommands = [
   command({
     name: "user set",
     args: "MEMBER...",
-    summary: "Change members' role, their internet access, their DNS filter or their services",
+    summary: "Change members' role, display name, internet access, DNS filter or services",
     examples: ["user set bob --admin", "user set alice --no-admin"],
     options: {
+      ...DISPLAY_NAME_OPTION,
       admin: { negatable: true, help: "Give or take the admin role" },
       internet: { negatable: true, help: "Their devices may reach the internet through the server" },
       "filter-locked": { negatable: true, help: "They cannot turn the DNS filter off for their devices" },
@@ -91,7 +92,11 @@ export const userCommands = [
       }
       return concludeChange(
         "users",
-        await changeUsers(open(), "operator", args, { ...flags, filter_locked: flags["filter-locked"] }),
+        await changeUsers(open(), "operator", args, {
+          ...flags,
+          filter_locked: flags["filter-locked"],
+          display_name: flags["display-name"],
+        }),
         flags,
       );
     },

@@ -5,6 +5,7 @@ import type { Page } from "../../../lib/actions/browse.ts";
 import type { Health, Slot } from "../../../lib/actions/overview.ts";
 import { HIGHEST_NUMBER } from "../../../lib/model/network.ts";
 import { Day, DeviceBadges, DevicePresence, DeviceTraffic } from "./bits.tsx";
+import { DisplayName } from "./display_name.tsx";
 import { type Column, type Listing, Table } from "./lists.tsx";
 import type { Done } from "../../../lib/store/store.ts";
 import { type Call, route } from "../../route.ts";
@@ -42,7 +43,8 @@ const COLUMNS: readonly Column<LiveDevice>[] = [
     label: "Device",
     cell: (device) => (
       <>
-        <a href={`/devices/${device.domain}`}>{device.name}.{device.user}</a> <DeviceBadges device={device} />
+        <a href={`/devices/${device.domain}`}>{device.name}.{device.user}</a> <DisplayName of={device} />{" "}
+        <DeviceBadges device={device} />
       </>
     ),
   },
