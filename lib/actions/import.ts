@@ -1,11 +1,13 @@
 // Adds another product's peers as devices that keep their keys and addresses. It is one change: all or nothing.
 import type { Mapping } from "../import/mapping.ts";
+import { mappedPeers, pickedPeers } from "../import/matching.ts";
 import type { OldPeer, OldPeers } from "../import/source.ts";
 import { knownRanges } from "../model/access.ts";
 import { type Device, type Member, newMember } from "../model/community.ts";
+import { displayNameFor } from "../model/display_names.ts";
 import { readEntry } from "../model/entries.ts";
 import { hostOf, hostRange, isIpv6, overlap, parseRange, prefixLength } from "../model/ip.ts";
-import { parseName, tidy } from "../model/names.ts";
+import { onlySoundAlike, parseName, tidy } from "../model/names.ts";
 import { type Actor, requireAdmin } from "../model/permissions.ts";
 import { RangeSet } from "../model/range_set.ts";
 import { quote, Refusal } from "../model/refusal.ts";
@@ -13,8 +15,10 @@ import { wholeSeconds } from "../model/time.ts";
 import { parseEndpoint } from "../model/values.ts";
 import type { Done, Store } from "../store/store.ts";
 import { collision, hostRoutes } from "../system/host.ts";
+import { editConf } from "../wireguard/edit.ts";
 import { NO_NOTES } from "../wireguard/notes.ts";
 import { freeDeviceName, noteReuse } from "./new_devices.ts";
+import { type OldSetup, type Reach, reachAfter } from "./old_reach.ts";
 import { change, type Draft, preview } from "./plan.ts";
 import { freeMemberName } from "./users.ts";
 import { type DeviceView, deviceView } from "./views.ts";
@@ -23,6 +27,8 @@ import { allocateNewMembers, creationTime } from "./numbers.ts";
 
 /** Who has the devices that nobody was named for. */
 const NOBODY = "imported";
+export const NOT_PICKED = "not picked";
+const [HERE_ALREADY, IMPORTED_BEFORE] = ["here already", "imported before"];
 
 export interface ImportOptions {
   readonly owner?: string;
@@ -59,51 +65,6 @@ function requireImportable({ peers, addresses, aliases }: OldPeers): void {
   }
 }
 
-/** Gives what finds the peers for a typed word, in three groups: those with that key, name and address. */
-function peerFinder(peers: readonly OldPeer[]): (typed: string) => readonly (readonly OldPeer[])[] {
-  const keysOf = (pubkey: string, name: string, ranges: readonly (string | undefined)[]) => [
-    `key ${pubkey}`,
-    `name ${tidy(name) || name}`,
-    ...ranges.map((range) => `range ${range}`),
-  ];
-  const index = new Map<string, OldPeer[]>();
-  for (const peer of peers) {
-    for (const key of keysOf(peer.pubkey, peer.name, peer.ranges)) {
-      index.getOrInsertComputed(key, () => []).push(peer);
-    }
-  }
-  return (typed) => keysOf(typed, typed, [parseRange(typed)]).map((key) => index.get(key) ?? []);
-}
-
-function pickedPeers(peers: readonly OldPeer[], only: readonly string[]): Set<OldPeer> {
-  const find = peerFinder(peers);
-  const groups = only.flatMap((typed) => {
-    const found = find(typed).filter((group) => group.length > 0);
-    if (found.length > 0) return found;
-    throw new Refusal("not-found", `No peer has the name, address or key ${quote(typed)}.`);
-  });
-  return new Set([...new Set(groups)].flat());
-}
-
-/** Who gets each peer that the mapping names. */
-function mappedPeers(peers: readonly OldPeer[], mapping: readonly Mapping[]): Map<OldPeer, Mapping> {
-  const mapped = new Map<OldPeer, Mapping>();
-  if (mapping.length === 0) return mapped;
-  const find = peerFinder(peers);
-  for (const line of mapping) {
-    const refuse = (cause: string) => new Refusal("broken-file", `${line.place}: ${cause}`);
-    const [peer, second] = new Set(find(line.peer).flat());
-    if (!peer) throw refuse(`no peer has the name, address or key ${quote(line.peer)}.`);
-    if (second) throw refuse(`several peers are called ${quote(line.peer)}. Name this one by its address.`);
-    const earlier = mapped.get(peer);
-    if (earlier && tidy(earlier.user) !== tidy(line.user)) {
-      throw refuse(`${earlier.place} gives this peer to someone else.`);
-    }
-    mapped.set(peer, line);
-  }
-  return mapped;
-}
-
 /** Finds members, and plans those who are not there yet. */
 function memberFinder(draft: Draft): (typed: string) => Member {
   const { community, edits } = draft;
@@ -111,6 +72,17 @@ function memberFinder(draft: Draft): (typed: string) => Member {
   return (typed) => {
     const name = parseName(typed, "owner");
     const known = community.members.get(name);
+    const namesake = (added.get(name) ?? known)?.displayName ?? null;
+    if (onlySoundAlike(typed, namesake)) {
+      throw new Refusal(
+        "conflict",
+        `${quote(typed)} and ${
+          quote(namesake!)
+        } would both be the member ${name}. Give one of them another name, or ` +
+          `write ${name} if they are the same person.`,
+        "owner",
+      );
+    }
     // An imported device needs its member's line, which one who was typed in by hand lacks.
     if (known && !added.has(name)) edits.push({ kind: "member", after: added.set(name, known).get(name) });
     return added.getOrInsertComputed(name, () => {
@@ -118,11 +90,10 @@ function memberFinder(draft: Draft): (typed: string) => Member {
         draft,
         [...added.keys()].filter((name) => !community.members.has(name)).length + 1,
       ).at(-1)!;
-      const member = newMember(
-        freeMemberName(draft, name),
-        allocation.number,
-        creationTime(draft, allocation),
-      );
+      const member = {
+        ...newMember(freeMemberName(draft, name), allocation.number, creationTime(draft, allocation)),
+        displayName: displayNameFor(typed, name),
+      };
       noteReuse(draft, allocation, `${name}'s range`);
       edits.push({ kind: "member", after: member }, {
         kind: "highest-member",
@@ -194,9 +165,9 @@ export async function planImport(
   };
 
   const place = (peer: OldPeer): Omit<ImportRow, "old_name" | "pubkey"> => {
-    if (picked && !picked.has(peer)) return { skipped: "not picked" };
-    if (community.keys.has(peer.pubkey) || planned.has(peer.pubkey)) return { skipped: "here already" };
-    if (oldKeys.has(peer.pubkey.slice(0, 16))) return { skipped: "imported before" };
+    if (picked && !picked.has(peer)) return { skipped: NOT_PICKED };
+    if (community.keys.has(peer.pubkey) || planned.has(peer.pubkey)) return { skipped: HERE_ALREADY };
+    if (oldKeys.has(peer.pubkey.slice(0, 16))) return { skipped: IMPORTED_BEFORE };
     const { inside = [], outside = [] } = Object.groupBy(
       peer.ranges.flatMap((range) => hostOf(range) ?? []),
       (address) => networkOf(address) ? "inside" : "outside",
@@ -220,11 +191,12 @@ export async function planImport(
 
     const line = mapped.get(peer);
     const member = memberFor(line?.user ?? (options.owner || NOBODY));
-    const stem = tidy(line?.name ?? peer.name).slice(0, 58).replace(/-$/, "") ||
-      `peer-${ipv4.replaceAll(".", "-")}`;
+    const typed = line?.name ?? peer.name;
+    const stem = tidy(typed).slice(0, 58).replace(/-$/, "") || `peer-${ipv4.replaceAll(".", "-")}`;
     const device: Device = {
       ...NO_NOTES,
       ...freeDeviceName(earlier, member, freeName(member, stem)),
+      displayName: displayNameFor(typed, stem),
       ipv4,
       ipv6,
       user: member.name,
@@ -266,13 +238,36 @@ export async function planImport(
   return source.peers.map((peer) => ({ old_name: peer.name, pubkey: peer.pubkey, ...placed.get(peer) }));
 }
 
+/** An import that takes nobody has failed, unless it is a repeat: the operator would stop the old server for nothing. */
+export function requireSomebody(rows: readonly ImportRow[]): void {
+  if (rows.some(({ device, skipped }) => device || skipped === HERE_ALREADY || skipped === IMPORTED_BEFORE)) {
+    return;
+  }
+  const reasons = rows.slice(0, 5).map(({ old_name, skipped }) =>
+    `${old_name ? quote(old_name) : "A peer"} is left out: ${skipped}.`
+  );
+  throw new Refusal(
+    "invalid",
+    `No peer can be imported, so nothing was done. ${reasons.join(" ") || "The files have no peers."}`,
+  );
+}
+
+export interface ImportPreview {
+  readonly rows: readonly ImportRow[];
+  readonly reach: Reach;
+}
+
 export function previewImport(
   store: Store,
   actor: Actor,
-  source: OldPeers,
+  source: OldPeers & OldSetup,
   options: ImportOptions,
-): Promise<ImportRow[]> {
-  return preview(store, actor, (draft) => planImport(draft, source, options));
+): Promise<ImportPreview> {
+  return preview(store, actor, async (draft) => {
+    const rows = await planImport(draft, source, options);
+    const { community } = editConf(draft.conf, draft.edits);
+    return { rows, reach: reachAfter(draft.settings, community, source, rows, draft.now) };
+  });
 }
 
 export function importPeers(
@@ -283,6 +278,7 @@ export function importPeers(
 ): Promise<Done<ImportRow[]>> {
   return change(store, actor, async (draft) => {
     const rows = await planImport(draft, source, options);
+    requireSomebody(rows);
     if (rows.some(({ device }) => device)) draft.notices.push(await changesForClients(draft));
     return rows;
   });

@@ -22,8 +22,17 @@ import type { Handover } from "./new_devices.ts";
 import { newDraft } from "./plan.ts";
 import { planUsers } from "./users.ts";
 import type { Source } from "../import/source.ts";
-import { overlap, parseRange } from "../model/ip.ts";
-import { type ImportOptions, type ImportRow, planImport } from "./import.ts";
+import { parseRange } from "../model/ip.ts";
+import { type ImportOptions, type ImportPreview, planImport, requireSomebody } from "./import.ts";
+import { reachAfter } from "./old_reach.ts";
+import {
+  checkOldNetworks,
+  oldInterfaceLines,
+  planPorts,
+  requireNumberFits,
+  requireTakeable,
+  routesAfterTakeover,
+} from "./takeover.ts";
 import { lockPath } from "../store/spare_folder.ts";
 
 /** As typed. */
@@ -34,6 +43,8 @@ export interface Founding {
   readonly admin: string;
   readonly device: string;
   readonly pubkey?: string;
+  /** Where the server listens, if that is not the endpoint's port. */
+  readonly "listen-port"?: string;
   /** Another product's server, whose key, port, addresses and peers are taken over. */
   readonly from?: { readonly source: Source; readonly options: ImportOptions };
 }
@@ -43,14 +54,19 @@ function freeNumber(routes: readonly Route[]): number | undefined {
   return numbers.find((number) => !collision(routes, [`10.${number}.0.0/16`]));
 }
 
-/** The first community number, from 11 up, whose range this machine does not use. */
-export async function suggestNumber(): Promise<number> {
-  return freeNumber(await hostRoutes()) ?? 11;
+function routesBeside(old: Source | undefined): Promise<Route[]> {
+  return old ? routesAfterTakeover(old) : hostRoutes();
 }
 
-export async function checkNumber(typed: string | number): Promise<number> {
+/** The first community number, from 11 up, whose range this machine does not use. */
+export async function suggestNumber(old?: Source): Promise<number> {
+  const kept = old?.addresses.map((address) => ({ range: parseRange(address)!, device: "" })) ?? [];
+  return freeNumber([...await routesBeside(old), ...kept]) ?? 11;
+}
+
+export async function checkNumber(typed: string | number, old?: Source): Promise<number> {
   const number = parseWhole(typed, "number", 0, 255);
-  const routes = await hostRoutes();
+  const routes = await routesBeside(old);
   const route = collision(routes, [`10.${number}.0.0/16`]);
   if (!route) return number;
   const free = freeNumber(routes);
@@ -80,45 +96,23 @@ export interface FoundingPlan {
   readonly conf: Conf;
   readonly handover: Handover;
   readonly notices: readonly string[];
-  readonly imported: readonly ImportRow[];
-}
-
-/** The old server's part of [Interface]. */
-function oldInterface(
-  { privateKey, addresses, mtu, product }: Source,
-  ours: string,
-): { privateKey: string; lines: string[] } {
-  if (!privateKey) {
-    throw new Refusal("not-found", `These files of ${product} lack the server's key. Name the whole folder.`);
-  }
-  const clash = addresses.find((address) => overlap(parseRange(address)!, ours));
-  if (clash) {
-    throw new Refusal(
-      "conflict",
-      `The old server's ${clash} lies in ${ours}. Choose another number.`,
-      "number",
-    );
-  }
-  const notes = addresses.map((address) => `# wagonet: old-network ${parseRange(address)}`);
-  return {
-    privateKey,
-    lines: [
-      ...addresses.map((address) => `Address = ${address}`),
-      ...mtu ? [`MTU = ${mtu}`] : [],
-      "",
-      ...notes,
-    ],
-  };
+  /** The preview of `init --from`. */
+  readonly takeover?: ImportPreview & { readonly port: number; readonly notices: readonly string[] };
 }
 
 /** Plans all in memory, so that bad input leaves nothing behind. */
 export async function planFounding(dir: string, typed: Founding, now: number): Promise<FoundingPlan> {
   requireEmpty(dir);
-  const [tld, endpoint, number] = [
-    parseTld(typed.tld),
-    parseEndpoint(typed.endpoint),
-    await checkNumber(typed.number),
-  ];
+  const { from } = typed;
+  if (from) requireTakeable(from.source);
+  const [tld, number] = [parseTld(typed.tld), await checkNumber(typed.number, from?.source)];
+  const wantedPort = typed["listen-port"] === undefined
+    ? undefined
+    : parseWhole(typed["listen-port"], "listen-port", 1, 65535);
+  const given = parseEndpoint(typed.endpoint);
+  const { endpoint, port, notices } = from
+    ? planPorts(from.source, typed.endpoint, wantedPort)
+    : { endpoint: given, port: wantedPort ?? given.port, notices: [] };
   parseName(typed.admin, "admin");
   const settingsText = renderSettings({
     tld,
@@ -129,10 +123,8 @@ export async function planFounding(dir: string, typed: Founding, now: number): P
   const settingsBytes = Buffer.from(settingsText);
   const settings = parseSettings(settingsBytes, dir);
   const { network, paths } = settings;
-  const { from } = typed;
-  const { privateKey, lines } = from
-    ? oldInterface(from.source, network.ipv4Range)
-    : { ...await newKeyPair(), lines: [] };
+  const privateKey = from?.source.privateKey ?? (await newKeyPair()).privateKey;
+  const lines = from ? oldInterfaceLines(from.source, network.ipv4Range) : [];
   const site = {
     settings,
     settingsBytes,
@@ -146,7 +138,7 @@ export async function planFounding(dir: string, typed: Founding, now: number): P
   const first = draftOf(
     parseConf(
       paths.wireguard,
-      Buffer.from(newConfText(network, privateKey, from?.source.port ?? endpoint.port, lines)),
+      Buffer.from(newConfText(network, privateKey, port, lines)),
       network,
     ),
   );
@@ -156,15 +148,21 @@ export async function planFounding(dir: string, typed: Founding, now: number): P
     device: { name: typed.device, pubkey: typed.pubkey },
   }]);
   const second = draftOf(editConf(first.conf, first.edits));
-  const imported = from ? await planImport(second, from.source, { ...from.options, replacing: true }) : [];
+  const rows = from ? await planImport(second, from.source, { ...from.options, replacing: true }) : [];
   const conf = editConf(second.conf, second.edits);
+  if (from) {
+    requireNumberFits(from.source, rows, network.ipv4Range);
+    requireSomebody(rows);
+    notices.push(...await checkOldNetworks(conf.community, await routesAfterTakeover(from.source)));
+  }
   return {
     settingsText,
     settings,
     conf,
     handover: handover!,
     notices: [...first.notices, ...second.notices],
-    imported,
+    takeover: from &&
+      { rows, notices, port, reach: reachAfter(settings, conf.community, from.source, rows, now) },
   };
 }
 

@@ -20,7 +20,8 @@ export type FoundingFlags = Partial<Record<Field | "pubkey", string>>;
 
 const FIELDS = Object.keys(FOUNDING_OPTIONS) as Field[];
 
-export async function completeFounding(flags: FoundingFlags): Promise<Founding> {
+export async function completeFounding(flags: FoundingFlags, from?: Founding["from"]): Promise<Founding> {
+  if (from) (await import("../actions/takeover.ts")).requireTakeable(from.source);
   const missing = FIELDS.filter((field) => flags[field] === undefined);
   if (missing.length > 0 && !Deno.stdin.isTerminal()) {
     throw usage(
@@ -32,7 +33,11 @@ export async function completeFounding(flags: FoundingFlags): Promise<Founding> 
   const questions: Record<Field, [question: string, check: (typed: string) => unknown, suggestion?: string]> =
     {
       tld: ["What should all names end in", parseTld, "mynet"],
-      number: ["Which number X for the range 10.X.0.0/16", checkNumber, String(await suggestNumber())],
+      number: [
+        "Which number X for the range 10.X.0.0/16",
+        (typed) => checkNumber(typed, from?.source),
+        String(await suggestNumber(from?.source)),
+      ],
       endpoint: ["This server's public name or address, and UDP port (vpn.example.org:51820)", parseEndpoint],
       admin: ["Your name, as the first admin", parseName],
       device: ["Your first device's name", parseName, "pc"],
@@ -51,5 +56,5 @@ export async function completeFounding(flags: FoundingFlags): Promise<Founding> 
       }
     }
   }
-  return answers as Founding;
+  return { ...answers, from } as Founding;
 }

@@ -1,139 +1,113 @@
-// A server's wg0.conf, as written by hand, by wg-easy, PiVPN, angristan's installer, linuxserver's image or wgflow.
-import { Buffer } from "node:buffer";
-import { isIpv6, parseAddress, parseRange } from "../model/ip.ts";
-import { brokenFile, Refusal } from "../model/refusal.ts";
-import { decodeText } from "../system/text.ts";
-import { HOOK_KEYS, LineFault, listOf, readLine } from "../wireguard/lines.ts";
-import { readInterface, readPeer, type Setting } from "../wireguard/section.ts";
-import { type Files, type OldPeer, PLAIN_PEER, type Source } from "./source.ts";
+// A server's wg0.conf, as written by hand or by an installer, a web panel or a firewall.
+import {
+  contains,
+  hostOf,
+  hostRange,
+  isIpv6,
+  overlap,
+  parseAddress,
+  parseRange,
+  prefixLength,
+} from "../model/ip.ts";
+import { brokenFile, quote, Refusal } from "../model/refusal.ts";
 import { parseEndpoint } from "../model/values.ts";
+import { decodeText } from "../system/text.ts";
+import { HOOK_KEYS, listOf } from "../wireguard/lines.ts";
+import { readInterface, readPeer } from "../wireguard/section.ts";
+import { AMNEZIA_KEY, type Block, blocksOf, reading, valuesOf } from "./blocks.ts";
+import { doubtIn } from "./code_page.ts";
+import { clientSettings } from "./installers.ts";
+import { layoutOf, peerNames } from "./peer_names.ts";
+import {
+  type Files,
+  hostAndPort,
+  type OldPeer,
+  PLAIN_PEER,
+  type Source,
+  withGivenAddresses,
+} from "./source.ts";
 
-interface Block {
-  readonly section: string;
-  readonly line: number;
-  readonly enabled: boolean;
-  /** The comment right above the header, the one on it, and the one right below. */
-  readonly above?: string;
-  readonly beside?: string;
-  below?: string;
-  readonly settings: Setting[];
-}
+/** Every interface has this range, and the firewall would drop the uplink's neighbour discovery along with it. */
+const LINK_LOCAL = "fe80::/10";
 
-const KNOWN =
-  /^(private|public|preshared)key$|^(allowedips|endpoint|persistentkeepalive|listenport|fwmark|address|dns|mtu|table|saveconfig|(pre|post)(up|down))$/;
+/** Algo leaves no mark in the file but its default addresses, the present one and the earlier one. */
+const ALGO_ADDRESSES = ["10.49.0.1/16", "10.19.49.1/24"];
+const ALGO_RESOLVER =
+  "By default, Algo's clients ask a resolver of Algo's own, at an address in 172.16.0.0/12. Look at the DNS line of an " +
+  "old config: if that is so, keep the resolver running and open it with a rule, or the clients resolve no names.";
 
-/** Room for a full community of 64,516 peers, and for an AllowedIPs line that lists a whole country's ranges. */
-const MAX_LINES = 1_000_000;
-const MAX_LINE_LENGTH = 1_000_000;
+/** These keep their NAT rule out of the hooks: in a unit file, or among the firewall's own rules. */
+const ALWAYS_NAT = ["PiVPN", "Nyr's installer", "Algo"];
 
-/** A line's comment, without the marks and blanks around it. */
-function remarkOf(line: string): string | undefined {
-  const comment = /#(.*)/.exec(line)?.[1];
-  return comment && (/[^#\s](?:.*[^#\s])?/.exec(comment)?.[0] ?? "");
-}
-
-function blocksOf(text: string, path: string): Block[] {
-  const blocks: Block[] = [];
-  let comment: string | undefined;
-  const lines = text.split("\n", MAX_LINES + 1);
-  if (lines.length > MAX_LINES) {
-    throw brokenFile(path, lines.length, "the file has more than a million lines.");
-  }
-  for (const [index, typed] of lines.entries()) {
-    if (typed.length > MAX_LINE_LENGTH) {
-      throw brokenFile(path, index + 1, "this line has more than a million characters.");
-    }
-    // PiVPN puts this before every line of a disabled client.
-    const plain = typed.replace(/^\s*#\s*\[disabled\]\s?/i, "");
-    const line = readLine(Buffer.from(plain).toString("latin1"));
-    const remark = remarkOf(plain);
-    const block = blocks.at(-1);
-    if (line.kind === "header" && !line.off) {
-      blocks.push({
-        section: line.section,
-        line: index + 1,
-        enabled: plain === typed,
-        above: comment,
-        beside: remark,
-        settings: [],
-      });
-    } else if (
-      line.kind === "junk" || (line.kind === "setting" && !line.off && (!block || !KNOWN.test(line.key)))
-    ) {
-      throw brokenFile(
-        path,
-        index + 1,
-        "this is not a line that WireGuard reads. Correct it, or comment it out.",
-      );
-    } else if (line.kind === "setting" && !line.off && line.value) {
-      block!.settings.push({ index: index + 1, key: line.key, value: line.value });
-    } else if (line.kind === "comment" && block?.line === index) block.below = remark;
-    comment = line.kind === "comment" ? remark : undefined;
-  }
-  return blocks;
-}
-
-/** Each product's way of naming a peer. The first that fits a peer is taken. */
-const NAMINGS: readonly [product: string, find: (block: Block) => string | undefined][] = [
-  ["wg-easy", ({ above = "" }) => /^Client: (.*) \([^()]*\)$/i.exec(above)?.[1]],
-  ["PiVPN", ({ above = "" }) => /^begin (.*)$/i.exec(above)?.[1]],
-  ["angristan's installer", ({ above = "" }) => /^Client (\S+)$/i.exec(above)?.[1]],
-  ["linuxserver's image", ({ below = "" }) => /^peer_(.+)$|^(peer\d+)$/i.exec(below)?.slice(1).find(Boolean)],
-  [
-    "wg0.conf",
-    ({ above, beside, below }) => (above ?? below ?? beside)?.replace(/^(friendly_)?name\s*[=:]\s*/i, ""),
-  ],
-];
-
-/** A shell's `NAME=value` lines. */
-function variables(bytes: Uint8Array | undefined): Record<string, string | undefined> {
-  const lines = decodeText(bytes ?? new Uint8Array()).matchAll(/^[ \t\xa0]*(\w+)\s*=\s*["']?([^"'\r\n#]*)/gm);
-  return Object.fromEntries([...lines].map(([, name, value]) => [name!.toLowerCase(), value!.trim()]));
-}
-
-function reading<T>(path: string, block: Block, read: (settings: Setting[]) => T): T {
-  try {
-    return read(block.settings);
-  } catch (error) {
-    throw error instanceof LineFault ? brokenFile(path, error.index || block.line, error.message) : error;
-  }
-}
-
-export function readConf(files: Files, name: string): Source {
-  const path = files.pathOf(name);
-  const blocks = blocksOf(decodeText(files.read(name)!), path);
-  const head = blocks.find(({ section }) => section === "interface");
-  if (!head) {
-    throw new Refusal(
-      "broken-file",
-      `${path} has no [Interface] section, so it is no WireGuard server's file.`,
-    );
-  }
-  const { privateKey, port } = reading(path, head, readInterface);
-  const values = (...keys: string[]) =>
-    head.settings.filter(({ key }) => keys.includes(key)).map(({ value }) => value);
-  // linuxserver's image gives no prefix length, and hands out a /24.
-  const addresses = values("address").flatMap(listOf).filter(Boolean).map((text) => {
-    const [address, bits] = [parseAddress(text.split("/")[0]!)!, Number(parseRange(text)!.split("/")[1])];
-    return `${address}/${bits === (isIpv6(address) ? 128 : 32) ? (isIpv6(address) ? 112 : 24) : bits}`;
+/** OPNsense writes what wg itself does not read as comments above [Interface]. */
+function settingsInComments(head: Block) {
+  return head.before.flatMap(({ text, line }) => {
+    const [, key, value] = /^# *(\w+) *=([^#]*)/.exec(text) ?? [];
+    return key && value!.trim() ? [{ index: line, key: key.toLowerCase(), value: value!.trim() }] : [];
   });
+}
 
-  const sections = blocks.filter(({ section }) => section === "peer");
-  const product = NAMINGS.find(([, find]) => sections.some(find))?.[0] ?? "wg0.conf";
-  const known = { ...variables(files.read("params")), ...variables(files.read("setupVars.conf")) };
-  const hooks = head.settings.filter(({ key }) => HOOK_KEYS.includes(key)).map(({ key, value }) =>
-    `${key} = ${value}`
-  );
-  // PiVPN and firewalld keep their NAT rule out of the hooks.
-  const masquerades = product === "PiVPN" || hooks.some((hook) => /masquerade|snat/i.test(hook));
-  const internet = known.allowed_ips ? known.allowed_ips.includes("0.0.0.0/0") : masquerades;
+function productOf(head: Block, peers: readonly Block[]): string {
+  if (settingsInComments(head).some(({ key }) => key === "disableroutes")) return "OPNsense";
+  const isAlgo = valuesOf(head, "saveconfig").includes("false") &&
+    valuesOf(head, "address").flatMap(listOf).some((address) => ALGO_ADDRESSES.includes(address));
+  return layoutOf(peers) ?? (isAlgo ? "Algo" : "wg0.conf");
+}
 
+/** A prefix length that was written stays. linuxserver's image writes none, and is the first host of a /24. */
+function serverAddress(text: string): string {
+  const address = parseAddress(text.split("/")[0]!)!;
+  if (text.includes("/")) return `${address}/${prefixLength(parseRange(text)!)}`;
+  return /[.:]1$/.test(address) ? `${address}/${isIpv6(address) ? 112 : 24}` : hostRange(address);
+}
+
+/**
+ * A peer's own addresses and the networks behind it. People write a client's `Address` into AllowedIPs, as in
+ * 10.9.0.2/24, or add the whole tunnel's range or a default route. None of these is a network behind the peer.
+ */
+function rangesOf(block: Block, server: readonly string[]): { ranges: string[]; dropped: string[] } {
+  const written = valuesOf(block, "allowedips").flatMap(listOf).filter(Boolean)
+    .map((text) => ({ address: parseAddress(text.split("/")[0]!)!, range: parseRange(text)! }))
+    .filter(({ address }) => !contains(LINK_LOCAL, address));
+  const singles = new Set(written.filter(({ range }) => hostOf(range)).map(({ range }) => isIpv6(range)));
+  const ranges = written.map(({ address, range }) => {
+    const isAddress = !range.startsWith(`${address}/`) && !singles.has(isIpv6(address)) &&
+      (server.length === 0 || server.some((own) => overlap(parseRange(own)!, range)));
+    return isAddress ? hostRange(address) : range;
+  });
+  const hasAddress = ranges.some((range) => !isIpv6(range) && hostOf(range));
+  const { dropped = [], kept = [] } = Object.groupBy(new Set(ranges), (range) => {
+    const isTooWide = prefixLength(range) < 8 || server.some((own) => contains(range, own.split("/")[0]!));
+    return hasAddress && !hostOf(range) && isTooWide ? "dropped" : "kept";
+  });
+  return { ranges: kept, dropped };
+}
+
+/** The peers, and what the operator should know about how they were read. */
+function readPeers(sections: readonly Block[], server: readonly string[], path: string, bytes: Uint8Array) {
+  const [names, isDoubtful] = [peerNames(sections), doubtIn(bytes)];
+  const [peers, remarks]: [Omit<OldPeer, "internet">[], string[]] = [[], []];
   const holders = new Map<string, number>();
-  const peers = sections.map((block): OldPeer => {
-    const { allowedIps, ...peer } = reading(path, block, readPeer);
-    for (const claim of block.enabled ? [peer.pubkey, ...allowedIps] : []) {
-      const what = claim === peer.pubkey ? "this key" : claim;
+  for (const [at, block] of sections.entries()) {
+    const remark = (text: string) => remarks.push(`${path}:${block.line}: ${text}`);
+    const name = isDoubtful(names[at]!) ? "" : names[at]!;
+    if (block.state === "commented out") {
+      remark(`the peer ${name ? quote(name) : "here"} is commented out, so it is not imported.`);
+      continue;
+    }
+    if (name !== names[at]) {
+      remark("this peer's name is left out, as its code page is unknown. Save the file as UTF-8.");
+    }
+    const { allowedIps: _, ...peer } = reading(path, block, readPeer);
+    const { ranges, dropped } = rangesOf(block, server);
+    if (dropped.length > 0) {
+      remark(
+        `${dropped.join(" and ")} is not routed to this peer, as that would take traffic from the server.`,
+      );
+    }
+    for (const claim of block.state === "enabled" ? [peer.pubkey, ...ranges] : []) {
       if (holders.has(claim)) {
+        const what = claim === peer.pubkey ? "this key" : claim;
         throw brokenFile(
           path,
           block.line,
@@ -142,24 +116,68 @@ export function readConf(files: Files, name: string): Source {
       }
       holders.set(claim, block.line);
     }
-    const name = NAMINGS.map(([, find]) => find(block)).find(Boolean) ?? "";
-    return { ...PLAIN_PEER, ...peer, name, ranges: allowedIps, enabled: block.enabled, internet };
-  });
-  const host = known.server_pub_ip ?? known.pivpnhost;
-  const endpoint = host &&
-    `${isIpv6(host) && !host.startsWith("[") ? `[${host}]` : host}:${
-      known.server_port ?? known.pivpnport ?? port
-    }`;
+    peers.push({ ...PLAIN_PEER, ...peer, name, ranges, enabled: block.state === "enabled" });
+  }
+  return { peers, remarks };
+}
+
+function remarksOnServer(product: string, { before, within }: Block): string[] {
+  const hadAmnezia = [...before, ...within].some(({ text }) =>
+    AMNEZIA_KEY.test(/^# *(\w+) *=/.exec(text)?.[1] ?? "")
+  );
+  return [
+    ...product === "Algo" ? [ALGO_RESOLVER] : [],
+    ...hadAmnezia
+      ? ["Keys of AmneziaWG are commented out. Clients whose configs have them will not connect."]
+      : [],
+  ];
+}
+
+/** `given` are the server's addresses as the operator typed them. */
+export function readConf(files: Files, name: string, given: readonly string[] = []): Source {
+  const [path, bytes] = [files.pathOf(name), files.read(name)!];
+  const blocks = blocksOf(decodeText(bytes), path);
+  const found = blocks.find(({ section }) => section === "interface");
+  if (!found) {
+    throw new Refusal(
+      "broken-file",
+      `${path} has no [Interface] section, so it is no WireGuard server's file.`,
+    );
+  }
+  const commented = valuesOf(found, "address").length > 0 ? [] : settingsInComments(found);
+  const head = {
+    ...found,
+    settings: [...commented.filter(({ key }) => key === "address" || key === "mtu"), ...found.settings],
+  };
+  const { privateKey, port } = reading(path, head, readInterface);
+  const written = valuesOf(head, "address").flatMap(listOf).filter(Boolean);
+  if (written.length > 1000) throw brokenFile(path, head.line, "the server has more than 1,000 addresses.");
+  const addresses = withGivenAddresses(written.map(serverAddress), given)
+    .filter((address) => !contains(LINK_LOCAL, address.split("/")[0]!));
+
+  const sections = blocks.filter(({ section }) => section === "peer");
+  const product = productOf(head, sections);
+  const hooks = head.settings.filter(({ key }) => HOOK_KEYS.includes(key)).map(({ key, value }) =>
+    `${key} = ${value}`
+  );
+  const clients = clientSettings(files, port || undefined);
+  const hasNat = ALWAYS_NAT.includes(product) || hooks.some((hook) => /masquerade|snat/i.test(hook));
+  const { peers, remarks } = readPeers(sections, addresses, path, bytes);
+  const nyrHost = head.before.map(({ text }) => /^# *ENDPOINT +(\S+)/i.exec(text)?.[1]).find(Boolean);
   return {
     product,
-    peers,
+    peers: peers.map((peer) => ({ ...peer, internet: clients.internet ?? hasNat })),
     addresses,
     aliases: [],
     hooks,
     privateKey,
-    port: port ?? undefined,
-    endpoint,
-    mtu: Number(values("mtu").at(-1)) || undefined,
+    port: port || undefined,
+    endpoint: clients.endpoint ?? (product === "Nyr's installer" ? hostAndPort(nyrHost, port) : undefined),
+    mtu: Number(valuesOf(head, "mtu").at(-1)) || undefined,
+    container: product === "wg-easy" || (product === "linuxserver's image" && !written[0]?.includes("/")),
+    nat: hasNat || clients.internet !== undefined ? undefined : "not found",
+    resolvers: clients.resolvers,
+    remarks: [...remarks, ...remarksOnServer(product, head)],
   };
 }
 
@@ -167,7 +185,7 @@ export function readConf(files: Files, name: string): Source {
 export function readProviderConf(text: string, path: string) {
   const blocks = blocksOf(text, path);
   const [heads = [], peers = []] = ["interface", "peer"].map((name) =>
-    blocks.filter(({ section }) => section === name)
+    blocks.filter(({ section, state }) => section === name && state !== "commented out")
   );
   if (heads.length !== 1 || peers.length !== 1) {
     throw new Refusal(

@@ -1,5 +1,5 @@
 // What another product's files say, in one shape. Clients' private keys are never read into it.
-import { parseAddress, parseRange } from "../model/ip.ts";
+import { isIpv6, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
 import { quote, Refusal } from "../model/refusal.ts";
 import { parseTime } from "../model/time.ts";
 import { isKey, scalarText } from "../model/values.ts";
@@ -37,6 +37,14 @@ export interface Source extends OldPeers {
   readonly mtu?: number;
   /** To be shown, never run. */
   readonly hooks: readonly string[];
+  /** It ran in a container, so clients may have called another port than `port`. */
+  readonly container?: boolean;
+  /** Set if the files do not show whether the old server carried its clients to the internet. */
+  readonly nat?: "not found";
+  /** The resolvers that old configs name, as far as the files say. */
+  readonly resolvers?: readonly string[];
+  /** What the operator should know about how the files were read. */
+  readonly remarks: readonly string[];
 }
 
 /** The files at hand, by their paths from the folder that was named. */
@@ -55,6 +63,29 @@ export const PLAIN_PEER = {
   keepalive: 0,
   presharedKey: null,
 } as const;
+
+export function hostAndPort(host: string | undefined, port: unknown): string | undefined {
+  if (!host) return undefined;
+  return `${isIpv6(host) && !host.startsWith("[") ? `[${host}]` : host}${port ? `:${scalarText(port)}` : ""}`;
+}
+
+/** Whether a client's AllowedIPs hold a default route, or the large pieces that people put in its place. */
+export function routesInternet(list: string): boolean {
+  return list.split(/[\s,]+/).map(parseRange).some((range) =>
+    range && !isIpv6(range) && prefixLength(range) < 7
+  );
+}
+
+/** The distinct addresses in DNS settings, which may also hold search domains. */
+export function addressesIn(lists: readonly unknown[]): string[] {
+  const words = [...new Set(lists)].flatMap((list) => scalarText(list).split(/[\s,"[\]]+/));
+  return [...new Set(words.flatMap((word) => parseAddress(word) ?? []))];
+}
+
+/** The server's addresses, where those that the operator gave replace the files' own of the same family. */
+export function withGivenAddresses(found: readonly string[], given: readonly string[]): string[] {
+  return [...given, ...found.filter((address) => !given.some((other) => isIpv6(other) === isIpv6(address)))];
+}
 
 const MAX_LIST_ITEMS = 100_000;
 

@@ -5,7 +5,7 @@ import type { Files } from "./source.ts";
 
 export type Row = Readonly<Record<string, unknown>>;
 
-const WANTED = [
+const PRODUCT_TABLES = [
   "interfaces_table",
   "user_configs_table",
   "hooks_table",
@@ -18,14 +18,18 @@ const MAX_TABLE_MIB = 64;
 /** What a value counts as, beyond its length, so that the cap also holds for a great many empty values. */
 const VALUE_BYTES = 16;
 
+function identifier(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}
+
 /** A small file can hold a large table, since a column's default is stored once and read for each row. */
 function readTable(database: DatabaseSync, table: string): Row[] {
   // table_info leaves out generated columns, which would be the file's own code.
   const columns = database.prepare("SELECT name FROM pragma_table_info(?)").all(table)
-    .map(({ name }) => `"${String(name).replaceAll('"', '""')}"`);
+    .map(({ name }) => identifier(String(name)));
   const rows = [];
   let size = 0;
-  for (const row of database.prepare(`SELECT ${columns.join(", ")} FROM "${table}"`).iterate()) {
+  for (const row of database.prepare(`SELECT ${columns.join(", ")} FROM ${identifier(table)}`).iterate()) {
     for (const value of Object.values(row)) size += VALUE_BYTES + (Object(value).length ?? 0);
     if (size > MAX_TABLE_MIB << 20) {
       throw new Error(`the table ${table} holds more than ${MAX_TABLE_MIB} MiB`);
@@ -36,7 +40,11 @@ function readTable(database: DatabaseSync, table: string): Row[] {
 }
 
 /** The tables that an import uses, read from a private copy: opening the original would write beside it, and it may be in use. */
-export function readTables(files: Files, name: string): Map<string, Row[]> {
+export function readTables(
+  files: Files,
+  name: string,
+  names: readonly string[] = PRODUCT_TABLES,
+): Map<string, Row[]> {
   const folder = Deno.makeTempDirSync({ prefix: "wagonet-import-" });
   try {
     // The latest changes may be only in the write-ahead log.
@@ -49,7 +57,7 @@ export function readTables(files: Files, name: string): Map<string, Row[]> {
       // Plain tables only: a view or a virtual table would be the file's own code.
       const tables = database.prepare("SELECT name FROM sqlite_master WHERE type = 'table' AND rootpage > 0")
         .all();
-      const wanted = WANTED.filter((table) => tables.some(({ name }) => name === table));
+      const wanted = names.filter((table) => tables.some(({ name }) => name === table));
       return new Map(wanted.map((table) => [table, readTable(database, table)]));
     } finally {
       database.close();

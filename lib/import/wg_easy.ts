@@ -1,10 +1,19 @@
-import { hostRange, isIpv6, nextAddress } from "../model/ip.ts";
+import { hostRange, nextAddress } from "../model/ip.ts";
 import { brokenFile, quote, Refusal } from "../model/refusal.ts";
 import { tidyRules } from "../model/rules.ts";
 import { scalarText } from "../model/values.ts";
 import { decodeText } from "../system/text.ts";
+import { AMNEZIA_CAUSE, AMNEZIA_KEY } from "./blocks.ts";
 import { readConf } from "./conf.ts";
-import { checker, type Files, type OldPeer, PLAIN_PEER, type Source } from "./source.ts";
+import {
+  addressesIn,
+  checker,
+  type Files,
+  hostAndPort,
+  type OldPeer,
+  PLAIN_PEER,
+  type Source,
+} from "./source.ts";
 import type { Row } from "./sqlite.ts";
 
 /** An object's fields under lower-case names. */
@@ -44,6 +53,8 @@ export function readWgEasy14(files: Files, name: string): Source {
     };
   });
   const [server, check] = [fields(top.server), checker(`${path}, server`)];
+  const disguise = Object.keys(server).find((key) => AMNEZIA_KEY.test(key));
+  if (disguise) throw new Refusal("broken-file", `${path}, ${quote(disguise)}: ${AMNEZIA_CAUSE}`);
   // The port and the hooks are only in the file that it generates.
   const { port, hooks = [], mtu } = files.read("wg0.conf")
     ? readConf(files, "wg0.conf")
@@ -58,6 +69,8 @@ export function readWgEasy14(files: Files, name: string): Source {
     privateKey,
     port,
     mtu,
+    container: true,
+    remarks: [],
   };
 }
 
@@ -96,7 +109,6 @@ export function readWgEasy15(tables: ReadonlyMap<string, Row[]>, path: string): 
       endpoint: client.server_endpoint ? scalarText(client.server_endpoint) : null,
     };
   });
-  const host = scalarText(defaults.host ?? "");
   return {
     product: "wg-easy 15",
     peers,
@@ -107,9 +119,10 @@ export function readWgEasy15(tables: ReadonlyMap<string, Row[]>, path: string): 
     ),
     privateKey: check.key(server.private_key, "private key"),
     port: Number(server.port),
-    endpoint: host
-      ? `${isIpv6(host) && !host.startsWith("[") ? `[${host}]` : host}:${defaults.port}`
-      : undefined,
+    endpoint: hostAndPort(scalarText(defaults.host ?? ""), defaults.port),
+    container: true,
+    resolvers: addressesIn(tables.get("clients_table")!.map(({ dns }) => dns ?? defaults.default_dns)),
+    remarks: [],
     mtu: Number(server.mtu) || undefined,
   };
 }

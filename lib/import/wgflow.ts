@@ -52,6 +52,10 @@ export function readWgflow(tables: ReadonlyMap<string, Row[]>, files: Files, nam
     addresses: first ? [`${nextAddress(first)}/24`] : [],
     ...conf,
     product: "wgflow",
+    container: true,
+    // Its rules say who reaches the internet.
+    nat: undefined,
+    remarks: [],
     peers,
     aliases,
     privateKey: key

@@ -2,7 +2,7 @@
 import { Buffer } from "node:buffer";
 import * as v from "valibot";
 import { Fields } from "../../islands/field.tsx";
-import { importPeers, type ImportRow, previewImport } from "../../lib/actions/import.ts";
+import { importPeers, type ImportPreview, type ImportRow, previewImport } from "../../lib/actions/import.ts";
 import { describeState } from "../../lib/actions/views.ts";
 import type { OldPeers, Source } from "../../lib/import/source.ts";
 import { parseRange } from "../../lib/model/ip.ts";
@@ -77,10 +77,23 @@ function uploadPage(call: Call, again?: Again): Response {
   );
 }
 
+const NO_NAT =
+  "No NAT rule was found in the file, so these devices do not get the internet. You can allow it on each " +
+  "device's page afterwards, or on their member's.";
+
+function Sentences({ title, lines }: { title: string; lines: readonly string[] }) {
+  return lines.length === 0 ? null : (
+    <section class="card">
+      <h2>{title}</h2>
+      <ul class="sentences">{lines.map((line) => <li key={line}>{line}</li>)}</ul>
+    </section>
+  );
+}
+
 function previewPage(
   call: Call,
-  { product, hooks, peers, addresses, aliases }: Source,
-  rows: readonly ImportRow[],
+  { product, hooks, peers, addresses, aliases, remarks, nat }: Source,
+  { rows, reach }: ImportPreview,
   owner: string,
 ): Response {
   const row = ({ old_name, device, skipped }: ImportRow, index: number) => (
@@ -94,7 +107,7 @@ function previewPage(
             checked={Boolean(device)}
             disabled={!device}
           />
-          {old_name || "(no name)"}
+          <bdi>{old_name || "(no name)"}</bdi>
         </label>
       </td>
       <td>{device?.domain ?? `Left out: ${skipped}`}</td>
@@ -129,6 +142,9 @@ function previewPage(
             <tbody>{rows.map(row)}</tbody>
           </table>
         </div>
+        <Sentences title="Worth knowing" lines={[...remarks, ...nat === "not found" ? [NO_NAT] : []]} />
+        <Sentences title="With this server's endpoint and key, an old client will reach" lines={reach.will} />
+        <Sentences title="It will not reach" lines={reach.will_not} />
         <button type="submit" class="button primary">Import those that are ticked</button>
       </form>
       {hooks.length > 0 && (

@@ -14,10 +14,11 @@ import { parseZone } from "../../lib/dns/zone_syntax.ts";
 import { readProviderConf } from "../../lib/import/conf.ts";
 import { readSource } from "../../lib/import/detect.ts";
 import { readMapping } from "../../lib/import/mapping.ts";
+import { parseDisplayName } from "../../lib/model/display_names.ts";
 import { checkScript, expand, hookValue } from "../../lib/model/hooks.ts";
 import { parseAddress, parseRange } from "../../lib/model/ip.ts";
 import { conforming, OfferSchema } from "../../lib/model/links.ts";
-import { parseName, splitDeviceName, tidy } from "../../lib/model/names.ts";
+import { parseName, spelling, splitDeviceName, tidy } from "../../lib/model/names.ts";
 import { parseRecord, recordLine } from "../../lib/model/records.ts";
 import { withoutKeys } from "../../lib/model/refusal.ts";
 import { splitWords, tidyRules } from "../../lib/model/rules.ts";
@@ -72,7 +73,7 @@ const CARD = {
   root: "AAAA",
 };
 const NOTES = [
-  "member bob number=2 role=admin highest=1 created=2026-01-01 rules=internet",
+  'member bob number=2 role=admin highest=1 created=2026-01-01 rules=internet display="B b"',
   "retired 10.11.3.0/24 2026-01-01T00:00:00Z",
   "alias lan 192.168.1.0/24:22/tcp",
   'hook postUp "echo {{port}}"',
@@ -119,10 +120,11 @@ export const PARSERS = {
     seeds: ["10.11.1.1", "fd00::11:1:1", "::ffff:10.0.0.1", "192.168.1.7/24", "fd00::/96"],
   },
   "a name": {
-    parse: (text) => [tidy(text), parseName(text)],
-    seeds: ["Dad's iPhone", "Büro-PC"],
+    parse: (text) => [tidy(text), spelling(text), parseName(text)],
+    seeds: ["Dad's iPhone", "Büro-PC", "Пётр 手机"],
     pumps: [["a", "\u0301\u0323"]],
   },
+  "a display name": { parse: parseDisplayName, seeds: ["Пётр \u200f👩‍💻"], pumps: [["a", "\u0301\u0323"]] },
   "a device's full name": { parse: (text) => splitDeviceName(text, "mynet"), seeds: ["pc.bob.mynet."] },
   "a TLD": { parse: parseTld, seeds: ["vpn.example.org"] },
   "a list of rules": {
@@ -235,7 +237,7 @@ export const PARSERS = {
     parse: (text) => parseConf("wg0.conf", bytes(text), settings.network),
     seeds: [
       HEAD + NOTES + PEER,
-      `${HEAD}${PEER}# wagonet: rules internet\n# wagonet: hooks {"preUp":"true"}\n# [Peer]\n# PublicKey = x\n`,
+      `${HEAD}${PEER}# wagonet: display "\\u0418"\n# wagonet: rules internet\n# wagonet: hooks {"preUp":"true"}\n# [Peer]\n# PublicKey = x\n`,
     ],
     pumps: [[HEAD + PEER, "#wagonet:rules a b c d e f g h i j k l m n o p q r s t u v w x y z\n"]],
   },
@@ -249,8 +251,12 @@ export const PARSERS = {
     parse: (file) => importing({ file }),
     seeds: [
       `${HEAD}PostUp = nat\n# Client: PC (a)\n${PEER}#[disabled] [Peer]\n#[disabled] PublicKey = ${KEY}\n`,
+      `# ENDPOINT a.example.org\n${HEAD}\n# BEGIN_PEER a\n${
+        PEER.replace("/32", "/24, 0.0.0.0/0")
+      }# END_PEER a\n#[Peer]\n`,
+      `# Address = 10.8.0.1\n[Interface]\nPrivateKey = ${KEY}\n\n# ID: 1\n# Name: B\xfcro\n\n# ---\n${PEER}`,
     ],
-    pumps: [["# a", " ", "b"]],
+    pumps: [["# a", " ", "b"], [HEAD, "# - a\n", PEER], [HEAD + PEER, "\n# a\n#[Peer]\n"]],
   },
   "an installer's file of variables": {
     parse: (params) => importing({ file: HEAD, params }),
@@ -272,7 +278,11 @@ export const PARSERS = {
   },
   "a mapping file": {
     parse: (text) => readMapping(bytes(text), "map.csv"),
-    seeds: ['sep=;\npeer;member;name\n"a ""b""";bob;pc # note\n', "10.8.0.2, bob\r\n"],
+    seeds: [
+      'sep=;\npeer;member;name\n"a ""b""";bob;pc # note\n',
+      "10.8.0.2, bob\r\n",
+      "Name,Owner\n\xc8\xe2\xe0\xed,J\xfcrgen\n",
+    ],
     pumps: [["a", " ", "b,bob"]],
   },
 };

@@ -118,7 +118,7 @@ Deno.test("names are made distinct, a mapping says whose they are, and a bad lin
   assert.deepEqual(rows.map(({ device }) => device?.domain), [
     "pc-2.bob.mynet",
     "pc-3.bob.mynet",
-    "peer-10-8-0-4.bob.mynet",
+    "shouji.bob.mynet",
     "laptop.carol.mynet",
     undefined,
   ]);

@@ -28,9 +28,11 @@ export const migratingCommands = [
     examples: ["import /etc/wireguard/old.conf --dry-run", "import wg-easy.db --map owners.csv"],
     options: { ...IMPORT_OPTIONS, ...JSON_OPTION },
     async run({ args: [path], flags, open }) {
-      const { importPeers, previewImport } = await import("../../actions/import.ts");
+      const { importPeers, previewImport, requireSomebody } = await import("../../actions/import.ts");
       const [store, { source, options }] = [open(), await readImport(path!, flags)];
-      if (!agreesTo(source, await previewImport(store, "operator", source, options), flags)) return;
+      const preview = await previewImport(store, "operator", source, options);
+      requireSomebody(preview.rows);
+      if (!agreesTo(source, preview, flags)) return;
       return concludeChange("peers", await importPeers(store, "operator", source, options), flags);
     },
   }),

@@ -50,6 +50,7 @@ export const runningCommands = [
     options: {
       ...FOUNDING_OPTIONS,
       ...HANDOVER_OPTIONS,
+      "listen-port": { value: "PORT", help: "Listen here, if a router forwards the endpoint's port to it" },
       from: { value: "PATH", help: "Take over another product's server: its key, port, addresses and peers" },
       ...IMPORT_OPTIONS,
     },
@@ -61,10 +62,9 @@ export const runningCommands = [
         throw usage("The options for importing go with --from.");
       }
       const from = flags.from ? await readImport(flags.from, flags) : undefined;
-      const founding = { ...await completeFounding({ endpoint: from?.source.endpoint, ...flags }), from };
-      if (
-        from && !agreesTo(from.source, (await planFounding(store.dir, founding, store.now())).imported, flags)
-      ) return;
+      const founding = await completeFounding({ endpoint: from?.source.endpoint, ...flags }, from);
+      const preview = from && (await planFounding(store.dir, founding, store.now())).takeover;
+      if (preview && !agreesTo(from.source, preview, flags)) return;
       prepareHandover(flags, 1);
       const done = await init(store, founding);
       if (from) say("Stop the old server before this one starts: they have the same port and addresses.");
