@@ -99,10 +99,10 @@ export function planPorts(
     : parseEndpoint(`${hostIn(given)}:${old?.port ?? (source.port || given.port)}`);
   const called = old?.port ?? endpoint.port;
   const port = wanted ?? (source.container ? called : source.port || called);
+  const callersOf = (port: number) =>
+    port !== called ? "New configs" : port === endpoint.port ? "Configs" : "Old configs";
   const notices = [...new Set([called, endpoint.port])].filter((other) => other !== port).map((other) =>
-    `${
-      other === endpoint.port ? "Configs" : "Old configs"
-    } call UDP port ${other}, and this server listens on ${port}. ` +
+    `${callersOf(other)} call UDP port ${other}, and this server listens on ${port}. ` +
     `Port ${other} must be forwarded to port ${port}. To listen on it instead, give --listen-port ${other}.`
   );
   if (wanted === undefined && source.port && source.port !== port) {

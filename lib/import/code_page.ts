@@ -7,7 +7,7 @@ export const SAVE_AS_UTF8 = 'Save the file as UTF-8 (in Excel: "CSV UTF-8").';
 
 /** German and Swedish, Danish and Norwegian, French, Spanish, Portuguese, and Italian, which accents only a last letter. */
 const WESTERN_WORD =
-  /^(?:[a-zäöüßåéšž]+|[a-zæøåé]+|[a-zàâçéèêëîïôùûüÿœ]+|[a-záéíóúñüšž]+|[a-záâãàçéêíóôõú]+|[a-z]+[ìò])$/;
+  /^(?:[a-zäöüßåé]+|[a-zæøåé]+|[a-zàâçéèêëîïôùûüÿœ]+|[a-záéíóúñü]+|[a-záâãàçéêíóôõú]+|[a-z]+[ìò])$/;
 
 function looksWestern(text: string): boolean {
   const words = text.toLowerCase().split(/(?:(?![a-z])[\p{ASCII}\xa0‘’“”´–—])+/u);

@@ -102,7 +102,9 @@ function readPeers(sections: readonly Block[], server: readonly string[], path: 
     const { ranges, dropped } = rangesOf(block, server);
     if (dropped.length > 0) {
       remark(
-        `${dropped.join(" and ")} is not routed to this peer, as that would take traffic from the server.`,
+        `wagonet does not route ${
+          dropped.join(" or ")
+        } to this peer, as that would take traffic from the server.`,
       );
     }
     for (const claim of block.state === "enabled" ? [peer.pubkey, ...ranges] : []) {

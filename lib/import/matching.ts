@@ -61,7 +61,7 @@ export function mappedPeers(peers: readonly OldPeer[], mapping: readonly Mapping
     const refuse = (cause: string) => new Refusal("broken-file", `${line.place}: ${cause}`);
     const [peer, second] = new Set(find(line.peer, line.doubtful).flat());
     if (!peer) {
-      const advice = adviceFor(line, line === mapping[0] && mapping.length > 1);
+      const advice = adviceFor(line, line.place.endsWith(":1") && mapping.length > 1);
       throw refuse(`no peer has the name, address or key ${quote(line.peer)}.${advice}`);
     }
     if (second) throw refuse(`several peers are called ${quote(line.peer)}. Name this one by its address.`);

@@ -41,7 +41,7 @@ export function layoutOf(peers: readonly Block[]): Layout | undefined {
 }
 
 const LABELLED = /^#[# ]*(?:(?:friendly|display|client|peer|device)[_ ]?)?name *[=:](.*)/i;
-const LESS_SURELY_LABELLED = /^#[# ]*(?:client|peer|device|user) *[=:](.*)/i;
+const LESS_SURELY_LABELLED = /^#[# ]*(?:client|peer|device) *[=:](.*)/i;
 
 const NO_NAMES = [
   // Headings, and the marks that end a section.
@@ -52,10 +52,15 @@ const NO_NAMES = [
   /^(added|created|updated?|expires?|since)\b.*\d|^\d[\d./: -]{7,}$/i,
 ];
 
+/** Some keep the client's private key in a comment. Its last character may have been taken for a ruler. */
+function holdsKey(text: string): boolean {
+  return withoutKeys(`${text}=`) !== `${text}=`;
+}
+
 /** A comment without the rulers around it, unless it is plainly no name. */
 function asName(comment: string | undefined): string | undefined {
   const text = /[^#=*~_+|\s\u2500-\u257f-](?:.*[^#=*~_|\s\u2500-\u257f-])?/.exec(comment ?? "")?.[0];
-  if (!text || NO_NAMES.some((pattern) => pattern.test(text))) return undefined;
+  if (!text || holdsKey(text) || NO_NAMES.some((pattern) => pattern.test(text))) return undefined;
   // "Client anna" is anna, but "Client 9" is not 9.
   return /^client (\S*[^\d\s]\S*)$/i.exec(text)?.[1] ?? text;
 }
@@ -94,7 +99,6 @@ export function peerNames(peers: readonly Block[]): string[] {
       Object.values(LAYOUTS).map((read) => read(block)).find((name) => name !== undefined) ??
       labelled ?? (isClose && !isMostlyBelow ? above ?? below : below ?? above) ?? asName(block.trailing) ??
       "";
-    // Some keep the client's private key in a comment.
-    return withoutKeys(name) === name ? name : "";
+    return holdsKey(name) ? "" : name;
   });
 }

@@ -39,7 +39,11 @@ export function refuseControls(text: string, field: string): void {
 
 /** The label that the Latin letters and the digits of a text make. Every other character only separates words. */
 export function latinLabel(typed: string): string {
-  return withoutApostrophes(typed)
+  return labelOf(withoutApostrophes(typed));
+}
+
+function labelOf(text: string): string {
+  return text
     .normalize("NFKD")
     .toLowerCase()
     .replace(/\p{M}/gu, "")
@@ -52,17 +56,22 @@ function withoutApostrophes(typed: string): string {
   return typed.slice(0, MAX_TIDIED_LENGTH).replace(/['’ʼ`´]/g, "");
 }
 
+/** The same letters in one form, however a keyboard or a file system encodes them. */
+function composed(typed: string): string {
+  return withoutApostrophes(typed).replace(/[\p{L}\p{M}]+/gu, (word) => word.normalize("NFKC"));
+}
+
 /** A letter or digit beyond ASCII, with its marks. The block of modifier letters is left out: they serve as punctuation. */
 const LETTER = /(?![\p{ASCII}\u02b0-\u02ff])[\p{L}\p{Nd}]\p{M}*/gu;
 
 /** The DNS label for what someone typed: `Dad's iPhone` becomes `dads-iphone`, and `Иван` `ivan`. It may be empty or too long. */
 export function tidy(typed: string): string {
   if (isLabel(typed)) return typed;
-  const spelled = withoutApostrophes(typed).normalize("NFKC").replace(
+  const spelled = composed(typed).replace(
     LETTER,
     (letter) => latinLabel(letter) ? letter : anyAscii(letter).replace(/[^a-z0-9]/gi, ""),
   );
-  return latinLabel(spelled);
+  return labelOf(spelled);
 }
 
 /**
@@ -70,7 +79,7 @@ export function tidy(typed: string): string {
  * are, since transliteration gives different names one label: 张伟 and 章伟 are both `zhangwei`.
  */
 export function spelling(typed: string): string {
-  return withoutApostrophes(typed).normalize("NFKC").toLowerCase()
+  return composed(typed).toLowerCase()
     .replace(LETTER, (letter) => latinLabel(letter) || letter)
     .replace(/(?<![^\p{ASCII}])\p{M}+|\ufe0f/gu, "")
     .replace(/[^\p{L}\p{M}\p{N}\p{So}]+/gu, "-")

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { dirname, join } from "node:path";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { changeDevices } from "../../lib/actions/change_devices.ts";
 import { addDevices, showDevice } from "../../lib/actions/devices.ts";
 import { importPeers, previewImport } from "../../lib/actions/import.ts";

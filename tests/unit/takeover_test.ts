@@ -4,7 +4,7 @@ import { Buffer } from "node:buffer";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { importPeers, previewImport } from "../../lib/actions/import.ts";
 import { planFounding } from "../../lib/actions/init.ts";
 import { readPath, readSource } from "../../lib/import/detect.ts";
@@ -218,7 +218,7 @@ Deno.test("a peer gets the address that was meant, and the server keeps the pref
     ],
   );
   assert.deepEqual(source.addresses, ["10.9.0.1/24", "fd00:9::1/64"]);
-  assert.match(source.remarks[0], /10\.9\.0\.0\/24 and 0\.0\.0\.0\/0 is not routed to this peer/);
+  assert.match(source.remarks[0], /does not route 10\.9\.0\.0\/24 or 0\.0\.0\.0\/0 to this peer/);
   for (const address of ["192.168.1.200/32", "192.168.1.200"]) {
     const { conf } = await takeOver(read(byHand(address, ["192.168.1.201/32"])));
     assert.deepEqual(conf.community.entries["old-network"].map(({ range }) => range), [
