@@ -65,11 +65,18 @@ export const DeviceOptions = {
 
 export const DeviceName = text("Tidied into a DNS label: Dad's iPhone becomes dads-iphone.");
 
+export const DisplayName = v.nullable(
+  text(
+    "In any script, up to 64 characters. It proves nothing: show it only beside the name. Null or empty for none.",
+  ),
+);
+
 const Time = v.nullable(v.pipe(v.string(), v.isoTimestamp()));
 
 export const PublicDeviceSchema = v.object({
   domain: v.string(),
   name: v.string(),
+  display_name: DisplayName,
   user: v.string(),
   ipv4: v.string(),
   ipv6: v.nullable(v.string()),
@@ -102,6 +109,7 @@ export const Device = v.object({
 
 export const User = v.object({
   name: v.string(),
+  display_name: DisplayName,
   domain: v.string(),
   number: v.number(),
   admin: v.boolean(),

@@ -3,7 +3,17 @@ import { addDevices, listDevices } from "../../lib/actions/devices.ts";
 import { addUsers, changeUsers, listUsers, removeUsers } from "../../lib/actions/users.ts";
 import { json } from "../reply.ts";
 import { route } from "../route.ts";
-import { Device, DeviceName, DeviceOptions, flag, Pubkey, ReachFields, text, User } from "../schemas.ts";
+import {
+  Device,
+  DeviceName,
+  DeviceOptions,
+  DisplayName,
+  flag,
+  Pubkey,
+  ReachFields,
+  text,
+  User,
+} from "../schemas.ts";
 import { configAnswer, replyChanged, replyConfig, USER_ANSWER } from "./answers.ts";
 
 const UserName = text("The member's name, tidied into a DNS label.");
@@ -46,6 +56,7 @@ export const adminRoutes = [
     access: "admin",
     body: v.strictObject({
       name: v.optional(UserName),
+      display_name: v.optional(DisplayName),
       admin: Admin,
       ...ReachFields,
       enabled: v.optional(flag("A disabled member's devices have no tunnel. Their names and data stay.")),

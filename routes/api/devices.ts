@@ -7,6 +7,7 @@ import {
   Device,
   DeviceName,
   DeviceOptions,
+  DisplayName,
   flag,
   HookFields,
   Pubkey,
@@ -81,6 +82,7 @@ export const deviceRoutes = [
     summary: "Change a device; a new name revokes its certificates",
     body: v.strictObject({
       name: v.optional(DeviceName),
+      display_name: v.optional(DisplayName),
       user: v.optional(text("For admins: hands an imported device to this member.")),
       ...ReachFields,
       routes: v.optional(words("For admins: the networks behind it.")),

@@ -32,7 +32,8 @@ export const liveRoutes = [
       json: v.object({
         users: v.array(
           v.object({
-            ...v.pick(User, ["name", "domain", "number", "admin", "ipv4_range", "ipv6_range"]).entries,
+            ...v.pick(User, ["name", "display_name", "domain", "number", "admin", "ipv4_range", "ipv6_range"])
+              .entries,
             devices: v.array(v.string()),
           }),
         ),

@@ -231,6 +231,16 @@ Deno.test("on the admin page, an import is previewed and picked", async () => {
     "buro-pc.alice.mynet",
     "pc.alice.mynet",
   ]);
+  await page.getByLabel("Shown as").fill("مكتب 1");
+  await page.getByRole("button", { name: "Save how it is shown" }).click();
+  await page.locator("h1 + bdi", { hasText: "مكتب 1" }).waitFor();
+  await server.wagonet("user", "set", "alice", "--display-name", "Ж".repeat(64));
+  for (
+    const path of ["", "directory", "admin", "admin/members", "admin/members/alice", "devices/buro-pc.alice"]
+  ) {
+    await page.goto(`${HUB}/${path}`);
+    await inspect(page, `display-names-${path.replace(/\W/g, "-")}`);
+  }
   assert.ok((await server.peers()).includes(pc));
   assert.match(await server.host.run("ip route"), /10\.8\.0\.0\/24 dev wg0[^]*192\.168\.50\.0\/24 dev wg0/);
 });

@@ -222,6 +222,18 @@ Deno.test("any display name stays text in wg0.conf, and one typed there in UTF-8
   assert.throws(() => c.store.read(), /wg0\.conf:\d+: .*control character/);
 });
 
+Deno.test("the API gives and takes display names", async () => {
+  using c = await cast();
+  const { device } = (await c.ask(BOB, "POST", "/api/devices", { name: "Τηλέφωνο" })).json;
+  assert.deepEqual([device.name, device.display_name], ["tilefono", "Τηλέφωνο"]);
+  const path = `/api/devices/${encodeURIComponent("Τηλέφωνο")}.bob`;
+  assert.equal((await c.ask(BOB, "PATCH", path, { display_name: null })).json.device.display_name, null);
+  assert.equal((await c.ask(BOB, "PATCH", "/api/admin/users/bob", { display_name: "alice" })).status, 403);
+  await c.ask(ALICE, "PATCH", "/api/admin/users/bob", { display_name: "Боб" });
+  const { users } = (await c.ask(BOB, "GET", "/api/directory")).json;
+  assert.deepEqual(users.map(({ display_name }) => display_name), [null, "Боб"]);
+});
+
 Deno.test("pages show a display name as text, beside the real name, and find it", async () => {
   using c = await cast();
   const name = "<i>Алиса";
