@@ -12,6 +12,7 @@ import {
   printJson,
   printTable,
 } from "../output.ts";
+import { showDevice } from "../../actions/devices.ts";
 
 export const DEVICE_OPTIONS = {
   expires: { value: "WHEN", help: "2027-03-01, 30d, 12h or never. A device with an expiry is limited" },
@@ -19,6 +20,10 @@ export const DEVICE_OPTIONS = {
   mtu: { value: "BYTES", help: 'For its config: 1280 to 9000, or "default"' },
   keepalive: { value: "SECONDS", help: 'For its config: 0 for none, or "default"' },
   dns: { value: "ADDRESSES", help: 'For its config: other resolvers, "none", or "default"' },
+} as const;
+
+export const DISPLAY_NAME_OPTION = {
+  "display-name": { value: "TEXT", help: 'Shown beside the name, in any script. "" removes it' },
 } as const;
 
 export const deviceCommands = [
@@ -63,7 +68,7 @@ export const deviceCommands = [
     async run({ args: [device, typed], flags, open }) {
       const store = open();
       const { tld } = store.read().settings;
-      const { user } = splitDeviceName(device!, tld);
+      const { user } = showDevice(store, "operator", device!);
       const wanted = typed!.includes(".") ? splitDeviceName(typed!, tld) : { name: typed!, user };
       if (tidy(wanted.user) !== tidy(user)) {
         throw new Refusal(
@@ -107,6 +112,7 @@ export const deviceCommands = [
     examples: ["device set guest.bob --expires 2027-03-01", "device set tv.bob --no-limited"],
     options: {
       ...DEVICE_OPTIONS,
+      ...DISPLAY_NAME_OPTION,
       audience: {
         value: "WHO",
         help: "Who may reach it: me, everyone, or members' names with commas between",
@@ -127,7 +133,11 @@ export const deviceCommands = [
       }
       return concludeChange(
         "devices",
-        await changeDevices(open(), "operator", args, { ...flags, user: flags.owner }),
+        await changeDevices(open(), "operator", args, {
+          ...flags,
+          user: flags.owner,
+          display_name: flags["display-name"],
+        }),
         flags,
       );
     },
