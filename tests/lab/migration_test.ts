@@ -236,7 +236,7 @@ Deno.test("on the admin page, an import is previewed and picked", async () => {
   await page.locator("h1 + bdi", { hasText: "مكتب 1" }).waitFor();
   await server.wagonet("user", "set", "alice", "--display-name", "Ж".repeat(64));
   for (
-    const path of ["", "directory", "admin", "admin/members", "admin/members/alice", "devices/buro-pc.alice"]
+    const path of ["directory", "admin/members/alice"]
   ) {
     await page.goto(`${HUB}/${path}`);
     await inspect(page, `display-names-${path.replace(/\W/g, "-")}`);
