@@ -3,8 +3,8 @@ import { type ComponentType, h, hydrate } from "preact";
 import { Copy } from "./copy.tsx";
 import { Presence, Throughput, Traffic } from "./figures.tsx";
 import { KeyForm } from "./key_form.tsx";
-import { TrustCheck } from "./trust_check.tsx";
 import { SpeedTest } from "./speed_test.tsx";
+import { TrustCheck } from "./trust_check.tsx";
 
 const ISLANDS = { Copy, KeyForm, Presence, SpeedTest, Throughput, Traffic, TrustCheck };
 

@@ -1,11 +1,11 @@
 // The stylesheet, the icon and the scripts, held in memory. A file's name holds its hash, so it is cached for good.
+import icon from "./pages/icon.svg" with { type: "text" };
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { messageOf, Refusal } from "../lib/model/refusal.ts";
 import { bundleIslands } from "../lib/system/bundle.ts";
 import { listIfThere } from "../lib/system/files.ts";
-import icon from "./pages/icon.svg" with { type: "text" };
 import { stylesheet } from "./pages/styles/all.ts";
 import { reply, takesGzip } from "./reply.ts";
 import { route } from "./route.ts";

@@ -2,8 +2,8 @@
 import { Buffer } from "node:buffer";
 import * as v from "valibot";
 import { quote, Refusal } from "../lib/model/refusal.ts";
-import type { Route } from "./route.ts";
 import { withDeadline } from "../lib/system/waiting.ts";
+import type { Route } from "./route.ts";
 
 export const MAX_BODY_BYTES = 64 * 1024;
 

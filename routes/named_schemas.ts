@@ -1,6 +1,6 @@
 // The schemas that have a name in /openapi.json. Generated clients use these names for their types, so none may change.
-import { DEVICE_ANSWER, DeviceConfig, DONE_ANSWER, USER_ANSWER } from "./api/answers.ts";
 import { Health } from "./api/about.ts";
+import { DEVICE_ANSWER, DeviceConfig, DONE_ANSWER, USER_ANSWER } from "./api/answers.ts";
 import { Exit, Link, LinkInvitation, LinkReply, Server } from "./api/beyond.ts";
 import { Finding } from "./api/check.ts";
 import { Record } from "./api/dns.ts";

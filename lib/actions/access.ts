@@ -1,25 +1,25 @@
 // Access rules, aliases, audiences, and what else decides where a device's packets may go.
 import { hitCounts } from "../firewall/firewall.ts";
 import { counterLabel } from "../firewall/syntax.ts";
+import { worldOf } from "../firewall/world.ts";
 import { knownRanges, rangesOfName } from "../model/access.ts";
 import { type Community, type Device, findDevice } from "../model/community.ts";
+import { decide, type Target, type Verdict, verdict } from "../model/decision.ts";
 import { readEntry } from "../model/entries.ts";
 import { contains, hostOf, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
+import { slotOfExit } from "../model/links.ts";
 import { parseName } from "../model/names.ts";
 import { type Actor, requireAdmin } from "../model/permissions.ts";
+import { RangeSet } from "../model/range_set.ts";
 import { quote, Refusal } from "../model/refusal.ts";
 import { formatRule, parseRule, splitWords, spreadPorts, type Words } from "../model/rules.ts";
+import { completeName } from "../model/short_names.ts";
+import { gatewayHosts, parseWebAddress } from "../model/sites.ts";
+import { visitorAt } from "../model/visitors.ts";
 import type { Done, Store } from "../store/store.ts";
 import { collision, hostRoutes, nearbyRanges } from "../system/host.ts";
 import { change, type Draft, look } from "./plan.ts";
-import { slotOfExit } from "../model/links.ts";
-import { decide, type Target, type Verdict, verdict } from "../model/decision.ts";
-import { worldOf } from "../firewall/world.ts";
-import { gatewayHosts, parseWebAddress } from "../model/sites.ts";
-import { visitorAt } from "../model/visitors.ts";
 import { withTld } from "./records.ts";
-import { RangeSet } from "../model/range_set.ts";
-import { completeName } from "../model/short_names.ts";
 
 /** A typed name with its TLD, if it is someone's. A member comes before a device of `user` that has the same name. */
 function fullName(community: Community, typed: string, field: string, user?: string): string {

@@ -3,18 +3,18 @@ import { Buffer } from "node:buffer";
 import { dirname, join, relative } from "node:path";
 import * as age from "age-encryption";
 import { packTar, unpackTar } from "modern-tar";
+import { isUrl } from "../dns/lists/fetch.ts";
+import type { Community } from "../model/community.ts";
 import { quote, Refusal } from "../model/refusal.ts";
+import { formatTime } from "../model/time.ts";
+import { broughtUpToDate } from "../servers/copy.ts";
+import { SERVICES } from "../services/all.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../settings/settings.ts";
+import { noteRestoration } from "../store/history.ts";
+import type { Snapshot } from "../store/reader.ts";
 import type { Done, Store } from "../store/store.ts";
 import { listIfThere, makeFolder, statIfThere, syncFolder, writeAtomic } from "../system/files.ts";
 import { parseConf } from "../wireguard/conf.ts";
-import { broughtUpToDate } from "../servers/copy.ts";
-import type { Snapshot } from "../store/reader.ts";
-import type { Community } from "../model/community.ts";
-import { isUrl } from "../dns/lists/fetch.ts";
-import { formatTime } from "../model/time.ts";
-import { SERVICES } from "../services/all.ts";
-import { noteRestoration } from "../store/history.ts";
 
 /** A passphrase, or age's keys: recipients to encrypt, identities to decrypt. */
 export type Secret = { readonly passphrase: string } | { readonly keys: readonly string[] };

@@ -1,6 +1,7 @@
 // Certificates for devices and for the dashboard, the root, and the revocation list.
-import type { Host } from "../model/network.ts";
+import { join } from "node:path";
 import { refuseControls } from "../model/names.ts";
+import type { Host } from "../model/network.ts";
 import { type Actor, callerOf } from "../model/permissions.ts";
 import {
   certify,
@@ -12,13 +13,12 @@ import {
 } from "../pki/certificates.ts";
 import { derOfUpload } from "../pki/pem.ts";
 import { crlIsDue, crlPath, revoke } from "../pki/revocation.ts";
+import { requireFirstServer } from "../settings/settings.ts";
 import type { Store } from "../store/store.ts";
 import { readTextIfThere } from "../system/files.ts";
 import { visibleDevice } from "./devices.ts";
 import { look, type Scene } from "./plan.ts";
 import { logLine } from "./views.ts";
-import { join } from "node:path";
-import { requireFirstServer } from "../settings/settings.ts";
 
 /** Signing needs files that parse: the last good state might still hold a device that someone meant to delete. */
 export function signing<T>(

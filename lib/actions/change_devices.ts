@@ -9,6 +9,7 @@ import {
   stateOf,
 } from "../model/community.ts";
 import { displayNameAfter } from "../model/display_names.ts";
+import { changedByAdmin, changedByOwner } from "../model/grants.ts";
 import type { Hooks } from "../model/hooks.ts";
 import { tidy } from "../model/names.ts";
 import {
@@ -26,7 +27,6 @@ import { withHooks } from "./hooks.ts";
 import { type DeviceOptions, freeDeviceName, withOptions } from "./new_devices.ts";
 import { change, type Draft } from "./plan.ts";
 import { type DeviceView, deviceView } from "./views.ts";
-import { changedByAdmin, changedByOwner } from "../model/grants.ts";
 
 export interface DeviceChange extends DeviceOptions, AccessChange {
   readonly hooks?: Hooks;

@@ -3,20 +3,20 @@ import { dirname } from "node:path";
 import { checkNamed, checkUpdates, checkZoneFile } from "../dns/check.ts";
 import { controlOf } from "../dns/dns.ts";
 import { checkFirewall } from "../firewall/check.ts";
+import { auditFiles, listing } from "../health/audit.ts";
+import { PROBES, runProbe } from "../health/probes.ts";
+import { situationOf } from "../health/watch.ts";
 import { type Finding, findingOf } from "../model/finding.ts";
 import { type Actor, requireAdmin } from "../model/permissions.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
 import { checkCertificates } from "../pki/check.ts";
+import { askServer } from "../server/health.ts";
 import { lastGoodPaths, type Snapshot } from "../store/reader.ts";
 import type { Store } from "../store/store.ts";
 import { checkInterface } from "../wireguard/check.ts";
 import { settleDevices, unsettledDevices } from "./devices.ts";
 import { look } from "./plan.ts";
 import { logLine } from "./views.ts";
-import { auditFiles, listing } from "../health/audit.ts";
-import { PROBES, runProbe } from "../health/probes.ts";
-import { situationOf } from "../health/watch.ts";
-import { askServer } from "../server/health.ts";
 
 export interface FindingView {
   readonly subject: string;

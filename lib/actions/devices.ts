@@ -21,6 +21,7 @@ import {
   requireUnlimited,
 } from "../model/permissions.ts";
 import { quote, Refusal } from "../model/refusal.ts";
+import { completeName } from "../model/short_names.ts";
 import { wholeSeconds } from "../model/time.ts";
 import type { Done, Store } from "../store/store.ts";
 import { publicKeyOf } from "../wireguard/keys.ts";
@@ -35,7 +36,6 @@ import {
 } from "./new_devices.ts";
 import { change, type Draft, look, putMember, type Scene } from "./plan.ts";
 import { type DeviceView, deviceView, keptDeviceView, type PublicDevice, publicDevice } from "./views.ts";
-import { completeName } from "../model/short_names.ts";
 
 export function whoAmI(store: Store, address: string): { user: string; admin: boolean; device: DeviceView } {
   const now = store.now();

@@ -16,14 +16,14 @@ import { parseEndpoint } from "../model/values.ts";
 import type { Done, Store } from "../store/store.ts";
 import { collision, hostRoutes } from "../system/host.ts";
 import { editConf } from "../wireguard/edit.ts";
+import { publicKeyOf } from "../wireguard/keys.ts";
 import { NO_NOTES } from "../wireguard/notes.ts";
 import { freeDeviceName, noteReuse } from "./new_devices.ts";
+import { allocateNewMembers, creationTime } from "./numbers.ts";
 import { type OldSetup, type Reach, reachAfter } from "./old_reach.ts";
 import { change, type Draft, preview } from "./plan.ts";
 import { freeMemberName } from "./users.ts";
 import { type DeviceView, deviceView } from "./views.ts";
-import { publicKeyOf } from "../wireguard/keys.ts";
-import { allocateNewMembers, creationTime } from "./numbers.ts";
 
 /** Who has the devices that nobody was named for. */
 const NOBODY = "imported";

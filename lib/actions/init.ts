@@ -2,6 +2,8 @@
 import { Buffer } from "node:buffer";
 import { join } from "node:path";
 import { zoneKeepers } from "../dns/zones.ts";
+import type { Source } from "../import/source.ts";
+import { parseRange } from "../model/ip.ts";
 import { parseName } from "../model/names.ts";
 import { randomIpv6Range } from "../model/network.ts";
 import { Refusal } from "../model/refusal.ts";
@@ -10,6 +12,7 @@ import { parseEndpoint, parseWhole } from "../model/values.ts";
 import { Authority, createRoot } from "../pki/authority.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../settings/settings.ts";
 import { renderSettings } from "../settings/template.ts";
+import { lockPath } from "../store/spare_folder.ts";
 import type { Done, Store } from "../store/store.ts";
 import { CachedFile } from "../system/cached_file.ts";
 import { listIfThere, makeFolder, removeIfThere, statIfThere, writeAtomic } from "../system/files.ts";
@@ -18,13 +21,10 @@ import { Lock } from "../system/lock.ts";
 import { type Conf, confBytes, parseConf } from "../wireguard/conf.ts";
 import { editConf, newConfText } from "../wireguard/edit.ts";
 import { newKeyPair } from "../wireguard/keys.ts";
-import type { Handover } from "./new_devices.ts";
-import { newDraft } from "./plan.ts";
-import { planUsers } from "./users.ts";
-import type { Source } from "../import/source.ts";
-import { parseRange } from "../model/ip.ts";
 import { type ImportOptions, type ImportPreview, planImport, requireSomebody } from "./import.ts";
+import type { Handover } from "./new_devices.ts";
 import { reachAfter } from "./old_reach.ts";
+import { newDraft } from "./plan.ts";
 import {
   checkOldNetworks,
   oldInterfaceLines,
@@ -33,7 +33,7 @@ import {
   requireTakeable,
   routesAfterTakeover,
 } from "./takeover.ts";
-import { lockPath } from "../store/spare_folder.ts";
+import { planUsers } from "./users.ts";
 
 /** As typed. */
 export interface Founding {

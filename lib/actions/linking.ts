@@ -14,7 +14,7 @@ import { change, type Draft } from "./plan.ts";
 import { freeSlot, requireFreeRanges } from "./sides.ts";
 
 /** An invitation has the preshared key. A reply names the key of the invitation that it answers. */
-const Letter = v.object({
+export const Letter = v.object({
   wagonet_link: v.literal(1),
   ...Card.entries,
   preshared_key: v.optional(Key),

@@ -5,15 +5,15 @@ import { type Community, isLimited } from "../model/community.ts";
 import { overlap, parseRange, prefixLength } from "../model/ip.ts";
 import { conforming, type Neighbour, neighboursOf, type Offer, OfferSchema } from "../model/links.ts";
 import { type Actor, requireAdmin } from "../model/permissions.ts";
+import { RangeSet } from "../model/range_set.ts";
 import { isAtOrBelow } from "../model/records.ts";
 import { quote, Refusal } from "../model/refusal.ts";
 import { formatRule, parseRule, splitWords, type Words } from "../model/rules.ts";
 import type { Done, Store } from "../store/store.ts";
 import { checkRules, ruleWords } from "./access.ts";
+import { forget, putLink } from "./linking.ts";
 import { change, look } from "./plan.ts";
 import { type Handshake, handshakeOf, requireFreeRanges, requireUnused } from "./sides.ts";
-import { forget, putLink } from "./linking.ts";
-import { RangeSet } from "../model/range_set.ts";
 
 function findNeighbour(community: Community, tld: string): Neighbour {
   const found = neighboursOf(community).find(({ far }) => far.tld === tld.trim().toLowerCase());

@@ -5,16 +5,16 @@ import type { Device, Edit, Member } from "../model/community.ts";
 import { displayNameFor, refuseHarmfulText } from "../model/display_names.ts";
 import { parseName } from "../model/names.ts";
 import { deviceAddresses } from "../model/network.ts";
+import { requireEnabled, requireFilterUnlocked } from "../model/permissions.ts";
 import { Refusal } from "../model/refusal.ts";
 import { expiryNotices, formatTime, parseExpiry, parseTime, wholeSeconds } from "../model/time.ts";
 import { parseKeepalive, parseMtu, parsePublicKey, parseResolvers } from "../model/values.ts";
 import { clientConfig, configFileName } from "../wireguard/client_config.ts";
 import { newKeyPair, newPresharedKey, publicKeyOf } from "../wireguard/keys.ts";
 import { NO_NOTES } from "../wireguard/notes.ts";
+import { allocateNewDevices } from "./numbers.ts";
 import { type Draft, noteTidied, putMember } from "./plan.ts";
 import { type DeviceView, deviceView } from "./views.ts";
-import { requireEnabled, requireFilterUnlocked } from "../model/permissions.ts";
-import { allocateNewDevices } from "./numbers.ts";
 
 /** As typed. Undefined leaves a value as it is; null or an empty text clears it. */
 export interface DeviceOptions {

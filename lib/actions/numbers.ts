@@ -1,12 +1,12 @@
 // Numbers for new members and devices. After a restore or an editor's stale save, wg0.conf has forgotten those who came later,
 // while other people's firewalls still trust their ranges. So whatever else remembers them is asked too.
 import { allocateDevices, allocateMembers, type Allocation } from "../model/allocate.ts";
+import type { Member } from "../model/community.ts";
 import { deviceAddresses, isNumber, memberRanges, numbersOf } from "../model/network.ts";
 import { wholeSeconds } from "../model/time.ts";
 import { numbersWithData } from "../services/data.ts";
 import { departures, lastRestoration } from "../store/history.ts";
 import type { Draft } from "./plan.ts";
-import type { Member } from "../model/community.ts";
 
 /** How many members may plausibly have joined between a backup and its restore. */
 const DOUBTFUL_AFTER_RESTORE = 20;

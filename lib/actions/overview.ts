@@ -5,6 +5,7 @@ import { type Actor, requireAdmin } from "../model/permissions.ts";
 import { messageOf } from "../model/refusal.ts";
 import { formatTime } from "../model/time.ts";
 import { currentCertificate } from "../pki/certificates.ts";
+import { permittedNames } from "../pki/x509.ts";
 import type { Snapshot } from "../store/reader.ts";
 import type { Store } from "../store/store.ts";
 import { isOnline, type LiveDevice, liveDevice, type Totals, totalsOf } from "./activity.ts";
@@ -13,7 +14,6 @@ import { visibleDevice } from "./devices.ts";
 import { look } from "./plan.ts";
 import { problems } from "./status.ts";
 import { timeView } from "./views.ts";
-import { permittedNames } from "../pki/x509.ts";
 
 export interface Health {
   readonly name: string;

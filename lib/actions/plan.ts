@@ -4,8 +4,8 @@ import { type Actor, type Caller, callerOf, canAdminister } from "../model/permi
 import { quote } from "../model/refusal.ts";
 import type { Snapshot } from "../store/reader.ts";
 import type { Done, Store } from "../store/store.ts";
-import { logLine } from "./views.ts";
 import { followNames } from "./references.ts";
+import { logLine } from "./views.ts";
 
 export interface Scene extends Snapshot {
   readonly caller: Caller;

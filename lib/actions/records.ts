@@ -1,9 +1,9 @@
 // DNS records that members add under their own name, and admins anywhere in the zone.
-import { clashOf } from "../dns/records.ts";
 import { isAscii, toPunycode } from "../dns/punycode.ts";
+import { clashOf } from "../dns/records.ts";
 import { unquoteTxt } from "../dns/txt_value.ts";
-import { tidy } from "../model/names.ts";
 import type { Community } from "../model/community.ts";
+import { tidy } from "../model/names.ts";
 import { type Actor, type Caller, requireAdmin, requireUnlimited } from "../model/permissions.ts";
 import { type DnsRecord, excludes, isAtOrBelow, parseRecord } from "../model/records.ts";
 import { Refusal } from "../model/refusal.ts";

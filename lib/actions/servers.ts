@@ -16,6 +16,7 @@ import { withSetting } from "../settings/edit.ts";
 import { parseSettings } from "../settings/settings.ts";
 import { renderSettings } from "../settings/template.ts";
 import type { Snapshot } from "../store/reader.ts";
+import { lockPath } from "../store/spare_folder.ts";
 import type { Done, Store } from "../store/store.ts";
 import { makeFolder } from "../system/files.ts";
 import { Lock } from "../system/lock.ts";
@@ -23,11 +24,10 @@ import { parseConf } from "../wireguard/conf.ts";
 import { newConfText } from "../wireguard/edit.ts";
 import { newKeyPair, newPresharedKey, publicKeyOf } from "../wireguard/keys.ts";
 import { isOnline } from "./activity.ts";
-import { timeView } from "./views.ts";
 import { revocationList, serverCredentials } from "./certificates.ts";
 import { checkNumber, requireEmpty } from "./init.ts";
 import { change, look } from "./plan.ts";
-import { lockPath } from "../store/spare_folder.ts";
+import { timeView } from "./views.ts";
 
 const Label = v.pipe(v.string(), v.check(isLabel));
 

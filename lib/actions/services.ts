@@ -1,6 +1,7 @@
 // The community's services: switching them, their health, each member's settings, and who gets in.
 import { hasUnit, isRunning, lastLines, requireInstalled } from "../daemons/daemon.ts";
 import { requireUnclaimed } from "../dns/zones.ts";
+import { mayUseServices } from "../model/access.ts";
 import { findMember } from "../model/community.ts";
 import { readEntry } from "../model/entries.ts";
 import { type Actor, requireAdmin, requireUnlimited } from "../model/permissions.ts";
@@ -14,9 +15,8 @@ import { MissingProgram, run } from "../system/command.ts";
 import { statIfThere } from "../system/files.ts";
 import { daemonsOf, requireRunnable } from "../web/gateway.ts";
 import { NGINX } from "../web/nginx.ts";
-import { change, type Draft, look, putMember } from "./plan.ts";
-import { mayUseServices } from "../model/access.ts";
 import { serverCredentials } from "./certificates.ts";
+import { change, type Draft, look, putMember } from "./plan.ts";
 
 function findService(name: string): Service {
   const service = SERVICES.find((service) => service.name === name);

@@ -1,13 +1,17 @@
 // From a bare Debian or Ubuntu server to a running community, and back. Every step can be run again.
 import { Buffer } from "node:buffer";
 import { dirname, join } from "node:path";
-import { closeHostFirewall, ufwRules } from "../firewall/host.ts";
-import { restoreForwarding } from "../firewall/forwarding.ts";
+import { unitName } from "../daemons/daemon.ts";
+import { letNamedReadKeys } from "../dns/named_conf.ts";
 import { removeTable } from "../firewall/firewall.ts";
+import { restoreForwarding } from "../firewall/forwarding.ts";
+import { closeHostFirewall, ufwRules } from "../firewall/host.ts";
+import { syncSides } from "../links/interfaces.ts";
 import { Refusal } from "../model/refusal.ts";
 import { askHealth } from "../server/health.ts";
 import { withSetting } from "../settings/edit.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../settings/settings.ts";
+import { adjustAppArmor } from "../setup/apparmor.ts";
 import type { Machine } from "../setup/machine.ts";
 import {
   installApp,
@@ -23,14 +27,10 @@ import { linkTarget, makeFolder, readTextIfThere, statIfThere } from "../system/
 import { accounts } from "../system/processes.ts";
 import { decodeText } from "../system/text.ts";
 import { eventually } from "../system/waiting.ts";
-import { type Founding, init, planFounding } from "./init.ts";
-import type { Handover } from "./new_devices.ts";
-import { unitName } from "../daemons/daemon.ts";
 import { DAEMONS } from "../web/gateway.ts";
 import { NGINX } from "../web/nginx.ts";
-import { letNamedReadKeys } from "../dns/named_conf.ts";
-import { syncSides } from "../links/interfaces.ts";
-import { adjustAppArmor } from "../setup/apparmor.ts";
+import { type Founding, init, planFounding } from "./init.ts";
+import type { Handover } from "./new_devices.ts";
 
 const COMPLETIONS = "/usr/local/share/bash-completion/completions/wagonet";
 

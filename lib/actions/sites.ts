@@ -1,24 +1,24 @@
 // Sites, and telling members' own apps who their visitors are.
 import { versionOf } from "../daemons/daemon.ts";
 import { requireUnclaimed } from "../dns/zones.ts";
+import { worldOf } from "../firewall/world.ts";
 import { findDevice } from "../model/community.ts";
+import { decide } from "../model/decision.ts";
 import { parseAddress } from "../model/ip.ts";
 import { parseName } from "../model/names.ts";
 import { type Actor, requireAdmin, requireManager, requireUnlimited } from "../model/permissions.ts";
 import { quote, Refusal } from "../model/refusal.ts";
+import { splitWords, type Words } from "../model/rules.ts";
+import { completeName } from "../model/short_names.ts";
 import { parseWebAddress, type Site } from "../model/sites.ts";
 import { parseWhole } from "../model/values.ts";
 import { type Visitor, visitorAt } from "../model/visitors.ts";
 import type { Done, Store } from "../store/store.ts";
 import { NGINX } from "../web/nginx.ts";
+import { ownPorts } from "../web/own_ports.ts";
 import { audienceWords, checkAudience } from "./access.ts";
 import { change, type Draft, look } from "./plan.ts";
 import { ownsName, requireOwnName, withTld } from "./records.ts";
-import { splitWords, type Words } from "../model/rules.ts";
-import { decide } from "../model/decision.ts";
-import { worldOf } from "../firewall/world.ts";
-import { ownPorts } from "../web/own_ports.ts";
-import { completeName } from "../model/short_names.ts";
 
 const MAX_PER_MEMBER = 50;
 

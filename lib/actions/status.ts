@@ -1,4 +1,5 @@
 // How things stand: who is online, and whether all is well.
+import { refreshHealth } from "../health/watch.ts";
 import { type Actor, requireAdmin } from "../model/permissions.ts";
 import { messageOf } from "../model/refusal.ts";
 import type { Store } from "../store/store.ts";
@@ -7,7 +8,6 @@ import { type Activity, activityOf } from "./activity.ts";
 import { settleDevices, unsettledDevices } from "./devices.ts";
 import { look } from "./plan.ts";
 import { type DeviceView, deviceView } from "./views.ts";
-import { refreshHealth } from "../health/watch.ts";
 
 export interface Status {
   readonly tld: string;

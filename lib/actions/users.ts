@@ -8,11 +8,11 @@ import { type Actor, requireAdmin, requireAnotherAdmin, requireOtherDevice } fro
 import { Refusal } from "../model/refusal.ts";
 import { wholeSeconds } from "../model/time.ts";
 import type { Done, Store } from "../store/store.ts";
+import { checkRules } from "./access.ts";
 import { forgetImport, type Handover, type NewDevice, noteReuse, planDevices } from "./new_devices.ts";
+import { allocateNewMembers, creationTime } from "./numbers.ts";
 import { change, type Draft, look, noteTidied } from "./plan.ts";
 import { type UserView, userView } from "./views.ts";
-import { checkRules } from "./access.ts";
-import { allocateNewMembers, creationTime } from "./numbers.ts";
 
 export interface NewUser {
   readonly name: string;

@@ -1,10 +1,10 @@
 // What people and scripts are shown. These field names are a contract; secrets never pass through here.
 import { type Bound, type Device, isLimited, type Member, stateOf } from "../model/community.ts";
+import { adminBounds } from "../model/grants.ts";
+import type { Hooks } from "../model/hooks.ts";
 import { memberRanges, type Network } from "../model/network.ts";
 import type { Caller } from "../model/permissions.ts";
 import { describeSpan, formatTime } from "../model/time.ts";
-import type { Hooks } from "../model/hooks.ts";
-import { adminBounds } from "../model/grants.ts";
 
 /** What every member may know of a device. */
 export interface PublicDevice {

@@ -3,19 +3,19 @@ import { quote, Refusal, withoutKeys } from "../model/refusal.ts";
 import { Store } from "../store/store.ts";
 import { VERSION } from "../version.ts";
 import { type Command, parse, usage } from "./command.ts";
+import { accessCommands } from "./commands/access.ts";
+import { beyondCommands } from "./commands/beyond.ts";
 import { deviceCommands } from "./commands/devices.ts";
+import { dnsCommands } from "./commands/dns.ts";
+import { machineCommands } from "./commands/machine.ts";
+import { migratingCommands } from "./commands/migrating.ts";
 import { runningCommands } from "./commands/running.ts";
+import { serviceCommands } from "./commands/services.ts";
+import { siteCommands } from "./commands/sites.ts";
 import { upkeepCommands } from "./commands/upkeep.ts";
 import { userCommands } from "./commands/users.ts";
 import { commandHelp, listHelp } from "./help.ts";
 import { print, say } from "./output.ts";
-import { machineCommands } from "./commands/machine.ts";
-import { migratingCommands } from "./commands/migrating.ts";
-import { accessCommands } from "./commands/access.ts";
-import { dnsCommands } from "./commands/dns.ts";
-import { siteCommands } from "./commands/sites.ts";
-import { beyondCommands } from "./commands/beyond.ts";
-import { serviceCommands } from "./commands/services.ts";
 
 export const COMMANDS: readonly Command[] = [
   ...runningCommands,

@@ -6,8 +6,8 @@ import type { Settings } from "../settings/settings.ts";
 import { attempt, MissingProgram, run, start } from "../system/command.ts";
 import { makeFolder, readTextIfThere, removeIfThere, statIfThere } from "../system/files.ts";
 import { endProcess, startTimeOf } from "../system/processes.ts";
-import type { Asking } from "./probing.ts";
 import { askProgram, findProgram } from "../system/versions.ts";
+import type { Asking } from "./probing.ts";
 
 export interface Daemon {
   readonly name: string;

@@ -1,12 +1,12 @@
 import type { Community } from "../model/community.ts";
 import { drift, type Finding } from "../model/finding.ts";
 import { messageOf } from "../model/refusal.ts";
+import type { Settings } from "../settings/settings.ts";
 import { eventually } from "../system/waiting.ts";
 import { type Control, servedSerial } from "./control.ts";
 import { findMissingDots } from "./missing_dots.ts";
-import type { ZoneKeeper } from "./zones.ts";
-import type { Settings } from "../settings/settings.ts";
 import { planUpdate } from "./updates.ts";
+import type { ZoneKeeper } from "./zones.ts";
 
 export async function checkZoneFile(
   keeper: ZoneKeeper,

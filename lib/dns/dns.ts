@@ -3,8 +3,10 @@ import { Buffer } from "node:buffer";
 import { dirname, join } from "node:path";
 import type { Community } from "../model/community.ts";
 import { Refusal } from "../model/refusal.ts";
+import { sharedSecret } from "../servers/copy.ts";
 import type { Settings } from "../settings/settings.ts";
 import { CachedFile } from "../system/cached_file.ts";
+import { attempt, MissingProgram } from "../system/command.ts";
 import {
   makeFolder,
   readTextIfThere,
@@ -15,7 +17,9 @@ import {
 } from "../system/files.ts";
 import { hostResolvers } from "../system/host.ts";
 import { eventually } from "../system/waiting.ts";
+import type { Conf } from "../wireguard/conf.ts";
 import { type Control, serialOf, talkToNamed } from "./control.ts";
+import { POLICY_ZONES, policyPath } from "./filter.ts";
 import {
   controlSecret,
   namedPaths,
@@ -25,10 +29,6 @@ import {
   transferKeyName,
 } from "./named_conf.ts";
 import { ZoneKeeper, zonePath } from "./zones.ts";
-import type { Conf } from "../wireguard/conf.ts";
-import { POLICY_ZONES, policyPath } from "./filter.ts";
-import { sharedSecret } from "../servers/copy.ts";
-import { attempt, MissingProgram } from "../system/command.ts";
 
 export function controlOf(settings: Settings, conf: Conf): Control {
   // named takes no commands while it loads a zone, which at the full size lasts seconds.

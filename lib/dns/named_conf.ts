@@ -3,14 +3,14 @@ import { join } from "node:path";
 import { communityRanges } from "../model/access.ts";
 import type { Community } from "../model/community.ts";
 import { isIpv6 } from "../model/ip.ts";
-import { addressesOf } from "../model/network.ts";
-import type { Settings } from "../settings/settings.ts";
-import { POLICY_ZONES } from "./filter.ts";
 import { neighboursOf } from "../model/links.ts";
+import { addressesOf } from "../model/network.ts";
 import { type OtherServer, serverHosts } from "../model/servers.ts";
+import type { Settings } from "../settings/settings.ts";
 import { statIfThere } from "../system/files.ts";
-import { zonesOf } from "./records.ts";
 import { askProgram } from "../system/versions.ts";
+import { POLICY_ZONES } from "./filter.ts";
+import { zonesOf } from "./records.ts";
 
 export function namedPaths(
   settings: Settings,

@@ -1,7 +1,7 @@
 // The query log for a named that was built without dnstap. It writes to a small file in memory, which is followed here.
+import { basename, dirname, join } from "node:path";
 import { parseAddress } from "../model/ip.ts";
 import { listIfThere, removeIfThere, statIfThere } from "../system/files.ts";
-import { basename, dirname, join } from "node:path";
 import type { Query } from "./query_log.ts";
 
 /** Like `client @0x7f 10.11.1.1#40000 (example.org): query: example.org IN A +E(0)K (10.11.0.1)`. Blanks in a name are escaped. */

@@ -1,8 +1,8 @@
 // The three zones of a community, and the records that a server or a device has in each.
-import { hostOf, ipv6Groups } from "../model/ip.ts";
-import { type Host, ipv6Tail, type Network } from "../model/network.ts";
 import { rangesOfName } from "../model/access.ts";
 import type { Community } from "../model/community.ts";
+import { hostOf, ipv6Groups } from "../model/ip.ts";
+import { type Host, ipv6Tail, type Network } from "../model/network.ts";
 import { type DnsRecord, excludes, isAtOrBelow, recordLine } from "../model/records.ts";
 import { gatewayHosts } from "../model/sites.ts";
 

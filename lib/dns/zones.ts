@@ -3,9 +3,13 @@ import { Buffer } from "node:buffer";
 import { join } from "node:path";
 import { type Community, type Device, sameHost } from "../model/community.ts";
 import type { Network } from "../model/network.ts";
+import { isAtOrBelow } from "../model/records.ts";
 import { brokenFile, Refusal } from "../model/refusal.ts";
+import { serverHosts } from "../model/servers.ts";
+import { gatewayHosts } from "../model/sites.ts";
 import { CachedFile } from "../system/cached_file.ts";
 import { makeFolder, readTextIfThere, writeAtomic } from "../system/files.ts";
+import { askBind, hasLineAt, Overlap } from "./approval.ts";
 import { type Zone, zonesOf } from "./records.ts";
 import {
   NEW_ZONE_FILE,
@@ -18,10 +22,6 @@ import {
   zoneHead,
 } from "./zone_file.ts";
 import { parseZone, withIncludes, type ZoneRecord } from "./zone_syntax.ts";
-import { isAtOrBelow } from "../model/records.ts";
-import { gatewayHosts } from "../model/sites.ts";
-import { serverHosts } from "../model/servers.ts";
-import { askBind, hasLineAt, Overlap } from "./approval.ts";
 
 export function zonePath(folder: string, zone: string): string {
   return join(folder, `${zone}.zone`);

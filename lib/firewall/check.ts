@@ -2,8 +2,8 @@ import { drift, type Finding } from "../model/finding.ts";
 import type { Settings } from "../settings/settings.ts";
 import { attempt, run } from "../system/command.ts";
 import { tableIsIntact } from "./firewall.ts";
-import { tableName } from "./rules.ts";
 import { enableForwarding } from "./forwarding.ts";
+import { tableName } from "./rules.ts";
 
 export async function checkFirewall(settings: Settings): Promise<Finding[]> {
   const name = settings.interface;

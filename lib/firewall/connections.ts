@@ -1,11 +1,11 @@
 // Lists and ends the TCP connections that visitors have to the gateway.
 import { isIpv6, parseAddress } from "../model/ip.ts";
+import { WEB_PORTS } from "../model/network.ts";
 import type { Settings } from "../settings/settings.ts";
 import { attempt, run } from "../system/command.ts";
 import { loadRules } from "./firewall.ts";
 import { tableName } from "./rules.ts";
 import { block, both } from "./syntax.ts";
-import { WEB_PORTS } from "../model/network.ts";
 
 export interface Connection {
   /** The visitor's end. */

@@ -13,12 +13,12 @@ import {
 import type { Community, Device } from "../model/community.ts";
 import { hostRange } from "../model/ip.ts";
 import { addressesOf, type Host, memberRanges } from "../model/network.ts";
+import { exclusiveSites, serverAddressesOf } from "../model/sites.ts";
 import type { Settings } from "../settings/settings.ts";
+import { ownPortChains } from "./own_ports.ts";
+import { serviceRules } from "./services.ts";
 import { sideRules } from "./sides.ts";
 import { block, both, chainMaps, policyChain, rangeSets } from "./syntax.ts";
-import { serviceRules } from "./services.ts";
-import { exclusiveSites, serverAddressesOf } from "../model/sites.ts";
-import { ownPortChains } from "./own_ports.ts";
 
 export function tableName(settings: Settings): string {
   return settings.interface === "wg0" ? "wagonet" : `wagonet-${settings.interface.replace(/\W/g, "_")}`;

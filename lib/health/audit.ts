@@ -12,8 +12,8 @@ import { departures, historyPath } from "../store/history.ts";
 import type { Snapshot } from "../store/reader.ts";
 import { checkMode } from "../system/check.ts";
 import { listIfThere } from "../system/files.ts";
-import { savesConfig } from "../wireguard/check.ts";
 import { upstreamOf } from "../web/nginx.ts";
+import { savesConfig } from "../wireguard/check.ts";
 
 /** A finding that lists names, or none if there are no names. */
 export function listing(

@@ -7,11 +7,11 @@ import { controlOf } from "../dns/dns.ts";
 import { namedAnswers, restartNamedUnit } from "../dns/named.ts";
 import { type Finding, findingOf } from "../model/finding.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
+import { serverNameClash } from "../model/sites.ts";
 import { checkRoot } from "../pki/check.ts";
 import type { Snapshot } from "../store/reader.ts";
 import { requireRoom } from "../system/check.ts";
 import { DAEMONS, wantedDaemons } from "../web/gateway.ts";
-import { serverNameClash } from "../model/sites.ts";
 
 export interface Situation extends Snapshot {
   readonly now: number;

@@ -1,7 +1,7 @@
 // Runs the probes in a running server, reports what they find, and replaces a daemon that hangs.
+import { messageOf } from "../model/refusal.ts";
 import type { Chore } from "../server/keeper.ts";
 import type { Store } from "../store/store.ts";
-import { messageOf } from "../model/refusal.ts";
 import { withDeadline } from "../system/waiting.ts";
 import { type Probe, PROBES, runProbe, type Situation } from "./probes.ts";
 

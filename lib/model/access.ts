@@ -1,11 +1,11 @@
 // What rules and audiences mean. decision.ts judges one visit by these policies, and the firewall is rendered from them.
 import { type Community, type Device, isLimited, type Member } from "./community.ts";
 import { hostRange, prefixLength } from "./ip.ts";
-import { addressesOf, memberRanges } from "./network.ts";
-import { parseRule, type Rule } from "./rules.ts";
 import { linkedRanges, type Neighbour, rangesOfFarName } from "./links.ts";
-import { serverHosts } from "./servers.ts";
+import { addressesOf, memberRanges } from "./network.ts";
 import { RangeSet } from "./range_set.ts";
+import { parseRule, type Rule } from "./rules.ts";
+import { serverHosts } from "./servers.ts";
 
 /** What `internet` leaves out: private, shared, loopback, link-local and multicast addresses (RFC 6890). */
 export const NOT_INTERNET = [

@@ -1,8 +1,8 @@
 import type { Entries, Entry } from "./entries.ts";
+import type { Hooks } from "./hooks.ts";
 import { isTransliterated, latinLabel, onlySoundAlike, spelling, splitDeviceName, tidy } from "./names.ts";
 import type { Host, Network } from "./network.ts";
 import { quote, Refusal } from "./refusal.ts";
-import type { Hooks } from "./hooks.ts";
 
 export type Bound = "expires" | "disabled";
 

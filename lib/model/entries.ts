@@ -1,13 +1,6 @@
 // Facts about the community that belong to no one device. Each is one `# wagonet:` line in wg0.conf.
-import { parseAddress, parseRange, prefixLength } from "./ip.ts";
-import { isDomain, isLabel, isWho } from "./names.ts";
-import { quote, Refusal } from "./refusal.ts";
-import { tidyRules } from "./rules.ts";
 import { readHooks } from "./hooks.ts";
-import { quoteValue, unquoteValue } from "./quoting.ts";
-import { type DnsRecord, parseRecord } from "./records.ts";
-import type { Site } from "./sites.ts";
-import { isKey, parseEndpoint, parseWhole, scalarText } from "./values.ts";
+import { parseAddress, parseRange, prefixLength } from "./ip.ts";
 import {
   conforming,
   type Exit,
@@ -17,7 +10,14 @@ import {
   type Offer,
   OfferSchema,
 } from "./links.ts";
+import { isDomain, isLabel, isWho } from "./names.ts";
+import { quoteValue, unquoteValue } from "./quoting.ts";
+import { type DnsRecord, parseRecord } from "./records.ts";
+import { quote, Refusal } from "./refusal.ts";
+import { tidyRules } from "./rules.ts";
 import type { OtherServer } from "./servers.ts";
+import type { Site } from "./sites.ts";
+import { isKey, parseEndpoint, parseWhole, scalarText } from "./values.ts";
 
 export interface EntryTypes {
   /** A range of another product's, in which imported devices keep their addresses. */

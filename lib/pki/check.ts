@@ -1,11 +1,11 @@
 import type { Community } from "../model/community.ts";
 import { drift, type Finding, some } from "../model/finding.ts";
+import { gatewayHosts } from "../model/sites.ts";
 import { DAY, formatTime } from "../model/time.ts";
 import { readTextIfThere } from "../system/files.ts";
 import type { Authority } from "./authority.ts";
 import { currentCertificate } from "./certificates.ts";
 import { crlIsDue, crlPath, staleDomains } from "./revocation.ts";
-import { gatewayHosts } from "../model/sites.ts";
 
 const NEW_ROOT = "Put a new ca.crt and ca.key in place, and have every device trust the new root.";
 

@@ -2,13 +2,13 @@
 // thirty times as long for a certificate. What members send is parsed by such a library: see request.ts.
 import { Buffer } from "node:buffer";
 
-type Part = Uint8Array | false;
+export type Part = Uint8Array | false;
 
 export function tagged(tag: number, ...parts: readonly Part[]): Uint8Array {
   return joined(tag, parts.filter((part) => part !== false));
 }
 
-function joined(tag: number, parts: readonly Uint8Array[]): Uint8Array {
+export function joined(tag: number, parts: readonly Uint8Array[]): Uint8Array {
   const size = parts.reduce((sum, part) => sum + part.length, 0);
   const head = size < 0x80 ? [tag, size] : [tag, 0x80 | unsigned(size).length, ...unsigned(size)];
   const bytes = new Uint8Array(head.length + size);
@@ -20,7 +20,7 @@ function joined(tag: number, parts: readonly Uint8Array[]): Uint8Array {
   return bytes;
 }
 
-function unsigned(value: number): Uint8Array {
+export function unsigned(value: number): Uint8Array {
   const hex = value.toString(16);
   return Uint8Array.fromHex(hex.length % 2 ? `0${hex}` : hex);
 }

@@ -1,9 +1,10 @@
 // PKCS#12 (RFC 7292) from node-forge's parts. Its own builder takes only RSA keys under an RSA root.
 import { Buffer } from "node:buffer";
 import { createHash, createHmac, randomBytes } from "node:crypto";
-// @ts-types="@types/node-forge"
 import forge from "node-forge";
 import { derOf } from "./pem.ts";
+
+// @ts-types="@types/node-forge"
 
 type Node = forge.asn1.Asn1;
 

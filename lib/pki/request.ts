@@ -1,8 +1,8 @@
 // Reads certificate requests (PKCS#10). Its library is slow to load, so this file is imported on first use.
 import "reflect-metadata";
 import * as x509 from "@peculiar/x509";
-import { messageOf, Refusal } from "../model/refusal.ts";
 import { parseAddress } from "../model/ip.ts";
+import { messageOf, Refusal } from "../model/refusal.ts";
 
 /** A request with an RSA key of 4096 bits and a hundred names has about 5 KiB. */
 const MAX_REQUEST_BYTES = 16 * 1024;

@@ -3,6 +3,8 @@
 import { join } from "node:path";
 import type { Community } from "../model/community.ts";
 import type { Host } from "../model/network.ts";
+import { serverHosts } from "../model/servers.ts";
+import { gatewayHosts } from "../model/sites.ts";
 import { DAY, formatTime, parseTime } from "../model/time.ts";
 import {
   listIfThere,
@@ -17,8 +19,6 @@ import { isStale, parseCertificate } from "./certificates.ts";
 import { elements, integer, signedFields } from "./der.ts";
 import { derOf } from "./pem.ts";
 import { crlNumberOf, type Revocation, signCrl } from "./x509.ts";
-import { gatewayHosts } from "../model/sites.ts";
-import { serverHosts } from "../model/servers.ts";
 
 /** The domains whose certificates must be revoked. If the hosts that an edit touched are known, only they are looked at. */
 export function staleDomains(

@@ -1,17 +1,17 @@
 // Keeps nginx and the services' daemons running, and answers nginx's question about each visitor.
+import { dateNewMembers } from "../actions/services.ts";
 import { keepDaemon, runtimeFolder, stopDaemon } from "../daemons/daemon.ts";
+import { parseAddress } from "../model/ip.ts";
 import type { Visitor } from "../model/visitors.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { Store } from "../store/store.ts";
 import { removeIfThere, statIfThere } from "../system/files.ts";
 import { accounts } from "../system/processes.ts";
+import { admit, admitRequest } from "../web/admission.ts";
 import { DAEMONS, wantedDaemons } from "../web/gateway.ts";
 import { authSocket, NGINX } from "../web/nginx.ts";
-import type { Chore } from "./keeper.ts";
-import { dateNewMembers } from "../actions/services.ts";
-import { parseAddress } from "../model/ip.ts";
-import { admit, admitRequest } from "../web/admission.ts";
 import { VisitRecorder } from "../web/open_visits.ts";
+import type { Chore } from "./keeper.ts";
 
 export function visitorHeaders({ user, domain }: Visitor): Record<string, string> {
   return { "remote-user": user, "remote-device": domain };

@@ -4,14 +4,14 @@ import { settleDevices, unsettledDevices } from "../actions/devices.ts";
 import { servedSerial } from "../dns/control.ts";
 import { controlOf } from "../dns/dns.ts";
 import { tableIsIntact } from "../firewall/firewall.ts";
+import { healthChore } from "../health/watch.ts";
 import { messageOf } from "../model/refusal.ts";
+import { describeSpan } from "../model/time.ts";
 import type { Snapshot } from "../store/reader.ts";
 import { type Subject, SUBJECTS } from "../store/reconcile.ts";
 import { type Store, tunnelIsUp } from "../store/store.ts";
-import { memoryReturner } from "../system/memory.ts";
 import { run } from "../system/command.ts";
-import { healthChore } from "../health/watch.ts";
-import { describeSpan } from "../model/time.ts";
+import { memoryReturner } from "../system/memory.ts";
 
 /** A job that comes round again and again. What it throws is reported as a problem, until a run succeeds. */
 export interface Chore {

@@ -1,10 +1,10 @@
 // The dashboard's sockets.
 import { serverCredentials } from "../actions/certificates.ts";
+import { WEB_PORTS } from "../model/network.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
 import type { Store } from "../store/store.ts";
 import { eventually } from "../system/waiting.ts";
 import type { Chore } from "./keeper.ts";
-import { WEB_PORTS } from "../model/network.ts";
 
 export type Handler = (
   request: Request,

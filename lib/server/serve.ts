@@ -4,13 +4,13 @@ import { findDevice } from "../model/community.ts";
 import { addressesOf, WEB_PORTS } from "../model/network.ts";
 import { canAdminister } from "../model/permissions.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
+import { followFirst } from "../servers/follow.ts";
 import { type Store, tunnelIsUp } from "../store/store.ts";
+import { daemonChores } from "./daemons.ts";
 import { type Chore, keeperChores, runChores } from "./keeper.ts";
 import { type Handler, keepHttps, listen } from "./listeners.ts";
-import { watcherChores } from "./watchers.ts";
-import { daemonChores } from "./daemons.ts";
 import { keepSides } from "./sides.ts";
-import { followFirst } from "../servers/follow.ts";
+import { watcherChores } from "./watchers.ts";
 
 export interface Serving {
   readonly store: Store;

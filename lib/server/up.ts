@@ -1,14 +1,19 @@
 // `up` and `down`: the interface and the daemons, as one foreground process.
 import { join } from "node:path";
-import { runsOwnNamed } from "../dns/named_conf.ts";
+import { RUNTIME } from "../daemons/daemon.ts";
 import { controlOf } from "../dns/dns.ts";
+import { runsOwnNamed } from "../dns/named_conf.ts";
 import { namedAnswers, startNamed, stopNamed } from "../dns/named.ts";
 import { loadRules, removeTable, rulesFor } from "../firewall/firewall.ts";
 import { enableForwarding, restoreForwarding } from "../firewall/forwarding.ts";
 import { openHostFirewall } from "../firewall/host.ts";
+import { syncSides } from "../links/interfaces.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
+import { adjustAppArmor } from "../setup/apparmor.ts";
 import type { Snapshot } from "../store/reader.ts";
+import { lockPath, runFolder, spareFolder } from "../store/spare_folder.ts";
 import { Store, tunnelIsUp } from "../store/store.ts";
+import { requireRoom } from "../system/check.ts";
 import { attempt } from "../system/command.ts";
 import { makeFolder, readTextIfThere, statIfThere } from "../system/files.ts";
 import { interfaceAddresses } from "../system/host.ts";
@@ -16,13 +21,8 @@ import { openLockFile } from "../system/lock.ts";
 import { endProcess } from "../system/processes.ts";
 import { showOwnInterface } from "../wireguard/live.ts";
 import { lowerInterface, raiseInterface } from "../wireguard/quick.ts";
-import { serveTunnel, type Serving } from "./serve.ts";
 import { stopDaemons } from "./daemons.ts";
-import { syncSides } from "../links/interfaces.ts";
-import { lockPath, runFolder, spareFolder } from "../store/spare_folder.ts";
-import { RUNTIME } from "../daemons/daemon.ts";
-import { requireRoom } from "../system/check.ts";
-import { adjustAppArmor } from "../setup/apparmor.ts";
+import { serveTunnel, type Serving } from "./serve.ts";
 
 /** Holds the id of the running `up`. It is locked while that process lives, so a stale id is never believed. */
 function pidPath(store: Store): string {

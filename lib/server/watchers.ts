@@ -2,14 +2,14 @@
 import { join } from "node:path";
 import { isOnline } from "../actions/activity.ts";
 import { LIST_LIFETIME, recentQueries, refreshLists } from "../actions/filter.ts";
+import { updateDdns } from "../ddns/ddns.ts";
 import { namedPaths, queryChannel } from "../dns/named_conf.ts";
+import { QueryFile } from "../dns/query_file.ts";
 import { deviceEvent } from "../hooks/events.ts";
+import type { Settings } from "../settings/settings.ts";
 import type { Store } from "../store/store.ts";
 import { removeIfThere, statIfThere } from "../system/files.ts";
 import type { Chore } from "./keeper.ts";
-import { updateDdns } from "../ddns/ddns.ts";
-import type { Settings } from "../settings/settings.ts";
-import { QueryFile } from "../dns/query_file.ts";
 
 function announcePresence(store: Store): Chore {
   let online: Set<string> | undefined;

@@ -1,5 +1,6 @@
 // The part of wg0.conf that a second server gets: members, devices and entries, without the first one's secrets.
 import { createHmac } from "node:crypto";
+import { UNRESTRICTED } from "../model/community.ts";
 import { hostRange } from "../model/ip.ts";
 import { addressesOf, type Host, type Network } from "../model/network.ts";
 import { Refusal } from "../model/refusal.ts";
@@ -7,10 +8,9 @@ import type { OtherServer } from "../model/servers.ts";
 import { ZERO_KEY } from "../model/values.ts";
 import { splitLines } from "../system/text.ts";
 import type { Conf } from "../wireguard/conf.ts";
+import { type Line, readLine } from "../wireguard/lines.ts";
 import { type FileNote, writeFileNote } from "../wireguard/notes.ts";
 import type { Section } from "../wireguard/section.ts";
-import { UNRESTRICTED } from "../model/community.ts";
-import { type Line, readLine } from "../wireguard/lines.ts";
 
 /** The two servers' preshared key is the root of what else they share, so that is no state of its own. */
 export function sharedSecret(

@@ -9,12 +9,12 @@ import type { Chore } from "../server/keeper.ts";
 import { withSetting } from "../settings/edit.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../settings/settings.ts";
 import type { Snapshot } from "../store/reader.ts";
+import { releaseReserve } from "../store/reserve.ts";
 import type { Store } from "../store/store.ts";
 import { makeFolder, writeAtomic, writeIfChanged } from "../system/files.ts";
 import { ask } from "../system/http.ts";
 import { type Conf, parseConf } from "../wireguard/conf.ts";
 import { NOTES_HEADER, NOTES_LEVEL, sharedSecret, withCopy } from "./copy.ts";
-import { releaseReserve } from "../store/reserve.ts";
 
 export const Copy = v.object({
   conf: v.string(),

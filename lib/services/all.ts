@@ -1,10 +1,10 @@
 import type { Community } from "../model/community.ts";
+import type { World } from "../model/decision.ts";
 import { calendar } from "./calendar/calendar.ts";
 import { files } from "./files/files.ts";
 import { mail } from "./mail/mail.ts";
 import type { Service } from "./service.ts";
 import { time } from "./time/time.ts";
-import type { World } from "../model/decision.ts";
 
 export const SERVICES: readonly Service[] = [files, calendar, mail, time];
 

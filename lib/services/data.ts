@@ -1,13 +1,13 @@
 // Members' data. Every folder that root works in here is root's own, so a daemon cannot plant a link for it to follow.
 import { dirname, join } from "node:path";
+import { mayUseServices } from "../model/access.ts";
 import { type Community, type Member, personId } from "../model/community.ts";
+import { addressesOf } from "../model/network.ts";
 import { Refusal } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
 import { listIfThere, makeFolder, statIfThere } from "../system/files.ts";
 import { type Account, accounts } from "../system/processes.ts";
 import type { Service, Tenant } from "./service.ts";
-import { mayUseServices } from "../model/access.ts";
-import { addressesOf } from "../model/network.ts";
 
 export function tenantsOf({ members }: Community): Tenant[] {
   return [...members.values()].flatMap((member) => {

@@ -7,9 +7,9 @@ import { parseAddress, parseRange } from "../model/ip.ts";
 import { isDomain, isLabel } from "../model/names.ts";
 import { makeNetwork, type Network } from "../model/network.ts";
 import { brokenFile, quote, Refusal } from "../model/refusal.ts";
+import { formatRule, parseRule } from "../model/rules.ts";
 import { parseEndpoint } from "../model/values.ts";
 import { decodeText } from "../system/text.ts";
-import { formatRule, parseRule } from "../model/rules.ts";
 
 export const SETTINGS_FILE = "wagonet.toml";
 export const SETTINGS_FORMAT = 1;

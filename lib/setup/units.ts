@@ -1,11 +1,11 @@
 // The files that `setup` puts outside wagonet's own folder.
 import { dirname, join } from "node:path";
+import { type Daemon, logPath, runtimeFolder, unitName } from "../daemons/daemon.ts";
 import { namedPaths } from "../dns/named_conf.ts";
+import { NAMED_DROP_IN } from "../dns/named.ts";
 import type { Settings } from "../settings/settings.ts";
 import { SMALL_HEAP } from "../system/memory.ts";
-import { type Daemon, logPath, runtimeFolder, unitName } from "../daemons/daemon.ts";
 import { DAEMONS } from "../web/gateway.ts";
-import { NAMED_DROP_IN } from "../dns/named.ts";
 
 export const APP = "/usr/local/lib/wagonet";
 export const COMMAND = "/usr/local/bin/wagonet";

@@ -4,12 +4,12 @@ import { join, resolve } from "node:path";
 import { type ZoneKeeper, zoneKeepers } from "../dns/zones.ts";
 import type { Community } from "../model/community.ts";
 import { brokenFile, Refusal } from "../model/refusal.ts";
+import { serverNameClash } from "../model/sites.ts";
 import { Authority } from "../pki/authority.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../settings/settings.ts";
 import { CachedFile } from "../system/cached_file.ts";
 import { type Conf, parseConf } from "../wireguard/conf.ts";
 import { runFolder } from "./spare_folder.ts";
-import { serverNameClash } from "../model/sites.ts";
 
 /** All that follows from the settings file. */
 export interface Site {

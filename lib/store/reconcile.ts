@@ -1,25 +1,25 @@
 // The one reconcile: makes everything else follow from the files. It can be run at any time, any number of times.
-import { controlOf, loadZones, writeNamedConf, writeZone } from "../dns/dns.ts";
-import { rulesFor, syncTable } from "../firewall/firewall.ts";
-import { revoke, staleDomains } from "../pki/revocation.ts";
-import { makeFolder } from "../system/files.ts";
-import { editedSections } from "../wireguard/conf.ts";
-import { syncInterface } from "../wireguard/live.ts";
-import type { Snapshot } from "./reader.ts";
-import { communityRanges } from "../model/access.ts";
-import { syncRoutes } from "../wireguard/routes.ts";
 import { tellNamed } from "../dns/control.ts";
+import { controlOf, loadZones, writeNamedConf, writeZone } from "../dns/dns.ts";
+import { isFiltering, POLICY_ZONES, writePolicyZones } from "../dns/filter.ts";
 import { runsOwnNamed } from "../dns/named_conf.ts";
 import { sendUpdates } from "../dns/updates.ts";
-import { isFiltering, POLICY_ZONES, writePolicyZones } from "../dns/filter.ts";
-import { gatewayHosts } from "../model/sites.ts";
-import { syncGateway } from "../web/gateway.ts";
+import { rulesFor, syncTable } from "../firewall/firewall.ts";
 import { pointNew, sidesOf, syncSides } from "../links/interfaces.ts";
+import { communityRanges } from "../model/access.ts";
 import type { Community } from "../model/community.ts";
-import { serverHosts } from "../model/servers.ts";
-import { copyChanged, copyFound } from "./copies.ts";
 import { some } from "../model/finding.ts";
 import { Refusal } from "../model/refusal.ts";
+import { serverHosts } from "../model/servers.ts";
+import { gatewayHosts } from "../model/sites.ts";
+import { revoke, staleDomains } from "../pki/revocation.ts";
+import { makeFolder } from "../system/files.ts";
+import { syncGateway } from "../web/gateway.ts";
+import { editedSections } from "../wireguard/conf.ts";
+import { syncInterface } from "../wireguard/live.ts";
+import { syncRoutes } from "../wireguard/routes.ts";
+import { copyChanged, copyFound } from "./copies.ts";
+import type { Snapshot } from "./reader.ts";
 
 export interface Pass {
   readonly snapshot: Snapshot;

@@ -1,5 +1,9 @@
 // The way to the files for every action: read a snapshot, or commit a change and reconcile.
 import { resolve } from "node:path";
+import { QueryLog } from "../dns/query_log.ts";
+import { lastRules, rulesFor } from "../firewall/firewall.ts";
+import { withheldKeys } from "../firewall/withheld.ts";
+import { announce, type Event, eventsOf } from "../hooks/events.ts";
 import type { Edit } from "../model/community.ts";
 import { addressesOf } from "../model/network.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
@@ -7,19 +11,15 @@ import { requireFirstServer, type Settings } from "../settings/settings.ts";
 import { attempt } from "../system/command.ts";
 import { interfaceAddresses } from "../system/host.ts";
 import { Lock } from "../system/lock.ts";
+import { Queue } from "../system/waiting.ts";
+import type { Conf } from "../wireguard/conf.ts";
 import { editConf } from "../wireguard/edit.ts";
 import { Monitor } from "../wireguard/monitor.ts";
 import { commit, Overtaken } from "./commit.ts";
 import { lastGoodPaths, Reader, type Snapshot } from "./reader.ts";
 import { type Change, type Pass, stageOf, type Subject, SUBJECTS } from "./reconcile.ts";
-import { QueryLog } from "../dns/query_log.ts";
-import { announce, type Event, eventsOf } from "../hooks/events.ts";
-import { Queue } from "../system/waiting.ts";
-import { lockPath } from "./spare_folder.ts";
 import { keepReserve, releaseReserve } from "./reserve.ts";
-import type { Conf } from "../wireguard/conf.ts";
-import { lastRules, rulesFor } from "../firewall/firewall.ts";
-import { withheldKeys } from "../firewall/withheld.ts";
+import { lockPath } from "./spare_folder.ts";
 
 export interface StoreOptions {
   /** Leave the interface and the daemons alone, even if they are up. */

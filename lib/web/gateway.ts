@@ -1,23 +1,23 @@
 // The gateway's part of the reconcile: its address, its certificates, and the configs of nginx and the services.
 import { join } from "node:path";
+import { configure, requireAccepted, retire, retireIfUpgraded } from "../daemons/config.ts";
 import { type Daemon, RUNTIME, runtimeFolder, versionOf } from "../daemons/daemon.ts";
 import type { Community } from "../model/community.ts";
 import { hostRange } from "../model/ip.ts";
+import { Refusal } from "../model/refusal.ts";
 import { gatewayHosts } from "../model/sites.ts";
 import type { Authority } from "../pki/authority.ts";
 import { issueCredentials, storedCredentials } from "../pki/certificates.ts";
 import { enabledServices, SERVICES } from "../services/all.ts";
 import { makeHomes, syncData, tenantsOf } from "../services/data.ts";
 import type { Context, Service } from "../services/service.ts";
+import { endStaleSessions } from "../services/sessions.ts";
 import type { Settings } from "../settings/settings.ts";
 import { run } from "../system/command.ts";
 import { makeFolder, statIfThere } from "../system/files.ts";
 import { interfaceAddresses, portsTakenEverywhere } from "../system/host.ts";
 import { NGINX, SERVICE_HEADERS, siteHost, syncNginx, upstreamOf, type VirtualHost } from "./nginx.ts";
-import { Refusal } from "../model/refusal.ts";
-import { endStaleSessions } from "../services/sessions.ts";
 import { endWithdrawnVisits } from "./open_visits.ts";
-import { configure, requireAccepted, retire, retireIfUpgraded } from "../daemons/config.ts";
 
 export const DAEMONS: readonly Daemon[] = [NGINX, ...SERVICES.flatMap(({ daemons }) => daemons)];
 

@@ -1,16 +1,16 @@
 // nginx on the gateway address. For every request it asks the running server who the visitor is, and whether they may.
+import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { type Daemon, reloadDaemon, requireInstalled, runtimeFolder } from "../daemons/daemon.ts";
+import { type Asking, expectHttp, Hangs, PATIENCE_MS } from "../daemons/probing.ts";
 import { type Community, isLimited } from "../model/community.ts";
+import { neighboursOf } from "../model/links.ts";
+import { addressesOf, WEB_PORTS } from "../model/network.ts";
 import { hostOfSite, type Site } from "../model/sites.ts";
 import type { Settings } from "../settings/settings.ts";
 import { run } from "../system/command.ts";
 import { readTextIfThere, writeAtomic } from "../system/files.ts";
-import { createHash } from "node:crypto";
-import { type Asking, expectHttp, Hangs, PATIENCE_MS } from "../daemons/probing.ts";
 import { eventually } from "../system/waiting.ts";
-import { neighboursOf } from "../model/links.ts";
-import { addressesOf, WEB_PORTS } from "../model/network.ts";
 import { ownPorts } from "./own_ports.ts";
 
 /** A socket that a killed nginx has left would keep the next from starting. */

@@ -2,11 +2,11 @@
 import { tunnelRanges } from "../model/access.ts";
 import type { Community, Device } from "../model/community.ts";
 import { KEY_PLACEHOLDER } from "../model/handover.ts";
+import { expand, HOOK_NAMES, hookKey, hookValue, type HookVariables } from "../model/hooks.ts";
 import { hostRange, isIpv6 } from "../model/ip.ts";
 import { addressesOf } from "../model/network.ts";
-import type { Settings } from "../settings/settings.ts";
-import { expand, HOOK_NAMES, hookKey, hookValue, type HookVariables } from "../model/hooks.ts";
 import { serverHosts } from "../model/servers.ts";
+import type { Settings } from "../settings/settings.ts";
 
 /** A device's uplink and its name for the tunnel are not known here, so they are left for the device to fill in. */
 export function clientVariables({ endpoint, network }: Settings): HookVariables {

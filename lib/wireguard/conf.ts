@@ -3,11 +3,11 @@ import { Buffer } from "node:buffer";
 import type { Community, Retired } from "../model/community.ts";
 import { type Entry, groupEntries } from "../model/entries.ts";
 import { contains } from "../model/ip.ts";
-import { type GrowingMember, indexPeers, type Places } from "./peers.ts";
 import { addressesOf, type Network } from "../model/network.ts";
 import { brokenFile } from "../model/refusal.ts";
 import { plainBytes, splitLines } from "../system/text.ts";
 import { LineFault, readLine, SECTION_START } from "./lines.ts";
+import { type GrowingMember, indexPeers, type Places } from "./peers.ts";
 import { type InterfaceSettings, readSection, type Section } from "./section.ts";
 
 export interface Conf {

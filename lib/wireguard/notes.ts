@@ -1,7 +1,7 @@
 // The `# wagonet:` comment lines, which hold all that WireGuard has no key for. docs/files.md has their grammar.
 import { Buffer, isUtf8 } from "node:buffer";
-import { parseDisplayName } from "../model/display_names.ts";
 import type { Device, MemberRecord, Retired } from "../model/community.ts";
+import { parseDisplayName } from "../model/display_names.ts";
 import {
   type Entry,
   ENTRY_KINDS,
@@ -10,14 +10,14 @@ import {
   entryWords,
   readEntry,
 } from "../model/entries.ts";
-import { splitWords, tidyRules } from "../model/rules.ts";
+import { readHooks } from "../model/hooks.ts";
 import { isDomain, isLabel, isWho } from "../model/names.ts";
 import { type Network, numbersOf } from "../model/network.ts";
+import { quoteValue, unquoteValue } from "../model/quoting.ts";
 import { quote, Refusal } from "../model/refusal.ts";
+import { splitWords, tidyRules } from "../model/rules.ts";
 import { formatTime, parseTime } from "../model/time.ts";
 import { parseKeepalive, parseMtu, parseResolvers, parseWhole } from "../model/values.ts";
-import { readHooks } from "../model/hooks.ts";
-import { quoteValue, unquoteValue } from "../model/quoting.ts";
 
 export const CONF_FORMAT = 1;
 

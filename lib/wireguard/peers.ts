@@ -3,9 +3,9 @@ import { type Device, type Member, newMember, type Retired } from "../model/comm
 import type { Entries } from "../model/entries.ts";
 import { hostOf, hostRange } from "../model/ip.ts";
 import { addressesOf, type Network } from "../model/network.ts";
+import { RangeSet } from "../model/range_set.ts";
 import type { Refusal } from "../model/refusal.ts";
 import type { Section } from "./section.ts";
-import { RangeSet } from "../model/range_set.ts";
 
 export interface Places {
   /** No section stands for what follows the last one. */

@@ -1,13 +1,13 @@
 // Raises and lowers the interface with stock wg-quick, so that the operator's hooks, MTU and routes all apply.
 import { Buffer } from "node:buffer";
+import { RUNTIME, runtimeFolder } from "../daemons/daemon.ts";
 import { isIpv6, overlap, prefixLength } from "../model/ip.ts";
 import type { Settings } from "../settings/settings.ts";
 import { run } from "../system/command.ts";
 import { makeFolder, statIfThere, writeAtomic } from "../system/files.ts";
+import { splitLines } from "../system/text.ts";
 import type { Conf } from "./conf.ts";
 import { editConf } from "./edit.ts";
-import { RUNTIME, runtimeFolder } from "../daemons/daemon.ts";
-import { splitLines } from "../system/text.ts";
 import { readLine } from "./lines.ts";
 
 /** It is in memory, so that it can be written on a full disk. wg-quick names the interface after it. */

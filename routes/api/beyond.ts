@@ -1,15 +1,22 @@
 // Links, exits and other servers.
 import * as v from "valibot";
-import * as exits from "../../lib/actions/exits.ts";
-import * as links from "../../lib/actions/links.ts";
+import { addExit, listExits, removeExit } from "../../lib/actions/exits.ts";
+import { accept, invite, type Letter } from "../../lib/actions/linking.ts";
+import {
+  listLinks,
+  neighbourViews,
+  offerFor,
+  removeLink,
+  routeLans,
+  share,
+} from "../../lib/actions/links.ts";
 import { copyForCaller, listServers } from "../../lib/actions/servers.ts";
 import { quote, Refusal } from "../../lib/model/refusal.ts";
+import { NOTES_HEADER } from "../../lib/servers/copy.ts";
 import { download, json, reply, TEXT } from "../reply.ts";
 import { route } from "../route.ts";
 import { flag, text, words } from "../schemas.ts";
 import { changing, listing } from "./admin_routes.ts";
-import * as linking from "../../lib/actions/linking.ts";
-import { NOTES_HEADER } from "../../lib/servers/copy.ts";
 
 const Texts = v.array(v.string());
 const Seen = { online: v.boolean(), last_seen: v.nullable(v.string()), endpoint: v.nullable(v.string()) };
@@ -47,57 +54,57 @@ const LetterFields = {
 export const LinkInvitation = v.object({
   ...LetterFields,
   preshared_key: text("A secret. Hand the invitation over in private."),
-}) satisfies v.GenericSchema<linking.Letter>;
+}) satisfies v.GenericSchema<Letter>;
 export const LinkReply = v.object({
   ...LetterFields,
   answers: text("The pubkey of the invitation that this answers."),
-}) satisfies v.GenericSchema<linking.Letter>;
+}) satisfies v.GenericSchema<Letter>;
 
 export const beyondRoutes = [
   listing("links", "Links, their handshakes, and what each side shares", {
     links: v.array(Link),
     invitations: v.array(v.number()),
-  }, ({ store, actor }) => links.listLinks(store, actor)),
+  }, ({ store, actor }) => listLinks(store, actor)),
   changing(
     ["POST", "links/invite"],
     "Make an invitation for another community",
-    ({ store, actor, body }) => linking.invite(store, actor, body.behind_nat),
+    ({ store, actor, body }) => invite(store, actor, body.behind_nat),
     v.strictObject({ behind_nat: BehindNat }),
     ["invitation", LinkInvitation],
   ),
   changing(
     ["POST", "links"],
     "Accept an invitation, which gives the reply, or accept that reply",
-    ({ store, actor, body }) => linking.accept(store, actor, body.text, body.behind_nat),
+    ({ store, actor, body }) => accept(store, actor, body.text, body.behind_nat),
     v.strictObject({ text: text("The invitation or the reply, as JSON text."), behind_nat: BehindNat }),
     ["reply", v.nullable(LinkReply)],
   ),
   changing(
     ["PUT", "links/:tld/shares"],
     "Set all that a linked community may reach here",
-    ({ store, actor, param, body }) => links.share(store, actor, param("tld"), body.rules),
+    ({ store, actor, param, body }) => share(store, actor, param("tld"), body.rules),
     v.strictObject({ rules: words("Access rules, and sites' names.") }),
     ["rules", Texts],
   ),
   changing(
     ["PUT", "links/:tld/routes"],
     "Set which of its LANs lead into the link",
-    ({ store, actor, param, body }) => links.routeLans(store, actor, param("tld"), body.routes),
+    ({ store, actor, param, body }) => routeLans(store, actor, param("tld"), body.routes),
     v.strictObject({ routes: words("Private ranges.") }),
     ["routes", Texts],
   ),
   changing(
     ["DELETE", "links/:tld"],
     "Remove a link, or an open invitation by its number",
-    ({ store, actor, param }) => links.removeLink(store, actor, param("tld")),
+    ({ store, actor, param }) => removeLink(store, actor, param("tld")),
   ),
   listing("exits", "Exits, and links that offer their internet", {
     exits: v.array(Exit),
-  }, async ({ store, actor }) => ({ exits: await exits.listExits(store, actor) })),
+  }, async ({ store, actor }) => ({ exits: await listExits(store, actor) })),
   changing(
     ["POST", "exits"],
     "Import a provider's WireGuard config as an exit",
-    ({ store, actor, body }) => exits.addExit(store, actor, body.name, body.config),
+    ({ store, actor, body }) => addExit(store, actor, body.name, body.config),
     v.strictObject({
       name: text("One DNS label."),
       config: text("The config's text. Its hooks are never run."),
@@ -107,7 +114,7 @@ export const beyondRoutes = [
   changing(
     ["DELETE", "exits/:name"],
     "Remove an exit that no device uses",
-    ({ store, actor, param }) => exits.removeExit(store, actor, param("name")),
+    ({ store, actor, param }) => removeExit(store, actor, param("name")),
   ),
   listing("servers", "The community's other servers", {
     servers: v.array(Server),
@@ -118,7 +125,7 @@ export const beyondRoutes = [
     summary: "A linked community's root, if it is confined to that community's names and ranges",
     answer: { types: ["application/x-x509-ca-cert"] },
     handle({ store, actor, param }) {
-      const { tld, root } = links.neighbourViews(store, actor).find(({ tld }) => tld === param("tld")) ?? {};
+      const { tld, root } = neighbourViews(store, actor).find(({ tld }) => tld === param("tld")) ?? {};
       if (!root) throw new Refusal("not-found", `No root of ${quote(param("tld"))} is offered here.`);
       return download(root.toString(), "application/x-x509-ca-cert", `${tld}.crt`);
     },
@@ -129,7 +136,7 @@ export const beyondRoutes = [
     summary: "For a linked community's server: what is shared with it, and the members' names",
     access: "anyone",
     answer: { types: ["application/json"] },
-    handle: ({ store, actor }) => json(links.offerFor(store, actor.address)),
+    handle: ({ store, actor }) => json(offerFor(store, actor.address)),
   }),
   route({
     method: "GET",

@@ -1,5 +1,11 @@
 import * as v from "valibot";
-import * as certificates from "../../lib/actions/certificates.ts";
+import {
+  deviceBundle,
+  deviceCredentials,
+  revocationList,
+  rootCertificate,
+  signRequest,
+} from "../../lib/actions/certificates.ts";
 import { derOf } from "../../lib/pki/pem.ts";
 import { download, reply } from "../reply.ts";
 import { type Call, route } from "../route.ts";
@@ -19,7 +25,7 @@ const KeyQuery = v.strictObject({ key: Key });
 
 async function bundle({ store, actor, param }: Call, key: "ec" | "rsa", password: string): Promise<Response> {
   return download(
-    await certificates.deviceBundle(store, actor, param("domain"), key, password),
+    await deviceBundle(store, actor, param("domain"), key, password),
     P12,
     "server.p12",
   );
@@ -34,7 +40,7 @@ export const certificateRoutes = [
     access: "anyone",
     answer: { types: ["application/x-x509-ca-cert"] },
     // Not an attachment: iOS offers to install a root only when it is shown one.
-    handle: ({ store }) => reply(certificates.rootCertificate(store), "application/x-x509-ca-cert"),
+    handle: ({ store }) => reply(rootCertificate(store), "application/x-x509-ca-cert"),
   }),
   route({
     method: "GET",
@@ -44,7 +50,7 @@ export const certificateRoutes = [
     query: v.object({ format: v.optional(v.picklist(["der", "pem"], "must be der or pem"), "der") }),
     answer: { types: ["application/pkix-crl", PEM] },
     async handle({ store, query }) {
-      const list = await certificates.revocationList(store);
+      const list = await revocationList(store);
       // A distribution point serves DER (RFC 5280, 4.2.1.13); nginx and curl read PEM.
       return query.format === "pem" ? reply(list, PEM) : reply(derOf(list), "application/pkix-crl");
     },
@@ -58,7 +64,7 @@ export const certificateRoutes = [
       answer: { types: [PEM] },
       handle: async ({ store, actor, param, query }) =>
         download(
-          (await certificates.deviceCredentials(store, actor, param("domain"), query.key))[part],
+          (await deviceCredentials(store, actor, param("domain"), query.key))[part],
           PEM,
           file,
         ),
@@ -91,7 +97,7 @@ export const certificateRoutes = [
     answer: { status: 201, types: [PEM] },
     handle: async ({ store, actor, param, body }) =>
       download(
-        await certificates.signRequest(store, actor, param("domain"), body.csr),
+        await signRequest(store, actor, param("domain"), body.csr),
         PEM,
         "server.crt",
         201,

@@ -1,6 +1,15 @@
 import * as v from "valibot";
 import { changeDevices } from "../../lib/actions/change_devices.ts";
-import * as devices from "../../lib/actions/devices.ts";
+import {
+  addDevices,
+  listOwnDevices,
+  listVisibleDevices,
+  rekeyDevices,
+  removeDevices,
+  showDevice,
+  whoAmI,
+  whoIs,
+} from "../../lib/actions/devices.ts";
 import { json, jsonList } from "../reply.ts";
 import { route } from "../route.ts";
 import {
@@ -27,7 +36,7 @@ export const deviceRoutes = [
     answer: { json: v.object({ peers: v.array(v.pick(Device, ["domain", "ipv4", "ipv6", "pubkey"])) }) },
     handle: ({ store, actor, query }) =>
       json({
-        peers: devices.listVisibleDevices(store, actor, query.un).map(({ domain, ipv4, ipv6, pubkey }) => ({
+        peers: listVisibleDevices(store, actor, query.un).map(({ domain, ipv4, ipv6, pubkey }) => ({
           domain,
           ipv4,
           ipv6,
@@ -41,7 +50,7 @@ export const deviceRoutes = [
     light: true,
     summary: "Who is calling",
     answer: { json: v.object({ user: v.string(), admin: v.boolean(), device: Device }) },
-    handle: ({ store, actor }) => json(devices.whoAmI(store, actor.address)),
+    handle: ({ store, actor }) => json(whoAmI(store, actor.address)),
   }),
   route({
     method: "GET",
@@ -49,7 +58,7 @@ export const deviceRoutes = [
     light: true,
     summary: "Whose enabled device has this address",
     answer: { json: v.object({ user: v.string(), device: PublicDeviceSchema }) },
-    handle: ({ store, actor, param }) => json(devices.whoIs(store, actor, param("address"))),
+    handle: ({ store, actor, param }) => json(whoIs(store, actor, param("address"))),
   }),
   route({
     method: "GET",
@@ -57,7 +66,7 @@ export const deviceRoutes = [
     light: true,
     summary: "The caller's own devices",
     answer: { json: v.object({ devices: v.array(Device) }) },
-    handle: ({ store, actor }) => jsonList("devices", devices.listOwnDevices(store, actor)),
+    handle: ({ store, actor }) => jsonList("devices", listOwnDevices(store, actor)),
   }),
   route({
     method: "POST",
@@ -66,7 +75,7 @@ export const deviceRoutes = [
     body: v.strictObject({ name: DeviceName, pubkey: Pubkey, ...DeviceOptions }),
     answer: configAnswer(201),
     handle: async ({ store, actor, body, request }) =>
-      replyConfig(request, await devices.addDevices(store, actor, [body]), 201),
+      replyConfig(request, await addDevices(store, actor, [body]), 201),
   }),
   route({
     method: "GET",
@@ -74,7 +83,7 @@ export const deviceRoutes = [
     light: true,
     summary: "One device",
     answer: { json: v.object({ device: Device }) },
-    handle: ({ store, actor, param }) => json({ device: devices.showDevice(store, actor, param("domain")) }),
+    handle: ({ store, actor, param }) => json({ device: showDevice(store, actor, param("domain")) }),
   }),
   route({
     method: "PATCH",
@@ -107,7 +116,7 @@ export const deviceRoutes = [
     summary: "Delete a device, and revoke its certificates",
     answer: DEVICE_ANSWER,
     handle: async ({ store, actor, param }) =>
-      replyChanged("device", await devices.removeDevices(store, actor, [param("domain")])),
+      replyChanged("device", await removeDevices(store, actor, [param("domain")])),
   }),
   route({
     method: "POST",
@@ -116,6 +125,6 @@ export const deviceRoutes = [
     body: v.strictObject({ pubkey: Pubkey }),
     answer: configAnswer(200),
     handle: async ({ store, actor, param, body, request }) =>
-      replyConfig(request, await devices.rekeyDevices(store, actor, [param("domain")], body.pubkey), 200),
+      replyConfig(request, await rekeyDevices(store, actor, [param("domain")], body.pubkey), 200),
   }),
 ];

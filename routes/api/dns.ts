@@ -1,6 +1,14 @@
 // Records, filtering and the query log.
 import * as v from "valibot";
-import * as filter from "../../lib/actions/filter.ts";
+import {
+  addList,
+  recentQueries,
+  refreshLists,
+  removeList,
+  setException,
+  setQueryLog,
+  showFilter,
+} from "../../lib/actions/filter.ts";
 import { addRecord, listRecords, removeRecords } from "../../lib/actions/records.ts";
 import { json } from "../reply.ts";
 import { route } from "../route.ts";
@@ -57,7 +65,7 @@ export const dnsRoutes = [
         ),
       }),
     },
-    handle: ({ store, actor }) => json(filter.recentQueries(store, actor)),
+    handle: ({ store, actor }) => json(recentQueries(store, actor)),
   }),
   route({
     method: "GET",
@@ -79,7 +87,7 @@ export const dnsRoutes = [
         query_log: v.boolean(),
       }),
     },
-    handle: ({ store, actor }) => json(filter.showFilter(store, actor)),
+    handle: ({ store, actor }) => json(showFilter(store, actor)),
   }),
   route({
     ...ADMIN,
@@ -87,8 +95,7 @@ export const dnsRoutes = [
     path: "/api/admin/filter",
     summary: "Turn the query log on or off",
     body: v.strictObject({ query_log: flag("Whether queries are kept, in memory.") }),
-    handle: async ({ store, actor, body }) =>
-      replyDone(await filter.setQueryLog(store, actor, body.query_log)),
+    handle: async ({ store, actor, body }) => replyDone(await setQueryLog(store, actor, body.query_log)),
   }),
   route({
     ...ADMIN,
@@ -100,7 +107,7 @@ export const dnsRoutes = [
       subdomains: v.optional(flag("Hosts lines also block what is below them.")),
     }),
     handle: async ({ store, actor, body }) =>
-      replyDone(await filter.addList(store, actor, body.source, body.subdomains)),
+      replyDone(await addList(store, actor, body.source, body.subdomains)),
   }),
   route({
     ...ADMIN,
@@ -108,14 +115,14 @@ export const dnsRoutes = [
     path: "/api/admin/filter/lists",
     summary: "Remove a blocklist",
     body: Source,
-    handle: async ({ store, actor, body }) => replyDone(await filter.removeList(store, actor, body.source)),
+    handle: async ({ store, actor, body }) => replyDone(await removeList(store, actor, body.source)),
   }),
   route({
     ...ADMIN,
     method: "POST",
     path: "/api/admin/filter/refresh",
     summary: "Fetch the blocklists now",
-    handle: async ({ store, actor }) => replyDone(await filter.refreshLists(store, actor)),
+    handle: async ({ store, actor }) => replyDone(await refreshLists(store, actor)),
   }),
   route({
     ...ADMIN,
@@ -124,6 +131,6 @@ export const dnsRoutes = [
     summary: "Make an exception for a name",
     body: v.strictObject({ answer: text("allow, block, or an address. Empty removes the exception.") }),
     handle: async ({ store, actor, param, body }) =>
-      replyDone(await filter.setException(store, actor, param("name"), body.answer)),
+      replyDone(await setException(store, actor, param("name"), body.answer)),
   }),
 ];

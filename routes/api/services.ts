@@ -1,5 +1,11 @@
 import * as v from "valibot";
-import * as services from "../../lib/actions/services.ts";
+import {
+  listMailAliases,
+  listServices,
+  ownServices,
+  setMailAlias,
+  switchService,
+} from "../../lib/actions/services.ts";
 import { json } from "../reply.ts";
 import { route } from "../route.ts";
 import { flag, words } from "../schemas.ts";
@@ -17,7 +23,7 @@ export const serviceRoutes = [
         services: v.array(v.object({ ...Named, settings: v.record(v.string(), v.string()) })),
       }),
     },
-    handle: ({ store, actor }) => json({ services: services.ownServices(store, actor) }),
+    handle: ({ store, actor }) => json({ services: ownServices(store, actor) }),
   }),
   listing(
     "services",
@@ -29,20 +35,20 @@ export const serviceRoutes = [
       mail_aliases: v.array(v.object({ name: v.string(), to: v.array(v.string()) })),
     },
     async ({ store, actor }) => ({
-      services: await services.listServices(store, actor),
-      mail_aliases: services.listMailAliases(store, actor),
+      services: await listServices(store, actor),
+      mail_aliases: listMailAliases(store, actor),
     }),
   ),
   changing(
     ["PUT", "services/:name"],
     "Turn a service on or off",
-    ({ store, actor, param, body }) => services.switchService(store, actor, param("name"), body.enabled),
+    ({ store, actor, param, body }) => switchService(store, actor, param("name"), body.enabled),
     v.strictObject({ enabled: flag("Off keeps members' data.") }),
   ),
   changing(
     ["PUT", "mail-aliases/:name"],
     "Give members another mail address",
-    ({ store, actor, param, body }) => services.setMailAlias(store, actor, param("name"), body.members),
+    ({ store, actor, param, body }) => setMailAlias(store, actor, param("name"), body.members),
     v.strictObject({ members: words("Who gets its mail, and may send as it. None removes it.") }),
   ),
 ];

@@ -1,5 +1,12 @@
 import * as v from "valibot";
-import * as sites from "../../lib/actions/sites.ts";
+import {
+  addSite,
+  changeSite,
+  identifyVisitor,
+  listSites,
+  removeSite,
+  type SiteView,
+} from "../../lib/actions/sites.ts";
 import { Refusal } from "../../lib/model/refusal.ts";
 import { visitorHeaders } from "../../lib/server/daemons.ts";
 import type { Done } from "../../lib/store/store.ts";
@@ -23,7 +30,7 @@ const SiteOnly = v.optional(
 );
 export const SITE_ANSWER = { json: v.object({ site: Site, ...Remarks }) };
 
-function replySite({ result: site, notices, warnings }: Done<sites.SiteView>, status = 200): Response {
+function replySite({ result: site, notices, warnings }: Done<SiteView>, status = 200): Response {
   return json({ site, notices, warnings }, status);
 }
 
@@ -48,7 +55,7 @@ export const siteRoutes = [
           TEXT,
           200,
           visitorHeaders(
-            sites.identifyVisitor(store, actor, query.address, query.audience ?? "me", query.port),
+            identifyVisitor(store, actor, query.address, query.audience ?? "me", query.port),
           ),
         );
       } catch (error) {
@@ -64,7 +71,7 @@ export const siteRoutes = [
       path: all ? "/api/admin/sites" : "/api/sites",
       summary: all ? "Every site" : "The caller's sites",
       answer: { json: v.object({ sites: v.array(Site) }) },
-      handle: ({ store, actor }) => json({ sites: sites.listSites(store, actor, all) }),
+      handle: ({ store, actor }) => json({ sites: listSites(store, actor, all) }),
     })
   ),
   route({
@@ -78,7 +85,7 @@ export const siteRoutes = [
       site_only: SiteOnly,
     }),
     answer: { ...SITE_ANSWER, status: 201 },
-    handle: async ({ store, actor, body }) => replySite(await sites.addSite(store, actor, body), 201),
+    handle: async ({ store, actor, body }) => replySite(await addSite(store, actor, body), 201),
   }),
   route({
     method: "PATCH",
@@ -87,13 +94,13 @@ export const siteRoutes = [
     body: v.strictObject({ to: v.optional(To), audience: Audience, site_only: SiteOnly }),
     answer: SITE_ANSWER,
     handle: async ({ store, actor, param, body }) =>
-      replySite(await sites.changeSite(store, actor, param("name"), body)),
+      replySite(await changeSite(store, actor, param("name"), body)),
   }),
   route({
     method: "DELETE",
     path: "/api/sites/:name",
     summary: "Remove a site, and revoke its certificate",
     answer: SITE_ANSWER,
-    handle: async ({ store, actor, param }) => replySite(await sites.removeSite(store, actor, param("name"))),
+    handle: async ({ store, actor, param }) => replySite(await removeSite(store, actor, param("name"))),
   }),
 ];

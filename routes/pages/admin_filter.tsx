@@ -1,4 +1,11 @@
-import * as filter from "../../lib/actions/filter.ts";
+import {
+  addList,
+  refreshLists,
+  removeList,
+  setException,
+  setQueryLog,
+  showFilter,
+} from "../../lib/actions/filter.ts";
 import { Refusal } from "../../lib/model/refusal.ts";
 import type { Call } from "../route.ts";
 import { AdminHead, adminPageRoutes } from "./parts/admin.tsx";
@@ -10,7 +17,7 @@ import { RowButton, Rows } from "./parts/rows.tsx";
 const AT = "/admin/filter";
 
 function filterPage(call: Call, again?: Again): Response {
-  const { lists, exceptions, query_log } = filter.showFilter(call.store, call.actor);
+  const { lists, exceptions, query_log } = showFilter(call.store, call.actor);
   const listRow = ({ source, names, skipped, subdomains, fetched }: typeof lists[number]) => {
     const remove = <RowButton action={`${AT}/remove`} values={{ source }} what={source} />;
     const count = `${names.toLocaleString("en")}${subdomains ? ", with subdomains" : ""}`;
@@ -96,28 +103,28 @@ export const adminFilterRoutes = [
     "add",
     "adds a blocklist",
     ["source", "subdomains"],
-    ({ store, actor, body }) => filter.addList(store, actor, body.source, body.subdomains === "true"),
+    ({ store, actor, body }) => addList(store, actor, body.source, body.subdomains === "true"),
   ),
   form(
     "remove",
     "removes a blocklist",
     ["source"],
-    ({ store, actor, body }) => filter.removeList(store, actor, body.source),
+    ({ store, actor, body }) => removeList(store, actor, body.source),
   ),
   form(
     "answer",
     "sets an exception",
     ["name", "answer"],
-    ({ store, actor, body }) => filter.setException(store, actor, body.name, body.answer),
+    ({ store, actor, body }) => setException(store, actor, body.name, body.answer),
   ),
   form(
     "log",
     "switches the query log",
     ["on"],
-    ({ store, actor, body }) => filter.setQueryLog(store, actor, body.on === "true"),
+    ({ store, actor, body }) => setQueryLog(store, actor, body.on === "true"),
   ),
   form("refresh", "fetches the blocklists", [], async ({ store, actor }) => {
-    const done = await filter.refreshLists(store, actor);
+    const done = await refreshLists(store, actor);
     if (done.warnings.length > 0) throw new Refusal("unavailable", done.warnings.join(" "));
     return done;
   }),

@@ -6,6 +6,7 @@ import { importPeers, type ImportPreview, type ImportRow, previewImport } from "
 import { describeState } from "../../lib/actions/views.ts";
 import type { OldPeers, Source } from "../../lib/import/source.ts";
 import { parseRange } from "../../lib/model/ip.ts";
+import { conforming, upTo } from "../../lib/model/links.ts";
 import { Refusal } from "../../lib/model/refusal.ts";
 import { tidyRules } from "../../lib/model/rules.ts";
 import { isKey } from "../../lib/model/values.ts";
@@ -14,7 +15,6 @@ import { AdminHead } from "./parts/admin.tsx";
 import { count } from "./parts/bits.tsx";
 import { type Again, formRoute, redirect } from "./parts/forms.tsx";
 import { HTML, page } from "./parts/page.tsx";
-import { conforming, upTo } from "../../lib/model/links.ts";
 
 const LARGE = 16 << 20;
 

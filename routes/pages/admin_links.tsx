@@ -1,6 +1,7 @@
 import { Copy } from "../../islands/copy.tsx";
-import * as exits from "../../lib/actions/exits.ts";
-import * as links from "../../lib/actions/links.ts";
+import { addExit, listExits, removeExit } from "../../lib/actions/exits.ts";
+import { accept, invite, type Letter } from "../../lib/actions/linking.ts";
+import { type LinkView, listLinks, removeLink, routeLans, share } from "../../lib/actions/links.ts";
 import { listServers } from "../../lib/actions/servers.ts";
 import { describeSeen } from "../../lib/actions/views.ts";
 import type { Done } from "../../lib/store/store.ts";
@@ -10,7 +11,6 @@ import { Facts, Panel } from "./parts/bits.tsx";
 import { type Again, Form, requireConfirmed } from "./parts/forms.tsx";
 import { Island, page } from "./parts/page.tsx";
 import { RowButton, Rows } from "./parts/rows.tsx";
-import * as linking from "../../lib/actions/linking.ts";
 
 const AT = "/admin/links";
 const NAT_FIELD = {
@@ -20,7 +20,7 @@ const NAT_FIELD = {
   hint: "The other side cannot reach it, so it will call them.",
 } as const;
 
-function LinkCard({ link, again }: { link: links.LinkView; again?: Again }) {
+function LinkCard({ link, again }: { link: LinkView; again?: Again }) {
   const at = `${AT}/${link.tld}`;
   return (
     <div class="card flush">
@@ -77,8 +77,8 @@ function LinkCard({ link, again }: { link: links.LinkView; again?: Again }) {
 async function linksPage(call: Call, again?: Again): Promise<Response> {
   const { store, actor } = call;
   const [found, ways, servers] = await Promise.all([
-    links.listLinks(store, actor),
-    exits.listExits(store, actor),
+    listLinks(store, actor),
+    listExits(store, actor),
     listServers(store, actor),
   ]);
   return page(
@@ -175,7 +175,7 @@ async function linksPage(call: Call, again?: Again): Promise<Response> {
 function letterPage(
   call: Call,
   title: string,
-  { result, notices, warnings }: Done<linking.Letter | null>,
+  { result, notices, warnings }: Done<Letter | null>,
 ): Response {
   const text = result && JSON.stringify(result, null, 2);
   return page(
@@ -210,7 +210,7 @@ export const adminLinkRoutes = [
       letterPage(
         call,
         "Your invitation",
-        await linking.invite(call.store, call.actor, call.body.nat === "true"),
+        await invite(call.store, call.actor, call.body.nat === "true"),
       ),
   ),
   form(
@@ -221,41 +221,41 @@ export const adminLinkRoutes = [
       letterPage(
         call,
         "Your reply",
-        await linking.accept(call.store, call.actor, call.body.text, call.body.nat === "true"),
+        await accept(call.store, call.actor, call.body.text, call.body.nat === "true"),
       ),
   ),
   form(
     "withdraw",
     "withdraws an invitation",
     ["slot"],
-    ({ store, actor, body }) => links.removeLink(store, actor, body.slot),
+    ({ store, actor, body }) => removeLink(store, actor, body.slot),
   ),
   form(
     ":tld/share",
     "sets what is shared",
     ["rules"],
-    ({ store, actor, param, body }) => links.share(store, actor, param("tld"), body.rules),
+    ({ store, actor, param, body }) => share(store, actor, param("tld"), body.rules),
   ),
   form(
     ":tld/route",
     "routes the far side's LANs",
     ["routes"],
-    ({ store, actor, param, body }) => links.routeLans(store, actor, param("tld"), body.routes),
+    ({ store, actor, param, body }) => routeLans(store, actor, param("tld"), body.routes),
   ),
   form(":tld/remove", "removes a link", ["confirm"], ({ store, actor, param, body }) => {
     requireConfirmed(body.confirm, param("tld"));
-    return links.removeLink(store, actor, param("tld"));
+    return removeLink(store, actor, param("tld"));
   }),
   form(
     "exit",
     "adds an exit",
     ["name", "config"],
-    ({ store, actor, body }) => exits.addExit(store, actor, body.name, body.config),
+    ({ store, actor, body }) => addExit(store, actor, body.name, body.config),
   ),
   form(
     "remove-exit",
     "removes an exit",
     ["name"],
-    ({ store, actor, body }) => exits.removeExit(store, actor, body.name),
+    ({ store, actor, body }) => removeExit(store, actor, body.name),
   ),
 ];

@@ -5,13 +5,13 @@ import { whoAmI } from "../../lib/actions/devices.ts";
 import { memberOverview } from "../../lib/actions/overview.ts";
 import { changeUsers, removeUsers, type UserChange } from "../../lib/actions/users.ts";
 import { type Call, route } from "../route.ts";
+import { ruleFields } from "./parts/access_fields.ts";
 import { AddressMap, AdminHead, DeviceTable } from "./parts/admin.tsx";
 import { Copyable, count, Day, Facts, Panel } from "./parts/bits.tsx";
-import { type Again, Form, formRoute, redirect, requireConfirmed } from "./parts/forms.tsx";
 import { DisplayName, DisplayNamePanel } from "./parts/display_name.tsx";
+import { type Again, Form, formRoute, redirect, requireConfirmed } from "./parts/forms.tsx";
 import { type Column, SearchBox, SearchQuery, Table } from "./parts/lists.tsx";
 import { type DoneKey, HTML, page } from "./parts/page.tsx";
-import { ruleFields } from "./parts/access_fields.ts";
 
 const COLUMNS: readonly Column<LiveUser>[] = [
   {

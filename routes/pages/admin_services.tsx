@@ -1,4 +1,4 @@
-import * as services from "../../lib/actions/services.ts";
+import { listMailAliases, listServices, setMailAlias, switchService } from "../../lib/actions/services.ts";
 import type { Call } from "../route.ts";
 import { AdminHead, adminPageRoutes, HealthList } from "./parts/admin.tsx";
 import { Panel, Snippet } from "./parts/bits.tsx";
@@ -9,8 +9,8 @@ import { RowButton, Rows } from "./parts/rows.tsx";
 const AT = "/admin/services";
 
 async function servicesPage(call: Call, again?: Again): Promise<Response> {
-  const found = await services.listServices(call.store, call.actor);
-  const aliases = services.listMailAliases(call.store, call.actor);
+  const found = await listServices(call.store, call.actor);
+  const aliases = listMailAliases(call.store, call.actor);
   return page(
     call,
     { title: "Services", tab: "/admin", status: again?.status },
@@ -79,13 +79,12 @@ export const adminServiceRoutes = [
     ":name/switch",
     "turns a service on or off",
     ["on"],
-    ({ store, actor, param, body }) =>
-      services.switchService(store, actor, param("name"), body.on === "true"),
+    ({ store, actor, param, body }) => switchService(store, actor, param("name"), body.on === "true"),
   ),
   form(
     "alias",
     "sets a mail alias",
     ["name", "user"],
-    ({ store, actor, body }) => services.setMailAlias(store, actor, body.name, body.user),
+    ({ store, actor, body }) => setMailAlias(store, actor, body.name, body.user),
   ),
 ];

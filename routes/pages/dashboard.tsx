@@ -2,6 +2,7 @@ import { Icon } from "../../islands/icon.tsx";
 import type { LiveDevice } from "../../lib/actions/activity.ts";
 import { ownDevicesLive } from "../../lib/actions/browse.ts";
 import { addDevices, listOwnDevices, whoAmI } from "../../lib/actions/devices.ts";
+import { ownServices } from "../../lib/actions/services.ts";
 import { accepts } from "../reply.ts";
 import { type Call, route } from "../route.ts";
 import {
@@ -13,6 +14,7 @@ import {
   DeviceTraffic,
   Facts,
 } from "./parts/bits.tsx";
+import { DisplayName } from "./parts/display_name.tsx";
 import {
   ACCESS_FIELDS,
   accessOf,
@@ -22,10 +24,8 @@ import {
   handoverReply,
   withKeys,
 } from "./parts/forms.tsx";
-import { DisplayName } from "./parts/display_name.tsx";
 import { page } from "./parts/page.tsx";
 import { plainTable } from "./parts/plain.ts";
-import { ownServices } from "../../lib/actions/services.ts";
 
 function DeviceCard({ device, isThis }: { device: LiveDevice; isThis: boolean }) {
   return (

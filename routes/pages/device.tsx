@@ -3,9 +3,11 @@ import { Icon } from "../../islands/icon.tsx";
 import type { LiveDevice } from "../../lib/actions/activity.ts";
 import { deviceLive } from "../../lib/actions/browse.ts";
 import { whoAmI } from "../../lib/actions/devices.ts";
+import { explainDevice } from "../../lib/actions/diagnostics.ts";
 import { certificateExpiry } from "../../lib/actions/overview.ts";
 import type { UserView } from "../../lib/actions/views.ts";
 import type { Call } from "../route.ts";
+import { Diagnosis, Reach } from "./device_access.tsx";
 import {
   Day,
   DeviceBadges,
@@ -16,8 +18,8 @@ import {
   Panel,
   Snippet,
 } from "./parts/bits.tsx";
-import { type Again, ConfigForm, EXPIRES_FIELD, Form, LIMITED_FIELD } from "./parts/forms.tsx";
 import { DisplayName, DisplayNamePanel } from "./parts/display_name.tsx";
+import { type Again, ConfigForm, EXPIRES_FIELD, Form, LIMITED_FIELD } from "./parts/forms.tsx";
 import { page } from "./parts/page.tsx";
 import {
   caddyIdentitySnippet,
@@ -27,8 +29,6 @@ import {
   nginxIdentitySnippet,
   nginxSnippet,
 } from "./snippets.ts";
-import { explainDevice } from "../../lib/actions/diagnostics.ts";
-import { Diagnosis, Reach } from "./device_access.tsx";
 
 interface Props {
   readonly device: LiveDevice;

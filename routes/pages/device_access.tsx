@@ -1,11 +1,11 @@
 // The panels of a device's page about its traffic: why it does not connect, who reaches it, what it reaches, hooks.
+import type { FieldSpec } from "../../islands/field.tsx";
 import { SpeedTest } from "../../islands/speed_test.tsx";
 import type { DeviceView, UserView } from "../../lib/actions/views.ts";
 import { HOOK_HINT, hookFields, ruleFields } from "./parts/access_fields.ts";
 import { Panel } from "./parts/bits.tsx";
 import { type Again, Form } from "./parts/forms.tsx";
 import { Island } from "./parts/page.tsx";
-import type { FieldSpec } from "../../islands/field.tsx";
 
 export function Diagnosis({ findings, isThis }: { findings: readonly string[]; isThis: boolean }) {
   return (

@@ -1,11 +1,11 @@
 // The routes behind a device's page.
 import { changeDevices, type DeviceChange } from "../../lib/actions/change_devices.ts";
 import { rekeyDevices, removeDevices, showDevice } from "../../lib/actions/devices.ts";
+import { HOOK_NAMES } from "../../lib/model/hooks.ts";
 import { type Call, route } from "../route.ts";
 import { devicePage, homeOf } from "./device.tsx";
 import { accessOf, formRoute, handoverReply, redirect, requireConfirmed } from "./parts/forms.tsx";
 import { type DoneKey, HTML } from "./parts/page.tsx";
-import { HOOK_NAMES } from "../../lib/model/hooks.ts";
 
 async function save({ store, actor, param }: Call, wanted: DeviceChange, key: DoneKey): Promise<Response> {
   const done = await changeDevices(store, actor, [param("domain")], wanted);

@@ -1,10 +1,10 @@
 import { directory, type DirectoryEntry } from "../../lib/actions/browse.ts";
+import { neighbourViews } from "../../lib/actions/links.ts";
 import { route } from "../route.ts";
 import { Copyable, Facts } from "./parts/bits.tsx";
 import { DisplayName } from "./parts/display_name.tsx";
 import { Pager, SearchBox, SearchQuery } from "./parts/lists.tsx";
 import { HTML, page } from "./parts/page.tsx";
-import { neighbourViews } from "../../lib/actions/links.ts";
 
 const SHOWN = 8;
 

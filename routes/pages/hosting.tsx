@@ -2,14 +2,14 @@
 import { whoAmI } from "../../lib/actions/devices.ts";
 import { recentQueries } from "../../lib/actions/filter.ts";
 import { addRecord, listRecords, removeRecords } from "../../lib/actions/records.ts";
+import { addSite, listSites, removeSite } from "../../lib/actions/sites.ts";
+import { describeAudience } from "../../lib/actions/views.ts";
 import { RECORD_TYPES } from "../../lib/model/records.ts";
 import { type Call, route } from "../route.ts";
 import { Panel } from "./parts/bits.tsx";
 import { type Again, Form, formRoute, redirect } from "./parts/forms.tsx";
 import { HTML, page } from "./parts/page.tsx";
 import { RowButton, Rows } from "./parts/rows.tsx";
-import { addSite, listSites, removeSite } from "../../lib/actions/sites.ts";
-import { describeAudience } from "../../lib/actions/views.ts";
 
 export function hostingPage(call: Call, again?: Again): Response {
   const { store, actor } = call;

@@ -1,8 +1,8 @@
 // The admin's pages, in Chromium, and the live figures behind them.
 import assert from "node:assert/strict";
 import { Store } from "../../lib/store/store.ts";
-import { crowd } from "../support/crowd.ts";
 import { edit, until } from "../support/basics.ts";
+import { crowd } from "../support/crowd.ts";
 import { HUB, inspect, openBrowser, press, scan, type } from "./browser.ts";
 import { Lab, pathWith, Server } from "./lab.ts";
 

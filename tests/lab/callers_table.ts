@@ -1,6 +1,6 @@
 // What each route answers. `:domain` is a device of bob's, so bob is the owner and carol the other member.
-import { randomKey } from "../support/basics.ts";
 import { assets } from "../../routes/assets.ts";
+import { randomKey } from "../support/basics.ts";
 
 const EVERYONE = "everyone";
 const DEVICES = ["admin", "owner", "other member", "limited"];

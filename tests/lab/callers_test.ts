@@ -5,8 +5,8 @@ import { addUsers, removeUsers } from "../../lib/actions/users.ts";
 import { Store } from "../../lib/store/store.ts";
 import { ROUTES } from "../../routes/app.ts";
 import { edit, until } from "../support/basics.ts";
-import { addressesIn, Lab } from "./lab.ts";
 import { expected, TABLE } from "./callers_table.ts";
+import { addressesIn, Lab } from "./lab.ts";
 
 Deno.test("the table of callers has a row for every route", () => {
   assert.deepEqual(Object.keys(TABLE).sort(), ROUTES.map(({ method, path }) => `${method} ${path}`).sort());

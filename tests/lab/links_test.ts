@@ -1,8 +1,8 @@
 // Three communities and a stand-in internet: links, what is shared over them, and exits.
 import assert from "node:assert/strict";
 import { until } from "../support/basics.ts";
-import { addressesIn, FAR, Lab } from "./lab.ts";
 import { HUB, inspect, openBrowser } from "./browser.ts";
+import { addressesIn, FAR, Lab } from "./lab.ts";
 
 const links = async (server) => JSON.parse(await server.wagonet("link", "list", "--json")).links;
 const seenBy = async (host, place, ...args) => (await host.curl(`http://${place}/`, "-m", "3", ...args)).body;

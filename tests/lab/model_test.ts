@@ -1,8 +1,8 @@
 // Random sequences of every action, against a model that is small enough to be plainly right.
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { edit, randomKey, SEEDED, until } from "../support/basics.ts";
 import { Store } from "../../lib/store/store.ts";
+import { edit, randomKey, SEEDED, until } from "../support/basics.ts";
 import { Lab } from "./lab.ts";
 
 const [USERS, NAMES] = [["bob", "carol", "dave"], ["a", "b", "c"]];

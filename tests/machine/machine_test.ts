@@ -1,9 +1,9 @@
 // `setup` on a real, booted Debian, and the container's entry point with the compose file's confinement.
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { Store } from "../../lib/store/store.ts";
 import { Lab, Server } from "../lab/lab.ts";
 import { attempt, randomKey, ROOT, run, spawn, until } from "../support/basics.ts";
-import { Store } from "../../lib/store/store.ts";
 import { crowd } from "../support/crowd.ts";
 
 const ROOTS = Deno.env.get("WAGONET_ROOTS") ?? assert.fail("Run these with: deno task test:machine");

@@ -1,7 +1,8 @@
 // The OpenAPI description, and a client that a stock generator makes from it.
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import openapiTS, { astToString } from "openapi-typescript";
+import openapiTS from "openapi-typescript";
+import { astToString } from "openapi-typescript";
 import * as v from "valibot";
 import { createHandler, ROUTES } from "../../routes/app.ts";
 import { NAMED_SCHEMAS } from "../../routes/named_schemas.ts";

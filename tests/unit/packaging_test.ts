@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { basename, dirname, join } from "node:path";
-import { SMALL_HEAP } from "../../lib/system/memory.ts";
 import { APP, renderUnits, UNITS } from "../../lib/setup/units.ts";
+import { SMALL_HEAP } from "../../lib/system/memory.ts";
+import { DAEMONS } from "../../lib/web/gateway.ts";
 import { attempt, filesIn, ROOT, run, tempDir, WAGONET } from "../support/basics.ts";
 import { cast } from "../support/cast.ts";
-import { DAEMONS } from "../../lib/web/gateway.ts";
 
 Deno.test("the units pass systemd-analyze verify, and each is hardened", async () => {
   using c = await cast();

@@ -1,17 +1,17 @@
 // Grants belong to a person and not to a name, and an admin's decision holds.
 import assert from "node:assert/strict";
+import { canReach } from "../../lib/actions/access.ts";
 import { changeDevices } from "../../lib/actions/change_devices.ts";
 import { addDevices, showDevice } from "../../lib/actions/devices.ts";
+import { setException } from "../../lib/actions/filter.ts";
 import { accept, invite } from "../../lib/actions/linking.ts";
 import { learnOffer, offerFor, share } from "../../lib/actions/links.ts";
 import { addSite } from "../../lib/actions/sites.ts";
 import { sync } from "../../lib/actions/status.ts";
 import { addUsers, changeUsers, removeUsers } from "../../lib/actions/users.ts";
-import { setException } from "../../lib/actions/filter.ts";
 import { DAY } from "../../lib/model/time.ts";
 import { edit, randomKey } from "../support/basics.ts";
 import { ALICE, BOB, BOBS_PHONE, cast } from "../support/cast.ts";
-import { canReach } from "../../lib/actions/access.ts";
 
 const patch = async ({ ask }, from, device, body) =>
   (await ask(from, "PATCH", `/api/devices/${device}`, body)).status;

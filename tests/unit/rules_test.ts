@@ -2,11 +2,11 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { changeDevices } from "../../lib/actions/change_devices.ts";
 import { addDevices, removeDevices, showDevice } from "../../lib/actions/devices.ts";
+import { addRecord } from "../../lib/actions/records.ts";
 import { expand, hookValue } from "../../lib/model/hooks.ts";
 import { formatRule, parseRule } from "../../lib/model/rules.ts";
 import { edit, run, SEEDED } from "../support/basics.ts";
 import { ALICE, BOB, cast } from "../support/cast.ts";
-import { addRecord } from "../../lib/actions/records.ts";
 
 Deno.test("rules have one spelling, and whatever is accepted reads back the same", async () => {
   const table = {

@@ -1,5 +1,6 @@
-import * as exits from "../../actions/exits.ts";
-import * as links from "../../actions/links.ts";
+import { addExit, listExits, removeExit } from "../../actions/exits.ts";
+import { accept, invite } from "../../actions/linking.ts";
+import { listLinks, removeLink, routeLans, share } from "../../actions/links.ts";
 import { describeSeen } from "../../actions/views.ts";
 import { Refusal } from "../../model/refusal.ts";
 import type { Done } from "../../store/store.ts";
@@ -7,7 +8,6 @@ import { statIfThere } from "../../system/files.ts";
 import { decodeText } from "../../system/text.ts";
 import { command, JSON_OPTION, usage } from "../command.ts";
 import { conclude, print, printJson, printTable, say } from "../output.ts";
-import * as linking from "../../actions/linking.ts";
 
 const NAT_OPTION = {
   "behind-nat": { help: "The other side cannot reach this one, which will call it instead" },
@@ -38,7 +38,7 @@ export const beyondCommands = [
     options: NAT_OPTION,
     run: async ({ flags, open }) =>
       printLetter(
-        await linking.invite(open(), "operator", flags["behind-nat"]),
+        await invite(open(), "operator", flags["behind-nat"]),
         "They run: wagonet link accept FILE",
       ),
   }),
@@ -50,7 +50,7 @@ export const beyondCommands = [
     options: NAT_OPTION,
     run: async ({ args: [file], flags, open }) =>
       printLetter(
-        await linking.accept(open(), "operator", await readFile(file!), flags["behind-nat"]),
+        await accept(open(), "operator", await readFile(file!), flags["behind-nat"]),
         "Send this reply back. They run: wagonet link accept FILE",
       ),
   }),
@@ -63,8 +63,7 @@ export const beyondCommands = [
       "link share other internet",
       "link share other none",
     ],
-    run: async ({ args: [tld, ...rules], open }) =>
-      conclude(await links.share(open(), "operator", tld!, rules)),
+    run: async ({ args: [tld, ...rules], open }) => conclude(await share(open(), "operator", tld!, rules)),
   }),
   command({
     name: "link route",
@@ -72,20 +71,20 @@ export const beyondCommands = [
     summary: "Set which of its shared LANs lead into the link, or none",
     examples: ["link route other 192.168.1.0/24"],
     run: async ({ args: [tld, ...ranges], open }) =>
-      conclude(await links.routeLans(open(), "operator", tld!, ranges)),
+      conclude(await routeLans(open(), "operator", tld!, ranges)),
   }),
   command({
     name: "link remove",
     args: "TLD",
     summary: "Remove a link, or an open invitation by its number",
-    run: async ({ args: [tld], open }) => conclude(await links.removeLink(open(), "operator", tld!)),
+    run: async ({ args: [tld], open }) => conclude(await removeLink(open(), "operator", tld!)),
   }),
   command({
     name: "link list",
     summary: "List links, their handshakes, and what each side shares",
     options: JSON_OPTION,
     async run({ flags, open }) {
-      const found = await links.listLinks(open(), "operator");
+      const found = await listLinks(open(), "operator");
       if (flags.json) return printJson(found);
       printTable([
         ["LINK", "RANGES", "HANDSHAKE", "WE SHARE", "THEY SHARE"],
@@ -108,20 +107,20 @@ export const beyondCommands = [
     summary: "Import a VPN provider's WireGuard config as an exit",
     examples: ["exit add sweden se-sto-001.conf", "device set tv.bob --exit sweden"],
     run: async ({ args: [name, file], open }) =>
-      conclude(await exits.addExit(open(), "operator", name!, await readFile(file!), file)),
+      conclude(await addExit(open(), "operator", name!, await readFile(file!), file)),
   }),
   command({
     name: "exit remove",
     args: "NAME",
     summary: "Remove an exit that no device uses",
-    run: async ({ args: [name], open }) => conclude(await exits.removeExit(open(), "operator", name!)),
+    run: async ({ args: [name], open }) => conclude(await removeExit(open(), "operator", name!)),
   }),
   command({
     name: "exit list",
     summary: "List exits, and links that offer their internet",
     options: JSON_OPTION,
     async run({ flags, open }) {
-      const found = await exits.listExits(open(), "operator");
+      const found = await listExits(open(), "operator");
       if (flags.json) return printJson({ exits: found });
       printTable([
         ["EXIT", "KIND", "HANDSHAKE", "DEVICES"],

@@ -1,5 +1,5 @@
 import { changeDevices } from "../../actions/change_devices.ts";
-import * as devices from "../../actions/devices.ts";
+import { addDevices, listDevices, rekeyDevices, removeDevices, showDevice } from "../../actions/devices.ts";
 import { deviceRows } from "../../actions/views.ts";
 import { splitDeviceName, tidy } from "../../model/names.ts";
 import { Refusal } from "../../model/refusal.ts";
@@ -12,7 +12,6 @@ import {
   printJson,
   printTable,
 } from "../output.ts";
-import { showDevice } from "../../actions/devices.ts";
 
 export const DEVICE_OPTIONS = {
   expires: { value: "WHEN", help: "2027-03-01, 30d, 12h or never. A device with an expiry is limited" },
@@ -45,7 +44,7 @@ export const deviceCommands = [
         ...splitDeviceName(typed, store.read().settings.tld),
       }));
       prepareHandover(flags, args.length);
-      return handOver(await devices.addDevices(store, "operator", requests), flags);
+      return handOver(await addDevices(store, "operator", requests), flags);
     },
   }),
   command({
@@ -54,7 +53,7 @@ export const deviceCommands = [
     summary: "List devices",
     options: JSON_OPTION,
     run({ args, flags, open }) {
-      const list = devices.listDevices(open(), "operator", args);
+      const list = listDevices(open(), "operator", args);
       if (flags.json) return printJson({ devices: list });
       printTable(deviceRows(list));
     },
@@ -90,7 +89,7 @@ export const deviceCommands = [
     options: HANDOVER_OPTIONS,
     async run({ args, flags, open }) {
       prepareHandover(flags, args.length);
-      return handOver(await devices.rekeyDevices(open(), "operator", args, flags.pubkey), flags);
+      return handOver(await rekeyDevices(open(), "operator", args, flags.pubkey), flags);
     },
   }),
   ...[true, false].map((enabled) =>
@@ -148,6 +147,6 @@ export const deviceCommands = [
     summary: "Delete devices: tunnel, name and certificates",
     options: JSON_OPTION,
     run: async ({ args, flags, open }) =>
-      concludeChange("devices", await devices.removeDevices(open(), "operator", args), flags),
+      concludeChange("devices", await removeDevices(open(), "operator", args), flags),
   }),
 ];

@@ -1,5 +1,12 @@
 // DNS records and filtering, and the diagnostic tools.
-import * as filter from "../../actions/filter.ts";
+import {
+  addList,
+  refreshLists,
+  removeList,
+  setException,
+  setQueryLog,
+  showFilter,
+} from "../../actions/filter.ts";
 import { addRecord, listRecords, removeRecords } from "../../actions/records.ts";
 import { command, JSON_OPTION, usage } from "../command.ts";
 import { conclude, print, printJson, printTable, say } from "../output.ts";
@@ -37,18 +44,18 @@ export const dnsCommands = [
     details: "It reads hosts files, lists of domains, and Adblock, dnsmasq, unbound and RPZ syntax.",
     options: { subdomains: { negatable: true, help: "Hosts lines also block what is below them" } },
     run: async ({ args: [source], flags, open }) =>
-      conclude(await filter.addList(open(), "operator", source!, flags.subdomains)),
+      conclude(await addList(open(), "operator", source!, flags.subdomains)),
   }),
   command({
     name: "filter remove",
     args: "SOURCE",
     summary: "Remove a blocklist",
-    run: async ({ args: [source], open }) => conclude(await filter.removeList(open(), "operator", source!)),
+    run: async ({ args: [source], open }) => conclude(await removeList(open(), "operator", source!)),
   }),
   command({
     name: "filter refresh",
     summary: "Fetch the blocklists now; a running server does so daily",
-    run: async ({ open }) => conclude(await filter.refreshLists(open(), "operator")),
+    run: async ({ open }) => conclude(await refreshLists(open(), "operator")),
   }),
   command({
     name: "filter answer",
@@ -56,14 +63,14 @@ export const dnsCommands = [
     summary: "Make an exception for a name: allow, block, or an address; with no answer, remove it",
     examples: ["filter answer ads.example.com allow", "filter answer printer.example.com 192.168.1.9"],
     run: async ({ args: [name, answer = ""], open }) =>
-      conclude(await filter.setException(open(), "operator", name!, answer)),
+      conclude(await setException(open(), "operator", name!, answer)),
   }),
   command({
     name: "filter list",
     summary: "List the blocklists and the exceptions",
     options: JSON_OPTION,
     run({ flags, open }) {
-      const found = filter.showFilter(open(), "operator");
+      const found = showFilter(open(), "operator");
       if (flags.json) return printJson(found);
       const lists = found.lists.map(({ source, names, fetched, subdomains, skipped }) => [
         source,
@@ -85,7 +92,7 @@ export const dnsCommands = [
     options: JSON_OPTION,
     async run({ args: [word], flags, open }) {
       if (word && word !== "on" && word !== "off") throw usage("filter log takes on, off or nothing.");
-      if (word) return conclude(await filter.setQueryLog(open(), "operator", word === "on"));
+      if (word) return conclude(await setQueryLog(open(), "operator", word === "on"));
       const found = await (await import("../../server/watchers.ts")).askForQueries(open());
       if (flags.json) return printJson(found);
       if (!found.enabled) return say("The query log is off. Turn it on with `wagonet filter log on`.");

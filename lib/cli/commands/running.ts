@@ -8,8 +8,8 @@ import type { Store } from "../../store/store.ts";
 import { statIfThere } from "../../system/files.ts";
 import { command, type Invocation, usage } from "../command.ts";
 import { completeFounding, FOUNDING_OPTIONS } from "../founding.ts";
-import { handOver, HANDOVER_OPTIONS, prepareHandover, say } from "../output.ts";
 import { agreesTo, IMPORT_OPTIONS, readImport } from "../importing.ts";
+import { handOver, HANDOVER_OPTIONS, prepareHandover, say } from "../output.ts";
 
 const LOCAL_OPTIONS = {
   as: { value: "DEVICE", help: "Act as this device. Default: the first admin's first" },

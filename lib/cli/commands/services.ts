@@ -1,4 +1,10 @@
-import * as services from "../../actions/services.ts";
+import {
+  installService,
+  listMailAliases,
+  listServices,
+  setMailAlias,
+  switchService,
+} from "../../actions/services.ts";
 import { Machine } from "../../setup/machine.ts";
 import { command, JSON_OPTION } from "../command.ts";
 import { conclude, print, printJson, printTable, say } from "../output.ts";
@@ -10,15 +16,14 @@ export const serviceCommands = [
       args: "NAME",
       summary: on ? "Turn a service on for every member" : "Turn a service off, and keep its data",
       examples: on ? ["service enable files"] : undefined,
-      run: async ({ args: [name], open }) =>
-        conclude(await services.switchService(open(), "operator", name!, on)),
+      run: async ({ args: [name], open }) => conclude(await switchService(open(), "operator", name!, on)),
     })
   ),
   command({
     name: "service install",
     args: "NAME",
     summary: "Install a service's Debian packages, without starting them",
-    run: ({ args: [name] }) => services.installService(new Machine(false, say), name!),
+    run: ({ args: [name] }) => installService(new Machine(false, say), name!),
   }),
   command({
     name: "service list",
@@ -27,8 +32,8 @@ export const serviceCommands = [
     async run({ flags, open }) {
       const store = open();
       const [found, aliases] = [
-        await services.listServices(store, "operator"),
-        services.listMailAliases(store, "operator"),
+        await listServices(store, "operator"),
+        listMailAliases(store, "operator"),
       ];
       if (flags.json) return printJson({ services: found, mail_aliases: aliases });
       printTable([
@@ -49,6 +54,6 @@ export const serviceCommands = [
     summary: "Give members another mail address; with none, remove it",
     examples: ["service alias board alice bob"],
     run: async ({ args: [name, ...members], open }) =>
-      conclude(await services.setMailAlias(open(), "operator", name!, members)),
+      conclude(await setMailAlias(open(), "operator", name!, members)),
   }),
 ];

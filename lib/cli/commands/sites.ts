@@ -1,7 +1,7 @@
-import * as sites from "../../actions/sites.ts";
+import { addSite, changeSite, listSites, removeSite } from "../../actions/sites.ts";
+import { describeAudience } from "../../actions/views.ts";
 import { command, JSON_OPTION, usage } from "../command.ts";
 import { concludeChange, printJson, printTable } from "../output.ts";
-import { describeAudience } from "../../actions/views.ts";
 
 const OPTIONS = {
   to: {
@@ -27,7 +27,7 @@ export const siteCommands = [
       if (!flags.to) throw usage("site add needs --to DEVICE:PORT.");
       return concludeChange(
         "site",
-        await sites.addSite(open(), "operator", {
+        await addSite(open(), "operator", {
           ...flags,
           name: name!,
           to: flags.to,
@@ -45,7 +45,7 @@ export const siteCommands = [
     run: async ({ args: [name], flags, open }) =>
       concludeChange(
         "site",
-        await sites.changeSite(open(), "operator", name!, { ...flags, site_only: flags["site-only"] }),
+        await changeSite(open(), "operator", name!, { ...flags, site_only: flags["site-only"] }),
         flags,
       ),
   }),
@@ -55,14 +55,14 @@ export const siteCommands = [
     summary: "Remove a site",
     options: JSON_OPTION,
     run: async ({ args: [name], flags, open }) =>
-      concludeChange("site", await sites.removeSite(open(), "operator", name!), flags),
+      concludeChange("site", await removeSite(open(), "operator", name!), flags),
   }),
   command({
     name: "site list",
     summary: "List sites",
     options: JSON_OPTION,
     run({ flags, open }) {
-      const list = sites.listSites(open(), "operator", true);
+      const list = listSites(open(), "operator", true);
       if (flags.json) return printJson({ sites: list });
       printTable([
         ["SITE", "TO", "AUDIENCE", "THE APP'S PORT"],

@@ -2,10 +2,10 @@ import { status, sync } from "../../actions/status.ts";
 import { describeState } from "../../actions/views.ts";
 import { formatBytes } from "../../model/format.ts";
 import { describeSpan } from "../../model/time.ts";
+import { Store } from "../../store/store.ts";
 import { command, JSON_OPTION } from "../command.ts";
 import { conclude, print, printJson, printTable, say } from "../output.ts";
 import { PASSPHRASE_OPTION, readLines, readPassphrase } from "../passphrase.ts";
-import { Store } from "../../store/store.ts";
 
 export const upkeepCommands = [
   command({

@@ -1,4 +1,5 @@
 import { addUsers, changeUsers, listUsers, removeUsers } from "../../actions/users.ts";
+import { describeStanding, withDisplayNames } from "../../actions/views.ts";
 import { command, JSON_OPTION, usage } from "../command.ts";
 import {
   concludeChange,
@@ -9,7 +10,6 @@ import {
   printTable,
 } from "../output.ts";
 import { DEVICE_OPTIONS, DISPLAY_NAME_OPTION } from "./devices.ts";
-import { describeStanding, withDisplayNames } from "../../actions/views.ts";
 
 export const userCommands = [
   command({

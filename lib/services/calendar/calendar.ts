@@ -1,11 +1,11 @@
 // CalDAV and CardDAV, by Radicale. gunicorn runs it, since Radicale's own server cannot listen on a Unix socket.
 import { join } from "node:path";
 import { type Daemon, runtimeFolder } from "../../daemons/daemon.ts";
+import { expectHttp } from "../../daemons/probing.ts";
+import { makeFolder, statIfThere } from "../../system/files.ts";
 import { IDENTITY_HEADERS } from "../../web/nginx.ts";
 import { accountOf, homeOf, makeOwned, syncLinks, uploadsOf } from "../data.ts";
-import { makeFolder, statIfThere } from "../../system/files.ts";
 import type { Service } from "../service.ts";
-import { expectHttp } from "../../daemons/probing.ts";
 
 const LOAD_CONFIG = "import sys, radicale.config; radicale.config.load([(sys.argv[1], False)])";
 

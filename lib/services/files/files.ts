@@ -1,11 +1,11 @@
 // WebDAV, by nginx's own modules. Each member's root is a view of two links, so no path leads to anyone else's files.
 import { join } from "node:path";
+import { runtimeFolder } from "../../daemons/daemon.ts";
+import type { Settings } from "../../settings/settings.ts";
 import { listIfThere, makeFolder } from "../../system/files.ts";
 import { IDENTITY_HEADERS, NGINX } from "../../web/nginx.ts";
 import { homeOf, makeOwned, syncLinks, uploadsOf } from "../data.ts";
 import type { Service } from "../service.ts";
-import { runtimeFolder } from "../../daemons/daemon.ts";
-import type { Settings } from "../../settings/settings.ts";
 
 const MODULE = "/usr/lib/nginx/modules/ngx_http_dav_ext_module.so";
 

@@ -1,9 +1,9 @@
 // Dovecot keeps the mailboxes. It takes any password, but only from the addresses of that member's own devices.
 import type { Daemon } from "../../daemons/daemon.ts";
-import { accountOf, homeOf, servedAddresses } from "../data.ts";
-import type { Context } from "../service.ts";
 import { expectGreeting } from "../../daemons/probing.ts";
 import { quote } from "../../model/refusal.ts";
+import { accountOf, homeOf, servedAddresses } from "../data.ts";
+import type { Context } from "../service.ts";
 
 const START =
   'trap "" HUP; sievec -c "$0/dovecot.conf" "$0/sender.sieve" && exec dovecot -F -c "$0/dovecot.conf"';

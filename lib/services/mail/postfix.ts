@@ -1,12 +1,12 @@
 // Postfix takes mail from members, for members. It has no transport that leads anywhere else.
 import { join } from "node:path";
 import type { Daemon } from "../../daemons/daemon.ts";
+import { expectGreeting } from "../../daemons/probing.ts";
+import { quote } from "../../model/refusal.ts";
+import { servedAddresses } from "../data.ts";
 import type { Context } from "../service.ts";
 import { mailNamesOf } from "./addresses.ts";
 import { DOVECOT } from "./dovecot.ts";
-import { servedAddresses } from "../data.ts";
-import { expectGreeting } from "../../daemons/probing.ts";
-import { quote } from "../../model/refusal.ts";
 
 /**
  * `postfix check` makes the queue's folders, and a reload that comes meanwhile must not end it.

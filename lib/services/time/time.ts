@@ -1,8 +1,8 @@
 // NTP, by chrony. It hands on this machine's clock: it neither sets that clock nor asks anyone else.
 import type { Daemon } from "../../daemons/daemon.ts";
+import { expectTime } from "../../daemons/probing.ts";
 import { communityRanges } from "../../model/access.ts";
 import type { Service } from "../service.ts";
-import { expectTime } from "../../daemons/probing.ts";
 
 /** The directives go in as arguments, since AppArmor lets chronyd read a config only below /etc/chrony. */
 const WITH_CONFIG = 'mapfile -t lines < "$0"; exec chronyd "$@" "${lines[@]}"';

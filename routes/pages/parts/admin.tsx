@@ -4,12 +4,12 @@ import type { LiveDevice } from "../../../lib/actions/activity.ts";
 import type { Page } from "../../../lib/actions/browse.ts";
 import type { Health, Slot } from "../../../lib/actions/overview.ts";
 import { HIGHEST_NUMBER } from "../../../lib/model/network.ts";
-import { Day, DeviceBadges, DevicePresence, DeviceTraffic } from "./bits.tsx";
-import { DisplayName } from "./display_name.tsx";
-import { type Column, type Listing, Table } from "./lists.tsx";
 import type { Done } from "../../../lib/store/store.ts";
 import { type Call, route } from "../../route.ts";
+import { Day, DeviceBadges, DevicePresence, DeviceTraffic } from "./bits.tsx";
+import { DisplayName } from "./display_name.tsx";
 import { type Again, formRoute, redirect, type Values } from "./forms.tsx";
+import { type Column, type Listing, Table } from "./lists.tsx";
 import { HTML } from "./page.tsx";
 
 const SECTIONS = [
