@@ -1,4 +1,4 @@
 // `deno task build` bundles the pages' scripts. `deno task pack` also bundles all of wagonet, into dist/app.
-import { bundleApp, bundleIslands } from "./lib/system/bundle.ts";
+import { bundleApp, bundleIslands } from "./lib/core/system/bundle.ts";
 
 await (Deno.args.includes("--app") ? bundleApp() : bundleIslands());

@@ -1,3 +1,63 @@
-import { main } from "./lib/cli/main.ts";
+// The core, and the list of features. Their pages and API are listed in routes/features.ts.
+import { commandsOf, main } from "./lib/core/cli/main.ts";
+import type { Feature } from "./lib/core/feature.ts";
+import type { Handler } from "./lib/core/server/listeners.ts";
+import type { Store } from "./lib/core/store/store.ts";
+import { adoptFeature } from "./lib/features/adopt/mod.ts";
+import { backupFeature } from "./lib/features/backup/mod.ts";
+import { calendarFeature } from "./lib/features/calendar/mod.ts";
+import { ddnsFeature } from "./lib/features/ddns/mod.ts";
+import { diagnosticsFeature } from "./lib/features/diagnostics/mod.ts";
+import { eventsFeature } from "./lib/features/events/mod.ts";
+import { exitsFeature } from "./lib/features/exits/mod.ts";
+import { extraTunnelsFeature } from "./lib/features/extra_tunnels/mod.ts";
+import { filesFeature } from "./lib/features/files/mod.ts";
+import { filterFeature } from "./lib/features/filter/mod.ts";
+import { gatewayFeature } from "./lib/features/gateway/mod.ts";
+import { hooksFeature } from "./lib/features/hooks/mod.ts";
+import { importFeature } from "./lib/features/import/mod.ts";
+import { linksFeature } from "./lib/features/links/mod.ts";
+import { mailFeature } from "./lib/features/mail/mod.ts";
+import { moreServersFeature } from "./lib/features/more_servers/mod.ts";
+import { queryLogFeature } from "./lib/features/query_log/mod.ts";
+import { recordsFeature } from "./lib/features/records/mod.ts";
+import { servicesFeature } from "./lib/features/services/mod.ts";
+import { setupFeature } from "./lib/features/setup/mod.ts";
+import { sitesFeature } from "./lib/features/sites/mod.ts";
+import { timeFeature } from "./lib/features/time/mod.ts";
 
-Deno.exit(await main(Deno.args));
+export const FEATURES: readonly Feature[] = [
+  importFeature,
+  adoptFeature,
+  hooksFeature,
+  recordsFeature,
+  filterFeature,
+  queryLogFeature,
+  diagnosticsFeature,
+  gatewayFeature,
+  sitesFeature,
+  servicesFeature,
+  filesFeature,
+  calendarFeature,
+  mailFeature,
+  timeFeature,
+  extraTunnelsFeature,
+  linksFeature,
+  exitsFeature,
+  moreServersFeature,
+  ddnsFeature,
+  eventsFeature,
+  backupFeature,
+  setupFeature,
+];
+
+export const COMMANDS = commandsOf(FEATURES);
+
+async function loadHandler(store: Store, localAddress?: string): Promise<Handler> {
+  await (await import("./routes/frame/assets.ts")).loadScripts(store.log);
+  return (await import("./routes/app.ts")).createHandler(store, localAddress);
+}
+
+if (import.meta.main) {
+  Deno.exit(await main({ features: FEATURES, commands: COMMANDS, loadHandler }, Deno.args));
+}

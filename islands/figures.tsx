@@ -1,7 +1,7 @@
 // Figures that the server renders first, and the event stream then keeps current.
-import type { LiveActivity, Totals } from "../lib/actions/activity.ts";
-import { formatBytes } from "../lib/model/format.ts";
-import { describeSpan } from "../lib/model/time.ts";
+import type { LiveActivity, Totals } from "../lib/core/actions/activity.ts";
+import { formatBytes } from "../lib/core/model/format.ts";
+import { describeSpan } from "../lib/core/model/time.ts";
 import { useFigures } from "./live.ts";
 
 const POINTS = 30;

@@ -1,6 +1,6 @@
 // New configs, shown once. The server renders this for a browser without scripts; with them, it loads when needed.
 import { encode } from "uqr";
-import type { Handover as Config } from "../lib/actions/new_devices.ts";
+import type { Handover as Config } from "../lib/core/actions/new_devices.ts";
 import { Copy } from "./copy.tsx";
 import { Icon } from "./icon.tsx";
 import { useFigures } from "./live.ts";

@@ -2,7 +2,7 @@
 // Without, the browser posts the form as it is, and the server makes the key.
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { KEY_PLACEHOLDER, splitNames } from "../lib/model/handover.ts";
+import { KEY_PLACEHOLDER, splitNames } from "../lib/core/model/handover.ts";
 import { Fields, type FieldSpec, type Refused } from "./field.tsx";
 import type { HandoverProps } from "./handover.tsx";
 

@@ -1,6 +1,6 @@
 // One event stream for all the islands on a page. It is open only while the page is in view.
 import { useEffect, useState } from "preact/hooks";
-import type { Figures } from "../lib/actions/activity.ts";
+import type { Figures } from "../lib/core/actions/activity.ts";
 
 const viewers = new Map<(figures: Figures) => void, string | undefined>();
 let source: EventSource | undefined;

@@ -1,55 +1,28 @@
 // Request in, answer out: the door, then the route's schemas, then its handler.
 import { type Context, Hono } from "hono";
-import { isLimited } from "../lib/model/community.ts";
-import { parseAddress } from "../lib/model/ip.ts";
-import { identify, requireAdmin } from "../lib/model/permissions.ts";
-import { quote, Refusal, withoutKeys } from "../lib/model/refusal.ts";
-import type { Handler } from "../lib/server/listeners.ts";
-import type { Store } from "../lib/store/store.ts";
-import { healthRoute, openApiRoute } from "./api/about.ts";
-import { accessRoutes } from "./api/access.ts";
-import { acmeRoutes } from "./api/acme.ts";
-import { adminRoutes } from "./api/admin.ts";
-import { beyondRoutes } from "./api/beyond.ts";
-import { certificateRoutes } from "./api/certificates.ts";
-import { checkRoutes } from "./api/check.ts";
-import { deviceRoutes } from "./api/devices.ts";
-import { diagnosticRoutes } from "./api/diagnostics.ts";
-import { dnsRoutes } from "./api/dns.ts";
-import { liveRoutes } from "./api/live.ts";
-import { serviceRoutes } from "./api/services.ts";
-import { siteRoutes } from "./api/sites.ts";
-import { assetRoute } from "./assets.ts";
-import { isTrustedProxy, requireOwnHost, requireOwnOrigin, sourceAddress } from "./guard.ts";
-import { checked, readBody } from "./input.ts";
-import { Limits } from "./limits.ts";
-import { refusalPage } from "./pages/refusal.tsx";
-import { pageRoutes } from "./pages/routes.ts";
-import { problem, refusalProblem } from "./problem.ts";
-import { accepts } from "./reply.ts";
-import type { Call, Route, RouteGroup } from "./route.ts";
+import { isLimited } from "../lib/core/model/community.ts";
+import { parseAddress } from "../lib/core/model/ip.ts";
+import { identify, requireAdmin } from "../lib/core/model/permissions.ts";
+import { quote, Refusal, withoutKeys } from "../lib/core/model/refusal.ts";
+import type { Handler } from "../lib/core/server/listeners.ts";
+import type { Store } from "../lib/core/store/store.ts";
+import { CORE_WEB } from "./core/mod.ts";
+import { WEB_FEATURES } from "./features.ts";
+import { assetRoute } from "./frame/assets.ts";
+import { isTrustedProxy, requireOwnHost, requireOwnOrigin, sourceAddress } from "./frame/guard.ts";
+import { checked, readBody } from "./frame/input.ts";
+import { Limits } from "./frame/limits.ts";
+import { refusalPage } from "./frame/parts/refusal.tsx";
+import { problem, refusalProblem } from "./frame/problem.ts";
+import { accepts } from "./frame/reply.ts";
+import type { Call, Route } from "./frame/route.ts";
 
-/** What /openapi.json describes. The pages and their forms are for browsers, and are left out. */
-export const API: readonly RouteGroup[] = [
-  { tag: "devices", description: "Devices and their configs.", routes: deviceRoutes },
-  { tag: "members", description: "Members and their devices, for admins.", routes: adminRoutes },
-  { tag: "activity", description: "The directory, live figures and metrics.", routes: liveRoutes },
-  { tag: "certificates", description: "The root and devices' certificates.", routes: certificateRoutes },
-  { tag: "access", description: "Rules, aliases and the server's hooks.", routes: accessRoutes },
-  { tag: "dns", description: "Records, filtering and the query log.", routes: dnsRoutes },
-  { tag: "sites", description: "Sites and forward authentication.", routes: siteRoutes },
-  { tag: "links", description: "Links, exits and other servers.", routes: beyondRoutes },
-  { tag: "services", description: "Services and mail aliases.", routes: serviceRoutes },
-  { tag: "acme", description: "Certificates for ACME clients (RFC 8555).", routes: acmeRoutes },
-  { tag: "diagnostics", description: "Network tools and speed tests.", routes: diagnosticRoutes },
-  {
-    tag: "server",
-    description: "The server's health, and this description.",
-    routes: [...checkRoutes, healthRoute, openApiRoute(() => API)],
-  },
+const features = [...CORE_WEB, ...WEB_FEATURES];
+
+export const ROUTES: readonly Route[] = [
+  assetRoute,
+  ...features.flatMap(({ pages = [], api }) => [...pages, ...api?.routes ?? []]),
 ];
-
-export const ROUTES: readonly Route[] = [...pageRoutes, assetRoute, ...API.flatMap(({ routes }) => routes)];
 
 type Env = { Bindings: { socket: string } };
 
@@ -85,6 +58,7 @@ export function createHandler(store: Store, localAddress?: string): Handler {
       const actor = admit(context, route.access);
       const call: Call = {
         store,
+        features,
         actor,
         local: localAddress !== undefined,
         request: context.req.raw,

@@ -1,16 +1,27 @@
-// `deno task test [FILE…] [--filter TEXT]`: installs what is missing, then runs the tests in the lab.
+// `deno task test [FEATURE | FILE | quick]… [--filter TEXT]`: installs what is missing, then runs the tests in the lab.
+import { globSync } from "node:fs";
 import { exec } from "./support/exec.ts";
 import { inLab, prepare } from "./support/sandbox.ts";
 
-await prepare();
-const test = [Deno.execPath(), "test", "-A", "--no-check"];
-const named = Deno.args.filter((arg) => arg.startsWith("tests"));
-const options = Deno.args.filter((arg) => !named.includes(arg));
+const all = globSync("tests/{core,features,routes,across,promises,install}/**/*_test.ts");
+const quick = all.filter((path) => !/_lab_test|^tests\/(install|promises)\//.test(path));
+
+function filesOf(word) {
+  if (word === "quick") return quick;
+  return all.filter((path) => path.startsWith(word.startsWith("tests") ? word : `tests/features/${word}/`));
+}
+
+const firstOption = Deno.args.findIndex((arg) => arg.startsWith("-"));
+const words = firstOption < 0 ? Deno.args : Deno.args.slice(0, firstOption);
+const unknown = words.find((word) => filesOf(word).length === 0);
+if (unknown) throw new Error(`There are no tests for "${unknown}".`);
 const { installing = [], sealed = [] } = Object.groupBy(
-  named.length > 0 ? named : ["tests/unit", "tests/promises", "tests/lab", "tests/install"],
+  words.length > 0 ? words.flatMap(filesOf) : all,
   (path) => path.startsWith("tests/install") ? "installing" : "sealed",
 );
 
+await prepare();
+const [test, options] = [[Deno.execPath(), "test", "-A", "--no-check"], Deno.args.slice(words.length)];
 const codes = [
   // These need the npm registry, and so run outside the lab. They raise no tunnel, and serve on loopback.
   installing.length > 0 ? await exec([...test, ...installing, ...options]) : 0,

@@ -1,7 +1,8 @@
 // The benchmark. docs/performance.md describes each figure.
 import { join } from "node:path";
-import { formatTable } from "../../lib/model/format.ts";
-import { Store } from "../../lib/store/store.ts";
+import { formatTable } from "../../lib/core/model/format.ts";
+import { Store } from "../../lib/core/store/store.ts";
+import { FEATURES } from "../../main.ts";
 import { Lab, Server } from "../lab/lab.ts";
 import { edit, until, WAGONET } from "../support/basics.ts";
 import { crowd } from "../support/crowd.ts";
@@ -51,7 +52,8 @@ async function measure(size, ruled = false) {
   edit(
     server.conf,
     (text) =>
-      text + crowd(new Store(server.dir).read().settings.network, size - 6 - prefill, { first: 2, ruled }),
+      text +
+      crowd(new Store(server.dir, FEATURES).read().settings.network, size - 6 - prefill, { first: 2, ruled }),
   );
   await server.wagonet("sync");
   await server.up({ patience: 600_000 });

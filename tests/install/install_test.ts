@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { cpSync, existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { VERSION } from "../../lib/version.ts";
+import { VERSION } from "../../lib/core/version.ts";
 import { ROOT, run, spawn, tempDir, until } from "../support/basics.ts";
 
 /** A fresh checkout of the files as they are now, committed or not. */

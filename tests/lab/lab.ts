@@ -1,7 +1,7 @@
 // Hosts in network namespaces, joined by a bridge that stands in for the internet.
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { newKeyPair } from "../../lib/wireguard/keys.ts";
+import { newKeyPair } from "../../lib/core/wireguard/keys.ts";
 import { attempt, run, spawn, tempDir, until, WAGONET } from "../support/basics.ts";
 
 const PATH = `${join(import.meta.dirname, "bin")}:${Deno.env.get("PATH")}`;

@@ -1,7 +1,8 @@
 // `setup` on a real, booted Debian, and the container's entry point with the compose file's confinement.
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { Store } from "../../lib/store/store.ts";
+import { Store } from "../../lib/core/store/store.ts";
+import { FEATURES } from "../../main.ts";
 import { Lab, Server } from "../lab/lab.ts";
 import { attempt, randomKey, ROOT, run, spawn, until } from "../support/basics.ts";
 import { crowd } from "../support/crowd.ts";
@@ -255,7 +256,7 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
   });
 
   await t.step("the tunnel's unit starts with 2,500 devices, and gives wg-quick none of them", async () => {
-    const { network } = new Store(join(ROOTS, "server/etc/wagonet")).read().settings;
+    const { network } = new Store(join(ROOTS, "server/etc/wagonet"), FEATURES).read().settings;
     Deno.writeTextFileSync(join(ROOTS, "server/root/crowd"), crowd(network, 2500));
     const said = await machine.run(
       `systemctl stop wagonet; cp /etc/wagonet/wg0.conf /root/few; cat /root/crowd >> /etc/wagonet/wg0.conf
@@ -321,6 +322,7 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
       await machine.run(`cp -a /opt/upgrade/* /
       DEBIAN_FRONTEND=noninteractive apt-get dist-upgrade -y --no-install-recommends -o Dpkg::Options::=--force-confold
       dovecot --version | grep '^2\\.4'`);
+      assert.doesNotMatch(await machine.run("ss -Hltn"), /(0\.0\.0\.0|\*|\[::\]):(25|80|143|993) /);
       await until("the old letter is found", () =>
         bob.run(
           `curl -fsSk -m 10 imaps://mail.mynet/INBOX -u bob:x -X 'SEARCH TEXT ${word}' | grep 'SEARCH [0-9]'`,

@@ -42,7 +42,7 @@ for (const { method, path, access, body, query, answer } of ROUTES) {
   );
   demands.push(
     ...access === "anyone" ? [] : [`${name}: a device`],
-    ...access === "admin" ? [`${name}: an admin`] : [],
+    ...access === "admin" || path.startsWith("/api/admin/") ? [`${name}: an admin`] : [],
   );
   for (const [part, schema] of Object.entries({ body, query, answer: answer.json })) {
     if (schema) walk(toJsonSchema(schema, { errorMode: "ignore" }), `${name} ${part}`, part !== "answer");

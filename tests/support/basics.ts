@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
-import { SMALL_HEAP } from "../../lib/system/memory.ts";
+import { SMALL_HEAP } from "../../lib/core/system/memory.ts";
 
 export const ROOT = dirname(dirname(import.meta.dirname));
 export const WAGONET = [Deno.execPath(), "run", SMALL_HEAP, "-A", "--cached-only", join(ROOT, "main.ts")];

@@ -1,9 +1,10 @@
 // A community on files alone, with a clock that the test moves, and the real HTTP handler in front of it.
 import { join } from "node:path";
-import { addDevices } from "../../lib/actions/devices.ts";
-import { init } from "../../lib/actions/init.ts";
-import { addUsers } from "../../lib/actions/users.ts";
-import { Store } from "../../lib/store/store.ts";
+import { addDevices } from "../../lib/core/actions/devices.ts";
+import { init } from "../../lib/core/actions/init.ts";
+import { addUsers } from "../../lib/core/actions/users.ts";
+import { Store } from "../../lib/core/store/store.ts";
+import { FEATURES } from "../../main.ts";
 import { createHandler } from "../../routes/app.ts";
 import { tempDir } from "./basics.ts";
 
@@ -18,7 +19,7 @@ export async function cast(founding = {}) {
   const clock = { ahead: 0 };
   const log = [];
   const dir = join(folder.path, "etc");
-  const store = new Store(dir, {
+  const store = new Store(dir, FEATURES, {
     filesOnly: true,
     now: () => Date.now() + clock.ahead,
     log: (line) => log.push(line),

@@ -1,5 +1,5 @@
 // A community whose dynamic DNS provider, and whose address lookup, are a server on loopback.
-import { updateDdns } from "../../lib/ddns/ddns.ts";
+import { updateDdns } from "../../lib/features/ddns/ddns.ts";
 import { edit } from "./basics.ts";
 import { cast } from "./cast.ts";
 

@@ -1,43 +1,46 @@
-// Every parser of outside text, for tests/unit/fuzz_test.ts. `seeds` are valid inputs. `pumps` are inputs that are
+// Every parser of outside text, for tests/across/fuzz_test.ts. `seeds` are valid inputs. `pumps` are inputs that are
 // known to be hard, each as a prefix, a unit to repeat, and a suffix. Bytes are written as Latin-1 text.
 import { Buffer } from "node:buffer";
 import { join } from "node:path";
-import { ownIdentifiers } from "../../lib/acme/identifiers.ts";
-import { verify } from "../../lib/acme/jws.ts";
-import { Sealer } from "../../lib/acme/tokens.ts";
-import { readLetter } from "../../lib/actions/linking.ts";
-import { parseDump } from "../../lib/dns/dump.ts";
-import { sourceName } from "../../lib/dns/lists/fetch.ts";
-import { ListReader } from "../../lib/dns/lists/reader.ts";
-import { readQuery } from "../../lib/dns/query_log.ts";
-import { unquoteTxt } from "../../lib/dns/txt_value.ts";
-import { parseZoneFile } from "../../lib/dns/zone_file.ts";
-import { parseZone } from "../../lib/dns/zone_syntax.ts";
-import { readProviderConf } from "../../lib/import/conf.ts";
-import { readSource } from "../../lib/import/detect.ts";
-import { readMapping } from "../../lib/import/mapping.ts";
-import { parseDisplayName } from "../../lib/model/display_names.ts";
-import { checkScript, expand, hookValue } from "../../lib/model/hooks.ts";
-import { parseAddress, parseRange } from "../../lib/model/ip.ts";
-import { conforming, OfferSchema } from "../../lib/model/links.ts";
-import { parseName, spelling, splitDeviceName, tidy } from "../../lib/model/names.ts";
-import { parseRecord, recordLine } from "../../lib/model/records.ts";
-import { Refusal, withoutKeys } from "../../lib/model/refusal.ts";
-import { splitWords, tidyRules } from "../../lib/model/rules.ts";
-import { parseExpiry } from "../../lib/model/time.ts";
-import { parseTld } from "../../lib/model/tld.ts";
-import { parseEndpoint, parsePublicKey, parseResolvers } from "../../lib/model/values.ts";
-import { derOf, derOfUpload } from "../../lib/pki/pem.ts";
-import { readRequest } from "../../lib/pki/request.ts";
-import { permittedNames } from "../../lib/pki/x509.ts";
-import { SERVICES } from "../../lib/services/all.ts";
-import { withSetting } from "../../lib/settings/edit.ts";
-import { parseSettings } from "../../lib/settings/settings.ts";
-import { decodeText } from "../../lib/system/text.ts";
-import { parseConf } from "../../lib/wireguard/conf.ts";
-import { requireOwnHost, sourceAddress } from "../../routes/guard.ts";
-import { readBody } from "../../routes/input.ts";
-import { takesGzip } from "../../routes/reply.ts";
+import { parseDump } from "../../lib/core/dns/dump.ts";
+import { recordLine } from "../../lib/core/dns/records.ts";
+import { parseZoneFile } from "../../lib/core/dns/zone_file.ts";
+import { parseZone } from "../../lib/core/dns/zone_syntax.ts";
+import { parseDisplayName } from "../../lib/core/model/display_names.ts";
+import { checkScript, expand, hookValue } from "../../lib/core/model/hooks.ts";
+import { parseAddress, parseRange } from "../../lib/core/model/ip.ts";
+import { parseName, spelling, splitDeviceName, tidy } from "../../lib/core/model/names.ts";
+import { Refusal, withoutKeys } from "../../lib/core/model/refusal.ts";
+import { splitWords, tidyRules } from "../../lib/core/model/rules.ts";
+import { conforming } from "../../lib/core/model/schemas.ts";
+import { parseExpiry } from "../../lib/core/model/time.ts";
+import { parseTld } from "../../lib/core/model/tld.ts";
+import { parseEndpoint, parsePublicKey, parseResolvers } from "../../lib/core/model/values.ts";
+import { derOf, derOfUpload } from "../../lib/core/pki/pem.ts";
+import { readRequest } from "../../lib/core/pki/request.ts";
+import { permittedNames } from "../../lib/core/pki/x509.ts";
+import { withSetting } from "../../lib/core/settings/edit.ts";
+import { parseSettings } from "../../lib/core/settings/settings.ts";
+import { decodeText } from "../../lib/core/system/text.ts";
+import { parseConf } from "../../lib/core/wireguard/conf.ts";
+import { ownIdentifiers } from "../../lib/features/acme/identifiers.ts";
+import { verify } from "../../lib/features/acme/jws.ts";
+import { Sealer } from "../../lib/features/acme/tokens.ts";
+import { filesFeature } from "../../lib/features/files/mod.ts";
+import { sourceName } from "../../lib/features/filter/lists/fetch.ts";
+import { ListReader } from "../../lib/features/filter/lists/reader.ts";
+import { readProviderConf } from "../../lib/features/import/conf.ts";
+import { readSource } from "../../lib/features/import/detect.ts";
+import { readMapping } from "../../lib/features/import/mapping.ts";
+import { OfferSchema } from "../../lib/features/links/entries.ts";
+import { readLetter } from "../../lib/features/links/invitations.ts";
+import { readQuery } from "../../lib/features/query_log/query_log.ts";
+import { parseRecord } from "../../lib/features/records/record.ts";
+import { unquoteTxt } from "../../lib/features/records/txt_value.ts";
+import { FEATURES } from "../../main.ts";
+import { requireOwnHost, sourceAddress } from "../../routes/frame/guard.ts";
+import { readBody } from "../../routes/frame/input.ts";
+import { takesGzip } from "../../routes/frame/reply.ts";
 import { ROOT } from "./basics.ts";
 
 const fixture = (name) => Deno.readTextFileSync(join(ROOT, "tests/support/fuzz_seeds", name));
@@ -61,7 +64,7 @@ default = ["community", "!192.168.1.0/24"]
 on = ["member.added"]
 webhook = "https://example.org/hook"
 `;
-const settings = parseSettings(bytes(SETTINGS), "/etc/wagonet");
+const settings = parseSettings(bytes(SETTINGS), "/etc/wagonet", FEATURES);
 const HEAD = `[Interface]\nPrivateKey = ${KEY}\nAddress = 10.11.0.1/16, ${settings.network.server.ipv6}/96\n`;
 const PEER = `[Peer] # pc.bob.mynet\nPublicKey = ${KEY}\nAllowedIPs = 10.11.2.1/32\n`;
 const DEVICE = { domain: "pc.bob.mynet", ipv4: "10.11.2.1", ipv6: "fd00::11:2:1" };
@@ -210,7 +213,7 @@ export const PARSERS = {
   "the Accept-Encoding header": { parse: (text) => takesGzip(withHeaders(text)), seeds: ["br, gzip; q=0.5"] },
   "the Destination header": {
     parse: (text) =>
-      SERVICES.find(({ name }) => name === "files")
+      filesFeature
         .allows("bob", { method: "MOVE", path: `/bob/${text}`, ...withHeaders(text) }),
     seeds: ["https://files.mynet/shared/a%20b/../c?d"],
   },
@@ -251,7 +254,7 @@ export const PARSERS = {
     seeds: ["\xef\xbb\xbfB\xc3\xbcro\r", "\xff\xfea\0\n\0", "B\xfcro B\xc3\xbcro"],
   },
   "wg0.conf": {
-    parse: (text) => parseConf("wg0.conf", bytes(text), settings.network),
+    parse: (text) => parseConf("wg0.conf", bytes(text), settings),
     seeds: [
       HEAD + NOTES + PEER,
       `${HEAD}${PEER}# wagonet: display "\\u0418"\n# wagonet: rules internet\n# wagonet: hooks {"preUp":"true"}\n# [Peer]\n# PublicKey = x\n`,
@@ -260,7 +263,7 @@ export const PARSERS = {
   },
   "wagonet.toml": {
     parse: (text) =>
-      parseSettings(bytes(withSetting(text, "access", "default", ["internet"])), "/etc/wagonet"),
+      parseSettings(bytes(withSetting(text, "access", "default", ["internet"])), "/etc/wagonet", FEATURES),
     seeds: [SETTINGS],
     pumps: [["", " ", "\nwrong = 1"], ["[access]\ndefault ", "=[", "]"]],
   },

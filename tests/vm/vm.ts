@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { join } from "node:path";
-import { withDeadline } from "../../lib/system/waiting.ts";
+import { withDeadline } from "../../lib/core/system/waiting.ts";
 import { spawn, until } from "../support/basics.ts";
 
 const MINUTE = 60_000;

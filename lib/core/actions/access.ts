@@ -1,0 +1,205 @@
+// Access rules, aliases, audiences, and what else decides where a device's packets may go.
+import { hitCounts } from "../firewall/firewall.ts";
+import { counterLabel } from "../firewall/syntax.ts";
+import { knownRanges, rangesOfName } from "../model/access.ts";
+import type { Community, Device } from "../model/community.ts";
+import { ALIAS } from "../model/entries.ts";
+import { parseRange, prefixLength } from "../model/ip.ts";
+import { parseName } from "../model/names.ts";
+import { neighboursOf } from "../model/neighbours.ts";
+import { type Actor, requireAdmin } from "../model/permissions.ts";
+import { RangeSet } from "../model/range_set.ts";
+import { quote, Refusal } from "../model/refusal.ts";
+import { formatRule, parseRule, splitWords, spreadPorts, type Words } from "../model/rules.ts";
+import { completeName } from "../model/short_names.ts";
+import type { Done, Store } from "../store/store.ts";
+import { collision, hostRoutes } from "../system/host.ts";
+import type { Draft } from "./draft.ts";
+import { changeAsAdmin, readAsAdmin } from "./plan.ts";
+
+/** A typed name with its TLD, if it is someone's. A member comes before a device of `user` that has the same name. */
+export function fullName(community: Community, typed: string, field: string, user?: string): string {
+  const { tld } = community.network;
+  // One of our own comes before a linked community's that is spelt the same.
+  const spellings = [...typed.endsWith(`.${tld}`) ? [typed] : [], `${typed}.${tld}`, typed, `*.${typed}`];
+  const name = spellings.find((name) => rangesOfName(community, name));
+  if (name) return name;
+  const device = completeName(community, typed, user, field);
+  if (device !== typed) return device;
+  const far = neighboursOf(community).find(({ tld }) => typed.endsWith(`.${tld}`));
+  if (far) {
+    throw new Refusal(
+      "not-found",
+      `${quote(typed)} is none of ${far.tld}'s members. Name a member, like carol.${far.tld}, or an address.`,
+      field,
+    );
+  }
+  throw new Refusal("not-found", `There is no member or device ${quote(typed)}. Check the spelling.`, field);
+}
+
+/** A member may be called 443, and is then meant by that word. */
+export function ruleWords(community: Community, typed: Words): string[] {
+  return spreadPorts(splitWords(typed), (word) => community.members.has(word));
+}
+
+export function checkRules(community: Community, typed: Words): string[] {
+  const rules = ruleWords(community, typed).map(parseRule).map((rule) => {
+    if (rule.kind === "alias" && !ALIAS.of(community).some(({ name }) => name === rule.target)) {
+      throw new Refusal("not-found", `There is no alias @${rule.target}. Set it first.`, "rules");
+    }
+    return formatRule(
+      rule.kind === "name" ? { ...rule, target: fullName(community, rule.target, "rules") } : rule,
+    );
+  });
+  if (rules.length > 200) {
+    throw new Refusal("invalid", "At most 200 rules fit here. Use wider ranges.", "rules");
+  }
+  return [...new Set(rules)];
+}
+
+/** Room for every member, and a few devices. */
+const MAX_AUDIENCE = 300;
+
+export function audienceWords(typed: Words): string[] {
+  const words = [...new Set(splitWords(typed).map((word) => word.toLowerCase()))];
+  if (words.length <= MAX_AUDIENCE) return words;
+  const cause =
+    `An audience holds at most ${MAX_AUDIENCE} names. Name members in place of their devices, or say community.`;
+  throw new Refusal("invalid", cause, "audience");
+}
+
+/** `me`, `everyone`, or names. */
+export function checkAudience({ community, caller }: Draft, typed: Words): string[] | null {
+  const words = audienceWords(typed);
+  const { tld } = community.network;
+  const names = words.filter((word) => !["me", "everyone", "community"].includes(word)).map((word) =>
+    fullName(community, word, "audience", caller.device?.user)
+  );
+  if (words.length > 0 && !words.includes("everyone") && !words.includes("community")) {
+    return [...new Set(names)];
+  }
+  const far = names.filter((name) => !name.endsWith(`.${tld}`));
+  return far.length > 0 ? [...new Set([`*.${tld}`, ...far])] : null;
+}
+
+async function checkRoutes({ community, settings }: Draft, device: Device, typed: Words): Promise<string[]> {
+  const own = new Set(device.routes);
+  const taken = new RangeSet(knownRanges(community).filter((range) => !own.has(range)));
+  const routes = (await hostRoutes()).filter((route) => route.device !== settings.interface);
+  return splitWords(typed).filter((word) => word !== "none").map((word) => {
+    const range = parseRange(word);
+    const refuse = (cause: string) => new Refusal("invalid", `${quote(word)} ${cause}.`, "routes");
+    if (!range || prefixLength(range) < 8) throw refuse("is not a network like 192.168.1.0/24");
+    const rival = taken.overlapping(range) ?? collision(routes, [range])?.range;
+    if (rival) throw refuse(`overlaps ${rival}, which is in use here`);
+    taken.add(range);
+    return range;
+  });
+}
+
+export interface AccessChange {
+  readonly rules?: Words;
+  readonly internet?: boolean;
+  readonly routes?: Words;
+  readonly audience?: Words;
+  readonly unfiltered?: boolean;
+  /** An exit's name, a link's TLD, or none. */
+  readonly exit?: string | null;
+}
+
+/** Who may reach a device is for its owner to say. What it may reach is for admins, since a rule can also widen that. */
+export async function withAccess(draft: Draft, device: Device, wanted: AccessChange): Promise<Device> {
+  const { rules, internet = device.internet, routes, audience, unfiltered = device.unfiltered } = wanted;
+  if (
+    rules !== undefined || wanted.internet !== undefined || routes !== undefined || wanted.exit !== undefined
+  ) {
+    requireAdmin(draft.caller);
+  }
+  const exit = wanted.exit === undefined ? device.exit : wanted.exit?.trim().toLowerCase() || null;
+  const after = {
+    ...device,
+    internet,
+    unfiltered,
+    exit: exit === "none" ? null : exit,
+    rules: rules === undefined ? device.rules : checkRules(draft.community, rules),
+    routes: routes === undefined ? device.routes : await checkRoutes(draft, device, routes),
+    audience: audience === undefined ? device.audience : checkAudience(draft, audience),
+  };
+  if (internet !== device.internet || (after.exit === null) !== (device.exit === null)) {
+    draft.notices.push(
+      `What ${device.domain} sends through the tunnel is up to its own config: re-key it, or edit AllowedIPs there.`,
+    );
+  }
+  const added = after.routes.filter((range) => !device.routes.includes(range));
+  if (added.length > 0) {
+    draft.notices.push(
+      `${device.domain} must forward to ${added.join(", ")}. Older configs need that in their AllowedIPs.`,
+    );
+  }
+  return after;
+}
+
+export interface RuleView {
+  /** A device's or member's domain, or "default". */
+  readonly owner: string;
+  readonly rule: string;
+  /** Packets, since the tunnel was raised. */
+  readonly hits: number;
+}
+
+export async function listRules(store: Store, actor: Actor) {
+  const { community, settings } = readAsAdmin(store, actor);
+  const hits = store.isLive(settings) ? await hitCounts(settings) : undefined;
+  const members = [...community.members.values()].map((member) => ({
+    ...member,
+    domain: `${member.name}.${settings.tld}`,
+  }));
+  const rules = [
+    { domain: "default", rules: settings.access.default, internet: false },
+    ...members,
+    ...community.devices,
+    ...neighboursOf(community).map(({ tld, shares }) => ({ domain: tld, rules: shares, internet: false })),
+  ]
+    .flatMap(({ domain: owner, rules, internet }) =>
+      [...new Set([...rules, ...internet ? ["internet"] : []])].map((text): RuleView => ({
+        owner,
+        rule: text,
+        hits: hits?.get(counterLabel({ owner, text })) ?? 0,
+      }))
+    );
+  return { rules, aliases: ALIAS.of(community) };
+}
+
+/** Whether this names a device (`phone.bob`) or a member (`bob`). */
+export function namesDevice(store: Store, typed: string): boolean {
+  const { tld } = store.read().settings;
+  return (typed.toLowerCase().endsWith(`.${tld}`) ? typed.slice(0, -tld.length - 1) : typed).includes(".");
+}
+
+/** With no rules, the alias is removed. */
+export function setAlias(store: Store, actor: Actor, typedName: string, typed: Words): Promise<Done<void>> {
+  return changeAsAdmin(store, actor, (draft) => {
+    const { community, settings } = draft;
+    const [name, rules] = [parseName(typedName.replace(/^@/, "")), checkRules(community, typed)];
+    if (rules.length === 0) {
+      if (!ALIAS.of(community).some((alias) => alias.name === name)) {
+        throw new Refusal("not-found", `There is no alias @${name}.`, "name");
+      }
+      const users = [
+        { name: "The default", rules: settings.access.default },
+        ...community.members.values(),
+        ...community.devices,
+        ...neighboursOf(community).map(({ tld, shares }) => ({
+          name: `The link with ${tld}`,
+          rules: shares,
+        })),
+      ];
+      const user = users.find(({ rules }) => rules.includes(`@${name}`) || rules.includes(`!@${name}`));
+      if (user) {
+        throw new Refusal("conflict", `${user.name} has a rule with @${name}. Change that first.`, "name");
+      }
+    }
+    draft.edits.push(ALIAS.putOrDrop(rules.length > 0, ALIAS.read([name, ...rules])));
+    draft.did(rules.length > 0 ? `set alias @${name} to ${rules.join(" ")}` : `removed alias @${name}`);
+  });
+}

@@ -1,0 +1,177 @@
+// Changing a device in place.
+import {
+  type Bound,
+  type Device,
+  findMember,
+  isLimited,
+  type Member,
+  settled,
+  stateOf,
+} from "../model/community.ts";
+import { displayNameAfter } from "../model/display_names.ts";
+import { changedByAdmin, changedByOwner } from "../model/grants.ts";
+import type { Hooks } from "../model/hooks.ts";
+import { tidy } from "../model/names.ts";
+import {
+  type Actor,
+  requireAdmin,
+  requireEnabled,
+  requireFilterUnlocked,
+  requireOtherDevice,
+} from "../model/permissions.ts";
+import { Refusal } from "../model/refusal.ts";
+import type { Done, Store } from "../store/store.ts";
+import { type AccessChange, withAccess } from "./access.ts";
+import { withHooks } from "./device_hooks.ts";
+import { managedDevices } from "./devices.ts";
+import type { Draft } from "./draft.ts";
+import { type DeviceOptions, freeDeviceName, withOptions } from "./new_devices.ts";
+import { change } from "./plan.ts";
+import { type DeviceView, deviceView } from "./views.ts";
+
+export interface DeviceChange extends DeviceOptions, AccessChange {
+  readonly hooks?: Hooks;
+  readonly name?: string;
+  /** Null or an empty text removes it. */
+  readonly display_name?: string | null;
+  readonly enabled?: boolean;
+  /** Hands an imported device to this member. */
+  readonly user?: string;
+}
+
+export function changeDevices(
+  store: Store,
+  actor: Actor,
+  typed: readonly string[],
+  wanted: DeviceChange,
+): Promise<Done<DeviceView[]>> {
+  return change(store, actor, async (draft) => {
+    const views = [];
+    draft.urgent = wanted.enabled === false && wanted.name === undefined && wanted.hooks === undefined;
+    for (const before of managedDevices(draft, typed)) {
+      const hooks = wanted.hooks ? await withHooks(draft, before.hooks, wanted.hooks) : before.hooks;
+      const after = changed(draft, before, { ...await withAccess(draft, before, wanted), hooks }, wanted);
+      const deeds = deedsBetween(before, after, draft.now);
+      if (deeds.length === 0 && String(after.voluntary) !== String(before.voluntary)) {
+        deeds.push("its bounds are the admin's now");
+      }
+      if (deeds.length > 0) {
+        draft.edits.push({ kind: "device", before, after });
+        draft.did(`changed device ${before.domain}: ${deeds.join(", ")}`);
+      } else draft.notices.push(`${before.domain} is like that already.`);
+      views.push(deviceView(after, draft.now));
+    }
+    return views;
+  });
+}
+
+/** What the old owner chose for the device is not the new owner's choice: its hooks run as root, and its visitors get in. */
+function handedOver(
+  draft: Draft,
+  before: Device,
+  start: Device,
+  owner: Member,
+  wanted: DeviceChange,
+): Device {
+  requireAdmin(draft.caller);
+  requireEnabled(owner);
+  if (!before.imported) {
+    throw new Refusal(
+      "conflict",
+      `${before.domain} cannot change hands: its address says whose it is. Add a new device.`,
+      "user",
+    );
+  }
+  const after = {
+    ...start,
+    user: owner.name,
+    ...freeDeviceName(draft, owner, wanted.name ?? before.name, "user"),
+    hooks: wanted.hooks ? start.hooks : null,
+    audience: wanted.audience === undefined ? before.audience && [] : start.audience,
+  };
+  if (after.limited) draft.notices.push(`${after.domain} is still limited.`);
+  return after;
+}
+
+/** While an admin has locked the filter on, a device cannot leave it, and only an admin can give it other resolvers. */
+function requireFilterKept({ caller }: Draft, owner: Member, before: Device, after: Device): void {
+  const leaves = after.unfiltered && !before.unfiltered;
+  if (leaves) requireFilterUnlocked(owner, "unfiltered");
+  if (!caller.admin && after.dns && String(after.dns) !== String(before.dns)) {
+    requireFilterUnlocked(owner, "dns");
+  }
+}
+
+function changed(draft: Draft, before: Device, start: Device, wanted: DeviceChange): Device {
+  const { caller, community, now } = draft;
+  let after = withOptions(start, wanted, draft);
+  const owner = findMember(community, wanted.user || before.user);
+  if (owner.name !== before.user) after = handedOver(draft, before, after, owner, wanted);
+  else if (wanted.name !== undefined) {
+    const isSame = tidy(wanted.name) === before.name && !/\p{Cc}/u.test(wanted.name);
+    if (!isSame) after = { ...after, ...freeDeviceName(draft, owner, wanted.name) };
+  }
+  after = { ...after, displayName: displayNameAfter(before, after.name, wanted) };
+  requireFilterKept(draft, owner, before, after);
+  if (owner.filterLocked) after = { ...after, unfiltered: false };
+  if (wanted.enabled) requireEnabled(owner, "enabled");
+  const isExpired = stateOf(after, now) === "expired";
+  if (wanted.enabled && isExpired) {
+    throw new Refusal(
+      "conflict",
+      `${before.domain} has expired. Give it a later expiry, or "never".`,
+      "expires",
+    );
+  }
+  if (wanted.enabled !== undefined) after = { ...after, enabled: wanted.enabled, lapsed: false };
+  else if (after.lapsed) after = settled(after, owner, now);
+  const touched: Bound[] = [];
+  if (wanted.expires !== undefined) touched.push("expires");
+  if (wanted.enabled !== undefined) touched.push("disabled");
+  after = caller.admin ? changedByAdmin(before, after, touched) : changedByOwner(before, after);
+
+  if (!after.enabled) requireOtherDevice(caller, before, "disable");
+  if (isLimited(after)) requireOtherDevice(caller, before, "limit, or set rules or an expiry on,");
+  if (wanted.limited === false && isLimited(after)) {
+    draft.notices.push(`${after.domain} stays limited while it has an expiry or rules.`);
+  }
+  if (
+    after.mtu !== before.mtu || after.keepalive !== before.keepalive ||
+    String(after.dns) !== String(before.dns)
+  ) {
+    draft.notices.push(
+      `MTU, keepalive and DNS live in ${after.domain}'s own config: edit it there too, or re-key.`,
+    );
+  }
+  return after;
+}
+
+function deedsBetween(before: Device, after: Device, now: number): string[] {
+  const [old, view] = [before, after].map((device) => ({
+    ...deviceView(device, now),
+    limited: device.limited,
+  }));
+  const fields = ([
+    "expires",
+    "limited",
+    "mtu",
+    "keepalive",
+    "dns",
+    "rules",
+    "internet",
+    "routes",
+    "audience",
+    "unfiltered",
+    "exit",
+  ] as const)
+    .filter((field) => JSON.stringify(old![field]) !== JSON.stringify(view![field]));
+  return [
+    ...after.domain === before.domain ? [] : [`renamed to ${after.domain}`],
+    ...after.enabled === before.enabled && after.lapsed === before.lapsed
+      ? []
+      : [after.enabled ? "enabled" : "disabled"],
+    ...after.displayName === before.displayName ? [] : ["display name"],
+    ...JSON.stringify(before.hooks) === JSON.stringify(after.hooks) ? [] : ["hooks"],
+    ...fields.map((field) => `${field} ${String(view![field] ?? "unset") || "none"}`),
+  ];
+}

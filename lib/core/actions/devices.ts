@@ -1,0 +1,200 @@
+// What people do with devices. A batch is one change: all of it happens, or none.
+import {
+  type Community,
+  type Device,
+  findDevice,
+  findMember,
+  isActive,
+  settled,
+  stateOf,
+} from "../model/community.ts";
+import { parseAddress } from "../model/ip.ts";
+import { splitDeviceName, tidy } from "../model/names.ts";
+import {
+  type Actor,
+  identify,
+  maySee,
+  requireManager,
+  requireOtherDevice,
+  requireSight,
+  requireUnlimited,
+} from "../model/permissions.ts";
+import { quote, Refusal } from "../model/refusal.ts";
+import { completeName } from "../model/short_names.ts";
+import { wholeSeconds } from "../model/time.ts";
+import type { Done, Store } from "../store/store.ts";
+import { publicKeyOf } from "../wireguard/keys.ts";
+import { type ActionContext, type Draft, putMember } from "./draft.ts";
+import {
+  type Handover,
+  handover,
+  keysFor,
+  type NewDevice,
+  planDevices,
+  withOwnAddresses,
+} from "./new_devices.ts";
+import { change, readAs, readAsAdmin } from "./plan.ts";
+import { type DeviceView, deviceView, keptDeviceView, type PublicDevice, publicDevice } from "./views.ts";
+
+export function whoAmI(store: Store, address: string): { user: string; admin: boolean; device: DeviceView } {
+  const now = store.now();
+  const { device, admin } = identify(store.readOrLastGood().snapshot.community, address, now);
+  return { user: device.user, admin, device: keptDeviceView(device, now) };
+}
+
+export function whoIs(store: Store, actor: Actor, typed: string): { user: string; device: PublicDevice } {
+  const { community, caller, now } = readAs(store, actor);
+  const address = parseAddress(typed.replace(/^\[(.*)\]$/, "$1"));
+  if (!address) throw new Refusal("invalid", `${quote(typed)} is not an IP address.`, "address");
+  const device = community.byAddress.get(address);
+  if (device?.domain !== caller.device?.domain) requireUnlimited(caller);
+  if (!device || !isActive(community, device, now)) {
+    throw new Refusal("not-found", `${address} is not an enabled device of ${community.network.tld}.`);
+  }
+  return { user: device.user, device: publicDevice(device, now) };
+}
+
+export function listOwnDevices(store: Store, actor: Actor): DeviceView[] {
+  const { community, caller, now } = readAs(store, actor);
+  const own = community.members.get(caller.device?.user ?? "")?.devices ?? [];
+  return own.filter((device) => maySee(caller, device)).map((device) => keptDeviceView(device, now));
+}
+
+/** Every device, or those of the members named. */
+export function listDevices(store: Store, actor: Actor, users: readonly string[] = []): DeviceView[] {
+  const { community, now } = readAsAdmin(store, actor);
+  const members = users.length > 0
+    ? users.map((user) => findMember(community, user))
+    : [...community.members.values()];
+  return members.flatMap((member) => member.devices.map((device) => deviceView(device, now)));
+}
+
+/** All that the caller may see, or one member's of these. */
+export function listVisibleDevices(store: Store, actor: Actor, user: string | undefined): DeviceView[] {
+  const { caller } = readAs(store, actor);
+  if (caller.admin) return listDevices(store, actor, user ? [user] : []);
+  if (user && tidy(user) !== caller.device?.user) requireManager(caller, tidy(user));
+  return listOwnDevices(store, actor);
+}
+
+/** Finds a device that the caller may see. A limited caller does not learn which other names exist. */
+export function visibleDevice({ community, caller }: ActionContext, given: string): Device {
+  const mayComplete = !caller.limited || tidy(given) === caller.device?.name;
+  const typed = mayComplete ? completeName(community, given, caller.device?.user) : given;
+  const { name, user } = splitDeviceName(typed, community.network.tld);
+  if (tidy(name) !== caller.device?.name || tidy(user) !== caller.device.user) {
+    requireManager(caller, tidy(user));
+  }
+  const device = findDevice(community, typed);
+  requireSight(caller, device);
+  return device;
+}
+
+export function showDevice(store: Store, actor: Actor, typed: string): DeviceView {
+  const context = readAs(store, actor);
+  return deviceView(visibleDevice(context, typed), context.now);
+}
+
+export function managedDevices(draft: Draft, typed: readonly string[]): Device[] {
+  requireUnlimited(draft.caller);
+  return [...new Set(typed.map((name) => visibleDevice(draft, name)))];
+}
+
+/** Without `user`, a device is the caller's own. */
+export function addDevices(
+  store: Store,
+  actor: Actor,
+  requests: readonly (NewDevice & { readonly user?: string })[],
+): Promise<Done<Handover[]>> {
+  return change(store, actor, async (draft) => {
+    const byMember = Map.groupBy(requests, ({ user = draft.caller.device?.user ?? "" }) => {
+      if (!draft.caller.admin) requireManager(draft.caller, tidy(user));
+      return findMember(draft.community, user);
+    });
+    const handovers = [];
+    for (const [member, group] of byMember) handovers.push(...await planDevices(draft, member, group));
+    return handovers;
+  });
+}
+
+export function rekeyDevices(
+  store: Store,
+  actor: Actor,
+  typed: readonly string[],
+  pubkey?: string,
+  /** The key that the caller saw. It keeps a form that is sent twice from voiding the config it has just shown. */
+  replaces?: string,
+): Promise<Done<Handover[]>> {
+  return change(store, actor, async (draft) => {
+    const serverKey = await publicKeyOf(draft.conf.interface.privateKey);
+    const handovers = [];
+    draft.urgent = true;
+    for (const before of managedDevices(draft, typed)) {
+      requireOtherDevice(draft.caller, before, "re-key");
+      if (replaces !== undefined && replaces !== before.pubkey) {
+        throw new Refusal(
+          "conflict",
+          `${before.domain} got a new config a moment ago, and that one is still valid.`,
+        );
+      }
+      const { privateKey, ...keys } = await keysFor(draft, serverKey, pubkey);
+      const after = { ...before.imported ? withOwnAddresses(draft, before) : before, ...keys };
+      draft.edits.push({ kind: "device", before, after });
+      draft.did(`re-keyed device ${before.domain}`);
+      handovers.push(handover(draft, serverKey, after, privateKey));
+    }
+    return handovers;
+  });
+}
+
+export function removeDevices(
+  store: Store,
+  actor: Actor,
+  typed: readonly string[],
+): Promise<Done<DeviceView[]>> {
+  return change(store, actor, (draft) => {
+    draft.urgent = true;
+    return managedDevices(draft, typed).map((before) => {
+      requireOtherDevice(draft.caller, before, "delete");
+      const retired = { member: before.memberNumber, device: before.number, at: wholeSeconds(draft.now) };
+      // A member who was only ever typed in by hand gets a line now, so that they outlive their last device.
+      const member = draft.community.members.get(before.user)!;
+      draft.edits.push(
+        { kind: "device", before },
+        ...before.imported ? [] : [{ kind: "retire", retired } as const],
+      );
+      putMember(draft, member);
+      draft.did(`removed device ${before.domain} (${before.ipv4})`);
+      return deviceView(before, draft.now);
+    });
+  });
+}
+
+/**
+ * The devices that are to be commented out or back in. One does not come back at a time before its own creation,
+ * which is what a machine without a clock battery believes after a boot.
+ */
+export function unsettledDevices(community: Community, now: number): Device[] {
+  return [...community.members.values()].flatMap((member) =>
+    member.devices.filter((device) =>
+      settled(device, member, now) !== device && (device.enabled || now >= (device.created ?? 0))
+    )
+  );
+}
+
+/** Comments out the devices that may not connect, so that they stay out even where only stock wg-quick runs, and back in. */
+export function settleDevices(store: Store): Promise<Done<void>> {
+  return store.change(({ community }, now) => {
+    const edits = unsettledDevices(community, now).map((before) =>
+      ({ kind: "device", before, after: settled(before, community.members.get(before.user)!, now) }) as const
+    );
+    const deedOf = (device: Device) =>
+      device.enabled
+        ? "is let in again"
+        : stateOf(device, now) === "expired"
+        ? "expired"
+        : "is shut out with its member";
+    const log = edits.map(({ after }) => `device ${after.domain} (${after.ipv4}) ${deedOf(after)}`);
+    return { result: undefined, edits, log, urgent: true };
+  });
+}

@@ -1,0 +1,25 @@
+// What an action sees, and the change that it gathers.
+import type { Edit, MemberRecord } from "../model/community.ts";
+import type { Caller } from "../model/permissions.ts";
+import type { Snapshot } from "../store/reader.ts";
+
+export interface ActionContext extends Snapshot {
+  readonly caller: Caller;
+  readonly now: number;
+}
+
+export interface Draft extends ActionContext {
+  readonly edits: Edit[];
+  readonly notices: string[];
+  /** Set it if the change shuts someone out. It is then made although the disk is full, or a zone file is broken. */
+  urgent?: boolean;
+  /** Records a deed for the log, such as "added device …". */
+  did(deed: string): void;
+}
+
+/** Writes a member's line, on top of what this change has done to it already. */
+export function putMember(draft: Draft, member: MemberRecord, change: Partial<MemberRecord> = {}): void {
+  const last = draft.edits.findLast((edit) => edit.kind === "member" && edit.after?.number === member.number);
+  const planned = last?.kind === "member" ? last.after : undefined;
+  draft.edits.push({ kind: "member", after: { ...planned ?? member, ...change } });
+}

@@ -1,0 +1,176 @@
+// Founds a community.
+import { Buffer } from "node:buffer";
+import { join } from "node:path";
+import { managedZones } from "../dns/zones.ts";
+import { parseRange } from "../model/ip.ts";
+import { parseName } from "../model/names.ts";
+import { type Network, randomIpv6Range } from "../model/network.ts";
+import { Refusal } from "../model/refusal.ts";
+import { parseTld } from "../model/tld.ts";
+import { type Endpoint, parseEndpoint, parseWhole } from "../model/values.ts";
+import { Authority, createRoot } from "../pki/authority.ts";
+import { parseSettings, type Settings, SETTINGS_FILE } from "../settings/settings.ts";
+import { renderSettings } from "../settings/template.ts";
+import { lockPath } from "../store/spare_folder.ts";
+import type { Done, Store } from "../store/store.ts";
+import { CachedFile } from "../system/cached_file.ts";
+import { listIfThere, makeFolder, removeIfThere, statIfThere, writeAtomic } from "../system/files.ts";
+import { collision, hostRoutes, type Route } from "../system/host.ts";
+import { Lock } from "../system/lock.ts";
+import { type Conf, confBytes, parseConf } from "../wireguard/conf.ts";
+import { editConf, newConfText } from "../wireguard/edit.ts";
+import { newKeyPair } from "../wireguard/keys.ts";
+import type { Draft } from "./draft.ts";
+import type { Handover } from "./new_devices.ts";
+import { newDraft } from "./plan.ts";
+import { planUsers } from "./users.ts";
+
+/** As typed. */
+export interface Founding {
+  readonly tld: string;
+  readonly number: string | number;
+  readonly endpoint: string;
+  readonly admin: string;
+  readonly device: string;
+  readonly pubkey?: string;
+  /** Where the server listens, if that is not the endpoint's port. */
+  readonly "listen-port"?: string;
+}
+
+/** A server whose place the new one takes, so that its clients go on working. */
+export interface Predecessor {
+  readonly privateKey: string;
+  /** Its addresses in the tunnel, each with its prefix length. */
+  readonly addresses: readonly string[];
+  /** This machine's routes, once it is stopped. */
+  routes(): Promise<Route[]>;
+  ports(endpoint: string, wanted: number | undefined): { endpoint: Endpoint; port: number };
+  /** More lines for [Interface]. */
+  lines(network: Network): string[];
+  addPeers(draft: Draft): Promise<void>;
+}
+
+function freeNumber(routes: readonly Route[]): number | undefined {
+  const numbers = Array.from({ length: 255 }, (_, step) => (step + 11) % 256);
+  return numbers.find((number) => !collision(routes, [`10.${number}.0.0/16`]));
+}
+
+/** The first community number, from 11 up, whose range this machine does not use. */
+export async function suggestNumber(old?: Predecessor): Promise<number> {
+  const kept = old?.addresses.map((address) => ({ range: parseRange(address)!, device: "" })) ?? [];
+  return freeNumber([...await (old?.routes() ?? hostRoutes()), ...kept]) ?? 11;
+}
+
+export async function checkNumber(typed: string | number, old?: Predecessor): Promise<number> {
+  const number = parseWhole(typed, "number", 0, 255);
+  const routes = await (old?.routes() ?? hostRoutes());
+  const route = collision(routes, [`10.${number}.0.0/16`]);
+  if (!route) return number;
+  const free = freeNumber(routes);
+  const remedy = free === undefined
+    ? "No range in 10.0.0.0/8 is free here"
+    : `Choose another number: ${free} is free`;
+  const cause = `10.${number}.0.0/16 collides with this machine's route to ${route.range} on ${route.device}`;
+  throw new Refusal("conflict", `${cause}. ${remedy}.`, "number");
+}
+
+/** `spared` is a file that is meant to be there. */
+export function requireEmpty(dir: string, spared?: string): void {
+  const there =
+    [SETTINGS_FILE, "wg0.conf"].find((name) => join(dir, name) !== spared && statIfThere(join(dir, name))) ??
+      ["zones", "certs"].find((name) => listIfThere(join(dir, name)).length > 0);
+  if (there) {
+    throw new Refusal(
+      "conflict",
+      `${join(dir, there)} exists, and init never overwrites. Use another --dir, or move it away.`,
+    );
+  }
+}
+
+export interface FoundingPlan {
+  readonly settingsText: string;
+  readonly settings: Settings;
+  readonly conf: Conf;
+  readonly handover: Handover;
+  readonly notices: readonly string[];
+}
+
+/** Plans all in memory, so that bad input leaves nothing behind. */
+export async function planFounding(store: Store, typed: Founding, old?: Predecessor): Promise<FoundingPlan> {
+  const [{ dir, features }, now] = [store, store.now()];
+  requireEmpty(dir);
+  const [tld, number] = [parseTld(typed.tld), await checkNumber(typed.number, old)];
+  const wantedPort = typed["listen-port"] === undefined
+    ? undefined
+    : parseWhole(typed["listen-port"], "listen-port", 1, 65535);
+  const given = parseEndpoint(typed.endpoint);
+  const { endpoint, port } = old?.ports(typed.endpoint, wantedPort) ??
+    { endpoint: given, port: wantedPort ?? given.port };
+  parseName(typed.admin, "admin");
+  const settingsText = renderSettings({
+    tld,
+    number,
+    endpoint: endpoint.text,
+    ipv6Range: randomIpv6Range(number),
+  }, features);
+  const settingsBytes = Buffer.from(settingsText);
+  const settings = parseSettings(settingsBytes, dir, features);
+  const { network, paths } = settings;
+  const privateKey = old?.privateKey ?? (await newKeyPair()).privateKey;
+  const installation = {
+    settings,
+    settingsBytes,
+    confFile: new CachedFile(paths.wireguard),
+    zones: managedZones(network, paths.zones),
+    authority: new Authority(paths.certs),
+  };
+  const draftOf = (conf: Conf) =>
+    newDraft(
+      { ...installation, conf, community: conf.community, confBytes: confBytes(conf) },
+      "operator",
+      now,
+    );
+
+  const first = draftOf(
+    parseConf(
+      paths.wireguard,
+      Buffer.from(newConfText(network, privateKey, port, old?.lines(network))),
+      settings,
+    ),
+  );
+  const [handover] = await planUsers(first, [{
+    name: typed.admin,
+    admin: true,
+    device: { name: typed.device, pubkey: typed.pubkey },
+  }]);
+  const second = draftOf(editConf(first.conf, first.edits));
+  await old?.addPeers(second);
+  const notices = [...first.notices, ...second.notices];
+  return { settingsText, settings, conf: editConf(second.conf, second.edits), handover: handover!, notices };
+}
+
+export async function init(store: Store, typed: Founding, old?: Predecessor): Promise<Done<Handover>> {
+  const { dir } = store;
+  const { settingsText, settings: { network, paths }, conf, handover, notices } = await planFounding(
+    store,
+    typed,
+    old,
+  );
+  makeFolder(dir, 0o755, false);
+  await new Lock(() => lockPath(dir)).hold(async () => {
+    requireEmpty(dir);
+    try {
+      await createRoot(paths.certs, network, store.now());
+      await writeAtomic(paths.wireguard, confBytes(conf), { mode: 0o600 });
+      // Last, since this file is what makes the folder a community.
+      await writeAtomic(join(dir, SETTINGS_FILE), settingsText, { mode: 0o644 });
+    } catch (error) {
+      // Nobody has seen these yet, and they would stand in the way of the next try.
+      for (const path of [paths.wireguard, join(paths.certs, "ca.key"), join(paths.certs, "ca.crt")]) {
+        removeIfThere(path);
+      }
+      throw error;
+    }
+  });
+  return { result: handover, notices, warnings: await store.reconcile() };
+}

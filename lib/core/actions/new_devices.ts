@@ -1,0 +1,186 @@
+// Plans new devices: names, numbers, keys and the config that is handed over once.
+import { requireUnclaimed } from "../dns/zones.ts";
+import { allocateDevices, type Allocation } from "../model/allocate.ts";
+import type { Device, Member } from "../model/community.ts";
+import { displayNameFor, refuseHarmfulText } from "../model/display_names.ts";
+import { parseName } from "../model/names.ts";
+import { deviceAddresses } from "../model/network.ts";
+import { requireEnabled, requireFilterUnlocked } from "../model/permissions.ts";
+import { Refusal } from "../model/refusal.ts";
+import { expiryNotices, formatTime, parseExpiry, parseTime, wholeSeconds } from "../model/time.ts";
+import { parseKeepalive, parseMtu, parsePublicKey, parseResolvers } from "../model/values.ts";
+import { clientConfig, configFileName } from "../wireguard/client_config.ts";
+import { newKeyPair, newPresharedKey, publicKeyOf } from "../wireguard/keys.ts";
+import { NO_NOTES } from "../wireguard/notes.ts";
+import { type Draft, putMember } from "./draft.ts";
+import { allocateNewDevices } from "./numbers.ts";
+import { noteTidied } from "./plan.ts";
+import { type DeviceView, deviceView } from "./views.ts";
+
+/** As typed. Undefined leaves a value as it is; null or an empty text clears it. */
+export interface DeviceOptions {
+  readonly expires?: string | null;
+  readonly limited?: boolean;
+  readonly mtu?: string | number | null;
+  readonly keepalive?: string | number | null;
+  readonly dns?: string | readonly string[] | null;
+}
+
+export interface NewDevice extends DeviceOptions {
+  readonly name: string;
+  /** Given when the device made its own key pair. */
+  readonly pubkey?: string;
+}
+
+export interface Handover {
+  readonly device: DeviceView;
+  /** Holds the private key, if one was made here. It exists nowhere else. */
+  readonly config: string;
+  readonly filename: string;
+}
+
+export function withOptions(device: Device, options: DeviceOptions, { now, notices }: Draft): Device {
+  notices.push(...expiryNotices(options.expires).filter((notice) => !notices.includes(notice)));
+  const pick = <Typed, T>(
+    typed: Typed | null | undefined,
+    old: T | null,
+    parse: (typed: Typed) => T | null,
+  ) =>
+    typed === undefined ? old : typed === null || typed === "" || typed === "default" ? null : parse(typed);
+  return {
+    ...device,
+    limited: options.limited ?? device.limited,
+    expires: pick(
+      options.expires,
+      device.expires,
+      (typed) => parseTime(typed) === device.expires ? device.expires : parseExpiry(typed, now),
+    ),
+    mtu: pick(options.mtu, device.mtu, parseMtu),
+    keepalive: pick(options.keepalive, device.keepalive, parseKeepalive),
+    dns: pick(options.dns, device.dns, (typed) => parseResolvers([typed].flat().join(" ") || "none")),
+  };
+}
+
+/** Tidies a device's name, and refuses one that is taken, also by an earlier part of the same change. */
+export function freeDeviceName(draft: Draft, member: Member, typed: string, field = "name") {
+  const name = parseName(typed, field);
+  refuseHarmfulText(typed, field);
+  const domain = `${name}.${member.name}.${draft.community.network.tld}`;
+  if (
+    member.devices.some((device) => device.name === name) || planned(draft).some((d) => d.domain === domain)
+  ) {
+    throw new Refusal(
+      "conflict",
+      `${domain} is taken. Choose another name, or remove that device first.`,
+      field,
+    );
+  }
+  requireUnclaimed(draft.zones[0]!, draft.community, domain, field);
+  noteTidied(draft, typed, name);
+  return { name, domain };
+}
+
+function planned(draft: Draft): Device[] {
+  return draft.edits.flatMap((edit) => edit.kind === "device" && edit.after ? [edit.after] : []);
+}
+
+/** Checks the key that was brought, or makes a pair. */
+export async function keysFor(draft: Draft, serverKey: string, brought: string | undefined) {
+  if (!brought) return { ...await newKeyPair(), presharedKey: newPresharedKey() };
+  const pubkey = parsePublicKey(brought);
+  if (
+    pubkey === serverKey || draft.community.keys.has(pubkey) ||
+    planned(draft).some((d) => d.pubkey === pubkey)
+  ) {
+    throw new Refusal(
+      "conflict",
+      "That public key is in use already. Each device needs a key pair of its own.",
+      "pubkey",
+    );
+  }
+  return { pubkey, privateKey: undefined, presharedKey: newPresharedKey() };
+}
+
+export function handover(
+  draft: Draft,
+  serverKey: string,
+  device: Device,
+  privateKey: string | undefined,
+): Handover {
+  if (!privateKey) {
+    draft.notices.push(`The config of ${device.domain} needs the device's own PrivateKey filled in.`);
+  }
+  if (device.hooks) {
+    draft.notices.push(
+      `The config of ${device.domain} has hooks, which run as root on it: read them first. Phone apps take none.`,
+    );
+  }
+  return {
+    device: deviceView(device, draft.now),
+    config: clientConfig(draft.settings, draft.community, serverKey, device, privateKey),
+    filename: configFileName(draft.settings.tld),
+  };
+}
+
+export function noteReuse(draft: Draft, { reused }: Allocation, what: string): void {
+  if (!reused) return;
+  draft.edits.push({ kind: "reuse", retired: reused });
+  draft.notices.push(
+    `No fresh number was left, so ${what} is given out again. It was retired at ${formatTime(reused.at)}: ` +
+      "check firewalls that still allow it.",
+  );
+}
+
+export async function planDevices(
+  draft: Draft,
+  member: Member,
+  requests: readonly NewDevice[],
+  nameField = "name",
+): Promise<Handover[]> {
+  const { community, conf, now } = draft;
+  requireEnabled(member);
+  const serverKey = await publicKeyOf(conf.interface.privateKey);
+  const allocations = allocateNewDevices(draft, member, requests.length);
+  const handovers = [];
+  for (const [index, request] of requests.entries()) {
+    const { number } = allocations[index]!;
+    const names = freeDeviceName(draft, member, request.name, nameField);
+    const { privateKey, ...keys } = await keysFor(draft, serverKey, request.pubkey);
+    const plain: Device = {
+      ...NO_NOTES,
+      ...names,
+      displayName: displayNameFor(request.name, names.name),
+      ...keys,
+      ...deviceAddresses(community.network, member.number, number),
+      user: member.name,
+      memberNumber: member.number,
+      number,
+      routes: [],
+      enabled: true,
+      created: wholeSeconds(now),
+    };
+    const device = withOptions(plain, request, draft);
+    if (device.dns && !draft.caller.admin) requireFilterUnlocked(member, "dns");
+    draft.edits.push({ kind: "device", after: device });
+    noteReuse(draft, allocations[index]!, device.ipv4);
+    draft.did(`added device ${device.domain} (${device.ipv4})`);
+    handovers.push(handover(draft, serverKey, device, privateKey));
+  }
+  const highest = Math.max(member.highest, ...allocations.map(({ number }) => number));
+  putMember(draft, member, { highest });
+  return handovers;
+}
+
+/** The same device with addresses in its owner's range, which an imported one gets with its first new config. */
+export function withOwnAddresses(draft: Draft, device: Device): Device {
+  const member = draft.community.members.get(device.user)!;
+  const earlier = planned(draft).filter(({ user, ipv4 }) =>
+    user === member.name && !draft.community.byAddress.has(ipv4)
+  );
+  const allocation = allocateDevices(draft.community, member, earlier.length + 1).at(-1)!;
+  const addresses = deviceAddresses(draft.community.network, member.number, allocation.number);
+  noteReuse(draft, allocation, addresses.ipv4);
+  putMember(draft, member, { highest: Math.max(member.highest, allocation.number) });
+  draft.notices.push(`${device.domain} moves from ${device.ipv4} to ${addresses.ipv4}.`);
+  return { ...device, ...addresses, imported: false, memberNumber: member.number, number: allocation.number };
+}

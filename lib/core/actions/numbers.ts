@@ -1,0 +1,97 @@
+// Numbers for new members and devices. After a restore or an editor's stale save, wg0.conf has forgotten those who came later,
+// while other people's firewalls still trust their ranges. So whatever else remembers them is asked too.
+import { join } from "node:path";
+import { allocateDevices, allocateMembers, type Allocation } from "../model/allocate.ts";
+import type { Member } from "../model/community.ts";
+import { deviceAddresses, isNumber, memberRanges, numbersOf } from "../model/network.ts";
+import { wholeSeconds } from "../model/time.ts";
+import type { Settings } from "../settings/settings.ts";
+import { departures, lastRestoration } from "../store/history.ts";
+import { listIfThere } from "../system/files.ts";
+import type { Draft } from "./draft.ts";
+
+/** How many members may plausibly have joined between a backup and its restore. */
+const DOUBTFUL_AFTER_RESTORE = 20;
+
+function forgottenNumbers({ settings, community }: Draft): number[] {
+  const traces = departures(settings.paths.dir, "hand").flatMap(({ ipv4 }) =>
+    numbersOf(community.network, ipv4)?.member ?? []
+  );
+  try {
+    traces.push(...numbersWithData(settings));
+  } catch {
+    // Someone other than root is trying wagonet out, and may not read the data folder.
+  }
+  const known = new Set([
+    ...community.members.values().map(({ number }) => number),
+    ...community.retired.filter(({ device }) => device === 0).map(({ member }) => member),
+  ]);
+  return [...new Set(traces)].filter((number) =>
+    isNumber(number) && number > community.highestMember && !known.has(number)
+  );
+}
+
+export function allocateNewMembers(draft: Draft, count: number): Allocation[] {
+  const { community, settings, edits, notices, now } = draft;
+  const rangeOf = (number: number) => memberRanges(community.network, number).ipv4;
+  const notice = (text: string) => notices.includes(text) || notices.push(text);
+  const retired = forgottenNumbers(draft).map((member) => ({ member, device: 0, at: wholeSeconds(now) }));
+  const allocations = allocateMembers({ ...community, retired: [...community.retired, ...retired] }, count);
+  for (const one of retired.filter((one) => !allocations.some(({ reused }) => reused === one))) {
+    edits.push({ kind: "retire", retired: one });
+    notice(
+      `${
+        rangeOf(one.member)
+      } is passed over: it belonged to a member whom wg0.conf has forgotten, as after a restore.`,
+    );
+  }
+  const restored = lastRestoration(settings.paths.dir);
+  for (const { number } of allocations) {
+    if (
+      !restored || number <= restored.highestMember ||
+      number > restored.highestMember + DOUBTFUL_AFTER_RESTORE
+    ) continue;
+    notice(
+      `This community was restored from a backup of ${restored.backup}. If anyone joined after that, ${
+        rangeOf(number)
+      } ` +
+        "may have been theirs: check firewalls that still allow it.",
+    );
+  }
+  return allocations;
+}
+
+export function allocateNewDevices(
+  { community, settings, notices }: Draft,
+  member: Member,
+  count: number,
+): Allocation[] {
+  const { dir } = settings.paths;
+  const lost = departures(dir, "hand").flatMap(({ ipv4 }) => numbersOf(community.network, ipv4) ?? [])
+    .filter((numbers) => numbers.member === member.number).map(({ device }) => device);
+  const allocations = allocateDevices(community, {
+    ...member,
+    highest: lost.reduce((a, b) => Math.max(a, b), member.highest),
+  }, count);
+  const restored = lastRestoration(dir);
+  const isFirstSince = restored && member.devices.length > 0 &&
+    member.devices.every(({ created }) => (created ?? 0) <= Date.parse(restored.backup));
+  if (isFirstSince) {
+    const { ipv4 } = deviceAddresses(community.network, member.number, allocations[0]!.number);
+    notices.push(
+      `This community was restored from a backup of ${restored.backup}. If ${member.name} added devices after that, ${ipv4} may have been one of theirs.`,
+    );
+  }
+  return allocations;
+}
+
+/** A member's time of creation names their data, so it must differ from that of the last one with their number. */
+export function creationTime({ now }: Draft, { reused }: Allocation): number {
+  return Math.max(wholeSeconds(now), (reused?.at ?? 0) + 1000);
+}
+
+/** The numbers of all members who have a folder, whether or not wg0.conf knows them. */
+function numbersWithData({ paths }: Settings): number[] {
+  return ["members", "removed"].flatMap((folder) => listIfThere(join(paths.data, folder)))
+    .flatMap(({ name }) => /^(\d{1,3})_\d+$/.exec(name)?.[1] ?? []).map(Number);
+}

@@ -1,0 +1,177 @@
+// The community at a glance: its health, its totals, and how its addresses are used.
+import { findMember, stateOf } from "../model/community.ts";
+import { contains } from "../model/ip.ts";
+import { type Actor, requireAdmin } from "../model/permissions.ts";
+import { messageOf } from "../model/refusal.ts";
+import { formatTime } from "../model/time.ts";
+import { currentCertificate } from "../pki/certificates.ts";
+import { permittedNames } from "../pki/x509.ts";
+import type { Snapshot } from "../store/reader.ts";
+import type { Store } from "../store/store.ts";
+import { isOnline, type LiveDevice, liveDevice, type Totals, totalsOf } from "./activity.ts";
+import { type LiveUser, liveUser } from "./browse.ts";
+import { visibleDevice } from "./devices.ts";
+import { readAs, readAsAdmin } from "./plan.ts";
+import { problems } from "./status.ts";
+import { timeView } from "./views.ts";
+
+export interface Health {
+  readonly name: string;
+  /** "off" is for what is not meant to run, as under `serve --local`. */
+  readonly state: "ok" | "bad" | "off";
+  readonly detail: string;
+}
+
+/** One of the 254 numbers of the community, or of a member. */
+export interface Slot {
+  readonly number: number;
+  readonly state: "used" | "online" | "retired";
+  readonly label: string;
+}
+
+export interface Overview {
+  readonly members: number;
+  readonly devices: number;
+  readonly totals: Totals;
+  readonly health: readonly Health[];
+  readonly slots: readonly Slot[];
+}
+
+export interface RootFacts {
+  readonly name: string;
+  /** False for an adopted root that could sign for any name. */
+  readonly constrained: boolean;
+  readonly fingerprint: string;
+  readonly expires: string;
+}
+
+function rootOf({ authority }: Snapshot): RootFacts {
+  const root = authority.root();
+  const name = /^CN=(.*)$/m.exec(root.subject)?.[1] ?? root.subject;
+  return {
+    name,
+    constrained: permittedNames(root.raw) !== undefined,
+    fingerprint: root.fingerprint256,
+    expires: formatTime(root.validToDate.getTime()),
+  };
+}
+
+export function rootFacts(store: Store, actor: Actor): RootFacts {
+  return rootOf(readAs(store, actor));
+}
+
+/** Null until the certificate is first asked for. */
+export function certificateExpiry(store: Store, actor: Actor, typed: string): string | null {
+  const context = readAs(store, actor);
+  return timeView(
+    currentCertificate(context.authority, visibleDevice(context, typed))?.validToDate.getTime(),
+  );
+}
+
+async function health(store: Store, snapshot: Snapshot): Promise<Health[]> {
+  const { settings, conf } = snapshot;
+  const unplaced = new Set((await problems(store)).map(({ problem }) => problem));
+  const row = (name: string, subjects: readonly string[], isOn: boolean, describe: () => string): Health => {
+    const found = subjects.flatMap((subject) => store.problems.get(subject) ?? []);
+    found.forEach((problem) => unplaced.delete(problem));
+    if (found.length > 0) return { name, state: "bad", detail: found.join(" ") };
+    if (!isOn) return { name, state: "off", detail: "Not running: this server changes files only." };
+    try {
+      return { name, state: "ok", detail: describe() };
+    } catch (error) {
+      return { name, state: "bad", detail: messageOf(error) };
+    }
+  };
+  const live = !store.options.filesOnly;
+  const rows = [
+    row(
+      "Tunnel",
+      ["tunnel", "wireguard", "firewall"],
+      live,
+      () => `${settings.interface} is up on UDP port ${conf.interface.port}.`,
+    ),
+    row("DNS", ["dns", "resolver"], live, () => `named answers for ${settings.tld}.`),
+    row(
+      "Certificates",
+      ["certificates", "https", "root"],
+      true,
+      () => `The root is valid until ${rootOf(snapshot).expires.slice(0, 10)}.`,
+    ),
+  ];
+  return [...rows, ...[...unplaced].map((detail) => ({ name: "Server", state: "bad" as const, detail }))];
+}
+
+export async function overview(store: Store, actor: Actor): Promise<Overview> {
+  const context = readAs(store, actor);
+  const { community, caller, now } = context;
+  requireAdmin(caller);
+  const sample = await store.monitor.sample();
+  const used = [...community.members.values()].map((member): Slot => {
+    const { name, number, online, device_count } = liveUser(community, member, sample, now);
+    return {
+      number,
+      state: online > 0 ? "online" : "used",
+      label: `${name}: ${online} of ${device_count} online`,
+    };
+  });
+  const retired = community.retired.filter(({ device }) => device === 0).map(({ member }) =>
+    retiredSlot(member)
+  );
+  return {
+    members: community.members.size,
+    devices: community.devices.length,
+    totals: totalsOf(context, sample),
+    health: await health(store, context),
+    slots: [...retired, ...used],
+  };
+}
+
+function retiredSlot(number: number): Slot {
+  return { number, state: "retired", label: "retired" };
+}
+
+export async function memberOverview(
+  store: Store,
+  actor: Actor,
+  typed: string,
+): Promise<{ user: LiveUser; slots: Slot[] }> {
+  const { community, now } = readAsAdmin(store, actor);
+  const member = findMember(community, typed);
+  const sample = await store.monitor.sample();
+  const used = member.devices.filter(({ imported }) => !imported).map(({ number, pubkey, name }): Slot => (
+    { number, state: isOnline(sample.peers?.get(pubkey), now) ? "online" : "used", label: name }
+  ));
+  const retired = community.retired.filter((r) => r.member === member.number && r.device > 0).map((r) =>
+    retiredSlot(r.device)
+  );
+  return { user: liveUser(community, member, sample, now), slots: [...retired, ...used] };
+}
+
+export interface Measurements {
+  readonly problems: number;
+  readonly members: number;
+  readonly states: Readonly<Record<string, number>>;
+  readonly devices: readonly LiveDevice[];
+  readonly rootExpires: number;
+}
+
+/** For admins, and for the addresses in `metrics_from`, which need not be devices. */
+export async function measurements(store: Store, address: string): Promise<Measurements> {
+  const { settings, community, authority } = store.readOrLastGood().snapshot;
+  if (!settings.metrics_from.some((range) => contains(range, address))) {
+    requireAdmin(readAs(store, { address }).caller);
+  }
+  const [sample, now] = [await store.monitor.sample(), store.now()];
+  const states = { active: 0, disabled: 0, expired: 0 };
+  for (const device of community.devices) states[stateOf(device, now)]++;
+  return {
+    problems: (await problems(store)).length,
+    members: community.members.size,
+    states,
+    // A device that was never seen has only zeros to report.
+    devices: community.devices.filter((d) => sample.peers?.get(d.pubkey)?.handshake).map((d) =>
+      liveDevice(d, sample, now)
+    ),
+    rootExpires: authority.root().validToDate.getTime(),
+  };
+}

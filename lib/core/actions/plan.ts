@@ -1,0 +1,87 @@
+// What all actions share: finding out who asks, and gathering a change.
+import type { Device } from "../model/community.ts";
+import { type Actor, callerOf, canAdminister, requireAdmin } from "../model/permissions.ts";
+import { quote } from "../model/refusal.ts";
+import type { Snapshot } from "../store/reader.ts";
+import type { Done, Store } from "../store/store.ts";
+import type { ActionContext, Draft } from "./draft.ts";
+import { followNames } from "./renames.ts";
+import { logLine } from "./views.ts";
+
+/** For actions that only look. Devices are served the last good state; the operator is told what is broken. */
+export function readAs(store: Store, actor: Actor): ActionContext {
+  const snapshot = actor === "operator" ? store.read() : store.readOrLastGood().snapshot;
+  const now = store.now();
+  return { now, caller: callerOf(snapshot.community, actor, now), ...snapshot };
+}
+
+export function readAsAdmin(store: Store, actor: Actor): ActionContext {
+  const context = readAs(store, actor);
+  requireAdmin(context.caller);
+  return context;
+}
+
+export function newDraft(snapshot: Snapshot, actor: Actor, now: number, log: string[] = []): Draft {
+  const caller = callerOf(snapshot.community, actor, now);
+  return { ...snapshot, caller, now, edits: [], notices: [], did: (deed) => log.push(logLine(caller, deed)) };
+}
+
+/** For actions that change something. The caller is identified under the lock: it may have been deleted while it waited. */
+export function change<T>(
+  store: Store,
+  actor: Actor,
+  plan: (draft: Draft) => T | Promise<T>,
+): Promise<Done<T>> {
+  return store.change(async (snapshot, now) => {
+    const log: string[] = [];
+    const draft = newDraft(snapshot, actor, now, log);
+    const result = await plan(draft);
+    for (const feature of store.features) feature.review?.(draft);
+    followNames(draft);
+    noteLostAdmins(draft);
+    return { result, log, edits: draft.edits, notices: draft.notices, urgent: draft.urgent };
+  });
+}
+
+export function changeAsAdmin<T>(
+  store: Store,
+  actor: Actor,
+  plan: (draft: Draft) => T | Promise<T>,
+): Promise<Done<T>> {
+  return change(store, actor, (draft) => {
+    requireAdmin(draft.caller);
+    return plan(draft);
+  });
+}
+
+/** Plans a change, and does not make it. */
+export function preview<T>(store: Store, actor: Actor, plan: (draft: Draft) => T): T {
+  return plan(newDraft(store.read(), actor, store.now()));
+}
+
+/** The operator may shut out the last admin device, which may have been stolen, but should know it. */
+function noteLostAdmins({ caller, community, edits, notices, now }: Draft): void {
+  if (caller.device) return;
+  const devices = new Map(
+    edits.flatMap((edit) => edit.kind === "device" && edit.before ? [[edit.before, edit.after]] : []),
+  );
+  const roles = new Map(
+    edits.flatMap((edit) => edit.kind === "member" && edit.before ? [[edit.before.number, edit.after]] : []),
+  );
+  const able = (device: Device | undefined) => device !== undefined && canAdminister(device, now);
+  const members = [...community.members.values()];
+  const remains = members.some((member) =>
+    (roles.has(member.number) ? roles.get(member.number) : member)?.admin &&
+    member.devices.some((device) => able(devices.has(device) ? devices.get(device) : device))
+  );
+  if (!remains && members.some((member) => member.admin && member.devices.some(able))) {
+    notices.push(
+      "No admin has a device left that can reach the admin page. Add one with `wagonet device add`.",
+    );
+  }
+}
+
+/** Shows the result of tidying a name. */
+export function noteTidied(draft: Draft, typed: string, name: string): void {
+  if (typed !== name) draft.notices.push(`${quote(typed)} became ${name}.`);
+}

@@ -1,0 +1,57 @@
+// Answers "can this device reach that?" from the rules, without sending a packet.
+import { rangesOfName } from "../model/access.ts";
+import { type Community, findDevice, withTld } from "../model/community.ts";
+import { decide, type Target, type Verdict, verdict, worldOf } from "../model/decision.ts";
+import { gatewayHosts } from "../model/hosts.ts";
+import { contains, hostOf, parseAddress } from "../model/ip.ts";
+import type { Actor } from "../model/permissions.ts";
+import { Refusal } from "../model/refusal.ts";
+import { parseRule } from "../model/rules.ts";
+import { completeName } from "../model/short_names.ts";
+import { parseWebAddress } from "../model/values.ts";
+import { visitorAt } from "../model/visitors.ts";
+import type { Store } from "../store/store.ts";
+import { nearbyRanges } from "../system/host.ts";
+import { fullName } from "./access.ts";
+import { readAsAdmin } from "./plan.ts";
+
+function targetOf(community: Community, typed: string): Target {
+  const url = parseWebAddress(typed);
+  const { kind, target, ports, protocol = ports ? "tcp" : "icmp" } = parseRule(
+    url ? `${url.host}:${url.port}` : typed.replace(/\/$/, ""),
+  );
+  const host = gatewayHosts(community).find(({ domain }) =>
+    kind === "name" && domain === withTld(community, target)
+  );
+  const isWeb = !ports || (protocol === "tcp" && [80, 443].includes(ports[0]));
+  if (host?.decide && isWeb) return { decide: host.decide };
+  const [range = ""] = kind === "name" && !host
+    ? rangesOfName(community, fullName(community, target, "to"))!
+    : [target];
+  const address = host?.ipv4 ?? hostOf(range);
+  if (address) return { kind: "port", address, protocol, port: ports?.[0] };
+  throw new Refusal(
+    "invalid",
+    "The destination must be one device, address, site or service, like pc.alice:22, 192.168.1.5:53/udp or blog.alice.",
+    "to",
+  );
+}
+
+/**
+ * Can this device reach that name or address, on that port? Without a port, the question is about ping. A device of a
+ * linked community is given by its address.
+ */
+export function canReach(store: Store, actor: Actor, typedFrom: string, typedTo: string): Verdict {
+  const { community, settings, now } = readAsAdmin(store, actor);
+  const address = parseAddress(typedFrom) ?? findDevice(community, completeName(community, typedFrom)).ipv4;
+  const target = targetOf(community, typedTo);
+  // A host behind a device has that device's rules, but is nobody to a site or a service.
+  const router = "address" in target
+    ? community.routed.find(({ routes }) => routes.some((range) => contains(range, address)))
+    : undefined;
+  const device = community.byAddress.get(address) ?? router;
+  const known = visitorAt(community, device?.ipv4 ?? address, now);
+  const visitor = known && { ...known, address };
+  if (device && !visitor) return verdict(false, `${device.domain} is disabled or expired.`);
+  return decide(worldOf(settings, community, nearbyRanges(settings.interface)), visitor, target);
+}

@@ -1,0 +1,161 @@
+// Rules, audiences and entries name members and devices. Those names follow a rename, and never pass to a newcomer.
+import type { Edit, MemberRecord } from "../model/community.ts";
+import { allEntries, isWrittenAlike } from "../model/entries.ts";
+import { isAtOrBelow } from "../model/names.ts";
+import { formatRule, parseRule } from "../model/rules.ts";
+import { type Draft, putMember } from "./draft.ts";
+
+/** What one change does to names. Each method tells what becomes of a name: the same, another, or nothing. */
+export class NameChanges {
+  /** A name that is gone leads to nothing. */
+  readonly #moves = new Map<string, string | undefined>();
+  /** Names that someone new has taken. A mention of one was left behind by a hand edit, and is not theirs. */
+  readonly #taken = new Set<string>();
+  /** Domains that have a new holder, with every name below them. */
+  readonly #replaced: string[] = [];
+  /** Devices that have another owner now. */
+  readonly handedOver = new Set<string>();
+
+  constructor(readonly notices: string[]) {}
+
+  get isEmpty(): boolean {
+    return this.#moves.size + this.#taken.size + this.#replaced.length === 0;
+  }
+
+  /** Without `from` the name is new, and without `to` it is gone. */
+  noteMove(from: string | undefined, to: string | undefined): void {
+    if (from === to) return;
+    if (from) this.#moves.set(from, to);
+    if (to) this.#taken.add(to);
+  }
+
+  noteReplaced(domain: string): void {
+    this.#replaced.push(domain);
+  }
+
+  /** Tells whoever makes the change, once. */
+  notice(text: string): void {
+    if (!this.notices.includes(text)) this.notices.push(text);
+  }
+
+  /** For a name as a place to reach. */
+  place(name: string): string | undefined {
+    if (this.#moves.has(name)) return this.#moves.get(name);
+    const hasNewHolder = this.#taken.has(name) || this.#replaced.some((domain) => isAtOrBelow(name, domain));
+    return hasNewHolder ? undefined : name;
+  }
+
+  /** For a name that something was granted to. The grant was its owner's, and does not go with a device. */
+  person(name: string): string | undefined {
+    return this.handedOver.has(name) ? undefined : this.place(name);
+  }
+
+  /** For a name that may lie below one that moves, as www.bob does. */
+  below(name: string): string | undefined {
+    const labels = name.split(".");
+    const depth = labels.findIndex((_, at) => this.#moves.has(labels.slice(at).join(".")));
+    if (depth < 0) return name;
+    const parent = this.#moves.get(labels.slice(depth).join("."));
+    return parent && [...labels.slice(0, depth), parent].join(".");
+  }
+
+  /** A deny of a name that is gone goes too. An allow becomes `nobody`, since without any the default would apply. */
+  rules(rules: readonly string[], follow = (name: string) => this.place(name)): string[] {
+    const followed = rules.flatMap((text) => {
+      const rule = parseRule(text);
+      const target = rule.kind === "name" ? follow(rule.target) : rule.target;
+      if (target) return [formatRule({ ...rule, target })];
+      return rule.deny ? [] : ["nobody"];
+    });
+    return [...new Set(followed)];
+  }
+
+  audience(audience: readonly string[] | null): string[] | null {
+    return audience && audience.flatMap((name) => this.person(name) ?? []);
+  }
+}
+
+function namesChangedBy({ edits, community, notices }: Draft): NameChanges {
+  const names = new NameChanges(notices);
+  const renamedMembers = new Map<string, string | undefined>();
+  const domainOf = (member?: MemberRecord) => member && `${member.name}.${community.network.tld}`;
+  for (const edit of edits) {
+    if (edit.kind === "device") names.noteMove(edit.before?.domain, edit.after?.domain);
+    if (edit.kind === "member") {
+      if (edit.before) renamedMembers.set(edit.before.name, edit.after?.name);
+      // An edit without `before` may also update a member who is there already.
+      const isNew = !edit.before && !community.members.has(edit.after!.name);
+      if (edit.before || isNew) names.noteMove(domainOf(edit.before), domainOf(edit.after));
+    }
+    if (!("entry" in edit)) continue;
+    const { kind, value } = edit.entry;
+    const before = kind.of(community).find((old) => kind.key(old) === kind.key(value));
+    const after = edit.kind === "put" ? value : undefined;
+    const [from, to] = [before, after].map((one) => one === undefined ? undefined : kind.name?.(one));
+    names.noteMove(from, to);
+    kind.noteNames?.(names, before, after);
+  }
+  for (const edit of edits) {
+    if (edit.kind !== "device" || !edit.before || !edit.after) continue;
+    const sameOwner = renamedMembers.get(edit.before.user) ?? edit.before.user;
+    if (edit.after.user !== sameOwner) names.handedOver.add(edit.before.domain);
+  }
+  return names;
+}
+
+/** An entry that goes with a name takes its own name along, and whatever mentions that. */
+function noteLostEntries({ community }: Draft, names: NameChanges): void {
+  for (const { kind, value } of allEntries(community)) {
+    if (kind.name && kind.follow && !kind.follow(value, names)) names.noteMove(kind.name(value), undefined);
+  }
+}
+
+function followInDevices({ community, edits }: Draft, names: NameChanges): void {
+  const places = new Map(
+    edits.flatMap((edit, at) => edit.kind === "device" && edit.before ? [[edit.before, at]] : []),
+  );
+  for (const before of community.devices) {
+    if (before.rules.length === 0 && !before.audience) continue;
+    const at = places.get(before);
+    const current = at === undefined ? before : (edits[at] as Edit & { kind: "device" }).after;
+    if (!current) continue;
+    const [rules, audience] = [names.rules(current.rules), names.audience(current.audience)];
+    if (String(rules) === String(current.rules) && String(audience) === String(current.audience)) continue;
+    // It was limited by its rules, and must not be freed by someone else's leaving.
+    const limited = current.limited || (rules.length === 0 && current.rules.length > 0);
+    edits[at ?? edits.length] = { kind: "device", before, after: { ...current, rules, audience, limited } };
+  }
+}
+
+function followInMembers(draft: Draft, names: NameChanges): void {
+  for (const member of draft.community.members.values()) {
+    const last = draft.edits.findLast((edit) =>
+      edit.kind === "member" && (edit.after ?? edit.before)!.number === member.number
+    );
+    const current = last?.kind === "member" ? last.after : member;
+    const rules = current && names.rules(current.rules);
+    if (rules && String(rules) !== String(current.rules)) putMember(draft, member, { rules });
+  }
+}
+
+function followInEntries({ community, edits }: Draft, names: NameChanges): void {
+  const dropped = new Set(edits.flatMap((edit) => edit.kind === "drop" ? [edit.entry.value] : []));
+  for (const entry of allEntries(community)) {
+    const { kind, value } = entry;
+    if (!kind.follow || dropped.has(value)) continue;
+    const after = kind.follow(value, names);
+    if (after && isWrittenAlike(entry, { kind, value: after })) continue;
+    if (!after || kind.key(after) !== kind.key(value)) edits.push(kind.drop(value));
+    if (after) edits.push(kind.put(after));
+  }
+}
+
+/** Adds the edits that make every mention follow what the change does to names. */
+export function followNames(draft: Draft): void {
+  const names = namesChangedBy(draft);
+  if (names.isEmpty) return;
+  noteLostEntries(draft, names);
+  followInDevices(draft, names);
+  followInMembers(draft, names);
+  followInEntries(draft, names);
+}

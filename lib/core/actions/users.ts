@@ -1,0 +1,204 @@
+// What admins do with members.
+import { requireUnclaimed } from "../dns/zones.ts";
+import { type Device, findMember, type Member, newMember, settled } from "../model/community.ts";
+import { displayNameAfter, displayNameFor, refuseHarmfulText } from "../model/display_names.ts";
+import { allEntries } from "../model/entries.ts";
+import { parseName } from "../model/names.ts";
+import { memberRanges } from "../model/network.ts";
+import { type Actor, requireAdmin, requireAnotherAdmin, requireOtherDevice } from "../model/permissions.ts";
+import { Refusal } from "../model/refusal.ts";
+import { wholeSeconds } from "../model/time.ts";
+import type { Done, Store } from "../store/store.ts";
+import { checkRules } from "./access.ts";
+import type { Draft } from "./draft.ts";
+import { type Handover, type NewDevice, noteReuse, planDevices } from "./new_devices.ts";
+import { allocateNewMembers, creationTime } from "./numbers.ts";
+import { change, changeAsAdmin, noteTidied, readAsAdmin } from "./plan.ts";
+import { type UserView, userView } from "./views.ts";
+
+export interface NewUser {
+  readonly name: string;
+  readonly admin?: boolean;
+  readonly device: NewDevice;
+}
+
+export interface UserChange {
+  readonly name?: string;
+  /** Null or an empty text removes it. */
+  readonly display_name?: string | null;
+  readonly rules?: string | readonly string[];
+  readonly internet?: boolean;
+  readonly admin?: boolean;
+  readonly enabled?: boolean;
+  readonly filter_locked?: boolean;
+  readonly services?: boolean;
+}
+
+export function listUsers(store: Store, actor: Actor): UserView[] {
+  const { community } = readAsAdmin(store, actor);
+  return [...community.members.values()].map((member) => userView(member, community.network));
+}
+
+export function freeMemberName(draft: Draft, typed: string): string {
+  const { members, network } = draft.community;
+  const name = parseName(typed);
+  refuseHarmfulText(typed, "name");
+  const taken = (cause: string) => new Refusal("conflict", `${name} ${cause}. Choose another name.`, "name");
+  if (name === network.server.name) throw taken("is the server's name");
+  if (["everyone", "community"].includes(name)) throw taken("has a meaning of its own in audiences");
+  for (const { kind, value } of allEntries(draft.community)) {
+    const cause = kind.barsMemberName?.(value, name);
+    if (cause) throw taken(cause);
+  }
+  if (members.has(name)) throw taken("is a member already");
+  if (draft.edits.some((edit) => edit.kind === "member" && edit.after?.name === name)) {
+    throw taken("is named twice");
+  }
+  requireUnclaimed(draft.zones[0]!, draft.community, `${name}.${network.tld}`, "name");
+  noteTidied(draft, typed, name);
+  return name;
+}
+
+export async function planUsers(draft: Draft, requests: readonly NewUser[]): Promise<Handover[]> {
+  const { community } = draft;
+  const allocations = allocateNewMembers(draft, requests.length);
+  const handovers = [];
+  for (const [index, { name: typed, admin = false, device }] of requests.entries()) {
+    const { number } = allocations[index]!;
+    const name = freeMemberName(draft, typed);
+    const range = memberRanges(community.network, number).ipv4;
+    noteReuse(draft, allocations[index]!, range);
+    draft.did(`added ${admin ? "admin" : "member"} ${name} (${range})`);
+    const member: Member = {
+      ...newMember(name, number, creationTime(draft, allocations[index]!)),
+      displayName: displayNameFor(typed, name),
+      admin,
+    };
+    handovers.push(...await planDevices(draft, member, [device], "device"));
+  }
+  const highest = Math.max(community.highestMember, ...allocations.map(({ number }) => number));
+  draft.edits.push({ kind: "highest-member", number: highest });
+  return handovers;
+}
+
+export function addUsers(
+  store: Store,
+  actor: Actor,
+  requests: readonly NewUser[],
+): Promise<Done<Handover[]>> {
+  return changeAsAdmin(store, actor, (draft) => planUsers(draft, requests));
+}
+
+function managedMembers(draft: Draft, typed: readonly string[]): Member[] {
+  requireAdmin(draft.caller);
+  return [...new Set(typed.map((name) => findMember(draft.community, name)))];
+}
+
+function deedsBetween(before: Member, after: Member): string[] {
+  const { name, rules, internet, admin, enabled, filterLocked, services } = after;
+  const reach = `${rules.join(" ") || "the default"}${internet ? ", and the internet" : ""}`;
+  return [
+    (String(rules) !== String(before.rules) || internet !== before.internet) &&
+    `set what ${name} may reach: ${reach}`,
+    name !== before.name && `renamed member ${before.name} to ${name}`,
+    after.displayName !== before.displayName && `changed the display name of ${name}`,
+    admin !== before.admin && `made ${name} ${admin ? "an admin" : "a plain member"}`,
+    enabled !== before.enabled && `${enabled ? "enabled" : "disabled"} member ${name}, with their devices`,
+    filterLocked !== before.filterLocked &&
+    `${filterLocked ? "locked" : "unlocked"} the DNS filter for ${name}`,
+    services !== before.services &&
+    (services ? `let ${name} use the services` : `kept ${name} out of the services`),
+  ].filter((deed) => deed !== false);
+}
+
+/** A device as it must be after this change of its member. One that was disabled by itself stays so. */
+function following(
+  { community, now, notices }: Draft,
+  device: Device,
+  before: Member,
+  member: Member,
+): Device {
+  let after = device;
+  if (member.name !== before.name) {
+    after = { ...after, user: member.name, domain: `${device.name}.${member.name}.${community.network.tld}` };
+  }
+  if (member.filterLocked && !before.filterLocked && (device.unfiltered || device.dns)) {
+    after = { ...after, unfiltered: false, dns: null };
+    if (device.dns) {
+      notices.push(`${after.domain} had other resolvers, and its present config still does. Re-key it.`);
+    }
+  }
+  return member.enabled === before.enabled ? after : settled(after, member, now);
+}
+
+export function changeUsers(
+  store: Store,
+  actor: Actor,
+  typed: readonly string[],
+  wanted: UserChange,
+): Promise<Done<UserView[]>> {
+  return change(store, actor, (draft) => {
+    const { community, caller, now } = draft;
+    const members = managedMembers(draft, typed);
+    if (wanted.admin === false || wanted.enabled === false) {
+      requireAnotherAdmin(community, caller, members, now);
+    }
+    draft.urgent = wanted.enabled === false && wanted.name === undefined;
+    return members.map((before) => {
+      if (wanted.enabled === false) {
+        for (const device of before.devices) requireOtherDevice(caller, device, "disable");
+      }
+      const renames = wanted.name !== undefined && parseName(wanted.name) !== before.name;
+      const name = renames ? freeMemberName(draft, wanted.name!) : before.name;
+      const after: Member = {
+        ...before,
+        name,
+        displayName: displayNameAfter(before, name, wanted),
+        rules: wanted.rules === undefined ? before.rules : checkRules(community, wanted.rules),
+        admin: wanted.admin ?? before.admin,
+        internet: wanted.internet ?? before.internet,
+        enabled: wanted.enabled ?? before.enabled,
+        filterLocked: wanted.filter_locked ?? before.filterLocked,
+        services: wanted.services ?? before.services,
+      };
+      const deeds = deedsBetween(before, after);
+      for (const deed of deeds) draft.did(deed);
+      if (deeds.length === 0) draft.notices.push(`${after.name} is like that already.`);
+      else draft.edits.push({ kind: "member", before, after });
+      for (const device of before.devices) {
+        const changed = following(draft, device, before, after);
+        if (changed !== device) draft.edits.push({ kind: "device", before: device, after: changed });
+      }
+      return userView(after, community.network);
+    });
+  });
+}
+
+export function removeUsers(store: Store, actor: Actor, typed: readonly string[]): Promise<Done<UserView[]>> {
+  return change(store, actor, (draft) => {
+    const { community, caller, edits, now } = draft;
+    const members = managedMembers(draft, typed);
+    requireAnotherAdmin(community, caller, members, now);
+    draft.urgent = true;
+    return members.map((before) => {
+      for (const device of before.devices) {
+        requireOtherDevice(caller, device, "delete");
+        edits.push({ kind: "device", before: device });
+      }
+      // The whole /24 is retired now, which covers its single addresses.
+      for (const retired of community.retired) {
+        if (retired.member === before.number) edits.push({ kind: "reuse", retired });
+      }
+      edits.push({ kind: "member", before });
+      edits.push({
+        kind: "retire",
+        retired: { member: before.number, device: 0, at: Math.max(wholeSeconds(now), before.created ?? 0) },
+      });
+      const view = userView(before, community.network);
+      draft.did(
+        `removed member ${before.name} (${view.ipv4_range}) and their devices (${view.device_count})`,
+      );
+      return view;
+    });
+  });
+}

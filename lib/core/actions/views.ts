@@ -1,0 +1,167 @@
+// What people and scripts are shown. These field names are a contract; secrets never pass through here.
+import { type Bound, type Device, isLimited, type Member, stateOf } from "../model/community.ts";
+import { adminBounds } from "../model/grants.ts";
+import type { Hooks } from "../model/hooks.ts";
+import { memberRanges, type Network } from "../model/network.ts";
+import type { Caller } from "../model/permissions.ts";
+import { describeSpan, formatTime } from "../model/time.ts";
+
+/** What every member may know of a device. */
+export interface PublicDevice {
+  readonly domain: string;
+  readonly name: string;
+  /** Its owner's own text, which proves nothing. Show it only beside the name. */
+  readonly display_name: string | null;
+  readonly user: string;
+  readonly ipv4: string;
+  readonly ipv6: string | null;
+  readonly pubkey: string;
+  /** False for an expired device too. */
+  readonly enabled: boolean;
+  readonly limited: boolean;
+}
+
+export interface DeviceView extends PublicDevice {
+  readonly imported: boolean;
+  readonly unfiltered: boolean;
+  readonly exit: string | null;
+  readonly hooks: Hooks | null;
+  readonly rules: readonly string[];
+  readonly internet: boolean;
+  readonly audience: readonly string[] | null;
+  readonly routes: readonly string[];
+  readonly expired: boolean;
+  /** Its expiry, or its being disabled, where that bounds an admin's grant. */
+  readonly admin_bounds: readonly Bound[];
+  readonly expires: string | null;
+  readonly created: string | null;
+  readonly mtu: number | null;
+  readonly keepalive: number | null;
+  readonly dns: readonly string[] | null;
+}
+
+export interface UserView {
+  readonly name: string;
+  readonly display_name: string | null;
+  readonly domain: string;
+  readonly number: number;
+  readonly admin: boolean;
+  readonly ipv4_range: string;
+  readonly ipv6_range: string;
+  readonly rules: readonly string[];
+  readonly internet: boolean;
+  readonly enabled: boolean;
+  readonly filter_locked: boolean;
+  readonly services: boolean;
+  readonly device_count: number;
+  readonly created: string | null;
+}
+
+export function timeView(time: number | null | undefined): string | null {
+  return time === null || time === undefined ? null : formatTime(time);
+}
+
+export function publicDevice(device: Device, now: number): PublicDevice {
+  const { domain, name, user, ipv4, ipv6, pubkey } = device;
+  return {
+    domain,
+    name,
+    display_name: device.displayName,
+    user,
+    ipv4,
+    ipv6,
+    pubkey,
+    enabled: stateOf(device, now) === "active",
+    limited: isLimited(device),
+  };
+}
+
+/** Formatting times is most of the cost of listing one's devices, and a Device never changes. */
+const views = new WeakMap<Device, DeviceView>();
+
+/** The same as `deviceView`, and the same object for as long as it holds. For short lists that are asked for often. */
+export function keptDeviceView(device: Device, now: number): DeviceView {
+  const kept = views.get(device);
+  if (kept?.expired === (stateOf(device, now) === "expired")) return kept;
+  return views.set(device, deviceView(device, now)).get(device)!;
+}
+
+export function deviceView(device: Device, now: number): DeviceView {
+  return Object.assign(publicDevice(device, now), {
+    expired: stateOf(device, now) === "expired",
+    admin_bounds: adminBounds(device),
+    imported: device.imported,
+    unfiltered: device.unfiltered,
+    exit: device.exit,
+    hooks: device.hooks,
+    rules: device.rules,
+    internet: device.internet,
+    audience: device.audience,
+    routes: device.routes,
+    expires: timeView(device.expires),
+    created: timeView(device.created),
+    mtu: device.mtu,
+    keepalive: device.keepalive,
+    dns: device.dns,
+  });
+}
+
+export function userView(member: Member, network: Network): UserView {
+  const { name, number, admin } = member;
+  const ranges = memberRanges(network, number);
+  return {
+    name,
+    display_name: member.displayName,
+    domain: `${name}.${network.tld}`,
+    number,
+    admin,
+    ipv4_range: ranges.ipv4,
+    ipv6_range: ranges.ipv6,
+    rules: member.rules,
+    internet: member.internet,
+    enabled: member.enabled,
+    filter_locked: member.filterLocked,
+    services: member.services,
+    device_count: member.devices.length,
+    created: timeView(member.created),
+  };
+}
+
+/** A line for the log: who did what. */
+export function logLine({ device }: Caller, deed: string): string {
+  return `${device ? `${device.domain} (${device.ipv4})` : "operator"} ${deed}`;
+}
+
+/** A device's state in a word or two, for tables. */
+export function describeState(device: DeviceView): string {
+  if (!device.enabled) return device.expired ? "expired" : "disabled";
+  return device.expires ? `until ${device.expires}` : device.limited ? "limited" : "enabled";
+}
+
+/** Adds a column of display names to a table, if there are any. It comes last, since scripts differ in width and direction. */
+export function withDisplayNames(
+  [heading = [], ...rows]: readonly string[][],
+  named: readonly { readonly display_name: string | null }[],
+): string[][] {
+  if (named.every(({ display_name }) => display_name === null)) return [heading, ...rows];
+  return [[...heading, "DISPLAY NAME"], ...rows.map((row, at) => [...row, named[at]!.display_name ?? ""])];
+}
+
+export function deviceRows(devices: readonly DeviceView[]): string[][] {
+  const rows = devices.map((
+    device,
+  ) => [device.domain, device.ipv4, device.ipv6 ?? "-", describeState(device)]);
+  return withDisplayNames([["DEVICE", "IPV4", "IPV6", "STATE"], ...rows], devices);
+}
+
+export function describeSeen({ online, last_seen }: { online: boolean; last_seen: string | null }): string {
+  return last_seen
+    ? `${online ? "up" : "down"}, ${describeSpan(Date.now() - Date.parse(last_seen))} ago`
+    : "none yet";
+}
+
+/** What an admin has decided about a member, in a few words. */
+export function describeStanding({ enabled, filter_locked, services }: UserView): string {
+  const limits = [filter_locked && "filter locked", !services && "no services"].filter(Boolean);
+  return [enabled ? "enabled" : "disabled", ...limits].join(", ");
+}

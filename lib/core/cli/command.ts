@@ -1,0 +1,97 @@
+// A command is data: the same entry parses its arguments and prints its help.
+import { parseArgs } from "node:util";
+import type { Feature } from "../feature.ts";
+import { quote, Refusal } from "../model/refusal.ts";
+import type { Handler } from "../server/listeners.ts";
+import type { Store, StoreOptions } from "../store/store.ts";
+
+export interface Option {
+  readonly help: string;
+  /** The placeholder for its value. An option without one is a switch. */
+  readonly value?: string;
+  /** A switch that also has a `--no-` form. */
+  readonly negatable?: boolean;
+}
+
+type Options = Readonly<Record<string, Option>>;
+
+/** What main.ts puts together. */
+export interface Program {
+  readonly features: readonly Feature[];
+  readonly commands: readonly Command[];
+  /** The pages and the API, which only a server loads. `localAddress` is for `serve --local`. */
+  loadHandler(store: Store, localAddress?: string): Promise<Handler>;
+}
+
+export interface Invocation<O extends Options = Options> extends Program {
+  readonly args: readonly string[];
+  readonly flags: { readonly [Name in keyof O]?: O[Name] extends { value: string } ? string : boolean };
+  /** The community's folder, opened. */
+  open(options?: StoreOptions): Store;
+}
+
+export interface Command<O extends Options = Options> {
+  /** One word, or a group and a word. */
+  readonly name: string;
+  /** Like `NAME`, `NAME...` or `[NAME...]`. This is what the number of arguments is checked against. */
+  readonly args?: string;
+  readonly summary: string;
+  readonly details?: string;
+  readonly examples?: readonly string[];
+  readonly options?: O;
+  /** Where to work when no --dir is given, in place of WAGONET_DIR and /etc/wagonet. */
+  readonly dir?: string;
+  /** May return the exit code. */
+  run(invocation: Invocation<O>): number | void | Promise<number | void>;
+}
+
+export const COMMON_OPTIONS: Options = {
+  dir: { value: "DIR", help: "The community's folder. Default: WAGONET_DIR, else /etc/wagonet" },
+  help: { help: "Show this help" },
+};
+
+export const JSON_OPTION = { json: { help: "Print JSON" } } as const;
+
+/** Ties a command's flags to its options. */
+export function command<const O extends Options>(definition: Command<O>): Command {
+  return definition as Command;
+}
+
+export function usage(message: string): Refusal {
+  return new Refusal("usage", message);
+}
+
+export function parse(command: Command, argv: readonly string[]) {
+  const known = { ...command.options, ...COMMON_OPTIONS };
+  const types = Object.entries(known).map((
+    [name, { value }],
+  ) => [name, { type: value ? "string" : "boolean" }]);
+  const { tokens } = parseArgs({
+    args: [...argv],
+    options: Object.fromEntries(types),
+    strict: false,
+    tokens: true,
+  });
+  const args: string[] = [];
+  const flags: Record<string, string | boolean> = {};
+  for (const token of tokens) {
+    if (token.kind === "positional") args.push(token.value);
+    if (token.kind !== "option") continue;
+    const isNegated = token.name.startsWith("no-") && known[token.name.slice(3)]?.negatable === true;
+    const name = token.rawName === "-h" ? "help" : isNegated ? token.name.slice(3) : token.name;
+    const option = Object.hasOwn(known, name) ? known[name] : undefined;
+    if (!option) throw usage(`${command.name} has no option ${quote(token.rawName)}.`);
+    if (!option.value && token.value !== undefined) throw usage(`${token.rawName} takes no value.`);
+    if (option.value && (token.value === undefined || (!token.inlineValue && token.value.startsWith("--")))) {
+      throw usage(`${token.rawName} needs a value: ${token.rawName} ${option.value}.`);
+    }
+    flags[name] = token.value ?? !isNegated;
+  }
+  const wanted = command.args?.split(" ") ?? [];
+  const missing = wanted.filter((word) => !word.startsWith("["))[args.length];
+  if (missing && !flags.help) throw usage(`${command.name} needs ${missing}.`);
+  if (args.length > wanted.length && !command.args?.includes("...")) {
+    throw usage(`${command.name} does not take ${quote(args[wanted.length]!)}.`);
+  }
+  return { args, flags };
+}

@@ -1,0 +1,149 @@
+// Commands that found a community and run it. The server's modules load only here, to keep the other commands quick.
+import { join, relative } from "node:path";
+import type { Founding, Predecessor } from "../../actions/init.ts";
+import { formatTime } from "../../model/time.ts";
+import { parseWhole } from "../../model/values.ts";
+import type { Serving } from "../../server/serve.ts";
+import { SETTINGS_FILE } from "../../settings/settings.ts";
+import type { Store } from "../../store/store.ts";
+import { statIfThere } from "../../system/files.ts";
+import { command, type Invocation, usage } from "../command.ts";
+import { completeFounding, FOUNDING_OPTIONS } from "../founding.ts";
+import { handOver, HANDOVER_OPTIONS, prepareHandover, say } from "../output.ts";
+
+const LOCAL_OPTIONS = {
+  as: { value: "DEVICE", help: "Act as this device. Default: the first admin's first" },
+  port: { value: "PORT", help: "Listen on this port of 127.0.0.1. Default: 8080" },
+} as const;
+
+function openForServer({ open }: Invocation, filesOnly: boolean): Store {
+  return open({ filesOnly, longLived: true, log: (line) => say(`${formatTime(Date.now())} ${line}`) });
+}
+
+async function serving({ loadHandler }: Invocation, store: Store, localAddress?: string): Promise<Serving> {
+  const stop = new AbortController();
+  for (const signal of ["SIGINT", "SIGTERM"] as const) Deno.addSignalListener(signal, () => stop.abort());
+  return { store, handler: await loadHandler(store, localAddress), signal: stop.signal };
+}
+
+async function serveLocally(call: Invocation, flags: { as?: string; port?: string }): Promise<void> {
+  const { localDevice, serveLocal } = await import("../../server/serve.ts");
+  const store = openForServer(call, true);
+  const device = localDevice(store, flags.as);
+  await serveLocal(
+    await serving(call, store, device.ipv4),
+    parseWhole(flags.port ?? 8080, "port", 0, 65535),
+    device.domain,
+  );
+}
+
+export const INIT_OPTIONS = {
+  ...FOUNDING_OPTIONS,
+  ...HANDOVER_OPTIONS,
+  "listen-port": { value: "PORT", help: "Listen here, if a router forwards the endpoint's port to it" },
+} as const;
+
+/** Creates the community, and says what comes next. */
+export async function foundCommunity(
+  store: Store,
+  founding: Founding,
+  flags: Invocation<typeof HANDOVER_OPTIONS>["flags"],
+  old?: Predecessor,
+): Promise<number> {
+  prepareHandover(flags, 1);
+  const done = await (await import("../../actions/init.ts")).init(store, founding, old);
+  if (old) say("Stop the old server before this one starts: they have the same port and addresses.");
+  const code = await handOver({ ...done, result: [done.result] }, flags);
+  const { settings, conf } = store.read();
+  say(`Created ${settings.tld} (${settings.network.ipv4Range}) in ${store.dir}.`);
+  say(`Give this config to ${done.result.device.domain} as ${done.result.filename}: it is not shown again.`);
+  say(
+    `Next: open UDP port ${conf.interface.port}, and run \`wagonet setup\` (with systemd) or \`wagonet up\` as root.`,
+  );
+  return code;
+}
+
+export const initCommand = command({
+  name: "init",
+  summary: "Create a community, and print its first device's config",
+  details: "On a terminal, it asks for what is missing. It never overwrites.",
+  examples: [
+    "init --tld mynet --number 11 --endpoint vpn.example.org:51820 --admin alice --device pc > mynet.conf",
+  ],
+  options: INIT_OPTIONS,
+  async run({ flags, open }) {
+    const store = open({ filesOnly: true });
+    (await import("../../actions/init.ts")).requireEmpty(store.dir);
+    return await foundCommunity(store, await completeFounding(flags), flags);
+  },
+});
+
+export const runningCommands = [
+  initCommand,
+  command({
+    name: "start",
+    summary: "Try wagonet: create a community in ./etc if none is there, and serve it locally",
+    details:
+      "It needs no root and no system package. The keys, zones and certificates are real, but no tunnel is raised.",
+    dir: "etc",
+    options: {
+      ...FOUNDING_OPTIONS,
+      ...LOCAL_OPTIONS,
+      dir: { value: "DIR", help: "The community's folder. Default: ./etc" },
+    },
+    async run(call) {
+      const { flags, open } = call;
+      const store = open({ filesOnly: true });
+      const folder = relative(".", store.dir) || ".";
+      if (!statIfThere(join(store.dir, SETTINGS_FILE))) {
+        const { init, suggestNumber } = await import("../../actions/init.ts");
+        const own = Deno.networkInterfaces().find(({ family, address }) =>
+          family === "IPv4" && !address.startsWith("127.")
+        );
+        const example = { tld: "mynet", number: await suggestNumber(), admin: "alice", device: "pc" };
+        const done = await init(store, { ...example, endpoint: own?.address ?? "127.0.0.1", ...flags });
+        say(
+          `Created a community in ${folder}. This is ${done.result.device.domain}'s config, shown only this once:\n`,
+        );
+        await handOver({ ...done, result: [done.result] }, {});
+        say("");
+      }
+      say(`No tunnel is up. To raise one: sudo deno task up --dir ${folder}`);
+      await serveLocally(call, flags);
+    },
+  }),
+  command({
+    name: "up",
+    summary: "Raise the interface, start named, and serve, in the foreground",
+    details: "It turns forwarding on, starts again whatever dies, and takes all down on Ctrl-C or SIGTERM.",
+    async run(call) {
+      await (await import("../../server/up.ts")).up(await serving(call, openForServer(call, false)));
+    },
+  }),
+  command({
+    name: "down",
+    summary: "Stop `up`, named and the interface, and remove the firewall table",
+    async run({ open }) {
+      say(
+        await (await import("../../server/up.ts")).down(open())
+          ? "The tunnel is down."
+          : "The tunnel was not up.",
+      );
+    },
+  }),
+  command({
+    name: "serve",
+    summary: "Serve the dashboard alone, on the tunnel's addresses, ports 80 and 443",
+    details:
+      "The interface and named must be running. With --local neither is needed, and neither is touched.",
+    options: { local: { help: "Serve on 127.0.0.1, and change files only" }, ...LOCAL_OPTIONS },
+    async run(call) {
+      const { flags } = call;
+      if (flags.local) return await serveLocally(call, flags);
+      if (flags.as || flags.port) throw usage("--as and --port go with --local.");
+      await (await import("../../server/serve.ts")).serveTunnel(
+        await serving(call, openForServer(call, false)),
+      );
+    },
+  }),
+];

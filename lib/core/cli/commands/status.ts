@@ -1,0 +1,70 @@
+import { status, sync } from "../../actions/status.ts";
+import { describeState } from "../../actions/views.ts";
+import { formatBytes } from "../../model/format.ts";
+import { describeSpan } from "../../model/time.ts";
+import { command, JSON_OPTION } from "../command.ts";
+import { print, printJson, printTable, say } from "../output.ts";
+
+export const statusCommands = [
+  command({
+    name: "status",
+    summary: "Show whether the tunnel is up, and who is online",
+    options: JSON_OPTION,
+    async run({ flags, open }) {
+      const found = await status(open(), "operator");
+      if (flags.json) return printJson(found);
+      const online = found.devices.filter((device) => device.online).length;
+      print(
+        `${found.tld}: ${found.interface} is ${
+          found.up ? "up" : "down"
+        }, ${online} of ${found.devices.length} devices online\n\n`,
+      );
+      printTable([
+        ["DEVICE", "IPV4", "STATE", "LAST SEEN", "FROM", "SENT", "RECEIVED"],
+        ...found.devices.map((device) => [
+          device.domain,
+          device.ipv4,
+          device.online ? "online" : device.enabled ? "offline" : describeState(device),
+          device.last_seen ? `${describeSpan(Date.now() - Date.parse(device.last_seen))} ago` : "-",
+          device.endpoint ?? "-",
+          formatBytes(device.sent_bytes),
+          formatBytes(device.received_bytes),
+        ]),
+      ]);
+    },
+  }),
+  command({
+    name: "sync",
+    summary: "Make the interface, DNS, firewall and revocation list follow the files, now",
+    async run({ open }) {
+      const store = open();
+      const problems = await sync(store);
+      for (const problem of problems) say(`error: ${problem}`);
+      if (problems.length > 0) return 1;
+      say(
+        store.isLive(store.read().settings)
+          ? "All is in step with the files."
+          : "The files are in step. No tunnel is up.",
+      );
+    },
+  }),
+  command({
+    name: "check",
+    summary: "Find what is wrong with the files, the interface, DNS, certificates and the host's firewall",
+    options: { fix: { help: "Also mend what is safe to mend" }, ...JSON_OPTION },
+    async run({ flags, open }) {
+      const report = await (await import("../../actions/check.ts")).check(open(), "operator", flags.fix);
+      if (flags.json) printJson(report);
+      else if (report.ok) print("All is in order.\n");
+      else {print(
+          report.problems.map(({ subject, problem, remedy }) => `${subject}: ${problem}\n  ${remedy}\n`).join(
+            "",
+          ),
+        );}
+      if (!flags.fix && report.problems.some(({ fixable }) => fixable)) {
+        say("`wagonet check --fix` mends what is safe to mend.");
+      }
+      return report.ok ? 0 : 1;
+    },
+  }),
+];

@@ -1,0 +1,92 @@
+// Arguments in, a command, an exit code out.
+import type { Feature } from "../feature.ts";
+import { quote, Refusal, withoutKeys } from "../model/refusal.ts";
+import { Store } from "../store/store.ts";
+import { VERSION } from "../version.ts";
+import { type Command, parse, type Program, usage } from "./command.ts";
+import { accessCommands } from "./commands/access.ts";
+import { deviceCommands } from "./commands/devices.ts";
+import { machineCommands } from "./commands/machine.ts";
+import { runningCommands } from "./commands/running.ts";
+import { statusCommands } from "./commands/status.ts";
+import { userCommands } from "./commands/users.ts";
+import { commandHelp, listHelp } from "./help.ts";
+import { print, say } from "./output.ts";
+
+export function commandsOf(features: readonly Feature[]): Command[] {
+  const own = [...runningCommands, ...statusCommands, ...userCommands, ...deviceCommands, ...accessCommands];
+  const all = [...own, ...features.flatMap(({ commands }) => commands ?? []), ...machineCommands];
+  return [...new Map(all.map((command) => [command.name, command])).values()];
+}
+
+/** --dir may stand before the command's words. It is moved behind them. */
+function wordsFirst({ commands }: Program, argv: readonly string[]): string[] {
+  const at = argv.slice(0, 2).findIndex((word) => word === "--dir" || word.startsWith("--dir="));
+  if (at < 0) return [...argv];
+  const length = argv[at] === "--dir" ? 2 : 1;
+  const rest = argv.toSpliced(at, length);
+  const words = commands.some(({ name }) => name === rest[0]) ? 1 : 2;
+  return rest.toSpliced(words, 0, ...argv.slice(at, at + length));
+}
+
+async function dispatch(
+  program: Program,
+  argv: readonly string[],
+  found: Command | undefined,
+): Promise<number> {
+  if (!found) return withoutCommand(program, argv);
+  const { args, flags } = parse(found, argv.slice(found.name.split(" ").length));
+  if (flags.help) {
+    print(commandHelp(found));
+    return 0;
+  }
+  if (flags.dir === "") throw usage("--dir is empty.");
+  const dir = flags.dir as string | undefined ?? found.dir ?? (Deno.env.get("WAGONET_DIR") || "/etc/wagonet");
+  const open = (options = {}) => new Store(dir, program.features, { log: sayDeed, ...options });
+  return await found.run({ args, flags: flags as Record<string, boolean>, open, ...program }) ?? 0;
+}
+
+/** The log's "operator added device …" is, to the operator, "Added device …". */
+function sayDeed(line: string): void {
+  say(`${line.replace(/^(?:operator )?(.)/, (_, first) => first.toUpperCase())}.`);
+}
+
+function withoutCommand({ commands }: Program, [first, second]: readonly string[]): number {
+  if (first === "--version") {
+    print(`wagonet ${VERSION}\n`);
+    return 0;
+  }
+  const group = commands.filter(({ name }) => name.startsWith(`${first} `));
+  const word = group.length > 0 ? second : first;
+  const help = listHelp(group.length > 0 ? group : commands);
+  if (word === "--help" || word === "-h") {
+    print(help);
+    return 0;
+  }
+  say(
+    word === undefined || word.startsWith("--dir")
+      ? help
+      : `error: ${quote(word)} is not a command.\n\n${help}`,
+  );
+  return 2;
+}
+
+export async function main(program: Program, typed: readonly string[]): Promise<number> {
+  const argv = wordsFirst(program, typed[0] === "help" ? [...typed.slice(1), "--help"] : typed);
+  const found = program.commands.find(({ name }) => name === argv[0] || name === `${argv[0]} ${argv[1]}`);
+  try {
+    return await dispatch(program, argv, found);
+  } catch (error) {
+    // As in `wagonet device list | head`.
+    if (error instanceof Deno.errors.BrokenPipe) return 1;
+    const isExpected = error instanceof Refusal || error instanceof Deno.errors.PermissionDenied ||
+      error instanceof Deno.errors.NotCapable;
+    if (/--allow-/.test(String(error))) {
+      say("This task has narrow permissions. `deno task wagonet …` has all.");
+    }
+    say(`error: ${isExpected ? error.message : withoutKeys((error as Error).stack ?? String(error))}`);
+    if (!(error instanceof Refusal) || error.kind !== "usage") return 1;
+    say(`See: wagonet ${found?.name} --help`);
+    return 2;
+  }
+}

@@ -1,0 +1,61 @@
+// When the table cannot be replaced, the one in the kernel still holds the old rules. Access then closes by another way:
+// WireGuard lets go of the devices that the old table would treat otherwise than the new one.
+import type { State } from "../feature.ts";
+import { type Clause, mayUseServices, policyOf } from "../model/access.ts";
+import { type Device, newMember } from "../model/community.ts";
+import { some } from "../model/finding.ts";
+import { gatewayPorts } from "../model/hosts.ts";
+import { Refusal } from "../model/refusal.ts";
+import { NO_NOTES } from "../wireguard/notes.ts";
+import { guardLines } from "./rules.ts";
+
+/** A policy without its names, which a rename changes. */
+export function meaningOf(policy: readonly Clause[]): unknown[] {
+  return policy.map(({ deny, to, ports, protocol }) => [deny, to, ports, protocol]);
+}
+
+/** All that the table says about one device. */
+function treatmentOf({ settings, community }: State, device: Device, isPresent = true): string {
+  const member = isPresent
+    ? community.members.get(device.user)
+    : community.members.values().find(({ number }) => number === device.memberNumber);
+  const policy = policyOf(community, settings.access.default, member, device);
+  return JSON.stringify([
+    meaningOf(policy),
+    isPresent ? guardLines(community, device) : ["accept"],
+    isPresent && gatewayPorts(community).length > 0 && !mayUseServices(community, device),
+    device.exit,
+    device.routes,
+  ]);
+}
+
+function treatmentBefore(loaded: State, device: Device): string {
+  const old = loaded.community.byAddress.get(device.ipv4);
+  return old ? treatmentOf(loaded, old) : treatmentOf(loaded, { ...device, ...NO_NOTES, routes: [] }, false);
+}
+
+/** Without knowing what is loaded, everyone who has any rule or audience is taken to be treated wrongly. */
+function withoutRules({ settings, community }: State): State {
+  const members = [...community.members.values()].map(({ name, number }) => newMember(name, number, null));
+  return {
+    settings,
+    community: {
+      ...community,
+      members: new Map(members.map((member) => [member.name, member])),
+      byAddress: new Map(),
+    },
+  };
+}
+
+/** The devices to keep out. `loaded` is what the kernel's table was made from. */
+export function withheldDevices(wanted: State, loaded = withoutRules(wanted)): Device[] {
+  return wanted.community.devices.filter((device) =>
+    device.enabled && treatmentOf(wanted, device) !== treatmentBefore(loaded, device)
+  );
+}
+
+/** Throwing keeps the step among the problems, and so has it run again once the firewall works. */
+export function reportWithheld(names: readonly string[]): void {
+  if (names.length === 0) return;
+  throw new Refusal("unavailable", `These are kept out until the firewall has their rules: ${some(names)}.`);
+}

@@ -1,0 +1,180 @@
+// What rules and audiences mean. decision.ts judges one visit by these policies, and the firewall is rendered from them.
+import { type Community, type Device, isLimited, type Member } from "./community.ts";
+import { ALIAS, OLD_NETWORK } from "./entries.ts";
+import { otherServers } from "./hosts.ts";
+import { hostRange, prefixLength } from "./ip.ts";
+import { type Neighbour, neighbourRanges, rangesOfFarName } from "./neighbours.ts";
+import { addressesOf, memberRanges } from "./network.ts";
+import { RangeSet } from "./range_set.ts";
+import { parseRule, type Rule } from "./rules.ts";
+
+/** What `internet` leaves out: private, shared, loopback, link-local and multicast addresses (RFC 6890). */
+export const NOT_INTERNET = [
+  ...[
+    "0.0.0.0/8",
+    "10.0.0.0/8",
+    "100.64.0.0/10",
+    "127.0.0.0/8",
+    "169.254.0.0/16",
+    "172.16.0.0/12",
+    "192.168.0.0/16",
+    "224.0.0.0/3",
+  ],
+  ...["::/3", "4000::/2", "8000::/1"],
+];
+
+/** One rule, with aliases and names resolved. */
+export interface Clause extends Pick<Rule, "deny" | "ports" | "protocol"> {
+  /** As it is written, and whose it is: a domain, or "default". */
+  readonly text: string;
+  readonly owner: string;
+  readonly to: "community" | "internet" | readonly string[];
+}
+
+function deviceRanges(device: Device): string[] {
+  return addressesOf(device).map(hostRange);
+}
+
+/** A member's addresses: their own ranges, and those that their imported devices kept. */
+function rangesOfMember(community: Community, member: Member): string[] {
+  const imported = member.devices.filter((device) => device.imported).flatMap(deviceRanges);
+  return [...Object.values(memberRanges(community.network, member.number)), ...imported];
+}
+
+/** What `community` stands for: its ranges, those of imported devices, and the networks behind devices. */
+export function communityRanges(community: Community): string[] {
+  const { network, routed } = community;
+  return [
+    network.ipv4Range,
+    network.ipv6Range,
+    ...OLD_NETWORK.of(community).map(({ range }) => range),
+    ...routed.flatMap((d) => d.routes),
+  ];
+}
+
+/** What the rule `community` lets a device try: what lies beyond a link is for the far side to allow. */
+export function knownRanges(community: Community): string[] {
+  return [...communityRanges(community), ...neighbourRanges(community)];
+}
+
+/** The addresses that a full name stands for, or nothing if it is nobody's. */
+export function rangesOfName(community: Community, domain: string): string[] | undefined {
+  const { tld } = community.network;
+  const server = [community.network.server, ...otherServers(community)].find((server) =>
+    server.domain === domain
+  );
+  if (server) return addressesOf(server).map(hostRange);
+  if (domain === `*.${tld}`) return communityRanges(community);
+  if (!domain.endsWith(`.${tld}`)) return rangesOfFarName(community, domain);
+  const [user, name, ...rest] = domain.slice(0, -tld.length - 1).split(".").reverse();
+  const member = community.members.get(user ?? "");
+  if (!member || rest.length > 0) return undefined;
+  const device = member.devices.find((device) => device.name === name);
+  return name === undefined ? rangesOfMember(community, member) : device && deviceRanges(device);
+}
+
+function clausesOf(community: Community, owner: string, texts: readonly string[]): Clause[] {
+  return texts.flatMap((text) => {
+    const rule = parseRule(text);
+    const alias = ALIAS.of(community).find(({ name }) => name === rule.target);
+    const rules = rule.kind === "alias"
+      ? (alias?.rules.length ? alias.rules : ["nobody"]).map(parseRule)
+      : [rule];
+    return rules.map(({ kind, target, ports, protocol }): Clause => {
+      const named = kind === "range"
+        ? [target]
+        : kind === "name"
+        ? rangesOfName(community, target) ?? []
+        : [];
+      const to = kind === "keyword" && target !== "nobody" ? target as "community" | "internet" : named;
+      return { text, owner, deny: rule.deny, ports, protocol, to };
+    });
+  });
+}
+
+/** Denies first. The first clause that matches decides, and what none matches is denied. */
+export function policyOf(
+  community: Community,
+  defaults: readonly string[],
+  member?: Member,
+  device?: Device,
+): Clause[] {
+  const own = [
+    ...device ? clausesOf(community, device.domain, device.rules) : [],
+    ...member ? clausesOf(community, `${member.name}.${community.network.tld}`, member.rules) : [],
+  ];
+  const granter = device?.internet || device?.exit
+    ? device.domain
+    : member?.internet && `${member.name}.${community.network.tld}`;
+  const all = [
+    ...own,
+    ...own.some(({ deny }) => !deny) ? [] : clausesOf(community, "default", defaults),
+    ...granter ? clausesOf(community, granter, ["internet"]) : [],
+  ];
+  return deniesFirst(all);
+}
+
+function deniesFirst(clauses: readonly Clause[]): Clause[] {
+  return [...clauses.filter(({ deny }) => deny), ...clauses.filter(({ deny }) => !deny)];
+}
+
+/** What a linked community may reach. To it, `community` is this one alone. */
+export function sharePolicy(community: Community, { tld, shares }: Neighbour): Clause[] {
+  return deniesFirst(clausesOf(community, tld, shares))
+    .map((clause) => clause.to === "community" ? { ...clause, to: communityRanges(community) } : clause);
+}
+
+const resolved = new WeakMap<Community, Map<string, string[]>>();
+
+/** The addresses that may reach a device, or nothing if everyone may. Its owner always may. No two of them overlap. */
+export function audienceRanges(community: Community, { user, audience }: Device): string[] | undefined {
+  if (!audience) return undefined;
+  const { tld } = community.network;
+  const names = new Set([`${user}.${tld}`, ...audience]);
+  const isCovered = (name: string) => {
+    const parent = name.slice(name.indexOf(".") + 1);
+    const all = name.endsWith(`.${tld}`) ? `*.${tld}` : `*.${parent}`;
+    return name !== all && (names.has(all) || (parent.endsWith(`.${tld}`) && names.has(parent)));
+  };
+  const known = resolved.getOrInsertComputed(community, () => new Map());
+  const ranges = [...names].filter((name) => !isCovered(name)).flatMap((name) =>
+    known.getOrInsertComputed(name, () => outermost(rangesOfName(community, name) ?? []))
+  );
+  return [...new Set(ranges)];
+}
+
+/** What a device's config sends into the tunnel. */
+export function tunnelRanges(community: Community, defaults: readonly string[], device: Device): string[] {
+  const allows = policyOf(community, defaults, community.members.get(device.user), device).filter((
+    { deny },
+  ) => !deny);
+  const ranges = [...knownRanges(community), ...allows.flatMap(({ to }) => typeof to === "string" ? [] : to)];
+  // Both families even where the server has one, or the other would go around the tunnel.
+  if (allows.some(({ to }) => to === "internet") || ranges.includes("0.0.0.0/0")) {
+    return ["0.0.0.0/0", "::/0"];
+  }
+  return outermost(ranges.filter((range) => !device.routes.includes(range)));
+}
+
+/** The ranges that lie in no other. */
+function outermost(ranges: readonly string[]): string[] {
+  const distinct = [...new Set(ranges)];
+  const [wider, kept] = [new RangeSet(), new Set<string>()];
+  for (const range of distinct.toSorted((a, b) => prefixLength(a) - prefixLength(b))) {
+    if (wider.overlapping(range)) continue;
+    wider.add(range);
+    kept.add(range);
+  }
+  return distinct.filter((range) => kept.has(range));
+}
+
+/** A device's own addresses and the networks behind it, which have its rights and its exit. */
+export function sourceRanges(community: Community, device: Device): string[] {
+  return [...deviceRanges(device), ...community.routed.includes(device) ? device.routes : []];
+}
+
+/** A limited device does not speak for its owner, so it has no services. An admin can also keep a member out of them. */
+export function mayUseServices(community: Community, device: Device): boolean {
+  const { enabled, services } = community.members.get(device.user)!;
+  return enabled && services && !isLimited(device);
+}

@@ -1,0 +1,68 @@
+// A display name is a member's or a device's name as people write it, in any script. It is only ever shown, and always
+// beside the real name: no decision about access depends on it.
+import { Refusal, withoutKeys } from "./refusal.ts";
+
+const MAX_DISPLAY_LENGTH = 64;
+/** No more than this is read of a longer text, since Unicode normalization takes quadratic time on a run of accents. */
+const MAX_READ_LENGTH = 1000;
+
+/** Control characters can steer a terminal or add a line, and overrides make text read backwards. */
+const HARMFUL = /[\p{Cc}\p{Zl}\p{Zp}\u202d\u202e]/u;
+/** Invisible marks, as they come along with a copied name. Persian, Indic scripts and emoji need the two joiners. */
+const INVISIBLE = /(?![\u200c\u200d])[\p{Cf}\p{Cs}]/gu;
+/** No script stacks more accents than this on one letter. A taller stack would cover the lines around it. */
+const ACCENT_STACK = /(\p{M}{4})\p{M}+/gu;
+
+function cleaned(text: string): string {
+  return text.slice(0, MAX_READ_LENGTH).replace(/[\p{Cc}\p{Z}]/gu, " ").replace(INVISIBLE, "")
+    .normalize("NFC").replace(ACCENT_STACK, "$1").replace(/ +/g, " ").trim();
+}
+
+export function refuseHarmfulText(typed: string, field: string): void {
+  if (!HARMFUL.test(typed)) return;
+  throw new Refusal(
+    "invalid",
+    "The name holds a line break, a control character or a mark that reverses text. Remove it.",
+    field,
+  );
+}
+
+/** A display name that was asked for as such. An empty one means none. */
+export function parseDisplayName(typed: string): string | null {
+  refuseHarmfulText(typed, "display_name");
+  const name = cleaned(typed);
+  if (typed.length <= MAX_READ_LENGTH && [...name].length <= MAX_DISPLAY_LENGTH) return name || null;
+  throw new Refusal(
+    "invalid",
+    `A display name has at most ${MAX_DISPLAY_LENGTH} characters. Shorten it.`,
+    "display_name",
+  );
+}
+
+/** What is kept of the text from which a label was made. It is null if it says no more than the label. */
+export function displayNameFor(typed: string, label: string): string | null {
+  // People paste keys into the wrong field, and a private one must not be stored.
+  if (withoutKeys(typed) !== typed) return null;
+  const name = [...cleaned(typed)].slice(0, MAX_DISPLAY_LENGTH).join("").trimEnd();
+  return name === label ? null : name || null;
+}
+
+interface Named {
+  readonly name: string;
+  readonly displayName: string | null;
+}
+
+/**
+ * The display name after a change. One that is asked for wins. Otherwise it follows a rename, so that the old name
+ * does not live on in it. Sending the present label again is no rename.
+ */
+export function displayNameAfter(
+  before: Named,
+  label: string,
+  wanted: { readonly name?: string; readonly display_name?: string | null },
+): string | null {
+  if (wanted.display_name !== undefined) return parseDisplayName(wanted.display_name ?? "");
+  if (wanted.name === undefined || wanted.name === before.name) return before.displayName;
+  refuseHarmfulText(wanted.name, "name");
+  return displayNameFor(wanted.name, label);
+}

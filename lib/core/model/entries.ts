@@ -1,0 +1,113 @@
+// Facts about the community that belong to no one device. Each is one `# wagonet:` line in wg0.conf.
+import type { NameChanges } from "../actions/renames.ts";
+import type { Community, Edit } from "./community.ts";
+import { parseRange, prefixLength } from "./ip.ts";
+import { isLabel } from "./names.ts";
+import { quote, Refusal } from "./refusal.ts";
+import { tidyRules } from "./rules.ts";
+
+export interface EntryDefinition<T> {
+  /** The first word of the line. The other words are the value. */
+  readonly word: string;
+  read(words: readonly string[]): T;
+  write(value: T): readonly string[];
+  /** Of two entries with one key, the later replaces the earlier. */
+  key(value: T): string;
+  /** What the log calls it, if its key may hold a secret. */
+  describe?(value: T): string;
+  /** It belongs to this machine, so a second server is not sent it, unless `copy` says how. */
+  readonly isLocal?: true;
+  /** What a second server gets in its place. `level` says how recent that server's version is. */
+  copy?(value: T, level: number): T;
+
+  /** The full name that it has. Whatever mentions that name loses it when the entry goes. */
+  name?(value: T): string;
+  /** For an entry that brings other names along: notes what a change of it does to them. */
+  noteNames?(names: NameChanges, before: T | undefined, after: T | undefined): void;
+  /** The entry after the names that it mentions have changed, or nothing if it goes with them. */
+  follow?(value: T, names: NameChanges): T | undefined;
+  /** Why no member can have this name, like "is a mail alias". */
+  barsMemberName?(value: T, name: string): string | false;
+}
+
+export interface EntryKind<T = unknown> extends EntryDefinition<T> {
+  of(community: Pick<Community, "entries">): readonly T[];
+  put(value: T): Edit;
+  drop(value: T): Edit;
+  putOrDrop(isWanted: boolean, value: T): Edit;
+}
+
+export interface Entry {
+  readonly kind: EntryKind;
+  readonly value: unknown;
+}
+
+export type Entries = ReadonlyMap<EntryKind, readonly unknown[]>;
+
+export function entryKind<T>(definition: EntryDefinition<T>): EntryKind<T> {
+  const kind: EntryKind<T> = {
+    ...definition,
+    of: ({ entries }) => (entries.get(kind) ?? []) as readonly T[],
+    put: (value) => ({ kind: "put", entry: { kind, value } }),
+    drop: (value) => ({ kind: "drop", entry: { kind, value } }),
+    putOrDrop: (isWanted, value) => isWanted ? kind.put(value) : kind.drop(value),
+  };
+  return kind;
+}
+
+export function checkWord(
+  word: string | undefined,
+  isValid: (word: string) => unknown,
+  expected: string,
+): string {
+  if (word !== undefined && isValid(word)) return word;
+  throw new Refusal("invalid", `${quote(word ?? "")} is not ${expected}.`);
+}
+
+/** A range of another product's, in which imported devices keep their addresses. */
+export const OLD_NETWORK = entryKind<{ readonly range: string }>({
+  word: "old-network",
+  read: ([range]) => ({
+    range: parseRange(checkWord(range, (word) => prefixLength(parseRange(word) ?? "/0") >= 8, "a range"))!,
+  }),
+  write: ({ range }) => [range],
+  key: ({ range }) => range,
+});
+
+export const ALIAS = entryKind<{ readonly name: string; readonly rules: readonly string[] }>({
+  word: "alias",
+  read([name, ...rules]) {
+    for (const rule of rules) {
+      checkWord(rule, (word) => !/^[!@]/.test(word), "for an alias, which holds neither denies nor aliases");
+    }
+    return { name: checkWord(name, isLabel, "a name"), rules: tidyRules(rules) };
+  },
+  write: ({ name, rules }) => [name, ...rules],
+  key: ({ name }) => name,
+  follow: (alias, names) => ({ ...alias, rules: names.rules(alias.rules) }),
+});
+
+/** In the order in which new lines are put into the file. */
+export function entryKinds({ features }: Pick<Community, "features">): EntryKind[] {
+  return [OLD_NETWORK, ALIAS, ...features.flatMap(({ entries }) => entries ?? [])];
+}
+
+export function allEntries({ entries }: Community): Entry[] {
+  return [...entries].flatMap(([kind, values]) => values.map((value) => ({ kind, value })));
+}
+
+export function entryKey({ kind, value }: Entry): string {
+  return `${kind.word} ${kind.key(value)}`;
+}
+
+export function isWrittenAlike(a: Entry, b: Entry): boolean {
+  return a.value === b.value || String(a.kind.write(a.value)) === String(b.kind.write(b.value));
+}
+
+export function groupEntries(entries: readonly Entry[]): Entries {
+  const groups = new Map<EntryKind, unknown[]>();
+  for (const { kind, value } of new Map(entries.map((entry) => [entryKey(entry), entry])).values()) {
+    groups.getOrInsert(kind, []).push(value);
+  }
+  return groups;
+}

@@ -1,0 +1,70 @@
+// The names that features take under the TLD: those on the gateway, which is the server's second address, and other servers.
+import type { Community } from "./community.ts";
+import type { Verdict, World } from "./decision.ts";
+import type { Host } from "./network.ts";
+import type { Visitor } from "./visitors.ts";
+
+export type Ports = readonly (readonly ["tcp" | "udp", number])[];
+
+export interface FeatureHost extends Host {
+  /** For a name on the gateway: who may visit it. */
+  decide?(world: World, visitor: Visitor): Verdict;
+  /** It can be shared with a neighbour by its name. */
+  readonly isShareable?: true;
+  /** The ports on the gateway where it listens itself, beside 80 and 443. */
+  readonly ports?: Ports;
+  /** A TCP port of a device or of the server, which is closed to everyone but the gateway. */
+  readonly closes?: { readonly domain: string; readonly port: number };
+  /** For another server: how a device reaches it. */
+  readonly peer?: { readonly pubkey: string; readonly endpoint: string };
+}
+
+/** Remembers what follows from a community. A change of the file makes a new one. */
+export function derived<T>(compute: (community: Community) => T): (community: Community) => T {
+  const known = new WeakMap<Community, T>();
+  return (community) => known.getOrInsertComputed(community, compute);
+}
+
+/** Also those whose names cannot be served. The ports that they close stay closed. */
+const claimedHosts = derived((community) =>
+  community.features.flatMap((feature) => feature.hosts?.(community) ?? [])
+);
+
+export const featureHosts = derived((community) => {
+  const { tld, server } = community.network;
+  return claimedHosts(community).filter(({ domain }) =>
+    domain.endsWith(`.${tld}`) && domain !== server.domain
+  );
+});
+
+export const gatewayHosts = derived((community) => featureHosts(community).filter(({ shared }) => shared));
+
+export const otherServers = derived((community) =>
+  featureHosts(community).flatMap(({ peer, ...host }) => peer ? [{ ...host, ...peer }] : [])
+);
+
+export const gatewayPorts = derived((community): Ports =>
+  claimedHosts(community).flatMap(({ ports }) => ports ?? [])
+);
+
+const byClosedHost = derived((community) =>
+  Map.groupBy(claimedHosts(community), ({ closes }) => closes?.domain)
+);
+
+/** The names that are the only way to some port of this device or server. */
+export function soleWaysTo(community: Community, { domain }: Host): readonly FeatureHost[] {
+  return byClosedHost(community).get(domain) ?? [];
+}
+
+/** The server's name is in the settings, where nothing keeps it from being one that is taken. */
+export function serverNameClash(community: Community): string | undefined {
+  const { domain } = community.network.server;
+  return claimedHosts(community).some((host) => host.domain === domain)
+    ? `${domain} is the name of the server, and also of a site, a service or another server.`
+    : undefined;
+}
+
+/** Every address at which a program that listens on all of the server's can be reached through the tunnel. */
+export function serverAddressesOf({ serverAddresses, network }: Community): string[] {
+  return [...serverAddresses, ...Object.values(network.gateway)];
+}

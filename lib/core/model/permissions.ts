@@ -1,0 +1,146 @@
+// Who is calling, and what they may do. Every check that guards an action is in this file.
+import { type Community, type Device, isLimited, type Member, stateOf } from "./community.ts";
+import { isAtOrBelow } from "./names.ts";
+import { Refusal } from "./refusal.ts";
+import { formatTime } from "./time.ts";
+
+/** What a request proves: its source address. The operator at the command line needs no proof. */
+export type Actor = "operator" | { readonly address: string };
+
+export interface Caller {
+  /** Absent for the operator. */
+  readonly device?: Device;
+  readonly admin: boolean;
+  readonly limited: boolean;
+}
+
+export interface DeviceCaller extends Caller {
+  readonly device: Device;
+}
+
+function forbidden(message: string): Refusal {
+  return new Refusal("forbidden", message);
+}
+
+export function identify(community: Community, address: string, now: number): DeviceCaller {
+  const { tld } = community.network;
+  const device = community.byAddress.get(address);
+  if (!device) {
+    const isServer = community.serverAddresses.includes(address) || address.startsWith("127.") ||
+      address === "::1";
+    throw forbidden(
+      isServer
+        ? `${address} is the server itself, which is nobody: proxies and NAT come from there. ` +
+          "Connect from a device, or use the wagonet command on the server."
+        : `${address} is not a device of ${tld}. Turn on your ${tld} tunnel in WireGuard, or ask an admin for a config.`,
+    );
+  }
+  const { enabled, admin } = community.members.get(device.user)!;
+  if (!enabled) {
+    throw forbidden(`An admin has disabled ${device.user}, with all their devices. Ask an admin.`);
+  }
+  const state = stateOf(device, now);
+  if (state !== "active") {
+    const what = state === "expired" ? `expired at ${formatTime(device.expires!)}` : "is disabled";
+    throw forbidden(`${device.domain} ${what}. Ask ${device.user} or an admin to bring it back.`);
+  }
+  const limited = isLimited(device);
+  return { device, limited, admin: !limited && admin };
+}
+
+export function callerOf(community: Community, actor: Actor, now: number): Caller {
+  return actor === "operator" ? { admin: true, limited: false } : identify(community, actor.address, now);
+}
+
+export function requireUnlimited(caller: Caller): void {
+  if (caller.limited) {
+    throw forbidden(
+      `${caller.device?.domain} is a limited device: it sees only itself. Use another of your devices.`,
+    );
+  }
+}
+
+export function requireAdmin(caller: Caller): void {
+  requireUnlimited(caller);
+  if (!caller.admin) {
+    throw forbidden(`Only an admin may do this, and ${caller.device?.user} is not one. Ask an admin.`);
+  }
+}
+
+/** Adding, changing and deleting a member's devices. */
+export function requireManager(caller: Caller, user: string): void {
+  requireUnlimited(caller);
+  if (!caller.admin && caller.device?.user !== user) {
+    throw forbidden(`Only ${user} or an admin may manage ${user}'s devices.`);
+  }
+}
+
+/** A device's details and certificates: the one thing that a limited device gets, for itself. */
+export function maySee(caller: Caller, device: Device): boolean {
+  return caller.admin ||
+    (caller.limited ? caller.device?.domain === device.domain : caller.device?.user === device.user);
+}
+
+export function requireSight(caller: Caller, device: Device): void {
+  if (!maySee(caller, device)) requireManager(caller, device.user);
+}
+
+/** Nobody saws off the branch they sit on: the answer could not even reach them. */
+export function requireOtherDevice(caller: Caller, device: Device, verb: string): void {
+  if (caller.device?.domain === device.domain) {
+    throw forbidden(
+      `You cannot ${verb} ${device.domain} while calling from it. Use another device, or ask an admin.`,
+    );
+  }
+}
+
+export function canAdminister(device: Device, now: number): boolean {
+  return stateOf(device, now) === "active" && !isLimited(device);
+}
+
+/** Refuses to take the role from these members if no admin would be left who can act. */
+export function requireAnotherAdmin(
+  community: Community,
+  caller: Caller,
+  leaving: readonly Member[],
+  now: number,
+): void {
+  const admin = leaving.find((member) => member.admin);
+  if (!admin) return;
+  const others = [...community.members.values()].filter((member) =>
+    member.admin && member.enabled && !leaving.includes(member)
+  );
+  // The operator can always add a device for the admin who remains. Over HTTP, nobody could.
+  if (
+    others.some((member) => !caller.device || member.devices.some((device) => canAdminister(device, now)))
+  ) return;
+  throw new Refusal("conflict", `${admin.name} is the last admin. Make another member an admin first.`);
+}
+
+export function requireEnabled({ name, enabled }: Member, field = "user"): void {
+  if (!enabled) throw new Refusal("conflict", `${name} is disabled. Enable that member first.`, field);
+}
+
+export function requireFilterUnlocked({ name, filterLocked }: Member, field: string): void {
+  if (!filterLocked) return;
+  throw new Refusal(
+    "forbidden",
+    `An admin has locked the DNS filter on for all of ${name}'s devices.`,
+    field,
+  );
+}
+
+export function ownsName(community: Community, caller: Caller, name: string): boolean {
+  return caller.admin ||
+    (!caller.limited && isAtOrBelow(name, `${caller.device?.user}.${community.network.tld}`));
+}
+
+export function requireOwnName(community: Community, caller: Caller, name: string): void {
+  requireUnlimited(caller);
+  if (ownsName(community, caller, name)) return;
+  throw new Refusal(
+    "forbidden",
+    `Your names end in ${caller.device?.user}.${community.network.tld}. For others, ask an admin.`,
+    "name",
+  );
+}

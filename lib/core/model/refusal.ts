@@ -1,0 +1,42 @@
+/** Why something was not done. Each kind has its HTTP status and its exit code. */
+export type RefusalKind =
+  | "usage"
+  | "invalid"
+  | "forbidden"
+  | "not-found"
+  | "conflict"
+  | "too-large"
+  | "too-many"
+  | "broken-file"
+  | "unavailable";
+
+/** The one error that is shown to people. Its message gives the cause and the way out, and holds no secret. */
+export class Refusal extends Error {
+  constructor(readonly kind: RefusalKind, message: string, readonly field?: string) {
+    super(message);
+  }
+}
+
+export function brokenFile(path: string, line: number, cause: string): Refusal {
+  return new Refusal("broken-file", `${path}:${line}: ${cause}`);
+}
+
+/** Quotes someone's text for a message: short, and unable to steer a terminal or forge a log line. */
+export function quote(text: string): string {
+  const short = text.length > 80 ? `${text.slice(0, 77)}...` : text;
+  const visible = short.replace(
+    /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu,
+    (c) => `\\u{${c.codePointAt(0)!.toString(16)}}`,
+  );
+  return `"${withoutKeys(visible)}"`;
+}
+
+/** Hides whatever looks like a WireGuard key: people paste them in the wrong place, and wg echoes them. */
+export function withoutKeys(text: string): string {
+  // The lookbehind lets a match start only where a run starts, so that each run is read once.
+  return text.replace(/(?<![A-Za-z0-9+/])[A-Za-z0-9+/]{40,}=/g, "(a key)");
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,57 @@
+import type { Community } from "../model/community.ts";
+import { drift, type Finding, some } from "../model/finding.ts";
+import { gatewayHosts } from "../model/hosts.ts";
+import { DAY, formatTime } from "../model/time.ts";
+import { readTextIfThere } from "../system/files.ts";
+import type { Authority } from "./authority.ts";
+import { currentCertificate } from "./certificates.ts";
+import { crlIsDue, crlPath, staleDomains } from "./revocation.ts";
+
+const NEW_ROOT = "Put a new ca.crt and ca.key in place, and have every device trust the new root.";
+
+/** Whether a client would accept the root now. */
+export function checkRoot(authority: Authority, now: number): Finding[] {
+  const subject = "certificates";
+  const [from, until] = [authority.root().validFromDate.getTime(), authority.root().validToDate.getTime()];
+  if (now > until) {
+    return [{ subject, problem: `The root certificate expired at ${formatTime(until)}.`, remedy: NEW_ROOT }];
+  }
+  if (now >= from) return [];
+  const problem = `The root certificate is not valid before ${formatTime(from)}.`;
+  return [{ subject, problem, remedy: `This machine's clock says ${formatTime(now)}. Set it right.` }];
+}
+
+export function checkCertificates(authority: Authority, community: Community, now: number): Finding[] {
+  const findings = [];
+  const subject = "certificates";
+  const rootEnds = authority.root().validToDate.getTime();
+  if (rootEnds > now && rootEnds < now + 90 * DAY) {
+    const remedy = NEW_ROOT;
+    findings.push({ subject, problem: `The root is valid only until ${formatTime(rootEnds)}.`, remedy });
+  }
+  const stale = staleDomains(authority, community);
+  if (stale.length > 0) {
+    findings.push(drift(subject, `Certificates of devices that are gone are not revoked: ${some(stale)}.`));
+  }
+  // A server signs the list when it is a day old, so a few hours more are no fault.
+  if (
+    !readTextIfThere(crlPath(authority)) || (crlIsDue(authority, now) && crlIsDue(authority, now - DAY / 4))
+  ) {
+    findings.push(drift(subject, `${crlPath(authority)} is missing or out of date.`));
+  }
+  const invalid = [community.network.server, ...gatewayHosts(community)].filter((host) => {
+    const certificate = currentCertificate(authority, host);
+    return certificate &&
+      (certificate.validFromDate.getTime() > now || certificate.validToDate.getTime() < now);
+  });
+  if (invalid.length > 0) {
+    findings.push({
+      subject,
+      problem: `These certificates have expired or are not yet valid: ${
+        some(invalid.map(({ domain }) => domain))
+      }.`,
+      remedy: "See that the clock is right. A running server then issues them again.",
+    });
+  }
+  return findings;
+}

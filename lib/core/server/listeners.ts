@@ -1,0 +1,59 @@
+// The dashboard's sockets.
+import { serverCredentials } from "../actions/certificates.ts";
+import { WEB_PORTS } from "../model/network.ts";
+import { messageOf, Refusal } from "../model/refusal.ts";
+import type { Store } from "../store/store.ts";
+import { eventually } from "../system/waiting.ts";
+import type { Chore } from "./chores.ts";
+
+export type Handler = (
+  request: Request,
+  info: Deno.ServeHandlerInfo<Deno.NetAddr>,
+) => Response | Promise<Response>;
+
+export async function listen(
+  handler: Handler,
+  hostname: string,
+  port: number,
+  tls?: Deno.TlsCertifiedKeyPem,
+) {
+  let server: Deno.HttpServer<Deno.NetAddr> | undefined;
+  let failure;
+  // The port may be a moment from being free, or the address from being usable.
+  await eventually(() => {
+    try {
+      server = Deno.serve({ hostname, port, ...tls, onListen: () => {} }, handler);
+    } catch (error) {
+      failure = error;
+    }
+    return server !== undefined;
+  }, 1000);
+  if (server) return server;
+  const remedy = failure! instanceof Deno.errors.AddrInUse
+    ? "Stop what listens there, or bind it to its own addresses only"
+    : "Ports below 1024 need root";
+  throw new Refusal(
+    "unavailable",
+    `Cannot listen on ${hostname} port ${port}: ${messageOf(failure)}. ${remedy}.`,
+  );
+}
+
+/** Opens HTTPS, and opens it again after a renewal: a TLS listener holds one certificate for life. */
+export function keepHttps(store: Store, handler: Handler): Chore {
+  let open: { certificate?: string; servers: Deno.HttpServer[] } = { servers: [] };
+  return {
+    name: "https",
+    every: 5000,
+    async run() {
+      const { certificate, key } = await serverCredentials(store);
+      if (certificate === open.certificate) return;
+      // Not awaited: it frees the port at once, and then lets running requests finish.
+      for (const server of open.servers) server.shutdown();
+      open = { servers: [] };
+      for (const address of store.readOrLastGood().snapshot.community.serverAddresses) {
+        open.servers.push(await listen(handler, address, WEB_PORTS[443], { cert: certificate, key }));
+      }
+      open.certificate = certificate;
+    },
+  };
+}

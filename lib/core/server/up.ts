@@ -1,0 +1,196 @@
+// `up` and `down`: the interface and the daemons, as one foreground process.
+import { join } from "node:path";
+import { controlOf } from "../dns/dns.ts";
+import { runsOwnNamed } from "../dns/named_conf.ts";
+import { namedAnswers, startNamed, stopNamed } from "../dns/named.ts";
+import type { State } from "../feature.ts";
+import { loadRules, removeTable, rulesFor } from "../firewall/firewall.ts";
+import { enableForwarding, restoreForwarding } from "../firewall/forwarding.ts";
+import { openHostFirewall } from "../firewall/host.ts";
+import { messageOf, Refusal } from "../model/refusal.ts";
+import { RUNTIME } from "../settings/runtime_folder.ts";
+import type { Snapshot } from "../store/reader.ts";
+import { lockPath, runFolder, spareFolder } from "../store/spare_folder.ts";
+import { Store, tunnelIsUp } from "../store/store.ts";
+import { requireRoom } from "../system/check.ts";
+import { attempt } from "../system/command.ts";
+import { makeFolder, readTextIfThere, statIfThere } from "../system/files.ts";
+import { interfaceAddresses } from "../system/host.ts";
+import { openLockFile } from "../system/lock.ts";
+import { endProcess } from "../system/processes.ts";
+import { showOwnInterface } from "../wireguard/live.ts";
+import { lowerInterface, raiseInterface } from "../wireguard/quick.ts";
+import { adjustAppArmor } from "./apparmor.ts";
+import { serveTunnel, type Serving } from "./serve.ts";
+
+/** Holds the id of the running `up`. It is locked while that process lives, so a stale id is never believed. */
+function pidPath(store: Store): string {
+  return join(runFolder(store.dir), "up.pid");
+}
+
+function lockPidFile(store: Store): Deno.FsFile {
+  const file = openLockFile(pidPath(store));
+  if (file.tryLockSync(true)) return file;
+  file.close();
+  throw new Refusal("conflict", `wagonet is up already for ${store.dir}. Stop it with \`wagonet down\`.`);
+}
+
+/** On a full or read-only disk, moves the generated files into memory. It must come before the store reads anything. */
+async function ensureRunFolder(store: Store): Promise<void> {
+  const { settings, conf } = new Store(store.dir, store.features).readOrLastGood().snapshot;
+  try {
+    makeFolder(settings.paths.run, 0o755);
+    return requireRoom(settings.paths.run, 0, true);
+  } catch (error) {
+    if (statIfThere(pidPath(store))) lockPidFile(store).close();
+    store.log(`keeping generated files in ${spareFolder(store.dir)}, since: ${messageOf(error)}`);
+  }
+  // A named that a killed `up` has left would go on reading the old folder.
+  if (tunnelIsUp(settings)) await stopNamed(settings, controlOf(settings, conf));
+  for (const folder of [RUNTIME, spareFolder(store.dir)]) makeFolder(folder, 0o755, false);
+}
+
+async function requireTools(command: string): Promise<void> {
+  const programs = [["wg", "--version"], ["wg-quick", "--help"], ["ip", "-V"], ["nft", "--version"], [
+    "named",
+    "-v",
+  ]];
+  const results = await Promise.allSettled(programs.map(([program, flag]) => attempt(program!, [flag!])));
+  const missing = results.flatMap((result) => result.status === "rejected" ? [result.reason.message] : []);
+  if (missing.length > 0) throw new Refusal("unavailable", missing.join("\n"));
+  if (Deno.uid() !== 0) {
+    throw new Refusal("unavailable", `${command} changes this machine's network: run it with sudo.`);
+  }
+}
+
+async function ensureInterface(store: Store, { settings, conf }: Snapshot): Promise<boolean> {
+  if (tunnelIsUp(settings)) return false;
+  if ((await attempt("ip", ["link", "show", "dev", settings.interface])).ok) {
+    // Ours, half raised when a process was killed, or set down by hand. Anyone else's is refused here.
+    const { pubkey } = await showOwnInterface(settings.interface, conf);
+    if (pubkey === "(none)" && interfaceAddresses(settings.interface).length > 0) {
+      throw new Refusal(
+        "unavailable",
+        `${settings.interface} exists and is not this community's. Remove it first.`,
+      );
+    }
+    await lowerInterface(settings, conf);
+  }
+  await store.locked(() => raiseInterface(settings, conf));
+  return true;
+}
+
+/** Takes over a named that an earlier `up` left running, and replaces one that hangs. */
+async function ensureNamed(store: Store, { settings, conf }: Snapshot): Promise<boolean> {
+  if (!runsOwnNamed(settings)) return false;
+  const control = controlOf(settings, conf);
+  // Asked twice: a busy named is not a dead one.
+  if (await namedAnswers(control) || await namedAnswers(control)) return false;
+  await stopNamed(settings, control);
+  await new Store(store.dir, store.features, { filesOnly: true }).reconcile(["dns"]);
+  await startNamed(settings, control);
+  return true;
+}
+
+async function protect({ settings, community }: Snapshot): Promise<void> {
+  await loadRules(rulesFor(settings, community));
+  await enableForwarding(settings.interface);
+}
+
+/** What must be in force before the interface is, where systemd runs the daemons. */
+export async function guard(store: Store): Promise<void> {
+  const { snapshot } = store.readOrLastGood();
+  await protect(snapshot);
+  await openHostFirewall(snapshot.settings.interface);
+}
+
+/** Raises the interface with its peers, and nothing else. Under systemd it takes the place of `wg-quick up`. */
+export async function raise(store: Store): Promise<string[]> {
+  await ensureInterface(store, store.readOrLastGood().snapshot);
+  return await store.reconcile(["firewall", "wireguard", "routes"]);
+}
+
+export async function lower(store: Store): Promise<void> {
+  const { settings, conf } = store.readOrLastGood().snapshot;
+  if (!tunnelIsUp(settings)) return;
+  await showOwnInterface(settings.interface, conf);
+  await lowerInterface(settings, conf);
+}
+
+export async function up(serving: Serving): Promise<void> {
+  const { store } = serving;
+  const current = () => store.readOrLastGood().snapshot;
+  await requireTools("up");
+  await ensureRunFolder(store);
+  const { settings, conf } = current();
+  using _pidFile = lockPidFile(store);
+  Deno.writeTextFileSync(pidPath(store), `${Deno.pid}\n`);
+  const wasUp = tunnelIsUp(settings);
+  if (wasUp) await showOwnInterface(settings.interface, conf);
+
+  await adjustAppArmor(settings, true, (deed, work) => {
+    store.log(`going to ${deed}, for AppArmor`);
+    // The profile may be switched off, or opened already in another way.
+    return work().catch((error) => store.log(messageOf(error)));
+  });
+  await ensureInterface(store, current());
+  try {
+    // The guard comes before forwarding, and before anything listens.
+    await protect(current());
+    await ensureNamed(store, current());
+    await serveTunnel(serving, [{
+      name: "daemons",
+      every: 1000,
+      async run() {
+        if (await ensureInterface(store, current())) {
+          store.log(`raised ${settings.interface} again`);
+          await store.reconcile();
+        }
+        if (await ensureNamed(store, current())) store.log("started named again");
+      },
+    }]);
+  } catch (error) {
+    // A failed start leaves the machine as it found it, and does not cut off a network that was running.
+    if (!wasUp) await store.locked(() => takeDown(store, current()));
+    throw error;
+  }
+  await store.locked(() => takeDown(store, current()));
+  store.log("stopped");
+}
+
+/** Ends what the features have started. */
+export async function stopFeatures(state: State): Promise<void> {
+  for (const feature of state.settings.features) await feature.stop?.(state);
+}
+
+async function takeDown(store: Store, snapshot: Snapshot): Promise<void> {
+  const { settings, conf } = snapshot;
+  await stopNamed(settings, controlOf(settings, conf));
+  const isUp = tunnelIsUp(settings);
+  // Another community's interface has this name, and the table is then theirs too.
+  if (!isUp && interfaceAddresses(settings.interface).length > 0) return;
+  if (isUp) await showOwnInterface(settings.interface, conf);
+  await stopFeatures(snapshot);
+  if (isUp) await lowerInterface(settings, conf);
+  await removeTable(settings);
+  const notice = await restoreForwarding(settings.interface);
+  if (notice) store.log(notice.replace(/\.$/, ""));
+  const spare = spareFolder(settings.paths.dir);
+  if (statIfThere(spare)) Deno.removeSync(spare, { recursive: true });
+}
+
+/** Stops a running `up`, and clears away what a killed one left. Tells whether anything was up. */
+export async function down(store: Store): Promise<boolean> {
+  const { snapshot } = store.readOrLastGood();
+  await requireTools("down");
+  const wasUp = tunnelIsUp(snapshot.settings);
+  using pidFile = statIfThere(pidPath(store)) && openLockFile(pidPath(store));
+  if (pidFile && !pidFile.tryLockSync(true)) {
+    await endProcess(Number(readTextIfThere(pidPath(store))), 20_000);
+  }
+  // An `up` that has cleared all away itself may have taken the only lock file along.
+  if (tunnelIsUp(snapshot.settings) || statIfThere(lockPath(store.dir))) {
+    await store.locked(() => takeDown(store, snapshot));
+  } else await takeDown(store, snapshot);
+  return wasUp;
+}

@@ -1,0 +1,187 @@
+// wagonet.toml: the operator's file. It is written once, by init, and only read after that.
+import type { Buffer } from "node:buffer";
+import { basename, join, resolve } from "node:path";
+import { parse, TomlError } from "smol-toml";
+import * as v from "valibot";
+import type { Feature } from "../feature.ts";
+import { parseAddress, parseRange } from "../model/ip.ts";
+import { isLabel } from "../model/names.ts";
+import { makeNetwork, type Network } from "../model/network.ts";
+import { brokenFile, quote, Refusal } from "../model/refusal.ts";
+import { formatRule, parseRule } from "../model/rules.ts";
+import { parseEndpoint } from "../model/values.ts";
+import { decodeText } from "../system/text.ts";
+import {
+  DomainSetting,
+  listSetting,
+  lowerIf,
+  PathSetting,
+  RangesSetting,
+  tableSetting,
+  textSetting,
+  wholeSetting,
+} from "./values.ts";
+
+export const SETTINGS_FILE = "wagonet.toml";
+export const SETTINGS_FORMAT = 1;
+
+const Schema = tableSetting({
+  format: v.picklist(
+    [SETTINGS_FORMAT, `${SETTINGS_FORMAT}`],
+    `must be ${SETTINGS_FORMAT}; a higher one needs a newer wagonet`,
+  ),
+  tld: DomainSetting,
+  number: wholeSetting(0, 255),
+  ipv6_range: textSetting(
+    "an IPv6 range that ends in /96",
+    (typed) => /^[^:]*:.*\/96$/.exec(parseRange(typed) ?? "")?.[0],
+  ),
+  endpoint: textSetting("HOST:PORT", (typed) => parseEndpoint(typed).text),
+  server: v.optional(textSetting("one DNS label", lowerIf(isLabel)), "hub"),
+  server_number: v.optional(wholeSetting(1, 253), 1),
+  follows: v.optional(textSetting("one DNS label", lowerIf(isLabel))),
+  hooks_from_web: v.optional(v.boolean("must be true or false"), false),
+  trusted_proxies: RangesSetting,
+  metrics_from: RangesSetting,
+  extra_hosts: v.optional(listSetting(DomainSetting), []),
+  paths: v.optional(
+    tableSetting({
+      wireguard: v.optional(
+        v.pipe(
+          PathSetting,
+          v.regex(/(^|\/)\w[\w=+.-]{0,14}\.conf$/, "must end in an interface's name and .conf"),
+        ),
+        "wg0.conf",
+      ),
+      zones: v.optional(PathSetting, "zones"),
+      certs: v.optional(PathSetting, "certs"),
+      named: v.optional(PathSetting),
+      // This one goes into the configs of several daemons, each with a syntax of its own.
+      data: v.optional(
+        textSetting("a full path of letters, digits and ._-", (typed) => /^(\/[\w.-]+)+$/.exec(typed)?.[0]),
+      ),
+    }),
+    {},
+  ),
+  access: v.optional(
+    // A name here could not follow a rename, since wagonet does not rewrite this file. An alias can.
+    tableSetting({
+      default: v.optional(
+        listSetting(
+          textSetting(
+            "a rule without a member's name",
+            (typed) => parseRule(typed).kind === "name" ? undefined : formatRule(parseRule(typed)),
+          ),
+        ),
+        ["community"],
+      ),
+    }),
+    {},
+  ),
+  clients: v.optional(
+    tableSetting({
+      mtu: v.optional(wholeSetting(1280, 9000)),
+      keepalive: v.optional(wholeSetting(0, 65535), 25),
+    }),
+    {},
+  ),
+  dns: v.optional(
+    tableSetting({
+      forwarders: v.optional(listSetting(textSetting("an IP address", parseAddress))),
+      update_key: v.optional(PathSetting),
+      update_server: v.optional(textSetting("an IP address", parseAddress), "127.0.0.1"),
+      update_port: v.optional(wholeSetting(1, 65535), 53),
+      control_port: v.optional(wholeSetting(1, 65535), 5953),
+    }),
+    {},
+  ),
+  certificates: v.optional(tableSetting({ days: v.optional(wholeSetting(1, 824), 397) }), {}),
+});
+
+export interface Settings extends Readonly<Omit<v.InferOutput<typeof Schema>, "paths">> {
+  readonly network: Network;
+  readonly features: readonly Feature[];
+  /** The features' own tables, for `settingsOf`. */
+  readonly tables: Readonly<Record<string, unknown>>;
+  /** The WireGuard interface, which wg-quick names after its file. */
+  readonly interface: string;
+  readonly paths: Readonly<
+    Record<"dir" | "wireguard" | "zones" | "certs" | "run" | "data", string> & { named?: string }
+  >;
+}
+
+export function parseSettings(bytes: Buffer, dir: string, features: readonly Feature[]): Settings {
+  const file = join(dir, SETTINGS_FILE);
+  if (/["\\\p{Cc}]/u.test(dir)) {
+    throw new Refusal(
+      "invalid",
+      `named cannot be pointed at ${quote(dir)}. Choose a folder with a plainer name.`,
+    );
+  }
+  const source = tidyToml(decodeText(bytes));
+  const tables = features.flatMap(({ settings }) => settings ? [[settings.key, settings.schema]] : []);
+  const schema = tableSetting({
+    ...Schema.entries,
+    ...Object.fromEntries(tables),
+  }) as unknown as typeof Schema;
+  const result = v.safeParse(schema, parseToml(source, file));
+  if (!result.success) {
+    // A misspelt key is also a missing one, and the misspelling is the better clue.
+    const issue = result.issues.find((issue) => issue.expected === "never") ?? result.issues[0];
+    const keys = (issue.path ?? []).flatMap(({ key }) => typeof key === "string" ? [key] : []);
+    throw brokenFile(file, lineOf(source, keys), `${quote(keys.join("."))} ${issue.message}.`);
+  }
+  const { paths, ...values } = result.output;
+  return {
+    ...values,
+    dns: { ...values.dns, update_key: values.dns.update_key && resolve(dir, values.dns.update_key) },
+    features,
+    tables: values,
+    network: makeNetwork(values.tld, values.number, values.ipv6_range, values.server, values.server_number),
+    interface: basename(paths.wireguard, ".conf"),
+    paths: {
+      dir,
+      wireguard: resolve(dir, paths.wireguard),
+      zones: resolve(dir, paths.zones),
+      certs: resolve(dir, paths.certs),
+      run: join(dir, "run"),
+      data: paths.data ?? join("/var/lib/wagonet", values.tld),
+      named: paths.named && resolve(dir, paths.named),
+    },
+  };
+}
+
+/** Lets pass what TOML forbids and leaves no doubt: names in capitals, no-break spaces, a line that stands twice. */
+function tidyToml(source: string): string {
+  let seen = new Set<string>();
+  return source.replaceAll("\xa0", " ").split("\n").map((typed) => {
+    const line = typed.replace(/^\s*(\[\s*[\w.]+\s*\]|\w+\s*=)/, (name) => name.toLowerCase());
+    if (/^\s*\[/.test(line)) seen = new Set();
+    const setting = /^\s*(\w+)\s*=\s*("[^"]*"|\w+|\[.*\])/.exec(line)?.slice(1).join("=");
+    if (setting && seen.has(setting)) return "";
+    if (setting) seen.add(setting);
+    return line;
+  }).join("\n");
+}
+
+function parseToml(source: string, file: string): unknown {
+  try {
+    return parse(source);
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    throw brokenFile(file, error.line, `${error.message.split("\n")[0]}.`);
+  }
+}
+
+/** Where a setting stands; failing that, its table; failing that, line 1. */
+function lineOf(source: string, keys: readonly string[]): number {
+  const names = source.split("\n").map((line) => /^[\s[]*["']?([^\s"'=[\]]+)/.exec(line)?.[1]);
+  return keys.reduce((from, key) => Math.max(from, names.indexOf(key, from)), 0) + 1;
+}
+
+/** A second server takes every change from the first, and has no key to sign with. */
+export function requireFirstServer({ follows, tld }: Settings): void {
+  if (follows) {
+    throw new Refusal("conflict", `This server is a copy, for reading. Do that on ${follows}.${tld}.`);
+  }
+}

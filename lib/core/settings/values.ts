@@ -1,0 +1,73 @@
+// The kinds of value in wagonet.toml, each with the words that it is refused in.
+import * as v from "valibot";
+import { parseRange } from "../model/ip.ts";
+import { isDomain } from "../model/names.ts";
+import type { Settings } from "./settings.ts";
+
+export function textSetting<T>(expected: string, read: (typed: string) => T | undefined) {
+  const tolerant = (typed: string) => {
+    try {
+      return read(typed.trim());
+    } catch {
+      return undefined;
+    }
+  };
+  return v.pipe(
+    v.string(`must be ${expected}, in quotes`),
+    v.check((typed) => tolerant(typed) !== undefined, `must be ${expected}`),
+    v.transform((typed) => tolerant(typed)!),
+  );
+}
+
+export function wholeSetting(least: number, most: number) {
+  const message = `must be a whole number from ${least} to ${most}`;
+  return v.pipe(
+    v.unknown(),
+    v.transform((value) => typeof value === "string" && /^\d+$/.test(value) ? Number(value) : value),
+    v.number(message),
+    v.integer(message),
+    v.minValue(least, message),
+    v.maxValue(most, message),
+  );
+}
+
+export function listSetting<T extends v.GenericSchema>(item: T) {
+  return v.array(item, "must be a list in [brackets]");
+}
+
+export function tableSetting<T extends v.ObjectEntries>(entries: T) {
+  return v.strictObject(entries, (issue) => issue.expected === "never" ? "is not a setting" : "is missing");
+}
+
+export const lowerIf = (isValid: (text: string) => boolean) => (typed: string) =>
+  [typed.toLowerCase()].find(isValid);
+
+export const DomainSetting = textSetting(
+  "a DNS name",
+  (typed) => lowerIf(isDomain)(typed.replace(/\.$/, "")),
+);
+
+export const RangesSetting = v.optional(listSetting(textSetting("an address or a range", parseRange)), []);
+
+// These go into named.conf between quotes, where nothing can be escaped.
+export const PathSetting = textSetting(
+  "a path without quotes or control characters",
+  (typed) => /^[^"\\\p{Cc}]+$/u.exec(typed)?.[0],
+);
+
+export const UrlSetting = textSetting(
+  "an http or https URL",
+  (typed) => /^https?:$/.test(new URL(typed).protocol) ? typed : undefined,
+);
+
+/** A feature's own table. */
+export interface SettingsTable<T = unknown> {
+  readonly key: string;
+  readonly schema: v.GenericSchema<unknown, T>;
+  /** Its lines in a new wagonet.toml, commented out. */
+  readonly template: string;
+}
+
+export function settingsOf<T>(settings: Settings, { key }: SettingsTable<T>): T {
+  return settings.tables[key] as T;
+}

@@ -1,0 +1,84 @@
+// The copies in run/last-good/, which are served while the real files do not parse. Every change renews them under
+// the lock, so a wg0.conf that differs from its copy was edited by someone else.
+import { dirname } from "node:path";
+import type { Device } from "../model/community.ts";
+import { Refusal } from "../model/refusal.ts";
+import { CachedFile } from "../system/cached_file.ts";
+import { makeFolder, removeIfThere, writeAtomic } from "../system/files.ts";
+import { type Conf, editedSections, parseConf } from "../wireguard/conf.ts";
+import { differences } from "./differences.ts";
+import { keepVersion, logDepartures, logHandEdit } from "./history.ts";
+import { lastGoodPaths, type Snapshot } from "./reader.ts";
+
+const COPY = { mode: 0o600, durable: false };
+const MAX_LINES_LOGGED = 50;
+
+function departed(gone: readonly (Device | undefined)[], { peers }: Conf): Device[] {
+  return gone.filter((device) => device !== undefined).filter(({ pubkey }) => !peers.has(pubkey));
+}
+
+/** Runs the work on the copy of wg0.conf, and removes it on a failure: an outdated one could bring a deleted device back. */
+async function renewing(
+  { settings }: Snapshot,
+  work: (paths: ReturnType<typeof lastGoodPaths>) => Promise<void>,
+): Promise<void> {
+  const paths = lastGoodPaths(settings.paths.dir);
+  try {
+    makeFolder(dirname(paths.conf), 0o700);
+    await work(paths);
+  } catch (error) {
+    try {
+      removeIfThere(paths.conf);
+    } catch {
+      // The disk is read-only. The first error says so.
+    }
+    throw error;
+  }
+}
+
+/** The copy no longer parses once the settings have another TLD, range or server. */
+function parseCopy(copy: CachedFile, { conf, community }: Snapshot): Conf | undefined {
+  try {
+    return parseConf(copy.path, copy.read()!, community, conf);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+  }
+}
+
+/** Brings the copies up to date with files that this process did not write, and logs how wg0.conf was edited. */
+export function copyFound(snapshot: Snapshot, now: number, log: (line: string) => void): Promise<void> {
+  const { settings: { paths: { dir }, follows }, settingsBytes, conf, confBytes } = snapshot;
+  return renewing(snapshot, async (paths) => {
+    const copy = new CachedFile(paths.conf);
+    if (!copy.holds(confBytes)) {
+      // A second server's file is replaced by the first one's copy, and not by hand.
+      const old = follows || !copy.read() ? undefined : parseCopy(copy, snapshot);
+      if (old) {
+        const all = differences(old, conf);
+        const lines = all.length > 0
+          ? all.slice(0, MAX_LINES_LOGGED)
+          : ["changed no member, device or entry"];
+        if (all.length > lines.length) lines.push(`made ${all.length - lines.length} more changes`);
+        if (all.length > 0) { for (const line of lines) log(`a hand edit ${line}`); }
+        logHandEdit(dir, lines, now);
+        logDepartures(dir, departed(old.community.devices, conf), "hand", now);
+        keepVersion(dir, paths.conf, "hand", now);
+      }
+      await writeAtomic(paths.conf, confBytes, COPY);
+    }
+    if (!new CachedFile(paths.settings).holds(settingsBytes)) {
+      await writeAtomic(paths.settings, settingsBytes, COPY);
+    }
+  });
+}
+
+/** The same after a change that this process made. `isTight` says that the disk has no room for old versions. */
+export function copyChanged(before: Snapshot, after: Snapshot, now: number, isTight: boolean): Promise<void> {
+  const { dir } = after.settings.paths;
+  return renewing(after, async (paths) => {
+    const gone = editedSections(before.conf, after.conf).gone.map(({ device }) => device);
+    logDepartures(dir, departed(gone, after.conf), "wagonet", now);
+    if (!isTight) keepVersion(dir, paths.conf, "wagonet", now);
+    await writeAtomic(paths.conf, after.confBytes, COPY);
+  });
+}

@@ -1,0 +1,81 @@
+// What changed between two versions of wg0.conf, in words for the log. No value is shown, since some are keys.
+import type { Device, Member } from "../model/community.ts";
+import { allEntries, entryKey, isWrittenAlike } from "../model/entries.ts";
+import type { Conf } from "../wireguard/conf.ts";
+
+/** Matches the items of two lists by a key, and describes each that came, went or changed. */
+function compare<T>(
+  [before, after]: readonly (readonly T[])[],
+  keyOf: (item: T) => string | number,
+  nameOf: (item: T) => string,
+  changesOf: (old: T, item: T) => string[],
+): string[] {
+  const unmatched = new Map(before!.map((item) => [keyOf(item), item]));
+  const lines = after!.flatMap((item) => {
+    const old = unmatched.get(keyOf(item));
+    unmatched.delete(keyOf(item));
+    if (old === undefined) return [`added ${nameOf(item)}`];
+    const changes = old === item ? [] : changesOf(old, item);
+    return changes.length > 0 ? [`changed ${nameOf(old)}: ${changes.join(", ")}`] : [];
+  });
+  return [...lines, ...unmatched.values().map((item) => `removed ${nameOf(item)}`)];
+}
+
+function changedFields<T extends object>(old: T, item: T, ignored: readonly (keyof T)[]): string[] {
+  return (Object.keys(item) as (keyof T & string)[])
+    .filter((field) => !ignored.includes(field) && JSON.stringify(old[field]) !== JSON.stringify(item[field]))
+    .map((field) => field.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
+}
+
+function switched(old: { enabled: boolean }, item: { enabled: boolean }): string[] {
+  return old.enabled === item.enabled ? [] : [item.enabled ? "enabled" : "disabled"];
+}
+
+function deviceChanges(old: Device, device: Device): string[] {
+  return [
+    ...old.domain === device.domain ? [] : [`renamed to ${device.domain}`],
+    ...switched(old, device),
+    ...changedFields(old, device, ["domain", "name", "user", "enabled", "lapsed"]),
+  ];
+}
+
+function memberChanges(old: Member, member: Member): string[] {
+  return [
+    ...old.name === member.name ? [] : [`renamed to ${member.name}`],
+    ...switched(old, member),
+    ...changedFields(old, member, ["name", "enabled", "devices", "highest"]),
+  ];
+}
+
+export function differences(before: Conf, after: Conf): string[] {
+  const both = <T>(part: (conf: Conf) => Iterable<T>) => [before, after].map((conf) => [...part(conf)]);
+  const settingsOf = (conf: Conf) =>
+    conf.sections.find((section) => section.interface)!.text.replace(/#.*|\s/g, "");
+  return [
+    ...settingsOf(before) === settingsOf(after) ? [] : ["changed [Interface]"],
+    ...compare(
+      both(({ community }) => community.members.values()),
+      (m) => m.number,
+      (m) => `member ${m.name}`,
+      memberChanges,
+    ),
+    ...compare(
+      both(({ community }) => community.devices),
+      (d) => d.ipv4,
+      (d) => `device ${d.domain} (${d.ipv4})`,
+      deviceChanges,
+    ),
+    ...compare(
+      both(({ peers }) => peers.values().flatMap(({ peer, device }) => device ? [] : [peer!])),
+      ({ pubkey }) => pubkey,
+      ({ pubkey }) => `peer ${pubkey.slice(0, 8)}…`,
+      (old, peer) => changedFields(old, peer, []),
+    ),
+    ...compare(
+      both(({ community }) => allEntries(community)),
+      entryKey,
+      (entry) => entry.kind.describe?.(entry.value) ?? entryKey(entry).trim(),
+      (old, entry) => isWrittenAlike(old, entry) ? [] : ["its value"],
+    ),
+  ];
+}

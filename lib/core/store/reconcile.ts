@@ -1,0 +1,101 @@
+// The one reconcile: makes everything else follow from the files. It can be run at any time, any number of times.
+import { syncDns } from "../dns/dns.ts";
+import { runningFeatures, type State } from "../feature.ts";
+import { rulesFor, syncTable } from "../firewall/firewall.ts";
+import { reportWithheld, withheldDevices } from "../firewall/withheld.ts";
+import { communityRanges } from "../model/access.ts";
+import { featureHosts } from "../model/hosts.ts";
+import { revoke, staleDomains } from "../pki/revocation.ts";
+import type { Settings } from "../settings/settings.ts";
+import { editedSections } from "../wireguard/conf.ts";
+import { syncInterface } from "../wireguard/live.ts";
+import { syncRoutes } from "../wireguard/routes.ts";
+import { copyChanged, copyFound } from "./copies.ts";
+import type { Snapshot } from "./reader.ts";
+
+export interface Pass {
+  readonly snapshot: Snapshot;
+  readonly now: number;
+  /** What this step is known to match already. Without it, the step looks at the real thing. */
+  readonly known?: { readonly snapshot: Snapshot; readonly now: number };
+  /** The tunnel is up on this machine, and daemons are to be told. */
+  readonly live: boolean;
+  /** The files do not parse, and the snapshot is the last good one: daemons are kept going, and that is all. */
+  readonly degraded: boolean;
+  /** Given while the firewall cannot be loaded. `madeFrom` is what its old table was made from, if that is known. */
+  readonly oldTable?: { readonly madeFrom?: State };
+  /** The change that this process has just made, if it has. */
+  readonly change?: Change;
+  log(line: string): void;
+}
+
+export interface Change {
+  readonly before: Snapshot;
+  /** It was made with the disk's reserve. */
+  readonly isTight: boolean;
+}
+
+/** What is left to do that need not hold the lock. */
+export type FollowUp = () => Promise<void>;
+
+/**
+ * Steps run side by side, and one that fails does not stop the others. But the firewall comes first, so that no peer is
+ * ever live without its rules. A step that comes last runs once what was a namesake's is revoked.
+ */
+export interface Step {
+  readonly name: string;
+  readonly order?: "first" | "last";
+  run(pass: Pass): Promise<FollowUp | void>;
+}
+
+export function stepsOf(settings: Settings): Step[] {
+  return [
+    { name: "firewall", order: "first", run: firewall },
+    { name: "copies", run: copies },
+    { name: "wireguard", run: wireguard },
+    { name: "routes", run: routes },
+    { name: "dns", run: syncDns },
+    ...settings.follows ? [] : [{ name: "certificates", run: certificates }],
+    ...runningFeatures(settings).flatMap(({ step }) => step ?? []),
+  ];
+}
+
+async function wireguard({ snapshot, now, known, live, oldTable }: Pass): Promise<void> {
+  if (!live) return;
+  const withheld = oldTable ? withheldDevices(snapshot, oldTable.madeFrom) : [];
+  const trusted = known && !oldTable ? { ...known, conf: known.snapshot.conf } : undefined;
+  const keys = oldTable && new Set(withheld.map(({ pubkey }) => pubkey));
+  await syncInterface(snapshot.settings.interface, snapshot.conf, now, trusted, keys);
+  reportWithheld(withheld.map(({ domain }) => domain));
+}
+
+async function copies({ snapshot, now, known, degraded, change, log }: Pass): Promise<void> {
+  if (degraded) return;
+  if (!known) await copyFound(change?.before ?? snapshot, now, log);
+  if (change && change.before !== snapshot) await copyChanged(change.before, snapshot, now, change.isTight);
+}
+
+async function firewall({ snapshot: { settings, community }, known, live }: Pass): Promise<void> {
+  await syncTable(settings, rulesFor(settings, community), live, known !== undefined);
+}
+
+async function routes({ snapshot: { settings, community }, known, live }: Pass): Promise<void> {
+  if (
+    !live ||
+    (known && String(communityRanges(known.snapshot.community)) === String(communityRanges(community)))
+  ) return;
+  await syncRoutes(settings.interface, community);
+}
+
+async function certificates(
+  { snapshot: { authority, community, conf }, now, known, degraded }: Pass,
+): Promise<void> {
+  const before = known?.snapshot;
+  const touched = before &&
+    [
+      ...editedSections(before.conf, conf).gone.flatMap(({ device }) => device ?? []),
+      ...featureHosts(before.community),
+    ];
+  const stale = degraded ? [] : staleDomains(authority, community, touched);
+  if (!known || stale.length > 0) await revoke(authority, stale, now);
+}

@@ -1,0 +1,281 @@
+// The way to the files for every action: read a snapshot, or commit a change and reconcile.
+import { resolve } from "node:path";
+import type { Feature } from "../feature.ts";
+import { lastRules, rulesFor } from "../firewall/firewall.ts";
+import type { Edit } from "../model/community.ts";
+import { addressesOf } from "../model/network.ts";
+import { messageOf, Refusal } from "../model/refusal.ts";
+import { requireFirstServer, type Settings } from "../settings/settings.ts";
+import { attempt } from "../system/command.ts";
+import { interfaceAddresses } from "../system/host.ts";
+import { Lock } from "../system/lock.ts";
+import type { Conf } from "../wireguard/conf.ts";
+import { editConf } from "../wireguard/edit.ts";
+import { Monitor } from "../wireguard/monitor.ts";
+import { commit, Overtaken } from "./commit.ts";
+import { lastGoodPaths, Reader, type Snapshot } from "./reader.ts";
+import { type Change, type Pass, type Step, stepsOf } from "./reconcile.ts";
+import { keepReserve, releaseReserve } from "./reserve.ts";
+import { lockPath } from "./spare_folder.ts";
+
+export interface StoreOptions {
+  /** Leave the interface and the daemons alone, even if they are up. */
+  readonly filesOnly?: boolean;
+  /** Takes one line for each change, and for each problem that comes or goes. */
+  readonly log?: (line: string) => void;
+  /** A server answers before named has loaded a large zone; a command would end before it had. */
+  readonly longLived?: boolean;
+  readonly now?: () => number;
+}
+
+/** What an action wants done. Making one changes nothing, so it may be made again if a hand edit comes between. */
+export interface Plan<T> {
+  readonly edits: readonly Edit[];
+  readonly result: T;
+  /** One line for each change. */
+  readonly log: readonly string[];
+  readonly notices?: readonly string[];
+  /** It shuts someone out, which must not wait for a full disk or a broken zone file to be mended. */
+  readonly urgent?: boolean;
+}
+
+export interface Done<T> {
+  readonly result: T;
+  /** Worth knowing, though nothing went wrong. */
+  readonly notices: readonly string[];
+  /** The change is saved, but something that should follow from it has not. */
+  readonly warnings: readonly string[];
+}
+
+/** Up to this size named loads the zones in a few milliseconds, so an answer waits until the name resolves. */
+const SMALL_COMMUNITY = 1000;
+
+/** A step that has run under the lock. `ended` gives its problem, once what `goesOn` after the lock is done too. */
+interface Outcome {
+  readonly name: string;
+  readonly ended: Promise<string | void>;
+  readonly goesOn: boolean;
+}
+
+interface Reading {
+  readonly snapshot: Snapshot;
+  readonly fault?: Refusal;
+}
+
+export function tunnelIsUp(settings: Settings): boolean {
+  const addresses = interfaceAddresses(settings.interface);
+  return addressesOf(settings.network.server).every((address) => addresses.includes(address));
+}
+
+export class Store {
+  readonly dir: string;
+  readonly now: () => number;
+  readonly log: (line: string) => void;
+  /** What is wrong at present, by subject. */
+  readonly problems = new Map<string, string>();
+  readonly monitor = new Monitor(() => {
+    const { settings } = this.readOrLastGood().snapshot;
+    return this.isLive(settings) ? settings.interface : undefined;
+  });
+  readonly #reader: Reader;
+  #lastGood?: Reader;
+  readonly #lock: Lock;
+  readonly #applied = new Map<string, Pass["known"]>();
+  #reconciled?: Snapshot;
+  /** What the kernel's firewall table was made from, if this process knows. */
+  #enforced?: Snapshot;
+  #pinned?: Reading;
+
+  constructor(dir: string, readonly features: readonly Feature[], readonly options: StoreOptions = {}) {
+    this.dir = resolve(dir);
+    this.now = options.now ?? Date.now;
+    this.log = options.log ?? (() => {});
+    this.#reader = new Reader(this.dir, features);
+    this.#lock = new Lock(() => lockPath(this.dir));
+  }
+
+  /** The files as they are now. Refuses with file and line if they do not parse. */
+  read(): Snapshot {
+    return this.#reader.read();
+  }
+
+  /** The same, but while the files do not parse, the last good state and the reason. */
+  readOrLastGood(): Reading {
+    if (this.#pinned) return this.#pinned;
+    try {
+      const snapshot = this.read();
+      this.#lastGood = undefined;
+      return { snapshot };
+    } catch (fault) {
+      if (!(fault instanceof Refusal)) throw fault;
+      try {
+        // The copy on disk comes first: another process may have committed since this one last read.
+        return {
+          snapshot: (this.#lastGood ??= new Reader(this.dir, this.features, lastGoodPaths(this.dir))).read(),
+          fault,
+        };
+      } catch {
+        if (this.#reader.latest) return { snapshot: this.#reader.latest, fault };
+        throw fault;
+      }
+    }
+  }
+
+  /** Looks at the files once for all that `work` reads before it first waits. */
+  withOneLook<T>(work: () => T): T {
+    this.#pinned = this.readOrLastGood();
+    try {
+      return work();
+    } finally {
+      this.#pinned = undefined;
+    }
+  }
+
+  isLive(settings: Settings): boolean {
+    return !this.options.filesOnly && tunnelIsUp(settings);
+  }
+
+  /** Whether this process has reconciled this very snapshot. */
+  hasReconciled(snapshot: Snapshot): boolean {
+    return this.#reconciled === snapshot;
+  }
+
+  report(subject: string, problem: string | undefined): void {
+    const old = this.problems.get(subject);
+    if (problem === old) return;
+    if (problem) this.problems.set(subject, problem);
+    else this.problems.delete(subject);
+    if (this.options.longLived) {
+      this.log(problem ? `problem with ${subject}: ${problem}` : `${subject}: in order again`);
+    }
+  }
+
+  locked<T>(work: () => Promise<T>): Promise<T> {
+    // Reading first keeps a mistyped --dir from getting a run folder.
+    this.readOrLastGood();
+    return this.#lock.hold(work);
+  }
+
+  /** The one commit point: plans under the lock, replaces wg0.conf, and reconciles. */
+  async change<T>(plan: (snapshot: Snapshot, now: number) => Plan<T> | Promise<Plan<T>>): Promise<Done<T>> {
+    const { planned, finish, warnings, before } = await this.locked(async () => {
+      for (let tries = 1;; tries++) {
+        const before = this.read();
+        requireFirstServer(before.settings);
+        const planned = await plan(before, this.now());
+        const conf = planned.edits.length > 0 ? editConf(before.conf, planned.edits) : undefined;
+        if (!planned.urgent) await this.#preflight(before, conf ?? before.conf);
+        const isTight = planned.urgent === true && releaseReserve(before);
+        try {
+          const { after, warnings } = conf
+            ? await commit(this.#reader, before, conf)
+            : { after: before, warnings: [] };
+          planned.log.forEach((line) => this.log(line));
+          return {
+            planned,
+            warnings,
+            before,
+            finish: await this.#reconcile(after, { before, isTight }, false),
+          };
+        } catch (error) {
+          if (!(error instanceof Overtaken)) this.report("disk", messageOf(error));
+          if (!(error instanceof Overtaken) || tries === 5) throw error;
+        }
+      }
+    });
+    const problems = (await finish()).map((problem) =>
+      `The change is saved, but not yet in force everywhere: ${problem}`
+    );
+    const heard = Promise.all(
+      this.features.map((feature) => feature.afterChange?.(this, before, planned.edits)),
+    );
+    if (!this.options.longLived) await heard;
+    return { result: planned.result, notices: planned.notices ?? [], warnings: [...warnings, ...problems] };
+  }
+
+  /** Compares the real things with the files, and mends them. Returns what could not be mended. */
+  async reconcile(only?: readonly string[]): Promise<string[]> {
+    const finish = await this.locked(() => {
+      const { snapshot, fault } = this.readOrLastGood();
+      return this.#reconcile(snapshot, undefined, fault !== undefined, only);
+    });
+    return await finish();
+  }
+
+  /** Reconciles after someone else's edit. What looked like one may have been this process, midway through a change. */
+  async catchUp(): Promise<void> {
+    if (!await this.locked(() => Promise.resolve(this.hasReconciled(this.readOrLastGood().snapshot)))) {
+      await this.reconcile();
+    }
+  }
+
+  /** Finds what would keep a change from taking effect, while refusing still costs nothing. */
+  async #preflight({ settings, zones }: Snapshot, after: Conf): Promise<void> {
+    for (const zone of zones) await zone.approve(after.community);
+    if (!this.#applied.has("wireguard") && this.isLive(settings)) await attempt("wg", ["--version"]);
+  }
+
+  /** Which of the states that this process knows the kernel's firewall table was made from. */
+  #stateOfTable(...recent: (Snapshot | undefined)[]): Snapshot | undefined {
+    return [...recent, this.#enforced].find((state) =>
+      state && lastRules(state.settings) === rulesFor(state.settings, state.community)
+    );
+  }
+
+  async #runStep({ name, run }: Step, pass: Pass): Promise<Outcome> {
+    const { snapshot, now, live, change } = pass;
+    const applied = this.#applied.get(name);
+    const known = change && applied?.snapshot === change.before ? applied : undefined;
+    const fail = (error: unknown) => {
+      this.#applied.delete(name);
+      this.report(name, messageOf(error));
+      return messageOf(error);
+    };
+    try {
+      const followUp = await run({ ...pass, known });
+      // What was done while the tunnel was down says nothing about the daemons once it is up.
+      if (live || this.options.filesOnly) this.#applied.set(name, { snapshot, now });
+      else this.#applied.delete(name);
+      const ended = Promise.resolve(followUp?.()).then(() => this.report(name, undefined), fail);
+      return { name, ended, goesOn: followUp !== undefined };
+    } catch (error) {
+      return { name, ended: Promise.resolve(fail(error)), goesOn: false };
+    }
+  }
+
+  /** Runs under the lock. What it returns runs after the lock, and gives the problems. */
+  async #reconcile(
+    snapshot: Snapshot,
+    change: Change | undefined,
+    degraded: boolean,
+    only?: readonly string[],
+  ): Promise<() => Promise<string[]>> {
+    const steps = stepsOf(snapshot.settings).filter(({ name }) => only?.includes(name) ?? true);
+    const runSteps = (order: Step["order"], pass: Pass) =>
+      Promise.all(steps.filter((step) => step.order === order).map((step) => this.#runStep(step, pass)));
+    const live = this.isLive(snapshot.settings);
+    let pass: Pass = { snapshot, now: this.now(), live, degraded, change, log: this.log };
+
+    const first = await runSteps("first", pass);
+    await first[0]?.ended;
+    if (live && this.problems.has("firewall")) {
+      pass = { ...pass, oldTable: { madeFrom: this.#stateOfTable(snapshot, change?.before) } };
+    } else if (live && first.length > 0) this.#enforced = snapshot;
+    const outcomes = [...first, ...await runSteps(undefined, pass), ...await runSteps("last", pass)];
+    keepReserve(snapshot);
+    if (!only) this.#reconciled = snapshot;
+
+    const isWorthWaiting = ({ name, goesOn }: Outcome) => {
+      if (!goesOn || !this.options.longLived) return true;
+      // A daemon that is known to hang is not waited for again with every change.
+      const isKnownToFail = change !== undefined && this.problems.has(name);
+      return snapshot.community.devices.length <= SMALL_COMMUNITY && !isKnownToFail;
+    };
+    return async () => {
+      const problems = outcomes.map((outcome) =>
+        isWorthWaiting(outcome) ? outcome.ended : this.problems.get(outcome.name)
+      );
+      return (await Promise.all(problems)).filter((problem) => typeof problem === "string");
+    };
+  }
+}

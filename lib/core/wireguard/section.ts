@@ -1,0 +1,254 @@
+// One section of wg0.conf: its text, kept whole, and what that text means. A section is read without its neighbours,
+// so a change to a large file reads only the sections that it touched.
+import type { Device, Scope } from "../model/community.ts";
+import { hostOf, isIpv6, overlap, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
+import { isLabel } from "../model/names.ts";
+import { inIpv6Range, type Network, numbersOf } from "../model/network.ts";
+import { quote, Refusal } from "../model/refusal.ts";
+import { isKey, parseKeepalive, parseWhole, ZERO_KEY } from "../model/values.ts";
+import { splitLines } from "../system/text.ts";
+import { HOOK_KEYS, type Line, LineFault, listOf, PEER_KEYS, readLine } from "./lines.ts";
+import {
+  type DeviceNotes,
+  type FileNote,
+  isDeviceWord,
+  NO_NOTES,
+  readDeviceNote,
+  readFileNote,
+} from "./notes.ts";
+
+export interface Peer {
+  readonly pubkey: string;
+  readonly presharedKey: string | null;
+  readonly allowedIps: readonly string[];
+  readonly endpoint: string | null;
+  readonly keepalive: number;
+}
+
+export interface InterfaceSettings {
+  readonly privateKey: string;
+  readonly port: number | null;
+  readonly addresses: readonly string[];
+}
+
+export interface Section {
+  /** Latin-1: one character a byte. */
+  readonly text: string;
+  readonly notes: readonly { readonly index: number; readonly note: FileNote }[];
+  readonly interface?: InterfaceSettings;
+  /** Absent for a peer that is commented out, unless it is a disabled device. */
+  readonly peer?: Peer;
+  readonly device?: Device;
+  /** It has an empty value or a stray comma, which wg would refuse. */
+  readonly untidy?: boolean;
+}
+
+export interface Setting {
+  readonly index: number;
+  readonly key: string;
+  readonly value: string;
+}
+
+const INTERFACE_KEYS = [
+  "privatekey",
+  "listenport",
+  "fwmark",
+  "address",
+  "dns",
+  "mtu",
+  "table",
+  "saveconfig",
+  ...HOOK_KEYS,
+];
+const NONE: readonly never[] = [];
+
+export function readSection(text: string, scope: Scope): Section {
+  const texts = splitLines(text);
+  const lines = texts.map(readLine);
+  const header = lines[0]?.kind === "header" ? lines[0] : undefined;
+  if (header && !["interface", "peer"].includes(header.section)) {
+    throw new LineFault(0, "a section must be [Interface] or [Peer].");
+  }
+  const settings: Setting[] = [];
+  const notes: Section["notes"][number][] = [];
+  const rules: string[] = [];
+  let deviceNotes: DeviceNotes | undefined;
+  let untidy = false;
+  lines.forEach((line, index) => {
+    if (line.kind === "junk" || texts[index]!.includes("\0")) {
+      throw new LineFault(index, 'this is not a [section], a "Key = value" line or a # comment.');
+    } else if (line.kind === "note" && isDeviceWord(line.word)) {
+      if (header?.section !== "peer") {
+        throw new LineFault(index, "this note belongs below a device's [Peer] line.");
+      }
+      const { word, args } = line;
+      const read = onLine(index, () => readDeviceNote(word, args));
+      // Rules add up over lines, so that a second line cannot quietly undo the first.
+      for (const rule of read.rules ?? NONE) rules.push(rule);
+      deviceNotes = { ...deviceNotes ?? NO_NOTES, ...read, rules: rules.length > 0 ? rules : NO_NOTES.rules };
+    } else if (line.kind === "note") {
+      notes.push({ index, note: onLine(index, () => readFileNote(line.word, line.args, scope)) });
+    } else if (line.kind === "setting" && (!line.off || header?.off)) {
+      checkPlace(line, header, index);
+      untidy ||= isUntidy(line) || /^[^#]*\xa0/.test(texts[index]!);
+      if (line.value) settings.push({ index, key: line.key, value: line.value });
+    }
+  });
+
+  const section = { text, notes: notes.length ? notes : NONE, untidy };
+  if (!header) return section;
+  if (header.section === "interface") return { ...section, interface: readInterface(settings) };
+  try {
+    const peer = readPeer(settings);
+    const device = readDevice(header, peer, deviceNotes, scope.network);
+    return device || !header.off ? { text, notes: section.notes, untidy, peer, device } : section;
+  } catch (error) {
+    // A commented-out example that wagonet did not write is just a comment.
+    if (header.off && !deviceNotes && error instanceof LineFault) return section;
+    throw error;
+  }
+}
+
+export function isUntidy({ key, value }: { key: string; value: string }): boolean {
+  return value === "" ? !HOOK_KEYS.includes(key) : key === "allowedips" && listOf(value).includes("");
+}
+
+function checkPlace(
+  line: Line & { kind: "setting" },
+  header: (Line & { kind: "header" }) | undefined,
+  index: number,
+) {
+  if (!header) throw new LineFault(index, "this line stands before any [Interface] or [Peer] line.");
+  if (header.off && !line.off) {
+    throw new LineFault(
+      index,
+      "the [Peer] line above is commented out and this line is not, so wg would apply it to the section before. " +
+        "Comment out the whole peer, or none of it.",
+    );
+  }
+  if (!(header.section === "peer" ? PEER_KEYS : INTERFACE_KEYS).includes(line.key)) {
+    const name = line.key.length <= 24 ? quote(line.key) : "this";
+    const place = header.section === "peer" ? "[Peer]" : "[Interface]";
+    throw new LineFault(
+      index,
+      `${name} is not a key that wg knows under ${place}. Correct it or comment it out.`,
+    );
+  }
+}
+
+function onLine<T>(index: number, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof Refusal ? new LineFault(index, error.message) : error;
+  }
+}
+
+/** As in wg, the last of a repeated key wins, but each of them must be valid. */
+function last<T>(settings: readonly Setting[], key: string, read: (value: string) => T): T | undefined {
+  let found;
+  for (const setting of settings) {
+    if (setting.key === key) {
+      found = onLine(setting.index, () => read(setting.value));
+    }
+  }
+  return found;
+}
+
+function all(
+  settings: readonly Setting[],
+  key: string,
+  read: (item: string) => string | undefined,
+): string[] {
+  return settings.filter((setting) => setting.key === key).flatMap(({ index, value }) =>
+    listOf(value).filter(Boolean).map((item) => {
+      const parsed = read(item);
+      if (!parsed) throw new LineFault(index, `${quote(item)} is not an address or a range.`);
+      return parsed;
+    })
+  );
+}
+
+function readKey(value: string): string {
+  if (isKey(value)) return value;
+  throw new Refusal("invalid", 'this key is malformed: a key is 44 characters of base64, ending in "=".');
+}
+
+function readEndpoint(value: string): string {
+  if (/^[\w.:%[\]-]+:\d{1,5}$/.test(value)) return value;
+  throw new Refusal("invalid", "an Endpoint must be HOST:PORT.");
+}
+
+export function readInterface(settings: readonly Setting[]): InterfaceSettings {
+  const privateKey = last(settings, "privatekey", readKey);
+  if (!privateKey) throw new LineFault(0, "[Interface] has no PrivateKey.");
+  last(settings, "mtu", (value) => parseWhole(value, "MTU", 1280, 65535));
+  return {
+    privateKey,
+    port: last(settings, "listenport", (value) => parseWhole(value, "ListenPort", 0, 65535)) ?? null,
+    addresses: all(settings, "address", (item) => parseRange(item) && parseAddress(item.split("/")[0]!)),
+  };
+}
+
+export function readPeer(settings: readonly Setting[]): Peer {
+  const pubkey = last(settings, "publickey", readKey);
+  if (!pubkey) throw new LineFault(0, "this peer has no PublicKey.");
+  const presharedKey = last(settings, "presharedkey", readKey) ?? ZERO_KEY;
+  return {
+    pubkey,
+    presharedKey: presharedKey === ZERO_KEY ? null : presharedKey,
+    allowedIps: [...new Set(all(settings, "allowedips", parseRange))],
+    endpoint: last(settings, "endpoint", readEndpoint) ?? null,
+    keepalive: last(settings, "persistentkeepalive", parseKeepalive) ?? 0,
+  };
+}
+
+/** What else is in a device's AllowedIPs is the operator's business: a default route, or more of the community's range. */
+function isRoute(range: string, own: readonly (string | null)[], network: Network): boolean {
+  return !own.includes(hostOf(range) ?? "") && prefixLength(range) >= 8 &&
+    !overlap(range, isIpv6(range) ? network.ipv6Range : network.ipv4Range);
+}
+
+function readDevice(
+  header: { label: string; off: boolean },
+  peer: Peer,
+  notes: DeviceNotes | undefined,
+  network: Network,
+): Device | undefined {
+  const domain = header.label.toLowerCase().replace(/\.$/, "");
+  const labels = domain.endsWith(`.${network.tld}`)
+    ? domain.slice(0, -network.tld.length - 1).split(".")
+    : [];
+  if (labels.length < 2 && !notes) return undefined;
+  const [name = "", user = ""] = labels;
+  if (labels.length !== 2 || !isLabel(name) || !isLabel(user)) {
+    throw new LineFault(
+      0,
+      `${quote(header.label)} is not a device's name. Write it like "[Peer] # phone.bob.${network.tld}", ` +
+        "in letters, digits and hyphens.",
+    );
+  }
+  const hosts = peer.allowedIps.flatMap((range) => hostOf(range) ?? []);
+  const ipv4 = hosts.find((address) => notes?.imported ? !isIpv6(address) : numbersOf(network, address));
+  if (!ipv4) {
+    throw new LineFault(0, `${domain} needs an address like 10.${network.number}.2.1/32 in its AllowedIPs.`);
+  }
+  const numbers = notes?.imported ? { member: 0, device: 0 } : numbersOf(network, ipv4)!;
+  const ipv6 =
+    hosts.find((address) => isIpv6(address) && (notes?.imported || inIpv6Range(network, address))) ?? null;
+  const isPlain = peer.allowedIps.length === (ipv6 ? 2 : 1);
+  return {
+    domain,
+    name,
+    user,
+    ipv4,
+    ipv6,
+    routes: isPlain ? NONE : peer.allowedIps.filter((range) => isRoute(range, [ipv4, ipv6], network)),
+    memberNumber: numbers.member,
+    number: numbers.device,
+    pubkey: peer.pubkey,
+    presharedKey: peer.presharedKey,
+    enabled: !header.off,
+    ...notes ?? NO_NOTES,
+  };
+}

@@ -1,0 +1,41 @@
+// Dynamic DNS: keeps the endpoint's name pointed at a public address that changes.
+import type { Feature } from "../../core/feature.ts";
+import type { Chore } from "../../core/server/chores.ts";
+import type { Settings } from "../../core/settings/settings.ts";
+import type { Store } from "../../core/store/store.ts";
+import { updateDdns } from "./ddns.ts";
+import { DDNS_SETTINGS, ddnsOf } from "./settings.ts";
+
+function keepDdns(store: Store): Chore {
+  let last: { settings?: Settings; at: number; outcome?: Promise<unknown> } = { at: 0 };
+  return {
+    name: "dynamic DNS",
+    every: 1000,
+    async run() {
+      const { settings } = store.readOrLastGood().snapshot;
+      if (
+        settings !== last.settings ||
+        performance.now() >= last.at + (ddnsOf(settings)?.interval ?? Infinity) * 1000
+      ) {
+        last = {
+          settings,
+          at: performance.now(),
+          outcome: updateDdns(settings, store.now()).then((deed) => deed && store.log(deed)),
+        };
+      }
+      // Between two looks, the last one's problem stands.
+      await last.outcome;
+    },
+  };
+}
+
+export const ddnsFeature: Feature = {
+  name: "ddns",
+  onSecondServer: true,
+  settings: DDNS_SETTINGS,
+  files({ settings }) {
+    const path = ddnsOf(settings)?.token_file;
+    return path ? [{ path, notInBackup: `the dynamic DNS token, in ${path}`, isSecret: true }] : [];
+  },
+  chores: (store) => [keepDdns(store)],
+};

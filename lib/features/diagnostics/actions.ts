@@ -1,0 +1,126 @@
+// Tools for admins, and for members an answer to "why is this device not connecting?".
+import { lookup } from "node:dns/promises";
+import { isOnline } from "../../core/actions/activity.ts";
+import { visibleDevice } from "../../core/actions/devices.ts";
+import type { ActionContext } from "../../core/actions/draft.ts";
+import { readAs, readAsAdmin } from "../../core/actions/plan.ts";
+import { logLine } from "../../core/actions/views.ts";
+import { policyOf, rangesOfName } from "../../core/model/access.ts";
+import { stateOf } from "../../core/model/community.ts";
+import { contains, hostOf, parseAddress } from "../../core/model/ip.ts";
+import { isDomain } from "../../core/model/names.ts";
+import type { Actor } from "../../core/model/permissions.ts";
+import { quote, Refusal } from "../../core/model/refusal.ts";
+import { describeSpan, formatTime } from "../../core/model/time.ts";
+import type { Store } from "../../core/store/store.ts";
+import { commandOf, streamOutput, type Tool, TOOLS } from "./tools.ts";
+
+/** What trusts the server because it is the server: its own loopback, and a cloud's metadata service. */
+const PRIVATE_TO_SERVER = [
+  "0.0.0.0/8",
+  "127.0.0.0/8",
+  "169.254.0.0/16",
+  "::/127",
+  "fe80::/10",
+  "fd00:ec2::/32",
+];
+
+async function addressOf({ community }: ActionContext, host: string): Promise<string> {
+  const own = rangesOfName(community, host) ?? rangesOfName(community, `${host}.${community.network.tld}`);
+  const found = parseAddress(host) ?? hostOf(own?.[0] ?? "") ??
+    parseAddress((await lookup(host).catch(() => undefined))?.address ?? "");
+  if (!found) throw new Refusal("not-found", `${quote(host)} has no address. Check the spelling.`, "target");
+  if (PRIVATE_TO_SERVER.some((range) => contains(range, found))) {
+    throw new Refusal(
+      "forbidden",
+      `${found} is a loopback or link-local address, which the tools do not go to.`,
+      "target",
+    );
+  }
+  return found;
+}
+
+export async function runTool(
+  store: Store,
+  actor: Actor,
+  typedTool: string,
+  typed: string,
+): Promise<ReadableStream<string>> {
+  const context = readAsAdmin(store, actor);
+  const tool = TOOLS.find((tool): tool is Tool => tool === typedTool);
+  if (!tool) throw new Refusal("invalid", `The tool must be one of ${TOOLS.join(", ")}.`, "tool");
+  const [target = "", type] = typed.trim().split(/ +/);
+  const url = tool === "http"
+    ? URL.parse(target.includes("://") ? target : `http://${target}`) ?? undefined
+    : undefined;
+  const name = (url ? url.hostname.replace(/^\[|\]$/g, "") : target).toLowerCase();
+  const host = parseAddress(name) ?? name;
+  const isHost = parseAddress(host) || isDomain(host.replaceAll("_", "x")) ||
+    (tool === "capture" && host === "");
+  if (
+    !isHost || (url && (!/^https?:$/.test(url.protocol) || url.username || url.password)) ||
+    (type && !/^[a-z]{1,10}$/i.test(type))
+  ) {
+    throw new Refusal(
+      "invalid",
+      "The target is a name or an address; for http a URL without a login; for dig perhaps a type after it.",
+      "target",
+    );
+  }
+  const address = tool === "dig" || host === "" ? parseAddress(host) : await addressOf(context, host);
+  const { interface: tunnel } = context.settings;
+  if (!store.isLive(context.settings)) {
+    throw new Refusal("unavailable", "The tools need the tunnel to be up.");
+  }
+  const output = streamOutput(
+    commandOf(tool, { tunnel, own: context.community.serverAddresses, host, address, url, type }),
+  );
+  store.log(logLine(context.caller, `ran ${tool} on ${host || tunnel}`));
+  return output;
+}
+
+/** Sentences, the likeliest cause first. */
+export async function explainDevice(
+  store: Store,
+  actor: Actor,
+  typed: string,
+): Promise<{ connected: boolean; findings: string[] }> {
+  const context = readAs(store, actor);
+  const { community, settings, now } = context;
+  const device = visibleDevice(context, typed);
+  const { peers } = await store.monitor.sample();
+  const peer = peers?.get(device.pubkey);
+  const [state, connected] = [stateOf(device, now), isOnline(peer, now)];
+  const cause = () => {
+    if (!community.members.get(device.user)!.enabled) {
+      return `An admin has disabled ${device.user}, with all their devices.`;
+    }
+    if (state === "expired") return `It expired at ${formatTime(device.expires!)}. Give it a later expiry.`;
+    if (state === "disabled") return "It is disabled. Enable it.";
+    if (!peers) return "The server's tunnel is not up. That is for the operator to mend.";
+    if (!peer) return "The server has not taken it up yet. If this lasts, ask an admin to run the check.";
+    if (connected) return "It is connected. If names resolve but pages hang, set its MTU to 1280.";
+    if (peer.handshake) {
+      return `It was last connected ${
+        describeSpan(now - peer.handshake)
+      } ago. It is off or asleep, or its network blocks UDP.`;
+    }
+    if (peer.received > 0) {
+      return "Its packets arrive, but no handshake completes. Its config may be damaged: make a new one.";
+    }
+    return `Nothing has come from it with its present key. Check that its tunnel is on, that it has the latest config, and that its network lets UDP out to ${settings.endpoint}.`;
+  };
+  const clauses = policyOf(community, settings.access.default, community.members.get(device.user), device);
+  const listed = (deny: boolean) =>
+    [...new Set(clauses.filter((clause) => clause.deny === deny).map(({ text }) => text.replace("!", "")))]
+      .join(", ");
+  const findings = [
+    cause(),
+    state === "active" && device.expires && `It expires in ${describeSpan(device.expires - now)}.`,
+    `It may reach: ${listed(false) || "nothing but DNS and the dashboard"}.${
+      listed(true) && ` It may not reach: ${listed(true)}.`
+    }`,
+    device.audience && `Only ${[device.user, ...device.audience].join(", ")} may reach it.`,
+  ];
+  return { connected, findings: findings.filter((finding) => typeof finding === "string") };
+}

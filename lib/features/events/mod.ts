@@ -1,0 +1,56 @@
+// Event hooks: a command or a webhook for when something happens.
+import { isOnline } from "../../core/actions/activity.ts";
+import type { Feature } from "../../core/feature.ts";
+import type { Chore } from "../../core/server/chores.ts";
+import type { Store } from "../../core/store/store.ts";
+import { announce, deviceEvent, eventsOf } from "./events.ts";
+import { EVENT_SETTINGS, eventHooks } from "./settings.ts";
+
+function announcePresence(store: Store): Chore {
+  let online: Set<string> | undefined;
+  return {
+    name: "presence",
+    every: 2000,
+    async run() {
+      const { settings, community } = store.readOrLastGood().snapshot;
+      const isWanted = eventHooks(settings).some(({ on }) =>
+        on.includes("device.connected") || on.includes("device.gone")
+      );
+      const { peers, at } = isWanted ? await store.monitor.sample() : { peers: undefined, at: 0 };
+      const before = online;
+      online = peers &&
+        new Set(
+          community.devices.filter(({ pubkey }) => isOnline(peers.get(pubkey), at)).map(({ ipv4 }) => ipv4),
+        );
+      // Who is there at the start has not just connected.
+      const changed = before && online
+        ? community.devices.filter(({ ipv4 }) => before.has(ipv4) !== online!.has(ipv4))
+        : [];
+      announce(
+        store,
+        settings,
+        changed.map((device) =>
+          deviceEvent(online!.has(device.ipv4) ? "device.connected" : "device.gone", device)
+        ),
+      );
+    },
+  };
+}
+
+export const eventsFeature: Feature = {
+  name: "events",
+  onSecondServer: true,
+  settings: EVENT_SETTINGS,
+  files: ({ settings }) =>
+    [...new Set(eventHooks(settings).flatMap(({ command }) => command?.[0] ?? []))]
+      .filter((path) => path.startsWith("/")).map((path) => ({
+        path,
+        notInBackup: `the event hook ${path}`,
+      })),
+  afterChange(store, { settings, community }, edits) {
+    const isMember = (number: number) =>
+      community.members.values().some((member) => member.number === number);
+    return announce(store, settings, eventsOf(edits, isMember, store.now()));
+  },
+  chores: (store) => [announcePresence(store)],
+};

@@ -1,0 +1,49 @@
+// The tables [[events]] in wagonet.toml.
+import * as v from "valibot";
+import type { Settings } from "../../core/settings/settings.ts";
+import {
+  listSetting,
+  settingsOf,
+  tableSetting,
+  UrlSetting,
+  wholeSetting,
+} from "../../core/settings/values.ts";
+
+const EVENTS = [
+  "member.added",
+  "member.removed",
+  "device.added",
+  "device.removed",
+  "device.expired",
+  "device.connected",
+  "device.gone",
+] as const;
+
+export const EVENT_SETTINGS = {
+  key: "events",
+  schema: v.optional(
+    listSetting(v.pipe(
+      tableSetting({
+        on: listSetting(v.picklist(EVENTS, `must be among ${EVENTS.join(", ")}`)),
+        command: v.optional(v.pipe(listSetting(v.string("must be text")), v.nonEmpty("must name a program"))),
+        webhook: v.optional(UrlSetting),
+        timeout: v.optional(wholeSetting(1, 600), 10),
+      }),
+      v.check(({ command, webhook }) => Boolean(command || webhook), "needs a command or a webhook"),
+    )),
+    [],
+  ),
+  template: `# A command or a webhook for when something happens. There may be several.
+# [[events]]
+# on = ["device.added", "device.removed"]
+# command = ["/usr/local/bin/tell-me"]
+# webhook = "https://example.org/hook"
+# timeout = 10
+`,
+};
+
+export type EventHook = v.InferOutput<typeof EVENT_SETTINGS.schema>[number];
+
+export function eventHooks(settings: Settings): readonly EventHook[] {
+  return settingsOf(settings, EVENT_SETTINGS);
+}

@@ -1,0 +1,104 @@
+// The firewall's lines for links and exits, whose far sides are not trusted.
+import type { State } from "../../core/feature.ts";
+import type { FirewallLines } from "../../core/firewall/rules.ts";
+import { block, both, policyChain } from "../../core/firewall/syntax.ts";
+import { sharePolicy, sourceRanges } from "../../core/model/access.ts";
+import type { Neighbour } from "../../core/model/neighbours.ts";
+import { interfaceOfSlot, tunnelNamed, tunnelsOf } from "./tunnel.ts";
+
+export function tunnelLines({ settings, community }: State): FirewallLines {
+  const { server, gateway } = settings.network;
+  const tunnel = `"${settings.interface}"`;
+  const nameOf = (slot: number) => `"${interfaceOfSlot(settings.interface, slot)}"`;
+  const slots = tunnelsOf(community).map(({ slot }) => nameOf(slot));
+  const any = `{ ${slots.join(", ")} }`;
+  const eachLink = (lines: (link: Neighbour & { slot: number }, name: string) => string[]) =>
+    tunnelsOf(community).flatMap(({ slot, neighbour }) =>
+      neighbour ? lines({ ...neighbour, slot }, nameOf(slot)) : []
+    );
+
+  // Whatever the routes say, a device with an exit leaves there or not at all. That includes an exit that is gone.
+  const leaks = [
+    ...Map.groupBy(
+      community.devices.filter(({ exit }) => exit),
+      ({ exit }) => tunnelNamed(community, exit!)?.slot ?? 0,
+    ),
+  ]
+    .flatMap(([slot, devices]) =>
+      both(({ ip, suffix, has }) => {
+        const sources = devices.flatMap((device) => sourceRanges(community, device)).filter(has);
+        return sources.length === 0
+          ? []
+          : `iifname ${tunnel} oifname != ${nameOf(slot)} ${ip} saddr { ${
+            sources.join(", ")
+          } } ${ip} daddr != @inland${suffix} goto refuse`;
+      })
+    );
+  if (slots.length === 0) return { forward: leaks };
+
+  const opened = eachLink(({ slot, ranges }) =>
+    both(({ ip, has }) => `ct original ${ip} saddr ${ranges.find(has)} goto from_link_${slot}`)
+  );
+  const sane = ["ct state related accept", "ct state { invalid, untracked } drop"];
+  return {
+    chains: [
+      ...eachLink((link) => [policyChain(`from_link_${link.slot}`, sharePolicy(community, link))]),
+      block("chain extra_input", [
+        ...sane,
+        "ct direction reply accept",
+        "# Services are for members, whatever is shared.",
+        ...both(({ ip, has }) =>
+          `${ip} daddr ${Object.values(gateway).find(has)} th dport != { 80, 443 } goto refuse`
+        ),
+        ...eachLink(({ resolver, ranges }) => [
+          `ip saddr ${resolver} ip daddr ${server.ipv4} tcp dport { 53, 80 } accept`,
+          `ip saddr ${resolver} ip daddr ${server.ipv4} udp dport 53 accept`,
+          ...both(({ ip, has }) =>
+            `${ip} saddr ${ranges.find(has)} ${ip} daddr ${
+              Object.values(gateway).find(has)
+            } tcp dport { 80, 443 } accept`
+          ),
+        ]),
+        ...opened,
+        "drop",
+      ]),
+      block("chain extra_forward", [
+        "# Nobody reaches a third community, or an exit, through this one.",
+        `iifname ${any} oifname ${any} goto refuse`,
+        "tcp flags syn tcp option maxseg size set rt mtu",
+        ...sane,
+        ...opened,
+        ...both(({ ip, suffix }) => `ct original ${ip} saddr @community${suffix} goto sender`),
+        "drop",
+      ]),
+    ],
+    interfaces: eachLink((_, name) => [name]),
+    guard: [
+      ...both(({ ip, suffix }) => `iifname ${any} ${ip} saddr @community${suffix} drop`),
+      ...eachLink(({ ranges, routes }, name) =>
+        both(({ ip, has }) =>
+          `iifname != ${name} ${ip} saddr { ${[...ranges, ...routes].filter(has).join(", ")} } drop`
+        )
+      ),
+      ...eachLink((_, name) => [`iifname ${name} accept`]),
+    ],
+    input: [`iifname ${any} goto extra_input`],
+    forward: [
+      ...leaks,
+      "# While a link is down, what is meant for it must not take the default route.",
+      ...eachLink(({ ranges, routes }, name) =>
+        both(({ ip, has }) =>
+          `iifname ${tunnel} oifname != ${name} ${ip} daddr { ${
+            [...ranges, ...routes].filter(has).join(", ")
+          } } goto refuse`
+        )
+      ),
+      `iifname ${any} goto extra_forward`,
+      `oifname ${any} goto extra_forward`,
+    ],
+    leaving: eachLink((
+      _,
+      name,
+    ) => [`oifname ${name} accept`, `iifname ${name} oifname != ${tunnel} masquerade`]),
+  };
+}

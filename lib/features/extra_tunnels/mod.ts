@@ -1,0 +1,105 @@
+// Raises, routes and guards the tunnels of links and exits, and sends a device's internet traffic through one.
+import type { Draft } from "../../core/actions/draft.ts";
+import type { Feature, State } from "../../core/feature.ts";
+import { meaningOf, reportWithheld } from "../../core/firewall/withheld.ts";
+import { communityRanges, sharePolicy } from "../../core/model/access.ts";
+import type { Community } from "../../core/model/community.ts";
+import { findingFor } from "../../core/model/finding.ts";
+import { quote, Refusal } from "../../core/model/refusal.ts";
+import type { FollowUp, Pass } from "../../core/store/reconcile.ts";
+import type { Store } from "../../core/store/store.ts";
+import { interfaceAddresses } from "../../core/system/host.ts";
+import { tunnelLines } from "./firewall.ts";
+import { interfacesOf, pointAgain, pointNew, syncInterfaces } from "./interfaces.ts";
+import { handshakeOf, tunnelNamed, tunnelsOf } from "./tunnel.ts";
+
+export {
+  freeSlot,
+  type Handshake,
+  handshakeOf,
+  HIGHEST_SLOT,
+  requireUnused,
+  type TunnelFeature,
+  tunnelNamed,
+  tunnelsOf,
+} from "./tunnel.ts";
+
+const STEP = "extra tunnels";
+
+function requireUsableExits({ community, edits }: Draft): void {
+  for (const edit of edits) {
+    if (edit.kind !== "device" || !edit.after?.exit || edit.after.exit === edit.before?.exit) continue;
+    const { domain, exit, imported } = edit.after;
+    const tunnel = tunnelNamed(community, exit);
+    if (!tunnel) {
+      throw new Refusal(
+        "not-found",
+        `There is no exit or link ${quote(exit)}. Check it against the list.`,
+        "exit",
+      );
+    }
+    if (imported && tunnel.neighbour) {
+      const cause = `${domain} has an address from an older network, which a link does not carry.`;
+      throw new Refusal("conflict", cause, "exit");
+    }
+  }
+}
+
+/** All that the firewall's table says about the tunnel in a slot. It has no lines at all for a new one. */
+function treatmentOf(community: Community, slot: number): string | undefined {
+  const tunnel = tunnelsOf(community).find((tunnel) => tunnel.slot === slot);
+  if (!tunnel?.neighbour) return tunnel && "an exit";
+  return JSON.stringify([
+    tunnel.peer.pubkey,
+    tunnel.neighbour.routes,
+    meaningOf(sharePolicy(community, tunnel.neighbour)),
+  ]);
+}
+
+async function syncTunnels({ snapshot, known, live, oldTable }: Pass): Promise<FollowUp | void> {
+  const { settings, community } = snapshot;
+  const stateOf = (state: State) => JSON.stringify([interfacesOf(state), communityRanges(state.community)]);
+  if (!live || (known && !oldTable && stateOf(known.snapshot) === stateOf(snapshot))) return;
+  const isGuarded = (slot: number) =>
+    !oldTable ||
+    (oldTable.madeFrom && treatmentOf(oldTable.madeFrom.community, slot) === treatmentOf(community, slot));
+  const { wanted = [], held = [] } = Object.groupBy(
+    interfacesOf(snapshot),
+    ({ slot }) => isGuarded(slot) ? "wanted" : "held",
+  );
+  await syncInterfaces(settings, community, wanted);
+  reportWithheld(held.map(({ name }) => name));
+  if (wanted.length > 0) return () => pointNew(wanted);
+}
+
+/** Raises what is down, hears what each far side has to say, and follows an endpoint that has moved. */
+async function keepTunnels(store: Store): Promise<void> {
+  const { snapshot } = store.readOrLastGood();
+  const all = interfacesOf(snapshot);
+  if (all.length === 0 || !store.isLive(snapshot.settings)) return;
+  const raised = all.filter(({ name }) => interfaceAddresses(name).length > 0);
+  if (raised.length < all.length) await store.reconcile([STEP]);
+  // A far side that is away, or talks nonsense, is no fault of this server: the list of links shows it, /healthz does not.
+  await Promise.allSettled(raised.map(async (one) => {
+    const { greet } = tunnelsOf(snapshot.community).find(({ slot }) => slot === one.slot)!;
+    const isThere = greet ? await greet(store) : (await handshakeOf(store, one.slot)).online;
+    if (!isThere) await pointAgain(one);
+  }));
+}
+
+export const extraTunnelsFeature: Feature = {
+  name: "extra_tunnels",
+  review: requireUsableExits,
+  firewall: tunnelLines,
+  step: { name: STEP, run: syncTunnels },
+  stop: ({ settings, community }) => syncInterfaces(settings, community, []),
+  check: ({ community }) =>
+    findingFor(
+      community.devices.filter(({ exit }) => exit && !tunnelNamed(community, exit)).map(({ domain }) =>
+        domain
+      ),
+      "These devices have an exit that is gone, and so no internet",
+      "Set their exit again.",
+    ),
+  chores: (store) => [{ name: "far sides", every: 2000, run: () => keepTunnels(store) }],
+};

@@ -1,0 +1,89 @@
+// What links and exits have in common: each is a WireGuard interface of its own, with one peer that is not trusted.
+import { isOnline } from "../../core/actions/activity.ts";
+import type { Draft } from "../../core/actions/draft.ts";
+import type { Feature } from "../../core/feature.ts";
+import type { Community } from "../../core/model/community.ts";
+import { derived } from "../../core/model/hosts.ts";
+import type { Neighbour } from "../../core/model/neighbours.ts";
+import { Refusal } from "../../core/model/refusal.ts";
+import { formatTime } from "../../core/model/time.ts";
+import type { Store } from "../../core/store/store.ts";
+import { showInterface } from "../../core/wireguard/live.ts";
+import type { Peer } from "../../core/wireguard/section.ts";
+
+export interface ExtraTunnel {
+  readonly slot: number;
+  /** What a device calls it as its exit. */
+  readonly name: string;
+  readonly addresses: readonly string[];
+  readonly privateKey: string;
+  readonly port?: number;
+  readonly mtu?: number;
+  readonly peer: Pick<Peer, "pubkey" | "presharedKey" | "endpoint">;
+  /** The network behind it, if that may visit. Without one, the tunnel only leads to the internet. */
+  readonly neighbour?: Neighbour;
+  readonly offersInternet: boolean;
+  /** Asks the far side for news, and tells whether it answered. Without this, the last handshake tells. */
+  greet?(store: Store): Promise<boolean>;
+}
+
+export interface TunnelFeature extends Feature {
+  tunnels?(community: Community): readonly ExtraTunnel[];
+  /** Slots that are kept for tunnels to come. */
+  reservedSlots?(community: Community): readonly number[];
+}
+
+export const tunnelsOf = derived((community) =>
+  community.features.flatMap((feature: TunnelFeature) => feature.tunnels?.(community) ?? [])
+);
+
+export function tunnelNamed(community: Community, name: string): ExtraTunnel | undefined {
+  return tunnelsOf(community).find((tunnel) => tunnel.name === name);
+}
+
+export const HIGHEST_SLOT = 99;
+
+/** Links and exits share the slots, and each has an interface named after its slot. */
+export function interfaceOfSlot(tunnel: string, slot: number): string {
+  return `${tunnel.slice(0, 12)}-${slot}`;
+}
+
+export function freeSlot({ community }: Draft): number {
+  const reserved = community.features.flatMap((feature: TunnelFeature) =>
+    feature.reservedSlots?.(community) ?? []
+  );
+  const taken = [...reserved, ...tunnelsOf(community).map(({ slot }) => slot)];
+  for (let slot = 1; slot <= HIGHEST_SLOT; slot++) if (!taken.includes(slot)) return slot;
+  throw new Refusal("conflict", `There are ${HIGHEST_SLOT} links and exits. Remove one first.`);
+}
+
+/** Taking the exit from a device unasked would send its traffic out through this server. */
+export function requireUnused({ community }: Draft, exit: string): void {
+  const user = community.devices.find((device) => device.exit === exit);
+  if (user) {
+    throw new Refusal(
+      "conflict",
+      `${user.domain} leaves through ${exit}. Give it another exit, or none, first.`,
+    );
+  }
+}
+
+export interface Handshake {
+  readonly interface: string;
+  readonly online: boolean;
+  readonly last_seen: string | null;
+  readonly endpoint: string | null;
+}
+
+export async function handshakeOf(store: Store, slot: number): Promise<Handshake> {
+  const { settings } = store.readOrLastGood().snapshot;
+  const name = interfaceOfSlot(settings.interface, slot);
+  const live = store.isLive(settings) ? await showInterface(name).catch(() => undefined) : undefined;
+  const [peer] = live?.peers.values() ?? [];
+  return {
+    interface: name,
+    online: isOnline(peer, store.now()),
+    last_seen: peer?.handshake ? formatTime(peer.handshake) : null,
+    endpoint: peer?.endpoint ?? null,
+  };
+}

@@ -1,0 +1,33 @@
+// The filter's lines in wg0.conf.
+import { checkWord, entryKind } from "../../core/model/entries.ts";
+import { parseAddress } from "../../core/model/ip.ts";
+import { isDomain } from "../../core/model/names.ts";
+import { quoteValue, unquoteValue } from "../../core/model/quoting.ts";
+import { scalarText } from "../../core/model/values.ts";
+
+export const BLOCKLIST = entryKind<{ readonly source: string }>({
+  word: "blocklist",
+  read(words) {
+    const isSource = (source: string) => /^(https?:\/)?\/[^\p{Cc}]+$/u.test(source);
+    return { source: checkWord(scalarText(unquoteValue(words)), isSource, "a URL or a full path") };
+  },
+  write: ({ source }) => [quoteValue(source)],
+  key: ({ source }) => source,
+  describe: () => "a blocklist",
+});
+
+/** `answer` is allow, block, or an address. */
+export const EXCEPTION = entryKind<{ readonly name: string; readonly answer: string }>({
+  word: "filter",
+  read: ([name, answer = ""]) => ({
+    name: checkWord(
+      name,
+      (name) => isDomain(name.replaceAll("_", "x")) && name.length <= 230 && !/(^|\.)rpz-/.test(name),
+      "a domain",
+    ),
+    answer: parseAddress(answer) ??
+      checkWord(answer, (word) => word === "allow" || word === "block", "allow, block or an address"),
+  }),
+  write: ({ name, answer }) => [name, answer],
+  key: ({ name }) => name,
+});

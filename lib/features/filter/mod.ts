@@ -1,0 +1,92 @@
+// DNS filtering: blocklists, and exceptions that come before them.
+import { join } from "node:path";
+import { command, JSON_OPTION } from "../../core/cli/command.ts";
+import { conclude, printJson, printTable } from "../../core/cli/output.ts";
+import type { Feature } from "../../core/feature.ts";
+import type { Chore } from "../../core/server/chores.ts";
+import type { Store } from "../../core/store/store.ts";
+import { addList, LIST_LIFETIME, refreshLists, removeList, setException, showFilter } from "./actions.ts";
+import { BLOCKLIST, EXCEPTION } from "./entries.ts";
+import { isUrl } from "./lists/fetch.ts";
+import { policyZones } from "./policy_zones.ts";
+
+const commands = [
+  command({
+    name: "filter add",
+    args: "SOURCE",
+    summary: "Block the names in a list, from a URL or a path",
+    details: "It reads hosts files, lists of domains, and Adblock, dnsmasq, unbound and RPZ syntax.",
+    options: { subdomains: { negatable: true, help: "Hosts lines also block what is below them" } },
+    run: async ({ args: [source], flags, open }) =>
+      conclude(await addList(open(), "operator", source!, flags.subdomains)),
+  }),
+  command({
+    name: "filter remove",
+    args: "SOURCE",
+    summary: "Remove a blocklist",
+    run: async ({ args: [source], open }) => conclude(await removeList(open(), "operator", source!)),
+  }),
+  command({
+    name: "filter refresh",
+    summary: "Fetch the blocklists now; a running server does so daily",
+    run: async ({ open }) => conclude(await refreshLists(open(), "operator")),
+  }),
+  command({
+    name: "filter answer",
+    args: "NAME [ANSWER]",
+    summary: "Make an exception for a name: allow, block, or an address; with no answer, remove it",
+    examples: ["filter answer ads.example.com allow", "filter answer printer.example.com 192.168.1.9"],
+    run: async ({ args: [name, answer = ""], open }) =>
+      conclude(await setException(open(), "operator", name!, answer)),
+  }),
+  command({
+    name: "filter list",
+    summary: "List the blocklists and the exceptions",
+    options: JSON_OPTION,
+    run({ flags, open }) {
+      const found = showFilter(open(), "operator");
+      if (flags.json) return printJson(found);
+      const lists = found.lists.map(({ source, names, fetched, subdomains, skipped }) => [
+        source,
+        `${names} names, fetched ${fetched ?? "never"}${subdomains ? ", with subdomains" : ""}${
+          skipped > 0 ? `, lines passed over: ${skipped}` : ""
+        }`,
+      ]);
+      printTable([
+        ["LIST OR NAME", "STATE"],
+        ...lists,
+        ...found.exceptions.map(({ name, answer }) => [name, answer]),
+      ]);
+    },
+  }),
+];
+
+function refreshBlocklists(store: Store): Chore {
+  let notBefore = 0;
+  return {
+    name: "blocklists",
+    every: 10_000,
+    async run() {
+      const { fault } = store.readOrLastGood();
+      if (performance.now() < notBefore || fault) return;
+      notBefore = performance.now() + 3_600_000;
+      // An old list still filters, so this is for the log and not for /healthz.
+      (await refreshLists(store, "operator", LIST_LIFETIME)).warnings.forEach((warning) =>
+        store.log(warning)
+      );
+    },
+  };
+}
+
+export const filterFeature: Feature = {
+  name: "filter",
+  entries: [BLOCKLIST, EXCEPTION],
+  files: ({ settings, community }) => [
+    { path: join(settings.paths.dir, "filter") },
+    ...BLOCKLIST.of(community).filter(({ source }) => !isUrl(source))
+      .map(({ source }) => ({ path: source, notInBackup: `the source of the blocklist ${source}` })),
+  ],
+  named: policyZones,
+  chores: (store) => [refreshBlocklists(store)],
+  commands,
+};

@@ -1,0 +1,36 @@
+// Answers nginx's question about each visitor.
+import { parseAddress } from "../../core/model/ip.ts";
+import type { Settings } from "../../core/settings/settings.ts";
+import type { Store } from "../../core/store/store.ts";
+import { removeIfThere } from "../../core/system/files.ts";
+import { accounts } from "../../core/system/processes.ts";
+import { admit, visitorHeaders } from "./admission.ts";
+import { authSocket } from "./nginx.ts";
+import { VisitRecorder } from "./open_visits.ts";
+
+export function serveAuth(store: Store, settings: Settings): Deno.HttpServer {
+  const path = authSocket(settings);
+  removeIfThere(path);
+  const recorder = new VisitRecorder(settings);
+  const server = Deno.serve({ path, onListen: () => {} }, ({ url, headers }) => {
+    const query = new URL(url).searchParams;
+    const field = (name: string) => query.get(name) ?? "";
+    const visit = {
+      domain: field("name"),
+      upstream: field("upstream"),
+      address: parseAddress(field("address")) ?? "",
+    };
+    const request = {
+      method: headers.get("x-method") ?? "",
+      path: (headers.get("x-path") ?? "").split("?")[0]!,
+      headers,
+    };
+    const visitor = admit(store.readOrLastGood().snapshot, visit, store.now(), request);
+    if (!visitor) return new Response(null, { status: 403 });
+    recorder.record({ ...visit, port: Number(field("port")), serial: field("serial"), user: visitor.user });
+    return new Response(null, { headers: visitorHeaders(visitor) });
+  });
+  Deno.chownSync(path, null, accounts().find(({ name }) => name === "www-data")?.gid ?? null);
+  Deno.chmodSync(path, 0o660);
+  return server;
+}

@@ -1,0 +1,168 @@
+// Stock daemons that wagonet configures: nginx, and those of the services. systemd runs one if `setup` wrote a unit
+// for it. Else the running server does.
+import { join } from "node:path";
+import type { Asking } from "../../core/health/probing.ts";
+import { Refusal } from "../../core/model/refusal.ts";
+import { runtimeFolder } from "../../core/settings/runtime_folder.ts";
+import type { Settings } from "../../core/settings/settings.ts";
+import { attempt, MissingProgram, run, start } from "../../core/system/command.ts";
+import { makeFolder, readTextIfThere, removeIfThere, statIfThere } from "../../core/system/files.ts";
+import { endProcess, startTimeOf } from "../../core/system/processes.ts";
+import { askProgram, findProgram } from "../../core/system/versions.ts";
+
+export interface Daemon {
+  readonly name: string;
+  /** Its Debian packages, each with the units that it would start by itself. */
+  readonly packages: Readonly<Record<string, readonly string[]>>;
+  /** Its package may remove one that does the same job. Else installing refuses to. */
+  readonly displaces?: true;
+  /** Runs it in the foreground. `folder` holds its config and sockets. */
+  command(folder: string): readonly string[];
+  /** The program whose presence shows that it is installed. */
+  readonly program: string;
+  /** Whether SIGHUP makes it read its config again. If not, it is restarted. */
+  readonly reloads: boolean;
+  /** A command that prints its version, and perhaps how it was built. When that changes, the daemon is restarted. */
+  readonly version?: readonly string[];
+  /** Why the installed build cannot do the job, going by what `version` printed. */
+  objection?(version: string): string | undefined;
+  /** A command that reads the config in this folder without using it, and fails if it is wrong. */
+  check?(folder: string): readonly string[];
+  /** The config files that `check` does not read, so that a change to them alone need not wait for it. */
+  readonly lists?: readonly string[];
+  /** What its unit lets it do. It can always write to its own folder. */
+  readonly confinement: {
+    readonly capabilities: readonly string[];
+    writable?(settings: Settings): readonly string[];
+    /** A command that must run outside the sandbox first. */
+    readonly prepare?: string;
+  };
+  /** Asks it as a client would, and throws unless it answers rightly. */
+  probe(asking: Asking): Promise<unknown>;
+}
+
+export function unitName({ name }: Daemon): string {
+  return `wagonet-${name}.service`;
+}
+
+export function logPath(settings: Settings, { name }: Daemon): string {
+  return runtimeFolder(settings, `${name}.log`);
+}
+
+export function hasUnit(daemon: Daemon): boolean {
+  return statIfThere(`/etc/systemd/system/${unitName(daemon)}`) !== undefined &&
+    statIfThere("/run/systemd/system") !== undefined;
+}
+
+export function requireInstalled({ program, packages }: Daemon): void {
+  if (!findProgram(program)) throw new MissingProgram(program, Object.keys(packages).join(" "));
+}
+
+/** What the daemon says of its version. It refuses a build that cannot do the job. */
+export async function versionOf(daemon: Daemon): Promise<string> {
+  requireInstalled(daemon);
+  const version = daemon.version ? await askProgram(daemon.version) : "";
+  const objection = daemon.objection?.(version);
+  if (objection) throw new Refusal("unavailable", objection);
+  return version;
+}
+
+/** The process's start time stands beside its id, since an id may be someone else's by now. */
+function pidOf(settings: Settings, { name }: Daemon): number | undefined {
+  const [pid, since] = readTextIfThere(runtimeFolder(settings, `${name}.pid`))?.split(" ") ?? [];
+  return since && startTimeOf(Number(pid)) === since ? Number(pid) : undefined;
+}
+
+export async function isRunning(settings: Settings, daemon: Daemon): Promise<boolean> {
+  return hasUnit(daemon)
+    ? (await attempt("systemctl", ["is-active", "--quiet", unitName(daemon)])).ok
+    : pidOf(settings, daemon) !== undefined;
+}
+
+/** Without the lines about wagonet's own probes, which come from the server's addresses. */
+export function lastLines(settings: Settings, daemon: Daemon, count = 10): string[] {
+  const { server, gateway } = settings.network;
+  const marks = [server.ipv4, gateway.ipv4].flatMap((address) => [`rip=${address},`, `unknown[${address}]`]);
+  const lines = (readTextIfThere(logPath(settings, daemon)) ?? "").split("\n");
+  return lines.filter((line) => line && !marks.some((mark) => line.includes(mark))).slice(-count)
+    .map((line) => line.slice(0, 300).replace(/\p{Cc}/gu, " "));
+}
+
+/** Workers outlive a parent that was killed, and hold its ports. They are in its process group. */
+function endOrphans(settings: Settings, { name }: Daemon): void {
+  const pid = Number(readTextIfThere(runtimeFolder(settings, `${name}.pid`))?.split(" ")[0]);
+  try {
+    if (pid > 1 && startTimeOf(pid) === undefined) Deno.kill(-pid, "SIGKILL");
+  } catch {
+    // There are none.
+  }
+}
+
+async function startDaemon(settings: Settings, daemon: Daemon): Promise<void> {
+  requireInstalled(daemon);
+  if (hasUnit(daemon)) return void await run("systemctl", ["start", unitName(daemon)]);
+  makeFolder(runtimeFolder(settings), 0o755, false);
+  endOrphans(settings, daemon);
+  // Into a file, not a pipe: the daemon outlives a server that is killed. The script is fixed, and the rest are its arguments.
+  const script = 'umask 077; exec >> "$0" 2>&1; umask 022; exec "$@"';
+  const args = [
+    "-c",
+    script,
+    logPath(settings, daemon),
+    ...daemon.command(runtimeFolder(settings, daemon.name)),
+  ];
+  const child = start("sh", { args, stdin: "null", stdout: "null", stderr: "null", detached: true });
+  Deno.writeTextFileSync(
+    runtimeFolder(settings, `${daemon.name}.pid`),
+    `${child.pid} ${startTimeOf(child.pid)}`,
+  );
+}
+
+export async function stopDaemon(settings: Settings, daemon: Daemon): Promise<void> {
+  if (hasUnit(daemon)) return void await run("systemctl", ["stop", unitName(daemon)]);
+  const pid = pidOf(settings, daemon);
+  if (pid) await endProcess(pid);
+  endOrphans(settings, daemon);
+  removeIfThere(runtimeFolder(settings, `${daemon.name}.pid`));
+}
+
+/** Ends a daemon that hangs, with its workers. It would not heed a polite signal. The server starts it again. */
+export async function killDaemon(settings: Settings, daemon: Daemon): Promise<void> {
+  if (hasUnit(daemon)) return void await run("systemctl", ["kill", "--signal=SIGKILL", unitName(daemon)]);
+  const pid = pidOf(settings, daemon);
+  if (pid) Deno.kill(-pid, "SIGKILL");
+}
+
+/** If it runs. One that cannot reload is ended, and the server starts it again. */
+export async function reloadDaemon(settings: Settings, daemon: Daemon): Promise<void> {
+  if (hasUnit(daemon)) return void await run("systemctl", ["try-reload-or-restart", unitName(daemon)]);
+  const pid = pidOf(settings, daemon);
+  if (pid && daemon.reloads) Deno.kill(pid, "SIGHUP");
+  else if (pid) await endProcess(pid);
+}
+
+/** A daemon may try for seconds before it gives up, so only after this long does it count as up. */
+const SETTLED_MS = 5000;
+
+/** Starts a daemon that is configured and does not run. `starts` has its tries since it last stayed up. */
+export async function keepDaemon(
+  settings: Settings,
+  daemon: Daemon,
+  starts: { count: number; at: number },
+): Promise<void> {
+  if (!statIfThere(join(runtimeFolder(settings, daemon.name), "configured"))) return;
+  if (!await isRunning(settings, daemon)) {
+    await startDaemon(settings, daemon);
+    Object.assign(starts, { count: starts.count + 1, at: performance.now() });
+  } else if (performance.now() - starts.at > SETTLED_MS) starts.count = 0;
+  // The log is in memory, and only its end is ever shown.
+  if ((statIfThere(logPath(settings, daemon))?.size ?? 0) > 1 << 20) {
+    Deno.truncateSync(logPath(settings, daemon));
+  }
+  if (starts.count > 2) {
+    throw new Refusal(
+      "unavailable",
+      `${daemon.name} does not stay up. ${logPath(settings, daemon)} says why.`,
+    );
+  }
+}

@@ -1,0 +1,58 @@
+// What the features that have names on the gateway tell it.
+import type { Feature, State } from "../../core/feature.ts";
+import type { Community } from "../../core/model/community.ts";
+import type { Verdict, World } from "../../core/model/decision.ts";
+import { type FeatureHost, gatewayHosts } from "../../core/model/hosts.ts";
+import type { Host } from "../../core/model/network.ts";
+import type { Visitor } from "../../core/model/visitors.ts";
+import type { Settings } from "../../core/settings/settings.ts";
+import type { Daemon } from "./daemon.ts";
+import { NGINX, type VirtualHost } from "./nginx.ts";
+import type { Tasks } from "./reconcile.ts";
+
+export interface GatewayFeature extends Feature {
+  /** All that it may run, beside nginx. */
+  readonly daemons?: readonly Daemon[];
+  /** Runs at every reconcile, after withdrawn visits have ended and before any daemon is configured. */
+  prepareGateway?(state: State): void;
+}
+
+/** As the client sent it. Of the headers, only Origin, Destination and two Sec-Fetch ones are there. */
+export interface WebRequest {
+  readonly method: string;
+  readonly path: string;
+  readonly headers: Headers;
+}
+
+/** What a feature gives as a host with the gateway's addresses. */
+export interface GatewayHost extends FeatureHost {
+  /** Those that it needs now. */
+  readonly daemons: readonly Daemon[];
+  decide(world: World, visitor: Visitor): Verdict;
+  /** Where nginx is to send its requests, as one word, which may be empty. While nginx says otherwise, it is closed. */
+  upstream(settings: Settings): string | undefined;
+  /** Whether this very request of an admitted visitor goes on. */
+  allows?(settings: Settings, visitor: Visitor, request: WebRequest): boolean;
+  /** Configures its daemons, and gives its part of nginx's config. Without a certificate, `expires` is missing. */
+  configure(
+    settings: Settings,
+    expires: number | undefined,
+    tasks: Tasks,
+  ): Promise<VirtualHost[]> | VirtualHost[];
+}
+
+export function onGateway({ network }: Community, domain: string): Host {
+  return { domain, ...network.gateway, shared: true };
+}
+
+export function servedHosts(community: Community): readonly GatewayHost[] {
+  return gatewayHosts(community) as GatewayHost[];
+}
+
+export function allDaemons(features: readonly GatewayFeature[]): Daemon[] {
+  return [NGINX, ...features.flatMap(({ daemons }) => daemons ?? [])];
+}
+
+export function wantedDaemons(community: Community): Daemon[] {
+  return [...new Set(servedHosts(community).flatMap(({ daemons }) => daemons))];
+}

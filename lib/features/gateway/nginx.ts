@@ -1,0 +1,233 @@
+// nginx on the gateway address. For every request it asks the running server who the visitor is, and whether they may.
+import { createHash } from "node:crypto";
+import { join } from "node:path";
+import { type Asking, expectHttp, Hangs, PATIENCE_MS } from "../../core/health/probing.ts";
+import { type Community, isLimited } from "../../core/model/community.ts";
+import { neighboursOf } from "../../core/model/neighbours.ts";
+import { addressesOf, WEB_PORTS } from "../../core/model/network.ts";
+import { runtimeFolder } from "../../core/settings/runtime_folder.ts";
+import type { Settings } from "../../core/settings/settings.ts";
+import { run } from "../../core/system/command.ts";
+import { readTextIfThere, writeAtomic } from "../../core/system/files.ts";
+import { eventually } from "../../core/system/waiting.ts";
+import { type Daemon, reloadDaemon, requireInstalled } from "./daemon.ts";
+
+/** A socket that a killed nginx has left would keep the next from starting. */
+const START = 'trap "" HUP; find "$0" -maxdepth 2 -type s -delete; exec nginx -e stderr -c "$0/nginx.conf"';
+
+export const NGINX: Daemon = {
+  name: "nginx",
+  program: "nginx",
+  packages: { "nginx-light": ["nginx"] },
+  command: (folder) => ["sh", "-c", START, folder],
+  reloads: true,
+  version: ["nginx", "-V"],
+  objection(version) {
+    const lacking = ["http_ssl", "http_auth_request", "http_dav"].find((name) =>
+      !version.includes(`--with-${name}_module`)
+    );
+    return lacking &&
+      `The installed nginx was built without its ${lacking} module. Install Debian's: apt install nginx-light`;
+  },
+  confinement: {
+    capabilities: [
+      "CHOWN",
+      "DAC_OVERRIDE",
+      "FOWNER",
+      "KILL",
+      "NET_BIND_SERVICE",
+      "SETGID",
+      "SETUID",
+      "SYS_RESOURCE",
+    ],
+    writable: ({ paths }) => [paths.data],
+  },
+  probe: expectServing,
+};
+
+/** Workers go on answering while their parent hangs, but with an old config. So nginx is first asked which config it has. */
+async function expectServing({ settings, root }: Asking): Promise<void> {
+  const address = settings.network.gateway.ipv4;
+  let name: string | undefined;
+  const isNewest = async () => {
+    const answer = await expectHttp({ address, port: 80 }, "/.wagonet-config", /\r\n\r\n[\da-f]{16} .*;/);
+    const [digest, first] = answer.slice(answer.lastIndexOf("\n") + 1, -1).split(" ");
+    name = first;
+    return digest === readTextIfThere(stampPath(settings));
+  };
+  if (!await eventually(isNewest, PATIENCE_MS)) throw new Hangs("it has not loaded its new config");
+  // The server is nobody, so a refusal shows that the certificate and the question about the visitor both work.
+  if (name) await expectHttp({ address, port: 443, tls: { name, root } }, "/", /^HTTP\/1.1 403/);
+}
+
+/** Holds the digest of the config that nginx was last told to load. */
+function stampPath(settings: Settings): string {
+  return join(runtimeFolder(settings, NGINX.name), "configured");
+}
+
+export function authSocket(settings: Settings): string {
+  return runtimeFolder(settings, "auth.sock");
+}
+
+export interface VirtualHost {
+  readonly domain: string;
+  /** Tells when its certificate changes, which makes the config another, and so has nginx reload. */
+  readonly expires: number;
+  /** For a site: where it leads. */
+  readonly upstream?: string;
+  readonly body: string;
+  /** For the top of the config, and for its `http` block. */
+  readonly top?: string;
+  readonly http?: string;
+}
+
+/** Setting a header replaces the visitor's own copy. nginx drops headers with an underscore, such as Remote_User, by itself. */
+export const IDENTITY_HEADERS = `proxy_set_header Host $host;
+      proxy_set_header Remote-User $visitor_user;
+      proxy_set_header Remote-Device $visitor_device;
+      proxy_set_header X-Forwarded-For $remote_addr;
+      proxy_set_header X-Forwarded-Host $host;
+      proxy_set_header X-Forwarded-Proto https;
+      proxy_set_header X-Real-IP $remote_addr;
+      proxy_set_header Forwarded "";`;
+
+/** How many requests one member may have under way, and how many one site or service. */
+const [MAX_PER_MEMBER, MAX_PER_HOST] = [250, 2000];
+
+/**
+ * Sets $account to whose allowance a request counts against. That is mostly the member's number in the address. Their
+ * limited devices share a second allowance, and so does each linked community.
+ */
+function accounts(community: Community): string {
+  const listed = [...community.members.values()].flatMap(({ number, devices }) =>
+    devices.filter((device) => device.imported || isLimited(device)).flatMap((device) =>
+      addressesOf(device).map((address) => `${address} ${number}${isLimited(device) ? "-limited" : ""};`)
+    )
+  );
+  const linked = neighboursOf(community).flatMap(({ ranges, tld }) =>
+    ranges.map((range) => `${range} link-${tld};`)
+  );
+  return `geo $listed_account { default ""; ${[...listed, ...linked].join(" ")} }
+  map $remote_addr $numbered_account { "~[.:](?<member>\\w+)[.:]\\w+$" $member; }
+  map $listed_account $account { "" $numbered_account; default $listed_account; }`;
+}
+
+function renderNginx(
+  settings: Settings,
+  community: Community,
+  hosts: readonly VirtualHost[],
+  digest: string,
+): string {
+  const { ipv4, ipv6 } = settings.network.gateway;
+  const folder = runtimeFolder(settings, NGINX.name);
+  const listen = (rest: string) => `listen ${ipv4}:${rest};\n    listen [${ipv6}]:${rest};`;
+  const certs = runtimeFolder(settings, "certs");
+  const servers = hosts.map(({ domain, expires, upstream = "", body }) =>
+    `  server {
+    ${listen(`${WEB_PORTS[443]} ssl`)}
+    server_name ${domain};
+    ssl_certificate ${certs}/${domain}/server.crt; # until ${expires}
+    ssl_certificate_key ${certs}/${domain}/server.key;
+    limit_conn accounts ${MAX_PER_MEMBER};
+    limit_conn hosts ${MAX_PER_HOST};
+    auth_request /.wagonet-visitor;
+    auth_request_set $visitor_user $upstream_http_remote_user;
+    auth_request_set $visitor_device $upstream_http_remote_device;
+    location = /.wagonet-visitor {
+      internal;
+      proxy_pass http://unix:${
+      authSocket(settings)
+    }:/?name=${domain}&upstream=${upstream}&address=$remote_addr&port=$remote_port&serial=$connection;
+      proxy_pass_request_headers off;
+      proxy_pass_request_body off;
+      proxy_set_header Host wagonet;
+      proxy_set_header Content-Length "";
+      proxy_set_header X-Method $request_method;
+      proxy_set_header X-Path $request_uri;
+      proxy_set_header Origin $http_origin;
+      proxy_set_header Destination $http_destination;
+      proxy_set_header Sec-Fetch-Site $http_sec_fetch_site;
+      proxy_set_header Sec-Fetch-Dest $http_sec_fetch_dest;
+    }
+    ${body}
+  }
+`
+  );
+  return `# Made by wagonet. Changes here are overwritten.
+${hosts.flatMap(({ top }) => top ?? []).join("\n")}
+daemon off;
+user www-data;
+pid ${folder}/nginx.pid;
+error_log stderr;
+worker_shutdown_timeout 1h;
+worker_rlimit_nofile 16384;
+events { worker_connections 8192; }
+
+http {
+  ${
+    ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((name) => `${name}_temp_path ${folder}/${name};`)
+      .join("\n  ")
+  }
+  access_log off;
+  server_tokens off;
+  port_in_redirect off;
+  server_names_hash_bucket_size 512;
+  server_names_hash_max_size 16384;
+  ssl_protocols TLSv1.2 TLSv1.3;
+  map $http_upgrade $connection_upgrade { default upgrade; "" close; }
+
+  # Bodies of any size pass straight through, and never wait on this machine.
+  client_max_body_size 0;
+  proxy_request_buffering off;
+  proxy_buffering off;
+  proxy_http_version 1.1;
+  proxy_connect_timeout 5s;
+  proxy_read_timeout 1h;
+  proxy_send_timeout 1h;
+
+  # Neither one member nor one slow app can hold all connections.
+  ${accounts(community)}
+  limit_conn_zone $account zone=accounts:1m;
+  limit_conn_zone $server_name zone=hosts:1m;
+  limit_conn_status 429;
+  limit_conn_log_level info;
+
+  server {
+    ${listen(`${WEB_PORTS[80]} default_server`)}
+    location = /.wagonet-config {
+      if ($remote_addr !~ ^10\\.${settings.number}\\.0\\.) { return 404; }
+      return 200 "${digest} ${hosts[0]?.domain ?? ""};";
+    }
+    location / { return 301 https://$host$request_uri; }
+  }
+  server {
+    ${listen(`${WEB_PORTS[443]} ssl default_server`)}
+    ssl_reject_handshake on;
+  }
+  ${hosts.flatMap(({ http }) => http ?? []).join("\n  ")}
+${servers.join("")}}
+`;
+}
+
+/** Has nginx test a new config before it takes the old one's place, and then reload gracefully. */
+export async function syncNginx(
+  settings: Settings,
+  community: Community,
+  hosts: readonly VirtualHost[],
+): Promise<void> {
+  const digest = createHash("sha256").update(renderNginx(settings, community, hosts, "")).digest("hex").slice(
+    0,
+    16,
+  );
+  if (readTextIfThere(stampPath(settings)) === digest) return;
+  const [path, text] = [
+    join(runtimeFolder(settings, NGINX.name), "nginx.conf"),
+    renderNginx(settings, community, hosts, digest),
+  ];
+  requireInstalled(NGINX);
+  await writeAtomic(`${path}.next`, text, { mode: 0o644, durable: false });
+  await run("nginx", ["-t", "-q", "-e", "stderr", "-c", `${path}.next`]);
+  Deno.renameSync(`${path}.next`, path);
+  await reloadDaemon(settings, NGINX);
+  Deno.writeTextFileSync(stampPath(settings), digest);
+}

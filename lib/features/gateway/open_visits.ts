@@ -1,0 +1,98 @@
+// nginx asks about a visitor once, when a request starts, but a WebSocket or an upload goes on for hours. So each
+// admitted connection is written down, and judged again after every change. The list is a file under /run, because the
+// connections outlive a restart of the server, and a command must be able to end them too.
+import type { Community } from "../../core/model/community.ts";
+import { runtimeFolder } from "../../core/settings/runtime_folder.ts";
+import type { Settings } from "../../core/settings/settings.ts";
+import { readTextIfThere } from "../../core/system/files.ts";
+import { admit, type Visit } from "./admission.ts";
+import { type Connection, endConnections, listConnections } from "./connections.ts";
+
+export interface OpenVisit extends Visit {
+  /** The visitor's port, and nginx's number for the connection, which tells it from an earlier one on that port. */
+  readonly port: number;
+  readonly serial: string;
+  /** Who the app was told that the visitor is. */
+  readonly user: string;
+}
+
+/** After this many new lines, those of closed connections are dropped. */
+const TIDY_AFTER = 2000;
+
+function pathOf(settings: Settings): string {
+  return runtimeFolder(settings, "visits");
+}
+
+function linesOf(settings: Settings): string[] {
+  // The last piece is empty, or a line that is just being written.
+  return (readTextIfThere(pathOf(settings)) ?? "").split("\n").slice(0, -1);
+}
+
+function lineOf({ address, port, serial, domain, upstream, user }: OpenVisit): string {
+  return [address, port, serial, domain, upstream, user].join(" ");
+}
+
+function visitOf(line: string): OpenVisit {
+  const [address = "", port, serial = "", domain = "", upstream = "", user = ""] = line.split(" ");
+  return { address, port: Number(port), serial, domain, upstream, user };
+}
+
+function socketOf({ address, port }: Pick<Connection, "address" | "port">): string {
+  return `${address} ${port}`;
+}
+
+/** The running server's pen. It is the only one that writes the list. */
+export class VisitRecorder {
+  readonly #written = new Set<string>();
+
+  constructor(readonly settings: Settings) {}
+
+  /** Throws if it cannot write, and the visitor is then refused: such a connection could never be ended. */
+  record(visit: OpenVisit): void {
+    const line = lineOf(visit);
+    if (this.#written.has(line)) return;
+    Deno.writeTextFileSync(pathOf(this.settings), `${line}\n`, { append: true, mode: 0o600 });
+    if (this.#written.add(line).size < TIDY_AFTER) return;
+    this.#written.clear();
+    // A list that stays long costs only time, and is tidied at the next try.
+    this.#tidy().catch(() => {});
+  }
+
+  async #tidy(): Promise<void> {
+    const earlier = linesOf(this.settings).length;
+    const open = new Set((await listConnections(this.settings)).map(socketOf));
+    const kept = linesOf(this.settings).filter((line, index) =>
+      index >= earlier || open.has(socketOf(visitOf(line)))
+    );
+    const path = pathOf(this.settings);
+    Deno.writeTextFileSync(`${path}.new`, [...new Set(kept)].map((line) => `${line}\n`).join(""), {
+      mode: 0o600,
+    });
+    Deno.renameSync(`${path}.new`, path);
+  }
+}
+
+/** Ends each connection whose visitor would be refused now, or would be known by another name. */
+export async function endWithdrawnVisits(
+  settings: Settings,
+  community: Community,
+  now: number,
+): Promise<void> {
+  const users = new Map<string, string | undefined>();
+  const isWithdrawn = (visit: OpenVisit) =>
+    visit.user !== users.getOrInsertComputed(
+      `${visit.address} ${visit.domain} ${visit.upstream}`,
+      () => admit({ settings, community }, visit, now)?.user,
+    );
+  const over = new Set<string>();
+  for (const [socket, visits] of Map.groupBy(linesOf(settings).map(visitOf), socketOf)) {
+    if (visits.some((visit) => visit.serial === visits.at(-1)!.serial && isWithdrawn(visit))) {
+      over.add(socket);
+    }
+  }
+  if (over.size === 0) return;
+  await endConnections(
+    settings,
+    (connection) => connection.gatewayPort === 443 && over.has(socketOf(connection)),
+  );
+}

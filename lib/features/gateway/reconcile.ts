@@ -1,0 +1,103 @@
+// The gateway's step of the reconcile: its address, its certificates, and the configs of nginx and the other daemons.
+import { gatewayHosts } from "../../core/model/hosts.ts";
+import { hostRange } from "../../core/model/ip.ts";
+import { issueCredentials, storedCredentials } from "../../core/pki/certificates.ts";
+import { RUNTIME, runtimeFolder } from "../../core/settings/runtime_folder.ts";
+import type { Settings } from "../../core/settings/settings.ts";
+import type { FollowUp, Pass } from "../../core/store/reconcile.ts";
+import { run } from "../../core/system/command.ts";
+import { makeFolder, statIfThere } from "../../core/system/files.ts";
+import { interfaceAddresses } from "../../core/system/host.ts";
+import { retire, retireIfUpgraded } from "./daemon_config.ts";
+import type { Daemon } from "./daemon.ts";
+import { allDaemons, type GatewayFeature, servedHosts, wantedDaemons } from "./host.ts";
+import { NGINX, syncNginx, type VirtualHost } from "./nginx.ts";
+import { endWithdrawnVisits } from "./open_visits.ts";
+
+async function addAddresses({ network, interface: name }: Settings): Promise<void> {
+  const present = interfaceAddresses(name);
+  for (const address of Object.values(network.gateway).filter((address) => !present.includes(address))) {
+    // Deprecated, so that the server's own connections keep coming from its own address.
+    await run("ip", ["address", "add", hostRange(address), "dev", name, "preferred_lft", "0"]);
+  }
+}
+
+/** Runs tasks that must not stop each other, and remembers why they failed. */
+export class Tasks {
+  readonly #failures: unknown[] = [];
+  /** What is left for after the lock. */
+  readonly later: (() => Promise<void>)[] = [];
+
+  async attempt<T>(task: () => T | Promise<T>): Promise<T | undefined> {
+    try {
+      return await task();
+    } catch (error) {
+      this.#failures.push(error);
+    }
+  }
+
+  conclude(): undefined {
+    if (this.#failures.length > 0) throw this.#failures[0];
+  }
+}
+
+export function makeRuntimeFolders(settings: Settings, daemons: readonly Daemon[]): void {
+  const folders = [
+    RUNTIME,
+    runtimeFolder(settings),
+    ...daemons.map(({ name }) => runtimeFolder(settings, name)),
+  ];
+  for (const folder of folders) makeFolder(folder, 0o755, false);
+  // A config would read a $ or a space in a path as syntax, so certificates are reached through a link with a plain path.
+  const certs = runtimeFolder(settings, "certs");
+  if (!statIfThere(certs)) Deno.symlinkSync(settings.paths.certs, certs);
+}
+
+/** When each host's certificate expires. One that cannot be renewed serves on while it is valid. */
+async function certifyHosts({ snapshot: { settings, community, authority }, now }: Pass, tasks: Tasks) {
+  const expiries = new Map<string, number>();
+  for (const host of gatewayHosts(community)) {
+    const stored = (margin?: number) => storedCredentials(authority, settings, host, "ec", now, margin);
+    const credentials = await tasks.attempt(() =>
+      stored() ?? issueCredentials(authority, settings, host, "ec", now)
+    ) ??
+      await tasks.attempt(() => stored(0));
+    if (credentials) expiries.set(host.domain, credentials.expires);
+  }
+  return expiries;
+}
+
+/**
+ * A task that fails stops no other, and closes what depends on it: a host without a certificate is left out, and a
+ * service that cannot be told who its members are now is stopped. What it returns is run after the lock.
+ */
+export async function syncGateway(pass: Pass): Promise<FollowUp | void> {
+  const { snapshot, known, live, now } = pass;
+  const { settings, community } = snapshot;
+  const hosts = servedHosts(community);
+  if (!live || (known && hosts.length + servedHosts(known.snapshot.community).length === 0)) return;
+  // The narrow deno tasks may not signal a daemon. The running server follows the file a moment later.
+  if (Deno.permissions.querySync({ name: "run" }).state !== "granted") return;
+  const [tasks, wanted] = [new Tasks(), wantedDaemons(community)];
+  const features: readonly GatewayFeature[] = settings.features;
+
+  // This comes before any link changes, so that no upload ends in a namesake's folder.
+  await tasks.attempt(() => endWithdrawnVisits(settings, community, now));
+  for (const daemon of allDaemons(features)) {
+    if (!wanted.includes(daemon)) await tasks.attempt(() => retire(settings, daemon));
+  }
+  for (const feature of features) await tasks.attempt(() => feature.prepareGateway?.(snapshot));
+
+  if (hosts.length > 0) {
+    await tasks.attempt(() => addAddresses(settings));
+    await tasks.attempt(() => makeRuntimeFolders(settings, []));
+    await Promise.all(wanted.map((daemon) => tasks.attempt(() => retireIfUpgraded(settings, daemon))));
+    await tasks.attempt(() => makeRuntimeFolders(settings, wanted));
+    const expiries = await certifyHosts(pass, tasks);
+    const parts: VirtualHost[] = [];
+    for (const host of hosts) parts.push(...await host.configure(settings, expiries.get(host.domain), tasks));
+    if (wanted.includes(NGINX)) await tasks.attempt(() => syncNginx(settings, community, parts));
+  }
+  if (tasks.later.length === 0) return tasks.conclude();
+  return () => Promise.all(tasks.later.map((task) => tasks.attempt(task))).then(() => tasks.conclude());
+}

@@ -1,0 +1,122 @@
+// What `import` and `init --from` share: their options, and the preview.
+import { describeState } from "../../core/actions/views.ts";
+import { print, printJson, say } from "../../core/cli/output.ts";
+import { ask } from "../../core/cli/terminal.ts";
+import { formatTable } from "../../core/model/format.ts";
+import { parseAddress, parseRange, prefixLength } from "../../core/model/ip.ts";
+import { quote, Refusal, withoutKeys } from "../../core/model/refusal.ts";
+import { statIfThere } from "../../core/system/files.ts";
+import type { ImportOptions, ImportPreview, ImportRow } from "./actions.ts";
+import type { Source } from "./source.ts";
+
+export const IMPORT_OPTIONS = {
+  "owner": {
+    value: "MEMBER",
+    help: 'Whose the devices are. Default: limited devices of the member "imported"',
+  },
+  "map": {
+    value: "FILE",
+    help: "Lines of: a peer's name, address or key, then its member, then perhaps a new name",
+  },
+  "only": { value: "PEERS", help: "Only these names or addresses, with commas between" },
+  "internet": {
+    negatable: true,
+    help: "Whether they reach the internet through the server. Default: as before",
+  },
+  "address": {
+    value: "ADDRESS/BITS",
+    help: "The old server's address in the tunnel. Default: what its files say",
+  },
+  "dry-run": { help: "Only show what would be done" },
+  "yes": { help: "Do not ask after the preview" },
+} as const;
+
+interface Flags {
+  readonly "owner"?: string;
+  readonly "map"?: string;
+  readonly "only"?: string;
+  readonly "address"?: string;
+  readonly "internet"?: boolean;
+  readonly "dry-run"?: boolean;
+  readonly "yes"?: boolean;
+  readonly "json"?: boolean;
+}
+
+function parseOldAddress(typed: string): string {
+  const [address, range] = [parseAddress(typed.trim().split("/")[0]!), parseRange(typed.trim())];
+  if (address && range && typed.includes("/")) return `${address}/${prefixLength(range)}`;
+  throw new Refusal(
+    "invalid",
+    `${quote(typed)} is not an address with a prefix length, like 10.9.0.1/24.`,
+    "address",
+  );
+}
+
+export async function readImport(
+  path: string,
+  { owner, map, only, internet, address }: Flags,
+): Promise<{ source: Source; options: ImportOptions }> {
+  const source = (await import("./detect.ts")).readPath(path, address?.split(",").map(parseOldAddress));
+  if (map && !statIfThere(map)) throw new Refusal("not-found", `There is no file ${map}.`);
+  const mapping = map ? (await import("./mapping.ts")).readMapping(Deno.readFileSync(map), map) : undefined;
+  return {
+    source,
+    options: { owner, mapping, internet, only: only?.split(",").map((typed) => typed.trim()) },
+  };
+}
+
+function tableOf(rows: readonly ImportRow[]): string {
+  return formatTable([
+    ["WAS", "BECOMES", "IPV4", "STATE", "MAY REACH"],
+    ...rows.map(({ old_name, device, skipped }) =>
+      device
+        ? [
+          quote(old_name),
+          device.domain,
+          device.ipv4,
+          describeState(device),
+          [...device.rules, ...device.internet ? ["internet"] : []].join(" "),
+        ]
+        : [quote(old_name), `left out: ${skipped}`]
+    ),
+  ]);
+}
+
+const NO_NAT =
+  "No NAT rule was found in these files, so the clients do not get the internet. If the old server " +
+  "carried them there by a rule elsewhere, such as in its firewall, add --internet.";
+
+/** `port` and `notices` are those of a takeover. */
+type Preview = ImportPreview & { readonly port?: number; readonly notices?: readonly string[] };
+
+function sayReach({ reach, port }: Preview): void {
+  if (reach.will.length === 0) return;
+  const client = port
+    ? `This server will listen on UDP port ${port}. With its old config, a client`
+    : "An old config calls the old server. Once it has this server's endpoint and public key, a client";
+  say(`\n${client} will reach:`);
+  for (const line of reach.will) say(`  ${line}`);
+  say("It will not reach:");
+  for (const line of reach.will_not) say(`  ${line}`);
+}
+
+/** Shows the preview, and tells whether to go on. In a dry run its table is the result, and else a message. */
+export function agreesTo(source: Source, preview: Preview, flags: Flags): boolean {
+  const { rows, reach, port } = preview;
+  const notices = [
+    ...source.remarks,
+    ...source.nat === "not found" && flags.internet === undefined ? [NO_NAT] : [],
+    ...preview.notices ?? [],
+  ];
+  say(`These are files of ${source.product}.`);
+  if (!flags["dry-run"]) say(tableOf(rows));
+  else if (flags.json) printJson({ product: source.product, peers: rows, listen_port: port, notices, reach });
+  else print(tableOf(rows));
+  if (source.hooks.length > 0) say("Its hooks are not taken over, and not run:");
+  for (const hook of source.hooks) say(`  ${withoutKeys(hook).replace(/\p{Cc}/gu, " ")}`);
+  notices.forEach(say);
+  sayReach(preview);
+  if (flags["dry-run"]) return false;
+  if (flags.yes || !Deno.stdin.isTerminal() || /^(y|yes)$/i.test(ask("Go on? [y/N] "))) return true;
+  throw new Refusal("invalid", "Nothing was done.");
+}

@@ -1,0 +1,89 @@
+import { describeSeen } from "../../core/actions/views.ts";
+import { command, JSON_OPTION } from "../../core/cli/command.ts";
+import {
+  conclude,
+  print,
+  printForCarrying,
+  printJson,
+  printTable,
+  readFileArgument,
+} from "../../core/cli/output.ts";
+import { listLinks, removeLink, routeLans, share } from "./actions.ts";
+import { accept, invite } from "./invitations.ts";
+
+const NAT_OPTION = {
+  "behind-nat": { help: "The other side cannot reach this one, which will call it instead" },
+} as const;
+
+export const linkCommands = [
+  command({
+    name: "link invite",
+    summary: "Print an invitation for another community",
+    examples: ["link invite > invitation.json"],
+    options: NAT_OPTION,
+    run: async ({ flags, open }) =>
+      printForCarrying(
+        await invite(open(), "operator", flags["behind-nat"]),
+        "They run: wagonet link accept FILE",
+      ),
+  }),
+  command({
+    name: "link accept",
+    args: "FILE",
+    summary: "Accept an invitation and print the reply, or accept that reply",
+    examples: ["link accept invitation.json > reply.json", "link accept reply.json"],
+    options: NAT_OPTION,
+    run: async ({ args: [file], flags, open }) =>
+      printForCarrying(
+        await accept(open(), "operator", await readFileArgument(file!), flags["behind-nat"]),
+        "Send this reply back. They run: wagonet link accept FILE",
+      ),
+  }),
+  command({
+    name: "link share",
+    args: "TLD RULE...",
+    summary: "Set all that a linked community may reach here, or none",
+    examples: [
+      "link share other nas.bob:445/tcp blog.alice 192.168.1.0/24",
+      "link share other internet",
+      "link share other none",
+    ],
+    run: async ({ args: [tld, ...rules], open }) => conclude(await share(open(), "operator", tld!, rules)),
+  }),
+  command({
+    name: "link route",
+    args: "TLD RANGE...",
+    summary: "Set which of its shared LANs lead into the link, or none",
+    examples: ["link route other 192.168.1.0/24"],
+    run: async ({ args: [tld, ...ranges], open }) =>
+      conclude(await routeLans(open(), "operator", tld!, ranges)),
+  }),
+  command({
+    name: "link remove",
+    args: "TLD",
+    summary: "Remove a link, or an open invitation by its number",
+    run: async ({ args: [tld], open }) => conclude(await removeLink(open(), "operator", tld!)),
+  }),
+  command({
+    name: "link list",
+    summary: "List links, their handshakes, and what each side shares",
+    options: JSON_OPTION,
+    async run({ flags, open }) {
+      const found = await listLinks(open(), "operator");
+      if (flags.json) return printJson(found);
+      printTable([
+        ["LINK", "RANGES", "HANDSHAKE", "WE SHARE", "THEY SHARE"],
+        ...found.links.map((
+          link,
+        ) => [
+          link.tld,
+          [link.ranges[0], ...link.routes].join(" "),
+          describeSeen(link),
+          link.we_share.join(" ") || "-",
+          link.they_share.join(" ") || "-",
+        ]),
+      ]);
+      if (found.invitations.length > 0) print(`\nOpen invitations: ${found.invitations.join(", ")}\n`);
+    },
+  }),
+];

@@ -1,0 +1,187 @@
+// Dovecot keeps the mailboxes. It takes any password, but only from the addresses of that member's own devices.
+import { expectGreeting } from "../../core/health/probing.ts";
+import { quote } from "../../core/model/refusal.ts";
+import type { Daemon } from "../gateway/mod.ts";
+import { accountOf, homeOf, servedAddresses, type ServiceContext } from "../services/mod.ts";
+
+const START =
+  'trap "" HUP; sievec -c "$0/dovecot.conf" "$0/sender.sieve" && exec dovecot -F -c "$0/dovecot.conf"';
+
+export const DOVECOT: Daemon = {
+  name: "dovecot",
+  program: "dovecot",
+  packages: { "dovecot-imapd": ["dovecot", "dovecot.socket"], "dovecot-lmtpd": [], "dovecot-sieve": [] },
+  command: (folder) => ["sh", "-c", START, folder],
+  reloads: true,
+  version: ["dovecot", "--version"],
+  objection: (version) =>
+    /^2\.[34]\./.test(version)
+      ? undefined
+      : `Mail needs Dovecot 2.3 or 2.4, and this machine has ${quote(version.trim())}.`,
+  check: (folder) => ["doveconf", "-n", "-c", `${folder}/dovecot.conf`],
+  lists: ["logins"],
+  confinement: {
+    capabilities: [
+      "CHOWN",
+      "DAC_OVERRIDE",
+      "FOWNER",
+      "KILL",
+      "NET_BIND_SERVICE",
+      "SETGID",
+      "SETUID",
+      "SYS_CHROOT",
+      "SYS_RESOURCE",
+    ],
+    writable: ({ paths }) => [paths.data],
+  },
+  // Until its authentication process works, Dovecot greets without its capabilities.
+  probe: (asking) => expectGreeting(asking, "mail", 993, /^\* OK \[CAPABILITY /m, "a LOGOUT"),
+};
+
+/** Postfix has checked the envelope. A From line, which is what people see, that says otherwise is replaced. Bounces have no sender. */
+const SIEVE = `require ["envelope", "variables", "editheader", "relational", "comparator-i;ascii-numeric"];
+if envelope :matches "from" "?*" {
+  set "sender" "\${0}";
+  deleteheader "Sender";
+  if not allof(not header :matches "from" "*@*@*", address :count "eq" :comparator "i;ascii-numeric" "from" "1", address :is "from" "\${sender}") {
+    deleteheader "From";
+    addheader "From" "\${sender}";
+  }
+}
+`;
+
+/** What the two versions spell differently, with the same meaning. */
+interface Facts {
+  readonly folder: string;
+  readonly tls: ServiceContext["tls"];
+  readonly uid: number;
+  readonly gid: number;
+  /** A member's folder, given how this version writes their id. */
+  home(id: string): string;
+}
+
+function forVersion23({ folder, tls, uid, gid, home }: Facts): string {
+  return `ssl_cert = <${tls.certificate}
+ssl_key = <${tls.key}
+auth_username_format = %Ln
+passdb {
+  driver = passwd-file
+  args = ${folder}/logins
+}
+userdb {
+  driver = static
+  args = uid=${uid} gid=${gid} home=${home("%n")} allow_all_users=yes
+}
+mail_location = maildir:~/Maildir
+protocol lmtp {
+  mail_plugins = sieve
+}
+plugin {
+  sieve_extensions = +editheader
+  sieve_before = ${folder}/sender.sieve
+}`;
+}
+
+/** It refuses a config that does not begin with these two versions. */
+function forVersion24({ folder, tls, uid, gid, home }: Facts): string {
+  return `dovecot_config_version = 2.4.0
+dovecot_storage_version = 2.4.0
+ssl_server_cert_file = ${tls.certificate}
+ssl_server_key_file = ${tls.key}
+auth_username_format = %{user | username | lower}
+passdb passwd-file {
+  passwd_file_path = ${folder}/logins
+}
+userdb static {
+  userdb_static_allow_all_users = yes
+  fields {
+    uid = ${uid}
+    gid = ${gid}
+    home = ${home("%{user | username}")}
+  }
+}
+mail_driver = maildir
+mail_path = ~/Maildir
+protocol lmtp {
+  mail_plugins {
+    sieve = yes
+  }
+}
+sieve_extensions {
+  editheader = yes
+}
+sieve_script sender {
+  type = before
+  path = ${folder}/sender.sieve
+}`;
+}
+
+export function dovecotConfig(
+  { settings, community, domain, tenants, tls, folderOf }: ServiceContext,
+  version: string,
+): Record<string, string> {
+  const { ipv4, ipv6 } = settings.network.gateway;
+  const folder = folderOf(DOVECOT);
+  const { uid, gid } = accountOf("mail");
+  const forPostfix = (name: string) =>
+    `unix_listener ${folder}/${name} {\n    user = postfix\n    mode = 0600\n  }`;
+  // An empty allow_nets might not be read as nobody, so a member without such a device has no line.
+  const logins = tenants.filter((tenant) => servedAddresses(community, tenant).length > 0)
+    .map((tenant) =>
+      `${tenant.name}:::::::nopassword=y user=${tenant.id} allow_nets=${
+        servedAddresses(community, tenant).join(",")
+      }\n`
+    );
+  const facts = { folder, tls, uid, gid, home: (id: string) => homeOf(settings, id, "mail") };
+  return {
+    "logins": logins.join(""),
+    "sender.sieve": SIEVE,
+    "dovecot.conf": `${version.startsWith("2.3.") ? forVersion23(facts) : forVersion24(facts)}
+
+base_dir = ${folder}/run
+state_dir = ${folder}/state
+log_path = /dev/stderr
+protocols = imap lmtp
+# It is reloaded whenever a device comes or goes.
+shutdown_clients = no
+listen = ${ipv4}, ${ipv6}
+hostname = ${domain}
+postmaster_address = postmaster@${settings.tld}
+
+# Valid until ${tls.expires}.
+ssl = required
+
+auth_mechanisms = plain login
+# There is no password to guess, so a mistyped name need not slow a device down.
+auth_failure_delay = 0
+service anvil {
+  unix_listener anvil-auth-penalty {
+    mode = 0
+  }
+}
+first_valid_uid = ${uid}
+mail_max_userip_connections = 50
+namespace inbox {
+  inbox = yes
+${
+      ["Drafts", "Sent", "Trash"].map((name) =>
+        `  mailbox ${name} {\n    special_use = \\${name}\n    auto = subscribe\n  }\n`
+      ).join("")
+    }}
+
+# Every TLS session holds a login process, and the default allows only 100 for the whole community.
+service imap-login {
+  process_limit = 500
+}
+service auth {
+  ${forPostfix("smtp-auth")}
+}
+service lmtp {
+  unix_listener lmtp {
+    mode = 0
+  }
+  ${forPostfix("deliver")}
+}
+`,
+  };
+}

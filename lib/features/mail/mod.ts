@@ -1,0 +1,43 @@
+// Mail within the community, by Postfix and Dovecot.
+import { join } from "node:path";
+import { makeFolder } from "../../core/system/files.ts";
+import { makeOwned, type Service } from "../services/mod.ts";
+import { mailNamesOf } from "./addresses.ts";
+import { DOVECOT, dovecotConfig } from "./dovecot.ts";
+import { POSTFIX, postfixConfig } from "./postfix.ts";
+
+export const mailFeature: Service = {
+  name: "mail",
+  title: "Mail",
+  summary: "To and from other members, by SMTP and IMAP.",
+  daemons: [DOVECOT, POSTFIX],
+  needs: {
+    "dovecot-imapd": "/usr/lib/dovecot/imap",
+    "dovecot-lmtpd": "/usr/lib/dovecot/lmtp",
+    "dovecot-sieve": "/usr/bin/sievec",
+  },
+  ports: [25, 143, 465, 587, 993].map((port) => ["tcp", port]),
+  account: "mail",
+
+  prepare({ settings: { paths } }) {
+    makeFolder(join(paths.data, "mail-queue"), 0o755, false);
+    makeOwned(join(paths.data, "mail-state"), "postfix");
+  },
+
+  config: (context, daemon, version) =>
+    daemon === POSTFIX ? postfixConfig(context) : dovecotConfig(context, version),
+
+  identitiesOf: mailNamesOf,
+
+  settingsFor(member, community) {
+    const { tld } = community.network;
+    const [address, ...aliases] = mailNamesOf(member, community).map((name) => `${name}@${tld}`);
+    return {
+      "Address": address!,
+      ...aliases.length > 0 && { "Also": aliases.join(", ") },
+      "IMAP, with TLS": `mail.${tld}:993`,
+      "SMTP, with TLS": `mail.${tld}:465`,
+      "User name": member.name,
+    };
+  },
+};

@@ -1,0 +1,125 @@
+// Postfix takes mail from members, for members. It has no transport that leads anywhere else.
+import { join } from "node:path";
+import { expectGreeting } from "../../core/health/probing.ts";
+import { quote } from "../../core/model/refusal.ts";
+import type { Daemon } from "../gateway/mod.ts";
+import { servedAddresses, type ServiceContext } from "../services/mod.ts";
+import { mailNamesOf } from "./addresses.ts";
+import { DOVECOT } from "./dovecot.ts";
+
+/**
+ * `postfix check` makes the queue's folders, and a reload that comes meanwhile must not end it.
+ * `postfix start-fg` would leave a shell between us and the daemon.
+ */
+const START = 'trap "" HUP; postfix -c "$0" check && exec /usr/lib/postfix/sbin/master -c "$0" -s';
+
+export const POSTFIX: Daemon = {
+  name: "postfix",
+  program: "postfix",
+  packages: { postfix: ["postfix", "postfix@-"] },
+  command: (folder) => ["sh", "-c", START, folder],
+  reloads: true,
+  version: ["postconf", "-d", "-h", "mail_version"],
+  objection: (version) =>
+    /^(3\.([6-9]|\d\d)|[4-9])\./.test(version)
+      ? undefined
+      : `Mail needs Postfix 3.6 or later, and this machine has ${quote(version.trim())}.`,
+  check: (folder) => ["postconf", "-c", folder, "-n"],
+  lists: ["clients", "aliases", "mailboxes"],
+  confinement: {
+    capabilities: ["CHOWN", "DAC_OVERRIDE", "FOWNER", "KILL", "NET_BIND_SERVICE", "SETGID", "SETUID"],
+    writable: ({ paths }) => [join(paths.data, "mail-queue"), join(paths.data, "mail-state")],
+  },
+  probe: (asking) => expectGreeting(asking, "mail", 465, /^220 /, "QUIT"),
+};
+
+const MASTER = `25 inet n - n - - smtpd
+587 inet n - n - - smtpd
+465 inet n - n - - smtpd -o smtpd_tls_wrappermode=yes
+cleanup unix n - n - 0 cleanup
+qmgr unix n - n 300 1 qmgr
+tlsmgr unix - - n 1000? 1 tlsmgr
+rewrite unix - - n - - trivial-rewrite
+bounce unix - - n - 0 bounce
+defer unix - - n - 0 bounce
+trace unix - - n - 0 bounce
+flush unix n - n 1000? 0 flush
+proxymap unix - - n - - proxymap
+showq unix n - n - - showq
+error unix - - n - - error
+retry unix - - n - - error
+lmtp unix - - n - - lmtp
+anvil unix - - n - 1 anvil
+scache unix - - n - 1 scache
+postlog unix-dgram n - n - 1 postlogd
+`;
+
+export function postfixConfig(
+  { settings, community, domain, tenants, tls, folderOf }: ServiceContext,
+): Record<string, string> {
+  const { tld, network: { gateway }, paths } = settings;
+  const [folder, dovecot] = [folderOf(POSTFIX), folderOf(DOVECOT)];
+  const addresses = tenants.flatMap((tenant) =>
+    mailNamesOf(tenant, community).map((name) => ({ tenant, address: `${name}@${tld}` }))
+  );
+  const lines = (rows: readonly string[]) => rows.map((row) => `${row}\n`).join("");
+  const classes = tenants.map((tenant) => {
+    const own = addresses.filter((row) => row.tenant === tenant).map(({ address }) => `${address}=OK`);
+    return `member_${tenant.number} = check_sender_access inline:{ ${own.join(", ")} }, not_yours`;
+  });
+  return {
+    "master.cf": MASTER,
+    "clients": lines(
+      tenants.flatMap((tenant) =>
+        servedAddresses(community, tenant).map((address) => `${address} member_${tenant.number}`)
+      ),
+    ),
+    // Mail is queued under the folder's name, so that it follows a rename and never reaches a newcomer.
+    "aliases": lines(
+      [...Map.groupBy(addresses, ({ address }) => address)].map(([address, rows]) =>
+        `${address} ${rows.map(({ tenant }) => `${tenant.id}@${tld}`).join(",")}`
+      ),
+    ),
+    "mailboxes": lines(tenants.map(({ id }) => `${id}@${tld} OK`)),
+    "main.cf": `compatibility_level = 3.6
+myhostname = ${domain}
+myorigin = ${tld}
+mydestination =
+mynetworks =
+relay_domains =
+alias_maps =
+alias_database =
+inet_interfaces = ${gateway.ipv4}, [${gateway.ipv6}]
+inet_protocols = all
+queue_directory = ${join(paths.data, "mail-queue")}
+data_directory = ${join(paths.data, "mail-state")}
+maillog_file = /dev/stdout
+message_size_limit = 52428800
+smtputf8_enable = no
+default_process_limit = 200
+smtpd_client_connection_count_limit = 20
+
+# Valid until ${tls.expires}.
+smtpd_tls_chain_files = ${tls.key}, ${tls.certificate}
+smtpd_tls_security_level = encrypt
+smtpd_sasl_auth_enable = yes
+smtpd_sasl_type = dovecot
+smtpd_sasl_path = ${dovecot}/smtp-auth
+
+# The client's address decides, whether or not it has logged in.
+smtpd_peername_lookup = no
+smtpd_relay_restrictions = reject_unauth_destination
+smtpd_sender_restrictions = check_client_access texthash:${folder}/clients, reject
+smtpd_restriction_classes = ${["not_yours", ...tenants.map(({ number }) => `member_${number}`)].join(", ")}
+not_yours = check_sender_access static:{REJECT This device may not send as that address}
+${lines(classes)}
+virtual_mailbox_domains = ${tld}
+virtual_mailbox_maps = texthash:${folder}/mailboxes
+virtual_alias_maps = texthash:${folder}/aliases
+virtual_transport = lmtp:unix:${dovecot}/deliver
+default_transport = error:Mail stays within ${tld}
+minimal_backoff_time = 10s
+queue_run_delay = 10s
+`,
+  };
+}

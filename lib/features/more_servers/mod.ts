@@ -1,0 +1,81 @@
+// More servers: each follows the first one, and answers DNS and shows the dashboard while that is away.
+import { describeSeen } from "../../core/actions/views.ts";
+import { command, JSON_OPTION, usage } from "../../core/cli/command.ts";
+import {
+  conclude,
+  printForCarrying,
+  printJson,
+  printTable,
+  readFileArgument,
+  say,
+} from "../../core/cli/output.ts";
+import type { Feature } from "../../core/feature.ts";
+import { addServer, joinCommunity, listServers, removeServer } from "./actions.ts";
+import { SERVER, serverHosts } from "./entries.ts";
+import { followFirst } from "./follow.ts";
+import { transferPart } from "./transfers.ts";
+
+export { broughtUpToDate } from "./copy.ts";
+
+const commands = [
+  command({
+    name: "server add",
+    args: "NAME",
+    summary: "Print what a second machine needs to join",
+    examples: ["server add two --endpoint two.example.org > two.json"],
+    options: { endpoint: { value: "HOST[:PORT]", help: "Where devices find that machine on the internet" } },
+    async run({ args: [name], flags, open }) {
+      if (!flags.endpoint) throw usage("server add needs --endpoint HOST[:PORT].");
+      return printForCarrying(
+        await addServer(open(), name!, flags.endpoint),
+        "This holds keys. Carry it over in private, and run there: wagonet server join FILE",
+      );
+    },
+  }),
+  command({
+    name: "server join",
+    args: "FILE",
+    summary: "Make this machine a second server, from what `server add` printed",
+    async run({ args: [file], open }) {
+      const store = open({ filesOnly: true });
+      const domain = await joinCommunity(store, await readFileArgument(file!), file!);
+      say(`This is ${domain} now. Delete ${file}, and run \`wagonet setup\` or \`wagonet up\`.`);
+      return conclude({ result: undefined, notices: [], warnings: await store.reconcile() });
+    },
+  }),
+  command({
+    name: "server remove",
+    args: "NAME",
+    summary: "Remove a second server",
+    run: async ({ args: [name], open }) => conclude(await removeServer(open(), name!)),
+  }),
+  command({
+    name: "server list",
+    summary: "List the other servers",
+    options: JSON_OPTION,
+    async run({ flags, open }) {
+      const found = await listServers(open(), "operator");
+      if (flags.json) return printJson({ servers: found });
+      printTable([
+        ["SERVER", "IPV4", "ENDPOINT", "HANDSHAKE"],
+        ...found.map((server) => [server.domain, server.ipv4, server.endpoint, describeSeen(server)]),
+      ]);
+    },
+  }),
+];
+
+export const moreServersFeature: Feature = {
+  name: "more_servers",
+  onSecondServer: true,
+  entries: [SERVER],
+  hosts: (community) =>
+    serverHosts(community).map(({ domain, ipv4, ipv6, pubkey, endpoint }) => ({
+      domain,
+      ipv4,
+      ipv6,
+      peer: { pubkey, endpoint },
+    })),
+  named: transferPart,
+  chores: (store) => [followFirst(store)],
+  commands,
+};

@@ -1,0 +1,79 @@
+// Switching the log, keeping it in the running server, and reading it.
+import { join } from "node:path";
+import { changeAsAdmin, readAs } from "../../core/actions/plan.ts";
+import { timeView } from "../../core/actions/views.ts";
+import { namedPaths, requireOwnNamed } from "../../core/dns/named_conf.ts";
+import { type Actor, maySee } from "../../core/model/permissions.ts";
+import type { Chore } from "../../core/server/chores.ts";
+import type { Done, Store } from "../../core/store/store.ts";
+import { removeIfThere, statIfThere } from "../../core/system/files.ts";
+import { QUERY_LOG, queryChannel } from "./named.ts";
+import { QueryFile } from "./query_file.ts";
+import { QueryLog } from "./query_log.ts";
+
+const logs = new WeakMap<Store, QueryLog>();
+
+function logOf(store: Store): QueryLog {
+  return logs.getOrInsertComputed(store, () => new QueryLog());
+}
+
+export function setQueryLog(store: Store, actor: Actor, on: boolean): Promise<Done<void>> {
+  return changeAsAdmin(store, actor, (draft) => {
+    requireOwnNamed(draft.settings);
+    draft.edits.push(QUERY_LOG.putOrDrop(on, {}));
+    draft.did(`turned the query log ${on ? "on" : "off"}`);
+  });
+}
+
+/** Newest first. Even an admin sees only their own; the operator, who can read all traffic anyway, sees all. */
+export function recentQueries(store: Store, actor: Actor) {
+  const { community, caller } = readAs(store, actor);
+  const queries = logOf(store).queries.flatMap(({ at, address, name, type }) => {
+    const device = community.byAddress.get(address);
+    const isOwn = device && at >= (device.created ?? 0) &&
+      maySee({ ...caller, admin: actor === "operator" }, device);
+    return isOwn ? [{ at, device: device.domain, name, type }] : [];
+  });
+  const recent = queries.slice(-200).reverse().map(({ at, ...rest }) => ({ time: timeView(at)!, ...rest }));
+  return { enabled: QUERY_LOG.of(community).length > 0, queries: recent };
+}
+
+/** Where `wagonet filter log` asks the running server, as the log is in its memory only. */
+function queriesSocket(store: Store): string {
+  return join(store.dir, "run", "last-good", "queries.sock");
+}
+
+export function keepQueryLog(store: Store): Chore {
+  let operators: Deno.HttpServer | undefined;
+  let file: QueryFile | undefined;
+  return {
+    name: "query log",
+    every: 250,
+    async run() {
+      const { settings, community } = store.readOrLastGood().snapshot;
+      const [channel, { tap, key, queries }] = [await queryChannel(community), namedPaths(settings)];
+      // The key's group is the one that named runs with.
+      if (channel === "dnstap") logOf(store).listenAt(tap, statIfThere(key)?.gid ?? undefined);
+      if (!channel) logOf(store).listenAt(undefined, undefined);
+      if (channel === "file") {
+        for (const query of (file ??= new QueryFile(queries)).read()) logOf(store).add(query);
+      } else {
+        file?.forget();
+        file = undefined;
+      }
+      if (!channel || operators) return;
+      removeIfThere(queriesSocket(store));
+      operators = Deno.serve(
+        { path: queriesSocket(store), onListen: () => {} },
+        () => Response.json(recentQueries(store, "operator")),
+      );
+    },
+  };
+}
+
+export async function askForQueries(store: Store): Promise<ReturnType<typeof recentQueries>> {
+  const local = recentQueries(store, "operator");
+  if (!local.enabled) return local;
+  using client = Deno.createHttpClient({ proxy: { transport: "unix", path: queriesSocket(store) } });
+  return await fetch("http://wagonet/", { client }).then((response) => response.json(), () => local);
+}

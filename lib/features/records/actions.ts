@@ -1,0 +1,107 @@
+// Listing, adding and removing records.
+import { change, noteTidied, readAs } from "../../core/actions/plan.ts";
+import { isAscii, toPunycode } from "../../core/dns/punycode.ts";
+import { clashOf, type DnsRecord, excludes } from "../../core/dns/records.ts";
+import { type Community, withTld } from "../../core/model/community.ts";
+import { tidy } from "../../core/model/names.ts";
+import {
+  type Actor,
+  ownsName,
+  requireAdmin,
+  requireOwnName,
+  requireUnlimited,
+} from "../../core/model/permissions.ts";
+import { Refusal } from "../../core/model/refusal.ts";
+import type { Done, Store } from "../../core/store/store.ts";
+import { parseRecord, RECORD } from "./record.ts";
+import { unquoteTxt } from "./txt_value.ts";
+
+const MAX_PER_MEMBER = 200;
+
+/** The caller's own, or with `all`, everyone's. */
+export function listRecords(store: Store, actor: Actor, all: boolean): DnsRecord[] {
+  const { community, caller } = readAs(store, actor);
+  (all ? requireAdmin : requireUnlimited)(caller);
+  return RECORD.of(community).filter(({ name }) => ownsName(community, { ...caller, admin: all }, name));
+}
+
+/** Punycode, except for a member's name: `www.jürgen` lies below the member who was added as Jürgen. */
+function asciiName({ members, network: { tld } }: Community, typed: string): string {
+  if (isAscii(typed)) return typed;
+  const name = typed.trim().toLowerCase();
+  const ending = [`.${tld}`, `.${tld}.`].find((ending) => name.endsWith(ending)) ?? "";
+  const labels = name.slice(0, name.length - ending.length).split(".");
+  const member = tidy(labels.at(-1)!);
+  return toPunycode(members.has(member) ? labels.with(-1, member).join(".") + ending : name);
+}
+
+/** A TXT value may be typed in quotes, and a target in the community without the TLD. */
+function typedRecord(community: Community, typed: Record<keyof DnsRecord, string>): DnsRecord {
+  const { name, type } = typed;
+  const value = type.trim().toUpperCase() === "TXT"
+    ? unquoteTxt(typed.value)
+    : typed.value.split(" ").map((word) => asciiName(community, word)).join(" ");
+  const record = parseRecord(withTld(community, asciiName(community, name)), type, value);
+  const last = record.value.split(/[ .]/).at(-1)!;
+  const isShort = ["CNAME", "MX", "SRV"].includes(record.type) && !value.endsWith(".") &&
+    last !== community.network.tld &&
+    (community.members.has(last) || last === community.network.server.name);
+  return isShort ? parseRecord(record.name, type, `${record.value}.${community.network.tld}`) : record;
+}
+
+export function addRecord(
+  store: Store,
+  actor: Actor,
+  typed: Record<keyof DnsRecord, string>,
+): Promise<Done<DnsRecord>> {
+  return change(store, actor, (draft) => {
+    const { community, caller, zones } = draft;
+    const record = typedRecord(community, typed);
+    requireOwnName(community, caller, record.name);
+    const own = RECORD.of(community).filter(({ name }) => ownsName(community, caller, name));
+    if (!caller.admin && own.length >= MAX_PER_MEMBER) {
+      throw new Refusal("conflict", `You have ${MAX_PER_MEMBER} records. Remove one first.`);
+    }
+    const operators = zones[0]!.records().some(({ owner, type }) =>
+      excludes(record, { name: owner, type }) || (!caller.admin && owner === record.name)
+    );
+    const clash = operators ? "a record in the zone file" : clashOf(community, record, RECORD.of(community));
+    if (clash) {
+      throw new Refusal("conflict", `${record.name} cannot have this record beside ${clash}.`, "name");
+    }
+    draft.edits.push(RECORD.put(record));
+    if (!isAscii(typed.name)) noteTidied(draft, typed.name, record.name);
+    draft.did(`added a record of type ${record.type} at ${record.name}`);
+    return record;
+  });
+}
+
+/** All records at the name, or only those of a type, or only the one with that value. */
+export function removeRecords(
+  store: Store,
+  actor: Actor,
+  typed: { name: string; type?: string; value?: string },
+): Promise<Done<DnsRecord[]>> {
+  return change(store, actor, (draft) => {
+    const { community } = draft;
+    const name = withTld(community, asciiName(community, typed.name));
+    requireOwnName(community, draft.caller, name);
+    const alike = RECORD.of(community).filter((record) =>
+      record.name === name && record.type === (typed.type?.toUpperCase() || record.type)
+    );
+    // A stored TXT value may itself be in quotes, and is then removed by the value that the list shows.
+    const value = typed.type && typed.value && (
+      alike.find(({ value }) => value === typed.value) ??
+        typedRecord(community, { name, type: typed.type, value: typed.value })
+    ).value;
+    const found = alike.filter((record) => !value || record.value === value);
+    if (found.length === 0) {
+      throw new Refusal("not-found", "There is no such record. Check it against the list.");
+    }
+    for (const record of found) {
+      draft.edits.push(RECORD.drop(record));
+      draft.did(`removed a record of type ${record.type} at ${record.name}`);
+    }
+    return found;
+  });
+}

@@ -1,0 +1,166 @@
+// The community's services: switching them, their health, each member's settings, and who gets in.
+import { serverCredentials } from "../../core/actions/certificates.ts";
+import { type Draft, putMember } from "../../core/actions/draft.ts";
+import { change, changeAsAdmin, readAs, readAsAdmin } from "../../core/actions/plan.ts";
+import { requireUnclaimed } from "../../core/dns/zones.ts";
+import { mayUseServices } from "../../core/model/access.ts";
+import { findMember } from "../../core/model/community.ts";
+import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
+import { quote, Refusal } from "../../core/model/refusal.ts";
+import { splitWords, type Words } from "../../core/model/rules.ts";
+import { requireFirstServer } from "../../core/settings/settings.ts";
+import type { Done, Store } from "../../core/store/store.ts";
+import { MissingProgram, run } from "../../core/system/command.ts";
+import { statIfThere } from "../../core/system/files.ts";
+import { hasUnit, isRunning, lastLines, NGINX, requireInstalled } from "../gateway/mod.ts";
+import { installPackages, type Machine, requireSystemdOnDebian } from "../setup/mod.ts";
+import { allServices, enabledServices, MAIL_ALIAS, SERVICE } from "./entries.ts";
+import { daemonsOf, requireRunnable } from "./hosts.ts";
+import type { Service } from "./service.ts";
+
+function findService(store: Store, name: string): Service {
+  const service = allServices(store).find((service) => service.name === name);
+  if (service) return service;
+  throw new Refusal(
+    "not-found",
+    `There is no service ${quote(name)}. Choose from: ${
+      allServices(store).map(({ name }) => name).join(", ")
+    }.`,
+  );
+}
+
+function packagesOf(service: Service): Record<string, readonly string[]> {
+  return Object.assign(
+    Object.fromEntries(Object.keys(service.needs ?? {}).map((name) => [name, []])),
+    ...daemonsOf(service).map(({ packages }) => packages),
+  );
+}
+
+function isInstalled(service: Service): boolean {
+  try {
+    daemonsOf(service).forEach(requireInstalled);
+    return Object.values(service.needs ?? {}).every(statIfThere);
+  } catch {
+    return false;
+  }
+}
+
+export async function installService(store: Store, machine: Machine, name: string): Promise<void> {
+  const service = findService(store, name);
+  requireSystemdOnDebian();
+  await installPackages(machine, packagesOf(service), service.daemons.some(({ displaces }) => displaces));
+}
+
+/** A member's folder is named after their time of creation, which one who was typed in by hand lacks. */
+function dateMembers(draft: Draft): void {
+  for (const member of draft.community.members.values()) {
+    if (member.created === null) putMember(draft, member, { created: draft.now });
+  }
+}
+
+export async function dateNewMembers(store: Store): Promise<void> {
+  const { snapshot: { community }, fault } = store.readOrLastGood();
+  if (fault || SERVICE.of(community).length === 0) return;
+  if ([...community.members.values()].some(({ created }) => created === null)) {
+    await change(store, "operator", dateMembers);
+  }
+}
+
+export async function switchService(
+  store: Store,
+  actor: Actor,
+  name: string,
+  on: boolean,
+): Promise<Done<void>> {
+  const { settings } = readAsAdmin(store, actor);
+  const service = findService(store, name);
+  requireFirstServer(settings);
+  const isTried = on && store.isLive(settings);
+  if (isTried && !isInstalled(service)) {
+    if (!hasUnit(NGINX)) {
+      throw new MissingProgram(`What ${name} runs on`, Object.keys(packagesOf(service)).join(" "));
+    }
+    // A unit of its own does this, as the dashboard's may not write to /usr.
+    await run("systemctl", ["start", `wagonet-install@${name}.service`], { timeout: 1_800_000 });
+  }
+  if (isTried) await serverCredentials(store);
+  return await changeAsAdmin(store, actor, async (draft) => {
+    const { community, zones } = draft;
+    const domain = `${name}.${settings.tld}`;
+    if (on === enabledServices(community).includes(service)) return;
+    if (on) {
+      if (community.members.has(name) || name === settings.server) {
+        throw new Refusal("conflict", `${domain} is a member's or the server's name. Rename that first.`);
+      }
+      requireUnclaimed(zones[0]!, community, domain, "name");
+      if (isTried) await requireRunnable(draft.settings, community, service);
+      dateMembers(draft);
+    } else if (service.account) draft.notices.push(`Members' data stays in ${settings.paths.data}.`);
+    draft.edits.push(SERVICE.putOrDrop(on, { name }));
+    draft.did(`${on ? "enabled" : "disabled"} the service ${domain}`);
+  });
+}
+
+export function listServices(store: Store, actor: Actor) {
+  const { community, settings } = readAsAdmin(store, actor);
+  return Promise.all(
+    allServices(store).map(async (service) => {
+      const { name, title, summary } = service;
+      const enabled = enabledServices(community).includes(service);
+      const daemons = enabled && store.isLive(settings) ? daemonsOf(service) : [];
+      const running = daemons.length > 0 &&
+        (await Promise.all(daemons.map((daemon) => isRunning(settings, daemon)))).every(Boolean);
+      const log = daemons.flatMap((daemon) =>
+        lastLines(settings, daemon, 5).map((line) => `${daemon.name}: ${line}`)
+      );
+      return { name, title, summary, enabled, running, log };
+    }),
+  );
+}
+
+/** What is on, with the caller's own settings. */
+export function ownServices(store: Store, actor: Actor) {
+  const { community, caller } = readAs(store, actor);
+  requireUnlimited(caller);
+  const member = community.members.get(caller.device!.user)!;
+  const open = mayUseServices(community, caller.device!) ? enabledServices(community) : [];
+  return open.map(({ name, title, summary, settingsFor }) => ({
+    name,
+    title,
+    summary,
+    settings: settingsFor(member, community),
+  }));
+}
+
+/** With no members, the alias is removed. */
+export function setMailAlias(
+  store: Store,
+  actor: Actor,
+  typedName: string,
+  typed: Words,
+): Promise<Done<void>> {
+  return changeAsAdmin(store, actor, (draft) => {
+    const { community, settings: { tld } } = draft;
+    const name = typedName.trim().toLowerCase().replace(`@${tld}`, "");
+    const to = [...new Set(splitWords(typed).map((word) => `${findMember(community, word).name}.${tld}`))];
+    if (to.length > 0 && community.members.has(name)) {
+      throw new Refusal("conflict", `${name}@${tld} is a member's own address.`, "name");
+    }
+    if (to.length === 0 && !MAIL_ALIAS.of(community).some((alias) => alias.name === name)) {
+      throw new Refusal(
+        "not-found",
+        `There is no mail alias ${quote(name)}. To add it, name its members.`,
+        "name",
+      );
+    }
+    draft.edits.push(MAIL_ALIAS.putOrDrop(to.length > 0, MAIL_ALIAS.read([name, ...to])));
+    draft.did(
+      to.length > 0 ? `set ${name}@${tld} to ${to.join(" ")}` : `removed the mail alias ${name}@${tld}`,
+    );
+  });
+}
+
+export function listMailAliases(store: Store, actor: Actor) {
+  const { community } = readAsAdmin(store, actor);
+  return MAIL_ALIAS.of(community);
+}

@@ -1,0 +1,121 @@
+// Members' data. Every folder that root works in here is root's own, so a daemon cannot plant a link for it to follow.
+import { dirname, join } from "node:path";
+import { mayUseServices } from "../../core/model/access.ts";
+import { type Community, type Member, personId } from "../../core/model/community.ts";
+import { addressesOf } from "../../core/model/network.ts";
+import { Refusal } from "../../core/model/refusal.ts";
+import type { Settings } from "../../core/settings/settings.ts";
+import { listIfThere, makeFolder, statIfThere } from "../../core/system/files.ts";
+import { type Account, accounts } from "../../core/system/processes.ts";
+import type { Service, Tenant } from "./service.ts";
+
+export function tenantsOf({ members }: Community): Tenant[] {
+  return [...members.values()].flatMap((member) => {
+    const id = personId(member);
+    return id ? [{ ...member, id }] : [];
+  });
+}
+
+/** The addresses from which a member may use the services. */
+export function servedAddresses(community: Community, { devices }: Member): string[] {
+  return devices.filter((device) => device.enabled && mayUseServices(community, device)).flatMap(addressesOf);
+}
+
+/** Goes through all items although some fail, as on a full disk, and then throws the first failure. */
+function eachOf<T>(items: Iterable<T>, work: (item: T) => void): void {
+  const failures = [];
+  for (const item of items) {
+    try {
+      work(item);
+    } catch (error) {
+      failures.push(error);
+    }
+  }
+  if (failures.length > 0) throw failures[0];
+}
+
+export function homeOf({ paths }: Settings, id: string, service: string): string {
+  return join(paths.data, "members", id, service);
+}
+
+/** Where nginx keeps a body until it is whole. */
+export function uploadsOf({ paths }: Settings): string {
+  return join(paths.data, "uploads");
+}
+
+export function accountOf(name: string): Account {
+  const account = accounts().find((account) => account.name === name);
+  if (account) return account;
+  throw new Refusal("unavailable", `This machine has no account ${name}, which its Debian package makes.`);
+}
+
+/** Makes a folder whole under another name first, so that nobody else can write into it while root does. */
+export function makeOwned(
+  path: string,
+  owner: string,
+  mode = 0o700,
+  files: Readonly<Record<string, string>> = {},
+): void {
+  if (statIfThere(path)) return;
+  const [{ uid, gid }, draft] = [accountOf(owner), `${path}.new`];
+  if (statIfThere(draft)) Deno.removeSync(draft, { recursive: true });
+  Deno.mkdirSync(draft, { mode: 0o700 });
+  for (const [name, text] of Object.entries(files)) {
+    Deno.mkdirSync(dirname(join(draft, name)), { recursive: true });
+    Deno.writeTextFileSync(join(draft, name), text);
+    for (let part = name; part !== "."; part = dirname(part)) Deno.chownSync(join(draft, part), uid, gid);
+  }
+  Deno.chmodSync(draft, mode);
+  Deno.chownSync(draft, uid, gid);
+  Deno.renameSync(draft, path);
+}
+
+/** Makes a folder hold exactly these symbolic links. */
+export function syncLinks(folder: string, wanted: ReadonlyMap<string, string>): void {
+  makeFolder(folder, 0o755, false);
+  const missing = new Map(wanted);
+  for (const { name, isSymlink } of listIfThere(folder)) {
+    const path = join(folder, name);
+    if (isSymlink && Deno.readLinkSync(path) === wanted.get(name)) missing.delete(name);
+    else Deno.removeSync(path, { recursive: true });
+  }
+  for (const [name, target] of missing) Deno.symlinkSync(target, join(folder, name));
+}
+
+/** Moves a removed member's folder aside, and back if that very member returns, as after a slip in wg0.conf. */
+export function syncData(settings: Settings, tenants: readonly Tenant[]): void {
+  const [members, removed] = ["members", "removed"].map((name) => join(settings.paths.data, name)) as [
+    string,
+    string,
+  ];
+  if (!statIfThere(members)) return;
+  const ids = new Set(tenants.map(({ id }) => id));
+  const present = new Set(listIfThere(members).map(({ name }) => name));
+  const putAside = (id: string) => {
+    makeFolder(removed, 0o700, false);
+    Deno.renameSync(join(members, id), join(removed, id));
+  };
+  const bringIn = (id: string) => {
+    if (statIfThere(join(removed, id))) Deno.renameSync(join(removed, id), join(members, id));
+    else makeFolder(join(members, id), 0o711, false);
+  };
+  const links = new Map(tenants.map(({ name, id }) => [name, join("..", "members", id)]));
+  eachOf([
+    () => eachOf([...present.difference(ids)].filter((id) => /^\d+_\d+$/.test(id)), putAside),
+    () => eachOf(ids.difference(present), bringIn),
+    () => syncLinks(join(settings.paths.data, "by-name"), links),
+  ], (step) => step());
+}
+
+/** Gives each member this service's folder. The first service that stores anything also starts the data folder. */
+export function makeHomes(
+  settings: Settings,
+  tenants: readonly Tenant[],
+  { name, account, starter }: Service,
+): void {
+  if (!account) return;
+  const { data } = settings.paths;
+  for (const folder of [dirname(data), data]) makeFolder(folder, 0o755, false);
+  if (makeFolder(join(data, "members"), 0o711, false)) syncData(settings, tenants);
+  eachOf(tenants, ({ id }) => makeOwned(homeOf(settings, id, name), account, 0o700, starter));
+}

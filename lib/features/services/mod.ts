@@ -1,0 +1,79 @@
+// What all services share: their switch, members' folders, and who gets in. Each service is a feature of its own.
+import { command, JSON_OPTION } from "../../core/cli/command.ts";
+import { conclude, print, printJson, printTable, say } from "../../core/cli/output.ts";
+import type { GatewayFeature } from "../gateway/mod.ts";
+import { Machine } from "../setup/mod.ts";
+import {
+  dateNewMembers,
+  installService,
+  listMailAliases,
+  listServices,
+  setMailAlias,
+  switchService,
+} from "./actions.ts";
+import { syncData, tenantsOf } from "./data.ts";
+import { enabledServices, MAIL_ALIAS, SERVICE } from "./entries.ts";
+import { serviceHosts } from "./hosts.ts";
+
+export { accountOf, homeOf, makeOwned, servedAddresses, syncLinks, uploadsOf } from "./data.ts";
+export { MAIL_ALIAS } from "./entries.ts";
+export type { Service, ServiceContext } from "./service.ts";
+
+const commands = [
+  ...[true, false].map((on) =>
+    command({
+      name: on ? "service enable" : "service disable",
+      args: "NAME",
+      summary: on ? "Turn a service on for every member" : "Turn a service off, and keep its data",
+      examples: on ? ["service enable files"] : undefined,
+      run: async ({ args: [name], open }) => conclude(await switchService(open(), "operator", name!, on)),
+    })
+  ),
+  command({
+    name: "service install",
+    args: "NAME",
+    summary: "Install a service's Debian packages, without starting them",
+    run: ({ args: [name], open }) => installService(open(), new Machine(false, say), name!),
+  }),
+  command({
+    name: "service list",
+    summary: "List the services, their health and their last log lines",
+    options: JSON_OPTION,
+    async run({ flags, open }) {
+      const store = open();
+      const [found, aliases] = [await listServices(store, "operator"), listMailAliases(store, "operator")];
+      if (flags.json) return printJson({ services: found, mail_aliases: aliases });
+      printTable([
+        ["SERVICE", "STATE", ""],
+        ...found.map((
+          { name, enabled, running, summary },
+        ) => [name, running ? "running" : enabled ? "not running" : "off", summary]),
+      ]);
+      const more = [aliases.map(({ name, to }) => `${name}@ goes to ${to.join(", ") || "nobody"}`), [
+        ...new Set(found.flatMap(({ log }) => log)),
+      ]];
+      for (const lines of more) if (lines.length > 0) print(`\n${lines.join("\n")}\n`);
+    },
+  }),
+  command({
+    name: "service alias",
+    args: "NAME [MEMBER...]",
+    summary: "Give members another mail address; with none, remove it",
+    examples: ["service alias board alice bob"],
+    run: async ({ args: [name, ...members], open }) =>
+      conclude(await setMailAlias(open(), "operator", name!, members)),
+  }),
+];
+
+export const servicesFeature: GatewayFeature = {
+  name: "services",
+  entries: [SERVICE, MAIL_ALIAS],
+  files: ({ settings: { paths: { data } }, community }) =>
+    enabledServices(community).some(({ account }) => account)
+      ? [{ path: data, notInBackup: `members' files, calendars and mail, in ${data}` }]
+      : [],
+  hosts: serviceHosts,
+  prepareGateway: ({ settings, community }) => syncData(settings, tenantsOf(community)),
+  chores: (store) => [{ name: "members", every: 500, run: () => dateNewMembers(store) }],
+  commands,
+};

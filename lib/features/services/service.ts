@@ -1,0 +1,54 @@
+// What a service is: a feature with these further fields. docs/services.md tells how to add one.
+import type { Community, Member } from "../../core/model/community.ts";
+import type { Ports } from "../../core/model/hosts.ts";
+import type { Settings } from "../../core/settings/settings.ts";
+import type { Daemon, GatewayFeature, WebRequest } from "../gateway/mod.ts";
+
+/** A member who is served. */
+export interface Tenant extends Member {
+  /** The name of their folder. It survives a rename, and no newcomer has it. */
+  readonly id: string;
+}
+
+export interface ServiceContext {
+  readonly settings: Settings;
+  readonly community: Community;
+  /** The service's name on the gateway, like mail.mynet. */
+  readonly domain: string;
+  readonly tenants: readonly Tenant[];
+  /** Paths that a daemon can open while it is still root. `expires` changes when they are renewed. */
+  readonly tls: { readonly certificate: string; readonly key: string; readonly expires: number };
+  /** A daemon's folder for config and sockets, which is empty after a boot. */
+  folderOf(daemon: Daemon): string;
+}
+
+export interface Service extends GatewayFeature {
+  /** One DNS label. */
+  readonly name: string;
+  readonly title: string;
+  readonly summary: string;
+  /** What it runs, beside nginx if it has `web`. */
+  readonly daemons: readonly Daemon[];
+  /** More Debian packages, each with a file that shows it to be installed. */
+  readonly needs?: Readonly<Record<string, string>>;
+  /** The ports on the gateway that members may reach. */
+  readonly ports?: Ports;
+  /** With this, each member has a folder, which this Unix account owns. */
+  readonly account?: string;
+  /** What a member's new folder starts with: texts by path. */
+  readonly starter?: Readonly<Record<string, string>>;
+  /** Makes the folders and links that the daemons need. It runs at every reconcile. */
+  prepare?(context: ServiceContext): void;
+  /** A daemon's config files by name. When one changes, that daemon is reloaded. `version` is what it says of itself. */
+  config?(context: ServiceContext, daemon: Daemon, version: string): Record<string, string>;
+  /** Its part of nginx's config: at the top, in `http`, and in its own `server`, which only members get into. */
+  web?(context: ServiceContext): { readonly top?: string; readonly http?: string; readonly body: string };
+  /** Whether a member's request goes on to it. Keeping members apart is still the daemon's job. */
+  allows?(user: string, request: WebRequest): boolean;
+  /** Where the daemon finds a member's folder by their name. While that link leads elsewhere, the member is refused. */
+  nameLink?(settings: Settings, user: string): string;
+  /** For a service with `ports`: what a member's session may act as. Losing any of it ends the session. */
+  identitiesOf?(member: Member, community: Community): readonly string[];
+  /** What a member types into a client. */
+  settingsFor(member: Member, community: Community): Record<string, string>;
+}

@@ -1,0 +1,225 @@
+// From a bare Debian or Ubuntu server to a running community, and back. Every step can be run again.
+import { Buffer } from "node:buffer";
+import { dirname, join } from "node:path";
+import { type Founding, init, planFounding } from "../../core/actions/init.ts";
+import type { Handover } from "../../core/actions/new_devices.ts";
+import { letNamedReadKeys } from "../../core/dns/named_conf.ts";
+import { removeTable } from "../../core/firewall/firewall.ts";
+import { restoreForwarding } from "../../core/firewall/forwarding.ts";
+import { closeHostFirewall, ufwRules } from "../../core/firewall/host.ts";
+import { Refusal } from "../../core/model/refusal.ts";
+import { adjustAppArmor } from "../../core/server/apparmor.ts";
+import { askHealth } from "../../core/server/health.ts";
+import { stopFeatures } from "../../core/server/up.ts";
+import { withSetting } from "../../core/settings/edit.ts";
+import { parseSettings, type Settings, SETTINGS_FILE } from "../../core/settings/settings.ts";
+import { type Done, Store, tunnelIsUp } from "../../core/store/store.ts";
+import { copyFolder } from "../../core/system/bundle.ts";
+import { linkTarget, makeFolder, readTextIfThere, statIfThere } from "../../core/system/files.ts";
+import { accounts } from "../../core/system/processes.ts";
+import { decodeText } from "../../core/system/text.ts";
+import { eventually } from "../../core/system/waiting.ts";
+import { allDaemons, NGINX, unitName, wantedDaemons } from "../gateway/mod.ts";
+import type { Machine } from "./machine.ts";
+import {
+  installApp,
+  installPackages,
+  kernelHasWireGuard,
+  maskUnused,
+  removeApp,
+  requireSystemdOnDebian,
+} from "./software.ts";
+import { BIND_FOLDER, renderUnits, tunnelUnit } from "./units.ts";
+
+const COMPLETIONS = "/usr/local/share/bash-completion/completions/wagonet";
+
+/** Where the stock wg-quick unit looks. */
+function quickPath(settings: Settings): string {
+  return `/etc/wireguard/${settings.interface}.conf`;
+}
+
+/** What setup will not push aside: it is someone's running network or name server. */
+async function requireNoRival(machine: Machine, settings: Settings): Promise<void> {
+  const path = quickPath(settings);
+  if (
+    path !== settings.paths.wireguard && statIfThere(path) && linkTarget(path) !== settings.paths.wireguard
+  ) {
+    throw new Refusal(
+      "conflict",
+      `${path} is another WireGuard network. Move it away, or take it over first: see docs/migrating.md.`,
+    );
+  }
+  if (/^[ \t]*zone\s/m.test(readTextIfThere("/etc/bind/named.conf.local") ?? "")) {
+    throw new Refusal(
+      "conflict",
+      "BIND serves zones from /etc/bind/named.conf.local here, and setup would end that. Move them away first.",
+    );
+  }
+  if (
+    tunnelIsUp(settings) && await machine.ask("systemctl", "is-active", tunnelUnit(settings)) === undefined
+  ) {
+    throw new Refusal(
+      "conflict",
+      `${settings.interface} was not raised by systemd. Run \`wagonet down\` first.`,
+    );
+  }
+}
+
+/** Moves named's files to where AppArmor lets it read. Returns the settings as they are afterwards. */
+async function placeBindFiles(machine: Machine, settings: Settings, text: string): Promise<Settings> {
+  const { dir, zones, named } = settings.paths;
+  const isAllowed = /^\/(etc|var\/lib|var\/cache)\/bind\//.test(zones);
+  if (named && isAllowed) return settings;
+  let wanted = withSetting(text, "paths", "named", BIND_FOLDER);
+  if (!isAllowed) wanted = withSetting(wanted, "paths", "zones", join(BIND_FOLDER, "zones"));
+  const after = parseSettings(Buffer.from(wanted), dir, settings.features);
+  await machine.step(`put named's files into ${BIND_FOLDER}`, () => {
+    makeFolder(BIND_FOLDER, 0o755);
+    if (!isAllowed && statIfThere(zones)) copyFolder(zones, after.paths.zones);
+  });
+  await machine.write(join(dir, SETTINGS_FILE), wanted);
+  if (!isAllowed) {
+    await machine.step(`leave a link to the zones at ${zones}`, () => {
+      if (statIfThere(zones)) Deno.removeSync(zones, { recursive: true });
+      Deno.symlinkSync(after.paths.zones, zones);
+    });
+  }
+  return after;
+}
+
+async function startUnits(machine: Machine, settings: Settings): Promise<void> {
+  const changed: string[] = [];
+  for (const [path, text] of Object.entries(renderUnits(settings))) {
+    if (await machine.write(path, text)) changed.push(path);
+  }
+  if (!statIfThere(quickPath(settings))) {
+    await machine.step(`link ${quickPath(settings)}`, () => {
+      makeFolder("/etc/wireguard", 0o700, false);
+      Deno.symlinkSync(settings.paths.wireguard, quickPath(settings));
+    });
+  }
+  await machine.run("systemctl", "daemon-reload");
+  await machine.run("systemctl", "enable", "wagonet-firewall", tunnelUnit(settings), "named", "wagonet");
+  await machine.run("systemctl", "restart", "wagonet-firewall");
+  await machine.run("systemctl", "start", tunnelUnit(settings));
+  // The tunnel and named go on running through an upgrade, unless named has yet to be pointed at our config.
+  await machine.run(
+    "systemctl",
+    changed.some((path) => path.includes("named.service")) ? "restart" : "start",
+    "named",
+  );
+  await machine.run("systemctl", "restart", "wagonet");
+  const reconfined = allDaemons(settings.features).map(unitName).filter((unit) =>
+    changed.some((path) => path.endsWith(unit))
+  );
+  if (reconfined.length > 0) await machine.run("systemctl", "try-restart", ...reconfined);
+}
+
+export interface SetupOptions {
+  /** Needed unless the folder holds a community. */
+  readonly founding?: Founding;
+  readonly bashCompletions: string;
+  /** Called as soon as there is a first config, which a later failure must not lose. */
+  founded(done: Done<Handover>): void;
+}
+
+export async function setup(
+  store: Store,
+  machine: Machine,
+  options: SetupOptions,
+): Promise<{ port: number }> {
+  if (!machine.dryRun) requireSystemdOnDebian();
+  const { founding } = options;
+  const planned = founding && await planFounding(store, founding);
+  await requireNoRival(machine, planned?.settings ?? store.read().settings);
+
+  const userspace: Record<string, string[]> = await kernelHasWireGuard(machine) ? {} : { "wireguard-go": [] };
+  await installPackages(machine, {
+    "wireguard-tools": [],
+    ...userspace,
+    "bind9": ["named"],
+    "nftables": [],
+    "iproute2": [],
+    ...NGINX.packages,
+  });
+  await installApp(machine);
+  await machine.write(COMPLETIONS, options.bashCompletions);
+  if (founding) {
+    await machine.step(
+      `create the community in ${store.dir}`,
+      async () => options.founded(await init(store, founding)),
+    );
+  }
+
+  const pretended = machine.dryRun ? planned : undefined;
+  const text = pretended?.settingsText ?? decodeText(store.read().settingsBytes);
+  const settings = await placeBindFiles(machine, pretended?.settings ?? store.read().settings, text);
+  const port = (pretended ?? store.read()).conf.interface.port ?? 0;
+  await machine.step("write named's config and the zones", async () => {
+    const [problem] = await new Store(store.dir, store.features, { filesOnly: true }).reconcile();
+    if (problem) throw new Refusal("unavailable", problem);
+    letNamedReadKeys(settings, accounts().find(({ name }) => name === "bind")!.gid);
+  });
+  if ((await machine.ask("ufw", "status"))?.includes("Status: active")) {
+    for (const rule of ufwRules(settings.interface, port)) await machine.run("ufw", ...rule);
+  }
+  // A unit's sandbox lets it write only to folders that are there when it starts.
+  if (!statIfThere(settings.paths.data)) {
+    await machine.step(`make ${settings.paths.data}, for members' data`, () => {
+      for (const folder of [dirname(settings.paths.data), settings.paths.data]) {
+        makeFolder(folder, 0o755, false);
+      }
+    });
+  }
+  await adjustAppArmor(settings, true, (deed, work) => machine.step(deed, work));
+  // An earlier version only disabled these.
+  const daemons = pretended ? [] : wantedDaemons(store.read().community);
+  await maskUnused(machine, daemons.flatMap(({ packages }) => Object.values(packages).flat()));
+  await startUnits(machine, settings);
+  await machine.step("wait until the dashboard answers", async () => {
+    let problems: readonly string[] = [];
+    if (await eventually(async () => (problems = await askHealth(settings)).length === 0, 30_000)) return;
+    throw new Refusal(
+      "unavailable",
+      `All is installed, but: ${problems.join(" ")} See: journalctl -u wagonet -u named`,
+    );
+  });
+  return { port };
+}
+
+/** Takes the units, the firewall rules and the program away. The community's files and Debian's packages stay. */
+export async function undoSetup(store: Store, machine: Machine): Promise<void> {
+  if (!machine.dryRun) requireSystemdOnDebian();
+  const { settings, conf } = store.readOrLastGood().snapshot;
+  const files = Object.keys(renderUnits(settings)).filter((path) => statIfThere(path));
+  if (files.length === 0) {
+    throw new Refusal("not-found", "setup has not been run here, so there is nothing to undo.");
+  }
+  await machine.run(
+    "systemctl",
+    "disable",
+    "--now",
+    "wagonet",
+    "named",
+    tunnelUnit(settings),
+    "wagonet-firewall",
+  );
+  await machine.run("systemctl", "stop", ...allDaemons(settings.features).map(unitName));
+  await machine.step("remove the firewall rules", async () => {
+    await stopFeatures({ settings, community: conf.community });
+    await removeTable(settings);
+    await closeHostFirewall(settings.interface);
+    const notice = await restoreForwarding(settings.interface);
+    if (notice) machine.say(notice);
+  });
+  if ((await machine.ask("ufw", "status"))?.includes("Status: active")) {
+    for (const rule of ufwRules(settings.interface, conf.interface.port ?? 0)) {
+      await machine.run("ufw", ...rule.toSpliced(rule.indexOf("allow"), 0, "delete"));
+    }
+  }
+  if (linkTarget(quickPath(settings)) === settings.paths.wireguard) await machine.remove(quickPath(settings));
+  for (const path of [...files, COMPLETIONS]) await machine.remove(path);
+  await machine.run("systemctl", "daemon-reload");
+  await adjustAppArmor(settings, false, (deed, work) => machine.step(deed, work));
+  await removeApp(machine);
+}

@@ -1,0 +1,251 @@
+// Sites, and telling members' own apps who their visitors are.
+import { audienceWords, checkAudience } from "../../core/actions/access.ts";
+import type { Draft } from "../../core/actions/draft.ts";
+import { change, readAs } from "../../core/actions/plan.ts";
+import { requireUnclaimed } from "../../core/dns/zones.ts";
+import { findDevice, withTld } from "../../core/model/community.ts";
+import { decide, type World, worldOf } from "../../core/model/decision.ts";
+import { parseAddress } from "../../core/model/ip.ts";
+import { parseName } from "../../core/model/names.ts";
+import {
+  type Actor,
+  ownsName,
+  requireAdmin,
+  requireManager,
+  requireOwnName,
+  requireUnlimited,
+} from "../../core/model/permissions.ts";
+import { quote, Refusal } from "../../core/model/refusal.ts";
+import { splitWords, type Words } from "../../core/model/rules.ts";
+import { completeName } from "../../core/model/short_names.ts";
+import { parseWebAddress, parseWhole } from "../../core/model/values.ts";
+import { type Visitor, visitorAt } from "../../core/model/visitors.ts";
+import type { Done, Store } from "../../core/store/store.ts";
+import { NGINX, versionOf } from "../gateway/mod.ts";
+import { decideApp } from "./decision.ts";
+import { ownPorts } from "./reserved_ports.ts";
+import { SITE, type Site } from "./site.ts";
+
+const MAX_PER_MEMBER = 50;
+
+export interface SiteView extends Site {
+  readonly url: string;
+}
+
+function siteView(site: Site): SiteView {
+  return { ...site, url: `https://${site.domain}` };
+}
+
+export function listSites(store: Store, actor: Actor, all: boolean): SiteView[] {
+  const { community, caller } = readAs(store, actor);
+  (all ? requireAdmin : requireUnlimited)(caller);
+  return SITE.of(community).filter(({ domain }) => ownsName(community, { ...caller, admin: all }, domain))
+    .map(siteView);
+}
+
+function findSite({ community, caller }: Draft, typed: string): Site {
+  const domain = withTld(community, typed);
+  requireOwnName(community, caller, domain);
+  const site = SITE.of(community).find((site) => site.domain === domain);
+  if (site) return site;
+  throw new Refusal("not-found", `There is no site ${quote(typed)}. Check it against the list.`, "name");
+}
+
+type Destination = Pick<Site, "to" | "port" | "loopback">;
+
+/** What listens on 127.0.0.1 trusts whoever is on the server, and an admin is not. So only the operator may lead there. */
+function onServer({ community, caller, settings }: Draft, domain: string, port: number): Destination {
+  requireAdmin(caller);
+  const { server, tld } = community.network;
+  if (domain.slice(0, -tld.length - 1).includes(".")) {
+    throw new Refusal(
+      "forbidden",
+      "A site on the server belongs to the whole community. Give it a name like wiki.",
+      "name",
+    );
+  }
+  const reason = ownPorts(settings).get(port);
+  if (reason) {
+    throw new Refusal("forbidden", `No site can lead to port ${port} of the server: it is ${reason}.`, "to");
+  }
+  return { to: server.domain, port, loopback: !caller.device };
+}
+
+function nameAndPort(typed: string): [name: string, port: number] {
+  const refuse = (cause: string) => new Refusal("invalid", cause, "to");
+  const url = parseWebAddress(typed);
+  if (url?.isSecure) {
+    throw refuse("A site adds HTTPS itself, and speaks plain HTTP to the app. Give the app's http:// port.");
+  }
+  if (url && !["", "/"].includes(url.path)) {
+    throw refuse(`A site leads to a whole app. Leave out ${quote(url.path)}.`);
+  }
+  const [, name, port] = /^(.+):(\d+)$/.exec(url ? `${url.host}:${url.port}` : typed.trim()) ?? [];
+  if (!name || parseAddress(name) || /^localhost$|[[/]/i.test(name)) {
+    throw refuse("A site leads to a device's name and a port, like pc.alice:8080.");
+  }
+  return [name, parseWhole(port!, "to", 1, 65535)];
+}
+
+/** A member's site leads to one of that member's devices, whoever sets it up. */
+function targetOf(draft: Draft, domain: string, typed: string): Destination {
+  const { community, caller } = draft;
+  const [name, port] = nameAndPort(typed);
+  if (withTld(community, name) === community.network.server.domain) return onServer(draft, domain, port);
+  const owner = domain.slice(0, -community.network.tld.length - 1).split(".")[1];
+  const whole = completeName(community, name, owner ?? caller.device?.user, "to");
+  if (!whole.includes(".")) {
+    const cause = `There is no device ${quote(name)} here. Name one with its member, like pc.alice:8080.`;
+    throw new Refusal("invalid", cause, "to");
+  }
+  const device = findDevice(community, whole);
+  requireManager(caller, device.user);
+  if (owner && owner !== device.user) {
+    throw new Refusal("forbidden", `${domain} can lead only to ${owner}'s devices.`, "to");
+  }
+  return { to: device.domain, port, loopback: false };
+}
+
+function freeSiteName({ community, caller, zones }: Draft, typed: string): string {
+  const { tld, server } = community.network;
+  const [label = "", user, ...rest] = withTld(community, typed).slice(0, -tld.length - 1).split(".");
+  const domain = [parseName(label), user, tld].filter(Boolean).join(".");
+  if (rest.length > 0) {
+    throw new Refusal(
+      "invalid",
+      `A site is named like blog.alice, or for the whole community like wiki.`,
+      "name",
+    );
+  }
+  if (user) requireOwnName(community, caller, domain);
+  else requireAdmin(caller);
+  if (user && !community.members.has(user)) {
+    throw new Refusal("not-found", `There is no member ${quote(user)}.`, "name");
+  }
+  const isTaken = user
+    ? community.members.get(user)!.devices.some((d) => d.domain === domain)
+    : domain === server.domain || community.members.has(parseName(label));
+  if (isTaken) throw new Refusal("conflict", `${domain} is taken. Choose another name.`, "name");
+  requireUnclaimed(zones[0]!, community, domain, "name");
+  return domain;
+}
+
+function sharesApp(a: Site, b: Site | undefined): boolean {
+  return a.to === b?.to && a.port === b.port;
+}
+
+/** The owner of an app that was reached only through its site may count on that still. */
+function noteOpenedPort({ community, notices }: Draft, before: Site, after: Site | undefined): void {
+  const remaining = [...SITE.of(community).filter((site) => site !== before), ...after ? [after] : []];
+  if (!before.site_only || remaining.some((site) => site.site_only && sharesApp(before, site))) return;
+  notices.push(
+    `Port ${before.port} of ${before.to} can be reached without the site again. Stop the app if that is not wanted.`,
+  );
+}
+
+function putSite(draft: Draft, site: Site, verb: string): SiteView {
+  const sites = SITE.of(draft.community);
+  const before = sites.find(({ domain }) => domain === site.domain);
+  if (before) noteOpenedPort(draft, before, site);
+  const twin = sites.find((other) =>
+    other !== before && sharesApp(site, other) && (other.site_only || site.site_only)
+  );
+  if (twin) draft.notices.push(`${twin.domain} leads to the same app, so its audience gets in too.`);
+  draft.edits.push(SITE.put(site));
+  draft.did(
+    `${verb} the site https://${site.domain}, to ${site.to}:${site.port}, for ${
+      site.audience ? site.audience.join(", ") || "its owner" : "the community"
+    }${site.site_only ? ", as the only way to that port" : ""}`,
+  );
+  return siteView(site);
+}
+
+export function addSite(
+  store: Store,
+  actor: Actor,
+  typed: { name: string; to: string; audience?: Words; site_only?: boolean },
+): Promise<Done<SiteView>> {
+  return change(store, actor, async (draft) => {
+    const { community, caller, settings } = draft;
+    const domain = freeSiteName(draft, typed.name);
+    if (
+      !caller.admin &&
+      SITE.of(community).filter((site) => ownsName(community, caller, site.domain)).length >= MAX_PER_MEMBER
+    ) {
+      throw new Refusal("conflict", `You have ${MAX_PER_MEMBER} sites. Remove one first.`);
+    }
+    const site = {
+      domain,
+      ...targetOf(draft, domain, typed.to),
+      audience: checkAudience(draft, ["me", ...splitWords(typed.audience ?? "")]),
+      site_only: typed.site_only ?? false,
+    };
+    if (store.isLive(settings)) await versionOf(NGINX);
+    return putSite(draft, site, "added");
+  });
+}
+
+export function changeSite(
+  store: Store,
+  actor: Actor,
+  name: string,
+  typed: { to?: string; audience?: Words; site_only?: boolean },
+): Promise<Done<SiteView>> {
+  return change(store, actor, (draft) => {
+    const site = findSite(draft, name);
+    const audience = splitWords(typed.audience ?? "").length > 0
+      ? checkAudience(draft, typed.audience!)
+      : site.audience;
+    return putSite(
+      draft,
+      {
+        ...site,
+        ...typed.to && targetOf(draft, site.domain, typed.to),
+        audience,
+        site_only: typed.site_only ?? site.site_only,
+      },
+      "changed",
+    );
+  });
+}
+
+export function removeSite(store: Store, actor: Actor, name: string): Promise<Done<SiteView>> {
+  return change(store, actor, (draft) => {
+    const site = findSite(draft, name);
+    draft.edits.push(SITE.drop(site));
+    draft.did(`removed the site ${site.domain}`);
+    draft.urgent = true;
+    noteOpenedPort(draft, site, undefined);
+    return siteView(site);
+  });
+}
+
+/**
+ * For a member's own proxy. It only looks the address up, and grants nothing here. A limited device may ask: it may well
+ * be the web server. With the app's port, the visitor's rules count too.
+ */
+export function identifyVisitor(
+  store: Store,
+  actor: Actor,
+  address: string,
+  audience: Words,
+  port?: string,
+): Visitor {
+  const { community, settings, caller, now } = readAs(store, actor);
+  const visitor = visitorAt(community, parseAddress(address.replace(/^\[|\]$/g, "")) ?? "", now);
+  // A name that is nobody's any more must not lock everyone else out.
+  const names = audienceWords(audience).filter((word) => word !== "me");
+  const { tld } = community.network;
+  // A linked community is named in full, as *.other: a member who has left must not come to mean one.
+  const full = names.flatMap((name) =>
+    ["community", "everyone"].includes(name) ? `*.${tld}` : [name, `${name}.${tld}`]
+  );
+  const app = {
+    device: caller.device!,
+    audience: full,
+    port: port ? parseWhole(port, "port", 1, 65535) : undefined,
+  } as const;
+  const target = { decide: (world: World, visitor: Visitor) => decideApp(world, visitor, app) };
+  if (decide(worldOf(settings, community), visitor, target).allowed) return visitor!;
+  throw new Refusal("forbidden", "This site is not open to you.");
+}

@@ -1,0 +1,63 @@
+// A site: its line in wg0.conf, and where it leads.
+import { type Community, type Device, deviceNamed } from "../../core/model/community.ts";
+import { checkWord, entryKind } from "../../core/model/entries.ts";
+import { isDomain, isWho } from "../../core/model/names.ts";
+import type { Network } from "../../core/model/network.ts";
+import { parseWhole } from "../../core/model/values.ts";
+
+export interface Site {
+  readonly domain: string;
+  /** A device's domain, or the server's. */
+  readonly to: string;
+  readonly port: number;
+  /** Full names, beside the device's owner, or for the server beside the admins. Null is the whole community. */
+  readonly audience: readonly string[] | null;
+  /** The app's port is closed to everyone but the gateway, and the site's audience replaces the device's visitors. */
+  readonly site_only: boolean;
+  /** For a site on the server: it also reaches an app that listens on 127.0.0.1 alone. Only the operator can allow that. */
+  readonly loopback: boolean;
+}
+
+export function hostOfSite(community: Community, { to }: Site): Device | Network["server"] | undefined {
+  return to === community.network.server.domain ? community.network.server : deviceNamed(community, to);
+}
+
+const SITE_ONLY = "site-only";
+
+export const SITE = entryKind<Site>({
+  word: "site",
+  read([domain, target = "", ...words]) {
+    const [to, port = ""] = target.split(":");
+    const names = words.filter((word) => !["me", SITE_ONLY, "loopback"].includes(word))
+      .map((name) => checkWord(name, isWho, "a name"));
+    return {
+      domain: checkWord(domain, isDomain, "a name"),
+      to: checkWord(to, isDomain, "a device"),
+      port: parseWhole(port, "the port", 1, 65535),
+      audience: names.includes("community") ? null : names,
+      site_only: words.includes(SITE_ONLY),
+      loopback: words.includes("loopback"),
+    };
+  },
+  write: ({ domain, to, port, audience, site_only, loopback }) => [
+    domain,
+    `${to}:${port}`,
+    ...audience ? ["me", ...audience] : ["community"],
+    ...site_only ? [SITE_ONLY] : [],
+    ...loopback ? ["loopback"] : [],
+  ],
+  key: ({ domain }) => domain,
+  name: ({ domain }) => domain,
+  copy: (site, level) => level < 2 ? { ...site, site_only: false, loopback: false } : site,
+  follow(site, names) {
+    const [domain, to] = [names.below(site.domain), names.person(site.to)];
+    if (domain && to) return { ...site, domain, to, audience: names.audience(site.audience) };
+    if (!names.handedOver.has(site.to)) return undefined;
+    const opened = site.site_only ? ` Port ${site.port} is open to the device's visitors again.` : "";
+    names.notice(`The site ${site.domain} was removed, since its device has a new owner.${opened}`);
+  },
+});
+
+export function describeAudience(audience: readonly string[] | null): string {
+  return audience ? audience.join(", ") || "me" : "community";
+}

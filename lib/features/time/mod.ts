@@ -1,0 +1,50 @@
+// NTP, by chrony. It hands on this machine's clock: it neither sets that clock nor asks anyone else.
+import { expectTime } from "../../core/health/probing.ts";
+import { communityRanges } from "../../core/model/access.ts";
+import type { Daemon } from "../gateway/mod.ts";
+import type { Service } from "../services/mod.ts";
+
+/** The directives go in as arguments, since AppArmor lets chronyd read a config only below /etc/chrony. */
+const WITH_CONFIG = 'mapfile -t lines < "$0"; exec chronyd "$@" "${lines[@]}"';
+const MAKE_FOLDER = "install -d -m 750 -o _chrony -g _chrony /run/chrony";
+
+const CHRONY: Daemon = {
+  name: "chrony",
+  program: "chronyd",
+  // Its package takes the place of systemd-timesyncd, so its own unit is left to keep the machine's time.
+  packages: { chrony: [] },
+  displaces: true,
+  command: (
+    folder,
+  ) => ["bash", "-c", `${MAKE_FOLDER}; ${WITH_CONFIG}`, `${folder}/chrony.conf`, "-d", "-x", "-u", "_chrony"],
+  reloads: false,
+  version: ["chronyd", "-v"],
+  check: (folder) => ["bash", "-c", WITH_CONFIG, `${folder}/chrony.conf`, "-p"],
+  confinement: {
+    capabilities: ["CHOWN", "DAC_OVERRIDE", "FOWNER", "NET_BIND_SERVICE", "SETGID", "SETUID"],
+    writable: () => ["/run/chrony"],
+    prepare: MAKE_FOLDER,
+  },
+  probe: ({ settings }) => expectTime(settings.network.gateway.ipv4),
+};
+
+export const timeFeature: Service = {
+  name: "time",
+  title: "Time",
+  summary: "The server's clock, by NTP.",
+  daemons: [CHRONY],
+  ports: [["udp", 123]],
+
+  config: ({ settings, community }) => ({
+    "chrony.conf": [
+      ...Object.values(settings.network.gateway).map((address) => `bindaddress ${address}`),
+      ...communityRanges(community).map((range) => `allow ${range}`),
+      "local stratum 10",
+      "cmdport 0",
+      "bindcmdaddress /",
+      `pidfile /run/chrony/wagonet-${settings.interface}.pid`,
+    ].map((line) => `${line}\n`).join(""),
+  }),
+
+  settingsFor: (_, { network: { tld } }) => ({ "NTP server": `time.${tld}` }),
+};

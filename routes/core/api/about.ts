@@ -1,0 +1,52 @@
+// Routes about the server itself.
+import * as v from "valibot";
+import { problems } from "../../../lib/core/actions/status.ts";
+import { VERSION } from "../../../lib/core/version.ts";
+import { json } from "../../frame/reply.ts";
+import { route } from "../../frame/route.ts";
+import { Texts } from "../../frame/schemas.ts";
+
+/** The page on plain HTTP asks for this over HTTPS, to learn whether the browser trusts the root. */
+const ACROSS_SCHEMES = { "cross-origin-resource-policy": "cross-origin" };
+
+export const Health = v.object({
+  ok: v.boolean(),
+  version: v.string(),
+  uptime_seconds: v.number(),
+  problems: Texts,
+  subjects: v.pipe(Texts, v.description("For each problem, the part of the server that found it.")),
+});
+
+export const healthRoute = route({
+  method: "GET",
+  path: "/healthz",
+  light: true,
+  summary: "Whether all is well; 503 with the same fields if not",
+  access: "anyone",
+  answer: { json: Health },
+  otherAnswers: [{ status: 503, description: "Something is wrong.", json: Health }],
+  async handle({ store }) {
+    const found = await problems(store);
+    const ok = found.length === 0;
+    return json(
+      {
+        ok,
+        version: VERSION,
+        uptime_seconds: Math.floor(performance.now() / 1000),
+        problems: found.map(({ problem }) => problem),
+        subjects: found.map(({ subject }) => subject),
+      },
+      ok ? 200 : 503,
+      ACROSS_SCHEMES,
+    );
+  },
+});
+
+export const openApiRoute = route({
+  method: "GET",
+  path: "/openapi.json",
+  summary: "This description",
+  answer: { types: ["application/json"] },
+  handle: async ({ features }) =>
+    json((await import("../../frame/openapi.ts")).describe(features.flatMap(({ api }) => api ?? []))),
+});

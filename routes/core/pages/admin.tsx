@@ -1,0 +1,70 @@
+// The admin's overview, with every device.
+import { Throughput } from "../../../islands/figures.tsx";
+import { Icon } from "../../../islands/icon.tsx";
+import { type Search, searchDevices } from "../../../lib/core/actions/browse.ts";
+import { listDevices } from "../../../lib/core/actions/devices.ts";
+import { overview } from "../../../lib/core/actions/overview.ts";
+import { AddressMap, adminPage, DeviceTable, HealthList } from "../../frame/parts/admin.tsx";
+import { SearchBox, SearchQuery } from "../../frame/parts/lists.tsx";
+import { Island } from "../../frame/parts/page.tsx";
+import { plainTable } from "../../frame/parts/plain.ts";
+import { accepts } from "../../frame/reply.ts";
+import { type Call, route } from "../../frame/route.ts";
+
+async function overviewPage(call: Call<unknown, Search>): Promise<Response> {
+  const { store, actor, query } = call;
+  const { network } = store.readOrLastGood().snapshot.settings;
+  const { members, devices, totals, health, slots } = await overview(store, actor);
+  const listing = { path: "/admin", query, found: await searchDevices(store, actor, query), noun: "device" };
+  return adminPage(
+    call,
+    { at: "/admin", title: "Admin", heading: "The community" },
+    <>
+      <div class="stats">
+        <div class="card stat">
+          <span>Members</span>
+          <strong>{members}</strong>
+        </div>
+        <div class="card stat">
+          <span>Devices</span>
+          <strong>{devices.toLocaleString("en")}</strong>
+        </div>
+        <Island name="Throughput" of={Throughput} props={totals} />
+      </div>
+      <div class="columns">
+        <section class="card">
+          <h2>Address space</h2>
+          <p class="hint">{network.ipv4Range}: one square for each member's range.</p>
+          <AddressMap slots={slots} addressOf={(number) => `10.${network.number}.${number}.0/24`} />
+        </section>
+        <section class="card">
+          <h2>Health</h2>
+          <HealthList rows={health} />
+          <p class="hint after">
+            <a href="/admin/check">Run the full check</a>
+          </p>
+        </section>
+      </div>
+      <div id="list" class="toolbar">
+        <h2>All devices</h2>
+        <SearchBox listing={listing} placeholder="A name, an address, “online”" />
+        <a class="button primary" href="/admin/add">
+          <Icon name="plus" />Add
+        </a>
+      </div>
+      <DeviceTable listing={listing} />
+    </>,
+  );
+}
+
+export const adminRoute = route({
+  method: "GET",
+  path: "/admin",
+  access: "admin",
+  query: SearchQuery,
+  answer: { types: ["text/html", "text/plain"] },
+  handle: (call) =>
+    accepts(call.request, "text/html")
+      ? overviewPage(call)
+      : plainTable(call, listDevices(call.store, call.actor)),
+});

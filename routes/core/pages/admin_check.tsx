@@ -1,0 +1,41 @@
+import { Icon } from "../../../islands/icon.tsx";
+import { check } from "../../../lib/core/actions/check.ts";
+import { pageAt } from "../../frame/page_routes.ts";
+import { adminPage, HealthList } from "../../frame/parts/admin.tsx";
+import { Form } from "../../frame/parts/forms.tsx";
+import type { Call } from "../../frame/route.ts";
+
+async function checkPage(call: Call, fix: boolean): Promise<Response> {
+  const { ok, problems, fixed } = await check(call.store, call.actor, fix);
+  const rows = [
+    ...problems.map(({ problem, remedy }) => ({ name: problem, state: "bad" as const, detail: remedy })),
+    ...fixed.map(({ problem }) => ({ name: problem, state: "ok" as const, detail: "Mended." })),
+  ];
+  return adminPage(
+    call,
+    { at: "/admin/check", title: "Check" },
+    <>
+      <p class="lead">
+        The files, compared just now with the interface, DNS, the certificates and this machine's firewall.
+      </p>
+      {ok && (
+        <div class="note good">
+          <Icon name="check" />
+          <p>All is in order.</p>
+        </div>
+      )}
+      {rows.length > 0 && (
+        <div class="card stack">
+          <HealthList rows={rows} />
+          {problems.some(({ fixable }) => fixable) && (
+            <Form action="/admin/check" submit="Mend what is safe" tone="primary" />
+          )}
+        </div>
+      )}
+    </>,
+  );
+}
+
+const { view, form } = pageAt("/admin/check", (call) => checkPage(call, false));
+
+export const adminCheckRoutes = [view, form("", [], (call) => checkPage(call, true))];

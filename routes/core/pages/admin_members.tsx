@@ -1,0 +1,212 @@
+// The list of members, and one member's page.
+import { Icon } from "../../../islands/icon.tsx";
+import {
+  type LiveUser,
+  type Search,
+  searchDevices,
+  searchMembers,
+} from "../../../lib/core/actions/browse.ts";
+import { whoAmI } from "../../../lib/core/actions/devices.ts";
+import { memberOverview } from "../../../lib/core/actions/overview.ts";
+import { changeUsers, removeUsers, type UserChange } from "../../../lib/core/actions/users.ts";
+import { pageAt, redirect } from "../../frame/page_routes.ts";
+import { ruleFields } from "../../frame/parts/access_fields.ts";
+import { AddressMap, adminPage, DeviceTable } from "../../frame/parts/admin.tsx";
+import { Copyable, count, Day, Facts, Panel } from "../../frame/parts/bits.tsx";
+import { DisplayName, DisplayNamePanel } from "../../frame/parts/display_name.tsx";
+import { Form, requireConfirmed } from "../../frame/parts/forms.tsx";
+import { type Column, SearchBox, SearchQuery, Table } from "../../frame/parts/lists.tsx";
+import type { DoneKey } from "../../frame/parts/page.tsx";
+import type { Call } from "../../frame/route.ts";
+
+const COLUMNS: readonly Column<LiveUser>[] = [
+  {
+    key: "name",
+    label: "Member",
+    cell: (user) => (
+      <>
+        <a href={`/admin/members/${user.name}`}>{user.name}</a> <DisplayName of={user} />
+      </>
+    ),
+  },
+  {
+    key: "role",
+    label: "Role",
+    cell: ({ admin, enabled }) =>
+      !enabled
+        ? <span class="badge">Disabled</span>
+        : admin
+        ? <span class="badge accent">Admin</span>
+        : "Member",
+  },
+  { key: "address", label: "Range", wide: true, cell: ({ ipv4_range }) => <code>{ipv4_range}</code> },
+  { key: "devices", label: "Devices", cell: ({ device_count }) => device_count },
+  {
+    key: "online",
+    label: "Online",
+    cell: ({ online }) => <span class={online > 0 ? "presence online" : "presence"}>{online}</span>,
+  },
+];
+
+async function membersPage(call: Call): Promise<Response> {
+  const query = call.query as Search;
+  const found = await searchMembers(call.store, call.actor, query);
+  const listing = { path: "/admin/members", query, found, noun: "member" };
+  return adminPage(
+    call,
+    { at: "/admin/members", title: "Members" },
+    <>
+      <div id="list" class="toolbar">
+        <SearchBox listing={listing} placeholder="A name, a range, “admin”" />
+        <a class="button primary" href="/admin/add">
+          <Icon name="plus" />Add
+        </a>
+      </div>
+      <Table listing={listing} columns={COLUMNS} />
+    </>,
+  );
+}
+
+async function memberPage(call: Call): Promise<Response> {
+  const { user, slots } = await memberOverview(call.store, call.actor, call.param("name"));
+  const [at, query] = [`/admin/members/${user.name}`, call.query as Search ?? {}];
+  const listing = {
+    path: at,
+    query,
+    found: await searchDevices(call.store, call.actor, query, user.name),
+    noun: "device",
+  };
+  return adminPage(
+    call,
+    { at: "/admin/members", title: user.name },
+    <>
+      <div class="columns">
+        <section class="card">
+          <h2>Addresses</h2>
+          <AddressMap slots={slots} addressOf={(number) => user.ipv4_range.replace("0/24", String(number))} />
+        </section>
+        <div class="card">
+          <Facts
+            rows={{
+              Called: user.display_name && <DisplayName of={user} />,
+              Role: user.admin ? "Admin" : "Member",
+              State: !user.enabled && "Disabled",
+              IPv4: <Copyable text={user.ipv4_range} />,
+              IPv6: <Copyable text={user.ipv6_range} />,
+              Joined: user.created && <Day time={user.created} />,
+            }}
+          />
+        </div>
+      </div>
+      <div id="list" class="toolbar">
+        <h2>Devices</h2>
+        <a class="button primary" href={`/admin/add?user=${user.name}`}>
+          <Icon name="plus" />Add
+        </a>
+      </div>
+      <DeviceTable listing={listing} />
+      <div class="card flush">
+        <Panel title="What they may reach" about="For all their devices.">
+          <Form action={`${at}/rules`} submit="Save rules" fields={ruleFields(user)} />
+        </Panel>
+        <Panel title="Filter and services" about="Only an admin can change these.">
+          <Form
+            action={`${at}/limits`}
+            submit="Save limits"
+            fields={[{
+              name: "filter_locked",
+              label: "Lock the DNS filter on",
+              kind: "checkbox",
+              value: String(user.filter_locked),
+              hint: "They cannot turn the filter off for any of their devices.",
+            }, {
+              name: "services",
+              label: "May use the services",
+              kind: "checkbox",
+              value: String(user.services),
+              hint: "These are files, calendars, mail and time. Their data is kept either way.",
+            }]}
+          />
+        </Panel>
+        <Panel
+          title={user.enabled ? "Disable" : "Enable"}
+          about="None of a disabled member's devices can connect, and only an admin can undo that. Their names, configs and data stay."
+        >
+          <Form
+            action={`${at}/enabled`}
+            submit={user.enabled ? "Disable member" : "Enable member"}
+            fields={[{ name: "enabled", label: "", kind: "hidden", value: String(!user.enabled) }]}
+          />
+        </Panel>
+        <Panel title="Role" about="An admin manages every member and device.">
+          <Form
+            action={`${at}/role`}
+            submit={user.admin ? "Take the admin role away" : "Make an admin"}
+            fields={[{ name: "admin", label: "", kind: "hidden", value: String(!user.admin) }]}
+          />
+        </Panel>
+        <Panel
+          title="Name"
+          about="Their devices stay connected under the new name. Their certificates are revoked."
+        >
+          <Form
+            action={`${at}/name`}
+            submit="Rename"
+            fields={[{ name: "name", label: "Name", value: user.name, required: true }]}
+          />
+        </Panel>
+        <DisplayNamePanel at={at} of={user} />
+        <Panel
+          title="Delete"
+          about={`Removes ${user.name} and their ${count(user.device_count, "device")} for good.`}
+        >
+          <Form
+            action={`${at}/delete`}
+            submit="Delete member"
+            tone="danger"
+            fields={[{ name: "confirm", label: `Type ${user.name} to confirm`, required: true }]}
+          />
+        </Panel>
+      </div>
+    </>,
+  );
+}
+
+async function save(
+  { store, actor, param }: Call,
+  wanted: UserChange,
+  key: DoneKey = "saved",
+): Promise<Response> {
+  const done = await changeUsers(store, actor, [param("name")], wanted);
+  // An admin who has just stepped down may no longer see this page.
+  return redirect(
+    whoAmI(store, actor.address).admin ? `/admin/members/${done.result[0]!.name}` : "/",
+    key,
+    done,
+  );
+}
+
+const { view, form } = pageAt("/admin/members/:name", memberPage, SearchQuery);
+
+export const adminMemberRoutes = [
+  pageAt("/admin/members", membersPage, SearchQuery).view,
+  view,
+  form("role", ["admin"], (call) => save(call, { admin: call.body.admin === "true" })),
+  form("enabled", ["enabled"], (call) => save(call, { enabled: call.body.enabled === "true" })),
+  form("limits", ["filter_locked", "services"], (call) =>
+    save(call, {
+      filter_locked: call.body.filter_locked === "true",
+      services: call.body.services === "true",
+    })),
+  form(
+    "rules",
+    ["rules", "internet"],
+    (call) => save(call, { rules: call.body.rules, internet: call.body.internet === "true" }),
+  ),
+  form("name", ["name"], (call) => save(call, call.body, "renamed")),
+  form("display-name", ["display_name"], (call) => save(call, call.body)),
+  form("delete", ["confirm"], async ({ store, actor, param, body }) => {
+    requireConfirmed(body.confirm, param("name"));
+    return redirect("/admin/members", "deleted", await removeUsers(store, actor, [param("name")]));
+  }),
+];

@@ -1,0 +1,62 @@
+import { directory, type DirectoryEntry } from "../../../lib/core/actions/browse.ts";
+import { sectionsAt } from "../../frame/page_routes.ts";
+import { Copyable, Facts } from "../../frame/parts/bits.tsx";
+import { DisplayName } from "../../frame/parts/display_name.tsx";
+import { Pager, SearchBox, SearchQuery } from "../../frame/parts/lists.tsx";
+import { HTML, page } from "../../frame/parts/page.tsx";
+import { route } from "../../frame/route.ts";
+
+const SHOWN = 8;
+
+function Entry({ entry }: { entry: DirectoryEntry }) {
+  const { name, admin, devices, ipv4_range, ipv6_range } = entry;
+  const list = (domains: readonly string[]) => (
+    <ul class="chips">{domains.map((domain) => <li key={domain}>{domain}</li>)}</ul>
+  );
+  return (
+    <li class="card">
+      <div class="heading">
+        <span class="avatar" aria-hidden="true">{name[0]}</span>
+        <h2>{name}</h2>
+        <DisplayName of={entry} />
+        {admin && <span class="badge">Admin</span>}
+      </div>
+      <Facts rows={{ IPv4: <Copyable text={ipv4_range} />, IPv6: <Copyable text={ipv6_range} /> }} />
+      {devices.length > 0 ? list(devices.slice(0, SHOWN)) : <p class="hint">No devices.</p>}
+      {devices.length > SHOWN && (
+        <details class="more">
+          <summary>{devices.length - SHOWN} more</summary>
+          {list(devices.slice(SHOWN))}
+        </details>
+      )}
+    </li>
+  );
+}
+
+export const directoryRoute = route({
+  method: "GET",
+  path: "/directory",
+  query: SearchQuery,
+  answer: HTML,
+  async handle(call) {
+    const found = directory(call.store, call.actor, call.query, 24);
+    const listing = { path: "/directory", query: call.query, found, noun: "member" };
+    return page(
+      call,
+      { title: "Directory", tab: "/directory" },
+      <>
+        <h1>Directory</h1>
+        <p class="lead">
+          Who is here. To let a member reach something that you host, allow their two ranges in your firewall
+          or web server.
+        </p>
+        <div id="list" class="toolbar">
+          <SearchBox listing={listing} placeholder="A member, device or address" />
+        </div>
+        <ul class="cards">{found.items.map((entry) => <Entry key={entry.name} entry={entry} />)}</ul>
+        <Pager listing={listing} />
+        {await sectionsAt("directory", call)}
+      </>,
+    );
+  },
+});

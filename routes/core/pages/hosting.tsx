@@ -1,0 +1,25 @@
+// The page of a member's names. All that is on it comes from features.
+import { readAs } from "../../../lib/core/actions/plan.ts";
+import { requireUnlimited } from "../../../lib/core/model/permissions.ts";
+import { pageAt, sectionsAt } from "../../frame/page_routes.ts";
+import { page } from "../../frame/parts/page.tsx";
+import type { Call } from "../../frame/route.ts";
+
+async function hostingPage(call: Call): Promise<Response> {
+  const { caller, settings: { tld } } = readAs(call.store, call.actor);
+  requireUnlimited(caller);
+  return page(
+    call,
+    { title: "Hosting", tab: "/hosting" },
+    <>
+      <h1>Hosting</h1>
+      <p class="lead">
+        Every name that ends in {caller.device!.user}.{tld}{" "}
+        is yours{caller.admin && `, and as an admin you manage all of ${tld}`}.
+      </p>
+      <div class="card flush">{await sectionsAt("hosting", call)}</div>
+    </>,
+  );
+}
+
+export const { view: hostingRoute, form: hostingForm } = pageAt("/hosting", hostingPage);

@@ -1,0 +1,31 @@
+// The features that have pages or an API. Their tabs and sections appear in this order.
+import { acmeWeb } from "./acme/mod.ts";
+import { diagnosticsWeb } from "./diagnostics/mod.ts";
+import { exitsWeb } from "./exits/mod.tsx";
+import { extraTunnelsWeb } from "./extra_tunnels/mod.tsx";
+import { filterWeb } from "./filter/mod.ts";
+import type { WebFeature } from "./frame/route.ts";
+import { hooksWeb } from "./hooks/mod.tsx";
+import { importWeb } from "./import/mod.tsx";
+import { linksWeb } from "./links/mod.ts";
+import { moreServersWeb } from "./more_servers/mod.tsx";
+import { queryLogWeb } from "./query_log/mod.tsx";
+import { recordsWeb } from "./records/mod.tsx";
+import { servicesWeb } from "./services/mod.ts";
+import { sitesWeb } from "./sites/mod.ts";
+
+export const WEB_FEATURES: readonly WebFeature[] = [
+  importWeb,
+  hooksWeb,
+  sitesWeb,
+  recordsWeb,
+  filterWeb,
+  queryLogWeb,
+  servicesWeb,
+  extraTunnelsWeb,
+  linksWeb,
+  exitsWeb,
+  moreServersWeb,
+  diagnosticsWeb,
+  acmeWeb,
+];

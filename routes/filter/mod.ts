@@ -1,0 +1,78 @@
+// The API of the DNS filter.
+import * as v from "valibot";
+import {
+  addList,
+  refreshLists,
+  removeList,
+  setException,
+  showFilter,
+} from "../../lib/features/filter/actions.ts";
+import { setQueryLog } from "../../lib/features/query_log/mod.ts";
+import { changeRoute } from "../frame/api_routes.ts";
+import { json } from "../frame/reply.ts";
+import { route, type WebFeature } from "../frame/route.ts";
+import { flag, text } from "../frame/schemas.ts";
+import { adminFilterRoutes } from "./page.tsx";
+
+const Source = v.strictObject({ source: text("The list's URL.") });
+
+const routes = [
+  route({
+    method: "GET",
+    path: "/api/admin/filter",
+    summary: "The blocklists, the exceptions, and whether queries are logged",
+    access: "admin",
+    answer: {
+      json: v.object({
+        lists: v.array(
+          v.object({
+            source: v.string(),
+            names: v.number(),
+            skipped: v.number(),
+            subdomains: v.boolean(),
+            fetched: v.nullable(v.string()),
+          }),
+        ),
+        exceptions: v.array(v.object({ name: v.string(), answer: v.string() })),
+        query_log: v.boolean(),
+      }),
+    },
+    handle: ({ store, actor }) => json(showFilter(store, actor)),
+  }),
+  changeRoute("PATCH", "/api/admin/filter", {
+    summary: "Turn the query log on or off",
+    body: v.strictObject({ query_log: flag("Whether queries are kept, in memory.") }),
+
+    act: ({ store, actor, body }) => setQueryLog(store, actor, body.query_log),
+  }),
+  changeRoute("POST", "/api/admin/filter/lists", {
+    summary: "Add a blocklist",
+    body: v.strictObject({
+      ...Source.entries,
+      subdomains: v.optional(flag("Hosts lines also block what is below them.")),
+    }),
+    status: 200,
+    act: ({ store, actor, body }) => addList(store, actor, body.source, body.subdomains),
+  }),
+  changeRoute("DELETE", "/api/admin/filter/lists", {
+    summary: "Remove a blocklist",
+    body: Source,
+    act: ({ store, actor, body }) => removeList(store, actor, body.source),
+  }),
+  changeRoute("POST", "/api/admin/filter/refresh", {
+    summary: "Fetch the blocklists now",
+    status: 200,
+    act: ({ store, actor }) => refreshLists(store, actor),
+  }),
+  changeRoute("PUT", "/api/admin/filter/names/:name", {
+    summary: "Make an exception for a name",
+    body: v.strictObject({ answer: text("allow, block, or an address. Empty removes the exception.") }),
+    act: ({ store, actor, param, body }) => setException(store, actor, param("name"), body.answer),
+  }),
+];
+
+export const filterWeb: WebFeature = {
+  api: { tag: "filter", description: "Blocklists and exceptions.", routes },
+  pages: adminFilterRoutes,
+  adminTab: ["/admin/filter", "Filter"],
+};

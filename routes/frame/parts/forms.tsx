@@ -1,0 +1,85 @@
+// The forms of the pages.
+import { Fields, type FieldSpec } from "../../../islands/field.tsx";
+import { Handover } from "../../../islands/handover.tsx";
+import { KeyForm, type KeyFormProps } from "../../../islands/key_form.tsx";
+import type { Handover as Config } from "../../../lib/core/actions/new_devices.ts";
+import { splitNames } from "../../../lib/core/model/handover.ts";
+import { Refusal } from "../../../lib/core/model/refusal.ts";
+import type { Done } from "../../../lib/core/store/store.ts";
+import { accepts, json } from "../reply.ts";
+import type { Call } from "../route.ts";
+import { Island, page, useRefusal } from "./page.tsx";
+
+export type Values<Name extends string> = Readonly<Record<Name, string>>;
+
+/** Pairs each name in a field with the key that the browser made for it, if it made any. */
+export function withKeys(names: readonly string[], pubkeys: string): { name: string; pubkey?: string }[] {
+  const keys = splitNames(pubkeys);
+  if (names.length === 0) throw new Refusal("invalid", "Give at least one name.", "name");
+  return names.map((name, index) => ({ name, pubkey: keys[index] }));
+}
+
+/** JSON for the script that made the keys, or else a whole page. */
+export function handoverReply(call: Call, done: Done<Config[]>, tab: string, next: string): Response {
+  // Whoever made the keys fills them in, and needs no reminder.
+  const remarks = done.notices.filter((notice) => !notice.includes("PrivateKey"));
+  const props = { configs: done.result, remarks, warnings: done.warnings, next };
+  if (accepts(call.request, "application/json")) return json(props, 201);
+  return page(
+    call,
+    { title: "Connect", tab, status: 201, secret: true },
+    <div class="card narrow">
+      <Handover {...props} />
+    </div>,
+  );
+}
+
+/** Deleting asks for the name, so that it cannot happen by a slip. */
+export function requireConfirmed(typed: string, ...names: string[]): void {
+  if (names.includes(typed.trim().toLowerCase())) return;
+  throw new Refusal("invalid", `Type ${names[0]} to confirm.`, "confirm");
+}
+
+export interface FormProps {
+  readonly action: string;
+  readonly fields?: readonly FieldSpec[];
+  readonly submit: string;
+}
+
+export function Form(
+  { action, fields = [], submit, tone = "" }: FormProps & { tone?: "primary" | "danger" | "" },
+) {
+  return (
+    <form class="form" method="post" action={action}>
+      <Fields form={action} fields={fields} refused={useRefusal(action)} />
+      <button type="submit" class={`button ${tone}`}>{submit}</button>
+    </form>
+  );
+}
+
+export function ConfigForm({ action, fields = [], submit }: FormProps) {
+  const props: KeyFormProps = { action, fields, submit, refused: useRefusal(action) };
+  return <Island name="KeyForm" of={KeyForm} props={props} />;
+}
+
+export const EXPIRES_FIELD: FieldSpec = {
+  name: "expires",
+  label: "Expires",
+  placeholder: "never",
+  hint: "A date like 2027-03-01, or a span like 7d. A device that expires is always limited.",
+};
+
+export const LIMITED_FIELD: FieldSpec = {
+  name: "limited",
+  label: "Limited",
+  kind: "checkbox",
+  hint: "For a guest, a TV or an exposed server: it sees only itself here, and can change nothing.",
+};
+
+export const ACCESS_FIELDS = [EXPIRES_FIELD, LIMITED_FIELD].map((field) => ({ ...field, more: true }));
+
+export function accessOf(
+  { expires, limited }: Values<"expires" | "limited">,
+): { expires: string; limited: boolean } {
+  return { expires, limited: limited === "true" };
+}

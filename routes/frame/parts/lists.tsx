@@ -1,0 +1,98 @@
+// Searching, sorting and paging, as plain links and a GET form.
+import type { ComponentChildren } from "preact";
+import * as v from "valibot";
+import type { Page, Search } from "../../../lib/core/actions/browse.ts";
+import { text } from "../schemas.ts";
+import { count } from "./bits.tsx";
+
+export const SearchQuery = v.object({
+  q: v.optional(text("Words to look for.")),
+  sort: v.optional(text('A column, with "-" before it for the other direction.')),
+  page: v.optional(v.pipe(text("From 1."), v.transform((typed) => Math.floor(Number(typed)) || 1))),
+});
+
+export interface Listing {
+  readonly path: string;
+  readonly query: Search;
+  readonly found: Page<unknown>;
+  readonly noun: string;
+}
+
+function link({ path, query }: Listing, change: Search): string {
+  const entries = Object.entries({ q: query.q, sort: query.sort, ...change }).filter(([, value]) => value);
+  return `${path}?${new URLSearchParams(entries as string[][])}#list`;
+}
+
+export function SearchBox({ listing, placeholder }: { listing: Listing; placeholder: string }) {
+  const { path, query, noun } = listing;
+  return (
+    <form class="search" role="search" action={`${path}#list`}>
+      <input
+        type="search"
+        name="q"
+        value={query.q}
+        placeholder={placeholder}
+        aria-label={`Search ${noun}s`}
+      />
+      {query.sort && <input type="hidden" name="sort" value={query.sort} />}
+      <button type="submit" class="button">Search</button>
+    </form>
+  );
+}
+
+export function Pager({ listing }: { listing: Listing }) {
+  const { found: { total, page, pages }, query, noun } = listing;
+  if (total === 0) {
+    return <p class="empty">{query.q ? `No ${noun} matches “${query.q}”.` : `No ${noun}s yet.`}</p>;
+  }
+  return (
+    <div class="pager">
+      <span>{count(total, noun)}{pages > 1 && `, page ${page} of ${pages}`}</span>
+      {page > 1 && <a class="button" rel="prev" href={link(listing, { page: page - 1 })}>Previous</a>}
+      {page < pages && <a class="button" rel="next" href={link(listing, { page: page + 1 })}>Next</a>}
+    </div>
+  );
+}
+
+export interface Column<T> {
+  readonly key: string;
+  readonly label: string;
+  /** Left out on a phone. */
+  readonly wide?: boolean;
+  cell(item: T): ComponentChildren;
+}
+
+export function Table<T>(
+  { listing, columns }: { listing: Listing & { found: Page<T> }; columns: readonly Column<T>[] },
+) {
+  const sort = listing.query.sort || "address";
+  const heading = ({ key, label, wide }: Column<T>) => (
+    <th
+      key={key}
+      scope="col"
+      class={wide ? "wide" : undefined}
+      aria-sort={sort === key ? "ascending" : sort === `-${key}` ? "descending" : undefined}
+    >
+      <a href={link(listing, { sort: sort === key ? `-${key}` : key })}>{label}</a>
+    </th>
+  );
+  const row = (item: T, index: number) => (
+    <tr key={index}>
+      {columns.map(({ key, wide, cell }) => <td key={key} class={wide ? "wide" : undefined}>{cell(item)}
+      </td>)}
+    </tr>
+  );
+  return (
+    <div class="card flush">
+      {listing.found.total > 0 && (
+        <table>
+          <thead>
+            <tr>{columns.map(heading)}</tr>
+          </thead>
+          <tbody>{listing.found.items.map(row)}</tbody>
+        </table>
+      )}
+      <Pager listing={listing} />
+    </div>
+  );
+}

@@ -1,0 +1,39 @@
+// Errors, as RFC 9457 problem documents.
+import type { Refusal, RefusalKind } from "../../lib/core/model/refusal.ts";
+import { reply } from "./reply.ts";
+
+const STATUS: Record<RefusalKind, [number, string]> = {
+  "usage": [400, "Bad Request"],
+  "invalid": [400, "Bad Request"],
+  "forbidden": [403, "Forbidden"],
+  "not-found": [404, "Not Found"],
+  "conflict": [409, "Conflict"],
+  "too-large": [413, "Content Too Large"],
+  "too-many": [429, "Too Many Requests"],
+  "broken-file": [503, "Service Unavailable"],
+  "unavailable": [503, "Service Unavailable"],
+};
+
+export function statusOf(refusal: Refusal): number {
+  return STATUS[refusal.kind][0];
+}
+
+export function problem(
+  status: number,
+  title: string,
+  detail: string,
+  field?: string,
+  headers?: Record<string, string>,
+) {
+  const document = { type: "about:blank", title, status, detail, field };
+  return reply(`${JSON.stringify(document)}\n`, "application/problem+json", status, headers);
+}
+
+export function refusalProblem(refusal: Refusal): Response {
+  return problem(
+    ...STATUS[refusal.kind],
+    refusal.message,
+    refusal.field,
+    refusal.kind === "too-many" ? { "retry-after": "60" } : {},
+  );
+}

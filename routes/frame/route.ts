@@ -1,0 +1,93 @@
+// A route is data: the same entry registers it, checks its input, and describes it in /openapi.json.
+import type { ComponentChildren } from "preact";
+import type * as v from "valibot";
+import type { Store } from "../../lib/core/store/store.ts";
+import type { Again } from "./parts/page.tsx";
+
+export interface Call<Body = unknown, Query = unknown> {
+  readonly store: Store;
+  /** For the tabs and the sections that features add to a page. */
+  readonly features: readonly WebFeature[];
+  /** The proven source address. */
+  readonly actor: { readonly address: string };
+  /** The server runs as `serve --local`. */
+  readonly local: boolean;
+  readonly request: Request;
+  /** Takes one of the caller's places for open streams, and returns what gives it back. */
+  openStream(): () => void;
+  /** Given when a page is shown again because one of its forms was refused. */
+  readonly again?: Again;
+  readonly body: Body;
+  readonly query: Query;
+  param(name: string): string;
+}
+
+/** A schema for JSON, and other media types by name. */
+export interface Answer {
+  readonly status?: number;
+  readonly description?: string;
+  readonly json?: v.GenericSchema;
+  readonly types?: readonly string[];
+}
+
+export interface Route<Body = unknown, Query = unknown> {
+  readonly method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+  readonly path: string;
+  /** For /openapi.json, which leaves the pages out. */
+  readonly summary?: string;
+  /**
+   * Who gets past the door; the default is any known device. Actions check for themselves, so "admin" only makes
+   * the refusal come before the input is read.
+   */
+  readonly access?: "anyone" | "admin";
+  /** It costs little at any size, and need not wait its turn among the member's other requests. */
+  readonly light?: true;
+  readonly body?: v.GenericSchema<unknown, Body>;
+  /** The only media type of a body that has no fields of ours. */
+  readonly bodyType?: string;
+  /** A body that is a file of this type, rather than JSON or a form, is taken as this field. */
+  readonly upload?: { readonly field: string; readonly type: string };
+  /** For a route that takes more than the usual limit. */
+  readonly maxBytes?: number;
+  readonly query?: v.GenericSchema<unknown, Query>;
+  /** The successful answer. */
+  readonly answer: Answer;
+  /** Further answers that are no problem documents. */
+  readonly otherAnswers?: readonly Answer[];
+  handle(call: Call<Body, Query>): Response | Promise<Response>;
+}
+
+/** The routes that share a tag in /openapi.json. */
+export interface RouteGroup {
+  readonly tag: string;
+  readonly description: string;
+  readonly routes: readonly Route[];
+  /** Generated clients use these names for their types, so none may change. */
+  readonly schemas?: Readonly<Record<string, v.GenericSchema>>;
+}
+
+/** The pages that take sections. The device's page has two places: at its top, and among its settings. */
+export type Place =
+  | "dashboard"
+  | "hosting"
+  | "directory"
+  | "deviceStatus"
+  | "deviceSettings"
+  | "add"
+  | "rules"
+  | "links";
+
+/** A feature's pages and API. routes/features.ts lists them. */
+export interface WebFeature {
+  readonly api?: RouteGroup;
+  readonly pages?: readonly Route[];
+  readonly adminTab?: readonly [path: string, label: string];
+  readonly sections?: Partial<
+    Record<Place, (call: Call) => ComponentChildren | Promise<ComponentChildren>>
+  >;
+}
+
+/** Ties a handler's types to its schemas. */
+export function route<Body, Query>(definition: Route<Body, Query>): Route {
+  return definition as Route;
+}

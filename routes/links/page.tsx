@@ -1,0 +1,204 @@
+// Links on the admin's page, and in the members' directory.
+import { Copy } from "../../islands/copy.tsx";
+import { describeSeen } from "../../lib/core/actions/views.ts";
+import type { Done } from "../../lib/core/store/store.ts";
+import {
+  type LinkView,
+  listLinks,
+  neighbourViews,
+  removeLink,
+  routeLans,
+  share,
+} from "../../lib/features/links/actions.ts";
+import { accept, invite, type Letter } from "../../lib/features/links/invitations.ts";
+import { LINKS_PAGE, linksForm } from "../extra_tunnels/mod.tsx";
+import { Copyable, Facts, Panel } from "../frame/parts/bits.tsx";
+import { Form, requireConfirmed } from "../frame/parts/forms.tsx";
+import { Island, page, useRefusal } from "../frame/parts/page.tsx";
+import { RowButton, Rows } from "../frame/parts/rows.tsx";
+import type { Call } from "../frame/route.ts";
+
+const NAT_FIELD = {
+  name: "nat",
+  label: "This server is behind NAT",
+  kind: "checkbox",
+  hint: "The other side cannot reach it, so it will call them.",
+} as const;
+
+function LinkCard({ link }: { link: LinkView }) {
+  const at = `${LINKS_PAGE}/${link.tld}`;
+  const refusals = [useRefusal(`${at}/route`), useRefusal(`${at}/remove`)];
+  return (
+    <div class="card flush">
+      <Panel title={link.tld} about={link.ranges.join(", ")}>
+        <Facts
+          rows={{
+            "Handshake": describeSeen(link),
+            "They share": link.they_share.join(", ") || "Nothing",
+            "Members": link.members.join(", "),
+          }}
+        />
+        <Form
+          action={`${at}/share`}
+          submit="Save what we share"
+          fields={[{
+            name: "rules",
+            label: "We share",
+            kind: "lines",
+            value: link.we_share.join("\n"),
+            placeholder: "nothing",
+            hint:
+              "Rules like nas.bob:445/tcp or 192.168.1.0/24, and sites' names. “internet” offers this server as an exit.",
+          }]}
+        />
+        <details class="more" open={refusals.some(Boolean)}>
+          <summary>Their LANs, and removing the link</summary>
+          <div class="stack">
+            <Form
+              action={`${at}/route`}
+              submit="Save routes"
+              fields={[{
+                name: "routes",
+                label: "Their LANs to route",
+                value: link.routes.join(", "),
+                placeholder: "192.168.1.0/24",
+              }]}
+            />
+            <Form
+              action={`${at}/remove`}
+              submit="Remove the link"
+              tone="danger"
+              fields={[{ name: "confirm", label: `Type ${link.tld} to remove the link`, required: true }]}
+            />
+          </div>
+        </details>
+      </Panel>
+    </div>
+  );
+}
+
+export async function linksSection({ store, actor }: Call) {
+  const found = await listLinks(store, actor);
+  return (
+    <>
+      {found.links.map((link) => <LinkCard key={link.tld} link={link} />)}
+      <div class="card flush">
+        <Panel
+          title="Invite a community"
+          about="They paste the invitation, and you paste their reply. Nothing is reachable until it is shared."
+        >
+          <Rows
+            heads={["Open invitation", ""]}
+            empty="No invitation is open."
+            rows={found.invitations.map((
+              slot,
+            ) => [
+              `Number ${slot}`,
+              <RowButton
+                key={slot}
+                action={`${LINKS_PAGE}/withdraw`}
+                values={{ slot }}
+                label="Withdraw"
+                what={`invitation ${slot}`}
+              />,
+            ])}
+          />
+          <Form action={`${LINKS_PAGE}/invite`} submit="Make an invitation" fields={[NAT_FIELD]} />
+        </Panel>
+        <Panel title="Accept" about="Their invitation, or their reply to yours.">
+          <Form
+            action={`${LINKS_PAGE}/accept`}
+            submit="Accept"
+            fields={[
+              { name: "text", label: "Invitation or reply", kind: "lines", required: true },
+              NAT_FIELD,
+            ]}
+          />
+        </Panel>
+      </div>
+    </>
+  );
+}
+
+function NeighbourCard({ tld, ranges, shares, root }: ReturnType<typeof neighbourViews>[number]) {
+  return (
+    <li class="card">
+      <h3>{tld}</h3>
+      <Facts
+        rows={{
+          Ranges: <Copyable text={ranges.join(", ")} />,
+          Shares: shares.join(", ") || "Nothing yet",
+          Root: root
+            ? <a href={`/api/links/${tld}/ca.crt`}>{tld}.crt</a>
+            : "Not offered: it could vouch for other names",
+        }}
+      />
+      <p class="hint">
+        A config from before the link needs these ranges added to its AllowedIPs.{" "}
+        {root && `The root can vouch only for ${tld}.`}
+      </p>
+    </li>
+  );
+}
+
+export function neighboursSection({ store, actor }: Call) {
+  const neighbours = neighbourViews(store, actor);
+  return neighbours.length > 0 && (
+    <>
+      <h2>Linked communities</h2>
+      <ul class="cards">{neighbours.map((far) => <NeighbourCard key={far.tld} {...far} />)}</ul>
+    </>
+  );
+}
+
+function letterPage(call: Call, title: string, { result, notices, warnings }: Done<Letter | null>): Response {
+  const text = result && JSON.stringify(result, null, 2);
+  return page(
+    call,
+    { title, tab: "/admin", status: 201, secret: true },
+    <div class="card narrow stack">
+      <h1>{text ? title : "Linked"}</h1>
+      {text && <p>Send this to the other community's admin. It is shown only once.</p>}
+      {text && (
+        <div class="snippet">
+          <pre tabindex={0} role="group" aria-label={title}>{text}</pre>
+          <Island name="Copy" of={Copy} props={{ text, what: title, label: "Copy" }} />
+        </div>
+      )}
+      {[...notices, ...warnings].map((remark) => <p key={remark} class="hint">{remark}</p>)}
+      <p>
+        <a class="button" href={LINKS_PAGE}>Back to the links</a>
+      </p>
+    </div>,
+  );
+}
+
+export const adminLinkRoutes = [
+  linksForm(
+    "invite",
+    ["nat"],
+    async (call) =>
+      letterPage(call, "Your invitation", await invite(call.store, call.actor, call.body.nat === "true")),
+  ),
+  linksForm("accept", ["text", "nat"], async (call) =>
+    letterPage(
+      call,
+      "Your reply",
+      await accept(call.store, call.actor, call.body.text, call.body.nat === "true"),
+    )),
+  linksForm("withdraw", ["slot"], ({ store, actor, body }) => removeLink(store, actor, body.slot)),
+  linksForm(
+    ":tld/share",
+    ["rules"],
+    ({ store, actor, param, body }) => share(store, actor, param("tld"), body.rules),
+  ),
+  linksForm(
+    ":tld/route",
+    ["routes"],
+    ({ store, actor, param, body }) => routeLans(store, actor, param("tld"), body.routes),
+  ),
+  linksForm(":tld/remove", ["confirm"], ({ store, actor, param, body }) => {
+    requireConfirmed(body.confirm, param("tld"));
+    return removeLink(store, actor, param("tld"));
+  }),
+];

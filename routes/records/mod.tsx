@@ -1,0 +1,84 @@
+// Records in the API, and on the hosting page.
+import * as v from "valibot";
+import { whoAmI } from "../../lib/core/actions/devices.ts";
+import { RECORD_TYPES } from "../../lib/core/dns/records.ts";
+import { addRecord, listRecords, removeRecords } from "../../lib/features/records/actions.ts";
+import { hostingForm } from "../core/pages/hosting.tsx";
+import { changeAnswer, changeRoute, ownAndAllRoutes } from "../frame/api_routes.ts";
+import { Panel } from "../frame/parts/bits.tsx";
+import { Form } from "../frame/parts/forms.tsx";
+import { RowButton, Rows } from "../frame/parts/rows.tsx";
+import type { Call, WebFeature } from "../frame/route.ts";
+import { text } from "../frame/schemas.ts";
+
+const FIELDS = ["name", "type", "value"] as const;
+
+function recordsSection({ store, actor }: Call) {
+  const { user, admin } = whoAmI(store, actor.address);
+  const records = listRecords(store, actor, admin).map((record) => {
+    const remove = (
+      <RowButton action="/hosting/records/delete" values={record} what={`${record.name} ${record.type}`} />
+    );
+    return [record.name, record.type, record.value, remove];
+  });
+  return (
+    <Panel
+      title="DNS records"
+      about="Your devices have theirs already, and so has every name below a device's."
+    >
+      <Rows heads={["Name", "Type", "Value", ""]} rows={records} empty="No records yet." />
+      <Form
+        action="/hosting/records"
+        submit="Add record"
+        fields={[
+          { name: "name", label: "Record's name", placeholder: `www.${user}`, required: true },
+          {
+            name: "type",
+            label: "Type",
+            kind: "select",
+            value: "CNAME",
+            choices: RECORD_TYPES.map((type) => [type, type]),
+          },
+          { name: "value", label: "Value", placeholder: `pc.${user}`, required: true },
+        ]}
+      />
+    </Panel>
+  );
+}
+
+const RecordFields = v.strictObject({
+  name: text("With or without the TLD."),
+  type: text("A, AAAA, CNAME, TXT, SRV or MX."),
+  value: text("As in a zone file. A TXT value needs no quotes; quoted parts are joined."),
+});
+
+const routes = [
+  ...ownAndAllRoutes("records", RecordFields, listRecords),
+  changeRoute("POST", "/api/records", {
+    summary: "Add a record under one's own name, or as an admin anywhere",
+    body: RecordFields,
+    answer: changeAnswer("record", RecordFields),
+    act: ({ store, actor, body }) => addRecord(store, actor, body),
+  }),
+  changeRoute("DELETE", "/api/records/:name", {
+    summary: "Remove the records at a name",
+    query: v.partial(v.omit(RecordFields, ["name"])),
+    act: ({ store, actor, param, query }) => removeRecords(store, actor, { ...query, name: param("name") }),
+  }),
+];
+
+export const recordsWeb: WebFeature = {
+  api: {
+    tag: "records",
+    description: "DNS records that members add.",
+    routes,
+    schemas: { DnsRecord: RecordFields },
+  },
+  pages: [
+    hostingForm("records", FIELDS, ({ store, actor, body }) => addRecord(store, actor, body)),
+    hostingForm("records/delete", FIELDS, ({ store, actor, body }) => removeRecords(store, actor, body), {
+      done: "deleted",
+    }),
+  ],
+  sections: { hosting: recordsSection },
+};

@@ -1,0 +1,97 @@
+// The API of sites, and forward authentication.
+import * as v from "valibot";
+import { Refusal } from "../../lib/core/model/refusal.ts";
+import { visitorHeaders } from "../../lib/features/gateway/mod.ts";
+import {
+  addSite,
+  changeSite,
+  identifyVisitor,
+  listSites,
+  removeSite,
+} from "../../lib/features/sites/actions.ts";
+import { changeAnswer, changeRoute, ownAndAllRoutes } from "../frame/api_routes.ts";
+import { reply, TEXT } from "../frame/reply.ts";
+import { route, type WebFeature } from "../frame/route.ts";
+import { flag, text, Texts, words } from "../frame/schemas.ts";
+import { siteForms, sitesSection } from "./page.tsx";
+
+const Site = v.object({
+  domain: v.string(),
+  url: v.string(),
+  to: v.string(),
+  port: v.number(),
+  audience: v.nullable(Texts),
+  site_only: v.boolean(),
+  loopback: v.boolean(),
+});
+const To = text("A device and a port, like pc.alice:8080. Admins can also name the server, like hub:8096.");
+const Audience = v.optional(words("me (the default), community, or members' and devices' names."));
+const SiteOnly = v.optional(
+  flag("Closes the app's own port, so that the site is the only way in. Default: false."),
+);
+const SITE_ANSWER = changeAnswer("site", Site);
+
+const routes = [
+  ...ownAndAllRoutes("sites", Site, listSites),
+  route({
+    method: "GET",
+    path: "/api/auth",
+    summary: "Forward authentication: who has this address, as Remote-User and Remote-Device, or 403",
+    light: true,
+    query: v.object({
+      address: text("The visitor's address."),
+      // A client would send a list as a repeated parameter, of which only the first is read.
+      audience: v.optional(text("me (the default), community, or names with commas between.")),
+      port: v.optional(text("The app's port. With it, the visitor's rules count too.")),
+    }),
+    answer: { types: ["text/plain"] },
+    otherAnswers: [{ status: 403, description: "Why the visitor is refused.", types: ["text/plain"] }],
+    handle({ store, actor, query }) {
+      try {
+        return reply(
+          null,
+          TEXT,
+          200,
+          visitorHeaders(identifyVisitor(store, actor, query.address, query.audience ?? "me", query.port)),
+        );
+      } catch (error) {
+        // Caddy shows this to the visitor, under the site's own name, where the dashboard's page would lack its styles.
+        if (error instanceof Refusal) return reply(`${error.message}\n`, TEXT, 403);
+        throw error;
+      }
+    },
+  }),
+  changeRoute("POST", "/api/sites", {
+    summary: "Add a site: a name, a certificate, and a proxy to one of one's devices",
+    body: v.strictObject({
+      name: text("Like blog.alice; for admins also like wiki."),
+      to: To,
+      audience: Audience,
+      site_only: SiteOnly,
+    }),
+    answer: SITE_ANSWER,
+    act: ({ store, actor, body }) => addSite(store, actor, body),
+  }),
+  changeRoute("PATCH", "/api/sites/:name", {
+    summary: "Change where a site leads, or its audience",
+    body: v.strictObject({ to: v.optional(To), audience: Audience, site_only: SiteOnly }),
+    answer: SITE_ANSWER,
+    act: ({ store, actor, param, body }) => changeSite(store, actor, param("name"), body),
+  }),
+  changeRoute("DELETE", "/api/sites/:name", {
+    summary: "Remove a site, and revoke its certificate",
+    answer: SITE_ANSWER,
+    act: ({ store, actor, param }) => removeSite(store, actor, param("name")),
+  }),
+];
+
+export const sitesWeb: WebFeature = {
+  api: {
+    tag: "sites",
+    description: "Sites and forward authentication.",
+    routes,
+    schemas: { Site, SiteChange: SITE_ANSWER.json },
+  },
+  pages: siteForms,
+  sections: { hosting: sitesSection },
+};

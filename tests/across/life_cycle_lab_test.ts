@@ -1,0 +1,215 @@
+// Plays random steps of a community's life, with rules, sites, a link and every service on, and makes steps of the
+// reconcile fail meanwhile. After each, every host tries every port, site, folder and mailbox, and a model says what it
+// should find. `SEED=7 LIFE_STEPS=500` plays another, longer life.
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import * as fc from "fast-check";
+import { Lab, pathWith, Server } from "../lab/lab.ts";
+import { SEEDED, until } from "../support/basics.ts";
+import { Model } from "./life_cycle/model.ts";
+import { FAULTS, stepsOf } from "./life_cycle/steps.ts";
+import { STORES, trialsOf } from "./life_cycle/trials.ts";
+
+const STEPS = Number(Deno.env.get("LIFE_STEPS") ?? 60);
+
+/** Leaves four members' numbers, so that they are soon given out again. */
+const CROWDING = ["5.0/24", "6.0/23", "8.0/21", "16.0/20", "32.0/19", "64.0/18", "128.0/17"].map((range) =>
+  `10.11.${range}`
+);
+
+async function startAgent(host, root) {
+  const agent = host.start([
+    Deno.execPath(),
+    "run",
+    "-A",
+    join(import.meta.dirname, "life_cycle/agent.ts"),
+    host.name,
+    root,
+  ]);
+  await until("its agent listens", () => (agent.stdout + agent.stderr).includes("Listening"));
+  host.tries = async (scripts) => {
+    using client = Deno.createHttpClient({ proxy: { transport: "unix", path: host.path("agent.sock") } });
+    return await (await fetch("http://agent/", { client, method: "POST", body: JSON.stringify(scripts) }))
+      .json();
+  };
+}
+
+/** A device that the server has let go of would take 15 seconds to notice that it needs a new handshake. */
+async function connect(host, config = host.config) {
+  if (host.config) await host.leave();
+  // It routes more than it was given, since only the server's word counts.
+  await host.join(host.config = config.replace(/^AllowedIPs = .*/m, "AllowedIPs = 10.0.0.0/8, fd00::/8"));
+  [, host.ipv4, host.ipv6] = /^Address = ([\d.]+)\/32(?:, (.*)\/128)?$/m.exec(config);
+}
+
+Deno.test("through any life, everyone reaches exactly what the model says", async () => {
+  await using lab = await Lab.open();
+  const server = new Server(await lab.host("server"));
+  await server.host.run("mkdir data; mount -t tmpfs -o nr_inodes=2000,mode=755 tmpfs data");
+  await server.init();
+  server.host.write(
+    "etc/wg0.conf",
+    `${Deno.readTextFileSync(server.conf)}[Peer]\nPublicKey = ${
+      "B".repeat(42)
+    }A=\nAllowedIPs = ${CROWDING}\n`,
+  );
+  const failing = (flag, when, program) =>
+    `[ "$1" != ${when} ] || [ ! -e ${server.host.path(flag)} ] || exit 1; exec ${program} "$@"`;
+  const path = await pathWith(server.host, {
+    scripts: {
+      nft: failing("nft-fails", "-f", "/usr/sbin/nft"),
+      nginx: failing("nginx-fails", "-t", "/usr/sbin/nginx"),
+    },
+  });
+  server.options = path;
+  const [{ server: other }] = await Promise.all([
+    lab.community({ name: "other", tld: "other", number: 12, admin: "olga" }),
+    server.up(),
+  ]);
+  await server.link(other);
+  for (const name of ["files", "calendar", "mail", "time"]) await server.wagonet("service", "enable", name);
+
+  const hosts = [];
+  for (const name of ["admin", "far", "one", "two", "three", "four", "five"]) {
+    hosts.push(await lab.host(name));
+  }
+  await Promise.all(hosts.map((host) => startAgent(host, server.path("certs/ca.crt"))));
+  const [admin, far, ...pool] = hosts;
+  await connect(admin, await server.wagonet("device", "rekey", "pc.alice"));
+  await connect(far, await other.wagonet("user", "add", "fred"));
+  const model = new Model();
+  model.people.push({ id: "person0", name: "alice", enabled: true, services: true, denies: [] });
+  model.devices.push({ host: admin, name: "pc", owner: model.people[0], enabled: true, visitors: null });
+  model.far = { name: "fred", host: far };
+  await until("fred is known", () => Deno.readTextFileSync(server.conf).includes('"fred"'));
+
+  async function api(method, path, body) {
+    const args = [
+      "-X",
+      method,
+      "-H",
+      "Accept: application/json",
+      ...body ? ["--json", JSON.stringify(body)] : [],
+    ];
+    const { status, json, body: text } = await admin.curl(`http://10.11.0.1/api/${path}`, ...args);
+    assert.ok([200, 201].includes(status), `${story.join("\n")}\n${method} ${path}: ${status} ${text}`);
+    return json;
+  }
+  const numbers = await fc.sample(fc.noBias(fc.nat()), { seed: SEEDED.seed, numRuns: 1000 * STEPS });
+  const pick = (list) => list[numbers.pop() % list.length];
+  const freeHost = () => pool.find((host) => !model.devices.some((device) => device.host === host));
+  const [seen, story] = [new Set(), []];
+  const steps = stepsOf({ model, api, pick, connect, freeHost, server, other, seen });
+
+  /** Lists what differs from the model. Getting in by mistake is never waited out: it fails at once. */
+  async function differences() {
+    const found = await Promise.all(
+      hosts.filter(({ config }) => config).map(async (host) => {
+        const trials = trialsOf(model, host, story.length % 2 ? 4 : 6);
+        const answers = await host.tries(trials.map(({ script }) => script));
+        return trials.map(({ label, finds, expected, alsoSafe = [] }, index) => {
+          const got = finds(answers[index]);
+          return {
+            host,
+            text: `${host.name} at ${label} finds "${got}" and not "${expected}"`,
+            got,
+            expected,
+            alsoSafe,
+          };
+        });
+      }),
+    );
+    const all = found.flat().filter(({ got, expected }) => got !== expected);
+    const mistakes = all.filter(({ got, alsoSafe }) => got !== undefined && !alsoSafe.includes(got));
+    assert.deepEqual(
+      mistakes.map(({ text }) => text),
+      [],
+      `Let in by mistake, after:\n${story.join("\n")}\n${mistakes.map(({ text }) => text).join("\n")}`,
+    );
+    return all;
+  }
+
+  async function agrees() {
+    for (const deadline = Date.now() + 60_000;;) {
+      const left = await differences();
+      if (left.length === 0) return;
+      assert.ok(
+        Date.now() < deadline,
+        `Kept out by mistake, after:\n${story.join("\n")}\n${left.map(({ text }) => text).join("\n")}`,
+      );
+    }
+  }
+
+  async function leaveMarks() {
+    for (const host of hosts) {
+      const visitor = model.visitorAt(host);
+      const person = visitor && model.dataUnder(visitor, visitor.person.name);
+      if (!person || person.marked) continue;
+      for (const { mark } of Object.values(STORES)) {
+        await until(
+          "the mark is taken",
+          async () => assert.match((await host.tries([mark(person)]))[0], /^HTTP\/1.1 20|queued/m),
+        );
+      }
+      person.marked = true;
+    }
+  }
+
+  async function play(name) {
+    const wasOff = model.devices.filter((device) => !model.isOn(device));
+    if (await steps[name]() === false) return false;
+    seen.add(name);
+    story.push(
+      `${name}: ${
+        model.devices.map(({ host, name, owner }) => `${name}.${owner.name} is ${host.name}`).join(", ")
+      }`,
+    );
+    for (const device of wasOff) {
+      if (model.isOn(device) && model.devices.includes(device)) await connect(device.host);
+    }
+    return true;
+  }
+
+  /** Prefers what has not happened yet, so that a short life still has every kind of step. */
+  async function playOne() {
+    const unseen = () => Object.keys(steps).filter((name) => !seen.has(name));
+    const usual = [
+      ...Object.keys(steps),
+      "add or change a site",
+      "set a device's visitors",
+      "hand a device over",
+    ];
+    while (!await play(pick([...usual, ...unseen(), ...unseen()])));
+  }
+
+  for (const name of ["add a member", "add a member", "import a device", "add or change a site"]) {
+    await play(name);
+  }
+  const faults = Object.entries(FAULTS);
+  const wanted = [...Object.keys(steps), ...Object.keys(FAULTS), "a reused number"];
+  for (let round = 0; story.length < STEPS || !wanted.every((name) => seen.has(name)); round++) {
+    assert.ok(
+      story.length < STEPS + 150,
+      `These never happened: ${wanted.filter((name) => !seen.has(name))}`,
+    );
+    for (let count = 0; count < 6; count++) {
+      await agrees();
+      await leaveMarks();
+      await playOne();
+    }
+    await agrees();
+    const [fault, [cause, mend]] = faults[round % faults.length];
+    seen.add(fault);
+    story.push(`from here on, ${fault}`);
+    await server.host.run(cause);
+    for (let count = 0; count < 4; count++) {
+      if (count > 0 || !await play("rename a member, and add a namesake")) await playOne();
+      await differences();
+    }
+    story.push("the fault is mended");
+    await server.host.run(mend);
+    await server.healthy();
+    if (fault.includes("firewall")) { for (const host of hosts) if (host.config) await connect(host); }
+  }
+  await agrees();
+});
