@@ -3,7 +3,7 @@ import { type Context, Hono } from "hono";
 import { isLimited } from "../lib/core/model/community.ts";
 import { parseAddress } from "../lib/core/model/ip.ts";
 import { identify, requireAdmin } from "../lib/core/model/permissions.ts";
-import { quote, Refusal, withoutKeys } from "../lib/core/model/refusal.ts";
+import { notFound, quote, Refusal, withoutKeys } from "../lib/core/model/refusal.ts";
 import type { Handler } from "../lib/core/server/listeners.ts";
 import type { Store } from "../lib/core/store/store.ts";
 import { CORE_WEB } from "./core/mod.ts";
@@ -33,7 +33,7 @@ export function createHandler(store: Store, localAddress?: string): Handler {
   /** `account` is whose limits the request counts against. */
   function admit(context: Context<Env>, access: Route["access"]): { address: string; account: string } {
     const request = context.req.raw;
-    const { settings, community } = store.readOrLastGood().snapshot;
+    const { settings, community } = store.current;
     requireOwnHost(request, settings, community.serverAddresses, localAddress !== undefined);
     const socket = parseAddress(context.env.socket) ?? context.env.socket;
     if (request.method !== "GET" && request.method !== "HEAD") {
@@ -88,7 +88,7 @@ export function createHandler(store: Store, localAddress?: string): Handler {
       route.method
     );
     if (allow.length === 0) {
-      throw new Refusal("not-found", `There is nothing at ${quote(path)}. See /openapi.json.`);
+      throw notFound(`There is nothing at ${quote(path)}. See /openapi.json.`);
     }
     const methods = [...new Set(allow)].join(", ");
     return problem(405, "Method Not Allowed", `${quote(path)} takes ${methods}, not ${method}.`, undefined, {

@@ -6,7 +6,7 @@ import { LINKS_PAGE, linksForm } from "../extra_tunnels/mod.tsx";
 import { changeAnswer, changeRoute, readRoute } from "../frame/api_routes.ts";
 import { Panel } from "../frame/parts/bits.tsx";
 import { Form } from "../frame/parts/forms.tsx";
-import { RowButton, Rows } from "../frame/parts/rows.tsx";
+import { rowButton, Rows } from "../frame/parts/rows.tsx";
 import type { Call, WebFeature } from "../frame/route.ts";
 import { Seen, text, Texts } from "../frame/schemas.ts";
 
@@ -21,21 +21,14 @@ async function exitsSection({ store, actor }: Call) {
         <Rows
           heads={["Exit", "Handshake", "Devices", ""]}
           empty="No exits."
-          rows={ways.map((
-            exit,
-          ) => [
+          items={ways}
+          row={(exit) => [
             exit.name,
             describeSeen(exit),
             exit.devices.join(", "),
-            exit.kind === "provider" && (
-              <RowButton
-                key={exit.name}
-                action={`${LINKS_PAGE}/remove-exit`}
-                values={{ name: exit.name }}
-                what={exit.name}
-              />
-            ),
-          ])}
+            exit.kind === "provider" &&
+            rowButton(`${LINKS_PAGE}/remove-exit`, { name: exit.name }, exit.name),
+          ]}
         />
         <Form
           action={`${LINKS_PAGE}/exit`}

@@ -1,4 +1,4 @@
-import { Refusal } from "../../lib/core/model/refusal.ts";
+import { unavailable } from "../../lib/core/model/refusal.ts";
 import {
   addList,
   refreshLists,
@@ -10,8 +10,8 @@ import { setQueryLog } from "../../lib/features/query_log/mod.ts";
 import { pageAt } from "../frame/page_routes.ts";
 import { adminPage } from "../frame/parts/admin.tsx";
 import { Day, Panel } from "../frame/parts/bits.tsx";
-import { Form } from "../frame/parts/forms.tsx";
-import { RowButton, Rows } from "../frame/parts/rows.tsx";
+import { checkbox, Form, FormPanel, hidden } from "../frame/parts/forms.tsx";
+import { rowButton, Rows } from "../frame/parts/rows.tsx";
 import type { Call } from "../frame/route.ts";
 
 const AT = "/admin/filter";
@@ -19,7 +19,7 @@ const AT = "/admin/filter";
 function filterPage(call: Call): Response {
   const { lists, exceptions, query_log } = showFilter(call.store, call.actor);
   const listRow = ({ source, names, skipped, subdomains, fetched }: typeof lists[number]) => {
-    const remove = <RowButton action={`${AT}/remove`} values={{ source }} what={source} />;
+    const remove = rowButton(`${AT}/remove`, { source }, source);
     const count = `${names.toLocaleString("en")}${subdomains ? ", with subdomains" : ""}`;
     return [source, count, skipped.toLocaleString("en"), fetched && <Day key="day" time={fetched} />, remove];
   };
@@ -34,31 +34,30 @@ function filterPage(call: Call): Response {
         >
           <Rows
             heads={["List", "Names", "Lines passed over", "Fetched", ""]}
-            rows={lists.map(listRow)}
+            items={lists}
+            row={listRow}
             empty="Nothing is blocked."
           />
           <Form
             action={`${AT}/add`}
             submit="Add list"
-            fields={[{ name: "source", label: "The list's URL", required: true }, {
-              name: "subdomains",
-              label: "Block subdomains too",
-              kind: "checkbox",
-              hint: "Otherwise a line of a hosts file blocks only the name on it.",
-            }]}
+            fields={[
+              { name: "source", label: "The list's URL", required: true },
+              checkbox(
+                "subdomains",
+                "Block subdomains too",
+                false,
+                "Otherwise a line of a hosts file blocks only the name on it.",
+              ),
+            ]}
           />
           {lists.length > 0 && <Form action={`${AT}/refresh`} submit="Fetch them now" />}
         </Panel>
         <Panel title="Exceptions" about="They come before the lists, and cover all names below too.">
           <Rows
             heads={["Name", "Answer", ""]}
-            rows={exceptions.map((
-              { name, answer },
-            ) => [
-              name,
-              answer,
-              <RowButton key={name} action={`${AT}/answer`} values={{ name }} what={name} />,
-            ])}
+            items={exceptions}
+            row={({ name, answer }) => [name, answer, rowButton(`${AT}/answer`, { name }, name)]}
             empty="No exceptions."
           />
           <Form
@@ -76,16 +75,13 @@ function filterPage(call: Call): Response {
             ]}
           />
         </Panel>
-        <Panel
+        <FormPanel
           title="Query log"
           about="Kept in memory. Each member sees only their own queries, under Hosting."
-        >
-          <Form
-            action={`${AT}/log`}
-            submit={query_log ? "Turn the log off" : "Turn the log on"}
-            fields={[{ name: "on", label: "", kind: "hidden", value: String(!query_log) }]}
-          />
-        </Panel>
+          action={`${AT}/log`}
+          submit={query_log ? "Turn the log off" : "Turn the log on"}
+          fields={hidden("on", !query_log)}
+        />
       </div>
     </>,
   );
@@ -109,7 +105,7 @@ export const adminFilterRoutes = [
   form("log", ["on"], ({ store, actor, body }) => setQueryLog(store, actor, body.on === "true")),
   form("refresh", [], async ({ store, actor }) => {
     const done = await refreshLists(store, actor);
-    if (done.warnings.length > 0) throw new Refusal("unavailable", done.warnings.join(" "));
+    if (done.warnings.length > 0) throw unavailable(done.warnings.join(" "));
     return done;
   }),
 ];

@@ -3,7 +3,7 @@ import icon from "./icon.svg" with { type: "text" };
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { messageOf, Refusal } from "../../lib/core/model/refusal.ts";
+import { messageOf, notFound } from "../../lib/core/model/refusal.ts";
 import { bundleIslands } from "../../lib/core/system/bundle.ts";
 import { listIfThere } from "../../lib/core/system/files.ts";
 import { reply, takesGzip } from "./reply.ts";
@@ -50,7 +50,7 @@ export const assetRoute = route({
   answer: { types: Object.values(TYPES) },
   handle({ param, request }) {
     const file = files.get(param("file"));
-    if (!file) throw new Refusal("not-found", "There is no such file. Reload the page.");
+    if (!file) throw notFound("There is no such file. Reload the page.");
     const type = TYPES[param("file").split(".").at(-1)!]!;
     const headers = { "cache-control": "max-age=31536000, immutable", "vary": "accept-encoding" };
     if (!takesGzip(request)) return reply(file.text, type, 200, headers);

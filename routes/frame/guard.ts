@@ -1,6 +1,6 @@
 // The door. An address is an ambient credential, like a cookie, so a request must also come from our own pages.
 import { contains, parseAddress } from "../../lib/core/model/ip.ts";
-import { quote, Refusal } from "../../lib/core/model/refusal.ts";
+import { forbidden, quote } from "../../lib/core/model/refusal.ts";
 import type { Settings } from "../../lib/core/settings/settings.ts";
 
 const LOOPBACK_HOSTS = ["127.0.0.1", "localhost"];
@@ -24,10 +24,7 @@ export function requireOwnHost(
     settings.extra_hosts.includes(host);
   if (known) return;
   const ours = local ? "127.0.0.1" : server.domain;
-  throw new Refusal(
-    "forbidden",
-    `This server does not answer to the name ${quote(host)}. Use http://${ours}/.`,
-  );
+  throw forbidden(`This server does not answer to the name ${quote(host)}. Use http://${ours}/.`);
 }
 
 /** Against cross-site requests. Browsers name the page's origin with every change; curl names none. */
@@ -39,10 +36,7 @@ export function requireOwnOrigin(request: Request, viaProxy: boolean): void {
   const schemes = viaProxy ? ["http", "https"] : [request.url.startsWith("https:") ? "https" : "http"];
   const ownOrigin = origin === null || schemes.some((scheme) => origin === `${scheme}://${host}`);
   if (ownOrigin && (site === null || site === "same-origin" || site === "none")) return;
-  throw new Refusal(
-    "forbidden",
-    "A page on another site tried to make this change. Make it from the dashboard itself.",
-  );
+  throw forbidden("A page on another site tried to make this change. Make it from the dashboard itself.");
 }
 
 export function isTrustedProxy(settings: Settings, address: string): boolean {
@@ -57,7 +51,7 @@ export function sourceAddress(request: Request, settings: Settings, socket: stri
   const hops = request.headers.get("x-forwarded-for")?.split(",") ?? [];
   while (hops.length > 0 && isTrustedProxy(settings, address)) {
     const hop = parseAddress(hops.pop()!.trim());
-    if (!hop) throw new Refusal("forbidden", "The proxy's X-Forwarded-For does not end in an IP address.");
+    if (!hop) throw forbidden("The proxy's X-Forwarded-For does not end in an IP address.");
     address = hop;
   }
   return address;

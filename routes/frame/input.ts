@@ -1,7 +1,7 @@
 // Reads a request's body, as JSON, a form or a file, and checks it against the route's schema.
 import { Buffer } from "node:buffer";
 import * as v from "valibot";
-import { quote, Refusal } from "../../lib/core/model/refusal.ts";
+import { invalid, quote, Refusal } from "../../lib/core/model/refusal.ts";
 import { withDeadline } from "../../lib/core/system/waiting.ts";
 import type { Route } from "./route.ts";
 
@@ -25,7 +25,7 @@ export async function readBody(
   request: Request,
   { upload, maxBytes = MAX_BODY_BYTES }: Route,
 ): Promise<unknown> {
-  const late = () => new Refusal("invalid", "The body did not arrive within 20 seconds. Send it again.");
+  const late = () => invalid("The body did not arrive within 20 seconds. Send it again.");
   const bytes = await withDeadline(readBytes(request, maxBytes), 20_000, late);
   const type = request.headers.get("content-type") ?? "";
   const text = new TextDecoder().decode(bytes).trim();
@@ -41,10 +41,7 @@ export async function readBody(
     // `curl -d` calls everything a form, so the body itself is the better witness.
     if (text.startsWith("{") || (type.includes("json") && text !== "")) return JSON.parse(text);
   } catch {
-    throw new Refusal(
-      "invalid",
-      'The body is neither valid JSON nor a form. Send {"name": "phone"} or name=phone.',
-    );
+    throw invalid('The body is neither valid JSON nor a form. Send {"name": "phone"} or name=phone.');
   }
   if (upload && text.includes("-----BEGIN ") && !text.startsWith(`${upload.field}=`)) {
     return { [upload.field]: text };
@@ -59,14 +56,10 @@ export function checked<T>(schema: v.GenericSchema<unknown, T>, input: unknown):
   if (result.success) return result.output;
   const issue = result.issues.find((issue) => issue.expected === "never") ?? result.issues[0];
   const field = issue.path?.map(({ key }) => String(key)).join(".");
-  if (field === undefined) throw new Refusal("invalid", "The body must be a JSON object or a form.");
+  if (field === undefined) throw invalid("The body must be a JSON object or a form.");
   // Values are never echoed: one may be a key in the wrong field.
   if (issue.expected === "never") {
-    throw new Refusal("invalid", `${quote(field)} is not a field here. See /openapi.json.`);
+    throw invalid(`${quote(field)} is not a field here. See /openapi.json.`);
   }
-  throw new Refusal(
-    "invalid",
-    `${field} ${issue.input === undefined ? "is missing" : issue.message}.`,
-    field,
-  );
+  throw invalid(`${field} ${issue.input === undefined ? "is missing" : issue.message}.`, field);
 }

@@ -4,7 +4,7 @@ import * as v from "valibot";
 import { Fields } from "../../islands/field.tsx";
 import { describeState } from "../../lib/core/actions/views.ts";
 import { parseRange } from "../../lib/core/model/ip.ts";
-import { Refusal } from "../../lib/core/model/refusal.ts";
+import { invalid } from "../../lib/core/model/refusal.ts";
 import { tidyRules } from "../../lib/core/model/rules.ts";
 import { conforming, upTo } from "../../lib/core/model/schemas.ts";
 import { isKey } from "../../lib/core/model/values.ts";
@@ -191,7 +191,7 @@ const pages = [
     async handle({ store, actor, body }) {
       const source = conforming(Carried, body.source, "The preview");
       const only = source.peers.filter((_, index) => body[`pick${index}`]).map(({ pubkey }) => pubkey);
-      if (only.length === 0) throw new Refusal("invalid", "No peer was ticked, so nothing was imported.");
+      if (only.length === 0) throw invalid("No peer was ticked, so nothing was imported.");
       return redirect(
         "/admin",
         "imported",

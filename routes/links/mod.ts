@@ -1,6 +1,6 @@
 // The API of links.
 import * as v from "valibot";
-import { quote, Refusal } from "../../lib/core/model/refusal.ts";
+import { notFound, quote } from "../../lib/core/model/refusal.ts";
 import {
   listLinks,
   neighbourViews,
@@ -89,7 +89,7 @@ const routes = [
     answer: { types: ["application/x-x509-ca-cert"] },
     handle({ store, actor, param }) {
       const { tld, root } = neighbourViews(store, actor).find(({ tld }) => tld === param("tld")) ?? {};
-      if (!root) throw new Refusal("not-found", `No root of ${quote(param("tld"))} is offered here.`);
+      if (!root) throw notFound(`No root of ${quote(param("tld"))} is offered here.`);
       return download(root.toString(), "application/x-x509-ca-cert", `${tld}.crt`);
     },
   }),

@@ -13,17 +13,17 @@ import {
 import { accept, invite, type Letter } from "../../lib/features/links/invitations.ts";
 import { LINKS_PAGE, linksForm } from "../extra_tunnels/mod.tsx";
 import { Copyable, Facts, Panel } from "../frame/parts/bits.tsx";
-import { Form, requireConfirmed } from "../frame/parts/forms.tsx";
+import { checkbox, Form, FormPanel, requireConfirmed } from "../frame/parts/forms.tsx";
 import { Island, page, useRefusal } from "../frame/parts/page.tsx";
-import { RowButton, Rows } from "../frame/parts/rows.tsx";
+import { rowButton, Rows } from "../frame/parts/rows.tsx";
 import type { Call } from "../frame/route.ts";
 
-const NAT_FIELD = {
-  name: "nat",
-  label: "This server is behind NAT",
-  kind: "checkbox",
-  hint: "The other side cannot reach it, so it will call them.",
-} as const;
+const NAT_FIELD = checkbox(
+  "nat",
+  "This server is behind NAT",
+  false,
+  "The other side cannot reach it, so it will call them.",
+);
 
 function LinkCard({ link }: { link: LinkView }) {
   const at = `${LINKS_PAGE}/${link.tld}`;
@@ -90,31 +90,21 @@ export async function linksSection({ store, actor }: Call) {
           <Rows
             heads={["Open invitation", ""]}
             empty="No invitation is open."
-            rows={found.invitations.map((
-              slot,
-            ) => [
+            items={found.invitations}
+            row={(slot) => [
               `Number ${slot}`,
-              <RowButton
-                key={slot}
-                action={`${LINKS_PAGE}/withdraw`}
-                values={{ slot }}
-                label="Withdraw"
-                what={`invitation ${slot}`}
-              />,
-            ])}
+              rowButton(`${LINKS_PAGE}/withdraw`, { slot }, `invitation ${slot}`, "Withdraw"),
+            ]}
           />
           <Form action={`${LINKS_PAGE}/invite`} submit="Make an invitation" fields={[NAT_FIELD]} />
         </Panel>
-        <Panel title="Accept" about="Their invitation, or their reply to yours.">
-          <Form
-            action={`${LINKS_PAGE}/accept`}
-            submit="Accept"
-            fields={[
-              { name: "text", label: "Invitation or reply", kind: "lines", required: true },
-              NAT_FIELD,
-            ]}
-          />
-        </Panel>
+        <FormPanel
+          title="Accept"
+          about="Their invitation, or their reply to yours."
+          action={`${LINKS_PAGE}/accept`}
+          submit="Accept"
+          fields={[{ name: "text", label: "Invitation or reply", kind: "lines", required: true }, NAT_FIELD]}
+        />
       </div>
     </>
   );

@@ -18,7 +18,8 @@ async function serversSection({ store, actor }: Call) {
         <Rows
           heads={["Server", "Address", "Handshake"]}
           empty="This is the only one."
-          rows={servers.map((server) => [server.domain, server.ipv4, describeSeen(server)])}
+          items={servers}
+          row={(server) => [server.domain, server.ipv4, describeSeen(server)]}
         />
       </Panel>
     </div>

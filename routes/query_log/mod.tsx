@@ -15,9 +15,8 @@ function queriesSection({ store, actor }: Call) {
     >
       <Rows
         heads={["UTC", "Device", "Name"]}
-        rows={queries.slice(0, 50).map((
-          q,
-        ) => [q.time.slice(11, 19), q.device.split(".")[0], `${q.name} ${q.type}`])}
+        items={queries.slice(0, 50)}
+        row={(q) => [q.time.slice(11, 19), q.device.split(".")[0], `${q.name} ${q.type}`]}
         empty="None yet."
       />
     </Panel>

@@ -1,13 +1,13 @@
 // Records in the API, and on the hosting page.
 import * as v from "valibot";
 import { whoAmI } from "../../lib/core/actions/devices.ts";
-import { RECORD_TYPES } from "../../lib/core/dns/records.ts";
+import { type DnsRecord, RECORD_TYPES } from "../../lib/core/dns/records.ts";
 import { addRecord, listRecords, removeRecords } from "../../lib/features/records/actions.ts";
 import { hostingForm } from "../core/pages/hosting.tsx";
 import { changeAnswer, changeRoute, ownAndAllRoutes } from "../frame/api_routes.ts";
 import { Panel } from "../frame/parts/bits.tsx";
 import { Form } from "../frame/parts/forms.tsx";
-import { RowButton, Rows } from "../frame/parts/rows.tsx";
+import { rowButton, Rows } from "../frame/parts/rows.tsx";
 import type { Call, WebFeature } from "../frame/route.ts";
 import { text } from "../frame/schemas.ts";
 
@@ -15,18 +15,17 @@ const FIELDS = ["name", "type", "value"] as const;
 
 function recordsSection({ store, actor }: Call) {
   const { user, admin } = whoAmI(store, actor.address);
-  const records = listRecords(store, actor, admin).map((record) => {
-    const remove = (
-      <RowButton action="/hosting/records/delete" values={record} what={`${record.name} ${record.type}`} />
-    );
-    return [record.name, record.type, record.value, remove];
-  });
+  const row = (record: DnsRecord) => {
+    const { name, type, value } = record;
+    return [name, type, value, rowButton("/hosting/records/delete", record, `${name} ${type}`)];
+  };
+  const records = listRecords(store, actor, admin);
   return (
     <Panel
       title="DNS records"
       about="Your devices have theirs already, and so has every name below a device's."
     >
-      <Rows heads={["Name", "Type", "Value", ""]} rows={records} empty="No records yet." />
+      <Rows heads={["Name", "Type", "Value", ""]} items={records} row={row} empty="No records yet." />
       <Form
         action="/hosting/records"
         submit="Add record"

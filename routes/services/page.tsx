@@ -9,8 +9,8 @@ import {
 import { pageAt } from "../frame/page_routes.ts";
 import { adminPage, HealthList } from "../frame/parts/admin.tsx";
 import { Copyable, Facts, Panel, Snippet } from "../frame/parts/bits.tsx";
-import { Form } from "../frame/parts/forms.tsx";
-import { RowButton, Rows } from "../frame/parts/rows.tsx";
+import { Form, hidden } from "../frame/parts/forms.tsx";
+import { rowButton, Rows } from "../frame/parts/rows.tsx";
 import type { Call } from "../frame/route.ts";
 
 const AT = "/admin/services";
@@ -42,7 +42,7 @@ async function servicesPage(call: Call): Promise<Response> {
             <Form
               action={`${AT}/${name}/switch`}
               submit={`Turn ${name} ${enabled ? "off" : "on"}`}
-              fields={[{ name: "on", label: "", kind: "hidden", value: String(!enabled) }]}
+              fields={hidden("on", !enabled)}
             />
           </Panel>
         ))}
@@ -53,13 +53,8 @@ async function servicesPage(call: Call): Promise<Response> {
           <Rows
             heads={["Alias", "Members", ""]}
             empty="No aliases."
-            rows={aliases.map((
-              { name, to },
-            ) => [
-              name,
-              to.join(", "),
-              <RowButton key={name} action={`${AT}/alias`} values={{ name }} what={name} />,
-            ])}
+            items={aliases}
+            row={({ name, to }) => [name, to.join(", "), rowButton(`${AT}/alias`, { name }, name)]}
           />
           <Form
             action={`${AT}/alias`}

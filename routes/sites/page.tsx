@@ -1,31 +1,29 @@
 // The sites on the hosting page.
 import { whoAmI } from "../../lib/core/actions/devices.ts";
-import { addSite, listSites, removeSite } from "../../lib/features/sites/actions.ts";
+import { addSite, listSites, removeSite, type SiteView } from "../../lib/features/sites/actions.ts";
 import { describeAudience } from "../../lib/features/sites/site.ts";
 import { hostingForm } from "../core/pages/hosting.tsx";
 import { Panel } from "../frame/parts/bits.tsx";
-import { Form } from "../frame/parts/forms.tsx";
-import { RowButton, Rows } from "../frame/parts/rows.tsx";
+import { checkbox, Form } from "../frame/parts/forms.tsx";
+import { rowButton, Rows } from "../frame/parts/rows.tsx";
 import type { Call } from "../frame/route.ts";
 
 export function sitesSection({ store, actor }: Call) {
   const { user, admin } = whoAmI(store, actor.address);
-  const { network } = store.readOrLastGood().snapshot.settings;
-  const sites = listSites(store, actor, admin).map(({ url, domain, to, port, audience, site_only }) => {
-    const remove = <RowButton action="/hosting/sites/delete" values={{ name: domain }} what={domain} />;
-    return [
-      <a key="link" href={url}>{domain}</a>,
-      `${to}:${port}${site_only ? " (only through the site)" : ""}`,
-      describeAudience(audience),
-      remove,
-    ];
-  });
+  const { network } = store.current.settings;
+  const sites = listSites(store, actor, admin);
+  const row = ({ url, domain, to, port, audience, site_only }: SiteView) => [
+    <a key="link" href={url}>{domain}</a>,
+    `${to}:${port}${site_only ? " (only through the site)" : ""}`,
+    describeAudience(audience),
+    rowButton("/hosting/sites/delete", { name: domain }, domain),
+  ];
   return (
     <Panel
       title="Sites"
       about={`A name with HTTPS for an app on one of your devices. The app gets its visitor's name as Remote-User; believe that only from ${network.gateway.ipv4}.`}
     >
-      <Rows heads={["Site", "Leads to", "For", ""]} rows={sites} empty="No sites yet." />
+      <Rows heads={["Site", "Leads to", "For", ""]} items={sites} row={row} empty="No sites yet." />
       <Form
         action="/hosting/sites"
         submit="Add site"
@@ -38,14 +36,12 @@ export function sitesSection({ store, actor }: Call) {
             value: "me",
             hint: "“me”, “community”, or members' names.",
           },
-          {
-            name: "site_only",
-            label: "Only through the site",
-            kind: "checkbox",
-            value: "true",
-            hint:
-              "Nobody can go around the site to the app's own port, not even your other devices. Removing the site opens that port again.",
-          },
+          checkbox(
+            "site_only",
+            "Only through the site",
+            true,
+            "Nobody can go around the site to the app's own port, not even your other devices. Removing the site opens that port again.",
+          ),
         ]}
       />
     </Panel>

@@ -9,7 +9,7 @@ import { parseName } from "../model/names.ts";
 import { neighboursOf } from "../model/neighbours.ts";
 import { type Actor, requireAdmin } from "../model/permissions.ts";
 import { RangeSet } from "../model/range_set.ts";
-import { quote, Refusal } from "../model/refusal.ts";
+import { conflict, invalid, notFound, quote } from "../model/refusal.ts";
 import { formatRule, parseRule, splitWords, spreadPorts, type Words } from "../model/rules.ts";
 import { completeName } from "../model/short_names.ts";
 import type { Done, Store } from "../store/store.ts";
@@ -28,13 +28,12 @@ export function fullName(community: Community, typed: string, field: string, use
   if (device !== typed) return device;
   const far = neighboursOf(community).find(({ tld }) => typed.endsWith(`.${tld}`));
   if (far) {
-    throw new Refusal(
-      "not-found",
+    throw notFound(
       `${quote(typed)} is none of ${far.tld}'s members. Name a member, like carol.${far.tld}, or an address.`,
       field,
     );
   }
-  throw new Refusal("not-found", `There is no member or device ${quote(typed)}. Check the spelling.`, field);
+  throw notFound(`There is no member or device ${quote(typed)}. Check the spelling.`, field);
 }
 
 /** A member may be called 443, and is then meant by that word. */
@@ -45,14 +44,14 @@ export function ruleWords(community: Community, typed: Words): string[] {
 export function checkRules(community: Community, typed: Words): string[] {
   const rules = ruleWords(community, typed).map(parseRule).map((rule) => {
     if (rule.kind === "alias" && !ALIAS.of(community).some(({ name }) => name === rule.target)) {
-      throw new Refusal("not-found", `There is no alias @${rule.target}. Set it first.`, "rules");
+      throw notFound(`There is no alias @${rule.target}. Set it first.`, "rules");
     }
     return formatRule(
       rule.kind === "name" ? { ...rule, target: fullName(community, rule.target, "rules") } : rule,
     );
   });
   if (rules.length > 200) {
-    throw new Refusal("invalid", "At most 200 rules fit here. Use wider ranges.", "rules");
+    throw invalid("At most 200 rules fit here. Use wider ranges.", "rules");
   }
   return [...new Set(rules)];
 }
@@ -65,7 +64,7 @@ export function audienceWords(typed: Words): string[] {
   if (words.length <= MAX_AUDIENCE) return words;
   const cause =
     `An audience holds at most ${MAX_AUDIENCE} names. Name members in place of their devices, or say community.`;
-  throw new Refusal("invalid", cause, "audience");
+  throw invalid(cause, "audience");
 }
 
 /** `me`, `everyone`, or names. */
@@ -88,7 +87,7 @@ async function checkRoutes({ community, settings }: Draft, device: Device, typed
   const routes = (await hostRoutes()).filter((route) => route.device !== settings.interface);
   return splitWords(typed).filter((word) => word !== "none").map((word) => {
     const range = parseRange(word);
-    const refuse = (cause: string) => new Refusal("invalid", `${quote(word)} ${cause}.`, "routes");
+    const refuse = (cause: string) => invalid(`${quote(word)} ${cause}.`, "routes");
     if (!range || prefixLength(range) < 8) throw refuse("is not a network like 192.168.1.0/24");
     const rival = taken.overlapping(range) ?? collision(routes, [range])?.range;
     if (rival) throw refuse(`overlaps ${rival}, which is in use here`);
@@ -183,7 +182,7 @@ export function setAlias(store: Store, actor: Actor, typedName: string, typed: W
     const [name, rules] = [parseName(typedName.replace(/^@/, "")), checkRules(community, typed)];
     if (rules.length === 0) {
       if (!ALIAS.of(community).some((alias) => alias.name === name)) {
-        throw new Refusal("not-found", `There is no alias @${name}.`, "name");
+        throw notFound(`There is no alias @${name}.`, "name");
       }
       const users = [
         { name: "The default", rules: settings.access.default },
@@ -196,7 +195,7 @@ export function setAlias(store: Store, actor: Actor, typedName: string, typed: W
       ];
       const user = users.find(({ rules }) => rules.includes(`@${name}`) || rules.includes(`!@${name}`));
       if (user) {
-        throw new Refusal("conflict", `${user.name} has a rule with @${name}. Change that first.`, "name");
+        throw conflict(`${user.name} has a rule with @${name}. Change that first.`, "name");
       }
     }
     draft.edits.push(ALIAS.putOrDrop(rules.length > 0, ALIAS.read([name, ...rules])));

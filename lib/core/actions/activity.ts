@@ -87,9 +87,8 @@ function figures(context: ActionContext, sample: Sample, addresses: readonly str
   const { community, caller, now } = context;
   const wanted = addresses?.flatMap((address) => community.byAddress.get(address) ?? []) ??
     community.members.get(caller.device?.user ?? "")?.devices ?? [];
-  const entries = wanted.filter((device) => maySee(caller, device)).map((
-    d,
-  ) => [d.ipv4, liveActivity(d, sample, now)]);
+  const entries = wanted.filter((device) => maySee(caller, device))
+    .map((d) => [d.ipv4, liveActivity(d, sample, now)]);
   return {
     now: timeView(now)!,
     devices: Object.fromEntries(entries),

@@ -103,7 +103,7 @@ export async function signRequest(
 
 /** The dashboard's key and certificate, or another server's. A second server has its own from the first. */
 export async function serverCredentials(store: Store, other?: Host): Promise<Omit<Credentials, "expires">> {
-  const { authority, settings } = store.readOrLastGood().snapshot;
+  const { authority, settings } = store.current;
   const host = other ?? settings.network.server;
   if (settings.follows) {
     const [certificate, key] = ["server.crt", "server.key"].map((name) =>
@@ -119,12 +119,12 @@ export async function serverCredentials(store: Store, other?: Host): Promise<Omi
 }
 
 export function rootCertificate(store: Store): string {
-  return store.readOrLastGood().snapshot.authority.root().toString();
+  return store.current.authority.root().toString();
 }
 
 /** The revocation list as PEM, signed anew first if it is due. */
 export async function revocationList(store: Store): Promise<string> {
-  const { authority, settings } = store.readOrLastGood().snapshot;
+  const { authority, settings } = store.current;
   try {
     if (!settings.follows && crlIsDue(authority, store.now())) {
       await store.locked(() => revoke(authority, [], store.now()));

@@ -19,7 +19,7 @@ import {
   requireFilterUnlocked,
   requireOtherDevice,
 } from "../model/permissions.ts";
-import { Refusal } from "../model/refusal.ts";
+import { conflict } from "../model/refusal.ts";
 import type { Done, Store } from "../store/store.ts";
 import { type AccessChange, withAccess } from "./access.ts";
 import { withHooks } from "./device_hooks.ts";
@@ -76,8 +76,7 @@ function handedOver(
   requireAdmin(draft.caller);
   requireEnabled(owner);
   if (!before.imported) {
-    throw new Refusal(
-      "conflict",
+    throw conflict(
       `${before.domain} cannot change hands: its address says whose it is. Add a new device.`,
       "user",
     );
@@ -117,11 +116,7 @@ function changed(draft: Draft, before: Device, start: Device, wanted: DeviceChan
   if (wanted.enabled) requireEnabled(owner, "enabled");
   const isExpired = stateOf(after, now) === "expired";
   if (wanted.enabled && isExpired) {
-    throw new Refusal(
-      "conflict",
-      `${before.domain} has expired. Give it a later expiry, or "never".`,
-      "expires",
-    );
+    throw conflict(`${before.domain} has expired. Give it a later expiry, or "never".`, "expires");
   }
   if (wanted.enabled !== undefined) after = { ...after, enabled: wanted.enabled, lapsed: false };
   else if (after.lapsed) after = settled(after, owner, now);

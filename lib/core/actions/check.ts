@@ -103,7 +103,7 @@ const LOOKED_AT = ["files", "firewall", "wireguard", "dns", "certificates"];
 
 /** What only the running server knows, such as a failure of dynamic DNS. If it does not answer, a probe has said so. */
 async function askRunningServer(store: Store): Promise<Finding[]> {
-  const { settings } = store.readOrLastGood().snapshot;
+  const { settings } = store.current;
   let known = [...store.problems];
   if (!store.options.longLived) {
     const said = store.isLive(settings) ? await askServer(settings).catch(() => undefined) : undefined;

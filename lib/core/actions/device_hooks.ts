@@ -7,7 +7,7 @@ import {
   type Hooks,
   type HookVariables,
 } from "../model/hooks.ts";
-import { Refusal } from "../model/refusal.ts";
+import { invalid } from "../model/refusal.ts";
 import { attempt } from "../system/command.ts";
 import { clientVariables } from "../wireguard/client_config.ts";
 import type { ActionContext } from "./draft.ts";
@@ -22,11 +22,7 @@ export async function checkedHooks(typed: Hooks, variables: HookVariables): Prom
         ? await attempt("bash", ["-n"], { input: expand(script, variables) })
         : { ok: true, stderr: "" };
       if (!ok) {
-        throw new Refusal(
-          "invalid",
-          `bash cannot read ${name}: ${stderr.split("\n")[0]!.replace(/^\S*bash: /, "")}.`,
-          name,
-        );
+        throw invalid(`bash cannot read ${name}: ${stderr.split("\n")[0]!.replace(/^\S*bash: /, "")}.`, name);
       }
       return [name, script] as [HookName, string];
     }),

@@ -19,7 +19,7 @@ import {
   requireSight,
   requireUnlimited,
 } from "../model/permissions.ts";
-import { quote, Refusal } from "../model/refusal.ts";
+import { conflict, invalid, notFound, quote } from "../model/refusal.ts";
 import { completeName } from "../model/short_names.ts";
 import { wholeSeconds } from "../model/time.ts";
 import type { Done, Store } from "../store/store.ts";
@@ -38,18 +38,18 @@ import { type DeviceView, deviceView, keptDeviceView, type PublicDevice, publicD
 
 export function whoAmI(store: Store, address: string): { user: string; admin: boolean; device: DeviceView } {
   const now = store.now();
-  const { device, admin } = identify(store.readOrLastGood().snapshot.community, address, now);
+  const { device, admin } = identify(store.current.community, address, now);
   return { user: device.user, admin, device: keptDeviceView(device, now) };
 }
 
 export function whoIs(store: Store, actor: Actor, typed: string): { user: string; device: PublicDevice } {
   const { community, caller, now } = readAs(store, actor);
   const address = parseAddress(typed.replace(/^\[(.*)\]$/, "$1"));
-  if (!address) throw new Refusal("invalid", `${quote(typed)} is not an IP address.`, "address");
+  if (!address) throw invalid(`${quote(typed)} is not an IP address.`, "address");
   const device = community.byAddress.get(address);
   if (device?.domain !== caller.device?.domain) requireUnlimited(caller);
   if (!device || !isActive(community, device, now)) {
-    throw new Refusal("not-found", `${address} is not an enabled device of ${community.network.tld}.`);
+    throw notFound(`${address} is not an enabled device of ${community.network.tld}.`);
   }
   return { user: device.user, device: publicDevice(device, now) };
 }
@@ -132,10 +132,7 @@ export function rekeyDevices(
     for (const before of managedDevices(draft, typed)) {
       requireOtherDevice(draft.caller, before, "re-key");
       if (replaces !== undefined && replaces !== before.pubkey) {
-        throw new Refusal(
-          "conflict",
-          `${before.domain} got a new config a moment ago, and that one is still valid.`,
-        );
+        throw conflict(`${before.domain} got a new config a moment ago, and that one is still valid.`);
       }
       const { privateKey, ...keys } = await keysFor(draft, serverKey, pubkey);
       const after = { ...before.imported ? withOwnAddresses(draft, before) : before, ...keys };

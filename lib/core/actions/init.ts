@@ -5,7 +5,7 @@ import { managedZones } from "../dns/zones.ts";
 import { parseRange } from "../model/ip.ts";
 import { parseName } from "../model/names.ts";
 import { type Network, randomIpv6Range } from "../model/network.ts";
-import { Refusal } from "../model/refusal.ts";
+import { conflict } from "../model/refusal.ts";
 import { parseTld } from "../model/tld.ts";
 import { type Endpoint, parseEndpoint, parseWhole } from "../model/values.ts";
 import { Authority, createRoot } from "../pki/authority.ts";
@@ -71,7 +71,7 @@ export async function checkNumber(typed: string | number, old?: Predecessor): Pr
     ? "No range in 10.0.0.0/8 is free here"
     : `Choose another number: ${free} is free`;
   const cause = `10.${number}.0.0/16 collides with this machine's route to ${route.range} on ${route.device}`;
-  throw new Refusal("conflict", `${cause}. ${remedy}.`, "number");
+  throw conflict(`${cause}. ${remedy}.`, "number");
 }
 
 /** `spared` is a file that is meant to be there. */
@@ -80,8 +80,7 @@ export function requireEmpty(dir: string, spared?: string): void {
     [SETTINGS_FILE, "wg0.conf"].find((name) => join(dir, name) !== spared && statIfThere(join(dir, name))) ??
       ["zones", "certs"].find((name) => listIfThere(join(dir, name)).length > 0);
   if (there) {
-    throw new Refusal(
-      "conflict",
+    throw conflict(
       `${join(dir, there)} exists, and init never overwrites. Use another --dir, or move it away.`,
     );
   }

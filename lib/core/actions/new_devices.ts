@@ -6,7 +6,7 @@ import { displayNameFor, refuseHarmfulText } from "../model/display_names.ts";
 import { parseName } from "../model/names.ts";
 import { deviceAddresses } from "../model/network.ts";
 import { requireEnabled, requireFilterUnlocked } from "../model/permissions.ts";
-import { Refusal } from "../model/refusal.ts";
+import { conflict } from "../model/refusal.ts";
 import { expiryNotices, formatTime, parseExpiry, parseTime, wholeSeconds } from "../model/time.ts";
 import { parseKeepalive, parseMtu, parsePublicKey, parseResolvers } from "../model/values.ts";
 import { clientConfig, configFileName } from "../wireguard/client_config.ts";
@@ -69,11 +69,7 @@ export function freeDeviceName(draft: Draft, member: Member, typed: string, fiel
   if (
     member.devices.some((device) => device.name === name) || planned(draft).some((d) => d.domain === domain)
   ) {
-    throw new Refusal(
-      "conflict",
-      `${domain} is taken. Choose another name, or remove that device first.`,
-      field,
-    );
+    throw conflict(`${domain} is taken. Choose another name, or remove that device first.`, field);
   }
   requireUnclaimed(draft.zones[0]!, draft.community, domain, field);
   noteTidied(draft, typed, name);
@@ -92,11 +88,7 @@ export async function keysFor(draft: Draft, serverKey: string, brought: string |
     pubkey === serverKey || draft.community.keys.has(pubkey) ||
     planned(draft).some((d) => d.pubkey === pubkey)
   ) {
-    throw new Refusal(
-      "conflict",
-      "That public key is in use already. Each device needs a key pair of its own.",
-      "pubkey",
-    );
+    throw conflict("That public key is in use already. Each device needs a key pair of its own.", "pubkey");
   }
   return { pubkey, privateKey: undefined, presharedKey: newPresharedKey() };
 }

@@ -157,7 +157,7 @@ export interface Measurements {
 
 /** For admins, and for the addresses in `metrics_from`, which need not be devices. */
 export async function measurements(store: Store, address: string): Promise<Measurements> {
-  const { settings, community, authority } = store.readOrLastGood().snapshot;
+  const { settings, community, authority } = store.current;
   if (!settings.metrics_from.some((range) => contains(range, address))) {
     requireAdmin(readAs(store, { address }).caller);
   }

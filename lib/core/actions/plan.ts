@@ -10,7 +10,7 @@ import { logLine } from "./views.ts";
 
 /** For actions that only look. Devices are served the last good state; the operator is told what is broken. */
 export function readAs(store: Store, actor: Actor): ActionContext {
-  const snapshot = actor === "operator" ? store.read() : store.readOrLastGood().snapshot;
+  const snapshot = actor === "operator" ? store.read() : store.current;
   const now = store.now();
   return { now, caller: callerOf(snapshot.community, actor, now), ...snapshot };
 }

@@ -5,7 +5,7 @@ import { decide, type Target, type Verdict, verdict, worldOf } from "../model/de
 import { gatewayHosts } from "../model/hosts.ts";
 import { contains, hostOf, parseAddress } from "../model/ip.ts";
 import type { Actor } from "../model/permissions.ts";
-import { Refusal } from "../model/refusal.ts";
+import { invalid } from "../model/refusal.ts";
 import { parseRule } from "../model/rules.ts";
 import { completeName } from "../model/short_names.ts";
 import { parseWebAddress } from "../model/values.ts";
@@ -30,8 +30,7 @@ function targetOf(community: Community, typed: string): Target {
     : [target];
   const address = host?.ipv4 ?? hostOf(range);
   if (address) return { kind: "port", address, protocol, port: ports?.[0] };
-  throw new Refusal(
-    "invalid",
+  throw invalid(
     "The destination must be one device, address, site or service, like pc.alice:22, 192.168.1.5:53/udp or blog.alice.",
     "to",
   );

@@ -6,7 +6,7 @@ import { allEntries } from "../model/entries.ts";
 import { parseName } from "../model/names.ts";
 import { memberRanges } from "../model/network.ts";
 import { type Actor, requireAdmin, requireAnotherAdmin, requireOtherDevice } from "../model/permissions.ts";
-import { Refusal } from "../model/refusal.ts";
+import { conflict } from "../model/refusal.ts";
 import { wholeSeconds } from "../model/time.ts";
 import type { Done, Store } from "../store/store.ts";
 import { checkRules } from "./access.ts";
@@ -43,7 +43,7 @@ export function freeMemberName(draft: Draft, typed: string): string {
   const { members, network } = draft.community;
   const name = parseName(typed);
   refuseHarmfulText(typed, "name");
-  const taken = (cause: string) => new Refusal("conflict", `${name} ${cause}. Choose another name.`, "name");
+  const taken = (cause: string) => conflict(`${name} ${cause}. Choose another name.`, "name");
   if (name === network.server.name) throw taken("is the server's name");
   if (["everyone", "community"].includes(name)) throw taken("has a meaning of its own in audiences");
   for (const { kind, value } of allEntries(draft.community)) {

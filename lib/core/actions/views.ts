@@ -1,7 +1,6 @@
 // What people and scripts are shown. These field names are a contract; secrets never pass through here.
 import { type Bound, type Device, isLimited, type Member, stateOf } from "../model/community.ts";
 import { adminBounds } from "../model/grants.ts";
-import type { Hooks } from "../model/hooks.ts";
 import { memberRanges, type Network } from "../model/network.ts";
 import type { Caller } from "../model/permissions.ts";
 import { describeSpan, formatTime } from "../model/time.ts";
@@ -21,23 +20,14 @@ export interface PublicDevice {
   readonly limited: boolean;
 }
 
-export interface DeviceView extends PublicDevice {
-  readonly imported: boolean;
-  readonly unfiltered: boolean;
-  readonly exit: string | null;
-  readonly hooks: Hooks | null;
-  readonly rules: readonly string[];
-  readonly internet: boolean;
-  readonly audience: readonly string[] | null;
-  readonly routes: readonly string[];
+type Stored = "imported" | "unfiltered" | "exit" | "hooks" | "rules" | "internet" | "audience" | "routes";
+
+export interface DeviceView extends PublicDevice, Pick<Device, Stored | "mtu" | "keepalive" | "dns"> {
   readonly expired: boolean;
   /** Its expiry, or its being disabled, where that bounds an admin's grant. */
   readonly admin_bounds: readonly Bound[];
   readonly expires: string | null;
   readonly created: string | null;
-  readonly mtu: number | null;
-  readonly keepalive: number | null;
-  readonly dns: readonly string[] | null;
 }
 
 export interface UserView {
@@ -148,9 +138,8 @@ export function withDisplayNames(
 }
 
 export function deviceRows(devices: readonly DeviceView[]): string[][] {
-  const rows = devices.map((
-    device,
-  ) => [device.domain, device.ipv4, device.ipv6 ?? "-", describeState(device)]);
+  const rows = devices
+    .map((device) => [device.domain, device.ipv4, device.ipv6 ?? "-", describeState(device)]);
   return withDisplayNames([["DEVICE", "IPV4", "IPV6", "STATE"], ...rows], devices);
 }
 

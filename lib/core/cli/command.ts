@@ -13,7 +13,7 @@ export interface Option {
   readonly negatable?: boolean;
 }
 
-type Options = Readonly<Record<string, Option>>;
+export type Options = Readonly<Record<string, Option>>;
 
 /** What main.ts puts together. */
 export interface Program {
@@ -63,9 +63,8 @@ export function usage(message: string): Refusal {
 
 export function parse(command: Command, argv: readonly string[]) {
   const known = { ...command.options, ...COMMON_OPTIONS };
-  const types = Object.entries(known).map((
-    [name, { value }],
-  ) => [name, { type: value ? "string" : "boolean" }]);
+  const types = Object.entries(known)
+    .map(([name, { value }]) => [name, { type: value ? "string" : "boolean" }]);
   const { tokens } = parseArgs({
     args: [...argv],
     options: Object.fromEntries(types),

@@ -3,7 +3,7 @@ import { fchmodSync, fstatSync } from "node:fs";
 import { join } from "node:path";
 import type { Handover } from "../actions/new_devices.ts";
 import { formatTable } from "../model/format.ts";
-import { messageOf, Refusal } from "../model/refusal.ts";
+import { messageOf, notFound } from "../model/refusal.ts";
 import type { Done } from "../store/store.ts";
 import { makeFolder, statIfThere, writeAtomic } from "../system/files.ts";
 import { decodeText } from "../system/text.ts";
@@ -125,7 +125,7 @@ async function terminalQr(text: string): Promise<string> {
 export async function readFileArgument(path: string): Promise<string> {
   if (path === "-") return decodeText(await new Response(Deno.stdin.readable).bytes());
   if (!statIfThere(path) || statIfThere(path)!.isDirectory) {
-    throw new Refusal("not-found", `There is no file ${path}.`);
+    throw notFound(`There is no file ${path}.`);
   }
   return decodeText(Deno.readFileSync(path));
 }

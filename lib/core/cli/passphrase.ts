@@ -1,4 +1,4 @@
-import { Refusal } from "../model/refusal.ts";
+import { invalid, notFound } from "../model/refusal.ts";
 import { statIfThere } from "../system/files.ts";
 import { decodeText } from "../system/text.ts";
 import { usage } from "./command.ts";
@@ -13,7 +13,7 @@ export const PASSPHRASE_OPTION = {
 } as const;
 
 export function readLines(path: string): string[] {
-  if (!statIfThere(path)) throw new Refusal("not-found", `There is no file ${path}.`);
+  if (!statIfThere(path)) throw notFound(`There is no file ${path}.`);
   return decodeText(Deno.readFileSync(path)).split(/\r?\n/);
 }
 
@@ -22,9 +22,9 @@ export function readPassphrase(file: string | undefined, question: string, { twi
     throw usage("Without a terminal to ask on, give --passphrase-file or a key.");
   }
   const passphrase = file ? readLines(file)[0]! : askSecret(`${question}: `);
-  if (passphrase === "") throw new Refusal("invalid", "The passphrase is empty.");
+  if (passphrase === "") throw invalid("The passphrase is empty.");
   if (twice && !file && askSecret("Once more: ") !== passphrase) {
-    throw new Refusal("invalid", "The two differ. Try again.");
+    throw invalid("The two differ. Try again.");
   }
   return passphrase;
 }

@@ -1,5 +1,5 @@
 // Questions on the terminal. They go to standard error, so `init > mynet.conf` still shows them.
-import { Refusal } from "../model/refusal.ts";
+import { invalid } from "../model/refusal.ts";
 
 const [INTERRUPT, END_OF_INPUT, BACKSPACE] = [3, 4, 127];
 
@@ -11,7 +11,7 @@ function readLine(): string {
   const bytes = [];
   for (const byte = new Uint8Array(1);;) {
     if (Deno.stdin.readSync(byte) === null || byte[0] === INTERRUPT || byte[0] === END_OF_INPUT) {
-      throw new Refusal("invalid", "\nNo answer was given, so nothing was done.");
+      throw invalid("\nNo answer was given, so nothing was done.");
     }
     if (byte[0] === 10 || byte[0] === 13) return new TextDecoder().decode(Uint8Array.from(bytes));
     // A character in UTF-8 is a first byte and any number of bytes that start with the bits 10.

@@ -6,7 +6,7 @@
 // nonce that the real command must repeat.
 import { Buffer } from "node:buffer";
 import { createHmac, randomInt, timingSafeEqual } from "node:crypto";
-import { messageOf, Refusal } from "../model/refusal.ts";
+import { messageOf, Refusal, unavailable } from "../model/refusal.ts";
 import { withDeadline } from "../system/waiting.ts";
 
 export interface Control {
@@ -116,7 +116,7 @@ export async function talkToNamed<T>(
   return await talk(async (command) => {
     const { _data } = await reaching(exchange(connection, secret, command, _ctrl?._nonce));
     if (_data?.err) {
-      throw new Refusal("unavailable", `named refused "${command}": ${_data.text ?? _data.err}.`);
+      throw unavailable(`named refused "${command}": ${_data.text ?? _data.err}.`);
     }
     return _data?.text ?? "";
   });

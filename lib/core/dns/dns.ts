@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { dirname, join } from "node:path";
 import type { State } from "../feature.ts";
 import type { Community } from "../model/community.ts";
-import { Refusal } from "../model/refusal.ts";
+import { Refusal, unavailable } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { FollowUp, Pass } from "../store/reconcile.ts";
 import { CachedFile } from "../system/cached_file.ts";
@@ -53,10 +53,7 @@ async function requireSound(text: string): Promise<void> {
   });
   if (!outcome || outcome.ok) return;
   const words = `${outcome.stdout}${outcome.stderr}`.split("\n")[0]!.replace("/dev/stdin:", "line ");
-  throw new Refusal(
-    "unavailable",
-    `The installed named refuses wagonet's config, and keeps the old one: ${words}`,
-  );
+  throw unavailable(`The installed named refuses wagonet's config, and keeps the old one: ${words}`);
 }
 
 /** It comes before the features' parts, which may put keys of their own beside it. */
@@ -153,8 +150,7 @@ function loadZones(
         return false;
       }, patience);
       if (!loaded) {
-        throw new Refusal(
-          "unavailable",
+        throw unavailable(
           `named has not loaded the zone ${zone}. Run named-checkzone on its file to see why.`,
         );
       }

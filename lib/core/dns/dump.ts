@@ -1,5 +1,5 @@
 // Whole zones as BIND's own tools print them: one record a line, with full names, and each value in one spelling.
-import { Refusal } from "../model/refusal.ts";
+import { unavailable } from "../model/refusal.ts";
 import { attempt } from "../system/command.ts";
 
 export interface Dumped {
@@ -51,10 +51,7 @@ export async function zoneHolding(server: NameServer, name: string): Promise<str
     const cause = /NOTAUTH/.test(stdout)
       ? "it does not accept the key"
       : /timed out|refused/.exec(stdout)?.[0] ?? stderr.trim();
-    throw new Refusal(
-      "unavailable",
-      `The name server at ${server.address} port ${server.port} cannot be asked: ${cause}.`,
-    );
+    throw unavailable(`The name server at ${server.address} port ${server.port} cannot be asked: ${cause}.`);
   }
   // One of BIND's built-in empty zones has the serial 0, and takes no updates.
   const soa = parseDump(stdout).find(({ type, data }) => type === "SOA" && data.split(" ")[2] !== "0");

@@ -29,9 +29,8 @@ function namesInUse(records: readonly ZoneRecord[], community: Community): Set<s
   return new Set([
     ...[network.server, ...featureHosts(community)].map(({ domain }) => domain),
     ...members.keys().map((name) => `${name}.${network.tld}`),
-    ...[...addedRecords(community).map(({ name }) => name), ...records.map(({ owner }) => owner)].flatMap((
-      name,
-    ) => name.split(".").map((_, at, labels) => labels.slice(at).join("."))),
+    ...[...addedRecords(community).map(({ name }) => name), ...records.map(({ owner }) => owner)]
+      .flatMap((name) => name.split(".").map((_, at, labels) => labels.slice(at).join("."))),
   ]);
 }
 

@@ -1,6 +1,6 @@
 // Runs named as a child of `wagonet up`.
 import { dirname } from "node:path";
-import { Refusal } from "../model/refusal.ts";
+import { unavailable } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
 import { attempt, run, start } from "../system/command.ts";
 import { makeFolder, readTextIfThere, statIfThere } from "../system/files.ts";
@@ -56,7 +56,7 @@ export async function startNamed(settings: Settings, control: Control): Promise<
   // Without dnstap, the query log needs the logging in the config.
   if (!await hasDnstap() && await launch(settings, control, "-f") === undefined) return;
   const words = await launch(settings, control, "-g");
-  if (words !== undefined) throw new Refusal("unavailable", `named did not start: ${words}.`);
+  if (words !== undefined) throw unavailable(`named did not start: ${words}.`);
 }
 
 /** Ends this community's named, also one that hangs or that an earlier `up` left behind. */

@@ -5,7 +5,7 @@ import type { Community } from "../model/community.ts";
 import { isIpv6 } from "../model/ip.ts";
 import { neighboursOf } from "../model/neighbours.ts";
 import { addressesOf } from "../model/network.ts";
-import { Refusal } from "../model/refusal.ts";
+import { conflict } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
 import { statIfThere } from "../system/files.ts";
 import { askProgram } from "../system/versions.ts";
@@ -76,10 +76,7 @@ export function runsOwnNamed({ dns, network }: Settings): boolean {
 
 export function requireOwnNamed(settings: Settings): void {
   if (runsOwnNamed(settings)) return;
-  throw new Refusal(
-    "conflict",
-    "Your own BIND answers the members, so filtering and logging are for its config.",
-  );
+  throw conflict("Your own BIND answers the members, so filtering and logging are for its config.");
 }
 
 /** A build without dnstap, such as Ubuntu 24.04's, rejects a config that names it. Without named, it is assumed. */

@@ -1,7 +1,7 @@
 // Dynamic zones: the zone files are written as always, and their records go to the operator's BIND as RFC 2136
 // updates. A ledger of what was sent tells wagonet's records there from everyone else's.
 import { join } from "node:path";
-import { Refusal } from "../model/refusal.ts";
+import { unavailable } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
 import { run } from "../system/command.ts";
 import { readTextIfThere, writeIfChanged } from "../system/files.ts";
@@ -32,10 +32,7 @@ export async function planUpdate(settings: Settings, name: string, path: string,
   const zone = await zoneHolding(server, name);
   if (!zone && name !== settings.tld) return undefined;
   if (!zone) {
-    throw new Refusal(
-      "unavailable",
-      `The name server at ${server.address} has no zone for ${name}. Add it there.`,
-    );
+    throw unavailable(`The name server at ${server.address} has no zone for ${name}. Add it there.`);
   }
   const dumped = parseDump(await run("named-checkzone", ["-q", "-i", "none", "-D", "-o", "-", name, path]));
   const wanted = dumped.filter(({ owner, type }) => owner !== name || (type !== "SOA" && type !== "NS"));

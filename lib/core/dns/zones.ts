@@ -5,7 +5,7 @@ import { type Community, type Device, sameHost } from "../model/community.ts";
 import { featureHosts, otherServers } from "../model/hosts.ts";
 import { isAtOrBelow } from "../model/names.ts";
 import type { Network } from "../model/network.ts";
-import { brokenFile, Refusal } from "../model/refusal.ts";
+import { brokenFile, conflict } from "../model/refusal.ts";
 import { CachedFile } from "../system/cached_file.ts";
 import { makeFolder, readTextIfThere, writeAtomic } from "../system/files.ts";
 import { askBind, hasLineAt, Overlap } from "./approval.ts";
@@ -182,7 +182,7 @@ export class ManagedZone {
         mode: 0o644,
         beforeRename: () => {
           if (old && !this.#file.holds(old)) {
-            throw new Refusal("conflict", `${this.path} is being edited; it is kept.`);
+            throw conflict(`${this.path} is being edited; it is kept.`);
           }
         },
         afterRename: () => {
@@ -233,26 +233,14 @@ export function requireUnclaimed(
   if (
     featureHosts(community).some((host) => isAtOrBelow(host.domain, domain))
   ) {
-    throw new Refusal(
-      "conflict",
-      `${domain} is taken by a site, a service or a server. Choose another name.`,
-      field,
-    );
+    throw conflict(`${domain} is taken by a site, a service or a server. Choose another name.`, field);
   }
   if (addedRecords(community).some(({ name }) => isAtOrBelow(name, domain))) {
-    throw new Refusal(
-      "conflict",
-      `${domain} is taken by a DNS record. Remove that, or choose another name.`,
-      field,
-    );
+    throw conflict(`${domain} is taken by a DNS record. Remove that, or choose another name.`, field);
   }
   const record = forward.records().find(({ owner }) => isAtOrBelow(owner, domain));
   const others = readTextIfThere(othersPath(forward.folder, forward.zone.name))?.split("\n") ?? [];
   if (!record && !others.some((owner) => isAtOrBelow(owner, domain))) return;
   const place = record ? `${forward.path}:${record.line}` : "the zone on your own BIND";
-  throw new Refusal(
-    "conflict",
-    `${domain} is taken by a DNS record in ${place}. Choose another name.`,
-    field,
-  );
+  throw conflict(`${domain} is taken by a DNS record in ${place}. Choose another name.`, field);
 }

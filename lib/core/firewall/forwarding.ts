@@ -1,6 +1,6 @@
 // Members reach each other through the server, which needs the kernel's forwarding switch. That switch is for the
 // whole machine, so wagonet makes up for its side effects, and turns it off again if it was off.
-import { messageOf, Refusal } from "../model/refusal.ts";
+import { messageOf, unavailable } from "../model/refusal.ts";
 import { attempt, run } from "../system/command.ts";
 import { listIfThere, readTextIfThere } from "../system/files.ts";
 import { loadRules } from "./firewall.ts";
@@ -19,10 +19,7 @@ function setSysctl(name: string, value: string): void {
     Deno.writeTextFileSync(`/proc/sys/${name}`, value);
   } catch (error) {
     const setting = `${name.replaceAll("/", ".")}=${value}`;
-    throw new Refusal(
-      "unavailable",
-      `Cannot set ${setting}: ${messageOf(error)}. In a container, add --sysctl ${setting}.`,
-    );
+    throw unavailable(`Cannot set ${setting}: ${messageOf(error)}. In a container, add --sysctl ${setting}.`);
   }
 }
 

@@ -7,9 +7,8 @@ import { both, rangeSets } from "./syntax.ts";
 export function serviceRules(community: Community): { sets: string[]; input: string[] } {
   const ports = gatewayPorts(community);
   if (ports.length === 0) return { sets: [], input: [] };
-  const unserved = community.devices.filter((device) => !mayUseServices(community, device)).flatMap((
-    device,
-  ) => sourceRanges(community, device));
+  const unserved = community.devices.filter((device) => !mayUseServices(community, device))
+    .flatMap((device) => sourceRanges(community, device));
   const listed = `meta l4proto . th dport { ${
     ports.map(([protocol, port]) => `${protocol} . ${port}`).join(", ")
   } }`;

@@ -5,7 +5,7 @@ import { type Clause, mayUseServices, policyOf } from "../model/access.ts";
 import { type Device, newMember } from "../model/community.ts";
 import { some } from "../model/finding.ts";
 import { gatewayPorts } from "../model/hosts.ts";
-import { Refusal } from "../model/refusal.ts";
+import { unavailable } from "../model/refusal.ts";
 import { NO_NOTES } from "../wireguard/notes.ts";
 import { guardLines } from "./rules.ts";
 
@@ -57,5 +57,5 @@ export function withheldDevices(wanted: State, loaded = withoutRules(wanted)): D
 /** Throwing keeps the step among the problems, and so has it run again once the firewall works. */
 export function reportWithheld(names: readonly string[]): void {
   if (names.length === 0) return;
-  throw new Refusal("unavailable", `These are kept out until the firewall has their rules: ${some(names)}.`);
+  throw unavailable(`These are kept out until the firewall has their rules: ${some(names)}.`);
 }

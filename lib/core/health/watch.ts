@@ -12,7 +12,7 @@ const HANGS_BEFORE_REPLACING = 3;
 const [FRESH_MS, WAIT_MS] = [1000, 1500];
 
 export function situationOf(store: Store, thorough: boolean): Situation {
-  const { snapshot } = store.readOrLastGood();
+  const snapshot = store.current;
   return { ...snapshot, now: store.now(), live: store.isLive(snapshot.settings), thorough };
 }
 

@@ -145,9 +145,8 @@ export function audienceRanges(community: Community, { user, audience }: Device)
 
 /** What a device's config sends into the tunnel. */
 export function tunnelRanges(community: Community, defaults: readonly string[], device: Device): string[] {
-  const allows = policyOf(community, defaults, community.members.get(device.user), device).filter((
-    { deny },
-  ) => !deny);
+  const allows = policyOf(community, defaults, community.members.get(device.user), device)
+    .filter(({ deny }) => !deny);
   const ranges = [...knownRanges(community), ...allows.flatMap(({ to }) => typeof to === "string" ? [] : to)];
   // Both families even where the server has one, or the other would go around the tunnel.
   if (allows.some(({ to }) => to === "internet") || ranges.includes("0.0.0.0/0")) {

@@ -2,7 +2,7 @@
 import type { Community, Member, Retired } from "./community.ts";
 import { contains, isIpv6, overlap, prefixLength } from "./ip.ts";
 import { deviceAddresses, HIGHEST_NUMBER, memberRanges } from "./network.ts";
-import { Refusal } from "./refusal.ts";
+import { conflict } from "./refusal.ts";
 
 export interface Allocation {
   readonly number: number;
@@ -45,8 +45,7 @@ export function allocateMembers(community: Community, count: number): Allocation
     );
   });
   if (free.length >= count) return free.slice(0, count);
-  throw new Refusal(
-    "conflict",
+  throw conflict(
     `The community is full: it holds ${HIGHEST_NUMBER} members, and has room for ${free.length} more. ` +
       "Remove a member first.",
   );
@@ -66,8 +65,7 @@ export function allocateDevices(community: Community, member: Member, count: num
       claimed.some((range) => contains(range, ipv4) || contains(range, ipv6));
   });
   if (free.length >= count) return free.slice(0, count);
-  throw new Refusal(
-    "conflict",
+  throw conflict(
     `${member.name}'s range ${ranges.ipv4} is full: it holds ${HIGHEST_NUMBER} devices, and has room for ` +
       `${free.length} more. Remove a device first.`,
   );

@@ -11,7 +11,7 @@ import {
   tidy,
 } from "./names.ts";
 import type { Host, Network } from "./network.ts";
-import { quote, Refusal } from "./refusal.ts";
+import { notFound, quote } from "./refusal.ts";
 
 export type Bound = "expires" | "disabled";
 
@@ -190,18 +190,14 @@ export function findMember(community: Community, typed: string): Member {
     : typed;
   const member = memberCalled(community, short);
   if (member) return member;
-  throw new Refusal(
-    "not-found",
-    `There is no member ${quote(typed)}. Check the spelling, or add them first.`,
-    "user",
-  );
+  throw notFound(`There is no member ${quote(typed)}. Check the spelling, or add them first.`, "user");
 }
 
 export function findDevice(community: Community, typed: string): Device {
   const { name, user } = splitDeviceName(typed, community.network.tld);
   const device = deviceCalled(memberCalled(community, user)?.devices ?? [], name);
   if (device) return device;
-  throw new Refusal("not-found", `There is no device ${quote(typed)}. Check the spelling against the list.`);
+  throw notFound(`There is no device ${quote(typed)}. Check the spelling against the list.`);
 }
 
 /** The device with exactly this full name, if there is one. */

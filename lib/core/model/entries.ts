@@ -3,7 +3,7 @@ import type { NameChanges } from "../actions/renames.ts";
 import type { Community, Edit } from "./community.ts";
 import { parseRange, prefixLength } from "./ip.ts";
 import { isLabel } from "./names.ts";
-import { quote, Refusal } from "./refusal.ts";
+import { invalid, quote } from "./refusal.ts";
 import { tidyRules } from "./rules.ts";
 
 export interface EntryDefinition<T> {
@@ -61,7 +61,7 @@ export function checkWord(
   expected: string,
 ): string {
   if (word !== undefined && isValid(word)) return word;
-  throw new Refusal("invalid", `${quote(word ?? "")} is not ${expected}.`);
+  throw invalid(`${quote(word ?? "")} is not ${expected}.`);
 }
 
 /** A range of another product's, in which imported devices keep their addresses. */

@@ -1,6 +1,6 @@
 // What an admin has granted to one device, and the bounds on that grant. The bounds are the admin's to change.
 import type { Bound, Device } from "./community.ts";
-import { Refusal } from "./refusal.ts";
+import { forbidden } from "./refusal.ts";
 
 /** What only an admin can give a device. Its owner could not get the same by adding a new one. */
 function grantOf({ rules, internet, exit, routes }: Device): string {
@@ -31,11 +31,7 @@ function withVoluntary(device: Device, bounds: readonly Bound[]): Device {
 export function changedByOwner(before: Device, after: Device): Device {
   const held = adminBounds(before);
   const refuse = (deed: string, field: string) =>
-    new Refusal(
-      "forbidden",
-      `An admin decided what ${before.domain} may reach, so only an admin can ${deed}.`,
-      field,
-    );
+    forbidden(`An admin decided what ${before.domain} may reach, so only an admin can ${deed}.`, field);
   if (held.includes("expires") && (after.expires ?? Infinity) > before.expires!) {
     throw refuse("give it more time", "expires");
   }

@@ -1,5 +1,5 @@
 // wg-quick's hooks, as people write them: with variables, and over several lines.
-import { quote, Refusal } from "./refusal.ts";
+import { invalid, quote } from "./refusal.ts";
 
 export const HOOK_NAMES = ["preUp", "postUp", "preDown", "postDown"] as const;
 const HOOK_VARIABLES = ["port", "device", "interface", "ipv4Cidr", "ipv6Cidr"] as const;
@@ -18,14 +18,13 @@ export function hookKey(name: HookName): string {
 export function checkScript(name: HookName, typed: string): string {
   const script = typed.replace(/\r\n?/g, "\n").trim();
   if (script.length > 8000 || /[^\P{Cc}\n\t]/u.test(script)) {
-    throw new Refusal("invalid", `${name} holds a control character, or more than 8,000 characters.`, name);
+    throw invalid(`${name} holds a control character, or more than 8,000 characters.`, name);
   }
   const unknown = [...script.matchAll(VARIABLE)].find(([, word, closing]) =>
     closing && !HOOK_VARIABLES.includes(word!.trim() as "port")
   );
   if (!unknown) return script;
-  throw new Refusal(
-    "invalid",
+  throw invalid(
     `${name} has the unknown variable ${quote(unknown[0])}. Known are: ${HOOK_VARIABLES.join(", ")}.`,
     name,
   );
@@ -36,7 +35,7 @@ export function readHooks(value: unknown): Hooks {
   if (
     !entries.every(([name, script]) => HOOK_NAMES.includes(name as HookName) && typeof script === "string")
   ) {
-    throw new Refusal("invalid", `hooks are an object of texts named ${HOOK_NAMES.join(", ")}.`);
+    throw invalid(`hooks are an object of texts named ${HOOK_NAMES.join(", ")}.`);
   }
   return Object.fromEntries(
     entries.map(([name, script]) => [name, checkScript(name as HookName, script as string)]),

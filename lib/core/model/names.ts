@@ -1,5 +1,5 @@
 import anyAscii from "any-ascii";
-import { quote, Refusal } from "./refusal.ts";
+import { invalid, quote } from "./refusal.ts";
 
 const LABEL = /^[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?$/;
 const MAX_TYPED_LENGTH = 200;
@@ -29,11 +29,7 @@ export function isDomain(text: string): boolean {
 
 export function refuseControls(text: string, field: string): void {
   if (/[\p{Cc}\p{Zl}\p{Zp}]/u.test(text)) {
-    throw new Refusal(
-      "invalid",
-      `The ${field} holds a line break or another control character. Remove it.`,
-      field,
-    );
+    throw invalid(`The ${field} holds a line break or another control character. Remove it.`, field);
   }
 }
 
@@ -97,11 +93,11 @@ export function parseName(typed: string, field = "name"): string {
   refuseControls(typed, field);
   const name = typed.length > MAX_TYPED_LENGTH ? typed : tidy(typed);
   if (name.length > 63) {
-    throw new Refusal("invalid", `${quote(typed)} is too long: a name has at most 63 characters.`, field);
+    throw invalid(`${quote(typed)} is too long: a name has at most 63 characters.`, field);
   }
   if (name === "") {
     const cause = typed.trim() === "" ? "The name is empty" : `${quote(typed)} cannot be a name`;
-    throw new Refusal("invalid", `${cause}: use at least one letter or digit.`, field);
+    throw invalid(`${cause}: use at least one letter or digit.`, field);
   }
   return name;
 }
@@ -111,11 +107,7 @@ export function splitDeviceName(typed: string, tld: string): { name: string; use
   refuseControls(typed, "name");
   const [name = "", user, ...rest] = typed.replace(/\.$/, "").split(".");
   if (user === undefined || (rest.length > 0 && rest.join(".").toLowerCase() !== tld)) {
-    throw new Refusal(
-      "invalid",
-      `${quote(typed)} names no device: write it like phone.bob or phone.bob.${tld}.`,
-      "name",
-    );
+    throw invalid(`${quote(typed)} names no device: write it like phone.bob or phone.bob.${tld}.`, "name");
   }
   return { name, user };
 }

@@ -1,7 +1,7 @@
 // Who is calling, and what they may do. Every check that guards an action is in this file.
 import { type Community, type Device, isLimited, type Member, stateOf } from "./community.ts";
 import { isAtOrBelow } from "./names.ts";
-import { Refusal } from "./refusal.ts";
+import { conflict, forbidden } from "./refusal.ts";
 import { formatTime } from "./time.ts";
 
 /** What a request proves: its source address. The operator at the command line needs no proof. */
@@ -16,10 +16,6 @@ export interface Caller {
 
 export interface DeviceCaller extends Caller {
   readonly device: Device;
-}
-
-function forbidden(message: string): Refusal {
-  return new Refusal("forbidden", message);
 }
 
 export function identify(community: Community, address: string, now: number): DeviceCaller {
@@ -114,20 +110,16 @@ export function requireAnotherAdmin(
   if (
     others.some((member) => !caller.device || member.devices.some((device) => canAdminister(device, now)))
   ) return;
-  throw new Refusal("conflict", `${admin.name} is the last admin. Make another member an admin first.`);
+  throw conflict(`${admin.name} is the last admin. Make another member an admin first.`);
 }
 
 export function requireEnabled({ name, enabled }: Member, field = "user"): void {
-  if (!enabled) throw new Refusal("conflict", `${name} is disabled. Enable that member first.`, field);
+  if (!enabled) throw conflict(`${name} is disabled. Enable that member first.`, field);
 }
 
 export function requireFilterUnlocked({ name, filterLocked }: Member, field: string): void {
   if (!filterLocked) return;
-  throw new Refusal(
-    "forbidden",
-    `An admin has locked the DNS filter on for all of ${name}'s devices.`,
-    field,
-  );
+  throw forbidden(`An admin has locked the DNS filter on for all of ${name}'s devices.`, field);
 }
 
 export function ownsName(community: Community, caller: Caller, name: string): boolean {
@@ -138,8 +130,7 @@ export function ownsName(community: Community, caller: Caller, name: string): bo
 export function requireOwnName(community: Community, caller: Caller, name: string): void {
   requireUnlimited(caller);
   if (ownsName(community, caller, name)) return;
-  throw new Refusal(
-    "forbidden",
+  throw forbidden(
     `Your names end in ${caller.device?.user}.${community.network.tld}. For others, ask an admin.`,
     "name",
   );

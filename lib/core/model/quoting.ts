@@ -1,5 +1,5 @@
 // Free text in a `# wagonet:` line: JSON, with all escaped that such a line cannot hold.
-import { Refusal } from "./refusal.ts";
+import { invalid } from "./refusal.ts";
 
 export function quoteValue(value: unknown): string {
   return JSON.stringify(value).replace(
@@ -12,6 +12,6 @@ export function unquoteValue(words: readonly string[]): unknown {
   try {
     return JSON.parse(words.join(" "));
   } catch {
-    throw new Refusal("invalid", 'this value must be JSON, such as "a text in quotes".');
+    throw invalid('this value must be JSON, such as "a text in quotes".');
   }
 }

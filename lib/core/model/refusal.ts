@@ -17,6 +17,17 @@ export class Refusal extends Error {
   }
 }
 
+/** `field` is the input that was refused. */
+function maker(kind: RefusalKind): (message: string, field?: string) => Refusal {
+  return (message, field) => new Refusal(kind, message, field);
+}
+
+export const invalid = maker("invalid");
+export const forbidden = maker("forbidden");
+export const notFound = maker("not-found");
+export const conflict = maker("conflict");
+export const unavailable = maker("unavailable");
+
 export function brokenFile(path: string, line: number, cause: string): Refusal {
   return new Refusal("broken-file", `${path}:${line}: ${cause}`);
 }

@@ -1,6 +1,6 @@
 // Checks for JSON that comes from elsewhere.
 import * as v from "valibot";
-import { Refusal } from "./refusal.ts";
+import { invalid } from "./refusal.ts";
 import { isKey, parseEndpoint } from "./values.ts";
 
 /** Text that is in its canonical form already. */
@@ -41,11 +41,7 @@ export function conforming<T>(
   const [issue] = result.issues;
   const path = v.getDotPath(issue);
   if (issue.type === "max_length") {
-    throw new Refusal("invalid", `${what} has a "${path}" that is longer than ${issue.requirement}.`, field);
+    throw invalid(`${what} has a "${path}" that is longer than ${issue.requirement}.`, field);
   }
-  throw new Refusal(
-    "invalid",
-    `${what} ${path ? `has a missing or malformed "${path}"` : "is not a JSON object"}.`,
-    field,
-  );
+  throw invalid(`${what} ${path ? `has a missing or malformed "${path}"` : "is not a JSON object"}.`, field);
 }

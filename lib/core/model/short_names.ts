@@ -1,7 +1,7 @@
 // A device's name without its member's, like `nas`, where it can mean only one device.
 import type { Community } from "./community.ts";
 import { tidy } from "./names.ts";
-import { quote, Refusal } from "./refusal.ts";
+import { invalid, quote } from "./refusal.ts";
 
 /**
  * Completes `nas` to the full name of this member's device. Without a member, the name must be the only one of its kind
@@ -15,5 +15,5 @@ export function completeName(community: Community, typed: string, user?: string,
   if (!first || !second) return first?.domain ?? typed;
   const cause = `More than one device is called ${quote(typed)}. ` +
     `Add its member, like ${wanted}.${first.user} or ${wanted}.${second.user}.`;
-  throw new Refusal("invalid", cause, field);
+  throw invalid(cause, field);
 }

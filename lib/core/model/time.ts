@@ -1,5 +1,5 @@
 // Times are milliseconds since 1970, in whole seconds. Without a zone, a typed time is UTC.
-import { quote, Refusal } from "./refusal.ts";
+import { invalid, quote } from "./refusal.ts";
 
 export const DAY = 86_400_000;
 
@@ -45,7 +45,7 @@ export function parseTime(text: string): number | undefined {
 export function parseExpiry(typed: string, now: number): number | null {
   const text = typed.trim().toLowerCase().replace(/ +/g, " ");
   if (["", "never", "none"].includes(text)) return null;
-  const refuse = (cause: string) => new Refusal("invalid", `The expiry ${quote(typed)} ${cause}`, "expires");
+  const refuse = (cause: string) => invalid(`The expiry ${quote(typed)} ${cause}`, "expires");
   const readings = readingsOfYearLast(text);
   if (readings.length > 1) {
     throw refuse("could have the day or the month first. Put the year first, like 2027-03-01.");

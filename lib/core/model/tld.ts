@@ -1,6 +1,6 @@
 import delegated from "tlds" with { type: "json" };
 import { isDomain, refuseControls } from "./names.ts";
-import { quote, Refusal } from "./refusal.ts";
+import { invalid, quote } from "./refusal.ts";
 
 /** Names that resolvers never send to a DNS server (RFC 6761, 6762, 7686, 9476). */
 const NEVER_RESOLVED = ["local", "localhost", "invalid", "onion", "alt"];
@@ -14,8 +14,7 @@ export function parseTld(typed: string): string {
   const tld = typed.trim().toLowerCase().replace(/^\.|\.$/g, "");
   const top = tld.split(".").at(-1)!;
   const refuse = (cause: string) =>
-    new Refusal(
-      "invalid",
+    invalid(
       `${quote(typed)} cannot be the TLD: ${cause}. Use a made-up word (mynet), a name under .internal, ` +
         "or a domain that you own (vpn.example.org).",
       "tld",

@@ -1,7 +1,7 @@
 // Small values that people type. Each parser returns the canonical form, or refuses with the way out.
 import { parseAddress } from "./ip.ts";
 import { isDomain } from "./names.ts";
-import { quote, Refusal } from "./refusal.ts";
+import { invalid, quote } from "./refusal.ts";
 
 // 32 bytes fill 42 digits and four bits of the 43rd; wg insists that the other two bits are zero.
 const KEY = /^[A-Za-z0-9+/]{42}[AEIMQUYcgkosw048]=$/;
@@ -16,8 +16,7 @@ export function parsePublicKey(typed: string): string {
   const key = [typed.trim(), typed.trimEnd()].map((text) => text.replaceAll(" ", "+")).find(isKey);
   if (key && key !== ZERO_KEY) return key;
   // Not echoed: it may be a private key with a typo.
-  throw new Refusal(
-    "invalid",
+  throw invalid(
     'The public key is malformed: it must be the 44 characters that `wg pubkey` prints, ending in "=".',
     "pubkey",
   );
@@ -31,11 +30,7 @@ export function scalarText(value: unknown): string {
 export function parseWhole(typed: string | number, field: string, least: number, most: number): number {
   const text = String(typed).trim();
   if (/^\d{1,9}$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-  throw new Refusal(
-    "invalid",
-    `${field} must be a whole number from ${least} to ${most}, not ${quote(text)}.`,
-    field,
-  );
+  throw invalid(`${field} must be a whole number from ${least} to ${most}, not ${quote(text)}.`, field);
 }
 
 /** Below 1280, IPv6 stops working on an interface. */
@@ -55,7 +50,7 @@ export function parseResolvers(typed: string): string[] {
   if (words.length >= 1 && words.length <= 8 && addresses.every((address) => address !== undefined)) {
     return addresses;
   }
-  throw new Refusal("invalid", `dns must be up to 8 IP addresses, or "none", not ${quote(typed)}.`, "dns");
+  throw invalid(`dns must be up to 8 IP addresses, or "none", not ${quote(typed)}.`, "dns");
 }
 
 export interface Endpoint {
@@ -73,8 +68,7 @@ export function parseEndpoint(typed: string): Endpoint {
   if (host && port >= 1 && port <= 65535) {
     return { text: `${host.includes(":") ? `[${host}]` : host}:${port}`, port };
   }
-  throw new Refusal(
-    "invalid",
+  throw invalid(
     `${quote(typed)} is not an endpoint: give this server's public name or address and a UDP port, ` +
       "like vpn.example.org:51820 or [2001:db8::1]:51820.",
     "endpoint",

@@ -2,7 +2,7 @@
 import { X509Certificate } from "node:crypto";
 import { join } from "node:path";
 import { addressesOf, type Host } from "../model/network.ts";
-import { Refusal } from "../model/refusal.ts";
+import { conflict, Refusal } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
 import {
   listIfThere,
@@ -93,8 +93,7 @@ function makeRoom(folder: string, domain: string, now: number): void {
   );
   expired.forEach(removeIfThere);
   if (filed.length - expired.length < MAX_VALID) return;
-  throw new Refusal(
-    "conflict",
+  throw conflict(
     `${domain} has ${MAX_VALID} valid certificates. Use one of them, or rename the device, which revokes all.`,
   );
 }

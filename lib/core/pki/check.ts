@@ -39,16 +39,16 @@ export function checkCertificates(authority: Authority, community: Community, no
   ) {
     findings.push(drift(subject, `${crlPath(authority)} is missing or out of date.`));
   }
-  const invalid = [community.network.server, ...gatewayHosts(community)].filter((host) => {
+  const outdated = [community.network.server, ...gatewayHosts(community)].filter((host) => {
     const certificate = currentCertificate(authority, host);
     return certificate &&
       (certificate.validFromDate.getTime() > now || certificate.validToDate.getTime() < now);
   });
-  if (invalid.length > 0) {
+  if (outdated.length > 0) {
     findings.push({
       subject,
       problem: `These certificates have expired or are not yet valid: ${
-        some(invalid.map(({ domain }) => domain))
+        some(outdated.map(({ domain }) => domain))
       }.`,
       remedy: "See that the clock is right. A running server then issues them again.",
     });

@@ -2,7 +2,7 @@
 import "reflect-metadata";
 import * as x509 from "@peculiar/x509";
 import { parseAddress } from "../model/ip.ts";
-import { messageOf, Refusal } from "../model/refusal.ts";
+import { invalid, messageOf } from "../model/refusal.ts";
 
 /** A request with an RSA key of 4096 bits and a hundred names has about 5 KiB. */
 const MAX_REQUEST_BYTES = 16 * 1024;
@@ -14,8 +14,7 @@ export async function readRequest(
   der: Uint8Array<ArrayBuffer>,
 ): Promise<{ spki: Uint8Array; names: string[] }> {
   const refuse = (cause: string) =>
-    new Refusal(
-      "invalid",
+    invalid(
       `${cause} Make one with: openssl req -new -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj / -keyout server.key`,
       "csr",
     );

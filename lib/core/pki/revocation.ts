@@ -28,9 +28,8 @@ export function staleDomains(
   const { server, tld } = community.network;
   const domains =
     touched?.map(({ domain }) => domain).filter((domain) => statIfThere(join(authority.folder, domain))) ??
-      listIfThere(authority.folder).filter((e) => e.isDirectory && e.name.endsWith(`.${tld}`)).map((
-        { name },
-      ) => name);
+      listIfThere(authority.folder).filter((e) => e.isDirectory && e.name.endsWith(`.${tld}`))
+        .map(({ name }) => name);
   return [...new Set(domains)].filter((domain) => {
     const devices = community.members.get(domain.split(".")[1]!)?.devices ?? [];
     return isStale(

@@ -113,7 +113,7 @@ function watchDaemons(store: Store): Chore {
     name: "tunnel",
     every: 2000,
     async run() {
-      const { settings, conf, zones } = store.readOrLastGood().snapshot;
+      const { settings, conf, zones } = store.current;
       const steps = stepsOf(settings).map(({ name }) => name);
       const suspects = new Set(steps.filter((name) => store.problems.has(name)));
       if (!store.options.filesOnly) {
@@ -173,7 +173,7 @@ export function coreChores(store: Store): Chore[] {
 
 /** Whether this is a second server is in the settings, which may change while the server runs. */
 export function choresOf(store: Store, feature: Feature): Chore[] {
-  const isRunning = () => runningFeatures(store.readOrLastGood().snapshot.settings).includes(feature);
+  const isRunning = () => runningFeatures(store.current.settings).includes(feature);
   return (feature.chores?.(store) ?? []).map((chore) => ({
     ...chore,
     async run() {

@@ -1,7 +1,7 @@
 // The dashboard's sockets.
 import { serverCredentials } from "../actions/certificates.ts";
 import { WEB_PORTS } from "../model/network.ts";
-import { messageOf, Refusal } from "../model/refusal.ts";
+import { messageOf, unavailable } from "../model/refusal.ts";
 import type { Store } from "../store/store.ts";
 import { eventually } from "../system/waiting.ts";
 import type { Chore } from "./chores.ts";
@@ -32,10 +32,7 @@ export async function listen(
   const remedy = failure! instanceof Deno.errors.AddrInUse
     ? "Stop what listens there, or bind it to its own addresses only"
     : "Ports below 1024 need root";
-  throw new Refusal(
-    "unavailable",
-    `Cannot listen on ${hostname} port ${port}: ${messageOf(failure)}. ${remedy}.`,
-  );
+  throw unavailable(`Cannot listen on ${hostname} port ${port}: ${messageOf(failure)}. ${remedy}.`);
 }
 
 /** Opens HTTPS, and opens it again after a renewal: a TLS listener holds one certificate for life. */
@@ -50,7 +47,7 @@ export function keepHttps(store: Store, handler: Handler): Chore {
       // Not awaited: it frees the port at once, and then lets running requests finish.
       for (const server of open.servers) server.shutdown();
       open = { servers: [] };
-      for (const address of store.readOrLastGood().snapshot.community.serverAddresses) {
+      for (const address of store.current.community.serverAddresses) {
         open.servers.push(await listen(handler, address, WEB_PORTS[443], { cert: certificate, key }));
       }
       open.certificate = certificate;

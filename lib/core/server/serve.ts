@@ -3,7 +3,7 @@ import { capConnections, tableExists } from "../firewall/firewall.ts";
 import { findDevice } from "../model/community.ts";
 import { addressesOf, WEB_PORTS } from "../model/network.ts";
 import { canAdminister } from "../model/permissions.ts";
-import { messageOf, Refusal } from "../model/refusal.ts";
+import { messageOf, notFound, unavailable } from "../model/refusal.ts";
 import { type Store, tunnelIsUp } from "../store/store.ts";
 import { type Chore, choresOf, coreChores, runChores } from "./chores.ts";
 import { type Handler, keepHttps, listen } from "./listeners.ts";
@@ -18,10 +18,9 @@ export async function serveTunnel(
   { store, handler, signal }: Serving,
   chores: readonly Chore[] = [],
 ): Promise<void> {
-  const { settings, community } = store.readOrLastGood().snapshot;
+  const { settings, community } = store.current;
   if (!tunnelIsUp(settings)) {
-    throw new Refusal(
-      "unavailable",
+    throw unavailable(
       `The interface ${settings.interface} is not up with this community's addresses. Use \`wagonet up\`, which ` +
         "raises it, or `wagonet serve --local` to work on the files alone.",
     );
@@ -29,7 +28,7 @@ export async function serveTunnel(
   // Without the table, an address proves nothing.
   const [unguarded] = await store.reconcile(["firewall"]);
   if (unguarded && !await tableExists(settings)) {
-    throw new Refusal("unavailable", `Not serving, since the firewall is not in place: ${unguarded}`);
+    throw unavailable(`Not serving, since the firewall is not in place: ${unguarded}`);
   }
   await capConnections(settings).catch((error) =>
     store.log(`connections are not capped: ${messageOf(error)}`)
@@ -50,15 +49,12 @@ export async function serveTunnel(
 
 /** The device that `serve --local` acts as: the one named, or the first admin's first. */
 export function localDevice(store: Store, typed: string | undefined): { domain: string; ipv4: string } {
-  const { community } = store.readOrLastGood().snapshot;
+  const { community } = store.current;
   if (typed) return findDevice(community, typed);
   const devices = [...community.members.values()].flatMap((member) => member.admin ? member.devices : []);
   const device = devices.find((device) => canAdminister(device, store.now()));
   if (device) return device;
-  throw new Refusal(
-    "not-found",
-    "No admin has an enabled, unlimited device to act as. Name a device with --as.",
-  );
+  throw notFound("No admin has an enabled, unlimited device to act as. Name a device with --as.");
 }
 
 export async function serveLocal(

@@ -7,7 +7,7 @@ import type { State } from "../feature.ts";
 import { loadRules, removeTable, rulesFor } from "../firewall/firewall.ts";
 import { enableForwarding, restoreForwarding } from "../firewall/forwarding.ts";
 import { openHostFirewall } from "../firewall/host.ts";
-import { messageOf, Refusal } from "../model/refusal.ts";
+import { conflict, messageOf, unavailable } from "../model/refusal.ts";
 import { RUNTIME } from "../settings/runtime_folder.ts";
 import type { Snapshot } from "../store/reader.ts";
 import { lockPath, runFolder, spareFolder } from "../store/spare_folder.ts";
@@ -32,7 +32,7 @@ function lockPidFile(store: Store): Deno.FsFile {
   const file = openLockFile(pidPath(store));
   if (file.tryLockSync(true)) return file;
   file.close();
-  throw new Refusal("conflict", `wagonet is up already for ${store.dir}. Stop it with \`wagonet down\`.`);
+  throw conflict(`wagonet is up already for ${store.dir}. Stop it with \`wagonet down\`.`);
 }
 
 /** On a full or read-only disk, moves the generated files into memory. It must come before the store reads anything. */
@@ -57,9 +57,9 @@ async function requireTools(command: string): Promise<void> {
   ]];
   const results = await Promise.allSettled(programs.map(([program, flag]) => attempt(program!, [flag!])));
   const missing = results.flatMap((result) => result.status === "rejected" ? [result.reason.message] : []);
-  if (missing.length > 0) throw new Refusal("unavailable", missing.join("\n"));
+  if (missing.length > 0) throw unavailable(missing.join("\n"));
   if (Deno.uid() !== 0) {
-    throw new Refusal("unavailable", `${command} changes this machine's network: run it with sudo.`);
+    throw unavailable(`${command} changes this machine's network: run it with sudo.`);
   }
 }
 
@@ -69,10 +69,7 @@ async function ensureInterface(store: Store, { settings, conf }: Snapshot): Prom
     // Ours, half raised when a process was killed, or set down by hand. Anyone else's is refused here.
     const { pubkey } = await showOwnInterface(settings.interface, conf);
     if (pubkey === "(none)" && interfaceAddresses(settings.interface).length > 0) {
-      throw new Refusal(
-        "unavailable",
-        `${settings.interface} exists and is not this community's. Remove it first.`,
-      );
+      throw unavailable(`${settings.interface} exists and is not this community's. Remove it first.`);
     }
     await lowerInterface(settings, conf);
   }
@@ -99,19 +96,19 @@ async function protect({ settings, community }: Snapshot): Promise<void> {
 
 /** What must be in force before the interface is, where systemd runs the daemons. */
 export async function guard(store: Store): Promise<void> {
-  const { snapshot } = store.readOrLastGood();
+  const snapshot = store.current;
   await protect(snapshot);
   await openHostFirewall(snapshot.settings.interface);
 }
 
 /** Raises the interface with its peers, and nothing else. Under systemd it takes the place of `wg-quick up`. */
 export async function raise(store: Store): Promise<string[]> {
-  await ensureInterface(store, store.readOrLastGood().snapshot);
+  await ensureInterface(store, store.current);
   return await store.reconcile(["firewall", "wireguard", "routes"]);
 }
 
 export async function lower(store: Store): Promise<void> {
-  const { settings, conf } = store.readOrLastGood().snapshot;
+  const { settings, conf } = store.current;
   if (!tunnelIsUp(settings)) return;
   await showOwnInterface(settings.interface, conf);
   await lowerInterface(settings, conf);
@@ -119,7 +116,7 @@ export async function lower(store: Store): Promise<void> {
 
 export async function up(serving: Serving): Promise<void> {
   const { store } = serving;
-  const current = () => store.readOrLastGood().snapshot;
+  const current = () => store.current;
   await requireTools("up");
   await ensureRunFolder(store);
   const { settings, conf } = current();
@@ -181,7 +178,7 @@ async function takeDown(store: Store, snapshot: Snapshot): Promise<void> {
 
 /** Stops a running `up`, and clears away what a killed one left. Tells whether anything was up. */
 export async function down(store: Store): Promise<boolean> {
-  const { snapshot } = store.readOrLastGood();
+  const snapshot = store.current;
   await requireTools("down");
   const wasUp = tunnelIsUp(snapshot.settings);
   using pidFile = statIfThere(pidPath(store)) && openLockFile(pidPath(store));

@@ -7,7 +7,7 @@ import type { Feature } from "../feature.ts";
 import { parseAddress, parseRange } from "../model/ip.ts";
 import { isLabel } from "../model/names.ts";
 import { makeNetwork, type Network } from "../model/network.ts";
-import { brokenFile, quote, Refusal } from "../model/refusal.ts";
+import { brokenFile, conflict, invalid, quote } from "../model/refusal.ts";
 import { formatRule, parseRule } from "../model/rules.ts";
 import { parseEndpoint } from "../model/values.ts";
 import { decodeText } from "../system/text.ts";
@@ -113,10 +113,7 @@ export interface Settings extends Readonly<Omit<v.InferOutput<typeof Schema>, "p
 export function parseSettings(bytes: Buffer, dir: string, features: readonly Feature[]): Settings {
   const file = join(dir, SETTINGS_FILE);
   if (/["\\\p{Cc}]/u.test(dir)) {
-    throw new Refusal(
-      "invalid",
-      `named cannot be pointed at ${quote(dir)}. Choose a folder with a plainer name.`,
-    );
+    throw invalid(`named cannot be pointed at ${quote(dir)}. Choose a folder with a plainer name.`);
   }
   const source = tidyToml(decodeText(bytes));
   const tables = features.flatMap(({ settings }) => settings ? [[settings.key, settings.schema]] : []);
@@ -182,6 +179,6 @@ function lineOf(source: string, keys: readonly string[]): number {
 /** A second server takes every change from the first, and has no key to sign with. */
 export function requireFirstServer({ follows, tld }: Settings): void {
   if (follows) {
-    throw new Refusal("conflict", `This server is a copy, for reading. Do that on ${follows}.${tld}.`);
+    throw conflict(`This server is a copy, for reading. Do that on ${follows}.${tld}.`);
   }
 }

@@ -74,7 +74,7 @@ export class Store {
   /** What is wrong at present, by subject. */
   readonly problems = new Map<string, string>();
   readonly monitor = new Monitor(() => {
-    const { settings } = this.readOrLastGood().snapshot;
+    const { settings } = this.current;
     return this.isLive(settings) ? settings.interface : undefined;
   });
   readonly #reader: Reader;
@@ -119,6 +119,11 @@ export class Store {
         throw fault;
       }
     }
+  }
+
+  /** The files as they are now, or their last good state. */
+  get current(): Snapshot {
+    return this.readOrLastGood().snapshot;
   }
 
   /** Looks at the files once for all that `work` reads before it first waits. */
@@ -204,7 +209,7 @@ export class Store {
 
   /** Reconciles after someone else's edit. What looked like one may have been this process, midway through a change. */
   async catchUp(): Promise<void> {
-    if (!await this.locked(() => Promise.resolve(this.hasReconciled(this.readOrLastGood().snapshot)))) {
+    if (!await this.locked(() => Promise.resolve(this.hasReconciled(this.current)))) {
       await this.reconcile();
     }
   }

@@ -1,7 +1,7 @@
 // Stock AppArmor profiles confine named and wg-quick to their packages' own folders. Each includes a file under local/
 // for what a machine needs beyond that, and wagonet keeps a marked block of its own there.
 import { join } from "node:path";
-import { messageOf, Refusal } from "../model/refusal.ts";
+import { messageOf, unavailable } from "../model/refusal.ts";
 import { run } from "./command.ts";
 import { readTextIfThere, statIfThere, writeAtomic } from "./files.ts";
 
@@ -57,6 +57,6 @@ export async function permit(permission: Permission): Promise<void> {
   } catch (error) {
     // Left in place, the block could keep the profile from loading at the next boot.
     await writeAtomic(path, old, { mode: 0o644 });
-    throw new Refusal("unavailable", `AppArmor did not take the change to ${path}: ${messageOf(error)}`);
+    throw unavailable(`AppArmor did not take the change to ${path}: ${messageOf(error)}`);
   }
 }

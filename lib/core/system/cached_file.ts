@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { messageOf, Refusal } from "../model/refusal.ts";
+import { messageOf, unavailable } from "../model/refusal.ts";
 import { statIfThere } from "./files.ts";
 
 /**
@@ -34,10 +34,7 @@ export class CachedFile {
       return this.#bytes;
     } catch (error) {
       const cause = messageOf(error).replace(/ \(os error \d+\).*/s, "");
-      throw new Refusal(
-        "unavailable",
-        `Cannot read ${this.path}: ${cause}. Run as its owner (usually with sudo).`,
-      );
+      throw unavailable(`Cannot read ${this.path}: ${cause}. Run as its owner (usually with sudo).`);
     }
   }
 

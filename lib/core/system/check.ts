@@ -2,7 +2,7 @@
 import { statfsSync } from "node:fs";
 import { join } from "node:path";
 import type { Finding } from "../model/finding.ts";
-import { Refusal } from "../model/refusal.ts";
+import { unavailable } from "../model/refusal.ts";
 import { removeIfThere, statIfThere, writeFailure } from "./files.ts";
 
 /** `forbidden` are the mode bits that the file must not have. */
@@ -36,6 +36,6 @@ export function requireRoom(folder: string, size: number, trial: boolean): void 
   }
   const { bfree, bsize, blocks } = statfsSync(folder);
   if (blocks > 0 && bfree * bsize < size + 65_536) {
-    throw new Refusal("unavailable", `The disk of ${folder} is full. Free some space.`);
+    throw unavailable(`The disk of ${folder} is full. Free some space.`);
   }
 }

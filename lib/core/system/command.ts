@@ -1,5 +1,5 @@
 // The one command runner: an argument list and never a shell, secrets on standard input, a time limit.
-import { Refusal, withoutKeys } from "../model/refusal.ts";
+import { Refusal, unavailable, withoutKeys } from "../model/refusal.ts";
 import { withDeadline } from "./waiting.ts";
 
 const PACKAGES: Record<string, string> = {
@@ -64,10 +64,7 @@ export async function attempt(
   }
   const output = await withDeadline(child.output(), timeout, () => {
     signal(child, "SIGKILL");
-    return new Refusal(
-      "unavailable",
-      `${program} did not finish within ${timeout / 1000} seconds, and was stopped.`,
-    );
+    return unavailable(`${program} did not finish within ${timeout / 1000} seconds, and was stopped.`);
   });
   const decoder = new TextDecoder();
   return {
@@ -88,10 +85,7 @@ export async function run(
   const words = stderr.split("\n").map((line) => line.trim()).filter((line) =>
     line && !line.startsWith("[#]")
   );
-  throw new Refusal(
-    "unavailable",
-    `${program} ${args[0] ?? ""} failed: ${words.slice(-3).join(" ") || "no reason given"}`,
-  );
+  throw unavailable(`${program} ${args[0] ?? ""} failed: ${words.slice(-3).join(" ") || "no reason given"}`);
 }
 
 export function signal(child: Deno.ChildProcess, name: Deno.Signal): void {

@@ -1,6 +1,6 @@
 // The one atomic writer, and the few other things that are done to files.
 import { basename, dirname, join } from "node:path";
-import { messageOf, Refusal } from "../model/refusal.ts";
+import { messageOf, Refusal, unavailable } from "../model/refusal.ts";
 
 const LARGE = 1 << 20;
 
@@ -82,7 +82,7 @@ export function writeFailure(path: string, error: unknown): Refusal {
     : /permission/i.test(cause)
     ? "Run as the folder's owner (usually with sudo), or choose another --dir"
     : "Make the folder writable";
-  return new Refusal("unavailable", `Cannot write ${path}: ${cause}. ${remedy}, then try again.`);
+  return unavailable(`Cannot write ${path}: ${cause}. ${remedy}, then try again.`);
 }
 
 export async function writeIfChanged(path: string, text: string, options: WriteOptions): Promise<boolean> {

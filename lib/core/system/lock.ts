@@ -1,6 +1,6 @@
 // The one lock: flock on a file. The kernel releases it with the process, so a crash never leaves it behind.
 import { dirname } from "node:path";
-import { Refusal } from "../model/refusal.ts";
+import { unavailable } from "../model/refusal.ts";
 import { giveToFolderOwner, makeFolder, statIfThere, writeFailure } from "./files.ts";
 import { Queue, withDeadline } from "./waiting.ts";
 
@@ -31,7 +31,7 @@ export class Lock {
       using file = openLockFile(path);
       if (!file.tryLockSync(true)) {
         const busy = `Another wagonet process has held ${path} for a minute. End it, then try again.`;
-        await withDeadline(file.lock(true), PATIENCE_MS, () => new Refusal("unavailable", busy));
+        await withDeadline(file.lock(true), PATIENCE_MS, () => unavailable(busy));
       }
       return await work();
     });

@@ -1,7 +1,7 @@
 // The running interface. It is spoken to only through wg, so the kernel module and wireguard-go are alike.
 import { isActive } from "../model/community.ts";
 import { parseRange } from "../model/ip.ts";
-import { Refusal } from "../model/refusal.ts";
+import { unavailable } from "../model/refusal.ts";
 import { ZERO_KEY } from "../model/values.ts";
 import { run } from "../system/command.ts";
 import { type Conf, editedSections } from "./conf.ts";
@@ -55,8 +55,7 @@ export async function showInterface(name: string): Promise<LiveInterface> {
 export async function showOwnInterface(name: string, conf: Conf): Promise<LiveInterface> {
   const live = await showInterface(name);
   if (live.pubkey === "(none)" || live.pubkey === await publicKeyOf(conf.interface.privateKey)) return live;
-  throw new Refusal(
-    "unavailable",
+  throw unavailable(
     `${name} is up with another key than the one in ${conf.path}, so it was left alone. ` +
       "If you changed the key, take the interface down and raise it again.",
   );

@@ -7,7 +7,7 @@ import { readHooks } from "../model/hooks.ts";
 import { isDomain, isLabel, isWho } from "../model/names.ts";
 import { type Network, numbersOf } from "../model/network.ts";
 import { quoteValue, unquoteValue } from "../model/quoting.ts";
-import { quote, Refusal } from "../model/refusal.ts";
+import { invalid, quote } from "../model/refusal.ts";
 import { splitWords, tidyRules } from "../model/rules.ts";
 import { formatTime, parseTime } from "../model/time.ts";
 import { parseKeepalive, parseMtu, parseResolvers, parseWhole } from "../model/values.ts";
@@ -23,27 +23,9 @@ export type FileNote =
   | { readonly word: "retired"; readonly retired: Retired };
 
 /** What the notes within a device's section say. */
-export type DeviceNotes = Pick<
-  Device,
-  | "displayName"
-  | "created"
-  | "expires"
-  | "limited"
-  | "lapsed"
-  | "mtu"
-  | "keepalive"
-  | "dns"
-  | "imported"
-  | "rules"
-  | "internet"
-  | "audience"
-  | "unfiltered"
-  | "hooks"
-  | "voluntary"
-  | "exit"
->;
+export type DeviceNotes = Pick<Device, keyof typeof NO_NOTES>;
 
-export const NO_NOTES: DeviceNotes = {
+export const NO_NOTES = {
   displayName: null,
   created: null,
   expires: null,
@@ -60,15 +42,11 @@ export const NO_NOTES: DeviceNotes = {
   hooks: null,
   voluntary: null,
   exit: null,
-};
+} as const;
 
 interface Codec<T> {
   read(text: string): T;
   write(value: NonNullable<T>): string;
-}
-
-function invalid(message: string): Refusal {
-  return new Refusal("invalid", message);
 }
 
 function readTime(text: string): number {

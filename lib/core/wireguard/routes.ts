@@ -2,7 +2,7 @@
 import { communityRanges } from "../model/access.ts";
 import type { Community } from "../model/community.ts";
 import { contains, parseRange, prefixLength } from "../model/ip.ts";
-import { Refusal } from "../model/refusal.ts";
+import { conflict } from "../model/refusal.ts";
 import { ipBatch, routingTables } from "../system/host.ts";
 
 /** Marks the routes that are wagonet's to remove. No routing daemon in /etc/iproute2/rt_protos has this number. */
@@ -29,8 +29,7 @@ export async function syncRoutes(name: string, community: Community): Promise<vo
   ];
   await ipBatch(commands);
   if (rival) {
-    throw new Refusal(
-      "conflict",
+    throw conflict(
       `${rival.dst} is routed to ${rival.dev} on this machine, so it cannot lead into the tunnel.`,
     );
   }

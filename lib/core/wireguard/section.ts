@@ -4,7 +4,7 @@ import type { Device, Scope } from "../model/community.ts";
 import { hostOf, isIpv6, overlap, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
 import { isLabel } from "../model/names.ts";
 import { inIpv6Range, type Network, numbersOf } from "../model/network.ts";
-import { quote, Refusal } from "../model/refusal.ts";
+import { invalid, quote, Refusal } from "../model/refusal.ts";
 import { isKey, parseKeepalive, parseWhole, ZERO_KEY } from "../model/values.ts";
 import { splitLines } from "../system/text.ts";
 import { HOOK_KEYS, type Line, LineFault, listOf, PEER_KEYS, readLine } from "./lines.ts";
@@ -171,12 +171,12 @@ function all(
 
 function readKey(value: string): string {
   if (isKey(value)) return value;
-  throw new Refusal("invalid", 'this key is malformed: a key is 44 characters of base64, ending in "=".');
+  throw invalid('this key is malformed: a key is 44 characters of base64, ending in "=".');
 }
 
 function readEndpoint(value: string): string {
   if (/^[\w.:%[\]-]+:\d{1,5}$/.test(value)) return value;
-  throw new Refusal("invalid", "an Endpoint must be HOST:PORT.");
+  throw invalid("an Endpoint must be HOST:PORT.");
 }
 
 export function readInterface(settings: readonly Setting[]): InterfaceSettings {

@@ -9,7 +9,7 @@ import { type Community, type Edit, findMember } from "../../core/model/communit
 import { isIpv6, parseRange } from "../../core/model/ip.ts";
 import { isLabel } from "../../core/model/names.ts";
 import { addressesOf, numbersOf, randomIpv6Range } from "../../core/model/network.ts";
-import { Refusal } from "../../core/model/refusal.ts";
+import { conflict, invalid, notFound, unavailable } from "../../core/model/refusal.ts";
 import { parseEndpoint } from "../../core/model/values.ts";
 import { createRoot } from "../../core/pki/authority.ts";
 import { ADDRESSES_FILE } from "../../core/pki/certificates.ts";
@@ -60,8 +60,7 @@ function settingsFor(
   const [, ipv4, number, serverNumber] =
     addresses.map((address) => /^(10\.(\d+)\.0\.(\d+))\//.exec(address)).find(Boolean) ?? [];
   if (!ipv4) {
-    throw new Refusal(
-      "invalid",
+    throw invalid(
       `${conf} has no Address like 10.X.0.1, so it is not in wagon's scheme. Use \`init --from\`.`,
     );
   }
@@ -152,7 +151,7 @@ export async function adopt(store: Store, wanted: Adoption, dryRun: boolean): Pr
   const { tld, nameServer } = wanted;
   requireEmpty(dir, resolve(wanted.conf));
   if (!statIfThere(wanted.conf)) {
-    throw new Refusal("not-found", `There is no file ${wanted.conf}. Name it with --conf.`);
+    throw notFound(`There is no file ${wanted.conf}. Name it with --conf.`);
   }
   const original = Buffer.from(Deno.readFileSync(wanted.conf));
   const old = readConf(
@@ -163,8 +162,7 @@ export async function adopt(store: Store, wanted: Adoption, dryRun: boolean): Pr
     ? await readZone(findZoneFile(wanted.zones, tld), tld)
     : await transfer(nameServer, tld);
   if (!records) {
-    throw new Refusal(
-      "unavailable",
+    throw unavailable(
       `${nameServer.address} does not transfer ${tld}. Allow it, or name the zone's file with --zones.`,
     );
   }
@@ -175,7 +173,7 @@ export async function adopt(store: Store, wanted: Adoption, dryRun: boolean): Pr
     ? await showInterface(name)
     : undefined;
   if (live && live.pubkey !== await publicKeyOf(old.privateKey!)) {
-    throw new Refusal("conflict", `${name} is up with another key than ${wanted.conf} has.`);
+    throw conflict(`${name} is up with another key than ${wanted.conf} has.`);
   }
   const { bytes, notices, unplaced } = nameConf(original, settings, records, live, addsIpv6);
   const conf = withMembers(parseConf(settings.paths.wireguard, bytes, settings), wanted.admin, records);

@@ -1,7 +1,7 @@
 // A wagon network's CA and certificates, found by what they are and not by where they lie.
 import type { X509Certificate } from "node:crypto";
 import { join } from "node:path";
-import { Refusal } from "../../core/model/refusal.ts";
+import { conflict, notFound } from "../../core/model/refusal.ts";
 import { spkiOf } from "../../core/pki/authority.ts";
 import { parseCertificate } from "../../core/pki/certificates.ts";
 import { attempt } from "../../core/system/command.ts";
@@ -71,13 +71,10 @@ export async function findCertificates(
   const [root, second] = roots();
   if (!root) {
     const hint = locked.length > 0 ? "Is the passphrase right?" : "Without --certs, a new root is made.";
-    throw new Refusal("not-found", `${folder} holds no root certificate with a key that opens. ${hint}`);
+    throw notFound(`${folder} holds no root certificate with a key that opens. ${hint}`);
   }
   if (second) {
-    throw new Refusal(
-      "conflict",
-      `Both ${root.path} and ${second.path} are roots with their keys. Move one away.`,
-    );
+    throw conflict(`Both ${root.path} and ${second.path} are roots with their keys. Move one away.`);
   }
   const issued = all().filter(({ certificate }) =>
     !certificate.ca && certificate.checkIssued(root.certificate)

@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { basename, join } from "node:path";
 import { type Dumped, parseDump } from "../../core/dns/dump.ts";
 import { withIncludes } from "../../core/dns/zone_syntax.ts";
-import { brokenFile, Refusal } from "../../core/model/refusal.ts";
+import { brokenFile, notFound } from "../../core/model/refusal.ts";
 import { attempt } from "../../core/system/command.ts";
 import { listIfThere, statIfThere } from "../../core/system/files.ts";
 import { plainBytes } from "../../core/system/text.ts";
@@ -14,7 +14,7 @@ export function findZoneFile(path: string, zone: string): string {
   const names = [zone, `${zone}.zone`, `${zone}.db`, `db.${zone}`, `${zone}.hosts`];
   const name = listIfThere(path).map(({ name }) => name).find((name) => names.includes(name.toLowerCase()));
   if (name) return join(path, name);
-  throw new Refusal("not-found", `${path} holds none of ${names.join(", ")}. Give --zones the file itself.`);
+  throw notFound(`${path} holds none of ${names.join(", ")}. Give --zones the file itself.`);
 }
 
 /** The zone with its journal applied: with dynamic updates, the latest names are only there. */

@@ -4,7 +4,7 @@ import { basename, dirname, join, relative } from "node:path";
 import * as age from "age-encryption";
 import { packTar, unpackTar } from "modern-tar";
 import { featureFiles, type State } from "../../core/feature.ts";
-import { quote, Refusal } from "../../core/model/refusal.ts";
+import { conflict, invalid, notFound, quote } from "../../core/model/refusal.ts";
 import { formatTime } from "../../core/model/time.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../../core/settings/settings.ts";
 import { noteRestoration } from "../../core/store/history.ts";
@@ -48,9 +48,8 @@ function stateEntries(state: State): Packed[] {
   const own = [join(settings.paths.dir, SETTINGS_FILE), ...kept].map((path) =>
     [basename(path), path] as const
   );
-  return [...own, ...Object.entries(placesOf(settings))].flatMap((
-    [name, path],
-  ) => [...entriesAt(path, name)]);
+  return [...own, ...Object.entries(placesOf(settings))]
+    .flatMap(([name, path]) => [...entriesAt(path, name)]);
 }
 
 /** What the community needs, or uses, that lies outside its backup. */
@@ -71,20 +70,14 @@ export async function backup(
     try {
       encrypter.addRecipient(key);
     } catch {
-      throw new Refusal(
-        "invalid",
-        "A recipient is an age public key, which starts with age1. `age-keygen` makes one.",
-      );
+      throw invalid("A recipient is an age public key, which starts with age1. `age-keygen` makes one.");
     }
   }
   const start = statIfThere(path)?.size
     ? Buffer.from(Deno.readFileSync(path)).toString("latin1", 0, 18)
     : undefined;
   if (start !== undefined && start !== "age-encryption.org") {
-    throw new Refusal(
-      "conflict",
-      `${path} exists and is not a backup, so it is not overwritten. Choose another name.`,
-    );
+    throw conflict(`${path} exists and is not a backup, so it is not overwritten. Choose another name.`);
   }
   const { settings, community, entries } = await store.locked(() => {
     const { settings, community } = store.read();
@@ -105,7 +98,7 @@ export async function backup(
 }
 
 async function open(path: string, secret: Secret): Promise<Packed[]> {
-  if (!statIfThere(path)) throw new Refusal("not-found", `There is no file ${path}.`);
+  if (!statIfThere(path)) throw notFound(`There is no file ${path}.`);
   let files;
   try {
     const decrypter = new age.Decrypter();
@@ -120,15 +113,12 @@ async function open(path: string, secret: Secret): Promise<Packed[]> {
     const wrong = "passphrase" in secret
       ? "the passphrase is wrong, it needs --identity"
       : "the key is not its key";
-    throw new Refusal("invalid", `${path} does not open: ${wrong}, or it is damaged or no backup.`);
+    throw invalid(`${path} does not open: ${wrong}, or it is damaged or no backup.`);
   }
   return files.flatMap(({ header: { name: typed, mode = 0o600, type, mtime }, data }) => {
     const name = typed.replace(/^\.\/|\/$/g, "");
     if (name.startsWith("/") || name.split("/").includes("..") || (type !== "file" && type !== "directory")) {
-      throw new Refusal(
-        "invalid",
-        `${path} holds ${quote(typed)}, which no backup does. Nothing was restored.`,
-      );
+      throw invalid(`${path} holds ${quote(typed)}, which no backup does. Nothing was restored.`);
     }
     return name
       ? [{
@@ -151,7 +141,7 @@ export async function restore(
   let entries = await open(path, secret);
   const required = (name: string) => {
     const bytes = entries.find((entry) => entry.name === name)?.bytes;
-    if (!bytes) throw new Refusal("invalid", `${path} is not a wagonet backup: it has no ${name}.`);
+    if (!bytes) throw invalid(`${path} is not a wagonet backup: it has no ${name}.`);
     return Buffer.from(bytes);
   };
   const settings = parseSettings(required(SETTINGS_FILE), store.dir, store.features);
@@ -161,8 +151,7 @@ export async function restore(
       settings.follows || second.settings.follows !== settings.server ||
       second.settings.ipv6_range !== settings.ipv6_range
     ) {
-      throw new Refusal(
-        "conflict",
+      throw conflict(
         `${second.settings.paths.dir} does not follow the server in ${path}. Nothing was restored.`,
       );
     }
@@ -186,8 +175,7 @@ export async function restore(
     bytes && statIfThere(path) && !Buffer.from(bytes).equals(Deno.readFileSync(path))
   );
   if (taken) {
-    throw new Refusal(
-      "conflict",
+    throw conflict(
       `${taken.path} exists, and restore never overwrites. Use another --dir, or move the old state away.`,
     );
   }

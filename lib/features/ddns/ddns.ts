@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { NOT_INTERNET } from "../../core/model/access.ts";
 import { contains, isIpv6, parseAddress } from "../../core/model/ip.ts";
-import { Refusal } from "../../core/model/refusal.ts";
+import { Refusal, unavailable } from "../../core/model/refusal.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { run } from "../../core/system/command.ts";
 import { readTextIfThere, writeAtomic } from "../../core/system/files.ts";
@@ -52,8 +52,7 @@ async function publicAddresses({ address_from }: Ddns): Promise<string[]> {
       address !== undefined
     );
   }
-  throw new Refusal(
-    "unavailable",
+  throw unavailable(
     address_from.length === 0
       ? "This machine has no public address of its own. Set ddns.address_from."
       : "A URL in ddns.address_from does not answer with a public address.",
@@ -76,7 +75,7 @@ export async function updateDdns(settings: Settings, now: number): Promise<strin
   );
   const state = stored?.of === of ? stored : { of };
   const save = (state: State) => writeAtomic(path, JSON.stringify(state), { mode: 0o600 });
-  if (state.problem && now < state.not_before!) throw new Refusal("unavailable", state.problem);
+  if (state.problem && now < state.not_before!) throw unavailable(state.problem);
 
   const addresses = await publicAddresses(ddns);
   // The first release kept no `published`, and left proxied and surplus records at Cloudflare. Those get one more look.
@@ -116,7 +115,7 @@ export async function updateDdns(settings: Settings, now: number): Promise<strin
       problem,
       not_before: Math.min(now + pause, Number.MAX_SAFE_INTEGER),
     });
-    throw new Refusal("unavailable", problem);
+    throw unavailable(problem);
   }
   await save({ of, sent: String(addresses), published: { target, addresses } });
   return [`pointed ${name} at ${addresses.join(", ")}`, ...reports].join("; ");

@@ -12,7 +12,7 @@ function keepDdns(store: Store): Chore {
     name: "dynamic DNS",
     every: 1000,
     async run() {
-      const { settings } = store.readOrLastGood().snapshot;
+      const { settings } = store.current;
       if (
         settings !== last.settings ||
         performance.now() >= last.at + (ddnsOf(settings)?.interval ?? Infinity) * 1000

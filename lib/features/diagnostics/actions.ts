@@ -10,7 +10,7 @@ import { stateOf } from "../../core/model/community.ts";
 import { contains, hostOf, parseAddress } from "../../core/model/ip.ts";
 import { isDomain } from "../../core/model/names.ts";
 import type { Actor } from "../../core/model/permissions.ts";
-import { quote, Refusal } from "../../core/model/refusal.ts";
+import { forbidden, invalid, notFound, quote, unavailable } from "../../core/model/refusal.ts";
 import { describeSpan, formatTime } from "../../core/model/time.ts";
 import type { Store } from "../../core/store/store.ts";
 import { commandOf, streamOutput, type Tool, TOOLS } from "./tools.ts";
@@ -29,13 +29,9 @@ async function addressOf({ community }: ActionContext, host: string): Promise<st
   const own = rangesOfName(community, host) ?? rangesOfName(community, `${host}.${community.network.tld}`);
   const found = parseAddress(host) ?? hostOf(own?.[0] ?? "") ??
     parseAddress((await lookup(host).catch(() => undefined))?.address ?? "");
-  if (!found) throw new Refusal("not-found", `${quote(host)} has no address. Check the spelling.`, "target");
+  if (!found) throw notFound(`${quote(host)} has no address. Check the spelling.`, "target");
   if (PRIVATE_TO_SERVER.some((range) => contains(range, found))) {
-    throw new Refusal(
-      "forbidden",
-      `${found} is a loopback or link-local address, which the tools do not go to.`,
-      "target",
-    );
+    throw forbidden(`${found} is a loopback or link-local address, which the tools do not go to.`, "target");
   }
   return found;
 }
@@ -48,7 +44,7 @@ export async function runTool(
 ): Promise<ReadableStream<string>> {
   const context = readAsAdmin(store, actor);
   const tool = TOOLS.find((tool): tool is Tool => tool === typedTool);
-  if (!tool) throw new Refusal("invalid", `The tool must be one of ${TOOLS.join(", ")}.`, "tool");
+  if (!tool) throw invalid(`The tool must be one of ${TOOLS.join(", ")}.`, "tool");
   const [target = "", type] = typed.trim().split(/ +/);
   const url = tool === "http"
     ? URL.parse(target.includes("://") ? target : `http://${target}`) ?? undefined
@@ -61,8 +57,7 @@ export async function runTool(
     !isHost || (url && (!/^https?:$/.test(url.protocol) || url.username || url.password)) ||
     (type && !/^[a-z]{1,10}$/i.test(type))
   ) {
-    throw new Refusal(
-      "invalid",
+    throw invalid(
       "The target is a name or an address; for http a URL without a login; for dig perhaps a type after it.",
       "target",
     );
@@ -70,7 +65,7 @@ export async function runTool(
   const address = tool === "dig" || host === "" ? parseAddress(host) : await addressOf(context, host);
   const { interface: tunnel } = context.settings;
   if (!store.isLive(context.settings)) {
-    throw new Refusal("unavailable", "The tools need the tunnel to be up.");
+    throw unavailable("The tools need the tunnel to be up.");
   }
   const output = streamOutput(
     commandOf(tool, { tunnel, own: context.community.serverAddresses, host, address, url, type }),

@@ -12,7 +12,7 @@ function announcePresence(store: Store): Chore {
     name: "presence",
     every: 2000,
     async run() {
-      const { settings, community } = store.readOrLastGood().snapshot;
+      const { settings, community } = store.current;
       const isWanted = eventHooks(settings).some(({ on }) =>
         on.includes("device.connected") || on.includes("device.gone")
       );

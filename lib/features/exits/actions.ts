@@ -5,7 +5,7 @@ import { contains } from "../../core/model/ip.ts";
 import { parseName } from "../../core/model/names.ts";
 import { neighbourRanges } from "../../core/model/neighbours.ts";
 import type { Actor } from "../../core/model/permissions.ts";
-import { quote, Refusal } from "../../core/model/refusal.ts";
+import { conflict, notFound, quote } from "../../core/model/refusal.ts";
 import { conforming } from "../../core/model/schemas.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import {
@@ -32,7 +32,7 @@ export function addExit(
     const name = parseName(typed);
     noteTidied(draft, typed, name);
     if (name === "none" || tunnelNamed(community, name)) {
-      throw new Refusal("conflict", `${name} is taken. Choose another name.`, "name");
+      throw conflict(`${name} is taken. Choose another name.`, "name");
     }
     const { ignored, ...provider } = readProviderConf(config, path);
     const value = conforming(ExitSchema, { slot: freeSlot(draft), name, ...provider }, path, "config");
@@ -40,8 +40,7 @@ export function addExit(
       value.addresses.some((address) => contains(range, address))
     );
     if (clash) {
-      throw new Refusal(
-        "conflict",
+      throw conflict(
         `The provider's address lies in ${clash}, which is in use here. Ask for another config.`,
         "config",
       );
@@ -57,11 +56,7 @@ export function removeExit(store: Store, actor: Actor, name: string): Promise<Do
   return changeAsAdmin(store, actor, (draft) => {
     const value = PROVIDER.of(draft.community).find((exit) => exit.name === name);
     if (!value) {
-      throw new Refusal(
-        "not-found",
-        `There is no imported exit ${quote(name)}. Check it against the list.`,
-        "name",
-      );
+      throw notFound(`There is no imported exit ${quote(name)}. Check it against the list.`, "name");
     }
     requireUnused(draft, name);
     draft.edits.push(PROVIDER.drop(value));

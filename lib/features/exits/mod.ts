@@ -1,38 +1,37 @@
 // Exits: a VPN provider's tunnel, through which devices can reach the internet.
 import { describeSeen } from "../../core/actions/views.ts";
-import { command, JSON_OPTION } from "../../core/cli/command.ts";
-import { conclude, printJson, printTable, readFileArgument } from "../../core/cli/output.ts";
+import { readFileArgument } from "../../core/cli/output.ts";
+import { changeCommand, listCommand } from "../../core/cli/plain_commands.ts";
 import type { TunnelFeature } from "../extra_tunnels/mod.ts";
 import { addExit, listExits, removeExit } from "./actions.ts";
 import { PROVIDER } from "./entries.ts";
 
 const commands = [
-  command({
+  changeCommand({
     name: "exit add",
     args: "NAME FILE",
     summary: "Import a VPN provider's WireGuard config as an exit",
     examples: ["exit add sweden se-sto-001.conf", "device set tv.bob --exit sweden"],
-    run: async ({ args: [name, file], open }) =>
-      conclude(await addExit(open(), "operator", name!, await readFileArgument(file!), file)),
+    act: async (store, { args: [name, file] }) =>
+      addExit(store, "operator", name!, await readFileArgument(file!), file),
   }),
-  command({
+  changeCommand({
     name: "exit remove",
     args: "NAME",
     summary: "Remove an exit that no device uses",
-    run: async ({ args: [name], open }) => conclude(await removeExit(open(), "operator", name!)),
+    act: (store, { args: [name] }) => removeExit(store, "operator", name!),
   }),
-  command({
+  listCommand({
     name: "exit list",
     summary: "List exits, and links that offer their internet",
-    options: JSON_OPTION,
-    async run({ flags, open }) {
-      const found = await listExits(open(), "operator");
-      if (flags.json) return printJson({ exits: found });
-      printTable([
-        ["EXIT", "KIND", "HANDSHAKE", "DEVICES"],
-        ...found.map((exit) => [exit.name, exit.kind, describeSeen(exit), exit.devices.join(" ") || "-"]),
-      ]);
-    },
+    field: "exits",
+    list: (store) => listExits(store, "operator"),
+    table: (
+      list,
+    ) => [
+      ["EXIT", "KIND", "HANDSHAKE", "DEVICES"],
+      ...list.map((exit) => [exit.name, exit.kind, describeSeen(exit), exit.devices.join(" ") || "-"]),
+    ],
   }),
 ];
 
@@ -40,16 +39,15 @@ export const exitsFeature: TunnelFeature = {
   name: "exits",
   entries: [PROVIDER],
   tunnels: (community) =>
-    PROVIDER.of(community).map((
-      { slot, name, addresses, private_key, mtu, pubkey, preshared_key, endpoint },
-    ) => ({
-      slot,
-      name,
-      addresses,
-      privateKey: private_key,
-      mtu: mtu ?? undefined,
-      peer: { pubkey, presharedKey: preshared_key, endpoint },
-      offersInternet: true,
-    })),
+    PROVIDER.of(community)
+      .map(({ slot, name, addresses, private_key, mtu, pubkey, preshared_key, endpoint }) => ({
+        slot,
+        name,
+        addresses,
+        privateKey: private_key,
+        mtu: mtu ?? undefined,
+        peer: { pubkey, presharedKey: preshared_key, endpoint },
+        offersInternet: true,
+      })),
   commands,
 };

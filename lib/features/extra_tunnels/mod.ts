@@ -5,7 +5,7 @@ import { meaningOf, reportWithheld } from "../../core/firewall/withheld.ts";
 import { communityRanges, sharePolicy } from "../../core/model/access.ts";
 import type { Community } from "../../core/model/community.ts";
 import { findingFor } from "../../core/model/finding.ts";
-import { quote, Refusal } from "../../core/model/refusal.ts";
+import { conflict, notFound, quote } from "../../core/model/refusal.ts";
 import type { FollowUp, Pass } from "../../core/store/reconcile.ts";
 import type { Store } from "../../core/store/store.ts";
 import { interfaceAddresses } from "../../core/system/host.ts";
@@ -32,15 +32,11 @@ function requireUsableExits({ community, edits }: Draft): void {
     const { domain, exit, imported } = edit.after;
     const tunnel = tunnelNamed(community, exit);
     if (!tunnel) {
-      throw new Refusal(
-        "not-found",
-        `There is no exit or link ${quote(exit)}. Check it against the list.`,
-        "exit",
-      );
+      throw notFound(`There is no exit or link ${quote(exit)}. Check it against the list.`, "exit");
     }
     if (imported && tunnel.neighbour) {
       const cause = `${domain} has an address from an older network, which a link does not carry.`;
-      throw new Refusal("conflict", cause, "exit");
+      throw conflict(cause, "exit");
     }
   }
 }
@@ -74,7 +70,7 @@ async function syncTunnels({ snapshot, known, live, oldTable }: Pass): Promise<F
 
 /** Raises what is down, hears what each far side has to say, and follows an endpoint that has moved. */
 async function keepTunnels(store: Store): Promise<void> {
-  const { snapshot } = store.readOrLastGood();
+  const snapshot = store.current;
   const all = interfacesOf(snapshot);
   if (all.length === 0 || !store.isLive(snapshot.settings)) return;
   const raised = all.filter(({ name }) => interfaceAddresses(name).length > 0);

@@ -5,7 +5,7 @@ import type { Feature } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
 import { derived } from "../../core/model/hosts.ts";
 import type { Neighbour } from "../../core/model/neighbours.ts";
-import { Refusal } from "../../core/model/refusal.ts";
+import { conflict } from "../../core/model/refusal.ts";
 import { formatTime } from "../../core/model/time.ts";
 import type { Store } from "../../core/store/store.ts";
 import { showInterface } from "../../core/wireguard/live.ts";
@@ -54,17 +54,14 @@ export function freeSlot({ community }: Draft): number {
   );
   const taken = [...reserved, ...tunnelsOf(community).map(({ slot }) => slot)];
   for (let slot = 1; slot <= HIGHEST_SLOT; slot++) if (!taken.includes(slot)) return slot;
-  throw new Refusal("conflict", `There are ${HIGHEST_SLOT} links and exits. Remove one first.`);
+  throw conflict(`There are ${HIGHEST_SLOT} links and exits. Remove one first.`);
 }
 
 /** Taking the exit from a device unasked would send its traffic out through this server. */
 export function requireUnused({ community }: Draft, exit: string): void {
   const user = community.devices.find((device) => device.exit === exit);
   if (user) {
-    throw new Refusal(
-      "conflict",
-      `${user.domain} leaves through ${exit}. Give it another exit, or none, first.`,
-    );
+    throw conflict(`${user.domain} leaves through ${exit}. Give it another exit, or none, first.`);
   }
 }
 
@@ -76,7 +73,7 @@ export interface Handshake {
 }
 
 export async function handshakeOf(store: Store, slot: number): Promise<Handshake> {
-  const { settings } = store.readOrLastGood().snapshot;
+  const { settings } = store.current;
   const name = interfaceOfSlot(settings.interface, slot);
   const live = store.isLive(settings) ? await showInterface(name).catch(() => undefined) : undefined;
   const [peer] = live?.peers.values() ?? [];

@@ -6,7 +6,7 @@ import { timeView } from "../../core/actions/views.ts";
 import { requireOwnNamed } from "../../core/dns/named_conf.ts";
 import { toPunycode } from "../../core/dns/punycode.ts";
 import { type Actor, requireAdmin } from "../../core/model/permissions.ts";
-import { messageOf, Refusal } from "../../core/model/refusal.ts";
+import { invalid, messageOf, notFound } from "../../core/model/refusal.ts";
 import { DAY } from "../../core/model/time.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { statIfThere } from "../../core/system/files.ts";
@@ -46,7 +46,7 @@ export async function addList(
   requireFilterAdmin(context);
   // A path would let an admin have root read any file.
   if (!isUrl(typed) && actor !== "operator") {
-    throw new Refusal("invalid", "Give a URL. A file on the server can be added there only.", "source");
+    throw invalid("Give a URL. A file on the server can be added there only.", "source");
   }
   const source = isUrl(typed) ? typed.trim() : resolve(typed);
   const list = await fetchList(
@@ -71,7 +71,7 @@ export async function removeList(store: Store, actor: Actor, typed: string): Pro
       [source, sourceName(source)].includes(typed) || source === resolve(typed)
     );
     if (!list) {
-      throw new Refusal("not-found", "There is no such blocklist. Check it against the list.", "source");
+      throw notFound("There is no such blocklist. Check it against the list.", "source");
     }
     draft.edits.push(BLOCKLIST.drop(list));
     draft.did(`removed the blocklist ${sourceName(list.source)}`);

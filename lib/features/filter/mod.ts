@@ -1,7 +1,8 @@
 // DNS filtering: blocklists, and exceptions that come before them.
 import { join } from "node:path";
 import { command, JSON_OPTION } from "../../core/cli/command.ts";
-import { conclude, printJson, printTable } from "../../core/cli/output.ts";
+import { printJson, printTable } from "../../core/cli/output.ts";
+import { changeCommand } from "../../core/cli/plain_commands.ts";
 import type { Feature } from "../../core/feature.ts";
 import type { Chore } from "../../core/server/chores.ts";
 import type { Store } from "../../core/store/store.ts";
@@ -11,33 +12,31 @@ import { isUrl } from "./lists/fetch.ts";
 import { policyZones } from "./policy_zones.ts";
 
 const commands = [
-  command({
+  changeCommand({
     name: "filter add",
     args: "SOURCE",
     summary: "Block the names in a list, from a URL or a path",
     details: "It reads hosts files, lists of domains, and Adblock, dnsmasq, unbound and RPZ syntax.",
     options: { subdomains: { negatable: true, help: "Hosts lines also block what is below them" } },
-    run: async ({ args: [source], flags, open }) =>
-      conclude(await addList(open(), "operator", source!, flags.subdomains)),
+    act: (store, { args: [source], flags }) => addList(store, "operator", source!, flags.subdomains),
   }),
-  command({
+  changeCommand({
     name: "filter remove",
     args: "SOURCE",
     summary: "Remove a blocklist",
-    run: async ({ args: [source], open }) => conclude(await removeList(open(), "operator", source!)),
+    act: (store, { args: [source] }) => removeList(store, "operator", source!),
   }),
-  command({
+  changeCommand({
     name: "filter refresh",
     summary: "Fetch the blocklists now; a running server does so daily",
-    run: async ({ open }) => conclude(await refreshLists(open(), "operator")),
+    act: (store) => refreshLists(store, "operator"),
   }),
-  command({
+  changeCommand({
     name: "filter answer",
     args: "NAME [ANSWER]",
     summary: "Make an exception for a name: allow, block, or an address; with no answer, remove it",
     examples: ["filter answer ads.example.com allow", "filter answer printer.example.com 192.168.1.9"],
-    run: async ({ args: [name, answer = ""], open }) =>
-      conclude(await setException(open(), "operator", name!, answer)),
+    act: (store, { args: [name, answer = ""] }) => setException(store, "operator", name!, answer),
   }),
   command({
     name: "filter list",

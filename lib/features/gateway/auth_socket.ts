@@ -25,7 +25,7 @@ export function serveAuth(store: Store, settings: Settings): Deno.HttpServer {
       path: (headers.get("x-path") ?? "").split("?")[0]!,
       headers,
     };
-    const visitor = admit(store.readOrLastGood().snapshot, visit, store.now(), request);
+    const visitor = admit(store.current, visit, store.now(), request);
     if (!visitor) return new Response(null, { status: 403 });
     recorder.record({ ...visit, port: Number(field("port")), serial: field("serial"), user: visitor.user });
     return new Response(null, { headers: visitorHeaders(visitor) });

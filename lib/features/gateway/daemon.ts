@@ -2,7 +2,7 @@
 // for it. Else the running server does.
 import { join } from "node:path";
 import type { Asking } from "../../core/health/probing.ts";
-import { Refusal } from "../../core/model/refusal.ts";
+import { unavailable } from "../../core/model/refusal.ts";
 import { runtimeFolder } from "../../core/settings/runtime_folder.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { attempt, MissingProgram, run, start } from "../../core/system/command.ts";
@@ -63,7 +63,7 @@ export async function versionOf(daemon: Daemon): Promise<string> {
   requireInstalled(daemon);
   const version = daemon.version ? await askProgram(daemon.version) : "";
   const objection = daemon.objection?.(version);
-  if (objection) throw new Refusal("unavailable", objection);
+  if (objection) throw unavailable(objection);
   return version;
 }
 
@@ -160,9 +160,6 @@ export async function keepDaemon(
     Deno.truncateSync(logPath(settings, daemon));
   }
   if (starts.count > 2) {
-    throw new Refusal(
-      "unavailable",
-      `${daemon.name} does not stay up. ${logPath(settings, daemon)} says why.`,
-    );
+    throw unavailable(`${daemon.name} does not stay up. ${logPath(settings, daemon)} says why.`);
   }
 }

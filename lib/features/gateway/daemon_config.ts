@@ -1,7 +1,7 @@
 // Gives a daemon its config, after the daemon itself has checked it.
 import { createHash } from "node:crypto";
 import { join } from "node:path";
-import { Refusal } from "../../core/model/refusal.ts";
+import { unavailable } from "../../core/model/refusal.ts";
 import { runtimeFolder } from "../../core/settings/runtime_folder.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { attempt } from "../../core/system/command.ts";
@@ -24,7 +24,7 @@ export async function requireAccepted(settings: Settings, daemon: Daemon, config
     if (ok) return;
     const words = stderr.trim().split("\n").at(-1)!.replaceAll(`${draft}/`, "").slice(0, 300) ||
       "no reason given";
-    throw new Refusal("unavailable", `The installed ${daemon.name} refuses wagonet's config: ${words}`);
+    throw unavailable(`The installed ${daemon.name} refuses wagonet's config: ${words}`);
   } finally {
     Deno.removeSync(draft, { recursive: true });
   }

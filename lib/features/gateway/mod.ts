@@ -44,7 +44,7 @@ function daemonChores(store: Store): Chore[] {
       name: daemon.name,
       every: 1000,
       async run() {
-        const { settings, community } = store.readOrLastGood().snapshot;
+        const { settings, community } = store.current;
         if (!wantedDaemons(community).includes(daemon)) return void (starts = { count: 0, at: 0 });
         if (
           daemon === NGINX && statIfThere(runtimeFolder(settings)) &&

@@ -14,7 +14,7 @@ import {
 } from "../../core/model/hooks.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { quoteValue, unquoteValue } from "../../core/model/quoting.ts";
-import { Refusal } from "../../core/model/refusal.ts";
+import { forbidden } from "../../core/model/refusal.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { uplink } from "../../core/system/host.ts";
 import { interfaceValues } from "../../core/wireguard/conf.ts";
@@ -60,8 +60,7 @@ export async function serverHooks(
 export function setServerHooks(store: Store, actor: Actor, typed: Hooks): Promise<Done<void>> {
   return changeAsAdmin(store, actor, async (draft) => {
     if (actor !== "operator" && !draft.settings.hooks_from_web) {
-      throw new Refusal(
-        "forbidden",
+      throw forbidden(
         "Server hooks run as root. Use `wagonet hooks set` on the server, or set hooks_from_web = true in wagonet.toml.",
       );
     }

@@ -13,7 +13,7 @@ import { hostOf, hostRange, isIpv6, overlap, parseRange, prefixLength } from "..
 import { onlySoundAlike, parseName, tidy } from "../../core/model/names.ts";
 import { type Actor, requireAdmin } from "../../core/model/permissions.ts";
 import { RangeSet } from "../../core/model/range_set.ts";
-import { quote, Refusal } from "../../core/model/refusal.ts";
+import { conflict, invalid, quote, Refusal } from "../../core/model/refusal.ts";
 import { wholeSeconds } from "../../core/model/time.ts";
 import { parseEndpoint } from "../../core/model/values.ts";
 import type { Done, Store } from "../../core/store/store.ts";
@@ -76,8 +76,7 @@ function memberFinder(draft: Draft): (typed: string) => Member {
     const known = community.members.get(name);
     const namesake = (added.get(name) ?? known)?.displayName ?? null;
     if (onlySoundAlike(typed, namesake)) {
-      throw new Refusal(
-        "conflict",
+      throw conflict(
         `${quote(typed)} and ${
           quote(namesake!)
         } would both be the member ${name}. Give one of them another name, or ` +
@@ -248,8 +247,7 @@ export function requireSomebody(rows: readonly ImportRow[]): void {
   const reasons = rows.slice(0, 5).map(({ old_name, skipped }) =>
     `${old_name ? quote(old_name) : "A peer"} is left out: ${skipped}.`
   );
-  throw new Refusal(
-    "invalid",
+  throw invalid(
     `No peer can be imported, so nothing was done. ${reasons.join(" ") || "The files have no peers."}`,
   );
 }

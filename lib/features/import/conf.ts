@@ -9,7 +9,7 @@ import {
   parseRange,
   prefixLength,
 } from "../../core/model/ip.ts";
-import { brokenFile, quote, Refusal } from "../../core/model/refusal.ts";
+import { brokenFile, invalid, quote, Refusal } from "../../core/model/refusal.ts";
 import { parseEndpoint } from "../../core/model/values.ts";
 import { decodeText } from "../../core/system/text.ts";
 import { HOOK_KEYS, listOf } from "../../core/wireguard/lines.ts";
@@ -190,11 +190,7 @@ export function readProviderConf(text: string, path: string) {
     blocks.filter(({ section, state }) => section === name && state !== "commented out")
   );
   if (heads.length !== 1 || peers.length !== 1) {
-    throw new Refusal(
-      "invalid",
-      `${path} must have one [Interface] and one [Peer], as a provider's config does.`,
-      "config",
-    );
+    throw invalid(`${path} must have one [Interface] and one [Peer], as a provider's config does.`, "config");
   }
   const [head, peer] = [heads[0]!, peers[0]!];
   const { privateKey, addresses } = reading(path, head, readInterface);

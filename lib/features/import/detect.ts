@@ -1,6 +1,6 @@
 // Tells the product from the files.
 import { basename, dirname, join } from "node:path";
-import { Refusal } from "../../core/model/refusal.ts";
+import { notFound, Refusal } from "../../core/model/refusal.ts";
 import { listIfThere, statIfThere } from "../../core/system/files.ts";
 import { decodeText } from "../../core/system/text.ts";
 import { readConf } from "./conf.ts";
@@ -49,7 +49,7 @@ export function readSource(files: Files, name: string, given: readonly string[] 
 
 export function readPath(path: string, given: readonly string[] = []): Source {
   const info = statIfThere(path);
-  if (!info) throw new Refusal("not-found", `There is no file or folder ${path}.`);
+  if (!info) throw notFound(`There is no file or folder ${path}.`);
   const folder = info.isDirectory ? path : dirname(path);
   // PiVPN keeps its settings in /etc/pivpn, beside /etc/wireguard.
   const places = (name: string) => [join(folder, name), join(folder, "../pivpn/wireguard", name)];
@@ -62,7 +62,7 @@ export function readPath(path: string, given: readonly string[] = []): Source {
     ? BEST_FIRST.find((name) => statIfThere(join(folder, name))) ?? (confs.length === 1 && confs[0])
     : basename(path);
   if (!name) {
-    throw new Refusal("not-found", `${path} holds none of ${BEST_FIRST.join(", ")}. Name the file itself.`);
+    throw notFound(`${path} holds none of ${BEST_FIRST.join(", ")}. Name the file itself.`);
   }
   return readSource(files, name, given);
 }

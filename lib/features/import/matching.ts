@@ -1,7 +1,7 @@
 // Finds the old peers that `--only` and a mapping file mean.
 import { parseRange } from "../../core/model/ip.ts";
 import { isTransliterated, spelling, tidy } from "../../core/model/names.ts";
-import { quote, Refusal } from "../../core/model/refusal.ts";
+import { notFound, quote, Refusal } from "../../core/model/refusal.ts";
 import { hasLostLetters, SAVE_AS_UTF8 } from "./code_page.ts";
 import type { Mapping } from "./mapping.ts";
 import type { OldPeer } from "./source.ts";
@@ -42,7 +42,7 @@ export function pickedPeers(peers: readonly OldPeer[], only: readonly string[]):
   const groups = only.flatMap((typed) => {
     const found = find(typed);
     if (found.length > 0) return found;
-    throw new Refusal("not-found", `No peer has the name, address or key ${quote(typed)}.`);
+    throw notFound(`No peer has the name, address or key ${quote(typed)}.`);
   });
   return new Set([...new Set(groups)].flat());
 }

@@ -4,7 +4,7 @@ import { print, printJson, say } from "../../core/cli/output.ts";
 import { ask } from "../../core/cli/terminal.ts";
 import { formatTable } from "../../core/model/format.ts";
 import { parseAddress, parseRange, prefixLength } from "../../core/model/ip.ts";
-import { quote, Refusal, withoutKeys } from "../../core/model/refusal.ts";
+import { invalid, notFound, quote, withoutKeys } from "../../core/model/refusal.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import type { ImportOptions, ImportPreview, ImportRow } from "./actions.ts";
 import type { Source } from "./source.ts";
@@ -45,11 +45,7 @@ interface Flags {
 function parseOldAddress(typed: string): string {
   const [address, range] = [parseAddress(typed.trim().split("/")[0]!), parseRange(typed.trim())];
   if (address && range && typed.includes("/")) return `${address}/${prefixLength(range)}`;
-  throw new Refusal(
-    "invalid",
-    `${quote(typed)} is not an address with a prefix length, like 10.9.0.1/24.`,
-    "address",
-  );
+  throw invalid(`${quote(typed)} is not an address with a prefix length, like 10.9.0.1/24.`, "address");
 }
 
 export async function readImport(
@@ -57,7 +53,7 @@ export async function readImport(
   { owner, map, only, internet, address }: Flags,
 ): Promise<{ source: Source; options: ImportOptions }> {
   const source = (await import("./detect.ts")).readPath(path, address?.split(",").map(parseOldAddress));
-  if (map && !statIfThere(map)) throw new Refusal("not-found", `There is no file ${map}.`);
+  if (map && !statIfThere(map)) throw notFound(`There is no file ${map}.`);
   const mapping = map ? (await import("./mapping.ts")).readMapping(Deno.readFileSync(map), map) : undefined;
   return {
     source,
@@ -118,5 +114,5 @@ export function agreesTo(source: Source, preview: Preview, flags: Flags): boolea
   sayReach(preview);
   if (flags["dry-run"]) return false;
   if (flags.yes || !Deno.stdin.isTerminal() || /^(y|yes)$/i.test(ask("Go on? [y/N] "))) return true;
-  throw new Refusal("invalid", "Nothing was done.");
+  throw invalid("Nothing was done.");
 }

@@ -13,7 +13,7 @@ import {
   prefixLength,
 } from "../../core/model/ip.ts";
 import type { Network } from "../../core/model/network.ts";
-import { Refusal } from "../../core/model/refusal.ts";
+import { conflict, invalid, notFound, Refusal } from "../../core/model/refusal.ts";
 import { type Endpoint, parseEndpoint } from "../../core/model/values.ts";
 import type { Store } from "../../core/store/store.ts";
 import { hostRoutes, type Route, routingTables } from "../../core/system/host.ts";
@@ -25,11 +25,10 @@ import type { Source } from "./source.ts";
 /** Refuses what no answer to init's other questions can mend. */
 export function requireTakeable({ privateKey, addresses, product }: Source): void {
   if (!privateKey) {
-    throw new Refusal("not-found", `These files of ${product} lack the server's key. Name the whole folder.`);
+    throw notFound(`These files of ${product} lack the server's key. Name the whole folder.`);
   }
   if (addresses.every(isIpv6)) {
-    throw new Refusal(
-      "invalid",
+    throw invalid(
       "These files lack the old server's own IPv4 address in the tunnel, which its clients may use for DNS. " +
         "Give it with its prefix length, like --address 10.9.0.1/24.",
       "address",
@@ -39,8 +38,7 @@ export function requireTakeable({ privateKey, addresses, product }: Source): voi
     !isIpv6(address) && prefixLength(address) <= 8 && contains(address, "10.0.0.0")
   );
   if (wide) {
-    throw new Refusal(
-      "conflict",
+    throw conflict(
       `The old server's ${wide} covers all of 10.0.0.0/8, which leaves no range for the community. Narrow the old ` +
         `Address to the part that its peers use, in the file or like --address ${wide.split("/")[0]}/24.`,
       "address",
@@ -53,11 +51,7 @@ export function oldInterfaceLines({ addresses, mtu }: Source, ours: string): str
   const clash = addresses.find((address) => overlap(parseRange(address)!, ours));
   if (clash) {
     const remedy = prefixLength(clash) < 16 ? ", or narrow the old Address with --address" : "";
-    throw new Refusal(
-      "conflict",
-      `The old server's ${clash} overlaps ${ours}. Choose another number${remedy}.`,
-      "number",
-    );
+    throw conflict(`The old server's ${clash} overlaps ${ours}. Choose another number${remedy}.`, "number");
   }
   return [
     ...addresses.map((address) => `Address = ${address}`),
@@ -75,11 +69,7 @@ export function requireNumberFits({ peers }: Source, rows: readonly ImportRow[],
     .flatMap(({ ranges }) => ranges);
   const clash = ranges.find((range) => prefixLength(range) > 8 && overlap(range, ours));
   if (clash) {
-    throw new Refusal(
-      "conflict",
-      `An old peer's ${clash} overlaps ${ours}. Choose another number.`,
-      "number",
-    );
+    throw conflict(`An old peer's ${clash} overlaps ${ours}. Choose another number.`, "number");
   }
 }
 
@@ -184,8 +174,7 @@ function collisionWith(route: Route, range: string, { routed }: Community): Refu
   const remedy = router
     ? `Remove it from the AllowedIPs of the peer at ${router.ipv4}, or leave that peer out with --only`
     : "If that route is the old server's, remove it first. Otherwise narrow the old Address with --address";
-  return new Refusal(
-    "conflict",
+  return conflict(
     `The old network ${range} collides with this machine's route to ${route.range} on ${route.device}, and would cut ` +
       `it off from there. ${remedy}.`,
   );

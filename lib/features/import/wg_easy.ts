@@ -19,9 +19,8 @@ import type { Row } from "./sqlite.ts";
 /** An object's fields under lower-case names. */
 function fields(value: unknown): Row {
   return Object.fromEntries(
-    Object.entries(typeof value === "object" ? value ?? {} : {}).map((
-      [name, field],
-    ) => [name.trim().toLowerCase(), field]),
+    Object.entries(typeof value === "object" ? value ?? {} : {})
+      .map(([name, field]) => [name.trim().toLowerCase(), field]),
   );
 }
 

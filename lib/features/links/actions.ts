@@ -9,7 +9,7 @@ import { overlap, parseRange, prefixLength } from "../../core/model/ip.ts";
 import { isAtOrBelow } from "../../core/model/names.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { RangeSet } from "../../core/model/range_set.ts";
-import { quote, Refusal } from "../../core/model/refusal.ts";
+import { forbidden, invalid, notFound, quote } from "../../core/model/refusal.ts";
 import { formatRule, parseRule, splitWords, type Words } from "../../core/model/rules.ts";
 import { conforming } from "../../core/model/schemas.ts";
 import type { Done, Store } from "../../core/store/store.ts";
@@ -29,7 +29,7 @@ import { farRoot, isConfined } from "./root.ts";
 function findNeighbour(community: Community, tld: string): LinkedCommunity {
   const found = linkedCommunities(community).find(({ far }) => far.tld === tld.trim().toLowerCase());
   if (found) return found;
-  throw new Refusal("not-found", `There is no link with ${quote(tld)}. Check it against the list.`, "tld");
+  throw notFound(`There is no link with ${quote(tld)}. Check it against the list.`, "tld");
 }
 
 /** Replaces what is shared. */
@@ -54,11 +54,7 @@ export function share(store: Store, actor: Actor, typedTld: string, typed: Words
       kind === "name" && !isAtOrBelow(target, community.network.tld)
     );
     if (third) {
-      throw new Refusal(
-        "invalid",
-        `${third.target} is another community's, and not this one's to share.`,
-        "rules",
-      );
+      throw invalid(`${third.target} is another community's, and not this one's to share.`, "rules");
     }
     draft.edits.push(SHARE.putOrDrop(rules.length > 0, { tld, rules }));
     draft.did(`shared with ${tld}: ${rules.join(" ") || "nothing"}`);
@@ -76,7 +72,7 @@ export function routeLans(store: Store, actor: Actor, tld: string, typed: Words)
     const given = new RangeSet();
     for (const word of splitWords(typed).filter((word) => word !== "none")) {
       const refuse = (cause: string) =>
-        new Refusal("invalid", `${quote(word)} cannot lead to ${link.far.tld}: ${cause}.`, "routes");
+        invalid(`${quote(word)} cannot lead to ${link.far.tld}: ${cause}.`, "routes");
       const range = parseRange(word);
       if (
         !range ||
@@ -153,9 +149,9 @@ export function neighbourViews(store: Store, actor: Actor) {
 
 /** For the far side's server, and nobody else. */
 export function offerFor(store: Store, address: string): Offer {
-  const { community } = store.readOrLastGood().snapshot;
+  const { community } = store.current;
   const neighbour = linkedCommunities(community).find(({ far }) => far.resolver === address);
-  if (!neighbour) throw new Refusal("forbidden", "Only the server of a linked community may ask this.");
+  if (!neighbour) throw forbidden("Only the server of a linked community may ask this.");
   return {
     shares: neighbour.shares.flatMap((rule) =>
       ALIAS.of(community).find(({ name }) => rule === `@${name}`)?.rules ?? [rule]

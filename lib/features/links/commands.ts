@@ -1,13 +1,7 @@
 import { describeSeen } from "../../core/actions/views.ts";
 import { command, JSON_OPTION } from "../../core/cli/command.ts";
-import {
-  conclude,
-  print,
-  printForCarrying,
-  printJson,
-  printTable,
-  readFileArgument,
-} from "../../core/cli/output.ts";
+import { print, printForCarrying, printJson, printTable, readFileArgument } from "../../core/cli/output.ts";
+import { changeCommand } from "../../core/cli/plain_commands.ts";
 import { listLinks, removeLink, routeLans, share } from "./actions.ts";
 import { accept, invite } from "./invitations.ts";
 
@@ -39,7 +33,7 @@ export const linkCommands = [
         "Send this reply back. They run: wagonet link accept FILE",
       ),
   }),
-  command({
+  changeCommand({
     name: "link share",
     args: "TLD RULE...",
     summary: "Set all that a linked community may reach here, or none",
@@ -48,21 +42,20 @@ export const linkCommands = [
       "link share other internet",
       "link share other none",
     ],
-    run: async ({ args: [tld, ...rules], open }) => conclude(await share(open(), "operator", tld!, rules)),
+    act: (store, { args: [tld, ...rules] }) => share(store, "operator", tld!, rules),
   }),
-  command({
+  changeCommand({
     name: "link route",
     args: "TLD RANGE...",
     summary: "Set which of its shared LANs lead into the link, or none",
     examples: ["link route other 192.168.1.0/24"],
-    run: async ({ args: [tld, ...ranges], open }) =>
-      conclude(await routeLans(open(), "operator", tld!, ranges)),
+    act: (store, { args: [tld, ...ranges] }) => routeLans(store, "operator", tld!, ranges),
   }),
-  command({
+  changeCommand({
     name: "link remove",
     args: "TLD",
     summary: "Remove a link, or an open invitation by its number",
-    run: async ({ args: [tld], open }) => conclude(await removeLink(open(), "operator", tld!)),
+    act: (store, { args: [tld] }) => removeLink(store, "operator", tld!),
   }),
   command({
     name: "link list",
@@ -71,18 +64,11 @@ export const linkCommands = [
     async run({ flags, open }) {
       const found = await listLinks(open(), "operator");
       if (flags.json) return printJson(found);
-      printTable([
-        ["LINK", "RANGES", "HANDSHAKE", "WE SHARE", "THEY SHARE"],
-        ...found.links.map((
-          link,
-        ) => [
-          link.tld,
-          [link.ranges[0], ...link.routes].join(" "),
-          describeSeen(link),
-          link.we_share.join(" ") || "-",
-          link.they_share.join(" ") || "-",
-        ]),
-      ]);
+      const rows = found.links.map((link) => {
+        const lists = [link.we_share, link.they_share].map((rules) => rules.join(" ") || "-");
+        return [link.tld, [link.ranges[0], ...link.routes].join(" "), describeSeen(link), ...lists];
+      });
+      printTable([["LINK", "RANGES", "HANDSHAKE", "WE SHARE", "THEY SHARE"], ...rows]);
       if (found.invitations.length > 0) print(`\nOpen invitations: ${found.invitations.join(", ")}\n`);
     },
   }),

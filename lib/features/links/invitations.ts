@@ -7,7 +7,7 @@ import { contains, hostRange, overlap } from "../../core/model/ip.ts";
 import { isAtOrBelow } from "../../core/model/names.ts";
 import { neighbourRanges } from "../../core/model/neighbours.ts";
 import type { Actor } from "../../core/model/permissions.ts";
-import { Refusal } from "../../core/model/refusal.ts";
+import { conflict, invalid, notFound, type Refusal } from "../../core/model/refusal.ts";
 import { conforming, Key } from "../../core/model/schemas.ts";
 import { parseTld } from "../../core/model/tld.ts";
 import { parseEndpoint } from "../../core/model/values.ts";
@@ -32,7 +32,7 @@ async function newLink(draft: Draft, behindNat: boolean, presharedKey: string): 
   const slot = freeSlot(draft);
   const port = parseEndpoint(draft.settings.endpoint).port + slot;
   if (port > 65535) {
-    throw new Refusal("conflict", "A link takes a port above the endpoint's, and there is none.");
+    throw conflict("A link takes a port above the endpoint's, and there is none.");
   }
   if (!behindNat) draft.notices.push(`The link uses UDP port ${port}. Let that through your firewall.`);
   const { privateKey } = await newKeyPair();
@@ -95,14 +95,14 @@ export function readLetter(text: string): Letter {
     const unquoted = lines.map((line) => line.replace(/^\s*>+/, "")).join("");
     value = JSON.parse(unquoted.replace(/\s+/g, "").replace(/[“”]/g, '"'));
   } catch {
-    throw new Refusal("invalid", `${what} is cut off, or is no JSON. Take all of it, from { to }.`, "text");
+    throw invalid(`${what} is cut off, or is no JSON. Take all of it, from { to }.`, "text");
   }
   return conforming(Letter, value, what, "text");
 }
 
 async function requireCompatible(draft: Draft, far: Card): Promise<void> {
   const { community } = draft;
-  const refuse = (cause: string) => new Refusal("conflict", `${far.tld} cannot be linked: ${cause}.`, "text");
+  const refuse = (cause: string) => conflict(`${far.tld} cannot be linked: ${cause}.`, "text");
   const ours = community.network.tld;
   const clash = [ours, ...tunnelsOf(community).map(({ name }) => name)]
     .find((tld) => isAtOrBelow(tld, far.tld) || isAtOrBelow(far.tld, tld));
@@ -136,18 +136,10 @@ export function accept(
       if (!open.far && await publicKeyOf(open.private_key) === answers) link = open;
     }
     if (!link) {
-      throw new Refusal(
-        "not-found",
-        "This answers no open invitation of this community. Make a new one.",
-        "text",
-      );
+      throw notFound("This answers no open invitation of this community. Make a new one.", "text");
     }
     if (link.behind_nat && !far.endpoint) {
-      throw new Refusal(
-        "conflict",
-        "Both sides are behind NAT. One of them needs a port that the other can reach.",
-        "text",
-      );
+      throw conflict("Both sides are behind NAT. One of them needs a port that the other can reach.", "text");
     }
     const root = isConfined(far) ? farRoot(far)!.raw.toString("base64") : null;
     if (!root) {

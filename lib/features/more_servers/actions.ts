@@ -11,7 +11,7 @@ import { requireUnclaimed } from "../../core/dns/zones.ts";
 import { isDomain, isLabel, parseName } from "../../core/model/names.ts";
 import { makeNetwork } from "../../core/model/network.ts";
 import type { Actor } from "../../core/model/permissions.ts";
-import { quote, Refusal } from "../../core/model/refusal.ts";
+import { conflict, forbidden, notFound, quote } from "../../core/model/refusal.ts";
 import { conforming, exactly, Key } from "../../core/model/schemas.ts";
 import { parseEndpoint } from "../../core/model/values.ts";
 import { withSetting } from "../../core/settings/edit.ts";
@@ -79,20 +79,19 @@ export async function addServer(
     const { tld, number: own, ipv6Range, server } = community.network;
     const [name, endpoint] = [parseName(typedName), parseEndpoint(typedEndpoint).text];
     if (settings.dns.update_key) {
-      throw new Refusal(
-        "conflict",
+      throw conflict(
         "With dns.update_key the zones are your own BIND's, so a second server could not transfer them.",
       );
     }
     if (name === server.name || community.members.has(name)) {
-      throw new Refusal("conflict", `${name}.${tld} is taken. Choose another name.`);
+      throw conflict(`${name}.${tld} is taken. Choose another name.`);
     }
     requireUnclaimed(zones[0]!, community, `${name}.${tld}`, "name");
     const hostAt = (number: number) => makeNetwork(tld, own, ipv6Range, name, number).server;
     const number = Array.from({ length: 253 }, (_, index) => index + 1).find((number) =>
       number !== settings.server_number && !community.otherRanges.includes(`${hostAt(number).ipv4}/32`)
     );
-    if (!number) throw new Refusal("conflict", "Every server's address is taken. Remove a server first.");
+    if (!number) throw conflict("Every server's address is taken. Remove a server first.");
     const follower = { name, number, endpoint, pubkey };
     edits.push(
       SERVER.put(follower),
@@ -158,7 +157,7 @@ export function removeServer(store: Store, typed: string): Promise<Done<void>> {
   return change(store, "operator", ({ community, edits, notices, did }) => {
     const server = serverHosts(community).find(({ name, domain }) => [name, domain].includes(typed));
     if (!server) {
-      throw new Refusal("not-found", `There is no second server ${quote(typed)}. Check it against the list.`);
+      throw notFound(`There is no second server ${quote(typed)}. Check it against the list.`);
     }
     edits.push(SERVER.drop(server), { kind: "peer", pubkey: server.pubkey });
     notices.push(
@@ -195,13 +194,13 @@ export async function copyForCaller(
   known: string | null,
   level: number,
 ): Promise<{ tag: string; copy?: Copy }> {
-  const { snapshot } = store.readOrLastGood();
+  const snapshot = store.current;
   const follower = snapshot.settings.follows
     ? undefined
     : serverHosts(snapshot.community).find(({ ipv4 }) => ipv4 === address);
   const digest = (text: string) => createHash("sha256").update(text).digest();
   if (!follower || !timingSafeEqual(digest(token), digest(sharedSecret(snapshot.conf, follower, "copy")))) {
-    throw new Refusal("forbidden", "Only another server of this community may ask this.");
+    throw forbidden("Only another server of this community may ask this.");
   }
   const version = tags.getOrInsertComputed(snapshot, () => crypto.randomUUID());
   const rest = await besideConf(store, snapshot, follower);

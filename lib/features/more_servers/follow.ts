@@ -2,7 +2,7 @@
 import { Buffer } from "node:buffer";
 import { join } from "node:path";
 import * as v from "valibot";
-import { Refusal } from "../../core/model/refusal.ts";
+import { unavailable } from "../../core/model/refusal.ts";
 import { conforming } from "../../core/model/schemas.ts";
 import type { Chore } from "../../core/server/chores.ts";
 import { withSetting } from "../../core/settings/edit.ts";
@@ -59,7 +59,7 @@ export function followFirst(store: Store): Chore {
     name: "first server",
     every: 1000,
     async run() {
-      const { snapshot } = store.readOrLastGood();
+      const snapshot = store.current;
       const { settings, settingsBytes, conf, community } = snapshot;
       const [first] = settings.follows ? serverHosts(community) : [];
       if (!first) return;
@@ -69,8 +69,7 @@ export function followFirst(store: Store): Chore {
         [NOTES_HEADER]: String(NOTES_LEVEL),
         "if-none-match": last.snapshot === snapshot && last.tag || "",
       };
-      const away = (cause: string) =>
-        new Refusal("unavailable", `${first.domain} ${cause}, so this server may be behind.`);
+      const away = (cause: string) => unavailable(`${first.domain} ${cause}, so this server may be behind.`);
       const timeout = 3000 + conf.sections.length;
       const { status, body, tag } = await ask(first.ipv4, "/api/copy", {
         headers,

@@ -1,14 +1,8 @@
 // More servers: each follows the first one, and answers DNS and shows the dashboard while that is away.
 import { describeSeen } from "../../core/actions/views.ts";
-import { command, JSON_OPTION, usage } from "../../core/cli/command.ts";
-import {
-  conclude,
-  printForCarrying,
-  printJson,
-  printTable,
-  readFileArgument,
-  say,
-} from "../../core/cli/output.ts";
+import { command, usage } from "../../core/cli/command.ts";
+import { conclude, printForCarrying, readFileArgument, say } from "../../core/cli/output.ts";
+import { changeCommand, listCommand } from "../../core/cli/plain_commands.ts";
 import type { Feature } from "../../core/feature.ts";
 import { addServer, joinCommunity, listServers, removeServer } from "./actions.ts";
 import { SERVER, serverHosts } from "./entries.ts";
@@ -43,24 +37,23 @@ const commands = [
       return conclude({ result: undefined, notices: [], warnings: await store.reconcile() });
     },
   }),
-  command({
+  changeCommand({
     name: "server remove",
     args: "NAME",
     summary: "Remove a second server",
-    run: async ({ args: [name], open }) => conclude(await removeServer(open(), name!)),
+    act: (store, { args: [name] }) => removeServer(store, name!),
   }),
-  command({
+  listCommand({
     name: "server list",
     summary: "List the other servers",
-    options: JSON_OPTION,
-    async run({ flags, open }) {
-      const found = await listServers(open(), "operator");
-      if (flags.json) return printJson({ servers: found });
-      printTable([
-        ["SERVER", "IPV4", "ENDPOINT", "HANDSHAKE"],
-        ...found.map((server) => [server.domain, server.ipv4, server.endpoint, describeSeen(server)]),
-      ]);
-    },
+    field: "servers",
+    list: (store) => listServers(store, "operator"),
+    table: (
+      list,
+    ) => [
+      ["SERVER", "IPV4", "ENDPOINT", "HANDSHAKE"],
+      ...list.map((server) => [server.domain, server.ipv4, server.endpoint, describeSeen(server)]),
+    ],
   }),
 ];
 

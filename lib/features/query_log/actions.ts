@@ -50,7 +50,7 @@ export function keepQueryLog(store: Store): Chore {
     name: "query log",
     every: 250,
     async run() {
-      const { settings, community } = store.readOrLastGood().snapshot;
+      const { settings, community } = store.current;
       const [channel, { tap, key, queries }] = [await queryChannel(community), namedPaths(settings)];
       // The key's group is the one that named runs with.
       if (channel === "dnstap") logOf(store).listenAt(tap, statIfThere(key)?.gid ?? undefined);

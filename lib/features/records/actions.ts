@@ -11,7 +11,7 @@ import {
   requireOwnName,
   requireUnlimited,
 } from "../../core/model/permissions.ts";
-import { Refusal } from "../../core/model/refusal.ts";
+import { conflict, notFound } from "../../core/model/refusal.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { parseRecord, RECORD } from "./record.ts";
 import { unquoteTxt } from "./txt_value.ts";
@@ -60,14 +60,14 @@ export function addRecord(
     requireOwnName(community, caller, record.name);
     const own = RECORD.of(community).filter(({ name }) => ownsName(community, caller, name));
     if (!caller.admin && own.length >= MAX_PER_MEMBER) {
-      throw new Refusal("conflict", `You have ${MAX_PER_MEMBER} records. Remove one first.`);
+      throw conflict(`You have ${MAX_PER_MEMBER} records. Remove one first.`);
     }
     const operators = zones[0]!.records().some(({ owner, type }) =>
       excludes(record, { name: owner, type }) || (!caller.admin && owner === record.name)
     );
     const clash = operators ? "a record in the zone file" : clashOf(community, record, RECORD.of(community));
     if (clash) {
-      throw new Refusal("conflict", `${record.name} cannot have this record beside ${clash}.`, "name");
+      throw conflict(`${record.name} cannot have this record beside ${clash}.`, "name");
     }
     draft.edits.push(RECORD.put(record));
     if (!isAscii(typed.name)) noteTidied(draft, typed.name, record.name);
@@ -96,7 +96,7 @@ export function removeRecords(
     ).value;
     const found = alike.filter((record) => !value || record.value === value);
     if (found.length === 0) {
-      throw new Refusal("not-found", "There is no such record. Check it against the list.");
+      throw notFound("There is no such record. Check it against the list.");
     }
     for (const record of found) {
       draft.edits.push(RECORD.drop(record));

@@ -4,7 +4,7 @@ import { entryKind } from "../../core/model/entries.ts";
 import { isIpv6, parseAddress } from "../../core/model/ip.ts";
 import { isDomain } from "../../core/model/names.ts";
 import { quoteValue, unquoteValue } from "../../core/model/quoting.ts";
-import { quote, Refusal } from "../../core/model/refusal.ts";
+import { invalid, quote } from "../../core/model/refusal.ts";
 import { scalarText } from "../../core/model/values.ts";
 
 const EXAMPLES = {
@@ -35,24 +35,16 @@ function readValue(type: DnsRecord["type"], typed: string): string | undefined {
 
 export function parseRecord(typedName: string, typedType: string, typedValue: string): DnsRecord {
   const type = RECORD_TYPES.find((type) => type === typedType.trim().toUpperCase());
-  if (!type) throw new Refusal("invalid", `The type must be one of ${RECORD_TYPES.join(", ")}.`, "type");
+  if (!type) throw invalid(`The type must be one of ${RECORD_TYPES.join(", ")}.`, "type");
   const name = typedName.trim().toLowerCase().replace(/\.$/, "");
   // One host name with an underscore would keep BIND from loading the whole zone.
   const isHost = ["A", "AAAA", "MX"].includes(type);
   if (!isDomain((isHost ? name : name.replaceAll("_", "x")).replace(/^\*\./, "x."))) {
-    throw new Refusal(
-      "invalid",
-      `${quote(typedName)} cannot be the name of a record of type ${type}.`,
-      "name",
-    );
+    throw invalid(`${quote(typedName)} cannot be the name of a record of type ${type}.`, "name");
   }
   const value = readValue(type, typedValue);
   if (!value) {
-    throw new Refusal(
-      "invalid",
-      `The value of a record of type ${type} is like: ${EXAMPLES[type]}.`,
-      "value",
-    );
+    throw invalid(`The value of a record of type ${type} is like: ${EXAMPLES[type]}.`, "value");
   }
   return { name, type, value };
 }

@@ -1,6 +1,6 @@
 // A TXT value as people paste it from a zone file, from dig, or from a provider's instructions.
 import { Buffer, isUtf8 } from "node:buffer";
-import { Refusal } from "../../core/model/refusal.ts";
+import { invalid, type Refusal } from "../../core/model/refusal.ts";
 
 const STRING = String.raw`"(?:[^"\\]|\\[^])*"`;
 const STRINGS = String.raw`(?:${STRING}\s*)+`;
@@ -12,7 +12,7 @@ const MAX_TYPED_LENGTH = 40_000;
 function refuseEscapes(): Refusal {
   const message =
     "The escapes in this TXT value do not spell UTF-8 text. Write the text itself, and \\\\ for a backslash.";
-  return new Refusal("invalid", message, "value");
+  return invalid(message, "value");
 }
 
 /** `\DDD` is the byte with that decimal number, and `\X` is X (RFC 1035, 5.1). The text has one character a byte. */

@@ -6,7 +6,7 @@ import { requireUnclaimed } from "../../core/dns/zones.ts";
 import { mayUseServices } from "../../core/model/access.ts";
 import { findMember } from "../../core/model/community.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
-import { quote, Refusal } from "../../core/model/refusal.ts";
+import { conflict, notFound, quote } from "../../core/model/refusal.ts";
 import { splitWords, type Words } from "../../core/model/rules.ts";
 import { requireFirstServer } from "../../core/settings/settings.ts";
 import type { Done, Store } from "../../core/store/store.ts";
@@ -21,8 +21,7 @@ import type { Service } from "./service.ts";
 function findService(store: Store, name: string): Service {
   const service = allServices(store).find((service) => service.name === name);
   if (service) return service;
-  throw new Refusal(
-    "not-found",
+  throw notFound(
     `There is no service ${quote(name)}. Choose from: ${
       allServices(store).map(({ name }) => name).join(", ")
     }.`,
@@ -90,7 +89,7 @@ export async function switchService(
     if (on === enabledServices(community).includes(service)) return;
     if (on) {
       if (community.members.has(name) || name === settings.server) {
-        throw new Refusal("conflict", `${domain} is a member's or the server's name. Rename that first.`);
+        throw conflict(`${domain} is a member's or the server's name. Rename that first.`);
       }
       requireUnclaimed(zones[0]!, community, domain, "name");
       if (isTried) await requireRunnable(draft.settings, community, service);
@@ -144,14 +143,10 @@ export function setMailAlias(
     const name = typedName.trim().toLowerCase().replace(`@${tld}`, "");
     const to = [...new Set(splitWords(typed).map((word) => `${findMember(community, word).name}.${tld}`))];
     if (to.length > 0 && community.members.has(name)) {
-      throw new Refusal("conflict", `${name}@${tld} is a member's own address.`, "name");
+      throw conflict(`${name}@${tld} is a member's own address.`, "name");
     }
     if (to.length === 0 && !MAIL_ALIAS.of(community).some((alias) => alias.name === name)) {
-      throw new Refusal(
-        "not-found",
-        `There is no mail alias ${quote(name)}. To add it, name its members.`,
-        "name",
-      );
+      throw notFound(`There is no mail alias ${quote(name)}. To add it, name its members.`, "name");
     }
     draft.edits.push(MAIL_ALIAS.putOrDrop(to.length > 0, MAIL_ALIAS.read([name, ...to])));
     draft.did(

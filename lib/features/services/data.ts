@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { mayUseServices } from "../../core/model/access.ts";
 import { type Community, type Member, personId } from "../../core/model/community.ts";
 import { addressesOf } from "../../core/model/network.ts";
-import { Refusal } from "../../core/model/refusal.ts";
+import { unavailable } from "../../core/model/refusal.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { listIfThere, makeFolder, statIfThere } from "../../core/system/files.ts";
 import { type Account, accounts } from "../../core/system/processes.ts";
@@ -46,7 +46,7 @@ export function uploadsOf({ paths }: Settings): string {
 export function accountOf(name: string): Account {
   const account = accounts().find((account) => account.name === name);
   if (account) return account;
-  throw new Refusal("unavailable", `This machine has no account ${name}, which its Debian package makes.`);
+  throw unavailable(`This machine has no account ${name}, which its Debian package makes.`);
 }
 
 /** Makes a folder whole under another name first, so that nobody else can write into it while root does. */

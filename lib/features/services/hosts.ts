@@ -4,7 +4,7 @@ import type { State } from "../../core/feature.ts";
 import { mayUseServices } from "../../core/model/access.ts";
 import { type Community, isLimited, personId } from "../../core/model/community.ts";
 import { type Verdict, verdict, type World } from "../../core/model/decision.ts";
-import { Refusal } from "../../core/model/refusal.ts";
+import { conflict, unavailable } from "../../core/model/refusal.ts";
 import type { Visitor } from "../../core/model/visitors.ts";
 import { runtimeFolder } from "../../core/settings/runtime_folder.ts";
 import type { Settings } from "../../core/settings/settings.ts";
@@ -73,7 +73,7 @@ async function setUpService(
   expires: number | undefined,
 ): Promise<VirtualHost[]> {
   const domain = `${service.name}.${settings.tld}`;
-  if (!expires) throw new Refusal("unavailable", `${domain} has no certificate.`);
+  if (!expires) throw unavailable(`${domain} has no certificate.`);
   const context = contextOf(settings, community, service, domain, expires);
   service.prepare?.(context);
   for (const daemon of service.daemons) {
@@ -102,8 +102,7 @@ export async function requireRunnable(
   const [, port] = service.ports?.find(([protocol, port]) => protocol === "tcp" && taken.includes(port)) ??
     [];
   if (!port) return;
-  throw new Refusal(
-    "conflict",
+  throw conflict(
     `Another program listens on port ${port} of every address, and ${service.name} needs that port of ` +
       `${settings.network.gateway.ipv4}. Keep that program to its own addresses. To see which it is: ss -tlpn sport = ${port}`,
   );

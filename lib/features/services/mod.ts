@@ -1,6 +1,7 @@
 // What all services share: their switch, members' folders, and who gets in. Each service is a feature of its own.
 import { command, JSON_OPTION } from "../../core/cli/command.ts";
-import { conclude, print, printJson, printTable, say } from "../../core/cli/output.ts";
+import { print, printJson, printTable, say } from "../../core/cli/output.ts";
+import { changeCommand } from "../../core/cli/plain_commands.ts";
 import type { GatewayFeature } from "../gateway/mod.ts";
 import { Machine } from "../setup/mod.ts";
 import {
@@ -21,12 +22,12 @@ export type { Service, ServiceContext } from "./service.ts";
 
 const commands = [
   ...[true, false].map((on) =>
-    command({
+    changeCommand({
       name: on ? "service enable" : "service disable",
       args: "NAME",
       summary: on ? "Turn a service on for every member" : "Turn a service off, and keep its data",
       examples: on ? ["service enable files"] : undefined,
-      run: async ({ args: [name], open }) => conclude(await switchService(open(), "operator", name!, on)),
+      act: (store, { args: [name] }) => switchService(store, "operator", name!, on),
     })
   ),
   command({
@@ -45,9 +46,10 @@ const commands = [
       if (flags.json) return printJson({ services: found, mail_aliases: aliases });
       printTable([
         ["SERVICE", "STATE", ""],
-        ...found.map((
-          { name, enabled, running, summary },
-        ) => [name, running ? "running" : enabled ? "not running" : "off", summary]),
+        ...found
+          .map((
+            { name, enabled, running, summary },
+          ) => [name, running ? "running" : enabled ? "not running" : "off", summary]),
       ]);
       const more = [aliases.map(({ name, to }) => `${name}@ goes to ${to.join(", ") || "nobody"}`), [
         ...new Set(found.flatMap(({ log }) => log)),
@@ -55,13 +57,12 @@ const commands = [
       for (const lines of more) if (lines.length > 0) print(`\n${lines.join("\n")}\n`);
     },
   }),
-  command({
+  changeCommand({
     name: "service alias",
     args: "NAME [MEMBER...]",
     summary: "Give members another mail address; with none, remove it",
     examples: ["service alias board alice bob"],
-    run: async ({ args: [name, ...members], open }) =>
-      conclude(await setMailAlias(open(), "operator", name!, members)),
+    act: (store, { args: [name, ...members] }) => setMailAlias(store, "operator", name!, members),
   }),
 ];
 

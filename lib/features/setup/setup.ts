@@ -7,7 +7,7 @@ import { letNamedReadKeys } from "../../core/dns/named_conf.ts";
 import { removeTable } from "../../core/firewall/firewall.ts";
 import { restoreForwarding } from "../../core/firewall/forwarding.ts";
 import { closeHostFirewall, ufwRules } from "../../core/firewall/host.ts";
-import { Refusal } from "../../core/model/refusal.ts";
+import { conflict, notFound, unavailable } from "../../core/model/refusal.ts";
 import { adjustAppArmor } from "../../core/server/apparmor.ts";
 import { askHealth } from "../../core/server/health.ts";
 import { stopFeatures } from "../../core/server/up.ts";
@@ -44,24 +44,19 @@ async function requireNoRival(machine: Machine, settings: Settings): Promise<voi
   if (
     path !== settings.paths.wireguard && statIfThere(path) && linkTarget(path) !== settings.paths.wireguard
   ) {
-    throw new Refusal(
-      "conflict",
+    throw conflict(
       `${path} is another WireGuard network. Move it away, or take it over first: see docs/migrating.md.`,
     );
   }
   if (/^[ \t]*zone\s/m.test(readTextIfThere("/etc/bind/named.conf.local") ?? "")) {
-    throw new Refusal(
-      "conflict",
+    throw conflict(
       "BIND serves zones from /etc/bind/named.conf.local here, and setup would end that. Move them away first.",
     );
   }
   if (
     tunnelIsUp(settings) && await machine.ask("systemctl", "is-active", tunnelUnit(settings)) === undefined
   ) {
-    throw new Refusal(
-      "conflict",
-      `${settings.interface} was not raised by systemd. Run \`wagonet down\` first.`,
-    );
+    throw conflict(`${settings.interface} was not raised by systemd. Run \`wagonet down\` first.`);
   }
 }
 
@@ -157,7 +152,7 @@ export async function setup(
   const port = (pretended ?? store.read()).conf.interface.port ?? 0;
   await machine.step("write named's config and the zones", async () => {
     const [problem] = await new Store(store.dir, store.features, { filesOnly: true }).reconcile();
-    if (problem) throw new Refusal("unavailable", problem);
+    if (problem) throw unavailable(problem);
     letNamedReadKeys(settings, accounts().find(({ name }) => name === "bind")!.gid);
   });
   if ((await machine.ask("ufw", "status"))?.includes("Status: active")) {
@@ -179,10 +174,7 @@ export async function setup(
   await machine.step("wait until the dashboard answers", async () => {
     let problems: readonly string[] = [];
     if (await eventually(async () => (problems = await askHealth(settings)).length === 0, 30_000)) return;
-    throw new Refusal(
-      "unavailable",
-      `All is installed, but: ${problems.join(" ")} See: journalctl -u wagonet -u named`,
-    );
+    throw unavailable(`All is installed, but: ${problems.join(" ")} See: journalctl -u wagonet -u named`);
   });
   return { port };
 }
@@ -190,10 +182,10 @@ export async function setup(
 /** Takes the units, the firewall rules and the program away. The community's files and Debian's packages stay. */
 export async function undoSetup(store: Store, machine: Machine): Promise<void> {
   if (!machine.dryRun) requireSystemdOnDebian();
-  const { settings, conf } = store.readOrLastGood().snapshot;
+  const { settings, conf } = store.current;
   const files = Object.keys(renderUnits(settings)).filter((path) => statIfThere(path));
   if (files.length === 0) {
-    throw new Refusal("not-found", "setup has not been run here, so there is nothing to undo.");
+    throw notFound("setup has not been run here, so there is nothing to undo.");
   }
   await machine.run(
     "systemctl",

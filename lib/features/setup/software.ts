@@ -1,6 +1,6 @@
 // Debian's packages, and wagonet itself.
 import { join } from "node:path";
-import { messageOf, Refusal } from "../../core/model/refusal.ts";
+import { messageOf, unavailable } from "../../core/model/refusal.ts";
 import { bundleApp, copyFolder } from "../../core/system/bundle.ts";
 import { linkTarget, readTextIfThere, statIfThere } from "../../core/system/files.ts";
 import { VERSION } from "../../core/version.ts";
@@ -9,18 +9,12 @@ import { APP, COMMAND, launcher } from "./units.ts";
 
 export function requireSystemdOnDebian(): void {
   if (!/^ID(_LIKE)?=.*\b(debian|ubuntu)\b/m.test(readTextIfThere("/etc/os-release") ?? "")) {
-    throw new Refusal(
-      "unavailable",
-      "setup knows Debian and Ubuntu only. Elsewhere, use `wagonet init` and `wagonet up`.",
-    );
+    throw unavailable("setup knows Debian and Ubuntu only. Elsewhere, use `wagonet init` and `wagonet up`.");
   }
   if (!statIfThere("/run/systemd/system")) {
-    throw new Refusal(
-      "unavailable",
-      "systemd is not running here. Without it, use `wagonet init` and `wagonet up`.",
-    );
+    throw unavailable("systemd is not running here. Without it, use `wagonet init` and `wagonet up`.");
   }
-  if (Deno.uid() !== 0) throw new Refusal("unavailable", "setup changes this machine: run it with sudo.");
+  if (Deno.uid() !== 0) throw unavailable("setup changes this machine: run it with sudo.");
 }
 
 /** `packages` maps each to the units that it would start, listening everywhere with its own config. They are held back. */

@@ -128,9 +128,8 @@ export function renderUnits(settings: Settings): Record<string, string> {
   const cache = "CacheDirectory=wagonet\nEnvironment=DENO_DIR=/var/cache/wagonet";
   return {
     ...Object.fromEntries(
-      allDaemons(settings.features).map((
-        daemon,
-      ) => [`${UNITS}/${unitName(daemon)}`, daemonUnit(settings, daemon)]),
+      allDaemons(settings.features)
+        .map((daemon) => [`${UNITS}/${unitName(daemon)}`, daemonUnit(settings, daemon)]),
     ),
     [`${UNITS}/wagonet-install@.service`]: `${MADE}
 [Unit]

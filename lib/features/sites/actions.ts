@@ -15,7 +15,7 @@ import {
   requireOwnName,
   requireUnlimited,
 } from "../../core/model/permissions.ts";
-import { quote, Refusal } from "../../core/model/refusal.ts";
+import { conflict, forbidden, invalid, notFound, quote } from "../../core/model/refusal.ts";
 import { splitWords, type Words } from "../../core/model/rules.ts";
 import { completeName } from "../../core/model/short_names.ts";
 import { parseWebAddress, parseWhole } from "../../core/model/values.ts";
@@ -48,7 +48,7 @@ function findSite({ community, caller }: Draft, typed: string): Site {
   requireOwnName(community, caller, domain);
   const site = SITE.of(community).find((site) => site.domain === domain);
   if (site) return site;
-  throw new Refusal("not-found", `There is no site ${quote(typed)}. Check it against the list.`, "name");
+  throw notFound(`There is no site ${quote(typed)}. Check it against the list.`, "name");
 }
 
 type Destination = Pick<Site, "to" | "port" | "loopback">;
@@ -58,21 +58,17 @@ function onServer({ community, caller, settings }: Draft, domain: string, port: 
   requireAdmin(caller);
   const { server, tld } = community.network;
   if (domain.slice(0, -tld.length - 1).includes(".")) {
-    throw new Refusal(
-      "forbidden",
-      "A site on the server belongs to the whole community. Give it a name like wiki.",
-      "name",
-    );
+    throw forbidden("A site on the server belongs to the whole community. Give it a name like wiki.", "name");
   }
   const reason = ownPorts(settings).get(port);
   if (reason) {
-    throw new Refusal("forbidden", `No site can lead to port ${port} of the server: it is ${reason}.`, "to");
+    throw forbidden(`No site can lead to port ${port} of the server: it is ${reason}.`, "to");
   }
   return { to: server.domain, port, loopback: !caller.device };
 }
 
 function nameAndPort(typed: string): [name: string, port: number] {
-  const refuse = (cause: string) => new Refusal("invalid", cause, "to");
+  const refuse = (cause: string) => invalid(cause, "to");
   const url = parseWebAddress(typed);
   if (url?.isSecure) {
     throw refuse("A site adds HTTPS itself, and speaks plain HTTP to the app. Give the app's http:// port.");
@@ -96,12 +92,12 @@ function targetOf(draft: Draft, domain: string, typed: string): Destination {
   const whole = completeName(community, name, owner ?? caller.device?.user, "to");
   if (!whole.includes(".")) {
     const cause = `There is no device ${quote(name)} here. Name one with its member, like pc.alice:8080.`;
-    throw new Refusal("invalid", cause, "to");
+    throw invalid(cause, "to");
   }
   const device = findDevice(community, whole);
   requireManager(caller, device.user);
   if (owner && owner !== device.user) {
-    throw new Refusal("forbidden", `${domain} can lead only to ${owner}'s devices.`, "to");
+    throw forbidden(`${domain} can lead only to ${owner}'s devices.`, "to");
   }
   return { to: device.domain, port, loopback: false };
 }
@@ -111,21 +107,17 @@ function freeSiteName({ community, caller, zones }: Draft, typed: string): strin
   const [label = "", user, ...rest] = withTld(community, typed).slice(0, -tld.length - 1).split(".");
   const domain = [parseName(label), user, tld].filter(Boolean).join(".");
   if (rest.length > 0) {
-    throw new Refusal(
-      "invalid",
-      `A site is named like blog.alice, or for the whole community like wiki.`,
-      "name",
-    );
+    throw invalid(`A site is named like blog.alice, or for the whole community like wiki.`, "name");
   }
   if (user) requireOwnName(community, caller, domain);
   else requireAdmin(caller);
   if (user && !community.members.has(user)) {
-    throw new Refusal("not-found", `There is no member ${quote(user)}.`, "name");
+    throw notFound(`There is no member ${quote(user)}.`, "name");
   }
   const isTaken = user
     ? community.members.get(user)!.devices.some((d) => d.domain === domain)
     : domain === server.domain || community.members.has(parseName(label));
-  if (isTaken) throw new Refusal("conflict", `${domain} is taken. Choose another name.`, "name");
+  if (isTaken) throw conflict(`${domain} is taken. Choose another name.`, "name");
   requireUnclaimed(zones[0]!, community, domain, "name");
   return domain;
 }
@@ -172,7 +164,7 @@ export function addSite(
       !caller.admin &&
       SITE.of(community).filter((site) => ownsName(community, caller, site.domain)).length >= MAX_PER_MEMBER
     ) {
-      throw new Refusal("conflict", `You have ${MAX_PER_MEMBER} sites. Remove one first.`);
+      throw conflict(`You have ${MAX_PER_MEMBER} sites. Remove one first.`);
     }
     const site = {
       domain,
@@ -247,5 +239,5 @@ export function identifyVisitor(
   } as const;
   const target = { decide: (world: World, visitor: Visitor) => decideApp(world, visitor, app) };
   if (decide(worldOf(settings, community), visitor, target).allowed) return visitor!;
-  throw new Refusal("forbidden", "This site is not open to you.");
+  throw forbidden("This site is not open to you.");
 }

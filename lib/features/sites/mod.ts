@@ -1,9 +1,9 @@
 // Sites: a name, HTTPS and the visitor's identity for an app on a member's device.
-import { command, JSON_OPTION, usage } from "../../core/cli/command.ts";
-import { concludeChange, printJson, printTable } from "../../core/cli/output.ts";
+import { usage } from "../../core/cli/command.ts";
+import { changeCommand, listCommand } from "../../core/cli/plain_commands.ts";
 import type { Feature } from "../../core/feature.ts";
 import { findingFor } from "../../core/model/finding.ts";
-import { addSite, changeSite, listSites, removeSite } from "./actions.ts";
+import { addSite, changeSite, listSites, removeSite, type SiteView } from "./actions.ts";
 import { siteHosts, upstreamOf } from "./proxy.ts";
 import { describeAudience, SITE } from "./site.ts";
 
@@ -14,11 +14,14 @@ const OPTIONS = {
   },
   "site-only": { negatable: true, help: "Close the app's own port, so that the site is the only way in" },
   audience: { value: "WHO", help: "me (the default), community, or names with commas between" },
-  ...JSON_OPTION,
 } as const;
 
+function siteRow({ url, to, port, audience, site_only }: SiteView): string[] {
+  return [url, `${to}:${port}`, describeAudience(audience), site_only ? "closed" : "open"];
+}
+
 const commands = [
-  command({
+  changeCommand({
     name: "site add",
     args: "NAME",
     summary: "Give an app a name, HTTPS, and its visitors' names",
@@ -27,54 +30,39 @@ const commands = [
       "site add wiki --to nas.bob:3000 --audience alice,carol",
     ],
     options: OPTIONS,
-    async run({ args: [name], flags, open }) {
+    field: "site",
+    act(store, { args: [name], flags }) {
       if (!flags.to) throw usage("site add needs --to DEVICE:PORT.");
-      return concludeChange(
-        "site",
-        await addSite(open(), "operator", {
-          ...flags,
-          name: name!,
-          to: flags.to,
-          site_only: flags["site-only"],
-        }),
-        flags,
-      );
+      return addSite(store, "operator", {
+        ...flags,
+        name: name!,
+        to: flags.to,
+        site_only: flags["site-only"],
+      });
     },
   }),
-  command({
+  changeCommand({
     name: "site set",
     args: "NAME",
     summary: "Change where a site leads, or its audience",
     options: OPTIONS,
-    run: async ({ args: [name], flags, open }) =>
-      concludeChange(
-        "site",
-        await changeSite(open(), "operator", name!, { ...flags, site_only: flags["site-only"] }),
-        flags,
-      ),
+    field: "site",
+    act: (store, { args: [name], flags }) =>
+      changeSite(store, "operator", name!, { ...flags, site_only: flags["site-only"] }),
   }),
-  command({
+  changeCommand({
     name: "site remove",
     args: "NAME",
     summary: "Remove a site",
-    options: JSON_OPTION,
-    run: async ({ args: [name], flags, open }) =>
-      concludeChange("site", await removeSite(open(), "operator", name!), flags),
+    field: "site",
+    act: (store, { args: [name] }) => removeSite(store, "operator", name!),
   }),
-  command({
+  listCommand({
     name: "site list",
     summary: "List sites",
-    options: JSON_OPTION,
-    run({ flags, open }) {
-      const list = listSites(open(), "operator", true);
-      if (flags.json) return printJson({ sites: list });
-      printTable([
-        ["SITE", "TO", "AUDIENCE", "THE APP'S PORT"],
-        ...list.map((
-          { url, to, port, audience, site_only },
-        ) => [url, `${to}:${port}`, describeAudience(audience), site_only ? "closed" : "open"]),
-      ]);
-    },
+    field: "sites",
+    list: (store) => listSites(store, "operator", true),
+    table: (list) => [["SITE", "TO", "AUDIENCE", "THE APP'S PORT"], ...list.map(siteRow)],
   }),
 ];
 

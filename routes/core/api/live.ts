@@ -61,9 +61,8 @@ export const liveRoutes = [
     async handle({ store, actor }) {
       const found = await measurements(store, actor.address);
       const each = (value: (device: LiveDevice) => number) =>
-        found.devices.map((
-          device,
-        ): Series => [`device="${device.domain}",user="${device.user}"`, value(device)]);
+        found.devices
+          .map((device): Series => [`device="${device.domain}",user="${device.user}"`, value(device)]);
       const metrics = [
         metric("build_info", "The version.", [[`version="${VERSION}"`, 1]]),
         metric("problems", "How many problems /healthz reports.", found.problems),

@@ -13,7 +13,7 @@ import { type Call, route } from "../../frame/route.ts";
 
 async function overviewPage(call: Call<unknown, Search>): Promise<Response> {
   const { store, actor, query } = call;
-  const { network } = store.readOrLastGood().snapshot.settings;
+  const { network } = store.current.settings;
   const { members, devices, totals, health, slots } = await overview(store, actor);
   const listing = { path: "/admin", query, found: await searchDevices(store, actor, query), noun: "device" };
   return adminPage(

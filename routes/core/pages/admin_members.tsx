@@ -12,9 +12,9 @@ import { changeUsers, removeUsers, type UserChange } from "../../../lib/core/act
 import { pageAt, redirect } from "../../frame/page_routes.ts";
 import { ruleFields } from "../../frame/parts/access_fields.ts";
 import { AddressMap, adminPage, DeviceTable } from "../../frame/parts/admin.tsx";
-import { Copyable, count, Day, Facts, Panel } from "../../frame/parts/bits.tsx";
+import { Copyable, count, Day, Facts } from "../../frame/parts/bits.tsx";
 import { DisplayName, DisplayNamePanel } from "../../frame/parts/display_name.tsx";
-import { Form, requireConfirmed } from "../../frame/parts/forms.tsx";
+import { checkbox, FormPanel, hidden, requireConfirmed } from "../../frame/parts/forms.tsx";
 import { type Column, SearchBox, SearchQuery, Table } from "../../frame/parts/lists.tsx";
 import type { DoneKey } from "../../frame/parts/page.tsx";
 import type { Call } from "../../frame/route.ts";
@@ -106,67 +106,63 @@ async function memberPage(call: Call): Promise<Response> {
       </div>
       <DeviceTable listing={listing} />
       <div class="card flush">
-        <Panel title="What they may reach" about="For all their devices.">
-          <Form action={`${at}/rules`} submit="Save rules" fields={ruleFields(user)} />
-        </Panel>
-        <Panel title="Filter and services" about="Only an admin can change these.">
-          <Form
-            action={`${at}/limits`}
-            submit="Save limits"
-            fields={[{
-              name: "filter_locked",
-              label: "Lock the DNS filter on",
-              kind: "checkbox",
-              value: String(user.filter_locked),
-              hint: "They cannot turn the filter off for any of their devices.",
-            }, {
-              name: "services",
-              label: "May use the services",
-              kind: "checkbox",
-              value: String(user.services),
-              hint: "These are files, calendars, mail and time. Their data is kept either way.",
-            }]}
-          />
-        </Panel>
-        <Panel
+        <FormPanel
+          title="What they may reach"
+          about="For all their devices."
+          action={`${at}/rules`}
+          submit="Save rules"
+          fields={ruleFields(user)}
+        />
+        <FormPanel
+          title="Filter and services"
+          about="Only an admin can change these."
+          action={`${at}/limits`}
+          submit="Save limits"
+          fields={[
+            checkbox(
+              "filter_locked",
+              "Lock the DNS filter on",
+              user.filter_locked,
+              "They cannot turn the filter off for any of their devices.",
+            ),
+            checkbox(
+              "services",
+              "May use the services",
+              user.services,
+              "These are files, calendars, mail and time. Their data is kept either way.",
+            ),
+          ]}
+        />
+        <FormPanel
           title={user.enabled ? "Disable" : "Enable"}
           about="None of a disabled member's devices can connect, and only an admin can undo that. Their names, configs and data stay."
-        >
-          <Form
-            action={`${at}/enabled`}
-            submit={user.enabled ? "Disable member" : "Enable member"}
-            fields={[{ name: "enabled", label: "", kind: "hidden", value: String(!user.enabled) }]}
-          />
-        </Panel>
-        <Panel title="Role" about="An admin manages every member and device.">
-          <Form
-            action={`${at}/role`}
-            submit={user.admin ? "Take the admin role away" : "Make an admin"}
-            fields={[{ name: "admin", label: "", kind: "hidden", value: String(!user.admin) }]}
-          />
-        </Panel>
-        <Panel
+          action={`${at}/enabled`}
+          submit={user.enabled ? "Disable member" : "Enable member"}
+          fields={hidden("enabled", !user.enabled)}
+        />
+        <FormPanel
+          title="Role"
+          about="An admin manages every member and device."
+          action={`${at}/role`}
+          submit={user.admin ? "Take the admin role away" : "Make an admin"}
+          fields={hidden("admin", !user.admin)}
+        />
+        <FormPanel
           title="Name"
           about="Their devices stay connected under the new name. Their certificates are revoked."
-        >
-          <Form
-            action={`${at}/name`}
-            submit="Rename"
-            fields={[{ name: "name", label: "Name", value: user.name, required: true }]}
-          />
-        </Panel>
+          action={`${at}/name`}
+          submit="Rename"
+          fields={[{ name: "name", label: "Name", value: user.name, required: true }]}
+        />
         <DisplayNamePanel at={at} of={user} />
-        <Panel
+        <FormPanel
           title="Delete"
           about={`Removes ${user.name} and their ${count(user.device_count, "device")} for good.`}
-        >
-          <Form
-            action={`${at}/delete`}
-            submit="Delete member"
-            tone="danger"
-            fields={[{ name: "confirm", label: `Type ${user.name} to confirm`, required: true }]}
-          />
-        </Panel>
+          action={`${at}/delete`}
+          submit="Delete member"
+          tone="danger"
+          fields={[{ name: "confirm", label: `Type ${user.name} to confirm`, required: true }]}
+        />
       </div>
     </>,
   );

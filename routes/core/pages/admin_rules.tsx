@@ -7,12 +7,12 @@ import { pageAt, sectionsAt } from "../../frame/page_routes.ts";
 import { adminPage } from "../../frame/parts/admin.tsx";
 import { Panel } from "../../frame/parts/bits.tsx";
 import { Form } from "../../frame/parts/forms.tsx";
-import { RowButton, Rows } from "../../frame/parts/rows.tsx";
+import { rowButton, Rows } from "../../frame/parts/rows.tsx";
 import type { Call } from "../../frame/route.ts";
 
 async function rulesPage(call: Call, asked?: Verdict & { from: string; to: string }): Promise<Response> {
   const { rules, aliases } = await listRules(call.store, call.actor);
-  const { tld } = call.store.readOrLastGood().snapshot.settings;
+  const { tld } = call.store.current.settings;
   const link = (owner: string) => {
     if (owner === "default") return "Default";
     if (!owner.endsWith(`.${tld}`)) return <a href="/admin/links">{owner}</a>;
@@ -21,11 +21,7 @@ async function rulesPage(call: Call, asked?: Verdict & { from: string; to: strin
   };
   const aliasRow = (
     { name, rules }: typeof aliases[number],
-  ) => [
-    `@${name}`,
-    rules.join(" "),
-    <RowButton key={name} action="/admin/rules/alias" values={{ name }} what={name} />,
-  ];
+  ) => [`@${name}`, rules.join(" "), rowButton("/admin/rules/alias", { name }, name)];
   return adminPage(
     call,
     { at: "/admin/rules", title: "Rules" },
@@ -59,9 +55,8 @@ async function rulesPage(call: Call, asked?: Verdict & { from: string; to: strin
         >
           <Rows
             heads={["Whose", "Rule", "Packets"]}
-            rows={rules.slice(0, 1000).map((
-              { owner, rule, hits },
-            ) => [link(owner), rule, hits.toLocaleString("en")])}
+            items={rules.slice(0, 1000)}
+            row={({ owner, rule, hits }) => [link(owner), rule, hits.toLocaleString("en")]}
             empty="No rules, so nothing is reachable."
           />
           {rules.length > 1000 && (
@@ -71,7 +66,7 @@ async function rulesPage(call: Call, asked?: Verdict & { from: string; to: strin
           )}
         </Panel>
         <Panel title="Aliases" about="A name for a list of targets, used as @name.">
-          <Rows heads={["Alias", "Targets", ""]} rows={aliases.map(aliasRow)} empty="No aliases yet." />
+          <Rows heads={["Alias", "Targets", ""]} items={aliases} row={aliasRow} empty="No aliases yet." />
           <Form
             action="/admin/rules/alias"
             submit="Save alias"

@@ -17,7 +17,14 @@ import {
   Snippet,
 } from "../../frame/parts/bits.tsx";
 import { DisplayName, DisplayNamePanel } from "../../frame/parts/display_name.tsx";
-import { ConfigForm, EXPIRES_FIELD, Form, LIMITED_FIELD } from "../../frame/parts/forms.tsx";
+import {
+  ConfigForm,
+  EXPIRES_FIELD,
+  Form,
+  FormPanel,
+  hidden,
+  LIMITED_FIELD,
+} from "../../frame/parts/forms.tsx";
 import { page } from "../../frame/parts/page.tsx";
 import type { Call } from "../../frame/route.ts";
 import { Reach } from "./device_access.tsx";
@@ -35,7 +42,7 @@ interface Props {
 }
 
 function Certificates({ call, device, owner }: Props & { call: Call; owner: UserView }) {
-  const { network } = call.store.readOrLastGood().snapshot.settings;
+  const { network } = call.store.current.settings;
   const expires = certificateExpiry(call.store, call.actor, device.domain);
   const api = `/api/devices/${device.domain}`;
   return (
@@ -99,46 +106,43 @@ function Settings({ device }: Props) {
   const dns = device.dns === null ? "" : device.dns.join(", ") || "none";
   return (
     <>
-      <Panel title="Name" about="The device stays connected. Certificates for the old name are revoked.">
-        <Form
-          action={`${at}/name`}
-          submit="Rename"
-          fields={[{ name: "name", label: "Name", value: device.name, required: true }]}
-        />
-      </Panel>
+      <FormPanel
+        title="Name"
+        about="The device stays connected. Certificates for the old name are revoked."
+        action={`${at}/name`}
+        submit="Rename"
+        fields={[{ name: "name", label: "Name", value: device.name, required: true }]}
+      />
       <DisplayNamePanel at={at} of={device} />
-      <Panel
+      <FormPanel
         title="Connection"
         about="These go into the device's next config. In the one that it has, edit the lines MTU, PersistentKeepalive and DNS."
-      >
-        <Form
-          action={`${at}/connection`}
-          submit="Save connection"
-          fields={[
-            {
-              name: "mtu",
-              label: "MTU",
-              value: shown(device.mtu),
-              placeholder: "default",
-              hint: "If names work but pages hang, try 1280.",
-            },
-            {
-              name: "keepalive",
-              label: "Keepalive",
-              value: shown(device.keepalive),
-              placeholder: "default",
-              hint: "Seconds between signs of life. 0 saves battery, but others may not reach the device.",
-            },
-            {
-              name: "dns",
-              label: "DNS",
-              value: dns,
-              placeholder: "default",
-              hint: "Other resolvers' addresses, or “none”. The community's names then stop working on it.",
-            },
-          ]}
-        />
-      </Panel>
+        action={`${at}/connection`}
+        submit="Save connection"
+        fields={[
+          {
+            name: "mtu",
+            label: "MTU",
+            value: shown(device.mtu),
+            placeholder: "default",
+            hint: "If names work but pages hang, try 1280.",
+          },
+          {
+            name: "keepalive",
+            label: "Keepalive",
+            value: shown(device.keepalive),
+            placeholder: "default",
+            hint: "Seconds between signs of life. 0 saves battery, but others may not reach the device.",
+          },
+          {
+            name: "dns",
+            label: "DNS",
+            value: dns,
+            placeholder: "default",
+            hint: "Other resolvers' addresses, or “none”. The community's names then stop working on it.",
+          },
+        ]}
+      />
     </>
   );
 }
@@ -153,13 +157,13 @@ function Access({ device, chosenLimit, admin }: Props & { chosenLimit: boolean; 
     : "How long it may stay, and how much it may do.";
   return (
     <>
-      <Panel title="Access" about={about}>
-        <Form
-          action={`${at}/access`}
-          submit="Save access"
-          fields={[{ ...EXPIRES_FIELD, value: expires }, { ...LIMITED_FIELD, value: String(chosenLimit) }]}
-        />
-      </Panel>
+      <FormPanel
+        title="Access"
+        about={about}
+        action={`${at}/access`}
+        submit="Save access"
+        fields={[{ ...EXPIRES_FIELD, value: expires }, { ...LIMITED_FIELD, value: String(chosenLimit) }]}
+      />
       <Panel
         title="New config"
         about="For a lost config, or a replaced phone. The old config stops working at once."
@@ -167,7 +171,7 @@ function Access({ device, chosenLimit, admin }: Props & { chosenLimit: boolean; 
         <ConfigForm
           action={`${at}/key`}
           submit="Make a new config"
-          fields={[{ name: "replaces", label: "", kind: "hidden", value: device.pubkey }]}
+          fields={hidden("replaces", device.pubkey)}
         />
       </Panel>
       {!device.expired && (
@@ -181,19 +185,19 @@ function Access({ device, chosenLimit, admin }: Props & { chosenLimit: boolean; 
               <Form
                 action={`${at}/enabled`}
                 submit={device.enabled ? "Disable device" : "Enable device"}
-                fields={[{ name: "enabled", label: "", kind: "hidden", value: String(!device.enabled) }]}
+                fields={hidden("enabled", !device.enabled)}
               />
             )}
         </Panel>
       )}
-      <Panel title="Delete" about="Its config, name and certificates end for good. Do this if it was stolen.">
-        <Form
-          action={`${at}/delete`}
-          submit="Delete device"
-          tone="danger"
-          fields={[{ name: "confirm", label: `Type ${device.name} to confirm`, required: true }]}
-        />
-      </Panel>
+      <FormPanel
+        title="Delete"
+        about="Its config, name and certificates end for good. Do this if it was stolen."
+        action={`${at}/delete`}
+        submit="Delete device"
+        tone="danger"
+        fields={[{ name: "confirm", label: `Type ${device.name} to confirm`, required: true }]}
+      />
     </>
   );
 }
@@ -238,16 +242,13 @@ export async function devicePage(call: Call): Promise<Response> {
         {!me.device.limited && <Reach device={device} owner={owner} admin={me.admin} />}
         {!me.device.limited && await sectionsAt("deviceSettings", call)}
         {me.admin && device.imported && (
-          <Panel
+          <FormPanel
             title="Owner"
             about="An imported device can be handed to a member. It keeps its old address until it gets a new config."
-          >
-            <Form
-              action={`/devices/${device.domain}/owner`}
-              submit="Hand over"
-              fields={[{ name: "user", label: "Member", value: device.user, required: true }]}
-            />
-          </Panel>
+            action={`/devices/${device.domain}/owner`}
+            submit="Hand over"
+            fields={[{ name: "user", label: "Member", value: device.user, required: true }]}
+          />
         )}
         {!isThis && <Access chosenLimit={chosenLimit} admin={me.admin} device={device} />}
       </div>

@@ -2,8 +2,7 @@
 import type { FieldSpec } from "../../../islands/field.tsx";
 import type { DeviceView, UserView } from "../../../lib/core/actions/views.ts";
 import { ruleFields } from "../../frame/parts/access_fields.ts";
-import { Panel } from "../../frame/parts/bits.tsx";
-import { Form } from "../../frame/parts/forms.tsx";
+import { FormPanel } from "../../frame/parts/forms.tsx";
 
 export function Reach({ device, owner, admin }: { device: DeviceView; owner: UserView; admin: boolean }) {
   const at = `/devices/${device.domain}`;
@@ -17,46 +16,40 @@ export function Reach({ device, owner, admin }: { device: DeviceView; owner: Use
   };
   return (
     <>
-      <Panel
+      <FormPanel
         title="Visitors"
         about="Who may open connections to this device. Its owner's other devices always may."
-      >
-        <Form
-          action={`${at}/visitors`}
-          submit="Save visitors"
-          fields={[
-            {
-              name: "audience",
-              label: "Who may reach it",
-              value: audience,
-              hint: "“me”, “everyone”, or members' names.",
-            },
-            ...owner.filter_locked ? [] : [unfiltered],
-          ]}
-        />
-      </Panel>
+        action={`${at}/visitors`}
+        submit="Save visitors"
+        fields={[
+          {
+            name: "audience",
+            label: "Who may reach it",
+            value: audience,
+            hint: "“me”, “everyone”, or members' names.",
+          },
+          ...owner.filter_locked ? [] : [unfiltered],
+        ]}
+      />
       {admin && (
-        <Panel
+        <FormPanel
           title="What it may reach"
           about="Beside its owner's rules. A device with rules of its own is limited."
-        >
-          <Form
-            action={`${at}/rules`}
-            submit="Save rules"
-            fields={[...ruleFields(device), {
-              name: "routes",
-              label: "Networks behind it",
-              value: device.routes.join(", "),
-              placeholder: "192.168.1.0/24",
-            }, {
-              name: "exit",
-              label: "Exit",
-              value: device.exit ?? "",
-              placeholder: "none",
-              hint: "An exit from the Links page. All its internet traffic then leaves there, or not at all.",
-            }]}
-          />
-        </Panel>
+          action={`${at}/rules`}
+          submit="Save rules"
+          fields={[...ruleFields(device), {
+            name: "routes",
+            label: "Networks behind it",
+            value: device.routes.join(", "),
+            placeholder: "192.168.1.0/24",
+          }, {
+            name: "exit",
+            label: "Exit",
+            value: device.exit ?? "",
+            placeholder: "none",
+            hint: "An exit from the Links page. All its internet traffic then leaves there, or not at all.",
+          }]}
+        />
       )}
     </>
   );

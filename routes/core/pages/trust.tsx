@@ -100,7 +100,7 @@ export const trustRoute = route({
   path: "/trust",
   answer: HTML,
   handle(call) {
-    const { tld, server, ipv4Range, ipv6Range } = call.store.readOrLastGood().snapshot.settings.network;
+    const { tld, server, ipv4Range, ipv6Range } = call.store.current.settings.network;
     const root = rootFacts(call.store, call.actor);
     const agent = call.request.headers.get("user-agent") ?? "";
     // The local view has no HTTPS to try.

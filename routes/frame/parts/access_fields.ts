@@ -1,4 +1,5 @@
 import type { FieldSpec } from "../../../islands/field.tsx";
+import { checkbox } from "./forms.tsx";
 
 export function ruleFields(
   { rules, internet }: { rules: readonly string[]; internet: boolean },
@@ -13,12 +14,11 @@ export function ruleFields(
       hint:
         "Like pc.alice:8001/tcp, alice, 192.168.1.0/24 or @alias. ! denies, and denies win. Once there is an allow rule, all else is denied.",
     },
-    {
-      name: "internet",
-      label: "Internet through the server",
-      kind: "checkbox",
-      value: String(internet),
-      hint: "New configs then send all traffic through the tunnel.",
-    },
+    checkbox(
+      "internet",
+      "Internet through the server",
+      internet,
+      "New configs then send all traffic through the tunnel.",
+    ),
   ];
 }

@@ -1,6 +1,5 @@
 // A display name is its owner's own text and may be anyone's name, so a page shows it only beside the real name.
-import { Panel } from "./bits.tsx";
-import { Form } from "./forms.tsx";
+import { FormPanel } from "./forms.tsx";
 
 interface Named {
   readonly display_name: string | null;
@@ -13,12 +12,12 @@ export function DisplayName({ of: { display_name } }: { of: Named }) {
 
 export function DisplayNamePanel({ at, of }: { at: string; of: Named }) {
   return (
-    <Panel title="Display name" about="It stands beside the name in lists, and can be in any script.">
-      <Form
-        action={`${at}/display-name`}
-        submit="Save how it is shown"
-        fields={[{ name: "display_name", label: "Shown as", value: of.display_name ?? "" }]}
-      />
-    </Panel>
+    <FormPanel
+      title="Display name"
+      about="It stands beside the name in lists, and can be in any script."
+      action={`${at}/display-name`}
+      submit="Save how it is shown"
+      fields={[{ name: "display_name", label: "Shown as", value: of.display_name ?? "" }]}
+    />
   );
 }

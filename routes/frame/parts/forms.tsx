@@ -4,10 +4,11 @@ import { Handover } from "../../../islands/handover.tsx";
 import { KeyForm, type KeyFormProps } from "../../../islands/key_form.tsx";
 import type { Handover as Config } from "../../../lib/core/actions/new_devices.ts";
 import { splitNames } from "../../../lib/core/model/handover.ts";
-import { Refusal } from "../../../lib/core/model/refusal.ts";
+import { invalid } from "../../../lib/core/model/refusal.ts";
 import type { Done } from "../../../lib/core/store/store.ts";
 import { accepts, json } from "../reply.ts";
 import type { Call } from "../route.ts";
+import { Panel } from "./bits.tsx";
 import { Island, page, useRefusal } from "./page.tsx";
 
 export type Values<Name extends string> = Readonly<Record<Name, string>>;
@@ -15,7 +16,7 @@ export type Values<Name extends string> = Readonly<Record<Name, string>>;
 /** Pairs each name in a field with the key that the browser made for it, if it made any. */
 export function withKeys(names: readonly string[], pubkeys: string): { name: string; pubkey?: string }[] {
   const keys = splitNames(pubkeys);
-  if (names.length === 0) throw new Refusal("invalid", "Give at least one name.", "name");
+  if (names.length === 0) throw invalid("Give at least one name.", "name");
   return names.map((name, index) => ({ name, pubkey: keys[index] }));
 }
 
@@ -37,24 +38,41 @@ export function handoverReply(call: Call, done: Done<Config[]>, tab: string, nex
 /** Deleting asks for the name, so that it cannot happen by a slip. */
 export function requireConfirmed(typed: string, ...names: string[]): void {
   if (names.includes(typed.trim().toLowerCase())) return;
-  throw new Refusal("invalid", `Type ${names[0]} to confirm.`, "confirm");
+  throw invalid(`Type ${names[0]} to confirm.`, "confirm");
 }
 
 export interface FormProps {
   readonly action: string;
   readonly fields?: readonly FieldSpec[];
   readonly submit: string;
+  readonly tone?: "primary" | "danger" | "";
 }
 
-export function Form(
-  { action, fields = [], submit, tone = "" }: FormProps & { tone?: "primary" | "danger" | "" },
-) {
+export function Form({ action, fields = [], submit, tone = "" }: FormProps) {
   return (
     <form class="form" method="post" action={action}>
       <Fields form={action} fields={fields} refused={useRefusal(action)} />
       <button type="submit" class={`button ${tone}`}>{submit}</button>
     </form>
   );
+}
+
+/** A panel that holds one form. */
+export function FormPanel({ title, about, ...form }: FormProps & { title: string; about: string }) {
+  return (
+    <Panel title={title} about={about}>
+      <Form {...form} />
+    </Panel>
+  );
+}
+
+/** For a form that is one button. */
+export function hidden(name: string, value: string | boolean): FieldSpec[] {
+  return [{ name, label: "", kind: "hidden", value: String(value) }];
+}
+
+export function checkbox(name: string, label: string, isOn: boolean, hint: string): FieldSpec {
+  return { name, label, kind: "checkbox", value: String(isOn), hint };
 }
 
 export function ConfigForm({ action, fields = [], submit }: FormProps) {

@@ -141,7 +141,7 @@ export function page(
   { title, tab, ...sending }: PageOptions,
   content: ComponentChildren,
 ): Response {
-  const { tld, follows } = call.store.readOrLastGood().snapshot.settings;
+  const { tld, follows } = call.store.current.settings;
   const me = whoAmI(call.store, call.actor.address);
   const tabs = [
     ["/", "Devices"],

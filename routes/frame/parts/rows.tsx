@@ -1,14 +1,15 @@
 // A plain table, for the short lists of records, rules and the like.
 import type { ComponentChildren } from "preact";
 
-export function Rows(
-  { heads, rows, empty }: {
-    heads: readonly string[];
-    rows: readonly (readonly ComponentChildren[])[];
-    empty: string;
-  },
-) {
-  if (rows.length === 0) return <p class="hint">{empty}</p>;
+interface RowsProps<Item> {
+  readonly heads: readonly string[];
+  readonly items: readonly Item[];
+  row(item: Item): readonly ComponentChildren[];
+  readonly empty: string;
+}
+
+export function Rows<Item>({ heads, items, row, empty }: RowsProps<Item>) {
+  if (items.length === 0) return <p class="hint">{empty}</p>;
   return (
     <table class="rows">
       <thead>
@@ -17,21 +18,16 @@ export function Rows(
         </tr>
       </thead>
       <tbody>
-        {rows.map((cells, index) => <tr key={index}>{cells.map((cell, at) => <td key={at}>{cell}</td>)}</tr>)}
+        {items.map(row).map((cells, index) => (
+          <tr key={index}>{cells.map((cell, at) => <td key={at}>{cell}</td>)}</tr>
+        ))}
       </tbody>
     </table>
   );
 }
 
 /** A form that is one button, for a row. `what` completes its label for screen readers. */
-export function RowButton(
-  { action, values, label = "Remove", what }: {
-    action: string;
-    values: object;
-    label?: string;
-    what: string;
-  },
-) {
+export function rowButton(action: string, values: object, what: string, label = "Remove") {
   return (
     <form method="post" action={action}>
       {Object.entries(values).map(([name, value]) => (

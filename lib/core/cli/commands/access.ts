@@ -5,6 +5,7 @@ import { canReach } from "../../actions/reach.ts";
 import { changeUsers } from "../../actions/users.ts";
 import { command, type Invocation, JSON_OPTION } from "../command.ts";
 import { conclude, print, printJson, printTable } from "../output.ts";
+import { changeCommand } from "../plain_commands.ts";
 
 async function setRules({ args: [who, ...rules], open }: Invocation): Promise<number> {
   const store = open();
@@ -67,12 +68,11 @@ export const accessCommands = [
     "Remove an alias that no rule uses",
   ]] as const)
     .map(([name, args, summary]) =>
-      command({
+      changeCommand({
         name,
         args,
         summary,
-        run: async ({ args: [alias, ...rules], open }) =>
-          conclude(await setAlias(open(), "operator", alias!, rules)),
+        act: (store, { args: [alias, ...rules] }) => setAlias(store, "operator", alias!, rules),
       })
     ),
 ];

@@ -2,16 +2,10 @@ import { changeDevices } from "../../actions/change_devices.ts";
 import { addDevices, listDevices, rekeyDevices, removeDevices, showDevice } from "../../actions/devices.ts";
 import { deviceRows } from "../../actions/views.ts";
 import { splitDeviceName, tidy } from "../../model/names.ts";
-import { Refusal } from "../../model/refusal.ts";
-import { command, JSON_OPTION, usage } from "../command.ts";
-import {
-  concludeChange,
-  handOver,
-  HANDOVER_OPTIONS,
-  prepareHandover,
-  printJson,
-  printTable,
-} from "../output.ts";
+import { invalid } from "../../model/refusal.ts";
+import { command } from "../command.ts";
+import { handOver, HANDOVER_OPTIONS, prepareHandover } from "../output.ts";
+import { changeCommand, listCommand, requireAnOption } from "../plain_commands.ts";
 
 export const DEVICE_OPTIONS = {
   expires: { value: "WHEN", help: "2027-03-01, 30d, 12h or never. A device with an expiry is limited" },
@@ -47,39 +41,31 @@ export const deviceCommands = [
       return handOver(await addDevices(store, "operator", requests), flags);
     },
   }),
-  command({
+  listCommand({
     name: "device list",
     args: "[MEMBER...]",
     summary: "List devices",
-    options: JSON_OPTION,
-    run({ args, flags, open }) {
-      const list = listDevices(open(), "operator", args);
-      if (flags.json) return printJson({ devices: list });
-      printTable(deviceRows(list));
-    },
+    field: "devices",
+    list: (store, members) => listDevices(store, "operator", members),
+    table: deviceRows,
   }),
-  command({
+  changeCommand({
     name: "device rename",
     args: "DEVICE NAME",
     summary: "Rename a device; its config keeps working, and its certificates are revoked",
     examples: ["device rename phone.bob old-phone"],
-    options: JSON_OPTION,
-    async run({ args: [device, typed], flags, open }) {
-      const store = open();
-      const { tld } = store.read().settings;
+    field: "devices",
+    act(store, { args: [device, typed] }) {
       const { user } = showDevice(store, "operator", device!);
-      const wanted = typed!.includes(".") ? splitDeviceName(typed!, tld) : { name: typed!, user };
+      const wanted = typed!.includes(".")
+        ? splitDeviceName(typed!, store.read().settings.tld)
+        : { name: typed!, user };
       if (tidy(wanted.user) !== tidy(user)) {
-        throw new Refusal(
-          "invalid",
+        throw invalid(
           "A rename keeps the owner, since the address says whose a device is. Add a new device.",
         );
       }
-      return concludeChange(
-        "devices",
-        await changeDevices(store, "operator", [device!], { name: wanted.name }),
-        flags,
-      );
+      return changeDevices(store, "operator", [device!], { name: wanted.name });
     },
   }),
   command({
@@ -93,18 +79,17 @@ export const deviceCommands = [
     },
   }),
   ...[true, false].map((enabled) =>
-    command({
+    changeCommand({
       name: enabled ? "device enable" : "device disable",
       args: "DEVICE...",
       summary: enabled
         ? "Let disabled devices in again"
         : "Shut devices out; they keep their names and addresses",
-      options: JSON_OPTION,
-      run: async ({ args, flags, open }) =>
-        concludeChange("devices", await changeDevices(open(), "operator", args, { enabled }), flags),
+      field: "devices",
+      act: (store, { args }) => changeDevices(store, "operator", args, { enabled }),
     })
   ),
-  command({
+  changeCommand({
     name: "device set",
     args: "DEVICE...",
     summary: "Change the expiry, the limit, who reaches it, or what goes into its config",
@@ -124,29 +109,19 @@ export const deviceCommands = [
       exit: { value: "NAME", help: "Send its internet traffic through this exit or link, or none" },
       unfiltered: { negatable: true, help: "The DNS filter does not apply to it" },
       owner: { value: "MEMBER", help: "Hand an imported device to this member" },
-      ...JSON_OPTION,
     },
-    async run({ args, flags, open }) {
-      if (Object.keys(flags).every((name) => name === "dir" || name === "json")) {
-        throw usage("device set needs an option to set.");
-      }
-      return concludeChange(
-        "devices",
-        await changeDevices(open(), "operator", args, {
-          ...flags,
-          user: flags.owner,
-          display_name: flags["display-name"],
-        }),
-        flags,
-      );
+    field: "devices",
+    act(store, { args, flags }) {
+      requireAnOption("device set", flags);
+      const renamed = { user: flags.owner, display_name: flags["display-name"] };
+      return changeDevices(store, "operator", args, { ...flags, ...renamed });
     },
   }),
-  command({
+  changeCommand({
     name: "device remove",
     args: "DEVICE...",
     summary: "Delete devices: tunnel, name and certificates",
-    options: JSON_OPTION,
-    run: async ({ args, flags, open }) =>
-      concludeChange("devices", await removeDevices(open(), "operator", args), flags),
+    field: "devices",
+    act: (store, { args }) => removeDevices(store, "operator", args),
   }),
 ];

@@ -1,15 +1,24 @@
 import { addUsers, changeUsers, listUsers, removeUsers } from "../../actions/users.ts";
-import { describeStanding, withDisplayNames } from "../../actions/views.ts";
-import { command, JSON_OPTION, usage } from "../command.ts";
-import {
-  concludeChange,
-  handOver,
-  HANDOVER_OPTIONS,
-  prepareHandover,
-  printJson,
-  printTable,
-} from "../output.ts";
+import { describeStanding, type UserView, withDisplayNames } from "../../actions/views.ts";
+import { command } from "../command.ts";
+import { handOver, HANDOVER_OPTIONS, prepareHandover } from "../output.ts";
+import { changeCommand, listCommand, requireAnOption } from "../plain_commands.ts";
 import { DEVICE_OPTIONS, DISPLAY_NAME_OPTION } from "./devices.ts";
+
+function userRows(users: readonly UserView[]): string[][] {
+  const rows = users.map((user) => {
+    const { name, admin, device_count, ipv4_range, ipv6_range } = user;
+    return [
+      name,
+      admin ? "admin" : "member",
+      `${device_count}`,
+      ipv4_range,
+      ipv6_range,
+      describeStanding(user),
+    ];
+  });
+  return withDisplayNames([["MEMBER", "ROLE", "DEVICES", "IPV4", "IPV6", "STATE"], ...rows], users);
+}
 
 export const userCommands = [
   command({
@@ -33,47 +42,32 @@ export const userCommands = [
       return handOver(await addUsers(open(), "operator", requests), flags);
     },
   }),
-  command({
+  listCommand({
     name: "user list",
     summary: "List members",
-    options: JSON_OPTION,
-    run({ flags, open }) {
-      const users = listUsers(open(), "operator");
-      if (flags.json) return printJson({ users });
-      const rows = users.map((
-        u,
-      ) => [
-        u.name,
-        u.admin ? "admin" : "member",
-        String(u.device_count),
-        u.ipv4_range,
-        u.ipv6_range,
-        describeStanding(u),
-      ]);
-      printTable(withDisplayNames([["MEMBER", "ROLE", "DEVICES", "IPV4", "IPV6", "STATE"], ...rows], users));
-    },
+    field: "users",
+    list: (store) => listUsers(store, "operator"),
+    table: userRows,
   }),
-  command({
+  changeCommand({
     name: "user rename",
     args: "MEMBER NAME",
     summary: "Rename a member; their configs keep working, and their certificates are revoked",
-    options: JSON_OPTION,
-    run: async ({ args: [member, name], flags, open }) =>
-      concludeChange("users", await changeUsers(open(), "operator", [member!], { name }), flags),
+    field: "users",
+    act: (store, { args: [member, name] }) => changeUsers(store, "operator", [member!], { name }),
   }),
   ...[true, false].map((enabled) =>
-    command({
+    changeCommand({
       name: enabled ? "user enable" : "user disable",
       args: "MEMBER...",
       summary: enabled
         ? "Let disabled members in again; a device that was disabled by itself stays so"
         : "Shut members out with all their devices; they keep their names and data",
-      options: JSON_OPTION,
-      run: async ({ args, flags, open }) =>
-        concludeChange("users", await changeUsers(open(), "operator", args, { enabled }), flags),
+      field: "users",
+      act: (store, { args }) => changeUsers(store, "operator", args, { enabled }),
     })
   ),
-  command({
+  changeCommand({
     name: "user set",
     args: "MEMBER...",
     summary: "Change members' role, display name, internet access, DNS filter or services",
@@ -84,29 +78,19 @@ export const userCommands = [
       internet: { negatable: true, help: "Their devices may reach the internet through the server" },
       "filter-locked": { negatable: true, help: "They cannot turn the DNS filter off for their devices" },
       services: { negatable: true, help: "They may use the services, as members do by default" },
-      ...JSON_OPTION,
     },
-    async run({ args, flags, open }) {
-      if (Object.keys(flags).every((name) => name === "dir" || name === "json")) {
-        throw usage("user set needs an option to set.");
-      }
-      return concludeChange(
-        "users",
-        await changeUsers(open(), "operator", args, {
-          ...flags,
-          filter_locked: flags["filter-locked"],
-          display_name: flags["display-name"],
-        }),
-        flags,
-      );
+    field: "users",
+    act(store, { args, flags }) {
+      requireAnOption("user set", flags);
+      const renamed = { filter_locked: flags["filter-locked"], display_name: flags["display-name"] };
+      return changeUsers(store, "operator", args, { ...flags, ...renamed });
     },
   }),
-  command({
+  changeCommand({
     name: "user remove",
     args: "MEMBER...",
     summary: "Delete members with all their devices",
-    options: JSON_OPTION,
-    run: async ({ args, flags, open }) =>
-      concludeChange("users", await removeUsers(open(), "operator", args), flags),
+    field: "users",
+    act: (store, { args }) => removeUsers(store, "operator", args),
   }),
 ];

@@ -1,6 +1,6 @@
 // Fetches a blocklist from a URL or a path, within limits on its size.
 import { setImmediate as letOthersRun } from "node:timers/promises";
-import { Refusal } from "../../../core/model/refusal.ts";
+import { Refusal, unavailable } from "../../../core/model/refusal.ts";
 import { decodeStream } from "../../../core/system/text.ts";
 import { describeSkipped, ListReader, type Skipped } from "./reader.ts";
 import {
@@ -38,7 +38,7 @@ export function sourceName(source: string): string {
 }
 
 function refuseList(source: string, cause: string): Refusal {
-  return new Refusal("unavailable", `The list ${sourceName(source)} ${cause}.`, "source");
+  return unavailable(`The list ${sourceName(source)} ${cause}.`, "source");
 }
 
 async function* download(source: string): AsyncGenerator<Uint8Array> {
