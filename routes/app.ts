@@ -87,9 +87,7 @@ export function createHandler(store: Store, localAddress?: string): Handler {
     const allow = ROUTES.filter((route) => app.router.match(route.method, path)[0].length > 0).map((route) =>
       route.method
     );
-    if (allow.length === 0) {
-      throw notFound(`There is nothing at ${quote(path)}. See /openapi.json.`);
-    }
+    if (allow.length === 0) throw notFound(`There is nothing at ${quote(path)}. See /openapi.json.`);
     const methods = [...new Set(allow)].join(", ");
     return problem(405, "Method Not Allowed", `${quote(path)} takes ${methods}, not ${method}.`, undefined, {
       allow: methods,

@@ -2,7 +2,7 @@
 import { acmeWeb } from "./acme/mod.ts";
 import { diagnosticsWeb } from "./diagnostics/mod.ts";
 import { exitsWeb } from "./exits/mod.tsx";
-import { extraTunnelsWeb } from "./extra_tunnels/mod.tsx";
+import { extraTunnelsWeb } from "./extra_tunnels/mod.ts";
 import { filterWeb } from "./filter/mod.ts";
 import type { WebFeature } from "./frame/route.ts";
 import { hooksWeb } from "./hooks/mod.tsx";

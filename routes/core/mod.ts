@@ -2,10 +2,9 @@
 import { DEVICE_ANSWER, DONE_ANSWER, USER_ANSWER } from "../frame/api_routes.ts";
 import type { Route, RouteGroup, WebFeature } from "../frame/route.ts";
 import { Device, HookFields, Problem, PublicDeviceSchema, User } from "../frame/schemas.ts";
-import { Health, healthRoute, openApiRoute } from "./api/about.ts";
+import { checkRoutes, Finding, Health, healthRoute, openApiRoute } from "./api/about.ts";
 import { accessRoutes } from "./api/access.ts";
 import { certificateRoutes } from "./api/certificates.ts";
-import { checkRoutes, Finding } from "./api/check.ts";
 import { DeviceConfig } from "./api/config_answer.ts";
 import { deviceRoutes } from "./api/devices.ts";
 import { liveRoutes } from "./api/live.ts";

@@ -7,7 +7,7 @@ import { explainDevice, runTool } from "../../lib/features/diagnostics/actions.t
 import { pageAt } from "../frame/page_routes.ts";
 import { adminPage } from "../frame/parts/admin.tsx";
 import { Panel } from "../frame/parts/bits.tsx";
-import { Form } from "../frame/parts/forms.tsx";
+import { field, Form } from "../frame/parts/forms.tsx";
 import { Island } from "../frame/parts/page.tsx";
 import type { Call } from "../frame/route.ts";
 import { countedStream } from "../frame/stream.ts";
@@ -37,14 +37,12 @@ function toolsPage(
           submit="Run"
           tone="primary"
           fields={[
-            { name: "tool", label: "Tool", kind: "select", choices: CHOICES, value: typed?.tool },
-            {
-              name: "target",
-              label: "Target",
+            field("tool", "Tool", { kind: "select", choices: CHOICES, value: typed?.tool }),
+            field("target", "Target", {
               placeholder: "pc.bob",
               value: typed?.target,
               hint: "A device, a name, an address or a URL.",
-            },
+            }),
           ]}
         />
         {output}

@@ -2,11 +2,11 @@
 import * as v from "valibot";
 import { describeSeen } from "../../lib/core/actions/views.ts";
 import { addExit, listExits, removeExit } from "../../lib/features/exits/actions.ts";
-import { LINKS_PAGE, linksForm } from "../extra_tunnels/mod.tsx";
+import { LINKS_PAGE, linksForm } from "../extra_tunnels/mod.ts";
 import { changeAnswer, changeRoute, readRoute } from "../frame/api_routes.ts";
 import { Panel } from "../frame/parts/bits.tsx";
-import { Form } from "../frame/parts/forms.tsx";
-import { rowButton, Rows } from "../frame/parts/rows.tsx";
+import { field, Form } from "../frame/parts/forms.tsx";
+import { rowButton, Rows } from "../frame/parts/lists.tsx";
 import type { Call, WebFeature } from "../frame/route.ts";
 import { Seen, text, Texts } from "../frame/schemas.ts";
 
@@ -34,14 +34,12 @@ async function exitsSection({ store, actor }: Call) {
           action={`${LINKS_PAGE}/exit`}
           submit="Add exit"
           fields={[
-            { name: "name", label: "Name", placeholder: "sweden", required: true },
-            {
-              name: "config",
-              label: "The provider's WireGuard config",
+            field("name", "Name", { placeholder: "sweden", required: true }),
+            field("config", "The provider's WireGuard config", {
               kind: "lines",
               hint: "Its hooks are never run.",
               required: true,
-            },
+            }),
           ]}
         />
       </Panel>

@@ -1,12 +1,6 @@
 // The API of the DNS filter.
 import * as v from "valibot";
-import {
-  addList,
-  refreshLists,
-  removeList,
-  setException,
-  showFilter,
-} from "../../lib/features/filter/actions.ts";
+import * as actions from "../../lib/features/filter/actions.ts";
 import { setQueryLog } from "../../lib/features/query_log/mod.ts";
 import { changeRoute } from "../frame/api_routes.ts";
 import { json } from "../frame/reply.ts";
@@ -37,7 +31,7 @@ const routes = [
         query_log: v.boolean(),
       }),
     },
-    handle: ({ store, actor }) => json(showFilter(store, actor)),
+    handle: ({ store, actor }) => json(actions.showFilter(store, actor)),
   }),
   changeRoute("PATCH", "/api/admin/filter", {
     summary: "Turn the query log on or off",
@@ -52,22 +46,22 @@ const routes = [
       subdomains: v.optional(flag("Hosts lines also block what is below them.")),
     }),
     status: 200,
-    act: ({ store, actor, body }) => addList(store, actor, body.source, body.subdomains),
+    act: ({ store, actor, body }) => actions.addList(store, actor, body.source, body.subdomains),
   }),
   changeRoute("DELETE", "/api/admin/filter/lists", {
     summary: "Remove a blocklist",
     body: Source,
-    act: ({ store, actor, body }) => removeList(store, actor, body.source),
+    act: ({ store, actor, body }) => actions.removeList(store, actor, body.source),
   }),
   changeRoute("POST", "/api/admin/filter/refresh", {
     summary: "Fetch the blocklists now",
     status: 200,
-    act: ({ store, actor }) => refreshLists(store, actor),
+    act: ({ store, actor }) => actions.refreshLists(store, actor),
   }),
   changeRoute("PUT", "/api/admin/filter/names/:name", {
     summary: "Make an exception for a name",
     body: v.strictObject({ answer: text("allow, block, or an address. Empty removes the exception.") }),
-    act: ({ store, actor, param, body }) => setException(store, actor, param("name"), body.answer),
+    act: ({ store, actor, param, body }) => actions.setException(store, actor, param("name"), body.answer),
   }),
 ];
 

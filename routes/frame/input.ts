@@ -58,8 +58,6 @@ export function checked<T>(schema: v.GenericSchema<unknown, T>, input: unknown):
   const field = issue.path?.map(({ key }) => String(key)).join(".");
   if (field === undefined) throw invalid("The body must be a JSON object or a form.");
   // Values are never echoed: one may be a key in the wrong field.
-  if (issue.expected === "never") {
-    throw invalid(`${quote(field)} is not a field here. See /openapi.json.`);
-  }
+  if (issue.expected === "never") throw invalid(`${quote(field)} is not a field here. See /openapi.json.`);
   throw invalid(`${field} ${issue.input === undefined ? "is missing" : issue.message}.`, field);
 }

@@ -5,7 +5,7 @@ import type { ComponentChildren } from "preact";
 import * as v from "valibot";
 import { Refusal } from "../../lib/core/model/refusal.ts";
 import type { Done } from "../../lib/core/store/store.ts";
-import type { Values } from "./parts/forms.tsx";
+import { type AdminOptions, adminPage } from "./parts/admin.tsx";
 import { type DoneKey, HTML } from "./parts/page.tsx";
 import { statusOf } from "./problem.ts";
 import { accepts, reply, TEXT } from "./reply.ts";
@@ -14,6 +14,13 @@ import { type Call, type Place, type Route, route } from "./route.ts";
 export function redirect(path: string, key: DoneKey, { warnings }: Done<unknown>): Response {
   return reply(null, TEXT, 303, { location: `${path}?done=${key}${warnings.length > 0 ? "&late" : ""}` });
 }
+
+/** A field is text, and empty if it is missing. One that is listed with a question mark is a box, and true if it is ticked. */
+type Values<Name extends string> = {
+  [N in Name as N extends `${infer Box}?` ? Box : N]: N extends `${string}?` ? boolean : string;
+};
+
+const Field = v.optional(v.string("must be text"), "");
 
 interface FormOptions extends Pick<Route, "access" | "maxBytes"> {
   /** What the page says afterwards, in place of "Saved". */
@@ -30,26 +37,29 @@ export function pageAt(
 ) {
   const access = at.startsWith("/admin") ? "admin" : undefined;
 
-  /** All fields are text, and one that is missing is empty, as an unticked box is. `act` may also answer itself. */
+  /** `act` makes the change, or else answers itself. */
   function form<const Name extends string>(
     tail: string,
     fields: readonly Name[],
     act: (call: Call<Values<Name>>) => Promise<Done<unknown> | Response>,
     { done = "saved", blame, ...options }: FormOptions = {},
   ): Route {
-    const entries = Object.fromEntries(
-      fields.map((name) => [name, v.optional(v.string("must be text"), "")]),
-    );
+    const boxes = fields.filter((name) => name.endsWith("?")).map((name) => name.slice(0, -1));
+    const entries = Object.fromEntries(fields.map((name) => [name.replace("?", ""), Field]));
     return route({
       method: "POST",
       path: join(at, tail),
       access,
       ...options,
-      body: v.strictObject(entries) as unknown as v.GenericSchema<unknown, Values<Name>>,
+      body: v.strictObject(entries),
       answer: HTML,
       async handle(call) {
+        const ticks = boxes.map((name) => [name, call.body[name] === "true"]);
         try {
-          const outcome = await act(call);
+          const outcome = await act({
+            ...call,
+            body: { ...call.body, ...Object.fromEntries(ticks) } as Values<Name>,
+          });
           return outcome instanceof Response ? outcome : redirect(at, done, outcome);
         } catch (error) {
           if (!(error instanceof Refusal)) throw error;
@@ -75,4 +85,13 @@ export function pageAt(
 /** What the features add at this place of a page. */
 export function sectionsAt(place: Place, call: Call): Promise<ComponentChildren[]> {
   return Promise.all(call.features.map(({ sections }) => sections?.[place]?.(call)));
+}
+
+/** The same for a page behind one of the admin's tabs. `content` gives what stands below its heading. */
+export function adminPageAt(
+  options: AdminOptions,
+  content: (call: Call) => ComponentChildren | Promise<ComponentChildren>,
+  query?: Route["query"],
+): ReturnType<typeof pageAt> {
+  return pageAt(options.at, async (call) => adminPage(call, options, await content(call)), query);
 }

@@ -8,16 +8,12 @@ import { invalid } from "../../lib/core/model/refusal.ts";
 import { tidyRules } from "../../lib/core/model/rules.ts";
 import { conforming, upTo } from "../../lib/core/model/schemas.ts";
 import { isKey } from "../../lib/core/model/values.ts";
-import {
-  importPeers,
-  type ImportPreview,
-  type ImportRow,
-  previewImport,
-} from "../../lib/features/import/actions.ts";
+import * as actions from "../../lib/features/import/actions.ts";
 import type { OldPeers, Source } from "../../lib/features/import/source.ts";
 import { pageAt, redirect } from "../frame/page_routes.ts";
 import { adminPage } from "../frame/parts/admin.tsx";
 import { count } from "../frame/parts/bits.tsx";
+import { field } from "../frame/parts/forms.tsx";
 import { HTML } from "../frame/parts/page.tsx";
 import { type Call, route, type WebFeature } from "../frame/route.ts";
 
@@ -60,19 +56,15 @@ function uploadPage(call: Call): Response {
           form="import"
           refused={call.again}
           fields={[
-            {
-              name: "file",
-              label: "The file",
+            field("file", "The file", {
               kind: "file",
               required: true,
               hint: "For a database, stop the old server first, so that all is in the one file.",
-            },
-            {
-              name: "owner",
-              label: "Whose they are",
+            }),
+            field("owner", "Whose they are", {
               placeholder: "imported",
               hint: "Left empty, they become limited devices of the member “imported”, to hand out later.",
-            },
+            }),
           ]}
         />
         <button type="submit" class="button primary">Preview</button>
@@ -97,10 +89,10 @@ function Sentences({ title, lines }: { title: string; lines: readonly string[] }
 function previewPage(
   call: Call,
   { product, hooks, peers, addresses, aliases, remarks, nat }: Source,
-  { rows, reach }: ImportPreview,
+  { rows, reach }: actions.ImportPreview,
   owner: string,
 ): Response {
-  const row = ({ old_name, device, skipped }: ImportRow, index: number) => (
+  const row = ({ old_name, device, skipped }: actions.ImportRow, index: number) => (
     <tr key={index}>
       <td>
         <label class="pick">
@@ -176,7 +168,12 @@ const pages = [
     };
     const source = (await import("../../lib/features/import/detect.ts")).readSource(files, "file");
     const { owner } = call.body;
-    return previewPage(call, source, await previewImport(call.store, call.actor, source, { owner }), owner);
+    return previewPage(
+      call,
+      source,
+      await actions.previewImport(call.store, call.actor, source, { owner }),
+      owner,
+    );
   }, { maxBytes: LARGE }),
   route({
     method: "POST",
@@ -195,7 +192,7 @@ const pages = [
       return redirect(
         "/admin",
         "imported",
-        await importPeers(store, actor, source, { owner: body.owner, only }),
+        await actions.importPeers(store, actor, source, { owner: body.owner, only }),
       );
     },
   }),

@@ -1,14 +1,7 @@
 // The API of links.
 import * as v from "valibot";
 import { notFound, quote } from "../../lib/core/model/refusal.ts";
-import {
-  listLinks,
-  neighbourViews,
-  offerFor,
-  removeLink,
-  routeLans,
-  share,
-} from "../../lib/features/links/actions.ts";
+import * as actions from "../../lib/features/links/actions.ts";
 import { accept, invite, type Letter } from "../../lib/features/links/invitations.ts";
 import { changeAnswer, changeRoute, readRoute } from "../frame/api_routes.ts";
 import { download, json } from "../frame/reply.ts";
@@ -52,7 +45,7 @@ const routes = [
   readRoute("/api/admin/links", {
     summary: "Links, their handshakes, and what each side shares",
     fields: { links: v.array(Link), invitations: v.array(v.number()) },
-    read: ({ store, actor }) => listLinks(store, actor),
+    read: ({ store, actor }) => actions.listLinks(store, actor),
   }),
   changeRoute("POST", "/api/admin/links/invite", {
     summary: "Make an invitation for another community",
@@ -70,17 +63,17 @@ const routes = [
     summary: "Set all that a linked community may reach here",
     body: v.strictObject({ rules: words("Access rules, and sites' names.") }),
     answer: changeAnswer("rules", Texts),
-    act: ({ store, actor, param, body }) => share(store, actor, param("tld"), body.rules),
+    act: ({ store, actor, param, body }) => actions.share(store, actor, param("tld"), body.rules),
   }),
   changeRoute("PUT", "/api/admin/links/:tld/routes", {
     summary: "Set which of its LANs lead into the link",
     body: v.strictObject({ routes: words("Private ranges.") }),
     answer: changeAnswer("routes", Texts),
-    act: ({ store, actor, param, body }) => routeLans(store, actor, param("tld"), body.routes),
+    act: ({ store, actor, param, body }) => actions.routeLans(store, actor, param("tld"), body.routes),
   }),
   changeRoute("DELETE", "/api/admin/links/:tld", {
     summary: "Remove a link, or an open invitation by its number",
-    act: ({ store, actor, param }) => removeLink(store, actor, param("tld")),
+    act: ({ store, actor, param }) => actions.removeLink(store, actor, param("tld")),
   }),
   route({
     method: "GET",
@@ -88,7 +81,8 @@ const routes = [
     summary: "A linked community's root, if it is confined to that community's names and ranges",
     answer: { types: ["application/x-x509-ca-cert"] },
     handle({ store, actor, param }) {
-      const { tld, root } = neighbourViews(store, actor).find(({ tld }) => tld === param("tld")) ?? {};
+      const { tld, root } = actions.neighbourViews(store, actor).find(({ tld }) => tld === param("tld")) ??
+        {};
       if (!root) throw notFound(`No root of ${quote(param("tld"))} is offered here.`);
       return download(root.toString(), "application/x-x509-ca-cert", `${tld}.crt`);
     },
@@ -99,7 +93,7 @@ const routes = [
     summary: "For a linked community's server: what is shared with it, and the members' names",
     access: "anyone",
     answer: { types: ["application/json"] },
-    handle: ({ store, actor }) => json(offerFor(store, actor.address)),
+    handle: ({ store, actor }) => json(actions.offerFor(store, actor.address)),
   }),
 ];
 

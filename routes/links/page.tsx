@@ -2,28 +2,19 @@
 import { Copy } from "../../islands/copy.tsx";
 import { describeSeen } from "../../lib/core/actions/views.ts";
 import type { Done } from "../../lib/core/store/store.ts";
-import {
-  type LinkView,
-  listLinks,
-  neighbourViews,
-  removeLink,
-  routeLans,
-  share,
-} from "../../lib/features/links/actions.ts";
+import * as actions from "../../lib/features/links/actions.ts";
+import type { LinkView, neighbourViews } from "../../lib/features/links/actions.ts";
 import { accept, invite, type Letter } from "../../lib/features/links/invitations.ts";
-import { LINKS_PAGE, linksForm } from "../extra_tunnels/mod.tsx";
+import { LINKS_PAGE, linksForm } from "../extra_tunnels/mod.ts";
 import { Copyable, Facts, Panel } from "../frame/parts/bits.tsx";
-import { checkbox, Form, FormPanel, requireConfirmed } from "../frame/parts/forms.tsx";
+import { checkbox, field, Form, FormPanel, requireConfirmed } from "../frame/parts/forms.tsx";
+import { rowButton, Rows } from "../frame/parts/lists.tsx";
 import { Island, page, useRefusal } from "../frame/parts/page.tsx";
-import { rowButton, Rows } from "../frame/parts/rows.tsx";
 import type { Call } from "../frame/route.ts";
 
-const NAT_FIELD = checkbox(
-  "nat",
-  "This server is behind NAT",
-  false,
-  "The other side cannot reach it, so it will call them.",
-);
+const NAT_FIELD = checkbox("nat", "This server is behind NAT", false, {
+  hint: "The other side cannot reach it, so it will call them.",
+});
 
 function LinkCard({ link }: { link: LinkView }) {
   const at = `${LINKS_PAGE}/${link.tld}`;
@@ -41,15 +32,15 @@ function LinkCard({ link }: { link: LinkView }) {
         <Form
           action={`${at}/share`}
           submit="Save what we share"
-          fields={[{
-            name: "rules",
-            label: "We share",
-            kind: "lines",
-            value: link.we_share.join("\n"),
-            placeholder: "nothing",
-            hint:
-              "Rules like nas.bob:445/tcp or 192.168.1.0/24, and sites' names. “internet” offers this server as an exit.",
-          }]}
+          fields={[
+            field("rules", "We share", {
+              kind: "lines",
+              value: link.we_share.join("\n"),
+              placeholder: "nothing",
+              hint:
+                "Rules like nas.bob:445/tcp or 192.168.1.0/24, and sites' names. “internet” offers this server as an exit.",
+            }),
+          ]}
         />
         <details class="more" open={refusals.some(Boolean)}>
           <summary>Their LANs, and removing the link</summary>
@@ -57,18 +48,18 @@ function LinkCard({ link }: { link: LinkView }) {
             <Form
               action={`${at}/route`}
               submit="Save routes"
-              fields={[{
-                name: "routes",
-                label: "Their LANs to route",
-                value: link.routes.join(", "),
-                placeholder: "192.168.1.0/24",
-              }]}
+              fields={[
+                field("routes", "Their LANs to route", {
+                  value: link.routes.join(", "),
+                  placeholder: "192.168.1.0/24",
+                }),
+              ]}
             />
             <Form
               action={`${at}/remove`}
               submit="Remove the link"
               tone="danger"
-              fields={[{ name: "confirm", label: `Type ${link.tld} to remove the link`, required: true }]}
+              fields={[field("confirm", `Type ${link.tld} to remove the link`, { required: true })]}
             />
           </div>
         </details>
@@ -78,7 +69,7 @@ function LinkCard({ link }: { link: LinkView }) {
 }
 
 export async function linksSection({ store, actor }: Call) {
-  const found = await listLinks(store, actor);
+  const found = await actions.listLinks(store, actor);
   return (
     <>
       {found.links.map((link) => <LinkCard key={link.tld} link={link} />)}
@@ -103,7 +94,7 @@ export async function linksSection({ store, actor }: Call) {
           about="Their invitation, or their reply to yours."
           action={`${LINKS_PAGE}/accept`}
           submit="Accept"
-          fields={[{ name: "text", label: "Invitation or reply", kind: "lines", required: true }, NAT_FIELD]}
+          fields={[field("text", "Invitation or reply", { kind: "lines", required: true }), NAT_FIELD]}
         />
       </div>
     </>
@@ -132,7 +123,7 @@ function NeighbourCard({ tld, ranges, shares, root }: ReturnType<typeof neighbou
 }
 
 export function neighboursSection({ store, actor }: Call) {
-  const neighbours = neighbourViews(store, actor);
+  const neighbours = actions.neighbourViews(store, actor);
   return neighbours.length > 0 && (
     <>
       <h2>Linked communities</h2>
@@ -164,31 +155,29 @@ function letterPage(call: Call, title: string, { result, notices, warnings }: Do
 }
 
 export const adminLinkRoutes = [
-  linksForm(
-    "invite",
-    ["nat"],
-    async (call) =>
-      letterPage(call, "Your invitation", await invite(call.store, call.actor, call.body.nat === "true")),
-  ),
-  linksForm("accept", ["text", "nat"], async (call) =>
-    letterPage(
+  linksForm("invite", ["nat?"], async (call) => {
+    return letterPage(call, "Your invitation", await invite(call.store, call.actor, call.body.nat));
+  }),
+  linksForm("accept", ["text", "nat?"], async (call) => {
+    return letterPage(
       call,
       "Your reply",
-      await accept(call.store, call.actor, call.body.text, call.body.nat === "true"),
-    )),
-  linksForm("withdraw", ["slot"], ({ store, actor, body }) => removeLink(store, actor, body.slot)),
+      await accept(call.store, call.actor, call.body.text, call.body.nat),
+    );
+  }),
+  linksForm("withdraw", ["slot"], ({ store, actor, body }) => actions.removeLink(store, actor, body.slot)),
   linksForm(
     ":tld/share",
     ["rules"],
-    ({ store, actor, param, body }) => share(store, actor, param("tld"), body.rules),
+    ({ store, actor, param, body }) => actions.share(store, actor, param("tld"), body.rules),
   ),
   linksForm(
     ":tld/route",
     ["routes"],
-    ({ store, actor, param, body }) => routeLans(store, actor, param("tld"), body.routes),
+    ({ store, actor, param, body }) => actions.routeLans(store, actor, param("tld"), body.routes),
   ),
   linksForm(":tld/remove", ["confirm"], ({ store, actor, param, body }) => {
     requireConfirmed(body.confirm, param("tld"));
-    return removeLink(store, actor, param("tld"));
+    return actions.removeLink(store, actor, param("tld"));
   }),
 ];

@@ -5,7 +5,7 @@ import { copyForCaller, listServers } from "../../lib/features/more_servers/acti
 import { NOTES_HEADER } from "../../lib/features/more_servers/copy.ts";
 import { readRoute } from "../frame/api_routes.ts";
 import { Panel } from "../frame/parts/bits.tsx";
-import { Rows } from "../frame/parts/rows.tsx";
+import { Rows } from "../frame/parts/lists.tsx";
 import { json, reply, TEXT } from "../frame/reply.ts";
 import { type Call, route, type WebFeature } from "../frame/route.ts";
 import { Seen } from "../frame/schemas.ts";

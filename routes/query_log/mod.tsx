@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import { recentQueries } from "../../lib/features/query_log/actions.ts";
 import { Panel } from "../frame/parts/bits.tsx";
-import { Rows } from "../frame/parts/rows.tsx";
+import { Rows } from "../frame/parts/lists.tsx";
 import { json } from "../frame/reply.ts";
 import { type Call, route, type WebFeature } from "../frame/route.ts";
 

@@ -6,8 +6,8 @@ import { addRecord, listRecords, removeRecords } from "../../lib/features/record
 import { hostingForm } from "../core/pages/hosting.tsx";
 import { changeAnswer, changeRoute, ownAndAllRoutes } from "../frame/api_routes.ts";
 import { Panel } from "../frame/parts/bits.tsx";
-import { Form } from "../frame/parts/forms.tsx";
-import { rowButton, Rows } from "../frame/parts/rows.tsx";
+import { field, Form } from "../frame/parts/forms.tsx";
+import { rowButton, Rows } from "../frame/parts/lists.tsx";
 import type { Call, WebFeature } from "../frame/route.ts";
 import { text } from "../frame/schemas.ts";
 
@@ -30,15 +30,13 @@ function recordsSection({ store, actor }: Call) {
         action="/hosting/records"
         submit="Add record"
         fields={[
-          { name: "name", label: "Record's name", placeholder: `www.${user}`, required: true },
-          {
-            name: "type",
-            label: "Type",
+          field("name", "Record's name", { placeholder: `www.${user}`, required: true }),
+          field("type", "Type", {
             kind: "select",
             value: "CNAME",
             choices: RECORD_TYPES.map((type) => [type, type]),
-          },
-          { name: "value", label: "Value", placeholder: `pc.${user}`, required: true },
+          }),
+          field("value", "Value", { placeholder: `pc.${user}`, required: true }),
         ]}
       />
     </Panel>

@@ -1,26 +1,18 @@
 // The admin's page of services, and a member's own on the dashboard.
-import {
-  listMailAliases,
-  listServices,
-  ownServices,
-  setMailAlias,
-  switchService,
-} from "../../lib/features/services/actions.ts";
-import { pageAt } from "../frame/page_routes.ts";
-import { adminPage, HealthList } from "../frame/parts/admin.tsx";
+import * as actions from "../../lib/features/services/actions.ts";
+import { adminPageAt } from "../frame/page_routes.ts";
+import { HealthList } from "../frame/parts/admin.tsx";
 import { Copyable, Facts, Panel, Snippet } from "../frame/parts/bits.tsx";
-import { Form, hidden } from "../frame/parts/forms.tsx";
-import { rowButton, Rows } from "../frame/parts/rows.tsx";
+import { field, Form, hidden } from "../frame/parts/forms.tsx";
+import { rowButton, Rows } from "../frame/parts/lists.tsx";
 import type { Call } from "../frame/route.ts";
 
 const AT = "/admin/services";
 
-async function servicesPage(call: Call): Promise<Response> {
-  const found = await listServices(call.store, call.actor);
-  const aliases = listMailAliases(call.store, call.actor);
-  return adminPage(
-    call,
-    { at: AT, title: "Services" },
+async function servicesPage(call: Call) {
+  const found = await actions.listServices(call.store, call.actor);
+  const aliases = actions.listMailAliases(call.store, call.actor);
+  return (
     <>
       <p class="lead">
         Every member has a service as soon as it is on. The first time, its packages are installed, which
@@ -60,34 +52,34 @@ async function servicesPage(call: Call): Promise<Response> {
             action={`${AT}/alias`}
             submit="Save alias"
             fields={[
-              { name: "name", label: "Alias", placeholder: "board", required: true },
-              { name: "user", label: "Members", placeholder: "alice, bob", required: true },
+              field("name", "Alias", { placeholder: "board", required: true }),
+              field("user", "Members", { placeholder: "alice, bob", required: true }),
             ]}
           />
         </Panel>
       </div>
-    </>,
+    </>
   );
 }
 
-const { view, form } = pageAt(AT, servicesPage);
+const { view, form } = adminPageAt({ at: AT, title: "Services" }, servicesPage);
 
 export const adminServiceRoutes = [
   view,
   form(
     ":name/switch",
-    ["on"],
-    ({ store, actor, param, body }) => switchService(store, actor, param("name"), body.on === "true"),
+    ["on?"],
+    ({ store, actor, param, body }) => actions.switchService(store, actor, param("name"), body.on),
   ),
   form(
     "alias",
     ["name", "user"],
-    ({ store, actor, body }) => setMailAlias(store, actor, body.name, body.user),
+    ({ store, actor, body }) => actions.setMailAlias(store, actor, body.name, body.user),
   ),
 ];
 
 export function ownServicesSection({ store, actor }: Call) {
-  const services = ownServices(store, actor);
+  const services = actions.ownServices(store, actor);
   return services.length === 0 ? null : (
     <div class="stack services">
       <h2>Your services</h2>

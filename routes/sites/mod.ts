@@ -2,13 +2,7 @@
 import * as v from "valibot";
 import { Refusal } from "../../lib/core/model/refusal.ts";
 import { visitorHeaders } from "../../lib/features/gateway/mod.ts";
-import {
-  addSite,
-  changeSite,
-  identifyVisitor,
-  listSites,
-  removeSite,
-} from "../../lib/features/sites/actions.ts";
+import * as actions from "../../lib/features/sites/actions.ts";
 import { changeAnswer, changeRoute, ownAndAllRoutes } from "../frame/api_routes.ts";
 import { reply, TEXT } from "../frame/reply.ts";
 import { route, type WebFeature } from "../frame/route.ts";
@@ -32,7 +26,7 @@ const SiteOnly = v.optional(
 const SITE_ANSWER = changeAnswer("site", Site);
 
 const routes = [
-  ...ownAndAllRoutes("sites", Site, listSites),
+  ...ownAndAllRoutes("sites", Site, actions.listSites),
   route({
     method: "GET",
     path: "/api/auth",
@@ -52,7 +46,9 @@ const routes = [
           null,
           TEXT,
           200,
-          visitorHeaders(identifyVisitor(store, actor, query.address, query.audience ?? "me", query.port)),
+          visitorHeaders(
+            actions.identifyVisitor(store, actor, query.address, query.audience ?? "me", query.port),
+          ),
         );
       } catch (error) {
         // Caddy shows this to the visitor, under the site's own name, where the dashboard's page would lack its styles.
@@ -70,18 +66,18 @@ const routes = [
       site_only: SiteOnly,
     }),
     answer: SITE_ANSWER,
-    act: ({ store, actor, body }) => addSite(store, actor, body),
+    act: ({ store, actor, body }) => actions.addSite(store, actor, body),
   }),
   changeRoute("PATCH", "/api/sites/:name", {
     summary: "Change where a site leads, or its audience",
     body: v.strictObject({ to: v.optional(To), audience: Audience, site_only: SiteOnly }),
     answer: SITE_ANSWER,
-    act: ({ store, actor, param, body }) => changeSite(store, actor, param("name"), body),
+    act: ({ store, actor, param, body }) => actions.changeSite(store, actor, param("name"), body),
   }),
   changeRoute("DELETE", "/api/sites/:name", {
     summary: "Remove a site, and revoke its certificate",
     answer: SITE_ANSWER,
-    act: ({ store, actor, param }) => removeSite(store, actor, param("name")),
+    act: ({ store, actor, param }) => actions.removeSite(store, actor, param("name")),
   }),
 ];
 

@@ -4,8 +4,8 @@ import { addSite, listSites, removeSite, type SiteView } from "../../lib/feature
 import { describeAudience } from "../../lib/features/sites/site.ts";
 import { hostingForm } from "../core/pages/hosting.tsx";
 import { Panel } from "../frame/parts/bits.tsx";
-import { checkbox, Form } from "../frame/parts/forms.tsx";
-import { rowButton, Rows } from "../frame/parts/rows.tsx";
+import { checkbox, field, Form } from "../frame/parts/forms.tsx";
+import { rowButton, Rows } from "../frame/parts/lists.tsx";
 import type { Call } from "../frame/route.ts";
 
 export function sitesSection({ store, actor }: Call) {
@@ -28,20 +28,13 @@ export function sitesSection({ store, actor }: Call) {
         action="/hosting/sites"
         submit="Add site"
         fields={[
-          { name: "name", label: "Site's name", placeholder: `blog.${user}`, required: true },
-          { name: "to", label: "Device and port", placeholder: `pc.${user}:8080`, required: true },
-          {
-            name: "audience",
-            label: "Who may visit",
-            value: "me",
-            hint: "“me”, “community”, or members' names.",
-          },
-          checkbox(
-            "site_only",
-            "Only through the site",
-            true,
-            "Nobody can go around the site to the app's own port, not even your other devices. Removing the site opens that port again.",
-          ),
+          field("name", "Site's name", { placeholder: `blog.${user}`, required: true }),
+          field("to", "Device and port", { placeholder: `pc.${user}:8080`, required: true }),
+          field("audience", "Who may visit", { value: "me", hint: "“me”, “community”, or members' names." }),
+          checkbox("site_only", "Only through the site", true, {
+            hint:
+              "Nobody can go around the site to the app's own port, not even your other devices. Removing the site opens that port again.",
+          }),
         ]}
       />
     </Panel>
@@ -51,8 +44,8 @@ export function sitesSection({ store, actor }: Call) {
 export const siteForms = [
   hostingForm(
     "sites",
-    ["name", "to", "audience", "site_only"],
-    ({ store, actor, body }) => addSite(store, actor, { ...body, site_only: body.site_only === "true" }),
+    ["name", "to", "audience", "site_only?"],
+    ({ store, actor, body }) => addSite(store, actor, body),
   ),
   hostingForm("sites/delete", ["name"], ({ store, actor, body }) => removeSite(store, actor, body.name), {
     done: "deleted",

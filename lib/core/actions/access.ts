@@ -2,7 +2,7 @@
 import { hitCounts } from "../firewall/firewall.ts";
 import { counterLabel } from "../firewall/syntax.ts";
 import { knownRanges, rangesOfName } from "../model/access.ts";
-import type { Community, Device } from "../model/community.ts";
+import { type Community, completeName, type Device } from "../model/community.ts";
 import { ALIAS } from "../model/entries.ts";
 import { parseRange, prefixLength } from "../model/ip.ts";
 import { parseName } from "../model/names.ts";
@@ -11,7 +11,6 @@ import { type Actor, requireAdmin } from "../model/permissions.ts";
 import { RangeSet } from "../model/range_set.ts";
 import { conflict, invalid, notFound, quote } from "../model/refusal.ts";
 import { formatRule, parseRule, splitWords, spreadPorts, type Words } from "../model/rules.ts";
-import { completeName } from "../model/short_names.ts";
 import type { Done, Store } from "../store/store.ts";
 import { collision, hostRoutes } from "../system/host.ts";
 import type { Draft } from "./draft.ts";
@@ -50,9 +49,7 @@ export function checkRules(community: Community, typed: Words): string[] {
       rule.kind === "name" ? { ...rule, target: fullName(community, rule.target, "rules") } : rule,
     );
   });
-  if (rules.length > 200) {
-    throw invalid("At most 200 rules fit here. Use wider ranges.", "rules");
-  }
+  if (rules.length > 200) throw invalid("At most 200 rules fit here. Use wider ranges.", "rules");
   return [...new Set(rules)];
 }
 
@@ -194,9 +191,7 @@ export function setAlias(store: Store, actor: Actor, typedName: string, typed: W
         })),
       ];
       const user = users.find(({ rules }) => rules.includes(`@${name}`) || rules.includes(`!@${name}`));
-      if (user) {
-        throw conflict(`${user.name} has a rule with @${name}. Change that first.`, "name");
-      }
+      if (user) throw conflict(`${user.name} has a rule with @${name}. Change that first.`, "name");
     }
     draft.edits.push(ALIAS.putOrDrop(rules.length > 0, ALIAS.read([name, ...rules])));
     draft.did(rules.length > 0 ? `set alias @${name} to ${rules.join(" ")}` : `removed alias @${name}`);

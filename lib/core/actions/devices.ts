@@ -1,6 +1,7 @@
 // What people do with devices. A batch is one change: all of it happens, or none.
 import {
   type Community,
+  completeName,
   type Device,
   findDevice,
   findMember,
@@ -20,7 +21,6 @@ import {
   requireUnlimited,
 } from "../model/permissions.ts";
 import { conflict, invalid, notFound, quote } from "../model/refusal.ts";
-import { completeName } from "../model/short_names.ts";
 import { wholeSeconds } from "../model/time.ts";
 import type { Done, Store } from "../store/store.ts";
 import { publicKeyOf } from "../wireguard/keys.ts";

@@ -11,7 +11,7 @@ import { type Endpoint, parseEndpoint, parseWhole } from "../model/values.ts";
 import { Authority, createRoot } from "../pki/authority.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../settings/settings.ts";
 import { renderSettings } from "../settings/template.ts";
-import { lockPath } from "../store/spare_folder.ts";
+import { lockPath } from "../store/reserve.ts";
 import type { Done, Store } from "../store/store.ts";
 import { CachedFile } from "../system/cached_file.ts";
 import { listIfThere, makeFolder, removeIfThere, statIfThere, writeAtomic } from "../system/files.ts";

@@ -39,11 +39,8 @@ export function allocateNewMembers(draft: Draft, count: number): Allocation[] {
   const allocations = allocateMembers({ ...community, retired: [...community.retired, ...retired] }, count);
   for (const one of retired.filter((one) => !allocations.some(({ reused }) => reused === one))) {
     edits.push({ kind: "retire", retired: one });
-    notice(
-      `${
-        rangeOf(one.member)
-      } is passed over: it belonged to a member whom wg0.conf has forgotten, as after a restore.`,
-    );
+    const cause = "it belonged to a member whom wg0.conf has forgotten, as after a restore";
+    notice(`${rangeOf(one.member)} is passed over: ${cause}.`);
   }
   const restored = lastRestoration(settings.paths.dir);
   for (const { number } of allocations) {
@@ -52,10 +49,8 @@ export function allocateNewMembers(draft: Draft, count: number): Allocation[] {
       number > restored.highestMember + DOUBTFUL_AFTER_RESTORE
     ) continue;
     notice(
-      `This community was restored from a backup of ${restored.backup}. If anyone joined after that, ${
-        rangeOf(number)
-      } ` +
-        "may have been theirs: check firewalls that still allow it.",
+      `This community was restored from a backup of ${restored.backup}. If anyone joined after that, ` +
+        `${rangeOf(number)} may have been theirs: check firewalls that still allow it.`,
     );
   }
   return allocations;

@@ -1,13 +1,12 @@
 // Answers "can this device reach that?" from the rules, without sending a packet.
 import { rangesOfName } from "../model/access.ts";
-import { type Community, findDevice, withTld } from "../model/community.ts";
+import { type Community, completeName, findDevice, withTld } from "../model/community.ts";
 import { decide, type Target, type Verdict, verdict, worldOf } from "../model/decision.ts";
 import { gatewayHosts } from "../model/hosts.ts";
 import { contains, hostOf, parseAddress } from "../model/ip.ts";
 import type { Actor } from "../model/permissions.ts";
 import { invalid } from "../model/refusal.ts";
 import { parseRule } from "../model/rules.ts";
-import { completeName } from "../model/short_names.ts";
 import { parseWebAddress } from "../model/values.ts";
 import { visitorAt } from "../model/visitors.ts";
 import type { Store } from "../store/store.ts";

@@ -6,15 +6,10 @@ import type { Caller } from "../model/permissions.ts";
 import { describeSpan, formatTime } from "../model/time.ts";
 
 /** What every member may know of a device. */
-export interface PublicDevice {
-  readonly domain: string;
-  readonly name: string;
+export interface PublicDevice extends Pick<Device, "domain" | "name" | "user" | "ipv4" | "ipv6" | "pubkey"> {
   /** Its owner's own text, which proves nothing. Show it only beside the name. */
   readonly display_name: string | null;
-  readonly user: string;
-  readonly ipv4: string;
-  readonly ipv6: string | null;
-  readonly pubkey: string;
+
   /** False for an expired device too. */
   readonly enabled: boolean;
   readonly limited: boolean;
@@ -30,19 +25,13 @@ export interface DeviceView extends PublicDevice, Pick<Device, Stored | "mtu" | 
   readonly created: string | null;
 }
 
-export interface UserView {
-  readonly name: string;
+export interface UserView
+  extends Pick<Member, "name" | "number" | "admin" | "rules" | "internet" | "enabled" | "services"> {
   readonly display_name: string | null;
   readonly domain: string;
-  readonly number: number;
-  readonly admin: boolean;
   readonly ipv4_range: string;
   readonly ipv6_range: string;
-  readonly rules: readonly string[];
-  readonly internet: boolean;
-  readonly enabled: boolean;
   readonly filter_locked: boolean;
-  readonly services: boolean;
   readonly device_count: number;
   readonly created: string | null;
 }

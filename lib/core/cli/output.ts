@@ -7,7 +7,7 @@ import { messageOf, notFound } from "../model/refusal.ts";
 import type { Done } from "../store/store.ts";
 import { makeFolder, statIfThere, writeAtomic } from "../system/files.ts";
 import { decodeText } from "../system/text.ts";
-import { JSON_OPTION, usage } from "./command.ts";
+import { type Invocation, JSON_OPTION, usage } from "./command.ts";
 
 export function print(text: string): void {
   const bytes = new TextEncoder().encode(text);
@@ -48,12 +48,7 @@ export const HANDOVER_OPTIONS = {
   ...JSON_OPTION,
 } as const;
 
-interface HandoverFlags {
-  readonly pubkey?: string;
-  readonly qr?: boolean;
-  readonly out?: string;
-  readonly json?: boolean;
-}
+export type HandoverFlags = Invocation<typeof HANDOVER_OPTIONS>["flags"];
 
 /** Refuses beforehand what would spoil a handover: a config is shown only once. */
 export function prepareHandover(flags: HandoverFlags, count: number): void {
@@ -81,11 +76,8 @@ export async function handOver(done: Done<readonly Handover[]>, flags: HandoverF
     } else print(unsaved.map(({ config }) => config).join("\n"));
   } catch (error) {
     const names = result.map(({ device }) => device.domain).join(" ");
-    say(
-      `warning: The change is saved, but printing failed: ${
-        messageOf(error)
-      }. For a new config: wagonet device rekey ${names}`,
-    );
+    const remedy = `For a new config: wagonet device rekey ${names}`;
+    say(`warning: The change is saved, but printing failed: ${messageOf(error)}. ${remedy}`);
     return 1;
   }
   return conclude(done);
@@ -124,9 +116,7 @@ async function terminalQr(text: string): Promise<string> {
 /** `-` is standard input. */
 export async function readFileArgument(path: string): Promise<string> {
   if (path === "-") return decodeText(await new Response(Deno.stdin.readable).bytes());
-  if (!statIfThere(path) || statIfThere(path)!.isDirectory) {
-    throw notFound(`There is no file ${path}.`);
-  }
+  if (!statIfThere(path) || statIfThere(path)!.isDirectory) throw notFound(`There is no file ${path}.`);
   return decodeText(Deno.readFileSync(path));
 }
 

@@ -23,8 +23,6 @@ export function readPassphrase(file: string | undefined, question: string, { twi
   }
   const passphrase = file ? readLines(file)[0]! : askSecret(`${question}: `);
   if (passphrase === "") throw invalid("The passphrase is empty.");
-  if (twice && !file && askSecret("Once more: ") !== passphrase) {
-    throw invalid("The two differ. Try again.");
-  }
+  if (twice && !file && askSecret("Once more: ") !== passphrase) throw invalid("The two differ. Try again.");
   return passphrase;
 }

@@ -19,17 +19,18 @@ export function changeCommand<const O extends Options>(
   return { ...rest, options: { ...rest.options, ...field && JSON_OPTION }, run };
 }
 
-/** Prints the items as JSON under the name `field`, or as a table whose first row is its heading. */
+/** Prints the items as JSON under the name `field`, or as a table. */
 export function listCommand<Item>(
   { field, list, table, ...rest }: Definition<Options> & {
     field: string;
     list(store: Store, args: readonly string[]): readonly Item[] | Promise<readonly Item[]>;
-    table(items: readonly Item[]): string[][];
+    table: ((items: readonly Item[]) => string[][]) | { heads: string[]; row(item: Item): string[] };
   },
 ): Command {
   const run = async ({ open, args, flags }: Invocation) => {
     const items = await list(open(), args);
-    return flags.json ? printJson({ [field]: items }) : printTable(table(items));
+    if (flags.json) return printJson({ [field]: items });
+    printTable("row" in table ? [table.heads, ...items.map(table.row)] : table(items));
   };
   return { ...rest, options: JSON_OPTION, run };
 }

@@ -115,9 +115,7 @@ export async function talkToNamed<T>(
   const { _ctrl } = await reaching(exchange(connection, secret, "null"));
   return await talk(async (command) => {
     const { _data } = await reaching(exchange(connection, secret, command, _ctrl?._nonce));
-    if (_data?.err) {
-      throw unavailable(`named refused "${command}": ${_data.text ?? _data.err}.`);
-    }
+    if (_data?.err) throw unavailable(`named refused "${command}": ${_data.text ?? _data.err}.`);
     return _data?.text ?? "";
   });
 }

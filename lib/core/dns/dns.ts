@@ -70,7 +70,7 @@ async function writeNamedConf(
 ): Promise<NamedConf> {
   const { conf } = namedPaths(settings);
   const files = new Map(zones.map(({ name, path }) => [name, path]));
-  const { text, digest } = renderNamedConf(settings, community, files, hostResolvers(), parts);
+  const { text, digest } = renderNamedConf({ settings, community }, files, hostResolvers(), parts);
   if (readTextIfThere(conf) !== text) {
     await requireSound(text);
     await writeAtomic(conf, text, { mode: 0o644, durable: false });

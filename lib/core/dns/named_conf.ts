@@ -1,7 +1,7 @@
 import { createHash, createHmac } from "node:crypto";
 import { join } from "node:path";
+import type { State } from "../feature.ts";
 import { communityRanges } from "../model/access.ts";
-import type { Community } from "../model/community.ts";
 import { isIpv6 } from "../model/ip.ts";
 import { neighboursOf } from "../model/neighbours.ts";
 import { addressesOf } from "../model/network.ts";
@@ -103,8 +103,7 @@ function forwardedOptions(zones: readonly string[]): string {
 
 /** `files` has the path of each zone. The text holds its own digest, which named shows once it has read it. */
 export function renderNamedConf(
-  settings: Settings,
-  community: Community,
+  { settings, community }: State,
   files: ReadonlyMap<string, string>,
   hostResolvers: readonly string[],
   parts: readonly NamedPart[],

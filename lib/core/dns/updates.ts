@@ -31,9 +31,7 @@ export async function planUpdate(settings: Settings, name: string, path: string,
   const server = serverOf(settings);
   const zone = await zoneHolding(server, name);
   if (!zone && name !== settings.tld) return undefined;
-  if (!zone) {
-    throw unavailable(`The name server at ${server.address} has no zone for ${name}. Add it there.`);
-  }
+  if (!zone) throw unavailable(`The name server at ${server.address} has no zone for ${name}. Add it there.`);
   const dumped = parseDump(await run("named-checkzone", ["-q", "-i", "none", "-D", "-o", "-", name, path]));
   const wanted = dumped.filter(({ owner, type }) => owner !== name || (type !== "SOA" && type !== "NS"));
   const sent = parseDump(readTextIfThere(ledgerPath(settings, name)) ?? "");

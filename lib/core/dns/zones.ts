@@ -181,9 +181,7 @@ export class ManagedZone {
       await writeAtomic(this.path, bytes, {
         mode: 0o644,
         beforeRename: () => {
-          if (old && !this.#file.holds(old)) {
-            throw conflict(`${this.path} is being edited; it is kept.`);
-          }
+          if (old && !this.#file.holds(old)) throw conflict(`${this.path} is being edited; it is kept.`);
         },
         afterRename: () => {
           this.#file.wrote(bytes);

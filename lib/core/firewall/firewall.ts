@@ -1,6 +1,6 @@
 // wagonet's own nftables table. It is replaced in one transaction, and no other table is touched.
 import { join } from "node:path";
-import type { Community } from "../model/community.ts";
+import type { State } from "../feature.ts";
 import type { Settings } from "../settings/settings.ts";
 import { attempt, run } from "../system/command.ts";
 import { readTextIfThere, removeIfThere, writeIfChanged } from "../system/files.ts";
@@ -8,8 +8,8 @@ import { nearbyRanges } from "../system/host.ts";
 import { dropTable, renderRules, tableName } from "./rules.ts";
 import { block, both } from "./syntax.ts";
 
-export function rulesFor(settings: Settings, community: Community): string {
-  return renderRules(settings, community, nearbyRanges(settings.interface));
+export function rulesFor({ settings, community }: State): string {
+  return renderRules({ settings, community }, nearbyRanges(settings.interface));
 }
 
 export async function loadRules(rules: string): Promise<void> {

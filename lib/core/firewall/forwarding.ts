@@ -4,6 +4,7 @@ import { messageOf, unavailable } from "../model/refusal.ts";
 import { attempt, run } from "../system/command.ts";
 import { listIfThere, readTextIfThere } from "../system/files.ts";
 import { loadRules } from "./firewall.ts";
+import { anyOf } from "./syntax.ts";
 
 const SWITCHES = { ip: "net/ipv4/ip_forward", ip6: "net/ipv6/conf/all/forwarding" };
 
@@ -35,7 +36,7 @@ function otherInterfaces(tunnel: string): string[] {
 
 export async function enableForwarding(tunnel: string): Promise<void> {
   const links = otherInterfaces(tunnel).filter((name) => !isForContainers(name));
-  const names = `{ ${links.map((name) => `"${name}"`).join(", ")} }`;
+  const names = `${anyOf(links.map((name) => `"${name}"`))}`;
   for (const [family, name] of Object.entries(SWITCHES)) {
     if (sysctl(name) === "1") continue;
     // The machine did not route between these interfaces before, and must not start to: that would open its LAN.
@@ -45,9 +46,7 @@ delete table ${family} ${TABLE}
 table ${family} ${TABLE} {
   chain forward {
     type filter hook forward priority filter; policy accept;
-    iifname . oifname { ${
-      links.map((name) => `"${name}" . "${name}"`).join(", ")
-    } } meta iifkind "bridge" accept
+    iifname . oifname ${anyOf(links.map((name) => `"${name}" . "${name}"`))} meta iifkind "bridge" accept
     iifname ${names} oifname ${names} drop
   }
 }`);

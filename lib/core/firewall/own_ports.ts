@@ -1,19 +1,20 @@
 // Keeps wagonet's ports on the tunnel's addresses its own, on a machine where another web server has 80 and 443.
+import { mayUseServices, sourceRanges } from "../model/access.ts";
 import type { Community } from "../model/community.ts";
 import { gatewayPorts, serverAddressesOf } from "../model/hosts.ts";
 import { WEB_PORTS } from "../model/network.ts";
-import { block, both } from "./syntax.ts";
+import { anyOf, block, both, rangeSets } from "./syntax.ts";
 
 export function ownPortChains(community: Community): string[] {
   const forOwn = (lines: (ip: string, addresses: string) => string[]) =>
-    both(({ ip, has }) => lines(ip, `{ ${serverAddressesOf(community).filter(has).join(", ")} }`));
+    both(({ ip, has }) => lines(ip, anyOf(serverAddressesOf(community).filter(has))));
   const pairs = (ports: readonly (readonly [string, number])[]) =>
-    `meta l4proto . th dport { ${ports.map((pair) => pair.join(" . ")).join(", ")} }`;
+    `meta l4proto . th dport ${anyOf(ports.map((pair) => pair.join(" . ")))}`;
   const kept = both(({ ip, has }) => {
     const gateway = Object.values(community.network.gateway).find(has);
     const services = gatewayPorts(community);
     return [
-      `${ip} daddr { ${serverAddressesOf(community).filter(has).join(", ")} } ${
+      `${ip} daddr ${anyOf(serverAddressesOf(community).filter(has))} ${
         pairs([["tcp", 53], ["udp", 53], ["tcp", 80], ["tcp", 443]])
       }`,
       ...services.length > 0 ? [`${ip} daddr ${gateway} ${pairs(services)}`] : [],
@@ -30,7 +31,7 @@ export function ownPortChains(community: Community): string[] {
     block("chain web_in", [
       "type filter hook input priority 1000; policy accept",
       ...forOwn((ip, addresses) => [
-        `${ip} daddr ${addresses} tcp dport { ${Object.values(WEB_PORTS).join(", ")} } reject`,
+        `${ip} daddr ${addresses} tcp dport ${anyOf(Object.values(WEB_PORTS))} reject`,
         ...moves.map(([known, real]) => `${ip} daddr ${addresses} tcp dport ${known} tcp dport set ${real}`),
       ]),
     ]),
@@ -41,4 +42,19 @@ export function ownPortChains(community: Community): string[] {
       ),
     ]),
   ];
+}
+
+export function serviceRules(community: Community): { sets: string[]; input: string[] } {
+  const ports = gatewayPorts(community);
+  if (ports.length === 0) return { sets: [], input: [] };
+  const unserved = community.devices.filter((device) => !mayUseServices(community, device))
+    .flatMap((device) => sourceRanges(community, device));
+  const listed = `meta l4proto . th dport ${anyOf(ports.map(([protocol, port]) => `${protocol} . ${port}`))}`;
+  return {
+    sets: rangeSets("unserved", unserved),
+    input: both(({ ip, suffix, has }) => {
+      const match = `${ip} daddr ${Object.values(community.network.gateway).find(has)} ${listed}`;
+      return [`${match} ${ip} saddr @unserved${suffix} goto refuse`, `${match} accept`];
+    }),
+  };
 }

@@ -2,6 +2,7 @@
 //
 // A connection is judged by where it was opened from and to (`ct original`), on every packet in both directions. So
 // replies pass, and a new deny ends what is open. A map picks the sender's chain in one step, however many there are.
+import type { State } from "../feature.ts";
 import {
   audienceRanges,
   communityRanges,
@@ -15,9 +16,8 @@ import { serverAddressesOf, soleWaysTo } from "../model/hosts.ts";
 import { hostRange } from "../model/ip.ts";
 import { addressesOf, type Host, memberRanges } from "../model/network.ts";
 import type { Settings } from "../settings/settings.ts";
-import { serviceRules } from "./gateway_ports.ts";
-import { ownPortChains } from "./own_ports.ts";
-import { block, both, chainMaps, policyChain, rangeSets } from "./syntax.ts";
+import { ownPortChains, serviceRules } from "./own_ports.ts";
+import { anyOf, block, both, chainMaps, policyChain, rangeSets } from "./syntax.ts";
 
 /** What a feature adds to the table. */
 export interface FirewallLines {
@@ -46,9 +46,7 @@ function closedLines(community: Community, host: Host, addresses: readonly strin
   const ports = [...new Set(soleWaysTo(community, host).map(({ closes }) => closes!.port))];
   return both(({ ip, has }) =>
     addresses.filter((address) => has(address) && ports.length > 0).map((address) =>
-      `ct original ${ip} daddr ${address} meta l4proto tcp ct original proto-dst { ${
-        ports.join(", ")
-      } } goto refuse`
+      `ct original ${ip} daddr ${address} meta l4proto tcp ct original proto-dst ${anyOf(ports)} goto refuse`
     )
   );
 }
@@ -58,11 +56,11 @@ export function guardLines(community: Community, device: Device): string[] {
   const closed = closedLines(community, device, addressesOf(device));
   const visitors = audienceRanges(community, device);
   if (!visitors) return [...closed, "accept"];
-  const lets = both(({ ip, has }) => `ct original ${ip} saddr { ${visitors.filter(has).join(", ")} } accept`);
+  const lets = both(({ ip, has }) => `ct original ${ip} saddr ${anyOf(visitors.filter(has))} accept`);
   return [...closed, ...lets, "goto refuse"];
 }
 
-function policies(settings: Settings, community: Community) {
+function policies({ settings, community }: State) {
   const chains = [];
   const [byDevice, byMember, byTarget]: [string, string][][] = [[], [], []];
   const all = policyOf(community, settings.access.default);
@@ -108,10 +106,10 @@ function policies(settings: Settings, community: Community) {
 }
 
 /** `nearby` is what counts as the server's own and its LAN's although it is public. */
-export function renderRules(settings: Settings, community: Community, nearby: readonly string[]): string {
+export function renderRules({ settings, community }: State, nearby: readonly string[]): string {
   const tunnel = `"${settings.interface}"`;
   const own = community.serverAddresses.map(hostRange);
-  const { policyParts, leavesTunnel } = policies(settings, community);
+  const { policyParts, leavesTunnel } = policies({ settings, community });
   const parts = settings.features.flatMap((feature) => feature.firewall?.({ settings, community }) ?? []);
   const added = (place: keyof FirewallLines) => parts.flatMap((lines) => lines[place] ?? []);
   const services = serviceRules(community);
@@ -136,7 +134,7 @@ export function renderRules(settings: Settings, community: Community, nearby: re
     "  # Only replies may be addressed to the community elsewhere, such as those from a container's published port.\n",
     block("chain guard_destination", [
       "type filter hook prerouting priority mangle; policy accept",
-      `iifname { ${[tunnel, '"lo"', ...added("interfaces")].join(", ")} } accept`,
+      `iifname ${anyOf([tunnel, '"lo"', ...added("interfaces")])} accept`,
       "ct direction reply accept",
       ...both(({ ip, suffix }) => `${ip} daddr @community${suffix} drop`),
     ]),
@@ -201,7 +199,6 @@ export function renderRules(settings: Settings, community: Community, nearby: re
       : "",
   ];
   const name = tableName(settings);
-  return `# Made by wagonet. Changes here are overwritten.\n${dropTable(name)}table inet ${name} {\n${
-    table.join("")
-  }}\n`;
+  const head = `# Made by wagonet. Changes here are overwritten.\n${dropTable(name)}`;
+  return `${head}table inet ${name} {\n${table.join("")}}\n`;
 }

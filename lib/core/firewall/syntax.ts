@@ -76,3 +76,7 @@ function clauseLines(clause: Clause): string[] {
 export function policyChain(name: string, clauses: readonly Clause[]): string {
   return block(`chain ${name}`, [...clauses.flatMap(clauseLines), "goto refuse"]);
 }
+
+export function anyOf(items: readonly (string | number)[]): string {
+  return `{ ${items.join(", ")} }`;
+}

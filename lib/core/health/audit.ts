@@ -13,7 +13,7 @@ import { departures, historyPath } from "../store/history.ts";
 import type { Snapshot } from "../store/reader.ts";
 import { checkMode } from "../system/check.ts";
 import { listIfThere } from "../system/files.ts";
-import { savesConfig } from "../wireguard/check.ts";
+import { savesConfig } from "../wireguard/live.ts";
 
 function modes(state: State): Finding[] {
   const { paths } = state.settings;
@@ -53,10 +53,8 @@ function returnedDevices({ settings, community }: Snapshot): Finding[] {
   return findingFor(
     returned.map(({ domain }) => domain),
     "These devices were removed or given new keys, and are back in wg0.conf, as when an editor saves an old version",
-    `Remove or re-key them again. ${
-      historyPath(dir)
-    } has the replaced versions. If they are meant to be back, ` +
-      "delete their lines in removed-by-wagonet.log there, and their `retired` lines in wg0.conf.",
+    `Remove or re-key them again. ${historyPath(dir)} has the replaced versions. ` +
+      "If they are meant to be back, delete their lines in removed-by-wagonet.log there, and their `retired` lines in wg0.conf.",
   );
 }
 

@@ -8,7 +8,7 @@ import { type Finding, findingOf } from "../model/finding.ts";
 import { serverNameClash } from "../model/hosts.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
 import { checkRoot } from "../pki/check.ts";
-import { runtimeFolder } from "../settings/runtime_folder.ts";
+import { runtimeFolder } from "../settings/settings.ts";
 import type { Snapshot } from "../store/reader.ts";
 import { requireRoom } from "../system/check.ts";
 import { expectHttp, PATIENCE_MS } from "./probing.ts";

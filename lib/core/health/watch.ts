@@ -1,7 +1,9 @@
 // Runs the probes in a running server, reports what they find, and replaces a daemon that hangs.
 import { messageOf } from "../model/refusal.ts";
 import type { Chore } from "../server/chores.ts";
-import type { Store } from "../store/store.ts";
+import type { Settings } from "../settings/settings.ts";
+import { type Store, tunnelIsUp } from "../store/store.ts";
+import { ask } from "../system/http.ts";
 import { withDeadline } from "../system/waiting.ts";
 import { type Probe, probesOf, runProbe, type Situation } from "./probes.ts";
 
@@ -72,4 +74,20 @@ export function healthChore(store: Store): Chore {
         }
       }),
   };
+}
+
+/** What the running server knows to be wrong. */
+export async function askServer(settings: Settings): Promise<{ problems: string[]; subjects?: string[] }> {
+  return JSON.parse((await ask(settings.network.server.ipv4, "/healthz")).body);
+}
+
+/** The same, with the reason if there is no server to ask. */
+export async function askHealth(settings: Settings): Promise<readonly string[]> {
+  // Without the tunnel, the address would be someone else's.
+  if (!tunnelIsUp(settings)) return [`The interface ${settings.interface} is not up.`];
+  try {
+    return (await askServer(settings)).problems;
+  } catch (error) {
+    return [`The dashboard does not answer: ${messageOf(error)}.`];
+  }
 }

@@ -11,7 +11,7 @@ import {
   tidy,
 } from "./names.ts";
 import type { Host, Network } from "./network.ts";
-import { notFound, quote } from "./refusal.ts";
+import { invalid, notFound, quote } from "./refusal.ts";
 
 export type Bound = "expires" | "disabled";
 
@@ -216,4 +216,19 @@ export function sameHost(a: Host, b: Host | undefined): boolean {
 export function withTld({ network: { tld } }: Community, typed: string): string {
   const name = typed.trim().toLowerCase().replace(/\.$/, "");
   return name === "@" ? tld : isAtOrBelow(name, tld) ? name : `${name}.${tld}`;
+}
+
+/**
+ * Completes `nas` to the full name of this member's device. Without a member, the name must be the only one of its kind
+ * in the community. Anything else comes back as it was typed.
+ */
+export function completeName(community: Community, typed: string, user?: string, field = "name"): string {
+  if (typed.includes(".")) return typed;
+  const wanted = tidy(typed);
+  const devices = user === undefined ? community.devices : community.members.get(user)?.devices ?? [];
+  const [first, second] = devices.filter(({ name }) => name === wanted);
+  if (!first || !second) return first?.domain ?? typed;
+  const cause = `More than one device is called ${quote(typed)}. ` +
+    `Add its member, like ${wanted}.${first.user} or ${wanted}.${second.user}.`;
+  throw invalid(cause, field);
 }

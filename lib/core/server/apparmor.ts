@@ -1,9 +1,8 @@
 // What the stock profiles must allow for one community.
 import { dirname } from "node:path";
 import { namedPaths } from "../dns/named_conf.ts";
-import { runtimeFolder } from "../settings/runtime_folder.ts";
-import type { Settings } from "../settings/settings.ts";
-import { spareFolder } from "../store/spare_folder.ts";
+import { runtimeFolder, type Settings } from "../settings/settings.ts";
+import { spareFolder } from "../store/reserve.ts";
 import {
   appArmorIsOn,
   isPermitted,

@@ -133,9 +133,7 @@ function watchDaemons(store: Store): Chore {
         const control = controlOf(settings, conf);
         const isServed = settings.dns.update_key ||
           await servedSerial(control, zones[0]!.zone.name).catch(() => {});
-        if (!isServed) {
-          suspects.add("dns");
-        }
+        if (!isServed) suspects.add("dns");
       }
       if (suspects.size > 0) await store.reconcile([...suspects]);
     },

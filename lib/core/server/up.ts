@@ -8,9 +8,9 @@ import { loadRules, removeTable, rulesFor } from "../firewall/firewall.ts";
 import { enableForwarding, restoreForwarding } from "../firewall/forwarding.ts";
 import { openHostFirewall } from "../firewall/host.ts";
 import { conflict, messageOf, unavailable } from "../model/refusal.ts";
-import { RUNTIME } from "../settings/runtime_folder.ts";
+import { RUNTIME } from "../settings/settings.ts";
 import type { Snapshot } from "../store/reader.ts";
-import { lockPath, runFolder, spareFolder } from "../store/spare_folder.ts";
+import { lockPath, runFolder, spareFolder } from "../store/reserve.ts";
 import { Store, tunnelIsUp } from "../store/store.ts";
 import { requireRoom } from "../system/check.ts";
 import { attempt } from "../system/command.ts";
@@ -58,9 +58,7 @@ async function requireTools(command: string): Promise<void> {
   const results = await Promise.allSettled(programs.map(([program, flag]) => attempt(program!, [flag!])));
   const missing = results.flatMap((result) => result.status === "rejected" ? [result.reason.message] : []);
   if (missing.length > 0) throw unavailable(missing.join("\n"));
-  if (Deno.uid() !== 0) {
-    throw unavailable(`${command} changes this machine's network: run it with sudo.`);
-  }
+  if (Deno.uid() !== 0) throw unavailable(`${command} changes this machine's network: run it with sudo.`);
 }
 
 async function ensureInterface(store: Store, { settings, conf }: Snapshot): Promise<boolean> {
@@ -90,7 +88,7 @@ async function ensureNamed(store: Store, { settings, conf }: Snapshot): Promise<
 }
 
 async function protect({ settings, community }: Snapshot): Promise<void> {
-  await loadRules(rulesFor(settings, community));
+  await loadRules(rulesFor({ settings, community }));
   await enableForwarding(settings.interface);
 }
 

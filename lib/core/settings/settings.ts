@@ -11,64 +11,55 @@ import { brokenFile, conflict, invalid, quote } from "../model/refusal.ts";
 import { formatRule, parseRule } from "../model/rules.ts";
 import { parseEndpoint } from "../model/values.ts";
 import { decodeText } from "../system/text.ts";
-import {
-  DomainSetting,
-  listSetting,
-  lowerIf,
-  PathSetting,
-  RangesSetting,
-  tableSetting,
-  textSetting,
-  wholeSetting,
-} from "./values.ts";
+import * as setting from "./values.ts";
 
 export const SETTINGS_FILE = "wagonet.toml";
 export const SETTINGS_FORMAT = 1;
 
-const Schema = tableSetting({
+const Schema = setting.table({
   format: v.picklist(
     [SETTINGS_FORMAT, `${SETTINGS_FORMAT}`],
     `must be ${SETTINGS_FORMAT}; a higher one needs a newer wagonet`,
   ),
-  tld: DomainSetting,
-  number: wholeSetting(0, 255),
-  ipv6_range: textSetting(
+  tld: setting.domain,
+  number: setting.whole(0, 255),
+  ipv6_range: setting.text(
     "an IPv6 range that ends in /96",
     (typed) => /^[^:]*:.*\/96$/.exec(parseRange(typed) ?? "")?.[0],
   ),
-  endpoint: textSetting("HOST:PORT", (typed) => parseEndpoint(typed).text),
-  server: v.optional(textSetting("one DNS label", lowerIf(isLabel)), "hub"),
-  server_number: v.optional(wholeSetting(1, 253), 1),
-  follows: v.optional(textSetting("one DNS label", lowerIf(isLabel))),
+  endpoint: setting.text("HOST:PORT", (typed) => parseEndpoint(typed).text),
+  server: v.optional(setting.text("one DNS label", setting.lowerIf(isLabel)), "hub"),
+  server_number: v.optional(setting.whole(1, 253), 1),
+  follows: v.optional(setting.text("one DNS label", setting.lowerIf(isLabel))),
   hooks_from_web: v.optional(v.boolean("must be true or false"), false),
-  trusted_proxies: RangesSetting,
-  metrics_from: RangesSetting,
-  extra_hosts: v.optional(listSetting(DomainSetting), []),
+  trusted_proxies: setting.ranges,
+  metrics_from: setting.ranges,
+  extra_hosts: v.optional(setting.list(setting.domain), []),
   paths: v.optional(
-    tableSetting({
+    setting.table({
       wireguard: v.optional(
         v.pipe(
-          PathSetting,
+          setting.path,
           v.regex(/(^|\/)\w[\w=+.-]{0,14}\.conf$/, "must end in an interface's name and .conf"),
         ),
         "wg0.conf",
       ),
-      zones: v.optional(PathSetting, "zones"),
-      certs: v.optional(PathSetting, "certs"),
-      named: v.optional(PathSetting),
+      zones: v.optional(setting.path, "zones"),
+      certs: v.optional(setting.path, "certs"),
+      named: v.optional(setting.path),
       // This one goes into the configs of several daemons, each with a syntax of its own.
       data: v.optional(
-        textSetting("a full path of letters, digits and ._-", (typed) => /^(\/[\w.-]+)+$/.exec(typed)?.[0]),
+        setting.text("a full path of letters, digits and ._-", (typed) => /^(\/[\w.-]+)+$/.exec(typed)?.[0]),
       ),
     }),
     {},
   ),
   access: v.optional(
     // A name here could not follow a rename, since wagonet does not rewrite this file. An alias can.
-    tableSetting({
+    setting.table({
       default: v.optional(
-        listSetting(
-          textSetting(
+        setting.list(
+          setting.text(
             "a rule without a member's name",
             (typed) => parseRule(typed).kind === "name" ? undefined : formatRule(parseRule(typed)),
           ),
@@ -79,23 +70,23 @@ const Schema = tableSetting({
     {},
   ),
   clients: v.optional(
-    tableSetting({
-      mtu: v.optional(wholeSetting(1280, 9000)),
-      keepalive: v.optional(wholeSetting(0, 65535), 25),
+    setting.table({
+      mtu: v.optional(setting.whole(1280, 9000)),
+      keepalive: v.optional(setting.whole(0, 65535), 25),
     }),
     {},
   ),
   dns: v.optional(
-    tableSetting({
-      forwarders: v.optional(listSetting(textSetting("an IP address", parseAddress))),
-      update_key: v.optional(PathSetting),
-      update_server: v.optional(textSetting("an IP address", parseAddress), "127.0.0.1"),
-      update_port: v.optional(wholeSetting(1, 65535), 53),
-      control_port: v.optional(wholeSetting(1, 65535), 5953),
+    setting.table({
+      forwarders: v.optional(setting.list(setting.text("an IP address", parseAddress))),
+      update_key: v.optional(setting.path),
+      update_server: v.optional(setting.text("an IP address", parseAddress), "127.0.0.1"),
+      update_port: v.optional(setting.whole(1, 65535), 53),
+      control_port: v.optional(setting.whole(1, 65535), 5953),
     }),
     {},
   ),
-  certificates: v.optional(tableSetting({ days: v.optional(wholeSetting(1, 824), 397) }), {}),
+  certificates: v.optional(setting.table({ days: v.optional(setting.whole(1, 824), 397) }), {}),
 });
 
 export interface Settings extends Readonly<Omit<v.InferOutput<typeof Schema>, "paths">> {
@@ -117,7 +108,7 @@ export function parseSettings(bytes: Buffer, dir: string, features: readonly Fea
   }
   const source = tidyToml(decodeText(bytes));
   const tables = features.flatMap(({ settings }) => settings ? [[settings.key, settings.schema]] : []);
-  const schema = tableSetting({
+  const schema = setting.table({
     ...Schema.entries,
     ...Object.fromEntries(tables),
   }) as unknown as typeof Schema;
@@ -178,7 +169,12 @@ function lineOf(source: string, keys: readonly string[]): number {
 
 /** A second server takes every change from the first, and has no key to sign with. */
 export function requireFirstServer({ follows, tld }: Settings): void {
-  if (follows) {
-    throw conflict(`This server is a copy, for reading. Do that on ${follows}.${tld}.`);
-  }
+  if (follows) throw conflict(`This server is a copy, for reading. Do that on ${follows}.${tld}.`);
+}
+
+/** Under /run, where a daemon that has given up root can still reach it. */
+export const RUNTIME = "/run/wagonet";
+
+export function runtimeFolder(settings: Settings, name = ""): string {
+  return join(RUNTIME, settings.interface, name);
 }

@@ -4,7 +4,7 @@ import { parseRange } from "../model/ip.ts";
 import { isDomain } from "../model/names.ts";
 import type { Settings } from "./settings.ts";
 
-export function textSetting<T>(expected: string, read: (typed: string) => T | undefined) {
+export function text<T>(expected: string, read: (typed: string) => T | undefined) {
   const tolerant = (typed: string) => {
     try {
       return read(typed.trim());
@@ -19,7 +19,7 @@ export function textSetting<T>(expected: string, read: (typed: string) => T | un
   );
 }
 
-export function wholeSetting(least: number, most: number) {
+export function whole(least: number, most: number) {
   const message = `must be a whole number from ${least} to ${most}`;
   return v.pipe(
     v.unknown(),
@@ -31,31 +31,28 @@ export function wholeSetting(least: number, most: number) {
   );
 }
 
-export function listSetting<T extends v.GenericSchema>(item: T) {
+export function list<T extends v.GenericSchema>(item: T) {
   return v.array(item, "must be a list in [brackets]");
 }
 
-export function tableSetting<T extends v.ObjectEntries>(entries: T) {
+export function table<T extends v.ObjectEntries>(entries: T) {
   return v.strictObject(entries, (issue) => issue.expected === "never" ? "is not a setting" : "is missing");
 }
 
 export const lowerIf = (isValid: (text: string) => boolean) => (typed: string) =>
   [typed.toLowerCase()].find(isValid);
 
-export const DomainSetting = textSetting(
-  "a DNS name",
-  (typed) => lowerIf(isDomain)(typed.replace(/\.$/, "")),
-);
+export const domain = text("a DNS name", (typed) => lowerIf(isDomain)(typed.replace(/\.$/, "")));
 
-export const RangesSetting = v.optional(listSetting(textSetting("an address or a range", parseRange)), []);
+export const ranges = v.optional(list(text("an address or a range", parseRange)), []);
 
 // These go into named.conf between quotes, where nothing can be escaped.
-export const PathSetting = textSetting(
+export const path = text(
   "a path without quotes or control characters",
   (typed) => /^[^"\\\p{Cc}]+$/u.exec(typed)?.[0],
 );
 
-export const UrlSetting = textSetting(
+export const url = text(
   "an http or https URL",
   (typed) => /^https?:$/.test(new URL(typed).protocol) ? typed : undefined,
 );

@@ -10,7 +10,7 @@ import { Authority } from "../pki/authority.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../settings/settings.ts";
 import { CachedFile } from "../system/cached_file.ts";
 import { type Conf, parseConf } from "../wireguard/conf.ts";
-import { runFolder } from "./spare_folder.ts";
+import { runFolder } from "./reserve.ts";
 
 /** All that follows from the settings file. */
 export interface Installation {

@@ -76,7 +76,7 @@ async function copies({ snapshot, now, known, degraded, change, log }: Pass): Pr
 }
 
 async function firewall({ snapshot: { settings, community }, known, live }: Pass): Promise<void> {
-  await syncTable(settings, rulesFor(settings, community), live, known !== undefined);
+  await syncTable(settings, rulesFor({ settings, community }), live, known !== undefined);
 }
 
 async function routes({ snapshot: { settings, community }, known, live }: Pass): Promise<void> {

@@ -1,6 +1,8 @@
-// A file that holds disk space back, so that a stolen device can be shut out although the disk is full.
+// What keeps a server working on a full disk: a file that holds space back, so that a stolen device can still be shut
+// out, and a folder in memory for generated files.
 import { createHash } from "node:crypto";
 import { basename, dirname, join } from "node:path";
+import { RUNTIME } from "../settings/settings.ts";
 import { requireRoom } from "../system/check.ts";
 import { giveToFolderOwner, removeIfThere, statIfThere } from "../system/files.ts";
 import type { Snapshot } from "./reader.ts";
@@ -51,4 +53,22 @@ export function releaseReserve(snapshot: Snapshot): boolean {
     }
     return true;
   }
+}
+
+export function spareFolder(dir: string): string {
+  return join(RUNTIME, `spare-${createHash("sha256").update(dir).digest("hex").slice(0, 12)}`);
+}
+
+/** The folder for generated files: the spare one while it exists, and else run/. */
+export function runFolder(dir: string): string {
+  const spare = spareFolder(dir);
+  const isSpare = Deno.permissions.querySync({ name: "read", path: spare }).state === "granted" &&
+    statIfThere(spare);
+  return isSpare ? spare : join(dir, "run");
+}
+
+/** A lock needs no writing, so the one in run/ serves wherever it exists. */
+export function lockPath(dir: string): string {
+  const own = join(dir, "run", "lock");
+  return statIfThere(own) ? own : join(runFolder(dir), "lock");
 }

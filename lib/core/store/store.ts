@@ -15,8 +15,7 @@ import { Monitor } from "../wireguard/monitor.ts";
 import { commit, Overtaken } from "./commit.ts";
 import { lastGoodPaths, Reader, type Snapshot } from "./reader.ts";
 import { type Change, type Pass, type Step, stepsOf } from "./reconcile.ts";
-import { keepReserve, releaseReserve } from "./reserve.ts";
-import { lockPath } from "./spare_folder.ts";
+import { keepReserve, lockPath, releaseReserve } from "./reserve.ts";
 
 export interface StoreOptions {
   /** Leave the interface and the daemons alone, even if they are up. */
@@ -209,9 +208,7 @@ export class Store {
 
   /** Reconciles after someone else's edit. What looked like one may have been this process, midway through a change. */
   async catchUp(): Promise<void> {
-    if (!await this.locked(() => Promise.resolve(this.hasReconciled(this.current)))) {
-      await this.reconcile();
-    }
+    if (!await this.locked(() => Promise.resolve(this.hasReconciled(this.current)))) await this.reconcile();
   }
 
   /** Finds what would keep a change from taking effect, while refusing still costs nothing. */
@@ -223,7 +220,7 @@ export class Store {
   /** Which of the states that this process knows the kernel's firewall table was made from. */
   #stateOfTable(...recent: (Snapshot | undefined)[]): Snapshot | undefined {
     return [...recent, this.#enforced].find((state) =>
-      state && lastRules(state.settings) === rulesFor(state.settings, state.community)
+      state && lastRules(state.settings) === rulesFor(state)
     );
   }
 

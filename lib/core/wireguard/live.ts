@@ -1,10 +1,11 @@
 // The running interface. It is spoken to only through wg, so the kernel module and wireguard-go are alike.
 import { isActive } from "../model/community.ts";
+import { drift, type Finding, some } from "../model/finding.ts";
 import { parseRange } from "../model/ip.ts";
 import { unavailable } from "../model/refusal.ts";
 import { ZERO_KEY } from "../model/values.ts";
 import { run } from "../system/command.ts";
-import { type Conf, editedSections } from "./conf.ts";
+import { type Conf, editedSections, interfaceValues } from "./conf.ts";
 import { publicKeyOf } from "./keys.ts";
 import type { Peer, Section } from "./section.ts";
 
@@ -77,7 +78,7 @@ export function samePeer(a: Peer, b: Peer): boolean {
 }
 
 /** What must change for the live peers to match the file. */
-export function changesFromLive(
+function changesFromLive(
   live: LiveInterface,
   conf: Conf,
   now: number,
@@ -94,9 +95,7 @@ export function changesFromLive(
     // Peers roam, so the file's endpoint does not override one that has just worked.
     const isHeard = (old?.handshake ?? 0) > now - 180_000;
     const isSettled = isHeard || section.peer.endpoint === old?.endpoint || (section.device && old?.endpoint);
-    if (section.peer.endpoint && !isSettled) {
-      point.push(section.peer);
-    }
+    if (section.peer.endpoint && !isSettled) point.push(section.peer);
   }
   return { remove, set, point };
 }
@@ -162,4 +161,23 @@ export async function syncInterface(
   if (live.pubkey === "(none)") await addConf(name, `[Interface]\nPrivateKey = ${privateKey}\n`);
   await applyChanges(name, changesFromLive(live, conf, now, withheld));
   if (port && port !== live.port) await run("wg", ["set", name, "listen-port", String(port)]);
+}
+
+export function savesConfig(conf: Conf): boolean {
+  return interfaceValues(conf, "saveconfig").at(-1) === "true";
+}
+
+export async function checkInterface(name: string, conf: Conf, now: number): Promise<Finding[]> {
+  const live = await showOwnInterface(name, conf);
+  const { remove, set } = changesFromLive(live, conf, now);
+  const names = (keys: readonly string[]) =>
+    some(keys.map((key) => conf.peers.get(key)?.device?.domain ?? `peer ${key.slice(0, 8)}…`));
+  const { port } = conf.interface;
+  return [
+    remove.length > 0 && `${name} lets in peers that the file does not: ${names(remove)}.`,
+    set.length > 0 &&
+    `${name} lacks these peers, or has other settings for them: ${names(set.map(({ pubkey }) => pubkey))}.`,
+    port && port !== live.port && `${name} listens on port ${live.port}, and the file says ${port}.`,
+    live.pubkey === "(none)" && `${name} has no private key.`,
+  ].flatMap((problem) => problem ? [drift("tunnel", problem)] : []);
 }

@@ -96,9 +96,7 @@ export function indexPeers(
     if (!device) return;
     for (const address of own) byAddress.set(address, device);
     const { user: name, memberNumber: number } = device;
-    if (!members.has(name)) {
-      members.set(name, { ...newMember(name, number, null), devices: [] });
-    }
+    if (!members.has(name)) members.set(name, { ...newMember(name, number, null), devices: [] });
     if (!names.has(name)) {
       names.set(name, new Map());
       byNumber.set(members.get(name)!.number, members.get(name)!);

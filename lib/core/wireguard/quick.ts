@@ -1,8 +1,7 @@
 // Raises and lowers the interface with stock wg-quick, so that the operator's hooks, MTU and routes all apply.
 import { Buffer } from "node:buffer";
 import { isIpv6, overlap, prefixLength } from "../model/ip.ts";
-import { RUNTIME, runtimeFolder } from "../settings/runtime_folder.ts";
-import type { Settings } from "../settings/settings.ts";
+import { RUNTIME, runtimeFolder, type Settings } from "../settings/settings.ts";
 import { run } from "../system/command.ts";
 import { makeFolder, statIfThere, writeAtomic } from "../system/files.ts";
 import { splitLines } from "../system/text.ts";

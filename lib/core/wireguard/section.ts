@@ -148,9 +148,7 @@ function onLine<T>(index: number, read: () => T): T {
 function last<T>(settings: readonly Setting[], key: string, read: (value: string) => T): T | undefined {
   let found;
   for (const setting of settings) {
-    if (setting.key === key) {
-      found = onLine(setting.index, () => read(setting.value));
-    }
+    if (setting.key === key) found = onLine(setting.index, () => read(setting.value));
   }
   return found;
 }

@@ -23,9 +23,8 @@ export function ownIdentifiers(host: Host, typed: unknown): string[] {
     if (type === "dns" && parseAddress(scalarText(value))) {
       throw new AcmeProblem(
         "rejectedIdentifier",
-        `${
-          quote(value)
-        } is an address, and was ordered as a name. Use a client that supports addresses (RFC 8738), such as uacme.`,
+        `${quote(value)} is an address, and was ordered as a name. ` +
+          "Use a client that supports addresses (RFC 8738), such as uacme.",
         403,
       );
     }

@@ -150,9 +150,7 @@ export async function adopt(store: Store, wanted: Adoption, dryRun: boolean): Pr
   const { dir } = store;
   const { tld, nameServer } = wanted;
   requireEmpty(dir, resolve(wanted.conf));
-  if (!statIfThere(wanted.conf)) {
-    throw notFound(`There is no file ${wanted.conf}. Name it with --conf.`);
-  }
+  if (!statIfThere(wanted.conf)) throw notFound(`There is no file ${wanted.conf}. Name it with --conf.`);
   const original = Buffer.from(Deno.readFileSync(wanted.conf));
   const old = readConf(
     { pathOf: () => wanted.conf, read: (name) => name === "conf" ? original : undefined },

@@ -48,43 +48,23 @@ const commands = [
     },
     async run({ flags, open }) {
       const { endpoint, admin, zones, key, certs } = flags;
-      const [tld, address] = [
-        flags.tld?.toLowerCase().replace(/^\.|\.$/g, ""),
-        parseAddress(flags["name-server"] ?? "127.0.0.1"),
-      ];
+      const tld = flags.tld?.toLowerCase().replace(/^\.|\.$/g, "");
+      const address = parseAddress(flags["name-server"] ?? "127.0.0.1");
       if (!tld || !isDomain(tld) || !endpoint || !admin) {
         throw usage("adopt needs --tld, --endpoint and --admin.");
       }
       if (!address) throw usage("--name-server must be an IP address.");
-      const nameServer = {
-        address,
-        key,
-        port: parseWhole(flags["name-server-port"] ?? 53, "port", 1, 65535),
-      };
+      const port = parseWhole(flags["name-server-port"] ?? 53, "port", 1, 65535);
       const passphrase = () => readPassphrase(flags["passphrase-file"], "The passphrase of the CA's key");
-      const wanted = {
-        conf: flags.conf ?? onlyConf(),
-        tld,
-        endpoint,
-        admin,
-        zones,
-        nameServer,
-        certs,
-        passphrase,
-      };
+      const [conf, nameServer] = [flags.conf ?? onlyConf(), { address, key, port }];
+      const wanted = { conf, tld, endpoint, admin, zones, nameServer, certs, passphrase };
+      const { adopt } = await import("./adopt.ts");
       // Daemons are left to the first start: the old BIND may still have the port.
-      const done = await (await import("./adopt.ts")).adopt(
-        open({ filesOnly: true }),
-        wanted,
-        flags["dry-run"] ?? false,
-      );
+      const done = await adopt(open({ filesOnly: true }), wanted, flags["dry-run"] ?? false);
       if (flags.json) printJson({ ...done.result, notices: done.notices, warnings: done.warnings });
       else printTable(deviceRows(done.result.devices));
-      say(
-        `${
-          flags["dry-run"] ? "This would be adopted" : "Adopted"
-        }, with ${done.result.certificates} certificates.`,
-      );
+      const outcome = flags["dry-run"] ? "This would be adopted" : "Adopted";
+      say(`${outcome}, with ${done.result.certificates} certificates.`);
       for (const line of done.result.unplaced) say(`not placed: ${line}`);
       return conclude(done);
     },

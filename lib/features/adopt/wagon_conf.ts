@@ -6,10 +6,9 @@ import { isLabel } from "../../core/model/names.ts";
 import { numbersOf } from "../../core/model/network.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { lineEndOf, plainBytes, splitLines } from "../../core/system/text.ts";
-import { savesConfig } from "../../core/wireguard/check.ts";
 import { parseConf } from "../../core/wireguard/conf.ts";
 import { readLine, withValue } from "../../core/wireguard/lines.ts";
-import { type LiveInterface, samePeer } from "../../core/wireguard/live.ts";
+import { type LiveInterface, samePeer, savesConfig } from "../../core/wireguard/live.ts";
 import type { Peer } from "../../core/wireguard/section.ts";
 
 function peerText({ pubkey, presharedKey, allowedIps, keepalive }: Peer, lineEnd: string): string {
@@ -106,11 +105,8 @@ export function nameConf(
         : named[0]
         ? `has the name ${named[0].owner}, which does not fit`
         : "has no name in the zone";
-      unplaced.push(
-        `The peer at ${
-          peer.allowedIps.join(", ") || "no address"
-        } ${cause}. It keeps its tunnel, and has no identity.`,
-      );
+      const place = peer.allowedIps.join(", ") || "no address";
+      unplaced.push(`The peer at ${place} ${cause}. It keeps its tunnel, and has no identity.`);
       return text;
     }
     users.set(number, fitting.labels[1]!);

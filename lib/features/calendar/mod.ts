@@ -1,9 +1,9 @@
 // CalDAV and CardDAV, by Radicale. gunicorn runs it, since Radicale's own server cannot listen on a Unix socket.
 import { join } from "node:path";
 import { expectHttp } from "../../core/health/probing.ts";
-import { runtimeFolder } from "../../core/settings/runtime_folder.ts";
+import { runtimeFolder } from "../../core/settings/settings.ts";
 import { makeFolder, statIfThere } from "../../core/system/files.ts";
-import { type Daemon, IDENTITY_HEADERS } from "../gateway/mod.ts";
+import { type Daemon, DROPS_ROOT, IDENTITY_HEADERS } from "../gateway/mod.ts";
 import { accountOf, homeOf, makeOwned, type Service, syncLinks, uploadsOf } from "../services/mod.ts";
 
 const LOAD_CONFIG = "import sys, radicale.config; radicale.config.load([(sys.argv[1], False)])";
@@ -19,7 +19,7 @@ const RADICALE: Daemon = {
   reloads: true,
   check: (folder) => ["/usr/bin/python3", "-c", LOAD_CONFIG, `${folder}/radicale.conf`],
   confinement: {
-    capabilities: ["CHOWN", "DAC_OVERRIDE", "FOWNER", "KILL", "SETGID", "SETUID"],
+    capabilities: [...DROPS_ROOT, "KILL"],
     writable: ({ paths }) => [join(paths.data, "members")],
   },
   probe: ({ settings }) =>

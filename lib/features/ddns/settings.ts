@@ -2,32 +2,23 @@
 import { resolve } from "node:path";
 import * as v from "valibot";
 import type { Settings } from "../../core/settings/settings.ts";
-import {
-  DomainSetting,
-  listSetting,
-  PathSetting,
-  settingsOf,
-  tableSetting,
-  textSetting,
-  UrlSetting,
-  wholeSetting,
-} from "../../core/settings/values.ts";
+import * as setting from "../../core/settings/values.ts";
 
 export const DDNS_SETTINGS = {
   key: "ddns",
-  schema: v.optional(tableSetting({
+  schema: v.optional(setting.table({
     provider: v.picklist(
       ["cloudflare", "duckdns", "noip", "freedns"],
       "must be cloudflare, duckdns, noip or freedns",
     ),
-    token_file: PathSetting,
-    name: v.optional(DomainSetting),
-    address_from: v.optional(listSetting(UrlSetting), []),
-    interval: v.optional(wholeSetting(1, 86400), 60),
-    api: v.optional(UrlSetting),
+    token_file: setting.path,
+    name: v.optional(setting.domain),
+    address_from: v.optional(setting.list(setting.url), []),
+    interval: v.optional(setting.whole(1, 86400), 60),
+    api: v.optional(setting.url),
     // It goes into a header, which takes only ASCII.
     contact: v.optional(
-      textSetting("a mail address", (typed) => /^[\w.+'=-]+@[a-z\d.-]+$/i.exec(typed)?.[0]),
+      setting.text("a mail address", (typed) => /^[\w.+'=-]+@[a-z\d.-]+$/i.exec(typed)?.[0]),
     ),
   })),
   template: `# Dynamic DNS, for a public address that changes: cloudflare, duckdns, noip or
@@ -46,6 +37,6 @@ export const DDNS_SETTINGS = {
 };
 
 export function ddnsOf(settings: Settings) {
-  const ddns = settingsOf(settings, DDNS_SETTINGS);
+  const ddns = setting.settingsOf(settings, DDNS_SETTINGS);
   return ddns && { ...ddns, token_file: resolve(settings.paths.dir, ddns.token_file) };
 }

@@ -64,9 +64,7 @@ export async function runTool(
   }
   const address = tool === "dig" || host === "" ? parseAddress(host) : await addressOf(context, host);
   const { interface: tunnel } = context.settings;
-  if (!store.isLive(context.settings)) {
-    throw unavailable("The tools need the tunnel to be up.");
-  }
+  if (!store.isLive(context.settings)) throw unavailable("The tools need the tunnel to be up.");
   const output = streamOutput(
     commandOf(tool, { tunnel, own: context.community.serverAddresses, host, address, url, type }),
   );

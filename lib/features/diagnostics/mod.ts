@@ -2,6 +2,7 @@
 import { command, JSON_OPTION } from "../../core/cli/command.ts";
 import { print, printJson } from "../../core/cli/output.ts";
 import type { Feature } from "../../core/feature.ts";
+import { explainDevice, runTool } from "./actions.ts";
 
 const commands = [
   command({
@@ -10,7 +11,6 @@ const commands = [
     summary: "Run ping, trace, dig, http, iperf3 or capture from the server",
     examples: ["diagnose ping pc.bob", "diagnose dig alice.mynet MX"],
     async run({ args: [tool, ...target], open }) {
-      const { runTool } = await import("./actions.ts");
       for await (const text of await runTool(open({ log: () => {} }), "operator", tool!, target.join(" "))) {
         print(text);
       }
@@ -22,7 +22,7 @@ const commands = [
     summary: "Say why a device is not connecting",
     options: JSON_OPTION,
     async run({ args: [device], flags, open }) {
-      const found = await (await import("./actions.ts")).explainDevice(open(), "operator", device!);
+      const found = await explainDevice(open(), "operator", device!);
       if (flags.json) printJson(found);
       else print(`${found.findings.join("\n")}\n`);
     },

@@ -1,13 +1,7 @@
 // The tables [[events]] in wagonet.toml.
 import * as v from "valibot";
 import type { Settings } from "../../core/settings/settings.ts";
-import {
-  listSetting,
-  settingsOf,
-  tableSetting,
-  UrlSetting,
-  wholeSetting,
-} from "../../core/settings/values.ts";
+import * as setting from "../../core/settings/values.ts";
 
 const EVENTS = [
   "member.added",
@@ -22,12 +16,14 @@ const EVENTS = [
 export const EVENT_SETTINGS = {
   key: "events",
   schema: v.optional(
-    listSetting(v.pipe(
-      tableSetting({
-        on: listSetting(v.picklist(EVENTS, `must be among ${EVENTS.join(", ")}`)),
-        command: v.optional(v.pipe(listSetting(v.string("must be text")), v.nonEmpty("must name a program"))),
-        webhook: v.optional(UrlSetting),
-        timeout: v.optional(wholeSetting(1, 600), 10),
+    setting.list(v.pipe(
+      setting.table({
+        on: setting.list(v.picklist(EVENTS, `must be among ${EVENTS.join(", ")}`)),
+        command: v.optional(
+          v.pipe(setting.list(v.string("must be text")), v.nonEmpty("must name a program")),
+        ),
+        webhook: v.optional(setting.url),
+        timeout: v.optional(setting.whole(1, 600), 10),
       }),
       v.check(({ command, webhook }) => Boolean(command || webhook), "needs a command or a webhook"),
     )),
@@ -45,5 +41,5 @@ export const EVENT_SETTINGS = {
 export type EventHook = v.InferOutput<typeof EVENT_SETTINGS.schema>[number];
 
 export function eventHooks(settings: Settings): readonly EventHook[] {
-  return settingsOf(settings, EVENT_SETTINGS);
+  return setting.settingsOf(settings, EVENT_SETTINGS);
 }

@@ -1,23 +1,26 @@
-// Adding, removing and listing exits.
+// An exit's line in wg0.conf, and adding, removing and listing exits.
+import * as v from "valibot";
 import { changeAsAdmin, noteTidied, readAsAdmin } from "../../core/actions/plan.ts";
 import { communityRanges } from "../../core/model/access.ts";
-import { contains } from "../../core/model/ip.ts";
-import { parseName } from "../../core/model/names.ts";
+import { entryKind } from "../../core/model/entries.ts";
+import { contains, parseAddress } from "../../core/model/ip.ts";
+import { isLabel, parseName } from "../../core/model/names.ts";
 import { neighbourRanges } from "../../core/model/neighbours.ts";
 import type { Actor } from "../../core/model/permissions.ts";
+import { quoteValue, unquoteValue } from "../../core/model/quoting.ts";
 import { conflict, notFound, quote } from "../../core/model/refusal.ts";
-import { conforming } from "../../core/model/schemas.ts";
+import { conforming, EndpointText, exactly, Key, upTo, wholeNumber } from "../../core/model/schemas.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import {
   freeSlot,
   type Handshake,
   handshakeOf,
+  HIGHEST_SLOT,
   requireUnused,
   tunnelNamed,
   tunnelsOf,
 } from "../extra_tunnels/mod.ts";
 import { readProviderConf } from "../import/mod.ts";
-import { ExitSchema, PROVIDER } from "./entries.ts";
 
 /** `path` is what to call the config in a refusal. */
 export function addExit(
@@ -85,3 +88,24 @@ export function listExits(store: Store, actor: Actor): Promise<ExitView[]> {
     ...await handshakeOf(store, slot),
   })));
 }
+
+const ExitSchema = v.object({
+  slot: wholeNumber(1, HIGHEST_SLOT),
+  name: exactly(isLabel),
+  private_key: Key,
+  addresses: v.pipe(upTo(2, exactly(parseAddress)), v.minLength(1)),
+  mtu: v.nullable(wholeNumber(576, 9000)),
+  pubkey: Key,
+  preshared_key: v.nullable(Key),
+  endpoint: EndpointText,
+});
+
+export type Exit = v.InferOutput<typeof ExitSchema>;
+
+export const PROVIDER = entryKind<Exit>({
+  word: "provider",
+  read: (words) => conforming(ExitSchema, unquoteValue(words), "this exit"),
+  write: (exit) => [quoteValue(exit)],
+  key: ({ slot }) => String(slot),
+  isLocal: true,
+});

@@ -3,8 +3,7 @@ import { describeSeen } from "../../core/actions/views.ts";
 import { readFileArgument } from "../../core/cli/output.ts";
 import { changeCommand, listCommand } from "../../core/cli/plain_commands.ts";
 import type { TunnelFeature } from "../extra_tunnels/mod.ts";
-import { addExit, listExits, removeExit } from "./actions.ts";
-import { PROVIDER } from "./entries.ts";
+import { addExit, listExits, PROVIDER, removeExit } from "./actions.ts";
 
 const commands = [
   changeCommand({
@@ -26,12 +25,10 @@ const commands = [
     summary: "List exits, and links that offer their internet",
     field: "exits",
     list: (store) => listExits(store, "operator"),
-    table: (
-      list,
-    ) => [
-      ["EXIT", "KIND", "HANDSHAKE", "DEVICES"],
-      ...list.map((exit) => [exit.name, exit.kind, describeSeen(exit), exit.devices.join(" ") || "-"]),
-    ],
+    table: {
+      heads: ["EXIT", "KIND", "HANDSHAKE", "DEVICES"],
+      row: (exit) => [exit.name, exit.kind, describeSeen(exit), exit.devices.join(" ") || "-"],
+    },
   }),
 ];
 

@@ -1,7 +1,7 @@
 // The firewall's lines for links and exits, whose far sides are not trusted.
 import type { State } from "../../core/feature.ts";
 import type { FirewallLines } from "../../core/firewall/rules.ts";
-import { block, both, policyChain } from "../../core/firewall/syntax.ts";
+import { anyOf, block, both, policyChain } from "../../core/firewall/syntax.ts";
 import { sharePolicy, sourceRanges } from "../../core/model/access.ts";
 import type { Neighbour } from "../../core/model/neighbours.ts";
 import { interfaceOfSlot, tunnelNamed, tunnelsOf } from "./tunnel.ts";
@@ -11,7 +11,7 @@ export function tunnelLines({ settings, community }: State): FirewallLines {
   const tunnel = `"${settings.interface}"`;
   const nameOf = (slot: number) => `"${interfaceOfSlot(settings.interface, slot)}"`;
   const slots = tunnelsOf(community).map(({ slot }) => nameOf(slot));
-  const any = `{ ${slots.join(", ")} }`;
+  const any = anyOf(slots);
   const eachLink = (lines: (link: Neighbour & { slot: number }, name: string) => string[]) =>
     tunnelsOf(community).flatMap(({ slot, neighbour }) =>
       neighbour ? lines({ ...neighbour, slot }, nameOf(slot)) : []
@@ -29,9 +29,9 @@ export function tunnelLines({ settings, community }: State): FirewallLines {
         const sources = devices.flatMap((device) => sourceRanges(community, device)).filter(has);
         return sources.length === 0
           ? []
-          : `iifname ${tunnel} oifname != ${nameOf(slot)} ${ip} saddr { ${
-            sources.join(", ")
-          } } ${ip} daddr != @inland${suffix} goto refuse`;
+          : `iifname ${tunnel} oifname != ${nameOf(slot)} ${ip} saddr ${
+            anyOf(sources)
+          } ${ip} daddr != @inland${suffix} goto refuse`;
       })
     );
   if (slots.length === 0) return { forward: leaks };
@@ -77,7 +77,7 @@ export function tunnelLines({ settings, community }: State): FirewallLines {
       ...both(({ ip, suffix }) => `iifname ${any} ${ip} saddr @community${suffix} drop`),
       ...eachLink(({ ranges, routes }, name) =>
         both(({ ip, has }) =>
-          `iifname != ${name} ${ip} saddr { ${[...ranges, ...routes].filter(has).join(", ")} } drop`
+          `iifname != ${name} ${ip} saddr ${anyOf([...ranges, ...routes].filter(has))} drop`
         )
       ),
       ...eachLink((_, name) => [`iifname ${name} accept`]),
@@ -88,9 +88,9 @@ export function tunnelLines({ settings, community }: State): FirewallLines {
       "# While a link is down, what is meant for it must not take the default route.",
       ...eachLink(({ ranges, routes }, name) =>
         both(({ ip, has }) =>
-          `iifname ${tunnel} oifname != ${name} ${ip} daddr { ${
-            [...ranges, ...routes].filter(has).join(", ")
-          } } goto refuse`
+          `iifname ${tunnel} oifname != ${name} ${ip} daddr ${
+            anyOf([...ranges, ...routes].filter(has))
+          } goto refuse`
         )
       ),
       `iifname ${any} goto extra_forward`,

@@ -2,7 +2,6 @@
 import { join } from "node:path";
 import type { State } from "../../core/feature.ts";
 import { communityRanges, NOT_INTERNET, sourceRanges } from "../../core/model/access.ts";
-import type { Community } from "../../core/model/community.ts";
 import { hostRange, isIpv6, parseRange } from "../../core/model/ip.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { attempt, run } from "../../core/system/command.ts";
@@ -16,14 +15,10 @@ import {
 import { interfaceAddresses, ipBatch, ipList } from "../../core/system/host.ts";
 import { addConf, applyChanges, samePeer, showInterface } from "../../core/wireguard/live.ts";
 import type { Peer } from "../../core/wireguard/section.ts";
-import { interfaceOfSlot, tunnelsOf } from "./tunnel.ts";
+import { type ExtraTunnel, interfaceOfSlot, tunnelsOf } from "./tunnel.ts";
 
-export interface TunnelInterface {
-  readonly slot: number;
+export interface TunnelInterface extends Pick<ExtraTunnel, "slot" | "addresses" | "privateKey" | "port"> {
   readonly name: string;
-  readonly addresses: readonly string[];
-  readonly privateKey: string;
-  readonly port?: number;
   readonly mtu: number;
   readonly peer: Peer;
   readonly routes: readonly string[];
@@ -124,11 +119,7 @@ function firstTable({ number }: Settings): number {
  * What keeps a device from leaking is the firewall, not these routes: without them, its packets are refused.
  * A `throw` hands what is not the internet back to the main table.
  */
-async function syncRouting(
-  settings: Settings,
-  community: Community,
-  all: readonly TunnelInterface[],
-): Promise<void> {
+async function syncRouting({ settings, community }: State, all: readonly TunnelInterface[]): Promise<void> {
   const first = firstTable(settings);
   const isOurs = (table: string | undefined) => Number(table) > first && Number(table) < first + 100;
   for (
@@ -180,8 +171,7 @@ async function syncRouting(
 
 /** Makes these the only ones. One that fails does not keep the others down. */
 export async function syncInterfaces(
-  settings: Settings,
-  community: Community,
+  { settings, community }: State,
   all: readonly TunnelInterface[],
 ): Promise<void> {
   const raised = listIfThere(folderOf(settings)).flatMap(({ name }) =>
@@ -189,7 +179,10 @@ export async function syncInterfaces(
   );
   if (raised.length + all.length === 0) return;
   const outcomes = await Promise.allSettled(all.map((one) => raise(settings, one)));
-  await syncRouting(settings, community, all.filter((_, index) => outcomes[index]!.status === "fulfilled"));
+  await syncRouting(
+    { settings, community },
+    all.filter((_, index) => outcomes[index]!.status === "fulfilled"),
+  );
   for (const name of raised.filter((name) => !all.some((one) => one.name === name))) {
     await lower(settings, name);
   }

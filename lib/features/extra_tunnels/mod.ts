@@ -63,7 +63,7 @@ async function syncTunnels({ snapshot, known, live, oldTable }: Pass): Promise<F
     interfacesOf(snapshot),
     ({ slot }) => isGuarded(slot) ? "wanted" : "held",
   );
-  await syncInterfaces(settings, community, wanted);
+  await syncInterfaces({ settings, community }, wanted);
   reportWithheld(held.map(({ name }) => name));
   if (wanted.length > 0) return () => pointNew(wanted);
 }
@@ -88,7 +88,7 @@ export const extraTunnelsFeature: Feature = {
   review: requireUsableExits,
   firewall: tunnelLines,
   step: { name: STEP, run: syncTunnels },
-  stop: ({ settings, community }) => syncInterfaces(settings, community, []),
+  stop: ({ settings, community }) => syncInterfaces({ settings, community }, []),
   check: ({ community }) =>
     findingFor(
       community.devices.filter(({ exit }) => exit && !tunnelNamed(community, exit)).map(({ domain }) =>

@@ -60,9 +60,7 @@ export function freeSlot({ community }: Draft): number {
 /** Taking the exit from a device unasked would send its traffic out through this server. */
 export function requireUnused({ community }: Draft, exit: string): void {
   const user = community.devices.find((device) => device.exit === exit);
-  if (user) {
-    throw conflict(`${user.domain} leaves through ${exit}. Give it another exit, or none, first.`);
-  }
+  if (user) throw conflict(`${user.domain} leaves through ${exit}. Give it another exit, or none, first.`);
 }
 
 export interface Handshake {

@@ -1,7 +1,6 @@
 // WebDAV, by nginx's own modules. Each member's root is a view of two links, so no path leads to anyone else's files.
 import { join } from "node:path";
-import { runtimeFolder } from "../../core/settings/runtime_folder.ts";
-import type { Settings } from "../../core/settings/settings.ts";
+import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { listIfThere, makeFolder } from "../../core/system/files.ts";
 import { IDENTITY_HEADERS, NGINX } from "../gateway/mod.ts";
 import { homeOf, makeOwned, type Service, syncLinks, uploadsOf } from "../services/mod.ts";

@@ -16,12 +16,12 @@ import { copyPath, describeCopy, keepCopy, removeCopy } from "./lists/copies.ts"
 import { fetchList, isUrl, sourceName } from "./lists/fetch.ts";
 import { describeSkipped } from "./lists/reader.ts";
 
-function requireFilterAdmin({ caller, settings }: ActionContext): void {
+export function requireFilterAdmin({ caller, settings }: ActionContext): void {
   requireAdmin(caller);
   requireOwnNamed(settings);
 }
 
-function hasList({ community }: ActionContext, source: string): boolean {
+export function hasList({ community }: ActionContext, source: string): boolean {
   return BLOCKLIST.of(community).some((list) => list.source === source);
 }
 
@@ -70,9 +70,7 @@ export async function removeList(store: Store, actor: Actor, typed: string): Pro
     const list = BLOCKLIST.of(draft.community).find(({ source }) =>
       [source, sourceName(source)].includes(typed) || source === resolve(typed)
     );
-    if (!list) {
-      throw notFound("There is no such blocklist. Check it against the list.", "source");
-    }
+    if (!list) throw notFound("There is no such blocklist. Check it against the list.", "source");
     draft.edits.push(BLOCKLIST.drop(list));
     draft.did(`removed the blocklist ${sourceName(list.source)}`);
     return { settings: draft.settings, source: list.source };

@@ -3,6 +3,8 @@
 // A wildcard in DNS stops at every name that exists, and a name exists once there is a record at or below it
 // (RFC 4592, 2.2). A record for `ads.eu.example` thus takes `eu.example`, and all below that, out of `*.example`.
 // So the names in between get records of their own.
+import { Buffer } from "node:buffer";
+import { setImmediate as letOthersRun } from "node:timers/promises";
 import { isIpv6 } from "../../core/model/ip.ts";
 import { blockedAlong, pathTo, type Rules } from "./lists/rules.ts";
 
@@ -63,4 +65,19 @@ export function* blockedLines(lists: readonly Rules[]): Generator<string> {
       }
     }
   }
+}
+
+const LINES_AT_ONCE = 2000;
+
+/** Joins very many lines without holding each as a string, and lets the server answer requests meanwhile. */
+export async function joinLines(head: string, lines: Iterable<string>): Promise<Buffer> {
+  const blocks = [];
+  let batch = [head];
+  for (const line of lines) {
+    if (batch.push(line) < LINES_AT_ONCE) continue;
+    blocks.push(Buffer.from(batch.join("")));
+    batch = [];
+    await letOthersRun();
+  }
+  return Buffer.concat([...blocks, Buffer.from(batch.join(""))]);
 }

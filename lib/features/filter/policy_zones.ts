@@ -11,9 +11,8 @@ import { addressesOf } from "../../core/model/network.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { statIfThere, writeAtomic } from "../../core/system/files.ts";
 import { BLOCKLIST, EXCEPTION } from "./entries.ts";
-import { joinLines } from "./join_lines.ts";
 import { copyPath, readCopies } from "./lists/copies.ts";
-import { blockedLines, exceptionLines, PASS } from "./policy_lines.ts";
+import { blockedLines, exceptionLines, joinLines, PASS } from "./policy_lines.ts";
 
 const [EXCEPTIONS_ZONE, BLOCKED_ZONE] = ["exceptions.rpz", "blocked.rpz"];
 /** Raise it when the same lists are to give other records, so that an upgrade writes the zone anew. */

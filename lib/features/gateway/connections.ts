@@ -38,6 +38,8 @@ export async function listConnections(settings: Settings): Promise<Connection[]>
   });
 }
 
+const listeningPort = (port: number) => port === 443 ? WEB_PORTS[443] : port;
+
 /** The kernel takes a filter of limited length. */
 const BATCH = 100;
 
@@ -50,9 +52,7 @@ export async function endConnections(
   if (over.length === 0) return;
   for (let start = 0; start < over.length; start += BATCH) {
     const each = over.slice(start, start + BATCH).map(({ address, port, gatewayPort }) =>
-      `( dst ${bracketed(address)}:${port} and sport = :${
-        gatewayPort === 443 ? WEB_PORTS[443] : gatewayPort
-      } )`
+      `( dst ${bracketed(address)}:${port} and sport = :${listeningPort(gatewayPort)} )`
     );
     await attempt("ss", ["--kill", "-Htn", "-F", "-"], {
       input: `${toGateway(settings)} and ( ${each.join(" or ")} )\n`,
@@ -83,8 +83,6 @@ async function blockConnections(settings: Settings, connections: readonly Connec
     `add element ${table} ended${isIpv6(address) ? 6 : 4} { ${address} . ${port} . ${gatewayPort} }\n`
   );
   await loadRules(
-    `table ${table} {\n${sets.join("")}}\n${chains.map((chain) => `add ${chain}`).join("")}${
-      elements.join("")
-    }`,
+    [`table ${table} {\n`, ...sets, "}\n", ...chains.map((c) => `add ${c}`), ...elements].join(""),
   );
 }

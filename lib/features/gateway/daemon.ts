@@ -3,12 +3,14 @@
 import { join } from "node:path";
 import type { Asking } from "../../core/health/probing.ts";
 import { unavailable } from "../../core/model/refusal.ts";
-import { runtimeFolder } from "../../core/settings/runtime_folder.ts";
-import type { Settings } from "../../core/settings/settings.ts";
+import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { attempt, MissingProgram, run, start } from "../../core/system/command.ts";
 import { makeFolder, readTextIfThere, removeIfThere, statIfThere } from "../../core/system/files.ts";
 import { endProcess, startTimeOf } from "../../core/system/processes.ts";
 import { askProgram, findProgram } from "../../core/system/versions.ts";
+
+/** What a daemon needs that starts as root, and hands its files and workers to an account of its own. */
+export const DROPS_ROOT = ["CHOWN", "DAC_OVERRIDE", "FOWNER", "SETGID", "SETUID"];
 
 export interface Daemon {
   readonly name: string;

@@ -2,8 +2,7 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { unavailable } from "../../core/model/refusal.ts";
-import { runtimeFolder } from "../../core/settings/runtime_folder.ts";
-import type { Settings } from "../../core/settings/settings.ts";
+import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { attempt } from "../../core/system/command.ts";
 import { readTextIfThere, removeIfThere, statIfThere, writeIfChanged } from "../../core/system/files.ts";
 import { type Daemon, reloadDaemon, stopDaemon, versionOf } from "./daemon.ts";

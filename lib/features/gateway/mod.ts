@@ -3,7 +3,7 @@ import type { Feature } from "../../core/feature.ts";
 import { causeOf, type Probe } from "../../core/health/probes.ts";
 import { Hangs } from "../../core/health/probing.ts";
 import type { Chore } from "../../core/server/chores.ts";
-import { runtimeFolder } from "../../core/settings/runtime_folder.ts";
+import { runtimeFolder } from "../../core/settings/settings.ts";
 import type { Store } from "../../core/store/store.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import { serveAuth } from "./auth_socket.ts";
@@ -16,6 +16,7 @@ export { visitorHeaders } from "./admission.ts";
 export { endConnections } from "./connections.ts";
 export {
   type Daemon,
+  DROPS_ROOT,
   hasUnit,
   isRunning,
   lastLines,
@@ -69,12 +70,10 @@ function daemonProbe(daemon: Daemon): Probe {
       try {
         await daemon.probe({ settings, root: authority.root().toString() });
       } catch (error) {
-        const runs = await isRunning(settings, daemon);
+        const [runs, log] = [await isRunning(settings, daemon), logPath(settings, daemon)];
         return {
           problem: `${daemon.name} ${runs ? `does not answer: ${causeOf(error)}` : "is not running"}.`,
-          remedy: `A running server starts it again. If that does not help, see ${
-            logPath(settings, daemon)
-          }.`,
+          remedy: `A running server starts it again. If that does not help, see ${log}.`,
           hangs: runs && error instanceof Hangs,
         };
       }

@@ -1,16 +1,16 @@
 // nginx on the gateway address. For every request it asks the running server who the visitor is, and whether they may.
 import { createHash } from "node:crypto";
 import { join } from "node:path";
+import type { State } from "../../core/feature.ts";
 import { type Asking, expectHttp, Hangs, PATIENCE_MS } from "../../core/health/probing.ts";
 import { type Community, isLimited } from "../../core/model/community.ts";
 import { neighboursOf } from "../../core/model/neighbours.ts";
 import { addressesOf, WEB_PORTS } from "../../core/model/network.ts";
-import { runtimeFolder } from "../../core/settings/runtime_folder.ts";
-import type { Settings } from "../../core/settings/settings.ts";
+import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { run } from "../../core/system/command.ts";
 import { readTextIfThere, writeAtomic } from "../../core/system/files.ts";
 import { eventually } from "../../core/system/waiting.ts";
-import { type Daemon, reloadDaemon, requireInstalled } from "./daemon.ts";
+import { type Daemon, DROPS_ROOT, reloadDaemon, requireInstalled } from "./daemon.ts";
 
 /** A socket that a killed nginx has left would keep the next from starting. */
 const START = 'trap "" HUP; find "$0" -maxdepth 2 -type s -delete; exec nginx -e stderr -c "$0/nginx.conf"';
@@ -30,16 +30,7 @@ export const NGINX: Daemon = {
       `The installed nginx was built without its ${lacking} module. Install Debian's: apt install nginx-light`;
   },
   confinement: {
-    capabilities: [
-      "CHOWN",
-      "DAC_OVERRIDE",
-      "FOWNER",
-      "KILL",
-      "NET_BIND_SERVICE",
-      "SETGID",
-      "SETUID",
-      "SYS_RESOURCE",
-    ],
+    capabilities: [...DROPS_ROOT, "KILL", "NET_BIND_SERVICE", "SYS_RESOURCE"],
     writable: ({ paths }) => [paths.data],
   },
   probe: expectServing,
@@ -112,12 +103,7 @@ function accounts(community: Community): string {
   map $listed_account $account { "" $numbered_account; default $listed_account; }`;
 }
 
-function renderNginx(
-  settings: Settings,
-  community: Community,
-  hosts: readonly VirtualHost[],
-  digest: string,
-): string {
+function renderNginx({ settings, community }: State, hosts: readonly VirtualHost[], digest: string): string {
   const { ipv4, ipv6 } = settings.network.gateway;
   const folder = runtimeFolder(settings, NGINX.name);
   const listen = (rest: string) => `listen ${ipv4}:${rest};\n    listen [${ipv6}]:${rest};`;
@@ -211,18 +197,18 @@ ${servers.join("")}}
 
 /** Has nginx test a new config before it takes the old one's place, and then reload gracefully. */
 export async function syncNginx(
-  settings: Settings,
-  community: Community,
+  { settings, community }: State,
   hosts: readonly VirtualHost[],
 ): Promise<void> {
-  const digest = createHash("sha256").update(renderNginx(settings, community, hosts, "")).digest("hex").slice(
-    0,
-    16,
-  );
+  const digest = createHash("sha256").update(renderNginx({ settings, community }, hosts, "")).digest("hex")
+    .slice(
+      0,
+      16,
+    );
   if (readTextIfThere(stampPath(settings)) === digest) return;
   const [path, text] = [
     join(runtimeFolder(settings, NGINX.name), "nginx.conf"),
-    renderNginx(settings, community, hosts, digest),
+    renderNginx({ settings, community }, hosts, digest),
   ];
   requireInstalled(NGINX);
   await writeAtomic(`${path}.next`, text, { mode: 0o644, durable: false });

@@ -1,9 +1,8 @@
 // nginx asks about a visitor once, when a request starts, but a WebSocket or an upload goes on for hours. So each
 // admitted connection is written down, and judged again after every change. The list is a file under /run, because the
 // connections outlive a restart of the server, and a command must be able to end them too.
-import type { Community } from "../../core/model/community.ts";
-import { runtimeFolder } from "../../core/settings/runtime_folder.ts";
-import type { Settings } from "../../core/settings/settings.ts";
+import type { State } from "../../core/feature.ts";
+import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { readTextIfThere } from "../../core/system/files.ts";
 import { admit, type Visit } from "./admission.ts";
 import { type Connection, endConnections, listConnections } from "./connections.ts";
@@ -73,11 +72,7 @@ export class VisitRecorder {
 }
 
 /** Ends each connection whose visitor would be refused now, or would be known by another name. */
-export async function endWithdrawnVisits(
-  settings: Settings,
-  community: Community,
-  now: number,
-): Promise<void> {
+export async function endWithdrawnVisits({ settings, community }: State, now: number): Promise<void> {
   const users = new Map<string, string | undefined>();
   const isWithdrawn = (visit: OpenVisit) =>
     visit.user !== users.getOrInsertComputed(

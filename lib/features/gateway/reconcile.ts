@@ -2,8 +2,7 @@
 import { gatewayHosts } from "../../core/model/hosts.ts";
 import { hostRange } from "../../core/model/ip.ts";
 import { issueCredentials, storedCredentials } from "../../core/pki/certificates.ts";
-import { RUNTIME, runtimeFolder } from "../../core/settings/runtime_folder.ts";
-import type { Settings } from "../../core/settings/settings.ts";
+import { RUNTIME, runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import type { FollowUp, Pass } from "../../core/store/reconcile.ts";
 import { run } from "../../core/system/command.ts";
 import { makeFolder, statIfThere } from "../../core/system/files.ts";
@@ -82,7 +81,7 @@ export async function syncGateway(pass: Pass): Promise<FollowUp | void> {
   const features: readonly GatewayFeature[] = settings.features;
 
   // This comes before any link changes, so that no upload ends in a namesake's folder.
-  await tasks.attempt(() => endWithdrawnVisits(settings, community, now));
+  await tasks.attempt(() => endWithdrawnVisits({ settings, community }, now));
   for (const daemon of allDaemons(features)) {
     if (!wanted.includes(daemon)) await tasks.attempt(() => retire(settings, daemon));
   }
@@ -96,7 +95,7 @@ export async function syncGateway(pass: Pass): Promise<FollowUp | void> {
     const expiries = await certifyHosts(pass, tasks);
     const parts: VirtualHost[] = [];
     for (const host of hosts) parts.push(...await host.configure(settings, expiries.get(host.domain), tasks));
-    if (wanted.includes(NGINX)) await tasks.attempt(() => syncNginx(settings, community, parts));
+    if (wanted.includes(NGINX)) await tasks.attempt(() => syncNginx({ settings, community }, parts));
   }
   if (tasks.later.length === 0) return tasks.conclude();
   return () => Promise.all(tasks.later.map((task) => tasks.attempt(task))).then(() => tasks.conclude());

@@ -23,14 +23,13 @@ import { publicKeyOf } from "../../core/wireguard/keys.ts";
 import { NO_NOTES } from "../../core/wireguard/notes.ts";
 import type { Mapping } from "./mapping.ts";
 import { mappedPeers, pickedPeers } from "./matching.ts";
-import { OLD_KEY } from "./old_keys.ts";
 import { type OldSetup, type Reach, reachAfter } from "./old_reach.ts";
-import type { OldPeer, OldPeers } from "./source.ts";
+import { OLD_KEY, type OldPeer, type OldPeers } from "./source.ts";
 
 /** Who has the devices that nobody was named for. */
-const NOBODY = "imported";
+export const NOBODY = "imported";
 export const NOT_PICKED = "not picked";
-const [HERE_ALREADY, IMPORTED_BEFORE] = ["here already", "imported before"];
+export const [HERE_ALREADY, IMPORTED_BEFORE] = ["here already", "imported before"];
 
 export interface ImportOptions {
   readonly owner?: string;
@@ -52,7 +51,7 @@ export interface ImportRow {
 }
 
 /** Counts what an import is about to read, since peers may share one long list of rules. */
-function requireImportable({ peers, addresses, aliases }: OldPeers): void {
+export function requireImportable({ peers, addresses, aliases }: OldPeers): void {
   const items = peers.reduce((sum, { ranges, rules }) => sum + ranges.length + rules.length, 0) +
     aliases.reduce((sum, { rules }) => sum + rules.length, 0);
   const caps = [
@@ -68,7 +67,7 @@ function requireImportable({ peers, addresses, aliases }: OldPeers): void {
 }
 
 /** Finds members, and plans those who are not there yet. */
-function memberFinder(draft: Draft): (typed: string) => Member {
+export function memberFinder(draft: Draft): (typed: string) => Member {
   const { community, edits } = draft;
   const added = new Map<string, Member>();
   return (typed) => {
@@ -77,10 +76,8 @@ function memberFinder(draft: Draft): (typed: string) => Member {
     const namesake = (added.get(name) ?? known)?.displayName ?? null;
     if (onlySoundAlike(typed, namesake)) {
       throw conflict(
-        `${quote(typed)} and ${
-          quote(namesake!)
-        } would both be the member ${name}. Give one of them another name, or ` +
-          `write ${name} if they are the same person.`,
+        `${quote(typed)} and ${quote(namesake!)} would both be the member ${name}. ` +
+          `Give one of them another name, or write ${name} if they are the same person.`,
         "owner",
       );
     }
@@ -107,7 +104,7 @@ function memberFinder(draft: Draft): (typed: string) => Member {
 }
 
 /** Gives what names each device: by its stem, or if the member has that name, by the stem and the next free number. */
-function namer(): (member: Member, stem: string) => string {
+export function namer(): (member: Member, stem: string) => string {
   const used = new Map<Member, Set<string>>();
   const counts = new Map<string, number>();
   return (member, stem) => {
@@ -121,7 +118,7 @@ function namer(): (member: Member, stem: string) => string {
 }
 
 /** Plans the aliases under names that are free, and gives what renames them in a rule. */
-function planAliases(draft: Draft, aliases: OldPeers["aliases"]): (rule: string) => string {
+export function planAliases(draft: Draft, aliases: OldPeers["aliases"]): (rule: string) => string {
   const names = new Map(aliases.map(({ name, rules }) => {
     const isRival = (name: string) =>
       ALIAS.of(draft.community).some((own) => own.name === name && String(own.rules) !== String(rules));
@@ -266,7 +263,7 @@ export function previewImport(
   return preview(store, actor, async (draft) => {
     const rows = await planImport(draft, source, options);
     const { community } = editConf(draft.conf, draft.edits);
-    return { rows, reach: reachAfter(draft.settings, community, source, rows, draft.now) };
+    return { rows, reach: reachAfter({ ...draft, community }, source, rows, draft.now) };
   });
 }
 
@@ -284,7 +281,7 @@ export function importPeers(
   });
 }
 
-async function changesForClients({ conf, settings }: Draft): Promise<string> {
+export async function changesForClients({ conf, settings }: Draft): Promise<string> {
   return `The old configs still name the old server. Give each device a new config, or put Endpoint = ${settings.endpoint} and ` +
     `PublicKey = ${await publicKeyOf(conf.interface.privateKey)} into its old one.`;
 }

@@ -101,11 +101,8 @@ function readPeers(sections: readonly Block[], server: readonly string[], path: 
     const { allowedIps: _, ...peer } = reading(path, block, readPeer);
     const { ranges, dropped } = rangesOf(block, server);
     if (dropped.length > 0) {
-      remark(
-        `wagonet does not route ${
-          dropped.join(" or ")
-        } to this peer, as that would take traffic from the server.`,
-      );
+      const ranges = dropped.join(" or ");
+      remark(`wagonet does not route ${ranges} to this peer, as that would take traffic from the server.`);
     }
     for (const claim of block.state === "enabled" ? [peer.pubkey, ...ranges] : []) {
       if (holders.has(claim)) {

@@ -19,10 +19,8 @@ function readDatabase(files: Files, name: string): Source {
   if (tables.has("peers")) return readWgflow(tables, files, name);
   throw new Refusal(
     "broken-file",
-    `${
-      files.pathOf(name)
-    } is a database, but neither wg-easy's nor wgflow's. WGDashboard's lacks the server's key: ` +
-      "copy it beside the WireGuard file as wgdashboard.db, and name that file or its folder on the command line.",
+    `${files.pathOf(name)} is a database, but neither wg-easy's nor wgflow's. ` +
+      "WGDashboard's lacks the server's key: copy it beside the WireGuard file as wgdashboard.db, and name that file or its folder on the command line.",
   );
 }
 
@@ -61,8 +59,6 @@ export function readPath(path: string, given: readonly string[] = []): Source {
   const name = info.isDirectory
     ? BEST_FIRST.find((name) => statIfThere(join(folder, name))) ?? (confs.length === 1 && confs[0])
     : basename(path);
-  if (!name) {
-    throw notFound(`${path} holds none of ${BEST_FIRST.join(", ")}. Name the file itself.`);
-  }
+  if (!name) throw notFound(`${path} holds none of ${BEST_FIRST.join(", ")}. Name the file itself.`);
   return readSource(files, name, given);
 }

@@ -4,8 +4,8 @@ import { foundCommunity, INIT_OPTIONS, initCommand } from "../../core/cli/comman
 import { completeFounding } from "../../core/cli/founding.ts";
 import { concludeChange } from "../../core/cli/output.ts";
 import type { Feature } from "../../core/feature.ts";
-import { OLD_KEY } from "./old_keys.ts";
 import { agreesTo, IMPORT_OPTIONS, readImport } from "./preview.ts";
+import { OLD_KEY } from "./source.ts";
 
 export { readConf, readProviderConf } from "./conf.ts";
 
@@ -23,12 +23,9 @@ const commands = [
         throw usage("The options for importing go with --from.");
       }
       if (!flags.from) return await initCommand.run(call as Invocation);
-      const [{ Takeover }, { requireEmpty }] = await Promise.all([
-        import("./takeover.ts"),
-        import("../../core/actions/init.ts"),
-      ]);
+      const { Takeover } = await import("./takeover.ts");
       const store = call.open({ filesOnly: true });
-      requireEmpty(store.dir);
+      (await import("../../core/actions/init.ts")).requireEmpty(store.dir);
       const { source, options } = await readImport(flags.from, flags);
       const takeover = new Takeover(source, options);
       const founding = await completeFounding({ endpoint: source.endpoint, ...flags }, takeover);

@@ -1,9 +1,9 @@
 // What a client with its old config will and will not reach after an import. The one decision about access is asked.
+import type { State } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
 import { decide, type Port, worldOf } from "../../core/model/decision.ts";
 import { nextAddress, parseRange } from "../../core/model/ip.ts";
 import { type Visitor, visitorAt } from "../../core/model/visitors.ts";
-import type { Settings } from "../../core/settings/settings.ts";
 import { nearbyRanges } from "../../core/system/host.ts";
 import type { ImportRow } from "./actions.ts";
 import type { Source } from "./source.ts";
@@ -71,8 +71,7 @@ function placesOf(community: Community, resolvers: readonly string[], clients: r
 
 /** `community` is as it will be after the import. */
 export function reachAfter(
-  settings: Settings,
-  community: Community,
+  { settings, community }: State,
   { peers, addresses, resolvers = [] }: OldSetup,
   rows: readonly ImportRow[],
   now: number,

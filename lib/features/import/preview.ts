@@ -1,5 +1,6 @@
 // What `import` and `init --from` share: their options, and the preview.
 import { describeState } from "../../core/actions/views.ts";
+import type { Invocation, JSON_OPTION } from "../../core/cli/command.ts";
 import { print, printJson, say } from "../../core/cli/output.ts";
 import { ask } from "../../core/cli/terminal.ts";
 import { formatTable } from "../../core/model/format.ts";
@@ -31,16 +32,7 @@ export const IMPORT_OPTIONS = {
   "yes": { help: "Do not ask after the preview" },
 } as const;
 
-interface Flags {
-  readonly "owner"?: string;
-  readonly "map"?: string;
-  readonly "only"?: string;
-  readonly "address"?: string;
-  readonly "internet"?: boolean;
-  readonly "dry-run"?: boolean;
-  readonly "yes"?: boolean;
-  readonly "json"?: boolean;
-}
+type Flags = Invocation<typeof IMPORT_OPTIONS & typeof JSON_OPTION>["flags"];
 
 function parseOldAddress(typed: string): string {
   const [address, range] = [parseAddress(typed.trim().split("/")[0]!), parseRange(typed.trim())];

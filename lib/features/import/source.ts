@@ -1,4 +1,5 @@
 // What another product's files say, in one shape. Clients' private keys are never read into it.
+import { checkWord, entryKind } from "../../core/model/entries.ts";
 import { isIpv6, parseAddress, parseRange, prefixLength } from "../../core/model/ip.ts";
 import { quote, Refusal } from "../../core/model/refusal.ts";
 import { parseTime } from "../../core/model/time.ts";
@@ -134,3 +135,13 @@ export function checker(place: string) {
     },
   };
 }
+
+/** The start of an imported key that was given up. A second import of the old files must not let it in again. */
+export const OLD_KEY = entryKind<{ readonly start: string }>({
+  word: "old-key",
+  read: ([start]) => ({
+    start: checkWord(start, (word) => /^[\w+/]{16}$/.test(word), "the first 16 characters of a key"),
+  }),
+  write: ({ start }) => [start],
+  key: ({ start }) => start,
+});

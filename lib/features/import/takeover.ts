@@ -24,9 +24,7 @@ import type { Source } from "./source.ts";
 
 /** Refuses what no answer to init's other questions can mend. */
 export function requireTakeable({ privateKey, addresses, product }: Source): void {
-  if (!privateKey) {
-    throw notFound(`These files of ${product} lack the server's key. Name the whole folder.`);
-  }
+  if (!privateKey) throw notFound(`These files of ${product} lack the server's key. Name the whole folder.`);
   if (addresses.every(isIpv6)) {
     throw invalid(
       "These files lack the old server's own IPv4 address in the tunnel, which its clients may use for DNS. " +
@@ -68,9 +66,7 @@ export function requireNumberFits({ peers }: Source, rows: readonly ImportRow[],
   )
     .flatMap(({ ranges }) => ranges);
   const clash = ranges.find((range) => prefixLength(range) > 8 && overlap(range, ours));
-  if (clash) {
-    throw conflict(`An old peer's ${clash} overlaps ${ours}. Choose another number.`, "number");
-  }
+  if (clash) throw conflict(`An old peer's ${clash} overlaps ${ours}. Choose another number.`, "number");
 }
 
 /** What the old configs call, if the old files say so in a form that can be read. */
@@ -216,7 +212,7 @@ export class Takeover implements Predecessor {
 
   async preview(store: Store, founding: Founding) {
     const { settings, conf } = await planFounding(store, founding, this);
-    const reach = reachAfter(settings, conf.community, this.source, this.#rows, store.now());
+    const reach = reachAfter({ settings, community: conf.community }, this.source, this.#rows, store.now());
     return { rows: this.#rows, notices: this.#notices, port: conf.interface.port!, reach };
   }
 }

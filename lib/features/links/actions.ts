@@ -26,7 +26,7 @@ import {
 import { forget, putLink, requireFreeRanges } from "./invitations.ts";
 import { farRoot, isConfined } from "./root.ts";
 
-function findNeighbour(community: Community, tld: string): LinkedCommunity {
+export function findNeighbour(community: Community, tld: string): LinkedCommunity {
   const found = linkedCommunities(community).find(({ far }) => far.tld === tld.trim().toLowerCase());
   if (found) return found;
   throw notFound(`There is no link with ${quote(tld)}. Check it against the list.`, "tld");
@@ -53,16 +53,14 @@ export function share(store: Store, actor: Actor, typedTld: string, typed: Words
     const third = rules.map(parseRule).find(({ kind, target }) =>
       kind === "name" && !isAtOrBelow(target, community.network.tld)
     );
-    if (third) {
-      throw invalid(`${third.target} is another community's, and not this one's to share.`, "rules");
-    }
+    if (third) throw invalid(`${third.target} is another community's, and not this one's to share.`, "rules");
     draft.edits.push(SHARE.putOrDrop(rules.length > 0, { tld, rules }));
     draft.did(`shared with ${tld}: ${rules.join(" ") || "nothing"}`);
     return rules;
   });
 }
 
-const MAX_ROUTES = 200;
+export const MAX_ROUTES = 200;
 
 /** Replaces the far side's LANs that lead into the link. It cannot choose them itself, or it could draw in any traffic. */
 export function routeLans(store: Store, actor: Actor, tld: string, typed: Words): Promise<Done<string[]>> {
@@ -174,8 +172,6 @@ export async function learnOffer(store: Store, tld: string, said: unknown): Prom
   ) return;
   await change(store, "operator", ({ community, edits }) => {
     // The link may have been removed meanwhile.
-    if (linkedCommunities(community).some(({ far }) => far.tld === tld)) {
-      edits.push(OFFER.put(value));
-    }
+    if (linkedCommunities(community).some(({ far }) => far.tld === tld)) edits.push(OFFER.put(value));
   });
 }

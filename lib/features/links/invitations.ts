@@ -31,20 +31,11 @@ export type Letter = v.InferOutput<typeof Letter>;
 async function newLink(draft: Draft, behindNat: boolean, presharedKey: string): Promise<Link> {
   const slot = freeSlot(draft);
   const port = parseEndpoint(draft.settings.endpoint).port + slot;
-  if (port > 65535) {
-    throw conflict("A link takes a port above the endpoint's, and there is none.");
-  }
+  if (port > 65535) throw conflict("A link takes a port above the endpoint's, and there is none.");
   if (!behindNat) draft.notices.push(`The link uses UDP port ${port}. Let that through your firewall.`);
   const { privateKey } = await newKeyPair();
-  return {
-    slot,
-    port,
-    private_key: privateKey,
-    preshared_key: presharedKey,
-    behind_nat: behindNat,
-    far: null,
-    routes: [],
-  };
+  const keys = { private_key: privateKey, preshared_key: presharedKey };
+  return { slot, port, ...keys, behind_nat: behindNat, far: null, routes: [] };
 }
 
 async function letterFor({ settings: { network, endpoint }, authority }: Draft, link: Link): Promise<Letter> {
@@ -135,9 +126,7 @@ export function accept(
     for (const open of LINK.of(draft.community)) {
       if (!open.far && await publicKeyOf(open.private_key) === answers) link = open;
     }
-    if (!link) {
-      throw notFound("This answers no open invitation of this community. Make a new one.", "text");
-    }
+    if (!link) throw notFound("This answers no open invitation of this community. Make a new one.", "text");
     if (link.behind_nat && !far.endpoint) {
       throw conflict("Both sides are behind NAT. One of them needs a port that the other can reach.", "text");
     }

@@ -1,7 +1,7 @@
 // Dovecot keeps the mailboxes. It takes any password, but only from the addresses of that member's own devices.
 import { expectGreeting } from "../../core/health/probing.ts";
 import { quote } from "../../core/model/refusal.ts";
-import type { Daemon } from "../gateway/mod.ts";
+import { type Daemon, DROPS_ROOT } from "../gateway/mod.ts";
 import { accountOf, homeOf, servedAddresses, type ServiceContext } from "../services/mod.ts";
 
 const START =
@@ -21,17 +21,7 @@ export const DOVECOT: Daemon = {
   check: (folder) => ["doveconf", "-n", "-c", `${folder}/dovecot.conf`],
   lists: ["logins"],
   confinement: {
-    capabilities: [
-      "CHOWN",
-      "DAC_OVERRIDE",
-      "FOWNER",
-      "KILL",
-      "NET_BIND_SERVICE",
-      "SETGID",
-      "SETUID",
-      "SYS_CHROOT",
-      "SYS_RESOURCE",
-    ],
+    capabilities: [...DROPS_ROOT, "KILL", "NET_BIND_SERVICE", "SYS_CHROOT", "SYS_RESOURCE"],
     writable: ({ paths }) => [paths.data],
   },
   // Until its authentication process works, Dovecot greets without its capabilities.

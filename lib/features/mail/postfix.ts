@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { expectGreeting } from "../../core/health/probing.ts";
 import { quote } from "../../core/model/refusal.ts";
-import type { Daemon } from "../gateway/mod.ts";
+import { type Daemon, DROPS_ROOT } from "../gateway/mod.ts";
 import { servedAddresses, type ServiceContext } from "../services/mod.ts";
 import { mailNamesOf } from "./addresses.ts";
 import { DOVECOT } from "./dovecot.ts";
@@ -27,7 +27,7 @@ export const POSTFIX: Daemon = {
   check: (folder) => ["postconf", "-c", folder, "-n"],
   lists: ["clients", "aliases", "mailboxes"],
   confinement: {
-    capabilities: ["CHOWN", "DAC_OVERRIDE", "FOWNER", "KILL", "NET_BIND_SERVICE", "SETGID", "SETUID"],
+    capabilities: [...DROPS_ROOT, "KILL", "NET_BIND_SERVICE"],
     writable: ({ paths }) => [join(paths.data, "mail-queue"), join(paths.data, "mail-state")],
   },
   probe: (asking) => expectGreeting(asking, "mail", 465, /^220 /, "QUIT"),

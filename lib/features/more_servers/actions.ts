@@ -18,7 +18,7 @@ import { withSetting } from "../../core/settings/edit.ts";
 import { parseSettings } from "../../core/settings/settings.ts";
 import { renderSettings } from "../../core/settings/template.ts";
 import type { Snapshot } from "../../core/store/reader.ts";
-import { lockPath } from "../../core/store/spare_folder.ts";
+import { lockPath } from "../../core/store/reserve.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { makeFolder } from "../../core/system/files.ts";
 import { Lock } from "../../core/system/lock.ts";
@@ -105,21 +105,8 @@ export async function addServer(
   const { name, endpoint, number: server_number } = follower;
   // The machine that joins may run any release. It asks for the rest as soon as it is up.
   const copy = { conf: await confFor(snapshot, follower, 1), ...await besideConf(store, snapshot, follower) };
-  return {
-    ...done,
-    result: {
-      wagonet_server: 1,
-      tld,
-      number,
-      ipv6_range,
-      name,
-      server_number,
-      follows,
-      endpoint,
-      private_key: privateKey,
-      copy,
-    },
-  };
+  const own = { name, server_number, follows, endpoint, private_key: privateKey };
+  return { ...done, result: { wagonet_server: 1, tld, number, ipv6_range, ...own, copy } };
 }
 
 export async function joinCommunity(store: Store, text: string, path: string): Promise<string> {
@@ -156,9 +143,7 @@ export async function joinCommunity(store: Store, text: string, path: string): P
 export function removeServer(store: Store, typed: string): Promise<Done<void>> {
   return change(store, "operator", ({ community, edits, notices, did }) => {
     const server = serverHosts(community).find(({ name, domain }) => [name, domain].includes(typed));
-    if (!server) {
-      throw notFound(`There is no second server ${quote(typed)}. Check it against the list.`);
-    }
+    if (!server) throw notFound(`There is no second server ${quote(typed)}. Check it against the list.`);
     edits.push(SERVER.drop(server), { kind: "peer", pubkey: server.pubkey });
     notices.push(
       "Take that machine down and delete its folder: it goes on serving its last copy. Re-key the configs that list it.",

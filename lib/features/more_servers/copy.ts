@@ -67,9 +67,8 @@ function notesOf(conf: Conf): FileNote[] {
 }
 
 function textOf(notes: readonly FileNote[], sections: readonly Section[], network: Network): string {
-  return `${notes.map((note) => `${writeFileNote(note, network)}\n`).join("")}\n${
-    sections.map(withoutNotes).join("")
-  }`;
+  const lines = notes.map((note) => `${writeFileNote(note, network)}\n`);
+  return [...lines, "\n", ...sections.map(withoutNotes)].join("");
 }
 
 /**

@@ -48,12 +48,10 @@ const commands = [
     summary: "List the other servers",
     field: "servers",
     list: (store) => listServers(store, "operator"),
-    table: (
-      list,
-    ) => [
-      ["SERVER", "IPV4", "ENDPOINT", "HANDSHAKE"],
-      ...list.map((server) => [server.domain, server.ipv4, server.endpoint, describeSeen(server)]),
-    ],
+    table: {
+      heads: ["SERVER", "IPV4", "ENDPOINT", "HANDSHAKE"],
+      row: (server) => [server.domain, server.ipv4, server.endpoint, describeSeen(server)],
+    },
   }),
 ];
 
@@ -61,13 +59,7 @@ export const moreServersFeature: Feature = {
   name: "more_servers",
   onSecondServer: true,
   entries: [SERVER],
-  hosts: (community) =>
-    serverHosts(community).map(({ domain, ipv4, ipv6, pubkey, endpoint }) => ({
-      domain,
-      ipv4,
-      ipv6,
-      peer: { pubkey, endpoint },
-    })),
+  hosts: (community) => serverHosts(community).map((server) => ({ ...server, peer: server })),
   named: transferPart,
   chores: (store) => [followFirst(store)],
   commands,

@@ -2,12 +2,14 @@
 import { join } from "node:path";
 import { changeAsAdmin, readAs } from "../../core/actions/plan.ts";
 import { timeView } from "../../core/actions/views.ts";
-import { namedPaths, requireOwnNamed } from "../../core/dns/named_conf.ts";
+import { hasDnstap, type NamedPart, namedPaths, requireOwnNamed } from "../../core/dns/named_conf.ts";
+import type { State } from "../../core/feature.ts";
+import type { Community } from "../../core/model/community.ts";
+import { entryKind } from "../../core/model/entries.ts";
 import { type Actor, maySee } from "../../core/model/permissions.ts";
 import type { Chore } from "../../core/server/chores.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { removeIfThere, statIfThere } from "../../core/system/files.ts";
-import { QUERY_LOG, queryChannel } from "./named.ts";
 import { QueryFile } from "./query_file.ts";
 import { QueryLog } from "./query_log.ts";
 
@@ -77,3 +79,25 @@ export async function askForQueries(store: Store): Promise<ReturnType<typeof rec
   using client = Deno.createHttpClient({ proxy: { transport: "unix", path: queriesSocket(store) } });
   return await fetch("http://wagonet/", { client }).then((response) => response.json(), () => local);
 }
+
+function tapping(socket: string): string {
+  return `dnstap { client query; auth query; };\n  dnstap-output unix "${socket}";\n  fstrm-set-reopen-interval 1;`;
+}
+
+/** How named hands its questions over, if the query log is on. */
+async function queryChannel(community: Community): Promise<"dnstap" | "file" | undefined> {
+  if (QUERY_LOG.of(community).length === 0) return undefined;
+  return await hasDnstap() ? "dnstap" : "file";
+}
+
+function loggingTo(path: string): string {
+  return `logging {\n  channel members { file "${path}" versions 1 size 1m; };\n  category queries { members; };\n};\n`;
+}
+
+export async function namedPart({ settings, community }: State): Promise<NamedPart> {
+  const [channel, { tap, queries }] = [await queryChannel(community), namedPaths(settings)];
+  if (channel === "file") return { statements: loggingTo(queries), logsQueries: true };
+  return channel ? { options: tapping(tap) } : {};
+}
+
+export const QUERY_LOG = entryKind({ word: "query-log", read: () => ({}), write: () => [], key: () => "" });

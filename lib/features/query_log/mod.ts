@@ -2,11 +2,9 @@
 import { command, JSON_OPTION, usage } from "../../core/cli/command.ts";
 import { conclude, printJson, printTable, say } from "../../core/cli/output.ts";
 import type { Feature } from "../../core/feature.ts";
-import { askForQueries, keepQueryLog, setQueryLog } from "./actions.ts";
-import { namedPart, QUERY_LOG } from "./named.ts";
+import { askForQueries, keepQueryLog, namedPart, QUERY_LOG, setQueryLog } from "./actions.ts";
 
-export { setQueryLog } from "./actions.ts";
-export { QUERY_LOG } from "./named.ts";
+export { QUERY_LOG, setQueryLog } from "./actions.ts";
 
 const commands = [
   command({

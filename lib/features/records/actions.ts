@@ -66,9 +66,7 @@ export function addRecord(
       excludes(record, { name: owner, type }) || (!caller.admin && owner === record.name)
     );
     const clash = operators ? "a record in the zone file" : clashOf(community, record, RECORD.of(community));
-    if (clash) {
-      throw conflict(`${record.name} cannot have this record beside ${clash}.`, "name");
-    }
+    if (clash) throw conflict(`${record.name} cannot have this record beside ${clash}.`, "name");
     draft.edits.push(RECORD.put(record));
     if (!isAscii(typed.name)) noteTidied(draft, typed.name, record.name);
     draft.did(`added a record of type ${record.type} at ${record.name}`);
@@ -95,9 +93,7 @@ export function removeRecords(
         typedRecord(community, { name, type: typed.type, value: typed.value })
     ).value;
     const found = alike.filter((record) => !value || record.value === value);
-    if (found.length === 0) {
-      throw notFound("There is no such record. Check it against the list.");
-    }
+    if (found.length === 0) throw notFound("There is no such record. Check it against the list.");
     for (const record of found) {
       draft.edits.push(RECORD.drop(record));
       draft.did(`removed a record of type ${record.type} at ${record.name}`);

@@ -25,7 +25,7 @@ const commands = [
     summary: "List the records that were added",
     field: "records",
     list: (store) => listRecords(store, "operator", true),
-    table: (list) => [["NAME", "TYPE", "VALUE"], ...list.map(({ name, type, value }) => [name, type, value])],
+    table: { heads: ["NAME", "TYPE", "VALUE"], row: ({ name, type, value }) => [name, type, value] },
   }),
 ];
 

@@ -43,9 +43,7 @@ export function parseRecord(typedName: string, typedType: string, typedValue: st
     throw invalid(`${quote(typedName)} cannot be the name of a record of type ${type}.`, "name");
   }
   const value = readValue(type, typedValue);
-  if (!value) {
-    throw invalid(`The value of a record of type ${type} is like: ${EXAMPLES[type]}.`, "value");
-  }
+  if (!value) throw invalid(`The value of a record of type ${type} is like: ${EXAMPLES[type]}.`, "value");
   return { name, type, value };
 }
 

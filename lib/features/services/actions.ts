@@ -14,28 +14,24 @@ import { MissingProgram, run } from "../../core/system/command.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import { hasUnit, isRunning, lastLines, NGINX, requireInstalled } from "../gateway/mod.ts";
 import { installPackages, type Machine, requireSystemdOnDebian } from "../setup/mod.ts";
-import { allServices, enabledServices, MAIL_ALIAS, SERVICE } from "./entries.ts";
 import { daemonsOf, requireRunnable } from "./hosts.ts";
-import type { Service } from "./service.ts";
+import { allServices, enabledServices, MAIL_ALIAS, SERVICE, type Service } from "./service.ts";
 
-function findService(store: Store, name: string): Service {
+export function findService(store: Store, name: string): Service {
   const service = allServices(store).find((service) => service.name === name);
   if (service) return service;
-  throw notFound(
-    `There is no service ${quote(name)}. Choose from: ${
-      allServices(store).map(({ name }) => name).join(", ")
-    }.`,
-  );
+  const names = allServices(store).map(({ name }) => name).join(", ");
+  throw notFound(`There is no service ${quote(name)}. Choose from: ${names}.`);
 }
 
-function packagesOf(service: Service): Record<string, readonly string[]> {
+export function packagesOf(service: Service): Record<string, readonly string[]> {
   return Object.assign(
     Object.fromEntries(Object.keys(service.needs ?? {}).map((name) => [name, []])),
     ...daemonsOf(service).map(({ packages }) => packages),
   );
 }
 
-function isInstalled(service: Service): boolean {
+export function isInstalled(service: Service): boolean {
   try {
     daemonsOf(service).forEach(requireInstalled);
     return Object.values(service.needs ?? {}).every(statIfThere);
@@ -51,7 +47,7 @@ export async function installService(store: Store, machine: Machine, name: strin
 }
 
 /** A member's folder is named after their time of creation, which one who was typed in by hand lacks. */
-function dateMembers(draft: Draft): void {
+export function dateMembers(draft: Draft): void {
   for (const member of draft.community.members.values()) {
     if (member.created === null) putMember(draft, member, { created: draft.now });
   }
@@ -92,7 +88,7 @@ export async function switchService(
         throw conflict(`${domain} is a member's or the server's name. Rename that first.`);
       }
       requireUnclaimed(zones[0]!, community, domain, "name");
-      if (isTried) await requireRunnable(draft.settings, community, service);
+      if (isTried) await requireRunnable(draft, service);
       dateMembers(draft);
     } else if (service.account) draft.notices.push(`Members' data stays in ${settings.paths.data}.`);
     draft.edits.push(SERVICE.putOrDrop(on, { name }));

@@ -6,8 +6,7 @@ import { type Community, isLimited, personId } from "../../core/model/community.
 import { type Verdict, verdict, type World } from "../../core/model/decision.ts";
 import { conflict, unavailable } from "../../core/model/refusal.ts";
 import type { Visitor } from "../../core/model/visitors.ts";
-import { runtimeFolder } from "../../core/settings/runtime_folder.ts";
-import type { Settings } from "../../core/settings/settings.ts";
+import { runtimeFolder } from "../../core/settings/settings.ts";
 import { linkTarget } from "../../core/system/files.ts";
 import { portsTakenEverywhere } from "../../core/system/host.ts";
 import {
@@ -24,8 +23,7 @@ import {
   type WebRequest,
 } from "../gateway/mod.ts";
 import { homeOf, makeHomes, tenantsOf } from "./data.ts";
-import { enabledServices } from "./entries.ts";
-import type { Service, ServiceContext } from "./service.ts";
+import { enabledServices, type Service, type ServiceContext } from "./service.ts";
 import { endStaleSessions } from "./sessions.ts";
 
 function decideService({ community }: World, { device }: Visitor): Verdict {
@@ -47,8 +45,7 @@ export function daemonsOf({ daemons, web }: Service): Daemon[] {
 
 /** `holder` is the name whose certificate the daemons are given. */
 function contextOf(
-  settings: Settings,
-  community: Community,
+  { settings, community }: State,
   service: Service,
   holder: string,
   expires: number,
@@ -74,7 +71,7 @@ async function setUpService(
 ): Promise<VirtualHost[]> {
   const domain = `${service.name}.${settings.tld}`;
   if (!expires) throw unavailable(`${domain} has no certificate.`);
-  const context = contextOf(settings, community, service, domain, expires);
+  const context = contextOf({ settings, community }, service, domain, expires);
   service.prepare?.(context);
   for (const daemon of service.daemons) {
     await configure(settings, daemon, service.config?.(context, daemon, await versionOf(daemon)) ?? {});
@@ -84,14 +81,10 @@ async function setUpService(
 }
 
 /** Refuses a service that could not run here. The dashboard's certificate, which must exist, stands in for its own. */
-export async function requireRunnable(
-  settings: Settings,
-  community: Community,
-  service: Service,
-): Promise<void> {
+export async function requireRunnable({ settings, community }: State, service: Service): Promise<void> {
   if (Deno.permissions.querySync({ name: "run" }).state !== "granted") return;
   makeRuntimeFolders(settings, []);
-  const context = contextOf(settings, community, service, settings.network.server.domain, 0);
+  const context = contextOf({ settings, community }, service, settings.network.server.domain, 0);
   for (const daemon of daemonsOf(service)) {
     const version = await versionOf(daemon);
     if (daemon !== NGINX) {
@@ -145,7 +138,7 @@ export function serviceHosts(community: Community): GatewayHost[] {
           await tasks.attempt(() => retire(settings, daemon));
         }
       }
-      const again = await tasks.attempt(() => endStaleSessions(settings, community, service));
+      const again = await tasks.attempt(() => endStaleSessions({ settings, community }, service));
       if (again) tasks.later.push(again);
       return parts ?? [];
     },

@@ -4,21 +4,13 @@ import { print, printJson, printTable, say } from "../../core/cli/output.ts";
 import { changeCommand } from "../../core/cli/plain_commands.ts";
 import type { GatewayFeature } from "../gateway/mod.ts";
 import { Machine } from "../setup/mod.ts";
-import {
-  dateNewMembers,
-  installService,
-  listMailAliases,
-  listServices,
-  setMailAlias,
-  switchService,
-} from "./actions.ts";
+import * as actions from "./actions.ts";
 import { syncData, tenantsOf } from "./data.ts";
-import { enabledServices, MAIL_ALIAS, SERVICE } from "./entries.ts";
 import { serviceHosts } from "./hosts.ts";
+import { enabledServices, MAIL_ALIAS, SERVICE } from "./service.ts";
 
 export { accountOf, homeOf, makeOwned, servedAddresses, syncLinks, uploadsOf } from "./data.ts";
-export { MAIL_ALIAS } from "./entries.ts";
-export type { Service, ServiceContext } from "./service.ts";
+export { MAIL_ALIAS, type Service, type ServiceContext } from "./service.ts";
 
 const commands = [
   ...[true, false].map((on) =>
@@ -27,14 +19,14 @@ const commands = [
       args: "NAME",
       summary: on ? "Turn a service on for every member" : "Turn a service off, and keep its data",
       examples: on ? ["service enable files"] : undefined,
-      act: (store, { args: [name] }) => switchService(store, "operator", name!, on),
+      act: (store, { args: [name] }) => actions.switchService(store, "operator", name!, on),
     })
   ),
   command({
     name: "service install",
     args: "NAME",
     summary: "Install a service's Debian packages, without starting them",
-    run: ({ args: [name], open }) => installService(open(), new Machine(false, say), name!),
+    run: ({ args: [name], open }) => actions.installService(open(), new Machine(false, say), name!),
   }),
   command({
     name: "service list",
@@ -42,7 +34,10 @@ const commands = [
     options: JSON_OPTION,
     async run({ flags, open }) {
       const store = open();
-      const [found, aliases] = [await listServices(store, "operator"), listMailAliases(store, "operator")];
+      const [found, aliases] = [
+        await actions.listServices(store, "operator"),
+        actions.listMailAliases(store, "operator"),
+      ];
       if (flags.json) return printJson({ services: found, mail_aliases: aliases });
       printTable([
         ["SERVICE", "STATE", ""],
@@ -62,7 +57,7 @@ const commands = [
     args: "NAME [MEMBER...]",
     summary: "Give members another mail address; with none, remove it",
     examples: ["service alias board alice bob"],
-    act: (store, { args: [name, ...members] }) => setMailAlias(store, "operator", name!, members),
+    act: (store, { args: [name, ...members] }) => actions.setMailAlias(store, "operator", name!, members),
   }),
 ];
 
@@ -75,6 +70,6 @@ export const servicesFeature: GatewayFeature = {
       : [],
   hosts: serviceHosts,
   prepareGateway: ({ settings, community }) => syncData(settings, tenantsOf(community)),
-  chores: (store) => [{ name: "members", every: 500, run: () => dateNewMembers(store) }],
+  chores: (store) => [{ name: "members", every: 500, run: () => actions.dateNewMembers(store) }],
   commands,
 };

@@ -1,8 +1,7 @@
 // A daemon on a port of its own, such as Dovecot, learns who a device is when a session starts. This ends the sessions
 // of the devices that have since lost any of what they were.
-import type { Community } from "../../core/model/community.ts";
-import { runtimeFolder } from "../../core/settings/runtime_folder.ts";
-import type { Settings } from "../../core/settings/settings.ts";
+import type { State } from "../../core/feature.ts";
+import { runtimeFolder } from "../../core/settings/settings.ts";
 import { readTextIfThere, writeIfChanged } from "../../core/system/files.ts";
 import { pause } from "../../core/system/waiting.ts";
 import { endConnections } from "../gateway/mod.ts";
@@ -23,8 +22,7 @@ function byAddress(users: Users): Map<string, string[]> {
 
 /** Call it once the daemons have their new config. What it returns, if anything, is to be run afterwards. */
 export async function endStaleSessions(
-  settings: Settings,
-  community: Community,
+  { settings, community }: State,
   { name, ports = [], identitiesOf }: Service,
 ): Promise<(() => Promise<void>) | undefined> {
   if (!identitiesOf) return undefined;

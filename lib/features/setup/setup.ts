@@ -7,9 +7,9 @@ import { letNamedReadKeys } from "../../core/dns/named_conf.ts";
 import { removeTable } from "../../core/firewall/firewall.ts";
 import { restoreForwarding } from "../../core/firewall/forwarding.ts";
 import { closeHostFirewall, ufwRules } from "../../core/firewall/host.ts";
+import { askHealth } from "../../core/health/watch.ts";
 import { conflict, notFound, unavailable } from "../../core/model/refusal.ts";
 import { adjustAppArmor } from "../../core/server/apparmor.ts";
-import { askHealth } from "../../core/server/health.ts";
 import { stopFeatures } from "../../core/server/up.ts";
 import { withSetting } from "../../core/settings/edit.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../../core/settings/settings.ts";
@@ -184,9 +184,7 @@ export async function undoSetup(store: Store, machine: Machine): Promise<void> {
   if (!machine.dryRun) requireSystemdOnDebian();
   const { settings, conf } = store.current;
   const files = Object.keys(renderUnits(settings)).filter((path) => statIfThere(path));
-  if (files.length === 0) {
-    throw notFound("setup has not been run here, so there is nothing to undo.");
-  }
+  if (files.length === 0) throw notFound("setup has not been run here, so there is nothing to undo.");
   await machine.run(
     "systemctl",
     "disable",

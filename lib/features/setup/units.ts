@@ -2,8 +2,7 @@
 import { dirname, join } from "node:path";
 import { namedPaths } from "../../core/dns/named_conf.ts";
 import { NAMED_DROP_IN } from "../../core/dns/named.ts";
-import { runtimeFolder } from "../../core/settings/runtime_folder.ts";
-import type { Settings } from "../../core/settings/settings.ts";
+import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { SMALL_HEAP } from "../../core/system/memory.ts";
 import { allDaemons, type Daemon, logPath, unitName } from "../gateway/mod.ts";
 
@@ -71,6 +70,11 @@ function daemonUnit(settings: Settings, daemon: Daemon): string {
   const { paths } = settings;
   const { capabilities, writable, prepare } = daemon.confinement;
   const folder = runtimeFolder(settings, daemon.name);
+  const secrets = [
+    join(paths.certs, "ca.key"),
+    BIND_FOLDER,
+    runtimeFolder(settings, `${settings.interface}.conf`),
+  ];
   // Whole folders are hidden, since a single file would show again once it is replaced. The certificates are let through.
   const hidden = [paths.dir, "/etc/wireguard"];
   const shown = [paths.certs, paths.data].filter((path) =>
@@ -94,15 +98,7 @@ CapabilityBoundingSet=${capabilities.map((name) => `CAP_${name}`).join(" ")}
 ReadWritePaths=${[folder, ...writable?.(settings) ?? []].map(optional).join(" ")}
 TemporaryFileSystem=${hidden.map((folder) => word(`${folder}:ro`)).join(" ")}
 BindReadOnlyPaths=${shown.map(optional).join(" ")}
-InaccessiblePaths=${
-    [
-      join(paths.certs, "ca.key"),
-      BIND_FOLDER,
-      runtimeFolder(settings, `${settings.interface}.conf`),
-      ...CONTROL_SOCKETS,
-    ]
-      .map(optional).join(" ")
-  }
+InaccessiblePaths=${[...secrets, ...CONTROL_SOCKETS].map(optional).join(" ")}
 ProtectHome=read-only
 PrivateDevices=yes
 ProtectKernelTunables=yes

@@ -3,7 +3,7 @@ import { audienceWords, checkAudience } from "../../core/actions/access.ts";
 import type { Draft } from "../../core/actions/draft.ts";
 import { change, readAs } from "../../core/actions/plan.ts";
 import { requireUnclaimed } from "../../core/dns/zones.ts";
-import { findDevice, withTld } from "../../core/model/community.ts";
+import { completeName, findDevice, withTld } from "../../core/model/community.ts";
 import { decide, type World, worldOf } from "../../core/model/decision.ts";
 import { parseAddress } from "../../core/model/ip.ts";
 import { parseName } from "../../core/model/names.ts";
@@ -17,22 +17,21 @@ import {
 } from "../../core/model/permissions.ts";
 import { conflict, forbidden, invalid, notFound, quote } from "../../core/model/refusal.ts";
 import { splitWords, type Words } from "../../core/model/rules.ts";
-import { completeName } from "../../core/model/short_names.ts";
 import { parseWebAddress, parseWhole } from "../../core/model/values.ts";
 import { type Visitor, visitorAt } from "../../core/model/visitors.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { NGINX, versionOf } from "../gateway/mod.ts";
 import { decideApp } from "./decision.ts";
-import { ownPorts } from "./reserved_ports.ts";
+import { ownPorts } from "./proxy.ts";
 import { SITE, type Site } from "./site.ts";
 
-const MAX_PER_MEMBER = 50;
+export const MAX_PER_MEMBER = 50;
 
 export interface SiteView extends Site {
   readonly url: string;
 }
 
-function siteView(site: Site): SiteView {
+export function siteView(site: Site): SiteView {
   return { ...site, url: `https://${site.domain}` };
 }
 
@@ -43,7 +42,7 @@ export function listSites(store: Store, actor: Actor, all: boolean): SiteView[] 
     .map(siteView);
 }
 
-function findSite({ community, caller }: Draft, typed: string): Site {
+export function findSite({ community, caller }: Draft, typed: string): Site {
   const domain = withTld(community, typed);
   requireOwnName(community, caller, domain);
   const site = SITE.of(community).find((site) => site.domain === domain);
@@ -51,23 +50,21 @@ function findSite({ community, caller }: Draft, typed: string): Site {
   throw notFound(`There is no site ${quote(typed)}. Check it against the list.`, "name");
 }
 
-type Destination = Pick<Site, "to" | "port" | "loopback">;
+export type Destination = Pick<Site, "to" | "port" | "loopback">;
 
 /** What listens on 127.0.0.1 trusts whoever is on the server, and an admin is not. So only the operator may lead there. */
-function onServer({ community, caller, settings }: Draft, domain: string, port: number): Destination {
+export function onServer({ community, caller, settings }: Draft, domain: string, port: number): Destination {
   requireAdmin(caller);
   const { server, tld } = community.network;
   if (domain.slice(0, -tld.length - 1).includes(".")) {
     throw forbidden("A site on the server belongs to the whole community. Give it a name like wiki.", "name");
   }
   const reason = ownPorts(settings).get(port);
-  if (reason) {
-    throw forbidden(`No site can lead to port ${port} of the server: it is ${reason}.`, "to");
-  }
+  if (reason) throw forbidden(`No site can lead to port ${port} of the server: it is ${reason}.`, "to");
   return { to: server.domain, port, loopback: !caller.device };
 }
 
-function nameAndPort(typed: string): [name: string, port: number] {
+export function nameAndPort(typed: string): [name: string, port: number] {
   const refuse = (cause: string) => invalid(cause, "to");
   const url = parseWebAddress(typed);
   if (url?.isSecure) {
@@ -84,7 +81,7 @@ function nameAndPort(typed: string): [name: string, port: number] {
 }
 
 /** A member's site leads to one of that member's devices, whoever sets it up. */
-function targetOf(draft: Draft, domain: string, typed: string): Destination {
+export function targetOf(draft: Draft, domain: string, typed: string): Destination {
   const { community, caller } = draft;
   const [name, port] = nameAndPort(typed);
   if (withTld(community, name) === community.network.server.domain) return onServer(draft, domain, port);
@@ -96,13 +93,11 @@ function targetOf(draft: Draft, domain: string, typed: string): Destination {
   }
   const device = findDevice(community, whole);
   requireManager(caller, device.user);
-  if (owner && owner !== device.user) {
-    throw forbidden(`${domain} can lead only to ${owner}'s devices.`, "to");
-  }
+  if (owner && owner !== device.user) throw forbidden(`${domain} can lead only to ${owner}'s devices.`, "to");
   return { to: device.domain, port, loopback: false };
 }
 
-function freeSiteName({ community, caller, zones }: Draft, typed: string): string {
+export function freeSiteName({ community, caller, zones }: Draft, typed: string): string {
   const { tld, server } = community.network;
   const [label = "", user, ...rest] = withTld(community, typed).slice(0, -tld.length - 1).split(".");
   const domain = [parseName(label), user, tld].filter(Boolean).join(".");
@@ -111,9 +106,7 @@ function freeSiteName({ community, caller, zones }: Draft, typed: string): strin
   }
   if (user) requireOwnName(community, caller, domain);
   else requireAdmin(caller);
-  if (user && !community.members.has(user)) {
-    throw notFound(`There is no member ${quote(user)}.`, "name");
-  }
+  if (user && !community.members.has(user)) throw notFound(`There is no member ${quote(user)}.`, "name");
   const isTaken = user
     ? community.members.get(user)!.devices.some((d) => d.domain === domain)
     : domain === server.domain || community.members.has(parseName(label));
@@ -122,12 +115,12 @@ function freeSiteName({ community, caller, zones }: Draft, typed: string): strin
   return domain;
 }
 
-function sharesApp(a: Site, b: Site | undefined): boolean {
+export function sharesApp(a: Site, b: Site | undefined): boolean {
   return a.to === b?.to && a.port === b.port;
 }
 
 /** The owner of an app that was reached only through its site may count on that still. */
-function noteOpenedPort({ community, notices }: Draft, before: Site, after: Site | undefined): void {
+export function noteOpenedPort({ community, notices }: Draft, before: Site, after: Site | undefined): void {
   const remaining = [...SITE.of(community).filter((site) => site !== before), ...after ? [after] : []];
   if (!before.site_only || remaining.some((site) => site.site_only && sharesApp(before, site))) return;
   notices.push(
@@ -135,7 +128,7 @@ function noteOpenedPort({ community, notices }: Draft, before: Site, after: Site
   );
 }
 
-function putSite(draft: Draft, site: Site, verb: string): SiteView {
+export function putSite(draft: Draft, site: Site, verb: string): SiteView {
   const sites = SITE.of(draft.community);
   const before = sites.find(({ domain }) => domain === site.domain);
   if (before) noteOpenedPort(draft, before, site);
@@ -144,11 +137,9 @@ function putSite(draft: Draft, site: Site, verb: string): SiteView {
   );
   if (twin) draft.notices.push(`${twin.domain} leads to the same app, so its audience gets in too.`);
   draft.edits.push(SITE.put(site));
-  draft.did(
-    `${verb} the site https://${site.domain}, to ${site.to}:${site.port}, for ${
-      site.audience ? site.audience.join(", ") || "its owner" : "the community"
-    }${site.site_only ? ", as the only way to that port" : ""}`,
-  );
+  const audience = site.audience ? site.audience.join(", ") || "its owner" : "the community";
+  const only = site.site_only ? ", as the only way to that port" : "";
+  draft.did(`${verb} the site https://${site.domain}, to ${site.to}:${site.port}, for ${audience}${only}`);
   return siteView(site);
 }
 

@@ -62,7 +62,7 @@ const commands = [
     summary: "List sites",
     field: "sites",
     list: (store) => listSites(store, "operator", true),
-    table: (list) => [["SITE", "TO", "AUDIENCE", "THE APP'S PORT"], ...list.map(siteRow)],
+    table: { heads: ["SITE", "TO", "AUDIENCE", "THE APP'S PORT"], row: siteRow },
   }),
 ];
 
@@ -72,7 +72,9 @@ export const sitesFeature: Feature = {
   hosts: siteHosts,
   check: ({ settings, community }) =>
     findingFor(
-      SITE.of(community).filter((site) => !upstreamOf(settings, community, site)).map(({ domain }) => domain),
+      SITE.of(community).filter((site) => !upstreamOf({ settings, community }, site)).map(({ domain }) =>
+        domain
+      ),
       "These sites lead to no device, or to one of the server's own ports",
       "Set or remove them.",
     ),

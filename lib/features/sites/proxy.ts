@@ -1,13 +1,14 @@
 // Sites as the gateway serves them.
+import type { State } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
+import { WEB_PORTS } from "../../core/model/network.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { type GatewayHost, IDENTITY_HEADERS, NGINX, onGateway, type VirtualHost } from "../gateway/mod.ts";
 import { decideSite } from "./decision.ts";
-import { ownPorts } from "./reserved_ports.ts";
 import { hostOfSite, SITE, type Site } from "./site.ts";
 
 /** Where a site leads, as one word. It is nothing if the site leads nowhere. */
-export function upstreamOf(settings: Settings, community: Community, site: Site): string | undefined {
+export function upstreamOf({ settings, community }: State, site: Site): string | undefined {
   const host = hostOfSite(community, site);
   if (!host || (host === community.network.server && ownPorts(settings).has(site.port))) return undefined;
   return `${host.ipv4}:${site.port}${site.loopback && host === community.network.server ? ",loopback" : ""}`;
@@ -16,10 +17,8 @@ export function upstreamOf(settings: Settings, community: Community, site: Site)
 function virtualHost(community: Community, domain: string, upstream: string, expires: number): VirtualHost {
   const [place, alsoLoopback] = upstream.split(",");
   const group = `site-${domain}`;
-  const servers = `server ${place} fail_timeout=1s; server 127.0.0.1:${
-    place!.split(":")[1]
-  } backup max_fails=0;`;
-  const http = alsoLoopback && `upstream ${group} { ${servers} }`;
+  const backup = `127.0.0.1:${place!.split(":")[1]} backup max_fails=0`;
+  const http = alsoLoopback && `upstream ${group} { server ${place} fail_timeout=1s; server ${backup}; }`;
   return { domain, expires, upstream, http, body: siteBody(community, alsoLoopback ? group : place!) };
 }
 
@@ -40,11 +39,28 @@ export function siteHosts(community: Community): GatewayHost[] {
     isShareable: true,
     closes: site.site_only ? { domain: site.to, port: site.port } : undefined,
     decide: (world, visitor) => decideSite(world, visitor, site),
-    upstream: (settings) => upstreamOf(settings, community, site),
+    upstream: (settings) => upstreamOf({ settings, community }, site),
     configure(settings, expires) {
       // A site whose device was deleted by hand is left out, and `check` names it.
-      const upstream = upstreamOf(settings, community, site);
+      const upstream = upstreamOf({ settings, community }, site);
       return upstream && expires ? [virtualHost(community, site.domain, upstream, expires)] : [];
     },
   }));
+}
+
+/** Those of stock daemons that obey whoever can connect. */
+const CONTROL_PORTS = { 953: "BIND", 2019: "Caddy", 2375: "Docker", 2376: "Docker", 9051: "Tor" };
+
+/** The server's ports that no site may lead to, each with the reason. A request through a site comes from the server itself. */
+export function ownPorts({ dns }: Settings): Map<number, string> {
+  const all = (ports: readonly number[], reason: string) => ports.map((port) => [port, reason] as const);
+  return new Map([
+    ...Object.entries(CONTROL_PORTS).map(([port, daemon]) =>
+      [Number(port), `${daemon}'s control port`] as const
+    ),
+    ...all([25, 143, 465, 587, 993], "a port for mail"),
+    ...all([53, dns.update_port], "the name server's port"),
+    ...all([dns.control_port], "named's control port"),
+    ...all([80, 443, ...Object.values(WEB_PORTS)], "one of wagonet's own ports"),
+  ]);
 }

@@ -1,7 +1,7 @@
 // NTP, by chrony. It hands on this machine's clock: it neither sets that clock nor asks anyone else.
 import { expectTime } from "../../core/health/probing.ts";
 import { communityRanges } from "../../core/model/access.ts";
-import type { Daemon } from "../gateway/mod.ts";
+import { type Daemon, DROPS_ROOT } from "../gateway/mod.ts";
 import type { Service } from "../services/mod.ts";
 
 /** The directives go in as arguments, since AppArmor lets chronyd read a config only below /etc/chrony. */
@@ -21,7 +21,7 @@ const CHRONY: Daemon = {
   version: ["chronyd", "-v"],
   check: (folder) => ["bash", "-c", WITH_CONFIG, `${folder}/chrony.conf`, "-p"],
   confinement: {
-    capabilities: ["CHOWN", "DAC_OVERRIDE", "FOWNER", "NET_BIND_SERVICE", "SETGID", "SETUID"],
+    capabilities: [...DROPS_ROOT, "NET_BIND_SERVICE"],
     writable: () => ["/run/chrony"],
     prepare: MAKE_FOLDER,
   },

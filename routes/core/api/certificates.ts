@@ -1,11 +1,5 @@
 import * as v from "valibot";
-import {
-  deviceBundle,
-  deviceCredentials,
-  revocationList,
-  rootCertificate,
-  signRequest,
-} from "../../../lib/core/actions/certificates.ts";
+import * as actions from "../../../lib/core/actions/certificates.ts";
 import { derOf } from "../../../lib/core/pki/pem.ts";
 import { download, reply } from "../../frame/reply.ts";
 import { type Call, route } from "../../frame/route.ts";
@@ -24,7 +18,11 @@ const Key = v.optional(
 const KeyQuery = v.strictObject({ key: Key });
 
 async function bundle({ store, actor, param }: Call, key: "ec" | "rsa", password: string): Promise<Response> {
-  return download(await deviceBundle(store, actor, param("domain"), key, password), P12, "server.p12");
+  return download(
+    await actions.deviceBundle(store, actor, param("domain"), key, password),
+    P12,
+    "server.p12",
+  );
 }
 
 export const certificateRoutes = [
@@ -36,7 +34,7 @@ export const certificateRoutes = [
     access: "anyone",
     answer: { types: ["application/x-x509-ca-cert"] },
     // Not an attachment: iOS offers to install a root only when it is shown one.
-    handle: ({ store }) => reply(rootCertificate(store), "application/x-x509-ca-cert"),
+    handle: ({ store }) => reply(actions.rootCertificate(store), "application/x-x509-ca-cert"),
   }),
   route({
     method: "GET",
@@ -46,7 +44,7 @@ export const certificateRoutes = [
     query: v.object({ format: v.optional(v.picklist(["der", "pem"], "must be der or pem"), "der") }),
     answer: { types: ["application/pkix-crl", PEM] },
     async handle({ store, query }) {
-      const list = await revocationList(store);
+      const list = await actions.revocationList(store);
       // A distribution point serves DER (RFC 5280, 4.2.1.13); nginx and curl read PEM.
       return query.format === "pem" ? reply(list, PEM) : reply(derOf(list), "application/pkix-crl");
     },
@@ -59,7 +57,11 @@ export const certificateRoutes = [
       query: KeyQuery,
       answer: { types: [PEM] },
       handle: async ({ store, actor, param, query }) =>
-        download((await deviceCredentials(store, actor, param("domain"), query.key))[part], PEM, file),
+        download(
+          (await actions.deviceCredentials(store, actor, param("domain"), query.key))[part],
+          PEM,
+          file,
+        ),
     })
   ),
   route({
@@ -88,6 +90,6 @@ export const certificateRoutes = [
     upload: { field: "csr", type: "application/pkcs10" },
     answer: { status: 201, types: [PEM] },
     handle: async ({ store, actor, param, body }) =>
-      download(await signRequest(store, actor, param("domain"), body.csr), PEM, "server.crt", 201),
+      download(await actions.signRequest(store, actor, param("domain"), body.csr), PEM, "server.crt", 201),
   }),
 ];

@@ -1,15 +1,6 @@
 import * as v from "valibot";
 import { changeDevices } from "../../../lib/core/actions/change_devices.ts";
-import {
-  addDevices,
-  listOwnDevices,
-  listVisibleDevices,
-  rekeyDevices,
-  removeDevices,
-  showDevice,
-  whoAmI,
-  whoIs,
-} from "../../../lib/core/actions/devices.ts";
+import * as actions from "../../../lib/core/actions/devices.ts";
 import { changeRoute, DEVICE_ANSWER, firstResult, readRoute } from "../../frame/api_routes.ts";
 import { jsonList } from "../../frame/reply.ts";
 import { route } from "../../frame/route.ts";
@@ -34,7 +25,7 @@ export const deviceRoutes = [
     query: v.object({ un: v.optional(text("Only this member's.")) }),
     fields: { peers: v.array(v.pick(Device, ["domain", "ipv4", "ipv6", "pubkey"])) },
     read: ({ store, actor, query }) => ({
-      peers: listVisibleDevices(store, actor, query.un).map(({ domain, ipv4, ipv6, pubkey }) => ({
+      peers: actions.listVisibleDevices(store, actor, query.un).map(({ domain, ipv4, ipv6, pubkey }) => ({
         domain,
         ipv4,
         ipv6,
@@ -46,13 +37,13 @@ export const deviceRoutes = [
     summary: "Who is calling",
     light: true,
     fields: { user: v.string(), admin: v.boolean(), device: Device },
-    read: ({ store, actor }) => whoAmI(store, actor.address),
+    read: ({ store, actor }) => actions.whoAmI(store, actor.address),
   }),
   readRoute("/api/whois/:address", {
     summary: "Whose enabled device has this address",
     light: true,
     fields: { user: v.string(), device: PublicDeviceSchema },
-    read: ({ store, actor, param }) => whoIs(store, actor, param("address")),
+    read: ({ store, actor, param }) => actions.whoIs(store, actor, param("address")),
   }),
   route({
     method: "GET",
@@ -60,7 +51,7 @@ export const deviceRoutes = [
     light: true,
     summary: "The caller's own devices",
     answer: { json: v.object({ devices: v.array(Device) }) },
-    handle: ({ store, actor }) => jsonList("devices", listOwnDevices(store, actor)),
+    handle: ({ store, actor }) => jsonList("devices", actions.listOwnDevices(store, actor)),
   }),
   route({
     method: "POST",
@@ -69,13 +60,13 @@ export const deviceRoutes = [
     body: v.strictObject({ name: DeviceName, pubkey: Pubkey, ...DeviceOptions }),
     answer: configAnswer(201),
     handle: async ({ store, actor, body, request }) =>
-      replyConfig(request, await addDevices(store, actor, [body]), 201),
+      replyConfig(request, await actions.addDevices(store, actor, [body]), 201),
   }),
   readRoute("/api/devices/:domain", {
     summary: "One device",
     light: true,
     fields: { device: Device },
-    read: ({ store, actor, param }) => ({ device: showDevice(store, actor, param("domain")) }),
+    read: ({ store, actor, param }) => ({ device: actions.showDevice(store, actor, param("domain")) }),
   }),
   changeRoute("PATCH", "/api/devices/:domain", {
     summary: "Change a device; a new name revokes its certificates",
@@ -103,7 +94,8 @@ export const deviceRoutes = [
   changeRoute("DELETE", "/api/devices/:domain", {
     summary: "Delete a device, and revoke its certificates",
     answer: DEVICE_ANSWER,
-    act: ({ store, actor, param }) => removeDevices(store, actor, [param("domain")]).then(firstResult),
+    act: ({ store, actor, param }) =>
+      actions.removeDevices(store, actor, [param("domain")]).then(firstResult),
   }),
   route({
     method: "POST",
@@ -112,6 +104,6 @@ export const deviceRoutes = [
     body: v.strictObject({ pubkey: Pubkey }),
     answer: configAnswer(200),
     handle: async ({ store, actor, param, body, request }) =>
-      replyConfig(request, await rekeyDevices(store, actor, [param("domain")], body.pubkey), 200),
+      replyConfig(request, await actions.rekeyDevices(store, actor, [param("domain")], body.pubkey), 200),
   }),
 ];

@@ -7,9 +7,9 @@ import { overview } from "../../../lib/core/actions/overview.ts";
 import { AddressMap, adminPage, DeviceTable, HealthList } from "../../frame/parts/admin.tsx";
 import { SearchBox, SearchQuery } from "../../frame/parts/lists.tsx";
 import { Island } from "../../frame/parts/page.tsx";
-import { plainTable } from "../../frame/parts/plain.ts";
 import { accepts } from "../../frame/reply.ts";
 import { type Call, route } from "../../frame/route.ts";
+import { plainTable } from "./dashboard.tsx";
 
 async function overviewPage(call: Call<unknown, Search>): Promise<Response> {
   const { store, actor, query } = call;

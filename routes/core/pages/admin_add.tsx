@@ -3,28 +3,23 @@ import type { FieldSpec } from "../../../islands/field.tsx";
 import { addDevices } from "../../../lib/core/actions/devices.ts";
 import { addUsers, listUsers } from "../../../lib/core/actions/users.ts";
 import { splitNames } from "../../../lib/core/model/handover.ts";
-import { pageAt, sectionsAt } from "../../frame/page_routes.ts";
-import { adminPage } from "../../frame/parts/admin.tsx";
-import { ACCESS_FIELDS, accessOf, ConfigForm, handoverReply, withKeys } from "../../frame/parts/forms.tsx";
+import { adminPageAt, sectionsAt } from "../../frame/page_routes.ts";
+import { ACCESS_FIELDS, ConfigForm, field, handoverReply, withKeys } from "../../frame/parts/forms.tsx";
 import type { Call } from "../../frame/route.ts";
 
 function namesField(label: string, placeholder: string): FieldSpec {
-  return {
-    name: "names",
-    label,
+  return field("names", label, {
     placeholder,
     kind: "lines",
     required: true,
     hint: "For several at once, one on each line.",
-  };
+  });
 }
 
-async function addPage(call: Call): Promise<Response> {
+async function addPage(call: Call) {
   const choices = listUsers(call.store, call.actor).map(({ name }) => [name, name] as const).sort();
   const user = new URL(call.request.url).searchParams.get("user") ?? "";
-  return adminPage(
-    call,
-    { at: "/admin/add", title: "Add", heading: "Add members and devices" },
+  return (
     <>
       <p class="lead">
         You get each new config once, to hand over in person or by a private message.{" "}
@@ -39,8 +34,8 @@ async function addPage(call: Call): Promise<Response> {
             submit="Add members"
             fields={[
               namesField("Members' names", "carol"),
-              { name: "device", label: "Their first device", value: "phone", required: true },
-              { name: "admin", label: "Make them admins", kind: "checkbox", more: true },
+              field("device", "Their first device", { value: "phone", required: true }),
+              field("admin", "Make them admins", { kind: "checkbox", more: true }),
               ...ACCESS_FIELDS,
             ]}
           />
@@ -53,40 +48,46 @@ async function addPage(call: Call): Promise<Response> {
             submit="Add devices"
             fields={[
               namesField("Devices' names", "laptop"),
-              {
-                name: "user",
-                label: "Whose they are",
+              field("user", "Whose they are", {
                 kind: "select",
                 choices: [["", "Choose a member"], ...choices],
                 value: user,
                 required: true,
-              },
+              }),
               ...ACCESS_FIELDS,
             ]}
           />
         </section>
       </div>
-    </>,
+    </>
   );
 }
 
-const { view, form } = pageAt("/admin/add", addPage);
+const { view, form } = adminPageAt(
+  { at: "/admin/add", title: "Add", heading: "Add members and devices" },
+  addPage,
+);
 
 export const adminAddRoutes = [
   view,
-  form("members", ["names", "device", "admin", "expires", "limited", "pubkeys"], async (call) => {
+  form("members", ["names", "device", "admin?", "expires", "limited?", "pubkeys"], async (call) => {
     const { body } = call;
     const requests = withKeys(splitNames(body.names), body.pubkeys).map(({ name, pubkey }) => (
-      { name, admin: body.admin === "true", device: { name: body.device, pubkey, ...accessOf(body) } }
+      {
+        name,
+        admin: body.admin,
+        device: { name: body.device, pubkey, expires: body.expires, limited: body.limited },
+      }
     ));
     return handoverReply(call, await addUsers(call.store, call.actor, requests), "/admin", "/admin/members");
   }, { blame: { name: "names" } }),
-  form("devices", ["names", "user", "expires", "limited", "pubkeys"], async (call) => {
+  form("devices", ["names", "user", "expires", "limited?", "pubkeys"], async (call) => {
     const { body } = call;
     const requests = withKeys(splitNames(body.names), body.pubkeys).map((named) => ({
       ...named,
       user: body.user,
-      ...accessOf(body),
+      expires: body.expires,
+      limited: body.limited,
     }));
     const done = await addDevices(call.store, call.actor, requests);
     return handoverReply(call, done, "/admin", `/admin/members/${done.result[0]!.device.user}`);

@@ -1,8 +1,8 @@
-import { Icon } from "../../../islands/icon.tsx";
 import { check } from "../../../lib/core/actions/check.ts";
 import { pageAt } from "../../frame/page_routes.ts";
 import { adminPage, HealthList } from "../../frame/parts/admin.tsx";
 import { Form } from "../../frame/parts/forms.tsx";
+import { Note } from "../../frame/parts/page.tsx";
 import type { Call } from "../../frame/route.ts";
 
 async function checkPage(call: Call, fix: boolean): Promise<Response> {
@@ -18,12 +18,7 @@ async function checkPage(call: Call, fix: boolean): Promise<Response> {
       <p class="lead">
         The files, compared just now with the interface, DNS, the certificates and this machine's firewall.
       </p>
-      {ok && (
-        <div class="note good">
-          <Icon name="check" />
-          <p>All is in order.</p>
-        </div>
-      )}
+      {ok && <Note kind="good">All is in order.</Note>}
       {rows.length > 0 && (
         <div class="card stack">
           <HealthList rows={rows} />

@@ -9,12 +9,18 @@ import {
 import { whoAmI } from "../../../lib/core/actions/devices.ts";
 import { memberOverview } from "../../../lib/core/actions/overview.ts";
 import { changeUsers, removeUsers, type UserChange } from "../../../lib/core/actions/users.ts";
-import { pageAt, redirect } from "../../frame/page_routes.ts";
-import { ruleFields } from "../../frame/parts/access_fields.ts";
+import { adminPageAt, pageAt, redirect } from "../../frame/page_routes.ts";
 import { AddressMap, adminPage, DeviceTable } from "../../frame/parts/admin.tsx";
 import { Copyable, count, Day, Facts } from "../../frame/parts/bits.tsx";
 import { DisplayName, DisplayNamePanel } from "../../frame/parts/display_name.tsx";
-import { checkbox, FormPanel, hidden, requireConfirmed } from "../../frame/parts/forms.tsx";
+import {
+  checkbox,
+  field,
+  FormPanel,
+  hidden,
+  requireConfirmed,
+  ruleFields,
+} from "../../frame/parts/forms.tsx";
 import { type Column, SearchBox, SearchQuery, Table } from "../../frame/parts/lists.tsx";
 import type { DoneKey } from "../../frame/parts/page.tsx";
 import type { Call } from "../../frame/route.ts";
@@ -48,13 +54,11 @@ const COLUMNS: readonly Column<LiveUser>[] = [
   },
 ];
 
-async function membersPage(call: Call): Promise<Response> {
+async function membersPage(call: Call) {
   const query = call.query as Search;
   const found = await searchMembers(call.store, call.actor, query);
   const listing = { path: "/admin/members", query, found, noun: "member" };
-  return adminPage(
-    call,
-    { at: "/admin/members", title: "Members" },
+  return (
     <>
       <div id="list" class="toolbar">
         <SearchBox listing={listing} placeholder="A name, a range, “admin”" />
@@ -63,7 +67,7 @@ async function membersPage(call: Call): Promise<Response> {
         </a>
       </div>
       <Table listing={listing} columns={COLUMNS} />
-    </>,
+    </>
   );
 }
 
@@ -119,18 +123,12 @@ async function memberPage(call: Call): Promise<Response> {
           action={`${at}/limits`}
           submit="Save limits"
           fields={[
-            checkbox(
-              "filter_locked",
-              "Lock the DNS filter on",
-              user.filter_locked,
-              "They cannot turn the filter off for any of their devices.",
-            ),
-            checkbox(
-              "services",
-              "May use the services",
-              user.services,
-              "These are files, calendars, mail and time. Their data is kept either way.",
-            ),
+            checkbox("filter_locked", "Lock the DNS filter on", user.filter_locked, {
+              hint: "They cannot turn the filter off for any of their devices.",
+            }),
+            checkbox("services", "May use the services", user.services, {
+              hint: "These are files, calendars, mail and time. Their data is kept either way.",
+            }),
           ]}
         />
         <FormPanel
@@ -152,7 +150,7 @@ async function memberPage(call: Call): Promise<Response> {
           about="Their devices stay connected under the new name. Their certificates are revoked."
           action={`${at}/name`}
           submit="Rename"
-          fields={[{ name: "name", label: "Name", value: user.name, required: true }]}
+          fields={[field("name", "Name", { value: user.name, required: true })]}
         />
         <DisplayNamePanel at={at} of={user} />
         <FormPanel
@@ -161,7 +159,7 @@ async function memberPage(call: Call): Promise<Response> {
           action={`${at}/delete`}
           submit="Delete member"
           tone="danger"
-          fields={[{ name: "confirm", label: `Type ${user.name} to confirm`, required: true }]}
+          fields={[field("confirm", `Type ${user.name} to confirm`, { required: true })]}
         />
       </div>
     </>,
@@ -175,30 +173,19 @@ async function save(
 ): Promise<Response> {
   const done = await changeUsers(store, actor, [param("name")], wanted);
   // An admin who has just stepped down may no longer see this page.
-  return redirect(
-    whoAmI(store, actor.address).admin ? `/admin/members/${done.result[0]!.name}` : "/",
-    key,
-    done,
-  );
+  const { admin } = whoAmI(store, actor.address);
+  return redirect(admin ? `/admin/members/${done.result[0]!.name}` : "/", key, done);
 }
 
 const { view, form } = pageAt("/admin/members/:name", memberPage, SearchQuery);
 
 export const adminMemberRoutes = [
-  pageAt("/admin/members", membersPage, SearchQuery).view,
+  adminPageAt({ at: "/admin/members", title: "Members" }, membersPage, SearchQuery).view,
   view,
-  form("role", ["admin"], (call) => save(call, { admin: call.body.admin === "true" })),
-  form("enabled", ["enabled"], (call) => save(call, { enabled: call.body.enabled === "true" })),
-  form("limits", ["filter_locked", "services"], (call) =>
-    save(call, {
-      filter_locked: call.body.filter_locked === "true",
-      services: call.body.services === "true",
-    })),
-  form(
-    "rules",
-    ["rules", "internet"],
-    (call) => save(call, { rules: call.body.rules, internet: call.body.internet === "true" }),
-  ),
+  form("role", ["admin?"], (call) => save(call, call.body)),
+  form("enabled", ["enabled?"], (call) => save(call, call.body)),
+  form("limits", ["filter_locked?", "services?"], (call) => save(call, call.body)),
+  form("rules", ["rules", "internet?"], (call) => save(call, call.body)),
   form("name", ["name"], (call) => save(call, call.body, "renamed")),
   form("display-name", ["display_name"], (call) => save(call, call.body)),
   form("delete", ["confirm"], async ({ store, actor, param, body }) => {

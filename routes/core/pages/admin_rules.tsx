@@ -1,13 +1,13 @@
 // Rules with their hits, aliases, and "can A reach B?".
-import { Icon } from "../../../islands/icon.tsx";
 import { listRules, setAlias } from "../../../lib/core/actions/access.ts";
 import { canReach } from "../../../lib/core/actions/reach.ts";
 import type { Verdict } from "../../../lib/core/model/decision.ts";
 import { pageAt, sectionsAt } from "../../frame/page_routes.ts";
 import { adminPage } from "../../frame/parts/admin.tsx";
 import { Panel } from "../../frame/parts/bits.tsx";
-import { Form } from "../../frame/parts/forms.tsx";
-import { rowButton, Rows } from "../../frame/parts/rows.tsx";
+import { field, Form } from "../../frame/parts/forms.tsx";
+import { rowButton, Rows } from "../../frame/parts/lists.tsx";
+import { Note } from "../../frame/parts/page.tsx";
 import type { Call } from "../../frame/route.ts";
 
 async function rulesPage(call: Call, asked?: Verdict & { from: string; to: string }): Promise<Response> {
@@ -29,23 +29,18 @@ async function rulesPage(call: Call, asked?: Verdict & { from: string; to: strin
       <div class="card flush">
         <Panel title="Can it reach…?" about="Answered from the rules, without sending a packet.">
           {asked && (
-            <div class={`note ${asked.allowed ? "good" : "warn"}`}>
-              <Icon name={asked.allowed ? "check" : "alert"} />
-              <p>{asked.allowed ? "Yes" : "No"}. {asked.reason}</p>
-            </div>
+            <Note kind={asked.allowed ? "good" : "warn"}>{asked.allowed ? "Yes" : "No"}. {asked.reason}</Note>
           )}
           <Form
             action="/admin/rules/test"
             submit="Ask"
             fields={[
-              {
-                name: "from",
-                label: "From this device",
+              field("from", "From this device", {
                 placeholder: "tv.bob",
                 value: asked?.from,
                 required: true,
-              },
-              { name: "to", label: "To", placeholder: "pc.alice:22", value: asked?.to, required: true },
+              }),
+              field("to", "To", { placeholder: "pc.alice:22", value: asked?.to, required: true }),
             ]}
           />
         </Panel>
@@ -70,12 +65,10 @@ async function rulesPage(call: Call, asked?: Verdict & { from: string; to: strin
           <Form
             action="/admin/rules/alias"
             submit="Save alias"
-            fields={[{ name: "name", label: "Alias", placeholder: "printers", required: true }, {
-              name: "rules",
-              label: "Its targets",
-              placeholder: "192.168.1.9:631/tcp",
-              required: true,
-            }]}
+            fields={[
+              field("name", "Alias", { placeholder: "printers", required: true }),
+              field("rules", "Its targets", { placeholder: "192.168.1.9:631/tcp", required: true }),
+            ]}
           />
         </Panel>
         {await sectionsAt("rules", call)}

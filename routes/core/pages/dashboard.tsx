@@ -1,7 +1,8 @@
-import { Icon } from "../../../islands/icon.tsx";
 import type { LiveDevice } from "../../../lib/core/actions/activity.ts";
 import { ownDevicesLive } from "../../../lib/core/actions/browse.ts";
 import { addDevices, listOwnDevices, whoAmI } from "../../../lib/core/actions/devices.ts";
+import { deviceRows, type DeviceView } from "../../../lib/core/actions/views.ts";
+import { formatTable } from "../../../lib/core/model/format.ts";
 import { pageAt, sectionsAt } from "../../frame/page_routes.ts";
 import {
   count,
@@ -12,10 +13,9 @@ import {
   Facts,
 } from "../../frame/parts/bits.tsx";
 import { DisplayName } from "../../frame/parts/display_name.tsx";
-import { ACCESS_FIELDS, accessOf, ConfigForm, handoverReply, withKeys } from "../../frame/parts/forms.tsx";
-import { page } from "../../frame/parts/page.tsx";
-import { plainTable } from "../../frame/parts/plain.ts";
-import { accepts } from "../../frame/reply.ts";
+import { ACCESS_FIELDS, ConfigForm, field, handoverReply, withKeys } from "../../frame/parts/forms.tsx";
+import { Note, page } from "../../frame/parts/page.tsx";
+import { accepts, reply, TEXT } from "../../frame/reply.ts";
 import { type Call, route } from "../../frame/route.ts";
 
 function DeviceCard({ device, isThis }: { device: LiveDevice; isThis: boolean }) {
@@ -42,7 +42,7 @@ async function dashboard(call: Call): Promise<Response> {
   const devices = (await ownDevicesLive(call.store, call.actor)).sort((a, b) =>
     Number(isThis(b)) - Number(isThis(a))
   );
-  const name = { name: "name", label: "What is it called?", placeholder: "phone", required: true };
+  const name = field("name", "What is it called?", { placeholder: "phone", required: true });
   return page(
     call,
     { title: "Your devices", tab: "/" },
@@ -74,12 +74,9 @@ async function dashboard(call: Call): Promise<Response> {
             </section>
           )}
           {!call.request.url.startsWith("https:") && (
-            <div class="note">
-              <Icon name="lock" />
-              <p>
-                <a href="/trust">Trust the community's root</a> once, and members' sites open with a padlock.
-              </p>
-            </div>
+            <Note kind="lock">
+              <a href="/trust">Trust the community's root</a> once, and members' sites open with a padlock.
+            </Note>
           )}
         </div>
       </div>
@@ -99,11 +96,18 @@ export const dashboardRoutes = [
         ? dashboard(call)
         : plainTable(call, listOwnDevices(call.store, call.actor)),
   }),
-  form("devices", ["name", "expires", "limited", "pubkeys"], async (call) => {
+  form("devices", ["name", "expires", "limited?", "pubkeys"], async (call) => {
     const requests = withKeys([call.body.name], call.body.pubkeys).map((named) => ({
       ...named,
-      ...accessOf(call.body),
+      expires: call.body.expires,
+      limited: call.body.limited,
     }));
     return handoverReply(call, await addDevices(call.store, call.actor, requests), "/", "/");
   }),
 ];
+
+export function plainTable({ store, actor }: Call, devices: readonly DeviceView[]): Response {
+  const me = whoAmI(store, actor.address);
+  const greeting = `Hello, ${me.user}. You are on ${me.device.domain}${me.admin ? ", as an admin" : ""}.`;
+  return reply(`${greeting}\n\n${formatTable(deviceRows(devices))}`, TEXT);
+}

@@ -20,6 +20,7 @@ import { DisplayName, DisplayNamePanel } from "../../frame/parts/display_name.ts
 import {
   ConfigForm,
   EXPIRES_FIELD,
+  field,
   Form,
   FormPanel,
   hidden,
@@ -80,18 +81,11 @@ function Certificates({ call, device, owner }: Props & { call: Call; owner: User
             action={`${api}/server.p12`}
             submit="Download"
             fields={[
-              {
-                name: "password",
-                label: "Password",
-                kind: "password",
-                hint: "Apple's systems and Java need one.",
-              },
-              {
-                name: "key",
-                label: "Kind of key",
+              field("password", "Password", { kind: "password", hint: "Apple's systems and Java need one." }),
+              field("key", "Kind of key", {
                 kind: "select",
                 choices: [["ec", "P-256"], ["rsa", "RSA, for old software"]],
-              },
+              }),
             ]}
           />
         </details>
@@ -111,7 +105,7 @@ function Settings({ device }: Props) {
         about="The device stays connected. Certificates for the old name are revoked."
         action={`${at}/name`}
         submit="Rename"
-        fields={[{ name: "name", label: "Name", value: device.name, required: true }]}
+        fields={[field("name", "Name", { value: device.name, required: true })]}
       />
       <DisplayNamePanel at={at} of={device} />
       <FormPanel
@@ -120,27 +114,21 @@ function Settings({ device }: Props) {
         action={`${at}/connection`}
         submit="Save connection"
         fields={[
-          {
-            name: "mtu",
-            label: "MTU",
+          field("mtu", "MTU", {
             value: shown(device.mtu),
             placeholder: "default",
             hint: "If names work but pages hang, try 1280.",
-          },
-          {
-            name: "keepalive",
-            label: "Keepalive",
+          }),
+          field("keepalive", "Keepalive", {
             value: shown(device.keepalive),
             placeholder: "default",
             hint: "Seconds between signs of life. 0 saves battery, but others may not reach the device.",
-          },
-          {
-            name: "dns",
-            label: "DNS",
+          }),
+          field("dns", "DNS", {
             value: dns,
             placeholder: "default",
             hint: "Other resolvers' addresses, or “none”. The community's names then stop working on it.",
-          },
+          }),
         ]}
       />
     </>
@@ -196,7 +184,7 @@ function Access({ device, chosenLimit, admin }: Props & { chosenLimit: boolean; 
         action={`${at}/delete`}
         submit="Delete device"
         tone="danger"
-        fields={[{ name: "confirm", label: `Type ${device.name} to confirm`, required: true }]}
+        fields={[field("confirm", `Type ${device.name} to confirm`, { required: true })]}
       />
     </>
   );
@@ -247,7 +235,7 @@ export async function devicePage(call: Call): Promise<Response> {
             about="An imported device can be handed to a member. It keeps its old address until it gets a new config."
             action={`/devices/${device.domain}/owner`}
             submit="Hand over"
-            fields={[{ name: "user", label: "Member", value: device.user, required: true }]}
+            fields={[field("user", "Member", { value: device.user, required: true })]}
           />
         )}
         {!isThis && <Access chosenLimit={chosenLimit} admin={me.admin} device={device} />}

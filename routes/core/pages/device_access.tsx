@@ -1,19 +1,11 @@
 // The panels of a device's page about its traffic: who reaches it, and what it reaches.
-import type { FieldSpec } from "../../../islands/field.tsx";
 import type { DeviceView, UserView } from "../../../lib/core/actions/views.ts";
-import { ruleFields } from "../../frame/parts/access_fields.ts";
-import { FormPanel } from "../../frame/parts/forms.tsx";
+import { checkbox, field, FormPanel, ruleFields } from "../../frame/parts/forms.tsx";
 
 export function Reach({ device, owner, admin }: { device: DeviceView; owner: UserView; admin: boolean }) {
   const at = `/devices/${device.domain}`;
   const audience = device.audience ? device.audience.join(", ") || "me" : "everyone";
-  const unfiltered: FieldSpec = {
-    name: "unfiltered",
-    label: "Do not filter its DNS",
-    kind: "checkbox",
-    value: String(device.unfiltered),
-    more: true,
-  };
+  const unfiltered = checkbox("unfiltered", "Do not filter its DNS", device.unfiltered, { more: true });
   return (
     <>
       <FormPanel
@@ -22,12 +14,10 @@ export function Reach({ device, owner, admin }: { device: DeviceView; owner: Use
         action={`${at}/visitors`}
         submit="Save visitors"
         fields={[
-          {
-            name: "audience",
-            label: "Who may reach it",
+          field("audience", "Who may reach it", {
             value: audience,
             hint: "“me”, “everyone”, or members' names.",
-          },
+          }),
           ...owner.filter_locked ? [] : [unfiltered],
         ]}
       />
@@ -37,18 +27,18 @@ export function Reach({ device, owner, admin }: { device: DeviceView; owner: Use
           about="Beside its owner's rules. A device with rules of its own is limited."
           action={`${at}/rules`}
           submit="Save rules"
-          fields={[...ruleFields(device), {
-            name: "routes",
-            label: "Networks behind it",
-            value: device.routes.join(", "),
-            placeholder: "192.168.1.0/24",
-          }, {
-            name: "exit",
-            label: "Exit",
-            value: device.exit ?? "",
-            placeholder: "none",
-            hint: "An exit from the Links page. All its internet traffic then leaves there, or not at all.",
-          }]}
+          fields={[
+            ...ruleFields(device),
+            field("routes", "Networks behind it", {
+              value: device.routes.join(", "),
+              placeholder: "192.168.1.0/24",
+            }),
+            field("exit", "Exit", {
+              value: device.exit ?? "",
+              placeholder: "none",
+              hint: "An exit from the Links page. All its internet traffic then leaves there, or not at all.",
+            }),
+          ]}
         />
       )}
     </>

@@ -11,7 +11,7 @@ import { DisplayName } from "./display_name.tsx";
 import { type Column, type Listing, Table } from "./lists.tsx";
 import { page, type Sending } from "./page.tsx";
 
-interface AdminOptions extends Sending {
+export interface AdminOptions extends Sending {
   /** The address of the tab to mark. */
   readonly at: string;
   readonly title: string;

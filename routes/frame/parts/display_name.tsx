@@ -1,5 +1,5 @@
 // A display name is its owner's own text and may be anyone's name, so a page shows it only beside the real name.
-import { FormPanel } from "./forms.tsx";
+import { field, FormPanel } from "./forms.tsx";
 
 interface Named {
   readonly display_name: string | null;
@@ -17,7 +17,7 @@ export function DisplayNamePanel({ at, of }: { at: string; of: Named }) {
       about="It stands beside the name in lists, and can be in any script."
       action={`${at}/display-name`}
       submit="Save how it is shown"
-      fields={[{ name: "display_name", label: "Shown as", value: of.display_name ?? "" }]}
+      fields={[field("display_name", "Shown as", { value: of.display_name ?? "" })]}
     />
   );
 }

@@ -11,8 +11,6 @@ import type { Call } from "../route.ts";
 import { Panel } from "./bits.tsx";
 import { Island, page, useRefusal } from "./page.tsx";
 
-export type Values<Name extends string> = Readonly<Record<Name, string>>;
-
 /** Pairs each name in a field with the key that the browser made for it, if it made any. */
 export function withKeys(names: readonly string[], pubkeys: string): { name: string; pubkey?: string }[] {
   const keys = splitNames(pubkeys);
@@ -71,8 +69,12 @@ export function hidden(name: string, value: string | boolean): FieldSpec[] {
   return [{ name, label: "", kind: "hidden", value: String(value) }];
 }
 
-export function checkbox(name: string, label: string, isOn: boolean, hint: string): FieldSpec {
-  return { name, label, kind: "checkbox", value: String(isOn), hint };
+export function field(name: string, label: string, more: Partial<FieldSpec> = {}): FieldSpec {
+  return { name, label, ...more };
+}
+
+export function checkbox(name: string, label: string, isOn: boolean, more: Partial<FieldSpec>): FieldSpec {
+  return { name, label, kind: "checkbox", value: String(isOn), ...more };
 }
 
 export function ConfigForm({ action, fields = [], submit }: FormProps) {
@@ -80,24 +82,31 @@ export function ConfigForm({ action, fields = [], submit }: FormProps) {
   return <Island name="KeyForm" of={KeyForm} props={props} />;
 }
 
-export const EXPIRES_FIELD: FieldSpec = {
-  name: "expires",
-  label: "Expires",
+export const EXPIRES_FIELD = field("expires", "Expires", {
   placeholder: "never",
   hint: "A date like 2027-03-01, or a span like 7d. A device that expires is always limited.",
-};
+});
 
-export const LIMITED_FIELD: FieldSpec = {
-  name: "limited",
-  label: "Limited",
+export const LIMITED_FIELD = field("limited", "Limited", {
   kind: "checkbox",
   hint: "For a guest, a TV or an exposed server: it sees only itself here, and can change nothing.",
-};
+});
 
-export const ACCESS_FIELDS = [EXPIRES_FIELD, LIMITED_FIELD].map((field) => ({ ...field, more: true }));
+export const ACCESS_FIELDS = [EXPIRES_FIELD, LIMITED_FIELD].map((spec) => ({ ...spec, more: true }));
 
-export function accessOf(
-  { expires, limited }: Values<"expires" | "limited">,
-): { expires: string; limited: boolean } {
-  return { expires, limited: limited === "true" };
+export function ruleFields(
+  { rules, internet }: { rules: readonly string[]; internet: boolean },
+): FieldSpec[] {
+  return [
+    field("rules", "Rules", {
+      kind: "lines",
+      value: rules.join("\n"),
+      placeholder: "the community's default",
+      hint:
+        "Like pc.alice:8001/tcp, alice, 192.168.1.0/24 or @alias. ! denies, and denies win. Once there is an allow rule, all else is denied.",
+    }),
+    checkbox("internet", "Internet through the server", internet, {
+      hint: "New configs then send all traffic through the tunnel.",
+    }),
+  ];
 }

@@ -100,20 +100,31 @@ const DONE = {
 
 export type DoneKey = keyof typeof DONE;
 
+const NOTE_ICONS = { plain: "alert", warn: "alert", good: "check", lock: "lock" } as const;
+
+export function Note(
+  { kind = "plain", role, children }: {
+    kind?: keyof typeof NOTE_ICONS;
+    role?: "status";
+    children: ComponentChildren;
+  },
+) {
+  return (
+    <div class={`note ${kind}`} role={role}>
+      <Icon name={NOTE_ICONS[kind]} />
+      <p>{children}</p>
+    </div>
+  );
+}
+
 function Flash({ url }: { url: URL }) {
   const key = url.searchParams.get("done") ?? "";
   if (!Object.hasOwn(DONE, key)) return null;
-  const isLate = url.searchParams.has("late");
-  return (
-    <div class={isLate ? "note warn" : "note good"} role="status">
-      <Icon name={isLate ? "alert" : "check"} />
-      <p>
-        {isLate
-          ? "The change is saved, but not yet in force everywhere. The server keeps trying."
-          : DONE[key as DoneKey]}
-      </p>
-    </div>
-  );
+  const late = "The change is saved, but not yet in force everywhere. The server keeps trying.";
+  const [kind, text] = url.searchParams.has("late")
+    ? ["warn", late] as const
+    : ["good", DONE[key as DoneKey]] as const;
+  return <Note kind={kind} role="status">{text}</Note>;
 }
 
 /** A refusal, and the form that it belongs to. */
@@ -165,22 +176,15 @@ export function page(
       </header>
       <main id="main">
         {call.local && (
-          <div class="note">
-            <Icon name="alert" />
-            <p>
-              This is a local view, as{" "}
-              {me.device.domain}. It changes the files, and does not touch any tunnel.
-            </p>
-          </div>
+          <Note>
+            This is a local view, as {me.device.domain}. It changes the files, and does not touch any tunnel.
+          </Note>
         )}
         {follows && (
-          <div class="note">
-            <Icon name="alert" />
-            <p>
-              This server is a copy, for reading. Make changes at{" "}
-              <a href={`http://${follows}.${tld}/`}>{follows}.{tld}</a>.
-            </p>
-          </div>
+          <Note>
+            This server is a copy, for reading. Make changes at{" "}
+            <a href={`http://${follows}.${tld}/`}>{follows}.{tld}</a>.
+          </Note>
         )}
         <Flash url={new URL(call.request.url)} />
         <AgainContext.Provider value={call.again}>{content}</AgainContext.Provider>

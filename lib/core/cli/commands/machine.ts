@@ -1,22 +1,22 @@
 // Commands about the machine that wagonet runs on.
+import { askHealth } from "../../health/watch.ts";
 import { command, usage } from "../command.ts";
 import { COMPLETIONS } from "../completions.ts";
 import { print, say } from "../output.ts";
+import { loadUp } from "./running.ts";
 
 export const machineCommands = [
   command({
     name: "guard",
     summary: "Load the firewall table and turn forwarding on, and nothing else; setup runs this at boot",
-    async run({ open }) {
-      await (await import("../../server/up.ts")).guard(open());
-    },
+    run: async ({ open }) => await (await loadUp()).guard(open()),
   }),
   command({
     name: "tunnel up",
     summary: "Raise the interface with its peers, and nothing else; setup runs this at boot",
     async run({ open }) {
       // The interface is up, and a running server mends the rest. Failing would have systemd take it down again.
-      for (const problem of await (await import("../../server/up.ts")).raise(open())) {
+      for (const problem of await (await loadUp()).raise(open())) {
         say(`warning: ${problem}`);
       }
     },
@@ -24,15 +24,13 @@ export const machineCommands = [
   command({
     name: "tunnel down",
     summary: "Take the interface down, and nothing else",
-    run: async ({ open }) => await (await import("../../server/up.ts")).lower(open()),
+    run: async ({ open }) => await (await loadUp()).lower(open()),
   }),
   command({
     name: "health",
     summary: "Ask the running server whether all is well",
     async run({ open }) {
-      const problems = await (await import("../../server/health.ts")).askHealth(
-        open().readOrLastGood().snapshot.settings,
-      );
+      const problems = await askHealth(open().current.settings);
       print(`${problems.join("\n") || "All is well."}\n`);
       return problems.length > 0 ? 1 : 0;
     },

@@ -9,7 +9,9 @@ import type { Store } from "../../store/store.ts";
 import { statIfThere } from "../../system/files.ts";
 import { command, type Invocation, usage } from "../command.ts";
 import { completeFounding, FOUNDING_OPTIONS } from "../founding.ts";
-import { handOver, HANDOVER_OPTIONS, prepareHandover, say } from "../output.ts";
+import { handOver, HANDOVER_OPTIONS, type HandoverFlags, prepareHandover, say } from "../output.ts";
+
+export const loadUp = () => import("../../server/up.ts");
 
 const LOCAL_OPTIONS = {
   as: { value: "DEVICE", help: "Act as this device. Default: the first admin's first" },
@@ -47,7 +49,7 @@ export const INIT_OPTIONS = {
 export async function foundCommunity(
   store: Store,
   founding: Founding,
-  flags: Invocation<typeof HANDOVER_OPTIONS>["flags"],
+  flags: HandoverFlags,
   old?: Predecessor,
 ): Promise<number> {
   prepareHandover(flags, 1);
@@ -117,18 +119,14 @@ export const runningCommands = [
     summary: "Raise the interface, start named, and serve, in the foreground",
     details: "It turns forwarding on, starts again whatever dies, and takes all down on Ctrl-C or SIGTERM.",
     async run(call) {
-      await (await import("../../server/up.ts")).up(await serving(call, openForServer(call, false)));
+      await (await loadUp()).up(await serving(call, openForServer(call, false)));
     },
   }),
   command({
     name: "down",
     summary: "Stop `up`, named and the interface, and remove the firewall table",
     async run({ open }) {
-      say(
-        await (await import("../../server/up.ts")).down(open())
-          ? "The tunnel is down."
-          : "The tunnel was not up.",
-      );
+      say(await (await loadUp()).down(open()) ? "The tunnel is down." : "The tunnel was not up.");
     },
   }),
   command({

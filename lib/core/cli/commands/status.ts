@@ -14,11 +14,8 @@ export const statusCommands = [
       const found = await status(open(), "operator");
       if (flags.json) return printJson(found);
       const online = found.devices.filter((device) => device.online).length;
-      print(
-        `${found.tld}: ${found.interface} is ${
-          found.up ? "up" : "down"
-        }, ${online} of ${found.devices.length} devices online\n\n`,
-      );
+      const tunnel = `${found.interface} is ${found.up ? "up" : "down"}`;
+      print(`${found.tld}: ${tunnel}, ${online} of ${found.devices.length} devices online\n\n`);
       printTable([
         ["DEVICE", "IPV4", "STATE", "LAST SEEN", "FROM", "SENT", "RECEIVED"],
         ...found.devices.map((device) => [
@@ -54,13 +51,11 @@ export const statusCommands = [
     options: { fix: { help: "Also mend what is safe to mend" }, ...JSON_OPTION },
     async run({ flags, open }) {
       const report = await (await import("../../actions/check.ts")).check(open(), "operator", flags.fix);
+      const lines = report.problems.map(({ subject, problem, remedy }) =>
+        `${subject}: ${problem}\n  ${remedy}\n`
+      );
       if (flags.json) printJson(report);
-      else if (report.ok) print("All is in order.\n");
-      else {print(
-          report.problems.map(({ subject, problem, remedy }) => `${subject}: ${problem}\n  ${remedy}\n`).join(
-            "",
-          ),
-        );}
+      else print(report.ok ? "All is in order.\n" : lines.join(""));
       if (!flags.fix && report.problems.some(({ fixable }) => fixable)) {
         say("`wagonet check --fix` mends what is safe to mend.");
       }

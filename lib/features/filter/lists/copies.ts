@@ -9,7 +9,7 @@ import {
   statIfThere,
   writeAtomic,
 } from "../../../core/system/files.ts";
-import { joinLines } from "../join_lines.ts";
+import { joinLines } from "../policy_lines.ts";
 import type { FetchedList } from "./fetch.ts";
 import { countSkipped } from "./reader.ts";
 import { addRule, hasException, ruleLines, type Rules, rulesIn } from "./rules.ts";

@@ -1,0 +1,11 @@
+// The admin's page that links, exits and other servers share. All that is on it comes from those features.
+import { adminPageAt, sectionsAt } from "../frame/page_routes.ts";
+import type { WebFeature } from "../frame/route.ts";
+
+export const LINKS_PAGE = "/admin/links";
+
+const options = { at: LINKS_PAGE, title: "Links", heading: "Links, exits and servers" };
+
+export const { view, form: linksForm } = adminPageAt(options, (call) => sectionsAt("links", call));
+
+export const extraTunnelsWeb: WebFeature = { pages: [view], adminTab: [LINKS_PAGE, "Links"] };
