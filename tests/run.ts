@@ -4,7 +4,7 @@ import { exec } from "./support/exec.ts";
 import { inLab, prepare } from "./support/sandbox.ts";
 
 const all = globSync("tests/{core,features,routes,across,promises,install}/**/*_test.ts");
-const quick = all.filter((path) => !/_lab_test|^tests\/(install|promises)\//.test(path));
+const quick = all.filter((path) => !/_(lab|slow)_test|^tests\/(install|promises)\//.test(path));
 
 function filesOf(word) {
   if (word === "quick") return quick;

@@ -16,7 +16,8 @@ import { print, say } from "./output.ts";
 export function commandsOf(features: readonly Feature[]): Command[] {
   const own = [...runningCommands, ...statusCommands, ...userCommands, ...deviceCommands, ...accessCommands];
   const all = [...own, ...features.flatMap(({ commands }) => commands ?? []), ...machineCommands];
-  return [...new Map(all.map((command) => [command.name, command])).values()];
+  const distinct = new Map(all.map((command) => [command.name, command])).values();
+  return [...Map.groupBy(distinct, ({ name }) => name.split(" ")[0]).values()].flat();
 }
 
 /** --dir may stand before the command's words. It is moved behind them. */

@@ -1,0 +1,29 @@
+// A feature goes with its folders and its lines in the two lists.
+import assert from "node:assert/strict";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { edit, ROOT, run, tempDir } from "../support/basics.ts";
+
+const SOURCE = ["deno.json", "deno.lock", "package.json", "main.ts", "lib", "routes", "islands"];
+
+for (const [name, command] of [["sites", "site add"], ["links", "link invite"], ["filter", "filter add"]]) {
+  Deno.test(`without ${name}, the product passes the type check and runs`, async () => {
+    using folder = tempDir();
+    for (const path of SOURCE) cpSync(join(ROOT, path), join(folder.path, path), { recursive: true });
+    for (const parent of ["lib/features", "routes"]) {
+      Deno.removeSync(join(folder.path, parent, name), { recursive: true });
+    }
+    for (const list of ["main.ts", "routes/features.ts"]) {
+      edit(
+        join(folder.path, list),
+        (text) => text.replace(new RegExp(`^.*\\b${name}(Feature|Web)\\b.*\\n`, "gm"), ""),
+      );
+    }
+    const deno = (line) => run([Deno.execPath(), ...line.split(" ")], { cwd: folder.path });
+    await deno("check main.ts");
+    const wagonet = (line) => deno(`run -A --cached-only main.ts ${line}`);
+    await wagonet("init --dir etc --tld mynet --number 11 --endpoint 192.0.2.1 --admin alice --device pc");
+    assert.match(await wagonet("user add bob --dir etc"), /# pc\.bob\.mynet/);
+    assert.ok(!(await wagonet("--help")).includes(command));
+  });
+}
