@@ -1,6 +1,8 @@
 // What people type, and the configs that stock apps get.
 import assert from "node:assert/strict";
+import { domainToASCII } from "node:url";
 import * as fc from "fast-check";
+import { namesDevice } from "../../lib/core/actions/access.ts";
 import { showDevice } from "../../lib/core/actions/devices.ts";
 import { canReach } from "../../lib/core/actions/reach.ts";
 import { addUsers } from "../../lib/core/actions/users.ts";
@@ -145,4 +147,46 @@ Deno.test("a full tunnel takes both families and has one peer, with or without a
   await c.ask(ALICE, "PATCH", "/api/devices/phone.bob", { internet: true });
   assert.deepEqual(await lines("AllowedIPs"), ["0.0.0.0/0, ::/0"]);
   assert.deepEqual(await lines("DNS"), ["10.11.0.1, mynet"]);
+});
+
+Deno.test("short names and names in any script work in rules, audiences, sites and records", async () => {
+  using c = await cast();
+  const ask = async (...request) => (await c.ask(ALICE, ...request)).json;
+  await ask("POST", "/api/admin/users", { name: "Пётр", device: "Папин iPad" });
+  await ask("POST", "/api/admin/users", { name: "李伟", device: "pc" });
+  const { device } = await ask("PATCH", "/api/devices/tv.bob", {
+    rules: "!Пётр,pc.李伟:22",
+    audience: "Пётр.mynet",
+  });
+  assert.deepEqual([device.rules, device.audience], [["!petr.mynet", "pc.liwei.mynet:22"], ["petr.mynet"]]);
+  assert.equal(canReach(c.store, "operator", "tv", "Папин iPad.Пётр:22").rule, "!petr.mynet");
+  assert.match(
+    (await ask("PATCH", "/api/devices/tv.bob", { audience: "李薇" })).detail,
+    /no member or device/,
+  );
+  assert.equal(
+    (await ask("POST", "/api/sites", { name: "blog.Пётр", to: "papin-ipad:80" })).site.domain,
+    "blog.petr.mynet",
+  );
+
+  for (
+    const [name, type, value, stored] of [
+      ["www.bob", "CNAME", "pc", "www.bob.mynet pc.bob.mynet"],
+      ["bob", "MX", "10 phone", "bob.mynet 10 phone.bob.mynet"],
+      ["tv", "CNAME", "tv", "tv.mynet tv.bob.mynet"],
+      ["www.Пётр", "CNAME", "Папин iPad.Пётр", "www.petr.mynet papin-ipad.petr.mynet"],
+      ["far.bob", "CNAME", "pc.", "far.bob.mynet pc"],
+      // 李薇 is not 李伟, although both give liwei.
+      ["www.李薇", "CNAME", "pc.李薇", `www.${domainToASCII("李薇")}.mynet pc.${domainToASCII("李薇")}`],
+    ]
+  ) {
+    const { record } = await ask("POST", "/api/records", { name, type, value });
+    assert.equal(`${record.name} ${record.value}`, stored);
+  }
+  assert.deepEqual(["tv", "bob", "tv.bob", "nobody"].map((who) => namesDevice(c.store, who)), [
+    true,
+    false,
+    true,
+    false,
+  ]);
 });

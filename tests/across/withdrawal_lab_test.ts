@@ -20,7 +20,7 @@ Deno.test("access is decided once, and withdrawn from open connections too", asy
   const carol = await lab.device("carol", await server.wagonet("user", "add", "carol"));
   const far = await lab.device("far", await other.wagonet("user", "add", "fred"));
   const root = server.path("certs/ca.crt");
-  bob.start([Deno.execPath(), "run", "-A", here("app.ts"), "::"]);
+  bob.start([Deno.execPath(), "run", "-A", here("../lab/app.ts"), "::"]);
   const visit = async (host, name = "blog.bob") =>
     (await host.curl(`https://${name}.mynet/`, "--cacert", root, "-m", "5")).status;
   const direct = async (host, place = "pc.bob.mynet", ...args) =>

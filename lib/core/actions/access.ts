@@ -2,10 +2,10 @@
 import { hitCounts } from "../firewall/firewall.ts";
 import { counterLabel } from "../firewall/syntax.ts";
 import { knownRanges, rangesOfName } from "../model/access.ts";
-import { type Community, completeName, type Device } from "../model/community.ts";
+import { type Community, completeName, type Device, withLabels } from "../model/community.ts";
 import { ALIAS } from "../model/entries.ts";
 import { parseRange, prefixLength } from "../model/ip.ts";
-import { parseName } from "../model/names.ts";
+import { parseName, tidy } from "../model/names.ts";
 import { neighboursOf } from "../model/neighbours.ts";
 import { type Actor, requireAdmin } from "../model/permissions.ts";
 import { RangeSet } from "../model/range_set.ts";
@@ -37,7 +37,10 @@ export function fullName(community: Community, typed: string, field: string, use
 
 /** A member may be called 443, and is then meant by that word. */
 export function ruleWords(community: Community, typed: Words): string[] {
-  return spreadPorts(splitWords(typed), (word) => community.members.has(word));
+  const words = splitWords(typed).map((word) =>
+    word.replace(/[^!:/]+/, (name) => withLabels(community, name))
+  );
+  return spreadPorts(words, (word) => community.members.has(word));
 }
 
 export function checkRules(community: Community, typed: Words): string[] {
@@ -69,7 +72,7 @@ export function checkAudience({ community, caller }: Draft, typed: Words): strin
   const words = audienceWords(typed);
   const { tld } = community.network;
   const names = words.filter((word) => !["me", "everyone", "community"].includes(word)).map((word) =>
-    fullName(community, word, "audience", caller.device?.user)
+    fullName(community, withLabels(community, word), "audience", caller.device?.user)
   );
   if (words.length > 0 && !words.includes("everyone") && !words.includes("community")) {
     return [...new Set(names)];
@@ -168,8 +171,10 @@ export async function listRules(store: Store, actor: Actor) {
 
 /** Whether this names a device (`phone.bob`) or a member (`bob`). */
 export function namesDevice(store: Store, typed: string): boolean {
-  const { tld } = store.read().settings;
-  return (typed.toLowerCase().endsWith(`.${tld}`) ? typed.slice(0, -tld.length - 1) : typed).includes(".");
+  const { community, settings: { tld } } = store.read();
+  const short = typed.toLowerCase().endsWith(`.${tld}`) ? typed.slice(0, -tld.length - 1) : typed;
+  return short.includes(".") ||
+    (!community.members.has(tidy(short)) && completeName(community, short) !== short);
 }
 
 /** With no rules, the alias is removed. */

@@ -1,6 +1,6 @@
 // Answers "can this device reach that?" from the rules, without sending a packet.
 import { rangesOfName } from "../model/access.ts";
-import { type Community, completeName, findDevice, withTld } from "../model/community.ts";
+import { type Community, completeName, findDevice, withLabels, withTld } from "../model/community.ts";
 import { decide, type Target, type Verdict, verdict, worldOf } from "../model/decision.ts";
 import { gatewayHosts } from "../model/hosts.ts";
 import { contains, hostOf, parseAddress } from "../model/ip.ts";
@@ -17,7 +17,10 @@ import { readAsAdmin } from "./plan.ts";
 function targetOf(community: Community, typed: string): Target {
   const url = parseWebAddress(typed);
   const { kind, target, ports, protocol = ports ? "tcp" : "icmp" } = parseRule(
-    url ? `${url.host}:${url.port}` : typed.replace(/\/$/, ""),
+    (url ? `${url.host}:${url.port}` : typed.replace(/\/$/, "")).replace(
+      /[^:/]+/,
+      (name) => withLabels(community, name),
+    ),
   );
   const host = gatewayHosts(community).find(({ domain }) =>
     kind === "name" && domain === withTld(community, target)

@@ -183,6 +183,21 @@ function deviceCalled(devices: readonly Device[], typed: string): Device | undef
   return devices.find(({ name, displayName }) => displayName === null && name === latinLabel(typed));
 }
 
+/** A name with the labels of its member and device in place of their display names: `www.Пётр` gives `www.petr`. */
+export function withLabels(community: Community, typed: string): string {
+  if (!/[^\x20-\x7e]/.test(typed)) return typed;
+  const ending = typed.endsWith(`.${community.network.tld}`) ? [community.network.tld] : [];
+  const labels = typed.split(".").slice(
+    0,
+    ending.length > 0 ? -community.network.tld.split(".").length : undefined,
+  );
+  const member = memberCalled(community, labels.pop()!);
+  const device = member && labels.length > 0 ? deviceCalled(member.devices, labels.at(-1)!) : undefined;
+  return member
+    ? [...device ? labels.with(-1, device.name) : labels, member.name, ...ending].join(".")
+    : typed;
+}
+
 export function findMember(community: Community, typed: string): Member {
   const { network } = community;
   const short = typed.toLowerCase().endsWith(`.${network.tld}`)
@@ -213,8 +228,9 @@ export function sameHost(a: Host, b: Host | undefined): boolean {
 }
 
 /** `www.alice` and `www.alice.mynet` are the same name, and `@` is the TLD itself. */
-export function withTld({ network: { tld } }: Community, typed: string): string {
-  const name = typed.trim().toLowerCase().replace(/\.$/, "");
+export function withTld(community: Community, typed: string): string {
+  const { tld } = community.network;
+  const name = withLabels(community, typed.trim().toLowerCase().replace(/\.$/, ""));
   return name === "@" ? tld : isAtOrBelow(name, tld) ? name : `${name}.${tld}`;
 }
 
@@ -226,7 +242,9 @@ export function completeName(community: Community, typed: string, user?: string,
   if (typed.includes(".")) return typed;
   const wanted = tidy(typed);
   const devices = user === undefined ? community.devices : community.members.get(user)?.devices ?? [];
-  const [first, second] = devices.filter(({ name }) => name === wanted);
+  const [first, second] = devices.filter((device) =>
+    device.name === wanted && !onlySoundAlike(typed, device.displayName)
+  );
   if (!first || !second) return first?.domain ?? typed;
   const cause = `More than one device is called ${quote(typed)}. ` +
     `Add its member, like ${wanted}.${first.user} or ${wanted}.${second.user}.`;

@@ -47,9 +47,9 @@ const commands = [
       if (flags.json) return printJson(found);
       const lists = found.lists.map(({ source, names, fetched, subdomains, skipped }) => [
         source,
-        `${names} names, fetched ${fetched ?? "never"}${subdomains ? ", with subdomains" : ""}${
-          skipped > 0 ? `, lines passed over: ${skipped}` : ""
-        }`,
+        `${names} name${names === 1 ? "" : "s"}, fetched ${fetched ?? "never"}${
+          subdomains ? ", with subdomains" : ""
+        }${skipped > 0 ? `, lines passed over: ${skipped}` : ""}`,
       ]);
       printTable([
         ["LIST OR NAME", "STATE"],

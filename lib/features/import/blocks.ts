@@ -34,7 +34,7 @@ const KNOWN =
 /** The settings with which AmneziaWG disguises its packets. */
 export const AMNEZIA_KEY = /^(jc|jmin|jmax|itime|[shij]\d|headerprotectionkey)$/i;
 export const AMNEZIA_CAUSE =
-  "this is a key of AmneziaWG, which changes WireGuard's packets. Its clients will not connect to wagonet, " +
+  "this is a setting of AmneziaWG, which changes WireGuard's packets. Its clients will not connect to wagonet, " +
   "even if these lines are removed. Give each of them a new config from wagonet instead.";
 
 /** Room for a full community of 64,516 peers, and for an AllowedIPs line that lists a whole country's ranges. */

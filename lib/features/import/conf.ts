@@ -160,7 +160,8 @@ export function readConf(files: Files, name: string, given: readonly string[] = 
     `${key} = ${value}`
   );
   const clients = clientSettings(files, port || undefined);
-  const hasNat = ALWAYS_NAT.includes(product) || hooks.some((hook) => /masquerade|snat/i.test(hook));
+  const hasNat = ALWAYS_NAT.includes(product) ||
+    hooks.some((hook) => /masquerade|snat/i.test(hook) && !/^(pre|post)down/i.test(hook));
   const { peers, remarks } = readPeers(sections, addresses, path, bytes);
   const nyrHost = head.before.map(({ text }) => /^# *ENDPOINT +(\S+)/i.exec(text)?.[1]).find(Boolean);
   return {

@@ -114,7 +114,9 @@ export function reachAfter(
     !device && peers[at]!.enabled && !community.keys.has(pubkey)
   );
   if (stranded.length > 0) {
-    willNot.push(`Anything, if it is left out: ${stranded.length} of the enabled peers will not connect.`);
+    willNot.push(
+      `A peer that is left out reaches nothing: ${stranded.length} of the enabled peers will not connect.`,
+    );
   }
   return { will, will_not: willNot };
 }

@@ -96,7 +96,7 @@ export function agreesTo(source: Source, preview: Preview, flags: Flags): boolea
     ...source.nat === "not found" && flags.internet === undefined ? [NO_NAT] : [],
     ...preview.notices ?? [],
   ];
-  say(`These are files of ${source.product}.`);
+  say(`Read as: ${source.product}.`);
   if (!flags["dry-run"]) say(tableOf(rows));
   else if (flags.json) printJson({ product: source.product, peers: rows, listen_port: port, notices, reach });
   else print(tableOf(rows));

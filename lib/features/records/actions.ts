@@ -2,8 +2,7 @@
 import { change, noteTidied, readAs } from "../../core/actions/plan.ts";
 import { isAscii, toPunycode } from "../../core/dns/punycode.ts";
 import { clashOf, type DnsRecord, excludes } from "../../core/dns/records.ts";
-import { type Community, withTld } from "../../core/model/community.ts";
-import { tidy } from "../../core/model/names.ts";
+import { type Community, completeName, withLabels, withTld } from "../../core/model/community.ts";
 import {
   type Actor,
   ownsName,
@@ -26,27 +25,31 @@ export function listRecords(store: Store, actor: Actor, all: boolean): DnsRecord
 }
 
 /** Punycode, except for a member's name: `www.jürgen` lies below the member who was added as Jürgen. */
-function asciiName({ members, network: { tld } }: Community, typed: string): string {
-  if (isAscii(typed)) return typed;
-  const name = typed.trim().toLowerCase();
-  const ending = [`.${tld}`, `.${tld}.`].find((ending) => name.endsWith(ending)) ?? "";
-  const labels = name.slice(0, name.length - ending.length).split(".");
-  const member = tidy(labels.at(-1)!);
-  return toPunycode(members.has(member) ? labels.with(-1, member).join(".") + ending : name);
+function asciiName(community: Community, typed: string): string {
+  return isAscii(typed)
+    ? typed
+    : toPunycode(typed.trim().toLowerCase().replace(/.*[^.]/, (name) => withLabels(community, name)));
 }
 
-/** A TXT value may be typed in quotes, and a target in the community without the TLD. */
+/** A TXT value may be typed in quotes. A target may lack the TLD, and one of the record's owner's devices its member too. */
 function typedRecord(community: Community, typed: Record<keyof DnsRecord, string>): DnsRecord {
-  const { name, type } = typed;
+  const [{ name, type }, { tld, server }] = [typed, community.network];
   const value = type.trim().toUpperCase() === "TXT"
     ? unquoteTxt(typed.value)
-    : typed.value.split(" ").map((word) => asciiName(community, word)).join(" ");
+    : typed.value.replace(/[^\d\s].*|\S+$/, (target) => asciiName(community, target));
   const record = parseRecord(withTld(community, asciiName(community, name)), type, value);
-  const last = record.value.split(/[ .]/).at(-1)!;
-  const isShort = ["CNAME", "MX", "SRV"].includes(record.type) && !value.endsWith(".") &&
-    last !== community.network.tld &&
-    (community.members.has(last) || last === community.network.server.name);
-  return isShort ? parseRecord(record.name, type, `${record.value}.${community.network.tld}`) : record;
+  if (!hasTarget(record) || value.endsWith(".")) return record;
+  const whole = record.value.replace(/\S+$/, (target) => {
+    const last = target.split(".").at(-1)!;
+    if (last !== tld && (community.members.has(last) || last === server.name)) return `${target}.${tld}`;
+    const owner = record.name.slice(0, -tld.length - 1).split(".").at(-1)!;
+    return completeName(community, target, community.members.has(owner) ? owner : undefined, "value");
+  });
+  return parseRecord(record.name, type, whole);
+}
+
+function hasTarget({ type }: DnsRecord): boolean {
+  return ["CNAME", "MX", "SRV"].includes(type);
 }
 
 export function addRecord(
@@ -69,7 +72,11 @@ export function addRecord(
     if (clash) throw conflict(`${record.name} cannot have this record beside ${clash}.`, "name");
     draft.edits.push(RECORD.put(record));
     if (!isAscii(typed.name)) noteTidied(draft, typed.name, record.name);
-    draft.did(`added a record of type ${record.type} at ${record.name}`);
+    draft.did(
+      `added a record of type ${record.type} at ${record.name}${
+        hasTarget(record) ? `, to ${record.value}` : ""
+      }`,
+    );
     return record;
   });
 }

@@ -6,7 +6,9 @@ import { HUB, inspect, openBrowser } from "../../lab/browser.ts";
 import { Lab } from "../../lab/lab.ts";
 import { filesIn, until } from "../../support/basics.ts";
 
-const app = (address) => [Deno.execPath(), "run", "-A", join(import.meta.dirname, "app.ts"), address];
+const app = (
+  address,
+) => [Deno.execPath(), "run", "-A", join(import.meta.dirname, "../../lab/app.ts"), address];
 
 Deno.test("HTTPS and sign-in for what members host", async (t) => {
   await using lab = await Lab.open();

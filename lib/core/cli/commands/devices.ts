@@ -62,7 +62,7 @@ export const deviceCommands = [
         : { name: typed!, user };
       if (tidy(wanted.user) !== tidy(user)) {
         throw invalid(
-          "A rename keeps the owner, since the address says whose a device is. Add a new device.",
+          "A name has no dot, and a rename keeps the owner. For another owner, add a new device.",
         );
       }
       return changeDevices(store, "operator", [device!], { name: wanted.name });
