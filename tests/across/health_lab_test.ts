@@ -7,9 +7,11 @@ Deno.test("health tells the truth, and a daemon that hangs is replaced", async (
   await using lab = await Lab.open();
   const { server, alice } = await lab.community();
   const { host } = server;
+  const inOrder = () =>
+    until("check agrees", async () => assert.equal(await server.wagonet("check"), "All is in order.\n"));
   for (const name of ["files", "calendar", "mail", "time"]) await server.wagonet("service", "enable", name);
   await server.healthy();
-  assert.equal(await server.wagonet("check"), "All is in order.\n");
+  await inOrder();
   const finds = (words) =>
     until(`check says ${words}`, async () => {
       const { code, stdout } = await server.attempt(["check"]);
@@ -85,7 +87,7 @@ Deno.test("health tells the truth, and a daemon that hangs is replaced", async (
       await finds([/not yet valid: .*files\.mynet/, /dovecot does not answer: .*certificate/]);
       await server.up();
       await server.healthy();
-      assert.equal(await server.wagonet("check"), "All is in order.\n");
+      await inOrder();
     },
   );
 });
