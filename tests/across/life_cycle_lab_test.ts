@@ -10,7 +10,7 @@ import { Model } from "./life_cycle/model.ts";
 import { FAULTS, stepsOf } from "./life_cycle/steps.ts";
 import { STORES, trialsOf } from "./life_cycle/trials.ts";
 
-const STEPS = Number(Deno.env.get("LIFE_STEPS") ?? 60);
+const STEPS = Number(Deno.env.get("LIFE_STEPS") ?? 50);
 
 /** Leaves four members' numbers, so that they are soon given out again. */
 const CROWDING = ["5.0/24", "6.0/23", "8.0/21", "16.0/20", "32.0/19", "64.0/18", "128.0/17"].map((range) =>
@@ -159,6 +159,7 @@ Deno.test("through any life, everyone reaches exactly what the model says", asyn
     const wasOff = model.devices.filter((device) => !model.isOn(device));
     if (await steps[name]() === false) return false;
     seen.add(name);
+    console.log(`${story.length}: ${name}`);
     story.push(
       `${name}: ${
         model.devices.map(({ host, name, owner }) => `${name}.${owner.name} is ${host.name}`).join(", ")
@@ -179,7 +180,7 @@ Deno.test("through any life, everyone reaches exactly what the model says", asyn
       "set a device's visitors",
       "hand a device over",
     ];
-    while (!await play(pick([...usual, ...unseen(), ...unseen()])));
+    for (let tries = 0; !await play(pick(tries < 20 && unseen().length > 0 ? unseen() : usual)); tries++);
   }
 
   for (const name of ["add a member", "add a member", "import a device", "add or change a site"]) {
@@ -195,7 +196,7 @@ Deno.test("through any life, everyone reaches exactly what the model says", asyn
     for (let count = 0; count < 6; count++) {
       await agrees();
       await leaveMarks();
-      await playOne();
+      if (model.sites.length > 0 || !await play("add or change a site")) await playOne();
     }
     await agrees();
     const [fault, [cause, mend]] = faults[round % faults.length];

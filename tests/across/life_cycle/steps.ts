@@ -188,7 +188,7 @@ export function stepsOf({ model, api, pick, connect, freeHost, server, other, se
       if (old) Object.assign(old, site);
       else model.sites.push(site);
     }),
-    "remove a site": on(() => model.sites.length > 1 ? model.sites : [], async (site) => {
+    "remove a site": on(() => model.sites, async (site) => {
       await api("DELETE", `sites/${siteName(site)}`);
       model.sites = model.sites.filter((other) => other !== site);
     }),
