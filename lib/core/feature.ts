@@ -19,7 +19,7 @@ import type { Store } from "./store/store.ts";
 
 export interface Feature {
   readonly name: string;
-  /** A second server reads every feature's state. It runs the steps, probes, checks and chores only of these. */
+  /** Its step, probes, checks and chores also run on a second server. Its other fields apply on every server. */
   readonly onSecondServer?: true;
 
   /** Its kinds of line in wg0.conf. Each says which names it holds, and the core has those follow a rename. */
@@ -29,14 +29,14 @@ export interface Feature {
   /** Its other files, for backups and for `check`. */
   files?(state: State): readonly FeatureFile[];
 
-  /** Names that it takes under the TLD. They get records, keep their certificates, and are refused to everyone else. */
+  /** The names that it owns under the TLD. Each gets DNS records and keeps its certificate, and nobody else can take it. */
   hosts?(community: Community): readonly FeatureHost[];
   records?(community: Community): readonly DnsRecord[];
   /** Other networks whose devices may visit, and whose members can be named in rules and audiences. */
   neighbours?(community: Community): readonly Neighbour[];
 
   /** Sees every change before it is written. It may refuse it, or add edits of its own. */
-  review?(draft: Draft): void;
+  beforeChange?(draft: Draft): void;
   /** Hears of every change that this process has made. */
   afterChange?(store: Store, before: State, edits: readonly Edit[]): Promise<void>;
 
@@ -52,7 +52,7 @@ export interface Feature {
   probes?(features: readonly Feature[]): readonly Probe[];
   /** What the running server does again and again. */
   chores?(store: Store): readonly Chore[];
-  /** One that has the name of a command of the core takes its place. */
+  /** A command with the same name as one of the core replaces that. */
   readonly commands?: readonly Command[];
 }
 
@@ -63,7 +63,7 @@ export interface State {
 
 export interface FeatureFile {
   readonly path: string;
-  /** For one that a backup does not hold: what to call it. Any other lies in the community's folder. */
+  /** If backups leave it out, this describes it to the operator. Otherwise it must be in the community's folder. */
   readonly notInBackup?: string;
   readonly isSecret?: true;
 }

@@ -151,15 +151,7 @@ export function directory(store: Store, actor: Actor, query: Search, size?: numb
     name: (member) => member.name,
   }, (member) => {
     const { name, domain, number, admin, ipv4_range, ipv6_range } = userView(member, community.network);
-    return {
-      name,
-      display_name: member.displayName,
-      domain,
-      number,
-      admin,
-      ipv4_range,
-      ipv6_range,
-      devices: member.devices.map((device) => device.domain),
-    };
+    const devices = member.devices.map((device) => device.domain);
+    return { name, domain, number, admin, ipv4_range, ipv6_range, devices };
   }, size);
 }

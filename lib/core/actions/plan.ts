@@ -36,7 +36,7 @@ export function change<T>(
     const log: string[] = [];
     const draft = newDraft(snapshot, actor, now, log);
     const result = await plan(draft);
-    for (const feature of store.features) feature.review?.(draft);
+    for (const feature of store.features) feature.beforeChange?.(draft);
     followNames(draft);
     noteLostAdmins(draft);
     return { result, log, edits: draft.edits, notices: draft.notices, urgent: draft.urgent };

@@ -39,19 +39,19 @@ export class NameChanges {
   }
 
   /** For a name as a place to reach. */
-  place(name: string): string | undefined {
+  followTarget(name: string): string | undefined {
     if (this.#moves.has(name)) return this.#moves.get(name);
     const hasNewHolder = this.#taken.has(name) || this.#replaced.some((domain) => isAtOrBelow(name, domain));
     return hasNewHolder ? undefined : name;
   }
 
   /** For a name that something was granted to. The grant was its owner's, and does not go with a device. */
-  person(name: string): string | undefined {
-    return this.handedOver.has(name) ? undefined : this.place(name);
+  followGrantee(name: string): string | undefined {
+    return this.handedOver.has(name) ? undefined : this.followTarget(name);
   }
 
   /** For a name that may lie below one that moves, as www.bob does. */
-  below(name: string): string | undefined {
+  followSubdomain(name: string): string | undefined {
     const labels = name.split(".");
     const depth = labels.findIndex((_, at) => this.#moves.has(labels.slice(at).join(".")));
     if (depth < 0) return name;
@@ -60,7 +60,7 @@ export class NameChanges {
   }
 
   /** A deny of a name that is gone goes too. An allow becomes `nobody`, since without any the default would apply. */
-  rules(rules: readonly string[], follow = (name: string) => this.place(name)): string[] {
+  rules(rules: readonly string[], follow = (name: string) => this.followTarget(name)): string[] {
     const followed = rules.flatMap((text) => {
       const rule = parseRule(text);
       const target = rule.kind === "name" ? follow(rule.target) : rule.target;
@@ -71,7 +71,7 @@ export class NameChanges {
   }
 
   audience(audience: readonly string[] | null): string[] | null {
-    return audience && audience.flatMap((name) => this.person(name) ?? []);
+    return audience && audience.flatMap((name) => this.followGrantee(name) ?? []);
   }
 }
 
@@ -103,7 +103,7 @@ function namesChangedBy({ edits, community, notices }: Draft): NameChanges {
   return names;
 }
 
-/** An entry that goes with a name takes its own name along, and whatever mentions that. */
+/** When a change removes an entry, such as a site whose device is gone, mentions of that entry are removed too. */
 function noteLostEntries({ community }: Draft, names: NameChanges): void {
   for (const { kind, value } of allEntries(community)) {
     if (kind.name && kind.follow && !kind.follow(value, names)) names.noteMove(kind.name(value), undefined);

@@ -160,6 +160,9 @@ function loadZones(
 
 export async function syncDns({ snapshot, now, known, live }: Pass): Promise<FollowUp | void> {
   const { settings, conf, zones, community } = snapshot;
+  // The zones come first, so that no failure below keeps a removed device in them.
+  const own = settings.follows ? [] : zones;
+  const written = await Promise.all(own.map((zone) => writeZone(zone, settings, community, now)));
   await writeControlKey(settings, controlOf(settings, conf));
   const parts = await Promise.all(
     settings.features.flatMap((feature) => feature.named?.(snapshot, now) ?? []),
@@ -172,7 +175,6 @@ export async function syncDns({ snapshot, now, known, live }: Pass): Promise<Fol
     const namedConf = await writeNamedConf(snapshot, copies, parts);
     return live ? () => loadZones(controlOf(settings, conf), namedConf, new Map(), 0) : undefined;
   }
-  const written = await Promise.all(zones.map((zone) => writeZone(zone, settings, community, now)));
   const added = await Promise.all(featureZones.map((zone) => zone.write()));
   const failed = written.find(({ failure }) => failure);
   const namedConf = await writeNamedConf(snapshot, [...written, ...added], parts);

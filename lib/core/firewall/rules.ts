@@ -12,7 +12,7 @@ import {
   sourceRanges,
 } from "../model/access.ts";
 import type { Community, Device } from "../model/community.ts";
-import { serverAddressesOf, soleWaysTo } from "../model/hosts.ts";
+import { hostsClosingPortsOf, serverAddressesOf } from "../model/hosts.ts";
 import { hostRange } from "../model/ip.ts";
 import { addressesOf, type Host, memberRanges } from "../model/network.ts";
 import type { Settings } from "../settings/settings.ts";
@@ -43,7 +43,7 @@ export function dropTable(name: string): string {
 
 /** Refuses the ports of a host that are reached only through its sites. */
 function closedLines(community: Community, host: Host, addresses: readonly string[]): string[] {
-  const ports = [...new Set(soleWaysTo(community, host).map(({ closes }) => closes!.port))];
+  const ports = [...new Set(hostsClosingPortsOf(community, host).map(({ closes }) => closes!.port))];
   return both(({ ip, has }) =>
     addresses.filter((address) => has(address) && ports.length > 0).map((address) =>
       `ct original ${ip} daddr ${address} meta l4proto tcp ct original proto-dst ${anyOf(ports)} goto refuse`
@@ -78,7 +78,7 @@ function policies({ settings, community }: State) {
     }
     for (const device of member.devices) {
       const hasOwn = device.rules.length > 0 || device.internet || device.exit !== null;
-      const isGuarded = device.audience !== null || soleWaysTo(community, device).length > 0;
+      const isGuarded = device.audience !== null || hostsClosingPortsOf(community, device).length > 0;
       if (!hasOwn && !isGuarded && !device.imported && device.routes.length === 0) continue;
       const id = device.ipv4.replaceAll(".", "_");
       const ranges = sourceRanges(community, device);

@@ -3,7 +3,7 @@
 import type { Settings } from "../settings/settings.ts";
 import { audienceRanges, type Clause, knownRanges, NOT_INTERNET, policyOf, sharePolicy } from "./access.ts";
 import type { Community, Device } from "./community.ts";
-import { type FeatureHost, gatewayHosts, serverAddressesOf, soleWaysTo } from "./hosts.ts";
+import { type FeatureHost, gatewayHosts, hostsClosingPortsOf, serverAddressesOf } from "./hosts.ts";
 import { contains } from "./ip.ts";
 import { neighbourRanges } from "./neighbours.ts";
 import { WEB_PORTS } from "./network.ts";
@@ -133,7 +133,7 @@ function decidePort(world: World, visitor: Visitor, target: Port): Verdict {
   if (device && !device.enabled) return verdict(false, `${device.domain} is disabled or expired.`);
   const host = serverAddressesOf(community).includes(target.address) ? community.network.server : addressed;
   const site = host && target.protocol === "tcp" &&
-    soleWaysTo(community, host).find(({ closes }) => closes!.port === target.port);
+    hostsClosingPortsOf(community, host).find(({ closes }) => closes!.port === target.port);
   if (site) return verdict(false, `This port is reached only through the site https://${site.domain}.`);
   return (device && byVisitors(world, visitor, device)) ?? ruled;
 }

@@ -20,39 +20,41 @@ export interface FeatureHost extends Host {
 }
 
 /** Remembers what follows from a community. A change of the file makes a new one. */
-export function derived<T>(compute: (community: Community) => T): (community: Community) => T {
+export function perCommunity<T>(compute: (community: Community) => T): (community: Community) => T {
   const known = new WeakMap<Community, T>();
   return (community) => known.getOrInsertComputed(community, compute);
 }
 
-/** Also those whose names cannot be served. The ports that they close stay closed. */
-const claimedHosts = derived((community) =>
+/** This includes hosts whose names cannot be served, so that the ports that they close stay closed. */
+const claimedHosts = perCommunity((community) =>
   community.features.flatMap((feature) => feature.hosts?.(community) ?? [])
 );
 
-export const featureHosts = derived((community) => {
+export const featureHosts = perCommunity((community) => {
   const { tld, server } = community.network;
   return claimedHosts(community).filter(({ domain }) =>
     domain.endsWith(`.${tld}`) && domain !== server.domain
   );
 });
 
-export const gatewayHosts = derived((community) => featureHosts(community).filter(({ shared }) => shared));
+export const gatewayHosts = perCommunity((community) =>
+  featureHosts(community).filter(({ shared }) => shared)
+);
 
-export const otherServers = derived((community) =>
+export const otherServers = perCommunity((community) =>
   featureHosts(community).flatMap(({ peer, ...host }) => peer ? [{ ...host, ...peer }] : [])
 );
 
-export const gatewayPorts = derived((community): Ports =>
+export const gatewayPorts = perCommunity((community): Ports =>
   claimedHosts(community).flatMap(({ ports }) => ports ?? [])
 );
 
-const byClosedHost = derived((community) =>
+const byClosedHost = perCommunity((community) =>
   Map.groupBy(claimedHosts(community), ({ closes }) => closes?.domain)
 );
 
 /** The names that are the only way to some port of this device or server. */
-export function soleWaysTo(community: Community, { domain }: Host): readonly FeatureHost[] {
+export function hostsClosingPortsOf(community: Community, { domain }: Host): readonly FeatureHost[] {
   return byClosedHost(community).get(domain) ?? [];
 }
 

@@ -1,6 +1,6 @@
 // Other networks whose devices may visit this one, such as linked communities.
 import type { Community } from "./community.ts";
-import { derived } from "./hosts.ts";
+import { perCommunity } from "./hosts.ts";
 import { contains, parseAddress } from "./ip.ts";
 import { memberRanges, type Network } from "./network.ts";
 
@@ -23,7 +23,7 @@ export interface Neighbour {
   }[];
 }
 
-export const neighboursOf = derived((community) =>
+export const neighboursOf = perCommunity((community) =>
   community.features.flatMap((feature) => feature.neighbours?.(community) ?? [])
 );
 

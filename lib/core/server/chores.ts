@@ -127,7 +127,8 @@ function watchDaemons(store: Store): Chore {
           () => true,
           () => false,
         );
-        if (!wasUp || !wgWorks) steps.forEach((name) => suspects.add(name));
+        if (!wasUp) steps.forEach((name) => suspects.add(name));
+        if (!wgWorks) suspects.add("wireguard");
         wasUp = true;
         if (!await tableIsIntact(settings)) suspects.add("firewall");
         const control = controlOf(settings, conf);

@@ -155,7 +155,8 @@ export async function up(serving: Serving): Promise<void> {
 
 /** Ends what the features have started. */
 export async function stopFeatures(state: State): Promise<void> {
-  for (const feature of state.settings.features) await feature.stop?.(state);
+  const stops = state.settings.features.map((feature) => feature.stop?.(state));
+  await Promise.allSettled(stops).then(() => Promise.all(stops));
 }
 
 async function takeDown(store: Store, snapshot: Snapshot): Promise<void> {
@@ -165,7 +166,8 @@ async function takeDown(store: Store, snapshot: Snapshot): Promise<void> {
   // Another community's interface has this name, and the table is then theirs too.
   if (!isUp && interfaceAddresses(settings.interface).length > 0) return;
   if (isUp) await showOwnInterface(settings.interface, conf);
-  await stopFeatures(snapshot);
+  // What a feature cannot stop is no reason to leave the network half up.
+  await stopFeatures(snapshot).catch((error) => store.log(`not all was stopped: ${messageOf(error)}`));
   if (isUp) await lowerInterface(settings, conf);
   await removeTable(settings);
   const notice = await restoreForwarding(settings.interface);

@@ -40,7 +40,7 @@ export type FollowUp = () => Promise<void>;
 
 /**
  * Steps run side by side, and one that fails does not stop the others. But the firewall comes first, so that no peer is
- * ever live without its rules. A step that comes last runs once what was a namesake's is revoked.
+ * ever live without its rules. A step that comes last runs after the certificates of a name's previous holder are revoked.
  */
 export interface Step {
   readonly name: string;

@@ -49,11 +49,11 @@ export interface Done<T> {
 /** Up to this size named loads the zones in a few milliseconds, so an answer waits until the name resolves. */
 const SMALL_COMMUNITY = 1000;
 
-/** A step that has run under the lock. `ended` gives its problem, once what `goesOn` after the lock is done too. */
+/** A step that has run under the lock. `ended` gives its problem, if any, once its follow-up has finished. */
 interface Outcome {
   readonly name: string;
   readonly ended: Promise<string | void>;
-  readonly goesOn: boolean;
+  readonly hasFollowUp: boolean;
 }
 
 interface Reading {
@@ -239,9 +239,9 @@ export class Store {
       if (live || this.options.filesOnly) this.#applied.set(name, { snapshot, now });
       else this.#applied.delete(name);
       const ended = Promise.resolve(followUp?.()).then(() => this.report(name, undefined), fail);
-      return { name, ended, goesOn: followUp !== undefined };
+      return { name, ended, hasFollowUp: followUp !== undefined };
     } catch (error) {
-      return { name, ended: Promise.resolve(fail(error)), goesOn: false };
+      return { name, ended: Promise.resolve(fail(error)), hasFollowUp: false };
     }
   }
 
@@ -267,8 +267,8 @@ export class Store {
     keepReserve(snapshot);
     if (!only) this.#reconciled = snapshot;
 
-    const isWorthWaiting = ({ name, goesOn }: Outcome) => {
-      if (!goesOn || !this.options.longLived) return true;
+    const isWorthWaiting = ({ name, hasFollowUp }: Outcome) => {
+      if (!hasFollowUp || !this.options.longLived) return true;
       // A daemon that is known to hang is not waited for again with every change.
       const isKnownToFail = change !== undefined && this.problems.has(name);
       return snapshot.community.devices.length <= SMALL_COMMUNITY && !isKnownToFail;

@@ -36,15 +36,9 @@ export const exitsFeature: TunnelFeature = {
   name: "exits",
   entries: [PROVIDER],
   tunnels: (community) =>
-    PROVIDER.of(community)
-      .map(({ slot, name, addresses, private_key, mtu, pubkey, preshared_key, endpoint }) => ({
-        slot,
-        name,
-        addresses,
-        privateKey: private_key,
-        mtu: mtu ?? undefined,
-        peer: { pubkey, presharedKey: preshared_key, endpoint },
-        offersInternet: true,
-      })),
+    PROVIDER.of(community).map(({ slot, name, addresses, private_key: privateKey, mtu, ...far }) => {
+      const peer = { pubkey: far.pubkey, presharedKey: far.preshared_key, endpoint: far.endpoint };
+      return { slot, name, addresses, privateKey, mtu: mtu ?? undefined, peer, offersInternet: true };
+    }),
   commands,
 };

@@ -29,7 +29,8 @@ export interface TunnelInterface extends Pick<ExtraTunnel, "slot" | "addresses" 
 const EVERYWHERE = ["0.0.0.0/0", "::/0"];
 
 export function interfacesOf({ settings, community }: State): TunnelInterface[] {
-  const leaving = tunnelsOf(community).length > 0 ? community.devices.filter(({ exit }) => exit) : [];
+  if (settings.follows || tunnelsOf(community).length === 0) return [];
+  const leaving = community.devices.filter(({ exit }) => exit);
   return tunnelsOf(community).map(
     ({ slot, name, addresses, privateKey, port, mtu = 1420, peer, neighbour }) => {
       const users = leaving.filter(({ exit }) => exit === name).flatMap((device) =>

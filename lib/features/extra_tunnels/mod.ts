@@ -68,7 +68,7 @@ async function syncTunnels({ snapshot, known, live, oldTable }: Pass): Promise<F
   if (wanted.length > 0) return () => pointNew(wanted);
 }
 
-/** Raises what is down, hears what each far side has to say, and follows an endpoint that has moved. */
+/** Raises the tunnels that are down, polls each peer, and looks a silent peer's endpoint up again. */
 async function keepTunnels(store: Store): Promise<void> {
   const snapshot = store.current;
   const all = interfacesOf(snapshot);
@@ -77,25 +77,26 @@ async function keepTunnels(store: Store): Promise<void> {
   if (raised.length < all.length) await store.reconcile([STEP]);
   // A far side that is away, or talks nonsense, is no fault of this server: the list of links shows it, /healthz does not.
   await Promise.allSettled(raised.map(async (one) => {
-    const { greet } = tunnelsOf(snapshot.community).find(({ slot }) => slot === one.slot)!;
-    const isThere = greet ? await greet(store) : (await handshakeOf(store, one.slot)).online;
+    const { poll } = tunnelsOf(snapshot.community).find(({ slot }) => slot === one.slot)!;
+    const isThere = poll ? await poll(store) : (await handshakeOf(store, one.slot)).online;
     if (!isThere) await pointAgain(one);
   }));
 }
 
 export const extraTunnelsFeature: Feature = {
   name: "extra_tunnels",
-  review: requireUsableExits,
+  // It raises none there, and lowers those that are left from a time as the first server.
+  onSecondServer: true,
+  beforeChange: requireUsableExits,
   firewall: tunnelLines,
   step: { name: STEP, run: syncTunnels },
   stop: ({ settings, community }) => syncInterfaces({ settings, community }, []),
-  check: ({ community }) =>
+  check: ({ settings, community }) =>
     findingFor(
-      community.devices.filter(({ exit }) => exit && !tunnelNamed(community, exit)).map(({ domain }) =>
-        domain
-      ),
+      community.devices.filter(({ exit }) => exit && !settings.follows && !tunnelNamed(community, exit))
+        .map(({ domain }) => domain),
       "These devices have an exit that is gone, and so no internet",
       "Set their exit again.",
     ),
-  chores: (store) => [{ name: "far sides", every: 2000, run: () => keepTunnels(store) }],
+  chores: (store) => [{ name: "tunnel peers", every: 2000, run: () => keepTunnels(store) }],
 };

@@ -3,7 +3,7 @@ import { isOnline } from "../../core/actions/activity.ts";
 import type { Draft } from "../../core/actions/draft.ts";
 import type { Feature } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
-import { derived } from "../../core/model/hosts.ts";
+import { perCommunity } from "../../core/model/hosts.ts";
 import type { Neighbour } from "../../core/model/neighbours.ts";
 import { conflict } from "../../core/model/refusal.ts";
 import { formatTime } from "../../core/model/time.ts";
@@ -24,7 +24,7 @@ export interface ExtraTunnel {
   readonly neighbour?: Neighbour;
   readonly offersInternet: boolean;
   /** Asks the far side for news, and tells whether it answered. Without this, the last handshake tells. */
-  greet?(store: Store): Promise<boolean>;
+  poll?(store: Store): Promise<boolean>;
 }
 
 export interface TunnelFeature extends Feature {
@@ -33,7 +33,7 @@ export interface TunnelFeature extends Feature {
   reservedSlots?(community: Community): readonly number[];
 }
 
-export const tunnelsOf = derived((community) =>
+export const tunnelsOf = perCommunity((community) =>
   community.features.flatMap((feature: TunnelFeature) => feature.tunnels?.(community) ?? [])
 );
 

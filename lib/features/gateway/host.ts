@@ -26,10 +26,10 @@ export interface WebRequest {
 
 /** What a feature gives as a host with the gateway's addresses. */
 export interface GatewayHost extends FeatureHost {
-  /** Those that it needs now. */
+  /** The daemons that this host needs. */
   readonly daemons: readonly Daemon[];
   decide(world: World, visitor: Visitor): Verdict;
-  /** Where nginx is to send its requests, as one word, which may be empty. While nginx says otherwise, it is closed. */
+  /** Where nginx should send its requests; empty for a service. They are refused while nginx reports another place. */
   upstream(settings: Settings): string | undefined;
   /** Whether this very request of an admitted visitor goes on. */
   allows?(settings: Settings, visitor: Visitor, request: WebRequest): boolean;

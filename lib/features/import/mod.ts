@@ -55,7 +55,8 @@ const commands = [
 export const importFeature: Feature = {
   name: "import",
   entries: [OLD_KEY],
-  review({ edits }) {
+  // The key of an imported device that is removed or re-keyed is remembered.
+  beforeChange({ edits }) {
     const givenUp = edits.flatMap((edit) =>
       edit.kind === "device" && edit.before?.imported && !edit.after?.imported ? [edit.before] : []
     );

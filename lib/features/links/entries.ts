@@ -1,7 +1,7 @@
 // Links' lines in wg0.conf. Whatever came from the far side passes these schemas before it is kept.
 import * as v from "valibot";
 import { checkWord, entryKind } from "../../core/model/entries.ts";
-import { derived } from "../../core/model/hosts.ts";
+import { perCommunity } from "../../core/model/hosts.ts";
 import { parseAddress, parseRange } from "../../core/model/ip.ts";
 import { isDomain, isLabel } from "../../core/model/names.ts";
 import type { Neighbour } from "../../core/model/neighbours.ts";
@@ -84,7 +84,7 @@ export const SHARE = entryKind<{ readonly tld: string; readonly rules: readonly 
   // A site's name can stand here, which lies below a member's.
   follow: ({ tld, rules }, names) => ({
     tld,
-    rules: names.rules(rules, (name) => names.place(name) && names.below(name)),
+    rules: names.rules(rules, (name) => names.followTarget(name) && names.followSubdomain(name)),
   }),
 });
 
@@ -97,7 +97,7 @@ export const OFFER = entryKind<{ readonly tld: string } & Offer>({
   }),
   write: ({ tld, shares, members }) => [tld, quoteValue({ shares, members })],
   key: ({ tld }) => tld,
-  // Its member is known by their number, and by their time of creation where their server gives it.
+  // A member there is identified by their number, and by their time of creation if their server sends it.
   noteNames(names, before, after) {
     if (!after) return;
     const newcomers = new Set(after.members);
@@ -119,7 +119,7 @@ export interface LinkedCommunity extends Omit<Link, "routes">, Neighbour {
   readonly offer: Offer;
 }
 
-export const linkedCommunities = derived((community) =>
+export const linkedCommunities = perCommunity((community) =>
   LINK.of(community).flatMap(({ far, ...link }): LinkedCommunity[] => {
     if (!far) return [];
     const { tld, resolver, ipv4_range, ipv6_range } = far;

@@ -93,7 +93,7 @@ export const linksFeature: TunnelFeature = {
       peer: { pubkey: link.far.pubkey, presharedKey: link.preshared_key, endpoint: link.far.endpoint },
       neighbour: link,
       offersInternet: link.offer.shares.includes("internet"),
-      async greet(store) {
+      async poll(store) {
         const answer = await ask(link.resolver, "/api/link", { timeout: 3000 }).catch(() => undefined);
         if (answer?.status === 200) await learnOffer(store, link.tld, JSON.parse(answer.body));
         return answer?.status === 200;

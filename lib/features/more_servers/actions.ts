@@ -156,14 +156,17 @@ export function removeServer(store: Store, typed: string): Promise<Done<void>> {
 export async function listServers(store: Store, actor: Actor) {
   const { community, now } = readAsAdmin(store, actor);
   const { peers } = await store.monitor.sample();
-  return serverHosts(community).map(({ domain, ipv4, ipv6, endpoint, pubkey }) => ({
-    domain,
-    ipv4,
-    ipv6,
-    endpoint,
-    online: isOnline(peers?.get(pubkey), now),
-    last_seen: timeView(peers?.get(pubkey)?.handshake ?? undefined),
-  }));
+  return serverHosts(community).map(({ domain, ipv4, ipv6, endpoint, pubkey }) => {
+    const peer = peers?.get(pubkey);
+    return {
+      domain,
+      ipv4,
+      ipv6,
+      endpoint,
+      online: isOnline(peer, now),
+      last_seen: timeView(peer?.handshake),
+    };
+  });
 }
 
 const tags = new WeakMap<Snapshot, string>();

@@ -56,8 +56,8 @@ export const RECORD = entryKind<DnsRecord>({
   describe: ({ name, type }) => `record ${name} ${type}`,
   follow({ name, type, value }, names) {
     const words = value.split(" ");
-    const owner = names.below(name);
-    const target = type === "TXT" ? words.at(-1) : names.below(words.at(-1)!);
+    const owner = names.followSubdomain(name);
+    const target = type === "TXT" ? words.at(-1) : names.followSubdomain(words.at(-1)!);
     if (!owner || target === undefined) return undefined;
     if (owner.length <= 253 && (type === "TXT" || target.length <= 253)) {
       return { name: owner, type, value: words.with(-1, target).join(" ") };

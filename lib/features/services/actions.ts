@@ -119,12 +119,9 @@ export function ownServices(store: Store, actor: Actor) {
   requireUnlimited(caller);
   const member = community.members.get(caller.device!.user)!;
   const open = mayUseServices(community, caller.device!) ? enabledServices(community) : [];
-  return open.map(({ name, title, summary, settingsFor }) => ({
-    name,
-    title,
-    summary,
-    settings: settingsFor(member, community),
-  }));
+  return open.map(({ name, title, summary, settingsFor }) => {
+    return { name, title, summary, settings: settingsFor(member, community) };
+  });
 }
 
 /** With no members, the alias is removed. */

@@ -72,7 +72,7 @@ export const MAIL_ALIAS = entryKind<{ readonly name: string; readonly to: readon
   write: ({ name, to }) => [name, ...to],
   key: ({ name }) => name,
   follow(alias, names) {
-    const to = alias.to.flatMap((name) => names.place(name) ?? []);
+    const to = alias.to.flatMap((name) => names.followTarget(name) ?? []);
     return to.length > 0 ? { ...alias, to } : undefined;
   },
   barsMemberName: (alias, name) => alias.name === name && "is a mail alias",

@@ -1,7 +1,7 @@
 // Who may visit a site, or an app that asks about its visitors. Both build on the decision about the port behind them.
 import type { Device } from "../../core/model/community.ts";
 import { byRules, byVisitors, type Verdict, verdict, type World } from "../../core/model/decision.ts";
-import { soleWaysTo } from "../../core/model/hosts.ts";
+import { hostsClosingPortsOf } from "../../core/model/hosts.ts";
 import { addressesOf, type Host } from "../../core/model/network.ts";
 import { admits, type Visitor } from "../../core/model/visitors.ts";
 import { hostOfSite, type Site } from "./site.ts";
@@ -52,7 +52,7 @@ export function decideApp(world: World, visitor: Visitor, { device, audience, po
     return verdict(false, "The visitor is not in the app's audience.");
   }
   // An app behind such a site may ask about the visitor whom the gateway has passed on.
-  const sites = soleWaysTo(world.community, device).filter(({ closes }) =>
+  const sites = hostsClosingPortsOf(world.community, device).filter(({ closes }) =>
     port === undefined || closes!.port === port
   );
   const bySite = sites.map((site) => site.decide!(world, visitor));

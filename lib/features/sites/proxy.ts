@@ -48,7 +48,7 @@ export function siteHosts(community: Community): GatewayHost[] {
   }));
 }
 
-/** Those of stock daemons that obey whoever can connect. */
+/** The control ports of common daemons, which trust any local connection. */
 const CONTROL_PORTS = { 953: "BIND", 2019: "Caddy", 2375: "Docker", 2376: "Docker", 9051: "Tor" };
 
 /** The server's ports that no site may lead to, each with the reason. A request through a site comes from the server itself. */

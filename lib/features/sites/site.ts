@@ -48,9 +48,10 @@ export const SITE = entryKind<Site>({
   ],
   key: ({ domain }) => domain,
   name: ({ domain }) => domain,
+  // A server below level 2 cannot read these two words.
   copy: (site, level) => level < 2 ? { ...site, site_only: false, loopback: false } : site,
   follow(site, names) {
-    const [domain, to] = [names.below(site.domain), names.person(site.to)];
+    const [domain, to] = [names.followSubdomain(site.domain), names.followGrantee(site.to)];
     if (domain && to) return { ...site, domain, to, audience: names.audience(site.audience) };
     if (!names.handedOver.has(site.to)) return undefined;
     const opened = site.site_only ? ` Port ${site.port} is open to the device's visitors again.` : "";

@@ -25,12 +25,8 @@ export const deviceRoutes = [
     query: v.object({ un: v.optional(text("Only this member's.")) }),
     fields: { peers: v.array(v.pick(Device, ["domain", "ipv4", "ipv6", "pubkey"])) },
     read: ({ store, actor, query }) => ({
-      peers: actions.listVisibleDevices(store, actor, query.un).map(({ domain, ipv4, ipv6, pubkey }) => ({
-        domain,
-        ipv4,
-        ipv6,
-        pubkey,
-      })),
+      peers: actions.listVisibleDevices(store, actor, query.un)
+        .map(({ domain, ipv4, ipv6, pubkey }) => ({ domain, ipv4, ipv6, pubkey })),
     }),
   }),
   readRoute("/api/me", {

@@ -74,12 +74,8 @@ async function membersPage(call: Call) {
 async function memberPage(call: Call): Promise<Response> {
   const { user, slots } = await memberOverview(call.store, call.actor, call.param("name"));
   const [at, query] = [`/admin/members/${user.name}`, call.query as Search ?? {}];
-  const listing = {
-    path: at,
-    query,
-    found: await searchDevices(call.store, call.actor, query, user.name),
-    noun: "device",
-  };
+  const found = await searchDevices(call.store, call.actor, query, user.name);
+  const listing = { path: at, query, found, noun: "device" };
   return adminPage(
     call,
     { at: "/admin/members", title: user.name },
