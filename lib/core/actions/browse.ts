@@ -152,6 +152,6 @@ export function directory(store: Store, actor: Actor, query: Search, size?: numb
   }, (member) => {
     const { name, domain, number, admin, ipv4_range, ipv6_range } = userView(member, community.network);
     const devices = member.devices.map((device) => device.domain);
-    return { name, domain, number, admin, ipv4_range, ipv6_range, devices };
+    return { name, display_name: member.displayName, domain, number, admin, ipv4_range, ipv6_range, devices };
   }, size);
 }
