@@ -1,4 +1,4 @@
-// Every parser of outside text, for tests/across/fuzz_test.ts. `seeds` are valid inputs. `pumps` are inputs that are
+// Every parser of outside text, for tests/across/fuzz_slow_test.ts. `seeds` are valid inputs. `pumps` are inputs that are
 // known to be hard, each as a prefix, a unit to repeat, and a suffix. Bytes are written as Latin-1 text.
 import { Buffer } from "node:buffer";
 import { join } from "node:path";
