@@ -57,7 +57,7 @@ async function requireSound(text: string): Promise<void> {
 }
 
 /** It comes before the features' parts, which may put keys of their own beside it. */
-async function writeControlKey(settings: Settings, { secret }: Control): Promise<void> {
+async function writeControlKey(settings: Settings, secret: string): Promise<void> {
   const { key, work } = namedPaths(settings);
   for (const folder of [dirname(key), work]) makeFolder(folder, 0o755);
   await writeIfChanged(key, renderKey("wagonet", secret), { mode: 0o600, durable: false });
@@ -163,7 +163,7 @@ export async function syncDns({ snapshot, now, known, live }: Pass): Promise<Fol
   // The zones come first, so that no failure below keeps a removed device in them.
   const own = settings.follows ? [] : zones;
   const written = await Promise.all(own.map((zone) => writeZone(zone, settings, community, now)));
-  await writeControlKey(settings, controlOf(settings, conf));
+  await writeControlKey(settings, controlSecret(conf.interface.privateKey));
   const parts = await Promise.all(
     settings.features.flatMap((feature) => feature.named?.(snapshot, now) ?? []),
   );

@@ -1,23 +1,25 @@
 // Keeps wagonet's ports on the tunnel's addresses its own, on a machine where another web server has 80 and 443.
 import { mayUseServices, sourceRanges } from "../model/access.ts";
 import type { Community } from "../model/community.ts";
-import { gatewayPorts, serverAddressesOf } from "../model/hosts.ts";
+import { gatewayPorts, type Ports, serverAddressesOf } from "../model/hosts.ts";
 import { WEB_PORTS } from "../model/network.ts";
 import { anyOf, block, both, rangeSets } from "./syntax.ts";
+
+function matchPorts(ports: Ports): string {
+  return `meta l4proto . th dport ${anyOf(ports.map((pair) => pair.join(" . ")))}`;
+}
 
 export function ownPortChains(community: Community): string[] {
   const forOwn = (lines: (ip: string, addresses: string) => string[]) =>
     both(({ ip, has }) => lines(ip, anyOf(serverAddressesOf(community).filter(has))));
-  const pairs = (ports: readonly (readonly [string, number])[]) =>
-    `meta l4proto . th dport ${anyOf(ports.map((pair) => pair.join(" . ")))}`;
   const kept = both(({ ip, has }) => {
     const gateway = Object.values(community.network.gateway).find(has);
     const services = gatewayPorts(community);
     return [
       `${ip} daddr ${anyOf(serverAddressesOf(community).filter(has))} ${
-        pairs([["tcp", 53], ["udp", 53], ["tcp", 80], ["tcp", 443]])
+        matchPorts([["tcp", 53], ["udp", 53], ["tcp", 80], ["tcp", 443]])
       }`,
-      ...services.length > 0 ? [`${ip} daddr ${gateway} ${pairs(services)}`] : [],
+      ...services.length > 0 ? [`${ip} daddr ${gateway} ${matchPorts(services)}`] : [],
     ].map((match) => `${match} dnat ${ip} to ${ip} daddr`);
   });
   const moves = Object.entries(WEB_PORTS);
@@ -49,11 +51,10 @@ export function serviceRules(community: Community): { sets: string[]; input: str
   if (ports.length === 0) return { sets: [], input: [] };
   const unserved = community.devices.filter((device) => !mayUseServices(community, device))
     .flatMap((device) => sourceRanges(community, device));
-  const listed = `meta l4proto . th dport ${anyOf(ports.map(([protocol, port]) => `${protocol} . ${port}`))}`;
   return {
     sets: rangeSets("unserved", unserved),
     input: both(({ ip, suffix, has }) => {
-      const match = `${ip} daddr ${Object.values(community.network.gateway).find(has)} ${listed}`;
+      const match = `${ip} daddr ${Object.values(community.network.gateway).find(has)} ${matchPorts(ports)}`;
       return [`${match} ${ip} saddr @unserved${suffix} goto refuse`, `${match} accept`];
     }),
   };
