@@ -106,5 +106,6 @@ export function createHandler(store: Store, localAddress?: string): Handler {
     );
   });
 
-  return (request, info) => store.withOneLook(() => app.fetch(request, { socket: info.remoteAddr.hostname }));
+  return (request, { remoteAddr: { hostname: socket } }) =>
+    store.withNextLook(() => app.fetch(request, { socket }));
 }

@@ -10,7 +10,7 @@ import type { EntryKind } from "./model/entries.ts";
 import type { Finding } from "./model/finding.ts";
 import type { FeatureHost } from "./model/hosts.ts";
 import type { Neighbour } from "./model/neighbours.ts";
-import type { Chore } from "./server/chores.ts";
+import type { Chore } from "./server/schedule.ts";
 import type { Settings } from "./settings/settings.ts";
 import type { SettingsTable } from "./settings/values.ts";
 import type { Snapshot } from "./store/reader.ts";

@@ -1,4 +1,6 @@
 // Every answer is made here, so that none lacks the headers that guard an ambient credential.
+import { Buffer } from "node:buffer";
+import { Memo } from "../../lib/core/system/memo.ts";
 
 const GUARDS = {
   "cache-control": "no-store",
@@ -23,12 +25,26 @@ export function json(value: unknown, status = 200, headers?: Record<string, stri
   return reply(`${JSON.stringify(value)}\n`, "application/json", status, headers);
 }
 
-const serialized = new WeakMap<object, string>();
+const serialized = new WeakMap<object, Memo<string>>();
 
 /** `{"NAME": [ITEM…]}`, for items that never change and come again and again. */
 export function jsonList(name: string, items: readonly object[]): Response {
-  const texts = items.map((item) => serialized.getOrInsertComputed(item, (item) => JSON.stringify(item)));
-  return reply(`{"${name}":[${texts.join(",")}]}\n`, "application/json");
+  const serialize = () => `${JSON.stringify({ [name]: items })}\n`;
+  const memo = items[0] && serialized.getOrInsertComputed(items[0], () => new Memo());
+  return reply(memo?.get(items, serialize) ?? serialize(), "application/json");
+}
+
+/** The same for a long list, as bytes. */
+export function jsonBytes(name: string, items: Iterable<object>): Uint8Array<ArrayBuffer> {
+  const pieces = [Buffer.from(`{"${name}":[`)];
+  const rest = Iterator.from(items);
+  for (
+    let batch;
+    (batch = Array.from({ length: 250 }, () => rest.next().value).filter(Boolean)).length > 0;
+  ) {
+    pieces.push(Buffer.from((pieces.length > 1 ? "," : "") + JSON.stringify(batch).slice(1, -1)));
+  }
+  return Buffer.concat([...pieces, Buffer.from("]}\n")]);
 }
 
 /** File names here are made of DNS labels, so they need no quoting. */

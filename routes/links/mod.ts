@@ -3,8 +3,9 @@ import * as v from "valibot";
 import { notFound, quote } from "../../lib/core/model/refusal.ts";
 import * as actions from "../../lib/features/links/actions.ts";
 import { accept, invite, type Letter } from "../../lib/features/links/invitations.ts";
+import { awaitOffer } from "../../lib/features/links/offers.ts";
 import { changeAnswer, changeRoute, readRoute } from "../frame/api_routes.ts";
-import { download, json } from "../frame/reply.ts";
+import { download, json, reply, TEXT } from "../frame/reply.ts";
 import { route, type WebFeature } from "../frame/route.ts";
 import { flag, Seen, text, Texts, words } from "../frame/schemas.ts";
 import { adminLinkRoutes, linksSection, neighboursSection } from "./page.tsx";
@@ -92,8 +93,17 @@ const routes = [
     path: "/api/link",
     summary: "For a linked community's server: what is shared with it, and the members' names",
     access: "anyone",
+    // A question that is held must not take up the turn that all strangers share.
+    light: true,
     answer: { types: ["application/json"] },
-    handle: ({ store, actor }) => json(actions.offerFor(store, actor.address)),
+    otherAnswers: [{
+      status: 304,
+      description: "After a wait of up to 15 seconds, the answer is still the one named in If-None-Match.",
+    }],
+    async handle({ store, actor, request }) {
+      const { tag, offer } = await awaitOffer(store, actor.address, request.headers.get("if-none-match"));
+      return offer ? json(offer, 200, { etag: tag }) : reply(null, TEXT, 304, { etag: tag });
+    },
   }),
 ];
 

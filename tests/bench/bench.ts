@@ -1,126 +1,93 @@
 // The benchmark. docs/performance.md describes each figure.
-import { join } from "node:path";
 import { formatTable } from "../../lib/core/model/format.ts";
-import { Store } from "../../lib/core/store/store.ts";
-import { FEATURES } from "../../main.ts";
-import { Lab, Server } from "../lab/lab.ts";
-import { edit, until, WAGONET } from "../support/basics.ts";
-import { crowd } from "../support/crowd.ts";
-import { timeScript } from "./script.ts";
+import { measureBlocklist } from "./blocklist.ts";
+import { FULL } from "./communities.ts";
+import { median, ms, percent } from "./measuring.ts";
+import { measureFeatures, measureIdle, measureRules } from "./scaling.ts";
+import { measureSize } from "./sizes.ts";
+import { measureSite, measureThroughput } from "./traffic.ts";
 
-const FULL = 254 * 254;
-const SIZES = Deno.args.length > 0 ? Deno.args.map(Number) : [10, 250, 2500, FULL];
-const script = (
-  name,
-  ...args
-) => [Deno.execPath(), "run", "-A", "--cached-only", join(import.meta.dirname, name), ...args.map(String)];
-const median = (times) => times.toSorted((a, b) => a - b)[Math.floor(times.length / 2)];
-const ms = (time) => `${time.toFixed(time < 100 ? 1 : 0)} ms`;
+const PARTS = {
+  idle: measureIdle,
+  rules: measureRules,
+  features: measureFeatures,
+  blocklist: measureBlocklist,
+  throughput: measureThroughput,
+  site: measureSite,
+};
 
-async function rate(host, url) {
-  await host.run(["wrk", "-t1", "-c16", "-d1s", url]);
-  const report = await host.run(["wrk", "-t1", "-c16", "-d5s", url]);
-  if (/Non-2xx/.test(report)) throw new Error(report);
-  return Number(/Requests\/sec: +([\d.]+)/.exec(report)[1]);
+const megabytes = ({ now, peak }) => `${now} MB (${peak})`;
+const share = ([own, bare]) => `${percent(own / bare)}: ${Math.round(own)} of ${Math.round(bare)}`;
+const times = ([small, large]) => `${(large / small).toFixed(1)} times: ${ms(large)} against ${ms(small)}`;
+
+const SIZE_ROWS = {
+  "Reads a second on loopback, of bare Hono's": ({ reads }) => share(reads.loopback),
+  "Reads a second through the tunnel": ({ reads }) => share(reads.tunnel),
+  "Add: the request": ({ times }) => ms(median(times.request)),
+  "Add: until it resolves": ({ times }) => ms(median(times.resolving)),
+  "Add: until certificate and key are downloaded": ({ times }) => ms(median(times.whole)),
+  "Giving a device its first rules": ({ times }) => ms(median(times.firstRules)),
+  "Changing them": ({ times }) => ms(median(times.rules)),
+  "Slowest read during an add": ({ size, times }) => size === FULL ? ms(Math.max(...times.slowestRead)) : "",
+  "Memory after all that (at its peak)": ({ memory }) => megabytes(memory),
+  "CLI device add, with a server running": ({ command }) => ms(command),
+  "CLI device add, without one": ({ commandAlone }) => ms(commandAlone),
+  "Start to first answer": ({ start }) => ms(start),
+};
+
+/** Each row is left out unless the parts that it needs were run. */
+function targetRows(
+  { idle, rules, features, blocklist, throughput, site, 250: small, 2500: middle, [FULL]: full },
+) {
+  const load = ({ own, total, others }) => `${percent(own)}; with the daemons ${percent(total)} (${others})`;
+  const { wagonet, ec, rsa } = small?.againstScript ?? {};
+  return [
+    idle && ["Idle CPU, 2,500 devices with distinct rules", "under 0.5 %", load(idle.ruled)],
+    idle && ["Idle CPU, a small server with everything on", "under 0.5 %", load(idle.everything)],
+    rules && ["One rule change at 2,500, against 250", "at most 2 times", times(rules.times)],
+    small && ["The script with P-256, against add until certificate", "6 times", times([wagonet, ec])],
+    small && ["The same with RSA-2048 in the script", "", times([wagonet, rsa])],
+    small && full &&
+    [
+      "Add until it resolves at 64,516, against 250",
+      "at most 10 times",
+      times([small, full].map((one) => median(one.times.resolving))),
+    ],
+    full && ["CLI device add at 64,516, with a server running", "1 s", ms(full.command)],
+    features &&
+    ["Add with 500 sites and 5,000 records, against a tenth", "at most 3 times", times(features.times)],
+    middle &&
+    ["GET /api/admin/devices at 2,500", "290 a second", `${Math.round(middle.reads.list)} a second`],
+    rules && ["Memory at 2,500 with distinct rules (at its peak)", "90 MB", megabytes(rules.memory)],
+    features && ["Memory with 500 sites and 5,000 records (at its peak)", "", megabytes(features.memory)],
+    blocklist && ["Loading 2 million names: memory at its peak", "250 MB", `${blocklist.memory.peak} MB`],
+    blocklist &&
+    [
+      "Loading 2 million names: the longest read",
+      "100 ms",
+      `${ms(blocklist.longestRead)}, in ${ms(blocklist.loading)}`,
+    ],
+    throughput && ["Mbit/s between members, of plain wg-quick's", "95 %", share(throughput)],
+    site && ["Requests a second through a site, of nginx's alone", "50 %", share(site)],
+  ].filter(Boolean);
 }
 
-async function against(host, url, bareUrl) {
-  const [bare, own] = [await rate(host, bareUrl), await rate(host, url)];
-  return `${Math.round(own)} of ${Math.round(bare)} (${Math.round(100 * own / bare)}%)`;
-}
-
-/** The median time of a line of bash, timed inside the host. */
-async function timeInside(host, rounds, line, after = ":") {
-  const loop =
-    `for n in $(seq ${rounds}); do start=$EPOCHREALTIME; ${line}; echo $start $EPOCHREALTIME; ${after}; done`;
-  return median(
-    (await host.run(loop)).trim().split("\n").map((row) => row.split(" ")).map(([start, end]) =>
-      (end - start) * 1000
-    ),
+const wanted = Deno.args.length > 0 ? Deno.args : ["10", "250", "2500", String(FULL), ...Object.keys(PARTS)];
+const unknown = wanted.find((word) => !Object.hasOwn(PARTS, word) && !(word >= 7 && word <= FULL));
+if (unknown) {
+  throw new Error(
+    `"${unknown}" is neither a size from 7 to ${FULL} nor one of: ${Object.keys(PARTS).join(", ")}.`,
   );
 }
 
-/** With `ruled`, every device of the crowd has rules of its own. */
-async function measure(size, ruled = false) {
-  await using lab = await Lab.open();
-  const server = new Server(await lab.host("server"));
-  const { host } = server;
-  const config = await server.init();
-  await server.wagonet("device", "add", "a.alice", "b.alice", "c.alice", "d.alice");
-  // The device that is added brings the community to its size. At the full size, alice's own /24 is filled last.
-  const prefill = size === FULL ? 248 : 0;
-  edit(
-    server.conf,
-    (text) =>
-      text +
-      crowd(new Store(server.dir, FEATURES).read().settings.network, size - 6 - prefill, { first: 2, ruled }),
-  );
-  await server.wagonet("sync");
-  await server.up({ patience: 600_000 });
-  const alice = await lab.device("alice", config);
-  await alice.reaches("10.11.0.1");
-  await server.healthy();
-
-  const figures = {};
-  const bare = host.start(script("bare.ts"));
-  const local = host.start([...WAGONET, "serve", "--local", "--dir", server.dir]);
-  await until(
-    "both serve",
-    () => local.stderr.includes(" serving ") && /Listening/.test(bare.stderr + bare.stdout),
-    120_000,
-  );
-  figures["Reads a second on loopback, of bare Hono's"] = await against(
-    host,
-    "http://127.0.0.1:8080/api/devices",
-    "http://127.0.0.1:8081/",
-  );
-  await local.kill();
-  figures["Reads a second through the tunnel"] = await against(
-    alice,
-    "http://10.11.0.1/api/devices",
-    "http://10.11.0.1:8081/",
-  );
-  await bare.kill();
-
-  const times = JSON.parse(await alice.run(script("client.ts", size === FULL ? 9 : 31, prefill)));
-  figures["Add: the request"] = ms(median(times.request));
-  figures["Add: until it resolves"] = ms(median(times.resolving));
-  figures["Add: until certificate and key are downloaded"] = ms(median(times.whole));
-  figures["Setting a device's rules"] = ms(median(times.rules));
-  figures["Slowest read during an add"] = prefill ? ms(Math.max(...times.slowestRead)) : "";
-  const status = Deno.readTextFileSync(`/proc/${server.process.pid}/status`);
-  const memory = (field) => Math.round(new RegExp(`${field}:\\s+(\\d+)`).exec(status)[1] * 1024 / 1e6);
-  figures["Memory after all that (at its peak)"] = `${memory("VmRSS")} MB (${memory("VmHWM")})`;
-
-  // Killed, so that the interface and named stay up, as they do under systemd.
-  await server.process.kill("SIGKILL");
-  const wagonet = (args) => `${WAGONET.join(" ")} ${args} --dir ${server.dir} > /dev/null 2>&1`;
-  const rounds = size === FULL ? 3 : 9;
-  figures["CLI device add"] = ms(
-    await timeInside(host, rounds, wagonet("device add cli.alice"), wagonet("device remove cli.alice")),
-  );
-  const started = `${
-    wagonet("serve")
-  } & pid=$!; until curl -s -o /dev/null 10.11.0.1/healthz; do sleep 0.005; done`;
-  figures["Start to first answer"] = ms(
-    await timeInside(host, rounds, started, "kill -9 $pid; wait $pid 2> /dev/null || :"),
-  );
-  return figures;
+const results = {};
+for (const word of wanted) {
+  console.error(`Measuring ${word}${word in PARTS ? "" : " devices"}.`);
+  results[word] = await (PARTS[word]?.() ?? measureSize(Number(word)));
 }
-
-const columns = [];
-for (const size of SIZES) {
-  console.error(`measuring ${size} devices`);
-  columns.push(await measure(size));
+const sizes = Object.values(results).filter(({ size }) => size);
+if (sizes.length > 0) {
+  const rows = Object.entries(SIZE_ROWS).map(([name, cell]) => [name, ...sizes.map(cell)]);
+  console.log(formatTable([["Devices", ...sizes.map(({ size }) => String(size))], ...rows]));
 }
-if (SIZES.includes(250)) columns.push(await measure(250, true));
-const rows = Object.keys(columns[0]).map((name) => [name, ...columns.map((column) => column[name])]);
-console.log(
-  formatTable([["Devices", ...SIZES.map(String), ...SIZES.includes(250) ? ["250 with rules"] : []], ...rows]),
-);
-
-await using lab = await Lab.open();
-const { rsa, ec } = await timeScript(lab, 31);
-console.log(
-  `The shell script at 250 devices: ${ms(median(rsa))} with RSA-2048, ${ms(median(ec))} with P-256.`,
-);
+console.log(formatTable([["", "Target", "Result"], ...targetRows(results)]));

@@ -37,7 +37,7 @@ if (prefill > 0) {
   await awaitName("fill0.alice.mynet", true);
 }
 
-const times = { request: [], resolving: [], whole: [], rules: [], slowestRead: [] };
+const times = { request: [], resolving: [], whole: [], firstRules: [], rules: [], slowestRead: [] };
 // The first rounds load and warm the certificate code, and are not counted.
 for (let round = -3; round < rounds; round++) {
   const name = `new${round + 3}`;
@@ -58,9 +58,11 @@ for (let round = -3; round < rounds; round++) {
   await call("GET", `/api/devices/${name}.alice/server.key`);
   const whole = since();
   await call("PATCH", `/api/devices/${name}.alice`, { rules: "pc.alice:22/tcp internet" });
-  const rules = since() - whole;
+  const ruled = since();
+  await call("PATCH", `/api/devices/${name}.alice`, { rules: "pc.alice:80/tcp internet" });
+  const [firstRules, rules] = [ruled - whole, since() - ruled];
   if (round >= 0) {
-    for (const [key, time] of Object.entries({ request, resolving, whole, rules, slowestRead })) {
+    for (const [key, time] of Object.entries({ request, resolving, whole, firstRules, rules, slowestRead })) {
       times[key].push(time);
     }
   }

@@ -1,4 +1,4 @@
-// `deno task bench [SIZE…]`
+// `deno task bench [SIZE | PART]…`
 import { join } from "node:path";
 import { inLab, prepare } from "../support/sandbox.ts";
 

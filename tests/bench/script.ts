@@ -1,8 +1,10 @@
 // Times add_by_script.sh against an interface and a named of its own, with 250 devices.
 import { join } from "node:path";
 import { randomKey, until } from "../support/basics.ts";
+import { median, timeInside } from "./measuring.ts";
 
-export async function timeScript(lab, rounds) {
+/** Gives a function that adds so many devices with "ec" or "rsa" keys, and returns the median time. */
+export async function startScript(lab) {
   const host = await lab.host("script");
   const devices = Array.from({ length: 250 }, (_, index) => index + 1);
   const peers = devices.map((z) => `[Peer]\nPublicKey = ${randomKey()}\nAllowedIPs = 10.99.2.${z}/32\n`);
@@ -40,15 +42,10 @@ export async function timeScript(lab, rounds) {
     async () => (await host.dig("hub.old", "@127.0.0.1", "-p", "5300")).length > 0,
   );
 
-  // Timed inside the host, so that entering it is not counted.
-  const time = async (kind, first) => {
-    const loop = `for n in $(seq ${first} ${first + rounds - 1}); do
-      start=$EPOCHREALTIME; ${
-      join(import.meta.dirname, "add_by_script.sh")
-    } $n ${kind} > /dev/null; echo $start $EPOCHREALTIME; done`;
-    return (await host.run(loop)).trim().split("\n").map((line) => line.split(" ")).map(([start, end]) =>
-      (end - start) * 1000
-    );
+  let added = 0;
+  return async (kind, rounds) => {
+    const line = `${join(import.meta.dirname, "add_by_script.sh")} $((n + ${added})) ${kind} > /dev/null`;
+    added += rounds;
+    return median(await timeInside(host, rounds, line));
   };
-  return { rsa: await time("rsa", 1), ec: await time("ec", 101) };
 }

@@ -3,8 +3,9 @@ import { Buffer } from "node:buffer";
 import * as fc from "fast-check";
 import { makeNetwork } from "../../lib/core/model/network.ts";
 import { Refusal } from "../../lib/core/model/refusal.ts";
-import { confBytes, parseConf } from "../../lib/core/wireguard/conf.ts";
+import { parseConf } from "../../lib/core/wireguard/conf.ts";
 import { editConf } from "../../lib/core/wireguard/edit.ts";
+import { confBytes } from "../../lib/core/wireguard/sections.ts";
 import { FEATURES } from "../../main.ts";
 import { SEEDED } from "../support/basics.ts";
 

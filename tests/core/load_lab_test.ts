@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import * as fc from "fast-check";
-import { MAX_CONNECTIONS } from "../../lib/core/firewall/firewall.ts";
+import { MAX_CONNECTIONS } from "../../lib/core/firewall/caps.ts";
 import { Store } from "../../lib/core/store/store.ts";
 import { FEATURES } from "../../main.ts";
 import { Lab } from "../lab/lab.ts";

@@ -1,6 +1,7 @@
 // Access rules, aliases, audiences, and what else decides where a device's packets may go.
-import { hitCounts } from "../firewall/firewall.ts";
+import { tableHits } from "../firewall/hits.ts";
 import { counterLabel } from "../firewall/syntax.ts";
+import { tableName } from "../firewall/table.ts";
 import { knownRanges, rangesOfName } from "../model/access.ts";
 import { type Community, completeName, type Device, withLabels } from "../model/community.ts";
 import { ALIAS } from "../model/entries.ts";
@@ -148,7 +149,7 @@ export interface RuleView {
 
 export async function listRules(store: Store, actor: Actor) {
   const { community, settings } = readAsAdmin(store, actor);
-  const hits = store.isLive(settings) ? await hitCounts(settings) : undefined;
+  const hits = store.isLive(settings) ? await tableHits(tableName(settings)) : undefined;
   const members = [...community.members.values()].map((member) => ({
     ...member,
     domain: `${member.name}.${settings.tld}`,

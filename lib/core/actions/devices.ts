@@ -69,6 +69,20 @@ export function listDevices(store: Store, actor: Actor, users: readonly string[]
   return members.flatMap((member) => member.devices.map((device) => deviceView(device, now)));
 }
 
+/** The same as `listDevices`, but one at a time, so that a long list is never in memory as a whole. */
+export function* eachDevice(store: Store, actor: Actor): Generator<DeviceView> {
+  const { community, now } = readAsAdmin(store, actor);
+  for (const { devices } of community.members.values()) {
+    for (const device of devices) yield deviceView(device, now);
+  }
+}
+
+/** All that the list of every device depends on: the file, and how many devices have expired. */
+export function devicesVersion(store: Store, actor: Actor): readonly unknown[] {
+  const { community, now } = readAsAdmin(store, actor);
+  return [community, community.devices.filter((device) => stateOf(device, now) === "expired").length];
+}
+
 /** All that the caller may see, or one member's of these. */
 export function listVisibleDevices(store: Store, actor: Actor, user: string | undefined): DeviceView[] {
   const { caller } = readAs(store, actor);

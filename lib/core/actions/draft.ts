@@ -2,6 +2,7 @@
 import type { Edit, MemberRecord } from "../model/community.ts";
 import type { Caller } from "../model/permissions.ts";
 import type { Snapshot } from "../store/reader.ts";
+import type { Progress } from "../system/long_work.ts";
 
 export interface ActionContext extends Snapshot {
   readonly caller: Caller;
@@ -15,6 +16,7 @@ export interface Draft extends ActionContext {
   urgent?: boolean;
   /** Records a deed for the log, such as "added device …". */
   did(deed: string): void;
+  readonly progress: Progress;
 }
 
 /** Writes a member's line, on top of what this change has done to it already. */

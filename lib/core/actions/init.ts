@@ -17,9 +17,10 @@ import { CachedFile } from "../system/cached_file.ts";
 import { listIfThere, makeFolder, removeIfThere, statIfThere, writeAtomic } from "../system/files.ts";
 import { collision, hostRoutes, type Route } from "../system/host.ts";
 import { Lock } from "../system/lock.ts";
-import { type Conf, confBytes, parseConf } from "../wireguard/conf.ts";
+import { type Conf, parseConf } from "../wireguard/conf.ts";
 import { editConf, newConfText } from "../wireguard/edit.ts";
 import { newKeyPair } from "../wireguard/keys.ts";
+import { confBytes } from "../wireguard/sections.ts";
 import type { Draft } from "./draft.ts";
 import type { Handover } from "./new_devices.ts";
 import { newDraft } from "./plan.ts";
@@ -125,6 +126,7 @@ export async function planFounding(store: Store, typed: Founding, old?: Predeces
   };
   const draftOf = (conf: Conf) =>
     newDraft(
+      store,
       { ...installation, conf, community: conf.community, confBytes: confBytes(conf) },
       "operator",
       now,

@@ -12,7 +12,10 @@ import { logLine } from "./views.ts";
 export function readAs(store: Store, actor: Actor): ActionContext {
   const snapshot = actor === "operator" ? store.read() : store.current;
   const now = store.now();
-  return { now, caller: callerOf(snapshot.community, actor, now), ...snapshot };
+  const { settings, settingsBytes, confFile, zones, authority, confBytes, conf, community } = snapshot;
+  const caller = callerOf(community, actor, now);
+  // Every request comes by here, and naming the fields is several times quicker than spreading them.
+  return { settings, settingsBytes, confFile, zones, authority, confBytes, conf, community, caller, now };
 }
 
 export function readAsAdmin(store: Store, actor: Actor): ActionContext {
@@ -21,9 +24,23 @@ export function readAsAdmin(store: Store, actor: Actor): ActionContext {
   return context;
 }
 
-export function newDraft(snapshot: Snapshot, actor: Actor, now: number, log: string[] = []): Draft {
+export function newDraft(
+  { progress }: Store,
+  snapshot: Snapshot,
+  actor: Actor,
+  now: number,
+  log: string[] = [],
+): Draft {
   const caller = callerOf(snapshot.community, actor, now);
-  return { ...snapshot, caller, now, edits: [], notices: [], did: (deed) => log.push(logLine(caller, deed)) };
+  return {
+    ...snapshot,
+    caller,
+    now,
+    progress,
+    edits: [],
+    notices: [],
+    did: (deed) => log.push(logLine(caller, deed)),
+  };
 }
 
 /** For actions that change something. The caller is identified under the lock: it may have been deleted while it waited. */
@@ -34,7 +51,7 @@ export function change<T>(
 ): Promise<Done<T>> {
   return store.change(async (snapshot, now) => {
     const log: string[] = [];
-    const draft = newDraft(snapshot, actor, now, log);
+    const draft = newDraft(store, snapshot, actor, now, log);
     const result = await plan(draft);
     for (const feature of store.features) feature.beforeChange?.(draft);
     followNames(draft);
@@ -56,7 +73,7 @@ export function changeAsAdmin<T>(
 
 /** Plans a change, and does not make it. */
 export function preview<T>(store: Store, actor: Actor, plan: (draft: Draft) => T): T {
-  return plan(newDraft(store.read(), actor, store.now()));
+  return plan(newDraft(store, store.read(), actor, store.now()));
 }
 
 /** The operator may shut out the last admin device, which may have been stolen, but should know it. */

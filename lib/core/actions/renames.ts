@@ -1,6 +1,6 @@
 // Rules, audiences and entries name members and devices. Those names follow a rename, and never pass to a newcomer.
-import type { Edit, MemberRecord } from "../model/community.ts";
-import { allEntries, isWrittenAlike } from "../model/entries.ts";
+import { allUnusualDevices, type Community, type Edit, type MemberRecord } from "../model/community.ts";
+import { type Entry, isWrittenAlike } from "../model/entries.ts";
 import { isAtOrBelow } from "../model/names.ts";
 import { formatRule, parseRule } from "../model/rules.ts";
 import { type Draft, putMember } from "./draft.ts";
@@ -20,6 +20,13 @@ export class NameChanges {
 
   get isEmpty(): boolean {
     return this.#moves.size + this.#taken.size + this.#replaced.length === 0;
+  }
+
+  /** A quick first look: it is false only if the text mentions none of these names, nor any name below one. */
+  mayConcern(text: string): boolean {
+    if (this.#moves.size + this.#taken.size > 20) return true;
+    const isIn = (name: string) => text.includes(name);
+    return this.#taken.values().some(isIn) || this.#moves.keys().some(isIn) || this.#replaced.some(isIn);
   }
 
   /** Without `from` the name is new, and without `to` it is gone. */
@@ -103,9 +110,23 @@ function namesChangedBy({ edits, community, notices }: Draft): NameChanges {
   return names;
 }
 
+const texts = new WeakMap<readonly unknown[], string[]>();
+
+/** The entries that may have to follow. An entry holds each name in full. */
+function concernedEntries({ entries }: Community, names: NameChanges): Entry[] {
+  return [...entries].flatMap(([kind, values]) => {
+    if (!kind.follow) return [];
+    const written = texts.getOrInsertComputed(
+      values,
+      () => values.map((value) => kind.write(value).join(" ")),
+    );
+    return values.filter((_, at) => names.mayConcern(written[at]!)).map((value) => ({ kind, value }));
+  });
+}
+
 /** When a change removes an entry, such as a site whose device is gone, mentions of that entry are removed too. */
 function noteLostEntries({ community }: Draft, names: NameChanges): void {
-  for (const { kind, value } of allEntries(community)) {
+  for (const { kind, value } of concernedEntries(community, names)) {
     if (kind.name && kind.follow && !kind.follow(value, names)) names.noteMove(kind.name(value), undefined);
   }
 }
@@ -114,11 +135,11 @@ function followInDevices({ community, edits }: Draft, names: NameChanges): void 
   const places = new Map(
     edits.flatMap((edit, at) => edit.kind === "device" && edit.before ? [[edit.before, at]] : []),
   );
-  for (const before of community.devices) {
+  for (const before of allUnusualDevices(community)) {
     if (before.rules.length === 0 && !before.audience) continue;
     const at = places.get(before);
     const current = at === undefined ? before : (edits[at] as Edit & { kind: "device" }).after;
-    if (!current) continue;
+    if (!current || !names.mayConcern(`${current.rules} ${current.audience}`)) continue;
     const [rules, audience] = [names.rules(current.rules), names.audience(current.audience)];
     if (String(rules) === String(current.rules) && String(audience) === String(current.audience)) continue;
     // It was limited by its rules, and must not be freed by someone else's leaving.
@@ -140,7 +161,7 @@ function followInMembers(draft: Draft, names: NameChanges): void {
 
 function followInEntries({ community, edits }: Draft, names: NameChanges): void {
   const dropped = new Set(edits.flatMap((edit) => edit.kind === "drop" ? [edit.entry.value] : []));
-  for (const entry of allEntries(community)) {
+  for (const entry of concernedEntries(community, names)) {
     const { kind, value } = entry;
     if (!kind.follow || dropped.has(value)) continue;
     const after = kind.follow(value, names);

@@ -3,7 +3,7 @@ import { parseArgs } from "node:util";
 import type { Feature } from "../feature.ts";
 import { quote, Refusal } from "../model/refusal.ts";
 import type { Handler } from "../server/listeners.ts";
-import type { Store, StoreOptions } from "../store/store.ts";
+import type { Done, Store, StoreOptions } from "../store/store.ts";
 
 export interface Option {
   readonly help: string;
@@ -30,6 +30,11 @@ export interface Invocation<O extends Options = Options> extends Program {
   open(options?: StoreOptions): Store;
 }
 
+export type Act<T = unknown, O extends Options = Options> = (
+  store: Store,
+  call: Pick<Invocation<O>, "args" | "flags">,
+) => Promise<Done<T>>;
+
 export interface Command<O extends Options = Options> {
   /** One word, or a group and a word. */
   readonly name: string;
@@ -41,6 +46,8 @@ export interface Command<O extends Options = Options> {
   readonly options?: O;
   /** Where to work when no --dir is given, in place of WAGONET_DIR and /etc/wagonet. */
   readonly dir?: string;
+  /** Its change, if a running server may make that in its place. It must need no file, terminal or setting of the caller's. */
+  readonly act?: Act<unknown, O>;
   /** May return the exit code. */
   run(invocation: Invocation<O>): number | void | Promise<number | void>;
 }

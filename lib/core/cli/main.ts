@@ -12,6 +12,7 @@ import { statusCommands } from "./commands/status.ts";
 import { userCommands } from "./commands/users.ts";
 import { commandHelp, listHelp } from "./help.ts";
 import { print, say } from "./output.ts";
+import { endProgress, showProgress } from "./progress.ts";
 
 export function commandsOf(features: readonly Feature[]): Command[] {
   const own = [...runningCommands, ...statusCommands, ...userCommands, ...deviceCommands, ...accessCommands];
@@ -43,7 +44,8 @@ async function dispatch(
   }
   if (flags.dir === "") throw usage("--dir is empty.");
   const dir = flags.dir as string | undefined ?? found.dir ?? (Deno.env.get("WAGONET_DIR") || "/etc/wagonet");
-  const open = (options = {}) => new Store(dir, program.features, { log: sayDeed, ...options });
+  const open = (options = {}) =>
+    new Store(dir, program.features, { log: sayDeed, progress: showProgress, ...options });
   return await found.run({ args, flags: flags as Record<string, boolean>, open, ...program }) ?? 0;
 }
 
@@ -89,5 +91,7 @@ export async function main(program: Program, typed: readonly string[]): Promise<
     if (!(error instanceof Refusal) || error.kind !== "usage") return 1;
     say(`See: wagonet ${found?.name} --help`);
     return 2;
+  } finally {
+    endProgress();
   }
 }

@@ -8,8 +8,10 @@ import type { Done } from "../store/store.ts";
 import { makeFolder, statIfThere, writeAtomic } from "../system/files.ts";
 import { decodeText } from "../system/text.ts";
 import { type Invocation, JSON_OPTION, usage } from "./command.ts";
+import { endProgress } from "./progress.ts";
 
 export function print(text: string): void {
+  endProgress();
   const bytes = new TextEncoder().encode(text);
   for (let done = 0; done < bytes.length;) done += Deno.stdout.writeSync(bytes.subarray(done));
 }
@@ -23,6 +25,7 @@ export function printTable(rows: readonly (readonly string[])[]): void {
 }
 
 export function say(message: string): void {
+  endProgress();
   console.error("%s", message);
 }
 

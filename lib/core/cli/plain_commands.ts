@@ -1,9 +1,20 @@
 // Makers for the two usual kinds of command.
+import type { Handover } from "../actions/new_devices.ts";
 import type { Done, Store } from "../store/store.ts";
-import { type Command, type Invocation, JSON_OPTION, type Options, usage } from "./command.ts";
-import { conclude, concludeChange, printJson, printTable } from "./output.ts";
+import { type Act, type Command, type Invocation, JSON_OPTION, type Options, usage } from "./command.ts";
+import { perform } from "./delegation.ts";
+import {
+  conclude,
+  concludeChange,
+  handOver,
+  HANDOVER_OPTIONS,
+  type HandoverFlags,
+  prepareHandover,
+  printJson,
+  printTable,
+} from "./output.ts";
 
-type Definition<O extends Options> = Omit<Command<O>, "run">;
+type Definition<O extends Options> = Omit<Command<O>, "run" | "act">;
 
 /** With `field`, it takes --json, and prints the change's result under that name. */
 export function changeCommand<const O extends Options>(
@@ -17,6 +28,31 @@ export function changeCommand<const O extends Options>(
     return field ? concludeChange(field, done, call.flags) : conclude(done);
   };
   return { ...rest, options: { ...rest.options, ...field && JSON_OPTION }, run };
+}
+
+/** The same, for a change that a running server may make in the command's place. See delegation.ts. */
+export function delegatedCommand<const O extends Options>(
+  { act, ...rest }: Definition<O> & { field?: string; act: Act<unknown, O> },
+): Command {
+  const plain = act as Act;
+  return {
+    ...changeCommand({ ...rest, act: (store, call) => perform(store, rest.name, plain, call as Invocation) }),
+    act: plain,
+  };
+}
+
+/** A delegated change that gives one config for each argument. */
+export function handoverCommand<const O extends Options>(
+  { act, ...rest }: Definition<O> & { act: Act<readonly Handover[], O & typeof HANDOVER_OPTIONS> },
+): Command {
+  const plain = act as Act<readonly Handover[]>;
+  const run = async (call: Invocation) => {
+    const [store, flags] = [call.open(), call.flags as HandoverFlags];
+    store.readSettings();
+    prepareHandover(flags, call.args.length);
+    return await handOver(await perform(store, rest.name, plain, call), flags);
+  };
+  return { ...rest, options: { ...rest.options, ...HANDOVER_OPTIONS }, act: plain, run };
 }
 
 /** Prints the items as JSON under the name `field`, or as a table. */

@@ -1,9 +1,11 @@
 // Questions on the terminal. They go to standard error, so `init > mynet.conf` still shows them.
 import { invalid } from "../model/refusal.ts";
+import { endProgress } from "./progress.ts";
 
 const [INTERRUPT, END_OF_INPUT, BACKSPACE] = [3, 4, 127];
 
 function show(text: string): void {
+  endProgress();
   Deno.stderr.writeSync(new TextEncoder().encode(text));
 }
 

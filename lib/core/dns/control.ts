@@ -7,6 +7,7 @@
 import { Buffer } from "node:buffer";
 import { createHmac, randomInt, timingSafeEqual } from "node:crypto";
 import { messageOf, Refusal, unavailable } from "../model/refusal.ts";
+import { writeAll } from "../system/sockets.ts";
 import { withDeadline } from "../system/waiting.ts";
 
 export interface Control {
@@ -30,21 +31,16 @@ class NamedUnreachable extends Refusal {
   }
 }
 
-function uint32(value: number): Buffer {
-  const bytes = Buffer.alloc(4);
-  bytes.writeUInt32BE(value);
-  return bytes;
+// Packets are put together as Latin-1 text, one character a byte, which is several times quicker than joining buffers.
+function uint32(value: number): string {
+  return String.fromCharCode(value >>> 24, value >>> 16 & 255, value >>> 8 & 255, value & 255);
 }
 
-function encode(table: Table): Buffer {
-  return Buffer.concat(
-    Object.entries(table).flatMap(([name, value]) => {
-      const [type, bytes] = typeof value === "string"
-        ? [BINARY, Buffer.from(value, "latin1")]
-        : [TABLE, encode(value)];
-      return [Buffer.of(name.length), Buffer.from(name), Buffer.of(type), uint32(bytes.length), bytes];
-    }),
-  );
+function encode(table: Table): string {
+  return Object.entries(table).map(([name, value]) => {
+    const [type, bytes] = typeof value === "string" ? [BINARY, value] : [TABLE, encode(value)];
+    return String.fromCharCode(name.length) + name + String.fromCharCode(type) + uint32(bytes.length) + bytes;
+  }).join("");
 }
 
 function decode(bytes: Buffer): Table {
@@ -61,35 +57,36 @@ function decode(bytes: Buffer): Table {
   return Object.fromEntries(entries);
 }
 
-function signature(secret: string, signed: Buffer): Buffer {
+function signature(secret: string, signed: Buffer): string {
   const mac = createHmac("sha256", Buffer.from(secret, "base64")).update(signed).digest("base64");
   return encode({ _auth: { hsha: String.fromCharCode(HMAC_SHA256) + mac.padEnd(88, "\0") } });
 }
 
-async function readExactly(connection: Deno.Conn, length: number): Promise<Buffer> {
-  if (length > 1 << 20) throw new Error("something else listens there");
-  const bytes = Buffer.alloc(length);
-  for (let done = 0; done < length;) {
-    const count = await connection.read(bytes.subarray(done));
+/** Nothing follows an answer, so one read mostly gets all of it. */
+async function readPacket(connection: Deno.Conn): Promise<Buffer> {
+  let packet = Buffer.alloc(0);
+  while (packet.length < 4 || packet.length < 4 + packet.readUInt32BE()) {
+    if (packet.length >= 4 && packet.readUInt32BE() > 1 << 20) {
+      throw new Error("something else listens there");
+    }
+    const chunk = Buffer.alloc(2048);
+    const count = await connection.read(chunk);
     if (count === null) throw new Error("it hung up, as it does when its key is another");
-    done += count;
+    packet = packet.length > 0 ? Buffer.concat([packet, chunk.subarray(0, count)]) : chunk.subarray(0, count);
   }
-  return bytes;
+  return packet;
 }
 
 async function exchange(connection: Deno.Conn, secret: string, command: string, nonce?: string) {
   const seconds = Math.floor(Date.now() / 1000);
   const control = { _ser: String(randomInt(2 ** 32)), _tim: String(seconds), _exp: String(seconds + 60) };
   const body = encode({ _ctrl: nonce ? { ...control, _nonce: nonce } : control, _data: { type: command } });
-  const signed = signature(secret, body);
-  const packet = Buffer.concat([uint32(4 + signed.length + body.length), uint32(1), signed, body]);
-  for (let done = 0; done < packet.length;) done += await connection.write(packet.subarray(done));
-
-  const answer = (await readExactly(connection, (await readExactly(connection, 4)).readUInt32BE())).subarray(
-    4,
-  );
+  const signed = signature(secret, Buffer.from(body, "latin1"));
+  const packet = Buffer.from(uint32(4 + signed.length + body.length) + uint32(1) + signed + body, "latin1");
+  await writeAll(connection, packet);
+  const answer = (await readPacket(connection)).subarray(8);
   const rest = answer.subarray(signed.length);
-  if (!timingSafeEqual(answer.subarray(0, signed.length), signature(secret, rest))) {
+  if (!timingSafeEqual(answer.subarray(0, signed.length), Buffer.from(signature(secret, rest), "latin1"))) {
     throw new Error("a wrong signature");
   }
   return decode(rest) as { _ctrl?: { _nonce?: string }; _data?: { err?: string; text?: string } };

@@ -17,9 +17,10 @@ import {
   writeIfChanged,
 } from "../system/files.ts";
 import { hostResolvers } from "../system/host.ts";
-import { eventually } from "../system/waiting.ts";
 import type { Conf } from "../wireguard/conf.ts";
-import { type Control, serialOf, talkToNamed, tellNamed } from "./control.ts";
+import { type Control, tellNamed } from "./control.ts";
+import { LARGE_ZONE_BYTES, type LargeZone, renewWorkingCopy, workingCopyPath } from "./large_zones.ts";
+import { loadZones, type NamedConf, tellOfZones } from "./loading.ts";
 import {
   controlSecret,
   type NamedPart,
@@ -28,8 +29,9 @@ import {
   renderNamedConf,
   runsOwnNamed,
 } from "./named_conf.ts";
+import { namedRuns } from "./named.ts";
 import { sendUpdates } from "./updates.ts";
-import { ManagedZone, zonePath } from "./zones.ts";
+import { ManagedZone, zonePath, type ZoneVersion } from "./zones.ts";
 
 export function controlOf(settings: Settings, conf: Conf): Control {
   // named takes no commands while it loads a zone, which at the full size lasts seconds.
@@ -38,12 +40,6 @@ export function controlOf(settings: Settings, conf: Conf): Control {
     .reduce((sum, { name }) => sum + (statIfThere(join(folder, name))?.size ?? 0), 0);
   const patience = 2000 + conf.sections.length / 4 + policyBytes / 500;
   return { port: settings.dns.control_port, secret: controlSecret(conf.interface.privateKey), patience };
-}
-
-/** What named is to have read. */
-export interface NamedConf {
-  readonly digest: string;
-  readonly logsToFile: boolean;
 }
 
 /** A config that named refuses would keep it from starting again, so the old one stays in its place. */
@@ -67,24 +63,29 @@ async function writeNamedConf(
   { settings, community }: State,
   zones: readonly WrittenZone[],
   parts: readonly NamedPart[],
+  large: readonly string[] = [],
 ): Promise<NamedConf> {
   const { conf } = namedPaths(settings);
-  const files = new Map(zones.map(({ name, path }) => [name, path]));
-  const { text, digest } = renderNamedConf({ settings, community }, files, hostResolvers(), parts);
-  if (readTextIfThere(conf) !== text) {
+  const files = new Map(
+    zones.map(({ name, path }) => [name, large.includes(name) ? workingCopyPath(settings, name) : path]),
+  );
+  const { text, digest } = renderNamedConf({ settings, community }, files, hostResolvers(), parts, large);
+  const isNew = readTextIfThere(conf) !== text;
+  if (isNew) {
     await requireSound(text);
     await writeAtomic(conf, text, { mode: 0o644, durable: false });
   }
-  return { digest, logsToFile: parts.some(({ logsQueries }) => logsQueries) };
+  return { digest, isNew, logsToFile: parts.some(({ logsQueries }) => logsQueries) };
 }
 
-export interface WrittenZone {
+export interface WrittenZone extends Partial<ZoneVersion> {
   readonly name: string;
   /** The file for named to load. */
   readonly path: string;
-  /** Absent if nothing could be written. */
-  readonly serial?: number;
+  /** The version is missing if nothing could be written. */
   readonly failure?: unknown;
+  /** Given if its new version takes long to write. That is then done after the lock, and gives the new serial. */
+  finish?(): Promise<number>;
 }
 
 /**
@@ -102,13 +103,13 @@ async function writeZone(
   const lastGood = zonePath(join(paths.run, "last-good"), zone.name);
   let failure;
   try {
-    const serial = await managed.write(community, now);
+    const version = await managed.write(community, now);
     const own = Buffer.from(managed.ownText(), "latin1");
     makeFolder(dirname(lastGood), 0o700);
     if (!new CachedFile(lastGood).holds(own)) {
       await writeAtomic(lastGood, own, { mode: 0o600, durable: false });
     }
-    if (!managed.hasIncludes()) return { name: zone.name, path, serial };
+    if (!managed.hasIncludes()) return { name: zone.name, path, ...version };
   } catch (error) {
     // After any other failure the file itself is sound, though it may be behind.
     const isBroken = error instanceof Refusal && error.kind === "broken-file";
@@ -119,46 +120,25 @@ async function writeZone(
   makeFolder(standIn.folder, 0o755);
   const text = (new CachedFile(lastGood).read() ?? Buffer.alloc(0)).toString("latin1");
   const own = failure ? await managed.usablePartOf(text, community) : text;
-  return { name: zone.name, path: standIn.path, serial: await standIn.write(community, now, own), failure };
+  return { name: zone.name, path: standIn.path, ...await standIn.write(community, now, own), failure };
 }
 
-/** Has named read its config, if that has this digest and named's has not, and then serve these serials. */
-function loadZones(
-  control: Control,
-  { digest, logsToFile }: NamedConf,
-  serials: ReadonlyMap<string, number>,
-  patience: number,
-) {
-  return talkToNamed(control, async (tell) => {
-    if (!(await tell("status")).includes(digest)) {
-      // A new config does not switch this. Left on without its file, it would send every question to the system's log.
-      await tell("querylog off");
-      await tell("reconfig");
-      if (logsToFile) await tell("querylog on");
-    }
-    for (const zone of serials.keys()) await tell(`reload ${zone}`);
-    for (const [zone, serial] of serials) {
-      let asked = performance.now();
-      const loaded = await eventually(async () => {
-        // A later change may have overtaken this one.
-        if ((await serialOf(tell, zone) ?? -1) >= serial) return true;
-        // named loads in the background, and ignores a reload that comes meanwhile.
-        if (performance.now() - asked > 50) {
-          asked = performance.now();
-          await tell(`reload ${zone}`);
-        }
-        return false;
-      }, patience);
-      if (!loaded) {
-        throw unavailable(
-          `named has not loaded the zone ${zone}. Run named-checkzone on its file to see why.`,
-        );
-      }
-    }
-  });
+/** Picks the zones that named serves from a working copy, and gives it a fresh one wherever it cannot have its own open. */
+function largeZonesOf(settings: Settings, zones: readonly WrittenZone[], live: boolean): LargeZone[] {
+  return zones.flatMap(
+    ({ name, path, step, isRewritten = false, serial = 0, size = statIfThere(path)?.size ?? 0 }) => {
+      if (size <= LARGE_ZONE_BYTES) return [];
+      const [zone, copy] = [{ name, path, step, isRewritten, serial, size }, workingCopyPath(settings, name)];
+      const isInUse = statIfThere(copy) &&
+        readTextIfThere(namedPaths(settings).conf)?.includes(`"${copy}"`) &&
+        (live || namedRuns(settings));
+      if (!isInUse) renewWorkingCopy(settings, zone);
+      return [zone];
+    },
+  );
 }
 
-export async function syncDns({ snapshot, now, known, live }: Pass): Promise<FollowUp | void> {
+export async function syncDns({ snapshot, now, known, live, progress }: Pass): Promise<FollowUp | void> {
   const { settings, conf, zones, community } = snapshot;
   // The zones come first, so that no failure below keeps a removed device in them.
   const own = settings.follows ? [] : zones;
@@ -173,21 +153,48 @@ export async function syncDns({ snapshot, now, known, live }: Pass): Promise<Fol
     const copies = [...zones.map(({ zone }) => zone), ...featureZones]
       .map(({ name }) => ({ name, path: `wagonet-${name}.copy` }));
     const namedConf = await writeNamedConf(snapshot, copies, parts);
-    return live ? () => loadZones(controlOf(settings, conf), namedConf, new Map(), 0) : undefined;
+    return live ? () => loadZones(controlOf(settings, conf), namedConf, []) : undefined;
   }
-  const added = await Promise.all(featureZones.map((zone) => zone.write()));
+  const added = await Promise.all(featureZones.map((zone) => zone.write(progress)));
   const failed = written.find(({ failure }) => failure);
-  const namedConf = await writeNamedConf(snapshot, [...written, ...added], parts);
-  const served = [...settings.dns.update_key ? [] : written, ...added];
-  const serials = new Map(served.flatMap(({ name, serial }) => serial === undefined ? [] : [[name, serial]]));
+  const large = settings.dns.update_key ? [] : largeZonesOf(settings, written, live);
+  const namedConf = await writeNamedConf(
+    snapshot,
+    [...written, ...added],
+    parts,
+    large.map(({ name }) => name),
+  );
   const updated = live && settings.dns.update_key &&
     await sendUpdates(settings, written, known === undefined);
-  if (!live || !runsOwnNamed(settings)) return failed && Promise.reject(failed.failure);
+  const control = () => live && runsOwnNamed(settings) ? controlOf(settings, conf) : undefined;
+  const isLoaded = known !== undefined && !namedConf.isNew;
+  const small = settings.dns.update_key
+    ? []
+    : written.filter(({ name }) => !large.some((zone) => zone.name === name));
+  const behind = <Zone extends WrittenZone>(zones: readonly Zone[]) =>
+    zones.filter(({ isRewritten }) => isRewritten || !isLoaded);
+  const jobs: (() => Promise<unknown>)[] = [];
+
+  const named = control();
+  if (named && (!isLoaded || behind([...small, ...added, ...large]).length > 0)) {
+    jobs.push(() =>
+      tellOfZones(settings, named, { ...namedConf, isLoaded }, behind([...small, ...added]), behind(large))
+    );
+  }
+  // Our own named only passes questions on then, and would go on giving the answers that it remembers.
+  if (named && updated) jobs.push(() => tellNamed(named, "flush"));
+  for (const zone of added.filter(({ finish }) => finish)) {
+    jobs.push(async () => {
+      const serial = await zone.finish!();
+      // How long named may take depends on the size of what was just written.
+      const named = control();
+      if (named) progress("Waiting for named to load the blocked names");
+      if (named) await loadZones(named, namedConf, [{ ...zone, serial }]);
+    });
+  }
+  if (jobs.length === 0) return failed && Promise.reject(failed.failure);
   return async () => {
-    const control = controlOf(settings, conf);
-    await loadZones(control, namedConf, serials, 3000 + control.patience);
-    // Our own named only passes questions on then, and would go on giving the answers that it remembers.
-    if (updated) await tellNamed(control, "flush");
+    for (const job of jobs) await job();
     if (failed) throw failed.failure;
   };
 }

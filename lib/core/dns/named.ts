@@ -13,6 +13,11 @@ export function namedAnswers(control: Control): Promise<boolean> {
   return tellNamed(control, "status").then(() => true, () => false);
 }
 
+export function namedRuns(settings: Settings): boolean {
+  const { pid, conf } = namedPaths(settings);
+  return runsWith(Number(readTextIfThere(pid)), conf);
+}
+
 function anyoneCanEnter(folder: string): boolean {
   return (Deno.statSync(folder).mode! & 1) === 1 && (folder === "/" || anyoneCanEnter(dirname(folder)));
 }

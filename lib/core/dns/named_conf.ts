@@ -8,6 +8,7 @@ import { addressesOf } from "../model/network.ts";
 import { conflict } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
 import { statIfThere } from "../system/files.ts";
+import type { Progress } from "../system/long_work.ts";
 import { askProgram } from "../system/versions.ts";
 import type { WrittenZone } from "./dns.ts";
 import { zonesOf } from "./records.ts";
@@ -18,7 +19,7 @@ export interface NamedPart {
   readonly options?: string;
   readonly statements?: string;
   /** Zones that named uses itself, and that members cannot ask. A second server transfers them, and writes none. */
-  readonly zones?: readonly { readonly name: string; write(): Promise<WrittenZone> }[];
+  readonly zones?: readonly { readonly name: string; write(progress: Progress): Promise<WrittenZone> }[];
   readonly logsQueries?: true;
   /** For a community with several servers. */
   readonly transfers?: {
@@ -107,6 +108,7 @@ export function renderNamedConf(
   files: ReadonlyMap<string, string>,
   hostResolvers: readonly string[],
   parts: readonly NamedPart[],
+  updatable: readonly string[],
 ): { text: string; digest: string } {
   const { dns } = settings;
   const named = namedPaths(settings);
@@ -129,7 +131,8 @@ export function renderNamedConf(
   const zones = [...files].map(([name, path]) => {
     if (dns.update_key && !inner.includes(name)) return forwardZone(name, dns.update_server, dns.update_port);
     const options = inner.includes(name) ? innerOptions : "forwarders { };";
-    return `zone "${name}" {\n  ${role}\n  file "${path}";\n  ${options}\n};\n`;
+    const updates = updatable.includes(name) ? '  allow-update { key "wagonet"; };\n' : "";
+    return `zone "${name}" {\n  ${role}\n  file "${path}";\n  ${options}\n${updates}};\n`;
   });
   const render = (digest: string) =>
     `// Made by wagonet from wagonet.toml. Changes here are overwritten.

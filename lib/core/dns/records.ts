@@ -1,10 +1,12 @@
 // The three zones of a community, and the records that a server or a device has in each.
+import { Buffer } from "node:buffer";
 import { rangesOfName } from "../model/access.ts";
 import type { Community } from "../model/community.ts";
-import { gatewayHosts } from "../model/hosts.ts";
+import { featureHost, featureHosts, gatewayHosts, perCommunity } from "../model/hosts.ts";
 import { hostOf, ipv6Groups } from "../model/ip.ts";
 import { isAtOrBelow } from "../model/names.ts";
 import { type Host, ipv6Tail, type Network } from "../model/network.ts";
+import { Memo } from "../system/memo.ts";
 
 export const RECORD_TYPES = ["A", "AAAA", "CNAME", "TXT", "SRV", "MX"] as const;
 
@@ -21,7 +23,7 @@ export interface Zone {
   /** A host's lines, with owners relative to the zone. */
   linesOf(host: Host): string;
   /** What else it holds. */
-  moreLines?(community: Community): string;
+  moreLines?(community: Community): Buffer;
 }
 
 function nibbles(groups: readonly string[]): string {
@@ -42,9 +44,9 @@ export function clashOf(
   if (isHost && (host !== name || ["A", "AAAA", "CNAME"].includes(type))) {
     return "the records that this device has anyway";
   }
-  if (
-    ["A", "AAAA", "CNAME"].includes(type) && gatewayHosts(community).some(({ domain }) => domain === name)
-  ) return "the site of that name";
+  if (["A", "AAAA", "CNAME"].includes(type) && featureHost(community, name)?.shared) {
+    return "the site of that name";
+  }
   // BIND loads no zone at all that has over 100 records of one name and type, or more than fit into an answer.
   const alike = others.filter((other) => other.name === name && other.type === type && other.value !== value);
   if (
@@ -59,21 +61,31 @@ export function clashOf(
   return other && `its record of type ${other.type}`;
 }
 
+const [recordHosts, lines] = [new Memo<Set<string>>(), new Memo<Buffer>()];
+
+/** The lines of the gateway's names, and of the records that features add. Most changes leave them as they are. */
+function addedLines(community: Community): Buffer {
+  const records = addedRecords(community);
+  const named = recordHosts.get(records, () => new Set(records.map(({ name }) => name.replace(/^\*\./, ""))));
+  const rivals = named.size > 0 ? community.devices.filter(({ domain }) => named.has(domain)) : [];
+  const hosts = [...featureHosts(community), ...rivals].map(({ domain, shared }) => `${domain} ${shared}`);
+  return lines.get([community.network, named, ...hosts], () => {
+    // A record that was typed in by hand and clashes is left out, or BIND would load nothing.
+    const sound = [...Map.groupBy(records, ({ name }) => name).values()].flatMap((all) =>
+      all.filter((record, at) => !clashOf(community, record, all.slice(0, at)))
+    );
+    const gateway = gatewayHosts(community).map(({ domain, ipv4, ipv6 }) =>
+      `${domain}. A ${ipv4}\n${domain}. AAAA ${ipv6}\n`
+    );
+    return Buffer.from([...gateway, ...sound.map(recordLine)].join(""));
+  });
+}
+
 export function zonesOf(network: Network): [forward: Zone, reverse4: Zone, reverse6: Zone] {
   return [
     {
       name: network.tld,
-      // A record that was typed in by hand and clashes is left out, or BIND would load nothing.
-      moreLines: (community) => {
-        const byName = Map.groupBy(addedRecords(community), ({ name }) => name);
-        const sound = [...byName.values()].flatMap((all) =>
-          all.filter((record, at) => !clashOf(community, record, all.slice(0, at)))
-        );
-        const gateway = gatewayHosts(community).map(({ domain, ipv4, ipv6 }) =>
-          `${domain}. A ${ipv4}\n${domain}. AAAA ${ipv6}\n`
-        );
-        return [...gateway, ...sound.map(recordLine)].join("");
-      },
+      moreLines: addedLines,
       linesOf({ domain, ipv4, ipv6 }) {
         const name = domain.slice(0, -network.tld.length - 1);
         return `${name} A ${ipv4}\n${ipv6 ? `${name} AAAA ${ipv6}\n` : ""}*.${name} CNAME ${name}\n`;
@@ -121,6 +133,6 @@ export function recordLine({ name, type, value }: DnsRecord): string {
 }
 
 /** The records that features add, whether or not they can be served. */
-export function addedRecords(community: Community): DnsRecord[] {
-  return community.features.flatMap((feature) => feature.records?.(community) ?? []);
-}
+export const addedRecords = perCommunity((community): readonly DnsRecord[] =>
+  ([] as DnsRecord[]).concat(...community.features.map((feature) => feature.records?.(community) ?? []))
+);

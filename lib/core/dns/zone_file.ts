@@ -74,9 +74,16 @@ export function withStandIn(file: ZoneFile, standIn: string): string {
   return file.before + standIn + "\n".repeat(Math.max(0, missing)) + file.after;
 }
 
-export function zoneHead(zone: string, network: Network, serial: number): string {
+export const ZONE_TTL = 60;
+
+export function soaFields({ server, tld }: Network): { primary: string; mailbox: string; timers: number[] } {
   // The last number is how long resolvers remember that a name does not exist: a new device should be found at once.
-  return `$ORIGIN ${zone}.\n$TTL 60\n@ SOA ${network.server.domain}. hostmaster.${network.tld}. ${serial} 300 60 1209600 5\n`;
+  return { primary: server.domain, mailbox: `hostmaster.${tld}`, timers: [300, 60, 1209600, 5] };
+}
+
+export function zoneHead(zone: string, network: Network, serial: number): string {
+  const { primary, mailbox, timers } = soaFields(network);
+  return `$ORIGIN ${zone}.\n$TTL ${ZONE_TTL}\n@ SOA ${primary}. ${mailbox}. ${serial} ${timers.join(" ")}\n`;
 }
 
 /** It comes last, so that an operator's line without an owner belongs to the zone and not to some device. */

@@ -31,6 +31,19 @@ export function othersPath(folder: string, zone: string): string {
   return join(folder, `${zone}.others`);
 }
 
+/** A zone's file after it was brought up to date. */
+export interface ZoneVersion {
+  readonly serial: number;
+  readonly size: number;
+  readonly isRewritten: boolean;
+  /** Given if it differs from the version with the serial `from` only in wagonet's own lines. */
+  readonly step?: {
+    readonly from: number;
+    readonly before: readonly Buffer[];
+    readonly after: readonly Buffer[];
+  };
+}
+
 /** One zone's file, and what is remembered of it for as long as its bytes stay the same. */
 export class ManagedZone {
   readonly #file: CachedFile;
@@ -39,7 +52,8 @@ export class ManagedZone {
   readonly #overlap: Overlap;
   #usable?: { own: string; community: Community; part: string };
   #lastBody?: { community: Community; pieces: Buffer[] };
-  #written?: Buffer;
+  /** The file as this process last left it, and what that was made of. */
+  #written?: { bytes: Buffer | undefined; serial: number; body: readonly Buffer[]; approved: string };
   /** Each member's lines: a change renders one member's again, not everyone's. */
   #rendered = new Map<number, { devices: readonly Device[]; lines: Buffer }>();
 
@@ -58,7 +72,7 @@ export class ManagedZone {
 
   /** False after anyone else has changed the file. */
   isAsWritten(): boolean {
-    return this.#written !== undefined && this.bytes() === this.#written;
+    return this.#written !== undefined && this.bytes() === this.#written.bytes;
   }
 
   read(): ZoneFile {
@@ -155,7 +169,7 @@ export class ManagedZone {
       Buffer.from([this.network.server, ...otherServers(community)].map(this.zone.linesOf).join("")),
       Buffer.from(otherServers(community).map(({ domain }) => `@ NS ${domain}.\n`).join("")),
       ...this.#render(community),
-      Buffer.from(this.zone.moreLines?.(community) ?? ""),
+      this.zone.moreLines?.(community) ?? Buffer.alloc(0),
     ];
     this.#lastBody = { community, pieces };
     return pieces;
@@ -171,10 +185,12 @@ export class ManagedZone {
       : Buffer.concat(render(nextSerial(file.serial, now)));
   }
 
-  /** Returns the serial that the file has afterwards. `own` replaces the operator's part, in a stand-in. */
-  async write(community: Community, now: number, own?: string): Promise<number> {
+  /** `own` replaces the operator's part, in a stand-in. */
+  async write(community: Community, now: number, own?: string): Promise<ZoneVersion> {
     if (own === undefined) await this.approve(community);
     const bytes = this.wanted(community, now, own);
+    const serialBefore = this.#parsed.file.serial;
+    const last = this.#written?.bytes === this.#parsed.bytes ? this.#written : undefined;
     if (bytes) {
       const { bytes: old, file } = this.#parsed;
       makeFolder(this.folder, 0o755);
@@ -192,15 +208,24 @@ export class ManagedZone {
         },
       });
     }
-    this.#written = bytes ?? this.#parsed.bytes;
-    return this.read().serial;
+    const [present, body, approved] = [bytes ?? this.#parsed.bytes!, this.#body(community), this.#approved];
+    const serial = bytes ? nextSerial(serialBefore, now) : serialBefore;
+    this.#written = { bytes: present, serial, body, approved };
+    // What was approved holds the operator's text, and wagonet's lines at the same names. If that differs, more has changed.
+    const isStep = bytes && last?.approved === approved;
+    return {
+      serial,
+      size: present.length,
+      isRewritten: bytes !== undefined,
+      step: isStep ? { from: last.serial, before: last.body, after: body } : undefined,
+    };
   }
 
   #render(community: Community): Buffer[] {
     const rendered = [...community.members.values()].map(({ number, devices }) => {
       const old = this.#rendered.get(number);
-      const same = old?.devices.length === devices.length &&
-        devices.every((d, i) => sameHost(d, old.devices[i]));
+      const same = old?.devices === devices ||
+        (old?.devices.length === devices.length && devices.every((d, i) => sameHost(d, old.devices[i])));
       const lines = same
         ? old.lines
         : Buffer.from(devices.map((device) => this.zone.linesOf(device)).join(""));

@@ -4,7 +4,7 @@ import { attempt, run } from "../system/command.ts";
 import { ipList } from "../system/host.ts";
 import { tableIsIntact } from "./firewall.ts";
 import { enableForwarding } from "./forwarding.ts";
-import { tableName } from "./rules.ts";
+import { tableName } from "./table.ts";
 
 export async function checkFirewall(settings: Settings): Promise<Finding[]> {
   const name = settings.interface;

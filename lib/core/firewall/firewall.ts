@@ -1,128 +1,102 @@
-// wagonet's own nftables table. It is replaced in one transaction, and no other table is touched.
-import { join } from "node:path";
+// Keeps wagonet's own nftables table in the kernel. Each change is one transaction, and no other table is touched.
+import { createHash } from "node:crypto";
 import type { State } from "../feature.ts";
 import type { Settings } from "../settings/settings.ts";
 import { attempt, run } from "../system/command.ts";
-import { readTextIfThere, removeIfThere, writeIfChanged } from "../system/files.ts";
 import { nearbyRanges } from "../system/host.ts";
-import { dropTable, renderRules, tableName } from "./rules.ts";
-import { block, both } from "./syntax.ts";
+import { pause } from "../system/waiting.ts";
+import { rulesetMark } from "./generation.ts";
+import { keepingHits, tableHits, withHits } from "./hits.ts";
+import { lastEvidence, lastRules, recordAgain, recordTable } from "./record.ts";
+import { renderTable } from "./rules.ts";
+import { changeBetween, changeText, dropTable, type Table, tableName, tableText } from "./table.ts";
 
-export function rulesFor({ settings, community }: State): string {
-  return renderRules({ settings, community }, nearbyRanges(settings.interface));
+export function tableFor({ settings, community }: State): Table {
+  return renderTable({ settings, community }, nearbyRanges(settings.interface));
+}
+
+export function rulesFor(state: State): string {
+  return tableText(tableFor(state));
 }
 
 export async function loadRules(rules: string): Promise<void> {
   await run("nft", ["-f", "-"], { input: rules });
 }
 
-/** The table as the kernel holds it, or nothing if it is not there. */
-async function listTable(settings: Settings): Promise<string> {
-  return (await attempt("nft", ["--stateless", "list", "table", "inet", tableName(settings)])).stdout;
+/** A digest of the table as the kernel holds it, in nft's own words. It is nothing if the table is not there. */
+async function listingDigest(settings: Settings): Promise<string | undefined> {
+  const { stdout } = await attempt("nft", ["--stateless", "list", "table", "inet", tableName(settings)]);
+  return stdout ? createHash("sha256").update(stdout).digest("hex") : undefined;
 }
 
-/** nft lists a table in words of its own, so its listing is kept to compare with later. */
-function listingPath(settings: Settings): string {
-  return join(settings.paths.run, "rules.listing");
+/** Whether the chain that makes an address an identity is there with its rules. This is quick at any size. */
+export async function guardExists(settings: Settings): Promise<boolean> {
+  const args = ["--terse", "list", "chain", "inet", tableName(settings), "guard"];
+  return (await attempt("nft", args).catch(() => undefined))?.stdout.includes(" drop") ?? false;
 }
 
-export async function tableExists(settings: Settings): Promise<boolean> {
-  return await listTable(settings).catch(() => "") !== "";
-}
+/** The table that this process knows the kernel to have held at this mark. */
+let known: { table: Table; mark?: string } | undefined;
 
-/** The table that this process loaded last, while the disk would not take the files that say so. */
-let unrecorded: { rules: string; listing: string } | undefined;
-
-function rulesPath(settings: Settings): string {
-  return join(settings.paths.run, "rules.nft");
-}
-
-/** The text that the table was last made from. */
-export function lastRules(settings: Settings): string | undefined {
-  return unrecorded?.rules ?? readTextIfThere(rulesPath(settings));
+/** Whether nothing in nftables has changed since this process last saw to the table. It starts no program. */
+export function isUntouched(): boolean {
+  return known?.mark !== undefined && known.mark === rulesetMark();
 }
 
 export async function tableIsIntact(settings: Settings): Promise<boolean> {
-  const listing = await listTable(settings);
-  // A flush just after loading leaves an empty record, which must not vouch for a missing table.
-  return Boolean(listing) && listing === (unrecorded?.listing ?? readTextIfThere(listingPath(settings)));
+  const { mark, listing } = lastEvidence(settings);
+  if (mark !== undefined && mark === rulesetMark()) return true;
+  return listing !== undefined && listing === await listingDigest(settings);
 }
 
-/** Packets by the label of the rule that they matched. */
-export async function hitCounts(settings: Settings): Promise<Map<string, number>> {
-  const { stdout } = await attempt("nft", ["list", "table", "inet", tableName(settings)]);
-  const counts = new Map<string, number>();
-  for (const [, packets, label] of stdout.matchAll(/counter packets (\d+) .* comment "(.*)"/g)) {
-    counts.set(label!, (counts.get(label!) ?? 0) + Number(packets));
+/** Sends only what differs. Tells whether the kernel now has the table, with no change by anyone else in between. */
+async function editTable(settings: Settings, table: Table): Promise<boolean> {
+  const change = known && changeBetween(known.table, table);
+  const next = rulesetMark(1);
+  if (!change || !isUntouched()) return false;
+  const input = changeText(table.name, keepingHits(change, table));
+  if (input === "") {
+    const { mark } = known!;
+    await (lastEvidence(settings).mark === mark
+      ? recordAgain(settings)
+      : recordTable(settings, tableText(table), { mark }));
+    return true;
   }
-  return counts;
+  // The table's text runs to megabytes, and is made while nft works.
+  const [{ ok }, rules] = await Promise.all([
+    attempt("nft", ["-f", "-"], { input }),
+    pause(2).then(() => tableText(table)),
+  ]);
+  if (!ok || rulesetMark() !== next) return false;
+  known = { table, mark: next };
+  await recordTable(settings, rules, { mark: next });
+  return true;
 }
 
-/** Loads the table unless it is there already. `isTrusted` spares asking the kernel, when this process has just done so. */
+async function replaceTable(settings: Settings, table: Table, rules: string): Promise<void> {
+  const counted = withHits(rules, await tableHits(table.name));
+  const mark = rulesetMark(1);
+  await loadRules(counted);
+  const listing = await listingDigest(settings);
+  known = { table, mark };
+  await recordTable(settings, rules, { mark, listing });
+}
+
+/** Makes the kernel hold this table. `isTrusted` spares a listing where there is no mark, if this process has just made one. */
 export async function syncTable(
   settings: Settings,
-  rules: string,
+  table: Table,
   live: boolean,
   isTrusted = false,
 ): Promise<void> {
+  if (live && await editTable(settings, table)) return;
+  const [rules, mark] = [tableText(table), rulesetMark()];
   const isSame = lastRules(settings) === rules;
-  if (isSame && (!live || isTrusted || await tableIsIntact(settings))) {
-    if (unrecorded) await record(settings, rules, unrecorded.listing);
-    return;
-  }
-  if (!live) return await record(settings, rules);
-  // The counts so far are carried over, each into the first line that has its label.
-  const counts = await hitCounts(settings);
-  await loadRules(rules.replace(/counter (?=.* comment "(.*)")/g, (plain, label) => {
-    const packets = counts.get(label);
-    return counts.delete(label) ? `counter packets ${packets} bytes 0 ` : plain;
-  }));
-  await record(settings, rules, await listTable(settings));
-}
-
-/** A table that is loaded is in force, so a disk that takes no copy of it is no failure of the firewall. */
-async function record(settings: Settings, rules: string, listing?: string): Promise<void> {
-  const options = { mode: 0o644, durable: false };
-  try {
-    // In this order, a crash leaves files that do not vouch for the table.
-    removeIfThere(listingPath(settings));
-    await writeIfChanged(rulesPath(settings), rules, options);
-    if (listing !== undefined) await writeIfChanged(listingPath(settings), listing, options);
-    unrecorded = undefined;
-  } catch (error) {
-    if (listing === undefined) throw error;
-    unrecorded = { rules, listing };
-  }
-}
-
-export const MAX_CONNECTIONS = 1000;
-
-/** Postfix takes 200 clients on each of its ports, and a member has this many on each address family. */
-const MAX_MAIL_CONNECTIONS = 60;
-
-/** Caps each member's connections to the server. It is a table of its own, as some kernels lack the module for it. */
-export async function capConnections(settings: Settings): Promise<void> {
-  const { server, gateway } = settings.network;
-  const caps = [
-    { name: "dashboard", host: server, ports: "{ 80, 443 }", most: MAX_CONNECTIONS },
-    { name: "web", host: gateway, ports: "{ 80, 443 }", most: MAX_CONNECTIONS },
-    { name: "services", host: gateway, ports: "!= { 80, 443 }", most: MAX_MAIL_CONNECTIONS },
-  ];
-  const sets = caps.flatMap(({ name }) =>
-    both(({ suffix, type }) => block(`set ${name}${suffix}`, [`type ${type}; flags dynamic`]))
-  );
-  const lines = caps.flatMap(({ name, host, ports, most }) =>
-    both(({ ip, suffix }) => {
-      const [address, member] = ip === "ip"
-        ? [host.ipv4, "255.255.255.0"]
-        : [host.ipv6, `${"ffff:".repeat(7)}0`];
-      return `iifname != "lo" ${ip} daddr ${address} tcp dport ${ports} ct state new ` +
-        `add @${name}${suffix} { ${ip} saddr & ${member} ct count over ${most} } reject with tcp reset`;
-    })
-  );
-  const chain = block("chain input", ["type filter hook input priority filter; policy accept", ...lines]);
-  const name = `${tableName(settings)}-caps`;
-  await loadRules(`${dropTable(name)}table inet ${name} {\n${sets.join("")}${chain}}\n`);
+  if (!live) return isSame ? undefined : await recordTable(settings, rules);
+  if (isSame && isTrusted && mark === undefined) return await recordAgain(settings);
+  if (!isSame || !await tableIsIntact(settings)) return await replaceTable(settings, table, rules);
+  known = { table, mark };
+  await recordTable(settings, rules, { ...lastEvidence(settings), mark });
 }
 
 export async function removeTable(settings: Settings): Promise<void> {

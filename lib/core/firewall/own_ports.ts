@@ -1,9 +1,10 @@
 // Keeps wagonet's ports on the tunnel's addresses its own, on a machine where another web server has 80 and 443.
-import { mayUseServices, sourceRanges } from "../model/access.ts";
+import { mayUseServices } from "../model/access.ts";
 import type { Community } from "../model/community.ts";
 import { gatewayPorts, type Ports, serverAddressesOf } from "../model/hosts.ts";
 import { WEB_PORTS } from "../model/network.ts";
 import { anyOf, block, both, rangeSets } from "./syntax.ts";
+import type { Table } from "./table.ts";
 
 function matchPorts(ports: Ports): string {
   return `meta l4proto . th dport ${anyOf(ports.map((pair) => pair.join(" . ")))}`;
@@ -46,16 +47,27 @@ export function ownPortChains(community: Community): string[] {
   ];
 }
 
-export function serviceRules(community: Community): { sets: string[]; input: string[] } {
+export function serviceRules(
+  community: Community,
+): { sets: string[]; input: string[]; elements: Table["elements"] } {
   const ports = gatewayPorts(community);
-  if (ports.length === 0) return { sets: [], input: [] };
-  const unserved = community.devices.filter((device) => !mayUseServices(community, device))
-    .flatMap((device) => sourceRanges(community, device));
+  if (ports.length === 0) return { sets: [], input: [], elements: {} };
+  const unserved = community.devices.filter((device) => !mayUseServices(community, device));
   return {
-    sets: rangeSets("unserved", unserved),
+    sets: [
+      ...both(({ suffix, type }) => block(`set unserved${suffix}`, [`type ${type}`])),
+      ...rangeSets("routed_unserved", unserved.flatMap(({ routes }) => routes)),
+    ],
+    elements: {
+      unserved4: unserved.map(({ ipv4 }) => ipv4),
+      unserved6: unserved.flatMap(({ ipv6 }) => ipv6 ?? []),
+    },
     input: both(({ ip, suffix, has }) => {
       const match = `${ip} daddr ${Object.values(community.network.gateway).find(has)} ${matchPorts(ports)}`;
-      return [`${match} ${ip} saddr @unserved${suffix} goto refuse`, `${match} accept`];
+      const refusals = ["unserved", "routed_unserved"].map((set) =>
+        `${match} ${ip} saddr @${set}${suffix} goto refuse`
+      );
+      return [...refusals, `${match} accept`];
     }),
   };
 }

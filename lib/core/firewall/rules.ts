@@ -3,21 +3,14 @@
 // A connection is judged by where it was opened from and to (`ct original`), on every packet in both directions. So
 // replies pass, and a new deny ends what is open. A map picks the sender's chain in one step, however many there are.
 import type { State } from "../feature.ts";
-import {
-  audienceRanges,
-  communityRanges,
-  knownRanges,
-  NOT_INTERNET,
-  policyOf,
-  sourceRanges,
-} from "../model/access.ts";
-import type { Community, Device } from "../model/community.ts";
-import { hostsClosingPortsOf, serverAddressesOf } from "../model/hosts.ts";
+import { communityRanges, knownRanges, NOT_INTERNET } from "../model/access.ts";
+import { serverAddressesOf } from "../model/hosts.ts";
 import { hostRange } from "../model/ip.ts";
-import { addressesOf, type Host, memberRanges } from "../model/network.ts";
-import type { Settings } from "../settings/settings.ts";
+import { memberRanges } from "../model/network.ts";
 import { ownPortChains, serviceRules } from "./own_ports.ts";
-import { anyOf, block, both, chainMaps, policyChain, rangeSets } from "./syntax.ts";
+import { closedLines, policyParts } from "./policies.ts";
+import { anyOf, block, both, rangeSets } from "./syntax.ts";
+import { type Table, tableName } from "./table.ts";
 
 /** What a feature adds to the table. */
 export interface FirewallLines {
@@ -32,95 +25,22 @@ export interface FirewallLines {
   readonly leaving?: readonly string[];
 }
 
-export function tableName(settings: Settings): string {
-  return settings.interface === "wg0" ? "wagonet" : `wagonet-${settings.interface.replace(/\W/g, "_")}`;
-}
-
-/** Declaring a table first makes deleting it safe, whether or not it is there. */
-export function dropTable(name: string): string {
-  return `table inet ${name}\ndelete table inet ${name}\n`;
-}
-
-/** Refuses the ports of a host that are reached only through its sites. */
-function closedLines(community: Community, host: Host, addresses: readonly string[]): string[] {
-  const ports = [...new Set(hostsClosingPortsOf(community, host).map(({ closes }) => closes!.port))];
-  return both(({ ip, has }) =>
-    addresses.filter((address) => has(address) && ports.length > 0).map((address) =>
-      `ct original ${ip} daddr ${address} meta l4proto tcp ct original proto-dst ${anyOf(ports)} goto refuse`
-    )
-  );
-}
-
-/** What a device lets in: nobody on the ports behind its sites, and on the others its visitors. */
-export function guardLines(community: Community, device: Device): string[] {
-  const closed = closedLines(community, device, addressesOf(device));
-  const visitors = audienceRanges(community, device);
-  if (!visitors) return [...closed, "accept"];
-  const lets = both(({ ip, has }) => `ct original ${ip} saddr ${anyOf(visitors.filter(has))} accept`);
-  return [...closed, ...lets, "goto refuse"];
-}
-
-function policies({ settings, community }: State) {
-  const chains = [];
-  const [byDevice, byMember, byTarget]: [string, string][][] = [[], [], []];
-  const all = policyOf(community, settings.access.default);
-  chains.push(policyChain("from_default", all));
-  for (const member of community.members.values()) {
-    const isSpecial = member.rules.length > 0 || member.internet;
-    const shared = isSpecial ? `from_member_${member.number}` : "from_default";
-    if (isSpecial) {
-      const clauses = policyOf(community, settings.access.default, member);
-      all.push(...clauses);
-      chains.push(policyChain(shared, clauses));
-      for (const range of Object.values(memberRanges(community.network, member.number))) {
-        byMember!.push([range, shared]);
-      }
-    }
-    for (const device of member.devices) {
-      const hasOwn = device.rules.length > 0 || device.internet || device.exit !== null;
-      const isGuarded = device.audience !== null || hostsClosingPortsOf(community, device).length > 0;
-      if (!hasOwn && !isGuarded && !device.imported && device.routes.length === 0) continue;
-      const id = device.ipv4.replaceAll(".", "_");
-      const ranges = sourceRanges(community, device);
-      if (hasOwn) {
-        const clauses = policyOf(community, settings.access.default, member, device);
-        all.push(...clauses);
-        chains.push(policyChain(`from_${id}`, clauses));
-      }
-      // A network behind a device has that device's rights.
-      for (const range of ranges) byDevice!.push([range, hasOwn ? `from_${id}` : shared]);
-      if (!isGuarded) continue;
-      chains.push(block(`chain to_${id}`, guardLines(community, device)));
-      for (const range of ranges) byTarget!.push([range, `to_${id}`]);
-    }
-  }
-  const maps = [
-    ...chainMaps("device", byDevice!),
-    ...chainMaps("member", byMember!),
-    ...chainMaps("target", byTarget!),
-  ];
-  return {
-    policyParts: [...maps, ...chains],
-    leavesTunnel: all.some(({ deny, to }) => !deny && to !== "community"),
-  };
-}
-
 /** `nearby` is what counts as the server's own and its LAN's although it is public. */
-export function renderRules({ settings, community }: State, nearby: readonly string[]): string {
+export function renderTable({ settings, community }: State, nearby: readonly string[]): Table {
   const tunnel = `"${settings.interface}"`;
   const own = community.serverAddresses.map(hostRange);
-  const { policyParts, leavesTunnel } = policies({ settings, community });
+  const policies = policyParts({ settings, community });
   const parts = settings.features.flatMap((feature) => feature.firewall?.({ settings, community }) ?? []);
   const added = (place: keyof FirewallLines) => parts.flatMap((lines) => lines[place] ?? []);
   const services = serviceRules(community);
-  const table = [
+  const blocks = [
     ...rangeSets("community", communityRanges(community)),
     ...rangeSets("known", knownRanges(community)),
     ...rangeSets("inland", [...NOT_INTERNET, ...nearby, ...knownRanges(community)]),
     ...rangeSets("server", own),
     ...rangeSets("servers", [...Object.values(memberRanges(settings.network, 0)), ...own]),
     ...services.sets,
-    ...policyParts,
+    ...policies.blocks,
     ...added("chains"),
     "  # An address is an identity only if it came through the tunnel. Linux itself accepts\n" +
     "  # any source, and the tunnel's own address as a destination, on every interface.\n",
@@ -166,9 +86,10 @@ export function renderRules({ settings, community }: State, nearby: readonly str
     block("chain sender", [
       "ct state related accept",
       ...both(({ ip, suffix }) => `ct state { invalid, untracked } ${ip} saddr @community${suffix} drop`),
-      ...both(({ ip, suffix }) => [
+      ...both(({ ip, suffix, memberMask }) => [
         `ct original ${ip} saddr vmap @device${suffix}`,
-        `ct original ${ip} saddr vmap @member${suffix}`,
+        `ct original ${ip} saddr vmap @routed_sender${suffix}`,
+        `ct original ${ip} saddr & ${memberMask} vmap @member${suffix}`,
         `ct original ${ip} saddr @community${suffix} goto from_default`,
       ]),
       "# A peer that is not wagonet's is left alone.",
@@ -176,7 +97,10 @@ export function renderRules({ settings, community }: State, nearby: readonly str
     ]),
     block("chain audience", [
       ...closedLines(community, settings.network.server, serverAddressesOf(community)),
-      ...both(({ ip, suffix }) => `ct original ${ip} daddr vmap @target${suffix}`),
+      ...both(({ ip, suffix }) => [
+        `ct original ${ip} daddr vmap @target${suffix}`,
+        `ct original ${ip} daddr vmap @routed_target${suffix}`,
+      ]),
       "accept",
     ]),
     block("chain refuse", ["meta l4proto tcp reject with tcp reset", "reject with icmpx admin-prohibited"]),
@@ -186,7 +110,7 @@ export function renderRules({ settings, community }: State, nearby: readonly str
       `oifname ${tunnel} icmp type redirect drop`,
       `oifname ${tunnel} icmpv6 type nd-redirect drop`,
     ]),
-    leavesTunnel || added("leaving").length > 0
+    policies.leavesTunnel || added("leaving").length > 0
       ? "  # Only on the way out, so that inside everyone keeps their own address.\n" +
         block("chain leaving", [
           "type nat hook postrouting priority srcnat; policy accept",
@@ -198,7 +122,6 @@ export function renderRules({ settings, community }: State, nearby: readonly str
         ])
       : "",
   ];
-  const name = tableName(settings);
-  const head = `# Made by wagonet. Changes here are overwritten.\n${dropTable(name)}`;
-  return `${head}table inet ${name} {\n${table.join("")}}\n`;
+  const elements = { ...policies.elements, ...services.elements };
+  return { name: tableName(settings), blocks: blocks.filter(Boolean), elements };
 }

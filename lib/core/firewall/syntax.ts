@@ -3,8 +3,22 @@ import type { Clause } from "../model/access.ts";
 import { isIpv6 } from "../model/ip.ts";
 
 const FAMILIES = [
-  { ip: "ip", suffix: "4", type: "ipv4_addr", icmp: "icmp", has: (range: string) => !isIpv6(range) },
-  { ip: "ip6", suffix: "6", type: "ipv6_addr", icmp: "ipv6-icmp", has: isIpv6 },
+  {
+    ip: "ip",
+    suffix: "4",
+    type: "ipv4_addr",
+    icmp: "icmp",
+    memberMask: "255.255.255.0",
+    has: (range: string) => !isIpv6(range),
+  },
+  {
+    ip: "ip6",
+    suffix: "6",
+    type: "ipv6_addr",
+    icmp: "ipv6-icmp",
+    memberMask: `${"ffff:".repeat(7)}0`,
+    has: isIpv6,
+  },
 ] as const;
 
 type Family = typeof FAMILIES[number];
@@ -30,7 +44,12 @@ export function rangeSets(name: string, ranges: readonly string[]): string[] {
   );
 }
 
-/** Maps from addresses to chains. Ranges within one map must not overlap. */
+/** Maps from single addresses to chains. Their elements are added apart from this, and can be changed one by one. */
+export function hostMaps(name: string): string[] {
+  return both(({ suffix, type }) => block(`map ${name}${suffix}`, [`type ${type} : verdict`]));
+}
+
+/** Maps from ranges to chains. Ranges within one map must not overlap. */
 export function chainMaps(
   name: string,
   entries: readonly (readonly [range: string, chain: string])[],

@@ -7,7 +7,7 @@ import { some } from "../model/finding.ts";
 import { gatewayPorts } from "../model/hosts.ts";
 import { unavailable } from "../model/refusal.ts";
 import { NO_NOTES } from "../wireguard/notes.ts";
-import { guardLines } from "./rules.ts";
+import { guardLines } from "./policies.ts";
 
 /** A policy without its names, which a rename changes. */
 export function meaningOf(policy: readonly Clause[]): unknown[] {

@@ -11,6 +11,7 @@ import { checkRoot } from "../pki/check.ts";
 import { runtimeFolder } from "../settings/settings.ts";
 import type { Snapshot } from "../store/reader.ts";
 import { requireRoom } from "../system/check.ts";
+import { run } from "../system/command.ts";
 import { expectHttp, PATIENCE_MS } from "./probing.ts";
 
 export interface Situation extends Snapshot {
@@ -29,7 +30,7 @@ export interface Probe {
   readonly name: string;
   /** The heading under which `check` lists what it finds. */
   readonly subject: string;
-  /** How often the server asks by itself, in milliseconds. */
+  /** How often the server asks by itself while all is well, in milliseconds. /healthz always asks afresh. */
   readonly every: number;
   applies(situation: Situation): boolean;
   /** Says what is wrong, or throws a refusal that does. */
@@ -41,7 +42,7 @@ export interface Probe {
 const disk: Probe = {
   name: "disk",
   subject: "files",
-  every: 1000,
+  every: 30_000,
   applies: () => true,
   ask({ settings, confBytes, thorough, live }) {
     const { paths } = settings;
@@ -55,7 +56,7 @@ const disk: Probe = {
 const names: Probe = {
   name: "names",
   subject: "files",
-  every: 5000,
+  every: 30_000,
   applies: () => true,
   ask({ community }) {
     const problem = serverNameClash(community);
@@ -66,7 +67,7 @@ const names: Probe = {
 const root: Probe = {
   name: "root",
   subject: "certificates",
-  every: 5000,
+  every: 60_000,
   applies: () => true,
   async ask({ authority, settings, now }) {
     // A second server has no key to sign with.
@@ -78,7 +79,7 @@ const root: Probe = {
 const dashboard: Probe = {
   name: "dashboard",
   subject: "dashboard",
-  every: 30_000,
+  every: 120_000,
   applies: ({ live }) => live,
   async ask({ settings: { network: { server } }, authority }) {
     const tls = { name: server.domain, root: authority.root().toString() };
@@ -98,7 +99,7 @@ const dashboard: Probe = {
 const resolver: Probe = {
   name: "resolver",
   subject: "dns",
-  every: 5000,
+  every: 20_000,
   applies: ({ live }) => live,
   async ask({ settings: { network: { server: { domain, ipv4 } } } }) {
     const signal = AbortSignal.timeout(PATIENCE_MS);
@@ -119,6 +120,16 @@ const resolver: Probe = {
     !await namedAnswers(controlOf(settings, conf)) && await restartNamedUnit(),
 };
 
+const wg: Probe = {
+  name: "wg",
+  subject: "tunnel",
+  every: 300_000,
+  applies: ({ live }) => live,
+  async ask() {
+    await run("wg", ["show", "interfaces"], { timeout: 5000 });
+  },
+};
+
 export function causeOf(error: unknown): string {
   return messageOf(error).replace(/ \(os error \d+\).*/s, "").replace(
     /^[A-Z](?=[a-z])/,
@@ -126,7 +137,7 @@ export function causeOf(error: unknown): string {
   );
 }
 
-const CORE_PROBES = [disk, names, root, dashboard, resolver];
+const CORE_PROBES = [disk, names, root, dashboard, resolver, wg];
 
 export function probesOf(features: readonly Feature[]): Probe[] {
   const added = features.flatMap((feature) =>

@@ -1,6 +1,6 @@
 // Runs the probes in a running server, reports what they find, and replaces a daemon that hangs.
 import { messageOf } from "../model/refusal.ts";
-import type { Chore } from "../server/chores.ts";
+import type { Chore } from "../server/schedule.ts";
 import type { Settings } from "../settings/settings.ts";
 import { type Store, tunnelIsUp } from "../store/store.ts";
 import { ask } from "../system/http.ts";
@@ -65,12 +65,12 @@ export async function refreshHealth(store: Store): Promise<void> {
 export function healthChore(store: Store): Chore {
   return {
     name: "probes",
-    every: 1000,
+    every: 6000,
     // They are not waited for, so that one that hangs delays no other. One that has found a problem is asked more often.
     run: () =>
       Promise.try(() => {
         for (const watch of watchesOf(store)) {
-          watch.refresh(store.problems.has(watch.probe.name) ? 0 : watch.probe.every - 100);
+          watch.refresh(store.problems.has(watch.probe.name) ? 0 : watch.probe.every - 1000);
         }
       }),
   };

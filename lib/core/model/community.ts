@@ -1,6 +1,7 @@
 import type { Feature } from "../feature.ts";
 import type { Entries, Entry } from "./entries.ts";
 import type { Hooks } from "./hooks.ts";
+import type { Lookup } from "./layered_map.ts";
 import {
   isAtOrBelow,
   isTransliterated,
@@ -96,7 +97,7 @@ export interface Community {
   /** By name, in the order of their numbers. */
   readonly members: ReadonlyMap<string, Member>;
   readonly devices: readonly Device[];
-  readonly byAddress: ReadonlyMap<string, Device>;
+  readonly byAddress: Lookup<Device>;
   /** The devices that have networks behind them. */
   readonly routed: readonly Device[];
   readonly entries: Entries;
@@ -149,6 +150,28 @@ export function settled(device: Device, member: MemberRecord, now: number): Devi
 /** A device with an expiry or its own rules cannot add devices. Otherwise it could escape them through a new one. */
 export function isLimited(device: Device): boolean {
   return device.limited || device.expires !== null || device.rules.length > 0;
+}
+
+const unusual = new WeakMap<readonly Device[], readonly Device[]>();
+
+/**
+ * A member's devices that have rules, visitors, limits or anything else of their own for the firewall to know. The list
+ * is kept while the member's devices stay the same, so that a change need not look at everyone's.
+ */
+export function unusualDevices({ devices }: Member): readonly Device[] {
+  return unusual.getOrInsertComputed(
+    devices,
+    () =>
+      devices.filter((device) =>
+        isLimited(device) || device.internet || device.exit !== null || device.audience !== null ||
+        device.imported ||
+        device.routes.length > 0
+      ),
+  );
+}
+
+export function allUnusualDevices({ members }: Community): Device[] {
+  return ([] as Device[]).concat(...members.values().map(unusualDevices));
 }
 
 export function newMember(name: string, number: number, created: number | null): Member {

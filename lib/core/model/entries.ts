@@ -96,8 +96,10 @@ export function allEntries({ entries }: Community): Entry[] {
   return [...entries].flatMap(([kind, values]) => values.map((value) => ({ kind, value })));
 }
 
-export function entryKey({ kind, value }: Entry): string {
-  return `${kind.word} ${kind.key(value)}`;
+const keys = new WeakMap<Entry, string>();
+
+export function entryKey(entry: Entry): string {
+  return keys.getOrInsertComputed(entry, ({ kind, value }) => `${kind.word} ${kind.key(value)}`);
 }
 
 export function isWrittenAlike(a: Entry, b: Entry): boolean {

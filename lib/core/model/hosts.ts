@@ -37,6 +37,14 @@ export const featureHosts = perCommunity((community) => {
   );
 });
 
+const byDomain = perCommunity((community) =>
+  new Map(featureHosts(community).toReversed().map((host) => [host.domain, host]))
+);
+
+export function featureHost(community: Community, domain: string): FeatureHost | undefined {
+  return byDomain(community).get(domain);
+}
+
 export const gatewayHosts = perCommunity((community) =>
   featureHosts(community).filter(({ shared }) => shared)
 );
@@ -52,6 +60,10 @@ export const gatewayPorts = perCommunity((community): Ports =>
 const byClosedHost = perCommunity((community) =>
   Map.groupBy(claimedHosts(community), ({ closes }) => closes?.domain)
 );
+
+export function hostsWithClosedPorts(community: Community): string[] {
+  return [...byClosedHost(community).keys()].filter((domain) => domain !== undefined);
+}
 
 /** The names that are the only way to some port of this device or server. */
 export function hostsClosingPortsOf(community: Community, { domain }: Host): readonly FeatureHost[] {

@@ -13,8 +13,9 @@ import {
   writeAtomic,
   writeIfChanged,
 } from "../system/files.ts";
+import { Memo } from "../system/memo.ts";
 import { type Authority, spkiOf } from "./authority.ts";
-import { certifiedAddresses, newKey, type Order, signCertificate } from "./x509.ts";
+import { certifiedAddresses, newKey, type Order, serialFrom, signCertificate } from "./x509.ts";
 
 export type KeyType = "ec" | "rsa";
 
@@ -44,6 +45,30 @@ export function currentCertificate(authority: Authority, host: Host): X509Certif
   return parseCertificate(readTextIfThere(pathsOf(authority, host, "ec").certificate));
 }
 
+function readPair(
+  certificate: string | undefined,
+  key: string,
+  keyPath: string,
+  root: X509Certificate,
+  spki?: Uint8Array,
+) {
+  const parsed = parseCertificate(certificate);
+  let hasKey: boolean | undefined;
+  return parsed && {
+    parsed,
+    from: parsed.validFromDate.getTime(),
+    expires: parsed.validToDate.getTime(),
+    isIssued: parsed.checkIssued(root),
+    hasKey: () =>
+      hasKey ??= parsed.publicKey.export({ type: "spki", format: "der" }).equals(
+        spki ?? publicHalf(key, keyPath),
+      ),
+  };
+}
+
+/** The same pair is mostly asked for twice in a row: for the certificate, and for its key. */
+const lastPair = new Memo<ReturnType<typeof readPair>>();
+
 /**
  * The stored pair, unless it is missing, does not fit the host, was issued by a clock that ran ahead, or has less than
  * `margin` of its life left.
@@ -58,19 +83,19 @@ export function storedCredentials(
 ): Credentials | undefined {
   const paths = pathsOf(authority, host, type);
   const [certificate, key] = [readTextIfThere(paths.certificate), readTextIfThere(paths.key)];
-  const parsed = parseCertificate(certificate);
-  if (!parsed || !key) return undefined;
-  const [from, expires] = [parsed.validFromDate.getTime(), parsed.validToDate.getTime()];
   const root = authority.root();
+  const pair = key &&
+    lastPair.get([certificate, key, root], () => readPair(certificate, key, paths.key, root));
+  if (!pair) return undefined;
+  const { parsed, from, expires } = pair;
   // A time before the root's own start is the clock's fault, not the certificate's.
   const isEarly = now < from && now >= root.validFromDate.getTime();
   const isDue = isEarly ||
     (now > expires - (expires - from) * margin && expires < root.validToDate.getTime());
   // One from before the network was adopted is served as it is.
   const isOurs = parsed.raw.includes("/ca.crl");
-  const fits = parsed.checkIssued(root) && !isStale(authority, host.domain, host) &&
-    (!isOurs || certifiedAddresses(host).every((address) => parsed.checkIP(address))) &&
-    parsed.publicKey.export({ type: "spki", format: "der" }).equals(publicHalf(key, paths.key));
+  const fits = pair.isIssued && !isStale(authority, host.domain, host) &&
+    (!isOurs || certifiedAddresses(host).every((address) => parsed.checkIP(address))) && pair.hasKey();
   // The server may have been renamed since.
   const misleads = isOurs && !parsed.raw.includes(crlUrl(settings));
   return fits && !isDue && !misleads ? { certificate: certificate!, key, expires } : undefined;
@@ -125,7 +150,12 @@ export async function issueCredentials(
     stored ?? writeAtomic(paths.key, key, { mode: 0o600 }),
     writeAtomic(paths.certificate, certificate, { mode: 0o644 }),
   ]);
-  return { certificate, key, expires: new X509Certificate(certificate).validToDate.getTime() };
+  const root = authority.root();
+  const pair = lastPair.get(
+    [certificate, key, root],
+    () => readPair(certificate, key, paths.key, root, spki),
+  );
+  return { certificate, key, expires: pair!.expires };
 }
 
 /** Signs a key for a host, and files the certificate before anyone has it: what is not on file cannot be revoked. */
@@ -137,15 +167,15 @@ export async function certify(
   now: number,
   terms?: Pick<Order, "names" | "serial" | "days">,
 ): Promise<string> {
-  const order = { host, spki, days: settings.certificates.days, crlUrl: crlUrl(settings), ...terms };
+  const serial = terms?.serial ?? serialFrom(crypto.getRandomValues(new Uint8Array(16)));
+  const order = { host, spki, days: settings.certificates.days, crlUrl: crlUrl(settings), ...terms, serial };
   const certificate = await signCertificate(await authority.signer(), order, now);
   const folder = join(authority.folder, host.domain);
   makeRoom(folder, host.domain, now);
   const isNew = makeFolder(folder, 0o700);
-  const { serialNumber } = new X509Certificate(certificate);
   await Promise.all([
     writeIfChanged(join(folder, ADDRESSES_FILE), `${addressesOf(host).join("\n")}\n`, { mode: 0o644 }),
-    writeAtomic(join(folder, `${serialNumber}.crt`), certificate, { mode: 0o644 }),
+    writeAtomic(join(folder, `${serial}.crt`), certificate, { mode: 0o644 }),
     isNew && syncFolder(authority.folder),
   ]);
   return certificate;

@@ -2,7 +2,7 @@
 // on to revoked/. A crash in between leaves it in revoking/, where the next reconcile finds it. Nothing is deleted.
 import { join } from "node:path";
 import type { Community } from "../model/community.ts";
-import { featureHosts } from "../model/hosts.ts";
+import { featureHost } from "../model/hosts.ts";
 import type { Host } from "../model/network.ts";
 import { DAY, formatTime, parseTime } from "../model/time.ts";
 import {
@@ -35,7 +35,7 @@ export function staleDomains(
     return isStale(
       authority,
       domain,
-      [server, ...devices, ...featureHosts(community)].find((host) => host.domain === domain),
+      [server, ...devices].find((host) => host.domain === domain) ?? featureHost(community, domain),
     );
   });
 }

@@ -1,60 +1,30 @@
 // What a running server does unasked: follows hand edits, ends expired devices, and notices what has broken.
 import type { Buffer } from "node:buffer";
 import { settleDevices, unsettledDevices } from "../actions/devices.ts";
-import { servedSerial } from "../dns/control.ts";
-import { controlOf } from "../dns/dns.ts";
-import { type Feature, runningFeatures } from "../feature.ts";
-import { tableIsIntact } from "../firewall/firewall.ts";
+import { guardExists, isUntouched } from "../firewall/firewall.ts";
+import { rulesetMark } from "../firewall/generation.ts";
 import { healthChore } from "../health/watch.ts";
-import { messageOf } from "../model/refusal.ts";
 import { describeSpan } from "../model/time.ts";
 import type { Snapshot } from "../store/reader.ts";
 import { stepsOf } from "../store/reconcile.ts";
 import { type Store, tunnelIsUp } from "../store/store.ts";
-import { run } from "../system/command.ts";
 import { memoryReturner } from "../system/memory.ts";
+import { type Chore, Pace } from "./schedule.ts";
 
-/** A job that comes round again and again. What it throws is reported as a problem, until a run succeeds. */
-export interface Chore {
-  readonly name: string;
-  readonly every: number;
-  run(): Promise<void>;
-}
-
-/** Runs each chore in a loop of its own, so that one that hangs delays no other. Ends when the signal says so. */
-export async function runChores(store: Store, chores: readonly Chore[], signal: AbortSignal): Promise<void> {
-  await Promise.all(chores.map(async ({ name, every, run }) => {
-    while (await rest(every, signal)) {
-      await run().then(() => store.report(name, undefined), (error) => store.report(name, messageOf(error)));
-    }
-  }));
-}
-
-function rest(milliseconds: number, signal: AbortSignal): Promise<boolean> {
-  return new Promise((resolve) => {
-    const wake = () => {
-      clearTimeout(timer);
-      signal.removeEventListener("abort", wake);
-      resolve(!signal.aborted);
-    };
-    const timer = setTimeout(wake, signal.aborted ? 0 : milliseconds);
-    signal.addEventListener("abort", wake);
-  });
-}
-
-/** Polls rather than watches: a `stat` is cheap, and also sees edits on mounts that send no events. */
+/** An edit mostly wakes it at once. It also polls, since some mounts send no events. */
 function followEdits(store: Store): Chore {
   let zones: (Buffer | undefined)[] = [];
   return {
     name: "files",
-    every: 250,
+    every: 2000,
     async run() {
       const { snapshot, fault } = store.readOrLastGood();
       if (fault) throw fault;
+      const present = snapshot.zones.map((zone) => zone.bytes());
       const edited = snapshot.zones.some((zone, index) =>
-        zone.bytes() !== zones[index] && !zone.isAsWritten()
+        present[index] !== zones[index] && !zone.isAsWritten()
       );
-      zones = snapshot.zones.map((zone) => zone.bytes());
+      zones = present;
       if (!store.hasReconciled(snapshot)) await store.catchUp();
       else if (edited) await store.reconcile(["dns"]);
     },
@@ -67,7 +37,9 @@ function followExpiries(store: Store): Chore {
   let calm: { snapshot?: Snapshot; from: number; until: number } = { from: 0, until: 0 };
   return {
     name: "expiry",
-    every: 250,
+    get every() {
+      return calm.until - store.now() < 3000 ? 1000 : 2000;
+    },
     async run() {
       const [{ snapshot }, now] = [store.readOrLastGood(), store.now()];
       if (calm.snapshot === snapshot && now >= calm.from && now < calm.until) return;
@@ -95,7 +67,7 @@ function followClock(store: Store): Chore {
   let offset = offsetNow();
   return {
     name: "clock",
-    every: 1000,
+    every: 6000,
     async run() {
       const jump = offsetNow() - offset;
       offset += jump;
@@ -106,77 +78,84 @@ function followClock(store: Store): Chore {
   };
 }
 
-/** Cheap looks at each daemon. Whatever looks wrong, or failed before, is reconciled. */
-function watchDaemons(store: Store): Chore {
+/** Tries again whatever has failed, and everything once the interface is back. */
+function retryFailures(store: Store): Chore {
   let wasUp = true;
   return {
     name: "tunnel",
-    every: 2000,
+    every: 6000,
     async run() {
-      const { settings, conf, zones } = store.current;
-      const steps = stepsOf(settings).map(({ name }) => name);
-      const suspects = new Set(steps.filter((name) => store.problems.has(name)));
-      if (!store.options.filesOnly) {
-        if (!tunnelIsUp(settings)) {
-          wasUp = false;
-          throw new Error(
-            `The interface ${settings.interface} is down. Raise it: wg-quick up ${settings.paths.wireguard}`,
-          );
-        }
-        const wgWorks = await run("wg", ["show", "interfaces"], { timeout: 5000 }).then(
-          () => true,
-          () => false,
+      const { settings } = store.current;
+      if (!store.options.filesOnly && !tunnelIsUp(settings)) {
+        wasUp = false;
+        throw new Error(
+          `The interface ${settings.interface} is down. Raise it: wg-quick up ${settings.paths.wireguard}`,
         );
-        if (!wasUp) steps.forEach((name) => suspects.add(name));
-        if (!wgWorks) suspects.add("wireguard");
-        wasUp = true;
-        if (!await tableIsIntact(settings)) suspects.add("firewall");
-        const control = controlOf(settings, conf);
-        const isServed = settings.dns.update_key ||
-          await servedSerial(control, zones[0]!.zone.name).catch(() => {});
-        if (!isServed) suspects.add("dns");
       }
-      if (suspects.size > 0) await store.reconcile([...suspects]);
+      const isSuspect = (step: string) =>
+        !wasUp || store.problems.has(step) || (step === "dns" && store.problems.has("resolver"));
+      const suspects = stepsOf(settings).map(({ name }) => name).filter(isSuspect);
+      wasUp = true;
+      if (suspects.length > 0) await store.reconcile(suspects);
     },
   };
 }
 
-/** The full comparison, which also keeps the revocation list fresh. At large sizes it comes less often. */
-function compareAll(store: Store): Chore {
-  let notBefore = 0;
+/**
+ * Compares the table with the kernel's once anyone else has changed nftables. Docker or fail2ban may do that all the
+ * time, and a large table is slow to compare. So in between, only its guard is looked at, which a flush takes away.
+ */
+function watchFirewall(store: Store): Chore {
+  const pace = new Pace(100, 0, 60_000);
+  let lookedAt: string | undefined;
+  return {
+    name: "firewall table",
+    every: 2000,
+    async run() {
+      if (store.options.filesOnly || isUntouched() || store.problems.has("firewall")) return;
+      const { settings } = store.current;
+      const mark = rulesetMark();
+      const isNews = mark === undefined || mark !== lookedAt;
+      lookedAt = mark;
+      if (pace.isDue || (isNews && !await guardExists(settings))) {
+        await pace.time(() => store.reconcile(["firewall"]));
+      }
+    },
+  };
+}
+
+/**
+ * Compares each step's real thing with the files, which also renews certificates and the revocation list. A peer that
+ * someone added with `wg set` can use the tunnel, so that comparison gets a larger share of the time.
+ */
+function compareSteps(store: Store): Chore {
+  const paces = new Map<string, Pace>();
   return {
     name: "reconcile",
-    every: 20_000,
+    every: 6000,
     async run() {
-      const start = performance.now();
-      if (start < notBefore) return;
-      await store.reconcile();
-      notBefore = start + 100 * Math.min(performance.now() - start, 3000);
+      for (const { name } of stepsOf(store.current.settings)) {
+        const pace = paces.getOrInsertComputed(
+          name,
+          () => new Pace(name === "wireguard" ? 2000 : 10_000, 15_000, 300_000),
+        );
+        if (pace.isDue) await pace.time(() => store.reconcile([name]));
+      }
     },
   };
 }
 
 export function coreChores(store: Store): Chore[] {
   const giveBack = memoryReturner();
-  const memory = { name: "memory", every: 1000, run: () => Promise.try(giveBack) };
+  const memory = { name: "memory", every: 6000, run: () => Promise.try(giveBack) };
   return [
     healthChore(store),
     memory,
     followEdits(store),
     followExpiries(store),
     followClock(store),
-    watchDaemons(store),
-    compareAll(store),
+    retryFailures(store),
+    watchFirewall(store),
+    compareSteps(store),
   ];
-}
-
-/** Whether this is a second server is in the settings, which may change while the server runs. */
-export function choresOf(store: Store, feature: Feature): Chore[] {
-  const isRunning = () => runningFeatures(store.current.settings).includes(feature);
-  return (feature.chores?.(store) ?? []).map((chore) => ({
-    ...chore,
-    async run() {
-      if (isRunning()) await chore.run();
-    },
-  }));
 }

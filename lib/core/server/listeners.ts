@@ -4,7 +4,7 @@ import { WEB_PORTS } from "../model/network.ts";
 import { messageOf, unavailable } from "../model/refusal.ts";
 import type { Store } from "../store/store.ts";
 import { eventually } from "../system/waiting.ts";
-import type { Chore } from "./chores.ts";
+import type { Chore } from "./schedule.ts";
 
 export type Handler = (
   request: Request,
@@ -40,7 +40,7 @@ export function keepHttps(store: Store, handler: Handler): Chore {
   let open: { certificate?: string; servers: Deno.HttpServer[] } = { servers: [] };
   return {
     name: "https",
-    every: 5000,
+    every: 60_000,
     async run() {
       const { certificate, key } = await serverCredentials(store);
       if (certificate === open.certificate) return;

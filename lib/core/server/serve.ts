@@ -1,22 +1,25 @@
 // Serves the dashboard until the signal says stop.
-import { capConnections, tableExists } from "../firewall/firewall.ts";
+import { capConnections } from "../firewall/caps.ts";
+import { guardExists } from "../firewall/firewall.ts";
 import { findDevice } from "../model/community.ts";
 import { addressesOf, WEB_PORTS } from "../model/network.ts";
 import { canAdminister } from "../model/permissions.ts";
 import { messageOf, notFound, unavailable } from "../model/refusal.ts";
 import { type Store, tunnelIsUp } from "../store/store.ts";
-import { type Chore, choresOf, coreChores, runChores } from "./chores.ts";
+import { coreChores } from "./chores.ts";
 import { type Handler, keepHttps, listen } from "./listeners.ts";
+import { type Chore, choresOf, runChores } from "./schedule.ts";
 
 export interface Serving {
   readonly store: Store;
   readonly handler: Handler;
   readonly signal: AbortSignal;
+  /** More chores, for a server on the tunnel. */
+  readonly chores: readonly Chore[];
 }
 
 export async function serveTunnel(
-  { store, handler, signal }: Serving,
-  chores: readonly Chore[] = [],
+  { store, handler, signal, chores }: Serving,
 ): Promise<void> {
   const { settings, community } = store.current;
   if (!tunnelIsUp(settings)) {
@@ -27,7 +30,7 @@ export async function serveTunnel(
   }
   // Without the table, an address proves nothing.
   const [unguarded] = await store.reconcile(["firewall"]);
-  if (unguarded && !await tableExists(settings)) {
+  if (unguarded && !await guardExists(settings)) {
     throw unavailable(`Not serving, since the firewall is not in place: ${unguarded}`);
   }
   await capConnections(settings).catch((error) =>

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { controlOf } from "../dns/dns.ts";
 import { runsOwnNamed } from "../dns/named_conf.ts";
-import { namedAnswers, startNamed, stopNamed } from "../dns/named.ts";
+import { namedAnswers, namedRuns, startNamed, stopNamed } from "../dns/named.ts";
 import type { State } from "../feature.ts";
 import { loadRules, removeTable, rulesFor } from "../firewall/firewall.ts";
 import { enableForwarding, restoreForwarding } from "../firewall/forwarding.ts";
@@ -21,6 +21,7 @@ import { endProcess } from "../system/processes.ts";
 import { showOwnInterface } from "../wireguard/live.ts";
 import { lowerInterface, raiseInterface } from "../wireguard/quick.ts";
 import { adjustAppArmor } from "./apparmor.ts";
+import type { Chore } from "./schedule.ts";
 import { serveTunnel, type Serving } from "./serve.ts";
 
 /** Holds the id of the running `up`. It is locked while that process lives, so a stale id is never believed. */
@@ -133,17 +134,21 @@ export async function up(serving: Serving): Promise<void> {
     // The guard comes before forwarding, and before anything listens.
     await protect(current());
     await ensureNamed(store, current());
-    await serveTunnel(serving, [{
+    const keepRunning: Chore = {
       name: "daemons",
-      every: 1000,
+      every: 6000,
       async run() {
         if (await ensureInterface(store, current())) {
           store.log(`raised ${settings.interface} again`);
           await store.reconcile();
         }
-        if (await ensureNamed(store, current())) store.log("started named again");
+        // While its process is there, only the probe's word that it does not answer is a reason to ask it.
+        const isSuspect = !namedRuns(current().settings) ||
+          ["resolver", "dns"].some((name) => store.problems.has(name));
+        if (isSuspect && await ensureNamed(store, current())) store.log("started named again");
       },
-    }]);
+    };
+    await serveTunnel({ ...serving, chores: [...serving.chores, keepRunning] });
   } catch (error) {
     // A failed start leaves the machine as it found it, and does not cut off a network that was running.
     if (!wasUp) await store.locked(() => takeDown(store, current()));

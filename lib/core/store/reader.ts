@@ -58,7 +58,7 @@ export class Reader {
   }
 
   read(): Snapshot {
-    const installation = this.#readInstallation();
+    const installation = this.readInstallation();
     const bytes = installation.confFile.read();
     if (!bytes) {
       throw new Refusal(
@@ -107,7 +107,7 @@ export class Reader {
     return this.#snapshot = { ...installation, confBytes, conf, community: conf.community };
   }
 
-  #readInstallation(): Installation {
+  readInstallation(): Installation {
     const settingsBytes = this.#settingsFile.read();
     if (!settingsBytes) {
       const hint = `Create one with \`wagonet init\`, or name its folder with --dir or WAGONET_DIR.`;

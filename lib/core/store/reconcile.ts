@@ -1,15 +1,17 @@
 // The one reconcile: makes everything else follow from the files. It can be run at any time, any number of times.
 import { syncDns } from "../dns/dns.ts";
 import { runningFeatures, type State } from "../feature.ts";
-import { rulesFor, syncTable } from "../firewall/firewall.ts";
+import { syncTable, tableFor } from "../firewall/firewall.ts";
 import { reportWithheld, withheldDevices } from "../firewall/withheld.ts";
 import { communityRanges } from "../model/access.ts";
-import { featureHosts } from "../model/hosts.ts";
+import { sameHost } from "../model/community.ts";
+import { featureHost, featureHosts } from "../model/hosts.ts";
 import { revoke, staleDomains } from "../pki/revocation.ts";
 import type { Settings } from "../settings/settings.ts";
-import { editedSections } from "../wireguard/conf.ts";
+import type { Progress } from "../system/long_work.ts";
 import { syncInterface } from "../wireguard/live.ts";
 import { syncRoutes } from "../wireguard/routes.ts";
+import { editedSections } from "../wireguard/sections.ts";
 import { copyChanged, copyFound } from "./copies.ts";
 import type { Snapshot } from "./reader.ts";
 
@@ -27,6 +29,7 @@ export interface Pass {
   /** The change that this process has just made, if it has. */
   readonly change?: Change;
   log(line: string): void;
+  readonly progress: Progress;
 }
 
 export interface Change {
@@ -51,10 +54,11 @@ export interface Step {
 export function stepsOf(settings: Settings): Step[] {
   return [
     { name: "firewall", order: "first", run: firewall },
-    { name: "copies", run: copies },
+    // These two wait for other programs, and so start first.
+    { name: "dns", run: syncDns },
     { name: "wireguard", run: wireguard },
     { name: "routes", run: routes },
-    { name: "dns", run: syncDns },
+    { name: "copies", run: copies },
     ...settings.follows ? [] : [{ name: "certificates", run: certificates }],
     ...runningFeatures(settings).flatMap(({ step }) => step ?? []),
   ];
@@ -76,7 +80,7 @@ async function copies({ snapshot, now, known, degraded, change, log }: Pass): Pr
 }
 
 async function firewall({ snapshot: { settings, community }, known, live }: Pass): Promise<void> {
-  await syncTable(settings, rulesFor({ settings, community }), live, known !== undefined);
+  await syncTable(settings, tableFor({ settings, community }), live, known !== undefined);
 }
 
 async function routes({ snapshot: { settings, community }, known, live }: Pass): Promise<void> {
@@ -94,7 +98,9 @@ async function certificates(
   const touched = before &&
     [
       ...editedSections(before.conf, conf).gone.flatMap(({ device }) => device ?? []),
-      ...featureHosts(before.community),
+      ...featureHosts(before.community).filter((host) =>
+        !sameHost(host, featureHost(community, host.domain))
+      ),
     ];
   const stale = degraded ? [] : staleDomains(authority, community, touched);
   if (!known || stale.length > 0) await revoke(authority, stale, now);

@@ -1,7 +1,8 @@
 // The way to the files for every action: read a snapshot, or commit a change and reconcile.
 import { resolve } from "node:path";
 import type { Feature } from "../feature.ts";
-import { lastRules, rulesFor } from "../firewall/firewall.ts";
+import { rulesFor } from "../firewall/firewall.ts";
+import { lastRules } from "../firewall/record.ts";
 import type { Edit } from "../model/community.ts";
 import { addressesOf } from "../model/network.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
@@ -9,6 +10,8 @@ import { requireFirstServer, type Settings } from "../settings/settings.ts";
 import { attempt } from "../system/command.ts";
 import { interfaceAddresses } from "../system/host.ts";
 import { Lock } from "../system/lock.ts";
+import { counted, type Progress } from "../system/long_work.ts";
+import { withDeadline } from "../system/waiting.ts";
 import type { Conf } from "../wireguard/conf.ts";
 import { editConf } from "../wireguard/edit.ts";
 import { Monitor } from "../wireguard/monitor.ts";
@@ -25,6 +28,8 @@ export interface StoreOptions {
   /** A server answers before named has loaded a large zone; a command would end before it had. */
   readonly longLived?: boolean;
   readonly now?: () => number;
+  /** Hears how far work is that takes seconds. */
+  readonly progress?: Progress;
 }
 
 /** What an action wants done. Making one changes nothing, so it may be made again if a hand edit comes between. */
@@ -44,10 +49,14 @@ export interface Done<T> {
   readonly notices: readonly string[];
   /** The change is saved, but something that should follow from it has not. */
   readonly warnings: readonly string[];
+  /** The lines that it wrote to the log. */
+  readonly deeds?: readonly string[];
 }
 
 /** Up to this size named loads the zones in a few milliseconds, so an answer waits until the name resolves. */
 const SMALL_COMMUNITY = 1000;
+/** In a larger one, an answer waits this long. That is enough unless named has to load a whole zone. */
+const BRIEF_WAIT_MS = 100;
 
 /** A step that has run under the lock. `ended` gives its problem, if any, once its follow-up has finished. */
 interface Outcome {
@@ -61,6 +70,10 @@ interface Reading {
   readonly fault?: Refusal;
 }
 
+function notInForce(problem: string): string {
+  return `The change is saved, but not yet in force everywhere: ${problem}`;
+}
+
 export function tunnelIsUp(settings: Settings): boolean {
   const addresses = interfaceAddresses(settings.interface);
   return addressesOf(settings.network.server).every((address) => addresses.includes(address));
@@ -70,6 +83,7 @@ export class Store {
   readonly dir: string;
   readonly now: () => number;
   readonly log: (line: string) => void;
+  readonly progress: Progress;
   /** What is wrong at present, by subject. */
   readonly problems = new Map<string, string>();
   readonly monitor = new Monitor(() => {
@@ -84,11 +98,15 @@ export class Store {
   /** What the kernel's firewall table was made from, if this process knows. */
   #enforced?: Snapshot;
   #pinned?: Reading;
+  #nextLook?: Promise<Reading>;
+  readonly #latestEnds = new Map<string, Outcome["ended"]>();
+  readonly #listeners = new Set<() => void>();
 
   constructor(dir: string, readonly features: readonly Feature[], readonly options: StoreOptions = {}) {
     this.dir = resolve(dir);
     this.now = options.now ?? Date.now;
     this.log = options.log ?? (() => {});
+    this.progress = options.progress ?? (() => {});
     this.#reader = new Reader(this.dir, features);
     this.#lock = new Lock(() => lockPath(this.dir));
   }
@@ -98,7 +116,12 @@ export class Store {
     return this.#reader.read();
   }
 
-  /** The same, but while the files do not parse, the last good state and the reason. */
+  /** The settings alone, which spares reading a large wg0.conf. */
+  readSettings(): Settings {
+    return this.#reader.readInstallation().settings;
+  }
+
+  /** The same as `read`, but while the files do not parse, the last good state and the reason. */
   readOrLastGood(): Reading {
     if (this.#pinned) return this.#pinned;
     try {
@@ -126,13 +149,25 @@ export class Store {
   }
 
   /** Looks at the files once for all that `work` reads before it first waits. */
-  withOneLook<T>(work: () => T): T {
-    this.#pinned = this.readOrLastGood();
+  withOneLook<T>(work: () => T, look = this.readOrLastGood()): T {
+    this.#pinned = look;
     try {
       return work();
     } finally {
       this.#pinned = undefined;
     }
+  }
+
+  /**
+   * The same for a request. Requests that arrive together share one look, which is taken after the last of them came.
+   * So each still sees every edit that was made before it was sent.
+   */
+  withNextLook<T>(work: () => T): Promise<Awaited<T>> {
+    this.#nextLook ??= new Promise((resolve) => setImmediate(resolve)).then(() => {
+      this.#nextLook = undefined;
+      return this.readOrLastGood();
+    });
+    return this.#nextLook.then((look) => this.withOneLook(work, look)) as Promise<Awaited<T>>;
   }
 
   isLive(settings: Settings): boolean {
@@ -142,6 +177,12 @@ export class Store {
   /** Whether this process has reconciled this very snapshot. */
   hasReconciled(snapshot: Snapshot): boolean {
     return this.#reconciled === snapshot;
+  }
+
+  /** Calls the listener after each change that this process makes or follows, until the returned function is called. */
+  onChange(listener: () => void): () => void {
+    this.#listeners.add(listener);
+    return () => void this.#listeners.delete(listener);
   }
 
   report(subject: string, problem: string | undefined): void {
@@ -187,14 +228,20 @@ export class Store {
         }
       }
     });
-    const problems = (await finish()).map((problem) =>
-      `The change is saved, but not yet in force everywhere: ${problem}`
-    );
+    const problems = (await finish()).map(notInForce);
     const heard = Promise.all(
       this.features.map((feature) => feature.afterChange?.(this, before, planned.edits)),
     );
     if (!this.options.longLived) await heard;
-    return { result: planned.result, notices: planned.notices ?? [], warnings: [...warnings, ...problems] };
+    const { result, notices = [], log: deeds } = planned;
+    return { result, notices, warnings: [...warnings, ...problems], deeds };
+  }
+
+  /** Waits for all that a server's last change has left running, and gives a warning for whatever fails. */
+  async awaitFollowUps(): Promise<string[]> {
+    return (await Promise.all(this.#latestEnds.values())).flatMap((problem) =>
+      problem ? notInForce(problem) : []
+    );
   }
 
   /** Compares the real things with the files, and mends them. Returns what could not be mended. */
@@ -239,6 +286,7 @@ export class Store {
       if (live || this.options.filesOnly) this.#applied.set(name, { snapshot, now });
       else this.#applied.delete(name);
       const ended = Promise.resolve(followUp?.()).then(() => this.report(name, undefined), fail);
+      this.#latestEnds.set(name, ended);
       return { name, ended, hasFollowUp: followUp !== undefined };
     } catch (error) {
       return { name, ended: Promise.resolve(fail(error)), hasFollowUp: false };
@@ -252,11 +300,26 @@ export class Store {
     degraded: boolean,
     only?: readonly string[],
   ): Promise<() => Promise<string[]>> {
-    const steps = stepsOf(snapshot.settings).filter(({ name }) => only?.includes(name) ?? true);
+    // A server may meet a hand edit here first, and must not let a new peer in before its rules.
+    const needsFirewall = this.options.longLived === true && this.#enforced !== snapshot;
+    const steps = stepsOf(snapshot.settings)
+      .filter(({ name, order }) => !only || only.includes(name) || (order === "first" && needsFirewall));
     const runSteps = (order: Step["order"], pass: Pass) =>
       Promise.all(steps.filter((step) => step.order === order).map((step) => this.#runStep(step, pass)));
     const live = this.isLive(snapshot.settings);
-    let pass: Pass = { snapshot, now: this.now(), live, degraded, change, log: this.log };
+    const { length } = snapshot.community.devices;
+    if (length > SMALL_COMMUNITY) {
+      this.progress(`Bringing the tunnel and the zones in step with ${counted(length)} devices`);
+    }
+    let pass: Pass = {
+      snapshot,
+      now: this.now(),
+      live,
+      degraded,
+      change,
+      log: this.log,
+      progress: this.progress,
+    };
 
     const first = await runSteps("first", pass);
     await first[0]?.ended;
@@ -265,19 +328,21 @@ export class Store {
     } else if (live && first.length > 0) this.#enforced = snapshot;
     const outcomes = [...first, ...await runSteps(undefined, pass), ...await runSteps("last", pass)];
     keepReserve(snapshot);
-    if (!only) this.#reconciled = snapshot;
+    if (!only) {
+      this.#reconciled = snapshot;
+      for (const listener of this.#listeners) listener();
+    }
 
-    const isWorthWaiting = ({ name, hasFollowUp }: Outcome) => {
-      if (!hasFollowUp || !this.options.longLived) return true;
+    const problemOf = ({ name, ended, hasFollowUp }: Outcome) => {
+      if (!hasFollowUp || !this.options.longLived) return ended;
       // A daemon that is known to hang is not waited for again with every change.
-      const isKnownToFail = change !== undefined && this.problems.has(name);
-      return snapshot.community.devices.length <= SMALL_COMMUNITY && !isKnownToFail;
-    };
-    return async () => {
-      const problems = outcomes.map((outcome) =>
-        isWorthWaiting(outcome) ? outcome.ended : this.problems.get(outcome.name)
+      if (change !== undefined && this.problems.has(name)) return this.problems.get(name);
+      if (snapshot.community.devices.length <= SMALL_COMMUNITY) return ended;
+      return withDeadline(ended, BRIEF_WAIT_MS, () => new Error("It is still under way")).catch(() =>
+        this.problems.get(name)
       );
-      return (await Promise.all(problems)).filter((problem) => typeof problem === "string");
     };
+    return async () =>
+      (await Promise.all(outcomes.map(problemOf))).filter((problem) => typeof problem === "string");
   }
 }

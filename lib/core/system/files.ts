@@ -21,7 +21,7 @@ export interface WriteOptions {
  */
 export async function writeAtomic(
   path: string,
-  content: string | Uint8Array,
+  content: string | Uint8Array | AsyncIterable<string>,
   options: WriteOptions,
 ): Promise<void> {
   const { mode, durable = true } = options;
@@ -30,15 +30,9 @@ export async function writeAtomic(
   const target = old && Deno.lstatSync(path).isSymlink ? Deno.realPathSync(path) : path;
   const temporary = join(dirname(target), `.${basename(target)}.new`);
   try {
-    removeIfThere(temporary);
-    using file = Deno.openSync(temporary, { write: true, createNew: true, mode: 0o600 });
-    const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
-    for (let done = 0; done < bytes.length;) {
-      // A large write would keep requests waiting; a small one is quicker than a trip to another thread.
-      done += bytes.length > LARGE
-        ? await file.write(bytes.subarray(done))
-        : file.writeSync(bytes.subarray(done));
-    }
+    using file = createAnew(temporary);
+    if (typeof content === "string" || content instanceof Uint8Array) await writePiece(file, content);
+    else for await (const piece of content) await writePiece(file, piece);
     inherit(temporary, file, old, mode);
     if (durable) await file.sync();
     options.beforeRename?.();
@@ -53,6 +47,27 @@ export async function writeAtomic(
   }
   options.afterRename?.();
   if (durable) await syncFolder(dirname(target));
+}
+
+function createAnew(path: string): Deno.FsFile {
+  const create = () => Deno.openSync(path, { write: true, createNew: true, mode: 0o600 });
+  try {
+    return create();
+  } catch (error) {
+    if (!(error instanceof Deno.errors.AlreadyExists)) throw error;
+    Deno.removeSync(path);
+    return create();
+  }
+}
+
+async function writePiece(file: Deno.FsFile, piece: string | Uint8Array): Promise<void> {
+  const bytes = typeof piece === "string" ? new TextEncoder().encode(piece) : piece;
+  for (let done = 0; done < bytes.length;) {
+    // A large write would keep requests waiting; a small one is quicker than a trip to another thread.
+    done += bytes.length > LARGE
+      ? await file.write(bytes.subarray(done))
+      : file.writeSync(bytes.subarray(done));
+  }
 }
 
 function inherit(path: string, file: Deno.FsFile, old: Deno.FileInfo | undefined, mode: number): void {
@@ -142,4 +157,11 @@ export function linkTarget(path: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** The first bytes of a file, as text. It is empty if there is no file. */
+export function readStart(path: string, length: number): string {
+  using file = unlessMissing(() => Deno.openSync(path));
+  const start = new Uint8Array(length);
+  return new TextDecoder().decode(start.subarray(0, file?.readSync(start) ?? 0));
 }

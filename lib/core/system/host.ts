@@ -3,24 +3,34 @@ import { NOT_INTERNET } from "../model/access.ts";
 import { overlap, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
 import { MissingProgram, run } from "./command.ts";
 import { readTextIfThere } from "./files.ts";
+import { Memo } from "./memo.ts";
 
 export interface Route {
   readonly range: string;
   readonly device: string;
 }
 
-export function interfaceAddresses(name: string): string[] {
-  return Deno.networkInterfaces().filter((entry) => entry.name === name).map((entry) => entry.address);
+let listed: Deno.NetworkInterfaceInfo[] | undefined;
+
+/** Each list costs two questions to the kernel. It is kept until this process next waits, as nothing of ours changes it sooner. */
+function interfaces(): Deno.NetworkInterfaceInfo[] {
+  if (!listed) queueMicrotask(() => listed = undefined);
+  return listed ??= Deno.networkInterfaces();
 }
+
+export function interfaceAddresses(name: string): string[] {
+  return interfaces().filter((entry) => entry.name === name).map((entry) => entry.address);
+}
+
+const nearby = new Memo<string[]>();
 
 /** Public addresses that are not the internet: this machine's own, and its IPv6 LANs, which have no private range. */
 export function nearbyRanges(tunnel: string): string[] {
-  const others = Deno.networkInterfaces().filter(({ name }) => name !== tunnel);
-  const ranges = others.flatMap(({ family, address, cidr }) =>
-    parseRange(family === "IPv6" ? cidr : address) ?? []
-  );
-  return [...new Set(ranges)].filter((range) => !NOT_INTERNET.some((inland) => overlap(inland, range)))
-    .sort();
+  const others = interfaces().filter(({ name }) => name !== tunnel)
+    .map(({ family, address, cidr }) => family === "IPv6" ? cidr : address);
+  return nearby.get(others, () =>
+    [...new Set(others.flatMap((text) => parseRange(text) ?? []))]
+      .filter((range) => !NOT_INTERNET.some((inland) => overlap(inland, range))).sort());
 }
 
 /** What `ip` lists, such as for `route show`. */
@@ -70,4 +80,12 @@ export async function portsTakenEverywhere(): Promise<number[]> {
   return [...(await run("ss", ["-Hltn"])).matchAll(/ (?:0\.0\.0\.0|\*|\[::\]):(\d+) /g)].map(([, port]) =>
     Number(port)
   );
+}
+
+/** The kernel's count of the bytes that an interface has received. */
+export function receivedBytes(name: string): string | undefined {
+  const rows = Deno.readTextFileSync("/proc/self/net/dev").split("\n").map((row) =>
+    row.trim().split(/[: ]+/)
+  );
+  return rows.find(([first]) => first === name)?.[1];
 }

@@ -1,21 +1,28 @@
 // wg0.conf as a whole: its sections, checked against each other, and the community that they describe.
 import { Buffer } from "node:buffer";
-import type { Community, Retired, Scope } from "../model/community.ts";
+import type { Community, MemberRecord, Retired, Scope } from "../model/community.ts";
 import { type Entry, groupEntries, OLD_NETWORK } from "../model/entries.ts";
 import { contains } from "../model/ip.ts";
+import type { Lookup } from "../model/layered_map.ts";
 import { addressesOf, type Network } from "../model/network.ts";
 import { brokenFile } from "../model/refusal.ts";
 import { plainBytes, splitLines } from "../system/text.ts";
 import { LineFault, readLine, SECTION_START } from "./lines.ts";
-import { type GrowingMember, indexPeers, type Places } from "./peers.ts";
+import type { FileNote } from "./notes.ts";
+import { updateIndex } from "./peer_update.ts";
+import { indexPeers, type Places } from "./peers.ts";
 import { type InterfaceSettings, readSection, type Section } from "./section.ts";
 
 export interface Conf {
   readonly path: string;
   readonly sections: readonly Section[];
+  /** Those that have notes about the community. */
+  readonly noted: readonly Section[];
   readonly interface: InterfaceSettings;
   /** The sections that count as peers, by public key. */
-  readonly peers: ReadonlyMap<string, Section>;
+  readonly peers: Lookup<Section>;
+  /** False if a commented-out device was passed over, since it clashes with another. */
+  readonly isWhole: boolean;
   readonly community: Community;
 }
 
@@ -29,56 +36,29 @@ export function parseConf(path: string, file: Buffer, scope: Scope, known?: Conf
   const starts = [0, ...bytes.toString("latin1").matchAll(SECTION_START).map((match) => match.index + 1)];
   // Each text is decoded by itself: a slice of one big string would keep all of it in memory.
   const texts = starts.map((start, index) => bytes.toString("latin1", start, starts[index + 1]));
-  return assemble(path, texts.map((text) => before.get(text) ?? text), scope);
-}
-
-/** For each section of an edited file, its place among the sections before the edit, or -1 if it is new. */
-function placesIn(old: readonly Section[], sections: readonly Section[]): number[] {
-  let next = 0;
-  return sections.map((section) => {
-    const at = old[next] === section ? next : old.indexOf(section, next);
-    if (at >= 0) next = at + 1;
-    return at;
+  // A section that was pasted twice is read anew the second time, so that an error can tell the two apart.
+  const parts = texts.map((text) => {
+    const section = before.get(text);
+    before.delete(text);
+    return section ?? text;
   });
+  return assemble(path, parts, scope, reusable ? known : undefined);
 }
 
-/** The sections that an edit took out and put in. A changed one is in both lists. */
-export function editedSections(before: Conf, after: Conf): { gone: Section[]; come: Section[] } {
-  const places = placesIn(before.sections, after.sections);
-  const kept = new Uint8Array(before.sections.length);
-  for (const at of places) if (at >= 0) kept[at] = 1;
-  return {
-    gone: before.sections.filter((_, at) => !kept[at]),
-    come: after.sections.filter((_, at) => places[at]! < 0),
-  };
-}
-
-/** `from` is the file that this one was edited from. Copying its unchanged stretches beats encoding them again. */
-export function confBytes({ sections }: Conf, from?: { conf: Conf; confBytes: Buffer }): Buffer {
-  const startsOf = (all: readonly Section[]) => {
-    const starts = new Uint32Array(all.length + 1);
-    all.forEach(({ text }, at) => starts[at + 1] = starts[at]! + text.length);
-    return starts;
-  };
-  const old = from?.conf.sections ?? [];
-  const [places, starts, oldStarts] = [placesIn(old, sections), startsOf(sections), startsOf(old)];
-  const bytes = Buffer.allocUnsafe(starts.at(-1)!);
-  const oldBytes = from && plainBytes(from.confBytes);
-  for (let at = 0; at < sections.length; at++) {
-    const first = at;
-    if (places[first]! < 0) bytes.write(sections[at]!.text, starts[at]!, "latin1");
-    else {
-      while (places[at + 1] === places[at]! + 1) at++;
-      bytes.set(oldBytes!.subarray(oldStarts[places[first]!], oldStarts[places[at]! + 1]), starts[first]);
-    }
-  }
-  return bytes;
-}
-
-/** Builds a Conf from sections that were read before and texts that were not, or refuses with file and line. */
-export function assemble(path: string, parts: readonly (Section | string)[], scope: Scope): Conf {
+/**
+ * Builds a Conf from sections that were read before and texts that were not, or refuses with file and line. `known` is
+ * the Conf that those sections come from. What has not changed is taken from it, as the very same objects.
+ */
+export function assemble(
+  path: string,
+  parts: readonly (Section | string)[],
+  scope: Scope,
+  known?: Conf,
+): Conf {
   const { network, features } = scope;
   const sections: Section[] = [];
+  const knownNotes = new Map<string, FileNote>();
+  for (const { notes } of known?.noted ?? []) for (const { line, note } of notes) knownNotes.set(line, note);
   const lineOf: Places["lineOf"] = (section, index = 0) => {
     const before = sections.slice(0, section ? sections.indexOf(section) : undefined);
     return before.reduce((line, { text }) => line + text.split("\n").length - 1, 1 + index);
@@ -89,29 +69,22 @@ export function assemble(path: string, parts: readonly (Section | string)[], sco
   };
   for (const part of parts) {
     try {
-      sections.push(typeof part === "string" ? readSection(part, scope) : part);
+      sections.push(typeof part === "string" ? readSection(part, scope, knownNotes) : part);
     } catch (error) {
       throw error instanceof LineFault ? places.fault(undefined, error.message, error.index) : error;
     }
   }
   const settings = findInterface(sections, network, places);
-  const { members, ...notes } = readNotes(sections, network, places);
+  const noted = sections.filter(({ notes }) => notes.length > 0);
+  const { records, ...notes } = readNotes(noted, network, places, known);
   const old = settings.addresses.filter((address) =>
     OLD_NETWORK.of(notes).some(({ range }) => contains(range, address))
   );
-  const noted = { ...notes, serverAddresses: [...addressesOf(network.server), ...old] };
-  const { peers, ...indexed } = indexPeers(sections, members, noted, network, places);
-  const sorted = [...members.values()].sort((a, b) => a.number - b.number);
-  for (const member of sorted) member.devices.sort((a, b) => a.number - b.number);
-  const community = {
-    network,
-    features,
-    members: new Map(sorted.map((m) => [m.name, m])),
-    keys: peers,
-    ...noted,
-    ...indexed,
-  };
-  return { path, sections, interface: settings, peers, community };
+  const facts = { ...notes, network, serverAddresses: [...addressesOf(network.server), ...old] };
+  const { peers, isWhole, ...indexed } = (known && updateIndex(known, sections, records, facts, places)) ??
+    indexPeers(sections, records, facts, places);
+  const community = { ...facts, ...indexed, features, keys: peers };
+  return { path, sections, noted, interface: settings, peers, isWhole, community };
 }
 
 function findInterface(sections: readonly Section[], network: Network, { fault }: Places): InterfaceSettings {
@@ -127,8 +100,8 @@ function findInterface(sections: readonly Section[], network: Network, { fault }
   return first.interface!;
 }
 
-function readNotes(sections: readonly Section[], network: Network, { fault }: Places) {
-  const members = new Map<string, GrowingMember>();
+function readNotes(sections: readonly Section[], network: Network, { fault }: Places, known?: Conf) {
+  const members = new Map<string, MemberRecord>();
   const numbers = new Set<number>();
   const retired: Retired[] = [];
   const entries: Entry[] = [];
@@ -152,7 +125,7 @@ function readNotes(sections: readonly Section[], network: Network, { fault }: Pl
           index,
         );
       }
-      members.set(name, { ...note.member, devices: [] });
+      members.set(name, note.member);
       numbers.add(number);
     }
   }
@@ -163,7 +136,15 @@ function readNotes(sections: readonly Section[], network: Network, { fault }: Pl
       'the file looks cut off: the line "# wagonet: end" is gone. If all is there, add it again.',
     );
   }
-  return { members, retired, highestMember, entries: groupEntries(entries) };
+  const knownEntries = known?.noted.flatMap(({ notes }) => notes).filter(({ note }) => note.word === "entry");
+  const isSame = knownEntries?.length === entries.length &&
+    knownEntries.every(({ note }, at) => "entry" in note && note.entry === entries[at]);
+  return {
+    records: members,
+    retired,
+    highestMember,
+    entries: isSame ? known!.community.entries : groupEntries(entries),
+  };
 }
 
 /** The values of a key under [Interface]. */

@@ -66,7 +66,7 @@ export function editConf(conf: Conf, edits: readonly Edit[]): Conf {
 
   // The end line moves behind whatever was appended, by hand or here.
   notes.set("end", undefined);
-  const noted = new Set(conf.sections.flatMap((section) => section.notes.map(({ note }) => subjectOf(note))));
+  const noted = new Set(conf.noted.flatMap((section) => section.notes.map(({ note }) => subjectOf(note))));
   const newNotes = [...notes].flatMap(([subject, line]) => line && !noted.has(subject) ? [line] : []);
 
   const parts: (Section | string)[] = [];
@@ -112,7 +112,7 @@ export function editConf(conf: Conf, edits: readonly Edit[]): Conf {
     if (readLine(first ?? "").kind === "header") parts.unshift(format);
     else parts[0] = format + textOf(parts[0]);
   }
-  return assemble(conf.path, parts, conf.community);
+  return assemble(conf.path, parts, conf.community, conf);
 }
 
 function noteFor(

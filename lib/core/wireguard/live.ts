@@ -5,9 +5,10 @@ import { parseRange } from "../model/ip.ts";
 import { unavailable } from "../model/refusal.ts";
 import { ZERO_KEY } from "../model/values.ts";
 import { run } from "../system/command.ts";
-import { type Conf, editedSections, interfaceValues } from "./conf.ts";
+import { type Conf, interfaceValues } from "./conf.ts";
 import { publicKeyOf } from "./keys.ts";
 import type { Peer, Section } from "./section.ts";
+import { editedSections } from "./sections.ts";
 
 export interface LivePeer extends Peer {
   readonly handshake: number | null;

@@ -1,12 +1,12 @@
 // One section of wg0.conf: its text, kept whole, and what that text means. A section is read without its neighbours,
 // so a change to a large file reads only the sections that it touched.
+import { Buffer } from "node:buffer";
 import type { Device, Scope } from "../model/community.ts";
-import { hostOf, isIpv6, overlap, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
-import { isLabel } from "../model/names.ts";
-import { inIpv6Range, type Network, numbersOf } from "../model/network.ts";
+import { parseAddress, parseRange } from "../model/ip.ts";
 import { invalid, quote, Refusal } from "../model/refusal.ts";
 import { isKey, parseKeepalive, parseWhole, ZERO_KEY } from "../model/values.ts";
 import { splitLines } from "../system/text.ts";
+import { hasOnlyOwnAddresses, NONE, PlainSection, readDevice } from "./device_section.ts";
 import { HOOK_KEYS, type Line, LineFault, listOf, PEER_KEYS, readLine } from "./lines.ts";
 import {
   type DeviceNotes,
@@ -34,7 +34,7 @@ export interface InterfaceSettings {
 export interface Section {
   /** Latin-1: one character a byte. */
   readonly text: string;
-  readonly notes: readonly { readonly index: number; readonly note: FileNote }[];
+  readonly notes: readonly { readonly index: number; readonly line: string; readonly note: FileNote }[];
   readonly interface?: InterfaceSettings;
   /** Absent for a peer that is commented out, unless it is a disabled device. */
   readonly peer?: Peer;
@@ -60,11 +60,13 @@ const INTERFACE_KEYS = [
   "saveconfig",
   ...HOOK_KEYS,
 ];
-const NONE: readonly never[] = [];
 
-export function readSection(text: string, scope: Scope): Section {
+const READ_BEFORE: Line = { kind: "comment" };
+
+/** `known` has notes that were read before, by their lines. [Interface] may hold thousands, and a change concerns few. */
+export function readSection(text: string, scope: Scope, known?: ReadonlyMap<string, FileNote>): Section {
   const texts = splitLines(text);
-  const lines = texts.map(readLine);
+  const lines = texts.map((line) => known?.has(line) ? READ_BEFORE : readLine(line));
   const header = lines[0]?.kind === "header" ? lines[0] : undefined;
   if (header && !["interface", "peer"].includes(header.section)) {
     throw new LineFault(0, "a section must be [Interface] or [Peer].");
@@ -75,7 +77,8 @@ export function readSection(text: string, scope: Scope): Section {
   let deviceNotes: DeviceNotes | undefined;
   let untidy = false;
   lines.forEach((line, index) => {
-    if (line.kind === "junk" || texts[index]!.includes("\0")) {
+    if (line === READ_BEFORE) notes.push({ index, line: texts[index]!, note: known!.get(texts[index]!)! });
+    else if (line.kind === "junk" || texts[index]!.includes("\0")) {
       throw new LineFault(index, 'this is not a [section], a "Key = value" line or a # comment.');
     } else if (line.kind === "note" && isDeviceWord(line.word)) {
       if (header?.section !== "peer") {
@@ -87,7 +90,10 @@ export function readSection(text: string, scope: Scope): Section {
       for (const rule of read.rules ?? NONE) rules.push(rule);
       deviceNotes = { ...deviceNotes ?? NO_NOTES, ...read, rules: rules.length > 0 ? rules : NO_NOTES.rules };
     } else if (line.kind === "note") {
-      notes.push({ index, note: onLine(index, () => readFileNote(line.word, line.args, scope)) });
+      // The note outlives this text. A slice of the text would keep all of it in memory, so its words are copied.
+      const args = line.args.map((word) => Buffer.from(word, "latin1").toString("latin1"));
+      const note = onLine(index, () => readFileNote([...line.word].join(""), args, scope));
+      notes.push({ index, line: texts[index]!, note });
     } else if (line.kind === "setting" && (!line.off || header?.off)) {
       checkPlace(line, header, index);
       untidy ||= isUntidy(line) || /^[^#]*\xa0/.test(texts[index]!);
@@ -101,6 +107,9 @@ export function readSection(text: string, scope: Scope): Section {
   try {
     const peer = readPeer(settings);
     const device = readDevice(header, peer, deviceNotes, scope.network);
+    if (device && hasOnlyOwnAddresses(device, peer) && notes.length === 0 && !untidy) {
+      return new PlainSection(text, device);
+    }
     return device || !header.off ? { text, notes: section.notes, untidy, peer, device } : section;
   } catch (error) {
     // A commented-out example that wagonet did not write is just a comment.
@@ -198,55 +207,5 @@ export function readPeer(settings: readonly Setting[]): Peer {
     allowedIps: [...new Set(all(settings, "allowedips", parseRange))],
     endpoint: last(settings, "endpoint", readEndpoint) ?? null,
     keepalive: last(settings, "persistentkeepalive", parseKeepalive) ?? 0,
-  };
-}
-
-/** What else is in a device's AllowedIPs is the operator's business: a default route, or more of the community's range. */
-function isRoute(range: string, own: readonly (string | null)[], network: Network): boolean {
-  return !own.includes(hostOf(range) ?? "") && prefixLength(range) >= 8 &&
-    !overlap(range, isIpv6(range) ? network.ipv6Range : network.ipv4Range);
-}
-
-function readDevice(
-  header: { label: string; off: boolean },
-  peer: Peer,
-  notes: DeviceNotes | undefined,
-  network: Network,
-): Device | undefined {
-  const domain = header.label.toLowerCase().replace(/\.$/, "");
-  const labels = domain.endsWith(`.${network.tld}`)
-    ? domain.slice(0, -network.tld.length - 1).split(".")
-    : [];
-  if (labels.length < 2 && !notes) return undefined;
-  const [name = "", user = ""] = labels;
-  if (labels.length !== 2 || !isLabel(name) || !isLabel(user)) {
-    throw new LineFault(
-      0,
-      `${quote(header.label)} is not a device's name. Write it like "[Peer] # phone.bob.${network.tld}", ` +
-        "in letters, digits and hyphens.",
-    );
-  }
-  const hosts = peer.allowedIps.flatMap((range) => hostOf(range) ?? []);
-  const ipv4 = hosts.find((address) => notes?.imported ? !isIpv6(address) : numbersOf(network, address));
-  if (!ipv4) {
-    throw new LineFault(0, `${domain} needs an address like 10.${network.number}.2.1/32 in its AllowedIPs.`);
-  }
-  const numbers = notes?.imported ? { member: 0, device: 0 } : numbersOf(network, ipv4)!;
-  const ipv6 =
-    hosts.find((address) => isIpv6(address) && (notes?.imported || inIpv6Range(network, address))) ?? null;
-  const isPlain = peer.allowedIps.length === (ipv6 ? 2 : 1);
-  return {
-    domain,
-    name,
-    user,
-    ipv4,
-    ipv6,
-    routes: isPlain ? NONE : peer.allowedIps.filter((range) => isRoute(range, [ipv4, ipv6], network)),
-    memberNumber: numbers.member,
-    number: numbers.device,
-    pubkey: peer.pubkey,
-    presharedKey: peer.presharedKey,
-    enabled: !header.off,
-    ...notes ?? NO_NOTES,
   };
 }

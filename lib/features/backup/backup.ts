@@ -11,6 +11,7 @@ import { noteRestoration } from "../../core/store/history.ts";
 import type { Snapshot } from "../../core/store/reader.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { listIfThere, makeFolder, statIfThere, syncFolder, writeAtomic } from "../../core/system/files.ts";
+import { counted, type Progress } from "../../core/system/long_work.ts";
 import { parseConf } from "../../core/wireguard/conf.ts";
 import { broughtUpToDate } from "../more_servers/mod.ts";
 
@@ -42,14 +43,19 @@ function* entriesAt(path: string, name: string): Generator<Packed> {
   }
 }
 
-function stateEntries(state: State): Packed[] {
+function stateEntries(state: State, progress: Progress): Packed[] {
   const { settings } = state;
   const kept = featureFiles(state).filter(({ notInBackup }) => !notInBackup).map(({ path }) => path);
   const own = [join(settings.paths.dir, SETTINGS_FILE), ...kept].map((path) =>
     [basename(path), path] as const
   );
-  return [...own, ...Object.entries(placesOf(settings))]
-    .flatMap(([name, path]) => [...entriesAt(path, name)]);
+  return [...own, ...Object.entries(placesOf(settings))].values().flatMap(([name, path]) =>
+    entriesAt(path, name)
+  )
+    .map((entry, at) => {
+      progress(`Reading files: ${counted(at + 1)}`);
+      return entry;
+    }).toArray();
 }
 
 /** What the community needs, or uses, that lies outside its backup. */
@@ -81,7 +87,11 @@ export async function backup(
   }
   const { settings, community, entries } = await store.locked(() => {
     const { settings, community } = store.read();
-    return Promise.resolve({ settings, community, entries: stateEntries({ settings, community }) });
+    return Promise.resolve({
+      settings,
+      community,
+      entries: stateEntries({ settings, community }, store.progress),
+    });
   });
   const tar = await packTar(entries.map(({ name, mode, bytes }) => ({
     header: bytes
@@ -89,6 +99,7 @@ export async function backup(
       : { name: `${name}/`, mode, size: 0, type: "directory" as const },
     body: bytes,
   })));
+  store.progress(`Encrypting ${counted(Math.ceil(tar.length / 1000))} kB`);
   await writeAtomic(path, await encrypter.encrypt(tar), { mode: 0o600 });
   return {
     members: community.members.size,
@@ -138,6 +149,7 @@ export async function restore(
   secret: Secret,
   second?: Snapshot,
 ): Promise<Done<void>> {
+  store.progress("Decrypting the backup");
   let entries = await open(path, secret);
   const required = (name: string) => {
     const bytes = entries.find((entry) => entry.name === name)?.bytes;
@@ -181,11 +193,9 @@ export async function restore(
   }
   makeFolder(store.dir, 0o755, false);
   // The settings come last, since that file is what makes the folder a community.
-  for (
-    const { path, mode, bytes } of placed.sort((a, b) =>
-      Number(a.name === SETTINGS_FILE) - Number(b.name === SETTINGS_FILE)
-    )
-  ) {
+  placed.sort((a, b) => Number(a.name === SETTINGS_FILE) - Number(b.name === SETTINGS_FILE));
+  for (const [at, { path, mode, bytes }] of placed.entries()) {
+    store.progress(`Writing files: ${counted(at + 1)} of ${counted(placed.length)}`);
     if (makeFolder(bytes ? dirname(path) : path, bytes ? 0o755 : mode)) {
       await syncFolder(dirname(bytes ? dirname(path) : path));
     }

@@ -1,6 +1,6 @@
 // Dynamic DNS: keeps the endpoint's name pointed at a public address that changes.
 import type { Feature } from "../../core/feature.ts";
-import type { Chore } from "../../core/server/chores.ts";
+import type { Chore } from "../../core/server/schedule.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { Store } from "../../core/store/store.ts";
 import { updateDdns } from "./ddns.ts";
@@ -10,7 +10,9 @@ function keepDdns(store: Store): Chore {
   let last: { settings?: Settings; at: number; outcome?: Promise<unknown> } = { at: 0 };
   return {
     name: "dynamic DNS",
-    every: 1000,
+    get every() {
+      return (last.settings && ddnsOf(last.settings)?.interval || 60) < 60 ? 1000 : 6000;
+    },
     async run() {
       const { settings } = store.current;
       if (

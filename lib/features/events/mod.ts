@@ -1,22 +1,34 @@
 // Event hooks: a command or a webhook for when something happens.
 import { isOnline } from "../../core/actions/activity.ts";
 import type { Feature } from "../../core/feature.ts";
-import type { Chore } from "../../core/server/chores.ts";
+import type { Chore } from "../../core/server/schedule.ts";
 import type { Store } from "../../core/store/store.ts";
+import { receivedBytes } from "../../core/system/host.ts";
 import { announce, deviceEvent, eventsOf } from "./events.ts";
 import { EVENT_SETTINGS, eventHooks } from "./settings.ts";
 
+/** Without traffic nobody has connected, and who is gone shows only after three minutes anyway. */
+const QUIET_PAUSE_MS = 30_000;
+
 function announcePresence(store: Store): Chore {
   let online: Set<string> | undefined;
+  let last: { received?: string; at: number } = { at: 0 };
   return {
     name: "presence",
-    every: 2000,
+    get every() {
+      return last.at > 0 ? 4000 : 60_000;
+    },
     async run() {
       const { settings, community } = store.current;
       const isWanted = eventHooks(settings).some(({ on }) =>
         on.includes("device.connected") || on.includes("device.gone")
       );
-      const { peers, at } = isWanted ? await store.monitor.sample() : { peers: undefined, at: 0 };
+      if (!isWanted) return void (online = undefined);
+      const received = receivedBytes(settings.interface);
+      if (online && received === last.received && performance.now() - last.at < QUIET_PAUSE_MS) return;
+      const { peers, at } = await store.monitor.sample();
+      // A sample that was taken for someone else may be from before that traffic.
+      last = { received: Date.now() - at < 100 ? received : undefined, at: performance.now() };
       const before = online;
       online = peers &&
         new Set(

@@ -3,6 +3,7 @@ import type { State } from "../../core/feature.ts";
 import type { FirewallLines } from "../../core/firewall/rules.ts";
 import { anyOf, block, both, policyChain } from "../../core/firewall/syntax.ts";
 import { sharePolicy, sourceRanges } from "../../core/model/access.ts";
+import { allUnusualDevices } from "../../core/model/community.ts";
 import type { Neighbour } from "../../core/model/neighbours.ts";
 import { interfaceOfSlot, tunnelNamed, tunnelsOf } from "./tunnel.ts";
 
@@ -20,7 +21,7 @@ export function tunnelLines({ settings, community }: State): FirewallLines {
   // Whatever the routes say, a device with an exit leaves there or not at all. That includes an exit that is gone.
   const leaks = [
     ...Map.groupBy(
-      community.devices.filter(({ exit }) => exit),
+      allUnusualDevices(community).filter(({ exit }) => exit),
       ({ exit }) => tunnelNamed(community, exit!)?.slot ?? 0,
     ),
   ]

@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import type { State } from "../../core/feature.ts";
 import { communityRanges, NOT_INTERNET, sourceRanges } from "../../core/model/access.ts";
+import { allUnusualDevices } from "../../core/model/community.ts";
 import { hostRange, isIpv6, parseRange } from "../../core/model/ip.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { attempt, run } from "../../core/system/command.ts";
@@ -30,7 +31,7 @@ const EVERYWHERE = ["0.0.0.0/0", "::/0"];
 
 export function interfacesOf({ settings, community }: State): TunnelInterface[] {
   if (settings.follows || tunnelsOf(community).length === 0) return [];
-  const leaving = community.devices.filter(({ exit }) => exit);
+  const leaving = allUnusualDevices(community).filter(({ exit }) => exit);
   return tunnelsOf(community).map(
     ({ slot, name, addresses, privateKey, port, mtu = 1420, peer, neighbour }) => {
       const users = leaving.filter(({ exit }) => exit === name).flatMap((device) =>

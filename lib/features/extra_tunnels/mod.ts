@@ -7,11 +7,10 @@ import type { Community } from "../../core/model/community.ts";
 import { findingFor } from "../../core/model/finding.ts";
 import { conflict, notFound, quote } from "../../core/model/refusal.ts";
 import type { FollowUp, Pass } from "../../core/store/reconcile.ts";
-import type { Store } from "../../core/store/store.ts";
-import { interfaceAddresses } from "../../core/system/host.ts";
 import { tunnelLines } from "./firewall.ts";
-import { interfacesOf, pointAgain, pointNew, syncInterfaces } from "./interfaces.ts";
-import { handshakeOf, tunnelNamed, tunnelsOf } from "./tunnel.ts";
+import { interfacesOf, pointNew, syncInterfaces } from "./interfaces.ts";
+import { keepTunnels } from "./keep.ts";
+import { tunnelNamed, tunnelsOf } from "./tunnel.ts";
 
 export {
   freeSlot,
@@ -68,21 +67,6 @@ async function syncTunnels({ snapshot, known, live, oldTable }: Pass): Promise<F
   if (wanted.length > 0) return () => pointNew(wanted);
 }
 
-/** Raises the tunnels that are down, polls each peer, and looks a silent peer's endpoint up again. */
-async function keepTunnels(store: Store): Promise<void> {
-  const snapshot = store.current;
-  const all = interfacesOf(snapshot);
-  if (all.length === 0 || !store.isLive(snapshot.settings)) return;
-  const raised = all.filter(({ name }) => interfaceAddresses(name).length > 0);
-  if (raised.length < all.length) await store.reconcile([STEP]);
-  // A far side that is away, or talks nonsense, is no fault of this server: the list of links shows it, /healthz does not.
-  await Promise.allSettled(raised.map(async (one) => {
-    const { poll } = tunnelsOf(snapshot.community).find(({ slot }) => slot === one.slot)!;
-    const isThere = poll ? await poll(store) : (await handshakeOf(store, one.slot)).online;
-    if (!isThere) await pointAgain(one);
-  }));
-}
-
 export const extraTunnelsFeature: Feature = {
   name: "extra_tunnels",
   // It raises none there, and lowers those that are left from a time as the first server.
@@ -98,5 +82,5 @@ export const extraTunnelsFeature: Feature = {
       "These devices have an exit that is gone, and so no internet",
       "Set their exit again.",
     ),
-  chores: (store) => [{ name: "tunnel peers", every: 2000, run: () => keepTunnels(store) }],
+  chores: (store) => [keepTunnels(store, STEP)],
 };

@@ -52,9 +52,11 @@ export async function addList(
   const list = await fetchList(
     source,
     subdomains ?? (hasList(context, source) && describeCopy(context.settings, source).subdomains),
+    store.progress,
   );
   return await change(store, actor, async (draft) => {
     requireFilterAdmin(draft);
+    store.progress("Saving the list");
     await keepCopy(draft.settings, source, list);
     draft.edits.push(BLOCKLIST.put({ source }));
     draft.did(
@@ -88,7 +90,7 @@ export async function refreshLists(store: Store, actor: Actor, age = 0): Promise
   const warnings = [];
   for (const { source } of due) {
     try {
-      const list = await fetchList(source, describeCopy(settings, source).subdomains);
+      const list = await fetchList(source, describeCopy(settings, source).subdomains, store.progress);
       await store.locked(async () => {
         // The list may have been added again meanwhile, with the other choice.
         if (describeCopy(settings, source).subdomains === list.subdomains) {

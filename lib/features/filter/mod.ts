@@ -4,7 +4,7 @@ import { command, JSON_OPTION } from "../../core/cli/command.ts";
 import { printJson, printTable } from "../../core/cli/output.ts";
 import { changeCommand } from "../../core/cli/plain_commands.ts";
 import type { Feature } from "../../core/feature.ts";
-import type { Chore } from "../../core/server/chores.ts";
+import type { Chore } from "../../core/server/schedule.ts";
 import type { Store } from "../../core/store/store.ts";
 import { addList, LIST_LIFETIME, refreshLists, removeList, setException, showFilter } from "./actions.ts";
 import { BLOCKLIST, EXCEPTION } from "./entries.ts";
@@ -64,7 +64,7 @@ function refreshBlocklists(store: Store): Chore {
   let notBefore = 0;
   return {
     name: "blocklists",
-    every: 10_000,
+    every: 60_000,
     async run() {
       const { fault } = store.readOrLastGood();
       if (performance.now() < notBefore || fault) return;

@@ -3,9 +3,8 @@
 // A wildcard in DNS stops at every name that exists, and a name exists once there is a record at or below it
 // (RFC 4592, 2.2). A record for `ads.eu.example` thus takes `eu.example`, and all below that, out of `*.example`.
 // So the names in between get records of their own.
-import { Buffer } from "node:buffer";
-import { setImmediate as letOthersRun } from "node:timers/promises";
 import { isIpv6 } from "../../core/model/ip.ts";
+import { NameTable } from "./lists/name_table.ts";
 import { blockedAlong, pathTo, type Rules } from "./lists/rules.ts";
 
 export const PASS = "CNAME rpz-passthru.";
@@ -46,38 +45,22 @@ function linesAt(name: string, blocked: Blocked[number]): string {
 
 /** It gives an empty string for a name that needs no record, so that the caller can pause at even intervals. */
 export function* blockedLines(lists: readonly Rules[]): Generator<string> {
-  const between = new Set<string>();
+  const between = new NameTable();
   for (const [index, rules] of lists.entries()) {
     const earlier = lists.slice(0, index);
-    for (const name of rules.keys()) {
-      if (earlier.some((other) => other.has(name))) continue;
+    for (const [name] of rules) {
       const path = pathTo(name);
       const blocked = blockedAlong(lists, path);
-      if (!differsFromAbove(blocked, path.length - 1)) {
+      if (earlier.some((other) => other.get(name)) || !differsFromAbove(blocked, path.length - 1)) {
         yield "";
         continue;
       }
       yield linesAt(name, blocked.at(-1)!);
       for (const [at, step] of path.entries()) {
-        if (!blocked[at]!.name || differsFromAbove(blocked, at) || between.has(step)) continue;
-        between.add(step);
+        if (!blocked[at]!.name || differsFromAbove(blocked, at) || between.get(step)) continue;
+        between.update(step, () => 1);
         yield linesAt(step, blocked[at]!);
       }
     }
   }
-}
-
-const LINES_AT_ONCE = 2000;
-
-/** Joins very many lines without holding each as a string, and lets the server answer requests meanwhile. */
-export async function joinLines(head: string, lines: Iterable<string>): Promise<Buffer> {
-  const blocks = [];
-  let batch = [head];
-  for (const line of lines) {
-    if (batch.push(line) < LINES_AT_ONCE) continue;
-    blocks.push(Buffer.from(batch.join("")));
-    batch = [];
-    await letOthersRun();
-  }
-  return Buffer.concat([...blocks, Buffer.from(batch.join(""))]);
 }

@@ -9,10 +9,12 @@ import type { State } from "../../core/feature.ts";
 import { isIpv6 } from "../../core/model/ip.ts";
 import { addressesOf } from "../../core/model/network.ts";
 import type { Settings } from "../../core/settings/settings.ts";
-import { statIfThere, writeAtomic } from "../../core/system/files.ts";
+import { readStart, statIfThere, writeAtomic } from "../../core/system/files.ts";
+import { Lock } from "../../core/system/lock.ts";
+import { counted, type Progress, textOf } from "../../core/system/long_work.ts";
 import { BLOCKLIST, EXCEPTION } from "./entries.ts";
 import { copyPath, readCopies } from "./lists/copies.ts";
-import { blockedLines, exceptionLines, joinLines, PASS } from "./policy_lines.ts";
+import { blockedLines, exceptionLines, PASS } from "./policy_lines.ts";
 
 const [EXCEPTIONS_ZONE, BLOCKED_ZONE] = ["exceptions.rpz", "blocked.rpz"];
 /** Raise it when the same lists are to give other records, so that an upgrade writes the zone anew. */
@@ -22,28 +24,32 @@ function policyPath({ paths }: Settings, zone: string): string {
   return join(paths.named ?? paths.run, zone);
 }
 
+function stampOf(madeFrom: string): string {
+  return createHash("sha256").update(madeFrom).digest("hex").slice(0, 16);
+}
+
 /** The first line holds a stamp of what the zone was made from, which spares making 400,000 lines to compare them. */
+function readHead(path: string): { stamp?: string; serial: number } {
+  const [, stamp, serial = "0"] = /^; (\w+) (\d+)/.exec(readStart(path, 64)) ?? [];
+  return { stamp, serial: Number(serial) };
+}
+
 async function writePolicy(
   settings: Settings,
   name: string,
-  madeFrom: string,
-  lines: () => Iterable<string>,
+  stamp: string,
+  lines: () => Iterable<string> | Promise<Iterable<string>>,
   now: number,
-) {
+  tell?: (count: number) => void,
+): Promise<WrittenZone & { serial: number }> {
   const path = policyPath(settings, name);
-  const stamp = createHash("sha256").update(madeFrom).digest("hex").slice(0, 16);
-  const start = new Uint8Array(64);
-  if (statIfThere(path)) {
-    using file = Deno.openSync(path);
-    file.readSync(start);
-  }
-  const [, old, serial = "0"] = /^; (\w+) (\d+)/.exec(new TextDecoder().decode(start)) ?? [];
-  if (old === stamp) return { name, path, serial: Number(serial) };
-  const next = nextSerial(Number(serial), now);
+  const old = readHead(path);
+  if (old.stamp === stamp) return { name, path, serial: old.serial };
+  const serial = nextSerial(old.serial, now);
   const head =
-    `; ${stamp} ${next}\n$TTL 60\n@ SOA localhost. nobody.localhost. ${next} 300 60 1209600 5\n@ NS localhost.\n`;
-  await writeAtomic(path, await joinLines(head, lines()), { mode: 0o644, durable: false });
-  return { name, path, serial: next };
+    `; ${stamp} ${serial}\n$TTL 60\n@ SOA localhost. nobody.localhost. ${serial} 300 60 1209600 5\n@ NS localhost.\n`;
+  await writeAtomic(path, textOf(head, await lines(), tell), { mode: 0o644, durable: false });
+  return { name, path, serial, isRewritten: true };
 }
 
 function clientTrigger(address: string): string {
@@ -67,14 +73,46 @@ function writeExceptions({ settings, community }: State, now: number): Promise<W
     ).map((address) => `${clientTrigger(address)} ${PASS}\n`),
     ...exceptionLines(answers),
   ];
-  return writePolicy(settings, EXCEPTIONS_ZONE, exceptions.join(""), () => exceptions, now);
+  return writePolicy(settings, EXCEPTIONS_ZONE, stampOf(exceptions.join("")), () => exceptions, now);
 }
 
-function writeBlocked({ settings, community }: State, now: number): Promise<WrittenZone> {
+/** By the zone's path: the lock for writing it, and the stamps of the versions that were last asked for and begun. */
+const writers = new Map<string, { lock: Lock; wanted?: string; begun?: string }>();
+
+/** Millions of names take many seconds. They are written after the store's lock, so that no other change waits for them. */
+async function writeBlocked(
+  { settings, community }: State,
+  now: number,
+  progress: Progress,
+): Promise<WrittenZone> {
   const copies = BLOCKLIST.of(community).map(({ source }) => copyPath(settings, source));
-  const stamps = copies.map((path) => [path, statIfThere(path)?.mtime?.getTime()]);
-  const madeFrom = `${BLOCKED_ZONE_VERSION} ${stamps}`;
-  return writePolicy(settings, BLOCKED_ZONE, madeFrom, () => blockedLines(readCopies(copies)), now);
+  const stamp = stampOf(
+    `${BLOCKED_ZONE_VERSION} ${copies.map((path) => [path, statIfThere(path)?.mtime?.getTime()])}`,
+  );
+  const [name, path] = [BLOCKED_ZONE, policyPath(settings, BLOCKED_ZONE)];
+  // named's config is about to name the file.
+  if (!statIfThere(path)) {
+    await writePolicy(settings, name, copies.length > 0 ? "empty" : stamp, () => [], now);
+  }
+  const writer = writers.getOrInsert(path, { lock: new Lock(() => join(settings.paths.run, "filter.lock")) });
+  const head = readHead(path);
+  writer.wanted = stamp;
+  if ((writer.begun ?? head.stamp) === stamp) return { name, path, serial: head.serial };
+  const lines = async () => {
+    progress("Merging the lists");
+    return blockedLines(await readCopies(copies));
+  };
+  const tell = (count: number) => progress(`Writing the blocked names: ${counted(count)}`);
+  const finish = () =>
+    writer.lock.hold(async () => {
+      // A later change has overtaken this one.
+      if (writer.wanted !== stamp) return readHead(path).serial;
+      writer.begun = stamp;
+      return (await writePolicy(settings, name, stamp, lines, now, tell).finally(() =>
+        writer.begun = undefined
+      )).serial;
+    });
+  return { name, path, serial: head.serial, finish };
 }
 
 /** Nothing while there is nothing to filter. */
@@ -83,7 +121,7 @@ export function policyZones(state: State, now: number): NamedPart {
   return {
     zones: [
       { name: EXCEPTIONS_ZONE, write: () => writeExceptions(state, now) },
-      { name: BLOCKED_ZONE, write: () => writeBlocked(state, now) },
+      { name: BLOCKED_ZONE, write: (progress) => writeBlocked(state, now, progress) },
     ],
     options: `response-policy { zone "${EXCEPTIONS_ZONE}" log no; zone "${BLOCKED_ZONE}" log no; }
     break-dnssec yes qname-wait-recurse no min-update-interval 0;`,

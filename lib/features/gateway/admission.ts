@@ -3,7 +3,7 @@
 import type { State } from "../../core/feature.ts";
 import { decide, worldOf } from "../../core/model/decision.ts";
 import { type Visitor, visitorAt } from "../../core/model/visitors.ts";
-import { servedHosts, type WebRequest } from "./host.ts";
+import { servedHost, type WebRequest } from "./host.ts";
 
 export interface Visit {
   readonly address: string;
@@ -21,7 +21,7 @@ export function admit(
   request?: WebRequest,
 ): Visitor | undefined {
   const visitor = visitorAt(community, visit.address, now);
-  const host = servedHosts(community).find(({ domain }) => domain === visit.domain);
+  const host = servedHost(community, visit.domain);
   if (
     host?.upstream(settings) !== visit.upstream ||
     !decide(worldOf(settings, community), visitor, host).allowed

@@ -12,7 +12,7 @@ export function serveAuth(store: Store, settings: Settings): Deno.HttpServer {
   const path = authSocket(settings);
   removeIfThere(path);
   const recorder = new VisitRecorder(settings);
-  const server = Deno.serve({ path, onListen: () => {} }, ({ url, headers }) => {
+  const answer = ({ url, headers }: Request) => {
     const query = new URL(url).searchParams;
     const field = (name: string) => query.get(name) ?? "";
     const visit = {
@@ -29,7 +29,11 @@ export function serveAuth(store: Store, settings: Settings): Deno.HttpServer {
     if (!visitor) return new Response(null, { status: 403 });
     recorder.record({ ...visit, port: Number(field("port")), serial: field("serial"), user: visitor.user });
     return new Response(null, { headers: visitorHeaders(visitor) });
-  });
+  };
+  const server = Deno.serve(
+    { path, onListen: () => {} },
+    (request) => store.withNextLook(() => answer(request)),
+  );
   Deno.chownSync(path, null, accounts().find(({ name }) => name === "www-data")?.gid ?? null);
   Deno.chmodSync(path, 0o660);
   return server;

@@ -1,7 +1,7 @@
 // Lists and ends the TCP connections that visitors have to the gateway.
 import { loadRules } from "../../core/firewall/firewall.ts";
-import { tableName } from "../../core/firewall/rules.ts";
 import { block, both } from "../../core/firewall/syntax.ts";
+import { tableName } from "../../core/firewall/table.ts";
 import { isIpv6, parseAddress } from "../../core/model/ip.ts";
 import { WEB_PORTS } from "../../core/model/network.ts";
 import type { Settings } from "../../core/settings/settings.ts";

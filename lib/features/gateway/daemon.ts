@@ -5,7 +5,13 @@ import type { Asking } from "../../core/health/probing.ts";
 import { unavailable } from "../../core/model/refusal.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { attempt, MissingProgram, run, start } from "../../core/system/command.ts";
-import { makeFolder, readTextIfThere, removeIfThere, statIfThere } from "../../core/system/files.ts";
+import {
+  linkTarget,
+  makeFolder,
+  readTextIfThere,
+  removeIfThere,
+  statIfThere,
+} from "../../core/system/files.ts";
 import { endProcess, startTimeOf } from "../../core/system/processes.ts";
 import { askProgram, findProgram } from "../../core/system/versions.ts";
 
@@ -75,10 +81,18 @@ function pidOf(settings: Settings, { name }: Daemon): number | undefined {
   return since && startTimeOf(Number(pid)) === since ? Number(pid) : undefined;
 }
 
+/** For each unit, the run of it that systemctl last called active. */
+const activeRuns = new Map<string, string>();
+
 export async function isRunning(settings: Settings, daemon: Daemon): Promise<boolean> {
-  return hasUnit(daemon)
-    ? (await attempt("systemctl", ["is-active", "--quiet", unitName(daemon)])).ok
-    : pidOf(settings, daemon) !== undefined;
+  if (!hasUnit(daemon)) return pidOf(settings, daemon) !== undefined;
+  // systemd keeps this link for as long as one run of the unit lasts. Reading it spares starting systemctl each second.
+  const unit = unitName(daemon);
+  const present = linkTarget(`/run/systemd/units/invocation:${unit}`);
+  if (present !== undefined && present === activeRuns.get(unit)) return true;
+  const { ok } = await attempt("systemctl", ["is-active", "--quiet", unit]);
+  if (ok && present !== undefined) activeRuns.set(unit, present);
+  return ok;
 }
 
 /** Without the lines about wagonet's own probes, which come from the server's addresses. */

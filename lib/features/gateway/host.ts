@@ -1,11 +1,12 @@
 // What the features that have names on the gateway tell it.
-import type { Feature, State } from "../../core/feature.ts";
+import type { Feature } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
 import type { Verdict, World } from "../../core/model/decision.ts";
-import { type FeatureHost, gatewayHosts } from "../../core/model/hosts.ts";
+import { type FeatureHost, gatewayHosts, perCommunity } from "../../core/model/hosts.ts";
 import type { Host } from "../../core/model/network.ts";
 import type { Visitor } from "../../core/model/visitors.ts";
 import type { Settings } from "../../core/settings/settings.ts";
+import type { Pass } from "../../core/store/reconcile.ts";
 import type { Daemon } from "./daemon.ts";
 import { NGINX, type VirtualHost } from "./nginx.ts";
 import type { Tasks } from "./reconcile.ts";
@@ -14,7 +15,7 @@ export interface GatewayFeature extends Feature {
   /** All that it may run, beside nginx. */
   readonly daemons?: readonly Daemon[];
   /** Runs at every reconcile, after withdrawn visits have ended and before any daemon is configured. */
-  prepareGateway?(state: State): void;
+  prepareGateway?(pass: Pass): void;
 }
 
 /** As the client sent it. Of the headers, only Origin, Destination and two Sec-Fetch ones are there. */
@@ -35,7 +36,7 @@ export interface GatewayHost extends FeatureHost {
   allows?(settings: Settings, visitor: Visitor, request: WebRequest): boolean;
   /** Configures its daemons, and gives its part of nginx's config. Without a certificate, `expires` is missing. */
   configure(
-    settings: Settings,
+    pass: Pass,
     expires: number | undefined,
     tasks: Tasks,
   ): Promise<VirtualHost[]> | VirtualHost[];
@@ -49,10 +50,18 @@ export function servedHosts(community: Community): readonly GatewayHost[] {
   return gatewayHosts(community) as GatewayHost[];
 }
 
+const byDomain = perCommunity((community) =>
+  new Map(servedHosts(community).toReversed().map((host) => [host.domain, host]))
+);
+
+export function servedHost(community: Community, domain: string): GatewayHost | undefined {
+  return byDomain(community).get(domain);
+}
+
 export function allDaemons(features: readonly GatewayFeature[]): Daemon[] {
   return [NGINX, ...features.flatMap(({ daemons }) => daemons ?? [])];
 }
 
-export function wantedDaemons(community: Community): Daemon[] {
-  return [...new Set(servedHosts(community).flatMap(({ daemons }) => daemons))];
-}
+export const wantedDaemons = perCommunity((
+  community,
+): readonly Daemon[] => [...new Set(servedHosts(community).flatMap(({ daemons }) => daemons))]);

@@ -2,7 +2,7 @@
 import type { Feature } from "../../core/feature.ts";
 import { causeOf, type Probe } from "../../core/health/probes.ts";
 import { Hangs } from "../../core/health/probing.ts";
-import type { Chore } from "../../core/server/chores.ts";
+import type { Chore } from "../../core/server/schedule.ts";
 import { runtimeFolder } from "../../core/settings/settings.ts";
 import type { Store } from "../../core/store/store.ts";
 import { statIfThere } from "../../core/system/files.ts";
@@ -43,7 +43,9 @@ function daemonChores(store: Store): Chore[] {
     let starts = { count: 0, at: 0 };
     return {
       name: daemon.name,
-      every: 1000,
+      get every() {
+        return starts.count > 0 ? 1000 : 6000;
+      },
       async run() {
         const { settings, community } = store.current;
         if (!wantedDaemons(community).includes(daemon)) return void (starts = { count: 0, at: 0 });
@@ -64,7 +66,7 @@ function daemonProbe(daemon: Daemon): Probe {
   return {
     name: `${daemon.name}'s answers`,
     subject: "services",
-    every: 5000,
+    every: 120_000,
     applies: ({ live, community }) => live && wantedDaemons(community).includes(daemon),
     async ask({ settings, authority }) {
       try {

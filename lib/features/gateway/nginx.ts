@@ -121,12 +121,11 @@ function renderNginx({ settings, community }: State, hosts: readonly VirtualHost
     auth_request_set $visitor_device $upstream_http_remote_device;
     location = /.wagonet-visitor {
       internal;
-      proxy_pass http://unix:${
-      authSocket(settings)
-    }:/?name=${domain}&upstream=${upstream}&address=$remote_addr&port=$remote_port&serial=$connection;
+      proxy_pass http://wagonet-visitors/?name=${domain}&upstream=${upstream}&address=$remote_addr&port=$remote_port&serial=$connection;
       proxy_pass_request_headers off;
       proxy_pass_request_body off;
       proxy_set_header Host wagonet;
+      proxy_set_header Connection "";
       proxy_set_header Content-Length "";
       proxy_set_header X-Method $request_method;
       proxy_set_header X-Path $request_uri;
@@ -171,6 +170,7 @@ http {
   proxy_read_timeout 1h;
   proxy_send_timeout 1h;
 
+  upstream wagonet-visitors { server unix:${authSocket(settings)} max_fails=0; keepalive 32; }
   # Neither one member nor one slow app can hold all connections.
   ${accounts(community)}
   limit_conn_zone $account zone=accounts:1m;

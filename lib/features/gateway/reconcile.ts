@@ -1,4 +1,5 @@
 // The gateway's step of the reconcile: its address, its certificates, and the configs of nginx and the other daemons.
+import type { Community } from "../../core/model/community.ts";
 import { gatewayHosts } from "../../core/model/hosts.ts";
 import { hostRange } from "../../core/model/ip.ts";
 import { issueCredentials, storedCredentials } from "../../core/pki/certificates.ts";
@@ -52,10 +53,24 @@ export function makeRuntimeFolders(settings: Settings, daemons: readonly Daemon[
   if (!statIfThere(certs)) Deno.symlinkSync(settings.paths.certs, certs);
 }
 
-/** When each host's certificate expires. One that cannot be renewed serves on while it is valid. */
-async function certifyHosts({ snapshot: { settings, community, authority }, now }: Pass, tasks: Tasks) {
+const certified = new WeakMap<Community, ReadonlyMap<string, number>>();
+
+/**
+ * When each host's certificate expires. One that cannot be renewed serves on while it is valid. A change reads only
+ * the certificates of new hosts, and the server's regular comparison reads all.
+ */
+async function certifyHosts(
+  { snapshot: { settings, community, authority }, now, known }: Pass,
+  tasks: Tasks,
+) {
   const expiries = new Map<string, number>();
+  const before = known && certified.get(known.snapshot.community);
+  certified.set(community, expiries);
   for (const host of gatewayHosts(community)) {
+    if (before?.has(host.domain)) {
+      expiries.set(host.domain, before.get(host.domain)!);
+      continue;
+    }
     const stored = (margin?: number) => storedCredentials(authority, settings, host, "ec", now, margin);
     const credentials = await tasks.attempt(() =>
       stored() ?? issueCredentials(authority, settings, host, "ec", now)
@@ -85,7 +100,7 @@ export async function syncGateway(pass: Pass): Promise<FollowUp | void> {
   for (const daemon of allDaemons(features)) {
     if (!wanted.includes(daemon)) await tasks.attempt(() => retire(settings, daemon));
   }
-  for (const feature of features) await tasks.attempt(() => feature.prepareGateway?.(snapshot));
+  for (const feature of features) await tasks.attempt(() => feature.prepareGateway?.(pass));
 
   if (hosts.length > 0) {
     await tasks.attempt(() => addAddresses(settings));
@@ -94,7 +109,7 @@ export async function syncGateway(pass: Pass): Promise<FollowUp | void> {
     await tasks.attempt(() => makeRuntimeFolders(settings, wanted));
     const expiries = await certifyHosts(pass, tasks);
     const parts: VirtualHost[] = [];
-    for (const host of hosts) parts.push(...await host.configure(settings, expiries.get(host.domain), tasks));
+    for (const host of hosts) parts.push(...await host.configure(pass, expiries.get(host.domain), tasks));
     if (wanted.includes(NGINX)) await tasks.attempt(() => syncNginx({ settings, community }, parts));
   }
   if (tasks.later.length === 0) return tasks.conclude();

@@ -18,6 +18,7 @@ import { wholeSeconds } from "../../core/model/time.ts";
 import { parseEndpoint } from "../../core/model/values.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { collision, hostRoutes } from "../../core/system/host.ts";
+import { counted } from "../../core/system/long_work.ts";
 import { editConf } from "../../core/wireguard/edit.ts";
 import { publicKeyOf } from "../../core/wireguard/keys.ts";
 import { NO_NOTES } from "../../core/wireguard/notes.ts";
@@ -231,7 +232,11 @@ export async function planImport(
 
   // Where a disabled peer has an enabled one's address, it is the one to give way.
   const ordered = source.peers.toSorted((a, b) => Number(b.enabled) - Number(a.enabled));
-  const placed = new Map(ordered.map((peer) => [peer, place(peer)]));
+  const placed = new Map(ordered.map((peer, at) => {
+    draft.progress(`Placing peers: ${counted(at + 1)} of ${counted(ordered.length)}`);
+    return [peer, place(peer)];
+  }));
+  draft.progress("Checking the result");
   for (const range of networks) draft.edits.push(OLD_NETWORK.put(OLD_NETWORK.read([range])));
   return source.peers.map((peer) => ({ old_name: peer.name, pubkey: peer.pubkey, ...placed.get(peer) }));
 }

@@ -2,6 +2,7 @@
 import { describeState } from "../../core/actions/views.ts";
 import type { Invocation, JSON_OPTION } from "../../core/cli/command.ts";
 import { print, printJson, say } from "../../core/cli/output.ts";
+import { showProgress } from "../../core/cli/progress.ts";
 import { ask } from "../../core/cli/terminal.ts";
 import { formatTable } from "../../core/model/format.ts";
 import { parseAddress, parseRange, prefixLength } from "../../core/model/ip.ts";
@@ -44,6 +45,7 @@ export async function readImport(
   path: string,
   { owner, map, only, internet, address }: Flags,
 ): Promise<{ source: Source; options: ImportOptions }> {
+  showProgress("Reading the old server's files");
   const source = (await import("./detect.ts")).readPath(path, address?.split(",").map(parseOldAddress));
   if (map && !statIfThere(map)) throw notFound(`There is no file ${map}.`);
   const mapping = map ? (await import("./mapping.ts")).readMapping(Deno.readFileSync(map), map) : undefined;

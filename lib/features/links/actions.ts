@@ -1,28 +1,18 @@
 // A link that stands: what is shared over it, what the two servers tell each other, and its removal.
 import { checkRules, ruleWords } from "../../core/actions/access.ts";
-import { change, changeAsAdmin, readAs, readAsAdmin } from "../../core/actions/plan.ts";
+import { changeAsAdmin, readAs, readAsAdmin } from "../../core/actions/plan.ts";
 import { NOT_INTERNET } from "../../core/model/access.ts";
-import { type Community, isLimited } from "../../core/model/community.ts";
-import { ALIAS } from "../../core/model/entries.ts";
+import type { Community } from "../../core/model/community.ts";
 import { gatewayHosts } from "../../core/model/hosts.ts";
 import { overlap, parseRange, prefixLength } from "../../core/model/ip.ts";
 import { isAtOrBelow } from "../../core/model/names.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { RangeSet } from "../../core/model/range_set.ts";
-import { forbidden, invalid, notFound, quote } from "../../core/model/refusal.ts";
+import { invalid, notFound, quote } from "../../core/model/refusal.ts";
 import { formatRule, parseRule, splitWords, type Words } from "../../core/model/rules.ts";
-import { conforming } from "../../core/model/schemas.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { type Handshake, handshakeOf, requireUnused } from "../extra_tunnels/mod.ts";
-import {
-  LINK,
-  linkedCommunities,
-  type LinkedCommunity,
-  OFFER,
-  type Offer,
-  OfferSchema,
-  SHARE,
-} from "./entries.ts";
+import { LINK, linkedCommunities, type LinkedCommunity, SHARE } from "./entries.ts";
 import { forget, putLink, requireFreeRanges } from "./invitations.ts";
 import { farRoot, isConfined } from "./root.ts";
 
@@ -143,35 +133,4 @@ export function neighbourViews(store: Store, actor: Actor) {
     // Judged again, since the file may have been edited by hand.
     root: isConfined(far) ? farRoot(far) : undefined,
   }));
-}
-
-/** For the far side's server, and nobody else. */
-export function offerFor(store: Store, address: string): Offer {
-  const { community } = store.current;
-  const neighbour = linkedCommunities(community).find(({ far }) => far.resolver === address);
-  if (!neighbour) throw forbidden("Only the server of a linked community may ask this.");
-  return {
-    shares: neighbour.shares.flatMap((rule) =>
-      ALIAS.of(community).find(({ name }) => rule === `@${name}`)?.rules ?? [rule]
-    ),
-    members: [...community.members.values()].map(({ name, number, devices, created }) => ({
-      name,
-      number,
-      limited: devices.filter((device) => isLimited(device) && !device.imported).map(({ number }) => number),
-      created: created === null ? undefined : Math.floor(created / 1000),
-    })),
-  };
-}
-
-export async function learnOffer(store: Store, tld: string, said: unknown): Promise<void> {
-  const { shares, members } = conforming(OfferSchema, said, `What ${tld} says`);
-  const value = { tld, shares, members };
-  const { snapshot, fault } = store.readOrLastGood();
-  if (
-    fault || OFFER.of(snapshot.community).some((old) => JSON.stringify(old) === JSON.stringify(value))
-  ) return;
-  await change(store, "operator", ({ community, edits }) => {
-    // The link may have been removed meanwhile.
-    if (linkedCommunities(community).some(({ far }) => far.tld === tld)) edits.push(OFFER.put(value));
-  });
 }

@@ -4,11 +4,11 @@ import { command, JSON_OPTION } from "../../core/cli/command.ts";
 import { print, printForCarrying, printJson, printTable, readFileArgument } from "../../core/cli/output.ts";
 import { changeCommand } from "../../core/cli/plain_commands.ts";
 import { addressesOf } from "../../core/model/network.ts";
-import { ask } from "../../core/system/http.ts";
 import type { TunnelFeature } from "../extra_tunnels/mod.ts";
-import { learnOffer, listLinks, removeLink, routeLans, share } from "./actions.ts";
+import { listLinks, removeLink, routeLans, share } from "./actions.ts";
 import { LINK, linkedCommunities, OFFER, SHARE } from "./entries.ts";
 import { accept, invite } from "./invitations.ts";
+import { pollOffer } from "./offers.ts";
 
 const NAT_OPTION = {
   "behind-nat": { help: "The other side cannot reach this one, which will call it instead" },
@@ -93,11 +93,7 @@ export const linksFeature: TunnelFeature = {
       peer: { pubkey: link.far.pubkey, presharedKey: link.preshared_key, endpoint: link.far.endpoint },
       neighbour: link,
       offersInternet: link.offer.shares.includes("internet"),
-      async poll(store) {
-        const answer = await ask(link.resolver, "/api/link", { timeout: 3000 }).catch(() => undefined);
-        if (answer?.status === 200) await learnOffer(store, link.tld, JSON.parse(answer.body));
-        return answer?.status === 200;
-      },
+      poll: (store) => pollOffer(store, link),
     })),
   commands,
 };

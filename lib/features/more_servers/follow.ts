@@ -4,7 +4,7 @@ import { join } from "node:path";
 import * as v from "valibot";
 import { unavailable } from "../../core/model/refusal.ts";
 import { conforming } from "../../core/model/schemas.ts";
-import type { Chore } from "../../core/server/chores.ts";
+import type { Chore } from "../../core/server/schedule.ts";
 import { withSetting } from "../../core/settings/edit.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../../core/settings/settings.ts";
 import type { Snapshot } from "../../core/store/reader.ts";
@@ -57,7 +57,9 @@ export function followFirst(store: Store): Chore {
   let last: { tag?: string; snapshot?: Snapshot } = {};
   return {
     name: "first server",
-    every: 1000,
+    get every() {
+      return store.current.settings.follows ? 1000 : 60_000;
+    },
     async run() {
       const snapshot = store.current;
       const { settings, settingsBytes, conf, community } = snapshot;

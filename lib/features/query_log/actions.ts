@@ -7,7 +7,7 @@ import type { State } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
 import { entryKind } from "../../core/model/entries.ts";
 import { type Actor, maySee } from "../../core/model/permissions.ts";
-import type { Chore } from "../../core/server/chores.ts";
+import type { Chore } from "../../core/server/schedule.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { removeIfThere, statIfThere } from "../../core/system/files.ts";
 import { QueryFile } from "./query_file.ts";
@@ -50,7 +50,9 @@ export function keepQueryLog(store: Store): Chore {
   let file: QueryFile | undefined;
   return {
     name: "query log",
-    every: 250,
+    get every() {
+      return file ? 1000 : 30_000;
+    },
     async run() {
       const { settings, community } = store.current;
       const [channel, { tap, key, queries }] = [await queryChannel(community), namedPaths(settings)];

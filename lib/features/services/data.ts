@@ -2,18 +2,30 @@
 import { dirname, join } from "node:path";
 import { mayUseServices } from "../../core/model/access.ts";
 import { type Community, type Member, personId } from "../../core/model/community.ts";
+import { perCommunity } from "../../core/model/hosts.ts";
 import { addressesOf } from "../../core/model/network.ts";
 import { unavailable } from "../../core/model/refusal.ts";
 import type { Settings } from "../../core/settings/settings.ts";
+import type { Pass } from "../../core/store/reconcile.ts";
 import { listIfThere, makeFolder, statIfThere } from "../../core/system/files.ts";
 import { type Account, accounts } from "../../core/system/processes.ts";
-import type { Service, Tenant } from "./service.ts";
+import { enabledServices, type Service, type Tenant } from "./service.ts";
 
-export function tenantsOf({ members }: Community): Tenant[] {
-  return [...members.values()].flatMap((member) => {
+export const tenantsOf = perCommunity(({ members }): readonly Tenant[] =>
+  [...members.values()].flatMap((member) => {
     const id = personId(member);
     return id ? [{ ...member, id }] : [];
-  });
+  })
+);
+
+const folderNames = perCommunity((community) =>
+  [...enabledServices(community), ...tenantsOf(community).map(({ name, id }) => ({ name: `${name} ${id}` }))]
+    .map(({ name }) => name).join()
+);
+
+/** Whether this process has just made the folders and links for these very members and services. */
+export function foldersAreInPlace({ snapshot, known }: Pass): boolean {
+  return known !== undefined && folderNames(known.snapshot.community) === folderNames(snapshot.community);
 }
 
 /** The addresses from which a member may use the services. */

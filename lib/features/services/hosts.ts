@@ -7,6 +7,7 @@ import { type Verdict, verdict, type World } from "../../core/model/decision.ts"
 import { conflict, unavailable } from "../../core/model/refusal.ts";
 import type { Visitor } from "../../core/model/visitors.ts";
 import { runtimeFolder } from "../../core/settings/settings.ts";
+import type { Pass } from "../../core/store/reconcile.ts";
 import { linkTarget } from "../../core/system/files.ts";
 import { portsTakenEverywhere } from "../../core/system/host.ts";
 import {
@@ -22,7 +23,7 @@ import {
   type VirtualHost,
   type WebRequest,
 } from "../gateway/mod.ts";
-import { homeOf, makeHomes, tenantsOf } from "./data.ts";
+import { foldersAreInPlace, homeOf, makeHomes, tenantsOf } from "./data.ts";
 import { enabledServices, type Service, type ServiceContext } from "./service.ts";
 import { endStaleSessions } from "./sessions.ts";
 
@@ -65,14 +66,15 @@ function contextOf(
 
 /** Configures a service's daemons, and gives its part of nginx's config. */
 async function setUpService(
-  { settings, community }: State,
+  pass: Pass,
   service: Service,
   expires: number | undefined,
 ): Promise<VirtualHost[]> {
+  const { settings, community } = pass.snapshot;
   const domain = `${service.name}.${settings.tld}`;
   if (!expires) throw unavailable(`${domain} has no certificate.`);
   const context = contextOf({ settings, community }, service, domain, expires);
-  service.prepare?.(context);
+  if (!foldersAreInPlace(pass)) service.prepare?.(context);
   for (const daemon of service.daemons) {
     await configure(settings, daemon, service.config?.(context, daemon, await versionOf(daemon)) ?? {});
   }
@@ -130,9 +132,12 @@ export function serviceHosts(community: Community): GatewayHost[] {
     decide: decideService,
     upstream: () => "",
     allows: (settings, visitor, request) => allows(service, { settings, community }, visitor, request),
-    async configure(settings, expires, tasks) {
-      await tasks.attempt(() => makeHomes(settings, tenantsOf(community), service));
-      const parts = await tasks.attempt(() => setUpService({ settings, community }, service, expires));
+    async configure(pass, expires, tasks) {
+      const { settings } = pass.snapshot;
+      if (!foldersAreInPlace(pass)) {
+        await tasks.attempt(() => makeHomes(settings, tenantsOf(community), service));
+      }
+      const parts = await tasks.attempt(() => setUpService(pass, service, expires));
       if (!parts) {
         for (const daemon of service.daemons) {
           await tasks.attempt(() => retire(settings, daemon));

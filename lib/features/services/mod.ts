@@ -2,10 +2,11 @@
 import { command, JSON_OPTION } from "../../core/cli/command.ts";
 import { print, printJson, printTable, say } from "../../core/cli/output.ts";
 import { changeCommand } from "../../core/cli/plain_commands.ts";
+import { showProgress } from "../../core/cli/progress.ts";
 import type { GatewayFeature } from "../gateway/mod.ts";
 import { Machine } from "../setup/mod.ts";
 import * as actions from "./actions.ts";
-import { syncData, tenantsOf } from "./data.ts";
+import { foldersAreInPlace, syncData, tenantsOf } from "./data.ts";
 import { serviceHosts } from "./hosts.ts";
 import { enabledServices, MAIL_ALIAS, SERVICE } from "./service.ts";
 
@@ -26,7 +27,8 @@ const commands = [
     name: "service install",
     args: "NAME",
     summary: "Install a service's Debian packages, without starting them",
-    run: ({ args: [name], open }) => actions.installService(open(), new Machine(false, say), name!),
+    run: ({ args: [name], open }) =>
+      actions.installService(open(), new Machine(false, say, showProgress), name!),
   }),
   command({
     name: "service list",
@@ -69,7 +71,9 @@ export const servicesFeature: GatewayFeature = {
       ? [{ path: data, notInBackup: `members' files, calendars and mail, in ${data}` }]
       : [],
   hosts: serviceHosts,
-  prepareGateway: ({ settings, community }) => syncData(settings, tenantsOf(community)),
-  chores: (store) => [{ name: "members", every: 500, run: () => actions.dateNewMembers(store) }],
+  prepareGateway(pass) {
+    if (!foldersAreInPlace(pass)) syncData(pass.snapshot.settings, tenantsOf(pass.snapshot.community));
+  },
+  chores: (store) => [{ name: "members", every: 60_000, run: () => actions.dateNewMembers(store) }],
   commands,
 };

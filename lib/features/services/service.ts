@@ -39,7 +39,7 @@ export interface Service extends GatewayFeature {
   readonly account?: string;
   /** What a member's new folder starts with: texts by path. */
   readonly starter?: Readonly<Record<string, string>>;
-  /** Makes the folders and links that the daemons need. It runs at every reconcile. */
+  /** Makes the folders and links that the daemons need. It runs whenever the members or the services may have changed. */
   prepare?(context: ServiceContext): void;
   /** A daemon's config files by name. When one changes, that daemon is reloaded. `version` is what it says of itself. */
   config?(context: ServiceContext, daemon: Daemon, version: string): Record<string, string>;

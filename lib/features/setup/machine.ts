@@ -3,16 +3,20 @@ import { dirname, join } from "node:path";
 import { formatTime } from "../../core/model/time.ts";
 import { attempt, run } from "../../core/system/command.ts";
 import { makeFolder, readTextIfThere, statIfThere, writeAtomic } from "../../core/system/files.ts";
+import type { Progress } from "../../core/system/long_work.ts";
 
 export class Machine {
   readonly #backups = join("/var/backups/wagonet", formatTime(Date.now()).replaceAll(":", ""));
 
-  constructor(readonly dryRun: boolean, readonly say: (line: string) => void) {}
+  constructor(readonly dryRun: boolean, readonly say: (line: string) => void, readonly progress?: Progress) {}
 
   /** `deed` completes "would …". */
   async step(deed: string, work: () => unknown): Promise<void> {
     this.say(this.dryRun ? `would ${deed}` : deed);
-    if (!this.dryRun) await work();
+    if (this.dryRun) return;
+    // Installing packages can take minutes.
+    this.progress?.("Working on this step");
+    await work();
   }
 
   run(program: string, ...args: string[]): Promise<void> {

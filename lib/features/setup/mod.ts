@@ -5,6 +5,7 @@ import { command } from "../../core/cli/command.ts";
 import { COMPLETIONS } from "../../core/cli/completions.ts";
 import { completeFounding, FOUNDING_OPTIONS } from "../../core/cli/founding.ts";
 import { handOver, HANDOVER_OPTIONS, prepareHandover, say } from "../../core/cli/output.ts";
+import { showProgress } from "../../core/cli/progress.ts";
 import type { Feature } from "../../core/feature.ts";
 import { SETTINGS_FILE } from "../../core/settings/settings.ts";
 import type { Done } from "../../core/store/store.ts";
@@ -34,7 +35,7 @@ const commands = [
     },
     async run({ flags, open, commands }) {
       const { setup, undoSetup } = await import("./setup.ts");
-      const machine = new Machine(flags["dry-run"] ?? false, (line) => say(`- ${line}`));
+      const machine = new Machine(flags["dry-run"] ?? false, (line) => say(`- ${line}`), showProgress);
       const store = open({ filesOnly: true });
       if (flags.undo) {
         await undoSetup(store, machine);

@@ -40,7 +40,7 @@ export function siteHosts(community: Community): GatewayHost[] {
     closes: site.site_only ? { domain: site.to, port: site.port } : undefined,
     decide: (world, visitor) => decideSite(world, visitor, site),
     upstream: (settings) => upstreamOf({ settings, community }, site),
-    configure(settings, expires) {
+    configure({ snapshot: { settings } }, expires) {
       // A site whose device was deleted by hand is left out, and `check` names it.
       const upstream = upstreamOf({ settings, community }, site);
       return upstream && expires ? [virtualHost(community, site.domain, upstream, expires)] : [];

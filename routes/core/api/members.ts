@@ -1,7 +1,9 @@
 import * as v from "valibot";
-import { addDevices, listDevices } from "../../../lib/core/actions/devices.ts";
+import { addDevices, devicesVersion, eachDevice, listDevices } from "../../../lib/core/actions/devices.ts";
 import { addUsers, changeUsers, listUsers, removeUsers } from "../../../lib/core/actions/users.ts";
+import { Memo } from "../../../lib/core/system/memo.ts";
 import { changeRoute, firstResult, readRoute, USER_ANSWER } from "../../frame/api_routes.ts";
+import { json, jsonBytes, reply } from "../../frame/reply.ts";
 import { route } from "../../frame/route.ts";
 import {
   Device,
@@ -18,6 +20,9 @@ import { configAnswer, replyConfig } from "./config_answer.ts";
 
 const UserName = text("The member's name, tidied into a DNS label.");
 const Admin = v.optional(flag("Whether the member is an admin."));
+
+/** Scripts ask for this list again and again, and it is a megabyte for 2,500 devices. */
+const allDevices = new Memo<Uint8Array<ArrayBuffer>>(10_000);
 
 export const memberRoutes = [
   readRoute("/api/admin/users", {
@@ -66,13 +71,21 @@ export const memberRoutes = [
     answer: USER_ANSWER,
     act: ({ store, actor, param }) => removeUsers(store, actor, [param("name")]).then(firstResult),
   }),
-  readRoute("/api/admin/devices", {
+  route({
+    method: "GET",
+    path: "/api/admin/devices",
     summary: "Every device",
+    access: "admin",
     query: v.object({ user: v.optional(text("Only this member's.")) }),
-    fields: { devices: v.array(Device) },
-    read: ({ store, actor, query }) => ({
-      devices: listDevices(store, actor, query.user ? [query.user] : []),
-    }),
+    answer: { json: v.object({ devices: v.array(Device) }) },
+    handle({ store, actor, query }) {
+      if (query.user) return json({ devices: listDevices(store, actor, [query.user]) });
+      const version = devicesVersion(store, actor);
+      return reply(
+        allDevices.get(version, () => jsonBytes("devices", eachDevice(store, actor))),
+        "application/json",
+      );
+    },
   }),
   route({
     method: "POST",

@@ -41,7 +41,10 @@ Deno.test("a list means the same in every encoding and with every line end", asy
   for (const encode of ENCODINGS) {
     for (const lineEnd of ["\n", "\r\n", "\r"]) {
       Deno.writeFileSync(path, encode(lines.join(lineEnd)));
-      assert.deepEqual([...(await fetchList(path)).rules.keys()], [...names, "last.example.org"]);
+      assert.deepEqual(Array.from((await fetchList(path)).rules, ([name]) => name), [
+        ...names,
+        "last.example.org",
+      ]);
     }
   }
 });
@@ -70,7 +73,7 @@ Deno.test("a long line of names is read, and an endless one is refused", async (
   const line = `0.0.0.0 ${Array.from({ length: 20_000 }, (_, at) => `ads${at}.example.org`).join(" ")}`;
   let answer = gzipped(line);
   await using host = serving(() => answer);
-  assert.deepEqual([...(await fetchList(host.url)).rules.keys()], line.split(" ").slice(1));
+  assert.deepEqual(Array.from((await fetchList(host.url)).rules, ([name]) => name), line.split(" ").slice(1));
   answer = gzipped(Buffer.alloc(2 << 20, "a"));
   await assert.rejects(fetchList(host.url), /has a line of more than 1 MiB/);
   answer = new Response("ads.example.org", { status: 404 });

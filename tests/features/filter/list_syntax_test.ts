@@ -215,7 +215,7 @@ for (const [title, { text, subdomains, blocked, open, skipped = {} }] of Object.
 Deno.test("line numbers and a zone's origin carry on through a long list", async () => {
   const many = Array.from({ length: 10_000 }, (_, at) => `ad${at}.example.rpz. CNAME .\n\n`).join("");
   const { rules, names, skipped } = await read(`$ORIGIN rpz.\n${many}nas.example A 192.0.2.1\n`);
-  assert.deepEqual([names, rules.has("ad9999.example")], [10_000, true]);
+  assert.deepEqual([names, rules.get("ad9999.example") > 0], [10_000, true]);
   assert.equal(
     describeSkipped(skipped),
     "1 line was passed over: 1 for leading a name to a real host (line 20002)",

@@ -2,8 +2,9 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { visitorAt } from "../../../lib/core/model/visitors.ts";
-import { learnOffer, listLinks, routeLans, share } from "../../../lib/features/links/actions.ts";
+import { listLinks, routeLans, share } from "../../../lib/features/links/actions.ts";
 import { accept, invite } from "../../../lib/features/links/invitations.ts";
+import { learnOffer } from "../../../lib/features/links/offers.ts";
 import { edit, randomKey, run, SEEDED } from "../../support/basics.ts";
 import { ALICE, BOB, cast } from "../../support/cast.ts";
 
@@ -142,4 +143,18 @@ Deno.test("of what the far side says, only names, numbers and rules are kept, an
     200,
     200,
   ]);
+});
+
+Deno.test("a linked server's question is held until the answer changes, and only its latest one", async () => {
+  using home = await cast();
+  using other = await cast({ tld: "other", number: 12 });
+  await accepting(home, await invitationOf(other));
+  const asking = (tag) =>
+    home.ask("10.12.0.1", "GET", "/api/link", undefined, tag && { "if-none-match": tag });
+  const tag = (await asking()).headers.get("etag");
+  const [first, second] = [asking(tag), asking(tag)];
+  assert.equal((await first).status, 304);
+  await home.ask(BOB, "PATCH", "/api/devices/phone.bob", { limited: true });
+  assert.deepEqual((await second).json.members[1].limited, [2, 3]);
+  assert.equal((await home.ask(BOB, "GET", "/api/link", undefined, { "if-none-match": tag })).status, 403);
 });

@@ -3,32 +3,28 @@ import { listRules, namesDevice, setAlias } from "../../actions/access.ts";
 import { changeDevices } from "../../actions/change_devices.ts";
 import { canReach } from "../../actions/reach.ts";
 import { changeUsers } from "../../actions/users.ts";
-import { command, type Invocation, JSON_OPTION } from "../command.ts";
-import { conclude, print, printJson, printTable } from "../output.ts";
-import { changeCommand } from "../plain_commands.ts";
+import { type Act, command, JSON_OPTION } from "../command.ts";
+import { print, printJson, printTable } from "../output.ts";
+import { changeCommand, delegatedCommand } from "../plain_commands.ts";
 
-async function setRules({ args: [who, ...rules], open }: Invocation): Promise<number> {
-  const store = open();
-  return conclude(
-    await (namesDevice(store, who!) ? changeDevices : changeUsers)(store, "operator", [who!], { rules }),
-  );
-}
+const setRules: Act = (store, { args: [who, ...rules] }) =>
+  (namesDevice(store, who!) ? changeDevices : changeUsers)(store, "operator", [who!], { rules });
 
 export const accessCommands = [
-  command({
+  delegatedCommand({
     name: "rules set",
     args: "WHO RULE...",
     summary: "Say what a device, or all of a member's devices, may reach",
     details:
       "Denies (!) win. Once there is an allow rule, all else is denied. A device with rules of its own is limited.",
     examples: ["rules set tv.bob nas.bob:8096/tcp internet", "rules set carol '!alice' '!@printers'"],
-    run: setRules,
+    act: setRules,
   }),
-  command({
+  delegatedCommand({
     name: "rules clear",
     args: "WHO",
     summary: "Take a device's or a member's rules away",
-    run: setRules,
+    act: setRules,
   }),
   command({
     name: "rules list",

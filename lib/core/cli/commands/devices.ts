@@ -3,9 +3,7 @@ import { addDevices, listDevices, rekeyDevices, removeDevices, showDevice } from
 import { deviceRows } from "../../actions/views.ts";
 import { splitDeviceName, tidy } from "../../model/names.ts";
 import { invalid } from "../../model/refusal.ts";
-import { command } from "../command.ts";
-import { handOver, HANDOVER_OPTIONS, prepareHandover } from "../output.ts";
-import { changeCommand, listCommand, requireAnOption } from "../plain_commands.ts";
+import { delegatedCommand, handoverCommand, listCommand, requireAnOption } from "../plain_commands.ts";
 
 export const DEVICE_OPTIONS = {
   expires: { value: "WHEN", help: "2027-03-01, 30d, 12h or never. A device with an expiry is limited" },
@@ -20,7 +18,7 @@ export const DISPLAY_NAME_OPTION = {
 } as const;
 
 export const deviceCommands = [
-  command({
+  handoverCommand({
     name: "device add",
     args: "DEVICE...",
     summary: "Add devices, and print their configs",
@@ -30,15 +28,14 @@ export const deviceCommands = [
       "device add tv.bob nas.bob --limited --out configs",
       "device add guest.bob --expires 7d > mynet.conf",
     ],
-    options: { ...DEVICE_OPTIONS, ...HANDOVER_OPTIONS },
-    async run({ args, flags, open }) {
-      const store = open();
-      const requests = args.map((typed) => ({
-        ...flags,
-        ...splitDeviceName(typed, store.read().settings.tld),
-      }));
-      prepareHandover(flags, args.length);
-      return handOver(await addDevices(store, "operator", requests), flags);
+    options: DEVICE_OPTIONS,
+    act(store, { args, flags }) {
+      const { tld } = store.readSettings();
+      return addDevices(
+        store,
+        "operator",
+        args.map((typed) => ({ ...flags, ...splitDeviceName(typed, tld) })),
+      );
     },
   }),
   listCommand({
@@ -49,7 +46,7 @@ export const deviceCommands = [
     list: (store, members) => listDevices(store, "operator", members),
     table: deviceRows,
   }),
-  changeCommand({
+  delegatedCommand({
     name: "device rename",
     args: "DEVICE NAME",
     summary: "Rename a device; its config keeps working, and its certificates are revoked",
@@ -68,18 +65,14 @@ export const deviceCommands = [
       return changeDevices(store, "operator", [device!], { name: wanted.name });
     },
   }),
-  command({
+  handoverCommand({
     name: "device rekey",
     args: "DEVICE...",
     summary: "Give devices new keys, and print their configs; the old ones stop working",
-    options: HANDOVER_OPTIONS,
-    async run({ args, flags, open }) {
-      prepareHandover(flags, args.length);
-      return handOver(await rekeyDevices(open(), "operator", args, flags.pubkey), flags);
-    },
+    act: (store, { args, flags }) => rekeyDevices(store, "operator", args, flags.pubkey),
   }),
   ...[true, false].map((enabled) =>
-    changeCommand({
+    delegatedCommand({
       name: enabled ? "device enable" : "device disable",
       args: "DEVICE...",
       summary: enabled
@@ -89,7 +82,7 @@ export const deviceCommands = [
       act: (store, { args }) => changeDevices(store, "operator", args, { enabled }),
     })
   ),
-  changeCommand({
+  delegatedCommand({
     name: "device set",
     args: "DEVICE...",
     summary: "Change the expiry, the limit, who reaches it, or what goes into its config",
@@ -117,7 +110,7 @@ export const deviceCommands = [
       return changeDevices(store, "operator", args, { ...flags, ...renamed });
     },
   }),
-  changeCommand({
+  delegatedCommand({
     name: "device remove",
     args: "DEVICE...",
     summary: "Delete devices: tunnel, name and certificates",

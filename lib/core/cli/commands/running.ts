@@ -8,6 +8,7 @@ import { SETTINGS_FILE } from "../../settings/settings.ts";
 import type { Store } from "../../store/store.ts";
 import { statIfThere } from "../../system/files.ts";
 import { command, type Invocation, usage } from "../command.ts";
+import { takeCommands } from "../delegation.ts";
 import { completeFounding, FOUNDING_OPTIONS } from "../founding.ts";
 import { handOver, HANDOVER_OPTIONS, type HandoverFlags, prepareHandover, say } from "../output.ts";
 
@@ -19,13 +20,23 @@ const LOCAL_OPTIONS = {
 } as const;
 
 function openForServer({ open }: Invocation, filesOnly: boolean): Store {
-  return open({ filesOnly, longLived: true, log: (line) => say(`${formatTime(Date.now())} ${line}`) });
+  return open({
+    filesOnly,
+    longLived: true,
+    progress: undefined,
+    log: (line) => say(`${formatTime(Date.now())} ${line}`),
+  });
 }
 
-async function serving({ loadHandler }: Invocation, store: Store, localAddress?: string): Promise<Serving> {
+async function serving(
+  { loadHandler, commands }: Invocation,
+  store: Store,
+  localAddress?: string,
+): Promise<Serving> {
   const stop = new AbortController();
   for (const signal of ["SIGINT", "SIGTERM"] as const) Deno.addSignalListener(signal, () => stop.abort());
-  return { store, handler: await loadHandler(store, localAddress), signal: stop.signal };
+  const handler = await loadHandler(store, localAddress);
+  return { store, handler, signal: stop.signal, chores: [takeCommands(store, commands)] };
 }
 
 async function serveLocally(call: Invocation, flags: { as?: string; port?: string }): Promise<void> {

@@ -1,8 +1,6 @@
 import { addUsers, changeUsers, listUsers, removeUsers } from "../../actions/users.ts";
 import { describeStanding, type UserView, withDisplayNames } from "../../actions/views.ts";
-import { command } from "../command.ts";
-import { handOver, HANDOVER_OPTIONS, prepareHandover } from "../output.ts";
-import { changeCommand, listCommand, requireAnOption } from "../plain_commands.ts";
+import { delegatedCommand, handoverCommand, listCommand, requireAnOption } from "../plain_commands.ts";
 import { DEVICE_OPTIONS, DISPLAY_NAME_OPTION } from "./devices.ts";
 
 function userRows(users: readonly UserView[]): string[][] {
@@ -21,7 +19,7 @@ function userRows(users: readonly UserView[]): string[][] {
 }
 
 export const userCommands = [
-  command({
+  handoverCommand({
     name: "user add",
     args: "NAME...",
     summary: "Add members, each with a first device, and print the configs",
@@ -30,16 +28,14 @@ export const userCommands = [
       device: { value: "NAME", help: "The first device's name. Default: pc" },
       admin: { help: "Make them admins" },
       ...DEVICE_OPTIONS,
-      ...HANDOVER_OPTIONS,
     },
-    async run({ args, flags, open }) {
-      prepareHandover(flags, args.length);
+    act(store, { args, flags }) {
       const requests = args.map((name) => ({
         name,
         admin: flags.admin,
         device: { ...flags, name: flags.device ?? "pc" },
       }));
-      return handOver(await addUsers(open(), "operator", requests), flags);
+      return addUsers(store, "operator", requests);
     },
   }),
   listCommand({
@@ -49,7 +45,7 @@ export const userCommands = [
     list: (store) => listUsers(store, "operator"),
     table: userRows,
   }),
-  changeCommand({
+  delegatedCommand({
     name: "user rename",
     args: "MEMBER NAME",
     summary: "Rename a member; their configs keep working, and their certificates are revoked",
@@ -57,7 +53,7 @@ export const userCommands = [
     act: (store, { args: [member, name] }) => changeUsers(store, "operator", [member!], { name }),
   }),
   ...[true, false].map((enabled) =>
-    changeCommand({
+    delegatedCommand({
       name: enabled ? "user enable" : "user disable",
       args: "MEMBER...",
       summary: enabled
@@ -67,7 +63,7 @@ export const userCommands = [
       act: (store, { args }) => changeUsers(store, "operator", args, { enabled }),
     })
   ),
-  changeCommand({
+  delegatedCommand({
     name: "user set",
     args: "MEMBER...",
     summary: "Change members' role, display name, internet access, DNS filter or services",
@@ -86,7 +82,7 @@ export const userCommands = [
       return changeUsers(store, "operator", args, { ...flags, ...renamed });
     },
   }),
-  changeCommand({
+  delegatedCommand({
     name: "user remove",
     args: "MEMBER...",
     summary: "Delete members with all their devices",

@@ -1,18 +1,20 @@
 // Each list's last good copy, in filter/. Its first line says how the list was read, and the rest are its rules.
+import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import type { Settings } from "../../../core/settings/settings.ts";
 import {
   makeFolder,
-  readTextIfThere,
+  readStart,
   removeIfThere,
   statIfThere,
   writeAtomic,
 } from "../../../core/system/files.ts";
-import { joinLines } from "../policy_lines.ts";
+import { inBatches, textOf } from "../../../core/system/long_work.ts";
 import type { FetchedList } from "./fetch.ts";
+import { NameTable } from "./name_table.ts";
 import { countSkipped } from "./reader.ts";
-import { addRule, hasException, ruleLines, type Rules, rulesIn } from "./rules.ts";
+import { addRule, hasException, type Marks, ruleLines, type Rules, rulesIn } from "./rules.ts";
 
 const HEAD = /^# names=(\d+) skipped=(\d+) subdomains=(true|false)$/m;
 
@@ -32,10 +34,10 @@ export function describeCopy(
   settings: Settings,
   source: string,
 ): { names: number; skipped: number; subdomains: boolean } {
-  const text = readTextIfThere(copyPath(settings, source)) ?? "";
-  const [, names, skipped = 0, subdomains] = HEAD.exec(text) ?? [];
+  const path = copyPath(settings, source);
+  const [, names, skipped = 0, subdomains] = HEAD.exec(readStart(path, 100)) ?? [];
   return {
-    names: names ? Number(names) : rulesIn(text).reduce((count) => count + 1, 0),
+    names: names ? Number(names) : rulesInFile(path).reduce((count) => count + 1, 0),
     skipped: Number(skipped),
     subdomains: subdomains !== "false",
   };
@@ -45,7 +47,7 @@ export async function keepCopy(settings: Settings, source: string, list: Fetched
   const { current, old } = pathsOf(settings, source);
   const head = `# names=${list.names} skipped=${countSkipped(list.skipped)} subdomains=${list.subdomains}\n`;
   makeFolder(join(settings.paths.dir, "filter"), 0o755);
-  await writeAtomic(current, await joinLines(head, ruleLines(list.rules)), { mode: 0o644 });
+  await writeAtomic(current, textOf(head, ruleLines(list.rules)), { mode: 0o644 });
   removeIfThere(old);
 }
 
@@ -53,14 +55,36 @@ export function removeCopy(settings: Settings, source: string): void {
   Object.values(pathsOf(settings, source)).forEach(removeIfThere);
 }
 
+function* rulesInFile(path: string): Generator<[name: string, marks: Marks]> {
+  if (!statIfThere(path)) return;
+  using file = Deno.openSync(path);
+  const block = Buffer.alloc(1 << 16);
+  let rest = "";
+  for (let count; (count = file.readSync(block)) !== null;) {
+    const text = rest + block.toString("latin1", 0, count);
+    const end = text.lastIndexOf("\n") + 1;
+    yield* rulesIn(text.slice(0, end));
+    rest = text.slice(end);
+  }
+  yield* rulesIn(rest);
+}
+
+async function hasExceptions(path: string): Promise<boolean> {
+  for await (const batch of inBatches(rulesInFile(path))) {
+    if (batch.some(([, marks]) => hasException(marks))) return true;
+  }
+  return false;
+}
+
 /** Lists without exceptions become one, which means the same, and holds a name that they share only once. */
-export function readCopies(paths: readonly string[]): Rules[] {
-  const plain: Rules = new Map();
+export async function readCopies(paths: readonly string[]): Promise<Rules[]> {
+  const plain = new NameTable();
   const lists = [plain];
   for (const path of paths) {
-    const text = readTextIfThere(path) ?? "";
-    const rules: Rules = rulesIn(text).some(([, marks]) => hasException(marks)) ? new Map() : plain;
-    for (const [name, marks] of rulesIn(text)) addRule(rules, name, marks);
+    const rules = paths.length > 1 && await hasExceptions(path) ? new NameTable() : plain;
+    for await (const batch of inBatches(rulesInFile(path))) {
+      for (const [name, marks] of batch) addRule(rules, name, marks);
+    }
     if (rules !== plain) lists.push(rules);
   }
   return lists;

@@ -1,17 +1,11 @@
 // Fetches a blocklist from a URL or a path, within limits on its size.
 import { setImmediate as letOthersRun } from "node:timers/promises";
 import { Refusal, unavailable } from "../../../core/model/refusal.ts";
+import { counted, inBatches, type Progress } from "../../../core/system/long_work.ts";
 import { decodeStream } from "../../../core/system/text.ts";
+import { NameTable } from "./name_table.ts";
 import { describeSkipped, ListReader, type Skipped } from "./reader.ts";
-import {
-  addRule,
-  applyCancellations,
-  hasBlock,
-  hasException,
-  ruleLines,
-  type Rules,
-  rulesIn,
-} from "./rules.ts";
+import { addRule, afterCancellations, hasBlock, hasException, type Rules } from "./rules.ts";
 
 /** After any compression is undone. */
 const MAX_LIST_MIB = 64;
@@ -65,36 +59,40 @@ async function* download(source: string): AsyncGenerator<Uint8Array> {
 }
 
 /** Parses the list as it arrives, and lets the server answer requests between its pieces. */
-export async function fetchList(source: string, subdomains = false): Promise<FetchedList> {
+export async function fetchList(
+  source: string,
+  subdomains = false,
+  progress?: Progress,
+): Promise<FetchedList> {
   const refuse = (cause: string) => refuseList(source, cause);
   const lineTooLong = () => refuse(`has a line of more than ${MAX_LINE_MIB} MiB`);
+  progress?.("Fetching the list");
   const reader = new ListReader(subdomains, refuse);
-  // Until the list is known to fit, each piece's rules are one string. A map of them takes several times the memory.
-  const pieces = [];
+  const rules = new NameTable();
   for await (const text of decodeStream(download(source), MAX_LINE_MIB << 20, lineTooLong)) {
-    pieces.push([...ruleLines(reader.read(text))].join(""));
+    for (const { name, marks } of reader.read(text)) addRule(rules, name, marks);
+    if (rules.size > MAX_NAMES) throw refuse(`holds more than ${MAX_NAMES / 1e6} million names`);
+    progress?.(`Reading the list: ${counted(rules.size)} names`);
     await letOthersRun();
   }
   reader.finish();
-  const rules: Rules = new Map();
-  for (const piece of pieces) {
-    for (const [name, marks] of rulesIn(piece)) addRule(rules, name, marks);
-    if (rules.size > MAX_NAMES) throw refuse(`holds more than ${MAX_NAMES / 1e6} million names`);
-    await letOthersRun();
-  }
-  applyCancellations(rules);
+
   let [names, exceptionLabels] = [0, 0];
-  for (const [name, marks] of rules) {
-    if (hasBlock(marks)) names++;
-    if (hasException(marks)) exceptionLabels += name.split(".").length;
+  for await (const batch of inBatches(rules)) {
+    for (const [name, given] of batch) {
+      const marks = afterCancellations(given);
+      if (marks !== given) rules.update(name, () => marks);
+      if (hasBlock(marks)) names++;
+      if (hasException(marks)) exceptionLabels += name.split(".").length;
+    }
   }
   if (exceptionLabels > MAX_EXCEPTION_LABELS) throw refuse("holds more exceptions than the filter can take");
-  if (names === 0) throw refuse(whyEmpty(rules, reader.skipped));
+  if (names === 0) throw refuse(whyEmpty(exceptionLabels > 0, reader.skipped));
   return { rules, names, subdomains, skipped: reader.skipped };
 }
 
-function whyEmpty(rules: Rules, skipped: Skipped): string {
-  if (rules.size > 0) {
+function whyEmpty(hasExceptions: boolean, skipped: Skipped): string {
+  if (hasExceptions) {
     return "holds only exceptions, and those apply to no other list. To open a name, use `wagonet filter answer NAME allow`";
   }
   const cause =

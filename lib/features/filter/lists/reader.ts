@@ -2,10 +2,9 @@
 import type { Refusal } from "../../../core/model/refusal.ts";
 import { readAdblockRule } from "./adblock.ts";
 import { isHostsLine, readHostsLine, readName } from "./hosts.ts";
-import type { Reading, Reason } from "./line.ts";
+import type { Reading, Reason, Rule } from "./line.ts";
 import { DNSMASQ_LINE, readDnsmasqLine, readUnboundLine, UNBOUND_LINE } from "./resolvers.ts";
 import { RpzReader } from "./rpz.ts";
-import { addRule, type Rules } from "./rules.ts";
 
 /** For each reason, how many lines were passed over, and the number of the first. */
 export type Skipped = Map<Reason, { count: number; readonly first: number }>;
@@ -25,8 +24,8 @@ export class ListReader {
   constructor(readonly subdomains: boolean, readonly refuse: (cause: string) => Refusal) {}
 
   /** The rules in the next piece, which must not begin or end within a line. */
-  read(piece: string): Rules {
-    const rules: Rules = new Map();
+  read(piece: string): Rule[] {
+    const rules: Rule[] = [];
     const text = piece.toLowerCase();
     for (let start = 0; start < text.length; this.#line++) {
       const end = text.indexOf("\n", start) + 1 || text.length;
@@ -40,11 +39,11 @@ export class ListReader {
     if (this.#rpz.isInBrackets) throw this.refuse('has an SOA record whose "(" is never closed');
   }
 
-  #take(reading: Reading, rules: Rules): void {
+  #take(reading: Reading, rules: Rule[]): void {
     for (const rule of reading) {
-      if (typeof rule !== "string") addRule(rules, rule.name, rule.marks);
+      if (typeof rule !== "string") rules.push(rule);
     }
-    this.#hasRules ||= rules.size > 0;
+    this.#hasRules ||= rules.length > 0;
     const reason = reading.find((rule) => typeof rule === "string");
     if (!reason) return;
     const known = this.skipped.get(reason);

@@ -1,4 +1,5 @@
 // What a blocklist says, whichever syntax it came in, and which names it blocks.
+import type { NameTable } from "./name_table.ts";
 
 /**
  * From weakest to strongest. Of all the rules that cover a name, the strongest decides, as in Adblock syntax.
@@ -16,7 +17,7 @@ export type Scope = "name" | "below" | "both";
  * Stored copies hold these numbers, so their meaning must not change.
  */
 export type Marks = number;
-export type Rules = Map<string, Marks>;
+export type Rules = NameTable;
 
 const GROUP = KINDS.length;
 
@@ -30,17 +31,12 @@ export function cancelling(marks: Marks): Marks {
   return marks << 2 * GROUP;
 }
 
-export function applyCancellations(rules: Rules): void {
-  for (const [name, marks] of rules) {
-    if (marks < cancelling(1)) continue;
-    const left = marks % cancelling(1) & ~(marks >> 2 * GROUP);
-    if (left) rules.set(name, left);
-    else rules.delete(name);
-  }
+export function afterCancellations(marks: Marks): Marks {
+  return marks % cancelling(1) & ~(marks >> 2 * GROUP);
 }
 
 export function addRule(rules: Rules, name: string, marks: Marks): void {
-  rules.set(name, (rules.get(name) ?? 0) | marks);
+  rules.update(name, (old) => old | marks);
 }
 
 const BLOCKING = marksOf("block", "both") | marksOf("important block", "both");
@@ -80,7 +76,7 @@ export function blockedAlong(
   for (const rules of lists) {
     let above: Kind = "pass";
     for (const [at, step] of blocked.entries()) {
-      const marks = rules.get(path[at]!) ?? 0;
+      const marks = rules.get(path[at]!);
       step.name ||= blocks(prevailing(above, marks));
       above = prevailing(above, marks >> GROUP);
       step.below ||= blocks(above);
@@ -92,7 +88,7 @@ export function blockedAlong(
 const BLOCK_BOTH = marksOf("block", "both");
 
 /** One line for each name. A name alone is blocked with all below it, as in the first release's copies. */
-export function* ruleLines(rules: Rules): Generator<string> {
+export function* ruleLines(rules: Iterable<readonly [name: string, marks: Marks]>): Generator<string> {
   for (const [name, marks] of rules) yield marks === BLOCK_BOTH ? `${name}\n` : `${name} ${marks}\n`;
 }
 

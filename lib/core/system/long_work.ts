@@ -1,0 +1,34 @@
+// Work that takes seconds. It lets a server answer requests meanwhile, and shows a command's user how far it is.
+import { setImmediate as letOthersRun } from "node:timers/promises";
+
+/** Takes a few words on what is being done now. Each call replaces the one before. */
+export type Progress = (doing: string) => void;
+
+const ITEMS_AT_ONCE = 1000;
+
+/** Gives the items in batches, and lets others run between them. `tell` hears how many there have been so far. */
+export async function* inBatches<T>(items: Iterable<T>, tell?: (count: number) => void): AsyncGenerator<T[]> {
+  let [batch, count]: [T[], number] = [[], 0];
+  for (const item of items) {
+    if (batch.push(item) < ITEMS_AT_ONCE) continue;
+    yield batch;
+    batch = [];
+    tell?.(count += ITEMS_AT_ONCE);
+    await letOthersRun();
+  }
+  yield batch;
+}
+
+/** A file's text in pieces, for `writeAtomic`. */
+export async function* textOf(
+  head: string,
+  lines: Iterable<string>,
+  tell?: (count: number) => void,
+): AsyncGenerator<string> {
+  yield head;
+  for await (const batch of inBatches(lines, tell)) yield batch.join("");
+}
+
+export function counted(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
