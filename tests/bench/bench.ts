@@ -16,7 +16,7 @@ const PARTS = {
   site: measureSite,
 };
 
-const megabytes = ({ now, peak }) => `${now} MB (${peak})`;
+const megabytes = ({ resting, now, peak }) => `${resting} / ${now} / ${peak}`;
 const share = ([own, bare]) => `${percent(own / bare)}: ${Math.round(own)} of ${Math.round(bare)}`;
 const times = ([small, large]) => `${(large / small).toFixed(1)} times: ${ms(large)} against ${ms(small)}`;
 
@@ -29,7 +29,8 @@ const SIZE_ROWS = {
   "Giving a device its first rules": ({ times }) => ms(median(times.firstRules)),
   "Changing them": ({ times }) => ms(median(times.rules)),
   "Slowest read during an add": ({ size, times }) => size === FULL ? ms(Math.max(...times.slowestRead)) : "",
-  "Memory after all that (at its peak)": ({ memory }) => megabytes(memory),
+  "Memory in MB: at rest / right after all that / peak": ({ memory }) => megabytes(memory),
+  "The same, as installed": ({ installed }) => installed ? megabytes(installed) : "",
   "CLI device add, with a server running": ({ command }) => ms(command),
   "CLI device add, without one": ({ commandAlone }) => ms(commandAlone),
   "Start to first answer": ({ start }) => ms(start),
@@ -58,8 +59,8 @@ function targetRows(
     ["Add with 500 sites and 5,000 records, against a tenth", "at most 3 times", times(features.times)],
     middle &&
     ["GET /api/admin/devices at 2,500", "290 a second", `${Math.round(middle.reads.list)} a second`],
-    rules && ["Memory at 2,500 with distinct rules (at its peak)", "90 MB", megabytes(rules.memory)],
-    features && ["Memory with 500 sites and 5,000 records (at its peak)", "", megabytes(features.memory)],
+    rules && ["Memory at 2,500 with distinct rules", "90 MB", megabytes(rules.memory)],
+    features && ["Memory with 500 sites and 5,000 records", "", megabytes(features.memory)],
     blocklist && ["Loading 2 million names: memory at its peak", "250 MB", `${blocklist.memory.peak} MB`],
     blocklist &&
     [

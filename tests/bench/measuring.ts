@@ -54,6 +54,13 @@ export function memoryOf(pid) {
   return { now: field("VmRSS"), peak: field("VmHWM") };
 }
 
+/** The same, and its size after a quiet spell, in which the server gives memory back. */
+export async function memoryAfterWork(pid) {
+  const busy = memoryOf(pid);
+  await pause(13_000);
+  return { ...busy, resting: memoryOf(pid).now };
+}
+
 /** The processor time of each program on a host in seconds, with that of its children that have ended. */
 function processorTimes(host) {
   const times = new Map();

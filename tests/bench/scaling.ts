@@ -2,7 +2,7 @@
 import { Lab } from "../lab/lab.ts";
 import { edit } from "../support/basics.ts";
 import { ofSize, timeChanges, withFeatures } from "./communities.ts";
-import { idleLoad, inTurns, median, memoryOf } from "./measuring.ts";
+import { idleLoad, inTurns, median, memoryAfterWork } from "./measuring.ts";
 
 function compare(communities, step) {
   return inTurns(3, ...communities.map((one) => async () => median((await timeChanges(one, 7))[step])));
@@ -12,14 +12,20 @@ export async function measureRules() {
   await using lab = await Lab.open();
   const small = await ofSize(lab, 250, { ruled: true, name: "small" });
   const large = await ofSize(lab, 2500, { ruled: true, name: "large" });
-  return { times: await compare([small, large], "rules"), memory: memoryOf(large.server.process.pid) };
+  return {
+    times: await compare([small, large], "rules"),
+    memory: await memoryAfterWork(large.server.process.pid),
+  };
 }
 
 export async function measureFeatures() {
   await using lab = await Lab.open();
   const small = await withFeatures(lab, { members: 25, sites: 50, records: 500 }, "small");
   const large = await withFeatures(lab, { members: 254, sites: 500, records: 5000 }, "large");
-  return { times: await compare([small, large], "request"), memory: memoryOf(large.server.process.pid) };
+  return {
+    times: await compare([small, large], "request"),
+    memory: await memoryAfterWork(large.server.process.pid),
+  };
 }
 
 /** All services, sites, records, a blocklist, the query log, a link, and an event hook that watches who connects. */

@@ -1,8 +1,10 @@
 // Reads, adds, memory and commands at one size.
+import { join } from "node:path";
+import { SMALL_HEAP } from "../../lib/core/system/memory.ts";
 import { Lab } from "../lab/lab.ts";
-import { until, WAGONET } from "../support/basics.ts";
+import { ROOT, until, WAGONET } from "../support/basics.ts";
 import { FULL, ofSize, timeChanges } from "./communities.ts";
-import { inTurns, median, memoryOf, requestRates, script, timeInside } from "./measuring.ts";
+import { inTurns, median, memoryAfterWork, requestRates, script, timeInside } from "./measuring.ts";
 import { startScript } from "./script.ts";
 
 async function measureReads({ server: { host, dir }, alice }, size) {
@@ -31,13 +33,25 @@ async function measureAgainstScript(lab, community) {
   return { wagonet, ec, rsa };
 }
 
+/** `setup`, npm and the image install a bundle, which needs less memory than the source. */
+async function measureInstalled(community) {
+  const { server, alice } = community;
+  server.program = [Deno.execPath(), "run", SMALL_HEAP, "--no-config", "-A", join(ROOT, "dist/app/main.js")];
+  // The first start compiles it, and later ones find that in Deno's cache.
+  await (await server.up({ command: "serve" })).kill();
+  await server.up({ command: "serve" });
+  await alice.run("wrk -t1 -c16 -d2s http://10.11.0.1/api/devices");
+  await timeChanges(community, 11);
+  return await memoryAfterWork(server.process.pid);
+}
+
 export async function measureSize(size) {
   await using lab = await Lab.open();
   const community = await ofSize(lab, size);
   const { server } = community;
   const reads = await measureReads(community, size);
   const times = await timeChanges(community, size === FULL ? 9 : 31, size === FULL ? 248 : 0);
-  const memory = memoryOf(server.process.pid);
+  const memory = await memoryAfterWork(server.process.pid);
   const againstScript = size === 250 ? await measureAgainstScript(lab, community) : undefined;
 
   const wagonet = (args) => `${WAGONET.join(" ")} ${args} --dir ${server.dir} > /dev/null 2>&1`;
@@ -51,5 +65,6 @@ export async function measureSize(size) {
     `${wagonet("serve")} & pid=$!; until curl -s -o /dev/null 10.11.0.1/ca.crt; do sleep 0.005; done`,
     "kill -9 $pid; wait $pid 2> /dev/null || :",
   );
-  return { size, reads, times, memory, againstScript, command, commandAlone, start };
+  const installed = size === FULL ? undefined : await measureInstalled(community);
+  return { size, installed, reads, times, memory, againstScript, command, commandAlone, start };
 }

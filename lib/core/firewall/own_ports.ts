@@ -33,6 +33,7 @@ export function ownPortChains(community: Community): string[] {
     "  # tracking and the host's own firewall see 80 and 443, and the visitor keeps their address.\n",
     block("chain web_in", [
       "type filter hook input priority 1000; policy accept",
+      "meta l4proto != tcp accept",
       ...forOwn((ip, addresses) => [
         `${ip} daddr ${addresses} tcp dport ${anyOf(Object.values(WEB_PORTS))} reject`,
         ...moves.map(([known, real]) => `${ip} daddr ${addresses} tcp dport ${known} tcp dport set ${real}`),
@@ -40,6 +41,7 @@ export function ownPortChains(community: Community): string[] {
     ]),
     block("chain web_out", [
       "type filter hook output priority raw; policy accept",
+      "meta l4proto != tcp accept",
       ...forOwn((ip, addresses) =>
         moves.map(([known, real]) => `${ip} saddr ${addresses} tcp sport ${real} tcp sport set ${known}`)
       ),

@@ -1,10 +1,19 @@
 // Work that takes seconds. It lets a server answer requests meanwhile, and shows a command's user how far it is.
-import { setImmediate as letOthersRun } from "node:timers/promises";
+import { pause } from "./waiting.ts";
 
 /** Takes a few words on what is being done now. Each call replaces the one before. */
 export type Progress = (doing: string) => void;
 
 const ITEMS_AT_ONCE = 1000;
+const WORK_AT_ONCE_MS = 8;
+let restedAt = 0;
+
+/** It takes a real timer: with `setImmediate`, Deno looks at its sockets only after dozens of turns. */
+export async function letOthersRun(): Promise<void> {
+  if (performance.now() - restedAt < WORK_AT_ONCE_MS) return;
+  await pause(1);
+  restedAt = performance.now();
+}
 
 /** Gives the items in batches, and lets others run between them. `tell` hears how many there have been so far. */
 export async function* inBatches<T>(items: Iterable<T>, tell?: (count: number) => void): AsyncGenerator<T[]> {

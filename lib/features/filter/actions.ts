@@ -54,10 +54,13 @@ export async function addList(
     subdomains ?? (hasList(context, source) && describeCopy(context.settings, source).subdomains),
     store.progress,
   );
+  let isKept = false;
   return await change(store, actor, async (draft) => {
     requireFilterAdmin(draft);
     store.progress("Saving the list");
-    await keepCopy(draft.settings, source, list);
+    // The change is planned again if a hand edit comes between.
+    if (!isKept) await keepCopy(draft.settings, source, list);
+    isKept = true;
     draft.edits.push(BLOCKLIST.put({ source }));
     draft.did(
       `added the blocklist ${sourceName(source)}, with ${list.names} name${list.names === 1 ? "" : "s"}`,

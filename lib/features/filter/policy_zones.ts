@@ -9,7 +9,7 @@ import type { State } from "../../core/feature.ts";
 import { isIpv6 } from "../../core/model/ip.ts";
 import { addressesOf } from "../../core/model/network.ts";
 import type { Settings } from "../../core/settings/settings.ts";
-import { readStart, statIfThere, writeAtomic } from "../../core/system/files.ts";
+import { readStart, removeIfThere, statIfThere, writeAtomic } from "../../core/system/files.ts";
 import { Lock } from "../../core/system/lock.ts";
 import { counted, type Progress, textOf } from "../../core/system/long_work.ts";
 import { BLOCKLIST, EXCEPTION } from "./entries.ts";
@@ -48,7 +48,8 @@ async function writePolicy(
   const serial = nextSerial(old.serial, now);
   const head =
     `; ${stamp} ${serial}\n$TTL 60\n@ SOA localhost. nobody.localhost. ${serial} 300 60 1209600 5\n@ NS localhost.\n`;
-  await writeAtomic(path, textOf(head, await lines(), tell), { mode: 0o644, durable: false });
+  // Renaming a large file that is not yet on the disk would keep requests waiting until it is.
+  await writeAtomic(path, textOf(head, await lines(), tell), { mode: 0o644, durable: tell !== undefined });
   return { name, path, serial, isRewritten: true };
 }
 
@@ -117,7 +118,11 @@ async function writeBlocked(
 
 /** Nothing while there is nothing to filter. */
 export function policyZones(state: State, now: number): NamedPart {
-  if (BLOCKLIST.of(state.community).length + EXCEPTION.of(state.community).length === 0) return {};
+  if (BLOCKLIST.of(state.community).length + EXCEPTION.of(state.community).length === 0) {
+    // With the next list, named would first load these old names again.
+    removeIfThere(policyPath(state.settings, BLOCKED_ZONE));
+    return {};
+  }
   return {
     zones: [
       { name: EXCEPTIONS_ZONE, write: () => writeExceptions(state, now) },

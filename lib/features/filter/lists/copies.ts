@@ -43,11 +43,13 @@ export function describeCopy(
   };
 }
 
+/** This uses the list up. */
 export async function keepCopy(settings: Settings, source: string, list: FetchedList): Promise<void> {
   const { current, old } = pathsOf(settings, source);
   const head = `# names=${list.names} skipped=${countSkipped(list.skipped)} subdomains=${list.subdomains}\n`;
   makeFolder(join(settings.paths.dir, "filter"), 0o755);
   await writeAtomic(current, textOf(head, ruleLines(list.rules)), { mode: 0o644 });
+  list.rules[Symbol.dispose]();
   removeIfThere(old);
 }
 

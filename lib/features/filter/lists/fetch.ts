@@ -1,7 +1,6 @@
 // Fetches a blocklist from a URL or a path, within limits on its size.
-import { setImmediate as letOthersRun } from "node:timers/promises";
 import { Refusal, unavailable } from "../../../core/model/refusal.ts";
-import { counted, inBatches, type Progress } from "../../../core/system/long_work.ts";
+import { counted, inBatches, letOthersRun, type Progress } from "../../../core/system/long_work.ts";
 import { decodeStream } from "../../../core/system/text.ts";
 import { NameTable } from "./name_table.ts";
 import { describeSkipped, ListReader, type Skipped } from "./reader.ts";

@@ -98,6 +98,11 @@ export class NameTable {
     this.#index[part] = slots;
   }
 
+  /** Gives the memory back at once. The collector would wait until the next table had been built beside this one. */
+  [Symbol.dispose](): void {
+    for (const { buffer } of [...this.#pages, ...this.#index]) (buffer as ArrayBuffer).transfer(0);
+  }
+
   /** In the order in which the names first came. */
   *[Symbol.iterator](): Generator<[name: string, value: number]> {
     for (const page of this.#pages) {
