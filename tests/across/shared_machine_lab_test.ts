@@ -125,7 +125,11 @@ Deno.test("beside another web server, containers and a bridge", async (t) => {
       "it answers",
       async () => assert.equal((await get(alice, "https://tv.mynet/")).body, "10.11.0.254"),
     );
-    assert.equal((await get(bob, "https://tv.mynet/")).status, 403);
+    // For a moment after a reload, nginx's old workers still take connections.
+    await until(
+      "bob is refused",
+      async () => assert.equal((await get(bob, "https://tv.mynet/")).status, 403),
+    );
     await server.wagonet("site", "set", "tv", "--audience", "community");
     assert.equal((await get(bob, "https://tv.mynet/")).status, 200);
     for (const address of ["10.11.0.1", "10.11.0.254"]) {

@@ -1,18 +1,19 @@
 // Event hooks: a command or a webhook for when something happens.
 import { isOnline } from "../../core/actions/activity.ts";
 import type { Feature } from "../../core/feature.ts";
+import type { Community } from "../../core/model/community.ts";
 import type { Chore } from "../../core/server/schedule.ts";
 import type { Store } from "../../core/store/store.ts";
 import { receivedBytes } from "../../core/system/host.ts";
 import { announce, deviceEvent, eventsOf } from "./events.ts";
 import { EVENT_SETTINGS, eventHooks } from "./settings.ts";
 
-/** Without traffic nobody has connected, and who is gone shows only after three minutes anyway. */
+/** Without traffic or a change, nobody has connected, and who is gone shows only after three minutes anyway. */
 const QUIET_PAUSE_MS = 30_000;
 
 function announcePresence(store: Store): Chore {
   let online: Set<string> | undefined;
-  let last: { received?: string; at: number } = { at: 0 };
+  let last: { received?: string; community?: Community; at: number } = { at: 0 };
   return {
     name: "presence",
     get every() {
@@ -25,10 +26,11 @@ function announcePresence(store: Store): Chore {
       );
       if (!isWanted) return void (online = undefined);
       const received = receivedBytes(settings.interface);
-      if (online && received === last.received && performance.now() - last.at < QUIET_PAUSE_MS) return;
+      const isQuiet = received === last.received && community === last.community;
+      if (online && isQuiet && performance.now() - last.at < QUIET_PAUSE_MS) return;
       const { peers, at } = await store.monitor.sample();
       // A sample that was taken for someone else may be from before that traffic.
-      last = { received: Date.now() - at < 100 ? received : undefined, at: performance.now() };
+      last = { received: Date.now() - at < 100 ? received : undefined, community, at: performance.now() };
       const before = online;
       online = peers &&
         new Set(

@@ -54,7 +54,7 @@ Deno.test("hooks run under stock wg-quick, and event hooks are told what happens
   assert.match(server.process.stderr, /a hook for member\.added failed: tail did not finish/);
   await alice.curl("hub.mynet/metrics");
   await until("a presence sample was taken", async () => (await server.health()).json.uptime_seconds > 6);
-  await lab.device("bob", added.body);
+  await (await lab.device("bob", added.body)).reaches("10.11.0.1");
   await told("device.connected bob 10.11.2.1");
   await server.wagonet("device", "set", "pc.bob", "--expires", "1s");
   await Promise.all([told("device.expired bob 10.11.2.1"), told("device.gone bob 10.11.2.1")]);
