@@ -14,6 +14,9 @@ services:
     ports:
       # Never publish the dashboard: behind a port mapping, everyone has one address.
       - "${WAGONET_PORT:-51820}:${WAGONET_PORT:-51820}/udp"
+      # For invitations by link, with a url under [public] in wagonet.toml. See docs/public.md.
+      # - "443:443"
+      # - "80:80"
     volumes:
       - state:/etc/wagonet
       - data:/var/lib/wagonet

@@ -16,9 +16,11 @@ import { filterFeature } from "./lib/features/filter/mod.ts";
 import { gatewayFeature } from "./lib/features/gateway/mod.ts";
 import { hooksFeature } from "./lib/features/hooks/mod.ts";
 import { importFeature } from "./lib/features/import/mod.ts";
+import { invitationsFeature } from "./lib/features/invitations/mod.ts";
 import { linksFeature } from "./lib/features/links/mod.ts";
 import { mailFeature } from "./lib/features/mail/mod.ts";
 import { moreServersFeature } from "./lib/features/more_servers/mod.ts";
+import { publicFeature } from "./lib/features/public/mod.ts";
 import { queryLogFeature } from "./lib/features/query_log/mod.ts";
 import { recordsFeature } from "./lib/features/records/mod.ts";
 import { servicesFeature } from "./lib/features/services/mod.ts";
@@ -46,6 +48,8 @@ export const FEATURES: readonly Feature[] = [
   moreServersFeature,
   queryLogFeature,
   ddnsFeature,
+  publicFeature(async (store) => (await import("./routes/public_app.ts")).createPublicHandler(store)),
+  invitationsFeature,
   eventsFeature,
   backupFeature,
   setupFeature,

@@ -26,10 +26,14 @@ function copy(text: string): boolean {
 }
 
 /** `what` completes "Copy …" for screen readers. With `label`, it is a full button rather than an icon. */
-export function Copy({ text, what, label }: { text: string; what: string; label?: string }) {
+export function Copy(
+  { text, what, label, onCopied }: { text: string; what: string; label?: string; onCopied?(): void },
+) {
   const [said, say] = useState("");
   const click = () => {
-    say(copy(text) ? "Copied" : "Could not copy");
+    const isCopied = copy(text);
+    if (isCopied) onCopied?.();
+    say(isCopied ? "Copied" : "Could not copy");
     setTimeout(() => say(""), 2000);
   };
   return (

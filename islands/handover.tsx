@@ -1,10 +1,18 @@
 // New configs, shown once. The server renders this for a browser without scripts; with them, it loads when needed.
-import { encode } from "uqr";
-import type { Handover as Config } from "../lib/core/actions/new_devices.ts";
+import type { ComponentChildren } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import type { Handover as Plain } from "../lib/core/actions/new_devices.ts";
+import { type App, APPS, forFile } from "../lib/core/model/apps.ts";
+import { zipOf } from "../lib/core/model/zip.ts";
 import { Copy } from "./copy.tsx";
 import { Icon } from "./icon.tsx";
 import { useFigures } from "./live.ts";
-import { Platforms } from "./platforms.tsx";
+import { Platforms, WithCode } from "./platforms.tsx";
+import { QrCode } from "./qr_code.tsx";
+import { saveFile, warnBeforeLeaving } from "./saving.ts";
+
+/** An invitation's config comes with a message to send. */
+export type Config = Plain & { readonly message?: string };
 
 export interface HandoverProps {
   readonly configs: readonly Config[];
@@ -12,29 +20,42 @@ export interface HandoverProps {
   readonly warnings: readonly string[];
   /** Where "Done" leads. */
   readonly next: string;
+  /** What the new devices open once they are connected. */
+  readonly dashboard: string;
+  readonly isPlainHttp: boolean;
 }
 
-function QrCode({ text, label }: { text: string; label: string }) {
-  // Four blank modules all round are part of the code (ISO/IEC 18004).
-  const { data, size } = encode(text, { border: 4 });
-  const modules = data.flatMap((row, y) => row.map((dark, x) => dark ? `M${x} ${y}h1v1h-1z` : "")).join("");
+interface DownloadProps {
+  readonly filename: string;
+  /** Texts by file name. More than one make a zip. */
+  readonly files: Readonly<Record<string, string>>;
+  readonly tone: string;
+  onSaved(): void;
+  readonly children: ComponentChildren;
+}
+
+/** Without scripts, the form has the server send the files back. With them, nothing leaves the browser. */
+function Download({ filename, files, tone, onSaved, children }: DownloadProps) {
+  async function save(event: Event) {
+    event.preventDefault();
+    saveFile(filename, files[filename] ?? await zipOf(files));
+    onSaved();
+  }
   return (
-    <svg
-      class="qr"
-      viewBox={`0 0 ${size} ${size}`}
-      role="img"
-      aria-label={label}
-      shape-rendering="crispEdges"
-    >
-      <path d={`M0 0h${size}v${size}H0z`} fill="#fff" />
-      <path d={modules} fill="#000" />
-    </svg>
+    <form method="post" action="/downloads" onSubmit={save}>
+      {typeof document === "undefined" && <input type="hidden" name="files" value={JSON.stringify(files)} />}
+      <button type="submit" class={`button ${tone}`}>
+        <Icon name="download" />
+        {children}
+      </button>
+    </form>
   );
 }
 
-function Arrival({ device }: Pick<Config, "device">) {
+function Arrival({ device, onArrival }: Pick<Config, "device"> & { onArrival(): void }) {
   const activity = useFigures(device.ipv4)?.devices[device.ipv4];
   const isHere = activity?.online && activity.pubkey === device.pubkey;
+  useEffect(() => void (isHere && onArrival()), [isHere]);
   return (
     <p class={isHere ? "arrival scripted online" : "arrival scripted"} role="status">
       {isHere ? `Connected. ${device.domain} is online.` : "Waiting for it to connect…"}
@@ -42,7 +63,14 @@ function Arrival({ device }: Pick<Config, "device">) {
   );
 }
 
-function One({ config: { device, config, filename }, isAlone }: { config: Config; isAlone: boolean }) {
+function One(
+  { config: { device, config, filename, message }, isAlone, dashboard, onSaved }: {
+    config: Config;
+    isAlone: boolean;
+    dashboard: string;
+    onSaved(): void;
+  },
+) {
   return (
     <div class="config">
       {device.hooks
@@ -65,18 +93,26 @@ function One({ config: { device, config, filename }, isAlone }: { config: Config
             ? "Phone apps take no hooks, so there is no QR code. Use the file with wg-quick."
             : "On a phone, scan the code with the WireGuard app. On a computer, import the file."}
         </p>
+        <ol class="on-paper">
+          <li>Install the WireGuard app from the App Store or from Google Play.</li>
+          <li>Open it, tap +, choose to scan a QR code, and point the camera at this code.</li>
+          <li>Give the tunnel a name, switch it on, and allow the VPN when you are asked.</li>
+          <li>Open {dashboard} in your browser. Then destroy this sheet, since the code is your key.</li>
+        </ol>
         <div class="actions">
-          {/* As text/plain, Android would save it as .conf.txt, which the app refuses. */}
-          <a
-            class="button primary"
-            download={filename}
-            href={`data:application/octet-stream,${encodeURIComponent(config)}`}
-          >
-            <Icon name="download" />Download {filename}
-          </a>
-          <Copy text={config} what={`the config for ${device.domain}`} label="Copy" />
+          <Download filename={filename} files={{ [filename]: config }} tone="primary" onSaved={onSaved}>
+            Download {filename}
+          </Download>
+          <Copy text={config} what={`the config for ${device.domain}`} label="Copy" onCopied={onSaved} />
         </div>
-        <Arrival device={device} />
+        <Arrival device={device} onArrival={onSaved} />
+        {message && (
+          <details class="more" open={isAlone}>
+            <summary>A message to send with the file</summary>
+            <pre class="wrap">{message}</pre>
+            <Copy text={message} what={`the message for ${device.domain}`} label="Copy the message" />
+          </details>
+        )}
         <details class="more">
           <summary>Show as text</summary>
           <pre class="wrap">{config}</pre>
@@ -86,39 +122,74 @@ function One({ config: { device, config, filename }, isAlone }: { config: Config
   );
 }
 
-export function Handover({ configs, remarks, warnings, next }: HandoverProps) {
-  const { device, filename } = configs[0]!;
-  const isAlone = configs.length === 1;
-  const scan = (store: string, menu: string) => (
+function Steps({ filename, dashboard }: { filename: string; dashboard: string }) {
+  const stepsOf = ({ source, url, scan, importFile, switchOn }: App) => (
     <>
       <li>
-        Install <b>WireGuard</b> from {store}, and open it.
+        Get WireGuard from <a href={url} target="_blank" rel="noreferrer">{source}</a>.
       </li>
       <li>
-        Tap <b>+</b>, choose{" "}
-        <b>{menu}</b>, and point the camera at the code. If this page is on that same phone, download the file
-        and import that.
-      </li>
-      <li>Give the tunnel a name, allow the VPN, and switch it on.</li>
-    </>
-  );
-  const load = (source: string) => (
-    <>
-      <li>
-        Install <b>WireGuard</b> from {source}, and open it.
+        {scan && `${scan} If this page is on that same phone, use the file. `}
+        <WithCode text={forFile(importFile, filename)} />
       </li>
       <li>
-        Download the file, choose <b>Import tunnel(s) from file</b>, and pick it.
+        <WithCode text={forFile(switchOn, filename)} />
       </li>
       <li>
-        Click <b>Activate</b>, then delete the downloaded file.
+        On that device, open <code>{dashboard}</code> in a browser.
       </li>
     </>
   );
   return (
+    <Platforms
+      steps={Object.fromEntries(Object.entries(APPS).map(([system, app]) => [system, stepsOf(app)]))}
+    />
+  );
+}
+
+/** Without scripts it cannot know what was saved, and says so beside the link. */
+function Done({ next, unsaved }: { next: string; unsaved: readonly Config[] }) {
+  const [isAsking, setAsking] = useState(false);
+  const [isLeaving, setLeaving] = useState(false);
+  useEffect(() => unsaved.length > 0 && !isLeaving ? warnBeforeLeaving() : undefined, [
+    unsaved.length,
+    isLeaving,
+  ]);
+  useEffect(() => void (isLeaving && location.assign(next)), [isLeaving]);
+  const ask = (event: Event) => unsaved.length > 0 && (event.preventDefault(), setAsking(true));
+  const names = unsaved.length > 3
+    ? `${unsaved.length} devices`
+    : unsaved.map(({ device }) => device.domain).join(", ");
+  return (
+    <div class="leaving">
+      {isAsking && unsaved.length > 0 && (
+        <div class="note warn" role="alert">
+          <Icon name="alert" />
+          <p>Nothing has been saved or connected for {names}. A config cannot be shown again.</p>
+          <button type="button" class="button" onClick={() => setLeaving(true)}>Discard and leave</button>
+        </div>
+      )}
+      <noscript>
+        <p class="hint">Save or scan first. A config cannot be shown again.</p>
+      </noscript>
+      <a class="button" href={next} onClick={ask}>Done</a>
+    </div>
+  );
+}
+
+export function Handover({ configs, remarks, warnings, next, dashboard, isPlainHttp }: HandoverProps) {
+  const [saved, setSaved] = useState<readonly Config[]>([]);
+  const noteSaved = (...some: readonly Config[]) => setSaved((before) => [...before, ...some]);
+  const isAlone = configs.length === 1;
+  const files = Object.fromEntries(configs.flatMap(({ filename, config, message }) => [
+    [filename, config],
+    ...message ? [[filename.replace(/conf$/, "txt"), `${message}\n`]] : [],
+  ]));
+
+  return (
     <div class="handover">
       <h1 id="handover-title" tabindex={-1} autofocus>
-        {isAlone ? `Connect ${device.domain}` : `Connect ${configs.length} devices`}
+        {isAlone ? `Connect ${configs[0]!.device.domain}` : `Connect ${configs.length} devices`}
       </h1>
       <p class="lead">
         {isAlone ? "This config is the device's key. It is" : "Each config is one device's key. They are"}
@@ -132,32 +203,43 @@ export function Handover({ configs, remarks, warnings, next }: HandoverProps) {
         </div>
       ))}
       {remarks.map((text) => <p key={text} class="hint">{text}</p>)}
-      {configs.map((config) => <One key={config.device.domain} config={config} isAlone={isAlone} />)}
+      {isPlainHttp && (
+        <p class="hint">
+          If your browser holds a download back as insecure, open its list of downloads and choose{" "}
+          <b>Keep</b>. It says so because this page has no padlock. The tunnel encrypts the page all the same.
+        </p>
+      )}
+      <div class="actions">
+        {!isAlone && (
+          <Download
+            filename="configs.zip"
+            files={files}
+            tone="primary"
+            onSaved={() => noteSaved(...configs)}
+          >
+            Download all as a zip
+          </Download>
+        )}
+        <button
+          type="button"
+          class="button scripted"
+          onClick={() => (globalThis.print(), noteSaved(...configs))}
+        >
+          {isAlone ? "Print a sheet" : "Print a sheet for each"}
+        </button>
+      </div>
+      {configs.map((config) => (
+        <One
+          key={config.device.domain}
+          config={config}
+          isAlone={isAlone}
+          dashboard={dashboard}
+          onSaved={() => noteSaved(config)}
+        />
+      ))}
       <h2>Step by step</h2>
-      <Platforms
-        steps={{
-          iOS: scan("the App Store", "Create from QR code"),
-          Android: scan("Google Play", "Scan from QR code"),
-          Windows: load("wireguard.com/install"),
-          macOS: load("the App Store"),
-          Linux: (
-            <>
-              <li>
-                Install <code>wireguard-tools</code>, and <code>openresolv</code> if there is no{" "}
-                <code>resolvconf</code> command.
-              </li>
-              <li>
-                Download the file, then run <code>sudo install -m 600 {filename} /etc/wireguard/</code>{" "}
-                and delete the download.
-              </li>
-              <li>
-                Run <code>sudo systemctl enable --now wg-quick@{filename.replace(/\.conf$/, "")}</code>.
-              </li>
-            </>
-          ),
-        }}
-      />
-      <a class="button" href={next}>Done</a>
+      <Steps filename={configs[0]!.filename} dashboard={dashboard} />
+      <Done next={next} unsaved={configs.filter((config) => !saved.includes(config))} />
     </div>
   );
 }

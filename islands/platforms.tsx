@@ -1,6 +1,12 @@
 import type { ComponentChildren } from "preact";
+import type { System } from "../lib/core/model/apps.ts";
 
-export type Platform = "iOS" | "Android" | "Windows" | "macOS" | "Linux" | "Firefox";
+export type Platform = System | "Firefox";
+
+/** Shows what stands between backticks as code. */
+export function WithCode({ text }: { text: string }) {
+  return <>{text.split("`").map((part, at) => at % 2 ? <code key={at}>{part}</code> : part)}</>;
+}
 
 /** Steps for each platform, folded. It needs no script. */
 export function Platforms(

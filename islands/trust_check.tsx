@@ -1,4 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
+import { trusts } from "./https.ts";
 import { Icon } from "./icon.tsx";
 
 /** A browser that does not trust the root refuses to talk to the dashboard over HTTPS, and a script can tell that. */
@@ -6,10 +7,7 @@ export function TrustCheck({ origin }: { origin: string }) {
   const [trusted, setTrusted] = useState<boolean>();
   const check = () => {
     setTrusted(undefined);
-    fetch(`${origin}/healthz`, { mode: "no-cors", cache: "no-store" }).then(
-      () => setTrusted(true),
-      () => setTrusted(false),
-    );
+    trusts(origin).then(setTrusted);
   };
   useEffect(check, []);
   return (

@@ -34,7 +34,7 @@ export function createHandler(store: Store, localAddress?: string): Handler {
   function admit(context: Context<Env>, access: Route["access"]): { address: string; account: string } {
     const request = context.req.raw;
     const { settings, community } = store.current;
-    requireOwnHost(request, settings, community.serverAddresses, localAddress !== undefined);
+    requireOwnHost(request, { settings, community }, localAddress !== undefined);
     const socket = parseAddress(context.env.socket) ?? context.env.socket;
     if (request.method !== "GET" && request.method !== "HEAD") {
       requireOwnOrigin(request, isTrustedProxy(settings, socket));

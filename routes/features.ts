@@ -7,6 +7,7 @@ import { filterWeb } from "./filter/mod.ts";
 import type { WebFeature } from "./frame/route.ts";
 import { hooksWeb } from "./hooks/mod.tsx";
 import { importWeb } from "./import/mod.tsx";
+import { invitationsWeb } from "./invitations/mod.ts";
 import { linksWeb } from "./links/mod.ts";
 import { moreServersWeb } from "./more_servers/mod.tsx";
 import { queryLogWeb } from "./query_log/mod.tsx";
@@ -15,6 +16,7 @@ import { servicesWeb } from "./services/mod.ts";
 import { sitesWeb } from "./sites/mod.ts";
 
 export const WEB_FEATURES: readonly WebFeature[] = [
+  invitationsWeb,
   importWeb,
   hooksWeb,
   sitesWeb,

@@ -10,6 +10,7 @@ import type { EntryKind } from "./model/entries.ts";
 import type { Finding } from "./model/finding.ts";
 import type { FeatureHost } from "./model/hosts.ts";
 import type { Neighbour } from "./model/neighbours.ts";
+import type { Handler } from "./server/listeners.ts";
 import type { Chore } from "./server/schedule.ts";
 import type { Settings } from "./settings/settings.ts";
 import type { SettingsTable } from "./settings/values.ts";
@@ -35,6 +36,9 @@ export interface Feature {
   /** Other networks whose devices may visit, and whose members can be named in rules and audiences. */
   neighbours?(community: Community): readonly Neighbour[];
 
+  /** A second name for the dashboard, a site or a service, with a certificate that browsers trust by themselves. */
+  trustedName?(state: State, domain: string): TrustedName | undefined;
+
   /** Sees every change before it is written. It may refuse it, or add edits of its own. */
   beforeChange?(draft: Draft): void;
   /** Hears of every change that this process has made. */
@@ -50,8 +54,8 @@ export interface Feature {
   /** What `check` finds in the files, and what it and /healthz ask of the daemons. */
   check?(state: State): readonly Finding[];
   probes?(features: readonly Feature[]): readonly Probe[];
-  /** What the running server does again and again. */
-  chores?(store: Store): readonly Chore[];
+  /** What the running server does again and again. `dashboard` is for a feature that serves it at one more place. */
+  chores?(store: Store, dashboard: Handler): readonly Chore[];
   /** A command with the same name as one of the core replaces that. */
   readonly commands?: readonly Command[];
 }
@@ -59,6 +63,13 @@ export interface Feature {
 export interface State {
   readonly settings: Settings;
   readonly community: Community;
+}
+
+export interface TrustedName {
+  readonly name: string;
+  /** The file with its key and certificates, within the folder of certificates. */
+  readonly file: string;
+  readonly expires: number;
 }
 
 export interface FeatureFile {
@@ -75,4 +86,23 @@ export function runningFeatures({ features, follows }: Settings): readonly Featu
 
 export function featureFiles(state: State): FeatureFile[] {
   return state.settings.features.flatMap((feature) => feature.files?.(state) ?? []);
+}
+
+/** It is given only while its certificate is valid. */
+export function trustedName(state: State, domain: string): TrustedName | undefined {
+  return state.settings.features.values().map((feature) => feature.trustedName?.(state, domain)).find(
+    Boolean,
+  );
+}
+
+/** The name to show to people. */
+export function shownName(state: State, domain: string): string {
+  return trustedName(state, domain)?.name ?? domain;
+}
+
+/** Where a browser opens the dashboard without a warning. */
+export function dashboardUrl(state: State): string {
+  const { domain } = state.settings.network.server;
+  const trusted = trustedName(state, domain);
+  return trusted ? `https://${trusted.name}/` : `http://${domain}/`;
 }

@@ -17,6 +17,7 @@ import { adminRoute } from "./pages/admin.tsx";
 import { dashboardRoutes } from "./pages/dashboard.tsx";
 import { devicePageRoutes } from "./pages/device_forms.ts";
 import { directoryRoute } from "./pages/directory.tsx";
+import { downloadsRoute } from "./pages/downloads.ts";
 import { hostingRoute } from "./pages/hosting.tsx";
 import { trustRoute } from "./pages/trust.tsx";
 
@@ -26,6 +27,7 @@ const PAGES: readonly Route[] = [
   hostingRoute,
   directoryRoute,
   trustRoute,
+  downloadsRoute,
   adminRoute,
   ...adminAddRoutes,
   ...adminMemberRoutes,

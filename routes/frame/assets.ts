@@ -20,6 +20,9 @@ function publish(name: string, text: string): string {
   return `/assets/${hashed}`;
 }
 
+/** All that is served on the internet lies below this path, so that a proxy needs one rule for it. */
+export const PUBLIC_PREFIX = "/join";
+
 export const assets: { style: string; icon: string; script?: string } = {
   style: publish("style.css", stylesheet),
   icon: publish("icon.svg", icon),

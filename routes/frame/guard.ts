@@ -1,4 +1,5 @@
 // The door. An address is an ambient credential, like a cookie, so a request must also come from our own pages.
+import { type State, trustedName } from "../../lib/core/feature.ts";
 import { contains, parseAddress } from "../../lib/core/model/ip.ts";
 import { forbidden, quote } from "../../lib/core/model/refusal.ts";
 import type { Settings } from "../../lib/core/settings/settings.ts";
@@ -11,17 +12,13 @@ function hostOf(request: Request): string {
 }
 
 /** Against DNS rebinding: a foreign name that resolves to our address is not our name. */
-export function requireOwnHost(
-  request: Request,
-  settings: Settings,
-  addresses: readonly string[],
-  local: boolean,
-): void {
+export function requireOwnHost(request: Request, state: State, local: boolean): void {
+  const { settings, community: { serverAddresses: addresses } } = state;
   const { server } = settings.network;
   const host = hostOf(request).replace(/\.?(:\d*)?$/, "");
   const known = local ? LOOPBACK_HOSTS.includes(host) : host === server.domain || addresses.includes(host) ||
     (host.startsWith("[") && addresses.includes(parseAddress(host.slice(1, -1))!)) ||
-    settings.extra_hosts.includes(host);
+    settings.extra_hosts.includes(host) || host === trustedName(state, server.domain)?.name;
   if (known) return;
   const ours = local ? "127.0.0.1" : server.domain;
   throw forbidden(`This server does not answer to the name ${quote(host)}. Use http://${ours}/.`);

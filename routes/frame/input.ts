@@ -23,7 +23,7 @@ async function readBytes(request: Request, most: number): Promise<Buffer> {
 /** A file in a multipart form comes as base64. */
 export async function readBody(
   request: Request,
-  { upload, maxBytes = MAX_BODY_BYTES }: Route,
+  { upload, maxBytes = MAX_BODY_BYTES }: Pick<Route, "upload" | "maxBytes">,
 ): Promise<unknown> {
   const late = () => invalid("The body did not arrive within 20 seconds. Send it again.");
   const bytes = await withDeadline(readBytes(request, maxBytes), 20_000, late);

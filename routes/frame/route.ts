@@ -68,6 +68,7 @@ export interface RouteGroup {
 
 /** The pages that take sections. The device's page has two places: at its top, and among its settings. */
 export type Place =
+  | "dashboardTop"
   | "dashboard"
   | "hosting"
   | "directory"
@@ -77,10 +78,20 @@ export type Place =
   | "rules"
   | "links";
 
+/** What a visitor from the internet brings. They have no address that means anything, and so no identity. */
+export type PublicCall<Body = unknown> = Pick<Call<Body>, "store" | "request" | "body" | "param">;
+
+export interface PublicRoute<Body = unknown> extends Pick<Route<Body>, "path" | "body"> {
+  readonly method: "GET" | "POST";
+  handle(call: PublicCall<Body>): Response | Promise<Response>;
+}
+
 /** A feature's pages and API. routes/features.ts lists them. */
 export interface WebFeature {
   readonly api?: RouteGroup;
   readonly pages?: readonly Route[];
+  /** Served on the internet, and nowhere else. Each path starts with /join/. */
+  readonly publicRoutes?: readonly PublicRoute[];
   readonly adminTab?: readonly [path: string, label: string];
   readonly sections?: Partial<
     Record<Place, (call: Call) => ComponentChildren | Promise<ComponentChildren>>

@@ -1,5 +1,6 @@
 // The sites on the hosting page.
 import { whoAmI } from "../../lib/core/actions/devices.ts";
+import { shownName } from "../../lib/core/feature.ts";
 import { addSite, listSites, removeSite, type SiteView } from "../../lib/features/sites/actions.ts";
 import { describeAudience } from "../../lib/features/sites/site.ts";
 import { hostingForm } from "../core/pages/hosting.tsx";
@@ -12,8 +13,8 @@ export function sitesSection({ store, actor }: Call) {
   const { user, admin } = whoAmI(store, actor.address);
   const { network } = store.current.settings;
   const sites = listSites(store, actor, admin);
-  const row = ({ url, domain, to, port, audience, site_only }: SiteView) => [
-    <a key="link" href={url}>{domain}</a>,
+  const row = ({ domain, to, port, audience, site_only }: SiteView) => [
+    <a key="link" href={`https://${shownName(store.current, domain)}`}>{shownName(store.current, domain)}</a>,
     `${to}:${port}${site_only ? " (only through the site)" : ""}`,
     describeAudience(audience),
     rowButton("/hosting/sites/delete", { name: domain }, domain),

@@ -6,6 +6,7 @@ import { FEATURES } from "../../main.ts";
 import { Lab, Server } from "../lab/lab.ts";
 import { attempt, randomKey, ROOT, run, spawn, until } from "../support/basics.ts";
 import { crowd } from "../support/crowd.ts";
+import { openWorld } from "../lab/world.ts";
 
 const ROOTS = Deno.env.get("WAGONET_ROOTS") ?? assert.fail("Run these with: deno task test:machine");
 const DEBIAN = Deno.env.get("WAGONET_DEBIAN");
@@ -87,6 +88,40 @@ async function enableServices(alice) {
     );
     assert.deepEqual([status, JSON.parse(body).warnings], [200, []], body);
   }
+}
+
+/** Adds links and a public domain to the running community, under the units' sandboxes and behind ufw. */
+async function goPublic(lab, host, machine, setup, member) {
+  const world = await openWorld(lab, host);
+  const copy = (from, to) =>
+    machine.run(`umask 077; echo '${Deno.readTextFileSync(from)}' > /etc/wagonet/${to}`);
+  await Promise.all([
+    copy(world.ca.acme_root, "acme.crt"),
+    copy(world.host.path("update.key"), "update.key"),
+  ]);
+  const table = `[public]\nacme_directory = "${world.ca.acme_directory}"\nacme_root = "acme.crt"`;
+  await machine.run(`echo '${table}' >> /etc/wagonet/wagonet.toml
+    ${setup} --public-url https://join.example.org --public-domain home.example.org --dns-provider rfc2136 \\
+      --dns-server ${world.host.address} --dns-token-file /etc/wagonet/update.key`);
+  await until("both certificates are there", () => machine.run("cd /; wagonet check"), 120_000);
+  const relative = await world.connect(await lab.host("relative"));
+  const link = (await machine.run("cd /; wagonet invite add carol")).trim();
+  const curl = ["curl", "-fsS", "--cacert", world.rootFile];
+  await relative.join(await until("the link opens", () => relative.run([...curl, "-X", "POST", link])));
+  await until(
+    "she is known",
+    async () => assert.match(await relative.run([...curl, "https://hub.home.example.org/"]), /Hello, carol/),
+  );
+  for (
+    const url of [
+      "https://files.home.example.org/bob/",
+      "imaps://bob:x@mail.home.example.org/",
+      "smtps://mail.home.example.org",
+    ]
+  ) {
+    await until(url, () => member.run([...curl, "-X", url.startsWith("https") ? "GET" : "NOOP", url]));
+  }
+  await machine.run(`grep -P '^Uid:\\t60900' /proc/$(systemctl show -P MainPID wagonet-public)/status`);
 }
 
 /** Returns the subject of the letter that it leaves in bob's folder and mailbox. */
@@ -179,6 +214,8 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
         .json.warnings,
       [],
     );
+
+    await goPublic(lab, host, machine, setup, bob);
 
     // An upgrade, with a unit that the operator changed.
     const stopPing = await bob.keepPinging("10.11.1.1");

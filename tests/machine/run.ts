@@ -27,7 +27,7 @@ async function prepareUpgrade(root) {
   await shell(`cp -a ${root} ${scratch}; rm ${scratch}/etc/resolv.conf; cp /etc/resolv.conf ${scratch}/etc/`);
   await inRoot(
     scratch,
-    `${INSTALL} ${CORE_PACKAGES} ${SERVICE_PACKAGES}; apt-get clean
+    `${INSTALL} ${CORE_PACKAGES} ${SERVICE_PACKAGES} bind9-dnsutils ca-certificates; apt-get clean
     sed -i s/${RELEASES[12]}/${RELEASES[13]}/ /etc/apt/sources.list; apt-get update
     apt-get dist-upgrade -y --no-install-recommends --download-only`,
   );
@@ -47,7 +47,7 @@ for (const version of named.length > 0 ? named : Object.keys(RELEASES)) {
   await inRoot(
     server,
     `${INSTALL} systemd-sysv dbus ufw iptables
-    ${INSTALL} --download-only ${CORE_PACKAGES} ${SERVICE_PACKAGES}
+    ${INSTALL} --download-only ${CORE_PACKAGES} ${SERVICE_PACKAGES} bind9-dnsutils ca-certificates
     ${INSTALL} systemd-resolved`,
   );
   if (version === "12") await prepareUpgrade(server);

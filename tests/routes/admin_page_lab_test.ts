@@ -39,6 +39,7 @@ Deno.test("the admin's pages", async (t) => {
     assert.equal((await carol.curl(`${HUB}/api/me`)).json.device.domain, "phone.carol.mynet");
     await shown(page, "Connected. phone.carol.mynet is online.");
     await press(page, link(page, "Done"));
+    await press(page, button(page, "Discard and leave"));
   });
 
   await t.step("a role, devices for someone else, an expiry and a limit", async () => {
@@ -49,6 +50,7 @@ Deno.test("the admin's pages", async (t) => {
     await type(page, page.getByLabel("Devices' names"), "tv\nguest");
     await press(page, button(page, "Add devices"));
     await press(page, link(page, "Done"));
+    await press(page, button(page, "Discard and leave"));
     await press(page, link(page, "guest.bob"));
     await page.getByLabel("Limited").check();
     await type(page, page.getByLabel("Expires"), "1 March 2099");

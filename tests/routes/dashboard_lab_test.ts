@@ -22,7 +22,9 @@ Deno.test("a member's dashboard, by keyboard alone", async (t) => {
     await shown(page, "Hello, bob");
     await page.locator(".device", { hasText: "This device" }).getByText("Online").waitFor();
     await until("the figures stream", () => page.sent.some(({ url }) => url.includes("/api/events")));
-    assert.ok(page.sent.every(({ url }) => url.startsWith(HUB) && !/keys-|handover-/.test(url)));
+    assert.ok(
+      page.sent.every(({ url }) => /^https?:\/\/hub\.mynet\//.test(url) && !/keys-|handover-/.test(url)),
+    );
     const sizes = await page.evaluate(
       `[...performance.getEntriesByType("navigation"), ...performance.getEntriesByType("resource")].map((e) => e.transferSize)`,
     );
@@ -57,16 +59,14 @@ Deno.test("a member's dashboard, by keyboard alone", async (t) => {
     const config = await scan(page, bob);
     const [download] = await Promise.all([
       page.waitForEvent("download"),
-      press(page, link(page, "Download mynet.conf")),
+      press(page, button(page, "Download bob-bobs-phone.conf")),
     ]);
     assert.deepEqual([download.suggestedFilename(), Deno.readTextFileSync(await download.path())], [
-      "mynet.conf",
+      "bob-bobs-phone.conf",
       config,
     ]);
 
-    const sent = page.sent.filter(({ url }) => !url.startsWith("data:")).map((request) =>
-      decodeURIComponent(JSON.stringify(request))
-    ).join();
+    const sent = page.sent.map((request) => decodeURIComponent(JSON.stringify(request))).join();
     assert.ok(sent.includes((await bob.run("wg pubkey", { input: secretOf(config) })).trim()));
     assert.ok(!sent.includes(secretOf(config)));
     phone = await lab.device("phone", config);
@@ -182,6 +182,7 @@ Deno.test("a member's dashboard, by keyboard alone", async (t) => {
     await using trusting = await openBrowser(bob, { root: Deno.readTextFileSync(bob.path("ca.crt")) });
     const other = await trusting.open();
     await other.goto(`${HUB}/trust`);
+    await other.waitForURL("https://hub.mynet/trust");
     await shown(other, "This browser trusts the root.");
     await other.goto("https://hub.mynet/devices/nas.bob");
     await button(other, "Disable device").click();

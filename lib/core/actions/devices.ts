@@ -23,16 +23,8 @@ import {
 import { conflict, invalid, notFound, quote } from "../model/refusal.ts";
 import { wholeSeconds } from "../model/time.ts";
 import type { Done, Store } from "../store/store.ts";
-import { publicKeyOf } from "../wireguard/keys.ts";
 import { type ActionContext, type Draft, putMember } from "./draft.ts";
-import {
-  type Handover,
-  handover,
-  keysFor,
-  type NewDevice,
-  planDevices,
-  withOwnAddresses,
-} from "./new_devices.ts";
+import { type Handover, type NewDevice, planDevices, planRekey } from "./new_devices.ts";
 import { change, readAs, readAsAdmin } from "./plan.ts";
 import { type DeviceView, deviceView, keptDeviceView, type PublicDevice, publicDevice } from "./views.ts";
 
@@ -140,7 +132,6 @@ export function rekeyDevices(
   replaces?: string,
 ): Promise<Done<Handover[]>> {
   return change(store, actor, async (draft) => {
-    const serverKey = await publicKeyOf(draft.conf.interface.privateKey);
     const handovers = [];
     draft.urgent = true;
     for (const before of managedDevices(draft, typed)) {
@@ -148,14 +139,23 @@ export function rekeyDevices(
       if (replaces !== undefined && replaces !== before.pubkey) {
         throw conflict(`${before.domain} got a new config a moment ago, and that one is still valid.`);
       }
-      const { privateKey, ...keys } = await keysFor(draft, serverKey, pubkey);
-      const after = { ...before.imported ? withOwnAddresses(draft, before) : before, ...keys };
-      draft.edits.push({ kind: "device", before, after });
-      draft.did(`re-keyed device ${before.domain}`);
-      handovers.push(handover(draft, serverKey, after, privateKey));
+      handovers.push(await planRekey(draft, before, pubkey));
     }
     return handovers;
   });
+}
+
+export function planDeviceRemoval(draft: Draft, before: Device): void {
+  requireOtherDevice(draft.caller, before, "delete");
+  const retired = { member: before.memberNumber, device: before.number, at: wholeSeconds(draft.now) };
+  // A member who was only ever typed in by hand gets a line now, so that they outlive their last device.
+  const member = draft.community.members.get(before.user)!;
+  draft.edits.push(
+    { kind: "device", before },
+    ...before.imported ? [] : [{ kind: "retire", retired } as const],
+  );
+  putMember(draft, member);
+  draft.did(`removed device ${before.domain} (${before.ipv4})`);
 }
 
 export function removeDevices(
@@ -166,16 +166,7 @@ export function removeDevices(
   return change(store, actor, (draft) => {
     draft.urgent = true;
     return managedDevices(draft, typed).map((before) => {
-      requireOtherDevice(draft.caller, before, "delete");
-      const retired = { member: before.memberNumber, device: before.number, at: wholeSeconds(draft.now) };
-      // A member who was only ever typed in by hand gets a line now, so that they outlive their last device.
-      const member = draft.community.members.get(before.user)!;
-      draft.edits.push(
-        { kind: "device", before },
-        ...before.imported ? [] : [{ kind: "retire", retired } as const],
-      );
-      putMember(draft, member);
-      draft.did(`removed device ${before.domain} (${before.ipv4})`);
+      planDeviceRemoval(draft, before);
       return deviceView(before, draft.now);
     });
   });

@@ -176,3 +176,12 @@ export function withOwnAddresses(draft: Draft, device: Device): Device {
   draft.notices.push(`${device.domain} moves from ${device.ipv4} to ${addresses.ipv4}.`);
   return { ...device, ...addresses, imported: false, memberNumber: member.number, number: allocation.number };
 }
+
+export async function planRekey(draft: Draft, before: Device, pubkey: string | undefined): Promise<Handover> {
+  const serverKey = await publicKeyOf(draft.conf.interface.privateKey);
+  const { privateKey, ...keys } = await keysFor(draft, serverKey, pubkey);
+  const after = { ...before.imported ? withOwnAddresses(draft, before) : before, ...keys };
+  draft.edits.push({ kind: "device", before, after });
+  draft.did(`re-keyed device ${before.domain}`);
+  return handover(draft, serverKey, after, privateKey);
+}

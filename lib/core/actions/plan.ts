@@ -39,7 +39,7 @@ export function newDraft(
     progress,
     edits: [],
     notices: [],
-    did: (deed) => log.push(logLine(caller, deed)),
+    did: (deed, doer) => log.push(doer ? `${doer} ${deed}` : logLine(caller, deed)),
   };
 }
 

@@ -174,31 +174,34 @@ export function changeUsers(
   });
 }
 
+export function planMemberRemoval(draft: Draft, before: Member): UserView {
+  const { community, caller, edits, now } = draft;
+  for (const device of before.devices) {
+    requireOtherDevice(caller, device, "delete");
+    edits.push({ kind: "device", before: device });
+  }
+  // The whole /24 is retired now, which covers its single addresses.
+  for (const retired of community.retired) {
+    if (retired.member === before.number) edits.push({ kind: "reuse", retired });
+  }
+  edits.push({ kind: "member", before });
+  edits.push({
+    kind: "retire",
+    retired: { member: before.number, device: 0, at: Math.max(wholeSeconds(now), before.created ?? 0) },
+  });
+  const view = userView(before, community.network);
+  draft.did(
+    `removed member ${before.name} (${view.ipv4_range}) and their devices (${view.device_count})`,
+  );
+  return view;
+}
+
 export function removeUsers(store: Store, actor: Actor, typed: readonly string[]): Promise<Done<UserView[]>> {
   return change(store, actor, (draft) => {
-    const { community, caller, edits, now } = draft;
+    const { community, caller, now } = draft;
     const members = managedMembers(draft, typed);
     requireAnotherAdmin(community, caller, members, now);
     draft.urgent = true;
-    return members.map((before) => {
-      for (const device of before.devices) {
-        requireOtherDevice(caller, device, "delete");
-        edits.push({ kind: "device", before: device });
-      }
-      // The whole /24 is retired now, which covers its single addresses.
-      for (const retired of community.retired) {
-        if (retired.member === before.number) edits.push({ kind: "reuse", retired });
-      }
-      edits.push({ kind: "member", before });
-      edits.push({
-        kind: "retire",
-        retired: { member: before.number, device: 0, at: Math.max(wholeSeconds(now), before.created ?? 0) },
-      });
-      const view = userView(before, community.network);
-      draft.did(
-        `removed member ${before.name} (${view.ipv4_range}) and their devices (${view.device_count})`,
-      );
-      return view;
-    });
+    return members.map((before) => planMemberRemoval(draft, before));
   });
 }

@@ -20,7 +20,15 @@ export type FoundingFlags = Partial<Record<Field | "pubkey", string>>;
 
 const FIELDS = Object.keys(FOUNDING_OPTIONS) as Field[];
 
-export async function completeFounding(flags: FoundingFlags, old?: Predecessor): Promise<Founding> {
+export function needsQuestions(flags: FoundingFlags): boolean {
+  return FIELDS.some((field) => flags[field] === undefined);
+}
+
+export async function completeFounding(
+  flags: FoundingFlags,
+  old?: Predecessor,
+  suggestedTld = "mynet",
+): Promise<Founding> {
   const missing = FIELDS.filter((field) => flags[field] === undefined);
   if (missing.length > 0 && !Deno.stdin.isTerminal()) {
     throw usage(
@@ -31,7 +39,7 @@ export async function completeFounding(flags: FoundingFlags, old?: Predecessor):
   const { parseTld } = await import("../model/tld.ts");
   const questions: Record<Field, [question: string, check: (typed: string) => unknown, suggestion?: string]> =
     {
-      tld: ["What should all names end in", parseTld, "mynet"],
+      tld: ["What should all names end in", parseTld, suggestedTld],
       number: [
         "Which number X for the range 10.X.0.0/16",
         (typed) => checkNumber(typed, old),

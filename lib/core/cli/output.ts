@@ -87,7 +87,7 @@ export async function handOver(done: Done<readonly Handover[]>, flags: HandoverF
 }
 
 /** A shell makes the file in `> mynet.conf` readable to everyone, and it is about to hold a private key. */
-function keepOutputPrivate(): void {
+export function keepOutputPrivate(): void {
   try {
     if (fstatSync(1).isFile()) fchmodSync(1, 0o600);
   } catch {
@@ -108,7 +108,7 @@ async function save({ device, config, filename }: Handover, out: string): Promis
   }
 }
 
-async function terminalQr(text: string): Promise<string> {
+export async function terminalQr(text: string): Promise<string> {
   const { renderUnicodeCompact } = await import("uqr");
   if (text.length > 1500) return "This config is too long for a QR code. Use the file.";
   // White on black whatever the terminal's theme, since scanners expect dark modules on a light ground.

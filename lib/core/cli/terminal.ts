@@ -37,3 +37,17 @@ export function askSecret(question: string): string {
     show("\n");
   }
 }
+
+/** Asks again until `check` gives true. Otherwise it gives what is wrong. An empty answer takes the suggestion. */
+export function askUntilValid(
+  question: string,
+  check: (typed: string) => true | string,
+  suggestion?: string,
+): string {
+  for (;;) {
+    const answer = ask(`${question}${suggestion ? ` [${suggestion}]` : ""}: `) || (suggestion ?? "");
+    const verdict = check(answer);
+    if (verdict === true) return answer;
+    show(`${verdict}\n`);
+  }
+}

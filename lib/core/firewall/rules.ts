@@ -69,9 +69,10 @@ export function renderTable({ settings, community }: State, nearby: readonly str
       ...both(({ ip, has }) =>
         `${ip} daddr ${Object.values(settings.network.gateway).find(has)} tcp dport { 80, 443 } accept`
       ),
-      ...both((
-        { ip, suffix },
-      ) => [
+      ...both(({ ip, suffix, has }) => [
+        `${ip} daddr ${
+          Object.values(settings.network.trustedDashboard).find(has)
+        } tcp dport { 80, 443 } accept`,
         `${ip} daddr @server${suffix} tcp dport { 53, 80, 443 } accept`,
         `${ip} daddr @server${suffix} udp dport 53 accept`,
       ]),

@@ -114,7 +114,10 @@ function onServer(
     if (listener?.decide) return listener.decide(world, visitor);
     if (visitor.neighbour) return verdict(false, "The services are for this community's own members.");
   }
-  if (visitor.device && community.serverAddresses.includes(address) && (port === 53 || isWeb)) {
+  const isOpen = community.serverAddresses.includes(address)
+    ? port === 53 || isWeb
+    : isWeb && Object.values(community.network.trustedDashboard).includes(address);
+  if (visitor.device && isOpen) {
     return verdict(true, "DNS and the dashboard are always open.");
   }
 }

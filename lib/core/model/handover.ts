@@ -7,3 +7,26 @@ export const KEY_PLACEHOLDER = "# PrivateKey = (put the device's own private key
 export function splitNames(text: string): string[] {
   return text.split(/[\r\n,]+/).map((name) => name.trim()).filter(Boolean);
 }
+
+/** A config's file name becomes the tunnel's name, which has at most 15 characters. */
+const LONGEST_NAME = 15;
+
+/** Gives each config a file name that says whose it is, like bob-phone.conf. No two of them are the same. */
+export function withOwnFileNames<Config extends { device: { user: string; name: string }; filename: string }>(
+  configs: readonly Config[],
+): Config[] {
+  const taken = new Set<string>();
+  return configs.map((config) => {
+    const { user, name } = config.device;
+    // A long name of a member leaves room for the first letters of the device's.
+    const whole = `${user.slice(0, Math.max(10, LONGEST_NAME - 1 - name.length))}-${name}`;
+    const numbered = (count: number) => {
+      const ending = count > 1 ? String(count) : "";
+      return whole.slice(0, LONGEST_NAME - ending.length).replace(/-+$/, "") + ending;
+    };
+    let count = 1;
+    while (taken.has(numbered(count))) count++;
+    taken.add(numbered(count));
+    return { ...config, filename: `${numbered(count)}.conf` };
+  });
+}

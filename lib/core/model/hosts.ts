@@ -80,5 +80,5 @@ export function serverNameClash(community: Community): string | undefined {
 
 /** Every address at which a program that listens on all of the server's can be reached through the tunnel. */
 export function serverAddressesOf({ serverAddresses, network }: Community): string[] {
-  return [...serverAddresses, ...Object.values(network.gateway)];
+  return [...serverAddresses, ...Object.values(network.gateway), ...Object.values(network.trustedDashboard)];
 }

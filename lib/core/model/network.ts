@@ -29,6 +29,8 @@ export interface Network {
   readonly ipv6Stem: string;
   /** The server's second address, for sites and services. The dashboard is never behind it. */
   readonly gateway: { readonly ipv4: string; readonly ipv6: string };
+  /** The dashboard's address under a public name. A listener holds one certificate, so that name needs an address of its own. */
+  readonly trustedDashboard: { readonly ipv4: string; readonly ipv6: string };
   readonly server: Host & { readonly name: string; readonly ipv6: string };
 }
 
@@ -50,6 +52,7 @@ export function makeNetwork(
       ipv4: `10.${number}.0.${HIGHEST_NUMBER}`,
       ipv6: parseAddress(`${prefix}:0:${HIGHEST_NUMBER}`)!,
     },
+    trustedDashboard: { ipv4: `10.${number}.0.255`, ipv6: parseAddress(`${prefix}:0:255`)! },
     server: {
       name: serverName,
       domain: `${serverName}.${tld}`,

@@ -36,21 +36,35 @@ export async function listen(
 }
 
 /** Opens HTTPS, and opens it again after a renewal: a TLS listener holds one certificate for life. */
+export class HttpsListeners {
+  #open: { certificate?: string; servers: Deno.HttpServer[] } = { servers: [] };
+
+  constructor(readonly handler: Handler) {}
+
+  /** Without a certificate, it closes. */
+  async keep(addresses: readonly string[], tls: Deno.TlsCertifiedKeyPem | undefined): Promise<void> {
+    if (tls?.cert === this.#open.certificate && (tls || this.#open.servers.length === 0)) return;
+    // Not awaited: it frees the port at once, and then lets running requests finish.
+    for (const server of this.#open.servers) server.shutdown();
+    const open = this.#open = {
+      certificate: undefined as string | undefined,
+      servers: [] as Deno.HttpServer[],
+    };
+    for (const address of tls ? addresses : []) {
+      open.servers.push(await listen(this.handler, address, WEB_PORTS[443], tls));
+    }
+    open.certificate = tls?.cert;
+  }
+}
+
 export function keepHttps(store: Store, handler: Handler): Chore {
-  let open: { certificate?: string; servers: Deno.HttpServer[] } = { servers: [] };
+  const listeners = new HttpsListeners(handler);
   return {
     name: "https",
     every: 60_000,
     async run() {
-      const { certificate, key } = await serverCredentials(store);
-      if (certificate === open.certificate) return;
-      // Not awaited: it frees the port at once, and then lets running requests finish.
-      for (const server of open.servers) server.shutdown();
-      open = { servers: [] };
-      for (const address of store.current.community.serverAddresses) {
-        open.servers.push(await listen(handler, address, WEB_PORTS[443], { cert: certificate, key }));
-      }
-      open.certificate = certificate;
+      const { certificate: cert, key } = await serverCredentials(store);
+      await listeners.keep(store.current.community.serverAddresses, { cert, key });
     },
   };
 }

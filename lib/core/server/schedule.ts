@@ -6,6 +6,7 @@ import { SETTINGS_FILE } from "../settings/settings.ts";
 import type { Snapshot } from "../store/reader.ts";
 import type { Store } from "../store/store.ts";
 import { Alarm } from "./alarm.ts";
+import type { Handler } from "./listeners.ts";
 
 /** A job that comes round again and again. What it throws is reported as a problem, until a run succeeds. */
 export interface Chore {
@@ -86,9 +87,9 @@ export class Pace {
 }
 
 /** Whether this is a second server is in the settings, which may change while the server runs. */
-export function choresOf(store: Store, feature: Feature): Chore[] {
+export function choresOf(store: Store, feature: Feature, dashboard: Handler): Chore[] {
   const isRunning = () => runningFeatures(store.current.settings).includes(feature);
-  return (feature.chores?.(store) ?? []).map((chore) => ({
+  return (feature.chores?.(store, dashboard) ?? []).map((chore) => ({
     name: chore.name,
     get every() {
       return chore.every;

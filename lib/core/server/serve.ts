@@ -44,7 +44,7 @@ export async function serveTunnel(
   store.log(`serving ${settings.tld} at http://${server.domain} (${addressesOf(server).join(", ")})`);
   await runChores(store, [
     ...coreChores(store),
-    ...store.features.flatMap((feature) => choresOf(store, feature)),
+    ...store.features.flatMap((feature) => choresOf(store, feature, handler)),
     https,
     ...chores,
   ], signal);

@@ -1,16 +1,16 @@
 /**
- * The settings' text with one value set, and all else as it was. For commands whose very job is to change a setting.
+ * The settings' text with one value set or commented out, and all else as it was. For commands whose very job is to change a setting.
  * The caller parses the result before it is written.
  */
 export function withSetting(
   text: string,
   table: string,
   key: string,
-  value: string | number | boolean | readonly string[],
+  value: string | number | boolean | readonly string[] | undefined,
 ): string {
   const lineEnd = text.includes("\r\n") ? "\r\n" : "\n";
   const lines = text.split(/\r?\n/);
-  const line = `${key} = ${JSON.stringify(value)}`;
+  const line = value === undefined ? `# ${key} =` : `${key} = ${JSON.stringify(value)}`;
   const start = table
     ? lines.findIndex((line) => new RegExp(`^\\s*\\[\\s*${table}\\s*\\]`, "i").test(line))
     : -1;

@@ -63,6 +63,8 @@ export interface SettingsTable<T = unknown> {
   readonly schema: v.GenericSchema<unknown, T>;
   /** Its lines in a new wagonet.toml, commented out. */
   readonly template: string;
+  /** The keys that a second server needs too. Their values are texts or lists of texts, and never secret. */
+  readonly copied?: readonly string[];
 }
 
 export function settingsOf<T>(settings: Settings, { key }: SettingsTable<T>): T {

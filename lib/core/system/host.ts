@@ -1,6 +1,6 @@
 // What this machine's network looks like.
 import { NOT_INTERNET } from "../model/access.ts";
-import { overlap, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
+import { hostRange, overlap, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
 import { MissingProgram, run } from "./command.ts";
 import { readTextIfThere } from "./files.ts";
 import { Memo } from "./memo.ts";
@@ -88,4 +88,12 @@ export function receivedBytes(name: string): string | undefined {
     row.trim().split(/[: ]+/)
   );
   return rows.find(([first]) => first === name)?.[1];
+}
+
+/** Gives the interface more addresses to listen on. They are marked as deprecated, so that none is chosen as a source. */
+export async function addAddresses(name: string, addresses: readonly string[]): Promise<void> {
+  const present = interfaceAddresses(name);
+  for (const address of addresses.filter((address) => !present.includes(address))) {
+    await run("ip", ["address", "add", hostRange(address), "dev", name, "preferred_lft", "0"]);
+  }
 }

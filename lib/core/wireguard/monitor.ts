@@ -15,7 +15,7 @@ export interface Sample {
   readonly outbound: readonly number[];
 }
 
-const EMPTY: Sample = { at: 0, rates: new Map(), inbound: [], outbound: [] };
+export const EMPTY_SAMPLE: Sample = { at: 0, rates: new Map(), inbound: [], outbound: [] };
 
 function extended(history: readonly number[] | undefined, rate: number): number[] {
   return [...history ?? [], Math.round(rate)].slice(-HISTORY_LENGTH);
@@ -24,7 +24,7 @@ function extended(history: readonly number[] | undefined, rate: number): number[
 function following(old: Sample, peers: ReadonlyMap<string, LivePeer> | undefined, at: number): Sample {
   const seconds = (at - old.at) / 1000;
   // After a long gap, an average would pass for the present.
-  if (!peers || !old.peers || seconds > 60 || seconds <= 0) return { ...EMPTY, at, peers };
+  if (!peers || !old.peers || seconds > 60 || seconds <= 0) return { ...EMPTY_SAMPLE, at, peers };
   const rates = new Map<string, number[]>();
   let [inbound, outbound] = [0, 0];
   for (const [key, peer] of peers) {
@@ -47,7 +47,7 @@ function following(old: Sample, peers: ReadonlyMap<string, LivePeer> | undefined
 }
 
 export class Monitor {
-  #latest = EMPTY;
+  #latest = EMPTY_SAMPLE;
   #pending?: Promise<Sample>;
   /** A large interface is slow to list, and is then listed less often. */
   #interval = INTERVAL_MS;
@@ -57,9 +57,9 @@ export class Monitor {
   /** `interfaceName` gives nothing while no tunnel is up. */
   constructor(readonly interfaceName: () => string | undefined) {}
 
-  /** A recent sample. It is taken now only if the last one is too old. */
-  sample(): Promise<Sample> {
-    if (Math.abs(Date.now() - this.#latest.at) < this.#interval * 0.9) return Promise.resolve(this.#latest);
+  /** A recent sample. It is taken now only if the last one is older than `age`, in milliseconds. */
+  sample(age = this.#interval * 0.9): Promise<Sample> {
+    if (Math.abs(Date.now() - this.#latest.at) < age) return Promise.resolve(this.#latest);
     return this.#pending ??= this.#take().finally(() => this.#pending = undefined);
   }
 

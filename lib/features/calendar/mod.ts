@@ -88,10 +88,10 @@ type = none
     }`,
   }),
 
-  settingsFor: ({ name }, { network: { tld } }) => ({
-    "Server": `https://calendar.${tld}/${name}/`,
-    "Calendar": `https://calendar.${tld}/${name}/calendar/`,
-    "Contacts": `https://calendar.${tld}/${name}/contacts/`,
+  settingsFor: ({ name }, _, host) => ({
+    "Server": `https://${host}/${name}/`,
+    "Calendar": `https://${host}/${name}/calendar/`,
+    "Contacts": `https://${host}/${name}/contacts/`,
     "User name": name,
   }),
 };

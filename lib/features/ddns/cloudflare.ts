@@ -1,7 +1,7 @@
 // Makes a name's A and AAAA records at Cloudflare lead to this server, and nowhere else.
 import * as v from "valibot";
 import { isIpv6, parseAddress } from "../../core/model/ip.ts";
-import { call, Declined, MINUTE, type Update } from "./request.ts";
+import { callProvider, Declined, MINUTE, type Update } from "./request.ts";
 
 const Zones = v.array(v.object({ id: v.string() }));
 const Records = v.array(v.object({
@@ -13,9 +13,14 @@ const Records = v.array(v.object({
 
 type AddressRecord = v.InferOutput<typeof Records>[number];
 
-async function ask({ api, token }: Update, path: string, method = "GET", body?: object): Promise<unknown> {
+export async function askCloudflare(
+  { api, token }: Pick<Update, "api" | "token">,
+  path: string,
+  method = "GET",
+  body?: object,
+): Promise<unknown> {
   const headers = { authorization: `Bearer ${token}`, ...body && { "content-type": "application/json" } };
-  const { status, text } = await call(`${api}${path}`, headers, {
+  const { status, text } = await callProvider(`${api}${path}`, headers, {
     method,
     body: body && JSON.stringify(body),
   });
@@ -29,9 +34,9 @@ async function ask({ api, token }: Update, path: string, method = "GET", body?: 
   return answer.result;
 }
 
-async function recordsPath(update: Update): Promise<string> {
+export async function cloudflareRecordsPath(update: Pick<Update, "api" | "token" | "name">): Promise<string> {
   for (let rest = update.name; rest.includes("."); rest = rest.slice(rest.indexOf(".") + 1)) {
-    const [zone] = v.parse(Zones, await ask(update, `/zones?name=${rest}`));
+    const [zone] = v.parse(Zones, await askCloudflare(update, `/zones?name=${rest}`));
     if (zone) return `/zones/${encodeURIComponent(zone.id)}/dns_records`;
   }
   throw new Declined("has no zone for this name that the token may see", Infinity);
@@ -81,8 +86,8 @@ async function plan(update: Update, type: string, records: readonly AddressRecor
 }
 
 export async function cloudflare(update: Update): Promise<void> {
-  const path = await recordsPath(update);
-  const list = (type: string) => ask(update, `${path}?type=${type}&name=${update.name}`);
+  const path = await cloudflareRecordsPath(update);
+  const list = (type: string) => askCloudflare(update, `${path}?type=${type}&name=${update.name}`);
   const [ipv4, ipv6] = [v.parse(Records, await list("A")), v.parse(Records, await list("AAAA"))];
   if (ipv4.length + ipv6.length === 0 && v.parse(v.array(v.unknown()), await list("CNAME")).length > 0) {
     throw new Declined(
@@ -97,7 +102,7 @@ export async function cloudflare(update: Update): Promise<void> {
     const { method, id, body, loss } of steps.toSorted((one, other) => isDeletion(one) - isDeletion(other))
   ) {
     try {
-      await ask(update, id ? `${path}/${encodeURIComponent(id)}` : path, method, body);
+      await askCloudflare(update, id ? `${path}/${encodeURIComponent(id)}` : path, method, body);
     } catch (error) {
       // A request can take effect although its answer is lost.
       if (loss) update.report(`may have ${loss}`);

@@ -6,6 +6,11 @@ import type { Store } from "../../core/store/store.ts";
 import { updateDdns } from "./ddns.ts";
 import { DDNS_SETTINGS, ddnsOf } from "./settings.ts";
 
+export { askCloudflare, cloudflareRecordsPath } from "./cloudflare.ts";
+export { PROVIDERS } from "./providers.ts";
+export { callProvider, Declined } from "./request.ts";
+export { ddnsOf } from "./settings.ts";
+
 function keepDdns(store: Store): Chore {
   let last: { settings?: Settings; at: number; outcome?: Promise<unknown> } = { at: 0 };
   return {

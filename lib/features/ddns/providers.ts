@@ -2,7 +2,7 @@
 import { Buffer } from "node:buffer";
 import { isIpv6 } from "../../core/model/ip.ts";
 import { cloudflare } from "./cloudflare.ts";
-import { call, Declined, MINUTE, type Update, USER_AGENT } from "./request.ts";
+import { callProvider, Declined, MINUTE, type Update, USER_AGENT } from "./request.ts";
 
 /** The last address of a family that the server no longer has. */
 function withdrawn({ previous, addresses }: Update): string | undefined {
@@ -17,7 +17,7 @@ async function duckdns(update: Update): Promise<void> {
       ["token", token],
       ...fields,
     ]);
-    const { text } = await call(`${api}/update?${query}`);
+    const { text } = await callProvider(`${api}/update?${query}`);
     if (!text.startsWith("OK")) throw new Declined("refuses the name or the token", 30 * MINUTE);
   }
   const stale = withdrawn(update);
@@ -36,7 +36,7 @@ async function noip(update: Update): Promise<void> {
   const { api, name, token, addresses, contact } = update;
   if (!contact) update.report("sent no contact address, which No-IP asks for: set ddns.contact");
   const query = new URLSearchParams({ hostname: name, myip: addresses.join(",") });
-  const { status, text } = await call(
+  const { status, text } = await callProvider(
     `${api}/nic/update?${query}`,
     {
       "authorization": `Basic ${Buffer.from(token).toString("base64")}`,
@@ -56,7 +56,7 @@ async function noip(update: Update): Promise<void> {
 
 /** A token stands for one record, and so for one family. */
 async function freedns({ api, token, addresses }: Update): Promise<void> {
-  const { text } = await call(
+  const { text } = await callProvider(
     `${api}/u/${encodeURIComponent(token)}/?${new URLSearchParams({ address: addresses[0]! })}`,
   );
   if (!/^(Updated|No IP change detected)/.test(text)) throw new Declined("refuses the token", 30 * MINUTE);

@@ -28,7 +28,7 @@ export interface Update {
   report(clause: string): void;
 }
 
-export async function call(
+export async function callProvider(
   url: string,
   headers: Record<string, string> = {},
   init: RequestInit = {},

@@ -112,8 +112,8 @@ export const filesFeature: Service = {
     return to.length >= 2 && from.slice(0, to.length).some((name, at) => name !== to[at]);
   },
 
-  settingsFor: ({ name }, { network: { tld } }) => ({
-    "Your folder": `https://files.${tld}/${ownFolder(name)}/`,
-    "Shared folder": `https://files.${tld}/shared/`,
+  settingsFor: ({ name }, _, host) => ({
+    "Your folder": `https://${host}/${ownFolder(name)}/`,
+    "Shared folder": `https://${host}/shared/`,
   }),
 };

@@ -24,6 +24,8 @@ export interface Daemon {
   readonly packages: Readonly<Record<string, readonly string[]>>;
   /** Its package may remove one that does the same job. Else installing refuses to. */
   readonly displaces?: true;
+  /** Its feature configures and keeps it, since it is not on the gateway's address. */
+  readonly standsAlone?: true;
   /** Runs it in the foreground. `folder` holds its config and sockets. */
   command(folder: string): readonly string[];
   /** The program whose presence shows that it is installed. */

@@ -62,6 +62,10 @@ export function allDaemons(features: readonly GatewayFeature[]): Daemon[] {
   return [NGINX, ...features.flatMap(({ daemons }) => daemons ?? [])];
 }
 
+export function gatewayDaemons(features: readonly GatewayFeature[]): Daemon[] {
+  return allDaemons(features).filter(({ standsAlone }) => !standsAlone);
+}
+
 export const wantedDaemons = perCommunity((
   community,
 ): readonly Daemon[] => [...new Set(servedHosts(community).flatMap(({ daemons }) => daemons))]);

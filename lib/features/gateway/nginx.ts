@@ -1,7 +1,7 @@
 // nginx on the gateway address. For every request it asks the running server who the visitor is, and whether they may.
 import { createHash } from "node:crypto";
 import { join } from "node:path";
-import type { State } from "../../core/feature.ts";
+import { type State, trustedName } from "../../core/feature.ts";
 import { type Asking, expectHttp, Hangs, PATIENCE_MS } from "../../core/health/probing.ts";
 import { type Community, isLimited } from "../../core/model/community.ts";
 import { neighboursOf } from "../../core/model/neighbours.ts";
@@ -108,12 +108,23 @@ function renderNginx({ settings, community }: State, hosts: readonly VirtualHost
   const folder = runtimeFolder(settings, NGINX.name);
   const listen = (rest: string) => `listen ${ipv4}:${rest};\n    listen [${ipv6}]:${rest};`;
   const certs = runtimeFolder(settings, "certs");
-  const servers = hosts.map(({ domain, expires, upstream = "", body }) =>
+  const named = hosts.flatMap((host) => {
+    const own = {
+      name: host.domain,
+      files: ["crt", "key"].map((ending) => `${host.domain}/server.${ending}`),
+    };
+    const trusted = trustedName({ settings, community }, host.domain);
+    return [
+      { ...host, ...own },
+      ...trusted ? [{ ...host, ...trusted, files: [trusted.file, trusted.file] }] : [],
+    ];
+  });
+  const servers = named.map(({ domain, name, files, expires, upstream = "", body }) =>
     `  server {
     ${listen(`${WEB_PORTS[443]} ssl`)}
-    server_name ${domain};
-    ssl_certificate ${certs}/${domain}/server.crt; # until ${expires}
-    ssl_certificate_key ${certs}/${domain}/server.key;
+    server_name ${name};
+    ssl_certificate ${certs}/${files[0]}; # until ${expires}
+    ssl_certificate_key ${certs}/${files[1]};
     limit_conn accounts ${MAX_PER_MEMBER};
     limit_conn hosts ${MAX_PER_HOST};
     auth_request /.wagonet-visitor;

@@ -1,26 +1,16 @@
 // The gateway's step of the reconcile: its address, its certificates, and the configs of nginx and the other daemons.
 import type { Community } from "../../core/model/community.ts";
 import { gatewayHosts } from "../../core/model/hosts.ts";
-import { hostRange } from "../../core/model/ip.ts";
 import { issueCredentials, storedCredentials } from "../../core/pki/certificates.ts";
 import { RUNTIME, runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import type { FollowUp, Pass } from "../../core/store/reconcile.ts";
-import { run } from "../../core/system/command.ts";
 import { makeFolder, statIfThere } from "../../core/system/files.ts";
-import { interfaceAddresses } from "../../core/system/host.ts";
+import { addAddresses } from "../../core/system/host.ts";
 import { retire, retireIfUpgraded } from "./daemon_config.ts";
 import type { Daemon } from "./daemon.ts";
-import { allDaemons, type GatewayFeature, servedHosts, wantedDaemons } from "./host.ts";
+import { gatewayDaemons, type GatewayFeature, servedHosts, wantedDaemons } from "./host.ts";
 import { NGINX, syncNginx, type VirtualHost } from "./nginx.ts";
 import { endWithdrawnVisits } from "./open_visits.ts";
-
-async function addAddresses({ network, interface: name }: Settings): Promise<void> {
-  const present = interfaceAddresses(name);
-  for (const address of Object.values(network.gateway).filter((address) => !present.includes(address))) {
-    // Deprecated, so that the server's own connections keep coming from its own address.
-    await run("ip", ["address", "add", hostRange(address), "dev", name, "preferred_lft", "0"]);
-  }
-}
 
 /** Runs tasks that must not stop each other, and remembers why they failed. */
 export class Tasks {
@@ -97,13 +87,13 @@ export async function syncGateway(pass: Pass): Promise<FollowUp | void> {
 
   // This comes before any link changes, so that no upload ends in a namesake's folder.
   await tasks.attempt(() => endWithdrawnVisits({ settings, community }, now));
-  for (const daemon of allDaemons(features)) {
+  for (const daemon of gatewayDaemons(features)) {
     if (!wanted.includes(daemon)) await tasks.attempt(() => retire(settings, daemon));
   }
   for (const feature of features) await tasks.attempt(() => feature.prepareGateway?.(pass));
 
   if (hosts.length > 0) {
-    await tasks.attempt(() => addAddresses(settings));
+    await tasks.attempt(() => addAddresses(settings.interface, Object.values(settings.network.gateway)));
     await tasks.attempt(() => makeRuntimeFolders(settings, []));
     await Promise.all(wanted.map((daemon) => tasks.attempt(() => retireIfUpgraded(settings, daemon))));
     await tasks.attempt(() => makeRuntimeFolders(settings, wanted));

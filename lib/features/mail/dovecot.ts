@@ -1,4 +1,5 @@
 // Dovecot keeps the mailboxes. It takes any password, but only from the addresses of that member's own devices.
+import type { TrustedName } from "../../core/feature.ts";
 import { expectGreeting } from "../../core/health/probing.ts";
 import { quote } from "../../core/model/refusal.ts";
 import { type Daemon, DROPS_ROOT } from "../gateway/mod.ts";
@@ -72,6 +73,13 @@ plugin {
 }`;
 }
 
+function forTrustedName({ name, file, expires }: TrustedName, version: string): string {
+  const lines = version.startsWith("2.3.")
+    ? `ssl_cert = <${file}\n  ssl_key = <${file}`
+    : `ssl_server_cert_file = ${file}\n  ssl_server_key_file = ${file}`;
+  return `# Valid until ${expires}.\nlocal_name ${name} {\n  ${lines}\n}\n`;
+}
+
 /** It refuses a config that does not begin with these two versions. */
 function forVersion24({ folder, tls, uid, gid, home }: Facts): string {
   return `dovecot_config_version = 2.4.0
@@ -107,7 +115,7 @@ sieve_script sender {
 }
 
 export function dovecotConfig(
-  { settings, community, domain, tenants, tls, folderOf }: ServiceContext,
+  { settings, community, domain, tenants, tls, trusted, folderOf }: ServiceContext,
   version: string,
 ): Record<string, string> {
   const { ipv4, ipv6 } = settings.network.gateway;
@@ -140,7 +148,7 @@ postmaster_address = postmaster@${settings.tld}
 
 # Valid until ${tls.expires}.
 ssl = required
-
+${trusted ? forTrustedName(trusted, version) : ""}
 auth_mechanisms = plain login
 # There is no password to guess, so a mistyped name need not slow a device down.
 auth_failure_delay = 0

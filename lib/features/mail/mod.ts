@@ -29,14 +29,14 @@ export const mailFeature: Service = {
 
   identitiesOf: mailNamesOf,
 
-  settingsFor(member, community) {
+  settingsFor(member, community, host) {
     const { tld } = community.network;
     const [address, ...aliases] = mailNamesOf(member, community).map((name) => `${name}@${tld}`);
     return {
       "Address": address!,
       ...aliases.length > 0 && { "Also": aliases.join(", ") },
-      "IMAP, with TLS": `mail.${tld}:993`,
-      "SMTP, with TLS": `mail.${tld}:465`,
+      "IMAP, with TLS": `${host}:993`,
+      "SMTP, with TLS": `${host}:465`,
       "User name": member.name,
     };
   },

@@ -55,7 +55,7 @@ postlog unix-dgram n - n - 1 postlogd
 `;
 
 export function postfixConfig(
-  { settings, community, domain, tenants, tls, folderOf }: ServiceContext,
+  { settings, community, domain, tenants, tls, trusted, folderOf }: ServiceContext,
 ): Record<string, string> {
   const { tld, network: { gateway }, paths } = settings;
   const [folder, dovecot] = [folderOf(POSTFIX), folderOf(DOVECOT)];
@@ -101,7 +101,11 @@ smtpd_client_connection_count_limit = 20
 
 # Valid until ${tls.expires}.
 smtpd_tls_chain_files = ${tls.key}, ${tls.certificate}
-smtpd_tls_security_level = encrypt
+${
+      trusted
+        ? `# Valid until ${trusted.expires}.\ntls_server_sni_maps = inline:{ ${trusted.name}=${trusted.file} }\n`
+        : ""
+    }smtpd_tls_security_level = encrypt
 smtpd_sasl_auth_enable = yes
 smtpd_sasl_type = dovecot
 smtpd_sasl_path = ${dovecot}/smtp-auth

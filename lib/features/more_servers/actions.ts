@@ -27,7 +27,7 @@ import { newConfText } from "../../core/wireguard/edit.ts";
 import { newKeyPair, newPresharedKey, publicKeyOf } from "../../core/wireguard/keys.ts";
 import { copyFor, presharedKeyOf, serverPeerLines, sharedSecret } from "./copy.ts";
 import { SERVER, serverHosts } from "./entries.ts";
-import { Copy, writeCopy } from "./follow.ts";
+import { copiedTables, Copy, writeCopy } from "./follow.ts";
 
 const Label = v.pipe(v.string(), v.check(isLabel));
 
@@ -55,6 +55,7 @@ async function besideConf(
   const { certificate, key } = await serverCredentials(store, follower);
   return {
     default_rules: settings.access.default,
+    tables: copiedTables(settings),
     root: authority.root().toString(),
     crl: await revocationList(store),
     certificate,

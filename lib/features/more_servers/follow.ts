@@ -19,6 +19,8 @@ import { serverHosts } from "./entries.ts";
 export const Copy = v.object({
   conf: v.string(),
   default_rules: v.array(v.string()),
+  /** Settings of features, by table and key. A first server on version 0.1.0 sends none. */
+  tables: v.optional(v.record(v.string(), v.record(v.string(), v.union([v.string(), v.array(v.string())])))),
   root: v.string(),
   crl: v.string(),
   /** For the second server's own name. */
@@ -27,6 +29,16 @@ export const Copy = v.object({
 });
 
 export type Copy = v.InferOutput<typeof Copy>;
+
+export function copiedTables({ features, tables }: Settings): NonNullable<Copy["tables"]> {
+  const entries = features.flatMap(({ settings }) => settings?.copied ? [settings] : []).map(
+    ({ key, copied }) => {
+      const values = Object.entries(tables[key] ?? {}).filter(([name]) => copied!.includes(name));
+      return [key, Object.fromEntries(values)];
+    },
+  );
+  return Object.fromEntries(entries);
+}
 
 /** Both files are parsed before either is written. The settings come last, since they make a folder a community. */
 export async function writeCopy(
@@ -38,9 +50,16 @@ export async function writeCopy(
   const { paths, network, access } = settings;
   const bytes = Buffer.from(withCopy(own, copy.conf), "latin1");
   parseConf(`the copy for ${paths.wireguard}`, bytes, settings);
-  const text = String(access.default) === String(copy.default_rules)
+  let text = String(access.default) === String(copy.default_rules)
     ? settingsText
     : withSetting(settingsText, "access", "default", copy.default_rules);
+  const present = copiedTables(settings);
+  for (const { key: table, copied = [] } of settings.features.flatMap((feature) => feature.settings ?? [])) {
+    for (const key of copied) {
+      const value = copy.tables?.[table]?.[key];
+      if (String(value) !== String(present[table]?.[key])) text = withSetting(text, table, key, value);
+    }
+  }
   parseSettings(Buffer.from(text), paths.dir, settings.features);
   const folder = join(paths.certs, network.server.domain);
   makeFolder(paths.certs, 0o755);

@@ -3,6 +3,7 @@ import { serverCredentials } from "../../core/actions/certificates.ts";
 import { type Draft, putMember } from "../../core/actions/draft.ts";
 import { change, changeAsAdmin, readAs, readAsAdmin } from "../../core/actions/plan.ts";
 import { requireUnclaimed } from "../../core/dns/zones.ts";
+import { shownName } from "../../core/feature.ts";
 import { mayUseServices } from "../../core/model/access.ts";
 import { findMember } from "../../core/model/community.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
@@ -120,7 +121,12 @@ export function ownServices(store: Store, actor: Actor) {
   const member = community.members.get(caller.device!.user)!;
   const open = mayUseServices(community, caller.device!) ? enabledServices(community) : [];
   return open.map(({ name, title, summary, settingsFor }) => {
-    return { name, title, summary, settings: settingsFor(member, community) };
+    return {
+      name,
+      title,
+      summary,
+      settings: settingsFor(member, community, shownName(store.current, `${name}.${community.network.tld}`)),
+    };
   });
 }
 

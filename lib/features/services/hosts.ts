@@ -1,6 +1,6 @@
 // Services as the gateway serves them.
 import { join } from "node:path";
-import type { State } from "../../core/feature.ts";
+import { shownName, type State, trustedName } from "../../core/feature.ts";
 import { mayUseServices } from "../../core/model/access.ts";
 import { type Community, isLimited, personId } from "../../core/model/community.ts";
 import { type Verdict, verdict, type World } from "../../core/model/decision.ts";
@@ -54,12 +54,14 @@ function contextOf(
   const [certificate, key] = ["server.crt", "server.key"].map((name) =>
     runtimeFolder(settings, join("certs", holder, name))
   );
+  const trusted = trustedName({ settings, community }, `${service.name}.${settings.tld}`);
   return {
     settings,
     community,
     domain: `${service.name}.${settings.tld}`,
     tenants: tenantsOf(community),
     tls: { certificate: certificate!, key: key!, expires },
+    trusted: trusted && { ...trusted, file: runtimeFolder(settings, join("certs", trusted.file)) },
     folderOf: ({ name }) => runtimeFolder(settings, name),
   };
 }
@@ -104,10 +106,11 @@ export async function requireRunnable({ settings, community }: State, service: S
 }
 
 /** An address is an ambient credential: another site's page may link to a service, and do nothing else. */
-function isFromAnotherSite(domain: string, { method, headers }: WebRequest): boolean {
+function isFromAnotherSite(state: State, domain: string, { method, headers }: WebRequest): boolean {
   const [origin, site] = [headers.get("origin"), headers.get("sec-fetch-site")];
   const isLink = method === "GET" && headers.get("sec-fetch-dest") === "document";
-  return (origin !== null && origin !== `https://${domain}`) ||
+  return (origin !== null && origin !== `https://${domain}` &&
+    origin !== `https://${shownName(state, domain)}`) ||
     (site !== null && !["same-origin", "none"].includes(site) && !isLink);
 }
 
@@ -121,7 +124,8 @@ function allows(
   const link = service.nameLink?.(settings, user);
   const leadsHome = !link || (id !== undefined && linkTarget(link) === homeOf(settings, id, service.name));
   const domain = `${service.name}.${settings.tld}`;
-  return leadsHome && !isFromAnotherSite(domain, request) && (service.allows?.(user, request) ?? true);
+  return leadsHome && !isFromAnotherSite({ settings, community }, domain, request) &&
+    (service.allows?.(user, request) ?? true);
 }
 
 export function serviceHosts(community: Community): GatewayHost[] {

@@ -1,4 +1,5 @@
 // What a service is: a feature with these further fields. docs/services.md tells how to add one.
+import type { TrustedName } from "../../core/feature.ts";
 import type { Community, Member } from "../../core/model/community.ts";
 import { checkWord, entryKind } from "../../core/model/entries.ts";
 import type { Ports } from "../../core/model/hosts.ts";
@@ -20,6 +21,8 @@ export interface ServiceContext {
   readonly tenants: readonly Tenant[];
   /** Paths that a daemon can open while it is still root. `expires` changes when they are renewed. */
   readonly tls: { readonly certificate: string; readonly key: string; readonly expires: number };
+  /** Its name under the public domain, if it has one, with the full path of that certificate. */
+  readonly trusted?: TrustedName;
   /** A daemon's folder for config and sockets, which is empty after a boot. */
   folderOf(daemon: Daemon): string;
 }
@@ -51,8 +54,8 @@ export interface Service extends GatewayFeature {
   nameLink?(settings: Settings, user: string): string;
   /** For a service with `ports`: what a member's session may act as. Losing any of it ends the session. */
   identitiesOf?(member: Member, community: Community): readonly string[];
-  /** What a member types into a client. */
-  settingsFor(member: Member, community: Community): Record<string, string>;
+  /** What a member types into a client. `host` is the name by which they are to reach it. */
+  settingsFor(member: Member, community: Community, host: string): Record<string, string>;
 }
 
 export const SERVICE = entryKind<{ readonly name: string }>({

@@ -3,18 +3,41 @@ import { join } from "node:path";
 import type { Handover } from "../../core/actions/new_devices.ts";
 import { command } from "../../core/cli/command.ts";
 import { COMPLETIONS } from "../../core/cli/completions.ts";
-import { completeFounding, FOUNDING_OPTIONS } from "../../core/cli/founding.ts";
-import { handOver, HANDOVER_OPTIONS, prepareHandover, say } from "../../core/cli/output.ts";
+import { completeFounding, FOUNDING_OPTIONS, needsQuestions } from "../../core/cli/founding.ts";
+import {
+  handOver,
+  HANDOVER_OPTIONS,
+  prepareHandover,
+  print,
+  say,
+  terminalQr,
+} from "../../core/cli/output.ts";
 import { showProgress } from "../../core/cli/progress.ts";
-import type { Feature } from "../../core/feature.ts";
+import { dashboardUrl, type Feature } from "../../core/feature.ts";
+import { unavailable } from "../../core/model/refusal.ts";
 import { SETTINGS_FILE } from "../../core/settings/settings.ts";
-import type { Done } from "../../core/store/store.ts";
+import type { Done, Store } from "../../core/store/store.ts";
 import { statIfThere } from "../../core/system/files.ts";
+import { inviteFounder } from "../invitations/mod.ts";
+import { frontIsReady, publicOf, publicPorts, publicUrl } from "../public/mod.ts";
+import { askForChoices, awaitCertificates, choicesFromFlags, PUBLIC_OPTIONS } from "./going_public.ts";
 import { Machine } from "./machine.ts";
 import { requireSystemdOnDebian } from "./software.ts";
 
 export { Machine } from "./machine.ts";
 export { installPackages, requireSystemdOnDebian } from "./software.ts";
+
+/** It refuses unless the link would open. */
+async function showFoundersLink(store: Store, device: string): Promise<void> {
+  const { settings } = store.read();
+  if (!frontIsReady(settings) || publicOf(settings)?.proxy_to) {
+    throw unavailable("The link would not open yet.");
+  }
+  const { result: link } = await inviteFounder(store, device);
+  say(`\nOpen this link on ${device}, or scan the code with its camera:\n\n${await terminalQr(link)}`);
+  print(`${link}\n`);
+  say(`If it does not open, get a config in its place: wagonet device rekey ${device} --qr`);
+}
 
 const commands = [
   command({
@@ -28,6 +51,7 @@ const commands = [
     ],
     options: {
       ...FOUNDING_OPTIONS,
+      ...PUBLIC_OPTIONS,
       "pubkey": HANDOVER_OPTIONS.pubkey,
       "out": HANDOVER_OPTIONS.out,
       "dry-run": { help: "Only say what would be done" },
@@ -47,24 +71,42 @@ const commands = [
       if (!machine.dryRun) requireSystemdOnDebian();
       const founding = statIfThere(join(store.dir, SETTINGS_FILE))
         ? undefined
-        : await completeFounding(flags);
+        // Browsers search the web for a typed name with a made-up ending, and open one under .internal.
+        : await completeFounding(flags, undefined, "home.internal");
+      const isAsking = founding !== undefined && needsQuestions(flags);
+      const choices = isAsking ? await askForChoices(founding, flags) : choicesFromFlags(flags);
       if (founding && !machine.dryRun) prepareHandover(flags, 1);
       let first: Done<Handover> | undefined;
       const outcome = setup(store, machine, {
         founding,
+        choices,
         bashCompletions: COMPLETIONS.bash!(commands),
         founded: (done) => first = done,
       });
-      const { port } = await outcome.finally(async () => {
+      const showConfig = async () => {
         if (!first) return;
+        const { device, filename } = first.result;
         say(
-          `\nThis is ${first.result.device.domain}'s config, shown only this once. Scan it, or save it as ${first.result.filename}.\n`,
+          `\nThis is ${device.domain}'s config, shown only this once. Scan it, or save it as ${filename}.\n`,
         );
         await handOver({ ...first, result: [first.result] }, { ...flags, qr: !flags.pubkey });
-      });
+      };
+      const { port } = await outcome.catch((error) => showConfig().then(() => Promise.reject(error)));
       if (machine.dryRun) return;
+      // A program that gave all answers as options expects the config, and need not wait for the certificates.
+      const wantsLink = isAsking && !flags.out && !flags.pubkey && publicUrl(store.read().settings);
+      if (!wantsLink) await showConfig();
+      const problems = isAsking ? await awaitCertificates(store, machine) : [];
+      if (wantsLink) await showFoundersLink(open(), first!.result.device.domain).catch(showConfig);
+      problems.forEach(say);
+      const tcp = publicPorts(store.read());
+      const ports = `UDP port ${port}${
+        tcp.length > 0 ? ` and TCP port${tcp.length > 1 ? "s" : ""} ${tcp.join(" and ")}` : ""
+      }`;
       say(
-        `\nwagonet is running. Open UDP port ${port} to this machine, connect, and visit http://${store.read().settings.network.server.domain}`,
+        `\nwagonet is running. Open ${ports} to this machine, connect, and visit ${
+          dashboardUrl(store.read())
+        }`,
       );
     },
   }),

@@ -20,6 +20,8 @@ import { accounts } from "../../core/system/processes.ts";
 import { decodeText } from "../../core/system/text.ts";
 import { eventually } from "../../core/system/waiting.ts";
 import { allDaemons, NGINX, unitName, wantedDaemons } from "../gateway/mod.ts";
+import { publicOf, publicPorts } from "../public/mod.ts";
+import { type PublicChoices, saveChoices, withChoices } from "./going_public.ts";
 import type { Machine } from "./machine.ts";
 import {
   installApp,
@@ -113,6 +115,7 @@ async function startUnits(machine: Machine, settings: Settings): Promise<void> {
 export interface SetupOptions {
   /** Needed unless the folder holds a community. */
   readonly founding?: Founding;
+  readonly choices: PublicChoices;
   readonly bashCompletions: string;
   /** Called as soon as there is a first config, which a later failure must not lose. */
   founded(done: Done<Handover>): void;
@@ -126,6 +129,12 @@ export async function setup(
   if (!machine.dryRun) requireSystemdOnDebian();
   const { founding } = options;
   const planned = founding && await planFounding(store, founding);
+  const settingsText = () => planned?.settingsText ?? decodeText(store.read().settingsBytes);
+  const chosen = parseSettings(
+    Buffer.from(withChoices(store, settingsText(), options.choices)),
+    store.dir,
+    store.features,
+  );
   await requireNoRival(machine, planned?.settings ?? store.read().settings);
 
   const userspace: Record<string, string[]> = await kernelHasWireGuard(machine) ? {} : { "wireguard-go": [] };
@@ -133,6 +142,8 @@ export async function setup(
     "wireguard-tools": [],
     ...userspace,
     "bind9": ["named"],
+    ...publicOf(chosen)?.dns_provider === "rfc2136" && { "bind9-dnsutils": [] },
+    ...publicOf(chosen) && { "ca-certificates": [] },
     "nftables": [],
     "iproute2": [],
     ...NGINX.packages,
@@ -147,7 +158,7 @@ export async function setup(
   }
 
   const pretended = machine.dryRun ? planned : undefined;
-  const text = pretended?.settingsText ?? decodeText(store.read().settingsBytes);
+  const text = await saveChoices(store, machine, settingsText(), options.choices);
   const settings = await placeBindFiles(machine, pretended?.settings ?? store.read().settings, text);
   const port = (pretended ?? store.read()).conf.interface.port ?? 0;
   await machine.step("write named's config and the zones", async () => {
@@ -157,6 +168,10 @@ export async function setup(
   });
   if ((await machine.ask("ufw", "status"))?.includes("Status: active")) {
     for (const rule of ufwRules(settings.interface, port)) await machine.run("ufw", ...rule);
+    const { community } = (pretended ?? store.read()).conf;
+    for (const open of publicPorts({ settings: chosen, community })) {
+      await machine.run("ufw", "allow", `${open}/tcp`);
+    }
   }
   // A unit's sandbox lets it write only to folders that are there when it starts.
   if (!statIfThere(settings.paths.data)) {

@@ -55,6 +55,7 @@ async function dashboard(call: Call): Promise<Response> {
             count(devices.length, "device")
           } here. Each has a name of its own that other members can reach.`}
       </p>
+      {!me.device.limited && await sectionsAt("dashboardTop", call)}
       <div class="columns">
         <section aria-labelledby="devices">
           <h2 id="devices" class="unseen">Your devices</h2>
@@ -85,6 +86,7 @@ async function dashboard(call: Call): Promise<Response> {
 }
 
 const { form } = pageAt("/", dashboard);
+export const dashboardForm = form;
 
 export const dashboardRoutes = [
   route({

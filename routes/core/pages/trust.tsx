@@ -1,20 +1,12 @@
 import { Icon } from "../../../islands/icon.tsx";
-import { type Platform, Platforms } from "../../../islands/platforms.tsx";
+import { Platforms } from "../../../islands/platforms.tsx";
 import { TrustCheck } from "../../../islands/trust_check.tsx";
 import { rootFacts } from "../../../lib/core/actions/overview.ts";
+import { trustedName } from "../../../lib/core/feature.ts";
+import { systemOf } from "../../../lib/core/model/apps.ts";
 import { Day, Facts } from "../../frame/parts/bits.tsx";
-import { HTML, Island, page } from "../../frame/parts/page.tsx";
+import { HTML, Island, Note, page } from "../../frame/parts/page.tsx";
 import { route } from "../../frame/route.ts";
-
-/** The first that matches: phones also name the desktop systems that they descend from. */
-const AGENTS: readonly [RegExp, Platform][] = [
-  [/iPhone|iPad/, "iOS"],
-  [/Android/, "Android"],
-  [/Firefox/, "Firefox"],
-  [/Windows/, "Windows"],
-  [/Mac OS/, "macOS"],
-  [/Linux/, "Linux"],
-];
 
 function steps(name: string, file: string) {
   return {
@@ -103,6 +95,7 @@ export const trustRoute = route({
     const { tld, server, ipv4Range, ipv6Range } = call.store.current.settings.network;
     const root = rootFacts(call.store, call.actor);
     const agent = call.request.headers.get("user-agent") ?? "";
+    const trusted = trustedName(call.store.current, server.domain);
     // The local view has no HTTPS to try.
     const origin = call.local ? undefined : `https://${server.domain}`;
     return page(
@@ -115,6 +108,13 @@ export const trustRoute = route({
           have certificates from the community's own root. Trust it once on each device, and they open over
           HTTPS without a warning.
         </p>
+        {trusted && (
+          <Note kind="good">
+            You do not need this for names that end in {trusted.name.slice(trusted.name.indexOf("."))}, like
+            {" "}
+            <a href={`https://${trusted.name}/`}>{trusted.name}</a>. Every browser trusts those.
+          </Note>
+        )}
         {origin && <Island name="TrustCheck" of={TrustCheck} props={{ origin }} />}
         <div class="columns">
           <section class="card stack">
@@ -126,7 +126,7 @@ export const trustRoute = route({
             </div>
             <Platforms
               steps={steps(root.name, `${tld}.crt`)}
-              open={AGENTS.find(([pattern]) => pattern.test(agent))?.[1]}
+              open={/Firefox/.test(agent) && !/Android/.test(agent) ? "Firefox" : systemOf(agent)}
             />
           </section>
           <section class="card stack">

@@ -1,9 +1,9 @@
 // The forms of the pages.
 import { Fields, type FieldSpec } from "../../../islands/field.tsx";
-import { Handover } from "../../../islands/handover.tsx";
+import { type Config, Handover } from "../../../islands/handover.tsx";
 import { KeyForm, type KeyFormProps } from "../../../islands/key_form.tsx";
-import type { Handover as Config } from "../../../lib/core/actions/new_devices.ts";
-import { splitNames } from "../../../lib/core/model/handover.ts";
+import { dashboardUrl } from "../../../lib/core/feature.ts";
+import { splitNames, withOwnFileNames } from "../../../lib/core/model/handover.ts";
 import { invalid } from "../../../lib/core/model/refusal.ts";
 import type { Done } from "../../../lib/core/store/store.ts";
 import { accepts, json } from "../reply.ts";
@@ -22,7 +22,15 @@ export function withKeys(names: readonly string[], pubkeys: string): { name: str
 export function handoverReply(call: Call, done: Done<Config[]>, tab: string, next: string): Response {
   // Whoever made the keys fills them in, and needs no reminder.
   const remarks = done.notices.filter((notice) => !notice.includes("PrivateKey"));
-  const props = { configs: done.result, remarks, warnings: done.warnings, next };
+  const props = {
+    configs: withOwnFileNames(done.result),
+    remarks,
+    warnings: done.warnings,
+    next,
+    dashboard: dashboardUrl(call.store.current),
+    // Browsers take their own machine for secure.
+    isPlainHttp: !call.local && !call.request.url.startsWith("https:"),
+  };
   if (accepts(call.request, "application/json")) return json(props, 201);
   return page(
     call,

@@ -13,6 +13,7 @@ import type { Refused } from "../../../islands/field.tsx";
 import { Icon } from "../../../islands/icon.tsx";
 import type { Islands } from "../../../islands/main.ts";
 import { whoAmI } from "../../../lib/core/actions/devices.ts";
+import { shownName } from "../../../lib/core/feature.ts";
 import { VERSION } from "../../../lib/core/version.ts";
 import { assets } from "../assets.ts";
 import { reply, takesGzip } from "../reply.ts";
@@ -44,7 +45,16 @@ declare module "preact" {
   }
 }
 
-export function Document({ title, children }: { title: string; children: ComponentChildren }) {
+interface DocumentProps {
+  readonly title: string;
+  /** What the paths of the stylesheet, the icon and the scripts start with. */
+  readonly prefix?: string;
+  /** The origins to which a page on plain HTTP may move. */
+  readonly https?: readonly string[];
+  readonly children: ComponentChildren;
+}
+
+export function Document({ title, prefix = "", https = [], children }: DocumentProps) {
   return (
     <html lang="en">
       <head>
@@ -52,18 +62,18 @@ export function Document({ title, children }: { title: string; children: Compone
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <meta name="color-scheme" content="light dark" />
         <title>{title}</title>
-        <link rel="icon" href={assets.icon} />
-        <link rel="stylesheet" href={assets.style} />
-        {assets.script && <script type="module" src={assets.script} />}
+        <link rel="icon" href={prefix + assets.icon} />
+        <link rel="stylesheet" href={prefix + assets.style} />
+        {assets.script && <script type="module" src={prefix + assets.script} />}
       </head>
-      <body>{children}</body>
+      <body data-https={https.join(" ") || undefined}>{children}</body>
     </html>
   );
 }
 
 export interface Sending {
   readonly status?: number;
-  /** Another origin that the page's scripts may call. */
+  /** Other origins that the page's scripts may call. */
   readonly connect?: string;
   /** It holds a key, so it is not compressed: the size of a compressed page tells about its content. */
   readonly secret?: boolean;
@@ -95,6 +105,7 @@ const DONE = {
   enabled: "The device can connect again.",
   disabled: "The device is shut out until you enable it again.",
   deleted: "Deleted.",
+  withdrawn: "The invitation is withdrawn.",
   imported: "Imported. Each of these devices needs a new config before it can connect here.",
 };
 
@@ -147,6 +158,13 @@ export interface PageOptions extends Sending {
   readonly tab: string;
 }
 
+/** The answer to a form stays where it is, since it cannot be fetched again. So does a page behind a proxy or an address. */
+function httpsOrigins({ store, request, local }: Call): string[] {
+  const { domain } = store.current.settings.network.server;
+  if (local || request.method !== "GET" || !request.url.startsWith(`http://${domain}/`)) return [];
+  return [...new Set([shownName(store.current, domain), domain])].map((name) => `https://${name}`);
+}
+
 export function page(
   call: Call,
   { title, tab, ...sending }: PageOptions,
@@ -160,8 +178,9 @@ export function page(
     ["/trust", "Trust"],
     ...me.admin ? [["/admin", "Admin"]] : [],
   ];
+  const https = httpsOrigins(call);
   const document = (
-    <Document title={`${title} · ${tld}`}>
+    <Document title={`${title} · ${tld}`} https={https}>
       <a class="skip" href="#main">Skip to the content</a>
       <header class="top">
         <a class="brand" href="/">
@@ -192,5 +211,9 @@ export function page(
       <footer>You are on {me.device.domain} · wagonet {VERSION}</footer>
     </Document>
   );
-  return sendDocument(call.request, document, { status: call.again?.status, ...sending });
+  return sendDocument(call.request, document, {
+    status: call.again?.status,
+    ...sending,
+    connect: [sending.connect, ...https].filter(Boolean).join(" "),
+  });
 }

@@ -1,5 +1,5 @@
 import type { Refusal } from "../../../lib/core/model/refusal.ts";
-import { assets } from "../assets.ts";
+import { assets, PUBLIC_PREFIX } from "../assets.ts";
 import { statusOf } from "../problem.ts";
 import { Document, sendDocument } from "./page.tsx";
 
@@ -23,4 +23,19 @@ export function refusalPage(request: Request, refusal: Refusal): Response {
     </Document>
   );
   return sendDocument(request, document, { status });
+}
+
+/** The same for a visitor from the internet, who has no dashboard to go back to. */
+export function publicRefusalPage(request: Request, refusal: Refusal): Response {
+  const title = refusal.kind === "not-found" ? "This link does not work" : "That did not work";
+  const document = (
+    <Document title={title} prefix={PUBLIC_PREFIX}>
+      <main class="alone">
+        <img src={PUBLIC_PREFIX + assets.icon} alt="" width="48" height="48" />
+        <h1>{title}</h1>
+        <p class="lead">{refusal.message}</p>
+      </main>
+    </Document>
+  );
+  return sendDocument(request, document, { status: statusOf(refusal) });
 }

@@ -47,7 +47,9 @@ export function stepsOf({ model, api, pick, connect, freeHost, server, other, se
   async function addPerson(name) {
     const host = freeHost();
     if (!name || !host) return false;
-    const { config, notices } = await api("POST", "admin/users", { name, device: "pc" });
+    const { notices, invitations, config = invitations[0].config } = count % 2
+      ? await api("POST", "admin/invitations", { names: name, device: "pc" })
+      : await api("POST", "admin/users", { name, device: "pc" });
     if (/given out again/.test(notices)) seen.add("a reused number");
     const person = { id: `person${++count}`, name, enabled: true, services: true, denies: [] };
     model.people.push(person);

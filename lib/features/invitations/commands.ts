@@ -1,0 +1,125 @@
+// The commands for invitations.
+import { dirname, join } from "node:path";
+import { command, JSON_OPTION } from "../../core/cli/command.ts";
+import { conclude, keepOutputPrivate, print, printJson, say, terminalQr } from "../../core/cli/output.ts";
+import { changeCommand, listCommand } from "../../core/cli/plain_commands.ts";
+import { dashboardUrl } from "../../core/feature.ts";
+import { messageOf } from "../../core/model/refusal.ts";
+import { zipOf } from "../../core/model/zip.ts";
+import { makeFolder, writeAtomic } from "../../core/system/files.ts";
+import { invite, type NewInvitation } from "./inviting.ts";
+import { describeInvitation, listInvitations } from "./views.ts";
+import { withdraw } from "./withdrawing.ts";
+
+/** For each invitation: its message, and if it is a config, that and a sheet to print. */
+async function filesOf(
+  invitations: readonly NewInvitation[],
+  dashboard: string,
+): Promise<Record<string, string>> {
+  const { sheetOf } = await import("./sheet.ts");
+  return Object.fromEntries(invitations.flatMap((one) => {
+    const stem = one.filename?.replace(/\.conf$/, "") ?? one.device;
+    const message = [`${stem}.txt`, `${one.message}\n`];
+    return one.config
+      ? [message, [one.filename, one.config], [`${stem}.html`, sheetOf(one, dashboard)]]
+      : [message];
+  }));
+}
+
+/** Tells whether all was written. */
+async function save(files: Record<string, string>, out: string): Promise<boolean> {
+  try {
+    if (out.endsWith(".zip")) await writeAtomic(out, await zipOf(files), { mode: 0o600 });
+    else {for (const [name, text] of Object.entries(files)) {
+        await writeAtomic(join(out, name), text, { mode: 0o600 });
+      }}
+    say(
+      `Wrote ${Object.keys(files).length} file${
+        Object.keys(files).length === 1 ? "" : "s"
+      } into ${out}. Delete that once it is sent.`,
+    );
+    return true;
+  } catch (error) {
+    say(`warning: ${messageOf(error)} The invitations are printed instead.`);
+    return false;
+  }
+}
+
+export const commands = [
+  command({
+    name: "invite add",
+    args: "NAME...",
+    summary: "Invite new members, or a member's next device, and print a link for each",
+    details:
+      "NAME is a new member, or a device like tablet.bob. Without a url under [public] in wagonet.toml, an invitation " +
+      "is a config, whose device is removed unless it connects in time. Inviting a name again replaces its invitation.",
+    examples: [
+      "invite add carol",
+      "invite add carol dave erin --out invitations.zip",
+      "invite add tablet.bob --expires 1d --qr",
+    ],
+    options: {
+      device: { value: "NAME", help: "A new member's first device. Default: phone" },
+      expires: { value: "WHEN", help: "A span like 2d, or a date. Default: 7d" },
+      admin: { help: "Make the new members admins" },
+      config: { help: "Give configs, although there could be links" },
+      qr: { help: "Also show each as a QR code" },
+      out: {
+        value: "PATH",
+        help: "Write the messages, configs and sheets to print into this folder, or this .zip file",
+      },
+      ...JSON_OPTION,
+    },
+    async run({ args: names, flags, open }) {
+      const store = open();
+      const folder = flags.out?.endsWith(".zip") ? dirname(flags.out) : flags.out;
+      if (folder) makeFolder(folder, 0o700, false);
+      const done = await invite(store, "operator", { ...flags, names, as_config: flags.config });
+      const { invitations } = done.result;
+      const isSaved = flags.out &&
+        await save(await filesOf(invitations, dashboardUrl(store.current)), flags.out);
+      keepOutputPrivate();
+      if (flags.json) {
+        printJson({
+          ...invitations.length === 1 && invitations[0],
+          invitations,
+          notices: done.notices,
+          warnings: done.warnings,
+        });
+      }
+      for (const { device, link, config, filename, message } of invitations) {
+        if (!isSaved && !flags.json) {
+          say(`\nSend this ${link ? "" : `with the config as ${filename} `}for ${device}:\n\n${message}\n`);
+        }
+        if (flags.qr) say(`${device}\n${await terminalQr(link ?? config!)}`);
+        if (!flags.json && (link || !isSaved)) print(link ? `${link}\n` : config!);
+      }
+      return conclude(done);
+    },
+  }),
+  listCommand({
+    name: "invite list",
+    summary: "List who was invited, has joined and has connected",
+    field: "invitations",
+    list: (store) => listInvitations(store, "operator", true),
+    table: {
+      heads: ["ID", "FOR", "STATE", "INVITED BY", "UNTIL"],
+      row: (
+        one,
+      ) => [
+        one.id,
+        one.device,
+        describeInvitation(one),
+        one.invited_by ?? "-",
+        one.state === "invited" ? one.expires : "-",
+      ],
+    },
+  }),
+  changeCommand({
+    name: "invite remove",
+    args: "NAME...",
+    summary: "Withdraw invitations, by their names or ids",
+    field: "invitations",
+    act: (store, { args }) => withdraw(store, "operator", args),
+  }),
+];

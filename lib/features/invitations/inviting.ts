@@ -1,0 +1,225 @@
+// Makes invitations. With [public], one is a link, and nothing exists until it is used. Without, the device
+// is added at once, and its config is the invitation.
+import { randomBytes } from "node:crypto";
+import { type Draft, putMember } from "../../core/actions/draft.ts";
+import { freeDeviceName, type Handover } from "../../core/actions/new_devices.ts";
+import { change, readAs } from "../../core/actions/plan.ts";
+import { freeMemberName } from "../../core/actions/users.ts";
+import { allocateDevices, allocateMembers } from "../../core/model/allocate.ts";
+import { findDevice, findMember } from "../../core/model/community.ts";
+import { refuseHarmfulText } from "../../core/model/display_names.ts";
+import { parseName, splitDeviceName, tidy } from "../../core/model/names.ts";
+import { HIGHEST_NUMBER } from "../../core/model/network.ts";
+import {
+  type Actor,
+  requireAdmin,
+  requireEnabled,
+  requireManager,
+  requireOtherDevice,
+  requireUnlimited,
+} from "../../core/model/permissions.ts";
+import { conflict, invalid, withoutKeys } from "../../core/model/refusal.ts";
+import { DAY, expiryNotices, formatTime, parseExpiry, wholeSeconds } from "../../core/model/time.ts";
+import type { Done, Store } from "../../core/store/store.ts";
+import type { Sample } from "../../core/wireguard/monitor.ts";
+import { frontIsReady, publicUrl } from "../public/mod.ts";
+import {
+  deviceWithKey,
+  earlierFor,
+  hashOf,
+  INVITATION,
+  type Invitation,
+  namesOf,
+  ownerMark,
+  standingOf,
+  waitingDevice,
+} from "./invitation.ts";
+import { configMessage, linkMessage } from "./messages.ts";
+import { type Invitee, planJoining } from "./planning.ts";
+import { freshSample, type InvitationView, invitationView, withHandshake } from "./views.ts";
+
+const USUAL_LIFETIME = "7d";
+const [MOST_OF_A_MEMBER, MOST_IN_ALL] = [20, 1000];
+
+export interface InvitationRequest {
+  /** Each is a new member, or a device like tablet.bob. */
+  readonly names: readonly string[];
+  /** A new member's first device. */
+  readonly device?: string;
+  readonly expires?: string;
+  readonly admin?: boolean;
+  /** Gives configs although there could be links. */
+  readonly as_config?: boolean;
+  /** For configs: the keys that a browser has made, one for each name. */
+  readonly pubkeys?: readonly string[];
+}
+
+export interface NewInvitation extends InvitationView {
+  /** Either the link is given, or the config with its file name. Neither can be had again. */
+  readonly link: string | null;
+  readonly config: string | null;
+  readonly filename: string | null;
+  /** Ready to be sent. */
+  readonly message: string;
+}
+
+export interface Invited {
+  readonly invitations: readonly NewInvitation[];
+  readonly handovers: readonly Handover[];
+}
+
+function expiryOf({ now, notices }: Draft, typed: string | undefined): string {
+  const time = parseExpiry(typed?.trim() || USUAL_LIFETIME, now);
+  if (time === null || time > now + 366 * DAY) {
+    throw invalid("An invitation lasts a year at most. Give a span like 7d.", "expires");
+  }
+  notices.push(...expiryNotices(typed).map((notice) => notice.replace("set it to", "invite again with")));
+  return formatTime(time);
+}
+
+/** Finds out what a name asks for, and refuses now whatever could not be done when the link is used. */
+function targetOf(draft: Draft, typed: string, request: InvitationRequest, sample: Sample): Invitee {
+  const { conf, community, caller, edits } = draft;
+  const device = typed.includes(".") ? splitDeviceName(typed, community.network.tld) : undefined;
+  if (!device) requireAdmin(caller);
+  else requireManager(caller, tidy(device.user));
+  const owner = device && findMember(community, device.user);
+  const earlier = earlierFor(draft, owner?.name ?? parseName(typed), device && parseName(device.name));
+  // Someone who lost their config before they could use it keeps their name and address, and gets a new key.
+  const unused = earlier && !withHandshake(earlier, sample).connected &&
+    deviceWithKey(conf, earlier.joined ?? earlier.replaces);
+  if (earlier) edits.push(INVITATION.drop(earlier));
+  if (earlier && standingOf(conf, earlier, draft.now) !== "expired" && !earlier.connected) {
+    draft.notices.push(`The earlier invitation for ${typed} no longer works.`);
+  }
+  if (unused) {
+    requireOtherDevice(caller, unused, "invite again");
+    requireEnabled(community.members.get(unused.user)!);
+    return {
+      member: caller.admin ? earlier.member : undefined,
+      device: unused.name,
+      replaces: unused.pubkey,
+    };
+  }
+  if (owner) {
+    requireEnabled(owner);
+    freeDeviceName(draft, owner, device.name);
+    allocateDevices(community, owner, 1);
+    // A member who was typed in by hand needs a time of joining, to be told from a later one with their number.
+    const created = owner.created ?? wholeSeconds(draft.now);
+    if (owner.created === null) putMember(draft, owner, { created });
+    return { device: device.name, owner: ownerMark({ ...owner, created }) };
+  }
+  const first = request.device?.trim() || "phone";
+  freeMemberName(draft, typed);
+  parseName(first, "device");
+  refuseHarmfulText(first, "device");
+  return { member: typed, device: first, ...request.admin && { admin: true } };
+}
+
+function requireRoomFor(draft: Draft, targets: readonly Invitee[]): void {
+  const { community, conf, caller, edits, now } = draft;
+  const kept = INVITATION.of(community).filter((one) =>
+    !edits.some((edit) => edit.kind === "drop" && edit.entry.value === one)
+  );
+  const own = kept.filter((one) => deviceWithKey(conf, one.maker)?.user === caller.device?.user);
+  // Old ones make way, so that only those count that are still open.
+  const isOpen = (one: Invitation) => standingOf(conf, one, now) === "invited" || waitingDevice(conf, one);
+  const [counted, most] = caller.admin ? [kept, MOST_IN_ALL] : [own, MOST_OF_A_MEMBER];
+  const over = counted.length + targets.length - most;
+  const old = counted.filter((one) => !isOpen(one)).slice(0, Math.max(0, over));
+  if (over > old.length) {
+    throw conflict(
+      `There can be ${most} open invitations${caller.admin ? "" : " of yours"}. Withdraw some first.`,
+      "name",
+    );
+  }
+  edits.push(...old.map(INVITATION.drop));
+  allocateMembers(community, targets.filter(({ owner, replaces }) => !owner && !replaces).length);
+}
+
+export async function invite(store: Store, actor: Actor, request: InvitationRequest): Promise<Done<Invited>> {
+  const { community, caller } = readAs(store, actor);
+  requireUnlimited(caller);
+  const sample = await freshSample(store, INVITATION.of(community));
+  return await change(store, actor, async (draft) => {
+    const { conf, settings, caller, now } = draft;
+    requireUnlimited(caller);
+    if (request.names.length === 0) throw invalid("Give at least one name.", "name");
+    if (request.names.length > HIGHEST_NUMBER) {
+      throw invalid(`Give at most ${HIGHEST_NUMBER} names at once.`, "name");
+    }
+    // Everything that was typed is stored, and people paste keys into the wrong field.
+    if (
+      [...request.names, request.device ?? ""].some((typed) =>
+        withoutKeys(typed) !== typed || typed.length > 200
+      )
+    ) {
+      throw invalid("That is too long for a name, or looks like a key.", "name");
+    }
+    const url = request.as_config ? undefined : publicUrl(settings);
+    const expires = expiryOf(draft, request.expires);
+    // This only checks the names. Planning the devices says again how they were tidied.
+    const checking = url ? draft : { ...draft, notices: [] };
+    const targets = request.names.map((typed) => targetOf(checking, typed, request, sample));
+    requireRoomFor(draft, targets);
+    const handovers = url ? [] : await planJoining(draft, targets, request.pubkeys ?? []);
+
+    const seen = new Set<string>();
+    const invitations = targets.map((target, at): NewInvitation => {
+      const [secret, handover] = [url && randomBytes(16).toString("hex"), handovers[at]];
+      const invitation: Invitation = {
+        id: randomBytes(4).toString("hex"),
+        ...target,
+        hash: secret && hashOf(secret),
+        maker: caller.device?.pubkey,
+        created: formatTime(now),
+        expires,
+        ...handover && { joined: handover.device.pubkey, replaces: undefined },
+      };
+      const owner = conf.community.members.values().find(({ number }) => number === target.owner?.[0]);
+      const names = handover?.device ?? { ...namesOf(conf, invitation), ...owner && { user: owner.name } };
+      const view = { ...invitationView(conf, invitation, now, names), state: "invited" as const };
+      if (seen.has(view.device)) throw conflict(`${request.names[at]} is named twice.`, "name");
+      seen.add(view.device);
+      draft.edits.push(INVITATION.put(invitation));
+      draft.did(`invited ${view.device}, until ${expires}`);
+      const link = url ? `${url}/join/${secret}` : null;
+      const message = link
+        ? linkMessage(draft, invitation, names.user, link)
+        : configMessage(draft, invitation, names.user, handover!.filename);
+      return {
+        ...view,
+        link,
+        config: handover?.config ?? null,
+        filename: handover?.filename ?? null,
+        message,
+      };
+    });
+    if (url && !frontIsReady(settings)) {
+      draft.notices.push(
+        `${url} has no valid certificate yet, so links do not open. \`wagonet check\` says why.`,
+      );
+    }
+    return { invitations, handovers };
+  });
+}
+
+/** A link that gives the founder's first device its config, in place of the one that nobody was shown. */
+export function inviteFounder(store: Store, device: string): Promise<Done<string>> {
+  return change(store, "operator", (draft) => {
+    const { name, pubkey } = findDevice(draft.community, device);
+    const secret = randomBytes(16).toString("hex");
+    const times = { created: formatTime(draft.now), expires: expiryOf(draft, undefined) };
+    draft.edits.push(
+      INVITATION.put({
+        id: randomBytes(4).toString("hex"),
+        hash: hashOf(secret),
+        device: name,
+        replaces: pubkey,
+        ...times,
+      }),
+    );
+    return `${publicUrl(draft.settings)}/join/${secret}`;
+  });
+}

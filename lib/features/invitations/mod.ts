@@ -1,0 +1,16 @@
+// Invitations: a link, or else a config, that brings in a new member or a member's next device.
+import type { Feature } from "../../core/feature.ts";
+import { commands } from "./commands.ts";
+import { INVITATION } from "./invitation.ts";
+import { endWithTheirRights, keepInvitations } from "./upkeep.ts";
+
+export { inviteFounder } from "./inviting.ts";
+export type { JoinView } from "./joining.ts";
+
+export const invitationsFeature: Feature = {
+  name: "invitations",
+  entries: [INVITATION],
+  beforeChange: endWithTheirRights,
+  chores: (store) => [keepInvitations(store)],
+  commands,
+};

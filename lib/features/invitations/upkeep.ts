@@ -1,0 +1,105 @@
+// Keeps the invitations' lines true: notes first handshakes, and ends those that are over, for good.
+import type { Draft } from "../../core/actions/draft.ts";
+import { change, preview } from "../../core/actions/plan.ts";
+import { formatTime, parseTime } from "../../core/model/time.ts";
+import type { Chore } from "../../core/server/schedule.ts";
+import type { Store } from "../../core/store/store.ts";
+import { receivedBytes } from "../../core/system/host.ts";
+import type { Conf } from "../../core/wireguard/conf.ts";
+import { editConf } from "../../core/wireguard/edit.ts";
+import { EMPTY_SAMPLE, type Sample } from "../../core/wireguard/monitor.ts";
+import { hasEnded, INVITATION, type Invitation, isForgotten, namesOf, waitingDevice } from "./invitation.ts";
+import { planRemovalOfWaiting } from "./planning.ts";
+import { freshSample, invitationView, withHandshake } from "./views.ts";
+
+/** After a start, a device that connected while the server was away gets this long to shake hands again. */
+const GRACE_MS = 10 * 60_000;
+
+/** The line as it should be now, or nothing if it goes. An end is written down, so that a right that returns revives nothing. */
+function keptUp(conf: Conf, invitation: Invitation, now: number): Invitation | undefined {
+  if (isForgotten(conf, invitation, now)) return undefined;
+  const endsEarly = parseTime(invitation.expires)! > now && hasEnded(conf, invitation, now);
+  return endsEarly ? { ...invitation, expires: formatTime(now) } : invitation;
+}
+
+/** Ends the invitations whose maker or place a change takes away, in that same change. */
+export function endWithTheirRights({ conf, community, edits, notices, now }: Draft): void {
+  const touched = new Set(
+    edits.flatMap((edit) =>
+      "entry" in edit && edit.entry.kind === INVITATION
+        ? [INVITATION.key(edit.entry.value as Invitation)]
+        : []
+    ),
+  );
+  const others = INVITATION.of(community).filter(({ id }) => !touched.has(id));
+  if (others.length === 0 || !edits.some(({ kind }) => kind === "device" || kind === "member")) return;
+  const after = editConf(conf, edits);
+  for (const invitation of others) {
+    const kept = keptUp(after, invitation, now);
+    if (kept === invitation) continue;
+    edits.push(kept ? INVITATION.put(kept) : INVITATION.drop(invitation));
+    const { state, device, kind } = invitationView(conf, invitation, now);
+    if (state === "invited" && (kept || kind === "link")) {
+      notices.push(`The invitation for ${device} ends with this.`);
+    }
+  }
+}
+
+/** `mayRemove` is false while it cannot be known whether a device has connected. */
+function planUpkeep(draft: Draft, sample: Sample, mayRemove: (invitation: Invitation) => boolean): void {
+  const { conf, community, edits, now } = draft;
+  for (const stored of INVITATION.of(community)) {
+    const heard = withHandshake(stored, sample);
+    const [kept, waiting] = [keptUp(conf, heard, now), waitingDevice(conf, heard)];
+    if (kept && waiting && hasEnded(conf, kept, now) && mayRemove(kept)) {
+      // The line stays, so that the list can say who did not come.
+      const who = kept.member
+        ? { member: waiting.user }
+        : { owner: ownerMark(community.members.get(waiting.user)!) };
+      edits.push(INVITATION.put({ ...kept, ...who, device: waiting.name, joined: undefined }));
+      planRemovalOfWaiting(
+        { ...draft, did: (deed) => draft.did(deed, `the end of invitation ${stored.id}`) },
+        kept,
+        waiting,
+      );
+      draft.urgent = true;
+    } else if (kept !== stored) edits.push(kept ? INVITATION.put(kept) : INVITATION.drop(stored));
+    if (heard !== stored) {
+      draft.did(
+        `connected ${namesOf(conf, heard).name}.${namesOf(conf, heard).user} for the first time`,
+        `invitation ${stored.id}`,
+      );
+    }
+  }
+}
+
+export function keepInvitations(store: Store): Chore {
+  const started = store.now();
+  let [received, nextEnd, isAwaited]: [string | undefined, number, boolean] = [undefined, Infinity, false];
+  return {
+    name: "invitations",
+    get every() {
+      return nextEnd - store.now() < 60_000 ? 2000 : isAwaited ? 10_000 : 60_000;
+    },
+    async run() {
+      const [{ snapshot, fault }, now] = [store.readOrLastGood(), store.now()];
+      const all = INVITATION.of(snapshot.community);
+      const awaited = all.filter(({ joined, connected }) => joined && !connected);
+      const ends = awaited.filter(({ hash }) => !hash).map(({ expires }) => parseTime(expires)!);
+      [nextEnd, isAwaited] = [Math.min(...ends), awaited.length > 0];
+      if (all.length === 0 || fault) return;
+      // Without new traffic, nobody has connected. Before a device is removed, WireGuard is asked all the same.
+      const hasTraffic = isAwaited && received !== (received = receivedBytes(snapshot.settings.interface));
+      const isEnding = awaited.some((one) => hasEnded(snapshot.conf, one, now));
+      const sample = isEnding
+        ? await freshSample(store, all)
+        : hasTraffic
+        ? await store.monitor.sample()
+        : EMPTY_SAMPLE;
+      const mayRemove = ({ expires }: Invitation) =>
+        isEnding && sample.peers !== undefined && (parseTime(expires)! > started || now > started + GRACE_MS);
+      const plan = (draft: Draft) => (planUpkeep(draft, sample, mayRemove), draft.edits.length);
+      if (preview(store, "operator", plan) > 0) await change(store, "operator", plan);
+    },
+  };
+}

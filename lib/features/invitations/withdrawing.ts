@@ -1,0 +1,44 @@
+// Takes invitations back.
+import { change, readAs } from "../../core/actions/plan.ts";
+import { splitDeviceName, tidy } from "../../core/model/names.ts";
+import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
+import { notFound, quote } from "../../core/model/refusal.ts";
+import type { Done, Store } from "../../core/store/store.ts";
+import { deviceWithKey, earlierFor, INVITATION, waitingDevice } from "./invitation.ts";
+import { planRemovalOfWaiting } from "./planning.ts";
+import { freshSample, type InvitationView, invitationView, mayManage, withHandshake } from "./views.ts";
+
+/** Each is named by its id, or as it was invited. */
+export async function withdraw(
+  store: Store,
+  actor: Actor,
+  typed: readonly string[],
+): Promise<Done<InvitationView[]>> {
+  const { community, caller } = readAs(store, actor);
+  requireUnlimited(caller);
+  const sample = await freshSample(store, INVITATION.of(community));
+  return await change(store, actor, (draft) => {
+    const { conf, community, now } = draft;
+    const found = typed.map((word) => {
+      const device = word.includes(".") ? splitDeviceName(word, community.network.tld) : undefined;
+      const one = INVITATION.of(community).find(({ id }) => id === word) ??
+        earlierFor(draft, tidy(device?.user ?? word), device && tidy(device.name));
+      if (one && mayManage(draft, one)) return one;
+      throw notFound(`There is no invitation ${quote(word)}. Check it against the list.`);
+    });
+    draft.urgent = true;
+    return [...new Set(found)].map((stored) => {
+      const one = withHandshake(stored, sample);
+      const [view, waiting] = [invitationView(conf, one, now), waitingDevice(conf, one)];
+      draft.edits.push(INVITATION.drop(stored));
+      draft.did(`withdrew the invitation for ${view.device}`);
+      if (waiting) planRemovalOfWaiting(draft, one, waiting);
+      else if (deviceWithKey(conf, one.joined)) {
+        draft.notices.push(
+          `The invitation was used already, so ${view.device} stays. To shut it out, remove that device.`,
+        );
+      }
+      return view;
+    });
+  });
+}

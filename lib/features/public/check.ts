@@ -1,0 +1,87 @@
+// What `check` says about [public].
+import type { State } from "../../core/feature.ts";
+import type { Finding } from "../../core/model/finding.ts";
+import { parseAddress } from "../../core/model/ip.ts";
+import { isDomain } from "../../core/model/names.ts";
+import { Refusal } from "../../core/model/refusal.ts";
+import { DAY, formatTime } from "../../core/model/time.ts";
+import { frontCertificate, validCertificate } from "./certificates.ts";
+import { hostOfUrl, publicDomain, publicNames } from "./names.ts";
+import { listCertificates } from "./renewal.ts";
+import { publicOf } from "./settings.ts";
+
+const SOON = 14 * DAY;
+
+function finding(problem: string, remedy: string): Finding {
+  return { subject: "certificates", problem, remedy };
+}
+
+function checkNames(state: State): Finding[] {
+  const { settings } = state;
+  const { domain, dns_provider } = publicOf(settings)!;
+  if (!domain) return [];
+  if (!publicDomain(settings)) {
+    return [
+      finding(
+        `The public domain ${domain} lies within ${settings.tld}, so it is not used.`,
+        "Choose a domain outside it.",
+      ),
+    ];
+  }
+  if (!dns_provider) {
+    return [
+      finding(
+        `Nothing can prove that ${domain} is yours, so it has no certificate.`,
+        "Set dns_provider and dns_token_file under [public].",
+      ),
+    ];
+  }
+  if (publicNames(state).has(settings.network.server.domain)) return [];
+  return [finding(
+    `${settings.server}.${domain} must resolve as it does on the internet, so the dashboard has no public name.`,
+    `Use another name for the endpoint and for the url, or a domain like home.${domain}.`,
+  )];
+}
+
+function checkFront({ settings }: State): Finding[] {
+  const { url, certificate, proxy_to } = publicOf(settings)!;
+  if (!url || proxy_to) return [];
+  if (!certificate) {
+    const isAddress = !isDomain(hostOfUrl(url)) || parseAddress(hostOfUrl(url));
+    return isAddress
+      ? [
+        finding(`${url} has no name, so it gets no certificate.`, "Use a name, or give certificate and key."),
+      ]
+      : [];
+  }
+  try {
+    const { expires } = frontCertificate(settings)!;
+    return expires - Date.now() > SOON
+      ? []
+      : [finding(`${certificate} is valid only until ${formatTime(expires)}.`, "Renew it.")];
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return [finding(error.message, "Correct that under [public].")];
+  }
+}
+
+export function checkPublic(state: State): Finding[] {
+  if (!publicOf(state.settings)) return [];
+  const lacking = listCertificates(state).flatMap(({ name, expires, problem, next_attempt }) => {
+    const isValid = validCertificate(state.settings, name) !== undefined;
+    if (isValid && !problem) return [];
+    const effect = name.startsWith("*")
+      ? "The private names are used in its place."
+      : "Links in invitations do not open.";
+    const standing = isValid
+      ? `The public certificate for ${name} could not be renewed, and ends at ${expires}.`
+      : `There is no valid public certificate for ${name}. ${effect}`;
+    return [
+      finding(
+        `${standing} ${problem ?? ""}`.trim(),
+        `A running server tries again at ${next_attempt}. To try now, run \`wagonet public renew\`.`,
+      ),
+    ];
+  });
+  return [...checkNames(state), ...checkFront(state), ...lacking];
+}

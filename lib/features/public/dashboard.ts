@@ -1,0 +1,39 @@
+// Serves the dashboard under its public name, at an address of its own inside the tunnel.
+import { dashboardUrl } from "../../core/feature.ts";
+import { WEB_PORTS } from "../../core/model/network.ts";
+import { type Handler, HttpsListeners, listen } from "../../core/server/listeners.ts";
+import type { Chore } from "../../core/server/schedule.ts";
+import type { Store } from "../../core/store/store.ts";
+import { addAddresses } from "../../core/system/host.ts";
+import { validCertificate } from "./certificates.ts";
+import { publicNames, wildcardOver } from "./names.ts";
+
+export function keepTrustedDashboard(store: Store, dashboard: Handler): Chore {
+  const https = new HttpsListeners(dashboard);
+  const plain = new Set<string>();
+  // Without a certificate, this leads to the private name.
+  const redirect = (request: Request) => {
+    const { pathname, search } = new URL(request.url);
+    return new Response(null, {
+      status: 307,
+      headers: { location: dashboardUrl(store.current) + pathname.slice(1) + search },
+    });
+  };
+  return {
+    name: "public names",
+    every: 60_000,
+    async run() {
+      const state = store.current;
+      const { network, interface: tunnel } = state.settings;
+      const name = publicNames(state).get(network.server.domain);
+      const addresses = Object.values(network.trustedDashboard);
+      if (name) await addAddresses(tunnel, addresses);
+      for (const address of name ? addresses.filter((address) => !plain.has(address)) : []) {
+        await listen(redirect, address, WEB_PORTS[80]);
+        plain.add(address);
+      }
+      const certificate = name ? validCertificate(state.settings, wildcardOver(name)) : undefined;
+      await https.keep(addresses, certificate && { cert: certificate.cert, key: certificate.key });
+    },
+  };
+}

@@ -1,0 +1,127 @@
+// What faces the internet: the page behind an invitation, and the certificates that every browser trusts.
+import type { Draft } from "../../core/actions/draft.ts";
+import { command, JSON_OPTION } from "../../core/cli/command.ts";
+import { print, printJson, printTable, say } from "../../core/cli/output.ts";
+import type { State } from "../../core/feature.ts";
+import { requireFirstServer } from "../../core/settings/settings.ts";
+import * as setting from "../../core/settings/values.ts";
+import type { Store } from "../../core/store/store.ts";
+import { editConf } from "../../core/wireguard/edit.ts";
+import { daemonChore, daemonProbe, type GatewayFeature } from "../gateway/mod.ts";
+import { neededCertificates, trustedNameOf } from "./certificates.ts";
+import { checkPublic } from "./check.ts";
+import { keepTrustedDashboard } from "./dashboard.ts";
+import { FRONT, frontSocket, publicPorts, serveFront, syncFront } from "./front.ts";
+import { namedPart, publicDomain, publicNames } from "./names.ts";
+import { keepCertificates, listCertificates, renewCertificates } from "./renewal.ts";
+import { PUBLIC_SETTINGS, publicOf, publicUrl } from "./settings.ts";
+
+export { frontIsReady } from "./certificates.ts";
+export { publicPorts } from "./front.ts";
+export { hostOfUrl } from "./names.ts";
+export { listCertificates } from "./renewal.ts";
+export { parsePublicUrl, publicOf, publicUrl, splitSocketAddress } from "./settings.ts";
+
+export type PublicHandler = (request: Request) => Response | Promise<Response>;
+
+const commands = [
+  command({
+    name: "public status",
+    summary: "Show the address for invitations, the public names, and their certificates",
+    options: JSON_OPTION,
+    run({ flags, open }) {
+      const state = open().read();
+      const [url, certificates] = [publicUrl(state.settings) ?? null, listCertificates(state)];
+      const names = Array.from(
+        publicNames(state),
+        ([domain, name]) => ({ domain, name, in_use: trustedNameOf(state, domain) !== undefined }),
+      );
+      if (flags.json) return printJson({ url, ports: publicPorts(state), names, certificates });
+      print(
+        url
+          ? `Invitations are served at ${url}.\n`
+          : "Nothing is served on the internet, since [public] has no url.\n",
+      );
+      if (names.length > 0) {
+        print("\n");
+        printTable([
+          ["NAME", "ALSO ANSWERS AS", ""],
+          ...names.map(({ domain, name, in_use }) => [domain, name, in_use ? "" : "(no certificate)"]),
+        ]);
+      }
+      if (certificates.length === 0) return;
+      print("\nAnyone can read these names in the public logs of certificates.\n");
+      printTable([
+        ["CERTIFICATE", "VALID UNTIL", "NEXT REQUEST"],
+        ...certificates.map((one) => [one.name, one.expires ?? "-", one.next_attempt]),
+      ]);
+      for (const { name, problem } of certificates) if (problem) say(`${name}: ${problem}`);
+    },
+  }),
+  command({
+    name: "public renew",
+    summary:
+      "Ask now for the public certificates that are missing or due; a running server does so by itself",
+    async run({ open }) {
+      const store = open();
+      requireFirstServer(store.read().settings);
+      const { result, warnings } = await renewCertificates(store, true);
+      if (result === 0 && warnings.length === 0) say("No certificate is due.");
+      for (const warning of warnings) say(`warning: ${warning}`);
+      return warnings.length > 0 ? 1 : 0;
+    },
+  }),
+];
+
+/** A site under a member's name needs a certificate that tells the world that name. */
+function noteNewWildcards(draft: Draft): void {
+  if (!publicDomain(draft.settings) || !draft.edits.some(({ kind }) => kind === "put" || kind === "member")) {
+    return;
+  }
+  const before = new Set(neededCertificates(draft).map(({ name }) => name));
+  const after = { settings: draft.settings, community: editConf(draft.conf, draft.edits).community };
+  for (const { name } of neededCertificates(after).filter(({ name }) => !before.has(name))) {
+    draft.notices.push(
+      `This gets a certificate for ${name}. Anyone can read that name in the public logs of certificates.`,
+    );
+  }
+}
+
+const hasFront = ({ settings }: State) => publicUrl(settings) !== undefined;
+
+/** `loadHandler` gives what answers the visitors from the internet. */
+export function publicFeature(loadHandler: (store: Store) => Promise<PublicHandler>): GatewayFeature {
+  return {
+    name: "public",
+    settings: PUBLIC_SETTINGS,
+    daemons: [FRONT],
+    files({ settings }) {
+      const { certificate, key } = publicOf(settings) ?? {};
+      const token = setting.settingsOf(settings, PUBLIC_SETTINGS)?.dns_token_file &&
+        publicOf(settings)!.dns_token_file;
+      return [
+        ...token
+          ? [{ path: token, notInBackup: `the DNS provider's token, in ${token}`, isSecret: true } as const]
+          : [],
+        ...certificate
+          ? [{ path: certificate, notInBackup: `the certificate ${certificate} and its key ${key}` }]
+          : [],
+      ];
+    },
+    trustedName: trustedNameOf,
+    beforeChange: noteNewWildcards,
+    named: namedPart,
+    step: { name: "public nginx", order: "last", run: syncFront },
+    check: checkPublic,
+    probes: () => [daemonProbe(FRONT, hasFront)],
+    chores: (store, dashboard) => [
+      daemonChore(store, FRONT, hasFront, {
+        path: frontSocket,
+        open: async (settings) => serveFront(settings, await loadHandler(store)),
+      }),
+      keepCertificates(store),
+      keepTrustedDashboard(store, dashboard),
+    ],
+    commands,
+  };
+}

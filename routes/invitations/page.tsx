@@ -1,0 +1,260 @@
+// The admin's page for invitations, and a member's own on the dashboard.
+import { Copy } from "../../islands/copy.tsx";
+import { QrCode } from "../../islands/qr_code.tsx";
+import { whoAmI } from "../../lib/core/actions/devices.ts";
+import { splitNames } from "../../lib/core/model/handover.ts";
+import type { Done } from "../../lib/core/store/store.ts";
+import { invite, type Invited, type NewInvitation } from "../../lib/features/invitations/inviting.ts";
+import {
+  describeInvitation,
+  type InvitationView,
+  listInvitations,
+} from "../../lib/features/invitations/views.ts";
+import { withdraw } from "../../lib/features/invitations/withdrawing.ts";
+import { publicUrl } from "../../lib/features/public/mod.ts";
+import { dashboardForm } from "../core/pages/dashboard.tsx";
+import { adminPageAt, type pageAt } from "../frame/page_routes.ts";
+import { Day, Panel } from "../frame/parts/bits.tsx";
+import { ConfigForm, field, Form, type FormProps, handoverReply, hidden } from "../frame/parts/forms.tsx";
+import { rowButton, Rows } from "../frame/parts/lists.tsx";
+import { Island, Note, page } from "../frame/parts/page.tsx";
+import type { Call, Route } from "../frame/route.ts";
+
+const ADMIN_PATH = "/admin/invitations";
+
+function hasLinks({ store }: Call): boolean {
+  return publicUrl(store.current.settings) !== undefined;
+}
+
+/** With links, the server's answer is all there is. With configs, the browser makes the keys. */
+function InviteForm({ call, ...form }: FormProps & { call: Call }) {
+  return hasLinks(call) ? <Form {...form} tone="primary" /> : <ConfigForm {...form} />;
+}
+
+function nameToInvite({ new_member, user, device }: InvitationView): string {
+  return new_member ? user : device;
+}
+
+function InvitationRows(
+  { call, base, items, empty }: { call: Call; base: string; items: readonly InvitationView[]; empty: string },
+) {
+  const row = (one: InvitationView) => {
+    const name = one.device.split(".").slice(0, 2).join(".");
+    const again = [...hidden("names", nameToInvite(one)), ...hidden("device", name.split(".")[0]!)];
+    return [
+      one.state === "joined" || one.state === "connected"
+        ? <a key="name" href={`/devices/${one.device}`}>{name}</a>
+        : name,
+      <span key="state" class={one.asked_for_help ? "badge accent" : undefined}>
+        {describeInvitation(one)}
+      </span>,
+      one.state === "invited" && (
+        <>
+          until <Day time={one.expires} />
+        </>
+      ),
+      one.state !== "connected" &&
+      (hasLinks(call)
+        ? rowButton(
+          `${base}/again`,
+          Object.fromEntries(again.map(({ name, value }) => [name, value])),
+          `for ${name}`,
+          "New link",
+        )
+        : <ConfigForm action={`${base}/again`} fields={again} submit="New config" />),
+      rowButton(
+        `${base}/withdraw`,
+        { id: one.id },
+        `the invitation for ${name}`,
+        one.state === "invited" ? "Withdraw" : "Clear",
+      ),
+    ];
+  };
+  return (
+    <Rows
+      heads={["For", "State", "Valid", "", ""]}
+      items={items.toReversed()}
+      row={row}
+      empty={empty}
+    />
+  );
+}
+
+function Link({ invitation: { device, link, message } }: { invitation: NewInvitation }) {
+  return (
+    <div class="config">
+      <QrCode text={link!} label={`QR code of the link for ${device}`} />
+      <div>
+        <h2>{device}</h2>
+        <pre class="wrap">{message}</pre>
+        <div class="actions">
+          <Island
+            name="Copy"
+            of={Copy}
+            props={{ text: message, what: `the message for ${device}`, label: "Copy the message" }}
+          />
+          <Island
+            name="Copy"
+            of={Copy}
+            props={{ text: link!, what: `the link for ${device}`, label: "Copy the link" }}
+          />
+        </div>
+      </div>
+    </div>
+  );
+}
+
+function answer(call: Call, done: Done<Invited>, tab: string, next: string): Response {
+  const { invitations, handovers } = done.result;
+  if (handovers.length > 0) {
+    const result = handovers.map((handover, at) => ({ ...handover, message: invitations[at]!.message }));
+    return handoverReply(call, { ...done, result }, tab, next);
+  }
+  const isAlone = invitations.length === 1;
+  return page(
+    call,
+    { title: "Invitations", tab, status: 201, secret: true },
+    <div class="card narrow handover">
+      <h1>{isAlone ? "Send this link" : `Send these ${invitations.length} links`}</h1>
+      <p class="lead">
+        Send {isAlone ? "the" : "each"}{" "}
+        message privately, or have the code scanned with a phone's camera. A link is shown only now. If it
+        gets lost, make a new one.
+      </p>
+      {[...done.warnings, ...done.notices].map((text) => <p key={text} class="hint">{text}</p>)}
+      {invitations.map((one) => <Link key={one.id} invitation={one} />)}
+      <a class="button" href={next}>Done</a>
+    </div>,
+  );
+}
+
+/** The forms that both pages have. `namesOf` completes what was typed. */
+function formsFor(
+  form: ReturnType<typeof pageAt>["form"],
+  base: string,
+  home: string,
+  namesOf: (call: Call, typed: string) => string[],
+): Route[] {
+  const tab = home === "/" ? home : "/admin";
+  const inviting = (tail: string) =>
+    form(base + tail, ["names", "device", "expires", "admin?", "pubkeys"], async (call) => {
+      const { store, actor, body } = call;
+      const request = { ...body, names: namesOf(call, body.names), pubkeys: splitNames(body.pubkeys) };
+      return answer(call, await invite(store, actor, request), tab, home);
+    }, { blame: { name: "names" } });
+  return [
+    inviting(""),
+    inviting("/again"),
+    form(`${base}/withdraw`, ["id"], ({ store, actor, body }) => withdraw(store, actor, [body.id]), {
+      done: "withdrawn",
+    }),
+  ];
+}
+
+const admin = adminPageAt({ at: ADMIN_PATH, title: "Invitations" }, async (call) => (
+  <>
+    <p class="lead">
+      {hasLinks(call)
+        ? "Each person gets a link that works once, and leads them through the steps."
+        : "Each person gets a config, with a message to send or a sheet to print. Whoever has not connected in time is removed again. For links in place of configs, set a url under [public] in wagonet.toml."}
+    </p>
+    <Panel
+      title="Invite people"
+      about="For another device of someone who is a member, write it like tablet.bob."
+    >
+      <InviteForm
+        call={call}
+        action={ADMIN_PATH}
+        submit="Invite"
+        fields={[
+          field("names", "Their names", {
+            kind: "lines",
+            placeholder: "Carol",
+            required: true,
+            hint: "One on each line.",
+          }),
+          field("device", "Their first device", { value: "phone", more: true }),
+          field("expires", "How long the invitation lasts", {
+            value: "7d",
+            more: true,
+            hint: "A span like 7d, or a date like 2027-03-01.",
+          }),
+          field("admin", "Make them admins", { kind: "checkbox", more: true }),
+        ]}
+      />
+    </Panel>
+    <Panel title="Who was invited" about="An invitation leaves this list a month after its end.">
+      {call.again && call.again.action !== ADMIN_PATH && (
+        <p class="error" role="alert">{call.again.message}</p>
+      )}
+      <InvitationRows
+        call={call}
+        base={ADMIN_PATH}
+        items={await listInvitations(call.store, call.actor, true)}
+        empty="Nobody has been invited yet."
+      />
+    </Panel>
+  </>
+));
+
+/** A member's own name need not be typed. */
+export function ownDeviceName({ store, actor }: Pick<Call, "store" | "actor">, typed: string): string {
+  return typed.includes(".") || !typed.trim() ? typed : `${typed}.${whoAmI(store, actor.address).user}`;
+}
+
+export const invitationPages: readonly Route[] = [
+  admin.view,
+  ...formsFor(admin.form, ".", ADMIN_PATH, (_, typed) => splitNames(typed)),
+  ...formsFor(
+    dashboardForm,
+    "invitations",
+    "/",
+    (call, typed) => splitNames(typed).map((name) => ownDeviceName(call, name)),
+  ),
+];
+
+/** Without links, the form for adding a device does the same. */
+export async function ownSection(call: Call) {
+  const items = (await listInvitations(call.store, call.actor, false)).filter(({ state }) =>
+    state === "invited" || state === "joined"
+  );
+  if (!hasLinks(call) && items.length === 0) return undefined;
+  return (
+    <Panel
+      title="A link for your next device"
+      about="Open the link on that device, and it leads you through the steps."
+    >
+      {call.again?.action.startsWith("/invitations/") && (
+        <p class="error" role="alert">{call.again.message}</p>
+      )}
+      {items.length > 0 && <InvitationRows call={call} base="/invitations" items={items} empty="" />}
+      {hasLinks(call) && (
+        <Form
+          action="/invitations"
+          submit="Make a link"
+          fields={[field("names", "That device's name", { placeholder: "tablet", required: true })]}
+        />
+      )}
+    </Panel>
+  );
+}
+
+export async function helpSection({ store, actor }: Call) {
+  const { admin } = whoAmI(store, actor.address);
+  const asking = (await listInvitations(store, actor, admin)).filter(({ asked_for_help }) => asked_for_help);
+  if (asking.length === 0) return undefined;
+  return (
+    <Note kind="warn">
+      Someone has lost the config for {asking.map(({ device }) => device).join(", ")}, and asks for help.{" "}
+      {admin && <a href={ADMIN_PATH}>See the invitations</a>}
+    </Note>
+  );
+}
+
+export function addSection() {
+  return (
+    <>
+      For people who are not beside you, <a href={ADMIN_PATH}>send invitations</a>.{" "}
+    </>
+  );
+}

@@ -1,0 +1,52 @@
+// What answers on the internet. It knows the features' public routes and the pages' files, and no route of the dashboard.
+import { Hono } from "hono";
+import {
+  messageOf,
+  notFound,
+  Refusal,
+  type RefusalKind,
+  unavailable,
+  withoutKeys,
+} from "../lib/core/model/refusal.ts";
+import type { Store } from "../lib/core/store/store.ts";
+import { WEB_FEATURES } from "./features.ts";
+import { assetRoute, PUBLIC_PREFIX } from "./frame/assets.ts";
+import { checked, readBody } from "./frame/input.ts";
+import { publicRefusalPage } from "./frame/parts/refusal.tsx";
+import { refusalProblem } from "./frame/problem.ts";
+import { accepts } from "./frame/reply.ts";
+import type { Call, PublicRoute } from "./frame/route.ts";
+
+const MAX_BODY_BYTES = 2048;
+
+export const PUBLIC_ROUTES: readonly PublicRoute[] = [
+  { method: "GET", path: PUBLIC_PREFIX + assetRoute.path, handle: (call) => assetRoute.handle(call as Call) },
+  ...WEB_FEATURES.flatMap(({ publicRoutes }) => publicRoutes ?? []),
+];
+
+/** A refusal of these kinds may name the server's files, which are none of a visitor's business. */
+const OWN_TROUBLE: readonly RefusalKind[] = ["broken-file", "unavailable"];
+
+export function createPublicHandler(store: Store): (request: Request) => Promise<Response> {
+  const app = new Hono();
+  for (const { method, path, body: schema, handle } of PUBLIC_ROUTES) {
+    app.on(method, path, async ({ req }) => {
+      const body = schema && checked(schema, await readBody(req.raw, { maxBytes: MAX_BODY_BYTES }));
+      return handle({ store, request: req.raw, body, param: (name) => req.param(name)! });
+    });
+  }
+  app.notFound(() => {
+    throw notFound("There is nothing here. Check that the link was copied whole.");
+  });
+  app.onError((error, { req }) => {
+    const isTheirs = error instanceof Refusal && !OWN_TROUBLE.includes(error.kind);
+    if (!isTheirs) {
+      store.log(`a visitor from the internet could not be served: ${withoutKeys(messageOf(error))}`);
+    }
+    const refusal = isTheirs
+      ? error
+      : unavailable("The server has a problem just now. Your link still works, so try again later.");
+    return accepts(req.raw, "text/html") ? publicRefusalPage(req.raw, refusal) : refusalProblem(refusal);
+  });
+  return (request) => store.withNextLook(() => app.fetch(request));
+}
