@@ -31,31 +31,25 @@ async function fetchConfig(path: string): Promise<string> {
   return answer.config.replace(KEY_PLACEHOLDER, `PrivateKey = ${privateKey}`);
 }
 
-async function isConnected({ path, dashboard }: JoinProps): Promise<boolean> {
-  const signal = AbortSignal.timeout(2 * POLL_MS);
-  try {
-    return (await (await fetch(path, { headers: AS_JSON, signal })).json()).state === "connected";
-  } catch {
-    // A tunnel that carries all traffic keeps its devices from the server's public address. The dashboard then answers.
-    if (!dashboard.startsWith("https:")) return false;
-    return await fetch(`${dashboard}ca.crt`, { mode: "no-cors", signal: AbortSignal.timeout(POLL_MS) }).then(
-      () => true,
-      () => false,
-    );
-  }
-}
-
-function useConnection(props: JoinProps, hasJoined: boolean): boolean {
-  const [connected, setConnected] = useState(props.state === "connected");
+/** A tunnel that carries all traffic keeps its devices from the server's public address, so silence may mean success. */
+function useConnection({ path, state }: JoinProps, hasJoined: boolean): { connected: boolean; isCutOff: boolean } {
+  const [connected, setConnected] = useState(state === "connected");
+  const [failures, setFailures] = useState(0);
   useEffect(() => {
     if (!hasJoined || connected) return;
-    const timer = setInterval(
-      async () => !document.hidden && await isConnected(props) && setConnected(true),
-      POLL_MS,
-    );
+    const timer = setInterval(async () => {
+      if (document.hidden) return;
+      try {
+        const response = await fetch(path, { headers: AS_JSON, signal: AbortSignal.timeout(2 * POLL_MS) });
+        if ((await response.json()).state === "connected") setConnected(true);
+        setFailures(0);
+      } catch {
+        setFailures((count) => count + 1);
+      }
+    }, POLL_MS);
     return () => clearInterval(timer);
   }, [hasJoined, connected]);
-  return connected;
+  return { connected, isCutOff: failures >= 2 };
 }
 
 function Help({ path, asked_for_help, state }: JoinProps) {
@@ -64,7 +58,7 @@ function Help({ path, asked_for_help, state }: JoinProps) {
       <div class="note good" role="status">
         <Icon name="check" />
         <p>
-          We have noted that you need a new link. It shows on the dashboard of the person who invited you. You
+          We have noted that you need help. It shows on the dashboard of the person who invited you. You
           can also tell them.
         </p>
       </div>
@@ -77,21 +71,28 @@ function Help({ path, asked_for_help, state }: JoinProps) {
           ? "A device has connected with this link. If that was not you, or you have lost your config, ask for help."
           : "This link has been used. If you did not save the file, or cannot find it, you need a new link."}
       </p>
-      <button type="submit" class="button">Ask for a new link</button>
+      <button type="submit" class="button">{state === "connected" ? "Ask for help" : "Ask for a new link"}</button>
     </form>
   );
 }
 
 export function Join(props: JoinProps) {
-  const { path, system, state, filename, dashboard } = props;
+  const { path, system, state, dashboard } = props;
+  const [downloads, setDownloads] = useState(0);
+  // A second file with the same name would be saved as "NAME (1).conf", which the apps refuse.
+  const filename = numberedFileName(props.filename, downloads);
   const app = APPS[system];
   const [config, setConfig] = useState<string>();
   const [problem, setProblem] = useState<string>();
   const [isBusy, setBusy] = useState(false);
   const hasJoined = state !== "invited" || config !== undefined;
-  const connected = useConnection(props, hasJoined);
+  const { connected, isCutOff } = useConnection(props, hasJoined);
   const next = useRef<HTMLAnchorElement>(null);
   useEffect(() => void (connected && state !== "connected" && next.current!.focus()), [connected]);
+  useEffect(() => {
+    // Safari on an iPad calls itself a Mac.
+    if (system === "macOS" && navigator.maxTouchPoints > 1 && !location.search) location.replace(`${path}?for=iOS`);
+  }, []);
   // The browser may have asked where to save the file, and been told not to.
   useEffect(() => config && !connected ? warnBeforeLeaving() : undefined, [config, connected]);
 
@@ -103,7 +104,8 @@ export function Join(props: JoinProps) {
       const text = config ?? await fetchConfig(path);
       setConfig(text);
       setProblem(undefined);
-      saveFile(filename, text);
+      saveFile(numberedFileName(props.filename, downloads + 1), text);
+      setDownloads(downloads + 1);
     } catch (error) {
       setProblem(
         error instanceof RangeError
@@ -125,6 +127,7 @@ export function Join(props: JoinProps) {
         </li>
         <li>
           <h2>Import your config</h2>
+          <p>Your config is a small file that works as your key.</p>
           {state === "invited" && (
             <form method="post" action={path} onSubmit={download}>
               <button type="submit" class={config ? "button" : "button primary"} aria-busy={isBusy}>
@@ -132,6 +135,9 @@ export function Join(props: JoinProps) {
                 {config ? "Download it again" : "Download my config"}
               </button>
             </form>
+          )}
+          {state === "invited" && !config && app.scan && (
+            <p class="hint">If this page opened inside a chat app, first open it in your browser. Chat apps may not save files.</p>
           )}
           {problem && <p class="error" role="alert">{problem}</p>}
           <p>
@@ -142,7 +148,7 @@ export function Join(props: JoinProps) {
           </p>
           {config && !app.scan && (
             <details class="more">
-              <summary>Connect a phone in place of this computer</summary>
+              <summary>Use this on a phone instead</summary>
               <p>
                 Install WireGuard on the phone, tap +, and scan this code. The config is for one device only.
               </p>
@@ -151,7 +157,7 @@ export function Join(props: JoinProps) {
           )}
         </li>
         <li>
-          <h2>Open your home page</h2>
+          <h2>Open your dashboard</h2>
           <p class={connected ? "arrival online" : "arrival scripted"} role="status">
             {connected
               ? "You are connected."
@@ -159,16 +165,11 @@ export function Join(props: JoinProps) {
               ? "Waiting for you to switch it on…"
               : "Not connected yet."}
           </p>
-          <a
-            ref={next}
-            class={connected ? "button primary" : "button"}
-            href={dashboard}
-            rel="noreferrer"
-            target={connected ? undefined : "_blank"}
-          >
-            Continue
-          </a>
-          {!connected && <p class="hint">This opens only while WireGuard is switched on.</p>}
+          {/* Opened too early, the name would not be found, and the browser would remember that for a while. */}
+          <div class={connected || isCutOff ? "stack" : "stack unscripted"}>
+            <a ref={next} class="button primary" href={dashboard} rel="noreferrer">Continue</a>
+            {!connected && <p class="hint">This opens only while WireGuard is switched on.</p>}
+          </div>
         </li>
       </ol>
     </>

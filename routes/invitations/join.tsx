@@ -42,8 +42,7 @@ function pageFor(request: Request, view: JoinView, path: string): Response {
       </main>
     </Document>
   );
-  const connect = view.dashboard.startsWith("https:") ? new URL(view.dashboard).origin : undefined;
-  return sendDocument(request, document, { connect, secret: true });
+  return sendDocument(request, document, { secret: true });
 }
 
 function textFor({ state, community, filename, expires, dashboard }: JoinView, link: string): string {

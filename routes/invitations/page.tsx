@@ -31,8 +31,8 @@ function InviteForm({ call, ...form }: FormProps & { call: Call }) {
   return hasLinks(call) ? <Form {...form} tone="primary" /> : <ConfigForm {...form} />;
 }
 
-function nameToInvite({ new_member, user, device }: InvitationView): string {
-  return new_member ? user : device;
+function nameToInvite({ store }: Call, { new_member, user, device }: InvitationView): string {
+  return new_member && !store.current.community.members.has(user) ? user : device;
 }
 
 function InvitationRows(
@@ -40,7 +40,7 @@ function InvitationRows(
 ) {
   const row = (one: InvitationView) => {
     const name = one.device.split(".").slice(0, 2).join(".");
-    const again = [...hidden("names", nameToInvite(one)), ...hidden("device", name.split(".")[0]!)];
+    const again = [...hidden("names", nameToInvite(call, one)), ...hidden("device", name.split(".")[0]!)];
     return [
       one.state === "joined" || one.state === "connected"
         ? <a key="name" href={`/devices/${one.device}`}>{name}</a>
@@ -53,8 +53,7 @@ function InvitationRows(
           until <Day time={one.expires} />
         </>
       ),
-      one.state !== "connected" &&
-      (hasLinks(call)
+      one.state === "connected" ? one.asked_for_help && "Open the device, and make a new config." : (hasLinks(call)
         ? rowButton(
           `${base}/again`,
           Object.fromEntries(again.map(({ name, value }) => [name, value])),
@@ -139,7 +138,7 @@ function formsFor(
   const inviting = (tail: string) =>
     form(base + tail, ["names", "device", "expires", "admin?", "pubkeys"], async (call) => {
       const { store, actor, body } = call;
-      const request = { ...body, names: namesOf(call, body.names), pubkeys: splitNames(body.pubkeys) };
+      const request = { ...body, names: namesOf(call, body.names), pubkeys: splitNames(body.pubkeys), isRepeat: tail !== "" };
       return answer(call, await invite(store, actor, request), tab, home);
     }, { blame: { name: "names" } });
   return [
@@ -156,7 +155,7 @@ const admin = adminPageAt({ at: ADMIN_PATH, title: "Invitations" }, async (call)
     <p class="lead">
       {hasLinks(call)
         ? "Each person gets a link that works once, and leads them through the steps."
-        : "Each person gets a config, with a message to send or a sheet to print. Whoever has not connected in time is removed again. For links in place of configs, set a url under [public] in wagonet.toml."}
+        : "Each person gets a config, with a message to send or a sheet to print. Whoever has not connected in time is removed. For links in place of configs, set a url under [public] in wagonet.toml."}
     </p>
     <Panel
       title="Invite people"

@@ -13,7 +13,7 @@ export async function openWorld(lab, server, { lifetime = 90 * 86_400 } = {}) {
   host.write(
     "example.org",
     `${head}ns A ${host.address}\nvpn A ${server.address}\njoin A ${server.address}\n` +
-      `vpn.home A ${server.address}\njoin.home A ${server.address}\nwww.home A 192.0.2.80\nhome MX 10 www.home\n`,
+      `vpn.home A ${server.address}\njoin.home A ${server.address}\nwww.home A 192.0.2.80\nshop.home A 192.0.2.81\nhome MX 10 www.home\n`,
   );
   host.write("duckdns.org", `${head}family A ${server.address}\n*.family A ${server.address}\n`);
   const zones = ZONES.map((zone) =>

@@ -11,6 +11,11 @@ export function splitNames(text: string): string[] {
 /** A config's file name becomes the tunnel's name, which has at most 15 characters. */
 const LONGEST_NAME = 15;
 
+export function numberedFileName(filename: string, number: number): string {
+  const ending = number > 1 ? String(number) : "";
+  return `${filename.replace(/\.conf$/, "").slice(0, LONGEST_NAME - ending.length).replace(/-+$/, "")}${ending}.conf`;
+}
+
 /** Gives each config a file name that says whose it is, like bob-phone.conf. No two of them are the same. */
 export function withOwnFileNames<Config extends { device: { user: string; name: string }; filename: string }>(
   configs: readonly Config[],
@@ -20,13 +25,10 @@ export function withOwnFileNames<Config extends { device: { user: string; name: 
     const { user, name } = config.device;
     // A long name of a member leaves room for the first letters of the device's.
     const whole = `${user.slice(0, Math.max(10, LONGEST_NAME - 1 - name.length))}-${name}`;
-    const numbered = (count: number) => {
-      const ending = count > 1 ? String(count) : "";
-      return whole.slice(0, LONGEST_NAME - ending.length).replace(/-+$/, "") + ending;
-    };
-    let count = 1;
-    while (taken.has(numbered(count))) count++;
-    taken.add(numbered(count));
-    return { ...config, filename: `${numbered(count)}.conf` };
+    let number = 1;
+    while (taken.has(numberedFileName(whole, number))) number++;
+    const filename = numberedFileName(whole, number);
+    taken.add(filename);
+    return { ...config, filename };
   });
 }

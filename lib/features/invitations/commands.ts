@@ -26,9 +26,15 @@ async function filesOf(
   }));
 }
 
+/** It may be the only copy of an earlier batch's keys. */
+function requireNoFile(path: string): void {
+  if (statIfThere(path)) throw conflict(`${path} exists, and is not overwritten.`);
+}
+
 /** Tells whether all was written. */
 async function save(files: Record<string, string>, out: string): Promise<boolean> {
   try {
+    for (const name of Object.keys(files)) requireNoFile(out.endsWith(".zip") ? out : join(out, name));
     if (out.endsWith(".zip")) await writeAtomic(out, await zipOf(files), { mode: 0o600 });
     else {for (const [name, text] of Object.entries(files)) {
         await writeAtomic(join(out, name), text, { mode: 0o600 });
@@ -73,6 +79,7 @@ export const commands = [
     async run({ args: names, flags, open }) {
       const store = open();
       const folder = flags.out?.endsWith(".zip") ? dirname(flags.out) : flags.out;
+      if (flags.out?.endsWith(".zip")) requireNoFile(flags.out);
       if (folder) makeFolder(folder, 0o700, false);
       const done = await invite(store, "operator", { ...flags, names, as_config: flags.config });
       const { invitations } = done.result;
@@ -88,7 +95,8 @@ export const commands = [
         });
       }
       for (const { device, link, config, filename, message } of invitations) {
-        if (!isSaved && !flags.json) {
+        // Standard error often goes into a log, where no link belongs.
+        if (!isSaved && !flags.json && (!link || Deno.stderr.isTerminal())) {
           say(`\nSend this ${link ? "" : `with the config as ${filename} `}for ${device}:\n\n${message}\n`);
         }
         if (flags.qr) say(`${device}\n${await terminalQr(link ?? config!)}`);

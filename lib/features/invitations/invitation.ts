@@ -27,8 +27,10 @@ const Schema = v.strictObject({
   admin: v.optional(v.boolean()),
   /** For a device of someone who is a member already: their number, and when they joined. */
   owner: v.optional(v.tuple([wholeNumber(1, 254), v.nullable(Time)])),
-  /** It gives a new config to the device with this key, whose first one was never used. */
+  /** It gives a new config to the device with this key, which nobody holds. */
   replaces: v.optional(Key),
+  /** That device came of an earlier invitation, and goes if this one is not used. */
+  again: v.optional(v.boolean()),
   created: Time,
   expires: Time,
   /** The public key of the device that came of it. */
@@ -60,15 +62,17 @@ export function ownerMark({ number, created }: Member): Invitation["owner"] {
   return [number, timeView(created)];
 }
 
+type Whose = Pick<Invitation, "member" | "device" | "owner" | "joined" | "replaces">;
+
 /** The member whose device it is for, if there is one yet. */
-export function ownerOf(conf: Conf, { owner, joined, replaces }: Invitation): Member | undefined {
+export function ownerOf(conf: Conf, { owner, joined, replaces }: Whose): Member | undefined {
   const { members } = conf.community;
   if (joined ?? replaces) return members.get(deviceWithKey(conf, joined ?? replaces)?.user ?? "");
   return owner && members.values().find((member) => String(ownerMark(member)) === String(owner));
 }
 
 /** The names that its device has, or is going to have. */
-export function namesOf(conf: Conf, invitation: Invitation): { user: string; name: string } {
+export function namesOf(conf: Conf, invitation: Whose): { user: string; name: string } {
   const {
     user = ownerOf(conf, invitation)?.name ?? tidy(invitation.member ?? ""),
     name = tidy(invitation.device),
@@ -111,16 +115,16 @@ export function standingOf(conf: Conf, invitation: Invitation, now: number): Sta
   return invitation.hash && invitation.joined ? "joined" : "invited";
 }
 
-/** Whether the list has no more to say about it: its device or its member is gone, or it is a month past its time. */
-export function isForgotten(conf: Conf, invitation: Invitation, now: number): boolean {
-  const { joined, replaces, owner, hash, connected, expires } = invitation;
-  if ((joined ?? replaces ?? owner) && !ownerOf(conf, invitation)) return true;
-  return Boolean(hash || connected || !joined) && now > parseTime(expires)! + 30 * DAY;
+/** A device that came of an invitation, and goes with it: its config has not connected, or its new link was not used. */
+export function waitingDevice(conf: Conf, { hash, connected, joined, replaces, again }: Invitation): Device | undefined {
+  return connected || (hash && !again) ? undefined : deviceWithKey(conf, hash ? replaces : joined);
 }
 
-/** A device that came with its invitation, and has not connected. It goes when the invitation ends. */
-export function waitingDevice(conf: Conf, { hash, connected, joined }: Invitation): Device | undefined {
-  return hash || connected ? undefined : deviceWithKey(conf, joined);
+/** Whether the list has no more to say about it: its device or its member is gone, or it is a month past its time. */
+export function isForgotten(conf: Conf, invitation: Invitation, now: number): boolean {
+  const { joined, replaces, owner, expires } = invitation;
+  if ((joined ?? replaces ?? owner) && !ownerOf(conf, invitation)) return true;
+  return !waitingDevice(conf, invitation) && now > parseTime(expires)! + 30 * DAY;
 }
 
 /** The earlier invitation for a name, whose place a new one takes. */
@@ -129,4 +133,10 @@ export function earlierFor(draft: Draft, user: string, name: string | undefined)
     const names = namesOf(draft.conf, one);
     return names.user === user && (name === undefined ? one.member !== undefined : names.name === name);
   });
+}
+
+/** A second file with the same name would be saved as "NAME (1).conf", which the apps refuse. */
+export function fileNameOf(device: { user: string; name: string }, { id, again }: Invitation): string {
+  const { filename } = withOwnFileNames([{ device, filename: "" }])[0]!;
+  return again ? numberedFileName(filename, 10 + parseInt(id, 16) % 90) : filename;
 }

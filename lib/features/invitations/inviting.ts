@@ -50,6 +50,8 @@ export interface InvitationRequest {
   readonly admin?: boolean;
   /** Gives configs although there could be links. */
   readonly as_config?: boolean;
+  /** A new member keeps the spelling and the role of their earlier invitation. */
+  readonly isRepeat?: boolean;
   /** For configs: the keys that a browser has made, one for each name. */
   readonly pubkeys?: readonly string[];
 }
@@ -79,28 +81,29 @@ function expiryOf({ now, notices }: Draft, typed: string | undefined): string {
 
 /** Finds out what a name asks for, and refuses now whatever could not be done when the link is used. */
 function targetOf(draft: Draft, typed: string, request: InvitationRequest, sample: Sample): Invitee {
-  const { conf, community, caller, edits } = draft;
+  const { conf, community, caller, edits, notices } = draft;
   const device = typed.includes(".") ? splitDeviceName(typed, community.network.tld) : undefined;
   if (!device) requireAdmin(caller);
   else requireManager(caller, tidy(device.user));
   const owner = device && findMember(community, device.user);
   const earlier = earlierFor(draft, owner?.name ?? parseName(typed), device && parseName(device.name));
   // Someone who lost their config before they could use it keeps their name and address, and gets a new key.
-  const unused = earlier && !withHandshake(earlier, sample).connected &&
-    deviceWithKey(conf, earlier.joined ?? earlier.replaces);
+  const unused = earlier && !withHandshake(earlier, sample).connected && deviceWithKey(conf, earlier.joined ?? earlier.replaces);
   if (earlier) edits.push(INVITATION.drop(earlier));
-  if (earlier && standingOf(conf, earlier, draft.now) !== "expired" && !earlier.connected) {
-    draft.notices.push(`The earlier invitation for ${typed} no longer works.`);
-  }
   if (unused) {
+    const member = community.members.get(unused.user)!;
+    // Otherwise a second person of that name would be handed the first one's identity.
+    if (!device && member.devices.length > 1) {
+      throw conflict(`${member.name} is a member already. For a new key for their device, invite ${unused.name}.${member.name}.`, "name");
+    }
     requireOtherDevice(caller, unused, "invite again");
-    requireEnabled(community.members.get(unused.user)!);
-    return {
-      member: caller.admin ? earlier.member : undefined,
-      device: unused.name,
-      replaces: unused.pubkey,
-    };
+    requireEnabled(member);
+    notices.push(`${unused.domain} exists and has never connected. This gives it a new key, and its earlier config no longer works.`);
+    return { member: caller.admin ? earlier.member : undefined, device: unused.name, replaces: unused.pubkey, again: true };
   }
+  if (earlier && standingOf(conf, earlier, draft.now) === "invited") notices.push(`The earlier link for ${typed} no longer works.`);
+  // The checks below only refuse. Planning the device says how its name was tidied.
+  draft = { ...draft, notices: [] };
   if (owner) {
     requireEnabled(owner);
     freeDeviceName(draft, owner, device.name);
@@ -114,7 +117,8 @@ function targetOf(draft: Draft, typed: string, request: InvitationRequest, sampl
   freeMemberName(draft, typed);
   parseName(first, "device");
   refuseHarmfulText(first, "device");
-  return { member: typed, device: first, ...request.admin && { admin: true } };
+  const { member = typed, admin = request.admin } = request.isRepeat ? earlier ?? {} : {};
+  return { member, device: first, ...admin && { admin } };
 }
 
 function requireRoomFor(draft: Draft, targets: readonly Invitee[]): void {
@@ -122,7 +126,7 @@ function requireRoomFor(draft: Draft, targets: readonly Invitee[]): void {
   const kept = INVITATION.of(community).filter((one) =>
     !edits.some((edit) => edit.kind === "drop" && edit.entry.value === one)
   );
-  const own = kept.filter((one) => deviceWithKey(conf, one.maker)?.user === caller.device?.user);
+  const own = kept.filter((one) => ownerOf(conf, one)?.name === caller.device?.user);
   // Old ones make way, so that only those count that are still open.
   const isOpen = (one: Invitation) => standingOf(conf, one, now) === "invited" || waitingDevice(conf, one);
   const [counted, most] = caller.admin ? [kept, MOST_IN_ALL] : [own, MOST_OF_A_MEMBER];
@@ -159,11 +163,15 @@ export async function invite(store: Store, actor: Actor, request: InvitationRequ
     }
     const url = request.as_config ? undefined : publicUrl(settings);
     const expires = expiryOf(draft, request.expires);
-    // This only checks the names. Planning the devices says again how they were tidied.
-    const checking = url ? draft : { ...draft, notices: [] };
-    const targets = request.names.map((typed) => targetOf(checking, typed, request, sample));
+    const targets = request.names.map((typed) => targetOf(draft, typed, request, sample));
     requireRoomFor(draft, targets);
     const handovers = url ? [] : await planJoining(draft, targets, request.pubkeys ?? []);
+    const ownerNamed = ({ owner }: Invitee) => owner && { user: conf.community.members.values().find(({ number }) => number === owner[0])!.name };
+    const names = targets.map((target, at) => handovers[at]?.device ?? { ...namesOf(conf, target), ...ownerNamed(target) });
+    // A lost config must stop working now, and not when the new link is used. So its device gets a key that nobody holds.
+    for (const target of url ? targets.filter(({ replaces }) => replaces) : []) {
+      target.replaces = (await planRekey(draft, deviceWithKey(conf, target.replaces)!, undefined)).device.pubkey;
+    }
 
     const seen = new Set<string>();
     const invitations = targets.map((target, at): NewInvitation => {
@@ -177,17 +185,15 @@ export async function invite(store: Store, actor: Actor, request: InvitationRequ
         expires,
         ...handover && { joined: handover.device.pubkey, replaces: undefined },
       };
-      const owner = conf.community.members.values().find(({ number }) => number === target.owner?.[0]);
-      const names = handover?.device ?? { ...namesOf(conf, invitation), ...owner && { user: owner.name } };
-      const view = { ...invitationView(conf, invitation, now, names), state: "invited" as const };
+      const view = { ...invitationView(conf, invitation, now, names[at]), state: "invited" as const };
       if (seen.has(view.device)) throw conflict(`${request.names[at]} is named twice.`, "name");
       seen.add(view.device);
       draft.edits.push(INVITATION.put(invitation));
       draft.did(`invited ${view.device}, until ${expires}`);
       const link = url ? `${url}/join/${secret}` : null;
       const message = link
-        ? linkMessage(draft, invitation, names.user, link)
-        : configMessage(draft, invitation, names.user, handover!.filename);
+        ? linkMessage(draft, invitation, view.user, link)
+        : configMessage(draft, invitation, view.user, handover!.filename);
       return {
         ...view,
         link,
@@ -216,8 +222,7 @@ export function inviteFounder(store: Store, device: string): Promise<Done<string
         id: randomBytes(4).toString("hex"),
         hash: hashOf(secret),
         device: name,
-        replaces: pubkey,
-        ...times,
+        replaces: pubkey, ...times,
       }),
     );
     return `${publicUrl(draft.settings)}/join/${secret}`;

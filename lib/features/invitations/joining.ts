@@ -56,7 +56,7 @@ export async function showInvitation(store: Store, secret: string): Promise<Join
     state: standingOf(conf, invitation, store.now()) as JoinView["state"],
     community: settings.tld,
     name: invitation.member?.trim() || ownerOf(conf, invitation)?.displayName || device.user,
-    filename: withOwnFileNames([{ device, filename: "" }])[0]!.filename,
+    filename: fileNameOf(device, invitation),
     expires: invitation.expires,
     asked_for_help: invitation.asked_for_help !== undefined,
     dashboard: dashboardUrl(snapshot),
@@ -96,9 +96,8 @@ export async function useInvitation(
     requireUnused(invitation);
     const handovers = await planJoining(draft, [invitation], [pubkey || undefined]);
     draft.edits.push(
-      INVITATION.put({ ...invitation, replaces: undefined, joined: handovers[0]!.device.pubkey }),
-    );
-    return handovers;
+      INVITATION.put({ ...invitation, replaces: undefined, joined: handovers[0]!.device.pubkey }));
+    return handovers.map((one) => ({ ...one, filename: fileNameOf(one.device, invitation) }));
   });
   // The remarks are for admins, and may name paths and other members' ranges.
   const notices = done.notices.filter((notice) => notice.includes("PrivateKey"));
@@ -114,8 +113,9 @@ export async function askForHelp(store: Store, secret: string): Promise<void> {
   const { joined, asked_for_help } = invitationBehind(store.current.conf, secret, store.now());
   if (!joined) throw conflict("This link has not been used yet. Open it again, and follow the steps.");
   if (asked_for_help) return;
+  const sample = await store.monitor.sample();
   await changeBehind(store, secret, (draft, invitation) => {
-    draft.edits.push(INVITATION.put({ ...invitation, asked_for_help: formatTime(draft.now) }));
+    draft.edits.push(INVITATION.put({ ...withHandshake(invitation, sample), asked_for_help: formatTime(draft.now) }));
     draft.did(`asked for help for ${invitationView(draft.conf, invitation, draft.now).device}`);
   });
 }

@@ -18,7 +18,7 @@ function greeting({ member }: Invitation, user: string): string {
 export function linkMessage({ settings }: State, invitation: Invitation, user: string, link: string): string {
   return `${greeting(invitation, user)} You are invited to ${settings.tld}, our private network. ` +
     `Open this link on the phone or computer that you want to connect:\n\n${link}\n\n` +
-    `It works once, until ${spelledDay(invitation.expires)}. Please do not pass it on.`;
+    `It works once, and should be used before ${spelledDay(invitation.expires)}. Please do not pass it on.`;
 }
 
 export function configMessage(state: State, invitation: Invitation, user: string, filename: string): string {
@@ -29,5 +29,5 @@ export function configMessage(state: State, invitation: Invitation, user: string
 3. Switch the tunnel on.
 4. Open ${dashboardUrl(state)} in your browser.
 
-Please do this by ${spelledDay(invitation.expires)}. The file is your key, so do not pass it on.`;
+Please do this before ${spelledDay(invitation.expires)}. The file is your key, so do not pass it on.`;
 }

@@ -7,7 +7,7 @@ import type { Device } from "../../core/model/community.ts";
 import { withOwnFileNames } from "../../core/model/handover.ts";
 import { deviceWithKey, type Invitation } from "./invitation.ts";
 
-export type Invitee = Pick<Invitation, "member" | "device" | "admin" | "owner" | "replaces">;
+export type Invitee = Pick<Invitation, "member" | "device" | "admin" | "owner" | "replaces" | "again">;
 
 /** Adds the invitations' devices, or gives them new keys. The result is in the order of the invitations. */
 export async function planJoining(

@@ -27,7 +27,7 @@ export function sheetOf({ device, config, filename, expires }: NewInvitation, da
 <h1>Invitation for ${escaped(device)}</h1>
 ${code}
 <ol>${steps.map((step) => `<li>${escaped(step)}</li>`).join("")}</ol>
-<p>Please do this by ${spelledDay(expires)}. The code is your key, so destroy this sheet afterwards.</p>
+<p>Please do this before ${spelledDay(expires)}. The code is your key, so destroy this sheet afterwards.</p>
 </html>
 `;
 }

@@ -35,34 +35,42 @@ export function endWithTheirRights({ conf, community, edits, notices, now }: Dra
   if (others.length === 0 || !edits.some(({ kind }) => kind === "device" || kind === "member")) return;
   const after = editConf(conf, edits);
   for (const invitation of others) {
-    const kept = keptUp(after, invitation, now);
+    // A hand edit may have ended it while no server ran, and this change may give the right back.
+    const present = keptUp(conf, invitation, now);
+    const kept = present && keptUp(after, present, now);
     if (kept === invitation) continue;
     edits.push(kept ? INVITATION.put(kept) : INVITATION.drop(invitation));
     const { state, device, kind } = invitationView(conf, invitation, now);
     if (state === "invited" && (kept || kind === "link")) {
-      notices.push(`The invitation for ${device} ends with this.`);
+      const removal = kept && waitingDevice(after, kept) ? " Unless that device has connected, it is removed." : "";
+      notices.push(`The invitation for ${device} ends with this.${removal}`);
     }
   }
+}
+
+function isLastAdmin({ members }: Community, { user }: Device): boolean {
+  return members.get(user)!.admin && !members.values().some(({ name, admin, enabled }) => admin && enabled && name !== user);
 }
 
 /** `mayRemove` is false while it cannot be known whether a device has connected. */
 function planUpkeep(draft: Draft, sample: Sample, mayRemove: (invitation: Invitation) => boolean): void {
   const { conf, community, edits, now } = draft;
+  // On a full disk, a connection that went unnoted could cost a member their device.
+  draft.urgent = true;
   for (const stored of INVITATION.of(community)) {
     const heard = withHandshake(stored, sample);
     const [kept, waiting] = [keptUp(conf, heard, now), waitingDevice(conf, heard)];
-    if (kept && waiting && hasEnded(conf, kept, now) && mayRemove(kept)) {
+    if (kept && waiting && hasEnded(conf, kept, now) && mayRemove(kept) && !isLastAdmin(community, waiting)) {
       // The line stays, so that the list can say who did not come.
       const who = kept.member
         ? { member: waiting.user }
         : { owner: ownerMark(community.members.get(waiting.user)!) };
-      edits.push(INVITATION.put({ ...kept, ...who, device: waiting.name, joined: undefined }));
+      edits.push(INVITATION.put({ ...kept, ...who, device: waiting.name, joined: undefined, replaces: undefined }));
       planRemovalOfWaiting(
         { ...draft, did: (deed) => draft.did(deed, `the end of invitation ${stored.id}`) },
         kept,
         waiting,
       );
-      draft.urgent = true;
     } else if (kept !== stored) edits.push(kept ? INVITATION.put(kept) : INVITATION.drop(stored));
     if (heard !== stored) {
       draft.did(
@@ -85,19 +93,19 @@ export function keepInvitations(store: Store): Chore {
       const [{ snapshot, fault }, now] = [store.readOrLastGood(), store.now()];
       const all = INVITATION.of(snapshot.community);
       const awaited = all.filter(({ joined, connected }) => joined && !connected);
-      const ends = awaited.filter(({ hash }) => !hash).map(({ expires }) => parseTime(expires)!);
+      const waiting = all.filter((one) => waitingDevice(snapshot.conf, one));
+      const ends = waiting.map(({ expires }) => parseTime(expires)!).filter((time) => time > now - 2 * GRACE_MS);
       [nextEnd, isAwaited] = [Math.min(...ends), awaited.length > 0];
       if (all.length === 0 || fault) return;
       // Without new traffic, nobody has connected. Before a device is removed, WireGuard is asked all the same.
       const hasTraffic = isAwaited && received !== (received = receivedBytes(snapshot.settings.interface));
-      const isEnding = awaited.some((one) => hasEnded(snapshot.conf, one, now));
-      const sample = isEnding
-        ? await freshSample(store, all)
-        : hasTraffic
-        ? await store.monitor.sample()
-        : EMPTY_SAMPLE;
-      const mayRemove = ({ expires }: Invitation) =>
-        isEnding && sample.peers !== undefined && (parseTime(expires)! > started || now > started + GRACE_MS);
+      const isEnding = waiting.some((one) => hasEnded(snapshot.conf, one, now));
+      const sample = isEnding || hasTraffic ? await store.monitor.sample(isEnding ? 0 : undefined) : EMPTY_SAMPLE;
+      // A backup does not know who connected after it was made.
+      const restored = (isEnding && lastRestoration(store.dir)?.backup) || "";
+      const mayRemove = ({ created, expires }: Invitation) =>
+        isEnding && sample.peers !== undefined && created > restored &&
+        (parseTime(expires)! > started || now > started + GRACE_MS);
       const plan = (draft: Draft) => (planUpkeep(draft, sample, mayRemove), draft.edits.length);
       if (preview(store, "operator", plan) > 0) await change(store, "operator", plan);
     },

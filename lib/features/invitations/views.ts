@@ -61,10 +61,10 @@ export function mayManage({ conf, caller }: ActionContext, invitation: Invitatio
   return caller.admin || (!caller.limited && ownerOf(conf, invitation)?.name === caller.device?.user);
 }
 
-/** The invitation with its first handshake noted, if WireGuard knows of one by now. */
+/** The invitation with its first handshake noted, if WireGuard knows of one by now. The config was then not lost after all. */
 export function withHandshake(invitation: Invitation, { peers }: Sample): Invitation {
   const handshake = !invitation.connected && invitation.joined && peers?.get(invitation.joined)?.handshake;
-  return handshake ? { ...invitation, connected: formatTime(handshake) } : invitation;
+  return handshake ? { ...invitation, connected: formatTime(handshake), asked_for_help: undefined } : invitation;
 }
 
 export async function listInvitations(store: Store, actor: Actor, all: boolean): Promise<InvitationView[]> {
@@ -94,5 +94,7 @@ export function describeInvitation({ state, asked_for_help }: InvitationView): s
 /** Whether a device is removed depends on this, so it asks WireGuard now. It is empty if nobody is waited for. */
 export async function freshSample(store: Store, invitations: readonly Invitation[]): Promise<Sample> {
   const isAwaited = invitations.some(({ joined, connected }) => joined && !connected);
-  return isAwaited ? await store.monitor.sample(0) : EMPTY_SAMPLE;
+  const sample = isAwaited ? await store.monitor.sample(0) : EMPTY_SAMPLE;
+  if (!isAwaited || sample.peers || !store.isLive(store.current.settings)) return sample;
+  throw unavailable("wg does not say who has connected, so nothing was done. `wagonet check` says why.");
 }

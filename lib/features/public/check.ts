@@ -9,6 +9,7 @@ import { frontCertificate, validCertificate } from "./certificates.ts";
 import { hostOfUrl, publicDomain, publicNames } from "./names.ts";
 import { listCertificates } from "./renewal.ts";
 import { publicOf } from "./settings.ts";
+import type { Probe } from "../../core/health/probes.ts";
 
 const SOON = 14 * DAY;
 
@@ -85,3 +86,25 @@ export function checkPublic(state: State): Finding[] {
   });
   return [...checkNames(state), ...checkFront(state), ...lacking];
 }
+
+/** Only `check` asks, since it is about the operator's choice of names and not about the server's health. */
+export const hiddenNames: Probe = {
+  name: "hidden names",
+  subject: "dns",
+  every: DAY,
+  applies: (situation) => situation.thorough && situation.live && publicNames(situation).size > 0,
+  async ask(situation) {
+    const domain = publicDomain(situation.settings)!;
+    const outside = (name: string) =>
+      Deno.resolveDns(`${name}.`, "A", { signal: AbortSignal.timeout(3000) }).then((found) => String(found.sort()), () => "");
+    const twins = [...publicNames(situation).values()].filter((name) => wildcardOver(name) === `*.${domain}`).slice(0, 50);
+    // Under a wildcard record, every name resolves.
+    const [anyName, ...answers] = await Promise.all([`wagonet-check.${domain}`, ...twins].map(outside));
+    const hidden = twins.filter((_, at) => answers[at] && answers[at] !== anyName);
+    if (hidden.length === 0) return;
+    return {
+      problem: `These names exist on the internet too, and members reach the community's in their place: ${some(hidden)}.`,
+      remedy: "Add them to keep_public under [public], or remove their public records.",
+    };
+  },
+};

@@ -95,6 +95,15 @@ function renderFront(state: State, hasCertificate: boolean): string {
   const visitor = proxy_to
     ? 'map $http_x_forwarded_for $visitor { "~(?<last>[^, ]+)$" $last; default $remote_addr; }'
     : 'map $remote_addr $visitor { "~^(?<network>(?:[0-9a-f]+:){4})" $network; default $remote_addr; }';
+  // DuckDNS leads every name of the domain here while the tunnel is off. A wrong certificate would alarm the visitor.
+  const domain = hasCertificate && publicDomain(settings);
+  const twins = `  server {
+    ${everywhere(`${new URL(url!).port || 443} ssl`)}
+    server_name *.${domain};
+    ssl_reject_handshake on;
+    return 404;
+  }
+`;
   const proofs = `  server {
     ${everywhere("80")}
     location ${PROOFS} { alias ${folderOf(settings, "proofs")}/; }
@@ -133,6 +142,7 @@ http {
   limit_conn_status 429;
   server {
     listen unix:probe.sock;
+    server_name ${hostOfUrl(url!)};
     ${listening}
     location /join/ {
       limit_except GET POST { deny all; }
@@ -141,7 +151,7 @@ http {
     }
     location / { return 404; }
   }
-${answersProofs(state) ? proofs : ""}}
+${domain ? twins : ""}${answersProofs(state) ? proofs : ""}}
 `;
 }
 

@@ -113,7 +113,7 @@ export function publicFeature(loadHandler: (store: Store) => Promise<PublicHandl
     named: namedPart,
     step: { name: "public nginx", order: "last", run: syncFront },
     check: checkPublic,
-    probes: () => [daemonProbe(FRONT, hasFront)],
+    probes: () => [daemonProbe(FRONT, hasFront), hiddenNames],
     chores: (store, dashboard) => [
       daemonChore(store, FRONT, hasFront, {
         path: frontSocket,

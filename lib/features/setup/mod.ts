@@ -23,6 +23,7 @@ import { frontIsReady, publicOf, publicPorts, publicUrl } from "../public/mod.ts
 import { askForChoices, awaitCertificates, choicesFromFlags, PUBLIC_OPTIONS } from "./going_public.ts";
 import { Machine } from "./machine.ts";
 import { requireSystemdOnDebian } from "./software.ts";
+import { ask } from "../../core/cli/terminal.ts";
 
 export { Machine } from "./machine.ts";
 export { installPackages, requireSystemdOnDebian } from "./software.ts";
@@ -96,18 +97,19 @@ const commands = [
       // A program that gave all answers as options expects the config, and need not wait for the certificates.
       const wantsLink = isAsking && !flags.out && !flags.pubkey && publicUrl(store.read().settings);
       if (!wantsLink) await showConfig();
+      const tcp = publicPorts(store.read());
+      const ports = `UDP port ${port}${tcp.length > 0 ? ` and TCP port${tcp.length > 1 ? "s" : ""} ${tcp.join(" and ")}` : ""}`;
+      if (isAsking && tcp.includes(80)) {
+        say(`\nThe certificate can come only once ${ports} are open to this machine, in your router or at your provider.`);
+        if (wantsLink) say(`If you stop here, get your config later with: wagonet device rekey ${first!.result.device.domain} --qr`);
+        ask("Press Enter when they are open. ");
+        // The server has tried already, and may have found them closed.
+        await renewCertificates(open(), true).catch((error) => say(messageOf(error)));
+      }
       const problems = isAsking ? await awaitCertificates(store, machine) : [];
       if (wantsLink) await showFoundersLink(open(), first!.result.device.domain).catch(showConfig);
       problems.forEach(say);
-      const tcp = publicPorts(store.read());
-      const ports = `UDP port ${port}${
-        tcp.length > 0 ? ` and TCP port${tcp.length > 1 ? "s" : ""} ${tcp.join(" and ")}` : ""
-      }`;
-      say(
-        `\nwagonet is running. Open ${ports} to this machine, connect, and visit ${
-          dashboardUrl(store.read())
-        }`,
-      );
+      say(`\nwagonet is running. Open ${ports} to this machine, connect, and visit ${dashboardUrl(store.read())}`);
     },
   }),
 ];

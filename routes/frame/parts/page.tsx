@@ -105,7 +105,7 @@ const DONE = {
   enabled: "The device can connect again.",
   disabled: "The device is shut out until you enable it again.",
   deleted: "Deleted.",
-  withdrawn: "The invitation is withdrawn.",
+  withdrawn: "The invitation is off the list, and its link no longer works.",
   imported: "Imported. Each of these devices needs a new config before it can connect here.",
 };
 

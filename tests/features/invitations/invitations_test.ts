@@ -214,3 +214,32 @@ Deno.test("every config of a batch has a file name of its own that wg-quick take
     SEEDED,
   );
 });
+
+Deno.test("inviting again ends the lost config at once, and never hands a member to a namesake", async () => {
+  using c = await withLinks();
+  const carol = () => c.store.read().community.members.get("carol");
+  await c.invite(ALICE, { names: "Carol", admin: true });
+  const page = await c.ask(ALICE, "POST", "/admin/invitations/again", "names=carol&device=phone");
+  const lost = (await c.visit(/https:[^"<\s]*\/join\/\w+/.exec(page.text)[0], "POST")).json;
+  assert.deepEqual([carol().admin, carol().displayName], [true, "Carol"]);
+
+  await c.invite(ALICE, { names: "carol" });
+  assert.ok(!c.store.read().community.keys.has(lost.device.pubkey));
+  const found = (await c.visit(await c.invite(ALICE, { names: "carol" }), "POST")).json;
+  assert.equal(found.device.ipv4, lost.device.ipv4);
+  assert.match(found.filename, /^carol-phone\d\d\.conf$/);
+
+  await c.ask(ALICE, "POST", "/api/admin/devices", { user: "carol", name: "laptop" });
+  assert.match((await c.ask(ALICE, "POST", "/api/admin/invitations", { names: "Carol" })).text, /carol is a member already/);
+  await c.invite(ALICE, { names: "phone.carol" });
+  await run([...WAGONET, "invite", "remove", "phone.carol", "--dir", c.dir]);
+  assert.deepEqual(carol().devices.map(({ name }) => name), ["laptop"]);
+});
+
+Deno.test("a right that was taken by hand and given back by a command revives no link", async () => {
+  using c = await withLinks();
+  const link = await c.invite(ALICE, { names: "carol" });
+  edit(c.path("wg0.conf"), (text) => text.replace(" role=admin", ""));
+  await run([...WAGONET, "user", "set", "alice", "--admin", "--dir", c.dir]);
+  assert.equal((await c.visit(link, "POST")).status, 404);
+});

@@ -110,6 +110,7 @@ Deno.test("a relative joins from a link, and never sees a warning", async (t) =>
       assert.ok(!decodeURIComponent(JSON.stringify([page.sent, file.url])).includes(secret));
       assert.ok(page.sent.every(({ url }) => url.includes(`${SITE}/`)));
       await shown(page, "Waiting for you to switch it on");
+    assert.equal(await page.getByRole("link", { name: "Continue" }).count(), 0);
       assert.equal(await states(), "carol joined,dave invited");
       await carol.join(file.text, "carol-phone");
       await shown(page, "You are connected.");
@@ -219,7 +220,7 @@ Deno.test("a relative joins from a link, and never sees a warning", async (t) =>
     await desktop.goto(links.at(-1));
     await desktop.locator("html.awake").waitFor();
     const again = await downloadBy(desktop, "Download my config");
-    await desktop.getByText("Connect a phone in place of this computer").click();
+    await desktop.getByText("Use this on a phone instead").click();
     assert.equal(await scan(desktop, carol), again.text);
     await inspect(desktop, "join-desktop");
     assert.equal(/Address = .*/.exec(again.text)[0], /Address = .*/.exec(lost.text)[0]);

@@ -43,6 +43,7 @@ Deno.test("public certificates", async (t) => {
       ),
     );
     assert.equal((await visitor.curl("http://family.duckdns.org/")).status, 0);
+    assert.match((await visitor.curl("https://hub.family.duckdns.org/", "-k")).stderr, /unrecognized name/);
     assert.deepEqual(await alice.dig("family.duckdns.org"), [host.address]);
   });
 
