@@ -7,3 +7,28 @@ export const KEY_PLACEHOLDER = "# PrivateKey = (put the device's own private key
 export function splitNames(text: string): string[] {
   return text.split(/[\r\n,]+/).map((name) => name.trim()).filter(Boolean);
 }
+
+/** A config's file name becomes the tunnel's name, which has at most 15 characters. */
+const LONGEST_NAME = 15;
+
+export function numberedFileName(filename: string, number: number): string {
+  const ending = number > 1 ? String(number) : "";
+  return `${filename.replace(/\.conf$/, "").slice(0, LONGEST_NAME - ending.length).replace(/-+$/, "")}${ending}.conf`;
+}
+
+/** Gives each config a file name that says whose it is, like bob-phone.conf. No two of them are the same. */
+export function withOwnFileNames<Config extends { device: { user: string; name: string }; filename: string }>(
+  configs: readonly Config[],
+): Config[] {
+  const taken = new Set<string>();
+  return configs.map((config) => {
+    const { user, name } = config.device;
+    // A long name of a member leaves room for the first letters of the device's.
+    const whole = `${user.slice(0, Math.max(10, LONGEST_NAME - 1 - name.length))}-${name}`;
+    let number = 1;
+    while (taken.has(numberedFileName(whole, number))) number++;
+    const filename = numberedFileName(whole, number);
+    taken.add(filename);
+    return { ...config, filename };
+  });
+}
