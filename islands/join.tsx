@@ -2,7 +2,7 @@
 // Without, the form has the server make the key, and answers with the file.
 import { useEffect, useRef, useState } from "preact/hooks";
 import { APPS, forFile, type System } from "../lib/core/model/apps.ts";
-import { KEY_PLACEHOLDER } from "../lib/core/model/handover.ts";
+import { KEY_PLACEHOLDER, numberedFileName } from "../lib/core/model/handover.ts";
 import type { JoinView } from "../lib/features/invitations/mod.ts";
 import { Icon } from "./icon.tsx";
 import { WithCode } from "./platforms.tsx";
@@ -32,7 +32,10 @@ async function fetchConfig(path: string): Promise<string> {
 }
 
 /** A tunnel that carries all traffic keeps its devices from the server's public address, so silence may mean success. */
-function useConnection({ path, state }: JoinProps, hasJoined: boolean): { connected: boolean; isCutOff: boolean } {
+function useConnection(
+  { path, state }: JoinProps,
+  hasJoined: boolean,
+): { connected: boolean; isCutOff: boolean } {
   const [connected, setConnected] = useState(state === "connected");
   const [failures, setFailures] = useState(0);
   useEffect(() => {
@@ -58,8 +61,8 @@ function Help({ path, asked_for_help, state }: JoinProps) {
       <div class="note good" role="status">
         <Icon name="check" />
         <p>
-          We have noted that you need help. It shows on the dashboard of the person who invited you. You
-          can also tell them.
+          We have noted that you need help. It shows on the dashboard of the person who invited you. You can
+          also tell them.
         </p>
       </div>
     );
@@ -71,7 +74,9 @@ function Help({ path, asked_for_help, state }: JoinProps) {
           ? "A device has connected with this link. If that was not you, or you have lost your config, ask for help."
           : "This link has been used. If you did not save the file, or cannot find it, you need a new link."}
       </p>
-      <button type="submit" class="button">{state === "connected" ? "Ask for help" : "Ask for a new link"}</button>
+      <button type="submit" class="button">
+        {state === "connected" ? "Ask for help" : "Ask for a new link"}
+      </button>
     </form>
   );
 }
@@ -91,7 +96,9 @@ export function Join(props: JoinProps) {
   useEffect(() => void (connected && state !== "connected" && next.current!.focus()), [connected]);
   useEffect(() => {
     // Safari on an iPad calls itself a Mac.
-    if (system === "macOS" && navigator.maxTouchPoints > 1 && !location.search) location.replace(`${path}?for=iOS`);
+    if (system === "macOS" && navigator.maxTouchPoints > 1 && !location.search) {
+      location.replace(`${path}?for=iOS`);
+    }
   }, []);
   // The browser may have asked where to save the file, and been told not to.
   useEffect(() => config && !connected ? warnBeforeLeaving() : undefined, [config, connected]);
@@ -137,7 +144,10 @@ export function Join(props: JoinProps) {
             </form>
           )}
           {state === "invited" && !config && app.scan && (
-            <p class="hint">If this page opened inside a chat app, first open it in your browser. Chat apps may not save files.</p>
+            <p class="hint">
+              If this page opened inside a chat app, first open it in your browser. Chat apps may not save
+              files.
+            </p>
           )}
           {problem && <p class="error" role="alert">{problem}</p>}
           <p>

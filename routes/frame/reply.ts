@@ -12,6 +12,9 @@ const GUARDS = {
 
 export const TEXT = "text/plain; charset=utf-8";
 
+/** For what a page on plain HTTP fetches over HTTPS, to learn whether the browser trusts the certificate. */
+export const ACROSS_SCHEMES = { "cross-origin-resource-policy": "cross-origin" };
+
 export function reply(
   body: BodyInit | null,
   type: string,

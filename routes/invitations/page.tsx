@@ -53,14 +53,16 @@ function InvitationRows(
           until <Day time={one.expires} />
         </>
       ),
-      one.state === "connected" ? one.asked_for_help && "Open the device, and make a new config." : (hasLinks(call)
-        ? rowButton(
-          `${base}/again`,
-          Object.fromEntries(again.map(({ name, value }) => [name, value])),
-          `for ${name}`,
-          "New link",
-        )
-        : <ConfigForm action={`${base}/again`} fields={again} submit="New config" />),
+      one.state === "connected"
+        ? one.asked_for_help && "Open the device, and make a new config."
+        : (hasLinks(call)
+          ? rowButton(
+            `${base}/again`,
+            Object.fromEntries(again.map(({ name, value }) => [name, value])),
+            `for ${name}`,
+            "New link",
+          )
+          : <ConfigForm action={`${base}/again`} fields={again} submit="New config" />),
       rowButton(
         `${base}/withdraw`,
         { id: one.id },
@@ -138,7 +140,12 @@ function formsFor(
   const inviting = (tail: string) =>
     form(base + tail, ["names", "device", "expires", "admin?", "pubkeys"], async (call) => {
       const { store, actor, body } = call;
-      const request = { ...body, names: namesOf(call, body.names), pubkeys: splitNames(body.pubkeys), isRepeat: tail !== "" };
+      const request = {
+        ...body,
+        names: namesOf(call, body.names),
+        pubkeys: splitNames(body.pubkeys),
+        isRepeat: tail !== "",
+      };
       return answer(call, await invite(store, actor, request), tab, home);
     }, { blame: { name: "names" } });
   return [

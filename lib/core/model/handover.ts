@@ -13,7 +13,9 @@ const LONGEST_NAME = 15;
 
 export function numberedFileName(filename: string, number: number): string {
   const ending = number > 1 ? String(number) : "";
-  return `${filename.replace(/\.conf$/, "").slice(0, LONGEST_NAME - ending.length).replace(/-+$/, "")}${ending}.conf`;
+  return `${
+    filename.replace(/\.conf$/, "").slice(0, LONGEST_NAME - ending.length).replace(/-+$/, "")
+  }${ending}.conf`;
 }
 
 /** Gives each config a file name that says whose it is, like bob-phone.conf. No two of them are the same. */

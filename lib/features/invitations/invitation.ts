@@ -6,6 +6,7 @@ import type { Draft } from "../../core/actions/draft.ts";
 import { timeView } from "../../core/actions/views.ts";
 import { type Device, isActive, isLimited, type Member } from "../../core/model/community.ts";
 import { entryKind } from "../../core/model/entries.ts";
+import { numberedFileName, withOwnFileNames } from "../../core/model/handover.ts";
 import { tidy } from "../../core/model/names.ts";
 import { quoteValue, unquoteValue } from "../../core/model/quoting.ts";
 import { conforming, exactly, Key, wholeNumber } from "../../core/model/schemas.ts";
@@ -116,7 +117,10 @@ export function standingOf(conf: Conf, invitation: Invitation, now: number): Sta
 }
 
 /** A device that came of an invitation, and goes with it: its config has not connected, or its new link was not used. */
-export function waitingDevice(conf: Conf, { hash, connected, joined, replaces, again }: Invitation): Device | undefined {
+export function waitingDevice(
+  conf: Conf,
+  { hash, connected, joined, replaces, again }: Invitation,
+): Device | undefined {
   return connected || (hash && !again) ? undefined : deviceWithKey(conf, hash ? replaces : joined);
 }
 

@@ -2,7 +2,7 @@
 // is added at once, and its config is the invitation.
 import { randomBytes } from "node:crypto";
 import { type Draft, putMember } from "../../core/actions/draft.ts";
-import { freeDeviceName, type Handover } from "../../core/actions/new_devices.ts";
+import { freeDeviceName, type Handover, planRekey } from "../../core/actions/new_devices.ts";
 import { change, readAs } from "../../core/actions/plan.ts";
 import { freeMemberName } from "../../core/actions/users.ts";
 import { allocateDevices, allocateMembers } from "../../core/model/allocate.ts";
@@ -31,6 +31,7 @@ import {
   type Invitation,
   namesOf,
   ownerMark,
+  ownerOf,
   standingOf,
   waitingDevice,
 } from "./invitation.ts";
@@ -88,20 +89,33 @@ function targetOf(draft: Draft, typed: string, request: InvitationRequest, sampl
   const owner = device && findMember(community, device.user);
   const earlier = earlierFor(draft, owner?.name ?? parseName(typed), device && parseName(device.name));
   // Someone who lost their config before they could use it keeps their name and address, and gets a new key.
-  const unused = earlier && !withHandshake(earlier, sample).connected && deviceWithKey(conf, earlier.joined ?? earlier.replaces);
+  const unused = earlier && !withHandshake(earlier, sample).connected &&
+    deviceWithKey(conf, earlier.joined ?? earlier.replaces);
   if (earlier) edits.push(INVITATION.drop(earlier));
   if (unused) {
     const member = community.members.get(unused.user)!;
     // Otherwise a second person of that name would be handed the first one's identity.
     if (!device && member.devices.length > 1) {
-      throw conflict(`${member.name} is a member already. For a new key for their device, invite ${unused.name}.${member.name}.`, "name");
+      throw conflict(
+        `${member.name} is a member already. For a new key for their device, invite ${unused.name}.${member.name}.`,
+        "name",
+      );
     }
     requireOtherDevice(caller, unused, "invite again");
     requireEnabled(member);
-    notices.push(`${unused.domain} exists and has never connected. This gives it a new key, and its earlier config no longer works.`);
-    return { member: caller.admin ? earlier.member : undefined, device: unused.name, replaces: unused.pubkey, again: true };
+    notices.push(
+      `${unused.domain} exists and has never connected. This gives it a new key, and its earlier config no longer works.`,
+    );
+    return {
+      member: caller.admin ? earlier.member : undefined,
+      device: unused.name,
+      replaces: unused.pubkey,
+      again: true,
+    };
   }
-  if (earlier && standingOf(conf, earlier, draft.now) === "invited") notices.push(`The earlier link for ${typed} no longer works.`);
+  if (earlier && standingOf(conf, earlier, draft.now) === "invited") {
+    notices.push(`The earlier link for ${typed} no longer works.`);
+  }
   // The checks below only refuse. Planning the device says how its name was tidied.
   draft = { ...draft, notices: [] };
   if (owner) {
@@ -166,11 +180,15 @@ export async function invite(store: Store, actor: Actor, request: InvitationRequ
     const targets = request.names.map((typed) => targetOf(draft, typed, request, sample));
     requireRoomFor(draft, targets);
     const handovers = url ? [] : await planJoining(draft, targets, request.pubkeys ?? []);
-    const ownerNamed = ({ owner }: Invitee) => owner && { user: conf.community.members.values().find(({ number }) => number === owner[0])!.name };
-    const names = targets.map((target, at) => handovers[at]?.device ?? { ...namesOf(conf, target), ...ownerNamed(target) });
+    const ownerNamed = ({ owner }: Invitee) =>
+      owner && { user: conf.community.members.values().find(({ number }) => number === owner[0])!.name };
+    const names = targets.map((target, at) =>
+      handovers[at]?.device ?? { ...namesOf(conf, target), ...ownerNamed(target) }
+    );
     // A lost config must stop working now, and not when the new link is used. So its device gets a key that nobody holds.
     for (const target of url ? targets.filter(({ replaces }) => replaces) : []) {
-      target.replaces = (await planRekey(draft, deviceWithKey(conf, target.replaces)!, undefined)).device.pubkey;
+      target.replaces =
+        (await planRekey(draft, deviceWithKey(conf, target.replaces)!, undefined)).device.pubkey;
     }
 
     const seen = new Set<string>();
@@ -222,7 +240,8 @@ export function inviteFounder(store: Store, device: string): Promise<Done<string
         id: randomBytes(4).toString("hex"),
         hash: hashOf(secret),
         device: name,
-        replaces: pubkey, ...times,
+        replaces: pubkey,
+        ...times,
       }),
     );
     return `${publicUrl(draft.settings)}/join/${secret}`;

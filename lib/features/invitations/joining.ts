@@ -3,12 +3,12 @@ import type { Draft } from "../../core/actions/draft.ts";
 import type { Handover } from "../../core/actions/new_devices.ts";
 import { change } from "../../core/actions/plan.ts";
 import { dashboardUrl } from "../../core/feature.ts";
-import { withOwnFileNames } from "../../core/model/handover.ts";
 import { conflict, notFound } from "../../core/model/refusal.ts";
 import { formatTime } from "../../core/model/time.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import type { Conf } from "../../core/wireguard/conf.ts";
 import {
+  fileNameOf,
   hashOf,
   INVITATION,
   type Invitation,
@@ -96,7 +96,8 @@ export async function useInvitation(
     requireUnused(invitation);
     const handovers = await planJoining(draft, [invitation], [pubkey || undefined]);
     draft.edits.push(
-      INVITATION.put({ ...invitation, replaces: undefined, joined: handovers[0]!.device.pubkey }));
+      INVITATION.put({ ...invitation, replaces: undefined, joined: handovers[0]!.device.pubkey }),
+    );
     return handovers.map((one) => ({ ...one, filename: fileNameOf(one.device, invitation) }));
   });
   // The remarks are for admins, and may name paths and other members' ranges.
@@ -115,7 +116,9 @@ export async function askForHelp(store: Store, secret: string): Promise<void> {
   if (asked_for_help) return;
   const sample = await store.monitor.sample();
   await changeBehind(store, secret, (draft, invitation) => {
-    draft.edits.push(INVITATION.put({ ...withHandshake(invitation, sample), asked_for_help: formatTime(draft.now) }));
+    draft.edits.push(
+      INVITATION.put({ ...withHandshake(invitation, sample), asked_for_help: formatTime(draft.now) }),
+    );
     draft.did(`asked for help for ${invitationView(draft.conf, invitation, draft.now).device}`);
   });
 }

@@ -1,16 +1,26 @@
 // Keeps the invitations' lines true: notes first handshakes, and ends those that are over, for good.
 import type { Draft } from "../../core/actions/draft.ts";
 import { change, preview } from "../../core/actions/plan.ts";
+import type { Community, Device } from "../../core/model/community.ts";
 import { formatTime, parseTime } from "../../core/model/time.ts";
 import type { Chore } from "../../core/server/schedule.ts";
+import { lastRestoration } from "../../core/store/history.ts";
 import type { Store } from "../../core/store/store.ts";
 import { receivedBytes } from "../../core/system/host.ts";
 import type { Conf } from "../../core/wireguard/conf.ts";
 import { editConf } from "../../core/wireguard/edit.ts";
 import { EMPTY_SAMPLE, type Sample } from "../../core/wireguard/monitor.ts";
-import { hasEnded, INVITATION, type Invitation, isForgotten, namesOf, waitingDevice } from "./invitation.ts";
+import {
+  hasEnded,
+  INVITATION,
+  type Invitation,
+  isForgotten,
+  namesOf,
+  ownerMark,
+  waitingDevice,
+} from "./invitation.ts";
 import { planRemovalOfWaiting } from "./planning.ts";
-import { freshSample, invitationView, withHandshake } from "./views.ts";
+import { invitationView, withHandshake } from "./views.ts";
 
 /** After a start, a device that connected while the server was away gets this long to shake hands again. */
 const GRACE_MS = 10 * 60_000;
@@ -42,14 +52,17 @@ export function endWithTheirRights({ conf, community, edits, notices, now }: Dra
     edits.push(kept ? INVITATION.put(kept) : INVITATION.drop(invitation));
     const { state, device, kind } = invitationView(conf, invitation, now);
     if (state === "invited" && (kept || kind === "link")) {
-      const removal = kept && waitingDevice(after, kept) ? " Unless that device has connected, it is removed." : "";
+      const removal = kept && waitingDevice(after, kept)
+        ? " Unless that device has connected, it is removed."
+        : "";
       notices.push(`The invitation for ${device} ends with this.${removal}`);
     }
   }
 }
 
 function isLastAdmin({ members }: Community, { user }: Device): boolean {
-  return members.get(user)!.admin && !members.values().some(({ name, admin, enabled }) => admin && enabled && name !== user);
+  return members.get(user)!.admin &&
+    !members.values().some(({ name, admin, enabled }) => admin && enabled && name !== user);
 }
 
 /** `mayRemove` is false while it cannot be known whether a device has connected. */
@@ -65,7 +78,9 @@ function planUpkeep(draft: Draft, sample: Sample, mayRemove: (invitation: Invita
       const who = kept.member
         ? { member: waiting.user }
         : { owner: ownerMark(community.members.get(waiting.user)!) };
-      edits.push(INVITATION.put({ ...kept, ...who, device: waiting.name, joined: undefined, replaces: undefined }));
+      edits.push(
+        INVITATION.put({ ...kept, ...who, device: waiting.name, joined: undefined, replaces: undefined }),
+      );
       planRemovalOfWaiting(
         { ...draft, did: (deed) => draft.did(deed, `the end of invitation ${stored.id}`) },
         kept,
@@ -94,13 +109,17 @@ export function keepInvitations(store: Store): Chore {
       const all = INVITATION.of(snapshot.community);
       const awaited = all.filter(({ joined, connected }) => joined && !connected);
       const waiting = all.filter((one) => waitingDevice(snapshot.conf, one));
-      const ends = waiting.map(({ expires }) => parseTime(expires)!).filter((time) => time > now - 2 * GRACE_MS);
+      const ends = waiting.map(({ expires }) => parseTime(expires)!).filter((time) =>
+        time > now - 2 * GRACE_MS
+      );
       [nextEnd, isAwaited] = [Math.min(...ends), awaited.length > 0];
       if (all.length === 0 || fault) return;
       // Without new traffic, nobody has connected. Before a device is removed, WireGuard is asked all the same.
       const hasTraffic = isAwaited && received !== (received = receivedBytes(snapshot.settings.interface));
       const isEnding = waiting.some((one) => hasEnded(snapshot.conf, one, now));
-      const sample = isEnding || hasTraffic ? await store.monitor.sample(isEnding ? 0 : undefined) : EMPTY_SAMPLE;
+      const sample = isEnding || hasTraffic
+        ? await store.monitor.sample(isEnding ? 0 : undefined)
+        : EMPTY_SAMPLE;
       // A backup does not know who connected after it was made.
       const restored = (isEnding && lastRestoration(store.dir)?.backup) || "";
       const mayRemove = ({ created, expires }: Invitation) =>

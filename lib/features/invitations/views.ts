@@ -2,6 +2,7 @@
 import type { ActionContext } from "../../core/actions/draft.ts";
 import { readAs } from "../../core/actions/plan.ts";
 import { type Actor, requireAdmin, requireUnlimited } from "../../core/model/permissions.ts";
+import { unavailable } from "../../core/model/refusal.ts";
 import { formatTime } from "../../core/model/time.ts";
 import type { Store } from "../../core/store/store.ts";
 import type { Conf } from "../../core/wireguard/conf.ts";
@@ -64,7 +65,9 @@ export function mayManage({ conf, caller }: ActionContext, invitation: Invitatio
 /** The invitation with its first handshake noted, if WireGuard knows of one by now. The config was then not lost after all. */
 export function withHandshake(invitation: Invitation, { peers }: Sample): Invitation {
   const handshake = !invitation.connected && invitation.joined && peers?.get(invitation.joined)?.handshake;
-  return handshake ? { ...invitation, connected: formatTime(handshake), asked_for_help: undefined } : invitation;
+  return handshake
+    ? { ...invitation, connected: formatTime(handshake), asked_for_help: undefined }
+    : invitation;
 }
 
 export async function listInvitations(store: Store, actor: Actor, all: boolean): Promise<InvitationView[]> {

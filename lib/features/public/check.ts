@@ -1,12 +1,12 @@
 // What `check` says about [public].
 import type { State } from "../../core/feature.ts";
-import type { Finding } from "../../core/model/finding.ts";
+import { type Finding, some } from "../../core/model/finding.ts";
 import { parseAddress } from "../../core/model/ip.ts";
 import { isDomain } from "../../core/model/names.ts";
 import { Refusal } from "../../core/model/refusal.ts";
 import { DAY, formatTime } from "../../core/model/time.ts";
 import { frontCertificate, validCertificate } from "./certificates.ts";
-import { hostOfUrl, publicDomain, publicNames } from "./names.ts";
+import { hostOfUrl, publicDomain, publicNames, wildcardOver } from "./names.ts";
 import { listCertificates } from "./renewal.ts";
 import { publicOf } from "./settings.ts";
 import type { Probe } from "../../core/health/probes.ts";
@@ -96,14 +96,20 @@ export const hiddenNames: Probe = {
   async ask(situation) {
     const domain = publicDomain(situation.settings)!;
     const outside = (name: string) =>
-      Deno.resolveDns(`${name}.`, "A", { signal: AbortSignal.timeout(3000) }).then((found) => String(found.sort()), () => "");
-    const twins = [...publicNames(situation).values()].filter((name) => wildcardOver(name) === `*.${domain}`).slice(0, 50);
+      Deno.resolveDns(`${name}.`, "A", { signal: AbortSignal.timeout(3000) }).then(
+        (found) => String(found.sort()),
+        () => "",
+      );
+    const twins = [...publicNames(situation).values()].filter((name) => wildcardOver(name) === `*.${domain}`)
+      .slice(0, 50);
     // Under a wildcard record, every name resolves.
     const [anyName, ...answers] = await Promise.all([`wagonet-check.${domain}`, ...twins].map(outside));
     const hidden = twins.filter((_, at) => answers[at] && answers[at] !== anyName);
     if (hidden.length === 0) return;
     return {
-      problem: `These names exist on the internet too, and members reach the community's in their place: ${some(hidden)}.`,
+      problem: `These names exist on the internet too, and members reach the community's in their place: ${
+        some(hidden)
+      }.`,
       remedy: "Add them to keep_public under [public], or remove their public records.",
     };
   },

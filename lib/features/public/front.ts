@@ -19,6 +19,7 @@ import {
   retireIfUpgraded,
 } from "../gateway/mod.ts";
 import { frontCertificate, neededCertificates } from "./certificates.ts";
+import { hostOfUrl, publicDomain } from "./names.ts";
 import { publicOf, publicUrl } from "./settings.ts";
 
 /** No account has this number: Debian and systemd both leave it unused. */

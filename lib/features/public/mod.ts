@@ -9,7 +9,7 @@ import type { Store } from "../../core/store/store.ts";
 import { editConf } from "../../core/wireguard/edit.ts";
 import { daemonChore, daemonProbe, type GatewayFeature } from "../gateway/mod.ts";
 import { neededCertificates, trustedNameOf } from "./certificates.ts";
-import { checkPublic } from "./check.ts";
+import { checkPublic, hiddenNames } from "./check.ts";
 import { keepTrustedDashboard } from "./dashboard.ts";
 import { FRONT, frontSocket, publicPorts, serveFront, syncFront } from "./front.ts";
 import { namedPart, publicDomain, publicNames } from "./names.ts";

@@ -14,12 +14,13 @@ import {
 } from "../../core/cli/output.ts";
 import { showProgress } from "../../core/cli/progress.ts";
 import { dashboardUrl, type Feature } from "../../core/feature.ts";
-import { unavailable } from "../../core/model/refusal.ts";
+import { messageOf, unavailable } from "../../core/model/refusal.ts";
 import { SETTINGS_FILE } from "../../core/settings/settings.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import { inviteFounder } from "../invitations/mod.ts";
 import { frontIsReady, publicOf, publicPorts, publicUrl } from "../public/mod.ts";
+import { renewCertificates } from "../public/renewal.ts";
 import { askForChoices, awaitCertificates, choicesFromFlags, PUBLIC_OPTIONS } from "./going_public.ts";
 import { Machine } from "./machine.ts";
 import { requireSystemdOnDebian } from "./software.ts";
@@ -98,10 +99,20 @@ const commands = [
       const wantsLink = isAsking && !flags.out && !flags.pubkey && publicUrl(store.read().settings);
       if (!wantsLink) await showConfig();
       const tcp = publicPorts(store.read());
-      const ports = `UDP port ${port}${tcp.length > 0 ? ` and TCP port${tcp.length > 1 ? "s" : ""} ${tcp.join(" and ")}` : ""}`;
+      const ports = `UDP port ${port}${
+        tcp.length > 0 ? ` and TCP port${tcp.length > 1 ? "s" : ""} ${tcp.join(" and ")}` : ""
+      }`;
       if (isAsking && tcp.includes(80)) {
-        say(`\nThe certificate can come only once ${ports} are open to this machine, in your router or at your provider.`);
-        if (wantsLink) say(`If you stop here, get your config later with: wagonet device rekey ${first!.result.device.domain} --qr`);
+        say(
+          `\nThe certificate can come only once ${ports} are open to this machine, in your router or at your provider.`,
+        );
+        if (wantsLink) {
+          say(
+            `If you stop here, get your config later with: wagonet device rekey ${
+              first!.result.device.domain
+            } --qr`,
+          );
+        }
         ask("Press Enter when they are open. ");
         // The server has tried already, and may have found them closed.
         await renewCertificates(open(), true).catch((error) => say(messageOf(error)));
@@ -109,7 +120,11 @@ const commands = [
       const problems = isAsking ? await awaitCertificates(store, machine) : [];
       if (wantsLink) await showFoundersLink(open(), first!.result.device.domain).catch(showConfig);
       problems.forEach(say);
-      say(`\nwagonet is running. Open ${ports} to this machine, connect, and visit ${dashboardUrl(store.read())}`);
+      say(
+        `\nwagonet is running. Open ${ports} to this machine, connect, and visit ${
+          dashboardUrl(store.read())
+        }`,
+      );
     },
   }),
 ];

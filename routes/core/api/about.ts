@@ -3,12 +3,9 @@ import * as v from "valibot";
 import { check } from "../../../lib/core/actions/check.ts";
 import { problems } from "../../../lib/core/actions/status.ts";
 import { VERSION } from "../../../lib/core/version.ts";
-import { json } from "../../frame/reply.ts";
+import { ACROSS_SCHEMES, json } from "../../frame/reply.ts";
 import { route } from "../../frame/route.ts";
 import { Texts } from "../../frame/schemas.ts";
-
-/** The page on plain HTTP asks for this over HTTPS, to learn whether the browser trusts the root. */
-const ACROSS_SCHEMES = { "cross-origin-resource-policy": "cross-origin" };
 
 export const Health = v.object({
   ok: v.boolean(),

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import * as actions from "../../../lib/core/actions/certificates.ts";
 import { derOf } from "../../../lib/core/pki/pem.ts";
-import { download, reply } from "../../frame/reply.ts";
+import { ACROSS_SCHEMES, download, reply } from "../../frame/reply.ts";
 import { type Call, route } from "../../frame/route.ts";
 import { text } from "../../frame/schemas.ts";
 
@@ -34,7 +34,8 @@ export const certificateRoutes = [
     access: "anyone",
     answer: { types: ["application/x-x509-ca-cert"] },
     // Not an attachment: iOS offers to install a root only when it is shown one.
-    handle: ({ store }) => reply(actions.rootCertificate(store), "application/x-x509-ca-cert"),
+    handle: ({ store }) =>
+      reply(actions.rootCertificate(store), "application/x-x509-ca-cert", 200, ACROSS_SCHEMES),
   }),
   route({
     method: "GET",

@@ -230,7 +230,10 @@ Deno.test("inviting again ends the lost config at once, and never hands a member
   assert.match(found.filename, /^carol-phone\d\d\.conf$/);
 
   await c.ask(ALICE, "POST", "/api/admin/devices", { user: "carol", name: "laptop" });
-  assert.match((await c.ask(ALICE, "POST", "/api/admin/invitations", { names: "Carol" })).text, /carol is a member already/);
+  assert.match(
+    (await c.ask(ALICE, "POST", "/api/admin/invitations", { names: "Carol" })).text,
+    /carol is a member already/,
+  );
   await c.invite(ALICE, { names: "phone.carol" });
   await run([...WAGONET, "invite", "remove", "phone.carol", "--dir", c.dir]);
   assert.deepEqual(carol().devices.map(({ name }) => name), ["laptop"]);

@@ -110,7 +110,7 @@ Deno.test("a relative joins from a link, and never sees a warning", async (t) =>
       assert.ok(!decodeURIComponent(JSON.stringify([page.sent, file.url])).includes(secret));
       assert.ok(page.sent.every(({ url }) => url.includes(`${SITE}/`)));
       await shown(page, "Waiting for you to switch it on");
-    assert.equal(await page.getByRole("link", { name: "Continue" }).count(), 0);
+      assert.equal(await page.getByRole("link", { name: "Continue" }).count(), 0);
       assert.equal(await states(), "carol joined,dave invited");
       await carol.join(file.text, "carol-phone");
       await shown(page, "You are connected.");
@@ -198,6 +198,12 @@ Deno.test("a relative joins from a link, and never sees a warning", async (t) =>
         ),
         [host.address, host.address, "192.0.2.80", "10.11.0.255", "10 www.home.example.org."],
       );
+      await server.wagonet("site", "add", "shop", "--to", "pc.alice:8080");
+      await until("check names the clash", async () => {
+        const { stdout, stderr } = await server.attempt(["check"]);
+        assert.match(stdout + stderr, /exist on the internet too.*: shop\.home\.example\.org\./);
+      });
+      await server.wagonet("site", "remove", "shop");
     },
   );
 
