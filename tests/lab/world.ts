@@ -32,7 +32,7 @@ export async function openWorld(lab, server, { lifetime = 90 * 86_400 } = {}) {
       pebble: { listenAddress, managementListenAddress, ...tls, certificateValidityPeriod: lifetime },
     }),
   );
-  await host.run(`tsig-keygen update > update.key
+  await host.run(`tsig-keygen update > update.key; chmod 600 update.key
     openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout api-root.key -out api-root.crt -subj /CN=api-root
     openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout pebble.key -out pebble.crt -subj /CN=pebble \\
       -CA api-root.crt -CAkey api-root.key -addext basicConstraints=CA:FALSE -addext subjectAltName=IP:${host.address}`);

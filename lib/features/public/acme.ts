@@ -53,6 +53,12 @@ export async function orderCertificate(settings: Settings, { name, challenge }: 
     backoffMax: 10_000,
     backoffAttempts: 15,
   });
+  // Left to itself, the library sends an account that exists an empty update, which a strict CA refuses.
+  const contact = table.contact ? { contact: [`mailto:${table.contact}`] } : {};
+  await client.createAccount({ onlyReturnExisting: true, ...contact }).catch((error) => {
+    // Any other failure means that there is no account yet, and the order below makes one.
+    if (error instanceof CaUnavailable) throw error;
+  });
   const { key } = await newKey("ec");
   const [, csr] = await acme.crypto.createCsr({ altNames: [name] }, key);
   let withdraw: (() => unknown) | undefined;

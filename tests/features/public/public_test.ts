@@ -107,7 +107,7 @@ Deno.test("setup offers links and a domain in plain questions, and its flags ask
   const flags = "setup --dry-run --tld mynet --number 11 --endpoint vpn.example.org --admin alice --device pc"
     .split(" ");
   const setup = (...more) => attempt([...WAGONET, ...flags, "--dir", `${folder.path}/etc`, ...more]);
-  assert.doesNotMatch((await setup()).stderr, /public/);
+  assert.doesNotMatch((await setup()).stderr, /\[public\]|public (link|domain)|\?/);
   assert.match((await setup("--public-url", "https://vpn.example.org")).stderr, /would set \[public\]/);
   assert.match(
     (await setup("--public-url", "http://vpn.example.org")).stderr,
