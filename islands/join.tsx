@@ -3,13 +3,17 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { APPS, forFile, type System } from "../lib/core/model/apps.ts";
 import { KEY_PLACEHOLDER, numberedFileName } from "../lib/core/model/handover.ts";
-import type { JoinView } from "../lib/features/invitations/mod.ts";
 import { Icon } from "./icon.tsx";
 import { WithCode } from "./platforms.tsx";
 import { QrCode } from "./qr_code.tsx";
 import { saveFile, warnBeforeLeaving } from "./saving.ts";
 
-export interface JoinProps extends JoinView {
+export interface JoinProps {
+  readonly state: "invited" | "joined" | "connected";
+  readonly filename: string;
+  readonly asked_for_help: boolean;
+  /** Where "Continue" leads. */
+  readonly dashboard: string;
   /** The link's own path. */
   readonly path: string;
   readonly system: System;

@@ -85,6 +85,26 @@ Deno.test("a community of 2,500 devices", async (t) => {
     assert.match(Deno.readTextFileSync(zone), /printer A 192.0.2.7 ; mine\n$/);
   });
 
+  await t.step(
+    "an older file that is put back is served, and so is an edit of an included file",
+    async () => {
+      const older = Deno.readTextFileSync(zone);
+      edit(zone, (text) => `${text}scanner A 192.0.2.8\n`);
+      await resolves("scanner.mynet", "192.0.2.8");
+      Deno.writeTextFileSync(zone, older);
+      await resolves("scanner.mynet");
+      const included = server.path("zones/more.txt");
+      Deno.writeTextFileSync(included, "lamp A 192.0.2.9\n");
+      edit(zone, (text) => `${text}$INCLUDE more.txt\n`);
+      await resolves("lamp.mynet", "192.0.2.9");
+      Deno.writeTextFileSync(included, "lamp A 192.0.2.10\n");
+      await resolves("lamp.mynet", "192.0.2.10");
+      Deno.writeTextFileSync(zone, older);
+      await resolves("lamp.mynet");
+      await servesItsFile();
+    },
+  );
+
   await t.step("nobody without the key can send an update", async () => {
     const input = "server 10.11.0.1\nzone mynet\nupdate add evil.mynet 60 A 192.0.2.66\nsend\n";
     assert.match((await alice.attempt(["nsupdate"], { input })).stderr, /REFUSED/);

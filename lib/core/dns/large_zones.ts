@@ -2,7 +2,7 @@
 // copy in named's own folder, and a change is sent as a dynamic update. named writes to that copy and its journal, and
 // never to the operator's file. Whenever an update cannot say what changed, the copy is replaced.
 import { Buffer } from "node:buffer";
-import { closeSync, fchmodSync, futimesSync, openSync, writeFileSync } from "node:fs";
+import { closeSync, fchmodSync, fsyncSync, futimesSync, openSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { addressBytes } from "../model/ip.ts";
 import { goneAndCome } from "../model/lists.ts";
@@ -45,6 +45,8 @@ export function renewWorkingCopy(settings: Settings, { name, path }: LargeZone):
       writeFileSync(file, Deno.readFileSync(path));
       // File times are coarse, and named passes over a file that looks no newer than its last load.
       futimesSync(file, new Date(), new Date(Date.now() + 10));
+      // After a power cut named starts from this copy, and one that was cut short could still have the right serial.
+      fsyncSync(file);
     } finally {
       closeSync(file);
     }
@@ -120,9 +122,14 @@ export function serveLargeZones(
       }
     }));
     await talkToNamed(control, async (tell) => {
-      const isServed = async ({ name, serial }: LargeZone) => (await serialOf(tell, name) ?? -1) >= serial;
+      const isServed = async ({ name, serial, path }: LargeZone) => {
+        const served = await serialOf(tell, name) ?? -1;
+        // named is ahead of the file if an older file has been put back.
+        return served === serial || (served > serial && served <= serialIn(path));
+      };
       for (const zone of zones) {
-        if (await isServed(zone)) continue;
+        const isNewFile = zone.isRewritten && !zone.step;
+        if (!isNewFile && await isServed(zone)) continue;
         // It refuses if the zone is frozen already or not loaded, and both are as good.
         await tell(`freeze ${zone.name}`).catch(() => {});
         // named now writes its updates into the copy, in the background. That must not overwrite the new one.

@@ -36,7 +36,7 @@ export async function guardExists(settings: Settings): Promise<boolean> {
 }
 
 /** The table that this process knows the kernel to have held at this mark. */
-let known: { table: Table; mark?: string } | undefined;
+let known: { table: Table; mark?: string; editedAt?: number } | undefined;
 
 /** Whether nothing in nftables has changed since this process last saw to the table. It starts no program. */
 export function isUntouched(): boolean {
@@ -47,6 +47,24 @@ export async function tableIsIntact(settings: Settings): Promise<boolean> {
   const { mark, listing } = lastEvidence(settings);
   if (mark !== undefined && mark === rulesetMark()) return true;
   return listing !== undefined && listing === await listingDigest(settings);
+}
+
+/**
+ * An edit records no listing, which is slow to make. It is made up for once the edits pause, so that the table can be
+ * told to be intact after another program has changed a table of its own.
+ */
+export async function listWhenQuiet(
+  settings: Settings,
+  locked: (work: () => Promise<void>) => Promise<void>,
+): Promise<void> {
+  const edited = known;
+  if (edited?.editedAt === undefined || performance.now() - edited.editedAt < 3000) return;
+  edited.editedAt = undefined;
+  const listing = await listingDigest(settings);
+  await locked(async () => {
+    if (known !== edited || !isUntouched()) return;
+    await recordTable(settings, tableText(edited.table), { mark: edited.mark, listing });
+  });
 }
 
 /** Sends only what differs. Tells whether the kernel now has the table, with no change by anyone else in between. */
@@ -68,7 +86,7 @@ async function editTable(settings: Settings, table: Table): Promise<boolean> {
     pause(2).then(() => tableText(table)),
   ]);
   if (!ok || rulesetMark() !== next) return false;
-  known = { table, mark: next };
+  known = { table, mark: next, editedAt: performance.now() };
   await recordTable(settings, rules, { mark: next });
   return true;
 }

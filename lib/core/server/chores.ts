@@ -1,19 +1,31 @@
 // What a running server does unasked: follows hand edits, ends expired devices, and notices what has broken.
 import type { Buffer } from "node:buffer";
 import { settleDevices, unsettledDevices } from "../actions/devices.ts";
-import { guardExists, isUntouched } from "../firewall/firewall.ts";
+import { guardExists, isUntouched, listWhenQuiet } from "../firewall/firewall.ts";
 import { rulesetMark } from "../firewall/generation.ts";
 import { healthChore } from "../health/watch.ts";
+import { messageOf } from "../model/refusal.ts";
 import { describeSpan } from "../model/time.ts";
 import type { Snapshot } from "../store/reader.ts";
-import { stepsOf } from "../store/reconcile.ts";
+import { type Step, stepsOf } from "../store/reconcile.ts";
 import { type Store, tunnelIsUp } from "../store/store.ts";
 import { memoryReturner } from "../system/memory.ts";
 import { type Chore, Pace } from "./schedule.ts";
 
+/** The operator's records in the zones that include other files, which are not watched. */
+function includedText({ zones }: Snapshot): string {
+  try {
+    return zones.map((zone) => zone.hasIncludes() ? zone.ownText() : "").join("");
+  } catch (error) {
+    // The reconcile reports it.
+    return messageOf(error);
+  }
+}
+
 /** An edit mostly wakes it at once. It also polls, since some mounts send no events. */
 function followEdits(store: Store): Chore {
   let zones: (Buffer | undefined)[] = [];
+  let included = "";
   return {
     name: "files",
     every: 2000,
@@ -25,8 +37,10 @@ function followEdits(store: Store): Chore {
         present[index] !== zones[index] && !zone.isAsWritten()
       );
       zones = present;
+      const includesChanged = included !== (included = includedText(snapshot));
       if (!store.hasReconciled(snapshot)) await store.catchUp();
-      else if (edited) await store.reconcile(["dns"]);
+      // What looked like an edit of wg0.conf may have been a change of this server's, which has not read the zones since.
+      if (edited || includesChanged) await store.reconcile(["dns"]);
     },
   };
 }
@@ -92,9 +106,10 @@ function retryFailures(store: Store): Chore {
           `The interface ${settings.interface} is down. Raise it: wg-quick up ${settings.paths.wireguard}`,
         );
       }
-      const isSuspect = (step: string) =>
-        !wasUp || store.problems.has(step) || (step === "dns" && store.problems.has("resolver"));
-      const suspects = stepsOf(settings).map(({ name }) => name).filter(isSuspect);
+      const isSuspect = ({ name, isUndone }: Step) =>
+        !wasUp || store.problems.has(name) || (name === "dns" && store.problems.has("resolver")) ||
+        (!store.options.filesOnly && isUndone?.(store.current));
+      const suspects = stepsOf(settings).filter(isSuspect).map(({ name }) => name);
       wasUp = true;
       if (suspects.length > 0) await store.reconcile(suspects);
     },
@@ -112,8 +127,9 @@ function watchFirewall(store: Store): Chore {
     name: "firewall table",
     every: 2000,
     async run() {
-      if (store.options.filesOnly || isUntouched() || store.problems.has("firewall")) return;
+      if (store.options.filesOnly || store.problems.has("firewall")) return;
       const { settings } = store.current;
+      if (isUntouched()) return await listWhenQuiet(settings, (work) => store.locked(work));
       const mark = rulesetMark();
       const isNews = mark === undefined || mark !== lookedAt;
       lookedAt = mark;

@@ -49,6 +49,8 @@ export interface Step {
   readonly name: string;
   readonly order?: "first" | "last";
   run(pass: Pass): Promise<FollowUp | void>;
+  /** A sign that its work has been lost. The server asks every few seconds, so it must start no program. */
+  isUndone?(state: State): boolean;
 }
 
 export function stepsOf(settings: Settings): Step[] {

@@ -99,7 +99,7 @@ export class Store {
   #enforced?: Snapshot;
   #pinned?: Reading;
   #nextLook?: Promise<Reading>;
-  readonly #latestEnds = new Map<string, Outcome["ended"]>();
+  readonly #underWay = new Set<Outcome["ended"]>();
   readonly #listeners = new Set<() => void>();
 
   constructor(dir: string, readonly features: readonly Feature[], readonly options: StoreOptions = {}) {
@@ -237,11 +237,9 @@ export class Store {
     return { result, notices, warnings: [...warnings, ...problems], deeds };
   }
 
-  /** Waits for all that a server's last change has left running, and gives a warning for whatever fails. */
+  /** Waits for all that a server's changes have left running, and gives a warning for whatever fails. */
   async awaitFollowUps(): Promise<string[]> {
-    return (await Promise.all(this.#latestEnds.values())).flatMap((problem) =>
-      problem ? notInForce(problem) : []
-    );
+    return (await Promise.all(this.#underWay)).flatMap((problem) => problem ? notInForce(problem) : []);
   }
 
   /** Compares the real things with the files, and mends them. Returns what could not be mended. */
@@ -286,7 +284,8 @@ export class Store {
       if (live || this.options.filesOnly) this.#applied.set(name, { snapshot, now });
       else this.#applied.delete(name);
       const ended = Promise.resolve(followUp?.()).then(() => this.report(name, undefined), fail);
-      this.#latestEnds.set(name, ended);
+      this.#underWay.add(ended);
+      ended.then(() => this.#underWay.delete(ended));
       return { name, ended, hasFollowUp: followUp !== undefined };
     } catch (error) {
       return { name, ended: Promise.resolve(fail(error)), hasFollowUp: false };
@@ -302,8 +301,14 @@ export class Store {
   ): Promise<() => Promise<string[]>> {
     // A server may meet a hand edit here first, and must not let a new peer in before its rules.
     const needsFirewall = this.options.longLived === true && this.#enforced !== snapshot;
-    const steps = stepsOf(snapshot.settings)
-      .filter(({ name, order }) => !only || only.includes(name) || (order === "first" && needsFirewall));
+    // Nor may a name's new holder be served before the certificates of its last one are revoked.
+    const all = stepsOf(snapshot.settings);
+    const needsRevoking = !this.hasReconciled(snapshot) &&
+      all.some(({ name, order }) => order === "last" && only?.includes(name));
+    const steps = all.filter(({ name, order }) =>
+      !only || only.includes(name) || (order === "first" && needsFirewall) ||
+      (name === "certificates" && needsRevoking)
+    );
     const runSteps = (order: Step["order"], pass: Pass) =>
       Promise.all(steps.filter((step) => step.order === order).map((step) => this.#runStep(step, pass)));
     const live = this.isLive(snapshot.settings);

@@ -54,11 +54,15 @@ export async function retire(settings: Settings, daemon: Daemon): Promise<void> 
   Deno.removeSync(folder, { recursive: true });
 }
 
-/** A package's upgrade restarts only its own unit. wagonet's daemon would run on as the old version, with new helpers. */
-export async function retireIfUpgraded(settings: Settings, daemon: Daemon): Promise<void> {
+/**
+ * A package's upgrade restarts only its own unit. wagonet's daemon would run on as the old version, with new
+ * helpers. Tells whether it was retired, which takes all that was in its folder.
+ */
+export async function retireIfUpgraded(settings: Settings, daemon: Daemon): Promise<boolean> {
   const [path, version] = [runtimeFolder(settings, `${daemon.name}.version`), await versionOf(daemon)];
   const known = readTextIfThere(path);
-  if (known === version) return;
+  if (known === version) return false;
   if (known !== undefined) await retire(settings, daemon);
   await writeIfChanged(path, version, GENERATED);
+  return known !== undefined;
 }

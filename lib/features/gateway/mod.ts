@@ -6,7 +6,7 @@ import { serveAuth } from "./auth_socket.ts";
 import { type Daemon, stopDaemon } from "./daemon.ts";
 import { allDaemons, gatewayDaemons, wantedDaemons } from "./host.ts";
 import { authSocket, NGINX } from "./nginx.ts";
-import { syncGateway } from "./reconcile.ts";
+import { lacksAddresses, syncGateway } from "./reconcile.ts";
 import { daemonChore, daemonProbe } from "./watch.ts";
 
 export { visitorHeaders } from "./admission.ts";
@@ -39,7 +39,7 @@ const isWanted = (daemon: Daemon) => ({ community }: State) => wantedDaemons(com
 
 export const gatewayFeature: Feature = {
   name: "gateway",
-  step: { name: "gateway", order: "last", run: syncGateway },
+  step: { name: "gateway", order: "last", run: syncGateway, isUndone: lacksAddresses },
   async stop({ settings }) {
     const started = allDaemons(settings.features).filter(({ name }) =>
       statIfThere(runtimeFolder(settings, name))

@@ -1,11 +1,12 @@
 // The gateway's step of the reconcile: its address, its certificates, and the configs of nginx and the other daemons.
+import type { State } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
 import { gatewayHosts } from "../../core/model/hosts.ts";
 import { issueCredentials, storedCredentials } from "../../core/pki/certificates.ts";
 import { RUNTIME, runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import type { FollowUp, Pass } from "../../core/store/reconcile.ts";
 import { makeFolder, statIfThere } from "../../core/system/files.ts";
-import { addAddresses } from "../../core/system/host.ts";
+import { addAddresses, interfaceAddresses } from "../../core/system/host.ts";
 import { retire, retireIfUpgraded } from "./daemon_config.ts";
 import type { Daemon } from "./daemon.ts";
 import { gatewayDaemons, type GatewayFeature, servedHosts, wantedDaemons } from "./host.ts";
@@ -71,6 +72,13 @@ async function certifyHosts(
   return expiries;
 }
 
+/** An interface that was raised anew has only the server's own addresses. */
+export function lacksAddresses({ settings, community }: State): boolean {
+  const present = interfaceAddresses(settings.interface);
+  return servedHosts(community).length > 0 &&
+    !Object.values(settings.network.gateway).every((address) => present.includes(address));
+}
+
 /**
  * A task that fails stops no other, and closes what depends on it: a host without a certificate is left out, and a
  * service that cannot be told who its members are now is stopped. What it returns is run after the lock.
@@ -95,7 +103,10 @@ export async function syncGateway(pass: Pass): Promise<FollowUp | void> {
   if (hosts.length > 0) {
     await tasks.attempt(() => addAddresses(settings.interface, Object.values(settings.network.gateway)));
     await tasks.attempt(() => makeRuntimeFolders(settings, []));
-    await Promise.all(wanted.map((daemon) => tasks.attempt(() => retireIfUpgraded(settings, daemon))));
+    const retired = await Promise.all(
+      wanted.map((daemon) => tasks.attempt(() => retireIfUpgraded(settings, daemon))),
+    );
+    if (retired.includes(true)) pass = { ...pass, known: undefined };
     await tasks.attempt(() => makeRuntimeFolders(settings, wanted));
     const expiries = await certifyHosts(pass, tasks);
     const parts: VirtualHost[] = [];

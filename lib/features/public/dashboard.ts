@@ -21,7 +21,10 @@ export function keepTrustedDashboard(store: Store, dashboard: Handler): Chore {
   };
   return {
     name: "public names",
-    every: 60_000,
+    // An interface that was raised anew lacks the addresses.
+    get every() {
+      return plain.size > 0 ? 6000 : 60_000;
+    },
     async run() {
       const state = store.current;
       const { network, interface: tunnel } = state.settings;

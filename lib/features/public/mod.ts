@@ -16,6 +16,7 @@ import { namedPart, publicDomain, publicNames } from "./names.ts";
 import { keepCertificates, listCertificates, renewCertificates } from "./renewal.ts";
 import { PUBLIC_SETTINGS, publicOf, publicUrl } from "./settings.ts";
 
+export { renewCertificates };
 export { frontIsReady } from "./certificates.ts";
 export { publicPorts } from "./front.ts";
 export { hostOfUrl } from "./names.ts";

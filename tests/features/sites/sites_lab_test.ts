@@ -195,6 +195,18 @@ Deno.test("HTTPS and sign-in for what members host", async (t) => {
     await server.healthy();
   });
 
+  await t.step(
+    "the gateway's address comes back, as it must after a quick restart of the tunnel",
+    async () => {
+      await server.host.run("ip address delete 10.11.0.254/32 dev wg0");
+      await until(
+        "it is back",
+        async () => assert.match(await server.host.run("ip address show wg0"), /10\.11\.0\.254/),
+      );
+      await sees(alice, "blog.bob.mynet", "Hello, alice on pc.alice.mynet");
+    },
+  );
+
   await t.step("deleting a device revokes its ACME certificates, and takes its sites along", async () => {
     await server.wagonet("user", "remove", "bob", "carol");
     assert.match(await verify(nas.path("c/archive/nas.bob.mynet/cert2.pem")), /revoked/);
