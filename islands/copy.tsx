@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import { Icon } from "./icon.tsx";
+import { useT } from "./words.tsx";
 
 /** Browsers offer the clipboard API only over HTTPS. The old command works on plain HTTP too. */
 function copy(text: string): boolean {
@@ -25,26 +26,28 @@ function copy(text: string): boolean {
   return copied;
 }
 
-/** `what` completes "Copy …" for screen readers. With `label`, it is a full button rather than an icon. */
+/** `what` tells screen readers what is copied. With `label`, it is a full button rather than an icon. */
 export function Copy(
   { text, what, label, onCopied }: { text: string; what: string; label?: string; onCopied?(): void },
 ) {
-  const [said, say] = useState("");
+  const t = useT();
+  const [isCopied, setCopied] = useState<boolean>();
+  const said = isCopied === undefined ? "" : isCopied ? t("Copied") : t("Could not copy");
   const click = () => {
-    const isCopied = copy(text);
-    if (isCopied) onCopied?.();
-    say(isCopied ? "Copied" : "Could not copy");
-    setTimeout(() => say(""), 2000);
+    const hasWorked = copy(text);
+    if (hasWorked) onCopied?.();
+    setCopied(hasWorked);
+    setTimeout(() => setCopied(undefined), 2000);
   };
   return (
     <>
       <button
         type="button"
         class={label ? "button scripted" : "copy scripted"}
-        aria-label={`Copy ${what}`}
+        aria-label={label ? `${label}: ${what}` : t("Copy {what}", { what })}
         onClick={click}
       >
-        <Icon name={said === "Copied" ? "check" : said ? "alert" : "copy"} />
+        <Icon name={isCopied ? "check" : said ? "alert" : "copy"} />
         {label && (said || label)}
       </button>
       <span class="unseen" role="status">{said}</span>

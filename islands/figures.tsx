@@ -1,8 +1,9 @@
 // Figures that the server renders first, and the event stream then keeps current.
 import type { LiveActivity, Totals } from "../lib/core/actions/activity.ts";
 import { formatBytes } from "../lib/core/model/format.ts";
-import { describeSpan } from "../lib/core/model/time.ts";
+import { spelledAge } from "../lib/core/model/phrases.ts";
 import { useFigures } from "./live.ts";
+import { useT } from "./words.tsx";
 
 const POINTS = 30;
 
@@ -24,12 +25,12 @@ function Sparkline({ rates }: { rates: readonly number[] }) {
 }
 
 export function Presence(props: { address: string; online: boolean; last_seen: string | null; now: string }) {
-  const figures = useFigures(props.address);
+  const [t, figures] = [useT(), useFigures(props.address)];
   const { online, last_seen } = figures?.devices[props.address] ?? props;
-  const ago = last_seen && describeSpan(Date.parse(figures?.now ?? props.now) - Date.parse(last_seen));
+  const ago = last_seen && spelledAge(t, Date.parse(figures?.now ?? props.now) - Date.parse(last_seen));
   return (
     <span class={online ? "presence online" : "presence"}>
-      {online ? "Online" : ago ? `Seen ${ago} ago` : "Not seen"}
+      {online ? t("Online") : ago ? t("Seen {ago}", { ago }) : t("Not connected")}
     </span>
   );
 }
@@ -37,6 +38,7 @@ export function Presence(props: { address: string; online: boolean; last_seen: s
 export function Traffic(
   props: { address: string } & Pick<LiveActivity, "sent_bytes" | "received_bytes" | "rates">,
 ) {
+  const t = useT();
   const { sent_bytes, received_bytes, rates } = useFigures(props.address)?.devices[props.address] ?? props;
   return (
     <span class="traffic">
@@ -44,11 +46,11 @@ export function Traffic(
       <span class="amounts">
         <span>
           <span aria-hidden="true">↓</span>
-          <span class="unseen">Received</span> {formatBytes(received_bytes)}
+          <span class="unseen">{t("Received")}</span> {formatBytes(received_bytes)}
         </span>
         <span>
           <span aria-hidden="true">↑</span>
-          <span class="unseen">Sent</span> {formatBytes(sent_bytes)}
+          <span class="unseen">{t("Sent")}</span> {formatBytes(sent_bytes)}
         </span>
       </span>
     </span>

@@ -2,17 +2,23 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Handover as Plain } from "../lib/core/actions/new_devices.ts";
-import { type App, APPS, forFile } from "../lib/core/model/apps.ts";
+import { type App, APPS, namesOfFile } from "../lib/core/model/apps.ts";
+import { spelledMoment } from "../lib/core/model/phrases.ts";
 import { zipOf } from "../lib/core/model/zip.ts";
 import { Copy } from "./copy.tsx";
 import { Icon } from "./icon.tsx";
 import { useFigures } from "./live.ts";
-import { Platforms, WithCode } from "./platforms.tsx";
+import { Platforms } from "./platforms.tsx";
 import { QrCode } from "./qr_code.tsx";
 import { saveFile, warnBeforeLeaving } from "./saving.ts";
+import { Say, useT } from "./words.tsx";
 
-/** An invitation's config comes with a message to send. */
-export type Config = Plain & { readonly message?: string };
+export interface Config extends Plain {
+  /** An invitation's config comes with a message to send. */
+  readonly message?: string;
+  /** The steps on its printed sheet, in the language of whoever gets that. */
+  readonly paper: readonly string[];
+}
 
 export interface HandoverProps {
   readonly configs: readonly Config[];
@@ -53,68 +59,79 @@ function Download({ filename, files, tone, onSaved, children }: DownloadProps) {
 }
 
 function Arrival({ device, onArrival }: Pick<Config, "device"> & { onArrival(): void }) {
+  const t = useT();
   const activity = useFigures(device.ipv4)?.devices[device.ipv4];
   const isHere = activity?.online && activity.pubkey === device.pubkey;
   useEffect(() => void (isHere && onArrival()), [isHere]);
   return (
     <p class={isHere ? "arrival scripted online" : "arrival scripted"} role="status">
-      {isHere ? `Connected. ${device.domain} is online.` : "Waiting for it to connect…"}
+      {isHere
+        ? t("Connected. {domain} is online.", { domain: device.domain })
+        : t("Waiting for it to connect…")}
     </p>
   );
 }
 
 function One(
-  { config: { device, config, filename, message }, isAlone, dashboard, onSaved }: {
+  { config: { device, config, filename, message, paper }, isAlone, onSaved }: {
     config: Config;
     isAlone: boolean;
-    dashboard: string;
     onSaved(): void;
   },
 ) {
+  const t = useT();
+  const { domain, hooks, expires } = device;
   return (
     <div class="config">
-      {device.hooks
+      {hooks
         ? (
           <div>
             <div class="note warn">
               <Icon name="alert" />
-              <p>These commands will run as root on the device. Read them before you download.</p>
+              <p>{t("These commands will run as root on the device. Read them before you download.")}</p>
             </div>
-            <pre class="wrap">{Object.entries(device.hooks).map(([name, script]) => `${name}:\n${script}\n`).join("")}</pre>
+            <pre class="wrap">{Object.entries(hooks).map(([name, script]) => `${name}:\n${script}\n`).join("")}</pre>
           </div>
         )
         : config.length > 1500
-        ? <p class="hint">This config is too long for a QR code.</p>
-        : <QrCode text={config} label={`QR code of the config for ${device.domain}`} />}
+        ? <p class="hint">{t("This config is too long for a QR code. Use the file.")}</p>
+        : <QrCode text={config} label={t("QR code of the config for {domain}", { domain })} />}
       <div>
-        {!isAlone && <h2>{device.domain}</h2>}
+        {!isAlone && <h2>{domain}</h2>}
         <p>
-          {device.hooks
-            ? "Phone apps take no hooks, so there is no QR code. Use the file with wg-quick."
-            : "On a phone, scan the code with the WireGuard app. On a computer, import the file."}
+          {hooks
+            ? t("Phone apps take no hooks, so there is no QR code. Use the file with wg-quick.")
+            : t("On a phone, scan the code with the WireGuard app. On a computer, import the file.")}
         </p>
-        <ol class="on-paper">
-          <li>Install the WireGuard app from the App Store or from Google Play.</li>
-          <li>Open it, tap +, choose to scan a QR code, and point the camera at this code.</li>
-          <li>Give the tunnel a name, switch it on, and allow the VPN when you are asked.</li>
-          <li>Open {dashboard} in your browser. Then destroy this sheet, since the code is your key.</li>
-        </ol>
+        <ol class="on-paper">{paper.map((step) => <li key={step}>{step}</li>)}</ol>
+        {expires && (
+          <div class="note">
+            <p>
+              {t(
+                "Access ends on {time}. Switch the tunnel off in WireGuard then, or websites will no longer open.",
+                {
+                  time: spelledMoment(t.locale, expires, typeof document === "undefined" ? "UTC" : undefined),
+                },
+              )}
+            </p>
+          </div>
+        )}
         <div class="actions">
           <Download filename={filename} files={{ [filename]: config }} tone="primary" onSaved={onSaved}>
-            Download {filename}
+            {t("Download {filename}", { filename })}
           </Download>
-          <Copy text={config} what={`the config for ${device.domain}`} label="Copy" onCopied={onSaved} />
+          <Copy text={config} what={filename} label={t("Copy")} onCopied={onSaved} />
         </div>
         <Arrival device={device} onArrival={onSaved} />
         {message && (
           <details class="more" open={isAlone}>
-            <summary>A message to send with the file</summary>
+            <summary>{t("A message to send with the file")}</summary>
             <pre class="wrap">{message}</pre>
-            <Copy text={message} what={`the message for ${device.domain}`} label="Copy the message" />
+            <Copy text={message} what={domain} label={t("Copy the message")} />
           </details>
         )}
         <details class="more">
-          <summary>Show as text</summary>
+          <summary>{t("Show as text")}</summary>
           <pre class="wrap">{config}</pre>
         </details>
       </div>
@@ -123,20 +140,21 @@ function One(
 }
 
 function Steps({ filename, dashboard }: { filename: string; dashboard: string }) {
-  const stepsOf = ({ source, url, scan, importFile, switchOn }: App) => (
+  const [t, values] = [useT(), namesOfFile(filename)];
+  const stepsOf = ({ install, url, scan, importFile, switchOn }: App) => (
     <>
       <li>
-        Get WireGuard from <a href={url} target="_blank" rel="noreferrer">{source}</a>.
+        <a href={url} target="_blank" rel="noreferrer">{t(install)}</a>
       </li>
       <li>
-        {scan && `${scan} If this page is on that same phone, use the file. `}
-        <WithCode text={forFile(importFile, filename)} />
+        {scan && `${t(scan)} ${t("If this page is on that same phone, use the file.")} `}
+        <Say text={importFile.text} values={values} />
       </li>
       <li>
-        <WithCode text={forFile(switchOn, filename)} />
+        <Say text={switchOn.text} values={values} />
       </li>
       <li>
-        On that device, open <code>{dashboard}</code> in a browser.
+        <Say text="On that device, open `{url}` in a browser." values={{ url: dashboard }} />
       </li>
     </>
   );
@@ -149,6 +167,7 @@ function Steps({ filename, dashboard }: { filename: string; dashboard: string })
 
 /** Without scripts it cannot know what was saved, and says so beside the link. */
 function Done({ next, unsaved }: { next: string; unsaved: readonly Config[] }) {
+  const t = useT();
   const [isAsking, setAsking] = useState(false);
   const [isLeaving, setLeaving] = useState(false);
   useEffect(() => unsaved.length > 0 && !isLeaving ? warnBeforeLeaving() : undefined, [
@@ -157,27 +176,31 @@ function Done({ next, unsaved }: { next: string; unsaved: readonly Config[] }) {
   ]);
   useEffect(() => void (isLeaving && location.assign(next)), [isLeaving]);
   const ask = (event: Event) => unsaved.length > 0 && (event.preventDefault(), setAsking(true));
-  const names = unsaved.length > 3
-    ? `${unsaved.length} devices`
-    : unsaved.map(({ device }) => device.domain).join(", ");
+  const names = unsaved.slice(0, 3).map(({ device }) => device.domain).join(", ") +
+    (unsaved.length > 3 ? ", …" : "");
   return (
     <div class="leaving">
       {isAsking && unsaved.length > 0 && (
         <div class="note warn" role="alert">
           <Icon name="alert" />
-          <p>Nothing has been saved or connected for {names}. A config cannot be shown again.</p>
-          <button type="button" class="button" onClick={() => setLeaving(true)}>Discard and leave</button>
+          <p>
+            {t("Nothing has been saved or connected for {names}. A config cannot be shown again.", { names })}
+          </p>
+          <button type="button" class="button" onClick={() => setLeaving(true)}>
+            {t("Discard and leave")}
+          </button>
         </div>
       )}
       <noscript>
-        <p class="hint">Save or scan first. A config cannot be shown again.</p>
+        <p class="hint">{t("Save or scan first. A config cannot be shown again.")}</p>
       </noscript>
-      <a class="button" href={next} onClick={ask}>Done</a>
+      <a class="button" href={next} onClick={ask}>{t("Done")}</a>
     </div>
   );
 }
 
 export function Handover({ configs, remarks, warnings, next, dashboard, isPlainHttp }: HandoverProps) {
+  const t = useT();
   const [saved, setSaved] = useState<readonly Config[]>([]);
   const noteSaved = (...some: readonly Config[]) => setSaved((before) => [...before, ...some]);
   const isAlone = configs.length === 1;
@@ -189,12 +212,18 @@ export function Handover({ configs, remarks, warnings, next, dashboard, isPlainH
   return (
     <div class="handover">
       <h1 id="handover-title" tabindex={-1} autofocus>
-        {isAlone ? `Connect ${configs[0]!.device.domain}` : `Connect ${configs.length} devices`}
+        {isAlone
+          ? t("Connect {domain}", { domain: configs[0]!.device.domain })
+          : t("Connect {count} devices", { count: configs.length })}
       </h1>
       <p class="lead">
-        {isAlone ? "This config is the device's key. It is" : "Each config is one device's key. They are"}
-        {" "}
-        shown only now, so keep this page open until {isAlone ? "it has" : "they have"} been used or saved.
+        {isAlone
+          ? t(
+            "This config is the device's key. It is shown only now, so keep this page open until it has been used or saved.",
+          )
+          : t(
+            "Each config is one device's key. They are shown only now, so keep this page open until they have been used or saved.",
+          )}
       </p>
       {warnings.map((text) => (
         <div key={text} class="note warn">
@@ -205,8 +234,7 @@ export function Handover({ configs, remarks, warnings, next, dashboard, isPlainH
       {remarks.map((text) => <p key={text} class="hint">{text}</p>)}
       {isPlainHttp && (
         <p class="hint">
-          If your browser holds a download back as insecure, open its list of downloads and choose{" "}
-          <b>Keep</b>. It says so because this page has no padlock. The tunnel encrypts the page all the same.
+          <Say text="If your browser holds a download back as insecure, open its list of downloads and choose **Keep**. It says so because this page has no padlock. The tunnel encrypts the page all the same." />
         </p>
       )}
       <div class="actions">
@@ -217,7 +245,7 @@ export function Handover({ configs, remarks, warnings, next, dashboard, isPlainH
             tone="primary"
             onSaved={() => noteSaved(...configs)}
           >
-            Download all as a zip
+            {t("Download all as a zip")}
           </Download>
         )}
         <button
@@ -225,7 +253,7 @@ export function Handover({ configs, remarks, warnings, next, dashboard, isPlainH
           class="button scripted"
           onClick={() => (globalThis.print(), noteSaved(...configs))}
         >
-          {isAlone ? "Print a sheet" : "Print a sheet for each"}
+          {isAlone ? t("Print a sheet") : t("Print a sheet for each")}
         </button>
       </div>
       {configs.map((config) => (
@@ -233,11 +261,10 @@ export function Handover({ configs, remarks, warnings, next, dashboard, isPlainH
           key={config.device.domain}
           config={config}
           isAlone={isAlone}
-          dashboard={dashboard}
           onSaved={() => noteSaved(config)}
         />
       ))}
-      <h2>Step by step</h2>
+      <h2>{t("Step by step")}</h2>
       <Steps filename={configs[0]!.filename} dashboard={dashboard} />
       <Done next={next} unsaved={configs.filter((config) => !saved.includes(config))} />
     </div>

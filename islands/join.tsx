@@ -1,12 +1,12 @@
 // The steps behind an invitation's link. With scripts, the key is made here, and the page follows the first connection.
 // Without, the form has the server make the key, and answers with the file.
 import { useEffect, useRef, useState } from "preact/hooks";
-import { APPS, forFile, type System } from "../lib/core/model/apps.ts";
+import { APPS, namesOfFile, type System } from "../lib/core/model/apps.ts";
 import { KEY_PLACEHOLDER, numberedFileName } from "../lib/core/model/handover.ts";
 import { Icon } from "./icon.tsx";
-import { WithCode } from "./platforms.tsx";
 import { QrCode } from "./qr_code.tsx";
 import { saveFile, warnBeforeLeaving } from "./saving.ts";
+import { Say, useT } from "./words.tsx";
 
 export interface JoinProps {
   readonly state: "invited" | "joined" | "connected";
@@ -60,13 +60,15 @@ function useConnection(
 }
 
 function Help({ path, asked_for_help, state }: JoinProps) {
+  const t = useT();
   if (asked_for_help) {
     return (
       <div class="note good" role="status">
         <Icon name="check" />
         <p>
-          We have noted that you need help. It shows on the dashboard of the person who invited you. You can
-          also tell them.
+          {t(
+            "We have noted that you need help. It shows on the home page of the person who invited you. You can also tell them.",
+          )}
         </p>
       </div>
     );
@@ -75,17 +77,22 @@ function Help({ path, asked_for_help, state }: JoinProps) {
     <form class="note" method="post" action={`${path}/help`}>
       <p>
         {state === "connected"
-          ? "A device has connected with this link. If that was not you, or you have lost your config, ask for help."
-          : "This link has been used. If you did not save the file, or cannot find it, you need a new link."}
+          ? t(
+            "A device has connected with this link. If that was not you, or you have lost your config, ask for help.",
+          )
+          : t(
+            "This link has been used. If you did not save the file, or cannot find it, you need a new link.",
+          )}
       </p>
       <button type="submit" class="button">
-        {state === "connected" ? "Ask for help" : "Ask for a new link"}
+        {state === "connected" ? t("Ask for help") : t("Ask for a new link")}
       </button>
     </form>
   );
 }
 
 export function Join(props: JoinProps) {
+  const t = useT();
   const { path, system, state, dashboard } = props;
   const [downloads, setDownloads] = useState(0);
   // A second file with the same name would be saved as "NAME (1).conf", which the apps refuse.
@@ -121,7 +128,7 @@ export function Join(props: JoinProps) {
       setProblem(
         error instanceof RangeError
           ? error.message
-          : "The server did not answer. Check your connection, and try again.",
+          : t("The server did not answer. Check your connection, and try again."),
       );
     }
     setBusy(false);
@@ -132,57 +139,60 @@ export function Join(props: JoinProps) {
       {state !== "invited" && <Help {...props} />}
       <ol class="steps">
         <li>
-          <h2>Install WireGuard</h2>
-          <p>This free app connects you. Come back to this page when you have it.</p>
-          <a class="button" href={app.url} target="_blank" rel="noreferrer">Get it from {app.source}</a>
+          <h2>{t("Install WireGuard")}</h2>
+          <p>{t("This free app connects you. Come back to this page when you have it.")}</p>
+          <a class="button" href={app.url} target="_blank" rel="noreferrer">{t(app.install)}</a>
         </li>
         <li>
-          <h2>Import your config</h2>
-          <p>Your config is a small file that works as your key.</p>
+          <h2>{t("Import your config")}</h2>
+          <p>{t("Your config is a small file that works as your key.")}</p>
           {state === "invited" && (
             <form method="post" action={path} onSubmit={download}>
               <button type="submit" class={config ? "button" : "button primary"} aria-busy={isBusy}>
                 <Icon name="download" />
-                {config ? "Download it again" : "Download my config"}
+                {config ? t("Download it again") : t("Download my config")}
               </button>
             </form>
           )}
           {state === "invited" && !config && app.scan && (
             <p class="hint">
-              If this page opened inside a chat app, first open it in your browser. Chat apps may not save
-              files.
+              {t(
+                "If this page opened inside a chat app, first open it in your browser. Chat apps may not save files.",
+              )}
             </p>
           )}
           {problem && <p class="error" role="alert">{problem}</p>}
           <p>
-            <WithCode text={forFile(app.importFile, filename)} />
+            <Say text={app.importFile.text} values={namesOfFile(filename)} />
           </p>
           <p>
-            <WithCode text={forFile(app.switchOn, filename)} />
+            <Say text={app.switchOn.text} values={namesOfFile(filename)} />
           </p>
           {config && !app.scan && (
             <details class="more">
-              <summary>Use this on a phone instead</summary>
+              <summary>{t("Use this on a phone instead")}</summary>
               <p>
-                Install WireGuard on the phone, tap +, and scan this code. The config is for one device only.
+                {t(
+                  "Install WireGuard on the phone, tap +, and scan this code. The config is for one device only.",
+                )}
               </p>
-              <QrCode text={config} label="QR code of your config" />
+              <QrCode text={config} label={t("QR code of your config")} />
             </details>
           )}
         </li>
         <li>
-          <h2>Open your dashboard</h2>
+          <h2>{t("Open your home page")}</h2>
           <p class={connected ? "arrival online" : "arrival scripted"} role="status">
             {connected
-              ? "You are connected."
+              ? t("You are connected.")
               : hasJoined
-              ? "Waiting for you to switch it on…"
-              : "Not connected yet."}
+              ? t("Waiting for you to switch it on…")
+              : t("Not connected yet.")}
           </p>
           {/* Opened too early, the name would not be found, and the browser would remember that for a while. */}
           <div class={connected || isCutOff ? "stack" : "stack unscripted"}>
-            <a ref={next} class="button primary" href={dashboard} rel="noreferrer">Continue</a>
-            {!connected && <p class="hint">This opens only while WireGuard is switched on.</p>}
+            <a ref={next} class="button primary" href={dashboard} rel="noreferrer">{t("Continue")}</a>
+            {!connected && <p class="hint">{t("This opens only while WireGuard is switched on.")}</p>}
           </div>
         </li>
       </ol>

@@ -2,14 +2,17 @@
 // Without, the browser posts the form as it is, and the server makes the key.
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { formValues } from "../lib/core/model/form_values.ts";
 import { KEY_PLACEHOLDER, splitNames } from "../lib/core/model/handover.ts";
 import { Fields, type FieldSpec, type Refused } from "./field.tsx";
 import type { HandoverProps } from "./handover.tsx";
+import { useT } from "./words.tsx";
 
 export interface KeyFormProps {
   readonly action: string;
   readonly fields: readonly FieldSpec[];
   readonly submit: string;
+  readonly tone: string;
   readonly refused?: Refused;
 }
 
@@ -46,7 +49,8 @@ function Sheet({ children }: { children: ComponentChildren }) {
   );
 }
 
-export function KeyForm({ action, fields, submit, refused: first }: KeyFormProps) {
+export function KeyForm({ action, fields, submit, tone, refused: first }: KeyFormProps) {
+  const t = useT();
   const [refused, setRefused] = useState(first);
   const [handover, setHandover] = useState<ComponentChildren>();
   const [busy, setBusy] = useState(false);
@@ -63,9 +67,10 @@ export function KeyForm({ action, fields, submit, refused: first }: KeyFormProps
     event.preventDefault();
     if (busy) return;
     setBusy(true);
-    const values = Object.fromEntries(new FormData(form.current!)) as Record<string, string>;
-    const message =
-      "The server did not answer. Check your connection, then reload to see whether it went through.";
+    const values = formValues(new FormData(form.current!) as Iterable<[string, string]>);
+    const message = t(
+      "The server did not answer. Check your connection, then reload to see whether it went through.",
+    );
     const outcome = await send(action, values).catch(() => ({ values, message }));
     const isRefused = "message" in (outcome as object);
     setRefused(isRefused ? outcome as Refused : undefined);
@@ -77,7 +82,7 @@ export function KeyForm({ action, fields, submit, refused: first }: KeyFormProps
     <>
       <form ref={form} class="form" method="post" action={action} onSubmit={onSubmit}>
         <Fields form={action} fields={fields} refused={refused} />
-        <button type="submit" class="button primary" aria-busy={busy}>{submit}</button>
+        <button type="submit" class={`button ${tone}`} aria-busy={busy}>{submit}</button>
       </form>
       {handover && <Sheet>{handover}</Sheet>}
     </>

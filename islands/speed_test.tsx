@@ -1,4 +1,5 @@
 import { useState } from "preact/hooks";
+import { useT } from "./words.tsx";
 
 /** Megabits a second, from ever larger transfers until one takes long enough to tell. */
 async function measure(transfer: (bytes: number) => Promise<Response>): Promise<string> {
@@ -13,23 +14,25 @@ async function measure(transfer: (bytes: number) => Promise<Response>): Promise<
 }
 
 export function SpeedTest() {
+  const t = useT();
   const [said, say] = useState("");
+  const busy = t("Measuring…");
   async function test() {
-    if (said === "Measuring…") return;
-    say("Measuring…");
+    if (said === busy) return;
+    say(busy);
     try {
       const down = await measure((bytes) => fetch(`/api/speedtest?bytes=${bytes}`));
       const up = await measure((bytes) =>
         fetch("/api/speedtest", { method: "POST", body: new Uint8Array(bytes) })
       );
-      say(`${down} Mbit/s down, ${up} Mbit/s up`);
+      say(t("{down} Mbit/s down, {up} Mbit/s up", { down, up }));
     } catch {
-      say("The server did not answer.");
+      say(t("The server did not answer. Check your connection, and try again."));
     }
   }
   return (
     <div class="actions scripted">
-      <button type="button" class="button" onClick={test}>Test the speed to the server</button>
+      <button type="button" class="button" onClick={test}>{t("Test the speed to the server")}</button>
       <span role="status">{said}</span>
     </div>
   );

@@ -1,9 +1,11 @@
 import { useEffect, useState } from "preact/hooks";
 import { trusts } from "./https.ts";
 import { Icon } from "./icon.tsx";
+import { Say, useT } from "./words.tsx";
 
 /** A browser that does not trust the root refuses to talk to the dashboard over HTTPS, and a script can tell that. */
 export function TrustCheck({ origin }: { origin: string }) {
+  const t = useT();
   const [trusted, setTrusted] = useState<boolean>();
   const check = () => {
     setTrusted(undefined);
@@ -16,25 +18,18 @@ export function TrustCheck({ origin }: { origin: string }) {
       <p role="status">
         {trusted === undefined
           ? (
-            <>
-              To check this browser, open{" "}
-              <a href={origin}>{origin}</a>. If no warning comes, it trusts the root.
-            </>
+            <Say
+              text="To check this browser, open {link}. If no warning comes, it has the certificate."
+              values={{ link: <a href={origin}>{origin}</a> }}
+            />
           )
           : trusted
-          ? (
-            <>
-              <strong>This browser trusts the root.</strong> There is nothing more to do here.
-            </>
-          )
+          ? <Say text="**This browser has our certificate.** There is nothing more to do here." />
           : (
-            <>
-              <strong>This browser does not trust the root yet.</strong>{" "}
-              Follow the steps below, then restart it.
-            </>
+            <Say text="**This browser does not have our certificate yet.** Follow the steps below, then restart it." />
           )}
       </p>
-      {!trusted && <button type="button" class="button scripted" onClick={check}>Check again</button>}
+      {!trusted && <button type="button" class="button scripted" onClick={check}>{t("Check again")}</button>}
     </div>
   );
 }

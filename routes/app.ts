@@ -1,8 +1,10 @@
 // Request in, answer out: the door, then the route's schemas, then its handler.
 import { type Context, Hono } from "hono";
+import { languageOf, loadLanguage } from "../lib/core/languages/languages.ts";
 import { isLimited } from "../lib/core/model/community.ts";
 import { parseAddress } from "../lib/core/model/ip.ts";
 import { identify, requireAdmin } from "../lib/core/model/permissions.ts";
+import { inEnglish, phrase, type Translator } from "../lib/core/model/phrases.ts";
 import { notFound, quote, Refusal, withoutKeys } from "../lib/core/model/refusal.ts";
 import type { Handler } from "../lib/core/server/listeners.ts";
 import type { Store } from "../lib/core/store/store.ts";
@@ -24,7 +26,11 @@ export const ROUTES: readonly Route[] = [
   ...features.flatMap(({ pages = [], api }) => [...pages, ...api?.routes ?? []]),
 ];
 
-type Env = { Bindings: { socket: string } };
+type Env = { Bindings: { socket: string }; Variables: { t?: Translator } };
+
+function translatorFor(request: Request, path: string): Promise<Translator> {
+  return loadLanguage(/^\/admin\b/.test(path) ? "en" : languageOf(request));
+}
 
 /** `localAddress` is for `serve --local`, where every request is taken to come from that device. */
 export function createHandler(store: Store, localAddress?: string): Handler {
@@ -54,6 +60,12 @@ export function createHandler(store: Store, localAddress?: string): Handler {
 
   const app = new Hono<Env>();
   for (const route of ROUTES) {
+    const isPage = route.answer.types?.includes("text/html");
+    const handle = async (context: Context<Env>, call: Call) => {
+      const t = isPage ? await translatorFor(call.request, route.path) : call.t;
+      context.set("t", t);
+      return await route.handle({ ...call, t });
+    };
     app.on(route.method, route.path, (context): Response | Promise<Response> => {
       const actor = admit(context, route.access);
       const call: Call = {
@@ -62,13 +74,14 @@ export function createHandler(store: Store, localAddress?: string): Handler {
         actor,
         local: localAddress !== undefined,
         request: context.req.raw,
+        t: inEnglish,
         query: route.query && checked(route.query, context.req.query()),
         body: undefined,
         param: (name) => context.req.param(name)!,
         openStream: () => limits.openStream(actor.account),
       };
       if (route.light) return route.handle(call);
-      if (route.method === "GET") return limits.inTurn(actor.account, "reading", () => route.handle(call));
+      if (route.method === "GET") return limits.inTurn(actor.account, "reading", () => handle(context, call));
       limits.countChange(actor.account);
       const { body: schema } = route;
       // The body is read before the turn is taken, so that a slow sender holds nobody up.
@@ -76,7 +89,7 @@ export function createHandler(store: Store, localAddress?: string): Handler {
         ? readBody(call.request, route).then((input) => checked(schema, input))
         : Promise.resolve(undefined);
       return body.then((body) =>
-        limits.inTurn(actor.account, "changing", () => route.handle({ ...call, body }))
+        limits.inTurn(actor.account, "changing", () => handle(context, { ...call, body }))
       );
     });
   }
@@ -87,16 +100,24 @@ export function createHandler(store: Store, localAddress?: string): Handler {
     const allow = ROUTES.filter((route) => app.router.match(route.method, path)[0].length > 0).map((route) =>
       route.method
     );
-    if (allow.length === 0) throw notFound(`There is nothing at ${quote(path)}. See /openapi.json.`);
+    if (allow.length === 0) {
+      throw notFound(
+        accepts(context.req.raw, "text/html")
+          ? phrase("There is no page at this address.")
+          : `There is nothing at ${quote(path)}. See /openapi.json.`,
+      );
+    }
     const methods = [...new Set(allow)].join(", ");
     return problem(405, "Method Not Allowed", `${quote(path)} takes ${methods}, not ${method}.`, undefined, {
       allow: methods,
     });
   });
 
-  app.onError((error, { req }) => {
+  app.onError(async (error, context) => {
     if (error instanceof Refusal) {
-      return accepts(req.raw, "text/html") ? refusalPage(req.raw, error) : refusalProblem(error);
+      const request = context.req.raw;
+      if (!accepts(request, "text/html")) return refusalProblem(error, context.get("t"));
+      return refusalPage(request, await loadLanguage(languageOf(request)), error);
     }
     store.log(`internal error: ${withoutKeys(error.stack ?? error.message)}`);
     return problem(

@@ -1,5 +1,7 @@
 // What answers on the internet. It knows the features' public routes and the pages' files, and no route of the dashboard.
 import { Hono } from "hono";
+import { languageOf, loadLanguage } from "../lib/core/languages/languages.ts";
+import { phrase } from "../lib/core/model/phrases.ts";
 import {
   messageOf,
   notFound,
@@ -32,21 +34,25 @@ export function createPublicHandler(store: Store): (request: Request) => Promise
   for (const { method, path, body: schema, handle } of PUBLIC_ROUTES) {
     app.on(method, path, async ({ req }) => {
       const body = schema && checked(schema, await readBody(req.raw, { maxBytes: MAX_BODY_BYTES }));
-      return handle({ store, request: req.raw, body, param: (name) => req.param(name)! });
+      const t = await loadLanguage(languageOf(req.raw));
+      return handle({ store, t, request: req.raw, body, param: (name) => req.param(name)! });
     });
   }
   app.notFound(() => {
-    throw notFound("There is nothing here. Check that the link was copied whole.");
+    throw notFound(phrase("There is nothing here. Check that the link was copied whole."));
   });
-  app.onError((error, { req }) => {
+  app.onError(async (error, { req }) => {
     const isTheirs = error instanceof Refusal && !OWN_TROUBLE.includes(error.kind);
     if (!isTheirs) {
       store.log(`a visitor from the internet could not be served: ${withoutKeys(messageOf(error))}`);
     }
     const refusal = isTheirs
       ? error
-      : unavailable("The server has a problem just now. Your link still works, so try again later.");
-    return accepts(req.raw, "text/html") ? publicRefusalPage(req.raw, refusal) : refusalProblem(refusal);
+      : unavailable(phrase("The server has a problem just now. Your link still works, so try again later."));
+    const t = await loadLanguage(languageOf(req.raw));
+    return accepts(req.raw, "text/html")
+      ? publicRefusalPage(req.raw, t, refusal)
+      : refusalProblem(refusal, t);
   });
   return (request) => store.withNextLook(() => app.fetch(request));
 }

@@ -9,21 +9,35 @@ import { DeviceConfig } from "./api/config_answer.ts";
 import { deviceRoutes } from "./api/devices.ts";
 import { liveRoutes } from "./api/live.ts";
 import { memberRoutes } from "./api/members.ts";
+import { addDeviceRoutes } from "./pages/add_device.tsx";
 import { adminAddRoutes } from "./pages/admin_add.tsx";
 import { adminCheckRoutes } from "./pages/admin_check.tsx";
 import { adminMemberRoutes } from "./pages/admin_members.tsx";
 import { adminRuleRoutes } from "./pages/admin_rules.tsx";
 import { adminRoute } from "./pages/admin.tsx";
-import { dashboardRoutes } from "./pages/dashboard.tsx";
-import { devicePageRoutes } from "./pages/device_forms.ts";
+import { deviceAccessRoutes } from "./pages/device/access.tsx";
+import { certificatePage } from "./pages/device/certificate.tsx";
+import { configRoutes } from "./pages/device/config.tsx";
+import { connectionRoutes } from "./pages/device/connection.tsx";
+import { lostPage } from "./pages/device/lost.tsx";
+import { overviewPage } from "./pages/device/overview.tsx";
+import { settingsRoutes } from "./pages/device/settings.tsx";
 import { directoryRoute } from "./pages/directory.tsx";
 import { downloadsRoute } from "./pages/downloads.ts";
+import { homeRoute } from "./pages/home.tsx";
 import { hostingRoute } from "./pages/hosting.tsx";
 import { trustRoute } from "./pages/trust.tsx";
 
 const PAGES: readonly Route[] = [
-  ...dashboardRoutes,
-  ...devicePageRoutes,
+  homeRoute,
+  ...addDeviceRoutes,
+  overviewPage.view,
+  lostPage.view,
+  ...configRoutes,
+  ...deviceAccessRoutes,
+  ...settingsRoutes,
+  ...connectionRoutes,
+  certificatePage.view,
   hostingRoute,
   directoryRoute,
   trustRoute,

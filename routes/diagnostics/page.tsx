@@ -3,7 +3,7 @@ import type { ComponentChildren } from "preact";
 import { render } from "preact-render-to-string";
 import { SpeedTest } from "../../islands/speed_test.tsx";
 import { showDevice, whoAmI } from "../../lib/core/actions/devices.ts";
-import { explainDevice, runTool } from "../../lib/features/diagnostics/actions.ts";
+import { likeliestCause, runTool } from "../../lib/features/diagnostics/actions.ts";
 import { pageAt } from "../frame/page_routes.ts";
 import { adminPage } from "../frame/parts/admin.tsx";
 import { Panel } from "../frame/parts/bits.tsx";
@@ -37,7 +37,11 @@ function toolsPage(
           submit="Run"
           tone="primary"
           fields={[
-            field("tool", "Tool", { kind: "select", choices: CHOICES, value: typed?.tool }),
+            field("tool", "Tool", {
+              kind: "select",
+              choices: CHOICES.map(([value, label]) => ({ value, label })),
+              value: typed?.tool,
+            }),
             field("target", "Target", {
               placeholder: "pc.bob",
               value: typed?.target,
@@ -69,13 +73,13 @@ export const adminToolRoutes = [
   }),
 ];
 
-export async function diagnosisSection({ store, actor, param }: Call) {
-  const { findings } = await explainDevice(store, actor, param("domain"));
+export async function diagnosisSection({ t, store, actor, param }: Call) {
+  const { connected, cause } = await likeliestCause(store, actor, param("domain"), t);
   const isThis =
     showDevice(store, actor, param("domain")).domain === whoAmI(store, actor.address).device.domain;
   return (
-    <Panel title="Not connecting?" about="What the server knows.">
-      <div>{findings.map((finding) => <p key={finding}>{finding}</p>)}</div>
+    <Panel title={connected ? t("Connected") : t("Why is it not connected?")}>
+      <p>{cause}</p>
       {isThis && <Island name="SpeedTest" of={SpeedTest} props={{}} />}
     </Panel>
   );

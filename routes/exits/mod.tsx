@@ -81,4 +81,5 @@ export const exitsWeb: WebFeature = {
     linksForm("remove-exit", ["name"], ({ store, actor, body }) => removeExit(store, actor, body.name)),
   ],
   sections: { links: exitsSection },
+  exits: async ({ store, actor }) => (await listExits(store, actor)).map(({ name }) => name),
 };

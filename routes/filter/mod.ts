@@ -1,11 +1,13 @@
 // The API of the DNS filter.
 import * as v from "valibot";
 import * as actions from "../../lib/features/filter/actions.ts";
+import { blockAds, KNOWN_LISTS } from "../../lib/features/filter/known_lists.ts";
 import { setQueryLog } from "../../lib/features/query_log/mod.ts";
 import { changeRoute } from "../frame/api_routes.ts";
 import { json } from "../frame/reply.ts";
 import { route, type WebFeature } from "../frame/route.ts";
 import { flag, text } from "../frame/schemas.ts";
+import { blockAdsToDo, blockingRoutes, blockingTile, deviceBlocking } from "./blocking.tsx";
 import { adminFilterRoutes } from "./page.tsx";
 
 const Source = v.strictObject({ source: text("The list's URL.") });
@@ -39,6 +41,11 @@ const routes = [
 
     act: ({ store, actor, body }) => setQueryLog(store, actor, body.query_log),
   }),
+  changeRoute("PUT", "/api/admin/filter/ads", {
+    summary: "Block ads and trackers with one of the well-known lists, or stop that",
+    body: v.strictObject({ list: text(`${KNOWN_LISTS.map(({ name }) => name).join(", ")} or off.`) }),
+    act: ({ store, actor, body }) => blockAds(store, actor, body.list),
+  }),
   changeRoute("POST", "/api/admin/filter/lists", {
     summary: "Add a blocklist",
     body: v.strictObject({
@@ -67,6 +74,7 @@ const routes = [
 
 export const filterWeb: WebFeature = {
   api: { tag: "filter", description: "Blocklists and exceptions.", routes },
-  pages: adminFilterRoutes,
+  pages: [...adminFilterRoutes, ...blockingRoutes],
+  sections: { toDo: blockAdsToDo, tiles: blockingTile, deviceStatus: deviceBlocking },
   adminTab: ["/admin/filter", "Filter"],
 };

@@ -1,5 +1,6 @@
 import { unavailable } from "../../lib/core/model/refusal.ts";
 import * as actions from "../../lib/features/filter/actions.ts";
+import { blockAds, KNOWN_LISTS, knownListsInUse } from "../../lib/features/filter/known_lists.ts";
 import { setQueryLog } from "../../lib/features/query_log/mod.ts";
 import { adminPageAt } from "../frame/page_routes.ts";
 import { Day, Panel } from "../frame/parts/bits.tsx";
@@ -18,12 +19,28 @@ function filterPage(call: Call) {
   };
   return (
     <div class="card flush">
+      <FormPanel
+        title="Block ads and trackers"
+        about="This holds for every connected device, and members can turn it off for their own. The server fetches the list from its publisher now, and again each day."
+        action={`${AT}/ads`}
+        submit="Save"
+        tone="primary"
+        fields={[field("list", "List", {
+          kind: "radio",
+          required: true,
+          value: knownListsInUse(call.store.current.community)[0]?.name ?? "off",
+          choices: [
+            { value: "off", label: "Off" },
+            ...KNOWN_LISTS.map(({ name, title, about }) => ({ value: name, label: title, hint: about })),
+          ],
+        })]}
+      />
       <Panel
-        title="Blocklists"
-        about="Hosts files, lists of domains, or Adblock, dnsmasq, unbound or RPZ syntax. They are fetched daily. A member can opt a device out."
+        title="All blocklists"
+        about="You can add any hosts file or list of domains, and lists in Adblock, dnsmasq, unbound or RPZ syntax."
       >
         <Rows
-          heads={["List", "Names", "Lines passed over", "Fetched", ""]}
+          heads={["List", "Names", "Lines skipped", "Fetched", ""]}
           items={lists}
           row={listRow}
           empty="Nothing is blocked."
@@ -40,7 +57,10 @@ function filterPage(call: Call) {
         />
         {lists.length > 0 && <Form action={`${AT}/refresh`} submit="Fetch them now" />}
       </Panel>
-      <Panel title="Exceptions" about="They come before the lists, and cover all names below too.">
+      <Panel
+        title="Exceptions"
+        about="An exception overrules every list. It covers the name and all names below it."
+      >
         <Rows
           heads={["Name", "Answer", ""]}
           items={exceptions}
@@ -62,7 +82,7 @@ function filterPage(call: Call) {
       </Panel>
       <FormPanel
         title="Query log"
-        about="Kept in memory. Each member sees only their own queries, under Hosting."
+        about="The log lists the names that devices look up, and is kept in memory only. Each member sees their own, under Ad blocking on their home page."
         action={`${AT}/log`}
         submit={query_log ? "Turn the log off" : "Turn the log on"}
         fields={hidden("on", !query_log)}
@@ -75,6 +95,7 @@ const { view, form } = adminPageAt({ at: AT, title: "Filter", heading: "DNS filt
 
 export const adminFilterRoutes = [
   view,
+  form("ads", ["list"], ({ store, actor, body }) => blockAds(store, actor, body.list)),
   form(
     "add",
     ["source", "subdomains?"],

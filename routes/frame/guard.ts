@@ -1,6 +1,7 @@
 // The door. An address is an ambient credential, like a cookie, so a request must also come from our own pages.
 import { type State, trustedName } from "../../lib/core/feature.ts";
 import { contains, parseAddress } from "../../lib/core/model/ip.ts";
+import { phrase } from "../../lib/core/model/phrases.ts";
 import { forbidden, quote } from "../../lib/core/model/refusal.ts";
 import type { Settings } from "../../lib/core/settings/settings.ts";
 
@@ -33,7 +34,9 @@ export function requireOwnOrigin(request: Request, viaProxy: boolean): void {
   const schemes = viaProxy ? ["http", "https"] : [request.url.startsWith("https:") ? "https" : "http"];
   const ownOrigin = origin === null || schemes.some((scheme) => origin === `${scheme}://${host}`);
   if (ownOrigin && (site === null || site === "same-origin" || site === "none")) return;
-  throw forbidden("A page on another site tried to make this change. Make it from the dashboard itself.");
+  throw forbidden(
+    phrase("A page on another site tried to make this change. Make it from the dashboard itself."),
+  );
 }
 
 export function isTrustedProxy(settings: Settings, address: string): boolean {

@@ -1,6 +1,7 @@
 // Reads a request's body, as JSON, a form or a file, and checks it against the route's schema.
 import { Buffer } from "node:buffer";
 import * as v from "valibot";
+import { formValues } from "../../lib/core/model/form_values.ts";
 import { invalid, quote, Refusal } from "../../lib/core/model/refusal.ts";
 import { withDeadline } from "../../lib/core/system/waiting.ts";
 import type { Route } from "./route.ts";
@@ -48,7 +49,7 @@ export async function readBody(
   }
   // DER starts with a SEQUENCE.
   if (upload && bytes[0] === 0x30) return { [upload.field]: bytes.toString("base64") };
-  return Object.fromEntries(new URLSearchParams(new TextDecoder().decode(bytes)));
+  return formValues(new URLSearchParams(new TextDecoder().decode(bytes)));
 }
 
 export function checked<T>(schema: v.GenericSchema<unknown, T>, input: unknown): T {

@@ -1,4 +1,5 @@
 // One member cannot starve the rest: their costly requests run one at a time, and what is too much is refused at once.
+import { phrase } from "../../lib/core/model/phrases.ts";
 import { Refusal } from "../../lib/core/model/refusal.ts";
 import { Queue } from "../../lib/core/system/waiting.ts";
 
@@ -41,7 +42,7 @@ export class Limits {
     if (account.changes.length >= CHANGES_PER_MINUTE) {
       throw new Refusal(
         "too-many",
-        `A member may ask for ${CHANGES_PER_MINUTE} changes a minute. Wait a minute.`,
+        phrase("A member may ask for {most} changes a minute. Wait a minute.", { most: CHANGES_PER_MINUTE }),
       );
     }
     account.changes.push(now);

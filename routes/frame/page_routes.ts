@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import type { ComponentChildren } from "preact";
 import * as v from "valibot";
-import { Refusal } from "../../lib/core/model/refusal.ts";
+import { explain, Refusal } from "../../lib/core/model/refusal.ts";
 import type { Done } from "../../lib/core/store/store.ts";
 import { type AdminOptions, adminPage } from "./parts/admin.tsx";
 import { type DoneKey, HTML } from "./parts/page.tsx";
@@ -63,9 +63,11 @@ export function pageAt(
           return outcome instanceof Response ? outcome : redirect(at, done, outcome);
         } catch (error) {
           if (!(error instanceof Refusal)) throw error;
-          const { kind, message } = error;
+          const message = explain(call.t, error);
           const field = blame?.[error.field ?? ""] ?? error.field;
-          if (!accepts(call.request, "text/html")) throw new Refusal(kind, message, field);
+          if (!accepts(call.request, "text/html")) {
+            throw new Refusal(error.kind, error.phrase ?? error.message, field);
+          }
           const action = new URL(call.request.url).pathname;
           return render({
             ...call,

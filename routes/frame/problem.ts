@@ -1,5 +1,6 @@
 // Errors, as RFC 9457 problem documents.
-import type { Refusal, RefusalKind } from "../../lib/core/model/refusal.ts";
+import { inEnglish, type Translator } from "../../lib/core/model/phrases.ts";
+import { explain, type Refusal, type RefusalKind } from "../../lib/core/model/refusal.ts";
 import { reply } from "./reply.ts";
 
 const STATUS: Record<RefusalKind, [number, string]> = {
@@ -29,10 +30,10 @@ export function problem(
   return reply(`${JSON.stringify(document)}\n`, "application/problem+json", status, headers);
 }
 
-export function refusalProblem(refusal: Refusal): Response {
+export function refusalProblem(refusal: Refusal, t: Translator = inEnglish): Response {
   return problem(
     ...STATUS[refusal.kind],
-    refusal.message,
+    explain(t, refusal),
     refusal.field,
     refusal.kind === "too-many" ? { "retry-after": "60" } : {},
   );

@@ -1,6 +1,7 @@
 // A route is data: the same entry registers it, checks its input, and describes it in /openapi.json.
 import type { ComponentChildren } from "preact";
 import type * as v from "valibot";
+import type { Translator } from "../../lib/core/model/phrases.ts";
 import type { Store } from "../../lib/core/store/store.ts";
 import type { Again } from "./parts/page.tsx";
 
@@ -13,6 +14,8 @@ export interface Call<Body = unknown, Query = unknown> {
   /** The server runs as `serve --local`. */
   readonly local: boolean;
   readonly request: Request;
+  /** Members' pages are in their reader's language. The admin's pages and the API are in English. */
+  readonly t: Translator;
   /** Takes one of the caller's places for open streams, and returns what gives it back. */
   openStream(): () => void;
   /** Given when a page is shown again because one of its forms was refused. */
@@ -66,20 +69,23 @@ export interface RouteGroup {
   readonly schemas?: Readonly<Record<string, v.GenericSchema>>;
 }
 
-/** The pages that take sections. The device's page has two places: at its top, and among its settings. */
+/** The places that take sections. Those of `toDo` and `tiles` on the home page are items of a list. */
 export type Place =
-  | "dashboardTop"
-  | "dashboard"
+  | "toDo"
+  | "tiles"
+  | "sites"
+  | "addDevice"
+  | "blocking"
   | "hosting"
   | "directory"
   | "deviceStatus"
-  | "deviceSettings"
+  | "deviceConnection"
   | "add"
   | "rules"
   | "links";
 
 /** What a visitor from the internet brings. They have no address that means anything, and so no identity. */
-export type PublicCall<Body = unknown> = Pick<Call<Body>, "store" | "request" | "body" | "param">;
+export type PublicCall<Body = unknown> = Pick<Call<Body>, "store" | "t" | "request" | "body" | "param">;
 
 export interface PublicRoute<Body = unknown> extends Pick<Route<Body>, "path" | "body"> {
   readonly method: "GET" | "POST";
@@ -92,6 +98,8 @@ export interface WebFeature {
   readonly pages?: readonly Route[];
   /** Served on the internet, and nowhere else. Each path starts with /join/. */
   readonly publicRoutes?: readonly PublicRoute[];
+  /** The names that a device's internet traffic can be sent through. */
+  exits?(call: Call): Promise<readonly string[]>;
   readonly adminTab?: readonly [path: string, label: string];
   readonly sections?: Partial<
     Record<Place, (call: Call) => ComponentChildren | Promise<ComponentChildren>>

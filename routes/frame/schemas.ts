@@ -1,6 +1,7 @@
 // The shapes of what comes in and goes out. What a value means, and whether it is allowed, is for the actions.
 import * as v from "valibot";
 import type { DeviceView, PublicDevice, UserView } from "../../lib/core/actions/views.ts";
+import { DEVICE_KINDS } from "../../lib/core/model/community.ts";
 
 export function text(description: string) {
   return v.pipe(v.string("must be text"), v.description(description));
@@ -47,6 +48,10 @@ export const Pubkey = v.optional(
 );
 
 export const DeviceOptions = {
+  kind: v.optional(text("personal, guest or shared: a preset for limited, expires and rules.")),
+  reach: v.optional(
+    words("For a guest: all that it may reach, as sites' names and rules. A member can name only their own."),
+  ),
   expires: v.nullish(
     text("A date (2027-03-01), a span (30d), or never. A device with an expiry is limited."),
   ),
@@ -87,6 +92,7 @@ export const PublicDeviceSchema = v.object({
 
 export const Device = v.object({
   ...PublicDeviceSchema.entries,
+  kind: v.picklist(DEVICE_KINDS),
   expired: v.boolean(),
   admin_bounds: v.pipe(
     v.array(v.picklist(["expires", "disabled"])),

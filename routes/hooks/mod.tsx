@@ -5,7 +5,7 @@ import { showDevice } from "../../lib/core/actions/devices.ts";
 import { HOOK_NAMES, hookKey, type Hooks } from "../../lib/core/model/hooks.ts";
 import { serverHooks, setServerHooks } from "../../lib/features/hooks/actions.ts";
 import { rulesForm } from "../core/pages/admin_rules.tsx";
-import { deviceForm, saveDevice } from "../core/pages/device_forms.ts";
+import { connectionPage } from "../core/pages/device/connection.tsx";
 import { readRoute } from "../frame/api_routes.ts";
 import { Panel } from "../frame/parts/bits.tsx";
 import { Form } from "../frame/parts/forms.tsx";
@@ -17,12 +17,12 @@ function hookFields(hooks: Hooks | null): FieldSpec[] {
   return HOOK_NAMES.map((name) => ({ name, label: hookKey(name), kind: "lines", value: hooks?.[name] }));
 }
 
-const HOOK_HINT = "Variables: {{port}}, {{device}}, {{interface}}, {{ipv4Cidr}}, {{ipv6Cidr}}.";
+const VARIABLES = "{{port}}, {{device}}, {{interface}}, {{ipv4Cidr}}, {{ipv6Cidr}}";
 
 async function serverSection({ store, actor }: Call) {
   const hooks = await serverHooks(store, actor);
   return (
-    <Panel title="The server's hooks" about={`wg-quick runs them as root. ${HOOK_HINT}`}>
+    <Panel title="The server's hooks" about={`wg-quick runs them as root. Variables: ${VARIABLES}.`}>
       {hooks.writable
         ? <Form action="/admin/rules/hooks" submit="Save hooks" fields={hookFields(hooks)} />
         : (
@@ -40,16 +40,20 @@ async function serverSection({ store, actor }: Call) {
 }
 
 function deviceSection(call: Call) {
+  const { t } = call;
   const device = showDevice(call.store, call.actor, call.param("domain"));
   const at = `/devices/${device.domain}`;
   return (
     <Panel
-      title="Hooks"
-      about={`Commands for its next config, which wg-quick runs as root on it. Phones take none. ${HOOK_HINT}`}
+      title={t("Hooks")}
+      about={t(
+        "Commands for its next config, which wg-quick runs as root on it. Phones take none. You can use these variables: {names}",
+        { names: VARIABLES },
+      )}
     >
       <details class="more" open={device.hooks !== null || call.again?.action === `${at}/hooks`}>
-        <summary>Edit the hooks</summary>
-        <Form action={`${at}/hooks`} submit="Save hooks" fields={hookFields(device.hooks)} />
+        <summary>{t("Edit the hooks")}</summary>
+        <Form action={`${at}/hooks`} submit={t("Save hooks")} fields={hookFields(device.hooks)} />
       </details>
     </Panel>
   );
@@ -87,7 +91,11 @@ export const hooksWeb: WebFeature = {
   api: { tag: "hooks", description: "The server's hooks.", routes },
   pages: [
     rulesForm("hooks", HOOK_NAMES, ({ store, actor, body }) => setServerHooks(store, actor, body)),
-    deviceForm("hooks", HOOK_NAMES, (call) => saveDevice(call, { hooks: call.body }, "configured")),
+    connectionPage.form(
+      "hooks",
+      HOOK_NAMES,
+      (call) => connectionPage.save(call, { hooks: call.body }, "configured"),
+    ),
   ],
-  sections: { rules: serverSection, deviceSettings: deviceSection },
+  sections: { rules: serverSection, deviceConnection: deviceSection },
 };

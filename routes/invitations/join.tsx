@@ -1,6 +1,8 @@
 // The page behind a link, and what it posts to.
 import * as v from "valibot";
 import { Join } from "../../islands/join.tsx";
+import { Say } from "../../islands/words.tsx";
+import { preferredLanguage } from "../../lib/core/languages/languages.ts";
 import { APPS, type System, systemOf } from "../../lib/core/model/apps.ts";
 import {
   askForHelp,
@@ -11,34 +13,41 @@ import {
 import { publicUrl } from "../../lib/features/public/mod.ts";
 import { replyConfig } from "../core/api/config_answer.ts";
 import { assets, PUBLIC_PREFIX } from "../frame/assets.ts";
-import { Document, Island, sendDocument } from "../frame/parts/page.tsx";
+import { Document, Island, LanguageSwitch, sendDocument } from "../frame/parts/page.tsx";
 import { accepts, download, json, reply, TEXT } from "../frame/reply.ts";
 import type { PublicCall, PublicRoute } from "../frame/route.ts";
 import { Pubkey } from "../frame/schemas.ts";
 
-function pageFor(request: Request, view: JoinView, path: string): Response {
+function pageFor({ request, t }: PublicCall, view: JoinView, path: string): Response {
   const chosen = new URL(request.url).searchParams.get("for") ?? "";
   const system = Object.hasOwn(APPS, chosen)
     ? chosen as System
     : systemOf(request.headers.get("user-agent")) ?? "Android";
+  // The home page is another site, which knows nothing of the switch on this one.
+  const isSwitched = t.language !== preferredLanguage(request.headers.get("accept-language"));
+  const dashboard = isSwitched ? `${view.dashboard}?lang=${t.language}` : view.dashboard;
   // A messenger shows the title in its preview, so that has no name in it.
   const document = (
-    <Document title="Your invitation" prefix={PUBLIC_PREFIX}>
+    <Document t={t} title={t("Your invitation")} prefix={PUBLIC_PREFIX}>
       <main class="join">
         <img src={PUBLIC_PREFIX + assets.icon} alt="" width="48" height="48" />
         <h1>
-          Welcome, <bdi>{view.name}</bdi>
+          <Say text="Welcome, {name}" values={{ name: <bdi>{view.name}</bdi> }} />
         </h1>
         <p class="lead">
-          These steps connect your {APPS[system].title} to {view.community}, a private network.
+          {t(
+            "These steps connect you to {tld}, a private network. They are for this kind of device: {device}.",
+            { tld: view.community, device: t(APPS[system].title) },
+          )}
         </p>
-        <Island name="Join" of={Join} props={{ ...view, path, system }} />
-        <nav class="hint" aria-label="Other devices">
-          Steps for another device:{" "}
+        <Island name="Join" of={Join} props={{ ...view, dashboard, path, system }} />
+        <nav class="hint" aria-label={t("Steps for another device:")}>
+          {t("Steps for another device:")}
           {Object.entries(APPS).filter(([other]) => other !== system).map(([other, { title }]) => (
-            <a key={other} href={`${path}?for=${other}`}>{title}</a>
+            <a key={other} href={`${path}?for=${other}`}>{t(title)}</a>
           ))}
         </nav>
+        <LanguageSwitch at={new URL(request.url)} />
       </main>
     </Document>
   );
@@ -89,7 +98,7 @@ export const joinRoutes: readonly PublicRoute[] = [
     async handle(call) {
       const { store, request, param } = call;
       const view = await showInvitation(store, param("secret"));
-      if (accepts(request, "text/html")) return pageFor(request, view, pathOf(call));
+      if (accepts(request, "text/html")) return pageFor(call, view, pathOf(call));
       if (accepts(request, "application/json")) return json(view);
       return reply(textFor(view, publicUrl(store.current.settings) + pathOf(call)), TEXT);
     },

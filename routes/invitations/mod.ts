@@ -9,7 +9,7 @@ import { changeAnswer, changeRoute, firstResult, readRoute } from "../frame/api_
 import type { Call, WebFeature } from "../frame/route.ts";
 import { flag, text, words } from "../frame/schemas.ts";
 import { joinRoutes } from "./join.tsx";
-import { addSection, helpSection, invitationPages, ownDeviceName, ownSection } from "./page.tsx";
+import { addSection, invitationPages, ownDeviceName, ownSection, toDoSection } from "./page.tsx";
 
 const Time = v.string();
 const fields = {
@@ -36,6 +36,7 @@ const NewInvitationSchema = v.object({
 
 const Options = {
   expires: v.optional(text("A span like 2d, or a date. Default: 7d.")),
+  language: v.optional(text("Of the message: en (the default), de, es, fr, pt, ru, zh or ja.")),
   as_config: v.optional(flag("Gives configs, although there could be links.")),
 };
 const MADE = changeAnswer("invitations", v.array(NewInvitationSchema));
@@ -89,5 +90,5 @@ export const invitationsWeb: WebFeature = {
   pages: invitationPages,
   publicRoutes: joinRoutes,
   adminTab: ["/admin/invitations", "Invitations"],
-  sections: { dashboardTop: helpSection, dashboard: ownSection, add: addSection },
+  sections: { toDo: toDoSection, addDevice: ownSection, add: addSection },
 };

@@ -1,23 +1,22 @@
-// The admin's page for invitations, and a member's own on the dashboard.
+// The admin's page for invitations, and a member's own where they add a device.
 import { Copy } from "../../islands/copy.tsx";
 import { QrCode } from "../../islands/qr_code.tsx";
+import { Say, useT } from "../../islands/words.tsx";
 import { whoAmI } from "../../lib/core/actions/devices.ts";
+import { languageOf, LANGUAGES, loadLanguage, parseLanguage } from "../../lib/core/languages/languages.ts";
 import { splitNames } from "../../lib/core/model/handover.ts";
+import { listed, type Translator } from "../../lib/core/model/phrases.ts";
 import type { Done } from "../../lib/core/store/store.ts";
 import { invite, type Invited, type NewInvitation } from "../../lib/features/invitations/inviting.ts";
-import {
-  describeInvitation,
-  type InvitationView,
-  listInvitations,
-} from "../../lib/features/invitations/views.ts";
+import { type InvitationView, listInvitations } from "../../lib/features/invitations/views.ts";
 import { withdraw } from "../../lib/features/invitations/withdrawing.ts";
 import { publicUrl } from "../../lib/features/public/mod.ts";
-import { dashboardForm } from "../core/pages/dashboard.tsx";
+import { addDeviceForm } from "../core/pages/add_device.tsx";
 import { adminPageAt, type pageAt } from "../frame/page_routes.ts";
-import { Day, Panel } from "../frame/parts/bits.tsx";
+import { Day, Panel, ToDo } from "../frame/parts/bits.tsx";
 import { ConfigForm, field, Form, type FormProps, handoverReply, hidden } from "../frame/parts/forms.tsx";
 import { rowButton, Rows } from "../frame/parts/lists.tsx";
-import { Island, Note, page } from "../frame/parts/page.tsx";
+import { Island, page } from "../frame/parts/page.tsx";
 import type { Call, Route } from "../frame/route.ts";
 
 const ADMIN_PATH = "/admin/invitations";
@@ -38,42 +37,51 @@ function nameToInvite({ store }: Call, { new_member, user, device }: InvitationV
 function InvitationRows(
   { call, base, items, empty }: { call: Call; base: string; items: readonly InvitationView[]; empty: string },
 ) {
+  const { t } = call;
+  const states = {
+    invited: t("invited"),
+    joined: t("joined, not connected yet"),
+    connected: t("connected"),
+    expired: t("expired"),
+  };
   const row = (one: InvitationView) => {
     const name = one.device.split(".").slice(0, 2).join(".");
-    const again = [...hidden("names", nameToInvite(call, one)), ...hidden("device", name.split(".")[0]!)];
+    const again = [
+      ...hidden("names", nameToInvite(call, one)),
+      ...hidden("device", name.split(".")[0]!),
+      ...hidden("language", languageOf(call.request)),
+    ];
     return [
       one.state === "joined" || one.state === "connected"
         ? <a key="name" href={`/devices/${one.device}`}>{name}</a>
         : name,
       <span key="state" class={one.asked_for_help ? "badge accent" : undefined}>
-        {describeInvitation(one)}
+        {one.asked_for_help ? t("asks for help") : states[one.state]}
       </span>,
       one.state === "invited" && (
-        <>
-          until <Day time={one.expires} />
-        </>
+        <Say key="until" text="until {day}" values={{ day: <Day time={one.expires} /> }} />
       ),
       one.state === "connected"
-        ? one.asked_for_help && "Open the device, and make a new config."
+        ? one.asked_for_help && t("Open the device, and make a new config.")
         : (hasLinks(call)
           ? rowButton(
             `${base}/again`,
             Object.fromEntries(again.map(({ name, value }) => [name, value])),
-            `for ${name}`,
-            "New link",
+            name,
+            t("New link"),
           )
-          : <ConfigForm action={`${base}/again`} fields={again} submit="New config" />),
+          : <ConfigForm action={`${base}/again`} fields={again} submit={t("New config")} />),
       rowButton(
         `${base}/withdraw`,
         { id: one.id },
-        `the invitation for ${name}`,
-        one.state === "invited" ? "Withdraw" : "Clear",
+        name,
+        one.state === "invited" ? t("Withdraw") : t("Clear"),
       ),
     ];
   };
   return (
     <Rows
-      heads={["For", "State", "Valid", "", ""]}
+      heads={[t("Device"), t("State"), t("Expires"), "", ""]}
       items={items.toReversed()}
       row={row}
       empty={empty}
@@ -82,9 +90,10 @@ function InvitationRows(
 }
 
 function Link({ invitation: { device, link, message } }: { invitation: NewInvitation }) {
+  const t = useT();
   return (
     <div class="config">
-      <QrCode text={link!} label={`QR code of the link for ${device}`} />
+      <QrCode text={link!} label={t("QR code of the link for {device}", { device })} />
       <div>
         <h2>{device}</h2>
         <pre class="wrap">{message}</pre>
@@ -92,12 +101,12 @@ function Link({ invitation: { device, link, message } }: { invitation: NewInvita
           <Island
             name="Copy"
             of={Copy}
-            props={{ text: message, what: `the message for ${device}`, label: "Copy the message" }}
+            props={{ text: message, what: device, label: t("Copy the message") }}
           />
           <Island
             name="Copy"
             of={Copy}
-            props={{ text: link!, what: `the link for ${device}`, label: "Copy the link" }}
+            props={{ text: link!, what: device, label: t("Copy the link") }}
           />
         </div>
       </div>
@@ -105,26 +114,27 @@ function Link({ invitation: { device, link, message } }: { invitation: NewInvita
   );
 }
 
-function answer(call: Call, done: Done<Invited>, tab: string, next: string): Response {
+function answer(call: Call, done: Done<Invited>, tab: string, next: string, reader: Translator): Response {
+  const { t } = call;
   const { invitations, handovers } = done.result;
   if (handovers.length > 0) {
     const result = handovers.map((handover, at) => ({ ...handover, message: invitations[at]!.message }));
-    return handoverReply(call, { ...done, result }, tab, next);
+    return handoverReply(call, { ...done, result }, tab, next, reader);
   }
   const isAlone = invitations.length === 1;
   return page(
     call,
-    { title: "Invitations", tab, status: 201, secret: true },
+    { title: t("Your invitation"), tab, status: 201, secret: true },
     <div class="card narrow handover">
-      <h1>{isAlone ? "Send this link" : `Send these ${invitations.length} links`}</h1>
+      <h1>{isAlone ? t("Send this link") : t("Send these {count} links", { count: invitations.length })}</h1>
       <p class="lead">
-        Send {isAlone ? "the" : "each"}{" "}
-        message privately, or have the code scanned with a phone's camera. A link is shown only now. If it
-        gets lost, make a new one.
+        {t(
+          "Send each message privately, or have its code scanned with a phone's camera. A link is shown only now. If it gets lost, make a new one.",
+        )}
       </p>
       {[...done.warnings, ...done.notices].map((text) => <p key={text} class="hint">{text}</p>)}
       {invitations.map((one) => <Link key={one.id} invitation={one} />)}
-      <a class="button" href={next}>Done</a>
+      <a class="button" href={next}>{t("Done")}</a>
     </div>,
   );
 }
@@ -138,15 +148,22 @@ function formsFor(
 ): Route[] {
   const tab = home === "/" ? home : "/admin";
   const inviting = (tail: string) =>
-    form(base + tail, ["names", "device", "expires", "admin?", "pubkeys"], async (call) => {
+    form(base + tail, ["names", "device", "expires", "admin?", "language", "pubkeys"], async (call) => {
       const { store, actor, body } = call;
       const request = {
         ...body,
+        language: body.language || call.t.language,
         names: namesOf(call, body.names),
         pubkeys: splitNames(body.pubkeys),
         isRepeat: tail !== "",
       };
-      return answer(call, await invite(store, actor, request), tab, home);
+      return answer(
+        call,
+        await invite(store, actor, request),
+        tab,
+        home,
+        await loadLanguage(parseLanguage(request.language)),
+      );
     }, { blame: { name: "names" } });
   return [
     inviting(""),
@@ -178,6 +195,11 @@ const admin = adminPageAt({ at: ADMIN_PATH, title: "Invitations" }, async (call)
             placeholder: "Carol",
             required: true,
             hint: "One on each line.",
+          }),
+          field("language", "Language of the message", {
+            kind: "select",
+            value: languageOf(call.request),
+            choices: Object.entries(LANGUAGES).map(([value, { name }]) => ({ value, label: name })),
           }),
           field("device", "Their first device", { value: "phone", more: true }),
           field("expires", "How long the invitation lasts", {
@@ -212,7 +234,7 @@ export const invitationPages: readonly Route[] = [
   admin.view,
   ...formsFor(admin.form, ".", ADMIN_PATH, (_, typed) => splitNames(typed)),
   ...formsFor(
-    dashboardForm,
+    addDeviceForm,
     "invitations",
     "/",
     (call, typed) => splitNames(typed).map((name) => ownDeviceName(call, name)),
@@ -221,14 +243,17 @@ export const invitationPages: readonly Route[] = [
 
 /** Without links, the form for adding a device does the same. */
 export async function ownSection(call: Call) {
+  const { t } = call;
   const items = (await listInvitations(call.store, call.actor, false)).filter(({ state }) =>
     state === "invited" || state === "joined"
   );
   if (!hasLinks(call) && items.length === 0) return undefined;
   return (
     <Panel
-      title="A link for your next device"
-      about="Open the link on that device, and it leads you through the steps."
+      title={t("A link for your next device")}
+      about={t(
+        "Open the link on that device, and it leads you through the steps. It becomes a personal device.",
+      )}
     >
       {call.again?.action.startsWith("/invitations/") && (
         <p class="error" role="alert">{call.again.message}</p>
@@ -237,23 +262,29 @@ export async function ownSection(call: Call) {
       {hasLinks(call) && (
         <Form
           action="/invitations"
-          submit="Make a link"
-          fields={[field("names", "That device's name", { placeholder: "tablet", required: true })]}
+          submit={t("Make a link")}
+          fields={[field("names", t("That device's name"), { placeholder: "tablet", required: true })]}
         />
       )}
     </Panel>
   );
 }
 
-export async function helpSection({ store, actor }: Call) {
+export async function toDoSection({ t, store, actor }: Call) {
   const { admin } = whoAmI(store, actor.address);
-  const asking = (await listInvitations(store, actor, admin)).filter(({ asked_for_help }) => asked_for_help);
-  if (asking.length === 0) return undefined;
-  return (
-    <Note kind="warn">
-      Someone has lost the config for {asking.map(({ device }) => device).join(", ")}, and asks for help.{" "}
-      {admin && <a href={ADMIN_PATH}>See the invitations</a>}
-    </Note>
+  const invitations = await listInvitations(store, actor, admin);
+  const asking = invitations.filter(({ asked_for_help }) => asked_for_help).map(({ device }) => device);
+  if (asking.length > 0) {
+    return (
+      <ToDo href={admin ? ADMIN_PATH : "/devices"} action={t("See the invitations")}>
+        {t("Someone has lost the config for {names}, and asks for help.", { names: listed(t, asking) })}
+      </ToDo>
+    );
+  }
+  const isAlone = admin && store.current.community.members.size === 1 &&
+    invitations.every(({ new_member }) => !new_member);
+  return isAlone && (
+    <ToDo href={ADMIN_PATH} action={t("Invite people")}>{t("You are the only member so far.")}</ToDo>
   );
 }
 

@@ -1,5 +1,6 @@
 // Links on the admin's page, and in the members' directory.
 import { Copy } from "../../islands/copy.tsx";
+import { useT } from "../../islands/words.tsx";
 import { describeSeen } from "../../lib/core/actions/views.ts";
 import type { Done } from "../../lib/core/store/store.ts";
 import * as actions from "../../lib/features/links/actions.ts";
@@ -102,31 +103,34 @@ export async function linksSection({ store, actor }: Call) {
 }
 
 function NeighbourCard({ tld, ranges, shares, root }: ReturnType<typeof neighbourViews>[number]) {
+  const t = useT();
   return (
     <li class="card">
       <h3>{tld}</h3>
       <Facts
         rows={{
-          Ranges: <Copyable text={ranges.join(", ")} />,
-          Shares: shares.join(", ") || "Nothing yet",
-          Root: root
-            ? <a href={`/api/links/${tld}/ca.crt`}>{tld}.crt</a>
-            : "Not offered: it could vouch for other names",
+          [t("Shares")]: shares.join(", ") || t("Nothing yet"),
+          [t("Addresses")]: <Copyable text={ranges.join(", ")} />,
+          [t("Certificate")]: root && <a href={`/api/links/${tld}/ca.crt`}>{tld}.crt</a>,
         }}
       />
       <p class="hint">
-        A config from before the link needs these ranges added to its AllowedIPs.{" "}
-        {root && `The root can vouch only for ${tld}.`}
+        {root
+          ? t(
+            "Install their certificate to open their sites without a warning. It can vouch only for {tld}.",
+            { tld },
+          )
+          : t("Their certificate is not offered here, because it could vouch for other names too.")}
       </p>
     </li>
   );
 }
 
-export function neighboursSection({ store, actor }: Call) {
+export function neighboursSection({ t, store, actor }: Call) {
   const neighbours = actions.neighbourViews(store, actor);
   return neighbours.length > 0 && (
     <>
-      <h2>Linked communities</h2>
+      <h2>{t("Linked communities")}</h2>
       <ul class="cards">{neighbours.map((far) => <NeighbourCard key={far.tld} {...far} />)}</ul>
     </>
   );

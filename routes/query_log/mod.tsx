@@ -1,4 +1,4 @@
-// A member's own latest queries, in the API and on the hosting page.
+// A member's own latest queries, in the API and on the page about blocking.
 import * as v from "valibot";
 import { recentQueries } from "../../lib/features/query_log/actions.ts";
 import { Panel } from "../frame/parts/bits.tsx";
@@ -6,18 +6,19 @@ import { Rows } from "../frame/parts/lists.tsx";
 import { json } from "../frame/reply.ts";
 import { type Call, route, type WebFeature } from "../frame/route.ts";
 
-function queriesSection({ store, actor }: Call) {
+function queriesSection({ t, store, actor }: Call) {
   const { enabled, queries } = recentQueries(store, actor);
-  return enabled && (
+  return (
     <Panel
-      title="Your latest queries"
-      about="The query log is on. It is kept in memory, and of the members only you see these. Reload for the newest."
+      title={t("Names that your devices looked up")}
+      about={enabled &&
+        t("No other member sees these, and they are not saved to disk. Reload for the newest.")}
     >
       <Rows
-        heads={["UTC", "Device", "Name"]}
+        heads={["UTC", t("Device"), t("Name")]}
         items={queries.slice(0, 50)}
         row={(q) => [q.time.slice(11, 19), q.device.split(".")[0], `${q.name} ${q.type}`]}
-        empty="None yet."
+        empty={enabled ? t("None yet.") : t("The server keeps no list of them. An admin can turn that on.")}
       />
     </Panel>
   );
@@ -42,5 +43,5 @@ const routes = [
 
 export const queryLogWeb: WebFeature = {
   api: { tag: "queries", description: "The query log.", routes },
-  sections: { hosting: queriesSection },
+  sections: { blocking: queriesSection },
 };

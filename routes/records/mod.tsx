@@ -6,39 +6,43 @@ import { addRecord, listRecords, removeRecords } from "../../lib/features/record
 import { hostingForm } from "../core/pages/hosting.tsx";
 import { changeAnswer, changeRoute, ownAndAllRoutes } from "../frame/api_routes.ts";
 import { Panel } from "../frame/parts/bits.tsx";
-import { field, Form } from "../frame/parts/forms.tsx";
+import { field, Form, plainChoices } from "../frame/parts/forms.tsx";
 import { rowButton, Rows } from "../frame/parts/lists.tsx";
 import type { Call, WebFeature } from "../frame/route.ts";
 import { text } from "../frame/schemas.ts";
 
 const FIELDS = ["name", "type", "value"] as const;
 
-function recordsSection({ store, actor }: Call) {
+function recordsSection({ t, store, actor, again }: Call) {
   const { user, admin } = whoAmI(store, actor.address);
   const row = (record: DnsRecord) => {
     const { name, type, value } = record;
-    return [name, type, value, rowButton("/hosting/records/delete", record, `${name} ${type}`)];
+    return [name, type, value, rowButton("/hosting/records/delete", record, `${name} ${type}`, t("Remove"))];
   };
   const records = listRecords(store, actor, admin);
   return (
     <Panel
-      title="DNS records"
-      about="Your devices have theirs already, and so has every name below a device's."
+      title={t("DNS records")}
+      about={t("These are for experts. Your devices and sites have their names already.")}
     >
-      <Rows heads={["Name", "Type", "Value", ""]} items={records} row={row} empty="No records yet." />
-      <Form
-        action="/hosting/records"
-        submit="Add record"
-        fields={[
-          field("name", "Record's name", { placeholder: `www.${user}`, required: true }),
-          field("type", "Type", {
-            kind: "select",
-            value: "CNAME",
-            choices: RECORD_TYPES.map((type) => [type, type]),
-          }),
-          field("value", "Value", { placeholder: `pc.${user}`, required: true }),
-        ]}
+      <Rows
+        heads={[t("Name"), t("Type"), t("Value"), ""]}
+        items={records}
+        row={row}
+        empty={t("No records yet.")}
       />
+      <details class="more" open={again?.action === "/hosting/records"}>
+        <summary>{t("Add a record")}</summary>
+        <Form
+          action="/hosting/records"
+          submit={t("Add record")}
+          fields={[
+            field("name", t("Record's name"), { placeholder: `www.${user}`, required: true }),
+            field("type", t("Type"), { kind: "select", value: "CNAME", choices: plainChoices(RECORD_TYPES) }),
+            field("value", t("Value"), { placeholder: `pc.${user}`, required: true }),
+          ]}
+        />
+      </details>
     </Panel>
   );
 }

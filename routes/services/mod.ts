@@ -4,14 +4,18 @@ import * as actions from "../../lib/features/services/actions.ts";
 import { changeRoute, readRoute } from "../frame/api_routes.ts";
 import type { WebFeature } from "../frame/route.ts";
 import { flag, Texts, words } from "../frame/schemas.ts";
-import { adminServiceRoutes, ownServicesSection } from "./page.tsx";
+import { adminServiceRoutes, ownServicesRoute, serviceTiles } from "./page.tsx";
 
 const Named = { name: v.string(), title: v.string(), summary: v.string() };
 
 const routes = [
   readRoute("/api/services", {
     summary: "The services that are on, with the caller's settings for each",
-    fields: { services: v.array(v.object({ ...Named, settings: v.record(v.string(), v.string()) })) },
+    fields: {
+      services: v.array(
+        v.object({ ...Named, url: v.nullable(v.string()), settings: v.record(v.string(), v.string()) }),
+      ),
+    },
     read: ({ store, actor }) => ({ services: actions.ownServices(store, actor) }),
   }),
   readRoute("/api/admin/services", {
@@ -39,7 +43,7 @@ const routes = [
 
 export const servicesWeb: WebFeature = {
   api: { tag: "services", description: "Services and mail aliases.", routes },
-  pages: adminServiceRoutes,
+  pages: [...adminServiceRoutes, ownServicesRoute],
   adminTab: ["/admin/services", "Services"],
-  sections: { dashboard: ownServicesSection },
+  sections: { tiles: serviceTiles },
 };

@@ -1,10 +1,12 @@
-// The admin's page of services, and a member's own on the dashboard.
+// The admin's page of services, and a member's page of their own settings.
+import { trustedName } from "../../lib/core/feature.ts";
 import * as actions from "../../lib/features/services/actions.ts";
-import { adminPageAt } from "../frame/page_routes.ts";
+import { adminPageAt, pageAt } from "../frame/page_routes.ts";
 import { HealthList } from "../frame/parts/admin.tsx";
-import { Copyable, Facts, Panel, Snippet } from "../frame/parts/bits.tsx";
+import { Copyable, Facts, Panel, Snippet, Tile } from "../frame/parts/bits.tsx";
 import { field, Form, hidden } from "../frame/parts/forms.tsx";
 import { rowButton, Rows } from "../frame/parts/lists.tsx";
+import { Note, page } from "../frame/parts/page.tsx";
 import type { Call } from "../frame/route.ts";
 
 const AT = "/admin/services";
@@ -40,7 +42,7 @@ async function servicesPage(call: Call) {
         ))}
         <Panel
           title="Mail aliases"
-          about="Its members get its mail, and may send as it. postmaster is the admins unless you say otherwise."
+          about="Everyone in an alias receives its mail and can send from its address. Mail to postmaster goes to the admins, unless you make that an alias."
         >
           <Rows
             heads={["Alias", "Members", ""]}
@@ -78,25 +80,44 @@ export const adminServiceRoutes = [
   ),
 ];
 
-export function ownServicesSection({ store, actor }: Call) {
-  const services = actions.ownServices(store, actor);
-  return services.length === 0 ? null : (
-    <div class="stack services">
-      <h2>Your services</h2>
-      <p class="hint">
-        <a href="/trust">Trust the root</a> first. Where an app asks for a password, type anything.
+export function serviceTiles({ t, store, actor }: Call) {
+  const services = actions.ownServices(store, actor, t);
+  return services.length > 0 &&
+    services.map(({ name, title, summary, url }) => (
+      <Tile key={name} href={url ?? `/services#${name}`} title={title} about={summary} />
+    ));
+}
+
+export const ownServicesRoute = pageAt("/services", (call) => {
+  const { t, store, actor } = call;
+  const services = actions.ownServices(store, actor, t);
+  return page(
+    call,
+    { title: t("Services"), tab: "/" },
+    <>
+      <a class="back" href="/">{t("Home")}</a>
+      <h1>{t("Services")}</h1>
+      <p class="lead">
+        {services.length > 0
+          ? t("Put these settings into your apps. Where an app asks for a password, type anything.")
+          : t("No service is on for you.")}
       </p>
+      {services.length > 0 && !trustedName(store.current, store.current.settings.network.server.domain) && (
+        <Note kind="lock">
+          <a href="/trust">{t("Install our certificate first, or the apps will not connect.")}</a>
+        </Note>
+      )}
       {services.map(({ name, title, summary, settings }) => (
-        <div key={name} class="card">
-          <h3>{title}</h3>
+        <section key={name} id={name} class="card services">
+          <h2>{title}</h2>
           <p class="hint">{summary}</p>
           <Facts
             rows={Object.fromEntries(
               Object.entries(settings).map(([term, text]) => [term, <Copyable key={term} text={text} />]),
             )}
           />
-        </div>
+        </section>
       ))}
-    </div>
+    </>,
   );
-}
+}).view;

@@ -3,11 +3,11 @@ import * as v from "valibot";
 import { Refusal } from "../../lib/core/model/refusal.ts";
 import { visitorHeaders } from "../../lib/features/gateway/mod.ts";
 import * as actions from "../../lib/features/sites/actions.ts";
-import { changeAnswer, changeRoute, ownAndAllRoutes } from "../frame/api_routes.ts";
+import { changeAnswer, changeRoute, ownAndAllRoutes, readRoute } from "../frame/api_routes.ts";
 import { reply, TEXT } from "../frame/reply.ts";
 import { route, type WebFeature } from "../frame/route.ts";
 import { flag, text, Texts, words } from "../frame/schemas.ts";
-import { siteForms, sitesSection } from "./page.tsx";
+import { openSitesSection, siteForms, sitesSection } from "./page.tsx";
 
 const Site = v.object({
   domain: v.string(),
@@ -27,6 +27,13 @@ const SITE_ANSWER = changeAnswer("site", Site);
 
 const routes = [
   ...ownAndAllRoutes("sites", Site, actions.listSites),
+  readRoute("/api/open-sites", {
+    summary: "The sites that the calling device may visit",
+    fields: {
+      sites: v.array(v.object({ domain: v.string(), url: v.string(), user: v.nullable(v.string()) })),
+    },
+    read: ({ store, actor }) => ({ sites: actions.listOpenSites(store, actor) }),
+  }),
   route({
     method: "GET",
     path: "/api/auth",
@@ -89,5 +96,5 @@ export const sitesWeb: WebFeature = {
     schemas: { Site, SiteChange: SITE_ANSWER.json },
   },
   pages: siteForms,
-  sections: { hosting: sitesSection },
+  sections: { sites: openSitesSection, hosting: sitesSection },
 };

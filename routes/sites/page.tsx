@@ -1,54 +1,205 @@
-// The sites on the hosting page.
-import { whoAmI } from "../../lib/core/actions/devices.ts";
+// Sites on the home page and on the hosting page, and the page on which one is edited.
+import type { FieldSpec } from "../../islands/field.tsx";
+import { listVisibleDevices, whoAmI } from "../../lib/core/actions/devices.ts";
+import { readAs } from "../../lib/core/actions/plan.ts";
 import { shownName } from "../../lib/core/feature.ts";
-import { addSite, listSites, removeSite, type SiteView } from "../../lib/features/sites/actions.ts";
-import { describeAudience } from "../../lib/features/sites/site.ts";
+import { memberOfName } from "../../lib/core/model/community.ts";
+import { parseWhole } from "../../lib/core/model/values.ts";
+import {
+  addSite,
+  changeSite,
+  findSite,
+  listOpenSites,
+  listSites,
+  type OpenSite,
+  removeSite,
+  type SiteView,
+  siteView,
+} from "../../lib/features/sites/actions.ts";
 import { hostingForm } from "../core/pages/hosting.tsx";
-import { Panel } from "../frame/parts/bits.tsx";
-import { checkbox, field, Form } from "../frame/parts/forms.tsx";
-import { rowButton, Rows } from "../frame/parts/lists.tsx";
+import { pageAt, redirect } from "../frame/page_routes.ts";
+import { Panel, Tile } from "../frame/parts/bits.tsx";
+import { checkbox, field, Form, FormPanel, hidden, plainChoices } from "../frame/parts/forms.tsx";
+import { Rows } from "../frame/parts/lists.tsx";
+import { page } from "../frame/parts/page.tsx";
+import { AUDIENCE_FIELDS, audienceField, chosenAudience } from "../frame/parts/pickers.ts";
 import type { Call } from "../frame/route.ts";
 
-export function sitesSection({ store, actor }: Call) {
-  const { user, admin } = whoAmI(store, actor.address);
+const SHOWN = 12;
+
+export function openSitesSection({ t, store, actor }: Call) {
+  const sites = listOpenSites(store, actor);
+  if (sites.length === 0) return undefined;
+  const tiles = (some: readonly OpenSite[]) => (
+    <ul class="tiles">
+      {some.map(({ domain, url, user }) => (
+        <Tile
+          key={domain}
+          href={url}
+          title={domain.split(".")[0]!}
+          about={user ? t("From {user}", { user }) : t("For the whole community")}
+        />
+      ))}
+    </ul>
+  );
+  return (
+    <section class="stack">
+      <h2>{t("Sites")}</h2>
+      {tiles(sites.slice(0, SHOWN))}
+      {sites.length > SHOWN && (
+        <details class="more">
+          <summary>{t("{count} more", { count: sites.length - SHOWN })}</summary>
+          {tiles(sites.slice(SHOWN))}
+        </details>
+      )}
+    </section>
+  );
+}
+
+const TARGET_FIELDS = ["device", "port", "to"] as const;
+
+/** `user` is whose devices are offered. */
+function siteFields(call: Call, user: string, site?: SiteView): FieldSpec[] {
+  const { t, store, actor } = call;
   const { network } = store.current.settings;
-  const sites = listSites(store, actor, admin);
-  const row = ({ domain, to, port, audience, site_only }: SiteView) => [
-    <a key="link" href={`https://${shownName(store.current, domain)}`}>{shownName(store.current, domain)}</a>,
-    `${to}:${port}${site_only ? " (only through the site)" : ""}`,
-    describeAudience(audience),
-    rowButton("/hosting/sites/delete", { name: domain }, domain),
+  const devices = listVisibleDevices(store, actor, user).filter(({ kind }) => kind !== "guest").map((
+    { domain },
+  ) => domain);
+  const mayUseServer = whoAmI(store, actor.address).admin &&
+    !(site && memberOfName(store.current.community, site.domain));
+  const targets = new Set([
+    ...devices,
+    ...mayUseServer ? [network.server.domain] : [],
+    ...site ? [site.to] : [],
+  ]);
+  return [
+    field("device", t("Which device runs the app?"), {
+      kind: "select",
+      choices: plainChoices([...targets]),
+      value: site?.to,
+    }),
+    field("port", t("The app's port"), {
+      value: site && String(site.port),
+      placeholder: "8080",
+      hint: t("The number after the colon in the app's own address."),
+    }),
+    audienceField(
+      call,
+      t("Who may visit?"),
+      site && memberOfName(store.current.community, site.to) || user,
+      site ? site.audience : [],
+    ),
+    checkbox("site_only", t("Only through the site"), site?.site_only ?? true, {
+      more: true,
+      hint: t(
+        "Nobody can go around the site to the app's own port, not even your other devices. Removing the site opens that port again.",
+      ),
+    }),
+    field("to", t("Or another device and port"), {
+      more: true,
+      placeholder: `pc.${user}:8080`,
+      hint: t(
+        "The app gets its visitor's name in the header Remote-User. It should believe that only from {address}.",
+        { address: network.gateway.ipv4 },
+      ),
+    }),
   ];
+}
+
+function chosenTarget({ device, port, to }: Record<typeof TARGET_FIELDS[number], string>): string {
+  return to || !device ? to : `${device}:${parseWhole(port, "port", 1, 65535)}`;
+}
+
+export function sitesSection(call: Call) {
+  const { t, store, actor } = call;
+  const { user, admin } = whoAmI(store, actor.address);
+  const row = ({ domain, to, port, audience }: SiteView) => [
+    <a key="link" href={`https://${shownName(store.current, domain)}`}>{shownName(store.current, domain)}</a>,
+    `${to}:${port}`,
+    !audience ? t("Everyone in the community") : audience.join(", ") || t("Only its owner"),
+    <a key="edit" class="button" href={`/hosting/site/${domain}`} aria-label={`${t("Edit")}: ${domain}`}>
+      {t("Edit")}
+    </a>,
+  ];
+  const name = field("name", t("Site's name"), { placeholder: `blog.${user}`, required: true });
   return (
     <Panel
-      title="Sites"
-      about={`A name with HTTPS for an app on one of your devices. The app gets its visitor's name as Remote-User; believe that only from ${network.gateway.ipv4}.`}
+      title={t("Sites")}
+      about={t(
+        "A site gives an app a name and a padlock, and puts it on the home page of everyone who may visit it.",
+      )}
     >
-      <Rows heads={["Site", "Leads to", "For", ""]} items={sites} row={row} empty="No sites yet." />
-      <Form
-        action="/hosting/sites"
-        submit="Add site"
-        fields={[
-          field("name", "Site's name", { placeholder: `blog.${user}`, required: true }),
-          field("to", "Device and port", { placeholder: `pc.${user}:8080`, required: true }),
-          field("audience", "Who may visit", { value: "me", hint: "“me”, “community”, or members' names." }),
-          checkbox("site_only", "Only through the site", true, {
-            hint:
-              "Nobody can go around the site to the app's own port, not even your other devices. Removing the site opens that port again.",
-          }),
-        ]}
+      <Rows
+        heads={[t("Site"), t("Leads to"), t("Visitors"), ""]}
+        items={listSites(store, actor, admin)}
+        row={row}
+        empty={t("No sites yet.")}
       />
+      <Form action="/hosting/sites" submit={t("Add site")} fields={[name, ...siteFields(call, user)]} />
     </Panel>
   );
 }
 
+function siteOf({ store, actor, param }: Call): SiteView {
+  return siteView(findSite(readAs(store, actor), param("name")));
+}
+
+const editing = pageAt("/hosting/site/:name", (call) => {
+  const { t, store, actor } = call;
+  const site = siteOf(call);
+  const user = memberOfName(store.current.community, site.domain) ?? whoAmI(store, actor.address).user;
+  return page(
+    call,
+    { title: site.domain, tab: "/hosting" },
+    <>
+      <a class="back" href="/hosting">{t("Hosting")}</a>
+      <h1>{site.domain}</h1>
+      <div class="card flush">
+        <Panel title={t("Edit")}>
+          <Form
+            action={`/hosting/site/${site.domain}`}
+            submit={t("Save site")}
+            tone="primary"
+            fields={siteFields(call, user, site)}
+          />
+        </Panel>
+        <FormPanel
+          title={t("Remove")}
+          about={t("The name stops working. The app itself runs on.")}
+          action="/hosting/sites/delete"
+          submit={t("Remove site")}
+          tone="danger"
+          fields={hidden("name", site.domain)}
+        />
+      </div>
+    </>,
+  );
+});
+
 export const siteForms = [
   hostingForm(
     "sites",
-    ["name", "to", "audience", "site_only?"],
-    ({ store, actor, body }) => addSite(store, actor, body),
+    ["name", ...TARGET_FIELDS, ...AUDIENCE_FIELDS, "site_only?"],
+    ({ store, actor, body }) =>
+      addSite(store, actor, { ...body, to: chosenTarget(body), audience: chosenAudience(body) }),
   ),
   hostingForm("sites/delete", ["name"], ({ store, actor, body }) => removeSite(store, actor, body.name), {
     done: "deleted",
+  }),
+  editing.view,
+  editing.form("", [...TARGET_FIELDS, ...AUDIENCE_FIELDS, "site_only?"], async (call) => {
+    const { store, actor, body } = call;
+    const [site, target] = [siteOf(call), chosenTarget(body)];
+    // Naming the same target again would take away what only the operator can give: the way to an app on 127.0.0.1.
+    const to = target === `${site.to}:${site.port}` ? undefined : target;
+    return redirect(
+      "/hosting",
+      "saved",
+      await changeSite(store, actor, site.domain, {
+        to,
+        audience: chosenAudience(body),
+        site_only: body.site_only,
+      }),
+    );
   }),
 ];

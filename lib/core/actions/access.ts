@@ -3,12 +3,14 @@ import { tableHits } from "../firewall/hits.ts";
 import { counterLabel } from "../firewall/syntax.ts";
 import { tableName } from "../firewall/table.ts";
 import { knownRanges, rangesOfName } from "../model/access.ts";
-import { type Community, completeName, type Device, withLabels } from "../model/community.ts";
+import { type Community, completeName, type Device, type Member, withLabels } from "../model/community.ts";
 import { ALIAS } from "../model/entries.ts";
+import { withRules } from "../model/grants.ts";
 import { parseRange, prefixLength } from "../model/ip.ts";
 import { parseName, tidy } from "../model/names.ts";
 import { neighboursOf } from "../model/neighbours.ts";
 import { type Actor, requireAdmin } from "../model/permissions.ts";
+import { phrase } from "../model/phrases.ts";
 import { RangeSet } from "../model/range_set.ts";
 import { conflict, invalid, notFound, quote } from "../model/refusal.ts";
 import { formatRule, parseRule, splitWords, spreadPorts, type Words } from "../model/rules.ts";
@@ -33,7 +35,10 @@ export function fullName(community: Community, typed: string, field: string, use
       field,
     );
   }
-  throw notFound(`There is no member or device ${quote(typed)}. Check the spelling.`, field);
+  throw notFound(
+    phrase("There is no member or device {name}. Check the spelling.", { name: quote(typed) }),
+    field,
+  );
 }
 
 /** A member may be called 443, and is then meant by that word. */
@@ -55,6 +60,19 @@ export function checkRules(community: Community, typed: Words): string[] {
   });
   if (rules.length > 200) throw invalid("At most 200 rules fit here. Use wider ranges.", "rules");
   return [...new Set(rules)];
+}
+
+/** New rules replace the old ones, which surprises whoever meant to add one. */
+export function noteDroppedRules(
+  { notices }: Draft,
+  before: { readonly rules: readonly string[] },
+  after: Device | Member,
+): void {
+  const dropped = before.rules.filter((rule) => rule !== "nobody" && !after.rules.includes(rule));
+  if (dropped.length === 0) return;
+  notices.push(
+    `These rules of ${"domain" in after ? after.domain : after.name} were dropped: ${dropped.join(" ")}`,
+  );
 }
 
 /** Room for every member, and a few devices. */
@@ -97,8 +115,15 @@ async function checkRoutes({ community, settings }: Draft, device: Device, typed
   });
 }
 
+/** The new list, or what makes it of the old one under the lock. */
+export type RulesChange = Words | ((draft: Draft, old: readonly string[]) => readonly string[]);
+
+export function changedRules(draft: Draft, old: readonly string[], wanted: RulesChange): string[] {
+  return checkRules(draft.community, typeof wanted === "function" ? wanted(draft, old) : wanted);
+}
+
 export interface AccessChange {
-  readonly rules?: Words;
+  readonly rules?: RulesChange;
   readonly internet?: boolean;
   readonly routes?: Words;
   readonly audience?: Words;
@@ -117,17 +142,16 @@ export async function withAccess(draft: Draft, device: Device, wanted: AccessCha
   }
   const exit = wanted.exit === undefined ? device.exit : wanted.exit?.trim().toLowerCase() || null;
   const after = {
-    ...device,
+    ...rules === undefined ? device : withRules(device, changedRules(draft, device.rules, rules), false),
     internet,
     unfiltered,
     exit: exit === "none" ? null : exit,
-    rules: rules === undefined ? device.rules : checkRules(draft.community, rules),
     routes: routes === undefined ? device.routes : await checkRoutes(draft, device, routes),
     audience: audience === undefined ? device.audience : checkAudience(draft, audience),
   };
   if (internet !== device.internet || (after.exit === null) !== (device.exit === null)) {
     draft.notices.push(
-      `What ${device.domain} sends through the tunnel is up to its own config: re-key it, or edit AllowedIPs there.`,
+      `${device.domain} needs a change in its own config for this. Its page and \`wagonet device show\` give the lines.`,
     );
   }
   const added = after.routes.filter((range) => !device.routes.includes(range));

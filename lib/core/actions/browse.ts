@@ -4,11 +4,14 @@ import {
   type Device,
   findMember,
   isLimited,
+  kindOf,
   type Member,
   stateOf,
 } from "../model/community.ts";
+import { hasOwnersRules } from "../model/grants.ts";
 import { type Actor, maySee, requireUnlimited } from "../model/permissions.ts";
 import type { Store } from "../store/store.ts";
+import { configChanges } from "../wireguard/config_contents.ts";
 import type { Sample } from "../wireguard/monitor.ts";
 import { isOnline, type LiveDevice, liveDevice } from "./activity.ts";
 import { visibleDevice } from "./devices.ts";
@@ -69,14 +72,14 @@ export async function deviceLive(
   store: Store,
   actor: Actor,
   typed: string,
-): Promise<{ device: LiveDevice; owner: UserView; chosenLimit: boolean }> {
+): Promise<{ device: LiveDevice; owner: UserView; rulesAreOwners: boolean }> {
   const context = readAs(store, actor);
   const device = visibleDevice(context, typed);
   const owner = userView(context.community.members.get(device.user)!, context.community.network);
   return {
     device: liveDevice(device, await store.monitor.sample(), context.now),
     owner,
-    chosenLimit: device.limited,
+    rulesAreOwners: device.rules.length === 0 || hasOwnersRules(device),
   };
 }
 
@@ -86,7 +89,8 @@ export async function searchDevices(
   query: Search,
   user?: string,
 ): Promise<Page<LiveDevice>> {
-  const { community, now } = readAsAdmin(store, actor);
+  const { settings, community, now } = readAsAdmin(store, actor);
+  const changesOf = configChanges({ settings, community });
   const sample = await store.monitor.sample();
   const peer = (device: Device) => sample.peers?.get(device.pubkey);
   const devices = (user ? [findMember(community, user)] : [...community.members.values()]).flatMap((m) =>
@@ -96,7 +100,10 @@ export async function searchDevices(
     `${device.domain} ${device.displayName ?? ""} ${device.ipv4} ${device.ipv6 ?? ""} ${
       stateOf(device, now)
     } ` +
-    `${isOnline(peer(device), now) ? "online" : "offline"}${isLimited(device) ? " limited" : ""}`;
+    `${isOnline(peer(device), now) ? "online" : "offline"}${isLimited(device) ? " limited" : ""} ${
+      kindOf(device)
+    }` +
+    (changesOf(device).length > 0 ? " outdated" : "");
   return search(devices, query, textOf, {
     name: (device) => device.domain,
     member: (device) => device.user,

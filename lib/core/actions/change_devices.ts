@@ -19,10 +19,13 @@ import {
   requireFilterUnlocked,
   requireOtherDevice,
 } from "../model/permissions.ts";
+import { phrase } from "../model/phrases.ts";
 import { conflict } from "../model/refusal.ts";
 import type { Done, Store } from "../store/store.ts";
-import { type AccessChange, withAccess } from "./access.ts";
+import { withCurrentConfig } from "../wireguard/config_contents.ts";
+import { type AccessChange, noteDroppedRules, withAccess } from "./access.ts";
 import { withHooks } from "./device_hooks.ts";
+import { admitGuests } from "./device_kinds.ts";
 import { managedDevices } from "./devices.ts";
 import type { Draft } from "./draft.ts";
 import { type DeviceOptions, freeDeviceName, withOptions } from "./new_devices.ts";
@@ -35,6 +38,8 @@ export interface DeviceChange extends DeviceOptions, AccessChange {
   /** Null or an empty text removes it. */
   readonly display_name?: string | null;
   readonly enabled?: boolean;
+  /** Says that the device's config has been brought up to date by hand. */
+  readonly config_updated?: boolean;
   /** Hands an imported device to this member. */
   readonly user?: string;
 }
@@ -61,6 +66,7 @@ export function changeDevices(
       } else draft.notices.push(`${before.domain} is like that already.`);
       views.push(deviceView(after, draft.now));
     }
+    admitGuests(draft, views.map(({ domain }) => ({ domain, reach: wanted.reach })));
     return views;
   });
 }
@@ -116,17 +122,23 @@ function changed(draft: Draft, before: Device, start: Device, wanted: DeviceChan
   if (wanted.enabled) requireEnabled(owner, "enabled");
   const isExpired = stateOf(after, now) === "expired";
   if (wanted.enabled && isExpired) {
-    throw conflict(`${before.domain} has expired. Give it a later expiry, or "never".`, "expires");
+    throw conflict(
+      phrase('{domain} has expired. Give it a later expiry, or "never".', { domain: before.domain }),
+      "expires",
+    );
   }
   if (wanted.enabled !== undefined) after = { ...after, enabled: wanted.enabled, lapsed: false };
   else if (after.lapsed) after = settled(after, owner, now);
   const touched: Bound[] = [];
-  if (wanted.expires !== undefined) touched.push("expires");
+  if (wanted.expires !== undefined || after.expires !== before.expires) touched.push("expires");
   if (wanted.enabled !== undefined) touched.push("disabled");
   after = caller.admin ? changedByAdmin(before, after, touched) : changedByOwner(before, after);
 
-  if (!after.enabled) requireOtherDevice(caller, before, "disable");
-  if (isLimited(after)) requireOtherDevice(caller, before, "limit, or set rules or an expiry on,");
+  if (wanted.config_updated) after = withCurrentConfig(draft, after);
+  noteDroppedRules(draft, before, after);
+
+  if (!after.enabled) requireOtherDevice(caller, before);
+  if (isLimited(after)) requireOtherDevice(caller, before);
   if (wanted.limited === false && isLimited(after)) {
     draft.notices.push(`${after.domain} stays limited while it has an expiry or rules.`);
   }
@@ -167,6 +179,13 @@ function deedsBetween(before: Device, after: Device, now: number): string[] {
       : [after.enabled ? "enabled" : "disabled"],
     ...after.displayName === before.displayName ? [] : ["display name"],
     ...JSON.stringify(before.hooks) === JSON.stringify(after.hooks) ? [] : ["hooks"],
-    ...fields.map((field) => `${field} ${String(view![field] ?? "unset") || "none"}`),
+    ...String(before.config) === String(after.config) ? [] : ["its config is up to date"],
+    ...fields.map((field) =>
+      `${field} ${
+        field === "audience"
+          ? String(view!.audience ?? "everyone") || "me"
+          : String(view![field] ?? "unset") || "none"
+      }`
+    ),
   ];
 }

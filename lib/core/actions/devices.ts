@@ -9,6 +9,7 @@ import {
   settled,
   stateOf,
 } from "../model/community.ts";
+import { changedByAdmin, changedByOwner } from "../model/grants.ts";
 import { parseAddress } from "../model/ip.ts";
 import { splitDeviceName, tidy } from "../model/names.ts";
 import {
@@ -20,6 +21,7 @@ import {
   requireSight,
   requireUnlimited,
 } from "../model/permissions.ts";
+import { phrase } from "../model/phrases.ts";
 import { conflict, invalid, notFound, quote } from "../model/refusal.ts";
 import { wholeSeconds } from "../model/time.ts";
 import type { Done, Store } from "../store/store.ts";
@@ -123,6 +125,16 @@ export function addDevices(
   });
 }
 
+/** One that has expired, or whose member is disabled, stays out. */
+function enabledAgain({ community, caller, now }: Draft, before: Device): Device {
+  const after = settled(
+    { ...before, enabled: true, lapsed: false },
+    community.members.get(before.user)!,
+    now,
+  );
+  return caller.admin ? changedByAdmin(before, after, ["disabled"]) : changedByOwner(before, after);
+}
+
 export function rekeyDevices(
   store: Store,
   actor: Actor,
@@ -130,23 +142,29 @@ export function rekeyDevices(
   pubkey?: string,
   /** The key that the caller saw. It keeps a form that is sent twice from voiding the config it has just shown. */
   replaces?: string,
+  /** For the replacement of a lost device, which was disabled while it was missing. */
+  enable = false,
 ): Promise<Done<Handover[]>> {
   return change(store, actor, async (draft) => {
     const handovers = [];
     draft.urgent = true;
     for (const before of managedDevices(draft, typed)) {
-      requireOtherDevice(draft.caller, before, "re-key");
+      requireOtherDevice(draft.caller, before);
       if (replaces !== undefined && replaces !== before.pubkey) {
-        throw conflict(`${before.domain} got a new config a moment ago, and that one is still valid.`);
+        throw conflict(
+          phrase("{domain} got a new config a moment ago, and that one is still valid.", {
+            domain: before.domain,
+          }),
+        );
       }
-      handovers.push(await planRekey(draft, before, pubkey));
+      handovers.push(await planRekey(draft, before, pubkey, enable ? enabledAgain(draft, before) : before));
     }
     return handovers;
   });
 }
 
 export function planDeviceRemoval(draft: Draft, before: Device): void {
-  requireOtherDevice(draft.caller, before, "delete");
+  requireOtherDevice(draft.caller, before);
   const retired = { member: before.memberNumber, device: before.number, at: wholeSeconds(draft.now) };
   // A member who was only ever typed in by hand gets a line now, so that they outlive their last device.
   const member = draft.community.members.get(before.user)!;

@@ -6,19 +6,22 @@ import { displayNameFor, refuseHarmfulText } from "../model/display_names.ts";
 import { parseName } from "../model/names.ts";
 import { deviceAddresses } from "../model/network.ts";
 import { requireEnabled, requireFilterUnlocked } from "../model/permissions.ts";
+import { phrase } from "../model/phrases.ts";
 import { conflict } from "../model/refusal.ts";
 import { expiryNotices, formatTime, parseExpiry, parseTime, wholeSeconds } from "../model/time.ts";
 import { parseKeepalive, parseMtu, parsePublicKey, parseResolvers } from "../model/values.ts";
 import { clientConfig, configFileName } from "../wireguard/client_config.ts";
+import { withCurrentConfig } from "../wireguard/config_contents.ts";
 import { newKeyPair, newPresharedKey, publicKeyOf } from "../wireguard/keys.ts";
 import { NO_NOTES } from "../wireguard/notes.ts";
+import { admitGuests, type KindChoice, withKind } from "./device_kinds.ts";
 import { type Draft, putMember } from "./draft.ts";
 import { allocateNewDevices } from "./numbers.ts";
 import { noteTidied } from "./plan.ts";
 import { type DeviceView, deviceView } from "./views.ts";
 
 /** As typed. Undefined leaves a value as it is; null or an empty text clears it. */
-export interface DeviceOptions {
+export interface DeviceOptions extends KindChoice {
   readonly expires?: string | null;
   readonly limited?: boolean;
   readonly mtu?: string | number | null;
@@ -39,7 +42,8 @@ export interface Handover {
   readonly filename: string;
 }
 
-export function withOptions(device: Device, options: DeviceOptions, { now, notices }: Draft): Device {
+export function withOptions(device: Device, options: DeviceOptions, draft: Draft): Device {
+  const { now, notices } = draft;
   notices.push(...expiryNotices(options.expires).filter((notice) => !notices.includes(notice)));
   const pick = <Typed, T>(
     typed: Typed | null | undefined,
@@ -47,7 +51,7 @@ export function withOptions(device: Device, options: DeviceOptions, { now, notic
     parse: (typed: Typed) => T | null,
   ) =>
     typed === undefined ? old : typed === null || typed === "" || typed === "default" ? null : parse(typed);
-  return {
+  const after = {
     ...device,
     limited: options.limited ?? device.limited,
     expires: pick(
@@ -59,6 +63,7 @@ export function withOptions(device: Device, options: DeviceOptions, { now, notic
     keepalive: pick(options.keepalive, device.keepalive, parseKeepalive),
     dns: pick(options.dns, device.dns, (typed) => parseResolvers([typed].flat().join(" ") || "none")),
   };
+  return withKind(draft, after, options);
 }
 
 /** Tidies a device's name, and refuses one that is taken, also by an earlier part of the same change. */
@@ -69,7 +74,10 @@ export function freeDeviceName(draft: Draft, member: Member, typed: string, fiel
   if (
     member.devices.some((device) => device.name === name) || planned(draft).some((d) => d.domain === domain)
   ) {
-    throw conflict(`${domain} is taken. Choose another name, or remove that device first.`, field);
+    throw conflict(
+      phrase("{domain} is taken. Choose another name, or remove that device first.", { domain }),
+      field,
+    );
   }
   requireUnclaimed(draft.zones[0]!, draft.community, domain, field);
   noteTidied(draft, typed, name);
@@ -133,7 +141,7 @@ export async function planDevices(
   requireEnabled(member);
   const serverKey = await publicKeyOf(conf.interface.privateKey);
   const allocations = allocateNewDevices(draft, member, requests.length);
-  const handovers = [];
+  const handovers: Handover[] = [];
   for (const [index, request] of requests.entries()) {
     const { number } = allocations[index]!;
     const names = freeDeviceName(draft, member, request.name, nameField);
@@ -151,13 +159,14 @@ export async function planDevices(
       enabled: true,
       created: wholeSeconds(now),
     };
-    const device = withOptions(plain, request, draft);
+    const device = withCurrentConfig(draft, withOptions(plain, request, draft));
     if (device.dns && !draft.caller.admin) requireFilterUnlocked(member, "dns");
     draft.edits.push({ kind: "device", after: device });
     noteReuse(draft, allocations[index]!, device.ipv4);
     draft.did(`added device ${device.domain} (${device.ipv4})`);
     handovers.push(handover(draft, serverKey, device, privateKey));
   }
+  admitGuests(draft, requests.map(({ reach }, at) => ({ reach, domain: handovers[at]!.device.domain })));
   const highest = Math.max(member.highest, ...allocations.map(({ number }) => number));
   putMember(draft, member, { highest });
   return handovers;
@@ -177,10 +186,19 @@ export function withOwnAddresses(draft: Draft, device: Device): Device {
   return { ...device, ...addresses, imported: false, memberNumber: member.number, number: allocation.number };
 }
 
-export async function planRekey(draft: Draft, before: Device, pubkey: string | undefined): Promise<Handover> {
+/** `device` is what else is to change about it. */
+export async function planRekey(
+  draft: Draft,
+  before: Device,
+  pubkey: string | undefined,
+  device = before,
+): Promise<Handover> {
   const serverKey = await publicKeyOf(draft.conf.interface.privateKey);
   const { privateKey, ...keys } = await keysFor(draft, serverKey, pubkey);
-  const after = { ...before.imported ? withOwnAddresses(draft, before) : before, ...keys };
+  const after = withCurrentConfig(draft, {
+    ...device.imported ? withOwnAddresses(draft, device) : device,
+    ...keys,
+  });
   draft.edits.push({ kind: "device", before, after });
   draft.did(`re-keyed device ${before.domain}`);
   return handover(draft, serverKey, after, privateKey);

@@ -1,5 +1,5 @@
 // Answers "can this device reach that?" from the rules, without sending a packet.
-import { rangesOfName } from "../model/access.ts";
+import { policyOf, rangesOfName } from "../model/access.ts";
 import { type Community, completeName, findDevice, withLabels, withTld } from "../model/community.ts";
 import { decide, type Target, type Verdict, verdict, worldOf } from "../model/decision.ts";
 import { gatewayHosts } from "../model/hosts.ts";
@@ -12,7 +12,8 @@ import { visitorAt } from "../model/visitors.ts";
 import type { Store } from "../store/store.ts";
 import { nearbyRanges } from "../system/host.ts";
 import { fullName } from "./access.ts";
-import { readAsAdmin } from "./plan.ts";
+import { visibleDevice } from "./devices.ts";
+import { readAs, readAsAdmin } from "./plan.ts";
 
 function targetOf(community: Community, typed: string): Target {
   const url = parseWebAddress(typed);
@@ -55,4 +56,16 @@ export function canReach(store: Store, actor: Actor, typedFrom: string, typedTo:
   const visitor = known && { ...known, address };
   if (device && !visitor) return verdict(false, `${device.domain} is disabled or expired.`);
   return decide(worldOf(settings, community, nearbyRanges(settings.interface)), visitor, target);
+}
+
+/** The rules that hold for a device: its own, its owner's, and perhaps the default. */
+export function reachOf(store: Store, actor: Actor, typed: string): { allowed: string[]; denied: string[] } {
+  const context = readAs(store, actor);
+  const { community, settings } = context;
+  const device = visibleDevice(context, typed);
+  const clauses = policyOf(community, settings.access.default, community.members.get(device.user), device);
+  const targets = (deny: boolean) =>
+    [...new Set(clauses.filter((clause) => clause.deny === deny).map(({ text }) => text.replace("!", "")))]
+      .filter((text) => text !== "nobody");
+  return { allowed: targets(false), denied: targets(true) };
 }

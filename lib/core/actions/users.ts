@@ -9,7 +9,7 @@ import { type Actor, requireAdmin, requireAnotherAdmin, requireOtherDevice } fro
 import { conflict } from "../model/refusal.ts";
 import { wholeSeconds } from "../model/time.ts";
 import type { Done, Store } from "../store/store.ts";
-import { checkRules } from "./access.ts";
+import { changedRules, noteDroppedRules, type RulesChange } from "./access.ts";
 import type { Draft } from "./draft.ts";
 import { type Handover, type NewDevice, noteReuse, planDevices } from "./new_devices.ts";
 import { allocateNewMembers, creationTime } from "./numbers.ts";
@@ -26,7 +26,7 @@ export interface UserChange {
   readonly name?: string;
   /** Null or an empty text removes it. */
   readonly display_name?: string | null;
-  readonly rules?: string | readonly string[];
+  readonly rules?: RulesChange;
   readonly internet?: boolean;
   readonly admin?: boolean;
   readonly enabled?: boolean;
@@ -37,6 +37,11 @@ export interface UserChange {
 export function listUsers(store: Store, actor: Actor): UserView[] {
   const { community } = readAsAdmin(store, actor);
   return [...community.members.values()].map((member) => userView(member, community.network));
+}
+
+export function showUser(store: Store, actor: Actor, typed: string): UserView {
+  const { community } = readAsAdmin(store, actor);
+  return userView(findMember(community, typed), community.network);
 }
 
 export function freeMemberName(draft: Draft, typed: string): string {
@@ -146,7 +151,7 @@ export function changeUsers(
     draft.urgent = wanted.enabled === false && wanted.name === undefined;
     return members.map((before) => {
       if (wanted.enabled === false) {
-        for (const device of before.devices) requireOtherDevice(caller, device, "disable");
+        for (const device of before.devices) requireOtherDevice(caller, device);
       }
       const renames = wanted.name !== undefined && parseName(wanted.name) !== before.name;
       const name = renames ? freeMemberName(draft, wanted.name!) : before.name;
@@ -154,13 +159,14 @@ export function changeUsers(
         ...before,
         name,
         displayName: displayNameAfter(before, name, wanted),
-        rules: wanted.rules === undefined ? before.rules : checkRules(community, wanted.rules),
+        rules: wanted.rules === undefined ? before.rules : changedRules(draft, before.rules, wanted.rules),
         admin: wanted.admin ?? before.admin,
         internet: wanted.internet ?? before.internet,
         enabled: wanted.enabled ?? before.enabled,
         filterLocked: wanted.filter_locked ?? before.filterLocked,
         services: wanted.services ?? before.services,
       };
+      noteDroppedRules(draft, before, after);
       const deeds = deedsBetween(before, after);
       for (const deed of deeds) draft.did(deed);
       if (deeds.length === 0) draft.notices.push(`${after.name} is like that already.`);
@@ -177,7 +183,7 @@ export function changeUsers(
 export function planMemberRemoval(draft: Draft, before: Member): UserView {
   const { community, caller, edits, now } = draft;
   for (const device of before.devices) {
-    requireOtherDevice(caller, device, "delete");
+    requireOtherDevice(caller, device);
     edits.push({ kind: "device", before: device });
   }
   // The whole /24 is retired now, which covers its single addresses.

@@ -1,5 +1,13 @@
 // What people and scripts are shown. These field names are a contract; secrets never pass through here.
-import { type Bound, type Device, isLimited, type Member, stateOf } from "../model/community.ts";
+import {
+  type Bound,
+  type Device,
+  type DeviceKind,
+  isLimited,
+  kindOf,
+  type Member,
+  stateOf,
+} from "../model/community.ts";
 import { adminBounds } from "../model/grants.ts";
 import { memberRanges, type Network } from "../model/network.ts";
 import type { Caller } from "../model/permissions.ts";
@@ -18,6 +26,7 @@ export interface PublicDevice extends Pick<Device, "domain" | "name" | "user" | 
 type Stored = "imported" | "unfiltered" | "exit" | "hooks" | "rules" | "internet" | "audience" | "routes";
 
 export interface DeviceView extends PublicDevice, Pick<Device, Stored | "mtu" | "keepalive" | "dns"> {
+  readonly kind: DeviceKind;
   readonly expired: boolean;
   /** Its expiry, or its being disabled, where that bounds an admin's grant. */
   readonly admin_bounds: readonly Bound[];
@@ -67,6 +76,7 @@ export function keptDeviceView(device: Device, now: number): DeviceView {
 
 export function deviceView(device: Device, now: number): DeviceView {
   return Object.assign(publicDevice(device, now), {
+    kind: kindOf(device),
     expired: stateOf(device, now) === "expired",
     admin_bounds: adminBounds(device),
     imported: device.imported,

@@ -5,6 +5,7 @@ import { type Community, type Device, sameHost } from "../model/community.ts";
 import { featureHosts, otherServers } from "../model/hosts.ts";
 import { isAtOrBelow } from "../model/names.ts";
 import type { Network } from "../model/network.ts";
+import { phrase } from "../model/phrases.ts";
 import { brokenFile, conflict } from "../model/refusal.ts";
 import { CachedFile } from "../system/cached_file.ts";
 import { makeFolder, readTextIfThere, writeAtomic } from "../system/files.ts";
@@ -256,10 +257,16 @@ export function requireUnclaimed(
   if (
     featureHosts(community).some((host) => isAtOrBelow(host.domain, domain))
   ) {
-    throw conflict(`${domain} is taken by a site, a service or a server. Choose another name.`, field);
+    throw conflict(
+      phrase("{domain} is taken by a site, a service or a server. Choose another name.", { domain }),
+      field,
+    );
   }
   if (addedRecords(community).some(({ name }) => isAtOrBelow(name, domain))) {
-    throw conflict(`${domain} is taken by a DNS record. Remove that, or choose another name.`, field);
+    throw conflict(
+      phrase("{domain} is taken by a DNS record. Remove that, or choose another name.", { domain }),
+      field,
+    );
   }
   const record = forward.records().find(({ owner }) => isAtOrBelow(owner, domain));
   const others = readTextIfThere(othersPath(forward.folder, forward.zone.name))?.split("\n") ?? [];

@@ -2,6 +2,7 @@
 import type { Community, Member, Retired } from "./community.ts";
 import { contains, isIpv6, overlap, prefixLength } from "./ip.ts";
 import { deviceAddresses, HIGHEST_NUMBER, memberRanges } from "./network.ts";
+import { phrase } from "./phrases.ts";
 import { conflict } from "./refusal.ts";
 
 export interface Allocation {
@@ -66,7 +67,9 @@ export function allocateDevices(community: Community, member: Member, count: num
   });
   if (free.length >= count) return free.slice(0, count);
   throw conflict(
-    `${member.name}'s range ${ranges.ipv4} is full: it holds ${HIGHEST_NUMBER} devices, and has room for ` +
-      `${free.length} more. Remove a device first.`,
+    phrase(
+      "{user}'s range {range} is full: it holds {most} devices, and has room for {free} more. Remove a device first.",
+      { user: member.name, range: ranges.ipv4, most: HIGHEST_NUMBER, free: free.length },
+    ),
   );
 }

@@ -12,6 +12,7 @@ import {
   tidy,
 } from "./names.ts";
 import type { Host, Network } from "./network.ts";
+import { phrase } from "./phrases.ts";
 import { invalid, notFound, quote } from "./refusal.ts";
 
 export type Bound = "expires" | "disabled";
@@ -44,8 +45,10 @@ export interface Device extends Host {
   readonly routes: readonly string[];
   /** The DNS filter does not apply to it. */
   readonly unfiltered: boolean;
-  /** The bounds on an admin's grant that the owner set, and so may lift again. See grants.ts. */
-  readonly voluntary: readonly Bound[] | null;
+  /** What the owner set, and so may change again: bounds on an admin's grant, and a guest's rules. See grants.ts. */
+  readonly voluntary: readonly (Bound | "rules")[] | null;
+  /** What its config holds beyond the community's own ranges and this server. See config_contents.ts. */
+  readonly config: readonly string[] | null;
   readonly hooks: Hooks | null;
   /** The exit or link through which it reaches the internet. */
   readonly exit: string | null;
@@ -152,6 +155,14 @@ export function isLimited(device: Device): boolean {
   return device.limited || device.expires !== null || device.rules.length > 0;
 }
 
+export const DEVICE_KINDS = ["personal", "guest", "shared"] as const;
+export type DeviceKind = typeof DEVICE_KINDS[number];
+
+/** A kind is not stored: it is a plain name for whether a device is limited, and whether it expires. */
+export function kindOf(device: Device): DeviceKind {
+  return device.expires !== null ? "guest" : isLimited(device) ? "shared" : "personal";
+}
+
 const unusual = new WeakMap<readonly Device[], readonly Device[]>();
 
 /**
@@ -228,14 +239,19 @@ export function findMember(community: Community, typed: string): Member {
     : typed;
   const member = memberCalled(community, short);
   if (member) return member;
-  throw notFound(`There is no member ${quote(typed)}. Check the spelling, or add them first.`, "user");
+  throw notFound(
+    phrase("There is no member {name}. Check the spelling, or add them first.", { name: quote(typed) }),
+    "user",
+  );
 }
 
 export function findDevice(community: Community, typed: string): Device {
   const { name, user } = splitDeviceName(typed, community.network.tld);
   const device = deviceCalled(memberCalled(community, user)?.devices ?? [], name);
   if (device) return device;
-  throw notFound(`There is no device ${quote(typed)}. Check the spelling against the list.`);
+  throw notFound(
+    phrase("There is no device {name}. Check the spelling against the list.", { name: quote(typed) }),
+  );
 }
 
 /** The device with exactly this full name, if there is one. */
@@ -243,6 +259,11 @@ export function deviceNamed(community: Community, domain: string): Device | unde
   return community.members.get(domain.split(".")[1] ?? "")?.devices.find((device) =>
     device.domain === domain
   );
+}
+
+/** The member below whose name this full name lies, as bob for blog.bob.mynet. */
+export function memberOfName({ network }: Community, domain: string): string | undefined {
+  return domain.slice(0, -network.tld.length - 1).split(".")[1];
 }
 
 /** Domains are unique, so a device that keeps its domain and addresses keeps its records and certificates. */

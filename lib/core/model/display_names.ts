@@ -1,5 +1,6 @@
 // A display name is a member's or a device's name as people write it, in any script. It is only ever shown, and always
 // beside the real name: no decision about access depends on it.
+import { phrase } from "./phrases.ts";
 import { invalid, withoutKeys } from "./refusal.ts";
 
 const MAX_DISPLAY_LENGTH = 64;
@@ -21,7 +22,7 @@ function cleaned(text: string): string {
 export function refuseHarmfulText(typed: string, field: string): void {
   if (!HARMFUL.test(typed)) return;
   throw invalid(
-    "The name holds a line break, a control character or a mark that reverses text. Remove it.",
+    phrase("The name holds a line break, a control character or a mark that reverses text. Remove it."),
     field,
   );
 }
@@ -31,7 +32,10 @@ export function parseDisplayName(typed: string): string | null {
   refuseHarmfulText(typed, "display_name");
   const name = cleaned(typed);
   if (typed.length <= MAX_READ_LENGTH && [...name].length <= MAX_DISPLAY_LENGTH) return name || null;
-  throw invalid(`A display name has at most ${MAX_DISPLAY_LENGTH} characters. Shorten it.`, "display_name");
+  throw invalid(
+    phrase("A display name has at most {most} characters. Shorten it.", { most: MAX_DISPLAY_LENGTH }),
+    "display_name",
+  );
 }
 
 /** What is kept of the text from which a label was made. It is null if it says no more than the label. */

@@ -15,3 +15,7 @@ export function formatBytes(count: number): string {
     ["B", "kB", "MB", "GB", "TB"][power]
   }`;
 }
+
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}

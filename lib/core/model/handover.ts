@@ -1,4 +1,5 @@
 // What the server and the browser must agree on when the browser makes the keys.
+import type { Translator } from "./phrases.ts";
 
 /** Stands in a config where the private key would, when the device made its own. */
 export const KEY_PLACEHOLDER = "# PrivateKey = (put the device's own private key here)";
@@ -33,4 +34,18 @@ export function withOwnFileNames<Config extends { device: { user: string; name: 
     taken.add(filename);
     return { ...config, filename };
   });
+}
+
+/** The steps beside a printed QR code. */
+export function stepsOnPaper(t: Translator, filename: string, url: string): string[] {
+  return [
+    t("Install the WireGuard app from the App Store or from Google Play."),
+    t(
+      "Open it, tap +, choose to scan a QR code, and point the camera at this code. Call the tunnel {name}.",
+      { name: filename.replace(/\.conf$/, "") },
+    ),
+    t("Switch the tunnel on, and allow the VPN when you are asked."),
+    t("Open {url} in your browser.", { url }),
+    t("The code is your key, so destroy this sheet afterwards."),
+  ];
 }

@@ -1,5 +1,5 @@
 // The names that features take under the TLD: those on the gateway, which is the server's second address, and other servers.
-import type { Community } from "./community.ts";
+import type { Community, Edit } from "./community.ts";
 import type { Verdict, World } from "./decision.ts";
 import type { Host } from "./network.ts";
 import type { Visitor } from "./visitors.ts";
@@ -11,6 +11,15 @@ export interface FeatureHost extends Host {
   decide?(world: World, visitor: Visitor): Verdict;
   /** It can be shared with a neighbour by its name. */
   readonly isShareable?: true;
+  /** For a name that a guest can be let in to. */
+  readonly guests?: {
+    /** The rule that allows the app behind it. */
+    readonly rule: string;
+    /** Whether its audience takes in the limited device with this full name. */
+    admits(domain: string): boolean;
+    /** The edit that adds these devices to its audience, on top of the edits that are planned already. */
+    admit(domains: readonly string[], planned: readonly Edit[]): Edit;
+  };
   /** The ports on the gateway where it listens itself, beside 80 and 443. */
   readonly ports?: Ports;
   /** A TCP port of a device or of the server, which is closed to everyone but the gateway. */

@@ -1,4 +1,5 @@
 import anyAscii from "any-ascii";
+import { phrase } from "./phrases.ts";
 import { invalid, quote } from "./refusal.ts";
 
 const LABEL = /^[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?$/;
@@ -93,11 +94,18 @@ export function parseName(typed: string, field = "name"): string {
   refuseControls(typed, field);
   const name = typed.length > MAX_TYPED_LENGTH ? typed : tidy(typed);
   if (name.length > 63) {
-    throw invalid(`${quote(typed)} is too long: a name has at most 63 characters.`, field);
+    throw invalid(
+      phrase("{name} is too long: a name has at most 63 characters.", { name: quote(typed) }),
+      field,
+    );
   }
   if (name === "") {
-    const cause = typed.trim() === "" ? "The name is empty" : `${quote(typed)} cannot be a name`;
-    throw invalid(`${cause}: use at least one letter or digit.`, field);
+    throw invalid(
+      typed.trim() === ""
+        ? phrase("The name is empty: use at least one letter or digit.")
+        : phrase("{name} cannot be a name: use at least one letter or digit.", { name: quote(typed) }),
+      field,
+    );
   }
   return name;
 }
@@ -107,7 +115,13 @@ export function splitDeviceName(typed: string, tld: string): { name: string; use
   refuseControls(typed, "name");
   const [name = "", user, ...rest] = typed.replace(/\.$/, "").split(".");
   if (user === undefined || (rest.length > 0 && rest.join(".").toLowerCase() !== tld)) {
-    throw invalid(`${quote(typed)} names no device: write it like phone.bob or phone.bob.${tld}.`, "name");
+    throw invalid(
+      phrase("{name} names no device: write it like phone.bob or phone.bob.{tld}.", {
+        name: quote(typed),
+        tld,
+      }),
+      "name",
+    );
   }
   return { name, user };
 }

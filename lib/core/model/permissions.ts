@@ -1,6 +1,7 @@
 // Who is calling, and what they may do. Every check that guards an action is in this file.
 import { type Community, type Device, isLimited, type Member, stateOf } from "./community.ts";
 import { isAtOrBelow } from "./names.ts";
+import { phrase } from "./phrases.ts";
 import { conflict, forbidden } from "./refusal.ts";
 import { formatTime } from "./time.ts";
 
@@ -28,17 +29,30 @@ export function identify(community: Community, address: string, now: number): De
       isServer
         ? `${address} is the server itself, which is nobody: proxies and NAT come from there. ` +
           "Connect from a device, or use the wagonet command on the server."
-        : `${address} is not a device of ${tld}. Turn on your ${tld} tunnel in WireGuard, or ask an admin for a config.`,
+        : phrase(
+          "{address} is not a device of {tld}. Turn on your {tld} tunnel in WireGuard, or ask an admin for a config.",
+          { address, tld },
+        ),
     );
   }
   const { enabled, admin } = community.members.get(device.user)!;
   if (!enabled) {
-    throw forbidden(`An admin has disabled ${device.user}, with all their devices. Ask an admin.`);
+    throw forbidden(
+      phrase("An admin has disabled {user}, with all their devices. Ask an admin.", { user: device.user }),
+    );
   }
   const state = stateOf(device, now);
   if (state !== "active") {
-    const what = state === "expired" ? `expired at ${formatTime(device.expires!)}` : "is disabled";
-    throw forbidden(`${device.domain} ${what}. Ask ${device.user} or an admin to bring it back.`);
+    const { domain, user } = device;
+    throw forbidden(
+      state === "expired"
+        ? phrase("{domain} expired at {time}. Ask {user} or an admin to bring it back.", {
+          domain,
+          user,
+          time: formatTime(device.expires!),
+        })
+        : phrase("{domain} is disabled. Ask {user} or an admin to bring it back.", { domain, user }),
+    );
   }
   const limited = isLimited(device);
   return { device, limited, admin: !limited && admin };
@@ -51,7 +65,10 @@ export function callerOf(community: Community, actor: Actor, now: number): Calle
 export function requireUnlimited(caller: Caller): void {
   if (caller.limited) {
     throw forbidden(
-      `${caller.device?.domain} is a limited device: it sees only itself. Use another of your devices.`,
+      phrase(
+        "{domain} is a limited device: guests and shared devices cannot do this. Use one of your personal devices.",
+        { domain: caller.device!.domain },
+      ),
     );
   }
 }
@@ -59,7 +76,9 @@ export function requireUnlimited(caller: Caller): void {
 export function requireAdmin(caller: Caller): void {
   requireUnlimited(caller);
   if (!caller.admin) {
-    throw forbidden(`Only an admin may do this, and ${caller.device?.user} is not one. Ask an admin.`);
+    throw forbidden(
+      phrase("Only an admin may do this. Ask one of the admins, who are marked in the directory."),
+    );
   }
 }
 
@@ -67,7 +86,7 @@ export function requireAdmin(caller: Caller): void {
 export function requireManager(caller: Caller, user: string): void {
   requireUnlimited(caller);
   if (!caller.admin && caller.device?.user !== user) {
-    throw forbidden(`Only ${user} or an admin may manage ${user}'s devices.`);
+    throw forbidden(phrase("Only {user} or an admin may manage {user}'s devices.", { user }));
   }
 }
 
@@ -81,13 +100,15 @@ export function requireSight(caller: Caller, device: Device): void {
   if (!maySee(caller, device)) requireManager(caller, device.user);
 }
 
-/** Nobody saws off the branch they sit on: the answer could not even reach them. */
-export function requireOtherDevice(caller: Caller, device: Device, verb: string): void {
-  if (caller.device?.domain === device.domain) {
-    throw forbidden(
-      `You cannot ${verb} ${device.domain} while calling from it. Use another device, or ask an admin.`,
-    );
-  }
+/** Nobody can cut off the device that they are using, since they could not undo it from there. */
+export function requireOtherDevice(caller: Caller, { domain }: Device): void {
+  if (caller.device?.domain !== domain) return;
+  throw forbidden(
+    phrase(
+      "You cannot cut off or limit {domain} while calling from it. Use another device, or ask an admin.",
+      { domain },
+    ),
+  );
 }
 
 export function canAdminister(device: Device, now: number): boolean {
@@ -119,7 +140,10 @@ export function requireEnabled({ name, enabled }: Member, field = "user"): void 
 
 export function requireFilterUnlocked({ name, filterLocked }: Member, field: string): void {
   if (!filterLocked) return;
-  throw forbidden(`An admin has locked the DNS filter on for all of ${name}'s devices.`, field);
+  throw forbidden(
+    phrase("An admin has locked the DNS filter on for all of {name}'s devices.", { name }),
+    field,
+  );
 }
 
 export function ownsName(community: Community, caller: Caller, name: string): boolean {
@@ -131,7 +155,10 @@ export function requireOwnName(community: Community, caller: Caller, name: strin
   requireUnlimited(caller);
   if (ownsName(community, caller, name)) return;
   throw forbidden(
-    `Your names end in ${caller.device?.user}.${community.network.tld}. For others, ask an admin.`,
+    phrase("Your names end in {user}.{tld}. Only an admin can add a name for the whole community.", {
+      user: caller.device!.user,
+      tld: community.network.tld,
+    }),
     "name",
   );
 }

@@ -1,3 +1,5 @@
+import { inEnglish, type Phrase, type Translator } from "./phrases.ts";
+
 /** Why something was not done. Each kind has its HTTP status and its exit code. */
 export type RefusalKind =
   | "usage"
@@ -12,14 +14,24 @@ export type RefusalKind =
 
 /** The one error that is shown to people. Its message gives the cause and the way out, and holds no secret. */
 export class Refusal extends Error {
-  constructor(readonly kind: RefusalKind, message: string, readonly field?: string) {
-    super(message);
+  /** Given if members can meet it, so that their pages can translate it. */
+  readonly phrase?: Phrase;
+
+  constructor(readonly kind: RefusalKind, cause: string | Phrase, readonly field?: string) {
+    super(typeof cause === "string" ? cause : inEnglish(cause));
+    if (typeof cause !== "string") this.phrase = cause;
   }
 }
 
+/** One that has no translation is meant for whoever runs the server, and the reader is told so. */
+export function explain(t: Translator, { phrase, message }: Refusal): string {
+  if (phrase || t.language === "en") return phrase ? t(phrase) : message;
+  return t("That did not work. Show this message to an admin: {message}", { message });
+}
+
 /** `field` is the input that was refused. */
-function maker(kind: RefusalKind): (message: string, field?: string) => Refusal {
-  return (message, field) => new Refusal(kind, message, field);
+function maker(kind: RefusalKind): (cause: string | Phrase, field?: string) => Refusal {
+  return (cause, field) => new Refusal(kind, cause, field);
 }
 
 export const invalid = maker("invalid");

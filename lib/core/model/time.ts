@@ -1,4 +1,5 @@
 // Times are milliseconds since 1970, in whole seconds. Without a zone, a typed time is UTC.
+import { largestUnit, type Phrase, phrase } from "./phrases.ts";
 import { invalid, quote } from "./refusal.ts";
 
 export const DAY = 86_400_000;
@@ -45,17 +46,31 @@ export function parseTime(text: string): number | undefined {
 export function parseExpiry(typed: string, now: number): number | null {
   const text = typed.trim().toLowerCase().replace(/ +/g, " ");
   if (["", "never", "none"].includes(text)) return null;
-  const refuse = (cause: string) => invalid(`The expiry ${quote(typed)} ${cause}`, "expires");
+  const refuse = ({ text }: Phrase) => invalid(phrase(text, { typed: quote(typed) }), "expires");
   const readings = readingsOfYearLast(text);
   if (readings.length > 1) {
-    throw refuse("could have the day or the month first. Put the year first, like 2027-03-01.");
+    throw refuse(
+      phrase(
+        "The expiry {typed} could have the day or the month first. Put the year first, like 2027-03-01.",
+      ),
+    );
   }
   if (/^\d\d?[-/.]\d\d?[-/.]\d\d$/.test(text)) {
-    throw refuse("could have the day or the year first. Write the whole year, like 2027-03-01.");
+    throw refuse(
+      phrase(
+        "The expiry {typed} could have the day or the year first. Write the whole year, like 2027-03-01.",
+      ),
+    );
   }
   const time = readings[0] ?? parseTime(text) ?? parseSpelledDate(text, now) ?? parseSpan(text, now);
-  if (time === undefined) throw refuse("is not a date like 2027-03-01, a span like 30d or 12h, or never.");
-  if (time <= now) throw refuse("is in the past. To cut a device off now, disable it.");
+  if (time === undefined) {
+    throw refuse(
+      phrase("The expiry {typed} is not a date like 2027-03-01, a span like 30d or 12h, or never."),
+    );
+  }
+  if (time <= now) {
+    throw refuse(phrase("The expiry {typed} is in the past. To cut a device off now, disable it."));
+  }
   return time;
 }
 
@@ -98,8 +113,6 @@ export function expiryNotices(typed: string | null | undefined): string[] {
 
 /** A span in its largest unit, for people: `3 minutes`. */
 export function describeSpan(span: number): string {
-  const units: [string, number][] = [["day", DAY], ["hour", 3_600_000], ["minute", 60_000]];
-  const [name, length] = units.find(([, length]) => span >= length) ?? ["second", 1000];
-  const count = Math.max(0, Math.floor(span / length));
+  const [name, count] = largestUnit(span);
   return `${count} ${name}${count === 1 ? "" : "s"}`;
 }

@@ -1,6 +1,7 @@
 // Small values that people type. Each parser returns the canonical form, or refuses with the way out.
 import { parseAddress } from "./ip.ts";
 import { isDomain } from "./names.ts";
+import { phrase } from "./phrases.ts";
 import { invalid, quote } from "./refusal.ts";
 
 // 32 bytes fill 42 digits and four bits of the 43rd; wg insists that the other two bits are zero.
@@ -30,7 +31,15 @@ export function scalarText(value: unknown): string {
 export function parseWhole(typed: string | number, field: string, least: number, most: number): number {
   const text = String(typed).trim();
   if (/^\d{1,9}$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-  throw invalid(`${field} must be a whole number from ${least} to ${most}, not ${quote(text)}.`, field);
+  throw invalid(
+    phrase("{field} must be a whole number from {least} to {most}, not {typed}.", {
+      field,
+      least,
+      most,
+      typed: quote(text),
+    }),
+    field,
+  );
 }
 
 /** Below 1280, IPv6 stops working on an interface. */
@@ -50,7 +59,10 @@ export function parseResolvers(typed: string): string[] {
   if (words.length >= 1 && words.length <= 8 && addresses.every((address) => address !== undefined)) {
     return addresses;
   }
-  throw invalid(`dns must be up to 8 IP addresses, or "none", not ${quote(typed)}.`, "dns");
+  throw invalid(
+    phrase('dns must be up to 8 IP addresses, or "none", not {typed}.', { typed: quote(typed) }),
+    "dns",
+  );
 }
 
 export interface Endpoint {

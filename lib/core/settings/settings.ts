@@ -55,7 +55,7 @@ const Schema = setting.table({
     {},
   ),
   access: v.optional(
-    // A name here could not follow a rename, since wagonet does not rewrite this file. An alias can.
+    // A name here could not follow a rename, since a rename does not rewrite this file. An alias can.
     setting.table({
       default: v.optional(
         setting.list(

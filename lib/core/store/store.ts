@@ -70,7 +70,7 @@ interface Reading {
   readonly fault?: Refusal;
 }
 
-function notInForce(problem: string): string {
+export function notInForce(problem: string): string {
   return `The change is saved, but not yet in force everywhere: ${problem}`;
 }
 

@@ -1,11 +1,12 @@
 // The config that a device is given. It has no empty values, which phone apps refuse.
+import type { State } from "../feature.ts";
 import { tunnelRanges } from "../model/access.ts";
 import type { Community, Device } from "../model/community.ts";
 import { KEY_PLACEHOLDER } from "../model/handover.ts";
 import { expand, HOOK_NAMES, hookKey, hookValue, type HookVariables } from "../model/hooks.ts";
 import { otherServers } from "../model/hosts.ts";
 import { hostRange, isIpv6 } from "../model/ip.ts";
-import { addressesOf } from "../model/network.ts";
+import { addressesOf, type Host } from "../model/network.ts";
 import type { Settings } from "../settings/settings.ts";
 
 /** A device's uplink and its name for the tunnel are not known here, so they are left for the device to fill in. */
@@ -20,6 +21,55 @@ export function clientVariables({ endpoint, network }: Settings): HookVariables 
   };
 }
 
+interface ConfigPeer {
+  readonly pubkey: string;
+  readonly endpoint: string;
+  readonly ranges: readonly string[];
+}
+
+/** The parts of a config that change with the community. */
+export function configPlan(
+  { settings, community }: State,
+  device: Device,
+): { routed: string[]; others: ConfigPeer[]; resolvers: readonly string[] } {
+  // A device without an IPv6 address could not use an IPv6 resolver or route.
+  const usable = (host: Host) => addressesOf(host).slice(0, device.ipv6 ? 2 : 1);
+  const ranges = tunnelRanges(community, settings.access.default, device);
+  const isFullTunnel = ranges.includes("0.0.0.0/0");
+  // The Windows and Android apps block traffic around the tunnel only while it has a single peer.
+  const others = isFullTunnel ? [] : otherServers(community);
+  return {
+    // A full tunnel takes ::/0 all the same, or IPv6 would go around it.
+    routed: ranges.filter((range) => isFullTunnel || device.ipv6 || !isIpv6(range)),
+    others: others.map((other) => ({ ...other, ranges: usable(other).map(hostRange) })),
+    resolvers: device.dns ?? [settings.network.server, ...others].flatMap(usable),
+  };
+}
+
+export function allowedIpsLine(ranges: readonly string[]): string {
+  return `AllowedIPs = ${ranges.join(", ")}`;
+}
+
+export function dnsLine({ settings }: State, resolvers: readonly string[]): string {
+  return `DNS = ${[...resolvers, settings.tld].join(", ")}`;
+}
+
+export function peerLines(
+  { settings }: State,
+  device: Device,
+  { pubkey, endpoint, ranges }: ConfigPeer,
+): string[] {
+  const keepalive = device.keepalive ?? settings.clients.keepalive;
+  return [
+    "[Peer]",
+    `PublicKey = ${pubkey}`,
+    device.presharedKey !== null && `PresharedKey = ${device.presharedKey}`,
+    `Endpoint = ${endpoint}`,
+    allowedIpsLine(ranges),
+    keepalive > 0 && `PersistentKeepalive = ${keepalive}`,
+  ].filter((line) => line !== false);
+}
+
 export function clientConfig(
   settings: Settings,
   community: Community,
@@ -27,44 +77,23 @@ export function clientConfig(
   device: Device,
   privateKey?: string,
 ): string {
-  const { network, clients, endpoint } = settings;
-  // A device without an IPv6 address could not use an IPv6 resolver or route.
-  const usable = <T>(both: T[]) => both.slice(0, device.ipv6 ? 2 : 1);
-  const ranges = tunnelRanges(community, settings.access.default, device);
-  const isFullTunnel = ranges.includes("0.0.0.0/0");
-  // A full tunnel takes ::/0 all the same, or IPv6 would go around it.
-  const routed = ranges.filter((range) => isFullTunnel || device.ipv6 || !isIpv6(range));
-  // The Windows and Android apps block traffic around the tunnel only while it has a single peer.
-  const others = isFullTunnel ? [] : otherServers(community);
-  const resolvers = device.dns ??
-    [network.server, ...others].flatMap((server) => usable(addressesOf(server)));
-  const mtu = device.mtu ?? clients.mtu;
-  const keepalive = device.keepalive ?? clients.keepalive;
-  const peer = (key: string, endpoint: string, ranges: readonly string[]) => [
-    "",
-    "[Peer]",
-    `PublicKey = ${key}`,
-    device.presharedKey !== null && `PresharedKey = ${device.presharedKey}`,
-    `Endpoint = ${endpoint}`,
-    `AllowedIPs = ${ranges.join(", ")}`,
-    keepalive > 0 && `PersistentKeepalive = ${keepalive}`,
-  ];
+  const state = { settings, community };
+  const { routed, others, resolvers } = configPlan(state, device);
+  const mtu = device.mtu ?? settings.clients.mtu;
   const lines = [
     `# ${device.domain}`,
     "[Interface]",
     privateKey ? `PrivateKey = ${privateKey}` : KEY_PLACEHOLDER,
     `Address = ${addressesOf(device).map(hostRange).join(", ")}`,
-    resolvers.length > 0 && `DNS = ${[...resolvers, network.tld].join(", ")}`,
+    resolvers.length > 0 && dnsLine(state, resolvers),
     mtu !== undefined && `MTU = ${mtu}`,
     ...HOOK_NAMES.flatMap((name) =>
       device.hooks?.[name]
         ? [`${hookKey(name)} = ${hookValue(expand(device.hooks[name], clientVariables(settings)))}`]
         : []
     ),
-    ...peer(serverKey, endpoint, routed),
-    ...others.flatMap((other) =>
-      peer(other.pubkey, other.endpoint, usable(addressesOf(other)).map(hostRange))
-    ),
+    ...[{ pubkey: serverKey, endpoint: settings.endpoint, ranges: routed }, ...others]
+      .flatMap((peer) => ["", ...peerLines(state, device, peer)]),
   ];
   return `${lines.filter((line) => line !== false).join("\n")}\n`;
 }

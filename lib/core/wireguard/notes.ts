@@ -4,13 +4,14 @@ import type { Device, MemberRecord, Retired, Scope } from "../model/community.ts
 import { parseDisplayName } from "../model/display_names.ts";
 import { type Entry, entryKey, entryKinds } from "../model/entries.ts";
 import { readHooks } from "../model/hooks.ts";
+import { parseRange } from "../model/ip.ts";
 import { isDomain, isLabel, isWho } from "../model/names.ts";
 import { type Network, numbersOf } from "../model/network.ts";
 import { quoteValue, unquoteValue } from "../model/quoting.ts";
 import { invalid, quote } from "../model/refusal.ts";
 import { splitWords, tidyRules } from "../model/rules.ts";
 import { formatTime, parseTime } from "../model/time.ts";
-import { parseKeepalive, parseMtu, parseResolvers, parseWhole } from "../model/values.ts";
+import { isKey, parseKeepalive, parseMtu, parseResolvers, parseWhole } from "../model/values.ts";
 
 const CONF_FORMAT = 1;
 
@@ -42,6 +43,7 @@ export const NO_NOTES = {
   hooks: null,
   voluntary: null,
   exit: null,
+  config: null,
 } as const;
 
 interface Codec<T> {
@@ -106,12 +108,25 @@ const DEVICE_NOTES: { [Field in keyof DeviceNotes]: Codec<DeviceNotes[Field]> } 
   voluntary: {
     read(text) {
       const bounds = splitWords(text);
-      if (bounds.length > 0 && bounds.every((word) => word === "expires" || word === "disabled")) {
+      if (
+        bounds.length > 0 &&
+        bounds.every((word) => word === "expires" || word === "disabled" || word === "rules")
+      ) {
         return bounds;
       }
-      throw invalid('this note takes "expires", "disabled", or both.');
+      throw invalid('this note takes one or more of "expires", "disabled" and "rules".');
     },
     write: (bounds) => bounds.join(" "),
+  },
+  config: {
+    read(text) {
+      const words = splitWords(text).map((word) => isKey(word) ? word : parseRange(word));
+      if (words.length > 0 && words.every((word) => word !== undefined)) return words;
+      throw invalid(
+        "this note takes the ranges and the other servers' public keys that are in the device's config.",
+      );
+    },
+    write: (words) => words.join(" "),
   },
   hooks: { read: (text) => readHooks(unquoteValue([text])), write: quoteValue },
   audience: { read: readAudience, write: (names) => names.join(" ") || "me" },

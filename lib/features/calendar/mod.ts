@@ -1,6 +1,7 @@
 // CalDAV and CardDAV, by Radicale. gunicorn runs it, since Radicale's own server cannot listen on a Unix socket.
 import { join } from "node:path";
 import { expectHttp } from "../../core/health/probing.ts";
+import { phrase } from "../../core/model/phrases.ts";
 import { runtimeFolder } from "../../core/settings/settings.ts";
 import { makeFolder, statIfThere } from "../../core/system/files.ts";
 import { type Daemon, DROPS_ROOT, IDENTITY_HEADERS } from "../gateway/mod.ts";
@@ -28,8 +29,8 @@ const RADICALE: Daemon = {
 
 export const calendarFeature: Service = {
   name: "calendar",
-  title: "Calendars and contacts",
-  summary: "Your own, by CalDAV and CardDAV.",
+  title: phrase("Calendars and contacts"),
+  summary: phrase("Keep them in step on all your devices."),
   daemons: [RADICALE],
   needs: { radicale: "/usr/bin/radicale" },
   account: "radicale",
@@ -88,10 +89,10 @@ type = none
     }`,
   }),
 
-  settingsFor: ({ name }, _, host) => ({
-    "Server": `https://${host}/${name}/`,
-    "Calendar": `https://${host}/${name}/calendar/`,
-    "Contacts": `https://${host}/${name}/contacts/`,
-    "User name": name,
-  }),
+  settingsFor: ({ name }, _, host) => [
+    [phrase("Server"), `https://${host}/${name}/`],
+    [phrase("Calendar"), `https://${host}/${name}/calendar/`],
+    [phrase("Contacts"), `https://${host}/${name}/contacts/`],
+    [phrase("User name"), name],
+  ],
 };

@@ -4,15 +4,18 @@ import { isOnline } from "../../core/actions/activity.ts";
 import { visibleDevice } from "../../core/actions/devices.ts";
 import type { ActionContext } from "../../core/actions/draft.ts";
 import { readAs, readAsAdmin } from "../../core/actions/plan.ts";
+import { reachOf } from "../../core/actions/reach.ts";
 import { logLine } from "../../core/actions/views.ts";
-import { policyOf, rangesOfName } from "../../core/model/access.ts";
+import { rangesOfName } from "../../core/model/access.ts";
 import { stateOf } from "../../core/model/community.ts";
 import { contains, hostOf, parseAddress } from "../../core/model/ip.ts";
 import { isDomain } from "../../core/model/names.ts";
 import type { Actor } from "../../core/model/permissions.ts";
+import { inEnglish, spelledAge, spelledDay, type Translator } from "../../core/model/phrases.ts";
 import { forbidden, invalid, notFound, quote, unavailable } from "../../core/model/refusal.ts";
 import { describeSpan, formatTime } from "../../core/model/time.ts";
 import type { Store } from "../../core/store/store.ts";
+import { configChanges } from "../../core/wireguard/config_contents.ts";
 import { commandOf, streamOutput, type Tool, TOOLS } from "./tools.ts";
 
 /** What trusts the server because it is the server: its own loopback, and a cloud's metadata service. */
@@ -72,12 +75,13 @@ export async function runTool(
   return output;
 }
 
-/** Sentences, the likeliest cause first. */
-export async function explainDevice(
+/** The likeliest reason why a device is or is not connected. */
+export async function likeliestCause(
   store: Store,
   actor: Actor,
   typed: string,
-): Promise<{ connected: boolean; findings: string[] }> {
+  t: Translator,
+): Promise<{ connected: boolean; cause: string }> {
   const context = readAs(store, actor);
   const { community, settings, now } = context;
   const device = visibleDevice(context, typed);
@@ -86,34 +90,55 @@ export async function explainDevice(
   const [state, connected] = [stateOf(device, now), isOnline(peer, now)];
   const cause = () => {
     if (!community.members.get(device.user)!.enabled) {
-      return `An admin has disabled ${device.user}, with all their devices.`;
+      return t("An admin has disabled {user}, with all their devices. Ask an admin.", { user: device.user });
     }
-    if (state === "expired") return `It expired at ${formatTime(device.expires!)}. Give it a later expiry.`;
-    if (state === "disabled") return "It is disabled. Enable it.";
-    if (!peers) return "The server's tunnel is not up. That is for the operator to mend.";
-    if (!peer) return "The server has not taken it up yet. If this lasts, ask an admin to run the check.";
-    if (connected) return "It is connected. If names resolve but pages hang, set its MTU to 1280.";
+    if (state === "expired") {
+      return t("It expired on {day}. Give it a later expiry.", {
+        day: spelledDay(t, formatTime(device.expires!)),
+      });
+    }
+    if (state === "disabled") return t("It is disabled. Enable it.");
+    if (!peers) return t("The server's tunnel is not up. Ask whoever runs the server to start it.");
+    if (!peer) {
+      return t("The server has not loaded this device yet. If this lasts, ask an admin to run the check.");
+    }
+    if (connected) return t("It is connected. If some pages hang while they load, set its MTU to 1280.");
     if (peer.handshake) {
-      return `It was last connected ${
-        describeSpan(now - peer.handshake)
-      } ago. It is off or asleep, or its network blocks UDP.`;
+      return t("It was last connected {ago}. It is off or asleep, or its network blocks VPNs.", {
+        ago: spelledAge(t, now - peer.handshake),
+      });
     }
     if (peer.received > 0) {
-      return "Its packets arrive, but no handshake completes. Its config may be damaged: make a new one.";
+      return t("It reaches the server, but cannot connect. Its config may be damaged: make a new one.");
     }
-    return `Nothing has come from it with its present key. Check that its tunnel is on, that it has the latest config, and that its network lets UDP out to ${settings.endpoint}.`;
+    return t(
+      "This device has not connected yet, or not since the server started. Is its tunnel switched on? It needs its latest config, and a network that lets UDP out to {endpoint}.",
+      { endpoint: settings.endpoint },
+    );
   };
-  const clauses = policyOf(community, settings.access.default, community.members.get(device.user), device);
-  const listed = (deny: boolean) =>
-    [...new Set(clauses.filter((clause) => clause.deny === deny).map(({ text }) => text.replace("!", "")))]
-      .join(", ");
+  return { connected, cause: cause() };
+}
+
+/** Sentences, the likeliest cause first. */
+export async function explainDevice(
+  store: Store,
+  actor: Actor,
+  typed: string,
+): Promise<{ connected: boolean; findings: string[] }> {
+  const { connected, cause } = await likeliestCause(store, actor, typed, inEnglish);
+  const context = readAs(store, actor);
+  const { now } = context;
+  const device = visibleDevice(context, typed);
+  const { allowed, denied } = reachOf(store, actor, typed);
   const findings = [
-    cause(),
-    state === "active" && device.expires && `It expires in ${describeSpan(device.expires - now)}.`,
-    `It may reach: ${listed(false) || "nothing but DNS and the dashboard"}.${
-      listed(true) && ` It may not reach: ${listed(true)}.`
+    cause,
+    stateOf(device, now) === "active" && device.expires &&
+    `It expires in ${describeSpan(device.expires - now)}.`,
+    `It may reach: ${allowed.join(", ") || "nothing but DNS and the dashboard"}.${
+      denied.length > 0 ? ` It may not reach: ${denied.join(", ")}.` : ""
     }`,
     device.audience && `Only ${[device.user, ...device.audience].join(", ")} may reach it.`,
+    configChanges(context)(device).length > 0 && "Its config is out of date.",
   ];
   return { connected, findings: findings.filter((finding) => typeof finding === "string") };
 }

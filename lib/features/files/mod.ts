@@ -1,5 +1,6 @@
 // WebDAV, by nginx's own modules. Each member's root is a view of two links, so no path leads to anyone else's files.
 import { join } from "node:path";
+import { phrase } from "../../core/model/phrases.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { listIfThere, makeFolder } from "../../core/system/files.ts";
 import { IDENTITY_HEADERS, NGINX } from "../gateway/mod.ts";
@@ -31,8 +32,9 @@ function placesOf(settings: Settings) {
 
 export const filesFeature: Service = {
   name: "files",
-  title: "Files",
-  summary: "A private folder and a shared one, by WebDAV.",
+  title: phrase("Files"),
+  summary: phrase("Your private folder, and one that everyone shares."),
+  opensInBrowser: true,
   daemons: [],
   needs: { "libnginx-mod-http-dav-ext": MODULE },
   account: "www-data",
@@ -112,8 +114,8 @@ export const filesFeature: Service = {
     return to.length >= 2 && from.slice(0, to.length).some((name, at) => name !== to[at]);
   },
 
-  settingsFor: ({ name }, _, host) => ({
-    "Your folder": `https://${host}/${ownFolder(name)}/`,
-    "Shared folder": `https://${host}/shared/`,
-  }),
+  settingsFor: ({ name }, _, host) => [
+    [phrase("Your folder"), `https://${host}/${ownFolder(name)}/`],
+    [phrase("Shared folder"), `https://${host}/shared/`],
+  ],
 };

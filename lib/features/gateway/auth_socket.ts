@@ -6,13 +6,15 @@ import { removeIfThere } from "../../core/system/files.ts";
 import { accounts } from "../../core/system/processes.ts";
 import { admit, visitorHeaders } from "./admission.ts";
 import { authSocket } from "./nginx.ts";
+import { noticeFor } from "./notice.ts";
 import { VisitRecorder } from "./open_visits.ts";
 
 export function serveAuth(store: Store, settings: Settings): Deno.HttpServer {
   const path = authSocket(settings);
   removeIfThere(path);
   const recorder = new VisitRecorder(settings);
-  const answer = ({ url, headers }: Request) => {
+  const answer = (asked: Request) => {
+    const { url, headers } = asked;
     const query = new URL(url).searchParams;
     const field = (name: string) => query.get(name) ?? "";
     const visit = {
@@ -20,6 +22,9 @@ export function serveAuth(store: Store, settings: Settings): Deno.HttpServer {
       upstream: field("upstream"),
       address: parseAddress(field("address")) ?? "",
     };
+    if (query.has("notice")) {
+      return noticeFor(store.current, visit, field("notice") === "down", asked, store.now());
+    }
     const request = {
       method: headers.get("x-method") ?? "",
       path: (headers.get("x-path") ?? "").split("?")[0]!,

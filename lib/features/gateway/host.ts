@@ -30,6 +30,8 @@ export interface GatewayHost extends FeatureHost {
   /** The daemons that this host needs. */
   readonly daemons: readonly Daemon[];
   decide(world: World, visitor: Visitor): Verdict;
+  /** For a site: the full name of the device or server that its app runs on. */
+  readonly runsOn?: string;
   /** Where nginx should send its requests; empty for a service. They are refused while nginx reports another place. */
   upstream(settings: Settings): string | undefined;
   /** Whether this very request of an admitted visitor goes on. */

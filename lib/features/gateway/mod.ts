@@ -28,6 +28,7 @@ export {
   type GatewayFeature,
   type GatewayHost,
   onGateway,
+  servedHost,
   wantedDaemons,
   type WebRequest,
 } from "./host.ts";

@@ -145,6 +145,20 @@ function renderNginx({ settings, community }: State, hosts: readonly VirtualHost
       proxy_set_header Sec-Fetch-Site $http_sec_fetch_site;
       proxy_set_header Sec-Fetch-Dest $http_sec_fetch_dest;
     }
+    error_page 403 /.wagonet-notice?closed;
+    error_page 502 504 /.wagonet-notice?down;
+    location = /.wagonet-notice {
+      internal;
+      auth_request off;
+      proxy_pass http://wagonet-visitors/?notice=$args&name=${domain}&upstream=${upstream}&address=$remote_addr;
+      proxy_pass_request_headers off;
+      proxy_pass_request_body off;
+      proxy_set_header Host wagonet;
+      proxy_set_header Connection "";
+      proxy_set_header Content-Length "";
+      proxy_set_header Accept $http_accept;
+      proxy_set_header Accept-Language $http_accept_language;
+    }
     ${body}
   }
 `

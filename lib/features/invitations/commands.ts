@@ -4,6 +4,8 @@ import { command, JSON_OPTION } from "../../core/cli/command.ts";
 import { conclude, keepOutputPrivate, print, printJson, say, terminalQr } from "../../core/cli/output.ts";
 import { changeCommand, listCommand } from "../../core/cli/plain_commands.ts";
 import { dashboardUrl } from "../../core/feature.ts";
+import { loadLanguage, parseLanguage } from "../../core/languages/languages.ts";
+import type { Translator } from "../../core/model/phrases.ts";
 import { conflict, messageOf } from "../../core/model/refusal.ts";
 import { zipOf } from "../../core/model/zip.ts";
 import { makeFolder, statIfThere, writeAtomic } from "../../core/system/files.ts";
@@ -13,6 +15,7 @@ import { withdraw } from "./withdrawing.ts";
 
 /** For each invitation: its message, and if it is a config, that and a sheet to print. */
 async function filesOf(
+  t: Translator,
   invitations: readonly NewInvitation[],
   dashboard: string,
 ): Promise<Record<string, string>> {
@@ -21,7 +24,7 @@ async function filesOf(
     const stem = one.filename?.replace(/\.conf$/, "") ?? one.device;
     const message = [`${stem}.txt`, `${one.message}\n`];
     return one.config
-      ? [message, [one.filename, one.config], [`${stem}.html`, sheetOf(one, dashboard)]]
+      ? [message, [one.filename, one.config], [`${stem}.html`, sheetOf(t, one, dashboard)]]
       : [message];
   }));
 }
@@ -36,9 +39,9 @@ async function save(files: Record<string, string>, out: string): Promise<boolean
   try {
     for (const name of Object.keys(files)) requireNoFile(out.endsWith(".zip") ? out : join(out, name));
     if (out.endsWith(".zip")) await writeAtomic(out, await zipOf(files), { mode: 0o600 });
-    else {for (const [name, text] of Object.entries(files)) {
-        await writeAtomic(join(out, name), text, { mode: 0o600 });
-      }}
+    for (const [name, text] of out.endsWith(".zip") ? [] : Object.entries(files)) {
+      await writeAtomic(join(out, name), text, { mode: 0o600 });
+    }
     say(
       `Wrote ${Object.keys(files).length} file${
         Object.keys(files).length === 1 ? "" : "s"
@@ -68,6 +71,10 @@ export const commands = [
       device: { value: "NAME", help: "A new member's first device. Default: phone" },
       expires: { value: "WHEN", help: "A span like 2d, or a date. Default: 7d" },
       admin: { help: "Make the new members admins" },
+      language: {
+        value: "CODE",
+        help: "Of the message and the sheet: en (the default), de, es, fr, pt, ru, zh or ja",
+      },
       config: { help: "Give configs, although there could be links" },
       qr: { help: "Also show each as a QR code" },
       out: {
@@ -84,7 +91,14 @@ export const commands = [
       const done = await invite(store, "operator", { ...flags, names, as_config: flags.config });
       const { invitations } = done.result;
       const isSaved = flags.out &&
-        await save(await filesOf(invitations, dashboardUrl(store.current)), flags.out);
+        await save(
+          await filesOf(
+            await loadLanguage(parseLanguage(flags.language)),
+            invitations,
+            dashboardUrl(store.current),
+          ),
+          flags.out,
+        );
       keepOutputPrivate();
       if (flags.json) {
         printJson({

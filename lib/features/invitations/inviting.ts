@@ -5,6 +5,7 @@ import { type Draft, putMember } from "../../core/actions/draft.ts";
 import { freeDeviceName, type Handover, planRekey } from "../../core/actions/new_devices.ts";
 import { change, readAs } from "../../core/actions/plan.ts";
 import { freeMemberName } from "../../core/actions/users.ts";
+import { loadLanguage, parseLanguage } from "../../core/languages/languages.ts";
 import { allocateDevices, allocateMembers } from "../../core/model/allocate.ts";
 import { findDevice, findMember } from "../../core/model/community.ts";
 import { refuseHarmfulText } from "../../core/model/display_names.ts";
@@ -18,6 +19,7 @@ import {
   requireOtherDevice,
   requireUnlimited,
 } from "../../core/model/permissions.ts";
+import { phrase } from "../../core/model/phrases.ts";
 import { conflict, invalid, withoutKeys } from "../../core/model/refusal.ts";
 import { DAY, expiryNotices, formatTime, parseExpiry, wholeSeconds } from "../../core/model/time.ts";
 import type { Done, Store } from "../../core/store/store.ts";
@@ -49,6 +51,8 @@ export interface InvitationRequest {
   readonly device?: string;
   readonly expires?: string;
   readonly admin?: boolean;
+  /** Of the message. The page behind a link follows its reader's browser. */
+  readonly language?: string;
   /** Gives configs although there could be links. */
   readonly as_config?: boolean;
   /** A new member keeps the spelling and the role of their earlier invitation. */
@@ -101,7 +105,7 @@ function targetOf(draft: Draft, typed: string, request: InvitationRequest, sampl
         "name",
       );
     }
-    requireOtherDevice(caller, unused, "invite again");
+    requireOtherDevice(caller, unused);
     requireEnabled(member);
     notices.push(
       `${unused.domain} exists and has never connected. This gives it a new key, and its earlier config no longer works.`,
@@ -148,7 +152,9 @@ function requireRoomFor(draft: Draft, targets: readonly Invitee[]): void {
   const old = counted.filter((one) => !isOpen(one)).slice(0, Math.max(0, over));
   if (over > old.length) {
     throw conflict(
-      `There can be ${most} open invitations${caller.admin ? "" : " of yours"}. Withdraw some first.`,
+      caller.admin
+        ? `There can be ${most} open invitations. Withdraw some first.`
+        : phrase("There can be {most} open invitations of yours. Withdraw some first.", { most }),
       "name",
     );
   }
@@ -159,11 +165,12 @@ function requireRoomFor(draft: Draft, targets: readonly Invitee[]): void {
 export async function invite(store: Store, actor: Actor, request: InvitationRequest): Promise<Done<Invited>> {
   const { community, caller } = readAs(store, actor);
   requireUnlimited(caller);
+  const t = await loadLanguage(parseLanguage(request.language));
   const sample = await freshSample(store, INVITATION.of(community));
   return await change(store, actor, async (draft) => {
     const { conf, settings, caller, now } = draft;
     requireUnlimited(caller);
-    if (request.names.length === 0) throw invalid("Give at least one name.", "name");
+    if (request.names.length === 0) throw invalid(phrase("Give at least one name."), "name");
     if (request.names.length > HIGHEST_NUMBER) {
       throw invalid(`Give at most ${HIGHEST_NUMBER} names at once.`, "name");
     }
@@ -173,7 +180,7 @@ export async function invite(store: Store, actor: Actor, request: InvitationRequ
         withoutKeys(typed) !== typed || typed.length > 200
       )
     ) {
-      throw invalid("That is too long for a name, or looks like a key.", "name");
+      throw invalid(phrase("That is too long for a name, or looks like a key."), "name");
     }
     const url = request.as_config ? undefined : publicUrl(settings);
     const expires = expiryOf(draft, request.expires);
@@ -210,8 +217,8 @@ export async function invite(store: Store, actor: Actor, request: InvitationRequ
       draft.did(`invited ${view.device}, until ${expires}`);
       const link = url ? `${url}/join/${secret}` : null;
       const message = link
-        ? linkMessage(draft, invitation, view.user, link)
-        : configMessage(draft, invitation, view.user, handover!.filename);
+        ? linkMessage(t, draft, invitation, view.user, link)
+        : configMessage(t, draft, invitation, view.user, handover!.filename);
       return {
         ...view,
         link,

@@ -3,6 +3,7 @@ import type { Draft } from "../../core/actions/draft.ts";
 import type { Handover } from "../../core/actions/new_devices.ts";
 import { change } from "../../core/actions/plan.ts";
 import { dashboardUrl } from "../../core/feature.ts";
+import { phrase } from "../../core/model/phrases.ts";
 import { conflict, notFound } from "../../core/model/refusal.ts";
 import { formatTime } from "../../core/model/time.ts";
 import type { Done, Store } from "../../core/store/store.ts";
@@ -39,7 +40,9 @@ function invitationBehind(conf: Conf, secret: string, now: number): Invitation {
   const found = INVITATION.of(conf.community).find((one) => one.hash === hash);
   if (found && standingOf(conf, found, now) !== "expired" && !isForgotten(conf, found, now)) return found;
   throw notFound(
-    "This link has expired, was withdrawn, or was not copied whole. Ask the person who invited you for a new one.",
+    phrase(
+      "This link has expired, was withdrawn, or was not copied whole. Ask the person who invited you for a new one.",
+    ),
   );
 }
 
@@ -79,7 +82,9 @@ function changeBehind<T>(
 function requireUnused({ joined }: Invitation): void {
   if (joined) {
     throw conflict(
-      "This link has been used already. If you did not save your config, open the link again and ask for a new one.",
+      phrase(
+        "This link has been used already. If you did not save your config, open the link again and ask for a new one.",
+      ),
     );
   }
 }
@@ -112,7 +117,9 @@ export async function useInvitation(
 /** Tells whoever made the invitation that its config got lost. Asking again changes nothing. */
 export async function askForHelp(store: Store, secret: string): Promise<void> {
   const { joined, asked_for_help } = invitationBehind(store.current.conf, secret, store.now());
-  if (!joined) throw conflict("This link has not been used yet. Open it again, and follow the steps.");
+  if (!joined) {
+    throw conflict(phrase("This link has not been used yet. Open it again, and follow the steps."));
+  }
   if (asked_for_help) return;
   const sample = await store.monitor.sample();
   await changeBehind(store, secret, (draft, invitation) => {

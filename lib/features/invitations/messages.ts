@@ -1,33 +1,53 @@
 // What is sent to someone who is invited. An address stands on a line of its own, where messengers make a link of it.
 import { dashboardUrl, type State } from "../../core/feature.ts";
+import { spelledDay, type Translator } from "../../core/model/phrases.ts";
 import type { Invitation } from "./invitation.ts";
 
-export function spelledDay(time: string): string {
-  return new Date(time).toLocaleDateString("en-GB", {
-    day: "numeric",
-    month: "long",
-    year: "numeric",
-    timeZone: "UTC",
+function greeting(t: Translator, { settings: { tld } }: State, { member }: Invitation, user: string): string {
+  return t("Hello {name}. You are invited to {tld}, our private network.", {
+    name: member?.trim() || user,
+    tld,
   });
 }
 
-function greeting({ member }: Invitation, user: string): string {
-  return `Hello ${member?.trim() || user}.`;
+export function linkMessage(
+  t: Translator,
+  state: State,
+  invitation: Invitation,
+  user: string,
+  link: string,
+): string {
+  return [
+    greeting(t, state, invitation, user),
+    t("Open this link on the phone or computer that you want to connect:"),
+    link,
+    t("It works once, and should be used before {day}. Please do not pass it on.", {
+      day: spelledDay(t, invitation.expires),
+    }),
+  ].join("\n\n");
 }
 
-export function linkMessage({ settings }: State, invitation: Invitation, user: string, link: string): string {
-  return `${greeting(invitation, user)} You are invited to ${settings.tld}, our private network. ` +
-    `Open this link on the phone or computer that you want to connect:\n\n${link}\n\n` +
-    `It works once, and should be used before ${spelledDay(invitation.expires)}. Please do not pass it on.`;
-}
-
-export function configMessage(state: State, invitation: Invitation, user: string, filename: string): string {
-  return `${greeting(invitation, user)} You are invited to ${state.settings.tld}, our private network.
-
-1. Install the WireGuard app: https://www.wireguard.com/install/
-2. Save the attached file ${filename}. In WireGuard, choose to import a tunnel from a file, and pick it.
-3. Switch the tunnel on.
-4. Open ${dashboardUrl(state)} in your browser.
-
-Please do this before ${spelledDay(invitation.expires)}. The file is your key, so do not pass it on.`;
+export function configMessage(
+  t: Translator,
+  state: State,
+  invitation: Invitation,
+  user: string,
+  filename: string,
+): string {
+  const steps = [
+    t("Install the WireGuard app: {url}", { url: "https://www.wireguard.com/install/" }),
+    t(
+      "Save the attached file {filename}. In WireGuard, choose to import a tunnel from a file, and pick it.",
+      { filename },
+    ),
+    t("Switch the tunnel on, and allow the VPN when you are asked."),
+    t("Open {url} in your browser.", { url: dashboardUrl(state) }),
+  ];
+  return [
+    greeting(t, state, invitation, user),
+    steps.map((step, at) => `${at + 1}. ${step}`).join("\n"),
+    t("Please do this before {day}. The file is your key, so do not pass it on.", {
+      day: spelledDay(t, invitation.expires),
+    }),
+  ].join("\n\n");
 }

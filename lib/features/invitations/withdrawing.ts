@@ -2,6 +2,7 @@
 import { change, readAs } from "../../core/actions/plan.ts";
 import { splitDeviceName, tidy } from "../../core/model/names.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
+import { phrase } from "../../core/model/phrases.ts";
 import { notFound, quote } from "../../core/model/refusal.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { deviceWithKey, earlierFor, INVITATION, waitingDevice } from "./invitation.ts";
@@ -24,7 +25,9 @@ export async function withdraw(
       const one = INVITATION.of(community).find(({ id }) => id === word) ??
         earlierFor(draft, tidy(device?.user ?? word), device && tidy(device.name));
       if (one && mayManage(draft, one)) return one;
-      throw notFound(`There is no invitation ${quote(word)}. Check it against the list.`);
+      throw notFound(
+        phrase("There is no invitation {name}. Check it against the list.", { name: quote(word) }),
+      );
     });
     draft.urgent = true;
     return [...new Set(found)].map((stored) => {

@@ -1,5 +1,6 @@
 // Mail within the community, by Postfix and Dovecot.
 import { join } from "node:path";
+import { type Phrase, phrase } from "../../core/model/phrases.ts";
 import { makeFolder } from "../../core/system/files.ts";
 import { makeOwned, type Service } from "../services/mod.ts";
 import { mailNamesOf } from "./addresses.ts";
@@ -8,8 +9,8 @@ import { POSTFIX, postfixConfig } from "./postfix.ts";
 
 export const mailFeature: Service = {
   name: "mail",
-  title: "Mail",
-  summary: "To and from other members, by SMTP and IMAP.",
+  title: phrase("Mail"),
+  summary: phrase("Write to the other members from your mail app."),
   daemons: [DOVECOT, POSTFIX],
   needs: {
     "dovecot-imapd": "/usr/lib/dovecot/imap",
@@ -32,12 +33,12 @@ export const mailFeature: Service = {
   settingsFor(member, community, host) {
     const { tld } = community.network;
     const [address, ...aliases] = mailNamesOf(member, community).map((name) => `${name}@${tld}`);
-    return {
-      "Address": address!,
-      ...aliases.length > 0 && { "Also": aliases.join(", ") },
-      "IMAP, with TLS": `${host}:993`,
-      "SMTP, with TLS": `${host}:465`,
-      "User name": member.name,
-    };
+    return [
+      [phrase("Address"), address!],
+      ...aliases.length > 0 ? [[phrase("Also"), aliases.join(", ")] as [Phrase, string]] : [],
+      [phrase("IMAP, with TLS"), `${host}:993`],
+      [phrase("SMTP, with TLS"), `${host}:465`],
+      [phrase("User name"), member.name],
+    ];
   },
 };

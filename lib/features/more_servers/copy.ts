@@ -92,8 +92,9 @@ function copied(note: FileNote, level: number): FileNote[] {
 }
 
 function sectionAtFirstLevel(section: Section): Section {
-  if (!section.device?.voluntary && !/display/i.test(section.text)) return section;
-  const isNewer = (line: Line) => line.kind === "note" && ["voluntary", "display"].includes(line.word);
+  if (!section.device?.voluntary && !section.device?.config && !/display/i.test(section.text)) return section;
+  const isNewer = (line: Line) =>
+    line.kind === "note" && ["voluntary", "display", "config"].includes(line.word);
   const lines = splitLines(withoutNotes(section)).filter((text) => !isNewer(readLine(text)));
   return { ...section, text: lines.join(""), notes: [] };
 }

@@ -10,6 +10,7 @@ import {
   requireOwnName,
   requireUnlimited,
 } from "../../core/model/permissions.ts";
+import { phrase } from "../../core/model/phrases.ts";
 import { conflict, notFound } from "../../core/model/refusal.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { parseRecord, RECORD } from "./record.ts";
@@ -63,13 +64,18 @@ export function addRecord(
     requireOwnName(community, caller, record.name);
     const own = RECORD.of(community).filter(({ name }) => ownsName(community, caller, name));
     if (!caller.admin && own.length >= MAX_PER_MEMBER) {
-      throw conflict(`You have ${MAX_PER_MEMBER} records. Remove one first.`);
+      throw conflict(phrase("You have {most} records. Remove one first.", { most: MAX_PER_MEMBER }));
     }
     const operators = zones[0]!.records().some(({ owner, type }) =>
       excludes(record, { name: owner, type }) || (!caller.admin && owner === record.name)
     );
     const clash = operators ? "a record in the zone file" : clashOf(community, record, RECORD.of(community));
-    if (clash) throw conflict(`${record.name} cannot have this record beside ${clash}.`, "name");
+    if (clash) {
+      throw conflict(
+        phrase("{name} cannot have this record beside {other}.", { name: record.name, other: clash }),
+        "name",
+      );
+    }
     draft.edits.push(RECORD.put(record));
     if (!isAscii(typed.name)) noteTidied(draft, typed.name, record.name);
     draft.did(
@@ -100,7 +106,7 @@ export function removeRecords(
         typedRecord(community, { name, type: typed.type, value: typed.value })
     ).value;
     const found = alike.filter((record) => !value || record.value === value);
-    if (found.length === 0) throw notFound("There is no such record. Check it against the list.");
+    if (found.length === 0) throw notFound(phrase("There is no such record. Check it against the list."));
     for (const record of found) {
       draft.edits.push(RECORD.drop(record));
       draft.did(`removed a record of type ${record.type} at ${record.name}`);

@@ -3,6 +3,7 @@ import { type DnsRecord, RECORD_TYPES } from "../../core/dns/records.ts";
 import { entryKind } from "../../core/model/entries.ts";
 import { isIpv6, parseAddress } from "../../core/model/ip.ts";
 import { isDomain } from "../../core/model/names.ts";
+import { phrase } from "../../core/model/phrases.ts";
 import { quoteValue, unquoteValue } from "../../core/model/quoting.ts";
 import { invalid, quote } from "../../core/model/refusal.ts";
 import { scalarText } from "../../core/model/values.ts";
@@ -40,10 +41,18 @@ export function parseRecord(typedName: string, typedType: string, typedValue: st
   // One host name with an underscore would keep BIND from loading the whole zone.
   const isHost = ["A", "AAAA", "MX"].includes(type);
   if (!isDomain((isHost ? name : name.replaceAll("_", "x")).replace(/^\*\./, "x."))) {
-    throw invalid(`${quote(typedName)} cannot be the name of a record of type ${type}.`, "name");
+    throw invalid(
+      phrase("{name} cannot be the name of a record of type {type}.", { name: quote(typedName), type }),
+      "name",
+    );
   }
   const value = readValue(type, typedValue);
-  if (!value) throw invalid(`The value of a record of type ${type} is like: ${EXAMPLES[type]}.`, "value");
+  if (!value) {
+    throw invalid(
+      phrase("The value of a record of type {type} is like: {example}.", { type, example: EXAMPLES[type] }),
+      "value",
+    );
+  }
   return { name, type, value };
 }
 

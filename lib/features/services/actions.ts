@@ -7,6 +7,7 @@ import { shownName } from "../../core/feature.ts";
 import { mayUseServices } from "../../core/model/access.ts";
 import { findMember } from "../../core/model/community.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
+import { inEnglish, type Translator } from "../../core/model/phrases.ts";
 import { conflict, notFound, quote } from "../../core/model/refusal.ts";
 import { splitWords, type Words } from "../../core/model/rules.ts";
 import { requireFirstServer } from "../../core/settings/settings.ts";
@@ -101,7 +102,7 @@ export function listServices(store: Store, actor: Actor) {
   const { community, settings } = readAsAdmin(store, actor);
   return Promise.all(
     allServices(store).map(async (service) => {
-      const { name, title, summary } = service;
+      const [name, title, summary] = [service.name, inEnglish(service.title), inEnglish(service.summary)];
       const enabled = enabledServices(community).includes(service);
       const daemons = enabled && store.isLive(settings) ? daemonsOf(service) : [];
       const running = daemons.length > 0 &&
@@ -115,17 +116,22 @@ export function listServices(store: Store, actor: Actor) {
 }
 
 /** What is on, with the caller's own settings. */
-export function ownServices(store: Store, actor: Actor) {
+export function ownServices(store: Store, actor: Actor, t: Translator = inEnglish) {
   const { community, caller } = readAs(store, actor);
   requireUnlimited(caller);
   const member = community.members.get(caller.device!.user)!;
   const open = mayUseServices(community, caller.device!) ? enabledServices(community) : [];
-  return open.map(({ name, title, summary, settingsFor }) => {
+  return open.map(({ name, title, summary, settingsFor, opensInBrowser }) => {
+    const host = shownName(store.current, `${name}.${community.network.tld}`);
+    const settings = Object.fromEntries(
+      settingsFor(member, community, host).map(([label, value]) => [t(label), value]),
+    );
     return {
       name,
-      title,
-      summary,
-      settings: settingsFor(member, community, shownName(store.current, `${name}.${community.network.tld}`)),
+      title: t(title),
+      summary: t(summary),
+      url: opensInBrowser ? `https://${host}/` : null,
+      settings,
     };
   });
 }

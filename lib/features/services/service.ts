@@ -4,6 +4,7 @@ import type { Community, Member } from "../../core/model/community.ts";
 import { checkWord, entryKind } from "../../core/model/entries.ts";
 import type { Ports } from "../../core/model/hosts.ts";
 import { isDomain, isLabel } from "../../core/model/names.ts";
+import type { Phrase } from "../../core/model/phrases.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { Daemon, GatewayFeature, WebRequest } from "../gateway/mod.ts";
 
@@ -30,8 +31,10 @@ export interface ServiceContext {
 export interface Service extends GatewayFeature {
   /** One DNS label. */
   readonly name: string;
-  readonly title: string;
-  readonly summary: string;
+  readonly title: Phrase;
+  readonly summary: Phrase;
+  /** It has a page of its own, which the home page links to. */
+  readonly opensInBrowser?: true;
   /** What it runs, beside nginx if it has `web`. */
   readonly daemons: readonly Daemon[];
   /** More Debian packages, each with a file that shows it to be installed. */
@@ -55,7 +58,7 @@ export interface Service extends GatewayFeature {
   /** For a service with `ports`: what a member's session may act as. Losing any of it ends the session. */
   identitiesOf?(member: Member, community: Community): readonly string[];
   /** What a member types into a client. `host` is the name by which they are to reach it. */
-  settingsFor(member: Member, community: Community, host: string): Record<string, string>;
+  settingsFor(member: Member, community: Community, host: string): [label: Phrase, value: string][];
 }
 
 export const SERVICE = entryKind<{ readonly name: string }>({

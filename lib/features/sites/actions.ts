@@ -1,10 +1,12 @@
 // Sites, and telling members' own apps who their visitors are.
 import { audienceWords, checkAudience } from "../../core/actions/access.ts";
-import type { Draft } from "../../core/actions/draft.ts";
+import type { ActionContext, Draft } from "../../core/actions/draft.ts";
 import { change, readAs } from "../../core/actions/plan.ts";
 import { requireUnclaimed } from "../../core/dns/zones.ts";
-import { completeName, findDevice, withTld } from "../../core/model/community.ts";
+import { shownName } from "../../core/feature.ts";
+import { completeName, findDevice, memberOfName, withTld } from "../../core/model/community.ts";
 import { decide, type World, worldOf } from "../../core/model/decision.ts";
+import { featureHost } from "../../core/model/hosts.ts";
 import { parseAddress } from "../../core/model/ip.ts";
 import { parseName } from "../../core/model/names.ts";
 import {
@@ -15,11 +17,13 @@ import {
   requireOwnName,
   requireUnlimited,
 } from "../../core/model/permissions.ts";
+import { type Phrase, phrase } from "../../core/model/phrases.ts";
 import { conflict, forbidden, invalid, notFound, quote } from "../../core/model/refusal.ts";
 import { splitWords, type Words } from "../../core/model/rules.ts";
 import { parseWebAddress, parseWhole } from "../../core/model/values.ts";
 import { type Visitor, visitorAt } from "../../core/model/visitors.ts";
 import type { Done, Store } from "../../core/store/store.ts";
+import { servedHost } from "../gateway/host.ts";
 import { NGINX, versionOf } from "../gateway/mod.ts";
 import { decideApp } from "./decision.ts";
 import { ownPorts } from "./proxy.ts";
@@ -42,12 +46,40 @@ export function listSites(store: Store, actor: Actor, all: boolean): SiteView[] 
     .map(siteView);
 }
 
-export function findSite({ community, caller }: Draft, typed: string): Site {
+export interface OpenSite {
+  readonly domain: string;
+  /** Under the public domain, if there is one. */
+  readonly url: string;
+  /** The member whose name it has. It is null for a site of the whole community. */
+  readonly user: string | null;
+}
+
+/** The sites that the calling device may visit. A limited device may ask too, as it could find them by trying. */
+export function listOpenSites(store: Store, actor: { readonly address: string }): OpenSite[] {
+  const context = readAs(store, actor);
+  const { community, settings, now } = context;
+  const [world, visitor] = [worldOf(settings, community), visitorAt(community, actor.address, now)];
+  return SITE.of(community)
+    .filter(({ domain }) =>
+      featureHost(community, domain) && decide(world, visitor, servedHost(community, domain)!).allowed
+    )
+    .map(({ domain }) => ({
+      domain,
+      url: `https://${shownName(context, domain)}`,
+      user: memberOfName(community, domain) ?? null,
+    }))
+    .sort((a, b) => Number(a.user !== null) - Number(b.user !== null) || (a.domain < b.domain ? -1 : 1));
+}
+
+export function findSite({ community, caller }: ActionContext, typed: string): Site {
   const domain = withTld(community, typed);
   requireOwnName(community, caller, domain);
   const site = SITE.of(community).find((site) => site.domain === domain);
   if (site) return site;
-  throw notFound(`There is no site ${quote(typed)}. Check it against the list.`, "name");
+  throw notFound(
+    phrase("There is no site {name}. Check it against the list.", { name: quote(typed) }),
+    "name",
+  );
 }
 
 export type Destination = Pick<Site, "to" | "port" | "loopback">;
@@ -65,17 +97,19 @@ export function onServer({ community, caller, settings }: Draft, domain: string,
 }
 
 export function nameAndPort(typed: string): [name: string, port: number] {
-  const refuse = (cause: string) => invalid(cause, "to");
+  const refuse = (cause: Phrase) => invalid(cause, "to");
   const url = parseWebAddress(typed);
   if (url?.isSecure) {
-    throw refuse("A site adds HTTPS itself, and speaks plain HTTP to the app. Give the app's http:// port.");
+    throw refuse(
+      phrase("A site adds HTTPS itself, and speaks plain HTTP to the app. Give the app's http:// port."),
+    );
   }
   if (url && !["", "/"].includes(url.path)) {
-    throw refuse(`A site leads to a whole app. Leave out ${quote(url.path)}.`);
+    throw refuse(phrase("A site leads to a whole app. Leave out {path}.", { path: quote(url.path) }));
   }
   const [, name, port] = /^(.+):(\d+)$/.exec(url ? `${url.host}:${url.port}` : typed.trim()) ?? [];
   if (!name || parseAddress(name) || /^localhost$|[[/]/i.test(name)) {
-    throw refuse("A site leads to a device's name and a port, like pc.alice:8080.");
+    throw refuse(phrase("A site leads to a device's name and a port, like pc.alice:8080."));
   }
   return [name, parseWhole(port!, "to", 1, 65535)];
 }
@@ -85,15 +119,19 @@ export function targetOf(draft: Draft, domain: string, typed: string): Destinati
   const { community, caller } = draft;
   const [name, port] = nameAndPort(typed);
   if (withTld(community, name) === community.network.server.domain) return onServer(draft, domain, port);
-  const owner = domain.slice(0, -community.network.tld.length - 1).split(".")[1];
+  const owner = memberOfName(community, domain);
   const whole = completeName(community, name, owner ?? caller.device?.user, "to");
   if (!whole.includes(".")) {
-    const cause = `There is no device ${quote(name)} here. Name one with its member, like pc.alice:8080.`;
+    const cause = phrase("There is no device {name} here. Name one with its member, like pc.alice:8080.", {
+      name: quote(name),
+    });
     throw invalid(cause, "to");
   }
   const device = findDevice(community, whole);
   requireManager(caller, device.user);
-  if (owner && owner !== device.user) throw forbidden(`${domain} can lead only to ${owner}'s devices.`, "to");
+  if (owner && owner !== device.user) {
+    throw forbidden(phrase("{domain} can lead only to {owner}'s devices.", { domain, owner }), "to");
+  }
   return { to: device.domain, port, loopback: false };
 }
 
@@ -102,15 +140,22 @@ export function freeSiteName({ community, caller, zones }: Draft, typed: string)
   const [label = "", user, ...rest] = withTld(community, typed).slice(0, -tld.length - 1).split(".");
   const domain = [parseName(label), user, tld].filter(Boolean).join(".");
   if (rest.length > 0) {
-    throw invalid(`A site is named like blog.alice, or for the whole community like wiki.`, "name");
+    throw invalid(phrase("A site is named like blog.alice, or for the whole community like wiki."), "name");
   }
   if (user) requireOwnName(community, caller, domain);
-  else requireAdmin(caller);
+  else if (!caller.admin) {
+    requireUnlimited(caller);
+    const names = { name: parseName(label), user: caller.device!.user };
+    throw forbidden(
+      phrase("You can add {name}.{user}. Only an admin can add {name} for the whole community.", names),
+      "name",
+    );
+  }
   if (user && !community.members.has(user)) throw notFound(`There is no member ${quote(user)}.`, "name");
   const isTaken = user
     ? community.members.get(user)!.devices.some((d) => d.domain === domain)
     : domain === server.domain || community.members.has(parseName(label));
-  if (isTaken) throw conflict(`${domain} is taken. Choose another name.`, "name");
+  if (isTaken) throw conflict(phrase("{domain} is taken. Choose another name.", { domain }), "name");
   requireUnclaimed(zones[0]!, community, domain, "name");
   return domain;
 }
@@ -155,7 +200,7 @@ export function addSite(
       !caller.admin &&
       SITE.of(community).filter((site) => ownsName(community, caller, site.domain)).length >= MAX_PER_MEMBER
     ) {
-      throw conflict(`You have ${MAX_PER_MEMBER} sites. Remove one first.`);
+      throw conflict(phrase("You have {most} sites. Remove one first.", { most: MAX_PER_MEMBER }));
     }
     const site = {
       domain,

@@ -37,6 +37,21 @@ export function siteHosts(community: Community): GatewayHost[] {
     ...onGateway(community, site.domain),
     daemons: [NGINX],
     isShareable: true,
+    guests: {
+      rule: `${site.to}:${site.port}/tcp`,
+      admits: (domain) =>
+        !site.audience ||
+        [domain, `*.${community.network.tld}`].some((name) => site.audience!.includes(name)),
+      admit(domains, planned) {
+        const latest =
+          planned.flatMap((edit) =>
+            edit.kind === "put" && edit.entry.kind === SITE ? [edit.entry.value as Site] : []
+          )
+            .findLast(({ domain }) => domain === site.domain) ?? site;
+        return SITE.put({ ...latest, audience: [...latest.audience!, ...domains] });
+      },
+    },
+    runsOn: site.to,
     closes: site.site_only ? { domain: site.to, port: site.port } : undefined,
     decide: (world, visitor) => decideSite(world, visitor, site),
     upstream: (settings) => upstreamOf({ settings, community }, site),

@@ -1,6 +1,7 @@
 // NTP, by chrony. It hands on this machine's clock: it neither sets that clock nor asks anyone else.
 import { expectTime } from "../../core/health/probing.ts";
 import { communityRanges } from "../../core/model/access.ts";
+import { phrase } from "../../core/model/phrases.ts";
 import { type Daemon, DROPS_ROOT } from "../gateway/mod.ts";
 import type { Service } from "../services/mod.ts";
 
@@ -30,8 +31,8 @@ const CHRONY: Daemon = {
 
 export const timeFeature: Service = {
   name: "time",
-  title: "Time",
-  summary: "The server's clock, by NTP.",
+  title: phrase("Time"),
+  summary: phrase("Set your clocks by the server."),
   daemons: [CHRONY],
   ports: [["udp", 123]],
 
@@ -46,5 +47,5 @@ export const timeFeature: Service = {
     ].map((line) => `${line}\n`).join(""),
   }),
 
-  settingsFor: (_, { network: { tld } }) => ({ "NTP server": `time.${tld}` }),
+  settingsFor: (_, { network: { tld } }) => [[phrase("NTP server"), `time.${tld}`]],
 };

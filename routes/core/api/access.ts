@@ -2,7 +2,8 @@
 import * as v from "valibot";
 import { listRules, setAlias } from "../../../lib/core/actions/access.ts";
 import { canReach } from "../../../lib/core/actions/reach.ts";
-import { changeRoute, readRoute } from "../../frame/api_routes.ts";
+import { setDefaultRules } from "../../../lib/core/actions/rule_lists.ts";
+import { changeAnswer, changeRoute, readRoute } from "../../frame/api_routes.ts";
 import { text, Texts, words } from "../../frame/schemas.ts";
 
 export const accessRoutes = [
@@ -27,6 +28,12 @@ export const accessRoutes = [
       reason: v.string(),
     },
     read: ({ store, actor, query }) => canReach(store, actor, query.from, query.to),
+  }),
+  changeRoute("PUT", "/api/admin/rules/default", {
+    summary: "Set what a device may reach unless it has an allow rule",
+    body: v.strictObject({ rules: words("Rules that name no member or device.") }),
+    answer: changeAnswer("rules", Texts),
+    act: ({ store, actor, body }) => setDefaultRules(store, actor, body.rules),
   }),
   changeRoute("PUT", "/api/admin/aliases/:name", {
     summary: "Set an alias; with no rules, remove it",

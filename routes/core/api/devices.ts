@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { changeDevices } from "../../../lib/core/actions/change_devices.ts";
 import * as actions from "../../../lib/core/actions/devices.ts";
+import { showConfigState } from "../../../lib/core/actions/outdated_configs.ts";
 import { changeRoute, DEVICE_ANSWER, firstResult, readRoute } from "../../frame/api_routes.ts";
 import { jsonList } from "../../frame/reply.ts";
 import { route } from "../../frame/route.ts";
@@ -64,6 +65,19 @@ export const deviceRoutes = [
     fields: { device: Device },
     read: ({ store, actor, param }) => ({ device: actions.showDevice(store, actor, param("domain")) }),
   }),
+  readRoute("/api/devices/:domain/config-state", {
+    summary: "Whether a device's config is out of date, and the lines that bring it up to date",
+    fields: {
+      outdated: v.boolean(),
+      changes: v.array(v.picklist(["internet", "no-internet", "networks", "servers"])),
+      allowed_ips: v.nullable(text("Replaces the line in the first [Peer].")),
+      dns: v.nullable(text("Replaces the line in [Interface].")),
+      peers: v.nullable(
+        text("Replaces every [Peer] after the first. Each also needs the first one's PresharedKey line."),
+      ),
+    },
+    read: ({ store, actor, param }) => showConfigState(store, actor, param("domain")),
+  }),
   changeRoute("PATCH", "/api/devices/:domain", {
     summary: "Change a device; a new name revokes its certificates",
     body: v.strictObject({
@@ -80,6 +94,7 @@ export const deviceRoutes = [
       ),
       unfiltered: v.optional(flag("The DNS filter does not apply to it.")),
       hooks: v.optional(HookFields),
+      config_updated: v.optional(flag("Says that its config has been brought up to date by hand.")),
       enabled: v.optional(flag("A disabled device has no tunnel, and keeps its name and address.")),
       ...DeviceOptions,
     }),

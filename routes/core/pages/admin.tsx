@@ -3,23 +3,38 @@ import { Throughput } from "../../../islands/figures.tsx";
 import { Icon } from "../../../islands/icon.tsx";
 import { type Search, searchDevices } from "../../../lib/core/actions/browse.ts";
 import { listDevices } from "../../../lib/core/actions/devices.ts";
+import { listOutdated } from "../../../lib/core/actions/outdated_configs.ts";
 import { overview } from "../../../lib/core/actions/overview.ts";
 import { AddressMap, adminPage, DeviceTable, HealthList } from "../../frame/parts/admin.tsx";
+import { count } from "../../frame/parts/bits.tsx";
 import { SearchBox, SearchQuery } from "../../frame/parts/lists.tsx";
-import { Island } from "../../frame/parts/page.tsx";
+import { Island, Note } from "../../frame/parts/page.tsx";
 import { accepts } from "../../frame/reply.ts";
 import { type Call, route } from "../../frame/route.ts";
-import { plainTable } from "./dashboard.tsx";
+import { plainTable } from "./home.tsx";
 
 async function overviewPage(call: Call<unknown, Search>): Promise<Response> {
   const { store, actor, query } = call;
   const { network } = store.current.settings;
   const { members, devices, totals, health, slots } = await overview(store, actor);
-  const listing = { path: "/admin", query, found: await searchDevices(store, actor, query), noun: "device" };
+  const listing = {
+    path: "/admin",
+    query,
+    found: await searchDevices(store, actor, query),
+    noun: "device" as const,
+  };
+  const outdated = listOutdated(store, actor, true).length;
   return adminPage(
     call,
     { at: "/admin", title: "Admin", heading: "The community" },
     <>
+      {outdated > 0 && (
+        <Note kind="warn">
+          <a href="/admin?q=outdated#list">{count(outdated, "device")}</a> {outdated === 1 ? "has" : "have"}
+          {" "}
+          a config that is out of date. Each owner's home page says what to do.
+        </Note>
+      )}
       <div class="stats">
         <div class="card stat">
           <span>Members</span>

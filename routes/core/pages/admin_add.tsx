@@ -1,10 +1,11 @@
 // Adding members and devices, one or several at once.
 import type { FieldSpec } from "../../../islands/field.tsx";
-import { addDevices } from "../../../lib/core/actions/devices.ts";
+import { addDevices, whoAmI } from "../../../lib/core/actions/devices.ts";
 import { addUsers, listUsers } from "../../../lib/core/actions/users.ts";
 import { splitNames } from "../../../lib/core/model/handover.ts";
 import { adminPageAt, sectionsAt } from "../../frame/page_routes.ts";
-import { ACCESS_FIELDS, ConfigForm, field, handoverReply, withKeys } from "../../frame/parts/forms.tsx";
+import { ConfigForm, field, handoverReply, plainChoices, withKeys } from "../../frame/parts/forms.tsx";
+import { chosenKind, KIND_FIELDS, kindField } from "../../frame/parts/pickers.ts";
 import type { Call } from "../../frame/route.ts";
 
 function namesField(label: string, placeholder: string): FieldSpec {
@@ -17,8 +18,12 @@ function namesField(label: string, placeholder: string): FieldSpec {
 }
 
 async function addPage(call: Call) {
-  const choices = listUsers(call.store, call.actor).map(({ name }) => [name, name] as const).sort();
+  const choices = plainChoices(listUsers(call.store, call.actor).map(({ name }) => name).sort());
   const user = new URL(call.request.url).searchParams.get("user") ?? "";
+  const kind = kindField(
+    call,
+    choices.some(({ value }) => value === user) ? user : whoAmI(call.store, call.actor.address).user,
+  );
   return (
     <>
       <p class="lead">
@@ -36,7 +41,7 @@ async function addPage(call: Call) {
               namesField("Members' names", "carol"),
               field("device", "Their first device", { value: "phone", required: true }),
               field("admin", "Make them admins", { kind: "checkbox", more: true }),
-              ...ACCESS_FIELDS,
+              { ...kind, value: "personal", more: true },
             ]}
           />
         </section>
@@ -50,11 +55,11 @@ async function addPage(call: Call) {
               namesField("Devices' names", "laptop"),
               field("user", "Whose they are", {
                 kind: "select",
-                choices: [["", "Choose a member"], ...choices],
+                choices: [{ value: "", label: "Choose a member" }, ...choices],
                 value: user,
                 required: true,
               }),
-              ...ACCESS_FIELDS,
+              kind,
             ]}
           />
         </section>
@@ -70,24 +75,24 @@ const { view, form } = adminPageAt(
 
 export const adminAddRoutes = [
   view,
-  form("members", ["names", "device", "admin?", "expires", "limited?", "pubkeys"], async (call) => {
+  form("members", ["names", "device", "admin?", ...KIND_FIELDS, "limited?", "pubkeys"], async (call) => {
     const { body } = call;
     const requests = withKeys(splitNames(body.names), body.pubkeys).map(({ name, pubkey }) => (
       {
         name,
         admin: body.admin,
-        device: { name: body.device, pubkey, expires: body.expires, limited: body.limited },
+        device: { name: body.device, pubkey, limited: body.limited, ...chosenKind(body) },
       }
     ));
     return handoverReply(call, await addUsers(call.store, call.actor, requests), "/admin", "/admin/members");
   }, { blame: { name: "names" } }),
-  form("devices", ["names", "user", "expires", "limited?", "pubkeys"], async (call) => {
+  form("devices", ["names", "user", ...KIND_FIELDS, "limited?", "pubkeys"], async (call) => {
     const { body } = call;
     const requests = withKeys(splitNames(body.names), body.pubkeys).map((named) => ({
       ...named,
       user: body.user,
-      expires: body.expires,
       limited: body.limited,
+      ...chosenKind(body),
     }));
     const done = await addDevices(call.store, call.actor, requests);
     return handoverReply(call, done, "/admin", `/admin/members/${done.result[0]!.device.user}`);

@@ -9,21 +9,22 @@ async function checkPage(call: Call, fix: boolean): Promise<Response> {
   const { ok, problems, fixed } = await check(call.store, call.actor, fix);
   const rows = [
     ...problems.map(({ problem, remedy }) => ({ name: problem, state: "bad" as const, detail: remedy })),
-    ...fixed.map(({ problem }) => ({ name: problem, state: "ok" as const, detail: "Mended." })),
+    ...fixed.map(({ problem }) => ({ name: problem, state: "ok" as const, detail: "Fixed." })),
   ];
   return adminPage(
     call,
     { at: "/admin/check", title: "Check" },
     <>
       <p class="lead">
-        The files, compared just now with the interface, DNS, the certificates and this machine's firewall.
+        wagonet has just compared its files with the tunnel, DNS, the certificates and this machine's
+        firewall.
       </p>
       {ok && <Note kind="good">All is in order.</Note>}
       {rows.length > 0 && (
         <div class="card stack">
           <HealthList rows={rows} />
           {problems.some(({ fixable }) => fixable) && (
-            <Form action="/admin/check" submit="Mend what is safe" tone="primary" />
+            <Form action="/admin/check" submit="Fix what is safe to fix" tone="primary" />
           )}
         </div>
       )}

@@ -13,16 +13,10 @@ import { adminPageAt, pageAt, redirect } from "../../frame/page_routes.ts";
 import { AddressMap, adminPage, DeviceTable } from "../../frame/parts/admin.tsx";
 import { Copyable, count, Day, Facts } from "../../frame/parts/bits.tsx";
 import { DisplayName, DisplayNamePanel } from "../../frame/parts/display_name.tsx";
-import {
-  checkbox,
-  field,
-  FormPanel,
-  hidden,
-  requireConfirmed,
-  ruleFields,
-} from "../../frame/parts/forms.tsx";
+import { checkbox, field, FormPanel, hidden, requireConfirmed } from "../../frame/parts/forms.tsx";
 import { type Column, SearchBox, SearchQuery, Table } from "../../frame/parts/lists.tsx";
 import type { DoneKey } from "../../frame/parts/page.tsx";
+import { ruleFields } from "../../frame/parts/pickers.ts";
 import type { Call } from "../../frame/route.ts";
 
 const COLUMNS: readonly Column<LiveUser>[] = [
@@ -57,7 +51,7 @@ const COLUMNS: readonly Column<LiveUser>[] = [
 async function membersPage(call: Call) {
   const query = call.query as Search;
   const found = await searchMembers(call.store, call.actor, query);
-  const listing = { path: "/admin/members", query, found, noun: "member" };
+  const listing = { path: "/admin/members", query, found, noun: "member" as const };
   return (
     <>
       <div id="list" class="toolbar">
@@ -75,7 +69,7 @@ async function memberPage(call: Call): Promise<Response> {
   const { user, slots } = await memberOverview(call.store, call.actor, call.param("name"));
   const [at, query] = [`/admin/members/${user.name}`, call.query as Search ?? {}];
   const found = await searchDevices(call.store, call.actor, query, user.name);
-  const listing = { path: at, query, found, noun: "device" };
+  const listing = { path: at, query, found, noun: "device" as const };
   return adminPage(
     call,
     { at: "/admin/members", title: user.name },
@@ -108,10 +102,10 @@ async function memberPage(call: Call): Promise<Response> {
       <div class="card flush">
         <FormPanel
           title="What they may reach"
-          about="For all their devices."
+          about="These rules hold for all their devices, and for their guests."
           action={`${at}/rules`}
           submit="Save rules"
-          fields={ruleFields(user)}
+          fields={ruleFields(call, user)}
         />
         <FormPanel
           title="Filter and services"

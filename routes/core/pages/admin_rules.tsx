@@ -1,14 +1,51 @@
 // Rules with their hits, aliases, and "can A reach B?".
-import { listRules, setAlias } from "../../../lib/core/actions/access.ts";
+import type { Choice, FieldSpec } from "../../../islands/field.tsx";
+import { listRules, ruleWords, setAlias } from "../../../lib/core/actions/access.ts";
 import { canReach } from "../../../lib/core/actions/reach.ts";
+import { addRules, removeRules, setDefaultRules } from "../../../lib/core/actions/rule_lists.ts";
 import type { Verdict } from "../../../lib/core/model/decision.ts";
 import { pageAt, sectionsAt } from "../../frame/page_routes.ts";
 import { adminPage } from "../../frame/parts/admin.tsx";
 import { Panel } from "../../frame/parts/bits.tsx";
-import { field, Form } from "../../frame/parts/forms.tsx";
+import { field, Form, FormPanel, plainChoices } from "../../frame/parts/forms.tsx";
 import { rowButton, Rows } from "../../frame/parts/lists.tsx";
 import { Note } from "../../frame/parts/page.tsx";
+import { rulesField } from "../../frame/parts/pickers.ts";
 import type { Call } from "../../frame/route.ts";
+
+const DEFAULTS = [
+  { value: "community", label: "The whole community" },
+  { value: "community,internet", label: "The whole community, and the internet through the server" },
+  { value: "nobody", label: "Nothing but the home page and the services" },
+];
+
+function defaultField({ store }: Call): FieldSpec {
+  const present = store.current.settings.access.default;
+  const preset = DEFAULTS.findIndex(({ value }) => value === String(present));
+  const typed = field("rules", "Rules", {
+    value: present.join(" "),
+    hint: "Like community 192.168.1.0/24 @printers",
+  });
+  return field("preset", "Devices may reach", {
+    kind: "radio",
+    value: preset < 0 ? "typed" : String(preset),
+    choices: [...DEFAULTS.map(({ label }, at) => ({ value: String(at), label })), {
+      value: "typed",
+      label: "What I type",
+      fields: [typed],
+    }],
+  });
+}
+
+/** In a large community, a device's rules are set on its own page. */
+function whoChoices({ store }: Call): Choice[] {
+  const { members, devices } = store.current.community;
+  return [
+    { value: "", label: "Choose a member or a device" },
+    ...members.keys().map((name) => ({ value: name, label: `All devices of ${name}` })),
+    ...plainChoices(devices.length > 500 ? [] : devices.map(({ domain }) => domain)),
+  ];
+}
 
 async function rulesPage(call: Call, asked?: Verdict & { from: string; to: string }): Promise<Response> {
   const { rules, aliases } = await listRules(call.store, call.actor);
@@ -27,7 +64,7 @@ async function rulesPage(call: Call, asked?: Verdict & { from: string; to: strin
     { at: "/admin/rules", title: "Rules" },
     <>
       <div class="card flush">
-        <Panel title="Can it reach…?" about="Answered from the rules, without sending a packet.">
+        <Panel title="Can it reach…?" about="The answer comes from the rules. No packet is sent.">
           {asked && (
             <Note kind={asked.allowed ? "good" : "warn"}>{asked.allowed ? "Yes" : "No"}. {asked.reason}</Note>
           )}
@@ -44,14 +81,47 @@ async function rulesPage(call: Call, asked?: Verdict & { from: string; to: strin
             ]}
           />
         </Panel>
-        <Panel
-          title="In force"
-          about="Change a device's or a member's rules on their page, and the default in wagonet.toml."
-        >
+        <FormPanel
+          title="The default"
+          about="This holds for every device that has no allow rule, neither its own nor its owner's."
+          action="/admin/rules/default"
+          submit="Save the default"
+          fields={[defaultField(call)]}
+        />
+        <FormPanel
+          title="Add a rule"
+          about="The first allow rule replaces the default for that member or device. A device that has its own rules is no longer personal."
+          action="/admin/rules/add"
+          submit="Add rule"
+          fields={[
+            field("who", "For whom", { kind: "select", required: true, choices: whoChoices(call) }),
+            field("effect", "Effect", {
+              kind: "radio",
+              value: "allow",
+              choices: [{ value: "allow", label: "Allow" }, {
+                value: "deny",
+                label: "Deny",
+                hint: "A deny wins over every allow.",
+              }],
+            }),
+            rulesField(call, "What", [], "To name a port, type it like pc.alice:22/tcp."),
+          ]}
+        />
+        <Panel title="In force" about="Packets are counted since the tunnel was started.">
+          {call.again?.action === "/admin/rules/remove" && (
+            <p class="error" role="alert">{call.again.message}</p>
+          )}
           <Rows
-            heads={["Whose", "Rule", "Packets"]}
+            heads={["Whose", "Rule", "Packets", ""]}
             items={rules.slice(0, 1000)}
-            row={({ owner, rule, hits }) => [link(owner), rule, hits.toLocaleString("en")]}
+            row={({ owner, rule, hits }) => [
+              link(owner),
+              rule,
+              hits.toLocaleString("en"),
+              // The internet is mostly a switch on the owner's page, and no rule.
+              owner.endsWith(`.${tld}`) && rule !== "internet" &&
+              rowButton("/admin/rules/remove", { who: owner, rules: rule }, `${rule} of ${owner}`),
+            ]}
             empty="No rules, so nothing is reachable."
           />
           {rules.length > 1000 && (
@@ -60,7 +130,7 @@ async function rulesPage(call: Call, asked?: Verdict & { from: string; to: strin
             </p>
           )}
         </Panel>
-        <Panel title="Aliases" about="A name for a list of targets, used as @name.">
+        <Panel title="Aliases" about="An alias names a list of targets. Rules use it as @name.">
           <Rows heads={["Alias", "Targets", ""]} items={aliases} row={aliasRow} empty="No aliases yet." />
           <Form
             action="/admin/rules/alias"
@@ -88,5 +158,25 @@ export const adminRuleRoutes = [
       ...call.body,
       ...canReach(call.store, call.actor, call.body.from, call.body.to),
     }), { blame: { name: "from", rules: "to" } }),
+  form(
+    "default",
+    ["preset", "rules"],
+    ({ store, actor, body }) =>
+      setDefaultRules(store, actor, DEFAULTS[parseInt(body.preset)]?.value ?? body.rules),
+  ),
+  form("add", ["who", "effect", "rules"], ({ store, actor, body }) => {
+    const rules = ruleWords(store.current.community, body.rules);
+    return addRules(
+      store,
+      actor,
+      body.who,
+      body.effect === "deny" ? rules.map((rule) => rule.replace(/^!?/, "!")) : rules,
+    );
+  }),
+  form(
+    "remove",
+    ["who", "rules"],
+    ({ store, actor, body }) => removeRules(store, actor, body.who, body.rules),
+  ),
   form("alias", ["name", "rules"], ({ store, actor, body }) => setAlias(store, actor, body.name, body.rules)),
 ];

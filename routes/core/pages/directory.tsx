@@ -1,3 +1,4 @@
+import { useT } from "../../../islands/words.tsx";
 import { directory, type DirectoryEntry } from "../../../lib/core/actions/browse.ts";
 import { sectionsAt } from "../../frame/page_routes.ts";
 import { Copyable, Facts } from "../../frame/parts/bits.tsx";
@@ -9,6 +10,7 @@ import { route } from "../../frame/route.ts";
 const SHOWN = 8;
 
 function Entry({ entry }: { entry: DirectoryEntry }) {
+  const t = useT();
   const { name, admin, devices, ipv4_range, ipv6_range } = entry;
   const list = (domains: readonly string[]) => (
     <ul class="chips">{domains.map((domain) => <li key={domain}>{domain}</li>)}</ul>
@@ -19,16 +21,19 @@ function Entry({ entry }: { entry: DirectoryEntry }) {
         <span class="avatar" aria-hidden="true">{name[0]}</span>
         <h2>{name}</h2>
         <DisplayName of={entry} />
-        {admin && <span class="badge">Admin</span>}
+        {admin && <span class="badge">{t("Admin")}</span>}
       </div>
-      <Facts rows={{ IPv4: <Copyable text={ipv4_range} />, IPv6: <Copyable text={ipv6_range} /> }} />
-      {devices.length > 0 ? list(devices.slice(0, SHOWN)) : <p class="hint">No devices.</p>}
+      {devices.length > 0 ? list(devices.slice(0, SHOWN)) : <p class="hint">{t("No devices.")}</p>}
       {devices.length > SHOWN && (
         <details class="more">
-          <summary>{devices.length - SHOWN} more</summary>
+          <summary>{t("{count} more", { count: devices.length - SHOWN })}</summary>
           {list(devices.slice(SHOWN))}
         </details>
       )}
+      <details class="more">
+        <summary>{t("Addresses")}</summary>
+        <Facts rows={{ IPv4: <Copyable text={ipv4_range} />, IPv6: <Copyable text={ipv6_range} /> }} />
+      </details>
     </li>
   );
 }
@@ -39,19 +44,21 @@ export const directoryRoute = route({
   query: SearchQuery,
   answer: HTML,
   async handle(call) {
+    const { t } = call;
     const found = directory(call.store, call.actor, call.query, 24);
-    const listing = { path: "/directory", query: call.query, found, noun: "member" };
+    const listing = { path: "/directory", query: call.query, found, noun: "member" as const };
     return page(
       call,
-      { title: "Directory", tab: "/directory" },
+      { title: t("Directory"), tab: "/directory" },
       <>
-        <h1>Directory</h1>
+        <h1>{t("Directory")}</h1>
         <p class="lead">
-          Who is here. To let a member reach something that you host, allow their two ranges in your firewall
-          or web server.
+          {t(
+            "These are the members and their devices. If you run a firewall or a web server of your own, a member's addresses are what to allow there.",
+          )}
         </p>
         <div id="list" class="toolbar">
-          <SearchBox listing={listing} placeholder="A member, device or address" />
+          <SearchBox listing={listing} placeholder={t("A member, device or address")} />
         </div>
         <ul class="cards">{found.items.map((entry) => <Entry key={entry.name} entry={entry} />)}</ul>
         <Pager listing={listing} />

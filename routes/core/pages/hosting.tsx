@@ -6,16 +6,18 @@ import { page } from "../../frame/parts/page.tsx";
 import type { Call } from "../../frame/route.ts";
 
 async function hostingPage(call: Call): Promise<Response> {
+  const { t } = call;
   const { caller, settings: { tld } } = readAs(call.store, call.actor);
   requireUnlimited(caller);
   return page(
     call,
-    { title: "Hosting", tab: "/hosting" },
+    { title: t("Hosting"), tab: "/hosting" },
     <>
-      <h1>Hosting</h1>
+      <h1>{t("Hosting")}</h1>
       <p class="lead">
-        Every name that ends in {caller.device!.user}.{tld}{" "}
-        is yours{caller.admin && `, and as an admin you manage all of ${tld}`}.
+        {t("Share an app that runs on one of your devices. Every name that ends in {name} is yours.", {
+          name: `${caller.device!.user}.${tld}`,
+        })} {caller.admin && t("As an admin, you manage all other names too.")}
       </p>
       <div class="card flush">{await sectionsAt("hosting", call)}</div>
     </>,

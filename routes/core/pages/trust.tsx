@@ -1,90 +1,65 @@
 import { Icon } from "../../../islands/icon.tsx";
-import { Platforms } from "../../../islands/platforms.tsx";
+import { type Platform, Platforms } from "../../../islands/platforms.tsx";
 import { TrustCheck } from "../../../islands/trust_check.tsx";
+import { Say } from "../../../islands/words.tsx";
 import { rootFacts } from "../../../lib/core/actions/overview.ts";
 import { trustedName } from "../../../lib/core/feature.ts";
 import { systemOf } from "../../../lib/core/model/apps.ts";
+import { type Phrase, phrase } from "../../../lib/core/model/phrases.ts";
 import { Day, Facts } from "../../frame/parts/bits.tsx";
 import { HTML, Island, Note, page } from "../../frame/parts/page.tsx";
 import { route } from "../../frame/route.ts";
 
+const STEPS: Readonly<Record<Platform, readonly Phrase[]>> = {
+  iOS: [
+    phrase("Open this page in Safari, tap **Get the certificate**, and allow the profile."),
+    phrase("In **Settings**, tap **Profile Downloaded**, then **Install**."),
+    phrase(
+      "Under **General › About › Certificate Trust Settings**, switch on **{name}**. Without this step it is not trusted.",
+    ),
+  ],
+  Android: [
+    phrase("Get the certificate with the button above."),
+    phrase("In **Settings**, search for **CA certificate**, and choose **Install anyway**."),
+    phrase("Pick the downloaded file. Browsers then trust it; many other apps do not."),
+  ],
+  Windows: [
+    phrase("Get the certificate, open it, and click **Install Certificate**."),
+    phrase(
+      "Choose **Place all certificates in the following store**, then **Trusted Root Certification Authorities**.",
+    ),
+    phrase("Finish, and confirm the warning."),
+  ],
+  macOS: [
+    phrase("Get the certificate, and open it. That adds it to **Keychain Access**."),
+    phrase("Double-click **{name}** there, and unfold **Trust**."),
+    phrase("Set **Secure Sockets Layer (SSL)** to **Always Trust**, and close the window."),
+  ],
+  Linux: [
+    phrase("Get the certificate with the button above."),
+    phrase("On Debian or Ubuntu, run `{debian}`. On Fedora or Arch, run `{fedora}`."),
+    phrase(
+      "Chrome and Chromium may keep a list of their own: import it under **Settings › Privacy and security › Security › Manage certificates**.",
+    ),
+  ],
+  Firefox: [
+    phrase("Get the certificate. If Firefox asks what to trust it for, go to the last step."),
+    phrase(
+      "In **Settings**, search for **certificates**, then choose **View Certificates › Authorities › Import**.",
+    ),
+    phrase("Tick **Trust this CA to identify websites**."),
+  ],
+};
+
 function steps(name: string, file: string) {
-  return {
-    iOS: (
-      <>
-        <li>
-          Open this page in Safari, tap <b>Get the root certificate</b>, and allow the profile.
-        </li>
-        <li>
-          In <b>Settings</b>, tap <b>Profile Downloaded</b>, then <b>Install</b>.
-        </li>
-        <li>
-          Under <b>General › About › Certificate Trust Settings</b>, switch on{" "}
-          <b>{name}</b>. Without this step it is not trusted.
-        </li>
-      </>
-    ),
-    Android: (
-      <>
-        <li>Get the root certificate.</li>
-        <li>
-          In <b>Settings</b>, search for <b>CA certificate</b>, and choose <b>Install anyway</b>.
-        </li>
-        <li>Pick the downloaded file. Browsers then trust it; many other apps do not.</li>
-      </>
-    ),
-    Windows: (
-      <>
-        <li>
-          Get the root certificate, open it, and click <b>Install Certificate</b>.
-        </li>
-        <li>
-          Choose <b>Place all certificates in the following store</b>, then{" "}
-          <b>Trusted Root Certification Authorities</b>.
-        </li>
-        <li>Finish, and confirm the warning.</li>
-      </>
-    ),
-    macOS: (
-      <>
-        <li>
-          Get the root certificate, and open it. That adds it to <b>Keychain Access</b>.
-        </li>
-        <li>
-          Double-click <b>{name}</b> there, and unfold <b>Trust</b>.
-        </li>
-        <li>
-          Set <b>Secure Sockets Layer (SSL)</b> to <b>Always Trust</b>, and close the window.
-        </li>
-      </>
-    ),
-    Linux: (
-      <>
-        <li>Get the root certificate.</li>
-        <li>
-          On Debian or Ubuntu:{" "}
-          <code>sudo cp ca.crt /usr/local/share/ca-certificates/{file} && sudo update-ca-certificates</code>.
-          On Fedora or Arch: <code>sudo trust anchor ca.crt</code>.
-        </li>
-        <li>
-          Chrome and Chromium may keep a list of their own: import it under{" "}
-          <b>Settings › Privacy and security › Security › Manage certificates</b>.
-        </li>
-      </>
-    ),
-    Firefox: (
-      <>
-        <li>Get the root certificate. If Firefox asks what to trust it for, go to the last step.</li>
-        <li>
-          In <b>Settings</b>, search for <b>certificates</b>, then choose{" "}
-          <b>View Certificates › Authorities › Import</b>.
-        </li>
-        <li>
-          Tick <b>Trust this CA to identify websites</b>.
-        </li>
-      </>
-    ),
-  };
+  const debian = `sudo cp ca.crt /usr/local/share/ca-certificates/${file} && sudo update-ca-certificates`;
+  const values = { name, debian, fedora: "sudo trust anchor ca.crt" };
+  const item = ({ text }: Phrase) => (
+    <li key={text}>
+      <Say text={text} values={values} />
+    </li>
+  );
+  return Object.fromEntries(Object.entries(STEPS).map(([platform, steps]) => [platform, steps.map(item)]));
 }
 
 export const trustRoute = route({
@@ -92,6 +67,7 @@ export const trustRoute = route({
   path: "/trust",
   answer: HTML,
   handle(call) {
+    const { t } = call;
     const { tld, server, ipv4Range, ipv6Range } = call.store.current.settings.network;
     const root = rootFacts(call.store, call.actor);
     const agent = call.request.headers.get("user-agent") ?? "";
@@ -100,28 +76,34 @@ export const trustRoute = route({
     const origin = call.local ? undefined : `https://${server.domain}`;
     return page(
       call,
-      { title: "Trust", tab: "/trust", connect: origin },
+      { title: t("Our certificate"), tab: "/trust", connect: origin },
       <>
-        <h1>Get the padlock</h1>
+        <h1>{t("Stop browser warnings")}</h1>
         <p class="lead">
-          Sites in {tld}{" "}
-          have certificates from the community's own root. Trust it once on each device, and they open over
-          HTTPS without a warning.
+          {t(
+            "Browsers warn about the sites in {tld} until they know our certificate. Install it once on each device.",
+            { tld },
+          )}
         </p>
         {trusted && (
           <Note kind="good">
-            You do not need this for names that end in {trusted.name.slice(trusted.name.indexOf("."))}, like
-            {" "}
-            <a href={`https://${trusted.name}/`}>{trusted.name}</a>. Every browser trusts those.
+            <Say
+              text="You do not need this for names that end in {domain}, like {link}. Every browser trusts those."
+              values={{
+                domain: trusted.name.slice(trusted.name.indexOf(".")),
+                link: <a href={`https://${trusted.name}/`}>{trusted.name}</a>,
+              }}
+            />
           </Note>
         )}
         {origin && <Island name="TrustCheck" of={TrustCheck} props={{ origin }} />}
         <div class="columns">
           <section class="card stack">
-            <h2>Install it</h2>
+            <h2>{t("Install it")}</h2>
             <div class="actions">
               <a class="button primary" href="/ca.crt">
-                <Icon name="download" />Get the root certificate
+                <Icon name="download" />
+                {t("Get the certificate")}
               </a>
             </div>
             <Platforms
@@ -130,31 +112,29 @@ export const trustRoute = route({
             />
           </section>
           <section class="card stack">
-            <h2>Is it safe?</h2>
-            {root.constrained
-              ? (
-                <p>
-                  The root carries limits that browsers enforce. It can vouch only for names that end in{" "}
-                  <b>.{tld}</b>, and for the addresses <code>{ipv4Range}</code> and{" "}
-                  <code>{ipv6Range}</code>. It cannot vouch for your bank or any other site, even if its key
-                  is stolen.
-                </p>
-              )
-              : (
-                <p>
-                  This root has{" "}
-                  <b>no limits</b>: whoever holds its key could vouch for any site, your bank included.
-                  Install it only if you trust the people who run this server with that.
-                </p>
-              )}
-            <Facts rows={{ "Name": root.name, "Until": <Day time={root.expires} /> }} />
+            <h2>{t("Is it safe?")}</h2>
+            <p>
+              {root.constrained
+                ? (
+                  <Say
+                    text="Yes. It can vouch only for names that end in **.{tld}**, and for the addresses `{ipv4}` and `{ipv6}`. Browsers enforce that, so it cannot vouch for your bank or any other site, even if its key is stolen."
+                    values={{ tld, ipv4: ipv4Range, ipv6: ipv6Range }}
+                  />
+                )
+                : (
+                  <Say text="This certificate has **no limits**: whoever holds its key could vouch for any site, your bank included. Install it only if you trust the people who run this server with that." />
+                )}
+            </p>
+            <Facts rows={{ [t("Name")]: root.name, [t("Expires")]: <Day time={root.expires} /> }} />
             <pre
               class="wrap"
               role="group"
-              aria-label="SHA-256 fingerprint"
+              aria-label={t("SHA-256 fingerprint")}
             >{root.fingerprint.match(/.{1,24}/g)!.map((part) => <span key={part}>{part}<wbr /></span>)}</pre>
             <p class="hint">
-              Your system shows this SHA-256 fingerprint when you install the root. The two should match.
+              {t(
+                "Your system shows a SHA-256 fingerprint when you install the certificate. It should be this one.",
+              )}
             </p>
           </section>
         </div>

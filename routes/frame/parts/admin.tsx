@@ -6,7 +6,7 @@ import type { Page } from "../../../lib/core/actions/browse.ts";
 import type { Health, Slot } from "../../../lib/core/actions/overview.ts";
 import { HIGHEST_NUMBER } from "../../../lib/core/model/network.ts";
 import type { Call } from "../route.ts";
-import { Day, DeviceBadges, DevicePresence, DeviceTraffic } from "./bits.tsx";
+import { Day, DeviceBadges, DevicePresence, DeviceTraffic, Tabs } from "./bits.tsx";
 import { DisplayName } from "./display_name.tsx";
 import { type Column, type Listing, Table } from "./lists.tsx";
 import { page, type Sending } from "./page.tsx";
@@ -36,11 +36,7 @@ export function adminPage(
     call,
     { ...options, tab: "/admin" },
     <>
-      <nav class="tabs" aria-label="Admin">
-        {tabs.map(([href, label]) => (
-          <a key={href} href={href} aria-current={href === at ? "page" : undefined}>{label}</a>
-        ))}
-      </nav>
+      <Tabs label="Admin" tabs={tabs} at={at} />
       <h1>{heading ?? options.title}</h1>
       {content}
     </>,

@@ -2,7 +2,9 @@
 import type { ComponentChildren } from "preact";
 import { Copy } from "../../../islands/copy.tsx";
 import { Presence, Traffic } from "../../../islands/figures.tsx";
+import { useT } from "../../../islands/words.tsx";
 import type { LiveDevice } from "../../../lib/core/actions/activity.ts";
+import { spelledDay, spelledMoment } from "../../../lib/core/model/phrases.ts";
 import { formatTime } from "../../../lib/core/model/time.ts";
 import { Island } from "./page.tsx";
 
@@ -11,13 +13,49 @@ export function count(number: number, noun: string): string {
 }
 
 export function Day({ time }: { time: string }) {
-  const text = new Date(time).toLocaleDateString("en-GB", {
-    day: "numeric",
-    month: "short",
-    year: "numeric",
-    timeZone: "UTC",
-  });
-  return <time datetime={time} title={time}>{text}</time>;
+  return <time datetime={time} title={time}>{spelledDay(useT(), time, "short")}</time>;
+}
+
+/** The page's script puts it into the reader's own time zone. */
+export function Moment({ time }: { time: string }) {
+  return <time datetime={time} data-local>{spelledMoment(useT().locale, time, "UTC")}</time>;
+}
+
+/** The links between a few pages that belong together. */
+export function Tabs(
+  { label, tabs, at }: { label: string; tabs: readonly (readonly string[])[]; at: string },
+) {
+  return (
+    <nav class="tabs" aria-label={label}>
+      {tabs.map(([href, text]) => (
+        <a key={href} href={href} aria-current={href === at ? "page" : undefined}>{text}</a>
+      ))}
+    </nav>
+  );
+}
+
+/** On the home page: a link to a service or a site. */
+export function Tile({ href, title, about }: { href: string; title: string; about: string }) {
+  return (
+    <li>
+      <a class="card tile" href={href}>
+        <strong>{title}</strong>
+        <span class="hint">{about}</span>
+      </a>
+    </li>
+  );
+}
+
+/** On the home page: something that is left to set up, and the link to where that is done. */
+export function ToDo(
+  { href, action, children }: { href: string; action: string; children: ComponentChildren },
+) {
+  return (
+    <li>
+      <p>{children}</p>
+      <a class="button" href={href}>{action}</a>
+    </li>
+  );
 }
 
 export function Copyable({ text }: { text: string }) {
@@ -46,11 +84,12 @@ export function Facts({ rows }: { rows: Readonly<Record<string, ComponentChildre
 }
 
 export function Snippet({ title, text }: { title: string; text: string }) {
+  const t = useT();
   return (
     <details class="snippet">
       <summary>{title}</summary>
       <pre tabindex={0} role="group" aria-label={title}>{text}</pre>
-      <Island name="Copy" of={Copy} props={{ text, what: title, label: "Copy" }} />
+      <Island name="Copy" of={Copy} props={{ text, what: title, label: t("Copy") }} />
     </details>
   );
 }
@@ -71,8 +110,11 @@ export function Panel(
 }
 
 export function DevicePresence({ device }: { device: LiveDevice }) {
+  const t = useT();
   const { ipv4: address, online, last_seen } = device;
-  if (!device.enabled) return <span class="presence off">{device.expired ? "Expired" : "Disabled"}</span>;
+  if (!device.enabled) {
+    return <span class="presence off">{device.expired ? t("Expired") : t("Disabled")}</span>;
+  }
   return (
     <Island
       name="Presence"
@@ -89,22 +131,13 @@ export function DeviceTraffic(
 }
 
 export function DeviceBadges({ device, isThis }: { device: LiveDevice; isThis?: boolean }) {
+  const t = useT();
   return (
     <>
-      {isThis && <span class="badge accent">This device</span>}
-      {device.imported && <span class="badge">Imported</span>}
-      {device.limited && <span class="badge">Limited</span>}
+      {isThis && <span class="badge accent">{t("This device")}</span>}
+      {device.imported && <span class="badge">{t("Imported")}</span>}
+      {device.kind === "guest" && <span class="badge">{t("Guest")}</span>}
+      {device.kind === "shared" && <span class="badge">{t("Shared")}</span>}
     </>
   );
-}
-
-export function deviceFacts(
-  { domain, ipv4, ipv6, expires, expired }: LiveDevice,
-): Record<string, ComponentChildren> {
-  return {
-    Name: <Copyable text={domain} />,
-    IPv4: <Copyable text={ipv4} />,
-    IPv6: ipv6 && <Copyable text={ipv6} />,
-    [expired ? "Expired" : "Expires"]: expires && <Day time={expires} />,
-  };
 }

@@ -1,4 +1,5 @@
 // A display name is its owner's own text and may be anyone's name, so a page shows it only beside the real name.
+import { useT } from "../../../islands/words.tsx";
 import { field, FormPanel } from "./forms.tsx";
 
 interface Named {
@@ -11,13 +12,14 @@ export function DisplayName({ of: { display_name } }: { of: Named }) {
 }
 
 export function DisplayNamePanel({ at, of }: { at: string; of: Named }) {
+  const t = useT();
   return (
     <FormPanel
-      title="Display name"
-      about="It stands beside the name in lists, and can be in any script."
+      title={t("Display name")}
+      about={t("It stands beside the name in lists, and can be in any script.")}
       action={`${at}/display-name`}
-      submit="Save how it is shown"
-      fields={[field("display_name", "Shown as", { value: of.display_name ?? "" })]}
+      submit={t("Save how it is shown")}
+      fields={[field("display_name", t("Shown as"), { value: of.display_name ?? "" })]}
     />
   );
 }

@@ -1,40 +1,53 @@
 // The forms of the pages.
-import { Fields, type FieldSpec } from "../../../islands/field.tsx";
+import { type Choice, Fields, type FieldSpec } from "../../../islands/field.tsx";
 import { type Config, Handover } from "../../../islands/handover.tsx";
 import { KeyForm, type KeyFormProps } from "../../../islands/key_form.tsx";
 import { dashboardUrl } from "../../../lib/core/feature.ts";
-import { splitNames, withOwnFileNames } from "../../../lib/core/model/handover.ts";
+import { splitNames, stepsOnPaper, withOwnFileNames } from "../../../lib/core/model/handover.ts";
+import { phrase } from "../../../lib/core/model/phrases.ts";
 import { invalid } from "../../../lib/core/model/refusal.ts";
 import type { Done } from "../../../lib/core/store/store.ts";
 import { accepts, json } from "../reply.ts";
 import type { Call } from "../route.ts";
 import { Panel } from "./bits.tsx";
-import { Island, page, useRefusal } from "./page.tsx";
+import { Island, LATE, page, useRefusal } from "./page.tsx";
 
 /** Pairs each name in a field with the key that the browser made for it, if it made any. */
 export function withKeys(names: readonly string[], pubkeys: string): { name: string; pubkey?: string }[] {
   const keys = splitNames(pubkeys);
-  if (names.length === 0) throw invalid("Give at least one name.", "name");
+  if (names.length === 0) throw invalid(phrase("Give at least one name."), "name");
   return names.map((name, index) => ({ name, pubkey: keys[index] }));
 }
 
-/** JSON for the script that made the keys, or else a whole page. */
-export function handoverReply(call: Call, done: Done<Config[]>, tab: string, next: string): Response {
-  // Whoever made the keys fills them in, and needs no reminder.
-  const remarks = done.notices.filter((notice) => !notice.includes("PrivateKey"));
+/** JSON for the script that made the keys, or else a whole page. `reader` is the language of the printed sheets. */
+export function handoverReply(
+  call: Call,
+  done: Done<Omit<Config, "paper">[]>,
+  tab: string,
+  next: string,
+  reader = call.t,
+): Response {
+  const { t } = call;
+  const dashboard = dashboardUrl(call.store.current);
+  // The notices have no translation, and the page itself says what a member needs of them.
+  const isEnglish = t.language === "en";
+  const remarks = done.notices.filter((notice) => isEnglish && !/PrivateKey|is a guest until/.test(notice));
   const props = {
-    configs: withOwnFileNames(done.result),
+    configs: withOwnFileNames(done.result).map((one) => ({
+      ...one,
+      paper: stepsOnPaper(reader, one.filename, dashboard),
+    })),
     remarks,
-    warnings: done.warnings,
+    warnings: isEnglish ? done.warnings : done.warnings.slice(0, 1).map(() => t(LATE)),
     next,
-    dashboard: dashboardUrl(call.store.current),
+    dashboard,
     // Browsers take their own machine for secure.
     isPlainHttp: !call.local && !call.request.url.startsWith("https:"),
   };
   if (accepts(call.request, "application/json")) return json(props, 201);
   return page(
     call,
-    { title: "Connect", tab, status: 201, secret: true },
+    { title: t("New config"), tab, status: 201, secret: true },
     <div class="card narrow">
       <Handover {...props} />
     </div>,
@@ -44,7 +57,7 @@ export function handoverReply(call: Call, done: Done<Config[]>, tab: string, nex
 /** Deleting asks for the name, so that it cannot happen by a slip. */
 export function requireConfirmed(typed: string, ...names: string[]): void {
   if (names.includes(typed.trim().toLowerCase())) return;
-  throw invalid(`Type ${names[0]} to confirm.`, "confirm");
+  throw invalid(phrase("Type {name} to confirm.", { name: names[0]! }), "confirm");
 }
 
 export interface FormProps {
@@ -85,36 +98,12 @@ export function checkbox(name: string, label: string, isOn: boolean, more: Parti
   return { name, label, kind: "checkbox", value: String(isOn), ...more };
 }
 
-export function ConfigForm({ action, fields = [], submit }: FormProps) {
-  const props: KeyFormProps = { action, fields, submit, refused: useRefusal(action) };
+export function ConfigForm({ action, fields = [], submit, tone = "primary" }: FormProps) {
+  const props: KeyFormProps = { action, fields, submit, tone, refused: useRefusal(action) };
   return <Island name="KeyForm" of={KeyForm} props={props} />;
 }
 
-export const EXPIRES_FIELD = field("expires", "Expires", {
-  placeholder: "never",
-  hint: "A date like 2027-03-01, or a span like 7d. A device that expires is always limited.",
-});
-
-export const LIMITED_FIELD = field("limited", "Limited", {
-  kind: "checkbox",
-  hint: "For a guest, a TV or an exposed server: it sees only itself here, and can change nothing.",
-});
-
-export const ACCESS_FIELDS = [EXPIRES_FIELD, LIMITED_FIELD].map((spec) => ({ ...spec, more: true }));
-
-export function ruleFields(
-  { rules, internet }: { rules: readonly string[]; internet: boolean },
-): FieldSpec[] {
-  return [
-    field("rules", "Rules", {
-      kind: "lines",
-      value: rules.join("\n"),
-      placeholder: "the community's default",
-      hint:
-        "Like pc.alice:8001/tcp, alice, 192.168.1.0/24 or @alias. ! denies, and denies win. Once there is an allow rule, all else is denied.",
-    }),
-    checkbox("internet", "Internet through the server", internet, {
-      hint: "New configs then send all traffic through the tunnel.",
-    }),
-  ];
+/** Choices that are shown as they are sent. */
+export function plainChoices(values: readonly string[]): Choice[] {
+  return values.map((value) => ({ value, label: value }));
 }

@@ -1,9 +1,9 @@
 // Tables: plain ones for short lists, and those that search, sort and page, by links and a GET form.
 import type { ComponentChildren } from "preact";
 import * as v from "valibot";
+import { useT } from "../../../islands/words.tsx";
 import type { Page, Search } from "../../../lib/core/actions/browse.ts";
 import { text } from "../schemas.ts";
-import { count } from "./bits.tsx";
 
 export const SearchQuery = v.object({
   q: v.optional(text("Words to look for.")),
@@ -15,7 +15,7 @@ export interface Listing {
   readonly path: string;
   readonly query: Search;
   readonly found: Page<unknown>;
-  readonly noun: string;
+  readonly noun: "device" | "member";
 }
 
 function link({ path, query }: Listing, change: Search): string {
@@ -23,8 +23,10 @@ function link({ path, query }: Listing, change: Search): string {
   return `${path}?${new URLSearchParams(entries as string[][])}#list`;
 }
 
-export function SearchBox({ listing, placeholder }: { listing: Listing; placeholder: string }) {
-  const { path, query, noun } = listing;
+export function SearchBox(
+  { listing: { path, query }, placeholder }: { listing: Listing; placeholder: string },
+) {
+  const t = useT();
   return (
     <form class="search" role="search" action={`${path}#list`}>
       <input
@@ -32,24 +34,30 @@ export function SearchBox({ listing, placeholder }: { listing: Listing; placehol
         name="q"
         value={query.q}
         placeholder={placeholder}
-        aria-label={`Search ${noun}s`}
+        aria-label={t("Search")}
       />
       {query.sort && <input type="hidden" name="sort" value={query.sort} />}
-      <button type="submit" class="button">Search</button>
+      <button type="submit" class="button">{t("Search")}</button>
     </form>
   );
 }
 
 export function Pager({ listing }: { listing: Listing }) {
   const { found: { total, page, pages }, query, noun } = listing;
+  const t = useT();
   if (total === 0) {
-    return <p class="empty">{query.q ? `No ${noun} matches “${query.q}”.` : `No ${noun}s yet.`}</p>;
+    return (
+      <p class="empty">{query.q ? t("Nothing matches “{words}”.", { words: query.q }) : t("None yet.")}</p>
+    );
   }
+  const amount = noun === "device"
+    ? t("{count} devices", { count: total })
+    : t("{count} members", { count: total });
   return (
     <div class="pager">
-      <span>{count(total, noun)}{pages > 1 && `, page ${page} of ${pages}`}</span>
-      {page > 1 && <a class="button" rel="prev" href={link(listing, { page: page - 1 })}>Previous</a>}
-      {page < pages && <a class="button" rel="next" href={link(listing, { page: page + 1 })}>Next</a>}
+      <span>{pages > 1 ? t("{amount}, page {page} of {pages}", { amount, page, pages }) : amount}</span>
+      {page > 1 && <a class="button" rel="prev" href={link(listing, { page: page - 1 })}>{t("Previous")}</a>}
+      {page < pages && <a class="button" rel="next" href={link(listing, { page: page + 1 })}>{t("Next")}</a>}
     </div>
   );
 }
@@ -105,12 +113,15 @@ interface RowsProps<Item> {
 }
 
 export function Rows<Item>({ heads, items, row, empty }: RowsProps<Item>) {
+  const t = useT();
   if (items.length === 0) return <p class="hint">{empty}</p>;
   return (
     <table class="rows">
       <thead>
         <tr>
-          {heads.map((head) => <th key={head} scope="col">{head || <span class="unseen">Actions</span>}</th>)}
+          {heads.map((head) => (
+            <th key={head} scope="col">{head || <span class="unseen">{t("Actions")}</span>}</th>
+          ))}
         </tr>
       </thead>
       <tbody>
@@ -122,14 +133,14 @@ export function Rows<Item>({ heads, items, row, empty }: RowsProps<Item>) {
   );
 }
 
-/** A form that is one button, for a row. `what` completes its label for screen readers. */
+/** A form that is one button, for a row. `what` tells screen readers which row. */
 export function rowButton(action: string, values: object, what: string, label = "Remove") {
   return (
     <form method="post" action={action}>
       {Object.entries(values).map(([name, value]) => (
         <input key={name} type="hidden" name={name} value={value} />
       ))}
-      <button type="submit" class="button" aria-label={`${label} ${what}`}>{label}</button>
+      <button type="submit" class="button" aria-label={`${label}: ${what}`}>{label}</button>
     </form>
   );
 }

@@ -1,41 +1,50 @@
-import type { Refusal } from "../../../lib/core/model/refusal.ts";
+import type { ComponentChildren } from "preact";
+import type { Translator } from "../../../lib/core/model/phrases.ts";
+import { explain, Refusal } from "../../../lib/core/model/refusal.ts";
 import { assets, PUBLIC_PREFIX } from "../assets.ts";
 import { statusOf } from "../problem.ts";
 import { Document, sendDocument } from "./page.tsx";
 
+interface Props {
+  readonly t: Translator;
+  readonly title: string;
+  readonly refusal: Refusal;
+  readonly prefix?: string;
+  readonly children?: ComponentChildren;
+}
+
+function RefusalDocument({ t, title, refusal, prefix = "", children }: Props) {
+  return (
+    <Document t={t} title={title} prefix={prefix}>
+      <main class="alone">
+        <img src={prefix + assets.icon} alt="" width="48" height="48" />
+        <h1>{title}</h1>
+        <p class="lead">{explain(t, refusal)}</p>
+        {children}
+      </main>
+    </Document>
+  );
+}
+
 /** A refusal as a page. It says nothing of the community beyond the reason, as the visitor may be a stranger. */
-export function refusalPage(request: Request, refusal: Refusal): Response {
+export function refusalPage(request: Request, t: Translator, refusal: Refusal): Response {
   const status = statusOf(refusal);
   const isHome = new URL(request.url).pathname === "/";
   const titles: Record<number, string> = {
-    403: isHome ? "This device is not known here" : "This is not open to you",
-    404: "Not found",
+    403: isHome ? t("This device is not known here") : t("This is not open to you"),
+    404: t("Not found"),
   };
-  const title = titles[status] ?? "That did not work";
   const document = (
-    <Document title={title}>
-      <main class="alone">
-        <img src={assets.icon} alt="" width="48" height="48" />
-        <h1>{title}</h1>
-        <p class="lead">{refusal.message}</p>
-        <a class="button" href="/">{isHome ? "Try again" : "Back to your devices"}</a>
-      </main>
-    </Document>
+    <RefusalDocument t={t} title={titles[status] ?? t("That did not work")} refusal={refusal}>
+      <a class="button" href="/">{isHome ? t("Try again") : t("Back to the home page")}</a>
+    </RefusalDocument>
   );
   return sendDocument(request, document, { status });
 }
 
-/** The same for a visitor from the internet, who has no dashboard to go back to. */
-export function publicRefusalPage(request: Request, refusal: Refusal): Response {
-  const title = refusal.kind === "not-found" ? "This link does not work" : "That did not work";
-  const document = (
-    <Document title={title} prefix={PUBLIC_PREFIX}>
-      <main class="alone">
-        <img src={PUBLIC_PREFIX + assets.icon} alt="" width="48" height="48" />
-        <h1>{title}</h1>
-        <p class="lead">{refusal.message}</p>
-      </main>
-    </Document>
-  );
+/** The same for a visitor from the internet, who has no home page to go back to. */
+export function publicRefusalPage(request: Request, t: Translator, refusal: Refusal): Response {
+  const title = refusal.kind === "not-found" ? t("This link does not work") : t("That did not work");
+  const document = <RefusalDocument t={t} title={title} refusal={refusal} prefix={PUBLIC_PREFIX} />;
   return sendDocument(request, document, { status: statusOf(refusal) });
 }

@@ -1,6 +1,6 @@
 // Web server configs for a device, ready to paste.
-import type { DeviceView, UserView } from "../../../lib/core/actions/views.ts";
-import { addressesOf, type Network } from "../../../lib/core/model/network.ts";
+import type { DeviceView, UserView } from "../../../../lib/core/actions/views.ts";
+import { addressesOf, type Network } from "../../../../lib/core/model/network.ts";
 
 export function fetchSnippet({ domain }: DeviceView, { server }: Network): string {
   return `# On ${domain}, as root. Run it weekly, then reload the web server: that renews the certificate.
@@ -52,7 +52,7 @@ export function caddySnippet(device: DeviceView, owner: UserView, network: Netwo
 }
 
 export function certbotSnippet({ domain }: DeviceView, { server }: Network): string {
-  return `# On ${domain}, once it trusts the root (see Trust). No challenge is asked, so nothing needs to listen.
+  return `# On ${domain}, once it trusts the root (see /trust). No challenge is asked, so nothing needs to listen.
 certbot certonly --server https://${server.domain}/acme/directory --standalone \\
   --agree-tos --register-unsafely-without-email -n -d ${domain} -d '*.${domain}'
 `;
@@ -88,7 +88,7 @@ export function nginxIdentitySnippet({ domain, ipv4, ipv6 }: DeviceView, { serve
 }
 
 export function caddyIdentitySnippet({ domain }: DeviceView, { server }: Network): string {
-  return `# Caddy gets and renews the certificate itself, once this device trusts the root (see Trust).
+  return `# Caddy gets and renews the certificate itself, once this device trusts the root (see /trust).
 ${domain} {
 	tls {
 		ca https://${server.domain}/acme/directory

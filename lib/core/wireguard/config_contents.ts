@@ -1,0 +1,86 @@
+// A device's config is out of the server's reach, so wg0.conf notes what went into it. That tells when it is out of date.
+import type { State } from "../feature.ts";
+import { policyOf } from "../model/access.ts";
+import type { Device } from "../model/community.ts";
+import { overlap, prefixLength } from "../model/ip.ts";
+import { isKey } from "../model/values.ts";
+import { allowedIpsLine, configPlan, dnsLine, peerLines } from "./client_config.ts";
+
+const EVERYTHING = "0.0.0.0/0";
+
+/** The ranges and the other servers' keys that a config made now would hold. The community's own two ranges are in every one. */
+function contentsOf(state: State, device: Device): string[] {
+  const { routed, others } = configPlan(state, device);
+  const { ipv4Range, ipv6Range } = state.community.network;
+  if (routed.includes(EVERYTHING)) return [EVERYTHING];
+  return [
+    ...routed.filter((range) => range !== ipv4Range && range !== ipv6Range),
+    ...others.map(({ pubkey }) => pubkey),
+  ];
+}
+
+/** The device, with the note that it has the config that would be made now. */
+export function withCurrentConfig(state: State, device: Device): Device {
+  const contents = contentsOf(state, device);
+  return { ...device, config: contents.length > 0 ? contents : null };
+}
+
+/** What a config lacks, or has that now does harm. A range that is no longer needed does none. */
+export type ConfigChange = "internet" | "no-internet" | "networks" | "servers";
+
+function compare(state: State, device: Device): ConfigChange[] {
+  const { community, settings } = state;
+  const [wanted, held] = [contentsOf(state, device), device.config ?? []];
+  if (wanted.includes(EVERYTHING)) return held.includes(EVERYTHING) ? [] : ["internet"];
+  if (held.includes(EVERYTHING)) return ["no-internet"];
+  const allows = policyOf(community, settings.access.default, community.members.get(device.user), device)
+    .filter(({ deny }) => !deny);
+  const isMissed = (range: string) =>
+    !held.some((have) => !isKey(have) && overlap(have, range) && prefixLength(have) <= prefixLength(range)) &&
+    allows.some(({ to }) =>
+      to === "community" || (to !== "internet" && to.some((allowed) => overlap(allowed, range)))
+    );
+  return [
+    ...wanted.some((word) => !isKey(word) && isMissed(word)) ? ["networks" as const] : [],
+    ...String(wanted.filter(isKey).sort()) === String(held.filter(isKey).sort()) ? [] : ["servers" as const],
+  ];
+}
+
+/** Tells it for any device of this state. Most of a member's devices have the same answer, which is worked out once. */
+export function configChanges(state: State): (device: Device) => readonly ConfigChange[] {
+  const known = new Map<string, ConfigChange[]>();
+  return (device) => {
+    // An imported device has another product's config, of which nothing is known.
+    if (device.imported || !device.enabled) return [];
+    const isUsual = device.rules.length + device.routes.length === 0 && !device.internet && !device.exit;
+    const key = `${isUsual ? device.user : device.domain} ${device.ipv6 === null} ${device.config}`;
+    return known.getOrInsertComputed(key, () => compare(state, device));
+  };
+}
+
+/** What to put into the config by hand. No secret is among it. */
+export function linesToPaste(state: State, device: Device, changes: readonly ConfigChange[]): ConfigLines {
+  const { routed, others, resolvers } = configPlan(state, device);
+  const hasOtherServers =
+    String(others.map(({ pubkey }) => pubkey).sort()) !== String(device.config?.filter(isKey).sort() ?? "");
+  const isChanged = changes.length > 0;
+  return {
+    allowed_ips: isChanged && String(changes) !== "servers" ? allowedIpsLine(routed) : null,
+    dns: isChanged && hasOtherServers && !device.dns ? dnsLine(state, resolvers) : null,
+    peers: isChanged && hasOtherServers
+      ? others.map((other) => peerLines(state, { ...device, presharedKey: null }, other).join("\n")).join(
+        "\n\n",
+      )
+      : null,
+  };
+}
+
+/** Each is null if that part of the config stays as it is. */
+export interface ConfigLines {
+  /** Replaces the line in the first [Peer]. */
+  readonly allowed_ips: string | null;
+  /** Replaces the line in [Interface]. */
+  readonly dns: string | null;
+  /** Replaces every [Peer] after the first. Each also needs the first one's PresharedKey line. It is empty if they are to go. */
+  readonly peers: string | null;
+}

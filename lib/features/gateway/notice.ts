@@ -1,0 +1,83 @@
+// The page for a visitor whom nginx has turned away, or whose app does not answer. It is served under the site's own
+// name, where the dashboard's stylesheet is not to be had.
+import { createHash } from "node:crypto";
+import { dashboardUrl, shownName, type State } from "../../core/feature.ts";
+import { loadLanguage, preferredLanguage } from "../../core/languages/languages.ts";
+import { isLimited, memberOfName } from "../../core/model/community.ts";
+import { escapeHtml } from "../../core/model/format.ts";
+import { type Visitor, visitorAt } from "../../core/model/visitors.ts";
+import { admit, type Visit } from "./admission.ts";
+import { servedHost } from "./host.ts";
+
+const STYLE = ":root { color-scheme: light dark } " +
+  "main { max-width: 32rem; margin: 20vh auto; padding: 1rem; font: 1rem/1.5 system-ui, sans-serif; overflow-wrap: anywhere }";
+
+const HEADERS = {
+  "cache-control": "no-store",
+  "content-security-policy": `default-src 'none'; style-src 'sha256-${
+    createHash("sha256").update(STYLE).digest("base64")
+  }'; frame-ancestors 'none'`,
+};
+
+/** Only a member's own device is told the admins' names, or whose device a site of the whole community runs on. */
+function whomToAsk(
+  { community }: State,
+  visit: Visit,
+  visitor: Visitor | undefined,
+  isDown: boolean,
+): string[] {
+  const isMember = visitor?.device && !isLimited(visitor.device);
+  const runsOn = isDown && isMember ? servedHost(community, visit.domain)?.runsOn : undefined;
+  const owner = memberOfName(community, visit.domain) ?? (runsOn && memberOfName(community, runsOn));
+  if (owner) return [owner];
+  if (isMember) {
+    return [
+      ...community.members.values().filter(({ admin, enabled }) => admin && enabled).map(({ name }) => name)
+        .take(3),
+    ];
+  }
+  return visitor?.device ? [visitor.device.user] : [];
+}
+
+/** nginx keeps its own status, 403, 502 or 504, and takes the body from this. */
+export async function noticeFor(
+  state: State,
+  visit: Visit,
+  isDown: boolean,
+  request: Request,
+  now: number,
+): Promise<Response> {
+  const t = await loadLanguage(preferredLanguage(request.headers.get("accept-language")));
+  const visitor = visitorAt(state.community, visit.address, now);
+  const names = whomToAsk(state, visit, visitor, isDown);
+  const site = shownName(state, visit.domain);
+  const [title, cause] = isDown
+    ? [
+      t("{site} is not answering", { site }),
+      t("The device or the app behind it may be switched off. Try again later."),
+    ]
+    : admit(state, visit, now)
+    ? [t("That did not work"), t("{site} is open to you, but does not allow this request.", { site })]
+    : [t("{site} is not open to you", { site }), t("Its owner or an admin has not let this device in.")];
+  const help = names.length > 0
+    ? t("For help, ask {names}.", {
+      names: new Intl.ListFormat(t.locale, { type: "disjunction" }).format(names),
+    })
+    : t("For help, ask the person who gave you this address.");
+  if (!request.headers.get("accept")?.includes("text/html")) {
+    return new Response(`${title}\n${cause} ${help}\n`, { headers: HEADERS });
+  }
+  const home = visitor?.device
+    ? `<p><a href="${dashboardUrl(state)}">${escapeHtml(t("Back to the home page"))}</a></p>`
+    : "";
+  const html = `<!doctype html>
+<html lang="${t.language}">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escapeHtml(title)}</title>
+<style>${STYLE}</style>
+<main><h1>${escapeHtml(title)}</h1><p>${escapeHtml(cause)}</p><p>${escapeHtml(help)}</p>${home}</main>
+</html>
+`;
+  return new Response(html, { headers: { ...HEADERS, "content-type": "text/html; charset=utf-8" } });
+}

@@ -1,0 +1,121 @@
+// What a device is, who reaches it, and what it reaches.
+import { deviceLive } from "../../../../lib/core/actions/browse.ts";
+import { whoAmI } from "../../../../lib/core/actions/devices.ts";
+import { reachOf } from "../../../../lib/core/actions/reach.ts";
+import { listed } from "../../../../lib/core/model/phrases.ts";
+import { Panel } from "../../../frame/parts/bits.tsx";
+import { field, Form, FormPanel, plainChoices } from "../../../frame/parts/forms.tsx";
+import {
+  AUDIENCE_FIELDS,
+  audienceField,
+  chosenAudience,
+  chosenKind,
+  KIND_FIELDS,
+  kindField,
+  ruleFields,
+} from "../../../frame/parts/pickers.ts";
+import type { Call } from "../../../frame/route.ts";
+import { devicePageAt, type Shown } from "./frame.tsx";
+
+async function adminPanel(call: Call, { device, at }: Shown) {
+  const { t } = call;
+  const exits = (await Promise.all(call.features.map(({ exits }) => exits?.(call) ?? []))).flat();
+  const exit = field("exit", t("Exit"), {
+    kind: "select",
+    value: device.exit ?? "",
+    choices: [
+      { value: "", label: t("None") },
+      ...plainChoices([...new Set([...exits, ...device.exit ? [device.exit] : []])]),
+    ],
+    hint: t("All its internet traffic then leaves through that exit, or not at all."),
+  });
+  const routes = field("routes", t("Networks behind it"), {
+    value: device.routes.join(", "),
+    placeholder: "192.168.1.0/24",
+  });
+  return (
+    <Panel
+      title={t("Rules")}
+      about={t(
+        "Only admins see this. A device that has its own rules is no longer personal: it cannot add devices or use the services.",
+      )}
+    >
+      <details class="more" open={call.again?.action === `${at}/rules`}>
+        <summary>{t("Rules, internet, exit and networks")}</summary>
+        <Form
+          action={`${at}/rules`}
+          submit={t("Save rules")}
+          fields={[...ruleFields(call, device), exit, routes]}
+        />
+      </details>
+    </Panel>
+  );
+}
+
+function mayChooseReach({ me, rulesAreOwners }: Pick<Shown, "me" | "rulesAreOwners">): boolean {
+  return me.admin || rulesAreOwners;
+}
+
+const { view, form, save } = devicePageAt("/access", async (call, shown) => {
+  const { t, store, actor } = call;
+  const { device, me, isThis, at } = shown;
+  const { allowed, denied } = reachOf(store, actor, device.domain);
+  const words: Record<string, string> = { community: t("the whole community"), internet: t("the internet") };
+  const names = (rules: string[]) =>
+    listed(t, rules.map((rule) => Object.hasOwn(words, rule) ? words[rule]! : rule));
+  const reach = [
+    allowed.length > 0
+      ? t("It may reach {names}.", { names: names(allowed) })
+      : t("It may reach nothing but these pages."),
+    denied.length > 0 && t("It may not reach {names}.", { names: names(denied) }),
+    !mayChooseReach(shown) && t("An admin decided that."),
+  ];
+  return (
+    <div class="card flush">
+      <Panel title={t("Kind of device")} about={reach.filter(Boolean).join(" ")}>
+        {isThis
+          ? (
+            <p>
+              {t(
+                "You are using this device, so it stays personal. To change that, use another of your devices.",
+              )}
+            </p>
+          )
+          : (
+            <Form
+              action={`${at}/kind`}
+              submit={t("Save the kind")}
+              fields={[kindField(call, device.user, device, mayChooseReach(shown))]}
+            />
+          )}
+      </Panel>
+      <FormPanel
+        title={t("Visitors")}
+        about={t("This matters for a device that offers something, such as shared folders or a printer.")}
+        action={`${at}/audience`}
+        submit={t("Save visitors")}
+        fields={[audienceField(call, t("Who may reach it?"), device.user, device.audience)]}
+      />
+      {me.admin && await adminPanel(call, shown)}
+    </div>
+  );
+});
+
+export const deviceAccessRoutes = [
+  view,
+  form("kind", KIND_FIELDS, async (call) => {
+    const { store, actor } = call;
+    const { device, rulesAreOwners } = await deviceLive(store, actor, call.param("domain"));
+    return save(
+      call,
+      chosenKind(call.body, device, mayChooseReach({ me: whoAmI(store, actor.address), rulesAreOwners })),
+    );
+  }),
+  form("audience", AUDIENCE_FIELDS, (call) => save(call, { audience: chosenAudience(call.body) })),
+  form("rules", ["rules", "internet?", "routes", "exit"], (call) => save(call, call.body), {
+    access: "admin",
+  }),
+  // No page has these two forms, but scripts that were written against the first release may post them.
+  form("access", ["expires", "limited?"], (call) => save(call, call.body)),
+  form("visitors", ["audience", "unfiltered?"], (call) => save(call, call.body)),
+];

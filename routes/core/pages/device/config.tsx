@@ -1,0 +1,126 @@
+// Brings a device's config up to date: with lines to paste, or with a new config.
+import { createHash } from "node:crypto";
+import type { ComponentChildren } from "preact";
+import { Copy } from "../../../../islands/copy.tsx";
+import { Say, useT } from "../../../../islands/words.tsx";
+import { rekeyDevices } from "../../../../lib/core/actions/devices.ts";
+import { type ConfigState, showConfigState } from "../../../../lib/core/actions/outdated_configs.ts";
+import { type Phrase, phrase } from "../../../../lib/core/model/phrases.ts";
+import { conflict } from "../../../../lib/core/model/refusal.ts";
+import type { ConfigChange } from "../../../../lib/core/wireguard/config_contents.ts";
+import { Panel } from "../../../frame/parts/bits.tsx";
+import { ConfigForm, Form, handoverReply, hidden } from "../../../frame/parts/forms.tsx";
+import { Island, Note } from "../../../frame/parts/page.tsx";
+import { devicePageAt, homeOf } from "./frame.tsx";
+
+const REASONS: Readonly<Record<ConfigChange, Phrase>> = {
+  "internet": phrase(
+    "This device may now use the internet through our server, and its config does not do that yet.",
+  ),
+  "no-internet": phrase(
+    "This device may no longer use the internet through our server. With its present config, it has no internet while the tunnel is on.",
+  ),
+  "networks": phrase(
+    "There are new networks that this device may reach, and its config does not lead there.",
+  ),
+  "servers": phrase("The community's servers have changed, and this config does not have them all right."),
+};
+
+function Lines({ text, children }: { text: string; children: ComponentChildren }) {
+  const t = useT();
+  return (
+    <li class="stack">
+      <p>{children}</p>
+      {text && <pre class="wrap">{text}</pre>}
+      {text && (
+        <div class="actions">
+          <Island name="Copy" of={Copy} props={{ text, what: text.split(/\s/)[0]!, label: t("Copy") }} />
+        </div>
+      )}
+    </li>
+  );
+}
+
+/** What the page showed, so that lines which came up since are not taken for pasted. */
+function digestOf(state: ConfigState): string {
+  return createHash("sha256").update(JSON.stringify(state)).digest("hex").slice(0, 16);
+}
+
+const { view, form, save } = devicePageAt("/config", ({ t, store, actor }, { device, me, isThis, at }) => {
+  const state = showConfigState(store, actor, device.domain);
+  const { outdated, changes, allowed_ips, dns, peers } = state;
+  return (
+    <>
+      {changes.map((change) => <Note key={change} kind="warn">{t(REASONS[change])}</Note>)}
+      <div class="card flush">
+        {!isThis && (
+          <Panel
+            title={t("New config")}
+            about={t("The present config stops working at once, so have the device with you.")}
+          >
+            <ConfigForm
+              action={`${at}/key`}
+              submit={t("Make a new config")}
+              fields={hidden("replaces", device.pubkey)}
+            />
+          </Panel>
+        )}
+        {outdated && (
+          <Panel
+            title={t("Edit the present config")}
+            about={t("In the WireGuard app, choose the tunnel, and then Edit. Save it when you are done.")}
+          >
+            <ul class="stack">
+              {allowed_ips && (
+                <Lines text={allowed_ips}>
+                  <Say text="Replace the allowed IPs of the first peer. In a phone's app, paste only what follows the `=`." />
+                </Lines>
+              )}
+              {dns && <Lines text={dns}>{t("Replace the DNS servers.")}</Lines>}
+              {peers !== null && (
+                <Lines text={peers}>
+                  {peers
+                    ? t(
+                      "Keep the first peer, and replace any others with these. Give each the same preshared key as the first.",
+                    )
+                    : t("Keep the first peer, and delete the others.")}
+                </Lines>
+              )}
+            </ul>
+            {!me.device.limited && (
+              <Form
+                action={`${at}/config`}
+                submit={t("I have made these changes")}
+                fields={hidden("seen", digestOf(state))}
+              />
+            )}
+          </Panel>
+        )}
+        {isThis && !outdated && <p class="empty">{t("This config is up to date.")}</p>}
+      </div>
+    </>
+  );
+}, { forLimited: true });
+
+export const configRoutes = [
+  view,
+  form("config", ["seen"], (call) => {
+    if (call.body.seen !== digestOf(showConfigState(call.store, call.actor, call.param("domain")))) {
+      throw conflict(phrase("Something has changed again meanwhile. Compare the lines once more."));
+    }
+    return save(call, { config_updated: true });
+  }),
+  form("key", ["replaces", "enable?", "pubkeys"], async (call) => {
+    const { store, actor, param, body } = call;
+    const done = await rekeyDevices(
+      store,
+      actor,
+      [param("domain")],
+      body.pubkeys,
+      body.replaces || undefined,
+      body.enable,
+    );
+    const { user, domain } = done.result[0]!.device;
+    return handoverReply(call, done, homeOf(call, user).tab, `/devices/${domain}`);
+  }),
+];

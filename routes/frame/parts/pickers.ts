@@ -1,0 +1,199 @@
+// Fields that offer what there is to choose, and what their answers mean. Each keeps a line for experts to type into.
+import type { Choice, FieldSpec } from "../../../islands/field.tsx";
+import { type GuestChoice, guestChoices, inheritedReach } from "../../../lib/core/actions/device_kinds.ts";
+import type { DeviceView } from "../../../lib/core/actions/views.ts";
+import { ALIAS } from "../../../lib/core/model/entries.ts";
+import { featureHosts } from "../../../lib/core/model/hosts.ts";
+import { DAY, formatTime } from "../../../lib/core/model/time.ts";
+import type { DeviceOptions } from "../../../lib/core/actions/new_devices.ts";
+import type { Call } from "../route.ts";
+import { checkbox, field } from "./forms.tsx";
+
+/** More boxes than this are no help. Whatever is left out can still be typed. */
+const MOST_CHOICES = 300;
+
+function withoutTld({ store }: Call, name: string): string {
+  return name.replace(new RegExp(`\\.${RegExp.escape(store.current.settings.tld)}(?=$|[:/])`), "");
+}
+
+function memberChoices(call: Call, but?: string): Choice[] {
+  const { members, network } = call.store.current.community;
+  return [...members.values()].filter(({ name }) => name !== but).map(({ name, displayName }) => ({
+    value: `${name}.${network.tld}`,
+    label: displayName ? `${name} (${displayName})` : name,
+  })).sort((a, b) => a.value < b.value ? -1 : 1);
+}
+
+function reachField(call: Call, user: string, guest?: string): FieldSpec {
+  const { t, store, actor } = call;
+  const offered = guestChoices(store, actor, user, guest).filter(({ isTicked }, at) =>
+    isTicked || at < MOST_CHOICES
+  );
+  const labelOf = ({ kind, value }: GuestChoice) => {
+    const name = withoutTld(call, value);
+    if (kind === "internet") return t("The internet, through our server");
+    return kind === "site"
+      ? t("The site {name}", { name })
+      : kind === "device"
+      ? t("Everything on {name}", { name })
+      : name;
+  };
+  const owner = store.current.community.members.get(user)!;
+  const inherited = inheritedReach(owner).map((rule) => withoutTld(call, rule));
+  return field("reach", t("What may the guest reach?"), {
+    kind: "picks",
+    choices: offered.map((one) => ({ value: one.value, label: labelOf(one) })),
+    value: offered.filter(({ isTicked }) => isTicked).map(({ value }) => value).join(" "),
+    typed: t("Type other rules"),
+    placeholder: `nas.${user}:445/tcp`,
+    hint: inherited.length > 0
+      ? t("Like all of {user}'s devices, it may also reach: {names}.", { user, names: inherited.join(", ") })
+      : t("Everything else in the community stays closed to the guest."),
+  });
+}
+
+export const KIND_FIELDS = ["kind", "until", "expires", "reach"] as const;
+
+/** "What is this device?" `user` is whose sites and devices a guest is offered. */
+export function kindField(call: Call, user: string, device?: DeviceView, mayChooseReach = true): FieldSpec {
+  const { t, store } = call;
+  const isAdmin = store.current.community.members.get(user)!.admin;
+  const guestFields = [
+    field("until", t("Last day"), {
+      kind: "date",
+      value: (device?.expires ?? formatTime(store.now() + 7 * DAY)).slice(0, 10),
+    }),
+    ...mayChooseReach ? [reachField(call, user, device?.domain)] : [],
+    field("expires", t("Or an exact end"), {
+      more: true,
+      hint: t("A span like 12h, or a time in UTC like 2027-03-01 18:00."),
+    }),
+  ];
+  return field("kind", t("What kind of device is it?"), {
+    kind: "radio",
+    required: true,
+    value: device?.kind,
+    choices: [
+      {
+        value: "personal",
+        label: t("Personal"),
+        hint: isAdmin && !call.request.url.includes("/admin/")
+          ? t(
+            "A phone or computer that only its owner uses. It acts as its owner, with all the rights of an admin.",
+          )
+          : t("A phone or computer that only its owner uses. It acts as its owner."),
+      },
+      {
+        value: "shared",
+        label: t("Shared"),
+        hint: t("A TV, a server or a family computer. It uses the network, and never acts as its owner."),
+      },
+      {
+        value: "guest",
+        label: t("Guest"),
+        hint: t("A visitor's device. Its access ends on a date, and it reaches only what you tick."),
+        fields: guestFields,
+      },
+    ],
+  });
+}
+
+/** A hidden field is sent all the same, so a guest's count only if that kind was chosen. */
+export function chosenKind(
+  body: Record<typeof KIND_FIELDS[number], string>,
+  device?: DeviceView,
+  mayChooseReach = true,
+): DeviceOptions {
+  const { kind, until, expires, reach } = body;
+  if (kind !== "guest") return kind ? { kind } : { expires };
+  // The date field cannot hold the hour, which stays as long as the day does.
+  const isSameDay = until === device?.expires?.slice(0, 10);
+  return {
+    kind,
+    expires: expires || (isSameDay ? undefined : until || "never"),
+    reach: mayChooseReach ? reach : undefined,
+  };
+}
+
+export const AUDIENCE_FIELDS = ["who", "audience"] as const;
+
+/** `owner` is always let in, and so is not offered. */
+export function audienceField(
+  call: Call,
+  label: string,
+  owner: string | undefined,
+  audience: readonly string[] | null,
+): FieldSpec {
+  const { t } = call;
+  const some = field("audience", t("Which members?"), {
+    kind: "picks",
+    choices: memberChoices(call, owner),
+    value: audience?.join(" "),
+    typed: t("Type devices or other names"),
+    placeholder: "tv.bob",
+  });
+  return field("who", label, {
+    kind: "radio",
+    value: !audience ? "community" : audience.length > 0 ? "some" : "me",
+    choices: [
+      { value: "me", label: t("Only its owner") },
+      { value: "some", label: t("Its owner and some members"), fields: [some] },
+      { value: "community", label: t("Everyone in the community") },
+    ],
+  });
+}
+
+export function chosenAudience({ who, audience }: Record<typeof AUDIENCE_FIELDS[number], string>): string {
+  return who === "some" ? `me ${audience}` : who || audience;
+}
+
+/** For admins. The boxes are allow rules. */
+export function rulesField(call: Call, label: string, rules: readonly string[], hint: string): FieldSpec {
+  const { t, store } = call;
+  const { community } = store.current;
+  const sites = new Map(
+    featureHosts(community).flatMap(({ domain, guests }) => guests ? [[guests.rule, domain]] : []),
+  );
+  const choices = [
+    { value: "community", label: t("The whole community") },
+    ...ALIAS.of(community).map(({ name }) => ({ value: `@${name}`, label: `@${name}` })),
+    ...Array.from(
+      sites,
+      ([value, domain]) => ({ value, label: t("The site {name}", { name: withoutTld(call, domain) }) }),
+    ),
+    ...memberChoices(call).map(({ value, label }) => ({
+      value,
+      label: t("All devices of {name}", { name: label }),
+    })),
+    ...community.devices.slice(0, MOST_CHOICES).map(({ domain }) => ({
+      value: domain,
+      label: t("Everything on {name}", { name: withoutTld(call, domain) }),
+    })),
+  ];
+  return field("rules", label, {
+    kind: "picks",
+    choices: choices.slice(0, MOST_CHOICES),
+    value: rules.join(" "),
+    typed: t("Type other rules"),
+    placeholder: "pc.alice:22/tcp !192.168.1.0/24",
+    hint,
+  });
+}
+
+export function ruleFields(
+  call: Call,
+  { rules, internet }: { rules: readonly string[]; internet: boolean },
+): FieldSpec[] {
+  const { t } = call;
+  return [
+    rulesField(
+      call,
+      t("Allow only these"),
+      rules,
+      t("With nothing ticked, the community's default applies. A typed rule that starts with ! denies."),
+    ),
+    checkbox("internet", t("Internet through the server"), internet, {
+      hint: t("New configs then send all traffic through the tunnel."),
+    }),
+  ];
+}
