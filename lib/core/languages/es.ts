@@ -1,1 +1,726 @@
-export { catalogue } from "./en.ts";
+// Spanish. Made by a language model, and not checked by a native speaker.
+import type { Catalogue } from "./catalogue.ts";
+
+export const catalogue: Catalogue = {
+  common: {
+    "Copied": "Copiado",
+    "Could not copy": "No se pudo copiar",
+    "Copy {what}": "Copiar {what}",
+    "Online": "En línea",
+    "Seen {ago}": "Visto {ago}",
+    "Not connected": "Sin conexión",
+    "Received": "Recibido",
+    "Sent": "Enviado",
+  },
+  script: {
+    "More options": "Más opciones",
+    "Connected. {domain} is online.": "Conectado. {domain} está en línea.",
+    "Waiting for it to connect…": "Esperando a que se conecte…",
+    "These commands will run as root on the device. Read them before you download.":
+      "Estos comandos se ejecutarán como root en el dispositivo. Léelos antes de descargar.",
+    "This config is too long for a QR code. Use the file.":
+      "Esta configuración es demasiado larga para un código QR. Usa el archivo.",
+    "QR code of the config for {domain}": "Código QR de la configuración de {domain}",
+    "Phone apps take no hooks, so there is no QR code. Use the file with wg-quick.":
+      "Las apps de teléfono no admiten hooks, así que no hay código QR. Usa el archivo con wg-quick.",
+    "On a phone, scan the code with the WireGuard app. On a computer, import the file.":
+      "En un teléfono, escanea el código con la app WireGuard. En un ordenador, importa el archivo.",
+    "Access ends on {time}. Switch the tunnel off in WireGuard then, or websites will no longer open.":
+      "El acceso termina el {time}. Desactiva entonces el túnel en WireGuard, o las páginas web dejarán de abrirse.",
+    "Download {filename}": "Descargar {filename}",
+    "Copy": "Copiar",
+    "A message to send with the file": "Un mensaje para enviar con el archivo",
+    "Copy the message": "Copiar el mensaje",
+    "Show as text": "Mostrar como texto",
+    "If this page is on that same phone, use the file.":
+      "Si estás viendo esta página en ese mismo teléfono, usa el archivo.",
+    "On that device, open `{url}` in a browser.": "En ese dispositivo, abre `{url}` en un navegador.",
+    "Nothing has been saved or connected for {names}. A config cannot be shown again.":
+      "No se ha guardado ni conectado nada para {names}. Una configuración no se puede volver a mostrar.",
+    "Discard and leave": "Descartar y salir",
+    "Save or scan first. A config cannot be shown again.":
+      "Primero guarda o escanea. Una configuración no se puede volver a mostrar.",
+    "Done": "Listo",
+    "Connect {domain}": "Conectar {domain}",
+    "Connect {count} devices": {
+      one: "Conectar {count} dispositivo",
+      other: "Conectar {count} dispositivos",
+    },
+    "This config is the device's key. It is shown only now, so keep this page open until it has been used or saved.":
+      "Esta configuración es la llave del dispositivo. Solo se muestra ahora, así que deja esta página abierta hasta que la hayas usado o guardado.",
+    "Each config is one device's key. They are shown only now, so keep this page open until they have been used or saved.":
+      "Cada configuración es la llave de un dispositivo. Solo se muestran ahora, así que deja esta página abierta hasta que las hayas usado o guardado.",
+    "If your browser holds a download back as insecure, open its list of downloads and choose **Keep**. It says so because this page has no padlock. The tunnel encrypts the page all the same.":
+      "Si tu navegador bloquea una descarga por no ser segura, abre su lista de descargas y elige **Conservar**. Avisa porque esta página no tiene candado. Aun así, el túnel la cifra.",
+    "Download all as a zip": "Descargar todo en un zip",
+    "Print a sheet": "Imprimir una hoja",
+    "Print a sheet for each": "Imprimir una hoja para cada uno",
+    "Step by step": "Paso a paso",
+    "We have noted that you need help. It shows on the home page of the person who invited you. You can also tell them.":
+      "Hemos anotado que necesitas ayuda. Aparece en la página de inicio de quien te invitó. También puedes decírselo tú.",
+    "A device has connected with this link. If that was not you, or you have lost your config, ask for help.":
+      "Un dispositivo se ha conectado con este enlace. Si no fuiste tú, o si has perdido tu configuración, pide ayuda.",
+    "This link has been used. If you did not save the file, or cannot find it, you need a new link.":
+      "Este enlace ya se ha usado. Si no guardaste el archivo o no lo encuentras, necesitas un enlace nuevo.",
+    "Ask for help": "Pedir ayuda",
+    "Ask for a new link": "Pedir un enlace nuevo",
+    "The server did not answer. Check your connection, and try again.":
+      "El servidor no ha respondido. Revisa tu conexión y vuelve a intentarlo.",
+    "Install WireGuard": "Instala WireGuard",
+    "This free app connects you. Come back to this page when you have it.":
+      "Esta app gratuita te conecta. Vuelve a esta página cuando la tengas.",
+    "Import your config": "Importa tu configuración",
+    "Your config is a small file that works as your key.":
+      "Tu configuración es un pequeño archivo que te sirve de llave.",
+    "Download it again": "Descargarla otra vez",
+    "Download my config": "Descargar mi configuración",
+    "If this page opened inside a chat app, first open it in your browser. Chat apps may not save files.":
+      "Si esta página se abrió dentro de una app de chat, ábrela primero en tu navegador. Las apps de chat no siempre guardan archivos.",
+    "Use this on a phone instead": "Usarla mejor en un teléfono",
+    "Install WireGuard on the phone, tap +, and scan this code. The config is for one device only.":
+      "Instala WireGuard en el teléfono, toca + y escanea este código. La configuración es para un solo dispositivo.",
+    "QR code of your config": "Código QR de tu configuración",
+    "Open your home page": "Abre tu página de inicio",
+    "You are connected.": "Ya tienes conexión.",
+    "Waiting for you to switch it on…": "Esperando a que lo actives…",
+    "Not connected yet.": "Aún sin conexión.",
+    "Continue": "Continuar",
+    "This opens only while WireGuard is switched on.": "Solo se abre mientras WireGuard está activado.",
+    "The server did not answer. Check your connection, then reload to see whether it went through.":
+      "El servidor no ha respondido. Revisa tu conexión y recarga la página para ver si se hizo el cambio.",
+    "Measuring…": "Midiendo…",
+    "{down} Mbit/s down, {up} Mbit/s up": "{down} Mbit/s de bajada, {up} Mbit/s de subida",
+    "Test the speed to the server": "Medir la velocidad al servidor",
+    "To check this browser, open {link}. If no warning comes, it has the certificate.":
+      "Para comprobar este navegador, abre {link}. Si no sale ningún aviso, tiene el certificado.",
+    "**This browser has our certificate.** There is nothing more to do here.":
+      "**Este navegador tiene nuestro certificado.** No hay nada más que hacer aquí.",
+    "**This browser does not have our certificate yet.** Follow the steps below, then restart it.":
+      "**Este navegador aún no tiene nuestro certificado.** Sigue los pasos de abajo y luego reinícialo.",
+    "Check again": "Comprobar otra vez",
+    "iPhone or iPad": "iPhone o iPad",
+    "Get WireGuard from the App Store": "Descargar WireGuard del App Store",
+    "Open WireGuard, tap +, choose “Create from QR code”, and point the camera at the code.":
+      "Abre WireGuard, toca +, elige “Crear desde código QR” y apunta la cámara al código.",
+    "Open WireGuard, tap +, choose “Create from file or archive”, and pick {file} in Downloads.":
+      "Abre WireGuard, toca +, elige “Crear desde archivo” y selecciona {file} en Descargas.",
+    "Allow the VPN when you are asked, and turn on the switch beside {name}.":
+      "Permite la VPN cuando se te pida y activa el interruptor junto a {name}.",
+    "Android phone": "Teléfono Android",
+    "Get WireGuard from Google Play": "Descargar WireGuard de Google Play",
+    "Open WireGuard, tap +, choose “Scan from QR code”, and point the camera at the code.":
+      "Abre WireGuard, toca +, elige “Escanear desde código QR” y apunta la cámara al código.",
+    "Open WireGuard, tap +, choose “Import from file or archive”, and pick {file} in Downloads.":
+      "Abre WireGuard, toca +, elige “Importar desde archivo” y selecciona {file} en Descargas.",
+    "Turn on the switch beside {name}, and allow the VPN when you are asked.":
+      "Activa el interruptor junto a {name} y permite la VPN cuando se te pida.",
+    "Windows PC": "PC con Windows",
+    "Get WireGuard from wireguard.com": "Descargar WireGuard de wireguard.com",
+    "Open WireGuard, click “Import tunnel(s) from file”, and pick {file}.":
+      "Abre WireGuard, haz clic en “Importar túnel(es) desde archivo” y selecciona {file}.",
+    "Click “Activate”.": "Haz clic en “Activar”.",
+    "Mac": "Mac",
+    "Allow the VPN when you are asked, and click “Activate”.":
+      "Permite la VPN cuando se te pida y haz clic en “Activar” (o “Activo”).",
+    "Linux PC": "PC con Linux",
+    "Get WireGuard from your distribution": "Instalar WireGuard desde tu distribución",
+    "Install `openresolv` too if there is no `resolvconf` command. Then run `sudo install -m 600 {file} /etc/wireguard/`.":
+      "Instala también `openresolv` si no existe el comando `resolvconf`. Luego ejecuta `sudo install -m 600 {file} /etc/wireguard/`.",
+    "Run `sudo systemctl enable --now wg-quick@{name}`.":
+      "Ejecuta `sudo systemctl enable --now wg-quick@{name}`.",
+  },
+  server: {
+    "There is no member or device {name}. Check the spelling.":
+      "No hay ningún miembro ni dispositivo {name}. Revisa cómo está escrito.",
+    '{domain} has expired. Give it a later expiry, or "never".':
+      '{domain} ha caducado. Ponle una caducidad posterior, o "never".',
+    "You can open your own devices and sites to a guest. For {name}, ask an admin.":
+      "Puedes abrir tus propios dispositivos y sitios a un invitado. Para {name}, pídeselo a un administrador.",
+    "An admin decided what {domain} may reach, so only an admin can change that.":
+      "Un administrador decidió a qué puede acceder {domain}, así que solo un administrador puede cambiarlo.",
+    "A guest needs a last day. Choose a date.": "Un invitado necesita un último día. Elige una fecha.",
+    "{domain} got a new config a moment ago, and that one is still valid.":
+      "{domain} recibió una configuración nueva hace un momento, y esa sigue siendo válida.",
+    "{domain} is taken. Choose another name, or remove that device first.":
+      "{domain} ya está en uso. Elige otro nombre o elimina antes ese dispositivo.",
+    "{domain} is taken by a site, a service or a server. Choose another name.":
+      "{domain} ya lo usa un sitio, un servicio o un servidor. Elige otro nombre.",
+    "{domain} is taken by a DNS record. Remove that, or choose another name.":
+      "{domain} ya lo usa un registro DNS. Quítalo o elige otro nombre.",
+    "{user}'s range {range} is full: it holds {most} devices, and has room for {free} more. Remove a device first.":
+      "El rango {range} de {user} está lleno: admite {most} dispositivos y tiene espacio para {free} más. Elimina antes un dispositivo.",
+    "There is no member {name}. Check the spelling, or add them first.":
+      "No hay ningún miembro {name}. Revisa cómo está escrito o añádelo primero.",
+    "There is no device {name}. Check the spelling against the list.":
+      "No hay ningún dispositivo {name}. Mira en la lista cómo se escribe.",
+    "The name holds a line break, a control character or a mark that reverses text. Remove it.":
+      "El nombre contiene un salto de línea, un carácter de control o una marca que invierte el texto. Quita ese carácter.",
+    "A display name has at most {most} characters. Shorten it.":
+      "Un nombre visible tiene como máximo {most} caracteres. Acórtalo.",
+    "An admin decided what {domain} may reach, so only an admin can give it more time.":
+      "Un administrador decidió a qué puede acceder {domain}, así que solo un administrador puede darle más tiempo.",
+    "An admin decided what {domain} may reach, so only an admin can enable it again.":
+      "Un administrador decidió a qué puede acceder {domain}, así que solo un administrador puede volver a activarlo.",
+    "Install the WireGuard app from the App Store or from Google Play.":
+      "Instala la app WireGuard desde el App Store o Google Play.",
+    "Open it, tap +, choose to scan a QR code, and point the camera at this code. Call the tunnel {name}.":
+      "Ábrela, toca +, elige escanear un código QR y apunta la cámara a este código. Ponle al túnel el nombre {name}.",
+    "Switch the tunnel on, and allow the VPN when you are asked.":
+      "Activa el túnel y permite la VPN cuando se te pida.",
+    "Open {url} in your browser.": "Abre {url} en tu navegador.",
+    "The code is your key, so destroy this sheet afterwards.":
+      "El código es tu llave, así que destruye esta hoja después.",
+    "{name} is too long: a name has at most 63 characters.":
+      "{name} es demasiado largo: un nombre tiene como máximo 63 caracteres.",
+    "The name is empty: use at least one letter or digit.":
+      "El nombre está vacío: usa al menos una letra o un número.",
+    "{name} cannot be a name: use at least one letter or digit.":
+      "{name} no sirve como nombre: usa al menos una letra o un número.",
+    "{name} names no device: write it like phone.bob or phone.bob.{tld}.":
+      "{name} no es un nombre de dispositivo: escríbelo como phone.bob o phone.bob.{tld}.",
+    "{address} is not a device of {tld}. Turn on your {tld} tunnel in WireGuard, or ask an admin for a config.":
+      "{address} no es un dispositivo de {tld}. Activa tu túnel {tld} en WireGuard o pide una configuración a un administrador.",
+    "An admin has disabled {user}, with all their devices. Ask an admin.":
+      "Un administrador ha desactivado a {user}, con todos sus dispositivos. Habla con un administrador.",
+    "{domain} expired at {time}. Ask {user} or an admin to bring it back.":
+      "{domain} caducó el {time}. Pide a {user} o a un administrador que lo reactive.",
+    "{domain} is disabled. Ask {user} or an admin to bring it back.":
+      "{domain} está desactivado. Pide a {user} o a un administrador que lo reactive.",
+    "{domain} is a limited device: guests and shared devices cannot do this. Use one of your personal devices.":
+      "{domain} es un dispositivo limitado: los invitados y los dispositivos compartidos no pueden hacer esto. Usa uno de tus dispositivos personales.",
+    "Only an admin may do this. Ask one of the admins, who are marked in the directory.":
+      "Solo un administrador puede hacer esto. Pídeselo a uno: están señalados en el directorio.",
+    "Only {user} or an admin may manage {user}'s devices.":
+      "Solo {user} o un administrador pueden gestionar los dispositivos de {user}.",
+    "You cannot cut off or limit {domain} while calling from it. Use another device, or ask an admin.":
+      "No puedes cortar ni limitar el acceso de {domain} mientras lo estás usando. Usa otro dispositivo o pídeselo a un administrador.",
+    "An admin has locked the DNS filter on for all of {name}'s devices.":
+      "Un administrador mantiene activado el filtro DNS en todos los dispositivos de {name}.",
+    "Your names end in {user}.{tld}. Only an admin can add a name for the whole community.":
+      "Tus nombres terminan en {user}.{tld}. Solo un administrador puede añadir un nombre para toda la comunidad.",
+    "That did not work. Show this message to an admin: {message}":
+      "No ha funcionado. Muestra este mensaje a un administrador: {message}",
+    "The expiry {typed} could have the day or the month first. Put the year first, like 2027-03-01.":
+      "La caducidad {typed} podría empezar por el día o por el mes. Pon primero el año, como en 2027-03-01.",
+    "The expiry {typed} could have the day or the year first. Write the whole year, like 2027-03-01.":
+      "La caducidad {typed} podría empezar por el día o por el año. Escribe el año completo, como en 2027-03-01.",
+    "The expiry {typed} is not a date like 2027-03-01, a span like 30d or 12h, or never.":
+      "La caducidad {typed} no es una fecha como 2027-03-01, ni un plazo como 30d o 12h, ni never.",
+    "The expiry {typed} is in the past. To cut a device off now, disable it.":
+      "La caducidad {typed} ya ha pasado. Para cortar ahora el acceso de un dispositivo, desactívalo.",
+    "{field} must be a whole number from {least} to {most}, not {typed}.":
+      "{field} debe ser un número entero entre {least} y {most}, no {typed}.",
+    'dns must be up to 8 IP addresses, or "none", not {typed}.':
+      'dns debe contener hasta 8 direcciones IP, o "none", no {typed}.',
+    "Calendars and contacts": "Calendarios y contactos",
+    "Keep them in step on all your devices.": "Mantenlos sincronizados en todos tus dispositivos.",
+    "Server": "Servidor",
+    "Calendar": "Calendario",
+    "Contacts": "Contactos",
+    "User name": "Nombre de usuario",
+    "It expired on {day}. Give it a later expiry.": "Caducó el {day}. Ponle una caducidad posterior.",
+    "It is disabled. Enable it.": "Está desactivado. Actívalo.",
+    "The server's tunnel is not up. Ask whoever runs the server to start it.":
+      "El túnel del servidor no está activo. Pide a quien lleva el servidor que lo inicie.",
+    "The server has not loaded this device yet. If this lasts, ask an admin to run the check.":
+      "El servidor aún no ha cargado este dispositivo. Si sigue así, pide a un administrador que ejecute la comprobación.",
+    "It is connected. If some pages hang while they load, set its MTU to 1280.":
+      "Está conectado. Si algunas páginas se quedan cargando, pon su MTU en 1280.",
+    "It was last connected {ago}. It is off or asleep, or its network blocks VPNs.":
+      "Se conectó por última vez {ago}. Está apagado o en reposo, o su red bloquea las VPN.",
+    "It reaches the server, but cannot connect. Its config may be damaged: make a new one.":
+      "Llega al servidor, pero no consigue conectarse. Puede que su configuración esté dañada: crea una nueva.",
+    "This device has not connected yet, or not since the server started. Is its tunnel switched on? It needs its latest config, and a network that lets UDP out to {endpoint}.":
+      "Este dispositivo no se ha conectado nunca, o no desde que arrancó el servidor. ¿Tiene el túnel activado? Necesita su configuración más reciente y una red que deje salir UDP hacia {endpoint}.",
+    "Files": "Archivos",
+    "Your private folder, and one that everyone shares.": "Tu carpeta privada y otra que comparten todos.",
+    "Your folder": "Tu carpeta",
+    "Shared folder": "Carpeta compartida",
+    "{site} is not answering": "{site} no responde",
+    "The device or the app behind it may be switched off. Try again later.":
+      "Puede que el dispositivo o su app estén apagados. Inténtalo más tarde.",
+    "That did not work": "No ha funcionado",
+    "{site} is open to you, but does not allow this request.":
+      "Tienes acceso a {site}, pero no permite esta solicitud.",
+    "{site} is not open to you": "No tienes acceso a {site}",
+    "Its owner or an admin has not let this device in.":
+      "Su propietario o un administrador no ha dado acceso a este dispositivo.",
+    "For help, ask {names}.": "Pide ayuda a {names}.",
+    "For help, ask the person who gave you this address.": "Pide ayuda a quien te dio esta dirección.",
+    "Back to the home page": "Volver al inicio",
+    "There can be {most} open invitations of yours. Withdraw some first.":
+      "Puedes tener hasta {most} invitaciones pendientes. Retira antes alguna.",
+    "Give at least one name.": "Escribe al menos un nombre.",
+    "That is too long for a name, or looks like a key.":
+      "Es demasiado largo para un nombre, o parece una clave.",
+    "This link has expired, was withdrawn, or was not copied whole. Ask the person who invited you for a new one.":
+      "Este enlace ha caducado, se retiró o no se copió entero. Pide uno nuevo a quien te invitó.",
+    "This link has been used already. If you did not save your config, open the link again and ask for a new one.":
+      "Este enlace ya se ha usado. Si no guardaste tu configuración, vuelve a abrir el enlace y pide uno nuevo.",
+    "This link has not been used yet. Open it again, and follow the steps.":
+      "Este enlace aún no se ha usado. Vuelve a abrirlo y sigue los pasos.",
+    "Hello {name}. You are invited to {tld}, our private network.":
+      "Hola, {name}. Te invitamos a {tld}, nuestra red privada.",
+    "Open this link on the phone or computer that you want to connect:":
+      "Abre este enlace en el teléfono o el ordenador que quieras conectar:",
+    "It works once, and should be used before {day}. Please do not pass it on.":
+      "Solo funciona una vez, y hay que usarlo antes del {day}. Por favor, no lo reenvíes.",
+    "Install the WireGuard app: {url}": "Instala la app WireGuard: {url}",
+    "Save the attached file {filename}. In WireGuard, choose to import a tunnel from a file, and pick it.":
+      "Guarda el archivo adjunto {filename}. En WireGuard, elige importar un túnel desde un archivo y selecciónalo.",
+    "Please do this before {day}. The file is your key, so do not pass it on.":
+      "Por favor, hazlo antes del {day}. El archivo es tu llave, así que no lo reenvíes.",
+    "Invitation for {device}": "Invitación para {device}",
+    "Please do this before {day}.": "Por favor, hazlo antes del {day}.",
+    "There is no invitation {name}. Check it against the list.":
+      "No hay ninguna invitación {name}. Compruébalo en la lista.",
+    "Mail": "Correo",
+    "Write to the other members from your mail app.": "Escribe a los demás miembros desde tu app de correo.",
+    "Address": "Dirección",
+    "Also": "También",
+    "IMAP, with TLS": "IMAP, con TLS",
+    "SMTP, with TLS": "SMTP, con TLS",
+    "You have {most} records. Remove one first.": "Ya tienes {most} registros. Quita uno primero.",
+    "{name} cannot have this record beside {other}.": "{name} no puede tener este registro junto a {other}.",
+    "There is no such record. Check it against the list.": "Ese registro no existe. Compruébalo en la lista.",
+    "{name} cannot be the name of a record of type {type}.":
+      "{name} no puede ser el nombre de un registro de tipo {type}.",
+    "The value of a record of type {type} is like: {example}.":
+      "El valor de un registro de tipo {type} tiene esta forma: {example}.",
+    "There is no site {name}. Check it against the list.":
+      "No hay ningún sitio {name}. Compruébalo en la lista.",
+    "A site adds HTTPS itself, and speaks plain HTTP to the app. Give the app's http:// port.":
+      "El sitio añade HTTPS por sí mismo y habla con la app por HTTP simple. Indica el puerto http:// de la app.",
+    "A site leads to a whole app. Leave out {path}.": "Un sitio lleva a una app entera. Quita {path}.",
+    "A site leads to a device's name and a port, like pc.alice:8080.":
+      "Un sitio lleva al nombre de un dispositivo y a un puerto, como pc.alice:8080.",
+    "There is no device {name} here. Name one with its member, like pc.alice:8080.":
+      "Aquí no hay ningún dispositivo {name}. Indica uno junto con su miembro, como pc.alice:8080.",
+    "{domain} can lead only to {owner}'s devices.": "{domain} solo puede llevar a dispositivos de {owner}.",
+    "A site is named like blog.alice, or for the whole community like wiki.":
+      "Un sitio lleva un nombre como blog.alice, o como wiki si es para toda la comunidad.",
+    "You can add {name}.{user}. Only an admin can add {name} for the whole community.":
+      "Puedes añadir {name}.{user}. Solo un administrador puede añadir {name} para toda la comunidad.",
+    "{domain} is taken. Choose another name.": "{domain} ya está en uso. Elige otro nombre.",
+    "You have {most} sites. Remove one first.": "Ya tienes {most} sitios. Quita uno primero.",
+    "Time": "Hora",
+    "Set your clocks by the server.": "Pon tus relojes en hora con el servidor.",
+    "NTP server": "Servidor NTP",
+    "There is no page at this address.": "No hay ninguna página en esta dirección.",
+    "What is it called?": "¿Cómo se llama?",
+    "phone": "telefono",
+    "Add a device": "Añadir un dispositivo",
+    "Home": "Inicio",
+    "A device that is with you": "Un dispositivo que tienes a mano",
+    "You get a code to scan with it, or a file to import.":
+      "Recibirás un código para escanear con él, o un archivo para importar.",
+    "Add device": "Añadir dispositivo",
+    "Exit": "Salida",
+    "None": "Ninguna",
+    "All its internet traffic then leaves through that exit, or not at all.":
+      "Todo su tráfico de internet pasará por esa salida, o no saldrá.",
+    "Networks behind it": "Redes detrás de él",
+    "Rules": "Reglas",
+    "Only admins see this. A device that has its own rules is no longer personal: it cannot add devices or use the services.":
+      "Solo los administradores ven esto. Un dispositivo con reglas propias deja de ser personal: no puede añadir dispositivos ni usar los servicios.",
+    "Rules, internet, exit and networks": "Reglas, internet, salida y redes",
+    "Save rules": "Guardar reglas",
+    "the whole community": "toda la comunidad",
+    "the internet": "internet",
+    "It may reach {names}.": "Puede acceder a {names}.",
+    "It may reach nothing but these pages.": "Solo puede acceder a estas páginas.",
+    "It may not reach {names}.": "No puede acceder a {names}.",
+    "An admin decided that.": "Lo decidió un administrador.",
+    "Kind of device": "Tipo de dispositivo",
+    "You are using this device, so it stays personal. To change that, use another of your devices.":
+      "Estás usando este dispositivo, así que sigue siendo personal. Para cambiarlo, usa otro de tus dispositivos.",
+    "Save the kind": "Guardar el tipo",
+    "Visitors": "Visitantes",
+    "This matters for a device that offers something, such as shared folders or a printer.":
+      "Esto importa si el dispositivo ofrece algo, como carpetas compartidas o una impresora.",
+    "Save visitors": "Guardar visitantes",
+    "Who may reach it?": "¿Quién puede acceder a él?",
+    "Certificate": "Certificado",
+    "You need this only to run a web server with HTTPS on this device. It covers the device's name, all names under it, and its addresses.":
+      "Solo lo necesitas para tener un servidor web con HTTPS en este dispositivo. Cubre el nombre del dispositivo, todos los nombres bajo él y sus direcciones.",
+    "Valid until {day}. A download in the last third of its life renews it.":
+      "Válido hasta el {day}. Se renueva si lo descargas en el último tercio de su vigencia.",
+    "It is issued at the first download.": "Se emite con la primera descarga.",
+    "Fetch it with curl": "Obtenerlo con curl",
+    "Use it in {program}": "Usarlo en {program}",
+    "Keep the key here, with certbot": "Mantener la clave aquí, con certbot",
+    "Know your visitors, in {program}": "Identificar a tus visitantes en {program}",
+    "A .p12 with a password, or RSA": "Un .p12 con contraseña, o RSA",
+    "Download": "Descargar",
+    "Password": "Contraseña",
+    "Apple's systems and Java need one.": "Los sistemas de Apple y Java necesitan una.",
+    "Kind of key": "Tipo de clave",
+    "RSA, for old software": "RSA, para programas antiguos",
+    "This device may now use the internet through our server, and its config does not do that yet.":
+      "Este dispositivo ya puede usar internet a través de nuestro servidor, pero su configuración aún no lo hace.",
+    "This device may no longer use the internet through our server. With its present config, it has no internet while the tunnel is on.":
+      "Este dispositivo ya no puede usar internet a través de nuestro servidor. Con su configuración actual, se queda sin internet mientras el túnel está activado.",
+    "There are new networks that this device may reach, and its config does not lead there.":
+      "Hay redes nuevas a las que este dispositivo puede acceder, pero su configuración no lleva a ellas.",
+    "The community's servers have changed, and this config does not have them all right.":
+      "Los servidores de la comunidad han cambiado, y esta configuración no los tiene todos al día.",
+    "New config": "Nueva configuración",
+    "The present config stops working at once, so have the device with you.":
+      "La configuración actual deja de funcionar al instante, así que ten el dispositivo a mano.",
+    "Make a new config": "Crear nueva configuración",
+    "Edit the present config": "Editar la configuración actual",
+    "In the WireGuard app, choose the tunnel, and then Edit. Save it when you are done.":
+      "En la app WireGuard, elige el túnel y luego Editar. Guárdalo cuando termines.",
+    "Replace the allowed IPs of the first peer. In a phone's app, paste only what follows the `=`.":
+      "Sustituye las IPs permitidas del primer par. En la app de un teléfono, pega solo lo que va después del `=`.",
+    "Replace the DNS servers.": "Sustituye los servidores DNS.",
+    "Keep the first peer, and replace any others with these. Give each the same preshared key as the first.":
+      "Conserva el primer par y sustituye los demás por estos. Ponle a cada uno la misma clave precompartida que al primero.",
+    "Keep the first peer, and delete the others.": "Conserva el primer par y elimina los demás.",
+    "I have made these changes": "Ya hice estos cambios",
+    "This config is up to date.": "Esta configuración está al día.",
+    "Something has changed again meanwhile. Compare the lines once more.":
+      "Algo ha vuelto a cambiar mientras tanto. Compara las líneas otra vez.",
+    "default": "por defecto",
+    "Connection": "Conexión",
+    "You rarely need these. They go into the device's next config. In its present one, edit the lines MTU, PersistentKeepalive and DNS.":
+      "Rara vez hacen falta estos ajustes. Se incluyen en la próxima configuración del dispositivo. En la actual, edita las líneas MTU, PersistentKeepalive y DNS.",
+    "Save connection": "Guardar conexión",
+    "If some pages hang while they load, try 1280.":
+      "Si algunas páginas se quedan cargando, prueba con 1280.",
+    "How often the device calls the server, in seconds. 0 saves battery, but others may then not reach the device.":
+      "Cada cuántos segundos contacta el dispositivo con el servidor. 0 ahorra batería, pero puede que entonces los demás no lleguen al dispositivo.",
+    "The addresses of other DNS servers, or “none”. The community's names then stop working on this device.":
+      "Las direcciones de otros servidores DNS, o “none”. Los nombres de la comunidad dejarán entonces de funcionar en este dispositivo.",
+    "Overview": "Resumen",
+    "Access": "Acceso",
+    "Settings": "Ajustes",
+    "{user}'s devices": "Dispositivos de {user}",
+    "You are using this device. To cut it off, use another of your devices, or ask an admin.":
+      "Estás usando este dispositivo. Para cortarle el acceso, usa otro de tus dispositivos o pídeselo a un administrador.",
+    "Whoever has {name} can still connect with it. Nothing is cut off until you choose.":
+      "Quien tenga {name} todavía puede conectarse con él. No se corta nada hasta que elijas.",
+    "It may turn up again": "Puede que aparezca",
+    "It cannot connect until you enable it again under Settings.":
+      "No podrá conectarse hasta que vuelvas a activarlo en Ajustes.",
+    "Cut it off for now": "Cortar el acceso por ahora",
+    "I have a replacement": "Tengo otro que lo sustituye",
+    "The old one is cut off for good. The new one gets its name, its address and its settings.":
+      "El antiguo pierde el acceso para siempre. El nuevo recibe su nombre, su dirección y sus ajustes.",
+    "Cut it off, and connect the new one": "Cortarlo y conectar el nuevo",
+    "It is gone, or was stolen": "Se perdió del todo, o lo robaron",
+    "Its config, its name, its certificates and its sites end for good.":
+      "Su configuración, su nombre, sus certificados y sus sitios desaparecen para siempre.",
+    "Delete {name}": "Eliminar {name}",
+    "Type {name} to confirm": "Escribe {name} para confirmar",
+    "Cancel": "Cancelar",
+    "The config of {name} is out of date.": "La configuración de {name} está desactualizada.",
+    "Update {name}": "Actualizar {name}",
+    "I lost this device": "Perdí este dispositivo",
+    "Get a new config": "Obtener nueva configuración",
+    "Name": "Nombre",
+    "Expired": "Caducado",
+    "Expires": "Caduca",
+    "Added": "Añadido",
+    "Connects from": "Se conecta desde",
+    "The device stays connected. Certificates for the old name are revoked.":
+      "El dispositivo sigue conectado. Los certificados del nombre anterior se revocan.",
+    "Rename": "Cambiar nombre",
+    "Owner": "Propietario",
+    "An imported device can be handed to a member. It keeps its old address until it gets a new config.":
+      "Un dispositivo importado se puede transferir a un miembro. Conserva su dirección anterior hasta que reciba una configuración nueva.",
+    "Hand over": "Transferir",
+    "Member": "Miembro",
+    "Disable": "Desactivar",
+    "Enable": "Activar",
+    "A disabled device cannot connect. It keeps its name, address and config.":
+      "Un dispositivo desactivado no puede conectarse. Conserva su nombre, su dirección y su configuración.",
+    "An admin disabled it, and only an admin can enable it again.":
+      "Lo desactivó un administrador, y solo un administrador puede volver a activarlo.",
+    "Disable device": "Desactivar dispositivo",
+    "Enable device": "Activar dispositivo",
+    "Delete": "Eliminar",
+    "Admin": "Admin",
+    "No devices.": "No hay dispositivos.",
+    "{count} more": "{count} más",
+    "Addresses": "Direcciones",
+    "Directory": "Directorio",
+    "These are the members and their devices. If you run a firewall or a web server of your own, a member's addresses are what to allow there.":
+      "Estos son los miembros y sus dispositivos. Si tienes tu propio cortafuegos o servidor web, lo que debes permitir allí son las direcciones de cada miembro.",
+    "A member, device or address": "Miembro, dispositivo o dirección",
+    "These configs are out of date too: {names}":
+      "Estas configuraciones también están desactualizadas: {names}",
+    "Show me how": "Ver cómo",
+    "Install our certificate to stop browser warnings.":
+      "Instala nuestro certificado para evitar los avisos del navegador.",
+    "See why": "Ver por qué",
+    "Not connected yet: {names}": "Aún sin conexión: {names}",
+    "Add a second device": "Añadir otro dispositivo",
+    "This is the only device that can open the admin pages. Add another, in case you lose it.":
+      "Este es el único dispositivo que puede abrir las páginas de administración. Añade otro, por si lo pierdes.",
+    "until {day}": "hasta el {day}",
+    "Hello, {name}": "Hola, {name}",
+    "Welcome": "Te damos la bienvenida",
+    "You are a guest of {user}.": "Estás aquí por invitación de {user}.",
+    "{name} is a shared device. To change anything, {user} must use a personal one.":
+      "{name} es un dispositivo compartido. Para cambiar algo, {user} debe usar uno personal.",
+    "Left to set up": "Queda por hacer",
+    "Services": "Servicios",
+    "This device": "Este dispositivo",
+    "Your devices": "Tus dispositivos",
+    "Hosting": "Alojar",
+    "Share an app that runs on one of your devices. Every name that ends in {name} is yours.":
+      "Comparte una app que funciona en uno de tus dispositivos. Todos los nombres que terminan en {name} son tuyos.",
+    "As an admin, you manage all other names too.":
+      "Como administrador, también gestionas todos los demás nombres.",
+    "Open this page in Safari, tap **Get the certificate**, and allow the profile.":
+      "Abre esta página en Safari, toca **Obtener el certificado** y permite el perfil.",
+    "In **Settings**, tap **Profile Downloaded**, then **Install**.":
+      "En **Ajustes** (o Configuración), toca **Perfil descargado** y luego **Instalar**.",
+    "Under **General › About › Certificate Trust Settings**, switch on **{name}**. Without this step it is not trusted.":
+      "En **General › Información › Ajustes de confianza de certificados**, activa **{name}**. Sin este paso, no se considera de confianza.",
+    "Get the certificate with the button above.": "Obtén el certificado con el botón de arriba.",
+    "In **Settings**, search for **CA certificate**, and choose **Install anyway**.":
+      "En **Ajustes**, busca **Certificado de CA** y elige **Instalar de todas formas**.",
+    "Pick the downloaded file. Browsers then trust it; many other apps do not.":
+      "Selecciona el archivo descargado. Los navegadores confiarán en él; muchas otras apps no.",
+    "Get the certificate, open it, and click **Install Certificate**.":
+      "Obtén el certificado, ábrelo y haz clic en **Instalar certificado**.",
+    "Choose **Place all certificates in the following store**, then **Trusted Root Certification Authorities**.":
+      "Elige **Colocar todos los certificados en el siguiente almacén** y luego **Entidades de certificación raíz de confianza**.",
+    "Finish, and confirm the warning.": "Finaliza y confirma el aviso.",
+    "Get the certificate, and open it. That adds it to **Keychain Access**.":
+      "Obtén el certificado y ábrelo. Así se añade a **Acceso a Llaveros**.",
+    "Double-click **{name}** there, and unfold **Trust**.":
+      "Allí, haz doble clic en **{name}** y despliega **Confiar**.",
+    "Set **Secure Sockets Layer (SSL)** to **Always Trust**, and close the window.":
+      "En **Capa de sockets seguros (SSL)**, elige **Confiar siempre** y cierra la ventana.",
+    "On Debian or Ubuntu, run `{debian}`. On Fedora or Arch, run `{fedora}`.":
+      "En Debian o Ubuntu, ejecuta `{debian}`. En Fedora o Arch, ejecuta `{fedora}`.",
+    "Chrome and Chromium may keep a list of their own: import it under **Settings › Privacy and security › Security › Manage certificates**.":
+      "Chrome y Chromium pueden tener su propia lista: impórtalo en **Configuración › Privacidad y seguridad › Seguridad › Gestionar certificados**.",
+    "Get the certificate. If Firefox asks what to trust it for, go to the last step.":
+      "Obtén el certificado. Si Firefox pregunta para qué confiar en él, ve al último paso.",
+    "In **Settings**, search for **certificates**, then choose **View Certificates › Authorities › Import**.":
+      "En **Ajustes**, busca **certificados** y elige **Ver certificados › Autoridades › Importar**.",
+    "Tick **Trust this CA to identify websites**.":
+      "Marca **Confiar en esta CA para identificar sitios web**.",
+    "Our certificate": "Nuestro certificado",
+    "Stop browser warnings": "Evitar los avisos del navegador",
+    "Browsers warn about the sites in {tld} until they know our certificate. Install it once on each device.":
+      "Los navegadores muestran avisos en los sitios de {tld} hasta que conocen nuestro certificado. Instálalo una vez en cada dispositivo.",
+    "You do not need this for names that end in {domain}, like {link}. Every browser trusts those.":
+      "No lo necesitas para los nombres que terminan en {domain}, como {link}. Todos los navegadores confían en ellos.",
+    "Install it": "Instalarlo",
+    "Get the certificate": "Obtener el certificado",
+    "Is it safe?": "¿Es seguro?",
+    "Yes. It can vouch only for names that end in **.{tld}**, and for the addresses `{ipv4}` and `{ipv6}`. Browsers enforce that, so it cannot vouch for your bank or any other site, even if its key is stolen.":
+      "Sí. Solo puede avalar los nombres que terminan en **.{tld}** y las direcciones `{ipv4}` y `{ipv6}`. Los navegadores hacen cumplir ese límite, así que no puede avalar a tu banco ni a ningún otro sitio, aunque roben su clave.",
+    "This certificate has **no limits**: whoever holds its key could vouch for any site, your bank included. Install it only if you trust the people who run this server with that.":
+      "Este certificado **no tiene límites**: quien tenga su clave podría avalar cualquier sitio, incluido el de tu banco. Instálalo solo si confías hasta ese punto en quienes llevan este servidor.",
+    "SHA-256 fingerprint": "Huella digital SHA-256",
+    "Your system shows a SHA-256 fingerprint when you install the certificate. It should be this one.":
+      "Tu sistema muestra una huella digital SHA-256 al instalar el certificado. Debe ser esta.",
+    "Connected": "Conectado",
+    "Why is it not connected?": "¿Por qué no está conectado?",
+    "Nothing is blocked.": "No se bloquea nada.",
+    "Ads and trackers are blocked.": "Se bloquean anuncios y rastreadores.",
+    "An admin keeps this on.": "Un administrador lo mantiene activado.",
+    "Start blocking": "Bloquear",
+    "Stop blocking": "Dejar de bloquear",
+    "Ad blocking": "Bloqueo de anuncios",
+    "If a website or an app does not work properly, stop blocking on that device. It can take a few minutes to show.":
+      "Si una página web o una app no funciona bien, deja de bloquear en ese dispositivo. Puede tardar unos minutos en notarse.",
+    "Device": "Dispositivo",
+    "State": "Estado",
+    "Nothing is blocked. An admin can turn that on.":
+      "No se bloquea nada. Un administrador puede activar el bloqueo.",
+    "Turn it off for a device, and see what your devices look up.":
+      "Desactívalo en un dispositivo y mira qué nombres consultan tus dispositivos.",
+    "Choose a list": "Elegir una lista",
+    "If you like, block ads and trackers for everyone.":
+      "Si quieres, bloquea anuncios y rastreadores para todos.",
+    "A page on another site tried to make this change. Make it from the dashboard itself.":
+      "Una página de otro sitio intentó hacer este cambio. Hazlo directamente desde estas páginas.",
+    "A member may ask for {most} changes a minute. Wait a minute.":
+      "Un miembro puede pedir {most} cambios por minuto. Espera un minuto.",
+    "Disabled": "Desactivado",
+    "Imported": "Importado",
+    "Guest": "Invitado",
+    "Shared": "Compartido",
+    "Display name": "Nombre visible",
+    "It stands beside the name in lists, and can be in any script.":
+      "Aparece junto al nombre en las listas y puede estar en cualquier alfabeto.",
+    "Save how it is shown": "Guardar nombre visible",
+    "Shown as": "Se muestra como",
+    "Type {name} to confirm.": "Escribe {name} para confirmar.",
+    "Search": "Buscar",
+    "Nothing matches “{words}”.": "No hay resultados para “{words}”.",
+    "None yet.": "Aún no hay nada.",
+    "{count} devices": { one: "{count} dispositivo", other: "{count} dispositivos" },
+    "{count} members": { one: "{count} miembro", other: "{count} miembros" },
+    "{amount}, page {page} of {pages}": "{amount}, página {page} de {pages}",
+    "Previous": "Anterior",
+    "Next": "Siguiente",
+    "Actions": "Acciones",
+    "Language": "Idioma",
+    "This translation was made by a language model, and may have mistakes.":
+      "Esta traducción la hizo un modelo de lenguaje y puede tener errores.",
+    "Saved.": "Guardado.",
+    "Renamed. The config keeps working; certificates for the old name are revoked.":
+      "Nombre cambiado. La configuración sigue funcionando; los certificados del nombre anterior quedan revocados.",
+    "Saved for the next config. To change the one in use, edit the tunnel in the WireGuard app.":
+      "Guardado para la próxima configuración. Para cambiar la que está en uso, edita el túnel en la app WireGuard.",
+    "The device can connect again.": "El dispositivo puede volver a conectarse.",
+    "The device is shut out until you enable it again.":
+      "El dispositivo se queda sin acceso hasta que vuelvas a activarlo.",
+    "Deleted.": "Eliminado.",
+    "The invitation is off the list, and its link no longer works.":
+      "La invitación ya no está en la lista y su enlace ha dejado de funcionar.",
+    "Imported. Each of these devices needs a new config before it can connect here.":
+      "Importación hecha. Cada uno de estos dispositivos necesita una configuración nueva para poder conectarse aquí.",
+    "The change is saved, but not yet in force everywhere. The server keeps trying.":
+      "El cambio está guardado, pero aún no se aplica en todas partes. El servidor sigue intentándolo.",
+    "Skip to the content": "Saltar al contenido",
+    "Main menu": "Menú principal",
+    "This is a local view, as {domain}. It changes the files, and does not touch any tunnel.":
+      "Esta es una vista local, como {domain}. Cambia los archivos y no toca ningún túnel.",
+    "This server is a copy, for reading. Make changes at {link}.":
+      "Este servidor es una copia de solo lectura. Haz los cambios en {link}.",
+    "You are on {domain}": "Estás usando {domain}",
+    "The internet, through our server": "Internet, a través de nuestro servidor",
+    "The site {name}": "El sitio {name}",
+    "Everything on {name}": "Todo lo de {name}",
+    "What may the guest reach?": "¿A qué puede acceder el invitado?",
+    "Type other rules": "Escribir otras reglas",
+    "Like all of {user}'s devices, it may also reach: {names}.":
+      "Como todos los dispositivos de {user}, también puede acceder a: {names}.",
+    "Everything else in the community stays closed to the guest.":
+      "Todo lo demás de la comunidad queda cerrado para el invitado.",
+    "Last day": "Último día",
+    "Or an exact end": "O un final exacto",
+    "A span like 12h, or a time in UTC like 2027-03-01 18:00.":
+      "Un plazo como 12h, o una fecha y hora en UTC como 2027-03-01 18:00.",
+    "What kind of device is it?": "¿Qué tipo de dispositivo es?",
+    "Personal": "Personal",
+    "A phone or computer that only its owner uses. It acts as its owner, with all the rights of an admin.":
+      "Un teléfono u ordenador que solo usa su propietario. Actúa en su nombre, con todos los permisos de un administrador.",
+    "A phone or computer that only its owner uses. It acts as its owner.":
+      "Un teléfono u ordenador que solo usa su propietario. Actúa en su nombre.",
+    "A TV, a server or a family computer. It uses the network, and never acts as its owner.":
+      "Un televisor, un servidor o un ordenador familiar. Usa la red y nunca actúa en nombre de su propietario.",
+    "A visitor's device. Its access ends on a date, and it reaches only what you tick.":
+      "El dispositivo de una visita. Su acceso termina en una fecha y solo llega a lo que marques.",
+    "Which members?": "¿Qué miembros?",
+    "Type devices or other names": "Escribir dispositivos u otros nombres",
+    "Only its owner": "Solo su propietario",
+    "Its owner and some members": "Su propietario y algunos miembros",
+    "Everyone in the community": "Todos en la comunidad",
+    "The whole community": "Toda la comunidad",
+    "All devices of {name}": "Todos los dispositivos de {name}",
+    "Allow only these": "Permitir solo esto",
+    "With nothing ticked, the community's default applies. A typed rule that starts with ! denies.":
+      "Si no marcas nada, se aplican las reglas por defecto de la comunidad. Una regla escrita que empieza por ! deniega el acceso.",
+    "Internet through the server": "Internet a través del servidor",
+    "New configs then send all traffic through the tunnel.":
+      "Las configuraciones nuevas enviarán todo el tráfico por el túnel.",
+    "This device is not known here": "No reconocemos este dispositivo",
+    "This is not open to you": "No tienes acceso a esto",
+    "Not found": "No encontrado",
+    "Try again": "Reintentar",
+    "This link does not work": "Este enlace no funciona",
+    "Hooks": "Hooks",
+    "Commands for its next config, which wg-quick runs as root on it. Phones take none. You can use these variables: {names}":
+      "Comandos para su próxima configuración, que wg-quick ejecuta en él como root. Los teléfonos no los admiten. Puedes usar estas variables: {names}",
+    "Edit the hooks": "Editar los hooks",
+    "Save hooks": "Guardar hooks",
+    "Your invitation": "Tu invitación",
+    "Welcome, {name}": "Te damos la bienvenida, {name}",
+    "These steps connect you to {tld}, a private network. They are for this kind of device: {device}.":
+      "Estos pasos te conectan a {tld}, una red privada. Son para este tipo de dispositivo: {device}.",
+    "Steps for another device:": "Pasos para otro dispositivo:",
+    "invited": "invitado",
+    "joined, not connected yet": "se unió, aún sin conexión",
+    "connected": "conectado",
+    "expired": "caducado",
+    "asks for help": "pide ayuda",
+    "Open the device, and make a new config.":
+      "Abre la página del dispositivo y crea una configuración nueva.",
+    "New link": "Nuevo enlace",
+    "Withdraw": "Retirar",
+    "Clear": "Quitar",
+    "QR code of the link for {device}": "Código QR del enlace para {device}",
+    "Copy the link": "Copiar el enlace",
+    "Send this link": "Envía este enlace",
+    "Send these {count} links": { one: "Envía {count} enlace", other: "Envía estos {count} enlaces" },
+    "Send each message privately, or have its code scanned with a phone's camera. A link is shown only now. If it gets lost, make a new one.":
+      "Envía cada mensaje en privado, o pide que escaneen su código con la cámara de un teléfono. Cada enlace se muestra solo ahora. Si se pierde, crea uno nuevo.",
+    "A link for your next device": "Un enlace para tu próximo dispositivo",
+    "Open the link on that device, and it leads you through the steps. It becomes a personal device.":
+      "Abre el enlace en ese dispositivo y te guiará paso a paso. Será un dispositivo personal.",
+    "Make a link": "Crear un enlace",
+    "That device's name": "Nombre de ese dispositivo",
+    "See the invitations": "Ver las invitaciones",
+    "Someone has lost the config for {names}, and asks for help.":
+      "Alguien ha perdido la configuración de {names} y pide ayuda.",
+    "Invite people": "Invitar a gente",
+    "You are the only member so far.": "Por ahora eres el único miembro.",
+    "Shares": "Comparte",
+    "Nothing yet": "Nada todavía",
+    "Install their certificate to open their sites without a warning. It can vouch only for {tld}.":
+      "Instala su certificado para abrir sus sitios sin avisos. Solo puede avalar {tld}.",
+    "Their certificate is not offered here, because it could vouch for other names too.":
+      "Su certificado no se ofrece aquí porque también podría avalar otros nombres.",
+    "Linked communities": "Comunidades vinculadas",
+    "There is nothing here. Check that the link was copied whole.":
+      "Aquí no hay nada. Comprueba que el enlace se copió entero.",
+    "The server has a problem just now. Your link still works, so try again later.":
+      "El servidor tiene un problema en este momento. Tu enlace sigue siendo válido, así que inténtalo más tarde.",
+    "Names that your devices looked up": "Nombres que consultaron tus dispositivos",
+    "No other member sees these, and they are not saved to disk. Reload for the newest.":
+      "Ningún otro miembro los ve, y no se guardan en disco. Recarga la página para ver los más recientes.",
+    "The server keeps no list of them. An admin can turn that on.":
+      "El servidor no guarda una lista de ellos. Un administrador puede activarla.",
+    "Remove": "Quitar",
+    "DNS records": "Registros DNS",
+    "These are for experts. Your devices and sites have their names already.":
+      "Son para expertos. Tus dispositivos y sitios ya tienen sus nombres.",
+    "Type": "Tipo",
+    "Value": "Valor",
+    "No records yet.": "Aún no hay registros.",
+    "Add a record": "Añadir un registro",
+    "Add record": "Añadir registro",
+    "Record's name": "Nombre del registro",
+    "Put these settings into your apps. Where an app asks for a password, type anything.":
+      "Pon estos ajustes en tus apps. Si una app pide contraseña, escribe cualquier cosa.",
+    "No service is on for you.": "No tienes ningún servicio activado.",
+    "Install our certificate first, or the apps will not connect.":
+      "Instala primero nuestro certificado, o las apps no se conectarán.",
+    "From {user}": "De {user}",
+    "For the whole community": "Para toda la comunidad",
+    "Sites": "Sitios",
+    "Which device runs the app?": "¿En qué dispositivo funciona la app?",
+    "The app's port": "Puerto de la app",
+    "The number after the colon in the app's own address.":
+      "El número que va tras los dos puntos en la dirección de la propia app.",
+    "Who may visit?": "¿Quién puede visitarlo?",
+    "Only through the site": "Solo a través del sitio",
+    "Nobody can go around the site to the app's own port, not even your other devices. Removing the site opens that port again.":
+      "Nadie puede saltarse el sitio e ir directo al puerto de la app, ni siquiera tus otros dispositivos. Al quitar el sitio, ese puerto vuelve a abrirse.",
+    "Or another device and port": "U otro dispositivo y puerto",
+    "The app gets its visitor's name in the header Remote-User. It should believe that only from {address}.":
+      "La app recibe el nombre de su visitante en la cabecera Remote-User. Solo debe fiarse de ella si viene de {address}.",
+    "Edit": "Editar",
+    "Site's name": "Nombre del sitio",
+    "A site gives an app a name and a padlock, and puts it on the home page of everyone who may visit it.":
+      "Un sitio le da a una app un nombre y un candado, y la pone en la página de inicio de todos los que pueden visitarla.",
+    "Site": "Sitio",
+    "Leads to": "Lleva a",
+    "No sites yet.": "Aún no hay sitios.",
+    "Add site": "Añadir sitio",
+    "Save site": "Guardar sitio",
+    "The name stops working. The app itself runs on.":
+      "El nombre deja de funcionar. La app en sí sigue en marcha.",
+    "Remove site": "Quitar sitio",
+  },
+};

@@ -1,1 +1,723 @@
-export { catalogue } from "./en.ts";
+// Brazilian Portuguese. Made by a language model, and not checked by a native speaker.
+import type { Catalogue } from "./catalogue.ts";
+
+export const catalogue: Catalogue = {
+  common: {
+    "Copied": "Copiado",
+    "Could not copy": "Não foi possível copiar",
+    "Copy {what}": "Copiar {what}",
+    "Online": "Online",
+    "Seen {ago}": "Visto {ago}",
+    "Not connected": "Não conectado",
+    "Received": "Recebido",
+    "Sent": "Enviado",
+  },
+  script: {
+    "More options": "Mais opções",
+    "Connected. {domain} is online.": "Conectado. {domain} está online.",
+    "Waiting for it to connect…": "Aguardando a conexão…",
+    "These commands will run as root on the device. Read them before you download.":
+      "Estes comandos serão executados como root no dispositivo. Leia-os antes de baixar.",
+    "This config is too long for a QR code. Use the file.":
+      "Esta configuração é longa demais para um código QR. Use o arquivo.",
+    "QR code of the config for {domain}": "Código QR da configuração de {domain}",
+    "Phone apps take no hooks, so there is no QR code. Use the file with wg-quick.":
+      "Os apps de celular não aceitam hooks, por isso não há código QR. Use o arquivo com o wg-quick.",
+    "On a phone, scan the code with the WireGuard app. On a computer, import the file.":
+      "No celular, escaneie o código com o app WireGuard. No computador, importe o arquivo.",
+    "Access ends on {time}. Switch the tunnel off in WireGuard then, or websites will no longer open.":
+      "O acesso termina em {time}. Nessa hora, desative o túnel no WireGuard, ou as páginas da internet não vão mais abrir.",
+    "Download {filename}": "Baixar {filename}",
+    "Copy": "Copiar",
+    "A message to send with the file": "Uma mensagem para enviar com o arquivo",
+    "Copy the message": "Copiar a mensagem",
+    "Show as text": "Mostrar como texto",
+    "If this page is on that same phone, use the file.":
+      "Se esta página estiver aberta nesse mesmo celular, use o arquivo.",
+    "On that device, open `{url}` in a browser.": "Nesse dispositivo, abra `{url}` em um navegador.",
+    "Nothing has been saved or connected for {names}. A config cannot be shown again.":
+      "Nada foi salvo nem conectado para {names}. Uma configuração não pode ser mostrada de novo.",
+    "Discard and leave": "Descartar e sair",
+    "Save or scan first. A config cannot be shown again.":
+      "Salve ou escaneie primeiro. Uma configuração não pode ser mostrada de novo.",
+    "Done": "Pronto",
+    "Connect {domain}": "Conectar {domain}",
+    "Connect {count} devices": {
+      one: "Conectar {count} dispositivo",
+      other: "Conectar {count} dispositivos",
+    },
+    "This config is the device's key. It is shown only now, so keep this page open until it has been used or saved.":
+      "Esta configuração é a chave do dispositivo. Ela só aparece agora, então deixe esta página aberta até usá-la ou salvá-la.",
+    "Each config is one device's key. They are shown only now, so keep this page open until they have been used or saved.":
+      "Cada configuração é a chave de um dispositivo. Elas só aparecem agora, então deixe esta página aberta até usá-las ou salvá-las.",
+    "If your browser holds a download back as insecure, open its list of downloads and choose **Keep**. It says so because this page has no padlock. The tunnel encrypts the page all the same.":
+      "Se o navegador bloquear um download por não ser seguro, abra a lista de downloads e escolha **Manter**. Ele avisa porque esta página não tem cadeado. Mesmo assim, o túnel criptografa a página.",
+    "Download all as a zip": "Baixar tudo em um zip",
+    "Print a sheet": "Imprimir uma folha",
+    "Print a sheet for each": "Imprimir uma folha para cada um",
+    "Step by step": "Passo a passo",
+    "We have noted that you need help. It shows on the home page of the person who invited you. You can also tell them.":
+      "Anotamos que você precisa de ajuda. Isso aparece na página inicial de quem convidou você. Você também pode avisar essa pessoa.",
+    "A device has connected with this link. If that was not you, or you have lost your config, ask for help.":
+      "Um dispositivo se conectou com este link. Se não foi você, ou se você perdeu sua configuração, peça ajuda.",
+    "This link has been used. If you did not save the file, or cannot find it, you need a new link.":
+      "Este link já foi usado. Se você não salvou o arquivo ou não o encontra, precisa de um novo link.",
+    "Ask for help": "Pedir ajuda",
+    "Ask for a new link": "Pedir um novo link",
+    "The server did not answer. Check your connection, and try again.":
+      "O servidor não respondeu. Verifique sua conexão e tente de novo.",
+    "Install WireGuard": "Instale o WireGuard",
+    "This free app connects you. Come back to this page when you have it.":
+      "Este app gratuito conecta você. Volte a esta página depois de instalá-lo.",
+    "Import your config": "Importe sua configuração",
+    "Your config is a small file that works as your key.":
+      "Sua configuração é um pequeno arquivo que funciona como sua chave.",
+    "Download it again": "Baixar de novo",
+    "Download my config": "Baixar minha configuração",
+    "If this page opened inside a chat app, first open it in your browser. Chat apps may not save files.":
+      "Se esta página abriu dentro de um app de mensagens, abra-a primeiro no navegador. Apps de mensagens nem sempre salvam arquivos.",
+    "Use this on a phone instead": "Prefiro usar em um celular",
+    "Install WireGuard on the phone, tap +, and scan this code. The config is for one device only.":
+      "Instale o WireGuard no celular, toque em + e escaneie este código. A configuração serve para um só dispositivo.",
+    "QR code of your config": "Código QR da sua configuração",
+    "Open your home page": "Abra sua página inicial",
+    "You are connected.": "Você se conectou.",
+    "Waiting for you to switch it on…": "Aguardando você ativar…",
+    "Not connected yet.": "Ainda sem conexão.",
+    "Continue": "Continuar",
+    "This opens only while WireGuard is switched on.": "Só abre enquanto o WireGuard estiver ativado.",
+    "The server did not answer. Check your connection, then reload to see whether it went through.":
+      "O servidor não respondeu. Verifique sua conexão e recarregue a página para ver se deu certo.",
+    "Measuring…": "Medindo…",
+    "{down} Mbit/s down, {up} Mbit/s up": "{down} Mbit/s de download, {up} Mbit/s de upload",
+    "Test the speed to the server": "Testar a velocidade até o servidor",
+    "To check this browser, open {link}. If no warning comes, it has the certificate.":
+      "Para verificar este navegador, abra {link}. Se não aparecer nenhum aviso, ele tem o certificado.",
+    "**This browser has our certificate.** There is nothing more to do here.":
+      "**Este navegador tem nosso certificado.** Não há mais nada a fazer aqui.",
+    "**This browser does not have our certificate yet.** Follow the steps below, then restart it.":
+      "**Este navegador ainda não tem nosso certificado.** Siga os passos abaixo e depois reinicie-o.",
+    "Check again": "Verificar de novo",
+    "iPhone or iPad": "iPhone ou iPad",
+    "Get WireGuard from the App Store": "Baixar o WireGuard na App Store",
+    "Open WireGuard, tap +, choose “Create from QR code”, and point the camera at the code.":
+      "Abra o WireGuard, toque em +, escolha “Create from QR code” (criar com código QR) e aponte a câmera para o código.",
+    "Open WireGuard, tap +, choose “Create from file or archive”, and pick {file} in Downloads.":
+      "Abra o WireGuard, toque em +, escolha “Create from file or archive” (criar a partir de arquivo) e selecione {file} em Downloads.",
+    "Allow the VPN when you are asked, and turn on the switch beside {name}.":
+      "Permita a VPN quando for solicitado e ative o botão ao lado de {name}.",
+    "Android phone": "Celular Android",
+    "Get WireGuard from Google Play": "Baixar o WireGuard no Google Play",
+    "Open WireGuard, tap +, choose “Scan from QR code”, and point the camera at the code.":
+      "Abra o WireGuard, toque em +, escolha “Ler código QR” e aponte a câmera para o código.",
+    "Open WireGuard, tap +, choose “Import from file or archive”, and pick {file} in Downloads.":
+      "Abra o WireGuard, toque em +, escolha “Criar a partir de arquivo” e selecione {file} em Downloads.",
+    "Turn on the switch beside {name}, and allow the VPN when you are asked.":
+      "Ative o botão ao lado de {name} e permita a VPN quando for solicitado.",
+    "Windows PC": "PC com Windows",
+    "Get WireGuard from wireguard.com": "Baixar o WireGuard em wireguard.com",
+    "Open WireGuard, click “Import tunnel(s) from file”, and pick {file}.":
+      "Abra o WireGuard, clique em “Importar túnel(s) de arquivo” (“Import tunnel(s) from file”) e selecione {file}.",
+    "Click “Activate”.": "Clique em “Ativar” (“Activate”).",
+    "Mac": "Mac",
+    "Allow the VPN when you are asked, and click “Activate”.":
+      "Permita a VPN quando for solicitado e clique em “Activate” (ativar).",
+    "Linux PC": "PC com Linux",
+    "Get WireGuard from your distribution": "Instalar o WireGuard pela sua distribuição",
+    "Install `openresolv` too if there is no `resolvconf` command. Then run `sudo install -m 600 {file} /etc/wireguard/`.":
+      "Instale também o `openresolv` se não houver o comando `resolvconf`. Depois execute `sudo install -m 600 {file} /etc/wireguard/`.",
+    "Run `sudo systemctl enable --now wg-quick@{name}`.":
+      "Execute `sudo systemctl enable --now wg-quick@{name}`.",
+  },
+  server: {
+    "There is no member or device {name}. Check the spelling.":
+      "Não existe membro nem dispositivo {name}. Confira a grafia.",
+    '{domain} has expired. Give it a later expiry, or "never".':
+      '{domain} expirou. Defina uma validade maior, ou "never".',
+    "You can open your own devices and sites to a guest. For {name}, ask an admin.":
+      "Você pode liberar seus próprios dispositivos e sites para um convidado. Para {name}, peça a um administrador.",
+    "An admin decided what {domain} may reach, so only an admin can change that.":
+      "Um administrador decidiu o que {domain} pode acessar, então só um administrador pode mudar isso.",
+    "A guest needs a last day. Choose a date.": "Um convidado precisa de um último dia. Escolha uma data.",
+    "{domain} got a new config a moment ago, and that one is still valid.":
+      "{domain} acabou de receber uma nova configuração, e ela continua válida.",
+    "{domain} is taken. Choose another name, or remove that device first.":
+      "{domain} já está em uso. Escolha outro nome ou exclua esse dispositivo primeiro.",
+    "{domain} is taken by a site, a service or a server. Choose another name.":
+      "{domain} já é usado por um site, um serviço ou um servidor. Escolha outro nome.",
+    "{domain} is taken by a DNS record. Remove that, or choose another name.":
+      "{domain} já é usado por um registro DNS. Remova-o ou escolha outro nome.",
+    "{user}'s range {range} is full: it holds {most} devices, and has room for {free} more. Remove a device first.":
+      "A faixa {range} de {user} está cheia: comporta {most} dispositivos e tem espaço para mais {free}. Exclua um dispositivo primeiro.",
+    "There is no member {name}. Check the spelling, or add them first.":
+      "Não existe o membro {name}. Confira a grafia ou adicione-o primeiro.",
+    "There is no device {name}. Check the spelling against the list.":
+      "Não existe o dispositivo {name}. Confira a grafia na lista.",
+    "The name holds a line break, a control character or a mark that reverses text. Remove it.":
+      "O nome contém uma quebra de linha, um caractere de controle ou uma marca que inverte o texto. Remova esse caractere.",
+    "A display name has at most {most} characters. Shorten it.":
+      "Um nome de exibição tem no máximo {most} caracteres. Encurte-o.",
+    "An admin decided what {domain} may reach, so only an admin can give it more time.":
+      "Um administrador decidiu o que {domain} pode acessar, então só um administrador pode dar mais tempo a ele.",
+    "An admin decided what {domain} may reach, so only an admin can enable it again.":
+      "Um administrador decidiu o que {domain} pode acessar, então só um administrador pode reativá-lo.",
+    "Install the WireGuard app from the App Store or from Google Play.":
+      "Instale o app WireGuard pela App Store ou pelo Google Play.",
+    "Open it, tap +, choose to scan a QR code, and point the camera at this code. Call the tunnel {name}.":
+      "Abra o app, toque em +, escolha ler um código QR e aponte a câmera para este código. Dê ao túnel o nome {name}.",
+    "Switch the tunnel on, and allow the VPN when you are asked.":
+      "Ative o túnel e permita a VPN quando for solicitado.",
+    "Open {url} in your browser.": "Abra {url} no seu navegador.",
+    "The code is your key, so destroy this sheet afterwards.":
+      "O código é sua chave, então destrua esta folha depois.",
+    "{name} is too long: a name has at most 63 characters.":
+      "{name} é longo demais: um nome tem no máximo 63 caracteres.",
+    "The name is empty: use at least one letter or digit.":
+      "O nome está vazio: use pelo menos uma letra ou um número.",
+    "{name} cannot be a name: use at least one letter or digit.":
+      "{name} não serve como nome: use pelo menos uma letra ou um número.",
+    "{name} names no device: write it like phone.bob or phone.bob.{tld}.":
+      "{name} não é um nome de dispositivo: escreva como phone.bob ou phone.bob.{tld}.",
+    "{address} is not a device of {tld}. Turn on your {tld} tunnel in WireGuard, or ask an admin for a config.":
+      "{address} não é um dispositivo de {tld}. Ative seu túnel {tld} no WireGuard ou peça uma configuração a um administrador.",
+    "An admin has disabled {user}, with all their devices. Ask an admin.":
+      "Um administrador desativou {user}, com todos os seus dispositivos. Fale com um administrador.",
+    "{domain} expired at {time}. Ask {user} or an admin to bring it back.":
+      "{domain} expirou em {time}. Peça a {user} ou a um administrador para reativá-lo.",
+    "{domain} is disabled. Ask {user} or an admin to bring it back.":
+      "{domain} está desativado. Peça a {user} ou a um administrador para reativá-lo.",
+    "{domain} is a limited device: guests and shared devices cannot do this. Use one of your personal devices.":
+      "{domain} é um dispositivo limitado: convidados e dispositivos compartilhados não podem fazer isso. Use um dos seus dispositivos pessoais.",
+    "Only an admin may do this. Ask one of the admins, who are marked in the directory.":
+      "Só um administrador pode fazer isso. Peça a um deles: estão indicados no diretório.",
+    "Only {user} or an admin may manage {user}'s devices.":
+      "Só {user} ou um administrador pode gerenciar os dispositivos de {user}.",
+    "You cannot cut off or limit {domain} while calling from it. Use another device, or ask an admin.":
+      "Você não pode cortar nem limitar o acesso de {domain} enquanto o usa. Use outro dispositivo ou peça a um administrador.",
+    "An admin has locked the DNS filter on for all of {name}'s devices.":
+      "Um administrador mantém o filtro de DNS ativado em todos os dispositivos de {name}.",
+    "Your names end in {user}.{tld}. Only an admin can add a name for the whole community.":
+      "Seus nomes terminam em {user}.{tld}. Só um administrador pode adicionar um nome para toda a comunidade.",
+    "That did not work. Show this message to an admin: {message}":
+      "Não deu certo. Mostre esta mensagem a um administrador: {message}",
+    "The expiry {typed} could have the day or the month first. Put the year first, like 2027-03-01.":
+      "A validade {typed} pode começar pelo dia ou pelo mês. Coloque o ano primeiro, como em 2027-03-01.",
+    "The expiry {typed} could have the day or the year first. Write the whole year, like 2027-03-01.":
+      "A validade {typed} pode começar pelo dia ou pelo ano. Escreva o ano completo, como em 2027-03-01.",
+    "The expiry {typed} is not a date like 2027-03-01, a span like 30d or 12h, or never.":
+      "A validade {typed} não é uma data como 2027-03-01, nem um prazo como 30d ou 12h, nem never.",
+    "The expiry {typed} is in the past. To cut a device off now, disable it.":
+      "A validade {typed} já passou. Para cortar o acesso de um dispositivo agora, desative-o.",
+    "{field} must be a whole number from {least} to {most}, not {typed}.":
+      "{field} deve ser um número inteiro de {least} a {most}, e não {typed}.",
+    'dns must be up to 8 IP addresses, or "none", not {typed}.':
+      'dns deve conter até 8 endereços IP, ou "none", e não {typed}.',
+    "Calendars and contacts": "Calendários e contatos",
+    "Keep them in step on all your devices.": "Mantenha-os sincronizados em todos os seus dispositivos.",
+    "Server": "Servidor",
+    "Calendar": "Calendário",
+    "Contacts": "Contatos",
+    "User name": "Nome de usuário",
+    "It expired on {day}. Give it a later expiry.": "Ele expirou em {day}. Defina uma validade maior.",
+    "It is disabled. Enable it.": "Ele está desativado. Ative-o.",
+    "The server's tunnel is not up. Ask whoever runs the server to start it.":
+      "O túnel do servidor não está ativo. Peça a quem cuida do servidor para iniciá-lo.",
+    "The server has not loaded this device yet. If this lasts, ask an admin to run the check.":
+      "O servidor ainda não carregou este dispositivo. Se continuar assim, peça a um administrador para executar a verificação.",
+    "It is connected. If some pages hang while they load, set its MTU to 1280.":
+      "Ele está conectado. Se algumas páginas travarem ao carregar, ajuste o MTU dele para 1280.",
+    "It was last connected {ago}. It is off or asleep, or its network blocks VPNs.":
+      "Ele se conectou pela última vez {ago}. Está desligado ou em repouso, ou a rede dele bloqueia VPNs.",
+    "It reaches the server, but cannot connect. Its config may be damaged: make a new one.":
+      "Ele chega ao servidor, mas não consegue se conectar. A configuração pode estar danificada: crie uma nova.",
+    "This device has not connected yet, or not since the server started. Is its tunnel switched on? It needs its latest config, and a network that lets UDP out to {endpoint}.":
+      "Este dispositivo ainda não se conectou, ou não desde que o servidor iniciou. O túnel dele está ativado? Ele precisa da configuração mais recente e de uma rede que deixe sair UDP para {endpoint}.",
+    "Files": "Arquivos",
+    "Your private folder, and one that everyone shares.":
+      "Sua pasta particular e outra que todos compartilham.",
+    "Your folder": "Sua pasta",
+    "Shared folder": "Pasta compartilhada",
+    "{site} is not answering": "{site} não está respondendo",
+    "The device or the app behind it may be switched off. Try again later.":
+      "O dispositivo ou o app dele pode estar desligado. Tente de novo mais tarde.",
+    "That did not work": "Não deu certo",
+    "{site} is open to you, but does not allow this request.":
+      "Você tem acesso a {site}, mas ele não permite esta solicitação.",
+    "{site} is not open to you": "Você não tem acesso a {site}",
+    "Its owner or an admin has not let this device in.":
+      "O dono ou um administrador não liberou este dispositivo.",
+    "For help, ask {names}.": "Peça ajuda a {names}.",
+    "For help, ask the person who gave you this address.":
+      "Peça ajuda a quem passou este endereço para você.",
+    "Back to the home page": "Voltar ao início",
+    "There can be {most} open invitations of yours. Withdraw some first.":
+      "Você pode ter até {most} convites pendentes. Revogue alguns primeiro.",
+    "Give at least one name.": "Informe pelo menos um nome.",
+    "That is too long for a name, or looks like a key.":
+      "Isso é longo demais para um nome, ou parece uma chave.",
+    "This link has expired, was withdrawn, or was not copied whole. Ask the person who invited you for a new one.":
+      "Este link expirou, foi revogado ou não foi copiado inteiro. Peça um novo a quem convidou você.",
+    "This link has been used already. If you did not save your config, open the link again and ask for a new one.":
+      "Este link já foi usado. Se você não salvou sua configuração, abra o link de novo e peça outro.",
+    "This link has not been used yet. Open it again, and follow the steps.":
+      "Este link ainda não foi usado. Abra-o de novo e siga os passos.",
+    "Hello {name}. You are invited to {tld}, our private network.":
+      "Olá, {name}. Este é seu convite para {tld}, nossa rede privada.",
+    "Open this link on the phone or computer that you want to connect:":
+      "Abra este link no celular ou computador que você quer conectar:",
+    "It works once, and should be used before {day}. Please do not pass it on.":
+      "Ele só funciona uma vez e deve ser usado antes de {day}. Por favor, não o repasse.",
+    "Install the WireGuard app: {url}": "Instale o app WireGuard: {url}",
+    "Save the attached file {filename}. In WireGuard, choose to import a tunnel from a file, and pick it.":
+      "Salve o arquivo anexo {filename}. No WireGuard, escolha importar um túnel de um arquivo e selecione-o.",
+    "Please do this before {day}. The file is your key, so do not pass it on.":
+      "Por favor, faça isso antes de {day}. O arquivo é sua chave, então não o repasse.",
+    "Invitation for {device}": "Convite para {device}",
+    "Please do this before {day}.": "Por favor, faça isso antes de {day}.",
+    "There is no invitation {name}. Check it against the list.":
+      "Não existe o convite {name}. Confira na lista.",
+    "Mail": "E-mail",
+    "Write to the other members from your mail app.":
+      "Escreva para os outros membros pelo seu app de e-mail.",
+    "Address": "Endereço",
+    "Also": "Também",
+    "IMAP, with TLS": "IMAP, com TLS",
+    "SMTP, with TLS": "SMTP, com TLS",
+    "You have {most} records. Remove one first.": "Você já tem {most} registros. Remova um primeiro.",
+    "{name} cannot have this record beside {other}.": "{name} não pode ter este registro junto com {other}.",
+    "There is no such record. Check it against the list.": "Esse registro não existe. Confira na lista.",
+    "{name} cannot be the name of a record of type {type}.":
+      "{name} não pode ser o nome de um registro do tipo {type}.",
+    "The value of a record of type {type} is like: {example}.":
+      "O valor de um registro do tipo {type} tem esta forma: {example}.",
+    "There is no site {name}. Check it against the list.": "Não existe o site {name}. Confira na lista.",
+    "A site adds HTTPS itself, and speaks plain HTTP to the app. Give the app's http:// port.":
+      "O site adiciona o HTTPS por conta própria e fala com o app em HTTP simples. Informe a porta http:// do app.",
+    "A site leads to a whole app. Leave out {path}.": "Um site leva a um app inteiro. Tire {path}.",
+    "A site leads to a device's name and a port, like pc.alice:8080.":
+      "Um site leva ao nome de um dispositivo e a uma porta, como pc.alice:8080.",
+    "There is no device {name} here. Name one with its member, like pc.alice:8080.":
+      "Não existe o dispositivo {name} aqui. Informe um junto com o membro, como pc.alice:8080.",
+    "{domain} can lead only to {owner}'s devices.": "{domain} só pode levar a dispositivos de {owner}.",
+    "A site is named like blog.alice, or for the whole community like wiki.":
+      "Um site tem um nome como blog.alice, ou como wiki se for para toda a comunidade.",
+    "You can add {name}.{user}. Only an admin can add {name} for the whole community.":
+      "Você pode adicionar {name}.{user}. Só um administrador pode adicionar {name} para toda a comunidade.",
+    "{domain} is taken. Choose another name.": "{domain} já está em uso. Escolha outro nome.",
+    "You have {most} sites. Remove one first.": "Você já tem {most} sites. Remova um primeiro.",
+    "Time": "Hora",
+    "Set your clocks by the server.": "Acerte seus relógios pelo servidor.",
+    "NTP server": "Servidor NTP",
+    "There is no page at this address.": "Não há nenhuma página neste endereço.",
+    "What is it called?": "Qual é o nome dele?",
+    "phone": "celular",
+    "Add a device": "Adicionar um dispositivo",
+    "Home": "Início",
+    "A device that is with you": "Um dispositivo que está com você",
+    "You get a code to scan with it, or a file to import.":
+      "Você recebe um código para escanear com ele, ou um arquivo para importar.",
+    "Add device": "Adicionar dispositivo",
+    "Exit": "Saída",
+    "None": "Nenhuma",
+    "All its internet traffic then leaves through that exit, or not at all.":
+      "Todo o tráfego de internet dele passa então por essa saída, ou não sai.",
+    "Networks behind it": "Redes atrás dele",
+    "Rules": "Regras",
+    "Only admins see this. A device that has its own rules is no longer personal: it cannot add devices or use the services.":
+      "Só os administradores veem isto. Um dispositivo com regras próprias deixa de ser pessoal: não pode adicionar dispositivos nem usar os serviços.",
+    "Rules, internet, exit and networks": "Regras, internet, saída e redes",
+    "Save rules": "Salvar regras",
+    "the whole community": "toda a comunidade",
+    "the internet": "a internet",
+    "It may reach {names}.": "Ele pode acessar {names}.",
+    "It may reach nothing but these pages.": "Ele só pode acessar estas páginas.",
+    "It may not reach {names}.": "Ele não pode acessar {names}.",
+    "An admin decided that.": "Um administrador decidiu isso.",
+    "Kind of device": "Tipo de dispositivo",
+    "You are using this device, so it stays personal. To change that, use another of your devices.":
+      "Você está usando este dispositivo, então ele continua pessoal. Para mudar isso, use outro dos seus dispositivos.",
+    "Save the kind": "Salvar o tipo",
+    "Visitors": "Visitantes",
+    "This matters for a device that offers something, such as shared folders or a printer.":
+      "Isso importa para um dispositivo que oferece algo, como pastas compartilhadas ou uma impressora.",
+    "Save visitors": "Salvar visitantes",
+    "Who may reach it?": "Quem pode acessá-lo?",
+    "Certificate": "Certificado",
+    "You need this only to run a web server with HTTPS on this device. It covers the device's name, all names under it, and its addresses.":
+      "Você só precisa dele para rodar um servidor web com HTTPS neste dispositivo. Ele cobre o nome do dispositivo, todos os nomes abaixo dele e seus endereços.",
+    "Valid until {day}. A download in the last third of its life renews it.":
+      "Válido até {day}. Ele é renovado se você o baixar no último terço da validade.",
+    "It is issued at the first download.": "Ele é emitido no primeiro download.",
+    "Fetch it with curl": "Baixar com o curl",
+    "Use it in {program}": "Usar no {program}",
+    "Keep the key here, with certbot": "Manter a chave aqui, com o certbot",
+    "Know your visitors, in {program}": "Identificar seus visitantes no {program}",
+    "A .p12 with a password, or RSA": "Um .p12 com senha, ou RSA",
+    "Download": "Baixar",
+    "Password": "Senha",
+    "Apple's systems and Java need one.": "Os sistemas da Apple e o Java exigem uma.",
+    "Kind of key": "Tipo de chave",
+    "RSA, for old software": "RSA, para programas antigos",
+    "This device may now use the internet through our server, and its config does not do that yet.":
+      "Este dispositivo agora pode usar a internet pelo nosso servidor, mas a configuração dele ainda não faz isso.",
+    "This device may no longer use the internet through our server. With its present config, it has no internet while the tunnel is on.":
+      "Este dispositivo não pode mais usar a internet pelo nosso servidor. Com a configuração atual, ele fica sem internet enquanto o túnel está ativado.",
+    "There are new networks that this device may reach, and its config does not lead there.":
+      "Há novas redes que este dispositivo pode acessar, mas a configuração dele não leva até elas.",
+    "The community's servers have changed, and this config does not have them all right.":
+      "Os servidores da comunidade mudaram, e nem todos estão certos nesta configuração.",
+    "New config": "Nova configuração",
+    "The present config stops working at once, so have the device with you.":
+      "A configuração atual para de funcionar na hora, então esteja com o dispositivo.",
+    "Make a new config": "Criar nova configuração",
+    "Edit the present config": "Editar a configuração atual",
+    "In the WireGuard app, choose the tunnel, and then Edit. Save it when you are done.":
+      "No app WireGuard, escolha o túnel e depois Editar (Edit). Salve quando terminar.",
+    "Replace the allowed IPs of the first peer. In a phone's app, paste only what follows the `=`.":
+      "Substitua os IPs permitidos (Allowed IPs) do primeiro par (Peer). No app de celular, cole só o que vem depois do `=`.",
+    "Replace the DNS servers.": "Substitua os servidores DNS.",
+    "Keep the first peer, and replace any others with these. Give each the same preshared key as the first.":
+      "Mantenha o primeiro par (Peer) e substitua os outros por estes. Dê a cada um a mesma chave pré-partilhada (Preshared key) do primeiro.",
+    "Keep the first peer, and delete the others.": "Mantenha o primeiro par (Peer) e exclua os outros.",
+    "I have made these changes": "Já fiz essas alterações",
+    "This config is up to date.": "Esta configuração está atualizada.",
+    "Something has changed again meanwhile. Compare the lines once more.":
+      "Algo mudou de novo nesse meio-tempo. Compare as linhas mais uma vez.",
+    "default": "padrão",
+    "Connection": "Conexão",
+    "You rarely need these. They go into the device's next config. In its present one, edit the lines MTU, PersistentKeepalive and DNS.":
+      "Estes ajustes raramente são necessários. Eles entram na próxima configuração do dispositivo. Na atual, edite as linhas MTU, PersistentKeepalive e DNS.",
+    "Save connection": "Salvar conexão",
+    "If some pages hang while they load, try 1280.": "Se algumas páginas travarem ao carregar, tente 1280.",
+    "How often the device calls the server, in seconds. 0 saves battery, but others may then not reach the device.":
+      "A cada quantos segundos o dispositivo chama o servidor. 0 economiza bateria, mas os outros podem não conseguir acessar o dispositivo.",
+    "The addresses of other DNS servers, or “none”. The community's names then stop working on this device.":
+      "Os endereços de outros servidores DNS, ou “none”. Com isso, os nomes da comunidade param de funcionar neste dispositivo.",
+    "Overview": "Resumo",
+    "Access": "Acesso",
+    "Settings": "Ajustes",
+    "{user}'s devices": "Dispositivos de {user}",
+    "You are using this device. To cut it off, use another of your devices, or ask an admin.":
+      "Você está usando este dispositivo. Para cortar o acesso dele, use outro dos seus dispositivos ou peça a um administrador.",
+    "Whoever has {name} can still connect with it. Nothing is cut off until you choose.":
+      "Quem estiver com {name} ainda pode se conectar com ele. Nada é cortado até você escolher.",
+    "It may turn up again": "Talvez ele apareça",
+    "It cannot connect until you enable it again under Settings.":
+      "Ele não poderá se conectar até você reativá-lo em Ajustes.",
+    "Cut it off for now": "Cortar o acesso por enquanto",
+    "I have a replacement": "Tenho outro no lugar dele",
+    "The old one is cut off for good. The new one gets its name, its address and its settings.":
+      "O antigo perde o acesso de vez. O novo fica com o nome, o endereço e os ajustes dele.",
+    "Cut it off, and connect the new one": "Cortar e conectar o novo",
+    "It is gone, or was stolen": "Sumiu de vez, ou foi roubado",
+    "Its config, its name, its certificates and its sites end for good.":
+      "A configuração, o nome, os certificados e os sites dele acabam de vez.",
+    "Delete {name}": "Excluir {name}",
+    "Type {name} to confirm": "Digite {name} para confirmar",
+    "Cancel": "Cancelar",
+    "The config of {name} is out of date.": "A configuração de {name} está desatualizada.",
+    "Update {name}": "Atualizar {name}",
+    "I lost this device": "Perdi este dispositivo",
+    "Get a new config": "Obter nova configuração",
+    "Name": "Nome",
+    "Expired": "Expirado",
+    "Expires": "Expira",
+    "Added": "Adicionado",
+    "Connects from": "Conecta-se de",
+    "The device stays connected. Certificates for the old name are revoked.":
+      "O dispositivo continua conectado. Os certificados do nome antigo são revogados.",
+    "Rename": "Renomear",
+    "Owner": "Dono",
+    "An imported device can be handed to a member. It keeps its old address until it gets a new config.":
+      "Um dispositivo importado pode ser transferido para um membro. Ele mantém o endereço antigo até receber uma nova configuração.",
+    "Hand over": "Transferir",
+    "Member": "Membro",
+    "Disable": "Desativar",
+    "Enable": "Ativar",
+    "A disabled device cannot connect. It keeps its name, address and config.":
+      "Um dispositivo desativado não pode se conectar. Ele mantém o nome, o endereço e a configuração.",
+    "An admin disabled it, and only an admin can enable it again.":
+      "Um administrador o desativou, e só um administrador pode reativá-lo.",
+    "Disable device": "Desativar dispositivo",
+    "Enable device": "Ativar dispositivo",
+    "Delete": "Excluir",
+    "Admin": "Admin",
+    "No devices.": "Nenhum dispositivo.",
+    "{count} more": "Mais {count}",
+    "Addresses": "Endereços",
+    "Directory": "Diretório",
+    "These are the members and their devices. If you run a firewall or a web server of your own, a member's addresses are what to allow there.":
+      "Estes são os membros e seus dispositivos. Se você tem seu próprio firewall ou servidor web, são os endereços de um membro que você deve liberar lá.",
+    "A member, device or address": "Membro, dispositivo ou endereço",
+    "These configs are out of date too: {names}": "Estas configurações também estão desatualizadas: {names}",
+    "Show me how": "Ver como",
+    "Install our certificate to stop browser warnings.":
+      "Instale nosso certificado para evitar os avisos do navegador.",
+    "See why": "Ver por quê",
+    "Not connected yet: {names}": "Ainda sem conexão: {names}",
+    "Add a second device": "Adicionar outro dispositivo",
+    "This is the only device that can open the admin pages. Add another, in case you lose it.":
+      "Este é o único dispositivo que pode abrir as páginas de administração. Adicione outro, para o caso de perdê-lo.",
+    "until {day}": "até {day}",
+    "Hello, {name}": "Olá, {name}",
+    "Welcome": "Boas-vindas",
+    "You are a guest of {user}.": "Você está aqui a convite de {user}.",
+    "{name} is a shared device. To change anything, {user} must use a personal one.":
+      "{name} é um dispositivo compartilhado. Para mudar algo, {user} precisa usar um pessoal.",
+    "Left to set up": "Falta fazer",
+    "Services": "Serviços",
+    "This device": "Este dispositivo",
+    "Your devices": "Seus dispositivos",
+    "Hosting": "Hospedar",
+    "Share an app that runs on one of your devices. Every name that ends in {name} is yours.":
+      "Compartilhe um app que roda em um dos seus dispositivos. Todos os nomes que terminam em {name} são seus.",
+    "As an admin, you manage all other names too.":
+      "Como administrador, você também gerencia todos os outros nomes.",
+    "Open this page in Safari, tap **Get the certificate**, and allow the profile.":
+      "Abra esta página no Safari, toque em **Baixar o certificado** e permita o perfil.",
+    "In **Settings**, tap **Profile Downloaded**, then **Install**.":
+      "Em **Ajustes**, toque em **Perfil Baixado** e depois em **Instalar**.",
+    "Under **General › About › Certificate Trust Settings**, switch on **{name}**. Without this step it is not trusted.":
+      "Em **Geral › Sobre › Ajustes de Confiança do Certificado**, ative **{name}**. Sem este passo, ele não é considerado confiável.",
+    "Get the certificate with the button above.": "Baixe o certificado com o botão acima.",
+    "In **Settings**, search for **CA certificate**, and choose **Install anyway**.":
+      "Em **Configurações**, pesquise **Certificado de CA** e escolha **Instalar mesmo assim**.",
+    "Pick the downloaded file. Browsers then trust it; many other apps do not.":
+      "Selecione o arquivo baixado. Os navegadores passam a confiar nele; muitos outros apps, não.",
+    "Get the certificate, open it, and click **Install Certificate**.":
+      "Baixe o certificado, abra-o e clique em **Instalar Certificado**.",
+    "Choose **Place all certificates in the following store**, then **Trusted Root Certification Authorities**.":
+      "Escolha **Colocar todos os certificados no repositório a seguir** e depois **Autoridades de Certificação Raiz Confiáveis**.",
+    "Finish, and confirm the warning.": "Conclua e confirme o aviso.",
+    "Get the certificate, and open it. That adds it to **Keychain Access**.":
+      "Baixe o certificado e abra-o. Assim ele é adicionado ao **Acesso às Chaves**.",
+    "Double-click **{name}** there, and unfold **Trust**.":
+      "Lá, clique duas vezes em **{name}** e expanda **Confiar**.",
+    "Set **Secure Sockets Layer (SSL)** to **Always Trust**, and close the window.":
+      "Em **SSL (Secure Sockets Layer)**, escolha **Confiar Sempre** e feche a janela.",
+    "On Debian or Ubuntu, run `{debian}`. On Fedora or Arch, run `{fedora}`.":
+      "No Debian ou Ubuntu, execute `{debian}`. No Fedora ou Arch, execute `{fedora}`.",
+    "Chrome and Chromium may keep a list of their own: import it under **Settings › Privacy and security › Security › Manage certificates**.":
+      "O Chrome e o Chromium podem ter uma lista própria: importe-o em **Configurações › Privacidade e segurança › Segurança › Gerenciar certificados**.",
+    "Get the certificate. If Firefox asks what to trust it for, go to the last step.":
+      "Baixe o certificado. Se o Firefox perguntar para que confiar nele, vá para o último passo.",
+    "In **Settings**, search for **certificates**, then choose **View Certificates › Authorities › Import**.":
+      "Em **Configurações**, pesquise **certificados** e escolha **Ver certificados › Autoridades › Importar**.",
+    "Tick **Trust this CA to identify websites**.": "Marque **Confiar nesta CA para identificar sites**.",
+    "Our certificate": "Nosso certificado",
+    "Stop browser warnings": "Evitar os avisos do navegador",
+    "Browsers warn about the sites in {tld} until they know our certificate. Install it once on each device.":
+      "Os navegadores mostram avisos nos sites de {tld} até conhecerem nosso certificado. Instale-o uma vez em cada dispositivo.",
+    "You do not need this for names that end in {domain}, like {link}. Every browser trusts those.":
+      "Você não precisa dele para nomes que terminam em {domain}, como {link}. Todos os navegadores confiam neles.",
+    "Install it": "Instalar",
+    "Get the certificate": "Baixar o certificado",
+    "Is it safe?": "É seguro?",
+    "Yes. It can vouch only for names that end in **.{tld}**, and for the addresses `{ipv4}` and `{ipv6}`. Browsers enforce that, so it cannot vouch for your bank or any other site, even if its key is stolen.":
+      "Sim. Ele só pode atestar nomes que terminam em **.{tld}** e os endereços `{ipv4}` e `{ipv6}`. Os navegadores impõem esse limite, então ele não pode atestar seu banco nem qualquer outro site, mesmo que a chave dele seja roubada.",
+    "This certificate has **no limits**: whoever holds its key could vouch for any site, your bank included. Install it only if you trust the people who run this server with that.":
+      "Este certificado **não tem limites**: quem tiver a chave dele pode atestar qualquer site, inclusive o do seu banco. Só o instale se você confia a esse ponto em quem cuida deste servidor.",
+    "SHA-256 fingerprint": "Impressão digital SHA-256",
+    "Your system shows a SHA-256 fingerprint when you install the certificate. It should be this one.":
+      "Seu sistema mostra uma impressão digital SHA-256 quando você instala o certificado. Ela deve ser igual a esta.",
+    "Connected": "Conectado",
+    "Why is it not connected?": "Por que não está conectado?",
+    "Nothing is blocked.": "Nada é bloqueado.",
+    "Ads and trackers are blocked.": "Anúncios e rastreadores são bloqueados.",
+    "An admin keeps this on.": "Um administrador mantém isso ativado.",
+    "Start blocking": "Bloquear",
+    "Stop blocking": "Parar de bloquear",
+    "Ad blocking": "Bloqueio de anúncios",
+    "If a website or an app does not work properly, stop blocking on that device. It can take a few minutes to show.":
+      "Se uma página ou um app não funcionar direito, pare de bloquear nesse dispositivo. Pode levar alguns minutos para fazer efeito.",
+    "Device": "Dispositivo",
+    "State": "Estado",
+    "Nothing is blocked. An admin can turn that on.":
+      "Nada é bloqueado. Um administrador pode ativar o bloqueio.",
+    "Turn it off for a device, and see what your devices look up.":
+      "Desative-o em um dispositivo e veja quais nomes seus dispositivos consultam.",
+    "Choose a list": "Escolher uma lista",
+    "If you like, block ads and trackers for everyone.":
+      "Se quiser, bloqueie anúncios e rastreadores para todos.",
+    "A page on another site tried to make this change. Make it from the dashboard itself.":
+      "Uma página de outro site tentou fazer esta alteração. Faça-a diretamente nestas páginas.",
+    "A member may ask for {most} changes a minute. Wait a minute.":
+      "Um membro pode pedir {most} alterações por minuto. Espere um minuto.",
+    "Disabled": "Desativado",
+    "Imported": "Importado",
+    "Guest": "Convidado",
+    "Shared": "Compartilhado",
+    "Display name": "Nome de exibição",
+    "It stands beside the name in lists, and can be in any script.":
+      "Ele aparece ao lado do nome nas listas e pode estar em qualquer alfabeto.",
+    "Save how it is shown": "Salvar nome de exibição",
+    "Shown as": "Exibido como",
+    "Type {name} to confirm.": "Digite {name} para confirmar.",
+    "Search": "Buscar",
+    "Nothing matches “{words}”.": "Nenhum resultado para “{words}”.",
+    "None yet.": "Nada ainda.",
+    "{count} devices": { one: "{count} dispositivo", other: "{count} dispositivos" },
+    "{count} members": { one: "{count} membro", other: "{count} membros" },
+    "{amount}, page {page} of {pages}": "{amount}, página {page} de {pages}",
+    "Previous": "Anterior",
+    "Next": "Próxima",
+    "Actions": "Ações",
+    "Language": "Idioma",
+    "This translation was made by a language model, and may have mistakes.":
+      "Esta tradução foi feita por um modelo de linguagem e pode ter erros.",
+    "Saved.": "Salvo.",
+    "Renamed. The config keeps working; certificates for the old name are revoked.":
+      "Renomeado. A configuração continua funcionando; os certificados do nome antigo foram revogados.",
+    "Saved for the next config. To change the one in use, edit the tunnel in the WireGuard app.":
+      "Salvo para a próxima configuração. Para mudar a que está em uso, edite o túnel no app WireGuard.",
+    "The device can connect again.": "O dispositivo pode se conectar de novo.",
+    "The device is shut out until you enable it again.": "O dispositivo fica sem acesso até você reativá-lo.",
+    "Deleted.": "Excluído.",
+    "The invitation is off the list, and its link no longer works.":
+      "O convite saiu da lista, e o link dele não funciona mais.",
+    "Imported. Each of these devices needs a new config before it can connect here.":
+      "Importação concluída. Cada um destes dispositivos precisa de uma nova configuração para se conectar aqui.",
+    "The change is saved, but not yet in force everywhere. The server keeps trying.":
+      "A alteração foi salva, mas ainda não vale em todos os lugares. O servidor continua tentando.",
+    "Skip to the content": "Pular para o conteúdo",
+    "Main menu": "Menu principal",
+    "This is a local view, as {domain}. It changes the files, and does not touch any tunnel.":
+      "Esta é uma visualização local, como {domain}. Ela altera os arquivos e não mexe em nenhum túnel.",
+    "This server is a copy, for reading. Make changes at {link}.":
+      "Este servidor é uma cópia, só para leitura. Faça as alterações em {link}.",
+    "You are on {domain}": "Você está usando {domain}",
+    "The internet, through our server": "A internet, pelo nosso servidor",
+    "The site {name}": "O site {name}",
+    "Everything on {name}": "Tudo em {name}",
+    "What may the guest reach?": "O que o convidado pode acessar?",
+    "Type other rules": "Digitar outras regras",
+    "Like all of {user}'s devices, it may also reach: {names}.":
+      "Como todos os dispositivos de {user}, ele também pode acessar: {names}.",
+    "Everything else in the community stays closed to the guest.":
+      "Todo o resto da comunidade fica fechado para o convidado.",
+    "Last day": "Último dia",
+    "Or an exact end": "Ou um término exato",
+    "A span like 12h, or a time in UTC like 2027-03-01 18:00.":
+      "Um prazo como 12h, ou data e hora em UTC como 2027-03-01 18:00.",
+    "What kind of device is it?": "Que tipo de dispositivo é?",
+    "Personal": "Pessoal",
+    "A phone or computer that only its owner uses. It acts as its owner, with all the rights of an admin.":
+      "Um celular ou computador que só o dono usa. Ele age em nome do dono, com todos os direitos de um administrador.",
+    "A phone or computer that only its owner uses. It acts as its owner.":
+      "Um celular ou computador que só o dono usa. Ele age em nome do dono.",
+    "A TV, a server or a family computer. It uses the network, and never acts as its owner.":
+      "Uma TV, um servidor ou um computador da família. Ele usa a rede e nunca age em nome do dono.",
+    "A visitor's device. Its access ends on a date, and it reaches only what you tick.":
+      "O dispositivo de uma visita. O acesso termina em uma data e vale só para o que você marcar.",
+    "Which members?": "Quais membros?",
+    "Type devices or other names": "Digitar dispositivos ou outros nomes",
+    "Only its owner": "Só o dono",
+    "Its owner and some members": "O dono e alguns membros",
+    "Everyone in the community": "Todos na comunidade",
+    "The whole community": "Toda a comunidade",
+    "All devices of {name}": "Todos os dispositivos de {name}",
+    "Allow only these": "Permitir só isto",
+    "With nothing ticked, the community's default applies. A typed rule that starts with ! denies.":
+      "Sem nada marcado, vale o padrão da comunidade. Uma regra digitada que começa com ! nega o acesso.",
+    "Internet through the server": "Internet pelo servidor",
+    "New configs then send all traffic through the tunnel.":
+      "As novas configurações passam a enviar todo o tráfego pelo túnel.",
+    "This device is not known here": "Não reconhecemos este dispositivo",
+    "This is not open to you": "Você não tem acesso a isto",
+    "Not found": "Não encontrado",
+    "Try again": "Tentar de novo",
+    "This link does not work": "Este link não funciona",
+    "Hooks": "Hooks",
+    "Commands for its next config, which wg-quick runs as root on it. Phones take none. You can use these variables: {names}":
+      "Comandos para a próxima configuração, que o wg-quick executa nele como root. Celulares não os aceitam. Você pode usar estas variáveis: {names}",
+    "Edit the hooks": "Editar os hooks",
+    "Save hooks": "Salvar hooks",
+    "Your invitation": "Seu convite",
+    "Welcome, {name}": "Boas-vindas, {name}",
+    "These steps connect you to {tld}, a private network. They are for this kind of device: {device}.":
+      "Estes passos conectam você a {tld}, uma rede privada. Eles são para este tipo de dispositivo: {device}.",
+    "Steps for another device:": "Passos para outro dispositivo:",
+    "invited": "convidado",
+    "joined, not connected yet": "entrou, ainda sem conexão",
+    "connected": "conectado",
+    "expired": "expirado",
+    "asks for help": "pede ajuda",
+    "Open the device, and make a new config.": "Abra a página do dispositivo e crie uma nova configuração.",
+    "New link": "Novo link",
+    "Withdraw": "Revogar",
+    "Clear": "Limpar",
+    "QR code of the link for {device}": "Código QR do link para {device}",
+    "Copy the link": "Copiar o link",
+    "Send this link": "Envie este link",
+    "Send these {count} links": { one: "Envie {count} link", other: "Envie estes {count} links" },
+    "Send each message privately, or have its code scanned with a phone's camera. A link is shown only now. If it gets lost, make a new one.":
+      "Envie cada mensagem em particular, ou peça que escaneiem o código com a câmera de um celular. Cada link só aparece agora. Se ele se perder, crie um novo.",
+    "A link for your next device": "Um link para seu próximo dispositivo",
+    "Open the link on that device, and it leads you through the steps. It becomes a personal device.":
+      "Abra o link nesse dispositivo, e ele guia você passo a passo. Será um dispositivo pessoal.",
+    "Make a link": "Criar um link",
+    "That device's name": "Nome desse dispositivo",
+    "See the invitations": "Ver os convites",
+    "Someone has lost the config for {names}, and asks for help.":
+      "Alguém perdeu a configuração de {names} e pede ajuda.",
+    "Invite people": "Convidar pessoas",
+    "You are the only member so far.": "Por enquanto, você é o único membro.",
+    "Shares": "Compartilha",
+    "Nothing yet": "Nada ainda",
+    "Install their certificate to open their sites without a warning. It can vouch only for {tld}.":
+      "Instale o certificado deles para abrir os sites deles sem avisos. Ele só pode atestar {tld}.",
+    "Their certificate is not offered here, because it could vouch for other names too.":
+      "O certificado deles não é oferecido aqui porque também poderia atestar outros nomes.",
+    "Linked communities": "Comunidades vinculadas",
+    "There is nothing here. Check that the link was copied whole.":
+      "Não há nada aqui. Confira se o link foi copiado inteiro.",
+    "The server has a problem just now. Your link still works, so try again later.":
+      "O servidor está com um problema agora. Seu link continua valendo, então tente de novo mais tarde.",
+    "Names that your devices looked up": "Nomes que seus dispositivos consultaram",
+    "No other member sees these, and they are not saved to disk. Reload for the newest.":
+      "Nenhum outro membro os vê, e eles não são salvos em disco. Recarregue a página para ver os mais recentes.",
+    "The server keeps no list of them. An admin can turn that on.":
+      "O servidor não guarda uma lista deles. Um administrador pode ativar isso.",
+    "Remove": "Remover",
+    "DNS records": "Registros DNS",
+    "These are for experts. Your devices and sites have their names already.":
+      "São para especialistas. Seus dispositivos e sites já têm nomes.",
+    "Type": "Tipo",
+    "Value": "Valor",
+    "No records yet.": "Nenhum registro ainda.",
+    "Add a record": "Adicionar um registro",
+    "Add record": "Adicionar registro",
+    "Record's name": "Nome do registro",
+    "Put these settings into your apps. Where an app asks for a password, type anything.":
+      "Coloque estes ajustes nos seus apps. Se um app pedir senha, digite qualquer coisa.",
+    "No service is on for you.": "Nenhum serviço está ativado para você.",
+    "Install our certificate first, or the apps will not connect.":
+      "Instale nosso certificado primeiro, ou os apps não vão se conectar.",
+    "From {user}": "De {user}",
+    "For the whole community": "Para toda a comunidade",
+    "Sites": "Sites",
+    "Which device runs the app?": "Em qual dispositivo o app roda?",
+    "The app's port": "Porta do app",
+    "The number after the colon in the app's own address.":
+      "O número depois dos dois-pontos no endereço do próprio app.",
+    "Who may visit?": "Quem pode visitar?",
+    "Only through the site": "Só pelo site",
+    "Nobody can go around the site to the app's own port, not even your other devices. Removing the site opens that port again.":
+      "Ninguém pode contornar o site e ir direto à porta do app, nem seus outros dispositivos. Remover o site abre essa porta de novo.",
+    "Or another device and port": "Ou outro dispositivo e porta",
+    "The app gets its visitor's name in the header Remote-User. It should believe that only from {address}.":
+      "O app recebe o nome do visitante no cabeçalho Remote-User. Ele só deve confiar nisso quando vier de {address}.",
+    "Edit": "Editar",
+    "Site's name": "Nome do site",
+    "A site gives an app a name and a padlock, and puts it on the home page of everyone who may visit it.":
+      "Um site dá a um app um nome e um cadeado, e o coloca na página inicial de todos que podem visitá-lo.",
+    "Site": "Site",
+    "Leads to": "Leva a",
+    "No sites yet.": "Nenhum site ainda.",
+    "Add site": "Adicionar site",
+    "Save site": "Salvar site",
+    "The name stops working. The app itself runs on.":
+      "O nome para de funcionar. O app em si continua rodando.",
+    "Remove site": "Remover site",
+  },
+};
