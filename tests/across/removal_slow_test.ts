@@ -6,7 +6,7 @@ import { edit, ROOT, run, tempDir } from "../support/basics.ts";
 
 const SOURCE = ["deno.json", "deno.lock", "package.json", "main.ts", "lib", "routes", "islands"];
 
-for (const [name, command] of [["sites", "site add"], ["links", "link invite"], ["filter", "filter add"]]) {
+for (const [name, command] of [["sites", "site"], ["links", "link"], ["filter", "filter"]]) {
   Deno.test(`without ${name}, the product passes the type check and runs`, async () => {
     using folder = tempDir();
     for (const path of SOURCE) cpSync(join(ROOT, path), join(folder.path, path), { recursive: true });
@@ -24,6 +24,7 @@ for (const [name, command] of [["sites", "site add"], ["links", "link invite"], 
     const wagonet = (line) => deno(`run -A --cached-only main.ts ${line}`);
     await wagonet("init --dir etc --tld mynet --number 11 --endpoint 192.0.2.1 --admin alice --device pc");
     assert.match(await wagonet("user add bob --dir etc"), /# pc\.bob\.mynet/);
-    assert.ok(!(await wagonet("--help")).includes(command));
+    assert.match(await wagonet("--help"), /^ {2}device /m);
+    assert.doesNotMatch(await wagonet("--help"), new RegExp(`^ {2}${command} `, "m"));
   });
 }

@@ -30,7 +30,7 @@ const SIZE_ROWS = {
   "Changing them": ({ times }) => ms(median(times.rules)),
   "Slowest read during an add": ({ size, times }) => size === FULL ? ms(Math.max(...times.slowestRead)) : "",
   "Memory in MB: at rest / right after all that / peak": ({ memory }) => megabytes(memory),
-  "The same, as installed": ({ installed }) => installed ? megabytes(installed) : "",
+  "The same, run from a checkout": ({ fromSource }) => fromSource ? megabytes(fromSource) : "",
   "CLI device add, with a server running": ({ command }) => ms(command),
   "CLI device add, without one": ({ commandAlone }) => ms(commandAlone),
   "Start to first answer": ({ start }) => ms(start),

@@ -1,6 +1,5 @@
 // Reads, adds, memory and commands at one size.
 import { join } from "node:path";
-import { SMALL_HEAP } from "../../lib/core/system/memory.ts";
 import { Lab } from "../lab/lab.ts";
 import { ROOT, until, WAGONET } from "../support/basics.ts";
 import { FULL, ofSize, timeChanges } from "./communities.ts";
@@ -33,10 +32,10 @@ async function measureAgainstScript(lab, community) {
   return { wagonet, ec, rsa };
 }
 
-/** `setup`, npm and the image install a bundle, which needs less memory than the source. */
-async function measureInstalled(community) {
+/** `setup`, npm and the image install the bundle, which all other figures are of. The source needs more memory. */
+async function measureFromSource(community) {
   const { server, alice } = community;
-  server.program = [Deno.execPath(), "run", SMALL_HEAP, "--no-config", "-A", join(ROOT, "dist/app/main.js")];
+  server.program = WAGONET.with(-1, join(ROOT, "main.ts"));
   // The first start compiles it, and later ones find that in Deno's cache.
   await (await server.up({ command: "serve" })).kill();
   await server.up({ command: "serve" });
@@ -65,6 +64,6 @@ export async function measureSize(size) {
     `${wagonet("serve")} & pid=$!; until curl -s -o /dev/null 10.11.0.1/ca.crt; do sleep 0.005; done`,
     "kill -9 $pid; wait $pid 2> /dev/null || :",
   );
-  const installed = size === FULL ? undefined : await measureInstalled(community);
-  return { size, installed, reads, times, memory, againstScript, command, commandAlone, start };
+  const fromSource = size === FULL ? undefined : await measureFromSource(community);
+  return { size, fromSource, reads, times, memory, againstScript, command, commandAlone, start };
 }

@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 import { COMMANDS } from "../../main.ts";
 import { attempt, filesIn, ROOT, run, spawn, tempDir, until, WAGONET } from "../support/basics.ts";
 import { cast } from "../support/cast.ts";
+import { commandReference } from "../support/reference.ts";
 
 const wagonet = (dir, ...args) => attempt([...WAGONET, ...args], { env: { WAGONET_DIR: dir } });
 
@@ -118,16 +119,86 @@ Deno.test("members and devices are managed in batches", async () => {
   );
 });
 
-Deno.test("every command has help, and is in the manual with its options", async () => {
-  const manual = Deno.readTextFileSync(join(ROOT, "docs/cli.md"));
+Deno.test("the help fits one screen, has a place for every command, and the reference is current", async () => {
   const overview = await run([...WAGONET, "--help"]);
-  for (const { name, options = {} } of COMMANDS) {
-    assert.ok(overview.includes(name) && manual.includes(`\`${name}`), name);
-    for (const option of Object.keys(options)) {
-      assert.ok(manual.includes(`--${option}`), `${name} --${option}`);
-    }
+  assert.ok(overview.split("\n").length <= 50 && overview.split("\n").every((line) => line.length <= 100));
+  assert.match(overview, /^Get started\n {2}setup /m);
+  assert.doesNotMatch(overview, /^Other$/m);
+  for (const { name } of COMMANDS.filter(({ isAlias }) => !isAlias)) {
+    assert.match(overview, new RegExp(`^ {2}${name.replace(" ", " .*\\b")}\\b`, "m"));
   }
+  assert.match(await run([...WAGONET, "device", "--help"]), /device show DEVICE +Show all/);
   assert.match(await run([...WAGONET, "device", "add", "-h"]), /--expires WHEN[^]*Examples:/);
+  assert.equal(
+    Deno.readTextFileSync(join(ROOT, "docs/commands.md")),
+    commandReference(COMMANDS),
+    "Run: deno task docs",
+  );
+});
+
+Deno.test("a typo gets a suggestion, and not the whole help", async () => {
+  const table = {
+    "devcie add x": "wagonet device add",
+    "device delete x": "wagonet device remove",
+    "list users": "wagonet user list",
+    "stauts": "wagonet status",
+    "devices": "wagonet device",
+    "device add x.bob --expire 3d": "--expires",
+    "device xyzzy": undefined,
+  };
+  for (const [line, meant] of Object.entries(table)) {
+    const { code, stderr } = await attempt([...WAGONET, ...line.split(" ")]);
+    assert.deepEqual([code, /Did you mean `(.*)`/.exec(stderr)?.[1], stderr.split("\n").length], [
+      2,
+      meant,
+      3,
+    ], line);
+  }
+});
+
+Deno.test("whatever lists or changes takes --json, and says what it did", async () => {
+  const withoutJson = COMMANDS.filter(({ options }) => !options?.json).map(({ name }) => name).sort();
+  assert.deepEqual(withoutJson, [
+    "completions",
+    "diagnose",
+    "down",
+    "guard",
+    "health",
+    "serve",
+    "setup",
+    "start",
+    "tunnel down",
+    "tunnel up",
+    "up",
+  ]);
+  using c = await cast();
+  const say = async (line) => {
+    const { code, stdout, stderr } = await wagonet(c.dir, ...line.split(" "), "--json");
+    assert.equal(code, 0, stderr);
+    return { ...JSON.parse(stdout), stderr };
+  };
+  assert.equal((await say("record add www.bob CNAME pc.bob")).record.name, "www.bob.mynet");
+  assert.match((await say("device set phone.bob --audience me")).stderr, /: audience me\./);
+  assert.match((await say("device set phone.bob --audience everyone")).stderr, /: audience everyone\./);
+  await say("rules set tv.bob pc.bob internet");
+  assert.deepEqual((await say("rules set tv.bob internet alice")).notices, [
+    "These rules of tv.bob.mynet were dropped: pc.bob.mynet",
+  ]);
+  await say("rules add tv.bob !pc.alice:22");
+  await say("rules remove tv.bob internet alice");
+  const { device, reach } = await say("device show tv.bob");
+  assert.deepEqual([device.kind, device.rules, reach.allowed], [
+    "shared",
+    ["!pc.alice.mynet:22", "nobody"],
+    [],
+  ]);
+  await say("rules clear tv.bob");
+  await say("rules default community internet");
+  assert.deepEqual((await say("device show tv.bob")).reach.allowed, ["community", "internet"]);
+  assert.deepEqual((await say("user show bob")).devices.map(({ name }) => name), ["pc", "phone", "tv"]);
+  await say("site add blog.bob --to pc.bob:80");
+  assert.equal((await say("site show blog.bob")).site.port, 80);
+  assert.match((await wagonet(c.dir, "user", "show", "bob")).stdout, /^admin +no$[^]*^tv\.bob\.mynet /m);
 });
 
 Deno.test("a redirected config is private, and one that cannot be printed is not passed over in silence", async () => {

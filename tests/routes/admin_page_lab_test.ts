@@ -48,16 +48,20 @@ Deno.test("the admin's pages", async (t) => {
     await button(page, "Take the admin role away").waitFor();
     await press(page, link(page, "Add").last());
     await type(page, page.getByLabel("Devices' names"), "tv\nguest");
+    await page.locator("html.awake").waitFor();
+    await page.getByLabel("Shared", { exact: true }).last().check();
     await press(page, button(page, "Add devices"));
     await press(page, link(page, "Done"));
     await press(page, button(page, "Discard and leave"));
     await press(page, link(page, "guest.bob"));
-    await page.getByLabel("Limited").check();
-    await type(page, page.getByLabel("Expires"), "1 March 2099");
-    await page.keyboard.press("Enter");
-    await shown(page, "1 Mar 2099");
+    await press(page, link(page, "Access"));
+    await page.getByLabel("Guest", { exact: true }).check();
+    await page.getByLabel("Last day").fill("2099-03-01");
+    await press(page, button(page, "Save the kind"));
+    await shown(page, "It may reach nothing but these pages.");
     await press(page, link(page, "bob's devices"));
     await shown(page, "3 devices");
+    await shown(page, "1 Mar 2099");
     await inspect(page, "admin-member");
     assert.match(await server.wagonet("user", "list"), /bob +admin +3/);
   });
@@ -97,7 +101,7 @@ Deno.test("the admin's pages", async (t) => {
     await page.goto(
       `${HUB}/admin?q=${encodeURIComponent('"><script>alert(1)</script>')}&sort=constructor&page=x`,
     );
-    await shown(page, 'No device matches “"><script>alert(1)</script>”');
+    await shown(page, 'Nothing matches “"><script>alert(1)</script>”');
     await page.goto(`${HUB}/admin/members?sort=devices`);
     await shown(page, "87 members, page 1 of 2");
     await inspect(page, "admin-members");

@@ -94,40 +94,63 @@ Deno.test("every route answers every kind of caller as designed", async (t) => {
     const hubs = args.includes("--interface") ? ["10.11.0.1"] : ["10.11.0.1", `[${hub6}]`];
     await t.step(caller, async () => {
       for (const hub of hubs) {
-        const check = async ([route, row]) => {
+        const requests = Object.entries(TABLE).map(([route, row]) => {
           const [method, pattern] = route.split(" ");
           const path = row.path ?? pattern.replace(":domain", "target.bob").replace(":name", "zed");
-          const fields = Object.entries(row.form ?? {}).flatMap((
-            [name, value],
-          ) => ["--data-urlencode", `${name}=${value === "CSR" ? csr : value}`]);
-          const before = store.read().confBytes;
-          const { status, body } = await host.curl(
-            `http://${hub}${path}`,
-            "-X",
-            method,
-            ...fields,
-            ...args,
-            ...row.curl ?? [],
-          );
-          assert.equal(status, expected(row, method, caller), `${route} at ${hub}: ${body}`);
-          if (store.read().confBytes === before) return;
-          assert.ok(status >= 200 && status < 400, `${route} was refused, and changed the file`);
-          await reset();
-        };
-        // Requests that must be refused change nothing, so they go together.
-        const isRefused = ([route, row]) => {
-          const status = expected(row, route.split(" ")[0], caller);
-          return status < 200 || status >= 400;
-        };
-        const { refused = [], served = [] } = Object.groupBy(
-          Object.entries(TABLE),
-          (entry) => isRefused(entry) ? "refused" : "served",
+          const fields = Object.entries(row.form ?? {})
+            .flatMap(([name, value]) => ["--data-urlencode", `${name}=${value === "CSR" ? csr : value}`]);
+          const status = expected(row, method, caller);
+          const mayChange = method !== "GET" && status >= 200 && status < 400;
+          return {
+            route,
+            status,
+            mayChange,
+            words: [`http://${hub}${path}`, "-X", method, ...fields, ...args, ...row.curl ?? []],
+          };
+        });
+        const { changing = [], others } = Object.groupBy(
+          requests,
+          ({ mayChange }) => mayChange ? "changing" : "others",
         );
-        const width = args.includes("--connect-timeout") ? refused.length : 4;
-        for (let start = 0; start < refused.length; start += width) {
-          await Promise.all(refused.slice(start, start + width).map(check));
+
+        // Reads and refusals must change nothing, so one curl sends them all.
+        const before = store.read().confBytes;
+        const each = others.flatMap(({ route, words }) => [
+          ...[
+            "--next",
+            "-gs",
+            "--noproxy",
+            "*",
+            "-m",
+            "30",
+            "-o",
+            "/dev/null",
+            "-w",
+            `${route}: %{http_code}\n`,
+          ],
+          ...words,
+        ]);
+        const width = args.includes("--connect-timeout") ? "300" : "4";
+        const { stdout } = await host.attempt([
+          "curl",
+          "--parallel",
+          "--parallel-immediate",
+          "--parallel-max",
+          width,
+          ...each.slice(1),
+        ]);
+        assert.deepEqual(
+          stdout.trim().split("\n").sort(),
+          others.map(({ route, status }) => `${route}: ${String(status).padStart(3, "0")}`).sort(),
+        );
+        assert.ok(store.read().confBytes === before, "a read or a refusal changed the file");
+
+        for (const { route, status, words } of changing) {
+          const before = store.read().confBytes;
+          const answer = await host.curl(...words);
+          assert.equal(answer.status, status, `${route} at ${hub}: ${answer.body}`);
+          if (store.read().confBytes !== before) await reset();
         }
-        for (const entry of served) await check(entry);
       }
     });
   }

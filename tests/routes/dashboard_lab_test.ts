@@ -1,6 +1,6 @@
 // A member's pages, in Chromium, over the tunnel on plain HTTP.
 import assert from "node:assert/strict";
-import { HUB, inspect, openBrowser, press, scan, type } from "../lab/browser.ts";
+import { HUB, inspect, openBrowser, press, scan, tabTo, type } from "../lab/browser.ts";
 import { Lab } from "../lab/lab.ts";
 import { edit, until } from "../support/basics.ts";
 
@@ -30,13 +30,18 @@ Deno.test("a member's dashboard, by keyboard alone", async (t) => {
     );
     const total = sizes.reduce((a, b) => a + b);
     console.log(`first load: ${total} bytes in ${sizes.length} requests`);
-    assert.ok(sizes.length >= 4 && total > 10_000 && total <= 30_000);
+    assert.ok(sizes.length >= 4 && total > 10_000 && total <= 20_000);
     await inspect(page, "dashboard-new");
   });
 
   await t.step("copying works without the clipboard API", async () => {
     assert.equal(await page.evaluate("navigator.clipboard"), undefined);
+    await press(page, link(page, "laptop"));
     await press(page, button(page, "Copy 10.11.2.1"));
+    await page.goto(`${HUB}/devices`);
+    await page.locator("html.awake").waitFor();
+    await tabTo(page, page.getByLabel("Personal", { exact: true }));
+    await page.keyboard.press("Space");
     await type(page, page.getByLabel("What is it called?"), "");
     await page.keyboard.press("Control+V");
     assert.equal(await page.getByLabel("What is it called?").inputValue(), "10.11.2.1");
@@ -72,11 +77,14 @@ Deno.test("a member's dashboard, by keyboard alone", async (t) => {
     phone = await lab.device("phone", config);
     await shown(page, "Connected. bobs-phone.bob.mynet is online.");
     await page.reload();
-    assert.deepEqual([await page.locator(".device").count(), await page.locator(".qr").count()], [2, 0]);
+    assert.equal(await page.locator(".qr").count(), 0);
+    await page.goto(HUB);
+    assert.equal(await page.locator(".device").count(), 2);
   });
 
   await t.step("traffic shows while it flows", async () => {
-    const card = page.locator(".device", { hasText: "bobs-phone" });
+    await press(page, link(page, "bobs-phone"));
+    const card = page.locator(".summary");
     await phone.run("ping -q -f -c 2000 -s 1000 10.11.0.1");
     await card.getByText(/\d MB/).first().waitFor();
     await until(
@@ -86,10 +94,11 @@ Deno.test("a member's dashboard, by keyboard alone", async (t) => {
   });
 
   await t.step("rename, connection settings, and a new config that carries them", async () => {
-    await press(page, link(page, "Manage bobs-phone"));
+    await press(page, link(page, "Settings"));
     await type(page, page.getByLabel("Name", { exact: true }), "Phone");
     await page.keyboard.press("Enter");
     await shown(page, "Renamed.");
+    await press(page, link(page, "Connection"));
     await type(page, page.getByLabel("Keepalive"), "15");
     await type(page, page.getByLabel("MTU"), "12");
     await page.keyboard.press("Enter");
@@ -98,9 +107,9 @@ Deno.test("a member's dashboard, by keyboard alone", async (t) => {
     await type(page, page.getByLabel("MTU"), "1280");
     await page.keyboard.press("Enter");
     await shown(page, "Saved for the next config");
-    await press(page, page.locator("summary", { hasText: "Use it in nginx" }));
-    await inspect(page, "device");
-
+    await press(page, link(page, "Overview"));
+    await press(page, link(page, "Get a new config"));
+    await page.locator("html.awake").waitFor();
     await press(page, button(page, "Make a new config"));
     const config = await scan(page, bob);
     assert.match(config, /MTU = 1280[^]*PersistentKeepalive = 15/);
@@ -112,6 +121,9 @@ Deno.test("a member's dashboard, by keyboard alone", async (t) => {
   });
 
   await t.step("the snippets work as pasted, in nginx and in Caddy", async () => {
+    await press(page, link(page, "Certificate"));
+    await press(page, page.locator("summary", { hasText: "Use it in nginx" }));
+    await inspect(page, "device-certificate");
     const snippet = (title) => page.getByLabel(title, { exact: true }).textContent();
     await phone.run(`mount -t tmpfs tmpfs /etc/ssl\n${await snippet("Fetch it with curl")}`);
     phone.start([
@@ -148,6 +160,7 @@ Deno.test("a member's dashboard, by keyboard alone", async (t) => {
     await inspect(page, "dashboard");
     await press(page, link(page, "Directory"));
     await shown(page, "pc.alice.mynet");
+    await press(page, page.getByText("Addresses", { exact: true }).first());
     await shown(page, "10.11.1.0/24");
     await inspect(page, "directory");
     const stream = await bob.curl(`${HUB}/api/events?devices=10.11.1.1,10.11.2.1`, "-m", "1");
@@ -158,7 +171,7 @@ Deno.test("a member's dashboard, by keyboard alone", async (t) => {
   });
 
   await t.step("disable, and delete once the name is typed", async () => {
-    await page.goto(`${HUB}/devices/phone.bob`);
+    await page.goto(`${HUB}/devices/phone.bob/settings`);
     await press(page, button(page, "Disable device"));
     await shown(page, "shut out");
     assert.equal(await phone.pings("10.11.0.1"), false);
@@ -172,8 +185,8 @@ Deno.test("a member's dashboard, by keyboard alone", async (t) => {
   });
 
   await t.step("the trust check tells a browser that has the root from one that has not", async () => {
-    await press(page, link(page, "Trust"));
-    await shown(page, "does not trust the root yet");
+    await press(page, link(page, "Our certificate"));
+    await shown(page, "does not have our certificate yet");
     await shown(
       page,
       (await bob.run("openssl x509 -in ca.crt -noout -fingerprint -sha256")).trim().split("=")[1],
@@ -183,8 +196,8 @@ Deno.test("a member's dashboard, by keyboard alone", async (t) => {
     const other = await trusting.open();
     await other.goto(`${HUB}/trust`);
     await other.waitForURL("https://hub.mynet/trust");
-    await shown(other, "This browser trusts the root.");
-    await other.goto("https://hub.mynet/devices/nas.bob");
+    await shown(other, "This browser has our certificate.");
+    await other.goto("https://hub.mynet/devices/nas.bob/settings");
     await button(other, "Disable device").click();
     await shown(other, "shut out");
     assert.deepEqual(other.errors, []);
@@ -194,13 +207,14 @@ Deno.test("a member's dashboard, by keyboard alone", async (t) => {
     "without scripts the server makes the key, and a reload makes no second device or key",
     async () => {
       const plain = await browser.open({ javaScriptEnabled: false });
-      await plain.goto(HUB);
+      await plain.goto(`${HUB}/devices`);
       await plain.getByLabel("What is it called?").fill("tv");
+      await plain.getByLabel("Guest", { exact: true }).check();
       await plain.getByText("More options").click();
-      await plain.getByLabel("Expires").fill("soon");
+      await plain.getByLabel("Or an exact end").fill("soon");
       await button(plain, "Add device").click();
-      await plain.locator(".field", { hasText: "Expires" }).getByText("is not a date").waitFor();
-      await plain.getByLabel("Expires").fill("");
+      await plain.locator(".field.text", { hasText: "Or an exact end" }).getByText("is not a date").waitFor();
+      await plain.getByLabel("Shared", { exact: true }).check();
       const [response] = await Promise.all([
         plain.waitForResponse(`${HUB}/devices`),
         button(plain, "Add device").click(),
@@ -210,7 +224,7 @@ Deno.test("a member's dashboard, by keyboard alone", async (t) => {
       await plain.reload();
       await shown(plain, "tv.bob.mynet is taken");
 
-      await plain.goto(`${HUB}/devices/tv.bob`);
+      await plain.goto(`${HUB}/devices/tv.bob/config`);
       await button(plain, "Make a new config").click();
       const config = await scan(plain, bob);
       await plain.reload();

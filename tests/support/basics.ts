@@ -3,7 +3,15 @@ import { dirname, join } from "node:path";
 import { SMALL_HEAP } from "../../lib/core/system/memory.ts";
 
 export const ROOT = dirname(dirname(import.meta.dirname));
-export const WAGONET = [Deno.execPath(), "run", SMALL_HEAP, "-A", "--cached-only", join(ROOT, "main.ts")];
+/** The bundle, as it is installed. It starts in two thirds of the time, and the tests run thousands of commands. */
+export const WAGONET = [
+  Deno.execPath(),
+  "run",
+  SMALL_HEAP,
+  "-A",
+  "--cached-only",
+  join(ROOT, "dist/app/main.js"),
+];
 
 /** The options of every property test: the same cases on every run, unless SEED names others. */
 export const SEEDED = { seed: Number(Deno.env.get("SEED") ?? 11), numRuns: 200 };

@@ -6,7 +6,9 @@ import { parseDump } from "../../lib/core/dns/dump.ts";
 import { recordLine } from "../../lib/core/dns/records.ts";
 import { parseZoneFile } from "../../lib/core/dns/zone_file.ts";
 import { parseZone } from "../../lib/core/dns/zone_syntax.ts";
+import { languageOf } from "../../lib/core/languages/languages.ts";
 import { parseDisplayName } from "../../lib/core/model/display_names.ts";
+import { formValues } from "../../lib/core/model/form_values.ts";
 import { checkScript, expand, hookValue } from "../../lib/core/model/hooks.ts";
 import { parseAddress, parseRange } from "../../lib/core/model/ip.ts";
 import { parseName, spelling, splitDeviceName, tidy } from "../../lib/core/model/names.ts";
@@ -34,6 +36,7 @@ import { readSource } from "../../lib/features/import/detect.ts";
 import { readMapping } from "../../lib/features/import/mapping.ts";
 import { OfferSchema } from "../../lib/features/links/entries.ts";
 import { readLetter } from "../../lib/features/links/invitations.ts";
+import { parsePublicUrl } from "../../lib/features/public/settings.ts";
 import { readQuery } from "../../lib/features/query_log/query_log.ts";
 import { parseRecord } from "../../lib/features/records/record.ts";
 import { unquoteTxt } from "../../lib/features/records/txt_value.ts";
@@ -203,12 +206,25 @@ export const PARSERS = {
   },
   "a multipart form": { parse: (text) => post(text, "multipart/form-data; boundary=b"), seeds: [FORM] },
   "the Host header": {
-    parse: (text) => requireOwnHost(withHeaders(text), settings, ["fd00::1"], false),
+    parse: (text) =>
+      requireOwnHost(withHeaders(text), { settings, community: { serverAddresses: ["fd00::1"] } }, false),
     seeds: ["hub.mynet.:80", "[fd00::1]:443"],
   },
   "the X-Forwarded-For header": {
     parse: (text) => sourceAddress(withHeaders(text), settings, "10.11.0.9"),
     seeds: ["10.11.2.1, 10.11.0.8"],
+  },
+  "the Accept-Language and Cookie headers": {
+    parse: (text) => languageOf({ ...withHeaders(text), url: "http://hub.mynet/" }),
+    seeds: ["de-CH, fr;q=0.9, *;q=0.5", "a=b; wagonet-language=ru"],
+  },
+  "a form's fields": {
+    parse: (text) => formValues(new URLSearchParams(text)),
+    seeds: ["a[]=1&a[]=2&__proto__=x"],
+  },
+  "the address for invitations": {
+    parse: parsePublicUrl,
+    seeds: ["https://join.example.org:8443/", "https://[2001:db8::1]"],
   },
   "the Accept-Encoding header": { parse: (text) => takesGzip(withHeaders(text)), seeds: ["br, gzip; q=0.5"] },
   "the Destination header": {

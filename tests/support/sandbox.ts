@@ -4,7 +4,7 @@ import { installMissing, PACKAGES } from "./packages.ts";
 /** The lab has no uplink, so all that it needs is fetched before. */
 export async function prepare(morePackages = []) {
   await installMissing([...PACKAGES, ...morePackages]);
-  for (const args of [["install", "--frozen", "--quiet"], ["task", "--quiet", "build"]]) {
+  for (const args of [["install", "--frozen", "--quiet"], ["task", "--quiet", "pack"]]) {
     if (await exec([Deno.execPath(), ...args]) !== 0) Deno.exit(1);
   }
 }

@@ -4,6 +4,7 @@ import type { Feature } from "../feature.ts";
 import { quote, Refusal } from "../model/refusal.ts";
 import type { Handler } from "../server/listeners.ts";
 import type { Done, Store, StoreOptions } from "../store/store.ts";
+import { didYouMean, nearest } from "./suggestions.ts";
 
 export interface Option {
   readonly help: string;
@@ -38,6 +39,10 @@ export type Act<T = unknown, O extends Options = Options> = (
 export interface Command<O extends Options = Options> {
   /** One word, or a group and a word. */
   readonly name: string;
+  /** Other names that it answers to. Help and completions leave them out. */
+  readonly aliases?: readonly string[];
+  /** On the copy of a command that stands for one of its aliases. */
+  readonly isAlias?: true;
   /** Like `NAME`, `NAME...` or `[NAME...]`. This is what the number of arguments is checked against. */
   readonly args?: string;
   readonly summary: string;
@@ -86,7 +91,10 @@ export function parse(command: Command, argv: readonly string[]) {
     const isNegated = token.name.startsWith("no-") && known[token.name.slice(3)]?.negatable === true;
     const name = token.rawName === "-h" ? "help" : isNegated ? token.name.slice(3) : token.name;
     const option = Object.hasOwn(known, name) ? known[name] : undefined;
-    if (!option) throw usage(`${command.name} has no option ${quote(token.rawName)}.`);
+    if (!option) {
+      const meant = nearest(token.rawName, Object.keys(known).map((name) => `--${name}`));
+      throw usage(`${command.name} has no option ${quote(token.rawName)}.${didYouMean(meant)}`);
+    }
     if (!option.value && token.value !== undefined) throw usage(`${token.rawName} takes no value.`);
     if (option.value && (token.value === undefined || (!token.inlineValue && token.value.startsWith("--")))) {
       throw usage(`${token.rawName} needs a value: ${token.rawName} ${option.value}.`);

@@ -10,15 +10,24 @@ import { machineCommands } from "./commands/machine.ts";
 import { runningCommands } from "./commands/running.ts";
 import { statusCommands } from "./commands/status.ts";
 import { userCommands } from "./commands/users.ts";
-import { commandHelp, listHelp } from "./help.ts";
+import { commandHelp, groupHelp, overviewHelp } from "./help.ts";
 import { print, say } from "./output.ts";
 import { endProgress, showProgress } from "./progress.ts";
+import { didYouMean, nearestCommand } from "./suggestions.ts";
 
 export function commandsOf(features: readonly Feature[]): Command[] {
   const own = [...runningCommands, ...statusCommands, ...userCommands, ...deviceCommands, ...accessCommands];
   const all = [...own, ...features.flatMap(({ commands }) => commands ?? []), ...machineCommands];
   const distinct = new Map(all.map((command) => [command.name, command])).values();
-  return [...Map.groupBy(distinct, ({ name }) => name.split(" ")[0]).values()].flat();
+  return [...distinct].flatMap((command) => [
+    command,
+    ...command.aliases?.map((name): Command => ({
+      ...command,
+      name,
+      aliases: [command.name],
+      isAlias: true,
+    })) ?? [],
+  ]);
 }
 
 /** --dir may stand before the command's words. It is moved behind them. */
@@ -54,23 +63,29 @@ function sayDeed(line: string): void {
   say(`${line.replace(/^(?:operator )?(.)/, (_, first) => first.toUpperCase())}.`);
 }
 
-function withoutCommand({ commands }: Program, [first, second]: readonly string[]): number {
+function withoutCommand({ commands }: Program, argv: readonly string[]): number {
+  const [first, second] = argv;
   if (first === "--version") {
     print(`wagonet ${VERSION}\n`);
     return 0;
   }
   const group = commands.filter(({ name }) => name.startsWith(`${first} `));
   const word = group.length > 0 ? second : first;
-  const help = listHelp(group.length > 0 ? group : commands);
+  const help = group.length > 0 ? groupHelp(group) : overviewHelp(commands);
   if (word === "--help" || word === "-h") {
     print(help);
     return 0;
   }
-  say(
-    word === undefined || word.startsWith("--dir")
-      ? help
-      : `error: ${quote(word)} is not a command.\n\n${help}`,
-  );
+  if (word === undefined || word.startsWith("--dir")) say(help);
+  else {
+    const meant = nearestCommand(argv, commands.filter(({ isAlias }) => !isAlias).map(({ name }) => name));
+    const within = group.length > 0 ? `${first} ` : "";
+    say(
+      `error: ${quote(within + word)} is not a command.${
+        didYouMean(meant && `wagonet ${meant}`)
+      }\nSee: wagonet ${within}--help`,
+    );
+  }
   return 2;
 }
 

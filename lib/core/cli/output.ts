@@ -39,9 +39,31 @@ export function conclude({ notices, warnings }: Done<unknown>): number {
   return warnings.length > 0 ? 1 : 0;
 }
 
-export function concludeChange(field: string, done: Done<unknown>, flags: { json?: boolean }): number {
-  if (flags.json) printJson({ [field]: done.result, notices: done.notices, warnings: done.warnings });
+/** With --json, it prints the remarks, and the result under the name `field` if that is given. */
+export function concludeChange(
+  field: string | undefined,
+  done: Done<unknown>,
+  flags: { json?: boolean },
+): number {
+  if (flags.json) {
+    printJson({ ...field && { [field]: done.result }, notices: done.notices, warnings: done.warnings });
+  }
   return conclude(done);
+}
+
+function plainValue(value: unknown): string {
+  if (Array.isArray(value)) return value.map(plainValue).join(" ") || "-";
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  return value === null || value === undefined
+    ? "-"
+    : typeof value === "object"
+    ? JSON.stringify(value)
+    : String(value);
+}
+
+/** One line for each field. */
+export function printFields(fields: object): void {
+  printTable(Object.entries(fields).map(([name, value]) => [name.replaceAll("_", " "), plainValue(value)]));
 }
 
 export const HANDOVER_OPTIONS = {
@@ -123,10 +145,12 @@ export async function readFileArgument(path: string): Promise<string> {
   return decodeText(Deno.readFileSync(path));
 }
 
+export const CARRIED_JSON = { json: { help: "What it prints is JSON anyway" } } as const;
+
 /** Prints JSON that the operator carries to another machine, and says what to do with it there. */
-export function printForCarrying(done: Done<object | null>, next: string): number {
+export function printForCarrying(done: Done<object | null>, next: string, flags: { json?: boolean }): number {
   if (done.result) printJson(done.result);
-  const code = conclude(done);
+  const code = done.result ? conclude(done) : concludeChange(undefined, done, flags);
   if (done.result) say(next);
   return code;
 }

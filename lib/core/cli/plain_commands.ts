@@ -1,22 +1,24 @@
 // Makers for the two usual kinds of command.
 import type { Handover } from "../actions/new_devices.ts";
+import { withTld } from "../model/community.ts";
+import { notFound, quote } from "../model/refusal.ts";
 import type { Done, Store } from "../store/store.ts";
 import { type Act, type Command, type Invocation, JSON_OPTION, type Options, usage } from "./command.ts";
 import { perform } from "./delegation.ts";
 import {
-  conclude,
   concludeChange,
   handOver,
   HANDOVER_OPTIONS,
   type HandoverFlags,
   prepareHandover,
+  printFields,
   printJson,
   printTable,
 } from "./output.ts";
 
 type Definition<O extends Options> = Omit<Command<O>, "run" | "act">;
 
-/** With `field`, it takes --json, and prints the change's result under that name. */
+/** With --json, it prints the change's result under the name `field`. */
 export function changeCommand<const O extends Options>(
   { field, act, ...rest }: Definition<O> & {
     field?: string;
@@ -25,9 +27,9 @@ export function changeCommand<const O extends Options>(
 ): Command {
   const run = async (call: Invocation) => {
     const done = await act(call.open(), call as Invocation<O>);
-    return field ? concludeChange(field, done, call.flags) : conclude(done);
+    return concludeChange(field, done, call.flags);
   };
-  return { ...rest, options: { ...rest.options, ...field && JSON_OPTION }, run };
+  return { ...rest, options: { ...rest.options, ...JSON_OPTION }, run };
 }
 
 /** The same, for a change that a running server may make in the command's place. See delegation.ts. */
@@ -69,6 +71,27 @@ export function listCommand<Item>(
     printTable("row" in table ? [table.heads, ...items.map(table.row)] : table(items));
   };
   return { ...rest, options: JSON_OPTION, run };
+}
+
+/** `GROUP show NAME`, for one item of a list. `names` gives all that an item may be called. */
+export function showCommand<Item extends object>(
+  { group, summary, list, names }: {
+    group: string;
+    summary: string;
+    list(store: Store): readonly Item[] | Promise<readonly Item[]>;
+    names(item: Item): readonly string[];
+  },
+): Command {
+  const run = async ({ open, args: [typed], flags }: Invocation) => {
+    const store = open();
+    const spellings = [typed!.toLowerCase(), withTld(store.read().community, typed!)];
+    const item = (await list(store)).find((item) => names(item).some((name) => spellings.includes(name)));
+    if (!item) {
+      throw notFound(`There is no ${group} ${quote(typed!)}. \`wagonet ${group} list\` shows them all.`);
+    }
+    return flags.json ? printJson({ [group]: item }) : printFields(item);
+  };
+  return { name: `${group} show`, args: "NAME", summary, options: JSON_OPTION, run };
 }
 
 export function requireAnOption(name: string, flags: object): void {

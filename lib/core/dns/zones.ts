@@ -119,7 +119,7 @@ export class ManagedZone {
     const own = this.ownText();
     const shared = this.#overlap.linesAt(own, () => this.records(), this.#body(community));
     if (own + shared === this.#approved) return;
-    const block = this.#shortBlock(shared);
+    const block = this.#shortBlock(community, shared);
     const refusal = await askBind(
       this.zone.name,
       this.hasIncludes() ? block + own : withStandIn(file, block),
@@ -152,16 +152,17 @@ export class ManagedZone {
       .map(({ origin, owner, type, data }) => `$ORIGIN ${origin}.\n${owner}. ${type} ${data.join(" ")}\n`)
       .join("");
     const isAccepted = async (text: string) =>
-      !await askBind(this.zone.name, this.#shortBlock(shared) + text);
+      !await askBind(this.zone.name, this.#shortBlock(community, shared) + text);
     const part = await isAccepted(own) ? own : await isAccepted(apart) ? apart : "";
     this.#usable = { own, community, part };
     return part;
   }
 
-  /** wagonet's block, with only the server's lines and these. */
-  #shortBlock(lines: string): string {
+  /** wagonet's block, with only the servers' lines and these. An NS record among them needs its server's address. */
+  #shortBlock(community: Community, lines: string): string {
     const { zone, network } = this;
-    return zoneHead(zone.name, network, 1) + zone.linesOf(network.server) + lines + zoneFoot(network);
+    return zoneHead(zone.name, network, 1) +
+      [network.server, ...otherServers(community)].map(zone.linesOf).join("") + lines + zoneFoot(network);
   }
 
   #body(community: Community): Buffer[] {

@@ -1,6 +1,6 @@
 // Backup and restore.
-import { command } from "../../core/cli/command.ts";
-import { conclude, say } from "../../core/cli/output.ts";
+import { command, JSON_OPTION } from "../../core/cli/command.ts";
+import { concludeChange, printJson, say } from "../../core/cli/output.ts";
 import { PASSPHRASE_OPTION, readLines, readPassphrase } from "../../core/cli/passphrase.ts";
 import type { Feature } from "../../core/feature.ts";
 import { Store } from "../../core/store/store.ts";
@@ -16,6 +16,7 @@ const commands = [
     options: {
       recipient: { value: "KEYS", help: "Encrypt to these age public keys, with commas between" },
       ...PASSPHRASE_OPTION,
+      ...JSON_OPTION,
     },
     async run({ args: [file], flags, open }) {
       const store = open();
@@ -27,6 +28,7 @@ const commands = [
       say(
         `Wrote ${file} (members: ${members}, devices: ${devices}). It holds the server's and the root's keys.`,
       );
+      if (flags.json) printJson({ file, members, devices, lacks });
       for (const what of lacks) say(`It does not hold ${what}.`);
     },
   }),
@@ -38,6 +40,7 @@ const commands = [
       identity: { value: "FILE", help: "The file with the age private key" },
       "peers-from": { value: "DIR", help: "Take members and devices from this second server's folder" },
       ...PASSPHRASE_OPTION,
+      ...JSON_OPTION,
     },
     async run({ args: [file], flags, open }) {
       const store = open({ filesOnly: true });
@@ -54,7 +57,7 @@ const commands = [
       say(
         `Restored ${tld} in ${store.dir}. Its devices connect once ${endpoint} leads here and \`wagonet up\` runs.`,
       );
-      return conclude(done);
+      return concludeChange(undefined, done, flags);
     },
   }),
 ];

@@ -1,7 +1,7 @@
 // Exits: a VPN provider's tunnel, through which devices can reach the internet.
 import { describeSeen } from "../../core/actions/views.ts";
 import { readFileArgument } from "../../core/cli/output.ts";
-import { changeCommand, listCommand } from "../../core/cli/plain_commands.ts";
+import { changeCommand, listCommand, showCommand } from "../../core/cli/plain_commands.ts";
 import type { TunnelFeature } from "../extra_tunnels/mod.ts";
 import { addExit, listExits, PROVIDER, removeExit } from "./actions.ts";
 
@@ -10,6 +10,7 @@ const commands = [
     name: "exit add",
     args: "NAME FILE",
     summary: "Import a VPN provider's WireGuard config as an exit",
+    field: "name",
     examples: ["exit add sweden se-sto-001.conf", "device set tv.bob --exit sweden"],
     act: async (store, { args: [name, file] }) =>
       addExit(store, "operator", name!, await readFileArgument(file!), file),
@@ -19,6 +20,12 @@ const commands = [
     args: "NAME",
     summary: "Remove an exit that no device uses",
     act: (store, { args: [name] }) => removeExit(store, "operator", name!),
+  }),
+  showCommand({
+    group: "exit",
+    summary: "Show all about an exit",
+    list: (store) => listExits(store, "operator"),
+    names: ({ name }) => [name],
   }),
   listCommand({
     name: "exit list",

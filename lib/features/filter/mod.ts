@@ -8,10 +8,25 @@ import type { Chore } from "../../core/server/schedule.ts";
 import type { Store } from "../../core/store/store.ts";
 import { addList, LIST_LIFETIME, refreshLists, removeList, setException, showFilter } from "./actions.ts";
 import { BLOCKLIST, EXCEPTION } from "./entries.ts";
+import { blockAds, KNOWN_LISTS } from "./known_lists.ts";
 import { isUrl } from "./lists/fetch.ts";
 import { policyZones } from "./policy_zones.ts";
 
 const commands = [
+  changeCommand({
+    name: "filter enable",
+    args: "[LIST]",
+    summary: "Block ads and trackers with a well-known list",
+    details: `LIST is one of ${
+      KNOWN_LISTS.map(({ name }) => name).join(", ")
+    }; the first is the default. The server fetches it from its publisher now, and again each day.`,
+    act: (store, { args: [name = KNOWN_LISTS[0].name] }) => blockAds(store, "operator", name),
+  }),
+  changeCommand({
+    name: "filter disable",
+    summary: "Stop using the well-known lists; those that you added yourself stay",
+    act: (store) => blockAds(store, "operator", "off"),
+  }),
   changeCommand({
     name: "filter add",
     args: "SOURCE",
@@ -32,10 +47,11 @@ const commands = [
     act: (store) => refreshLists(store, "operator"),
   }),
   changeCommand({
-    name: "filter answer",
+    name: "filter set",
+    aliases: ["filter answer"],
     args: "NAME [ANSWER]",
     summary: "Make an exception for a name: allow, block, or an address; with no answer, remove it",
-    examples: ["filter answer ads.example.com allow", "filter answer printer.example.com 192.168.1.9"],
+    examples: ["filter set ads.example.com allow", "filter set printer.example.com 192.168.1.9"],
     act: (store, { args: [name, answer = ""] }) => setException(store, "operator", name!, answer),
   }),
   command({

@@ -2,23 +2,37 @@
 import { changeDevices } from "../../core/actions/change_devices.ts";
 import { showDevice } from "../../core/actions/devices.ts";
 import { command, JSON_OPTION, usage } from "../../core/cli/command.ts";
-import { conclude, print, printJson } from "../../core/cli/output.ts";
+import { print, printJson } from "../../core/cli/output.ts";
+import { changeCommand } from "../../core/cli/plain_commands.ts";
 import type { Feature } from "../../core/feature.ts";
-import { HOOK_NAMES, hookKey } from "../../core/model/hooks.ts";
+import { HOOK_NAMES, hookKey, type Hooks } from "../../core/model/hooks.ts";
+import { type Done, Store } from "../../core/store/store.ts";
 import { SERVER_HOOK, serverHooks, setServerHooks } from "./actions.ts";
 
-const SCRIPT = { value: "SCRIPT", help: "Empty to remove it" } as const;
+const script = (when: string) => ({ value: "SCRIPT", help: `Runs ${when}. An empty one removes the hook` });
+
+function setHooks(store: Store, [device]: readonly string[], hooks: Hooks): Promise<Done<unknown>> {
+  return device
+    ? changeDevices(store, "operator", [device], { hooks })
+    : setServerHooks(store, "operator", hooks);
+}
 
 const commands = [
-  command({
+  changeCommand({
     name: "hooks set",
+    aliases: ["hooks add"],
     args: "[DEVICE]",
     summary: "Set wg-quick hooks for the server, or for a device's next config",
     details:
       "Variables: {{port}}, {{device}} (the uplink), {{interface}}, {{ipv4Cidr}}, {{ipv6Cidr}}. Several lines are fine.",
     examples: ["hooks set --post-up 'logger {{interface}} is up'"],
-    options: { "pre-up": SCRIPT, "post-up": SCRIPT, "pre-down": SCRIPT, "post-down": SCRIPT },
-    async run({ args, flags, open }) {
+    options: {
+      "pre-up": script("before the tunnel starts"),
+      "post-up": script("after it has started"),
+      "pre-down": script("before it stops"),
+      "post-down": script("after it has stopped"),
+    },
+    act(store, { args, flags }) {
       const hooks = {
         preUp: flags["pre-up"],
         postUp: flags["post-up"],
@@ -28,15 +42,18 @@ const commands = [
       if (Object.values(hooks).every((script) => script === undefined)) {
         throw usage("hooks set needs a hook to set.");
       }
-      return conclude(
-        await (args[0]
-          ? changeDevices(open(), "operator", args, { hooks })
-          : setServerHooks(open(), "operator", hooks)),
-      );
+      return setHooks(store, args, hooks);
     },
+  }),
+  changeCommand({
+    name: "hooks remove",
+    args: "[DEVICE]",
+    summary: "Remove all of the server's hooks, or of a device's",
+    act: (store, { args }) => setHooks(store, args, Object.fromEntries(HOOK_NAMES.map((name) => [name, ""]))),
   }),
   command({
     name: "hooks list",
+    aliases: ["hooks show"],
     args: "[DEVICE]",
     summary: "Show the server's hooks, or a device's",
     options: JSON_OPTION,

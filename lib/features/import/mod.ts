@@ -36,7 +36,7 @@ const commands = [
   command({
     name: "import",
     args: "PATH",
-    summary: "Add the peers of wg-easy, PiVPN, wgflow or any wg0.conf to this community",
+    summary: "Add the devices of wg-easy, PiVPN or any wg0.conf",
     details:
       "PATH is the product's file or folder. To keep the old server's key, so that old configs go on working, use `init --from`.",
     examples: ["import /etc/wireguard/old.conf --dry-run", "import wg-easy.db --map owners.csv"],

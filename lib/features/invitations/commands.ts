@@ -2,7 +2,7 @@
 import { dirname, join } from "node:path";
 import { command, JSON_OPTION } from "../../core/cli/command.ts";
 import { conclude, keepOutputPrivate, print, printJson, say, terminalQr } from "../../core/cli/output.ts";
-import { changeCommand, listCommand } from "../../core/cli/plain_commands.ts";
+import { changeCommand, listCommand, showCommand } from "../../core/cli/plain_commands.ts";
 import { dashboardUrl } from "../../core/feature.ts";
 import { loadLanguage, parseLanguage } from "../../core/languages/languages.ts";
 import type { Translator } from "../../core/model/phrases.ts";
@@ -118,6 +118,12 @@ export const commands = [
       }
       return conclude(done);
     },
+  }),
+  showCommand({
+    group: "invite",
+    summary: "Show all about an invitation, but not its link",
+    list: async (store) => (await listInvitations(store, "operator", true)).toReversed(),
+    names: ({ id, user, device }) => [id, user, device],
   }),
   listCommand({
     name: "invite list",

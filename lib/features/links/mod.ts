@@ -1,8 +1,15 @@
 // Links: a tunnel to another community, which reaches here only what is shared with it.
 import { describeSeen } from "../../core/actions/views.ts";
 import { command, JSON_OPTION } from "../../core/cli/command.ts";
-import { print, printForCarrying, printJson, printTable, readFileArgument } from "../../core/cli/output.ts";
-import { changeCommand } from "../../core/cli/plain_commands.ts";
+import {
+  CARRIED_JSON,
+  print,
+  printForCarrying,
+  printJson,
+  printTable,
+  readFileArgument,
+} from "../../core/cli/output.ts";
+import { changeCommand, showCommand } from "../../core/cli/plain_commands.ts";
 import { addressesOf } from "../../core/model/network.ts";
 import type { TunnelFeature } from "../extra_tunnels/mod.ts";
 import { listLinks, removeLink, routeLans, share } from "./actions.ts";
@@ -12,18 +19,21 @@ import { pollOffer } from "./offers.ts";
 
 const NAT_OPTION = {
   "behind-nat": { help: "The other side cannot reach this one, which will call it instead" },
+  ...CARRIED_JSON,
 } as const;
 
 const commands = [
   command({
-    name: "link invite",
+    name: "link add",
+    aliases: ["link invite"],
     summary: "Print an invitation for another community",
-    examples: ["link invite > invitation.json"],
+    examples: ["link add > invitation.json"],
     options: NAT_OPTION,
     run: async ({ flags, open }) =>
       printForCarrying(
         await invite(open(), "operator", flags["behind-nat"]),
         "They run: wagonet link accept FILE",
+        flags,
       ),
   }),
   command({
@@ -36,16 +46,18 @@ const commands = [
       printForCarrying(
         await accept(open(), "operator", await readFileArgument(file!), flags["behind-nat"]),
         "Send this reply back. They run: wagonet link accept FILE",
+        flags,
       ),
   }),
   changeCommand({
-    name: "link share",
+    name: "link set",
+    aliases: ["link share"],
     args: "TLD RULE...",
     summary: "Set all that a linked community may reach here, or none",
     examples: [
-      "link share other nas.bob:445/tcp blog.alice 192.168.1.0/24",
-      "link share other internet",
-      "link share other none",
+      "link set other nas.bob:445/tcp blog.alice 192.168.1.0/24",
+      "link set other internet",
+      "link set other none",
     ],
     act: (store, { args: [tld, ...rules] }) => share(store, "operator", tld!, rules),
   }),
@@ -61,6 +73,12 @@ const commands = [
     args: "TLD",
     summary: "Remove a link, or an open invitation by its number",
     act: (store, { args: [tld] }) => removeLink(store, "operator", tld!),
+  }),
+  showCommand({
+    group: "link",
+    summary: "Show all about a link",
+    list: async (store) => (await listLinks(store, "operator")).links,
+    names: ({ tld }) => [tld],
   }),
   command({
     name: "link list",

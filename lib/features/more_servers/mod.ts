@@ -1,8 +1,14 @@
 // More servers: each follows the first one, and answers DNS and shows the dashboard while that is away.
 import { describeSeen } from "../../core/actions/views.ts";
-import { command, usage } from "../../core/cli/command.ts";
-import { conclude, printForCarrying, readFileArgument, say } from "../../core/cli/output.ts";
-import { changeCommand, listCommand } from "../../core/cli/plain_commands.ts";
+import { command, JSON_OPTION, usage } from "../../core/cli/command.ts";
+import {
+  CARRIED_JSON,
+  concludeChange,
+  printForCarrying,
+  readFileArgument,
+  say,
+} from "../../core/cli/output.ts";
+import { changeCommand, listCommand, showCommand } from "../../core/cli/plain_commands.ts";
 import type { Feature } from "../../core/feature.ts";
 import { addServer, joinCommunity, listServers, removeServer } from "./actions.ts";
 import { SERVER, serverHosts } from "./entries.ts";
@@ -17,12 +23,16 @@ const commands = [
     args: "NAME",
     summary: "Print what a second machine needs to join",
     examples: ["server add two --endpoint two.example.org > two.json"],
-    options: { endpoint: { value: "HOST[:PORT]", help: "Where devices find that machine on the internet" } },
+    options: {
+      endpoint: { value: "HOST[:PORT]", help: "Where devices find that machine on the internet" },
+      ...CARRIED_JSON,
+    },
     async run({ args: [name], flags, open }) {
       if (!flags.endpoint) throw usage("server add needs --endpoint HOST[:PORT].");
       return printForCarrying(
         await addServer(open(), name!, flags.endpoint),
         "This holds keys. Carry it over in private, and run there: wagonet server join FILE",
+        flags,
       );
     },
   }),
@@ -30,11 +40,16 @@ const commands = [
     name: "server join",
     args: "FILE",
     summary: "Make this machine a second server, from what `server add` printed",
-    async run({ args: [file], open }) {
+    options: JSON_OPTION,
+    async run({ args: [file], flags, open }) {
       const store = open({ filesOnly: true });
       const domain = await joinCommunity(store, await readFileArgument(file!), file!);
       say(`This is ${domain} now. Delete ${file}, and run \`wagonet setup\` or \`wagonet up\`.`);
-      return conclude({ result: undefined, notices: [], warnings: await store.reconcile() });
+      return concludeChange(
+        "domain",
+        { result: domain, notices: [], warnings: await store.reconcile() },
+        flags,
+      );
     },
   }),
   changeCommand({
@@ -42,6 +57,12 @@ const commands = [
     args: "NAME",
     summary: "Remove a second server",
     act: (store, { args: [name] }) => removeServer(store, name!),
+  }),
+  showCommand({
+    group: "server",
+    summary: "Show all about another server",
+    list: (store) => listServers(store, "operator"),
+    names: ({ domain }) => [domain],
   }),
   listCommand({
     name: "server list",

@@ -27,7 +27,8 @@ export type PublicHandler = (request: Request) => Response | Promise<Response>;
 
 const commands = [
   command({
-    name: "public status",
+    name: "public show",
+    aliases: ["public status"],
     summary: "Show the address for invitations, the public names, and their certificates",
     options: JSON_OPTION,
     run({ flags, open }) {
@@ -63,10 +64,12 @@ const commands = [
     name: "public renew",
     summary:
       "Ask now for the public certificates that are missing or due; a running server does so by itself",
-    async run({ open }) {
+    options: JSON_OPTION,
+    async run({ flags, open }) {
       const store = open();
       requireFirstServer(store.read().settings);
       const { result, warnings } = await renewCertificates(store, true);
+      if (flags.json) printJson({ renewed: result, warnings });
       if (result === 0 && warnings.length === 0) say("No certificate is due.");
       for (const warning of warnings) say(`warning: ${warning}`);
       return warnings.length > 0 ? 1 : 0;

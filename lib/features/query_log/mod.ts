@@ -1,6 +1,6 @@
 // The members' latest DNS queries, in the running server's memory.
 import { command, JSON_OPTION, usage } from "../../core/cli/command.ts";
-import { conclude, printJson, printTable, say } from "../../core/cli/output.ts";
+import { concludeChange, printJson, printTable, say } from "../../core/cli/output.ts";
 import type { Feature } from "../../core/feature.ts";
 import { askForQueries, keepQueryLog, namedPart, QUERY_LOG, setQueryLog } from "./actions.ts";
 
@@ -14,7 +14,7 @@ const commands = [
     options: JSON_OPTION,
     async run({ args: [word], flags, open }) {
       if (word && word !== "on" && word !== "off") throw usage("filter log takes on, off or nothing.");
-      if (word) return conclude(await setQueryLog(open(), "operator", word === "on"));
+      if (word) return concludeChange(undefined, await setQueryLog(open(), "operator", word === "on"), flags);
       const found = await askForQueries(open());
       if (flags.json) return printJson(found);
       if (!found.enabled) return say("The query log is off. Turn it on with `wagonet filter log on`.");

@@ -9,6 +9,7 @@ const commands = [
     name: "record add",
     args: "NAME TYPE VALUE...",
     summary: "Add a DNS record: A, AAAA, CNAME, TXT, SRV or MX",
+    field: "record",
     examples: ["record add www.alice CNAME pc.alice", "record add alice MX 10 pc.alice"],
     act: (store, { args: [name, type, ...value] }) =>
       addRecord(store, "operator", { name: name!, type: type!, value: value.join(" ") }),
@@ -17,6 +18,7 @@ const commands = [
     name: "record remove",
     args: "NAME [TYPE] [VALUE...]",
     summary: "Remove the records at a name",
+    field: "records",
     act: (store, { args: [name, type, ...value] }) =>
       removeRecords(store, "operator", { name: name!, type, value: value.join(" ") }),
   }),

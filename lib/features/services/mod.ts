@@ -1,7 +1,7 @@
 // What all services share: their switch, members' folders, and who gets in. Each service is a feature of its own.
 import { command, JSON_OPTION } from "../../core/cli/command.ts";
 import { print, printJson, printTable, say } from "../../core/cli/output.ts";
-import { changeCommand } from "../../core/cli/plain_commands.ts";
+import { changeCommand, showCommand } from "../../core/cli/plain_commands.ts";
 import { showProgress } from "../../core/cli/progress.ts";
 import type { GatewayFeature } from "../gateway/mod.ts";
 import { Machine } from "../setup/mod.ts";
@@ -23,12 +23,20 @@ const commands = [
       act: (store, { args: [name] }) => actions.switchService(store, "operator", name!, on),
     })
   ),
-  command({
+  changeCommand({
     name: "service install",
     args: "NAME",
     summary: "Install a service's Debian packages, without starting them",
-    run: ({ args: [name], open }) =>
-      actions.installService(open(), new Machine(false, say, showProgress), name!),
+    async act(store, { args: [name] }) {
+      await actions.installService(store, new Machine(false, say, showProgress), name!);
+      return { result: undefined, notices: [], warnings: [] };
+    },
+  }),
+  showCommand({
+    group: "service",
+    summary: "Show one service, its health and its last log lines",
+    list: (store) => actions.listServices(store, "operator"),
+    names: ({ name }) => [name],
   }),
   command({
     name: "service list",

@@ -43,7 +43,7 @@ async function showFoundersLink(store: Store, device: string): Promise<void> {
 const commands = [
   command({
     name: "setup",
-    summary: "Turn a Debian or Ubuntu server into a running community: packages, init, systemd units",
+    summary: "Turn this Debian or Ubuntu server into a running community",
     details:
       "It can be run again, which is also how to upgrade. With init's five options it asks no questions.",
     examples: [

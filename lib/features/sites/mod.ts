@@ -1,6 +1,6 @@
 // Sites: a name, HTTPS and the visitor's identity for an app on a member's device.
 import { usage } from "../../core/cli/command.ts";
-import { changeCommand, listCommand } from "../../core/cli/plain_commands.ts";
+import { changeCommand, listCommand, showCommand } from "../../core/cli/plain_commands.ts";
 import type { Feature } from "../../core/feature.ts";
 import { findingFor } from "../../core/model/finding.ts";
 import { addSite, changeSite, listSites, removeSite, type SiteView } from "./actions.ts";
@@ -56,6 +56,12 @@ const commands = [
     summary: "Remove a site",
     field: "site",
     act: (store, { args: [name] }) => removeSite(store, "operator", name!),
+  }),
+  showCommand({
+    group: "site",
+    summary: "Show all about a site",
+    list: (store) => listSites(store, "operator", true),
+    names: ({ domain }) => [domain],
   }),
   listCommand({
     name: "site list",

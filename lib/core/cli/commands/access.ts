@@ -1,30 +1,46 @@
 // Rules and aliases.
-import { listRules, namesDevice, setAlias } from "../../actions/access.ts";
-import { changeDevices } from "../../actions/change_devices.ts";
+import { listRules, setAlias } from "../../actions/access.ts";
 import { canReach } from "../../actions/reach.ts";
-import { changeUsers } from "../../actions/users.ts";
-import { type Act, command, JSON_OPTION } from "../command.ts";
+import { addRules, removeRules, setDefaultRules, setRules } from "../../actions/rule_lists.ts";
+import { ALIAS } from "../../model/entries.ts";
+import { command, JSON_OPTION } from "../command.ts";
 import { print, printJson, printTable } from "../output.ts";
-import { changeCommand, delegatedCommand } from "../plain_commands.ts";
-
-const setRules: Act = (store, { args: [who, ...rules] }) =>
-  (namesDevice(store, who!) ? changeDevices : changeUsers)(store, "operator", [who!], { rules });
+import { changeCommand, delegatedCommand, listCommand } from "../plain_commands.ts";
 
 export const accessCommands = [
   delegatedCommand({
-    name: "rules set",
+    name: "rules add",
     args: "WHO RULE...",
-    summary: "Say what a device, or all of a member's devices, may reach",
+    summary: "Add rules to a device's or a member's",
     details:
-      "Denies (!) win. Once there is an allow rule, all else is denied. A device with rules of its own is limited.",
-    examples: ["rules set tv.bob nas.bob:8096/tcp internet", "rules set carol '!alice' '!@printers'"],
-    act: setRules,
+      "A rule that starts with ! denies, and wins. Once there is an allow rule, all else is denied. A device with rules of its own is limited.",
+    examples: ["rules add tv.bob nas.bob:8096/tcp", "rules add carol '!alice'"],
+    act: (store, { args: [who, ...rules] }) => addRules(store, "operator", who!, rules),
   }),
   delegatedCommand({
-    name: "rules clear",
-    args: "WHO",
-    summary: "Take a device's or a member's rules away",
-    act: setRules,
+    name: "rules set",
+    args: "WHO RULE...",
+    summary: "Replace all rules of a device or a member, and say which were dropped",
+    examples: ["rules set tv.bob nas.bob:8096/tcp internet", "rules set carol '!alice' '!@printers'"],
+    act: (store, { args: [who, ...rules] }) => setRules(store, "operator", who!, rules),
+  }),
+  delegatedCommand({
+    name: "rules remove",
+    aliases: ["rules clear"],
+    args: "WHO [RULE...]",
+    summary: "Remove these rules of a device or a member, or all of them",
+    details:
+      "Removing the last allow rule by its name leaves the rule nobody. Without any rules, the default applies again.",
+    act: (store, { args: [who, ...rules] }) =>
+      (rules.length > 0 ? removeRules : setRules)(store, "operator", who!, rules),
+  }),
+  changeCommand({
+    name: "rules default",
+    args: "RULE...",
+    summary: "Set what a device may reach unless it has an allow rule",
+    examples: ["rules default community internet"],
+    field: "rules",
+    act: (store, { args }) => setDefaultRules(store, "operator", args),
   }),
   command({
     name: "rules list",
@@ -58,17 +74,24 @@ export const accessCommands = [
       return verdict.allowed ? 0 : 1;
     },
   }),
-  ...([["alias set", "NAME RULE...", "Name a list of targets, for use as @NAME in rules"], [
-    "alias remove",
-    "NAME",
-    "Remove an alias that no rule uses",
-  ]] as const)
-    .map(([name, args, summary]) =>
-      changeCommand({
-        name,
-        args,
-        summary,
-        act: (store, { args: [alias, ...rules] }) => setAlias(store, "operator", alias!, rules),
-      })
-    ),
+  changeCommand({
+    name: "alias add",
+    aliases: ["alias set"],
+    args: "NAME RULE...",
+    summary: "Name a list of targets, for use as @NAME in rules, or replace that list",
+    act: (store, { args: [alias, ...rules] }) => setAlias(store, "operator", alias!, rules),
+  }),
+  listCommand({
+    name: "alias list",
+    summary: "List the aliases",
+    field: "aliases",
+    list: (store) => ALIAS.of(store.read().community),
+    table: { heads: ["ALIAS", "TARGETS"], row: ({ name, rules }) => [`@${name}`, rules.join(" ")] },
+  }),
+  changeCommand({
+    name: "alias remove",
+    args: "NAME",
+    summary: "Remove an alias that no rule uses",
+    act: (store, { args: [alias] }) => setAlias(store, "operator", alias!, []),
+  }),
 ];

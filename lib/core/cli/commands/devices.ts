@@ -1,13 +1,27 @@
+import { deviceLive } from "../../actions/browse.ts";
 import { changeDevices } from "../../actions/change_devices.ts";
 import { addDevices, listDevices, rekeyDevices, removeDevices, showDevice } from "../../actions/devices.ts";
+import { type ConfigState, listOutdated, showConfigState } from "../../actions/outdated_configs.ts";
+import { reachOf } from "../../actions/reach.ts";
 import { deviceRows } from "../../actions/views.ts";
 import { splitDeviceName, tidy } from "../../model/names.ts";
 import { invalid } from "../../model/refusal.ts";
-import { delegatedCommand, handoverCommand, listCommand, requireAnOption } from "../plain_commands.ts";
+import { command, JSON_OPTION } from "../command.ts";
+import { print, printFields, printJson, printTable } from "../output.ts";
+import { delegatedCommand, handoverCommand, requireAnOption } from "../plain_commands.ts";
 
 export const DEVICE_OPTIONS = {
+  kind: {
+    value: "KIND",
+    help:
+      "personal; shared, like a TV, which never acts as its owner; or guest, for 7 days unless you say otherwise",
+  },
+  reach: {
+    value: "TARGETS",
+    help: "All that a guest may reach: sites, devices or rules, with commas between",
+  },
   expires: { value: "WHEN", help: "2027-03-01, 30d, 12h or never. A device with an expiry is limited" },
-  limited: { negatable: true, help: "It sees only itself, and is never an admin: a guest, a TV" },
+  limited: { negatable: true, help: "It never acts as its owner, and sees only itself on the pages" },
   mtu: { value: "BYTES", help: 'For its config: 1280 to 9000, or "default"' },
   keepalive: { value: "SECONDS", help: 'For its config: 0 for none, or "default"' },
   dns: { value: "ADDRESSES", help: 'For its config: other resolvers, "none", or "default"' },
@@ -17,6 +31,18 @@ export const DISPLAY_NAME_OPTION = {
   "display-name": { value: "TEXT", help: 'Shown beside the name, in any script. "" removes it' },
 } as const;
 
+function configAdvice(domain: string, { allowed_ips, dns, peers }: ConfigState): string {
+  return [
+    `\nIts config is out of date. Make a new one with \`wagonet device rekey ${domain}\`, or edit it.`,
+    allowed_ips && `Replace this line in its first [Peer]:\n${allowed_ips}`,
+    dns && `Replace this line in its [Interface]:\n${dns}`,
+    peers &&
+    `Replace every later [Peer] with these, and give each the first one's PresharedKey line:\n${peers}`,
+    peers === "" && "Delete every [Peer] after the first.",
+    `Then run: wagonet device set ${domain} --config-updated\n`,
+  ].filter(Boolean).join("\n\n");
+}
+
 export const deviceCommands = [
   handoverCommand({
     name: "device add",
@@ -25,8 +51,8 @@ export const deviceCommands = [
     details: "A config holds the device's private key, which is kept nowhere else: it is shown this once.",
     examples: [
       "device add phone.bob --qr",
-      "device add tv.bob nas.bob --limited --out configs",
-      "device add guest.bob --expires 7d > mynet.conf",
+      "device add tv.bob nas.bob --kind shared --out configs",
+      "device add visitor.bob --kind guest --expires 3d --reach photos.bob --qr",
     ],
     options: DEVICE_OPTIONS,
     act(store, { args, flags }) {
@@ -38,13 +64,38 @@ export const deviceCommands = [
       );
     },
   }),
-  listCommand({
+  command({
     name: "device list",
     args: "[MEMBER...]",
     summary: "List devices",
-    field: "devices",
-    list: (store, members) => listDevices(store, "operator", members),
-    table: deviceRows,
+    options: { outdated: { help: "Only those whose config is out of date" }, ...JSON_OPTION },
+    run({ args: members, flags, open }) {
+      const store = open();
+      const outdated = flags.outdated &&
+        new Set(listOutdated(store, "operator", true).map(({ domain }) => domain));
+      const devices = listDevices(store, "operator", members).filter(({ domain }) =>
+        !outdated || outdated.has(domain)
+      );
+      return flags.json ? printJson({ devices }) : printTable(deviceRows(devices));
+    },
+  }),
+  command({
+    name: "device show",
+    args: "DEVICE",
+    summary: "Show all about a device, and what its config lacks",
+    options: JSON_OPTION,
+    async run({ args: [typed], flags, open }) {
+      const store = open();
+      const { rates: _, ...device } = (await deviceLive(store, "operator", typed!)).device;
+      const [config, reach] = [
+        showConfigState(store, "operator", typed!),
+        reachOf(store, "operator", typed!),
+      ];
+      if (flags.json) return printJson({ device, reach, config });
+      const audience = device.audience ? ["me", ...device.audience] : "everyone";
+      printFields({ ...device, audience, may_reach: reach.allowed, may_not_reach: reach.denied });
+      if (config.outdated) print(configAdvice(device.domain, config));
+    },
   }),
   delegatedCommand({
     name: "device rename",
@@ -85,7 +136,7 @@ export const deviceCommands = [
   delegatedCommand({
     name: "device set",
     args: "DEVICE...",
-    summary: "Change the expiry, the limit, who reaches it, or what goes into its config",
+    summary: "Change its kind, its expiry, who reaches it, or what goes into its config",
     examples: ["device set guest.bob --expires 2027-03-01", "device set tv.bob --no-limited"],
     options: {
       ...DEVICE_OPTIONS,
@@ -101,12 +152,17 @@ export const deviceCommands = [
       routes: { value: "RANGES", help: 'Networks behind it, with commas between, or "none"' },
       exit: { value: "NAME", help: "Send its internet traffic through this exit or link, or none" },
       unfiltered: { negatable: true, help: "The DNS filter does not apply to it" },
+      "config-updated": { help: "Its config has been brought up to date by hand" },
       owner: { value: "MEMBER", help: "Hand an imported device to this member" },
     },
     field: "devices",
     act(store, { args, flags }) {
       requireAnOption("device set", flags);
-      const renamed = { user: flags.owner, display_name: flags["display-name"] };
+      const renamed = {
+        user: flags.owner,
+        display_name: flags["display-name"],
+        config_updated: flags["config-updated"],
+      };
       return changeDevices(store, "operator", args, { ...flags, ...renamed });
     },
   }),

@@ -8,7 +8,7 @@ import { loadUp } from "./running.ts";
 export const machineCommands = [
   command({
     name: "guard",
-    summary: "Load the firewall table and turn forwarding on, and nothing else; setup runs this at boot",
+    summary: "Load the firewall table and turn forwarding on, as at boot",
     run: async ({ open }) => await (await loadUp()).guard(open()),
   }),
   command({
@@ -42,7 +42,7 @@ export const machineCommands = [
     examples: ["completions fish > ~/.config/fish/completions/wagonet.fish"],
     run({ args: [shell], commands }) {
       if (!Object.hasOwn(COMPLETIONS, shell!)) throw usage("The shell must be bash, zsh or fish.");
-      print(COMPLETIONS[shell!]!(commands));
+      print(COMPLETIONS[shell!]!(commands.filter(({ isAlias }) => !isAlias)));
     },
   }),
 ];

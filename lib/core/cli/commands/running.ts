@@ -95,9 +95,9 @@ export const runningCommands = [
   initCommand,
   command({
     name: "start",
-    summary: "Try wagonet: create a community in ./etc if none is there, and serve it locally",
+    summary: "Try wagonet on this machine, without root or a tunnel",
     details:
-      "It needs no root and no system package. The keys, zones and certificates are real, but no tunnel is raised.",
+      "It creates a community in ./etc if none is there, and serves it on 127.0.0.1. The keys, zones and certificates are real, but no tunnel is raised.",
     dir: "etc",
     options: {
       ...FOUNDING_OPTIONS,
@@ -135,14 +135,14 @@ export const runningCommands = [
   }),
   command({
     name: "down",
-    summary: "Stop `up`, named and the interface, and remove the firewall table",
+    summary: "Stop all that `up` started",
     async run({ open }) {
       say(await (await loadUp()).down(open()) ? "The tunnel is down." : "The tunnel was not up.");
     },
   }),
   command({
     name: "serve",
-    summary: "Serve the dashboard alone, on the tunnel's addresses, ports 80 and 443",
+    summary: "Serve the pages and the API alone",
     details:
       "The interface and named must be running. With --local neither is needed, and neither is touched.",
     options: { local: { help: "Serve on 127.0.0.1, and change files only" }, ...LOCAL_OPTIONS },

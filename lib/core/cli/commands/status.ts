@@ -32,10 +32,12 @@ export const statusCommands = [
   }),
   command({
     name: "sync",
-    summary: "Make the interface, DNS, firewall and revocation list follow the files, now",
-    async run({ open }) {
+    summary: "Make the tunnel, DNS and the firewall follow the files, now",
+    options: JSON_OPTION,
+    async run({ flags, open }) {
       const store = open();
       const problems = await sync(store);
+      if (flags.json) printJson({ ok: problems.length === 0, problems });
       for (const problem of problems) say(`error: ${problem}`);
       if (problems.length > 0) return 1;
       say(
@@ -47,8 +49,10 @@ export const statusCommands = [
   }),
   command({
     name: "check",
-    summary: "Find what is wrong with the files, the interface, DNS, certificates and the host's firewall",
-    options: { fix: { help: "Also mend what is safe to mend" }, ...JSON_OPTION },
+    summary: "Find what is wrong, and say how to fix it",
+    details:
+      "It looks at the files, the interface, DNS, the certificates, the daemons and the host's firewall. It exits with 1 if it finds a problem.",
+    options: { fix: { help: "Also fix what is safe to fix" }, ...JSON_OPTION },
     async run({ flags, open }) {
       const report = await (await import("../../actions/check.ts")).check(open(), "operator", flags.fix);
       const lines = report.problems.map(({ subject, problem, remedy }) =>
@@ -57,7 +61,7 @@ export const statusCommands = [
       if (flags.json) printJson(report);
       else print(report.ok ? "All is in order.\n" : lines.join(""));
       if (!flags.fix && report.problems.some(({ fixable }) => fixable)) {
-        say("`wagonet check --fix` mends what is safe to mend.");
+        say("`wagonet check --fix` fixes what is safe to fix.");
       }
       return report.ok ? 0 : 1;
     },

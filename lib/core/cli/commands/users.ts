@@ -1,5 +1,9 @@
-import { addUsers, changeUsers, listUsers, removeUsers } from "../../actions/users.ts";
-import { describeStanding, type UserView, withDisplayNames } from "../../actions/views.ts";
+import { listDevices } from "../../actions/devices.ts";
+import { addUsers, changeUsers, listUsers, removeUsers, showUser } from "../../actions/users.ts";
+import { describeStanding, deviceRows, type UserView, withDisplayNames } from "../../actions/views.ts";
+import { formatTable } from "../../model/format.ts";
+import { command, JSON_OPTION } from "../command.ts";
+import { print, printFields, printJson } from "../output.ts";
 import { delegatedCommand, handoverCommand, listCommand, requireAnOption } from "../plain_commands.ts";
 import { DEVICE_OPTIONS, DISPLAY_NAME_OPTION } from "./devices.ts";
 
@@ -44,6 +48,19 @@ export const userCommands = [
     field: "users",
     list: (store) => listUsers(store, "operator"),
     table: userRows,
+  }),
+  command({
+    name: "user show",
+    args: "MEMBER",
+    summary: "Show all about a member, and their devices",
+    options: JSON_OPTION,
+    run({ args: [typed], flags, open }) {
+      const store = open();
+      const [user, devices] = [showUser(store, "operator", typed!), listDevices(store, "operator", [typed!])];
+      if (flags.json) return printJson({ user, devices });
+      printFields(user);
+      print(`\n${formatTable(deviceRows(devices))}`);
+    },
   }),
   delegatedCommand({
     name: "user rename",

@@ -1,0 +1,43 @@
+// The order of the help and of the reference. A word whose feature is not there is left out of both.
+
+/** Under each heading stand the first words of commands. A group has a text here; a single command has its summary. */
+export const TOPICS: Readonly<Record<string, Readonly<Record<string, string | null>>>> = {
+  "Get started": { setup: null, start: null, import: null, adopt: null },
+  "People and devices": { invite: "Invitations", user: "Members", device: "Devices" },
+  "What members get": {
+    site: "Apps with HTTPS",
+    service: "Files, calendars, mail, time",
+    filter: "Ad blocking",
+    record: "DNS records",
+    public: "Public certificates",
+  },
+  "Who reaches what": {
+    rules: "Access rules",
+    alias: "Names for targets",
+    link: "Other communities",
+    exit: "Ways to the internet",
+  },
+  "Look after the server": {
+    status: null,
+    check: null,
+    backup: null,
+    restore: null,
+    diagnose: null,
+    server: "More servers",
+    hooks: "wg-quick hooks",
+  },
+  "Run it without setup": {
+    init: null,
+    up: null,
+    down: null,
+    serve: null,
+    sync: null,
+    health: null,
+    guard: null,
+    tunnel: "The interface alone",
+    completions: null,
+  },
+};
+
+/** Every group has its verbs in this order, and then its own. */
+export const VERBS = ["add", "list", "show", "set", "rename", "enable", "disable", "remove"];
