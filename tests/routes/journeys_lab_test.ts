@@ -88,14 +88,14 @@ Deno.test("journeys on a phone", async (t) => {
     const site = `photos.${name}.mynet`;
     let nas, guest;
 
-    async function add(device, choose) {
+    const add = async (device, choose) => {
       await visit("/");
       await follow("Add a device");
       await field("What is it called?").fill(device);
       await choose();
       await press("Add device");
       return await lab.device(`${device}-${name}`, await scan(page, host));
-    }
+    };
 
     await t.step(`${language}: a server is added as shared, and an app on it becomes a site`, async () => {
       nas = await add("nas", () => field("Shared").check());

@@ -169,9 +169,9 @@ export const catalogue: Catalogue = {
       "このコードはあなたの鍵です。使い終わったら、この紙は破って捨ててください。",
     "{name} is too long: a name has at most 63 characters.": "{name} は長すぎます。名前は 63 文字までです。",
     "The name is empty: use at least one letter or digit.":
-      "名前が空です。半角英数字を 1 文字以上入力してください。",
+      "名前が空です。文字か数字を 1 文字以上入力してください。",
     "{name} cannot be a name: use at least one letter or digit.":
-      "{name} は名前に使えません。半角英数字を 1 文字以上入れてください。",
+      "{name} は名前に使えません。文字か数字を 1 文字以上入れてください。",
     "{name} names no device: write it like phone.bob or phone.bob.{tld}.":
       "{name} は端末の名前ではありません。phone.bob や phone.bob.{tld} のように書いてください。",
     "{address} is not a device of {tld}. Turn on your {tld} tunnel in WireGuard, or ask an admin for a config.":

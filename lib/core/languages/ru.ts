@@ -175,9 +175,9 @@ export const catalogue: Catalogue = {
     "{name} is too long: a name has at most 63 characters.":
       "Имя {name} слишком длинное: допускается не больше 63 символов.",
     "The name is empty: use at least one letter or digit.":
-      "Имя не указано: нужна хотя бы одна латинская буква или цифра.",
+      "Имя не указано: нужна хотя бы одна буква или цифра.",
     "{name} cannot be a name: use at least one letter or digit.":
-      "{name} не подходит как имя: нужна хотя бы одна латинская буква или цифра.",
+      "{name} не подходит как имя: нужна хотя бы одна буква или цифра.",
     "{name} names no device: write it like phone.bob or phone.bob.{tld}.":
       "{name} — не имя устройства. Пишите так: phone.bob или phone.bob.{tld}.",
     "{address} is not a device of {tld}. Turn on your {tld} tunnel in WireGuard, or ask an admin for a config.":

@@ -159,9 +159,9 @@ export const catalogue: Catalogue = {
     "Open {url} in your browser.": "在浏览器中打开 {url}。",
     "The code is your key, so destroy this sheet afterwards.": "这个二维码就是你的钥匙，用完后请销毁这张纸。",
     "{name} is too long: a name has at most 63 characters.": "{name} 太长了：名称最多 63 个字符。",
-    "The name is empty: use at least one letter or digit.": "名称是空的：请至少输入一个英文字母或数字。",
+    "The name is empty: use at least one letter or digit.": "名称是空的：请至少输入一个字母或数字。",
     "{name} cannot be a name: use at least one letter or digit.":
-      "{name} 不能用作名称：请至少包含一个英文字母或数字。",
+      "{name} 不能用作名称：请至少包含一个字母或数字。",
     "{name} names no device: write it like phone.bob or phone.bob.{tld}.":
       "{name} 不是设备名称：请写成 phone.bob 或 phone.bob.{tld} 这样。",
     "{address} is not a device of {tld}. Turn on your {tld} tunnel in WireGuard, or ask an admin for a config.":

@@ -126,8 +126,10 @@ Deno.test("records and filtering, in the real named", async (t) => {
     const page = await browser.open();
     const submit = async (path, fields, button, result) => {
       await page.goto(HUB + path);
+      await page.locator("html.awake").waitFor();
+      await page.evaluate("document.querySelectorAll('main details').forEach((one) => one.open = true)");
       for (const [label, text] of Object.entries(fields)) {
-        await page.getByLabel(label, { exact: true }).fill(text);
+        await page.getByLabel(label, { exact: true }).last().fill(text);
       }
       await page.getByRole("button", { name: button, exact: true }).click();
       await page.getByText(result).first().waitFor();
@@ -136,7 +138,13 @@ Deno.test("records and filtering, in the real named", async (t) => {
     };
     await submit("/hosting", { "Record's name": "wiki", "Value": "pc.alice" }, "Add record", "wiki.mynet");
     await submit("/admin/filter", { Domain: "x.example.com" }, "Save exception", "x.example.com");
-    await submit("/devices/pc.rob", { Rules: "alice:80\n!hub" }, "Save rules", "It may not reach: hub.mynet");
+    await submit("/devices/pc.rob/access", {}, "Save visitors", "Saved.");
+    await submit(
+      "/devices/pc.rob/access",
+      { "Type other rules": "alice:80 !hub" },
+      "Save rules",
+      "It may not reach hub.mynet",
+    );
     await submit(
       "/admin/rules",
       { "From this device": "pc.rob", "To": "pc.alice:80" },
@@ -146,6 +154,6 @@ Deno.test("records and filtering, in the real named", async (t) => {
     await submit("/admin/tools", { Target: "pc.alice" }, "Run", "5 received");
     await submit("/devices/pc.alice", {}, "Test the speed to the server", /[\d.]+ Mbit\/s down/);
     await server.wagonet("hooks", "set", "pc.rob", "--post-up", "echo <b> hello");
-    await submit("/devices/pc.rob", {}, "Make a new config", "will run as root on the device");
+    await submit("/devices/pc.rob/config", {}, "Make a new config", "will run as root on the device");
   });
 });

@@ -127,7 +127,8 @@ Deno.test("a relative joins from a link, and never sees a warning", async (t) =>
         "-T",
         carol.write("photo", "smile"),
       );
-      await page.goto(await page.getByText("https://files.home.example.org/carol/").first().textContent());
+      await page.getByRole("link", { name: "Files" }).click();
+      await page.getByRole("link", { name: "carol/" }).click();
       await shown(page, "photo.txt");
       assert.deepEqual(page.errors, []);
     },
@@ -219,7 +220,7 @@ Deno.test("a relative joins from a link, and never sees a warning", async (t) =>
     await admin.goto("https://hub.home.example.org/");
     await admin.getByRole("link", { name: "See the invitations" }).click();
     await inspect(admin, "invitations");
-    await button(admin, "New link for phone.dave").click();
+    await button(admin, "New link: phone.dave").click();
     links.push(await scan(admin, alice));
     assert.equal((await page.goto(links[1])).status(), 404);
     const desktop = await outside.open();

@@ -62,7 +62,7 @@ Deno.test("services", async (t) => {
     await server.healthy();
     await page.reload();
     await inspect(page, "admin-services");
-    await page.goto(HUB);
+    await page.goto(`${HUB}/services`);
     await page.getByText("https://files.mynet/alice/").waitFor();
     await inspect(page, "dashboard-services");
   });

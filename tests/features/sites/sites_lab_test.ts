@@ -21,7 +21,7 @@ Deno.test("HTTPS and sign-in for what members host", async (t) => {
   const root = server.path("certs/ca.crt");
   await using browser = await openBrowser(bob, { root: Deno.readTextFileSync(root) });
   const page = await browser.open();
-  await page.goto(`${HUB}/devices/nas.bob`);
+  await page.goto(`${HUB}/devices/nas.bob/certificate`);
   const snippet = (title) => page.getByLabel(title, { exact: true }).textContent();
   const visit = async (from, host, ...args) => {
     const { status, body } = await from.curl(
@@ -147,11 +147,11 @@ Deno.test("HTTPS and sign-in for what members host", async (t) => {
     bob.start(app("10.11.2.1"));
     await page.goto(`${HUB}/hosting`);
     await page.getByLabel("Site's name").fill("blog.bob");
-    await page.getByLabel("Device and port").fill("pc.bob:8080");
+    await page.getByLabel("The app's port").fill("8080");
     await page.getByRole("button", { name: "Add site" }).click();
     await sees(bob, "blog.bob.mynet", "Hello, bob on pc.bob.mynet");
     await inspect(page, "hosting");
-    await page.getByRole("link", { name: "blog.bob.mynet" }).click();
+    await page.getByRole("link", { name: "blog.bob.mynet", exact: true }).click();
     await page.getByText("Hello, bob").waitFor();
     const echo = () =>
       new Promise((resolve) =>
