@@ -6,7 +6,7 @@ import { readAs } from "../../lib/core/actions/plan.ts";
 import type { DeviceView } from "../../lib/core/actions/views.ts";
 import { requireUnlimited } from "../../lib/core/model/permissions.ts";
 import { BLOCKLIST, EXCEPTION } from "../../lib/features/filter/entries.ts";
-import { QUERY_LOG } from "../../lib/features/query_log/actions.ts";
+import { QUERY_LOG } from "../../lib/features/query_log/mod.ts";
 import { overviewPage } from "../core/pages/device/overview.tsx";
 import { pageAt, sectionsAt } from "../frame/page_routes.ts";
 import { Panel, Tile, ToDo } from "../frame/parts/bits.tsx";

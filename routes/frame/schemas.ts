@@ -93,6 +93,7 @@ export const PublicDeviceSchema = v.object({
 export const Device = v.object({
   ...PublicDeviceSchema.entries,
   kind: v.picklist(DEVICE_KINDS),
+  confined: v.pipe(v.boolean(), v.description("It reaches only what its own rules allow, as a guest does.")),
   expired: v.boolean(),
   admin_bounds: v.pipe(
     v.array(v.picklist(["expires", "disabled"])),

@@ -80,7 +80,7 @@ Deno.test("a batch is all or nothing, and exit codes tell refusal from misuse", 
     [["device", "add"], 2, /needs DEVICE/],
     [["device", "add", "a.bob", "--expire", "1d"], 2, /no option "--expire"/],
     [["device", "add", "a.bob", "--expires"], 2, /needs a value/],
-    [["device", "eat"], 2, /"eat" is not a command/],
+    [["device", "eat"], 2, /"device eat" is not a command/],
   ];
   for (const [args, code, message] of table) {
     const result = await wagonet(c.dir, ...args);

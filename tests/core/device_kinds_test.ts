@@ -28,14 +28,77 @@ Deno.test("a member opens to a guest only what is theirs and what they may reach
   assert.deepEqual((await change(c, BOB, "guest.bob", { kind: "personal" })).json.device.rules, []);
   assert.equal((await addGuest(c, BOBS_TV, "")).status, 403);
 
-  await c.ask(ALICE, "PUT", "/api/admin/rules/default", { rules: "community !10.11.2.2" });
-  assert.equal((await addGuest(c, BOB, "phone.bob", "second")).status, 403);
   await c.ask(ALICE, "PATCH", "/api/admin/users/bob", { rules: "pc.bob:80/tcp" });
   assert.equal((await addGuest(c, BOB, "pc.bob", "second")).status, 403);
-  assert.match(
-    (await addGuest(c, BOB, "blog.bob", "second")).json.notices.join(),
-    /may also reach: pc\.bob\.mynet:80/,
-  );
+});
+
+Deno.test("a guest gets nothing of what its owner is allowed, and never more than its owner", async () => {
+  using c = await cast();
+  await addGuest(c, BOB, "pc.bob phone.bob");
+  const targets = () =>
+    Promise.all(
+      ["pc.bob:22", "phone.bob:22", "pc.alice:22", "203.0.113.1:25"].map((to) => reaches(c, "guest.bob", to)),
+    );
+  const forBob = (body) => c.ask(ALICE, "PATCH", "/api/admin/users/bob", body);
+  await c.ask(ALICE, "PUT", "/api/admin/rules/default", { rules: "community !10.11.2.2" });
+  assert.deepEqual(await targets(), [true, false, false, false]);
+  await forBob({ rules: "community", internet: true });
+  assert.deepEqual(await targets(), [true, true, false, false]);
+  await forBob({ rules: "phone.bob" });
+  assert.deepEqual(await targets(), [false, true, false, false]);
+  await change(c, ALICE, "guest.bob", { internet: true });
+  assert.deepEqual(await targets(), [false, true, false, true]);
+  await change(c, ALICE, "guest.bob", { reach: "pc.alice" });
+  assert.deepEqual(await targets(), [false, false, true, false]);
+});
+
+Deno.test("a form that is saved unchanged changes nothing", async () => {
+  using c = await cast();
+  await addGuest(c, BOB, "phone.bob pc.bob");
+  await c.ask(BOB, "POST", "/api/devices", { name: "old", expires: "3d" });
+  await change(c, ALICE, "tv.bob", { rules: "alice:80 !hub pc.bob", audience: "alice, phone.bob" });
+  const before = Deno.readTextFileSync(c.path("wg0.conf"));
+  for (
+    const [who, name] of [ALICE, BOB].flatMap((who) =>
+      ["guest", "old", "tv", "phone"].map((name) => [who, name])
+    )
+  ) {
+    const { text } = await c.ask(who, "GET", `/devices/${name}.bob/access`, undefined, {
+      accept: "text/html",
+    });
+    const forms = [...text.matchAll(/<form[^>]* action="([^"]*\/(?:kind|audience))".*?<\/form>/gs)];
+    assert.equal(forms.length, 2);
+    for (const [form, action] of forms) {
+      const sent = form.match(/<input[^>]*>/g).filter((tag) =>
+        !/"(radio|checkbox)"/.test(tag) || / checked/.test(tag)
+      );
+      const pairs = sent.map((
+        tag,
+      ) => [/ name="([^"]*)/.exec(tag)[1], / value="([^"]*)/.exec(tag)?.[1] ?? ""]);
+      assert.equal(
+        (await c.ask(who, "POST", action, String(new URLSearchParams(pairs)))).status,
+        303,
+        action,
+      );
+      // A device that was limited only by its rules may now say so itself.
+      const plain = (text) => text.replaceAll("# wagonet: limited\n", "");
+      assert.equal(plain(Deno.readTextFileSync(c.path("wg0.conf"))), plain(before), `${who} ${action}`);
+    }
+  }
+});
+
+Deno.test("a guest follows a site to another port, and leaves its audience when it is unticked", async () => {
+  using c = await cast();
+  await c.ask(BOB, "POST", "/api/sites", { name: "blog.bob", to: "pc.bob:80" });
+  await addGuest(c, BOB, "blog.bob");
+  const targets = () => Promise.all(["blog.bob", "pc.bob:80"].map((to) => reaches(c, "guest.bob", to)));
+  await c.ask(BOB, "PATCH", "/api/sites/blog.bob", { to: "pc.bob:81" });
+  assert.deepEqual(await targets(), [true, false]);
+  await change(c, BOB, "guest.bob", { reach: "pc.bob" });
+  assert.deepEqual(await targets(), [false, true]);
+  await change(c, BOB, "guest.bob", { reach: "blog.bob" });
+  await c.ask(BOB, "DELETE", "/api/sites/blog.bob");
+  assert.equal(await reaches(c, "guest.bob", "pc.bob:81"), false);
 });
 
 Deno.test("rules that an admin set stay the admin's, whatever kind the owner chooses", async () => {

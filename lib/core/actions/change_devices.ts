@@ -25,7 +25,7 @@ import type { Done, Store } from "../store/store.ts";
 import { withCurrentConfig } from "../wireguard/config_contents.ts";
 import { type AccessChange, noteDroppedRules, withAccess } from "./access.ts";
 import { withHooks } from "./device_hooks.ts";
-import { admitGuests } from "./device_kinds.ts";
+import { admitGuest } from "./device_kinds.ts";
 import { managedDevices } from "./devices.ts";
 import type { Draft } from "./draft.ts";
 import { type DeviceOptions, freeDeviceName, withOptions } from "./new_devices.ts";
@@ -64,9 +64,9 @@ export function changeDevices(
         draft.edits.push({ kind: "device", before, after });
         draft.did(`changed device ${before.domain}: ${deeds.join(", ")}`);
       } else draft.notices.push(`${before.domain} is like that already.`);
+      admitGuest(draft, after.domain, wanted.reach);
       views.push(deviceView(after, draft.now));
     }
-    admitGuests(draft, views.map(({ domain }) => ({ domain, reach: wanted.reach })));
     return views;
   });
 }
@@ -165,6 +165,7 @@ function deedsBetween(before: Device, after: Device, now: number): string[] {
     "keepalive",
     "dns",
     "rules",
+    "confined",
     "internet",
     "routes",
     "audience",

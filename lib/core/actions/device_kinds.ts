@@ -1,18 +1,16 @@
 // Personal devices, guests and shared devices. Each kind is a preset for the limit, the expiry and the rules.
-import { type Clause, policyOf } from "../model/access.ts";
+import { memberMayReach } from "../model/access.ts";
 import {
   type Community,
   type Device,
   DEVICE_KINDS,
   type DeviceKind,
   deviceNamed,
-  type Member,
+  isConfined,
   withTld,
 } from "../model/community.ts";
 import { hasOwnersRules, withRules } from "../model/grants.ts";
 import { type FeatureHost, featureHost, featureHosts } from "../model/hosts.ts";
-import { contains } from "../model/ip.ts";
-import { addressesOf } from "../model/network.ts";
 import { type Actor, ownsName, requireManager, requireOwnName } from "../model/permissions.ts";
 import { phrase } from "../model/phrases.ts";
 import { forbidden, invalid, quote } from "../model/refusal.ts";
@@ -43,51 +41,39 @@ function siteCalled(community: Community, word: string): FeatureHost | undefined
   return host?.guests && host;
 }
 
-/**
- * A member may open to a guest only what is their own, and what they may reach themselves. Otherwise a guest device
- * would be a way around their rules, also around those that an admin sets later.
- */
+/** A member may open to a guest only what is their own, and what they may reach themselves. */
 function mayOpen({ community, settings, caller }: ActionContext, text: string): boolean {
   if (caller.admin || text === "nobody") return true;
-  const { deny, kind, target, ports, protocol } = parseRule(text);
-  const device = kind === "name" && !deny ? deviceNamed(community, target) : undefined;
-  if (device?.user !== caller.device!.user) return false;
-  const covers = (clause: Clause) =>
-    (clause.to === "community" ||
-      (clause.to !== "internet" && clause.to.some((range) => contains(range, device.ipv4)))) &&
-    (clause.protocol ?? protocol) === protocol &&
-    (!clause.ports || (ports !== undefined && clause.ports[0] <= ports[0] && ports[1] <= clause.ports[1]));
-  // The member's own denies hold for the guest as well. Those of the default would not, once the guest has an allow rule.
-  const policy = policyOf(community, settings.access.default, community.members.get(device.user));
-  const { denies = [], allows = [] } = Object.groupBy(policy, ({ deny }) => deny ? "denies" : "allows");
-  const touches = ({ to, owner }: Clause) =>
-    owner === "default" && to !== "internet" &&
-    (to === "community" ||
-      addressesOf(device).some((address) => to.some((range) => contains(range, address))));
-  return allows.some(covers) && !denies.some(touches);
+  const { deny, kind, target } = parseRule(text);
+  const { user } = caller.device!;
+  return kind === "name" && !deny && deviceNamed(community, target)?.user === user &&
+    memberMayReach(community, settings.access.default, community.members.get(user)!, text);
 }
 
 function rulesToReach(draft: Draft, typed: Words): string[] {
-  const words = splitWords(typed).map((word) => siteCalled(draft.community, word)?.guests?.rule ?? word);
-  const rules = checkRules(draft.community, words);
+  const words = splitWords(typed);
+  const siteRule = (word: string) => siteCalled(draft.community, word)?.guests?.rule;
+  const rules = checkRules(draft.community, words.map((word) => siteRule(word) ?? word));
   const barred = rules.find((rule) => !mayOpen(draft, rule));
-  if (barred) {
-    throw forbidden(
-      phrase("You can open your own devices and sites to a guest. For {name}, ask an admin.", {
-        name: barred,
-      }),
-      "reach",
-    );
-  }
-  // Without an allow rule, the community's default would apply.
-  return rules.some((rule) => !rule.startsWith("!")) ? rules : [...rules, "nobody"];
+  if (!barred) return rules;
+  // Where another member's site leads is none of the caller's business.
+  const name = words.find((word) => siteRule(word) === barred) ?? barred;
+  throw forbidden(
+    phrase("You can open your own devices and sites to a guest. For {name}, ask an admin.", { name }),
+    "reach",
+  );
 }
 
-function withChosenRules({ caller }: Draft, device: Device, rules: readonly string[]): Device {
-  if (
-    !caller.admin && device.rules.length > 0 && !hasOwnersRules(device) &&
-    String(rules) !== String(device.rules)
-  ) {
+function withChosenRules(
+  { caller }: Draft,
+  device: Device,
+  rules: readonly string[],
+  confined: boolean,
+): Device {
+  if (String(rules.toSorted()) === String(device.rules.toSorted()) && confined === isConfined(device)) {
+    return device;
+  }
+  if (!caller.admin && device.rules.length > 0 && !hasOwnersRules(device)) {
     throw forbidden(
       phrase("An admin decided what {domain} may reach, so only an admin can change that.", {
         domain: device.domain,
@@ -95,68 +81,60 @@ function withChosenRules({ caller }: Draft, device: Device, rules: readonly stri
       "kind",
     );
   }
-  return withRules(device, rules, !caller.admin);
+  return withRules({ ...device, confined }, rules, !caller.admin);
 }
 
-/** What an admin has allowed for all of a member's devices, and so for their guests too. */
-export function inheritedReach(owner: Member | undefined): string[] {
-  const rules = owner?.rules.filter((rule) => !rule.startsWith("!") && rule !== "nobody") ?? [];
-  return owner?.internet ? [...rules, "internet"] : rules;
+function asGuest(draft: Draft, device: Device, reach: Words | undefined): Device {
+  const expires = device.expires ?? parseExpiry(USUAL_VISIT, draft.now)!;
+  draft.notices.push(
+    `${device.domain} is a guest until ${
+      formatTime(expires)
+    }. Tell them to switch the tunnel off then, since their DNS ends with it.`,
+  );
+  const rules = reach === undefined ? device.rules : rulesToReach(draft, reach);
+  const hasAllow = rules.some((rule) => !rule.startsWith("!"));
+  const losesInternet = draft.caller.admin && reach !== undefined && !rules.includes("internet");
+  const after = { ...device, limited: true, expires, ...losesInternet && { internet: false, exit: null } };
+  return withChosenRules(draft, after, hasAllow ? rules : [...rules, "nobody"], true);
 }
 
 /** `device` has the expiry that was asked for already. A shared device keeps its rules, so that it gains no access unnoticed. */
 export function withKind(
   draft: Draft,
   device: Device,
-  { kind: typed, reach, expires }: KindChoice & { expires?: string | null },
+  { kind: typed, reach, expires, limited }: KindChoice & { expires?: string | null; limited?: boolean },
 ): Device {
   const kind = typed ? parseKind(typed) : reach === undefined ? undefined : "guest";
   if (!kind) return device;
-  if (kind !== "guest") {
-    if (reach !== undefined || (expires && device.expires !== null)) {
-      throw invalid(
-        `Only a guest has an expiry and a list of what it may reach. This device is to be ${kind}.`,
-        "kind",
-      );
+  if (kind === "guest") {
+    if (device.expires === null && expires) {
+      throw invalid(phrase("A guest needs a last day. Choose a date."), "expires");
     }
-    const after = { ...device, expires: null, limited: kind === "shared" };
-    return kind === "shared" ? after : withChosenRules(draft, after, []);
+    return asGuest(draft, device, reach);
   }
-  if (device.expires === null && expires) {
-    throw invalid(phrase("A guest needs a last day. Choose a date."), "expires");
+  if (reach !== undefined || (expires && device.expires !== null)) {
+    throw invalid(
+      `Only a guest has an expiry and a list of what it may reach. This device is to be ${kind}.`,
+      "kind",
+    );
   }
-  const isConfined = device.rules.some((rule) => !rule.startsWith("!"));
-  const rules = reach === undefined && isConfined ? device.rules : rulesToReach(draft, reach ?? []);
-  const after = { ...device, limited: true, expires: device.expires ?? parseExpiry(USUAL_VISIT, draft.now)! };
-  const inherited = inheritedReach(draft.community.members.get(device.user));
-  draft.notices.push(
-    `${device.domain} is a guest until ${
-      formatTime(after.expires)
-    }. Tell them to switch the tunnel off then, since their DNS ends with it.`,
-    ...inherited.length > 0
-      ? [`Like all of ${device.user}'s devices, it may also reach: ${inherited.join(", ")}.`]
-      : [],
-  );
-  return withChosenRules(draft, after, rules);
+  if (kind === "personal" && limited) {
+    throw invalid("A personal device is not limited. Make it shared.", "kind");
+  }
+  const after = { ...device, expires: null, limited: kind === "shared" };
+  return kind === "shared" ? after : withChosenRules(draft, after, [], false);
 }
 
-/** A rule gets a guest as far as a site. This also adds them to its audience, where the caller may change that. */
-export function admitGuests(
-  draft: Draft,
-  guests: readonly (KindChoice & { readonly domain: string })[],
-): void {
+/** A rule gets a guest as far as a site. This puts them into the audiences of the ticked sites, and takes them out of the others. */
+export function admitGuest(draft: Draft, domain: string, reach: Words | undefined): void {
+  if (reach === undefined) return;
   const { community, caller } = draft;
-  const visits = guests.flatMap(({ domain, reach = [] }) =>
-    [...new Set(splitWords(reach).flatMap((word) => siteCalled(community, word) ?? []))].map((site) => ({
-      site,
-      domain,
-    }))
-  ).filter(({ site, domain }) => !site.guests!.admits(domain));
-  for (const [site, group] of Map.groupBy(visits, ({ site }) => site)) {
-    requireOwnName(community, caller, site.domain);
-    const domains = group.map(({ domain }) => domain);
-    draft.edits.push(site.guests!.admit(domains, draft.edits));
-    draft.did(`added ${domains.join(", ")} to the audience of ${site.domain}`);
+  const ticked = splitWords(reach).map((word) => siteCalled(community, word));
+  for (const site of featureHosts(community).filter(({ guests }) => guests)) {
+    if (ticked.includes(site) && !site.guests!.admits(domain)) requireOwnName(community, caller, site.domain);
+    if (ownsName(community, caller, site.domain)) {
+      site.guests!.setAdmitted(draft, domain, ticked.includes(site));
+    }
   }
 }
 
@@ -172,7 +150,13 @@ export function guestChoices(store: Store, actor: Actor, user: string, guest?: s
   const context = readAs(store, actor);
   const { community, caller } = context;
   requireManager(caller, user);
-  const rules = (guest && deviceNamed(community, guest)?.rules) || [];
+  const device = guest ? deviceNamed(community, guest) : undefined;
+  const rules = [
+    ...new Set([
+      ...device?.rules ?? [],
+      ...caller.admin && (device?.internet || device?.exit) ? ["internet"] : [],
+    ]),
+  ];
   const sites = featureHosts(community).flatMap(({ domain, guests }) =>
     guests && ownsName(community, caller, domain)
       ? [{

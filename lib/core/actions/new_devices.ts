@@ -14,7 +14,7 @@ import { clientConfig, configFileName } from "../wireguard/client_config.ts";
 import { withCurrentConfig } from "../wireguard/config_contents.ts";
 import { newKeyPair, newPresharedKey, publicKeyOf } from "../wireguard/keys.ts";
 import { NO_NOTES } from "../wireguard/notes.ts";
-import { admitGuests, type KindChoice, withKind } from "./device_kinds.ts";
+import { admitGuest, type KindChoice, withKind } from "./device_kinds.ts";
 import { type Draft, putMember } from "./draft.ts";
 import { allocateNewDevices } from "./numbers.ts";
 import { noteTidied } from "./plan.ts";
@@ -164,9 +164,9 @@ export async function planDevices(
     draft.edits.push({ kind: "device", after: device });
     noteReuse(draft, allocations[index]!, device.ipv4);
     draft.did(`added device ${device.domain} (${device.ipv4})`);
+    admitGuest(draft, device.domain, request.reach);
     handovers.push(handover(draft, serverKey, device, privateKey));
   }
-  admitGuests(draft, requests.map(({ reach }, at) => ({ reach, domain: handovers[at]!.device.domain })));
   const highest = Math.max(member.highest, ...allocations.map(({ number }) => number));
   putMember(draft, member, { highest });
   return handovers;

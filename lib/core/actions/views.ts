@@ -3,6 +3,7 @@ import {
   type Bound,
   type Device,
   type DeviceKind,
+  isConfined,
   isLimited,
   kindOf,
   type Member,
@@ -27,6 +28,7 @@ type Stored = "imported" | "unfiltered" | "exit" | "hooks" | "rules" | "internet
 
 export interface DeviceView extends PublicDevice, Pick<Device, Stored | "mtu" | "keepalive" | "dns"> {
   readonly kind: DeviceKind;
+  readonly confined: boolean;
   readonly expired: boolean;
   /** Its expiry, or its being disabled, where that bounds an admin's grant. */
   readonly admin_bounds: readonly Bound[];
@@ -77,6 +79,7 @@ export function keptDeviceView(device: Device, now: number): DeviceView {
 export function deviceView(device: Device, now: number): DeviceView {
   return Object.assign(publicDevice(device, now), {
     kind: kindOf(device),
+    confined: isConfined(device),
     expired: stateOf(device, now) === "expired",
     admin_bounds: adminBounds(device),
     imported: device.imported,

@@ -601,8 +601,7 @@ export const catalogue: Catalogue = {
     "Everything on {name}": "Alles auf {name}",
     "What may the guest reach?": "Was darf der Gast erreichen?",
     "Type other rules": "Andere Regeln eingeben",
-    "Like all of {user}'s devices, it may also reach: {names}.":
-      "Wie alle Geräte von {user} darf es außerdem erreichen: {names}.",
+    "All that it may reach now": "Alles, was es jetzt erreichen darf",
     "Everything else in the community stays closed to the guest.":
       "Alles andere in der Gemeinschaft bleibt dem Gast verschlossen.",
     "Last day": "Letzter Tag",

@@ -593,8 +593,7 @@ export const catalogue: Catalogue = {
     "Everything on {name}": "Todo lo de {name}",
     "What may the guest reach?": "¿A qué puede acceder el invitado?",
     "Type other rules": "Escribir otras reglas",
-    "Like all of {user}'s devices, it may also reach: {names}.":
-      "Como todos los dispositivos de {user}, también puede acceder a: {names}.",
+    "All that it may reach now": "Todo a lo que puede acceder ahora",
     "Everything else in the community stays closed to the guest.":
       "Todo lo demás de la comunidad queda cerrado para el invitado.",
     "Last day": "Último día",

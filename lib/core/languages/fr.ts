@@ -596,8 +596,7 @@ export const catalogue: Catalogue = {
     "Everything on {name}": "Tout sur {name}",
     "What may the guest reach?": "À quoi l’invité peut-il accéder ?",
     "Type other rules": "Saisir d’autres règles",
-    "Like all of {user}'s devices, it may also reach: {names}.":
-      "Comme tous les appareils de {user}, il peut aussi accéder à : {names}.",
+    "All that it may reach now": "Tout ce à quoi il a accès actuellement",
     "Everything else in the community stays closed to the guest.":
       "Tout le reste de la communauté demeure fermé à l’invité.",
     "Last day": "Dernier jour",

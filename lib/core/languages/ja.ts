@@ -594,8 +594,7 @@ export const catalogue: Catalogue = {
     "Everything on {name}": "{name} のすべて",
     "What may the guest reach?": "ゲストは何にアクセスできますか？",
     "Type other rules": "ほかのルールを入力",
-    "Like all of {user}'s devices, it may also reach: {names}.":
-      "{user} のほかの端末と同じく、次にもアクセスできます：{names}",
+    "All that it may reach now": "現在アクセスできるものすべて",
     "Everything else in the community stays closed to the guest.":
       "コミュニティ内のそれ以外のものには、ゲストはアクセスできません。",
     "Last day": "最終日",

@@ -591,8 +591,7 @@ export const catalogue: Catalogue = {
     "Everything on {name}": "Tudo em {name}",
     "What may the guest reach?": "O que o convidado pode acessar?",
     "Type other rules": "Digitar outras regras",
-    "Like all of {user}'s devices, it may also reach: {names}.":
-      "Como todos os dispositivos de {user}, ele também pode acessar: {names}.",
+    "All that it may reach now": "Tudo o que ele pode acessar agora",
     "Everything else in the community stays closed to the guest.":
       "Todo o resto da comunidade fica fechado para o convidado.",
     "Last day": "Último dia",

@@ -604,8 +604,7 @@ export const catalogue: Catalogue = {
     "Everything on {name}": "Всё на {name}",
     "What may the guest reach?": "Что доступно гостю?",
     "Type other rules": "Ввести другие правила",
-    "Like all of {user}'s devices, it may also reach: {names}.":
-      "Как и всем устройствам участника {user}, ему также доступно: {names}.",
+    "All that it may reach now": "Всё, что доступно ему сейчас",
     "Everything else in the community stays closed to the guest.":
       "Всё остальное в сообществе для гостя закрыто.",
     "Last day": "Последний день",

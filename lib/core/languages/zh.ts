@@ -561,8 +561,7 @@ export const catalogue: Catalogue = {
     "Everything on {name}": "{name} 上的所有内容",
     "What may the guest reach?": "访客可以访问什么？",
     "Type other rules": "输入其他规则",
-    "Like all of {user}'s devices, it may also reach: {names}.":
-      "和 {user} 的所有设备一样，它还可以访问：{names}。",
+    "All that it may reach now": "它现在可以访问的全部内容",
     "Everything else in the community stays closed to the guest.": "社区里的其他内容都不向访客开放。",
     "Last day": "截止日期",
     "Or an exact end": "或填写确切的结束时间",

@@ -1,8 +1,9 @@
 // What rules and audiences mean. decision.ts judges one visit by these policies, and the firewall is rendered from them.
-import { type Community, type Device, isLimited, type Member } from "./community.ts";
+import { type Community, type Device, isConfined, isLimited, type Member, newMember } from "./community.ts";
 import { ALIAS, OLD_NETWORK } from "./entries.ts";
+import { hasOwnersRules } from "./grants.ts";
 import { otherServers } from "./hosts.ts";
-import { hostRange, prefixLength } from "./ip.ts";
+import { hostRange, overlap, prefixLength } from "./ip.ts";
 import { type Neighbour, neighbourRanges, rangesOfFarName } from "./neighbours.ts";
 import { addressesOf, memberRanges } from "./network.ts";
 import { RangeSet } from "./range_set.ts";
@@ -92,6 +93,40 @@ function clausesOf(community: Community, owner: string, texts: readonly string[]
   });
 }
 
+/** Whether this allow clause lets through all that the other does. */
+function covers(wide: Clause, { to, ports, protocol }: Clause): boolean {
+  if (typeof to === "string" || wide.to === "internet") return false;
+  const ranges = wide.to;
+  return (ranges === "community" || to.some((narrow) => ranges.some((range) => overlap(range, narrow)))) &&
+    (wide.protocol ?? protocol) === protocol &&
+    (!wide.ports || (ports !== undefined && wide.ports[0] <= ports[0] && ports[1] <= wide.ports[1]));
+}
+
+/** Whether a member's own devices may reach what this rule allows. It is for a rule that names one device. */
+export function memberMayReach(
+  community: Community,
+  defaults: readonly string[],
+  member: Member,
+  rule: string,
+): boolean {
+  const allows = policyOf(community, defaults, member).filter(({ deny }) => !deny);
+  return clausesOf(community, "", [rule]).every((clause) => allows.some((wide) => covers(wide, clause)));
+}
+
+/** Rules that its owner chose count only as far as the owner's own do, also after an admin has narrowed those. */
+function confinedPolicy(
+  community: Community,
+  defaults: readonly string[],
+  member: Member,
+  device: Device,
+): Clause[] {
+  const isOwners = hasOwnersRules(device);
+  const rules = device.rules.filter((rule) => !isOwners || memberMayReach(community, defaults, member, rule));
+  const denies = policyOf(community, isOwners ? defaults : [], member).filter(({ deny }) => deny);
+  const granted = device.internet || device.exit ? ["internet"] : [];
+  return deniesFirst([...clausesOf(community, device.domain, [...rules, ...granted]), ...denies]);
+}
+
 /** Denies first. The first clause that matches decides, and what none matches is denied. */
 export function policyOf(
   community: Community,
@@ -99,6 +134,15 @@ export function policyOf(
   member?: Member,
   device?: Device,
 ): Clause[] {
+  if (device && isConfined(device)) {
+    // A new member is not in the community yet while their first device is planned.
+    return confinedPolicy(
+      community,
+      defaults,
+      member ?? newMember(device.user, device.memberNumber, null),
+      device,
+    );
+  }
   const own = [
     ...device ? clausesOf(community, device.domain, device.rules) : [],
     ...member ? clausesOf(community, `${member.name}.${community.network.tld}`, member.rules) : [],

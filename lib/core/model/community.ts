@@ -38,6 +38,8 @@ export interface Device extends Host {
   readonly created: number | null;
   /** What it may reach, beside its owner's rules. See access.ts. */
   readonly rules: readonly string[];
+  /** While it has rules, what its owner is allowed does not hold for it, but what its owner is denied does. For a guest. */
+  readonly confined: boolean;
   readonly internet: boolean;
   /** Who may reach it beside its owner, as full names. Null is everyone. */
   readonly audience: readonly string[] | null;
@@ -153,6 +155,10 @@ export function settled(device: Device, member: MemberRecord, now: number): Devi
 /** A device with an expiry or its own rules cannot add devices. Otherwise it could escape them through a new one. */
 export function isLimited(device: Device): boolean {
   return device.limited || device.expires !== null || device.rules.length > 0;
+}
+
+export function isConfined({ confined, rules }: Device): boolean {
+  return confined && rules.length > 0;
 }
 
 export const DEVICE_KINDS = ["personal", "guest", "shared"] as const;

@@ -10,10 +10,14 @@ export function hasOwnersRules({ rules, voluntary }: Device): boolean {
 
 /** The device with other rules, noting who chose them. */
 export function withRules(device: Device, rules: readonly string[], byOwner: boolean): Device {
-  if (String(rules) === String(device.rules)) return device;
   const others = device.voluntary?.filter((word) => word !== "rules") ?? [];
   const voluntary = byOwner && rules.length > 0 ? [...others, "rules" as const] : others;
-  return { ...device, rules, voluntary: voluntary.length > 0 ? voluntary : null };
+  return {
+    ...device,
+    rules,
+    confined: device.confined && rules.length > 0,
+    voluntary: voluntary.length > 0 ? voluntary : null,
+  };
 }
 
 /** What only an admin can give a device. Its owner could not get the same by adding a new one. */

@@ -1,5 +1,6 @@
 // The names that features take under the TLD: those on the gateway, which is the server's second address, and other servers.
-import type { Community, Edit } from "./community.ts";
+import type { Draft } from "../actions/draft.ts";
+import type { Community } from "./community.ts";
 import type { Verdict, World } from "./decision.ts";
 import type { Host } from "./network.ts";
 import type { Visitor } from "./visitors.ts";
@@ -17,8 +18,8 @@ export interface FeatureHost extends Host {
     readonly rule: string;
     /** Whether its audience takes in the limited device with this full name. */
     admits(domain: string): boolean;
-    /** The edit that adds these devices to its audience, on top of the edits that are planned already. */
-    admit(domains: readonly string[], planned: readonly Edit[]): Edit;
+    /** Puts a device into its audience, or takes it out. */
+    setAdmitted(draft: Draft, domain: string, isAdmitted: boolean): void;
   };
   /** The ports on the gateway where it listens itself, beside 80 and 443. */
   readonly ports?: Ports;

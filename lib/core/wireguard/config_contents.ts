@@ -41,7 +41,11 @@ function compare(state: State, device: Device): ConfigChange[] {
       to === "community" || (to !== "internet" && to.some((allowed) => overlap(allowed, range)))
     );
   return [
-    ...wanted.some((word) => !isKey(word) && isMissed(word)) ? ["networks" as const] : [],
+    // A network that has since moved behind this very device must no longer lead into the tunnel.
+    ...wanted.some((word) => !isKey(word) && isMissed(word)) ||
+        device.routes.some((range) => held.includes(range))
+      ? ["networks" as const]
+      : [],
     ...String(wanted.filter(isKey).sort()) === String(held.filter(isKey).sort()) ? [] : ["servers" as const],
   ];
 }

@@ -37,6 +37,7 @@ export const NO_NOTES = {
   dns: null,
   imported: false,
   rules: [],
+  confined: false,
   internet: false,
   audience: null,
   unfiltered: false,
@@ -96,6 +97,7 @@ const DEVICE_NOTES: { [Field in keyof DeviceNotes]: Codec<DeviceNotes[Field]> } 
   dns: { read: parseResolvers, write: (addresses) => addresses.join(" ") || "none" },
   imported: FLAG,
   rules: { read: (text) => tidyRules(splitWords(text || "?")), write: (rules) => rules.join(" ") },
+  confined: FLAG,
   internet: FLAG,
   unfiltered: FLAG,
   exit: {

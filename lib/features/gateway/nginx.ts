@@ -145,12 +145,13 @@ function renderNginx({ settings, community }: State, hosts: readonly VirtualHost
       proxy_set_header Sec-Fetch-Site $http_sec_fetch_site;
       proxy_set_header Sec-Fetch-Dest $http_sec_fetch_dest;
     }
-    error_page 403 /.wagonet-notice?closed;
-    error_page 502 504 /.wagonet-notice?down;
-    location = /.wagonet-notice {
+    error_page 403 /.wagonet-notice/closed;
+    error_page 502 504 /.wagonet-notice/down;
+    location ~ ^/\\.wagonet-notice/(?<notice>closed|down)$ {
       internal;
       auth_request off;
-      proxy_pass http://wagonet-visitors/?notice=$args&name=${domain}&upstream=${upstream}&address=$remote_addr;
+      add_header X-Content-Type-Options nosniff always;
+      proxy_pass http://wagonet-visitors/?notice=$notice&name=${domain}&upstream=${upstream}&address=$remote_addr;
       proxy_pass_request_headers off;
       proxy_pass_request_body off;
       proxy_set_header Host wagonet;

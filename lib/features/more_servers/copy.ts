@@ -75,7 +75,7 @@ function textOf(notes: readonly FileNote[], sections: readonly Section[], networ
  * Which notes a second server can read, as it says in its request. One that says nothing reads only those of level 1,
  * and would refuse the whole copy over any other. It needs none of them to serve: they matter if it is promoted.
  */
-export const NOTES_LEVEL = 2;
+export const NOTES_LEVEL = 3;
 export const NOTES_HEADER = "wagonet-notes";
 
 function atFirstLevel(note: FileNote): FileNote {
@@ -85,16 +85,18 @@ function atFirstLevel(note: FileNote): FileNote {
 }
 
 function copied(note: FileNote, level: number): FileNote[] {
-  if (note.word !== "entry") return [level < NOTES_LEVEL ? atFirstLevel(note) : note];
+  if (note.word !== "entry") return [level < 2 ? atFirstLevel(note) : note];
   const { kind, value } = note.entry;
   if (kind.copy) return [{ ...note, entry: { kind, value: kind.copy(value, level) } }];
   return kind.isLocal ? [] : [note];
 }
 
-function sectionAtFirstLevel(section: Section): Section {
-  if (!section.device?.voluntary && !section.device?.config && !/display/i.test(section.text)) return section;
-  const isNewer = (line: Line) =>
-    line.kind === "note" && ["voluntary", "display", "config"].includes(line.word);
+/** The level from which a second server can read each of these notes of a device, in all its forms. */
+const DEVICE_NOTE_LEVELS = new Map([["display", 2], ["voluntary", 3], ["config", 3], ["confined", 3]]);
+
+function sectionAt(level: number, section: Section): Section {
+  if (!/display|voluntary|config|confined/i.test(section.text)) return section;
+  const isNewer = (line: Line) => line.kind === "note" && level < (DEVICE_NOTE_LEVELS.get(line.word) ?? 0);
   const lines = splitLines(withoutNotes(section)).filter((text) => !isNewer(readLine(text)));
   return { ...section, text: lines.join(""), notes: [] };
 }
@@ -106,7 +108,7 @@ export function copyFor(conf: Conf, first: OtherServer & Host, presharedKey: str
   const sections = conf.sections.filter(({ device }) => device);
   const text = textOf(
     notes,
-    level < NOTES_LEVEL ? sections.map(sectionAtFirstLevel) : sections,
+    level < NOTES_LEVEL ? sections.map((section) => sectionAt(level, section)) : sections,
     conf.community.network,
   );
   return `${text}${serverPeerLines(first, presharedKey, first.endpoint).join("\n")}\n\n`;

@@ -26,6 +26,7 @@ import type { Done, Store } from "../../core/store/store.ts";
 import { servedHost } from "../gateway/host.ts";
 import { NGINX, versionOf } from "../gateway/mod.ts";
 import { decideApp } from "./decision.ts";
+import { moveGuests } from "./guests.ts";
 import { ownPorts } from "./proxy.ts";
 import { SITE, type Site } from "./site.ts";
 
@@ -176,7 +177,10 @@ export function noteOpenedPort({ community, notices }: Draft, before: Site, afte
 export function putSite(draft: Draft, site: Site, verb: string): SiteView {
   const sites = SITE.of(draft.community);
   const before = sites.find(({ domain }) => domain === site.domain);
-  if (before) noteOpenedPort(draft, before, site);
+  if (before) {
+    noteOpenedPort(draft, before, site);
+    moveGuests(draft, before, site);
+  }
   const twin = sites.find((other) =>
     other !== before && sharesApp(site, other) && (other.site_only || site.site_only)
   );
@@ -244,6 +248,7 @@ export function removeSite(store: Store, actor: Actor, name: string): Promise<Do
     draft.did(`removed the site ${site.domain}`);
     draft.urgent = true;
     noteOpenedPort(draft, site, undefined);
+    moveGuests(draft, site, undefined);
     return siteView(site);
   });
 }

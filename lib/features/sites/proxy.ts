@@ -5,6 +5,7 @@ import { WEB_PORTS } from "../../core/model/network.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { type GatewayHost, IDENTITY_HEADERS, NGINX, onGateway, type VirtualHost } from "../gateway/mod.ts";
 import { decideSite } from "./decision.ts";
+import { admitsGuest, ruleFor, setAdmitted } from "./guests.ts";
 import { hostOfSite, SITE, type Site } from "./site.ts";
 
 /** Where a site leads, as one word. It is nothing if the site leads nowhere. */
@@ -38,18 +39,9 @@ export function siteHosts(community: Community): GatewayHost[] {
     daemons: [NGINX],
     isShareable: true,
     guests: {
-      rule: `${site.to}:${site.port}/tcp`,
-      admits: (domain) =>
-        !site.audience ||
-        [domain, `*.${community.network.tld}`].some((name) => site.audience!.includes(name)),
-      admit(domains, planned) {
-        const latest =
-          planned.flatMap((edit) =>
-            edit.kind === "put" && edit.entry.kind === SITE ? [edit.entry.value as Site] : []
-          )
-            .findLast(({ domain }) => domain === site.domain) ?? site;
-        return SITE.put({ ...latest, audience: [...latest.audience!, ...domains] });
-      },
+      rule: ruleFor(site),
+      admits: (domain) => admitsGuest(community, site, domain),
+      setAdmitted: (draft, domain, isAdmitted) => setAdmitted(draft, site, domain, isAdmitted),
     },
     runsOn: site.to,
     closes: site.site_only ? { domain: site.to, port: site.port } : undefined,

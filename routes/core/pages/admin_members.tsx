@@ -102,7 +102,7 @@ async function memberPage(call: Call): Promise<Response> {
       <div class="card flush">
         <FormPanel
           title="What they may reach"
-          about="These rules hold for all their devices, and for their guests."
+          about="These rules hold for all their devices. For their guests, only the denies do."
           action={`${at}/rules`}
           submit="Save rules"
           fields={ruleFields(call, user)}

@@ -1,9 +1,10 @@
 // Fields that offer what there is to choose, and what their answers mean. Each keeps a line for experts to type into.
 import type { Choice, FieldSpec } from "../../../islands/field.tsx";
-import { type GuestChoice, guestChoices, inheritedReach } from "../../../lib/core/actions/device_kinds.ts";
+import { type GuestChoice, guestChoices } from "../../../lib/core/actions/device_kinds.ts";
 import type { DeviceView } from "../../../lib/core/actions/views.ts";
 import { ALIAS } from "../../../lib/core/model/entries.ts";
 import { featureHosts } from "../../../lib/core/model/hosts.ts";
+import { splitWords } from "../../../lib/core/model/rules.ts";
 import { DAY, formatTime } from "../../../lib/core/model/time.ts";
 import type { DeviceOptions } from "../../../lib/core/actions/new_devices.ts";
 import type { Call } from "../route.ts";
@@ -24,11 +25,11 @@ function memberChoices(call: Call, but?: string): Choice[] {
   })).sort((a, b) => a.value < b.value ? -1 : 1);
 }
 
-function reachField(call: Call, user: string, guest?: string): FieldSpec {
+/** Stands for the access of a device that has an expiry, and was not added as a guest. */
+const AS_IT_IS = "as-it-is!";
+
+function reachField(call: Call, user: string, device?: DeviceView): FieldSpec {
   const { t, store, actor } = call;
-  const offered = guestChoices(store, actor, user, guest).filter(({ isTicked }, at) =>
-    isTicked || at < MOST_CHOICES
-  );
   const labelOf = ({ kind, value }: GuestChoice) => {
     const name = withoutTld(call, value);
     if (kind === "internet") return t("The internet, through our server");
@@ -38,17 +39,22 @@ function reachField(call: Call, user: string, guest?: string): FieldSpec {
       ? t("Everything on {name}", { name })
       : name;
   };
-  const owner = store.current.community.members.get(user)!;
-  const inherited = inheritedReach(owner).map((rule) => withoutTld(call, rule));
+  const offered = [
+    ...device?.kind === "guest" && !device.confined
+      ? [{ value: AS_IT_IS, label: t("All that it may reach now"), isTicked: true }]
+      : [],
+    ...guestChoices(store, actor, user, device?.domain).filter(({ isTicked }, at) =>
+      isTicked || at < MOST_CHOICES
+    )
+      .map((one) => ({ ...one, label: labelOf(one) })),
+  ];
   return field("reach", t("What may the guest reach?"), {
     kind: "picks",
-    choices: offered.map((one) => ({ value: one.value, label: labelOf(one) })),
+    choices: offered.map(({ value, label }) => ({ value, label })),
     value: offered.filter(({ isTicked }) => isTicked).map(({ value }) => value).join(" "),
     typed: t("Type other rules"),
     placeholder: `nas.${user}:445/tcp`,
-    hint: inherited.length > 0
-      ? t("Like all of {user}'s devices, it may also reach: {names}.", { user, names: inherited.join(", ") })
-      : t("Everything else in the community stays closed to the guest."),
+    hint: t("Everything else in the community stays closed to the guest."),
   });
 }
 
@@ -63,7 +69,7 @@ export function kindField(call: Call, user: string, device?: DeviceView, mayChoo
       kind: "date",
       value: (device?.expires ?? formatTime(store.now() + 7 * DAY)).slice(0, 10),
     }),
-    ...mayChooseReach ? [reachField(call, user, device?.domain)] : [],
+    ...mayChooseReach ? [reachField(call, user, device)] : [],
     field("expires", t("Or an exact end"), {
       more: true,
       hint: t("A span like 12h, or a time in UTC like 2027-03-01 18:00."),
@@ -108,11 +114,11 @@ export function chosenKind(
   if (kind !== "guest") return kind ? { kind } : { expires };
   // The date field cannot hold the hour, which stays as long as the day does.
   const isSameDay = until === device?.expires?.slice(0, 10);
-  return {
-    kind,
-    expires: expires || (isSameDay ? undefined : until || "never"),
-    reach: mayChooseReach ? reach : undefined,
-  };
+  const end = expires || (isSameDay ? undefined : until || "never");
+  const keepsReach = device?.kind === "guest" && (!mayChooseReach || splitWords(reach).includes(AS_IT_IS));
+  return keepsReach && until
+    ? { expires: end }
+    : { kind, expires: end, reach: mayChooseReach ? reach : undefined };
 }
 
 export const AUDIENCE_FIELDS = ["who", "audience"] as const;

@@ -18,16 +18,14 @@ export const lostPage = devicePageAt("/lost", ({ t }, { device: { name, pubkey, 
         {t("Whoever has {name} can still connect with it. Nothing is cut off until you choose.", { name })}
       </p>
       <div class="card flush">
-        {enabled && (
-          <FormPanel
-            title={t("It may turn up again")}
-            about={t("It cannot connect until you enable it again under Settings.")}
-            action={`${at}/enabled`}
-            submit={t("Cut it off for now")}
-            tone="primary"
-            fields={hidden("enabled", false)}
-          />
-        )}
+        <FormPanel
+          title={t("It may turn up again")}
+          about={t("It cannot connect until you enable it again under Settings.")}
+          action={`${at}/enabled`}
+          submit={t("Cut it off for now")}
+          tone="primary"
+          fields={hidden("enabled", false)}
+        />
         <Panel
           title={t("I have a replacement")}
           about={t(

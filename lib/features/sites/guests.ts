@@ -1,0 +1,60 @@
+// A guest gets in to a site by two things: a rule for the app's port, and a place in the audience.
+import type { Draft } from "../../core/actions/draft.ts";
+import { allUnusualDevices, type Community, isConfined } from "../../core/model/community.ts";
+import { SITE, type Site } from "./site.ts";
+
+export function ruleFor({ to, port }: Site): string {
+  return `${to}:${port}/tcp`;
+}
+
+export function admitsGuest({ network }: Community, { audience }: Site, domain: string): boolean {
+  return !audience || audience.includes(domain) || audience.includes(`*.${network.tld}`);
+}
+
+/** It builds on what this change has done to the site already. */
+export function setAdmitted(draft: Draft, stored: Site, domain: string, isAdmitted: boolean): void {
+  const site =
+    draft.edits.flatMap((edit) =>
+      edit.kind === "put" && edit.entry.kind === SITE ? [edit.entry.value as Site] : []
+    )
+      .findLast((planned) => planned.domain === stored.domain) ?? stored;
+  const { audience } = site;
+  if (!audience || (isAdmitted ? admitsGuest(draft.community, site, domain) : !audience.includes(domain))) {
+    return;
+  }
+  draft.edits.push(
+    SITE.put({
+      ...site,
+      audience: isAdmitted ? [...audience, domain] : audience.filter((name) => name !== domain),
+    }),
+  );
+  draft.did(
+    `${isAdmitted ? "added" : "removed"} ${domain} ${
+      isAdmitted ? "to" : "from"
+    } the audience of ${site.domain}`,
+  );
+}
+
+/** When a site leads elsewhere or is removed, its guests must not be left with a rule for the old port. */
+export function moveGuests({ community, edits }: Draft, before: Site, after: Site | undefined): void {
+  const old = ruleFor(before);
+  if (after && ruleFor(after) === old) return;
+  const twins = SITE.of(community).filter((site) => site !== before && ruleFor(site) === old);
+  for (const guest of allUnusualDevices(community)) {
+    if (!isConfined(guest) || !guest.rules.includes(old) || !admitsGuest(community, before, guest.domain)) {
+      continue;
+    }
+    const isStillNeeded = twins.some((site) => admitsGuest(community, site, guest.domain));
+    const rules = [
+      ...new Set([
+        ...guest.rules.filter((rule) => rule !== old || isStillNeeded),
+        ...after ? [ruleFor(after)] : [],
+      ]),
+    ];
+    edits.push({
+      kind: "device",
+      before: guest,
+      after: { ...guest, rules: rules.length > 0 ? rules : ["nobody"] },
+    });
+  }
+}
