@@ -34,8 +34,11 @@ Deno.test("every link within the project leads to a file, and to a heading in it
 });
 
 Deno.test("every example names a command that exists, with options that it has", () => {
-  const examples = found(/^(?:sudo )?wagonet ([a-z][^#>&\n]*)/gm);
-  const wrong = examples.filter(([, , line]) => {
+  const examples = found(/^```sh\n[^]*?^```/gm)
+    .flatMap(([, block]) =>
+      Array.from(block.matchAll(/^(?:sudo )?wagonet ([^#>&\n]*)/gm), ([, line]) => line)
+    );
+  const wrong = examples.filter((line) => {
     const command = COMMANDS.find(({ name }) => `${line} `.startsWith(`${name} `));
     return !command || line.matchAll(/ --(?:no-)?([a-z-]+)/g).some(([, flag]) => !command.options?.[flag]);
   });

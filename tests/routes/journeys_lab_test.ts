@@ -195,6 +195,7 @@ Deno.test("journeys on a phone", async (t) => {
         await page.getByRole("button", { name: `${tr("Stop blocking")}: phone` }).click();
         await shown("Nothing is blocked.");
         await page.getByText("hub.mynet A").first().waitFor();
+        assert.equal(await page.getByRole("row", { name: /^\d.* visitor / }).count(), 0);
         await look("blocking");
         assert.equal((await showDevice(`phone.${name}`)).device.unfiltered, true);
         await visit("/services");

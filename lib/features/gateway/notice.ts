@@ -9,7 +9,7 @@ import { type Visitor, visitorAt } from "../../core/model/visitors.ts";
 import { admit, type Visit } from "./admission.ts";
 import { servedHost } from "./host.ts";
 
-const STYLE = ":root { color-scheme: light dark } " +
+const STYLE = ":root { color-scheme: light dark; background: light-dark(#f6f5f1, #111615) } " +
   "main { max-width: 32rem; margin: 20vh auto; padding: 1rem; font: 1rem/1.5 system-ui, sans-serif; overflow-wrap: anywhere }";
 
 const HEADERS = {

@@ -4,7 +4,7 @@ import { changeAsAdmin, readAs } from "../../core/actions/plan.ts";
 import { timeView } from "../../core/actions/views.ts";
 import { hasDnstap, type NamedPart, namedPaths, requireOwnNamed } from "../../core/dns/named_conf.ts";
 import type { State } from "../../core/feature.ts";
-import type { Community } from "../../core/model/community.ts";
+import { type Community, isConfined, kindOf } from "../../core/model/community.ts";
 import { entryKind } from "../../core/model/entries.ts";
 import { type Actor, maySee } from "../../core/model/permissions.ts";
 import type { Chore } from "../../core/server/schedule.ts";
@@ -32,7 +32,10 @@ export function recentQueries(store: Store, actor: Actor) {
   const { community, caller } = readAs(store, actor);
   const queries = logOf(store).queries.flatMap(({ at, address, name, type }) => {
     const device = community.byAddress.get(address);
-    const isOwn = device && at >= (device.created ?? 0) &&
+    // A guest's device is their host's only in name.
+    const isPrivate = device && kindOf(device) === "guest" && isConfined(device) && caller.device &&
+      caller.device.domain !== device.domain;
+    const isOwn = device && !isPrivate && at >= (device.created ?? 0) &&
       maySee({ ...caller, admin: actor === "operator" }, device);
     return isOwn ? [{ at, device: device.domain, name, type }] : [];
   });

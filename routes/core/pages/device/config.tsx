@@ -5,6 +5,7 @@ import { Copy } from "../../../../islands/copy.tsx";
 import { Say, useT } from "../../../../islands/words.tsx";
 import { rekeyDevices } from "../../../../lib/core/actions/devices.ts";
 import { type ConfigState, showConfigState } from "../../../../lib/core/actions/outdated_configs.ts";
+import { systemOf } from "../../../../lib/core/model/apps.ts";
 import { type Phrase, phrase } from "../../../../lib/core/model/phrases.ts";
 import { conflict } from "../../../../lib/core/model/refusal.ts";
 import type { ConfigChange } from "../../../../lib/core/wireguard/config_contents.ts";
@@ -26,7 +27,9 @@ const REASONS: Readonly<Record<ConfigChange, Phrase>> = {
   "servers": phrase("The community's servers have changed, and this config does not have them all right."),
 };
 
-function Lines({ text, children }: { text: string; children: ComponentChildren }) {
+function Lines(
+  { text, copied = text, children }: { text: string; copied?: string; children: ComponentChildren },
+) {
   const t = useT();
   return (
     <li class="stack">
@@ -34,7 +37,11 @@ function Lines({ text, children }: { text: string; children: ComponentChildren }
       {text && <pre class="wrap">{text}</pre>}
       {text && (
         <div class="actions">
-          <Island name="Copy" of={Copy} props={{ text, what: text.split(/\s/)[0]!, label: t("Copy") }} />
+          <Island
+            name="Copy"
+            of={Copy}
+            props={{ text: copied, what: text.split(/\s/)[0]!, label: t("Copy") }}
+          />
         </div>
       )}
     </li>
@@ -46,61 +53,68 @@ function digestOf(state: ConfigState): string {
   return createHash("sha256").update(JSON.stringify(state)).digest("hex").slice(0, 16);
 }
 
-const { view, form, save } = devicePageAt("/config", ({ t, store, actor }, { device, me, isThis, at }) => {
-  const state = showConfigState(store, actor, device.domain);
-  const { outdated, changes, allowed_ips, dns, peers } = state;
-  return (
-    <>
-      {changes.map((change) => <Note key={change} kind="warn">{t(REASONS[change])}</Note>)}
-      <div class="card flush">
-        {!isThis && (
-          <Panel
-            title={t("New config")}
-            about={t("The present config stops working at once, so have the device with you.")}
-          >
-            <ConfigForm
-              action={`${at}/key`}
-              submit={t("Make a new config")}
-              fields={hidden("replaces", device.pubkey)}
-            />
-          </Panel>
-        )}
-        {outdated && (
-          <Panel
-            title={t("Edit the present config")}
-            about={t("In the WireGuard app, choose the tunnel, and then Edit. Save it when you are done.")}
-          >
-            <ul class="stack">
-              {allowed_ips && (
-                <Lines text={allowed_ips}>
-                  <Say text="Replace the allowed IPs of the first peer. In a phone's app, paste only what follows the `=`." />
-                </Lines>
-              )}
-              {dns && <Lines text={dns}>{t("Replace the DNS servers.")}</Lines>}
-              {peers !== null && (
-                <Lines text={peers}>
-                  {peers
-                    ? t(
-                      "Keep the first peer, and replace any others with these. Give each the same preshared key as the first.",
-                    )
-                    : t("Keep the first peer, and delete the others.")}
-                </Lines>
-              )}
-            </ul>
-            {!me.device.limited && (
-              <Form
-                action={`${at}/config`}
-                submit={t("I have made these changes")}
-                fields={hidden("seen", digestOf(state))}
+const { view, form, save } = devicePageAt(
+  "/config",
+  ({ t, store, actor, request }, { device, me, isThis, at }) => {
+    const state = showConfigState(store, actor, device.domain);
+    // The phone apps have a field for each value, where the others edit the file's text.
+    const isPhone = ["iOS", "Android"].includes(systemOf(request.headers.get("user-agent")) ?? "");
+    const forApp = (line: string) => isPhone ? line.split(" = ")[1] : line;
+    const { outdated, changes, allowed_ips, dns, peers } = state;
+    return (
+      <>
+        {changes.map((change) => <Note key={change} kind="warn">{t(REASONS[change])}</Note>)}
+        <div class="card flush">
+          {!isThis && (
+            <Panel
+              title={t("New config")}
+              about={t("The present config stops working at once, so have the device with you.")}
+            >
+              <ConfigForm
+                action={`${at}/key`}
+                submit={t("Make a new config")}
+                fields={hidden("replaces", device.pubkey)}
               />
-            )}
-          </Panel>
-        )}
-        {isThis && !outdated && <p class="empty">{t("This config is up to date.")}</p>}
-      </div>
-    </>
-  );
-}, { forLimited: true });
+            </Panel>
+          )}
+          {outdated && (
+            <Panel
+              title={t("Edit the present config")}
+              about={t("In the WireGuard app, choose the tunnel, and then Edit. Save it when you are done.")}
+            >
+              <ul class="stack">
+                {allowed_ips && (
+                  <Lines text={allowed_ips} copied={forApp(allowed_ips)}>
+                    <Say text="Replace the allowed IPs of the first peer. In a phone's app, paste only what follows the `=`." />
+                  </Lines>
+                )}
+                {dns && <Lines text={dns} copied={forApp(dns)}>{t("Replace the DNS servers.")}</Lines>}
+                {peers !== null && (
+                  <Lines text={peers}>
+                    {peers
+                      ? t(
+                        "Keep the first peer, and replace any others with these. Give each the same preshared key as the first.",
+                      )
+                      : t("Keep the first peer, and delete the others.")}
+                  </Lines>
+                )}
+              </ul>
+              {!me.device.limited && (
+                <Form
+                  action={`${at}/config`}
+                  submit={t("I have made these changes")}
+                  fields={hidden("seen", digestOf(state))}
+                />
+              )}
+            </Panel>
+          )}
+          {isThis && !outdated && <p class="empty">{t("This config is up to date.")}</p>}
+        </div>
+      </>
+    );
+  },
+  { forLimited: true },
+);
 
 export const configRoutes = [
   view,
