@@ -7,8 +7,8 @@ import { likeliestCause, runTool } from "../../lib/features/diagnostics/actions.
 import { pageAt } from "../frame/page_routes.ts";
 import { adminPage } from "../frame/parts/admin.tsx";
 import { Panel } from "../frame/parts/bits.tsx";
+import { Island } from "../frame/parts/document.tsx";
 import { field, Form } from "../frame/parts/forms.tsx";
-import { Island } from "../frame/parts/page.tsx";
 import type { Call } from "../frame/route.ts";
 import { countedStream } from "../frame/stream.ts";
 
@@ -30,7 +30,7 @@ function toolsPage(
     call,
     { at: "/admin/tools", title: "Tools", secret: true },
     <>
-      <p class="lead">They run on the server, for 30 seconds at most.</p>
+      <p class="lead">These tools run on the server, for 30 seconds at most.</p>
       <div class="card stack">
         <Form
           action="/admin/tools"

@@ -13,8 +13,8 @@ import type { OldPeers, Source } from "../../lib/features/import/source.ts";
 import { pageAt, redirect } from "../frame/page_routes.ts";
 import { adminPage } from "../frame/parts/admin.tsx";
 import { count } from "../frame/parts/bits.tsx";
+import { HTML } from "../frame/parts/document.tsx";
 import { field } from "../frame/parts/forms.tsx";
-import { HTML } from "../frame/parts/page.tsx";
 import { type Call, route, type WebFeature } from "../frame/route.ts";
 
 const LARGE = 16 << 20;

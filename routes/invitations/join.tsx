@@ -13,7 +13,7 @@ import {
 import { publicUrl } from "../../lib/features/public/mod.ts";
 import { replyConfig } from "../core/api/config_answer.ts";
 import { assets, PUBLIC_PREFIX } from "../frame/assets.ts";
-import { Document, Island, LanguageSwitch, sendDocument } from "../frame/parts/page.tsx";
+import { Document, Island, LanguageSwitch, sendDocument } from "../frame/parts/document.tsx";
 import { accepts, download, json, reply, TEXT } from "../frame/reply.ts";
 import type { PublicCall, PublicRoute } from "../frame/route.ts";
 import { Pubkey } from "../frame/schemas.ts";

@@ -14,9 +14,10 @@ import { publicUrl } from "../../lib/features/public/mod.ts";
 import { addDeviceForm } from "../core/pages/add_device.tsx";
 import { adminPageAt, type pageAt } from "../frame/page_routes.ts";
 import { Day, Panel, ToDo } from "../frame/parts/bits.tsx";
+import { Island } from "../frame/parts/document.tsx";
 import { ConfigForm, field, Form, type FormProps, handoverReply, hidden } from "../frame/parts/forms.tsx";
 import { rowButton, Rows } from "../frame/parts/lists.tsx";
-import { Island, page } from "../frame/parts/page.tsx";
+import { page } from "../frame/parts/page.tsx";
 import type { Call, Route } from "../frame/route.ts";
 
 const ADMIN_PATH = "/admin/invitations";
@@ -181,47 +182,49 @@ const admin = adminPageAt({ at: ADMIN_PATH, title: "Invitations" }, async (call)
         ? "Each person gets a link that works once, and leads them through the steps."
         : "Each person gets a config, with a message to send or a sheet to print. Whoever has not connected in time is removed. For links in place of configs, set a url under [public] in wagonet.toml."}
     </p>
-    <Panel
-      title="Invite people"
-      about="For another device of someone who is a member, write it like tablet.bob."
-    >
-      <InviteForm
-        call={call}
-        action={ADMIN_PATH}
-        submit="Invite"
-        fields={[
-          field("names", "Their names", {
-            kind: "lines",
-            placeholder: "Carol",
-            required: true,
-            hint: "One on each line.",
-          }),
-          field("language", "Language of the message", {
-            kind: "select",
-            value: languageOf(call.request),
-            choices: Object.entries(LANGUAGES).map(([value, { name }]) => ({ value, label: name })),
-          }),
-          field("device", "Their first device", { value: "phone", more: true }),
-          field("expires", "How long the invitation lasts", {
-            value: "7d",
-            more: true,
-            hint: "A span like 7d, or a date like 2027-03-01.",
-          }),
-          field("admin", "Make them admins", { kind: "checkbox", more: true }),
-        ]}
-      />
-    </Panel>
-    <Panel title="Who was invited" about="An invitation leaves this list a month after its end.">
-      {call.again && call.again.action !== ADMIN_PATH && (
-        <p class="error" role="alert">{call.again.message}</p>
-      )}
-      <InvitationRows
-        call={call}
-        base={ADMIN_PATH}
-        items={await listInvitations(call.store, call.actor, true)}
-        empty="Nobody has been invited yet."
-      />
-    </Panel>
+    <div class="card flush">
+      <Panel
+        title="Invite people"
+        about="For another device of someone who is a member, write it like tablet.bob."
+      >
+        <InviteForm
+          call={call}
+          action={ADMIN_PATH}
+          submit="Invite"
+          fields={[
+            field("names", "Their names", {
+              kind: "lines",
+              placeholder: "Carol",
+              required: true,
+              hint: "One on each line.",
+            }),
+            field("language", "Language of the message", {
+              kind: "select",
+              value: languageOf(call.request),
+              choices: Object.entries(LANGUAGES).map(([value, { name }]) => ({ value, label: name })),
+            }),
+            field("device", "Their first device", { value: "phone", more: true }),
+            field("expires", "How long the invitation lasts", {
+              value: "7d",
+              more: true,
+              hint: "A span like 7d, or a date like 2027-03-01.",
+            }),
+            field("admin", "Make them admins", { kind: "checkbox", more: true }),
+          ]}
+        />
+      </Panel>
+      <Panel title="Who was invited" about="An invitation leaves this list a month after its end.">
+        {call.again && call.again.action !== ADMIN_PATH && (
+          <p class="error" role="alert">{call.again.message}</p>
+        )}
+        <InvitationRows
+          call={call}
+          base={ADMIN_PATH}
+          items={await listInvitations(call.store, call.actor, true)}
+          empty="Nobody has been invited yet."
+        />
+      </Panel>
+    </div>
   </>
 ));
 

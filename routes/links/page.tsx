@@ -8,13 +8,14 @@ import type { LinkView, neighbourViews } from "../../lib/features/links/actions.
 import { accept, invite, type Letter } from "../../lib/features/links/invitations.ts";
 import { LINKS_PAGE, linksForm } from "../extra_tunnels/mod.ts";
 import { Copyable, Facts, Panel } from "../frame/parts/bits.tsx";
+import { Island } from "../frame/parts/document.tsx";
 import { checkbox, field, Form, FormPanel, requireConfirmed } from "../frame/parts/forms.tsx";
 import { rowButton, Rows } from "../frame/parts/lists.tsx";
-import { Island, page, useRefusal } from "../frame/parts/page.tsx";
+import { page, useRefusal } from "../frame/parts/page.tsx";
 import type { Call } from "../frame/route.ts";
 
 const NAT_FIELD = checkbox("nat", "This server is behind NAT", false, {
-  hint: "The other side cannot reach it, so it will call them.",
+  hint: "Tick this if the other server cannot reach this one. This one then connects to it.",
 });
 
 function LinkCard({ link }: { link: LinkView }) {
@@ -77,7 +78,7 @@ export async function linksSection({ store, actor }: Call) {
       <div class="card flush">
         <Panel
           title="Invite a community"
-          about="They paste the invitation, and you paste their reply. Nothing is reachable until it is shared."
+          about="Send the invitation to the other community's admin. They accept it, and send you a reply to accept. Neither side reaches anything until the other shares it."
         >
           <Rows
             heads={["Open invitation", ""]}
@@ -92,7 +93,7 @@ export async function linksSection({ store, actor }: Call) {
         </Panel>
         <FormPanel
           title="Accept"
-          about="Their invitation, or their reply to yours."
+          about="Paste the invitation that another community sent you, or its reply to yours."
           action={`${LINKS_PAGE}/accept`}
           submit="Accept"
           fields={[field("text", "Invitation or reply", { kind: "lines", required: true }), NAT_FIELD]}

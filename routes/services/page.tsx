@@ -17,8 +17,8 @@ async function servicesPage(call: Call) {
   return (
     <>
       <p class="lead">
-        Every member has a service as soon as it is on. The first time, its packages are installed, which
-        takes a minute.
+        Every member can use a service as soon as you turn it on. The first time, that installs its packages,
+        which takes a minute.
       </p>
       <div class="card flush">
         {found.map(({ name, title, summary, enabled, running, log }) => (

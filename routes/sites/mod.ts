@@ -3,6 +3,7 @@ import * as v from "valibot";
 import { Refusal } from "../../lib/core/model/refusal.ts";
 import { visitorHeaders } from "../../lib/features/gateway/mod.ts";
 import * as actions from "../../lib/features/sites/actions.ts";
+import { identifyVisitor, listOpenSites } from "../../lib/features/sites/visiting.ts";
 import { changeAnswer, changeRoute, ownAndAllRoutes, readRoute } from "../frame/api_routes.ts";
 import { reply, TEXT } from "../frame/reply.ts";
 import { route, type WebFeature } from "../frame/route.ts";
@@ -32,7 +33,7 @@ const routes = [
     fields: {
       sites: v.array(v.object({ domain: v.string(), url: v.string(), user: v.nullable(v.string()) })),
     },
-    read: ({ store, actor }) => ({ sites: actions.listOpenSites(store, actor) }),
+    read: ({ store, actor }) => ({ sites: listOpenSites(store, actor) }),
   }),
   route({
     method: "GET",
@@ -54,7 +55,7 @@ const routes = [
           TEXT,
           200,
           visitorHeaders(
-            actions.identifyVisitor(store, actor, query.address, query.audience ?? "me", query.port),
+            identifyVisitor(store, actor, query.address, query.audience ?? "me", query.port),
           ),
         );
       } catch (error) {

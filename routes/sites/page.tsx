@@ -3,19 +3,18 @@ import type { FieldSpec } from "../../islands/field.tsx";
 import { listVisibleDevices, whoAmI } from "../../lib/core/actions/devices.ts";
 import { readAs } from "../../lib/core/actions/plan.ts";
 import { shownName } from "../../lib/core/feature.ts";
-import { memberOfName } from "../../lib/core/model/community.ts";
+import { memberOfName } from "../../lib/core/model/lookup.ts";
 import { parseWhole } from "../../lib/core/model/values.ts";
 import {
   addSite,
   changeSite,
   findSite,
-  listOpenSites,
   listSites,
-  type OpenSite,
   removeSite,
   type SiteView,
   siteView,
 } from "../../lib/features/sites/actions.ts";
+import { listOpenSites, type OpenSite } from "../../lib/features/sites/visiting.ts";
 import { hostingForm } from "../core/pages/hosting.tsx";
 import { pageAt, redirect } from "../frame/page_routes.ts";
 import { Panel, Tile } from "../frame/parts/bits.tsx";

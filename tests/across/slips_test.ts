@@ -51,7 +51,7 @@ Deno.test("a restore says what the backup lacks, and a later member's range is n
   assert.match(carol.notices, /restored from a backup.*10\.11\.3\.0\/24 may have been theirs/);
   Deno.mkdirSync(join(data, "removed", "5_1800000000"), { recursive: true });
   const dave = await addMember(heir, "dave");
-  assert.deepEqual([dave.address, /10\.11\.5\.0\/24 is passed over/.test(dave.notices)], ["10.11.6.1", true]);
+  assert.deepEqual([dave.address, /10\.11\.5\.0\/24 is skipped/.test(dave.notices)], ["10.11.6.1", true]);
 });
 
 Deno.test("hand edits are logged without keys, old versions are bounded, and none of it is needed", async () => {

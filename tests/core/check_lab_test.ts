@@ -19,7 +19,7 @@ Deno.test("check names each problem with its remedy, and --fix mends what is saf
     await page.goto(`${HUB}/admin/check`);
     await page.getByText("ca.key has mode 644").waitFor();
     await inspect(page, "admin-check");
-    await page.getByRole("button", { name: "Mend what is safe" }).click();
+    await page.getByRole("button", { name: "Fix what is safe to fix" }).click();
     await page.getByText("All is in order.").waitFor();
   });
 

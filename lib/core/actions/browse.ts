@@ -1,14 +1,7 @@
 // Lists for people to read: searched, sorted and paged here, so that a page stays small at any size.
-import {
-  type Community,
-  type Device,
-  findMember,
-  isLimited,
-  kindOf,
-  type Member,
-  stateOf,
-} from "../model/community.ts";
+import { type Community, type Device, isLimited, kindOf, type Member, stateOf } from "../model/community.ts";
 import { hasOwnersRules } from "../model/grants.ts";
+import { findMember } from "../model/lookup.ts";
 import { type Actor, maySee, requireUnlimited } from "../model/permissions.ts";
 import type { Store } from "../store/store.ts";
 import { configChanges } from "../wireguard/config_contents.ts";

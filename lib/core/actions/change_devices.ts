@@ -1,16 +1,9 @@
 // Changing a device in place.
-import {
-  type Bound,
-  type Device,
-  findMember,
-  isLimited,
-  type Member,
-  settled,
-  stateOf,
-} from "../model/community.ts";
+import { type Bound, type Device, isLimited, type Member, settled, stateOf } from "../model/community.ts";
 import { displayNameAfter } from "../model/display_names.ts";
 import { changedByAdmin, changedByOwner } from "../model/grants.ts";
 import type { Hooks } from "../model/hooks.ts";
+import { findMember } from "../model/lookup.ts";
 import { tidy } from "../model/names.ts";
 import {
   type Actor,

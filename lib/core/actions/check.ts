@@ -141,13 +141,13 @@ export async function check(store: Store, actor: Actor, fix = false): Promise<Re
     try {
       if (typeof fix === "function") await fix();
     } catch (error) {
-      store.log(`could not mend: ${messageOf(error)}`);
+      store.log(`could not fix: ${messageOf(error)}`);
     }
   }
   if (fixable.length > 0) await store.reconcile();
   // What counts as mended is what a second look no longer finds.
   const left = fixable.length > 0 ? await find(store) : found;
   const fixed = fixable.filter(({ problem }) => !left.some((finding) => finding.problem === problem));
-  for (const { problem } of fixed) store.log(logLine(caller, `mended: ${problem.replace(/\.$/, "")}`));
+  for (const { problem } of fixed) store.log(logLine(caller, `fixed: ${problem.replace(/\.$/, "")}`));
   return { ok: left.length === 0, problems: left.map(view), fixed: fixed.map(view) };
 }

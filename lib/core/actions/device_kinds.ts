@@ -5,12 +5,11 @@ import {
   type Device,
   DEVICE_KINDS,
   type DeviceKind,
-  deviceNamed,
   isConfined,
-  withTld,
 } from "../model/community.ts";
 import { hasOwnersRules, withRules } from "../model/grants.ts";
 import { type FeatureHost, featureHost, featureHosts } from "../model/hosts.ts";
+import { deviceNamed, withTld } from "../model/lookup.ts";
 import { type Actor, ownsName, requireManager, requireOwnName } from "../model/permissions.ts";
 import { phrase } from "../model/phrases.ts";
 import { forbidden, invalid, quote } from "../model/refusal.ts";

@@ -1,16 +1,8 @@
 // What people do with devices. A batch is one change: all of it happens, or none.
-import {
-  type Community,
-  completeName,
-  type Device,
-  findDevice,
-  findMember,
-  isActive,
-  settled,
-  stateOf,
-} from "../model/community.ts";
+import { type Community, type Device, isActive, settled, stateOf } from "../model/community.ts";
 import { changedByAdmin, changedByOwner } from "../model/grants.ts";
 import { parseAddress } from "../model/ip.ts";
+import { completeName, findDevice, findMember } from "../model/lookup.ts";
 import { splitDeviceName, tidy } from "../model/names.ts";
 import {
   type Actor,

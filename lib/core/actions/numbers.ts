@@ -40,7 +40,7 @@ export function allocateNewMembers(draft: Draft, count: number): Allocation[] {
   for (const one of retired.filter((one) => !allocations.some(({ reused }) => reused === one))) {
     edits.push({ kind: "retire", retired: one });
     const cause = "it belonged to a member whom wg0.conf has forgotten, as after a restore";
-    notice(`${rangeOf(one.member)} is passed over: ${cause}.`);
+    notice(`${rangeOf(one.member)} is skipped: ${cause}.`);
   }
   const restored = lastRestoration(settings.paths.dir);
   for (const { number } of allocations) {

@@ -1,6 +1,7 @@
 // The community at a glance: its health, its totals, and how its addresses are used.
-import { findMember, stateOf } from "../model/community.ts";
+import { stateOf } from "../model/community.ts";
 import { contains } from "../model/ip.ts";
+import { findMember } from "../model/lookup.ts";
 import { type Actor, requireAdmin } from "../model/permissions.ts";
 import { messageOf } from "../model/refusal.ts";
 import { formatTime } from "../model/time.ts";

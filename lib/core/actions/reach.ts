@@ -1,9 +1,10 @@
 // Answers "can this device reach that?" from the rules, without sending a packet.
 import { policyOf, rangesOfName } from "../model/access.ts";
-import { type Community, completeName, findDevice, withLabels, withTld } from "../model/community.ts";
+import type { Community } from "../model/community.ts";
 import { decide, type Target, type Verdict, verdict, worldOf } from "../model/decision.ts";
 import { gatewayHosts } from "../model/hosts.ts";
 import { contains, hostOf, parseAddress } from "../model/ip.ts";
+import { completeName, findDevice, withLabels, withTld } from "../model/lookup.ts";
 import type { Actor } from "../model/permissions.ts";
 import { invalid } from "../model/refusal.ts";
 import { parseRule } from "../model/rules.ts";

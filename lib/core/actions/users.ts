@@ -1,8 +1,9 @@
 // What admins do with members.
 import { requireUnclaimed } from "../dns/zones.ts";
-import { type Device, findMember, type Member, newMember, settled } from "../model/community.ts";
+import { type Device, type Member, newMember, settled } from "../model/community.ts";
 import { displayNameAfter, displayNameFor, refuseHarmfulText } from "../model/display_names.ts";
 import { allEntries } from "../model/entries.ts";
+import { findMember } from "../model/lookup.ts";
 import { parseName } from "../model/names.ts";
 import { memberRanges } from "../model/network.ts";
 import { type Actor, requireAdmin, requireAnotherAdmin, requireOtherDevice } from "../model/permissions.ts";

@@ -1,6 +1,6 @@
 // Makers for the two usual kinds of command.
 import type { Handover } from "../actions/new_devices.ts";
-import { withTld } from "../model/community.ts";
+import { withTld } from "../model/lookup.ts";
 import { notFound, quote } from "../model/refusal.ts";
 import type { Done, Store } from "../store/store.ts";
 import { type Act, type Command, type Invocation, JSON_OPTION, type Options, usage } from "./command.ts";

@@ -1,8 +1,9 @@
 // Keeps the zone files in step with the devices.
 import { Buffer } from "node:buffer";
 import { join } from "node:path";
-import { type Community, type Device, sameHost } from "../model/community.ts";
+import type { Community, Device } from "../model/community.ts";
 import { featureHosts, otherServers } from "../model/hosts.ts";
+import { sameHost } from "../model/lookup.ts";
 import { isAtOrBelow } from "../model/names.ts";
 import type { Network } from "../model/network.ts";
 import { phrase } from "../model/phrases.ts";

@@ -1,9 +1,10 @@
 // The chains that hold each member's and device's rules and visitors, and the maps that lead a packet to its chain.
 import type { State } from "../feature.ts";
 import { audienceRanges, type Clause, policyOf, rangesOfName } from "../model/access.ts";
-import { type Community, type Device, deviceNamed, type Member, unusualDevices } from "../model/community.ts";
+import { type Community, type Device, type Member, unusualDevices } from "../model/community.ts";
 import { ALIAS } from "../model/entries.ts";
 import { hostsClosingPortsOf, hostsWithClosedPorts } from "../model/hosts.ts";
+import { deviceNamed } from "../model/lookup.ts";
 import { addressesOf, type Host, memberRanges } from "../model/network.ts";
 import { parseRule } from "../model/rules.ts";
 import { anyOf, block, both, chainMaps, hostMaps, policyChain } from "./syntax.ts";

@@ -103,7 +103,7 @@ function retryFailures(store: Store): Chore {
       if (!store.options.filesOnly && !tunnelIsUp(settings)) {
         wasUp = false;
         throw new Error(
-          `The interface ${settings.interface} is down. Raise it: wg-quick up ${settings.paths.wireguard}`,
+          `The interface ${settings.interface} is down. Start it: wg-quick up ${settings.paths.wireguard}`,
         );
       }
       const isSuspect = ({ name, isUndone }: Step) =>

@@ -1,7 +1,7 @@
 // Serves the dashboard until the signal says stop.
 import { capConnections } from "../firewall/caps.ts";
 import { guardExists } from "../firewall/firewall.ts";
-import { findDevice } from "../model/community.ts";
+import { findDevice } from "../model/lookup.ts";
 import { addressesOf, WEB_PORTS } from "../model/network.ts";
 import { canAdminister } from "../model/permissions.ts";
 import { messageOf, notFound, unavailable } from "../model/refusal.ts";
@@ -25,7 +25,7 @@ export async function serveTunnel(
   if (!tunnelIsUp(settings)) {
     throw unavailable(
       `The interface ${settings.interface} is not up with this community's addresses. Use \`wagonet up\`, which ` +
-        "raises it, or `wagonet serve --local` to work on the files alone.",
+        "starts it, or `wagonet serve --local` to work on the files alone.",
     );
   }
   // Without the table, an address proves nothing.

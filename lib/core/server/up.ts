@@ -139,7 +139,7 @@ export async function up(serving: Serving): Promise<void> {
       every: 6000,
       async run() {
         if (await ensureInterface(store, current())) {
-          store.log(`raised ${settings.interface} again`);
+          store.log(`started ${settings.interface} again`);
           await store.reconcile();
         }
         // While its process is there, only the probe's word that it does not answer is a reason to ask it.

@@ -59,7 +59,7 @@ export async function showOwnInterface(name: string, conf: Conf): Promise<LiveIn
   if (live.pubkey === "(none)" || live.pubkey === await publicKeyOf(conf.interface.privateKey)) return live;
   throw unavailable(
     `${name} is up with another key than the one in ${conf.path}, so it was left alone. ` +
-      "If you changed the key, take the interface down and raise it again.",
+      "If you changed the key, stop the interface and start it again.",
   );
 }
 

@@ -65,7 +65,7 @@ const commands = [
         source,
         `${names} name${names === 1 ? "" : "s"}, fetched ${fetched ?? "never"}${
           subdomains ? ", with subdomains" : ""
-        }${skipped > 0 ? `, lines passed over: ${skipped}` : ""}`,
+        }${skipped > 0 ? `, lines skipped: ${skipped}` : ""}`,
       ]);
       printTable([
         ["LIST OR NAME", "STATE"],

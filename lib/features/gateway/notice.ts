@@ -3,8 +3,9 @@
 import { createHash } from "node:crypto";
 import { dashboardUrl, shownName, type State } from "../../core/feature.ts";
 import { loadLanguage, preferredLanguage } from "../../core/languages/languages.ts";
-import { isLimited, memberOfName } from "../../core/model/community.ts";
+import { isLimited } from "../../core/model/community.ts";
 import { escapeHtml } from "../../core/model/format.ts";
+import { memberOfName } from "../../core/model/lookup.ts";
 import { type Visitor, visitorAt } from "../../core/model/visitors.ts";
 import { admit, type Visit } from "./admission.ts";
 import { servedHost } from "./host.ts";

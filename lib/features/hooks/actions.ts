@@ -72,6 +72,6 @@ export function setServerHooks(store: Store, actor: Actor, typed: Hooks): Promis
       // Not the script itself, which may hold a token.
       draft.did(`${script ? "set" : "removed"} the server's ${hookKey(name)} hook`);
     }
-    draft.notices.push("Hooks take effect when the interface is next raised.");
+    draft.notices.push("Hooks take effect when the interface is next started.");
   });
 }

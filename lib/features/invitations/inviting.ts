@@ -7,8 +7,8 @@ import { change, readAs } from "../../core/actions/plan.ts";
 import { freeMemberName } from "../../core/actions/users.ts";
 import { loadLanguage, parseLanguage } from "../../core/languages/languages.ts";
 import { allocateDevices, allocateMembers } from "../../core/model/allocate.ts";
-import { findDevice, findMember } from "../../core/model/community.ts";
 import { refuseHarmfulText } from "../../core/model/display_names.ts";
+import { findDevice, findMember } from "../../core/model/lookup.ts";
 import { parseName, splitDeviceName, tidy } from "../../core/model/names.ts";
 import { HIGHEST_NUMBER } from "../../core/model/network.ts";
 import {

@@ -2,7 +2,8 @@
 import { change, noteTidied, readAs } from "../../core/actions/plan.ts";
 import { isAscii, toPunycode } from "../../core/dns/punycode.ts";
 import { clashOf, type DnsRecord, excludes } from "../../core/dns/records.ts";
-import { type Community, completeName, withLabels, withTld } from "../../core/model/community.ts";
+import type { Community } from "../../core/model/community.ts";
+import { completeName, withLabels, withTld } from "../../core/model/lookup.ts";
 import {
   type Actor,
   ownsName,

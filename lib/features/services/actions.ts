@@ -5,7 +5,7 @@ import { change, changeAsAdmin, readAs, readAsAdmin } from "../../core/actions/p
 import { requireUnclaimed } from "../../core/dns/zones.ts";
 import { shownName } from "../../core/feature.ts";
 import { mayUseServices } from "../../core/model/access.ts";
-import { findMember } from "../../core/model/community.ts";
+import { findMember } from "../../core/model/lookup.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
 import { inEnglish, type Translator } from "../../core/model/phrases.ts";
 import { conflict, notFound, quote } from "../../core/model/refusal.ts";

@@ -58,7 +58,7 @@ async function requireNoRival(machine: Machine, settings: Settings): Promise<voi
   if (
     tunnelIsUp(settings) && await machine.ask("systemctl", "is-active", tunnelUnit(settings)) === undefined
   ) {
-    throw conflict(`${settings.interface} was not raised by systemd. Run \`wagonet down\` first.`);
+    throw conflict(`${settings.interface} was not started by systemd. Run \`wagonet down\` first.`);
   }
 }
 

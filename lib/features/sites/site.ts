@@ -1,6 +1,7 @@
 // A site: its line in wg0.conf, and where it leads.
-import { type Community, type Device, deviceNamed } from "../../core/model/community.ts";
+import type { Community, Device } from "../../core/model/community.ts";
 import { checkWord, entryKind } from "../../core/model/entries.ts";
+import { deviceNamed } from "../../core/model/lookup.ts";
 import { isDomain, isWho } from "../../core/model/names.ts";
 import type { Network } from "../../core/model/network.ts";
 import { parseWhole } from "../../core/model/values.ts";

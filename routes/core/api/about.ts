@@ -61,7 +61,9 @@ export const checkRoutes = (["GET", "POST"] as const).map((method) =>
   route({
     method,
     path: "/api/admin/check",
-    summary: method === "GET" ? "Compare the files with the machine" : "The same, and mend what is safe",
+    summary: method === "GET"
+      ? "Compare the files with the machine"
+      : "The same, and fix what is safe to fix",
     access: "admin",
     answer: { json: v.object({ ok: v.boolean(), problems: Findings, fixed: Findings }) },
     handle: async ({ store, actor }) => json(await check(store, actor, method === "POST")),

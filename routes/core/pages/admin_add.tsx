@@ -27,7 +27,7 @@ async function addPage(call: Call) {
   return (
     <>
       <p class="lead">
-        You get each new config once, to hand over in person or by a private message.{" "}
+        Each new config is shown to you once. Hand it over in person, or in a private message.{" "}
         {await sectionsAt("add", call)}
       </p>
       <div class="columns even">

@@ -3,8 +3,9 @@ import { directory, type DirectoryEntry } from "../../../lib/core/actions/browse
 import { sectionsAt } from "../../frame/page_routes.ts";
 import { Copyable, Facts } from "../../frame/parts/bits.tsx";
 import { DisplayName } from "../../frame/parts/display_name.tsx";
+import { HTML } from "../../frame/parts/document.tsx";
 import { Pager, SearchBox, SearchQuery } from "../../frame/parts/lists.tsx";
-import { HTML, page } from "../../frame/parts/page.tsx";
+import { page } from "../../frame/parts/page.tsx";
 import { route } from "../../frame/route.ts";
 
 const SHOWN = 8;

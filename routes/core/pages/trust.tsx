@@ -7,7 +7,8 @@ import { trustedName } from "../../../lib/core/feature.ts";
 import { systemOf } from "../../../lib/core/model/apps.ts";
 import { type Phrase, phrase } from "../../../lib/core/model/phrases.ts";
 import { Day, Facts } from "../../frame/parts/bits.tsx";
-import { HTML, Island, Note, page } from "../../frame/parts/page.tsx";
+import { HTML, Island } from "../../frame/parts/document.tsx";
+import { Note, page } from "../../frame/parts/page.tsx";
 import { route } from "../../frame/route.ts";
 
 const STEPS: Readonly<Record<Platform, readonly Phrase[]>> = {

@@ -8,8 +8,9 @@ import { HIGHEST_NUMBER } from "../../../lib/core/model/network.ts";
 import type { Call } from "../route.ts";
 import { Day, DeviceBadges, DevicePresence, DeviceTraffic, Tabs } from "./bits.tsx";
 import { DisplayName } from "./display_name.tsx";
+import type { Sending } from "./document.tsx";
 import { type Column, type Listing, Table } from "./lists.tsx";
-import { page, type Sending } from "./page.tsx";
+import { page } from "./page.tsx";
 
 export interface AdminOptions extends Sending {
   /** The address of the tab to mark. */

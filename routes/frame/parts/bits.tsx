@@ -6,7 +6,7 @@ import { useT } from "../../../islands/words.tsx";
 import type { LiveDevice } from "../../../lib/core/actions/activity.ts";
 import { spelledDay, spelledMoment } from "../../../lib/core/model/phrases.ts";
 import { formatTime } from "../../../lib/core/model/time.ts";
-import { Island } from "./page.tsx";
+import { Island } from "./document.tsx";
 
 export function count(number: number, noun: string): string {
   return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;

@@ -10,7 +10,8 @@ import type { Done } from "../../../lib/core/store/store.ts";
 import { accepts, json } from "../reply.ts";
 import type { Call } from "../route.ts";
 import { Panel } from "./bits.tsx";
-import { Island, LATE, page, useRefusal } from "./page.tsx";
+import { Island } from "./document.tsx";
+import { LATE, page, useRefusal } from "./page.tsx";
 
 /** Pairs each name in a field with the key that the browser made for it, if it made any. */
 export function withKeys(names: readonly string[], pubkeys: string): { name: string; pubkey?: string }[] {

@@ -3,7 +3,7 @@ import type { Translator } from "../../../lib/core/model/phrases.ts";
 import { explain, Refusal } from "../../../lib/core/model/refusal.ts";
 import { assets, PUBLIC_PREFIX } from "../assets.ts";
 import { statusOf } from "../problem.ts";
-import { Document, sendDocument } from "./page.tsx";
+import { Document, sendDocument } from "./document.tsx";
 
 interface Props {
   readonly t: Translator;

@@ -4,7 +4,7 @@
 export class Model {
   /** `{ id, name, enabled, services, denies }`, where `denies` lists people whose devices they may not reach. */
   people = [];
-  /** `{ host, name, owner, enabled, expired, limited, visitors }`, where `visitors` is null or a list of people. */
+  /** `{ host, name, owner, enabled, expired, limited, visitors, ticks }`. `visitors` is null or people, and a guest's `ticks` are devices. */
   devices = [];
   /** `{ label, owner, device, audience, only }`. It leads to port 8080. Without an owner, it is the community's. */
   sites = [];
@@ -17,7 +17,7 @@ export class Model {
   }
 
   isLimited(device) {
-    return device.limited || device.expired;
+    return device.limited || device.expired || device.ticks !== undefined;
   }
 
   /** Who is at this host: a device that is on, the far member, or nobody. */
@@ -28,7 +28,8 @@ export class Model {
   }
 
   #rulesAllow({ device, person }, target) {
-    return device ? !person.denies.includes(target.owner) : this.shared === "community";
+    if (!device) return this.shared === "community";
+    return !person.denies.includes(target.owner) && (device.ticks?.includes(target) ?? true);
   }
 
   #isVisitor({ person }, target) {

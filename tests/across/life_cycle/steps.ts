@@ -150,6 +150,17 @@ export function stepsOf({ model, api, pick, connect, freeHost, server, other, se
       (device) => toggle(pathOf(device), device, "enabled"),
     ),
     "limit or free a device": on(theirDevices, (device) => toggle(pathOf(device), device, "limited")),
+    "make a device a guest, or shared again": on(
+      () => theirDevices().filter((device) => model.isOn(device)),
+      async (device) => {
+        device.ticks = device.ticks
+          ? undefined
+          : model.devices.filter((other) => other !== device && pick([true, false]));
+        device.limited = true;
+        const reach = device.ticks?.map(({ name, owner }) => `${name}.${owner.name}`);
+        await api("PATCH", pathOf(device), reach ? { kind: "guest", reach } : { kind: "shared", rules: [] });
+      },
+    ),
     "let a device expire": on(() => theirDevices().filter((device) => model.isOn(device)), async (device) => {
       const { device: { pubkey } } = await api("PATCH", pathOf(device), { expires: "1s" });
       device.expired = true;

@@ -218,7 +218,7 @@ Deno.test("line numbers and a zone's origin carry on through a long list", async
   assert.deepEqual([names, rules.get("ad9999.example") > 0], [10_000, true]);
   assert.equal(
     describeSkipped(skipped),
-    "1 line was passed over: 1 for leading a name to a real host (line 20002)",
+    "1 line was skipped: 1 for leading a name to a real host (line 20002)",
   );
 });
 

@@ -8,12 +8,12 @@ import { release } from "../../support/release.ts";
 
 const blockedIn = (c) => Deno.readTextFileSync(c.path("run/blocked.rpz")).match(/^\S+(?= CNAME \.$)/gm);
 
-Deno.test("a list keeps its choice of subdomains, and tells what was passed over", async () => {
+Deno.test("a list keeps its choice of subdomains, and tells what was skipped", async () => {
   using c = await cast();
   const path = join(c.scratch, "hosts");
   Deno.writeTextFileSync(path, "0.0.0.0 maker.example\n192.0.2.80 nas.example\n192.0.2.81 search.example\n");
   assert.deepEqual((await addList(c.store, "operator", path)).notices, [
-    "2 lines were passed over: 2 for leading a name to a real host (the first is line 2).",
+    "2 lines were skipped: 2 for leading a name to a real host (the first is line 2).",
   ]);
   const holds = async (subdomains) => {
     await refreshLists(c.store, "operator");

@@ -13,7 +13,7 @@ export const machineCommands = [
   }),
   command({
     name: "tunnel up",
-    summary: "Raise the interface with its peers, and nothing else; setup runs this at boot",
+    summary: "Start the interface with its peers, and nothing else; setup runs this at boot",
     async run({ open }) {
       // The interface is up, and a running server mends the rest. Failing would have systemd take it down again.
       for (const problem of await (await loadUp()).raise(open())) {

@@ -97,7 +97,7 @@ export const runningCommands = [
     name: "start",
     summary: "Try wagonet on this machine, without root or a tunnel",
     details:
-      "It creates a community in ./etc if none is there, and serves it on 127.0.0.1. The keys, zones and certificates are real, but no tunnel is raised.",
+      "It creates a community in ./etc if none is there, and serves it on 127.0.0.1. The keys, zones and certificates are real, but no tunnel is started.",
     dir: "etc",
     options: {
       ...FOUNDING_OPTIONS,
@@ -121,13 +121,13 @@ export const runningCommands = [
         await handOver({ ...done, result: [done.result] }, {});
         say("");
       }
-      say(`No tunnel is up. To raise one: sudo deno task up --dir ${folder}`);
+      say(`No tunnel is up. To start one: sudo deno task up --dir ${folder}`);
       await serveLocally(call, flags);
     },
   }),
   command({
     name: "up",
-    summary: "Raise the interface, start named, and serve, in the foreground",
+    summary: "Run the tunnel, DNS and the pages in the foreground",
     details: "It turns forwarding on, starts again whatever dies, and takes all down on Ctrl-C or SIGTERM.",
     async run(call) {
       await (await loadUp()).up(await serving(call, openForServer(call, false)));

@@ -98,5 +98,5 @@ export function describeSkipped(skipped: Skipped): string {
   const parts = [...skipped].map(([reason, { count, first }]) =>
     `${count} ${REASONS[reason]} (${count === 1 ? "" : "the first is "}line ${first})`
   );
-  return `${total === 1 ? "1 line was" : `${total} lines were`} passed over: ${parts.join("; ")}`;
+  return `${total === 1 ? "1 line was" : `${total} lines were`} skipped: ${parts.join("; ")}`;
 }

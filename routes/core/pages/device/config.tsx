@@ -10,8 +10,9 @@ import { type Phrase, phrase } from "../../../../lib/core/model/phrases.ts";
 import { conflict } from "../../../../lib/core/model/refusal.ts";
 import type { ConfigChange } from "../../../../lib/core/wireguard/config_contents.ts";
 import { Panel } from "../../../frame/parts/bits.tsx";
+import { Island } from "../../../frame/parts/document.tsx";
 import { ConfigForm, Form, handoverReply, hidden } from "../../../frame/parts/forms.tsx";
-import { Island, Note } from "../../../frame/parts/page.tsx";
+import { Note } from "../../../frame/parts/page.tsx";
 import { devicePageAt, homeOf } from "./frame.tsx";
 
 const REASONS: Readonly<Record<ConfigChange, Phrase>> = {
