@@ -122,6 +122,7 @@ async function goPublic(lab, host, machine, setup, member) {
     await until(url, () => member.run([...curl, "-X", url.startsWith("https") ? "GET" : "NOOP", url]));
   }
   await machine.run(`grep -P '^Uid:\\t60900' /proc/$(systemctl show -P MainPID wagonet-public)/status`);
+  return { world, table };
 }
 
 /** Returns the subject of the letter that it leaves in bob's folder and mailbox. */
@@ -154,7 +155,7 @@ async function useServices(alice, bob) {
 Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t) => {
   await using lab = await Lab.open();
   const host = await lab.host("server");
-  let alice, bob;
+  let alice, bob, outside;
   const rejoin = async () => {
     for (const device of [alice, bob]) {
       await device.run("wg-quick down ./mynet.conf; wg-quick up ./mynet.conf");
@@ -215,7 +216,7 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
       [],
     );
 
-    await goPublic(lab, host, machine, setup, bob);
+    outside = await goPublic(lab, host, machine, setup, bob);
 
     // An upgrade, with a unit that the operator changed.
     const stopPing = await bob.keepPinging("10.11.1.1");
@@ -351,7 +352,34 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
     assert.equal((await bob.curl("hub.mynet/api/me")).json.user, "bob");
   });
 
-  if (DEBIAN !== "12") return;
+  if (DEBIAN !== "12") {
+    return void await t.step(
+      "asked its questions, setup ends with a link that connects the founder",
+      async () => {
+        const { world, table } = outside;
+        await machine.run(
+          `wagonet setup --undo; cp /etc/wagonet/acme.crt /root; rm -r /etc/wagonet /etc/bind/wagonet
+        echo '${table.split("\n").slice(1).join("\n")}' > /root/ca.toml`,
+        );
+        // While it waits for the ports to be opened, it is pointed at the lab's CA.
+        const screen = await machine.run(`touch /root/screen
+        { printf '%s\\n' '' 12 vpn.example.org Zoe '' yes join.example.org no
+          timeout 120 sh -c 'until grep -q "Press Enter" /root/screen; do sleep 0.2; done'
+          cp /root/acme.crt /etc/wagonet; sed -i '/^\\[public\\]/r /root/ca.toml' /etc/wagonet/wagonet.toml; echo
+        } | script -qfec '${setup}' /root/screen`);
+        assert.match(screen, /Open UDP port 51820 and TCP ports 443 and 80/);
+        const link = /https:\/\/join\.example\.org\/join\/\w+/.exec(screen)?.[0] ?? assert.fail(screen);
+        const founder = await world.connect(await lab.host("founder"));
+        await founder.join(
+          await founder.run(["curl", "-fsS", "--cacert", world.rootFile, "-X", "POST", link]),
+        );
+        await until(
+          "she is the admin",
+          async () => assert.match((await founder.curl("hub.home.internal")).body, /zoe.*admin/),
+        );
+      },
+    );
+  }
   await t.step(
     "the system is upgraded to Debian 13 under the running community, and the mail is still there",
     async () => {

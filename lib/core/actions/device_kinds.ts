@@ -88,7 +88,7 @@ function asGuest(draft: Draft, device: Device, reach: Words | undefined): Device
   draft.notices.push(
     `${device.domain} is a guest until ${
       formatTime(expires)
-    }. Tell them to switch the tunnel off then, since their DNS ends with it.`,
+    }. Tell them to switch the tunnel off then, or no website will open for them.`,
   );
   const rules = reach === undefined ? device.rules : rulesToReach(draft, reach);
   const hasAllow = rules.some((rule) => !rule.startsWith("!"));

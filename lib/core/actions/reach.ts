@@ -1,8 +1,8 @@
 // Answers "can this device reach that?" from the rules, without sending a packet.
 import { policyOf, rangesOfName } from "../model/access.ts";
-import type { Community } from "../model/community.ts";
+import { type Community, isConfined } from "../model/community.ts";
 import { decide, type Target, type Verdict, verdict, worldOf } from "../model/decision.ts";
-import { gatewayHosts } from "../model/hosts.ts";
+import { featureHosts, gatewayHosts } from "../model/hosts.ts";
 import { contains, hostOf, parseAddress } from "../model/ip.ts";
 import { completeName, findDevice, withLabels, withTld } from "../model/lookup.ts";
 import type { Actor } from "../model/permissions.ts";
@@ -68,5 +68,15 @@ export function reachOf(store: Store, actor: Actor, typed: string): { allowed: s
   const targets = (deny: boolean) =>
     [...new Set(clauses.filter((clause) => clause.deny === deny).map(({ text }) => text.replace("!", "")))]
       .filter((text) => text !== "nobody");
-  return { allowed: targets(false), denied: targets(true) };
+  // A guest was given sites, for which the rules name the apps' ports.
+  const sitesBehind = (rule: string) =>
+    featureHosts(community).filter(({ guests }) =>
+      isConfined(device) && guests?.rule === rule && guests.admits(device.domain)
+    );
+  const allowed = targets(false).flatMap((rule) => {
+    const sites = sitesBehind(rule);
+    const isPortClosed = sites.some(({ closes }) => closes);
+    return [...sites.map(({ domain }) => `https://${domain}`), ...isPortClosed ? [] : [rule]];
+  });
+  return { allowed, denied: targets(true) };
 }

@@ -168,6 +168,11 @@ export function changeUsers(
         services: wanted.services ?? before.services,
       };
       noteDroppedRules(draft, before, after);
+      if (after.internet !== before.internet) {
+        draft.notices.push(
+          `${name}'s devices need a change in their own configs for this. Their home page and \`wagonet device show\` give the lines.`,
+        );
+      }
       const deeds = deedsBetween(before, after);
       for (const deed of deeds) draft.did(deed);
       if (deeds.length === 0) draft.notices.push(`${after.name} is like that already.`);

@@ -45,7 +45,7 @@ async function save(files: Record<string, string>, out: string): Promise<boolean
     say(
       `Wrote ${Object.keys(files).length} file${
         Object.keys(files).length === 1 ? "" : "s"
-      } into ${out}. Delete that once it is sent.`,
+      } into ${out}. Send them privately and then delete it, since they let their holder in.`,
     );
     return true;
   } catch (error) {

@@ -129,9 +129,9 @@ export async function setup(
   if (!machine.dryRun) requireSystemdOnDebian();
   const { founding } = options;
   const planned = founding && await planFounding(store, founding);
-  const settingsText = () => planned?.settingsText ?? decodeText(store.read().settingsBytes);
+  const storedText = () => decodeText(store.read().settingsBytes);
   const chosen = parseSettings(
-    Buffer.from(withChoices(store, settingsText(), options.choices)),
+    Buffer.from(withChoices(store, planned?.settingsText ?? storedText(), options.choices)),
     store.dir,
     store.features,
   );
@@ -158,7 +158,8 @@ export async function setup(
   }
 
   const pretended = machine.dryRun ? planned : undefined;
-  const text = await saveChoices(store, machine, settingsText(), options.choices);
+  // The plan has another random IPv6 range than the community that was then created.
+  const text = await saveChoices(store, machine, pretended?.settingsText ?? storedText(), options.choices);
   const settings = await placeBindFiles(machine, pretended?.settings ?? store.read().settings, text);
   const port = (pretended ?? store.read()).conf.interface.port ?? 0;
   await machine.step("write named's config and the zones", async () => {

@@ -3,7 +3,8 @@ import { changeDevices } from "../../actions/change_devices.ts";
 import { addDevices, listDevices, rekeyDevices, removeDevices, showDevice } from "../../actions/devices.ts";
 import { type ConfigState, listOutdated, showConfigState } from "../../actions/outdated_configs.ts";
 import { reachOf } from "../../actions/reach.ts";
-import { deviceRows } from "../../actions/views.ts";
+import { describeState, deviceRows } from "../../actions/views.ts";
+import { formatBytes } from "../../model/format.ts";
 import { splitDeviceName, tidy } from "../../model/names.ts";
 import { invalid } from "../../model/refusal.ts";
 import { command, JSON_OPTION } from "../command.ts";
@@ -34,8 +35,8 @@ export const DISPLAY_NAME_OPTION = {
 function configAdvice(domain: string, { allowed_ips, dns, peers }: ConfigState): string {
   return [
     `\nIts config is out of date. Make a new one with \`wagonet device rekey ${domain}\`, or edit it.`,
-    allowed_ips && `Replace this line in its first [Peer]:\n${allowed_ips}`,
-    dns && `Replace this line in its [Interface]:\n${dns}`,
+    allowed_ips && `In its first [Peer], replace the AllowedIPs line with:\n${allowed_ips}`,
+    dns && `In its [Interface], replace the DNS line with:\n${dns}`,
     peers &&
     `Replace every later [Peer] with these, and give each the first one's PresharedKey line:\n${peers}`,
     peers === "" && "Delete every [Peer] after the first.",
@@ -92,8 +93,54 @@ export const deviceCommands = [
         reachOf(store, "operator", typed!),
       ];
       if (flags.json) return printJson({ device, reach, config });
-      const audience = device.audience ? ["me", ...device.audience] : "everyone";
-      printFields({ ...device, audience, may_reach: reach.allowed, may_not_reach: reach.denied });
+      const {
+        domain,
+        kind,
+        ipv4,
+        ipv6,
+        audience,
+        admin_bounds,
+        online,
+        last_seen,
+        endpoint,
+        expires,
+        created,
+      } = device;
+      const { display_name, routes, exit, mtu, keepalive, dns, unfiltered, imported, hooks, pubkey } = device;
+      const fields = {
+        full_name: domain,
+        display_name,
+        kind,
+        state: online ? "online" : device.enabled ? "offline" : describeState(device),
+        expires,
+        may_reach: reach.allowed.join(", ") || "nothing but DNS and the dashboard",
+        may_not_reach: reach.denied.join(", "),
+        visitors: audience ? [device.user, ...audience].join(", ") : "everyone",
+        only_an_admin_can_lift: admin_bounds.map((bound) =>
+          bound === "expires" ? "the expiry" : "the disabling"
+        ).join(", "),
+        ...{
+          ipv4,
+          ipv6,
+          networks_behind_it: routes.join(", "),
+          exit,
+          mtu,
+          keepalive,
+          dns: dns && (dns.join(", ") || "none"),
+        },
+        ...{
+          unfiltered,
+          imported,
+          hooks,
+          last_seen,
+          seen_from: endpoint,
+          added: created,
+          public_key: pubkey,
+        },
+        traffic: last_seen &&
+          `${formatBytes(device.sent_bytes)} sent, ${formatBytes(device.received_bytes)} received`,
+      };
+      printFields(Object.fromEntries(Object.entries(fields).filter(([, value]) => value || value === 0)));
       if (config.outdated) print(configAdvice(device.domain, config));
     },
   }),
