@@ -13,7 +13,7 @@ import { withdraw } from "../../lib/features/invitations/withdrawing.ts";
 import { publicUrl } from "../../lib/features/public/mod.ts";
 import { addDeviceForm } from "../core/pages/add_device.tsx";
 import { adminPageAt, type pageAt } from "../frame/page_routes.ts";
-import { Day, Panel, ToDo } from "../frame/parts/bits.tsx";
+import { count, Day, Panel, ToDo } from "../frame/parts/bits.tsx";
 import { Island } from "../frame/parts/document.tsx";
 import { ConfigForm, field, Form, type FormProps, handoverReply, hidden } from "../frame/parts/forms.tsx";
 import { rowButton, Rows } from "../frame/parts/lists.tsx";
@@ -205,9 +205,10 @@ const admin = adminPageAt({ at: ADMIN_PATH, title: "Invitations" }, async (call)
             }),
             field("device", "Their first device", { value: "phone", more: true }),
             field("expires", "How long the invitation lasts", {
+              kind: "select",
               value: "7d",
               more: true,
-              hint: "A span like 7d, or a date like 2027-03-01.",
+              choices: [1, 7, 30, 90].map((days) => ({ value: `${days}d`, label: count(days, "day") })),
             }),
             field("admin", "Make them admins", { kind: "checkbox", more: true }),
           ]}

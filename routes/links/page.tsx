@@ -1,7 +1,9 @@
 // Links on the admin's page, and in the members' directory.
 import { Copy } from "../../islands/copy.tsx";
+import type { FieldSpec } from "../../islands/field.tsx";
 import { useT } from "../../islands/words.tsx";
 import { describeSeen } from "../../lib/core/actions/views.ts";
+import { gatewayHosts } from "../../lib/core/model/hosts.ts";
 import type { Done } from "../../lib/core/store/store.ts";
 import * as actions from "../../lib/features/links/actions.ts";
 import type { LinkView, neighbourViews } from "../../lib/features/links/actions.ts";
@@ -12,13 +14,27 @@ import { Island } from "../frame/parts/document.tsx";
 import { checkbox, field, Form, FormPanel, requireConfirmed } from "../frame/parts/forms.tsx";
 import { rowButton, Rows } from "../frame/parts/lists.tsx";
 import { page, useRefusal } from "../frame/parts/page.tsx";
+import { rulesField } from "../frame/parts/pickers.ts";
 import type { Call } from "../frame/route.ts";
 
 const NAT_FIELD = checkbox("nat", "This server is behind NAT", false, {
   hint: "Tick this if the other server cannot reach this one. This one then connects to it.",
 });
 
-function LinkCard({ link }: { link: LinkView }) {
+/** A site is shared by its name, which does not open the port behind it. */
+function shareField(call: Call, link: LinkView): FieldSpec {
+  const { community } = call.store.current;
+  const sites = gatewayHosts(community).filter(({ isShareable }) => isShareable);
+  const rules = rulesField(call, "We share", link.we_share, "A site must also have them in its audience.");
+  const choices = [
+    ...sites.map(({ domain }) => ({ value: domain, label: `The site ${domain}` })),
+    { value: "internet", label: "The internet, with this server as their exit" },
+    ...rules.choices!.filter(({ value }) => !sites.some(({ guests }) => guests?.rule === value)),
+  ];
+  return { ...rules, choices };
+}
+
+function LinkCard({ call, link }: { call: Call; link: LinkView }) {
   const at = `${LINKS_PAGE}/${link.tld}`;
   const refusals = [useRefusal(`${at}/route`), useRefusal(`${at}/remove`)];
   return (
@@ -34,15 +50,7 @@ function LinkCard({ link }: { link: LinkView }) {
         <Form
           action={`${at}/share`}
           submit="Save what we share"
-          fields={[
-            field("rules", "We share", {
-              kind: "lines",
-              value: link.we_share.join("\n"),
-              placeholder: "nothing",
-              hint:
-                "Rules like nas.bob:445/tcp or 192.168.1.0/24, and sites' names. “internet” offers this server as an exit.",
-            }),
-          ]}
+          fields={[shareField(call, link)]}
         />
         <details class="more" open={refusals.some(Boolean)}>
           <summary>Their LANs, and removing the link</summary>
@@ -70,11 +78,12 @@ function LinkCard({ link }: { link: LinkView }) {
   );
 }
 
-export async function linksSection({ store, actor }: Call) {
+export async function linksSection(call: Call) {
+  const { store, actor } = call;
   const found = await actions.listLinks(store, actor);
   return (
     <>
-      {found.links.map((link) => <LinkCard key={link.tld} link={link} />)}
+      {found.links.map((link) => <LinkCard key={link.tld} call={call} link={link} />)}
       <div class="card flush">
         <Panel
           title="Invite a community"

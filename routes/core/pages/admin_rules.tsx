@@ -137,7 +137,7 @@ async function rulesPage(call: Call, asked?: Verdict & { from: string; to: strin
             submit="Save alias"
             fields={[
               field("name", "Alias", { placeholder: "printers", required: true }),
-              field("rules", "Its targets", { placeholder: "192.168.1.9:631/tcp", required: true }),
+              field("rules", "Its targets", { placeholder: "192.168.1.9:631/tcp nas.bob", required: true }),
             ]}
           />
         </Panel>

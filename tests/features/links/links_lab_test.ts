@@ -58,6 +58,15 @@ Deno.test("links and exits", async (t) => {
   const [[, bob6], [, visitor6]] = [bobs, namesakes].map(addressesIn);
   await Promise.all([bob.listen(8080, 8081), tina.listen(8080), visitor.listen(8080)]);
 
+  await t.step("a config from before the links is out of date, and one from after them is not", async () => {
+    const { devices } = JSON.parse(await home.wagonet("device", "list", "--outdated", "--json"));
+    assert.deepEqual(devices.map(({ domain }) => domain), ["pc.alice.mynet"]);
+    assert.match(
+      (await alice.curl(`${HUB}/api/devices/pc/config-state`)).json.allowed_ips,
+      /10\.12\.0\.0\/16.*10\.13\.0\.0\/16/,
+    );
+  });
+
   await t.step("each side resolves the other's names and reverse names, also behind NAT", async () => {
     for (
       const [host, query, answer] of [
@@ -181,6 +190,10 @@ Deno.test("links and exits", async (t) => {
   await t.step("two devices leave through two exits at once, also after a restart", async () => {
     await home.wagonet("exit", "add", "sweden", home.host.write("se.conf", providers));
     await home.wagonet("device", "set", "nas.bob", "--exit", "sweden", "--routes", "192.168.5.0/24");
+    assert.match(
+      await home.wagonet("device", "show", "nas.bob"),
+      /out of date[^]*AllowedIPs = 0\.0\.0\.0\/0/,
+    );
     await bob.run("ip address add 192.168.5.7/32 dev lo");
     await bob.leave();
     await bob.join(await home.wagonet("device", "rekey", "nas.bob"));
