@@ -194,7 +194,11 @@ Deno.test("journeys on a phone", async (t) => {
         await page.getByRole("link", { name: tr("Ad blocking") }).click();
         await page.getByRole("button", { name: `${tr("Stop blocking")}: phone` }).click();
         await shown("Nothing is blocked.");
-        await page.getByText("hub.mynet A").first().waitFor();
+        await until("the query is listed", async () => {
+          await Promise.all([guest.dig("pc.alice.mynet"), host.dig(`nas.${name}.mynet`)]);
+          await page.reload();
+          return await page.getByText(`nas.${name}.mynet A`).count() > 0;
+        });
         assert.equal(await page.getByRole("row", { name: /^\d.* visitor / }).count(), 0);
         await look("blocking");
         assert.equal((await showDevice(`phone.${name}`)).device.unfiltered, true);
