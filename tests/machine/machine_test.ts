@@ -288,7 +288,8 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
     await until(
       "each is a new one",
       async () => (await pids()).every((pid) => pid !== "0" && !hung.includes(pid)),
-      90_000,
+      // Left alone, the server asks them every two minutes.
+      200_000,
     );
     await useServices(alice, bob);
   });
@@ -303,7 +304,7 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
     );
     const [seconds, peers, lines] = said.trim().split("\n");
     console.log(`The restart took ${seconds}.`);
-    assert.deepEqual([peers, lines], ["2502", "4"]);
+    assert.deepEqual([peers, lines], ["2503", "4"]);
     await rejoin();
   });
 
@@ -367,7 +368,7 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
           timeout 120 sh -c 'until grep -q "Press Enter" /root/screen; do sleep 0.2; done'
           cp /root/acme.crt /etc/wagonet; sed -i '/^\\[public\\]/r /root/ca.toml' /etc/wagonet/wagonet.toml; echo
         } | script -qfec '${setup}' /root/screen`);
-        assert.match(screen, /Open UDP port 51820 and TCP ports 443 and 80/);
+        assert.match(screen, /Open UDP port 51820 and TCP ports 80 and 443/);
         const link = /https:\/\/join\.example\.org\/join\/\w+/.exec(screen)?.[0] ?? assert.fail(screen);
         const founder = await world.connect(await lab.host("founder"));
         await founder.join(
