@@ -20,6 +20,9 @@ const { installing = [], sealed = [] } = Object.groupBy(
   (path) => path.startsWith("tests/install") ? "installing" : "sealed",
 );
 
+// Lab tests spend much of their time waiting for daemons, so one more runs than there are cores.
+if (!Deno.env.has("DENO_JOBS")) Deno.env.set("DENO_JOBS", String(navigator.hardwareConcurrency + 1));
+
 await prepare();
 const [test, options] = [[Deno.execPath(), "test", "-A", "--no-check"], Deno.args.slice(words.length)];
 const codes = [

@@ -24,7 +24,8 @@ for (const [name, command] of [["sites", "site"], ["links", "link"], ["filter", 
     const wagonet = (line) => deno(`run -A --cached-only main.ts ${line}`);
     await wagonet("init --dir etc --tld mynet --number 11 --endpoint 192.0.2.1 --admin alice --device pc");
     assert.match(await wagonet("user add bob --dir etc"), /# pc\.bob\.mynet/);
-    assert.match(await wagonet("--help"), /^ {2}device /m);
-    assert.doesNotMatch(await wagonet("--help"), new RegExp(`^ {2}${command} `, "m"));
+    const help = await wagonet("--help");
+    assert.match(help, /^ {2}device .*: add,/m);
+    assert.doesNotMatch(help, new RegExp(`^ {2}${command} .*: add,`, "m"));
   });
 }

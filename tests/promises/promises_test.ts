@@ -45,6 +45,11 @@ function shapedLike(old, value) {
   return Object.fromEntries(Object.keys(old).map((key) => [key, shapedLike(old[key], value[key])]));
 }
 
+/** A service's summary is a sentence for people and is not stored. It must stay a text, and may be reworded. */
+function withoutProse(key, value) {
+  return key === "summary" ? typeof value : value;
+}
+
 const EVERYTHING = [
   "user add bob carol",
   "user set carol --internet",
@@ -97,7 +102,9 @@ Deno.test("what the first release stored, with every feature on, opens whole", a
       env: { PATH: `${dirname(Deno.execPath())}:${Deno.env.get("PATH")}` },
     });
   const lists = (program, dir) =>
-    Promise.all(LISTS.map(async (name) => JSON.parse(await wagonet(program, dir, `${name} list --json`))));
+    Promise.all(
+      LISTS.map(async (name) => JSON.parse(await wagonet(program, dir, `${name} list --json`), withoutProse)),
+    );
 
   write("hosts.txt", "0.0.0.0 ads.example\n0.0.0.0 track.example\n");
   write("passphrase", "correct horse battery staple\n");

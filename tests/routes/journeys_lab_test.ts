@@ -154,6 +154,7 @@ Deno.test("journeys on a phone", async (t) => {
           "the guest gets in",
           async () => (await trusting(guest, `https://${site}/`)).status === 200,
         );
+        await shown("Connected. {domain} is online.", { domain: `visitor.${name}.mynet` });
         await follow("Done");
         const others = [`http://nas.${name}.mynet:9090/`, "https://files.mynet/"];
         const answers = await Promise.all(

@@ -52,9 +52,11 @@ Deno.test("stock ACME clients", async (t) => {
   await t.step("accounts from the first release go on renewing", async () => {
     await pc.refused(`${UACME} new`, /Account already exists/);
     const paths = ["uacme/pc.bob.mynet/cert.pem", ".lego/certificates/pc.bob.mynet.crt", "tiny.crt"];
+    // uacme names its copy of the old certificate by the second, and fails if that name is taken.
+    const reissue = `rm -f uacme/pc.bob.mynet/cert-*.pem && ${UACME} -f issue pc.bob.mynet`;
     const obtain = async (lego) => {
       await pc.ok(`${LEGO} -d pc.bob.mynet ${lego}`);
-      await pc.ok(`${UACME} -f issue pc.bob.mynet`);
+      await pc.ok(reissue);
       await pc.ok(`${TINY} > tiny.crt`);
       return paths.map((path) => pc.certificate(path).serialNumber);
     };
@@ -64,7 +66,7 @@ Deno.test("stock ACME clients", async (t) => {
     await server.up();
     const after = await obtain("renew --days 999 --no-random-sleep");
     assert.equal(new Set([...before, ...after]).size, 6);
-    await pc.ok(`${UACME} newkey && ${UACME} -f issue pc.bob.mynet`);
+    await pc.ok(`${UACME} newkey && ${reissue}`);
   });
 
   await t.step("acme-tiny registers with a contact, and finds its account again", async () => {

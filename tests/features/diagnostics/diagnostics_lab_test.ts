@@ -45,7 +45,7 @@ Deno.test("the diagnostic tools run for real, and take no more than a target", a
     async () =>
       assert.match(
         (await alice.curl("hub.mynet/api/devices/new.alice/why")).json.findings[0],
-        /Nothing has come from it/,
+        /has not connected yet/,
       ),
   );
   await server.wagonet("device", "disable", "new.alice");

@@ -136,6 +136,7 @@ Deno.test("on the admin page, an import is previewed and picked", async () => {
   assert.ok(!(await page.content()).includes(secret));
   await page.getByRole("button", { name: "Import those" }).click();
   await page.getByRole("link", { name: "buro-pc.imported" }).click();
+  await page.getByRole("link", { name: "Settings" }).click();
   await page.getByLabel("Member", { exact: true }).fill("alice");
   await page.getByRole("button", { name: "Hand over" }).click();
   await page.getByText("Saved.").waitFor();

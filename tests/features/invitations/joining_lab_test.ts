@@ -99,7 +99,7 @@ Deno.test("a relative joins from a link, and never sees a warning", async (t) =>
       await page.locator("html.awake").waitFor();
       assert.equal(Deno.readTextFileSync(server.conf), before);
       assert.match(
-        await page.getByRole("link", { name: "Get it from Google Play" }).getAttribute("href"),
+        await page.getByRole("link", { name: "Get WireGuard from Google Play" }).getAttribute("href"),
         /com\.wireguard\.android$/,
       );
       await inspect(page, "join");
