@@ -58,10 +58,13 @@ export function limitedUntil(attempts: Attempts, name: string): number {
   );
 }
 
-/** The pause doubles with each failure, up to a day. New settings or a new token end it. */
+/**
+ * The pause doubles with each failure, up to a day. New settings or a new token end it. A first try that was cut off
+ * is repeated at once, since `setup` restarts a server that may just have begun one.
+ */
 export function nextAttempt(settings: Settings, attempts: Attempts, name: string): number {
   const last = attempts[name];
-  const isFailing = last && last.failures > 0 && last.settings === digestOf(settings);
+  const isFailing = last && last.failures > (last.problem ? 0 : 1) && last.settings === digestOf(settings);
   const pause = isFailing ? last.at + Math.min(DAY, FIRST_PAUSE_MS * 2 ** (last.failures - 1)) : 0;
   return Math.max(pause, limitedUntil(attempts, name));
 }
@@ -90,7 +93,7 @@ export async function noteAttempt(
       barredUntil: outcome.wait && now + outcome.wait,
     }
     : outcome.kind === "begun"
-    ? { ...common, failures: failures + 1, problem: last?.problem }
+    ? { ...common, failures: failures + 1, problem: failures > 0 ? last?.problem : undefined }
     : { ...common, failures: 0, issued: [...issued, now] };
   await writeAtomic(pathOf(settings), `${JSON.stringify(attempts)}\n`, { mode: 0o600 });
 }

@@ -90,6 +90,11 @@ Deno.test("tries keep within Let's Encrypt's limits, and new settings allow one 
   assert.deepEqual([times.slice(0, 5), times.at(-1) - times.at(-2)], [[0, 5, 15, 35, 75], 24 * 60]);
   setPublic(c, { url: "vpn.example.org" });
   assert.equal(next(), 0);
+  // A restart that cuts off the first try costs no pause, and a second one does.
+  await note("begun", 6 * DAY);
+  assert.equal(next(), 0);
+  await note("begun", 6 * DAY);
+  assert.equal(next(), 6 * DAY + 10 * MINUTE);
   for (const day of [10, 11, 12, 13]) await note("issued", day * DAY);
   assert.equal(limitedUntil(readAttempts(c.store.read().settings), "name"), 17 * DAY);
 });
