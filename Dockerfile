@@ -6,7 +6,8 @@ COPY --from=deno /deno /usr/local/bin/deno
 RUN apt-get update \
  && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends \
     ca-certificates bind9 bind9-dnsutils iproute2 nftables nginx-light wireguard-go wireguard-tools \
-    libnginx-mod-http-dav-ext radicale gunicorn postfix dovecot-imapd dovecot-lmtpd dovecot-sieve chrony \
+    apache2-bin media-types graphicsmagick libarchive-tools radicale gunicorn kamailio curl restic openssh-client \
+    postfix dovecot-imapd dovecot-lmtpd dovecot-sieve chrony \
  && rm -rf /var/lib/apt/lists/*
 
 COPY . /src

@@ -27,6 +27,7 @@ import { servicesFeature } from "./lib/features/services/mod.ts";
 import { setupFeature } from "./lib/features/setup/mod.ts";
 import { sitesFeature } from "./lib/features/sites/mod.ts";
 import { timeFeature } from "./lib/features/time/mod.ts";
+import { voiceFeature } from "./lib/features/voice/mod.ts";
 
 export const FEATURES: readonly Feature[] = [
   importFeature,
@@ -37,10 +38,11 @@ export const FEATURES: readonly Feature[] = [
   diagnosticsFeature,
   gatewayFeature,
   sitesFeature,
-  servicesFeature,
+  servicesFeature(async (store) => (await import("./routes/service_app.ts")).createServiceHandler(store)),
   filesFeature,
   calendarFeature,
   mailFeature,
+  voiceFeature,
   timeFeature,
   extraTunnelsFeature,
   linksFeature,

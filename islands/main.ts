@@ -13,6 +13,8 @@ const LATE_ISLANDS = {
   Join: async () => (await import("./join.tsx")).Join,
   KeyForm: async () => (await import("./key_form.tsx")).KeyForm,
   SpeedTest: async () => (await import("./speed_test.tsx")).SpeedTest,
+  SelectAll: async () => (await import("./select_all.tsx")).SelectAll,
+  Uploader: async () => (await import("./uploader.tsx")).Uploader,
   TrustCheck: async () => (await import("./trust_check.tsx")).TrustCheck,
 };
 export type LateIsland = keyof typeof LATE_ISLANDS;

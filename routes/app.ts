@@ -5,7 +5,7 @@ import { isLimited } from "../lib/core/model/community.ts";
 import { parseAddress } from "../lib/core/model/ip.ts";
 import { identify, requireAdmin } from "../lib/core/model/permissions.ts";
 import { inEnglish, phrase, type Translator } from "../lib/core/model/phrases.ts";
-import { notFound, quote, Refusal, withoutKeys } from "../lib/core/model/refusal.ts";
+import { notFound, quote, Refusal } from "../lib/core/model/refusal.ts";
 import type { Handler } from "../lib/core/server/listeners.ts";
 import type { Store } from "../lib/core/store/store.ts";
 import { CORE_WEB } from "./core/mod.ts";
@@ -15,7 +15,7 @@ import { isTrustedProxy, requireOwnHost, requireOwnOrigin, sourceAddress } from 
 import { checked, readBody } from "./frame/input.ts";
 import { Limits } from "./frame/limits.ts";
 import { refusalPage } from "./frame/parts/refusal.tsx";
-import { problem, refusalProblem } from "./frame/problem.ts";
+import { internalError, problem, refusalProblem } from "./frame/problem.ts";
 import { accepts } from "./frame/reply.ts";
 import type { Call, Route } from "./frame/route.ts";
 
@@ -119,12 +119,7 @@ export function createHandler(store: Store, localAddress?: string): Handler {
       if (!accepts(request, "text/html")) return refusalProblem(error, context.get("t"));
       return refusalPage(request, await loadLanguage(languageOf(request)), error);
     }
-    store.log(`internal error: ${withoutKeys(error.stack ?? error.message)}`);
-    return problem(
-      500,
-      "Internal Server Error",
-      "Something went wrong in wagonet. The server's log says what.",
-    );
+    return internalError(store, error);
   });
 
   return (request, { remoteAddr: { hostname: socket } }) =>

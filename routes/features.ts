@@ -1,8 +1,10 @@
 // The features that have pages or an API. Their tabs and sections appear in this order.
 import { acmeWeb } from "./acme/mod.ts";
+import { backupWeb } from "./backup/mod.tsx";
 import { diagnosticsWeb } from "./diagnostics/mod.ts";
 import { exitsWeb } from "./exits/mod.tsx";
 import { extraTunnelsWeb } from "./extra_tunnels/mod.ts";
+import { filesWeb } from "./files/mod.ts";
 import { filterWeb } from "./filter/mod.ts";
 import type { WebFeature } from "./frame/route.ts";
 import { hooksWeb } from "./hooks/mod.tsx";
@@ -22,6 +24,7 @@ export const WEB_FEATURES: readonly WebFeature[] = [
   sitesWeb,
   recordsWeb,
   servicesWeb,
+  filesWeb,
   filterWeb,
   queryLogWeb,
   extraTunnelsWeb,
@@ -30,4 +33,5 @@ export const WEB_FEATURES: readonly WebFeature[] = [
   moreServersWeb,
   diagnosticsWeb,
   acmeWeb,
+  backupWeb,
 ];

@@ -30,6 +30,9 @@ export interface Feature {
   /** Its other files, for backups and for `check`. */
   files?(state: State): readonly FeatureFile[];
 
+  /** The Debian packages that it needs in this state. `setup` installs them, after an upgrade or a restore too. */
+  packages?(state: State): readonly Packages[];
+
   /** The names that it owns under the TLD. Each gets DNS records and keeps its certificate, and nobody else can take it. */
   hosts?(community: Community): readonly FeatureHost[];
   records?(community: Community): readonly DnsRecord[];
@@ -63,6 +66,13 @@ export interface Feature {
 export interface State {
   readonly settings: Settings;
   readonly community: Community;
+}
+
+export interface Packages {
+  /** Each with the units that it would start by itself. */
+  readonly units: Readonly<Record<string, readonly string[]>>;
+  /** They may remove a package that does the same job. */
+  readonly displaces?: boolean;
 }
 
 export interface TrustedName {

@@ -8,7 +8,7 @@ import type { Route } from "./route.ts";
 
 const MAX_BODY_BYTES = 64 * 1024;
 
-async function readBytes(request: Request, most: number): Promise<Buffer> {
+async function collect(request: Request, most: number): Promise<Buffer> {
   const tooLarge = () =>
     new Refusal("too-large", `The body is larger than ${most / 1024} KiB. Send less at once.`);
   if (Number(request.headers.get("content-length")) > most) throw tooLarge();
@@ -21,13 +21,17 @@ async function readBytes(request: Request, most: number): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
+export function readBytes(request: Request, most: number): Promise<Buffer> {
+  const late = () => invalid("The body did not arrive within 20 seconds. Send it again.");
+  return withDeadline(collect(request, most), 20_000, late);
+}
+
 /** A file in a multipart form comes as base64. */
 export async function readBody(
   request: Request,
   { upload, maxBytes = MAX_BODY_BYTES }: Pick<Route, "upload" | "maxBytes">,
 ): Promise<unknown> {
-  const late = () => invalid("The body did not arrive within 20 seconds. Send it again.");
-  const bytes = await withDeadline(readBytes(request, maxBytes), 20_000, late);
+  const bytes = await readBytes(request, maxBytes);
   const type = request.headers.get("content-type") ?? "";
   const text = new TextDecoder().decode(bytes).trim();
   try {

@@ -1,6 +1,7 @@
 // Errors, as RFC 9457 problem documents.
 import { inEnglish, type Translator } from "../../lib/core/model/phrases.ts";
-import { explain, type Refusal, type RefusalKind } from "../../lib/core/model/refusal.ts";
+import { explain, type Refusal, type RefusalKind, withoutKeys } from "../../lib/core/model/refusal.ts";
+import { Store } from "../../lib/core/store/store.ts";
 import { reply } from "./reply.ts";
 
 const STATUS: Record<RefusalKind, [number, string]> = {
@@ -11,6 +12,7 @@ const STATUS: Record<RefusalKind, [number, string]> = {
   "conflict": [409, "Conflict"],
   "too-large": [413, "Content Too Large"],
   "too-many": [429, "Too Many Requests"],
+  "no-room": [507, "Insufficient Storage"],
   "broken-file": [503, "Service Unavailable"],
   "unavailable": [503, "Service Unavailable"],
 };
@@ -36,5 +38,15 @@ export function refusalProblem(refusal: Refusal, t: Translator = inEnglish): Res
     explain(t, refusal),
     refusal.field,
     refusal.kind === "too-many" ? { "retry-after": "60" } : {},
+  );
+}
+
+/** For a fault in wagonet itself. The visitor learns nothing of it. */
+export function internalError(store: Store, error: Error): Response {
+  store.log(`internal error: ${withoutKeys(error.stack ?? error.message)}`);
+  return problem(
+    500,
+    "Internal Server Error",
+    "Something went wrong in wagonet. The server's log says what.",
   );
 }

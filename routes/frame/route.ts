@@ -18,6 +18,8 @@ export interface Call<Body = unknown, Query = unknown> {
   readonly t: Translator;
   /** Takes one of the caller's places for open streams, and returns what gives it back. */
   openStream(): () => void;
+  /** For a page under a service's name: the dashboard's origin, and what the paths of the assets start with there. */
+  readonly away?: { readonly dashboard: string; readonly prefix: string };
   /** Given when a page is shown again because one of its forms was refused. */
   readonly again?: Again;
   readonly body: Body;
@@ -80,6 +82,7 @@ export type Place =
   | "directory"
   | "deviceStatus"
   | "deviceConnection"
+  | "overview"
   | "add"
   | "rules"
   | "links";
@@ -98,6 +101,8 @@ export interface WebFeature {
   readonly pages?: readonly Route[];
   /** Served on the internet, and nowhere else. Each path starts with /join/. */
   readonly publicRoutes?: readonly PublicRoute[];
+  /** Each answers the requests that nginx passes on from the gateway's name with this first label. */
+  readonly gatewayPages?: Readonly<Record<string, (call: Call) => Promise<Response>>>;
   /** The names that a device's internet traffic can be sent through. */
   exits?(call: Call): Promise<readonly string[]>;
   readonly adminTab?: readonly [path: string, label: string];

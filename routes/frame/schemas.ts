@@ -127,6 +127,7 @@ export const User = v.object({
   enabled: v.boolean(),
   filter_locked: v.boolean(),
   services: v.boolean(),
+  quota: v.nullable(v.string()),
   device_count: v.number(),
   created: Time,
 }) satisfies v.GenericSchema<UserView>;

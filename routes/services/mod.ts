@@ -1,14 +1,41 @@
 // The API of the services.
 import * as v from "valibot";
 import * as actions from "../../lib/features/services/actions.ts";
+import { listStorage, ownStorage } from "../../lib/features/services/storage_views.ts";
 import { changeRoute, readRoute } from "../frame/api_routes.ts";
 import type { WebFeature } from "../frame/route.ts";
 import { flag, Texts, words } from "../frame/schemas.ts";
-import { adminServiceRoutes, ownServicesRoute, serviceTiles } from "./page.tsx";
+import { adminServiceRoutes, ownServicesRoute, serviceTiles, storageToDo } from "./page.tsx";
+import { profileRoute } from "./setup.tsx";
 
 const Named = { name: v.string(), title: v.string(), summary: v.string() };
 
+export { setupPage, Steps, StorageMeter } from "./setup.tsx";
+
+const Storage = v.object({
+  files_bytes: v.number(),
+  bin_bytes: v.number(),
+  mail_bytes: v.number(),
+  calendar_bytes: v.number(),
+  used_bytes: v.number(),
+  quota_bytes: v.nullable(v.number()),
+});
+
 const routes = [
+  readRoute("/api/storage", {
+    summary: "What the caller stores in the services, and their quota",
+    fields: { storage: v.nullable(Storage) },
+    read: async ({ store, actor }) => ({ storage: await ownStorage(store, actor) }),
+  }),
+  readRoute("/api/admin/storage", {
+    summary: "What each member and the shared folder store, and the room on the disk",
+    fields: {
+      members: v.array(v.object({ name: v.string(), ...Storage.entries })),
+      shared: Storage,
+      disk: v.nullable(v.object({ room_bytes: v.number(), kept_free_bytes: v.number() })),
+    },
+    read: ({ store, actor }) => listStorage(store, actor),
+  }),
   readRoute("/api/services", {
     summary: "The services that are on, with the caller's settings for each",
     fields: {
@@ -43,7 +70,7 @@ const routes = [
 
 export const servicesWeb: WebFeature = {
   api: { tag: "services", description: "Services and mail aliases.", routes },
-  pages: [...adminServiceRoutes, ownServicesRoute],
+  pages: [...adminServiceRoutes, ownServicesRoute, profileRoute],
   adminTab: ["/admin/services", "Services"],
-  sections: { tiles: serviceTiles },
+  sections: { tiles: serviceTiles, toDo: storageToDo },
 };

@@ -1,15 +1,47 @@
 // The admin's page of services, and a member's page of their own settings.
 import { trustedName } from "../../lib/core/feature.ts";
+import { formatBytes } from "../../lib/core/model/format.ts";
 import * as actions from "../../lib/features/services/actions.ts";
+import { storesData } from "../../lib/features/services/data.ts";
+import {
+  describeDisk,
+  isNearlyFull,
+  listStorage,
+  ownStorage,
+} from "../../lib/features/services/storage_views.ts";
 import { adminPageAt, pageAt } from "../frame/page_routes.ts";
 import { HealthList } from "../frame/parts/admin.tsx";
-import { Copyable, Facts, Panel, Snippet, Tile } from "../frame/parts/bits.tsx";
+import { Panel, Snippet, Tile, ToDo } from "../frame/parts/bits.tsx";
 import { field, Form, hidden } from "../frame/parts/forms.tsx";
 import { rowButton, Rows } from "../frame/parts/lists.tsx";
 import { Note, page } from "../frame/parts/page.tsx";
 import type { Call } from "../frame/route.ts";
+import { ServiceCard, StorageMeter } from "./setup.tsx";
 
 const AT = "/admin/services";
+
+async function storagePanel({ store, actor }: Call) {
+  const { members, shared, disk } = await listStorage(store, actor);
+  const largest = members.toSorted((a, b) => b.used_bytes - a.used_bytes);
+  return (
+    <Panel
+      title="Storage"
+      about="A member's quota is set on their page. The default is under [services] in wagonet.toml."
+    >
+      {disk && <p>{describeDisk(disk)}</p>}
+      <Rows
+        heads={["Member", "In use", "Quota"]}
+        empty=""
+        items={[{ name: "", ...shared }, ...largest]}
+        row={({ name, used_bytes, quota_bytes }) => [
+          name ? <a key={name} href={`/admin/members/${name}`}>{name}</a> : "The shared folder",
+          formatBytes(used_bytes),
+          quota_bytes === null ? "No limit" : `of ${formatBytes(quota_bytes)}`,
+        ]}
+      />
+    </Panel>
+  );
+}
 
 async function servicesPage(call: Call) {
   const found = await actions.listServices(call.store, call.actor);
@@ -40,6 +72,7 @@ async function servicesPage(call: Call) {
             />
           </Panel>
         ))}
+        {storesData(call.store.current.community) && await storagePanel(call)}
         <Panel
           title="Mail aliases"
           about="Everyone in an alias receives its mail and can send from its address. Mail to postmaster goes to the admins, unless you make that an alias."
@@ -80,6 +113,15 @@ export const adminServiceRoutes = [
   ),
 ];
 
+/** Mail that is refused shows only to its sender, so the member is told here before it comes to that. */
+export function storageToDo({ t, store, actor }: Call) {
+  return isNearlyFull(store, actor) && (
+    <ToDo href="/services" action={t("See why")}>
+      {t("Your storage is nearly full. Once it is full, you get no more mail and cannot add files.")}
+    </ToDo>
+  );
+}
+
 export function serviceTiles({ t, store, actor }: Call) {
   const services = actions.ownServices(store, actor, t);
   return services.length > 0 &&
@@ -88,9 +130,9 @@ export function serviceTiles({ t, store, actor }: Call) {
     ));
 }
 
-export const ownServicesRoute = pageAt("/services", (call) => {
+export const ownServicesRoute = pageAt("/services", async (call) => {
   const { t, store, actor } = call;
-  const services = actions.ownServices(store, actor, t);
+  const [services, storage] = [actions.ownServices(store, actor, t), await ownStorage(store, actor)];
   return page(
     call,
     { title: t("Services"), tab: "/" },
@@ -107,17 +149,12 @@ export const ownServicesRoute = pageAt("/services", (call) => {
           <a href="/trust">{t("Install our certificate first, or the apps will not connect.")}</a>
         </Note>
       )}
-      {services.map(({ name, title, summary, settings }) => (
-        <section key={name} id={name} class="card services">
-          <h2>{title}</h2>
-          <p class="hint">{summary}</p>
-          <Facts
-            rows={Object.fromEntries(
-              Object.entries(settings).map(([term, text]) => [term, <Copyable key={term} text={text} />]),
-            )}
-          />
-        </section>
-      ))}
+      {storage && (
+        <div class="card">
+          <StorageMeter title={t("Your storage")} storage={storage} />
+        </div>
+      )}
+      {services.map((service) => <ServiceCard key={service.name} call={call} service={service} />)}
     </>,
   );
 }).view;

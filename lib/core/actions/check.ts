@@ -27,6 +27,7 @@ export interface FindingView {
 export interface Report {
   readonly ok: boolean;
   readonly problems: readonly FindingView[];
+  readonly warnings: readonly FindingView[];
   readonly fixed: readonly FindingView[];
 }
 
@@ -149,5 +150,14 @@ export async function check(store: Store, actor: Actor, fix = false): Promise<Re
   const left = fixable.length > 0 ? await find(store) : found;
   const fixed = fixable.filter(({ problem }) => !left.some((finding) => finding.problem === problem));
   for (const { problem } of fixed) store.log(logLine(caller, `fixed: ${problem.replace(/\.$/, "")}`));
-  return { ok: left.length === 0, problems: left.map(view), fixed: fixed.map(view) };
+  const { problems = [], warnings = [] } = Object.groupBy(
+    left,
+    ({ isWarning }) => isWarning ? "warnings" : "problems",
+  );
+  return {
+    ok: problems.length === 0,
+    problems: problems.map(view),
+    warnings: warnings.map(view),
+    fixed: fixed.map(view),
+  };
 }

@@ -8,6 +8,7 @@ import { parseName } from "../model/names.ts";
 import { memberRanges } from "../model/network.ts";
 import { type Actor, requireAdmin, requireAnotherAdmin, requireOtherDevice } from "../model/permissions.ts";
 import { conflict } from "../model/refusal.ts";
+import { parseSize, writeSize } from "../model/sizes.ts";
 import { wholeSeconds } from "../model/time.ts";
 import type { Done, Store } from "../store/store.ts";
 import { changedRules, noteDroppedRules, type RulesChange } from "./access.ts";
@@ -33,6 +34,8 @@ export interface UserChange {
   readonly enabled?: boolean;
   readonly filter_locked?: boolean;
   readonly services?: boolean;
+  /** A size, or "none". Null, an empty text and "default" all mean the default. */
+  readonly quota?: string | null;
 }
 
 export function listUsers(store: Store, actor: Actor): UserView[] {
@@ -100,8 +103,12 @@ function managedMembers(draft: Draft, typed: readonly string[]): Member[] {
   return [...new Set(typed.map((name) => findMember(draft.community, name)))];
 }
 
+function parseQuota(typed: string | null): number | null {
+  return typed === null || /^\s*(default)?\s*$/i.test(typed) ? null : parseSize(typed, "quota");
+}
+
 function deedsBetween(before: Member, after: Member): string[] {
-  const { name, rules, internet, admin, enabled, filterLocked, services } = after;
+  const { name, rules, internet, admin, enabled, filterLocked, services, quota } = after;
   const reach = `${rules.join(" ") || "the default"}${internet ? ", and the internet" : ""}`;
   return [
     (String(rules) !== String(before.rules) || internet !== before.internet) &&
@@ -114,6 +121,8 @@ function deedsBetween(before: Member, after: Member): string[] {
     `${filterLocked ? "locked" : "unlocked"} the DNS filter for ${name}`,
     services !== before.services &&
     (services ? `let ${name} use the services` : `kept ${name} out of the services`),
+    quota !== before.quota &&
+    `set the quota of ${name} to ${quota === null ? "the default" : writeSize(quota)}`,
   ].filter((deed) => deed !== false);
 }
 
@@ -166,6 +175,7 @@ export function changeUsers(
         enabled: wanted.enabled ?? before.enabled,
         filterLocked: wanted.filter_locked ?? before.filterLocked,
         services: wanted.services ?? before.services,
+        quota: wanted.quota === undefined ? before.quota : parseQuota(wanted.quota),
       };
       noteDroppedRules(draft, before, after);
       if (after.internet !== before.internet) {

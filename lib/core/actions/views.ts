@@ -12,6 +12,7 @@ import {
 import { adminBounds } from "../model/grants.ts";
 import { memberRanges, type Network } from "../model/network.ts";
 import type { Caller } from "../model/permissions.ts";
+import { writeSize } from "../model/sizes.ts";
 import { describeSpan, formatTime } from "../model/time.ts";
 
 /** What every member may know of a device. */
@@ -43,6 +44,8 @@ export interface UserView
   readonly ipv4_range: string;
   readonly ipv6_range: string;
   readonly filter_locked: boolean;
+  /** Like "10G" or "none". Null is the default. */
+  readonly quota: string | null;
   readonly device_count: number;
   readonly created: string | null;
 }
@@ -114,6 +117,7 @@ export function userView(member: Member, network: Network): UserView {
     enabled: member.enabled,
     filter_locked: member.filterLocked,
     services: member.services,
+    quota: member.quota === null ? null : writeSize(member.quota),
     device_count: member.devices.length,
     created: timeView(member.created),
   };
@@ -152,7 +156,8 @@ export function describeSeen({ online, last_seen }: { online: boolean; last_seen
 }
 
 /** What an admin has decided about a member, in a few words. */
-export function describeStanding({ enabled, filter_locked, services }: UserView): string {
-  const limits = [filter_locked && "filter locked", !services && "no services"].filter(Boolean);
+export function describeStanding({ enabled, filter_locked, services, quota }: UserView): string {
+  const limits = [filter_locked && "filter locked", !services && "no services", quota && `quota ${quota}`]
+    .filter(Boolean);
   return [enabled ? "enabled" : "disabled", ...limits].join(", ");
 }

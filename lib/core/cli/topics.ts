@@ -6,7 +6,7 @@ export const TOPICS: Readonly<Record<string, Readonly<Record<string, string | nu
   "People and devices": { invite: "Invitations", user: "Members", device: "Devices" },
   "What members get": {
     site: "Apps with HTTPS",
-    service: "Files, calendars, mail, time",
+    service: "Files, calendars, mail, calls",
     filter: "Ad blocking",
     record: "DNS records",
     public: "Public certificates",

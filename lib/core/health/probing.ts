@@ -37,7 +37,12 @@ async function connect(place: Place): Promise<Deno.Conn> {
 }
 
 /** Says the opening, reads until the answer fits the pattern, and says the farewell. Returns the answer. */
-async function converse(place: Place, opening: string, expected: RegExp, farewell = ""): Promise<string> {
+export async function converse(
+  place: Place,
+  opening: string,
+  expected: RegExp,
+  farewell = "",
+): Promise<string> {
   using connection = await patiently(connect(place));
   const say = (text: string) => text && connection.write(new TextEncoder().encode(text));
   const talk = async () => {

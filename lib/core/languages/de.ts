@@ -89,6 +89,7 @@ export const catalogue: Catalogue = {
       "Die Seite öffnet sich nur, solange WireGuard eingeschaltet ist.",
     "The server did not answer. Check your connection, then reload to see whether it went through.":
       "Der Server hat nicht geantwortet. Prüfe deine Verbindung und lade die Seite neu, um zu sehen, ob es geklappt hat.",
+    "Select all": "Alle auswählen",
     "Measuring…": "Messung läuft…",
     "{down} Mbit/s down, {up} Mbit/s up": "Download {down} Mbit/s, Upload {up} Mbit/s",
     "Test the speed to the server": "Tempo zum Server messen",
@@ -99,6 +100,12 @@ export const catalogue: Catalogue = {
     "**This browser does not have our certificate yet.** Follow the steps below, then restart it.":
       "**Dieser Browser hat unser Zertifikat noch nicht.** Folge den Schritten unten und starte ihn dann neu.",
     "Check again": "Erneut prüfen",
+    "It could not be sent. Check your connection, and try again.":
+      "Das Senden hat nicht geklappt. Prüfe deine Verbindung und versuche es noch einmal.",
+    "Upload": "Hochladen",
+    "These were not uploaded:": "Diese Dateien wurden nicht hochgeladen:",
+    "Try these again": "Diese erneut hochladen",
+    "Show the folder": "Ordner anzeigen",
     "iPhone or iPad": "iPhone oder iPad",
     "Get WireGuard from the App Store": "WireGuard im App Store laden",
     "Open WireGuard, tap +, choose “Create from QR code”, and point the camera at the code.":
@@ -213,11 +220,22 @@ export const catalogue: Catalogue = {
       "{field} muss eine ganze Zahl von {least} bis {most} sein, nicht {typed}.",
     'dns must be up to 8 IP addresses, or "none", not {typed}.':
       'Bei dns sind bis zu 8 IP-Adressen oder "none" erlaubt, nicht {typed}.',
+    "In **Thunderbird**, choose **New Calendar › On the Network**. Enter `{user}` and `{url}`.":
+      "Wähle in **Thunderbird** den Punkt **Neuer Kalender › Im Netzwerk**. Gib `{user}` und `{url}` ein.",
+    "For contacts, open the address book, and choose **Add CardDAV Address Book**. Enter the same there.":
+      "Öffne für Kontakte das Adressbuch und wähle **CardDAV-Adressbuch hinzufügen**. Gib dort dasselbe ein.",
     "Calendars and contacts": "Kalender und Kontakte",
     "Keep them in step on all your devices.": "Halte sie auf all deinen Geräten auf demselben Stand.",
+    "Install **DAVx⁵**, from F-Droid or Google Play.": "Installiere **DAVx⁵** von F-Droid oder Google Play.",
+    "Add an account, and choose **Login with URL and user name**. Enter `{url}` and `{user}`.":
+      "Füge ein Konto hinzu und wähle **Mit URL und Benutzername anmelden**. Gib `{url}` und `{user}` ein.",
+    "Tick the calendars and address books that you want. They then appear in your usual apps.":
+      "Kreuze die Kalender und Adressbücher an, die du möchtest. Sie erscheinen dann in deinen gewohnten Apps.",
     "Server": "Server",
     "Calendar": "Kalender",
     "Contacts": "Kontakte",
+    "Everyone's calendar": "Gemeinsamer Kalender",
+    "Address book of the members": "Adressbuch der Mitglieder",
     "User name": "Benutzername",
     "It expired on {day}. Give it a later expiry.":
       "Es ist am {day} abgelaufen. Gib ein späteres Ablaufdatum an.",
@@ -234,14 +252,37 @@ export const catalogue: Catalogue = {
       "Es erreicht den Server, kann sich aber nicht verbinden. Vielleicht ist seine Konfiguration beschädigt: Erstelle eine neue.",
     "This device has not connected yet, or not since the server started. Is its tunnel switched on? It needs its latest config, and a network that lets UDP out to {endpoint}.":
       "Dieses Gerät war noch nie verbunden, oder nicht seit dem Start des Servers. Ist sein Tunnel eingeschaltet? Es braucht seine neueste Konfiguration und ein Netz, das UDP zu {endpoint} durchlässt.",
+    "The file server is not answering. Try again in a minute.":
+      "Der Dateiserver antwortet nicht. Versuche es in einer Minute noch einmal.",
+    "This could not be put into the bin, so nothing was deleted.":
+      "Das ließ sich nicht in den Papierkorb legen, deshalb wurde nichts gelöscht.",
+    "{name} could not be restored.": "{name} ließ sich nicht wiederherstellen.",
+    "Only an admin, or the member who put it into the bin, may erase something from the shared folder for good.":
+      "Etwas aus dem gemeinsamen Ordner endgültig löschen darf nur ein Admin oder das Mitglied, das es in den Papierkorb gelegt hat.",
+    "{name} cannot go there.": "{name} kann dort nicht abgelegt werden.",
+    "Something called {name} is there already.": "Dort gibt es schon etwas mit dem Namen {name}.",
+    "{name} is locked, because someone has it open. Try again later.":
+      "{name} ist gerade bei jemandem geöffnet und deshalb gesperrt. Versuche es später noch einmal.",
     "Files": "Dateien",
     "Your private folder, and one that everyone shares.": "Dein privater Ordner und einer für alle.",
     "Your folder": "Dein Ordner",
     "Shared folder": "Gemeinsamer Ordner",
+    "In Explorer, right-click **This PC**, choose **Map network drive**, and enter `{url}`.":
+      "Klicke im Explorer mit der rechten Maustaste auf **Dieser PC**, wähle **Netzlaufwerk verbinden** und gib `{url}` ein.",
+    "In Finder, choose **Go › Connect to Server**, enter `{url}`, and connect as a guest.":
+      "Wähle im Finder **Gehe zu › Mit Server verbinden**, gib `{url}` ein und verbinde dich als Gast.",
+    "In GNOME Files, open `davs://{host}/`. In Dolphin, open `webdavs://{host}/`.":
+      "Öffne in GNOME Dateien `davs://{host}/`. In Dolphin öffnest du `webdavs://{host}/`.",
+    "There is no such file or folder. Someone may have moved or deleted it.":
+      "Diese Datei oder diesen Ordner gibt es nicht. Vielleicht hat jemand etwas verschoben oder gelöscht.",
+    "{name} cannot be the name of a file or folder. Choose a short name without a slash.":
+      "{name} geht nicht als Name für eine Datei oder einen Ordner. Wähle einen kurzen Namen ohne Schrägstrich.",
     "{site} is not answering": "{site} antwortet nicht",
     "The device or the app behind it may be switched off. Try again later.":
       "Vielleicht ist das Gerät oder die App dahinter ausgeschaltet. Versuche es später noch einmal.",
     "That did not work": "Das hat nicht geklappt",
+    "There is no room for this. Your storage or the server's disk is full.":
+      "Dafür ist kein Platz. Dein Speicher oder die Festplatte des Servers ist voll.",
     "{site} is open to you, but does not allow this request.":
       "{site} ist für dich freigegeben, erlaubt aber diese Anfrage nicht.",
     "{site} is not open to you": "{site} ist für dich nicht freigegeben",
@@ -277,6 +318,12 @@ export const catalogue: Catalogue = {
     "Please do this before {day}.": "Bitte mach das vor dem {day}.",
     "There is no invitation {name}. Check it against the list.":
       "Es gibt keine Einladung {name}. Sieh in der Liste nach.",
+    "Install **Thunderbird**, add an account, and enter the address `{address}`.":
+      "Installiere **Thunderbird**, füge ein Konto hinzu und gib die Adresse `{address}` ein.",
+    "It finds the servers by itself. If it does not, enter the settings above by hand.":
+      "Die App findet die Server von selbst. Falls nicht, trage die Einstellungen oben von Hand ein.",
+    "Some apps, such as FairEmail, refuse an address that has no dot after the @.":
+      "Manche Apps, etwa FairEmail, lehnen eine Adresse ohne Punkt nach dem @ ab.",
     "Mail": "E-Mail",
     "Write to the other members from your mail app.":
       "Schreib den anderen Mitgliedern aus deiner E-Mail-App.",
@@ -312,6 +359,14 @@ export const catalogue: Catalogue = {
     "Time": "Uhrzeit",
     "Set your clocks by the server.": "Stelle deine Uhren nach dem Server.",
     "NTP server": "NTP-Server",
+    "Install **Linphone**, and choose to use a third-party SIP account.":
+      "Installiere **Linphone** und wähle die Anmeldung mit einem eigenen SIP-Konto (Drittanbieter).",
+    "Enter the user name `{user}` and the domain `{tld}`, and choose the transport **TCP**.":
+      "Gib den Benutzernamen `{user}` und die Domain `{tld}` ein und wähle als Transport **TCP**.",
+    "To call a member, type their name. Your device rings only while the app is running.":
+      "Um ein Mitglied anzurufen, gib seinen Namen ein. Dein Gerät klingelt nur, solange die App läuft.",
+    "Calls": "Anrufe",
+    "Call the other members by their names.": "Ruf die anderen Mitglieder über ihren Namen an.",
     "There is no page at this address.": "Unter dieser Adresse gibt es keine Seite.",
     "What is it called?": "Wie soll es heißen?",
     "phone": "handy",
@@ -480,6 +535,12 @@ export const catalogue: Catalogue = {
       "Öffne diese Seite in Safari, tippe auf **Zertifikat laden** und erlaube das Profil.",
     "In **Settings**, tap **Profile Downloaded**, then **Install**.":
       "Tippe in den **Einstellungen** auf **Profil geladen** und dann auf **Installieren**.",
+    "Under **General › About › Certificate Trust Settings**, switch on our certificate.":
+      "Schalte unter **Allgemein › Info › Zertifikatsvertrauenseinstellungen** unser Zertifikat ein.",
+    "Click {profile}, and open the file. It sets up mail, calendars and contacts together.":
+      "Klicke auf {profile} und öffne die Datei. Sie richtet E-Mail, Kalender und Kontakte auf einmal ein.",
+    "In **System Settings**, search for **profile**, and install it there.":
+      "Suche in den **Systemeinstellungen** nach **Profil** und installiere es dort.",
     "Under **General › About › Certificate Trust Settings**, switch on **{name}**. Without this step it is not trusted.":
       "Schalte unter **Allgemein › Info › Zertifikatsvertrauenseinstellungen** den Eintrag **{name}** ein. Ohne diesen Schritt wird dem Zertifikat nicht vertraut.",
     "Get the certificate with the button above.": "Lade das Zertifikat mit der Schaltfläche oben.",
@@ -526,6 +587,21 @@ export const catalogue: Catalogue = {
       "Dein System zeigt beim Installieren des Zertifikats einen SHA-256-Fingerabdruck. Es sollte dieser sein.",
     "Connected": "Verbunden",
     "Why is it not connected?": "Warum ist es nicht verbunden?",
+    "Bin": "Papierkorb",
+    "What is deleted stays here for 30 days.": "Gelöschtes bleibt 30 Tage lang hier.",
+    "Until then, it still takes up room.": "So lange belegt es weiter Speicher.",
+    "The bin is empty.": "Der Papierkorb ist leer.",
+    "Restore": "Wiederherstellen",
+    "Erase for good": "Endgültig löschen",
+    "Empty the bin": "Papierkorb leeren",
+    "Nobody can bring these back afterwards:": "Das hier kann danach niemand mehr zurückholen:",
+    "Move": "Verschieben",
+    "New folder": "Neuer Ordner",
+    "Create": "Erstellen",
+    "To upload files here, allow scripts for this page.":
+      "Um hier Dateien hochzuladen, erlaube Skripte für diese Seite.",
+    "This folder is empty.": "Dieser Ordner ist leer.",
+    "There is room for {size} more.": "Es ist noch Platz für {size}.",
     "Nothing is blocked.": "Nichts wird blockiert.",
     "Ads and trackers are blocked.": "Werbung und Tracker werden blockiert.",
     "An admin keeps this on.": "Ein Admin hat das fest eingeschaltet.",
@@ -571,6 +647,18 @@ export const catalogue: Catalogue = {
     "{amount}, page {page} of {pages}": "{amount}, Seite {page} von {pages}",
     "Previous": "Zurück",
     "Next": "Weiter",
+    "Choose a folder": "Ordner wählen",
+    "Back to {name}": "Nach oben: {name}",
+    "Move here": "Hierher verschieben",
+    "To rename something, select only that.": "Wähle zum Umbenennen nur eine Datei oder einen Ordner aus.",
+    "Folders above": "Übergeordnete Ordner",
+    "Select {name}": "{name} auswählen",
+    "Select something first.": "Wähle zuerst etwas aus.",
+    "No other member can open it.": "Kein anderes Mitglied kann ihn öffnen.",
+    "Every member can add, change and delete things here.":
+      "Hier kann jedes Mitglied etwas hinzufügen, ändern und löschen.",
+    "Your storage": "Dein Speicher",
+    "Open your files on a computer": "Deine Dateien am Computer öffnen",
     "Actions": "Aktionen",
     "Language": "Sprache",
     "This translation was made by a language model, and may have mistakes.":
@@ -585,6 +673,10 @@ export const catalogue: Catalogue = {
     "Deleted.": "Gelöscht.",
     "The invitation is off the list, and its link no longer works.":
       "Die Einladung ist aus der Liste entfernt, und ihr Link funktioniert nicht mehr.",
+    "Moved to the bin, where it stays for 30 days.": "Für 30 Tage in den Papierkorb gelegt.",
+    "Moved.": "Verschoben.",
+    "Restored.": "Wiederhergestellt.",
+    "The backup has started.": "Die Sicherung hat begonnen.",
     "Imported. Each of these devices needs a new config before it can connect here.":
       "Importiert. Jedes dieser Geräte braucht eine neue Konfiguration, bevor es sich hier verbinden kann.",
     "The change is saved, but not yet in force everywhere. The server keeps trying.":
@@ -633,6 +725,12 @@ export const catalogue: Catalogue = {
       "Neue Konfigurationen schicken dann den gesamten Verkehr durch den Tunnel.",
     "This device is not known here": "Dieses Gerät ist hier unbekannt",
     "This is not open to you": "Das ist für dich nicht freigegeben",
+    "The server's disk has no room for this. Delete something and empty the bin, or ask an admin.":
+      "Auf der Festplatte des Servers ist dafür kein Platz. Lösche etwas und leere den Papierkorb oder wende dich an einen Admin.",
+    "This does not fit: you use {used} of your {limit}. Delete files or mail and empty the bin, or ask an admin for more.":
+      "Dafür reicht der Platz nicht: Du belegst {used} von {limit}. Lösche Dateien oder E-Mails und leere den Papierkorb oder bitte einen Admin um mehr Speicher.",
+    "This does not fit: the shared folder holds {used} of its {limit}. Delete files there and empty the bin, or ask an admin for more.":
+      "Dafür reicht der Platz nicht: Der gemeinsame Ordner belegt {used} von {limit}. Lösche dort Dateien und leere den Papierkorb oder bitte einen Admin um mehr Speicher.",
     "Not found": "Nicht gefunden",
     "Try again": "Erneut versuchen",
     "This link does not work": "Dieser Link funktioniert nicht",
@@ -701,11 +799,19 @@ export const catalogue: Catalogue = {
     "Add a record": "Eintrag hinzufügen",
     "Add record": "Eintrag hinzufügen",
     "Record's name": "Name des Eintrags",
+    "Your storage is nearly full. Once it is full, you get no more mail and cannot add files.":
+      "Dein Speicher ist fast voll. Wenn er voll ist, bekommst du keine E-Mails mehr und kannst keine Dateien hinzufügen.",
     "Put these settings into your apps. Where an app asks for a password, type anything.":
       "Trage diese Einstellungen in deine Apps ein. Wenn eine App nach einem Passwort fragt, gib irgendetwas ein.",
     "No service is on for you.": "Für dich ist kein Dienst eingeschaltet.",
+    "Open this page in Safari, and tap {profile}. It sets up mail, calendars and contacts together.":
+      "Öffne diese Seite in Safari und tippe auf {profile}. Das Profil richtet E-Mail, Kalender und Kontakte auf einmal ein.",
     "Install our certificate first, or the apps will not connect.":
       "Installiere zuerst unser Zertifikat, sonst verbinden sich die Apps nicht.",
+    "Get the profile": "Profil laden",
+    "{used} in use": "{used} belegt",
+    "{used} of {limit} in use": "{used} von {limit} belegt",
+    "Set up your apps": "Apps einrichten",
     "From {user}": "Von {user}",
     "For the whole community": "Für die ganze Gemeinschaft",
     "Sites": "Websites",

@@ -88,6 +88,7 @@ export const catalogue: Catalogue = {
     "This opens only while WireGuard is switched on.": "Solo se abre mientras WireGuard está activado.",
     "The server did not answer. Check your connection, then reload to see whether it went through.":
       "El servidor no ha respondido. Revisa tu conexión y recarga la página para ver si se hizo el cambio.",
+    "Select all": "Seleccionar todo",
     "Measuring…": "Midiendo…",
     "{down} Mbit/s down, {up} Mbit/s up": "{down} Mbit/s de bajada, {up} Mbit/s de subida",
     "Test the speed to the server": "Medir la velocidad al servidor",
@@ -98,6 +99,12 @@ export const catalogue: Catalogue = {
     "**This browser does not have our certificate yet.** Follow the steps below, then restart it.":
       "**Este navegador aún no tiene nuestro certificado.** Sigue los pasos de abajo y luego reinícialo.",
     "Check again": "Comprobar otra vez",
+    "It could not be sent. Check your connection, and try again.":
+      "No se ha podido enviar. Revisa tu conexión y vuelve a intentarlo.",
+    "Upload": "Subir",
+    "These were not uploaded:": "Estos archivos no se han subido:",
+    "Try these again": "Reintentar estos",
+    "Show the folder": "Ver la carpeta",
     "iPhone or iPad": "iPhone o iPad",
     "Get WireGuard from the App Store": "Descargar WireGuard del App Store",
     "Open WireGuard, tap +, choose “Create from QR code”, and point the camera at the code.":
@@ -212,11 +219,22 @@ export const catalogue: Catalogue = {
       "{field} debe ser un número entero entre {least} y {most}, no {typed}.",
     'dns must be up to 8 IP addresses, or "none", not {typed}.':
       'dns debe contener hasta 8 direcciones IP, o "none", no {typed}.',
+    "In **Thunderbird**, choose **New Calendar › On the Network**. Enter `{user}` and `{url}`.":
+      "En **Thunderbird**, elige **Nuevo calendario › En la red**. Escribe `{user}` y `{url}`.",
+    "For contacts, open the address book, and choose **Add CardDAV Address Book**. Enter the same there.":
+      "Para los contactos, abre la libreta de direcciones y elige **Añadir libreta de direcciones CardDAV** (o Agregar). Escribe allí lo mismo.",
     "Calendars and contacts": "Calendarios y contactos",
     "Keep them in step on all your devices.": "Mantenlos sincronizados en todos tus dispositivos.",
+    "Install **DAVx⁵**, from F-Droid or Google Play.": "Instala **DAVx⁵** desde F-Droid o Google Play.",
+    "Add an account, and choose **Login with URL and user name**. Enter `{url}` and `{user}`.":
+      "Añade una cuenta y elige **Acceder con URL y nombre de usuario**. Escribe `{url}` y `{user}`.",
+    "Tick the calendars and address books that you want. They then appear in your usual apps.":
+      "Marca los calendarios y las libretas de direcciones que quieras. Aparecerán en tus apps de siempre.",
     "Server": "Servidor",
     "Calendar": "Calendario",
     "Contacts": "Contactos",
+    "Everyone's calendar": "Calendario de todos",
+    "Address book of the members": "Libreta de direcciones de los miembros",
     "User name": "Nombre de usuario",
     "It expired on {day}. Give it a later expiry.": "Caducó el {day}. Ponle una caducidad posterior.",
     "It is disabled. Enable it.": "Está desactivado. Actívalo.",
@@ -232,14 +250,37 @@ export const catalogue: Catalogue = {
       "Llega al servidor, pero no consigue conectarse. Puede que su configuración esté dañada: crea una nueva.",
     "This device has not connected yet, or not since the server started. Is its tunnel switched on? It needs its latest config, and a network that lets UDP out to {endpoint}.":
       "Este dispositivo no se ha conectado nunca, o no desde que arrancó el servidor. ¿Tiene el túnel activado? Necesita su configuración más reciente y una red que deje salir UDP hacia {endpoint}.",
+    "The file server is not answering. Try again in a minute.":
+      "El servidor de archivos no responde. Vuelve a intentarlo en un minuto.",
+    "This could not be put into the bin, so nothing was deleted.":
+      "No se ha podido mover a la papelera, así que no se ha eliminado nada.",
+    "{name} could not be restored.": "No se ha podido restaurar {name}.",
+    "Only an admin, or the member who put it into the bin, may erase something from the shared folder for good.":
+      "Solo un administrador, o el miembro que lo envió a la papelera, puede eliminar para siempre algo de la carpeta compartida.",
+    "{name} cannot go there.": "No se puede poner {name} ahí.",
+    "Something called {name} is there already.": "Ya hay algo llamado {name} ahí.",
+    "{name} is locked, because someone has it open. Try again later.":
+      "{name} está bloqueado porque alguien lo tiene abierto. Inténtalo más tarde.",
     "Files": "Archivos",
     "Your private folder, and one that everyone shares.": "Tu carpeta privada y otra que comparten todos.",
     "Your folder": "Tu carpeta",
     "Shared folder": "Carpeta compartida",
+    "In Explorer, right-click **This PC**, choose **Map network drive**, and enter `{url}`.":
+      "En el Explorador de archivos, haz clic derecho en **Este equipo**, elige **Conectar a unidad de red** y escribe `{url}`.",
+    "In Finder, choose **Go › Connect to Server**, enter `{url}`, and connect as a guest.":
+      "En el Finder, elige **Ir › Conectarse a un servidor**, escribe `{url}` y conéctate como invitado.",
+    "In GNOME Files, open `davs://{host}/`. In Dolphin, open `webdavs://{host}/`.":
+      "En Archivos de GNOME, abre `davs://{host}/`. En Dolphin, abre `webdavs://{host}/`.",
+    "There is no such file or folder. Someone may have moved or deleted it.":
+      "Ese archivo o carpeta no existe. Puede que alguien lo haya movido o eliminado.",
+    "{name} cannot be the name of a file or folder. Choose a short name without a slash.":
+      "{name} no puede ser el nombre de un archivo o carpeta. Elige un nombre corto y sin barras.",
     "{site} is not answering": "{site} no responde",
     "The device or the app behind it may be switched off. Try again later.":
       "Puede que el dispositivo o su app estén apagados. Inténtalo más tarde.",
     "That did not work": "No ha funcionado",
+    "There is no room for this. Your storage or the server's disk is full.":
+      "No hay espacio para esto. Tu almacenamiento o el disco del servidor está lleno.",
     "{site} is open to you, but does not allow this request.":
       "Tienes acceso a {site}, pero no permite esta solicitud.",
     "{site} is not open to you": "No tienes acceso a {site}",
@@ -274,6 +315,12 @@ export const catalogue: Catalogue = {
     "Please do this before {day}.": "Por favor, hazlo antes del {day}.",
     "There is no invitation {name}. Check it against the list.":
       "No hay ninguna invitación {name}. Compruébalo en la lista.",
+    "Install **Thunderbird**, add an account, and enter the address `{address}`.":
+      "Instala **Thunderbird**, añade una cuenta y escribe la dirección `{address}`.",
+    "It finds the servers by itself. If it does not, enter the settings above by hand.":
+      "La app encuentra los servidores por sí sola. Si no, escribe a mano los ajustes de arriba.",
+    "Some apps, such as FairEmail, refuse an address that has no dot after the @.":
+      "Algunas apps, como FairEmail, rechazan las direcciones sin un punto después de la @.",
     "Mail": "Correo",
     "Write to the other members from your mail app.": "Escribe a los demás miembros desde tu app de correo.",
     "Address": "Dirección",
@@ -306,6 +353,14 @@ export const catalogue: Catalogue = {
     "Time": "Hora",
     "Set your clocks by the server.": "Pon tus relojes en hora con el servidor.",
     "NTP server": "Servidor NTP",
+    "Install **Linphone**, and choose to use a third-party SIP account.":
+      "Instala **Linphone** y elige usar una cuenta SIP propia (de terceros).",
+    "Enter the user name `{user}` and the domain `{tld}`, and choose the transport **TCP**.":
+      "Escribe el nombre de usuario `{user}` y el dominio `{tld}`, y elige el transporte **TCP**.",
+    "To call a member, type their name. Your device rings only while the app is running.":
+      "Para llamar a un miembro, escribe su nombre. Tu dispositivo solo suena mientras la app está en marcha.",
+    "Calls": "Llamadas",
+    "Call the other members by their names.": "Llama a los demás miembros usando su nombre.",
     "There is no page at this address.": "No hay ninguna página en esta dirección.",
     "What is it called?": "¿Cómo se llama?",
     "phone": "telefono",
@@ -477,6 +532,12 @@ export const catalogue: Catalogue = {
       "Abre esta página en Safari, toca **Obtener el certificado** y permite el perfil.",
     "In **Settings**, tap **Profile Downloaded**, then **Install**.":
       "En **Ajustes** (o Configuración), toca **Perfil descargado** y luego **Instalar**.",
+    "Under **General › About › Certificate Trust Settings**, switch on our certificate.":
+      "En **General › Información › Ajustes de confianza de certificados**, activa nuestro certificado.",
+    "Click {profile}, and open the file. It sets up mail, calendars and contacts together.":
+      "Haz clic en {profile} y abre el archivo. Configura a la vez el correo, los calendarios y los contactos.",
+    "In **System Settings**, search for **profile**, and install it there.":
+      "En **Ajustes del Sistema** (o Configuración del Sistema), busca **perfil** e instálalo allí.",
     "Under **General › About › Certificate Trust Settings**, switch on **{name}**. Without this step it is not trusted.":
       "En **General › Información › Ajustes de confianza de certificados**, activa **{name}**. Sin este paso, no se considera de confianza.",
     "Get the certificate with the button above.": "Obtén el certificado con el botón de arriba.",
@@ -523,6 +584,21 @@ export const catalogue: Catalogue = {
       "Tu sistema muestra una huella digital SHA-256 al instalar el certificado. Debe ser esta.",
     "Connected": "Conectado",
     "Why is it not connected?": "¿Por qué no está conectado?",
+    "Bin": "Papelera",
+    "What is deleted stays here for 30 days.": "Lo que se elimina se queda aquí 30 días.",
+    "Until then, it still takes up room.": "Hasta entonces, sigue ocupando espacio.",
+    "The bin is empty.": "La papelera está vacía.",
+    "Restore": "Restaurar",
+    "Erase for good": "Eliminar para siempre",
+    "Empty the bin": "Vaciar la papelera",
+    "Nobody can bring these back afterwards:": "Después, nadie podrá recuperar esto:",
+    "Move": "Mover",
+    "New folder": "Nueva carpeta",
+    "Create": "Crear",
+    "To upload files here, allow scripts for this page.":
+      "Para subir archivos aquí, permite los scripts en esta página.",
+    "This folder is empty.": "Esta carpeta está vacía.",
+    "There is room for {size} more.": "Queda espacio para {size} más.",
     "Nothing is blocked.": "No se bloquea nada.",
     "Ads and trackers are blocked.": "Se bloquean anuncios y rastreadores.",
     "An admin keeps this on.": "Un administrador lo mantiene activado.",
@@ -562,6 +638,18 @@ export const catalogue: Catalogue = {
     "{amount}, page {page} of {pages}": "{amount}, página {page} de {pages}",
     "Previous": "Anterior",
     "Next": "Siguiente",
+    "Choose a folder": "Elige una carpeta",
+    "Back to {name}": "Volver a {name}",
+    "Move here": "Mover aquí",
+    "To rename something, select only that.": "Para cambiar un nombre, selecciona un solo archivo o carpeta.",
+    "Folders above": "Carpetas superiores",
+    "Select {name}": "Seleccionar {name}",
+    "Select something first.": "Primero selecciona algo.",
+    "No other member can open it.": "Ningún otro miembro puede abrirla.",
+    "Every member can add, change and delete things here.":
+      "Aquí todos los miembros pueden añadir, cambiar y eliminar cosas.",
+    "Your storage": "Tu almacenamiento",
+    "Open your files on a computer": "Abre tus archivos en un ordenador",
     "Actions": "Acciones",
     "Language": "Idioma",
     "This translation was made by a language model, and may have mistakes.":
@@ -577,6 +665,10 @@ export const catalogue: Catalogue = {
     "Deleted.": "Eliminado.",
     "The invitation is off the list, and its link no longer works.":
       "La invitación ya no está en la lista y su enlace ha dejado de funcionar.",
+    "Moved to the bin, where it stays for 30 days.": "Movido a la papelera, donde se quedará 30 días.",
+    "Moved.": "Movido.",
+    "Restored.": "Restaurado.",
+    "The backup has started.": "La copia de seguridad ha empezado.",
     "Imported. Each of these devices needs a new config before it can connect here.":
       "Importación hecha. Cada uno de estos dispositivos necesita una configuración nueva para poder conectarse aquí.",
     "The change is saved, but not yet in force everywhere. The server keeps trying.":
@@ -625,6 +717,12 @@ export const catalogue: Catalogue = {
       "Las configuraciones nuevas enviarán todo el tráfico por el túnel.",
     "This device is not known here": "No reconocemos este dispositivo",
     "This is not open to you": "No tienes acceso a esto",
+    "The server's disk has no room for this. Delete something and empty the bin, or ask an admin.":
+      "El disco del servidor no tiene espacio para esto. Elimina algo y vacía la papelera, o habla con un administrador.",
+    "This does not fit: you use {used} of your {limit}. Delete files or mail and empty the bin, or ask an admin for more.":
+      "Esto no cabe: usas {used} de tus {limit}. Elimina archivos o correos y vacía la papelera, o pide más espacio a un administrador.",
+    "This does not fit: the shared folder holds {used} of its {limit}. Delete files there and empty the bin, or ask an admin for more.":
+      "Esto no cabe: la carpeta compartida ocupa {used} de sus {limit}. Elimina archivos de ella y vacía la papelera, o pide más espacio a un administrador.",
     "Not found": "No encontrado",
     "Try again": "Reintentar",
     "This link does not work": "Este enlace no funciona",
@@ -690,11 +788,19 @@ export const catalogue: Catalogue = {
     "Add a record": "Añadir un registro",
     "Add record": "Añadir registro",
     "Record's name": "Nombre del registro",
+    "Your storage is nearly full. Once it is full, you get no more mail and cannot add files.":
+      "Tu almacenamiento está casi lleno. Cuando se llene, no recibirás más correo ni podrás añadir archivos.",
     "Put these settings into your apps. Where an app asks for a password, type anything.":
       "Pon estos ajustes en tus apps. Si una app pide contraseña, escribe cualquier cosa.",
     "No service is on for you.": "No tienes ningún servicio activado.",
+    "Open this page in Safari, and tap {profile}. It sets up mail, calendars and contacts together.":
+      "Abre esta página en Safari y toca {profile}. El perfil configura a la vez el correo, los calendarios y los contactos.",
     "Install our certificate first, or the apps will not connect.":
       "Instala primero nuestro certificado, o las apps no se conectarán.",
+    "Get the profile": "Obtener el perfil",
+    "{used} in use": "{used} en uso",
+    "{used} of {limit} in use": "{used} de {limit} en uso",
+    "Set up your apps": "Configura tus apps",
     "From {user}": "De {user}",
     "For the whole community": "Para toda la comunidad",
     "Sites": "Sitios",

@@ -85,6 +85,7 @@ export const catalogue: Catalogue = {
     "This opens only while WireGuard is switched on.": "Cette page ne s’ouvre que si WireGuard est activé.",
     "The server did not answer. Check your connection, then reload to see whether it went through.":
       "Le serveur n’a pas répondu. Vérifiez votre connexion, puis rechargez la page pour voir si cela a fonctionné.",
+    "Select all": "Tout sélectionner",
     "Measuring…": "Mesure en cours…",
     "{down} Mbit/s down, {up} Mbit/s up": "{down} Mbit/s en réception, {up} Mbit/s en envoi",
     "Test the speed to the server": "Tester le débit vers le serveur",
@@ -95,6 +96,12 @@ export const catalogue: Catalogue = {
     "**This browser does not have our certificate yet.** Follow the steps below, then restart it.":
       "**Ce navigateur n’a pas encore notre certificat.** Suivez les étapes ci-dessous, puis redémarrez-le.",
     "Check again": "Vérifier à nouveau",
+    "It could not be sent. Check your connection, and try again.":
+      "L’envoi a échoué. Vérifiez votre connexion et réessayez.",
+    "Upload": "Envoyer",
+    "These were not uploaded:": "Ces fichiers n’ont pas été envoyés :",
+    "Try these again": "Les renvoyer",
+    "Show the folder": "Afficher le dossier",
     "iPhone or iPad": "iPhone ou iPad",
     "Get WireGuard from the App Store": "Obtenir WireGuard sur l’App Store",
     "Open WireGuard, tap +, choose “Create from QR code”, and point the camera at the code.":
@@ -210,11 +217,22 @@ export const catalogue: Catalogue = {
       "{field} doit être un nombre entier de {least} à {most}, et non {typed}.",
     'dns must be up to 8 IP addresses, or "none", not {typed}.':
       'dns doit contenir au plus 8 adresses IP, ou "none", et non {typed}.',
+    "In **Thunderbird**, choose **New Calendar › On the Network**. Enter `{user}` and `{url}`.":
+      "Dans **Thunderbird**, choisissez **Nouvel agenda › Sur le réseau**. Saisissez `{user}` et `{url}`.",
+    "For contacts, open the address book, and choose **Add CardDAV Address Book**. Enter the same there.":
+      "Pour les contacts, ouvrez le carnet d’adresses et choisissez **Ajouter un carnet d’adresses CardDAV**. Saisissez-y la même chose.",
     "Calendars and contacts": "Agendas et contacts",
     "Keep them in step on all your devices.": "Synchronisez-les sur tous vos appareils.",
+    "Install **DAVx⁵**, from F-Droid or Google Play.": "Installez **DAVx⁵** depuis F-Droid ou Google Play.",
+    "Add an account, and choose **Login with URL and user name**. Enter `{url}` and `{user}`.":
+      "Ajoutez un compte et choisissez **Connexion avec une URL et un nom d’utilisateur**. Saisissez `{url}` et `{user}`.",
+    "Tick the calendars and address books that you want. They then appear in your usual apps.":
+      "Cochez les agendas et les carnets d’adresses souhaités. Ils apparaissent ensuite dans vos applis habituelles.",
     "Server": "Serveur",
     "Calendar": "Agenda",
     "Contacts": "Contacts",
+    "Everyone's calendar": "Agenda commun",
+    "Address book of the members": "Carnet d’adresses des membres",
     "User name": "Nom d’utilisateur",
     "It expired on {day}. Give it a later expiry.":
       "Il a expiré le {day}. Donnez-lui une date d’expiration plus tardive.",
@@ -231,14 +249,37 @@ export const catalogue: Catalogue = {
       "Il atteint le serveur, mais n’arrive pas à se connecter. Sa configuration est peut-être abîmée : créez-en une nouvelle.",
     "This device has not connected yet, or not since the server started. Is its tunnel switched on? It needs its latest config, and a network that lets UDP out to {endpoint}.":
       "Cet appareil ne s’est pas encore connecté, ou pas depuis le démarrage du serveur. Son tunnel est-il activé ? Il lui faut sa dernière configuration et un réseau qui laisse sortir l’UDP vers {endpoint}.",
+    "The file server is not answering. Try again in a minute.":
+      "Le serveur de fichiers ne répond pas. Réessayez dans une minute.",
+    "This could not be put into the bin, so nothing was deleted.":
+      "La mise à la corbeille a échoué, donc rien n’a été supprimé.",
+    "{name} could not be restored.": "Impossible de restaurer {name}.",
+    "Only an admin, or the member who put it into the bin, may erase something from the shared folder for good.":
+      "Seul un administrateur, ou le membre qui l’a mis à la corbeille, peut supprimer définitivement un élément du dossier partagé.",
+    "{name} cannot go there.": "Impossible de placer {name} à cet endroit.",
+    "Something called {name} is there already.": "Un élément nommé {name} s’y trouve déjà.",
+    "{name} is locked, because someone has it open. Try again later.":
+      "{name} est verrouillé, car quelqu’un l’a ouvert. Réessayez plus tard.",
     "Files": "Fichiers",
     "Your private folder, and one that everyone shares.": "Votre dossier privé, et un dossier commun à tous.",
     "Your folder": "Votre dossier",
     "Shared folder": "Dossier partagé",
+    "In Explorer, right-click **This PC**, choose **Map network drive**, and enter `{url}`.":
+      "Dans l’Explorateur de fichiers, faites un clic droit sur **Ce PC**, choisissez **Connecter un lecteur réseau** et saisissez `{url}`.",
+    "In Finder, choose **Go › Connect to Server**, enter `{url}`, and connect as a guest.":
+      "Dans le Finder, choisissez **Aller › Se connecter au serveur**, saisissez `{url}` et connectez-vous en tant qu’invité.",
+    "In GNOME Files, open `davs://{host}/`. In Dolphin, open `webdavs://{host}/`.":
+      "Dans Fichiers de GNOME, ouvrez `davs://{host}/`. Dans Dolphin, ouvrez `webdavs://{host}/`.",
+    "There is no such file or folder. Someone may have moved or deleted it.":
+      "Ce fichier ou dossier n’existe pas. Quelqu’un l’a peut-être déplacé ou supprimé.",
+    "{name} cannot be the name of a file or folder. Choose a short name without a slash.":
+      "{name} ne peut pas être le nom d’un fichier ou d’un dossier. Choisissez un nom court, sans barre oblique.",
     "{site} is not answering": "{site} ne répond pas",
     "The device or the app behind it may be switched off. Try again later.":
       "L’appareil ou son appli est peut-être à l’arrêt. Réessayez plus tard.",
     "That did not work": "Cela n’a pas fonctionné",
+    "There is no room for this. Your storage or the server's disk is full.":
+      "Il n’y a pas assez de place. Votre espace de stockage ou le disque du serveur est plein.",
     "{site} is open to you, but does not allow this request.":
       "Vous avez accès à {site}, mais il n’autorise pas cette requête.",
     "{site} is not open to you": "Vous n’avez pas accès à {site}",
@@ -274,6 +315,12 @@ export const catalogue: Catalogue = {
     "Please do this before {day}.": "Merci de le faire avant le {day}.",
     "There is no invitation {name}. Check it against the list.":
       "Il n’y a pas d’invitation {name}. Vérifiez dans la liste.",
+    "Install **Thunderbird**, add an account, and enter the address `{address}`.":
+      "Installez **Thunderbird**, ajoutez un compte et saisissez l’adresse `{address}`.",
+    "It finds the servers by itself. If it does not, enter the settings above by hand.":
+      "L’appli trouve les serveurs toute seule. Sinon, saisissez à la main les réglages ci-dessus.",
+    "Some apps, such as FairEmail, refuse an address that has no dot after the @.":
+      "Certaines applis, comme FairEmail, refusent une adresse sans point après le @.",
     "Mail": "E-mail",
     "Write to the other members from your mail app.":
       "Écrivez aux autres membres depuis votre appli d’e-mail.",
@@ -310,6 +357,14 @@ export const catalogue: Catalogue = {
     "Time": "Heure",
     "Set your clocks by the server.": "Réglez vos horloges sur le serveur.",
     "NTP server": "Serveur NTP",
+    "Install **Linphone**, and choose to use a third-party SIP account.":
+      "Installez **Linphone** et choisissez d’utiliser votre propre compte SIP (compte tiers).",
+    "Enter the user name `{user}` and the domain `{tld}`, and choose the transport **TCP**.":
+      "Saisissez le nom d’utilisateur `{user}` et le domaine `{tld}`, puis choisissez le transport **TCP**.",
+    "To call a member, type their name. Your device rings only while the app is running.":
+      "Pour appeler un membre, tapez son nom. Votre appareil ne sonne que si l’appli est en marche.",
+    "Calls": "Appels",
+    "Call the other members by their names.": "Appelez les autres membres en tapant leur nom.",
     "There is no page at this address.": "Il n’y a pas de page à cette adresse.",
     "What is it called?": "Comment s’appelle-t-il ?",
     "phone": "telephone",
@@ -480,6 +535,12 @@ export const catalogue: Catalogue = {
       "Ouvrez cette page dans Safari, touchez **Obtenir le certificat** et autorisez le profil.",
     "In **Settings**, tap **Profile Downloaded**, then **Install**.":
       "Dans **Réglages**, touchez **Profil téléchargé**, puis **Installer**.",
+    "Under **General › About › Certificate Trust Settings**, switch on our certificate.":
+      "Dans **Général › Informations › Réglages des certificats**, activez notre certificat.",
+    "Click {profile}, and open the file. It sets up mail, calendars and contacts together.":
+      "Cliquez sur {profile} et ouvrez le fichier. Il configure à la fois les e-mails, les agendas et les contacts.",
+    "In **System Settings**, search for **profile**, and install it there.":
+      "Dans **Réglages Système**, recherchez **profil** et installez-le à cet endroit.",
     "Under **General › About › Certificate Trust Settings**, switch on **{name}**. Without this step it is not trusted.":
       "Dans **Général › Informations › Réglages des certificats**, activez **{name}**. Sans cette étape, il n’est pas considéré comme fiable.",
     "Get the certificate with the button above.": "Obtenez le certificat avec le bouton ci-dessus.",
@@ -526,6 +587,21 @@ export const catalogue: Catalogue = {
       "Votre système affiche une empreinte SHA-256 quand vous installez le certificat. Ce doit être celle-ci.",
     "Connected": "Connecté",
     "Why is it not connected?": "Pourquoi n’est-il pas connecté ?",
+    "Bin": "Corbeille",
+    "What is deleted stays here for 30 days.": "Ce qui est supprimé reste ici 30 jours.",
+    "Until then, it still takes up room.": "D’ici là, cela occupe toujours de la place.",
+    "The bin is empty.": "La corbeille est vide.",
+    "Restore": "Restaurer",
+    "Erase for good": "Supprimer définitivement",
+    "Empty the bin": "Vider la corbeille",
+    "Nobody can bring these back afterwards:": "Personne ne pourra ensuite récupérer ces éléments :",
+    "Move": "Déplacer",
+    "New folder": "Nouveau dossier",
+    "Create": "Créer",
+    "To upload files here, allow scripts for this page.":
+      "Pour envoyer des fichiers ici, autorisez les scripts sur cette page.",
+    "This folder is empty.": "Ce dossier est vide.",
+    "There is room for {size} more.": "Il reste de la place pour {size}.",
     "Nothing is blocked.": "Rien n’est bloqué.",
     "Ads and trackers are blocked.": "Les publicités et les traqueurs sont bloqués.",
     "An admin keeps this on.": "Un administrateur impose ce blocage.",
@@ -565,6 +641,18 @@ export const catalogue: Catalogue = {
     "{amount}, page {page} of {pages}": "{amount}, page {page} sur {pages}",
     "Previous": "Précédent",
     "Next": "Suivant",
+    "Choose a folder": "Choisissez un dossier",
+    "Back to {name}": "Remonter vers {name}",
+    "Move here": "Déplacer ici",
+    "To rename something, select only that.": "Pour renommer un élément, ne sélectionnez que celui-ci.",
+    "Folders above": "Dossiers parents",
+    "Select {name}": "Sélectionner {name}",
+    "Select something first.": "Sélectionnez d’abord un élément.",
+    "No other member can open it.": "Aucun autre membre ne peut l’ouvrir.",
+    "Every member can add, change and delete things here.":
+      "Ici, chaque membre peut ajouter, modifier et supprimer des éléments.",
+    "Your storage": "Votre espace de stockage",
+    "Open your files on a computer": "Ouvrir vos fichiers sur un ordinateur",
     "Actions": "Actions",
     "Language": "Langue",
     "This translation was made by a language model, and may have mistakes.":
@@ -580,6 +668,10 @@ export const catalogue: Catalogue = {
     "Deleted.": "Supprimé.",
     "The invitation is off the list, and its link no longer works.":
       "L’invitation n’est plus dans la liste, et son lien ne fonctionne plus.",
+    "Moved to the bin, where it stays for 30 days.": "Placé dans la corbeille pour 30 jours.",
+    "Moved.": "Déplacé.",
+    "Restored.": "Restauré.",
+    "The backup has started.": "La sauvegarde a commencé.",
     "Imported. Each of these devices needs a new config before it can connect here.":
       "Importation terminée. Chacun de ces appareils a besoin d’une nouvelle configuration pour se connecter ici.",
     "The change is saved, but not yet in force everywhere. The server keeps trying.":
@@ -628,6 +720,12 @@ export const catalogue: Catalogue = {
       "Les nouvelles configurations font alors passer tout le trafic par le tunnel.",
     "This device is not known here": "Cet appareil est inconnu ici",
     "This is not open to you": "Vous n’y avez pas accès",
+    "The server's disk has no room for this. Delete something and empty the bin, or ask an admin.":
+      "Il n’y a pas assez de place sur le disque du serveur. Supprimez quelque chose et videz la corbeille, ou adressez-vous à un administrateur.",
+    "This does not fit: you use {used} of your {limit}. Delete files or mail and empty the bin, or ask an admin for more.":
+      "La place manque : vous utilisez {used} sur {limit}. Supprimez des fichiers ou des e-mails et videz la corbeille, ou demandez plus d’espace à un administrateur.",
+    "This does not fit: the shared folder holds {used} of its {limit}. Delete files there and empty the bin, or ask an admin for more.":
+      "La place manque : le dossier partagé occupe {used} sur {limit}. Supprimez-y des fichiers et videz la corbeille, ou demandez plus d’espace à un administrateur.",
     "Not found": "Introuvable",
     "Try again": "Réessayer",
     "This link does not work": "Ce lien ne fonctionne pas",
@@ -693,11 +791,19 @@ export const catalogue: Catalogue = {
     "Add a record": "Ajouter un enregistrement",
     "Add record": "Ajouter l’enregistrement",
     "Record's name": "Nom de l’enregistrement",
+    "Your storage is nearly full. Once it is full, you get no more mail and cannot add files.":
+      "Votre espace de stockage est presque plein. Une fois qu’il sera plein, vous ne recevrez plus d’e-mails et ne pourrez plus ajouter de fichiers.",
     "Put these settings into your apps. Where an app asks for a password, type anything.":
       "Saisissez ces réglages dans vos applis. Si une appli demande un mot de passe, tapez n’importe quoi.",
     "No service is on for you.": "Aucun service n’est activé pour vous.",
+    "Open this page in Safari, and tap {profile}. It sets up mail, calendars and contacts together.":
+      "Ouvrez cette page dans Safari et touchez {profile}. Le profil configure à la fois les e-mails, les agendas et les contacts.",
     "Install our certificate first, or the apps will not connect.":
       "Installez d’abord notre certificat, sinon les applis ne se connecteront pas.",
+    "Get the profile": "Obtenir le profil",
+    "{used} in use": "Espace utilisé : {used}",
+    "{used} of {limit} in use": "Espace utilisé : {used} sur {limit}",
+    "Set up your apps": "Configurer vos applis",
     "From {user}": "De {user}",
     "For the whole community": "Pour toute la communauté",
     "Sites": "Sites",

@@ -85,6 +85,7 @@ export const catalogue: Catalogue = {
     "This opens only while WireGuard is switched on.": "WireGuard がオンのときだけ開けます。",
     "The server did not answer. Check your connection, then reload to see whether it went through.":
       "サーバーから応答がありません。接続を確認してからページを再読み込みし、反映されたか確かめてください。",
+    "Select all": "すべて選択",
     "Measuring…": "測定中…",
     "{down} Mbit/s down, {up} Mbit/s up": "下り {down} Mbit/s、上り {up} Mbit/s",
     "Test the speed to the server": "サーバーとの速度を測る",
@@ -95,6 +96,12 @@ export const catalogue: Catalogue = {
     "**This browser does not have our certificate yet.** Follow the steps below, then restart it.":
       "**このブラウザにはまだ私たちの証明書が入っていません。**下の手順のあと、ブラウザを再起動してください。",
     "Check again": "もう一度確認",
+    "It could not be sent. Check your connection, and try again.":
+      "送信できませんでした。接続を確認して、もう一度お試しください。",
+    "Upload": "アップロード",
+    "These were not uploaded:": "次のファイルはアップロードできませんでした。",
+    "Try these again": "これらをもう一度送る",
+    "Show the folder": "フォルダーを表示",
     "iPhone or iPad": "iPhone・iPad",
     "Get WireGuard from the App Store": "App Store で WireGuard を入手",
     "Open WireGuard, tap +, choose “Create from QR code”, and point the camera at the code.":
@@ -208,11 +215,23 @@ export const catalogue: Catalogue = {
       "{field} には {least} から {most} までの整数を入力してください。{typed} は使えません。",
     'dns must be up to 8 IP addresses, or "none", not {typed}.':
       "dns には 8 個までの IP アドレスか「none」を入力してください。{typed} は使えません。",
+    "In **Thunderbird**, choose **New Calendar › On the Network**. Enter `{user}` and `{url}`.":
+      "**Thunderbird** で**新しいカレンダー › ネットワークのサーバーに保存する**を選び、`{user}` と `{url}` を入力します。",
+    "For contacts, open the address book, and choose **Add CardDAV Address Book**. Enter the same there.":
+      "連絡先は、アドレス帳を開いて **CardDAV アドレス帳を追加**を選び、同じ内容を入力します。",
     "Calendars and contacts": "カレンダーと連絡先",
     "Keep them in step on all your devices.": "自分のすべての端末で同期できます。",
+    "Install **DAVx⁵**, from F-Droid or Google Play.":
+      "F-Droid か Google Play から **DAVx⁵** をインストールします。",
+    "Add an account, and choose **Login with URL and user name**. Enter `{url}` and `{user}`.":
+      "アカウントを追加して **URL とユーザー名でログイン**を選び、`{url}` と `{user}` を入力します。",
+    "Tick the calendars and address books that you want. They then appear in your usual apps.":
+      "使いたいカレンダーとアドレス帳にチェックを入れます。いつものアプリに表示されるようになります。",
     "Server": "サーバー",
     "Calendar": "カレンダー",
     "Contacts": "連絡先",
+    "Everyone's calendar": "みんなのカレンダー",
+    "Address book of the members": "メンバーのアドレス帳",
     "User name": "ユーザー名",
     "It expired on {day}. Give it a later expiry.": "{day} に期限が切れました。有効期限を延ばしてください。",
     "It is disabled. Enable it.": "無効になっています。有効にしてください。",
@@ -228,15 +247,38 @@ export const catalogue: Catalogue = {
       "サーバーには届いていますが、接続できません。設定ファイルが壊れているかもしれないので、作り直してください。",
     "This device has not connected yet, or not since the server started. Is its tunnel switched on? It needs its latest config, and a network that lets UDP out to {endpoint}.":
       "この端末はまだ一度も、またはサーバーの起動後に接続していません。トンネルはオンになっていますか？最新の設定ファイルと、{endpoint} への UDP 通信ができるネットワークが必要です。",
+    "The file server is not answering. Try again in a minute.":
+      "ファイルサーバーから応答がありません。1 分ほどしてから、もう一度お試しください。",
+    "This could not be put into the bin, so nothing was deleted.":
+      "ごみ箱に入れられなかったため、何も削除していません。",
+    "{name} could not be restored.": "{name} を元に戻せませんでした。",
+    "Only an admin, or the member who put it into the bin, may erase something from the shared folder for good.":
+      "共有フォルダーのものを完全に削除できるのは、管理者か、それをごみ箱に入れたメンバーだけです。",
+    "{name} cannot go there.": "{name} はその場所には置けません。",
+    "Something called {name} is there already.": "{name} という名前のものがすでにあります。",
+    "{name} is locked, because someone has it open. Try again later.":
+      "{name} は誰かが開いているため、ロックされています。あとでもう一度お試しください。",
     "Files": "ファイル",
     "Your private folder, and one that everyone shares.":
       "自分専用のフォルダーと、みんなで使うフォルダーです。",
     "Your folder": "自分のフォルダー",
     "Shared folder": "共有フォルダー",
+    "In Explorer, right-click **This PC**, choose **Map network drive**, and enter `{url}`.":
+      "エクスプローラーで **PC** を右クリックし、**ネットワーク ドライブの割り当て**を選んで、`{url}` を入力します。",
+    "In Finder, choose **Go › Connect to Server**, enter `{url}`, and connect as a guest.":
+      "Finder で**移動 › サーバへ接続**を選び、`{url}` を入力して、ゲストとして接続します。",
+    "In GNOME Files, open `davs://{host}/`. In Dolphin, open `webdavs://{host}/`.":
+      "GNOME の「ファイル」では `davs://{host}/` を、Dolphin では `webdavs://{host}/` を開きます。",
+    "There is no such file or folder. Someone may have moved or deleted it.":
+      "そのファイルやフォルダーはありません。誰かが移動したか、削除したのかもしれません。",
+    "{name} cannot be the name of a file or folder. Choose a short name without a slash.":
+      "{name} はファイルやフォルダーの名前には使えません。スラッシュを含まない短い名前にしてください。",
     "{site} is not answering": "{site} から応答がありません",
     "The device or the app behind it may be switched off. Try again later.":
       "サイトを動かしている端末かアプリが止まっているかもしれません。あとでもう一度お試しください。",
     "That did not work": "うまくいきませんでした",
+    "There is no room for this. Your storage or the server's disk is full.":
+      "空き容量が足りません。自分のストレージか、サーバーのディスクがいっぱいです。",
     "{site} is open to you, but does not allow this request.":
       "{site} にはアクセスできますが、このリクエストは許可されていません。",
     "{site} is not open to you": "{site} にはアクセスできません",
@@ -271,6 +313,12 @@ export const catalogue: Catalogue = {
     "Please do this before {day}.": "{day} より前に済ませてください。",
     "There is no invitation {name}. Check it against the list.":
       "{name} という招待はありません。一覧で確認してください。",
+    "Install **Thunderbird**, add an account, and enter the address `{address}`.":
+      "**Thunderbird** をインストールしてアカウントを追加し、アドレス `{address}` を入力します。",
+    "It finds the servers by itself. If it does not, enter the settings above by hand.":
+      "サーバーは自動で見つかります。見つからないときは、上の設定を手動で入力してください。",
+    "Some apps, such as FairEmail, refuse an address that has no dot after the @.":
+      "FairEmail など一部のアプリでは、@ のあとにドットがないアドレスは使えません。",
     "Mail": "メール",
     "Write to the other members from your mail app.":
       "いつものメールアプリから、ほかのメンバーにメールを送れます。",
@@ -309,6 +357,14 @@ export const catalogue: Catalogue = {
     "Time": "時刻",
     "Set your clocks by the server.": "時計をサーバーの時刻に合わせられます。",
     "NTP server": "NTP サーバー",
+    "Install **Linphone**, and choose to use a third-party SIP account.":
+      "**Linphone** をインストールし、自分の（サードパーティの）SIP アカウントを使う項目を選びます。",
+    "Enter the user name `{user}` and the domain `{tld}`, and choose the transport **TCP**.":
+      "ユーザー名 `{user}` とドメイン `{tld}` を入力し、トランスポートは **TCP** を選びます。",
+    "To call a member, type their name. Your device rings only while the app is running.":
+      "メンバーに電話をかけるには、相手の名前を入力します。着信できるのは、アプリが動いている間だけです。",
+    "Calls": "通話",
+    "Call the other members by their names.": "名前を入力して、ほかのメンバーに電話をかけられます。",
     "There is no page at this address.": "このアドレスにページはありません。",
     "What is it called?": "名前は何にしますか？",
     "phone": "phone",
@@ -479,6 +535,12 @@ export const catalogue: Catalogue = {
       "このページを Safari で開き、**証明書を入手**をタップして、プロファイルを許可します。",
     "In **Settings**, tap **Profile Downloaded**, then **Install**.":
       "**設定**で**プロファイルがダウンロード済み**をタップし、**インストール**をタップします。",
+    "Under **General › About › Certificate Trust Settings**, switch on our certificate.":
+      "**一般 › 情報 › 証明書信頼設定**で、私たちの証明書をオンにします。",
+    "Click {profile}, and open the file. It sets up mail, calendars and contacts together.":
+      "{profile}をクリックして、ファイルを開きます。メール、カレンダー、連絡先をまとめて設定できます。",
+    "In **System Settings**, search for **profile**, and install it there.":
+      "**システム設定**で**プロファイル**を検索し、そこでインストールします。",
     "Under **General › About › Certificate Trust Settings**, switch on **{name}**. Without this step it is not trusted.":
       "**一般 › 情報 › 証明書信頼設定**で **{name}** をオンにします。この操作をしないと信頼されません。",
     "Get the certificate with the button above.": "上のボタンで証明書を入手します。",
@@ -525,6 +587,21 @@ export const catalogue: Catalogue = {
       "証明書をインストールするとき、SHA-256 フィンガープリントが表示されます。これと同じか確かめてください。",
     "Connected": "接続済み",
     "Why is it not connected?": "なぜ接続されないのですか？",
+    "Bin": "ごみ箱",
+    "What is deleted stays here for 30 days.": "削除したものは、ここに 30 日間残ります。",
+    "Until then, it still takes up room.": "その間も容量を使います。",
+    "The bin is empty.": "ごみ箱は空です。",
+    "Restore": "元に戻す",
+    "Erase for good": "完全に削除",
+    "Empty the bin": "ごみ箱を空にする",
+    "Nobody can bring these back afterwards:": "次のものは、誰も元に戻せなくなります。",
+    "Move": "移動",
+    "New folder": "新しいフォルダー",
+    "Create": "作成",
+    "To upload files here, allow scripts for this page.":
+      "ここにファイルをアップロードするには、このページのスクリプトを許可してください。",
+    "This folder is empty.": "このフォルダーは空です。",
+    "There is room for {size} more.": "あと {size} 保存できます。",
     "Nothing is blocked.": "何もブロックしていません。",
     "Ads and trackers are blocked.": "広告とトラッカーをブロックしています。",
     "An admin keeps this on.": "管理者がオンに固定しています。",
@@ -564,6 +641,18 @@ export const catalogue: Catalogue = {
     "{amount}, page {page} of {pages}": "{amount}（{page} / {pages} ページ）",
     "Previous": "前へ",
     "Next": "次へ",
+    "Choose a folder": "フォルダーを選ぶ",
+    "Back to {name}": "上の階層へ：{name}",
+    "Move here": "ここに移動",
+    "To rename something, select only that.": "名前を変更するときは、1 つだけ選んでください。",
+    "Folders above": "上の階層のフォルダー",
+    "Select {name}": "{name} を選択",
+    "Select something first.": "先にファイルかフォルダーを選んでください。",
+    "No other member can open it.": "ほかのメンバーは開けません。",
+    "Every member can add, change and delete things here.":
+      "ここでは、メンバーなら誰でも追加、変更、削除ができます。",
+    "Your storage": "自分のストレージ",
+    "Open your files on a computer": "パソコンでファイルを開く",
     "Actions": "操作",
     "Language": "言語",
     "This translation was made by a language model, and may have mistakes.":
@@ -578,6 +667,10 @@ export const catalogue: Catalogue = {
     "Deleted.": "削除しました。",
     "The invitation is off the list, and its link no longer works.":
       "招待を一覧から削除しました。そのリンクはもう使えません。",
+    "Moved to the bin, where it stays for 30 days.": "ごみ箱に移動しました。30 日間残ります。",
+    "Moved.": "移動しました。",
+    "Restored.": "元に戻しました。",
+    "The backup has started.": "バックアップを開始しました。",
     "Imported. Each of these devices needs a new config before it can connect here.":
       "インポートしました。これらの端末がここに接続するには、それぞれ新しい設定ファイルが必要です。",
     "The change is saved, but not yet in force everywhere. The server keeps trying.":
@@ -626,6 +719,12 @@ export const catalogue: Catalogue = {
       "以後の新しい設定ファイルでは、すべての通信がトンネルを通ります。",
     "This device is not known here": "この端末は登録されていません",
     "This is not open to you": "ここにはアクセスできません",
+    "The server's disk has no room for this. Delete something and empty the bin, or ask an admin.":
+      "サーバーのディスクの空き容量が足りません。何かを削除してごみ箱を空にするか、管理者に相談してください。",
+    "This does not fit: you use {used} of your {limit}. Delete files or mail and empty the bin, or ask an admin for more.":
+      "空き容量が足りません。{limit} のうち {used} を使っています。ファイルやメールを削除してごみ箱を空にするか、管理者に容量を増やしてもらってください。",
+    "This does not fit: the shared folder holds {used} of its {limit}. Delete files there and empty the bin, or ask an admin for more.":
+      "空き容量が足りません。共有フォルダーは {limit} のうち {used} を使っています。そこのファイルを削除してごみ箱を空にするか、管理者に容量を増やしてもらってください。",
     "Not found": "見つかりません",
     "Try again": "もう一度試す",
     "This link does not work": "このリンクは使えません",
@@ -690,11 +789,19 @@ export const catalogue: Catalogue = {
     "Add a record": "レコードを追加",
     "Add record": "レコードを追加",
     "Record's name": "レコードの名前",
+    "Your storage is nearly full. Once it is full, you get no more mail and cannot add files.":
+      "ストレージの空きが残りわずかです。いっぱいになると、メールが届かなくなり、ファイルも追加できなくなります。",
     "Put these settings into your apps. Where an app asks for a password, type anything.":
       "これらの設定をアプリに入力してください。パスワードを求められたら、何を入力してもかまいません。",
     "No service is on for you.": "利用できるサービスはありません。",
+    "Open this page in Safari, and tap {profile}. It sets up mail, calendars and contacts together.":
+      "このページを Safari で開き、{profile}をタップします。メール、カレンダー、連絡先をまとめて設定できます。",
     "Install our certificate first, or the apps will not connect.":
       "先に私たちの証明書をインストールしてください。入っていないとアプリが接続できません。",
+    "Get the profile": "プロファイルを入手",
+    "{used} in use": "{used} 使用中",
+    "{used} of {limit} in use": "{limit} のうち {used} を使用中",
+    "Set up your apps": "アプリを設定する",
     "From {user}": "{user} が提供",
     "For the whole community": "コミュニティ全体向け",
     "Sites": "サイト",

@@ -88,6 +88,7 @@ export const catalogue: Catalogue = {
     "This opens only while WireGuard is switched on.": "Só abre enquanto o WireGuard estiver ativado.",
     "The server did not answer. Check your connection, then reload to see whether it went through.":
       "O servidor não respondeu. Verifique sua conexão e recarregue a página para ver se deu certo.",
+    "Select all": "Selecionar tudo",
     "Measuring…": "Medindo…",
     "{down} Mbit/s down, {up} Mbit/s up": "{down} Mbit/s de download, {up} Mbit/s de upload",
     "Test the speed to the server": "Testar a velocidade até o servidor",
@@ -98,6 +99,12 @@ export const catalogue: Catalogue = {
     "**This browser does not have our certificate yet.** Follow the steps below, then restart it.":
       "**Este navegador ainda não tem nosso certificado.** Siga os passos abaixo e depois reinicie-o.",
     "Check again": "Verificar de novo",
+    "It could not be sent. Check your connection, and try again.":
+      "Não foi possível enviar. Verifique sua conexão e tente de novo.",
+    "Upload": "Enviar",
+    "These were not uploaded:": "Estes arquivos não foram enviados:",
+    "Try these again": "Enviar estes de novo",
+    "Show the folder": "Mostrar a pasta",
     "iPhone or iPad": "iPhone ou iPad",
     "Get WireGuard from the App Store": "Baixar o WireGuard na App Store",
     "Open WireGuard, tap +, choose “Create from QR code”, and point the camera at the code.":
@@ -212,11 +219,23 @@ export const catalogue: Catalogue = {
       "{field} deve ser um número inteiro de {least} a {most}, e não {typed}.",
     'dns must be up to 8 IP addresses, or "none", not {typed}.':
       'dns deve conter até 8 endereços IP, ou "none", e não {typed}.',
+    "In **Thunderbird**, choose **New Calendar › On the Network**. Enter `{user}` and `{url}`.":
+      "No **Thunderbird**, escolha **Nova agenda › Na rede**. Digite `{user}` e `{url}`.",
+    "For contacts, open the address book, and choose **Add CardDAV Address Book**. Enter the same there.":
+      "Para os contatos, abra o catálogo de endereços e escolha **Adicionar catálogo de endereços CardDAV**. Digite os mesmos dados lá.",
     "Calendars and contacts": "Calendários e contatos",
     "Keep them in step on all your devices.": "Mantenha-os sincronizados em todos os seus dispositivos.",
+    "Install **DAVx⁵**, from F-Droid or Google Play.":
+      "Instale o **DAVx⁵** pelo F-Droid ou pelo Google Play.",
+    "Add an account, and choose **Login with URL and user name**. Enter `{url}` and `{user}`.":
+      "Adicione uma conta e escolha **Entrar com URL e nome de usuário**. Digite `{url}` e `{user}`.",
+    "Tick the calendars and address books that you want. They then appear in your usual apps.":
+      "Marque os calendários e as listas de contatos que quiser. Eles passam a aparecer nos seus apps de sempre.",
     "Server": "Servidor",
     "Calendar": "Calendário",
     "Contacts": "Contatos",
+    "Everyone's calendar": "Calendário de todos",
+    "Address book of the members": "Contatos dos membros",
     "User name": "Nome de usuário",
     "It expired on {day}. Give it a later expiry.": "Ele expirou em {day}. Defina uma validade maior.",
     "It is disabled. Enable it.": "Ele está desativado. Ative-o.",
@@ -232,15 +251,38 @@ export const catalogue: Catalogue = {
       "Ele chega ao servidor, mas não consegue se conectar. A configuração pode estar danificada: crie uma nova.",
     "This device has not connected yet, or not since the server started. Is its tunnel switched on? It needs its latest config, and a network that lets UDP out to {endpoint}.":
       "Este dispositivo ainda não se conectou, ou não desde que o servidor iniciou. O túnel dele está ativado? Ele precisa da configuração mais recente e de uma rede que deixe sair UDP para {endpoint}.",
+    "The file server is not answering. Try again in a minute.":
+      "O servidor de arquivos não está respondendo. Tente de novo em um minuto.",
+    "This could not be put into the bin, so nothing was deleted.":
+      "Não foi possível mover para a lixeira, então nada foi excluído.",
+    "{name} could not be restored.": "Não foi possível restaurar {name}.",
+    "Only an admin, or the member who put it into the bin, may erase something from the shared folder for good.":
+      "Só um administrador, ou o membro que o mandou para a lixeira, pode excluir de vez um item da pasta compartilhada.",
+    "{name} cannot go there.": "Não é possível colocar {name} lá.",
+    "Something called {name} is there already.": "Já existe algo chamado {name} lá.",
+    "{name} is locked, because someone has it open. Try again later.":
+      "{name} está bloqueado porque alguém está com ele aberto. Tente de novo mais tarde.",
     "Files": "Arquivos",
     "Your private folder, and one that everyone shares.":
       "Sua pasta particular e outra que todos compartilham.",
     "Your folder": "Sua pasta",
     "Shared folder": "Pasta compartilhada",
+    "In Explorer, right-click **This PC**, choose **Map network drive**, and enter `{url}`.":
+      "No Explorador de Arquivos, clique com o botão direito em **Este Computador**, escolha **Mapear unidade de rede** e digite `{url}`.",
+    "In Finder, choose **Go › Connect to Server**, enter `{url}`, and connect as a guest.":
+      "No Finder, escolha **Ir › Conectar ao Servidor**, digite `{url}` e conecte-se como convidado.",
+    "In GNOME Files, open `davs://{host}/`. In Dolphin, open `webdavs://{host}/`.":
+      "No Arquivos do GNOME, abra `davs://{host}/`. No Dolphin, abra `webdavs://{host}/`.",
+    "There is no such file or folder. Someone may have moved or deleted it.":
+      "Esse arquivo ou pasta não existe. Alguém pode ter movido ou excluído o item.",
+    "{name} cannot be the name of a file or folder. Choose a short name without a slash.":
+      "{name} não pode ser o nome de um arquivo ou pasta. Escolha um nome curto e sem barra.",
     "{site} is not answering": "{site} não está respondendo",
     "The device or the app behind it may be switched off. Try again later.":
       "O dispositivo ou o app dele pode estar desligado. Tente de novo mais tarde.",
     "That did not work": "Não deu certo",
+    "There is no room for this. Your storage or the server's disk is full.":
+      "Não há espaço para isso. Seu armazenamento ou o disco do servidor está cheio.",
     "{site} is open to you, but does not allow this request.":
       "Você tem acesso a {site}, mas ele não permite esta solicitação.",
     "{site} is not open to you": "Você não tem acesso a {site}",
@@ -276,6 +318,12 @@ export const catalogue: Catalogue = {
     "Please do this before {day}.": "Por favor, faça isso antes de {day}.",
     "There is no invitation {name}. Check it against the list.":
       "Não existe o convite {name}. Confira na lista.",
+    "Install **Thunderbird**, add an account, and enter the address `{address}`.":
+      "Instale o **Thunderbird**, adicione uma conta e digite o endereço `{address}`.",
+    "It finds the servers by itself. If it does not, enter the settings above by hand.":
+      "Ele encontra os servidores sozinho. Se não encontrar, digite você mesmo os ajustes acima.",
+    "Some apps, such as FairEmail, refuse an address that has no dot after the @.":
+      "Alguns apps, como o FairEmail, recusam endereços sem ponto depois do @.",
     "Mail": "E-mail",
     "Write to the other members from your mail app.":
       "Escreva para os outros membros pelo seu app de e-mail.",
@@ -308,6 +356,14 @@ export const catalogue: Catalogue = {
     "Time": "Hora",
     "Set your clocks by the server.": "Acerte seus relógios pelo servidor.",
     "NTP server": "Servidor NTP",
+    "Install **Linphone**, and choose to use a third-party SIP account.":
+      "Instale o **Linphone** e escolha usar uma conta SIP própria (de terceiros).",
+    "Enter the user name `{user}` and the domain `{tld}`, and choose the transport **TCP**.":
+      "Digite o nome de usuário `{user}` e o domínio `{tld}` e escolha o transporte **TCP**.",
+    "To call a member, type their name. Your device rings only while the app is running.":
+      "Para ligar para um membro, digite o nome dele. Seu dispositivo só toca enquanto o app está em execução.",
+    "Calls": "Chamadas",
+    "Call the other members by their names.": "Ligue para os outros membros pelo nome.",
     "There is no page at this address.": "Não há nenhuma página neste endereço.",
     "What is it called?": "Qual é o nome dele?",
     "phone": "celular",
@@ -477,6 +533,12 @@ export const catalogue: Catalogue = {
       "Abra esta página no Safari, toque em **Baixar o certificado** e permita o perfil.",
     "In **Settings**, tap **Profile Downloaded**, then **Install**.":
       "Em **Ajustes**, toque em **Perfil Baixado** e depois em **Instalar**.",
+    "Under **General › About › Certificate Trust Settings**, switch on our certificate.":
+      "Em **Geral › Sobre › Ajustes de Confiança do Certificado**, ative nosso certificado.",
+    "Click {profile}, and open the file. It sets up mail, calendars and contacts together.":
+      "Clique em {profile} e abra o arquivo. Ele configura e-mail, calendários e contatos de uma só vez.",
+    "In **System Settings**, search for **profile**, and install it there.":
+      "Em **Ajustes do Sistema**, pesquise **perfil** e instale-o lá.",
     "Under **General › About › Certificate Trust Settings**, switch on **{name}**. Without this step it is not trusted.":
       "Em **Geral › Sobre › Ajustes de Confiança do Certificado**, ative **{name}**. Sem este passo, ele não é considerado confiável.",
     "Get the certificate with the button above.": "Baixe o certificado com o botão acima.",
@@ -522,6 +584,21 @@ export const catalogue: Catalogue = {
       "Seu sistema mostra uma impressão digital SHA-256 quando você instala o certificado. Ela deve ser igual a esta.",
     "Connected": "Conectado",
     "Why is it not connected?": "Por que não está conectado?",
+    "Bin": "Lixeira",
+    "What is deleted stays here for 30 days.": "O que é excluído fica aqui por 30 dias.",
+    "Until then, it still takes up room.": "Até lá, continua ocupando espaço.",
+    "The bin is empty.": "A lixeira está vazia.",
+    "Restore": "Restaurar",
+    "Erase for good": "Excluir de vez",
+    "Empty the bin": "Esvaziar a lixeira",
+    "Nobody can bring these back afterwards:": "Depois, ninguém poderá recuperar estes itens:",
+    "Move": "Mover",
+    "New folder": "Nova pasta",
+    "Create": "Criar",
+    "To upload files here, allow scripts for this page.":
+      "Para enviar arquivos aqui, permita scripts nesta página.",
+    "This folder is empty.": "Esta pasta está vazia.",
+    "There is room for {size} more.": "Há espaço para mais {size}.",
     "Nothing is blocked.": "Nada é bloqueado.",
     "Ads and trackers are blocked.": "Anúncios e rastreadores são bloqueados.",
     "An admin keeps this on.": "Um administrador mantém isso ativado.",
@@ -561,6 +638,18 @@ export const catalogue: Catalogue = {
     "{amount}, page {page} of {pages}": "{amount}, página {page} de {pages}",
     "Previous": "Anterior",
     "Next": "Próxima",
+    "Choose a folder": "Escolha uma pasta",
+    "Back to {name}": "Voltar para {name}",
+    "Move here": "Mover para cá",
+    "To rename something, select only that.": "Para renomear um item, selecione só ele.",
+    "Folders above": "Pastas acima",
+    "Select {name}": "Selecionar {name}",
+    "Select something first.": "Selecione algo primeiro.",
+    "No other member can open it.": "Nenhum outro membro pode abri-la.",
+    "Every member can add, change and delete things here.":
+      "Aqui todos os membros podem adicionar, alterar e excluir itens.",
+    "Your storage": "Seu armazenamento",
+    "Open your files on a computer": "Abra seus arquivos em um computador",
     "Actions": "Ações",
     "Language": "Idioma",
     "This translation was made by a language model, and may have mistakes.":
@@ -575,6 +664,10 @@ export const catalogue: Catalogue = {
     "Deleted.": "Excluído.",
     "The invitation is off the list, and its link no longer works.":
       "O convite saiu da lista, e o link dele não funciona mais.",
+    "Moved to the bin, where it stays for 30 days.": "Movido para a lixeira, onde fica por 30 dias.",
+    "Moved.": "Movido.",
+    "Restored.": "Restaurado.",
+    "The backup has started.": "O backup começou.",
     "Imported. Each of these devices needs a new config before it can connect here.":
       "Importação concluída. Cada um destes dispositivos precisa de uma nova configuração para se conectar aqui.",
     "The change is saved, but not yet in force everywhere. The server keeps trying.":
@@ -623,6 +716,12 @@ export const catalogue: Catalogue = {
       "As novas configurações passam a enviar todo o tráfego pelo túnel.",
     "This device is not known here": "Não reconhecemos este dispositivo",
     "This is not open to you": "Você não tem acesso a isto",
+    "The server's disk has no room for this. Delete something and empty the bin, or ask an admin.":
+      "O disco do servidor não tem espaço para isso. Exclua algo e esvazie a lixeira, ou fale com um administrador.",
+    "This does not fit: you use {used} of your {limit}. Delete files or mail and empty the bin, or ask an admin for more.":
+      "Isso não cabe: você usa {used} de {limit}. Exclua arquivos ou e-mails e esvazie a lixeira, ou peça mais espaço a um administrador.",
+    "This does not fit: the shared folder holds {used} of its {limit}. Delete files there and empty the bin, or ask an admin for more.":
+      "Isso não cabe: a pasta compartilhada ocupa {used} de {limit}. Exclua arquivos dela e esvazie a lixeira, ou peça mais espaço a um administrador.",
     "Not found": "Não encontrado",
     "Try again": "Tentar de novo",
     "This link does not work": "Este link não funciona",
@@ -687,11 +786,19 @@ export const catalogue: Catalogue = {
     "Add a record": "Adicionar um registro",
     "Add record": "Adicionar registro",
     "Record's name": "Nome do registro",
+    "Your storage is nearly full. Once it is full, you get no more mail and cannot add files.":
+      "Seu armazenamento está quase cheio. Quando encher, você não receberá mais e-mails nem poderá adicionar arquivos.",
     "Put these settings into your apps. Where an app asks for a password, type anything.":
       "Coloque estes ajustes nos seus apps. Se um app pedir senha, digite qualquer coisa.",
     "No service is on for you.": "Nenhum serviço está ativado para você.",
+    "Open this page in Safari, and tap {profile}. It sets up mail, calendars and contacts together.":
+      "Abra esta página no Safari e toque em {profile}. O perfil configura e-mail, calendários e contatos de uma só vez.",
     "Install our certificate first, or the apps will not connect.":
       "Instale nosso certificado primeiro, ou os apps não vão se conectar.",
+    "Get the profile": "Baixar o perfil",
+    "{used} in use": "{used} em uso",
+    "{used} of {limit} in use": "{used} de {limit} em uso",
+    "Set up your apps": "Configure seus apps",
     "From {user}": "De {user}",
     "For the whole community": "Para toda a comunidade",
     "Sites": "Sites",

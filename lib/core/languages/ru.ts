@@ -90,6 +90,7 @@ export const catalogue: Catalogue = {
     "This opens only while WireGuard is switched on.": "Страница открывается, только пока WireGuard включён.",
     "The server did not answer. Check your connection, then reload to see whether it went through.":
       "Сервер не ответил. Проверьте подключение и обновите страницу, чтобы узнать, всё ли получилось.",
+    "Select all": "Выбрать все",
     "Measuring…": "Измеряем…",
     "{down} Mbit/s down, {up} Mbit/s up": "Приём {down} Мбит/с, отдача {up} Мбит/с",
     "Test the speed to the server": "Измерить скорость до сервера",
@@ -100,6 +101,12 @@ export const catalogue: Catalogue = {
     "**This browser does not have our certificate yet.** Follow the steps below, then restart it.":
       "**В этом браузере ещё нет нашего сертификата.** Выполните шаги ниже и перезапустите браузер.",
     "Check again": "Проверить ещё раз",
+    "It could not be sent. Check your connection, and try again.":
+      "Не удалось отправить. Проверьте подключение и попробуйте ещё раз.",
+    "Upload": "Загрузить",
+    "These were not uploaded:": "Эти файлы не загрузились:",
+    "Try these again": "Загрузить их ещё раз",
+    "Show the folder": "Показать папку",
     "iPhone or iPad": "iPhone или iPad",
     "Get WireGuard from the App Store": "Скачать WireGuard в App Store",
     "Open WireGuard, tap +, choose “Create from QR code”, and point the camera at the code.":
@@ -214,11 +221,22 @@ export const catalogue: Catalogue = {
       "В поле {field} нужно целое число от {least} до {most}, а не {typed}.",
     'dns must be up to 8 IP addresses, or "none", not {typed}.':
       'В поле dns нужно до 8 IP-адресов или "none", а не {typed}.',
+    "In **Thunderbird**, choose **New Calendar › On the Network**. Enter `{user}` and `{url}`.":
+      "В **Thunderbird** выберите **Новый календарь › В сети**. Введите `{user}` и `{url}`.",
+    "For contacts, open the address book, and choose **Add CardDAV Address Book**. Enter the same there.":
+      "Для контактов откройте адресную книгу и выберите **Добавить адресную книгу CardDAV**. Введите там то же самое.",
     "Calendars and contacts": "Календари и контакты",
     "Keep them in step on all your devices.": "Синхронизируйте их на всех своих устройствах.",
+    "Install **DAVx⁵**, from F-Droid or Google Play.": "Установите **DAVx⁵** из F-Droid или Google Play.",
+    "Add an account, and choose **Login with URL and user name**. Enter `{url}` and `{user}`.":
+      "Добавьте аккаунт и выберите **Вход с URL и именем пользователя**. Введите `{url}` и `{user}`.",
+    "Tick the calendars and address books that you want. They then appear in your usual apps.":
+      "Отметьте нужные календари и адресные книги. Они появятся в ваших привычных приложениях.",
     "Server": "Сервер",
     "Calendar": "Календарь",
     "Contacts": "Контакты",
+    "Everyone's calendar": "Общий календарь",
+    "Address book of the members": "Адресная книга участников",
     "User name": "Имя пользователя",
     "It expired on {day}. Give it a later expiry.": "Срок действия истёк {day} — укажите более поздний.",
     "It is disabled. Enable it.": "Устройство отключено. Включите его.",
@@ -234,14 +252,37 @@ export const catalogue: Catalogue = {
       "Устройство видит сервер, но не может подключиться. Возможно, конфигурация повреждена: создайте новую.",
     "This device has not connected yet, or not since the server started. Is its tunnel switched on? It needs its latest config, and a network that lets UDP out to {endpoint}.":
       "Это устройство ещё не подключалось — совсем или с момента запуска сервера. Включён ли на нём туннель? Ему нужны последняя конфигурация и сеть, которая пропускает UDP к {endpoint}.",
+    "The file server is not answering. Try again in a minute.":
+      "Файловый сервер не отвечает. Попробуйте через минуту.",
+    "This could not be put into the bin, so nothing was deleted.":
+      "Не удалось переместить в корзину, поэтому ничего не удалено.",
+    "{name} could not be restored.": "Не удалось восстановить {name}.",
+    "Only an admin, or the member who put it into the bin, may erase something from the shared folder for good.":
+      "Удалить что-то из общей папки навсегда может только администратор или участник, который отправил это в корзину.",
+    "{name} cannot go there.": "Туда нельзя поместить {name}.",
+    "Something called {name} is there already.": "Там уже есть файл или папка с именем {name}.",
+    "{name} is locked, because someone has it open. Try again later.":
+      "Файл {name} заблокирован, потому что он у кого-то открыт. Попробуйте позже.",
     "Files": "Файлы",
     "Your private folder, and one that everyone shares.": "Ваша личная папка и одна общая для всех.",
     "Your folder": "Ваша папка",
     "Shared folder": "Общая папка",
+    "In Explorer, right-click **This PC**, choose **Map network drive**, and enter `{url}`.":
+      "В Проводнике нажмите правой кнопкой на **Этот компьютер**, выберите **Подключить сетевой диск** и введите `{url}`.",
+    "In Finder, choose **Go › Connect to Server**, enter `{url}`, and connect as a guest.":
+      "В Finder выберите **Переход › Подключение к серверу**, введите `{url}` и подключитесь как гость.",
+    "In GNOME Files, open `davs://{host}/`. In Dolphin, open `webdavs://{host}/`.":
+      "В приложении «Файлы» GNOME откройте `davs://{host}/`. В Dolphin откройте `webdavs://{host}/`.",
+    "There is no such file or folder. Someone may have moved or deleted it.":
+      "Такого файла или папки нет. Возможно, их кто-то переместил или удалил.",
+    "{name} cannot be the name of a file or folder. Choose a short name without a slash.":
+      "Имя {name} не подходит для файла или папки. Выберите короткое имя без косой черты.",
     "{site} is not answering": "{site} не отвечает",
     "The device or the app behind it may be switched off. Try again later.":
       "Возможно, устройство или приложение, на котором работает сайт, выключено. Попробуйте позже.",
     "That did not work": "Не получилось",
+    "There is no room for this. Your storage or the server's disk is full.":
+      "Не хватает места. Заполнено ваше хранилище или диск сервера.",
     "{site} is open to you, but does not allow this request.":
       "Сайт {site} вам доступен, но этот запрос он не разрешает.",
     "{site} is not open to you": "У вас нет доступа к {site}",
@@ -276,6 +317,12 @@ export const catalogue: Catalogue = {
     "Please do this before {day}.": "Сделайте это до {day}, пожалуйста.",
     "There is no invitation {name}. Check it against the list.":
       "Приглашения {name} нет. Сверьтесь со списком.",
+    "Install **Thunderbird**, add an account, and enter the address `{address}`.":
+      "Установите **Thunderbird**, добавьте учётную запись и введите адрес `{address}`.",
+    "It finds the servers by itself. If it does not, enter the settings above by hand.":
+      "Приложение само найдёт серверы. Если нет, введите указанные выше настройки вручную.",
+    "Some apps, such as FairEmail, refuse an address that has no dot after the @.":
+      "Некоторые приложения, например FairEmail, не принимают адрес без точки после @.",
     "Mail": "Почта",
     "Write to the other members from your mail app.":
       "Пишите другим участникам из своего почтового приложения.",
@@ -309,6 +356,14 @@ export const catalogue: Catalogue = {
     "Time": "Время",
     "Set your clocks by the server.": "Сверяйте часы по серверу.",
     "NTP server": "NTP-сервер",
+    "Install **Linphone**, and choose to use a third-party SIP account.":
+      "Установите **Linphone** и выберите вход со своей (сторонней) учётной записью SIP.",
+    "Enter the user name `{user}` and the domain `{tld}`, and choose the transport **TCP**.":
+      "Введите имя пользователя `{user}` и домен `{tld}` и выберите транспорт **TCP**.",
+    "To call a member, type their name. Your device rings only while the app is running.":
+      "Чтобы позвонить участнику, введите его имя. Ваше устройство принимает звонки, только пока приложение запущено.",
+    "Calls": "Звонки",
+    "Call the other members by their names.": "Звоните другим участникам по имени.",
     "There is no page at this address.": "По этому адресу нет страницы.",
     "What is it called?": "Как его назвать?",
     "phone": "phone",
@@ -479,6 +534,12 @@ export const catalogue: Catalogue = {
       "Откройте эту страницу в Safari, нажмите **Скачать сертификат** и разрешите загрузку профиля.",
     "In **Settings**, tap **Profile Downloaded**, then **Install**.":
       "В **Настройках** нажмите **Профиль загружен**, затем **Установить**.",
+    "Under **General › About › Certificate Trust Settings**, switch on our certificate.":
+      "В разделе **Основные › Об этом устройстве › Доверие сертификатам** включите наш сертификат.",
+    "Click {profile}, and open the file. It sets up mail, calendars and contacts together.":
+      "Нажмите {profile} и откройте файл. Он настроит сразу почту, календари и контакты.",
+    "In **System Settings**, search for **profile**, and install it there.":
+      "В **Системных настройках** введите в поиск **профиль** и установите его там.",
     "Under **General › About › Certificate Trust Settings**, switch on **{name}**. Without this step it is not trusted.":
       "В разделе **Основные › Об этом устройстве › Доверие сертификатам** включите **{name}**. Без этого шага устройство не будет доверять сертификату.",
     "Get the certificate with the button above.": "Скачайте сертификат кнопкой выше.",
@@ -524,6 +585,21 @@ export const catalogue: Catalogue = {
       "При установке сертификата система покажет отпечаток SHA-256. Он должен совпадать с этим.",
     "Connected": "Подключено",
     "Why is it not connected?": "Почему нет подключения?",
+    "Bin": "Корзина",
+    "What is deleted stays here for 30 days.": "Удалённое хранится здесь 30 дней.",
+    "Until then, it still takes up room.": "Всё это время оно занимает место.",
+    "The bin is empty.": "Корзина пуста.",
+    "Restore": "Восстановить",
+    "Erase for good": "Удалить навсегда",
+    "Empty the bin": "Очистить корзину",
+    "Nobody can bring these back afterwards:": "Потом никто не сможет это вернуть:",
+    "Move": "Переместить",
+    "New folder": "Новая папка",
+    "Create": "Создать",
+    "To upload files here, allow scripts for this page.":
+      "Чтобы загружать сюда файлы, разрешите скрипты на этой странице.",
+    "This folder is empty.": "Эта папка пуста.",
+    "There is room for {size} more.": "Свободно ещё {size}.",
     "Nothing is blocked.": "Ничего не блокируется.",
     "Ads and trackers are blocked.": "Реклама и трекеры блокируются.",
     "An admin keeps this on.": "Администратор запретил это выключать.",
@@ -573,6 +649,18 @@ export const catalogue: Catalogue = {
     "{amount}, page {page} of {pages}": "{amount}, страница {page} из {pages}",
     "Previous": "Назад",
     "Next": "Далее",
+    "Choose a folder": "Выберите папку",
+    "Back to {name}": "Вверх: {name}",
+    "Move here": "Переместить сюда",
+    "To rename something, select only that.": "Чтобы переименовать, выберите только один файл или папку.",
+    "Folders above": "Папки выше",
+    "Select {name}": "Выбрать {name}",
+    "Select something first.": "Сначала выберите что-нибудь.",
+    "No other member can open it.": "Другие участники не могут её открыть.",
+    "Every member can add, change and delete things here.":
+      "Здесь любой участник может добавлять, изменять и удалять файлы.",
+    "Your storage": "Ваше хранилище",
+    "Open your files on a computer": "Как открыть свои файлы на компьютере",
     "Actions": "Действия",
     "Language": "Язык",
     "This translation was made by a language model, and may have mistakes.":
@@ -588,6 +676,10 @@ export const catalogue: Catalogue = {
     "Deleted.": "Удалено.",
     "The invitation is off the list, and its link no longer works.":
       "Приглашение убрано из списка, его ссылка больше не работает.",
+    "Moved to the bin, where it stays for 30 days.": "Перемещено в корзину и будет храниться там 30 дней.",
+    "Moved.": "Перемещено.",
+    "Restored.": "Восстановлено.",
+    "The backup has started.": "Резервное копирование началось.",
     "Imported. Each of these devices needs a new config before it can connect here.":
       "Импортировано. Чтобы подключиться сюда, каждому из этих устройств нужна новая конфигурация.",
     "The change is saved, but not yet in force everywhere. The server keeps trying.":
@@ -636,6 +728,12 @@ export const catalogue: Catalogue = {
       "Тогда новые конфигурации будут направлять весь трафик через туннель.",
     "This device is not known here": "Это устройство здесь неизвестно",
     "This is not open to you": "У вас нет доступа",
+    "The server's disk has no room for this. Delete something and empty the bin, or ask an admin.":
+      "На диске сервера не хватает места. Удалите что-нибудь и очистите корзину или обратитесь к администратору.",
+    "This does not fit: you use {used} of your {limit}. Delete files or mail and empty the bin, or ask an admin for more.":
+      "Не хватает места: у вас занято {used} из {limit}. Удалите файлы или письма и очистите корзину или попросите у администратора больше места.",
+    "This does not fit: the shared folder holds {used} of its {limit}. Delete files there and empty the bin, or ask an admin for more.":
+      "Не хватает места: в общей папке занято {used} из {limit}. Удалите из неё файлы и очистите корзину или попросите у администратора больше места.",
     "Not found": "Не найдено",
     "Try again": "Попробовать ещё раз",
     "This link does not work": "Эта ссылка не работает",
@@ -705,11 +803,19 @@ export const catalogue: Catalogue = {
     "Add a record": "Добавить запись",
     "Add record": "Добавить запись",
     "Record's name": "Имя записи",
+    "Your storage is nearly full. Once it is full, you get no more mail and cannot add files.":
+      "Ваше хранилище почти заполнено. Когда место закончится, вы перестанете получать почту и не сможете добавлять файлы.",
     "Put these settings into your apps. Where an app asks for a password, type anything.":
       "Укажите эти настройки в своих приложениях. Если приложение спросит пароль, введите что угодно.",
     "No service is on for you.": "Для вас не включён ни один сервис.",
+    "Open this page in Safari, and tap {profile}. It sets up mail, calendars and contacts together.":
+      "Откройте эту страницу в Safari и нажмите {profile}. Профиль настроит сразу почту, календари и контакты.",
     "Install our certificate first, or the apps will not connect.":
       "Сначала установите наш сертификат, иначе приложения не подключатся.",
+    "Get the profile": "Скачать профиль",
+    "{used} in use": "Занято {used}",
+    "{used} of {limit} in use": "Занято {used} из {limit}",
+    "Set up your apps": "Настройте приложения",
     "From {user}": "От участника {user}",
     "For the whole community": "Для всего сообщества",
     "Sites": "Сайты",

@@ -81,6 +81,7 @@ export const catalogue: Catalogue = {
     "This opens only while WireGuard is switched on.": "只有开启 WireGuard 时才能打开。",
     "The server did not answer. Check your connection, then reload to see whether it went through.":
       "服务器没有响应。请检查网络，然后刷新页面，看看操作是否成功。",
+    "Select all": "全选",
     "Measuring…": "正在测速…",
     "{down} Mbit/s down, {up} Mbit/s up": "下载 {down} Mbit/s，上传 {up} Mbit/s",
     "Test the speed to the server": "测试到服务器的速度",
@@ -91,6 +92,11 @@ export const catalogue: Catalogue = {
     "**This browser does not have our certificate yet.** Follow the steps below, then restart it.":
       "**这个浏览器还没有我们的证书。**请按下面的步骤操作，然后重启浏览器。",
     "Check again": "再次检查",
+    "It could not be sent. Check your connection, and try again.": "发送失败。请检查网络后重试。",
+    "Upload": "上传",
+    "These were not uploaded:": "以下文件没有上传成功：",
+    "Try these again": "重新上传这些文件",
+    "Show the folder": "查看文件夹",
     "iPhone or iPad": "iPhone 或 iPad",
     "Get WireGuard from the App Store": "从 App Store 获取 WireGuard",
     "Open WireGuard, tap +, choose “Create from QR code”, and point the camera at the code.":
@@ -197,11 +203,22 @@ export const catalogue: Catalogue = {
       "{field} 必须是 {least} 到 {most} 之间的整数，不能是 {typed}。",
     'dns must be up to 8 IP addresses, or "none", not {typed}.':
       "dns 必须是最多 8 个 IP 地址或“none”，不能是 {typed}。",
+    "In **Thunderbird**, choose **New Calendar › On the Network**. Enter `{user}` and `{url}`.":
+      "在 **Thunderbird** 中选择**新建日历 › 在网络上**，输入 `{user}` 和 `{url}`。",
+    "For contacts, open the address book, and choose **Add CardDAV Address Book**. Enter the same there.":
+      "要同步联系人，请打开通讯录，选择**添加 CardDAV 通讯录**，并输入同样的内容。",
     "Calendars and contacts": "日历和通讯录",
     "Keep them in step on all your devices.": "在你的所有设备上保持同步。",
+    "Install **DAVx⁵**, from F-Droid or Google Play.": "从 F-Droid 或 Google Play 安装 **DAVx⁵**。",
+    "Add an account, and choose **Login with URL and user name**. Enter `{url}` and `{user}`.":
+      "添加账户，选择**使用 URL 和用户名登录**，输入 `{url}` 和 `{user}`。",
+    "Tick the calendars and address books that you want. They then appear in your usual apps.":
+      "勾选你想要的日历和通讯录，它们就会出现在你常用的应用里。",
     "Server": "服务器",
     "Calendar": "日历",
     "Contacts": "通讯录",
+    "Everyone's calendar": "大家的日历",
+    "Address book of the members": "成员通讯录",
     "User name": "用户名",
     "It expired on {day}. Give it a later expiry.": "它已于 {day} 过期。请把到期时间改晚一些。",
     "It is disabled. Enable it.": "它已停用。请启用它。",
@@ -217,14 +234,35 @@ export const catalogue: Catalogue = {
       "它能到达服务器，但连接不上。配置文件可能已损坏，请生成一个新的。",
     "This device has not connected yet, or not since the server started. Is its tunnel switched on? It needs its latest config, and a network that lets UDP out to {endpoint}.":
       "这台设备还没连接过，或者服务器启动后还没连接过。它的隧道开启了吗？它需要最新的配置文件，所在网络也要允许向 {endpoint} 发送 UDP。",
+    "The file server is not answering. Try again in a minute.": "文件服务器没有响应。请过一分钟再试。",
+    "This could not be put into the bin, so nothing was deleted.": "无法放入回收站，所以没有删除任何内容。",
+    "{name} could not be restored.": "无法还原 {name}。",
+    "Only an admin, or the member who put it into the bin, may erase something from the shared folder for good.":
+      "共享文件夹里的内容，只有管理员或删除它的成员才能彻底删除。",
+    "{name} cannot go there.": "不能把 {name} 放到那里。",
+    "Something called {name} is there already.": "那里已经有名为 {name} 的文件或文件夹。",
+    "{name} is locked, because someone has it open. Try again later.":
+      "有人正在使用 {name}，所以它已被锁定。请稍后再试。",
     "Files": "文件",
     "Your private folder, and one that everyone shares.": "你的私人文件夹，以及大家共享的文件夹。",
     "Your folder": "你的文件夹",
     "Shared folder": "共享文件夹",
+    "In Explorer, right-click **This PC**, choose **Map network drive**, and enter `{url}`.":
+      "在文件资源管理器中右键点击**此电脑**，选择**映射网络驱动器**，然后输入 `{url}`。",
+    "In Finder, choose **Go › Connect to Server**, enter `{url}`, and connect as a guest.":
+      "在访达中选择**前往 › 连接服务器**，输入 `{url}`，然后以客人身份连接。",
+    "In GNOME Files, open `davs://{host}/`. In Dolphin, open `webdavs://{host}/`.":
+      "在 GNOME 的“文件”中打开 `davs://{host}/`。在 Dolphin 中则打开 `webdavs://{host}/`。",
+    "There is no such file or folder. Someone may have moved or deleted it.":
+      "没有这个文件或文件夹。可能有人移动或删除了它。",
+    "{name} cannot be the name of a file or folder. Choose a short name without a slash.":
+      "{name} 不能用作文件或文件夹的名称。请换一个不含斜杠的简短名称。",
     "{site} is not answering": "{site} 没有响应",
     "The device or the app behind it may be switched off. Try again later.":
       "它所在的设备或应用可能已关闭。请稍后再试。",
     "That did not work": "操作没有成功",
+    "There is no room for this. Your storage or the server's disk is full.":
+      "空间不足。你的存储空间或服务器的磁盘已满。",
     "{site} is open to you, but does not allow this request.": "你可以访问 {site}，但它不允许这个请求。",
     "{site} is not open to you": "{site} 未向你开放",
     "Its owner or an admin has not let this device in.": "它的所有者或管理员没有允许这台设备访问。",
@@ -255,6 +293,12 @@ export const catalogue: Catalogue = {
     "Invitation for {device}": "{device} 的邀请",
     "Please do this before {day}.": "请在 {day} 之前完成。",
     "There is no invitation {name}. Check it against the list.": "没有名为 {name} 的邀请。请对照列表检查。",
+    "Install **Thunderbird**, add an account, and enter the address `{address}`.":
+      "安装 **Thunderbird**，添加账户，然后输入地址 `{address}`。",
+    "It finds the servers by itself. If it does not, enter the settings above by hand.":
+      "它会自动找到服务器。如果没找到，请手动填写上面的设置。",
+    "Some apps, such as FairEmail, refuse an address that has no dot after the @.":
+      "有些应用（如 FairEmail）不接受 @ 后面没有点的地址。",
     "Mail": "邮件",
     "Write to the other members from your mail app.": "用你的邮件应用给其他成员写信。",
     "Address": "地址",
@@ -284,6 +328,14 @@ export const catalogue: Catalogue = {
     "Time": "时间",
     "Set your clocks by the server.": "用服务器来校准你的时钟。",
     "NTP server": "NTP 服务器",
+    "Install **Linphone**, and choose to use a third-party SIP account.":
+      "安装 **Linphone**，选择使用自己的（第三方）SIP 账户。",
+    "Enter the user name `{user}` and the domain `{tld}`, and choose the transport **TCP**.":
+      "输入用户名 `{user}` 和域名 `{tld}`，传输方式选择 **TCP**。",
+    "To call a member, type their name. Your device rings only while the app is running.":
+      "输入成员的名称即可呼叫对方。只有应用在运行时，你的设备才会响铃。",
+    "Calls": "通话",
+    "Call the other members by their names.": "输入名称，就能给其他成员打电话。",
     "There is no page at this address.": "这个地址没有页面。",
     "What is it called?": "给它起什么名字？",
     "phone": "phone",
@@ -451,6 +503,12 @@ export const catalogue: Catalogue = {
       "在 Safari 浏览器中打开本页，点**获取证书**，并允许下载描述文件。",
     "In **Settings**, tap **Profile Downloaded**, then **Install**.":
       "在**设置**中，点**已下载描述文件**，再点**安装**。",
+    "Under **General › About › Certificate Trust Settings**, switch on our certificate.":
+      "在**通用 › 关于本机 › 证书信任设置**中，打开我们的证书的开关。",
+    "Click {profile}, and open the file. It sets up mail, calendars and contacts together.":
+      "点击{profile}，然后打开该文件。它会一次设置好邮件、日历和通讯录。",
+    "In **System Settings**, search for **profile**, and install it there.":
+      "在**系统设置**中搜索**描述文件**，并在那里安装。",
     "Under **General › About › Certificate Trust Settings**, switch on **{name}**. Without this step it is not trusted.":
       "在**通用 › 关于本机 › 证书信任设置**中，打开 **{name}** 的开关。少了这一步，证书不会被信任。",
     "Get the certificate with the button above.": "用上面的按钮获取证书。",
@@ -495,6 +553,20 @@ export const catalogue: Catalogue = {
       "安装证书时，系统会显示一个 SHA-256 指纹。它应该与这里的一致。",
     "Connected": "已连接",
     "Why is it not connected?": "为什么没有连接？",
+    "Bin": "回收站",
+    "What is deleted stays here for 30 days.": "删除的内容会在这里保留 30 天。",
+    "Until then, it still takes up room.": "在此期间，它们仍会占用空间。",
+    "The bin is empty.": "回收站是空的。",
+    "Restore": "还原",
+    "Erase for good": "彻底删除",
+    "Empty the bin": "清空回收站",
+    "Nobody can bring these back afterwards:": "之后谁也无法找回以下内容：",
+    "Move": "移动",
+    "New folder": "新建文件夹",
+    "Create": "创建",
+    "To upload files here, allow scripts for this page.": "要在这里上传文件，请允许本页运行脚本。",
+    "This folder is empty.": "这个文件夹是空的。",
+    "There is room for {size} more.": "还可以存放 {size}。",
     "Nothing is blocked.": "没有拦截任何内容。",
     "Ads and trackers are blocked.": "正在拦截广告和跟踪器。",
     "An admin keeps this on.": "管理员已将其设为始终开启。",
@@ -532,6 +604,17 @@ export const catalogue: Catalogue = {
     "{amount}, page {page} of {pages}": "{amount}，第 {page} 页，共 {pages} 页",
     "Previous": "上一页",
     "Next": "下一页",
+    "Choose a folder": "选择文件夹",
+    "Back to {name}": "返回上一级：{name}",
+    "Move here": "移到这里",
+    "To rename something, select only that.": "重命名时请只选择一项。",
+    "Folders above": "上级文件夹",
+    "Select {name}": "选择 {name}",
+    "Select something first.": "请先选择文件或文件夹。",
+    "No other member can open it.": "其他成员都无法打开。",
+    "Every member can add, change and delete things here.": "每位成员都可以在这里添加、修改和删除内容。",
+    "Your storage": "你的存储空间",
+    "Open your files on a computer": "在电脑上打开你的文件",
     "Actions": "操作",
     "Language": "语言",
     "This translation was made by a language model, and may have mistakes.":
@@ -545,6 +628,10 @@ export const catalogue: Catalogue = {
     "The device is shut out until you enable it again.": "在你重新启用之前，这台设备无法连接。",
     "Deleted.": "已删除。",
     "The invitation is off the list, and its link no longer works.": "邀请已从列表中移除，它的链接已失效。",
+    "Moved to the bin, where it stays for 30 days.": "已移到回收站，会保留 30 天。",
+    "Moved.": "已移动。",
+    "Restored.": "已还原。",
+    "The backup has started.": "备份已开始。",
     "Imported. Each of these devices needs a new config before it can connect here.":
       "已导入。这些设备都需要新的配置文件才能连接到这里。",
     "The change is saved, but not yet in force everywhere. The server keeps trying.":
@@ -591,6 +678,12 @@ export const catalogue: Catalogue = {
     "New configs then send all traffic through the tunnel.": "之后生成的配置文件会让所有流量都走隧道。",
     "This device is not known here": "无法识别这台设备",
     "This is not open to you": "这里未向你开放",
+    "The server's disk has no room for this. Delete something and empty the bin, or ask an admin.":
+      "服务器的磁盘空间不足。请删除一些内容并清空回收站，或联系管理员。",
+    "This does not fit: you use {used} of your {limit}. Delete files or mail and empty the bin, or ask an admin for more.":
+      "空间不足：你已使用 {used}，共 {limit}。请删除文件或邮件并清空回收站，或请管理员增加空间。",
+    "This does not fit: the shared folder holds {used} of its {limit}. Delete files there and empty the bin, or ask an admin for more.":
+      "空间不足：共享文件夹已使用 {used}，共 {limit}。请删除其中的文件并清空回收站，或请管理员增加空间。",
     "Not found": "未找到",
     "Try again": "重试",
     "This link does not work": "这个链接无法使用",
@@ -655,10 +748,18 @@ export const catalogue: Catalogue = {
     "Add a record": "添加记录",
     "Add record": "添加记录",
     "Record's name": "记录名称",
+    "Your storage is nearly full. Once it is full, you get no more mail and cannot add files.":
+      "你的存储空间快满了。满了以后，你将收不到邮件，也无法添加文件。",
     "Put these settings into your apps. Where an app asks for a password, type anything.":
       "把这些设置填到你的应用里。如果应用要求输入密码，随便填一个就行。",
     "No service is on for you.": "还没有为你开启任何服务。",
+    "Open this page in Safari, and tap {profile}. It sets up mail, calendars and contacts together.":
+      "在 Safari 浏览器中打开本页，点{profile}。它会一次设置好邮件、日历和通讯录。",
     "Install our certificate first, or the apps will not connect.": "请先安装我们的证书，否则应用无法连接。",
+    "Get the profile": "获取描述文件",
+    "{used} in use": "已使用 {used}",
+    "{used} of {limit} in use": "已使用 {used}，共 {limit}",
+    "Set up your apps": "设置你的应用",
     "From {user}": "来自 {user}",
     "For the whole community": "面向整个社区",
     "Sites": "网站",

@@ -66,10 +66,12 @@ export interface MemberRecord {
   readonly filterLocked: boolean;
   /** Whether they may use the community's services. */
   readonly services: boolean;
+  /** How many bytes they may store in the services. It may be Infinity. Null takes the default from the settings. */
+  readonly quota: number | null;
 }
 
 /** How a member stands until an admin decides otherwise. */
-export const UNRESTRICTED = { enabled: true, filterLocked: false, services: true } as const;
+export const UNRESTRICTED = { enabled: true, filterLocked: false, services: true, quota: null } as const;
 
 export interface Member extends MemberRecord {
   readonly devices: readonly Device[];

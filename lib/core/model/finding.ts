@@ -3,6 +3,8 @@ export interface Finding {
   readonly subject: string;
   readonly problem: string;
   readonly remedy: string;
+  /** It is a risk, and nothing is broken. So `check` tells of it, and still succeeds. */
+  readonly isWarning?: true;
   /** Present where mending is safe: "reconcile" if that does it, or else what to run. */
   readonly fix?: "reconcile" | (() => void | Promise<void>);
 }

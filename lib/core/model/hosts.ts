@@ -10,6 +10,8 @@ export type Ports = readonly (readonly ["tcp" | "udp", number])[];
 export interface FeatureHost extends Host {
   /** For a name on the gateway: who may visit it. */
   decide?(world: World, visitor: Visitor): Verdict;
+  /** It gets no second name under the public domain, where that name may already have a use. */
+  readonly hasNoPublicName?: true;
   /** It can be shared with a neighbour by its name. */
   readonly isShareable?: true;
   /** For a name that a guest can be let in to. */

@@ -9,6 +9,7 @@ export type RefusalKind =
   | "conflict"
   | "too-large"
   | "too-many"
+  | "no-room"
   | "broken-file"
   | "unavailable";
 

@@ -92,7 +92,7 @@ function parseSpelledDate(text: string, now: number): number | undefined {
   return parseTime(`${year}-${MONTHS.findIndex((name) => name.startsWith(month!)) + 1}-${day}`);
 }
 
-function parseSpan(text: string, now: number): number | undefined {
+export function parseSpan(text: string, now: number): number | undefined {
   const [, digits, word = "", unit = ""] = /^(?:in |for |\+)?(?:(\d{1,6}) ?|([a-z]+) )([a-z]+)$/.exec(text) ??
     [];
   const count = digits ?? (["a", "an"].includes(word) ? 1 : NUMBERS.indexOf(word) + 1 || NaN);

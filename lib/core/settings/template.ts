@@ -51,7 +51,7 @@ endpoint = "${endpoint}"
 # zones = "zones"
 # certs = "certs"
 
-# Members' files, calendars and mail. Backups do not hold it.
+# Members' files, calendars and mail. Only backups to a [backup] repository hold it.
 # data = "/var/lib/wagonet/${tld}"
 
 # For a named that AppArmor confines: where its config goes, in place of run/.

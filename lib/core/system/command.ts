@@ -27,10 +27,16 @@ export interface RunOptions {
   readonly input?: string | Uint8Array;
   readonly env?: Record<string, string>;
   readonly timeout?: number;
+  readonly cwd?: string;
+  /** It runs as this account, without root's rights. */
+  readonly account?: { readonly uid: number; readonly gid: number };
+  /** With latin1, each byte of the output becomes one character, so that a file name in any encoding survives. */
+  readonly encoding?: "utf8" | "latin1";
 }
 
 export interface Outcome {
   readonly ok: boolean;
+  readonly code: number;
   readonly stdout: string;
   readonly stderr: string;
 }
@@ -53,9 +59,18 @@ export async function attempt(
   args: readonly string[],
   options: RunOptions = {},
 ): Promise<Outcome> {
-  const { input, env, timeout = 30_000 } = options;
+  const { input, env, cwd, account, encoding = "utf8", timeout = 30_000 } = options;
   const stdin = input === undefined ? "null" : "piped";
-  const child = start(program, { args: [...args], env, stdin, stdout: "piped", stderr: "piped" });
+  const child = start(program, {
+    args: [...args],
+    env,
+    cwd,
+    uid: account?.uid,
+    gid: account?.gid,
+    stdin,
+    stdout: "piped",
+    stderr: "piped",
+  });
   if (input !== undefined) {
     const writer = child.stdin.getWriter();
     const bytes = typeof input === "string" ? new TextEncoder().encode(input) : input;
@@ -66,11 +81,13 @@ export async function attempt(
     signal(child, "SIGKILL");
     return unavailable(`${program} did not finish within ${timeout / 1000} seconds, and was stopped.`);
   });
-  const decoder = new TextDecoder();
+  const decode = (bytes: Uint8Array) =>
+    Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString(encoding);
   return {
     ok: output.success,
-    stdout: decoder.decode(output.stdout),
-    stderr: withoutKeys(decoder.decode(output.stderr)),
+    code: output.code,
+    stdout: decode(output.stdout),
+    stderr: withoutKeys(decode(output.stderr)),
   };
 }
 

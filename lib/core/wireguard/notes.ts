@@ -10,6 +10,7 @@ import { type Network, numbersOf } from "../model/network.ts";
 import { quoteValue, unquoteValue } from "../model/quoting.ts";
 import { invalid, quote } from "../model/refusal.ts";
 import { splitWords, tidyRules } from "../model/rules.ts";
+import { parseSize, writeSize } from "../model/sizes.ts";
 import { formatTime, parseTime } from "../model/time.ts";
 import { isKey, parseKeepalive, parseMtu, parseResolvers, parseWhole } from "../model/values.ts";
 
@@ -208,7 +209,7 @@ function readMember(name: string, words: readonly string[]): MemberRecord {
   }
   const role = fields.get("role") ?? "member";
   const known = [...fields].every(([key, value]) =>
-    (value && ["number", "role", "highest", "created", "rules", "internet"].includes(key)) ||
+    (value && ["number", "role", "highest", "created", "rules", "internet", "quota"].includes(key)) ||
     Object.hasOwn(MEMBER_SWITCHES, key)
   );
   const isSet = (key: keyof typeof MEMBER_SWITCHES) => {
@@ -233,6 +234,7 @@ function readMember(name: string, words: readonly string[]): MemberRecord {
     enabled: !isSet("disabled"),
     filterLocked: isSet("filter"),
     services: !isSet("services"),
+    quota: fields.has("quota") ? parseSize(fields.get("quota")!, "quota") : null,
   };
 }
 
@@ -267,6 +269,7 @@ export function writeFileNote(note: FileNote, network: Network): string {
         enabled ? "" : "disabled=yes",
         filterLocked ? "filter=locked" : "",
         services ? "" : "services=no",
+        note.member.quota === null ? "" : `quota=${writeSize(note.member.quota)}`,
         internet ? "internet=yes" : "",
         rules.length > 0 ? `rules=${rules.join(",")}` : "",
         note.member.displayName === null ? "" : `display=${quoteValue(note.member.displayName)}`,

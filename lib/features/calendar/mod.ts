@@ -5,7 +5,19 @@ import { phrase } from "../../core/model/phrases.ts";
 import { runtimeFolder } from "../../core/settings/settings.ts";
 import { makeFolder, statIfThere } from "../../core/system/files.ts";
 import { type Daemon, DROPS_ROOT, IDENTITY_HEADERS } from "../gateway/mod.ts";
-import { accountOf, homeOf, makeOwned, type Service, syncLinks, uploadsOf } from "../services/mod.ts";
+import {
+  accountOf,
+  ANY_PASSWORD,
+  APPLE_STEPS,
+  homeOf,
+  makeOwned,
+  type Service,
+  serviceRecord,
+  syncLinks,
+  TO_PAGES,
+  uploadsOf,
+} from "../services/mod.ts";
+import { COMMUNITY, MEMBERS, propsOf, shareCollections, sparesCommonCollections } from "./common.ts";
 
 const LOAD_CONFIG = "import sys, radicale.config; radicale.config.load([(sys.argv[1], False)])";
 
@@ -21,11 +33,18 @@ const RADICALE: Daemon = {
   check: (folder) => ["/usr/bin/python3", "-c", LOAD_CONFIG, `${folder}/radicale.conf`],
   confinement: {
     capabilities: [...DROPS_ROOT, "KILL"],
-    writable: ({ paths }) => [join(paths.data, "members")],
+    writable: ({ paths }) => [paths.data],
   },
   probe: ({ settings }) =>
     expectHttp({ path: runtimeFolder(settings, "radicale/http.sock") }, "/", /^HTTP\/1\.. [234]/),
 };
+
+const THUNDERBIRD = [
+  phrase("In **Thunderbird**, choose **New Calendar › On the Network**. Enter `{user}` and `{url}`."),
+  phrase(
+    "For contacts, open the address book, and choose **Add CardDAV Address Book**. Enter the same there.",
+  ),
+];
 
 export const calendarFeature: Service = {
   name: "calendar",
@@ -35,23 +54,26 @@ export const calendarFeature: Service = {
   needs: { radicale: "/usr/bin/radicale" },
   account: "radicale",
   starter: {
-    "calendar/.Radicale.props": JSON.stringify({ "tag": "VCALENDAR", "D:displayname": "Calendar" }),
-    "contacts/.Radicale.props": JSON.stringify({ "tag": "VADDRESSBOOK", "D:displayname": "Contacts" }),
+    "calendar/.Radicale.props": propsOf("VCALENDAR", "Calendar"),
+    "contacts/.Radicale.props": propsOf("VADDRESSBOOK", "Contacts"),
   },
 
-  prepare({ folderOf, settings, tenants }) {
+  prepare(context) {
+    const { folderOf, settings, tenants } = context;
+    const owner = accountOf("radicale");
     const storage = join(folderOf(RADICALE), "storage");
     const lock = join(storage, ".Radicale.lock");
     makeFolder(storage, 0o755, false);
-    makeOwned(uploadsOf(settings), "www-data");
+    makeOwned(uploadsOf(settings), accountOf("www-data"));
     if (!statIfThere(lock)) {
       Deno.writeTextFileSync(lock, "", { mode: 0o600 });
-      Deno.chownSync(lock, accountOf("radicale").uid, null);
+      Deno.chownSync(lock, owner.uid, null);
     }
     syncLinks(
       join(storage, "collection-root"),
       new Map(tenants.map(({ name, id }) => [name, homeOf(settings, id, "calendar")])),
     );
+    shareCollections(context, join(folderOf(RADICALE), "members"), owner);
   },
 
   nameLink: (settings, user) =>
@@ -61,18 +83,29 @@ export const calendarFeature: Service = {
     "radicale.conf": `[auth]
 type = http_x_remote_user
 [rights]
-type = owner_only
+type = from_file
+file = ${folderOf(RADICALE)}/rights
 [storage]
 filesystem_folder = ${folderOf(RADICALE)}/storage
 [web]
 type = none
 `,
+    // The first section that fits decides. A member reaches only what is below their own name.
+    "rights": [["root", "", "R"], ["own", "{user}", "RW"], ["members", `{user}/${MEMBERS}`, "r"], [
+      "collections",
+      "{user}/[^/]+",
+      "rw",
+    ]]
+      .map(([name, path, rights]) => `[${name}]\nuser: .+\ncollection: ${path}\npermissions: ${rights}\n`)
+      .join(""),
   }),
 
   web: ({ folderOf, settings }) => ({
-    http: "limit_conn_zone $account zone=calendar:1m;",
+    http: `limit_conn_zone $account zone=calendar:1m;
+  map "$request_method $uri $http_accept" $calendar_page { default 0; "~^GET / .*text/html" 1; }`,
     body: `location ~ ^/\\.well-known/(cal|card)dav/?$ { return 301 https://$host/; }
     location / {
+      if ($calendar_page) { ${TO_PAGES} }
       proxy_pass http://unix:${folderOf(RADICALE)}/http.sock;
       ${IDENTITY_HEADERS}
       proxy_set_header X-Remote-User $visitor_user;
@@ -89,10 +122,47 @@ type = none
     }`,
   }),
 
+  allows: (_, request) => sparesCommonCollections(request),
+  stores: ({ method }) => ["PUT", "MKCOL", "MKCALENDAR", "PROPPATCH"].includes(method),
+
+  // RFC 6764.
+  discovery: (tld) =>
+    ["_caldavs._tcp", "_carddavs._tcp"].flatMap((labels) => [
+      serviceRecord(labels, "calendar", 443, tld),
+      { name: `${labels}.${tld}`, type: "TXT", value: "path=/" },
+    ]),
+
+  appleAccounts: ({ member, community, host }) =>
+    [["CalDAV", "com.apple.caldav.account"], ["CardDAV", "com.apple.carddav.account"]].map((
+      [kind, type],
+    ) => ({
+      PayloadType: type!,
+      [`${kind}AccountDescription`]: community.network.tld,
+      [`${kind}HostName`]: host,
+      [`${kind}Port`]: 443,
+      [`${kind}UseSSL`]: true,
+      [`${kind}Username`]: member.name,
+      [`${kind}Password`]: ANY_PASSWORD,
+    })),
+
+  steps: {
+    iOS: APPLE_STEPS.iOS,
+    Android: [
+      phrase("Install **DAVx⁵**, from F-Droid or Google Play."),
+      phrase("Add an account, and choose **Login with URL and user name**. Enter `{url}` and `{user}`."),
+      phrase("Tick the calendars and address books that you want. They then appear in your usual apps."),
+    ],
+    Windows: THUNDERBIRD,
+    macOS: APPLE_STEPS.macOS,
+    Linux: THUNDERBIRD,
+  },
+
   settingsFor: ({ name }, _, host) => [
     [phrase("Server"), `https://${host}/${name}/`],
     [phrase("Calendar"), `https://${host}/${name}/calendar/`],
     [phrase("Contacts"), `https://${host}/${name}/contacts/`],
+    [phrase("Everyone's calendar"), `https://${host}/${name}/${COMMUNITY}/`],
+    [phrase("Address book of the members"), `https://${host}/${name}/${MEMBERS}/`],
     [phrase("User name"), name],
   ],
 };

@@ -2,16 +2,13 @@
 import { parseAddress } from "../../core/model/ip.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { Store } from "../../core/store/store.ts";
-import { removeIfThere } from "../../core/system/files.ts";
-import { accounts } from "../../core/system/processes.ts";
 import { admit, visitorHeaders } from "./admission.ts";
-import { authSocket } from "./nginx.ts";
+import { servedHost } from "./host.ts";
 import { noticeFor } from "./notice.ts";
 import { VisitRecorder } from "./open_visits.ts";
+import type { SocketHandler } from "./sockets.ts";
 
-export function serveAuth(store: Store, settings: Settings): Deno.HttpServer {
-  const path = authSocket(settings);
-  removeIfThere(path);
+export function authHandler(store: Store, settings: Settings): SocketHandler {
   const recorder = new VisitRecorder(settings);
   const answer = (asked: Request) => {
     const { url, headers } = asked;
@@ -23,7 +20,7 @@ export function serveAuth(store: Store, settings: Settings): Deno.HttpServer {
       address: parseAddress(field("address")) ?? "",
     };
     if (query.has("notice")) {
-      return noticeFor(store.current, visit, field("notice") === "down", asked, store.now());
+      return noticeFor(store.current, visit, field("notice"), asked, store.now());
     }
     const request = {
       method: headers.get("x-method") ?? "",
@@ -32,14 +29,14 @@ export function serveAuth(store: Store, settings: Settings): Deno.HttpServer {
     };
     const visitor = admit(store.current, visit, store.now(), request);
     if (!visitor) return new Response(null, { status: 403 });
+    const host = servedHost(store.current.community, visit.domain)!;
+    // nginx takes only 401 and 403 for refusals. It turns this one into 507.
+    if (host.lacksRoom?.(store.current.settings, visitor, request)) {
+      return new Response(null, { status: 401 });
+    }
     recorder.record({ ...visit, port: Number(field("port")), serial: field("serial"), user: visitor.user });
-    return new Response(null, { headers: visitorHeaders(visitor) });
+    const pass = host.passFor?.(store.current.settings, visitor) ?? "";
+    return new Response(null, { headers: { ...visitorHeaders(visitor), "wagonet-pass": pass } });
   };
-  const server = Deno.serve(
-    { path, onListen: () => {} },
-    (request) => store.withNextLook(() => answer(request)),
-  );
-  Deno.chownSync(path, null, accounts().find(({ name }) => name === "www-data")?.gid ?? null);
-  Deno.chmodSync(path, 0o660);
-  return server;
+  return (request) => store.withNextLook(() => answer(request));
 }

@@ -59,9 +59,13 @@ export function logPath(settings: Settings, { name }: Daemon): string {
   return runtimeFolder(settings, `${name}.log`);
 }
 
-export function hasUnit(daemon: Daemon): boolean {
-  return statIfThere(`/etc/systemd/system/${unitName(daemon)}`) !== undefined &&
+export function isUnitInstalled(name: string): boolean {
+  return statIfThere(`/etc/systemd/system/${name}`) !== undefined &&
     statIfThere("/run/systemd/system") !== undefined;
+}
+
+export function hasUnit(daemon: Daemon): boolean {
+  return isUnitInstalled(unitName(daemon));
 }
 
 export function requireInstalled({ program, packages }: Daemon): void {

@@ -36,6 +36,10 @@ export interface GatewayHost extends FeatureHost {
   upstream(settings: Settings): string | undefined;
   /** Whether this very request of an admitted visitor goes on. */
   allows?(settings: Settings, visitor: Visitor, request: WebRequest): boolean;
+  /** Whether this request would store more, and there is no room for that. */
+  lacksRoom?(settings: Settings, visitor: Visitor, request: WebRequest): boolean;
+  /** What nginx gets as $visitor_pass, to hand to a daemon. */
+  passFor?(settings: Settings, visitor: Visitor): string | undefined;
   /** Configures its daemons, and gives its part of nginx's config. Without a certificate, `expires` is missing. */
   configure(
     pass: Pass,

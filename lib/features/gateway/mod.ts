@@ -1,23 +1,26 @@
 // The gateway: nginx and the other daemons on the server's second address, which sites and services stand on.
 import type { Feature, State } from "../../core/feature.ts";
-import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
+import { runtimeFolder } from "../../core/settings/settings.ts";
 import { statIfThere } from "../../core/system/files.ts";
-import { serveAuth } from "./auth_socket.ts";
+import { authHandler } from "./auth_socket.ts";
 import { type Daemon, stopDaemon } from "./daemon.ts";
 import { allDaemons, gatewayDaemons, wantedDaemons } from "./host.ts";
 import { authSocket, NGINX } from "./nginx.ts";
 import { lacksAddresses, syncGateway } from "./reconcile.ts";
+import { type AskedSocket, gidOf } from "./sockets.ts";
 import { daemonChore, daemonProbe } from "./watch.ts";
 
-export { visitorHeaders } from "./admission.ts";
+export { admit, visitorHeaders } from "./admission.ts";
 export { endConnections } from "./connections.ts";
 export {
   type Daemon,
   DROPS_ROOT,
   hasUnit,
   isRunning,
+  isUnitInstalled,
   lastLines,
   logPath,
+  reloadDaemon,
   requireInstalled,
   unitName,
   versionOf,
@@ -34,6 +37,7 @@ export {
 } from "./host.ts";
 export { IDENTITY_HEADERS, NGINX, type VirtualHost } from "./nginx.ts";
 export { makeRuntimeFolders } from "./reconcile.ts";
+export { gidOf, type SocketHandler, socketKeeper } from "./sockets.ts";
 export { daemonChore, daemonProbe } from "./watch.ts";
 
 const isWanted = (daemon: Daemon) => ({ community }: State) => wantedDaemons(community).includes(daemon);
@@ -49,7 +53,11 @@ export const gatewayFeature: Feature = {
   },
   probes: (features) => gatewayDaemons(features).map((daemon) => daemonProbe(daemon, isWanted(daemon))),
   chores(store) {
-    const auth = { path: authSocket, open: (settings: Settings) => serveAuth(store, settings) };
+    const auth: AskedSocket = {
+      path: authSocket,
+      group: () => gidOf("www-data"),
+      handler: (settings) => authHandler(store, settings),
+    };
     return gatewayDaemons(store.features)
       .map((daemon) => daemonChore(store, daemon, isWanted(daemon), daemon === NGINX ? auth : undefined));
   },

@@ -23,7 +23,7 @@ export const NGINX: Daemon = {
   reloads: true,
   version: ["nginx", "-V"],
   objection(version) {
-    const lacking = ["http_ssl", "http_auth_request", "http_dav"].find((name) =>
+    const lacking = ["http_ssl", "http_auth_request"].find((name) =>
       !version.includes(`--with-${name}_module`)
     );
     return lacking &&
@@ -67,9 +67,8 @@ export interface VirtualHost {
   /** For a site: where it leads. */
   readonly upstream?: string;
   readonly body: string;
-  /** For the top of the config, and for its `http` block. */
-  readonly top?: string;
-  readonly http?: string;
+  /** For the config's `http` block. A piece that several hosts give is written once. */
+  readonly http?: readonly string[];
 }
 
 /** Setting a header replaces the visitor's own copy. nginx drops headers with an underscore, such as Remote_User, by itself. */
@@ -130,6 +129,7 @@ function renderNginx({ settings, community }: State, hosts: readonly VirtualHost
     auth_request /.wagonet-visitor;
     auth_request_set $visitor_user $upstream_http_remote_user;
     auth_request_set $visitor_device $upstream_http_remote_device;
+    auth_request_set $visitor_pass $upstream_http_wagonet_pass;
     location = /.wagonet-visitor {
       internal;
       proxy_pass http://wagonet-visitors/?name=${domain}&upstream=${upstream}&address=$remote_addr&port=$remote_port&serial=$connection;
@@ -146,8 +146,9 @@ function renderNginx({ settings, community }: State, hosts: readonly VirtualHost
       proxy_set_header Sec-Fetch-Dest $http_sec_fetch_dest;
     }
     error_page 403 /.wagonet-notice/closed;
+    error_page 401 =507 /.wagonet-notice/full;
     error_page 502 504 /.wagonet-notice/down;
-    location ~ ^/\\.wagonet-notice/(?<notice>closed|down)$ {
+    location ~ ^/\\.wagonet-notice/(?<notice>closed|down|full)$ {
       internal;
       auth_request off;
       add_header X-Content-Type-Options nosniff always;
@@ -165,7 +166,6 @@ function renderNginx({ settings, community }: State, hosts: readonly VirtualHost
 `
   );
   return `# Made by wagonet. Changes here are overwritten.
-${hosts.flatMap(({ top }) => top ?? []).join("\n")}
 daemon off;
 user www-data;
 pid ${folder}/nginx.pid;
@@ -216,7 +216,7 @@ http {
     ${listen(`${WEB_PORTS[443]} ssl default_server`)}
     ssl_reject_handshake on;
   }
-  ${hosts.flatMap(({ http }) => http ?? []).join("\n  ")}
+  ${[...new Set(hosts.flatMap(({ http }) => http ?? []))].join("\n  ")}
 ${servers.join("")}}
 `;
 }

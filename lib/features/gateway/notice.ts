@@ -40,16 +40,17 @@ function whomToAsk(
   return visitor?.device ? [visitor.device.user] : [];
 }
 
-/** nginx keeps its own status, 403, 502 or 504, and takes the body from this. */
+/** nginx keeps its own status, and takes the body from this. `reason` is closed, down or full. */
 export async function noticeFor(
   state: State,
   visit: Visit,
-  isDown: boolean,
+  reason: string,
   request: Request,
   now: number,
 ): Promise<Response> {
   const t = await loadLanguage(preferredLanguage(request.headers.get("accept-language")));
   const visitor = visitorAt(state.community, visit.address, now);
+  const isDown = reason === "down";
   const names = whomToAsk(state, visit, visitor, isDown);
   const site = shownName(state, visit.domain);
   const [title, cause] = isDown
@@ -57,6 +58,8 @@ export async function noticeFor(
       t("{site} is not answering", { site }),
       t("The device or the app behind it may be switched off. Try again later."),
     ]
+    : reason === "full"
+    ? [t("That did not work"), t("There is no room for this. Your storage or the server's disk is full.")]
     : admit(state, visit, now)
     ? [t("That did not work"), t("{site} is open to you, but does not allow this request.", { site })]
     : [t("{site} is not open to you", { site }), t("Its owner or an admin has not let this device in.")];

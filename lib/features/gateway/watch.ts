@@ -3,10 +3,9 @@ import type { State } from "../../core/feature.ts";
 import { causeOf, type Probe } from "../../core/health/probes.ts";
 import { Hangs } from "../../core/health/probing.ts";
 import type { Chore } from "../../core/server/schedule.ts";
-import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import type { Store } from "../../core/store/store.ts";
-import { statIfThere } from "../../core/system/files.ts";
 import { type Daemon, isRunning, keepDaemon, killDaemon, logPath } from "./daemon.ts";
+import { type AskedSocket, socketKeeper } from "./sockets.ts";
 
 export function daemonProbe(daemon: Daemon, isWanted: (state: State) => boolean): Probe {
   return {
@@ -35,13 +34,10 @@ export function daemonChore(
   store: Store,
   daemon: Daemon,
   isWanted: (state: State) => boolean,
-  socket?: {
-    path(settings: Settings): string;
-    open(settings: Settings): Deno.HttpServer | Promise<Deno.HttpServer>;
-  },
+  socket?: AskedSocket,
 ): Chore {
   let starts = { count: 0, at: 0 };
-  let server: Deno.HttpServer | undefined;
+  const keepSocket = socket && socketKeeper(socket);
   return {
     name: daemon.name,
     get every() {
@@ -51,12 +47,7 @@ export function daemonChore(
       const state = store.current;
       const { settings } = state;
       if (!isWanted(state)) return void (starts = { count: 0, at: 0 });
-      if (
-        socket && statIfThere(runtimeFolder(settings)) && (!server || !statIfThere(socket.path(settings)))
-      ) {
-        await server?.shutdown().catch(() => {});
-        server = await socket.open(settings);
-      }
+      await keepSocket?.(settings);
       await keepDaemon(settings, daemon, starts);
     },
   };

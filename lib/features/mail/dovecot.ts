@@ -29,17 +29,30 @@ export const DOVECOT: Daemon = {
   probe: (asking) => expectGreeting(asking, "mail", 993, /^\* OK \[CAPABILITY /m, "a LOGOUT"),
 };
 
-/** Postfix has checked the envelope. A From line, which is what people see, that says otherwise is replaced. Bounces have no sender. */
-const SIEVE = `require ["envelope", "variables", "editheader", "relational", "comparator-i;ascii-numeric"];
-if envelope :matches "from" "?*" {
+/** Postfix puts this above all other headers of a member's message that has no sender. */
+export const SENDER_HEADER = "X-Wagonet-Sender";
+
+/** Postfix has checked the envelope. A From line, which is what people see, that says otherwise is replaced. Its own bounces are left alone. */
+const SIEVE =
+  `require ["envelope", "variables", "editheader", "relational", "index", "comparator-i;ascii-numeric"];
+if anyof(envelope :matches "from" "?*", header :index 1 :matches "${SENDER_HEADER}" "?*") {
   set "sender" "\${0}";
   deleteheader "Sender";
+  deleteheader "${SENDER_HEADER}";
   if not allof(not header :matches "from" "*@*@*", address :count "eq" :comparator "i;ascii-numeric" "from" "1", address :is "from" "\${sender}") {
     deleteheader "From";
     addheader "From" "\${sender}";
   }
 }
 `;
+
+const NO_ROOM = "There is no room for this message. The member's storage or the server's disk is full.";
+
+/**
+ * On the disk, a dot parts a folder from its parent, so a dot within a name is written as this character and 2e. An
+ * existing folder with this character in its name could no longer be opened, so it is one that nobody types.
+ */
+const ESCAPE = "\x7f";
 
 /** What the two versions spell differently, with the same meaning. */
 interface Facts {
@@ -57,17 +70,33 @@ ssl_key = <${tls.key}
 auth_username_format = %Ln
 passdb {
   driver = passwd-file
+  args = ${folder}/paused
+  deny = yes
+}
+passdb {
+  driver = passwd-file
   args = ${folder}/logins
+}
+userdb {
+  driver = passwd-file
+  args = ${folder}/limits
+  result_success = continue-ok
 }
 userdb {
   driver = static
   args = uid=${uid} gid=${gid} home=${home("%n")} allow_all_users=yes
 }
 mail_location = maildir:~/Maildir
+mail_plugins = quota listescape
 protocol lmtp {
-  mail_plugins = sieve
+  mail_plugins = quota listescape sieve
 }
 plugin {
+  listescape_char = ${ESCAPE}
+  quota = count:storage
+  quota_vsizes = yes
+  quota_grace = 0
+  quota_exceeded_message = ${NO_ROOM}
   sieve_extensions = +editheader
   sieve_before = ${folder}/sender.sieve
 }`;
@@ -87,6 +116,16 @@ dovecot_storage_version = 2.4.0
 ssl_server_cert_file = ${tls.certificate}
 ssl_server_key_file = ${tls.key}
 auth_username_format = %{user | username | lower}
+passdb paused {
+  driver = passwd-file
+  passwd_file_path = ${folder}/paused
+  deny = yes
+}
+userdb limits {
+  driver = passwd-file
+  passwd_file_path = ${folder}/limits
+  result_success = continue-ok
+}
 passdb passwd-file {
   passwd_file_path = ${folder}/logins
 }
@@ -100,6 +139,14 @@ userdb static {
 }
 mail_driver = maildir
 mail_path = ~/Maildir
+mailbox_list_storage_escape_char = ${ESCAPE}
+mail_plugins {
+  quota = yes
+}
+quota storage {
+}
+quota_storage_grace = 0
+quota_exceeded_message = ${NO_ROOM}
 protocol lmtp {
   mail_plugins {
     sieve = yes
@@ -161,8 +208,9 @@ first_valid_uid = ${uid}
 mail_max_userip_connections = 50
 namespace inbox {
   inbox = yes
+  separator = /
 ${
-      ["Drafts", "Sent", "Trash"].map((name) =>
+      ["Drafts", "Sent", "Trash", "Junk", "Archive"].map((name) =>
         `  mailbox ${name} {\n    special_use = \\${name}\n    auto = subscribe\n  }\n`
       ).join("")
     }}

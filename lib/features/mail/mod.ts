@@ -2,9 +2,11 @@
 import { join } from "node:path";
 import { type Phrase, phrase } from "../../core/model/phrases.ts";
 import { makeFolder } from "../../core/system/files.ts";
-import { makeOwned, type Service } from "../services/mod.ts";
+import { accountOf, makeOwned, onlyPages, type Service } from "../services/mod.ts";
 import { mailNamesOf } from "./addresses.ts";
+import { appleMailAccount, autoconfig, MAIL_STEPS, mailRecords } from "./clients.ts";
 import { DOVECOT, dovecotConfig } from "./dovecot.ts";
+import { limitsChore, makeLimitFiles } from "./limits.ts";
 import { POSTFIX, postfixConfig } from "./postfix.ts";
 
 export const mailFeature: Service = {
@@ -20,15 +22,25 @@ export const mailFeature: Service = {
   ports: [25, 143, 465, 587, 993].map((port) => ["tcp", port]),
   account: "mail",
 
-  prepare({ settings: { paths } }) {
+  prepare({ settings }) {
+    const { paths } = settings;
     makeFolder(join(paths.data, "mail-queue"), 0o755, false);
-    makeOwned(join(paths.data, "mail-state"), "postfix");
+    makeOwned(join(paths.data, "mail-state"), accountOf("postfix"));
+    makeLimitFiles(settings);
   },
 
   config: (context, daemon, version) =>
     daemon === POSTFIX ? postfixConfig(context) : dovecotConfig(context, version),
 
   identitiesOf: mailNamesOf,
+  chores: (store) => [limitsChore(store)],
+
+  web: onlyPages,
+  secondName: "autoconfig",
+  documents: { "/mail/config-v1.1.xml": autoconfig },
+  discovery: mailRecords,
+  appleAccounts: (user) => [appleMailAccount(user)],
+  steps: MAIL_STEPS,
 
   settingsFor(member, community, host) {
     const { tld } = community.network;

@@ -2,10 +2,11 @@
 import { join } from "node:path";
 import { expectGreeting } from "../../core/health/probing.ts";
 import { quote } from "../../core/model/refusal.ts";
+import { statIfThere } from "../../core/system/files.ts";
 import { type Daemon, DROPS_ROOT } from "../gateway/mod.ts";
-import { servedAddresses, type ServiceContext } from "../services/mod.ts";
+import { diskOf, servedAddresses, type ServiceContext } from "../services/mod.ts";
 import { mailNamesOf } from "./addresses.ts";
-import { DOVECOT } from "./dovecot.ts";
+import { DOVECOT, SENDER_HEADER } from "./dovecot.ts";
 
 /**
  * `postfix check` makes the queue's folders, and a reload that comes meanwhile must not end it.
@@ -32,6 +33,8 @@ export const POSTFIX: Daemon = {
   },
   probe: (asking) => expectGreeting(asking, "mail", 465, /^220 /, "QUIT"),
 };
+
+const LARGEST_MESSAGE = 50 * 1024 * 1024;
 
 const MASTER = `25 inet n - n - - smtpd
 587 inet n - n - - smtpd
@@ -65,7 +68,11 @@ export function postfixConfig(
   const lines = (rows: readonly string[]) => rows.map((row) => `${row}\n`).join("");
   const classes = tenants.map((tenant) => {
     const own = addresses.filter((row) => row.tenant === tenant).map(({ address }) => `${address}=OK`);
-    return `member_${tenant.number} = check_sender_access inline:{ ${own.join(", ")} }, not_yours`;
+    // A receipt has no sender, so a header tells Dovecot whose name may stand in its From line.
+    const receipt = `check_sender_access inline:{ { <> = PREPEND ${SENDER_HEADER}: ${tenant.name}@${tld} } }`;
+    return `member_${tenant.number} = ${receipt}, check_sender_access inline:{ <>=OK, ${
+      own.join(", ")
+    } }, not_yours`;
   });
   return {
     "master.cf": MASTER,
@@ -94,8 +101,13 @@ inet_protocols = all
 queue_directory = ${join(paths.data, "mail-queue")}
 data_directory = ${join(paths.data, "mail-state")}
 maillog_file = /dev/stdout
-message_size_limit = 52428800
+message_size_limit = ${LARGEST_MESSAGE}
+# Below this, senders are told to try again later. Postfix wants room for one and a half messages in any case.
+queue_minfree = ${Math.max(1.5 * LARGEST_MESSAGE, statIfThere(paths.data) ? diskOf(settings).keptFree : 0)}
 smtputf8_enable = no
+# alice+tag@ is alice, as a recipient and as a sender.
+recipient_delimiter = +
+propagate_unmatched_extensions =
 default_process_limit = 200
 smtpd_client_connection_count_limit = 20
 
@@ -114,6 +126,7 @@ smtpd_sasl_path = ${dovecot}/smtp-auth
 smtpd_peername_lookup = no
 smtpd_relay_restrictions = reject_unauth_destination
 smtpd_sender_restrictions = check_client_access texthash:${folder}/clients, reject
+smtpd_recipient_restrictions = check_recipient_access texthash:${folder}/full
 smtpd_restriction_classes = ${["not_yours", ...tenants.map(({ number }) => `member_${number}`)].join(", ")}
 not_yours = check_sender_access static:{REJECT This device may not send as that address}
 ${lines(classes)}

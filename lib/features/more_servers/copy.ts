@@ -1,6 +1,6 @@
 // The part of wg0.conf that a second server gets: members, devices and entries, without the first one's secrets.
 import { createHmac } from "node:crypto";
-import { UNRESTRICTED } from "../../core/model/community.ts";
+import { type MemberRecord, UNRESTRICTED } from "../../core/model/community.ts";
 import { hostRange } from "../../core/model/ip.ts";
 import { addressesOf, type Host, type Network } from "../../core/model/network.ts";
 import { Refusal } from "../../core/model/refusal.ts";
@@ -75,17 +75,17 @@ function textOf(notes: readonly FileNote[], sections: readonly Section[], networ
  * Which notes a second server can read, as it says in its request. One that says nothing reads only those of level 1,
  * and would refuse the whole copy over any other. It needs none of them to serve: they matter if it is promoted.
  */
-export const NOTES_LEVEL = 3;
+export const NOTES_LEVEL = 4;
 export const NOTES_HEADER = "wagonet-notes";
 
-function atFirstLevel(note: FileNote): FileNote {
-  return note.word === "member"
-    ? { ...note, member: { ...note.member, ...UNRESTRICTED, displayName: null } }
-    : note;
+function memberAt(level: number, member: MemberRecord): MemberRecord {
+  if (level < 2) return { ...member, ...UNRESTRICTED, displayName: null };
+  return level < 4 ? { ...member, quota: null } : member;
 }
 
 function copied(note: FileNote, level: number): FileNote[] {
-  if (note.word !== "entry") return [level < 2 ? atFirstLevel(note) : note];
+  if (note.word === "member") return [{ ...note, member: memberAt(level, note.member) }];
+  if (note.word !== "entry") return [note];
   const { kind, value } = note.entry;
   if (kind.copy) return [{ ...note, entry: { kind, value: kind.copy(value, level) } }];
   return kind.isLocal ? [] : [note];

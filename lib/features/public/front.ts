@@ -23,11 +23,11 @@ import { hostOfUrl, publicDomain } from "./names.ts";
 import { publicOf, publicUrl } from "./settings.ts";
 
 /** No account has this number: Debian and systemd both leave it unused. */
-const OWNER = 60_900;
+export const FRONT_OWNER = 60_900;
 /** The script starts as root, to make the one folder that nginx may write to. It then keeps only the right to low ports. */
 const START =
-  `trap "" HUP; install -d -m 700 -o ${OWNER} -g ${OWNER} "$0/work"; cd "$0/work"; rm -f probe.sock; ` +
-  `exec setpriv --reuid=${OWNER} --regid=${OWNER} --clear-groups --no-new-privs ` +
+  `trap "" HUP; install -d -m 700 -o ${FRONT_OWNER} -g ${FRONT_OWNER} "$0/work"; cd "$0/work"; rm -f probe.sock; ` +
+  `exec setpriv --reuid=${FRONT_OWNER} --regid=${FRONT_OWNER} --clear-groups --no-new-privs ` +
   '--inh-caps=-all,+net_bind_service --ambient-caps=-all,+net_bind_service nginx -e stderr -p "$0/work/" -c "$0/nginx.conf"';
 const PROOFS = "/.well-known/acme-challenge/";
 
@@ -55,18 +55,6 @@ function folderOf(settings: Settings, name = ""): string {
 
 export function frontSocket(settings: Settings): string {
   return runtimeFolder(settings, "public.sock");
-}
-
-export function serveFront(
-  settings: Settings,
-  handler: (request: Request) => Response | Promise<Response>,
-): Deno.HttpServer {
-  const path = frontSocket(settings);
-  removeIfThere(path);
-  const server = Deno.serve({ path, onListen: () => {} }, handler);
-  Deno.chownSync(path, null, OWNER);
-  Deno.chmodSync(path, 0o660);
-  return server;
 }
 
 function answersProofs(state: State): boolean {
@@ -165,7 +153,7 @@ export async function syncFront({ snapshot, live, known }: Pass): Promise<void> 
   await retireIfUpgraded(settings, FRONT);
   // The folder is what keeps others from the key.
   makeFolder(folderOf(settings), 0o750, false);
-  Deno.chownSync(folderOf(settings), null, OWNER);
+  Deno.chownSync(folderOf(settings), null, FRONT_OWNER);
   makeFolder(folderOf(settings, "proofs"), 0o755, false);
   const certificate = publicOf(settings)!.proxy_to ? undefined : frontCertificate(settings);
   await configure(settings, FRONT, {

@@ -7,11 +7,11 @@ import { requireFirstServer } from "../../core/settings/settings.ts";
 import * as setting from "../../core/settings/values.ts";
 import type { Store } from "../../core/store/store.ts";
 import { editConf } from "../../core/wireguard/edit.ts";
-import { daemonChore, daemonProbe, type GatewayFeature } from "../gateway/mod.ts";
+import { daemonChore, daemonProbe, type GatewayFeature, type SocketHandler } from "../gateway/mod.ts";
 import { neededCertificates, trustedNameOf } from "./certificates.ts";
 import { checkPublic, hiddenNames } from "./check.ts";
 import { keepTrustedDashboard } from "./dashboard.ts";
-import { FRONT, frontSocket, publicPorts, serveFront, syncFront } from "./front.ts";
+import { FRONT, FRONT_OWNER, frontSocket, publicPorts, syncFront } from "./front.ts";
 import { namedPart, publicDomain, publicNames } from "./names.ts";
 import { keepCertificates, listCertificates, renewCertificates } from "./renewal.ts";
 import { PUBLIC_SETTINGS, publicOf, publicUrl } from "./settings.ts";
@@ -22,8 +22,6 @@ export { publicPorts } from "./front.ts";
 export { hostOfUrl } from "./names.ts";
 export { listCertificates } from "./renewal.ts";
 export { parsePublicUrl, publicOf, publicUrl, splitSocketAddress } from "./settings.ts";
-
-export type PublicHandler = (request: Request) => Response | Promise<Response>;
 
 const commands = [
   command({
@@ -94,7 +92,7 @@ function noteNewWildcards(draft: Draft): void {
 const hasFront = ({ settings }: State) => publicUrl(settings) !== undefined;
 
 /** `loadHandler` gives what answers the visitors from the internet. */
-export function publicFeature(loadHandler: (store: Store) => Promise<PublicHandler>): GatewayFeature {
+export function publicFeature(loadHandler: (store: Store) => Promise<SocketHandler>): GatewayFeature {
   return {
     name: "public",
     settings: PUBLIC_SETTINGS,
@@ -121,7 +119,8 @@ export function publicFeature(loadHandler: (store: Store) => Promise<PublicHandl
     chores: (store, dashboard) => [
       daemonChore(store, FRONT, hasFront, {
         path: frontSocket,
-        open: async (settings) => serveFront(settings, await loadHandler(store)),
+        group: () => FRONT_OWNER,
+        handler: () => loadHandler(store),
       }),
       keepCertificates(store),
       keepTrustedDashboard(store, dashboard),

@@ -44,7 +44,8 @@ export function publicNames(state: State): ReadonlyMap<string, string> {
     if (!domain) return new Map();
     // A name that is answered inside hides all names below it too.
     const outside = [...keptPublic(state), settings.tld];
-    const pairs = [dashboardDomain(settings), ...gatewayHosts(community).map(({ domain }) => domain)]
+    const hosts = gatewayHosts(community).filter(({ hasNoPublicName }) => !hasNoPublicName);
+    const pairs = [dashboardDomain(settings), ...hosts.map(({ domain }) => domain)]
       .map((own) => [own, own.slice(0, -settings.tld.length) + domain] as const);
     return new Map(
       pairs.filter(([, twin]) => isDomain(twin) && !outside.some((name) => isAtOrBelow(name, twin))),

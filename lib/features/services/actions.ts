@@ -3,11 +3,11 @@ import { serverCredentials } from "../../core/actions/certificates.ts";
 import { type Draft, putMember } from "../../core/actions/draft.ts";
 import { change, changeAsAdmin, readAs, readAsAdmin } from "../../core/actions/plan.ts";
 import { requireUnclaimed } from "../../core/dns/zones.ts";
-import { shownName } from "../../core/feature.ts";
+import { type Packages, shownName } from "../../core/feature.ts";
 import { mayUseServices } from "../../core/model/access.ts";
 import { findMember } from "../../core/model/lookup.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
-import { inEnglish, type Translator } from "../../core/model/phrases.ts";
+import { inEnglish, phrase, type Translator } from "../../core/model/phrases.ts";
 import { conflict, notFound, quote } from "../../core/model/refusal.ts";
 import { splitWords, type Words } from "../../core/model/rules.ts";
 import { requireFirstServer } from "../../core/settings/settings.ts";
@@ -17,7 +17,14 @@ import { statIfThere } from "../../core/system/files.ts";
 import { hasUnit, isRunning, lastLines, NGINX, requireInstalled } from "../gateway/mod.ts";
 import { installPackages, type Machine, requireSystemdOnDebian } from "../setup/mod.ts";
 import { daemonsOf, requireRunnable } from "./hosts.ts";
-import { allServices, enabledServices, MAIL_ALIAS, SERVICE, type Service } from "./service.ts";
+import {
+  allServices,
+  enabledServices,
+  MAIL_ALIAS,
+  SERVICE,
+  type Service,
+  type ServiceUser,
+} from "./service.ts";
 
 export function findService(store: Store, name: string): Service {
   const service = allServices(store).find((service) => service.name === name);
@@ -26,11 +33,12 @@ export function findService(store: Store, name: string): Service {
   throw notFound(`There is no service ${quote(name)}. Choose from: ${names}.`);
 }
 
-export function packagesOf(service: Service): Record<string, readonly string[]> {
-  return Object.assign(
+export function packagesOf(service: Service): Packages {
+  const units = Object.assign(
     Object.fromEntries(Object.keys(service.needs ?? {}).map((name) => [name, []])),
     ...daemonsOf(service).map(({ packages }) => packages),
   );
+  return { units, displaces: service.daemons.some(({ displaces }) => displaces) };
 }
 
 export function isInstalled(service: Service): boolean {
@@ -45,7 +53,8 @@ export function isInstalled(service: Service): boolean {
 export async function installService(store: Store, machine: Machine, name: string): Promise<void> {
   const service = findService(store, name);
   requireSystemdOnDebian();
-  await installPackages(machine, packagesOf(service), service.daemons.some(({ displaces }) => displaces));
+  const { units, displaces } = packagesOf(service);
+  await installPackages(machine, units, displaces);
 }
 
 /** A member's folder is named after their time of creation, which one who was typed in by hand lacks. */
@@ -75,7 +84,7 @@ export async function switchService(
   const isTried = on && store.isLive(settings);
   if (isTried && !isInstalled(service)) {
     if (!hasUnit(NGINX)) {
-      throw new MissingProgram(`What ${name} runs on`, Object.keys(packagesOf(service)).join(" "));
+      throw new MissingProgram(`What ${name} runs on`, Object.keys(packagesOf(service).units).join(" "));
     }
     // A unit of its own does this, as the dashboard's may not write to /usr.
     await run("systemctl", ["start", `wagonet-install@${name}.service`], { timeout: 1_800_000 });
@@ -115,25 +124,38 @@ export function listServices(store: Store, actor: Actor) {
   );
 }
 
-/** What is on, with the caller's own settings. */
-export function ownServices(store: Store, actor: Actor, t: Translator = inEnglish) {
+/** The services that are on and open to the caller, each with the name by which they are to reach it. */
+export function openServices(store: Store, actor: Actor): { service: Service; user: ServiceUser }[] {
   const { community, caller } = readAs(store, actor);
   requireUnlimited(caller);
   const member = community.members.get(caller.device!.user)!;
-  const open = mayUseServices(community, caller.device!) ? enabledServices(community) : [];
-  return open.map(({ name, title, summary, settingsFor, opensInBrowser }) => {
-    const host = shownName(store.current, `${name}.${community.network.tld}`);
-    const settings = Object.fromEntries(
-      settingsFor(member, community, host).map(([label, value]) => [t(label), value]),
-    );
-    return {
-      name,
-      title: t(title),
-      summary: t(summary),
-      url: opensInBrowser ? `https://${host}/` : null,
-      settings,
-    };
-  });
+  return (mayUseServices(community, caller.device!) ? enabledServices(community) : []).map((service) => ({
+    service,
+    user: { member, community, host: shownName(store.current, `${service.name}.${community.network.tld}`) },
+  }));
+}
+
+export function ownService(
+  store: Store,
+  actor: Actor,
+  name: string,
+): { service: Service; user: ServiceUser } {
+  const found = openServices(store, actor).find(({ service }) => service.name === name);
+  if (found) return found;
+  throw notFound(phrase("No service is on for you."));
+}
+
+/** What is on, with the caller's own settings. */
+export function ownServices(store: Store, actor: Actor, t: Translator = inEnglish) {
+  return openServices(store, actor).map(({ service, user: { member, community, host } }) => ({
+    name: service.name,
+    title: t(service.title),
+    summary: t(service.summary),
+    url: service.opensInBrowser ? `https://${host}/` : null,
+    settings: Object.fromEntries(
+      service.settingsFor(member, community, host).map(([label, value]) => [t(label), value]),
+    ),
+  }));
 }
 
 /** With no members, the alias is removed. */

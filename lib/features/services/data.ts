@@ -18,9 +18,26 @@ export const tenantsOf = perCommunity(({ members }): readonly Tenant[] =>
   })
 );
 
+const tenantsByName = perCommunity((community) =>
+  new Map(tenantsOf(community).map((tenant) => [tenant.name, tenant]))
+);
+
+export function tenantNamed(community: Community, name: string): Tenant | undefined {
+  return tenantsByName(community).get(name);
+}
+
+export function storesData(community: Community): boolean {
+  return enabledServices(community).some(({ account }) => account);
+}
+
+/** All that the folders, the links and the members' address book are made from. */
 const folderNames = perCommunity((community) =>
-  [...enabledServices(community), ...tenantsOf(community).map(({ name, id }) => ({ name: `${name} ${id}` }))]
-    .map(({ name }) => name).join()
+  JSON.stringify([
+    enabledServices(community).map(({ name }) => name),
+    tenantsOf(community).map((
+      { name, id, displayName, enabled, services },
+    ) => [name, id, displayName, enabled, services]),
+  ])
 );
 
 /** Whether this process has just made the folders and links for these very members and services. */
@@ -34,7 +51,7 @@ export function servedAddresses(community: Community, { devices }: Member): stri
 }
 
 /** Goes through all items although some fail, as on a full disk, and then throws the first failure. */
-function eachOf<T>(items: Iterable<T>, work: (item: T) => void): void {
+export function eachOf<T>(items: Iterable<T>, work: (item: T) => void): void {
   const failures = [];
   for (const item of items) {
     try {
@@ -61,15 +78,25 @@ export function accountOf(name: string): Account {
   throw unavailable(`This machine has no account ${name}, which its Debian package makes.`);
 }
 
+/**
+ * A package gives its account another number on each machine, so data that was restored or copied here may have the
+ * wrong owner. chown follows no link and takes the top folder last, so a run that is cut off is repeated.
+ */
+function handOver(path: string, { uid, gid, name }: Account): void {
+  const { success } = new Deno.Command("chown", { args: ["-hR", `${uid}:${gid}`, path], stderr: "null" })
+    .outputSync();
+  if (!success) throw unavailable(`${path} could not be given to the account ${name}.`);
+}
+
 /** Makes a folder whole under another name first, so that nobody else can write into it while root does. */
 export function makeOwned(
   path: string,
-  owner: string,
+  owner: Account,
   mode = 0o700,
   files: Readonly<Record<string, string>> = {},
 ): void {
-  if (statIfThere(path)) return;
-  const [{ uid, gid }, draft] = [accountOf(owner), `${path}.new`];
+  const [{ uid, gid }, draft, present] = [owner, `${path}.new`, statIfThere(path)];
+  if (present) return present.uid === uid ? undefined : handOver(path, owner);
   if (statIfThere(draft)) Deno.removeSync(draft, { recursive: true });
   Deno.mkdirSync(draft, { mode: 0o700 });
   for (const [name, text] of Object.entries(files)) {
@@ -129,5 +156,6 @@ export function makeHomes(
   const { data } = settings.paths;
   for (const folder of [dirname(data), data]) makeFolder(folder, 0o755, false);
   if (makeFolder(join(data, "members"), 0o711, false)) syncData(settings, tenants);
-  eachOf(tenants, ({ id }) => makeOwned(homeOf(settings, id, name), account, 0o700, starter));
+  const owner = accountOf(account);
+  eachOf(tenants, ({ id }) => makeOwned(homeOf(settings, id, name), owner, 0o700, starter));
 }

@@ -1,15 +1,18 @@
 // Services as the gateway serves them.
 import { join } from "node:path";
+import { addedRecords, type DnsRecord } from "../../core/dns/records.ts";
 import { shownName, type State, trustedName } from "../../core/feature.ts";
 import { mayUseServices } from "../../core/model/access.ts";
-import { type Community, isLimited, personId } from "../../core/model/community.ts";
+import { type Community, isLimited } from "../../core/model/community.ts";
 import { type Verdict, verdict, type World } from "../../core/model/decision.ts";
+import { allEntries } from "../../core/model/entries.ts";
 import { conflict, unavailable } from "../../core/model/refusal.ts";
 import type { Visitor } from "../../core/model/visitors.ts";
 import { runtimeFolder } from "../../core/settings/settings.ts";
 import type { Pass } from "../../core/store/reconcile.ts";
 import { linkTarget } from "../../core/system/files.ts";
 import { portsTakenEverywhere } from "../../core/system/host.ts";
+import { Memo } from "../../core/system/memo.ts";
 import {
   configure,
   type Daemon,
@@ -23,9 +26,11 @@ import {
   type VirtualHost,
   type WebRequest,
 } from "../gateway/mod.ts";
-import { foldersAreInPlace, homeOf, makeHomes, tenantsOf } from "./data.ts";
+import { foldersAreInPlace, homeOf, makeHomes, tenantNamed, tenantsOf } from "./data.ts";
+import { onlyPages, serviceServer } from "./pages.ts";
 import { enabledServices, type Service, type ServiceContext } from "./service.ts";
 import { endStaleSessions } from "./sessions.ts";
+import { knownRoom, memberSpace } from "./storage.ts";
 
 function decideService({ community }: World, { device }: Visitor): Verdict {
   if (!device) return verdict(false, "The services are for this community's own members.");
@@ -81,7 +86,7 @@ async function setUpService(
     await configure(settings, daemon, service.config?.(context, daemon, await versionOf(daemon)) ?? {});
   }
   const part = service.web?.(context);
-  return part ? [{ ...part, domain, expires, body: `${SERVICE_HEADERS}\n    ${part.body}` }] : [];
+  return part ? [{ ...serviceServer(settings, service.name, part), domain, expires }] : [];
 }
 
 /** Refuses a service that could not run here. The dashboard's certificate, which must exist, stands in for its own. */
@@ -116,26 +121,42 @@ function isFromAnotherSite(state: State, domain: string, { method, headers }: We
 
 function allows(
   service: Service,
-  { settings, community }: State,
+  state: State,
+  domain: string,
   { user }: Visitor,
   request: WebRequest,
 ): boolean {
-  const id = personId(community.members.get(user)!);
+  const { settings, community } = state;
+  const tenant = tenantNamed(community, user);
+  if (!tenant || isFromAnotherSite(state, domain, request)) return false;
+  if (request.method === "GET" && /^\/\.wagonet\/assets\/\w[\w.-]*$/.test(request.path)) return true;
   const link = service.nameLink?.(settings, user);
-  const leadsHome = !link || (id !== undefined && linkTarget(link) === homeOf(settings, id, service.name));
-  const domain = `${service.name}.${settings.tld}`;
-  return leadsHome && !isFromAnotherSite({ settings, community }, domain, request) &&
-    (service.allows?.(user, request) ?? true);
+  const leadsHome = !link || linkTarget(link) === homeOf(settings, tenant.id, service.name);
+  return leadsHome && (service.allows?.(user, request) ?? true);
 }
 
-export function serviceHosts(community: Community): GatewayHost[] {
-  return enabledServices(community).map((service) => ({
-    ...onGateway(community, `${service.name}.${community.network.tld}`),
-    daemons: daemonsOf(service),
-    ports: service.ports,
+/** What a service's own name and its second name have in common. */
+function hostAt(community: Community, service: Service, label: string): Omit<GatewayHost, "configure"> {
+  const domain = `${label}.${community.network.tld}`;
+  return {
+    ...onGateway(community, domain),
+    daemons: [NGINX],
     decide: decideService,
     upstream: () => "",
-    allows: (settings, visitor, request) => allows(service, { settings, community }, visitor, request),
+    allows: (settings, visitor, request) =>
+      allows(service, { settings, community }, domain, visitor, request),
+  };
+}
+
+function ownHost(community: Community, service: Service): GatewayHost {
+  return {
+    ...hostAt(community, service, service.name),
+    daemons: daemonsOf(service),
+    ports: service.ports,
+    lacksRoom: (settings, { user }, request) =>
+      service.stores?.(request) === true &&
+      knownRoom(settings, memberSpace(settings, tenantNamed(community, user)!)) <= 0,
+    passFor: (settings, { user }) => service.passFor?.(settings, tenantNamed(community, user)!.id),
     async configure(pass, expires, tasks) {
       const { settings } = pass.snapshot;
       if (!foldersAreInPlace(pass)) {
@@ -151,11 +172,40 @@ export function serviceHosts(community: Community): GatewayHost[] {
       if (again) tasks.later.push(again);
       return parts ?? [];
     },
-  }));
+  };
 }
 
-/** Whatever a member has stored there runs no script, and has no origin. No other site can embed or frame it. */
-const SERVICE_HEADERS =
-  `add_header Content-Security-Policy "sandbox allow-downloads; frame-ancestors 'none'" always;
-    add_header X-Content-Type-Options nosniff always;
-    add_header Cross-Origin-Resource-Policy same-origin always;`;
+/** A member, a site or a record may have had the name before the service was turned on, and keeps it. */
+function isTaken(community: Community, label: string): boolean {
+  const domain = `${label}.${community.network.tld}`;
+  return community.members.has(label) || addedRecords(community).some(({ name }) => name === domain) ||
+    allEntries(community).some(({ kind, value }) => kind.name?.(value) === domain) ||
+    community.network.server.domain === domain;
+}
+
+function secondHost(community: Community, service: Service): GatewayHost[] {
+  if (!service.secondName || isTaken(community, service.secondName)) return [];
+  const host = hostAt(community, service, service.secondName);
+  return [{
+    ...host,
+    hasNoPublicName: true,
+    configure: ({ snapshot }, expires) =>
+      expires
+        ? [{ ...serviceServer(snapshot.settings, service.name, onlyPages()), domain: host.domain, expires }]
+        : [],
+  }];
+}
+
+export function serviceHosts(community: Community): GatewayHost[] {
+  return enabledServices(community).flatMap((
+    service,
+  ) => [ownHost(community, service), ...secondHost(community, service)]);
+}
+
+const records = new Memo<readonly DnsRecord[]>();
+
+/** They stay the same objects from change to change, so that the zone need not be written anew. */
+export function serviceRecords(community: Community): readonly DnsRecord[] {
+  const [services, { tld }] = [enabledServices(community), community.network];
+  return records.get([tld, ...services], () => services.flatMap(({ discovery }) => discovery?.(tld) ?? []));
+}

@@ -3,15 +3,64 @@ import { command, JSON_OPTION } from "../../core/cli/command.ts";
 import { print, printJson, printTable, say } from "../../core/cli/output.ts";
 import { changeCommand, showCommand } from "../../core/cli/plain_commands.ts";
 import { showProgress } from "../../core/cli/progress.ts";
-import type { GatewayFeature } from "../gateway/mod.ts";
+import { formatBytes } from "../../core/model/format.ts";
+import { Store } from "../../core/store/store.ts";
+import type { GatewayFeature, SocketHandler } from "../gateway/mod.ts";
 import { Machine } from "../setup/mod.ts";
 import * as actions from "./actions.ts";
-import { foldersAreInPlace, syncData, tenantsOf } from "./data.ts";
-import { serviceHosts } from "./hosts.ts";
+import { foldersAreInPlace, storesData, syncData, tenantsOf } from "./data.ts";
+import { serviceHosts, serviceRecords } from "./hosts.ts";
+import { pagesChore } from "./pages.ts";
 import { enabledServices, MAIL_ALIAS, SERVICE } from "./service.ts";
+import { SERVICE_SETTINGS } from "./settings.ts";
+import { measuringChore } from "./storage.ts";
+import { describeDisk, listStorage, type StorageView } from "./storage_views.ts";
 
-export { accountOf, homeOf, makeOwned, servedAddresses, syncLinks, uploadsOf } from "./data.ts";
-export { MAIL_ALIAS, type Service, type ServiceContext } from "./service.ts";
+export {
+  accountOf,
+  eachOf,
+  homeOf,
+  makeOwned,
+  servedAddresses,
+  storesData,
+  syncLinks,
+  tenantNamed,
+  tenantsOf,
+  uploadsOf,
+} from "./data.ts";
+export { APPLE_STEPS } from "./apple_profile.ts";
+export { onlyPages, PAGES_PREFIX, type ServiceVisit, TO_PAGES, visitOf } from "./pages.ts";
+export { decodeName, encodeName, isPlainName, namesIn, pathOf, withoutOrigin } from "./paths.ts";
+export {
+  ANY_PASSWORD,
+  type AppleAccount,
+  isEnabled,
+  MAIL_ALIAS,
+  type Service,
+  type ServiceContext,
+  serviceRecord,
+  type ServiceUser,
+  type Tenant,
+} from "./service.ts";
+export { type StorageView, storageView } from "./storage_views.ts";
+export {
+  diskIsFull,
+  diskOf,
+  forgetUsage,
+  knownRoom,
+  knownUsage,
+  limitedSpaces,
+  memberSpace,
+  requireDiskRoom,
+  requireRoomIn,
+  roomIn,
+  sharedSpace,
+  type Space,
+  takeQuota,
+  takeRoom,
+  usageOf,
+  withRoom,
+} from "./storage.ts";
 
 const commands = [
   ...[true, false].map((on) =>
@@ -62,6 +111,29 @@ const commands = [
       for (const lines of more) if (lines.length > 0) print(`\n${lines.join("\n")}\n`);
     },
   }),
+  command({
+    name: "service storage",
+    summary: "Show how much each member stores, and their quota",
+    options: JSON_OPTION,
+    async run({ flags, open }) {
+      const storage = await listStorage(open(), "operator");
+      if (flags.json) return printJson(storage);
+      const row = (
+        name: string,
+        { files_bytes, bin_bytes, mail_bytes, calendar_bytes, used_bytes, quota_bytes }: StorageView,
+      ) => [
+        name,
+        ...[files_bytes, bin_bytes, mail_bytes, calendar_bytes, used_bytes].map(formatBytes),
+        quota_bytes === null ? "none" : formatBytes(quota_bytes),
+      ];
+      printTable([
+        ["MEMBER", "FILES", "BIN", "MAIL", "CALENDARS", "IN ALL", "QUOTA"],
+        ...storage.members.map((member) => row(member.name, member)),
+        row("(shared)", storage.shared),
+      ]);
+      if (storage.disk) print(`\n${describeDisk(storage.disk)}\n`);
+    },
+  }),
   changeCommand({
     name: "service alias",
     args: "NAME [MEMBER...]",
@@ -71,17 +143,27 @@ const commands = [
   }),
 ];
 
-export const servicesFeature: GatewayFeature = {
-  name: "services",
-  entries: [SERVICE, MAIL_ALIAS],
-  files: ({ settings: { paths: { data } }, community }) =>
-    enabledServices(community).some(({ account }) => account)
-      ? [{ path: data, notInBackup: `members' files, calendars and mail, in ${data}` }]
-      : [],
-  hosts: serviceHosts,
-  prepareGateway(pass) {
-    if (!foldersAreInPlace(pass)) syncData(pass.snapshot.settings, tenantsOf(pass.snapshot.community));
-  },
-  chores: (store) => [{ name: "members", every: 60_000, run: () => actions.dateNewMembers(store) }],
-  commands,
-};
+/** `loadPages` gives what answers the requests that nginx passes to wagonet itself. */
+export function servicesFeature(loadPages: (store: Store) => Promise<SocketHandler>): GatewayFeature {
+  return {
+    name: "services",
+    entries: [SERVICE, MAIL_ALIAS],
+    settings: SERVICE_SETTINGS,
+    files: ({ settings: { paths: { data } }, community }) =>
+      storesData(community)
+        ? [{ path: data, notInBackup: `members' files, calendars and mail, in ${data}` }]
+        : [],
+    packages: ({ community }) => enabledServices(community).map(actions.packagesOf),
+    hosts: serviceHosts,
+    records: serviceRecords,
+    prepareGateway(pass) {
+      if (!foldersAreInPlace(pass)) syncData(pass.snapshot.settings, tenantsOf(pass.snapshot.community));
+    },
+    chores: (store) => [
+      { name: "members", every: 60_000, run: () => actions.dateNewMembers(store) },
+      pagesChore(store, loadPages),
+      measuringChore(store),
+    ],
+    commands,
+  };
+}

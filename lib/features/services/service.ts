@@ -1,5 +1,7 @@
 // What a service is: a feature with these further fields. docs/services.md tells how to add one.
+import type { DnsRecord } from "../../core/dns/records.ts";
 import type { TrustedName } from "../../core/feature.ts";
+import type { System } from "../../core/model/apps.ts";
 import type { Community, Member } from "../../core/model/community.ts";
 import { checkWord, entryKind } from "../../core/model/entries.ts";
 import type { Ports } from "../../core/model/hosts.ts";
@@ -28,6 +30,18 @@ export interface ServiceContext {
   folderOf(daemon: Daemon): string;
 }
 
+/** A member, and the name by which they are to reach a service. */
+export interface ServiceUser {
+  readonly member: Member;
+  readonly community: Community;
+  readonly host: string;
+}
+
+/** One payload of a configuration profile, with Apple's own keys. */
+export type AppleAccount =
+  & { readonly PayloadType: string }
+  & Readonly<Record<string, string | number | boolean>>;
+
 export interface Service extends GatewayFeature {
   /** One DNS label. */
   readonly name: string;
@@ -49,16 +63,30 @@ export interface Service extends GatewayFeature {
   prepare?(context: ServiceContext): void;
   /** A daemon's config files by name. When one changes, that daemon is reloaded. `version` is what it says of itself. */
   config?(context: ServiceContext, daemon: Daemon, version: string): Record<string, string>;
-  /** Its part of nginx's config: at the top, in `http`, and in its own `server`, which only members get into. */
-  web?(context: ServiceContext): { readonly top?: string; readonly http?: string; readonly body: string };
+  /** Its part of nginx's config: in `http`, and in its own `server`, which only members get into. */
+  web?(context: ServiceContext): { readonly http?: string; readonly body: string };
+  /** One more DNS label at which its `documents` are served, unless someone else has that name. */
+  readonly secondName?: string;
+  /** What apps fetch to set themselves up, by path. */
+  readonly documents?: Readonly<Record<string, (user: ServiceUser) => { type: string; text: string }>>;
+  /** The DNS records by which apps find it. */
+  discovery?(tld: string): readonly DnsRecord[];
   /** Whether a member's request goes on to it. Keeping members apart is still the daemon's job. */
   allows?(user: string, request: WebRequest): boolean;
+  /** Whether this request adds to what the member stores, and so is refused once they have no room. */
+  stores?(request: WebRequest): boolean;
+  /** What its part of nginx's config gets as $visitor_pass, for the member whose folder has this name. */
+  passFor?(settings: Settings, id: string): string | undefined;
   /** Where the daemon finds a member's folder by their name. While that link leads elsewhere, the member is refused. */
   nameLink?(settings: Settings, user: string): string;
   /** For a service with `ports`: what a member's session may act as. Losing any of it ends the session. */
   identitiesOf?(member: Member, community: Community): readonly string[];
   /** What a member types into a client. `host` is the name by which they are to reach it. */
   settingsFor(member: Member, community: Community, host: string): [label: Phrase, value: string][];
+  /** How to set it up on each system. A step may use {host}, {url}, {tld}, {user}, {address} and {profile}. */
+  readonly steps?: Readonly<Partial<Record<System, readonly Phrase[]>>>;
+  /** Its accounts in the profile for iPhones and Macs. */
+  appleAccounts?(user: ServiceUser): readonly AppleAccount[];
 }
 
 export const SERVICE = entryKind<{ readonly name: string }>({
@@ -89,7 +117,17 @@ export function allServices({ features }: Pick<Community, "features">): Service[
 }
 
 export function enabledServices(community: Community): Service[] {
-  return allServices(community).filter((service) =>
-    SERVICE.of(community).some(({ name }) => name === service.name)
-  );
+  return allServices(community).filter(({ name }) => isEnabled(community, name));
 }
+
+export function isEnabled(community: Community, name: string): boolean {
+  return SERVICE.of(community).some((entry) => entry.name === name);
+}
+
+/** A record that leads apps from the TLD to a service. Its priority is low, so that a record of the operator's comes first. */
+export function serviceRecord(labels: string, service: string, port: number, tld: string): DnsRecord {
+  return { name: `${labels}.${tld}`, type: "SRV", value: `50 1 ${port} ${service}.${tld}` };
+}
+
+/** No service reads a password, but apps insist on having one. */
+export const ANY_PASSWORD = "unused";

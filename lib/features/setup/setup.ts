@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 import { type Founding, init, planFounding } from "../../core/actions/init.ts";
 import type { Handover } from "../../core/actions/new_devices.ts";
 import { letNamedReadKeys } from "../../core/dns/named_conf.ts";
+import { runningFeatures } from "../../core/feature.ts";
 import { removeTable } from "../../core/firewall/firewall.ts";
 import { restoreForwarding } from "../../core/firewall/forwarding.ts";
 import { closeHostFirewall, ufwRules } from "../../core/firewall/host.ts";
@@ -148,6 +149,12 @@ export async function setup(
     "iproute2": [],
     ...NGINX.packages,
   });
+  const state = founding ? undefined : store.read();
+  for (const feature of state ? runningFeatures(state.settings) : []) {
+    for (const { units, displaces } of feature.packages?.(state!) ?? []) {
+      await installPackages(machine, units, displaces);
+    }
+  }
   await installApp(machine);
   await machine.write(COMPLETIONS, options.bashCompletions);
   if (founding) {

@@ -9,6 +9,7 @@ import { allDaemons, type Daemon, logPath, unitName } from "../gateway/mod.ts";
 export const APP = "/usr/local/lib/wagonet";
 export const COMMAND = "/usr/local/bin/wagonet";
 export const UNITS = "/etc/systemd/system";
+export const BACKUP_UNIT = "wagonet-backup.service";
 
 /** AppArmor lets named read below /etc/bind. Unlike /var/lib/bind, named cannot plant links there for root to follow. */
 export const BIND_FOLDER = "/etc/bind/wagonet";
@@ -137,6 +138,19 @@ ExecStart=${APP}/wagonet service install %i
 ${cache}
 `,
 
+    // The repository may be anywhere, and may need root's SSH key, so this has no sandbox.
+    [`${UNITS}/${BACKUP_UNIT}`]: `${MADE}
+[Unit]
+Description=wagonet's backup to its restic repository
+
+[Service]
+Type=oneshot
+ExecStart=${wagonet("backup")}
+Nice=10
+IOSchedulingClass=idle
+${cache}
+`,
+
     [`${UNITS}/wagonet-firewall.service`]: `${MADE}
 [Unit]
 Description=wagonet's firewall table, and forwarding
@@ -183,7 +197,8 @@ RuntimeDirectory=wagonet
 RuntimeDirectoryPreserve=yes
 ${cache}
 
-CapabilityBoundingSet=CAP_NET_ADMIN CAP_NET_BIND_SERVICE CAP_NET_RAW CAP_CHOWN CAP_FOWNER CAP_DAC_OVERRIDE
+# The last two let it work on members' files as their owner, and not as root.
+CapabilityBoundingSet=CAP_NET_ADMIN CAP_NET_BIND_SERVICE CAP_NET_RAW CAP_CHOWN CAP_FOWNER CAP_DAC_OVERRIDE CAP_SETUID CAP_SETGID
 ${SANDBOX}
 ReadWritePaths=${[...writable].map(word).join(" ")} -/run/wireguard -/run/named -${paths.data}
 ProtectHome=read-only

@@ -20,7 +20,13 @@ function virtualHost(community: Community, domain: string, upstream: string, exp
   const group = `site-${domain}`;
   const backup = `127.0.0.1:${place!.split(":")[1]} backup max_fails=0`;
   const http = alsoLoopback && `upstream ${group} { server ${place} fail_timeout=1s; server ${backup}; }`;
-  return { domain, expires, upstream, http, body: siteBody(community, alsoLoopback ? group : place!) };
+  return {
+    domain,
+    expires,
+    upstream,
+    http: http ? [http] : [],
+    body: siteBody(community, alsoLoopback ? group : place!),
+  };
 }
 
 function siteBody(community: Community, upstream: string): string {

@@ -65,7 +65,7 @@ export const checkRoutes = (["GET", "POST"] as const).map((method) =>
       ? "Compare the files with the machine"
       : "The same, and fix what is safe to fix",
     access: "admin",
-    answer: { json: v.object({ ok: v.boolean(), problems: Findings, fixed: Findings }) },
+    answer: { json: v.object({ ok: v.boolean(), problems: Findings, warnings: Findings, fixed: Findings }) },
     handle: async ({ store, actor }) => json(await check(store, actor, method === "POST")),
   })
 );

@@ -6,7 +6,7 @@ import { Note } from "../../frame/parts/page.tsx";
 import type { Call } from "../../frame/route.ts";
 
 async function checkPage(call: Call, fix: boolean): Promise<Response> {
-  const { ok, problems, fixed } = await check(call.store, call.actor, fix);
+  const { ok, problems, warnings, fixed } = await check(call.store, call.actor, fix);
   const rows = [
     ...problems.map(({ problem, remedy }) => ({ name: problem, state: "bad" as const, detail: remedy })),
     ...fixed.map(({ problem }) => ({ name: problem, state: "ok" as const, detail: "Fixed." })),
@@ -20,6 +20,7 @@ async function checkPage(call: Call, fix: boolean): Promise<Response> {
         firewall.
       </p>
       {ok && <Note kind="good">All is in order.</Note>}
+      {warnings.map(({ problem, remedy }) => <Note key={problem} kind="warn">{problem} {remedy}</Note>)}
       {rows.length > 0 && (
         <div class="card stack">
           <HealthList rows={rows} />

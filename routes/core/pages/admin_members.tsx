@@ -117,7 +117,13 @@ async function memberPage(call: Call): Promise<Response> {
               hint: "They cannot turn the filter off for any of their devices.",
             }),
             checkbox("services", "May use the services", user.services, {
-              hint: "These are files, calendars, mail and time. Their data is kept either way.",
+              hint: "These are files, calendars, mail, calls and time. Their data is kept either way.",
+            }),
+            field("quota", "Quota", {
+              value: user.quota ?? "",
+              placeholder: "default",
+              hint:
+                "How much they may store in files, mail and calendars together, like 10G. For no limit, type none.",
             }),
           ]}
         />
@@ -174,7 +180,7 @@ export const adminMemberRoutes = [
   view,
   form("role", ["admin?"], (call) => save(call, call.body)),
   form("enabled", ["enabled?"], (call) => save(call, call.body)),
-  form("limits", ["filter_locked?", "services?"], (call) => save(call, call.body)),
+  form("limits", ["filter_locked?", "services?", "quota"], (call) => save(call, call.body)),
   form("rules", ["rules", "internet?"], (call) => save(call, call.body)),
   form("name", ["name"], (call) => save(call, call.body, "renamed")),
   form("display-name", ["display_name"], (call) => save(call, call.body)),

@@ -14,10 +14,12 @@ import {
 import type { Translator } from "../../../lib/core/model/phrases.ts";
 import { assets } from "../assets.ts";
 import { reply, takesGzip } from "../reply.ts";
+import type { Call } from "../route.ts";
 
-const POLICY =
-  "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; form-action 'self'; " +
-  "base-uri 'none'; frame-ancestors 'none'; connect-src 'self'";
+function policyOf({ assets = "'self'", connect }: Sending): string {
+  return `default-src 'none'; script-src ${assets}; style-src ${assets}; img-src 'self'; form-action 'self'; ` +
+    `base-uri 'none'; frame-ancestors 'none'; connect-src 'self'${connect ? ` ${connect}` : ""}`;
+}
 
 export const HTML = { types: ["text/html"] };
 
@@ -31,6 +33,8 @@ const LATE_ISLANDS: Readonly<Record<LateIsland, true>> = {
   KeyForm: true,
   SpeedTest: true,
   TrustCheck: true,
+  Uploader: true,
+  SelectAll: true,
 };
 
 /** Renders a component here, and marks it for islands/main.ts to wake in the browser. */
@@ -126,6 +130,8 @@ export interface Sending {
   readonly status?: number;
   /** Other origins that the page's scripts may call. */
   readonly connect?: string;
+  /** On a host that also serves members' own files: the only folder from which scripts and styles may come. */
+  readonly assets?: string;
   /** It holds a key, so it is not compressed: the size of a compressed page tells about its content. */
   readonly secret?: boolean;
 }
@@ -133,13 +139,14 @@ export interface Sending {
 export function sendDocument(
   request: Request,
   document: VNode,
-  { status = 200, connect, secret }: Sending,
+  sending: Sending,
 ): Response {
+  const { status = 200, secret } = sending;
   const html = `<!doctype html>${render(document)}`;
   const language = switchedLanguage(request);
   const headers = {
     ...language && { "set-cookie": languageCookie(language) },
-    "content-security-policy": connect ? `${POLICY} ${connect}` : POLICY,
+    "content-security-policy": policyOf(sending),
     "x-frame-options": "DENY",
     // Under no-referrer, browsers would send "Origin: null" with our own forms.
     "referrer-policy": "same-origin",
@@ -148,4 +155,8 @@ export function sendDocument(
   const type = "text/html; charset=utf-8";
   if (secret || !takesGzip(request)) return reply(html, type, status, headers);
   return reply(new Uint8Array(gzipSync(html)), type, status, { ...headers, "content-encoding": "gzip" });
+}
+
+export function assetsOf({ url }: Request, away: Call["away"]): string | undefined {
+  return away && `${new URL(url).origin}${away.prefix}/assets/`;
 }

@@ -10,7 +10,7 @@ import { phrase } from "../../../lib/core/model/phrases.ts";
 import { VERSION } from "../../../lib/core/version.ts";
 import { assets } from "../assets.ts";
 import type { Call } from "../route.ts";
-import { Document, LanguageSwitch, sendDocument, type Sending } from "./document.tsx";
+import { assetsOf, Document, LanguageSwitch, sendDocument, type Sending } from "./document.tsx";
 
 /** What a redirect may say has happened. The URL holds only the key, so a link cannot put words on the page. */
 const DONE = {
@@ -23,6 +23,10 @@ const DONE = {
   disabled: phrase("The device is shut out until you enable it again."),
   deleted: phrase("Deleted."),
   withdrawn: phrase("The invitation is off the list, and its link no longer works."),
+  binned: phrase("Moved to the bin, where it stays for 30 days."),
+  moved: phrase("Moved."),
+  restored: phrase("Restored."),
+  started: phrase("The backup has started."),
   imported: phrase("Imported. Each of these devices needs a new config before it can connect here."),
 };
 
@@ -97,17 +101,18 @@ export function page(
     ...me.admin ? [["/admin", t("Admin")]] : [],
   ];
   const https = httpsOrigins(call);
+  const { dashboard = "", prefix = "" } = call.away ?? {};
   const document = (
-    <Document t={t} title={`${title} · ${tld}`} https={https}>
+    <Document t={t} title={`${title} · ${tld}`} https={https} prefix={prefix}>
       <a class="skip" href="#main">{t("Skip to the content")}</a>
       <header class="top">
-        <a class="brand" href="/">
-          <img src={assets.icon} alt="" width="28" height="28" />
+        <a class="brand" href={`${dashboard}/`}>
+          <img src={prefix + assets.icon} alt="" width="28" height="28" />
           {tld}
         </a>
         <nav aria-label={t("Main menu")}>
           {tabs.map(([href, label]) => (
-            <a key={href} href={href} aria-current={href === tab ? "page" : undefined}>{label}</a>
+            <a key={href} href={dashboard + href} aria-current={href === tab ? "page" : undefined}>{label}</a>
           ))}
         </nav>
       </header>
@@ -133,7 +138,7 @@ export function page(
       <footer>
         <p>
           {t("You are on {domain}", { domain: me.device.domain })} ·{" "}
-          <a href="/trust">{t("Our certificate")}</a> · wagonet {VERSION}
+          <a href={`${dashboard}/trust`}>{t("Our certificate")}</a> · wagonet {VERSION}
         </p>
         {!url.pathname.startsWith("/admin") && (
           <LanguageSwitch at={request.method === "GET" ? url : new URL("/", url)} />
@@ -143,6 +148,7 @@ export function page(
   );
   return sendDocument(call.request, document, {
     status: call.again?.status,
+    assets: assetsOf(request, call.away),
     ...sending,
     connect: [sending.connect, ...https].filter(Boolean).join(" "),
   });

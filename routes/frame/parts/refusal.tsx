@@ -3,7 +3,8 @@ import type { Translator } from "../../../lib/core/model/phrases.ts";
 import { explain, Refusal } from "../../../lib/core/model/refusal.ts";
 import { assets, PUBLIC_PREFIX } from "../assets.ts";
 import { statusOf } from "../problem.ts";
-import { Document, sendDocument } from "./document.tsx";
+import type { Call } from "../route.ts";
+import { assetsOf, Document, sendDocument } from "./document.tsx";
 
 interface Props {
   readonly t: Translator;
@@ -27,7 +28,12 @@ function RefusalDocument({ t, title, refusal, prefix = "", children }: Props) {
 }
 
 /** A refusal as a page. It says nothing of the community beyond the reason, as the visitor may be a stranger. */
-export function refusalPage(request: Request, t: Translator, refusal: Refusal): Response {
+export function refusalPage(
+  request: Request,
+  t: Translator,
+  refusal: Refusal,
+  away?: Call["away"],
+): Response {
   const status = statusOf(refusal);
   const isHome = new URL(request.url).pathname === "/";
   const titles: Record<number, string> = {
@@ -35,11 +41,16 @@ export function refusalPage(request: Request, t: Translator, refusal: Refusal): 
     404: t("Not found"),
   };
   const document = (
-    <RefusalDocument t={t} title={titles[status] ?? t("That did not work")} refusal={refusal}>
+    <RefusalDocument
+      t={t}
+      title={titles[status] ?? t("That did not work")}
+      refusal={refusal}
+      prefix={away?.prefix}
+    >
       <a class="button" href="/">{isHome ? t("Try again") : t("Back to the home page")}</a>
     </RefusalDocument>
   );
-  return sendDocument(request, document, { status });
+  return sendDocument(request, document, { status, assets: assetsOf(request, away) });
 }
 
 /** The same for a visitor from the internet, who has no home page to go back to. */

@@ -1,5 +1,6 @@
 import admin from "./admin.css" with { type: "text" };
 import controls from "./controls.css" with { type: "text" };
+import files from "./files.css" with { type: "text" };
 import figures from "./figures.css" with { type: "text" };
 import home from "./home.css" with { type: "text" };
 import joining from "./joining.css" with { type: "text" };
@@ -7,4 +8,5 @@ import layout from "./layout.css" with { type: "text" };
 import narrow from "./narrow.css" with { type: "text" };
 import theme from "./theme.css" with { type: "text" };
 
-export const stylesheet: string = [theme, layout, controls, figures, home, admin, narrow, joining].join("\n");
+export const stylesheet: string = [theme, layout, controls, figures, home, admin, narrow, joining, files]
+  .join("\n");

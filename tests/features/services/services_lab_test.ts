@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { HUB, inspect, openBrowser } from "../../lab/browser.ts";
 import { Lab } from "../../lab/lab.ts";
+import { clientsOf } from "../../lab/services.ts";
 import { edit, randomKey, until } from "../../support/basics.ts";
 
 const EVENT =
@@ -10,32 +11,10 @@ const EVENT =
 Deno.test("services", async (t) => {
   await using lab = await Lab.open();
   const { server, alice } = await lab.community();
-  const root = server.path("certs/ca.crt");
   const member = async (name, host = name) => lab.device(host, await server.wagonet("user", "add", name));
   const bob = await member("bob");
   const tv = await lab.device("tv", await server.wagonet("device", "add", "tv.bob", "--limited"));
-  const curl = (host, url, ...args) => host.curl(url, "--cacert", root, ...args);
-  const status = async (...args) => (await curl(...args)).status;
-  const mail = (host, url, ...args) =>
-    host.attempt(["curl", "-sS", "--noproxy", "*", "-m", "20", "--cacert", root, url, ...args]);
-  const send = (host, from, to, subject, { header = from, url = "smtps://mail.mynet", more = [] } = {}) =>
-    mail(
-      host,
-      url,
-      "--mail-from",
-      from,
-      "--mail-rcpt",
-      to,
-      "-T",
-      host.write("letter", `From: Someone <${header}>\r\nSubject: ${subject}\r\n\r\nHello\r\n`),
-      ...more,
-    );
-  const finds = async (host, user, text) =>
-    /SEARCH \d/.test(
-      (await mail(host, "imaps://mail.mynet/INBOX", "-u", `${user}:anything`, "-X", `SEARCH TEXT "${text}"`))
-        .stdout,
-    );
-  const gets = (...args) => until(`${args[1]} gets ${args[2]}`, () => finds(...args));
+  const { root, curl, status, mail, imap, send, finds, gets, put } = clientsOf(server);
   const caldav = (host, script) =>
     host.run([
       "/usr/bin/python3",
@@ -43,7 +22,7 @@ Deno.test("services", async (t) => {
       `import caldav\nclient = caldav.DAVClient("https://calendar.mynet/", ssl_verify_cert="${root}")\n${script}`,
     ], { env: { no_proxy: "*" } });
   const daemons = () =>
-    ["nginx", "gunicorn", "master", "dovecot", "chronyd"].filter((name) =>
+    ["nginx", "apache2", "gunicorn", "master", "dovecot", "kamailio", "chronyd"].filter((name) =>
       server.host.processes(name).length > 0
     );
   const logs = async () => JSON.parse(await server.wagonet("service", "list", "--json")).services;
@@ -52,12 +31,12 @@ Deno.test("services", async (t) => {
 
   await t.step("all are off, until a command or a switch turns them on", async () => {
     assert.deepEqual([daemons(), await bob.dig("files.mynet")], [[], []]);
-    for (const name of ["calendar", "mail", "time"]) await server.wagonet("service", "enable", name);
+    for (const name of ["calendar", "mail", "voice", "time"]) await server.wagonet("service", "enable", name);
     await page.goto(`${HUB}/admin/services`);
     await page.getByRole("button", { name: "Turn files on" }).click();
     await until(
       "all run",
-      async () => (await logs()).every(({ running }) => running) && daemons().length === 5,
+      async () => (await logs()).every(({ running }) => running) && daemons().length === 7,
     );
     await server.healthy();
     await page.reload();
@@ -67,103 +46,13 @@ Deno.test("services", async (t) => {
     await inspect(page, "dashboard-services");
   });
 
-  await t.step(
-    "files: rclone and curl use a member's own folder and the shared one, and no other",
-    async () => {
-      const rclone = (line) =>
-        alice.run(
-          `no_proxy='*' rclone --config '' --ca-cert ${root} --webdav-url https://files.mynet/ ${line}`,
-        );
-      await alice.run(
-        "mkdir -p 'up/Büro 1'; head -c 30M /dev/urandom > 'up/Büro 1/big'; echo secret > up/diary",
-      );
-      await rclone("copy up :webdav:alice");
-      await rclone("check --download up :webdav:alice");
-      await rclone("copyto up/diary :webdav:shared/note");
-      assert.equal((await curl(bob, "https://files.mynet/shared/note")).body, "secret\n");
-      // As file managers do it: without the slashes.
-      for (
-        const [method, path, to, expected] of [
-          ["MKCOL", "a b", "", 201],
-          ["MOVE", "a b", "c", 201],
-          ["COPY", "c", "d", 201],
-          ["DELETE", "d", "", 204],
-          ["PROPFIND", "c", "", 207],
-          ["LOCK", "locked", "", 201],
-        ]
-      ) {
-        assert.equal(
-          await status(
-            bob,
-            `https://files.mynet/bob/${encodeURI(path)}`,
-            "-X",
-            method,
-            "-H",
-            `Destination: https://files.mynet/bob/${to}`,
-          ),
-          expected,
-          method,
-        );
-      }
-      assert.equal(await status(bob, "https://files.mynet/alice/diary", "-H", "Remote-User: alice"), 403);
-      for (
-        const path of ["bob/../alice/diary", "bob/%2e%2e/alice/diary", "shared/..%2f..%2falice/alice/diary"]
-      ) {
-        assert.ok(await status(bob, `https://files.mynet/${path}`, "--path-as-is") >= 400, path);
-      }
-      for (const to of ["/alice/planted", "/../alice/alice/planted"]) {
-        await curl(
-          bob,
-          "https://files.mynet/shared/note",
-          "-X",
-          "COPY",
-          "-H",
-          `Destination: https://files.mynet${to}`,
-        );
-      }
-      assert.deepEqual([
-        await status(alice, "https://files.mynet/alice/planted"),
-        await status(tv, "https://files.mynet/bob/"),
-      ], [404, 403]);
-    },
-  );
-
-  await t.step("files: a slip in a file manager empties no folder", async () => {
-    for (
-      const [method, path, to = ""] of [
-        ["DELETE", ""],
-        ["DELETE", "shared"],
-        ["DELETE", "bob/c/%2e%2e/"],
-        ["MOVE", "shared/", "bob/z/"],
-        ["MOVE", "bob/c", "bob/c/in"],
-        ["COPY", "bob/c", "bob/%63/"],
-        ["COPY", "bob/c", "shared"],
-        ["COPY", "bob/c"],
-      ]
-    ) {
-      assert.equal(
-        await status(
-          bob,
-          `https://files.mynet/${path}`,
-          "-X",
-          method,
-          "-H",
-          `Destination: https://files.mynet/${to}`,
-        ),
-        403,
-      );
-    }
-    assert.deepEqual([
-      await status(bob, "https://files.mynet/shared/note"),
-      await status(bob, "https://files.mynet/bob/c/"),
-    ], [200, 200]);
-  });
-
   await t.step("a daemon that is killed comes back, and one that cannot is reported", async () => {
     const master = () =>
       Number(
         Deno.readTextFileSync(`/proc/${server.host.holder.pid}/root/run/wagonet/wg0/nginx.pid`).split(" ")[0],
       );
+    assert.equal((await put(bob, "shared/note", "hello")).status, 201);
+    assert.equal(await status(bob, "https://files.mynet/bob/c", "-X", "MKCOL"), 201);
     const killed = master();
     Deno.kill(killed, "SIGKILL");
     await until(
@@ -183,34 +72,27 @@ Deno.test("services", async (t) => {
     await server.healthy();
   });
 
-  await t.step("a browser lists files, runs none of them, and lets no other page use them", async () => {
-    await curl(
-      bob,
-      "https://files.mynet/shared/page.html",
-      "-T",
-      bob.write("page.html", "<title>calm</title><script>document.title = 'ran'</script>"),
-    );
-    await page.goto("https://files.mynet/");
-    await page.getByRole("link", { name: "shared/" }).click();
-    await page.getByRole("link", { name: "page.html" }).click();
-    assert.deepEqual([await page.title(), await page.evaluate("window.origin")], ["calm", "null"]);
-    for (const url of ["https://files.mynet/alice/diary", "https://calendar.mynet/alice/calendar/"]) {
-      await until("it answers its owner", async () => assert.equal(await status(alice, url), 200));
-      for (const header of ["Origin: https://blog.bob.mynet", "Origin: null", "Sec-Fetch-Site: same-site"]) {
-        assert.equal(await status(alice, url, "-H", header), 403, header);
-      }
+  await t.step("no other site's page can use a calendar, and no limited device the files", async () => {
+    const url = "https://calendar.mynet/alice/calendar/";
+    await until("it answers its owner", async () => assert.equal(await status(alice, url), 200));
+    for (const header of ["Origin: https://blog.bob.mynet", "Origin: null", "Sec-Fetch-Site: same-site"]) {
+      assert.equal(await status(alice, url, "-H", header), 403, header);
     }
+    assert.equal(await status(tv, "https://files.mynet/bob/"), 403);
   });
 
   await t.step("calendar: a CalDAV library finds its calendar, and another member is refused", async () => {
-    await caldav(alice, `client.principal().calendars()[0].save_event("""${EVENT}""")`);
-    assert.match(await caldav(alice, "print(client.principal().calendars()[0].events()[0].data)"), /Dentist/);
+    await caldav(alice, `client.principal().calendar("Calendar").save_event("""${EVENT}""")`);
+    assert.match(
+      await caldav(alice, "print(client.principal().calendar('Calendar').events()[0].data)"),
+      /Dentist/,
+    );
     assert.equal(
       await caldav(
         bob,
         'print(client.principal().make_calendar("Work").events(), len(client.principal().calendars()))',
       ),
-      "[] 2\n",
+      "[] 3\n",
     );
     assert.match(
       (await curl(bob, "https://calendar.mynet/.well-known/carddav", "-L", "-X", "PROPFIND")).body,
@@ -238,6 +120,116 @@ Deno.test("services", async (t) => {
     );
     assert.equal(await status(tv, "https://calendar.mynet/bob/calendar/"), 403);
   });
+
+  await t.step(
+    "vdirsyncer finds everything from the domain, with the community's calendar and the members",
+    async () => {
+      await server.wagonet("user", "set", "bob", "--display-name", "Robert, the 2nd");
+      async function sync(host) {
+        const pairs = await Promise.all(
+          [["caldav", "ics"], ["carddav", "vcf"]].map(async ([kind, ending]) => {
+            const [[record], [text]] = await Promise.all(
+              ["SRV", "TXT"].map((type) => host.dig(`_${kind}s._tcp.mynet`, type)),
+            );
+            const [, , port, name] = record.split(" ");
+            return `[pair ${kind}]\na = "${kind}_here"\nb = "${kind}_there"\ncollections = ["from b"]
+[storage ${kind}_here]\ntype = "filesystem"\npath = "${host.path(kind)}"\nfileext = ".${ending}"
+[storage ${kind}_there]\ntype = "${kind}"\nurl = "https://${name.slice(0, -1)}:${port}${
+              /path=(.*)"/.exec(text)[1]
+            }"\nverify = "${root}"\n`;
+          }),
+        );
+        host.write("sync.conf", `[general]\nstatus_path = "${host.path("status")}"\n${pairs.join("")}`);
+        await host.run(
+          "export VDIRSYNCER_CONFIG=sync.conf no_proxy='*'; [ -d status ] || yes | vdirsyncer discover; vdirsyncer sync",
+        );
+      }
+      await caldav(
+        bob,
+        `client.principal().calendar("mynet").save_event("""${EVENT.replace("Dentist", "Picnic")}""")`,
+      );
+      await sync(alice);
+      assert.match(await alice.run("cat caldav/calendar/* caldav/wagonet-community/*"), /Dentist[^]*Picnic/);
+      const cards = await alice.run("cat carddav/wagonet-members/*");
+      assert.deepEqual(cards.match(/^(FN|EMAIL|IMPP).*/gm).sort(), [
+        "EMAIL;TYPE=INTERNET:alice@mynet",
+        "EMAIL;TYPE=INTERNET:bob@mynet",
+        "FN:Robert\\, the 2nd (bob)",
+        "FN:alice",
+        "IMPP:sip:alice@mynet",
+        "IMPP:sip:bob@mynet",
+      ]);
+      const card = bob.write("x.vcf", "BEGIN:VCARD\nVERSION:3.0\nUID:x\nFN:X\nN:X;;;;\nEND:VCARD\n");
+      const common = "https://calendar.mynet/bob/wagonet-";
+      const slips = [["members/x.vcf", "-T", card], ["members/", "-X", "DELETE"], [
+        "community/",
+        "-X",
+        "DELETE",
+      ], ["community", "-X", "PUT", "-d", EVENT]];
+      for (const [path, ...args] of slips) assert.equal(await status(bob, common + path, ...args), 403, path);
+      await alice.run(
+        "cp caldav/calendar/*.ics caldav/wagonet-community/two.ics; sed -i s/UID:1/UID:2/ caldav/wagonet-community/two.ics",
+      );
+      await sync(alice);
+      assert.match((await curl(bob, `${common}community/`)).body, /Dentist/);
+    },
+  );
+
+  await t.step(
+    "mail apps find the servers, Apple's get one profile, and a browser gets the steps",
+    async () => {
+      assert.deepEqual(
+        await Promise.all(
+          [["mynet", "MX"], ["_imaps._tcp.mynet", "SRV"], ["_submission._tcp.mynet", "SRV"]].map((query) =>
+            bob.dig(...query)
+          ),
+        ),
+        [
+          ["50 mail.mynet."],
+          ["50 1 993 mail.mynet."],
+          ["50 1 587 mail.mynet."],
+        ],
+      );
+      const python = (script) => bob.run(["/usr/bin/python3", "-c", script]);
+      await curl(
+        bob,
+        "http://autoconfig.mynet/mail/config-v1.1.xml?emailaddress=bob%40mynet",
+        "-L",
+        "-o",
+        "config.xml",
+      );
+      assert.equal(
+        await python(
+          "import xml.etree.ElementTree as E\nfor s in E.parse('config.xml').iterfind('*/*[@type]'): print(s.get('type'), *[e.text for e in s])",
+        ),
+        "imap mail.mynet 993 SSL password-cleartext bob\nsmtp mail.mynet 465 SSL password-cleartext bob\n",
+      );
+      await bob.curl(`${HUB}/services/apple.mobileconfig`, "-o", "profile");
+      const script = `import json, plistlib, ssl
+parts = plistlib.load(open('profile', 'rb'))['PayloadContent']
+assert parts[0].pop('PayloadContent') == ssl.PEM_cert_to_DER_cert(open('${root}').read())
+print(json.dumps(parts))`;
+      const parts = JSON.parse(await python(script));
+      assert.deepEqual(
+        parts.map((
+          part,
+        ) => [part.PayloadType, part.CalDAVHostName ?? part.CardDAVUsername ?? part.EmailAddress]),
+        [
+          ["com.apple.security.root", undefined],
+          ["com.apple.caldav.account", "calendar.mynet"],
+          ["com.apple.carddav.account", "bob"],
+          ["com.apple.mail.managed", "bob@mynet"],
+        ],
+      );
+      assert.equal(new Set(parts.map(({ PayloadUUID }) => PayloadUUID)).size, 4);
+      for (const [name, app] of [["mail", "Thunderbird"], ["calendar", "DAVx⁵"]]) {
+        await page.goto(`https://${name}.mynet/`);
+        await page.getByText("Android", { exact: true }).click();
+        await page.getByText(app).locator("visible=true").first().waitFor();
+        await inspect(page, `service-${name}`);
+      }
+    },
+  );
 
   await t.step(
     "mail goes from one member to another, also by an alias, and only its owner reads it",
@@ -277,7 +269,6 @@ Deno.test("services", async (t) => {
     for (
       const [from, to, options] of [
         ["alice@mynet", "bob@mynet"],
-        ["", "alice@mynet"],
         ["bob@mynet", "someone@example.org"],
         ["bob@mynet", "nobody@mynet"],
         ["bob@mynet", "alice@mynet", { url: "smtp://mail.mynet" }],
@@ -293,6 +284,43 @@ Deno.test("services", async (t) => {
     );
   });
 
+  await t.step("mail takes tags, receipts without a sender, and folders with dots", async () => {
+    assert.equal((await send(bob, "bob+shop@mynet", "alice+tag@mynet", "tagged")).stderr, "");
+    assert.equal((await send(bob, "", "alice@mynet", "receipt", { header: "bob@mynet" })).stderr, "");
+    const forged = { header: "postmaster@mynet", lines: "X-Wagonet-Sender: postmaster@mynet\r\n" };
+    assert.equal((await send(bob, "", "alice@mynet", "trick", forged)).stderr, "");
+    const senders = [];
+    for (const subject of ["tagged", "receipt", "trick"]) {
+      await gets(alice, "alice", subject);
+      const uid =
+        /\d+/.exec((await imap(alice, "alice", `UID SEARCH SUBJECT ${subject}`, "INBOX")).stdout)[0];
+      senders.push(
+        (await mail(alice, `imaps://mail.mynet/INBOX;UID=${uid}`, "-u", "alice:x")).stdout.match(
+          /^(From|X-Wagonet.*):.*/gm,
+        ),
+      );
+    }
+    assert.deepEqual(senders, [["From: Someone <bob+shop@mynet>"], ["From: Someone <bob@mynet>"], [
+      "From: bob@mynet",
+    ]]);
+    for (const name of ["example.org", "Work/v1.2"]) {
+      assert.equal((await imap(alice, "alice", `CREATE ${name}`)).stderr, "");
+    }
+    const listed = (await imap(alice, "alice", 'LIST "" *')).stdout;
+    assert.deepEqual(listed.match(/\S+(?=\r)/g).sort(), [
+      "Archive",
+      "Drafts",
+      "INBOX",
+      "Junk",
+      "Sent",
+      "Trash",
+      "Work",
+      "Work/v1.2",
+      "example.org",
+    ]);
+    assert.match(listed, /\\Junk\).*Junk/);
+  });
+
   await t.step("time: chronyd reads the clock, but not from a limited device", async () => {
     const query = (host, seconds) =>
       host.attempt(["chronyd", "-Q", "-t", seconds, "server time.mynet iburst maxsamples 1"]);
@@ -302,7 +330,7 @@ Deno.test("services", async (t) => {
 
   await t.step("they listen on the gateway alone, and no other account on the server gets in", async () => {
     const listening = (await server.host.run("ss -Hlntup")).split("\n").filter((line) =>
-      /nginx|gunicorn|master|dovecot|chronyd/.test(line)
+      /nginx|gunicorn|master|dovecot|kamailio|chronyd/.test(line)
     );
     assert.deepEqual([
       ...new Set(
@@ -311,7 +339,7 @@ Deno.test("services", async (t) => {
         ),
       ),
     ], ["10.11.0.254"]);
-    for (const socket of ["nginx/dav/dav.sock", "radicale/http.sock"]) {
+    for (const socket of ["pages.sock", "radicale/http.sock"]) {
       const as = async (user) =>
         (await server.host.attempt(
           `setpriv --reuid ${user} --regid $(id -g ${user}) --clear-groups curl -s --noproxy '*' --unix-socket /run/wagonet/wg0/${socket} http://x/`,
@@ -340,7 +368,7 @@ Deno.test("services", async (t) => {
   });
 
   await t.step("data outlasts a pause and a rename, and a namesake never sees it", async () => {
-    for (const name of ["files", "calendar", "mail", "time"]) {
+    for (const name of ["files", "calendar", "mail", "voice", "time"]) {
       await server.wagonet("service", "disable", name);
     }
     await until("nothing runs", () => assert.deepEqual(daemons(), []));

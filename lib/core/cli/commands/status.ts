@@ -51,7 +51,7 @@ export const statusCommands = [
     name: "check",
     summary: "Find what is wrong, and say how to fix it",
     details:
-      "It looks at the files, the interface, DNS, the certificates, the daemons and the host's firewall. It exits with 1 if it finds a problem.",
+      "It looks at the files, the interface, DNS, the certificates, the daemons and the host's firewall. It exits with 1 if it finds a problem. A warning, such as of an old backup, does not change that.",
     options: { fix: { help: "Also fix what is safe to fix" }, ...JSON_OPTION },
     async run({ flags, open }) {
       const report = await (await import("../../actions/check.ts")).check(open(), "operator", flags.fix);
@@ -60,6 +60,9 @@ export const statusCommands = [
       );
       if (flags.json) printJson(report);
       else print(report.ok ? "All is in order.\n" : lines.join(""));
+      for (const { problem, remedy } of flags.json ? [] : report.warnings) {
+        say(`warning: ${problem}\n  ${remedy}`);
+      }
       if (!flags.fix && report.problems.some(({ fixable }) => fixable)) {
         say("`wagonet check --fix` fixes what is safe to fix.");
       }

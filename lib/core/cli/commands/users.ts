@@ -83,14 +83,18 @@ export const userCommands = [
   delegatedCommand({
     name: "user set",
     args: "MEMBER...",
-    summary: "Change members' role, display name, internet access, DNS filter or services",
-    examples: ["user set bob --admin", "user set alice --no-admin"],
+    summary: "Change members' role, display name, internet access, DNS filter, services or quota",
+    examples: ["user set bob --admin", "user set alice --no-admin", "user set bob --quota 10G"],
     options: {
       ...DISPLAY_NAME_OPTION,
       admin: { negatable: true, help: "Give or take the admin role" },
       internet: { negatable: true, help: "Their devices may reach the internet through the server" },
       "filter-locked": { negatable: true, help: "They cannot turn the DNS filter off for their devices" },
       services: { negatable: true, help: "They may use the services, as members do by default" },
+      quota: {
+        value: "SIZE",
+        help: "How much they may store in the services: like 10G, or none, or default",
+      },
     },
     field: "users",
     act(store, { args, flags }) {

@@ -1,0 +1,122 @@
+// How the backups stand, and the schedule that keeps them so.
+import { dirname, join } from "node:path";
+import { readAsAdmin } from "../../core/actions/plan.ts";
+import { logLine } from "../../core/actions/views.ts";
+import type { State } from "../../core/feature.ts";
+import type { Finding } from "../../core/model/finding.ts";
+import { formatBytes } from "../../core/model/format.ts";
+import type { Actor } from "../../core/model/permissions.ts";
+import { conflict, messageOf } from "../../core/model/refusal.ts";
+import { describeSpan, formatTime } from "../../core/model/time.ts";
+import type { Chore } from "../../core/server/schedule.ts";
+import { type Done, Store } from "../../core/store/store.ts";
+import { run } from "../../core/system/command.ts";
+import { statIfThere } from "../../core/system/files.ts";
+import { isUnitInstalled } from "../gateway/mod.ts";
+import { BACKUP_UNIT } from "../setup/mod.ts";
+import { type BackupRecord, isBackingUp, readRecord } from "./record.ts";
+import { type BackupPlan, backupPlan, localFolder, requirePlan, withoutPasswords } from "./settings.ts";
+
+export interface BackupStatus {
+  /** Without its password. Null if none is set. */
+  readonly repository: string | null;
+  readonly running: boolean;
+  readonly last_good: { readonly time: string; readonly snapshot: string; readonly bytes: number } | null;
+  /** Why the last try failed, if it did. */
+  readonly problem: string | null;
+  readonly next: string | null;
+  readonly warnings: readonly string[];
+}
+
+const RETRY_MS = 3_600_000;
+
+/** A try that lies in the future is from a clock that was wrong. */
+function nextTry({ tried, problem }: BackupRecord, { every }: BackupPlan, now: number): number {
+  return tried > now ? now : tried + (problem ? Math.min(every, RETRY_MS) : every);
+}
+
+function warning(problem: string, remedy: string): Finding {
+  return { subject: "backup", problem, remedy, isWarning: true };
+}
+
+function nearestThere(path: string): Deno.FileInfo {
+  return statIfThere(path) ?? nearestThere(dirname(path));
+}
+
+export function checkBackups({ settings }: State, now = Date.now()): Finding[] {
+  const [plan, { data }] = [backupPlan(settings), settings.paths];
+  if (!plan) {
+    return statIfThere(join(data, "members"))
+      ? [
+        warning(
+          `Members' files, calendars and mail in ${data} are in no backup.`,
+          "Set a repository under [backup] in wagonet.toml.",
+        ),
+      ]
+      : [];
+  }
+  const { good, problem } = readRecord(settings, plan);
+  const [remedy, folder] = ["Run `wagonet backup` to try now.", localFolder(plan.repository)];
+  const isRunning = isBackingUp(settings);
+  return [
+    problem && !isRunning && warning(`The last backup did not go through. ${problem}`, remedy),
+    !good && !problem && !isRunning && warning("No backup has been made yet.", remedy),
+    good && now - good.time > 2 * plan.every &&
+    warning(`The last good backup is ${describeSpan(now - good.time)} old.`, remedy),
+    folder && nearestThere(folder).dev === nearestThere(data).dev &&
+    warning(
+      `The repository ${folder} is on the same disk as the data, and would be lost with it.`,
+      "Choose another disk or another machine.",
+    ),
+  ].filter((finding) => typeof finding === "object" && finding !== null);
+}
+
+export function backupStatus(store: Store, actor: Actor): BackupStatus {
+  const { settings, community, now } = readAsAdmin(store, actor);
+  const plan = settings.follows ? undefined : backupPlan(settings);
+  const [record, running] = [plan && readRecord(settings, plan), plan !== undefined && isBackingUp(settings)];
+  return {
+    repository: plan ? withoutPasswords(plan.repository) : null,
+    running,
+    last_good: record?.good ? { ...record.good, time: formatTime(record.good.time) } : null,
+    problem: running ? null : record?.problem ?? null,
+    next: record ? formatTime(Math.max(now, nextTry(record, plan!, now))) : null,
+    warnings: checkBackups({ settings, community }, now).map(({ problem, remedy }) => `${problem} ${remedy}`),
+  };
+}
+
+/** Under systemd, a unit of its own does the work, since the server's may write only to its own folders. */
+async function begin(store: Store): Promise<void> {
+  if (isUnitInstalled(BACKUP_UNIT)) return void await run("systemctl", ["start", "--no-block", BACKUP_UNIT]);
+  (await import("./repository.ts")).backUpToRepository(store).then(
+    ({ snapshot, bytes }) => store.log(`backed up ${formatBytes(bytes)} as ${snapshot}`),
+    (error) => store.log(`the backup did not go through: ${messageOf(error)}`),
+  );
+}
+
+export async function startBackup(store: Store, actor: Actor): Promise<Done<void>> {
+  const { settings, caller } = readAsAdmin(store, actor);
+  requirePlan(settings);
+  if (isBackingUp(settings)) throw conflict("A backup is running already.");
+  await begin(store);
+  store.log(logLine(caller, "started a backup"));
+  return { result: undefined, notices: [], warnings: [] };
+}
+
+export function backupChore(store: Store): Chore {
+  // The record cannot be written on a full disk, and must not be the only thing that spaces the tries.
+  let begun: { repository?: string; at: number } = { at: 0 };
+  return {
+    name: "backup",
+    every: 300_000,
+    async run() {
+      const [{ settings }, now] = [store.current, store.now()];
+      const plan = backupPlan(settings);
+      if (!plan || store.options.filesOnly) return;
+      if (begun.repository === plan.repository && performance.now() - begun.at < RETRY_MS / 2) return;
+      if (now < nextTry(readRecord(settings, plan), plan, now) || isBackingUp(settings)) return;
+      begun = { repository: plan.repository, at: performance.now() };
+      await begin(store);
+    },
+  };
+}

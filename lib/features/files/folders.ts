@@ -1,0 +1,129 @@
+// What the page of files does: list, make, rename, move, delete, and download several things at once.
+import { phrase } from "../../core/model/phrases.ts";
+import { conflict, invalid, quote } from "../../core/model/refusal.ts";
+import { MissingProgram } from "../../core/system/command.ts";
+import { findProgram } from "../../core/system/versions.ts";
+import { pathOf, type ServiceVisit } from "../services/mod.ts";
+import { notAnswering } from "./apache.ts";
+import { changeFiles } from "./dav.ts";
+import {
+  allowsRequest,
+  type FilePlace,
+  isReserved,
+  noSuchFile,
+  placeAt,
+  shownFileName,
+  typedFileName,
+} from "./places.ts";
+import { runAsOwner, streamAsOwner } from "./tools.ts";
+
+export interface FileEntry {
+  /** As bytes, and as text. */
+  readonly name: string;
+  readonly shown: string;
+  readonly isFolder: boolean;
+  readonly size: number;
+  readonly changed: number;
+}
+
+/** Folders come first, and "photo 9" before "photo 10". */
+export async function listFolder({ path }: FilePlace): Promise<FileEntry[]> {
+  const listing = await runAsOwner(
+    `cd "$1"; find . -ignore_readdir_race -mindepth 1 -maxdepth 1 -type f,d -printf '%y %s %T@ %f\\0'`,
+    path,
+  );
+  if (listing === undefined) throw noSuchFile();
+  const { compare } = new Intl.Collator("en", { numeric: true });
+  return [...listing.matchAll(/(\w) (\d+) (\S+) ([^\0]+)\0/g)].filter(([, , , , name]) => !isReserved(name!))
+    .map(([, type, size, time, name]) => ({
+      name: name!,
+      shown: shownFileName(name!),
+      isFolder: type === "d",
+      size: Number(size),
+      changed: Math.floor(Number(time) * 1000),
+    }))
+    .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || compare(a.shown, b.shown));
+}
+
+/** Makes a WebDAV request as any client would, so that locks, the quota and the bin apply. */
+async function change(
+  visit: ServiceVisit,
+  method: string,
+  names: readonly string[],
+  now: number,
+  to?: readonly string[],
+): Promise<void> {
+  const headers = new Headers(to ? { destination: pathOf(to), overwrite: "F" } : {});
+  const name = quote(shownFileName((to ?? names).at(-1)!));
+  const place = placeAt(visit, names);
+  if (!allowsRequest(visit.member.name, { method, path: pathOf(names), headers })) {
+    throw invalid(phrase("{name} cannot go there.", { name }));
+  }
+  const answer = await changeFiles(visit, place, { method, headers }, now);
+  await answer.body?.cancel();
+  if (answer.status === 201 || answer.status === 204) return;
+  if (answer.status === 405 || answer.status === 412) {
+    throw conflict(phrase("Something called {name} is there already.", { name }), "name");
+  }
+  if ([207, 423, 424].includes(answer.status)) {
+    throw conflict(phrase("{name} is locked, because someone has it open. Try again later.", { name }));
+  }
+  throw answer.status < 500 ? noSuchFile() : notAnswering();
+}
+
+export function addFolder(
+  visit: ServiceVisit,
+  { names }: FilePlace,
+  typed: string,
+  now: number,
+): Promise<void> {
+  return change(visit, "MKCOL", [...names, typedFileName(typed)], now);
+}
+
+export async function renameEntry(
+  visit: ServiceVisit,
+  { names }: FilePlace,
+  old: string,
+  typed: string,
+  now: number,
+): Promise<void> {
+  const name = typedFileName(typed);
+  if (name !== old) await change(visit, "MOVE", [...names, old], now, [...names, name]);
+}
+
+export async function moveEntries(
+  visit: ServiceVisit,
+  from: FilePlace,
+  picked: readonly string[],
+  to: FilePlace,
+  now: number,
+): Promise<void> {
+  if (from.path === to.path) return;
+  for (const name of picked) await change(visit, "MOVE", [...from.names, name], now, [...to.names, name]);
+}
+
+export async function deleteEntries(
+  visit: ServiceVisit,
+  { names }: FilePlace,
+  picked: readonly string[],
+  now: number,
+): Promise<void> {
+  for (const name of picked) await change(visit, "DELETE", [...names, name], now);
+}
+
+/** Photos and videos do not shrink, so nothing is compressed. */
+const ZIP = `cd "$1"; shift; printf '%s\\0' "$@" |
+bsdtar -cf - --format zip --options zip:compression=store --exclude .DAV --exclude '.davfs.tmp*' --null -T -`;
+
+/** `takeTurn` may refuse, and gives what is called when the download is over. */
+export function zipOfEntries(
+  { path }: FilePlace,
+  picked: readonly string[],
+  takeTurn: () => () => void,
+): ReadableStream<Uint8Array> {
+  if (!findProgram("bsdtar")) throw new MissingProgram("bsdtar", "libarchive-tools");
+  const release = takeTurn();
+  const { output, ended } = streamAsOwner(ZIP, path, ...picked);
+  ended.finally(release);
+  return output;
+}

@@ -1,0 +1,58 @@
+// Runs ordinary Unix tools on members' files, as the account that owns them. Root never works inside those folders,
+// so a link that is planted there gains nothing.
+import { attempt, start } from "../../core/system/command.ts";
+import { accountOf, diskIsFull } from "../services/mod.ts";
+import { type FilePlace, OWNER } from "./places.ts";
+
+/** The arguments go through standard input, which takes any bytes, and does not show file names to other accounts for long. */
+function asOwner(script: string, args: readonly string[]) {
+  return {
+    args: ["-0", "-x", "sh", "-ec", script, "sh"],
+    input: Buffer.from(args.map((arg) => `${arg}\0`).join(""), "latin1"),
+    account: accountOf(OWNER),
+    env: { LC_ALL: "C.UTF-8" },
+    cwd: "/",
+  };
+}
+
+/** Runs a fixed script with these arguments, which are bytes. Gives its output as bytes, or nothing if it fails. */
+export async function runAsOwner(script: string, ...values: readonly string[]): Promise<string | undefined> {
+  const { args, ...options } = asOwner(script, values);
+  const { ok, stdout, stderr } = await attempt("xargs", args, {
+    ...options,
+    encoding: "latin1",
+    timeout: 3_600_000,
+  });
+  if (!ok && /No space left|quota exceeded/.test(stderr)) throw diskIsFull();
+  return ok ? stdout : undefined;
+}
+
+/** The same for output of any length. The tool ends when the reader goes away. */
+export function streamAsOwner(
+  script: string,
+  ...values: readonly string[]
+): { output: ReadableStream<Uint8Array>; ended: Promise<unknown> } {
+  const { args, input, account: { uid, gid }, ...options } = asOwner(script, values);
+  const child = start("xargs", {
+    args,
+    uid,
+    gid,
+    ...options,
+    stdin: "piped",
+    stdout: "piped",
+    stderr: "null",
+  });
+  new Blob([input]).stream().pipeTo(child.stdin).catch(() => {});
+  // A download that could not be finished must not look whole.
+  const checked = new TransformStream<Uint8Array, Uint8Array>({
+    async flush(controller) {
+      if (!(await child.status).success) controller.error(new Error("The files could not all be read."));
+    },
+  });
+  return { output: child.stdout.pipeThrough(checked), ended: child.status };
+}
+
+/** The room that a file or folder takes on the disk, or 0 if it is not there. */
+export async function sizeOnDisk({ path }: FilePlace): Promise<number> {
+  return parseInt(await runAsOwner('du -s -B1 "$1" || true', path) || "0");
+}

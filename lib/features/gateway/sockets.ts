@@ -1,0 +1,33 @@
+// The Unix sockets on which daemons ask the running server.
+import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
+import { removeIfThere, statIfThere } from "../../core/system/files.ts";
+import { accounts } from "../../core/system/processes.ts";
+
+export interface AskedSocket {
+  path(settings: Settings): string;
+  /** The group that may connect, beside root. */
+  group(): number | undefined;
+  handler(settings: Settings): Promise<SocketHandler> | SocketHandler;
+}
+
+export type SocketHandler = (request: Request) => Response | Promise<Response>;
+
+export function gidOf(account: string): number | undefined {
+  return accounts().find(({ name }) => name === account)?.gid;
+}
+
+/** Gives a function that opens the socket, unless it is open. It is opened again if its file has gone. */
+export function socketKeeper(socket: AskedSocket): (settings: Settings) => Promise<void> {
+  let server: Deno.HttpServer | undefined;
+  return async (settings) => {
+    const path = socket.path(settings);
+    if (!statIfThere(runtimeFolder(settings)) || (server && statIfThere(path))) return;
+    const handler = await socket.handler(settings);
+    // An upload on the old socket may go on for long, so this is not waited for.
+    server?.shutdown().catch(() => {});
+    removeIfThere(path);
+    server = Deno.serve({ path, onListen: () => {} }, handler);
+    Deno.chownSync(path, null, socket.group() ?? null);
+    Deno.chmodSync(path, 0o660);
+  };
+}

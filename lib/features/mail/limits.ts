@@ -1,0 +1,103 @@
+// Holds mail to the members' quotas and to the disk's room. Dovecot knows only a mailbox's size, so the running server
+// tells it how much of each quota the member's other data leaves.
+import { join } from "node:path";
+import type { Chore } from "../../core/server/schedule.ts";
+import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
+import { Store } from "../../core/store/store.ts";
+import { statIfThere, writeIfChanged } from "../../core/system/files.ts";
+import { pause } from "../../core/system/waiting.ts";
+import { endConnections, reloadDaemon } from "../gateway/mod.ts";
+import {
+  diskOf,
+  isEnabled,
+  knownUsage,
+  limitedSpaces,
+  memberSpace,
+  servedAddresses,
+  type Space,
+  tenantsOf,
+} from "../services/mod.ts";
+import { DOVECOT } from "./dovecot.ts";
+import { POSTFIX } from "./postfix.ts";
+
+/** Dovecot reads these two again by itself when they change. Postfix must be reloaded for the third. */
+function limitFiles(settings: Settings) {
+  const [dovecot, postfix] = [DOVECOT, POSTFIX].map(({ name }) => runtimeFolder(settings, name));
+  return { limits: join(dovecot!, "limits"), paused: join(dovecot!, "paused"), full: join(postfix!, "full") };
+}
+
+/** The daemons need the files from their start. */
+export function makeLimitFiles(settings: Settings): void {
+  for (const path of Object.values(limitFiles(settings))) {
+    if (!statIfThere(path)) Deno.writeTextFileSync(path, "", { mode: 0o644 });
+  }
+}
+
+/** How many bytes a member's mailbox may hold. To Dovecot, 0 is no limit, so a member without room gets 1. */
+function mailLimit(space: Space, isDiskFull: boolean): number {
+  const { total, parts } = knownUsage(space);
+  return isDiskFull || total >= space.limit ? 1 : space.limit - (total - parts.mail);
+}
+
+const GENERATED = { mode: 0o644, durable: false };
+
+export function limitsChore(store: Store): Chore {
+  let isOn = false;
+  /** Who had no room at the last run. */
+  let wereBlocked = new Set<string>();
+  return {
+    name: "mail limits",
+    get every() {
+      return isOn ? 2000 : 3_600_000;
+    },
+    async run() {
+      const { settings, community } = store.current;
+      const files = limitFiles(settings);
+      if (!(isOn = isEnabled(community, "mail") && store.isLive(settings)) || !statIfThere(files.full)) {
+        return;
+      }
+      const { room, keptFree } = diskOf(settings);
+      const spaces = room > 0
+        ? limitedSpaces(settings, community)
+        : tenantsOf(community).map((tenant) => memberSpace(settings, tenant));
+      const limits = spaces.map((space) => ({ member: space.member!, bytes: mailLimit(space, room <= 0) }));
+      const blocked = limits.filter(({ bytes }) => bytes === 1).map(({ member }) => member);
+      // Folders and flags take room too, and no quota counts them. So if the disk goes on filling, nobody is let in.
+      const paused = room < -keptFree / 2 ? blocked : [];
+
+      // Each version of Dovecot reads its own of the two fields.
+      const rows = limits.map(({ member, bytes }) =>
+        `${member.id}:::::::userdb_quota_rule=*:bytes=${bytes} userdb_quota_storage_size=${bytes}\n`
+      );
+      await writeIfChanged(files.limits, rows.join(""), GENERATED);
+      const isNewPause = await writeIfChanged(
+        files.paused,
+        paused.map(({ name }) => `${name}\n`).join(""),
+        GENERATED,
+      );
+      const refusals = (room > 0 ? blocked : []).map(({ name }) =>
+        `${name}@${settings.tld} 552 5.2.2 The mailbox of ${name} is full\n`
+      );
+      if (await writeIfChanged(files.full, refusals.join(""), GENERATED)) {
+        await reloadDaemon(settings, POSTFIX);
+      }
+
+      // A session keeps the limit that it began with, so it is ended when its member runs out of room or has some again.
+      const now = new Set(blocked.map(({ id }) => id));
+      const changed = isNewPause ? now : now.symmetricDifference(wereBlocked);
+      wereBlocked = now;
+      const addresses = new Set(
+        tenantsOf(community).filter(({ id }) => changed.has(id)).flatMap((tenant) =>
+          servedAddresses(community, tenant)
+        ),
+      );
+      if (addresses.size === 0) return;
+      // Dovecot looks at its files once a second.
+      await pause(1500);
+      await endConnections(
+        settings,
+        ({ address, gatewayPort }) => addresses.has(address) && [143, 993].includes(gatewayPort),
+      );
+    },
+  };
+}

@@ -1,0 +1,75 @@
+// The backups, on the admin's overview and in the API.
+import * as v from "valibot";
+import type { Health } from "../../lib/core/actions/overview.ts";
+import { formatBytes } from "../../lib/core/model/format.ts";
+import { describeSpan } from "../../lib/core/model/time.ts";
+import { type BackupStatus, backupStatus, startBackup } from "../../lib/features/backup/status.ts";
+import { changeRoute, readRoute } from "../frame/api_routes.ts";
+import { redirect } from "../frame/page_routes.ts";
+import { HealthList } from "../frame/parts/admin.tsx";
+import { HTML } from "../frame/parts/document.tsx";
+import { Form } from "../frame/parts/forms.tsx";
+import { type Call, route, type WebFeature } from "../frame/route.ts";
+import { Texts } from "../frame/schemas.ts";
+
+function backupHealth({ repository, running, last_good, warnings }: BackupStatus): Health {
+  const said = [
+    last_good &&
+    `The last good one is from ${describeSpan(Date.now() - Date.parse(last_good.time))} ago, and holds ${
+      formatBytes(last_good.bytes)
+    }.`,
+    running && "One is running now.",
+    ...warnings,
+  ].filter(Boolean);
+  const state = warnings.length > 0 ? "bad" : repository ? "ok" : "off";
+  return {
+    name: "Backups",
+    state,
+    detail: said.join(" ") ||
+      "None is scheduled. To have them, set a repository under [backup] in wagonet.toml.",
+  };
+}
+
+function backupSection({ store, actor }: Call) {
+  const status = backupStatus(store, actor);
+  return !store.current.settings.follows && (
+    <div class="stack">
+      <HealthList rows={[backupHealth(status)]} />
+      {status.repository && !status.running && <Form action="/admin/backup" submit="Back up now" />}
+    </div>
+  );
+}
+
+const routes = [
+  readRoute("/api/admin/backup", {
+    summary: "How the backups to the restic repository stand",
+    fields: {
+      repository: v.nullable(v.string()),
+      running: v.boolean(),
+      last_good: v.nullable(v.object({ time: v.string(), snapshot: v.string(), bytes: v.number() })),
+      problem: v.nullable(v.string()),
+      next: v.nullable(v.string()),
+      warnings: Texts,
+    },
+    read: ({ store, actor }) => backupStatus(store, actor),
+  }),
+  changeRoute("POST", "/api/admin/backup", {
+    summary: "Start a backup to the restic repository now",
+    status: 202,
+    act: ({ store, actor }) => startBackup(store, actor),
+  }),
+];
+
+const startForm = route({
+  method: "POST",
+  path: "/admin/backup",
+  access: "admin",
+  answer: HTML,
+  handle: async ({ store, actor }) => redirect("/admin", "started", await startBackup(store, actor)),
+});
+
+export const backupWeb: WebFeature = {
+  api: { tag: "backup", description: "Scheduled backups.", routes },
+  pages: [startForm],
+  sections: { overview: backupSection },
+};

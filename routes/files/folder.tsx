@@ -1,0 +1,150 @@
+// A folder's page, and the page of one picture in it.
+import { Icon } from "../../islands/icon.tsx";
+import { SelectAll } from "../../islands/select_all.tsx";
+import { Uploader } from "../../islands/uploader.tsx";
+import { useT } from "../../islands/words.tsx";
+import { formatBytes } from "../../lib/core/model/format.ts";
+import { formatTime } from "../../lib/core/model/time.ts";
+import { type FileEntry, listFolder } from "../../lib/features/files/folders.ts";
+import { isPicture } from "../../lib/features/files/pictures.ts";
+import { type FilePlace, noSuchFile } from "../../lib/features/files/places.ts";
+import { encodeName, roomIn, type ServiceVisit } from "../../lib/features/services/mod.ts";
+import { Day } from "../frame/parts/bits.tsx";
+import { Island } from "../frame/parts/document.tsx";
+import { Note, page } from "../frame/parts/page.tsx";
+import type { Call } from "../frame/route.ts";
+import { folderUrl, paged, PickBox, Picked, RefusalNote, titleOf, Trail } from "./parts.tsx";
+
+function pictureUrl({ name, changed, size }: FileEntry): string {
+  return `?picture=${encodeURIComponent(encodeName(name))}&v=${changed}-${size}`;
+}
+
+function viewUrl({ name }: FileEntry): string {
+  return `?view=${encodeURIComponent(encodeName(name))}`;
+}
+
+function Row({ entry }: { entry: FileEntry }) {
+  const { name, shown, isFolder, size, changed } = entry;
+  return (
+    <li class="entry">
+      <PickBox value={name} shown={shown} />
+      <a href={`./${encodeName(name)}${isFolder ? "/" : ""}`}>
+        <Icon name={isFolder ? "folder" : "file"} />
+        <bdi>{shown}</bdi>
+        <span class="hint">
+          {!isFolder && `${formatBytes(size)} · `}
+          <Day time={formatTime(changed)} />
+        </span>
+      </a>
+    </li>
+  );
+}
+
+function Photo({ entry }: { entry: FileEntry }) {
+  return (
+    <li>
+      <a href={viewUrl(entry)} title={entry.shown}>
+        <img src={pictureUrl(entry)} alt="" loading="lazy" />
+        <bdi>{entry.shown}</bdi>
+      </a>
+      <PickBox value={entry.name} shown={entry.shown} />
+    </li>
+  );
+}
+
+/** For what is selected. */
+function Actions() {
+  const t = useT();
+  return (
+    <div class="actions">
+      <button type="submit" class="button" name="do" value="download">{t("Download")}</button>
+      <button type="submit" class="button" name="do" value="ask-name">{t("Rename")}</button>
+      <button type="submit" class="button" name="do" value="ask-place">{t("Move")}</button>
+      <button type="submit" class="button danger" name="do" value="delete">{t("Delete")}</button>
+    </div>
+  );
+}
+
+export async function folderPage(call: Call, visit: ServiceVisit, place: FilePlace): Promise<Response> {
+  const { t } = call;
+  const entries = await listFolder(place);
+  const { shown, pager } = paged(call, entries);
+  const [rows, photos] = [shown.filter((entry) => !isPicture(entry)), shown.filter(isPicture)];
+  const [title, folder] = [titleOf(t, place.names), folderUrl(place.names)];
+  const room = await roomIn(visit.settings, place.space);
+  return page(
+    call,
+    { title, tab: "" },
+    <>
+      <Trail names={place.names.slice(0, -1)} />
+      <h1>
+        <bdi>{title}</bdi>
+      </h1>
+      <RefusalNote call={call} />
+      <div class="file-tools">
+        <Island name="Uploader" of={Uploader} props={{ folder }} />
+        <details class="new-folder">
+          <summary class="button">
+            <Icon name="plus" />
+            {t("New folder")}
+          </summary>
+          <form method="post" action={folder} class="search">
+            <input name="name" aria-label={t("Name")} placeholder={t("Name")} required />
+            <button type="submit" class="button" name="do" value="add-folder">{t("Create")}</button>
+          </form>
+        </details>
+      </div>
+      <noscript>
+        <Note>{t("To upload files here, allow scripts for this page.")}</Note>
+      </noscript>
+      {entries.length === 0
+        ? <p class="card hint">{t("This folder is empty.")}</p>
+        : (
+          <form method="post" action={folder} class="stack picking">
+            <Island name="SelectAll" of={SelectAll} props={{}} />
+            {rows.length > 0 && (
+              <ul class="card flush">{rows.map((entry) => <Row key={entry.name} entry={entry} />)}</ul>
+            )}
+            {photos.length > 0 && (
+              <ul class="photos">{photos.map((entry) => <Photo key={entry.name} entry={entry} />)}</ul>
+            )}
+            <Actions />
+          </form>
+        )}
+      {pager}
+      <p class="hint">
+        {t("There is room for {size} more.", { size: formatBytes(room) })} <a href="/?bin">{t("Bin")}</a>
+      </p>
+    </>,
+  );
+}
+
+export async function picturePage(call: Call, place: FilePlace, name: string): Promise<Response> {
+  const { t } = call;
+  const pictures = (await listFolder(place)).filter(isPicture);
+  const at = pictures.findIndex((entry) => entry.name === name);
+  const [before, entry, after] = [pictures[at - 1], pictures[at], pictures[at + 1]];
+  if (!entry) throw noSuchFile();
+  return page(
+    call,
+    { title: entry.shown, tab: "" },
+    <>
+      <Trail names={place.names} />
+      <h1 class="picture-name">
+        <bdi>{entry.shown}</bdi>
+      </h1>
+      <a class="picture" href={`./${encodeName(name)}`}>
+        <img src={`${pictureUrl(entry)}&large`} alt={entry.shown} />
+      </a>
+      <div class="pager">
+        <span class="hint">{at + 1} / {pictures.length} · {formatBytes(entry.size)}</span>
+        {before && <a class="button" href={viewUrl(before)}>{t("Previous")}</a>}
+        {after && <a class="button" href={viewUrl(after)}>{t("Next")}</a>}
+      </div>
+      <form method="post" action={folderUrl(place.names)}>
+        <Picked names={[name]} />
+        <Actions />
+      </form>
+    </>,
+  );
+}

@@ -1,0 +1,60 @@
+// What wagonet answers under a service's name. nginx passes these requests on, and tells who made them.
+import { dashboardUrl } from "../lib/core/feature.ts";
+import { languageOf, loadLanguage } from "../lib/core/languages/languages.ts";
+import { Refusal } from "../lib/core/model/refusal.ts";
+import { Store } from "../lib/core/store/store.ts";
+import { encodeName, PAGES_PREFIX, visitOf } from "../lib/features/services/mod.ts";
+import { CORE_WEB } from "./core/mod.ts";
+import { WEB_FEATURES } from "./features.ts";
+import { assetRoute } from "./frame/assets.ts";
+import { Limits } from "./frame/limits.ts";
+import { refusalPage } from "./frame/parts/refusal.tsx";
+import { internalError, refusalProblem } from "./frame/problem.ts";
+import { accepts } from "./frame/reply.ts";
+import type { Call } from "./frame/route.ts";
+import { setupPage } from "./services/mod.ts";
+
+const features = [...CORE_WEB, ...WEB_FEATURES];
+const OWN_PAGES = new Map(features.flatMap(({ gatewayPages = {} }) => Object.entries(gatewayPages)));
+
+/** The request as the client made it, but for its body, which a copy could lose. */
+function asSent(request: Request): Request {
+  const { headers } = request;
+  const path = (headers.get("x-path") ?? "/").replace(/^\/+/, "/").replace(/[^!-~]/g, encodeName);
+  return Object.defineProperty(request, "url", { value: `https://${headers.get("host")}${path}` });
+}
+
+export function createServiceHandler(store: Store): (request: Request) => Promise<Response> {
+  const limits = new Limits(store.now);
+
+  async function answer(passed: Request): Promise<Response> {
+    const request = asSent(passed);
+    const away = { dashboard: dashboardUrl(store.current).slice(0, -1), prefix: PAGES_PREFIX };
+    const t = await loadLanguage(languageOf(request));
+    try {
+      const { service, member, address, target } = visitOf(store.current, request, store.now());
+      const asset = target.startsWith(`${PAGES_PREFIX}/assets/`) ? target.split("/")[3]! : undefined;
+      const call: Call = {
+        ...{
+          store,
+          features,
+          request,
+          t,
+          away,
+          actor: { address },
+          local: false,
+          query: undefined,
+          body: undefined,
+        },
+        param: () => asset!,
+        openStream: () => limits.openStream(member.name),
+      };
+      return await (asset ? assetRoute.handle : OWN_PAGES.get(service.name) ?? setupPage)(call);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return accepts(request, "text/html") ? refusalPage(request, t, error, away) : refusalProblem(error, t);
+    }
+  }
+
+  return (request) => answer(request).catch((error) => internalError(store, error));
+}

@@ -1,0 +1,74 @@
+// What members stored under the first release opens whole in this version.
+import assert from "node:assert/strict";
+import { Lab, Server } from "../lab/lab.ts";
+import { allAnswer, clientsOf } from "../lab/services.ts";
+import { until } from "../support/basics.ts";
+import { release } from "../support/release.ts";
+
+const SERVICES = ["files", "calendar", "mail"];
+const FOLDERS = ["Work", "Work.2024", "100% sure", "50%25", "a%2eb", "*x^y|z", "a\\b", "B&APw-ro"];
+
+Deno.test("files, contacts and mail of the first release open after an upgrade", async () => {
+  using old = await release();
+  await using lab = await Lab.open();
+  const server = new Server(await lab.host("server"));
+  const present = server.program;
+  server.program = old.program;
+  const config = await server.init();
+  await server.up();
+  const alice = await lab.device("alice", config);
+  // This name was free in that release.
+  await server.wagonet("site", "add", "autoconfig", "--to", "pc.alice:80");
+  for (const name of SERVICES) await server.wagonet("service", "enable", name);
+  const { root, curl, dav, put, mail, imap, send, gets } = clientsOf(server);
+  await until("files answer", async () => (await put(alice, "alice/.hidden", "dot")).status === 201);
+  await dav(alice, "MKCOL", "shared/B%C3%BCro");
+  await put(alice, "shared/B%C3%BCro/caf%E9", "latin");
+  const card = alice.write("x.vcf", "BEGIN:VCARD\nVERSION:3.0\nUID:x\nFN:Dentist\nN:X;;;;\nEND:VCARD\n");
+  await until(
+    "contacts answer",
+    async () => (await curl(alice, "https://calendar.mynet/alice/contacts/x.vcf", "-T", card)).status === 201,
+  );
+  await until(
+    "mail is taken",
+    async () => (await send(alice, "alice@mynet", "alice@mynet", "keepsake")).code === 0,
+  );
+  await gets(alice, "alice", "keepsake");
+  const python = (script) =>
+    alice.run([
+      "/usr/bin/python3",
+      "-c",
+      `import imaplib, json, ssl, sys
+box = imaplib.IMAP4_SSL('mail.mynet', ssl_context=ssl.create_default_context(cafile='${root}'))
+box.login('alice', 'x')
+${script}`,
+    ]);
+  await python(`box.select()
+for name in map(json.dumps, ${JSON.stringify(FOLDERS)}):
+    for status, words in [box.create(name), box.subscribe(name), box.copy('1', name)]: assert status == 'OK', words`);
+  const inbox = async () => [
+    (await imap(alice, "alice", "STATUS INBOX (MESSAGES UIDVALIDITY UNSEEN)")).stdout,
+    (await mail(alice, "imaps://mail.mynet/INBOX;UID=1", "-u", "alice:x")).stdout,
+  ];
+  await inbox();
+  const before = await inbox();
+
+  await server.process.kill();
+  server.program = present;
+  await server.up();
+  await allAnswer(alice, server, SERVICES);
+  assert.match((await dav(alice, "PROPFIND", "alice/", { Depth: 1 })).body, /\/alice\/\.hidden/);
+  assert.equal((await dav(alice, "GET", "shared/B%C3%BCro/caf%E9")).body, "latin");
+  assert.match((await curl(alice, "https://calendar.mynet/alice/contacts/x.vcf")).body, /Dentist/);
+  assert.deepEqual(await inbox(), before);
+  await until(
+    "Dovecot has its new config",
+    async () => assert.match((await imap(alice, "alice", 'LIST "" Junk')).stdout, /Junk/),
+  );
+  // Each folder is opened by the name that the server lists, as an app does.
+  const counts = await python(`names = [line.decode().split(' "/" ', 1)[1] for line in box.lsub()[1]]
+print(json.dumps({json.loads(name) if name[0] == '"' else name: box.select(name)[1][0].decode() for name in names}))`);
+  const folders = Object.entries(JSON.parse(counts)).filter(([, count]) => count !== "0");
+  assert.deepEqual(folders.sort(), FOLDERS.map((name) => [name.replace(".", "/"), "1"]).sort());
+  assert.equal((await curl(alice, "https://autoconfig.mynet/mail/config-v1.1.xml")).status, 502);
+});
