@@ -1,10 +1,11 @@
 // All that wagonet answers at files.TLD: the pages, their forms, and WebDAV's changes.
 import { escapeHtml } from "../../lib/core/model/format.ts";
 import { quote } from "../../lib/core/model/refusal.ts";
-import { changeFiles, CHANGING_METHODS, describeRoot } from "../../lib/features/files/dav.ts";
+import { changeFiles, CHANGING_METHODS } from "../../lib/features/files/dav.ts";
 import { listFolder } from "../../lib/features/files/folders.ts";
 import { shrinkPicture } from "../../lib/features/files/pictures.ts";
 import { type FilePlace, placeAt, topFolders } from "../../lib/features/files/places.ts";
+import { describeRoot } from "../../lib/features/files/root.ts";
 import {
   decodeName,
   encodeName,

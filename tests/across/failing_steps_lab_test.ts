@@ -35,8 +35,8 @@ Deno.test("a failing step closes access, and stops no other", async (t) => {
       ],
       [
         "the links to members' folders cannot be changed",
-        "cd /run/wagonet/wg0; for f in nginx/views radicale/storage; do mount --bind $f $f; mount -o remount,bind,ro $f; done",
-        "cd /run/wagonet/wg0; umount -l nginx/views radicale/storage",
+        "cd /run/wagonet/wg0/radicale; mount --bind storage storage; mount -o remount,bind,ro storage",
+        "umount -l /run/wagonet/wg0/radicale/storage",
         /Read-only/,
       ],
     ].entries()

@@ -13,7 +13,7 @@ Deno.test("a link and a second server on the first release work with this one", 
 
   // Every note that the first release does not know.
   await server.wagonet("user", "add", "bob", "carol");
-  await server.wagonet("user", "set", "bob", "--filter-locked", "--no-services");
+  await server.wagonet("user", "set", "bob", "--filter-locked", "--no-services", "--quota", "1G");
   await server.wagonet("user", "disable", "carol");
   await server.wagonet("site", "add", "wiki", "--to", "pc.bob:80", "--site-only");
   await server.wagonet("user", "rename", "bob", "Bob");
@@ -23,9 +23,9 @@ Deno.test("a link and a second server on the first release work with this one", 
   await server.wagonet("device", "set", "tv.bob", "--internet");
   const bob = await lab.device("bob", config);
   await bob.run("curl -fsS --noproxy '*' -X PATCH -d enabled=false hub.mynet/api/devices/tv.bob");
-  const newer = /disabled=yes|filter=locked|services=no|site-only|voluntary|display/g;
+  const newer = /disabled=yes|filter=locked|services=no|site-only|voluntary|display|quota/g;
   const newerIn = ({ conf }) => Deno.readTextFileSync(conf).match(newer)?.length ?? 0;
-  assert.equal(newerIn(server), 7);
+  assert.equal(newerIn(server), 8);
 
   const joining = await server.wagonet("server", "add", "two", "--endpoint", second.host.address);
   await second.wagonet("server", "join", second.host.write("two.json", joining));
@@ -51,5 +51,5 @@ Deno.test("a link and a second server on the first release work with this one", 
   await second.process.kill();
   second.program = server.program;
   await second.up();
-  await until("the upgraded second server has every note", () => assert.equal(newerIn(second), 7), 60_000);
+  await until("the upgraded second server has every note", () => assert.equal(newerIn(second), 8), 60_000);
 });

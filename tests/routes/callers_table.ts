@@ -120,6 +120,12 @@ export const TABLE = {
   "POST /admin/services/:name/switch": { who: ADMIN, status: 404 },
   "POST /admin/services/alias": { who: ADMIN, status: 303, form: { name: "board", user: "alice" } },
   "GET /api/services": { who: MEMBERS },
+  "GET /services/apple.mobileconfig": { who: MEMBERS },
+  "GET /api/storage": { who: MEMBERS },
+  "GET /api/admin/storage": { who: ADMIN },
+  "GET /api/admin/backup": { who: ADMIN },
+  "POST /api/admin/backup": { who: ADMIN, status: 400 },
+  "POST /admin/backup": { who: ADMIN, status: 400 },
   "GET /api/admin/services": { who: ADMIN },
   "PUT /api/admin/services/:name": { who: ADMIN, status: 404, form: { enabled: "true" } },
   "PUT /api/admin/mail-aliases/:name": {

@@ -15,6 +15,7 @@ import { parseName, spelling, splitDeviceName, tidy } from "../../lib/core/model
 import { Refusal, withoutKeys } from "../../lib/core/model/refusal.ts";
 import { splitWords, tidyRules } from "../../lib/core/model/rules.ts";
 import { conforming } from "../../lib/core/model/schemas.ts";
+import { parseSize, writeSize } from "../../lib/core/model/sizes.ts";
 import { parseExpiry } from "../../lib/core/model/time.ts";
 import { parseTld } from "../../lib/core/model/tld.ts";
 import { parseEndpoint, parsePublicKey, parseResolvers } from "../../lib/core/model/values.ts";
@@ -29,6 +30,7 @@ import { ownIdentifiers } from "../../lib/features/acme/identifiers.ts";
 import { verify } from "../../lib/features/acme/jws.ts";
 import { Sealer } from "../../lib/features/acme/tokens.ts";
 import { filesFeature } from "../../lib/features/files/mod.ts";
+import { typedFileName } from "../../lib/features/files/places.ts";
 import { sourceName } from "../../lib/features/filter/lists/fetch.ts";
 import { ListReader } from "../../lib/features/filter/lists/reader.ts";
 import { readProviderConf } from "../../lib/features/import/conf.ts";
@@ -227,6 +229,8 @@ export const PARSERS = {
     seeds: ["https://join.example.org:8443/", "https://[2001:db8::1]"],
   },
   "the Accept-Encoding header": { parse: (text) => takesGzip(withHeaders(text)), seeds: ["br, gzip; q=0.5"] },
+  "a size": { parse: (text) => writeSize(parseSize(text, "quota")), seeds: ["10G", "1.5 TiB", "none"] },
+  "a typed file name": { parse: typedFileName, seeds: ["Büro (2).tar.gz"] },
   "the Destination header": {
     parse: (text) =>
       filesFeature

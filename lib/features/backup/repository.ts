@@ -14,6 +14,7 @@ import {
   statIfThere,
   writeAtomic,
 } from "../../core/system/files.ts";
+import { UNFINISHED } from "../services/mod.ts";
 import { Machine } from "../setup/mod.ts";
 import { packState, restoreState } from "./archive.ts";
 import { readRecord, whileBackingUp, writeRecord } from "./record.ts";
@@ -92,7 +93,7 @@ async function takeSnapshot(
   try {
     const hasData = listIfThere(data).length > 0;
     const args = [
-      ...["backup", "--json", "--tag", TAG, "--host", hostName(settings), "--exclude", ".davfs.tmp??????"],
+      ...["backup", "--json", "--tag", TAG, "--host", hostName(settings), "--exclude", UNFINISHED],
       ...[...LEFT_OUT.flatMap((name) => ["--exclude", join(data, name)]), staged, ...hasData ? ["."] : []],
     ];
     store.progress("Backing up");

@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { expectHttp } from "../../core/health/probing.ts";
 import { phrase } from "../../core/model/phrases.ts";
+import { messageOf } from "../../core/model/refusal.ts";
 import { runtimeFolder } from "../../core/settings/settings.ts";
 import { makeFolder, statIfThere } from "../../core/system/files.ts";
 import { type Daemon, DROPS_ROOT, IDENTITY_HEADERS } from "../gateway/mod.ts";
@@ -73,7 +74,12 @@ export const calendarFeature: Service = {
       join(storage, "collection-root"),
       new Map(tenants.map(({ name, id }) => [name, homeOf(settings, id, "calendar")])),
     );
-    shareCollections(context, join(folderOf(RADICALE), "members"), owner);
+    try {
+      shareCollections(context, join(folderOf(RADICALE), "members"), owner);
+    } catch (error) {
+      // On a full disk, members keep their own calendars. The next comparison tries again.
+      if (!/No space/.test(messageOf(error))) throw error;
+    }
   },
 
   nameLink: (settings, user) =>

@@ -1,24 +1,12 @@
 // The WebDAV requests that change something. They pass through wagonet on their way to Apache, which has neither quotas
 // nor a bin. Requests that only read go from nginx straight to Apache.
 import { Refusal } from "../../core/model/refusal.ts";
-import { statIfThere } from "../../core/system/files.ts";
 import { readAnswer } from "../../core/system/http.ts";
 import { pause } from "../../core/system/waiting.ts";
-import {
-  forgetUsage,
-  pathOf,
-  requireDiskRoom,
-  requireRoomIn,
-  roomIn,
-  type ServiceVisit,
-  storageView,
-  takeQuota,
-  takeRoom,
-  withRoom,
-} from "../services/mod.ts";
+import { Claim, forgetUsage, pathOf, requireDiskRoom, type ServiceVisit } from "../services/mod.ts";
 import { APACHE_ORIGIN, askApache } from "./apache.ts";
 import { keepingInBin } from "./bin.ts";
-import { destinationOf, type FilePlace, placeAt, topFolders } from "./places.ts";
+import { destinationOf, type FilePlace, placeAt } from "./places.ts";
 import { runAsOwner, sizeOnDisk } from "./tools.ts";
 
 export const CHANGING_METHODS = ["PUT", "DELETE", "MKCOL", "COPY", "MOVE", "PROPPATCH", "LOCK", "UNLOCK"];
@@ -51,29 +39,45 @@ function headersForApache({ method, headers }: DavRequest): Headers {
   return all;
 }
 
+/** One request, on its way to Apache. */
+interface Change {
+  readonly visit: ServiceVisit;
+  readonly place: FilePlace;
+  readonly request: DavRequest;
+  /** In the space where it stores something. */
+  readonly claim: Claim;
+  readonly now: number;
+}
+
+function passOn({ visit, place, request }: Change, body?: BodyInit): Promise<Response> {
+  return askApache(visit, place.names, { method: request.method, headers: headersForApache(request), body });
+}
+
 /** Counts a body as it passes, and cuts it off when the room is used up. Apache then keeps the file as it was. */
-async function upload(
-  visit: ServiceVisit,
-  { names, space }: FilePlace,
-  request: DavRequest,
-): Promise<Response> {
-  const { method, headers, body } = request;
+async function upload(change: Change): Promise<Response> {
+  const { claim, request: { headers, body } } = change;
   if (headers.has("content-range")) {
     return new Response("A part of a file cannot be written.\n", { status: 501 });
   }
+  await claim.take(BLOCK);
   // The second is what macOS sends with a body in chunks.
-  const announced = Number(headers.get("content-length") ?? headers.get("x-expected-entity-length")) || 0;
-  await requireRoomIn(visit.settings, space, announced + BLOCK);
-  await takeRoom(visit.settings, space, BLOCK);
-  let refusal: unknown;
+  await claim.expect(Number(headers.get("content-length") ?? headers.get("x-expected-entity-length")) || 0);
+  let [refusal, isOver]: [unknown, boolean] = [undefined, false];
   const counted = new TransformStream<Uint8Array, Uint8Array>({
     async transform(chunk, controller) {
-      await takeRoom(visit.settings, space, chunk.length).catch((error) => Promise.reject(refusal = error));
+      // Apache may refuse before the body has ended.
+      if (isOver) return controller.terminate();
+      await claim.take(chunk.length).catch((error) => Promise.reject(refusal = error));
       controller.enqueue(chunk);
     },
   });
-  const init = { method, headers: headersForApache(request), body: body?.pipeThrough(counted) };
-  return await askApache(visit, names, init).catch((error) => Promise.reject(refusal ?? error));
+  try {
+    return await passOn(change, body?.pipeThrough(counted));
+  } catch (error) {
+    throw refusal ?? error;
+  } finally {
+    isOver = true;
+  }
 }
 
 /** A client may say when the file was last changed: in seconds, as ownCloud's do, or in the header Date. */
@@ -84,45 +88,34 @@ async function keepTime({ path }: FilePlace, headers: Headers): Promise<void> {
   }
 }
 
-async function copyOrMove(
-  visit: ServiceVisit,
-  from: FilePlace,
-  request: DavRequest,
-  now: number,
-): Promise<Response> {
-  const to = placeAt(visit, destinationOf(request.headers));
-  const ask = () =>
-    askApache(visit, from.names, { method: request.method, headers: headersForApache(request) });
-  const mayReplace = request.headers.get("overwrite")?.toUpperCase() !== "F";
-  const carryOut = mayReplace ? () => keepingInBin(visit, to, now, ask) : ask;
-  if (request.method === "COPY") {
-    return await withRoom(visit.settings, to.space, await sizeOnDisk(from), carryOut);
-  }
-  if (to.names[0] === from.names[0]) return await carryOut();
-  await takeQuota(to.space, await sizeOnDisk(from));
-  return await carryOut().finally(() => forgetUsage(from.space));
+async function copyOrMove(change: Change, to: FilePlace): Promise<Response> {
+  const { visit, place, request: { method, headers }, claim, now } = change;
+  const isToOtherSpace = to.names[0] !== place.names[0];
+  if (method === "COPY") await claim.reserve(await sizeOnDisk(place));
+  else if (isToOtherSpace) await claim.takeQuota(await sizeOnDisk(place));
+  const mayReplace = headers.get("overwrite")?.toUpperCase() !== "F";
+  const answer = await (mayReplace ? keepingInBin(visit, to, now, () => passOn(change)) : passOn(change));
+  if (isToOtherSpace) forgetUsage(place.space);
+  return answer;
 }
 
 /** Locking a name that is not there makes an empty file (RFC 4918, 7.3). Apache by itself would only reserve the name. */
-async function lock(
-  visit: ServiceVisit,
-  { names, space }: FilePlace,
-  request: DavRequest,
-): Promise<Response> {
+async function lock(change: Change): Promise<Response> {
+  const { visit, place: { names }, request, claim } = change;
   // A member who is over their quota can still open documents.
   requireDiskRoom(visit.settings, BLOCK);
-  const [headers, body] = [headersForApache(request), await readSmallBody(request) || undefined];
+  const body = await readSmallBody(request);
   let isNew = false;
   if (body && (await askApache(visit, names, { method: "HEAD" })).status === 404) {
-    await takeRoom(visit.settings, space, BLOCK);
+    await claim.take(BLOCK);
     const made = await askApache(visit, names, {
       method: "PUT",
-      headers: [...headers, ["if-none-match", "*"]],
+      headers: [...headersForApache(request), ["if-none-match", "*"]],
     });
     await made.body?.cancel();
     isNew = made.status === 201;
   }
-  const answer = await askApache(visit, names, { method: "LOCK", headers, body });
+  const answer = await passOn(change, body);
   return isNew && answer.ok ? new Response(answer.body, { status: 201, headers: answer.headers }) : answer;
 }
 
@@ -133,6 +126,23 @@ async function awaitStrongTag(visit: ServiceVisit, { names }: FilePlace): Promis
   if (Math.abs(Date.now() - Date.parse(headers.get("last-modified") ?? "")) < 2000) await pause(1050);
 }
 
+async function carryOut(change: Change): Promise<Response> {
+  const { visit, place, request, claim, now } = change;
+  switch (request.method) {
+    case "DELETE":
+      return await keepingInBin(visit, place, now, () => passOn(change));
+    case "MKCOL":
+      await claim.take(BLOCK);
+      return await passOn(change, await readSmallBody(request));
+    case "LOCK":
+      return await lock(change);
+    case "UNLOCK":
+      return await passOn(change);
+    default:
+      return await upload(change);
+  }
+}
+
 /** Carries a request out in a member's name, and gives Apache's answer. */
 export async function changeFiles(
   visit: ServiceVisit,
@@ -141,56 +151,18 @@ export async function changeFiles(
   now: number,
 ): Promise<Response> {
   const { method, headers } = request;
-  const ask = (body?: string) =>
-    askApache(visit, place.names, { method, headers: headersForApache(request), body });
   if (headers.has("if-match")) await awaitStrongTag(visit, place);
-  switch (method) {
-    case "DELETE":
-      return await keepingInBin(visit, place, now, ask);
-    case "COPY":
-    case "MOVE":
-      return await copyOrMove(visit, place, request, now);
-    case "MKCOL":
-      await takeRoom(visit.settings, place.space, BLOCK);
-      return await ask(await readSmallBody(request) || undefined);
-    case "UNLOCK":
-      return await ask();
-    case "LOCK":
-      return await lock(visit, place, request);
-  }
-  const answer = await upload(visit, place, request);
-  if (method === "PUT" && answer.ok) await keepTime(place, headers);
+  const to = method === "COPY" || method === "MOVE" ? placeAt(visit, destinationOf(headers)) : undefined;
+  using claim = new Claim(visit.settings, (to ?? place).space);
+  const change = { visit, place, request, claim, now };
+  const answer = await (to ? copyOrMove(change, to) : carryOut(change));
+  if (answer.ok) claim.keep();
+  if (answer.ok && method === "PUT") await keepTime(place, headers);
   return answer;
 }
 
-export function readSmallBody({ body }: DavRequest): Promise<string> {
-  return readAnswer(body ?? null, 16_384).catch(() =>
-    Promise.reject(new Refusal("too-large", "The body is larger than 16 KiB."))
-  );
-}
-
-/** The root is no folder on the disk, so wagonet describes it. It also tells a client that asks how much room is left (RFC 4331). */
-export async function describeRoot(visit: ServiceVisit, request: DavRequest): Promise<string> {
-  const wantsQuota = (await readSmallBody(request)).includes("quota-");
-  const tops = topFolders(visit);
-  const describe = async (path: string, top: string) => {
-    const { space, path: folder } = placeAt(visit, [top]);
-    const used = wantsQuota && (await storageView(space)).used_bytes;
-    const quota = used === false ? "" : `<D:quota-used-bytes>${used}</D:quota-used-bytes>` +
-      `<D:quota-available-bytes>${await roomIn(visit.settings, space)}</D:quota-available-bytes>`;
-    const changed = (statIfThere(folder)?.mtime ?? new Date(0)).toUTCString();
-    return `<D:response><D:href>${path}</D:href><D:propstat><D:prop><D:resourcetype><D:collection/></D:resourcetype>` +
-      `<D:displayname>${
-        path.replaceAll("/", "")
-      }</D:displayname><D:getlastmodified>${changed}</D:getlastmodified>${quota}` +
-      "</D:prop><D:status>HTTP/1.1 200 OK</D:status></D:propstat></D:response>\n";
-  };
-  const below = (request.headers.get("depth") ?? "0") === "0" ? [] : tops;
-  const parts = await Promise.all([
-    describe("/", tops[0]!),
-    ...below.map((top) => describe(`/${top}/`, top)),
-  ]);
-  return `<?xml version="1.0" encoding="utf-8"?>\n<D:multistatus xmlns:D="DAV:">\n${
-    parts.join("")
-  }</D:multistatus>\n`;
+/** Nothing if it is empty. */
+export async function readSmallBody({ body }: DavRequest): Promise<string | undefined> {
+  const tooLarge = () => Promise.reject(new Refusal("too-large", "The body is larger than 16 KiB."));
+  return await readAnswer(body ?? null, 16_384).catch(tooLarge) || undefined;
 }

@@ -3,7 +3,7 @@ import { phrase } from "../../core/model/phrases.ts";
 import { conflict, invalid, quote } from "../../core/model/refusal.ts";
 import { MissingProgram } from "../../core/system/command.ts";
 import { findProgram } from "../../core/system/versions.ts";
-import { pathOf, type ServiceVisit } from "../services/mod.ts";
+import { pathOf, type ServiceVisit, UNFINISHED } from "../services/mod.ts";
 import { notAnswering } from "./apache.ts";
 import { changeFiles } from "./dav.ts";
 import {
@@ -113,7 +113,7 @@ export async function deleteEntries(
 
 /** Photos and videos do not shrink, so nothing is compressed. */
 const ZIP = `cd "$1"; shift; printf '%s\\0' "$@" |
-bsdtar -cf - --format zip --options zip:compression=store --exclude .DAV --exclude '.davfs.tmp*' --null -T -`;
+bsdtar -cf - --format zip --options zip:compression=store --exclude .DAV --exclude '${UNFINISHED}' --null -T -`;
 
 /** `takeTurn` may refuse, and gives what is called when the download is over. */
 export function zipOfEntries(

@@ -12,6 +12,7 @@ import {
   sharedSpace,
   tenantsOf,
   TO_PAGES,
+  UNFINISHED,
 } from "../services/mod.ts";
 import {
   APACHE,
@@ -28,7 +29,7 @@ import { runAsOwner } from "./tools.ts";
 
 /** Apache removes an unfinished upload itself, unless it is killed or the power fails. */
 const SWEEP =
-  `for folder; do [ ! -d "$folder" ] || find "$folder" -xdev -type f -name '.davfs.tmp??????' -mmin +1440 -delete; done`;
+  `for folder; do [ ! -d "$folder" ] || find "$folder" -xdev -type f -name '${UNFINISHED}' -mmin +1440 -delete; done`;
 
 function tidyingChore(store: Store): Chore {
   let [expired, swept] = [-Infinity, -Infinity];

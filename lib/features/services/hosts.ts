@@ -128,6 +128,8 @@ function allows(
 ): boolean {
   const { settings, community } = state;
   const tenant = tenantNamed(community, user);
+  // A mail app may call itself another site. No page can read the answer, and asking changes nothing.
+  if (tenant && request.method === "GET" && Object.hasOwn(service.documents ?? {}, request.path)) return true;
   if (!tenant || isFromAnotherSite(state, domain, request)) return false;
   if (request.method === "GET" && /^\/\.wagonet\/assets\/\w[\w.-]*$/.test(request.path)) return true;
   const link = service.nameLink?.(settings, user);

@@ -10,11 +10,11 @@ import { Machine } from "../setup/mod.ts";
 import * as actions from "./actions.ts";
 import { foldersAreInPlace, storesData, syncData, tenantsOf } from "./data.ts";
 import { serviceHosts, serviceRecords } from "./hosts.ts";
+import { measuringChore } from "./measuring.ts";
 import { pagesChore } from "./pages.ts";
 import { enabledServices, MAIL_ALIAS, SERVICE } from "./service.ts";
 import { SERVICE_SETTINGS } from "./settings.ts";
-import { measuringChore } from "./storage.ts";
-import { describeDisk, listStorage, type StorageView } from "./storage_views.ts";
+import { checkRoom, describeDisk, listStorage, type StorageView } from "./storage_views.ts";
 
 export {
   accountOf,
@@ -44,22 +44,19 @@ export {
 } from "./service.ts";
 export { type StorageView, storageView } from "./storage_views.ts";
 export {
+  Claim,
   diskIsFull,
   diskOf,
   forgetUsage,
-  knownRoom,
   knownUsage,
   limitedSpaces,
   memberSpace,
   requireDiskRoom,
-  requireRoomIn,
   roomIn,
   sharedSpace,
   type Space,
-  takeQuota,
-  takeRoom,
+  UNFINISHED,
   usageOf,
-  withRoom,
 } from "./storage.ts";
 
 const commands = [
@@ -154,6 +151,7 @@ export function servicesFeature(loadPages: (store: Store) => Promise<SocketHandl
         ? [{ path: data, notInBackup: `members' files, calendars and mail, in ${data}` }]
         : [],
     packages: ({ community }) => enabledServices(community).map(actions.packagesOf),
+    check: checkRoom,
     hosts: serviceHosts,
     records: serviceRecords,
     prepareGateway(pass) {

@@ -5,12 +5,10 @@ import type { Community } from "../../core/model/community.ts";
 import { formatBytes } from "../../core/model/format.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { Refusal } from "../../core/model/refusal.ts";
-import { type Chore, Pace } from "../../core/server/schedule.ts";
 import type { Settings } from "../../core/settings/settings.ts";
-import { Store } from "../../core/store/store.ts";
 import { attempt } from "../../core/system/command.ts";
 import { statIfThere } from "../../core/system/files.ts";
-import { homeOf, storesData, tenantsOf } from "./data.ts";
+import { homeOf, tenantsOf } from "./data.ts";
 import type { Tenant } from "./service.ts";
 import { serviceSettings } from "./settings.ts";
 
@@ -52,8 +50,8 @@ interface Tally {
   measured?: { readonly parts: Usage["parts"]; at: number };
   /** The bytes that were stored since that measurement began. */
   added: number;
-  /** The bytes that are waiting to be let in. */
-  wanted: number;
+  /** The bytes of requests that have not ended yet. */
+  arriving: number;
   measuring?: Promise<void>;
 }
 
@@ -61,15 +59,18 @@ interface Tally {
 const tallies = new Map<string, Tally>();
 
 function tallyOf({ folders }: Space): Tally {
-  return tallies.getOrInsertComputed(folders.files!, () => ({ added: 0, wanted: 0 }));
+  return tallies.getOrInsertComputed(folders.files!, () => ({ added: 0, arriving: 0 }));
 }
+
+/** The names of uploads that are under way. Those are counted as they arrive. */
+export const UNFINISHED = ".davfs.tmp??????";
 
 async function measure({ folders }: Space, tally: Tally): Promise<void> {
   const [at, added] = [performance.now(), tally.added];
   const paths = Object.values(folders).filter((path) => path !== undefined).filter(statIfThere);
   // du fails over a file that goes while it reads, and still gives the sums.
   const output = paths.length > 0
-    ? (await attempt("du", ["-s", "-B1", ...paths], { timeout: 1_800_000 })).stdout
+    ? (await attempt("du", ["-s", "-B1", `--exclude=${UNFINISHED}`, ...paths], { timeout: 1_800_000 })).stdout
     : "";
   const sizes = new Map(output.split("\n").map((line) => line.split("\t").reverse() as [string, string]));
   const parts = Object.entries(folders).map(([part, path]) => [part, Number(sizes.get(path ?? "?") ?? 0)]);
@@ -143,13 +144,14 @@ export function diskIsFull(): Refusal {
   );
 }
 
-/** Nobody is refused on an old measurement. */
-async function requireQuota(space: Space, bytes: number): Promise<void> {
+/** Counts what is on its way too. Nobody is refused on an old measurement. */
+async function requireQuota(space: Space, more = 0): Promise<void> {
   const { limit, member } = space;
-  if (limit === Infinity || (await usageOf(space, Infinity)).total + bytes <= limit) return;
-  const { total } = await usageOf(space);
-  if (total + bytes <= limit) return;
-  const values = { used: formatBytes(total), limit: formatBytes(limit) };
+  const fits = ({ total }: Usage) => total + tallyOf(space).arriving + more <= limit;
+  if (limit === Infinity || fits(await usageOf(space, Infinity))) return;
+  const usage = await usageOf(space);
+  if (fits(usage)) return;
+  const values = { used: formatBytes(usage.total), limit: formatBytes(limit) };
   throw new Refusal(
     "no-room",
     member
@@ -164,71 +166,49 @@ async function requireQuota(space: Space, bytes: number): Promise<void> {
   );
 }
 
-export async function requireRoomIn(settings: Settings, space: Space, bytes: number): Promise<void> {
-  await requireQuota(space, bytes);
-  requireDiskRoom(settings, bytes);
-}
+/** The room that one request takes in a space. Requests that run together cannot each be given the same room. */
+export class Claim implements Disposable {
+  #taken = 0;
+  #promised = 0;
 
-/** Counts bytes that are moved into a space, or refuses them. They take no more room on the disk. */
-export async function takeQuota(space: Space, bytes: number): Promise<void> {
-  const tally = tallyOf(space);
-  // Counted first, so that requests that come together cannot each take the same room.
-  tally.wanted += bytes;
-  try {
-    await requireQuota(space, tally.wanted);
-    tally.added += bytes;
-  } finally {
-    tally.wanted -= bytes;
+  constructor(readonly settings: Settings, readonly space: Space) {}
+
+  /** Refuses at once what is announced as too large. It takes nothing. */
+  async expect(bytes: number): Promise<void> {
+    await requireQuota(this.space, bytes);
+    requireDiskRoom(this.settings, bytes);
   }
-}
 
-/** Counts bytes that are about to be written, or refuses them. */
-export async function takeRoom(settings: Settings, space: Space, bytes: number): Promise<void> {
-  requireDiskRoom(settings, bytes);
-  await takeQuota(space, bytes);
-}
-
-/** For work that writes many bytes out of wagonet's sight. Nobody else is given that room meanwhile. */
-export async function withRoom<T>(
-  settings: Settings,
-  space: Space,
-  bytes: number,
-  work: () => Promise<T>,
-): Promise<T> {
-  requireDiskRoom(settings, bytes);
-  promised += bytes;
-  try {
-    await takeQuota(space, bytes);
-    return await work();
-  } finally {
-    promised -= bytes;
+  /** For what is moved in from elsewhere on the disk. */
+  takeQuota(bytes: number): Promise<void> {
+    this.#taken += bytes;
+    tallyOf(this.space).arriving += bytes;
+    return requireQuota(this.space);
   }
-}
 
-/** Mail and calendars grow out of wagonet's sight. So members with a quota are measured again when the disk has changed. */
-export function measuringChore(store: Store): Chore {
-  const pace = new Pace(500, 4000, 900_000);
-  let [isWanted, roomThen] = [false, NaN];
-  return {
-    name: "quotas",
-    get every() {
-      return isWanted ? 2000 : 3_600_000;
-    },
-    async run() {
-      const { settings, community } = store.current;
-      const limited = storesData(community) && store.isLive(settings)
-        ? limitedSpaces(settings, community)
-        : [];
-      if (!(isWanted = limited.length > 0)) return;
-      for (const space of limited) await usageOf(space, Infinity);
-      const { room } = diskOf(settings);
-      if (!pace.isDue || Math.abs(room - roomThen) < 100_000) return;
-      roomThen = room;
-      await pace.time(async () => {
-        for (const space of limited) await usageOf(space);
-      });
-    },
-  };
+  /** For bytes that are written right away. */
+  async take(bytes: number): Promise<void> {
+    requireDiskRoom(this.settings, bytes);
+    await this.takeQuota(bytes);
+  }
+
+  /** For bytes that are written out of wagonet's sight. The disk's room for them is held until the request ends. */
+  async reserve(bytes: number): Promise<void> {
+    requireDiskRoom(this.settings, bytes);
+    this.#promised += bytes;
+    promised += bytes;
+    await this.takeQuota(bytes);
+  }
+
+  /** Says that what was taken is now stored. */
+  keep(): void {
+    tallyOf(this.space).added += this.#taken;
+  }
+
+  [Symbol.dispose](): void {
+    tallyOf(this.space).arriving -= this.#taken;
+    promised -= this.#promised;
+  }
 }
 
 export function limitedSpaces(settings: Settings, community: Community): Space[] {

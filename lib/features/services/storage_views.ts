@@ -1,6 +1,8 @@
 // What members and admins are shown of the storage. These field names are a contract.
 import { readAs, readAsAdmin } from "../../core/actions/plan.ts";
+import type { State } from "../../core/feature.ts";
 import { mayUseServices } from "../../core/model/access.ts";
+import type { Finding } from "../../core/model/finding.ts";
 import { formatBytes } from "../../core/model/format.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
 import { Store } from "../../core/store/store.ts";
@@ -81,4 +83,19 @@ export function describeDisk({ room_bytes, kept_free_bytes }: DiskView): string 
   return `Members can store ${formatBytes(room_bytes)} more on this disk. The last ${
     formatBytes(kept_free_bytes)
   } are kept free.`;
+}
+
+export function checkRoom({ settings, community }: State): Finding[] {
+  if (!storesData(community) || !statIfThere(settings.paths.data)) return [];
+  const { room, keptFree } = diskOf(settings);
+  if (room > 0) return [];
+  return [{
+    subject: "services",
+    problem: `Members can store nothing more, since the disk of ${settings.paths.data} is down to the ${
+      formatBytes(keptFree)
+    } that are kept free.`,
+    remedy:
+      "Free some space, or lower keep_free under [services]. `wagonet service storage` shows who stores what.",
+    isWarning: true,
+  }];
 }

@@ -11,8 +11,8 @@ export const FAULTS = {
     "rm -r data/filler",
   ],
   "the links to folders are stuck": [
-    "cd /run/wagonet/wg0; for f in nginx/views radicale/storage; do mount --bind $f $f; mount -o remount,bind,ro $f; done",
-    "cd /run/wagonet/wg0; umount -l nginx/views radicale/storage",
+    "cd /run/wagonet/wg0/radicale; mount --bind storage storage; mount -o remount,bind,ro storage",
+    "umount -l /run/wagonet/wg0/radicale/storage",
   ],
   "nginx takes no new config": ["touch nginx-fails", "rm nginx-fails"],
   "the firewall takes no new table": ["touch nft-fails", "rm nft-fails"],
