@@ -6,7 +6,7 @@ COPY --from=deno /deno /usr/local/bin/deno
 RUN apt-get update \
  && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends \
     ca-certificates bind9 bind9-dnsutils iproute2 nftables nginx-light wireguard-go wireguard-tools \
-    apache2-bin media-types graphicsmagick libarchive-tools radicale gunicorn kamailio curl restic openssh-client \
+    apache2-bin media-types graphicsmagick libarchive-tools radicale gunicorn kamailio curl restic openssh-client iperf3 \
     postfix dovecot-imapd dovecot-lmtpd dovecot-sieve chrony \
  && rm -rf /var/lib/apt/lists/*
 

@@ -14,6 +14,7 @@ import { extraTunnelsFeature } from "./lib/features/extra_tunnels/mod.ts";
 import { filesFeature } from "./lib/features/files/mod.ts";
 import { filterFeature } from "./lib/features/filter/mod.ts";
 import { gatewayFeature } from "./lib/features/gateway/mod.ts";
+import { historyFeature } from "./lib/features/history/mod.ts";
 import { hooksFeature } from "./lib/features/hooks/mod.ts";
 import { importFeature } from "./lib/features/import/mod.ts";
 import { invitationsFeature } from "./lib/features/invitations/mod.ts";
@@ -26,7 +27,11 @@ import { recordsFeature } from "./lib/features/records/mod.ts";
 import { servicesFeature } from "./lib/features/services/mod.ts";
 import { setupFeature } from "./lib/features/setup/mod.ts";
 import { sitesFeature } from "./lib/features/sites/mod.ts";
+import { speedFeature } from "./lib/features/speed/mod.ts";
 import { timeFeature } from "./lib/features/time/mod.ts";
+import { topFeature } from "./lib/features/top/mod.ts";
+import { tuneFeature } from "./lib/features/tune/mod.ts";
+import { usageFeature } from "./lib/features/usage/mod.ts";
 import { voiceFeature } from "./lib/features/voice/mod.ts";
 
 export const FEATURES: readonly Feature[] = [
@@ -53,6 +58,11 @@ export const FEATURES: readonly Feature[] = [
   publicFeature(async (store) => (await import("./routes/public_app.ts")).createPublicHandler(store)),
   invitationsFeature,
   eventsFeature,
+  historyFeature,
+  usageFeature,
+  speedFeature,
+  topFeature,
+  tuneFeature,
   backupFeature,
   setupFeature,
 ];

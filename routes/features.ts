@@ -7,6 +7,7 @@ import { extraTunnelsWeb } from "./extra_tunnels/mod.ts";
 import { filesWeb } from "./files/mod.ts";
 import { filterWeb } from "./filter/mod.ts";
 import type { WebFeature } from "./frame/route.ts";
+import { historyWeb } from "./history/mod.ts";
 import { hooksWeb } from "./hooks/mod.tsx";
 import { importWeb } from "./import/mod.tsx";
 import { invitationsWeb } from "./invitations/mod.ts";
@@ -16,6 +17,8 @@ import { queryLogWeb } from "./query_log/mod.tsx";
 import { recordsWeb } from "./records/mod.tsx";
 import { servicesWeb } from "./services/mod.ts";
 import { sitesWeb } from "./sites/mod.ts";
+import { speedWeb } from "./speed/mod.tsx";
+import { usageWeb } from "./usage/mod.ts";
 
 export const WEB_FEATURES: readonly WebFeature[] = [
   invitationsWeb,
@@ -31,6 +34,9 @@ export const WEB_FEATURES: readonly WebFeature[] = [
   linksWeb,
   exitsWeb,
   moreServersWeb,
+  usageWeb,
+  historyWeb,
+  speedWeb,
   diagnosticsWeb,
   acmeWeb,
   backupWeb,

@@ -6,6 +6,7 @@ import type { DnsRecord } from "./dns/records.ts";
 import type { FirewallLines } from "./firewall/rules.ts";
 import type { Probe } from "./health/probes.ts";
 import type { Community, Edit } from "./model/community.ts";
+import type { Deed } from "./model/deeds.ts";
 import type { EntryKind } from "./model/entries.ts";
 import type { Finding } from "./model/finding.ts";
 import type { FeatureHost } from "./model/hosts.ts";
@@ -17,6 +18,7 @@ import type { SettingsTable } from "./settings/values.ts";
 import type { Snapshot } from "./store/reader.ts";
 import type { Step } from "./store/reconcile.ts";
 import type { Store } from "./store/store.ts";
+import type { LastSeen } from "./wireguard/monitor.ts";
 
 export interface Feature {
   readonly name: string;
@@ -46,6 +48,14 @@ export interface Feature {
   beforeChange?(draft: Draft): void;
   /** Hears of every change that this process has made. */
   afterChange?(store: Store, before: State, edits: readonly Edit[]): Promise<void>;
+
+  /** Hears of all that this process writes to the log as someone's deed. It must not fail. */
+  onDeeds?(state: State, deeds: readonly Deed[], now: number): void;
+
+  /** WireGuard drops a peer's counters with the peer. This is called right before and after that, and must not fail. */
+  readCounters?(snapshot: Snapshot): Promise<void>;
+  /** When each device was last seen, also before the interface was last started. */
+  lastSeen?(state: State): LastSeen;
 
   /** Its parts of the firewall table and of named's config. */
   firewall?(state: State): FirewallLines;
@@ -115,4 +125,21 @@ export function dashboardUrl(state: State): string {
   const { domain } = state.settings.network.server;
   const trusted = trustedName(state, domain);
   return trusted ? `https://${trusted.name}/` : `http://${domain}/`;
+}
+
+export function rememberedVisits(state: State): LastSeen {
+  return state.settings.features.find(({ lastSeen }) => lastSeen)?.lastSeen?.(state) ?? (() => undefined);
+}
+
+/** Runs work that removes peers or the whole interface. `after` is the state that holds afterwards. */
+export async function endingCounters(
+  before: Snapshot,
+  work: () => Promise<void>,
+  after = before,
+): Promise<void> {
+  const read = (snapshot: Snapshot) =>
+    Promise.all(snapshot.settings.features.map((feature) => feature.readCounters?.(snapshot)));
+  await read(before);
+  await work();
+  await read(after);
 }

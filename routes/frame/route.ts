@@ -82,7 +82,9 @@ export type Place =
   | "directory"
   | "deviceStatus"
   | "deviceConnection"
+  | "belowDevices"
   | "overview"
+  | "healthHistory"
   | "add"
   | "rules"
   | "links";
@@ -95,6 +97,13 @@ export interface PublicRoute<Body = unknown> extends Pick<Route<Body>, "path" | 
   handle(call: PublicCall<Body>): Response | Promise<Response>;
 }
 
+/** Its name lacks the prefix wagonet_. Label values are DNS labels and fixed words, so they need no escaping. */
+export interface Metric {
+  readonly name: string;
+  readonly help: string;
+  readonly series: number | readonly (readonly [labels: string, value: number])[];
+}
+
 /** A feature's pages and API. routes/features.ts lists them. */
 export interface WebFeature {
   readonly api?: RouteGroup;
@@ -105,6 +114,8 @@ export interface WebFeature {
   readonly gatewayPages?: Readonly<Record<string, (call: Call) => Promise<Response>>>;
   /** The names that a device's internet traffic can be sent through. */
   exits?(call: Call): Promise<readonly string[]>;
+  /** Its series in /metrics, which has checked the caller. */
+  metrics?(call: Call): readonly Metric[];
   readonly adminTab?: readonly [path: string, label: string];
   readonly sections?: Partial<
     Record<Place, (call: Call) => ComponentChildren | Promise<ComponentChildren>>

@@ -76,7 +76,7 @@ async function boot(host) {
 
 /** An admin turns every service on from the web. */
 async function enableServices(alice) {
-  for (const name of ["files", "calendar", "mail", "time"]) {
+  for (const name of ["files", "calendar", "mail", "voice", "time"]) {
     const { status, body } = await alice.curl(
       `hub.mynet/api/admin/services/${name}`,
       "-X",
@@ -132,6 +132,11 @@ async function useServices(alice, bob) {
   for (
     const line of [
       "curl -fsSk -T letter https://files.mynet/bob/letter",
+      "curl -fsSk -T letter https://files.mynet/bob/old; curl -fsSk -X DELETE https://files.mynet/bob/old",
+      "gm convert -size 9x9 xc:red dot.png; curl -fsSk -T dot.png https://files.mynet/bob/",
+      "curl -fsSk -d 'do=download&pick=letter&pick=dot.png' https://files.mynet/bob/ -o both.zip; unzip -t both.zip",
+      "curl -fsSk 'https://files.mynet/bob/?picture=dot.png' | gm identify - | grep JPEG",
+      "curl -fsSk https://calendar.mynet/bob/wagonet-members/ | grep FN:alice",
       "curl -fsSk https://calendar.mynet/bob/calendar/",
       "curl -fsSk -m 10 smtps://mail.mynet --mail-from bob@mynet --mail-rcpt bob@mynet -T letter",
       `curl -fsSk -m 10 imaps://mail.mynet/INBOX -u bob:x -X 'SEARCH TEXT ${word}' | grep 'SEARCH [0-9]'`,
@@ -208,6 +213,22 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
 
     await enableServices(alice);
     await useServices(alice, bob);
+    await machine.run(`sed -i 's|^# repository = .*|repository = "/srv/backups"|' /etc/wagonet/wagonet.toml`);
+    await until("the unit has installed restic, and made a backup", async () => {
+      const { json } = await alice.curl("hub.mynet/api/admin/backup");
+      assert.ok(json.last_good && !json.running, json.problem);
+    }, 180_000);
+    for (
+      const [service, words] of [["wagonet", "serving"], ["named", "running"], ["mail", "status=sent"], [
+        "backup",
+        "Backed",
+      ]]
+    ) {
+      const { json } = await alice.curl(
+        `hub.mynet/api/admin/log/daemons?service=${service}&q=${words}&since=1h`,
+      );
+      assert.ok(json.lines.length > 0, service);
+    }
     const config =
       `[Interface]\nPrivateKey = ${randomKey()}\nAddress = 10.64.0.2\n[Peer]\nPublicKey = ${randomKey()}\nEndpoint = ${bob.address}:9\n`;
     assert.deepEqual(

@@ -119,6 +119,21 @@ export const TABLE = {
   "GET /admin/services": { who: ADMIN },
   "POST /admin/services/:name/switch": { who: ADMIN, status: 404 },
   "POST /admin/services/alias": { who: ADMIN, status: 303, form: { name: "board", user: "alice" } },
+  ...Object.fromEntries(
+    ["/activity", "/usage", "/api/log", "/api/usage", "/api/usage.csv"].map((
+      path,
+    ) => [`GET ${path}`, { who: MEMBERS }]),
+  ),
+  ...Object.fromEntries(
+    ["log", "log/daemons", "log/health", "usage"].map((path) => [`GET /admin/${path}`, { who: ADMIN }]),
+  ),
+  ...Object.fromEntries(
+    ["log", "log/daemons", "log/problems", "usage", "usage.csv", "speed"].map((
+      path,
+    ) => [`GET /api/admin/${path}`, { who: ADMIN }]),
+  ),
+  "POST /api/admin/speed": { who: ADMIN, status: 400 },
+  "POST /admin/speed": { who: ADMIN, status: 400 },
   "GET /api/services": { who: MEMBERS },
   "GET /services/apple.mobileconfig": { who: MEMBERS },
   "GET /api/storage": { who: MEMBERS },

@@ -18,7 +18,7 @@ export const SEEDED = { seed: Number(Deno.env.get("SEED") ?? 11), numRuns: 200 }
 
 /** Polls until `check` neither throws nor gives false, and returns what it gave. */
 export async function until(what, check, patience = 30_000) {
-  for (const deadline = Date.now() + patience;;) {
+  for (const start = Date.now();;) {
     let last;
     try {
       const result = await check();
@@ -26,10 +26,12 @@ export async function until(what, check, patience = 30_000) {
     } catch (error) {
       last = error;
     }
-    if (Date.now() > deadline) {
+    const waited = Date.now() - start;
+    if (waited > patience) {
       throw new Error(`Waited in vain until ${what}: ${last?.message ?? "still not so"}`);
     }
-    await new Promise((resolve) => setTimeout(resolve, 25));
+    // Most checks start a program, and the tests that run beside this one need the CPU.
+    await new Promise((resolve) => setTimeout(resolve, Math.min(400, 25 + waited / 4)));
   }
 }
 

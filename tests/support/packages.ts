@@ -19,6 +19,7 @@ export const PACKAGES = [
   "litmus",
   "restic",
   "socat",
+  "tmux",
   "vdirsyncer",
   "chromium",
   "curl",

@@ -22,8 +22,8 @@ async function prepareRoot(root) {
   await inRoot(
     root,
     `${INSTALL} systemd-sysv udev dbus kmod apparmor linux-image-cloud-amd64 docker.io docker-cli docker-compose
-    ${INSTALL} ${CORE_PACKAGES} ${SERVICE_PACKAGES} curl iputils-ping bind9-dnsutils
-    systemctl disable named postfix dovecot chrony docker docker.socket containerd
+    ${INSTALL} ${CORE_PACKAGES} ${SERVICE_PACKAGES} ethtool iputils-ping bind9-dnsutils
+    systemctl disable kamailio iperf3 named postfix dovecot chrony docker docker.socket containerd
     ${INSTALL} systemd-resolved; apt-get clean`,
   );
   await run([Deno.execPath(), "task", "--quiet", "pack"], { cwd: ROOT });

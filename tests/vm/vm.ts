@@ -28,6 +28,8 @@ export async function startVm(folder) {
     // The guest's clock counts instructions, so that slow emulation causes no time-outs in it.
     ...["-icount", "shift=0,sleep=on", "-kernel", join(folder, "vmlinuz"), "-initrd", join(folder, "initrd")],
     ...["-append", "root=/dev/vda rw console=ttyS0 mitigations=off quiet", "-device", "virtio-rng-pci"],
+    // A network card for `tune`. Its hub has no other port, so nothing leaves the VM.
+    ...["-netdev", "hubport,id=card,hubid=0", "-device", "virtio-net-pci,netdev=card,romfile="],
     ...["-drive", `file=${join(folder, "disk")},format=raw,if=virtio,snapshot=on`],
     ...["-serial", `file:${log}`, "-serial", `unix:${socket},server=on,wait=on`],
   ]);

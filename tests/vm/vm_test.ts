@@ -9,6 +9,8 @@ const WAGONET = "deno run --no-config -A /opt/app/main.js";
 const HOSTS =
   `internet; new_host alice 2; new_host bob 3; new_host other 4; new_host olga 5; new_host provider 6; new_host www 80
   show_address www; show_address olga`;
+const CARD = "$(ls /sys/class/net | grep ^en)";
+const CPUFREQ = "/sys/devices/system/cpu/cpufreq";
 const DENIALS = "journalctl -q _TRANSPORT=audit + _TRANSPORT=kernel | grep 'apparmor=\"DENIED\"' || true";
 
 /** Another community, under `init` and `up`. It has a /run of its own, and so does not see systemd. */
@@ -42,6 +44,9 @@ Deno.test("Debian 13 with kernel WireGuard, AppArmor and Docker", async (t) => {
     await useMail("bob", "bob", "mynet");
     await vm.eventually(
       "head -c 3M /dev/urandom > big; get bob -T big https://files.mynet/bob/big; get bob -6 https://files.mynet/bob/big | cmp - big",
+    );
+    await vm.run(
+      "get bob -X DELETE https://files.mynet/bob/big; cmp big /var/lib/wagonet/mynet/by-name/bob/bin/$(ls /var/lib/wagonet/mynet/by-name/bob/bin | tail -1)/item",
     );
     await vm.eventually("get bob https://calendar.mynet/bob/calendar/");
     await vm.eventually("on bob chronyd -Q -t 10 'server 10.11.0.254 iburst maxsamples 1'");
@@ -89,7 +94,7 @@ Deno.test("Debian 13 with kernel WireGuard, AppArmor and Docker", async (t) => {
   );
 
   await t.step("every service", async () => {
-    for (const name of ["files", "calendar", "mail", "time"]) {
+    for (const name of ["files", "calendar", "mail", "voice", "time"]) {
       await quietly(`api PUT admin/services/${name} -d enabled=true`);
     }
     await useServices();
@@ -141,6 +146,28 @@ Deno.test("Debian 13 with kernel WireGuard, AppArmor and Docker", async (t) => {
     },
   );
 
+  const tuning = `cat /proc/sys/net/core/{rmem_max,wmem_max,netdev_max_backlog}; ethtool -k ${CARD}`;
+  let untuned;
+  await t.step("tune shows each value before and after, and a dry run changes nothing", async () => {
+    await vm.run(`echo 9000000 > /proc/sys/net/core/wmem_max; ethtool -K ${CARD} rx-gro-list on`);
+    untuned = await vm.run(tuning);
+    assert.match(await vm.run(`wagonet tune --dry-run --interface ${CARD}`), /rmem_max +212992 +7340032/);
+    assert.equal(await vm.run(`test ! -e /etc/systemd/system/wagonet-tune.service; ${tuning}`), untuned);
+    const table = await vm.run(`wagonet tune --governor --interface ${CARD}`);
+    assert.match(
+      table,
+      /rmem_max +212992 +7340032\n.*wmem_max +9000000 +9000000\n[^]*forwarding +off +on\n.*gro-list +on +off\n.*governor .*cannot change/,
+    );
+    // The emulated CPU has no governor, so a file stands in for one.
+    await vm.run(
+      `mount -t tmpfs tmpfs ${CPUFREQ}; mkdir ${CPUFREQ}/policy0; echo powersave > ${CPUFREQ}/policy0/scaling_governor`,
+    );
+    assert.match(
+      await vm.run(`wagonet tune --governor --interface ${CARD}`),
+      /governor +powersave +performance/,
+    );
+  });
+
   await t.step("undoing setup leaves Docker its forwarding", async () => {
     assert.match(await vm.run("wagonet setup --undo 2>&1"), /Forwarding stays on/);
     assert.equal(
@@ -163,19 +190,47 @@ Deno.test("Debian 13 with kernel WireGuard, AppArmor and Docker", async (t) => {
     await vm.eventually("wagonet check");
   });
 
-  await t.step("the project's Dockerfile and compose file serve a client, with mail", async () => {
-    await vm.run(`systemctl stop other; cd /opt/wagonet
+  await t.step(
+    "the tuning has outlasted the reboot, and so has the usage; an undo puts back what was there",
+    async () => {
+      assert.match(
+        await vm.run(tuning),
+        /^7340032\n\d+\n5000\n[^]*rx-gro-list: off[^]*rx-udp-gro-forwarding: on/,
+      );
+      await vm.run(`echo 9000000 > /proc/sys/net/core/wmem_max
+      mount -t tmpfs tmpfs ${CPUFREQ}; mkdir ${CPUFREQ}/policy0; echo performance > ${CPUFREQ}/policy0/scaling_governor`);
+      assert.match(await vm.run("wagonet tune --undo"), /governor +performance +powersave/);
+      assert.equal(await vm.run(`test -z "$(find /etc/systemd -name 'wagonet-tune*')"; ${tuning}`), untuned);
+      // bob has downloaded 3 MiB before the reboot, and as much after it.
+      const { devices } = JSON.parse(await vm.run("wagonet usage --json --device pc.bob"));
+      assert.ok(devices[0].received_bytes > 6 << 20, `${devices[0].received_bytes}`);
+    },
+  );
+
+  await t.step(
+    "the project's Dockerfile and compose file serve a client, with mail, files and voice",
+    async () => {
+      await vm.run(`systemctl stop other; cd /opt/wagonet
       printf 'WAGONET_HOST=198.51.100.1\\nWAGONET_ADMIN=dora\\nWAGONET_PORT=51999\\nWAGONET_TLD=boxed\\nWAGONET_NUMBER=13\\n' > .env
       docker compose up -d --no-build`);
-    await vm.eventually("cd /opt/wagonet; docker compose logs | grep ' serving boxed'");
-    await vm.run(
-      "(cd /opt/wagonet; docker compose exec -T wagonet wagonet device rekey pc.dora) > dora.conf; new_host dora 7; connect dora",
-    );
-    await vm.eventually('get dora -m 10 https://hub.boxed/api/me | grep \'"user":"dora"\'');
-    await quietly("get dora -X PUT hub.boxed/api/admin/services/mail -d enabled=true");
-    await useMail("dora", "dora", "boxed");
-    await vm.eventually("get dora hub.boxed/healthz");
-  });
+      await vm.eventually("cd /opt/wagonet; docker compose logs | grep ' serving boxed'");
+      await vm.run(
+        "(cd /opt/wagonet; docker compose exec -T wagonet wagonet device rekey pc.dora) > dora.conf; new_host dora 7; connect dora",
+      );
+      await vm.eventually('get dora -m 10 https://hub.boxed/api/me | grep \'"user":"dora"\'');
+      await quietly("get dora -X PUT hub.boxed/api/admin/services/mail -d enabled=true");
+      await useMail("dora", "dora", "boxed");
+      for (const name of ["files", "voice"]) {
+        await quietly(
+          `get dora -X PUT hub.boxed/api/admin/services/${name} -d enabled=true`,
+        );
+      }
+      await vm.eventually(
+        "get dora -T letter https://files.boxed/dora/letter; get dora -X DELETE https://files.boxed/dora/letter",
+      );
+      await vm.eventually("get dora hub.boxed/healthz");
+    },
+  );
 
   await t.step("AppArmor has denied nothing, although it does deny what its profiles forbid", async () => {
     assert.equal(await vm.run(DENIALS), "");

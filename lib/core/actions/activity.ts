@@ -47,15 +47,22 @@ export function isOnline(peer: LivePeer | undefined, now: number): boolean {
   return (peer?.handshake ?? 0) > now - ONLINE_MS;
 }
 
+export function seenAt(
+  device: Device,
+  { peers, lastSeen }: Pick<Sample, "peers" | "lastSeen">,
+): number | undefined {
+  return peers?.get(device.pubkey)?.handshake ?? lastSeen?.(device);
+}
+
 export function activityOf(
   device: Device,
-  peers: ReadonlyMap<string, LivePeer> | undefined,
+  sample: Pick<Sample, "peers" | "lastSeen">,
   now: number,
 ): Activity {
-  const peer = peers?.get(device.pubkey);
+  const peer = sample.peers?.get(device.pubkey);
   return {
     online: isOnline(peer, now),
-    last_seen: timeView(peer?.handshake),
+    last_seen: timeView(seenAt(device, sample)),
     endpoint: peer?.endpoint ?? null,
     sent_bytes: peer?.received ?? 0,
     received_bytes: peer?.sent ?? 0,
@@ -64,7 +71,7 @@ export function activityOf(
 
 function liveActivity(device: Device, sample: Sample, now: number): LiveActivity {
   return {
-    ...activityOf(device, sample.peers, now),
+    ...activityOf(device, sample, now),
     pubkey: device.pubkey,
     rates: sample.rates.get(device.pubkey) ?? [],
   };

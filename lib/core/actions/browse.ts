@@ -6,7 +6,7 @@ import { type Actor, maySee, requireUnlimited } from "../model/permissions.ts";
 import type { Store } from "../store/store.ts";
 import { configChanges } from "../wireguard/config_contents.ts";
 import type { Sample } from "../wireguard/monitor.ts";
-import { isOnline, type LiveDevice, liveDevice } from "./activity.ts";
+import { isOnline, type LiveDevice, liveDevice, seenAt } from "./activity.ts";
 import { visibleDevice } from "./devices.ts";
 import { readAs, readAsAdmin } from "./plan.ts";
 import { type UserView, userView } from "./views.ts";
@@ -100,7 +100,7 @@ export async function searchDevices(
   return search(devices, query, textOf, {
     name: (device) => device.domain,
     member: (device) => device.user,
-    seen: (device) => -(peer(device)?.handshake ?? 0),
+    seen: (device) => -(seenAt(device, sample) ?? 0),
     traffic: (device) => -((peer(device)?.sent ?? 0) + (peer(device)?.received ?? 0)),
     expires: (device) => device.expires ?? Infinity,
   }, (device) => liveDevice(device, sample, now));

@@ -18,8 +18,7 @@ import type { Store } from "../store/store.ts";
 import { readTextIfThere } from "../system/files.ts";
 import { visibleDevice } from "./devices.ts";
 import type { ActionContext } from "./draft.ts";
-import { readAs } from "./plan.ts";
-import { logLine } from "./views.ts";
+import { readAs, recordDeed } from "./plan.ts";
 
 /** Signing needs files that parse: the last good state might still hold a device that someone meant to delete. */
 export function signing<T>(
@@ -60,7 +59,7 @@ export async function deviceCredentials(
       const stored = storedCredentials(authority, settings, host, type, now);
       if (stored) return stored;
       const issued = await issueCredentials(authority, settings, host, type, now);
-      store.log(logLine(caller, `was issued a certificate for ${host.domain}`));
+      recordDeed(store, caller, `was issued a certificate for ${host.domain}`, host.domain);
       return issued;
     });
 }
@@ -96,7 +95,7 @@ export async function signRequest(
   const { spki } = await (await import("../pki/request.ts")).readRequest(derOfUpload(request));
   return await signing(store, actor, typed, async ({ authority, settings, caller, now }, host) => {
     const certificate = await certify(authority, settings, host, spki, now);
-    store.log(logLine(caller, `had a request signed for ${host.domain}`));
+    recordDeed(store, caller, `had a request signed for ${host.domain}`, host.domain);
     return certificate;
   });
 }

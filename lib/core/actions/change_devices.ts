@@ -55,7 +55,7 @@ export function changeDevices(
       }
       if (deeds.length > 0) {
         draft.edits.push({ kind: "device", before, after });
-        draft.did(`changed device ${before.domain}: ${deeds.join(", ")}`);
+        draft.did(`changed device ${before.domain}: ${deeds.join(", ")}`, before.user);
       } else draft.notices.push(`${before.domain} is like that already.`);
       admitGuest(draft, after.domain, wanted.reach);
       views.push(deviceView(after, draft.now));

@@ -14,8 +14,7 @@ import { lastGoodPaths, type Snapshot } from "../store/reader.ts";
 import type { Store } from "../store/store.ts";
 import { checkInterface } from "../wireguard/live.ts";
 import { settleDevices, unsettledDevices } from "./devices.ts";
-import { readAs } from "./plan.ts";
-import { logLine } from "./views.ts";
+import { readAs, recordDeed } from "./plan.ts";
 
 export interface FindingView {
   readonly subject: string;
@@ -149,7 +148,7 @@ export async function check(store: Store, actor: Actor, fix = false): Promise<Re
   // What counts as mended is what a second look no longer finds.
   const left = fixable.length > 0 ? await find(store) : found;
   const fixed = fixable.filter(({ problem }) => !left.some((finding) => finding.problem === problem));
-  for (const { problem } of fixed) store.log(logLine(caller, `fixed: ${problem.replace(/\.$/, "")}`));
+  for (const { problem } of fixed) recordDeed(store, caller, `fixed: ${problem.replace(/\.$/, "")}`);
   const { problems = [], warnings = [] } = Object.groupBy(
     left,
     ({ isWarning }) => isWarning ? "warnings" : "problems",

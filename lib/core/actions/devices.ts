@@ -1,5 +1,6 @@
 // What people do with devices. A batch is one change: all of it happens, or none.
 import { type Community, type Device, isActive, settled, stateOf } from "../model/community.ts";
+import type { Deed } from "../model/deeds.ts";
 import { changedByAdmin, changedByOwner } from "../model/grants.ts";
 import { parseAddress } from "../model/ip.ts";
 import { completeName, findDevice, findMember } from "../model/lookup.ts";
@@ -165,7 +166,7 @@ export function planDeviceRemoval(draft: Draft, before: Device): void {
     ...before.imported ? [] : [{ kind: "retire", retired } as const],
   );
   putMember(draft, member);
-  draft.did(`removed device ${before.domain} (${before.ipv4})`);
+  draft.did(`removed device ${before.domain} (${before.ipv4})`, before.user);
 }
 
 export function removeDevices(
@@ -200,13 +201,17 @@ export function settleDevices(store: Store): Promise<Done<void>> {
     const edits = unsettledDevices(community, now).map((before) =>
       ({ kind: "device", before, after: settled(before, community.members.get(before.user)!, now) }) as const
     );
-    const deedOf = (device: Device) =>
+    const whatOf = (device: Device) =>
       device.enabled
         ? "is let in again"
         : stateOf(device, now) === "expired"
         ? "expired"
         : "is shut out with its member";
-    const log = edits.map(({ after }) => `device ${after.domain} (${after.ipv4}) ${deedOf(after)}`);
-    return { result: undefined, edits, log, urgent: true };
+    const deeds = edits.map(({ after }): Deed => ({
+      text: `device ${after.domain} (${after.ipv4}) ${whatOf(after)}`,
+      source: "expiry",
+      about: community.members.get(after.user),
+    }));
+    return { result: undefined, edits, deeds, urgent: true };
   });
 }

@@ -14,8 +14,11 @@ export interface Draft extends ActionContext {
   readonly notices: string[];
   /** Set it if the change shuts someone out. It is then made although the disk is full, or a zone file is broken. */
   urgent?: boolean;
-  /** Records a deed for the log, such as "added device …". `doer` stands in place of the caller. */
-  did(deed: string, doer?: string): void;
+  /**
+   * Records a deed, such as "added device …". `about` is a member's name, or a name below theirs: that member can read
+   * the deed too. `invitation` stands in place of the caller.
+   */
+  did(deed: string, about?: string, invitation?: string): void;
   readonly progress: Progress;
 }
 

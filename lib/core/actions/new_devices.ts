@@ -163,7 +163,7 @@ export async function planDevices(
     if (device.dns && !draft.caller.admin) requireFilterUnlocked(member, "dns");
     draft.edits.push({ kind: "device", after: device });
     noteReuse(draft, allocations[index]!, device.ipv4);
-    draft.did(`added device ${device.domain} (${device.ipv4})`);
+    draft.did(`added device ${device.domain} (${device.ipv4})`, device.user);
     admitGuest(draft, device.domain, request.reach);
     handovers.push(handover(draft, serverKey, device, privateKey));
   }
@@ -200,6 +200,6 @@ export async function planRekey(
     ...keys,
   });
   draft.edits.push({ kind: "device", before, after });
-  draft.did(`re-keyed device ${before.domain}`);
+  draft.did(`re-keyed device ${before.domain}`, before.user);
   return handover(draft, serverKey, after, privateKey);
 }

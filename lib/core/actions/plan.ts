@@ -1,12 +1,12 @@
 // What all actions share: finding out who asks, and gathering a change.
 import type { Device } from "../model/community.ts";
-import { type Actor, callerOf, canAdminister, requireAdmin } from "../model/permissions.ts";
+import { type Deed, deedOf, ownerLabel } from "../model/deeds.ts";
+import { type Actor, type Caller, callerOf, canAdminister, requireAdmin } from "../model/permissions.ts";
 import { quote } from "../model/refusal.ts";
 import type { Snapshot } from "../store/reader.ts";
 import type { Done, Store } from "../store/store.ts";
 import type { ActionContext, Draft } from "./draft.ts";
 import { followNames } from "./renames.ts";
-import { logLine } from "./views.ts";
 
 /** For actions that only look. Devices are served the last good state; the operator is told what is broken. */
 export function readAs(store: Store, actor: Actor): ActionContext {
@@ -29,7 +29,7 @@ export function newDraft(
   snapshot: Snapshot,
   actor: Actor,
   now: number,
-  log: string[] = [],
+  told: Parameters<Draft["did"]>[] = [],
 ): Draft {
   const caller = callerOf(snapshot.community, actor, now);
   return {
@@ -39,8 +39,26 @@ export function newDraft(
     progress,
     edits: [],
     notices: [],
-    did: (deed, doer) => log.push(doer ? `${doer} ${deed}` : logLine(caller, deed)),
+    did: (...deed) => void told.push(deed),
   };
+}
+
+/** A name means the member who has it now, or else the one whom this change gives it to. */
+function deedsOf({ community, caller, edits }: Draft, told: readonly Parameters<Draft["did"]>[]): Deed[] {
+  const coming = new Map(
+    edits.flatMap((edit) => edit.kind === "member" && edit.after ? [[edit.after.name, edit.after]] : []),
+  );
+  return told.map(([text, name = "", by]) => {
+    const label = ownerLabel(community, name);
+    const about = community.members.get(label) ?? coming.get(label);
+    return by ? { text, source: "invitation", by, about } : deedOf(caller, text, about);
+  });
+}
+
+/** Records a deed that is no change of wg0.conf. `about` is as for a change. */
+export function recordDeed(store: Store, caller: Caller, text: string, about = ""): void {
+  const { community } = store.current;
+  store.record([deedOf(caller, text, community.members.get(ownerLabel(community, about)))]);
 }
 
 /** For actions that change something. The caller is identified under the lock: it may have been deleted while it waited. */
@@ -50,13 +68,19 @@ export function change<T>(
   plan: (draft: Draft) => T | Promise<T>,
 ): Promise<Done<T>> {
   return store.change(async (snapshot, now) => {
-    const log: string[] = [];
-    const draft = newDraft(store, snapshot, actor, now, log);
+    const told: Parameters<Draft["did"]>[] = [];
+    const draft = newDraft(store, snapshot, actor, now, told);
     const result = await plan(draft);
     for (const feature of store.features) feature.beforeChange?.(draft);
     followNames(draft);
     noteLostAdmins(draft);
-    return { result, log, edits: draft.edits, notices: draft.notices, urgent: draft.urgent };
+    return {
+      result,
+      deeds: deedsOf(draft, told),
+      edits: draft.edits,
+      notices: draft.notices,
+      urgent: draft.urgent,
+    };
   });
 }
 

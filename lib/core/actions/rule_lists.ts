@@ -1,18 +1,19 @@
 // Adds rules to a device's or a member's list, takes some away, and sets the community's default.
 import { Buffer } from "node:buffer";
 import { join } from "node:path";
+import { deedOf } from "../model/deeds.ts";
 import { type Actor, callerOf, requireAdmin } from "../model/permissions.ts";
 import { conflict, invalid, notFound, quote } from "../model/refusal.ts";
 import { parseRule, splitWords, type Words } from "../model/rules.ts";
 import { withSetting } from "../settings/edit.ts";
 import { parseSettings, requireFirstServer, SETTINGS_FILE } from "../settings/settings.ts";
+import { copySettings } from "../store/copies.ts";
 import { type Done, notInForce, Store } from "../store/store.ts";
 import { writeAtomic } from "../system/files.ts";
 import { decodeText } from "../system/text.ts";
 import { checkRules, namesDevice, type RulesChange } from "./access.ts";
 import { changeDevices } from "./change_devices.ts";
 import { changeUsers } from "./users.ts";
-import { logLine } from "./views.ts";
 
 /** `who` is a device or a member. */
 export function setRules(
@@ -76,14 +77,15 @@ export async function setDefaultRules(store: Store, actor: Actor, typed: Words):
       );
     }
     await writeAtomic(join(store.dir, SETTINGS_FILE), bytes, { mode: 0o644 });
+    await copySettings(store.dir, bytes);
     return {
       rules,
-      deed: logLine(
+      deed: deedOf(
         caller,
         `set the default rules to ${rules.join(" ")}, in place of ${settings.access.default.join(" ")}`,
       ),
     };
   });
-  store.log(deed);
+  store.record([deed]);
   return { result: rules, notices: [], warnings: (await store.reconcile()).map(notInForce) };
 }

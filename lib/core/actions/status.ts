@@ -1,4 +1,5 @@
 // How things stand: who is online, and whether all is well.
+import { rememberedVisits } from "../feature.ts";
 import { refreshHealth } from "../health/watch.ts";
 import type { Actor } from "../model/permissions.ts";
 import { messageOf } from "../model/refusal.ts";
@@ -21,8 +22,9 @@ export async function status(store: Store, actor: Actor): Promise<Status> {
   const { settings, conf, community, now } = readAsAdmin(store, actor);
   const up = store.isLive(settings);
   const live = up ? await showOwnInterface(settings.interface, conf) : undefined;
+  const sample = { peers: live?.peers, lastSeen: rememberedVisits({ settings, community }) };
   const devices = [...community.members.values()].flatMap((member) => member.devices)
-    .map((device) => ({ ...deviceView(device, now), ...activityOf(device, live?.peers, now) }));
+    .map((device) => ({ ...deviceView(device, now), ...activityOf(device, sample, now) }));
   return { tld: settings.tld, interface: settings.interface, up, endpoint: settings.endpoint, devices };
 }
 

@@ -77,7 +77,7 @@ export async function planUsers(draft: Draft, requests: readonly NewUser[]): Pro
     const name = freeMemberName(draft, typed);
     const range = memberRanges(community.network, number).ipv4;
     noteReuse(draft, allocations[index]!, range);
-    draft.did(`added ${admin ? "admin" : "member"} ${name} (${range})`);
+    draft.did(`added ${admin ? "admin" : "member"} ${name} (${range})`, name);
     const member: Member = {
       ...newMember(name, number, creationTime(draft, allocations[index]!)),
       displayName: displayNameFor(typed, name),
@@ -184,7 +184,7 @@ export function changeUsers(
         );
       }
       const deeds = deedsBetween(before, after);
-      for (const deed of deeds) draft.did(deed);
+      for (const deed of deeds) draft.did(deed, before.name);
       if (deeds.length === 0) draft.notices.push(`${after.name} is like that already.`);
       else draft.edits.push({ kind: "member", before, after });
       for (const device of before.devices) {
@@ -214,6 +214,7 @@ export function planMemberRemoval(draft: Draft, before: Member): UserView {
   const view = userView(before, community.network);
   draft.did(
     `removed member ${before.name} (${view.ipv4_range}) and their devices (${view.device_count})`,
+    before.name,
   );
   return view;
 }

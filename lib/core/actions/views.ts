@@ -11,7 +11,6 @@ import {
 } from "../model/community.ts";
 import { adminBounds } from "../model/grants.ts";
 import { memberRanges, type Network } from "../model/network.ts";
-import type { Caller } from "../model/permissions.ts";
 import { writeSize } from "../model/sizes.ts";
 import { describeSpan, formatTime } from "../model/time.ts";
 
@@ -121,11 +120,6 @@ export function userView(member: Member, network: Network): UserView {
     device_count: member.devices.length,
     created: timeView(member.created),
   };
-}
-
-/** A line for the log: who did what. */
-export function logLine({ device }: Caller, deed: string): string {
-  return `${device ? `${device.domain} (${device.ipv4})` : "operator"} ${deed}`;
 }
 
 /** A device's state in a word or two, for tables. */

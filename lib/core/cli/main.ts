@@ -11,7 +11,7 @@ import { runningCommands } from "./commands/running.ts";
 import { statusCommands } from "./commands/status.ts";
 import { userCommands } from "./commands/users.ts";
 import { commandHelp, groupHelp, overviewHelp } from "./help.ts";
-import { print, say } from "./output.ts";
+import { deedSentence, print, say } from "./output.ts";
 import { endProgress, showProgress } from "./progress.ts";
 import { didYouMean, nearestCommand } from "./suggestions.ts";
 
@@ -54,13 +54,12 @@ async function dispatch(
   if (flags.dir === "") throw usage("--dir is empty.");
   const dir = flags.dir as string | undefined ?? found.dir ?? (Deno.env.get("WAGONET_DIR") || "/etc/wagonet");
   const open = (options = {}) =>
-    new Store(dir, program.features, { log: sayDeed, progress: showProgress, ...options });
+    new Store(dir, program.features, {
+      log: (line) => say(deedSentence(line)),
+      progress: showProgress,
+      ...options,
+    });
   return await found.run({ args, flags: flags as Record<string, boolean>, open, ...program }) ?? 0;
-}
-
-/** The log's "operator added device …" is, to the operator, "Added device …". */
-function sayDeed(line: string): void {
-  say(`${line.replace(/^(?:operator )?(.)/, (_, first) => first.toUpperCase())}.`);
 }
 
 function withoutCommand({ commands }: Program, argv: readonly string[]): number {

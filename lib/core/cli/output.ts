@@ -29,6 +29,11 @@ export function say(message: string): void {
   console.error("%s", message);
 }
 
+/** The log's "operator added device …" is, to the operator, "Added device …". */
+export function deedSentence(line: string): string {
+  return `${line.replace(/^(?:operator )?(.)/, (_, first) => first.toUpperCase())}.`;
+}
+
 /** Says the remarks, and gives the exit code: 1 if the change is saved but not in force everywhere. */
 export function conclude({ notices, warnings }: Done<unknown>): number {
   notices.forEach(say);
@@ -130,11 +135,11 @@ async function save({ device, config, filename }: Handover, out: string): Promis
   }
 }
 
-export async function terminalQr(text: string): Promise<string> {
+export async function terminalQr(text: string, isPainted = Deno.stderr.isTerminal()): Promise<string> {
   const { renderUnicodeCompact } = await import("uqr");
   if (text.length > 1500) return "This config is too long for a QR code. Use the file.";
   // White on black whatever the terminal's theme, since scanners expect dark modules on a light ground.
-  const paint = (line: string) => Deno.stderr.isTerminal() ? `\x1b[97;40m${line}\x1b[0m` : line;
+  const paint = (line: string) => isPainted ? `\x1b[97;40m${line}\x1b[0m` : line;
   return renderUnicodeCompact(text, { border: 2 }).split("\n").map(paint).join("\n");
 }
 

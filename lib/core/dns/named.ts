@@ -1,9 +1,10 @@
 // Runs named as a child of `wagonet up`.
 import { dirname } from "node:path";
 import { unavailable } from "../model/refusal.ts";
-import type { Settings } from "../settings/settings.ts";
+import { runtimeFolder, type Settings } from "../settings/settings.ts";
 import { attempt, run, start } from "../system/command.ts";
 import { makeFolder, readTextIfThere, statIfThere } from "../system/files.ts";
+import { keepLogLines } from "../system/log_files.ts";
 import { accounts, endProcess, lastWords, runsWith } from "../system/processes.ts";
 import { eventually } from "../system/waiting.ts";
 import { type Control, tellNamed } from "./control.ts";
@@ -44,11 +45,20 @@ function handOver(settings: Settings): string[] {
   return account.uid === 0 ? [] : ["-u", account.name];
 }
 
+/** named also logs names that it could not resolve, and those tell what members look up. */
+export function isAboutNamedItself(line: string): boolean {
+  return !/resolving|validating|client @|\bquery\b|\bfetch\b|\brpz\b.*rewrite|\/(A|AAAA|HTTPS|SVCB|DS|DNSKEY|NS|PTR|TXT|MX|SRV|CNAME)\b/i
+    .test(line);
+}
+
 /** Gives named's last words if it does not start. With -g it says them to us, and ignores the logging in its config. */
 async function launch(settings: Settings, control: Control, flag: "-g" | "-f"): Promise<string | undefined> {
   const args = [flag, "-c", namedPaths(settings).conf, ...handOver(settings)];
   const child = start("named", { args, stdin: "null", stdout: "null", stderr: "piped" });
-  const said = lastWords(child.stderr);
+  const said = lastWords(
+    child.stderr,
+    (lines) => keepLogLines(runtimeFolder(settings, "named.log"), lines.filter(isAboutNamedItself)),
+  );
   let ended = false;
   child.status.then(() => ended = true);
   if (await eventually(async () => ended || await namedAnswers(control), 30_000) && !ended) return undefined;

@@ -734,6 +734,16 @@ export const catalogue: Catalogue = {
     "Not found": "Nicht gefunden",
     "Try again": "Erneut versuchen",
     "This link does not work": "Dieser Link funktioniert nicht",
+    "Show more": "Mehr anzeigen",
+    "An invitation": "Eine Einladung",
+    "The server itself": "Der Server selbst",
+    "An edit of the server's files": "Eine Änderung an den Dateien des Servers",
+    "The server's command line": "Die Kommandozeile des Servers",
+    "Recent changes": "Letzte Änderungen",
+    "This lists what your devices changed, and what others changed about them. If you do not recognise something, ask an admin.":
+      "Hier steht, was deine Geräte geändert haben und was andere an ihnen geändert haben. Wenn dir etwas unbekannt vorkommt, frag einen Admin.",
+    "In the last week, an admin made a config in your name for: {names}. If you did not expect that, ask them.":
+      "In den letzten sieben Tagen hat ein Admin in deinem Namen eine Konfiguration erstellt für: {names}. Wenn du das nicht erwartet hast, frag dort nach.",
     "Hooks": "Hooks",
     "Commands for its next config, which wg-quick runs as root on it. Phones take none. You can use these variables: {names}":
       "Befehle für die nächste Konfiguration, die wg-quick auf dem Gerät als root ausführt. Handys unterstützen das nicht. Du kannst diese Variablen verwenden: {names}",
@@ -838,5 +848,14 @@ export const catalogue: Catalogue = {
     "The name stops working. The app itself runs on.":
       "Der Name funktioniert dann nicht mehr. Die App selbst läuft weiter.",
     "Remove site": "Website entfernen",
+    "This server does not record usage.": "Dieser Server zeichnet den Datenverbrauch nicht auf.",
+    "Last seen": "Zuletzt online",
+    "Removed": "Entfernt",
+    "All devices": "Alle Geräte",
+    "Show the figures": "Zahlen anzeigen",
+    "This counts only what passes through the tunnel, and not where it goes. Days begin at midnight UTC.":
+      "Erfasst wird nur, wie viel durch den Tunnel geht, nicht wohin. Ein Tag beginnt um Mitternacht (UTC).",
+    "Download for a spreadsheet": "Als Tabelle herunterladen",
+    "Usage": "Datenverbrauch",
   },
 };

@@ -726,6 +726,16 @@ export const catalogue: Catalogue = {
     "Not found": "No encontrado",
     "Try again": "Reintentar",
     "This link does not work": "Este enlace no funciona",
+    "Show more": "Mostrar más",
+    "An invitation": "Una invitación",
+    "The server itself": "El propio servidor",
+    "An edit of the server's files": "Una edición de los archivos del servidor",
+    "The server's command line": "La línea de comandos del servidor",
+    "Recent changes": "Cambios recientes",
+    "This lists what your devices changed, and what others changed about them. If you do not recognise something, ask an admin.":
+      "Aquí ves lo que han cambiado tus dispositivos y lo que otros han cambiado en ellos. Si no reconoces algo, pregunta a un administrador.",
+    "In the last week, an admin made a config in your name for: {names}. If you did not expect that, ask them.":
+      "En los últimos siete días, un administrador ha creado una configuración a tu nombre para: {names}. Si no lo esperabas, pregúntale.",
     "Hooks": "Hooks",
     "Commands for its next config, which wg-quick runs as root on it. Phones take none. You can use these variables: {names}":
       "Comandos para su próxima configuración, que wg-quick ejecuta en él como root. Los teléfonos no los admiten. Puedes usar estas variables: {names}",
@@ -827,5 +837,14 @@ export const catalogue: Catalogue = {
     "The name stops working. The app itself runs on.":
       "El nombre deja de funcionar. La app en sí sigue en marcha.",
     "Remove site": "Quitar sitio",
+    "This server does not record usage.": "Este servidor no registra el uso de datos.",
+    "Last seen": "Última conexión",
+    "Removed": "Quitado",
+    "All devices": "Todos los dispositivos",
+    "Show the figures": "Mostrar las cifras",
+    "This counts only what passes through the tunnel, and not where it goes. Days begin at midnight UTC.":
+      "Solo se cuenta lo que pasa por el túnel, sin registrar adónde va. Los días empiezan a medianoche (UTC).",
+    "Download for a spreadsheet": "Descargar como hoja de cálculo",
+    "Usage": "Uso de datos",
   },
 };

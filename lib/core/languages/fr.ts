@@ -729,6 +729,16 @@ export const catalogue: Catalogue = {
     "Not found": "Introuvable",
     "Try again": "Réessayer",
     "This link does not work": "Ce lien ne fonctionne pas",
+    "Show more": "Afficher plus",
+    "An invitation": "Une invitation",
+    "The server itself": "Le serveur lui-même",
+    "An edit of the server's files": "Une modification des fichiers du serveur",
+    "The server's command line": "La ligne de commande du serveur",
+    "Recent changes": "Modifications récentes",
+    "This lists what your devices changed, and what others changed about them. If you do not recognise something, ask an admin.":
+      "Voici ce que vos appareils ont modifié, et ce que d’autres ont modifié à leur sujet. Si vous ne reconnaissez pas quelque chose, demandez à un administrateur.",
+    "In the last week, an admin made a config in your name for: {names}. If you did not expect that, ask them.":
+      "Ces sept derniers jours, un administrateur a créé une configuration en votre nom pour : {names}. Si vous ne vous y attendiez pas, parlez-lui-en.",
     "Hooks": "Hooks",
     "Commands for its next config, which wg-quick runs as root on it. Phones take none. You can use these variables: {names}":
       "Des commandes pour sa prochaine configuration, que wg-quick y exécute en tant que root. Les téléphones n’en acceptent pas. Vous pouvez utiliser ces variables : {names}",
@@ -830,5 +840,14 @@ export const catalogue: Catalogue = {
     "The name stops working. The app itself runs on.":
       "Le nom cesse de fonctionner. L’appli, elle, continue de tourner.",
     "Remove site": "Retirer le site",
+    "This server does not record usage.": "Ce serveur n’enregistre pas la consommation de données.",
+    "Last seen": "Dernière connexion",
+    "Removed": "Retiré",
+    "All devices": "Tous les appareils",
+    "Show the figures": "Afficher les chiffres",
+    "This counts only what passes through the tunnel, and not where it goes. Days begin at midnight UTC.":
+      "Seul le volume qui passe par le tunnel est compté, sans noter sa destination. Les journées commencent à minuit UTC.",
+    "Download for a spreadsheet": "Télécharger pour un tableur",
+    "Usage": "Consommation de données",
   },
 };

@@ -728,6 +728,16 @@ export const catalogue: Catalogue = {
     "Not found": "見つかりません",
     "Try again": "もう一度試す",
     "This link does not work": "このリンクは使えません",
+    "Show more": "もっと見る",
+    "An invitation": "招待",
+    "The server itself": "サーバー自身",
+    "An edit of the server's files": "サーバーのファイルの編集",
+    "The server's command line": "サーバーのコマンドライン",
+    "Recent changes": "最近の変更",
+    "This lists what your devices changed, and what others changed about them. If you do not recognise something, ask an admin.":
+      "あなたの端末が行った変更と、ほかの人があなたの端末に加えた変更の一覧です。心当たりのないものがあれば、管理者に聞いてください。",
+    "In the last week, an admin made a config in your name for: {names}. If you did not expect that, ask them.":
+      "この 1 週間に、管理者があなたの名義で次の端末の設定ファイルを作りました：{names}。心当たりがなければ、管理者に聞いてください。",
     "Hooks": "フック",
     "Commands for its next config, which wg-quick runs as root on it. Phones take none. You can use these variables: {names}":
       "次の設定ファイルに入れるコマンドで、wg-quick が端末上で root として実行します。スマホでは使えません。次の変数を使えます：{names}",
@@ -828,5 +838,14 @@ export const catalogue: Catalogue = {
     "The name stops working. The app itself runs on.":
       "この名前は使えなくなります。アプリ自体は動き続けます。",
     "Remove site": "サイトを削除",
+    "This server does not record usage.": "このサーバーは通信量を記録していません。",
+    "Last seen": "最終接続",
+    "Removed": "削除済み",
+    "All devices": "すべての端末",
+    "Show the figures": "数値を表示",
+    "This counts only what passes through the tunnel, and not where it goes. Days begin at midnight UTC.":
+      "トンネルを通った通信の量だけを数え、通信先は記録しません。1 日の区切りは UTC の午前 0 時です。",
+    "Download for a spreadsheet": "表計算ソフト用にダウンロード",
+    "Usage": "通信量",
   },
 };

@@ -725,6 +725,16 @@ export const catalogue: Catalogue = {
     "Not found": "Não encontrado",
     "Try again": "Tentar de novo",
     "This link does not work": "Este link não funciona",
+    "Show more": "Mostrar mais",
+    "An invitation": "Um convite",
+    "The server itself": "O próprio servidor",
+    "An edit of the server's files": "Uma edição nos arquivos do servidor",
+    "The server's command line": "A linha de comando do servidor",
+    "Recent changes": "Alterações recentes",
+    "This lists what your devices changed, and what others changed about them. If you do not recognise something, ask an admin.":
+      "Aqui aparece o que seus dispositivos alteraram e o que outras pessoas alteraram neles. Se não reconhecer algo, pergunte a um administrador.",
+    "In the last week, an admin made a config in your name for: {names}. If you did not expect that, ask them.":
+      "Nos últimos sete dias, um administrador criou uma configuração em seu nome para: {names}. Se você não esperava por isso, fale com ele.",
     "Hooks": "Hooks",
     "Commands for its next config, which wg-quick runs as root on it. Phones take none. You can use these variables: {names}":
       "Comandos para a próxima configuração, que o wg-quick executa nele como root. Celulares não os aceitam. Você pode usar estas variáveis: {names}",
@@ -825,5 +835,14 @@ export const catalogue: Catalogue = {
     "The name stops working. The app itself runs on.":
       "O nome para de funcionar. O app em si continua rodando.",
     "Remove site": "Remover site",
+    "This server does not record usage.": "Este servidor não registra o uso de dados.",
+    "Last seen": "Última conexão",
+    "Removed": "Removido",
+    "All devices": "Todos os dispositivos",
+    "Show the figures": "Mostrar os números",
+    "This counts only what passes through the tunnel, and not where it goes. Days begin at midnight UTC.":
+      "Só é contado o que passa pelo túnel, sem registrar para onde vai. Os dias começam à meia-noite (UTC).",
+    "Download for a spreadsheet": "Baixar como planilha",
+    "Usage": "Uso de dados",
   },
 };

@@ -737,6 +737,16 @@ export const catalogue: Catalogue = {
     "Not found": "Не найдено",
     "Try again": "Попробовать ещё раз",
     "This link does not work": "Эта ссылка не работает",
+    "Show more": "Показать ещё",
+    "An invitation": "Приглашение",
+    "The server itself": "Сам сервер",
+    "An edit of the server's files": "Правка файлов сервера",
+    "The server's command line": "Командная строка сервера",
+    "Recent changes": "Недавние изменения",
+    "This lists what your devices changed, and what others changed about them. If you do not recognise something, ask an admin.":
+      "Здесь показано, что изменили ваши устройства и что в них изменили другие. Если что-то вам незнакомо, спросите администратора.",
+    "In the last week, an admin made a config in your name for: {names}. If you did not expect that, ask them.":
+      "За последние семь дней администратор создал от вашего имени конфигурацию для: {names}. Если вы этого не ожидали, спросите у него.",
     "Hooks": "Хуки",
     "Commands for its next config, which wg-quick runs as root on it. Phones take none. You can use these variables: {names}":
       "Команды для следующей конфигурации, которые wg-quick выполнит на устройстве от имени root. Телефоны их не поддерживают. Можно использовать эти переменные: {names}",
@@ -842,5 +852,14 @@ export const catalogue: Catalogue = {
     "The name stops working. The app itself runs on.":
       "Имя перестанет работать. Само приложение продолжит работу.",
     "Remove site": "Удалить сайт",
+    "This server does not record usage.": "Этот сервер не ведёт учёт трафика.",
+    "Last seen": "Последний раз в сети",
+    "Removed": "Удалено",
+    "All devices": "Все устройства",
+    "Show the figures": "Показать цифры",
+    "This counts only what passes through the tunnel, and not where it goes. Days begin at midnight UTC.":
+      "Учитывается только объём трафика через туннель, но не то, куда он идёт. Сутки начинаются в полночь по UTC.",
+    "Download for a spreadsheet": "Скачать таблицу",
+    "Usage": "Расход трафика",
   },
 };

@@ -516,6 +516,14 @@ export type ServerText =
   | "Not found"
   | "Try again"
   | "This link does not work"
+  | "Show more"
+  | "An invitation"
+  | "The server itself"
+  | "An edit of the server's files"
+  | "The server's command line"
+  | "Recent changes"
+  | "This lists what your devices changed, and what others changed about them. If you do not recognise something, ask an admin."
+  | "In the last week, an admin made a config in your name for: {names}. If you did not expect that, ask them."
   | "Hooks"
   | "Commands for its next config, which wg-quick runs as root on it. Phones take none. You can use these variables: {names}"
   | "Edit the hooks"
@@ -592,6 +600,14 @@ export type ServerText =
   | "Add site"
   | "Save site"
   | "The name stops working. The app itself runs on."
-  | "Remove site";
+  | "Remove site"
+  | "This server does not record usage."
+  | "Last seen"
+  | "Removed"
+  | "All devices"
+  | "Show the figures"
+  | "This counts only what passes through the tunnel, and not where it goes. Days begin at midnight UTC."
+  | "Download for a spreadsheet"
+  | "Usage";
 
 export type Text = CommonText | ScriptText | ServerText;

@@ -687,6 +687,16 @@ export const catalogue: Catalogue = {
     "Not found": "未找到",
     "Try again": "重试",
     "This link does not work": "这个链接无法使用",
+    "Show more": "显示更多",
+    "An invitation": "邀请",
+    "The server itself": "服务器自身",
+    "An edit of the server's files": "对服务器文件的编辑",
+    "The server's command line": "服务器的命令行",
+    "Recent changes": "最近的更改",
+    "This lists what your devices changed, and what others changed about them. If you do not recognise something, ask an admin.":
+      "这里列出你的设备做过的更改，以及别人对这些设备做过的更改。如果有你不清楚的记录，请询问管理员。",
+    "In the last week, an admin made a config in your name for: {names}. If you did not expect that, ask them.":
+      "最近一周内，管理员以你的名义为这些设备生成了配置文件：{names}。如果你事先不知情，请向管理员询问。",
     "Hooks": "钩子",
     "Commands for its next config, which wg-quick runs as root on it. Phones take none. You can use these variables: {names}":
       "写入它下一个配置文件的命令，wg-quick 会在设备上以 root 身份运行它们。手机不支持。可以使用这些变量：{names}",
@@ -784,5 +794,14 @@ export const catalogue: Catalogue = {
     "Save site": "保存网站",
     "The name stops working. The app itself runs on.": "这个名称将失效，应用本身会继续运行。",
     "Remove site": "删除网站",
+    "This server does not record usage.": "这台服务器不记录流量使用情况。",
+    "Last seen": "上次在线",
+    "Removed": "已删除",
+    "All devices": "所有设备",
+    "Show the figures": "显示具体数字",
+    "This counts only what passes through the tunnel, and not where it goes. Days begin at midnight UTC.":
+      "这里只统计经过隧道的流量，不记录流量的去向。每天从 UTC 零点算起。",
+    "Download for a spreadsheet": "下载表格",
+    "Usage": "流量使用情况",
   },
 };

@@ -6,6 +6,7 @@ import { rulesetMark } from "../firewall/generation.ts";
 import { healthChore } from "../health/watch.ts";
 import { messageOf } from "../model/refusal.ts";
 import { describeSpan } from "../model/time.ts";
+import { handEdit } from "../store/copies.ts";
 import type { Snapshot } from "../store/reader.ts";
 import { type Step, stepsOf } from "../store/reconcile.ts";
 import { type Store, tunnelIsUp } from "../store/store.ts";
@@ -22,10 +23,26 @@ function includedText({ zones }: Snapshot): string {
   }
 }
 
+/** A command also writes the zone files, but only wagonet's own block in them. `known` has each zone's other lines as they were. */
+function noteZoneEdits(store: Store, { settings, zones }: Snapshot, known: Map<string, string>): void {
+  for (const zone of settings.follows ? [] : zones) {
+    try {
+      const [text, old] = [zone.ownText(), known.get(zone.path)];
+      known.set(zone.path, text);
+      if (old !== undefined && old !== text) {
+        store.record([handEdit({ text: `changed the zone ${zone.zone.name}` })]);
+      }
+    } catch {
+      // The reconcile reports a zone that does not parse.
+    }
+  }
+}
+
 /** An edit mostly wakes it at once. It also polls, since some mounts send no events. */
 function followEdits(store: Store): Chore {
   let zones: (Buffer | undefined)[] = [];
   let included = "";
+  const ownTexts = new Map<string, string>();
   return {
     name: "files",
     every: 2000,
@@ -41,6 +58,7 @@ function followEdits(store: Store): Chore {
       if (!store.hasReconciled(snapshot)) await store.catchUp();
       // What looked like an edit of wg0.conf may have been a change of this server's, which has not read the zones since.
       if (edited || includesChanged) await store.reconcile(["dns"]);
+      if (edited || includesChanged || ownTexts.size === 0) noteZoneEdits(store, snapshot, ownTexts);
     },
   };
 }

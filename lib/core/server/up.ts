@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { controlOf } from "../dns/dns.ts";
 import { runsOwnNamed } from "../dns/named_conf.ts";
 import { namedAnswers, namedRuns, startNamed, stopNamed } from "../dns/named.ts";
-import type { State } from "../feature.ts";
+import { endingCounters, type State } from "../feature.ts";
 import { loadRules, removeTable, rulesFor } from "../firewall/firewall.ts";
 import { enableForwarding, restoreForwarding } from "../firewall/forwarding.ts";
 import { openHostFirewall } from "../firewall/host.ts";
@@ -110,7 +110,7 @@ export async function lower(store: Store): Promise<void> {
   const { settings, conf } = store.current;
   if (!tunnelIsUp(settings)) return;
   await showOwnInterface(settings.interface, conf);
-  await lowerInterface(settings, conf);
+  await endingCounters(store.current, () => lowerInterface(settings, conf));
 }
 
 export async function up(serving: Serving): Promise<void> {
@@ -173,7 +173,7 @@ async function takeDown(store: Store, snapshot: Snapshot): Promise<void> {
   if (isUp) await showOwnInterface(settings.interface, conf);
   // What a feature cannot stop is no reason to leave the network half up.
   await stopFeatures(snapshot).catch((error) => store.log(`not all was stopped: ${messageOf(error)}`));
-  if (isUp) await lowerInterface(settings, conf);
+  if (isUp) await endingCounters(snapshot, () => lowerInterface(settings, conf));
   await removeTable(settings);
   const notice = await restoreForwarding(settings.interface);
   if (notice) store.log(notice.replace(/\.$/, ""));

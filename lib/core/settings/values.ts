@@ -2,6 +2,7 @@
 import * as v from "valibot";
 import { parseRange } from "../model/ip.ts";
 import { isDomain } from "../model/names.ts";
+import { parseSpan } from "../model/time.ts";
 import type { Settings } from "./settings.ts";
 
 export function text<T>(expected: string, read: (typed: string) => T | undefined) {
@@ -56,6 +57,14 @@ export const url = text(
   "an http or https URL",
   (typed) => /^https?:$/.test(new URL(typed).protocol) ? typed : undefined,
 );
+
+const NAMED_SPANS = new Map([["hourly", "1h"], ["daily", "1d"], ["weekly", "1w"]]);
+
+/** The time between two runs of a scheduled job, in milliseconds. */
+export const interval = text('a span of an hour or more, like "6h" or "1d"', (typed) => {
+  const span = parseSpan(NAMED_SPANS.get(typed.toLowerCase()) ?? typed.toLowerCase(), 0);
+  return span !== undefined && span >= 3_600_000 ? span : undefined;
+});
 
 /** A feature's own table. */
 export interface SettingsTable<T = unknown> {

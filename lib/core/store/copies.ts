@@ -2,14 +2,17 @@
 // the lock, so a wg0.conf that differs from its copy was edited by someone else.
 import { dirname } from "node:path";
 import type { Device } from "../model/community.ts";
+import type { Deed } from "../model/deeds.ts";
 import { Refusal } from "../model/refusal.ts";
+import { parseSettings, SETTINGS_FILE } from "../settings/settings.ts";
 import { CachedFile } from "../system/cached_file.ts";
 import { makeFolder, removeIfThere, writeAtomic } from "../system/files.ts";
 import { type Conf, parseConf } from "../wireguard/conf.ts";
 import { editedSections } from "../wireguard/sections.ts";
-import { differences } from "./differences.ts";
+import { changedSettings, type Difference, differences } from "./differences.ts";
 import { keepVersion, logDepartures, logHandEdit } from "./history.ts";
 import { lastGoodPaths, type Snapshot } from "./reader.ts";
+import type { Pass } from "./reconcile.ts";
 
 const COPY = { mode: 0o600, durable: false };
 const MAX_LINES_LOGGED = 50;
@@ -46,8 +49,29 @@ function parseCopy(copy: CachedFile, { conf, community }: Snapshot): Conf | unde
   }
 }
 
+export function handEdit(difference: Difference): Deed {
+  return { ...difference, source: "edit", by: "a hand edit" };
+}
+
+function editedSettings(copy: CachedFile, { settings }: Snapshot): string[] {
+  try {
+    const bytes = copy.read();
+    return bytes
+      ? changedSettings(parseSettings(bytes, settings.paths.dir, settings.features), settings)
+      : [];
+  } catch (error) {
+    if (error instanceof Refusal) return [];
+    throw error;
+  }
+}
+
+/** For settings that this process has just written, which must not pass for a hand edit. If it fails, the reconcile tries again. */
+export function copySettings(dir: string, bytes: Buffer): Promise<void> {
+  return writeAtomic(lastGoodPaths(dir).settings, bytes, COPY).catch(() => {});
+}
+
 /** Brings the copies up to date with files that this process did not write, and logs how wg0.conf was edited. */
-export function copyFound(snapshot: Snapshot, now: number, log: (line: string) => void): Promise<void> {
+export function copyFound(snapshot: Snapshot, now: number, record: Pass["record"]): Promise<void> {
   const { settings: { paths: { dir }, follows }, settingsBytes, conf, confBytes } = snapshot;
   return renewing(snapshot, async (paths) => {
     const copy = new CachedFile(paths.conf);
@@ -56,20 +80,24 @@ export function copyFound(snapshot: Snapshot, now: number, log: (line: string) =
       const old = follows || !copy.read() ? undefined : parseCopy(copy, snapshot);
       if (old) {
         const all = differences(old, conf);
-        const lines = all.length > 0
-          ? all.slice(0, MAX_LINES_LOGGED)
-          : ["changed no member, device or entry"];
-        if (all.length > lines.length) lines.push(`made ${all.length - lines.length} more changes`);
-        if (all.length > 0) { for (const line of lines) log(`a hand edit ${line}`); }
-        logHandEdit(dir, lines, now);
+        const shown = all.slice(0, MAX_LINES_LOGGED);
+        if (all.length > shown.length) shown.push({ text: `made ${all.length - shown.length} more changes` });
+        record(shown.map(handEdit));
+        logHandEdit(
+          dir,
+          all.length > 0 ? shown.map(({ text }) => text) : ["changed no member, device or entry"],
+          now,
+        );
         logDepartures(dir, departed(old.community.devices, conf), "hand", now);
         keepVersion(dir, paths.conf, "hand", now);
       }
       await writeAtomic(paths.conf, confBytes, COPY);
     }
-    if (!new CachedFile(paths.settings).holds(settingsBytes)) {
-      await writeAtomic(paths.settings, settingsBytes, COPY);
-    }
+    const settingsCopy = new CachedFile(paths.settings);
+    if (settingsCopy.holds(settingsBytes)) return;
+    const changed = follows ? [] : editedSettings(settingsCopy, snapshot);
+    if (changed.length > 0) record([handEdit({ text: `changed ${changed.join(", ")} in ${SETTINGS_FILE}` })]);
+    await writeAtomic(paths.settings, settingsBytes, COPY);
   });
 }
 

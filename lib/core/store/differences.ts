@@ -1,7 +1,11 @@
 // What changed between two versions of wg0.conf, in words for the log. No value is shown, since some are keys.
-import type { Device, Member } from "../model/community.ts";
+import type { Device, Member, MemberRecord } from "../model/community.ts";
+import type { Deed } from "../model/deeds.ts";
 import { allEntries, entryKey, isWrittenAlike } from "../model/entries.ts";
+import type { Settings } from "../settings/settings.ts";
 import type { Conf } from "../wireguard/conf.ts";
+
+export type Difference = Pick<Deed, "text" | "about">;
 
 /** Matches the items of two lists by a key, and describes each that came, went or changed. */
 function compare<T>(
@@ -9,16 +13,22 @@ function compare<T>(
   keyOf: (item: T) => string | number,
   nameOf: (item: T) => string,
   changesOf: (old: T, item: T) => string[],
-): string[] {
+  ownerOf?: (item: T, side: 0 | 1) => MemberRecord | undefined,
+): Difference[] {
   const unmatched = new Map(before!.map((item) => [keyOf(item), item]));
   const lines = after!.flatMap((item) => {
     const old = unmatched.get(keyOf(item));
     unmatched.delete(keyOf(item));
-    if (old === undefined) return [`added ${nameOf(item)}`];
+    if (old === undefined) return [{ text: `added ${nameOf(item)}`, about: ownerOf?.(item, 1) }];
     const changes = old === item ? [] : changesOf(old, item);
-    return changes.length > 0 ? [`changed ${nameOf(old)}: ${changes.join(", ")}`] : [];
+    return changes.length > 0
+      ? [{ text: `changed ${nameOf(old)}: ${changes.join(", ")}`, about: ownerOf?.(old, 0) }]
+      : [];
   });
-  return [...lines, ...unmatched.values().map((item) => `removed ${nameOf(item)}`)];
+  return [
+    ...lines,
+    ...unmatched.values().map((item) => ({ text: `removed ${nameOf(item)}`, about: ownerOf?.(item, 0) })),
+  ];
 }
 
 function changedFields<T extends object>(old: T, item: T, ignored: readonly (keyof T)[]): string[] {
@@ -47,23 +57,25 @@ function memberChanges(old: Member, member: Member): string[] {
   ];
 }
 
-export function differences(before: Conf, after: Conf): string[] {
+export function differences(before: Conf, after: Conf): Difference[] {
   const both = <T>(part: (conf: Conf) => Iterable<T>) => [before, after].map((conf) => [...part(conf)]);
   const settingsOf = (conf: Conf) =>
     conf.sections.find((section) => section.interface)!.text.replace(/#.*|\s/g, "");
   return [
-    ...settingsOf(before) === settingsOf(after) ? [] : ["changed [Interface]"],
+    ...settingsOf(before) === settingsOf(after) ? [] : [{ text: "changed [Interface]" }],
     ...compare(
       both(({ community }) => community.members.values()),
       (m) => m.number,
       (m) => `member ${m.name}`,
       memberChanges,
+      (member) => member,
     ),
     ...compare(
       both(({ community }) => community.devices),
       (d) => d.ipv4,
       (d) => `device ${d.domain} (${d.ipv4})`,
       deviceChanges,
+      ({ user }, side) => [before, after][side]!.community.members.get(user),
     ),
     ...compare(
       both(({ peers }) => peers.values().flatMap(({ peer, device }) => device ? [] : [peer!])),
@@ -78,4 +90,18 @@ export function differences(before: Conf, after: Conf): string[] {
       (old, entry) => isWrittenAlike(old, entry) ? [] : ["its value"],
     ),
   ];
+}
+
+/** The names of the settings that differ, such as "endpoint" or "dns.forwarders". */
+export function changedSettings(before: Settings, after: Settings): string[] {
+  const flat = ({ tables, paths: { dir: _, ...paths } }: Settings) =>
+    new Map(
+      Object.entries({ ...tables, paths }).flatMap(([key, value]): [string, string][] =>
+        value?.constructor === Object
+          ? Object.entries(value).map(([inner, value]) => [`${key}.${inner}`, JSON.stringify(value)])
+          : [[key, JSON.stringify(value)]]
+      ),
+    );
+  const [old, present] = [flat(before), flat(after)];
+  return [...new Set([...old.keys(), ...present.keys()])].filter((key) => old.get(key) !== present.get(key));
 }

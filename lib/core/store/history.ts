@@ -1,15 +1,11 @@
 // run/history/: what wg0.conf no longer says. An editor that saves an old version overwrites every trace in the file
 // itself, so these are kept beside it. They only ever inform people, and may be deleted at any time.
+import * as v from "valibot";
 import { join } from "node:path";
 import type { Device } from "../model/community.ts";
 import { formatTime } from "../model/time.ts";
-import {
-  giveToFolderOwner,
-  listIfThere,
-  makeFolder,
-  readTextIfThere,
-  removeIfThere,
-} from "../system/files.ts";
+import { listIfThere, makeFolder, readTextIfThere, removeIfThere } from "../system/files.ts";
+import { appendBounded } from "../system/log_files.ts";
 
 export type Author = "hand" | "wagonet";
 
@@ -39,17 +35,14 @@ function ifPossible(dir: string, write: () => void): void {
   }
 }
 
-/** Appends lines to a file, and drops its older half once it is full. */
-function append(dir: string, name: string, lines: readonly string[]): void {
-  if (lines.length === 0) return;
-  ifPossible(dir, () => {
-    const path = historyPath(dir, name);
-    Deno.writeTextFileSync(path, `${lines.join("\n")}\n`, { append: true, mode: 0o600 });
-    giveToFolderOwner(path);
-    if (Deno.statSync(path).size <= MAX_LOG_BYTES) return;
-    const rest = Deno.readTextFileSync(path).slice(-MAX_LOG_BYTES / 2);
-    Deno.writeTextFileSync(path, rest.slice(rest.indexOf("\n") + 1));
-  });
+/** Appends lines to a file of the history. */
+export function appendHistory(
+  dir: string,
+  name: string,
+  lines: readonly string[],
+  maxBytes = MAX_LOG_BYTES,
+): void {
+  if (lines.length > 0) ifPossible(dir, () => appendBounded(historyPath(dir, name), lines, maxBytes));
 }
 
 /** Keeps the file that is at this path under a second name, which costs no copying. */
@@ -66,12 +59,12 @@ export function keepVersion(dir: string, path: string, replacedBy: Author, now: 
 }
 
 export function logHandEdit(dir: string, lines: readonly string[], now: number): void {
-  append(dir, "hand-edits.log", lines.map((line) => `${formatTime(now)} ${line}`));
+  appendHistory(dir, "hand-edits.log", lines.map((line) => `${formatTime(now)} ${line}`));
 }
 
 export function logDepartures(dir: string, devices: readonly Device[], by: Author, now: number): void {
   const at = formatTime(now);
-  append(
+  appendHistory(
     dir,
     `removed-by-${by}.log`,
     devices.map(({ domain, ipv4, pubkey }) => [at, domain, ipv4, pubkey].join(" ")),
@@ -92,11 +85,20 @@ export interface Restoration {
 }
 
 export function noteRestoration(dir: string, { backup, highestMember }: Restoration): void {
-  append(dir, "restores.log", [`${backup} ${highestMember}`]);
+  appendHistory(dir, "restores.log", [`${backup} ${highestMember}`]);
 }
 
 export function lastRestoration(dir: string): Restoration | undefined {
   const [backup, highest] =
     readTextIfThere(historyPath(dir, "restores.log"))?.trim().split("\n").at(-1)?.split(" ") ?? [];
   return backup && highest ? { backup, highestMember: Number(highest) } : undefined;
+}
+
+/** The lines of a file that has one JSON object on each. A line that is torn, or does not fit the schema, is passed over. */
+export function readJsonLines<T>(text: string, schema: v.GenericSchema<unknown, T>): T[] {
+  const line = v.pipe(v.string(), v.parseJson(), schema);
+  return text.split("\n").flatMap((typed) => {
+    const read = typed && v.safeParse(line, typed);
+    return read && read.success ? [read.output] : [];
+  });
 }

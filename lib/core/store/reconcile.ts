@@ -1,15 +1,16 @@
 // The one reconcile: makes everything else follow from the files. It can be run at any time, any number of times.
 import { syncDns } from "../dns/dns.ts";
-import { runningFeatures, type State } from "../feature.ts";
+import { endingCounters, runningFeatures, type State } from "../feature.ts";
 import { syncTable, tableFor } from "../firewall/firewall.ts";
 import { reportWithheld, withheldDevices } from "../firewall/withheld.ts";
 import { communityRanges } from "../model/access.ts";
+import type { Deed } from "../model/deeds.ts";
 import { featureHost, featureHosts } from "../model/hosts.ts";
 import { sameHost } from "../model/lookup.ts";
 import { revoke, staleDomains } from "../pki/revocation.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { Progress } from "../system/long_work.ts";
-import { syncInterface } from "../wireguard/live.ts";
+import { applyChanges, planPeers } from "../wireguard/live.ts";
 import { syncRoutes } from "../wireguard/routes.ts";
 import { editedSections } from "../wireguard/sections.ts";
 import { copyChanged, copyFound } from "./copies.ts";
@@ -28,7 +29,7 @@ export interface Pass {
   readonly oldTable?: { readonly madeFrom?: State };
   /** The change that this process has just made, if it has. */
   readonly change?: Change;
-  log(line: string): void;
+  record(deeds: readonly Deed[]): void;
   readonly progress: Progress;
 }
 
@@ -66,18 +67,20 @@ export function stepsOf(settings: Settings): Step[] {
   ];
 }
 
-async function wireguard({ snapshot, now, known, live, oldTable }: Pass): Promise<void> {
+async function wireguard({ snapshot, now, known, live, oldTable, change }: Pass): Promise<void> {
   if (!live) return;
   const withheld = oldTable ? withheldDevices(snapshot, oldTable.madeFrom) : [];
   const trusted = known && !oldTable ? { ...known, conf: known.snapshot.conf } : undefined;
   const keys = oldTable && new Set(withheld.map(({ pubkey }) => pubkey));
-  await syncInterface(snapshot.settings.interface, snapshot.conf, now, trusted, keys);
+  const changes = await planPeers(snapshot.settings.interface, snapshot.conf, now, trusted, keys);
+  const apply = () => applyChanges(snapshot.settings.interface, changes);
+  await (changes.remove.length > 0 ? endingCounters(change?.before ?? snapshot, apply, snapshot) : apply());
   reportWithheld(withheld.map(({ domain }) => domain));
 }
 
-async function copies({ snapshot, now, known, degraded, change, log }: Pass): Promise<void> {
+async function copies({ snapshot, now, known, degraded, change, record }: Pass): Promise<void> {
   if (degraded) return;
-  if (!known) await copyFound(change?.before ?? snapshot, now, log);
+  if (!known) await copyFound(change?.before ?? snapshot, now, record);
   if (change && change.before !== snapshot) await copyChanged(change.before, snapshot, now, change.isTight);
 }
 

@@ -1,9 +1,10 @@
 // The way to the files for every action: read a snapshot, or commit a change and reconcile.
 import { resolve } from "node:path";
-import type { Feature } from "../feature.ts";
+import { type Feature, rememberedVisits, type State } from "../feature.ts";
 import { rulesFor } from "../firewall/firewall.ts";
 import { lastRules } from "../firewall/record.ts";
 import type { Edit } from "../model/community.ts";
+import { type Deed, logLine } from "../model/deeds.ts";
 import { addressesOf } from "../model/network.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
 import { requireFirstServer, type Settings } from "../settings/settings.ts";
@@ -36,8 +37,7 @@ export interface StoreOptions {
 export interface Plan<T> {
   readonly edits: readonly Edit[];
   readonly result: T;
-  /** One line for each change. */
-  readonly log: readonly string[];
+  readonly deeds: readonly Deed[];
   readonly notices?: readonly string[];
   /** It shuts someone out, which must not wait for a full disk or a broken zone file to be mended. */
   readonly urgent?: boolean;
@@ -89,7 +89,7 @@ export class Store {
   readonly monitor = new Monitor(() => {
     const { settings } = this.current;
     return this.isLive(settings) ? settings.interface : undefined;
-  });
+  }, () => rememberedVisits(this.current));
   readonly #reader: Reader;
   #lastGood?: Reader;
   readonly #lock: Lock;
@@ -143,6 +143,11 @@ export class Store {
     }
   }
 
+  /** As they were last read, if they were. This reads no file, and so cannot fail. */
+  get knownSettings(): Settings | undefined {
+    return (this.#reader.latest ?? this.#lastGood?.latest)?.settings;
+  }
+
   /** The files as they are now, or their last good state. */
   get current(): Snapshot {
     return this.readOrLastGood().snapshot;
@@ -185,6 +190,12 @@ export class Store {
     return () => void this.#listeners.delete(listener);
   }
 
+  /** Writes deeds to the log, and tells the features that keep them. */
+  record(deeds: readonly Deed[], state: State = this.current): void {
+    for (const deed of deeds) this.log(logLine(deed));
+    for (const feature of this.features) feature.onDeeds?.(state, deeds, this.now());
+  }
+
   report(subject: string, problem: string | undefined): void {
     const old = this.problems.get(subject);
     if (problem === old) return;
@@ -215,7 +226,7 @@ export class Store {
           const { after, warnings } = conf
             ? await commit(this.#reader, before, conf)
             : { after: before, warnings: [] };
-          planned.log.forEach((line) => this.log(line));
+          this.record(planned.deeds, before);
           return {
             planned,
             warnings,
@@ -233,8 +244,8 @@ export class Store {
       this.features.map((feature) => feature.afterChange?.(this, before, planned.edits)),
     );
     if (!this.options.longLived) await heard;
-    const { result, notices = [], log: deeds } = planned;
-    return { result, notices, warnings: [...warnings, ...problems], deeds };
+    const { result, notices = [], deeds } = planned;
+    return { result, notices, warnings: [...warnings, ...problems], deeds: deeds.map(logLine) };
   }
 
   /** Waits for all that a server's changes have left running, and gives a warning for whatever fails. */
@@ -322,7 +333,7 @@ export class Store {
       live,
       degraded,
       change,
-      log: this.log,
+      record: (deeds) => this.record(deeds, snapshot),
       progress: this.progress,
     };
 

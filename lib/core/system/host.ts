@@ -82,12 +82,13 @@ export async function portsTakenEverywhere(): Promise<number[]> {
   );
 }
 
-/** The kernel's count of the bytes that an interface has received. */
-export function receivedBytes(name: string): string | undefined {
+/** The kernel's count of the bytes that an interface has received and sent. Both are 0 if it is not there. */
+export function interfaceBytes(name: string): { received: number; sent: number } {
   const rows = Deno.readTextFileSync("/proc/self/net/dev").split("\n").map((row) =>
     row.trim().split(/[: ]+/)
   );
-  return rows.find(([first]) => first === name)?.[1];
+  const row = rows.find(([first]) => first === name);
+  return { received: Number(row?.[1] ?? 0), sent: Number(row?.[9] ?? 0) };
 }
 
 /** Gives the interface more addresses to listen on. They are marked as deprecated, so that none is chosen as a source. */

@@ -39,12 +39,20 @@ export async function endProcess(pid: number, patience = 3000): Promise<void> {
   }
 }
 
-/** Drains a daemon's output, and gives its last lines once it has ended. */
-export async function lastWords(output: ReadableStream<Uint8Array>): Promise<string[]> {
+/** Drains a daemon's output, and gives its last lines once it has ended. `hear` gets the lines as they come. */
+export async function lastWords(
+  output: ReadableStream<Uint8Array>,
+  hear: (lines: string[]) => void,
+): Promise<string[]> {
   const decoder = new TextDecoder();
-  let text = "";
-  for await (const chunk of output) text = (text + decoder.decode(chunk, { stream: true })).slice(-4000);
-  return text.trimEnd().split("\n");
+  let [last, unfinished] = [[] as string[], ""];
+  for await (const chunk of output) {
+    const lines = (unfinished + decoder.decode(chunk, { stream: true })).split("\n");
+    unfinished = lines.pop()!.slice(0, 4000);
+    hear(lines);
+    last = [...last, ...lines].slice(-20);
+  }
+  return [...last, unfinished].filter(Boolean);
 }
 
 /** When a process started, in the kernel's ticks, or nothing if it has ended. */

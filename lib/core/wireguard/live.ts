@@ -28,6 +28,8 @@ export interface PeerChanges {
   readonly set: readonly Peer[];
   /** Peers whose Endpoint must be set too. */
   readonly point: readonly Peer[];
+  /** The port to listen on, if that is to change. */
+  readonly port?: number;
 }
 
 export async function showInterface(name: string): Promise<LiveInterface> {
@@ -116,7 +118,7 @@ function changesSince(before: Conf, then: number, conf: Conf, now: number): Peer
 }
 
 /** Touches only the peers given. `wg syncconf` would be simpler, but drops everyone if its input is cut short. */
-export async function applyChanges(name: string, { remove, set, point }: PeerChanges): Promise<void> {
+export async function applyChanges(name: string, { remove, set, point, port }: PeerChanges): Promise<void> {
   for (let start = 0; start < remove.length; start += 1000) {
     await run("wg", [
       "set",
@@ -134,6 +136,7 @@ export async function applyChanges(name: string, { remove, set, point }: PeerCha
     );
   }
   if (failures.some(Boolean)) throw failures.find(Boolean);
+  if (port) await run("wg", ["set", name, "listen-port", String(port)]);
 }
 
 /** Keys travel on standard input, never on a command line. */
@@ -149,19 +152,22 @@ function renderPeer(peer: Peer): string {
     }`;
 }
 
-export async function syncInterface(
+/** What must be done to the peers. An interface that has no key is given it right away. */
+export async function planPeers(
   name: string,
   conf: Conf,
   now: number,
   known?: { conf: Conf; now: number },
   withheld?: ReadonlySet<string>,
-) {
-  if (known) return await applyChanges(name, changesSince(known.conf, known.now, conf, now));
+): Promise<PeerChanges> {
+  if (known) return changesSince(known.conf, known.now, conf, now);
   const live = await showOwnInterface(name, conf);
   const { port, privateKey } = conf.interface;
   if (live.pubkey === "(none)") await addConf(name, `[Interface]\nPrivateKey = ${privateKey}\n`);
-  await applyChanges(name, changesFromLive(live, conf, now, withheld));
-  if (port && port !== live.port) await run("wg", ["set", name, "listen-port", String(port)]);
+  return {
+    ...changesFromLive(live, conf, now, withheld),
+    port: port && port !== live.port ? port : undefined,
+  };
 }
 
 export function savesConfig(conf: Conf): boolean {

@@ -1,10 +1,15 @@
 // Live figures for all viewers from one `wg show`, which runs only while someone is looking. History is in memory.
+import type { Device } from "../model/community.ts";
 import { type LivePeer, showInterface } from "./live.ts";
 
 const INTERVAL_MS = 2000;
 const HISTORY_LENGTH = 30;
 
+export type LastSeen = (device: Device) => number | undefined;
+
 export interface Sample {
+  /** For a device that the interface has not heard from. */
+  readonly lastSeen?: LastSeen;
   readonly at: number;
   /** Absent while no tunnel is up, or wg fails. */
   readonly peers?: ReadonlyMap<string, LivePeer>;
@@ -55,7 +60,7 @@ export class Monitor {
   #timer?: ReturnType<typeof setTimeout>;
 
   /** `interfaceName` gives nothing while no tunnel is up. */
-  constructor(readonly interfaceName: () => string | undefined) {}
+  constructor(readonly interfaceName: () => string | undefined, readonly remembered?: () => LastSeen) {}
 
   /** A recent sample. It is taken now only if the last one is older than `age`, in milliseconds. */
   sample(age = this.#interval * 0.9): Promise<Sample> {
@@ -68,7 +73,10 @@ export class Monitor {
     // A failing wg is reported by the reconcile. Here it only means that there are no figures.
     const live = name ? await showInterface(name).catch(() => undefined) : undefined;
     this.#interval = Math.min(20_000, Math.max(INTERVAL_MS, 10 * (Date.now() - start)));
-    return this.#latest = following(this.#latest, live?.peers, Date.now());
+    return this.#latest = {
+      ...following(this.#latest, live?.peers, Date.now()),
+      lastSeen: this.remembered?.(),
+    };
   }
 
   /** Calls the viewer with every new sample, until the returned function is called. */

@@ -5,8 +5,7 @@ import { createPublicKey, X509Certificate } from "node:crypto";
 import { join } from "node:path";
 import { calculateJwkThumbprint, type JWK } from "jose";
 import { signing } from "../../core/actions/certificates.ts";
-import { readAs } from "../../core/actions/plan.ts";
-import { logLine } from "../../core/actions/views.ts";
+import { readAs, recordDeed } from "../../core/actions/plan.ts";
 import { DAY, formatTime } from "../../core/model/time.ts";
 import { scalarText } from "../../core/model/values.ts";
 import { certify } from "../../core/pki/certificates.ts";
@@ -132,7 +131,12 @@ const OPERATIONS = {
         days: Math.min(CERTIFICATE_DAYS, action.settings.certificates.days),
       };
       await certify(action.authority, action.settings, host, request.spki, action.now, terms);
-      store.log(logLine(action.caller, `was issued a certificate by ACME for ${order.names.join(", ")}`));
+      recordDeed(
+        store,
+        action.caller,
+        `was issued a certificate by ACME for ${order.names.join(", ")}`,
+        order.names[0],
+      );
     });
     return orderAnswer(context);
   },
@@ -178,7 +182,7 @@ const OPERATIONS = {
     await store.locked(() =>
       revokeOne(authority, holder.domain, certificate.serialNumber, reason as number, action.now)
     );
-    store.log(logLine(action.caller, `revoked a certificate of ${holder.domain}`));
+    recordDeed(store, action.caller, `revoked a certificate of ${holder.domain}`, holder.domain);
     return {};
   },
 } satisfies Operations;

@@ -1,20 +1,9 @@
 // The table [backup] in wagonet.toml.
 import { resolve } from "node:path";
 import { invalid } from "../../core/model/refusal.ts";
-import { parseSpan } from "../../core/model/time.ts";
 import { requireFirstServer, type Settings } from "../../core/settings/settings.ts";
 import * as setting from "../../core/settings/values.ts";
 import * as v from "valibot";
-
-const HOUR = 3_600_000;
-
-function parseInterval(typed: string): number | undefined {
-  const span = parseSpan(
-    typed.toLowerCase().replace(/^daily$/, "1d").replace(/^hourly$/, "1h").replace(/^weekly$/, "1w"),
-    0,
-  );
-  return span !== undefined && span >= HOUR ? span : undefined;
-}
 
 export const BACKUP_SETTINGS = {
   key: "backup",
@@ -25,7 +14,7 @@ export const BACKUP_SETTINGS = {
       ),
       password_file: v.optional(setting.path, "restic.password"),
       env_file: v.optional(setting.path),
-      every: v.optional(setting.text('a span of an hour or more, like "6h" or "1d"', parseInterval), "1d"),
+      every: v.optional(setting.interval, "1d"),
       prune: v.optional(v.boolean("must be true or false"), true),
       keep_daily: v.optional(setting.whole(0, 10_000), 7),
       keep_weekly: v.optional(setting.whole(0, 10_000), 5),

@@ -1,7 +1,6 @@
 // How the backups stand, and the schedule that keeps them so.
 import { dirname, join } from "node:path";
-import { readAsAdmin } from "../../core/actions/plan.ts";
-import { logLine } from "../../core/actions/views.ts";
+import { readAsAdmin, recordDeed } from "../../core/actions/plan.ts";
 import type { State } from "../../core/feature.ts";
 import type { Finding } from "../../core/model/finding.ts";
 import { formatBytes } from "../../core/model/format.ts";
@@ -99,7 +98,7 @@ export async function startBackup(store: Store, actor: Actor): Promise<Done<void
   requirePlan(settings);
   if (isBackingUp(settings)) throw conflict("A backup is running already.");
   await begin(store);
-  store.log(logLine(caller, "started a backup"));
+  recordDeed(store, caller, "started a backup");
   return { result: undefined, notices: [], warnings: [] };
 }
 

@@ -10,10 +10,13 @@ import { type EventHook, eventHooks } from "./settings.ts";
 
 export interface Event {
   readonly event: EventHook["on"][number];
-  readonly user: string;
+  readonly user?: string;
   readonly device?: string;
   readonly ipv4?: string;
   readonly ipv6?: string | null;
+  /** For a problem: the part of the server that found it, and its words. */
+  readonly subject?: string;
+  readonly problem?: string;
 }
 
 export function deviceEvent(event: Event["event"], { user, domain, ipv4, ipv6 }: Device): Event {

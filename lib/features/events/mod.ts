@@ -4,16 +4,17 @@ import type { Feature } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
 import type { Chore } from "../../core/server/schedule.ts";
 import type { Store } from "../../core/store/store.ts";
-import { receivedBytes } from "../../core/system/host.ts";
+import { interfaceBytes } from "../../core/system/host.ts";
 import { announce, deviceEvent, eventsOf } from "./events.ts";
 import { EVENT_SETTINGS, eventHooks } from "./settings.ts";
+export { announce } from "./events.ts";
 
 /** Without traffic or a change, nobody has connected, and who is gone shows only after three minutes anyway. */
 const QUIET_PAUSE_MS = 30_000;
 
 function announcePresence(store: Store): Chore {
   let online: Set<string> | undefined;
-  let last: { received?: string; community?: Community; at: number } = { at: 0 };
+  let last: { received?: number; community?: Community; at: number } = { at: 0 };
   return {
     name: "presence",
     get every() {
@@ -25,7 +26,7 @@ function announcePresence(store: Store): Chore {
         on.includes("device.connected") || on.includes("device.gone")
       );
       if (!isWanted) return void (online = undefined);
-      const received = receivedBytes(settings.interface);
+      const { received } = interfaceBytes(settings.interface);
       const isQuiet = received === last.received && community === last.community;
       if (online && isQuiet && performance.now() - last.at < QUIET_PAUSE_MS) return;
       const { peers, at } = await store.monitor.sample();

@@ -11,6 +11,8 @@ const EVENTS = [
   "device.expired",
   "device.connected",
   "device.gone",
+  "problem.began",
+  "problem.ended",
 ] as const;
 
 export const EVENT_SETTINGS = {

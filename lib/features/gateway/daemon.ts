@@ -55,7 +55,7 @@ export function unitName({ name }: Daemon): string {
   return `wagonet-${name}.service`;
 }
 
-export function logPath(settings: Settings, { name }: Daemon): string {
+export function logPath(settings: Settings, { name }: Pick<Daemon, "name">): string {
   return runtimeFolder(settings, `${name}.log`);
 }
 
@@ -102,12 +102,15 @@ export async function isRunning(settings: Settings, daemon: Daemon): Promise<boo
 }
 
 /** Without the lines about wagonet's own probes, which come from the server's addresses. */
-export function lastLines(settings: Settings, daemon: Daemon, count = 10): string[] {
+export function logLines(settings: Settings, name: string): string[] {
   const { server, gateway } = settings.network;
   const marks = [server.ipv4, gateway.ipv4].flatMap((address) => [`rip=${address},`, `unknown[${address}]`]);
-  const lines = (readTextIfThere(logPath(settings, daemon)) ?? "").split("\n");
-  return lines.filter((line) => line && !marks.some((mark) => line.includes(mark))).slice(-count)
-    .map((line) => line.slice(0, 300).replace(/\p{Cc}/gu, " "));
+  const lines = (readTextIfThere(logPath(settings, { name })) ?? "").split("\n");
+  return lines.filter((line) => line && !marks.some((mark) => line.includes(mark)));
+}
+
+export function lastLines(settings: Settings, { name }: Daemon, count = 10): string[] {
+  return logLines(settings, name).slice(-count).map((line) => line.slice(0, 300).replace(/\p{Cc}/gu, " "));
 }
 
 /** Workers outlive a parent that was killed, and hold its ports. They are in its process group. */

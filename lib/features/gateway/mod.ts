@@ -19,6 +19,7 @@ export {
   isRunning,
   isUnitInstalled,
   lastLines,
+  logLines,
   logPath,
   reloadDaemon,
   requireInstalled,

@@ -98,7 +98,7 @@ export function memberFinder(draft: Draft): (typed: string) => Member {
         kind: "highest-member",
         number: Math.max(member.number, community.highestMember),
       });
-      draft.did(`added member ${name}`);
+      draft.did(`added member ${name}`, name);
       return member;
     });
   };
@@ -222,7 +222,7 @@ export async function planImport(
       after: device,
       lines: lines.filter((line) => typeof line === "string"),
     });
-    draft.did(`imported device ${device.domain} (${ipv4})`);
+    draft.did(`imported device ${device.domain} (${ipv4})`, device.user);
     planned.add(peer.pubkey);
     for (const range of peer.ranges) claimed.add(range);
     for (const range of behind) taken.add(range);

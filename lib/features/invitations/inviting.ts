@@ -214,7 +214,7 @@ export async function invite(store: Store, actor: Actor, request: InvitationRequ
       if (seen.has(view.device)) throw conflict(`${request.names[at]} is named twice.`, "name");
       seen.add(view.device);
       draft.edits.push(INVITATION.put(invitation));
-      draft.did(`invited ${view.device}, until ${expires}`);
+      draft.did(`invited ${view.device}, until ${expires}`, view.device);
       const link = url ? `${url}/join/${secret}` : null;
       const message = link
         ? linkMessage(t, draft, invitation, view.user, link)

@@ -74,7 +74,7 @@ function changeBehind<T>(
   return change(store, "operator", (draft) => {
     const invitation = invitationBehind(draft.conf, secret, draft.now);
     // The log is to say where this came from.
-    const did = (deed: string) => draft.did(deed, `invitation ${invitation.id}`);
+    const did = (deed: string, about?: string) => draft.did(deed, about, `invitation ${invitation.id}`);
     return plan({ ...draft, did }, invitation);
   });
 }

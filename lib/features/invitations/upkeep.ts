@@ -6,7 +6,7 @@ import { formatTime, parseTime } from "../../core/model/time.ts";
 import type { Chore } from "../../core/server/schedule.ts";
 import { lastRestoration } from "../../core/store/history.ts";
 import type { Store } from "../../core/store/store.ts";
-import { receivedBytes } from "../../core/system/host.ts";
+import { interfaceBytes } from "../../core/system/host.ts";
 import type { Conf } from "../../core/wireguard/conf.ts";
 import { editConf } from "../../core/wireguard/edit.ts";
 import { EMPTY_SAMPLE, type Sample } from "../../core/wireguard/monitor.ts";
@@ -82,7 +82,7 @@ function planUpkeep(draft: Draft, sample: Sample, mayRemove: (invitation: Invita
         INVITATION.put({ ...kept, ...who, device: waiting.name, joined: undefined, replaces: undefined }),
       );
       planRemovalOfWaiting(
-        { ...draft, did: (deed) => draft.did(deed, `the end of invitation ${stored.id}`) },
+        { ...draft, did: (deed, about) => draft.did(deed, about, `the end of invitation ${stored.id}`) },
         kept,
         waiting,
       );
@@ -90,6 +90,7 @@ function planUpkeep(draft: Draft, sample: Sample, mayRemove: (invitation: Invita
     if (heard !== stored) {
       draft.did(
         `connected ${namesOf(conf, heard).name}.${namesOf(conf, heard).user} for the first time`,
+        namesOf(conf, heard).user,
         `invitation ${stored.id}`,
       );
     }
@@ -98,7 +99,7 @@ function planUpkeep(draft: Draft, sample: Sample, mayRemove: (invitation: Invita
 
 export function keepInvitations(store: Store): Chore {
   const started = store.now();
-  let [received, nextEnd, isAwaited]: [string | undefined, number, boolean] = [undefined, Infinity, false];
+  let [received, nextEnd, isAwaited]: [number | undefined, number, boolean] = [undefined, Infinity, false];
   return {
     name: "invitations",
     get every() {
@@ -115,7 +116,8 @@ export function keepInvitations(store: Store): Chore {
       [nextEnd, isAwaited] = [Math.min(...ends), awaited.length > 0];
       if (all.length === 0 || fault) return;
       // Without new traffic, nobody has connected. Before a device is removed, WireGuard is asked all the same.
-      const hasTraffic = isAwaited && received !== (received = receivedBytes(snapshot.settings.interface));
+      const hasTraffic = isAwaited &&
+        received !== (received = interfaceBytes(snapshot.settings.interface).received);
       const isEnding = waiting.some((one) => hasEnded(snapshot.conf, one, now));
       const sample = isEnding || hasTraffic
         ? await store.monitor.sample(isEnding ? 0 : undefined)

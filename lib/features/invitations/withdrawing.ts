@@ -34,7 +34,7 @@ export async function withdraw(
       const one = withHandshake(stored, sample);
       const [view, waiting] = [invitationView(conf, one, now), waitingDevice(conf, one)];
       draft.edits.push(INVITATION.drop(stored));
-      draft.did(`withdrew the invitation for ${view.device}`);
+      draft.did(`withdrew the invitation for ${view.device}`, view.device);
       if (waiting) planRemovalOfWaiting(draft, one, waiting);
       else if (deviceWithKey(conf, one.joined)) {
         draft.notices.push(

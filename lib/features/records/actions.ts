@@ -83,6 +83,7 @@ export function addRecord(
       `added a record of type ${record.type} at ${record.name}${
         hasTarget(record) ? `, to ${record.value}` : ""
       }`,
+      record.name,
     );
     return record;
   });
@@ -110,7 +111,7 @@ export function removeRecords(
     if (found.length === 0) throw notFound(phrase("There is no such record. Check it against the list."));
     for (const record of found) {
       draft.edits.push(RECORD.drop(record));
-      draft.did(`removed a record of type ${record.type} at ${record.name}`);
+      draft.did(`removed a record of type ${record.type} at ${record.name}`, record.name);
     }
     return found;
   });

@@ -157,7 +157,10 @@ export function putSite(draft: Draft, site: Site, verb: string): SiteView {
   draft.edits.push(SITE.put(site));
   const audience = site.audience ? site.audience.join(", ") || "its owner" : "the community";
   const only = site.site_only ? ", as the only way to that port" : "";
-  draft.did(`${verb} the site https://${site.domain}, to ${site.to}:${site.port}, for ${audience}${only}`);
+  draft.did(
+    `${verb} the site https://${site.domain}, to ${site.to}:${site.port}, for ${audience}${only}`,
+    site.domain,
+  );
   return siteView(site);
 }
 
@@ -214,7 +217,7 @@ export function removeSite(store: Store, actor: Actor, name: string): Promise<Do
   return change(store, actor, (draft) => {
     const site = findSite(draft, name);
     draft.edits.push(SITE.drop(site));
-    draft.did(`removed the site ${site.domain}`);
+    draft.did(`removed the site ${site.domain}`, site.domain);
     draft.urgent = true;
     noteOpenedPort(draft, site, undefined);
     moveGuests(draft, site, undefined);

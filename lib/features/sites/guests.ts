@@ -32,6 +32,7 @@ export function setAdmitted(draft: Draft, stored: Site, domain: string, isAdmitt
     `${isAdmitted ? "added" : "removed"} ${domain} ${
       isAdmitted ? "to" : "from"
     } the audience of ${site.domain}`,
+    site.domain,
   );
 }
 

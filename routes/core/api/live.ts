@@ -7,14 +7,13 @@ import { HIGHEST_NUMBER } from "../../../lib/core/model/network.ts";
 import { VERSION } from "../../../lib/core/version.ts";
 import { readRoute } from "../../frame/api_routes.ts";
 import { reply } from "../../frame/reply.ts";
-import { route } from "../../frame/route.ts";
+import { type Metric, route } from "../../frame/route.ts";
 import { text, Texts, User } from "../../frame/schemas.ts";
 import { eventStream } from "../../frame/stream.ts";
 
 type Series = readonly [labels: string, value: number];
 
-/** Label values here are DNS labels and fixed words, so they need no escaping. */
-function metric(name: string, help: string, series: number | readonly Series[]): string {
+function metric(name: string, help: string, series: Metric["series"]): string {
   const rows = typeof series === "number"
     ? [` ${series}`]
     : series.map(([labels, value]) => `{${labels}} ${value}`);
@@ -58,7 +57,8 @@ export const liveRoutes = [
     summary: "Prometheus text, for admins and the addresses in metrics_from",
     access: "anyone",
     answer: { types: ["text/plain"] },
-    async handle({ store, actor }) {
+    async handle(call) {
+      const { store, actor, features } = call;
       const found = await measurements(store, actor.address);
       const each = (value: (device: LiveDevice) => number) =>
         found.devices
@@ -92,6 +92,9 @@ export const liveRoutes = [
           "device_last_seen_timestamp_seconds",
           "A device's last handshake.",
           each((d) => Date.parse(d.last_seen!) / 1000),
+        ),
+        ...features.flatMap(({ metrics }) => metrics?.(call) ?? []).map(({ name, help, series }) =>
+          metric(name, help, series)
         ),
       ];
       return reply(metrics.join(""), "text/plain; version=0.0.4; charset=utf-8");

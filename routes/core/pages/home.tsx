@@ -153,6 +153,7 @@ export async function homePage(call: Call): Promise<Response> {
         <ul class="card flush devices">
           {devices.map((device) => <DeviceRow key={device.domain} device={device} isThis={isThis(device)} />)}
         </ul>
+        {!limited && <div class="actions">{await sectionsAt("belowDevices", call)}</div>}
       </section>
     </>,
   );

@@ -2,11 +2,23 @@ import admin from "./admin.css" with { type: "text" };
 import controls from "./controls.css" with { type: "text" };
 import files from "./files.css" with { type: "text" };
 import figures from "./figures.css" with { type: "text" };
+import history from "./history.css" with { type: "text" };
 import home from "./home.css" with { type: "text" };
 import joining from "./joining.css" with { type: "text" };
 import layout from "./layout.css" with { type: "text" };
 import narrow from "./narrow.css" with { type: "text" };
 import theme from "./theme.css" with { type: "text" };
 
-export const stylesheet: string = [theme, layout, controls, figures, home, admin, narrow, joining, files]
+export const stylesheet: string = [
+  theme,
+  layout,
+  controls,
+  figures,
+  home,
+  admin,
+  narrow,
+  joining,
+  files,
+  history,
+]
   .join("\n");

@@ -4,9 +4,10 @@ import type { Founding, Predecessor } from "../../actions/init.ts";
 import { formatTime } from "../../model/time.ts";
 import { parseWhole } from "../../model/values.ts";
 import type { Serving } from "../../server/serve.ts";
-import { SETTINGS_FILE } from "../../settings/settings.ts";
+import { runtimeFolder, SETTINGS_FILE } from "../../settings/settings.ts";
 import type { Store } from "../../store/store.ts";
 import { statIfThere } from "../../system/files.ts";
+import { keepLogLines } from "../../system/log_files.ts";
 import { command, type Invocation, usage } from "../command.ts";
 import { takeCommands } from "../delegation.ts";
 import { completeFounding, FOUNDING_OPTIONS } from "../founding.ts";
@@ -20,12 +21,16 @@ const LOCAL_OPTIONS = {
 } as const;
 
 function openForServer({ open }: Invocation, filesOnly: boolean): Store {
-  return open({
-    filesOnly,
-    longLived: true,
-    progress: undefined,
-    log: (line) => say(`${formatTime(Date.now())} ${line}`),
-  });
+  const log = (text: string) => {
+    const line = `${formatTime(Date.now())} ${text}`;
+    say(line);
+    // Admins can search this copy where there is no journal.
+    if (store.knownSettings && !filesOnly) {
+      keepLogLines(runtimeFolder(store.knownSettings, "wagonet.log"), [line]);
+    }
+  };
+  const store: Store = open({ filesOnly, longLived: true, progress: undefined, log });
+  return store;
 }
 
 async function serving(

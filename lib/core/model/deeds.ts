@@ -1,0 +1,30 @@
+// Something that was done, for the log and the history.
+import type { Community, Device, MemberRecord } from "./community.ts";
+import type { Caller } from "./permissions.ts";
+
+export interface Deed {
+  /** Like "added device phone.bob.mynet (10.11.2.2)". It holds no secret. */
+  readonly text: string;
+  readonly source: "web" | "command" | "edit" | "expiry" | "invitation";
+  /** For the web: the device that asked. */
+  readonly device?: Device;
+  /** Who did it, if that was neither a device nor the operator, like "invitation 3". */
+  readonly by?: string;
+  /** The member whose devices or names it concerns, and who may read it. */
+  readonly about?: MemberRecord;
+}
+
+export function deedOf({ device }: Caller, text: string, about?: MemberRecord): Deed {
+  return { text, source: device ? "web" : "command", device, about };
+}
+
+/** A line for the log: who did what. */
+export function logLine({ text, source, device, by }: Deed): string {
+  const doer = device ? `${device.domain} (${device.ipv4})` : source === "command" ? "operator" : by;
+  return doer ? `${doer} ${text}` : text;
+}
+
+/** The label that would be the owner's in a member's name or a full name: bob in bob, bob.mynet and blog.bob.mynet. */
+export function ownerLabel({ network: { tld } }: Community, name: string): string {
+  return (name.endsWith(`.${tld}`) ? name.slice(0, -tld.length - 1) : name).split(".").at(-1)!;
+}

@@ -1,0 +1,139 @@
+// Reads the interface's counters into today.json. That file holds the totals together with the counters that they were
+// made from. So any process can take the next reading, and one that cannot be written is made up for by the next.
+import { dirname } from "node:path";
+import type { State } from "../../core/feature.ts";
+import { type Chore, Pace } from "../../core/server/schedule.ts";
+import type { Settings } from "../../core/settings/settings.ts";
+import { readJsonLines } from "../../core/store/history.ts";
+import type { Snapshot } from "../../core/store/reader.ts";
+import { Store, tunnelIsUp } from "../../core/store/store.ts";
+import { CachedFile } from "../../core/system/cached_file.ts";
+import { makeFolder, statIfThere, writeIfChanged } from "../../core/system/files.ts";
+import { interfaceBytes } from "../../core/system/host.ts";
+import { openLockFile } from "../../core/system/lock.ts";
+import { eventually } from "../../core/system/waiting.ts";
+import { showOwnInterface } from "../../core/wireguard/live.ts";
+import type { LastSeen } from "../../core/wireguard/monitor.ts";
+import { forgetBefore, readMonth, withTally, writeMonth } from "./months.ts";
+import { dayOf, oldestDay, usagePath, usageSettings } from "./settings.ts";
+import { advanced, identifier, type Reading, Tally } from "./tally.ts";
+
+const TODAY = "today.json";
+
+const files = new Map<string, CachedFile>();
+const parsed = new WeakMap<Buffer, Tally | undefined>();
+
+/** Nothing if the file is missing, torn, or not this account's to read. */
+export function storedTally(settings: Settings): Tally | undefined {
+  try {
+    const bytes = files.getOrInsertComputed(usagePath(settings, TODAY), (path) => new CachedFile(path))
+      .read();
+    return bytes && parsed.getOrInsertComputed(bytes, () => readJsonLines(bytes.toString(), Tally)[0]);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The kernel gives an interface a new number each time that it is made. Only a boot or a new container starts again at 1. */
+function lifeOf(name: string): string {
+  try {
+    const index = Deno.readTextFileSync("/proc/self/net/if_inet6").split("\n").map((row) => row.split(/ +/))
+      .find((row) => row[5] === name)?.[1];
+    return `${Deno.readTextFileSync("/proc/sys/kernel/random/boot_id").trim()} ${
+      Deno.readLinkSync("/proc/self/ns/net")
+    } ${index}`;
+  } catch {
+    // A task with narrow permissions may not look there.
+    return "";
+  }
+}
+
+async function readInterface(
+  { settings, conf }: Snapshot,
+  old: Tally | undefined,
+  now: number,
+): Promise<Reading> {
+  const peers = tunnelIsUp(settings) ? (await showOwnInterface(settings.interface, conf)).peers : new Map();
+  return { day: dayOf(now), life: lifeOf(settings.interface) || (old?.life ?? ""), peers };
+}
+
+/** The stored tally, and what it would be after a reading now. Nothing is written. */
+export async function presentTallies(store: Store, snapshot: Snapshot): Promise<Tally[]> {
+  const old = storedTally(snapshot.settings);
+  const reading = store.isLive(snapshot.settings) &&
+    await readInterface(snapshot, old, store.now()).catch(() => undefined);
+  return [old, reading ? advanced(old, reading, snapshot.conf) : undefined].filter((tally) =>
+    tally !== undefined
+  );
+}
+
+async function count(snapshot: Snapshot, now: number): Promise<void> {
+  const { settings } = snapshot;
+  for (const folder of [dirname(usagePath(settings)), usagePath(settings)]) makeFolder(folder, 0o700);
+  using lock = openLockFile(usagePath(settings, "lock"));
+  // Shutting a device out must not wait long for history.
+  if (!await eventually(() => lock.tryLockSync(true), 1000)) return;
+  const old = storedTally(settings);
+  const tally = advanced(old, await readInterface(snapshot, old, now), snapshot.conf);
+  const oldest = oldestDay(settings, now);
+  if (old && old.day !== tally.day) {
+    const month = old.day.slice(0, 7);
+    await writeMonth(settings, month, withTally(readMonth(settings, month), old));
+  }
+  if (old?.day !== tally.day) await forgetBefore(settings, oldest);
+  const text = `${
+    JSON.stringify({ ...tally, accounts: tally.accounts.filter(({ seen }) => dayOf(seen) >= oldest) })
+  }\n`;
+  await writeIfChanged(usagePath(settings, TODAY), text, { mode: 0o600 });
+}
+
+/** A failure, such as a full disk, costs only history. */
+export async function takeReading(snapshot: Snapshot, now = Date.now()): Promise<void> {
+  if (usageSettings(snapshot.settings).enabled) await count(snapshot, now).catch(() => {});
+}
+
+const visits = new WeakMap<Tally, LastSeen>();
+
+export function lastSeen({ settings }: State): LastSeen {
+  const tally = usageSettings(settings).enabled ? storedTally(settings) : undefined;
+  if (!tally) return () => undefined;
+  return visits.getOrInsertComputed(tally, () => {
+    const [idOf, seen] = [
+      identifier(tally.accounts),
+      new Map(tally.accounts.map(({ id, seen }) => [id, seen])),
+    ];
+    return (device) => seen.get(idOf(device));
+  });
+}
+
+/**
+ * What was moved since the last reading is lost if the interface goes without notice, as in a power cut. So the server
+ * reads often while much is moved, and seldom while little is. Its share of the time, and of the disk's writes, stays small at any size.
+ */
+export function countingChore(store: Store): Chore {
+  const [busy, calm] = [new Pace(200, 1500, 120_000), new Pace(5000, 60_000, 900_000)];
+  let last: { bytes: number; day: string; size: number } | undefined;
+  return {
+    name: "usage",
+    get every() {
+      return last ? 2000 : 3_600_000;
+    },
+    async run() {
+      const [snapshot, now] = [store.current, store.now()];
+      const { settings } = snapshot;
+      if (!usageSettings(settings).enabled) {
+        last = undefined;
+        return statIfThere(usagePath(settings)) && Deno.removeSync(usagePath(settings), { recursive: true });
+      }
+      if (store.options.filesOnly) return;
+      const { received, sent } = interfaceBytes(settings.interface);
+      const bytes = received + sent;
+      const moved = Math.abs(bytes - (last?.bytes ?? 0));
+      const isDue = last?.day !== dayOf(now) || (moved > 0 && calm.isDue) ||
+        (moved > Math.max(250_000, 1000 * last.size) && busy.isDue);
+      if (!isDue) return;
+      await calm.time(() => busy.time(() => takeReading(snapshot, now)));
+      last = { bytes, day: dayOf(now), size: statIfThere(usagePath(settings, TODAY))?.size ?? 0 };
+    },
+  };
+}

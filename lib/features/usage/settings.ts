@@ -1,0 +1,41 @@
+// The table [usage] in wagonet.toml.
+import { join } from "node:path";
+import { DAY, formatTime } from "../../core/model/time.ts";
+import type { Settings } from "../../core/settings/settings.ts";
+import * as setting from "../../core/settings/values.ts";
+import * as v from "valibot";
+import { historyPath } from "../../core/store/history.ts";
+
+export const USAGE_SETTINGS = {
+  key: "usage",
+  schema: v.optional(
+    setting.table({
+      enabled: v.optional(v.boolean("must be true or false"), true),
+      keep_days: v.optional(setting.whole(1, 36_500), 400),
+    }),
+    {},
+  ),
+  template: `[usage]
+# Each device's traffic by day, and when it was last seen. It holds no addresses
+# that a device came from or went to. Turning it off deletes what was recorded.
+# enabled = true
+# keep_days = 400
+`,
+};
+
+export function usageSettings(settings: Settings): v.InferOutput<typeof USAGE_SETTINGS.schema> {
+  return setting.settingsOf(settings, USAGE_SETTINGS);
+}
+
+export function usagePath({ paths }: Settings, name = ""): string {
+  return historyPath(paths.dir, join("usage", name));
+}
+
+export function dayOf(time: number): string {
+  return formatTime(time).slice(0, 10);
+}
+
+/** Nothing from before this day is kept. */
+export function oldestDay(settings: Settings, now: number): string {
+  return dayOf(Math.max(0, now - usageSettings(settings).keep_days * DAY));
+}

@@ -1,0 +1,78 @@
+// The speed tests, on the admin's page of health and in the API.
+import * as v from "valibot";
+import { describeSpan } from "../../lib/core/model/time.ts";
+import { formatSpeed, listSpeedTests, SpeedLine, testSpeed } from "../../lib/features/speed/results.ts";
+import { speedPlan, targetOf } from "../../lib/features/speed/settings.ts";
+import { changeAnswer, changeRoute, readRoute } from "../frame/api_routes.ts";
+import { Moment } from "../frame/parts/bits.tsx";
+import { Chart } from "../frame/parts/chart.tsx";
+import { HTML } from "../frame/parts/document.tsx";
+import { Form } from "../frame/parts/forms.tsx";
+import { Rows } from "../frame/parts/lists.tsx";
+import { reply, TEXT } from "../frame/reply.ts";
+import { type Call, route, type WebFeature } from "../frame/route.ts";
+
+const MOST_BARS = 60;
+
+function speedSection({ store, actor }: Call) {
+  const [tests, plan] = [listSpeedTests(store, actor).slice(-MOST_BARS), speedPlan(store.current.settings)];
+  const series = tests.some((test) => test.up_bits_per_second !== null) ? ["Down", "Up"] : ["Down"];
+  const bars = tests.map(({ time, down_bits_per_second: down, up_bits_per_second: up, problem }) => ({
+    label: `${time.slice(0, 16).replace("T", " ")}${problem ? " (failed)" : ""}`,
+    values: [down, up].filter((value) => value !== null),
+    isFailure: problem !== null,
+  }));
+  return (
+    <section id="speed" class="card stack">
+      <h2>The server's connection</h2>
+      <p class="hint">
+        {plan
+          ? `It is tested against ${targetOf(plan)} every ${describeSpan(plan.every).replace(/^1 /, "")}.`
+          : "To have it tested on a schedule, name an iperf3 server or a URL under [speed_test] in wagonet.toml."}
+      </p>
+      {tests.length > 0 && (
+        <>
+          <Chart title="The speed in each test" series={series} bars={bars} format={formatSpeed} />
+          <Rows
+            heads={["Time", "Result"]}
+            empty=""
+            items={tests.slice(-5).reverse()}
+            row={({ time, down_bits_per_second: down, up_bits_per_second: up, problem }) => [
+              <Moment key="time" time={time} />,
+              problem ?? `${formatSpeed(down)} down${up === null ? "" : `, ${formatSpeed(up)} up`}`,
+            ]}
+          />
+        </>
+      )}
+      {plan && <Form action="/admin/speed" submit="Test now" />}
+    </section>
+  );
+}
+
+const routes = [
+  readRoute("/api/admin/speed", {
+    summary: "The tests of the server's connection; the oldest first",
+    fields: { tests: v.array(SpeedLine) },
+    read: ({ store, actor }) => ({ tests: listSpeedTests(store, actor) }),
+  }),
+  changeRoute("POST", "/api/admin/speed", {
+    summary: "Test the server's connection now",
+    answer: changeAnswer("test", SpeedLine),
+    act: async ({ store, actor }) => ({ result: await testSpeed(store, actor), notices: [], warnings: [] }),
+  }),
+];
+
+const testForm = route({
+  method: "POST",
+  path: "/admin/speed",
+  access: "admin",
+  answer: HTML,
+  handle: ({ store, actor }) =>
+    testSpeed(store, actor).then(() => reply(null, TEXT, 303, { location: "/admin/log/health#speed" })),
+});
+
+export const speedWeb: WebFeature = {
+  api: { tag: "speed", description: "Tests of the server's connection.", routes },
+  pages: [testForm],
+  sections: { healthHistory: speedSection },
+};
