@@ -10,7 +10,7 @@ import { profileRoute } from "./setup.tsx";
 
 const Named = { name: v.string(), title: v.string(), summary: v.string() };
 
-export { setupPage, Steps, StorageMeter } from "./setup.tsx";
+export { Steps, StorageMeter } from "./setup.tsx";
 
 const Storage = v.object({
   files_bytes: v.number(),

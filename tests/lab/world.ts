@@ -1,7 +1,7 @@
 // The public internet's part in invitations: BIND holds example.org and duckdns.org, and pebble is the CA.
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { edit, until } from "../support/basics.ts";
+import { setTable, until } from "../support/basics.ts";
 
 const ZONES = ["example.org", "duckdns.org"];
 export const DNS_TOKEN = "s3cret-token";
@@ -66,10 +66,5 @@ export async function openWorld(lab, server, { lifetime = 90 * 86_400 } = {}) {
 
 /** Replaces the table [public] in a server's settings. */
 export function setPublic(server, values) {
-  const lines = Object.entries(values).map(([key, value]) => `${key} = ${JSON.stringify(value)}\n`);
-  edit(
-    server.path("wagonet.toml"),
-    (text) =>
-      text.replace(/^\[public\]\n[^]*/m, "") + (lines.length > 0 ? `[public]\n${lines.join("")}` : ""),
-  );
+  setTable(server.dir, "public", values);
 }

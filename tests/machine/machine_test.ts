@@ -213,7 +213,7 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
 
     await enableServices(alice);
     await useServices(alice, bob);
-    await machine.run(`sed -i 's|^# repository = .*|repository = "/srv/backups"|' /etc/wagonet/wagonet.toml`);
+    await machine.run(`printf '[backup]\\nrepository = "/srv/backups"\\n' >> /etc/wagonet/wagonet.toml`);
     await until("the unit has installed restic, and made a backup", async () => {
       const { json } = await alice.curl("hub.mynet/api/admin/backup");
       assert.ok(json.last_good && !json.running, json.problem);

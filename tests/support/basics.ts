@@ -93,3 +93,13 @@ export function filesIn(folder) {
     return isFile ? [[name, Deno.readTextFileSync(path)]] : [];
   }));
 }
+
+/** Replaces a table at the end of a community's settings. Without values, it is left out. */
+export function setTable(dir, name, values) {
+  const lines = Object.entries(values).map(([key, value]) => `${key} = ${JSON.stringify(value)}\n`);
+  const old = new RegExp(`^\\[${name}\\]\\n(?:\\w.*\\n)*`, "m");
+  edit(
+    join(dir, "wagonet.toml"),
+    (text) => text.replace(old, "") + (lines.length > 0 ? `[${name}]\n${lines.join("")}` : ""),
+  );
+}

@@ -63,6 +63,13 @@ export async function bundleApp(): Promise<string> {
   if (IS_BUNDLE) return HERE;
   const [folder, islands] = [join(ROOT, "dist", "app"), await bundleIslands()];
   await bundleInto(folder, "main.ts", [], (draft) => {
+    // At every start, Deno reads all files that a plain import() names. It leaves a computed one until it is needed.
+    for (const path of listIfThere(draft).map(({ name }) => join(draft, name))) {
+      Deno.writeTextFileSync(
+        path,
+        Deno.readTextFileSync(path).replace(/\bimport\((?="\.\/[\w-]+\.js")/g, "import(String() + "),
+      );
+    }
     copyFolder(islands, join(draft, "islands"));
     // Under node_modules, this is what makes Deno read the files as ES modules.
     Deno.writeTextFileSync(join(draft, "package.json"), '{ "type": "module" }\n');

@@ -5,6 +5,7 @@ import { accountOf, type ServiceVisit } from "../services/mod.ts";
 import { askApache } from "./apache.ts";
 import type { FileEntry } from "./folders.ts";
 import type { FilePlace } from "./places.ts";
+import { TOOL_ENV } from "./tools.ts";
 
 /** GraphicsMagick is told the format. Left to guess, it would also read formats that can name other files. */
 const FORMATS = new Map([
@@ -57,7 +58,7 @@ export async function shrinkPicture(
         "jpeg:-",
       ],
     ],
-    ...{ uid, gid, cwd: "/", clearEnv: true, env: { PATH: Deno.env.get("PATH") ?? "" } },
+    ...{ uid, gid, cwd: "/", clearEnv: true, env: TOOL_ENV },
     ...{ stdin: "piped", stdout: "piped", stderr: "null" } as const,
   });
   body!.pipeTo(child.stdin).catch(() => {});

@@ -4,13 +4,16 @@ import { attempt, start } from "../../core/system/command.ts";
 import { accountOf, diskIsFull } from "../services/mod.ts";
 import { type FilePlace, OWNER } from "./places.ts";
 
-/** The arguments go through standard input, which takes any bytes, and does not show file names to other accounts for long. */
+/** The operator's own PATH may have folders that no other account can enter. */
+export const TOOL_ENV = { PATH: "/usr/bin:/bin", LC_ALL: "C.UTF-8" };
+
+/** The arguments go through standard input, which takes any bytes, where Deno itself would pass only UTF-8. */
 function asOwner(script: string, args: readonly string[]) {
   return {
     args: ["-0", "-x", "sh", "-ec", script, "sh"],
     input: Buffer.from(args.map((arg) => `${arg}\0`).join(""), "latin1"),
     account: accountOf(OWNER),
-    env: { LC_ALL: "C.UTF-8" },
+    env: TOOL_ENV,
     cwd: "/",
   };
 }

@@ -18,16 +18,19 @@ export function gidOf(account: string): number | undefined {
 
 /** Gives a function that opens the socket, unless it is open. It is opened again if its file has gone. */
 export function socketKeeper(socket: AskedSocket): (settings: Settings) => Promise<void> {
-  let server: Deno.HttpServer | undefined;
+  let [server, opened]: [Deno.HttpServer | undefined, number] = [undefined, 0];
   return async (settings) => {
     const path = socket.path(settings);
     if (!statIfThere(runtimeFolder(settings)) || (server && statIfThere(path))) return;
     const handler = await socket.handler(settings);
     // An upload on the old socket may go on for long, so this is not waited for.
     server?.shutdown().catch(() => {});
-    removeIfThere(path);
-    server = Deno.serve({ path, onListen: () => {} }, handler);
-    Deno.chownSync(path, null, socket.group() ?? null);
-    Deno.chmodSync(path, 0o660);
+    // Deno deletes a socket's file when it closes, which by then could be its successor's. So each has a name of its own first.
+    const draft = `${path}.${++opened}`;
+    removeIfThere(draft);
+    server = Deno.serve({ path: draft, onListen: () => {} }, handler);
+    Deno.chownSync(draft, null, socket.group() ?? null);
+    Deno.chmodSync(draft, 0o660);
+    Deno.renameSync(draft, path);
   };
 }

@@ -7,7 +7,7 @@ import * as v from "valibot";
 export const HISTORY_SETTINGS = {
   key: "history",
   schema: v.optional(setting.table({ keep_days: v.optional(setting.whole(1, 36_500), 400) }), {}),
-  template: `[history]
+  template: `# [history]
 # How long changes and problems stay in "wagonet log".
 # keep_days = 400
 `,

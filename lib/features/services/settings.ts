@@ -16,7 +16,7 @@ export const SERVICE_SETTINGS = {
     }),
     {},
   ),
-  template: `[services]
+  template: `# [services]
 # How much each member may store in files, mail and calendars together.
 # "wagonet user set NAME --quota 20G" gives one member another limit.
 # quota = "none"

@@ -25,7 +25,7 @@ export const SPEED_SETTINGS = {
     ),
     {},
   ),
-  template: `[speed_test]
+  template: `# [speed_test]
 # Measures this server's own connection on a schedule. Name an iperf3 server, or a
 # large file to download. Each test uses the whole line for some seconds.
 # iperf3 = "iperf.example.org:5201"

@@ -15,7 +15,7 @@ export const USAGE_SETTINGS = {
     }),
     {},
   ),
-  template: `[usage]
+  template: `# [usage]
 # Each device's traffic by day, and when it was last seen. It holds no addresses
 # that a device came from or went to. Turning it off deletes what was recorded.
 # enabled = true

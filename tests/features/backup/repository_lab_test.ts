@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { Lab } from "../../lab/lab.ts";
 import { allAnswer, servedCommunity } from "../../lab/services.ts";
-import { edit, until } from "../../support/basics.ts";
+import { edit, setTable, until } from "../../support/basics.ts";
 
 const SERVICES = ["files", "calendar", "mail"];
 const CARD = "BEGIN:VCARD\nVERSION:3.0\nUID:x\nFN:Dentist\nN:X;;;;\nEND:VCARD\n";
@@ -25,10 +25,7 @@ Deno.test("backups to a repository", async (t) => {
 
   await t.step("check warns of data without a backup, and a repository alone starts them", async () => {
     assert.match(await warnings(), /mail in .* are in no backup/);
-    edit(
-      server.path("wagonet.toml"),
-      (text) => text.replace(/^# repository = .*/m, `repository = "${repository}"`),
-    );
+    setTable(server.dir, "backup", { repository });
     await until("a backup is made", async () => {
       const { last_good, running } = await status();
       return last_good !== null && !running;
@@ -62,10 +59,7 @@ Deno.test("backups to a repository", async (t) => {
     for (const marks of [`--tag wagonet --host ${community}`, "--host laptop"]) {
       await restic(`backup ${marks} --time '2020-01-01 10:00:00' etc/zones`);
     }
-    edit(
-      server.path("wagonet.toml"),
-      (text) => text.replace(/^# (keep_(daily|weekly|monthly)) = .*/gm, "$1 = 0"),
-    );
+    setTable(server.dir, "backup", { repository, keep_daily: 0, keep_weekly: 0, keep_monthly: 0 });
     await put(bob, "bob/later", "newest");
     await server.wagonet("backup");
     assert.deepEqual(JSON.parse(await restic("snapshots --json")).map(({ hostname }) => hostname).sort(), [

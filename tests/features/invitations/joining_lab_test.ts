@@ -128,7 +128,7 @@ Deno.test("a relative joins from a link, and never sees a warning", async (t) =>
         carol.write("photo", "smile"),
       );
       await page.getByRole("link", { name: "Files" }).click();
-      await page.getByRole("link", { name: "carol/" }).click();
+      await page.getByRole("link", { name: "Your folder" }).click();
       await shown(page, "photo.txt");
       assert.deepEqual(page.errors, []);
     },

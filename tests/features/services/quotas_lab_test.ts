@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { Lab, Server } from "../../lab/lab.ts";
 import { allAnswer, clientsOf } from "../../lab/services.ts";
-import { edit, until } from "../../support/basics.ts";
+import { setTable, until } from "../../support/basics.ts";
 
 const EVENT =
   "BEGIN:VCALENDAR\nVERSION:2.0\nPRODID:x\nBEGIN:VEVENT\nUID:1\nDTSTART:20270101T100000Z\nEND:VEVENT\nEND:VCALENDAR";
@@ -12,13 +12,7 @@ Deno.test("quotas", async (t) => {
   const server = new Server(await lab.host("server"));
   const config = await server.init();
   await server.host.run("mkdir data; mount -t tmpfs -o size=200M,mode=755 tmpfs data");
-  const setting = (line) =>
-    edit(
-      server.path("wagonet.toml"),
-      (text) => text.replace(new RegExp(`^#? ?${line.split(" ")[0]} = .*`, "m"), line),
-    );
-  setting('quota = "5M"');
-  setting('keep_free = "100M"');
+  setTable(server.dir, "services", { quota: "5M", keep_free: "100M" });
   await server.up();
   const [alice, bob] = [
     await lab.device("alice", config),

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { posix } from "node:path";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { parseSize, writeSize } from "../../../lib/core/model/sizes.ts";
 import { allowsRequest } from "../../../lib/features/files/places.ts";
 import { namesIn, pathOf } from "../../../lib/features/services/paths.ts";

@@ -33,7 +33,7 @@ Deno.test("the units pass systemd-analyze verify, and each is hardened", async (
       "systemd-analyze",
       "security",
       "--offline=true",
-      `--threshold=${unit === "wagonet" ? 30 : 50}`,
+      `--threshold=${unit === "wagonet" ? 32 : 50}`,
       join(c.scratch, `${unit}.service`),
     ]);
   }

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { HUB, inspect, openBrowser } from "../../lab/browser.ts";
 import { Lab, Server } from "../../lab/lab.ts";
-import { edit, ROOT, until } from "../../support/basics.ts";
+import { edit, ROOT, setTable, until } from "../../support/basics.ts";
 
 const MB = 1_000_000;
 
@@ -29,15 +29,15 @@ Deno.test("usage and history", async (t) => {
     await (await bob.join(config)).reaches("10.11.0.1");
   };
   let moved = 0;
-  const download = async (megabytes) => {
-    await bob.run(`curl -fsS --noproxy '*' -o /dev/null 10.11.0.1/api/speedtest?bytes=${megabytes * MB}`);
-    moved += megabytes * MB;
+  /** Moves packets of 1,250 bytes there and back. TCP would send some twice, and the number would not be known. */
+  const move = async (megabytes) => {
+    const report = await bob.run(`ping -q -f -s 1222 -c ${megabytes * 800} 10.11.0.1`);
+    moved += Number(/(\d+) received/.exec(report)[1]) * 1250;
   };
-  // The headers of TCP, IP and WireGuard add 6 % to what a program receives.
   const isCounted = async (domain = "pc.bob.mynet") => {
     const [{ received_bytes }] = await usage(domain);
     assert.ok(
-      Math.abs(received_bytes / (moved * 1.06) - 1) < 0.05,
+      Math.abs(received_bytes / moved - 1) < 0.05,
       `${received_bytes} bytes were counted of ${moved}`,
     );
   };
@@ -53,22 +53,22 @@ Deno.test("usage and history", async (t) => {
     async () => {
       await until("the first reading is taken", () => host.run("ls etc/run/history/usage/today.json"));
       await bob.reaches("10.11.0.1");
-      await download(8);
+      await move(2);
       await server.process.kill("SIGKILL");
       await server.up();
-      await download(8);
+      await move(2);
       await server.process.kill();
       await server.up();
       assert.notEqual((await json("status")).devices[1].last_seen, null);
       await rejoin();
-      await download(8);
+      await move(2);
       await alice.leave();
       await (await alice.join(config)).reaches("10.11.0.1");
       await until("the server has counted that by itself", async () => await stored() > moved);
       await host.run("ip link delete wg0");
       await until("the interface is back", async () => (await server.peers()).length === 2);
       await rejoin();
-      await download(12);
+      await move(3);
       await isCounted();
     },
   );
@@ -77,11 +77,11 @@ Deno.test("usage and history", async (t) => {
     "it holds across a new key, a pause and a rename, and a namesake starts at nothing",
     async () => {
       await rejoin(await server.wagonet("device", "rekey", "pc.bob"));
-      await download(5);
+      await move(1);
       await server.wagonet("device", "disable", "pc.bob");
       await server.wagonet("device", "enable", "pc.bob");
       await rejoin();
-      await download(6);
+      await move(1);
       await server.wagonet("user", "rename", "bob", "robert");
       await server.wagonet("user", "add", "bob");
       await isCounted("pc.robert.mynet");
@@ -95,17 +95,18 @@ Deno.test("usage and history", async (t) => {
 
   await t.step("a full disk, a torn file and a deleted one cost only history", async () => {
     await host.run("cat /dev/zero > etc/run/history/filler || true");
-    await download(6);
+    await move(1);
     await server.wagonet("device", "remove", "pc.bob");
     await isCounted("pc.robert.mynet");
     await host.run("rm etc/run/history/filler");
-    await download(1);
-    await until("the server catches up", async () => await stored() > moved * 1.04);
+    await move(1);
+    await until("the server catches up", async () => await stored() > moved);
     for (const damage of ["truncate -s 200 etc/run/history/usage/today.json", "rm -r etc/run/history/*"]) {
       await host.run(damage);
-      await until("it starts again", async () => await stored() < MB);
+      await move(1);
+      await until("it starts again", async () => await stored() < MB / 2);
       moved = 0;
-      await download(5);
+      await move(1);
       await isCounted("pc.robert.mynet");
     }
     await server.healthy();
@@ -145,20 +146,14 @@ Deno.test("usage and history", async (t) => {
       await far.run("truncate -s 20M large");
       far.nginx("server { listen 80; root .; }");
       await until("iperf3 listens", () => iperf.stdout.includes("listening"));
-      edit(
-        server.path("wagonet.toml"),
-        (text) => text.replace(/^# iperf3 = .*/m, `iperf3 = "${far.address}"\nseconds = 1`),
-      );
+      setTable(server.dir, "speed_test", { iperf3: far.address, seconds: 1 });
       const first = JSON.parse(
         await until("a test is made", () => host.run("grep . etc/run/history/speed.log")),
       );
       assert.ok(first.down_bits_per_second > 1e6 && first.up_bits_per_second > 1e6, first.problem);
       const outcomes = [];
       for (const path of ["large", "missing?token=s3cret"]) {
-        edit(
-          server.path("wagonet.toml"),
-          (text) => text.replace(/^(iperf3|url) = .*/m, `url = "http://${far.address}/${path}"`),
-        );
+        setTable(server.dir, "speed_test", { url: `http://${far.address}/${path}` });
         const { code, stdout } = await server.attempt(["speed", "--now", "--json"], {
           env: { no_proxy: "*" },
         });
@@ -201,7 +196,7 @@ Deno.test("usage and history", async (t) => {
   });
 
   await t.step("turning usage off deletes it", async () => {
-    edit(server.path("wagonet.toml"), (text) => text.replace("# enabled = true", "enabled = false"));
+    setTable(server.dir, "usage", { enabled: false });
     await until("its folder is gone", () => host.run("test ! -e etc/run/history/usage"));
     await server.wagonet("device", "remove", "tablet.robert");
     assert.deepEqual([

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { forgetBefore, parseMonth, storedMonths, withTally } from "../../../lib/features/usage/months.ts";
 import { usagePath } from "../../../lib/features/usage/settings.ts";
 import { advanced } from "../../../lib/features/usage/tally.ts";

@@ -115,7 +115,7 @@ Deno.test("voice", async (t) => {
     }
     await ringing.says(/session closed/);
     await answering.kill();
-    await caller.says(/terminated/);
+    await caller.says(/session closed/);
     await ringing.kill();
   });
 

@@ -1,18 +1,18 @@
 // What wagonet answers under a service's name. nginx passes these requests on, and tells who made them.
-import { dashboardUrl } from "../lib/core/feature.ts";
-import { languageOf, loadLanguage } from "../lib/core/languages/languages.ts";
-import { Refusal } from "../lib/core/model/refusal.ts";
-import { Store } from "../lib/core/store/store.ts";
-import { encodeName, PAGES_PREFIX, visitOf } from "../lib/features/services/mod.ts";
-import { CORE_WEB } from "./core/mod.ts";
-import { WEB_FEATURES } from "./features.ts";
-import { assetRoute } from "./frame/assets.ts";
-import { Limits } from "./frame/limits.ts";
-import { refusalPage } from "./frame/parts/refusal.tsx";
-import { internalError, refusalProblem } from "./frame/problem.ts";
-import { accepts } from "./frame/reply.ts";
-import type { Call } from "./frame/route.ts";
-import { setupPage } from "./services/mod.ts";
+import { dashboardUrl } from "../../lib/core/feature.ts";
+import { languageOf, loadLanguage } from "../../lib/core/languages/languages.ts";
+import { Refusal } from "../../lib/core/model/refusal.ts";
+import { Store } from "../../lib/core/store/store.ts";
+import { encodeName, PAGES_PREFIX, visitOf } from "../../lib/features/services/mod.ts";
+import { CORE_WEB } from "../core/mod.ts";
+import { WEB_FEATURES } from "../features.ts";
+import { assetRoute } from "../frame/assets.ts";
+import { Limits } from "../frame/limits.ts";
+import { refusalPage } from "../frame/parts/refusal.tsx";
+import { internalError, refusalProblem } from "../frame/problem.ts";
+import { accepts } from "../frame/reply.ts";
+import type { Call } from "../frame/route.ts";
+import { setupPage } from "./setup.tsx";
 
 const features = [...CORE_WEB, ...WEB_FEATURES];
 const OWN_PAGES = new Map(features.flatMap(({ gatewayPages = {} }) => Object.entries(gatewayPages)));
