@@ -25,9 +25,9 @@ if (!Deno.env.has("DENO_JOBS")) Deno.env.set("DENO_JOBS", String(navigator.hardw
 
 await prepare();
 const [test, options] = [[Deno.execPath(), "test", "-A", "--no-check"], Deno.args.slice(words.length)];
-const codes = [
+const codes = await Promise.all([
   // These need the npm registry, and so run outside the lab. They raise no tunnel, and serve on loopback.
-  installing.length > 0 ? await exec([...test, ...installing, ...options]) : 0,
-  sealed.length > 0 ? await inLab([...test, "--parallel", ...sealed, ...options]) : 0,
-];
+  installing.length > 0 ? exec([...test, ...installing, ...options]) : 0,
+  sealed.length > 0 ? inLab([...test, "--parallel", ...sealed, ...options]) : 0,
+]);
 Deno.exit(Math.max(...codes));

@@ -57,14 +57,7 @@ function Lines({ lines, empty }: { lines: readonly Line[]; empty: string }) {
       {lines.map(({ time, who, what }, at) => (
         <li key={at}>
           <p>{what}</p>
-          <p class="hint">
-            {time && (
-              <>
-                <Moment time={time} /> ·
-              </>
-            )}
-            {who}
-          </p>
+          <p class="hint">{time && <Moment time={time} />}{time ? ` · ${who}` : who}</p>
         </li>
       ))}
     </ul>
@@ -86,7 +79,7 @@ function More({ call: { request, t }, count }: { call: Call; count: number }) {
 }
 
 const SPAN = [
-  field("since", "From (UTC)", { placeholder: "2027-03-01, or 2h" }),
+  field("since", "From (UTC)", { placeholder: "2h, or a date" }),
   field("until", "Until (UTC)"),
 ];
 

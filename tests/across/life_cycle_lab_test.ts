@@ -130,14 +130,19 @@ Deno.test("through any life, everyone reaches exactly what the model says", asyn
   }
 
   async function agrees() {
-    for (const deadline = Date.now() + 60_000;;) {
-      const left = await differences();
-      if (left.length === 0) return;
-      assert.ok(
-        Date.now() < deadline,
-        `Kept out by mistake, after:\n${story.join("\n")}\n${left.map(({ text }) => text).join("\n")}`,
+    let left;
+    // A mistake of the other kind must not be tried again, so it is carried out of the loop.
+    const settled = await until(
+      "all agree",
+      () => differences().then((found) => (left = found).length === 0, (error) => error),
+      60_000,
+    )
+      .catch(() =>
+        assert.fail(
+          `Kept out by mistake, after:\n${story.join("\n")}\n${left.map(({ text }) => text).join("\n")}`,
+        )
       );
-    }
+    if (settled !== true) throw settled;
   }
 
   async function leaveMarks() {

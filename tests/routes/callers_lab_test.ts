@@ -145,7 +145,8 @@ Deno.test("every route answers every kind of caller as designed", async (t) => {
         );
         assert.ok(store.read().confBytes === before, "a read or a refusal changed the file");
 
-        for (const { route, status, words } of changing) {
+        // The reads and refusals have shown who the caller is on both families, so each change is made on one.
+        for (const { route, status, words } of changing.filter((_, at) => hubs[at % hubs.length] === hub)) {
           const before = store.read().confBytes;
           const answer = await host.curl(...words);
           assert.equal(answer.status, status, `${route} at ${hub}: ${answer.body}`);

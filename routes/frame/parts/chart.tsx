@@ -17,10 +17,10 @@ interface ChartProps {
   format(value: number): string;
 }
 
-/** The next of 1, 2, 4, 6, 8 and 10 times a power of ten, so that the half is a plain number too. */
+/** The next of 1, 2, 3, 4, 6, 8 and 10 times a power of ten, so that the half is a plain number too. */
 function roundedUp(value: number): number {
   const unit = 10 ** Math.floor(Math.log10(Math.max(2, value)));
-  return [1, 2, 4, 6, 8, 10].map((step) => step * unit).find((top) => top >= Math.max(2, value))!;
+  return [1, 2, 3, 4, 6, 8, 10].map((step) => step * unit).find((top) => top >= Math.max(2, value))!;
 }
 
 const add = (a: number, b: number) => a + b;
