@@ -2,6 +2,8 @@
 import { formatTable } from "../../lib/core/model/format.ts";
 import { measureBlocklist } from "./blocklist.ts";
 import { FULL } from "./communities.ts";
+import { measureFiles } from "./files.ts";
+import { measureHistory } from "./history.ts";
 import { median, ms, percent } from "./measuring.ts";
 import { measureFeatures, measureIdle, measureRules } from "./scaling.ts";
 import { measureSize } from "./sizes.ts";
@@ -14,6 +16,8 @@ const PARTS = {
   blocklist: measureBlocklist,
   throughput: measureThroughput,
   site: measureSite,
+  files: measureFiles,
+  history: measureHistory,
 };
 
 const megabytes = ({ resting, now, peak }) => `${resting} / ${now} / ${peak}`;
@@ -38,7 +42,19 @@ const SIZE_ROWS = {
 
 /** Each row is left out unless the parts that it needs were run. */
 function targetRows(
-  { idle, rules, features, blocklist, throughput, site, 250: small, 2500: middle, [FULL]: full },
+  {
+    idle,
+    rules,
+    features,
+    blocklist,
+    throughput,
+    site,
+    files,
+    history,
+    250: small,
+    2500: middle,
+    [FULL]: full,
+  },
 ) {
   const load = ({ own, total, others }) => `${percent(own)}; with the daemons ${percent(total)} (${others})`;
   const { wagonet, ec, rsa } = small?.againstScript ?? {};
@@ -70,6 +86,28 @@ function targetRows(
     ],
     throughput && ["Mbit/s between members, of plain wg-quick's", "95 %", share(throughput)],
     site && ["Requests a second through a site, of nginx's alone", "50 %", share(site)],
+    ...files
+      ? [
+        [
+          "A large file in Mbit/s, up / down",
+          "",
+          `${files.rates.join(" / ")}, with ${files.memory.peak} MB at the peak`,
+        ],
+        ["Storing / deleting a small file", "", `${ms(files.put)} / ${ms(files.remove)}`],
+        ["The page of a folder with 20,000 files", "", ms(files.page)],
+      ]
+      : [],
+    ...history
+      ? [
+        ["A year of history for 2,500 devices", "25 MB", `${history.megabytes.toFixed(1)} MB`],
+        [
+          "Opening a month / the year / a search of the log",
+          "1 s",
+          [history.month, history.year, history.log].map(ms).join(" / "),
+        ],
+        ["Memory at its peak meanwhile", "", `${history.memory.peak} MB`],
+      ]
+      : [],
   ].filter(Boolean);
 }
 

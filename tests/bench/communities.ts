@@ -7,7 +7,7 @@ import { crowd } from "../support/crowd.ts";
 import { script } from "./measuring.ts";
 
 export const FULL = 254 * 254;
-export const SERVICES = ["files", "calendar", "mail", "time"];
+export const SERVICES = ["files", "calendar", "mail", "time", "voice"];
 
 /** `fill` is given the network, and returns text to append to wg0.conf. */
 export async function running(lab, fill, name = "server") {

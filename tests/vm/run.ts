@@ -35,7 +35,10 @@ async function prepareRoot(root) {
 /** No registry is used. The two images that the Dockerfile starts from are made here, with all that it would download. */
 async function buildImage(root, base) {
   await newRoot(base, 13);
-  await inRoot(base, `${INSTALL} --download-only ${CORE_PACKAGES} ${SERVICE_PACKAGES}`);
+  await inRoot(
+    base,
+    `${INSTALL} --download-only ${CORE_PACKAGES} ${SERVICE_PACKAGES} bind9-dnsutils ca-certificates`,
+  );
   await copyDependencies(`${base}/tmp/deno`);
   await shell(`tar cf ${root}/debian.tar -C ${base} .; tar cf ${root}/deno.tar -C ${root}/usr/bin deno`);
   const code = await inLab([
