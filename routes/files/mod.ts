@@ -37,14 +37,17 @@ function passedOn({ status, headers, body }: Response): Response {
   });
 }
 
-/** For curl, wget and scripts: only links, as a web server's own index has them. */
+/** For curl, wget and scripts: links with times and sizes, as nginx's own index has them. */
 async function bareIndex(visit: ServiceVisit, names: readonly string[]): Promise<Response> {
   const entries = names.length > 0
     ? await listFolder(placeAt(visit, names))
-    : topFolders(visit).map((name) => ({ name, shown: name, isFolder: true }));
-  const links = entries.map(({ name, shown, isFolder }) => {
+    : topFolders(visit).map((name) => ({ name, shown: name, isFolder: true, size: 0, changed: Date.now() }));
+  const links = entries.map(({ name, shown, isFolder, size, changed }) => {
     const slash = isFolder ? "/" : "";
-    return `<a href="${encodeName(name)}${slash}">${escapeHtml(shown)}${slash}</a>\n`;
+    const time = new Date(changed).toUTCString().replace(/^\w+, (\d+) (\w+) (\d+ \d+:\d+).*/, "$1-$2-$3");
+    return `<a href="${encodeName(name)}${slash}">${escapeHtml(shown)}${slash}</a>  ${time}  ${
+      isFolder ? "-" : size
+    }\n`;
   });
   return reply(
     `<html><body><pre><a href="../">../</a>\n${links.join("")}</pre></body></html>\n`,

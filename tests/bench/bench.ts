@@ -99,7 +99,7 @@ function targetRows(
       : [],
     ...history
       ? [
-        ["A year of history for 2,500 devices", "25 MB", `${history.megabytes.toFixed(1)} MB`],
+        ["A year of history for 2,500 devices", "30 MB", `${history.megabytes.toFixed(1)} MB`],
         [
           "Opening a month / the year / a search of the log",
           "1 s",

@@ -1,8 +1,9 @@
 // Makes up a year of usage, in which every device moves a few hundred megabytes on every day.
+import { personMark } from "../../lib/core/model/community.ts";
 import { makeFolder } from "../../lib/core/system/files.ts";
 import { withDays, writeMonth } from "../../lib/features/usage/months.ts";
 import { usagePath } from "../../lib/features/usage/settings.ts";
-import { identifier, ownerId } from "../../lib/features/usage/tally.ts";
+import { identifier } from "../../lib/features/usage/tally.ts";
 
 export async function writeYear({ settings, community }, year) {
   makeFolder(usagePath(settings), 0o700);
@@ -16,7 +17,7 @@ export async function writeYear({ settings, community }, year) {
       ]);
       const row = {
         id: idOf(device),
-        owner: ownerId(community.members.get(device.user)),
+        owner: personMark(community.members.get(device.user)),
         domain: device.domain,
         seen: +last,
       };

@@ -200,6 +200,6 @@ export async function planRekey(
     ...keys,
   });
   draft.edits.push({ kind: "device", before, after });
-  draft.did(`re-keyed device ${before.domain}`, before.user);
+  draft.did(`re-keyed device ${before.domain} (${before.ipv4})`, before.user);
   return handover(draft, serverKey, after, privateKey);
 }

@@ -54,6 +54,8 @@ export function removeRules(store: Store, actor: Actor, who: string, typed: Word
 
 /** The default is a setting, so this changes its line in wagonet.toml, and no other. */
 export async function setDefaultRules(store: Store, actor: Actor, typed: Words): Promise<Done<string[]>> {
+  // A hand edit of the settings that nobody has noticed yet must not vanish behind this change.
+  await store.reconcile(["copies"]);
   const { rules, deed } = await store.locked(async () => {
     const { settings, settingsBytes, community } = store.read();
     const caller = callerOf(community, actor, store.now());

@@ -45,10 +45,9 @@ export function overviewHelp(commands: readonly Command[]): string {
     `${heading}\n${groups.map(line(heading)).join("")}`
   );
   return `wagonet: a community's private internet on WireGuard
-
-${topics.join("\n")}
 For more, add --help to a group or a command, like: wagonet device add --help
-`;
+
+${topics.join("\n")}`;
 }
 
 export function groupHelp(commands: readonly Command[]): string {

@@ -194,3 +194,8 @@ export function newMember(name: string, number: number, created: number | null):
 export function personId({ number, created }: MemberRecord): string | undefined {
   return created === null ? undefined : `${number}_${Math.floor(created / 1000)}`;
 }
+
+/** The same for history, which must also have one for a member without a time of creation. */
+export function personMark(member: MemberRecord): string {
+  return personId(member) ?? `${member.number}_`;
+}

@@ -62,7 +62,8 @@ async function requireTools(command: string): Promise<void> {
   if (Deno.uid() !== 0) throw unavailable(`${command} changes this machine's network: run it with sudo.`);
 }
 
-async function ensureInterface(store: Store, { settings, conf }: Snapshot): Promise<boolean> {
+async function ensureInterface(store: Store, snapshot: Snapshot): Promise<boolean> {
+  const { settings, conf } = snapshot;
   if (tunnelIsUp(settings)) return false;
   if ((await attempt("ip", ["link", "show", "dev", settings.interface])).ok) {
     // Ours, half raised when a process was killed, or set down by hand. Anyone else's is refused here.
@@ -70,7 +71,7 @@ async function ensureInterface(store: Store, { settings, conf }: Snapshot): Prom
     if (pubkey === "(none)" && interfaceAddresses(settings.interface).length > 0) {
       throw unavailable(`${settings.interface} exists and is not this community's. Remove it first.`);
     }
-    await lowerInterface(settings, conf);
+    await endingCounters(snapshot, () => lowerInterface(settings, conf));
   }
   await store.locked(() => raiseInterface(settings, conf));
   return true;

@@ -17,6 +17,7 @@ import type { Conf } from "../wireguard/conf.ts";
 import { editConf } from "../wireguard/edit.ts";
 import { Monitor } from "../wireguard/monitor.ts";
 import { commit, Overtaken } from "./commit.ts";
+import { copyFound } from "./copies.ts";
 import { lastGoodPaths, Reader, type Snapshot } from "./reader.ts";
 import { type Change, type Pass, type Step, stepsOf } from "./reconcile.ts";
 import { keepReserve, lockPath, releaseReserve } from "./reserve.ts";
@@ -226,6 +227,10 @@ export class Store {
           const { after, warnings } = conf
             ? await commit(this.#reader, before, conf)
             : { after: before, warnings: [] };
+          // A hand edit that nobody has noticed yet came first, and is recorded first. The reconcile reports a failure.
+          if (this.#applied.get("copies")?.snapshot !== before) {
+            await copyFound(before, this.now(), (deeds) => this.record(deeds, before)).catch(() => {});
+          }
           this.record(planned.deeds, before);
           return {
             planned,

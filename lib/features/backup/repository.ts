@@ -34,7 +34,7 @@ import { type BackupPlan, requirePlan, withoutPasswords } from "./settings.ts";
 const STATE_FILE = "state.tar";
 
 /** Unfinished uploads, locks and the mail queue, all of which are over within minutes. */
-const LEFT_OUT = ["uploads", "file-locks", "mail-queue", "mail-state"];
+const LEFT_OUT = ["uploads", "file-locks", "mail-queue", "mail-state", "lost+found"];
 
 /** It is the same on every machine that the community moves to, and no other community has it. */
 function hostName({ tld, ipv6_range }: Settings): string {
@@ -194,7 +194,8 @@ export async function restoreFromRepository(
   let marker: string | undefined;
   async function restoreData({ paths: { data } }: Settings): Promise<void> {
     marker = join(data, ".restoring");
-    if (listIfThere(data).length > 0 && readTextIfThere(marker) !== id) {
+    // A file system of its own has this folder from the start.
+    if (listIfThere(data).some(({ name }) => name !== "lost+found") && readTextIfThere(marker) !== id) {
       throw conflict(`${data} is not empty, and restore never overwrites. Move it away first.`);
     }
     for (const folder of [dirname(data), data]) makeFolder(folder, 0o755, false);

@@ -36,7 +36,7 @@ export function readEnvFile(path: string | undefined): Record<string, string> {
     const [, name, value] = /^\s*(?:export )?([A-Za-z_]\w*)\s*=(.*)$/.exec(line) ?? [];
     // The line is not shown, since it holds a secret.
     if (!name) throw brokenFile(path, at + 1, "write each line like NAME=value.");
-    return [[name, value!.trim().replace(/^(["'])(.*)\1$/, "$2")]];
+    return [[name, /^\s*(["'])(.*)\1\s*(#.*)?$/.exec(value!)?.[2] ?? value!.replace(/\s#.*/, "").trim()]];
   });
   return Object.fromEntries(pairs);
 }

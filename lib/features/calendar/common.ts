@@ -12,7 +12,15 @@ import {
 } from "../../core/system/files.ts";
 import type { Account } from "../../core/system/processes.ts";
 import type { WebRequest } from "../gateway/mod.ts";
-import { homeOf, isEnabled, makeOwned, namesIn, type ServiceContext, type Tenant } from "../services/mod.ts";
+import {
+  homeOf,
+  isEnabled,
+  makeOwned,
+  namesIn,
+  type ServiceContext,
+  sharedSpace,
+  type Tenant,
+} from "../services/mod.ts";
 
 export const COMMUNITY = "wagonet-community";
 export const MEMBERS = "wagonet-members";
@@ -21,8 +29,8 @@ export function propsOf(tag: string, name: string): string {
   return JSON.stringify({ tag, "D:displayname": name });
 }
 
-function communityCalendar({ paths }: Settings): string {
-  return join(paths.data, "shared-calendar");
+function communityCalendar(settings: Settings): string {
+  return sharedSpace(settings).folders.calendar!;
 }
 
 /** A display name proves nothing, so the member's real name stands beside it. */

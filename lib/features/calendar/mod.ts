@@ -12,6 +12,7 @@ import {
   APPLE_STEPS,
   homeOf,
   makeOwned,
+  namesIn,
   type Service,
   serviceRecord,
   syncLinks,
@@ -129,7 +130,10 @@ type = none
   }),
 
   allows: (_, request) => sparesCommonCollections(request),
-  stores: ({ method }) => ["PUT", "MKCOL", "MKCALENDAR", "PROPPATCH"].includes(method),
+  stores({ method, path }) {
+    if (!["PUT", "MKCOL", "MKCALENDAR", "PROPPATCH"].includes(method)) return undefined;
+    return namesIn(path)?.[1] === COMMUNITY ? "shared" : "member";
+  },
 
   // RFC 6764.
   discovery: (tld) =>

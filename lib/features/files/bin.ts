@@ -111,7 +111,7 @@ function entryPath(visit: ServiceVisit, { id, names }: BinItem): string {
 
 /** A client that deletes a folder file by file leaves an empty folder in the bin, which need not come back twice. */
 const RESTORE =
-  `if [ -d "$2" ] && [ -d "$1/item" ] && [ -z "$(ls -A "$1/item" | grep -vx .DAV)" ]; then rm -rf "$1"; exit; fi
+  `if [ -d "$2" ] && [ -d "$1/item" ] && [ -z "$(find "$1/item" -mindepth 1 -maxdepth 1 ! -name .DAV -printf x -quit || echo unknown)" ]; then rm -rf "$1"; exit; fi
 mkdir -p "\${2%/*}"
 mv -nT "$1/item" "$2" || [ -e "$2" ]
 if [ -e "$1/item" ]; then echo taken; else rm -rf "$1"; fi`;

@@ -3,7 +3,7 @@
 import { Refusal } from "../../core/model/refusal.ts";
 import { readAnswer } from "../../core/system/http.ts";
 import { pause } from "../../core/system/waiting.ts";
-import { Claim, forgetUsage, pathOf, requireDiskRoom, type ServiceVisit } from "../services/mod.ts";
+import { Claim, diskIsFull, diskOf, forgetUsage, pathOf, type ServiceVisit } from "../services/mod.ts";
 import { APACHE_ORIGIN, askApache } from "./apache.ts";
 import { keepingInBin } from "./bin.ts";
 import { destinationOf, type FilePlace, placeAt } from "./places.ts";
@@ -80,10 +80,10 @@ async function upload(change: Change): Promise<Response> {
   }
 }
 
-/** A client may say when the file was last changed: in seconds, as ownCloud's do, or in the header Date. */
+/** A client may say when the file was last changed: in seconds, as ownCloud's do, or in the header Date. A time in the future would fail every If-Match until then. */
 async function keepTime({ path }: FilePlace, headers: Headers): Promise<void> {
   const seconds = Number(headers.get("x-oc-mtime")) || Date.parse(headers.get("date") ?? "") / 1000;
-  if (seconds > 0 && seconds < 2 ** 33) {
+  if (seconds > 0 && seconds < Date.now() / 1000) {
     await runAsOwner('touch -c -m -d "@$2" "$1"', path, seconds.toFixed(3));
   }
 }
@@ -95,6 +95,7 @@ async function copyOrMove(change: Change, to: FilePlace): Promise<Response> {
   else if (isToOtherSpace) await claim.takeQuota(await sizeOnDisk(place));
   const mayReplace = headers.get("overwrite")?.toUpperCase() !== "F";
   const answer = await (mayReplace ? keepingInBin(visit, to, now, () => passOn(change)) : passOn(change));
+  if (method === "COPY" && answer.ok) await runAsOwner('touch -c -m -r "$1" "$2"', place.path, to.path);
   if (isToOtherSpace) forgetUsage(place.space);
   return answer;
 }
@@ -102,8 +103,9 @@ async function copyOrMove(change: Change, to: FilePlace): Promise<Response> {
 /** Locking a name that is not there makes an empty file (RFC 4918, 7.3). Apache by itself would only reserve the name. */
 async function lock(change: Change): Promise<Response> {
   const { visit, place: { names }, request, claim } = change;
-  // A member who is over their quota can still open documents.
-  requireDiskRoom(visit.settings, BLOCK);
+  // Apps lock a document to open it, so that works without room too. Locks take space, though, and the disk must not fill.
+  const { room, keptFree } = diskOf(visit.settings);
+  if (room < -keptFree / 2) throw diskIsFull();
   const body = await readSmallBody(request);
   let isNew = false;
   if (body && (await askApache(visit, names, { method: "HEAD" })).status === 404) {
@@ -126,6 +128,31 @@ async function awaitStrongTag(visit: ServiceVisit, { names }: FilePlace): Promis
   if (Math.abs(Date.now() - Date.parse(headers.get("last-modified") ?? "")) < 2000) await pause(1050);
 }
 
+/** For each file that is being uploaded: the uploads, and whether each has a condition. */
+const uploading = new Map<string, Set<{ isConditional: boolean }>>();
+
+/**
+ * Apache checks a condition before it reads the body, and replaces the file only at its end. In between, another upload
+ * to that name would be lost. So one that has a condition runs alone.
+ */
+async function put(change: Change): Promise<Response> {
+  const { visit, place: { path, names, space }, request: { headers }, claim } = change;
+  const own = { isConditional: headers.has("if-match") || headers.has("if-none-match") };
+  const others = uploading.getOrInsert(path, new Set());
+  if (others.values().some(({ isConditional }) => isConditional || own.isConditional)) {
+    return new Response("Someone is just uploading this file.\n", { status: own.isConditional ? 412 : 423 });
+  }
+  others.add(own);
+  try {
+    const old = space.limit === Infinity ? undefined : await askApache(visit, names, { method: "HEAD" });
+    if (old?.ok) claim.replaces = Number(old.headers.get("content-length"));
+    return await upload(change);
+  } finally {
+    others.delete(own);
+    if (others.size === 0) uploading.delete(path);
+  }
+}
+
 async function carryOut(change: Change): Promise<Response> {
   const { visit, place, request, claim, now } = change;
   switch (request.method) {
@@ -138,6 +165,8 @@ async function carryOut(change: Change): Promise<Response> {
       return await lock(change);
     case "UNLOCK":
       return await passOn(change);
+    case "PUT":
+      return await put(change);
     default:
       return await upload(change);
   }

@@ -1,19 +1,20 @@
 // Who did what. Each member's deeds have a file of their own, so that nobody can push anyone else's out by doing much.
 import * as v from "valibot";
 import type { ActionContext } from "../../core/actions/draft.ts";
-import { readAs, readAsAdmin } from "../../core/actions/plan.ts";
+import { readAs } from "../../core/actions/plan.ts";
 import type { State } from "../../core/feature.ts";
-import { type Device, type Member, type MemberRecord, personId } from "../../core/model/community.ts";
+import { type Community, type Device, type Member, personMark } from "../../core/model/community.ts";
 import type { Deed } from "../../core/model/deeds.ts";
 import { findMember } from "../../core/model/lookup.ts";
 import { isAtOrBelow } from "../../core/model/names.ts";
+import { HIGHEST_NUMBER } from "../../core/model/network.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
 import { DAY, formatTime } from "../../core/model/time.ts";
 import { appendHistory, historyPath, readJsonLines } from "../../core/store/history.ts";
 import { Store } from "../../core/store/store.ts";
 import { listIfThere } from "../../core/system/files.ts";
 import { readEnd } from "../../core/system/log_files.ts";
-import { type Filter, hasWords, sieveOf } from "./filters.ts";
+import { type Filter, hasWords, readHistoryAs, sieveOf } from "./filters.ts";
 import { oldestKept } from "./settings.ts";
 
 const Stored = v.object({
@@ -50,28 +51,24 @@ const [MAX_BYTES, MAX_BYTES_OF_A_MEMBER] = [4 << 20, 512 << 10];
 /** An import must not push all else out. A member's 254 devices fit. */
 const MOST_OF_ONE_CHANGE = 600;
 
-function markOf(member: MemberRecord): string {
-  return personId(member) ?? `${member.number}_`;
+/** The operator and hand edits have the number 0. What a member did as an admin outlasts their role. */
+function fileOf({ members }: Community, { source, device, about }: Deed): string {
+  const doer = device && members.get(device.user);
+  if (doer) return `activity-${doer.number}${doer.admin ? "-admin" : ""}.log`;
+  // A member can cause any number of expiries and invitations, so those go into their own file.
+  return `activity-${source === "expiry" || source === "invitation" ? about?.number ?? 0 : 0}.log`;
 }
 
-/** The operator, hand edits and expiries share the number 0. */
-const fileOf = (number: number) => `activity-${number}.log`;
+const isOfAnAdmin = (name: string) => /-(0|admin)\.log$/.test(name);
 
 export function activityFiles(dir: string): string[] {
   return listIfThere(historyPath(dir)).map(({ name }) => name).filter((name) =>
-    /^activity-\d+\.log$/.test(name)
+    /^activity-\d+(-admin)?\.log$/.test(name)
   );
 }
 
 export function keepDeeds({ settings, community }: State, deeds: readonly Deed[], now: number): void {
-  const [first] = deeds;
-  if (!first) return;
-  const doer = first.device && community.members.get(first.device.user);
-  const kept = deeds.slice(0, MOST_OF_ONE_CHANGE);
-  if (deeds.length > kept.length) {
-    kept.push({ ...first, about: undefined, text: `made ${deeds.length - kept.length} more changes` });
-  }
-  const lines = kept.map(({ text, source, device, by, about }) =>
+  const lineOf = ({ text, source, device, by, about }: Deed) =>
     JSON.stringify(
       {
         time: new Date(now).toISOString(),
@@ -80,42 +77,58 @@ export function keepDeeds({ settings, community }: State, deeds: readonly Deed[]
         text,
         address: device?.ipv4,
         by,
-        doer: doer && markOf(doer),
-        about: about && markOf(about),
+        doer: device && personMark(community.members.get(device.user)!),
+        about: about && personMark(about),
       } satisfies StoredEvent,
-    )
-  );
-  appendHistory(
-    settings.paths.dir,
-    fileOf(doer?.number ?? 0),
-    lines,
-    doer && !doer.admin ? MAX_BYTES_OF_A_MEMBER : MAX_BYTES,
-  );
+    );
+  for (const [name, all] of Map.groupBy(deeds, (deed) => fileOf(community, deed))) {
+    const kept = all.slice(0, MOST_OF_ONE_CHANGE);
+    if (all.length > kept.length) {
+      kept.push({ ...all[0]!, about: undefined, text: `made ${all.length - kept.length} more changes` });
+    }
+    appendHistory(
+      settings.paths.dir,
+      name,
+      kept.map(lineOf),
+      isOfAnAdmin(name) ? MAX_BYTES : MAX_BYTES_OF_A_MEMBER,
+    );
+  }
 }
 
-/** The newest first. `mayFit` sees a line before it is parsed, which is what takes time. */
-function readEvents(
-  dir: string,
-  names: readonly string[],
-  mayFit: (line: string) => boolean,
-  lastBytes?: number,
-): StoredEvent[] {
-  return names.flatMap((name) => {
-    const lines = readEnd(historyPath(dir, name), lastBytes).split("\n");
-    return readJsonLines(lines.filter(mayFit).reverse().join("\n"), Stored);
-  }).sort((a, b) => a.time < b.time ? 1 : a.time > b.time ? -1 : 0);
+interface Reading {
+  readonly files: readonly string[];
+  /** Texts that a line must hold. Looking for them is far quicker than parsing it. */
+  readonly hints: readonly string[];
+  fits(event: StoredEvent): boolean;
+  readonly most: number;
+  /** Only so much of each file's end is read. */
+  readonly lastBytes?: number;
+}
+
+/** The newest first. */
+function readEvents(dir: string, { files, hints, fits, most, lastBytes }: Reading): StoredEvent[] {
+  // JSON writes quotes and backslashes in another way.
+  const plain = hints.filter((hint) => !/["\\]/.test(hint));
+  const mayFit = (line: string) => plain.every((hint) => line.toLowerCase().includes(hint));
+  return files.flatMap((name) =>
+    readEnd(historyPath(dir, name), lastBytes).split("\n").reverse().values().filter(mayFit)
+      .flatMap((line) => readJsonLines(line, Stored)).filter(fits).take(most).toArray()
+  ).sort((a, b) => a.time < b.time ? 1 : a.time > b.time ? -1 : 0).slice(0, most);
 }
 
 /** A member who was typed in by hand has no time of creation, so their history starts after the last one with their number left. */
-function eventsOf(dir: string, member: Member, names: readonly string[], lastBytes?: number): StoredEvent[] {
-  const mark = markOf(member);
-  const found = readEvents(dir, names, (line) => line.includes(`"${mark}"`), lastBytes).filter((
-    { doer, about },
-  ) => doer === mark || about === mark);
-  const end = found.findIndex(({ about, text }) =>
-    member.created === null && about === mark && text.startsWith("removed member")
-  );
-  return end < 0 ? found : found.slice(0, end);
+function eventsOf(dir: string, member: Member, reading: Reading): StoredEvent[] {
+  const mark = personMark(member);
+  const isLeaving = ({ about, text }: StoredEvent) => about === mark && text.startsWith("removed member");
+  const [left] = member.created === null
+    ? readEvents(dir, { ...reading, hints: [mark, "removed member"], fits: isLeaving, most: 1 })
+    : [];
+  return readEvents(dir, {
+    ...reading,
+    hints: [mark, ...reading.hints],
+    fits: (event) =>
+      (event.doer === mark || event.about === mark) && event.time > (left?.time ?? "") && reading.fits(event),
+  });
 }
 
 function view({ time, actor, text, source, address, by }: StoredEvent): ActivityEvent {
@@ -129,20 +142,25 @@ function view({ time, actor, text, source, address, by }: StoredEvent): Activity
   };
 }
 
-function sifted(
-  { settings, now }: ActionContext,
-  events: readonly StoredEvent[],
+function search(
+  { settings, now }: State & { now: number },
   filter: ActivityFilter,
+  member?: Member,
 ): { events: ActivityEvent[]; more: boolean } {
-  const sieve = sieveOf(filter, now);
+  const [{ dir }, sieve] = [settings.paths, sieveOf(filter, now)];
   const since = Math.max(sieve.since, oldestKept(settings, now));
-  const wanted = filter.actor?.trim().toLowerCase();
+  const wanted = filter.actor?.trim().toLowerCase() ?? "";
   const isActor = (actor: string) =>
     !wanted || [wanted, `${wanted}.${settings.tld}`].some((name) => isAtOrBelow(actor, name));
-  const found = events.values().filter(({ time, actor, text, by = "" }) =>
-    Date.parse(time) >= since && Date.parse(time) <= sieve.until && isActor(actor) &&
-    hasWords(sieve, `${actor} ${by} ${text}`)
-  ).take(sieve.limit + 1).toArray();
+  const reading: Reading = {
+    files: activityFiles(dir),
+    hints: [wanted, ...sieve.words].filter(Boolean),
+    fits: ({ time, actor, text, by = "" }) =>
+      Date.parse(time) >= since && Date.parse(time) <= sieve.until && isActor(actor) &&
+      hasWords(sieve, `${actor} ${by} ${text}`),
+    most: sieve.limit + 1,
+  };
+  const found = member ? eventsOf(dir, member, reading) : readEvents(dir, reading);
   return { events: found.slice(0, sieve.limit).map(view), more: found.length > sieve.limit };
 }
 
@@ -151,13 +169,9 @@ export function searchActivity(
   store: Store,
   actor: Actor,
   filter: ActivityFilter,
-): ReturnType<typeof sifted> {
-  const context = readAsAdmin(store, actor);
-  const [names, member] = [activityFiles(store.dir), filter.member?.trim()];
-  const events = member
-    ? eventsOf(store.dir, findMember(context.community, member), names)
-    : readEvents(store.dir, names, Boolean);
-  return sifted(context, events, filter);
+): ReturnType<typeof search> {
+  const [context, name] = [readHistoryAs(store, actor), filter.member?.trim()];
+  return search(context, filter, name ? findMember(context.community, name) : undefined);
 }
 
 function ownMember({ community, caller }: ActionContext): Member {
@@ -166,9 +180,9 @@ function ownMember({ community, caller }: ActionContext): Member {
 }
 
 /** What the caller's devices did, and what anyone did to their devices and names. */
-export function ownActivity(store: Store, actor: Actor, filter: Filter): ReturnType<typeof sifted> {
+export function ownActivity(store: Store, actor: Actor, filter: Filter): ReturnType<typeof search> {
   const context = readAs(store, actor);
-  return sifted(context, eventsOf(store.dir, ownMember(context), activityFiles(store.dir)), filter);
+  return search(context, filter, ownMember(context));
 }
 
 const NEWS_FOR_MS = 7 * DAY;
@@ -179,20 +193,19 @@ const NEWS_FOR_MS = 7 * DAY;
  */
 export function devicesFromOthers(store: Store, actor: Actor): Device[] {
   const context = readAs(store, actor);
-  const [member, { community, caller, now }] = [ownMember(context), context];
-  const admins = [...community.members.values()].filter(({ admin, number }) =>
-    admin && number !== member.number
-  );
-  const names = [...member.admin ? [] : [0], ...admins.map(({ number }) => number)].map(fileOf);
-  const texts = eventsOf(store.dir, member, names, 100_000)
-    .filter(({ time, source }) =>
-      source !== "invitation" && Date.parse(time) > Math.max(now - NEWS_FOR_MS, (member.created ?? 0) + 1000)
-    )
-    .map(({ text }) => `${text} `).filter((text) =>
-      /^(added|re-keyed|imported) device |^changed device .*pubkey/.test(text)
-    );
+  const [member, { caller, now }] = [ownMember(context), context];
+  const since = Math.max(now - NEWS_FOR_MS, (member.created ?? 0) + 1000);
+  const texts = eventsOf(store.dir, member, {
+    files: activityFiles(store.dir).filter(isOfAnAdmin),
+    hints: [" device "],
+    fits: ({ time, text, doer, source }) =>
+      Date.parse(time) > since &&
+      (doer ? doer !== personMark(member) : !member.admin && source !== "invitation") &&
+      /^(added|re-keyed|imported) device |^changed device .*pubkey/.test(text),
+    most: HIGHEST_NUMBER,
+    lastBytes: 100_000,
+  }).map(({ text }) => text);
   return member.devices.filter((device) =>
-    device !== caller.device &&
-    texts.some((text) => text.includes(` ${device.domain} `) || text.includes(`(${device.ipv4})`))
+    device !== caller.device && texts.some((text) => text.includes(`(${device.ipv4})`))
   );
 }

@@ -1,5 +1,4 @@
 // Searches what the daemons have said. Under systemd, wagonet and named write to the journal. All else is in files under /run.
-import { readAsAdmin } from "../../core/actions/plan.ts";
 import { timeView } from "../../core/actions/views.ts";
 import { isAboutNamedItself } from "../../core/dns/named.ts";
 import type { State } from "../../core/feature.ts";
@@ -12,7 +11,7 @@ import { attempt } from "../../core/system/command.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import { allDaemons, type GatewayFeature, isUnitInstalled, logLines, logPath } from "../gateway/mod.ts";
 import { BACKUP_UNIT } from "../setup/mod.ts";
-import { type Filter, hasWords, type Sieve, sieveOf } from "./filters.ts";
+import { type Filter, hasWords, readHistoryAs, type Sieve, sieveOf } from "./filters.ts";
 
 export interface LogLine {
   /** Null for a daemon that gives no time. */
@@ -108,7 +107,7 @@ export async function searchDaemonLogs(
   actor: Actor,
   filter: Filter & { service?: string },
 ): Promise<LogLine[]> {
-  const { settings, community, now } = readAsAdmin(store, actor);
+  const { settings, community, now } = readHistoryAs(store, actor);
   const [sieve, all] = [sieveOf(filter, now), loggedServices({ settings, community })];
   const wanted = filter.service?.trim().toLowerCase() || "all";
   const feature: GatewayFeature | undefined = settings.features.find(({ name }) => name === wanted);

@@ -1,7 +1,11 @@
 // What all searches of the history share: words, and a span of time.
+import { readAsAdmin } from "../../core/actions/plan.ts";
+import type { State } from "../../core/feature.ts";
+import type { Actor } from "../../core/model/permissions.ts";
 import { invalid, quote } from "../../core/model/refusal.ts";
 import { DAY, formatTime, parseSpan, parseTime } from "../../core/model/time.ts";
 import { parseWhole } from "../../core/model/values.ts";
+import { Store } from "../../core/store/store.ts";
 
 export interface Filter {
   /** Words that must all occur. */
@@ -50,4 +54,10 @@ export function sieveOf({ q = "", since, until, limit }: Filter, now: number): S
 export function hasWords({ words }: Sieve, text: string): boolean {
   const lower = text.toLowerCase();
   return words.every((word) => lower.includes(word));
+}
+
+/** For admins. The operator gets the last good state too, since history is wanted most while the files do not parse. */
+export function readHistoryAs(store: Store, actor: Actor): State & { now: number } {
+  const { settings, community } = actor === "operator" ? store.current : readAsAdmin(store, actor);
+  return { settings, community, now: store.now() };
 }

@@ -100,6 +100,8 @@ const logCommand = command({
         ({ time, service, text }) => [time ?? "-", service, text],
       );
     }
+    // Without a running server, a hand edit may not have been noticed yet. On a read-only disk it cannot be recorded.
+    await open({ log: () => {} }).reconcile(["copies"]).catch(() => {});
     const { events, more } = searchActivity(store, "operator", filter);
     if (more && !flags.json) say("There are older entries. --limit shows more.");
     show(

@@ -1,6 +1,5 @@
 // When each problem came and went.
 import * as v from "valibot";
-import { readAsAdmin } from "../../core/actions/plan.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { formatTime } from "../../core/model/time.ts";
 import type { Chore } from "../../core/server/schedule.ts";
@@ -8,7 +7,7 @@ import { appendHistory, historyPath, readJsonLines } from "../../core/store/hist
 import { Store } from "../../core/store/store.ts";
 import { readEnd } from "../../core/system/log_files.ts";
 import { announce } from "../events/mod.ts";
-import { type Filter, hasWords, sieveOf } from "./filters.ts";
+import { type Filter, hasWords, readHistoryAs, sieveOf } from "./filters.ts";
 import { oldestKept } from "./settings.ts";
 
 export const PROBLEMS_FILE = "problems.log";
@@ -39,7 +38,7 @@ function readEpisodes(dir: string): Episode[] {
 
 /** The newest first. An episode counts if any of it lies within the span. */
 export function searchProblems(store: Store, actor: Actor, filter: Filter): Episode[] {
-  const { settings, now } = readAsAdmin(store, actor);
+  const { settings, now } = readHistoryAs(store, actor);
   const sieve = sieveOf(filter, now);
   const since = Math.max(sieve.since, oldestKept(settings, now));
   return readEpisodes(store.dir).reverse().filter(({ subject, problem, began, ended }) =>

@@ -1,6 +1,7 @@
 // Holds mail to the members' quotas and to the disk's room. Dovecot knows only a mailbox's size, so the running server
 // tells it how much of each quota the member's other data leaves.
 import { join } from "node:path";
+import type { Community } from "../../core/model/community.ts";
 import type { Chore } from "../../core/server/schedule.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { Store } from "../../core/store/store.ts";
@@ -15,6 +16,7 @@ import {
   memberSpace,
   servedAddresses,
   type Space,
+  type Tenant,
   tenantsOf,
 } from "../services/mod.ts";
 import { DOVECOT } from "./dovecot.ts";
@@ -33,10 +35,26 @@ export function makeLimitFiles(settings: Settings): void {
   }
 }
 
+/** Whoever may send must have room for the notice that their message did not fit. */
+const ROOM_FOR_A_BOUNCE = 100_000;
+
 /** How many bytes a member's mailbox may hold. To Dovecot, 0 is no limit, so a member without room gets 1. */
 function mailLimit(space: Space, isDiskFull: boolean): number {
   const { total, parts } = knownUsage(space);
-  return isDiskFull || total >= space.limit ? 1 : space.limit - (total - parts.mail);
+  return isDiskFull || total + ROOM_FOR_A_BOUNCE >= space.limit ? 1 : space.limit - (total - parts.mail);
+}
+
+/** Lines for Postfix, by the sending device's address and by the recipient's. Mail that it accepts must not be lost later. */
+function refusalsFor(member: Tenant, community: Community, isDiskFull: boolean): string[] {
+  const refusal = isDiskFull
+    ? "452 4.3.1 The server's disk is full. Try again later"
+    : "552 5.2.2 Your own storage is full. Delete files or mail, and empty the bin";
+  return [
+    ...servedAddresses(community, member).map((address) => `${address} ${refusal}\n`),
+    ...isDiskFull
+      ? []
+      : [`${member.name}@${community.network.tld} 552 5.2.2 The mailbox of ${member.name} is full\n`],
+  ];
 }
 
 const GENERATED = { mode: 0o644, durable: false };
@@ -75,9 +93,7 @@ export function limitsChore(store: Store): Chore {
         paused.map(({ name }) => `${name}\n`).join(""),
         GENERATED,
       );
-      const refusals = (room > 0 ? blocked : []).map(({ name }) =>
-        `${name}@${settings.tld} 552 5.2.2 The mailbox of ${name} is full\n`
-      );
+      const refusals = blocked.flatMap((member) => refusalsFor(member, community, room <= 0));
       if (await writeIfChanged(files.full, refusals.join(""), GENERATED)) {
         await reloadDaemon(settings, POSTFIX);
       }

@@ -126,7 +126,7 @@ smtpd_sasl_path = ${dovecot}/smtp-auth
 smtpd_peername_lookup = no
 smtpd_relay_restrictions = reject_unauth_destination
 smtpd_sender_restrictions = check_client_access texthash:${folder}/clients, reject
-smtpd_recipient_restrictions = check_recipient_access texthash:${folder}/full
+smtpd_recipient_restrictions = check_client_access texthash:${folder}/full, check_recipient_access texthash:${folder}/full
 smtpd_restriction_classes = ${["not_yours", ...tenants.map(({ number }) => `member_${number}`)].join(", ")}
 not_yours = check_sender_access static:{REJECT This device may not send as that address}
 ${lines(classes)}

@@ -30,7 +30,7 @@ import { foldersAreInPlace, homeOf, makeHomes, tenantNamed, tenantsOf } from "./
 import { onlyPages, serviceServer } from "./pages.ts";
 import { enabledServices, type Service, type ServiceContext } from "./service.ts";
 import { endStaleSessions } from "./sessions.ts";
-import { knownRoom, memberSpace } from "./storage.ts";
+import { knownRoom, memberSpace, sharedSpace } from "./storage.ts";
 
 function decideService({ community }: World, { device }: Visitor): Verdict {
   if (!device) return verdict(false, "The services are for this community's own members.");
@@ -155,9 +155,12 @@ function ownHost(community: Community, service: Service): GatewayHost {
     ...hostAt(community, service, service.name),
     daemons: daemonsOf(service),
     ports: service.ports,
-    lacksRoom: (settings, { user }, request) =>
-      service.stores?.(request) === true &&
-      knownRoom(settings, memberSpace(settings, tenantNamed(community, user)!)) <= 0,
+    lacksRoom(settings, { user }, request) {
+      const whose = service.stores?.(request);
+      const space = () =>
+        whose === "shared" ? sharedSpace(settings) : memberSpace(settings, tenantNamed(community, user)!);
+      return whose !== undefined && knownRoom(settings, space()) <= 0;
+    },
     passFor: (settings, { user }) => service.passFor?.(settings, tenantNamed(community, user)!.id),
     async configure(pass, expires, tasks) {
       const { settings } = pass.snapshot;

@@ -1,9 +1,9 @@
 import { type Chore, Pace } from "../../core/server/schedule.ts";
 import { Store } from "../../core/store/store.ts";
 import { storesData } from "./data.ts";
-import { diskOf, limitedSpaces, usageOf } from "./storage.ts";
+import { diskOf, limitedSpaces, sharedSpace, usageOf } from "./storage.ts";
 
-/** Mail and calendars grow out of wagonet's sight. So members with a quota are measured again when the disk has changed. */
+/** Mail and calendars grow out of wagonet's sight. So whatever has a quota is measured again when the disk has changed. */
 export function measuringChore(store: Store): Chore {
   const pace = new Pace(500, 4000, 900_000);
   let [isWanted, roomThen] = [false, NaN];
@@ -15,7 +15,9 @@ export function measuringChore(store: Store): Chore {
     async run() {
       const { settings, community } = store.current;
       const limited = storesData(community) && store.isLive(settings)
-        ? limitedSpaces(settings, community)
+        ? [...limitedSpaces(settings, community), sharedSpace(settings)].filter(({ limit }) =>
+          limit !== Infinity
+        )
         : [];
       if (!(isWanted = limited.length > 0)) return;
       for (const space of limited) await usageOf(space, Infinity);

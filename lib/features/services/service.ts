@@ -73,8 +73,8 @@ export interface Service extends GatewayFeature {
   discovery?(tld: string): readonly DnsRecord[];
   /** Whether a member's request goes on to it. Keeping members apart is still the daemon's job. */
   allows?(user: string, request: WebRequest): boolean;
-  /** Whether this request adds to what the member stores, and so is refused once they have no room. */
-  stores?(request: WebRequest): boolean;
+  /** Whose quota this request adds to, if any. It is refused once that has no room. */
+  stores?(request: WebRequest): "member" | "shared" | undefined;
   /** What its part of nginx's config gets as $visitor_pass, for the member whose folder has this name. */
   passFor?(settings: Settings, id: string): string | undefined;
   /** Where the daemon finds a member's folder by their name. While that link leads elsewhere, the member is refused. */

@@ -12,7 +12,7 @@ import { homeOf, tenantsOf } from "./data.ts";
 import type { Tenant } from "./service.ts";
 import { serviceSettings } from "./settings.ts";
 
-/** What counts against one quota: all of a member's folders, or the shared folder with its bin. */
+/** What counts against one quota: all of a member's folders, or the shared folder with its bin and the common calendar. */
 export interface Space {
   /** Absent for the shared folder. */
   readonly member?: Tenant;
@@ -39,8 +39,10 @@ export function memberSpace(settings: Settings, member: Tenant): Space {
 
 export function sharedSpace(settings: Settings): Space {
   const { quota, shared_quota } = serviceSettings(settings);
-  const [files, bin] = ["shared", "shared-bin"].map((name) => join(settings.paths.data, name));
-  return { folders: { files, bin, mail: undefined, calendar: undefined }, limit: shared_quota ?? quota };
+  const [files, bin, calendar] = ["shared", "shared-bin", "shared-calendar"].map((name) =>
+    join(settings.paths.data, name)
+  );
+  return { folders: { files, bin, mail: undefined, calendar }, limit: shared_quota ?? quota };
 }
 
 /** Measuring reads every folder, so a page shows figures that are up to this old, with what was uploaded since. */
@@ -113,7 +115,7 @@ export function diskOf(settings: Settings): Disk {
   // Countless tiny files would fill the disk too. A file system that makes inodes as needed reports none.
   const inodesKept = Math.min(files / 10, keptFree / BYTES_PER_INODE);
   const free = files > 0 && ffree < inodesKept ? keptFree * ffree / inodesKept : Infinity;
-  return { room: Math.min(bavail * bsize - promised, free) - keptFree, keptFree };
+  return { room: Math.min(bavail * bsize, free) - keptFree, keptFree };
 }
 
 /** By what is known now, which takes no time to find out. */
@@ -134,7 +136,7 @@ export function forgetUsage(space: Space): void {
 }
 
 export function requireDiskRoom(settings: Settings, bytes: number): void {
-  if (bytes > diskOf(settings).room) throw diskIsFull();
+  if (bytes > diskOf(settings).room - promised) throw diskIsFull();
 }
 
 export function diskIsFull(): Refusal {
@@ -145,7 +147,7 @@ export function diskIsFull(): Refusal {
 }
 
 /** Counts what is on its way too. Nobody is refused on an old measurement. */
-async function requireQuota(space: Space, more = 0): Promise<void> {
+async function requireQuota(space: Space, more: number): Promise<void> {
   const { limit, member } = space;
   const fits = ({ total }: Usage) => total + tallyOf(space).arriving + more <= limit;
   if (limit === Infinity || fits(await usageOf(space, Infinity))) return;
@@ -170,12 +172,14 @@ async function requireQuota(space: Space, more = 0): Promise<void> {
 export class Claim implements Disposable {
   #taken = 0;
   #promised = 0;
+  /** The size of the file that this request replaces. Both are on the disk for a while, but only one counts against the quota. */
+  replaces = 0;
 
   constructor(readonly settings: Settings, readonly space: Space) {}
 
   /** Refuses at once what is announced as too large. It takes nothing. */
   async expect(bytes: number): Promise<void> {
-    await requireQuota(this.space, bytes);
+    await requireQuota(this.space, bytes - this.replaces);
     requireDiskRoom(this.settings, bytes);
   }
 
@@ -183,7 +187,7 @@ export class Claim implements Disposable {
   takeQuota(bytes: number): Promise<void> {
     this.#taken += bytes;
     tallyOf(this.space).arriving += bytes;
-    return requireQuota(this.space);
+    return requireQuota(this.space, -this.replaces);
   }
 
   /** For bytes that are written right away. */
@@ -202,7 +206,7 @@ export class Claim implements Disposable {
 
   /** Says that what was taken is now stored. */
   keep(): void {
-    tallyOf(this.space).added += this.#taken;
+    tallyOf(this.space).added += this.#taken - this.replaces;
   }
 
   [Symbol.dispose](): void {

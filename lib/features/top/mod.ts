@@ -1,5 +1,5 @@
 // A live view of the devices on a terminal.
-import { command, usage } from "../../core/cli/command.ts";
+import { command, JSON_OPTION, usage } from "../../core/cli/command.ts";
 import type { Feature } from "../../core/feature.ts";
 import { type Order, ORDERS } from "./figures.ts";
 
@@ -11,15 +11,15 @@ const topCommand = command({
     "The arrow keys select a device, and the bottom line names the other keys. The words are a first search. " +
     "When its output is not a terminal, it prints once.",
   examples: ["top", "top bob --sort total", "top | head"],
-  options: { sort: { value: "ORDER", help: "rate, total, seen or name. Default: rate" } },
-  async run({ args, flags: { sort = "rate" }, open }) {
+  options: { sort: { value: "ORDER", help: "rate, total, seen or name. Default: rate" }, ...JSON_OPTION },
+  async run({ args, flags: { sort = "rate", json }, open }) {
     if (!Object.hasOwn(ORDERS, sort)) throw usage("--sort takes rate, total, seen or name.");
     // Anything else that is written would tear the screen.
     const store = open({ log: () => {}, progress: undefined });
     store.read();
     const { printOnce, runLive } = await import("./running.ts");
     const isLive = Deno.stdout.isTerminal() && Deno.stdin.isTerminal() && Deno.env.get("TERM") !== "dumb";
-    await (isLive ? runLive : printOnce)(store, sort as Order, args.join(" "));
+    await (isLive && !json ? runLive : printOnce)(store, sort as Order, args.join(" "), json);
   },
 });
 

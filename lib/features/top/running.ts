@@ -1,11 +1,12 @@
 // Runs `top`: live on a terminal, and once anywhere else.
-import { print } from "../../core/cli/output.ts";
+import { timeView } from "../../core/actions/views.ts";
+import { print, printJson } from "../../core/cli/output.ts";
 import { askHealth } from "../../core/health/watch.ts";
 import { Store } from "../../core/store/store.ts";
 import { pause } from "../../core/system/waiting.ts";
 import type { Sample } from "../../core/wireguard/monitor.ts";
 import { summaryLines, tableLines } from "./drawing.ts";
-import { chosenRows, figuresOf, type Order, type TopFigures } from "./figures.ts";
+import { chosenRows, figuresOf, type Order, type TopFigures, type TopRow } from "./figures.ts";
 import { Screen } from "./screen.ts";
 import { Session } from "./session.ts";
 
@@ -22,12 +23,27 @@ function figureSource(store: Store): () => Promise<TopFigures> {
   };
 }
 
-export async function printOnce(store: Store, order: Order, search: string): Promise<void> {
+function rowView({ domain, address, state, seen, sending, receiving, sent, received }: TopRow) {
+  return {
+    domain,
+    ipv4: address,
+    state,
+    last_seen: timeView(seen),
+    sent_bytes: sent,
+    received_bytes: received,
+    sent_bytes_per_second: Math.round(sending),
+    received_bytes_per_second: Math.round(receiving),
+  };
+}
+
+export async function printOnce(store: Store, order: Order, search: string, asJson = false): Promise<void> {
   const next = figureSource(store);
   // A rate takes two readings.
   if ((await next()).isUp) await pause(1000);
   const [figures, problems] = await Promise.all([next(), askHealth(store.current.settings)]);
-  const table = tableLines(chosenRows(figures.rows, order, false, search), figures.now);
+  const rows = chosenRows(figures.rows, order, false, search);
+  if (asJson) return printJson({ up: figures.isUp, problems, devices: rows.map(rowView) });
+  const table = tableLines(rows, figures.now);
   print(`${[...summaryLines(figures, problems), "", ...table].join("\n")}\n`);
 }
 

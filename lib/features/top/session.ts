@@ -87,7 +87,8 @@ export class Session {
   /** Tells whether `top` goes on. */
   async press(key: string, size: Size): Promise<boolean> {
     if (key === "interrupt" || (key === "q" && this.#mode.kind === "list")) return false;
-    this.said = "";
+    // What was said when a device was added is still to be read once its config is closed.
+    if (this.#mode.kind !== "config") this.said = "";
     try {
       this.#mode = await this.#next(key, size);
     } catch (error) {

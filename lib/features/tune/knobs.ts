@@ -51,6 +51,14 @@ export function commandFor(knob: Knob, value: string): string[] {
     : ["ethtool", "--features", ...knob.split(":"), value];
 }
 
+/** At boot, a limit that something else has set higher stays as it is. */
+export function bootCommand(knob: Knob, value: string): string[] {
+  const command = commandFor(knob, value);
+  return knob in AT_LEAST
+    ? command.with(-1, `[ $(cat ${knob}) -ge ${value} ] || ${command.at(-1)}`)
+    : command;
+}
+
 /** A limit that is higher already stays as it is. */
 export async function wishes(card: string | undefined, withGovernor: boolean): Promise<Wish[]> {
   const policies = withGovernor

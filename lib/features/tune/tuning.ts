@@ -7,7 +7,7 @@ import { readTextIfThere, statIfThere } from "../../core/system/files.ts";
 import { ipList } from "../../core/system/host.ts";
 import { findProgram } from "../../core/system/versions.ts";
 import { installPackages, Machine, UNITS } from "../setup/mod.ts";
-import { commandFor, isPlainSetting, type Knob, knobName, readKnob, wishes } from "./knobs.ts";
+import { bootCommand, commandFor, isPlainSetting, type Knob, knobName, readKnob, wishes } from "./knobs.ts";
 
 const UNIT = "wagonet-tune.service";
 const PATH = join(UNITS, UNIT);
@@ -44,14 +44,14 @@ function renderUnit(all: readonly Tuned[]): string {
   ).join("");
   const lines = all.map(({ knob, original, value }) =>
     `# was ${knob} ${original} -> ${value}\nExecStart=-/usr/bin/env ${
-      commandFor(knob, value).map((word) => `"${word}"`).join(" ")
+      bootCommand(knob, value).map((word) => `"${word.replaceAll("$", "$$$$")}"`).join(" ")
     }\n`
   );
   return `# Made by \`wagonet tune\`. \`wagonet tune --undo\` puts back the values in the comments, and removes this file.
 [Unit]
 Description=wagonet's tuning for throughput
 After=systemd-sysctl.service network-online.target${devices}
-Wants=network-online.target${devices}
+Wants=network-online.target
 # A socket gets its buffers when it is opened.
 Before=wagonet-firewall.service
 

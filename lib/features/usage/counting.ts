@@ -6,9 +6,9 @@ import { type Chore, Pace } from "../../core/server/schedule.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { readJsonLines } from "../../core/store/history.ts";
 import type { Snapshot } from "../../core/store/reader.ts";
-import { Store, tunnelIsUp } from "../../core/store/store.ts";
+import { Store } from "../../core/store/store.ts";
 import { CachedFile } from "../../core/system/cached_file.ts";
-import { makeFolder, statIfThere, writeIfChanged } from "../../core/system/files.ts";
+import { makeFolder, readStart, statIfThere, writeIfChanged } from "../../core/system/files.ts";
 import { interfaceBytes } from "../../core/system/host.ts";
 import { openLockFile } from "../../core/system/lock.ts";
 import { eventually } from "../../core/system/waiting.ts";
@@ -34,27 +34,29 @@ export function storedTally(settings: Settings): Tally | undefined {
   }
 }
 
-/** The kernel gives an interface a new number each time that it is made. Only a boot or a new container starts again at 1. */
-function lifeOf(name: string): string {
+/**
+ * The kernel gives an interface a new number each time that it is made. Only a boot or a new container starts again at 1.
+ * It is empty if there is no such interface, and missing in a task whose narrow permissions do not let it look.
+ */
+function lifeOf(name: string): string | undefined {
   try {
-    const index = Deno.readTextFileSync("/proc/self/net/if_inet6").split("\n").map((row) => row.split(/ +/))
-      .find((row) => row[5] === name)?.[1];
-    return `${Deno.readTextFileSync("/proc/sys/kernel/random/boot_id").trim()} ${
-      Deno.readLinkSync("/proc/self/ns/net")
-    } ${index}`;
+    const index = /^ifIndex\s+(\d+)/.exec(readStart(`/proc/self/net/dev_snmp6/${name}`, 100))?.[1];
+    const boot = Deno.readTextFileSync("/proc/sys/kernel/random/boot_id").trim();
+    return index ? `${boot} ${Deno.readLinkSync("/proc/self/ns/net")} ${index}` : "";
   } catch {
-    // A task with narrow permissions may not look there.
-    return "";
+    return undefined;
   }
 }
 
+/** An interface that has lost an address still has its counters, and so is read too. */
 async function readInterface(
   { settings, conf }: Snapshot,
   old: Tally | undefined,
   now: number,
 ): Promise<Reading> {
-  const peers = tunnelIsUp(settings) ? (await showOwnInterface(settings.interface, conf)).peers : new Map();
-  return { day: dayOf(now), life: lifeOf(settings.interface) || (old?.life ?? ""), peers };
+  const life = lifeOf(settings.interface);
+  const peers = life === "" ? new Map() : (await showOwnInterface(settings.interface, conf)).peers;
+  return { day: dayOf(now), life: life ?? old?.life ?? "", peers };
 }
 
 /** The stored tally, and what it would be after a reading now. Nothing is written. */

@@ -4,7 +4,7 @@ import type { ActionContext } from "../../core/actions/draft.ts";
 import { readAs, readAsAdmin } from "../../core/actions/plan.ts";
 import { timeView } from "../../core/actions/views.ts";
 import type { State } from "../../core/feature.ts";
-import type { Device, Member } from "../../core/model/community.ts";
+import { type Device, type Member, personMark } from "../../core/model/community.ts";
 import { ownerLabel } from "../../core/model/deeds.ts";
 import { findMember } from "../../core/model/lookup.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
@@ -14,7 +14,7 @@ import { Store } from "../../core/store/store.ts";
 import { presentTallies, storedTally } from "./counting.ts";
 import { daysOf, type MonthRow, readMonth, withTally } from "./months.ts";
 import { dayOf, oldestDay, usageSettings } from "./settings.ts";
-import { type Bytes, deviceOf, identifier, ownerId, plus } from "./tally.ts";
+import { type Bytes, deviceOf, identifier, plus } from "./tally.ts";
 
 export interface Amounts {
   /** As the device counts them. */
@@ -100,6 +100,9 @@ async function gather(
   const period = parsePeriod(query.period, now);
   const device = query.device ? visibleDevice(context, query.device) : undefined;
   const name = own ? caller.device!.user : device?.user ?? query.member;
+  if (device && query.member && findMember(community, query.member).name !== device.user) {
+    throw invalid(`${device.domain} is not a device of ${quote(query.member)}.`, "device");
+  }
   const members = name ? [findMember(community, name)] : [...community.members.values()];
   const { enabled } = usageSettings(settings);
   const tallies = enabled ? await presentTallies(store, context) : [];
@@ -116,13 +119,17 @@ async function gather(
         last_seen: timeView(seen.get(idOf(one))),
         removed: false,
       };
-      series.set(idOf(one), { usage, owner: ownerId(member), parts: new Map() });
+      series.set(idOf(one), { usage, owner: personMark(member), parts: new Map() });
     }
   }
-  const owners = new Map(members.map((member) => [ownerId(member), member]));
+  const owners = new Map(members.map((member) => [personMark(member), member]));
+  const retired = new Set(community.retired.filter(({ device }) => device === 0).map(({ member }) => member));
   const removed = ({ id, owner, domain, seen }: MonthRow): Series | undefined => {
-    // A member who was typed in by hand cannot be told from an earlier one with their number.
-    const member = owner.endsWith("_") ? undefined : owners.get(owner);
+    // A member who was typed in by hand has no time of creation, and is known by their number and name together.
+    const member = [owners.get(owner)].find((one) =>
+      one &&
+      (one.created !== null || (one.name === ownerLabel(community, domain) && !retired.has(one.number)))
+    );
     if (device || (name && !member) || deviceOf(community, idOf, id)) return undefined;
     const user = member?.name ?? ownerLabel(community, domain);
     return {
@@ -163,7 +170,7 @@ export async function usageReport(
 ): Promise<UsageReport> {
   const { period, context, series, members } = await gather(store, actor, query, own);
   const byOwner = Map.groupBy(series, ({ owner }) => owner);
-  const present = new Map(members.map((member) => [ownerId(member), member.name]));
+  const present = new Map(members.map((member) => [personMark(member), member.name]));
   const ofMember = (owner: string): MemberUsage => {
     const all = byOwner.get(owner) ?? [];
     return {

@@ -1,6 +1,6 @@
 // Turns WireGuard's counters, which start again with every peer and interface, into totals that do not. This code is pure.
 import * as v from "valibot";
-import { type Community, type Device, type MemberRecord, personId } from "../../core/model/community.ts";
+import { type Community, type Device, personMark } from "../../core/model/community.ts";
 import type { Conf } from "../../core/wireguard/conf.ts";
 import type { LivePeer } from "../../core/wireguard/live.ts";
 
@@ -45,10 +45,6 @@ export function plus([a, b]: Bytes, [c, d]: Bytes): [number, number] {
   return [a + c, b + d];
 }
 
-export function ownerId(member: MemberRecord): string {
-  return personId(member) ?? `${member.number}_`;
-}
-
 /**
  * Gives each device its id. A device that was typed in by hand has no time of creation, and is taken for the one that was
  * at its address before if it has kept its key or its name.
@@ -85,7 +81,7 @@ export function advanced(old: Tally | undefined, { day, life, peers }: Reading, 
   const namesOf = ({ domain, pubkey, user }: Device) => ({
     domain,
     pubkey,
-    owner: ownerId(community.members.get(user)!),
+    owner: personMark(community.members.get(user)!),
   });
   const accounts = new Map<string, Account>();
   for (const account of old?.accounts ?? []) {

@@ -238,6 +238,36 @@ Deno.test("files", async (t) => {
     },
   );
 
+  await t.step(
+    "of two uploads to one new name, only one is stored, and a folder of odd names is restored whole",
+    async () => {
+      const fresh = ["-H", "If-None-Match: *"];
+      bob.write("slow", "x".repeat(300_000));
+      const slow = curl(
+        bob,
+        "https://files.mynet/shared/both",
+        "-T",
+        "slow",
+        "--limit-rate",
+        "100k",
+        ...fresh,
+      );
+      await until("it is under way", () => server.host.run("ls data/shared/.davfs.tmp*"));
+      assert.deepEqual([
+        (await put(alice, "shared/both", "hers", { "If-None-Match": "*" })).status,
+        (await slow).status,
+      ], [412, 201]);
+
+      await dav(bob, "MKCOL", "bob/old");
+      await put(bob, "bob/old/caf%E9", "kept");
+      for (const method of ["DELETE", "MKCOL"]) await dav(bob, method, "bob/old");
+      const entry = (await server.host.run("ls data/by-name/bob/bin | tail -1")).trim();
+      await dav(bob, "POST", "?bin", {}, "-d", `do=restore&pick=bob/${entry}`);
+      assert.equal(await read(bob, "bob/old%20(2)/caf%E9"), "kept");
+      await server.host.run("rm data/shared/both");
+    },
+  );
+
   await t.step("an upload that is cut off leaves the old file", async () => {
     bob.write("large", "x".repeat(3_000_000));
     assert.equal(

@@ -14,20 +14,19 @@ Deno.test("every change is kept with who made it: the web, a command, a hand edi
   using c = await cast();
   const wagonet = (...args) => run([...WAGONET, ...args, "--dir", c.dir]);
   await c.ask(BOB, "POST", "/api/devices", { name: "guest", expires: "1h" });
-  await wagonet("device", "disable", "phone.bob");
-  await wagonet("rules", "default", "community", "internet");
   edit(c.path("wg0.conf"), (text) => text.replace("tv.bob.mynet", "box.bob.mynet"));
+  await wagonet("device", "disable", "phone.bob");
   edit(c.path("wagonet.toml"), (text) => text.replace("# mtu = 1280", "mtu = 1300"));
-  await wagonet("sync");
+  await wagonet("rules", "default", "community", "internet");
   c.clock.ahead = 7_200_000;
   await settleDevices(c.store);
   const { events } = JSON.parse(await wagonet("log", "--json", "--limit", "6"));
   assert.deepEqual(events.map(({ actor, source, text }) => [actor, source, text.replace(/ \(.*?\)/, "")]), [
     ["pc.bob.mynet", "web", "added device guest.bob.mynet"],
-    ["operator", "command", "changed device phone.bob.mynet: disabled"],
-    ["operator", "command", "set the default rules to community internet, in place of community"],
     ["file", "edit", "changed device tv.bob.mynet: renamed to box.bob.mynet"],
+    ["operator", "command", "changed device phone.bob.mynet: disabled"],
     ["file", "edit", "changed clients.mtu in wagonet.toml"],
+    ["operator", "command", "set the default rules to community internet, in place of community"],
     ["file", "expiry", "device guest.bob.mynet expired"],
   ]);
   const count = async (query) => (await c.ask(ALICE, "GET", `/api/admin/log?${query}`)).json.events.length;
@@ -55,6 +54,7 @@ Deno.test("a member sees what concerns them, also after a rename, and a namesake
   assert.match(await home(c, BOB), /an admin made a config in your name for: spy\./);
   assert.doesNotMatch(await home(c, ALICE), /an admin made a config/);
   await changeUsers(c.store, "operator", ["bob"], { name: "robert" });
+  assert.match(await home(c, BOB), /in your name for: spy\./);
   assert.deepEqual(lines(await c.ask(BOB, "GET", "/api/log?since=1d")), [
     "operator renamed member bob to robert",
     "pc.alice.mynet added device spy.bob.mynet",
@@ -87,7 +87,12 @@ Deno.test("a torn or deleted file costs only its own lines, and nobody's flood p
     source: "web",
     device: c.store.current.community.byAddress.get(BOB),
   });
-  for (let round = 0; round < 20; round++) c.store.record(flood);
+  const expiries = Array(500).fill({
+    text: "y".repeat(400),
+    source: "expiry",
+    about: c.store.current.community.members.get("bob"),
+  });
+  for (let round = 0; round < 20; round++) [flood, expiries].forEach((deeds) => c.store.record(deeds));
   assert.ok(Deno.statSync(c.path("run/history/activity-2.log")).size <= 512 << 10);
   assert.ok((await all()).includes("operator made bob an admin"));
 

@@ -38,12 +38,16 @@ Deno.test("quotas", async (t) => {
       const refused = await upload(3, "bob/b");
       assert.match(refused.json.detail, /^This does not fit: you use 3\.\d MB of your 5\.0 MB/);
       const others = [
-        await upload(3, "bob/a", ...chunked),
+        await upload(3, "bob/b", ...chunked),
         await dav(bob, "COPY", "bob/a", { Destination: "/bob/b" }),
         await dav(bob, "MOVE", "shared/a", { Destination: "/bob/b" }),
         await upload(3, "shared/b"),
       ];
       assert.deepEqual([refused, ...others].map(({ status }) => status), [507, 507, 507, 507, 507]);
+      assert.deepEqual([(await upload(3, "bob/a")).status, (await upload(150, "bob/a", ...chunked)).status], [
+        204,
+        507,
+      ]);
       const together = await Promise.all([1, 2, 3, 4].map((name) => upload(1, `shared/${name}`, ...chunked)));
       assert.ok(together.filter(({ status }) => status === 201).length <= 1);
       await until(
@@ -74,6 +78,10 @@ Deno.test("quotas", async (t) => {
           /552 .*The mailbox of bob is full/,
         ),
     );
+    assert.match(
+      (await send(bob, "bob@mynet", "alice@mynet", "hi", { more: ["-v"] })).stderr,
+      /552 .*Your own storage is full/,
+    );
     const { status, body } = await addEvent();
     assert.deepEqual([status, /There is no room for this/.test(body)], [507, true]);
     assert.match(
@@ -98,6 +106,14 @@ Deno.test("quotas", async (t) => {
     await server.wagonet("user", "rename", "bob", "robert");
     assert.equal((await upload(2, "robert/c")).status, 507);
     await server.wagonet("user", "rename", "robert", "bob");
+  });
+
+  await t.step("the common calendar counts with the shared folder", async () => {
+    setTable(server.dir, "services", { quota: "5M", shared_quota: "1M", keep_free: "100M" });
+    const common = () =>
+      curl(bob, "https://calendar.mynet/bob/wagonet-community/1.ics", "-X", "PUT", "-d", EVENT);
+    await until("it is refused", async () => (await common()).status === 507);
+    assert.equal((await addEvent()).status, 201);
   });
 
   await t.step("a member without a quota cannot fill the disk", async () => {

@@ -76,6 +76,12 @@ Deno.test("usage and history", async (t) => {
   await t.step(
     "it holds across a new key, a pause and a rename, and a namesake starts at nothing",
     async () => {
+      const address = (await host.run("ip -6 -br address show wg0 scope global")).trim().split(/ +/)[2];
+      await host.run(`ip address delete ${address} dev wg0`);
+      await until(
+        "the server has started the interface again",
+        () => host.run(`ip address show wg0 | grep ${address}`),
+      );
       await rejoin(await server.wagonet("device", "rekey", "pc.bob"));
       await move(1);
       await server.wagonet("device", "disable", "pc.bob");

@@ -1,6 +1,7 @@
 // Commands that found a community and run it. The server's modules load only here, to keep the other commands quick.
 import { join, relative } from "node:path";
 import type { Founding, Predecessor } from "../../actions/init.ts";
+import { withoutKeys } from "../../model/refusal.ts";
 import { formatTime } from "../../model/time.ts";
 import { parseWhole } from "../../model/values.ts";
 import type { Serving } from "../../server/serve.ts";
@@ -40,6 +41,11 @@ async function serving(
 ): Promise<Serving> {
   const stop = new AbortController();
   for (const signal of ["SIGINT", "SIGTERM"] as const) Deno.addSignalListener(signal, () => stop.abort());
+  // A fault in one request must not end the server for everyone.
+  addEventListener("unhandledrejection", (event) => {
+    event.preventDefault();
+    store.log(`internal error: ${withoutKeys(event.reason?.stack ?? String(event.reason))}`);
+  });
   const handler = await loadHandler(store, localAddress);
   return { store, handler, signal: stop.signal, chores: [takeCommands(store, commands)] };
 }
