@@ -35,17 +35,15 @@ export function createServiceHandler(store: Store): (request: Request) => Promis
       const { service, member, address, target } = visitOf(store.current, request, store.now());
       const asset = target.startsWith(`${PAGES_PREFIX}/assets/`) ? target.split("/")[3]! : undefined;
       const call: Call = {
-        ...{
-          store,
-          features,
-          request,
-          t,
-          away,
-          actor: { address },
-          local: false,
-          query: undefined,
-          body: undefined,
-        },
+        store,
+        features,
+        request,
+        t,
+        away,
+        actor: { address },
+        local: false,
+        query: undefined,
+        body: undefined,
         param: () => asset!,
         openStream: () => limits.openStream(member.name),
       };

@@ -110,28 +110,10 @@ async function takeSnapshot(
 }
 
 function prune(repository: Repository, settings: Settings, plan: BackupPlan): Promise<string> {
-  return restic(repository, [
-    ...[
-      "forget",
-      "--prune",
-      "--tag",
-      TAG,
-      "--host",
-      hostName(settings),
-      "--group-by",
-      "host",
-      "--keep-within",
-      "2d",
-    ],
-    ...[
-      "--keep-daily",
-      `${plan.keep_daily}`,
-      "--keep-weekly",
-      `${plan.keep_weekly}`,
-      "--keep-monthly",
-      `${plan.keep_monthly}`,
-    ],
-  ]);
+  const which = ["--tag", TAG, "--host", hostName(settings), "--group-by", "host"];
+  const keep = { within: "2d", daily: plan.keep_daily, weekly: plan.keep_weekly, monthly: plan.keep_monthly };
+  const kept = Object.entries(keep).map(([span, count]) => `--keep-${span}=${count}`);
+  return restic(repository, ["forget", "--prune", ...which, ...kept]);
 }
 
 /** Backs up and prunes, and writes down how that went. */

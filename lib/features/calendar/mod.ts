@@ -41,6 +41,16 @@ const RADICALE: Daemon = {
     expectHttp({ path: runtimeFolder(settings, "radicale/http.sock") }, "/", /^HTTP\/1\.. [234]/),
 };
 
+/** The first section that fits decides. A member reaches only what is below their own name. */
+const RIGHTS = [
+  ["root", "", "R"],
+  ["own", "{user}", "RW"],
+  ["members", `{user}/${MEMBERS}`, "r"],
+  ["collections", "{user}/[^/]+", "rw"],
+].map(([name, path, rights]) => `[${name}]\nuser: .+\ncollection: ${path}\npermissions: ${rights}\n`).join(
+  "",
+);
+
 const THUNDERBIRD = [
   phrase("In **Thunderbird**, choose **New Calendar › On the Network**. Enter `{user}` and `{url}`."),
   phrase(
@@ -97,14 +107,7 @@ filesystem_folder = ${folderOf(RADICALE)}/storage
 [web]
 type = none
 `,
-    // The first section that fits decides. A member reaches only what is below their own name.
-    "rights": [["root", "", "R"], ["own", "{user}", "RW"], ["members", `{user}/${MEMBERS}`, "r"], [
-      "collections",
-      "{user}/[^/]+",
-      "rw",
-    ]]
-      .map(([name, path, rights]) => `[${name}]\nuser: .+\ncollection: ${path}\npermissions: ${rights}\n`)
-      .join(""),
+    "rights": RIGHTS,
   }),
 
   web: ({ folderOf, settings }) => ({

@@ -3,7 +3,13 @@ import * as v from "valibot";
 import type { ActionContext } from "../../core/actions/draft.ts";
 import { readAs } from "../../core/actions/plan.ts";
 import type { State } from "../../core/feature.ts";
-import { type Community, type Device, type Member, personMark } from "../../core/model/community.ts";
+import {
+  type Community,
+  type Device,
+  type Member,
+  type MemberRecord,
+  personMark,
+} from "../../core/model/community.ts";
 import type { Deed } from "../../core/model/deeds.ts";
 import { findMember } from "../../core/model/lookup.ts";
 import { isAtOrBelow } from "../../core/model/names.ts";
@@ -68,6 +74,8 @@ export function activityFiles(dir: string): string[] {
 }
 
 export function keepDeeds({ settings, community }: State, deeds: readonly Deed[], now: number): void {
+  // A member may have been renamed or removed while a request of theirs ran.
+  const markOf = (member: MemberRecord | undefined) => member && personMark(member);
   const lineOf = ({ text, source, device, by, about }: Deed) =>
     JSON.stringify(
       {
@@ -77,8 +85,8 @@ export function keepDeeds({ settings, community }: State, deeds: readonly Deed[]
         text,
         address: device?.ipv4,
         by,
-        doer: device && personMark(community.members.get(device.user)!),
-        about: about && personMark(about),
+        doer: device && markOf(community.members.get(device.user)),
+        about: markOf(about),
       } satisfies StoredEvent,
     );
   for (const [name, all] of Map.groupBy(deeds, (deed) => fileOf(community, deed))) {

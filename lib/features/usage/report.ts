@@ -150,10 +150,10 @@ async function gather(
     for (const row of rows) {
       const one = series.get(row.id) ?? removed(row);
       if (!one) continue;
-      if (period.length === 4) one.parts.set(month, row.sum);
-      else {for (const [day, bytes] of daysOf(row)) {
-          if (`${month}-${day}`.startsWith(period)) one.parts.set(`${month}-${day}`, bytes);
-        }}
+      const parts: [string, Bytes][] = period.length === 4
+        ? [[month, row.sum]]
+        : [...daysOf(row)].map(([day, bytes]) => [`${month}-${day}`, bytes]);
+      for (const [part, bytes] of parts) if (part.startsWith(period)) one.parts.set(part, bytes);
       if (one.parts.size > 0) series.set(row.id, one);
     }
   }
