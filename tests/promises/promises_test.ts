@@ -148,10 +148,18 @@ Deno.test("what the first release stored, with every feature on, opens whole", a
   const stateIn = (dir) =>
     Object.fromEntries(Object.entries(filesIn(path(dir))).filter(([name]) => !/^run\/|\.crl$/.test(name)));
 
-  await t.step("the folder says the same, and a reconcile changes none of its state", async () => {
+  await t.step("the folder says the same, and a reconcile keeps all of its state", async () => {
     await wagonet(WAGONET, "mynet", "sync");
     assert.deepEqual(shapedLike(then, await lists(WAGONET, "mynet")), then);
-    assert.deepEqual(shapedLike(stateIn("before"), stateIn("mynet")), stateIn("before"));
+    const [was, is] = [stateIn("before"), stateIn("mynet")];
+    // The zone gains the records by which apps find the services, and with them a new serial and checksum.
+    const zone = Object.keys(was).find((name) => was[name].includes("www.bob.mynet. CNAME"));
+    const gained = /^(autoconfig\.mynet\. |_\w+\._tcp\.mynet\. |mynet\. MX ).*\n/gm;
+    for (const state of [was, is]) {
+      state[zone] = state[zone].replace(/(?<=hostmaster\S+ |wagonet: end )\w+/g, "");
+    }
+    is[zone] = is[zone].replace(gained, "");
+    assert.deepEqual(shapedLike(was, is), was);
   });
 
   await t.step("a change keeps every line that it does not concern", async () => {

@@ -3,19 +3,21 @@
 /** Under each heading stand the first words of commands. A group has a text here; a single command has its summary. */
 export const TOPICS: Readonly<Record<string, Readonly<Record<string, string | null>>>> = {
   "Get started": { setup: null, start: null, import: null, adopt: null },
-  "People and devices": { invite: "Invitations", user: "Members", device: "Devices" },
+  "People, and what they may reach": {
+    invite: "Invitations",
+    user: "Members",
+    device: "Devices",
+    rules: "Access rules",
+    alias: "Names for targets",
+    link: "Other communities",
+    exit: "Ways to the internet",
+  },
   "What members get": {
     site: "Apps with HTTPS",
     service: "Files, calendars, mail, calls",
     filter: "Ad blocking",
     record: "DNS records",
     public: "Public certificates",
-  },
-  "Who reaches what": {
-    rules: "Access rules",
-    alias: "Names for targets",
-    link: "Other communities",
-    exit: "Ways to the internet",
   },
   "Look after the server": {
     status: null,
