@@ -1,13 +1,15 @@
-// `deno task test [FEATURE | FILE | quick]… [--filter TEXT]`: installs what is missing, then runs the tests in the lab.
+// `deno task test [FEATURE | FILE | quick | long]… [--filter TEXT]`: installs what is missing, then runs the tests in the lab.
 import { globSync } from "node:fs";
 import { exec } from "./support/exec.ts";
 import { inLab, prepare } from "./support/sandbox.ts";
 
 const all = globSync("tests/{core,features,routes,across,promises,install}/**/*_test.ts");
-const quick = all.filter((path) => !/_(lab|slow)_test|^tests\/(install|promises)\//.test(path));
+const { long = [], usual = [] } = Object.groupBy(all, (path) => /_long_test/.test(path) ? "long" : "usual");
+const quick = usual.filter((path) => !/_(lab|slow)_test|^tests\/(install|promises)\//.test(path));
 
 function filesOf(word) {
   if (word === "quick") return quick;
+  if (word === "long") return long;
   return all.filter((path) => path.startsWith(word.startsWith("tests") ? word : `tests/features/${word}/`));
 }
 
@@ -16,7 +18,7 @@ const words = firstOption < 0 ? Deno.args : Deno.args.slice(0, firstOption);
 const unknown = words.find((word) => filesOf(word).length === 0);
 if (unknown) throw new Error(`There are no tests for "${unknown}".`);
 const { installing = [], sealed = [] } = Object.groupBy(
-  words.length > 0 ? words.flatMap(filesOf) : all,
+  words.length > 0 ? words.flatMap(filesOf) : usual,
   (path) => path.startsWith("tests/install") ? "installing" : "sealed",
 );
 

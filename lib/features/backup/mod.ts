@@ -73,7 +73,9 @@ const commands = [
       const secret = flags.recipient ? { keys: flags.recipient.split(",").map((key) => key.trim()) } : {
         passphrase: readPassphrase(flags["passphrase-file"], "A passphrase for the backup", { twice: true }),
       };
-      const { members, devices, lacks } = await (await import("./backup.ts")).backup(store, file, secret);
+      // The next line says more than the log's would.
+      const quiet = open({ log: () => {} });
+      const { members, devices, lacks } = await (await import("./backup.ts")).backup(quiet, file, secret);
       say(
         `Wrote ${file} (members: ${members}, devices: ${devices}). It holds the server's and the root's keys.`,
       );

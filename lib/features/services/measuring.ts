@@ -5,7 +5,7 @@ import { diskOf, limitedSpaces, sharedSpace, usageOf } from "./storage.ts";
 
 /** Mail and calendars grow out of wagonet's sight. So whatever has a quota is measured again when the disk has changed. */
 export function measuringChore(store: Store): Chore {
-  const pace = new Pace(500, 4000, 900_000);
+  const pace = new Pace(100, 4000, 900_000);
   let [isWanted, roomThen] = [false, NaN];
   return {
     name: "quotas",

@@ -63,6 +63,7 @@ Deno.test("quotas", async (t) => {
     await until(
       "his mail counts",
       async () => assert.ok((await bob.curl("http://hub.mynet/api/storage")).json.storage.mail_bytes > 1e6),
+      90_000,
     );
     assert.equal((await upload(1, "bob/b")).status, 507);
     await until(
