@@ -8,6 +8,9 @@ import { release } from "../support/release.ts";
 const SERVICES = ["files", "calendar", "mail"];
 const FOLDERS = ["Work", "Work.2024", "100% sure", "50%25", "a%2eb", "*x^y|z", "a\\b", "B&APw-ro"];
 
+/** That release cannot run Debian 13's Dovecot, so there the test takes what it wrote on Debian 12. SAVE_MAILBOX=1 writes this anew. */
+const MAILBOX = `${import.meta.dirname}/mailbox.tar.gz`;
+
 Deno.test("files, contacts and mail of the first release open after an upgrade", async () => {
   using old = await release();
   await using lab = await Lab.open();
@@ -29,11 +32,6 @@ Deno.test("files, contacts and mail of the first release open after an upgrade",
     "contacts answer",
     async () => (await curl(alice, "https://calendar.mynet/alice/contacts/x.vcf", "-T", card)).status === 201,
   );
-  await until(
-    "mail is taken",
-    async () => (await send(alice, "alice@mynet", "alice@mynet", "keepsake")).code === 0,
-  );
-  await gets(alice, "alice", "keepsake");
   const python = (script) =>
     alice.run([
       "/usr/bin/python3",
@@ -43,15 +41,32 @@ box = imaplib.IMAP4_SSL('mail.mynet', ssl_context=ssl.create_default_context(caf
 box.login('alice', 'x')
 ${script}`,
     ]);
-  await python(`box.select()
-for name in map(json.dumps, ${JSON.stringify(FOLDERS)}):
-    for status, words in [box.create(name), box.subscribe(name), box.copy('1', name)]: assert status == 'OK', words`);
   const inbox = async () => [
     (await imap(alice, "alice", "STATUS INBOX (MESSAGES UIDVALIDITY UNSEEN)")).stdout,
     (await mail(alice, "imaps://mail.mynet/INBOX;UID=1", "-u", "alice:x")).stdout,
   ];
-  await inbox();
-  const before = await inbox();
+  async function writeMail() {
+    await until(
+      "mail is taken",
+      async () => (await send(alice, "alice@mynet", "alice@mynet", "keepsake")).code === 0,
+    );
+    await gets(alice, "alice", "keepsake");
+    await python(`box.select()
+for name in map(json.dumps, ${JSON.stringify(FOLDERS)}):
+    for status, words in [box.create(name), box.subscribe(name), box.copy('1', name)]: assert status == 'OK', words`);
+    await inbox();
+    const seen = await inbox();
+    server.host.write("inbox.json", JSON.stringify(seen));
+    if (Deno.env.get("SAVE_MAILBOX")) {
+      await server.host.run(`tar czf ${MAILBOX} inbox.json -C data/members/*/mail Maildir`);
+    }
+    return seen;
+  }
+  async function bringMail() {
+    await server.host.run(`tar xzf ${MAILBOX}; chown -R mail: Maildir; mv Maildir data/members/*/mail/`);
+    return JSON.parse(Deno.readTextFileSync(server.host.path("inbox.json")));
+  }
+  const before = await (/^2\.3/.test(await server.host.run("dovecot --version")) ? writeMail() : bringMail());
 
   await server.process.kill();
   server.program = present;
@@ -60,7 +75,7 @@ for name in map(json.dumps, ${JSON.stringify(FOLDERS)}):
   assert.match((await dav(alice, "PROPFIND", "alice/", { Depth: 1 })).body, /\/alice\/\.hidden/);
   assert.equal((await dav(alice, "GET", "shared/B%C3%BCro/caf%E9")).body, "latin");
   assert.match((await curl(alice, "https://calendar.mynet/alice/contacts/x.vcf")).body, /Dentist/);
-  assert.deepEqual(await inbox(), before);
+  await until("the inbox is as it was", async () => assert.deepEqual(await inbox(), before));
   await until(
     "Dovecot has its new config",
     async () => assert.match((await imap(alice, "alice", 'LIST "" Junk')).stdout, /Junk/),
