@@ -284,12 +284,12 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
 
   await t.step("every unit is confined, and a daemon sees none of the community's secrets", async () => {
     const scores = await machine.run(
-      `for unit in wagonet wagonet-{firewall,nginx,radicale,postfix,dovecot,chrony}; do
+      `for unit in wagonet wagonet-{firewall,nginx,apache,radicale,postfix,dovecot,kamailio,chrony}; do
         systemd-analyze security --no-pager $unit.service | grep -o 'wagonet[a-z-]*.service: [0-9.]*'
       done`,
     );
     console.log(scores);
-    assert.equal(scores.trim().split("\n").filter((line) => Number(line.split(" ")[1]) <= 5).length, 7);
+    assert.equal(scores.trim().split("\n").filter((line) => Number(line.split(" ")[1]) <= 5).length, 9);
     const asNginx = (line) =>
       machine.attempt(`nsenter --mount --target $(systemctl show -P MainPID wagonet-nginx) sh -c '${line}'`);
     assert.match((await asNginx("cat /etc/wagonet/certs/ca.crt")).stdout, /CERTIFICATE/);
