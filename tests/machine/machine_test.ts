@@ -409,7 +409,9 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
       await machine.run(`cp -a /opt/upgrade/* /
       DEBIAN_FRONTEND=noninteractive apt-get dist-upgrade -y --no-install-recommends -o Dpkg::Options::=--force-confold
       dovecot --version | grep '^2\\.4'`);
-      assert.doesNotMatch(await machine.run("ss -Hltn"), /(0\.0\.0\.0|\*|\[::\]):(25|80|143|993) /);
+      // The packages have not started daemons of their own. Port 80 is open for the invitations.
+      assert.doesNotMatch(await machine.run("ss -Hltn"), /(0\.0\.0\.0|\*|\[::\]):(25|143|993|5060) /);
+      assert.notEqual((await machine.attempt("systemctl is-active nginx kamailio")).code, 0);
       await until("the old letter is found", () =>
         bob.run(
           `curl -fsSk -m 10 imaps://mail.mynet/INBOX -u bob:x -X 'SEARCH TEXT ${word}' | grep 'SEARCH [0-9]'`,
