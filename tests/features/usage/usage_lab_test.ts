@@ -6,6 +6,9 @@ import { edit, ROOT, setTable, until } from "../../support/basics.ts";
 
 const MB = 1_000_000;
 
+/** On a busy machine, the server spaces its readings by up to two minutes. */
+const READING_MS = 130_000;
+
 Deno.test("usage and history", async (t) => {
   await using lab = await Lab.open();
   const server = new Server(await lab.host("server"));
@@ -64,7 +67,7 @@ Deno.test("usage and history", async (t) => {
       await move(2);
       await alice.leave();
       await (await alice.join(config)).reaches("10.11.0.1");
-      await until("the server has counted that by itself", async () => await stored() > moved);
+      await until("the server has counted that by itself", async () => await stored() > moved, READING_MS);
       await host.run("ip link delete wg0");
       await until("the interface is back", async () => (await server.peers()).length === 2);
       await rejoin();
@@ -106,11 +109,11 @@ Deno.test("usage and history", async (t) => {
     await isCounted("pc.robert.mynet");
     await host.run("rm etc/run/history/filler");
     await move(1);
-    await until("the server catches up", async () => await stored() > moved);
+    await until("the server catches up", async () => await stored() > moved, READING_MS);
     for (const damage of ["truncate -s 200 etc/run/history/usage/today.json", "rm -r etc/run/history/*"]) {
       await host.run(damage);
       await move(1);
-      await until("it starts again", async () => await stored() < MB / 2);
+      await until("it starts again", async () => await stored() < MB / 2, READING_MS);
       moved = 0;
       await move(1);
       await isCounted("pc.robert.mynet");
