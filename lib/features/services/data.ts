@@ -51,7 +51,7 @@ export function servedAddresses(community: Community, { devices }: Member): stri
 }
 
 /** Goes through all items although some fail, as on a full disk, and then throws the first failure. */
-export function eachOf<T>(items: Iterable<T>, work: (item: T) => void): void {
+function eachOf<T>(items: Iterable<T>, work: (item: T) => void): void {
   const failures = [];
   for (const item of items) {
     try {

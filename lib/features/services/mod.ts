@@ -18,7 +18,6 @@ import { checkRoom, describeDisk, listStorage, type StorageView } from "./storag
 
 export {
   accountOf,
-  eachOf,
   homeOf,
   makeOwned,
   servedAddresses,
@@ -51,12 +50,10 @@ export {
   knownUsage,
   limitedSpaces,
   memberSpace,
-  requireDiskRoom,
   roomIn,
   sharedSpace,
   type Space,
   UNFINISHED,
-  usageOf,
 } from "./storage.ts";
 
 const commands = [

@@ -135,7 +135,7 @@ export function forgetUsage(space: Space): void {
   if (measured) measured.at = -Number.MAX_VALUE;
 }
 
-export function requireDiskRoom(settings: Settings, bytes: number): void {
+function requireDiskRoom(settings: Settings, bytes: number): void {
   if (bytes > diskOf(settings).room - promised) throw diskIsFull();
 }
 
