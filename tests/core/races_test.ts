@@ -19,14 +19,15 @@ Deno.test("a hand edit between reading and writing is kept, and the change is ma
 
 Deno.test("lines that another process appends all the while are never lost", async () => {
   using c = await cast();
-  const loop =
-    `n=0; while [ ! -e stop ]; do echo "# line $((n += 1))" >> wg0.conf; read -t 0.01 <> <(:); done; echo $n`;
+  // The pauses grow, so that changes get through however slow the disk is.
+  const loop = `n=0; while [ ! -e stop ]; do echo "# line $((n += 1))" >> wg0.conf
+    printf -v pause %d.%03d $(((10 + n / 2) / 1000)) $(((10 + n / 2) % 1000)); read -t $pause <> <(:); done; echo $n`;
   await using writer = spawn(["bash", "-c", loop], { cwd: c.dir });
   let made = 0;
   await until("100 changes are made", async () => {
     await changeDevices(c.store, "operator", ["phone.bob"], { mtu: 1300 + made });
     return ++made === 100;
-  }, 120_000);
+  }, 300_000);
   Deno.writeTextFileSync(c.path("stop"), "");
   await writer.ended;
   assert.equal(

@@ -4,6 +4,7 @@ import type { State } from "../feature.ts";
 import type { Settings } from "../settings/settings.ts";
 import { attempt, run } from "../system/command.ts";
 import { nearbyRanges } from "../system/host.ts";
+import { programStamp } from "../system/versions.ts";
 import { pause } from "../system/waiting.ts";
 import { rulesetMark } from "./generation.ts";
 import { keepingHits, tableHits, withHits } from "./hits.ts";
@@ -49,17 +50,22 @@ export async function tableIsIntact(settings: Settings): Promise<boolean> {
   return listing !== undefined && listing === await listingDigest(settings);
 }
 
+/** The version of nft that the recorded listing is known to be from. */
+let listedBy: string | undefined;
+
 /**
  * An edit records no listing, which is slow to make. It is made up for once the edits pause, so that the table can be
- * told to be intact after another program has changed a table of its own.
+ * told to be intact after another program has changed a table of its own. It is also made again after an upgrade of
+ * nft, which may word the same table differently.
  */
 export async function listWhenQuiet(
   settings: Settings,
   locked: (work: () => Promise<void>) => Promise<void>,
 ): Promise<void> {
-  const edited = known;
-  if (edited?.editedAt === undefined || performance.now() - edited.editedAt < 3000) return;
-  edited.editedAt = undefined;
+  const [edited, nft] = [known!, programStamp("nft")];
+  const isUpgraded = (listedBy ??= nft) !== nft;
+  if (edited.editedAt === undefined ? !isUpgraded : performance.now() - edited.editedAt < 3000) return;
+  [edited.editedAt, listedBy] = [undefined, nft];
   const listing = await listingDigest(settings);
   await locked(async () => {
     if (known !== edited || !isUntouched()) return;

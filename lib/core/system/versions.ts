@@ -12,15 +12,17 @@ export function findProgram(program: string): Deno.FileInfo | undefined {
   return folders.values().map((folder) => statIfThere(join(folder, program))).find(Boolean);
 }
 
+/** A word that changes when the program's file does. It is nothing where the program is missing. */
+export function programStamp(program: string): string | undefined {
+  const info = findProgram(program);
+  return info && `${info.ino} ${info.size} ${info.mtime?.getTime()}`;
+}
+
 /** Empty where the program is missing or may not be run. */
 export async function askProgram([program, ...args]: readonly string[]): Promise<string> {
   if (Deno.permissions.querySync({ name: "run", command: program }).state !== "granted") return "";
-  const info = findProgram(program!);
-  if (!info) return "";
-  const [question, file] = [
-    [program, ...args].join(" "),
-    `${info.ino} ${info.size} ${info.mtime?.getTime()}`,
-  ];
+  const [question, file] = [[program, ...args].join(" "), programStamp(program!)];
+  if (!file) return "";
   if (answers.get(question)?.file === file) return answers.get(question)!.said;
   const outcome = await attempt(program!, args).catch(() => undefined);
   if (!outcome?.ok) return "";
