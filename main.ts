@@ -21,6 +21,7 @@ import { invitationsFeature } from "./lib/features/invitations/mod.ts";
 import { linksFeature } from "./lib/features/links/mod.ts";
 import { mailFeature } from "./lib/features/mail/mod.ts";
 import { moreServersFeature } from "./lib/features/more_servers/mod.ts";
+import { oidcFeature } from "./lib/features/oidc/mod.ts";
 import { publicFeature } from "./lib/features/public/mod.ts";
 import { queryLogFeature } from "./lib/features/query_log/mod.ts";
 import { recordsFeature } from "./lib/features/records/mod.ts";
@@ -43,6 +44,7 @@ export const FEATURES: readonly Feature[] = [
   diagnosticsFeature,
   gatewayFeature,
   sitesFeature,
+  oidcFeature,
   servicesFeature(async (store) => (await import("./routes/services/app.ts")).createServiceHandler(store)),
   filesFeature,
   calendarFeature,

@@ -37,12 +37,15 @@ export function createHandler(store: Store, localAddress?: string): Handler {
   const limits = new Limits(store.now);
 
   /** `account` is whose limits the request counts against. */
-  function admit(context: Context<Env>, access: Route["access"]): { address: string; account: string } {
+  function admit(
+    context: Context<Env>,
+    { access, crossSite }: Partial<Route>,
+  ): { address: string; account: string } {
     const request = context.req.raw;
     const { settings, community } = store.current;
     requireOwnHost(request, { settings, community }, localAddress !== undefined);
     const socket = parseAddress(context.env.socket) ?? context.env.socket;
-    if (request.method !== "GET" && request.method !== "HEAD") {
+    if (request.method !== "GET" && request.method !== "HEAD" && !crossSite) {
       requireOwnOrigin(request, isTrustedProxy(settings, socket));
     }
     const address = localAddress ?? sourceAddress(request, settings, socket);
@@ -67,7 +70,7 @@ export function createHandler(store: Store, localAddress?: string): Handler {
       return await route.handle({ ...call, t });
     };
     app.on(route.method, route.path, (context): Response | Promise<Response> => {
-      const actor = admit(context, route.access);
+      const actor = admit(context, route);
       const call: Call = {
         store,
         features,
@@ -95,7 +98,7 @@ export function createHandler(store: Store, localAddress?: string): Handler {
   }
 
   app.notFound((context) => {
-    admit(context, undefined);
+    admit(context, {});
     const { path, method } = context.req;
     const allow = ROUTES.filter((route) => app.router.match(route.method, path)[0].length > 0).map((route) =>
       route.method

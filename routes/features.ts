@@ -13,6 +13,7 @@ import { importWeb } from "./import/mod.tsx";
 import { invitationsWeb } from "./invitations/mod.ts";
 import { linksWeb } from "./links/mod.ts";
 import { moreServersWeb } from "./more_servers/mod.tsx";
+import { oidcWeb } from "./oidc/mod.ts";
 import { queryLogWeb } from "./query_log/mod.tsx";
 import { recordsWeb } from "./records/mod.tsx";
 import { servicesWeb } from "./services/mod.ts";
@@ -25,6 +26,7 @@ export const WEB_FEATURES: readonly WebFeature[] = [
   importWeb,
   hooksWeb,
   sitesWeb,
+  oidcWeb,
   recordsWeb,
   servicesWeb,
   filesWeb,

@@ -45,6 +45,8 @@ export interface Route<Body = unknown, Query = unknown> {
    * the refusal come before the input is read.
    */
   readonly access?: "anyone" | "admin";
+  /** Pages on other sites may post to it, since the caller's address changes nothing there. */
+  readonly crossSite?: true;
   /** It costs little at any size, and need not wait its turn among the member's other requests. */
   readonly light?: true;
   readonly body?: v.GenericSchema<unknown, Body>;

@@ -28,3 +28,10 @@ export function putMember(draft: Draft, member: MemberRecord, change: Partial<Me
   const planned = last?.kind === "member" ? last.after : undefined;
   draft.edits.push({ kind: "member", after: { ...planned ?? member, ...change } });
 }
+
+/** `personId` rests on a member's time of creation, which one who was typed in by hand lacks. */
+export function dateMembers(draft: Draft): void {
+  for (const member of draft.community.members.values()) {
+    if (member.created === null) putMember(draft, member, { created: draft.now });
+  }
+}

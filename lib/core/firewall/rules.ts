@@ -18,6 +18,8 @@ export interface FirewallLines {
   readonly chains?: readonly string[];
   /** More interfaces, in quotes, on which packets may be addressed to the community. */
   readonly interfaces?: readonly string[];
+  /** Lines that accept some of what other interfaces address to the community. */
+  readonly arriving?: readonly string[];
   /** Lines that come first in the base chains of these names. */
   readonly guard?: readonly string[];
   readonly input?: readonly string[];
@@ -56,6 +58,7 @@ export function renderTable({ settings, community }: State, nearby: readonly str
       "type filter hook prerouting priority mangle; policy accept",
       `iifname ${anyOf([tunnel, '"lo"', ...added("interfaces")])} accept`,
       "ct direction reply accept",
+      ...added("arriving"),
       ...both(({ ip, suffix }) => `${ip} daddr @community${suffix} drop`),
     ]),
     ...ownPortChains(community),

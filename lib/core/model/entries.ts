@@ -17,8 +17,8 @@ export interface EntryDefinition<T> {
   describe?(value: T): string;
   /** It belongs to this machine, so a second server is not sent it, unless `copy` says how. */
   readonly isLocal?: true;
-  /** What a second server gets in its place. `level` says how recent that server's version is. */
-  copy?(value: T, level: number): T;
+  /** What a second server gets in its place, if anything. `level` says how recent that server's version is. */
+  copy?(value: T, level: number): T | undefined;
 
   /** The full name that it has. Whatever mentions that name loses it when the entry goes. */
   name?(value: T): string;

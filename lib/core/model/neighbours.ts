@@ -6,6 +6,8 @@ import { memberRanges, type Network } from "./network.ts";
 
 export interface Neighbour {
   readonly tld: string;
+  /** The key that its server has for this link. */
+  readonly pubkey: string;
   readonly network: Network;
   /** Its own two ranges: the only sources from which it may open a connection. */
   readonly ranges: readonly string[];

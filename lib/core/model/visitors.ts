@@ -57,3 +57,7 @@ export function admits(
     visitor.answersTo.includes(name)
   );
 }
+
+export function describeAudience(audience: readonly string[] | null): string {
+  return audience ? audience.join(", ") || "me" : "community";
+}

@@ -122,10 +122,10 @@ export interface LinkedCommunity extends Omit<Link, "routes">, Neighbour {
 export const linkedCommunities = perCommunity((community) =>
   LINK.of(community).flatMap(({ far, ...link }): LinkedCommunity[] => {
     if (!far) return [];
-    const { tld, resolver, ipv4_range, ipv6_range } = far;
+    const { tld, pubkey, resolver, ipv4_range, ipv6_range } = far;
     const offer = OFFER.of(community).find((offer) => offer.tld === tld) ?? { shares: [], members: [] };
     const shares = SHARE.of(community).find((share) => share.tld === tld)?.rules ?? [];
     const [network, ranges] = [farNetwork(far), [ipv4_range, ipv6_range]];
-    return [{ ...link, far, offer, tld, resolver, network, ranges, shares, members: offer.members }];
+    return [{ ...link, far, offer, tld, pubkey, resolver, network, ranges, shares, members: offer.members }];
   })
 );

@@ -75,7 +75,7 @@ function textOf(notes: readonly FileNote[], sections: readonly Section[], networ
  * Which notes a second server can read, as it says in its request. One that says nothing reads only those of level 1,
  * and would refuse the whole copy over any other. It needs none of them to serve: they matter if it is promoted.
  */
-export const NOTES_LEVEL = 4;
+export const NOTES_LEVEL = 5;
 export const NOTES_HEADER = "wagonet-notes";
 
 function memberAt(level: number, member: MemberRecord): MemberRecord {
@@ -87,8 +87,9 @@ function copied(note: FileNote, level: number): FileNote[] {
   if (note.word === "member") return [{ ...note, member: memberAt(level, note.member) }];
   if (note.word !== "entry") return [note];
   const { kind, value } = note.entry;
-  if (kind.copy) return [{ ...note, entry: { kind, value: kind.copy(value, level) } }];
-  return kind.isLocal ? [] : [note];
+  if (!kind.copy) return kind.isLocal ? [] : [note];
+  const copy = kind.copy(value, level);
+  return copy === undefined ? [] : [{ ...note, entry: { kind, value: copy } }];
 }
 
 /** The level from which a second server can read each of these notes of a device, in all its forms. */

@@ -1,6 +1,6 @@
 // The community's services: switching them, their health, each member's settings, and who gets in.
 import { serverCredentials } from "../../core/actions/certificates.ts";
-import { type Draft, putMember } from "../../core/actions/draft.ts";
+import { dateMembers } from "../../core/actions/draft.ts";
 import { change, changeAsAdmin, readAs, readAsAdmin } from "../../core/actions/plan.ts";
 import { requireUnclaimed } from "../../core/dns/zones.ts";
 import { type Packages, shownName } from "../../core/feature.ts";
@@ -55,13 +55,6 @@ export async function installService(store: Store, machine: Machine, name: strin
   requireSystemdOnDebian();
   const { units, displaces } = packagesOf(service);
   await installPackages(machine, units, displaces);
-}
-
-/** A member's folder is named after their time of creation, which one who was typed in by hand lacks. */
-export function dateMembers(draft: Draft): void {
-  for (const member of draft.community.members.values()) {
-    if (member.created === null) putMember(draft, member, { created: draft.now });
-  }
 }
 
 export async function dateNewMembers(store: Store): Promise<void> {

@@ -3,9 +3,10 @@ import { usage } from "../../core/cli/command.ts";
 import { changeCommand, listCommand, showCommand } from "../../core/cli/plain_commands.ts";
 import type { Feature } from "../../core/feature.ts";
 import { findingFor } from "../../core/model/finding.ts";
+import { describeAudience } from "../../core/model/visitors.ts";
 import { addSite, changeSite, listSites, removeSite, type SiteView } from "./actions.ts";
 import { siteHosts, upstreamOf } from "./proxy.ts";
-import { describeAudience, SITE } from "./site.ts";
+import { SITE } from "./site.ts";
 
 const OPTIONS = {
   to: {

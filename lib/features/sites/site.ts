@@ -59,7 +59,3 @@ export const SITE = entryKind<Site>({
     names.notice(`The site ${site.domain} was removed, since its device has a new owner.${opened}`);
   },
 });
-
-export function describeAudience(audience: readonly string[] | null): string {
-  return audience ? audience.join(", ") || "me" : "community";
-}

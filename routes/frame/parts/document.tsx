@@ -16,9 +16,10 @@ import { assets } from "../assets.ts";
 import { reply, takesGzip } from "../reply.ts";
 import type { Call } from "../route.ts";
 
-function policyOf({ assets = "'self'", connect }: Sending): string {
-  return `default-src 'none'; script-src ${assets}; style-src ${assets}; img-src 'self'; form-action 'self'; ` +
-    `base-uri 'none'; frame-ancestors 'none'; connect-src 'self'${connect ? ` ${connect}` : ""}`;
+function policyOf({ assets = "'self'", connect, leadsAway }: Sending): string {
+  return `default-src 'none'; script-src ${assets}; style-src ${assets}; img-src 'self'; ` +
+    `${leadsAway ? "" : "form-action 'self'; "}base-uri 'none'; frame-ancestors 'none'; ` +
+    `connect-src 'self'${connect ? ` ${connect}` : ""}`;
 }
 
 export const HTML = { types: ["text/html"] };
@@ -132,6 +133,8 @@ export interface Sending {
   readonly connect?: string;
   /** On a host that also serves members' own files: the only folder from which scripts and styles may come. */
   readonly assets?: string;
+  /** Its form ends in a redirect to another site, which Chromium holds to the page's policy too. */
+  readonly leadsAway?: boolean;
   /** It holds a key, so it is not compressed: the size of a compressed page tells about its content. */
   readonly secret?: boolean;
 }

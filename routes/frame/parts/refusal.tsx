@@ -9,18 +9,19 @@ import { assetsOf, Document, sendDocument } from "./document.tsx";
 interface Props {
   readonly t: Translator;
   readonly title: string;
-  readonly refusal: Refusal;
+  readonly lead: string;
   readonly prefix?: string;
   readonly children?: ComponentChildren;
 }
 
-function RefusalDocument({ t, title, refusal, prefix = "", children }: Props) {
+/** A page with one message and no menu, for a visitor who need not be a member. */
+export function MessageDocument({ t, title, lead, prefix = "", children }: Props) {
   return (
     <Document t={t} title={title} prefix={prefix}>
       <main class="alone">
         <img src={prefix + assets.icon} alt="" width="48" height="48" />
         <h1>{title}</h1>
-        <p class="lead">{explain(t, refusal)}</p>
+        <p class="lead">{lead}</p>
         {children}
       </main>
     </Document>
@@ -41,14 +42,14 @@ export function refusalPage(
     404: t("Not found"),
   };
   const document = (
-    <RefusalDocument
+    <MessageDocument
       t={t}
       title={titles[status] ?? t("That did not work")}
-      refusal={refusal}
+      lead={explain(t, refusal)}
       prefix={away?.prefix}
     >
       <a class="button" href="/">{isHome ? t("Try again") : t("Back to the home page")}</a>
-    </RefusalDocument>
+    </MessageDocument>
   );
   return sendDocument(request, document, { status, assets: assetsOf(request, away) });
 }
@@ -56,6 +57,6 @@ export function refusalPage(
 /** The same for a visitor from the internet, who has no home page to go back to. */
 export function publicRefusalPage(request: Request, t: Translator, refusal: Refusal): Response {
   const title = refusal.kind === "not-found" ? t("This link does not work") : t("That did not work");
-  const document = <RefusalDocument t={t} title={title} refusal={refusal} prefix={PUBLIC_PREFIX} />;
+  const document = <MessageDocument t={t} title={title} lead={explain(t, refusal)} prefix={PUBLIC_PREFIX} />;
   return sendDocument(request, document, { status: statusOf(refusal) });
 }

@@ -1,0 +1,205 @@
+// Registering, changing and removing the clients that may sign visitors in.
+import { randomBytes } from "node:crypto";
+import { checkAudience } from "../../core/actions/access.ts";
+import { type ActionContext, dateMembers, type Draft } from "../../core/actions/draft.ts";
+import { change, readAs } from "../../core/actions/plan.ts";
+import type { State } from "../../core/feature.ts";
+import { findMember, withTld } from "../../core/model/lookup.ts";
+import { parseName } from "../../core/model/names.ts";
+import { neighboursOf } from "../../core/model/neighbours.ts";
+import {
+  type Actor,
+  ownsName,
+  requireAdmin,
+  requireOwnName,
+  requireUnlimited,
+} from "../../core/model/permissions.ts";
+import { phrase } from "../../core/model/phrases.ts";
+import { conflict, invalid, notFound, quote } from "../../core/model/refusal.ts";
+import { splitWords, type Words } from "../../core/model/rules.ts";
+import type { Done, Store } from "../../core/store/store.ts";
+import { CLIENT, type Client, clientName, hashSecret, newClientId } from "./client.ts";
+import { issuerOf, PATHS } from "./endpoints.ts";
+import { ensureKey } from "./key.ts";
+import { checkRedirect } from "./redirects.ts";
+
+const [MAX_PER_MEMBER, MAX_REDIRECTS] = [20, 10];
+
+export interface ClientView {
+  readonly name: string;
+  readonly client_id: string;
+  /** It is given once, when it is made. */
+  readonly client_secret?: string;
+  readonly redirect_uris: readonly string[];
+  readonly audience: readonly string[] | null;
+  /** For an installed app's client: the site whose visitors may sign in. */
+  readonly site: string | null;
+  readonly asks_consent: boolean;
+  readonly issuer: string;
+  readonly discovery_url: string;
+}
+
+export interface ClientOptions {
+  readonly redirect?: Words;
+  readonly audience?: Words;
+  readonly new_secret?: boolean;
+}
+
+function clientView(state: State, client: Client, secret?: string): ClientView {
+  return {
+    name: clientName(client),
+    client_id: client.id,
+    ...secret && { client_secret: secret },
+    redirect_uris: client.redirects,
+    audience: client.audience,
+    site: client.site,
+    asks_consent: !client.trusted,
+    issuer: issuerOf(state),
+    discovery_url: issuerOf(state) + PATHS.discovery,
+  };
+}
+
+export function listClients(store: Store, actor: Actor, all: boolean): ClientView[] {
+  const context = readAs(store, actor);
+  const { community, caller } = context;
+  (all ? requireAdmin : requireUnlimited)(caller);
+  return CLIENT.of(community).filter(({ owner }) =>
+    ownsName(community, { ...caller, admin: all }, owner ?? "")
+  )
+    .map((client) => clientView(context, client));
+}
+
+/** Clients are named as sites are: `blog.bob` is bob's, and `wiki` the community's. */
+function ownName({ community, caller }: ActionContext, typed: string): Pick<Client, "label" | "owner"> {
+  const { tld } = community.network;
+  const [label = "", user, ...rest] = withTld(community, typed).slice(0, -tld.length - 1).split(".");
+  if (rest.length > 0) {
+    throw invalid(phrase("A site is named like blog.alice, or for the whole community like wiki."), "name");
+  }
+  requireOwnName(community, caller, user ? `${user}.${tld}` : tld);
+  return { label: parseName(label), owner: user ? `${findMember(community, user).name}.${tld}` : null };
+}
+
+function clientNamed({ community }: ActionContext, name: string): Client | undefined {
+  return CLIENT.of(community).find((client) => clientName(client) === name);
+}
+
+function findClient(context: ActionContext, typed: string): Client {
+  const client = clientNamed(context, clientName(ownName(context, typed)));
+  if (!client) throw notFound(phrase("There is no sign-in client {name}.", { name: quote(typed) }), "name");
+  if (!client.site) return client;
+  throw conflict(
+    `${client.label} belongs to an installed app. Its audience is that of the site ${client.site}.`,
+  );
+}
+
+export function showClient(store: Store, actor: Actor, name: string): ClientView {
+  const context = readAs(store, actor);
+  return clientView(context, findClient(context, name));
+}
+
+function checkRedirects(draft: Draft, typed: Words, owner: string | null): string[] {
+  // A comma may be part of a URL, so it separates two only before a scheme.
+  const urls = [typed].flat().flatMap((text) => text.split(/,?\s+|,(?=[a-z][\w.+-]*:\/)/)).filter(Boolean);
+  if (urls.length === 0 || urls.length > MAX_REDIRECTS) {
+    throw invalid(phrase("Give between one and {most} redirect URLs.", { most: MAX_REDIRECTS }), "redirect");
+  }
+  return [...new Set(urls.map((url) => checkRedirect(draft, url, draft.caller.admin ? null : owner)))];
+}
+
+function noteLinks({ community, notices }: Draft, { audience }: Client): void {
+  for (const { tld, shares } of neighboursOf(community)) {
+    const { domain } = community.network.server;
+    if (
+      !audience?.some((name) => name.endsWith(`.${tld}`)) || shares.some((rule) => rule.startsWith(domain))
+    ) continue;
+    notices.push(`Members of ${tld} can sign in once an admin shares ${domain}:443/tcp with that link.`);
+  }
+}
+
+/** Writes a client's line, and makes all that a sign-in will need. */
+export async function putClient(draft: Draft, client: Client): Promise<void> {
+  await ensureKey(draft.settings);
+  dateMembers(draft);
+  draft.edits.push(CLIENT.put(client));
+}
+
+async function saveClient(draft: Draft, client: Client, verb: string, secret?: string): Promise<ClientView> {
+  await putClient(draft, client);
+  noteLinks(draft, client);
+  const audience = client.audience
+    ? client.audience.join(", ") || (client.owner ? "its owner" : "the admins")
+    : "the community";
+  draft.did(
+    `${verb} the sign-in client ${clientName(client)}, for ${audience}, at ${client.redirects.join(" ")}`,
+    client.owner ?? undefined,
+  );
+  return clientView(draft, client, secret);
+}
+
+const newSecret = () => randomBytes(32).toString("hex");
+
+export function addClient(
+  store: Store,
+  actor: Actor,
+  typed: ClientOptions & { readonly name: string },
+): Promise<Done<ClientView>> {
+  return change(store, actor, (draft) => {
+    const { community, caller } = draft;
+    const named = ownName(draft, typed.name);
+    if (clientNamed(draft, clientName(named))) {
+      throw conflict(
+        phrase("{domain} is taken. Choose another name.", { domain: clientName(named) }),
+        "name",
+      );
+    }
+    if (
+      !caller.admin &&
+      CLIENT.of(community).filter(({ owner }) => owner === named.owner).length >= MAX_PER_MEMBER
+    ) {
+      throw conflict(phrase("You have {most} sign-in clients. Remove one first.", { most: MAX_PER_MEMBER }));
+    }
+    const secret = newSecret();
+    const client = {
+      ...named,
+      id: newClientId(),
+      secretHash: hashSecret(secret),
+      trusted: caller.admin,
+      audience: checkAudience(draft, ["me", ...splitWords(typed.audience ?? "")]),
+      site: null,
+      redirects: checkRedirects(draft, typed.redirect ?? "", named.owner),
+    };
+    return saveClient(draft, client, "added", secret);
+  });
+}
+
+export function changeClient(
+  store: Store,
+  actor: Actor,
+  name: string,
+  { redirect, audience, new_secret }: ClientOptions,
+): Promise<Done<ClientView>> {
+  return change(store, actor, (draft) => {
+    const before = findClient(draft, name);
+    const secret = new_secret ? newSecret() : undefined;
+    const client = {
+      ...before,
+      ...secret && { secretHash: hashSecret(secret) },
+      ...redirect !== undefined && { redirects: checkRedirects(draft, redirect, before.owner) },
+      ...splitWords(audience ?? "").length > 0 && { audience: checkAudience(draft, audience!) },
+      // An admin has vouched for the client as it was.
+      trusted: before.trusted && draft.caller.admin,
+    };
+    return saveClient(draft, client, secret ? "made a new secret for" : "changed", secret);
+  });
+}
+
+export function removeClient(store: Store, actor: Actor, name: string): Promise<Done<ClientView>> {
+  return change(store, actor, (draft) => {
+    const client = findClient(draft, name);
+    draft.edits.push(CLIENT.drop(client));
+    draft.did(`removed the sign-in client ${clientName(client)}`, client.owner ?? undefined);
+    draft.urgent = true;
+    return clientView(draft, client);
+  });
+}

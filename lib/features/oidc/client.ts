@@ -1,0 +1,105 @@
+// An app that may sign visitors in: its line in wg0.conf, and who may sign in to it.
+import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
+import type { Community } from "../../core/model/community.ts";
+import { decide, verdict, type World } from "../../core/model/decision.ts";
+import { checkWord, entryKind } from "../../core/model/entries.ts";
+import { featureHost } from "../../core/model/hosts.ts";
+import { isDomain, isWho } from "../../core/model/names.ts";
+import { admits, type Visitor } from "../../core/model/visitors.ts";
+import { followRedirect, isRedirect } from "./redirects.ts";
+
+export interface Client {
+  /** It is random, so that a later client of the same name cannot use this one's tokens. */
+  readonly id: string;
+  readonly label: string;
+  /** The member whose client it is, as a full name. It is null for a client of the whole community. */
+  readonly owner: string | null;
+  readonly secretHash: string;
+  /** An admin has registered it, so visitors are not asked for their consent. */
+  readonly trusted: boolean;
+  /** Full names, beside the owner, or without one beside the admins. Null is the whole community. */
+  readonly audience: readonly string[] | null;
+  /** For an installed app: its site, whose visitors are the audience. */
+  readonly site: string | null;
+  readonly redirects: readonly string[];
+}
+
+export function newClientId(): string {
+  return randomBytes(16).toString("hex");
+}
+
+/** A secret is 256 random bits, so a slow hash would add nothing. */
+export function hashSecret(secret: string): string {
+  return createHash("sha256").update(secret).digest("hex");
+}
+
+export function hasSecret({ secretHash }: Client, secret: string): boolean {
+  return timingSafeEqual(Buffer.from(secretHash), Buffer.from(hashSecret(secret)));
+}
+
+/** Like `wiki`, or `blog.bob` for a member's. */
+export function clientName({ label, owner }: Pick<Client, "label" | "owner">): string {
+  return owner ? `${label}.${owner.split(".")[0]}` : label;
+}
+
+export const CLIENT = entryKind<Client>({
+  word: "oidc-client",
+  read([name, id, hash, ...words]) {
+    const [label, ...owner] = checkWord(name, isDomain, "a name").split(".");
+    const { redirects = [], sites = [], names = [] } = Object.groupBy(
+      words.filter((word) => !["me", "trusted"].includes(word)),
+      (word) => word.includes(":") ? "redirects" : word.startsWith("site=") ? "sites" : "names",
+    );
+    return {
+      id: checkWord(id, (word) => /^[\da-f]{32}$/.test(word), "a client's id"),
+      label: label!,
+      owner: owner.join(".") || null,
+      secretHash: checkWord(hash, (word) => /^[\da-f]{64}$/.test(word), "the hash of a secret"),
+      trusted: words.includes("trusted"),
+      audience: names.includes("community") ? null : names.map((word) => checkWord(word, isWho, "a name")),
+      site: sites[0] ? checkWord(sites[0].slice("site=".length), isDomain, "a site") : null,
+      redirects: redirects.map((word) => checkWord(word, isRedirect, "a redirect URL")),
+    };
+  },
+  write: ({ id, label, owner, secretHash, trusted, audience, site, redirects }) => [
+    owner ? `${label}.${owner}` : label,
+    id,
+    secretHash,
+    ...trusted ? ["trusted"] : [],
+    ...site ? [`site=${site}`] : audience ? ["me", ...audience] : ["community"],
+    ...redirects,
+  ],
+  key: ({ id }) => id,
+  describe: clientName,
+  copy: (client, level) => level < 5 ? undefined : client,
+  follow(client, names) {
+    const owner = client.owner && names.followTarget(client.owner);
+    if (owner === undefined) return undefined;
+    const redirects = client.redirects.flatMap((url) => followRedirect(url, names) ?? []);
+    if (redirects.length === 0) {
+      if (!client.site) {
+        names.notice(`The sign-in client ${clientName(client)} was removed, since its address is gone.`);
+      }
+      return undefined;
+    }
+    if (redirects.some((url) => !client.redirects.includes(url))) {
+      const name = clientName({ ...client, owner });
+      names.notice(`The sign-in client ${name} now leads back to ${redirects.join(" ")}. Tell its app so.`);
+    }
+    return { ...client, owner, redirects, audience: names.audience(client.audience) };
+  },
+});
+
+export function clientWithId(community: Community, id: string | undefined): Client | undefined {
+  return CLIENT.of(community).find((client) => client.id === id);
+}
+
+export function maySignIn(world: World, visitor: Visitor, { owner, audience, site }: Client): boolean {
+  const { community } = world;
+  const owners = [...community.members.values()]
+    .filter(({ name, admin }) => owner ? owner === `${name}.${community.network.tld}` : admin)
+    .map(({ name }) => name);
+  const byAudience = () => verdict(!site && admits(community, owners, audience, visitor), "By its audience.");
+  const bySite = site ? featureHost(community, site)?.decide : undefined;
+  return decide(world, visitor, { decide: bySite ?? byAudience }).allowed;
+}

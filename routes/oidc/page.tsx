@@ -1,0 +1,152 @@
+// Sign-in clients on the hosting page, and the page on which one is edited.
+import type { FieldSpec } from "../../islands/field.tsx";
+import { whoAmI } from "../../lib/core/actions/devices.ts";
+import type { Done } from "../../lib/core/store/store.ts";
+import {
+  addClient,
+  changeClient,
+  type ClientView,
+  listClients,
+  removeClient,
+  showClient,
+} from "../../lib/features/oidc/actions.ts";
+import { hostingForm } from "../core/pages/hosting.tsx";
+import { pageAt, redirect } from "../frame/page_routes.ts";
+import { Copyable, Facts, Panel } from "../frame/parts/bits.tsx";
+import { field, Form, FormPanel, hidden } from "../frame/parts/forms.tsx";
+import { Rows } from "../frame/parts/lists.tsx";
+import { Note, page } from "../frame/parts/page.tsx";
+import { AUDIENCE_FIELDS, audienceField, chosenAudience } from "../frame/parts/pickers.ts";
+import type { Call } from "../frame/route.ts";
+
+function clientFields(call: Call, user: string, client?: ClientView): FieldSpec[] {
+  const { t, store } = call;
+  return [
+    field("redirect", t("Redirect URL"), {
+      required: true,
+      value: client?.redirect_uris.join(" "),
+      placeholder: `https://blog.${user}.${store.current.settings.tld}/callback`,
+      hint: t("The app's manual names it. Put a space between several."),
+    }),
+    audienceField(
+      call,
+      t("Who may sign in?"),
+      client ? client.name.split(".")[1] : user,
+      client ? client.audience : [],
+    ),
+  ];
+}
+
+export function clientsSection(call: Call) {
+  const { t, store, actor } = call;
+  const { user, admin } = whoAmI(store, actor.address);
+  const row = ({ name, audience }: ClientView) => [
+    name,
+    !audience ? t("Everyone in the community") : audience.join(", ") || t("Only its owner"),
+    <a key="edit" class="button" href={`/hosting/client/${name}`} aria-label={`${t("Edit")}: ${name}`}>
+      {t("Edit")}
+    </a>,
+  ];
+  const name = field("name", t("Client's name"), { placeholder: `blog.${user}`, required: true });
+  return (
+    <Panel
+      title={t("Sign-in for apps")}
+      about={t(
+        "An app that offers OpenID Connect can sign its visitors in without a password. Add a client for it here.",
+      )}
+    >
+      <Rows
+        heads={[t("Client"), t("Visitors"), ""]}
+        items={listClients(store, actor, admin).filter(({ site }) => !site)}
+        row={row}
+        empty={t("No clients yet.")}
+      />
+      <details class="more" open={call.again?.action === "/hosting/clients"}>
+        <summary>{t("New client")}</summary>
+        <Form
+          action="/hosting/clients"
+          submit={t("Add client")}
+          fields={[name, ...clientFields(call, user)]}
+        />
+      </details>
+    </Panel>
+  );
+}
+
+/** With a client that has just been given its secret, this is the one time that the secret is shown. */
+function clientPage(call: Call, client: ClientView): Response {
+  const { t, store, actor } = call;
+  const { name, client_id, client_secret, issuer, discovery_url } = client;
+  const at = `/hosting/client/${name}`;
+  const facts = {
+    "Issuer": <Copyable text={issuer} />,
+    "Discovery URL": <Copyable text={discovery_url} />,
+    "Client ID": <Copyable text={client_id} />,
+    "Client secret": client_secret && <Copyable text={client_secret} />,
+  };
+  return page(
+    call,
+    { title: name, tab: "/hosting", ...client_secret && { secret: true, status: 201 } },
+    <>
+      <a class="back" href="/hosting">{t("Hosting")}</a>
+      <h1>{name}</h1>
+      {client_secret && <Note kind="lock">{t("Copy the secret now. It is shown only this once.")}</Note>}
+      <div class="card flush">
+        <Panel title={t("Enter these in the app")} about={t("The app must also trust our certificate.")}>
+          <Facts rows={facts} />
+        </Panel>
+        <Panel title={t("Edit")}>
+          <Form
+            action={at}
+            submit={t("Save")}
+            tone="primary"
+            fields={clientFields(call, whoAmI(store, actor.address).user, client)}
+          />
+        </Panel>
+        <FormPanel
+          title={t("New secret")}
+          about={t("The old secret stops working at once.")}
+          action={`${at}/secret`}
+          submit={t("Make a new secret")}
+        />
+        <FormPanel
+          title={t("Remove")}
+          about={t("Nobody can sign in to the app through this client any more.")}
+          action="/hosting/clients/delete"
+          submit={t("Remove client")}
+          tone="danger"
+          fields={hidden("name", name)}
+        />
+      </div>
+    </>,
+  );
+}
+
+const editing = pageAt(
+  "/hosting/client/:name",
+  (call) => clientPage(call, showClient(call.store, call.actor, call.param("name"))),
+);
+
+const withSecret = async (call: Call, done: Promise<Done<ClientView>>) =>
+  clientPage(call, (await done).result);
+
+export const clientForms = [
+  hostingForm("clients", ["name", "redirect", ...AUDIENCE_FIELDS], (call) => {
+    const { store, actor, body } = call;
+    return withSecret(call, addClient(store, actor, { ...body, audience: chosenAudience(body) }));
+  }),
+  hostingForm("clients/delete", ["name"], ({ store, actor, body }) => removeClient(store, actor, body.name), {
+    done: "deleted",
+  }),
+  editing.view,
+  editing.form("", ["redirect", ...AUDIENCE_FIELDS], async ({ store, actor, param, body }) => {
+    const wanted = { redirect: body.redirect, audience: chosenAudience(body) };
+    return redirect("/hosting", "saved", await changeClient(store, actor, param("name"), wanted));
+  }),
+  editing.form(
+    "secret",
+    [],
+    (call) =>
+      withSecret(call, changeClient(call.store, call.actor, call.param("name"), { new_secret: true })),
+  ),
+];
