@@ -4,6 +4,7 @@ import type { Feature } from "./lib/core/feature.ts";
 import type { Handler } from "./lib/core/server/listeners.ts";
 import type { Store } from "./lib/core/store/store.ts";
 import { adoptFeature } from "./lib/features/adopt/mod.ts";
+import { appsFeature } from "./lib/features/apps/mod.ts";
 import { backupFeature } from "./lib/features/backup/mod.ts";
 import { calendarFeature } from "./lib/features/calendar/mod.ts";
 import { ddnsFeature } from "./lib/features/ddns/mod.ts";
@@ -45,6 +46,7 @@ export const FEATURES: readonly Feature[] = [
   gatewayFeature,
   sitesFeature,
   oidcFeature,
+  appsFeature,
   servicesFeature(async (store) => (await import("./routes/services/app.ts")).createServiceHandler(store)),
   filesFeature,
   calendarFeature,

@@ -1,5 +1,6 @@
 // The features that have pages or an API. Their tabs and sections appear in this order.
 import { acmeWeb } from "./acme/mod.ts";
+import { appsWeb } from "./apps/mod.ts";
 import { backupWeb } from "./backup/mod.tsx";
 import { diagnosticsWeb } from "./diagnostics/mod.ts";
 import { exitsWeb } from "./exits/mod.tsx";
@@ -27,6 +28,7 @@ export const WEB_FEATURES: readonly WebFeature[] = [
   hooksWeb,
   sitesWeb,
   oidcWeb,
+  appsWeb,
   recordsWeb,
   servicesWeb,
   filesWeb,

@@ -59,6 +59,12 @@ export const PACKAGES = [
   "nftables",
   "openssl",
   "util-linux",
+  "podman",
+  "crun",
+  "docker-registry",
+  "fossil",
+  "busybox",
+  "libapache2-mod-auth-openidc",
   "wireguard-go",
   "wireguard-tools",
 ];

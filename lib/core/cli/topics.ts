@@ -3,7 +3,7 @@
 /** Under each heading stand the first words of commands. A group has a text here; a single command has its summary. */
 export const TOPICS: Readonly<Record<string, Readonly<Record<string, string | null>>>> = {
   "Get started": { setup: null, start: null, import: null, adopt: null },
-  "People, and what they may reach": {
+  "Members, what they reach, and what they get": {
     invite: "Invitations",
     user: "Members",
     device: "Devices",
@@ -11,9 +11,9 @@ export const TOPICS: Readonly<Record<string, Readonly<Record<string, string | nu
     alias: "Names for targets",
     link: "Other communities",
     exit: "Ways to the internet",
-  },
-  "What members get": {
-    site: "Apps with HTTPS",
+    app: "Apps on the server",
+    site: "HTTPS for any app",
+    oidc: "Sign-in for apps",
     service: "Files, calendars, mail, calls",
     filter: "Ad blocking",
     record: "DNS records",

@@ -21,6 +21,8 @@ export interface NamedPart {
   /** Zones that named uses itself, and that members cannot ask. A second server transfers them, and writes none. */
   readonly zones?: readonly { readonly name: string; write(progress: Progress): Promise<WrittenZone> }[];
   readonly logsQueries?: true;
+  /** Addresses and ranges outside the community that may use the resolver too. */
+  readonly askers?: readonly string[];
   /** For a community with several servers. */
   readonly transfers?: {
     /** Whether each zone is primary or secondary, and towards whom. */
@@ -121,6 +123,7 @@ export function renderNamedConf(
     : "dnssec-validation auto;";
   const { role = "type primary;", keys = [], relay } = parts.find(({ transfers }) => transfers)?.transfers ??
     {};
+  const askers = parts.flatMap(({ askers = [] }) => askers);
   const neighbours = neighboursOf(community);
   const linked = neighbours.flatMap(({ network, resolver }) =>
     zonesOf(network).map(({ name }) => ({ name, resolver: relay ?? resolver }))
@@ -138,7 +141,7 @@ export function renderNamedConf(
     `// Made by wagonet from wagonet.toml. Changes here are overwritten.
 include "${named.key}";${keys.length > 0 ? `\ninclude "${named.transfer}";` : ""}
 controls { inet 127.0.0.1 port ${dns.control_port} allow { 127.0.0.1; } keys { "wagonet"; }; };
-acl community { ${namedList(communityRanges(community))} };
+acl community { ${namedList([...communityRanges(community), ...askers])} };
 
 options {
   directory "${named.work}";

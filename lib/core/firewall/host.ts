@@ -1,9 +1,14 @@
 // The host's own firewall. Where it drops forwarded packets, an accept in wagonet's table does not override that.
-// These rules hand the tunnel's traffic over to wagonet's table, and only `setup` and its boot unit add them.
+// These rules hand the tunnel's traffic over to wagonet's table, and are added only on a machine that `setup` has set up.
 import { attempt, run } from "../system/command.ts";
 
-export function ufwRules(tunnel: string, port: number): string[][] {
-  return [["allow", `${port}/udp`], ["allow", "in", "on", tunnel], ["route", "allow", "in", "on", tunnel]];
+export function ufwRules(name: string, port?: number): string[][] {
+  const arriving = [["allow", "in", "on", name], ["route", "allow", "in", "on", name]];
+  return port === undefined ? arriving : [["allow", `${port}/udp`], ...arriving];
+}
+
+export function ufwDeletion(rule: readonly string[]): string[] {
+  return rule.toSpliced(rule.indexOf("allow"), 0, "delete");
 }
 
 async function* iptablesRules(tunnel: string) {

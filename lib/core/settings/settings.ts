@@ -1,16 +1,16 @@
 // wagonet.toml: the operator's file. It is written once, by init, and only read after that.
 import type { Buffer } from "node:buffer";
 import { basename, join, resolve } from "node:path";
-import { parse, TomlError } from "smol-toml";
 import * as v from "valibot";
 import type { Feature } from "../feature.ts";
 import { parseAddress, parseRange } from "../model/ip.ts";
 import { isLabel } from "../model/names.ts";
 import { makeNetwork, type Network } from "../model/network.ts";
-import { brokenFile, conflict, invalid, quote } from "../model/refusal.ts";
+import { conflict, invalid, quote } from "../model/refusal.ts";
 import { formatRule, parseRule } from "../model/rules.ts";
 import { parseEndpoint } from "../model/values.ts";
 import { decodeText } from "../system/text.ts";
+import { readToml } from "./toml.ts";
 import * as setting from "./values.ts";
 
 export const SETTINGS_FILE = "wagonet.toml";
@@ -112,14 +112,7 @@ export function parseSettings(bytes: Buffer, dir: string, features: readonly Fea
     ...Schema.entries,
     ...Object.fromEntries(tables),
   }) as unknown as typeof Schema;
-  const result = v.safeParse(schema, parseToml(source, file));
-  if (!result.success) {
-    // A misspelt key is also a missing one, and the misspelling is the better clue.
-    const issue = result.issues.find((issue) => issue.expected === "never") ?? result.issues[0];
-    const keys = (issue.path ?? []).flatMap(({ key }) => typeof key === "string" ? [key] : []);
-    throw brokenFile(file, lineOf(source, keys), `${quote(keys.join("."))} ${issue.message}.`);
-  }
-  const { paths, ...values } = result.output;
+  const { paths, ...values } = readToml(schema, source, file);
   return {
     ...values,
     dns: { ...values.dns, update_key: values.dns.update_key && resolve(dir, values.dns.update_key) },
@@ -150,21 +143,6 @@ function tidyToml(source: string): string {
     if (setting) seen.add(setting);
     return line;
   }).join("\n");
-}
-
-function parseToml(source: string, file: string): unknown {
-  try {
-    return parse(source);
-  } catch (error) {
-    if (!(error instanceof TomlError)) throw error;
-    throw brokenFile(file, error.line, `${error.message.split("\n")[0]}.`);
-  }
-}
-
-/** Where a setting stands; failing that, its table; failing that, line 1. */
-function lineOf(source: string, keys: readonly string[]): number {
-  const names = source.split("\n").map((line) => /^[\s[]*["']?([^\s"'=[\]]+)/.exec(line)?.[1]);
-  return keys.reduce((from, key) => Math.max(from, names.indexOf(key, from)), 0) + 1;
 }
 
 /** A second server takes every change from the first, and has no key to sign with. */

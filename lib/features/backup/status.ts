@@ -45,14 +45,10 @@ function nearestThere(path: string): Deno.FileInfo {
 export function checkBackups({ settings }: State, now = Date.now()): Finding[] {
   const [plan, { data }] = [backupPlan(settings), settings.paths];
   if (!plan) {
-    return statIfThere(join(data, "members"))
-      ? [
-        warning(
-          `Members' files, calendars and mail in ${data} are in no backup.`,
-          "Set a repository under [backup] in wagonet.toml.",
-        ),
-      ]
-      : [];
+    const kinds = { members: "Members' files, calendars and mail", apps: "The apps' files" };
+    return Object.entries(kinds).filter(([folder]) => statIfThere(join(data, folder))).map(([, what]) =>
+      warning(`${what} in ${data} are in no backup.`, "Set a repository under [backup] in wagonet.toml.")
+    );
   }
   const { good, problem } = readRecord(settings, plan);
   const [remedy, folder] = ["Run `wagonet backup` to try now.", localFolder(plan.repository)];

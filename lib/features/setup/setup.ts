@@ -7,7 +7,7 @@ import { letNamedReadKeys } from "../../core/dns/named_conf.ts";
 import { runningFeatures } from "../../core/feature.ts";
 import { removeTable } from "../../core/firewall/firewall.ts";
 import { restoreForwarding } from "../../core/firewall/forwarding.ts";
-import { closeHostFirewall, ufwRules } from "../../core/firewall/host.ts";
+import { closeHostFirewall, ufwDeletion, ufwRules } from "../../core/firewall/host.ts";
 import { askHealth } from "../../core/health/watch.ts";
 import { conflict, notFound, unavailable } from "../../core/model/refusal.ts";
 import { adjustAppArmor } from "../../core/server/apparmor.ts";
@@ -227,7 +227,7 @@ export async function undoSetup(store: Store, machine: Machine): Promise<void> {
   });
   if ((await machine.ask("ufw", "status"))?.includes("Status: active")) {
     for (const rule of ufwRules(settings.interface, conf.interface.port ?? 0)) {
-      await machine.run("ufw", ...rule.toSpliced(rule.indexOf("allow"), 0, "delete"));
+      await machine.run("ufw", ...ufwDeletion(rule));
     }
   }
   if (linkTarget(quickPath(settings)) === settings.paths.wireguard) await machine.remove(quickPath(settings));

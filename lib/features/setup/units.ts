@@ -9,6 +9,7 @@ import { allDaemons, type Daemon, logPath, unitName } from "../gateway/mod.ts";
 export const APP = "/usr/local/lib/wagonet";
 export const COMMAND = "/usr/local/bin/wagonet";
 export const UNITS = "/etc/systemd/system";
+export const APP_UNIT = "wagonet-app@.service";
 export const BACKUP_UNIT = "wagonet-backup.service";
 
 /** AppArmor lets named read below /etc/bind. Unlike /var/lib/bind, named cannot plant links there for root to follow. */
@@ -58,6 +59,7 @@ const CONTROL_SOCKETS = [
   "/run/dbus",
   "/run/docker.sock",
   "/run/containerd",
+  "/run/podman",
   "/run/wireguard",
 ];
 
@@ -148,6 +150,19 @@ Type=oneshot
 ExecStart=${wagonet("backup")}
 Nice=10
 IOSchedulingClass=idle
+${cache}
+`,
+
+    // podman cannot work inside a sandbox. It confines the app itself, which outlives this unit.
+    [`${UNITS}/${APP_UNIT}`]: `${MADE}
+[Unit]
+Description=Starting, updating or stopping wagonet's app %i
+StartLimitIntervalSec=0
+
+[Service]
+Type=oneshot
+ExecStart=${wagonet("app sync %i")}
+KillMode=process
 ${cache}
 `,
 

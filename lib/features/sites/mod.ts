@@ -8,6 +8,10 @@ import { addSite, changeSite, listSites, removeSite, type SiteView } from "./act
 import { siteHosts, upstreamOf } from "./proxy.ts";
 import { SITE } from "./site.ts";
 
+export { freeSiteName, putSite } from "./actions.ts";
+export { moveGuests } from "./guests.ts";
+export { SITE, type Site } from "./site.ts";
+
 const OPTIONS = {
   to: {
     value: "DEVICE:PORT",

@@ -1,0 +1,31 @@
+// Asks an app whether it is well, along the way that its visitors take.
+import { get } from "node:http";
+import { shownName, type State } from "../../core/feature.ts";
+import { type App, domainOf, sitePort } from "./app.ts";
+import type { Manifest } from "./manifest.ts";
+
+/** Says what is wrong, or nothing. */
+export function askHealth(
+  state: State,
+  app: App,
+  { health: { path } }: Manifest,
+): Promise<string | undefined> {
+  const { server, gateway } = state.settings.network;
+  const options = {
+    host: server.ipv4,
+    port: sitePort(app),
+    localAddress: gateway.ipv4,
+    path,
+    headers: { "host": shownName(state, domainOf(state.settings, app.name)), "x-forwarded-proto": "https" },
+    agent: false,
+    signal: AbortSignal.timeout(4000),
+  };
+  return new Promise((resolve) =>
+    get(options, (response) => {
+      response.destroy();
+      resolve(
+        response.statusCode! < 400 ? undefined : `It answers ${path} with the status ${response.statusCode}.`,
+      );
+    }).on("error", () => resolve(`It does not answer at ${path}.`))
+  );
+}

@@ -1,0 +1,35 @@
+// Apps: one container each, run by podman, behind a site and with its sign-in.
+import type { Feature, State } from "../../core/feature.ts";
+import { statIfThere } from "../../core/system/files.ts";
+import { guardSites } from "./actions.ts";
+import { addressOf, APP, dataFolder, stateFolder } from "./app.ts";
+import { commands } from "./commands.ts";
+import { appLines } from "./firewall.ts";
+import { PODMAN_PACKAGES } from "./podman.ts";
+import { APP_SETTINGS } from "./settings.ts";
+import { checkApps } from "./views.ts";
+import { appsChore, stopApps } from "./watch.ts";
+
+const hasApps = ({ community }: State) => APP.of(community).length > 0;
+
+export const appsFeature: Feature = {
+  name: "apps",
+  entries: [APP],
+  settings: APP_SETTINGS,
+  files: ({ settings, community }) => [
+    ...statIfThere(stateFolder(settings)) ? [{ path: stateFolder(settings) }] : [],
+    ...hasApps({ settings, community })
+      ? [{ path: settings.paths.data, notInBackup: `the apps' data, in ${dataFolder(settings)}` }]
+      : [],
+  ],
+  packages: (state) => hasApps(state) ? [{ units: PODMAN_PACKAGES }] : [],
+  beforeChange: guardSites,
+  firewall: appLines,
+  named: ({ settings, community }) => ({
+    askers: APP.of(community).filter(({ internet }) => internet).map((app) => addressOf(settings, app)),
+  }),
+  stop: stopApps,
+  check: checkApps,
+  chores: (store) => [appsChore(store)],
+  commands,
+};

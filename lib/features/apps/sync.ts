@@ -1,0 +1,185 @@
+// Makes an app's container follow its line in wg0.conf. It can be run at any time, and goes on where one that was cut
+// off has stopped.
+import { join } from "node:path";
+import { change } from "../../core/actions/plan.ts";
+import { tableIsIntact } from "../../core/firewall/firewall.ts";
+import { messageOf, unavailable } from "../../core/model/refusal.ts";
+import type { Snapshot } from "../../core/store/reader.ts";
+import type { Store } from "../../core/store/store.ts";
+import { listIfThere, readTextIfThere, removeIfThere } from "../../core/system/files.ts";
+import { findProgram } from "../../core/system/versions.ts";
+import { pause } from "../../core/system/waiting.ts";
+import { type App, appNamed, interfaceOf, manifestPath, stateFolder } from "./app.ts";
+import { type Container, containerOf, digestOf } from "./container.ts";
+import { askHealth } from "./health.ts";
+import { closeHostFirewalls, prepareMachine } from "./machine.ts";
+import { causeOfEnd, fetchImage, imageOf, pruneImages, removeContainer, startContainer } from "./podman.ts";
+import {
+  amendRecord,
+  type AppRecord,
+  isAlive,
+  makeRunningFolder,
+  readRecord,
+  runningFolder,
+  withAppLock,
+} from "./record.ts";
+import { putRevisions } from "./revisions.ts";
+
+function wantedDigest(snapshot: Snapshot, app: App): string {
+  try {
+    return digestOf(containerOf(snapshot, app));
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+/** A word for what is left to do for this app, or nothing. It runs no program. */
+export function jobFor(snapshot: Snapshot, name: string): string | undefined {
+  const { settings, community } = snapshot;
+  const [app, { started }] = [appNamed(community, name), readRecord(settings, name)];
+  if (!app) return "remove";
+  if (app.stopped) return started || isAlive(settings, app) ? "stop" : undefined;
+  if (app.next) return `update ${app.next}`;
+  const wanted = wantedDigest(snapshot, app);
+  return started === wanted && isAlive(settings, app) ? undefined : `start ${wanted}`;
+}
+
+async function ensureImage(store: Store, container: Container): Promise<{ id: string; bytes: number }> {
+  const [{ settings }, { app: { name }, revision, manifest }] = [store.current, container];
+  const present = await imageOf(settings, name, revision);
+  if (present) return present;
+  await amendRecord(settings, name, { step: "fetching" });
+  store.progress(`Fetching ${manifest.image}`);
+  await fetchImage(settings, container);
+  return (await imageOf(settings, name, revision))!;
+}
+
+async function awaitHealth(store: Store, container: Container): Promise<void> {
+  const { app, manifest } = container;
+  for (const since = performance.now();; await pause(200)) {
+    const state = store.readOrLastGood().snapshot;
+    if (appNamed(state.community, app.name)?.stopped !== false) {
+      throw unavailable("It was stopped meanwhile.");
+    }
+    const problem = await askHealth(state, app, manifest);
+    if (!problem) return;
+    if (!isAlive(state.settings, app)) throw unavailable(await causeOfEnd(state.settings, container));
+    if (performance.now() - since > manifest.health.wait) throw unavailable(problem);
+    store.progress(`Waiting for ${app.name} to answer`);
+  }
+}
+
+/** An app that does not become healthy in time runs on, since it may only be slow. */
+async function bringUp(store: Store, container: Container): Promise<void> {
+  const [{ settings }, { app }] = [store.current, container];
+  const { bytes } = await ensureImage(store, container);
+  if (!await store.locked(() => tableIsIntact(settings))) {
+    throw unavailable("It is not started while the firewall table is missing or changed.");
+  }
+  const record = {
+    step: "starting",
+    started: undefined,
+    imageBytes: bytes,
+    interface: interfaceOf(settings, app),
+  } as const;
+  await amendRecord(settings, app.name, record);
+  await startContainer(settings, container);
+  await amendRecord(settings, app.name, { started: digestOf(container) });
+  await awaitHealth(store, container);
+}
+
+async function tryRevision(store: Store, app: App, next: string): Promise<NonNullable<AppRecord["update"]>> {
+  const { settings } = store.current;
+  try {
+    const container = containerOf(store.current, app, next);
+    const [image, old] = [
+      await ensureImage(store, container),
+      await imageOf(settings, app.name, app.revision),
+    ];
+    const [text, oldText] = [next, app.revision].map((revision) =>
+      readTextIfThere(manifestPath(settings, app.name, revision))
+    );
+    if (image.id === old?.id && text === oldText) {
+      return { outcome: "same", text: `${app.name} is up to date.` };
+    }
+    await bringUp(store, container);
+    return { outcome: "updated", text: `${app.name} now runs ${container.manifest.image}.` };
+  } catch (error) {
+    return {
+      outcome: "failed",
+      text: `The update failed, so ${app.name} keeps its old image. ${messageOf(error)}`,
+    };
+  }
+}
+
+async function update(store: Store, app: App, next: string): Promise<void> {
+  const result = await tryRevision(store, app, next);
+  await amendRecord(store.current.settings, app.name, { update: result });
+  await change(store, "operator", async (draft) => {
+    const now = appNamed(draft.community, app.name);
+    if (now?.next !== next) return;
+    await putRevisions(draft, {
+      ...now,
+      revision: result.outcome === "updated" ? next : now.revision,
+      next: null,
+    });
+    // Going back must work on a full disk too, which may be why the update failed.
+    draft.urgent = true;
+    const verbs = { updated: "updated", same: "found no update for", failed: "gave up the update of" };
+    draft.did(`${verbs[result.outcome]} the app ${app.name}`);
+  });
+}
+
+/** Images and manifests that no line in wg0.conf names any more. */
+async function prune(store: Store, name: string): Promise<void> {
+  const kept = await store.locked(() => {
+    const { settings, community } = store.read();
+    const { revision = null, next = null } = appNamed(community, name) ?? {};
+    for (const file of listIfThere(stateFolder(settings))) {
+      const [own, its = "", ending] = file.name.split(".");
+      if (own === name && ending === "toml" && ![revision, next].includes(its)) {
+        removeIfThere(join(stateFolder(settings), file.name));
+      }
+    }
+    return Promise.resolve([revision, next]);
+  });
+  await pruneImages(store.current.settings, name, kept);
+}
+
+async function doJob(store: Store, name: string): Promise<void> {
+  const { settings, community } = store.current;
+  const app = appNamed(community, name);
+  if (app && !app.stopped) {
+    await prepareMachine(store, app);
+    return await (app.next ? update(store, app, app.next) : bringUp(store, containerOf(store.current, app)));
+  }
+  if (findProgram("podman")) await removeContainer(settings, name);
+  await closeHostFirewalls(readRecord(settings, name).interface);
+  await amendRecord(settings, name, { started: undefined, interface: undefined });
+}
+
+/** Does what is left to do, and writes down how that went. An update that fails is followed by a start of the old image. */
+export function syncApp(store: Store, name: string): Promise<void> {
+  const { settings } = store.current;
+  return withAppLock(settings, name, async () => {
+    makeRunningFolder(settings, name);
+    const done = new Set<string>();
+    for (let job; (job = jobFor(store.readOrLastGood().snapshot, name)) && !done.has(job);) {
+      done.add(job);
+      const problem = await doJob(store, name).then(() => undefined, messageOf);
+      const last = readRecord(settings, name).failures;
+      const failures = { job, count: last?.job === job ? last.count + 1 : 1, at: Date.now() };
+      await amendRecord(settings, name, {
+        step: undefined,
+        problem,
+        failures: problem ? failures : undefined,
+      });
+    }
+    if (done.size > 0 && findProgram("podman")) await prune(store, name);
+    if (
+      done.has("remove") && !readRecord(settings, name).problem && !appNamed(store.current.community, name)
+    ) {
+      Deno.removeSync(runningFolder(settings, name), { recursive: true });
+    }
+  });
+}
