@@ -96,7 +96,8 @@ Deno.test("the table is edited in place, and watched without being listed", asyn
     await server.healthy();
     const [handle, before] = [await tableHandle(), listings()];
     await host.run("nft add table inet theirs");
-    await until("it was compared", () => listings() > before);
+    // The comparisons are spaced out by up to a minute.
+    await until("it was compared", () => listings() > before, 120_000);
     await call("PATCH", "devices/pc.bob", "rules=");
     assert.equal(await tableHandle(), handle);
   });

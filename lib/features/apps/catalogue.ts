@@ -54,7 +54,7 @@ async function fromIndex(settings: Settings, problems: string[]): Promise<Offer[
       try {
         return offerOf(stringify({ name, ...table as object }), `The index's ${quote(name)}`, "index");
       } catch (error) {
-        problems.push(messageOf(error).replace(/(?::| line )\d+/, ""));
+        problems.push(messageOf(error).replace(/:\d+(?=:)/, ""));
         return [];
       }
     });

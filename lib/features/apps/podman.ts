@@ -173,6 +173,8 @@ export async function startContainer(settings: Settings, container: Container): 
     ...["create", `--name=${name}`, `--hostname=${app.name}`, "--pull=never", `--env-file=${environment}`],
     ...["--network=none", "--no-hosts", "--http-proxy=false", "--no-healthcheck", "--image-volume=ignore"],
     ...[`--uidmap=0:${FIRST_ID}:65536`, `--gidmap=0:${FIRST_ID}:65536`, ...user ? [`--user=${user}`] : []],
+    // podman's own /dev/shm is a mount on the server, which it sometimes fails to remove.
+    ...["--ipc=none", "--tmpfs=/dev/shm:size=64m,mode=1777"],
     ...[
       "--security-opt=no-new-privileges",
       "--cap-drop=net_raw",

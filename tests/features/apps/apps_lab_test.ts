@@ -58,7 +58,7 @@ Deno.test("an app is installed, used, updated and removed", async (t) => {
     await shows(1);
     assert.match((await visit(bob, undefined, "-H", "Remote-User: alice")).body, /logged in as <b>bob</);
     assert.equal((await visit(carol)).status, 403);
-    assert.match((await bob.curl(`${HUB}/`)).body, /href="https:\/\/wiki\.mynet"/);
+    assert.match((await bob.curl(`${HUB}/`, "-H", "Accept: text/html")).body, /href="https:\/\/wiki\.mynet"/);
     assert.match(
       await server.wagonet("app", "logs", "wiki"),
       /^\S+ version 1 starts with the secret \*\*\*$/m,
@@ -68,7 +68,7 @@ Deno.test("an app is installed, used, updated and removed", async (t) => {
       (await server.attempt(["site", "set", "wiki", "--to", "pc.alice:80"])).stderr,
       /site of the app wiki/,
     );
-    assert.match((await server.attempt(["check"])).stdout, /The apps' files in .* are in no backup/);
+    assert.match((await server.attempt(["check"])).stderr, /The apps' files in .* are in no backup/);
   });
 
   await t.step("it is reached through its site alone", async () => {
@@ -232,7 +232,7 @@ Deno.test("an app is installed, used, updated and removed", async (t) => {
 
   await t.step("its data is in the backups, and stays when it is removed", async () => {
     setTable(server.dir, "backup", { repository: host.path("repository") });
-    await server.wagonet("backup");
+    await until("the server has made a backup", async () => Boolean((await alice.curl(`${HUB}/api/admin/backup`)).json.last_good), 90_000);
     const restic = `restic -r repository -p ${server.path("restic.password")} --no-cache`;
     assert.match(await host.run(`${restic} ls -l latest`), /2000000000 .*\/apps\/wiki\/data\/wiki\.fossil/);
     assert.match(

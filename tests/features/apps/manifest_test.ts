@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { stringify } from "smol-toml";
 import { APP } from "../../../lib/features/apps/app.ts";
 import { listOffers } from "../../../lib/features/apps/catalogue.ts";
@@ -12,11 +12,11 @@ const PLAIN = 'name = "wiki"\nimage = "docker.io/a/b:1"\nport = 80\n';
 Deno.test("a manifest can ask for no privilege, host path or host network, and each mistake has its line", () => {
   for (
     const [more, said] of [
-      ["privileged = true", /line 4.*"privileged" is not something that a manifest can ask for/],
+      ["privileged = true", /m\.toml:4.*"privileged" is not something that a manifest can ask for/],
       ['network = "host"', /"network" is not something/],
       ['cap_add = ["NET_ADMIN"]', /"cap_add" is not something/],
       ['volumes = ["/etc:/host"]', /"volumes" must be a table/],
-      ['[volumes]\n"/etc" = "/host"', /line 5.*cannot name a path on the server/],
+      ['[volumes]\n"/etc" = "/host"', /m\.toml:5.*cannot name a path on the server/],
       ['[volumes]\n".." = "/host"', /cannot name a path on the server/],
       ['[volumes]\ndata = "/data:rw,suid"', /must be a folder in the container/],
       ['[volumes]\ndata = "/data/../proc"', /must be a folder in the container/],
@@ -24,7 +24,7 @@ Deno.test("a manifest can ask for no privilege, host path or host network, and e
       ['[volumes]\na = "/data"\nb = "/data/"', /names one folder twice/],
       ['memory = "none"', /must be a size/],
       ['user = "--privileged"', /must be a number/],
-      ['[environment]\nA = "x\\nB=y"', /line 5.*must be one line/],
+      ['[environment]\nA = "x\\nB=y"', /m\.toml:5.*must be one line/],
       ['[environment]\n"A*" = ""', /must be a name/],
       ['[environment]\nA = "${HOME}"', /uses an unknown variable/],
       ['[environment]\nA = "${oidc_client_id}"', /needs sign_in = "oidc"/],
@@ -35,7 +35,7 @@ Deno.test("a manifest can ask for no privilege, host path or host network, and e
   for (const image of ["nginx:1", "docker.io/a/b", "oci:/etc", "docker-archive:/a/b:1", "--rootfs/a.b/c:1"]) {
     assert.throws(
       () => parseManifest(PLAIN.replace("docker.io/a/b:1", image), "m.toml"),
-      /line 2.*with its registry/,
+      /m\.toml:2.*with its registry/,
       image,
     );
   }
@@ -59,7 +59,7 @@ Deno.test("whatever a manifest holds, its volumes and its environment stay one v
       try {
         manifest = parseManifest(PLAIN + stringify({ [table]: { [key]: value } }), "m.toml");
       } catch (error) {
-        return assert.match(error.message, /^m\.toml.* line \d/);
+        return assert.match(error.message, /^m\.toml:\d/);
       }
       accepted++;
       for (const pair of Object.entries(manifest.volumes)) {

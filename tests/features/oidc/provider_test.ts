@@ -1,7 +1,7 @@
 // The provider's rules, against OpenID Connect Core and RFC 9700.
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import * as jose from "jose";
 import { changeDevices } from "../../../lib/core/actions/change_devices.ts";
 import { Store } from "../../../lib/core/store/store.ts";
@@ -313,7 +313,7 @@ Deno.test("an audience that names a member takes in neither their limited device
   assert.deepEqual(await statuses(), [303, 303, 403]);
   assert.equal((await app.authorize(BOBS_TV, { prompt: "none" })).back.error, "access_denied");
   await asAdmin(c, "DELETE", "/api/admin/users/bob");
-  await asAdmin(c, "POST", "/api/admin/users", { name: "bob" });
+  await asAdmin(c, "POST", "/api/admin/users", { name: "bob", device: "pc" });
   assert.deepEqual((await asAdmin(c, "GET", "/api/admin/clients")).clients[0].audience, []);
 });
 
