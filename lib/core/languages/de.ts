@@ -331,6 +331,21 @@ export const catalogue: Catalogue = {
     "Also": "Außerdem",
     "IMAP, with TLS": "IMAP, mit TLS",
     "SMTP, with TLS": "SMTP, mit TLS",
+    "There is no sign-in client {name}.": "Es gibt keinen Anmelde-Client {name}.",
+    "Give between one and {most} redirect URLs.":
+      "Gib mindestens eine und höchstens {most} Weiterleitungs-URLs an.",
+    "You have {most} sign-in clients. Remove one first.":
+      "Du hast schon {most} Anmelde-Clients. Entferne zuerst einen.",
+    "This app is not registered for signing in. Tell whoever runs it.":
+      "Diese App ist nicht für die Anmeldung registriert. Sag der Person Bescheid, die sie betreibt.",
+    "This app gave a redirect URL that is not registered for it. Tell whoever runs it.":
+      "Diese App hat eine Weiterleitungs-URL angegeben, die nicht für sie registriert ist. Sag der Person Bescheid, die sie betreibt.",
+    "This device has started too many sign-ins. Wait a minute.":
+      "Dieses Gerät hat zu viele Anmeldungen begonnen. Warte eine Minute.",
+    "{url} is not a redirect URL. Give all of it, like https://blog.example/callback, with a lower-case name and no # or *.":
+      "{url} ist keine Weiterleitungs-URL. Gib sie vollständig an, etwa https://blog.example/callback, mit kleingeschriebenem Namen und ohne # oder *.",
+    "The redirect URL must have a name that ends in {name}.":
+      "Der Name in der Weiterleitungs-URL muss auf {name} enden.",
     "You have {most} records. Remove one first.": "Du hast schon {most} Einträge. Entferne zuerst einen.",
     "{name} cannot have this record beside {other}.": "{name} kann diesen Eintrag nicht neben {other} haben.",
     "There is no such record. Check it against the list.":
@@ -790,6 +805,40 @@ export const catalogue: Catalogue = {
     "Their certificate is not offered here, because it could vouch for other names too.":
       "Ihr Zertifikat wird hier nicht angeboten, weil es auch für andere Namen bürgen könnte.",
     "Linked communities": "Verknüpfte Gemeinschaften",
+    "Your name": "Dein Name",
+    "Your mail address": "Deine E-Mail-Adresse",
+    "Your role": "Deine Rolle",
+    "Not an admin": "Kein Admin",
+    "Sign in to {name}?": "Bei {name} anmelden?",
+    "The app will recognise you whenever you come back.": "Die App erkennt dich bei jedem Besuch wieder.",
+    "It will also be told": "Außerdem wird ihr mitgeteilt",
+    "Sign in": "Anmelden",
+    "You cannot sign in to {name} from this device. Ask whoever runs it to let you in.":
+      "Von diesem Gerät aus kannst du dich nicht bei {name} anmelden. Bitte die Person, die die App betreibt, um Zugang.",
+    "Back to the app": "Zurück zur App",
+    "Redirect URL": "Weiterleitungs-URL",
+    "The app's manual names it. Put a space between several.":
+      "Sie steht in der Anleitung der App. Trenne mehrere mit Leerzeichen.",
+    "Who may sign in?": "Wer darf sich anmelden?",
+    "Client's name": "Name des Clients",
+    "Sign-in for apps": "Anmeldung für Apps",
+    "An app that offers OpenID Connect can sign its visitors in without a password. Add a client for it here.":
+      "Eine App, die OpenID Connect unterstützt, kann ihre Besucher ohne Passwort anmelden. Füge hier einen Client für sie hinzu.",
+    "Client": "Client",
+    "No clients yet.": "Noch keine Clients.",
+    "New client": "Neuer Client",
+    "Add client": "Client hinzufügen",
+    "Copy the secret now. It is shown only this once.":
+      "Kopiere das Secret jetzt. Es wird nur dieses eine Mal angezeigt.",
+    "Enter these in the app": "Trage diese Angaben in die App ein",
+    "The app must also trust our certificate.": "Die App muss außerdem unserem Zertifikat vertrauen.",
+    "Save": "Speichern",
+    "New secret": "Neues Secret",
+    "The old secret stops working at once.": "Das alte Secret funktioniert dann sofort nicht mehr.",
+    "Make a new secret": "Neues Secret erstellen",
+    "Nobody can sign in to the app through this client any more.":
+      "Über diesen Client kann sich dann niemand mehr bei der App anmelden.",
+    "Remove client": "Client entfernen",
     "There is nothing here. Check that the link was copied whole.":
       "Hier ist nichts. Prüfe, ob der Link vollständig kopiert wurde.",
     "The server has a problem just now. Your link still works, so try again later.":

@@ -327,6 +327,20 @@ export const catalogue: Catalogue = {
     "Also": "También",
     "IMAP, with TLS": "IMAP, con TLS",
     "SMTP, with TLS": "SMTP, con TLS",
+    "There is no sign-in client {name}.": "No hay ningún cliente de inicio de sesión {name}.",
+    "Give between one and {most} redirect URLs.": "Indica entre una y {most} URL de redirección.",
+    "You have {most} sign-in clients. Remove one first.":
+      "Ya tienes {most} clientes de inicio de sesión. Quita uno primero.",
+    "This app is not registered for signing in. Tell whoever runs it.":
+      "Esta app no está registrada para iniciar sesión. Avisa a quien la gestiona.",
+    "This app gave a redirect URL that is not registered for it. Tell whoever runs it.":
+      "Esta app ha indicado una URL de redirección que no tiene registrada. Avisa a quien la gestiona.",
+    "This device has started too many sign-ins. Wait a minute.":
+      "Este dispositivo ha intentado iniciar sesión demasiadas veces. Espera un minuto.",
+    "{url} is not a redirect URL. Give all of it, like https://blog.example/callback, with a lower-case name and no # or *.":
+      "{url} no es una URL de redirección. Escríbela entera, como https://blog.example/callback, con el nombre en minúsculas y sin # ni *.",
+    "The redirect URL must have a name that ends in {name}.":
+      "El nombre de la URL de redirección debe terminar en {name}.",
     "You have {most} records. Remove one first.": "Ya tienes {most} registros. Quita uno primero.",
     "{name} cannot have this record beside {other}.": "{name} no puede tener este registro junto a {other}.",
     "There is no such record. Check it against the list.": "Ese registro no existe. Compruébalo en la lista.",
@@ -779,6 +793,39 @@ export const catalogue: Catalogue = {
     "Their certificate is not offered here, because it could vouch for other names too.":
       "Su certificado no se ofrece aquí porque también podría avalar otros nombres.",
     "Linked communities": "Comunidades vinculadas",
+    "Your name": "Tu nombre",
+    "Your mail address": "Tu dirección de correo",
+    "Your role": "Tu rol",
+    "Not an admin": "No eres admin",
+    "Sign in to {name}?": "¿Iniciar sesión en {name}?",
+    "The app will recognise you whenever you come back.": "La app te reconocerá cada vez que vuelvas.",
+    "It will also be told": "También recibirá estos datos",
+    "Sign in": "Iniciar sesión",
+    "You cannot sign in to {name} from this device. Ask whoever runs it to let you in.":
+      "No puedes iniciar sesión en {name} desde este dispositivo. Pide acceso a quien gestiona la app.",
+    "Back to the app": "Volver a la app",
+    "Redirect URL": "URL de redirección",
+    "The app's manual names it. Put a space between several.":
+      "Aparece en el manual de la app. Si hay varias, sepáralas con espacios.",
+    "Who may sign in?": "¿Quién puede iniciar sesión?",
+    "Client's name": "Nombre del cliente",
+    "Sign-in for apps": "Inicio de sesión para apps",
+    "An app that offers OpenID Connect can sign its visitors in without a password. Add a client for it here.":
+      "Si una app admite OpenID Connect, sus visitantes pueden iniciar sesión sin contraseña. Añade aquí un cliente para ella.",
+    "Client": "Cliente",
+    "No clients yet.": "Aún no hay clientes.",
+    "New client": "Nuevo cliente",
+    "Add client": "Añadir cliente",
+    "Copy the secret now. It is shown only this once.": "Copia el secreto ahora. Se muestra solo esta vez.",
+    "Enter these in the app": "Pon estos datos en la app",
+    "The app must also trust our certificate.": "La app también debe confiar en nuestro certificado.",
+    "Save": "Guardar",
+    "New secret": "Nuevo secreto",
+    "The old secret stops working at once.": "El secreto anterior deja de funcionar al instante.",
+    "Make a new secret": "Crear un secreto nuevo",
+    "Nobody can sign in to the app through this client any more.":
+      "Ya nadie podrá iniciar sesión en la app con este cliente.",
+    "Remove client": "Quitar cliente",
     "There is nothing here. Check that the link was copied whole.":
       "Aquí no hay nada. Comprueba que el enlace se copió entero.",
     "The server has a problem just now. Your link still works, so try again later.":

@@ -328,6 +328,20 @@ export const catalogue: Catalogue = {
     "Also": "Aussi",
     "IMAP, with TLS": "IMAP, avec TLS",
     "SMTP, with TLS": "SMTP, avec TLS",
+    "There is no sign-in client {name}.": "Aucun client de connexion ne s’appelle {name}.",
+    "Give between one and {most} redirect URLs.": "Indiquez entre une et {most} URL de redirection.",
+    "You have {most} sign-in clients. Remove one first.":
+      "Vous avez déjà {most} clients de connexion. Retirez-en d’abord un.",
+    "This app is not registered for signing in. Tell whoever runs it.":
+      "Cette appli n’est pas enregistrée pour la connexion. Prévenez la personne qui s’en occupe.",
+    "This app gave a redirect URL that is not registered for it. Tell whoever runs it.":
+      "Cette appli a fourni une URL de redirection qui n’est pas enregistrée pour elle. Prévenez la personne qui s’en occupe.",
+    "This device has started too many sign-ins. Wait a minute.":
+      "Cet appareil a lancé trop de demandes de connexion. Patientez une minute.",
+    "{url} is not a redirect URL. Give all of it, like https://blog.example/callback, with a lower-case name and no # or *.":
+      "{url} n’est pas une URL de redirection. Indiquez-la en entier, comme https://blog.example/callback, avec un nom en minuscules et sans # ni *.",
+    "The redirect URL must have a name that ends in {name}.":
+      "Le nom dans l’URL de redirection doit se terminer par {name}.",
     "You have {most} records. Remove one first.":
       "Vous avez déjà {most} enregistrements. Retirez-en d’abord un.",
     "{name} cannot have this record beside {other}.":
@@ -782,6 +796,41 @@ export const catalogue: Catalogue = {
     "Their certificate is not offered here, because it could vouch for other names too.":
       "Leur certificat n’est pas proposé ici, car il pourrait aussi garantir d’autres noms.",
     "Linked communities": "Communautés liées",
+    "Your name": "Votre nom",
+    "Your mail address": "Votre adresse e-mail",
+    "Your role": "Votre rôle",
+    "Not an admin": "Pas admin",
+    "Sign in to {name}?": "Se connecter à {name} ?",
+    "The app will recognise you whenever you come back.":
+      "L’appli vous reconnaîtra à chacune de vos visites.",
+    "It will also be told": "Elle recevra aussi ces informations",
+    "Sign in": "Se connecter",
+    "You cannot sign in to {name} from this device. Ask whoever runs it to let you in.":
+      "Vous ne pouvez pas vous connecter à {name} depuis cet appareil. Demandez l’accès à la personne qui s’occupe de l’appli.",
+    "Back to the app": "Retour à l’appli",
+    "Redirect URL": "URL de redirection",
+    "The app's manual names it. Put a space between several.":
+      "Elle figure dans le manuel de l’appli. S’il y en a plusieurs, séparez-les par des espaces.",
+    "Who may sign in?": "Qui peut se connecter ?",
+    "Client's name": "Nom du client",
+    "Sign-in for apps": "Connexion aux applis",
+    "An app that offers OpenID Connect can sign its visitors in without a password. Add a client for it here.":
+      "Une appli qui propose OpenID Connect peut connecter ses visiteurs sans mot de passe. Ajoutez ici un client pour elle.",
+    "Client": "Client",
+    "No clients yet.": "Aucun client pour l’instant.",
+    "New client": "Nouveau client",
+    "Add client": "Ajouter le client",
+    "Copy the secret now. It is shown only this once.":
+      "Copiez le secret maintenant. Il ne s’affiche qu’une fois.",
+    "Enter these in the app": "Saisissez ces informations dans l’appli",
+    "The app must also trust our certificate.": "L’appli doit aussi faire confiance à notre certificat.",
+    "Save": "Enregistrer",
+    "New secret": "Nouveau secret",
+    "The old secret stops working at once.": "L’ancien secret cesse aussitôt de fonctionner.",
+    "Make a new secret": "Créer un nouveau secret",
+    "Nobody can sign in to the app through this client any more.":
+      "Plus personne ne pourra se connecter à l’appli par ce client.",
+    "Remove client": "Retirer le client",
     "There is nothing here. Check that the link was copied whole.":
       "Il n’y a rien ici. Vérifiez que le lien a été copié en entier.",
     "The server has a problem just now. Your link still works, so try again later.":

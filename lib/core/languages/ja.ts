@@ -326,6 +326,20 @@ export const catalogue: Catalogue = {
     "Also": "別のアドレス",
     "IMAP, with TLS": "IMAP（TLS を使用）",
     "SMTP, with TLS": "SMTP（TLS を使用）",
+    "There is no sign-in client {name}.": "{name} というログイン用クライアントはありません。",
+    "Give between one and {most} redirect URLs.": "リダイレクト URL を 1〜{most} 件入力してください。",
+    "You have {most} sign-in clients. Remove one first.":
+      "ログイン用クライアントがすでに {most} 件あります。先に 1 件削除してください。",
+    "This app is not registered for signing in. Tell whoever runs it.":
+      "このアプリはログイン用に登録されていません。アプリを運営している人に伝えてください。",
+    "This app gave a redirect URL that is not registered for it. Tell whoever runs it.":
+      "このアプリが指定したリダイレクト URL は、このアプリ用に登録されていません。アプリを運営している人に伝えてください。",
+    "This device has started too many sign-ins. Wait a minute.":
+      "この端末からのログインの試行が多すぎます。1 分ほどお待ちください。",
+    "{url} is not a redirect URL. Give all of it, like https://blog.example/callback, with a lower-case name and no # or *.":
+      "{url} はリダイレクト URL ではありません。https://blog.example/callback のように省略せず入力してください。名前は小文字にし、# と * は使わないでください。",
+    "The redirect URL must have a name that ends in {name}.":
+      "リダイレクト URL には、{name} で終わる名前を使ってください。",
     "You have {most} records. Remove one first.":
       "レコードがすでに {most} 件あります。先に 1 件削除してください。",
     "{name} cannot have this record beside {other}.":
@@ -780,6 +794,42 @@ export const catalogue: Catalogue = {
     "Their certificate is not offered here, because it could vouch for other names too.":
       "相手の証明書はほかの名前も保証できてしまうため、ここでは配布していません。",
     "Linked communities": "連携しているコミュニティ",
+    "Your name": "あなたの名前",
+    "Your mail address": "あなたのメールアドレス",
+    "Your role": "あなたの役割",
+    "Not an admin": "管理者ではありません",
+    "Sign in to {name}?": "{name} にログインしますか？",
+    "The app will recognise you whenever you come back.":
+      "次回からも、アプリはあなただとわかるようになります。",
+    "It will also be told": "アプリには次の情報も伝えられます",
+    "Sign in": "ログイン",
+    "You cannot sign in to {name} from this device. Ask whoever runs it to let you in.":
+      "この端末からは {name} にログインできません。アプリを運営している人に許可を頼んでください。",
+    "Back to the app": "アプリに戻る",
+    "Redirect URL": "リダイレクト URL",
+    "The app's manual names it. Put a space between several.":
+      "アプリの説明書に書かれています。複数ある場合は半角スペースで区切ってください。",
+    "Who may sign in?": "誰がログインできますか？",
+    "Client's name": "クライアントの名前",
+    "Sign-in for apps": "アプリへのログイン",
+    "An app that offers OpenID Connect can sign its visitors in without a password. Add a client for it here.":
+      "OpenID Connect に対応したアプリなら、訪問者はパスワードなしでログインできます。ここでそのアプリ用のクライアントを追加してください。",
+    "Client": "クライアント",
+    "No clients yet.": "クライアントはまだありません。",
+    "New client": "新しいクライアント",
+    "Add client": "クライアントを追加",
+    "Copy the secret now. It is shown only this once.":
+      "シークレットを今すぐコピーしてください。表示されるのは今回だけです。",
+    "Enter these in the app": "これらをアプリに入力してください",
+    "The app must also trust our certificate.":
+      "アプリが私たちの証明書を信頼するように設定する必要もあります。",
+    "Save": "保存",
+    "New secret": "新しいシークレット",
+    "The old secret stops working at once.": "古いシークレットはすぐに使えなくなります。",
+    "Make a new secret": "新しいシークレットを作成",
+    "Nobody can sign in to the app through this client any more.":
+      "このクライアントからは、誰もアプリにログインできなくなります。",
+    "Remove client": "クライアントを削除",
     "There is nothing here. Check that the link was copied whole.":
       "ここには何もありません。リンクが最後までコピーされているか確認してください。",
     "The server has a problem just now. Your link still works, so try again later.":

@@ -331,6 +331,20 @@ export const catalogue: Catalogue = {
     "Also": "Também",
     "IMAP, with TLS": "IMAP, com TLS",
     "SMTP, with TLS": "SMTP, com TLS",
+    "There is no sign-in client {name}.": "Não existe o cliente de login {name}.",
+    "Give between one and {most} redirect URLs.": "Informe de uma a {most} URLs de redirecionamento.",
+    "You have {most} sign-in clients. Remove one first.":
+      "Você já tem {most} clientes de login. Remova um primeiro.",
+    "This app is not registered for signing in. Tell whoever runs it.":
+      "Este app não está registrado para login. Avise quem cuida dele.",
+    "This app gave a redirect URL that is not registered for it. Tell whoever runs it.":
+      "Este app informou uma URL de redirecionamento que não está registrada para ele. Avise quem cuida dele.",
+    "This device has started too many sign-ins. Wait a minute.":
+      "Este dispositivo iniciou logins demais. Espere um minuto.",
+    "{url} is not a redirect URL. Give all of it, like https://blog.example/callback, with a lower-case name and no # or *.":
+      "{url} não é uma URL de redirecionamento. Informe a URL inteira, como https://blog.example/callback, com o nome em minúsculas e sem # nem *.",
+    "The redirect URL must have a name that ends in {name}.":
+      "O nome na URL de redirecionamento precisa terminar em {name}.",
     "You have {most} records. Remove one first.": "Você já tem {most} registros. Remova um primeiro.",
     "{name} cannot have this record beside {other}.": "{name} não pode ter este registro junto com {other}.",
     "There is no such record. Check it against the list.": "Esse registro não existe. Confira na lista.",
@@ -777,6 +791,39 @@ export const catalogue: Catalogue = {
     "Their certificate is not offered here, because it could vouch for other names too.":
       "O certificado deles não é oferecido aqui porque também poderia atestar outros nomes.",
     "Linked communities": "Comunidades vinculadas",
+    "Your name": "Seu nome",
+    "Your mail address": "Seu endereço de e-mail",
+    "Your role": "Sua função",
+    "Not an admin": "Não é admin",
+    "Sign in to {name}?": "Entrar em {name}?",
+    "The app will recognise you whenever you come back.": "O app vai reconhecer você sempre que você voltar.",
+    "It will also be told": "Ele também vai receber estes dados",
+    "Sign in": "Entrar",
+    "You cannot sign in to {name} from this device. Ask whoever runs it to let you in.":
+      "Você não pode entrar em {name} por este dispositivo. Peça acesso a quem cuida do app.",
+    "Back to the app": "Voltar ao app",
+    "Redirect URL": "URL de redirecionamento",
+    "The app's manual names it. Put a space between several.":
+      "Ela está no manual do app. Se houver várias, separe com espaços.",
+    "Who may sign in?": "Quem pode entrar?",
+    "Client's name": "Nome do cliente",
+    "Sign-in for apps": "Login para apps",
+    "An app that offers OpenID Connect can sign its visitors in without a password. Add a client for it here.":
+      "Em um app que oferece OpenID Connect, os visitantes podem entrar sem senha. Adicione aqui um cliente para ele.",
+    "Client": "Cliente",
+    "No clients yet.": "Nenhum cliente ainda.",
+    "New client": "Novo cliente",
+    "Add client": "Adicionar cliente",
+    "Copy the secret now. It is shown only this once.": "Copie o segredo agora. Ele só aparece desta vez.",
+    "Enter these in the app": "Coloque estes dados no app",
+    "The app must also trust our certificate.": "O app também precisa confiar no nosso certificado.",
+    "Save": "Salvar",
+    "New secret": "Novo segredo",
+    "The old secret stops working at once.": "O segredo antigo para de funcionar na hora.",
+    "Make a new secret": "Criar um novo segredo",
+    "Nobody can sign in to the app through this client any more.":
+      "Ninguém mais vai poder entrar no app por este cliente.",
+    "Remove client": "Remover cliente",
     "There is nothing here. Check that the link was copied whole.":
       "Não há nada aqui. Confira se o link foi copiado inteiro.",
     "The server has a problem just now. Your link still works, so try again later.":

@@ -330,6 +330,20 @@ export const catalogue: Catalogue = {
     "Also": "Также",
     "IMAP, with TLS": "IMAP, с TLS",
     "SMTP, with TLS": "SMTP, с TLS",
+    "There is no sign-in client {name}.": "Клиента для входа {name} нет.",
+    "Give between one and {most} redirect URLs.": "Укажите от 1 до {most} URL перенаправления.",
+    "You have {most} sign-in clients. Remove one first.":
+      "У вас уже максимум клиентов для входа: {most}. Сначала удалите один.",
+    "This app is not registered for signing in. Tell whoever runs it.":
+      "Это приложение не зарегистрировано для входа. Сообщите тому, кто им управляет.",
+    "This app gave a redirect URL that is not registered for it. Tell whoever runs it.":
+      "Приложение указало URL перенаправления, который для него не зарегистрирован. Сообщите тому, кто управляет приложением.",
+    "This device has started too many sign-ins. Wait a minute.":
+      "С этого устройства слишком много попыток входа. Подождите минуту.",
+    "{url} is not a redirect URL. Give all of it, like https://blog.example/callback, with a lower-case name and no # or *.":
+      "{url} не подходит как URL перенаправления. Укажите его целиком, например https://blog.example/callback, с именем из строчных букв и без # и *.",
+    "The redirect URL must have a name that ends in {name}.":
+      "Имя в URL перенаправления должно оканчиваться на {name}.",
     "You have {most} records. Remove one first.": "У вас уже максимум записей: {most}. Сначала удалите одну.",
     "{name} cannot have this record beside {other}.":
       "У {name} не может быть этой записи одновременно с {other}.",
@@ -794,6 +808,41 @@ export const catalogue: Catalogue = {
     "Their certificate is not offered here, because it could vouch for other names too.":
       "Их сертификат здесь не предлагается, потому что он мог бы подтверждать и другие имена.",
     "Linked communities": "Связанные сообщества",
+    "Your name": "Ваше имя",
+    "Your mail address": "Ваш адрес почты",
+    "Your role": "Ваша роль",
+    "Not an admin": "Не админ",
+    "Sign in to {name}?": "Войти в {name}?",
+    "The app will recognise you whenever you come back.":
+      "Приложение будет узнавать вас при каждом посещении.",
+    "It will also be told": "Оно также получит эти данные",
+    "Sign in": "Войти",
+    "You cannot sign in to {name} from this device. Ask whoever runs it to let you in.":
+      "С этого устройства нельзя войти в {name}. Попросите доступ у того, кто управляет приложением.",
+    "Back to the app": "Вернуться в приложение",
+    "Redirect URL": "URL перенаправления",
+    "The app's manual names it. Put a space between several.":
+      "Он указан в инструкции к приложению. Если их несколько, разделите пробелами.",
+    "Who may sign in?": "Кому разрешён вход?",
+    "Client's name": "Имя клиента",
+    "Sign-in for apps": "Вход в приложения",
+    "An app that offers OpenID Connect can sign its visitors in without a password. Add a client for it here.":
+      "В приложение с поддержкой OpenID Connect посетители могут входить без пароля. Добавьте здесь клиент для него.",
+    "Client": "Клиент",
+    "No clients yet.": "Клиентов пока нет.",
+    "New client": "Новый клиент",
+    "Add client": "Добавить клиент",
+    "Copy the secret now. It is shown only this once.":
+      "Скопируйте секрет сейчас. Он показывается только один раз.",
+    "Enter these in the app": "Укажите эти данные в приложении",
+    "The app must also trust our certificate.": "Приложение также должно доверять нашему сертификату.",
+    "Save": "Сохранить",
+    "New secret": "Новый секрет",
+    "The old secret stops working at once.": "Старый секрет сразу перестанет работать.",
+    "Make a new secret": "Создать новый секрет",
+    "Nobody can sign in to the app through this client any more.":
+      "Через этот клиент больше никто не сможет войти в приложение.",
+    "Remove client": "Удалить клиент",
     "There is nothing here. Check that the link was copied whole.":
       "Здесь ничего нет. Проверьте, полностью ли скопирована ссылка.",
     "The server has a problem just now. Your link still works, so try again later.":

@@ -305,6 +305,17 @@ export const catalogue: Catalogue = {
     "Also": "其他地址",
     "IMAP, with TLS": "IMAP（使用 TLS）",
     "SMTP, with TLS": "SMTP（使用 TLS）",
+    "There is no sign-in client {name}.": "没有名为 {name} 的登录客户端。",
+    "Give between one and {most} redirect URLs.": "请填写 1 到 {most} 个重定向 URL。",
+    "You have {most} sign-in clients. Remove one first.": "你已有 {most} 个登录客户端。请先删除一个。",
+    "This app is not registered for signing in. Tell whoever runs it.":
+      "这个应用还没有注册登录功能。请告诉管理它的人。",
+    "This app gave a redirect URL that is not registered for it. Tell whoever runs it.":
+      "这个应用提供的重定向 URL 没有为它注册过。请告诉管理它的人。",
+    "This device has started too many sign-ins. Wait a minute.": "这台设备发起的登录次数太多。请等一分钟。",
+    "{url} is not a redirect URL. Give all of it, like https://blog.example/callback, with a lower-case name and no # or *.":
+      "{url} 不是重定向 URL。请填写完整，例如 https://blog.example/callback，域名用小写，且不要包含 # 或 *。",
+    "The redirect URL must have a name that ends in {name}.": "重定向 URL 中的域名必须以 {name} 结尾。",
     "You have {most} records. Remove one first.": "你已有 {most} 条记录。请先删除一条。",
     "{name} cannot have this record beside {other}.": "{name} 的这条记录不能与 {other} 并存。",
     "There is no such record. Check it against the list.": "没有这条记录。请对照列表检查。",
@@ -739,6 +750,39 @@ export const catalogue: Catalogue = {
     "Their certificate is not offered here, because it could vouch for other names too.":
       "这里不提供对方的证书，因为它还能为其他名称作担保。",
     "Linked communities": "互联的社区",
+    "Your name": "你的名字",
+    "Your mail address": "你的邮箱地址",
+    "Your role": "你的角色",
+    "Not an admin": "不是管理员",
+    "Sign in to {name}?": "要登录 {name} 吗？",
+    "The app will recognise you whenever you come back.": "以后你每次回来，应用都能认出你。",
+    "It will also be told": "它还会获得以下信息",
+    "Sign in": "登录",
+    "You cannot sign in to {name} from this device. Ask whoever runs it to let you in.":
+      "你无法从这台设备登录 {name}。请让管理它的人为你开放权限。",
+    "Back to the app": "返回应用",
+    "Redirect URL": "重定向 URL",
+    "The app's manual names it. Put a space between several.":
+      "应用的说明文档里有写。如有多个，请用空格隔开。",
+    "Who may sign in?": "谁可以登录？",
+    "Client's name": "客户端名称",
+    "Sign-in for apps": "应用登录",
+    "An app that offers OpenID Connect can sign its visitors in without a password. Add a client for it here.":
+      "支持 OpenID Connect 的应用可以让访问者免密码登录。请在这里为它添加一个客户端。",
+    "Client": "客户端",
+    "No clients yet.": "还没有客户端。",
+    "New client": "新客户端",
+    "Add client": "添加客户端",
+    "Copy the secret now. It is shown only this once.": "请现在复制客户端密钥。它只显示这一次。",
+    "Enter these in the app": "把这些信息填到应用里",
+    "The app must also trust our certificate.": "应用还必须信任我们的证书。",
+    "Save": "保存",
+    "New secret": "新客户端密钥",
+    "The old secret stops working at once.": "旧的客户端密钥会立即失效。",
+    "Make a new secret": "生成新的客户端密钥",
+    "Nobody can sign in to the app through this client any more.":
+      "此后任何人都无法再通过这个客户端登录该应用。",
+    "Remove client": "删除客户端",
     "There is nothing here. Check that the link was copied whole.":
       "这里什么都没有。请检查链接是否复制完整。",
     "The server has a problem just now. Your link still works, so try again later.":
