@@ -26,7 +26,7 @@ const STATES: Readonly<Record<AppView["state"], string>> = {
 };
 
 function State({ app: { state } }: { app: AppView }) {
-  const tone = state === "healthy" ? "accent" : state === "failed" || state === "unhealthy" ? "bad" : "";
+  const tone = state === "healthy" ? "accent" : state === "failed" || state === "unhealthy" ? "warn" : "";
   return <span class={`badge ${tone}`}>{STATES[state]}</span>;
 }
 
@@ -127,7 +127,7 @@ async function appPage(call: Call): Promise<Response> {
           <p>
             <State app={app} />
           </p>
-          <Facts rows={facts} />
+          <Facts rows={facts} wide />
           <div class="actions">
             {isOff && (
               <Form

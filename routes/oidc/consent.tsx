@@ -27,7 +27,7 @@ export function consentPage(
       {Object.values(facts).some(Boolean) && (
         <div class="card stack">
           <h2>{t("It will also be told")}</h2>
-          <Facts rows={facts} />
+          <Facts rows={facts} wide />
         </div>
       )}
       <form class="actions" method="post" action={CONSENT_PATH}>

@@ -93,7 +93,7 @@ function clientPage(call: Call, client: ClientView): Response {
       {client_secret && <Note kind="lock">{t("Copy the secret now. It is shown only this once.")}</Note>}
       <div class="card flush">
         <Panel title={t("Enter these in the app")} about={t("The app must also trust our certificate.")}>
-          <Facts rows={facts} />
+          <Facts rows={facts} wide />
         </Panel>
         <Panel title={t("Edit")}>
           <Form

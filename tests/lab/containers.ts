@@ -1,5 +1,5 @@
 // podman and a registry on a lab host, and an image that is built from Debian's packages.
-import { until } from "../support/basics.ts";
+import { run, until } from "../support/basics.ts";
 
 export const REGISTRY = "127.0.0.1:5000";
 
@@ -74,7 +74,7 @@ export async function withPodman(host) {
     `version: 0.1\nlog: {level: error}\nstorage: {filesystem: {rootdirectory: registry}}\nhttp: {addr: "${REGISTRY}"}\n`,
   );
   host.start("exec docker-registry serve registry.yml");
-  await buildImage(host);
+  await buildImage(host.folder);
   await until("the registry answers", () => host.run(`curl -fs --noproxy '*' http://${REGISTRY}/v2/`));
   /** `changes` are lines as in a Dockerfile. The image is afterwards in the registry alone. */
   return async function push(name, ...changes) {
@@ -92,11 +92,15 @@ export async function withPodman(host) {
   };
 }
 
-/** Leaves image.tar in the host's folder. */
-export async function buildImage(host) {
-  host.write("start-wiki", WIKI, 0o755);
-  host.write("apache.conf", APACHE, 0o644);
-  await host.run(BUILD);
+/** Leaves image.tar in the folder. */
+export async function buildImage(folder) {
+  Deno.writeTextFileSync(`${folder}/start-wiki`, WIKI, { mode: 0o755 });
+  Deno.writeTextFileSync(`${folder}/apache.conf`, APACHE);
+  await run(["bash", "-ec", BUILD], { cwd: folder });
+}
+
+export function asIndex(name, manifest) {
+  return `[${name}]\n${manifest.replace(/^\[(\w+)\]/gm, `[${name}.$1]`)}`;
 }
 
 export function wikiManifest(image, { port = 80, more = "" } = {}) {

@@ -10,6 +10,8 @@ const ADMIN = ["admin"];
 
 const RECORD = { name: "www.bob", type: "TXT", value: "hello" };
 
+const CLIENT = { name: "blog.bob", redirect: "https://target.bob.mynet/back" };
+
 export const TABLE = {
   "GET /healthz": { who: EVERYONE },
   "GET /ca.crt": { who: EVERYONE },
@@ -192,6 +194,46 @@ export const TABLE = {
   "DELETE /api/sites/:name": { who: OWNER, status: 404, path: "/api/sites/none.bob" },
   "POST /hosting/sites": { who: OWNER, status: 303, form: { name: "blog.bob", to: "target.bob:80" } },
   "POST /hosting/sites/delete": { who: OWNER, status: 404, form: { name: "none.bob" } },
+  "GET /.well-known/openid-configuration": { who: EVERYONE },
+  "GET /oidc/jwks": { who: EVERYONE },
+  "GET /oidc/authorize": { who: EVERYONE, status: 400 },
+  "POST /oidc/authorize": { who: EVERYONE, status: 303, crossSite: true },
+  "POST /oidc/consent": { who: EVERYONE, status: 400 },
+  "POST /oidc/token": { who: EVERYONE, status: 401 },
+  "GET /oidc/userinfo": { who: EVERYONE, status: 401 },
+  "POST /oidc/userinfo": { who: EVERYONE, status: 401 },
+  "GET /api/clients": { who: MEMBERS },
+  "GET /api/admin/clients": { who: ADMIN },
+  "POST /api/clients": { who: OWNER, status: 201, form: CLIENT },
+  "POST /hosting/clients": { who: OWNER, status: 201, form: CLIENT },
+  "POST /hosting/clients/delete": { who: OWNER, status: 404, form: { name: "none.bob" } },
+  ...Object.fromEntries(
+    [
+      "PATCH /api/clients/:name",
+      "DELETE /api/clients/:name",
+      "GET /hosting/client/:name",
+      "POST /hosting/client/:name",
+      "POST /hosting/client/:name/secret",
+    ].map((
+      route,
+    ) => [route, { who: OWNER, status: 404, path: route.split(" ")[1].replace(":name", "none.bob") }]),
+  ),
+  "GET /admin/apps": { who: ADMIN },
+  "GET /api/admin/apps": { who: ADMIN },
+  "GET /api/admin/app-catalog": { who: ADMIN },
+  "POST /api/admin/apps": { who: ADMIN, status: 404, form: { app: "none" } },
+  "PATCH /api/admin/apps/:name": { who: ADMIN, status: 404, form: { running: "true" } },
+  "POST /admin/apps/:name/remove": { who: ADMIN, status: 404, form: { confirm: "zed" } },
+  ...Object.fromEntries(
+    [
+      "DELETE /api/admin/apps/:name",
+      "GET /api/admin/apps/:name/logs",
+      "POST /api/admin/apps/:name/update",
+      "GET /admin/apps/:name",
+      "POST /admin/apps/catalog/:app/install",
+      ...["start", "stop", "update"].map((verb) => `POST /admin/apps/:name/${verb}`),
+    ].map((route) => [route, { who: ADMIN, status: 404 }]),
+  ),
   "POST /downloads": { who: DEVICES, form: { files: '{"bob-pc.conf": "[Interface]"}' } },
   "GET /api/invitations": { who: MEMBERS },
   "GET /api/admin/invitations": { who: ADMIN },
@@ -224,12 +266,12 @@ export const TABLE = {
 
 const NO_ANSWER = 0;
 
-export function expected({ who, status = 200, refused = 403 }, method, caller) {
+export function expected({ who, status = 200, refused = 403, crossSite }, method, caller) {
   if (caller === "disabled" || caller === "LAN neighbour") return NO_ANSWER;
   if (caller === "foreign Host") return 403;
   // These are the admin's browser on someone else's page. Without CORS, that page cannot read what a GET answers.
   if (caller.endsWith("Origin")) {
-    return method === "GET" ? expected({ who, status, refused }, method, "admin") : 403;
+    return method === "GET" || crossSite ? expected({ who, status, refused }, method, "admin") : 403;
   }
   return who === EVERYONE || who.includes(caller) ? status : refused;
 }

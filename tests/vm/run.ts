@@ -1,5 +1,6 @@
 // `deno task test:vm`, as root: builds a Debian 13 disk with AppArmor and Docker, and tests it under QEMU's emulation.
 import { join } from "node:path";
+import { asIndex, buildImage, REGISTRY, wikiManifest } from "../lab/containers.ts";
 import { ROOT, run } from "../support/basics.ts";
 import {
   copyCheckout,
@@ -23,9 +24,14 @@ async function prepareRoot(root) {
     root,
     `${INSTALL} systemd-sysv udev dbus kmod apparmor linux-image-cloud-amd64 docker.io docker-cli docker-compose
     ${INSTALL} ${CORE_PACKAGES} ${SERVICE_PACKAGES} ethtool iputils-ping bind9-dnsutils
+    ${INSTALL} podman crun docker-registry busybox; systemctl disable docker-registry
+    sed -i '/^auth:/,/path:/d' /etc/docker/registry/config.yml
     systemctl disable kamailio iperf3 named postfix dovecot chrony docker docker.socket containerd
     ${INSTALL} systemd-resolved; apt-get clean`,
   );
+  Deno.mkdirSync(`${root}/opt/apps`, { recursive: true });
+  await buildImage(`${root}/opt/apps`);
+  Deno.writeTextFileSync(`${root}/opt/apps/index.toml`, asIndex("wiki", wikiManifest(`${REGISTRY}/wiki:1`)));
   await run([Deno.execPath(), "task", "--quiet", "pack"], { cwd: ROOT });
   await copyCheckout(`${root}/opt/wagonet`);
   await shell(`install ${Deno.execPath()} ${root}/usr/bin/deno; cp -a dist/app ${root}/opt/app
@@ -33,7 +39,7 @@ async function prepareRoot(root) {
 }
 
 /** No registry is used. The two images that the Dockerfile starts from are made here, with all that it would download. */
-async function buildImage(root, base) {
+async function buildOwnImage(root, base) {
   await newRoot(base, 13);
   await inRoot(
     base,
@@ -56,7 +62,7 @@ await prepare(["debootstrap", "e2fsprogs", "qemu-system-x86"]);
   console.error("Preparing a Debian 13 with a kernel.");
   await prepareRoot(root);
   console.error("Building the project's image with a real Docker engine.");
-  await buildImage(root, `${work.path}/base`);
+  await buildOwnImage(root, `${work.path}/base`);
   await shell(
     `cd ${work.path}; cp root/boot/vmlinuz-* vmlinuz; cp root/boot/initrd.img-* initrd; mkfs.ext4 -q -d root disk 8G`,
   );

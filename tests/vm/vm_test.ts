@@ -1,6 +1,7 @@
 // Debian 13 on a real kernel, with WireGuard's module, enforcing AppArmor and a Docker engine.
 // The scripts use the functions in guest/opt/helpers.
 import assert from "node:assert/strict";
+import { REGISTRY } from "../lab/containers.ts";
 import { startVm } from "./vm.ts";
 
 const FOLDER = Deno.env.get("WAGONET_VM") ?? assert.fail("Run this with: deno task test:vm");
@@ -100,6 +101,27 @@ Deno.test("Debian 13 with kernel WireGuard, AppArmor and Docker", async (t) => {
     await useServices();
   });
 
+  const useApp = () =>
+    vm.eventually("get bob https://wiki.mynet/cgi-bin/wiki/login | grep -o 'logged in as <b>bob'");
+
+  await t.step("an app is installed from the page's sandbox, and is held to its memory limit", async () => {
+    await vm.run(`systemctl start docker-registry
+    podman import -q --change='CMD ["/bin/start-wiki"]' /opt/apps/image.tar ${REGISTRY}/wiki:1
+    podman push -q --tls-verify=false ${REGISTRY}/wiki:1; podman rmi ${REGISTRY}/wiki:1
+    systemd-run -q -u index busybox httpd -f -p 127.0.0.1:5001 -h /opt/apps
+    printf '[apps]\\nindex = "http://127.0.0.1:5001/index.toml"\\n' >> /etc/wagonet/wagonet.toml`);
+    await quietly("api POST admin/apps -d app=wiki");
+    await useApp();
+    const allocate = (size) =>
+      vm.attempt(`podman exec wagonet-wiki.mynet busybox dd if=/dev/zero of=/dev/null bs=${size} count=1`);
+    assert.deepEqual([(await allocate("20M")).code, (await allocate("100M")).code], [0, 137]);
+    const started = "podman container inspect -f {{.State.StartedAt}} wagonet-wiki.mynet";
+    const before = await vm.run(started);
+    await vm.run("systemctl restart wagonet");
+    await useApp();
+    assert.equal(await vm.run(started), before);
+  });
+
   await t.step("a link to a community under init and up, and an exit", async () => {
     await vm.run(
       `${WAGONET} init --dir /etc/other --tld other --number 12 --endpoint 198.51.100.4 --admin olga --device pc > olga.conf; ${OTHER_UP}`,
@@ -184,6 +206,7 @@ Deno.test("Debian 13 with kernel WireGuard, AppArmor and Docker", async (t) => {
     await vm.run(`${HOSTS}; ${PROVIDER_UP}; ${OTHER_UP}; for host in alice bob olga; do connect $host; done`);
     await useDashboard();
     await useServices();
+    await useApp();
     await useLinkAndExit();
     await vm.eventually("get bob https://tv.mynet/", "10.11.0.254");
     await vm.run("on bob ping -c 1 -W 5 pc.alice.mynet; systemctl restart nginx");

@@ -67,10 +67,10 @@ export function Copyable({ text }: { text: string }) {
   );
 }
 
-/** A term without a value is left out. */
-export function Facts({ rows }: { rows: Readonly<Record<string, ComponentChildren>> }) {
+/** A term without a value is left out. `wide` is for terms of several words. */
+export function Facts({ rows, wide }: { rows: Readonly<Record<string, ComponentChildren>>; wide?: boolean }) {
   return (
-    <dl class="facts">
+    <dl class={wide ? "facts wide-terms" : "facts"}>
       {Object.entries(rows).map(([term, value]) =>
         value && (
           <div key={term}>

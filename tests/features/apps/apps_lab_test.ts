@@ -1,7 +1,7 @@
 // Real apps in podman, from a registry on the server's loopback.
 import assert from "node:assert/strict";
 import { HUB, inspect, openBrowser } from "../../lab/browser.ts";
-import { apacheManifest, REGISTRY, wikiManifest, withPodman } from "../../lab/containers.ts";
+import { apacheManifest, asIndex, REGISTRY, wikiManifest, withPodman } from "../../lab/containers.ts";
 import { FAR, Lab } from "../../lab/lab.ts";
 import { setTable, until } from "../../support/basics.ts";
 
@@ -183,9 +183,7 @@ Deno.test("an app is installed, used, updated and removed", async (t) => {
       Deno.mkdirSync(host.path("www"));
       host.write(
         "www/apps.toml",
-        `[bad]\nprivileged = true\n[greeter]\n${
-          apacheManifest(first).replace(/^\[(\w+)\]/gm, "[greeter.$1]")
-        }`,
+        `[bad]\nprivileged = true\n${asIndex("greeter", apacheManifest(first))}`,
       );
       host.start("exec busybox httpd -f -p 127.0.0.1:5001 -h www");
       setTable(server.dir, "apps", { index: "http://127.0.0.1:5001/apps.toml" });
@@ -232,7 +230,11 @@ Deno.test("an app is installed, used, updated and removed", async (t) => {
 
   await t.step("its data is in the backups, and stays when it is removed", async () => {
     setTable(server.dir, "backup", { repository: host.path("repository") });
-    await until("the server has made a backup", async () => Boolean((await alice.curl(`${HUB}/api/admin/backup`)).json.last_good), 90_000);
+    await until(
+      "the server has made a backup",
+      async () => Boolean((await alice.curl(`${HUB}/api/admin/backup`)).json.last_good),
+      90_000,
+    );
     const restic = `restic -r repository -p ${server.path("restic.password")} --no-cache`;
     assert.match(await host.run(`${restic} ls -l latest`), /2000000000 .*\/apps\/wiki\/data\/wiki\.fossil/);
     assert.match(
