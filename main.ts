@@ -8,6 +8,7 @@ import { appsFeature } from "./lib/features/apps/mod.ts";
 import { backupFeature } from "./lib/features/backup/mod.ts";
 import { calendarFeature } from "./lib/features/calendar/mod.ts";
 import { ddnsFeature } from "./lib/features/ddns/mod.ts";
+import { dhcpFeature } from "./lib/features/dhcp/mod.ts";
 import { diagnosticsFeature } from "./lib/features/diagnostics/mod.ts";
 import { eventsFeature } from "./lib/features/events/mod.ts";
 import { exitsFeature } from "./lib/features/exits/mod.ts";
@@ -53,6 +54,7 @@ export const FEATURES: readonly Feature[] = [
   mailFeature,
   timeFeature,
   voiceFeature,
+  dhcpFeature,
   extraTunnelsFeature,
   linksFeature,
   exitsFeature,

@@ -2,8 +2,9 @@
 import { acmeWeb } from "./acme/mod.ts";
 import { appsWeb } from "./apps/mod.ts";
 import { backupWeb } from "./backup/mod.tsx";
+import { dhcpWeb } from "./dhcp/mod.tsx";
 import { diagnosticsWeb } from "./diagnostics/mod.ts";
-import { exitsWeb } from "./exits/mod.tsx";
+import { exitsWeb } from "./exits/mod.ts";
 import { extraTunnelsWeb } from "./extra_tunnels/mod.ts";
 import { filesWeb } from "./files/mod.ts";
 import { filterWeb } from "./filter/mod.ts";
@@ -32,6 +33,7 @@ export const WEB_FEATURES: readonly WebFeature[] = [
   recordsWeb,
   servicesWeb,
   filesWeb,
+  dhcpWeb,
   filterWeb,
   queryLogWeb,
   extraTunnelsWeb,

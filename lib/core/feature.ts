@@ -5,7 +5,7 @@ import type { NamedPart } from "./dns/named_conf.ts";
 import type { DnsRecord } from "./dns/records.ts";
 import type { FirewallLines } from "./firewall/rules.ts";
 import type { Probe } from "./health/probes.ts";
-import type { Community, Edit } from "./model/community.ts";
+import type { Community, Device, Edit } from "./model/community.ts";
 import type { Deed } from "./model/deeds.ts";
 import type { EntryKind } from "./model/entries.ts";
 import type { Finding } from "./model/finding.ts";
@@ -44,6 +44,11 @@ export interface Feature {
   /** A second name for the dashboard, a site or a service, with a certificate that browsers trust by themselves. */
   trustedName?(state: State, domain: string): TrustedName | undefined;
 
+  /** The exits that members may pick for their own devices. */
+  openExits?(community: Community): readonly string[];
+  /** For a device that others leave through: what its config gets for that. */
+  exitLines?(state: State, device: Device): ExitLines | undefined;
+
   /** Sees every change before it is written. It may refuse it, or add edits of its own. */
   beforeChange?(draft: Draft): void;
   /** Hears of every change that this process has made. */
@@ -76,6 +81,12 @@ export interface Feature {
 export interface State {
   readonly settings: Settings;
   readonly community: Community;
+}
+
+export interface ExitLines {
+  /** Whole lines for [Interface]. */
+  readonly hooks: readonly string[];
+  readonly peer: { readonly pubkey: string; readonly endpoint: string; readonly ranges: readonly string[] };
 }
 
 export interface Packages {

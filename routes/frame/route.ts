@@ -83,12 +83,14 @@ export type Place =
   | "hosting"
   | "directory"
   | "deviceStatus"
+  | "deviceAccess"
   | "deviceConnection"
   | "belowDevices"
   | "overview"
   | "healthHistory"
   | "add"
   | "rules"
+  | "services"
   | "links";
 
 /** What a visitor from the internet brings. They have no address that means anything, and so no identity. */

@@ -68,6 +68,8 @@ const routes = [
   }),
 ];
 
+export { SERVICES_PAGE, servicesForm } from "./page.tsx";
+
 export const servicesWeb: WebFeature = {
   api: { tag: "services", description: "Services and mail aliases.", routes },
   pages: [...adminServiceRoutes, ownServicesRoute, profileRoute],

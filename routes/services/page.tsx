@@ -9,7 +9,7 @@ import {
   listStorage,
   ownStorage,
 } from "../../lib/features/services/storage_views.ts";
-import { adminPageAt, pageAt } from "../frame/page_routes.ts";
+import { adminPageAt, pageAt, sectionsAt } from "../frame/page_routes.ts";
 import { HealthList } from "../frame/parts/admin.tsx";
 import { Panel, Snippet, Tile, ToDo } from "../frame/parts/bits.tsx";
 import { field, Form, hidden } from "../frame/parts/forms.tsx";
@@ -72,6 +72,7 @@ async function servicesPage(call: Call) {
             />
           </Panel>
         ))}
+        {await sectionsAt("services", call)}
         {storesData(call.store.current.community) && await storagePanel(call)}
         <Panel
           title="Mail aliases"
@@ -98,6 +99,7 @@ async function servicesPage(call: Call) {
 }
 
 const { view, form } = adminPageAt({ at: AT, title: "Services" }, servicesPage);
+export { AT as SERVICES_PAGE, form as servicesForm };
 
 export const adminServiceRoutes = [
   view,

@@ -5,7 +5,7 @@ import { tableName } from "../firewall/table.ts";
 import { knownRanges, rangesOfName } from "../model/access.ts";
 import type { Community, Device, Member } from "../model/community.ts";
 import { ALIAS } from "../model/entries.ts";
-import { withRules } from "../model/grants.ts";
+import { ownerMayPickExit, withExit, withRules } from "../model/grants.ts";
 import { parseRange, prefixLength } from "../model/ip.ts";
 import { completeName, withLabels } from "../model/lookup.ts";
 import { parseName, tidy } from "../model/names.ts";
@@ -133,20 +133,29 @@ export interface AccessChange {
   readonly exit?: string | null;
 }
 
+function withPickedExit({ community, caller }: Draft, device: Device, typed: string | null): Device {
+  const name = typed?.trim().toLowerCase() || "none";
+  const exit = name === "none" ? null : name;
+  if (!caller.admin) {
+    const open = community.features.flatMap((feature) => feature.openExits?.(community) ?? []);
+    if (!ownerMayPickExit(device) || (exit ? !open.includes(exit) : !device.exit && open.length === 0)) {
+      requireAdmin(caller);
+    }
+  }
+  return withExit(device, exit, !caller.admin);
+}
+
 /** Who may reach a device is for its owner to say. What it may reach is for admins, since a rule can also widen that. */
 export async function withAccess(draft: Draft, device: Device, wanted: AccessChange): Promise<Device> {
   const { rules, internet = device.internet, routes, audience, unfiltered = device.unfiltered } = wanted;
-  if (
-    rules !== undefined || wanted.internet !== undefined || routes !== undefined || wanted.exit !== undefined
-  ) {
+  if (rules !== undefined || wanted.internet !== undefined || routes !== undefined) {
     requireAdmin(draft.caller);
   }
-  const exit = wanted.exit === undefined ? device.exit : wanted.exit?.trim().toLowerCase() || null;
+  const routed = wanted.exit === undefined ? device : withPickedExit(draft, device, wanted.exit);
   const after = {
-    ...rules === undefined ? device : withRules(device, changedRules(draft, device.rules, rules), false),
+    ...rules === undefined ? routed : withRules(routed, changedRules(draft, device.rules, rules), false),
     internet,
     unfiltered,
-    exit: exit === "none" ? null : exit,
     routes: routes === undefined ? device.routes : await checkRoutes(draft, device, routes),
     audience: audience === undefined ? device.audience : checkAudience(draft, audience),
   };

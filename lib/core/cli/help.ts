@@ -44,8 +44,7 @@ export function overviewHelp(commands: readonly Command[]): string {
   const topics = byTopic(commands).map(([heading, groups]) =>
     `${heading}\n${groups.map(line(heading)).join("")}`
   );
-  return `wagonet: a community's private internet on WireGuard
-For more, add --help to a group or a command, like: wagonet device add --help
+  return `wagonet: a community's private internet on WireGuard. Add --help to any command for more.
 
 ${topics.join("\n")}`;
 }

@@ -31,6 +31,7 @@ export const TOPICS: Readonly<Record<string, Readonly<Record<string, string | nu
     speed: null,
     tune: null,
     server: "More servers",
+    lan: "The hosts of the dhcp service",
     hooks: "wg-quick hooks",
   },
   "Run it without setup": {

@@ -92,6 +92,14 @@ async function exchange(connection: Deno.Conn, secret: string, command: string, 
   return decode(rest) as { _ctrl?: { _nonce?: string }; _data?: { err?: string; text?: string } };
 }
 
+/** The name that BIND gives its one view in a config that has none. */
+export const MAIN_VIEW = "_default";
+
+/** How a command names a zone. Without the view, named refuses one that is in several. */
+export function inView(zone: string, view = MAIN_VIEW): string {
+  return `${zone} IN ${view}`;
+}
+
 /** Sends one command, such as `reload mynet`, and returns what named says. */
 export type Tell = (command: string) => Promise<string>;
 
@@ -122,8 +130,8 @@ export function tellNamed(control: Control, command: string): Promise<string> {
 }
 
 /** The serial of the zone as named serves it, or nothing if the zone is not loaded. */
-export async function serialOf(tell: Tell, zone: string): Promise<number | undefined> {
-  const status = await tell(`zonestatus ${zone}`).catch((error) => {
+export async function serialOf(tell: Tell, zone: string, view?: string): Promise<number | undefined> {
+  const status = await tell(`zonestatus ${inView(zone, view)}`).catch((error) => {
     if (error instanceof NamedUnreachable) throw error;
   });
   const serial = /^serial: (\d+)/m.exec(status ?? "")?.[1];

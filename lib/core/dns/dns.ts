@@ -21,15 +21,9 @@ import type { Conf } from "../wireguard/conf.ts";
 import { type Control, tellNamed } from "./control.ts";
 import { LARGE_ZONE_BYTES, type LargeZone, renewWorkingCopy, workingCopyPath } from "./large_zones.ts";
 import { loadZones, type NamedConf, tellOfZones } from "./loading.ts";
-import {
-  controlSecret,
-  type NamedPart,
-  namedPaths,
-  renderKey,
-  renderNamedConf,
-  runsOwnNamed,
-} from "./named_conf.ts";
+import { controlSecret, type NamedPart, namedPaths, renderKey, runsOwnNamed } from "./named_conf.ts";
 import { namedRuns } from "./named.ts";
+import { renderNamedConf } from "./named_text.ts";
 import { sendUpdates } from "./updates.ts";
 import { ManagedZone, zonePath, type ZoneVersion } from "./zones.ts";
 
@@ -75,7 +69,11 @@ async function writeNamedConf(
     await requireSound(text);
     await writeAtomic(conf, text, { mode: 0o644, durable: false });
   }
-  return { digest, isNew, logsToFile: parts.some(({ logsQueries }) => logsQueries) };
+  const views = parts.flatMap(({ views = [] }) =>
+    views.filter(({ resolver }) => resolver).map(({ name }) => name)
+  );
+  const copies = new Map(parts.flatMap(({ zones = [] }) => zones.map(({ name }) => [name, views])));
+  return { digest, isNew, copies, logsToFile: parts.some(({ logsQueries }) => logsQueries) };
 }
 
 export interface WrittenZone extends Partial<ZoneVersion> {

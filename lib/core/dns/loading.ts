@@ -1,7 +1,7 @@
 // Has the running named take up a new config and new versions of the zones.
 import type { Settings } from "../settings/settings.ts";
 import { eventually } from "../system/waiting.ts";
-import { type Control, serialOf, talkToNamed } from "./control.ts";
+import { type Control, inView, MAIN_VIEW, serialOf, talkToNamed } from "./control.ts";
 import type { WrittenZone } from "./dns.ts";
 import { type LargeZone, requireLoaded, serveLargeZones } from "./large_zones.ts";
 
@@ -9,6 +9,8 @@ import { type LargeZone, requireLoaded, serveLargeZones } from "./large_zones.ts
 export interface NamedConf {
   readonly digest: string;
   readonly logsToFile: boolean;
+  /** By zone: the further views that load it too. */
+  readonly copies: ReadonlyMap<string, readonly string[]>;
   /** It was written just now. */
   readonly isNew: boolean;
   /** named is known to have read it, which spares asking. */
@@ -18,10 +20,12 @@ export interface NamedConf {
 /** Has named read its config, if that has this digest and named's has not, and then load these zones. */
 export function loadZones(
   control: Control,
-  { digest, logsToFile, isLoaded }: NamedConf,
+  { digest, logsToFile, isLoaded, copies }: NamedConf,
   zones: readonly WrittenZone[],
 ): Promise<void> {
-  const serials = new Map(zones.flatMap(({ name, serial }) => serial === undefined ? [] : [[name, serial]]));
+  const wanted = zones.flatMap(({ name, serial }) =>
+    serial === undefined ? [] : [MAIN_VIEW, ...copies.get(name) ?? []].map((view) => ({ name, serial, view }))
+  );
   return talkToNamed(control, async (tell) => {
     if (!isLoaded && !(await tell("status")).includes(digest)) {
       // A new config does not switch this. Left on without its file, it would send every question to the system's log.
@@ -29,20 +33,20 @@ export function loadZones(
       await tell("reconfig");
       if (logsToFile) await tell("querylog on");
     }
-    for (const zone of serials.keys()) await tell(`reload ${zone}`);
-    for (const [zone, serial] of serials) {
+    for (const { name, view } of wanted) await tell(`reload ${inView(name, view)}`);
+    for (const { name, serial, view } of wanted) {
       let asked = performance.now();
       const loaded = eventually(async () => {
         // A later change may have overtaken this one.
-        if ((await serialOf(tell, zone) ?? -1) >= serial) return true;
+        if ((await serialOf(tell, name, view) ?? -1) >= serial) return true;
         // named loads in the background, and ignores a reload that comes meanwhile.
         if (performance.now() - asked > 50) {
           asked = performance.now();
-          await tell(`reload ${zone}`);
+          await tell(`reload ${inView(name, view)}`);
         }
         return false;
       }, 3000 + control.patience);
-      await requireLoaded(zone, loaded);
+      await requireLoaded(name, loaded);
     }
   });
 }

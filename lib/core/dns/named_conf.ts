@@ -1,9 +1,5 @@
-import { createHash, createHmac } from "node:crypto";
+import { createHmac } from "node:crypto";
 import { join } from "node:path";
-import type { State } from "../feature.ts";
-import { communityRanges } from "../model/access.ts";
-import { isIpv6 } from "../model/ip.ts";
-import { neighboursOf } from "../model/neighbours.ts";
 import { addressesOf } from "../model/network.ts";
 import { conflict } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
@@ -11,7 +7,26 @@ import { statIfThere } from "../system/files.ts";
 import type { Progress } from "../system/long_work.ts";
 import { askProgram } from "../system/versions.ts";
 import type { WrittenZone } from "./dns.ts";
-import { zonesOf } from "./records.ts";
+
+/** A resolver of its own, with its own cache, for some clients. They keep the community's names and the filter. */
+export interface View {
+  readonly name: string;
+  readonly clients: readonly string[];
+  /** Without it, they can look up no public name. */
+  readonly resolver?: {
+    /** The address that its questions come from. It need not exist yet. */
+    readonly source: string;
+    /** The lines that say whom it asks, given the forwarders that everyone else has. */
+    lines(forwarders: readonly string[]): string;
+  };
+}
+
+/** A zone that another server answers for. */
+export interface Forward {
+  readonly name: string;
+  readonly server: string;
+  readonly port: number;
+}
 
 /** What a feature adds to named's config. */
 export interface NamedPart {
@@ -20,9 +35,18 @@ export interface NamedPart {
   readonly statements?: string;
   /** Zones that named uses itself, and that members cannot ask. A second server transfers them, and writes none. */
   readonly zones?: readonly { readonly name: string; write(progress: Progress): Promise<WrittenZone> }[];
+  /** The `response-policy` that names those zones. */
+  readonly policy?: string;
+  /** Zones that never change, and that every server has a file of its own for. */
+  readonly fixedZones?: readonly { readonly name: string; readonly path: string }[];
+  readonly forwards?: readonly Forward[];
+  readonly views?: readonly View[];
   readonly logsQueries?: true;
-  /** Addresses and ranges outside the community that may use the resolver too. */
+  /** More IPv4 addresses to listen on. */
+  readonly listens?: readonly string[];
+  /** Addresses and ranges outside the community that may use the resolver. Outsiders do not get the community's zones. */
   readonly askers?: readonly string[];
+  readonly outsiders?: readonly string[];
   /** For a community with several servers. */
   readonly transfers?: {
     /** Whether each zone is primary or secondary, and towards whom. */
@@ -90,79 +114,4 @@ export async function hasDnstap(): Promise<boolean> {
 
 export function namedList(items: readonly string[]): string {
   return items.map((item) => `${item};`).join(" ");
-}
-
-function forwardZone(name: string, server: string, port: number): string {
-  return `zone "${name}" {\n  type forward;\n  forward only;\n  forwarders { ${server} port ${port}; };\n};\n`;
-}
-
-/** A private zone has no signatures, and BIND answers for private reverse zones by itself unless told not to. */
-function forwardedOptions(zones: readonly string[]): string {
-  if (zones.length === 0) return "";
-  return `validate-except { ${
-    namedList(zones.map((zone) => `"${zone}"`))
-  } };\n  disable-empty-zone "10.in-addr.arpa";\n  disable-empty-zone "d.f.ip6.arpa";`;
-}
-
-/** `files` has the path of each zone. The text holds its own digest, which named shows once it has read it. */
-export function renderNamedConf(
-  { settings, community }: State,
-  files: ReadonlyMap<string, string>,
-  hostResolvers: readonly string[],
-  parts: readonly NamedPart[],
-  updatable: readonly string[],
-): { text: string; digest: string } {
-  const { dns } = settings;
-  const named = namedPaths(settings);
-  const forwarders = (dns.forwarders ?? hostResolvers).filter((address) =>
-    !community.serverAddresses.includes(address)
-  );
-  const resolving = forwarders.length > 0
-    // A forwarder such as a home router often strips signatures, and validating behind it would fail every name.
-    ? `forward only;\n  forwarders { ${forwarders.join("; ")}; };\n  dnssec-validation no;`
-    : "dnssec-validation auto;";
-  const { role = "type primary;", keys = [], relay } = parts.find(({ transfers }) => transfers)?.transfers ??
-    {};
-  const askers = parts.flatMap(({ askers = [] }) => askers);
-  const neighbours = neighboursOf(community);
-  const linked = neighbours.flatMap(({ network, resolver }) =>
-    zonesOf(network).map(({ name }) => ({ name, resolver: relay ?? resolver }))
-  );
-  const inner = parts.flatMap(({ zones = [] }) => zones.map(({ name }) => name));
-  // Without check-names, an address for a name with an underscore would keep the whole zone from loading.
-  const innerOptions = `allow-query { ${namedList(keys) || "none;"} };\n  check-names ignore;`;
-  const zones = [...files].map(([name, path]) => {
-    if (dns.update_key && !inner.includes(name)) return forwardZone(name, dns.update_server, dns.update_port);
-    const options = inner.includes(name) ? innerOptions : "forwarders { };";
-    const updates = updatable.includes(name) ? '  allow-update { key "wagonet"; };\n' : "";
-    return `zone "${name}" {\n  ${role}\n  file "${path}";\n  ${options}\n${updates}};\n`;
-  });
-  const render = (digest: string) =>
-    `// Made by wagonet from wagonet.toml. Changes here are overwritten.
-include "${named.key}";${keys.length > 0 ? `\ninclude "${named.transfer}";` : ""}
-controls { inet 127.0.0.1 port ${dns.control_port} allow { 127.0.0.1; } keys { "wagonet"; }; };
-acl community { ${namedList([...communityRanges(community), ...askers])} };
-
-options {
-  directory "${named.work}";
-  pid-file "${named.pid}";
-  session-keyfile none;
-  listen-on { ${namedList(community.serverAddresses.filter((address) => !isIpv6(address)))} };
-  listen-on-v6 { ${namedList(community.serverAddresses.filter(isIpv6))} };
-  allow-query { ${namedList(["community", ...neighbours.map(({ resolver }) => resolver)])} };
-  allow-recursion { community; };
-  allow-transfer { none; };
-  notify no;
-  check-integrity no;
-  version "${digest}";
-  trust-anchor-telemetry no;
-  max-cache-size 64m;
-  ${resolving}
-  ${parts.flatMap(({ options }) => options ?? []).join("\n  ")}
-  ${forwardedOptions([...dns.update_key ? files.keys() : [], ...linked.map(({ name }) => name)])}
-};
-${parts.map(({ statements = "" }) => statements).join("")}
-${[...zones, ...linked.map(({ name, resolver }) => forwardZone(name, resolver, 53))].join("\n")}`;
-  const digest = createHash("sha256").update(render("")).digest("hex").slice(0, 16);
-  return { text: render(digest), digest };
 }

@@ -163,7 +163,10 @@ function deniesFirst(clauses: readonly Clause[]): Clause[] {
 }
 
 /** What a linked community may reach. To it, `community` is this one alone. */
-export function sharePolicy(community: Community, { tld, shares }: Neighbour): Clause[] {
+export function sharePolicy(
+  community: Community,
+  { tld, shares }: Pick<Neighbour, "tld" | "shares">,
+): Clause[] {
   return deniesFirst(clausesOf(community, tld, shares))
     .map((clause) => clause.to === "community" ? { ...clause, to: communityRanges(community) } : clause);
 }

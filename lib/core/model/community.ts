@@ -5,6 +5,7 @@ import type { Lookup } from "./layered_map.ts";
 import type { Host, Network } from "./network.ts";
 
 export type Bound = "expires" | "disabled";
+export type Choice = "rules" | "exit";
 
 export interface Device extends Host {
   readonly name: string;
@@ -36,8 +37,8 @@ export interface Device extends Host {
   readonly routes: readonly string[];
   /** The DNS filter does not apply to it. */
   readonly unfiltered: boolean;
-  /** What the owner set, and so may change again: bounds on an admin's grant, and a guest's rules. See grants.ts. */
-  readonly voluntary: readonly (Bound | "rules")[] | null;
+  /** What the owner set, and so may change again: bounds on an admin's grant, a guest's rules, and an exit. See grants.ts. */
+  readonly voluntary: readonly (Bound | Choice)[] | null;
   /** What its config holds beyond the community's own ranges and this server. See config_contents.ts. */
   readonly config: readonly string[] | null;
   readonly hooks: Hooks | null;

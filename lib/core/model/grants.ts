@@ -1,5 +1,5 @@
 // What an admin has granted to one device, and the bounds on that grant. The bounds are the admin's to change.
-import type { Bound, Device } from "./community.ts";
+import type { Bound, Choice, Device } from "./community.ts";
 import { phrase } from "./phrases.ts";
 import { forbidden } from "./refusal.ts";
 
@@ -8,22 +8,46 @@ export function hasOwnersRules({ rules, voluntary }: Device): boolean {
   return rules.length > 0 && voluntary?.includes("rules") === true;
 }
 
+export function hasOwnersExit({ exit, voluntary }: Device): boolean {
+  return exit !== null && voluntary?.includes("exit") === true;
+}
+
+function withChoice(device: Device, choice: Choice, byOwner: boolean): Device {
+  const voluntary = [
+    ...device.voluntary?.filter((word) => word !== choice) ?? [],
+    ...byOwner ? [choice] : [],
+  ];
+  return { ...device, voluntary: voluntary.length > 0 ? voluntary : null };
+}
+
 /** The device with other rules, noting who chose them. */
 export function withRules(device: Device, rules: readonly string[], byOwner: boolean): Device {
-  const others = device.voluntary?.filter((word) => word !== "rules") ?? [];
-  const voluntary = byOwner && rules.length > 0 ? [...others, "rules" as const] : others;
-  return {
-    ...device,
-    rules,
-    confined: device.confined && rules.length > 0,
-    voluntary: voluntary.length > 0 ? voluntary : null,
-  };
+  const hasRules = rules.length > 0;
+  return withChoice(
+    { ...device, rules, confined: device.confined && hasRules },
+    "rules",
+    byOwner && hasRules,
+  );
+}
+
+export function withExit(device: Device, exit: string | null, byOwner: boolean): Device {
+  return exit === device.exit ? device : withChoice({ ...device, exit }, "exit", byOwner && exit !== null);
+}
+
+/** An owner may neither undo an admin's choice, nor give the internet to a device whose rules were meant to narrow it. */
+export function ownerMayPickExit(device: Device): boolean {
+  return hasOwnersExit(device) || (device.exit === null && device.rules.length === 0);
 }
 
 /** What only an admin can give a device. Its owner could not get the same by adding a new one. */
 function grantOf(device: Device): string {
   const { rules, internet, exit, routes } = device;
-  return [...hasOwnersRules(device) ? [] : rules, internet && "internet", exit, ...routes].filter(Boolean)
+  return [
+    ...hasOwnersRules(device) ? [] : rules,
+    internet && "internet",
+    !hasOwnersExit(device) && exit,
+    ...routes,
+  ].filter(Boolean)
     .join(" ");
 }
 
@@ -44,7 +68,11 @@ export function adminBounds(device: Device): Bound[] {
 }
 
 function withVoluntary(device: Device, bounds: readonly Bound[]): Device {
-  const voluntary = [...hasGrant(device) ? bounds : [], ...hasOwnersRules(device) ? ["rules" as const] : []];
+  const voluntary = [
+    ...hasGrant(device) ? bounds : [],
+    ...hasOwnersRules(device) ? ["rules" as const] : [],
+    ...hasOwnersExit(device) ? ["exit" as const] : [],
+  ];
   return { ...device, voluntary: voluntary.length > 0 ? voluntary : null };
 }
 
@@ -73,6 +101,8 @@ export function changedByAdmin(before: Device, after: Device, touched: readonly 
   const kept = grantOf(before) === grantOf(after) ? before.voluntary ?? [] : [];
   return withVoluntary(
     after,
-    kept.filter((word) => word !== "rules").filter((bound) => !touched.includes(bound)),
+    kept.filter((word) => word === "expires" || word === "disabled").filter((bound) =>
+      !touched.includes(bound)
+    ),
   );
 }

@@ -1,5 +1,5 @@
 // The config that a device is given. It has no empty values, which phone apps refuse.
-import type { State } from "../feature.ts";
+import type { ExitLines, State } from "../feature.ts";
 import { tunnelRanges } from "../model/access.ts";
 import type { Community, Device } from "../model/community.ts";
 import { KEY_PLACEHOLDER } from "../model/handover.ts";
@@ -27,21 +27,30 @@ interface ConfigPeer {
   readonly ranges: readonly string[];
 }
 
+export function exitLinesOf(state: State, device: Device): ExitLines | undefined {
+  return state.settings.features.find(({ exitLines }) => exitLines)?.exitLines?.(state, device);
+}
+
 /** The parts of a config that change with the community. */
 export function configPlan(
   { settings, community }: State,
   device: Device,
-): { routed: string[]; others: ConfigPeer[]; resolvers: readonly string[] } {
+): { routed: string[]; others: ConfigPeer[]; resolvers: readonly string[]; exit?: ExitLines } {
   // A device without an IPv6 address could not use an IPv6 resolver or route.
   const usable = (host: Host) => addressesOf(host).slice(0, device.ipv6 ? 2 : 1);
   const ranges = tunnelRanges(community, settings.access.default, device);
   const isFullTunnel = ranges.includes("0.0.0.0/0");
   // The Windows and Android apps block traffic around the tunnel only while it has a single peer.
   const others = isFullTunnel ? [] : otherServers(community);
+  const exit = exitLinesOf({ settings, community }, device);
   return {
+    exit,
     // A full tunnel takes ::/0 all the same, or IPv6 would go around it.
     routed: ranges.filter((range) => isFullTunnel || device.ipv6 || !isIpv6(range)),
-    others: others.map((other) => ({ ...other, ranges: usable(other).map(hostRange) })),
+    others: [
+      ...others.map((other) => ({ ...other, ranges: usable(other).map(hostRange) })),
+      ...exit ? [exit.peer] : [],
+    ],
     resolvers: device.dns ?? [settings.network.server, ...others].flatMap(usable),
   };
 }
@@ -78,7 +87,7 @@ export function clientConfig(
   privateKey?: string,
 ): string {
   const state = { settings, community };
-  const { routed, others, resolvers } = configPlan(state, device);
+  const { routed, others, resolvers, exit } = configPlan(state, device);
   const mtu = device.mtu ?? settings.clients.mtu;
   const lines = [
     `# ${device.domain}`,
@@ -92,6 +101,7 @@ export function clientConfig(
         ? [`${hookKey(name)} = ${hookValue(expand(device.hooks[name], clientVariables(settings)))}`]
         : []
     ),
+    ...exit?.hooks ?? [],
     ...[{ pubkey: serverKey, endpoint: settings.endpoint, ranges: routed }, ...others]
       .flatMap((peer) => ["", ...peerLines(state, device, peer)]),
   ];

@@ -4,7 +4,7 @@ import { policyOf } from "../model/access.ts";
 import type { Device } from "../model/community.ts";
 import { overlap, prefixLength } from "../model/ip.ts";
 import { isKey } from "../model/values.ts";
-import { allowedIpsLine, configPlan, dnsLine, peerLines } from "./client_config.ts";
+import { allowedIpsLine, configPlan, dnsLine, exitLinesOf, peerLines } from "./client_config.ts";
 
 const EVERYTHING = "0.0.0.0/0";
 
@@ -26,7 +26,7 @@ export function withCurrentConfig(state: State, device: Device): Device {
 }
 
 /** What a config lacks, or has that now does harm. A range that is no longer needed does none. */
-export type ConfigChange = "internet" | "no-internet" | "networks" | "servers";
+export type ConfigChange = "internet" | "no-internet" | "networks" | "servers" | "exit";
 
 function compare(state: State, device: Device): ConfigChange[] {
   const { community, settings } = state;
@@ -35,6 +35,7 @@ function compare(state: State, device: Device): ConfigChange[] {
   if (held.includes(EVERYTHING)) return ["no-internet"];
   const allows = policyOf(community, settings.access.default, community.members.get(device.user), device)
     .filter(({ deny }) => !deny);
+  const exitKey = exitLinesOf(state, device)?.peer.pubkey;
   const isMissed = (range: string) =>
     !held.some((have) => !isKey(have) && overlap(have, range) && prefixLength(have) <= prefixLength(range)) &&
     allows.some(({ to }) =>
@@ -46,7 +47,9 @@ function compare(state: State, device: Device): ConfigChange[] {
         device.routes.some((range) => held.includes(range))
       ? ["networks" as const]
       : [],
-    ...String(wanted.filter(isKey).sort()) === String(held.filter(isKey).sort()) ? [] : ["servers" as const],
+    ...String(wanted.filter(isKey).sort()) === String(held.filter(isKey).sort())
+      ? []
+      : [exitKey && !held.includes(exitKey) ? "exit" as const : "servers" as const],
   ];
 }
 
@@ -56,7 +59,8 @@ export function configChanges(state: State): (device: Device) => readonly Config
   return (device) => {
     // An imported device has another product's config, of which nothing is known.
     if (device.imported || !device.enabled) return [];
-    const isUsual = device.rules.length + device.routes.length === 0 && !device.internet && !device.exit;
+    const isUsual = device.rules.length + device.routes.length === 0 && !device.internet && !device.exit &&
+      !exitLinesOf(state, device);
     const key = `${isUsual ? device.user : device.domain} ${device.ipv6 === null} ${device.config}`;
     return known.getOrInsertComputed(key, () => compare(state, device));
   };
@@ -64,13 +68,16 @@ export function configChanges(state: State): (device: Device) => readonly Config
 
 /** What to put into the config by hand. No secret is among it. */
 export function linesToPaste(state: State, device: Device, changes: readonly ConfigChange[]): ConfigLines {
-  const { routed, others, resolvers } = configPlan(state, device);
+  const { routed, others, resolvers, exit } = configPlan(state, device);
   const hasOtherServers =
     String(others.map(({ pubkey }) => pubkey).sort()) !== String(device.config?.filter(isKey).sort() ?? "");
   const isChanged = changes.length > 0;
   return {
-    allowed_ips: isChanged && String(changes) !== "servers" ? allowedIpsLine(routed) : null,
+    allowed_ips: changes.some((change) => change !== "servers" && change !== "exit")
+      ? allowedIpsLine(routed)
+      : null,
     dns: isChanged && hasOtherServers && !device.dns ? dnsLine(state, resolvers) : null,
+    hooks: changes.includes("exit") ? exit!.hooks.join("\n") : null,
     peers: isChanged && hasOtherServers
       ? others.map((other) => peerLines(state, { ...device, presharedKey: null }, other).join("\n")).join(
         "\n\n",
@@ -85,6 +92,8 @@ export interface ConfigLines {
   readonly allowed_ips: string | null;
   /** Replaces the line in [Interface]. */
   readonly dns: string | null;
+  /** To be added to [Interface]. */
+  readonly hooks: string | null;
   /** Replaces every [Peer] after the first. Each also needs the first one's PresharedKey line. It is empty if they are to go. */
   readonly peers: string | null;
 }

@@ -113,11 +113,13 @@ const DEVICE_NOTES: { [Field in keyof DeviceNotes]: Codec<DeviceNotes[Field]> } 
       const bounds = splitWords(text);
       if (
         bounds.length > 0 &&
-        bounds.every((word) => word === "expires" || word === "disabled" || word === "rules")
+        bounds.every((word) =>
+          word === "expires" || word === "disabled" || word === "rules" || word === "exit"
+        )
       ) {
         return bounds;
       }
-      throw invalid('this note takes one or more of "expires", "disabled" and "rules".');
+      throw invalid('this note takes one or more of "expires", "disabled", "rules" and "exit".');
     },
     write: (bounds) => bounds.join(" "),
   },

@@ -26,7 +26,7 @@ export const appsFeature: Feature = {
   beforeChange: guardSites,
   firewall: appLines,
   named: ({ settings, community }) => ({
-    askers: APP.of(community).filter(({ internet }) => internet).map((app) => addressOf(settings, app)),
+    outsiders: APP.of(community).filter(({ internet }) => internet).map((app) => addressOf(settings, app)),
   }),
   stop: stopApps,
   check: checkApps,

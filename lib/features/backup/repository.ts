@@ -33,8 +33,8 @@ import { type BackupPlan, requirePlan, withoutPasswords } from "./settings.ts";
 
 const STATE_FILE = "state.tar";
 
-/** Unfinished uploads, locks and the mail queue, all of which are over within minutes. */
-const LEFT_OUT = ["uploads", "file-locks", "mail-queue", "mail-state", "lost+found"];
+/** Unfinished uploads, locks and the mail queue, all of which are over within minutes, and what Tor has cached. */
+const LEFT_OUT = ["uploads", "file-locks", "mail-queue", "mail-state", "tor", "lost+found"];
 
 /** It is the same on every machine that the community moves to, and no other community has it. */
 function hostName({ tld, ipv6_range }: Settings): string {

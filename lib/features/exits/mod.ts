@@ -1,51 +1,54 @@
-// Exits: a VPN provider's tunnel, through which devices can reach the internet.
-import { describeSeen } from "../../core/actions/views.ts";
-import { readFileArgument } from "../../core/cli/output.ts";
-import { changeCommand, listCommand, showCommand } from "../../core/cli/plain_commands.ts";
-import type { TunnelFeature } from "../extra_tunnels/mod.ts";
-import { addExit, listExits, PROVIDER, removeExit } from "./actions.ts";
+// Exits: the ways by which devices can reach the internet, other than from this server's own address.
+import type { Community } from "../../core/model/community.ts";
+import type { ExtraTunnel, TunnelFeature } from "../extra_tunnels/mod.ts";
+import type { GatewayFeature } from "../gateway/mod.ts";
+import { guardExits } from "./actions.ts";
+import { commands } from "./commands.ts";
+import { configureDaemons, keepDaemons, retireDaemons, wantedDaemons } from "./daemons.ts";
+import { DEVICE_EXIT, type Exit, KINDS, OPEN_EXIT, OPENVPN, PROVIDER, TOR } from "./entries.ts";
+import { deviceCarrier, deviceExitLines } from "./member_device.ts";
+import { openvpnDaemon } from "./openvpn.ts";
+import { includedPath, TOR_DAEMON, TOR_SETTINGS, torLines, torResolver } from "./tor.ts";
+import { openExits } from "./views.ts";
 
-const commands = [
-  changeCommand({
-    name: "exit add",
-    args: "NAME FILE",
-    summary: "Import a VPN provider's WireGuard config as an exit",
-    field: "name",
-    examples: ["exit add sweden se-sto-001.conf", "device set tv.bob --exit sweden"],
-    act: async (store, { args: [name, file] }) =>
-      addExit(store, "operator", name!, await readFileArgument(file!), file),
-  }),
-  changeCommand({
-    name: "exit remove",
-    args: "NAME",
-    summary: "Remove an exit that no device uses",
-    act: (store, { args: [name] }) => removeExit(store, "operator", name!),
-  }),
-  showCommand({
-    group: "exit",
-    summary: "Show all about an exit",
-    list: (store) => listExits(store, "operator"),
-    names: ({ name }) => [name],
-  }),
-  listCommand({
-    name: "exit list",
-    summary: "List exits, and links that offer their internet",
-    field: "exits",
-    list: (store) => listExits(store, "operator"),
-    table: {
-      heads: ["EXIT", "KIND", "HANDSHAKE", "DEVICES"],
-      row: (exit) => [exit.name, exit.kind, describeSeen(exit), exit.devices.join(" ") || "-"],
-    },
-  }),
-];
-
-export const exitsFeature: TunnelFeature = {
-  name: "exits",
-  entries: [PROVIDER],
-  tunnels: (community) =>
-    PROVIDER.of(community).map(({ slot, name, addresses, private_key: privateKey, mtu, ...far }) => {
-      const peer = { pubkey: far.pubkey, presharedKey: far.preshared_key, endpoint: far.endpoint };
-      return { slot, name, addresses, privateKey, mtu: mtu ?? undefined, peer, offersInternet: true };
+function exitTunnels(community: Community): ExtraTunnel[] {
+  const tunnel = ({ slot, name, dns }: Exit, more: Partial<ExtraTunnel>) => (
+    { slot, name, nameServer: dns, offersInternet: true, ...more }
+  );
+  return [
+    ...PROVIDER.of(community).map((exit) => {
+      const { addresses, private_key: privateKey, mtu, pubkey, preshared_key: presharedKey, endpoint } = exit;
+      return tunnel(exit, {
+        carrier: { addresses, privateKey, mtu: mtu ?? undefined, peer: { pubkey, presharedKey, endpoint } },
+      });
     }),
+    ...OPENVPN.of(community).map((exit) => tunnel(exit, { carrier: "tun" })),
+    ...TOR.of(community).map((exit) =>
+      tunnel(exit, { resolverFor: (device) => torResolver(community.network, device) })
+    ),
+    ...DEVICE_EXIT.of(community).map((exit) => tunnel(exit, { carrier: deviceCarrier(community, exit) })),
+  ];
+}
+
+export const exitsFeature: TunnelFeature & GatewayFeature = {
+  name: "exits",
+  entries: [...Object.values(KINDS), OPEN_EXIT],
+  settings: TOR_SETTINGS,
+  files({ settings }) {
+    const path = includedPath(settings);
+    return path ? [{ path, notInBackup: `the lines for Tor, in ${path}` }] : [];
+  },
+  packages: (state) => wantedDaemons(state).map(({ daemon }) => ({ units: daemon.packages })),
+  daemons: [TOR_DAEMON],
+  daemonTemplates: [openvpnDaemon("%i")],
+  tunnels: exitTunnels,
+  openExits,
+  exitLines: deviceExitLines,
+  beforeChange: guardExits,
+  firewall: torLines,
+  // The interfaces are there by then.
+  step: { name: "exit daemons", order: "last", run: configureDaemons },
+  stop: ({ settings }) => retireDaemons(settings),
+  chores: (store) => [keepDaemons(store)],
   commands,
 };

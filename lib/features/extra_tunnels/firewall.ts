@@ -3,9 +3,8 @@ import type { State } from "../../core/feature.ts";
 import type { FirewallLines } from "../../core/firewall/rules.ts";
 import { anyOf, block, both, policyChain } from "../../core/firewall/syntax.ts";
 import { sharePolicy, sourceRanges } from "../../core/model/access.ts";
-import { allUnusualDevices } from "../../core/model/community.ts";
 import type { Neighbour } from "../../core/model/neighbours.ts";
-import { interfaceOfSlot, tunnelNamed, tunnelsOf } from "./tunnel.ts";
+import { askingAddress, exitUsers, interfaceOfSlot, tunnelNamed, tunnelsOf } from "./tunnel.ts";
 
 export function tunnelLines({ settings, community }: State): FirewallLines {
   const { server, gateway } = settings.network;
@@ -19,18 +18,13 @@ export function tunnelLines({ settings, community }: State): FirewallLines {
     );
 
   // Whatever the routes say, a device with an exit leaves there or not at all. That includes an exit that is gone.
-  const leaks = [
-    ...Map.groupBy(
-      allUnusualDevices(community).filter(({ exit }) => exit),
-      ({ exit }) => tunnelNamed(community, exit!)?.slot ?? 0,
-    ),
-  ]
-    .flatMap(([slot, devices]) =>
+  const leaks = [...exitUsers(community)]
+    .flatMap(([exit, devices]) =>
       both(({ ip, suffix, has }) => {
         const sources = devices.flatMap((device) => sourceRanges(community, device)).filter(has);
         return sources.length === 0
           ? []
-          : `iifname ${tunnel} oifname != ${nameOf(slot)} ${ip} saddr ${
+          : `iifname ${tunnel} oifname != ${nameOf(tunnelNamed(community, exit)?.slot ?? 0)} ${ip} saddr ${
             anyOf(sources)
           } ${ip} daddr != @inland${suffix} goto refuse`;
       })
@@ -40,10 +34,18 @@ export function tunnelLines({ settings, community }: State): FirewallLines {
   const opened = eachLink(({ slot, ranges }) =>
     both(({ ip, has }) => `ct original ${ip} saddr ${ranges.find(has)} goto from_link_${slot}`)
   );
+  const asking = tunnelsOf(community).filter(({ name, carrier }) => carrier && exitUsers(community).has(name))
+    .map(({ slot }) => ({ from: `ip saddr ${askingAddress(settings.network, slot)}`, name: nameOf(slot) }));
   const sane = ["ct state related accept", "ct state { invalid, untracked } drop"];
   return {
     chains: [
       ...eachLink((link) => [policyChain(`from_link_${link.slot}`, sharePolicy(community, link))]),
+      ...asking.length > 0
+        ? [block("chain extra_asking", [
+          "type filter hook output priority filter; policy accept",
+          ...asking.map(({ from, name }) => `${from} oifname != ${name} drop`),
+        ])]
+        : [],
       block("chain extra_input", [
         ...sane,
         "ct direction reply accept",
@@ -97,9 +99,9 @@ export function tunnelLines({ settings, community }: State): FirewallLines {
       `iifname ${any} goto extra_forward`,
       `oifname ${any} goto extra_forward`,
     ],
-    leaving: eachLink((
-      _,
-      name,
-    ) => [`oifname ${name} accept`, `iifname ${name} oifname != ${tunnel} masquerade`]),
+    leaving: [
+      ...asking.map(({ from }) => `${from} masquerade`),
+      ...eachLink((_, name) => [`oifname ${name} accept`, `iifname ${name} oifname != ${tunnel} masquerade`]),
+    ],
   };
 }

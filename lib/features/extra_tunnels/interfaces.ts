@@ -1,9 +1,8 @@
-// One WireGuard interface for each link and exit, with its routes, and the policy routing of devices that use an exit.
+// One interface for each link and exit.
 import { join } from "node:path";
 import type { State } from "../../core/feature.ts";
-import { communityRanges, NOT_INTERNET, sourceRanges } from "../../core/model/access.ts";
-import { allUnusualDevices } from "../../core/model/community.ts";
-import { hostRange, isIpv6, parseRange } from "../../core/model/ip.ts";
+import { sourceRanges } from "../../core/model/access.ts";
+import { hostRange } from "../../core/model/ip.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { attempt, run } from "../../core/system/command.ts";
 import {
@@ -11,38 +10,52 @@ import {
   makeFolder,
   readTextIfThere,
   removeIfThere,
+  statIfThere,
   writeIfChanged,
 } from "../../core/system/files.ts";
-import { interfaceAddresses, ipBatch, ipList } from "../../core/system/host.ts";
+import { interfaceAddresses, ipBatch } from "../../core/system/host.ts";
 import { addConf, applyChanges, samePeer, showInterface } from "../../core/wireguard/live.ts";
 import type { Peer } from "../../core/wireguard/section.ts";
-import { type ExtraTunnel, interfaceOfSlot, tunnelsOf } from "./tunnel.ts";
+import { syncRouting } from "./routing.ts";
+import { askingAddress, exitUsers, interfaceOfSlot, tunnelsOf, type WireGuardSide } from "./tunnel.ts";
 
-export interface TunnelInterface extends Pick<ExtraTunnel, "slot" | "addresses" | "privateKey" | "port"> {
+export interface TunnelInterface {
+  readonly slot: number;
   readonly name: string;
-  readonly mtu: number;
-  readonly peer: Peer;
+  /** Without it, this is an empty interface that a daemon attaches to, and gives its addresses. */
+  readonly wireguard?: WireGuardSide & { readonly mtu: number; readonly peer: Peer };
   readonly routes: readonly string[];
   /** The addresses of the devices that leave through it. */
   readonly users: readonly string[];
+  readonly askingAddress: string;
 }
 
 const EVERYWHERE = ["0.0.0.0/0", "::/0"];
 
 export function interfacesOf({ settings, community }: State): TunnelInterface[] {
-  if (settings.follows || tunnelsOf(community).length === 0) return [];
-  const leaving = allUnusualDevices(community).filter(({ exit }) => exit);
-  return tunnelsOf(community).map(
-    ({ slot, name, addresses, privateKey, port, mtu = 1420, peer, neighbour }) => {
-      const users = leaving.filter(({ exit }) => exit === name).flatMap((device) =>
-        sourceRanges(community, device)
-      );
-      const routes = neighbour ? [...neighbour.ranges, ...neighbour.routes] : [];
-      const allowedIps = neighbour && users.length === 0 ? routes : EVERYWHERE;
-      const own = { slot, name: interfaceOfSlot(settings.interface, slot), addresses, privateKey, port, mtu };
-      return { ...own, users, routes, peer: { ...peer, keepalive: 25, allowedIps } };
-    },
-  );
+  return (settings.follows ? [] : tunnelsOf(community)).flatMap(({ slot, name, carrier, neighbour }) => {
+    if (!carrier) return [];
+    const users = exitUsers(community).get(name)?.flatMap((device) => sourceRanges(community, device)) ?? [];
+    const routes = neighbour ? [...neighbour.ranges, ...neighbour.routes] : [];
+    const allowedIps = neighbour && users.length === 0 ? routes : EVERYWHERE;
+    return {
+      slot,
+      name: interfaceOfSlot(settings.interface, slot),
+      users,
+      routes,
+      askingAddress: askingAddress(settings.network, slot),
+      wireguard: carrier === "tun"
+        ? undefined
+        : { ...carrier, mtu: carrier.mtu ?? 1420, peer: { ...carrier.peer, keepalive: 25, allowedIps } },
+    };
+  });
+}
+
+/** An interface without a carrier, as while its daemon is away, is missing from the list of addresses. */
+export function isRaised({ name, wireguard }: TunnelInterface): boolean {
+  return wireguard
+    ? interfaceAddresses(name).length > 0
+    : statIfThere(`/proc/sys/net/ipv4/conf/${name}`) !== undefined;
 }
 
 /** The files in it are also the record of which interfaces are wagonet's to remove. */
@@ -62,7 +75,9 @@ async function lower(settings: Settings, name: string): Promise<void> {
 }
 
 /** What the interface was made from. It has no peer, so that a change of routes does not cut the link. */
-function recordOf({ privateKey, addresses, port, mtu }: TunnelInterface): string {
+function recordOf({ wireguard }: TunnelInterface): string {
+  if (!wireguard) return "# An interface for a daemon.\n";
+  const { privateKey, addresses, port, mtu } = wireguard;
   return `[Interface]\nPrivateKey = ${privateKey}\nAddress = ${
     addresses.map(hostRange).join(", ")
   }\nTable = off\n` +
@@ -70,7 +85,9 @@ function recordOf({ privateKey, addresses, port, mtu }: TunnelInterface): string
 }
 
 /** This does without wg-quick, which cannot run `ip` when both AppArmor and the server's sandbox confine it. */
-async function createInterface({ name, privateKey, port, addresses, mtu }: TunnelInterface): Promise<void> {
+async function createInterface({ name, wireguard }: TunnelInterface): Promise<void> {
+  if (!wireguard) return await ipBatch([`tuntap add dev ${name} mode tun`, `link set dev ${name} up`]);
+  const { privateKey, port, addresses, mtu } = wireguard;
   const inKernel = await attempt("ip", ["link", "add", "dev", name, "type", "wireguard"]);
   if (!inKernel.ok) await run(Deno.env.get("WG_QUICK_USERSPACE_IMPLEMENTATION") ?? "wireguard-go", [name]);
   try {
@@ -87,10 +104,11 @@ async function createInterface({ name, privateKey, port, addresses, mtu }: Tunne
 }
 
 async function raise(settings: Settings, one: TunnelInterface): Promise<void> {
-  const { name, addresses, peer } = one;
+  const { name, wireguard, askingAddress } = one;
+  const { addresses = [], peer } = wireguard ?? {};
   const path = join(folderOf(settings), `${name}.conf`);
   if (
-    readTextIfThere(path) !== recordOf(one) ||
+    readTextIfThere(path) !== recordOf(one) || !isRaised(one) ||
     !addresses.every((address) => interfaceAddresses(name).includes(address))
   ) {
     await deleteInterface(name);
@@ -98,6 +116,11 @@ async function raise(settings: Settings, one: TunnelInterface): Promise<void> {
     await writeIfChanged(path, recordOf(one), { mode: 0o600, durable: false });
     await createInterface(one);
   }
+  // With this scope, the kernel picks it as the source of nothing else. It also keeps the routes while a daemon changes its address.
+  if (!interfaceAddresses(name).includes(askingAddress)) {
+    await ipBatch([`address replace ${hostRange(askingAddress)} dev ${name} scope host`]);
+  }
+  if (!peer) return;
   const { peers } = await showInterface(name);
   const isSame = peers.has(peer.pubkey) && samePeer(peers.get(peer.pubkey)!, peer);
   await applyChanges(name, {
@@ -108,67 +131,8 @@ async function raise(settings: Settings, one: TunnelInterface): Promise<void> {
 }
 
 /** Looks the endpoint's name up again, and sends there. */
-export async function pointAgain({ name, peer }: TunnelInterface): Promise<void> {
-  if (peer.endpoint) await applyChanges(name, { remove: [], set: [], point: [peer] });
-}
-
-/** Each community on a machine has a hundred routing tables of its own, one for each slot. */
-function firstTable({ number }: Settings): number {
-  return 1_190_000 + number * 100;
-}
-
-/**
- * What keeps a device from leaking is the firewall, not these routes: without them, its packets are refused.
- * A `throw` hands what is not the internet back to the main table.
- */
-async function syncRouting({ settings, community }: State, all: readonly TunnelInterface[]): Promise<void> {
-  const first = firstTable(settings);
-  const isOurs = (table: string | undefined) => Number(table) > first && Number(table) < first + 100;
-  for (
-    const [family, inFamily, internet] of [["-4", (range: string) => !isIpv6(range), "0.0.0.0/0"], [
-      "-6",
-      isIpv6,
-      "2000::/3",
-    ]] as const
-  ) {
-    const inland = [...NOT_INTERNET.filter((range) => !isIpv6(range)), ...communityRanges(community)].filter(
-      inFamily,
-    );
-    const wanted = new Set(all.flatMap(({ slot, name, routes, users, addresses }) => [
-      ...routes.filter(inFamily).map((range) => `route ${range} dev ${name} table main`),
-      ...users.some(inFamily) && addresses.some(inFamily)
-        ? [
-          ...inland.map((range) => `route throw ${range} table ${first + slot}`),
-          `route ${internet} dev ${name} table ${first + slot}`,
-          ...users.filter(inFamily).map((range) =>
-            `rule from ${range} iif ${settings.interface} priority 1190 table ${first + slot}`
-          ),
-        ]
-        : [],
-    ]));
-    const routes = (await ipList(family, "route", "show", "table", "all")).flatMap(
-      ({ type, dst, dev, table = "main", protocol }) => {
-        const range = dst === "default" ? internet : parseRange(dst!);
-        if (
-          !isOurs(table) &&
-          !(table === "main" && protocol !== "kernel" && all.some(({ name }) => name === dev))
-        ) return [];
-        return `route ${type === "throw" ? `throw ${range}` : `${range} dev ${dev}`} table ${table}`;
-      },
-    );
-    const rules = (await ipList(family, "rule", "show")).filter(({ table }) => isOurs(table))
-      .map(({ src, srclen, table }) =>
-        `rule from ${
-          parseRange(srclen ? `${src}/${srclen}` : src!)
-        } iif ${settings.interface} priority 1190 table ${table}`
-      );
-    const present = new Set([...routes, ...rules]);
-    const commands = [
-      ...[...present].filter((line) => !wanted.has(line)).map((line) => line.replace(" ", " delete ")),
-      ...[...wanted].filter((line) => !present.has(line)).map((line) => line.replace(" ", " add ")),
-    ];
-    await ipBatch(commands, family, "-force");
-  }
+export async function pointAgain({ name, wireguard }: TunnelInterface): Promise<void> {
+  if (wireguard?.peer.endpoint) await applyChanges(name, { remove: [], set: [], point: [wireguard.peer] });
 }
 
 /** Makes these the only ones. One that fails does not keep the others down. */
@@ -194,6 +158,7 @@ export async function syncInterfaces(
 /** Gives an endpoint to each that has none yet. A name that does not resolve is tried again by the running server. */
 export async function pointNew(all: readonly TunnelInterface[]): Promise<void> {
   await Promise.allSettled(all.map(async (one) => {
-    if (!(await showInterface(one.name)).peers.get(one.peer.pubkey)?.endpoint) await pointAgain(one);
+    const peer = one.wireguard?.peer;
+    if (peer && !(await showInterface(one.name)).peers.get(peer.pubkey)?.endpoint) await pointAgain(one);
   }));
 }

@@ -2,8 +2,7 @@
 import type { Chore } from "../../core/server/schedule.ts";
 import type { Snapshot } from "../../core/store/reader.ts";
 import type { Store } from "../../core/store/store.ts";
-import { interfaceAddresses } from "../../core/system/host.ts";
-import { interfacesOf, pointAgain, type TunnelInterface } from "./interfaces.ts";
+import { interfacesOf, isRaised, pointAgain, type TunnelInterface } from "./interfaces.ts";
 import { handshakeOf, tunnelsOf } from "./tunnel.ts";
 
 const POLL_PAUSE_MS = 1000;
@@ -50,11 +49,11 @@ export function keepTunnels(store: Store, step: string): Chore {
       const snapshot = store.current;
       if (snapshot !== seen.snapshot) seen = { snapshot, all: interfacesOf(snapshot) };
       const { all } = seen;
-      const keyOf = ({ slot, peer }: TunnelInterface) => `${slot} ${peer.pubkey}`;
+      const keyOf = ({ slot, wireguard }: TunnelInterface) => `${slot} ${wireguard?.peer.pubkey}`;
       for (const key of contacts.keys()) if (!all.some((one) => keyOf(one) === key)) contacts.delete(key);
       if (all.length === 0 || !store.isLive(snapshot.settings)) return;
-      const raised = all.filter(({ name }) => interfaceAddresses(name).length > 0);
-      for (const one of raised) {
+      const raised = all.filter(isRaised);
+      for (const one of raised.filter(({ wireguard }) => wireguard)) {
         const state = contacts.getOrInsert(keyOf(one), { notBefore: 0 });
         // It is not waited for, since the far side of a link answers only once it has news.
         if (performance.now() >= state.notBefore) contact(store, one, state);

@@ -7,16 +7,22 @@ import type { Community } from "../../core/model/community.ts";
 import { findingFor } from "../../core/model/finding.ts";
 import { conflict, notFound, quote } from "../../core/model/refusal.ts";
 import type { FollowUp, Pass } from "../../core/store/reconcile.ts";
+import { exitViews } from "./dns.ts";
 import { tunnelLines } from "./firewall.ts";
 import { interfacesOf, pointNew, syncInterfaces } from "./interfaces.ts";
 import { keepTunnels } from "./keep.ts";
 import { tunnelNamed, tunnelsOf } from "./tunnel.ts";
 
+export { INTERNET, tableOf } from "./routing.ts";
 export {
+  askingAddress,
+  exitUsers,
+  type ExtraTunnel,
   freeSlot,
   type Handshake,
   handshakeOf,
   HIGHEST_SLOT,
+  interfaceOfSlot,
   requireUnused,
   type TunnelFeature,
   tunnelNamed,
@@ -45,7 +51,7 @@ function treatmentOf(community: Community, slot: number): string | undefined {
   const tunnel = tunnelsOf(community).find((tunnel) => tunnel.slot === slot);
   if (!tunnel?.neighbour) return tunnel && "an exit";
   return JSON.stringify([
-    tunnel.peer.pubkey,
+    tunnel.neighbour.pubkey,
     tunnel.neighbour.routes,
     meaningOf(sharePolicy(community, tunnel.neighbour)),
   ]);
@@ -73,6 +79,7 @@ export const extraTunnelsFeature: Feature = {
   onSecondServer: true,
   beforeChange: requireUsableExits,
   firewall: tunnelLines,
+  named: exitViews,
   step: { name: STEP, run: syncTunnels },
   stop: ({ settings, community }) => syncInterfaces({ settings, community }, []),
   check: ({ settings, community }) =>

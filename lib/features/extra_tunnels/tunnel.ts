@@ -1,25 +1,36 @@
-// What links and exits have in common: each is a WireGuard interface of its own, with one peer that is not trusted.
+// What links and exits have in common: each has a slot, and mostly an interface of its own, whose far side is not trusted.
 import { isOnline } from "../../core/actions/activity.ts";
 import type { Draft } from "../../core/actions/draft.ts";
+import type { View } from "../../core/dns/named_conf.ts";
 import type { Feature } from "../../core/feature.ts";
-import type { Community } from "../../core/model/community.ts";
+import { allUnusualDevices, type Community, type Device } from "../../core/model/community.ts";
 import { perCommunity } from "../../core/model/hosts.ts";
 import type { Neighbour } from "../../core/model/neighbours.ts";
+import type { Network } from "../../core/model/network.ts";
 import { conflict } from "../../core/model/refusal.ts";
 import { formatTime } from "../../core/model/time.ts";
 import type { Store } from "../../core/store/store.ts";
 import { showInterface } from "../../core/wireguard/live.ts";
 import type { Peer } from "../../core/wireguard/section.ts";
 
-export interface ExtraTunnel {
-  readonly slot: number;
-  /** What a device calls it as its exit. */
-  readonly name: string;
+export interface WireGuardSide {
   readonly addresses: readonly string[];
   readonly privateKey: string;
   readonly port?: number;
   readonly mtu?: number;
   readonly peer: Pick<Peer, "pubkey" | "presharedKey" | "endpoint">;
+}
+
+export interface ExtraTunnel {
+  readonly slot: number;
+  /** What a device calls it as its exit. */
+  readonly name: string;
+  /** Its interface: WireGuard, or an empty one that a daemon attaches to. Without one, no packet is routed to it. */
+  readonly carrier?: WireGuardSide | "tun";
+  /** The name server to ask through it, if it has one. */
+  readonly nameServer?: string;
+  /** For one that resolves names without an interface: the view of each device that uses it. */
+  resolverFor?(device: Device): View["resolver"];
   /** The network behind it, if that may visit. Without one, the tunnel only leads to the internet. */
   readonly neighbour?: Neighbour;
   readonly offersInternet: boolean;
@@ -47,6 +58,16 @@ export const HIGHEST_SLOT = 99;
 export function interfaceOfSlot(tunnel: string, slot: number): string {
   return `${tunnel.slice(0, 12)}-${slot}`;
 }
+
+/** The address on a slot's interface from which the resolver asks through it. Nothing from there may leave another way. */
+export function askingAddress({ number }: Network, slot: number): string {
+  return `169.254.${number}.${slot}`;
+}
+
+/** The devices that have an exit, by its name. */
+export const exitUsers = perCommunity((community) =>
+  Map.groupBy(allUnusualDevices(community).filter(({ exit }) => exit), ({ exit }) => exit!)
+);
 
 export function freeSlot({ community }: Draft): number {
   const reserved = community.features.flatMap((feature: TunnelFeature) =>

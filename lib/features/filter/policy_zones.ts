@@ -128,7 +128,7 @@ export function policyZones(state: State, now: number): NamedPart {
       { name: EXCEPTIONS_ZONE, write: () => writeExceptions(state, now) },
       { name: BLOCKED_ZONE, write: (progress) => writeBlocked(state, now, progress) },
     ],
-    options: `response-policy { zone "${EXCEPTIONS_ZONE}" log no; zone "${BLOCKED_ZONE}" log no; }
+    policy: `response-policy { zone "${EXCEPTIONS_ZONE}" log no; zone "${BLOCKED_ZONE}" log no; }
     break-dnssec yes qname-wait-recurse no min-update-interval 0;`,
   };
 }

@@ -19,6 +19,7 @@ import { askProgram, findProgram } from "../../core/system/versions.ts";
 export const DROPS_ROOT = ["CHOWN", "DAC_OVERRIDE", "FOWNER", "SETGID", "SETUID"];
 
 export interface Daemon {
+  /** One of several alike has a name like openvpn@3. They share one unit file. */
   readonly name: string;
   /** Its Debian packages, each with the units that it would start by itself. */
   readonly packages: Readonly<Record<string, readonly string[]>>;
@@ -40,9 +41,13 @@ export interface Daemon {
   check?(folder: string): readonly string[];
   /** The config files that `check` does not read, so that a change to them alone need not wait for it. */
   readonly lists?: readonly string[];
+  /** Only root may read its config. */
+  readonly hasSecrets?: true;
   /** What its unit lets it do. It can always write to its own folder. */
   readonly confinement: {
     readonly capabilities: readonly string[];
+    /** It opens a tun interface. */
+    readonly usesTun?: true;
     writable?(settings: Settings): readonly string[];
     /** A command that must run outside the sandbox first. */
     readonly prepare?: string;
@@ -65,7 +70,7 @@ export function isUnitInstalled(name: string): boolean {
 }
 
 export function hasUnit(daemon: Daemon): boolean {
-  return isUnitInstalled(unitName(daemon));
+  return isUnitInstalled(unitName(daemon).replace(/@\w+/, "@"));
 }
 
 export function requireInstalled({ program, packages }: Daemon): void {

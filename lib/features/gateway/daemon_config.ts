@@ -11,6 +11,7 @@ import { type Daemon, reloadDaemon, stopDaemon, versionOf } from "./daemon.ts";
 export type Config = Readonly<Record<string, string>>;
 
 const GENERATED = { mode: 0o644, durable: false };
+const SECRET = { mode: 0o600, durable: false };
 
 /** Refuses with the daemon's own words if it would not run with this config. */
 export async function requireAccepted(settings: Settings, daemon: Daemon, config: Config): Promise<void> {
@@ -40,7 +41,9 @@ export async function configure(settings: Settings, daemon: Daemon, config: Conf
   if (changed.some(([name]) => !daemon.lists?.includes(name))) {
     await requireAccepted(settings, daemon, config);
   }
-  for (const [name, text] of changed) await writeIfChanged(join(folder, name), text, GENERATED);
+  for (const [name, text] of changed) {
+    await writeIfChanged(join(folder, name), text, daemon.hasSecrets ? SECRET : GENERATED);
+  }
   await reloadDaemon(settings, daemon);
   Deno.writeTextFileSync(join(folder, "configured"), digest);
 }

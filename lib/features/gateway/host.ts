@@ -14,6 +14,8 @@ import type { Tasks } from "./reconcile.ts";
 export interface GatewayFeature extends Feature {
   /** All that it may run, beside nginx. */
   readonly daemons?: readonly Daemon[];
+  /** The same for those of which several run, each named like openvpn@%i. The feature itself stops them. */
+  readonly daemonTemplates?: readonly Daemon[];
   /** Runs at every reconcile, after withdrawn visits have ended and before any daemon is configured. */
   prepareGateway?(pass: Pass): void;
 }

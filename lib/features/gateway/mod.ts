@@ -18,6 +18,7 @@ export {
   hasUnit,
   isRunning,
   isUnitInstalled,
+  keepDaemon,
   lastLines,
   logLines,
   logPath,

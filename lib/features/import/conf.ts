@@ -181,7 +181,7 @@ export function readConf(files: Files, name: string, given: readonly string[] = 
   };
 }
 
-/** A VPN provider's config for one client. Only keys, addresses, MTU and the endpoint are taken from it. */
+/** A VPN provider's config for one client. Only keys, addresses, MTU, name server and endpoint are taken from it. */
 export function readProviderConf(text: string, path: string) {
   const blocks = blocksOf(text, path);
   const [heads = [], peers = []] = ["interface", "peer"].map((name) =>
@@ -203,6 +203,8 @@ export function readProviderConf(text: string, path: string) {
     pubkey,
     preshared_key: presharedKey,
     endpoint: parseEndpoint(endpoint).text,
+    dns: head.settings.filter(({ key }) => key === "dns").flatMap(({ value }) => value.split(","))
+      .map((word) => parseAddress(word.trim())).find((address) => address && !isIpv6(address)),
     ignored: [...new Set(head.settings.map(({ key }) => key))].filter((key) => HOOK_KEYS.includes(key)),
   };
 }

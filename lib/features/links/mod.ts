@@ -105,10 +105,12 @@ export const linksFeature: TunnelFeature = {
     linkedCommunities(community).map((link) => ({
       slot: link.slot,
       name: link.tld,
-      addresses: addressesOf(community.network.server),
-      privateKey: link.private_key,
-      port: link.port,
-      peer: { pubkey: link.far.pubkey, presharedKey: link.preshared_key, endpoint: link.far.endpoint },
+      carrier: {
+        addresses: addressesOf(community.network.server),
+        privateKey: link.private_key,
+        port: link.port,
+        peer: { pubkey: link.far.pubkey, presharedKey: link.preshared_key, endpoint: link.far.endpoint },
+      },
       neighbour: link,
       offersInternet: link.offer.shares.includes("internet"),
       poll: (store) => pollOffer(store, link),

@@ -93,7 +93,7 @@ function copied(note: FileNote, level: number): FileNote[] {
 }
 
 /** The level from which a second server can read each of these notes of a device, in all its forms. */
-const DEVICE_NOTE_LEVELS = new Map([["display", 2], ["voluntary", 3], ["config", 3], ["confined", 3]]);
+const DEVICE_NOTE_LEVELS = new Map([["display", 2], ["voluntary", 5], ["config", 3], ["confined", 3]]);
 
 function sectionAt(level: number, section: Section): Section {
   if (!/display|voluntary|config|confined/i.test(section.text)) return section;

@@ -74,10 +74,6 @@ export async function namedPart(state: State): Promise<NamedPart> {
       `@ NS ${server.domain}.\n@ A ${ipv4}\n@ AAAA ${ipv6}\n`;
     await writeIfChanged(pathOf(kind), text, { mode: 0o644, durable: false });
   }
-  const zones = [...names].map(([own, twin]) =>
-    `zone "${twin}" { type primary; file "${
-      pathOf(own === dashboardDomain(settings) ? "dashboard" : "gateway")
-    }"; forwarders { }; };\n`
-  );
-  return { statements: zones.join("") };
+  const kindOf = (own: string) => own === dashboardDomain(settings) ? "dashboard" : "gateway";
+  return { fixedZones: Array.from(names, ([own, name]) => ({ name, path: pathOf(kindOf(own)) })) };
 }

@@ -20,7 +20,9 @@ import { daemonsOf, requireRunnable } from "./hosts.ts";
 import {
   allServices,
   enabledServices,
+  isEnabled,
   MAIL_ALIAS,
+  memberServices,
   SERVICE,
   type Service,
   type ServiceUser,
@@ -83,11 +85,14 @@ export async function switchService(
     await run("systemctl", ["start", `wagonet-install@${name}.service`], { timeout: 1_800_000 });
   }
   if (isTried) await serverCredentials(store);
+  if (isTried && !isEnabled(store.current.community, name)) {
+    await service.forLan?.requireRunnable(store.current);
+  }
   return await changeAsAdmin(store, actor, async (draft) => {
     const { community, zones } = draft;
     const domain = `${name}.${settings.tld}`;
     if (on === enabledServices(community).includes(service)) return;
-    if (on) {
+    if (on && !service.forLan) {
       if (community.members.has(name) || name === settings.server) {
         throw conflict(`${domain} is a member's or the server's name. Rename that first.`);
       }
@@ -96,7 +101,7 @@ export async function switchService(
       dateMembers(draft);
     } else if (service.account) draft.notices.push(`Members' data stays in ${settings.paths.data}.`);
     draft.edits.push(SERVICE.putOrDrop(on, { name }));
-    draft.did(`${on ? "enabled" : "disabled"} the service ${domain}`);
+    draft.did(`${on ? "enabled" : "disabled"} the service ${service.forLan ? name : domain}`);
   });
 }
 
@@ -122,7 +127,7 @@ export function openServices(store: Store, actor: Actor): { service: Service; us
   const { community, caller } = readAs(store, actor);
   requireUnlimited(caller);
   const member = community.members.get(caller.device!.user)!;
-  return (mayUseServices(community, caller.device!) ? enabledServices(community) : []).map((service) => ({
+  return (mayUseServices(community, caller.device!) ? memberServices(community) : []).map((service) => ({
     service,
     user: { member, community, host: shownName(store.current, `${service.name}.${community.network.tld}`) },
   }));

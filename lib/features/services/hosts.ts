@@ -28,7 +28,7 @@ import {
 } from "../gateway/mod.ts";
 import { foldersAreInPlace, homeOf, makeHomes, tenantNamed, tenantsOf } from "./data.ts";
 import { onlyPages, serviceServer } from "./pages.ts";
-import { enabledServices, type Service, type ServiceContext } from "./service.ts";
+import { enabledServices, memberServices, type Service, type ServiceContext } from "./service.ts";
 import { endStaleSessions } from "./sessions.ts";
 import { knownRoom, memberSpace, sharedSpace } from "./storage.ts";
 
@@ -202,7 +202,7 @@ function secondHost(community: Community, service: Service): GatewayHost[] {
 }
 
 export function serviceHosts(community: Community): GatewayHost[] {
-  return enabledServices(community).flatMap((
+  return memberServices(community).flatMap((
     service,
   ) => [ownHost(community, service), ...secondHost(community, service)]);
 }

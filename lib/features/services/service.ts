@@ -1,6 +1,6 @@
 // What a service is: a feature with these further fields. docs/services.md tells how to add one.
 import type { DnsRecord } from "../../core/dns/records.ts";
-import type { TrustedName } from "../../core/feature.ts";
+import type { State, TrustedName } from "../../core/feature.ts";
 import type { System } from "../../core/model/apps.ts";
 import type { Community, Member } from "../../core/model/community.ts";
 import { checkWord, entryKind } from "../../core/model/entries.ts";
@@ -47,6 +47,8 @@ export interface Service extends GatewayFeature {
   readonly name: string;
   readonly title: Phrase;
   readonly summary: Phrase;
+  /** It serves the server's LAN, and not the members. So it has no name on the gateway, and keeps its daemons itself. */
+  readonly forLan?: { requireRunnable(state: State): Promise<void> };
   /** It has a page of its own, which the home page links to. */
   readonly opensInBrowser?: true;
   /** What it runs, beside nginx if it has `web`. */
@@ -118,6 +120,10 @@ export function allServices({ features }: Pick<Community, "features">): Service[
 
 export function enabledServices(community: Community): Service[] {
   return allServices(community).filter(({ name }) => isEnabled(community, name));
+}
+
+export function memberServices(community: Community): Service[] {
+  return enabledServices(community).filter(({ forLan }) => !forLan);
 }
 
 export function isEnabled(community: Community, name: string): boolean {

@@ -27,7 +27,7 @@ import { ask } from "../../core/cli/terminal.ts";
 
 export { Machine } from "./machine.ts";
 export { installPackages, requireSystemdOnDebian } from "./software.ts";
-export { APP_UNIT, BACKUP_UNIT, UNITS } from "./units.ts";
+export { APP_UNIT, BACKUP_UNIT, EXIT_INSTALL_UNIT, UNITS } from "./units.ts";
 
 /** It refuses unless the link would open. */
 async function showFoundersLink(store: Store, device: string): Promise<void> {

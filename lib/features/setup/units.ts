@@ -4,12 +4,13 @@ import { namedPaths } from "../../core/dns/named_conf.ts";
 import { NAMED_DROP_IN } from "../../core/dns/named.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { SMALL_HEAP } from "../../core/system/memory.ts";
-import { allDaemons, type Daemon, logPath, unitName } from "../gateway/mod.ts";
+import { allDaemons, type Daemon, type GatewayFeature, logPath, unitName } from "../gateway/mod.ts";
 
 export const APP = "/usr/local/lib/wagonet";
 export const COMMAND = "/usr/local/bin/wagonet";
 export const UNITS = "/etc/systemd/system";
 export const APP_UNIT = "wagonet-app@.service";
+export const EXIT_INSTALL_UNIT = "wagonet-exit-install@.service";
 export const BACKUP_UNIT = "wagonet-backup.service";
 
 /** AppArmor lets named read below /etc/bind. Unlike /var/lib/bind, named cannot plant links there for root to follow. */
@@ -26,9 +27,9 @@ exec ${APP}/deno run ${SMALL_HEAP} --no-config -A ${APP}/app/main.js "$@"
 `;
 }
 
-/** Quoted for a unit file, where % starts a specifier. The settings allow no backslash in a path. */
+/** Quoted for a unit file, where % starts a specifier, as in a template's `@%i`. The settings allow no backslash in a path. */
 function word(text: string): string {
-  return `"${text.replaceAll("%", "%%").replaceAll('"', '\\"')}"`;
+  return `"${text.replaceAll("%", "%%").replaceAll("@%%i", "@%i").replaceAll('"', '\\"')}"`;
 }
 
 export function tunnelUnit(settings: Settings): string {
@@ -71,7 +72,7 @@ function optional(path: string): string {
 /** The server starts it when it is wanted, once it has written its config. */
 function daemonUnit(settings: Settings, daemon: Daemon): string {
   const { paths } = settings;
-  const { capabilities, writable, prepare } = daemon.confinement;
+  const { capabilities, writable, prepare, usesTun } = daemon.confinement;
   const folder = runtimeFolder(settings, daemon.name);
   const secrets = [
     join(paths.certs, "ca.key"),
@@ -103,7 +104,7 @@ TemporaryFileSystem=${hidden.map((folder) => word(`${folder}:ro`)).join(" ")}
 BindReadOnlyPaths=${shown.map(optional).join(" ")}
 InaccessiblePaths=${[...secrets, ...CONTROL_SOCKETS].map(optional).join(" ")}
 ProtectHome=read-only
-PrivateDevices=yes
+${usesTun ? "DevicePolicy=closed\nDeviceAllow=/dev/net/tun rw" : "PrivateDevices=yes"}
 ProtectKernelTunables=yes
 RestrictAddressFamilies=AF_INET AF_INET6 AF_NETLINK AF_UNIX
 SystemCallFilter=@system-service${capabilities.includes("SYS_CHROOT") ? " chroot" : ""}
@@ -127,8 +128,11 @@ export function renderUnits(settings: Settings): Record<string, string> {
   const cache = "CacheDirectory=wagonet\nEnvironment=DENO_DIR=/var/cache/wagonet";
   return {
     ...Object.fromEntries(
-      allDaemons(settings.features)
-        .map((daemon) => [`${UNITS}/${unitName(daemon)}`, daemonUnit(settings, daemon)]),
+      [
+        ...allDaemons(settings.features),
+        ...settings.features.flatMap(({ daemonTemplates = [] }: GatewayFeature) => daemonTemplates),
+      ]
+        .map((daemon) => [`${UNITS}/${unitName(daemon).replace("%i", "")}`, daemonUnit(settings, daemon)]),
     ),
     [`${UNITS}/wagonet-install@.service`]: `${MADE}
 [Unit]
@@ -137,6 +141,16 @@ Description=Installing the packages of wagonet's service %i
 [Service]
 Type=oneshot
 ExecStart=${APP}/wagonet service install %i
+${cache}
+`,
+
+    [`${UNITS}/${EXIT_INSTALL_UNIT}`]: `${MADE}
+[Unit]
+Description=Installing %i for wagonet's exits
+
+[Service]
+Type=oneshot
+ExecStart=${APP}/wagonet exit install %i
 ${cache}
 `,
 

@@ -69,7 +69,8 @@ export const deviceRoutes = [
     summary: "Whether a device's config is out of date, and the lines that bring it up to date",
     fields: {
       outdated: v.boolean(),
-      changes: v.array(v.picklist(["internet", "no-internet", "networks", "servers"])),
+      changes: v.array(v.picklist(["internet", "no-internet", "networks", "servers", "exit"])),
+      hooks: v.nullable(text("To be added to [Interface].")),
       allowed_ips: v.nullable(text("Replaces the line in the first [Peer].")),
       dns: v.nullable(text("Replaces the line in [Interface].")),
       peers: v.nullable(
@@ -89,7 +90,7 @@ export const deviceRoutes = [
       audience: v.optional(words("Who may reach it: me, everyone, or members.")),
       exit: v.nullish(
         text(
-          "For admins: the exit, or the link's TLD, that carries its internet traffic. Null or empty for none.",
+          "The exit, or the link's TLD, that carries its internet traffic. Null or empty for none. Members can pick only from /api/exits.",
         ),
       ),
       unfiltered: v.optional(flag("The DNS filter does not apply to it.")),

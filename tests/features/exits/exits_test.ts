@@ -8,7 +8,7 @@ Deno.test("a provider's config gives keys and addresses, and nothing else", asyn
   using home = await cast();
   const config =
     `[Interface]\nPrivateKey = ${randomKey()}\nAddress = 10.2.0.2/32\nPostUp = reboot\n[Peer]\nPublicKey = ${randomKey()}\nEndpoint = vpn.example:51820\n`;
-  const adding = (text) => addExit(home.store, "operator", "se", text, "se.conf");
+  const adding = (text) => addExit(home.store, "operator", "se", { text, path: "se.conf" });
   await assert.rejects(adding(config.replace(/Endpoint.*/, "")), /se\.conf:5: this section has no Endpoint/);
   await assert.rejects(adding(config.replace("10.2.0.2", "10.11.1.1")), /lies in 10\.11\.0\.0\/16/);
   assert.deepEqual((await adding(config)).notices, ["Left out, and never run: postup."]);

@@ -1,6 +1,7 @@
 // Three communities and a stand-in internet: links, what is shared over them, and exits.
 import assert from "node:assert/strict";
 import { HUB, inspect, openBrowser } from "../../lab/browser.ts";
+import { watch } from "../../lab/internet.ts";
 import { addressesIn, FAR, Lab } from "../../lab/lab.ts";
 import { until } from "../../support/basics.ts";
 
@@ -12,13 +13,6 @@ const sees = (host, place, visitor) =>
     async () => assert.equal(await seenBy(host, place), visitor),
     40_000,
   );
-
-/** Every packet that arrives at a host from these sources, as tcpdump prints it. */
-async function watch(host, filter) {
-  const dump = host.start(["tcpdump", "-Z", "root", "-n", "-l", "--immediate-mode", "-i", "any", filter]);
-  await until("tcpdump listens", () => dump.stderr.includes("listening on"));
-  return dump;
-}
 
 Deno.test("links and exits", async (t) => {
   await using lab = await Lab.open();

@@ -32,9 +32,10 @@ export const DISPLAY_NAME_OPTION = {
   "display-name": { value: "TEXT", help: 'Shown beside the name, in any script. "" removes it' },
 } as const;
 
-function configAdvice(domain: string, { allowed_ips, dns, peers }: ConfigState): string {
+function configAdvice(domain: string, { allowed_ips, dns, hooks, peers }: ConfigState): string {
   return [
     `\nIts config is out of date. Make a new one with \`wagonet device rekey ${domain}\`, or edit it.`,
+    hooks && `Add to its [Interface]:\n${hooks}`,
     allowed_ips && `In its first [Peer], replace the AllowedIPs line with:\n${allowed_ips}`,
     dns && `In its [Interface], replace the DNS line with:\n${dns}`,
     peers &&

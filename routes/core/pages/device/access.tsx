@@ -3,6 +3,7 @@ import { deviceLive } from "../../../../lib/core/actions/browse.ts";
 import { whoAmI } from "../../../../lib/core/actions/devices.ts";
 import { reachOf } from "../../../../lib/core/actions/reach.ts";
 import { listed } from "../../../../lib/core/model/phrases.ts";
+import { sectionsAt } from "../../../frame/page_routes.ts";
 import { Panel } from "../../../frame/parts/bits.tsx";
 import { field, Form, FormPanel, plainChoices } from "../../../frame/parts/forms.tsx";
 import {
@@ -96,10 +97,13 @@ const { view, form, save } = devicePageAt("/access", async (call, shown) => {
         submit={t("Save visitors")}
         fields={[audienceField(call, t("Who may reach it?"), device.user, device.audience)]}
       />
+      {await sectionsAt("deviceAccess", call)}
       {me.admin && await adminPanel(call, shown)}
     </div>
   );
 });
+
+export { form as deviceAccessForm, save as saveDeviceAccess };
 
 export const deviceAccessRoutes = [
   view,

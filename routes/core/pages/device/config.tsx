@@ -25,6 +25,9 @@ const REASONS: Readonly<Record<ConfigChange, Phrase>> = {
   "networks": phrase(
     "There are new networks that this device may reach, and its config does not lead there.",
   ),
+  "exit": phrase(
+    "Others may now reach the internet through this device, and its config does not let them yet.",
+  ),
   "servers": phrase("The community's servers have changed, and this config does not have them all right."),
 };
 
@@ -61,7 +64,7 @@ const { view, form, save } = devicePageAt(
     // The phone apps have a field for each value, where the others edit the file's text.
     const isPhone = ["iOS", "Android"].includes(systemOf(request.headers.get("user-agent")) ?? "");
     const forApp = (line: string) => isPhone ? line.split(" = ")[1] : line;
-    const { outdated, changes, allowed_ips, dns, peers } = state;
+    const { outdated, changes, allowed_ips, dns, hooks, peers } = state;
     return (
       <>
         {changes.map((change) => <Note key={change} kind="warn">{t(REASONS[change])}</Note>)}
@@ -90,6 +93,7 @@ const { view, form, save } = devicePageAt(
                   </Lines>
                 )}
                 {dns && <Lines text={dns} copied={forApp(dns)}>{t("Replace the DNS servers.")}</Lines>}
+                {hooks && <Lines text={hooks}>{t("Add these lines to the section [Interface].")}</Lines>}
                 {peers !== null && (
                   <Lines text={peers}>
                     {peers

@@ -1,0 +1,96 @@
+// dnsmasq hands out the addresses, and knows the hosts' names. named asks it for those, and for nothing else.
+import { join } from "node:path";
+import type { NamedPart } from "../../core/dns/named_conf.ts";
+import type { State } from "../../core/feature.ts";
+import { converse } from "../../core/health/probing.ts";
+import { addressFrom, maskBytes, prefixLength } from "../../core/model/ip.ts";
+import type { Settings } from "../../core/settings/settings.ts";
+import { type Daemon, DROPS_ROOT } from "../gateway/mod.ts";
+import { isHostIn, type Lan, lanRules, RESERVATION, servedLan } from "./lan.ts";
+
+/** Where it answers for names. The port is unassigned, and only root can take it. */
+const [NAMES_ADDRESS, NAMES_PORT] = ["127.0.0.1", 293];
+
+export function leasesFolder({ paths }: Settings): string {
+  return join(paths.data, "dhcp");
+}
+
+export const DNSMASQ: Daemon = {
+  name: "dnsmasq",
+  program: "dnsmasq",
+  packages: { "dnsmasq-base": [] },
+  standsAlone: true,
+  command: (folder) => ["dnsmasq", "--keep-in-foreground", `--conf-file=${folder}/dnsmasq.conf`],
+  reloads: false,
+  version: ["dnsmasq", "--version"],
+  check: (folder) => ["dnsmasq", "--test", `--conf-file=${folder}/dnsmasq.conf`],
+  confinement: {
+    capabilities: [...DROPS_ROOT, "NET_ADMIN", "NET_BIND_SERVICE", "NET_RAW"],
+    writable: (settings) => [leasesFolder(settings)],
+  },
+  // A question over TCP, with the id "id", for the root's address. Any answer repeats that id.
+  probe: () =>
+    converse(
+      { address: NAMES_ADDRESS, port: NAMES_PORT },
+      "\0\x11id\0\0\0\x01\0\0\0\0\0\0\0\0\x01\0\x01",
+      /^[^]{2}id/,
+    ),
+};
+
+export function dnsmasqConfig(state: State, lan: Lan, router: string): string {
+  const { settings, community } = state;
+  const reservations = RESERVATION.of(community).filter(({ address }) => isHostIn(lan.subnet, address));
+  // A host that takes these routes ignores the router's own option, so the default route is among them.
+  const routes = [settings.network.ipv4Range, lan.address, "0.0.0.0/0", router];
+  return [
+    ...[
+      `interface=${lan.interface}`,
+      `listen-address=${NAMES_ADDRESS}`,
+      `port=${NAMES_PORT}`,
+      "bind-dynamic",
+    ],
+    ...["no-resolv", "no-hosts", "pid-file=", "log-facility=-", "quiet-dhcp", "user=nobody", "group=nogroup"],
+    ...[
+      `domain=${lan.domain}`,
+      "local=/#/",
+      "dhcp-authoritative",
+      `dhcp-leasefile=${leasesFolder(settings)}/leases`,
+    ],
+    `dhcp-range=${lan.range},${addressFrom(maskBytes(lan.subnet))},${lan.lease / 1000}`,
+    `dhcp-option=option:router,${router}`,
+    `dhcp-option=option:dns-server,${lan.address}`,
+    `dhcp-option=option:domain-search,${lan.domain}`,
+    ...lanRules(state).length > 0 && router !== lan.address
+      ? [`dhcp-option=option:classless-static-route,${routes}`]
+      : [],
+    // Browsers would take a host of this name for their proxy.
+    ...["dhcp-name-match=set:unwanted,wpad", "dhcp-ignore-names=tag:unwanted"],
+    // Nobody else gets the router's address, should it lie in the range.
+    ...router === lan.address ? [] : [`dhcp-host=id:the-router,${router}`],
+    ...reservations.filter(({ address }) => address !== router).flatMap(({ name, mac, address }) => [
+      `dhcp-host=${mac},id:*,${address},${name}.${lan.domain}`,
+      `host-record=${name}.${lan.domain},${address}`,
+    ]),
+  ].map((line) => `${line}\n`).join("");
+}
+
+/** The zone of the whole bytes that the subnet's addresses share. */
+function reverseZone(subnet: string): string {
+  const shared = subnet.split(".").slice(0, Math.min(3, Math.floor(prefixLength(subnet) / 8)));
+  return `${shared.reverse().join(".")}.in-addr.arpa`;
+}
+
+/** A LAN without rules has no use for the community's names, and is not told them. */
+export function lanNames(state: State): NamedPart {
+  const lan = servedLan(state);
+  if (!lan) return {};
+  return {
+    listens: [lan.address],
+    [lanRules(state).length > 0 ? "askers" : "outsiders"]: [lan.subnet],
+    forwards: [lan.domain, reverseZone(lan.subnet)].map((name) => ({
+      name,
+      server: NAMES_ADDRESS,
+      port: NAMES_PORT,
+    })),
+  };
+}

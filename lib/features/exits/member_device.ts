@@ -1,0 +1,70 @@
+// A member's device as an exit. It gets a second tunnel to the server, on an interface of its own. There it is a
+// stranger like any provider: it may answer for the whole internet, and never for an address of the community.
+import type { ExitLines, State } from "../../core/feature.ts";
+import { anyOf } from "../../core/firewall/syntax.ts";
+import { NOT_INTERNET } from "../../core/model/access.ts";
+import type { Community, Device } from "../../core/model/community.ts";
+import { hostRange, isIpv6, parseAddress } from "../../core/model/ip.ts";
+import { deviceNamed } from "../../core/model/lookup.ts";
+import type { Network } from "../../core/model/network.ts";
+import { askingAddress, type ExtraTunnel } from "../extra_tunnels/mod.ts";
+import { DEVICE_EXIT, type DeviceExit } from "./entries.ts";
+
+/** All that leaves through it has these sources, so the device does not learn whose traffic it is. */
+function transitAddresses(network: Network, slot: number): [string, string] {
+  return [askingAddress(network, slot), parseAddress(`fd77:6167:6f6e:${network.number}::${slot}`)!];
+}
+
+export function deviceCarrier(community: Community, exit: DeviceExit): ExtraTunnel["carrier"] {
+  const device = deviceNamed(community, exit.device);
+  if (!exit.agreed || !device?.enabled || !community.members.get(device.user)!.enabled) return undefined;
+  return {
+    addresses: transitAddresses(community.network, exit.slot),
+    privateKey: exit.private_key,
+    port: exit.port,
+    mtu: device.mtu ?? undefined,
+    peer: { pubkey: device.pubkey, presharedKey: device.presharedKey, endpoint: null },
+  };
+}
+
+/**
+ * The device guards its own LAN, and does not rely on the server for that. A LAN's IPv6 addresses are public ones, so
+ * what passes there must be on its way to the router, and not for the router itself.
+ */
+function hooksFor([ipv4, ipv6]: readonly [string, string], slot: number): string[] {
+  const table = `inet wagonet-exit-${slot}`;
+  const inland = anyOf(NOT_INTERNET.filter((range) => !isIpv6(range)));
+  const eachSource = (action: string) => `ip saddr ${ipv4} ${action}; ip6 saddr ${ipv6} ${action};`;
+  const chain = (name: string, lines: string) => `nft "table ${table} { chain ${name} { ${lines} }; }"`;
+  const route6 = (field: string) =>
+    `$(ip -6 route show default | sed -n 's/.* ${field} \\([^ ]*\\).*/\\1/p' | head -n 1)`;
+  return [
+    `PreUp = nft "table ${table}; delete table ${table}"`,
+    `PreUp = router=${route6("via")}; ${
+      chain(
+        "outward",
+        `oifname %i reject; ip daddr != ${inland} accept; ` +
+          "ip6 daddr 2000::/3 ip6 daddr != ${router:-::} rt ip6 nexthop ${router:-::} accept; reject;",
+      )
+    }`,
+    `PreUp = ${chain("forward", `type filter hook forward priority filter; ${eachSource("goto outward")}`)}`,
+    `PreUp = ${chain("input", `type filter hook input priority filter; ${eachSource("drop")}`)}`,
+    `PreUp = ${chain("leaving", `type nat hook postrouting priority srcnat; ${eachSource("masquerade")}`)}`,
+    // With forwarding on, Linux ignores its router's advertisements unless told otherwise.
+    `PreUp = for file in /proc/sys/net/ipv6/conf/*/accept_ra; do [ "$(cat $file)" != 1 ] || echo 2 > $file; done`,
+    "PreUp = for file in /proc/sys/net/ipv4/ip_forward /proc/sys/net/ipv6/conf/all/forwarding; do " +
+    '[ "$(cat $file)" = 1 ] || echo 1 > $file; done',
+    `PostDown = nft delete table ${table}`,
+  ];
+}
+
+export function deviceExitLines({ settings, community }: State, device: Device): ExitLines | undefined {
+  const exit = DEVICE_EXIT.of(community).find((exit) => exit.agreed && exit.device === device.domain);
+  if (!exit) return undefined;
+  const addresses = transitAddresses(community.network, exit.slot);
+  const endpoint = settings.endpoint.replace(/\d+$/, String(exit.port));
+  return {
+    hooks: hooksFor(addresses, exit.slot),
+    peer: { pubkey: exit.pubkey, endpoint, ranges: addresses.map(hostRange) },
+  };
+}
