@@ -22,7 +22,9 @@ export function consentPage(
     <MessageDocument
       t={t}
       title={t("Sign in to {name}?", { name: clientName(client) })}
-      lead={t("The app will recognise you whenever you come back.")}
+      lead={t(
+        "The app will recognise you whenever you come back. For 30 days, it can also ask whether you are still a member.",
+      )}
     >
       {Object.values(facts).some(Boolean) && (
         <div class="card stack">

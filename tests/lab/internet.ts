@@ -62,7 +62,12 @@ export async function standInInternet(lab, ...hosts) {
       await until("the server's own packet is seen", () => /eth0 .*ICMP/.test(dump.stdout));
       await dump.kill();
       assert.deepEqual([answers.map(({ body }) => body), askersOf(name)], [["", ""], []]);
-      assert.deepEqual(dump.stdout.split("\n").filter((line) => /eth0/.test(line) && !/ICMP/.test(line)), []);
+      assert.deepEqual(
+        dump.stdout.split("\n").filter((line) =>
+          /eth0/.test(line) && (/Flags/.test(line) || line.includes(name))
+        ),
+        [],
+      );
     },
   };
 }

@@ -10,6 +10,8 @@ export interface Option {
   readonly help: string;
   /** The placeholder for its value. An option without one is a switch. */
   readonly value?: string;
+  /** It may be given several times. Its values are then joined with spaces. */
+  readonly repeatable?: boolean;
   /** A switch that also has a `--no-` form. */
   readonly negatable?: boolean;
 }
@@ -99,7 +101,9 @@ export function parse(command: Command, argv: readonly string[]) {
     if (option.value && (token.value === undefined || (!token.inlineValue && token.value.startsWith("--")))) {
       throw usage(`${token.rawName} needs a value: ${token.rawName} ${option.value}.`);
     }
-    flags[name] = token.value ?? !isNegated;
+    flags[name] = option.repeatable && flags[name]
+      ? `${flags[name]} ${token.value}`
+      : token.value ?? !isNegated;
   }
   const wanted = command.args?.split(" ") ?? [];
   const missing = wanted.filter((word) => !word.startsWith("["))[args.length];

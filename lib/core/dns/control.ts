@@ -92,12 +92,15 @@ async function exchange(connection: Deno.Conn, secret: string, command: string, 
   return decode(rest) as { _ctrl?: { _nonce?: string }; _data?: { err?: string; text?: string } };
 }
 
-/** The name that BIND gives its one view in a config that has none. */
-export const MAIN_VIEW = "_default";
+/** The view of all who have no view of their own. It exists only while someone has. */
+export const MAIN_VIEW = "main";
 
-/** How a command names a zone. Without the view, named refuses one that is in several. */
-export function inView(zone: string, view = MAIN_VIEW): string {
-  return `${zone} IN ${view}`;
+/** Sends a command that names a zone. named wants the view too, but only if the zone is in several. */
+export function tellOfZone(tell: Tell, verb: string, zone: string, view?: string): Promise<string> {
+  if (view) return tell(`${verb} ${zone} IN ${view}`);
+  return tell(`${verb} ${zone}`).catch((error) =>
+    /multiple/.test(messageOf(error)) ? tellOfZone(tell, verb, zone, MAIN_VIEW) : Promise.reject(error)
+  );
 }
 
 /** Sends one command, such as `reload mynet`, and returns what named says. */
@@ -131,7 +134,7 @@ export function tellNamed(control: Control, command: string): Promise<string> {
 
 /** The serial of the zone as named serves it, or nothing if the zone is not loaded. */
 export async function serialOf(tell: Tell, zone: string, view?: string): Promise<number | undefined> {
-  const status = await tell(`zonestatus ${inView(zone, view)}`).catch((error) => {
+  const status = await tellOfZone(tell, "zonestatus", zone, view).catch((error) => {
     if (error instanceof NamedUnreachable) throw error;
   });
   const serial = /^serial: (\d+)/m.exec(status ?? "")?.[1];

@@ -12,7 +12,7 @@ import type { Settings } from "../settings/settings.ts";
 import { readStart, removeIfThere, statIfThere, writeFailure } from "../system/files.ts";
 import { Lock } from "../system/lock.ts";
 import { eventually } from "../system/waiting.ts";
-import { type Control, inView, serialOf, talkToNamed } from "./control.ts";
+import { type Control, serialOf, talkToNamed, tellOfZone } from "./control.ts";
 import { namedPaths } from "./named_conf.ts";
 import { numbers, sendUpdate, type Update, type UpdateRecord, wireName } from "./update_message.ts";
 import { soaFields, ZONE_TTL } from "./zone_file.ts";
@@ -131,7 +131,7 @@ export function serveLargeZones(
         const isNewFile = zone.isRewritten && !zone.step;
         if (!isNewFile && await isServed(zone)) continue;
         // It refuses if the zone is frozen already or not loaded, and both are as good.
-        await tell(`freeze ${inView(zone.name)}`).catch(() => {});
+        await tellOfZone(tell, "freeze", zone.name).catch(() => {});
         // named now writes its updates into the copy, in the background. That must not overwrite the new one.
         const [frozen, copy] = [await serialOf(tell, zone.name), workingCopyPath(settings, zone.name)];
         await eventually(
@@ -139,7 +139,7 @@ export function serveLargeZones(
           control.patience,
         );
         renewWorkingCopy(settings, zone);
-        await tell(`thaw ${inView(zone.name)}`);
+        await tellOfZone(tell, "thaw", zone.name);
         await requireLoaded(zone.name, eventually(() => isServed(zone), 3000 + control.patience));
       }
     });

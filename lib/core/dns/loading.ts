@@ -1,7 +1,7 @@
 // Has the running named take up a new config and new versions of the zones.
 import type { Settings } from "../settings/settings.ts";
 import { eventually } from "../system/waiting.ts";
-import { type Control, inView, MAIN_VIEW, serialOf, talkToNamed } from "./control.ts";
+import { type Control, serialOf, talkToNamed, tellOfZone } from "./control.ts";
 import type { WrittenZone } from "./dns.ts";
 import { type LargeZone, requireLoaded, serveLargeZones } from "./large_zones.ts";
 
@@ -24,7 +24,7 @@ export function loadZones(
   zones: readonly WrittenZone[],
 ): Promise<void> {
   const wanted = zones.flatMap(({ name, serial }) =>
-    serial === undefined ? [] : [MAIN_VIEW, ...copies.get(name) ?? []].map((view) => ({ name, serial, view }))
+    serial === undefined ? [] : [undefined, ...copies.get(name) ?? []].map((view) => ({ name, serial, view }))
   );
   return talkToNamed(control, async (tell) => {
     if (!isLoaded && !(await tell("status")).includes(digest)) {
@@ -33,7 +33,7 @@ export function loadZones(
       await tell("reconfig");
       if (logsToFile) await tell("querylog on");
     }
-    for (const { name, view } of wanted) await tell(`reload ${inView(name, view)}`);
+    for (const { name, view } of wanted) await tellOfZone(tell, "reload", name, view);
     for (const { name, serial, view } of wanted) {
       let asked = performance.now();
       const loaded = eventually(async () => {
@@ -42,7 +42,7 @@ export function loadZones(
         // named loads in the background, and ignores a reload that comes meanwhile.
         if (performance.now() - asked > 50) {
           asked = performance.now();
-          await tell(`reload ${inView(name, view)}`);
+          await tellOfZone(tell, "reload", name, view);
         }
         return false;
       }, 3000 + control.patience);

@@ -598,7 +598,7 @@ export type ServerText =
   | "Your role"
   | "Not an admin"
   | "Sign in to {name}?"
-  | "The app will recognise you whenever you come back."
+  | "The app will recognise you whenever you come back. For 30 days, it can also ask whether you are still a member."
   | "It will also be told"
   | "Sign in"
   | "You cannot sign in to {name} from this device. Ask whoever runs it to let you in."

@@ -22,6 +22,8 @@ export interface Neighbour {
     readonly name: string;
     readonly number: number;
     readonly limited: readonly number[];
+    /** When they joined, in seconds. An older server does not say. */
+    readonly created?: number;
   }[];
 }
 

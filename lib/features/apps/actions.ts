@@ -22,25 +22,24 @@ import {
   appNamed,
   dataFolder,
   domainOf,
+  interfaceOf,
   manifestPath,
   manifestText,
   MAX_APPS,
+  siteOf,
   sitePort,
 } from "./app.ts";
 import { findOffer, NOT_RUN, type Offer, offerOf } from "./catalogue.ts";
 import { clientOf } from "./container.ts";
 import { expand, IMAGE, IMAGE_FORM } from "./manifest.ts";
 import { requirePodman } from "./podman.ts";
+import { namesWithFolders, readRecord } from "./record.ts";
 import { putRevisions, storeManifest } from "./revisions.ts";
 
 export function findApp({ community, settings }: ActionContext, typed: string): App {
   const app = APP.of(community).find(({ name }) => domainOf(settings, name) === withTld(community, typed));
   if (app) return app;
   throw notFound(`No app ${quote(typed)} is installed. \`wagonet app list\` shows those that are.`, "name");
-}
-
-function siteOf({ community, settings }: ActionContext, { name }: App): Site | undefined {
-  return SITE.of(community).find(({ domain }) => domain === domainOf(settings, name));
 }
 
 function requireRunnable(store: Store, actor: Actor): ActionContext {
@@ -51,13 +50,14 @@ function requireRunnable(store: Store, actor: Actor): ActionContext {
   throw unavailable("Apps run only while the tunnel is up. Start wagonet first.");
 }
 
-function freeSlot({ community }: Draft): number {
-  const [slots, ports] = [
-    APP.of(community).map(({ slot }) => slot),
-    SITE.of(community).map(({ port }) => port),
-  ];
+/** Neither a rule that was meant for a removed app, nor its container while that ends, may pass to a new one. */
+function freeSlot({ settings, community, confBytes }: Draft): number {
+  const lingering = namesWithFolders(settings).map((name) => readRecord(settings, name).interface);
   for (let slot = 1; slot <= MAX_APPS; slot++) {
-    if (!slots.includes(slot) && !ports.includes(sitePort({ slot }))) return slot;
+    const isTaken = APP.of(community).some((app) => app.slot === slot) ||
+      confBytes.includes(`:${sitePort({ slot })}`) ||
+      lingering.includes(interfaceOf(settings, { slot }));
+    if (!isTaken) return slot;
   }
   throw conflict(`A server runs ${MAX_APPS} apps at most. Remove one first.`);
 }
@@ -93,6 +93,7 @@ export async function installApp(store: Store, actor: Actor, typed: Installing):
       slot,
       revision,
       next: null,
+      nextSource: null,
       source: sourceOf(offer),
       internet: false,
       stopped: false,
@@ -142,10 +143,10 @@ export async function updateApp(
     }
     // The catalogue's next manifest might lack the operator's changes, or have an older image.
     if (app.source && !sourceOf(offer)) {
-      draft.notices.push(`From now on, ${app.name} no longer follows the ${from}.`);
+      draft.notices.push(`After this update, ${app.name} no longer follows the ${from}.`);
     }
     const next = await storeManifest(draft, app.name, offer.text);
-    await putRevisions(draft, { ...app, next, source: sourceOf(offer), stopped: false });
+    await putRevisions(draft, { ...app, next, nextSource: sourceOf(offer), stopped: false });
     draft.did(`began to update the app ${app.name}, to ${offer.manifest.image}`);
     return app.name;
   });
@@ -168,7 +169,7 @@ export function removeApp(store: Store, actor: Actor, name: string): Promise<Don
     const { settings, community, edits } = draft;
     const app = findApp(draft, name);
     const [site, client, data] = [
-      siteOf(draft, app),
+      siteOf(community, app),
       clientOf(settings, community, app.name),
       dataFolder(settings, app.name),
     ];

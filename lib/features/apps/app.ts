@@ -9,6 +9,7 @@ import { parseWhole } from "../../core/model/values.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { readTextIfThere } from "../../core/system/files.ts";
 import { decodeText } from "../../core/system/text.ts";
+import { SITE, type Site } from "../sites/mod.ts";
 import { type Manifest, parseManifest } from "./manifest.ts";
 
 export const MAX_APPS = 100;
@@ -24,6 +25,7 @@ export interface App {
   readonly next: string | null;
   /** Where an update takes the manifest from, like `catalogue:mealie`. It is null if a file was given. */
   readonly source: string | null;
+  readonly nextSource: string | null;
   /** As in the manifest. It stands here too, since the firewall is made from wg0.conf alone. */
   readonly internet: boolean;
   readonly stopped: boolean;
@@ -41,27 +43,30 @@ export const APP = entryKind<App>({
     for (const word of words) {
       checkWord(
         word,
-        (word) => /^(internet|stopped|next=.*|(catalogue|index):[a-z\d-]+)$/.test(word),
+        (word) => /^(internet|stopped|next=\w*|(next=\w*,)?(catalogue|index):[a-z\d-]+)$/.test(word),
         "for an app",
       );
     }
-    const next = words.find((word) => word.startsWith("next="));
+    const [next, nextSource = null] = words.find((word) =>
+      word.startsWith("next=")
+    )?.split(/[=,]/).slice(1) ?? [];
     return {
       name: checkWord(name, isLabel, "a name"),
       slot: parseWhole(slot, "the app's number", 1, MAX_APPS),
       revision: checkRevision(revision),
-      next: next ? checkRevision(next.slice("next=".length)) : null,
-      source: words.find((word) => word.includes(":")) ?? null,
+      next: next === undefined ? null : checkRevision(next),
+      nextSource,
+      source: words.find((word) => /^\w+:/.test(word)) ?? null,
       internet: words.includes("internet"),
       stopped: words.includes("stopped"),
     };
   },
-  write: ({ name, slot, revision, next, source, internet, stopped }) =>
+  write: ({ name, slot, revision, next, source, nextSource, internet, stopped }) =>
     [
       name,
       String(slot),
       revision,
-      next && `next=${next}`,
+      next && `next=${next}${nextSource ? `,${nextSource}` : ""}`,
       source,
       internet && "internet",
       stopped && "stopped",
@@ -82,6 +87,19 @@ export function domainOf({ tld }: Settings, name: string): string {
 /** The port of the server that its site leads to. Nothing listens there: the firewall passes the gateway on to the app. */
 export function sitePort({ slot }: Pick<App, "slot">): number {
   return 61_000 + slot;
+}
+
+export function siteOf(community: Community, { name }: App): Site | undefined {
+  return SITE.of(community).find(({ domain }) => domain === `${name}.${community.network.tld}`);
+}
+
+/** After a hand edit, a site might lead to another app than its own. Such an app is not run. */
+export function mixUpOf(community: Community, app: App): string | undefined {
+  const twin = APP.of(community).find((other) => other.name !== app.name && other.slot === app.slot);
+  if (twin) return `${app.name} has the same number in wg0.conf as ${twin.name}.`;
+  if (siteOf(community, app)?.port !== sitePort(app)) {
+    return `${app.name} has no site that leads to its port ${sitePort(app)}.`;
+  }
 }
 
 export function interfacePrefix({ number }: Settings): string {

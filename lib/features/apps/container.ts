@@ -3,10 +3,11 @@ import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { shownName } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
+import { conflict, notFound } from "../../core/model/refusal.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { Snapshot } from "../../core/store/reader.ts";
 import { CLIENT, type Client, OIDC_PATHS, providerMetadata } from "../oidc/mod.ts";
-import { addressOf, type App, dataFolder, domainOf, manifestOf } from "./app.ts";
+import { addressOf, type App, dataFolder, domainOf, manifestOf, mixUpOf } from "./app.ts";
 import { expand, type Manifest, type Variables } from "./manifest.ts";
 import { clientSecret, ownSecret } from "./secrets.ts";
 
@@ -65,8 +66,15 @@ function variablesFor(snapshot: Snapshot, { name }: App): Variables {
 }
 
 export function containerOf(snapshot: Snapshot, app: App, revision = app.revision): Container {
-  const { settings, authority } = snapshot;
+  const { settings, community, authority } = snapshot;
+  const mixUp = mixUpOf(community, app);
+  if (mixUp) throw conflict(mixUp);
   const [manifest, variables] = [manifestOf(settings, app.name, revision), variablesFor(snapshot, app)];
+  if (manifest.sign_in === "oidc" && !variables.oidc_client_id) {
+    throw notFound(
+      `Its sign-in client is missing from wg0.conf. For a new one, run: wagonet app update ${app.name}`,
+    );
+  }
   const environment = {
     ...Object.fromEntries(TRUST_VARIABLES.map((key) => [key, CERTIFICATES])),
     ...manifest.environment,

@@ -5,7 +5,7 @@ import { anyOf, block } from "../../core/firewall/syntax.ts";
 import { contains } from "../../core/model/ip.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { accounts } from "../../core/system/processes.ts";
-import { addressOf, APP, type App, interfaceOf, interfacePrefix, sitePort } from "./app.ts";
+import { addressOf, APP, type App, interfaceOf, interfacePrefix, mixUpOf, sitePort } from "./app.ts";
 
 /** The dashboard would believe such an app about who is calling, so it is not let through to there. */
 export function passesForProxy(settings: Settings, app: App): boolean {
@@ -14,7 +14,7 @@ export function passesForProxy(settings: Settings, app: App): boolean {
 
 export function appLines({ settings, community }: State): FirewallLines {
   const any = `"${interfacePrefix(settings)}*"`;
-  const apps = APP.of(community).filter(({ stopped }) => !stopped);
+  const apps = APP.of(community).filter((app) => !app.stopped && !mixUpOf(community, app));
   // A container lives a moment longer than its line in wg0.conf, and is cut off for that moment.
   if (apps.length === 0) return { guard: [`iifname ${any} drop`] };
   const [server, gateway] = [settings.network.server.ipv4, settings.network.gateway.ipv4];

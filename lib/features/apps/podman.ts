@@ -162,7 +162,8 @@ route add default via ${server} dev eth0 onlink\n`,
   );
 }
 
-export async function startContainer(settings: Settings, container: Container): Promise<void> {
+/** It does not run yet, and has no network. */
+export async function createContainer(settings: Settings, container: Container): Promise<void> {
   const { app, revision, manifest: { memory, user, command } } = container;
   const name = containerName(settings, app.name);
   await removeContainer(settings, app.name);
@@ -187,6 +188,10 @@ export async function startContainer(settings: Settings, container: Container): 
     ...["--", `${repositoryOf(settings, app.name)}:${revision}`, ...command],
   ).finally(() => removeIfThere(environment));
   await podman("init", name);
+}
+
+export async function startContainer(settings: Settings, container: Container): Promise<void> {
+  const name = containerName(settings, container.app.name);
   await connect(settings, await podman("container", "inspect", "--format={{.State.Pid}}", name), container);
   await podman("start", name);
 }

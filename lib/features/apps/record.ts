@@ -17,6 +17,9 @@ export interface AppRecord {
   readonly step?: "fetching" | "starting";
   /** The digest of the container that was started last. */
   readonly started?: string;
+  readonly startedAt?: number;
+  /** How often it has ended by itself soon after its start, and why it did last. */
+  readonly crashes?: { readonly count: number; readonly cause: string };
   readonly interface?: string;
   readonly imageBytes?: number;
   /** Why it did not start, or did not become healthy. */

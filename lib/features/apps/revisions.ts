@@ -16,7 +16,7 @@ export async function storeManifest({ settings }: Draft, name: string, text: str
   return revision;
 }
 
-/** During an update, the app gets what either manifest asks for. One that no longer reads asks for nothing. */
+/** During an update, the app gets what either manifest asks for. While none reads, its client stays as it is. */
 export async function putRevisions(draft: Draft, app: App): Promise<void> {
   const { settings, community } = draft;
   const manifests = [app.revision, app.next].flatMap((revision) => {
@@ -27,6 +27,7 @@ export async function putRevisions(draft: Draft, app: App): Promise<void> {
     }
   });
   draft.edits.push(APP.put({ ...app, internet: manifests.some(({ internet }) => internet) }));
+  if (manifests.length === 0) return;
   const [site, before] = [domainOf(settings, app.name), clientOf(settings, community, app.name)];
   const paths = new Set(manifests.flatMap(({ redirects }) => redirects));
   if (paths.size === 0) return void (before && draft.edits.push(CLIENT.drop(before)));

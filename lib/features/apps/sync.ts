@@ -1,19 +1,26 @@
 // Makes an app's container follow its line in wg0.conf. It can be run at any time, and goes on where one that was cut
 // off has stopped.
-import { join } from "node:path";
 import { change } from "../../core/actions/plan.ts";
 import { tableIsIntact } from "../../core/firewall/firewall.ts";
 import { messageOf, unavailable } from "../../core/model/refusal.ts";
 import type { Snapshot } from "../../core/store/reader.ts";
 import type { Store } from "../../core/store/store.ts";
-import { listIfThere, readTextIfThere, removeIfThere } from "../../core/system/files.ts";
+import { listIfThere, readTextIfThere, removeIfThere, statIfThere } from "../../core/system/files.ts";
 import { findProgram } from "../../core/system/versions.ts";
 import { pause } from "../../core/system/waiting.ts";
 import { type App, appNamed, interfaceOf, manifestPath, stateFolder } from "./app.ts";
 import { type Container, containerOf, digestOf } from "./container.ts";
 import { askHealth } from "./health.ts";
 import { closeHostFirewalls, prepareMachine } from "./machine.ts";
-import { causeOfEnd, fetchImage, imageOf, pruneImages, removeContainer, startContainer } from "./podman.ts";
+import {
+  causeOfEnd,
+  createContainer,
+  fetchImage,
+  imageOf,
+  pruneImages,
+  removeContainer,
+  startContainer,
+} from "./podman.ts";
 import {
   amendRecord,
   type AppRecord,
@@ -73,9 +80,6 @@ async function awaitHealth(store: Store, container: Container): Promise<void> {
 async function bringUp(store: Store, container: Container): Promise<void> {
   const [{ settings }, { app }] = [store.current, container];
   const { bytes } = await ensureImage(store, container);
-  if (!await store.locked(() => tableIsIntact(settings))) {
-    throw unavailable("It is not started while the firewall table is missing or changed.");
-  }
   const record = {
     step: "starting",
     started: undefined,
@@ -83,8 +87,16 @@ async function bringUp(store: Store, container: Container): Promise<void> {
     interface: interfaceOf(settings, app),
   } as const;
   await amendRecord(settings, app.name, record);
-  await startContainer(settings, container);
-  await amendRecord(settings, app.name, { started: digestOf(container) });
+  await createContainer(settings, container);
+  // Under the lock, the network cannot be taken down between the look at the table and the start.
+  await store.locked(async () => {
+    if (store.isLive(settings) && await tableIsIntact(settings)) {
+      return await startContainer(settings, container);
+    }
+    await removeContainer(settings, app.name);
+    throw unavailable("It is not started while the tunnel or the firewall table is missing.");
+  });
+  await amendRecord(settings, app.name, { started: digestOf(container), startedAt: Date.now() });
   await awaitHealth(store, container);
 }
 
@@ -105,6 +117,8 @@ async function tryRevision(store: Store, app: App, next: string): Promise<NonNul
     await bringUp(store, container);
     return { outcome: "updated", text: `${app.name} now runs ${container.manifest.image}.` };
   } catch (error) {
+    // That says nothing of the new version, which is tried again once the network is back.
+    if (!store.isLive(settings)) throw error;
     return {
       outcome: "failed",
       text: `The update failed, so ${app.name} keeps its old image. ${messageOf(error)}`,
@@ -118,11 +132,8 @@ async function update(store: Store, app: App, next: string): Promise<void> {
   await change(store, "operator", async (draft) => {
     const now = appNamed(draft.community, app.name);
     if (now?.next !== next) return;
-    await putRevisions(draft, {
-      ...now,
-      revision: result.outcome === "updated" ? next : now.revision,
-      next: null,
-    });
+    const adopted = result.outcome === "updated" && { revision: next, source: now.nextSource };
+    await putRevisions(draft, { ...now, ...adopted, next: null, nextSource: null });
     // Going back must work on a full disk too, which may be why the update failed.
     draft.urgent = true;
     const verbs = { updated: "updated", same: "found no update for", failed: "gave up the update of" };
@@ -130,20 +141,44 @@ async function update(store: Store, app: App, next: string): Promise<void> {
   });
 }
 
-/** Images and manifests that no line in wg0.conf names any more. */
+/** Beside those that wg0.conf names, so that an older copy of that file finds its manifest. */
+const SPARE_MANIFESTS = 5;
+
 async function prune(store: Store, name: string): Promise<void> {
   const kept = await store.locked(() => {
     const { settings, community } = store.read();
     const { revision = null, next = null } = appNamed(community, name) ?? {};
-    for (const file of listIfThere(stateFolder(settings))) {
+    const spare = listIfThere(stateFolder(settings)).flatMap((file) => {
       const [own, its = "", ending] = file.name.split(".");
-      if (own === name && ending === "toml" && ![revision, next].includes(its)) {
-        removeIfThere(join(stateFolder(settings), file.name));
-      }
-    }
+      return own === name && ending === "toml" && ![revision, next].includes(its)
+        ? manifestPath(settings, name, its)
+        : [];
+    });
+    const timeOf = (path: string) => Number(statIfThere(path)?.mtime);
+    spare.sort((a, b) => timeOf(b) - timeOf(a)).slice(SPARE_MANIFESTS).forEach(removeIfThere);
     return Promise.resolve([revision, next]);
   });
   await pruneImages(store.current.settings, name, kept);
+}
+
+/** An app that ends by itself within this time of its start has not recovered. */
+export const STEADY_MS = 600_000;
+
+/** A container that wagonet has removed is not there to ask, and so is no crash. */
+async function noteCrash(store: Store, container: Container): Promise<void> {
+  const [{ settings }, { app }] = [store.current, container];
+  const { started, startedAt = 0, crashes, failures } = readRecord(settings, app.name);
+  const hasEnded = !failures && started === digestOf(container);
+  const cause = hasEnded && await causeOfEnd(settings, container).catch(() => undefined);
+  const earlier = Date.now() - startedAt < STEADY_MS + pauseAfter(crashes?.count ?? 0)
+    ? crashes?.count ?? 0
+    : 0;
+  await amendRecord(settings, app.name, { crashes: cause ? { count: earlier + 1, cause } : undefined });
+}
+
+/** It doubles, up to a quarter of an hour. */
+export function pauseAfter(failures: number): number {
+  return failures === 0 ? 0 : Math.min(900_000, 5000 * 2 ** failures);
 }
 
 async function doJob(store: Store, name: string): Promise<void> {
@@ -151,7 +186,10 @@ async function doJob(store: Store, name: string): Promise<void> {
   const app = appNamed(community, name);
   if (app && !app.stopped) {
     await prepareMachine(store, app);
-    return await (app.next ? update(store, app, app.next) : bringUp(store, containerOf(store.current, app)));
+    if (app.next) return await update(store, app, app.next);
+    const container = containerOf(store.current, app);
+    await noteCrash(store, container);
+    return await bringUp(store, container);
   }
   if (findProgram("podman")) await removeContainer(settings, name);
   await closeHostFirewalls(readRecord(settings, name).interface);
@@ -175,9 +213,10 @@ export function syncApp(store: Store, name: string): Promise<void> {
         failures: problem ? failures : undefined,
       });
     }
-    if (done.size > 0 && findProgram("podman")) await prune(store, name);
+    const isInOrder = done.size > 0 && !readRecord(settings, name).problem;
+    if (isInOrder && findProgram("podman")) await prune(store, name);
     if (
-      done.has("remove") && !readRecord(settings, name).problem && !appNamed(store.current.community, name)
+      isInOrder && !appNamed(store.current.community, name)
     ) {
       Deno.removeSync(runningFolder(settings, name), { recursive: true });
     }

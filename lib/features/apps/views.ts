@@ -4,13 +4,13 @@ import { readAsAdmin } from "../../core/actions/plan.ts";
 import { shownName, type State } from "../../core/feature.ts";
 import type { Finding } from "../../core/model/finding.ts";
 import type { Actor } from "../../core/model/permissions.ts";
+import type { Settings } from "../../core/settings/settings.ts";
 import type { Snapshot } from "../../core/store/reader.ts";
 import type { Store } from "../../core/store/store.ts";
 import { attempt } from "../../core/system/command.ts";
 import { readTextIfThere, statIfThere } from "../../core/system/files.ts";
-import { SITE } from "../sites/mod.ts";
 import { findApp } from "./actions.ts";
-import { APP, type App, dataFolder, domainOf, manifestOf } from "./app.ts";
+import { APP, type App, dataFolder, domainOf, manifestOf, mixUpOf, siteOf } from "./app.ts";
 import { listOffers } from "./catalogue.ts";
 import { clientOf } from "./container.ts";
 import { passesForProxy } from "./firewall.ts";
@@ -19,6 +19,7 @@ import { expand, type Manifest } from "./manifest.ts";
 import { containerName } from "./podman.ts";
 import { isAlive, isBusy, logPath, readRecord } from "./record.ts";
 import { clientSecret, ownSecret } from "./secrets.ts";
+import { STEADY_MS } from "./sync.ts";
 
 export const APP_STATES = [
   "healthy",
@@ -57,19 +58,31 @@ function orNothing<T>(read: () => T): T | undefined {
   }
 }
 
+function crashLoopOf(settings: Settings, app: App): string | undefined {
+  const { crashes, startedAt = 0 } = readRecord(settings, app.name);
+  const isRecent = !isAlive(settings, app) || Date.now() - startedAt < STEADY_MS;
+  if (!app.stopped && crashes && crashes.count > 1 && isRecent) {
+    return `It has ended ${crashes.count} times in a row. ${crashes.cause}`;
+  }
+}
+
+function problemOf(settings: Settings, app: App): string | undefined {
+  return readRecord(settings, app.name).problem ?? crashLoopOf(settings, app);
+}
+
 async function conditionOf(
   snapshot: Snapshot,
   app: App,
   manifest?: Manifest,
 ): Promise<Pick<AppView, "state" | "problem">> {
   const { settings } = snapshot;
-  const { step, problem = null } = readRecord(settings, app.name);
-  if (app.stopped) return { state: "stopped", problem: null };
+  const [{ step }, problem] = [readRecord(settings, app.name), problemOf(settings, app) ?? null];
+  if (app.stopped) return { state: "stopped", problem };
   if (app.next) return { state: "updating", problem };
   if (step && isBusy(settings, app.name)) return { state: step, problem };
   if (!manifest || !isAlive(settings, app)) return { state: problem ? "failed" : "starting", problem };
   const trouble = await askHealth(snapshot, app, manifest);
-  return { state: trouble ? "unhealthy" : "healthy", problem: trouble ?? null };
+  return { state: trouble ? "unhealthy" : "healthy", problem: trouble ?? crashLoopOf(settings, app) ?? null };
 }
 
 async function sizeOf(folder: string): Promise<number | null> {
@@ -87,7 +100,7 @@ async function appView(snapshot: Snapshot, app: App): Promise<AppView> {
     readRecord(settings, name),
   ];
   const manifest = orNothing(() => manifestOf(settings, name, app.revision));
-  const site = SITE.of(community).find((site) => site.domain === domain);
+  const site = siteOf(community, app);
   return {
     name,
     url: `https://${shownName(snapshot, domain)}`,
@@ -148,12 +161,12 @@ export function appLog(store: Store, actor: Actor, typed: string, count = 200): 
 export function checkApps({ settings, community }: State): Finding[] {
   return APP.of(community).flatMap((app) => {
     const { name } = app;
-    const problem = !app.stopped &&
-      orNothing(() => !isAlive(settings, app) && readRecord(settings, name).problem);
+    const mixUp = mixUpOf(community, app);
+    const problem = !app.stopped && !mixUp &&
+      orNothing(() => (isAlive(settings, app) ? crashLoopOf : problemOf)(settings, app));
     const troubles = [
-      problem && [`The app ${name} does not run. ${problem}`, `See: wagonet app logs ${name}`],
-      !SITE.of(community).some(({ domain }) => domain === domainOf(settings, name)) &&
-      [`The app ${name} has no site.`, "Remove the app and install it again. Its data stays."],
+      problem && [`The app ${name} does not run well. ${problem}`, `See: wagonet app logs ${name}`],
+      mixUp && [`The app ${mixUp}`, "Remove the app and install it again. Its data stays."],
       passesForProxy(settings, app) &&
       [
         `trusted_proxies covers the app ${name}, so it is kept from the sign-in.`,

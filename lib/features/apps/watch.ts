@@ -11,7 +11,7 @@ import { APP } from "./app.ts";
 import { closeHostFirewalls } from "./machine.ts";
 import { removeContainer } from "./podman.ts";
 import { isBusy, namesWithFolders, readRecord } from "./record.ts";
-import { jobFor, syncApp } from "./sync.ts";
+import { jobFor, pauseAfter, syncApp } from "./sync.ts";
 
 /** It does not wait. The server's own unit may not run podman, so another does it. */
 async function startSync(store: Store, name: string): Promise<void> {
@@ -31,12 +31,13 @@ export async function andSync(store: Store, change: Promise<Done<string>>): Prom
   return done;
 }
 
-/** The pause after a failure doubles, up to a quarter of an hour. */
 function isDue(store: Store, name: string): boolean {
   const job = jobFor(store.current, name);
-  const { failures } = readRecord(store.current.settings, name);
-  if (!job || failures?.job !== job) return job !== undefined;
-  return Math.abs(Date.now() - failures.at) > Math.min(900_000, 5000 * 2 ** failures.count);
+  const { failures, crashes, started, startedAt = 0 } = readRecord(store.current.settings, name);
+  const [since, count] = failures?.job === job
+    ? [failures?.at ?? 0, failures?.count]
+    : [startedAt, job === `start ${started}` ? crashes?.count : 0];
+  return job !== undefined && Math.abs(Date.now() - since) >= pauseAfter(count ?? 0);
 }
 
 export function appsChore(store: Store): Chore {

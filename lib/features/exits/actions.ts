@@ -282,7 +282,7 @@ export function removeExit(store: Store, actor: Actor, name: string): Promise<Do
   return changeAsAdmin(store, actor, (draft) => {
     const { entry, exit } = findStored(draft, name);
     requireUnused(draft, name);
-    draft.edits.push(entry.drop(exit));
+    draft.edits.push(entry.drop(exit), OPEN_EXIT.drop({ name }));
     draft.did(`removed the exit ${name}`);
   });
 }

@@ -58,7 +58,7 @@ export const TOR_DAEMON: Daemon = {
   packages: { tor: ["tor", "tor@default"] },
   standsAlone: true,
   hasSecrets: true,
-  command: (folder) => ["tor", "--defaults-torrc", "/dev/null", "-f", `${folder}/torrc`],
+  command: (folder) => ["tor", "--defaults-torrc", `${folder}/defaults`, "-f", `${folder}/torrc`],
   reloads: false,
   version: ["tor", "--version"],
   confinement: {
@@ -115,7 +115,7 @@ export function torFiles(settings: Settings): Record<string, string> {
       "VirtualAddrNetworkIPv6 [2001:2::]/48",
     ],
   ];
-  return { torrc: `${lines.join("\n")}\n${included}` };
+  return { defaults: "", torrc: `${lines.join("\n")}\n${included}` };
 }
 
 /** What is not handed to tor here is refused on its way out, as for every exit. The device's rules still apply. */

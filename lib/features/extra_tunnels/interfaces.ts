@@ -51,11 +51,17 @@ export function interfacesOf({ settings, community }: State): TunnelInterface[] 
   });
 }
 
-/** An interface without a carrier, as while its daemon is away, is missing from the list of addresses. */
-export function isRaised({ name, wireguard }: TunnelInterface): boolean {
-  return wireguard
-    ? interfaceAddresses(name).length > 0
-    : statIfThere(`/proc/sys/net/ipv4/conf/${name}`) !== undefined;
+function exists(name: string): boolean {
+  return statIfThere(`/proc/sys/net/ipv4/conf/${name}`) !== undefined;
+}
+
+/**
+ * An interface whose daemon is away lists no addresses. One that lists others than ours was made by the daemon itself,
+ * after ours was deleted.
+ */
+export function isRaised({ name, wireguard, askingAddress }: TunnelInterface): boolean {
+  const addresses = interfaceAddresses(name);
+  return addresses.includes(askingAddress) || (!wireguard && addresses.length === 0 && exists(name));
 }
 
 /** The files in it are also the record of which interfaces are wagonet's to remove. */
@@ -108,7 +114,7 @@ async function raise(settings: Settings, one: TunnelInterface): Promise<void> {
   const { addresses = [], peer } = wireguard ?? {};
   const path = join(folderOf(settings), `${name}.conf`);
   if (
-    readTextIfThere(path) !== recordOf(one) || !isRaised(one) ||
+    readTextIfThere(path) !== recordOf(one) || !exists(name) ||
     !addresses.every((address) => interfaceAddresses(name).includes(address))
   ) {
     await deleteInterface(name);

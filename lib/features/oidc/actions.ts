@@ -3,7 +3,8 @@ import { randomBytes } from "node:crypto";
 import { checkAudience } from "../../core/actions/access.ts";
 import { type ActionContext, dateMembers, type Draft } from "../../core/actions/draft.ts";
 import { change, readAs } from "../../core/actions/plan.ts";
-import type { State } from "../../core/feature.ts";
+import { type State, trustedName } from "../../core/feature.ts";
+import { decide, worldOf } from "../../core/model/decision.ts";
 import { findMember, withTld } from "../../core/model/lookup.ts";
 import { parseName } from "../../core/model/names.ts";
 import { neighboursOf } from "../../core/model/neighbours.ts";
@@ -17,6 +18,7 @@ import {
 import { phrase } from "../../core/model/phrases.ts";
 import { conflict, invalid, notFound, quote } from "../../core/model/refusal.ts";
 import { splitWords, type Words } from "../../core/model/rules.ts";
+import { visitorAt } from "../../core/model/visitors.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { CLIENT, type Client, clientName, hashSecret, newClientId } from "./client.ts";
 import { issuerOf, PATHS } from "./endpoints.ts";
@@ -107,13 +109,19 @@ function checkRedirects(draft: Draft, typed: Words, owner: string | null): strin
   return [...new Set(urls.map((url) => checkRedirect(draft, url, draft.caller.admin ? null : owner)))];
 }
 
-function noteLinks({ community, notices }: Draft, { audience }: Client): void {
-  for (const { tld, shares } of neighboursOf(community)) {
-    const { domain } = community.network.server;
-    if (
-      !audience?.some((name) => name.endsWith(`.${tld}`)) || shares.some((rule) => rule.startsWith(domain))
-    ) continue;
-    notices.push(`Members of ${tld} can sign in once an admin shares ${domain}:443/tcp with that link.`);
+function noteLinks(draft: Draft, { audience }: Client): void {
+  const { community, settings, notices, now } = draft;
+  const { domain, ipv4: address } = community.network.server;
+  for (const { tld, resolver } of neighboursOf(community)) {
+    if (!audience?.some((name) => name.endsWith(`.${tld}`))) continue;
+    const port = { kind: "port", address, protocol: "tcp", port: 443 } as const;
+    if (trustedName(draft, domain)) {
+      notices.push(
+        `Members of ${tld} cannot sign in, since the sign-in is under the public domain, which they cannot look up.`,
+      );
+    } else if (!decide(worldOf(settings, community), visitorAt(community, resolver, now), port).allowed) {
+      notices.push(`Members of ${tld} can sign in once an admin shares ${domain}:443/tcp with that link.`);
+    }
   }
 }
 

@@ -118,7 +118,7 @@ export async function authorize(
       throw new OauthProblem("login_required", "Someone else uses this device.");
     }
     if (consent === false) throw new OauthProblem("access_denied", "The visitor did not agree.");
-    if (!consent && (!client.trusted || prompts.includes("consent"))) {
+    if (!consent && (!client.trusted || prompts.includes("consent") || prompts.includes("select_account"))) {
       if (isSilent) throw new OauthProblem("consent_required", "The visitor must be asked first.");
       return { kind: "ask", client, claims: claimsOf(person, scopes) };
     }

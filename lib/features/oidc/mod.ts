@@ -16,7 +16,11 @@ export { CLIENT, type Client, hashSecret, newClientId } from "./client.ts";
 export { PATHS as OIDC_PATHS, providerMetadata } from "./endpoints.ts";
 
 const OPTIONS = {
-  redirect: { value: "URL", help: "Where the app takes a visitor back; several with commas between" },
+  redirect: {
+    value: "URL",
+    repeatable: true,
+    help: "Where the app takes a visitor back. Give it once for each URL",
+  },
   audience: { value: "WHO", help: "me (the default), community, or names with commas between" },
   ...JSON_OPTION,
 } as const;

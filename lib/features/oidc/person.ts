@@ -22,7 +22,11 @@ export function personOf(community: Community, { user, device, neighbour }: Visi
   if (neighbour) {
     const member = neighbour.members.find(({ name }) => user === `${name}@${neighbour.tld}`);
     // The TLD and the ranges may pass to another community. The link's key does not.
-    return member && { ...plain, sub: `linked_${digest(neighbour.pubkey).slice(0, 16)}_${member.number}` };
+    return member &&
+      {
+        ...plain,
+        sub: `linked_${digest(neighbour.pubkey).slice(0, 16)}_${member.number}_${member.created ?? ""}`,
+      };
   }
   const member = community.members.get(device!.user)!;
   const id = personId(member);

@@ -60,8 +60,8 @@ async function redeemRefresh(
 /** A refresh may ask for less than the sign-in gave, and never for more. */
 function narrowedScopes({ scopes }: Grant, form: URLSearchParams): readonly string[] {
   const asked = parameter(form, "scope")?.split(" ").filter((scope) => SCOPES.includes(scope)) ?? scopes;
-  if (asked.every((scope) => scopes.includes(scope))) return asked;
-  throw new OauthProblem("invalid_scope", "The scope is wider than that of the sign-in.");
+  if (asked.length > 0 && asked.every((scope) => scopes.includes(scope))) return asked;
+  throw new OauthProblem("invalid_scope", "The scope is not within that of the sign-in.");
 }
 
 /** `header` is the request's Authorization. */

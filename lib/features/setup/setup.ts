@@ -32,7 +32,7 @@ import {
   removeApp,
   requireSystemdOnDebian,
 } from "./software.ts";
-import { BIND_FOLDER, renderUnits, tunnelUnit } from "./units.ts";
+import { APP_UNIT, BIND_FOLDER, renderUnits, tunnelUnit } from "./units.ts";
 
 const COMPLETIONS = "/usr/local/share/bash-completion/completions/wagonet";
 
@@ -217,7 +217,12 @@ export async function undoSetup(store: Store, machine: Machine): Promise<void> {
     tunnelUnit(settings),
     "wagonet-firewall",
   );
-  await machine.run("systemctl", "stop", ...allDaemons(settings.features).map(unitName));
+  await machine.run(
+    "systemctl",
+    "stop",
+    APP_UNIT.replace("@", "@*"),
+    ...allDaemons(settings.features).map(unitName),
+  );
   await machine.step("remove the firewall rules", async () => {
     await stopFeatures({ settings, community: conf.community });
     await removeTable(settings);

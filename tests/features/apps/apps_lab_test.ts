@@ -163,6 +163,13 @@ Deno.test("an app is installed, used, updated and removed", async (t) => {
   await t.step("it comes back after a crash and a restart, and stays stopped when told to", async () => {
     await host.run("podman kill wagonet-wiki.mynet");
     await shows(2);
+    await until("it has started", async () => (await apps())[0].state === "healthy");
+    await host.run("podman kill wagonet-wiki.mynet");
+    await until(
+      "the crashes are told",
+      async () => assert.match((await apps())[0].problem, /ended 2 times in a row/),
+      60_000,
+    );
     await server.process.kill();
     assert.equal(await host.run("podman ps -q"), "");
     await server.up();
@@ -241,6 +248,7 @@ Deno.test("an app is installed, used, updated and removed", async (t) => {
       await host.run(`${restic} dump latest /run/wagonet/wg0/state.tar | tar -t`),
       /apps\/wiki\.secret/,
     );
+    await server.wagonet("rules", "set", "carol", "hub:61001/tcp");
     assert.match((await server.attempt(["app", "remove", "wiki"])).stderr, /Its data stays in /);
     assert.deepEqual([await images(), await host.run("podman ps -aq"), (await visit(bob)).status], [
       [],
@@ -249,6 +257,7 @@ Deno.test("an app is installed, used, updated and removed", async (t) => {
     ]);
     const { stderr } = await server.attempt(["app", "install", host.write("m.toml", wikiManifest(first))]);
     assert.match(stderr, /It gets the data that an earlier wiki has left/);
+    assert.deepEqual([(await visit(bob)).status, (await visit(carol)).status], [200, 403]);
     assert.match(
       (await inside("env", "HOME=/tmp", "fossil", "user", "list", "-R", "/data/wiki.fossil")).stdout,
       /^bob/m,

@@ -79,6 +79,7 @@ Deno.test("an app's line reads back as it was written", () => {
     revision: "0123abcd",
     next: "ffff0000",
     source: "index:wiki",
+    nextSource: "catalogue:mealie",
     internet: true,
     stopped: false,
   };

@@ -14,7 +14,7 @@ nft 'table inet nat { chain out { type nat hook postrouting priority srcnat; oif
 
 /** Its subnet holds the whole community, and it pushes routes that would take the server's own traffic. */
 const SERVE =
-  `exec openvpn --dev tun --disable-dco --topology subnet --server 10.10.0.0 255.254.0.0 nopool --ifconfig-pool 10.10.0.2 10.10.0.9 --dh none --ca vpn.crt --cert vpn.crt --key vpn.key \
+  `exec openvpn --dev tun --disable-dco --topology subnet --mode server --tls-server --ifconfig 10.10.0.1 255.254.0.0 --push "topology subnet" --ifconfig-pool 10.10.0.2 10.10.0.9 --dh none --ca vpn.crt --cert vpn.crt --key vpn.key \
   --tls-auth ta.key 0 --verify-client-cert none --script-security 3 --auth-user-pass-verify check via-env --data-ciphers AES-256-CBC \
   --keepalive 1 4 --push "redirect-gateway def1" --push "route 203.0.113.0 255.255.255.0" --server-ipv6 fc00:bb::/64`;
 
@@ -31,7 +31,9 @@ Deno.test("exits through OpenVPN and members' devices", async (t) => {
     pi,
   );
   const bob = await lab.device("bob", await server.wagonet("user", "add", "bob"));
-  const carol = await lab.device("carol", await server.wagonet("user", "add", "carol", "--internet"));
+  await server.wagonet("user", "add", "carol");
+  await server.wagonet("user", "set", "carol", "--internet");
+  const carol = await lab.device("carol", await server.wagonet("device", "rekey", "pc.carol"));
   await server.wagonet("filter", "set", "ads.example", "block");
   const exits = async () => (await alice.curl(`${HUB}/api/admin/exits`)).json.exits;
   const says = (name, problem) =>
@@ -50,6 +52,7 @@ Deno.test("exits through OpenVPN and members' devices", async (t) => {
   const page = await browser.open();
   await provider.run(PROVIDER);
   const vpn = provider.start(SERVE);
+  await until("the provider runs", () => assert.match(vpn.stdout, /Sequence Completed/));
 
   await t.step("a provider's file is tamed, and a wrong password is named", async () => {
     await host.run(

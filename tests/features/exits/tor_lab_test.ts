@@ -8,11 +8,12 @@ import { setTable, until } from "../../support/basics.ts";
 /** Each relay is also an authority and an exit. It returns the lines by which a client finds them. */
 async function startTorNetwork(relays) {
   const authorities = await Promise.all(relays.map(async (relay) => {
-    const [identity, fingerprint] = (await relay.run(`mkdir -p tor/keys; chmod 700 tor; cd tor/keys
+    const [identity, fingerprint] =
+      (await relay.run(`mkdir -p tor/keys; chmod 700 tor; cd tor/keys; touch empty
       echo | tor-gencert --create-identity-key -m 12 -a ${relay.address}:7000 --passphrase-fd 0 > /dev/null
       sed -n 's/^fingerprint //p' authority_certificate
-      tor --quiet --list-fingerprint --DataDirectory .. --ORPort 1 -f /dev/null --defaults-torrc /dev/null > /dev/null; cut -d' ' -f2 ../fingerprint`))
-      .split("\n");
+      tor --quiet --list-fingerprint --DataDirectory .. --ORPort 1 -f empty --defaults-torrc empty > /dev/null; cut -d' ' -f2 ../fingerprint`))
+        .split("\n");
     return `DirAuthority ${relay.name} orport=5000 no-v2 v3ident=${identity} ${relay.address}:7000 ${fingerprint}\n`;
   }));
   const network = `TestingTorNetwork 1\n${authorities.join("")}`;
@@ -27,7 +28,7 @@ async function startTorNetwork(relays) {
       V3AuthVotingInterval 20\nV3AuthVoteDelay 4\nV3AuthDistDelay 4
       TestingV3AuthInitialVotingInterval 20\nTestingV3AuthInitialVoteDelay 4\nTestingV3AuthInitialDistDelay 4\n`,
     );
-    relay.start("exec tor -f torrc --defaults-torrc /dev/null");
+    relay.start("exec tor -f torrc --defaults-torrc tor/keys/empty");
   }
   return network;
 }
