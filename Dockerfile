@@ -7,7 +7,7 @@ RUN apt-get update \
  && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends \
     ca-certificates bind9 bind9-dnsutils iproute2 nftables nginx-light wireguard-go wireguard-tools \
     apache2-bin media-types graphicsmagick libarchive-tools radicale gunicorn kamailio curl restic openssh-client iperf3 \
-    postfix dovecot-imapd dovecot-lmtpd dovecot-sieve chrony \
+    postfix dovecot-imapd dovecot-lmtpd dovecot-sieve chrony openvpn tor \
  && rm -rf /var/lib/apt/lists/*
 
 COPY . /src

@@ -9,7 +9,12 @@ const quick = usual.filter((path) => !/_(lab|slow)_test|^tests\/(install|promise
 
 function filesOf(word) {
   if (word === "quick") return quick;
-  if (word === "long") return long;
+  if (word === "long") {
+    return [
+      ...long,
+      ...usual.filter((path) => /\bIS_LONG\b/.test(Deno.readTextFileSync(path))),
+    ];
+  }
   return all.filter((path) => path.startsWith(word.startsWith("tests") ? word : `tests/features/${word}/`));
 }
 
@@ -24,6 +29,8 @@ const { installing = [], sealed = [] } = Object.groupBy(
 
 // Lab tests spend much of their time waiting for daemons, so one more runs than there are cores.
 if (!Deno.env.has("DENO_JOBS")) Deno.env.set("DENO_JOBS", String(navigator.hardwareConcurrency + 1));
+
+if (words.includes("long")) Deno.env.set("WAGONET_LONG", "1");
 
 await prepare();
 const [test, options] = [[Deno.execPath(), "test", "-A", "--no-check"], Deno.args.slice(words.length)];

@@ -10,9 +10,9 @@ import type { Call, WebFeature } from "../frame/route.ts";
 import { text, Texts, words } from "../frame/schemas.ts";
 import { SERVICES_PAGE, servicesForm } from "../services/mod.ts";
 
-function hostRow({ name, domain, address, mac, reserved, expires }: LanHost) {
+function hostRow({ name, address, mac, reserved, expires }: LanHost) {
   return [
-    domain ?? "No name",
+    name ?? "No name",
     <span key="addresses">
       {address} <span class="hint">{mac}</span>
     </span>,

@@ -6,15 +6,17 @@ import { edit, filesIn, ROOT, run, tempDir } from "../support/basics.ts";
 
 const SOURCE = ["deno.json", "deno.lock", "package.json", "main.ts", "lib", "routes", "islands"];
 
-const COMMANDS = { sites: "site", links: "link", filter: "filter" };
+const COMMANDS = { sites: "site", apps: "app", links: "link", filter: "filter" };
 
-Deno.test("without sites, links and the filter, the product passes the type check and runs", async () => {
+Deno.test("without sites, apps, links and the filter, the product passes the type check and runs", async () => {
   using folder = tempDir();
   for (const path of SOURCE) cpSync(join(ROOT, path), join(folder.path, path), { recursive: true });
   for (const name of Object.keys(COMMANDS)) {
     const folders = ["lib/features", "routes"].map((parent) => join(folder.path, parent, name));
-    // They go together, since a type check is slow. So none may need another.
-    const others = Object.keys(COMMANDS).filter((other) => other !== name);
+    // They go together, since a type check is slow. So none may need another, but for the apps, which need sites.
+    const others = Object.keys(COMMANDS).filter((other) =>
+      other !== name && `${name} ${other}` !== "apps sites"
+    );
     assert.doesNotMatch(
       folders.flatMap((path) => Object.values(filesIn(path))).join(),
       new RegExp(`["(]\\.[./\\w]*/(${others.join("|")})/`),

@@ -1,6 +1,5 @@
 // Chromium inside a lab host, so that it reaches the dashboard through that host's tunnel.
 import assert from "node:assert/strict";
-import axe from "axe-core";
 import { chromium } from "playwright-core";
 import { run } from "../support/basics.ts";
 
@@ -52,10 +51,19 @@ export async function openBrowser(host, { root } = {}) {
   return { open, [Symbol.asyncDispose]: () => browser.close() };
 }
 
+const BY_APPEARANCE = [
+  "color-contrast",
+  "link-in-text-block",
+  "scrollable-region-focusable",
+  "button-name",
+  "link-name",
+];
+const AXE = Deno.readTextFileSync(new URL(import.meta.resolve("axe-core/axe.min.js")));
+
 /** Checks the page as it stands, in both themes and at both widths. SCREENSHOTS=FOLDER also saves pictures. */
 export async function inspect(page, name) {
   const size = page.viewportSize();
-  await page.evaluate(axe.source);
+  await page.evaluate(`${AXE};0`);
   for (const [colorScheme, width] of [["light", 1200], ["dark", 360]]) {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
@@ -63,7 +71,11 @@ export async function inspect(page, name) {
     if (folder) {
       await page.screenshot({ path: `${folder}/${name}-${width}.png`, fullPage: true, caret: "initial" });
     }
-    const { violations } = await page.evaluate("axe.run({ preload: false })");
+    // The second look needs only the rules that colours and widths can break.
+    const runOnly = colorScheme === "dark" ? BY_APPEARANCE : undefined;
+    const { violations } = await page.evaluate(
+      `axe.run(${JSON.stringify({ preload: false, runOnly, resultTypes: ["violations"] })})`,
+    );
     assert.deepEqual(
       violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
       [],

@@ -37,9 +37,7 @@ export class Host {
       `--target=${host.holder.pid}`,
       "--net",
       "--mount",
-      "/usr/bin/env",
-      "-C",
-      host.folder,
+      `--wdns=${host.folder}`,
     ];
     return host;
   }

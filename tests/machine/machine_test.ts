@@ -284,12 +284,12 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
 
   await t.step("every unit is confined, and a daemon sees none of the community's secrets", async () => {
     const scores = await machine.run(
-      `for unit in wagonet wagonet-{firewall,nginx,apache,radicale,postfix,dovecot,kamailio,chrony}; do
-        systemd-analyze security --no-pager $unit.service | grep -o 'wagonet[a-z-]*.service: [0-9.]*'
+      `for unit in wagonet wagonet-{firewall,nginx,apache,radicale,postfix,dovecot,kamailio,chrony,tor,dnsmasq,openvpn@1}; do
+        systemd-analyze security --no-pager $unit.service | grep -o 'wagonet[a-z@1-]*.service: [0-9.]*'
       done`,
     );
     console.log(scores);
-    assert.equal(scores.trim().split("\n").filter((line) => Number(line.split(" ")[1]) <= 5).length, 9);
+    assert.equal(scores.trim().split("\n").filter((line) => Number(line.split(" ")[1]) <= 5).length, 12);
     const asNginx = (line) =>
       machine.attempt(`nsenter --mount --target $(systemctl show -P MainPID wagonet-nginx) sh -c '${line}'`);
     assert.match((await asNginx("cat /etc/wagonet/certs/ca.crt")).stdout, /CERTIFICATE/);
@@ -297,6 +297,16 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
       "cat /etc/wagonet/wg0.conf /etc/wagonet/certs/ca.key /etc/wagonet/run/last-good/wg0.conf /run/wagonet/wg0/wg0.conf /etc/bind/wagonet/rndc.key; touch /etc/x && echo wrote",
     );
     assert.equal(stdout, "");
+  });
+
+  await t.step("the first exit through Tor installs it, and Debian's own tor does not run", async () => {
+    await machine.run("wagonet exit add tor --tor");
+    await until(
+      "tor answers",
+      async () => assert.match(await machine.run("wagonet exit list"), /not connected to the Tor network/),
+    );
+    assert.notEqual((await machine.attempt("systemctl is-active tor tor@default")).code, 0);
+    await machine.run("wagonet exit remove tor");
   });
 
   await t.step("daemons that hang are replaced", async () => {

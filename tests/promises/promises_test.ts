@@ -47,8 +47,13 @@ function shapedLike(old, value) {
 
 /** A service's summary is a sentence for people and is not stored. It must stay a text, and may be reworded. */
 function withoutProse(key, value) {
-  // This service is newer than the release, and comes after those that it had.
-  if (key === "services" && Array.isArray(value) && value.at(-1).name === "voice") return value.slice(0, -1);
+  // These two services are newer than the release, and come after those that it had.
+  if (
+    key === "services" && Array.isArray(value) &&
+    String(value.slice(-2).map(({ name }) => name)) === "voice,dhcp"
+  ) {
+    return value.slice(0, -2);
+  }
   return key === "summary" ? typeof value : value;
 }
 

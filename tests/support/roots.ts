@@ -7,7 +7,7 @@ export const RELEASES = { 12: "bookworm", 13: "trixie" };
 export const CORE_PACKAGES = "wireguard-tools wireguard-go bind9 nftables iproute2 nginx-light";
 export const SERVICE_PACKAGES =
   "apache2-bin media-types graphicsmagick libarchive-tools radicale gunicorn kamailio curl restic openssh-client iperf3 " +
-  "postfix dovecot-imapd dovecot-lmtpd dovecot-sieve chrony";
+  "postfix dovecot-imapd dovecot-lmtpd dovecot-sieve chrony openvpn tor dnsmasq-base";
 export const INSTALL = "apt-get install -y --no-install-recommends";
 
 export const shell = (script) => run(["bash", "-euo", "pipefail", "-c", script], { cwd: ROOT });

@@ -26,7 +26,7 @@ async function prepareRoot(root) {
     ${INSTALL} ${CORE_PACKAGES} ${SERVICE_PACKAGES} ethtool iputils-ping bind9-dnsutils
     ${INSTALL} podman crun docker-registry busybox; systemctl disable docker-registry
     sed -i '/^auth:/,/path:/d' /etc/docker/registry/config.yml
-    systemctl disable kamailio iperf3 named postfix dovecot chrony docker docker.socket containerd
+    systemctl disable tor kamailio iperf3 named postfix dovecot chrony docker docker.socket containerd
     ${INSTALL} systemd-resolved; apt-get clean`,
   );
   Deno.mkdirSync(`${root}/opt/apps`, { recursive: true });

@@ -149,6 +149,30 @@ Deno.test("Debian 13 with kernel WireGuard, AppArmor and Docker", async (t) => {
     await useLinkAndExit();
   });
 
+  const exitProblem = (name) => `wagonet exit show ${name} | sed -n 's/^problem *//p'`;
+
+  await t.step("OpenVPN, Tor and dnsmasq run in their sandboxes, and DNS leaves by the exit", async () => {
+    await vm.run(
+      `openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=vpn -keyout vpn.key -out vpn.crt 2> /dev/null
+    systemd-run -q -p NetworkNamespacePath=/run/netns/provider openvpn --cd /root --dev tun --topology subnet --server 10.65.0.0 255.255.255.0 \
+      --dh none --ca vpn.crt --cert vpn.crt --key vpn.key --keepalive 10 120
+    systemd-run -q -p NetworkNamespacePath=/run/netns/provider dnsmasq -k -C /dev/null -R -h --pid-file= --address=/example/203.0.113.80
+    printf 'client\\nremote 198.51.100.6\\nca vpn.crt\\ncert vpn.crt\\nkey vpn.key\\n' > old.ovpn
+    wagonet exit add old old.ovpn --dns 10.65.0.1; wagonet exit add tor --tor`,
+    );
+    await quietly("api PATCH devices/pc.bob -d exit=old");
+    await vm.eventually("get bob -m 10 -4 http://www.example/", "198.51.100.6");
+    await quietly("api PATCH devices/pc.bob -d exit=tor");
+    await vm.eventually(exitProblem("tor"), "It is not connected to the Tor network.");
+    await quietly("api PATCH devices/pc.bob -d exit=abroad");
+    await vm.run(`ip address add 192.168.7.1/24 dev lan; wagonet exit remove tor
+    printf '[dhcp]\\ninterface = "lan"\\nrange = "192.168.7.100-192.168.7.100"\\n' >> /etc/wagonet/wagonet.toml`);
+    await quietly("api PUT admin/services/dhcp -d enabled=true");
+    await vm.eventually("on lan2 busybox udhcpc -i eth0 -n -q -f -t 10 -s /bin/true -x hostname:printer");
+    await vm.eventually("on lan3 dig +short printer.home.arpa @192.168.7.1", "192.168.7.100");
+    await quietly("api PUT admin/services/dhcp -d enabled=false");
+  });
+
   await t.step(
     "beside Docker: published ports, a site to a container, and the server's own bridge",
     async () => {

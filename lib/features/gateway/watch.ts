@@ -4,6 +4,7 @@ import { causeOf, type Probe } from "../../core/health/probes.ts";
 import { Hangs } from "../../core/health/probing.ts";
 import type { Chore } from "../../core/server/schedule.ts";
 import type { Store } from "../../core/store/store.ts";
+import { programStamp } from "../../core/system/versions.ts";
 import { type Daemon, isRunning, keepDaemon, killDaemon, logPath } from "./daemon.ts";
 import { type AskedSocket, socketKeeper } from "./sockets.ts";
 
@@ -37,6 +38,7 @@ export function daemonChore(
   socket?: AskedSocket,
 ): Chore {
   let starts = { count: 0, at: 0 };
+  let installed: string | undefined;
   const keepSocket = socket && socketKeeper(socket);
   return {
     name: daemon.name,
@@ -48,6 +50,11 @@ export function daemonChore(
       const { settings } = state;
       if (!isWanted(state)) return void (starts = { count: 0, at: 0 });
       await keepSocket?.(settings);
+      // A new version may need another config, and the next regular comparison can be minutes away.
+      const present = programStamp(daemon.program);
+      const isUpgraded = (installed ??= present) !== present;
+      installed = present;
+      if (isUpgraded) await store.reconcile(["gateway"]);
       await keepDaemon(settings, daemon, starts);
     },
   };

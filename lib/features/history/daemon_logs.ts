@@ -5,10 +5,10 @@ import type { State } from "../../core/feature.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { notFound, quote, withoutKeys } from "../../core/model/refusal.ts";
 import { DAY } from "../../core/model/time.ts";
-import type { Settings } from "../../core/settings/settings.ts";
+import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { Store } from "../../core/store/store.ts";
 import { attempt } from "../../core/system/command.ts";
-import { statIfThere } from "../../core/system/files.ts";
+import { listIfThere, statIfThere } from "../../core/system/files.ts";
 import { allDaemons, type GatewayFeature, isUnitInstalled, logLines, logPath } from "../gateway/mod.ts";
 import { BACKUP_UNIT } from "../setup/mod.ts";
 import { type Filter, hasWords, readHistoryAs, type Sieve, sieveOf } from "./filters.ts";
@@ -34,8 +34,15 @@ const UNITS: Readonly<Record<string, string>> = {
 const hasJournal = () => isUnitInstalled(UNITS.wagonet!);
 
 export function loggedServices({ settings }: State): string[] {
+  const instances = listIfThere(runtimeFolder(settings)).flatMap(({ name }) =>
+    /^(\w+@\d+)\.log$/.exec(name)?.[1] ?? []
+  );
   const running = allDaemons(settings.features).filter((daemon) => statIfThere(logPath(settings, daemon)));
-  return [...hasJournal() ? Object.keys(UNITS) : ["wagonet", "named"], ...running.map(({ name }) => name)];
+  return [
+    ...hasJournal() ? Object.keys(UNITS) : ["wagonet", "named"],
+    ...running.map(({ name }) => name),
+    ...instances,
+  ];
 }
 
 /** Each daemon writes the time in its own way, and most in the machine's zone. */

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { HUB, inspect, openBrowser } from "../../lab/browser.ts";
 import { apacheManifest, asIndex, REGISTRY, wikiManifest, withPodman } from "../../lab/containers.ts";
+import { standInInternet } from "../../lab/internet.ts";
 import { FAR, Lab } from "../../lab/lab.ts";
 import { setTable, until } from "../../support/basics.ts";
 
@@ -90,8 +91,7 @@ Deno.test("an app is installed, used, updated and removed", async (t) => {
     assert.deepEqual([(await asGateway(0)).stdout, (await asGateway(65534)).stdout], ["1\n", ""]);
   });
 
-  const web = await lab.host("web");
-  await Promise.all([web.beInternet(host), bob.listen(8000), host.listen(8000)]);
+  const [{ www: web }] = await Promise.all([standInInternet(lab, host), bob.listen(8000), host.listen(8000)]);
   await web.run("ip address add 192.168.1.80/32 dev lo");
   const reached = async () => {
     const places = [
@@ -111,9 +111,8 @@ Deno.test("an app is installed, used, updated and removed", async (t) => {
     const { stdout } = await inside(
       "sh",
       "-c",
-      `${
-        script.join("")
-      } nslookup -type=a pc.bob.mynet | busybox grep -o 10.11.2.1 | busybox sed s/.*/DNS/; wait`,
+      `${script.join("")} nslookup -type=a www.example | busybox grep -q ${FAR[0]} && echo DNS
+      nslookup -type=a pc.bob.mynet | busybox grep -o 10.11.2.1; wait`,
     );
     return stdout.split("\n").filter(Boolean).sort();
   };

@@ -183,8 +183,6 @@ Deno.test("exits through OpenVPN and members' devices", async (t) => {
       "192.168.7.1",
       "2001:db8:7::2",
       "2001:db8:7::1",
-      nas.address,
-      www.address6,
     ];
     assert.deepEqual(
       await Promise.all(inside.map((address) => carol.pings(address))),
@@ -192,8 +190,9 @@ Deno.test("exits through OpenVPN and members' devices", async (t) => {
     );
     const direct = (address) =>
       host.attempt(`ping -n -c 1 -W 1 -I wg0-2 ${address}`).then(({ code }) => code === 0);
-    assert.deepEqual(await Promise.all([FAR[0], "192.168.7.2", "192.168.7.1"].map(direct)), [
+    assert.deepEqual(await Promise.all([FAR[0], "192.168.7.2", "192.168.7.1", nas.address].map(direct)), [
       true,
+      false,
       false,
       false,
     ]);

@@ -5,6 +5,9 @@ import * as fc from "fast-check";
 import * as jose from "jose";
 import { changeDevices } from "../../../lib/core/actions/change_devices.ts";
 import { Store } from "../../../lib/core/store/store.ts";
+import { invite } from "../../../lib/features/invitations/inviting.ts";
+import { accept } from "../../../lib/features/links/invitations.ts";
+import { learnOffer } from "../../../lib/features/links/offers.ts";
 import { addClient } from "../../../lib/features/oidc/actions.ts";
 import { CLIENT } from "../../../lib/features/oidc/client.ts";
 import { MAX_OPEN_CODES } from "../../../lib/features/oidc/codes.ts";
@@ -422,4 +425,27 @@ Deno.test("a redirect URL is refused, or is stored as it was typed and leads to 
     { ...SEEDED, numRuns: 3000 },
   );
   assert.ok(accepted > 10);
+});
+
+Deno.test("a linked member signs in under a name and a sub of their own, if the audience names them", async () => {
+  using c = await cast();
+  using other = await cast({ tld: "other", number: 12 });
+  await accept(c.store, "operator", JSON.stringify((await invite(other.store, "operator")).result));
+  const tell = (created) =>
+    learnOffer(c.store, "other", {
+      shares: [],
+      members: [{ name: "alice", number: 1, limited: [2], created }],
+    });
+  await tell(100);
+  const [closed, app] = [await register(c), await register(c, { name: "shared", audience: "other" })];
+  assert.deepEqual(
+    [(await closed.authorize("10.12.1.1")).status, (await app.authorize("10.12.1.2")).status],
+    [403, 403],
+  );
+  const tokens = await app.signIn("10.12.1.1");
+  const { sub, ...claims } = (await app.who(tokens)).json;
+  assert.deepEqual(claims, { name: "alice@other", preferred_username: "alice@other", groups: [] });
+  await tell(200);
+  assert.ok(!await app.works(tokens));
+  assert.notEqual((await app.who(await app.signIn("10.12.1.1"))).json.sub, sub);
 });
