@@ -237,6 +237,9 @@ export const catalogue: Catalogue = {
     "Everyone's calendar": "Gemeinsamer Kalender",
     "Address book of the members": "Adressbuch der Mitglieder",
     "User name": "Benutzername",
+    "DHCP": "DHCP",
+    "Addresses, names and ad blocking for the hosts on the server's LAN.":
+      "Adressen, Namen und Werbeblocker für die Geräte im lokalen Netz des Servers.",
     "It expired on {day}. Give it a later expiry.":
       "Es ist am {day} abgelaufen. Gib ein späteres Ablaufdatum an.",
     "It is disabled. Enable it.": "Es ist gesperrt. Entsperre es.",
@@ -252,6 +255,10 @@ export const catalogue: Catalogue = {
       "Es erreicht den Server, kann sich aber nicht verbinden. Vielleicht ist seine Konfiguration beschädigt: Erstelle eine neue.",
     "This device has not connected yet, or not since the server started. Is its tunnel switched on? It needs its latest config, and a network that lets UDP out to {endpoint}.":
       "Dieses Gerät war noch nie verbunden, oder nicht seit dem Start des Servers. Ist sein Tunnel eingeschaltet? Es braucht seine neueste Konfiguration und ein Netz, das UDP zu {endpoint} durchlässt.",
+    "Only {user} can decide that.": "Das kann nur {user} entscheiden.",
+    "Others leave through {domain}, so it cannot use an exit itself.":
+      "Andere gehen über {domain} ins Internet. Deshalb kann es selbst keinen Ausgang nutzen.",
+    "At most {most} devices can use Tor at once.": "Höchstens {most} Geräte können Tor gleichzeitig nutzen.",
     "The file server is not answering. Try again in a minute.":
       "Der Dateiserver antwortet nicht. Versuche es in einer Minute noch einmal.",
     "This could not be put into the bin, so nothing was deleted.":
@@ -438,6 +445,8 @@ export const catalogue: Catalogue = {
       "Dieses Gerät darf nicht mehr über unseren Server ins Internet. Mit seiner jetzigen Konfiguration hat es kein Internet, solange der Tunnel an ist.",
     "There are new networks that this device may reach, and its config does not lead there.":
       "Es gibt neue Netze, die dieses Gerät erreichen darf, aber seine Konfiguration führt nicht dorthin.",
+    "Others may now reach the internet through this device, and its config does not let them yet.":
+      "Andere dürfen jetzt über dieses Gerät ins Internet, aber seine Konfiguration lässt das noch nicht zu.",
     "The community's servers have changed, and this config does not have them all right.":
       "Die Server der Gemeinschaft haben sich geändert, und in dieser Konfiguration stimmen nicht mehr alle.",
     "New config": "Neue Konfiguration",
@@ -450,6 +459,7 @@ export const catalogue: Catalogue = {
     "Replace the allowed IPs of the first peer. In a phone's app, paste only what follows the `=`.":
       "Ersetze die erlaubten IPs des ersten Peers. Füge in der Handy-App nur ein, was nach dem `=` steht.",
     "Replace the DNS servers.": "Ersetze die DNS-Server.",
+    "Add these lines to the section [Interface].": "Füge diese Zeilen im Abschnitt [Interface] hinzu.",
     "Keep the first peer, and replace any others with these. Give each the same preshared key as the first.":
       "Behalte den ersten Peer und ersetze alle anderen durch diese. Gib jedem denselben vorab geteilten Schlüssel (PresharedKey) wie dem ersten.",
     "Keep the first peer, and delete the others.": "Behalte den ersten Peer und lösche die anderen.",
@@ -602,6 +612,19 @@ export const catalogue: Catalogue = {
       "Dein System zeigt beim Installieren des Zertifikats einen SHA-256-Fingerabdruck. Es sollte dieser sein.",
     "Connected": "Verbunden",
     "Why is it not connected?": "Warum ist es nicht verbunden?",
+    "Decide": "Entscheiden",
+    "An admin asks whether others may reach the internet through {domain}.":
+      "Ein Admin fragt, ob andere über {domain} ins Internet dürfen.",
+    "Others can reach the internet through {domain}.": "Andere können über {domain} ins Internet.",
+    "Whatever they do online will seem to come from your home, and you may be held responsible for it. It also uses your connection's speed and data.":
+      "Alles, was sie online tun, sieht so aus, als käme es von deinem Zuhause, und du kannst dafür verantwortlich gemacht werden. Außerdem nutzen sie Bandbreite und Datenvolumen deines Anschlusses.",
+    "They cannot reach that device or your home network this way. You can stop at any time.":
+      "Das Gerät selbst und dein Heimnetz erreichen sie auf diesem Weg nicht. Du kannst das Teilen jederzeit beenden.",
+    "The device must run Linux with nftables, and needs a new config after you agree.":
+      "Auf dem Gerät muss Linux mit nftables laufen. Nach deiner Zustimmung braucht es eine neue Konfiguration.",
+    "Yes, share it": "Ja, teilen",
+    "Stop sharing": "Nicht mehr teilen",
+    "No, do not share it": "Nein, nicht teilen",
     "Bin": "Papierkorb",
     "What is deleted stays here for 30 days.": "Gelöschtes bleibt 30 Tage lang hier.",
     "Until then, it still takes up room.": "So lange belegt es weiter Speicher.",
@@ -810,7 +833,8 @@ export const catalogue: Catalogue = {
     "Your role": "Deine Rolle",
     "Not an admin": "Kein Admin",
     "Sign in to {name}?": "Bei {name} anmelden?",
-    "The app will recognise you whenever you come back.": "Die App erkennt dich bei jedem Besuch wieder.",
+    "The app will recognise you whenever you come back. For 30 days, it can also ask whether you are still a member.":
+      "Die App erkennt dich bei jedem Besuch wieder. 30 Tage lang kann sie außerdem nachfragen, ob du noch Mitglied bist.",
     "It will also be told": "Außerdem wird ihr mitgeteilt",
     "Sign in": "Anmelden",
     "You cannot sign in to {name} from this device. Ask whoever runs it to let you in.":
@@ -832,6 +856,17 @@ export const catalogue: Catalogue = {
       "Kopiere das Secret jetzt. Es wird nur dieses eine Mal angezeigt.",
     "Enter these in the app": "Trage diese Angaben in die App ein",
     "The app must also trust our certificate.": "Die App muss außerdem unserem Zertifikat vertrauen.",
+    "Through Tor. It hides your address, but does not make you anonymous as Tor Browser does. Calls and games may not work.":
+      "Über Tor. Das verbirgt deine Adresse, macht dich aber nicht anonym wie der Tor Browser. Anrufe und Spiele funktionieren vielleicht nicht.",
+    "Through {user}'s home, where one can see which sites are visited.":
+      "Über das Zuhause von {user}. Dort kann man sehen, welche Internetseiten besucht werden.",
+    "Through a linked community.": "Über eine verknüpfte Gemeinschaft.",
+    "Through a VPN provider.": "Über einen VPN-Anbieter.",
+    "It works.": "Funktioniert.",
+    "It does not work right now.": "Funktioniert gerade nicht.",
+    "Others can reach the internet through this device.": "Andere können über dieses Gerät ins Internet.",
+    "Share your internet connection?": "Deinen Internetanschluss teilen?",
+    "Where does it reach the internet?": "Worüber geht es ins Internet?",
     "Save": "Speichern",
     "New secret": "Neues Secret",
     "The old secret stops working at once.": "Das alte Secret funktioniert dann sofort nicht mehr.",

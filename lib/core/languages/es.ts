@@ -236,6 +236,9 @@ export const catalogue: Catalogue = {
     "Everyone's calendar": "Calendario de todos",
     "Address book of the members": "Libreta de direcciones de los miembros",
     "User name": "Nombre de usuario",
+    "DHCP": "DHCP",
+    "Addresses, names and ad blocking for the hosts on the server's LAN.":
+      "Direcciones, nombres y bloqueo de anuncios para los equipos de la red local del servidor.",
     "It expired on {day}. Give it a later expiry.": "Caducó el {day}. Ponle una caducidad posterior.",
     "It is disabled. Enable it.": "Está desactivado. Actívalo.",
     "The server's tunnel is not up. Ask whoever runs the server to start it.":
@@ -250,6 +253,11 @@ export const catalogue: Catalogue = {
       "Llega al servidor, pero no consigue conectarse. Puede que su configuración esté dañada: crea una nueva.",
     "This device has not connected yet, or not since the server started. Is its tunnel switched on? It needs its latest config, and a network that lets UDP out to {endpoint}.":
       "Este dispositivo no se ha conectado nunca, o no desde que arrancó el servidor. ¿Tiene el túnel activado? Necesita su configuración más reciente y una red que deje salir UDP hacia {endpoint}.",
+    "Only {user} can decide that.": "Solo {user} puede decidirlo.",
+    "Others leave through {domain}, so it cannot use an exit itself.":
+      "Otros salen a internet por {domain}, así que ese dispositivo no puede usar una salida.",
+    "At most {most} devices can use Tor at once.":
+      "Como máximo {most} dispositivos pueden usar Tor a la vez.",
     "The file server is not answering. Try again in a minute.":
       "El servidor de archivos no responde. Vuelve a intentarlo en un minuto.",
     "This could not be put into the bin, so nothing was deleted.":
@@ -431,6 +439,8 @@ export const catalogue: Catalogue = {
       "Este dispositivo ya no puede usar internet a través de nuestro servidor. Con su configuración actual, se queda sin internet mientras el túnel está activado.",
     "There are new networks that this device may reach, and its config does not lead there.":
       "Hay redes nuevas a las que este dispositivo puede acceder, pero su configuración no lleva a ellas.",
+    "Others may now reach the internet through this device, and its config does not let them yet.":
+      "Ahora otros tienen permiso para salir a internet por este dispositivo, pero su configuración aún no lo permite.",
     "The community's servers have changed, and this config does not have them all right.":
       "Los servidores de la comunidad han cambiado, y esta configuración no los tiene todos al día.",
     "New config": "Nueva configuración",
@@ -443,6 +453,7 @@ export const catalogue: Catalogue = {
     "Replace the allowed IPs of the first peer. In a phone's app, paste only what follows the `=`.":
       "Sustituye las IPs permitidas del primer par. En la app de un teléfono, pega solo lo que va después del `=`.",
     "Replace the DNS servers.": "Sustituye los servidores DNS.",
+    "Add these lines to the section [Interface].": "Añade estas líneas a la sección [Interface].",
     "Keep the first peer, and replace any others with these. Give each the same preshared key as the first.":
       "Conserva el primer par y sustituye los demás por estos. Ponle a cada uno la misma clave precompartida que al primero.",
     "Keep the first peer, and delete the others.": "Conserva el primer par y elimina los demás.",
@@ -598,6 +609,19 @@ export const catalogue: Catalogue = {
       "Tu sistema muestra una huella digital SHA-256 al instalar el certificado. Debe ser esta.",
     "Connected": "Conectado",
     "Why is it not connected?": "¿Por qué no está conectado?",
+    "Decide": "Decidir",
+    "An admin asks whether others may reach the internet through {domain}.":
+      "Un administrador pregunta si otros pueden salir a internet por {domain}.",
+    "Others can reach the internet through {domain}.": "Otros pueden salir a internet por {domain}.",
+    "Whatever they do online will seem to come from your home, and you may be held responsible for it. It also uses your connection's speed and data.":
+      "Todo lo que hagan en internet parecerá venir de tu casa, y podrían hacerte responsable de ello. También consume velocidad y datos de tu conexión.",
+    "They cannot reach that device or your home network this way. You can stop at any time.":
+      "Por esta vía no pueden acceder a ese dispositivo ni a la red de tu casa. Puedes dejar de compartirla cuando quieras.",
+    "The device must run Linux with nftables, and needs a new config after you agree.":
+      "El dispositivo debe tener Linux con nftables y necesitará una configuración nueva después de que aceptes.",
+    "Yes, share it": "Sí, compartirla",
+    "Stop sharing": "Dejar de compartir",
+    "No, do not share it": "No, no compartirla",
     "Bin": "Papelera",
     "What is deleted stays here for 30 days.": "Lo que se elimina se queda aquí 30 días.",
     "Until then, it still takes up room.": "Hasta entonces, sigue ocupando espacio.",
@@ -798,7 +822,8 @@ export const catalogue: Catalogue = {
     "Your role": "Tu rol",
     "Not an admin": "No eres admin",
     "Sign in to {name}?": "¿Iniciar sesión en {name}?",
-    "The app will recognise you whenever you come back.": "La app te reconocerá cada vez que vuelvas.",
+    "The app will recognise you whenever you come back. For 30 days, it can also ask whether you are still a member.":
+      "La app te reconocerá cada vez que vuelvas. Durante 30 días, también podrá consultar si sigues siendo miembro.",
     "It will also be told": "También recibirá estos datos",
     "Sign in": "Iniciar sesión",
     "You cannot sign in to {name} from this device. Ask whoever runs it to let you in.":
@@ -819,6 +844,18 @@ export const catalogue: Catalogue = {
     "Copy the secret now. It is shown only this once.": "Copia el secreto ahora. Se muestra solo esta vez.",
     "Enter these in the app": "Pon estos datos en la app",
     "The app must also trust our certificate.": "La app también debe confiar en nuestro certificado.",
+    "Through Tor. It hides your address, but does not make you anonymous as Tor Browser does. Calls and games may not work.":
+      "Por Tor. Oculta tu dirección, pero no te da anonimato como el Navegador Tor. Puede que las llamadas y los juegos no funcionen.",
+    "Through {user}'s home, where one can see which sites are visited.":
+      "Por la casa de {user}, donde se puede ver qué páginas web se visitan.",
+    "Through a linked community.": "Por una comunidad vinculada.",
+    "Through a VPN provider.": "Por un proveedor de VPN.",
+    "It works.": "Funciona.",
+    "It does not work right now.": "Ahora mismo no funciona.",
+    "Others can reach the internet through this device.":
+      "Otros pueden salir a internet por este dispositivo.",
+    "Share your internet connection?": "¿Compartir tu conexión a internet?",
+    "Where does it reach the internet?": "¿Por dónde sale a internet?",
     "Save": "Guardar",
     "New secret": "Nuevo secreto",
     "The old secret stops working at once.": "El secreto anterior deja de funcionar al instante.",

@@ -234,6 +234,9 @@ export const catalogue: Catalogue = {
     "Everyone's calendar": "Agenda commun",
     "Address book of the members": "Carnet d’adresses des membres",
     "User name": "Nom d’utilisateur",
+    "DHCP": "DHCP",
+    "Addresses, names and ad blocking for the hosts on the server's LAN.":
+      "Adresses, noms et blocage des publicités pour les appareils du réseau local du serveur.",
     "It expired on {day}. Give it a later expiry.":
       "Il a expiré le {day}. Donnez-lui une date d’expiration plus tardive.",
     "It is disabled. Enable it.": "Il est désactivé. Activez-le.",
@@ -249,6 +252,11 @@ export const catalogue: Catalogue = {
       "Il atteint le serveur, mais n’arrive pas à se connecter. Sa configuration est peut-être abîmée : créez-en une nouvelle.",
     "This device has not connected yet, or not since the server started. Is its tunnel switched on? It needs its latest config, and a network that lets UDP out to {endpoint}.":
       "Cet appareil ne s’est pas encore connecté, ou pas depuis le démarrage du serveur. Son tunnel est-il activé ? Il lui faut sa dernière configuration et un réseau qui laisse sortir l’UDP vers {endpoint}.",
+    "Only {user} can decide that.": "Il faut être {user} pour en décider.",
+    "Others leave through {domain}, so it cannot use an exit itself.":
+      "D’autres accèdent à internet par {domain}, donc cet appareil ne peut pas lui-même utiliser une sortie.",
+    "At most {most} devices can use Tor at once.":
+      "Au plus {most} appareils peuvent utiliser Tor en même temps.",
     "The file server is not answering. Try again in a minute.":
       "Le serveur de fichiers ne répond pas. Réessayez dans une minute.",
     "This could not be put into the bin, so nothing was deleted.":
@@ -435,6 +443,8 @@ export const catalogue: Catalogue = {
       "Cet appareil ne peut plus accéder à internet par notre serveur. Avec sa configuration actuelle, il n’a pas internet tant que le tunnel est activé.",
     "There are new networks that this device may reach, and its config does not lead there.":
       "Cet appareil a le droit d’accéder à de nouveaux réseaux, mais sa configuration n’y mène pas.",
+    "Others may now reach the internet through this device, and its config does not let them yet.":
+      "D’autres ont maintenant le droit d’accéder à internet par cet appareil, mais sa configuration ne le permet pas encore.",
     "The community's servers have changed, and this config does not have them all right.":
       "Les serveurs de la communauté ont changé, et ils ne sont pas tous à jour dans cette configuration.",
     "New config": "Nouvelle configuration",
@@ -447,6 +457,7 @@ export const catalogue: Catalogue = {
     "Replace the allowed IPs of the first peer. In a phone's app, paste only what follows the `=`.":
       "Remplacez les adresses IP autorisées du premier pair. Dans l’appli d’un téléphone, ne collez que ce qui suit le `=`.",
     "Replace the DNS servers.": "Remplacez les serveurs DNS.",
+    "Add these lines to the section [Interface].": "Ajoutez ces lignes à la section [Interface].",
     "Keep the first peer, and replace any others with these. Give each the same preshared key as the first.":
       "Gardez le premier pair et remplacez les autres par ceux-ci. Donnez à chacun la même clé pré-partagée qu’au premier.",
     "Keep the first peer, and delete the others.": "Gardez le premier pair et supprimez les autres.",
@@ -601,6 +612,19 @@ export const catalogue: Catalogue = {
       "Votre système affiche une empreinte SHA-256 quand vous installez le certificat. Ce doit être celle-ci.",
     "Connected": "Connecté",
     "Why is it not connected?": "Pourquoi n’est-il pas connecté ?",
+    "Decide": "Décider",
+    "An admin asks whether others may reach the internet through {domain}.":
+      "Un administrateur demande si d’autres peuvent accéder à internet par {domain}.",
+    "Others can reach the internet through {domain}.": "D’autres peuvent accéder à internet par {domain}.",
+    "Whatever they do online will seem to come from your home, and you may be held responsible for it. It also uses your connection's speed and data.":
+      "Tout ce qu’ils font en ligne semblera venir de chez vous, et votre responsabilité pourra être engagée. Cela consomme aussi le débit et les données de votre connexion.",
+    "They cannot reach that device or your home network this way. You can stop at any time.":
+      "Ils ne peuvent accéder par ce moyen ni à cet appareil ni à votre réseau domestique. Vous pouvez arrêter à tout moment.",
+    "The device must run Linux with nftables, and needs a new config after you agree.":
+      "L’appareil doit tourner sous Linux avec nftables, et il lui faudra une nouvelle configuration après votre accord.",
+    "Yes, share it": "Oui, la partager",
+    "Stop sharing": "Arrêter le partage",
+    "No, do not share it": "Non, ne pas la partager",
     "Bin": "Corbeille",
     "What is deleted stays here for 30 days.": "Ce qui est supprimé reste ici 30 jours.",
     "Until then, it still takes up room.": "D’ici là, cela occupe toujours de la place.",
@@ -801,8 +825,8 @@ export const catalogue: Catalogue = {
     "Your role": "Votre rôle",
     "Not an admin": "Pas admin",
     "Sign in to {name}?": "Se connecter à {name} ?",
-    "The app will recognise you whenever you come back.":
-      "L’appli vous reconnaîtra à chacune de vos visites.",
+    "The app will recognise you whenever you come back. For 30 days, it can also ask whether you are still a member.":
+      "L’appli vous reconnaîtra à chacune de vos visites. Pendant 30 jours, elle pourra aussi demander si vous êtes toujours membre.",
     "It will also be told": "Elle recevra aussi ces informations",
     "Sign in": "Se connecter",
     "You cannot sign in to {name} from this device. Ask whoever runs it to let you in.":
@@ -824,6 +848,18 @@ export const catalogue: Catalogue = {
       "Copiez le secret maintenant. Il ne s’affiche qu’une fois.",
     "Enter these in the app": "Saisissez ces informations dans l’appli",
     "The app must also trust our certificate.": "L’appli doit aussi faire confiance à notre certificat.",
+    "Through Tor. It hides your address, but does not make you anonymous as Tor Browser does. Calls and games may not work.":
+      "Par Tor. Cela masque votre adresse, mais ne vous rend pas anonyme comme le fait le Navigateur Tor. Les appels et les jeux risquent de ne pas fonctionner.",
+    "Through {user}'s home, where one can see which sites are visited.":
+      "Par le domicile de {user}, où l’on peut voir quels sites web sont visités.",
+    "Through a linked community.": "Par une communauté liée.",
+    "Through a VPN provider.": "Par un fournisseur de VPN.",
+    "It works.": "Fonctionne.",
+    "It does not work right now.": "Ne fonctionne pas pour le moment.",
+    "Others can reach the internet through this device.":
+      "D’autres peuvent accéder à internet par cet appareil.",
+    "Share your internet connection?": "Partager votre connexion internet ?",
+    "Where does it reach the internet?": "Par où accède-t-il à internet ?",
     "Save": "Enregistrer",
     "New secret": "Nouveau secret",
     "The old secret stops working at once.": "L’ancien secret cesse aussitôt de fonctionner.",

@@ -233,6 +233,9 @@ export const catalogue: Catalogue = {
     "Everyone's calendar": "みんなのカレンダー",
     "Address book of the members": "メンバーのアドレス帳",
     "User name": "ユーザー名",
+    "DHCP": "DHCP",
+    "Addresses, names and ad blocking for the hosts on the server's LAN.":
+      "サーバーの LAN にある機器に、アドレス、名前、広告ブロックを提供します。",
     "It expired on {day}. Give it a later expiry.": "{day} に期限が切れました。有効期限を延ばしてください。",
     "It is disabled. Enable it.": "無効になっています。有効にしてください。",
     "The server's tunnel is not up. Ask whoever runs the server to start it.":
@@ -247,6 +250,10 @@ export const catalogue: Catalogue = {
       "サーバーには届いていますが、接続できません。設定ファイルが壊れているかもしれないので、作り直してください。",
     "This device has not connected yet, or not since the server started. Is its tunnel switched on? It needs its latest config, and a network that lets UDP out to {endpoint}.":
       "この端末はまだ一度も、またはサーバーの起動後に接続していません。トンネルはオンになっていますか？最新の設定ファイルと、{endpoint} への UDP 通信ができるネットワークが必要です。",
+    "Only {user} can decide that.": "これを決められるのは {user} 本人だけです。",
+    "Others leave through {domain}, so it cannot use an exit itself.":
+      "{domain} はほかの人の出口になっているため、この端末自体は出口を使えません。",
+    "At most {most} devices can use Tor at once.": "Tor を同時に使える端末は {most} 台までです。",
     "The file server is not answering. Try again in a minute.":
       "ファイルサーバーから応答がありません。1 分ほどしてから、もう一度お試しください。",
     "This could not be put into the bin, so nothing was deleted.":
@@ -435,6 +442,8 @@ export const catalogue: Catalogue = {
       "この端末はサーバー経由でインターネットを使えなくなりました。今の設定ファイルのままでは、トンネルがオンの間インターネットにつながりません。",
     "There are new networks that this device may reach, and its config does not lead there.":
       "この端末がアクセスできるネットワークが増えましたが、設定ファイルがまだ対応していません。",
+    "Others may now reach the internet through this device, and its config does not let them yet.":
+      "ほかの人がこの端末を通してインターネットを使うことが許可されましたが、設定ファイルがまだ対応していません。",
     "The community's servers have changed, and this config does not have them all right.":
       "コミュニティのサーバーが変わったため、この設定ファイルには合っていない部分があります。",
     "New config": "新しい設定ファイル",
@@ -447,6 +456,7 @@ export const catalogue: Catalogue = {
     "Replace the allowed IPs of the first peer. In a phone's app, paste only what follows the `=`.":
       "最初のピアの Allowed IPs を置き換えます。スマホのアプリでは、`=` より後ろだけを貼り付けてください。",
     "Replace the DNS servers.": "DNS サーバーを置き換えます。",
+    "Add these lines to the section [Interface].": "これらの行を [Interface] セクションに追加します。",
     "Keep the first peer, and replace any others with these. Give each the same preshared key as the first.":
       "最初のピアは残し、ほかのピアをこれらに置き換えます。それぞれに、最初のピアと同じ事前共有鍵を設定してください。",
     "Keep the first peer, and delete the others.": "最初のピアは残し、ほかのピアを削除します。",
@@ -601,6 +611,20 @@ export const catalogue: Catalogue = {
       "証明書をインストールするとき、SHA-256 フィンガープリントが表示されます。これと同じか確かめてください。",
     "Connected": "接続済み",
     "Why is it not connected?": "なぜ接続されないのですか？",
+    "Decide": "決める",
+    "An admin asks whether others may reach the internet through {domain}.":
+      "ほかの人が {domain} を通してインターネットを使ってもよいか、管理者が尋ねています。",
+    "Others can reach the internet through {domain}.":
+      "ほかの人が {domain} を通してインターネットを使えます。",
+    "Whatever they do online will seem to come from your home, and you may be held responsible for it. It also uses your connection's speed and data.":
+      "その人たちがネット上ですることはすべてあなたの自宅から行われたように見え、あなたが責任を問われることがあります。また、回線の速度とデータ量も使われます。",
+    "They cannot reach that device or your home network this way. You can stop at any time.":
+      "この方法で、その端末や自宅のネットワークにアクセスされることはありません。共有はいつでもやめられます。",
+    "The device must run Linux with nftables, and needs a new config after you agree.":
+      "端末では Linux と nftables が動いている必要があります。同意したあとは、新しい設定ファイルが必要です。",
+    "Yes, share it": "はい、共有する",
+    "Stop sharing": "共有をやめる",
+    "No, do not share it": "いいえ、共有しない",
     "Bin": "ごみ箱",
     "What is deleted stays here for 30 days.": "削除したものは、ここに 30 日間残ります。",
     "Until then, it still takes up room.": "その間も容量を使います。",
@@ -799,8 +823,8 @@ export const catalogue: Catalogue = {
     "Your role": "あなたの役割",
     "Not an admin": "管理者ではありません",
     "Sign in to {name}?": "{name} にログインしますか？",
-    "The app will recognise you whenever you come back.":
-      "次回からも、アプリはあなただとわかるようになります。",
+    "The app will recognise you whenever you come back. For 30 days, it can also ask whether you are still a member.":
+      "次回からも、アプリはあなただとわかるようになります。また 30 日間は、あなたがまだメンバーかどうかをアプリが確認できます。",
     "It will also be told": "アプリには次の情報も伝えられます",
     "Sign in": "ログイン",
     "You cannot sign in to {name} from this device. Ask whoever runs it to let you in.":
@@ -823,6 +847,18 @@ export const catalogue: Catalogue = {
     "Enter these in the app": "これらをアプリに入力してください",
     "The app must also trust our certificate.":
       "アプリが私たちの証明書を信頼するように設定する必要もあります。",
+    "Through Tor. It hides your address, but does not make you anonymous as Tor Browser does. Calls and games may not work.":
+      "Tor を経由します。アドレスは隠せますが、Tor Browser のように匿名にはなりません。通話やゲームは使えないことがあります。",
+    "Through {user}'s home, where one can see which sites are visited.":
+      "{user} の自宅を経由します。そこでは、どのウェブサイトを開いたかを見ることができます。",
+    "Through a linked community.": "連携しているコミュニティを経由します。",
+    "Through a VPN provider.": "VPN 事業者を経由します。",
+    "It works.": "使えます。",
+    "It does not work right now.": "今は使えません。",
+    "Others can reach the internet through this device.":
+      "ほかの人がこの端末を通してインターネットを使えます。",
+    "Share your internet connection?": "インターネット回線を共有しますか？",
+    "Where does it reach the internet?": "どこからインターネットに接続しますか？",
     "Save": "保存",
     "New secret": "新しいシークレット",
     "The old secret stops working at once.": "古いシークレットはすぐに使えなくなります。",

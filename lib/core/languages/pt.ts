@@ -237,6 +237,9 @@ export const catalogue: Catalogue = {
     "Everyone's calendar": "Calendário de todos",
     "Address book of the members": "Contatos dos membros",
     "User name": "Nome de usuário",
+    "DHCP": "DHCP",
+    "Addresses, names and ad blocking for the hosts on the server's LAN.":
+      "Endereços, nomes e bloqueio de anúncios para os dispositivos da rede local do servidor.",
     "It expired on {day}. Give it a later expiry.": "Ele expirou em {day}. Defina uma validade maior.",
     "It is disabled. Enable it.": "Ele está desativado. Ative-o.",
     "The server's tunnel is not up. Ask whoever runs the server to start it.":
@@ -251,6 +254,11 @@ export const catalogue: Catalogue = {
       "Ele chega ao servidor, mas não consegue se conectar. A configuração pode estar danificada: crie uma nova.",
     "This device has not connected yet, or not since the server started. Is its tunnel switched on? It needs its latest config, and a network that lets UDP out to {endpoint}.":
       "Este dispositivo ainda não se conectou, ou não desde que o servidor iniciou. O túnel dele está ativado? Ele precisa da configuração mais recente e de uma rede que deixe sair UDP para {endpoint}.",
+    "Only {user} can decide that.": "Só {user} pode decidir isso.",
+    "Others leave through {domain}, so it cannot use an exit itself.":
+      "Outras pessoas acessam a internet por {domain}, então ele mesmo não pode usar uma saída.",
+    "At most {most} devices can use Tor at once.":
+      "No máximo {most} dispositivos podem usar o Tor ao mesmo tempo.",
     "The file server is not answering. Try again in a minute.":
       "O servidor de arquivos não está respondendo. Tente de novo em um minuto.",
     "This could not be put into the bin, so nothing was deleted.":
@@ -434,6 +442,8 @@ export const catalogue: Catalogue = {
       "Este dispositivo não pode mais usar a internet pelo nosso servidor. Com a configuração atual, ele fica sem internet enquanto o túnel está ativado.",
     "There are new networks that this device may reach, and its config does not lead there.":
       "Há novas redes que este dispositivo pode acessar, mas a configuração dele não leva até elas.",
+    "Others may now reach the internet through this device, and its config does not let them yet.":
+      "Agora outras pessoas têm permissão para acessar a internet por este dispositivo, mas a configuração dele ainda não deixa.",
     "The community's servers have changed, and this config does not have them all right.":
       "Os servidores da comunidade mudaram, e nem todos estão certos nesta configuração.",
     "New config": "Nova configuração",
@@ -446,6 +456,7 @@ export const catalogue: Catalogue = {
     "Replace the allowed IPs of the first peer. In a phone's app, paste only what follows the `=`.":
       "Substitua os IPs permitidos (Allowed IPs) do primeiro par (Peer). No app de celular, cole só o que vem depois do `=`.",
     "Replace the DNS servers.": "Substitua os servidores DNS.",
+    "Add these lines to the section [Interface].": "Adicione estas linhas à seção [Interface].",
     "Keep the first peer, and replace any others with these. Give each the same preshared key as the first.":
       "Mantenha o primeiro par (Peer) e substitua os outros por estes. Dê a cada um a mesma chave pré-partilhada (Preshared key) do primeiro.",
     "Keep the first peer, and delete the others.": "Mantenha o primeiro par (Peer) e exclua os outros.",
@@ -598,6 +609,20 @@ export const catalogue: Catalogue = {
       "Seu sistema mostra uma impressão digital SHA-256 quando você instala o certificado. Ela deve ser igual a esta.",
     "Connected": "Conectado",
     "Why is it not connected?": "Por que não está conectado?",
+    "Decide": "Decidir",
+    "An admin asks whether others may reach the internet through {domain}.":
+      "Um administrador pergunta se outras pessoas podem acessar a internet por {domain}.",
+    "Others can reach the internet through {domain}.":
+      "Outras pessoas podem acessar a internet por {domain}.",
+    "Whatever they do online will seem to come from your home, and you may be held responsible for it. It also uses your connection's speed and data.":
+      "Tudo o que elas fizerem na internet vai parecer vir da sua casa, e você pode ter que responder por isso. O uso também consome velocidade e dados da sua conexão.",
+    "They cannot reach that device or your home network this way. You can stop at any time.":
+      "Por esse caminho, elas não conseguem acessar esse dispositivo nem a rede da sua casa. Você pode parar quando quiser.",
+    "The device must run Linux with nftables, and needs a new config after you agree.":
+      "O dispositivo precisa rodar Linux com nftables e vai precisar de uma nova configuração depois que você aceitar.",
+    "Yes, share it": "Sim, compartilhar",
+    "Stop sharing": "Parar de compartilhar",
+    "No, do not share it": "Não compartilhar",
     "Bin": "Lixeira",
     "What is deleted stays here for 30 days.": "O que é excluído fica aqui por 30 dias.",
     "Until then, it still takes up room.": "Até lá, continua ocupando espaço.",
@@ -796,7 +821,8 @@ export const catalogue: Catalogue = {
     "Your role": "Sua função",
     "Not an admin": "Não é admin",
     "Sign in to {name}?": "Entrar em {name}?",
-    "The app will recognise you whenever you come back.": "O app vai reconhecer você sempre que você voltar.",
+    "The app will recognise you whenever you come back. For 30 days, it can also ask whether you are still a member.":
+      "O app vai reconhecer você sempre que você voltar. Por 30 dias, ele também pode consultar se você ainda é membro.",
     "It will also be told": "Ele também vai receber estes dados",
     "Sign in": "Entrar",
     "You cannot sign in to {name} from this device. Ask whoever runs it to let you in.":
@@ -817,6 +843,18 @@ export const catalogue: Catalogue = {
     "Copy the secret now. It is shown only this once.": "Copie o segredo agora. Ele só aparece desta vez.",
     "Enter these in the app": "Coloque estes dados no app",
     "The app must also trust our certificate.": "O app também precisa confiar no nosso certificado.",
+    "Through Tor. It hides your address, but does not make you anonymous as Tor Browser does. Calls and games may not work.":
+      "Pelo Tor. Ele esconde seu endereço, mas não dá anonimato como o Navegador Tor. Chamadas e jogos podem não funcionar.",
+    "Through {user}'s home, where one can see which sites are visited.":
+      "Pela casa de {user}, onde é possível ver quais sites são visitados.",
+    "Through a linked community.": "Por uma comunidade vinculada.",
+    "Through a VPN provider.": "Por um provedor de VPN.",
+    "It works.": "Funciona.",
+    "It does not work right now.": "Não está funcionando agora.",
+    "Others can reach the internet through this device.":
+      "Outras pessoas podem acessar a internet por este dispositivo.",
+    "Share your internet connection?": "Compartilhar sua conexão de internet?",
+    "Where does it reach the internet?": "Por onde ele acessa a internet?",
     "Save": "Salvar",
     "New secret": "Novo segredo",
     "The old secret stops working at once.": "O segredo antigo para de funcionar na hora.",

@@ -238,6 +238,9 @@ export const catalogue: Catalogue = {
     "Everyone's calendar": "Общий календарь",
     "Address book of the members": "Адресная книга участников",
     "User name": "Имя пользователя",
+    "DHCP": "DHCP",
+    "Addresses, names and ad blocking for the hosts on the server's LAN.":
+      "Адреса, имена и блокировка рекламы для устройств в локальной сети сервера.",
     "It expired on {day}. Give it a later expiry.": "Срок действия истёк {day} — укажите более поздний.",
     "It is disabled. Enable it.": "Устройство отключено. Включите его.",
     "The server's tunnel is not up. Ask whoever runs the server to start it.":
@@ -252,6 +255,11 @@ export const catalogue: Catalogue = {
       "Устройство видит сервер, но не может подключиться. Возможно, конфигурация повреждена: создайте новую.",
     "This device has not connected yet, or not since the server started. Is its tunnel switched on? It needs its latest config, and a network that lets UDP out to {endpoint}.":
       "Это устройство ещё не подключалось — совсем или с момента запуска сервера. Включён ли на нём туннель? Ему нужны последняя конфигурация и сеть, которая пропускает UDP к {endpoint}.",
+    "Only {user} can decide that.": "Решить это может только {user}.",
+    "Others leave through {domain}, so it cannot use an exit itself.":
+      "Через {domain} выходят в интернет другие, поэтому само это устройство не может использовать выход.",
+    "At most {most} devices can use Tor at once.":
+      "Устройств, одновременно использующих Tor, может быть не больше {most}.",
     "The file server is not answering. Try again in a minute.":
       "Файловый сервер не отвечает. Попробуйте через минуту.",
     "This could not be put into the bin, so nothing was deleted.":
@@ -434,6 +442,8 @@ export const catalogue: Catalogue = {
       "Этому устройству больше нельзя выходить в интернет через наш сервер. С текущей конфигурацией интернета на нём не будет, пока включён туннель.",
     "There are new networks that this device may reach, and its config does not lead there.":
       "Этому устройству доступны новые сети, но в его конфигурации их нет.",
+    "Others may now reach the internet through this device, and its config does not let them yet.":
+      "Другим теперь разрешено выходить в интернет через это устройство, но его конфигурация пока этого не позволяет.",
     "The community's servers have changed, and this config does not have them all right.":
       "Серверы сообщества изменились, и в этой конфигурации не все они указаны верно.",
     "New config": "Новая конфигурация",
@@ -446,6 +456,7 @@ export const catalogue: Catalogue = {
     "Replace the allowed IPs of the first peer. In a phone's app, paste only what follows the `=`.":
       "Замените разрешённые IP-адреса первого пира. В приложении на телефоне вставьте только то, что идёт после `=`.",
     "Replace the DNS servers.": "Замените DNS-серверы.",
+    "Add these lines to the section [Interface].": "Добавьте эти строки в раздел [Interface].",
     "Keep the first peer, and replace any others with these. Give each the same preshared key as the first.":
       "Оставьте первый пир, а остальные замените этими. Укажите каждому тот же общий ключ (PresharedKey), что и у первого.",
     "Keep the first peer, and delete the others.": "Оставьте первый пир, а остальные удалите.",
@@ -599,6 +610,19 @@ export const catalogue: Catalogue = {
       "При установке сертификата система покажет отпечаток SHA-256. Он должен совпадать с этим.",
     "Connected": "Подключено",
     "Why is it not connected?": "Почему нет подключения?",
+    "Decide": "Решить",
+    "An admin asks whether others may reach the internet through {domain}.":
+      "Администратор спрашивает, можно ли другим выходить в интернет через {domain}.",
+    "Others can reach the internet through {domain}.": "Другие могут выходить в интернет через {domain}.",
+    "Whatever they do online will seem to come from your home, and you may be held responsible for it. It also uses your connection's speed and data.":
+      "Всё, что они делают в интернете, будет выглядеть так, будто это делают из вашего дома, и вас могут привлечь за это к ответственности. Кроме того, они займут часть скорости и будут расходовать ваш трафик.",
+    "They cannot reach that device or your home network this way. You can stop at any time.":
+      "Доступа к самому устройству и вашей домашней сети это им не даёт. Перестать делиться можно в любой момент.",
+    "The device must run Linux with nftables, and needs a new config after you agree.":
+      "На устройстве должен работать Linux с nftables. После вашего согласия ему понадобится новая конфигурация.",
+    "Yes, share it": "Да, поделиться",
+    "Stop sharing": "Перестать делиться",
+    "No, do not share it": "Нет, не делиться",
     "Bin": "Корзина",
     "What is deleted stays here for 30 days.": "Удалённое хранится здесь 30 дней.",
     "Until then, it still takes up room.": "Всё это время оно занимает место.",
@@ -813,8 +837,8 @@ export const catalogue: Catalogue = {
     "Your role": "Ваша роль",
     "Not an admin": "Не админ",
     "Sign in to {name}?": "Войти в {name}?",
-    "The app will recognise you whenever you come back.":
-      "Приложение будет узнавать вас при каждом посещении.",
+    "The app will recognise you whenever you come back. For 30 days, it can also ask whether you are still a member.":
+      "Приложение будет узнавать вас при каждом посещении. В течение 30 дней оно также сможет проверять, остаётесь ли вы участником.",
     "It will also be told": "Оно также получит эти данные",
     "Sign in": "Войти",
     "You cannot sign in to {name} from this device. Ask whoever runs it to let you in.":
@@ -836,6 +860,18 @@ export const catalogue: Catalogue = {
       "Скопируйте секрет сейчас. Он показывается только один раз.",
     "Enter these in the app": "Укажите эти данные в приложении",
     "The app must also trust our certificate.": "Приложение также должно доверять нашему сертификату.",
+    "Through Tor. It hides your address, but does not make you anonymous as Tor Browser does. Calls and games may not work.":
+      "Через Tor. Он скрывает ваш адрес, но не даёт такой анонимности, как Tor Browser. Звонки и игры могут не работать.",
+    "Through {user}'s home, where one can see which sites are visited.":
+      "Через дом участника {user}: там можно увидеть, какие сайты посещают.",
+    "Through a linked community.": "Через связанное сообщество.",
+    "Through a VPN provider.": "Через VPN-провайдера.",
+    "It works.": "Работает.",
+    "It does not work right now.": "Сейчас не работает.",
+    "Others can reach the internet through this device.":
+      "Другие могут выходить в интернет через это устройство.",
+    "Share your internet connection?": "Поделиться своим интернетом?",
+    "Where does it reach the internet?": "Через что оно выходит в интернет?",
     "Save": "Сохранить",
     "New secret": "Новый секрет",
     "The old secret stops working at once.": "Старый секрет сразу перестанет работать.",

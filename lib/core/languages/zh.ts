@@ -220,6 +220,9 @@ export const catalogue: Catalogue = {
     "Everyone's calendar": "大家的日历",
     "Address book of the members": "成员通讯录",
     "User name": "用户名",
+    "DHCP": "DHCP",
+    "Addresses, names and ad blocking for the hosts on the server's LAN.":
+      "为服务器所在局域网里的设备提供地址、名称和广告拦截。",
     "It expired on {day}. Give it a later expiry.": "它已于 {day} 过期。请把到期时间改晚一些。",
     "It is disabled. Enable it.": "它已停用。请启用它。",
     "The server's tunnel is not up. Ask whoever runs the server to start it.":
@@ -234,6 +237,10 @@ export const catalogue: Catalogue = {
       "它能到达服务器，但连接不上。配置文件可能已损坏，请生成一个新的。",
     "This device has not connected yet, or not since the server started. Is its tunnel switched on? It needs its latest config, and a network that lets UDP out to {endpoint}.":
       "这台设备还没连接过，或者服务器启动后还没连接过。它的隧道开启了吗？它需要最新的配置文件，所在网络也要允许向 {endpoint} 发送 UDP。",
+    "Only {user} can decide that.": "只有 {user} 能决定这件事。",
+    "Others leave through {domain}, so it cannot use an exit itself.":
+      "其他人通过 {domain} 上网，所以它自己不能再使用出口。",
+    "At most {most} devices can use Tor at once.": "最多只能有 {most} 台设备同时使用 Tor。",
     "The file server is not answering. Try again in a minute.": "文件服务器没有响应。请过一分钟再试。",
     "This could not be put into the bin, so nothing was deleted.": "无法放入回收站，所以没有删除任何内容。",
     "{name} could not be restored.": "无法还原 {name}。",
@@ -403,6 +410,8 @@ export const catalogue: Catalogue = {
       "这台设备不能再通过我们的服务器上网了。如果继续用现在的配置文件，隧道开启时它将无法上网。",
     "There are new networks that this device may reach, and its config does not lead there.":
       "这台设备可以访问一些新的网络，但它的配置文件里还没有它们。",
+    "Others may now reach the internet through this device, and its config does not let them yet.":
+      "现在已允许其他人通过这台设备上网，但它的配置文件还不支持。",
     "The community's servers have changed, and this config does not have them all right.":
       "社区的服务器有变动，这个配置文件里的信息已不完全正确。",
     "New config": "新配置文件",
@@ -415,6 +424,7 @@ export const catalogue: Catalogue = {
     "Replace the allowed IPs of the first peer. In a phone's app, paste only what follows the `=`.":
       "替换第一个节点（Peer）的“允许的 IP”。在手机应用里，只粘贴 `=` 后面的部分。",
     "Replace the DNS servers.": "替换 DNS 服务器。",
+    "Add these lines to the section [Interface].": "把这几行添加到 [Interface] 部分。",
     "Keep the first peer, and replace any others with these. Give each the same preshared key as the first.":
       "保留第一个节点（Peer），把其余的换成下面这些。每个都填上与第一个相同的预共享密钥。",
     "Keep the first peer, and delete the others.": "保留第一个节点（Peer），删除其余的。",
@@ -564,6 +574,19 @@ export const catalogue: Catalogue = {
       "安装证书时，系统会显示一个 SHA-256 指纹。它应该与这里的一致。",
     "Connected": "已连接",
     "Why is it not connected?": "为什么没有连接？",
+    "Decide": "去决定",
+    "An admin asks whether others may reach the internet through {domain}.":
+      "管理员想问你，是否允许其他人通过 {domain} 上网。",
+    "Others can reach the internet through {domain}.": "其他人可以通过 {domain} 上网。",
+    "Whatever they do online will seem to come from your home, and you may be held responsible for it. It also uses your connection's speed and data.":
+      "他们在网上做的任何事看起来都来自你家，你可能要为此承担责任。这也会占用你的网速和流量。",
+    "They cannot reach that device or your home network this way. You can stop at any time.":
+      "他们无法借此访问那台设备或你的家庭网络。你可以随时停止分享。",
+    "The device must run Linux with nftables, and needs a new config after you agree.":
+      "设备必须运行带有 nftables 的 Linux，你同意后它还需要新的配置文件。",
+    "Yes, share it": "是，分享",
+    "Stop sharing": "停止分享",
+    "No, do not share it": "不，不分享",
     "Bin": "回收站",
     "What is deleted stays here for 30 days.": "删除的内容会在这里保留 30 天。",
     "Until then, it still takes up room.": "在此期间，它们仍会占用空间。",
@@ -755,7 +778,8 @@ export const catalogue: Catalogue = {
     "Your role": "你的角色",
     "Not an admin": "不是管理员",
     "Sign in to {name}?": "要登录 {name} 吗？",
-    "The app will recognise you whenever you come back.": "以后你每次回来，应用都能认出你。",
+    "The app will recognise you whenever you come back. For 30 days, it can also ask whether you are still a member.":
+      "以后你每次回来，应用都能认出你。在 30 天内，它还可以查询你是否仍是成员。",
     "It will also be told": "它还会获得以下信息",
     "Sign in": "登录",
     "You cannot sign in to {name} from this device. Ask whoever runs it to let you in.":
@@ -776,6 +800,17 @@ export const catalogue: Catalogue = {
     "Copy the secret now. It is shown only this once.": "请现在复制客户端密钥。它只显示这一次。",
     "Enter these in the app": "把这些信息填到应用里",
     "The app must also trust our certificate.": "应用还必须信任我们的证书。",
+    "Through Tor. It hides your address, but does not make you anonymous as Tor Browser does. Calls and games may not work.":
+      "通过 Tor。它会隐藏你的地址，但不能像 Tor 浏览器那样让你匿名。通话和游戏可能无法使用。",
+    "Through {user}'s home, where one can see which sites are visited.":
+      "通过 {user} 的家，那里的人能看到访问了哪些网站。",
+    "Through a linked community.": "通过互联的社区。",
+    "Through a VPN provider.": "通过 VPN 服务商。",
+    "It works.": "可以使用。",
+    "It does not work right now.": "目前无法使用。",
+    "Others can reach the internet through this device.": "其他人可以通过这台设备上网。",
+    "Share your internet connection?": "要分享你的网络连接吗？",
+    "Where does it reach the internet?": "它从哪里上网？",
     "Save": "保存",
     "New secret": "新客户端密钥",
     "The old secret stops working at once.": "旧的客户端密钥会立即失效。",
