@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import * as v from "valibot";
 import { changeDevices } from "../../lib/core/actions/change_devices.ts";
 import { publicKeyOf } from "../../lib/core/wireguard/keys.ts";
+import { APP } from "../../lib/features/apps/app.ts";
 import { ROUTES } from "../../routes/app.ts";
 import { edit, filesIn, randomKey } from "../support/basics.ts";
 import { ALICE, BOB, BOBS_PHONE, BOBS_TV, cast } from "../support/cast.ts";
@@ -172,11 +173,17 @@ Deno.test("a hand edit is seen by the next request; a broken one keeps the last 
 
 Deno.test("the answers fit their schemas", async () => {
   using c = await cast();
+  await c.store.change(() => ({
+    edits: [APP.put(APP.read(["wiki", "1", "00000000", "stopped"]))],
+    deeds: [],
+  }));
   for (const { path, answer } of ROUTES.filter(({ method, answer }) => method === "GET" && answer.json)) {
     const { json } = await c.ask(
       ALICE,
       "GET",
-      `${path.replace(":domain", "pc.bob").replace(":address", BOB)}?from=pc.bob&to=pc.alice`,
+      `${
+        path.replace(":domain", "pc.bob").replace(":address", BOB).replace(":name", "wiki")
+      }?from=pc.bob&to=pc.alice`,
     );
     assert.deepEqual(v.parse(answer.json, json), json, path);
   }

@@ -17,7 +17,8 @@ Deno.test("the description has every route but the pages, each with an id of its
   const operations = Object.entries(paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({ ...operation, name: `${method} ${path}` }))
   );
-  const forPrograms = /^\/(api\/|acme\/|ca\.|(peer|metrics|healthz|openapi\.json)$)/;
+  const forPrograms =
+    /^\/(api\/|acme\/|ca\.|\.well-known\/|oidc\/(jwks|token|userinfo)|(peer|metrics|healthz|openapi\.json)$)/;
   assert.deepEqual(
     operations.map(({ name }) => name).sort(),
     ROUTES.filter(({ path }) => forPrograms.test(path))

@@ -11,7 +11,7 @@ export const TOPICS: Readonly<Record<string, Readonly<Record<string, string | nu
     alias: "Names for targets",
     link: "Other communities",
     exit: "Ways to the internet",
-    app: "Apps on the server",
+    app: "Hosted apps",
     site: "HTTPS for any app",
     oidc: "Sign-in for apps",
     service: "Files, calendars, mail, calls",

@@ -9,7 +9,7 @@ import {
   readFileArgument,
   say,
 } from "../../core/cli/output.ts";
-import { listCommand } from "../../core/cli/plain_commands.ts";
+import { changeCommand, listCommand } from "../../core/cli/plain_commands.ts";
 import { formatBytes } from "../../core/model/format.ts";
 import { parseName } from "../../core/model/names.ts";
 import { unavailable } from "../../core/model/refusal.ts";
@@ -185,10 +185,13 @@ export const commands: readonly Command[] = [
       );
     },
   }),
-  command({
+  changeCommand({
     name: "app sync",
     args: "NAME",
     summary: "Make an app's container follow wg0.conf. A running server does this by itself",
-    run: ({ open, args: [name] }) => syncApp(open(), parseName(name!)),
+    async act(store, { args: [name] }) {
+      await syncApp(store, parseName(name!));
+      return { result: undefined, notices: [], warnings: [] };
+    },
   }),
 ];

@@ -8,7 +8,10 @@ const PROTOCOL = /^(udp|tcp)[46]?(-client)?$/;
 const NAMES = /^\w[\w:+!@=.?-]{0,999}$/;
 const TEXT = /^[^\p{Cc}"\\]{1,500}$/u;
 
-/** What each may be given, and how many of those it needs. */
+/**
+ * What each may be given, and how many of those it needs. tls-cipher is not among them: OpenVPN does not start if
+ * OpenSSL lacks the ciphers that it names, and its own choice is sound.
+ */
 const DIRECTIVES = new Map<string, readonly [least: number, ...patterns: RegExp[]]>(Object.entries(
   {
     "remote": [1, /^[a-z\d:][a-z\d.:_-]{0,252}$/i, NUMBER, PROTOCOL],
@@ -23,8 +26,7 @@ const DIRECTIVES = new Map<string, readonly [least: number, ...patterns: RegExp[
     "data-ciphers": [1, NAMES],
     "data-ciphers-fallback": [1, NAMES],
     "auth": [1, NAMES],
-    "tls-cipher": [1, NAMES],
-    "tls-ciphersuites": [1, NAMES],
+
     "tls-groups": [1, NAMES],
     "tls-version-min": [1, /^1\.[0-3]$/, /^or-highest$/],
     "tls-cert-profile": [1, /^(insecure|legacy|preferred|suiteb)$/],

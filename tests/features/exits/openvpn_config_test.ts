@@ -25,7 +25,7 @@ const FORMS = {
   Mullvad: [
     "client|dev tun|sndbuf 524288|rcvbuf 524288|cipher AES-256-CBC|tls-cipher TLS-DHE-RSA-WITH-AES-256-GCM-SHA384|proto udp|auth-user-pass userpass.txt|" +
     "ca ca.crt|tun-ipv6|remote-random|remote 192.0.2.1 1301 # se-got-001|remote 2001:db8::1 1302",
-    ["tun-ipv6"],
+    ["tls-cipher", "tun-ipv6"],
   ],
   "Private Internet Access": [
     "client|dev tun|proto udp|remote se.example 1198|cipher aes-128-cbc|auth sha1|tls-client|auth-user-pass|compress|reneg-sec 0|<ca>|CERT|</ca>|disable-occ",
