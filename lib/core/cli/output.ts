@@ -4,6 +4,7 @@ import { join } from "node:path";
 import type { Handover } from "../actions/new_devices.ts";
 import { formatTable } from "../model/format.ts";
 import { messageOf, notFound } from "../model/refusal.ts";
+import { describeAudience } from "../model/visitors.ts";
 import type { Done } from "../store/store.ts";
 import { makeFolder, statIfThere, writeAtomic } from "../system/files.ts";
 import { decodeText } from "../system/text.ts";
@@ -67,7 +68,11 @@ function plainValue(value: unknown): string {
 }
 
 /** One line for each field. */
-export function printFields(fields: object): void {
+export function printFields(given: object): void {
+  // Here, null and an empty list do not mean that there is nothing.
+  const fields = "audience" in given
+    ? { ...given, audience: describeAudience(given.audience as string[] | null) }
+    : given;
   printTable(Object.entries(fields).map(([name, value]) => [name.replaceAll("_", " "), plainValue(value)]));
 }
 

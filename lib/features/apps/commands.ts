@@ -14,7 +14,6 @@ import { formatBytes } from "../../core/model/format.ts";
 import { parseName } from "../../core/model/names.ts";
 import { unavailable } from "../../core/model/refusal.ts";
 import { parseWhole } from "../../core/model/values.ts";
-import { describeAudience } from "../../core/model/visitors.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { installApp, removeApp, switchApp, updateApp } from "./actions.ts";
 import { findOffer, NOT_RUN, type Offer, offerOf } from "./catalogue.ts";
@@ -113,9 +112,7 @@ export const commands: readonly Command[] = [
     options: JSON_OPTION,
     async run({ open, args: [name], flags }) {
       const app = await showApp(open(), "operator", name!);
-      return flags.json
-        ? printJson({ app })
-        : printFields({ ...app, audience: describeAudience(app.audience) });
+      return flags.json ? printJson({ app }) : printFields(app);
     },
   }),
   command({

@@ -23,7 +23,7 @@ export const BACKUP_SETTINGS = {
     {},
   ),
   template: `# [backup]
-# With a repository, the server backs up its state and members' data with restic.
+# With a repository, the server backs up its state and members' and apps' data with restic.
 # It is a folder on another disk, or any other place that restic knows.
 # repository = "sftp:backup@nas.example.org:wagonet"
 # every = "1d"

@@ -71,7 +71,7 @@ export function requireLan({ settings, community }: State): Lan {
   const { interface: name, range, ...rest } = settingsOf(settings, DHCP_SETTINGS);
   if (!name || !range) {
     throw invalid(
-      'First name the LAN in wagonet.toml: under [dhcp], set interface = "eth1" and range = "192.168.1.100-192.168.1.199".',
+      'First name the LAN in wagonet.toml: under [dhcp], set interface = "eth0" and range = "192.168.1.100-192.168.1.199".',
     );
   }
   const own = Deno.networkInterfaces().find((one) =>

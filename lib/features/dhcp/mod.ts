@@ -3,6 +3,7 @@ import { command, JSON_OPTION } from "../../core/cli/command.ts";
 import { print, printJson, printTable } from "../../core/cli/output.ts";
 import { changeCommand } from "../../core/cli/plain_commands.ts";
 import { phrase } from "../../core/model/phrases.ts";
+import { settingsOf } from "../../core/settings/values.ts";
 import { daemonProbe } from "../gateway/mod.ts";
 import type { Service } from "../services/mod.ts";
 import { reserve, setLanRules, showLan, unreserve } from "./actions.ts";
@@ -74,6 +75,16 @@ export const dhcpFeature: Service = {
   settings: DHCP_SETTINGS,
   firewall: lanLines,
   named: lanNames,
+  check({ settings, community }) {
+    const { interface: name, range } = settingsOf(settings, DHCP_SETTINGS);
+    return isOn({ settings, community }) && !(name && range)
+      ? [{
+        subject: "services",
+        problem: "The dhcp service is on, and has no LAN.",
+        remedy: "Set interface and range under [dhcp] in wagonet.toml.",
+      }]
+      : [];
+  },
   probes: () => [daemonProbe(DNSMASQ, isOn)],
   chores: (store) => [dhcpChore(store)],
   commands,

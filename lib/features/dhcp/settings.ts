@@ -13,7 +13,7 @@ export const DHCP_SETTINGS = {
   schema: v.optional(
     setting.table({
       interface: v.optional(
-        setting.text("an interface's name, like eth1", (typed) => /^\w[\w.-]{0,14}$/.exec(typed)?.[0]),
+        setting.text("an interface's name, like eth0", (typed) => /^\w[\w.-]{0,14}$/.exec(typed)?.[0]),
       ),
       range: v.optional(setting.text('two addresses, like "192.168.1.100-192.168.1.199"', (typed) => {
         const [first, last, ...more] = typed.split(/\s*[-–,]\s*/).map(parseIpv4);
@@ -36,7 +36,7 @@ export const DHCP_SETTINGS = {
   ),
   template: `# [dhcp]
 # For \`wagonet service enable dhcp\`: the LAN's interface, and the addresses to hand out there.
-# interface = "eth1"
+# interface = "eth0"
 # range = "192.168.1.100-192.168.1.199"
 
 # The router that hosts are told. By default it is this machine's own, if that is on the LAN, or else this machine.
