@@ -138,7 +138,10 @@ function withPickedExit({ community, caller }: Draft, device: Device, typed: str
   const exit = name === "none" ? null : name;
   if (!caller.admin) {
     const open = community.features.flatMap((feature) => feature.openExits?.(community) ?? []);
-    if (!ownerMayPickExit(device) || (exit ? !open.includes(exit) : !device.exit && open.length === 0)) {
+    if (
+      !ownerMayPickExit(device) ||
+      (exit ? !open.includes(exit) && exit !== device.exit : !device.exit && open.length === 0)
+    ) {
       requireAdmin(caller);
     }
   }

@@ -7,7 +7,7 @@ import {
   type DeviceKind,
   isConfined,
 } from "../model/community.ts";
-import { hasOwnersRules, withRules } from "../model/grants.ts";
+import { hasOwnersRules, isGrantedInternet, withRules } from "../model/grants.ts";
 import { type FeatureHost, featureHost, featureHosts } from "../model/hosts.ts";
 import { deviceNamed, withTld } from "../model/lookup.ts";
 import { type Actor, ownsName, requireManager, requireOwnName } from "../model/permissions.ts";
@@ -153,7 +153,7 @@ export function guestChoices(store: Store, actor: Actor, user: string, guest?: s
   const rules = [
     ...new Set([
       ...device?.rules ?? [],
-      ...caller.admin && (device?.internet || device?.exit) ? ["internet"] : [],
+      ...caller.admin && device && isGrantedInternet(device) ? ["internet"] : [],
     ]),
   ];
   const sites = featureHosts(community).flatMap(({ domain, guests }) =>

@@ -1,8 +1,8 @@
 // The text of named.conf.
 import { createHash } from "node:crypto";
 import type { State } from "../feature.ts";
-import { communityRanges } from "../model/access.ts";
-import { isIpv6 } from "../model/ip.ts";
+import { communityRanges, knownRanges } from "../model/access.ts";
+import { contains, isIpv6 } from "../model/ip.ts";
 import { neighboursOf } from "../model/neighbours.ts";
 import { MAIN_VIEW } from "./control.ts";
 import { type Forward, namedList, type NamedPart, namedPaths, type View } from "./named_conf.ts";
@@ -34,28 +34,36 @@ interface Shared {
   readonly filter: string;
 }
 
+export function viewHead({ name, clients }: View): string {
+  return `view "${name}" {\nmatch-clients { ${namedList(clients)} };\n`;
+}
+
 /** A source in the options must exist when named starts, or it does not start. One for a server need not. */
-function viewBlock({ settings }: State, { name, clients, resolver }: View, shared: Shared): string {
+function viewBlock({ settings, community }: State, view: View, shared: Shared): string {
+  const { resolver } = view;
   const { forwarders, forwards, lent, filter } = shared;
   const asking = (server: string, source: string) =>
     `server ${server} { query-source address ${source}; };\n`;
-  const ownSource = (server: string) =>
-    server.startsWith("127.") ? "127.0.0.1" : settings.network.server.ipv4;
+  const { ipv4Range, server: own } = settings.network;
+  const inside = knownRanges(community);
+  const reaching = (server: string) =>
+    isIpv6(server)
+      ? `server ${server} { bogus no; };\n`
+      : asking(server, inside.some((range) => contains(range, server)) ? own.ipv4 : "*");
   const resolving = resolver
     ? [
       `${resolver.lines(forwarders)}\nmax-cache-size 16m;\n`,
       asking("0.0.0.0/0", resolver.source),
       "server ::/0 { bogus yes; };\n",
-      ...[...new Set(forwards.map(({ server }) => server))].filter((server) => !isIpv6(server))
-        .map((server) => asking(server, ownSource(server))),
+      // For a zone that is delegated to a member's device.
+      asking(ipv4Range, own.ipv4),
+      ...new Set(forwards.map(({ server }) => reaching(server))),
       filter,
       ...forwards.map(forwardZone),
     ]
     : ["recursion no;\n"];
-  const zones = lent.map((zone) => `zone "${zone}" { in-view "${MAIN_VIEW}"; };\n`);
-  return `view "${name}" {\nmatch-clients { ${namedList(clients)} };\n${
-    [...resolving, ...zones].join("")
-  }};\n`;
+  const zones = lent.map((zone) => `zone "${zone}" { in-view "${MAIN_VIEW}"; forwarders { }; };\n`);
+  return `${viewHead(view)}${[...resolving, ...zones].join("")}};\n`;
 }
 
 /** `files` has the path of each zone. The text holds its own digest, which named shows once it has read it. */
@@ -103,7 +111,7 @@ export function renderNamedConf(
       return [name, [role, `file "${path}";`, "forwarders { };", closed, updates]] as const;
     }),
     ...added((part) => part.fixedZones).map(({ name, path }) =>
-      [name, ["type primary;", `file "${path}";`, "forwarders { };"]] as const
+      [name, ["type primary;", `file "${path}";`, "forwarders { };", closed]] as const
     ),
   ]);
   // Without check-names, an address for a name with an underscore would keep the whole zone from loading.

@@ -124,5 +124,7 @@ export async function syncTable(
 }
 
 export async function removeTable(settings: Settings): Promise<void> {
-  await loadRules(["", "-caps", "-ended"].map((ending) => dropTable(tableName(settings) + ending)).join(""));
+  await loadRules(
+    ["", "-caps", "-ended", "-held"].map((ending) => dropTable(tableName(settings) + ending)).join(""),
+  );
 }

@@ -1,7 +1,7 @@
 // What rules and audiences mean. decision.ts judges one visit by these policies, and the firewall is rendered from them.
 import { type Community, type Device, isConfined, isLimited, type Member, newMember } from "./community.ts";
 import { ALIAS, OLD_NETWORK } from "./entries.ts";
-import { hasOwnersRules } from "./grants.ts";
+import { hasOwnersRules, isGrantedInternet } from "./grants.ts";
 import { otherServers } from "./hosts.ts";
 import { hostRange, overlap, prefixLength } from "./ip.ts";
 import { type Neighbour, neighbourRanges, rangesOfFarName } from "./neighbours.ts";
@@ -123,7 +123,7 @@ function confinedPolicy(
   const isOwners = hasOwnersRules(device);
   const rules = device.rules.filter((rule) => !isOwners || memberMayReach(community, defaults, member, rule));
   const denies = policyOf(community, isOwners ? defaults : [], member).filter(({ deny }) => deny);
-  const granted = device.internet || device.exit ? ["internet"] : [];
+  const granted = isGrantedInternet(device) ? ["internet"] : [];
   return deniesFirst([...clausesOf(community, device.domain, [...rules, ...granted]), ...denies]);
 }
 
@@ -147,7 +147,7 @@ export function policyOf(
     ...device ? clausesOf(community, device.domain, device.rules) : [],
     ...member ? clausesOf(community, `${member.name}.${community.network.tld}`, member.rules) : [],
   ];
-  const granter = device?.internet || device?.exit
+  const granter = device && isGrantedInternet(device)
     ? device.domain
     : member?.internet && `${member.name}.${community.network.tld}`;
   const all = [

@@ -31,7 +31,12 @@ export function withRules(device: Device, rules: readonly string[], byOwner: boo
 }
 
 export function withExit(device: Device, exit: string | null, byOwner: boolean): Device {
-  return exit === device.exit ? device : withChoice({ ...device, exit }, "exit", byOwner && exit !== null);
+  return withChoice({ ...device, exit }, "exit", byOwner && exit !== null);
+}
+
+/** An exit that its owner picked gives it the internet only while it has no rules of its own. */
+export function isGrantedInternet(device: Device): boolean {
+  return device.internet || (device.exit !== null && !(hasOwnersExit(device) && device.rules.length > 0));
 }
 
 /** An owner may neither undo an admin's choice, nor give the internet to a device whose rules were meant to narrow it. */

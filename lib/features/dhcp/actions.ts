@@ -1,6 +1,8 @@
 // The LAN's leases, reservations and rules.
 import { checkRules } from "../../core/actions/access.ts";
 import { changeAsAdmin, noteTidied, readAsAdmin } from "../../core/actions/plan.ts";
+import { communityRanges, sharePolicy } from "../../core/model/access.ts";
+import { overlap } from "../../core/model/ip.ts";
 import { parseName } from "../../core/model/names.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { conflict, invalid, notFound, quote } from "../../core/model/refusal.ts";
@@ -114,9 +116,14 @@ export function unreserve(store: Store, actor: Actor, name: string): Promise<Don
 export function setLanRules(store: Store, actor: Actor, typed: Words): Promise<Done<void>> {
   return changeAsAdmin(store, actor, (draft) => {
     const rules = checkRules(draft.community, splitWords(typed).filter((word) => word !== "none"));
-    if (rules.some((rule) => /^!?(@|internet)/.test(rule))) {
+    const inside = communityRanges(draft.community);
+    const leadsOutside = sharePolicy(draft.community, { tld: "lan", shares: rules })
+      .some(({ to }) =>
+        typeof to === "string" || !to.some((range) => inside.some((own) => overlap(own, range)))
+      );
+    if (leadsOutside || rules.some((rule) => /^!?@/.test(rule))) {
       throw invalid(
-        "The LAN's rules name members, devices or addresses of the community, and no alias or the internet.",
+        "The LAN's rules name members, devices or addresses of the community, and no alias.",
         "rules",
       );
     }

@@ -4,7 +4,8 @@ import type { Store } from "../../core/store/store.ts";
 import { runtimeFolder } from "../../core/settings/settings.ts";
 import { makeFolder, readTextIfThere } from "../../core/system/files.ts";
 import { routingTables } from "../../core/system/host.ts";
-import { configure, keepDaemon, makeRuntimeFolders, requireInstalled, retire } from "../gateway/mod.ts";
+import { programStamp } from "../../core/system/versions.ts";
+import { configure, keepDaemon, makeRuntimeFolders, retire, retireIfUpgraded } from "../gateway/mod.ts";
 import { DNSMASQ, dnsmasqConfig, leasesFolder } from "./dnsmasq.ts";
 import { isHostIn, isOn, type Lan, requireLan } from "./lan.ts";
 import { requireNoRival } from "./rivals.ts";
@@ -51,9 +52,10 @@ export function dhcpChore(store: Store): Chore {
         return await retire(settings, DNSMASQ);
       }
       const lan = requireLan(state);
-      const wanted = dnsmasqConfig(state, lan, lan.router ?? "");
+      const wanted = programStamp(DNSMASQ.program) + dnsmasqConfig(state, lan, lan.router ?? "");
       if (wanted !== madeFor) {
-        requireInstalled(DNSMASQ);
+        makeRuntimeFolders(settings, []);
+        await retireIfUpgraded(settings, DNSMASQ);
         await requireAlone(lan);
         for (const folder of [settings.paths.data, leasesFolder(settings)]) makeFolder(folder, 0o755, false);
         makeRuntimeFolders(settings, [DNSMASQ]);

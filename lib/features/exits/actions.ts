@@ -2,7 +2,7 @@
 import type { Draft } from "../../core/actions/draft.ts";
 import { change, changeAsAdmin, noteTidied, readAsAdmin } from "../../core/actions/plan.ts";
 import { runsOwnNamed } from "../../core/dns/named_conf.ts";
-import { communityRanges, tunnelRanges } from "../../core/model/access.ts";
+import { communityRanges, NOT_INTERNET, tunnelRanges } from "../../core/model/access.ts";
 import { hasOwnersExit } from "../../core/model/grants.ts";
 import { contains, isIpv6, parseAddress } from "../../core/model/ip.ts";
 import { findDevice, memberOfName } from "../../core/model/lookup.ts";
@@ -32,7 +32,7 @@ import {
 } from "./entries.ts";
 import { isOpenvpn, readOpenvpnConfig } from "./openvpn_config.ts";
 import { openvpnDaemon } from "./openvpn.ts";
-import { MAX_TOR_DEVICES, NOT_TOR_BROWSER, TOR_DAEMON } from "./tor.ts";
+import { MAX_TOR_DEVICES, MAX_TOR_PICKS, NOT_TOR_BROWSER, TOR_DAEMON } from "./tor.ts";
 
 export interface ExitOptions {
   /** The name server to ask through it. `none` takes it away. */
@@ -50,6 +50,12 @@ export interface ProviderFile {
   readonly path: string;
   /** Gives a file that it names. */
   beside?(name: string): string | undefined;
+}
+
+/** A member's device lets nothing private through. */
+function requirePublic(dns: string | undefined): void {
+  if (!dns || !NOT_INTERNET.some((range) => contains(range, dns))) return;
+  throw invalid(`${dns} is a private address, which cannot be reached through a member's device.`, "dns");
 }
 
 function nameServer(typed: string | undefined, otherwise?: string): string | undefined {
@@ -188,6 +194,7 @@ export function addDeviceExit(
     const { community, settings } = draft;
     const device = findDevice(community, typedDevice);
     const { domain, user } = device;
+    requirePublic(exit.dns);
     const twin = DEVICE_EXIT.of(community).find((other) => other.device === domain);
     if (twin) throw conflict(`${domain} is the exit ${twin.name} already.`, "device");
     if (tunnelRanges(community, settings.access.default, device).includes("0.0.0.0/0")) {
@@ -268,6 +275,7 @@ export function changeExit(
         ...user && { user },
         ...password && { password },
       };
+      if (kind === "device") requirePublic(changed.dns);
       draft.edits.push(entry.put(entry.read(entry.write(changed))));
       draft.did(`changed the ${dns ? "name server" : "account"} of the exit ${name}`);
     }
@@ -288,7 +296,7 @@ export function removeExit(store: Store, actor: Actor, name: string): Promise<Do
 }
 
 /** What any change must keep to. */
-export function guardExits({ community, edits }: Draft): void {
+export function guardExits({ community, caller, edits }: Draft): void {
   const moving = edits.flatMap((edit) =>
     edit.kind === "device" && edit.after?.exit && edit.after.exit !== edit.before?.exit ? [edit] : []
   );
@@ -303,8 +311,12 @@ export function guardExits({ community, edits }: Draft): void {
   }
   const tor = TOR.of(community)[0]?.name ?? "";
   const coming = moving.filter(({ after }) => after!.exit === tor).length;
-  if (coming > 0 && coming + (exitUsers(community).get(tor)?.length ?? 0) > MAX_TOR_DEVICES) {
-    throw conflict(phrase("At most {most} devices can use Tor at once.", { most: MAX_TOR_DEVICES }), "exit");
+  const users = exitUsers(community).get(tor) ?? [];
+  const [counted, most] = !caller.admin && users.length + coming <= MAX_TOR_DEVICES
+    ? [users.filter(({ user }) => user === caller.device?.user), MAX_TOR_PICKS]
+    : [users, MAX_TOR_DEVICES];
+  if (coming > 0 && coming + counted.length > most) {
+    throw conflict(phrase("At most {most} devices can use Tor at once.", { most }), "exit");
   }
   // That an exit was open to members must not pass to a later one of its name.
   for (const open of edits.length > 0 ? OPEN_EXIT.of(community) : []) {

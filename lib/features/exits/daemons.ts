@@ -16,6 +16,7 @@ import {
   makeRuntimeFolders,
   requireInstalled,
   retire,
+  retireIfUpgraded,
 } from "../gateway/mod.ts";
 import { EXIT_INSTALL_UNIT } from "../setup/mod.ts";
 import { OPENVPN, TOR } from "./entries.ts";
@@ -58,15 +59,16 @@ export async function retireDaemons(settings: Settings, kept: readonly Daemon[] 
 }
 
 /** One that fails does not keep the others from their config. */
-export async function configureDaemons({ snapshot, known, live }: Pass): Promise<void> {
+export async function configureDaemons({ snapshot, known }: Pass): Promise<void> {
   const { settings } = snapshot;
   const wanted = wantedDaemons(snapshot);
   // The narrow deno tasks may not signal a daemon. The running server follows the file a moment later.
-  if (!live || Deno.permissions.querySync({ name: "run" }).state !== "granted") return;
+  if (Deno.permissions.querySync({ name: "run" }).state !== "granted") return;
   if (known && wanted.length + wantedDaemons(known.snapshot).length === 0) return;
   await retireDaemons(settings, wanted.map(({ daemon }) => daemon));
   const outcomes = await Promise.allSettled(wanted.map(async ({ daemon, files }) => {
-    requireInstalled(daemon);
+    makeRuntimeFolders(settings, []);
+    await retireIfUpgraded(settings, daemon);
     makeRuntimeFolders(settings, [daemon]);
     if (daemon === TOR_DAEMON) makeTorFolders(settings);
     await configure(settings, daemon, files());
@@ -78,7 +80,7 @@ export async function configureDaemons({ snapshot, known, live }: Pass): Promise
 export function keepDaemons(store: Store): Chore {
   const tries = new Map<string, { count: number; at: number }>();
   return {
-    name: "exits",
+    name: "exit daemons",
     get every() {
       return wantedDaemons(store.current).length > 0 ? 2000 : 600_000;
     },

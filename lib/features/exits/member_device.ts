@@ -27,17 +27,27 @@ export function deviceCarrier(community: Community, exit: DeviceExit): ExtraTunn
   };
 }
 
+const MARK = 1190;
+
 /**
  * The device guards its own LAN, and does not rely on the server for that. A LAN's IPv6 addresses are public ones, so
  * what passes there must be on its way to the router, and not for the router itself.
  */
-function hooksFor([ipv4, ipv6]: readonly [string, string], slot: number): string[] {
-  const table = `inet wagonet-exit-${slot}`;
+function hooksFor([ipv4, ipv6]: readonly [string, string]): string[] {
+  const table = `inet wagonet-exit-${ipv4.split(".").slice(2).join("-")}`;
   const inland = anyOf(NOT_INTERNET.filter((range) => !isIpv6(range)));
   const eachSource = (action: string) => `ip saddr ${ipv4} ${action}; ip6 saddr ${ipv6} ${action};`;
   const chain = (name: string, lines: string) => `nft "table ${table} { chain ${name} { ${lines} }; }"`;
   const route6 = (field: string) =>
     `$(ip -6 route show default | sed -n 's/.* ${field} \\([^ ]*\\).*/\\1/p' | head -n 1)`;
+  // Should the table be flushed, the device still answers nothing itself, and forwards no IPv6. A later rule comes first.
+  const rules = (verb: string) =>
+    [`-4 rule ${verb} to ${ipv4} iif lo blackhole`, `-6 rule ${verb} to ${ipv6} iif lo blackhole`]
+      .concat(
+        `-6 rule ${verb} from ${ipv6} blackhole`,
+        `-6 rule ${verb} from ${ipv6} fwmark ${MARK} lookup main`,
+      )
+      .map((line) => `ip ${line}`).join("; ");
   return [
     `PreUp = nft "table ${table}; delete table ${table}"`,
     `PreUp = router=${route6("via")}; ${
@@ -50,11 +60,18 @@ function hooksFor([ipv4, ipv6]: readonly [string, string], slot: number): string
     `PreUp = ${chain("forward", `type filter hook forward priority filter; ${eachSource("goto outward")}`)}`,
     `PreUp = ${chain("input", `type filter hook input priority filter; ${eachSource("drop")}`)}`,
     `PreUp = ${chain("leaving", `type nat hook postrouting priority srcnat; ${eachSource("masquerade")}`)}`,
+    `PreUp = ${
+      chain(
+        "marking",
+        `type filter hook prerouting priority filter; ip6 saddr ${ipv6} meta mark set ${MARK};`,
+      )
+    }`,
+    `PreUp = ${rules("add")}`,
     // With forwarding on, Linux ignores its router's advertisements unless told otherwise.
     `PreUp = for file in /proc/sys/net/ipv6/conf/*/accept_ra; do [ "$(cat $file)" != 1 ] || echo 2 > $file; done`,
     "PreUp = for file in /proc/sys/net/ipv4/ip_forward /proc/sys/net/ipv6/conf/all/forwarding; do " +
     '[ "$(cat $file)" = 1 ] || echo 1 > $file; done',
-    `PostDown = nft delete table ${table}`,
+    `PostDown = nft "table ${table}; delete table ${table}"; ${rules("delete")}`,
   ];
 }
 
@@ -64,7 +81,7 @@ export function deviceExitLines({ settings, community }: State, device: Device):
   const addresses = transitAddresses(community.network, exit.slot);
   const endpoint = settings.endpoint.replace(/\d+$/, String(exit.port));
   return {
-    hooks: hooksFor(addresses, exit.slot),
+    hooks: hooksFor(addresses),
     peer: { pubkey: exit.pubkey, endpoint, ranges: addresses.map(hostRange) },
   };
 }

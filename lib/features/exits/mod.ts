@@ -1,6 +1,7 @@
 // Exits: the ways by which devices can reach the internet, other than from this server's own address.
 import type { Community } from "../../core/model/community.ts";
-import type { ExtraTunnel, TunnelFeature } from "../extra_tunnels/mod.ts";
+import type { Pass } from "../../core/store/reconcile.ts";
+import { exitUsers, type ExtraTunnel, type TunnelFeature, withholdResolver } from "../extra_tunnels/mod.ts";
 import type { GatewayFeature } from "../gateway/mod.ts";
 import { guardExits } from "./actions.ts";
 import { commands } from "./commands.ts";
@@ -30,6 +31,10 @@ function exitTunnels(community: Community): ExtraTunnel[] {
   ];
 }
 
+async function syncExits(pass: Pass): Promise<void> {
+  if (pass.live) await withholdResolver(pass.snapshot).finally(() => configureDaemons(pass));
+}
+
 export const exitsFeature: TunnelFeature & GatewayFeature = {
   name: "exits",
   entries: [...Object.values(KINDS), OPEN_EXIT],
@@ -46,8 +51,18 @@ export const exitsFeature: TunnelFeature & GatewayFeature = {
   exitLines: deviceExitLines,
   beforeChange: guardExits,
   firewall: torLines,
-  // The interfaces are there by then.
-  step: { name: "exit daemons", order: "last", run: configureDaemons },
+  // The interfaces and named's config are there by then.
+  step: { name: "exits", order: "last", run: syncExits },
+  check: ({ community }) =>
+    PROVIDER.of(community).filter(({ name, dns }) => !dns && exitUsers(community).has(name)).map((
+      { name },
+    ) => ({
+      subject: "exits",
+      problem: `The exit ${name} has no name server, and some providers let no other through.`,
+      remedy:
+        `Take the address from the DNS line of the provider's config, and run: wagonet exit set ${name} --dns ADDRESS`,
+      isWarning: true,
+    })),
   stop: ({ settings }) => retireDaemons(settings),
   chores: (store) => [keepDaemons(store)],
   commands,

@@ -18,6 +18,7 @@ export function openvpnDaemon(slot: number | string): Daemon {
     hasSecrets: true,
     command: (folder) => ["openvpn", "--cd", folder, "--config", "client.conf"],
     reloads: false,
+    version: ["openvpn", "--version"],
     confinement: { capabilities: ["NET_ADMIN", "SETGID", "SETUID"], usesTun: true },
     probe: ({ settings }) =>
       converse({ path: join(runtimeFolder(settings, name), "control") }, "state\n", /\nEND\r?\n/, "quit\n"),

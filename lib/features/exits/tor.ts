@@ -19,8 +19,9 @@ import { exitUsers } from "../extra_tunnels/mod.ts";
 import { type Daemon, DROPS_ROOT } from "../gateway/mod.ts";
 import { TOR } from "./entries.ts";
 
-/** Each has a resolver of its own, with its own copy of the filter. */
+/** Each has a resolver of its own, with its own copy of the filter. A member can pick it for only some of them. */
 export const MAX_TOR_DEVICES = 16;
+export const MAX_TOR_PICKS = 3;
 
 export const NOT_TOR_BROWSER =
   "Tor hides a device's address from websites. It does not give the anonymity of Tor Browser: cookies, accounts and the browser's fingerprint still tell who is visiting. Only TCP and DNS work, so calls and games may not.";

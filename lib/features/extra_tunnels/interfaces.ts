@@ -92,7 +92,8 @@ function recordOf({ wireguard }: TunnelInterface): string {
 
 /** This does without wg-quick, which cannot run `ip` when both AppArmor and the server's sandbox confine it. */
 async function createInterface({ name, wireguard }: TunnelInterface): Promise<void> {
-  if (!wireguard) return await ipBatch([`tuntap add dev ${name} mode tun`, `link set dev ${name} up`]);
+  // Without an owner, any account could attach to it while its daemon is away.
+  if (!wireguard) return await ipBatch([`tuntap add dev ${name} mode tun user 0`, `link set dev ${name} up`]);
   const { privateKey, port, addresses, mtu } = wireguard;
   const inKernel = await attempt("ip", ["link", "add", "dev", name, "type", "wireguard"]);
   if (!inKernel.ok) await run(Deno.env.get("WG_QUICK_USERSPACE_IMPLEMENTATION") ?? "wireguard-go", [name]);

@@ -13,6 +13,7 @@ import { interfacesOf, pointNew, syncInterfaces } from "./interfaces.ts";
 import { keepTunnels } from "./keep.ts";
 import { tunnelNamed, tunnelsOf } from "./tunnel.ts";
 
+export { withholdResolver } from "./dns.ts";
 export { INTERNET, tableOf } from "./routing.ts";
 export {
   askingAddress,

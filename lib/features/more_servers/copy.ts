@@ -93,13 +93,18 @@ function copied(note: FileNote, level: number): FileNote[] {
 }
 
 /** The level from which a second server can read each of these notes of a device, in all its forms. */
-const DEVICE_NOTE_LEVELS = new Map([["display", 2], ["voluntary", 5], ["config", 3], ["confined", 3]]);
+const DEVICE_NOTE_LEVELS = new Map([["display", 2], ["voluntary", 3], ["config", 3], ["confined", 3]]);
 
 function sectionAt(level: number, section: Section): Section {
   if (!/display|voluntary|config|confined/i.test(section.text)) return section;
   const isNewer = (line: Line) => line.kind === "note" && level < (DEVICE_NOTE_LEVELS.get(line.word) ?? 0);
   const lines = splitLines(withoutNotes(section)).filter((text) => !isNewer(readLine(text)));
-  return { ...section, text: lines.join(""), notes: [] };
+  // Below level 5, a server knows no exit that an owner has picked.
+  const text = lines.join("").replace(/^([#\s]*wagonet: voluntary\b.*?) exit\b/m, "$1").replace(
+    /^[# ]*wagonet: voluntary\s*\n/m,
+    "",
+  );
+  return { ...section, text, notes: [] };
 }
 
 /** `first` is this server, as the second one will know it. */

@@ -106,7 +106,12 @@ Deno.test("exits through OpenVPN and members' devices", async (t) => {
       await leavesAt(carol, host);
       const cached = newName();
       await carol.dig(cached);
+      // While named cannot be told, she gets no DNS at all.
+      await host.run("mount --bind etc/run/named.conf etc/run/named.conf");
       await pick("se");
+      const held = newName();
+      assert.deepEqual([(await carol.attempt(`dig +tries=1 +time=1 ${held}`)).code, askersOf(held)], [9, []]);
+      await host.run("umount etc/run/named.conf");
       await leavesAt(carol, provider);
       assert.deepEqual([await carol.dig(cached), askersOf(cached)], [[FAR[0]], [
         host.address,
@@ -198,6 +203,16 @@ Deno.test("exits through OpenVPN and members' devices", async (t) => {
     ]);
   });
 
+  await t.step("that holds when the device's firewall is flushed", async () => {
+    await nas.run("nft list ruleset > ruleset; nft flush ruleset");
+    assert.deepEqual(await Promise.all(["2001:db8:7::1", FAR[1]].map((address) => carol.pings(address))), [
+      false,
+      false,
+    ]);
+    await nas.run("nft -f ruleset");
+    await leavesAt(carol, nas);
+  });
+
   await t.step("it cannot speak as a member", async () => {
     const [arrived, delivered] = await Promise.all([
       watch(host, "icmp and src 10.11.1.1"),
@@ -218,6 +233,8 @@ Deno.test("exits through OpenVPN and members' devices", async (t) => {
 
   await t.step("a second one works beside it, through a rename, until its owner stops it", async () => {
     await server.wagonet("device", "add", "pi.bob");
+    await pi.run("sysctl -qw net.ipv4.conf.all.rp_filter=1");
+    await host.run("sysctl -qw net.ipv4.conf.all.rp_filter=1");
     await server.wagonet("exit", "add", "cabin", "--device", "pi.bob", "--dns", NAME_SERVER);
     await bob.curl(`${HUB}/api/exits/cabin/consent`, "-X", "PUT", "-d", "agreed=true");
     await pi.join(await server.wagonet("device", "rekey", "pi.bob"));
@@ -237,7 +254,7 @@ Deno.test("exits through OpenVPN and members' devices", async (t) => {
     await leaksNothing(tv, host);
     assert.deepEqual(await tv.dig("hub.mynet"), ["10.11.0.1"]);
     await nas.leave();
-    assert.equal(await nas.run("nft list tables"), "");
+    assert.doesNotMatch(await nas.run("nft list tables; ip rule; ip -6 rule"), /wagonet|blackhole|fwmark/);
     await leaksNothing(carol, host);
   });
 

@@ -37,7 +37,18 @@ Deno.test("a member picks among the open exits, and cannot undo an admin's choic
   // His choice is no grant, so an expiry that he sets stays his to lift.
   assert.equal(await status(BOB, "PATCH", "/api/devices/phone.bob", { expires: "1d" }), 200);
   assert.equal(await status(BOB, "PATCH", "/api/devices/phone.bob", { expires: "never" }), 200);
-  assert.deepEqual([await pick(null), await pick("tor", ALICE), await pick(null)], [200, 200, 403]);
+  // It gives no internet to a device that has rules, or gets some later.
+  await status(BOB, "PATCH", "/api/devices/tv.bob", { exit: "tor", kind: "guest", expires: "1d" });
+  const reach = (from) => c.ask(ALICE, "GET", `/api/admin/reach?from=${from}&to=203.0.113.80:443`);
+  assert.deepEqual([(await reach("phone.bob")).json.allowed, (await reach("tv.bob")).json.allowed], [
+    true,
+    false,
+  ]);
+  assert.deepEqual([await pick(null, BOB, "tv.bob"), await pick("tor", ALICE), await pick(null)], [
+    200,
+    200,
+    403,
+  ]);
   await status(ALICE, "PATCH", "/api/devices/tv.bob", { rules: "pc.alice" });
   assert.equal(await pick("tor", BOB, "tv.bob"), 403);
   // A later exit of the same name is not open.

@@ -1,6 +1,7 @@
 // What a device is, who reaches it, and what it reaches.
 import { deviceLive } from "../../../../lib/core/actions/browse.ts";
-import { whoAmI } from "../../../../lib/core/actions/devices.ts";
+import { visibleDevice, whoAmI } from "../../../../lib/core/actions/devices.ts";
+import { readAs } from "../../../../lib/core/actions/plan.ts";
 import { reachOf } from "../../../../lib/core/actions/reach.ts";
 import { listed } from "../../../../lib/core/model/phrases.ts";
 import { sectionsAt } from "../../../frame/page_routes.ts";
@@ -116,9 +117,11 @@ export const deviceAccessRoutes = [
     );
   }),
   form("audience", AUDIENCE_FIELDS, (call) => save(call, { audience: chosenAudience(call.body) })),
-  form("rules", ["rules", "internet?", "routes", "exit"], (call) => save(call, call.body), {
-    access: "admin",
-  }),
+  form("rules", ["rules", "internet?", "routes", "exit"], (call) => {
+    // Naming an exit makes it the admin's choice, and this form names it every time.
+    const { exit } = visibleDevice(readAs(call.store, call.actor), call.param("domain"));
+    return save(call, { ...call.body, exit: call.body.exit === exit ? undefined : call.body.exit });
+  }, { access: "admin" }),
   // No page has these two forms, but scripts that were written against the first release may post them.
   form("access", ["expires", "limited?"], (call) => save(call, call.body)),
   form("visitors", ["audience", "unfiltered?"], (call) => save(call, call.body)),
