@@ -47,7 +47,8 @@ export function dhcpChore(store: Store): Chore {
     async run() {
       const state = store.current;
       const { settings } = state;
-      if (!isOn(state) || !store.isLive(settings)) {
+      if (!store.isLive(settings)) return;
+      if (!isOn(state)) {
         [madeFor, refusal] = [undefined, undefined];
         return await retire(settings, DNSMASQ);
       }

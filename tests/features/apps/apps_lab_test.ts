@@ -24,6 +24,8 @@ Deno.test("an app is installed, used, updated and removed", async (t) => {
     );
   const apps = async () => (await alice.curl(`${HUB}/api/admin/apps`)).json.apps;
   const inside = (...command) => host.attempt(["podman", "exec", "wagonet-wiki.mynet", ...command]);
+  const knownUsers = async () =>
+    (await inside("env", "HOME=/tmp", "fossil", "user", "list", "-R", "/data/wiki.fossil")).stdout;
   const images = async () =>
     (await host.run("podman images --format '{{.Repository}}'")).split("\n").filter(Boolean);
   const first = await push("wiki:1", 'CMD ["/bin/start-wiki"]', "ENV VERSION=1");
@@ -257,9 +259,26 @@ Deno.test("an app is installed, used, updated and removed", async (t) => {
     const { stderr } = await server.attempt(["app", "install", host.write("m.toml", wikiManifest(first))]);
     assert.match(stderr, /It gets the data that an earlier wiki has left/);
     assert.deepEqual([(await visit(bob)).status, (await visit(carol)).status], [200, 403]);
-    assert.match(
-      (await inside("env", "HOME=/tmp", "fossil", "user", "list", "-R", "/data/wiki.fossil")).stdout,
-      /^bob/m,
-    );
+    assert.match(await knownUsers(), /^bob/m);
   });
+
+  await t.step(
+    "after the server is wiped, a restore brings it back with its data and its secret",
+    async () => {
+      const secret = Deno.readTextFileSync(server.path("apps/wiki.secret"));
+      await server.process.kill();
+      await host.run("cp etc/restic.password .; rm -r etc data /run/wagonet; podman rmi --all --force");
+      await server.wagonet(
+        "restore",
+        "--repository",
+        host.path("repository"),
+        "--passphrase-file",
+        host.path("restic.password"),
+      );
+      await push("wiki:2", 'CMD ["/bin/start-wiki"]', "ENV VERSION=2");
+      await server.up();
+      await until("it runs", async () => assert.match(await knownUsers(), /^bob/m), 90_000);
+      assert.equal(Deno.readTextFileSync(server.path("apps/wiki.secret")), secret);
+    },
+  );
 });
