@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { COMMANDS } from "../../main.ts";
+import { ROUTES } from "../../routes/app.ts";
 import { attempt, filesIn, ROOT, run, spawn, tempDir, until, WAGONET } from "../support/basics.ts";
 import { cast } from "../support/cast.ts";
 import { commandReference } from "../support/reference.ts";
@@ -41,6 +42,15 @@ Deno.test("`deno task start` founds and serves a community, with no program on t
         await run(["curl", "-fsS", `${url}/api/devices/pc.alice/server.crt`]),
         /BEGIN CERTIFICATE/,
       );
+      // Its permissions are narrow, and no page may fail for that.
+      const pages = ROUTES.filter(({ method, path, answer }) =>
+        method === "GET" && !path.includes(":") && answer.types?.includes("text/html")
+      );
+      for (const { path } of isFirst ? pages : []) {
+        const answer = await fetch(url + path, { headers: { accept: "text/html" } });
+        await answer.body.cancel();
+        assert.ok(answer.status < 500, `${path}: ${task.stderr}`);
+      }
       assert.match(await run(["curl", "-fsS", `${url}/healthz`]), /"ok":true/);
       assert.equal((await attempt(["curl", "-f", "-H", "Host: evil.example", url])).code, 22);
     } finally {

@@ -125,11 +125,12 @@ export function makeFolder(path: string, mode: number, inherits = true): boolean
   return true;
 }
 
+/** A file that Deno may not read, as outside the checkout under `deno task start`, is as good as absent. */
 function unlessMissing<T>(get: () => T): T | undefined {
   try {
     return get();
   } catch (error) {
-    if (error instanceof Deno.errors.NotFound) return undefined;
+    if (error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotCapable) return undefined;
     throw error;
   }
 }

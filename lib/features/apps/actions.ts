@@ -45,7 +45,7 @@ export function findApp({ community, settings }: ActionContext, typed: string): 
 function requireRunnable(store: Store, actor: Actor): ActionContext {
   const context = readAsAdmin(store, actor);
   requireFirstServer(context.settings);
-  if (!isUnitInstalled(APP_UNIT)) requirePodman();
+  if (!store.options.filesOnly && !isUnitInstalled(APP_UNIT)) requirePodman();
   if (store.isLive(context.settings)) return context;
   throw unavailable("Apps run only while the tunnel is up. Start wagonet first.");
 }
