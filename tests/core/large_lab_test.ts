@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { Store } from "../../lib/core/store/store.ts";
 import { FEATURES } from "../../main.ts";
 import { Lab, Server } from "../lab/lab.ts";
-import { edit, until } from "../support/basics.ts";
+import { edit, randomKey, until } from "../support/basics.ts";
 import { crowd } from "../support/crowd.ts";
 
 Deno.test("a community of 2,500 devices", async (t) => {
@@ -166,6 +166,42 @@ Deno.test("a community of 2,500 devices", async (t) => {
     await server.healthy();
     assert.equal(await server.wagonet("check"), "All is in order.\n");
   });
+
+  await t.step(
+    "all of that holds for a device with an exit, which has a view of its own on both servers",
+    async () => {
+      const config =
+        `[Interface]\nPrivateKey = ${randomKey()}\nAddress = 10.64.0.2\n[Peer]\nPublicKey = ${randomKey()}\nEndpoint = 192.0.2.1:1\n`;
+      // Her first config does not know the second server.
+      await alice.leave();
+      await alice.join(await server.wagonet("device", "rekey", "pc.alice"));
+      await call("admin/exits", "-d", "name=far&dns=10.64.0.1", "--data-urlencode", `config=${config}`);
+      await call("admin/filter", "-X", "PATCH", "-d", "query_log=true");
+      await call("devices/pc.alice", "-X", "PATCH", "-d", "exit=far");
+      await server.healthy();
+      const inode = copyInode();
+      await call("devices", "-d", "name=viewed");
+      const address = await until(
+        "the new name resolves",
+        async () => (await alice.dig("viewed.alice.mynet"))[0] ?? false,
+      );
+      assert.equal(copyInode(), inode);
+      await resolves("viewed.alice.mynet @10.11.0.2", address);
+      await until(
+        "the second server resolves nothing else for it",
+        async () =>
+          assert.match(await alice.run("dig +tries=1 +time=1 www.example @10.11.0.2"), /status: REFUSED/),
+      );
+      edit(zone, (text) => `${text}viewed TXT "yes"\n`);
+      await resolves("viewed.mynet TXT", '"yes"');
+      await until(
+        "its questions are logged",
+        async () => assert.match((await alice.curl("http://10.11.0.1/api/queries")).body, /viewed\.mynet/),
+      );
+      await call("devices/pc.alice", "-X", "PATCH", "-d", "exit=none");
+      await server.healthy();
+    },
+  );
 
   await t.step("once it is small again, named reads the operator's files", async () => {
     host.write("small.conf", small);
