@@ -21,6 +21,9 @@ Deno.test("a community of 2,500 devices", async (t) => {
     ),
   );
   await second.up();
+  // Her first config does not know the second server.
+  await alice.leave();
+  await alice.join(await server.wagonet("device", "rekey", "pc.alice"));
 
   const zone = server.path("zones/mynet.zone");
   const small = Deno.readTextFileSync(server.conf);
@@ -172,9 +175,6 @@ Deno.test("a community of 2,500 devices", async (t) => {
     async () => {
       const config =
         `[Interface]\nPrivateKey = ${randomKey()}\nAddress = 10.64.0.2\n[Peer]\nPublicKey = ${randomKey()}\nEndpoint = 192.0.2.1:1\n`;
-      // Her first config does not know the second server.
-      await alice.leave();
-      await alice.join(await server.wagonet("device", "rekey", "pc.alice"));
       await call("admin/exits", "-d", "name=far&dns=10.64.0.1", "--data-urlencode", `config=${config}`);
       await call("admin/filter", "-X", "PATCH", "-d", "query_log=true");
       await call("devices/pc.alice", "-X", "PATCH", "-d", "exit=far");
