@@ -32,7 +32,7 @@ import {
 } from "./entries.ts";
 import { isOpenvpn, readOpenvpnConfig } from "./openvpn_config.ts";
 import { openvpnDaemon } from "./openvpn.ts";
-import { MAX_TOR_DEVICES, MAX_TOR_PICKS, NOT_TOR_BROWSER, TOR_DAEMON } from "./tor.ts";
+import { NOT_TOR_BROWSER, TOR_DAEMON } from "./tor.ts";
 
 export interface ExitOptions {
   /** The name server to ask through it. `none` takes it away. */
@@ -293,37 +293,4 @@ export function removeExit(store: Store, actor: Actor, name: string): Promise<Do
     draft.edits.push(entry.drop(exit), OPEN_EXIT.drop({ name }));
     draft.did(`removed the exit ${name}`);
   });
-}
-
-/** What any change must keep to. */
-export function guardExits({ community, caller, edits }: Draft): void {
-  const moving = edits.flatMap((edit) =>
-    edit.kind === "device" && edit.after?.exit && edit.after.exit !== edit.before?.exit ? [edit] : []
-  );
-  for (const { before } of moving) {
-    const own = DEVICE_EXIT.of(community).find(({ device }) => device === before?.domain);
-    if (own) {
-      throw conflict(
-        phrase("Others leave through {domain}, so it cannot use an exit itself.", { domain: own.device }),
-        "exit",
-      );
-    }
-  }
-  const tor = TOR.of(community)[0]?.name ?? "";
-  const coming = moving.filter(({ after }) => after!.exit === tor).length;
-  const users = exitUsers(community).get(tor) ?? [];
-  const [counted, most] = !caller.admin && users.length + coming <= MAX_TOR_DEVICES
-    ? [users.filter(({ user }) => user === caller.device?.user), MAX_TOR_PICKS]
-    : [users, MAX_TOR_DEVICES];
-  if (coming > 0 && coming + counted.length > most) {
-    throw conflict(phrase("At most {most} devices can use Tor at once.", { most }), "exit");
-  }
-  // That an exit was open to members must not pass to a later one of its name.
-  for (const open of edits.length > 0 ? OPEN_EXIT.of(community) : []) {
-    const isReopened = edits.some((edit) =>
-      edit.kind === "put" && edit.entry.kind === OPEN_EXIT &&
-      OPEN_EXIT.key(edit.entry.value as typeof open) === open.name
-    );
-    if (!tunnelNamed(community, open.name) && !isReopened) edits.push(OPEN_EXIT.drop(open));
-  }
 }

@@ -38,8 +38,7 @@ function hooksFor([ipv4, ipv6]: readonly [string, string]): string[] {
   const inland = anyOf(NOT_INTERNET.filter((range) => !isIpv6(range)));
   const eachSource = (action: string) => `ip saddr ${ipv4} ${action}; ip6 saddr ${ipv6} ${action};`;
   const chain = (name: string, lines: string) => `nft "table ${table} { chain ${name} { ${lines} }; }"`;
-  const route6 = (field: string) =>
-    `$(ip -6 route show default | sed -n 's/.* ${field} \\([^ ]*\\).*/\\1/p' | head -n 1)`;
+  const router = "$(ip -6 route show default | sed -n 's/.* via \\([^ ]*\\).*/\\1/p' | head -n 1)";
   // Should the table be flushed, the device still answers nothing itself, and forwards no IPv6. A later rule comes first.
   const rules = (verb: string) =>
     [`-4 rule ${verb} to ${ipv4} iif lo blackhole`, `-6 rule ${verb} to ${ipv6} iif lo blackhole`]
@@ -50,7 +49,7 @@ function hooksFor([ipv4, ipv6]: readonly [string, string]): string[] {
       .map((line) => `ip ${line}`).join("; ");
   return [
     `PreUp = nft "table ${table}; delete table ${table}"`,
-    `PreUp = router=${route6("via")}; ${
+    `PreUp = router=${router}; ${
       chain(
         "outward",
         `oifname %i reject; ip daddr != ${inland} accept; ` +
