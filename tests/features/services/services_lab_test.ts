@@ -36,7 +36,8 @@ Deno.test("services", async (t) => {
     await page.getByRole("button", { name: "Turn files on" }).click();
     await until(
       "all run",
-      async () => (await logs()).every(({ running }) => running) && daemons().length === 7,
+      async () =>
+        (await logs()).every(({ name, running }) => running === (name !== "dhcp")) && daemons().length === 7,
     );
     await server.healthy();
     await page.reload();
