@@ -159,7 +159,8 @@ Deno.test("a full or read-only disk keeps neither the server from starting nor a
   await t.step("read-only: up starts after it was killed, and after it was stopped", async () => {
     await server.wagonet("down");
     await server.up();
-    await host.run("mount --bind etc etc; mount -o remount,bind,ro etc");
+    await host.run("mount --bind etc etc");
+    await until("no file there is open for writing", () => host.run("mount -o remount,bind,ro etc"));
     for (const stop of [() => server.process.kill("SIGKILL"), () => server.wagonet("down")]) {
       await stop();
       await server.up();

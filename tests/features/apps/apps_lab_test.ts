@@ -201,7 +201,8 @@ Deno.test("an app is installed, used, updated and removed", async (t) => {
       await page.getByText('"privileged" is not something that a manifest can ask for').waitFor();
       await inspect(page, "apps");
       await page.getByRole("button", { name: "Install greeter" }).click();
-      await page.getByText("Running", { exact: true }).waitFor();
+      await page.locator("main:has(h1:text-is('greeter'))").getByText("Running", { exact: true }).waitFor();
+      await page.waitForLoadState();
       await inspect(page, "app");
       await page.goto("https://greeter.mynet/private/hello");
       assert.equal(await page.locator("body").innerText(), "Hello alice, alice@mynet");
