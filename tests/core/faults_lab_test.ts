@@ -25,7 +25,7 @@ Deno.test("faults give a clear answer, turn /healthz bad, and heal once the caus
       ["a full disk", "cat /dev/zero > etc/filler || true", "rm etc/filler", /space/],
       [
         "a read-only folder",
-        "mount --bind etc etc; mount -o remount,bind,ro etc",
+        "mount --bind etc etc; timeout 30 sh -c 'until mount -o remount,bind,ro etc; do :; done'",
         "mount -o remount,bind,rw etc",
         /Read-only file system.*writable/,
       ],
