@@ -136,7 +136,7 @@ async function useServices(alice, bob) {
       "gm convert -size 9x9 xc:red dot.png; curl -fsSk -T dot.png https://files.mynet/bob/",
       "curl -fsSk -d 'do=download&pick=letter&pick=dot.png' https://files.mynet/bob/ -o both.zip; unzip -t both.zip",
       "curl -fsSk 'https://files.mynet/bob/?picture=dot.png' | gm identify - | grep JPEG",
-      "curl -fsSk https://calendar.mynet/bob/wagonet-members/ | grep FN:alice",
+      "curl -fsSk https://calendar.mynet/bob/wagonet-members/ | grep -i FN:alice",
       "curl -fsSk https://calendar.mynet/bob/calendar/",
       "curl -fsSk -m 10 smtps://mail.mynet --mail-from bob@mynet --mail-rcpt bob@mynet -T letter",
       `curl -fsSk -m 10 imaps://mail.mynet/INBOX -u bob:x -X 'SEARCH TEXT ${word}' | grep 'SEARCH [0-9]'`,
