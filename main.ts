@@ -7,6 +7,7 @@ import { adoptFeature } from "./lib/features/adopt/mod.ts";
 import { appsFeature } from "./lib/features/apps/mod.ts";
 import { backupFeature } from "./lib/features/backup/mod.ts";
 import { calendarFeature } from "./lib/features/calendar/mod.ts";
+import { dataFeature } from "./lib/features/data/mod.ts";
 import { ddnsFeature } from "./lib/features/ddns/mod.ts";
 import { dhcpFeature } from "./lib/features/dhcp/mod.ts";
 import { diagnosticsFeature } from "./lib/features/diagnostics/mod.ts";
@@ -44,6 +45,7 @@ export const FEATURES: readonly Feature[] = [
   recordsFeature,
   filterFeature,
   diagnosticsFeature,
+  dataFeature,
   gatewayFeature,
   sitesFeature,
   oidcFeature,

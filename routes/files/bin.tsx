@@ -27,7 +27,7 @@ import {
 
 function BinRow({ item }: { item: BinItem }) {
   const t = useT();
-  const { names, isFolder, size, deleted, by } = item;
+  const { names, isFolder, size, deleted, by, isVersion } = item;
   const shown = shownFileName(names.at(-1)!);
   const folder = names.slice(0, -1).map((_, at) => titleOf(t, names.slice(0, at + 1))).join(" › ");
   return (
@@ -39,6 +39,8 @@ function BinRow({ item }: { item: BinItem }) {
         <span class="hint">
           <bdi>{folder}</bdi> · {!isFolder && `${formatBytes(size)} · `}
           <Day time={formatTime(deleted)} />
+          {isVersion &&
+            ` · ${t("Earlier version, replaced at {time} UTC", { time: formatTime(deleted).slice(11, 19) })}`}
           {names[0] === "shared" && by && ` · ${by}`}
         </span>
       </div>
@@ -57,7 +59,9 @@ export async function binPage(call: Call, visit: ServiceVisit): Promise<Response
       <Trail names={[]} />
       <h1>{t("Bin")}</h1>
       <p class="lead">
-        {t("What is deleted stays here for 30 days.")} {t("Until then, it still takes up room.")}
+        {t("What is deleted stays here for 30 days.")}{" "}
+        {t("So does the earlier version of a file that is saved again.")}{" "}
+        {t("Until then, it still takes up room.")}
       </p>
       <RefusalNote call={call} />
       {items.length === 0
@@ -125,7 +129,8 @@ export function binForm(call: Call, visit: ServiceVisit, form: FilesForm): Promi
       return backTo("/?bin", "deleted");
     }
     requirePicked(form);
-    const items = all.filter(({ id }) => form.picked.includes(id));
+    const picked = new Set(form.picked);
+    const items = all.filter(({ id }) => picked.has(id));
     if (items.length === 0) throw noSuchFile();
     if (form.wish === "ask-erase") return confirmPage(call, items);
     if (form.wish === "erase") return await eraseItems(visit, items).then(() => backTo("/?bin", "deleted"));

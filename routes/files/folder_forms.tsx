@@ -59,6 +59,9 @@ function namePage(call: Call, place: FilePlace, name: string, typed = shownFileN
   );
 }
 
+/** Rendering more would hold up everyone, and nobody would scroll through them. */
+const MOST_FOLDERS = 1000;
+
 /** Each folder is a button, so that the selection travels in the form, where an address could not hold it. */
 async function placePage(
   call: Call,
@@ -97,7 +100,7 @@ async function placePage(
       </h2>
       <ul class="card flush">
         {to.length > 0 && goTo(to.slice(0, -1), t("Back to {name}", { name: titleOf(t, to.slice(0, -1)) }))}
-        {inside.filter((name) => !isHere || !picked.includes(name)).map((name) =>
+        {inside.slice(0, MOST_FOLDERS).filter((name) => !isHere || !picked.includes(name)).map((name) =>
           goTo([...to, name], titleOf(t, [...to, name]))
         )}
       </ul>
@@ -118,7 +121,8 @@ async function downloadOf(
   place: FilePlace,
   picked: readonly string[],
 ): Promise<Response> {
-  const entries = (await listFolder(place)).filter(({ name }) => picked.includes(name));
+  const wanted = new Set(picked);
+  const entries = (await listFolder(place)).filter(({ name }) => wanted.has(name));
   const [first, second] = entries;
   if (!first || entries.length < picked.length) throw noSuchFile();
   const isPlain = !second && !first.isFolder;

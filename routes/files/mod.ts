@@ -1,6 +1,7 @@
 // All that wagonet answers at files.TLD: the pages, their forms, and WebDAV's changes.
 import { escapeHtml } from "../../lib/core/model/format.ts";
 import { quote } from "../../lib/core/model/refusal.ts";
+import { textOf } from "../../lib/core/system/long_work.ts";
 import { changeFiles, CHANGING_METHODS } from "../../lib/features/files/dav.ts";
 import { listFolder } from "../../lib/features/files/folders.ts";
 import { shrinkPicture } from "../../lib/features/files/pictures.ts";
@@ -42,17 +43,15 @@ async function bareIndex(visit: ServiceVisit, names: readonly string[]): Promise
   const entries = names.length > 0
     ? await listFolder(placeAt(visit, names))
     : topFolders(visit).map((name) => ({ name, shown: name, isFolder: true, size: 0, changed: Date.now() }));
-  const links = entries.map(({ name, shown, isFolder, size, changed }) => {
+  const links = entries.values().map(({ name, shown, isFolder, size, changed }) => {
     const slash = isFolder ? "/" : "";
     const time = new Date(changed).toUTCString().replace(/^\w+, (\d+) (\w+) (\d+ \d+:\d+).*/, "$1-$2-$3");
     return `<a href="${encodeName(name)}${slash}">${escapeHtml(shown)}${slash}</a>  ${time}  ${
       isFolder ? "-" : size
     }\n`;
   });
-  return reply(
-    `<html><body><pre><a href="../">../</a>\n${links.join("")}</pre></body></html>\n`,
-    "text/html; charset=utf-8",
-  );
+  const pieces = await Array.fromAsync(textOf('<html><body><pre><a href="../">../</a>\n', links));
+  return reply(`${pieces.join("")}</pre></body></html>\n`, "text/html; charset=utf-8");
 }
 
 async function thumbnail(

@@ -1,6 +1,8 @@
 // What an action sees, and the change that it gathers.
-import type { Edit, MemberRecord } from "../model/community.ts";
+import type { Edit, Member, MemberRecord } from "../model/community.ts";
 import type { Caller } from "../model/permissions.ts";
+import { wholeSeconds } from "../model/time.ts";
+import { earlierCreation } from "../store/member_folders.ts";
 import type { Snapshot } from "../store/reader.ts";
 import type { Progress } from "../system/long_work.ts";
 
@@ -29,9 +31,14 @@ export function putMember(draft: Draft, member: MemberRecord, change: Partial<Me
   draft.edits.push({ kind: "member", after: { ...planned ?? member, ...change } });
 }
 
-/** `personId` rests on a member's time of creation, which one who was typed in by hand lacks. */
+/** `personId` rests on a member's time of creation, which one without a line in wg0.conf lacks. This gives it, or them one. */
+export function dateMember(draft: Draft, member: Member): number {
+  if (member.created !== null) return member.created;
+  const created = earlierCreation(draft.settings, member) ?? wholeSeconds(draft.now);
+  putMember(draft, member, { created });
+  return created;
+}
+
 export function dateMembers(draft: Draft): void {
-  for (const member of draft.community.members.values()) {
-    if (member.created === null) putMember(draft, member, { created: draft.now });
-  }
+  for (const member of draft.community.members.values()) dateMember(draft, member);
 }

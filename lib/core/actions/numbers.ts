@@ -1,13 +1,11 @@
 // Numbers for new members and devices. After a restore or an editor's stale save, wg0.conf has forgotten those who came later,
 // while other people's firewalls still trust their ranges. So whatever else remembers them is asked too.
-import { join } from "node:path";
 import { allocateDevices, allocateMembers, type Allocation } from "../model/allocate.ts";
 import type { Member } from "../model/community.ts";
 import { deviceAddresses, isNumber, memberRanges, numbersOf } from "../model/network.ts";
 import { wholeSeconds } from "../model/time.ts";
-import type { Settings } from "../settings/settings.ts";
 import { departures, lastRestoration } from "../store/history.ts";
-import { listIfThere } from "../system/files.ts";
+import { numbersWithData } from "../store/member_folders.ts";
 import type { Draft } from "./draft.ts";
 
 /** How many members may plausibly have joined between a backup and its restore. */
@@ -83,10 +81,4 @@ export function allocateNewDevices(
 /** A member's time of creation names their data, so it must differ from that of the last one with their number. */
 export function creationTime({ now }: Draft, { reused }: Allocation): number {
   return Math.max(wholeSeconds(now), (reused?.at ?? 0) + 1000);
-}
-
-/** The numbers of all members who have a folder, whether or not wg0.conf knows them. */
-function numbersWithData({ paths }: Settings): number[] {
-  return ["members", "removed"].flatMap((folder) => listIfThere(join(paths.data, folder)))
-    .flatMap(({ name }) => /^(\d{1,3})_\d+$/.exec(name)?.[1] ?? []).map(Number);
 }

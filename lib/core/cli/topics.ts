@@ -27,6 +27,7 @@ export const TOPICS: Readonly<Record<string, Readonly<Record<string, string | nu
     check: null,
     backup: null,
     restore: null,
+    data: "Members' and apps' data",
     diagnose: null,
     speed: null,
     tune: null,

@@ -1,7 +1,8 @@
 // Keeps one member from holding all of the server's connections.
-import type { Settings } from "../settings/settings.ts";
+import type { State } from "../feature.ts";
+import { serverAddressesOf } from "../model/hosts.ts";
 import { loadRules } from "./firewall.ts";
-import { block, both } from "./syntax.ts";
+import { anyOf, block, both } from "./syntax.ts";
 import { dropTable, tableName } from "./table.ts";
 
 export const MAX_CONNECTIONS = 1000;
@@ -9,23 +10,40 @@ export const MAX_CONNECTIONS = 1000;
 /** Postfix takes 200 clients on each of its ports, and a member has this many on each address family. */
 const MAX_MAIL_CONNECTIONS = 60;
 
-/** Caps each member's connections to the server. It is a table of its own, as some kernels lack the module for it. */
-export async function capConnections(settings: Settings): Promise<void> {
-  const { server, gateway } = settings.network;
+/** named takes 150 clients over TCP. */
+const MAX_DNS_CONNECTIONS = 30;
+
+/** What the addresses of one linked community, or of the server's LAN, have in common. */
+const COMMUNITY_MASKS = { ip: "255.255.0.0", ip6: `${"ffff:".repeat(6)}:` };
+
+/**
+ * Caps the connections to every address of the server, by allowance: see allowances.ts. It is a table of its own, as
+ * some kernels lack the module for it, and since loading it anew forgets what is open.
+ */
+export async function capConnections({ settings, community }: State): Promise<void> {
+  const gateway = Object.values(settings.network.gateway);
+  const others = serverAddressesOf(community).filter((address) => !gateway.includes(address));
   const caps = [
-    { name: "dashboard", host: server, ports: "{ 80, 443 }", most: MAX_CONNECTIONS },
-    { name: "web", host: gateway, ports: "{ 80, 443 }", most: MAX_CONNECTIONS },
-    { name: "services", host: gateway, ports: "!= { 80, 443 }", most: MAX_MAIL_CONNECTIONS },
+    { name: "dashboard", addresses: others, ports: "{ 80, 443 }", most: MAX_CONNECTIONS },
+    { name: "dns", addresses: others, ports: "53", most: MAX_DNS_CONNECTIONS },
+    { name: "web", addresses: gateway, ports: "{ 80, 443 }", most: MAX_CONNECTIONS },
+    { name: "services", addresses: gateway, ports: "!= { 80, 443 }", most: MAX_MAIL_CONNECTIONS },
   ];
   const sets = caps.flatMap(({ name }) =>
-    both(({ suffix, type }) => block(`set ${name}${suffix}`, [`type ${type}; flags dynamic`]))
+    both(({ suffix, type }) => block(`set ${name}${suffix}`, [`type ${type} . classid; flags dynamic`]))
   );
-  const lines = caps.flatMap(({ name, host, ports, most }) =>
-    both(({ ip, suffix, memberMask, has }) => {
-      const address = [host.ipv4, host.ipv6].find(has);
-      return `iifname != "lo" ${ip} daddr ${address} tcp dport ${ports} ct state new ` +
-        `add @${name}${suffix} { ${ip} saddr & ${memberMask} ct count over ${most} } reject with tcp reset`;
-    })
+  const lines = caps.flatMap(({ name, addresses, ports, most }) =>
+    both(({ ip, suffix, memberMask, has }) =>
+      [
+        [`iifname "${settings.interface}"`, memberMask],
+        [`iifname != { "lo", "${settings.interface}" }`, COMMUNITY_MASKS[ip]],
+      ].map(([from, mask]) =>
+        `${from} ${ip} daddr ${
+          anyOf(addresses.filter(has))
+        } tcp dport ${ports} ct state new add @${name}${suffix} ` +
+        `{ ${ip} saddr & ${mask} . meta priority ct count over ${most} } reject with tcp reset`
+      )
+    )
   );
   const chain = block("chain input", ["type filter hook input priority filter; policy accept", ...lines]);
   const name = `${tableName(settings)}-caps`;

@@ -7,6 +7,7 @@ import { communityRanges, knownRanges, NOT_INTERNET } from "../model/access.ts";
 import { serverAddressesOf } from "../model/hosts.ts";
 import { hostRange } from "../model/ip.ts";
 import { memberRanges } from "../model/network.ts";
+import { allowances } from "./allowances.ts";
 import { ownPortChains, serviceRules } from "./own_ports.ts";
 import { closedLines, policyParts } from "./policies.ts";
 import { anyOf, block, both, rangeSets } from "./syntax.ts";
@@ -34,7 +35,7 @@ export function renderTable({ settings, community }: State, nearby: readonly str
   const policies = policyParts({ settings, community });
   const parts = settings.features.flatMap((feature) => feature.firewall?.({ settings, community }) ?? []);
   const added = (place: keyof FirewallLines) => parts.flatMap((lines) => lines[place] ?? []);
-  const services = serviceRules(community);
+  const [services, counted] = [serviceRules(community), allowances(community)];
   const blocks = [
     ...rangeSets("community", communityRanges(community)),
     ...rangeSets("known", knownRanges(community)),
@@ -62,6 +63,7 @@ export function renderTable({ settings, community }: State, nearby: readonly str
       ...both(({ ip, suffix }) => `${ip} daddr @community${suffix} drop`),
     ]),
     ...ownPortChains(community),
+    ...counted.blocks,
     block("chain input", [
       "type filter hook input priority filter; policy accept",
       ...added("input"),
@@ -126,6 +128,6 @@ export function renderTable({ settings, community }: State, nearby: readonly str
         ])
       : "",
   ];
-  const elements = { ...policies.elements, ...services.elements };
+  const elements = { ...policies.elements, ...services.elements, ...counted.elements };
   return { name: tableName(settings), blocks: blocks.filter(Boolean), elements };
 }

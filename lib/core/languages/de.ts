@@ -941,5 +941,16 @@ export const catalogue: Catalogue = {
       "Erfasst wird nur, wie viel durch den Tunnel geht, nicht wohin. Ein Tag beginnt um Mitternacht (UTC).",
     "Download for a spreadsheet": "Als Tabelle herunterladen",
     "Usage": "Datenverbrauch",
+    "The server cannot find your data. Its disk may not be connected. This service waits until it is back.":
+      "Der Server findet deine Daten nicht. Vielleicht ist seine Festplatte nicht angeschlossen. Dieser Dienst wartet, bis sie wieder da ist.",
+    "A path would become too long with this. Choose shorter names, or fewer folders within each other.":
+      "Damit würde ein Pfad zu lang. Wähle kürzere Namen oder weniger Ordner ineinander.",
+    "The server cannot write to its disk just now, so nothing was changed. Tell an admin.":
+      "Der Server kann gerade nicht auf seine Festplatte schreiben, daher wurde nichts geändert. Sag einem Admin Bescheid.",
+    "This was not stored, because someone moved or deleted its place during the upload. Upload it again.":
+      "Das wurde nicht gespeichert, weil jemand den Ort während des Hochladens verschoben oder gelöscht hat. Lade es noch einmal hoch.",
+    "Earlier version, replaced at {time} UTC": "Frühere Fassung, ersetzt um {time} UTC",
+    "So does the earlier version of a file that is saved again.":
+      "Ebenso die frühere Fassung einer Datei, die neu gespeichert wird.",
   },
 };

@@ -930,5 +930,16 @@ export const catalogue: Catalogue = {
       "Solo se cuenta lo que pasa por el túnel, sin registrar adónde va. Los días empiezan a medianoche (UTC).",
     "Download for a spreadsheet": "Descargar como hoja de cálculo",
     "Usage": "Uso de datos",
+    "The server cannot find your data. Its disk may not be connected. This service waits until it is back.":
+      "El servidor no encuentra tus datos. Puede que su disco no esté conectado. Este servicio espera hasta que vuelva.",
+    "A path would become too long with this. Choose shorter names, or fewer folders within each other.":
+      "Con esto, una ruta sería demasiado larga. Elige nombres más cortos o menos carpetas unas dentro de otras.",
+    "The server cannot write to its disk just now, so nothing was changed. Tell an admin.":
+      "El servidor no puede escribir en su disco ahora mismo, así que no se cambió nada. Avisa a un administrador.",
+    "This was not stored, because someone moved or deleted its place during the upload. Upload it again.":
+      "No se guardó porque alguien movió o eliminó su ubicación durante la subida. Súbelo de nuevo.",
+    "Earlier version, replaced at {time} UTC": "Versión anterior, reemplazada a las {time} UTC",
+    "So does the earlier version of a file that is saved again.":
+      "También la versión anterior de un archivo que se vuelve a guardar.",
   },
 };

@@ -934,5 +934,16 @@ export const catalogue: Catalogue = {
       "Seul le volume qui passe par le tunnel est compté, sans noter sa destination. Les journées commencent à minuit UTC.",
     "Download for a spreadsheet": "Télécharger pour un tableur",
     "Usage": "Consommation de données",
+    "The server cannot find your data. Its disk may not be connected. This service waits until it is back.":
+      "Le serveur ne trouve pas vos données. Son disque n’est peut-être pas branché. Ce service attend son retour.",
+    "A path would become too long with this. Choose shorter names, or fewer folders within each other.":
+      "Un chemin deviendrait trop long. Choisissez des noms plus courts, ou moins de dossiers imbriqués.",
+    "The server cannot write to its disk just now, so nothing was changed. Tell an admin.":
+      "Le serveur ne peut pas écrire sur son disque pour le moment, rien n’a donc été modifié. Prévenez un administrateur.",
+    "This was not stored, because someone moved or deleted its place during the upload. Upload it again.":
+      "Cela n’a pas été enregistré, car quelqu’un a déplacé ou supprimé son emplacement pendant l’envoi. Envoyez-le à nouveau.",
+    "Earlier version, replaced at {time} UTC": "Version antérieure, remplacée à {time} UTC",
+    "So does the earlier version of a file that is saved again.":
+      "Il en va de même de la version antérieure d’un fichier enregistré à nouveau.",
   },
 };

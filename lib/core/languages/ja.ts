@@ -933,5 +933,16 @@ export const catalogue: Catalogue = {
       "トンネルを通った通信の量だけを数え、通信先は記録しません。1 日の区切りは UTC の午前 0 時です。",
     "Download for a spreadsheet": "表計算ソフト用にダウンロード",
     "Usage": "通信量",
+    "The server cannot find your data. Its disk may not be connected. This service waits until it is back.":
+      "サーバーがあなたのデータを見つけられません。ディスクが接続されていない可能性があります。ディスクが戻るまで、このサービスは停止しています。",
+    "A path would become too long with this. Choose shorter names, or fewer folders within each other.":
+      "パスが長くなりすぎます。名前を短くするか、フォルダーの階層を減らしてください。",
+    "The server cannot write to its disk just now, so nothing was changed. Tell an admin.":
+      "現在サーバーがディスクに書き込めないため、何も変更されませんでした。管理者に知らせてください。",
+    "This was not stored, because someone moved or deleted its place during the upload. Upload it again.":
+      "アップロード中に保存先が移動または削除されたため、保存されませんでした。もう一度アップロードしてください。",
+    "Earlier version, replaced at {time} UTC": "以前のバージョン（{time} UTC に置き換え）",
+    "So does the earlier version of a file that is saved again.":
+      "上書き保存されたファイルの以前のバージョンも同様です。",
   },
 };

@@ -929,5 +929,16 @@ export const catalogue: Catalogue = {
       "Só é contado o que passa pelo túnel, sem registrar para onde vai. Os dias começam à meia-noite (UTC).",
     "Download for a spreadsheet": "Baixar como planilha",
     "Usage": "Uso de dados",
+    "The server cannot find your data. Its disk may not be connected. This service waits until it is back.":
+      "O servidor não encontra os seus dados. Talvez o disco não esteja conectado. Este serviço espera até que ele volte.",
+    "A path would become too long with this. Choose shorter names, or fewer folders within each other.":
+      "Com isso, um caminho ficaria longo demais. Escolha nomes mais curtos ou menos pastas umas dentro das outras.",
+    "The server cannot write to its disk just now, so nothing was changed. Tell an admin.":
+      "O servidor não consegue gravar no disco neste momento, por isso nada foi alterado. Avise um administrador.",
+    "This was not stored, because someone moved or deleted its place during the upload. Upload it again.":
+      "Isso não foi salvo porque alguém moveu ou excluiu o local durante o envio. Envie novamente.",
+    "Earlier version, replaced at {time} UTC": "Versão anterior, substituída às {time} UTC",
+    "So does the earlier version of a file that is saved again.":
+      "O mesmo vale para a versão anterior de um arquivo salvo novamente.",
   },
 };

@@ -946,5 +946,16 @@ export const catalogue: Catalogue = {
       "Учитывается только объём трафика через туннель, но не то, куда он идёт. Сутки начинаются в полночь по UTC.",
     "Download for a spreadsheet": "Скачать таблицу",
     "Usage": "Расход трафика",
+    "The server cannot find your data. Its disk may not be connected. This service waits until it is back.":
+      "Сервер не находит ваши данные. Возможно, его диск не подключён. Служба ждёт, пока диск вернётся.",
+    "A path would become too long with this. Choose shorter names, or fewer folders within each other.":
+      "Путь получится слишком длинным. Выберите имена короче или уменьшите вложенность папок.",
+    "The server cannot write to its disk just now, so nothing was changed. Tell an admin.":
+      "Сервер сейчас не может писать на диск, поэтому ничего не изменилось. Сообщите администратору.",
+    "This was not stored, because someone moved or deleted its place during the upload. Upload it again.":
+      "Файл не сохранён: во время загрузки кто-то переместил или удалил его папку. Загрузите его ещё раз.",
+    "Earlier version, replaced at {time} UTC": "Прежняя версия, заменена в {time} UTC",
+    "So does the earlier version of a file that is saved again.":
+      "Как и прежняя версия файла, который сохранили заново.",
   },
 };

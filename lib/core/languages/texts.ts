@@ -670,6 +670,12 @@ export type ServerText =
   | "Show the figures"
   | "This counts only what passes through the tunnel, and not where it goes. Days begin at midnight UTC."
   | "Download for a spreadsheet"
-  | "Usage";
+  | "Usage"
+  | "The server cannot find your data. Its disk may not be connected. This service waits until it is back."
+  | "A path would become too long with this. Choose shorter names, or fewer folders within each other."
+  | "The server cannot write to its disk just now, so nothing was changed. Tell an admin."
+  | "This was not stored, because someone moved or deleted its place during the upload. Upload it again."
+  | "Earlier version, replaced at {time} UTC"
+  | "So does the earlier version of a file that is saved again.";
 
 export type Text = CommonText | ScriptText | ServerText;

@@ -882,5 +882,15 @@ export const catalogue: Catalogue = {
       "这里只统计经过隧道的流量，不记录流量的去向。每天从 UTC 零点算起。",
     "Download for a spreadsheet": "下载表格",
     "Usage": "流量使用情况",
+    "The server cannot find your data. Its disk may not be connected. This service waits until it is back.":
+      "服务器找不到你的数据，可能是硬盘没有连接。硬盘恢复之前，此服务会一直等待。",
+    "A path would become too long with this. Choose shorter names, or fewer folders within each other.":
+      "这样路径会过长。请使用更短的名称，或减少文件夹的层级。",
+    "The server cannot write to its disk just now, so nothing was changed. Tell an admin.":
+      "服务器目前无法写入磁盘，因此没有做任何更改。请告知管理员。",
+    "This was not stored, because someone moved or deleted its place during the upload. Upload it again.":
+      "上传期间有人移动或删除了目标位置，因此未能保存。请重新上传。",
+    "Earlier version, replaced at {time} UTC": "旧版本，于 {time} UTC 被替换",
+    "So does the earlier version of a file that is saved again.": "文件被重新保存时，旧版本也会保留在这里。",
   },
 };

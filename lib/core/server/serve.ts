@@ -8,6 +8,7 @@ import { messageOf, notFound, unavailable } from "../model/refusal.ts";
 import { type Store, tunnelIsUp } from "../store/store.ts";
 import { coreChores } from "./chores.ts";
 import { type Handler, keepHttps, listen } from "./listeners.ts";
+import { announceServer } from "./presence.ts";
 import { type Chore, choresOf, runChores } from "./schedule.ts";
 
 export interface Serving {
@@ -33,7 +34,7 @@ export async function serveTunnel(
   if (unguarded && !await guardExists(settings)) {
     throw unavailable(`Not serving, since the firewall is not in place: ${unguarded}`);
   }
-  await capConnections(settings).catch((error) =>
+  await capConnections({ settings, community }).catch((error) =>
     store.log(`connections are not capped: ${messageOf(error)}`)
   );
   const { server } = settings.network;
@@ -41,6 +42,7 @@ export async function serveTunnel(
   await store.reconcile();
   const https = keepHttps(store, handler);
   await https.run().catch((error) => store.report(https.name, messageOf(error)));
+  announceServer(settings);
   store.log(`serving ${settings.tld} at http://${server.domain} (${addressesOf(server).join(", ")})`);
   await runChores(store, [
     ...coreChores(store),

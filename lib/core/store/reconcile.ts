@@ -11,6 +11,7 @@ import { revoke, staleDomains } from "../pki/revocation.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { Progress } from "../system/long_work.ts";
 import { applyChanges, planPeers } from "../wireguard/live.ts";
+import { recallPeers } from "../wireguard/recall.ts";
 import { syncRoutes } from "../wireguard/routes.ts";
 import { editedSections } from "../wireguard/sections.ts";
 import { copyChanged, copyFound } from "./copies.ts";
@@ -75,6 +76,7 @@ async function wireguard({ snapshot, now, known, live, oldTable, change }: Pass)
   const changes = await planPeers(snapshot.settings.interface, snapshot.conf, now, trusted, keys);
   const apply = () => applyChanges(snapshot.settings.interface, changes);
   await (changes.remove.length > 0 ? endingCounters(change?.before ?? snapshot, apply, snapshot) : apply());
+  if (!known) await recallPeers(snapshot.settings);
   reportWithheld(withheld.map(({ domain }) => domain));
 }
 

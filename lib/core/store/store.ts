@@ -56,7 +56,7 @@ export interface Done<T> {
 
 /** Up to this size named loads the zones in a few milliseconds, so an answer waits until the name resolves. */
 const SMALL_COMMUNITY = 1000;
-/** In a larger one, an answer waits this long. That is enough unless named has to load a whole zone. */
+/** In a larger one, an answer waits this long for named. That is enough unless it has to load a whole zone. */
 const BRIEF_WAIT_MS = 100;
 
 /** A step that has run under the lock. `ended` gives its problem, if any, once its follow-up has finished. */
@@ -358,7 +358,7 @@ export class Store {
       if (!hasFollowUp || !this.options.longLived) return ended;
       // A daemon that is known to hang is not waited for again with every change.
       if (change !== undefined && this.problems.has(name)) return this.problems.get(name);
-      if (snapshot.community.devices.length <= SMALL_COMMUNITY) return ended;
+      if (name !== "dns" || snapshot.community.devices.length <= SMALL_COMMUNITY) return ended;
       return withDeadline(ended, BRIEF_WAIT_MS, () => new Error("It is still under way")).catch(() =>
         this.problems.get(name)
       );

@@ -20,9 +20,8 @@ export function checkMode(path: string, forbidden: number): Finding[] {
   }];
 }
 
-/** Refuses if a file of this size could not be written to the folder. Only with `trial` does it write anything. */
-export function requireRoom(folder: string, size: number, trial: boolean): void {
-  if (!statIfThere(folder)) return;
+/** Only with `trial` does it write anything. */
+export function requireWritable(folder: string, trial: boolean): void {
   const probe = join(folder, `.probe-${Deno.pid}`);
   try {
     if (trial) Deno.writeTextFileSync(probe, "probe");
@@ -34,6 +33,12 @@ export function requireRoom(folder: string, size: number, trial: boolean): void 
     // A read-only file system refuses this too, and its error would replace the clear one.
     if (trial && statIfThere(probe)) removeIfThere(probe);
   }
+}
+
+/** Refuses if a file of this size could not be written to the folder. */
+export function requireRoom(folder: string, size: number, trial: boolean): void {
+  if (!statIfThere(folder)) return;
+  requireWritable(folder, trial);
   const { bfree, bsize, blocks } = statfsSync(folder);
   if (blocks > 0 && bfree * bsize < size + 65_536) {
     throw unavailable(`The disk of ${folder} is full. Free some space.`);

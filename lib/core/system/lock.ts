@@ -19,6 +19,12 @@ export function openLockFile(path: string): Deno.FsFile {
   }
 }
 
+export function isLockHeld(path: string): boolean {
+  if (!statIfThere(path)) return false;
+  using file = openLockFile(path);
+  return !file.tryLockSync(false);
+}
+
 export class Lock {
   readonly #queue = new Queue();
 

@@ -28,6 +28,25 @@ export async function* inBatches<T>(items: Iterable<T>, tell?: (count: number) =
   yield batch;
 }
 
+/** A stable sort that lets others run. Each batch is sorted by itself, and then the batches are merged in pairs. */
+export async function sortInBatches<T>(items: Iterable<T>, compare: (a: T, b: T) => number): Promise<T[]> {
+  const runs: T[][] = [];
+  for await (const batch of inBatches(items)) runs.push(batch.sort(compare));
+  async function merge(left: readonly T[], right: readonly T[] = []): Promise<T[]> {
+    const merged: T[] = [];
+    for (let [l, r] = [0, 0]; l < left.length || r < right.length;) {
+      const isLeft = r === right.length || (l < left.length && compare(left[l]!, right[r]!) <= 0);
+      if (merged.push(isLeft ? left[l++]! : right[r++]!) % ITEMS_AT_ONCE === 0) await letOthersRun();
+    }
+    return merged;
+  }
+  while (runs.length > 1) {
+    const pairs = runs.splice(0);
+    for (let at = 0; at < pairs.length; at += 2) runs.push(await merge(pairs[at]!, pairs[at + 1]));
+  }
+  return runs[0]!;
+}
+
 /** A file's text in pieces, for `writeAtomic`. */
 export async function* textOf(
   head: string,

@@ -1,5 +1,5 @@
 // Daemons that outlive the call that started them.
-import { readTextIfThere } from "./files.ts";
+import { listIfThere, readTextIfThere } from "./files.ts";
 import { eventually } from "./waiting.ts";
 
 export interface Account {
@@ -55,12 +55,26 @@ export async function lastWords(
   return [...last, unfinished].filter(Boolean);
 }
 
-/** When a process started, in the kernel's ticks, or nothing if it has ended. */
-export function startTimeOf(pid: number): string | undefined {
+/** The fields of /proc/PID/stat after the name, or nothing if the process has ended. */
+function statusOf(pid: number): string[] | undefined {
   try {
     const fields = Deno.readTextFileSync(`/proc/${pid}/stat`).replace(/^.*\) /s, "").split(" ");
-    return fields[0] === "Z" ? undefined : fields[19];
+    return fields[0] === "Z" ? undefined : fields;
   } catch {
     return undefined;
   }
+}
+
+/** When a process started, in the kernel's ticks, or nothing if it has ended. */
+export function startTimeOf(pid: number): string | undefined {
+  return statusOf(pid)?.[19];
+}
+
+/** What the children of a process call themselves, as `ps` shows it. */
+export function titlesOfChildren(parent: number): string[] {
+  // Not every kernel keeps this list.
+  const listed = readTextIfThere(`/proc/${parent}/task/${parent}/children`)?.split(" ");
+  return (listed ?? listIfThere("/proc").map(({ name }) => name)).map(Number)
+    .filter((pid) => pid > 0 && statusOf(pid)?.[1] === String(parent))
+    .map((pid) => argumentsOf(pid).join(" "));
 }

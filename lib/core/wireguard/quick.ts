@@ -8,6 +8,7 @@ import { splitLines } from "../system/text.ts";
 import type { Conf } from "./conf.ts";
 import { editConf } from "./edit.ts";
 import { readLine } from "./lines.ts";
+import { rememberPeers } from "./recall.ts";
 
 /** It is in memory, so that it can be written on a full disk. wg-quick names the interface after it. */
 function quickFile(settings: Settings): string {
@@ -54,6 +55,8 @@ export async function raiseInterface(settings: Settings, conf: Conf): Promise<vo
 export async function lowerInterface(settings: Settings, conf: Conf): Promise<void> {
   // The file that raised it, if it is still there, has the hooks that undo what was done.
   if (!statIfThere(quickFile(settings))) await writeQuickFile(settings, conf);
+  // An interface that is broken must still be lowered.
+  await rememberPeers(settings).catch(() => {});
   await run("wg-quick", ["down", quickFile(settings)], { timeout: 120_000 });
   Deno.removeSync(quickFile(settings));
 }

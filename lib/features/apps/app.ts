@@ -9,6 +9,7 @@ import { parseWhole } from "../../core/model/values.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { readTextIfThere } from "../../core/system/files.ts";
 import { decodeText } from "../../core/system/text.ts";
+import { missingTest } from "../data/mod.ts";
 import { SITE, type Site } from "../sites/mod.ts";
 import { type Manifest, parseManifest } from "./manifest.ts";
 
@@ -136,4 +137,19 @@ export function manifestOf(settings: Settings, name: string, revision: string): 
 
 export function dataFolder({ paths }: Settings, name = ""): string {
   return join(paths.data, "apps", name);
+}
+
+/** The folders of its volumes. An app whose manifest cannot be read does not run, and says so itself. */
+export function volumeFolders(settings: Settings, { name, revision }: App): string[] {
+  try {
+    return Object.keys(manifestOf(settings, name, revision).volumes).map((volume) =>
+      join(dataFolder(settings, name), volume)
+    );
+  } catch {
+    return [];
+  }
+}
+
+export function lacksData(settings: Settings, app: App): boolean {
+  return volumeFolders(settings, app).some(missingTest(settings));
 }

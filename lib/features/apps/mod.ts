@@ -1,8 +1,9 @@
 // Apps: one container each, run by podman, behind a site and with its sign-in.
-import type { Feature, State } from "../../core/feature.ts";
+import type { State } from "../../core/feature.ts";
 import { statIfThere } from "../../core/system/files.ts";
+import type { DataFeature } from "../data/mod.ts";
 import { guardSites } from "./actions.ts";
-import { addressOf, APP, dataFolder, stateFolder } from "./app.ts";
+import { addressOf, APP, dataFolder, stateFolder, volumeFolders } from "./app.ts";
 import { commands } from "./commands.ts";
 import { appLines } from "./firewall.ts";
 import { PODMAN_PACKAGES } from "./podman.ts";
@@ -12,7 +13,7 @@ import { appsChore, stopApps } from "./watch.ts";
 
 const hasApps = ({ community }: State) => APP.of(community).length > 0;
 
-export const appsFeature: Feature = {
+export const appsFeature: DataFeature = {
   name: "apps",
   entries: [APP],
   settings: APP_SETTINGS,
@@ -22,6 +23,7 @@ export const appsFeature: Feature = {
       ? [{ path: settings.paths.data, notInBackup: `the apps' data, in ${dataFolder(settings)}` }]
       : [],
   ],
+  dataFolders: ({ settings, community }) => APP.of(community).flatMap((app) => volumeFolders(settings, app)),
   packages: (state) => hasApps(state) ? [{ units: PODMAN_PACKAGES }] : [],
   beforeChange: guardSites,
   firewall: appLines,

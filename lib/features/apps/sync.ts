@@ -8,7 +8,8 @@ import type { Store } from "../../core/store/store.ts";
 import { listIfThere, readTextIfThere, removeIfThere, statIfThere } from "../../core/system/files.ts";
 import { findProgram } from "../../core/system/versions.ts";
 import { pause } from "../../core/system/waiting.ts";
-import { type App, appNamed, interfaceOf, manifestPath, stateFolder } from "./app.ts";
+import { noteDataFolders } from "../data/mod.ts";
+import { type App, appNamed, interfaceOf, lacksData, manifestPath, stateFolder } from "./app.ts";
 import { type Container, containerOf, digestOf } from "./container.ts";
 import { askHealth } from "./health.ts";
 import { closeHostFirewalls, prepareMachine } from "./machine.ts";
@@ -45,7 +46,7 @@ export function jobFor(snapshot: Snapshot, name: string): string | undefined {
   const { settings, community } = snapshot;
   const [app, { started }] = [appNamed(community, name), readRecord(settings, name)];
   if (!app) return "remove";
-  if (app.stopped) return started || isAlive(settings, app) ? "stop" : undefined;
+  if (app.stopped || lacksData(settings, app)) return started || isAlive(settings, app) ? "stop" : undefined;
   if (app.next) return `update ${app.next}`;
   const wanted = wantedDigest(snapshot, app);
   return started === wanted && isAlive(settings, app) ? undefined : `start ${wanted}`;
@@ -90,6 +91,8 @@ async function bringUp(store: Store, container: Container): Promise<void> {
   await createContainer(settings, container);
   // Under the lock, the network cannot be taken down between the look at the table and the start.
   await store.locked(async () => {
+    // On a full disk, the app still starts, and the next comparison writes its folders down.
+    await noteDataFolders(store.current).catch(() => {});
     if (store.isLive(settings) && await tableIsIntact(settings)) {
       return await startContainer(settings, container);
     }
@@ -184,7 +187,7 @@ export function pauseAfter(failures: number): number {
 async function doJob(store: Store, name: string): Promise<void> {
   const { settings, community } = store.current;
   const app = appNamed(community, name);
-  if (app && !app.stopped) {
+  if (app && !app.stopped && !lacksData(settings, app)) {
     await prepareMachine(store, app);
     if (app.next) return await update(store, app, app.next);
     const container = containerOf(store.current, app);

@@ -10,7 +10,7 @@ import type { Store } from "../../core/store/store.ts";
 import { attempt } from "../../core/system/command.ts";
 import { readTextIfThere, statIfThere } from "../../core/system/files.ts";
 import { findApp } from "./actions.ts";
-import { APP, type App, dataFolder, domainOf, manifestOf, mixUpOf, siteOf } from "./app.ts";
+import { APP, type App, dataFolder, domainOf, lacksData, manifestOf, mixUpOf, siteOf } from "./app.ts";
 import { listOffers } from "./catalogue.ts";
 import { clientOf } from "./container.ts";
 import { passesForProxy } from "./firewall.ts";
@@ -67,6 +67,9 @@ function crashLoopOf(settings: Settings, app: App): string | undefined {
 }
 
 function problemOf(settings: Settings, app: App): string | undefined {
+  if (!app.stopped && lacksData(settings, app)) {
+    return "Its data is missing, so it waits. `wagonet check` says what to do.";
+  }
   return readRecord(settings, app.name).problem ?? crashLoopOf(settings, app);
 }
 
@@ -88,7 +91,7 @@ async function conditionOf(
 async function sizeOf(folder: string): Promise<number | null> {
   if (!statIfThere(folder)) return 0;
   // du fails over a file that goes while it reads, and still gives the sum.
-  const outcome = await attempt("du", ["-s", "-B1", folder], { timeout: 10_000 }).catch(() => undefined);
+  const outcome = await attempt("du", ["-sD", "-B1", folder], { timeout: 10_000 }).catch(() => undefined);
   return outcome?.stdout ? parseInt(outcome.stdout) : null;
 }
 

@@ -16,7 +16,12 @@ import { backupChore, backupStatus, checkBackups } from "./status.ts";
 async function backUpNow(store: Store, isJson?: boolean): Promise<void> {
   const { backUpToRepository } = await import("./repository.ts");
   const taken = await backUpToRepository(store, new Machine(false, say, showProgress));
-  say(`Backed up the state and members' data (${formatBytes(taken.bytes)}) as ${taken.snapshot}.`);
+  say(
+    `Backed up the state and members' data (${
+      formatBytes(taken.bytes)
+    }) as ${taken.snapshot}, and restored a sample of it.`,
+  );
+  for (const warning of taken.warnings) say(`warning: ${warning}`);
   if (isJson) printJson(taken);
 }
 
@@ -117,7 +122,7 @@ const commands = [
           env: { ...env, RESTIC_PASSWORD: env.RESTIC_PASSWORD ?? passphrase() },
         };
         await installRestic(new Machine(false, say, showProgress));
-        done = await (await import("./repository.ts")).restoreFromRepository(
+        done = await (await import("./restoring.ts")).restoreFromRepository(
           store,
           repository,
           flags.snapshot,

@@ -4,8 +4,8 @@ import { join } from "node:path";
 import * as v from "valibot";
 import { conflict } from "../../core/model/refusal.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
-import { readTextIfThere, statIfThere, writeAtomic } from "../../core/system/files.ts";
-import { openLockFile } from "../../core/system/lock.ts";
+import { readTextIfThere, writeAtomic } from "../../core/system/files.ts";
+import { isLockHeld, openLockFile } from "../../core/system/lock.ts";
 import { eventually } from "../../core/system/waiting.ts";
 import type { BackupPlan } from "./settings.ts";
 
@@ -15,6 +15,10 @@ const Stored = v.object({
   tried: v.number(),
   problem: v.nullable(v.string()),
   good: v.nullable(v.object({ time: v.number(), snapshot: v.string(), bytes: v.number() })),
+  /** What the last good one lacks. */
+  gaps: v.optional(v.array(v.string()), []),
+  /** How many runs have read a part of the repository. */
+  reads: v.optional(v.number(), 0),
 });
 
 export type BackupRecord = v.InferOutput<typeof Stored>;
@@ -32,7 +36,7 @@ export function readRecord(settings: Settings, plan: BackupPlan): BackupRecord {
   );
   return stored.success && stored.output.repository === repository
     ? stored.output
-    : { repository, tried: 0, problem: null, good: null };
+    : { repository, tried: 0, problem: null, good: null, gaps: [], reads: 0 };
 }
 
 /** A full disk must not stop a backup, which is needed most just then. */
@@ -53,7 +57,5 @@ export async function whileBackingUp<T>(settings: Settings, work: () => Promise<
 }
 
 export function isBackingUp(settings: Settings): boolean {
-  if (!statIfThere(lockPath(settings))) return false;
-  using lock = openLockFile(lockPath(settings));
-  return !lock.tryLockSync(false);
+  return isLockHeld(lockPath(settings));
 }

@@ -1,40 +1,40 @@
-// A backup to a restic repository, and the way back. A snapshot has members' data at its top, and the state as one tar
-// archive below /run.
+// A backup to a restic repository. A snapshot has members' data at its top, and below /run the state as one tar archive
+// and the folders that are linked to other disks.
 import { createHash, randomBytes } from "node:crypto";
-import { basename, dirname, join } from "node:path";
-import { conflict, invalid, messageOf, notFound, quote } from "../../core/model/refusal.ts";
+import { join } from "node:path";
+import { invalid, messageOf, notFound } from "../../core/model/refusal.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
-import type { Snapshot } from "../../core/store/reader.ts";
-import { type Done, Store } from "../../core/store/store.ts";
-import {
-  listIfThere,
-  makeFolder,
-  readTextIfThere,
-  removeIfThere,
-  statIfThere,
-  writeAtomic,
-} from "../../core/system/files.ts";
+import type { Store } from "../../core/store/store.ts";
+import type { Outcome } from "../../core/system/command.ts";
+import { listIfThere, removeIfThere, statIfThere, writeAtomic } from "../../core/system/files.ts";
+import { requireAllData } from "../data/mod.ts";
 import { UNFINISHED } from "../services/mod.ts";
-import { Machine } from "../setup/mod.ts";
-import { packState, restoreState } from "./archive.ts";
+import type { Machine } from "../setup/mod.ts";
+import { packState } from "./archive.ts";
+import { clearLinks, stageLink } from "./linked.ts";
 import { readRecord, whileBackingUp, writeRecord } from "./record.ts";
 import {
   attemptRestic,
   installRestic,
-  listSnapshots,
+  onlyTooLong,
   readEnvFile,
   type Repository,
   restic,
   resticFailure,
-  type ResticSnapshot,
   TAG,
 } from "./restic.ts";
-import { type BackupPlan, requirePlan, withoutPasswords } from "./settings.ts";
+import { type BackupPlan, localFolder, missingRepository, requirePlan } from "./settings.ts";
+import { LEFT_OUT, surveyData } from "./survey.ts";
+import { partsOf, readPart, samplesOf, tryRestoring } from "./trial.ts";
 
-const STATE_FILE = "state.tar";
+export const STATE_FILE = "state.tar";
 
-/** Unfinished uploads, locks and the mail queue, all of which are over within minutes, and what Tor has cached. */
-const LEFT_OUT = ["uploads", "file-locks", "mail-queue", "mail-state", "tor", "lost+found"];
+export interface Taken {
+  readonly snapshot: string;
+  readonly bytes: number;
+  /** What it lacks. */
+  readonly warnings: readonly string[];
+}
 
 /** It is the same on every machine that the community moves to, and no other community has it. */
 function hostName({ tld, ipv6_range }: Settings): string {
@@ -76,36 +76,61 @@ async function openRepository(
   if (/wrong password/.test(opened.stderr)) {
     throw invalid(`The password in ${plan.password_file} does not open the repository.`);
   }
-  if (!isFirst) throw resticFailure("unlock", opened);
+  if (!isFirst) throw missingRepository(plan) ?? resticFailure("unlock", opened);
   await restic(repository, ["init"]);
   return repository;
 }
 
-async function takeSnapshot(
-  store: Store,
-  repository: Repository,
-): Promise<{ snapshot: string; bytes: number }> {
+/** Takes a snapshot, and restores some of it as a trial. */
+async function takeSnapshot(store: Store, repository: Repository): Promise<Taken> {
   const { settings, tar } = await packState(store);
   const { data } = settings.paths;
   // The archive holds the root's key, so it stays in memory.
   const staged = runtimeFolder(settings, STATE_FILE);
   await writeAtomic(staged, tar, { mode: 0o600, durable: false });
   try {
+    store.progress("Backing up");
+    const survey = await surveyData(settings);
+    const samples = samplesOf(settings, staged, survey);
+    const holder = survey.roots.find(({ folder }) =>
+      `${localFolder(repository.location)}/`.startsWith(`${folder}/`)
+    );
+    if (holder) throw invalid(`The repository cannot lie within ${holder.folder}, which it is to hold.`);
+    clearLinks(settings);
+    const linked = survey.roots.slice(1).map((root) => stageLink(settings, root));
     const hasData = listIfThere(data).length > 0;
     const args = [
       ...["backup", "--json", "--tag", TAG, "--host", hostName(settings), "--exclude", UNFINISHED],
-      ...[...LEFT_OUT.flatMap((name) => ["--exclude", join(data, name)]), staged, ...hasData ? ["."] : []],
+      ...[
+        ...LEFT_OUT.flatMap((name) => ["--exclude", join(data, name)]),
+        staged,
+        ...linked,
+        ...hasData ? ["."] : [],
+      ],
     ];
-    store.progress("Backing up");
     const backUp = () => attemptRestic(repository, args, { cwd: hasData ? data : "/" });
+    const isWhole = (outcome: Outcome) => outcome.ok || (outcome.code === 3 && onlyTooLong(outcome));
     let outcome = await backUp();
     // restic ends with 3 if a file went away while it read, as a message does when someone opens it. Another try is quick.
-    for (let tries = 1; outcome.code === 3 && tries < 3; tries++) outcome = await backUp();
-    if (!outcome.ok) throw resticFailure("backup", outcome);
+    for (let tries = 1; outcome.code === 3 && !isWhole(outcome) && tries < 3; tries++) {
+      outcome = await backUp();
+    }
+    if (!isWhole(outcome)) throw resticFailure("backup", outcome);
     const summary = JSON.parse(outcome.stdout.trim().split("\n").at(-1)!);
-    return { snapshot: summary.snapshot_id.slice(0, 8), bytes: summary.total_bytes_processed };
+    const snapshot = summary.snapshot_id.slice(0, 8);
+    try {
+      requireAllData(store.current);
+    } catch (error) {
+      // A disk has gone meanwhile, and a restore would take this snapshot for the newest.
+      await attemptRestic(repository, ["forget", snapshot]);
+      throw error;
+    }
+    store.progress("Restoring a sample");
+    await tryRestoring(repository, snapshot, samples);
+    return { snapshot, bytes: summary.total_bytes_processed, warnings: survey.gaps };
   } finally {
     removeIfThere(staged);
+    clearLinks(settings);
   }
 }
 
@@ -116,21 +141,30 @@ function prune(repository: Repository, settings: Settings, plan: BackupPlan): Pr
   return restic(repository, ["forget", "--prune", ...which, ...kept]);
 }
 
-/** Backs up and prunes, and writes down how that went. */
+/** Backs up, reads a part of the repository back, prunes, and writes down how that went. */
 export function backUpToRepository(
   store: Store,
   machine?: Machine,
-): Promise<{ snapshot: string; bytes: number }> {
+): Promise<Taken> {
   const { settings } = store.current;
   const plan = requirePlan(settings);
   return whileBackingUp(settings, async () => {
     let record = { ...readRecord(settings, plan), tried: store.now() };
     await writeRecord(settings, { ...record, problem: "It was cut off before it ended." });
     try {
+      requireAllData(store.current);
       if (machine) await installRestic(machine);
       const repository = await openRepository(store, settings, plan, record.good === null);
       const taken = await takeSnapshot(store, repository);
-      record = { ...record, good: { ...taken, time: record.tried } };
+      const { snapshot, bytes, warnings } = taken;
+      store.progress("Reading the repository back");
+      await readPart(repository, record.reads, partsOf(bytes, plan.every));
+      record = {
+        ...record,
+        good: { snapshot, bytes, time: record.tried },
+        gaps: [...warnings],
+        reads: record.reads + 1,
+      };
       await writeRecord(settings, { ...record, problem: null });
       store.progress("Pruning old backups");
       if (plan.prune) await prune(repository, settings, plan);
@@ -140,52 +174,4 @@ export function backUpToRepository(
       throw error;
     }
   });
-}
-
-function chooseSnapshot(
-  all: readonly ResticSnapshot[],
-  wanted: string | undefined,
-  name: string,
-): ResticSnapshot {
-  const fitting = all.filter(({ id }) => id.startsWith(wanted?.toLowerCase() ?? ""));
-  if (fitting.length === 0) {
-    throw notFound(
-      wanted ? `${name} has no backup ${quote(wanted)}.` : `${name} holds no backup of wagonet's.`,
-    );
-  }
-  const latest = [...new Map(fitting.map((one) => [wanted ? one.id : one.hostname, one])).values()];
-  if (latest.length === 1) return latest[0]!;
-  const choices = latest.map(({ short_id, hostname }) => `${short_id} (${hostname})`).join(", ");
-  throw invalid(`${name} holds several backups that could be meant. Choose one with --snapshot: ${choices}.`);
-}
-
-/** Restores members' data and then the state. If it is cut off, the same command goes on. */
-export async function restoreFromRepository(
-  store: Store,
-  repository: Repository,
-  wanted: string | undefined,
-  second?: Snapshot,
-): Promise<Done<void>> {
-  const name = withoutPasswords(repository.location);
-  const { id, paths } = chooseSnapshot(await listSnapshots(repository), wanted, name);
-  const staged = paths.find((path) => basename(path) === STATE_FILE) ?? STATE_FILE;
-  const tar = Buffer.from(
-    await restic(repository, ["dump", "--no-lock", id, staged], { encoding: "latin1" }),
-    "latin1",
-  );
-  let marker: string | undefined;
-  async function restoreData({ paths: { data } }: Settings): Promise<void> {
-    marker = join(data, ".restoring");
-    // A file system of its own has this folder from the start.
-    if (listIfThere(data).some(({ name }) => name !== "lost+found") && readTextIfThere(marker) !== id) {
-      throw conflict(`${data} is not empty, and restore never overwrites. Move it away first.`);
-    }
-    for (const folder of [dirname(data), data]) makeFolder(folder, 0o755, false);
-    Deno.writeTextFileSync(marker, id);
-    store.progress("Restoring members' data");
-    await restic(repository, ["restore", "--no-lock", id, "--target", data, "--exclude", "/run"]);
-  }
-  const done = await restoreState(store, name, tar, { second, restoreData });
-  removeIfThere(marker!);
-  return done;
 }

@@ -41,16 +41,43 @@ export function readEnvFile(path: string | undefined): Record<string, string> {
   return Object.fromEntries(pairs);
 }
 
+function commonOptions({ cache }: Repository): string[] {
+  return ["--quiet", ...cache ? ["--cache-dir", cache] : ["--no-cache"]];
+}
+
+function runOptions({ location, env }: Repository): RunOptions {
+  return { env: { ...env, RESTIC_REPOSITORY: location }, timeout: PATIENCE_MS };
+}
+
 export function attemptRestic(
-  { location, env, cache }: Repository,
+  repository: Repository,
   args: readonly string[],
   options: RunOptions = {},
 ): Promise<Outcome> {
-  return attempt("restic", [...args, "--quiet", ...cache ? ["--cache-dir", cache] : ["--no-cache"]], {
+  return attempt("restic", [...args, ...commonOptions(repository)], {
     ...options,
-    env: { ...env, RESTIC_REPOSITORY: location },
-    timeout: PATIENCE_MS,
+    ...runOptions(repository),
   });
+}
+
+/** Whether a snapshot gives back exactly this file. It is compared as it comes, since it may be large. */
+export async function dumpEquals(
+  repository: Repository,
+  snapshot: string,
+  stored: string,
+  file: string,
+): Promise<boolean> {
+  const script = 'restic dump --no-lock "$@" | cmp -s - "$0"';
+  const args = ["-c", script, file, ...commonOptions(repository), snapshot, stored];
+  return (await attempt("sh", args, runOptions(repository))).ok;
+}
+
+/** Whether all that restic could not read or write were paths too long for Linux. A backup has warned of those. */
+export function onlyTooLong({ stderr }: Outcome): boolean {
+  // A name may hold a line break, so this counts the errors by how each one starts.
+  const errors = stderr.match(/^(ignoring error for |error: |scan: |\{"message_type":"error")/gm) ?? [];
+  const tooLong = stderr.match(/file name too long|"Err":36\b/g) ?? [];
+  return errors.length > 0 && tooLong.length >= errors.length;
 }
 
 /** restic's own reason. Admins see it, so it leaves out the lines that name members' files. */

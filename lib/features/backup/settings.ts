@@ -1,8 +1,9 @@
 // The table [backup] in wagonet.toml.
-import { resolve } from "node:path";
-import { invalid } from "../../core/model/refusal.ts";
+import { join, resolve } from "node:path";
+import { invalid, type Refusal, unavailable } from "../../core/model/refusal.ts";
 import { requireFirstServer, type Settings } from "../../core/settings/settings.ts";
 import * as setting from "../../core/settings/values.ts";
+import { statIfThere } from "../../core/system/files.ts";
 import * as v from "valibot";
 
 export const BACKUP_SETTINGS = {
@@ -74,4 +75,11 @@ export function requirePlan(settings: Settings): BackupPlan {
   const plan = backupPlan(settings);
   if (plan) return plan;
   throw invalid("No repository is set under [backup] in wagonet.toml.");
+}
+
+/** For a repository in a folder, that has had a backup. */
+export function missingRepository({ repository }: BackupPlan): Refusal | undefined {
+  const folder = localFolder(repository);
+  if (!folder || statIfThere(join(folder, "config"))) return undefined;
+  return unavailable(`The backup folder ${folder} is missing or empty. Mount its disk, or put it back.`);
 }

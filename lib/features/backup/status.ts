@@ -2,7 +2,7 @@
 import { dirname, join } from "node:path";
 import { readAsAdmin, recordDeed } from "../../core/actions/plan.ts";
 import type { State } from "../../core/feature.ts";
-import type { Finding } from "../../core/model/finding.ts";
+import { type Finding, findingOf } from "../../core/model/finding.ts";
 import { formatBytes } from "../../core/model/format.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { conflict, messageOf } from "../../core/model/refusal.ts";
@@ -14,7 +14,14 @@ import { statIfThere } from "../../core/system/files.ts";
 import { isUnitInstalled } from "../gateway/mod.ts";
 import { BACKUP_UNIT } from "../setup/mod.ts";
 import { type BackupRecord, isBackingUp, readRecord } from "./record.ts";
-import { type BackupPlan, backupPlan, localFolder, requirePlan, withoutPasswords } from "./settings.ts";
+import {
+  type BackupPlan,
+  backupPlan,
+  localFolder,
+  missingRepository,
+  requirePlan,
+  withoutPasswords,
+} from "./settings.ts";
 
 export interface BackupStatus {
   /** Without its password. Null if none is set. */
@@ -50,11 +57,14 @@ export function checkBackups({ settings }: State, now = Date.now()): Finding[] {
       warning(`${what} in ${data} are in no backup.`, "Set a repository under [backup] in wagonet.toml.")
     );
   }
-  const { good, problem } = readRecord(settings, plan);
+  const { good, problem, gaps } = readRecord(settings, plan);
   const [remedy, folder] = ["Run `wagonet backup` to try now.", localFolder(plan.repository)];
-  const isRunning = isBackingUp(settings);
+  const [isRunning, missing] = [isBackingUp(settings), good && missingRepository(plan)?.message];
   return [
-    problem && !isRunning && warning(`The last backup did not go through. ${problem}`, remedy),
+    problem && !isRunning &&
+    { subject: "backup", problem: `The last backup did not go through. ${problem}`, remedy },
+    missing && !problem?.includes(missing) && findingOf("backup", missing),
+    ...gaps.map((gap) => ({ ...findingOf("backup", gap), isWarning: true as const })),
     !good && !problem && !isRunning && warning("No backup has been made yet.", remedy),
     good && now - good.time > 2 * plan.every &&
     warning(`The last good backup is ${describeSpan(now - good.time)} old.`, remedy),

@@ -20,6 +20,7 @@ import {
   uploadsOf,
 } from "../services/mod.ts";
 import { COMMUNITY, MEMBERS, propsOf, shareCollections, sparesCommonCollections } from "./common.ts";
+import { GUARD, GUARD_MODULE } from "./guard.ts";
 
 const LOAD_CONFIG = "import sys, radicale.config; radicale.config.load([(sys.argv[1], False)])";
 
@@ -28,10 +29,12 @@ const RADICALE: Daemon = {
   program: "gunicorn",
   packages: { radicale: ["radicale"], gunicorn: [] },
   command: (folder) => [
-    ...["gunicorn", "--user", "radicale", "--group", "www-data", "--umask", "7", "--threads", "4"],
-    ...["--bind", `unix:${folder}/http.sock`, "--env", `RADICALE_CONFIG=${folder}/radicale.conf`, "radicale"],
+    ...["gunicorn", "--user", "radicale", "--group", "www-data", "--umask", "7", "--threads", "32"],
+    ...["--bind", `unix:${folder}/http.sock`, "--env", `RADICALE_CONFIG=${folder}/radicale.conf`],
+    ...["--pythonpath", folder, GUARD_MODULE],
   ],
-  reloads: true,
+  // A signal would leave it with the command that it was started by, which an upgrade of wagonet may have changed.
+  reloads: false,
   check: (folder) => ["/usr/bin/python3", "-c", LOAD_CONFIG, `${folder}/radicale.conf`],
   confinement: {
     capabilities: [...DROPS_ROOT, "KILL"],
@@ -65,6 +68,7 @@ export const calendarFeature: Service = {
   daemons: [RADICALE],
   needs: { radicale: "/usr/bin/radicale" },
   account: "radicale",
+  sharedFolder: "shared-calendar",
   starter: {
     "calendar/.Radicale.props": propsOf("VCALENDAR", "Calendar"),
     "contacts/.Radicale.props": propsOf("VADDRESSBOOK", "Contacts"),
@@ -108,6 +112,7 @@ filesystem_folder = ${folderOf(RADICALE)}/storage
 type = none
 `,
     "rights": RIGHTS,
+    [`${GUARD_MODULE}.py`]: GUARD,
   }),
 
   web: ({ folderOf, settings }) => ({
@@ -125,7 +130,7 @@ type = none
       client_max_body_size 20m;
       # It has few threads, and a client that reads slowly must not hold one.
       proxy_buffering on;
-      # Bodies wait on the data disk and not in memory, and only so many of one member's.
+      # Bodies wait on the data disk and not in memory, and only so many of one member's, which is fewer than the threads.
       client_body_temp_path ${uploadsOf(settings)};
       proxy_temp_path ${uploadsOf(settings)};
       limit_conn calendar 20;

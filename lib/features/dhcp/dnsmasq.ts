@@ -4,7 +4,7 @@ import type { NamedPart } from "../../core/dns/named_conf.ts";
 import type { State } from "../../core/feature.ts";
 import { converse } from "../../core/health/probing.ts";
 import { addressFrom, maskBytes, prefixLength } from "../../core/model/ip.ts";
-import type { Settings } from "../../core/settings/settings.ts";
+import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { type Daemon, DROPS_ROOT } from "../gateway/mod.ts";
 import { isHostIn, type Lan, lanRules, RESERVATION, servedLan } from "./lan.ts";
 
@@ -22,6 +22,10 @@ export const DNSMASQ: Daemon = {
   standsAlone: true,
   command: (folder) => ["dnsmasq", "--keep-in-foreground", `--conf-file=${folder}/dnsmasq.conf`],
   reloads: false,
+  // A restart would drop the questions for the other hosts' names.
+  lists: ["reservations", "names"],
+  readsLists: "on-signal",
+  logsReload: /read .*\/reservations/,
   version: ["dnsmasq", "--version"],
   check: (folder) => ["dnsmasq", "--test", `--conf-file=${folder}/dnsmasq.conf`],
   confinement: {
@@ -37,12 +41,15 @@ export const DNSMASQ: Daemon = {
     ),
 };
 
-export function dnsmasqConfig(state: State, lan: Lan, router: string): string {
+export function dnsmasqConfig(state: State, lan: Lan, router: string): Record<string, string> {
   const { settings, community } = state;
-  const reservations = RESERVATION.of(community).filter(({ address }) => isHostIn(lan.subnet, address));
+  const reservations = RESERVATION.of(community).filter(({ address }) =>
+    isHostIn(lan.subnet, address) && address !== router
+  );
+  const folder = runtimeFolder(settings, DNSMASQ.name);
   // A host that takes these routes ignores the router's own option, so the default route is among them.
   const routes = [settings.network.ipv4Range, lan.address, "0.0.0.0/0", router];
-  return [
+  const options = [
     ...[
       `interface=${lan.interface}`,
       `listen-address=${NAMES_ADDRESS}`,
@@ -67,11 +74,17 @@ export function dnsmasqConfig(state: State, lan: Lan, router: string): string {
     ...["dhcp-name-match=set:unwanted,wpad", "dhcp-ignore-names=tag:unwanted"],
     // Nobody else gets the router's address, should it lie in the range.
     ...router === lan.address ? [] : [`dhcp-host=id:the-router,${router}`],
-    ...reservations.filter(({ address }) => address !== router).flatMap(({ name, mac, address }) => [
-      `dhcp-host=${mac},id:*,${address},${name}.${lan.domain}`,
-      `host-record=${name}.${lan.domain},${address}`,
-    ]),
-  ].map((line) => `${line}\n`).join("");
+    `dhcp-hostsfile=${folder}/reservations`,
+    `addn-hosts=${folder}/names`,
+  ];
+  const text = (lines: readonly string[]) => lines.map((line) => `${line}\n`).join("");
+  return {
+    "dnsmasq.conf": text(options),
+    "reservations": text(
+      reservations.map(({ name, mac, address }) => `${mac},id:*,${address},${name}.${lan.domain}`),
+    ),
+    "names": text(reservations.map(({ name, address }) => `${address} ${name}.${lan.domain}`)),
+  };
 }
 
 /** The zone of the whole bytes that the subnet's addresses share. */

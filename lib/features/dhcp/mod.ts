@@ -9,7 +9,7 @@ import type { Service } from "../services/mod.ts";
 import { reserve, setLanRules, showLan, unreserve } from "./actions.ts";
 import { DNSMASQ, lanNames } from "./dnsmasq.ts";
 import { lanLines } from "./firewall.ts";
-import { dhcpChore } from "./keep.ts";
+import { dhcpChore, syncDhcp } from "./keep.ts";
 import { isOn, LAN_RULES, requireLan, RESERVATION } from "./lan.ts";
 import { requireNoRival } from "./rivals.ts";
 import { DHCP_SETTINGS } from "./settings.ts";
@@ -85,6 +85,7 @@ export const dhcpFeature: Service = {
       }]
       : [];
   },
+  step: { name: "dnsmasq", run: syncDhcp },
   probes: () => [daemonProbe(DNSMASQ, isOn)],
   chores: (store) => [dhcpChore(store)],
   commands,

@@ -1,28 +1,29 @@
 // The bin. Each space has one, with a folder for every deletion: TIME-MEMBER-RANDOM/, which holds the `item` and a link
-// `from`, whose target is the path where the item was.
-import { randomBytes } from "node:crypto";
+// `from`, whose target is the path where the item was. For a file that was replaced, the name ends in a digest of that path.
 import { join } from "node:path";
 import type { State } from "../../core/feature.ts";
 import { numberedName } from "../../core/model/file_names.ts";
 import { phrase } from "../../core/model/phrases.ts";
-import { conflict, forbidden, quote, unavailable } from "../../core/model/refusal.ts";
+import { conflict, forbidden, quote } from "../../core/model/refusal.ts";
 import { DAY } from "../../core/model/time.ts";
-import { listIfThere } from "../../core/system/files.ts";
+import { inBatches, letOthersRun, sortInBatches } from "../../core/system/long_work.ts";
+import { isFolder } from "../data/mod.ts";
 import {
-  accountOf,
   forgetUsage,
-  makeOwned,
   memberSpace,
   type ServiceVisit,
   sharedSpace,
+  type Space,
   tenantsOf,
 } from "../services/mod.ts";
-import { type FilePlace, OWNER, placeAt, shownFileName, topFolders } from "./places.ts";
+import { placeAt, shownFileName, topFolders } from "./places.ts";
 import { runAsOwner } from "./tools.ts";
+import { takeTurn } from "./turns.ts";
+import { NEWEST_KEPT, surplusVersions, type Version } from "./versions.ts";
 
 export const BIN_DAYS = 30;
 
-const ENTRY = /^(\d{13})-(\d+_\d+)-[\da-f]{8}$/;
+const ENTRY = /^(\d{13})-(\d+_\d+)-[\da-f]{8}(?:-([\da-f]{24}))?$/;
 
 export interface BinItem {
   /** The top-level folder and the entry's name, like shared/1797… */
@@ -30,6 +31,8 @@ export interface BinItem {
   /** Where it was. */
   readonly names: readonly string[];
   readonly isFolder: boolean;
+  /** It is an earlier version of a file. */
+  readonly isVersion: boolean;
   readonly size: number;
   readonly deleted: number;
   /** The name of the member who deleted it, if they are still one. */
@@ -38,71 +41,77 @@ export interface BinItem {
   readonly isOwn: boolean;
 }
 
-/** Hard links take no time and no room. They cannot cross file systems, so where they fail, a copy is made. */
-const KEEP = `[ -e "$1" ] || exit 0
-mkdir "$2"
-trap '[ -L "$2/from" ] || rm -rf "$2"' EXIT
-cp -alT "$1" "$2/item" || { rm -rf "$2/item"; cp -aT "$1" "$2/item"; }
-ln -sT -- "$3" "$2/from"
-echo kept`;
+/** How often each file was replaced since its versions were last thinned out. */
+const replacements = new Map<string, number>();
 
-/** Apache gives these before it touches anything. After any other failure, the item may be half gone. */
-const REFUSALS = [400, 404, 409, 412, 423, 424];
+/** Looking through a large bin takes time, so it is done only at every few saves. */
+export async function thinNowAndThen(space: Space, digest: string, now: number): Promise<void> {
+  const key = `${space.folders.bin} ${digest}`;
+  const count = (replacements.get(key) ?? 0) + 1;
+  if (count < NEWEST_KEPT) return void replacements.set(key, count);
+  replacements.delete(key);
+  await thinVersions(space, now, digest);
+}
 
-const erase = (...paths: string[]) => runAsOwner('rm -rf --one-file-system "$@"', ...paths);
-
-/**
- * Links what is at a place into the bin, and then lets Apache delete or replace it. So Apache still applies its locks
- * and conditions to the client's own request. If it refuses, the bin's entry is taken back.
- */
-export async function keepingInBin(
-  { member }: ServiceVisit,
-  { names, space, path }: FilePlace,
-  now: number,
-  remove: () => Promise<Response>,
-): Promise<Response> {
-  makeOwned(space.folders.bin!, accountOf(OWNER));
-  const entry = join(space.folders.bin!, `${now}-${member.id}-${randomBytes(4).toString("hex")}`);
-  const kept = await runAsOwner(KEEP, path, entry, names.slice(1).join("/"));
-  if (kept === undefined) {
-    throw unavailable(phrase("This could not be put into the bin, so nothing was deleted."));
+async function thinVersions(space: Space, now: number, digest = "?".repeat(24)): Promise<void> {
+  const listing = await runAsOwner(
+    `cd "$1"; find . -ignore_readdir_race -mindepth 1 -maxdepth 2 ! -path "./*-$2*" -prune -o -name item -printf '%h %s\\n'`,
+    space.folders.bin!,
+    digest,
+  );
+  const files = new Map<string, (Version & { entry: string })[]>();
+  for await (const lines of inBatches((listing ?? "").matchAll(/^\.\/(\S+) (\d+)$/gm))) {
+    for (const [, entry, size] of lines) {
+      const [, time, by, file] = ENTRY.exec(entry!) ?? [];
+      if (file) {
+        files.getOrInsert(file, []).push({ entry: entry!, time: Number(time), by: by!, size: Number(size) });
+      }
+    }
   }
-  const answer = await remove();
-  if (kept && REFUSALS.includes(answer.status)) await erase(entry);
-  else if (kept) forgetUsage(space);
-  return answer;
+  const surplus = files.values().filter(({ length }) => length > NEWEST_KEPT)
+    .flatMap((versions) => surplusVersions(versions, now)).toArray();
+  await eraseAll(surplus.map(({ entry }) => join(space.folders.bin!, entry)));
+  if (surplus.length > 0) forgetUsage(space);
 }
 
 async function itemsOf(visit: ServiceVisit, top: string): Promise<BinItem[]> {
   const { space } = placeAt(visit, [top]);
   const listing = await runAsOwner(
-    `[ ! -d "$1" ] || find "$1" -ignore_readdir_race -mindepth 2 -maxdepth 2 -printf '%P\\0%y\\0%s\\0%l\\0' || true`,
+    `[ ! -d "$1" ] || find -H "$1" -ignore_readdir_race -mindepth 2 -maxdepth 2 -printf '%P\\0%y\\0%s\\0%l\\0' || true`,
     space.folders.bin!,
   );
-  const fields = (listing ?? "").split("\0");
-  const found = new Map<string, string[]>();
-  for (let at = 0; at + 4 < fields.length; at += 4) found.set(fields[at]!, fields.slice(at + 1, at + 4));
   const deleters = new Map(tenantsOf(visit.community).map(({ id, name }) => [id, name]));
-  return [...found].flatMap(([path, [type, size]]) => {
-    const [entry, part] = path.split("/") as [string, string];
-    const [[, time, by] = [], from] = [ENTRY.exec(entry) ?? undefined, found.get(`${entry}/from`)?.[2]];
-    if (part !== "item" || !time || !from) return [];
-    return [{
-      id: `${top}/${entry}`,
-      names: [top, ...from.split("/")],
-      isFolder: type === "d",
-      size: Number(size),
-      deleted: Number(time),
-      by: deleters.get(by!),
-      isOwn: space.member !== undefined || by === visit.member.id,
-    }];
-  });
+  /** The part of each entry that came first, until the other comes. */
+  const halves = new Map<string, RegExpExecArray>();
+  const items: BinItem[] = [];
+  for await (
+    const rows of inBatches((listing ?? "").matchAll(/([^\0/]+)\/([^\0]+)\0(.)\0(\d+)\0([^\0]*)\0/g))
+  ) {
+    for (const row of rows.filter(([, , part]) => part === "item" || part === "from")) {
+      const [entry, other] = [row[1]!, halves.get(row[1]!)];
+      const [, time, by, digest] = ENTRY.exec(entry) ?? [];
+      if (!other) halves.set(entry, row);
+      if (!other || !halves.delete(entry) || !time) continue;
+      const [[, , , type, size], [, , , , , from]] = row[2] === "item" ? [row, other] : [other, row];
+      items.push({
+        id: `${top}/${entry}`,
+        names: [top, ...from!.split("/")],
+        isFolder: type === "d",
+        isVersion: digest !== undefined,
+        size: Number(size),
+        deleted: Number(time),
+        by: deleters.get(by!),
+        isOwn: space.member !== undefined || by === visit.member.id,
+      });
+    }
+  }
+  return items;
 }
 
 /** What the member's own bin and the shared one hold, the newest first. */
 export async function listBin(visit: ServiceVisit): Promise<BinItem[]> {
   const lists = await Promise.all(topFolders(visit).map((top) => itemsOf(visit, top)));
-  return lists.flat().sort((a, b) => b.deleted - a.deleted);
+  return await sortInBatches(lists.flat(), (a, b) => b.deleted - a.deleted);
 }
 
 function entryPath(visit: ServiceVisit, { id, names }: BinItem): string {
@@ -123,6 +132,7 @@ export async function restoreItem(visit: ServiceVisit, item: BinItem): Promise<v
   for (const into of [folder, folder.slice(0, 1)]) {
     for (let number = 1;; number++) {
       const { path, space } = placeAt(visit, [...into, numberedName(name, number)]);
+      using _turn = await takeTurn(path);
       const said = await runAsOwner(RESTORE, entryPath(visit, item), path);
       if (said === "") return forgetUsage(space);
       if (said === undefined) break;
@@ -132,7 +142,9 @@ export async function restoreItem(visit: ServiceVisit, item: BinItem): Promise<v
 }
 
 async function eraseAll(paths: readonly string[]): Promise<void> {
-  for (let at = 0; at < paths.length; at += 200) await erase(...paths.slice(at, at + 200));
+  for (let at = 0; at < paths.length; at += 200) {
+    await runAsOwner('rm -rf --one-file-system "$@"', ...paths.slice(at, at + 200));
+  }
 }
 
 export async function eraseItems(visit: ServiceVisit, items: readonly BinItem[]): Promise<void> {
@@ -147,17 +159,23 @@ export async function eraseItems(visit: ServiceVisit, items: readonly BinItem[])
   for (const top of topFolders(visit)) forgetUsage(placeAt(visit, [top]).space);
 }
 
-/** Erases what was deleted more than 30 days ago. */
+/** Erases what was deleted more than 30 days ago, and thins out the versions that have grown older. */
 export async function expireBins({ settings, community }: State, now: number): Promise<void> {
+  replacements.clear();
   const spaces = [
     sharedSpace(settings),
     ...tenantsOf(community).map((tenant) => memberSpace(settings, tenant)),
   ];
-  await eraseAll(
-    spaces.flatMap(({ folders: { bin } }) =>
-      listIfThere(bin!).filter(({ name }) => Number(ENTRY.exec(name)?.[1]) < now - BIN_DAYS * DAY).map((
-        { name },
-      ) => join(bin!, name))
-    ),
-  );
+  for (const space of spaces.filter(({ folders }) => isFolder(folders.bin!))) {
+    const [bin, expired] = [space.folders.bin!, [] as string[]];
+    let versions = 0;
+    for await (const { name } of Deno.readDir(bin)) {
+      const [, time, , digest] = ENTRY.exec(name) ?? [];
+      if (Number(time) < now - BIN_DAYS * DAY) expired.push(join(bin, name));
+      else if (digest) versions++;
+      await letOthersRun();
+    }
+    await eraseAll(expired);
+    if (versions > NEWEST_KEPT) await thinVersions(space, now);
+  }
 }

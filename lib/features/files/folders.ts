@@ -2,6 +2,7 @@
 import { phrase } from "../../core/model/phrases.ts";
 import { conflict, invalid, quote } from "../../core/model/refusal.ts";
 import { MissingProgram } from "../../core/system/command.ts";
+import { sortInBatches } from "../../core/system/long_work.ts";
 import { findProgram } from "../../core/system/versions.ts";
 import { pathOf, type ServiceVisit, UNFINISHED } from "../services/mod.ts";
 import { notAnswering } from "./apache.ts";
@@ -34,15 +35,20 @@ export async function listFolder({ path }: FilePlace): Promise<FileEntry[]> {
   );
   if (listing === undefined) throw noSuchFile();
   const { compare } = new Intl.Collator("en", { numeric: true });
-  return [...listing.matchAll(/(\w) (\d+) (\S+) ([^\0]+)\0/g)].filter(([, , , , name]) => !isReserved(name!))
+  const entries = listing.matchAll(/(\w) (\d+) (\S+) ([^\0]+)\0/g).filter(([, , , , name]) =>
+    !isReserved(name!)
+  )
     .map(([, type, size, time, name]) => ({
       name: name!,
       shown: shownFileName(name!),
       isFolder: type === "d",
       size: Number(size),
       changed: Math.floor(Number(time) * 1000),
-    }))
-    .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || compare(a.shown, b.shown));
+    }));
+  return await sortInBatches(
+    entries,
+    (a, b) => Number(b.isFolder) - Number(a.isFolder) || compare(a.shown, b.shown),
+  );
 }
 
 /** Makes a WebDAV request as any client would, so that locks, the quota and the bin apply. */

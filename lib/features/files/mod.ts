@@ -27,9 +27,9 @@ import { expireBins } from "./bin.ts";
 import { allowsRequest, OWNER, ownFolder } from "./places.ts";
 import { runAsOwner } from "./tools.ts";
 
-/** Apache removes an unfinished upload itself, unless it is killed or the power fails. */
+/** Apache removes an unfinished upload itself, unless it is killed or the power fails. It gives one up after a silent hour. */
 const SWEEP =
-  `for folder; do [ ! -d "$folder" ] || find "$folder" -xdev -type f -name '${UNFINISHED}' -mmin +1440 -delete; done`;
+  `for folder; do [ ! -d "$folder" ] || find -H "$folder" -xdev -type f -name '${UNFINISHED}' -mmin +120 -delete; done`;
 
 function tidyingChore(store: Store): Chore {
   let [expired, swept] = [-Infinity, -Infinity];
@@ -41,7 +41,7 @@ function tidyingChore(store: Store): Chore {
       if (!isEnabled(community, "files") || !store.isLive(settings) || now - expired < 300_000) return;
       expired = now;
       await expireBins({ settings, community }, store.now());
-      if (now - swept < 7 * DAY) return;
+      if (now - swept < DAY) return;
       swept = now;
       const homes = tenantsOf(community).map(({ id }) => homeOf(settings, id, "files"));
       await runAsOwner(SWEEP, sharedSpace(settings).folders.files!, ...homes);
@@ -61,6 +61,7 @@ export const filesFeature: Service = {
     "libarchive-tools": "/usr/bin/bsdtar",
   },
   account: OWNER,
+  sharedFolder: "shared",
 
   prepare({ settings }) {
     makeSecret(settings);

@@ -55,6 +55,21 @@ export function isWithin(names: readonly string[], folder: readonly string[]): b
   return folder.every((name, at) => name === names[at]);
 }
 
+/**
+ * Linux opens no path of more than 4,095 bytes, but a folder can be renamed to have such paths below it. What is left
+ * here is for the longer paths in the bin and during a restore.
+ */
+export const LONGEST_PATH = 4095 - 200;
+
+export function tooDeep(): Refusal {
+  return invalid(
+    phrase(
+      "A path would become too long with this. Choose shorter names, or fewer folders within each other.",
+    ),
+    "name",
+  );
+}
+
 export function destinationOf(headers: Headers): string[] | undefined {
   return namesIn(withoutOrigin(headers.get("destination") ?? ""));
 }
@@ -74,6 +89,7 @@ export function allowsRequest(user: string, { method, path, headers }: WebReques
 
 /** A name that is not UTF-8 was most likely written by an older Windows or Linux. */
 export function shownFileName(name: string): string {
+  if (!/[\x80-\xff]/.test(name)) return name;
   const bytes = Buffer.from(name, "latin1");
   return new TextDecoder(isUtf8(bytes) ? "utf-8" : "windows-1252", { ignoreBOM: true }).decode(bytes);
 }

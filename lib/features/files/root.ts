@@ -1,7 +1,7 @@
 import { statIfThere } from "../../core/system/files.ts";
 import { roomIn, type ServiceVisit, storageView } from "../services/mod.ts";
-import { type DavRequest, readSmallBody } from "./dav.ts";
 import { placeAt, topFolders } from "./places.ts";
+import { type DavRequest, readSmallBody } from "./write_request.ts";
 
 /** The root is no folder on the disk, so wagonet describes it. It also tells a client that asks how much room is left (RFC 4331). */
 export async function describeRoot(visit: ServiceVisit, request: DavRequest): Promise<string> {

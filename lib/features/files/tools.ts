@@ -1,7 +1,7 @@
 // Runs ordinary Unix tools on members' files, as the account that owns them. Root never works inside those folders,
 // so a link that is planted there gains nothing.
 import { attempt, start } from "../../core/system/command.ts";
-import { accountOf, diskIsFull } from "../services/mod.ts";
+import { accountOf, diskIsFull, UNFINISHED } from "../services/mod.ts";
 import { type FilePlace, OWNER } from "./places.ts";
 
 /** The operator's own PATH may have folders that no other account can enter. */
@@ -57,5 +57,19 @@ export function streamAsOwner(
 
 /** The room that a file or folder takes on the disk, or 0 if it is not there. */
 export async function sizeOnDisk({ path }: FilePlace): Promise<number> {
-  return parseInt(await runAsOwner('du -s -B1 "$1" || true', path) || "0");
+  return parseInt(await runAsOwner('du -sD -B1 "$1" || true', path) || "0");
+}
+
+/** Whether any path at or below this place has more bytes than that. */
+export async function hasPathOver({ path }: FilePlace, bytes: number): Promise<boolean> {
+  const script = 'LC_ALL=C find -H "$1" -path "$2" -printf found -quit || true';
+  return await runAsOwner(script, path, `${"?".repeat(Math.max(0, bytes + 1))}*`) === "found";
+}
+
+/** Removes the unfinished uploads below a path. Call it only where none can be under way. */
+export async function clearUnfinished(path: string): Promise<void> {
+  await runAsOwner(
+    `[ ! -d "$1" ] || find -H "$1" -ignore_readdir_race -type f -name '${UNFINISHED}' -delete`,
+    path,
+  );
 }

@@ -30,12 +30,13 @@ export function authHandler(store: Store, settings: Settings): SocketHandler {
     const visitor = admit(store.current, visit, store.now(), request);
     if (!visitor) return new Response(null, { status: 403 });
     const host = servedHost(store.current.community, visit.domain)!;
-    // nginx takes only 401 and 403 for refusals. It turns this one into 507.
-    if (host.lacksRoom?.(store.current.settings, visitor, request)) {
+    const { settings } = store.current;
+    // nginx takes only 401 and 403 for refusals. For this one, it asks again for the status and the reason.
+    if (host.lacksData?.(settings, visitor) || host.lacksRoom?.(settings, visitor, request)) {
       return new Response(null, { status: 401 });
     }
     recorder.record({ ...visit, port: Number(field("port")), serial: field("serial"), user: visitor.user });
-    const pass = host.passFor?.(store.current.settings, visitor) ?? "";
+    const pass = host.passFor?.(settings, visitor) ?? "";
     return new Response(null, { headers: { ...visitorHeaders(visitor), "wagonet-pass": pass } });
   };
   return (request) => store.withNextLook(() => answer(request));

@@ -33,6 +33,10 @@ export interface Daemon {
   readonly program: string;
   /** Whether SIGHUP makes it read its config again. If not, it is restarted. */
   readonly reloads: boolean;
+  /** What it logs once it has heeded that signal. */
+  readonly logsReload?: RegExp;
+  /** For a daemon that can be asked: whether every new connection now gets the newest config. */
+  hasLoaded?(settings: Settings): Promise<boolean>;
   /** A command that prints its version, and perhaps how it was built. When that changes, the daemon is restarted. */
   readonly version?: readonly string[];
   /** Why the installed build cannot do the job, going by what `version` printed. */
@@ -41,6 +45,8 @@ export interface Daemon {
   check?(folder: string): readonly string[];
   /** The config files that `check` does not read, so that a change to them alone need not wait for it. */
   readonly lists?: readonly string[];
+  /** How it takes a change to those alone, if it has a gentler way: on SIGHUP, or by looking at them once a second. */
+  readonly readsLists?: "on-signal" | "each-second";
   /** Only root may read its config. */
   readonly hasSecrets?: true;
   /** What its unit lets it do. It can always write to its own folder. */
@@ -148,6 +154,25 @@ async function startDaemon(settings: Settings, daemon: Daemon): Promise<void> {
   );
 }
 
+const starting = new Map<string, Promise<boolean>>();
+
+/** Only the server calls it. Its chores and its changes may ask at the same time, and share one start. Tells whether there was one. */
+export function startUnlessRunning(settings: Settings, daemon: Daemon): Promise<boolean> {
+  const startIfDue = async () => {
+    if (await isRunning(settings, daemon) || !isConfigured(settings, daemon)) return false;
+    await startDaemon(settings, daemon);
+    return true;
+  };
+  return starting.getOrInsertComputed(
+    daemon.name,
+    () => startIfDue().finally(() => starting.delete(daemon.name)),
+  );
+}
+
+export function isConfigured(settings: Settings, { name }: Daemon): boolean {
+  return statIfThere(join(runtimeFolder(settings, name), "configured")) !== undefined;
+}
+
 export async function stopDaemon(settings: Settings, daemon: Daemon): Promise<void> {
   if (hasUnit(daemon)) return void await run("systemctl", ["stop", unitName(daemon)]);
   const pid = pidOf(settings, daemon);
@@ -163,11 +188,20 @@ export async function killDaemon(settings: Settings, daemon: Daemon): Promise<vo
   if (pid) Deno.kill(-pid, "SIGKILL");
 }
 
-/** If it runs. One that cannot reload is ended, and the server starts it again. */
-export async function reloadDaemon(settings: Settings, daemon: Daemon): Promise<void> {
-  if (hasUnit(daemon)) return void await run("systemctl", ["try-reload-or-restart", unitName(daemon)]);
+/** If it runs. Without a signal it is ended, and the server starts it again. */
+export async function reloadDaemon(
+  settings: Settings,
+  daemon: Daemon,
+  bySignal = daemon.reloads,
+): Promise<void> {
+  if (hasUnit(daemon)) {
+    return void await run("systemctl", [
+      bySignal ? "try-reload-or-restart" : "try-restart",
+      unitName(daemon),
+    ]);
+  }
   const pid = pidOf(settings, daemon);
-  if (pid && daemon.reloads) Deno.kill(pid, "SIGHUP");
+  if (pid && bySignal) Deno.kill(pid, "SIGHUP");
   else if (pid) await endProcess(pid);
 }
 
@@ -180,9 +214,8 @@ export async function keepDaemon(
   daemon: Daemon,
   starts: { count: number; at: number },
 ): Promise<void> {
-  if (!statIfThere(join(runtimeFolder(settings, daemon.name), "configured"))) return;
-  if (!await isRunning(settings, daemon)) {
-    await startDaemon(settings, daemon);
+  if (!isConfigured(settings, daemon)) return;
+  if (await startUnlessRunning(settings, daemon)) {
     Object.assign(starts, { count: starts.count + 1, at: performance.now() });
   } else if (performance.now() - starts.at > SETTLED_MS) starts.count = 0;
   // The log is in memory, and only its end is ever shown.

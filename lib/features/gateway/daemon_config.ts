@@ -5,7 +5,8 @@ import { unavailable } from "../../core/model/refusal.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { attempt } from "../../core/system/command.ts";
 import { readTextIfThere, removeIfThere, statIfThere, writeIfChanged } from "../../core/system/files.ts";
-import { type Daemon, reloadDaemon, stopDaemon, versionOf } from "./daemon.ts";
+import { type Daemon, stopDaemon, versionOf } from "./daemon.ts";
+import { tellDaemon } from "./in_force.ts";
 
 /** Texts by file name. */
 export type Config = Readonly<Record<string, string>>;
@@ -38,13 +39,18 @@ export async function configure(settings: Settings, daemon: Daemon, config: Conf
   const changed = Object.entries(config).filter(([name, text]) =>
     readTextIfThere(join(folder, name)) !== text
   );
-  if (changed.some(([name]) => !daemon.lists?.includes(name))) {
-    await requireAccepted(settings, daemon, config);
-  }
+  const onlyLists = changed.every(([name]) => daemon.lists?.includes(name));
+  if (!onlyLists) await requireAccepted(settings, daemon, config);
   for (const [name, text] of changed) {
-    await writeIfChanged(join(folder, name), text, daemon.hasSecrets ? SECRET : GENERATED);
+    const [path, before] = [join(folder, name), statIfThere(join(folder, name))?.mtime];
+    await writeIfChanged(path, text, daemon.hasSecrets ? SECRET : GENERATED);
+    // A daemon that looks by itself goes by the file's time in whole seconds, so each version needs a later one.
+    if (before && daemon.readsLists === "each-second") {
+      Deno.utimeSync(path, new Date(), new Date(Math.max(Date.now(), before.getTime() + 1000)));
+    }
   }
-  await reloadDaemon(settings, daemon);
+  // With no file changed, an earlier process has crashed here, and what it had changed is not known.
+  await tellDaemon(settings, daemon, onlyLists && changed.length > 0);
   Deno.writeTextFileSync(join(folder, "configured"), digest);
 }
 

@@ -1,5 +1,5 @@
 // What the features that have names on the gateway tell it.
-import type { Feature } from "../../core/feature.ts";
+import type { Feature, State } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
 import type { Verdict, World } from "../../core/model/decision.ts";
 import { type FeatureHost, gatewayHosts, perCommunity } from "../../core/model/hosts.ts";
@@ -38,6 +38,10 @@ export interface GatewayHost extends FeatureHost {
   upstream(settings: Settings): string | undefined;
   /** Whether this very request of an admitted visitor goes on. */
   allows?(settings: Settings, visitor: Visitor, request: WebRequest): boolean;
+  /** Whether its own daemons are kept stopped, since their data is missing. A probe of the data says so. */
+  isStopped?(settings: Settings): boolean;
+  /** Whether data is missing that this visitor's requests would need. */
+  lacksData?(settings: Settings, visitor: Visitor): boolean;
   /** Whether this request would store more, and there is no room for that. */
   lacksRoom?(settings: Settings, visitor: Visitor, request: WebRequest): boolean;
   /** What nginx gets as $visitor_pass, to hand to a daemon. */
@@ -77,3 +81,11 @@ export function gatewayDaemons(features: readonly GatewayFeature[]): Daemon[] {
 export const wantedDaemons = perCommunity((
   community,
 ): readonly Daemon[] => [...new Set(servedHosts(community).flatMap(({ daemons }) => daemons))]);
+
+/** The wanted daemons, but for those that are kept stopped. */
+export function dueDaemons({ settings, community }: State): Daemon[] {
+  const stopped = servedHosts(community).filter((host) => host.isStopped?.(settings)).flatMap(({ daemons }) =>
+    daemons
+  );
+  return wantedDaemons(community).filter((daemon) => daemon === NGINX || !stopped.includes(daemon));
+}

@@ -4,9 +4,9 @@ import { runtimeFolder } from "../../core/settings/settings.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import { authHandler } from "./auth_socket.ts";
 import { type Daemon, stopDaemon } from "./daemon.ts";
-import { allDaemons, gatewayDaemons, wantedDaemons } from "./host.ts";
+import { allDaemons, dueDaemons, gatewayDaemons, wantedDaemons } from "./host.ts";
 import { authSocket, NGINX } from "./nginx.ts";
-import { lacksAddresses, syncGateway } from "./reconcile.ts";
+import { isUndone, syncGateway } from "./reconcile.ts";
 import { type AskedSocket, gidOf } from "./sockets.ts";
 import { daemonChore, daemonProbe } from "./watch.ts";
 
@@ -16,6 +16,7 @@ export {
   type Daemon,
   DROPS_ROOT,
   hasUnit,
+  isConfigured,
   isRunning,
   isUnitInstalled,
   keepDaemon,
@@ -37,6 +38,7 @@ export {
   wantedDaemons,
   type WebRequest,
 } from "./host.ts";
+export { awaitInForce, PATIENCE_MS } from "./in_force.ts";
 export { IDENTITY_HEADERS, NGINX, type VirtualHost } from "./nginx.ts";
 export { makeRuntimeFolders } from "./reconcile.ts";
 export { gidOf, type SocketHandler, socketKeeper } from "./sockets.ts";
@@ -46,14 +48,17 @@ const isWanted = (daemon: Daemon) => ({ community }: State) => wantedDaemons(com
 
 export const gatewayFeature: Feature = {
   name: "gateway",
-  step: { name: "gateway", order: "last", run: syncGateway, isUndone: lacksAddresses },
+  step: { name: "gateway", order: "last", run: syncGateway, isUndone },
   async stop({ settings }) {
     const started = allDaemons(settings.features).filter(({ name }) =>
       statIfThere(runtimeFolder(settings, name))
     );
     await Promise.all(started.map((daemon) => stopDaemon(settings, daemon)));
   },
-  probes: (features) => gatewayDaemons(features).map((daemon) => daemonProbe(daemon, isWanted(daemon))),
+  probes: (features) =>
+    gatewayDaemons(features).map((daemon) =>
+      daemonProbe(daemon, (state) => dueDaemons(state).includes(daemon))
+    ),
   chores(store) {
     const auth: AskedSocket = {
       path: authSocket,

@@ -9,8 +9,10 @@ import { addressesOf, WEB_PORTS } from "../../core/model/network.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { run } from "../../core/system/command.ts";
 import { readTextIfThere, writeAtomic } from "../../core/system/files.ts";
+import { titlesOfChildren } from "../../core/system/processes.ts";
 import { eventually } from "../../core/system/waiting.ts";
-import { type Daemon, DROPS_ROOT, reloadDaemon, requireInstalled } from "./daemon.ts";
+import { type Daemon, DROPS_ROOT, requireInstalled } from "./daemon.ts";
+import { tellDaemon } from "./in_force.ts";
 
 /** A socket that a killed nginx has left would keep the next from starting. */
 const START = 'trap "" HUP; find "$0" -maxdepth 2 -type s -delete; exec nginx -e stderr -c "$0/nginx.conf"';
@@ -21,6 +23,7 @@ export const NGINX: Daemon = {
   packages: { "nginx-light": ["nginx"] },
   command: (folder) => ["sh", "-c", START, folder],
   reloads: true,
+  hasLoaded,
   version: ["nginx", "-V"],
   objection(version) {
     const lacking = ["http_ssl", "http_auth_request"].find((name) =>
@@ -36,15 +39,29 @@ export const NGINX: Daemon = {
   probe: expectServing,
 };
 
+/** Asks a worker whether it has the newest config, and for a name that it serves. */
+async function askWorker(settings: Settings): Promise<{ isNewest: boolean; name?: string }> {
+  const place = { address: settings.network.gateway.ipv4, port: 80 };
+  const answer = await expectHttp(place, "/.wagonet-config", /\r\n\r\n[\da-f]{16} .*;/);
+  const [digest, name] = answer.slice(answer.lastIndexOf("\n") + 1, -1).split(" ");
+  return { isNewest: digest === readTextIfThere(stampPath(settings)), name };
+}
+
+/** At a reload, the old worker goes on taking connections beside the new one, until its title says that it shuts down. */
+async function hasLoaded(settings: Settings): Promise<boolean> {
+  if (!(await askWorker(settings)).isNewest) return false;
+  const parent = Number(readTextIfThere(join(runtimeFolder(settings, NGINX.name), "nginx.pid")));
+  return titlesOfChildren(parent).filter((title) => !title.includes("shutting down")).length <= 1;
+}
+
 /** Workers go on answering while their parent hangs, but with an old config. So nginx is first asked which config it has. */
 async function expectServing({ settings, root }: Asking): Promise<void> {
   const address = settings.network.gateway.ipv4;
   let name: string | undefined;
   const isNewest = async () => {
-    const answer = await expectHttp({ address, port: 80 }, "/.wagonet-config", /\r\n\r\n[\da-f]{16} .*;/);
-    const [digest, first] = answer.slice(answer.lastIndexOf("\n") + 1, -1).split(" ");
-    name = first;
-    return digest === readTextIfThere(stampPath(settings));
+    const worker = await askWorker(settings);
+    name = worker.name;
+    return worker.isNewest;
   };
   if (!await eventually(isNewest, PATIENCE_MS)) throw new Hangs("it has not loaded its new config");
   // The server is nobody, so a refusal shows that the certificate and the question about the visitor both work.
@@ -146,9 +163,9 @@ function renderNginx({ settings, community }: State, hosts: readonly VirtualHost
       proxy_set_header Sec-Fetch-Dest $http_sec_fetch_dest;
     }
     error_page 403 /.wagonet-notice/closed;
-    error_page 401 =507 /.wagonet-notice/full;
+    error_page 401 = /.wagonet-notice/unable;
     error_page 502 504 /.wagonet-notice/down;
-    location ~ ^/\\.wagonet-notice/(?<notice>closed|down|full)$ {
+    location ~ ^/\\.wagonet-notice/(?<notice>closed|down|unable)$ {
       internal;
       auth_request off;
       add_header X-Content-Type-Options nosniff always;
@@ -240,6 +257,6 @@ export async function syncNginx(
   await writeAtomic(`${path}.next`, text, { mode: 0o644, durable: false });
   await run("nginx", ["-t", "-q", "-e", "stderr", "-c", `${path}.next`]);
   Deno.renameSync(`${path}.next`, path);
-  await reloadDaemon(settings, NGINX);
+  await tellDaemon(settings, NGINX);
   Deno.writeTextFileSync(stampPath(settings), digest);
 }

@@ -40,7 +40,7 @@ function whomToAsk(
   return visitor?.device ? [visitor.device.user] : [];
 }
 
-/** nginx keeps its own status, and takes the body from this. `reason` is closed, down or full. */
+/** `reason` is closed, down or unable. For the last one nginx takes the status from this, and for the others only the body. */
 export async function noticeFor(
   state: State,
   visit: Visit,
@@ -53,12 +53,20 @@ export async function noticeFor(
   const isDown = reason === "down";
   const names = whomToAsk(state, visit, visitor, isDown);
   const site = shownName(state, visit.domain);
+  const lacksData = reason === "unable" && visitor &&
+    servedHost(state.community, visit.domain)?.lacksData?.(state.settings, visitor);
+  const status = reason !== "unable" ? 200 : lacksData ? 503 : 507;
   const [title, cause] = isDown
     ? [
       t("{site} is not answering", { site }),
       t("The device or the app behind it may be switched off. Try again later."),
     ]
-    : reason === "full"
+    : lacksData
+    ? [
+      t("{site} is not answering", { site }),
+      t("The server cannot find your data. Its disk may not be connected. This service waits until it is back."),
+    ]
+    : reason === "unable"
     ? [t("That did not work"), t("There is no room for this. Your storage or the server's disk is full.")]
     : admit(state, visit, now)
     ? [t("That did not work"), t("{site} is open to you, but does not allow this request.", { site })]
@@ -69,7 +77,7 @@ export async function noticeFor(
     })
     : t("For help, ask the person who gave you this address.");
   if (!request.headers.get("accept")?.includes("text/html")) {
-    return new Response(`${title}\n${cause} ${help}\n`, { headers: HEADERS });
+    return new Response(`${title}\n${cause} ${help}\n`, { status, headers: HEADERS });
   }
   const home = visitor?.device
     ? `<p><a href="${dashboardUrl(state)}">${escapeHtml(t("Back to the home page"))}</a></p>`
@@ -83,5 +91,5 @@ export async function noticeFor(
 <main><h1>${escapeHtml(title)}</h1><p>${escapeHtml(cause)}</p><p>${escapeHtml(help)}</p>${home}</main>
 </html>
 `;
-  return new Response(html, { headers: { ...HEADERS, "content-type": "text/html; charset=utf-8" } });
+  return new Response(html, { status, headers: { ...HEADERS, "content-type": "text/html; charset=utf-8" } });
 }

@@ -2,14 +2,18 @@
 import type { State } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
 import { gatewayHosts } from "../../core/model/hosts.ts";
+import { unavailable } from "../../core/model/refusal.ts";
 import { issueCredentials, storedCredentials } from "../../core/pki/certificates.ts";
+import { isThisTheServer, serverRuns } from "../../core/server/presence.ts";
 import { RUNTIME, runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import type { FollowUp, Pass } from "../../core/store/reconcile.ts";
-import { makeFolder, statIfThere } from "../../core/system/files.ts";
+import { makeFolder, readTextIfThere, statIfThere } from "../../core/system/files.ts";
 import { addAddresses, interfaceAddresses } from "../../core/system/host.ts";
+import { eventually } from "../../core/system/waiting.ts";
 import { retire, retireIfUpgraded } from "./daemon_config.ts";
-import type { Daemon } from "./daemon.ts";
-import { gatewayDaemons, type GatewayFeature, servedHosts, wantedDaemons } from "./host.ts";
+import { type Daemon, isConfigured } from "./daemon.ts";
+import { dueDaemons, gatewayDaemons, type GatewayFeature, servedHosts, wantedDaemons } from "./host.ts";
+import { awaitInForce, PATIENCE_MS } from "./in_force.ts";
 import { NGINX, syncNginx, type VirtualHost } from "./nginx.ts";
 import { endWithdrawnVisits } from "./open_visits.ts";
 
@@ -72,11 +76,13 @@ async function certifyHosts(
   return expiries;
 }
 
-/** An interface that was raised anew has only the server's own addresses. */
-export function lacksAddresses({ settings, community }: State): boolean {
-  const present = interfaceAddresses(settings.interface);
-  return servedHosts(community).length > 0 &&
-    !Object.values(settings.network.gateway).every((address) => present.includes(address));
+/** An interface that was raised anew has only the server's own addresses, and a disk with data may come and go. */
+export function isUndone(state: State): boolean {
+  const { settings, community } = state;
+  if (servedHosts(community).length === 0) return false;
+  const [present, due] = [interfaceAddresses(settings.interface), dueDaemons(state)];
+  return !Object.values(settings.network.gateway).every((address) => present.includes(address)) ||
+    wantedDaemons(community).some((daemon) => due.includes(daemon) !== isConfigured(settings, daemon));
 }
 
 /**
@@ -88,8 +94,11 @@ export async function syncGateway(pass: Pass): Promise<FollowUp | void> {
   const { settings, community } = snapshot;
   const hosts = servedHosts(community);
   if (!live || (known && hosts.length + servedHosts(known.snapshot.community).length === 0)) return;
-  // The narrow deno tasks may not signal a daemon. The running server follows the file a moment later.
-  if (Deno.permissions.querySync({ name: "run" }).state !== "granted") return;
+  const version = Number(statIfThere(settings.paths.wireguard)?.mtime);
+  // The narrow deno tasks may not signal a daemon, so they wait for the running server to follow the file.
+  if (Deno.permissions.querySync({ name: "run" }).state !== "granted") {
+    return pass.change && hosts.length > 0 ? () => awaitServer(settings, version) : undefined;
+  }
   const [tasks, wanted] = [new Tasks(), wantedDaemons(community)];
   const features: readonly GatewayFeature[] = settings.features;
 
@@ -113,6 +122,28 @@ export async function syncGateway(pass: Pass): Promise<FollowUp | void> {
     for (const host of hosts) parts.push(...await host.configure(pass, expiries.get(host.domain), tasks));
     if (wanted.includes(NGINX)) await tasks.attempt(() => syncNginx({ settings, community }, parts));
   }
-  if (tasks.later.length === 0) return tasks.conclude();
-  return () => Promise.all(tasks.later.map((task) => tasks.attempt(task))).then(() => tasks.conclude());
+  if (hosts.length === 0) return tasks.conclude();
+  tasks.later.push(...wanted.map((daemon) => () => awaitInForce(snapshot, daemon)));
+  return async () => {
+    await Promise.all(tasks.later.map((task) => tasks.attempt(task)));
+    if (isThisTheServer()) await tasks.attempt(() => noteFollowed(settings, version));
+    tasks.conclude();
+  };
+}
+
+/** It holds the time of the last wg0.conf that the server has put into force. */
+function followedPath(settings: Settings): string {
+  return runtimeFolder(settings, "followed");
+}
+
+function noteFollowed(settings: Settings, version: number): void {
+  Deno.writeTextFileSync(followedPath(settings), String(version));
+}
+
+async function awaitServer(settings: Settings, version: number): Promise<void> {
+  const hasFollowed = () =>
+    !serverRuns(settings) || Number(readTextIfThere(followedPath(settings))) >= version;
+  if (!await eventually(hasFollowed, PATIENCE_MS)) {
+    throw unavailable("The running server has not followed it.");
+  }
 }

@@ -1,7 +1,7 @@
 // Makes invitations. With [public], one is a link, and nothing exists until it is used. Without, the device
 // is added at once, and its config is the invitation.
 import { randomBytes } from "node:crypto";
-import { type Draft, putMember } from "../../core/actions/draft.ts";
+import { dateMember, type Draft } from "../../core/actions/draft.ts";
 import { freeDeviceName, type Handover, planRekey } from "../../core/actions/new_devices.ts";
 import { change, readAs } from "../../core/actions/plan.ts";
 import { freeMemberName } from "../../core/actions/users.ts";
@@ -21,7 +21,7 @@ import {
 } from "../../core/model/permissions.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { conflict, invalid, withoutKeys } from "../../core/model/refusal.ts";
-import { DAY, expiryNotices, formatTime, parseExpiry, wholeSeconds } from "../../core/model/time.ts";
+import { DAY, expiryNotices, formatTime, parseExpiry } from "../../core/model/time.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import type { Sample } from "../../core/wireguard/monitor.ts";
 import { frontIsReady, publicUrl } from "../public/mod.ts";
@@ -127,8 +127,7 @@ function targetOf(draft: Draft, typed: string, request: InvitationRequest, sampl
     freeDeviceName(draft, owner, device.name);
     allocateDevices(community, owner, 1);
     // A member who was typed in by hand needs a time of joining, to be told from a later one with their number.
-    const created = owner.created ?? wholeSeconds(draft.now);
-    if (owner.created === null) putMember(draft, owner, { created });
+    const created = dateMember(draft, owner);
     return { device: device.name, owner: ownerMark({ ...owner, created }) };
   }
   const first = request.device?.trim() || "phone";

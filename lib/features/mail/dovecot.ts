@@ -14,6 +14,7 @@ export const DOVECOT: Daemon = {
   packages: { "dovecot-imapd": ["dovecot", "dovecot.socket"], "dovecot-lmtpd": [], "dovecot-sieve": [] },
   command: (folder) => ["sh", "-c", START, folder],
   reloads: true,
+  logsReload: /SIGHUP received/,
   version: ["dovecot", "--version"],
   objection: (version) =>
     /^2\.[34]\./.test(version)
@@ -21,6 +22,8 @@ export const DOVECOT: Daemon = {
       : `Mail needs Dovecot 2.3 or 2.4, and this machine has ${quote(version.trim())}.`,
   check: (folder) => ["doveconf", "-n", "-c", `${folder}/dovecot.conf`],
   lists: ["logins"],
+  // A reload would fail the logins that are under way.
+  readsLists: "each-second",
   confinement: {
     capabilities: [...DROPS_ROOT, "KILL", "NET_BIND_SERVICE", "SYS_CHROOT", "SYS_RESOURCE"],
     writable: ({ paths }) => [paths.data],
@@ -187,7 +190,7 @@ base_dir = ${folder}/run
 state_dir = ${folder}/state
 log_path = /dev/stderr
 protocols = imap lmtp
-# It is reloaded whenever a device comes or goes.
+# A reload, as for a new certificate, leaves the sessions open.
 shutdown_clients = no
 listen = ${ipv4}, ${ipv6}
 hostname = ${domain}

@@ -5,6 +5,7 @@ import { makeFolder } from "../../core/system/files.ts";
 import { accountOf, makeOwned, onlyPages, type Service } from "../services/mod.ts";
 import { mailNamesOf } from "./addresses.ts";
 import { appleMailAccount, autoconfig, MAIL_STEPS, mailRecords } from "./clients.ts";
+import { copiesChore } from "./copies.ts";
 import { DOVECOT, dovecotConfig } from "./dovecot.ts";
 import { limitsChore, makeLimitFiles } from "./limits.ts";
 import { POSTFIX, postfixConfig } from "./postfix.ts";
@@ -33,7 +34,7 @@ export const mailFeature: Service = {
     daemon === POSTFIX ? postfixConfig(context) : dovecotConfig(context, version),
 
   identitiesOf: mailNamesOf,
-  chores: (store) => [limitsChore(store)],
+  chores: (store) => [limitsChore(store), copiesChore(store)],
 
   web: onlyPages,
   secondName: "autoconfig",

@@ -6,6 +6,7 @@ import { statIfThere } from "../../core/system/files.ts";
 import { type Daemon, DROPS_ROOT } from "../gateway/mod.ts";
 import { diskOf, servedAddresses, type ServiceContext } from "../services/mod.ts";
 import { mailNamesOf } from "./addresses.ts";
+import { policySocket } from "./copies.ts";
 import { DOVECOT, SENDER_HEADER } from "./dovecot.ts";
 
 /**
@@ -20,6 +21,7 @@ export const POSTFIX: Daemon = {
   packages: { postfix: ["postfix", "postfix@-"] },
   command: (folder) => ["sh", "-c", START, folder],
   reloads: true,
+  logsReload: /reload -- version/,
   version: ["postconf", "-d", "-h", "mail_version"],
   objection: (version) =>
     /^(3\.([6-9]|\d\d)|[4-9])\./.test(version)
@@ -65,6 +67,7 @@ export function postfixConfig(
   const addresses = tenants.flatMap((tenant) =>
     mailNamesOf(tenant, community).map((name) => ({ tenant, address: `${name}@${tld}` }))
   );
+  const counting = `check_policy_service unix:${policySocket(settings)}`;
   const lines = (rows: readonly string[]) => rows.map((row) => `${row}\n`).join("");
   const classes = tenants.map((tenant) => {
     const own = addresses.filter((row) => row.tenant === tenant).map(({ address }) => `${address}=OK`);
@@ -126,7 +129,11 @@ smtpd_sasl_path = ${dovecot}/smtp-auth
 smtpd_peername_lookup = no
 smtpd_relay_restrictions = reject_unauth_destination
 smtpd_sender_restrictions = check_client_access texthash:${folder}/clients, reject
-smtpd_recipient_restrictions = check_client_access texthash:${folder}/full, check_recipient_access texthash:${folder}/full
+smtpd_recipient_restrictions = check_client_access texthash:${folder}/full, check_recipient_access texthash:${folder}/full, ${counting}
+smtpd_end_of_data_restrictions = ${counting}
+# While wagonet's server does not run, mail goes on, and its copies are not counted.
+smtpd_policy_service_default_action = DUNNO
+smtpd_policy_service_timeout = 10s
 smtpd_restriction_classes = ${["not_yours", ...tenants.map(({ number }) => `member_${number}`)].join(", ")}
 not_yours = check_sender_access static:{REJECT This device may not send as that address}
 ${lines(classes)}

@@ -40,6 +40,7 @@ export const FRONT: Daemon = {
     folder,
   ) => ["env", "-C", folder, "nginx", "-t", "-q", "-e", "stderr", "-p", "./", "-c", `${folder}/nginx.conf`],
   objection: undefined,
+  hasLoaded: undefined,
   confinement: { capabilities: [...DROPS_ROOT, "NET_BIND_SERVICE"] },
   probe: ({ settings }) =>
     expectHttp(

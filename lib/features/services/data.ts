@@ -1,15 +1,18 @@
 // Members' data. Every folder that root works in here is root's own, so a daemon cannot plant a link for it to follow.
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
+import type { State } from "../../core/feature.ts";
 import { mayUseServices } from "../../core/model/access.ts";
 import { type Community, type Member, personId } from "../../core/model/community.ts";
 import { perCommunity } from "../../core/model/hosts.ts";
 import { addressesOf } from "../../core/model/network.ts";
 import { unavailable } from "../../core/model/refusal.ts";
 import type { Settings } from "../../core/settings/settings.ts";
+import { earlierCreation, parsePersonId } from "../../core/store/member_folders.ts";
 import type { Pass } from "../../core/store/reconcile.ts";
-import { listIfThere, makeFolder, statIfThere } from "../../core/system/files.ts";
+import { linkTarget, listIfThere, makeFolder, statIfThere } from "../../core/system/files.ts";
 import { type Account, accounts } from "../../core/system/processes.ts";
-import { enabledServices, type Service, type Tenant } from "./service.ts";
+import { isFolder, missingTest } from "../data/mod.ts";
+import { allServices, enabledServices, type Service, type Tenant } from "./service.ts";
 
 export const tenantsOf = perCommunity(({ members }): readonly Tenant[] =>
   [...members.values()].flatMap((member) => {
@@ -82,11 +85,14 @@ export function accountOf(name: string): Account {
  * A package gives its account another number on each machine, so data that was restored or copied here may have the
  * wrong owner. chown follows no link and takes the top folder last, so a run that is cut off is repeated.
  */
-function handOver(path: string, { uid, gid, name }: Account): void {
+function setOwner(path: string, { uid, gid, name }: Account): void {
   const { success } = new Deno.Command("chown", { args: ["-hR", `${uid}:${gid}`, path], stderr: "null" })
     .outputSync();
   if (!success) throw unavailable(`${path} could not be given to the account ${name}.`);
 }
+
+/** No operator would give a folder of their own such a name, so what a crash has left under it can be removed. */
+export const DRAFT = ".wagonet-draft-";
 
 /** Makes a folder whole under another name first, so that nobody else can write into it while root does. */
 export function makeOwned(
@@ -95,8 +101,9 @@ export function makeOwned(
   mode = 0o700,
   files: Readonly<Record<string, string>> = {},
 ): void {
-  const [{ uid, gid }, draft, present] = [owner, `${path}.new`, statIfThere(path)];
-  if (present) return present.uid === uid ? undefined : handOver(path, owner);
+  const [{ uid, gid }, present] = [owner, statIfThere(path)];
+  const draft = join(dirname(path), `${DRAFT}${basename(path)}`);
+  if (present) return present.uid === uid ? undefined : setOwner(Deno.realPathSync(path), owner);
   if (statIfThere(draft)) Deno.removeSync(draft, { recursive: true });
   Deno.mkdirSync(draft, { mode: 0o700 });
   for (const [name, text] of Object.entries(files)) {
@@ -109,53 +116,91 @@ export function makeOwned(
   Deno.renameSync(draft, path);
 }
 
-/** Makes a folder hold exactly these symbolic links. */
+/** Whether this is one of the links to a member's folder that wagonet makes. */
+export function isOwnLink(path: string): boolean {
+  return /\/members\/\d+_\d+(\/\w+)?$/.test(linkTarget(path) ?? "");
+}
+
+/** Makes a folder hold these symbolic links, and no others of wagonet's. Whatever else is there stays, and `check` names it. */
 export function syncLinks(folder: string, wanted: ReadonlyMap<string, string>): void {
   makeFolder(folder, 0o755, false);
   const missing = new Map(wanted);
-  for (const { name, isSymlink } of listIfThere(folder)) {
+  for (const { name } of listIfThere(folder)) {
     const path = join(folder, name);
-    if (isSymlink && Deno.readLinkSync(path) === wanted.get(name)) missing.delete(name);
-    else Deno.removeSync(path, { recursive: true });
+    if (isOwnLink(path) && linkTarget(path) !== wanted.get(name)) Deno.removeSync(path);
+    else missing.delete(name);
   }
   for (const [name, target] of missing) Deno.symlinkSync(target, join(folder, name));
 }
 
-/** Moves a removed member's folder aside, and back if that very member returns, as after a slip in wg0.conf. */
-export function syncData(settings: Settings, tenants: readonly Tenant[]): void {
-  const [members, removed] = ["members", "removed"].map((name) => join(settings.paths.data, name)) as [
-    string,
-    string,
+export function membersFolder({ paths }: Settings): string {
+  return join(paths.data, "members");
+}
+
+/** The names of members' folders, by the members' names. One whose line was deleted keeps theirs until they have a new line. */
+function folderIds({ settings, community }: State): Map<string, string> {
+  return new Map([...community.members.values()].flatMap((member) => {
+    const id = personId({ ...member, created: member.created ?? earlierCreation(settings, member) ?? null });
+    return id ? [[member.name, id]] : [];
+  }));
+}
+
+/** The folders without which a service cannot run for anyone. */
+export function commonFolders(settings: Settings, { account, sharedFolder }: Service): string[] {
+  return account
+    ? [membersFolder(settings), ...sharedFolder ? [join(settings.paths.data, sharedFolder)] : []]
+    : [];
+}
+
+/** A service that is off keeps its data, so its folders count too. */
+export function dataFolders(state: State): string[] {
+  const { settings, community } = state;
+  const storing = allServices(community).filter(({ account }) => account);
+  return [
+    ...new Set(storing.flatMap((service) => commonFolders(settings, service))),
+    ...folderIds(state).values().flatMap((id) =>
+      ["", ...storing.map(({ name }) => name)].map((name) => homeOf(settings, id, name))
+    ),
   ];
-  if (!statIfThere(members)) return;
-  const ids = new Set(tenants.map(({ id }) => id));
+}
+
+/** Moves a removed member's folder aside, and back if that very member returns, as after a slip in wg0.conf. */
+export function syncData(state: State): void {
+  const { settings } = state;
+  const [members, removed] = [membersFolder(settings), join(settings.paths.data, "removed")];
+  const isMissing = missingTest(settings);
+  if (!isFolder(members) || isMissing(members)) return;
+  const named = folderIds(state);
+  const ids = new Set(named.values());
   const present = new Set(listIfThere(members).map(({ name }) => name));
   const putAside = (id: string) => {
     makeFolder(removed, 0o700, false);
     Deno.renameSync(join(members, id), join(removed, id));
   };
   const bringIn = (id: string) => {
-    if (statIfThere(join(removed, id))) Deno.renameSync(join(removed, id), join(members, id));
-    else makeFolder(join(members, id), 0o711, false);
+    if (listIfThere(removed).some(({ name }) => name === id)) {
+      Deno.renameSync(join(removed, id), join(members, id));
+    } else if (!isMissing(join(members, id))) makeFolder(join(members, id), 0o711, false);
   };
-  const links = new Map(tenants.map(({ name, id }) => [name, join("..", "members", id)]));
+  const links = new Map([...named].map(([name, id]) => [name, join("..", "members", id)]));
   eachOf([
-    () => eachOf([...present.difference(ids)].filter((id) => /^\d+_\d+$/.test(id)), putAside),
+    () => eachOf([...present.difference(ids)].filter(parsePersonId), putAside),
     () => eachOf(ids.difference(present), bringIn),
     () => syncLinks(join(settings.paths.data, "by-name"), links),
   ], (step) => step());
 }
 
-/** Gives each member this service's folder. The first service that stores anything also starts the data folder. */
-export function makeHomes(
-  settings: Settings,
-  tenants: readonly Tenant[],
-  { name, account, starter }: Service,
-): void {
+/** Gives each member this service's folder, unless theirs is missing. The first service that stores anything also starts the data folder. */
+export function makeHomes(state: State, { name, account, starter }: Service): void {
   if (!account) return;
+  const { settings, community } = state;
   const { data } = settings.paths;
   for (const folder of [dirname(data), data]) makeFolder(folder, 0o755, false);
-  if (makeFolder(join(data, "members"), 0o711, false)) syncData(settings, tenants);
-  const owner = accountOf(account);
-  eachOf(tenants, ({ id }) => makeOwned(homeOf(settings, id, name), owner, 0o700, starter));
+  if (makeFolder(membersFolder(settings), 0o711, false)) syncData(state);
+  const [owner, isMissing] = [accountOf(account), missingTest(settings)];
+  const homes = tenantsOf(community).map(({ id }) => homeOf(settings, id, name));
+  eachOf(
+    homes.filter((home) => !isMissing(home) && !isMissing(dirname(home))),
+    (home) => makeOwned(home, owner, 0o700, starter),
+  );
 }

@@ -8,15 +8,17 @@ import { type Verdict, verdict, type World } from "../../core/model/decision.ts"
 import { allEntries } from "../../core/model/entries.ts";
 import { conflict, unavailable } from "../../core/model/refusal.ts";
 import type { Visitor } from "../../core/model/visitors.ts";
-import { runtimeFolder } from "../../core/settings/settings.ts";
+import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import type { Pass } from "../../core/store/reconcile.ts";
 import { linkTarget } from "../../core/system/files.ts";
 import { portsTakenEverywhere } from "../../core/system/host.ts";
 import { Memo } from "../../core/system/memo.ts";
+import { isFolder, missingTest, noteDataFolders } from "../data/mod.ts";
 import {
   configure,
   type Daemon,
   type GatewayHost,
+  isConfigured,
   makeRuntimeFolders,
   NGINX,
   onGateway,
@@ -26,11 +28,18 @@ import {
   type VirtualHost,
   type WebRequest,
 } from "../gateway/mod.ts";
-import { foldersAreInPlace, homeOf, makeHomes, tenantNamed, tenantsOf } from "./data.ts";
-import { onlyPages, serviceServer } from "./pages.ts";
-import { enabledServices, memberServices, type Service, type ServiceContext } from "./service.ts";
+import { commonFolders, foldersAreInPlace, homeOf, makeHomes, tenantNamed, tenantsOf } from "./data.ts";
+import { awaitPages, onlyPages, serviceServer } from "./pages.ts";
+import {
+  enabledServices,
+  isEnabled,
+  memberServices,
+  type Service,
+  type ServiceContext,
+  type Tenant,
+} from "./service.ts";
 import { endStaleSessions } from "./sessions.ts";
-import { knownRoom, memberSpace, sharedSpace } from "./storage.ts";
+import { knownRoom, memberSpace, type Part, sharedSpace } from "./storage.ts";
 
 function decideService({ community }: World, { device }: Visitor): Verdict {
   if (!device) return verdict(false, "The services are for this community's own members.");
@@ -76,12 +85,13 @@ async function setUpService(
   pass: Pass,
   service: Service,
   expires: number | undefined,
+  isPrepared: boolean,
 ): Promise<VirtualHost[]> {
   const { settings, community } = pass.snapshot;
   const domain = `${service.name}.${settings.tld}`;
   if (!expires) throw unavailable(`${domain} has no certificate.`);
   const context = contextOf({ settings, community }, service, domain, expires);
-  if (!foldersAreInPlace(pass)) service.prepare?.(context);
+  if (!isPrepared) service.prepare?.(context);
   for (const daemon of service.daemons) {
     await configure(settings, daemon, service.config?.(context, daemon, await versionOf(daemon)) ?? {});
   }
@@ -119,6 +129,12 @@ function isFromAnotherSite(state: State, domain: string, { method, headers }: We
     (site !== null && !["same-origin", "none"].includes(site) && !isLink);
 }
 
+/** It is asked at every request, so that a disk that has just gone is noticed at once. */
+function lacksData(settings: Settings, service: Service, { id }: Tenant): boolean {
+  return service.account !== undefined &&
+    ![...commonFolders(settings, service), homeOf(settings, id, service.name)].every(isFolder);
+}
+
 function allows(
   service: Service,
   state: State,
@@ -133,7 +149,9 @@ function allows(
   if (!tenant || isFromAnotherSite(state, domain, request)) return false;
   if (request.method === "GET" && /^\/\.wagonet\/assets\/\w[\w.-]*$/.test(request.path)) return true;
   const link = service.nameLink?.(settings, user);
-  const leadsHome = !link || linkTarget(link) === homeOf(settings, tenant.id, service.name);
+  const home = homeOf(settings, tenant.id, service.name);
+  // A service that is stopped has no links, and its visitor is told that the data is missing.
+  const leadsHome = !link || linkTarget(link) === home || lacksData(settings, service, tenant);
   return leadsHome && (service.allows?.(user, request) ?? true);
 }
 
@@ -151,6 +169,8 @@ function hostAt(community: Community, service: Service, label: string): Omit<Gat
 }
 
 function ownHost(community: Community, service: Service): GatewayHost {
+  const domain = `${service.name}.${community.network.tld}`;
+  const isStopped = (settings: Settings) => commonFolders(settings, service).some(missingTest(settings));
   return {
     ...hostAt(community, service, service.name),
     daemons: daemonsOf(service),
@@ -159,19 +179,31 @@ function ownHost(community: Community, service: Service): GatewayHost {
       const whose = service.stores?.(request);
       const space = () =>
         whose === "shared" ? sharedSpace(settings) : memberSpace(settings, tenantNamed(community, user)!);
-      return whose !== undefined && knownRoom(settings, space()) <= 0;
+      return whose !== undefined && knownRoom(settings, space(), service.name as Part) <= 0;
     },
     passFor: (settings, { user }) => service.passFor?.(settings, tenantNamed(community, user)!.id),
+    isStopped,
+    lacksData: (settings, { user }) => lacksData(settings, service, tenantNamed(community, user)!),
     async configure(pass, expires, tasks) {
       const { settings } = pass.snapshot;
-      if (!foldersAreInPlace(pass)) {
-        await tasks.attempt(() => makeHomes(settings, tenantsOf(community), service));
+      const retireAll = async () => {
+        for (const daemon of service.daemons) await tasks.attempt(() => retire(settings, daemon));
+      };
+      if (isStopped(settings)) {
+        await retireAll();
+        // The name stays, so that members are told why.
+        return expires ? [{ ...serviceServer(settings, service.name, onlyPages()), domain, expires }] : [];
       }
-      const parts = await tasks.attempt(() => setUpService(pass, service, expires));
-      if (!parts) {
-        for (const daemon of service.daemons) {
-          await tasks.attempt(() => retire(settings, daemon));
-        }
+      const isPrepared = foldersAreInPlace(pass) &&
+        service.daemons.every((one) => isConfigured(settings, one));
+      if (!isPrepared) await tasks.attempt(() => makeHomes(pass.snapshot, service));
+      const parts = await tasks.attempt(() => setUpService(pass, service, expires, isPrepared));
+      if (!parts) await retireAll();
+      if (!isPrepared && service.account && !pass.degraded) {
+        await tasks.attempt(() => noteDataFolders(pass.snapshot));
+      }
+      if (service.web && pass.change && !isEnabled(pass.change.before.community, service.name)) {
+        tasks.later.push(() => awaitPages(settings));
       }
       const again = await tasks.attempt(() => endStaleSessions({ settings, community }, service));
       if (again) tasks.later.push(again);

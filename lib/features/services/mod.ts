@@ -5,16 +5,18 @@ import { changeCommand, showCommand } from "../../core/cli/plain_commands.ts";
 import { showProgress } from "../../core/cli/progress.ts";
 import { formatBytes } from "../../core/model/format.ts";
 import { Store } from "../../core/store/store.ts";
+import type { DataFeature } from "../data/mod.ts";
 import type { GatewayFeature, SocketHandler } from "../gateway/mod.ts";
 import { Machine } from "../setup/mod.ts";
 import * as actions from "./actions.ts";
-import { foldersAreInPlace, storesData, syncData, tenantsOf } from "./data.ts";
+import { dataFolders, foldersAreInPlace, storesData, syncData } from "./data.ts";
 import { serviceHosts, serviceRecords } from "./hosts.ts";
 import { measuringChore } from "./measuring.ts";
 import { pagesChore } from "./pages.ts";
 import { enabledServices, MAIL_ALIAS, SERVICE } from "./service.ts";
 import { SERVICE_SETTINGS } from "./settings.ts";
 import { checkRoom, describeDisk, listStorage, type StorageView } from "./storage_views.ts";
+import { checkStrays } from "./strays.ts";
 
 export {
   accountOf,
@@ -47,6 +49,7 @@ export {
   diskIsFull,
   diskOf,
   forgetUsage,
+  holdDiskRoom,
   knownUsage,
   limitedSpaces,
   memberSpace,
@@ -138,7 +141,9 @@ const commands = [
 ];
 
 /** `loadPages` gives what answers the requests that nginx passes to wagonet itself. */
-export function servicesFeature(loadPages: (store: Store) => Promise<SocketHandler>): GatewayFeature {
+export function servicesFeature(
+  loadPages: (store: Store) => Promise<SocketHandler>,
+): GatewayFeature & DataFeature {
   return {
     name: "services",
     entries: [SERVICE, MAIL_ALIAS],
@@ -148,11 +153,12 @@ export function servicesFeature(loadPages: (store: Store) => Promise<SocketHandl
         ? [{ path: data, notInBackup: `members' files, calendars and mail, in ${data}` }]
         : [],
     packages: ({ community }) => enabledServices(community).map(actions.packagesOf),
-    check: checkRoom,
+    dataFolders,
+    check: (state) => [...checkRoom(state), ...checkStrays(state)],
     hosts: serviceHosts,
     records: serviceRecords,
     prepareGateway(pass) {
-      if (!foldersAreInPlace(pass)) syncData(pass.snapshot.settings, tenantsOf(pass.snapshot.community));
+      if (!foldersAreInPlace(pass)) syncData(pass.snapshot);
     },
     chores: (store) => [
       { name: "members", every: 60_000, run: () => actions.dateNewMembers(store) },

@@ -3,14 +3,17 @@
 import type { State } from "../../core/feature.ts";
 import { parseAddress } from "../../core/model/ip.ts";
 import { phrase } from "../../core/model/phrases.ts";
-import { forbidden } from "../../core/model/refusal.ts";
+import { forbidden, unavailable } from "../../core/model/refusal.ts";
+import { serverRuns } from "../../core/server/presence.ts";
 import type { Chore } from "../../core/server/schedule.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { Store } from "../../core/store/store.ts";
+import { eventually } from "../../core/system/waiting.ts";
 import {
   admit,
   gidOf,
   IDENTITY_HEADERS,
+  PATIENCE_MS,
   type SocketHandler,
   socketKeeper,
   type VirtualHost,
@@ -60,6 +63,19 @@ export function serviceServer(
     }
     ${body}`,
   };
+}
+
+/** The server opens the socket a moment after the first such service was turned on. */
+export async function awaitPages(settings: Settings): Promise<void> {
+  const isOpen = () =>
+    !serverRuns(settings) ||
+    Deno.connect({ transport: "unix", path: pagesSocket(settings) }).then(
+      (open) => (open.close(), true),
+      () => false,
+    );
+  if (!await eventually(isOpen, PATIENCE_MS)) {
+    throw unavailable("The running server does not serve its pages.");
+  }
 }
 
 export function pagesChore(store: Store, loadHandler: (store: Store) => Promise<SocketHandler>): Chore {

@@ -59,6 +59,8 @@ export interface Service extends GatewayFeature {
   readonly ports?: Ports;
   /** With this, each member has a folder, which this Unix account owns. */
   readonly account?: string;
+  /** The name of its folder for all members, within `paths.data`. */
+  readonly sharedFolder?: string;
   /** What a member's new folder starts with: texts by path. */
   readonly starter?: Readonly<Record<string, string>>;
   /** Makes the folders and links that the daemons need. It runs whenever the members or the services may have changed. */

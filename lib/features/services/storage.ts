@@ -1,13 +1,13 @@
 // How much room members have. The disk is the truth: `du` measures it, and what is stored in between is added on.
 import { statfsSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Community } from "../../core/model/community.ts";
 import { formatBytes } from "../../core/model/format.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { Refusal } from "../../core/model/refusal.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { attempt } from "../../core/system/command.ts";
-import { statIfThere } from "../../core/system/files.ts";
+import { isFolder } from "../data/mod.ts";
 import { homeOf, tenantsOf } from "./data.ts";
 import type { Tenant } from "./service.ts";
 import { serviceSettings } from "./settings.ts";
@@ -64,15 +64,17 @@ function tallyOf({ folders }: Space): Tally {
   return tallies.getOrInsertComputed(folders.files!, () => ({ added: 0, arriving: 0 }));
 }
 
-/** The names of uploads that are under way. Those are counted as they arrive. */
+/** The names of uploads that are under way. */
 export const UNFINISHED = ".davfs.tmp??????";
 
 async function measure({ folders }: Space, tally: Tally): Promise<void> {
   const [at, added] = [performance.now(), tally.added];
-  const paths = Object.values(folders).filter((path) => path !== undefined).filter(statIfThere);
+  const paths = Object.values(folders).filter((path) => path !== undefined).filter(isFolder);
+  // An upload is counted as it arrives. While none does, such a file was left by a crash, and counts like any other.
+  const options = ["-sD", "-B1", ...tally.arriving > 0 ? [`--exclude=${UNFINISHED}`] : []];
   // du fails over a file that goes while it reads, and still gives the sums.
   const output = paths.length > 0
-    ? (await attempt("du", ["-s", "-B1", `--exclude=${UNFINISHED}`, ...paths], { timeout: 1_800_000 })).stdout
+    ? (await attempt("du", [...options, ...paths], { timeout: 1_800_000 })).stdout
     : "";
   const sizes = new Map(output.split("\n").map((line) => line.split("\t").reverse() as [string, string]));
   const parts = Object.entries(folders).map(([part, path]) => [part, Number(sizes.get(path ?? "?") ?? 0)]);
@@ -97,7 +99,7 @@ export async function usageOf(space: Space, age = 0): Promise<Usage> {
   return knownUsage(space);
 }
 
-/** What copies that are under way have yet to write, at most. */
+/** What the copies and mails that are under way have yet to write, at most. */
 let promised = 0;
 
 export interface Disk {
@@ -109,8 +111,10 @@ export interface Disk {
 /** With this many bytes for each free inode, the two run out together on a file system that was made as usual. */
 const BYTES_PER_INODE = 16_384;
 
-export function diskOf(settings: Settings): Disk {
-  const { bavail, bsize, blocks, files, ffree } = statfsSync(settings.paths.data);
+/** A folder may be linked to another disk. One that is not there would be made on the disk of its parent. */
+export function diskOf(settings: Settings, folder = settings.paths.data): Disk {
+  if (!isFolder(folder)) return diskOf(settings, dirname(folder));
+  const { bavail, bsize, blocks, files, ffree } = statfsSync(folder);
   const keptFree = serviceSettings(settings).keep_free ?? Math.min(2e9, Math.floor(blocks * bsize / 10));
   // Countless tiny files would fill the disk too. A file system that makes inodes as needed reports none.
   const inodesKept = Math.min(files / 10, keptFree / BYTES_PER_INODE);
@@ -119,8 +123,8 @@ export function diskOf(settings: Settings): Disk {
 }
 
 /** By what is known now, which takes no time to find out. */
-export function knownRoom(settings: Settings, space: Space): number {
-  return Math.min(space.limit - knownUsage(space).total, diskOf(settings).room);
+export function knownRoom(settings: Settings, space: Space, part: Part = "files"): number {
+  return Math.min(space.limit - knownUsage(space).total, diskOf(settings, space.folders[part]).room);
 }
 
 /** For showing. A space without a quota need not be measured for that. */
@@ -135,8 +139,15 @@ export function forgetUsage(space: Space): void {
   if (measured) measured.at = -Number.MAX_VALUE;
 }
 
-function requireDiskRoom(settings: Settings, bytes: number): void {
-  if (bytes > diskOf(settings).room - promised) throw diskIsFull();
+function requireDiskRoom(settings: Settings, bytes: number, folder?: string): void {
+  if (bytes > diskOf(settings, folder).room - promised) throw diskIsFull();
+}
+
+/** Holds room on a folder's disk for bytes that are written out of wagonet's sight, or refuses. Disposing gives it back. */
+export function holdDiskRoom(settings: Settings, bytes: number, folder?: string): Disposable {
+  requireDiskRoom(settings, bytes, folder);
+  promised += bytes;
+  return { [Symbol.dispose]: () => void (promised -= bytes) };
 }
 
 export function diskIsFull(): Refusal {
@@ -171,8 +182,8 @@ async function requireQuota(space: Space, more: number): Promise<void> {
 /** The room that one request takes in a space. Requests that run together cannot each be given the same room. */
 export class Claim implements Disposable {
   #taken = 0;
-  #promised = 0;
-  /** The size of the file that this request replaces. Both are on the disk for a while, but only one counts against the quota. */
+  #held?: Disposable;
+  /** The size of the file that this request replaces. It goes into the bin, and still does not keep the new one out. */
   replaces = 0;
 
   constructor(readonly settings: Settings, readonly space: Space) {}
@@ -180,7 +191,7 @@ export class Claim implements Disposable {
   /** Refuses at once what is announced as too large. It takes nothing. */
   async expect(bytes: number): Promise<void> {
     await requireQuota(this.space, bytes - this.replaces);
-    requireDiskRoom(this.settings, bytes);
+    requireDiskRoom(this.settings, bytes, this.space.folders.files);
   }
 
   /** For what is moved in from elsewhere on the disk. */
@@ -192,26 +203,24 @@ export class Claim implements Disposable {
 
   /** For bytes that are written right away. */
   async take(bytes: number): Promise<void> {
-    requireDiskRoom(this.settings, bytes);
+    requireDiskRoom(this.settings, bytes, this.space.folders.files);
     await this.takeQuota(bytes);
   }
 
   /** For bytes that are written out of wagonet's sight. The disk's room for them is held until the request ends. */
   async reserve(bytes: number): Promise<void> {
-    requireDiskRoom(this.settings, bytes);
-    this.#promised += bytes;
-    promised += bytes;
+    this.#held = holdDiskRoom(this.settings, bytes, this.space.folders.files);
     await this.takeQuota(bytes);
   }
 
   /** Says that what was taken is now stored. */
   keep(): void {
-    tallyOf(this.space).added += this.#taken - this.replaces;
+    tallyOf(this.space).added += this.#taken;
   }
 
   [Symbol.dispose](): void {
     tallyOf(this.space).arriving -= this.#taken;
-    promised -= this.#promised;
+    this.#held?.[Symbol.dispose]();
   }
 }
 

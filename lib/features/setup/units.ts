@@ -4,6 +4,7 @@ import { namedPaths } from "../../core/dns/named_conf.ts";
 import { NAMED_DROP_IN } from "../../core/dns/named.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { SMALL_HEAP } from "../../core/system/memory.ts";
+import { linkedFolders } from "../data/mod.ts";
 import { allDaemons, type Daemon, type GatewayFeature, logPath, unitName } from "../gateway/mod.ts";
 
 export const APP = "/usr/local/lib/wagonet";
@@ -69,6 +70,13 @@ function optional(path: string): string {
   return word(`-${path}`);
 }
 
+/** Whoever may write to the data folder may also write to the folders that the operator has linked into it. */
+function withLinked(settings: Settings, folders: readonly string[]): string[] {
+  return folders.flatMap((
+    folder,
+  ) => [folder, ...folder === settings.paths.data ? linkedFolders(settings) : []]);
+}
+
 /** The server starts it when it is wanted, once it has written its config. */
 function daemonUnit(settings: Settings, daemon: Daemon): string {
   const { paths } = settings;
@@ -92,14 +100,14 @@ StartLimitIntervalSec=0
 [Service]
 ${prepare ? `ExecStartPre=+/usr/bin/env ${prepare}` : ""}
 ExecStart=/usr/bin/env ${daemon.command(folder).map(word).join(" ").replaceAll("$", "$$$$")}
-${daemon.reloads ? "ExecReload=+/bin/sh -c 'kill -HUP $MAINPID'" : ""}
+${daemon.reloads || daemon.readsLists === "on-signal" ? "ExecReload=+/bin/sh -c 'kill -HUP $MAINPID'" : ""}
 StandardOutput=append:${logPath(settings, daemon)}
 Restart=on-failure
 RestartSec=2
 
 ${SANDBOX}
 CapabilityBoundingSet=${capabilities.map((name) => `CAP_${name}`).join(" ")}
-ReadWritePaths=${[folder, ...writable?.(settings) ?? []].map(optional).join(" ")}
+ReadWritePaths=${withLinked(settings, [folder, ...writable?.(settings) ?? []]).map(optional).join(" ")}
 TemporaryFileSystem=${hidden.map((folder) => word(`${folder}:ro`)).join(" ")}
 BindReadOnlyPaths=${shown.map(optional).join(" ")}
 InaccessiblePaths=${[...secrets, ...CONTROL_SOCKETS].map(optional).join(" ")}
@@ -229,7 +237,9 @@ ${cache}
 # The last two let it work on members' files as their owner, and not as root.
 CapabilityBoundingSet=CAP_NET_ADMIN CAP_NET_BIND_SERVICE CAP_NET_RAW CAP_CHOWN CAP_FOWNER CAP_DAC_OVERRIDE CAP_SETUID CAP_SETGID
 ${SANDBOX}
-ReadWritePaths=${[...writable].map(word).join(" ")} -/run/wireguard -/run/named -${paths.data}
+ReadWritePaths=${[...writable].map(word).join(" ")} -/run/wireguard -/run/named ${
+      withLinked(settings, [paths.data]).map(optional).join(" ")
+    }
 ProtectHome=read-only
 # wireguard-go needs this to raise a link or an exit.
 DevicePolicy=closed

@@ -19,7 +19,7 @@ async function checkPage(call: Call, fix: boolean): Promise<Response> {
         wagonet has just compared its files with the tunnel, DNS, the certificates and this machine's
         firewall.
       </p>
-      {ok && <Note kind="good">All is in order.</Note>}
+      {ok && warnings.length === 0 && <Note kind="good">All is in order.</Note>}
       {warnings.map(({ problem, remedy }) => <Note key={problem} kind="warn">{problem} {remedy}</Note>)}
       {rows.length > 0 && (
         <div class="card stack">

@@ -59,7 +59,10 @@ export const statusCommands = [
         `${subject}: ${problem}\n  ${remedy}\n`
       );
       if (flags.json) printJson(report);
-      else print(report.ok ? "All is in order.\n" : lines.join(""));
+      else if (!report.ok) print(lines.join(""));
+      else {print(
+          report.warnings.length > 0 ? "Nothing is broken, but see the warnings.\n" : "All is in order.\n",
+        );}
       for (const { problem, remedy } of flags.json ? [] : report.warnings) {
         say(`warning: ${problem}\n  ${remedy}`);
       }

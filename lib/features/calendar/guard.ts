@@ -1,0 +1,105 @@
+// Radicale works out each repetition of an event, for as long as that takes, and holds everyone's lock meanwhile. It has
+// no setting against that. So gunicorn runs it inside this small module, which does two things:
+//
+// - It refuses a rule that repeats more often than any calendar needs, and names it.
+// - It bounds the time that all other rules can take, stored ones too. An event whose rule runs out of time counts as
+//   falling into every range that is asked for. The app then gets it, and works out the repetitions itself.
+export const GUARD_MODULE = "wagonet_radicale";
+
+export const GUARD = String.raw`# Made by wagonet. Changes here are overwritten.
+import io, re, threading, time
+import dateutil.rrule as recurrence
+import radicale, radicale.item, radicale.item.filter
+
+MOST_A_DAY = 96
+MOST_IN_ALL = 1000
+# Seconds of work. A time zone's rules are yearly and are worked out only once, so those get the larger allowance.
+FOR_A_RULE, FOR_A_REQUEST, FOR_YEARLY_RULES = 0.1, 0.5, 1.5
+
+work = threading.local()
+
+
+class OutOfTime(Exception):
+    pass
+
+
+def checking_time(days_of):
+    # It is called once for each period, so it also stops a rule that never matches.
+    def checked(*args):
+        if time.thread_time() > getattr(work, "deadline", float("inf")):
+            raise OutOfTime()
+        return days_of(*args)
+    return checked
+
+
+def bounded(rule, unbounded=recurrence.rrule._iter):
+    # With these, a single period could take too long.
+    if len(rule._timeset or ()) > 1440 or len(rule._bysetpos or ()) > 366:
+        work.gave_up = True
+        return
+    dates, left = unbounded(rule), FOR_A_RULE
+    allowance = FOR_YEARLY_RULES if rule._freq == recurrence.YEARLY else FOR_A_REQUEST
+    while True:
+        start, spent = time.thread_time(), getattr(work, "spent", 0)
+        work.deadline = start + min(left, allowance - spent)
+        try:
+            if work.deadline <= start:
+                raise OutOfTime()
+            date = next(dates)
+        except StopIteration:
+            return
+        except OutOfTime:
+            work.gave_up = True
+            return
+        finally:
+            took = time.thread_time() - start
+            left, work.spent = left - took, getattr(work, "spent", 0) + took
+            work.deadline = float("inf")
+        yield date
+
+
+def unless_given_up(function, fallback):
+    def guarded(*args, **named):
+        work.gave_up = False
+        try:
+            result = function(*args, **named)
+        except Exception:
+            if not work.gave_up:
+                raise
+        return fallback if work.gave_up else result
+    return guarded
+
+
+for name in ["ydayset", "mdayset", "wdayset", "ddayset"]:
+    setattr(recurrence._iterinfo, name, checking_time(getattr(recurrence._iterinfo, name)))
+recurrence.rrule._iter = bounded
+filters = radicale.item.filter
+filters.time_range_match = unless_given_up(filters.time_range_match, True)
+radicale.item.find_time_range = unless_given_up(
+    radicale.item.find_time_range, (filters.TIMESTAMP_MIN, filters.TIMESTAMP_MAX))
+
+
+def is_too_frequent(rule):
+    parts = dict(part.partition("=")[::2] for part in rule.upper().split(";"))
+    number = lambda key, default: int(parts[key]) if re.fullmatch(r"[0-9]{1,9}", parts.get(key, "")) else default
+    steps = {"HOURLY": 1, "MINUTELY": 2, "SECONDLY": 3}.get(parts.get("FREQ"), 0)
+    daily = 1
+    for at, (key, whole) in enumerate([("BYHOUR", 24), ("BYMINUTE", 60), ("BYSECOND", 60)]):
+        daily *= len(set(parts[key].split(","))) if key in parts else whole if at < steps else 1
+    interval = max(1, number("INTERVAL", 1)) if steps else 1
+    return daily / interval > MOST_A_DAY and number("COUNT", MOST_IN_ALL + 1) > MOST_IN_ALL
+
+
+def application(environ, respond):
+    work.spent = 0
+    if environ["REQUEST_METHOD"] == "PUT":
+        body = environ["wsgi.input"].read()
+        environ["wsgi.input"] = io.BytesIO(body)
+        text = re.sub(r"\r?\n[ \t]", "", body.decode("latin-1"))
+        for found in re.finditer(r"(?im)^(?:RRULE|EXRULE)(?:;[^:\n]*)?:([^\r\n]*)", text):
+            if is_too_frequent(found[1].strip()):
+                rule = re.sub(r"[^ -~]", "?", found[0][:200])
+                respond("403 Forbidden", [("Content-Type", "text/plain; charset=utf-8")])
+                return [f"This was not saved. Its rule {rule} repeats more than {MOST_A_DAY} times a day.\n".encode()]
+    return radicale.application(environ, respond)
+`;

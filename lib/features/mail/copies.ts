@@ -1,0 +1,94 @@
+// Each recipient gets a copy of a message, and Postfix counts it only once. So before it accepts one, it asks the running
+// server whether the disk has room for all copies. The protocol is that of Postfix's SMTPD_POLICY_README.
+import { join } from "node:path";
+import type { Community } from "../../core/model/community.ts";
+import { Refusal } from "../../core/model/refusal.ts";
+import type { Chore } from "../../core/server/schedule.ts";
+import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
+import type { Store } from "../../core/store/store.ts";
+import { statIfThere } from "../../core/system/files.ts";
+import { writeAll } from "../../core/system/sockets.ts";
+import { gidOf, socketKeeper } from "../gateway/mod.ts";
+import { holdDiskRoom, isEnabled, tenantsOf } from "../services/mod.ts";
+import { mailNamesOf } from "./addresses.ts";
+
+export function policySocket(settings: Settings): string {
+  return runtimeFolder(settings, "mail-copies.sock");
+}
+
+/** The members who get mail for an address, by their folders. */
+function receiversOf(community: Community, address: string): string[] {
+  const whole = address.toLowerCase().replace(/@[^@]*$/, "");
+  const names = [whole, whole.split("+")[0]!];
+  return tenantsOf(community).filter((tenant) =>
+    mailNamesOf(tenant, community).some((name) => names.includes(name))
+  )
+    .map(({ id }) => id);
+}
+
+/** The room that is held for each accepted message, by its id in the queue, until it has been delivered. */
+const held = new Map<string, Disposable>();
+
+function releaseDelivered({ paths }: Settings): void {
+  for (const [id, room] of held) {
+    // In the order in which a message moves, and round again, so that one that moves just now is not missed.
+    const places = ["incoming", "active", join("deferred", id[0]!), "incoming", "active"];
+    if (places.some((place) => statIfThere(join(paths.data, "mail-queue", place, id)))) continue;
+    room[Symbol.dispose]();
+    held.delete(id);
+  }
+}
+
+function verdictOn(settings: Settings, id: string, size: number, copies: number): string {
+  releaseDelivered(settings);
+  try {
+    // One more copy is the queue's own, which may not be written yet.
+    held.getOrInsertComputed(id, () => holdDiskRoom(settings, size * (copies + 1)));
+    return "DUNNO";
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return "452 4.3.1 The server's disk has no room for a copy for each recipient. Send something smaller, or to fewer people";
+  }
+}
+
+/** One connection is one of Postfix's processes, which asks about each recipient, and then about the whole message. */
+async function answer(store: Store, connection: Deno.Conn): Promise<void> {
+  let [unread, message, receivers] = ["", "", new Set<string>()];
+  for await (const text of connection.readable.pipeThrough(new TextDecoderStream())) {
+    const requests = (unread + text).split("\n\n");
+    unread = requests.pop()!;
+    for (const request of requests) {
+      const field = (name: string) => new RegExp(`^${name}=(.*)$`, "m").exec(request)?.[1] ?? "";
+      const { settings, community } = store.current;
+      if (message !== (message = field("instance"))) receivers = new Set();
+      let action = "DUNNO";
+      if (field("protocol_state") === "RCPT") {
+        for (const id of receiversOf(community, field("recipient"))) receivers.add(id);
+      } else {
+        // After a restart of the server, the recipients before it are not known, and only their number is.
+        const copies = receivers.size || Number(field("recipient_count"));
+        action = verdictOn(settings, field("queue_id"), Number(field("size")), copies);
+      }
+      await writeAll(connection, Buffer.from(`action=${action}\n\n`));
+    }
+  }
+}
+
+export function copiesChore(store: Store): Chore {
+  const keepSocket = socketKeeper({
+    path: policySocket,
+    group: () => gidOf("postfix"),
+    handler: () => ({ serve: (connection) => answer(store, connection) }),
+  });
+  return {
+    name: "mail's copies",
+    get every() {
+      return held.size > 0 ? 1000 : 30_000;
+    },
+    async run() {
+      const { settings, community } = store.current;
+      releaseDelivered(settings);
+      if (isEnabled(community, "mail")) await keepSocket(settings);
+    },
+  };
+}
