@@ -9,7 +9,7 @@ import type { Community, Device, Edit } from "./model/community.ts";
 import type { Deed } from "./model/deeds.ts";
 import type { EntryKind } from "./model/entries.ts";
 import type { Finding } from "./model/finding.ts";
-import type { FeatureHost } from "./model/hosts.ts";
+import type { ClosedPort, FeatureHost } from "./model/hosts.ts";
 import type { Neighbour } from "./model/neighbours.ts";
 import type { Handler } from "./server/listeners.ts";
 import type { Chore } from "./server/schedule.ts";
@@ -37,6 +37,7 @@ export interface Feature {
 
   /** The names that it owns under the TLD. Each gets DNS records and keeps its certificate, and nobody else can take it. */
   hosts?(community: Community): readonly FeatureHost[];
+  closedPorts?(community: Community): readonly ClosedPort[];
   records?(community: Community): readonly DnsRecord[];
   /** Other networks whose devices may visit, and whose members can be named in rules and audiences. */
   neighbours?(community: Community): readonly Neighbour[];

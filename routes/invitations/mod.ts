@@ -35,6 +35,9 @@ const NewInvitationSchema = v.object({
 });
 
 const Options = {
+  renew: v.optional(
+    flag("Replaces the earlier invitation for each name, whose link or config then stops working."),
+  ),
   expires: v.optional(text("A span like 2d, or a date. Default: 7d.")),
   language: v.optional(text("Of the message: en (the default), de, es, fr, pt, ru, zh or ja.")),
   as_config: v.optional(flag("Gives configs, although there could be links.")),

@@ -156,7 +156,7 @@ function formsFor(
         language: body.language || call.t.language,
         names: namesOf(call, body.names),
         pubkeys: splitNames(body.pubkeys),
-        isRepeat: tail !== "",
+        renew: tail !== "",
       };
       return answer(
         call,

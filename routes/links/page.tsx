@@ -3,7 +3,6 @@ import { Copy } from "../../islands/copy.tsx";
 import type { FieldSpec } from "../../islands/field.tsx";
 import { useT } from "../../islands/words.tsx";
 import { describeSeen } from "../../lib/core/actions/views.ts";
-import { gatewayHosts } from "../../lib/core/model/hosts.ts";
 import type { Done } from "../../lib/core/store/store.ts";
 import * as actions from "../../lib/features/links/actions.ts";
 import type { LinkView, neighbourViews } from "../../lib/features/links/actions.ts";
@@ -23,13 +22,10 @@ const NAT_FIELD = checkbox("nat", "This server is behind NAT", false, {
 
 /** A site is shared by its name, which does not open the port behind it. */
 function shareField(call: Call, link: LinkView): FieldSpec {
-  const { community } = call.store.current;
-  const sites = gatewayHosts(community).filter(({ isShareable }) => isShareable);
   const rules = rulesField(call, "We share", link.we_share, "A site must also have them in its audience.");
   const choices = [
-    ...sites.map(({ domain }) => ({ value: domain, label: `The site ${domain}` })),
     { value: "internet", label: "The internet, with this server as their exit" },
-    ...rules.choices!.filter(({ value }) => !sites.some(({ guests }) => guests?.rule === value)),
+    ...rules.choices!,
   ];
   return { ...rules, choices };
 }

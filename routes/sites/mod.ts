@@ -3,12 +3,14 @@ import * as v from "valibot";
 import { Refusal } from "../../lib/core/model/refusal.ts";
 import { visitorHeaders } from "../../lib/features/gateway/mod.ts";
 import * as actions from "../../lib/features/sites/actions.ts";
+import { listClosedPorts, openPort } from "../../lib/features/sites/ports.ts";
 import { identifyVisitor, listOpenSites } from "../../lib/features/sites/visiting.ts";
 import { changeAnswer, changeRoute, ownAndAllRoutes, readRoute } from "../frame/api_routes.ts";
 import { reply, TEXT } from "../frame/reply.ts";
 import { route, type WebFeature } from "../frame/route.ts";
 import { flag, text, Texts, words } from "../frame/schemas.ts";
 import { openSitesSection, siteForms, sitesSection } from "./page.tsx";
+import { closedPortsSection, openPortForm } from "./ports.tsx";
 
 const Site = v.object({
   domain: v.string(),
@@ -19,6 +21,7 @@ const Site = v.object({
   site_only: v.boolean(),
   loopback: v.boolean(),
 });
+const Port = v.object({ device: v.string(), port: v.number(), site: v.nullable(v.string()) });
 const To = text("A device and a port, like pc.alice:8080. Admins can also name the server, like hub:8096.");
 const Audience = v.optional(words("me (the default), community, or members' and devices' names."));
 const SiteOnly = v.optional(
@@ -87,6 +90,12 @@ const routes = [
     answer: SITE_ANSWER,
     act: ({ store, actor, param }) => actions.removeSite(store, actor, param("name")),
   }),
+  ...ownAndAllRoutes("ports", Port, listClosedPorts),
+  changeRoute("DELETE", "/api/ports/:port", {
+    summary: "Open a port, like pc.alice:8080, that stayed closed when its site went",
+    answer: changeAnswer("port", Port),
+    act: ({ store, actor, param }) => openPort(store, actor, param("port")),
+  }),
 ];
 
 export const sitesWeb: WebFeature = {
@@ -96,6 +105,6 @@ export const sitesWeb: WebFeature = {
     routes,
     schemas: { Site, SiteChange: SITE_ANSWER.json },
   },
-  pages: siteForms,
-  sections: { sites: openSitesSection, hosting: sitesSection },
+  pages: [...siteForms, openPortForm],
+  sections: { sites: openSitesSection, hosting: sitesSection, deviceAccess: closedPortsSection },
 };

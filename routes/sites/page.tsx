@@ -91,7 +91,7 @@ function siteFields(call: Call, user: string, site?: SiteView): FieldSpec[] {
     checkbox("site_only", t("Only through the site"), site?.site_only ?? true, {
       more: true,
       hint: t(
-        "Nobody can go around the site to the app's own port, not even your other devices. Removing the site opens that port again.",
+        "Nobody can go around the site to the app's own port, not even your other devices. That port stays closed when the site is removed.",
       ),
     }),
     field("to", t("Or another device and port"), {

@@ -6,7 +6,7 @@ import { MAX_CONNECTIONS } from "../../lib/core/firewall/caps.ts";
 import { Store } from "../../lib/core/store/store.ts";
 import { FEATURES } from "../../main.ts";
 import { Lab } from "../lab/lab.ts";
-import { filesIn, IS_LONG, SEEDED, until, WAGONET } from "../support/basics.ts";
+import { filesIn, SEEDED, until, WAGONET } from "../support/basics.ts";
 
 Deno.test("50 adds at once over HTTP, beside several commands: every answer is true, and a ping loses nothing", async () => {
   await using lab = await Lab.open();
@@ -50,7 +50,7 @@ Deno.test("50 adds at once over HTTP, beside several commands: every answer is t
   await server.wagonet("check");
 });
 
-const ROUNDS = Number(Deno.env.get("KILL_ROUNDS") ?? (IS_LONG ? 20 : 6));
+const ROUNDS = Number(Deno.env.get("KILL_ROUNDS") ?? 20);
 
 Deno.test(`kill -9 during changes, ${ROUNDS} times: what was acknowledged is there, and nothing is torn or locked`, async () => {
   await using lab = await Lab.open();

@@ -4,7 +4,7 @@ import * as fc from "fast-check";
 import { Store } from "../../lib/core/store/store.ts";
 import { FEATURES } from "../../main.ts";
 import { Lab } from "../lab/lab.ts";
-import { edit, IS_LONG, randomKey, SEEDED, until } from "../support/basics.ts";
+import { edit, randomKey, SEEDED, until } from "../support/basics.ts";
 
 const [USERS, NAMES] = [["bob", "carol", "dave"], ["a", "b", "c"]];
 const DEEDS = [
@@ -211,8 +211,7 @@ Deno.test("after any sequence of actions, the files, wg show and dig agree with 
   });
   const succeeded = new Set();
   for (
-    const [index, action]
-      of (await fc.sample(fc.noBias(step), { seed: SEEDED.seed, numRuns: IS_LONG ? 200 : 80 })).entries()
+    const [index, action] of (await fc.sample(fc.noBias(step), { seed: SEEDED.seed, numRuns: 200 })).entries()
   ) {
     // Most actions are aimed at a device that exists, or nearly all would be refused.
     const existing = [...model].flatMap(([user, { devices }]) =>

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { changeDevices } from "../../lib/core/actions/change_devices.ts";
 import { CHANGES_PER_MINUTE, MAX_STREAMS, MAX_WAITING } from "../../routes/frame/limits.ts";
-import { edit, IS_LONG, spawn, until } from "../support/basics.ts";
+import { edit, spawn, until } from "../support/basics.ts";
 import { ALICE, BOB, BOBS_PHONE, BOBS_TV, cast } from "../support/cast.ts";
 
 Deno.test("a hand edit between reading and writing is kept, and the change is made on top of it", async () => {
@@ -24,10 +24,9 @@ Deno.test("lines that another process appends all the while are never lost", asy
     printf -v pause %d.%03d $(((10 + n / 2) / 1000)) $(((10 + n / 2) % 1000)); read -t $pause <> <(:); done; echo $n`;
   await using writer = spawn(["bash", "-c", loop], { cwd: c.dir });
   let made = 0;
-  const wanted = IS_LONG ? 100 : 40;
-  await until(`${wanted} changes are made`, async () => {
+  await until("100 changes are made", async () => {
     await changeDevices(c.store, "operator", ["phone.bob"], { mtu: 1300 + made });
-    return ++made === wanted;
+    return ++made === 100;
   }, 300_000);
   Deno.writeTextFileSync(c.path("stop"), "");
   await writer.ended;
@@ -35,7 +34,7 @@ Deno.test("lines that another process appends all the while are never lost", asy
     new Set(Deno.readTextFileSync(c.path("wg0.conf")).match(/^# line \d+$/gm)).size,
     Number(writer.stdout),
   );
-  assert.equal(c.store.read().community.byAddress.get(BOBS_PHONE).mtu, 1299 + wanted);
+  assert.equal(c.store.read().community.byAddress.get(BOBS_PHONE).mtu, 1399);
 });
 
 Deno.test("an edit of the same size with the same time is seen", async () => {

@@ -51,13 +51,6 @@ export async function openBrowser(host, { root } = {}) {
   return { open, [Symbol.asyncDispose]: () => browser.close() };
 }
 
-const BY_APPEARANCE = [
-  "color-contrast",
-  "link-in-text-block",
-  "scrollable-region-focusable",
-  "button-name",
-  "link-name",
-];
 const AXE = Deno.readTextFileSync(new URL(import.meta.resolve("axe-core/axe.min.js")));
 
 /** Checks the page as it stands, in both themes and at both widths. SCREENSHOTS=FOLDER also saves pictures. */
@@ -71,10 +64,8 @@ export async function inspect(page, name) {
     if (folder) {
       await page.screenshot({ path: `${folder}/${name}-${width}.png`, fullPage: true, caret: "initial" });
     }
-    // The second look needs only the rules that colours and widths can break.
-    const runOnly = colorScheme === "dark" ? BY_APPEARANCE : undefined;
     const { violations } = await page.evaluate(
-      `axe.run(${JSON.stringify({ preload: false, runOnly, resultTypes: ["violations"] })})`,
+      `axe.run(${JSON.stringify({ preload: false, resultTypes: ["violations"] })})`,
     );
     assert.deepEqual(
       violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),

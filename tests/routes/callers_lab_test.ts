@@ -140,14 +140,12 @@ Deno.test("every route answers every kind of caller as designed", async (t) => {
           ...each.slice(1),
         ]);
         assert.deepEqual(
-          // A caller who is told of a problem has been answered too. What the problems are is for the tests of health.
-          stdout.replace("GET /healthz: 503", "GET /healthz: 200").trim().split("\n").sort(),
+          stdout.trim().split("\n").sort(),
           others.map(({ route, status }) => `${route}: ${String(status).padStart(3, "0")}`).sort(),
         );
         assert.ok(store.read().confBytes === before, "a read or a refusal changed the file");
 
-        // The reads and refusals have shown who the caller is on both families, so each change is made on one.
-        for (const { route, status, words } of changing.filter((_, at) => hubs[at % hubs.length] === hub)) {
+        for (const { route, status, words } of changing) {
           const before = store.read().confBytes;
           const answer = await host.curl(...words);
           assert.equal(answer.status, status, `${route} at ${hub}: ${answer.body}`);

@@ -4,7 +4,7 @@ import { loadLanguage } from "../../lib/core/languages/languages.ts";
 import { KNOWN_LISTS } from "../../lib/features/filter/known_lists.ts";
 import { HUB, inspect, openBrowser, scan } from "../lab/browser.ts";
 import { Lab, Server } from "../lab/lab.ts";
-import { IS_LONG, until } from "../support/basics.ts";
+import { until } from "../support/basics.ts";
 
 /** Stands in for the lists' publishers, under their own names. */
 async function publishLists(lab, server) {
@@ -81,8 +81,7 @@ Deno.test("journeys on a phone", async (t) => {
     await server.wagonet("service", "enable", "files");
   });
 
-  if (!IS_LONG) await server.wagonet("user", "add", "bob", "--device", "phone");
-  for (const [at, [name, language]] of [...IS_LONG ? [["bob", "en"]] : [], ["uta", "de"]].entries()) {
+  for (const [at, [name, language]] of [["bob", "en"], ["uta", "de"]].entries()) {
     const host = await lab.device(name, await server.wagonet("user", "add", name, "--device", "phone"));
     await using browser = await openBrowser(host);
     const { page, t: tr, visit, follow, press, field, shown, look } = await phoneIn(browser, language);

@@ -13,9 +13,6 @@ export const WAGONET = [
   join(ROOT, "dist/app/main.js"),
 ];
 
-/** Under `deno task test:long`, the tests that repeat themselves do so more often. */
-export const IS_LONG = Deno.env.has("WAGONET_LONG");
-
 /** The options of every property test: the same cases on every run, unless SEED names others. */
 export const SEEDED = { seed: Number(Deno.env.get("SEED") ?? 11), numRuns: 200 };
 

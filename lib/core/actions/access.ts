@@ -6,6 +6,7 @@ import { knownRanges, rangesOfName } from "../model/access.ts";
 import type { Community, Device, Member } from "../model/community.ts";
 import { ALIAS } from "../model/entries.ts";
 import { ownerMayPickExit, withExit, withRules } from "../model/grants.ts";
+import { siteNamed } from "../model/hosts.ts";
 import { parseRange, prefixLength } from "../model/ip.ts";
 import { completeName, withLabels } from "../model/lookup.ts";
 import { parseName, tidy } from "../model/names.ts";
@@ -55,6 +56,14 @@ export function checkRules(community: Community, typed: Words): string[] {
     if (rule.kind === "alias" && !ALIAS.of(community).some(({ name }) => name === rule.target)) {
       throw notFound(`There is no alias @${rule.target}. Set it first.`, "rules");
     }
+    const site = rule.kind === "name" && siteNamed(community, rule.target);
+    if (site && (rule.ports || rule.protocol)) {
+      throw invalid(
+        `${site.domain} is a site, which is allowed or denied as a whole. Leave out the port.`,
+        "rules",
+      );
+    }
+    if (site) return formatRule({ ...rule, target: site.domain });
     return formatRule(
       rule.kind === "name" ? { ...rule, target: fullName(community, rule.target, "rules") } : rule,
     );

@@ -8,7 +8,7 @@ import {
   isConfined,
 } from "../model/community.ts";
 import { hasOwnersRules, isGrantedInternet, withRules } from "../model/grants.ts";
-import { type FeatureHost, featureHost, featureHosts } from "../model/hosts.ts";
+import { type FeatureHost, featureHosts, siteNamed } from "../model/hosts.ts";
 import { deviceNamed, withTld } from "../model/lookup.ts";
 import { type Actor, ownsName, requireManager, requireOwnName } from "../model/permissions.ts";
 import { phrase } from "../model/phrases.ts";
@@ -36,27 +36,22 @@ function parseKind(typed: string): DeviceKind {
 }
 
 function siteCalled(community: Community, word: string): FeatureHost | undefined {
-  const host = featureHost(community, withTld(community, word));
-  return host?.guests && host;
+  return siteNamed(community, withTld(community, word));
 }
 
 /** A member may open to a guest only what is their own, and what they may reach themselves. */
 function mayOpen({ community, settings, caller }: ActionContext, text: string): boolean {
   if (caller.admin || text === "nobody") return true;
-  const { deny, kind, target } = parseRule(text);
+  const { deny, kind, target } = parseRule(siteNamed(community, text)?.site?.portRule ?? text);
   const { user } = caller.device!;
   return kind === "name" && !deny && deviceNamed(community, target)?.user === user &&
     memberMayReach(community, settings.access.default, community.members.get(user)!, text);
 }
 
 function rulesToReach(draft: Draft, typed: Words): string[] {
-  const words = splitWords(typed);
-  const siteRule = (word: string) => siteCalled(draft.community, word)?.guests?.rule;
-  const rules = checkRules(draft.community, words.map((word) => siteRule(word) ?? word));
-  const barred = rules.find((rule) => !mayOpen(draft, rule));
-  if (!barred) return rules;
-  // Where another member's site leads is none of the caller's business.
-  const name = words.find((word) => siteRule(word) === barred) ?? barred;
+  const rules = checkRules(draft.community, typed);
+  const name = rules.find((rule) => !mayOpen(draft, rule));
+  if (!name) return rules;
   throw forbidden(
     phrase("You can open your own devices and sites to a guest. For {name}, ask an admin.", { name }),
     "reach",
@@ -129,11 +124,11 @@ export function admitGuest(draft: Draft, domain: string, reach: Words | undefine
   if (reach === undefined) return;
   const { community, caller } = draft;
   const ticked = splitWords(reach).map((word) => siteCalled(community, word));
-  for (const site of featureHosts(community).filter(({ guests }) => guests)) {
-    if (ticked.includes(site) && !site.guests!.admits(domain)) requireOwnName(community, caller, site.domain);
-    if (ownsName(community, caller, site.domain)) {
-      site.guests!.setAdmitted(draft, domain, ticked.includes(site));
-    }
+  for (const host of featureHosts(community)) {
+    const [{ site }, isTicked] = [host, ticked.includes(host)];
+    if (!site) continue;
+    if (isTicked && !site.admits(domain)) requireOwnName(community, caller, host.domain);
+    if (ownsName(community, caller, host.domain)) site.setAdmitted(draft, domain, isTicked);
   }
 }
 
@@ -156,16 +151,17 @@ export function guestChoices(store: Store, actor: Actor, user: string, guest?: s
       ...caller.admin && device && isGrantedInternet(device) ? ["internet"] : [],
     ]),
   ];
-  const sites = featureHosts(community).flatMap(({ domain, guests }) =>
-    guests && ownsName(community, caller, domain)
-      ? [{
-        value: domain,
-        kind: "site" as const,
-        rule: guests.rule,
-        isTicked: rules.includes(guests.rule) && guests.admits(guest!),
-      }]
-      : []
-  );
+  // An earlier version gave a guest the app's port in place of the site's name.
+  const sites = featureHosts(community).flatMap(({ domain, site }) => {
+    if (!site || !ownsName(community, caller, domain)) return [];
+    const rule = !rules.includes(domain) && rules.includes(site.portRule) ? site.portRule : domain;
+    return [{
+      value: domain,
+      kind: "site" as const,
+      rule,
+      isTicked: rules.includes(rule) && site.admits(guest!),
+    }];
+  });
   const plain = (kind: GuestChoice["kind"]) => (rule: string) => ({
     value: rule,
     kind,

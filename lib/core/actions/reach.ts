@@ -2,7 +2,7 @@
 import { policyOf, rangesOfName } from "../model/access.ts";
 import { type Community, isConfined } from "../model/community.ts";
 import { decide, type Target, type Verdict, verdict, worldOf } from "../model/decision.ts";
-import { featureHosts, gatewayHosts } from "../model/hosts.ts";
+import { closedPortsOf, featureHosts, gatewayHosts, siteNamed } from "../model/hosts.ts";
 import { contains, hostOf, parseAddress } from "../model/ip.ts";
 import { completeName, findDevice, withLabels, withTld } from "../model/lookup.ts";
 import type { Actor } from "../model/permissions.ts";
@@ -68,15 +68,18 @@ export function reachOf(store: Store, actor: Actor, typed: string): { allowed: s
   const targets = (deny: boolean) =>
     [...new Set(clauses.filter((clause) => clause.deny === deny).map(({ text }) => text.replace("!", "")))]
       .filter((text) => text !== "nobody");
-  // A guest was given sites, for which the rules name the apps' ports.
+  const named = (rule: string) => siteNamed(community, rule) ? `https://${rule}` : rule;
+  // An earlier version gave a guest the app's port in place of the site's name.
   const sitesBehind = (rule: string) =>
-    featureHosts(community).filter(({ guests }) =>
-      isConfined(device) && guests?.rule === rule && guests.admits(device.domain)
+    featureHosts(community).filter(({ site }) =>
+      isConfined(device) && site?.portRule === rule && site.admits(device.domain)
     );
   const allowed = targets(false).flatMap((rule) => {
-    const sites = sitesBehind(rule);
-    const isPortClosed = sites.some(({ closes }) => closes);
-    return [...sites.map(({ domain }) => `https://${domain}`), ...isPortClosed ? [] : [rule]];
+    const sites = sitesBehind(rule).map(({ domain }) => domain);
+    const isPortClosed = closedPortsOf(community, { domain: parseRule(rule).target }).some(({ site }) =>
+      sites.includes(site!)
+    );
+    return [...sites, ...isPortClosed ? [] : [rule]].map(named);
   });
-  return { allowed, denied: targets(true) };
+  return { allowed, denied: targets(true).map(named) };
 }

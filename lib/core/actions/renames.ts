@@ -124,10 +124,12 @@ function concernedEntries({ entries }: Community, names: NameChanges): Entry[] {
   });
 }
 
-/** When a change removes an entry, such as a site whose device is gone, mentions of that entry are removed too. */
-function noteLostEntries({ community }: Draft, names: NameChanges): void {
+/** When a change removes or renames an entry, such as a site whose member is gone or renamed, its mentions follow. */
+function noteFollowingEntries({ community }: Draft, names: NameChanges): void {
   for (const { kind, value } of concernedEntries(community, names)) {
-    if (kind.name && kind.follow && !kind.follow(value, names)) names.noteMove(kind.name(value), undefined);
+    if (!kind.name || !kind.follow) continue;
+    const after = kind.follow(value, names);
+    names.noteMove(kind.name(value), after === undefined ? undefined : kind.name(after));
   }
 }
 
@@ -167,7 +169,7 @@ function followInEntries({ community, edits }: Draft, names: NameChanges): void 
     const after = kind.follow(value, names);
     if (after && isWrittenAlike(entry, { kind, value: after })) continue;
     if (!after || kind.key(after) !== kind.key(value)) edits.push(kind.drop(value));
-    if (after) edits.push(kind.put(after));
+    edits.push(...after ? [kind.put(after)] : kind.leaves?.(value, names) ?? []);
   }
 }
 
@@ -175,7 +177,7 @@ function followInEntries({ community, edits }: Draft, names: NameChanges): void 
 export function followNames(draft: Draft): void {
   const names = namesChangedBy(draft);
   if (names.isEmpty) return;
-  noteLostEntries(draft, names);
+  noteFollowingEntries(draft, names);
   followInDevices(draft, names);
   followInMembers(draft, names);
   followInEntries(draft, names);

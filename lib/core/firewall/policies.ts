@@ -3,7 +3,7 @@ import type { State } from "../feature.ts";
 import { audienceRanges, type Clause, policyOf, rangesOfName } from "../model/access.ts";
 import { type Community, type Device, type Member, unusualDevices } from "../model/community.ts";
 import { ALIAS } from "../model/entries.ts";
-import { hostsClosingPortsOf, hostsWithClosedPorts } from "../model/hosts.ts";
+import { closedPortsOf, hostsWithClosedPorts } from "../model/hosts.ts";
 import { deviceNamed } from "../model/lookup.ts";
 import { addressesOf, type Host, memberRanges } from "../model/network.ts";
 import { parseRule } from "../model/rules.ts";
@@ -12,7 +12,7 @@ import type { Table } from "./table.ts";
 
 /** Refuses the ports of a host that are reached only through its sites. */
 export function closedLines(community: Community, host: Host, addresses: readonly string[]): string[] {
-  const ports = [...new Set(hostsClosingPortsOf(community, host).map(({ closes }) => closes!.port))];
+  const ports = [...new Set(closedPortsOf(community, host).map(({ port }) => port))];
   return both(({ ip, has }) =>
     addresses.filter((address) => has(address) && ports.length > 0).map((address) =>
       `ct original ${ip} daddr ${address} meta l4proto tcp ct original proto-dst ${anyOf(ports)} goto refuse`
@@ -52,7 +52,7 @@ interface DevicePart {
 function partOf({ settings, community }: State, member: Member, device: Device, shared: string): DevicePart {
   const id = device.ipv4.replaceAll(".", "_");
   const hasOwn = device.rules.length > 0 || device.internet || device.exit !== null;
-  const isGuarded = device.audience !== null || hostsClosingPortsOf(community, device).length > 0;
+  const isGuarded = device.audience !== null || closedPortsOf(community, device).length > 0;
   const clauses = hasOwn ? policyOf(community, settings.access.default, member, device) : [];
   const [from, to] = [hasOwn ? `from_${id}` : shared, `to_${id}`];
   const elements = (chain: string) =>
@@ -96,7 +96,7 @@ export function policyParts(state: State): Omit<Table, "name"> & { leavesTunnel:
     const kept = made.get(device);
     const visitors = device.audience ? [`${device.user}.${community.network.tld}`, ...device.audience] : [];
     const names = kept?.names ?? [...namesIn(device.rules), ...visitors];
-    const ports = hostsClosingPortsOf(community, device).map(({ closes }) => closes!.port);
+    const ports = closedPortsOf(community, device).map(({ port }) => port);
     const sources = [ofMember, String(ports), ...names.map(meaningOf)];
     if (kept?.sources.every((source, at) => source === sources[at])) return kept.part;
     const part = partOf(state, member, device, shared);

@@ -5,7 +5,7 @@ import { rangesOfName } from "../model/access.ts";
 import type { Community } from "../model/community.ts";
 import { ALIAS } from "../model/entries.ts";
 import { type Finding, findingFor } from "../model/finding.ts";
-import { gatewayHosts } from "../model/hosts.ts";
+import { gatewayHosts, siteNamed } from "../model/hosts.ts";
 import { canAdminister } from "../model/permissions.ts";
 import { parseRule } from "../model/rules.ts";
 import { SETTINGS_FILE } from "../settings/settings.ts";
@@ -35,7 +35,7 @@ function danglingRules(community: Community): string[] {
     (text) => {
       const { kind, target } = parseRule(text);
       if (kind === "alias") return !ALIAS.of(community).some(({ name }) => name === target);
-      return kind === "name" && !rangesOfName(community, target);
+      return kind === "name" && !rangesOfName(community, target) && !siteNamed(community, target);
     },
   );
 }

@@ -915,8 +915,8 @@ export const catalogue: Catalogue = {
       "Die Zahl nach dem Doppelpunkt in der Adresse der App.",
     "Who may visit?": "Wer darf sie besuchen?",
     "Only through the site": "Nur über die Website",
-    "Nobody can go around the site to the app's own port, not even your other devices. Removing the site opens that port again.":
-      "Niemand kommt an der Website vorbei direkt an den Port der App, auch deine anderen Geräte nicht. Entfernst du die Website, ist der Port wieder offen.",
+    "Nobody can go around the site to the app's own port, not even your other devices. That port stays closed when the site is removed.":
+      "Niemand kommt an der Website vorbei direkt an den Port der App, auch deine anderen Geräte nicht. Der Port bleibt geschlossen, wenn die Website entfernt wird.",
     "Or another device and port": "Oder ein anderes Gerät mit Port",
     "The app gets its visitor's name in the header Remote-User. It should believe that only from {address}.":
       "Die App bekommt den Namen des Besuchers im Header Remote-User. Sie sollte ihm nur glauben, wenn er von {address} kommt.",
@@ -952,5 +952,16 @@ export const catalogue: Catalogue = {
     "Earlier version, replaced at {time} UTC": "Frühere Fassung, ersetzt um {time} UTC",
     "So does the earlier version of a file that is saved again.":
       "Ebenso die frühere Fassung einer Datei, die neu gespeichert wird.",
+    "Closed ports": "Geschlossene Ports",
+    "Open port {port}": "Port {port} öffnen",
+    "Port {port} is reached only through the site {name}.":
+      "Port {port} ist nur über die Website {name} erreichbar.",
+    "Port {port} stays closed, although its site is gone. If you open it, this device's visitors reach the app there with no sign-in before it.":
+      "Port {port} bleibt geschlossen, obwohl seine Website weg ist. Wenn du ihn öffnest, erreichen die Besucher dieses Geräts die App dort ohne vorherige Anmeldung.",
+    "{name} is not a closed port.": "{name} ist kein geschlossener Port.",
+    "The site {name} keeps this port closed. Change that site first.":
+      "Die Website {name} hält diesen Port geschlossen. Ändere zuerst diese Website.",
+    "There is no invitation for {name} to renew.":
+      "Für {name} gibt es keine Einladung, die erneuert werden könnte.",
   },
 };

@@ -904,8 +904,8 @@ export const catalogue: Catalogue = {
       "El número que va tras los dos puntos en la dirección de la propia app.",
     "Who may visit?": "¿Quién puede visitarlo?",
     "Only through the site": "Solo a través del sitio",
-    "Nobody can go around the site to the app's own port, not even your other devices. Removing the site opens that port again.":
-      "Nadie puede saltarse el sitio e ir directo al puerto de la app, ni siquiera tus otros dispositivos. Al quitar el sitio, ese puerto vuelve a abrirse.",
+    "Nobody can go around the site to the app's own port, not even your other devices. That port stays closed when the site is removed.":
+      "Nadie puede saltarse el sitio e ir directo al puerto de la app, ni siquiera tus otros dispositivos. Ese puerto sigue cerrado si se elimina el sitio.",
     "Or another device and port": "U otro dispositivo y puerto",
     "The app gets its visitor's name in the header Remote-User. It should believe that only from {address}.":
       "La app recibe el nombre de su visitante en la cabecera Remote-User. Solo debe fiarse de ella si viene de {address}.",
@@ -941,5 +941,15 @@ export const catalogue: Catalogue = {
     "Earlier version, replaced at {time} UTC": "Versión anterior, reemplazada a las {time} UTC",
     "So does the earlier version of a file that is saved again.":
       "También la versión anterior de un archivo que se vuelve a guardar.",
+    "Closed ports": "Puertos cerrados",
+    "Open port {port}": "Abrir el puerto {port}",
+    "Port {port} is reached only through the site {name}.":
+      "Al puerto {port} solo se llega a través del sitio {name}.",
+    "Port {port} stays closed, although its site is gone. If you open it, this device's visitors reach the app there with no sign-in before it.":
+      "El puerto {port} sigue cerrado, aunque su sitio ya no existe. Si lo abres, los visitantes de este dispositivo llegarán a la app sin iniciar sesión antes.",
+    "{name} is not a closed port.": "{name} no es un puerto cerrado.",
+    "The site {name} keeps this port closed. Change that site first.":
+      "El sitio {name} mantiene cerrado este puerto. Cambia primero ese sitio.",
+    "There is no invitation for {name} to renew.": "No hay ninguna invitación de {name} que renovar.",
   },
 };

@@ -908,8 +908,8 @@ export const catalogue: Catalogue = {
       "Le nombre après les deux-points dans l’adresse de l’appli.",
     "Who may visit?": "Qui peut le visiter ?",
     "Only through the site": "Uniquement par le site",
-    "Nobody can go around the site to the app's own port, not even your other devices. Removing the site opens that port again.":
-      "Personne ne peut contourner le site pour atteindre le port de l’appli, pas même vos autres appareils. Retirer le site rouvre ce port.",
+    "Nobody can go around the site to the app's own port, not even your other devices. That port stays closed when the site is removed.":
+      "Personne ne peut contourner le site pour atteindre le port de l’appli, pas même vos autres appareils. Ce port reste fermé si le site est supprimé.",
     "Or another device and port": "Ou un autre appareil et un port",
     "The app gets its visitor's name in the header Remote-User. It should believe that only from {address}.":
       "L’appli reçoit le nom de son visiteur dans l’en-tête Remote-User. Elle ne doit s’y fier que s’il vient de {address}.",
@@ -945,5 +945,15 @@ export const catalogue: Catalogue = {
     "Earlier version, replaced at {time} UTC": "Version antérieure, remplacée à {time} UTC",
     "So does the earlier version of a file that is saved again.":
       "Il en va de même de la version antérieure d’un fichier enregistré à nouveau.",
+    "Closed ports": "Ports fermés",
+    "Open port {port}": "Ouvrir le port {port}",
+    "Port {port} is reached only through the site {name}.":
+      "Le port {port} n’est accessible que par le site {name}.",
+    "Port {port} stays closed, although its site is gone. If you open it, this device's visitors reach the app there with no sign-in before it.":
+      "Le port {port} reste fermé, bien que son site n’existe plus. Si vous l’ouvrez, les visiteurs de cet appareil atteindront l’application sans connexion préalable.",
+    "{name} is not a closed port.": "{name} n’est pas un port fermé.",
+    "The site {name} keeps this port closed. Change that site first.":
+      "Le site {name} garde ce port fermé. Modifiez d’abord ce site.",
+    "There is no invitation for {name} to renew.": "Il n’y a pas d’invitation à renouveler pour {name}.",
   },
 };

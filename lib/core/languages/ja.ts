@@ -907,8 +907,8 @@ export const catalogue: Catalogue = {
       "アプリ自体のアドレスで、コロンの後ろにある数字です。",
     "Who may visit?": "誰がアクセスできますか？",
     "Only through the site": "サイト経由のみ",
-    "Nobody can go around the site to the app's own port, not even your other devices. Removing the site opens that port again.":
-      "サイトを通さずにアプリのポートへ直接アクセスすることは、自分のほかの端末も含めて誰にもできなくなります。サイトを削除すると、ポートは再び開きます。",
+    "Nobody can go around the site to the app's own port, not even your other devices. That port stays closed when the site is removed.":
+      "サイトを通さずにアプリのポートへ直接アクセスすることは、自分のほかの端末も含めて誰にもできなくなります。サイトを削除しても、そのポートは閉じたままです。",
     "Or another device and port": "または別の端末とポート",
     "The app gets its visitor's name in the header Remote-User. It should believe that only from {address}.":
       "アプリには、訪問者の名前が Remote-User ヘッダーで渡されます。{address} から届いた場合にだけ信用するようにしてください。",
@@ -944,5 +944,15 @@ export const catalogue: Catalogue = {
     "Earlier version, replaced at {time} UTC": "以前のバージョン（{time} UTC に置き換え）",
     "So does the earlier version of a file that is saved again.":
       "上書き保存されたファイルの以前のバージョンも同様です。",
+    "Closed ports": "閉じているポート",
+    "Open port {port}": "ポート {port} を開く",
+    "Port {port} is reached only through the site {name}.":
+      "ポート {port} にはサイト {name} からのみアクセスできます。",
+    "Port {port} stays closed, although its site is gone. If you open it, this device's visitors reach the app there with no sign-in before it.":
+      "サイトはなくなりましたが、ポート {port} は閉じたままです。開くと、この端末の訪問者はサインインなしでそのアプリにアクセスできます。",
+    "{name} is not a closed port.": "{name} は閉じているポートではありません。",
+    "The site {name} keeps this port closed. Change that site first.":
+      "サイト {name} がこのポートを閉じています。先にそのサイトを変更してください。",
+    "There is no invitation for {name} to renew.": "{name} の更新できる招待はありません。",
   },
 };

@@ -903,8 +903,8 @@ export const catalogue: Catalogue = {
       "O número depois dos dois-pontos no endereço do próprio app.",
     "Who may visit?": "Quem pode visitar?",
     "Only through the site": "Só pelo site",
-    "Nobody can go around the site to the app's own port, not even your other devices. Removing the site opens that port again.":
-      "Ninguém pode contornar o site e ir direto à porta do app, nem seus outros dispositivos. Remover o site abre essa porta de novo.",
+    "Nobody can go around the site to the app's own port, not even your other devices. That port stays closed when the site is removed.":
+      "Ninguém pode contornar o site e ir direto à porta do app, nem seus outros dispositivos. Essa porta continua fechada se o site for removido.",
     "Or another device and port": "Ou outro dispositivo e porta",
     "The app gets its visitor's name in the header Remote-User. It should believe that only from {address}.":
       "O app recebe o nome do visitante no cabeçalho Remote-User. Ele só deve confiar nisso quando vier de {address}.",
@@ -940,5 +940,14 @@ export const catalogue: Catalogue = {
     "Earlier version, replaced at {time} UTC": "Versão anterior, substituída às {time} UTC",
     "So does the earlier version of a file that is saved again.":
       "O mesmo vale para a versão anterior de um arquivo salvo novamente.",
+    "Closed ports": "Portas fechadas",
+    "Open port {port}": "Abrir a porta {port}",
+    "Port {port} is reached only through the site {name}.": "A porta {port} só é acessada pelo site {name}.",
+    "Port {port} stays closed, although its site is gone. If you open it, this device's visitors reach the app there with no sign-in before it.":
+      "A porta {port} continua fechada, embora o site não exista mais. Se você a abrir, os visitantes deste dispositivo chegarão ao app sem fazer login antes.",
+    "{name} is not a closed port.": "{name} não é uma porta fechada.",
+    "The site {name} keeps this port closed. Change that site first.":
+      "O site {name} mantém esta porta fechada. Altere esse site primeiro.",
+    "There is no invitation for {name} to renew.": "Não há convite de {name} para renovar.",
   },
 };

@@ -920,8 +920,8 @@ export const catalogue: Catalogue = {
       "Число после двоеточия в адресе самого приложения.",
     "Who may visit?": "Кому доступен сайт?",
     "Only through the site": "Только через сайт",
-    "Nobody can go around the site to the app's own port, not even your other devices. Removing the site opens that port again.":
-      "Никто не сможет обратиться к порту приложения в обход сайта, даже другие ваши устройства. Если удалить сайт, порт снова откроется.",
+    "Nobody can go around the site to the app's own port, not even your other devices. That port stays closed when the site is removed.":
+      "Никто не сможет обратиться к порту приложения в обход сайта, даже другие ваши устройства. После удаления сайта этот порт остаётся закрытым.",
     "Or another device and port": "Или другое устройство и порт",
     "The app gets its visitor's name in the header Remote-User. It should believe that only from {address}.":
       "Приложение получает имя посетителя в заголовке Remote-User. Доверять ему следует только в запросах с {address}.",
@@ -957,5 +957,14 @@ export const catalogue: Catalogue = {
     "Earlier version, replaced at {time} UTC": "Прежняя версия, заменена в {time} UTC",
     "So does the earlier version of a file that is saved again.":
       "Как и прежняя версия файла, который сохранили заново.",
+    "Closed ports": "Закрытые порты",
+    "Open port {port}": "Открыть порт {port}",
+    "Port {port} is reached only through the site {name}.": "Порт {port} доступен только через сайт {name}.",
+    "Port {port} stays closed, although its site is gone. If you open it, this device's visitors reach the app there with no sign-in before it.":
+      "Порт {port} остаётся закрытым, хотя его сайта больше нет. Если его открыть, посетители этого устройства попадут в приложение без входа.",
+    "{name} is not a closed port.": "{name} — не закрытый порт.",
+    "The site {name} keeps this port closed. Change that site first.":
+      "Этот порт закрыт сайтом {name}. Сначала измените этот сайт.",
+    "There is no invitation for {name} to renew.": "Для {name} нет приглашения, которое можно обновить.",
   },
 };

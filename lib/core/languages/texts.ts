@@ -651,7 +651,7 @@ export type ServerText =
   | "The number after the colon in the app's own address."
   | "Who may visit?"
   | "Only through the site"
-  | "Nobody can go around the site to the app's own port, not even your other devices. Removing the site opens that port again."
+  | "Nobody can go around the site to the app's own port, not even your other devices. That port stays closed when the site is removed."
   | "Or another device and port"
   | "The app gets its visitor's name in the header Remote-User. It should believe that only from {address}."
   | "Site's name"
@@ -676,6 +676,13 @@ export type ServerText =
   | "The server cannot write to its disk just now, so nothing was changed. Tell an admin."
   | "This was not stored, because someone moved or deleted its place during the upload. Upload it again."
   | "Earlier version, replaced at {time} UTC"
-  | "So does the earlier version of a file that is saved again.";
+  | "So does the earlier version of a file that is saved again."
+  | "Closed ports"
+  | "Open port {port}"
+  | "Port {port} is reached only through the site {name}."
+  | "Port {port} stays closed, although its site is gone. If you open it, this device's visitors reach the app there with no sign-in before it."
+  | "{name} is not a closed port."
+  | "The site {name} keeps this port closed. Change that site first."
+  | "There is no invitation for {name} to renew.";
 
 export type Text = CommonText | ScriptText | ServerText;

@@ -857,8 +857,8 @@ export const catalogue: Catalogue = {
     "The number after the colon in the app's own address.": "应用自己的地址中冒号后面的数字。",
     "Who may visit?": "谁可以访问？",
     "Only through the site": "只能通过网站访问",
-    "Nobody can go around the site to the app's own port, not even your other devices. Removing the site opens that port again.":
-      "任何人都不能绕过网站直接访问应用的端口，你的其他设备也不行。删除网站后，该端口会重新开放。",
+    "Nobody can go around the site to the app's own port, not even your other devices. That port stays closed when the site is removed.":
+      "任何人都不能绕过网站直接访问应用的端口，你的其他设备也不行。删除网站后，该端口仍保持关闭。",
     "Or another device and port": "或填写其他设备和端口",
     "The app gets its visitor's name in the header Remote-User. It should believe that only from {address}.":
       "应用会从请求头 Remote-User 得到访问者的名称。只有请求来自 {address} 时，应用才应该相信它。",
@@ -892,5 +892,14 @@ export const catalogue: Catalogue = {
       "上传期间有人移动或删除了目标位置，因此未能保存。请重新上传。",
     "Earlier version, replaced at {time} UTC": "旧版本，于 {time} UTC 被替换",
     "So does the earlier version of a file that is saved again.": "文件被重新保存时，旧版本也会保留在这里。",
+    "Closed ports": "已关闭的端口",
+    "Open port {port}": "打开端口 {port}",
+    "Port {port} is reached only through the site {name}.": "端口 {port} 只能通过网站 {name} 访问。",
+    "Port {port} stays closed, although its site is gone. If you open it, this device's visitors reach the app there with no sign-in before it.":
+      "虽然对应的网站已不存在，端口 {port} 仍保持关闭。如果打开，此设备的访客无需登录即可访问那里的应用。",
+    "{name} is not a closed port.": "{name} 不是已关闭的端口。",
+    "The site {name} keeps this port closed. Change that site first.":
+      "网站 {name} 使此端口保持关闭。请先修改该网站。",
+    "There is no invitation for {name} to renew.": "没有可续期的 {name} 的邀请。",
   },
 };

@@ -2,7 +2,7 @@
 import { type Community, type Device, isConfined, isLimited, type Member, newMember } from "./community.ts";
 import { ALIAS, OLD_NETWORK } from "./entries.ts";
 import { hasOwnersRules, isGrantedInternet } from "./grants.ts";
-import { otherServers } from "./hosts.ts";
+import { featureHost, otherServers } from "./hosts.ts";
 import { hostRange, overlap, prefixLength } from "./ip.ts";
 import { type Neighbour, neighbourRanges, rangesOfFarName } from "./neighbours.ts";
 import { addressesOf, memberRanges } from "./network.ts";
@@ -30,6 +30,8 @@ export interface Clause extends Pick<Rule, "deny" | "ports" | "protocol"> {
   readonly text: string;
   readonly owner: string;
   readonly to: "community" | "internet" | readonly string[];
+  /** For a rule that names a site. It is about no address, so the firewall has no part in it. */
+  readonly site?: string;
 }
 
 function deviceRanges(device: Device): string[] {
@@ -88,7 +90,8 @@ function clausesOf(community: Community, owner: string, texts: readonly string[]
         ? rangesOfName(community, target) ?? []
         : [];
       const to = kind === "keyword" && target !== "nobody" ? target as "community" | "internet" : named;
-      return { text, owner, deny: rule.deny, ports, protocol, to };
+      const site = kind === "name" && named.length === 0 && featureHost(community, target)?.site;
+      return { text, owner, deny: rule.deny, ports, protocol, to, ...site && { site: target } };
     });
   });
 }
@@ -102,7 +105,7 @@ function covers(wide: Clause, { to, ports, protocol }: Clause): boolean {
     (!wide.ports || (ports !== undefined && wide.ports[0] <= ports[0] && ports[1] <= wide.ports[1]));
 }
 
-/** Whether a member's own devices may reach what this rule allows. It is for a rule that names one device. */
+/** Whether a member's own devices may reach what this rule allows. It is for a rule that names one device or site. */
 export function memberMayReach(
   community: Community,
   defaults: readonly string[],
@@ -110,7 +113,12 @@ export function memberMayReach(
   rule: string,
 ): boolean {
   const allows = policyOf(community, defaults, member).filter(({ deny }) => !deny);
-  return clausesOf(community, "", [rule]).every((clause) => allows.some((wide) => covers(wide, clause)));
+  return clausesOf(community, "", [rule]).every((clause) =>
+    clause.site
+      ? allows.some(({ site }) => site === clause.site) ||
+        memberMayReach(community, defaults, member, featureHost(community, clause.site)!.site!.portRule)
+      : allows.some((wide) => covers(wide, clause))
+  );
 }
 
 /** Rules that its owner chose count only as far as the owner's own do, also after an admin has narrowed those. */

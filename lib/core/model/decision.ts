@@ -3,7 +3,7 @@
 import type { Settings } from "../settings/settings.ts";
 import { audienceRanges, type Clause, knownRanges, NOT_INTERNET, policyOf, sharePolicy } from "./access.ts";
 import type { Community, Device } from "./community.ts";
-import { type FeatureHost, gatewayHosts, hostsClosingPortsOf, serverAddressesOf } from "./hosts.ts";
+import { closedPortsOf, type FeatureHost, gatewayHosts, serverAddressesOf } from "./hosts.ts";
 import { contains } from "./ip.ts";
 import { neighbourRanges } from "./neighbours.ts";
 import { WEB_PORTS } from "./network.ts";
@@ -68,13 +68,16 @@ function matches(
   return within(clause.to === "community" ? knownRanges(community) : clause.to, address);
 }
 
-/** What the visitor's own rules say, or for a visitor from a linked community, what is shared with it. */
-export function byRules(world: World, { device, neighbour }: Visitor, target: Port): Verdict {
+/**
+ * What the visitor's own rules say, or for a visitor from a linked community, what is shared with it. With `site`, the
+ * port is visited through that site, and so a rule that names the site counts too.
+ */
+export function byRules(world: World, { device, neighbour }: Visitor, target: Port, site?: string): Verdict {
   const { community, defaults } = world;
   const policy = device
     ? policyOf(community, defaults, community.members.get(device.user), device)
     : sharePolicy(community, neighbour!);
-  const clause = policy.find((clause) => matches(world, clause, target));
+  const clause = policy.find((clause) => clause.site ? clause.site === site : matches(world, clause, target));
   if (!clause) {
     return verdict(false, device ? "No rule allows it." : `It is not shared with ${neighbour!.tld}.`);
   }
@@ -135,8 +138,15 @@ function decidePort(world: World, visitor: Visitor, target: Port): Verdict {
   if (!ruled.allowed) return ruled;
   if (device && !device.enabled) return verdict(false, `${device.domain} is disabled or expired.`);
   const host = serverAddressesOf(community).includes(target.address) ? community.network.server : addressed;
-  const site = host && target.protocol === "tcp" &&
-    hostsClosingPortsOf(community, host).find(({ closes }) => closes!.port === target.port);
-  if (site) return verdict(false, `This port is reached only through the site https://${site.domain}.`);
+  const closed = host && target.protocol === "tcp" &&
+    closedPortsOf(community, host).find(({ port }) => port === target.port);
+  if (closed) {
+    return verdict(
+      false,
+      closed.site
+        ? `This port is reached only through the site https://${closed.site}.`
+        : "This port was reached only through a site, and stays closed until its owner opens it.",
+    );
+  }
   return (device && byVisitors(world, visitor, device)) ?? ruled;
 }

@@ -26,6 +26,8 @@ export interface EntryDefinition<T> {
   noteNames?(names: NameChanges, before: T | undefined, after: T | undefined): void;
   /** The entry after the names that it mentions have changed, or nothing if it goes with them. */
   follow?(value: T, names: NameChanges): T | undefined;
+  /** What takes its place when it goes in that way. */
+  leaves?(value: T, names: NameChanges): readonly Edit[];
   /** Why no member can have this name, like "is a mail alias". */
   barsMemberName?(value: T, name: string): string | false;
 }

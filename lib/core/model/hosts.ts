@@ -12,12 +12,10 @@ export interface FeatureHost extends Host {
   decide?(world: World, visitor: Visitor): Verdict;
   /** It gets no second name under the public domain, where that name may already have a use. */
   readonly hasNoPublicName?: true;
-  /** It can be shared with a neighbour by its name. */
-  readonly isShareable?: true;
-  /** For a name that a guest can be let in to. */
-  readonly guests?: {
-    /** The rule that allows the app behind it. */
-    readonly rule: string;
+  /** For a site: a name that a rule can allow or deny, and that a guest can be let in to. */
+  readonly site?: {
+    /** The rule for the app's own port. Whoever has that may visit the site too. */
+    readonly portRule: string;
     /** Whether its audience takes in the limited device with this full name. */
     admits(domain: string): boolean;
     /** Puts a device into its audience, or takes it out. */
@@ -25,10 +23,16 @@ export interface FeatureHost extends Host {
   };
   /** The ports on the gateway where it listens itself, beside 80 and 443. */
   readonly ports?: Ports;
-  /** A TCP port of a device or of the server, which is closed to everyone but the gateway. */
-  readonly closes?: { readonly domain: string; readonly port: number };
   /** For another server: how a device reaches it. */
   readonly peer?: { readonly pubkey: string; readonly endpoint: string };
+}
+
+/** A TCP port of a device or of the server, which is closed to everyone but the gateway. */
+export interface ClosedPort {
+  readonly domain: string;
+  readonly port: number;
+  /** The site that leads there, while there is one. */
+  readonly site?: string;
 }
 
 /** Remembers what follows from a community. A change of the file makes a new one. */
@@ -37,7 +41,7 @@ export function perCommunity<T>(compute: (community: Community) => T): (communit
   return (community) => known.getOrInsertComputed(community, compute);
 }
 
-/** This includes hosts whose names cannot be served, so that the ports that they close stay closed. */
+/** This includes hosts whose names cannot be served. */
 const claimedHosts = perCommunity((community) =>
   community.features.flatMap((feature) => feature.hosts?.(community) ?? [])
 );
@@ -69,16 +73,24 @@ export const gatewayPorts = perCommunity((community): Ports =>
   claimedHosts(community).flatMap(({ ports }) => ports ?? [])
 );
 
+/** The site with this full name, or with this name before the TLD. */
+export function siteNamed(community: Community, name: string): FeatureHost | undefined {
+  return [name, `${name}.${community.network.tld}`].map((domain) => featureHost(community, domain))
+    .find((host) => host?.site);
+}
+
 const byClosedHost = perCommunity((community) =>
-  Map.groupBy(claimedHosts(community), ({ closes }) => closes?.domain)
+  Map.groupBy(
+    community.features.flatMap((feature) => feature.closedPorts?.(community) ?? []),
+    ({ domain }) => domain,
+  )
 );
 
 export function hostsWithClosedPorts(community: Community): string[] {
-  return [...byClosedHost(community).keys()].filter((domain) => domain !== undefined);
+  return [...byClosedHost(community).keys()];
 }
 
-/** The names that are the only way to some port of this device or server. */
-export function hostsClosingPortsOf(community: Community, { domain }: Host): readonly FeatureHost[] {
+export function closedPortsOf(community: Community, { domain }: Pick<Host, "domain">): readonly ClosedPort[] {
   return byClosedHost(community).get(domain) ?? [];
 }
 

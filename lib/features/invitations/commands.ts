@@ -54,71 +54,90 @@ async function save(files: Record<string, string>, out: string): Promise<boolean
   }
 }
 
+const ADD = {
+  name: "invite add",
+  summary: "Invite new members, or a member's next device, and print a link for each",
+  details:
+    "NAME is a new member, or a device like tablet.bob. Without a url under [public] in wagonet.toml, an invitation " +
+    "is a config, whose device is removed unless it connects in time. A new member's name that is invited already is refused.",
+  examples: [
+    "invite add carol",
+    "invite add carol dave erin --out invitations.zip",
+    "invite add tablet.bob --expires 1d --qr",
+  ],
+};
+
+const RENEW = {
+  name: "invite renew",
+  summary: "Replace invitations that were lost or have run out",
+  details:
+    "The earlier link or config stops working. The person keeps their name, their role and their address.",
+  examples: ["invite renew carol"],
+};
+
 export const commands = [
-  command({
-    name: "invite add",
-    args: "NAME...",
-    summary: "Invite new members, or a member's next device, and print a link for each",
-    details:
-      "NAME is a new member, or a device like tablet.bob. Without a url under [public] in wagonet.toml, an invitation " +
-      "is a config, whose device is removed unless it connects in time. Inviting a name again replaces its invitation.",
-    examples: [
-      "invite add carol",
-      "invite add carol dave erin --out invitations.zip",
-      "invite add tablet.bob --expires 1d --qr",
-    ],
-    options: {
-      device: { value: "NAME", help: "A new member's first device. Default: phone" },
-      expires: { value: "WHEN", help: "A span like 2d, or a date. Default: 7d" },
-      admin: { help: "Make the new members admins" },
-      language: {
-        value: "CODE",
-        help: "Of the message and the sheet: en (the default), de, es, fr, pt, ru, zh or ja",
+  ...[ADD, RENEW].map((verb) =>
+    command({
+      ...verb,
+      args: "NAME...",
+      options: {
+        device: { value: "NAME", help: "A new member's first device. Default: phone" },
+        expires: { value: "WHEN", help: "A span like 2d, or a date. Default: 7d" },
+        admin: { help: "Make the new members admins" },
+        language: {
+          value: "CODE",
+          help: "Of the message and the sheet: en (the default), de, es, fr, pt, ru, zh or ja",
+        },
+        config: { help: "Give configs, although there could be links" },
+        qr: { help: "Also show each as a QR code" },
+        out: {
+          value: "PATH",
+          help: "Write the messages, configs and sheets to print into this folder, or this .zip file",
+        },
+        ...JSON_OPTION,
       },
-      config: { help: "Give configs, although there could be links" },
-      qr: { help: "Also show each as a QR code" },
-      out: {
-        value: "PATH",
-        help: "Write the messages, configs and sheets to print into this folder, or this .zip file",
-      },
-      ...JSON_OPTION,
-    },
-    async run({ args: names, flags, open }) {
-      const store = open();
-      const folder = flags.out?.endsWith(".zip") ? dirname(flags.out) : flags.out;
-      if (flags.out?.endsWith(".zip")) requireNoFile(flags.out);
-      if (folder) makeFolder(folder, 0o700, false);
-      const done = await invite(store, "operator", { ...flags, names, as_config: flags.config });
-      const { invitations } = done.result;
-      const isSaved = flags.out &&
-        await save(
-          await filesOf(
-            await loadLanguage(parseLanguage(flags.language)),
-            invitations,
-            dashboardUrl(store.current),
-          ),
-          flags.out,
-        );
-      keepOutputPrivate();
-      if (flags.json) {
-        printJson({
-          ...invitations.length === 1 && invitations[0],
-          invitations,
-          notices: done.notices,
-          warnings: done.warnings,
+      async run({ args: names, flags, open }) {
+        const store = open();
+        const folder = flags.out?.endsWith(".zip") ? dirname(flags.out) : flags.out;
+        if (flags.out?.endsWith(".zip")) requireNoFile(flags.out);
+        if (folder) makeFolder(folder, 0o700, false);
+        const done = await invite(store, "operator", {
+          ...flags,
+          names,
+          as_config: flags.config,
+          renew: verb === RENEW,
         });
-      }
-      for (const { device, link, config, filename, message } of invitations) {
-        // Standard error often goes into a log, where no link belongs.
-        if (!isSaved && !flags.json && (!link || Deno.stderr.isTerminal())) {
-          say(`\nSend this ${link ? "" : `with the config as ${filename} `}for ${device}:\n\n${message}\n`);
+        const { invitations } = done.result;
+        const isSaved = flags.out &&
+          await save(
+            await filesOf(
+              await loadLanguage(parseLanguage(flags.language)),
+              invitations,
+              dashboardUrl(store.current),
+            ),
+            flags.out,
+          );
+        keepOutputPrivate();
+        if (flags.json) {
+          printJson({
+            ...invitations.length === 1 && invitations[0],
+            invitations,
+            notices: done.notices,
+            warnings: done.warnings,
+          });
         }
-        if (flags.qr) say(`${device}\n${await terminalQr(link ?? config!)}`);
-        if (!flags.json && (link || !isSaved)) print(link ? `${link}\n` : config!);
-      }
-      return conclude(done);
-    },
-  }),
+        for (const { device, link, config, filename, message } of invitations) {
+          // Standard error often goes into a log, where no link belongs.
+          if (!isSaved && !flags.json && (!link || Deno.stderr.isTerminal())) {
+            say(`\nSend this ${link ? "" : `with the config as ${filename} `}for ${device}:\n\n${message}\n`);
+          }
+          if (flags.qr) say(`${device}\n${await terminalQr(link ?? config!)}`);
+          if (!flags.json && (link || !isSaved)) print(link ? `${link}\n` : config!);
+        }
+        return conclude(done);
+      },
+    })
+  ),
   showCommand({
     group: "invite",
     summary: "Show all about an invitation, but not its link",

@@ -20,7 +20,7 @@ import {
   requireUnlimited,
 } from "../../core/model/permissions.ts";
 import { phrase } from "../../core/model/phrases.ts";
-import { conflict, invalid, withoutKeys } from "../../core/model/refusal.ts";
+import { conflict, invalid, notFound, quote, withoutKeys } from "../../core/model/refusal.ts";
 import { DAY, expiryNotices, formatTime, parseExpiry } from "../../core/model/time.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import type { Sample } from "../../core/wireguard/monitor.ts";
@@ -55,8 +55,8 @@ export interface InvitationRequest {
   readonly language?: string;
   /** Gives configs although there could be links. */
   readonly as_config?: boolean;
-  /** A new member keeps the spelling and the role of their earlier invitation. */
-  readonly isRepeat?: boolean;
+  /** It takes the place of the earlier invitation for each name. A new member keeps that one's spelling and role. */
+  readonly renew?: boolean;
   /** For configs: the keys that a browser has made, one for each name. */
   readonly pubkeys?: readonly string[];
 }
@@ -95,6 +95,19 @@ function targetOf(draft: Draft, typed: string, request: InvitationRequest, sampl
   // Someone who lost their config before they could use it keeps their name and address, and gets a new key.
   const unused = earlier && !withHandshake(earlier, sample).connected &&
     deviceWithKey(conf, earlier.joined ?? earlier.replaces);
+  if (request.renew && !earlier) {
+    throw notFound(phrase("There is no invitation for {name} to renew.", { name: quote(typed) }), "name");
+  }
+  // Two people may have the same name. A device is named with its member, so there it is clear who is meant.
+  const isOpen = unused || (earlier && standingOf(conf, earlier, draft.now) === "invited");
+  if (isOpen && !device && !request.renew) {
+    const name = parseName(typed);
+    throw conflict(
+      `${name} is invited already, and has not connected yet. If this is someone else, give them another name, such as with ` +
+        `their surname. If it is the same person, renew their invitation: in the list, or with \`wagonet invite renew ${name}\`.`,
+      "name",
+    );
+  }
   if (earlier) edits.push(INVITATION.drop(earlier));
   if (unused) {
     const member = community.members.get(unused.user)!;
@@ -130,11 +143,11 @@ function targetOf(draft: Draft, typed: string, request: InvitationRequest, sampl
     const created = dateMember(draft, owner);
     return { device: device.name, owner: ownerMark({ ...owner, created }) };
   }
-  const first = request.device?.trim() || "phone";
+  const first = request.device?.trim() || (request.renew && earlier?.device) || "phone";
   freeMemberName(draft, typed);
   parseName(first, "device");
   refuseHarmfulText(first, "device");
-  const { member = typed, admin = request.admin } = request.isRepeat ? earlier ?? {} : {};
+  const { member = typed, admin = request.admin } = request.renew ? earlier ?? {} : {};
   return { member, device: first, ...admin && { admin } };
 }
 

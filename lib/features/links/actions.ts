@@ -3,7 +3,7 @@ import { checkRules, ruleWords } from "../../core/actions/access.ts";
 import { changeAsAdmin, readAs, readAsAdmin } from "../../core/actions/plan.ts";
 import { NOT_INTERNET } from "../../core/model/access.ts";
 import type { Community } from "../../core/model/community.ts";
-import { gatewayHosts } from "../../core/model/hosts.ts";
+import { siteNamed } from "../../core/model/hosts.ts";
 import { overlap, parseRange, prefixLength } from "../../core/model/ip.ts";
 import { isAtOrBelow } from "../../core/model/names.ts";
 import type { Actor } from "../../core/model/permissions.ts";
@@ -31,9 +31,7 @@ export function share(store: Store, actor: Actor, typedTld: string, typed: Words
       ...new Set(
         ruleWords(community, typed).filter((word) => word !== "none").flatMap((word) => {
           const rule = parseRule(word);
-          const site = gatewayHosts(community).find(({ domain, isShareable }) =>
-            isShareable && [rule.target, `${rule.target}.${community.network.tld}`].includes(domain)
-          );
+          const site = siteNamed(community, rule.target);
           return site && rule.kind === "name"
             ? formatRule({ deny: rule.deny, kind: "name", target: site.domain })
             : checkRules(community, word);

@@ -1,9 +1,12 @@
 // An app that may sign visitors in: its line in wg0.conf, and who may sign in to it.
 import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
-import type { Community } from "../../core/model/community.ts";
-import { decide, verdict, type World } from "../../core/model/decision.ts";
+import { knownRanges } from "../../core/model/access.ts";
+import { type Community, isConfined } from "../../core/model/community.ts";
+import { decide, type Target, type World } from "../../core/model/decision.ts";
 import { checkWord, entryKind } from "../../core/model/entries.ts";
 import { featureHost } from "../../core/model/hosts.ts";
+import { contains, parseAddress } from "../../core/model/ip.ts";
+import { deviceNamed } from "../../core/model/lookup.ts";
 import { isDomain, isWho } from "../../core/model/names.ts";
 import { admits, type Visitor } from "../../core/model/visitors.ts";
 import { followRedirect, isRedirect } from "./redirects.ts";
@@ -94,12 +97,47 @@ export function clientWithId(community: Community, id: string | undefined): Clie
   return CLIENT.of(community).find((client) => client.id === id);
 }
 
-export function maySignIn(world: World, visitor: Visitor, { owner, audience, site }: Client): boolean {
+/** Where an app is, by a redirect URL. It is nothing for a place outside the community, or on the visitor's own device. */
+function placeOf(community: Community, visitor: Visitor, redirect: string): Target | undefined {
+  const { hostname, port, protocol } = new URL(redirect);
+  if (!/^https?:$/.test(protocol)) return undefined;
+  const onGateway = featureHost(community, hostname)?.decide;
+  if (onGateway) return { decide: onGateway };
+  // A device may have names below its own.
+  const labels = hostname.split(".");
+  const host = hostname === community.network.server.domain
+    ? community.network.server
+    : labels.map((_, at) => deviceNamed(community, labels.slice(at).join("."))).find(Boolean);
+  const typed = parseAddress(hostname.replace(/^\[|\]$/g, ""));
+  const address = host?.ipv4 ??
+    (typed && knownRanges(community).some((range) => contains(range, typed)) ? typed : undefined);
+  if (!address) return undefined;
+  if (visitor.device && community.byAddress.get(address) === visitor.device) return undefined;
+  return { kind: "port", address, protocol: "tcp", port: Number(port) || (protocol === "https:" ? 443 : 80) };
+}
+
+/**
+ * A visitor must be in the audience, and be let in to one of the places that the app is at. No rule covers a place outside
+ * the community. A guest reaches only what was chosen for them, so for such an app the audience must name them.
+ */
+export function maySignIn(
+  world: World,
+  visitor: Visitor,
+  { owner, audience, site, redirects }: Client,
+): boolean {
   const { community } = world;
+  const isLetIn = (target: Target) => decide(world, visitor, target).allowed;
+  if (site) {
+    const bySite = featureHost(community, site)?.decide;
+    return bySite !== undefined && isLetIn({ decide: bySite });
+  }
   const owners = [...community.members.values()]
     .filter(({ name, admin }) => owner ? owner === `${name}.${community.network.tld}` : admin)
     .map(({ name }) => name);
-  const byAudience = () => verdict(!site && admits(community, owners, audience, visitor), "By its audience.");
-  const bySite = site ? featureHost(community, site)?.decide : undefined;
-  return decide(world, visitor, { decide: bySite ?? byAudience }).allowed;
+  const mayGoOutside = !visitor.device || !isConfined(visitor.device) ||
+    audience?.includes(visitor.domain) === true;
+  return admits(community, owners, audience, visitor) && redirects.some((redirect) => {
+    const place = placeOf(community, visitor, redirect);
+    return place ? isLetIn(place) : mayGoOutside;
+  });
 }

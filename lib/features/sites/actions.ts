@@ -21,6 +21,7 @@ import { parseWebAddress, parseWhole } from "../../core/model/values.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { NGINX, versionOf } from "../gateway/mod.ts";
 import { moveGuests } from "./guests.ts";
+import { keepPortClosed } from "./ports.ts";
 import { ownPorts } from "./proxy.ts";
 import { SITE, type Site } from "./site.ts";
 
@@ -134,22 +135,11 @@ export function sharesApp(a: Site, b: Site | undefined): boolean {
   return a.to === b?.to && a.port === b.port;
 }
 
-/** The owner of an app that was reached only through its site may count on that still. */
-export function noteOpenedPort({ community, notices }: Draft, before: Site, after: Site | undefined): void {
-  const remaining = [...SITE.of(community).filter((site) => site !== before), ...after ? [after] : []];
-  if (!before.site_only || remaining.some((site) => site.site_only && sharesApp(before, site))) return;
-  notices.push(
-    `Port ${before.port} of ${before.to} can be reached without the site again. Stop the app if that is not wanted.`,
-  );
-}
-
 export function putSite(draft: Draft, site: Site, verb: string): SiteView {
   const sites = SITE.of(draft.community);
   const before = sites.find(({ domain }) => domain === site.domain);
-  if (before) {
-    noteOpenedPort(draft, before, site);
-    moveGuests(draft, before, site);
-  }
+  keepPortClosed(draft, before, site);
+  if (before) moveGuests(draft, before, site);
   const twin = sites.find((other) =>
     other !== before && sharesApp(site, other) && (other.site_only || site.site_only)
   );
@@ -219,7 +209,7 @@ export function removeSite(store: Store, actor: Actor, name: string): Promise<Do
     draft.edits.push(SITE.drop(site));
     draft.did(`removed the site ${site.domain}`, site.domain);
     draft.urgent = true;
-    noteOpenedPort(draft, site, undefined);
+    keepPortClosed(draft, site, undefined);
     moveGuests(draft, site, undefined);
     return siteView(site);
   });

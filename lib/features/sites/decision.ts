@@ -1,10 +1,9 @@
 // Who may visit a site, or an app that asks about its visitors. Both build on the decision about the port behind them.
 import type { Device } from "../../core/model/community.ts";
 import { byRules, byVisitors, type Verdict, verdict, type World } from "../../core/model/decision.ts";
-import { hostsClosingPortsOf } from "../../core/model/hosts.ts";
 import { addressesOf, type Host } from "../../core/model/network.ts";
 import { admits, type Visitor } from "../../core/model/visitors.ts";
-import { hostOfSite, type Site } from "./site.ts";
+import { hostOfSite, SITE, type Site } from "./site.ts";
 
 /** An app that asks about its visitor by forward authentication. It need not say on which port it listens. */
 interface App {
@@ -14,27 +13,18 @@ interface App {
 }
 
 /** The rules for an app on a device. A deny on either of its addresses counts, since the visitor does not choose one. */
-function byRulesForApp(world: World, visitor: Visitor, host: Host, port: number): Verdict {
+function byRulesForApp(world: World, visitor: Visitor, host: Host, port: number, site?: string): Verdict {
   const verdicts = addressesOf(host).map((address) =>
-    byRules(world, visitor, { kind: "port", address, protocol: "tcp", port })
+    byRules(world, visitor, { kind: "port", address, protocol: "tcp", port }, site)
   );
   return verdicts.find(({ allowed, rule }) => !allowed && rule !== null) ?? verdicts[0]!;
-}
-
-/** A site can be shared with a linked community by its name, without the port behind it. */
-function byShareOfSite({ neighbour }: Visitor, site: Site, ruled: Verdict): Verdict {
-  const isDenied = !ruled.allowed && ruled.rule !== null;
-  const rule = [`!${site.domain}`, site.domain].find((rule) => neighbour?.shares.includes(rule));
-  if (isDenied || !rule) return ruled;
-  const [allowed, owner] = [rule === site.domain, neighbour!.tld];
-  return { allowed, rule, owner, reason: `${owner}'s rule ${rule} ${allowed ? "allows" : "denies"} it.` };
 }
 
 export function decideSite(world: World, visitor: Visitor, site: Site): Verdict {
   const { community } = world;
   const host = hostOfSite(community, site);
   if (!host) return verdict(false, `${site.domain} leads to no device.`);
-  const ruled = byShareOfSite(visitor, site, byRulesForApp(world, visitor, host, site.port));
+  const ruled = byRulesForApp(world, visitor, host, site.port, site.domain);
   if (!ruled.allowed) return ruled;
   const device = "user" in host ? host : undefined;
   const owners = device
@@ -52,10 +42,9 @@ export function decideApp(world: World, visitor: Visitor, { device, audience, po
     return verdict(false, "The visitor is not in the app's audience.");
   }
   // An app behind such a site may ask about the visitor whom the gateway has passed on.
-  const sites = hostsClosingPortsOf(world.community, device).filter(({ closes }) =>
-    port === undefined || closes!.port === port
-  );
-  const bySite = sites.map((site) => site.decide!(world, visitor));
+  const bySite = SITE.of(world.community)
+    .filter((site) => site.site_only && site.to === device.domain && (port ?? site.port) === site.port)
+    .map((site) => decideSite(world, visitor, site));
   const admitted = bySite.find(({ allowed }) => allowed);
   if (admitted) return admitted;
   if (port === undefined) {

@@ -1,6 +1,7 @@
-// A guest gets in to a site by two things: a rule for the app's port, and a place in the audience.
+// A guest gets in to a site by two things: a rule that names it, and a place in the audience.
 import type { Draft } from "../../core/actions/draft.ts";
 import { allUnusualDevices, type Community, isConfined } from "../../core/model/community.ts";
+import { some } from "../../core/model/finding.ts";
 import { SITE, type Site } from "./site.ts";
 
 export function ruleFor({ to, port }: Site): string {
@@ -36,10 +37,29 @@ export function setAdmitted(draft: Draft, stored: Site, domain: string, isAdmitt
   );
 }
 
-/** When a site leads elsewhere or is removed, its guests must not be left with a rule for the old port. */
-export function moveGuests({ community, edits }: Draft, before: Site, after: Site | undefined): void {
+/**
+ * An earlier version gave a guest a rule for the app's port. When the site leads elsewhere or is removed, that must not be
+ * left behind. Whether anyone else's rule for that port meant the site cannot be known, so those are only pointed out.
+ */
+export function moveGuests(
+  { community, edits, notices, caller }: Draft,
+  before: Site,
+  after: Site | undefined,
+): void {
   const old = ruleFor(before);
   if (after && ruleFor(after) === old) return;
+  const holders = [
+    ...community.members.values(),
+    ...allUnusualDevices(community).filter((one) => !isConfined(one)),
+  ]
+    .filter(({ rules }) => rules.includes(old)).map((one) => "domain" in one ? one.domain : one.name);
+  if (caller.admin && holders.length > 0) {
+    notices.push(
+      `The rule ${old} of ${
+        some(holders)
+      } stays with that port. If it meant the site, name the site in its place.`,
+    );
+  }
   const twins = SITE.of(community).filter((site) => site !== before && ruleFor(site) === old);
   for (const guest of allUnusualDevices(community)) {
     if (!isConfined(guest) || !guest.rules.includes(old) || !admitsGuest(community, before, guest.domain)) {
@@ -49,7 +69,7 @@ export function moveGuests({ community, edits }: Draft, before: Site, after: Sit
     const rules = [
       ...new Set([
         ...guest.rules.filter((rule) => rule !== old || isStillNeeded),
-        ...after ? [ruleFor(after)] : [],
+        ...after ? [after.domain] : [],
       ]),
     ];
     edits.push({

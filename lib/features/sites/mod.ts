@@ -5,8 +5,9 @@ import type { Feature } from "../../core/feature.ts";
 import { findingFor } from "../../core/model/finding.ts";
 import { describeAudience } from "../../core/model/visitors.ts";
 import { addSite, changeSite, listSites, removeSite, type SiteView } from "./actions.ts";
+import { closedPorts, listClosedPorts, openPort } from "./ports.ts";
 import { siteHosts, upstreamOf } from "./proxy.ts";
-import { SITE } from "./site.ts";
+import { CLOSED_PORT, SITE } from "./site.ts";
 
 export { freeSiteName, putSite } from "./actions.ts";
 export { moveGuests } from "./guests.ts";
@@ -75,12 +76,31 @@ const commands = [
     list: (store) => listSites(store, "operator", true),
     table: { heads: ["SITE", "TO", "AUDIENCE", "THE APP'S PORT"], row: siteRow },
   }),
+  listCommand({
+    name: "port list",
+    summary: "List the ports that only a site leads to, or once did",
+    field: "ports",
+    list: (store) => listClosedPorts(store, "operator", true),
+    table: {
+      heads: ["CLOSED PORT", "SITE"],
+      row: ({ device, port, site }) => [`${device}:${port}`, site ?? "-"],
+    },
+  }),
+  changeCommand({
+    name: "port open",
+    args: "DEVICE:PORT",
+    summary: "Open a port that stayed closed when its site went",
+    examples: ["port open nas.alice:8080"],
+    field: "port",
+    act: (store, { args: [port] }) => openPort(store, "operator", port!),
+  }),
 ];
 
 export const sitesFeature: Feature = {
   name: "sites",
-  entries: [SITE],
+  entries: [SITE, CLOSED_PORT],
   hosts: siteHosts,
+  closedPorts,
   check: ({ settings, community }) =>
     findingFor(
       SITE.of(community).filter((site) => !upstreamOf({ settings, community }, site)).map(({ domain }) =>

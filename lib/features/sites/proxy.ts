@@ -43,14 +43,12 @@ export function siteHosts(community: Community): GatewayHost[] {
   return SITE.of(community).map((site) => ({
     ...onGateway(community, site.domain),
     daemons: [NGINX],
-    isShareable: true,
-    guests: {
-      rule: ruleFor(site),
+    site: {
+      portRule: ruleFor(site),
       admits: (domain) => admitsGuest(community, site, domain),
       setAdmitted: (draft, domain, isAdmitted) => setAdmitted(draft, site, domain, isAdmitted),
     },
     runsOn: site.to,
-    closes: site.site_only ? { domain: site.to, port: site.port } : undefined,
     decide: (world, visitor) => decideSite(world, visitor, site),
     upstream: (settings) => upstreamOf({ settings, community }, site),
     configure({ snapshot: { settings } }, expires) {

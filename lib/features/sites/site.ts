@@ -1,6 +1,7 @@
 // A site: its line in wg0.conf, and where it leads.
 import type { Community, Device } from "../../core/model/community.ts";
 import { checkWord, entryKind } from "../../core/model/entries.ts";
+import type { ClosedPort } from "../../core/model/hosts.ts";
 import { deviceNamed } from "../../core/model/lookup.ts";
 import { isDomain, isWho } from "../../core/model/names.ts";
 import type { Network } from "../../core/model/network.ts";
@@ -22,6 +23,22 @@ export interface Site {
 export function hostOfSite(community: Community, { to }: Site): Device | Network["server"] | undefined {
   return to === community.network.server.domain ? community.network.server : deviceNamed(community, to);
 }
+
+/** An app that was reached only through its site may have no sign-in of its own. So its port stays closed when the site goes. */
+export const CLOSED_PORT = entryKind<ClosedPort>({
+  word: "closed-port",
+  read([target = ""]) {
+    const [domain, port = ""] = target.split(":");
+    return { domain: checkWord(domain, isDomain, "a device"), port: parseWhole(port, "the port", 1, 65535) };
+  },
+  write: ({ domain, port }) => [`${domain}:${port}`],
+  key: ({ domain, port }) => `${domain}:${port}`,
+  copy: (closed, level) => level < 6 ? undefined : closed,
+  follow(closed, names) {
+    const domain = names.followTarget(closed.domain);
+    return domain ? { ...closed, domain } : undefined;
+  },
+});
 
 const SITE_ONLY = "site-only";
 
@@ -55,7 +72,11 @@ export const SITE = entryKind<Site>({
     const [domain, to] = [names.followSubdomain(site.domain), names.followGrantee(site.to)];
     if (domain && to) return { ...site, domain, to, audience: names.audience(site.audience) };
     if (!names.handedOver.has(site.to)) return undefined;
-    const opened = site.site_only ? ` Port ${site.port} is open to the device's visitors again.` : "";
-    names.notice(`The site ${site.domain} was removed, since its device has a new owner.${opened}`);
+    const closed = site.site_only ? ` Port ${site.port} stays closed until they open it.` : "";
+    names.notice(`The site ${site.domain} was removed, since its device has a new owner.${closed}`);
+  },
+  leaves({ to, port, site_only }, names) {
+    const domain = site_only && names.followTarget(to);
+    return domain ? [CLOSED_PORT.put({ domain, port })] : [];
   },
 });

@@ -157,16 +157,13 @@ export function chosenAudience({ who, audience }: Record<typeof AUDIENCE_FIELDS[
 export function rulesField(call: Call, label: string, rules: readonly string[], hint: string): FieldSpec {
   const { t, store } = call;
   const { community } = store.current;
-  const sites = new Map(
-    featureHosts(community).flatMap(({ domain, guests }) => guests ? [[guests.rule, domain]] : []),
-  );
   const choices = [
     { value: "community", label: t("The whole community") },
     ...ALIAS.of(community).map(({ name }) => ({ value: `@${name}`, label: `@${name}` })),
-    ...Array.from(
-      sites,
-      ([value, domain]) => ({ value, label: t("The site {name}", { name: withoutTld(call, domain) }) }),
-    ),
+    ...featureHosts(community).filter(({ site }) => site).map(({ domain }) => ({
+      value: domain,
+      label: t("The site {name}", { name: withoutTld(call, domain) }),
+    })),
     ...memberChoices(call).map(({ value, label }) => ({
       value,
       label: t("All devices of {name}", { name: label }),
