@@ -1,13 +1,15 @@
-// Plays random steps of a community's life, with rules, sites, a link and every service on, and makes steps of the
-// reconcile fail meanwhile. After each, every host tries every port, site, folder and mailbox, and a model says what it
-// should find. `SEED=7 LIFE_STEPS=500` plays another, longer life.
+// Plays random steps of a community's life, with rules, sites, a link, an app, a sign-in client, an exit, a LAN and the
+// services, and makes steps of the reconcile fail meanwhile. After each, every host tries every port, site, folder and
+// mailbox, and a model says what it should find.
+// `SEED=7 LIFE_STEPS=500` plays another, longer life.
 import assert from "node:assert/strict";
-import { join } from "node:path";
 import * as fc from "fast-check";
+import { startAgent } from "../lab/agent.ts";
 import { Lab, pathWith, Server } from "../lab/lab.ts";
 import { SEEDED, until } from "../support/basics.ts";
 import { Model } from "./life_cycle/model.ts";
 import { FAULTS, stepsOf } from "./life_cycle/steps.ts";
+import { addExit, addLan, addRegistry } from "./life_cycle/surroundings.ts";
 import { STORES, trialsOf } from "./life_cycle/trials.ts";
 
 const STEPS = Number(Deno.env.get("LIFE_STEPS") ?? 50);
@@ -17,28 +19,13 @@ const CROWDING = ["5.0/24", "6.0/23", "8.0/21", "16.0/20", "32.0/19", "64.0/18",
   `10.11.${range}`
 );
 
-async function startAgent(host, root) {
-  const agent = host.start([
-    Deno.execPath(),
-    "run",
-    "-A",
-    join(import.meta.dirname, "life_cycle/agent.ts"),
-    host.name,
-    root,
-  ]);
-  await until("its agent listens", () => (agent.stdout + agent.stderr).includes("Listening"));
-  host.tries = async (scripts) => {
-    using client = Deno.createHttpClient({ proxy: { transport: "unix", path: host.path("agent.sock") } });
-    return await (await fetch("http://agent/", { client, method: "POST", body: JSON.stringify(scripts) }))
-      .json();
-  };
-}
-
 /** A device that the server has let go of would take 15 seconds to notice that it needs a new handshake. */
 async function connect(host, config = host.config) {
   if (host.config) await host.leave();
   // It routes more than it was given, since only the server's word counts.
-  await host.join(host.config = config.replace(/^AllowedIPs = .*/m, "AllowedIPs = 10.0.0.0/8, fd00::/8"));
+  await host.join(
+    host.config = config.replace(/^AllowedIPs = .*/m, "AllowedIPs = 10.0.0.0/8, fd00::/8, 203.0.113.0/24"),
+  );
   [, host.ipv4, host.ipv6] = /^Address = ([\d.]+)\/32(?:, (.*)\/128)?$/m.exec(config);
 }
 
@@ -73,13 +60,17 @@ Deno.test("through any life, everyone reaches exactly what the model says", asyn
   for (const name of ["admin", "far", "one", "two", "three", "four", "five"]) {
     hosts.push(await lab.host(name));
   }
-  await Promise.all(hosts.map((host) => startAgent(host, server.path("certs/ca.crt"))));
+  await addExit(lab, server);
+  await addRegistry(server);
+  const lan = await addLan(lab, server);
+  await Promise.all([...hosts, lan].map((host) => startAgent(host, server.path("certs/ca.crt"))));
   const [admin, far, ...pool] = hosts;
   await connect(admin, await server.wagonet("device", "rekey", "pc.alice"));
   await connect(far, await other.wagonet("user", "add", "fred"));
   const model = new Model();
   model.people.push({ id: "person0", name: "alice", enabled: true, services: true, denies: [] });
   model.devices.push({ host: admin, name: "pc", owner: model.people[0], enabled: true, visitors: null });
+  model.lan.host = lan;
   model.far = { name: "fred", host: far };
   await until("fred is known", () => Deno.readTextFileSync(server.conf).includes('"fred"'));
 
@@ -104,7 +95,7 @@ Deno.test("through any life, everyone reaches exactly what the model says", asyn
   /** Lists what differs from the model. Getting in by mistake is never waited out: it fails at once. */
   async function differences() {
     const found = await Promise.all(
-      hosts.filter(({ config }) => config).map(async (host) => {
+      [...hosts.filter(({ config }) => config), lan].map(async (host) => {
         const trials = trialsOf(model, host, story.length % 2 ? 4 : 6);
         const answers = await host.tries(trials.map(({ script }) => script));
         return trials.map(({ label, finds, expected, alsoSafe = [] }, index) => {
@@ -149,13 +140,17 @@ Deno.test("through any life, everyone reaches exactly what the model says", asyn
     for (const host of hosts) {
       const visitor = model.visitorAt(host);
       const person = visitor && model.dataUnder(visitor, visitor.person.name);
-      if (!person || person.marked) continue;
+      if (!person || person.marked || model.off.size > 0) continue;
       for (const { mark } of Object.values(STORES)) {
         await until(
           "the mark is taken",
           async () => assert.match((await host.tries([mark(person)]))[0], /^HTTP\/1.1 20|queued/m),
         );
       }
+      await until(
+        "it is delivered",
+        async () => (await host.tries([STORES.mailbox.open(person.name)]))[0].includes(person.id),
+      );
       person.marked = true;
     }
   }
@@ -203,17 +198,21 @@ Deno.test("through any life, everyone reaches exactly what the model says", asyn
       await leaveMarks();
       if (model.sites.length > 0 || !await play("add or change a site")) await playOne();
     }
+    // The faults are those of a server with all of its services.
+    await play("turn a service on again, with its data");
     await agrees();
     const [fault, [cause, mend]] = faults[round % faults.length];
     seen.add(fault);
     story.push(`from here on, ${fault}`);
     await server.host.run(cause);
+    model.fault = fault;
     for (let count = 0; count < 4; count++) {
       if (count > 0 || !await play("rename a member, and add a namesake")) await playOne();
       await differences();
     }
     story.push("the fault is mended");
     await server.host.run(mend);
+    model.fault = undefined;
     await server.healthy();
     if (fault.includes("firewall")) { for (const host of hosts) if (host.config) await connect(host); }
   }

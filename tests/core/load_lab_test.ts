@@ -110,17 +110,65 @@ Deno.test(`kill -9 during changes, ${ROUNDS} times: what was acknowledged is the
   assert.deepEqual(Object.keys(filesIn(server.dir)).filter((name) => /^(zones\/)?\..*\.new$/.test(name)), []);
 });
 
-Deno.test("a member who hoards connections shuts out only themselves", async () => {
+Deno.test("whoever hoards connections shuts out only themselves", async (t) => {
   await using lab = await Lab.open();
   const { server, alice } = await lab.community();
   const bob = await lab.device("bob", await server.wagonet("user", "add", "bob"));
-  const hoard = `const held = [];
-    try { while (held.length < ${
-    2 * MAX_CONNECTIONS
-  }) held.push(await Deno.connect({ hostname: "10.11.0.1", port: 80 })); }
-    finally { console.log(held.length); await held[0].read(new Uint8Array(1)); }`;
-  const hoarder = bob.start([Deno.execPath(), "eval", hoard]);
-  await until("he is refused", () => hoarder.stdout !== "");
-  assert.equal(Number(hoarder.stdout), MAX_CONNECTIONS);
-  assert.equal((await alice.curl("10.11.0.1/api/me")).status, 200);
+  const guest = (name) => server.wagonet("device", "add", `${name}.alice`, "--kind", "guest");
+  const [first, second] = [
+    await lab.device("first", await guest("first")),
+    await lab.device("second", await guest("second")),
+  ];
+  const [old, older] = [
+    await lab.device("old", await server.imported("old.bob", "10.8.0.2")),
+    await lab.device("older", await server.imported("older.alice", "10.8.0.3")),
+  ];
+  await server.wagonet("site", "add", "wiki", "--to", "pc.alice:80");
+  // In the place of the dashboard's public twin, whose certificate is for the tests of `public` to get.
+  await server.host.run("ip address add 10.11.0.255/32 dev wg0");
+  server.host.start([
+    "python3",
+    "-c",
+    "import socket, signal; held = socket.create_server(('10.11.0.255', 290), backlog=4000); signal.pause()",
+  ]);
+  for (const host of [bob, first, second, old, older]) {
+    await until("it is connected", async () => (await host.curl("10.11.0.1/ca.crt")).status === 200);
+  }
+  /** Opens connections until one is refused, and keeps them. It gives their number. */
+  async function hoard(host, hostname, port) {
+    const script = `const held = [];
+      try { while (held.length < ${
+      2 * MAX_CONNECTIONS
+    }) held.push(await Deno.connect({ hostname: "${hostname}", port: ${port} })); }
+      catch {}
+      console.log(held.length);
+      setInterval(() => held.length, 1000);`;
+    const hoarder = host.start([Deno.execPath(), "eval", script]);
+    await until("it is refused", () => hoarder.stdout !== "", 120_000);
+    return Number(hoarder.stdout);
+  }
+  const isServed = async (host) => assert.equal((await host.curl("10.11.0.1/api/me")).status, 200);
+
+  await t.step("a member", async () => {
+    assert.equal(await hoard(bob, "10.11.0.1", 80), MAX_CONNECTIONS);
+    await isServed(alice);
+  });
+
+  await t.step(
+    "a member's guests share an allowance that is not the member's, at every listener",
+    async () => {
+      assert.equal(await hoard(first, "10.11.0.255", 80), MAX_CONNECTIONS);
+      assert.equal(await hoard(second, "10.11.0.1", 80), 0);
+      assert.equal(await hoard(first, "10.11.0.254", 80), MAX_CONNECTIONS);
+      assert.equal(await hoard(first, "10.11.0.1", 53), 30);
+      await isServed(alice);
+      assert.equal((await alice.curl("10.11.0.254/")).status, 301);
+      assert.deepEqual(await alice.dig("+tcp", "hub.mynet"), ["10.11.0.1"]);
+    },
+  );
+
+  await t.step("an imported device, among other members' imported devices", async () => {
+    assert.equal(await hoard(old, "10.11.0.1", 80), MAX_CONNECTIONS);
+    await isServed(older);
+  });
 });

@@ -325,6 +325,32 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
     await useServices(alice, bob);
   });
 
+  await t.step(
+    "the services wait for the data's disk, and write to a folder that is linked to another",
+    async () => {
+      const data = "/var/lib/wagonet/mynet";
+      const status = async (...args) =>
+        (await bob.curl("https://files.mynet/shared/linked", "-k", ...args)).status;
+      await machine.run(`systemctl stop wagonet wagonet-{nginx,apache,radicale,postfix,dovecot}
+      mv ${data} /srv/disk; mkdir ${data}; systemctl start wagonet`);
+      await until("members are told", async () => await status() === 503, 90_000);
+      assert.match((await machine.attempt("wagonet check")).stdout, /^data: Data that was here is missing/m);
+      await machine.run(`[ -z "$(ls -A ${data})" ]; mount --bind /srv/disk ${data}`);
+      await useServices(alice, bob);
+
+      await machine.run(`mkdir /srv/large; mv ${data}/shared /srv/large/; ln -s /srv/large/shared ${data}/`);
+      await until(
+        "the server says what to do",
+        async () => assert.match((await alice.curl("hub.mynet/healthz")).body, /run `wagonet setup`/),
+      );
+      await machine.run(setup);
+      await until("it is written to", async () => await status("-X", "PUT", "-d", "x") === 201, 90_000);
+      await machine.run(`systemctl stop wagonet wagonet-{nginx,apache,radicale,postfix,dovecot}
+      umount -l ${data}; rmdir ${data}; mv /srv/disk ${data}; systemctl start wagonet`);
+      await useServices(alice, bob);
+    },
+  );
+
   await t.step("the tunnel's unit starts with 2,500 devices, and gives wg-quick none of them", async () => {
     const { network } = new Store(join(ROOTS, "server/etc/wagonet"), FEATURES).read().settings;
     Deno.writeTextFileSync(join(ROOTS, "server/root/crowd"), crowd(network, 2500));

@@ -1,9 +1,9 @@
-// What members stored under the first release opens whole in this version.
+// What members stored under a release opens whole in this version.
 import assert from "node:assert/strict";
 import { Lab, Server } from "../lab/lab.ts";
 import { allAnswer, clientsOf } from "../lab/services.ts";
-import { until } from "../support/basics.ts";
-import { release } from "../support/release.ts";
+import { setTable, until } from "../support/basics.ts";
+import { release, SECOND_RELEASE } from "../support/release.ts";
 
 const SERVICES = ["files", "calendar", "mail"];
 const FOLDERS = ["Work", "Work.2024", "100% sure", "50%25", "a%2eb", "*x^y|z", "a\\b", "B&APw-ro"];
@@ -86,4 +86,66 @@ print(json.dumps({json.loads(name) if name[0] == '"' else name: box.select(name)
   const folders = Object.entries(JSON.parse(counts)).filter(([, count]) => count !== "0");
   assert.deepEqual(folders.sort(), FOLDERS.map((name) => [name.replace(".", "/"), "1"]).sort());
   assert.equal((await curl(alice, "https://autoconfig.mynet/mail/config-v1.1.xml")).status, 502);
+});
+
+Deno.test("files, the bin, events, mail and leases of the second release open after an upgrade, and from its backup", async () => {
+  using old = await release(SECOND_RELEASE);
+  await using lab = await Lab.open();
+  const server = new Server(await lab.host("server"));
+  const { host, program: present } = server;
+  server.program = old.program;
+  const config = await server.init();
+  await host.run("ip link add name lan up type bridge; ip address add 192.168.7.2/24 dev lan");
+  setTable(server.dir, "dhcp", { interface: "lan", range: "192.168.7.100-192.168.7.109" });
+  await server.up({ patience: 120_000 });
+  const alice = await lab.device("alice", config);
+  for (const name of [...SERVICES, "dhcp"]) await server.wagonet("service", "enable", name);
+  await server.wagonet("lan", "add", "printer", "--mac", "02:00:00:00:00:03", "--address", "192.168.7.20");
+  await allAnswer(alice, server, SERVICES);
+  const { curl, dav, put, send, gets } = clientsOf(server);
+  await put(alice, "shared/caf%E9", "latin");
+  await put(alice, "alice/deleted", "in the bin");
+  await dav(alice, "DELETE", "alice/deleted");
+  const event =
+    "BEGIN:VCALENDAR\nVERSION:2.0\nPRODID:x\nBEGIN:VEVENT\nUID:1\nSUMMARY:Choir\nDTSTART:20270101T100000Z\nRRULE:FREQ=WEEKLY\nEND:VEVENT\nEND:VCALENDAR";
+  const eventUrl = "https://calendar.mynet/alice/wagonet-community/1.ics";
+  await curl(alice, eventUrl, "-T", alice.write("1.ics", event));
+  await send(alice, "alice@mynet", "alice@mynet", "keepsake");
+  await gets(alice, "alice", "keepsake");
+  const repository = lab.internet.path("repository");
+  setTable(server.dir, "backup", { repository });
+  await until("that release has made a backup", async () => {
+    const { last_good, running } = (await alice.curl("http://hub.mynet/api/admin/backup")).json;
+    return last_good !== null && !running;
+  }, 120_000);
+
+  async function opensWhole() {
+    await server.up();
+    await allAnswer(alice, server, SERVICES);
+    assert.equal((await dav(alice, "GET", "shared/caf%E9")).body, "latin");
+    const pick =
+      /name="pick" value="([^"]+)"/.exec((await dav(alice, "GET", "?bin", { Accept: "text/html" })).body)[1];
+    await dav(alice, "POST", "?bin", {}, "--data-urlencode", `pick=${pick}`, "-d", "do=restore");
+    assert.equal((await dav(alice, "GET", "alice/deleted")).body, "in the bin");
+    assert.match((await curl(alice, eventUrl)).body, /Choir/);
+    await gets(alice, "alice", "keepsake");
+    assert.deepEqual(await alice.dig("printer.home.arpa"), ["192.168.7.20"]);
+    // The data that was there before is now missed when it goes.
+    assert.match(Deno.readTextFileSync(server.path("data-folders")), /^members\/1_\d+\/mail$/m);
+  }
+  // Its daemons run on, as they do when `setup` upgrades a server.
+  await server.process.kill("SIGKILL");
+  server.program = present;
+  await opensWhole();
+  assert.equal(
+    (await curl(alice, eventUrl, "-T", alice.write("1.ics", event.replace("WEEKLY", "SECONDLY")))).status,
+    403,
+  );
+
+  await server.process.kill();
+  await host.run("cp etc/restic.password password; rm -r etc data /run/wagonet");
+  await server.wagonet("restore", "--repository", repository, "--passphrase-file", "password");
+  await alice.leave();
+  await alice.join(config);
+  await opensWhole();
 });

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { edit, filesIn, randomKey, ROOT, run, tempDir, WAGONET } from "../support/basics.ts";
-import { release } from "../support/release.ts";
+import { release, RELEASES } from "../support/release.ts";
 
 async function surfaceOf(checkout, ...modules) {
   const script = join(import.meta.dirname, "surface.ts");
@@ -26,17 +26,27 @@ const NEVER_TRUE = [
   "POST /acme/certificate/:token as application/json",
 ];
 
-Deno.test("every task, command, flag, route and field of the first release is still offered", async () => {
-  using old = await release();
+for (const [which, commit] of Object.entries(RELEASES)) {
+  Deno.test(`every task, command, flag, route and field of the ${which} release is still offered`, () =>
+    isOffered(which, commit));
+  Deno.test(`what the ${which} release stored, with every feature on, opens whole`, (t) =>
+    opensWhole(t, which, commit));
+}
+
+async function isOffered(which, commit) {
+  using old = await release(commit);
   const [then, now] = await Promise.all([
-    surfaceOf(old.path, "lib/cli/main.ts", "routes/app.ts"),
+    surfaceOf(old.path, which === "first" ? "lib/cli/main.ts" : "main.ts", "routes/app.ts"),
     surfaceOf(ROOT, "main.ts", "routes/app.ts"),
   ]);
   assert.ok(then.offers.includes("GET /api/me answer.user is string"));
-  assert.deepEqual(then.offers.filter((offer) => !now.offers.includes(offer)), NEVER_TRUE);
+  assert.deepEqual(
+    then.offers.filter((offer) => !now.offers.includes(offer)),
+    which === "first" ? NEVER_TRUE : [],
+  );
   const isOld = (demand) => then.offers.includes(demand.split(": ")[0]);
   assert.deepEqual(now.demands.filter((demand) => isOld(demand) && !then.demands.includes(demand)), []);
-});
+}
 
 /** The new value, without the fields that the old one lacks. */
 function shapedLike(old, value) {
@@ -46,10 +56,10 @@ function shapedLike(old, value) {
 }
 
 /** A service's summary is a sentence for people and is not stored. It must stay a text, and may be reworded. */
-function withoutProse(key, value) {
-  // These two services are newer than the release, and come after those that it had.
+function withoutProse(key, value, isFirst) {
+  // These two services are newer than the first release, and come after those that it had.
   if (
-    key === "services" && Array.isArray(value) &&
+    isFirst && key === "services" && Array.isArray(value) &&
     String(value.slice(-2).map(({ name }) => name)) === "voice,dhcp"
   ) {
     return value.slice(0, -2);
@@ -84,6 +94,25 @@ const EVERYTHING = [
   "import foreign.conf --yes",
 ];
 
+/** What the second release added. */
+const EVERYTHING_LATER = [
+  "user add dave Даша",
+  "user set dave --quota 2G --filter-locked --no-services",
+  "user disable dave",
+  "site add photos.bob --to nas.bob:2342 --site-only --audience community",
+  "device add visitor.bob --kind guest --expires 2099-01-01 --reach photos.bob",
+  "device add radio.bob --kind shared",
+  "invite add erin --expires 300d",
+  "oidc add diary --redirect https://wiki.mynet/back --audience community",
+  "app install linkding",
+  "service enable voice",
+  "exit add onion --tor",
+  "exit add home --device nas.bob",
+  "lan rules nas.bob:445/tcp",
+];
+
+const LATER_LISTS = ["invite", "oidc", "app", "lan"];
+
 const LISTS = [
   "user",
   "device",
@@ -98,8 +127,9 @@ const LISTS = [
   "server",
 ];
 
-Deno.test("what the first release stored, with every feature on, opens whole", async (t) => {
-  using old = await release();
+async function opensWhole(t, which, commit) {
+  const isFirst = which === "first";
+  using old = await release(commit);
   using folder = tempDir();
   const path = (...parts) => join(folder.path, ...parts);
   const write = (name, text) => Deno.writeTextFileSync(path(name), text);
@@ -110,7 +140,10 @@ Deno.test("what the first release stored, with every feature on, opens whole", a
     });
   const lists = (program, dir) =>
     Promise.all(
-      LISTS.map(async (name) => JSON.parse(await wagonet(program, dir, `${name} list --json`), withoutProse)),
+      [...LISTS, ...isFirst ? [] : LATER_LISTS].map(async (name) =>
+        JSON.parse(await wagonet(program, dir, `${name} list --json`), (key, value) =>
+          withoutProse(key, value, isFirst))
+      ),
     );
 
   write("hosts.txt", "0.0.0.0 ads.example\n0.0.0.0 track.example\n");
@@ -133,6 +166,7 @@ Deno.test("what the first release stored, with every feature on, opens whole", a
   // Every optional setting that needs no other file is turned on, at the value that the release suggests.
   edit(path("mynet/wagonet.toml"), (text) =>
     text.replace(/^# data = .*/m, `data = "${path("data")}"`)
+      .replace(/^# \[(public|tor)\]$[^]*?(?=^# \[|$(?![^]))/gm, "")
       .replace(/^# (?!follows|named|update_key)(\w+ = .*|\[.*\])$/gm, "$1").replace(
         "/usr/local/bin/tell-me",
         "/bin/true",
@@ -140,7 +174,9 @@ Deno.test("what the first release stored, with every feature on, opens whole", a
       .replace(/^webhook.*/m, ""));
   write("mynet/ddns.token", "token\n");
   Deno.chmodSync(path("mynet/ddns.token"), 0o600);
-  for (const line of EVERYTHING) await wagonet(old.program, "mynet", line);
+  for (const line of [...EVERYTHING, ...isFirst ? [] : EVERYTHING_LATER]) {
+    await wagonet(old.program, "mynet", line);
+  }
   write("invitation.json", await wagonet(old.program, "mynet", "link invite"));
   write("reply.json", await wagonet(old.program, "other", "link accept invitation.json"));
   await wagonet(old.program, "mynet", "link accept reply.json");
@@ -157,13 +193,15 @@ Deno.test("what the first release stored, with every feature on, opens whole", a
     await wagonet(WAGONET, "mynet", "sync");
     assert.deepEqual(shapedLike(then, await lists(WAGONET, "mynet")), then);
     const [was, is] = [stateIn("before"), stateIn("mynet")];
-    // The zone gains the records by which apps find the services, and with them a new serial and checksum.
-    const zone = Object.keys(was).find((name) => was[name].includes("www.bob.mynet. CNAME"));
-    const gained = /^(autoconfig\.mynet\. |_\w+\._tcp\.mynet\. |mynet\. MX ).*\n/gm;
-    for (const state of [was, is]) {
-      state[zone] = state[zone].replace(/(?<=hostmaster\S+ |wagonet: end )\w+/g, "");
+    if (isFirst) {
+      // The zone gains the records by which apps find the services, and with them a new serial and checksum.
+      const zone = Object.keys(was).find((name) => was[name].includes("www.bob.mynet. CNAME"));
+      const gained = /^(autoconfig\.mynet\. |_\w+\._tcp\.mynet\. |mynet\. MX ).*\n/gm;
+      for (const state of [was, is]) {
+        state[zone] = state[zone].replace(/(?<=hostmaster\S+ |wagonet: end )\w+/g, "");
+      }
+      is[zone] = is[zone].replace(gained, "");
     }
-    is[zone] = is[zone].replace(gained, "");
     assert.deepEqual(shapedLike(was, is), was);
   });
 
@@ -187,4 +225,4 @@ Deno.test("what the first release stored, with every feature on, opens whole", a
     await wagonet(WAGONET, "second", "server join two.json");
     assert.match(await wagonet(WAGONET, "second", "status --json"), /"mynet"/);
   });
-});
+}

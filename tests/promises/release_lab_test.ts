@@ -1,21 +1,27 @@
-// A link and a second server that run the first release keep working with this version.
+// A link and a second server that run a release keep working with this version.
 import assert from "node:assert/strict";
 import { Lab, Server } from "../lab/lab.ts";
 import { until } from "../support/basics.ts";
-import { release } from "../support/release.ts";
+import { release, RELEASES } from "../support/release.ts";
 
-Deno.test("a link and a second server on the first release work with this one", async () => {
-  using old = await release();
+for (const [which, commit] of Object.entries(RELEASES)) {
+  Deno.test(`a link and a second server on the ${which} release work with this one`, () => worksWith(commit));
+}
+
+async function worksWith(commit) {
+  using old = await release(commit);
   await using lab = await Lab.open();
   const { server, alice } = await lab.community();
   const [second, other] = [new Server(await lab.host("second")), new Server(await lab.host("other"))];
   for (const machine of [second, other]) machine.program = old.program;
 
-  // Every note that the first release does not know.
+  // Every note that one of the releases does not know.
   await server.wagonet("user", "add", "bob", "carol");
   await server.wagonet("user", "set", "bob", "--filter-locked", "--no-services", "--quota", "1G");
   await server.wagonet("user", "disable", "carol");
   await server.wagonet("site", "add", "wiki", "--to", "pc.bob:80", "--site-only");
+  await server.wagonet("site", "set", "wiki", "--to", "pc.bob:81");
+  await server.wagonet("rules", "set", "carol", "wiki");
   await server.wagonet("user", "rename", "bob", "Bob");
   await server.wagonet("device", "set", "pc.carol", "--display-name", "Кэрол");
   const config = await server.wagonet("device", "rekey", "pc.bob");
@@ -23,9 +29,9 @@ Deno.test("a link and a second server on the first release work with this one", 
   await server.wagonet("device", "set", "tv.bob", "--internet");
   const bob = await lab.device("bob", config);
   await bob.run("curl -fsS --noproxy '*' -X PATCH -d enabled=false hub.mynet/api/devices/tv.bob");
-  const newer = /disabled=yes|filter=locked|services=no|site-only|voluntary|display|quota/g;
+  const newer = /disabled=yes|filter=locked|services=no|site-only|voluntary|display|quota|closed-port/g;
   const newerIn = ({ conf }) => Deno.readTextFileSync(conf).match(newer)?.length ?? 0;
-  assert.equal(newerIn(server), 8);
+  assert.equal(newerIn(server), 9);
 
   const joining = await server.wagonet("server", "add", "two", "--endpoint", second.host.address);
   await second.wagonet("server", "join", second.host.write("two.json", joining));
@@ -51,5 +57,5 @@ Deno.test("a link and a second server on the first release work with this one", 
   await second.process.kill();
   second.program = server.program;
   await second.up();
-  await until("the upgraded second server has every note", () => assert.equal(newerIn(second), 8), 60_000);
-});
+  await until("the upgraded second server has every note", () => assert.equal(newerIn(second), 9), 60_000);
+}

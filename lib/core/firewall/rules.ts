@@ -3,7 +3,7 @@
 // A connection is judged by where it was opened from and to (`ct original`), on every packet in both directions. So
 // replies pass, and a new deny ends what is open. A map picks the sender's chain in one step, however many there are.
 import type { State } from "../feature.ts";
-import { communityRanges, knownRanges, NOT_INTERNET } from "../model/access.ts";
+import { type Clause, communityRanges, knownRanges, NOT_INTERNET } from "../model/access.ts";
 import { serverAddressesOf } from "../model/hosts.ts";
 import { hostRange } from "../model/ip.ts";
 import { memberRanges } from "../model/network.ts";
@@ -26,6 +26,8 @@ export interface FirewallLines {
   readonly input?: readonly string[];
   readonly forward?: readonly string[];
   readonly leaving?: readonly string[];
+  /** What those lines let hosts outside the tunnel reach. While the table is stuck, a device is kept out if that has changed for it. */
+  readonly admits?: readonly Clause[];
 }
 
 /** `nearby` is what counts as the server's own and its LAN's although it is public. */
@@ -34,7 +36,8 @@ export function renderTable({ settings, community }: State, nearby: readonly str
   const own = community.serverAddresses.map(hostRange);
   const policies = policyParts({ settings, community });
   const parts = settings.features.flatMap((feature) => feature.firewall?.({ settings, community }) ?? []);
-  const added = (place: keyof FirewallLines) => parts.flatMap((lines) => lines[place] ?? []);
+  const added = (place: Exclude<keyof FirewallLines, "admits">) =>
+    parts.flatMap((lines) => lines[place] ?? []);
   const [services, counted] = [serviceRules(community), allowances(community)];
   const blocks = [
     ...rangeSets("community", communityRanges(community)),

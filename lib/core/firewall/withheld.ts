@@ -5,17 +5,32 @@ import { type Clause, mayUseServices, policyOf } from "../model/access.ts";
 import { type Device, newMember } from "../model/community.ts";
 import { some } from "../model/finding.ts";
 import { gatewayPorts } from "../model/hosts.ts";
+import { contains } from "../model/ip.ts";
 import { unavailable } from "../model/refusal.ts";
 import { NO_NOTES } from "../wireguard/notes.ts";
 import { guardLines } from "./policies.ts";
 
-/** A policy without its names, which a rename changes. */
+/** A policy without its names, which a rename changes, and without the rules for sites, which are not in the table. */
 export function meaningOf(policy: readonly Clause[]): unknown[] {
-  return policy.map(({ deny, to, ports, protocol }) => [deny, to, ports, protocol]);
+  return policy.filter(({ site }) => !site).map((
+    { deny, to, ports, protocol },
+  ) => [deny, to, ports, protocol]);
+}
+
+const admitted = new WeakMap<State, Clause[]>();
+
+/** The rules by which hosts outside the tunnel, as on the server's LAN, reach this device. */
+function fromOutside(state: State, { ipv4 }: Device): Clause[] {
+  const all = admitted.getOrInsertComputed(
+    state,
+    () => state.settings.features.flatMap((feature) => feature.firewall?.(state).admits ?? []),
+  );
+  return all.filter(({ to }) => typeof to === "string" || to.some((range) => contains(range, ipv4)));
 }
 
 /** All that the table says about one device. */
-function treatmentOf({ settings, community }: State, device: Device, isPresent = true): string {
+function treatmentOf(state: State, device: Device, isPresent = true): string {
+  const { settings, community } = state;
   const member = isPresent
     ? community.members.get(device.user)
     : community.members.values().find(({ number }) => number === device.memberNumber);
@@ -24,6 +39,7 @@ function treatmentOf({ settings, community }: State, device: Device, isPresent =
     meaningOf(policy),
     isPresent ? guardLines(community, device) : ["accept"],
     isPresent && gatewayPorts(community).length > 0 && !mayUseServices(community, device),
+    meaningOf(fromOutside(state, device)),
     device.exit,
     device.routes,
   ]);

@@ -11,8 +11,10 @@ export function lanLines(state: State): FirewallLines {
   const { server, gateway } = settings.network;
   const fromLan =
     `iifname "${lan.interface}" ct direction original ip saddr ${lan.subnet} ip daddr @community4`;
+  const admits = sharePolicy(community, { tld: "lan", shares: rules });
   return {
-    chains: [policyChain("from_lan", sharePolicy(community, { tld: "lan", shares: rules }))],
+    admits,
+    chains: [policyChain("from_lan", admits)],
     arriving: [`${fromLan} accept`],
     // Sites and services are for members, whatever the rules say.
     input: [`${fromLan} ip daddr ${gateway.ipv4} goto refuse`, `${fromLan} goto from_lan`],

@@ -2,13 +2,18 @@
 // false if it cannot be done just now. A new feature adds its steps here, and its trials in trials.ts.
 import assert from "node:assert/strict";
 import { until } from "../../support/basics.ts";
-import { NAMES, siteName } from "./trials.ts";
+import { LAN_MAC, takeLease } from "./surroundings.ts";
+import { NAMES, redirectOf, siteName } from "./trials.ts";
 
 export const FAULTS = {
   "ca.key is missing": ["mv etc/certs/ca.key .", "mv ca.key etc/certs"],
   "the data disk has no inodes": [
     "mkdir data/filler; seq 2000 | (cd data/filler; xargs touch) 2> /dev/null || true",
     "rm -r data/filler",
+  ],
+  "the data disk is not mounted": [
+    "mount -t tmpfs -o mode=755 tmpfs data",
+    '[ -z "$(ls -A data | grep -vx dhcp)" ]; umount -l data',
   ],
   "the links to folders are stuck": [
     "cd /run/wagonet/wg0/radicale; mount --bind storage storage; mount -o remount,bind,ro storage",
@@ -19,12 +24,13 @@ export const FAULTS = {
 };
 
 export function stepsOf({ model, api, pick, connect, freeHost, server, other, seen }) {
-  let count = 0;
+  let [count, appData] = [0, undefined];
   const others = () => model.people.slice(1);
   const theirDevices = () => model.devices.filter(({ owner }) => others().includes(owner));
   const freeName = () => pick(NAMES.filter((name) => !model.people.some((person) => person.name === name)));
   const pathOf = (device) => `devices/${device.name}.${device.owner.name}`;
   const nameOf = (person) => person === model.far ? `${person.name}.other` : person.name;
+  const audienceOf = ({ audience }) => audience ? ["me", ...audience.map(nameOf)] : "community";
   const somePeople = () => [...model.people, model.far].filter(() => pick([true, false]));
   const on = (list, step) => async () => {
     const item = pick(list());
@@ -44,17 +50,20 @@ export function stepsOf({ model, api, pick, connect, freeHost, server, other, se
     });
   }
 
-  async function addPerson(name) {
+  const invite = (names, renew) => api("POST", "admin/invitations", { names, device: "pc", renew });
+
+  /** `beforeConnecting` may give the config that replaces the first. */
+  async function addPerson(name, beforeConnecting) {
     const host = freeHost();
     if (!name || !host) return false;
-    const { notices, invitations, config = invitations[0].config } = count % 2
-      ? await api("POST", "admin/invitations", { names: name, device: "pc" })
+    const { notices, invitations, config = invitations[0].config } = count % 2 || beforeConnecting
+      ? await invite(name)
       : await api("POST", "admin/users", { name, device: "pc" });
     if (/given out again/.test(notices)) seen.add("a reused number");
     const person = { id: `person${++count}`, name, enabled: true, services: true, denies: [] };
     model.people.push(person);
     keepDevice(host, "pc", person);
-    await connect(host, config);
+    await connect(host, await beforeConnecting?.(name) ?? config);
   }
 
   async function removePerson(person) {
@@ -84,6 +93,20 @@ export function stepsOf({ model, api, pick, connect, freeHost, server, other, se
 
   return {
     "add a member": () => addPerson(freeName()),
+    "invite a member, and be refused for a namesake": () =>
+      addPerson(
+        freeName(),
+        (name) => assert.rejects(invite(name.toUpperCase()), /409 [^]*is invited already/),
+      ),
+    "invite a member, and renew the invitation": () =>
+      addPerson(freeName(), async (name) => (await invite(name, true)).invitations[0].config),
+    "invite someone, and withdraw it": async () => {
+      const [name, host] = [freeName(), freeHost()];
+      if (!name || !host) return false;
+      const [{ id, config }] = (await invite(name)).invitations;
+      await api("DELETE", `invitations/${id}`);
+      await connect(host, config);
+    },
     "rename a member": on(others, rename),
     "remove a member": on(() => others().length > 1 ? others() : [], removePerson),
     "remove a member, and add a namesake": on(others, async (person) => {
@@ -108,9 +131,14 @@ export function stepsOf({ model, api, pick, connect, freeHost, server, other, se
     ),
     "set a member's rules": on(others, async (person) => {
       person.denies = model.people.filter(() => pick([true, false, false]));
+      person.only = undefined;
       await api("PATCH", `admin/users/${person.name}`, {
         rules: person.denies.map(({ name }) => `!${name}`),
       });
+    }),
+    "allow a member only a site": on(() => model.sites.length > 0 ? others() : [], async (person) => {
+      Object.assign(person, { denies: [], only: [pick(model.sites)] });
+      await api("PATCH", `admin/users/${person.name}`, { rules: person.only.map(siteName) });
     }),
 
     "add a device": on(() => freeHost() ? others().filter(({ enabled }) => enabled) : [], async (owner) => {
@@ -135,7 +163,10 @@ export function stepsOf({ model, api, pick, connect, freeHost, server, other, se
       if (!owner) return false;
       await api("PATCH", pathOf(device), { user: owner.name });
       Object.assign(device, { owner, visitors: device.visitors && [] });
+      device.closed ||= model.sites.some((site) => site.device === device && site.only);
       model.sites = model.sites.filter((site) => site.device !== device);
+      if (model.client?.device === device) model.client = undefined;
+      if (model.lan.target === device) model.lan.target = undefined;
     }),
     "rename a device": on(
       theirDevices,
@@ -155,9 +186,12 @@ export function stepsOf({ model, api, pick, connect, freeHost, server, other, se
       async (device) => {
         device.ticks = device.ticks
           ? undefined
-          : model.devices.filter((other) => other !== device && pick([true, false]));
+          : [...model.devices, ...model.sites.filter(({ audience }) => !audience)].filter((other) =>
+            other !== device && pick([true, false])
+          );
         device.limited = true;
-        const reach = device.ticks?.map(({ name, owner }) => `${name}.${owner.name}`);
+        if (device.ticks) device.exit = false;
+        const reach = device.ticks?.map((one) => one.label ? siteName(one) : `${one.name}.${one.owner.name}`);
         await api("PATCH", pathOf(device), reach ? { kind: "guest", reach } : { kind: "shared", rules: [] });
       },
     ),
@@ -191,20 +225,113 @@ export function stepsOf({ model, api, pick, connect, freeHost, server, other, se
       };
       const body = {
         to: `${device.name}.${device.owner.name}:8080`,
-        audience: site.audience ? ["me", ...site.audience.map(nameOf)] : "community",
+        audience: audienceOf(site),
         site_only: site.only,
       };
       const old = model.sites.find((old) => siteName(old) === siteName(site));
       await (old
         ? api("PATCH", `sites/${siteName(site)}`, body)
         : api("POST", "sites", { name: siteName(site), ...body }));
+      if (site.only) device.closed = false;
+      if (old) model.leaveSite(old, site);
       if (old) Object.assign(old, site);
       else model.sites.push(site);
     }),
     "remove a site": on(() => model.sites, async (site) => {
       await api("DELETE", `sites/${siteName(site)}`);
+      model.leaveSite(site);
       model.sites = model.sites.filter((other) => other !== site);
     }),
+    "close a port by a site, and remove the site": on(
+      () => theirDevices().filter((device) => model.isOn(device)),
+      async (device) => {
+        await api("POST", "sites", {
+          name: "brief",
+          to: `${device.name}.${device.owner.name}:8080`,
+          site_only: true,
+        });
+        await api("DELETE", "sites/brief");
+        device.closed = !model.sites.some((site) => site.device === device && site.only);
+      },
+    ),
+    "open a closed port": on(() => model.devices.filter(({ closed }) => closed), async (device) => {
+      await api("DELETE", `ports/${device.name}.${device.owner.name}:8080`);
+      device.closed = false;
+    }),
+
+    // These three need the daemons to work, and so are not played during a fault.
+    "turn a service off": on(
+      () => model.fault || model.off.size > 0 ? [] : ["files", "calendar", "mail"],
+      async (name) => {
+        await api("PUT", `admin/services/${name}`, { enabled: false });
+        model.off.add(name);
+      },
+    ),
+    "turn a service on again, with its data": on(() => model.fault ? [] : [...model.off], async (name) => {
+      await api("PUT", `admin/services/${name}`, { enabled: true });
+      model.off.delete(name);
+    }),
+    "install the app, with the data that it had": async () => {
+      if (model.app || model.fault) return false;
+      model.app = { audience: pick([null, somePeople()]) };
+      await server.wagonet(
+        "app",
+        "install",
+        "notes.toml",
+        "--name",
+        "notes",
+        "--audience",
+        String(audienceOf(model.app)),
+      );
+      const stamp = await server.host.run("stat -c %i data/apps/notes/data/wiki.fossil");
+      assert.equal(stamp, appData ??= stamp);
+    },
+    "change the app's audience": on(() => model.app ? [model.app] : [], async (app) => {
+      app.audience = pick([null, somePeople()]);
+      await api("PATCH", "sites/notes", { audience: audienceOf(app) });
+    }),
+    "remove the app": on(
+      () => model.app && seen.has("change the app's audience") ? [model.app] : [],
+      async () => {
+        await api("DELETE", "admin/apps/notes");
+        model.app = undefined;
+      },
+    ),
+    "restart the server": async () => {
+      if (model.fault) return false;
+      await server.process.kill(pick(["SIGTERM", "SIGKILL"]));
+      await server.up({ patience: 120_000 });
+    },
+
+    "register a sign-in client": async () => {
+      if (model.client) await api("DELETE", "clients/diary");
+      const client = {
+        audience: pick([null, null, somePeople()]),
+        device: pick([undefined, ...theirDevices()]),
+      };
+      const body = { name: "diary", redirect: redirectOf(client), audience: audienceOf(client) };
+      model.client = { ...client, id: (await api("POST", "clients", body)).client.client_id };
+    },
+    "send a device through the exit, or stop that": on(
+      () => theirDevices().filter((device) => model.isOn(device)),
+      (device) => {
+        device.exit = !device.exit;
+        return api("PATCH", pathOf(device), { exit: device.exit ? "provider" : null });
+      },
+    ),
+    "let the LAN reach a device": on(
+      () => theirDevices().filter(({ imported }) => !imported),
+      async (device) => {
+        await api("PUT", "admin/lan/rules", { rules: `${device.name}.${device.owner.name}:8081/tcp` });
+        model.lan.target = device;
+      },
+    ),
+    "reserve another address on the LAN": async () => {
+      if (model.fault) return false;
+      const address = `192.168.7.${20 + ++count % 70}`;
+      await api("PUT", "admin/lan/reservations/printer", { mac: LAN_MAC, address });
+      assert.equal(await takeLease(model.lan.host), address);
+    },
 
     "share with the link": async () => {
       const shared = model.shared = pick(["community", "community", undefined, ...model.sites]);

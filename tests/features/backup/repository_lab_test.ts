@@ -39,16 +39,29 @@ Deno.test("backups to a repository", async (t) => {
   });
 
   await t.step(
-    "an old backup and a missing disk are warned of, and no new repository hides that",
+    "an old backup is warned of, a missing disk is a problem, and no new repository hides that",
     async () => {
       changeRecord((record) => ({
         ...record,
         good: { ...record.good, time: Date.now() - 3.5 * 86_400_000 },
       }));
+      const said = await server.attempt(["check"]);
+      assert.deepEqual([said.code, said.stdout], [0, "Nothing is broken, but see the warnings.\n"]);
+      const page = await alice.curl("http://hub.mynet/admin/check", "-H", "Accept: text/html");
+      assert.deepEqual([/3 days old/.test(page.body), /All is in order/.test(page.body)], [true, false]);
       Deno.renameSync(repository, `${repository}.away`);
+      const failing = async () => {
+        const { code, stdout } = await server.attempt(["check"]);
+        assert.equal(code, 1);
+        return stdout;
+      };
+      assert.match(await failing(), /^backup: The backup folder .* is missing/);
       assert.equal((await alice.curl("http://hub.mynet/api/admin/backup", "-X", "POST")).status, 202);
-      await until("it has failed", async () => assert.match((await status()).problem, /^restic/));
-      assert.match(await warnings(), /did not go through. restic .*\n.*3 days old/);
+      await until("it has failed", async () => assert.match((await status()).problem, /^The backup folder/));
+      assert.match(
+        await failing(),
+        /^backup: The last backup did not go through. The backup folder .* is missing/,
+      );
       assert.throws(() => Deno.statSync(repository));
       Deno.renameSync(`${repository}.away`, repository);
     },
@@ -67,6 +80,28 @@ Deno.test("backups to a repository", async (t) => {
       community,
       community,
     ]);
+  });
+
+  await t.step("a backup is not good while the repository gives back damaged data", async () => {
+    const { snapshot } = (await status()).last_good;
+    await host.run(`cp -a ${repository} intact
+      for pack in ${repository}/data/*/*; do printf damage | dd of=$pack bs=1 seek=20 conv=notrunc status=none; done`);
+    const { code, stderr } = await server.attempt(["backup"]);
+    assert.deepEqual([code, (await status()).last_good.snapshot], [1, snapshot], stderr);
+    await host.run(`rm -r ${repository}; cp -a intact ${repository}`);
+
+    // Only an old snapshot needs this file, so that only reading the whole repository can find the damage.
+    const packs = async () => (await host.run(`ls -S ${repository}/data/*/*`)).trim().split("\n");
+    await host.run("head -c 3000000 /dev/urandom > data/shared/old");
+    await server.wagonet("backup");
+    const [largest] = await packs();
+    await host.run(
+      `rm data/shared/old; cp ${largest} pack; printf damage | dd of=${largest} bs=1 seek=1500000 conv=notrunc status=none`,
+    );
+    assert.match((await server.attempt(["backup"])).stderr, /restic check failed: .*may not be restorable/);
+    assert.equal((await server.attempt(["check"])).code, 1);
+    await host.run(`cp pack ${largest}`);
+    await server.wagonet("backup");
   });
 
   await t.step(

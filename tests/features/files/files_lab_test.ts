@@ -131,7 +131,12 @@ Deno.test("files", async (t) => {
       (await put(bob, "shared/plan", "four", stale)).status,
       await code(bob, "DELETE", "shared/plan", stale),
     ], [412, 412]);
-    assert.deepEqual([await read(bob, "shared/plan"), await binned("shared-bin")], ["three", []]);
+    // The two writes that were let through have left a version each, and those that were refused have left none.
+    assert.deepEqual([await read(bob, "shared/plan"), await binned("shared-bin")], ["three", [
+      "plan",
+      "plan",
+    ]]);
+    await server.host.run("rm -r data/shared-bin/*");
   });
 
   await t.step("members stay apart, and no other account on the server gets in", async () => {

@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { withOwnFileNames } from "../../../lib/core/model/handover.ts";
 import { createPublicHandler } from "../../../routes/public_app.ts";
 import { setPublic } from "../../lab/world.ts";
-import { edit, randomKey, run, SEEDED, WAGONET } from "../../support/basics.ts";
+import { attempt, edit, randomKey, run, SEEDED, WAGONET } from "../../support/basics.ts";
 import { ALICE, BOB, BOBS_PHONE, BOBS_TV, cast } from "../../support/cast.ts";
 
 async function withLinks() {
@@ -59,7 +59,7 @@ Deno.test("a link ends with its time, its withdrawal, or a newer one, and all th
     await c.invite(ALICE, { names: "dave" }),
     await c.invite(ALICE, { names: "erin" }),
   ];
-  const newer = await c.invite(ALICE, { names: "Erin" });
+  const newer = await c.invite(ALICE, { names: "Erin", renew: true });
   await run([...WAGONET, "invite", "remove", "dave", "--dir", c.dir]);
   c.clock.ahead = 2 * 3_600_000;
   const unknown = await c.visit(`${old.slice(0, -32)}${"0".repeat(32)}`, "POST");
@@ -215,7 +215,7 @@ Deno.test("every config of a batch has a file name of its own that wg-quick take
   );
 });
 
-Deno.test("inviting again ends the lost config at once, and never hands a member to a namesake", async () => {
+Deno.test("renewing ends the lost config at once, and never hands a member to a namesake", async () => {
   using c = await withLinks();
   const carol = () => c.store.read().community.members.get("carol");
   await c.invite(ALICE, { names: "Carol", admin: true });
@@ -223,15 +223,15 @@ Deno.test("inviting again ends the lost config at once, and never hands a member
   const lost = (await c.visit(/https:[^"<\s]*\/join\/\w+/.exec(page.text)[0], "POST")).json;
   assert.deepEqual([carol().admin, carol().displayName], [true, "Carol"]);
 
-  await c.invite(ALICE, { names: "carol" });
+  await c.invite(ALICE, { names: "carol", renew: true });
   assert.ok(!c.store.read().community.keys.has(lost.device.pubkey));
-  const found = (await c.visit(await c.invite(ALICE, { names: "carol" }), "POST")).json;
+  const found = (await c.visit(await c.invite(ALICE, { names: "carol", renew: true }), "POST")).json;
   assert.equal(found.device.ipv4, lost.device.ipv4);
   assert.match(found.filename, /^carol-phone\d\d\.conf$/);
 
   await c.ask(ALICE, "POST", "/api/admin/devices", { user: "carol", name: "laptop" });
   assert.match(
-    (await c.ask(ALICE, "POST", "/api/admin/invitations", { names: "Carol" })).text,
+    (await c.ask(ALICE, "POST", "/api/admin/invitations", { names: "Carol", renew: true })).text,
     /carol is a member already/,
   );
   await c.invite(ALICE, { names: "phone.carol" });
@@ -245,4 +245,35 @@ Deno.test("a right that was taken by hand and given back by a command revives no
   edit(c.path("wg0.conf"), (text) => text.replace(" role=admin", ""));
   await run([...WAGONET, "user", "set", "alice", "--admin", "--dir", c.dir]);
   assert.equal((await c.visit(link, "POST")).status, 404);
+});
+
+Deno.test("a new invitation never takes over another, whether that is a link, a used link or a config", async () => {
+  for (const way of ["link", "used link", "config"]) {
+    using c = await withLinks();
+    const first = await c.invite(ALICE, { names: "Anna", as_config: way === "config" });
+    if (way === "used link") await c.visit(first, "POST");
+    const before = c.store.read().confBytes;
+    for (const names of ["Anna", "anna", "Анна"]) {
+      const { status, json } = await c.ask(ALICE, "POST", "/api/admin/invitations", { names });
+      assert.deepEqual([status, /^anna is invited already.*wagonet invite renew anna/.test(json.detail)], [
+        409,
+        true,
+      ], way);
+      assert.equal(
+        (await c.ask(ALICE, "POST", "/admin/invitations", `names=${encodeURIComponent(names)}`)).status,
+        409,
+      );
+    }
+    assert.equal((await attempt([...WAGONET, "invite", "add", "Anna", "--dir", c.dir])).code, 1);
+    assert.ok(c.store.read().confBytes.equals(before), way);
+    await c.invite(ALICE, { names: "Anna Smith" });
+
+    const renewed = (await run([...WAGONET, "invite", "renew", "anna", "--dir", c.dir])).trim();
+    if (first) assert.equal((await c.visit(first, "POST")).status, 404);
+    assert.equal((await c.visit(renewed, "POST")).json.device.domain, "phone.anna.mynet");
+    assert.match(
+      (await attempt([...WAGONET, "invite", "renew", "zoe", "--dir", c.dir])).stderr,
+      /no invitation for "zoe"/,
+    );
+  }
 });

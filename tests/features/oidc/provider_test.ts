@@ -449,3 +449,31 @@ Deno.test("a linked member signs in under a name and a sub of their own, if the 
   assert.ok(!await app.works(tokens));
   assert.notEqual((await app.who(await app.signIn("10.12.1.1"))).json.sub, sub);
 });
+
+Deno.test("sign-in lets in nobody whom the app's own place would refuse", async () => {
+  using c = await cast();
+  await asAdmin(c, "POST", "/api/sites", { name: "wiki", to: "pc.alice:3000", audience: "community" });
+  const apps = {
+    site: await register(c, { name: "a", redirect: "https://wiki.mynet/back" }),
+    port: await register(c, { name: "b", redirect: "http://app.pc.alice.mynet:4000/back" }),
+    address: await register(c, { name: "c", redirect: `http://${ALICE}:4000/back` }),
+    outside: await register(c, { name: "d" }),
+    named: await register(c, { name: "e", audience: "tv.bob" }),
+  };
+  const opened = async (address) => {
+    const answers = await Promise.all(
+      Object.values(apps).map((app) => app.authorize(address, { prompt: "none" })),
+    );
+    return Object.keys(apps).filter((_, at) => answers[at].back.code);
+  };
+  assert.deepEqual(await opened(BOBS_TV), Object.keys(apps));
+  const tokens = await apps.site.signIn(BOBS_TV);
+  await asAdmin(c, "PATCH", "/api/devices/tv.bob", { kind: "guest", reach: [] });
+  assert.deepEqual([await opened(BOBS_TV), await apps.site.works(tokens)], [["named"], false]);
+  await asAdmin(c, "PATCH", "/api/devices/tv.bob", { reach: "wiki" });
+  assert.deepEqual(await opened(BOBS_TV), ["site", "named"]);
+  await asAdmin(c, "PATCH", "/api/devices/tv.bob", { reach: "pc.alice:4000/tcp" });
+  assert.deepEqual(await opened(BOBS_TV), ["port", "address", "named"]);
+  await asAdmin(c, "PATCH", "/api/admin/users/bob", { rules: "!alice" });
+  assert.deepEqual(await opened(BOB), ["outside"]);
+});

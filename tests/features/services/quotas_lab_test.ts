@@ -48,6 +48,9 @@ Deno.test("quotas", async (t) => {
         204,
         507,
       ]);
+      // What was replaced is in the bin, and counts there.
+      assert.equal((await upload(3, "bob/a")).status, 507);
+      await emptyBin();
       const together = await Promise.all([1, 2, 3, 4].map((name) => upload(1, `shared/${name}`, ...chunked)));
       assert.ok(together.filter(({ status }) => status === 201).length <= 1);
       await until(
@@ -59,7 +62,7 @@ Deno.test("quotas", async (t) => {
   );
 
   await t.step("mail and files share the quota, and the sender is told", async () => {
-    assert.equal((await append()).code, 0);
+    await until("he has room again", async () => (await append()).code === 0);
     await until(
       "his mail counts",
       async () => assert.ok((await bob.curl("http://hub.mynet/api/storage")).json.storage.mail_bytes > 1e6),

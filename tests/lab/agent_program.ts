@@ -1,4 +1,4 @@
-// Runs on each device of the life-cycle test. It is an app that answers with the host's name, and it tries, when it is
+// Runs on a device. It is an app that answers with the host's name, and it tries, when it is
 // asked over a Unix socket, to reach ports, sites, folders and mailboxes as a client would.
 const [name, rootPath] = Deno.args;
 const root = Deno.readTextFileSync(rootPath);
@@ -10,12 +10,16 @@ for (const port of [8080, 8081]) {
 }
 
 /** Says each line once the one before is answered, and returns all that was heard. It is empty if nobody answers. */
-async function converse({ address, port, tls, lines }) {
+async function converse({ address, port, tls, lines, patience }) {
   let connection;
   let heard = "";
-  const timer = setTimeout(() => connection?.close(), 10_000);
+  const timer = setTimeout(() => connection?.close(), patience ?? 10_000);
   try {
-    connection = await Deno.connect({ hostname: address, port, signal: AbortSignal.timeout(700) });
+    connection = await Deno.connect({
+      hostname: address,
+      port,
+      signal: AbortSignal.timeout(patience ?? 700),
+    });
     if (tls) connection = await Deno.startTls(connection, { hostname: tls, caCerts: [root] });
     const buffer = new Uint8Array(65_536);
     for (const [line, answer] of lines) {
