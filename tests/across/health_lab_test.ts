@@ -7,8 +7,7 @@ Deno.test("health tells the truth, and a daemon that hangs is replaced", async (
   await using lab = await Lab.open();
   const { server, alice } = await lab.community();
   const { host } = server;
-  const inOrder = () =>
-    until("check agrees", async () => assert.equal(await server.wagonet("check"), "All is in order.\n"));
+  const inOrder = () => until("check agrees", () => server.lacksOnlyBackups());
   for (const name of ["files", "calendar", "mail", "time"]) await server.wagonet("service", "enable", name);
   await server.healthy();
   await inOrder();

@@ -208,9 +208,9 @@ Deno.test("a port that was closed behind a site is not opened in silence", async
   );
   assert.match(
     await site("PATCH", "/a.bob", { to: "pc.bob:9090" }),
-    /Port 8080 of pc\.bob\.mynet can be reached without/,
+    /Port 8080 of pc\.bob\.mynet stays closed/,
   );
-  assert.match(await site("DELETE", "/a.bob", {}), /Port 9090/);
+  assert.match(await site("PATCH", "/a.bob", { site_only: false }), /Port 9090 .* can be reached without/);
 });
 
 Deno.test("rules test knows hosts behind a device, and targets that are disabled", async () => {

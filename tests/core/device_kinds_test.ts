@@ -18,7 +18,7 @@ Deno.test("a member opens to a guest only what is theirs and what they may reach
     assert.equal((await addGuest(c, BOB, reach)).status, 403, reach);
   }
   const { device } = (await addGuest(c, BOB, "blog.bob")).json;
-  assert.deepEqual([device.kind, device.rules, device.admin_bounds], ["guest", ["pc.bob.mynet:80/tcp"], []]);
+  assert.deepEqual([device.kind, device.rules, device.admin_bounds], ["guest", ["blog.bob.mynet"], []]);
   const targets = () =>
     Promise.all(["blog.bob", "wiki", "pc.bob:22", "phone.bob"].map((to) => reaches(c, "guest.bob", to)));
   assert.deepEqual(await targets(), [true, false, false, false]);

@@ -284,6 +284,15 @@ export class Server {
     return until("all is well", async () => assert.deepEqual((await this.health(address)).json.problems, []));
   }
 
+  /** For a community with services and no backups: `check` finds no problem, and warns only of that. */
+  async lacksOnlyBackups() {
+    const { problems, warnings } = JSON.parse(await this.wagonet("check", "--json"));
+    assert.deepEqual([problems, warnings.map(({ problem }) => /are in no backup/.test(problem) || problem)], [
+      [],
+      [true],
+    ]);
+  }
+
   unhealthy(pattern) {
     return until(`/healthz says ${pattern}`, async () => {
       const { status, json } = await this.health();

@@ -13,7 +13,6 @@ export const TOPICS: Readonly<Record<string, Readonly<Record<string, string | nu
     exit: "Ways to the internet",
     app: "Hosted apps",
     site: "HTTPS for any app",
-    port: "Ports that sites have closed",
     oidc: "Sign-in for apps",
     service: "Files, calendars, mail, calls",
     filter: "Ad blocking",

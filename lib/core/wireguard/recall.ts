@@ -1,8 +1,9 @@
 // An interface that is raised anew has lost its sessions, and does not know where the devices are. They notice that only
 // after 15 seconds of sending in vain, which is longer than a name lookup waits. So the server calls them first.
 import { runtimeFolder, type Settings } from "../settings/settings.ts";
+import { run } from "../system/command.ts";
 import { readTextIfThere, removeIfThere, statIfThere } from "../system/files.ts";
-import { addConf, showInterface } from "./live.ts";
+import { showInterface } from "./live.ts";
 
 /** WireGuard uses a session for this long at most. After that, a device shakes hands again by itself. */
 const SESSION_MS = 180_000;
@@ -32,12 +33,13 @@ export async function recallPeers(settings: Settings): Promise<void> {
     const peer = peers.get(pubkey!);
     return peer && !peer.endpoint && peer.keepalive === 0;
   });
-  const forEach = (rest: (endpoint: string) => string) =>
-    addConf(
-      settings.interface,
-      silent.map(([key, at]) => `[Peer]\nPublicKey = ${key}\n${rest(at!)}\n`).join(""),
-    );
-  if (silent.length === 0) return;
-  await forEach((endpoint) => `Endpoint = ${endpoint}\nPersistentKeepalive = 25`);
-  await forEach(() => "PersistentKeepalive = 0");
+  // `wg addconf` would take their addresses away.
+  const setAll = async (values: (endpoint: string) => string[]) => {
+    for (let start = 0; start < silent.length; start += 500) {
+      const words = silent.slice(start, start + 500).flatMap(([key, at]) => ["peer", key!, ...values(at!)]);
+      await run("wg", ["set", settings.interface, ...words]);
+    }
+  };
+  await setAll((endpoint) => ["endpoint", endpoint, "persistent-keepalive", "25"]);
+  await setAll(() => ["persistent-keepalive", "off"]);
 }

@@ -20,7 +20,7 @@ import {
   requireUnlimited,
 } from "../../core/model/permissions.ts";
 import { phrase } from "../../core/model/phrases.ts";
-import { conflict, invalid, notFound, quote, withoutKeys } from "../../core/model/refusal.ts";
+import { conflict, invalid, quote, withoutKeys } from "../../core/model/refusal.ts";
 import { DAY, expiryNotices, formatTime, parseExpiry } from "../../core/model/time.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import type { Sample } from "../../core/wireguard/monitor.ts";
@@ -96,7 +96,7 @@ function targetOf(draft: Draft, typed: string, request: InvitationRequest, sampl
   const unused = earlier && !withHandshake(earlier, sample).connected &&
     deviceWithKey(conf, earlier.joined ?? earlier.replaces);
   if (request.renew && !earlier) {
-    throw notFound(phrase("There is no invitation for {name} to renew.", { name: quote(typed) }), "name");
+    throw conflict(phrase("There is no invitation for {name} to renew.", { name: quote(typed) }), "name");
   }
   // Two people may have the same name. A device is named with its member, so there it is clear who is meant.
   const isOpen = unused || (earlier && standingOf(conf, earlier, draft.now) === "invited");

@@ -77,7 +77,7 @@ const commands = [
     table: { heads: ["SITE", "TO", "AUDIENCE", "THE APP'S PORT"], row: siteRow },
   }),
   listCommand({
-    name: "port list",
+    name: "site ports",
     summary: "List the ports that only a site leads to, or once did",
     field: "ports",
     list: (store) => listClosedPorts(store, "operator", true),
@@ -87,10 +87,10 @@ const commands = [
     },
   }),
   changeCommand({
-    name: "port open",
+    name: "site open",
     args: "DEVICE:PORT",
     summary: "Open a port that stayed closed when its site went",
-    examples: ["port open nas.alice:8080"],
+    examples: ["site open nas.alice:8080"],
     field: "port",
     act: (store, { args: [port] }) => openPort(store, "operator", port!),
   }),

@@ -65,7 +65,7 @@ export function keepPortClosed(
   }
   edits.push(CLOSED_PORT.put(closed));
   notices.push(
-    `Port ${closed.port} of ${closed.domain} stays closed. The device's page opens it, and so does \`wagonet port open ${closed.domain}:${closed.port}\`.`,
+    `Port ${closed.port} of ${closed.domain} stays closed. The device's page opens it, and so does \`wagonet site open ${closed.domain}:${closed.port}\`.`,
   );
 }
 

@@ -105,7 +105,8 @@ Deno.test("nothing that was stored is lost", async (t) => {
   await t.step("a hidden file that a crash has left counts against the quota", async () => {
     await server.wagonet("user", "set", "bob", "--quota", "10M");
     await host.run("head -c 25000000 /dev/zero > data/by-name/bob/files/.davfs.tmpABCDEF");
-    assert.match(await server.wagonet("service", "storage"), /^bob +25(\.\d)? MB/m);
+    // The other megabyte is the film that was uploaded above.
+    assert.match(await server.wagonet("service", "storage"), /^bob +26 MB/m);
     await until("he is refused", async () => await status(bob("PUT", "bob/more", "x")) === 507);
     await host.run("rm data/by-name/bob/files/.davfs.tmpABCDEF");
   });

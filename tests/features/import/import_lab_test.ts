@@ -59,7 +59,8 @@ for (const mode of ["zone files", "updates to this machine", "updates to another
     );
     assert.deepEqual(await alice.dig("theirs.mynet"), ["192.0.2.1"]);
     assert.match((await server.attempt(["user", "add", "theirs"])).stderr, /taken by a DNS record/);
-    await server.wagonet("check");
+    // A reconcile that was under way may have sent the record already. The zone's serial follows the edit after that one.
+    await until("the server has followed the edit", () => server.wagonet("check"));
   });
 }
 

@@ -63,7 +63,7 @@ Deno.test("a relative joins from a link, and never sees a warning", async (t) =>
       async () => (await trusting(alice, "https://hub.home.example.org/api/me")).json.user === "alice",
     );
     await server.healthy();
-    assert.equal(await server.wagonet("check"), "All is in order.\n");
+    await server.lacksOnlyBackups();
     assert.match(
       await server.wagonet("public", "status"),
       /public logs[^]*join\.example\.org +2[^]*\*\.home\.example\.org +2/,

@@ -76,14 +76,14 @@ Deno.test("a closed port goes with its device, and is the admins' on the server"
   }
   await c.wagonet("device remove phone.bob");
   await c.wagonet("device add phone.bob");
-  assert.deepEqual(JSON.parse(await c.wagonet("port list --json")).ports, [{
+  assert.deepEqual(JSON.parse(await c.wagonet("site ports --json")).ports, [{
     device: "hub.mynet",
     port: 8096,
     site: null,
   }]);
   assert.deepEqual(c.reaches("pc.carol", "phone.bob:80", "hub:8096"), ["phone.bob:80"]);
   assert.equal((await c.ask(BOB, "DELETE", "/api/ports/hub:8096")).status, 403);
-  await c.wagonet("port open hub:8096");
+  await c.wagonet("site open hub:8096");
   assert.deepEqual(c.reaches("pc.carol", "hub:8096"), ["hub:8096"]);
 });
 
