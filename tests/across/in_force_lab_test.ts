@@ -121,6 +121,10 @@ Deno.test(`${CHANGES} changes are each in force when they are answered, and drop
     ];
     heard.forEach((text, at) => assert.match(text, wanted[at], `after ${doing}: ${text}`));
   };
+  const isTaken = async (letter) => {
+    const heard = await hear(alice, letter);
+    assert.match(heard, /queued/, `after ${doing}: ${heard}`);
+  };
   const changes = [
     async () => {
       const [had, to] = [
@@ -181,13 +185,13 @@ Deno.test(`${CHANGES} changes are each in force when they are answered, and drop
     async () => {
       const name = `member${++state.count}`;
       await make(`user add ${name}`, "POST", "admin/users", { name, device: "pc" });
-      assert.match(await hear(alice, smtp("alice", name, "welcome")), /queued/, doing);
+      await isTaken(smtp("alice", name, "welcome"));
       assert.equal((await lookUp(alice, `pc.${name}.mynet`)).length, 1, doing);
     },
     async () => {
       const name = `list${++state.count}`;
       await make(`service alias ${name} alice`);
-      assert.match(await hear(alice, smtp(name, name, "to the list")), /queued/, doing);
+      await isTaken(smtp(name, name, "to the list"));
     },
     async () => {
       const [name, address] = [`host${++state.count}`, `192.168.7.${21 + state.count % 70}`];

@@ -140,10 +140,12 @@ Deno.test("whatever happens, no acknowledged write is lost", async () => {
     // Only bob's own bin, and his part of the shared one, may go when he empties the bin.
     const id = (await host.run("basename disk/members/2_*")).trim();
     const asked = await marksIn(`members/${id}/bin shared-bin/*-${id}-*`);
-    assert.equal(
-      (await members[1].ask("POST", "?bin", new URLSearchParams({ do: "empty", to: Date.now() }))).status,
-      303,
+    const emptied = await members[1].ask(
+      "POST",
+      "?bin",
+      new URLSearchParams({ do: "empty", to: Date.now() }),
     );
+    assert.equal(emptied.status, 303, `${emptied.body}, after: ${story.join(", ")}`);
     for (const mark of asked.difference(await marksIn("."))) erased.add(mark);
   }
 

@@ -104,14 +104,13 @@ const EVERYTHING_LATER = [
   "device add radio.bob --kind shared",
   "invite add erin --expires 300d",
   "oidc add diary --redirect https://wiki.mynet/back --audience community",
-  "app install linkding",
   "service enable voice",
   "exit add onion --tor",
   "exit add home --device nas.bob",
   "lan rules nas.bob:445/tcp",
 ];
 
-const LATER_LISTS = ["invite", "oidc", "app", "lan"];
+const LATER_LISTS = ["invite", "oidc", "lan"];
 
 const LISTS = [
   "user",
@@ -171,7 +170,7 @@ async function opensWhole(t, which, commit) {
         "/usr/local/bin/tell-me",
         "/bin/true",
       )
-      .replace(/^webhook.*/m, ""));
+      .replace(/^(webhook|iperf3) .*/gm, ""));
   write("mynet/ddns.token", "token\n");
   Deno.chmodSync(path("mynet/ddns.token"), 0o600);
   for (const line of [...EVERYTHING, ...isFirst ? [] : EVERYTHING_LATER]) {

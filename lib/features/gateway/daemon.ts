@@ -33,6 +33,8 @@ export interface Daemon {
   readonly program: string;
   /** Whether SIGHUP makes it read its config again. If not, it is restarted. */
   readonly reloads: boolean;
+  /** Runs once its new files are in its folder, whether or not the daemon runs. */
+  beforeReload?(folder: string): Promise<void>;
   /** What it logs once it has heeded that signal. */
   readonly logsReload?: RegExp;
   /** For a daemon that can be asked: whether every new connection now gets the newest config. */
@@ -194,6 +196,7 @@ export async function reloadDaemon(
   daemon: Daemon,
   bySignal = daemon.reloads,
 ): Promise<void> {
+  await daemon.beforeReload?.(runtimeFolder(settings, daemon.name));
   if (hasUnit(daemon)) {
     return void await run("systemctl", [
       bySignal ? "try-reload-or-restart" : "try-restart",

@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { expectGreeting } from "../../core/health/probing.ts";
 import { quote } from "../../core/model/refusal.ts";
+import { run } from "../../core/system/command.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import { type Daemon, DROPS_ROOT } from "../gateway/mod.ts";
 import { diskOf, servedAddresses, type ServiceContext } from "../services/mod.ts";
@@ -15,12 +16,27 @@ import { DOVECOT, SENDER_HEADER } from "./dovecot.ts";
  */
 const START = 'trap "" HUP; postfix -c "$0" check && exec /usr/lib/postfix/sbin/master -c "$0" -s';
 
+/**
+ * After a reload, an idle process may still take one more client, with the lists that it read at its start. But before
+ * each client it looks whether the file of an indexed table was replaced, and ends if so. This empty table is for that.
+ */
+async function replaceGeneration(folder: string): Promise<void> {
+  const table = join(folder, "generation.db");
+  if (!statIfThere(table)) {
+    return void await run("postmap", ["-c", folder, `hash:${join(folder, "generation")}`]);
+  }
+  const draft = `${table}.${crypto.randomUUID()}`;
+  Deno.copyFileSync(table, draft);
+  Deno.renameSync(draft, table);
+}
+
 export const POSTFIX: Daemon = {
   name: "postfix",
   program: "postfix",
   packages: { postfix: ["postfix", "postfix@-"] },
   command: (folder) => ["sh", "-c", START, folder],
   reloads: true,
+  beforeReload: replaceGeneration,
   logsReload: /reload -- version/,
   version: ["postconf", "-d", "-h", "mail_version"],
   objection: (version) =>
@@ -79,6 +95,7 @@ export function postfixConfig(
   });
   return {
     "master.cf": MASTER,
+    "generation": "",
     "clients": lines(
       tenants.flatMap((tenant) =>
         servedAddresses(community, tenant).map((address) => `${address} member_${tenant.number}`)
@@ -139,7 +156,7 @@ not_yours = check_sender_access static:{REJECT This device may not send as that 
 ${lines(classes)}
 virtual_mailbox_domains = ${tld}
 virtual_mailbox_maps = texthash:${folder}/mailboxes
-virtual_alias_maps = texthash:${folder}/aliases
+virtual_alias_maps = texthash:${folder}/aliases, hash:${folder}/generation
 virtual_transport = lmtp:unix:${dovecot}/deliver
 default_transport = error:Mail stays within ${tld}
 minimal_backoff_time = 10s
