@@ -116,6 +116,11 @@ Deno.test("whatever happens, no acknowledged write is lost", async () => {
   for (const names = Object.keys(events); round < ROUNDS; round++) {
     const name = names[round] ?? pick(names);
     story.push(name);
+    for (const { name, ask } of members) {
+      for (const folder of [name, "shared"].flatMap((top) => [`${top}/a${round}`, `${top}/b${round}`])) {
+        await ask("MKCOL", folder);
+      }
+    }
     await work(8);
     const [mend] = await Promise.all([events[name](), work(12)]);
     if (mend) {
@@ -125,7 +130,7 @@ Deno.test("whatever happens, no acknowledged write is lost", async () => {
     await until(
       "files are served again",
       async () =>
-        (await members[0].ask("PUT", "alice/alive", "")).status < 300 &&
+        [201, 204].includes((await members[0].ask("PUT", "alice/alive", "")).status) &&
         (await server.health()).status === 200,
       90_000,
     );
@@ -145,6 +150,7 @@ Deno.test("whatever happens, no acknowledged write is lost", async () => {
       "?bin",
       new URLSearchParams({ do: "empty", to: Date.now() }),
     );
+    }
     assert.equal(emptied.status, 303, `${emptied.body}, after: ${story.join(", ")}`);
     for (const mark of asked.difference(await marksIn("."))) erased.add(mark);
   }

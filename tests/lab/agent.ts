@@ -74,7 +74,12 @@ export async function filesClient(host, root) {
       });
       return { status: answer.status, body: await answer.text() };
     } catch (error) {
-      return { status: 0, body: error.message };
+      return {
+        status: 0,
+        body: `${error.cause ?? error}\n${
+          relay.stderr.split("\n").filter((line) => / [EW] /.test(line)).at(-1)
+        }`,
+      };
     }
   };
 }

@@ -10,7 +10,7 @@ export function allowances(community: Community): Omit<Table, "name"> {
   const listed = allUnusualDevices(community).filter((device) => device.imported || isLimited(device));
   const elementsFor = (family: "ipv4" | "ipv6") =>
     listed.filter((device) => device[family]).map((device) =>
-      `${device[family]} : ${isLimited(device) ? 2 : 1}:${device.memberNumber}`
+      `${device[family]} : ${isLimited(device) ? 2 : 1}:${community.members.get(device.user)!.number}`
     );
   return {
     blocks: [

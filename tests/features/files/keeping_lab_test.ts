@@ -92,7 +92,9 @@ Deno.test("nothing that was stored is lost", async (t) => {
         const upload = bob("PUT", `bob/${method}/film`, body);
         await until("Apache has begun", async () => (await unfinished()).length === 1);
         assert.ok(
-          await status(bob(method, `bob/${method}`, undefined, { destination: `/bob/${method}-2` })) < 300,
+          [201, 204].includes(
+            await status(bob(method, `bob/${method}`, undefined, { destination: `/bob/${method}-2` })),
+          ),
         );
         end();
         const answer = await upload;
@@ -117,7 +119,7 @@ Deno.test("nothing that was stored is lost", async (t) => {
     await until("Apache has begun", async () => (await unfinished()).length === 1);
     assert.equal(await status(bob("PUT", "shared/slow", "quick")), 201);
     end();
-    assert.ok(await status(upload) < 300);
+    assert.ok([201, 204].includes(await status(upload)));
     assert.deepEqual([(await bob("GET", "shared/slow")).body, await binned("shared-bin")], ["slow", [
       "quick",
     ]]);
