@@ -150,7 +150,6 @@ Deno.test("whatever happens, no acknowledged write is lost", async () => {
       "?bin",
       new URLSearchParams({ do: "empty", to: Date.now() }),
     );
-    }
     assert.equal(emptied.status, 303, `${emptied.body}, after: ${story.join(", ")}`);
     for (const mark of asked.difference(await marksIn("."))) erased.add(mark);
   }

@@ -237,6 +237,20 @@ Deno.test("an app is installed, used, updated and removed", async (t) => {
     },
   );
 
+  await t.step("it waits while its data is missing, which may be linked to another disk", async () => {
+    await server.wagonet("app", "stop", "wiki");
+    await host.run("mkdir large; mv data/apps/wiki large/; ln -s $PWD/large/wiki data/apps/");
+    await server.wagonet("app", "start", "wiki");
+    await host.run("mv large away");
+    await server.unhealthy(/missing: \S+\/apps\/wiki\/data\./);
+    await until("it is stopped", async () => await host.run("podman ps -aq") === "", 60_000);
+    assert.match((await apps())[0].problem, /Its data is missing/);
+    await host.run("test ! -e large; mv away large");
+    await shows(2);
+    assert.match(await knownUsers(), /^bob/m);
+    await server.healthy();
+  });
+
   await t.step("its data is in the backups, and stays when it is removed", async () => {
     setTable(server.dir, "backup", { repository: host.path("repository") });
     await until(
@@ -245,7 +259,10 @@ Deno.test("an app is installed, used, updated and removed", async (t) => {
       90_000,
     );
     const restic = `restic -r repository -p ${server.path("restic.password")} --no-cache`;
-    assert.match(await host.run(`${restic} ls -l latest`), /2000000000 .*\/apps\/wiki\/data\/wiki\.fossil/);
+    assert.match(
+      await host.run(`${restic} ls -l latest`),
+      /2000000000 .*\/linked\/apps\/wiki\/=\/wiki\/data\/wiki\.fossil/,
+    );
     assert.match(
       await host.run(`${restic} dump latest /run/wagonet/wg0/state.tar | tar -t`),
       /apps\/wiki\.secret/,
@@ -268,7 +285,7 @@ Deno.test("an app is installed, used, updated and removed", async (t) => {
     async () => {
       const secret = Deno.readTextFileSync(server.path("apps/wiki.secret"));
       await server.process.kill();
-      await host.run("cp etc/restic.password .; rm -r etc data /run/wagonet; podman rmi --all --force");
+      await host.run("cp etc/restic.password .; rm -r etc data large /run/wagonet; podman rmi --all --force");
       await server.wagonet(
         "restore",
         "--repository",
