@@ -25,9 +25,15 @@ import {
   Trail,
 } from "./parts.tsx";
 
+function versionNote(t: Call["t"], { isVersion, deleted }: BinItem): string {
+  return isVersion
+    ? ` · ${t("Earlier version, replaced at {time} UTC", { time: formatTime(deleted).slice(11, 19) })}`
+    : "";
+}
+
 function BinRow({ item }: { item: BinItem }) {
   const t = useT();
-  const { names, isFolder, size, deleted, by, isVersion } = item;
+  const { names, isFolder, size, deleted, by } = item;
   const shown = shownFileName(names.at(-1)!);
   const folder = names.slice(0, -1).map((_, at) => titleOf(t, names.slice(0, at + 1))).join(" › ");
   return (
@@ -39,8 +45,7 @@ function BinRow({ item }: { item: BinItem }) {
         <span class="hint">
           <bdi>{folder}</bdi> · {!isFolder && `${formatBytes(size)} · `}
           <Day time={formatTime(deleted)} />
-          {isVersion &&
-            ` · ${t("Earlier version, replaced at {time} UTC", { time: formatTime(deleted).slice(11, 19) })}`}
+          {versionNote(t, item)}
           {names[0] === "shared" && by && ` · ${by}`}
         </span>
       </div>
@@ -101,9 +106,10 @@ function confirmPage(call: Call, items: readonly BinItem[], until?: number): Res
       <h1>{t("Erase for good")}</h1>
       <p class="lead">{t("Nobody can bring these back afterwards:")}</p>
       <ul class="card stack">
-        {items.slice(0, 10).map(({ id, names }) => (
-          <li key={id}>
-            <bdi>{shownFileName(names.at(-1)!)}</bdi>
+        {items.slice(0, 10).map((item) => (
+          <li key={item.id}>
+            <bdi>{shownFileName(item.names.at(-1)!)}</bdi>
+            <span class="hint">{versionNote(t, item)}</span>
           </li>
         ))}
         {items.length > 10 && <li>+ {(items.length - 10).toLocaleString(t.locale)}</li>}

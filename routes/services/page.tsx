@@ -60,7 +60,7 @@ async function servicesPage(call: Call) {
                 running
                   ? { name: "On", state: "ok", detail: "It is running." }
                   : enabled
-                  ? { name: "On", state: "bad", detail: "It is not running yet." }
+                  ? { name: "On", state: "bad", detail: "It is not running. Check says why." }
                   : { name: "Off", state: "off", detail: "" },
               ]}
             />

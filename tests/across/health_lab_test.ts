@@ -35,8 +35,12 @@ Deno.test("health tells the truth, and a daemon that hangs is replaced", async (
   await t.step("nginx's parent hangs, and its workers go on with an old config", async () => {
     const parent = await mainOf("nginx");
     Deno.kill(parent, "SIGSTOP");
-    await server.wagonet("site", "add", "wiki", "--to", "pc.alice:9");
+    const adding = server.attempt(["site", "add", "wiki", "--to", "pc.alice:9"]);
     await server.unhealthy(/nginx does not answer: it has not loaded its new config/);
+    // The command waits for nginx. It succeeds only if the server has replaced that in time.
+    const { code, stderr } = await adding;
+    if (code === 0) assert.equal((await alice.curl("https://wiki.mynet/", "-k")).status, 502);
+    else assert.match(stderr, /saved, but not yet in force everywhere: nginx does not answer/);
     await until(
       "the site is served",
       async () => (await alice.curl("https://wiki.mynet/", "-k")).status === 502,

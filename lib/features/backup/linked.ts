@@ -2,6 +2,7 @@
 // told to back up. So each such folder is named through a link to its parent, at a path that tells where it belongs:
 // /run/wagonet/wg0/linked/WHERE/=/FOLDER.
 import { basename, dirname, join } from "node:path";
+import { unavailable } from "../../core/model/refusal.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { run } from "../../core/system/command.ts";
 import { linkTarget, listIfThere, makeFolder, statIfThere } from "../../core/system/files.ts";
@@ -26,6 +27,18 @@ export function stageLink(settings: Settings, root: Root): string {
   makeFolder(dirname(dirname(path)), 0o700, false);
   Deno.symlinkSync(dirname(root.folder), dirname(path));
   return path;
+}
+
+/** Refuses if one of these links, which an earlier backup has followed, is still there and now leads nowhere. */
+export function requireLinked({ paths }: Settings, names: readonly string[]): void {
+  const link = names.map((name) => join(paths.data, name)).find((path) =>
+    linkTarget(path) && !isFolder(path)
+  );
+  if (link) {
+    throw unavailable(
+      `The linked folder ${linkTarget(link)} is missing. Mount its disk, or remove the link ${link}.`,
+    );
+  }
 }
 
 /** A snapshot's linked folders, each with its place below the data folder. One that lies within another comes after it. */

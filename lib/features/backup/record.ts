@@ -17,6 +17,8 @@ const Stored = v.object({
   good: v.nullable(v.object({ time: v.number(), snapshot: v.string(), bytes: v.number() })),
   /** What the last good one lacks. */
   gaps: v.optional(v.array(v.string()), []),
+  /** The folders that it has followed a link to, by their places in the data folder. */
+  linked: v.optional(v.array(v.string()), []),
   /** How many runs have read a part of the repository. */
   reads: v.optional(v.number(), 0),
 });
@@ -36,7 +38,7 @@ export function readRecord(settings: Settings, plan: BackupPlan): BackupRecord {
   );
   return stored.success && stored.output.repository === repository
     ? stored.output
-    : { repository, tried: 0, problem: null, good: null, gaps: [], reads: 0 };
+    : { repository, tried: 0, problem: null, good: null, gaps: [], linked: [], reads: 0 };
 }
 
 /** A full disk must not stop a backup, which is needed most just then. */

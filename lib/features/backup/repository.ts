@@ -11,7 +11,7 @@ import { requireAllData } from "../data/mod.ts";
 import { UNFINISHED } from "../services/mod.ts";
 import type { Machine } from "../setup/mod.ts";
 import { packState } from "./archive.ts";
-import { clearLinks, stageLink } from "./linked.ts";
+import { clearLinks, requireLinked, stageLink } from "./linked.ts";
 import { readRecord, whileBackingUp, writeRecord } from "./record.ts";
 import {
   attemptRestic,
@@ -82,7 +82,7 @@ async function openRepository(
 }
 
 /** Takes a snapshot, and restores some of it as a trial. */
-async function takeSnapshot(store: Store, repository: Repository): Promise<Taken> {
+async function takeSnapshot(store: Store, repository: Repository): Promise<Taken & { linked: string[] }> {
   const { settings, tar } = await packState(store);
   const { data } = settings.paths;
   // The archive holds the root's key, so it stays in memory.
@@ -127,7 +127,12 @@ async function takeSnapshot(store: Store, repository: Repository): Promise<Taken
     }
     store.progress("Restoring a sample");
     await tryRestoring(repository, snapshot, samples);
-    return { snapshot, bytes: summary.total_bytes_processed, warnings: survey.gaps };
+    return {
+      snapshot,
+      bytes: summary.total_bytes_processed,
+      warnings: survey.gaps,
+      linked: survey.roots.slice(1).map(({ name }) => name),
+    };
   } finally {
     removeIfThere(staged);
     clearLinks(settings);
@@ -153,9 +158,10 @@ export function backUpToRepository(
     await writeRecord(settings, { ...record, problem: "It was cut off before it ended." });
     try {
       requireAllData(store.current);
+      requireLinked(settings, record.linked);
       if (machine) await installRestic(machine);
       const repository = await openRepository(store, settings, plan, record.good === null);
-      const taken = await takeSnapshot(store, repository);
+      const { linked, ...taken } = await takeSnapshot(store, repository);
       const { snapshot, bytes, warnings } = taken;
       store.progress("Reading the repository back");
       await readPart(repository, record.reads, partsOf(bytes, plan.every));
@@ -163,6 +169,7 @@ export function backUpToRepository(
         ...record,
         good: { snapshot, bytes, time: record.tried },
         gaps: [...warnings],
+        linked,
         reads: record.reads + 1,
       };
       await writeRecord(settings, { ...record, problem: null });

@@ -1,12 +1,13 @@
 // One walk through the data before a backup. It finds the folders that are linked to other disks, which restic would
 // not follow, whatever could not be restored, and a few files to restore as a trial.
 import { isUtf8 } from "node:buffer";
-import { join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { some } from "../../core/model/finding.ts";
 import { quote } from "../../core/model/refusal.ts";
 import { DAY } from "../../core/model/time.ts";
 import { RUNTIME, type Settings } from "../../core/settings/settings.ts";
 import { attempt } from "../../core/system/command.ts";
+import { linkTarget } from "../../core/system/files.ts";
 import { isFolder } from "../data/mod.ts";
 import { UNFINISHED } from "../services/mod.ts";
 
@@ -60,11 +61,8 @@ function ownerFolder(path: string): string {
 export async function surveyData(settings: Settings): Promise<Survey> {
   const { data } = settings.paths;
   const roots: Root[] = isFolder(data) ? [{ name: "", folder: Deno.realPathSync(data) }] : [];
-  const [samples, deep, unfollowed] = [
-    [] as Survey["samples"][number][],
-    new Set<string>(),
-    new Set<string>(),
-  ];
+  const samples: Survey["samples"][number][] = [];
+  const [deep, unfollowed, broken] = [new Set<string>(), new Set<string>(), new Set<string>()];
   const isCovered = (target: string) =>
     [RUNTIME, ...roots.map(({ folder }) => folder)].some((folder) => `${target}/`.startsWith(`${folder}/`));
   for (const root of roots) {
@@ -73,7 +71,12 @@ export async function surveyData(settings: Settings): Promise<Survey> {
       const [name, link] = [join(root.name, path), join(root.folder, path)];
       if (kind === "F") samples.push({ root, path });
       if (kind === "D") deep.add(ownerFolder(name));
-      if (kind?.toLowerCase() !== "l" || !isFolder(link)) continue;
+      if (kind?.toLowerCase() !== "l") continue;
+      if (!isFolder(link)) {
+        const leadsOutside = !isCovered(resolve(dirname(link), linkTarget(link) ?? ""));
+        if (leadsOutside && !name.startsWith("apps/")) broken.add(ownerFolder(name));
+        continue;
+      }
       const folder = Deno.realPathSync(link);
       if (isCovered(folder)) continue;
       // Only the operator's links are followed. An app's lead to places within its container.
@@ -91,6 +94,13 @@ export async function surveyData(settings: Settings): Promise<Survey> {
           `Some paths in ${
             naming(deep)
           } are too long to be restored. Their owner can delete that folder, and empty the bin.`,
+        ]
+        : [],
+      ...broken.size > 0
+        ? [
+          `A link in ${
+            naming(broken)
+          } leads to no folder, so what is behind it is left out. Mount its disk, or remove the link.`,
         ]
         : [],
       ...unfollowed.size > 0

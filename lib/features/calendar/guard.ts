@@ -32,9 +32,27 @@ def checking_time(days_of):
     return checked
 
 
+def times_a_day(parts):
+    product = 1
+    for key in ["byhour", "byminute", "bysecond"]:
+        product *= len(parts[key]) if isinstance(parts.get(key), (list, tuple)) else 1
+    return product
+
+
+def made(rule, *args, unbounded=recurrence.rrule.__init__, **parts):
+    # Making a rule lists all of its times of day. With these, that or a single period could take too long.
+    start, spent = time.thread_time(), getattr(work, "spent", 0)
+    positions = parts.get("bysetpos")
+    is_too_large = times_a_day(parts) > 1440 or (isinstance(positions, (list, tuple)) and len(positions) > 366)
+    rule.is_too_costly = is_too_large or spent > FOR_YEARLY_RULES
+    if rule.is_too_costly:
+        parts = {key: value for key, value in parts.items() if not key.startswith("by")}
+    unbounded(rule, *args, **parts)
+    work.spent = spent + time.thread_time() - start
+
+
 def bounded(rule, unbounded=recurrence.rrule._iter):
-    # With these, a single period could take too long.
-    if len(rule._timeset or ()) > 1440 or len(rule._bysetpos or ()) > 366:
+    if rule.is_too_costly:
         work.gave_up = True
         return
     dates, left = unbounded(rule), FOR_A_RULE
@@ -72,7 +90,7 @@ def unless_given_up(function, fallback):
 
 for name in ["ydayset", "mdayset", "wdayset", "ddayset"]:
     setattr(recurrence._iterinfo, name, checking_time(getattr(recurrence._iterinfo, name)))
-recurrence.rrule._iter = bounded
+recurrence.rrule.__init__, recurrence.rrule._iter = made, bounded
 filters = radicale.item.filter
 filters.time_range_match = unless_given_up(filters.time_range_match, True)
 radicale.item.find_time_range = unless_given_up(

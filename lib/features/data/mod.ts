@@ -3,6 +3,7 @@ import { recordDeed } from "../../core/actions/plan.ts";
 import { changeCommand } from "../../core/cli/plain_commands.ts";
 import type { Feature, State } from "../../core/feature.ts";
 import type { Probe, Trouble } from "../../core/health/probes.ts";
+import { personId } from "../../core/model/community.ts";
 import { some } from "../../core/model/finding.ts";
 import { callerOf } from "../../core/model/permissions.ts";
 import { conflict, unavailable } from "../../core/model/refusal.ts";
@@ -24,9 +25,14 @@ function outermost(paths: readonly string[]): string[] {
 function missingData(state: State): Trouble | undefined {
   const missing = outermost(missingFolders(state));
   if (missing.length === 0) return undefined;
+  const owners = new Map(state.community.members.values().map((member) => [personId(member), member.name]));
+  const named = missing.map((path) => {
+    const owner = owners.get(/\/members\/(\w+)/.exec(path)?.[1] ?? "");
+    return owner ? `${path} (${owner}'s)` : path;
+  });
   return {
     problem: `Data that was here is missing: ${
-      some(missing)
+      some(named)
     }. What uses it is stopped, and no backup is taken.`,
     remedy: "Mount its disk or put it back, and all goes on by itself. " +
       "If it is lost for good, `wagonet data start-empty` goes on without it.",
@@ -110,7 +116,8 @@ export const dataFeature: Feature = {
     changeCommand({
       name: "data start-empty",
       summary: "Give up members' or apps' data that is missing, and go on with empty folders",
-      details: "It deletes nothing. If a disk is only not mounted, mount it instead.",
+      details:
+        "It deletes nothing, but backups go on, and in time they replace those that hold the lost data. If a disk is only not mounted, mount it instead.",
       field: "folders",
       act: startEmpty,
     }),

@@ -8,7 +8,7 @@ import { Claim, diskIsFull, diskOf, forgetUsage, type ServiceVisit } from "../se
 import { askApache } from "./apache.ts";
 import { keepInBin, moveIntoBin } from "./into_bin.ts";
 import { destinationOf, type FilePlace, LONGEST_PATH, placeAt, tooDeep } from "./places.ts";
-import { clearUnfinished, hasPathOver, runAsOwner, sizeOnDisk } from "./tools.ts";
+import { clearUnfinished, hasPathOver, kindAt, runAsOwner, sizeOnDisk } from "./tools.ts";
 import { takeTurn } from "./turns.ts";
 import { cutUploads, upload } from "./uploads.ts";
 import {
@@ -28,7 +28,8 @@ const NOT_EMPTIED = [403, 500];
 async function remove(write: WriteRequest): Promise<Response> {
   const { visit, place, now } = write;
   using _turn = await takeTurn(place.path);
-  if (await hasPathOver(place, LONGEST_PATH)) {
+  // Apache would empty the folder behind an operator's link, and cannot delete what is too deep.
+  if (await kindAt(place) === "link" || await hasPathOver(place, LONGEST_PATH)) {
     cutUploads(place);
     await moveIntoBin(visit, place, now);
     return new Response(null, { status: 204 });

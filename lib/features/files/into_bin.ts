@@ -1,5 +1,4 @@
 // Puts what is about to be deleted or replaced into the bin. bin.ts describes an entry there.
-import { isUtf8 } from "node:buffer";
 import { createHash, randomBytes } from "node:crypto";
 import { join } from "node:path";
 import { phrase } from "../../core/model/phrases.ts";
@@ -14,7 +13,7 @@ import {
 } from "../services/mod.ts";
 import { thinNowAndThen } from "./bin.ts";
 import { type FilePlace, OWNER } from "./places.ts";
-import { runAsOwner, sizeOnDisk } from "./tools.ts";
+import { kindAt, runAsOwner, sizeOnDisk } from "./tools.ts";
 
 /**
  * Hard links take no time and no room. They cannot cross file systems, so where they fail, a copy is made. An upload
@@ -27,7 +26,7 @@ elif [ "$4" = written ] || [ ! -e "$1" ]; then exit 0; fi
 mkdir "$entry"
 trap '[ -L "$entry/from" ] || rm -rf "$entry"' EXIT
 again() { rm -rf "$entry/item"; cp "$@" "$entry/item"; }
-cp -alT "$1" "$entry/item" || again -alT "$1" || again -aT "$1"
+cp -alHT "$1" "$entry/item" || again -alHT "$1" || again -aHT "$1"
 ln -sT -- "$3" "$entry/from"
 printf %s "$entry"`;
 
@@ -38,7 +37,6 @@ const REFUSALS = [400, 404, 409, 412, 423, 424];
 const TAKE_BACK =
   `if [ "$1" -ef "$2/item" ] || { [ "$3" = refused ] && [ -e "$1" ]; }; then rm -rf --one-file-system "$2"; fi`;
 
-/** For a folder that is too deep to be linked, or for Apache to delete. */
 const MOVE_IN = `mkdir "$2"; ln -sT -- "$3" "$2/from"; mv -T "$1" "$2/item"`;
 
 function newEntry({ member }: ServiceVisit, { space }: FilePlace, now: number): string {
@@ -52,16 +50,6 @@ function newEntry({ member }: ServiceVisit, { space }: FilePlace, now: number): 
 
 function notKept(): Refusal {
   return unavailable(phrase("This could not be put into the bin, so nothing was deleted."));
-}
-
-/** Whether the file may be there. Deno cannot ask about a name that is not UTF-8, and asking spares starting a program. */
-function mayExist({ path }: FilePlace): boolean {
-  const bytes = Buffer.from(path, "latin1");
-  try {
-    return !isUtf8(bytes) || Boolean(Deno.lstatSync(bytes.toString()));
-  } catch (error) {
-    return !(error instanceof Deno.errors.NotFound);
-  }
 }
 
 export interface Kept {
@@ -81,7 +69,7 @@ export async function keepInBin(
   now: number,
   how: "deleted" | "written" | "displaced",
 ): Promise<Kept | undefined> {
-  if (!mayExist(place)) return undefined;
+  if (await kindAt(place) === "nothing") return undefined;
   const { names, space, path } = place;
   const from = names.slice(1).join("/");
   const digest = createHash("sha256").update(from, "latin1").digest("hex").slice(0, 24);
@@ -105,7 +93,7 @@ export async function keepInBin(
   };
 }
 
-/** Moves a folder into the bin by itself, without Apache and so whatever is locked in it. Call it in the place's turn. */
+/** Moves something into the bin by itself, without Apache and so whatever is locked in it. Call it in the place's turn. */
 export async function moveIntoBin(visit: ServiceVisit, place: FilePlace, now: number): Promise<void> {
   const entry = newEntry(visit, place, now);
   if (await runAsOwner(MOVE_IN, place.path, entry, place.names.slice(1).join("/")) === undefined) {

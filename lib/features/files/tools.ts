@@ -1,5 +1,6 @@
 // Runs ordinary Unix tools on members' files, as the account that owns them. Root never works inside those folders,
 // so a link that is planted there gains nothing.
+import { isUtf8 } from "node:buffer";
 import { attempt, start } from "../../core/system/command.ts";
 import { accountOf, diskIsFull, UNFINISHED } from "../services/mod.ts";
 import { type FilePlace, OWNER } from "./places.ts";
@@ -60,8 +61,22 @@ export async function sizeOnDisk({ path }: FilePlace): Promise<number> {
   return parseInt(await runAsOwner('du -sD -B1 "$1" || true', path) || "0");
 }
 
+/** What is at a place. Deno cannot ask about a name that is not UTF-8, and for any other it spares starting a program. */
+export async function kindAt({ path }: FilePlace): Promise<"nothing" | "file" | "link" | "other"> {
+  const bytes = Buffer.from(path, "latin1");
+  if (!isUtf8(bytes)) return await runAsOwner('[ -L "$1" ]', path) === undefined ? "other" : "link";
+  try {
+    const { isFile, isSymlink } = Deno.lstatSync(bytes.toString());
+    return isFile ? "file" : isSymlink ? "link" : "other";
+  } catch (error) {
+    return error instanceof Deno.errors.NotFound ? "nothing" : "other";
+  }
+}
+
 /** Whether any path at or below this place has more bytes than that. */
-export async function hasPathOver({ path }: FilePlace, bytes: number): Promise<boolean> {
+export async function hasPathOver(place: FilePlace, bytes: number): Promise<boolean> {
+  const { path } = place;
+  if (await kindAt(place) === "file") return path.length > bytes;
   const script = 'LC_ALL=C find -H "$1" -path "$2" -printf found -quit || true';
   return await runAsOwner(script, path, `${"?".repeat(Math.max(0, bytes + 1))}*`) === "found";
 }

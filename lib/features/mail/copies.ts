@@ -9,7 +9,7 @@ import type { Store } from "../../core/store/store.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import { writeAll } from "../../core/system/sockets.ts";
 import { gidOf, socketKeeper } from "../gateway/mod.ts";
-import { holdDiskRoom, isEnabled, tenantsOf } from "../services/mod.ts";
+import { holdDiskRoom, homeOf, isEnabled, tenantsOf } from "../services/mod.ts";
 import { mailNamesOf } from "./addresses.ts";
 
 export function policySocket(settings: Settings): string {
@@ -39,11 +39,15 @@ function releaseDelivered({ paths }: Settings): void {
   }
 }
 
-function verdictOn(settings: Settings, id: string, size: number, copies: number): string {
+/** `homes` has a folder for each copy. A member's may be linked to another disk. */
+function verdictOn(settings: Settings, id: string, size: number, homes: readonly string[]): string {
   releaseDelivered(settings);
   try {
+    using room = new DisposableStack();
     // One more copy is the queue's own, which may not be written yet.
-    held.getOrInsertComputed(id, () => holdDiskRoom(settings, size * (copies + 1)));
+    for (const folder of [settings.paths.data, ...homes]) room.use(holdDiskRoom(settings, size, folder));
+    held.get(id)?.[Symbol.dispose]();
+    held.set(id, room.move());
     return "DUNNO";
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
@@ -66,8 +70,10 @@ async function answer(store: Store, connection: Deno.Conn): Promise<void> {
         for (const id of receiversOf(community, field("recipient"))) receivers.add(id);
       } else {
         // After a restart of the server, the recipients before it are not known, and only their number is.
-        const copies = receivers.size || Number(field("recipient_count"));
-        action = verdictOn(settings, field("queue_id"), Number(field("size")), copies);
+        const homes = receivers.size > 0
+          ? [...receivers].map((id) => homeOf(settings, id, "mail"))
+          : Array<string>(Number(field("recipient_count"))).fill(settings.paths.data);
+        action = verdictOn(settings, field("queue_id"), Number(field("size")), homes);
       }
       await writeAll(connection, Buffer.from(`action=${action}\n\n`));
     }

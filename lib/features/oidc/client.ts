@@ -97,8 +97,8 @@ export function clientWithId(community: Community, id: string | undefined): Clie
   return CLIENT.of(community).find((client) => client.id === id);
 }
 
-/** Where an app is, by a redirect URL. It is nothing for a place outside the community, or on the visitor's own device. */
-function placeOf(community: Community, visitor: Visitor, redirect: string): Target | undefined {
+/** Where an app is, by a redirect URL. It is nothing for a place outside the community. */
+function placeOf(community: Community, redirect: string): Target | undefined {
   const { hostname, port, protocol } = new URL(redirect);
   if (!/^https?:$/.test(protocol)) return undefined;
   const onGateway = featureHost(community, hostname)?.decide;
@@ -112,13 +112,13 @@ function placeOf(community: Community, visitor: Visitor, redirect: string): Targ
   const address = host?.ipv4 ??
     (typed && knownRanges(community).some((range) => contains(range, typed)) ? typed : undefined);
   if (!address) return undefined;
-  if (visitor.device && community.byAddress.get(address) === visitor.device) return undefined;
   return { kind: "port", address, protocol: "tcp", port: Number(port) || (protocol === "https:" ? 443 : 80) };
 }
 
 /**
- * A visitor must be in the audience, and be let in to one of the places that the app is at. No rule covers a place outside
- * the community. A guest reaches only what was chosen for them, so for such an app the audience must name them.
+ * A visitor must be in the audience, and be let in to one of the places that the app has in the community. No rule covers an
+ * app that has none, or that is on their own device. A guest reaches only what was chosen for them, so for such an app the
+ * audience must name them.
  */
 export function maySignIn(
   world: World,
@@ -136,8 +136,12 @@ export function maySignIn(
     .map(({ name }) => name);
   const mayGoOutside = !visitor.device || !isConfined(visitor.device) ||
     audience?.includes(visitor.domain) === true;
-  return admits(community, owners, audience, visitor) && redirects.some((redirect) => {
-    const place = placeOf(community, visitor, redirect);
-    return place ? isLetIn(place) : mayGoOutside;
-  });
+  const places = redirects.flatMap((redirect) => placeOf(community, redirect) ?? []);
+  const isOwn = (place: Target) =>
+    "address" in place && visitor.device !== undefined &&
+    community.byAddress.get(place.address) === visitor.device;
+  return admits(community, owners, audience, visitor) &&
+    (places.length === 0
+      ? mayGoOutside
+      : places.some((place) => isOwn(place) ? mayGoOutside : isLetIn(place)));
 }

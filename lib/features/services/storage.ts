@@ -54,6 +54,8 @@ interface Tally {
   added: number;
   /** The bytes of requests that have not ended yet. */
   arriving: number;
+  /** Of those, the bytes that uploads have written to their hidden files. */
+  written: number;
   measuring?: Promise<void>;
 }
 
@@ -61,24 +63,25 @@ interface Tally {
 const tallies = new Map<string, Tally>();
 
 function tallyOf({ folders }: Space): Tally {
-  return tallies.getOrInsertComputed(folders.files!, () => ({ added: 0, arriving: 0 }));
+  return tallies.getOrInsertComputed(folders.files!, () => ({ added: 0, arriving: 0, written: 0 }));
 }
 
 /** The names of uploads that are under way. */
 export const UNFINISHED = ".davfs.tmp??????";
 
 async function measure({ folders }: Space, tally: Tally): Promise<void> {
-  const [at, added] = [performance.now(), tally.added];
+  const [at, { added, written }] = [performance.now(), tally];
   const paths = Object.values(folders).filter((path) => path !== undefined).filter(isFolder);
-  // An upload is counted as it arrives. While none does, such a file was left by a crash, and counts like any other.
-  const options = ["-sD", "-B1", ...tally.arriving > 0 ? [`--exclude=${UNFINISHED}`] : []];
   // du fails over a file that goes while it reads, and still gives the sums.
   const output = paths.length > 0
-    ? (await attempt("du", [...options, ...paths], { timeout: 1_800_000 })).stdout
+    ? (await attempt("du", ["-sD", "-B1", ...paths], { timeout: 1_800_000 })).stdout
     : "";
   const sizes = new Map(output.split("\n").map((line) => line.split("\t").reverse() as [string, string]));
   const parts = Object.entries(folders).map(([part, path]) => [part, Number(sizes.get(path ?? "?") ?? 0)]);
-  tally.measured = { parts: Object.fromEntries(parts), at };
+  const found: Record<Part, number> = Object.fromEntries(parts);
+  // Uploads that are under way are counted as they arrive. A hidden file that a crash has left counts like any other.
+  found.files = Math.max(0, found.files - Math.min(written, tally.written));
+  tally.measured = { parts: found, at };
   tally.added -= added;
 }
 
@@ -99,13 +102,15 @@ export async function usageOf(space: Space, age = 0): Promise<Usage> {
   return knownUsage(space);
 }
 
-/** What the copies and mails that are under way have yet to write, at most. */
-let promised = 0;
+/** What the copies and mails that are under way have yet to write, at most, for each disk. */
+const promised = new Map<number, number>();
 
 export interface Disk {
   /** What members may still store, all together. It is negative once the disk is fuller than it should get. */
   readonly room: number;
   readonly keptFree: number;
+  /** The same for all folders on one disk. */
+  readonly id: number;
 }
 
 /** With this many bytes for each free inode, the two run out together on a file system that was made as usual. */
@@ -119,7 +124,7 @@ export function diskOf(settings: Settings, folder = settings.paths.data): Disk {
   // Countless tiny files would fill the disk too. A file system that makes inodes as needed reports none.
   const inodesKept = Math.min(files / 10, keptFree / BYTES_PER_INODE);
   const free = files > 0 && ffree < inodesKept ? keptFree * ffree / inodesKept : Infinity;
-  return { room: Math.min(bavail * bsize, free) - keptFree, keptFree };
+  return { room: Math.min(bavail * bsize, free) - keptFree, keptFree, id: Deno.statSync(folder).dev };
 }
 
 /** By what is known now, which takes no time to find out. */
@@ -139,15 +144,18 @@ export function forgetUsage(space: Space): void {
   if (measured) measured.at = -Number.MAX_VALUE;
 }
 
-function requireDiskRoom(settings: Settings, bytes: number, folder?: string): void {
-  if (bytes > diskOf(settings, folder).room - promised) throw diskIsFull();
+function requireDiskRoom(settings: Settings, bytes: number, folder?: string): Disk {
+  const disk = diskOf(settings, folder);
+  if (bytes > disk.room - (promised.get(disk.id) ?? 0)) throw diskIsFull();
+  return disk;
 }
 
 /** Holds room on a folder's disk for bytes that are written out of wagonet's sight, or refuses. Disposing gives it back. */
 export function holdDiskRoom(settings: Settings, bytes: number, folder?: string): Disposable {
-  requireDiskRoom(settings, bytes, folder);
-  promised += bytes;
-  return { [Symbol.dispose]: () => void (promised -= bytes) };
+  const { id } = requireDiskRoom(settings, bytes, folder);
+  const add = (more: number) => void promised.set(id, (promised.get(id) ?? 0) + more);
+  add(bytes);
+  return { [Symbol.dispose]: () => add(-bytes) };
 }
 
 export function diskIsFull(): Refusal {
@@ -182,7 +190,9 @@ async function requireQuota(space: Space, more: number): Promise<void> {
 /** The room that one request takes in a space. Requests that run together cannot each be given the same room. */
 export class Claim implements Disposable {
   #taken = 0;
+  #written = 0;
   #held?: Disposable;
+  #isOver = false;
   /** The size of the file that this request replaces. It goes into the bin, and still does not keep the new one out. */
   replaces = 0;
 
@@ -205,6 +215,9 @@ export class Claim implements Disposable {
   async take(bytes: number): Promise<void> {
     requireDiskRoom(this.settings, bytes, this.space.folders.files);
     await this.takeQuota(bytes);
+    if (this.#isOver) return;
+    this.#written += bytes;
+    tallyOf(this.space).written += bytes;
   }
 
   /** For bytes that are written out of wagonet's sight. The disk's room for them is held until the request ends. */
@@ -219,7 +232,9 @@ export class Claim implements Disposable {
   }
 
   [Symbol.dispose](): void {
+    this.#isOver = true;
     tallyOf(this.space).arriving -= this.#taken;
+    tallyOf(this.space).written -= this.#written;
     this.#held?.[Symbol.dispose]();
   }
 }

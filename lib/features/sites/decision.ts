@@ -41,15 +41,16 @@ export function decideApp(world: World, visitor: Visitor, { device, audience, po
   if (!admits(world.community, [device.user], audience, visitor)) {
     return verdict(false, "The visitor is not in the app's audience.");
   }
-  // An app behind such a site may ask about the visitor whom the gateway has passed on.
-  const bySite = SITE.of(world.community)
-    .filter((site) => site.site_only && site.to === device.domain && (port ?? site.port) === site.port)
-    .map((site) => decideSite(world, visitor, site));
-  const admitted = bySite.find(({ allowed }) => allowed);
+  // An app behind a site may ask about the visitor whom the gateway has passed on.
+  const sites = SITE.of(world.community).filter((site) =>
+    site.to === device.domain && (port === undefined ? site.site_only : site.port === port)
+  );
+  const admitted = sites.map((site) => decideSite(world, visitor, site)).find(({ allowed }) => allowed);
   if (admitted) return admitted;
   if (port === undefined) {
     return byVisitors(world, visitor, device) ?? verdict(true, "It is in the audience.");
   }
-  const ruled = bySite[0] ?? byRulesForApp(world, visitor, device, port);
+  const closing = sites.find(({ site_only }) => site_only);
+  const ruled = closing ? decideSite(world, visitor, closing) : byRulesForApp(world, visitor, device, port);
   return ruled.allowed ? byVisitors(world, visitor, device) ?? ruled : ruled;
 }

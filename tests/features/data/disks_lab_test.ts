@@ -185,7 +185,7 @@ Deno.test("members' data is the only copy", async (t) => {
     assert.match(await host.run("cat data/shared-bin/*/item"), /picnicchanged/);
 
     await host.run("mv large/alice large/away");
-    await server.unhealthy(/missing: \S+\/members\/1_\d+\./);
+    await server.unhealthy(/missing: \S+\/members\/1_\d+ \(alice's\)\./);
     await server.wagonet("sync");
     assert.deepEqual([(await dav(alice, "GET", "alice/")).status, await read(bob, "shared/plan")], [
       503,
@@ -197,7 +197,21 @@ Deno.test("members' data is the only copy", async (t) => {
     );
     await host.run("mv large/away large/alice");
     assert.equal(await read(alice, "alice/photo"), "alice's photo");
-    assert.match((await server.attempt(["backup"])).stderr, /warning: A link in .* is not root's/);
+
+    // A member who deletes a linked folder deletes only the link.
+    await host.run("echo kept > large/other/1; chown -R www-data: large/other");
+    assert.deepEqual([(await dav(bob, "DELETE", "bob/other")).status, await host.run("cat large/other/1")], [
+      204,
+      "kept\n",
+    ]);
+    await host.run("ln -s $PWD/large/unmounted data/by-name/bob/files/films");
+    assert.match(
+      (await server.attempt(["backup"])).stderr,
+      /warning: A link in .* leads to no folder[^]*warning: A link in .* is not root's/,
+    );
+    await host.run("mv large/albums large/away");
+    assert.match((await server.attempt(["backup"])).stderr, /^error: The linked folder \S+albums is missing/);
+    await host.run("mv large/away large/albums");
   });
 
   await t.step(
@@ -221,6 +235,8 @@ Deno.test("members' data is the only copy", async (t) => {
       );
       await server.up();
       await allIsBack();
+      // A new machine does not know where she is, so it is for her to shake hands again.
+      await alice.reaches("10.11.0.1");
       assert.deepEqual([await read(alice, "alice/photo"), await read(bob, "bob/albums/1")], [
         "alice's photo",
         "album\n",

@@ -109,7 +109,7 @@ Deno.test("nothing that was stored is lost", async (t) => {
     await host.run("head -c 25000000 /dev/zero > data/by-name/bob/files/.davfs.tmpABCDEF");
     // The other megabyte is the film that was uploaded above.
     assert.match(await server.wagonet("service", "storage"), /^bob +26 MB/m);
-    await until("he is refused", async () => await status(bob("PUT", "bob/more", "x")) === 507);
+    await until("he is refused", async () => await status(bob("PUT", "bob/more", "x")) === 507, 120_000);
     await host.run("rm data/by-name/bob/files/.davfs.tmpABCDEF");
   });
 

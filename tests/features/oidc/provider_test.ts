@@ -454,7 +454,7 @@ Deno.test("sign-in lets in nobody whom the app's own place would refuse", async 
   using c = await cast();
   await asAdmin(c, "POST", "/api/sites", { name: "wiki", to: "pc.alice:3000", audience: "community" });
   const apps = {
-    site: await register(c, { name: "a", redirect: "https://wiki.mynet/back" }),
+    site: await register(c, { name: "a", redirect: ["https://wiki.mynet/back", "org.example.app:/back"] }),
     port: await register(c, { name: "b", redirect: "http://app.pc.alice.mynet:4000/back" }),
     address: await register(c, { name: "c", redirect: `http://${ALICE}:4000/back` }),
     outside: await register(c, { name: "d" }),

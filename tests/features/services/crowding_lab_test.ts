@@ -84,6 +84,12 @@ Deno.test("no rule of an event stops the calendars", async (t) => {
         ancient: ["RRULE:FREQ=HOURLY", { start: ":00020101T103000Z" }],
         cancelled: ["RRULE:FREQ=HOURLY\nEXRULE:FREQ=HOURLY"],
         position: ["RRULE:FREQ=HOURLY;BYSETPOS=2"],
+        // Each of these would take a tenth of a second and 5 MB just to be read.
+        many: [
+          Array(1000).fill(
+            `RRULE:FREQ=DAILY;COUNT=1;BYHOUR=${upTo(24)};BYMINUTE=${upTo(60)};BYSECOND=${upTo(60)}`,
+          ).join("\n"),
+        ],
       };
       for (const [name, parts] of Object.entries(costly)) {
         assert.equal(

@@ -103,6 +103,9 @@ Deno.test("a rule names a site and follows it, and opens neither its port nor a 
     "wiki",
     "blog.robert",
   ], ["blog.robert"]]);
+  // The app itself may ask about the visitor whom the site has passed on.
+  const asked = (port) => c.ask(ALICE, "GET", `/api/auth?address=10.11.3.1&audience=community&port=${port}`);
+  assert.deepEqual([(await asked(3001)).status, (await asked(3000)).status], [200, 403]);
   assert.doesNotMatch(JSON.stringify(await check(c.store, "operator")), /name nobody/);
 
   // A guest never gets further than its host.
