@@ -54,8 +54,6 @@ interface Tally {
   added: number;
   /** The bytes of requests that have not ended yet. */
   arriving: number;
-  /** Of those, the bytes that uploads have written to their hidden files. */
-  written: number;
   measuring?: Promise<void>;
 }
 
@@ -63,24 +61,34 @@ interface Tally {
 const tallies = new Map<string, Tally>();
 
 function tallyOf({ folders }: Space): Tally {
-  return tallies.getOrInsertComputed(folders.files!, () => ({ added: 0, arriving: 0, written: 0 }));
+  return tallies.getOrInsertComputed(folders.files!, () => ({ added: 0, arriving: 0 }));
 }
 
 /** The names of uploads that are under way. */
 export const UNFINISHED = ".davfs.tmp??????";
 
+async function unfinishedBytes(folder: string): Promise<number> {
+  if (!isFolder(folder)) return 0;
+  const { stdout } = await attempt("find", ["-H", folder, "-name", UNFINISHED, "-printf", "%s\n"], {
+    timeout: 1_800_000,
+  });
+  return stdout.split("\n").reduce((sum, size) => sum + Number(size), 0);
+}
+
 async function measure({ folders }: Space, tally: Tally): Promise<void> {
-  const [at, { added, written }] = [performance.now(), tally];
+  const [at, { added, arriving }] = [performance.now(), tally];
   const paths = Object.values(folders).filter((path) => path !== undefined).filter(isFolder);
   // du fails over a file that goes while it reads, and still gives the sums.
   const output = paths.length > 0
-    ? (await attempt("du", ["-sD", "-B1", ...paths], { timeout: 1_800_000 })).stdout
+    ? (await attempt("du", ["-sD", "-B1", `--exclude=${UNFINISHED}`, ...paths], { timeout: 1_800_000 }))
+      .stdout
     : "";
   const sizes = new Map(output.split("\n").map((line) => line.split("\t").reverse() as [string, string]));
   const parts = Object.entries(folders).map(([part, path]) => [part, Number(sizes.get(path ?? "?") ?? 0)]);
   const found: Record<Part, number> = Object.fromEntries(parts);
-  // Uploads that are under way are counted as they arrive. A hidden file that a crash has left counts like any other.
-  found.files = Math.max(0, found.files - Math.min(written, tally.written));
+  // What is under way is counted as it arrives. Hidden files beyond that were left by a crash, and count like any other.
+  const hidden = await unfinishedBytes(folders.files!);
+  found.files += Math.max(0, hidden - arriving - tally.arriving - (tally.added - added));
   tally.measured = { parts: found, at };
   tally.added -= added;
 }
@@ -190,9 +198,7 @@ async function requireQuota(space: Space, more: number): Promise<void> {
 /** The room that one request takes in a space. Requests that run together cannot each be given the same room. */
 export class Claim implements Disposable {
   #taken = 0;
-  #written = 0;
   #held?: Disposable;
-  #isOver = false;
   /** The size of the file that this request replaces. It goes into the bin, and still does not keep the new one out. */
   replaces = 0;
 
@@ -215,9 +221,6 @@ export class Claim implements Disposable {
   async take(bytes: number): Promise<void> {
     requireDiskRoom(this.settings, bytes, this.space.folders.files);
     await this.takeQuota(bytes);
-    if (this.#isOver) return;
-    this.#written += bytes;
-    tallyOf(this.space).written += bytes;
   }
 
   /** For bytes that are written out of wagonet's sight. The disk's room for them is held until the request ends. */
@@ -232,9 +235,7 @@ export class Claim implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    this.#isOver = true;
     tallyOf(this.space).arriving -= this.#taken;
-    tallyOf(this.space).written -= this.#written;
     this.#held?.[Symbol.dispose]();
   }
 }
