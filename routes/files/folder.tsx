@@ -5,6 +5,7 @@ import { Uploader } from "../../islands/uploader.tsx";
 import { useT } from "../../islands/words.tsx";
 import { formatBytes } from "../../lib/core/model/format.ts";
 import { formatTime } from "../../lib/core/model/time.ts";
+import { inBatches } from "../../lib/core/system/long_work.ts";
 import { type FileEntry, listFolder } from "../../lib/features/files/folders.ts";
 import { isPicture } from "../../lib/features/files/pictures.ts";
 import { type FilePlace, noSuchFile } from "../../lib/features/files/places.ts";
@@ -121,7 +122,8 @@ export async function folderPage(call: Call, visit: ServiceVisit, place: FilePla
 
 export async function picturePage(call: Call, place: FilePlace, name: string): Promise<Response> {
   const { t } = call;
-  const pictures = (await listFolder(place)).filter(isPicture);
+  const pictures: FileEntry[] = [];
+  for await (const batch of inBatches(await listFolder(place))) pictures.push(...batch.filter(isPicture));
   const at = pictures.findIndex((entry) => entry.name === name);
   const [before, entry, after] = [pictures[at - 1], pictures[at], pictures[at + 1]];
   if (!entry) throw noSuchFile();

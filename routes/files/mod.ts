@@ -50,8 +50,12 @@ async function bareIndex(visit: ServiceVisit, names: readonly string[]): Promise
       isFolder ? "-" : size
     }\n`;
   });
-  const pieces = await Array.fromAsync(textOf('<html><body><pre><a href="../">../</a>\n', links));
-  return reply(`${pieces.join("")}</pre></body></html>\n`, "text/html; charset=utf-8");
+  // The whole text can have tens of megabytes, and joining or encoding that at once would hold up everyone.
+  const pieces = textOf(
+    '<html><body><pre><a href="../">../</a>\n',
+    [links, ["</pre></body></html>\n"]].values().flatMap((part) => part),
+  );
+  return reply(ReadableStream.from(pieces).pipeThrough(new TextEncoderStream()), "text/html; charset=utf-8");
 }
 
 async function thumbnail(

@@ -44,8 +44,15 @@ export async function openBrowser(host, { root } = {}) {
     page.on("pageerror", (error) => errors.push(String(error)));
     // Chromium drops a request if an address of its host appears meanwhile, as on one that has just booted.
     const go = page.goto.bind(page);
-    const goto = (url) =>
-      go(url).catch((error) => /ERR_NETWORK_CHANGED/.test(error.message) ? go(url) : Promise.reject(error));
+    async function goto(url) {
+      const answer = await go(url).catch((error) =>
+        /ERR_NETWORK_CHANGED/.test(error.message) ? go(url) : Promise.reject(error)
+      );
+      // Such a page moves to HTTPS by itself in a browser that has the root, and would do so in the middle of what comes next.
+      const mayMove = /connect-src [^;]*https:/.test(answer?.headers()["content-security-policy"]);
+      if (root && url.startsWith(HUB) && mayMove) await page.waitForURL(/^https:/);
+      return answer;
+    }
     return Object.assign(page, { sent: requests, errors, goto });
   }
   return { open, [Symbol.asyncDispose]: () => browser.close() };
