@@ -63,11 +63,18 @@ function errorOf({ spec, refused }: FieldProps): string | undefined {
 
 const PLAIN_TYPING = { autocomplete: "off", autocapitalize: "none", spellcheck: false } as const;
 
+/** The focus is what scrolls it into view. A single field takes that itself. */
+function Problem({ id, text, takesFocus }: { id?: string; text: string; takesFocus: boolean }) {
+  return <p class="error" id={id} role="alert" tabindex={-1} autofocus={takesFocus}>{text}</p>;
+}
+
 function Remarks(props: FieldProps) {
   const [id, error, { hint }] = [idOf(props), errorOf(props), props.spec];
   return (
     <>
-      {error && <p class="error" id={`${id}-error`} role="alert">{error}</p>}
+      {error && (
+        <Problem id={`${id}-error`} text={error} takesFocus={["radio", "picks"].includes(props.spec.kind!)} />
+      )}
       {hint && <p class="hint" id={`${id}-hint`}>{hint}</p>}
     </>
   );
@@ -197,7 +204,7 @@ export function Fields(props: FieldsProps) {
   return (
     <>
       <FieldList {...props} />
-      {refused && !isShown(fields, refused) && <p class="error" role="alert">{refused.message}</p>}
+      {refused && !isShown(fields, refused) && <Problem text={refused.message} takesFocus />}
     </>
   );
 }

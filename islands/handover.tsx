@@ -110,7 +110,11 @@ function One(
               {t(
                 "Access ends on {time}. Switch the tunnel off in WireGuard then, or websites will no longer open.",
                 {
-                  time: spelledMoment(t.locale, expires, typeof document === "undefined" ? "UTC" : undefined),
+                  time: spelledMoment(
+                    t.locale,
+                    expires,
+                    t.timeZone ?? (typeof document === "undefined" ? "UTC" : undefined),
+                  ),
                 },
               )}
             </p>
@@ -202,6 +206,7 @@ function Done({ next, unsaved }: { next: string; unsaved: readonly Config[] }) {
 export function Handover({ configs, remarks, warnings, next, dashboard, isPlainHttp }: HandoverProps) {
   const t = useT();
   const [saved, setSaved] = useState<readonly Config[]>([]);
+  const [isPrinting, setPrinting] = useState(false);
   const noteSaved = (...some: readonly Config[]) => setSaved((before) => [...before, ...some]);
   const isAlone = configs.length === 1;
   const files = Object.fromEntries(configs.flatMap(({ filename, config, message }) => [
@@ -251,10 +256,17 @@ export function Handover({ configs, remarks, warnings, next, dashboard, isPlainH
         <button
           type="button"
           class="button scripted"
-          onClick={() => (globalThis.print(), noteSaved(...configs))}
+          onClick={() => (globalThis.print(), setPrinting(true))}
         >
           {isAlone ? t("Print a sheet") : t("Print a sheet for each")}
         </button>
+        {/* A browser does not tell whether its print dialog was cancelled. */}
+        {isPrinting && (
+          <button type="button" class="button" onClick={() => (noteSaved(...configs), setPrinting(false))}>
+            <Icon name="check" />
+            {t("I have it on paper")}
+          </button>
+        )}
       </div>
       {configs.map((config) => (
         <One

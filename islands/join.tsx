@@ -22,9 +22,13 @@ export interface JoinProps {
 const POLL_MS = 2000;
 const AS_JSON = { accept: "application/json" };
 
+/** After a lost answer, the server gives the config again to whoever sends the same public key. */
+let keys: { privateKey: string; pubkey: string } | undefined;
+
 async function fetchConfig(path: string): Promise<string> {
   // This loads before anything is sent: afterwards, a failure to load would lose the config.
-  const { privateKey, pubkey } = (await import("./keys.ts")).newKeyPair();
+  const { newKeyPair } = await import("./keys.ts");
+  const { privateKey, pubkey } = keys ??= newKeyPair();
   const response = await fetch(path, {
     method: "POST",
     headers: AS_JSON,
@@ -39,15 +43,17 @@ async function fetchConfig(path: string): Promise<string> {
 function useConnection(
   { path, state }: JoinProps,
   hasJoined: boolean,
-): { connected: boolean; isCutOff: boolean } {
+): { connected: boolean; isCutOff: boolean; isWithdrawn: boolean } {
   const [connected, setConnected] = useState(state === "connected");
   const [failures, setFailures] = useState(0);
+  const [isWithdrawn, setWithdrawn] = useState(false);
   useEffect(() => {
-    if (!hasJoined || connected) return;
+    if (!hasJoined || connected || isWithdrawn) return;
     const timer = setInterval(async () => {
       if (document.hidden) return;
       try {
         const response = await fetch(path, { headers: AS_JSON, signal: AbortSignal.timeout(2 * POLL_MS) });
+        if (response.status === 404) return setWithdrawn(true);
         if ((await response.json()).state === "connected") setConnected(true);
         setFailures(0);
       } catch {
@@ -55,8 +61,8 @@ function useConnection(
       }
     }, POLL_MS);
     return () => clearInterval(timer);
-  }, [hasJoined, connected]);
-  return { connected, isCutOff: failures >= 2 };
+  }, [hasJoined, connected, isWithdrawn]);
+  return { connected, isCutOff: failures >= 2, isWithdrawn };
 }
 
 function Help({ path, asked_for_help, state }: JoinProps) {
@@ -102,7 +108,9 @@ export function Join(props: JoinProps) {
   const [problem, setProblem] = useState<string>();
   const [isBusy, setBusy] = useState(false);
   const hasJoined = state !== "invited" || config !== undefined;
-  const { connected, isCutOff } = useConnection(props, hasJoined);
+  const { connected, isCutOff, isWithdrawn } = useConnection(props, hasJoined);
+  // The server knows only that some device has connected. A page that has handed out the config knows which.
+  const isHere = connected && config !== undefined;
   const next = useRef<HTMLAnchorElement>(null);
   useEffect(() => void (connected && state !== "connected" && next.current!.focus()), [connected]);
   useEffect(() => {
@@ -112,7 +120,11 @@ export function Join(props: JoinProps) {
     }
   }, []);
   // The browser may have asked where to save the file, and been told not to.
-  useEffect(() => config && !connected ? warnBeforeLeaving() : undefined, [config, connected]);
+  useEffect(() => config && !connected && !isWithdrawn ? warnBeforeLeaving() : undefined, [
+    config,
+    connected,
+    isWithdrawn,
+  ]);
 
   async function download(event: Event) {
     event.preventDefault();
@@ -182,17 +194,21 @@ export function Join(props: JoinProps) {
         </li>
         <li>
           <h2>{t("Open your home page")}</h2>
-          <p class={connected ? "arrival online" : "arrival scripted"} role="status">
-            {connected
+          <p class={isHere ? "arrival online" : connected ? "arrival" : "arrival scripted"} role="status">
+            {isWithdrawn
+              ? t("This link was withdrawn. If the home page does not open, ask the person who invited you.")
+              : isHere
               ? t("You are connected.")
+              : connected
+              ? t("The device that used this link has connected. Any other device needs a link of its own.")
               : hasJoined
               ? t("Waiting for you to switch it on…")
               : t("Not connected yet.")}
           </p>
           {/* Opened too early, the name would not be found, and the browser would remember that for a while. */}
-          <div class={connected || isCutOff ? "stack" : "stack unscripted"}>
+          <div class={connected || isCutOff || isWithdrawn ? "stack" : "stack unscripted"}>
             <a ref={next} class="button primary" href={dashboard} rel="noreferrer">{t("Continue")}</a>
-            {!connected && <p class="hint">{t("This opens only while WireGuard is switched on.")}</p>}
+            {!isHere && <p class="hint">{t("This opens only while WireGuard is switched on.")}</p>}
           </div>
         </li>
       </ol>

@@ -20,10 +20,21 @@ interface Failure {
 
 const warnOfLeaving = (event: Event) => event.preventDefault();
 
+/** Brings the list and the free room up to date. Loading the page again would lose the files that are to be tried again. */
+async function refreshListing(): Promise<void> {
+  const html = await (await fetch(location.href, { headers: { accept: "text/html" } })).text();
+  const listing = new DOMParser().parseFromString(html, "text/html").querySelector("#listing");
+  if (!listing) return;
+  document.querySelector("#listing")!.replaceWith(listing);
+  // islands/main.ts wakes the islands in it.
+  listing.dispatchEvent(new Event("replaced", { bubbles: true }));
+}
+
 export function Uploader({ folder }: { folder: string }) {
   const t = useT();
   const [progress, setProgress] = useState<Progress>();
   const [failures, setFailures] = useState<readonly Failure[]>([]);
+  const [counts, setCounts] = useState<{ sent: number; there: number }>();
   const [queue, input] = [useRef<Upload[]>([]).current, useRef<HTMLInputElement>(null)];
 
   /** What is added while others are being sent waits in the same queue. */
@@ -33,7 +44,9 @@ export function Uploader({ folder }: { folder: string }) {
     if (isBusy || queue.length === 0) return;
     const [made, failed] = [new Set<string>(), [] as Failure[]];
     let done = 0;
+    const counts = { sent: 0, there: 0 };
     setFailures([]);
+    setCounts(undefined);
     addEventListener("beforeunload", warnOfLeaving);
     // A phone that turns its screen off also stops the upload.
     const awake = navigator.wakeLock?.request().catch(() => {});
@@ -42,18 +55,22 @@ export function Uploader({ folder }: { folder: string }) {
       const show = (sent: number) =>
         setProgress({ name: upload.file.name, number: at + 1, count: queue.length, sent: done + sent, size });
       show(0);
-      await send(folder, upload, made, show).catch((error) => {
-        const reason = error instanceof UploadFailure && error.message ||
-          t("It could not be sent. Check your connection, and try again.");
-        failed.push({ upload, reason });
-      });
+      await send(folder, upload, made, show).then(
+        (isSent) => counts[isSent ? "sent" : "there"]++,
+        (error) => {
+          const reason = error instanceof UploadFailure && error.message ||
+            t("It could not be sent. Check your connection, and try again.");
+          failed.push({ upload, reason });
+        },
+      );
       done += upload.file.size;
     }
     queue.length = 0;
     removeEventListener("beforeunload", warnOfLeaving);
     (await awake)?.release();
-    if (failed.length === 0) return location.replace(`${folder}?done=saved`);
+    await refreshListing().catch(() => {});
     setProgress(undefined);
+    setCounts(counts);
     setFailures(failed);
   }
 
@@ -88,6 +105,15 @@ export function Uploader({ folder }: { folder: string }) {
             </p>
           </>
         )}
+        {counts && counts.sent + counts.there > 0 && (
+          <div class="note good">
+            <Icon name="check" />
+            <p>
+              {counts.sent > 0 && t("Uploaded: {amount}.", { amount: counts.sent })} {counts.there > 0 &&
+                t("Here already, and not uploaded again: {amount}.", { amount: counts.there })}
+            </p>
+          </div>
+        )}
         {failures.length > 0 && (
           <div class="note warn">
             <div class="stack">
@@ -106,7 +132,6 @@ export function Uploader({ folder }: { folder: string }) {
                 >
                   {t("Try these again")}
                 </button>
-                <a class="button" href={folder}>{t("Show the folder")}</a>
               </div>
             </div>
           </div>

@@ -5,6 +5,8 @@ export interface Upload {
   readonly file: File;
   /** The folders that it lies in, below the page's own. */
   readonly folders: readonly string[];
+  /** Where it was last sent, if no answer came. It may well have arrived. */
+  unanswered?: string;
 }
 
 /** Carries the server's own words, which are in the reader's language. It is empty if the server gave none. */
@@ -24,13 +26,25 @@ function put(url: string, file: File, onProgress: (bytes: number) => void): Prom
   });
 }
 
-/** `made` has the folders that are known to be there. */
+async function requireRoom(folder: string, { size }: File): Promise<void> {
+  const response = await fetch(`${folder}?room=${size}`, { headers: { accept: "application/json" } });
+  if (!response.ok) throw new UploadFailure((await response.json()).detail);
+}
+
+/** The server keeps a file's time, to the second. So one that has this size and time is the same, sent before. */
+function isSame({ file, unanswered }: Upload, url: string, headers: Headers): boolean {
+  const isAsOld = Date.parse(headers.get("last-modified")!) === Math.floor(file.lastModified / 1000) * 1000;
+  return Number(headers.get("content-length")) === file.size && (isAsOld || url === unanswered);
+}
+
+/** It tells whether the file was sent, and was not there already. `made` has the folders that are known to be there. */
 export async function send(
   base: string,
-  { file, folders }: Upload,
+  upload: Upload,
   made: Set<string>,
   onProgress: (bytes: number) => void,
-): Promise<void> {
+): Promise<boolean> {
+  const { file, folders } = upload;
   let folder = base;
   for (const name of folders) {
     folder += `${encodeURIComponent(name)}/`;
@@ -41,10 +55,16 @@ export async function send(
   for (let number = 1;; number++) {
     const url = folder + encodeURIComponent(numberedName(file.name, number));
     // Asking first spares sending a large file in vain.
-    const { ok, type } = await fetch(url, { method: "HEAD", redirect: "manual", cache: "no-store" });
+    const { ok, type, headers } = await fetch(url, { method: "HEAD", redirect: "manual", cache: "no-store" });
+    if (ok && isSame(upload, url, headers)) return false;
     if (ok || type === "opaqueredirect") continue;
+    await requireRoom(base, file);
     const { status, response } = await put(url, file, onProgress);
-    if (status === 201) return;
+    if (status === 201) return true;
+    if (status === 0 || status === 502 || status === 504) {
+      upload.unanswered = url;
+      await requireRoom(base, file);
+    }
     if (status !== 412) throw new UploadFailure(response?.detail ?? "");
   }
 }

@@ -5,7 +5,7 @@ import { isLimited } from "../lib/core/model/community.ts";
 import { parseAddress } from "../lib/core/model/ip.ts";
 import { identify, requireAdmin } from "../lib/core/model/permissions.ts";
 import { inEnglish, phrase, type Translator } from "../lib/core/model/phrases.ts";
-import { notFound, quote, Refusal } from "../lib/core/model/refusal.ts";
+import { notFound, quote } from "../lib/core/model/refusal.ts";
 import type { Handler } from "../lib/core/server/listeners.ts";
 import type { Store } from "../lib/core/store/store.ts";
 import { CORE_WEB } from "./core/mod.ts";
@@ -14,10 +14,12 @@ import { assetRoute } from "./frame/assets.ts";
 import { isTrustedProxy, requireOwnHost, requireOwnOrigin, sourceAddress } from "./frame/guard.ts";
 import { checked, readBody } from "./frame/input.ts";
 import { Limits } from "./frame/limits.ts";
-import { refusalPage } from "./frame/parts/refusal.tsx";
-import { internalError, problem, refusalProblem } from "./frame/problem.ts";
+import { withParams } from "./frame/page_routes.ts";
+import { failureReply } from "./frame/parts/refusal.tsx";
+import { problem } from "./frame/problem.ts";
 import { accepts } from "./frame/reply.ts";
 import type { Call, Route } from "./frame/route.ts";
+import { seeOther, showPage } from "./frame/sending.ts";
 
 const features = [...CORE_WEB, ...WEB_FEATURES];
 
@@ -28,8 +30,16 @@ export const ROUTES: readonly Route[] = [
 
 type Env = { Bindings: { socket: string }; Variables: { t?: Translator } };
 
-function translatorFor(request: Request, path: string): Promise<Translator> {
-  return loadLanguage(/^\/admin\b/.test(path) ? "en" : languageOf(request));
+function translatorFor({ knownSettings }: Store, request: Request, path = ""): Promise<Translator> {
+  return loadLanguage(/^\/admin\b/.test(path) ? "en" : languageOf(request), knownSettings?.timezone);
+}
+
+/** The parameters of an address, if it fits a route's path. */
+function paramsOf(pattern: string, path: string): Record<string, string> | undefined {
+  const [wanted, given] = [pattern.split("/"), path.split("/")];
+  const fits = wanted.length === given.length &&
+    wanted.every((part, at) => part.startsWith(":") ? given[at] : part === given[at]);
+  return fits ? Object.fromEntries(wanted.map((part, at) => [part.slice(1), given[at]!])) : undefined;
 }
 
 /** `localAddress` is for `serve --local`, where every request is taken to come from that device. */
@@ -65,9 +75,9 @@ export function createHandler(store: Store, localAddress?: string): Handler {
   for (const route of ROUTES) {
     const isPage = route.answer.types?.includes("text/html");
     const handle = async (context: Context<Env>, call: Call) => {
-      const t = isPage ? await translatorFor(call.request, route.path) : call.t;
+      const t = isPage ? await translatorFor(store, call.request, route.path) : call.t;
       context.set("t", t);
-      return await route.handle({ ...call, t });
+      return await (isPage ? showPage({ ...call, t }, route.handle) : route.handle(call));
     };
     app.on(route.method, route.path, (context): Response | Promise<Response> => {
       const actor = admit(context, route);
@@ -100,10 +110,14 @@ export function createHandler(store: Store, localAddress?: string): Handler {
   app.notFound((context) => {
     admit(context, {});
     const { path, method } = context.req;
-    const allow = ROUTES.filter((route) => app.router.match(route.method, path)[0].length > 0).map((route) =>
-      route.method
-    );
-    if (allow.length === 0) {
+    const routes = ROUTES.flatMap((route) => {
+      const params = paramsOf(route.path, path);
+      return params ? [{ ...route, params }] : [];
+    });
+    const form = ["GET", "HEAD"].includes(method) && routes.find(({ page }) => page);
+    if (form) return seeOther(withParams(form.page!, (name) => form.params[name]!));
+    const allow = routes.map(({ method }) => method);
+    if (allow.length === 0 || accepts(context.req.raw, "text/html")) {
       throw notFound(
         accepts(context.req.raw, "text/html")
           ? phrase("There is no page at this address.")
@@ -117,12 +131,9 @@ export function createHandler(store: Store, localAddress?: string): Handler {
   });
 
   app.onError(async (error, context) => {
-    if (error instanceof Refusal) {
-      const request = context.req.raw;
-      if (!accepts(request, "text/html")) return refusalProblem(error, context.get("t"));
-      return refusalPage(request, await loadLanguage(languageOf(request)), error);
-    }
-    return internalError(store, error);
+    const request = context.req.raw;
+    const t = accepts(request, "text/html") ? await translatorFor(store, request) : context.get("t");
+    return failureReply(store, request, t ?? inEnglish, error);
   });
 
   return (request, { remoteAddr: { hostname: socket } }) =>

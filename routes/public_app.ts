@@ -34,7 +34,7 @@ export function createPublicHandler(store: Store): (request: Request) => Promise
   for (const { method, path, body: schema, handle } of PUBLIC_ROUTES) {
     app.on(method, path, async ({ req }) => {
       const body = schema && checked(schema, await readBody(req.raw, { maxBytes: MAX_BODY_BYTES }));
-      const t = await loadLanguage(languageOf(req.raw));
+      const t = await loadLanguage(languageOf(req.raw), store.knownSettings?.timezone);
       return handle({ store, t, request: req.raw, body, param: (name) => req.param(name)! });
     });
   }

@@ -11,6 +11,7 @@ import type { EntryKind } from "./model/entries.ts";
 import type { Finding } from "./model/finding.ts";
 import type { ClosedPort, FeatureHost } from "./model/hosts.ts";
 import type { Neighbour } from "./model/neighbours.ts";
+import { wholeSeconds } from "./model/time.ts";
 import type { Handler } from "./server/listeners.ts";
 import type { Chore } from "./server/schedule.ts";
 import type { Settings } from "./settings/settings.ts";
@@ -60,8 +61,8 @@ export interface Feature {
 
   /** WireGuard drops a peer's counters with the peer. This is called right before and after that, and must not fail. */
   readCounters?(snapshot: Snapshot): Promise<void>;
-  /** When each device was last seen, also before the interface was last started. */
-  lastSeen?(state: State): LastSeen;
+  /** When each device was last seen, also before the interface was last started. It is nothing while no record is kept. */
+  lastSeen?(state: State): LastSeen | undefined;
 
   /** Its parts of the firewall table and of named's config. */
   firewall?(state: State): FirewallLines;
@@ -141,6 +142,13 @@ export function dashboardUrl(state: State): string {
 
 export function rememberedVisits(state: State): LastSeen {
   return state.settings.features.find(({ lastSeen }) => lastSeen)?.lastSeen?.(state) ?? (() => undefined);
+}
+
+/** WireGuard forgets its handshakes at a restart. Without a record, a device that is older than this process may well have connected. */
+export function visitsKnownSince(state: State): number {
+  return state.settings.features.some(({ lastSeen }) => lastSeen?.(state))
+    ? 0
+    : wholeSeconds(performance.timeOrigin);
 }
 
 /** Runs work that removes peers or the whole interface. `after` is the state that holds afterwards. */

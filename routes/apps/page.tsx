@@ -1,17 +1,19 @@
 // The admin's pages of apps: the list with the catalogue, and one for each installed app.
+import { spokenName } from "../../lib/core/model/display_names.ts";
 import { formatBytes } from "../../lib/core/model/format.ts";
 import type { Done } from "../../lib/core/store/store.ts";
 import { installApp, removeApp, switchApp, updateApp } from "../../lib/features/apps/actions.ts";
 import { NOT_RUN } from "../../lib/features/apps/catalogue.ts";
 import { appLog, type AppView, listApps, showApp, showCatalogue } from "../../lib/features/apps/views.ts";
 import { andSync } from "../../lib/features/apps/watch.ts";
-import { adminPageAt, pageAt, redirect } from "../frame/page_routes.ts";
+import { adminPageAt, pageAt } from "../frame/page_routes.ts";
 import { adminPage } from "../frame/parts/admin.tsx";
 import { Facts, Panel } from "../frame/parts/bits.tsx";
-import { field, Form, FormPanel, requireConfirmed } from "../frame/parts/forms.tsx";
+import { confirmFields, field, Form, FormPanel, requireConfirmed } from "../frame/parts/forms.tsx";
 import { Rows } from "../frame/parts/lists.tsx";
-import { Note } from "../frame/parts/page.tsx";
+import { Note, takeNotes } from "../frame/parts/notes.tsx";
 import type { Call } from "../frame/route.ts";
+import { type Outcome, redirect } from "../frame/sending.ts";
 
 export const AT = "/admin/apps";
 
@@ -30,10 +32,10 @@ function State({ app: { state } }: { app: AppView }) {
   return <span class={`badge ${tone}`}>{STATES[state]}</span>;
 }
 
-/** A page that waits for something reloads itself. */
-function whileBusy(response: Response, { state }: AppView, { again }: Call, at: string): Response {
-  if (!again && ["fetching", "starting", "updating"].includes(state)) {
-    response.headers.set("refresh", `3; url=${at}`);
+/** A page that waits for something reloads itself. One with a note, which is shown only once, leaves time to read that. */
+function whileBusy(response: Response, { state }: AppView, hasNews: boolean, at: string): Response {
+  if (["fetching", "starting", "updating"].includes(state)) {
+    response.headers.set("refresh", `${hasNews ? 30 : 3}; url=${at}`);
   }
   return response;
 }
@@ -109,7 +111,11 @@ async function appPage(call: Call): Promise<Response> {
     "Site": <a href={app.url}>{app.url}</a>,
     "Open to": (
       <a href={`/hosting/site/${domain}`}>
-        {app.audience ? ["The admins", ...app.audience].join(", ") : "Everyone in the community"}
+        {app.audience
+          ? ["The admins", ...app.audience.map((name) => spokenName(store.current.community, name))].join(
+            ", ",
+          )
+          : "Everyone in the community"}
       </a>
     ),
     "Image": `${app.image ?? "Not known"} (${size(app.image_bytes)})`,
@@ -151,7 +157,7 @@ async function appPage(call: Call): Promise<Response> {
           action={`${at}/remove`}
           submit="Remove app"
           tone="danger"
-          fields={[field("confirm", `Type ${name} to confirm`, { required: true })]}
+          fields={confirmFields(`Type ${name} to confirm`)}
         />
       </div>
       <div class="card stack">
@@ -164,15 +170,17 @@ async function appPage(call: Call): Promise<Response> {
       </div>
     </>
   );
-  return whileBusy(adminPage(call, { at: AT, title: name }, content), app, call, at);
+  const notes = takeNotes(call);
+  const hasNews = call.again !== undefined || notes.some(({ kind }) => kind !== "good");
+  return whileBusy(adminPage(call, { at: AT, title: name, notes }, content), app, hasNews, at);
 }
 
 const list = adminPageAt({ at: AT, title: "Apps" }, appsPage);
 const one = pageAt(`${AT}/:name`, appPage);
 
-async function toApp({ store }: Call, change: Promise<Done<string>>): Promise<Response> {
+async function toApp({ store }: Call, change: Promise<Done<string>>): Promise<Outcome> {
   const done = await andSync(store, change);
-  return redirect(`${AT}/${done.result}`, "saved", done);
+  return redirect(`${AT}/${done.result}`, done);
 }
 
 export const appPages = [
@@ -193,6 +201,6 @@ export const appPages = [
   one.form("update", [], (call) => toApp(call, updateApp(call.store, call.actor, call.param("name"), {}))),
   one.form("remove", ["confirm"], async ({ store, actor, param, body }) => {
     requireConfirmed(body.confirm, param("name"));
-    return redirect(AT, "deleted", await andSync(store, removeApp(store, actor, param("name"))));
+    return redirect(AT, await andSync(store, removeApp(store, actor, param("name"))));
   }),
 ];

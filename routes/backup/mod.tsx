@@ -4,12 +4,11 @@ import type { Health } from "../../lib/core/actions/overview.ts";
 import { formatBytes } from "../../lib/core/model/format.ts";
 import { describeSpan } from "../../lib/core/model/time.ts";
 import { type BackupStatus, backupStatus, startBackup } from "../../lib/features/backup/status.ts";
+import { overviewForm } from "../core/pages/admin.tsx";
 import { changeRoute, readRoute } from "../frame/api_routes.ts";
-import { redirect } from "../frame/page_routes.ts";
 import { HealthList } from "../frame/parts/admin.tsx";
-import { HTML } from "../frame/parts/document.tsx";
 import { Form } from "../frame/parts/forms.tsx";
-import { type Call, route, type WebFeature } from "../frame/route.ts";
+import { type Call, type WebFeature } from "../frame/route.ts";
 import { Texts } from "../frame/schemas.ts";
 
 function backupHealth({ repository, running, last_good, warnings }: BackupStatus): Health {
@@ -60,16 +59,8 @@ const routes = [
   }),
 ];
 
-const startForm = route({
-  method: "POST",
-  path: "/admin/backup",
-  access: "admin",
-  answer: HTML,
-  handle: async ({ store, actor }) => redirect("/admin", "started", await startBackup(store, actor)),
-});
-
 export const backupWeb: WebFeature = {
   api: { tag: "backup", description: "Scheduled backups.", routes },
-  pages: [startForm],
+  pages: [overviewForm("backup", [], ({ store, actor }) => startBackup(store, actor))],
   sections: { overview: backupSection },
 };

@@ -20,7 +20,7 @@ import { certificatePage } from "./pages/device/certificate.tsx";
 import { configRoutes } from "./pages/device/config.tsx";
 import { connectionRoutes } from "./pages/device/connection.tsx";
 import { lostPage } from "./pages/device/lost.tsx";
-import { overviewPage } from "./pages/device/overview.tsx";
+import { endVisitForm, overviewPage } from "./pages/device/overview.tsx";
 import { settingsRoutes } from "./pages/device/settings.tsx";
 import { directoryRoute } from "./pages/directory.tsx";
 import { downloadsRoute } from "./pages/downloads.ts";
@@ -32,6 +32,7 @@ const PAGES: readonly Route[] = [
   homeRoute,
   ...addDeviceRoutes,
   overviewPage.view,
+  endVisitForm,
   lostPage.view,
   ...configRoutes,
   ...deviceAccessRoutes,

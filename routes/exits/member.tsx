@@ -1,25 +1,30 @@
 // What a member sees of exits: the choice for a device, and the question whether others may leave through one.
 import { visibleDevice } from "../../lib/core/actions/devices.ts";
 import { readAs } from "../../lib/core/actions/plan.ts";
+import { personName } from "../../lib/core/model/display_names.ts";
 import { ownerMayPickExit } from "../../lib/core/model/grants.ts";
 import { phrase } from "../../lib/core/model/phrases.ts";
 import { notFound } from "../../lib/core/model/refusal.ts";
 import { agreeToExit } from "../../lib/features/exits/actions.ts";
 import { listOwnExits, listRequests, type OwnExit } from "../../lib/features/exits/views.ts";
 import { deviceAccessForm, saveDeviceAccess } from "../core/pages/device/access.tsx";
-import { pageAt, redirect } from "../frame/page_routes.ts";
+import { pageAt } from "../frame/page_routes.ts";
 import { Panel, ToDo } from "../frame/parts/bits.tsx";
-import { field, Form, hidden } from "../frame/parts/forms.tsx";
-import { Note, page } from "../frame/parts/page.tsx";
+import { field, Form, hidden, IS_ASKED } from "../frame/parts/forms.tsx";
+import { Note } from "../frame/parts/notes.tsx";
+import { page } from "../frame/parts/page.tsx";
 import type { Call } from "../frame/route.ts";
+import { redirect } from "../frame/sending.ts";
 
-function describe({ t }: Call, { kind, owner, works }: OwnExit): string {
+function describe({ t, store }: Call, { kind, owner, works }: OwnExit): string {
   const way = kind === "tor"
     ? t(
       "Through Tor. It hides your address, but does not make you anonymous as Tor Browser does. Calls and games may not work.",
     )
     : owner
-    ? t("Through {user}'s home, where one can see which sites are visited.", { user: owner })
+    ? t("Through {user}'s home, where one can see which sites are visited.", {
+      user: personName(store.current.community, owner),
+    })
     : kind === "link"
     ? t("Through a linked community.")
     : t("Through a VPN provider.");
@@ -120,7 +125,7 @@ const consent = pageAt("/exits/:name", (call) => {
           <Form
             action={action}
             submit={request.agreed ? t("Stop sharing") : t("No, do not share it")}
-            fields={hidden("agreed", false)}
+            fields={[IS_ASKED, ...hidden("agreed", false)]}
           />
         </div>
       </div>
@@ -133,7 +138,7 @@ export const memberPages = [
   consent.form("", ["agreed?"], async ({ store, actor, param, body }) => {
     const done = await agreeToExit(store, actor, param("name"), body.agreed);
     const request = listRequests(store, actor).find(({ name }) => name === param("name"));
-    return redirect(request ? `/devices/${request.device}/config` : "/", "saved", done);
+    return redirect(request ? `/devices/${request.device}/config` : "/", done);
   }),
   deviceAccessForm("exit", ["exit"], (call) => saveDeviceAccess(call, call.body)),
 ];

@@ -1,41 +1,40 @@
 // The page of the bin.
 import { Icon } from "../../islands/icon.tsx";
-import { SelectAll } from "../../islands/select_all.tsx";
 import { useT } from "../../islands/words.tsx";
+import { askFirst } from "../../lib/core/actions/consequences.ts";
 import { formatBytes } from "../../lib/core/model/format.ts";
+import { phrase } from "../../lib/core/model/phrases.ts";
 import { invalid, quote } from "../../lib/core/model/refusal.ts";
-import { formatTime } from "../../lib/core/model/time.ts";
+import { formatLocalTime, formatTime } from "../../lib/core/model/time.ts";
 import { type BinItem, eraseItems, listBin, restoreItem } from "../../lib/features/files/bin.ts";
+import { forEachEntry } from "../../lib/features/files/folders.ts";
 import { noSuchFile, shownFileName } from "../../lib/features/files/places.ts";
 import type { ServiceVisit } from "../../lib/features/services/mod.ts";
 import { Day } from "../frame/parts/bits.tsx";
-import { Island } from "../frame/parts/document.tsx";
-import { page } from "../frame/parts/page.tsx";
+import { type Said } from "../frame/parts/notes.tsx";
+import { page, PostForm } from "../frame/parts/page.tsx";
 import type { Call } from "../frame/route.ts";
+import { answerForm } from "../frame/sending.ts";
 import {
-  backTo,
   type FilesForm,
-  orAgain,
+  notesOfTally,
   paged,
   PickBox,
-  Picked,
-  RefusalNote,
+  placeName,
   requirePicked,
-  titleOf,
+  requireSameCount,
+  Selection,
+  someNames,
+  toFolder,
   Trail,
 } from "./parts.tsx";
 
-function versionNote(t: Call["t"], { isVersion, deleted }: BinItem): string {
-  return isVersion
-    ? ` · ${t("Earlier version, replaced at {time} UTC", { time: formatTime(deleted).slice(11, 19) })}`
-    : "";
-}
-
 function BinRow({ item }: { item: BinItem }) {
   const t = useT();
-  const { names, isFolder, size, deleted, by } = item;
+  const { names, isFolder, isVersion, size, deleted, by } = item;
   const shown = shownFileName(names.at(-1)!);
-  const folder = names.slice(0, -1).map((_, at) => titleOf(t, names.slice(0, at + 1))).join(" › ");
+  const folder = placeName(t, names.slice(0, -1));
+  const clock = `${formatLocalTime(deleted, t.timeZone).slice(11, 19)}${t.timeZone ? "" : " UTC"}`;
   return (
     <li class="entry">
       <PickBox value={item.id} shown={shown} />
@@ -45,8 +44,8 @@ function BinRow({ item }: { item: BinItem }) {
         <span class="hint">
           <bdi>{folder}</bdi> · {!isFolder && `${formatBytes(size)} · `}
           <Day time={formatTime(deleted)} />
-          {versionNote(t, item)}
-          {names[0] === "shared" && by && ` · ${by}`}
+          {isVersion && ` · ${t("Earlier version, replaced at {time}", { time: clock })}`}
+          {names[0] === "shared" && by && ` · ${t("Put here by {name}", { name: by })}`}
         </span>
       </div>
     </li>
@@ -57,6 +56,7 @@ export async function binPage(call: Call, visit: ServiceVisit): Promise<Response
   const { t } = call;
   const items = await listBin(visit);
   const { shown, pager } = paged(call, items);
+  const newest = items.find(({ isOwn }) => isOwn);
   return page(
     call,
     { title: t("Bin"), tab: "" },
@@ -66,83 +66,99 @@ export async function binPage(call: Call, visit: ServiceVisit): Promise<Response
       <p class="lead">
         {t("What is deleted stays here for 30 days.")}{" "}
         {t("So does the earlier version of a file that is saved again.")}{" "}
-        {t("Until then, it still takes up room.")}
+        {t("What is in the bin counts against the quota, until you empty the bin.")}
       </p>
-      <RefusalNote call={call} />
       {items.length === 0
         ? <p class="card hint">{t("The bin is empty.")}</p>
         : (
-          <form method="post" action="/?bin" class="stack picking">
-            <Island name="SelectAll" of={SelectAll} props={{}} />
+          <PostForm action="/?bin" class="stack picking">
+            <Selection count={items.length} />
             <ul class="card flush">{shown.map((item) => <BinRow key={item.id} item={item} />)}</ul>
             <div class="actions">
               <button type="submit" class="button primary" name="do" value="restore">{t("Restore")}</button>
-              <button type="submit" class="button danger" name="do" value="ask-erase">
+              <button type="submit" class="button danger" name="do" value="erase">
                 {t("Erase for good")}
               </button>
             </div>
-          </form>
+          </PostForm>
         )}
       {pager}
-      {items.some(({ isOwn }) => isOwn) && (
-        <form method="post" action="/?bin">
-          <button type="submit" class="button danger" name="do" value="ask-empty">
+      {newest && (
+        <PostForm action="/?bin" values={[["to", newest.deleted]]}>
+          <button type="submit" class="button danger" name="do" value="empty">
             <Icon name="bin" />
             {t("Empty the bin")}
           </button>
-        </form>
+        </PostForm>
       )}
     </>,
   );
 }
 
-/** With `until`, all is erased that was deleted up to then. So nothing goes that was put into the bin after the question. */
-function confirmPage(call: Call, items: readonly BinItem[], until?: number): Response {
-  const { t } = call;
-  return page(
-    call,
-    { title: t("Erase for good"), tab: "" },
-    <form method="post" action="/?bin" class="stack">
-      <h1>{t("Erase for good")}</h1>
-      <p class="lead">{t("Nobody can bring these back afterwards:")}</p>
-      <ul class="card stack">
-        {items.slice(0, 10).map((item) => (
-          <li key={item.id}>
-            <bdi>{shownFileName(item.names.at(-1)!)}</bdi>
-            <span class="hint">{versionNote(t, item)}</span>
-          </li>
-        ))}
-        {items.length > 10 && <li>+ {(items.length - 10).toLocaleString(t.locale)}</li>}
-      </ul>
-      {until ? <input type="hidden" name="to" value={until} /> : <Picked names={items.map(({ id }) => id)} />}
-      <div class="actions">
-        <button type="submit" class="button danger" name="do" value={until ? "empty" : "erase"}>
-          {t("Erase for good")}
-        </button>
-        <a class="button" href="/?bin">{t("Cancel")}</a>
-      </div>
-    </form>,
+const MOST_NAMED = 10;
+
+async function erase({ actor }: Call, visit: ServiceVisit, items: readonly BinItem[]): Promise<Said> {
+  const named = items.slice(0, MOST_NAMED).map(({ names, deleted }) =>
+    phrase("{name}, in the bin since {time}, will be erased. Nobody can bring it back.", {
+      name: quote(shownFileName(names.at(-1)!)),
+      time: { time: formatTime(deleted) },
+    })
   );
+  const more = items.length > MOST_NAMED
+    ? [phrase("{count} more", { count: items.length - MOST_NAMED })]
+    : [];
+  await eraseItems(visit, items, () => askFirst(actor, [...named, ...more]));
+  return { kind: "good", sentences: [phrase("Erased for good: {amount}.", { amount: items.length })] };
+}
+
+async function restore({ t }: Call, visit: ServiceVisit, items: readonly BinItem[]): Promise<Said[]> {
+  const places: (readonly string[])[] = [];
+  const tally = await forEachEntry(
+    items.map(({ names }) => names.at(-1)!),
+    async (_, at) => places.push(await restoreItem(visit, items[at]!)),
+  );
+  const folders = [...Map.groupBy(places, (names) => names.slice(0, -1).join("/")).values()];
+  const restored = folders.slice(0, MOST_NAMED).map((some): Said => {
+    const [folder, names] = [some[0]!.slice(0, -1), someNames(t, some.map((names) => names.at(-1)!))];
+    return {
+      kind: "good",
+      sentences: [phrase("Restored to {place}: {names}.", { place: placeName(t, folder), names })],
+      next: toFolder(t, folder),
+    };
+  });
+  const rest = folders.slice(MOST_NAMED).flat().length;
+  return notesOfTally(t, tally, [
+    ...restored,
+    ...rest > 0 ? [{ kind: "good" as const, sentences: [phrase("{count} more", { count: rest })] }] : [],
+  ]);
 }
 
 export function binForm(call: Call, visit: ServiceVisit, form: FilesForm): Promise<Response> {
-  async function act(): Promise<Response> {
+  async function notesOf(call: Call): Promise<Said[]> {
     const all = await listBin(visit);
-    const own = all.filter(({ isOwn }) => isOwn);
-    if (form.wish === "ask-empty") return confirmPage(call, own, own[0]?.deleted ?? 1);
     if (form.wish === "empty") {
-      await eraseItems(visit, own.filter(({ deleted }) => deleted <= Number(form.to)));
-      return backTo("/?bin", "deleted");
+      // `to` is the time of the newest that the page has shown, so nothing goes that came later.
+      const erased = await erase(
+        call,
+        visit,
+        all.filter(({ isOwn, deleted }) => isOwn && deleted <= Number(form.to)),
+      );
+      const stay = phrase("What others have put into the bin from the shared folder stays there.");
+      return all.every(({ isOwn }) => isOwn) ? [erased] : [erased, { kind: "plain", sentences: [stay] }];
     }
     requirePicked(form);
+    if (form.all) requireSameCount(form, all.length);
     const picked = new Set(form.picked);
-    const items = all.filter(({ id }) => picked.has(id));
+    const items = all.filter(({ id }) => form.all || picked.has(id));
     if (items.length === 0) throw noSuchFile();
-    if (form.wish === "ask-erase") return confirmPage(call, items);
-    if (form.wish === "erase") return await eraseItems(visit, items).then(() => backTo("/?bin", "deleted"));
-    if (form.wish !== "restore") throw invalid(`This form has no button ${quote(form.wish)}.`);
-    for (const item of items) await restoreItem(visit, item);
-    return backTo("/?bin", "restored");
+    if (form.wish === "erase") return [await erase(call, visit, items)];
+    if (form.wish === "restore") return await restore(call, visit, items);
+    throw invalid(`This form has no button ${quote(form.wish)}.`);
   }
-  return orAgain(call, act, (again) => binPage(again, visit));
+  return answerForm(call, {
+    pairs: form.pairs,
+    page: "/?bin",
+    act: async (call) => ({ to: "/?bin", notes: await notesOf(call) }),
+    render: (call) => binPage(call, visit),
+  });
 }

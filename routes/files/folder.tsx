@@ -1,7 +1,7 @@
 // A folder's page, and the page of one picture in it.
 import { Icon } from "../../islands/icon.tsx";
-import { SelectAll } from "../../islands/select_all.tsx";
 import { Uploader } from "../../islands/uploader.tsx";
+import { Viewer } from "../../islands/viewer.tsx";
 import { useT } from "../../islands/words.tsx";
 import { formatBytes } from "../../lib/core/model/format.ts";
 import { formatTime } from "../../lib/core/model/time.ts";
@@ -9,12 +9,13 @@ import { inBatches } from "../../lib/core/system/long_work.ts";
 import { type FileEntry, listFolder } from "../../lib/features/files/folders.ts";
 import { isPicture } from "../../lib/features/files/pictures.ts";
 import { type FilePlace, noSuchFile } from "../../lib/features/files/places.ts";
-import { encodeName, roomIn, type ServiceVisit } from "../../lib/features/services/mod.ts";
+import { encodeName, roomIn, type ServiceVisit, storageView } from "../../lib/features/services/mod.ts";
 import { Day } from "../frame/parts/bits.tsx";
 import { Island } from "../frame/parts/document.tsx";
-import { Note, page } from "../frame/parts/page.tsx";
+import { Note } from "../frame/parts/notes.tsx";
+import { page, PostForm } from "../frame/parts/page.tsx";
 import type { Call } from "../frame/route.ts";
-import { folderUrl, paged, PickBox, Picked, RefusalNote, titleOf, Trail } from "./parts.tsx";
+import { folderUrl, paged, PER_PAGE, PickBox, Selection, selectionOf, titleOf, Trail } from "./parts.tsx";
 
 function pictureUrl({ name, changed, size }: FileEntry): string {
   return `?picture=${encodeURIComponent(encodeName(name))}&v=${changed}-${size}`;
@@ -22,6 +23,14 @@ function pictureUrl({ name, changed, size }: FileEntry): string {
 
 function viewUrl({ name }: FileEntry): string {
   return `?view=${encodeURIComponent(encodeName(name))}`;
+}
+
+function anchorOf({ name }: FileEntry): string {
+  return `picture-${Buffer.from(name, "latin1").toString("base64url")}`;
+}
+
+function pageQuery(number: number): string {
+  return number > 1 ? `?page=${number}` : "";
 }
 
 function Row({ entry }: { entry: FileEntry }) {
@@ -43,7 +52,7 @@ function Row({ entry }: { entry: FileEntry }) {
 
 function Photo({ entry }: { entry: FileEntry }) {
   return (
-    <li>
+    <li id={anchorOf(entry)}>
       <a href={viewUrl(entry)} title={entry.shown}>
         <img src={pictureUrl(entry)} alt="" loading="lazy" />
         <bdi>{entry.shown}</bdi>
@@ -69,10 +78,11 @@ function Actions() {
 export async function folderPage(call: Call, visit: ServiceVisit, place: FilePlace): Promise<Response> {
   const { t } = call;
   const entries = await listFolder(place);
-  const { shown, pager } = paged(call, entries);
+  const { shown, number, pager } = paged(call, entries);
   const [rows, photos] = [shown.filter((entry) => !isPicture(entry)), shown.filter(isPicture)];
   const [title, folder] = [titleOf(t, place.names), folderUrl(place.names)];
   const room = await roomIn(visit.settings, place.space);
+  const inBin = place.space.limit === Infinity ? 0 : (await storageView(place.space)).bin_bytes;
   return page(
     call,
     { title, tab: "" },
@@ -81,7 +91,6 @@ export async function folderPage(call: Call, visit: ServiceVisit, place: FilePla
       <h1>
         <bdi>{title}</bdi>
       </h1>
-      <RefusalNote call={call} />
       <div class="file-tools">
         <Island name="Uploader" of={Uploader} props={{ folder }} />
         <details class="new-folder">
@@ -89,33 +98,37 @@ export async function folderPage(call: Call, visit: ServiceVisit, place: FilePla
             <Icon name="plus" />
             {t("New folder")}
           </summary>
-          <form method="post" action={folder} class="search">
+          <PostForm action={folder} class="search">
             <input name="name" aria-label={t("Name")} placeholder={t("Name")} required />
             <button type="submit" class="button" name="do" value="add-folder">{t("Create")}</button>
-          </form>
+          </PostForm>
         </details>
       </div>
       <noscript>
         <Note>{t("To upload files here, allow scripts for this page.")}</Note>
       </noscript>
-      {entries.length === 0
-        ? <p class="card hint">{t("This folder is empty.")}</p>
-        : (
-          <form method="post" action={folder} class="stack picking">
-            <Island name="SelectAll" of={SelectAll} props={{}} />
-            {rows.length > 0 && (
-              <ul class="card flush">{rows.map((entry) => <Row key={entry.name} entry={entry} />)}</ul>
-            )}
-            {photos.length > 0 && (
-              <ul class="photos">{photos.map((entry) => <Photo key={entry.name} entry={entry} />)}</ul>
-            )}
-            <Actions />
-          </form>
-        )}
-      {pager}
-      <p class="hint">
-        {t("There is room for {size} more.", { size: formatBytes(room) })} <a href="/?bin">{t("Bin")}</a>
-      </p>
+      <div id="listing" class="stack">
+        {entries.length === 0
+          ? <p class="card hint">{t("This folder is empty.")}</p>
+          : (
+            <PostForm action={folder + pageQuery(number)} class="stack picking">
+              <Selection count={entries.length} />
+              {rows.length > 0 && (
+                <ul class="card flush">{rows.map((entry) => <Row key={entry.name} entry={entry} />)}</ul>
+              )}
+              {photos.length > 0 && (
+                <ul class="photos">{photos.map((entry) => <Photo key={entry.name} entry={entry} />)}</ul>
+              )}
+              <Actions />
+            </PostForm>
+          )}
+        {pager}
+        <p class="hint">
+          {t("There is room for {size} more.", { size: formatBytes(room) })}{" "}
+          {inBin > 0 && `${t("The bin takes up {size}.", { size: formatBytes(inBin) })} `}
+          <a href="/?bin">{t("Bin")}</a>
+        </p>
+      </div>
     </>,
   );
 }
@@ -123,15 +136,17 @@ export async function folderPage(call: Call, visit: ServiceVisit, place: FilePla
 export async function picturePage(call: Call, place: FilePlace, name: string): Promise<Response> {
   const { t } = call;
   const pictures: FileEntry[] = [];
-  for await (const batch of inBatches(await listFolder(place))) pictures.push(...batch.filter(isPicture));
+  const entries = await listFolder(place);
+  for await (const batch of inBatches(entries)) pictures.push(...batch.filter(isPicture));
   const at = pictures.findIndex((entry) => entry.name === name);
   const [before, entry, after] = [pictures[at - 1], pictures[at], pictures[at + 1]];
   if (!entry) throw noSuchFile();
+  const query = pageQuery(Math.floor(entries.indexOf(entry) / PER_PAGE) + 1);
   return page(
     call,
     { title: entry.shown, tab: "" },
     <>
-      <Trail names={place.names} />
+      <Trail names={place.names} ending={`${query}#${anchorOf(entry)}`} />
       <h1 class="picture-name">
         <bdi>{entry.shown}</bdi>
       </h1>
@@ -140,13 +155,18 @@ export async function picturePage(call: Call, place: FilePlace, name: string): P
       </a>
       <div class="pager">
         <span class="hint">{at + 1} / {pictures.length} · {formatBytes(entry.size)}</span>
-        {before && <a class="button" href={viewUrl(before)}>{t("Previous")}</a>}
-        {after && <a class="button" href={viewUrl(after)}>{t("Next")}</a>}
+        <Island
+          name="Viewer"
+          of={Viewer}
+          props={{
+            previous: before && { href: viewUrl(before), label: t("Previous") },
+            next: after && { href: viewUrl(after), label: t("Next") },
+          }}
+        />
       </div>
-      <form method="post" action={folderUrl(place.names)}>
-        <Picked names={[name]} />
+      <PostForm action={folderUrl(place.names) + query} values={selectionOf({ all: "", picked: [name] })}>
         <Actions />
-      </form>
+      </PostForm>
     </>,
   );
 }

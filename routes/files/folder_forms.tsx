@@ -1,7 +1,8 @@
 // What the buttons on a folder's page do. Renaming and moving first ask on a page of their own.
 import { Icon } from "../../islands/icon.tsx";
-import { phrase } from "../../lib/core/model/phrases.ts";
-import { invalid, quote } from "../../lib/core/model/refusal.ts";
+import { type Phrase, phrase } from "../../lib/core/model/phrases.ts";
+import { invalid, quote, Refusal } from "../../lib/core/model/refusal.ts";
+import { type NextStep } from "../../lib/core/model/remarks.ts";
 import { askApache } from "../../lib/features/files/apache.ts";
 import {
   addFolder,
@@ -13,27 +14,39 @@ import {
 } from "../../lib/features/files/folders.ts";
 import {
   type FilePlace,
+  isWithin,
   noSuchFile,
   placeAt,
   shownFileName,
   topFolders,
+  typedFileName,
 } from "../../lib/features/files/places.ts";
 import { encodeName, namesIn, pathOf, type ServiceVisit } from "../../lib/features/services/mod.ts";
-import { page } from "../frame/parts/page.tsx";
+import { type Said } from "../frame/parts/notes.tsx";
+import { page, PostForm } from "../frame/parts/page.tsx";
 import { reply } from "../frame/reply.ts";
 import type { Call } from "../frame/route.ts";
+import { answerForm, type Outcome, refusedOf } from "../frame/sending.ts";
 import { folderPage } from "./folder.tsx";
 import {
-  backTo,
   type FilesForm,
   folderUrl,
-  orAgain,
-  Picked,
-  RefusalNote,
+  notesOfTally,
+  placeName,
   requirePicked,
+  requireSameCount,
+  selectionOf,
+  someNames,
   titleOf,
+  toFolder,
   Trail,
 } from "./parts.tsx";
+
+/** The folder, at the page of it that the form came from. */
+function hereOf({ request }: Call, { names }: FilePlace): string {
+  const number = Number(new URL(request.url).searchParams.get("page"));
+  return folderUrl(names) + (number > 1 ? `?page=${Math.floor(number)}` : "");
+}
 
 function namePage(call: Call, place: FilePlace, name: string, typed = shownFileName(name)): Response {
   const { t } = call;
@@ -43,18 +56,20 @@ function namePage(call: Call, place: FilePlace, name: string, typed = shownFileN
     <>
       <Trail names={place.names} />
       <h1>{t("Rename")}</h1>
-      <RefusalNote call={call} />
-      <form method="post" action={folderUrl(place.names)} class="card form">
-        <Picked names={[name]} />
+      <PostForm
+        action={hereOf(call, place)}
+        class="card form"
+        values={selectionOf({ all: "", picked: [name] })}
+      >
         <div class="field">
           <label for="name">{t("Name")}</label>
           <input id="name" name="name" value={typed} required autofocus />
         </div>
         <div class="actions">
           <button type="submit" class="button primary" name="do" value="rename">{t("Rename")}</button>
-          <a class="button" href={folderUrl(place.names)}>{t("Cancel")}</a>
+          <a class="button" href={hereOf(call, place)}>{t("Cancel")}</a>
         </div>
-      </form>
+      </PostForm>
     </>,
   );
 }
@@ -67,7 +82,7 @@ async function placePage(
   call: Call,
   visit: ServiceVisit,
   from: FilePlace,
-  picked: readonly string[],
+  { picked, all }: Pick<FilesForm, "picked" | "all">,
   to: readonly string[],
 ): Promise<Response> {
   const { t } = call;
@@ -86,31 +101,31 @@ async function placePage(
   return page(
     call,
     { title: t("Move"), tab: "" },
-    <form method="post" action={folderUrl(from.names)} class="stack">
+    <PostForm
+      action={hereOf(call, from)}
+      class="stack"
+      values={[...selectionOf({ all, picked }), ["do", "ask-place"], ["to", pathOf(to)]]}
+    >
       <h1>{t("Choose a folder")}</h1>
       <p class="lead">
-        <bdi>{picked.slice(0, 3).map(shownFileName).join(", ")}{picked.length > 3 && ", …"}</bdi>
+        <bdi>{someNames(t, picked)}</bdi>
       </p>
-      <RefusalNote call={call} />
-      <Picked names={picked} />
-      <input type="hidden" name="do" value="ask-place" />
-      <input type="hidden" name="to" value={pathOf(to)} />
       <h2>
         <bdi>{titleOf(t, to)}</bdi>
       </h2>
       <ul class="card flush">
         {to.length > 0 && goTo(to.slice(0, -1), t("Back to {name}", { name: titleOf(t, to.slice(0, -1)) }))}
-        {inside.slice(0, MOST_FOLDERS).filter((name) => !isHere || !picked.includes(name)).map((name) =>
-          goTo([...to, name], titleOf(t, [...to, name]))
-        )}
+        {inside.slice(0, MOST_FOLDERS).filter((name) => !isHere || all || !picked.includes(name)).map((
+          name,
+        ) => goTo([...to, name], titleOf(t, [...to, name])))}
       </ul>
       <div class="actions">
         {to.length > 0 && !isHere && (
           <button type="submit" class="button primary" name="do" value="move">{t("Move here")}</button>
         )}
-        <a class="button" href={folderUrl(from.names)}>{t("Cancel")}</a>
+        <a class="button" href={hereOf(call, from)}>{t("Cancel")}</a>
       </div>
-    </form>,
+    </PostForm>,
   );
 }
 
@@ -119,7 +134,7 @@ async function downloadOf(
   call: Call,
   visit: ServiceVisit,
   place: FilePlace,
-  picked: readonly string[],
+  { picked, all }: Pick<FilesForm, "picked" | "all">,
 ): Promise<Response> {
   const wanted = new Set(picked);
   const entries = (await listFolder(place)).filter(({ name }) => wanted.has(name));
@@ -138,7 +153,73 @@ async function downloadOf(
     await body?.cancel();
     throw noSuchFile();
   }
-  return reply(zipOfEntries(place, picked, call.openStream), "application/zip", 200, headers);
+  return reply(zipOfEntries(place, all ? [] : picked, call.openStream), "application/zip", 200, headers);
+}
+
+async function carryOut(
+  call: Call,
+  visit: ServiceVisit,
+  place: FilePlace,
+  form: FilesForm,
+): Promise<Outcome | Response> {
+  const [{ t, store }, { wish, name, all }] = [call, form];
+  const [now, here] = [store.now(), hereOf(call, place)];
+  const to = form.to ? namesIn(form.to) ?? [] : place.names;
+  const good = (sentence: Phrase, next?: NextStep): Said[] => [{ kind: "good", sentences: [sentence], next }];
+  if (wish === "add-folder") {
+    await addFolder(visit, place, name, now);
+    const made = phrase("The folder {name} was made.", { name: quote(name.trim()) });
+    return { to: here, notes: good(made, toFolder(t, [...place.names, typedFileName(name)])) };
+  }
+  requirePicked(form);
+  const picked = all ? (await listFolder(place)).map(({ name }) => name) : form.picked;
+  if (all) requireSameCount(form, picked.length);
+  // A name that would lead out of this folder is refused here.
+  for (const one of form.picked) placeAt(visit, [...place.names, one]);
+  switch (wish) {
+    case "download":
+      return await downloadOf(call, visit, place, { picked, all });
+    case "ask-name":
+      if (picked.length > 1) throw invalid(phrase("To rename something, select only that."));
+      return namePage(call, place, picked[0]!);
+    case "rename":
+      try {
+        await renameEntry(visit, place, picked[0]!, name, now);
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        return namePage({ ...call, again: refusedOf(call, form, error) }, place, picked[0]!, name);
+      }
+      return {
+        to: here,
+        notes: good(
+          phrase("{name} was renamed to {other}.", { name: someNames(t, picked), other: quote(name.trim()) }),
+        ),
+      };
+    case "ask-place":
+      return await placePage(call, visit, place, { picked, all }, to);
+    case "move": {
+      // All that a folder holds may be moved into one of its own folders.
+      const moving = picked.filter((one) => !all || !isWithin(to, [...place.names, one]));
+      const tally = await moveEntries(visit, place, moving, placeAt(visit, to), now);
+      const moved = phrase("Moved to {place}: {names}.", {
+        place: placeName(t, to),
+        names: someNames(t, tally.done),
+      });
+      return tally.failed.length > 0
+        ? { to: here, notes: notesOfTally(t, tally, good(moved, toFolder(t, to))) }
+        : { to: folderUrl(to), notes: notesOfTally(t, tally, good(moved)) };
+    }
+    case "delete": {
+      const tally = await deleteEntries(visit, place, picked, now);
+      const sentences = [
+        phrase("Moved to the bin, for 30 days: {names}.", { names: someNames(t, tally.done) }),
+        phrase("What is in the bin counts against the quota, until you empty the bin."),
+      ];
+      const next = { href: "/?bin", label: phrase("Bin") };
+      return { to: here, notes: notesOfTally(t, tally, [{ kind: "good", sentences, next }]) };
+    }
+  }
+  throw invalid(`This form has no button ${quote(wish)}.`);
 }
 
 export function folderForm(
@@ -147,43 +228,10 @@ export function folderForm(
   place: FilePlace,
   form: FilesForm,
 ): Promise<Response> {
-  const { wish, picked, name } = form;
-  const [now, here] = [call.store.now(), folderUrl(place.names)];
-  const to = form.to ? namesIn(form.to) ?? [] : place.names;
-  // A name that would lead out of this folder is refused here.
-  for (const one of picked) placeAt(visit, [...place.names, one]);
-
-  async function act(): Promise<Response> {
-    if (wish === "add-folder") {
-      return await addFolder(visit, place, name, now).then(() => backTo(here, "saved"));
-    }
-    requirePicked(form);
-    switch (wish) {
-      case "download":
-        return await downloadOf(call, visit, place, picked);
-      case "ask-name":
-        if (picked.length > 1) throw invalid(phrase("To rename something, select only that."));
-        return namePage(call, place, picked[0]!);
-      case "rename":
-        return await renameEntry(visit, place, picked[0]!, name, now).then(() => backTo(here, "saved"));
-      case "ask-place":
-        return await placePage(call, visit, place, picked, to);
-      case "move":
-        return await moveEntries(visit, place, picked, placeAt(visit, to), now).then(() =>
-          backTo(folderUrl(to), "moved")
-        );
-      case "delete":
-        return await deleteEntries(visit, place, picked, now).then(() => backTo(here, "binned"));
-    }
-    throw invalid(`This form has no button ${quote(wish)}.`);
-  }
-
-  return orAgain(
-    call,
-    act,
-    async (again) =>
-      wish === "rename" && picked[0]
-        ? namePage(again, place, picked[0], name)
-        : await folderPage(again, visit, place),
-  );
+  return answerForm(call, {
+    pairs: form.pairs,
+    page: hereOf(call, place),
+    act: (call) => carryOut(call, visit, place, form),
+    render: (call) => folderPage(call, visit, place),
+  });
 }

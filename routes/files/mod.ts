@@ -2,12 +2,13 @@
 import { escapeHtml } from "../../lib/core/model/format.ts";
 import { quote } from "../../lib/core/model/refusal.ts";
 import { textOf } from "../../lib/core/system/long_work.ts";
-import { changeFiles, CHANGING_METHODS } from "../../lib/features/files/dav.ts";
+import { changeFiles, CHANGING_METHODS, requireWritable } from "../../lib/features/files/dav.ts";
 import { listFolder } from "../../lib/features/files/folders.ts";
 import { shrinkPicture } from "../../lib/features/files/pictures.ts";
 import { type FilePlace, placeAt, topFolders } from "../../lib/features/files/places.ts";
 import { describeRoot } from "../../lib/features/files/root.ts";
 import {
+  Claim,
   decodeName,
   encodeName,
   namesIn,
@@ -71,6 +72,14 @@ async function thumbnail(
   return reply(bytes, "image/jpeg", 200, { "cache-control": "private, max-age=2592000" });
 }
 
+/** A browser does not read a refusal that comes while it is still sending a file. So the page's script asks first. */
+async function askForRoom({ settings }: ServiceVisit, place: FilePlace, bytes: number): Promise<Response> {
+  requireWritable(place);
+  using claim = new Claim(settings, place.space);
+  await claim.expect(bytes);
+  return reply(null, TEXT, 204);
+}
+
 function read(call: Call, visit: ServiceVisit, names: readonly string[]): Promise<Response> {
   const query = new URL(call.request.url).searchParams;
   const inTurn = (lane: string, work: () => Promise<Response>) =>
@@ -78,6 +87,9 @@ function read(call: Call, visit: ServiceVisit, names: readonly string[]): Promis
   if (query.has("picture")) {
     const place = placeAt(visit, [...names, decodeName(query.get("picture")!)]);
     return inTurn("pictures", () => thumbnail(call, visit, place, query.has("large")));
+  }
+  if (query.has("room")) {
+    return inTurn("pages", () => askForRoom(visit, placeAt(visit, names), Number(query.get("room")) || 0));
   }
   return inTurn("pages", () => {
     if (!accepts(call.request, "text/html")) return bareIndex(visit, names);

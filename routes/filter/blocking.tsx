@@ -48,7 +48,6 @@ const { view, form } = pageAt(AT, async (call) => {
     <>
       <a class="back" href="/">{t("Home")}</a>
       <h1>{t("Ad blocking")}</h1>
-      {call.again && <p class="error" role="alert">{call.again.message}</p>}
       <div class="card flush">
         <Panel
           title={t("Your devices")}
@@ -68,6 +67,8 @@ const { view, form } = pageAt(AT, async (call) => {
     </>,
   );
 });
+
+export const blockingForm = form;
 
 export const blockingRoutes = [
   view,

@@ -3,7 +3,7 @@ import * as actions from "../../lib/features/filter/actions.ts";
 import { blockAds, KNOWN_LISTS, knownListsInUse } from "../../lib/features/filter/known_lists.ts";
 import { setQueryLog } from "../../lib/features/query_log/mod.ts";
 import { adminPageAt } from "../frame/page_routes.ts";
-import { Day, Panel } from "../frame/parts/bits.tsx";
+import { count, Day, Panel } from "../frame/parts/bits.tsx";
 import { checkbox, field, Form, FormPanel, hidden } from "../frame/parts/forms.tsx";
 import { rowButton, Rows } from "../frame/parts/lists.tsx";
 import type { Call } from "../frame/route.ts";
@@ -14,23 +14,42 @@ function filterPage(call: Call) {
   const { lists, exceptions, query_log } = actions.showFilter(call.store, call.actor);
   const listRow = ({ source, names, skipped, subdomains, fetched }: typeof lists[number]) => {
     const remove = rowButton(`${AT}/remove`, { source }, source);
-    const count = `${names.toLocaleString("en")}${subdomains ? ", with subdomains" : ""}`;
-    return [source, count, skipped.toLocaleString("en"), fetched && <Day key="day" time={fetched} />, remove];
+    const size = `${names.toLocaleString("en")}${subdomains ? ", with subdomains" : ""}`;
+    return [source, size, skipped.toLocaleString("en"), fetched && <Day key="day" time={fetched} />, remove];
   };
+  const known = knownListsInUse(call.store.current.community);
+  const others = lists.length - known.length;
+  const state = lists.length > 0
+    ? `Blocking is on, with ${count(lists.length, "list")}.`
+    : exceptions.some(({ answer }) => answer === "block")
+    ? "No list is in use. Only the exceptions below block names."
+    : "Blocking is off.";
   return (
     <div class="card flush">
       <FormPanel
         title="Block ads and trackers"
-        about="This holds for every connected device, and members can turn it off for their own. The server fetches the list from its publisher now, and again each day."
+        about={
+          <>
+            <strong>{state}</strong>{" "}
+            A list holds for every connected device, and members can turn blocking off for their own. The
+            server fetches the list from its publisher now, and again each day.
+          </>
+        }
         action={`${AT}/ads`}
         submit="Save"
         tone="primary"
         fields={[field("list", "List", {
           kind: "radio",
           required: true,
-          value: knownListsInUse(call.store.current.community)[0]?.name ?? "off",
+          value: known[0]?.name ?? "off",
           choices: [
-            { value: "off", label: "Off" },
+            others > 0
+              ? {
+                value: "off",
+                label: "Only my own lists",
+                hint: "They stand below, and block until you remove them there.",
+              }
+              : { value: "off", label: "Off" },
             ...KNOWN_LISTS.map(({ name, title, about }) => ({ value: name, label: title, hint: about })),
           ],
         })]}
@@ -111,6 +130,6 @@ export const adminFilterRoutes = [
   form("refresh", [], async ({ store, actor }) => {
     const done = await actions.refreshLists(store, actor);
     if (done.warnings.length > 0) throw unavailable(done.warnings.join(" "));
-    return done;
+    return { ...done, notices: ["The lists were fetched again."] };
   }),
 ];

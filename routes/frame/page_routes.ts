@@ -1,80 +1,73 @@
-// Makes the routes of one page: the page itself, and its forms, which work without scripts. A change ends in a
-// redirect. A refusal shows the page again, with what was typed.
-import { join } from "node:path";
+// Makes the routes of one page: the page itself, and its forms, which work without scripts. sending.ts answers those.
+import { resolve } from "node:path";
 import type { ComponentChildren } from "preact";
 import * as v from "valibot";
-import { explain, Refusal } from "../../lib/core/model/refusal.ts";
+import { APPROVED_FIELD, TOKEN_FIELD } from "../../lib/core/model/form_values.ts";
 import type { Done } from "../../lib/core/store/store.ts";
 import { type AdminOptions, adminPage } from "./parts/admin.tsx";
 import { HTML } from "./parts/document.tsx";
-import type { DoneKey } from "./parts/page.tsx";
-import { statusOf } from "./problem.ts";
-import { accepts, reply, TEXT } from "./reply.ts";
 import { type Call, type Place, type Route, route } from "./route.ts";
-
-export function redirect(path: string, key: DoneKey, { warnings }: Done<unknown>): Response {
-  return reply(null, TEXT, 303, { location: `${path}?done=${key}${warnings.length > 0 ? "&late" : ""}` });
-}
+import { answerForm, type Outcome, redirect, type SentForm } from "./sending.ts";
 
 /** A field is text, and empty if it is missing. One that is listed with a question mark is a box, and true if it is ticked. */
 type Values<Name extends string> = {
   [N in Name as N extends `${infer Box}?` ? Box : N]: N extends `${string}?` ? boolean : string;
 };
 
-const Field = v.optional(v.string("must be text"), "");
+const Field = v.optional(v.string("must be text"));
 
-interface FormOptions extends Pick<Route, "access" | "maxBytes"> {
-  /** What the page says afterwards, in place of "Saved". */
-  readonly done?: DoneKey;
-  /** The form's name for a field that the action calls otherwise. */
-  readonly blame?: Readonly<Record<string, string>>;
+interface FormOptions extends Pick<Route, "access" | "maxBytes">, Pick<SentForm, "blame"> {
+  /** It also takes fields that are not listed, such as one for each row. */
+  readonly hasRows?: true;
 }
 
-/** Whatever lies below /admin is for admins. */
+/** Whatever lies below /admin is for admins. The addresses of the forms start with `base`. */
 export function pageAt(
   at: string,
   render: (call: Call) => Response | Promise<Response>,
   query?: Route["query"],
+  base = at,
 ) {
   const access = at.startsWith("/admin") ? "admin" : undefined;
 
-  /** `act` makes the change, or else answers itself. */
+  /** `act` makes the change, or else answers itself. A tail that starts with a slash is the whole address. */
   function form<const Name extends string>(
     tail: string,
     fields: readonly Name[],
-    act: (call: Call<Values<Name>>) => Promise<Done<unknown> | Response>,
-    { done = "saved", blame, ...options }: FormOptions = {},
+    act: (call: Call<Values<Name>>) => Promise<Done<unknown> | Outcome | Response>,
+    { blame, hasRows, ...options }: FormOptions = {},
   ): Route {
-    const boxes = fields.filter((name) => name.endsWith("?")).map((name) => name.slice(0, -1));
-    const entries = Object.fromEntries(fields.map((name) => [name.replace("?", ""), Field]));
+    const names = [...fields.map((name) => name.replace("?", "")), TOKEN_FIELD, APPROVED_FIELD];
+    const entries = Object.fromEntries(names.map((name) => [name, Field]));
     return route({
       method: "POST",
-      path: join(at, tail),
+      path: resolve(base, tail),
+      page: at,
       access,
       ...options,
-      body: v.strictObject(entries),
+      body: (hasRows ? v.objectWithRest(entries, Field) : v.strictObject(entries)) as v.GenericSchema<
+        unknown,
+        Record<string, string>
+      >,
       answer: HTML,
-      async handle(call) {
-        const ticks = boxes.map((name) => [name, call.body[name] === "true"]);
-        try {
-          const outcome = await act({
-            ...call,
-            body: { ...call.body, ...Object.fromEntries(ticks) } as Values<Name>,
-          });
-          return outcome instanceof Response ? outcome : redirect(at, done, outcome);
-        } catch (error) {
-          if (!(error instanceof Refusal)) throw error;
-          const message = explain(call.t, error);
-          const field = blame?.[error.field ?? ""] ?? error.field;
-          if (!accepts(call.request, "text/html")) {
-            throw new Refusal(error.kind, error.phrase ?? error.message, field);
-          }
-          const action = new URL(call.request.url).pathname;
-          return render({
-            ...call,
-            again: { action, status: statusOf(error), values: call.body, field, message },
-          });
-        }
+      handle(call) {
+        const { [TOKEN_FIELD]: _token, [APPROVED_FIELD]: _approved, ...sent } = call.body;
+        const listed = fields.map((name) =>
+          name.endsWith("?")
+            ? [name.slice(0, -1), sent[name.slice(0, -1)] === "true"]
+            : [name, sent[name] ?? ""]
+        );
+        const [body, page] = [{ ...sent, ...Object.fromEntries(listed) }, withParams(at, call.param)];
+        return answerForm(call, {
+          pairs: Object.entries(call.body),
+          page,
+          blame,
+          render: (call) => render({ ...call, query: query && {} }),
+          async act(call) {
+            const outcome = await act({ ...call, body });
+            return "result" in outcome ? redirect(page, outcome) : outcome;
+          },
+        });
       },
     });
   }
@@ -83,6 +76,11 @@ export function pageAt(
     view: route({ method: "GET", path: at, access, query, answer: HTML, handle: (call) => render(call) }),
     form,
   };
+}
+
+/** A page's address with the values in place of its parameters. */
+export function withParams(pattern: string, param: Call["param"]): string {
+  return pattern.replace(/:(\w+)/g, (_, name) => encodeURIComponent(param(name)));
 }
 
 /** What the features add at this place of a page. */

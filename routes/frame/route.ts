@@ -1,6 +1,7 @@
 // A route is data: the same entry registers it, checks its input, and describes it in /openapi.json.
 import type { ComponentChildren } from "preact";
 import type * as v from "valibot";
+import { type Actor } from "../../lib/core/model/permissions.ts";
 import type { Translator } from "../../lib/core/model/phrases.ts";
 import type { Store } from "../../lib/core/store/store.ts";
 import type { Again } from "./parts/page.tsx";
@@ -9,8 +10,8 @@ export interface Call<Body = unknown, Query = unknown> {
   readonly store: Store;
   /** For the tabs and the sections that features add to a page. */
   readonly features: readonly WebFeature[];
-  /** The proven source address. */
-  readonly actor: { readonly address: string };
+  /** It has the proven source address. */
+  readonly actor: Exclude<Actor, "operator">;
   /** The server runs as `serve --local`. */
   readonly local: boolean;
   readonly request: Request;
@@ -38,6 +39,8 @@ export interface Answer {
 export interface Route<Body = unknown, Query = unknown> {
   readonly method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
   readonly path: string;
+  /** For a form: the page that has it. A GET of the form's own address leads there. */
+  readonly page?: string;
   /** For /openapi.json, which leaves the pages out. */
   readonly summary?: string;
   /**
@@ -83,11 +86,13 @@ export type Place =
   | "hosting"
   | "directory"
   | "deviceStatus"
+  | "deviceLost"
   | "deviceAccess"
   | "deviceConnection"
   | "belowDevices"
   | "overview"
   | "healthHistory"
+  | "memberDeletion"
   | "add"
   | "rules"
   | "services"

@@ -1,11 +1,11 @@
 // The API of the history.
 import * as v from "valibot";
-import { ownActivity, searchActivity } from "../../lib/features/history/activity.ts";
+import { ownActivity, plainEvents, searchActivity } from "../../lib/features/history/activity.ts";
 import { searchDaemonLogs } from "../../lib/features/history/daemon_logs.ts";
 import { searchProblems } from "../../lib/features/history/problems.ts";
 import { readRoute } from "../frame/api_routes.ts";
 import type { WebFeature } from "../frame/route.ts";
-import { ActivityQuery, DaemonQuery, FilterQuery, logPages, newsOfDevices } from "./pages.tsx";
+import { ActivityQuery, DaemonQuery, devicesOfLost, FilterQuery, logPages, newsOfDevices } from "./pages.tsx";
 
 const Events = {
   events: v.array(v.object({
@@ -24,13 +24,13 @@ const routes = [
     summary: "What the caller's devices changed, and what was changed about them; the newest first",
     query: FilterQuery,
     fields: Events,
-    read: ({ store, actor, query }) => ownActivity(store, actor, query),
+    read: ({ store, actor, query }) => plainEvents(ownActivity(store, actor, query)),
   }),
   readRoute("/api/admin/log", {
     summary: "Who changed what; the newest first",
     query: ActivityQuery,
     fields: Events,
-    read: ({ store, actor, query }) => searchActivity(store, actor, query),
+    read: ({ store, actor, query }) => plainEvents(searchActivity(store, actor, query)),
   }),
   readRoute("/api/admin/log/daemons", {
     summary: "The daemons' logs; the newest first",
@@ -61,5 +61,5 @@ export const historyWeb: WebFeature = {
   api: { tag: "history", description: "Past changes and problems, and the daemons' logs.", routes },
   pages: logPages,
   adminTab: ["/admin/log", "Log"],
-  sections: { belowDevices: newsOfDevices },
+  sections: { belowDevices: newsOfDevices, deviceLost: devicesOfLost },
 };

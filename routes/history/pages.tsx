@@ -2,14 +2,17 @@
 import type { ComponentChildren } from "preact";
 import * as v from "valibot";
 import { Fields, type FieldSpec } from "../../islands/field.tsx";
-import { listed, type Translator } from "../../lib/core/model/phrases.ts";
+import { deedSentence } from "../../lib/core/model/deeds.ts";
+import { listed, spelledDay, type Translator } from "../../lib/core/model/phrases.ts";
 import { Refusal } from "../../lib/core/model/refusal.ts";
 import { describeSpan } from "../../lib/core/model/time.ts";
 import {
-  type ActivityEvent,
+  devicesFrom,
   devicesFromOthers,
+  formerMembers,
   ownActivity,
   searchActivity,
+  type ShownEvent,
 } from "../../lib/features/history/activity.ts";
 import { loggedServices, searchDaemonLogs } from "../../lib/features/history/daemon_logs.ts";
 import type { Filter } from "../../lib/features/history/filters.ts";
@@ -18,7 +21,10 @@ import { pageAt, sectionsAt } from "../frame/page_routes.ts";
 import { adminPage } from "../frame/parts/admin.tsx";
 import { Moment } from "../frame/parts/bits.tsx";
 import { field, plainChoices } from "../frame/parts/forms.tsx";
-import { Note, page } from "../frame/parts/page.tsx";
+import { Rows } from "../frame/parts/lists.tsx";
+import { Note, Sentence } from "../frame/parts/notes.tsx";
+import { page } from "../frame/parts/page.tsx";
+import { memberChoices } from "../frame/parts/pickers.ts";
 import { statusOf } from "../frame/problem.ts";
 import type { Call, Route } from "../frame/route.ts";
 import { text } from "../frame/schemas.ts";
@@ -28,7 +34,7 @@ const VIEWS = [[AT, "Changes"], [`${AT}/daemons`, "Daemons"], [`${AT}/health`, "
 
 export const FilterQuery = v.object({
   q: v.optional(text("Words that must all occur.")),
-  since: v.optional(text("A date or a time in UTC, or a span like 2h.")),
+  since: v.optional(text("A date or a time in the community's time zone, or a span like 2h.")),
   until: v.optional(text("The same.")),
   limit: v.optional(text("At most so many. Default: 100.")),
 });
@@ -78,10 +84,12 @@ function More({ call: { request, t }, count }: { call: Call; count: number }) {
     : null;
 }
 
-const SPAN = [
-  field("since", "From (UTC)", { placeholder: "2h, or a date" }),
-  field("until", "Until (UTC)"),
-];
+function spanFields({ t: { timeZone = "UTC" } }: Call): FieldSpec[] {
+  return [
+    field("since", `From (${timeZone})`, { placeholder: "2h, or a date" }),
+    field("until", `Until (${timeZone})`),
+  ];
+}
 
 /** A mistyped filter is shown beside its field. */
 function logView(
@@ -90,7 +98,7 @@ function logView(
   fields: (call: Call) => FieldSpec[],
   search: (call: Call<unknown, Record<string, string>>) => Line[] | Promise<Line[]>,
   below?: (call: Call) => Promise<ComponentChildren>,
-): Route {
+): ReturnType<typeof pageAt> {
   async function render(call: Call): Promise<Response> {
     const values = call.query as Record<string, string>;
     let [lines, refusal]: [Line[], Refusal?] = [[]];
@@ -100,7 +108,7 @@ function logView(
       if (!(error instanceof Refusal)) throw error;
       refusal = error;
     }
-    const specs = [field("q", "Words"), ...fields(call), ...SPAN].map((spec) => ({
+    const specs = [field("q", "Words"), ...fields(call), ...spanFields(call)].map((spec) => ({
       ...spec,
       value: values[spec.name] ?? "",
     }));
@@ -125,14 +133,14 @@ function logView(
       </>,
     );
   }
-  return pageAt(AT + tail, render, schema).view;
+  return pageAt(AT + tail, render, schema);
 }
 
 const choice = (name: string, label: string, all: string, values: readonly string[]) =>
   field(name, label, { kind: "select", choices: [{ value: "", label: all }, ...plainChoices(values)] });
 
-function whoOf(t: Translator, { actor, source }: ActivityEvent): string {
-  if (source === "web") return actor;
+function whoOf(t: Translator, { actor, source, doer }: ShownEvent): string {
+  if (source === "web") return doer && doer !== actor.split(".")[1] ? `${doer} (${actor})` : actor;
   if (source === "invitation") return t("An invitation");
   return source === "expiry"
     ? t("The server itself")
@@ -141,25 +149,67 @@ function whoOf(t: Translator, { actor, source }: ActivityEvent): string {
     : t("The server's command line");
 }
 
-function eventLine(t: Translator, event: ActivityEvent): Line {
+/** The admin reads the log's own line, which has all the details, and whom it concerns. */
+function logLine(t: Translator, event: ShownEvent): Line {
+  const { time, text, about } = event;
+  const what = text.replace(/^./, (first) => first.toUpperCase());
   return {
-    time: event.time,
+    time,
     who: whoOf(t, event),
-    what: <span lang="en">{event.text.replace(/^./, (first) => first.toUpperCase())}</span>,
+    what: about && !text.includes(about)
+      ? (
+        <>
+          {what} · <bdi>{about}</bdi>
+        </>
+      )
+      : what,
   };
 }
+
+/** An admin's own deeds on the admin's pages are in English, and so is what an earlier version has recorded. */
+function ownLine(t: Translator, event: ShownEvent): Line {
+  const { time, text, said } = event;
+  const what = said ? said.map((one) => t(one)).join(" ") : <span lang="en">{deedSentence(text)}</span>;
+  return { time, who: whoOf(t, event), what };
+}
+
+function memberField(call: Call): FieldSpec {
+  const former = formerMembers(call.store, call.actor).map(({ name, display_name, mark, left }) => ({
+    value: mark,
+    label: `${display_name ?? name}, removed on ${spelledDay(call.t, left, "short")}`,
+  }));
+  return field("member", "Member", {
+    kind: "select",
+    choices: [{ value: "", label: "Anyone" }, ...memberChoices(call), ...former],
+  });
+}
+
+const health = logView(
+  "/health",
+  FilterQuery,
+  () => [],
+  ({ store, actor, query }) =>
+    searchProblems(store, actor, query).map(({ problem, began, ended }) => ({
+      time: began,
+      who: ended
+        ? `It lasted ${describeSpan(Date.parse(ended) - Date.parse(began))}.`
+        : "It has not ended yet.",
+      what: <Sentence of={problem} />,
+    })),
+  (call) => sectionsAt("healthHistory", call),
+);
+
+/** For the features' forms on the page of health. */
+export const healthForm = health.form;
 
 export const logPages = [
   logView(
     "",
     ActivityQuery,
-    ({ store }) => [
-      field("actor", "Done by", { placeholder: "pc.alice, operator" }),
-      choice("member", "Member", "Anyone", [...store.current.community.members.keys()].sort()),
-    ],
+    (call) => [field("actor", "Done by", { placeholder: "pc.alice, operator" }), memberField(call)],
     ({ store, actor, query, t }) =>
-      searchActivity(store, actor, query).events.map((event) => eventLine(t, event)),
-  ),
+      searchActivity(store, actor, query).events.map((event) => logLine(t, event)),
+  ).view,
   logView(
     "/daemons",
     DaemonQuery,
@@ -170,21 +220,8 @@ export const logPages = [
         who: service,
         what: <code>{text}</code>,
       })),
-  ),
-  logView(
-    "/health",
-    FilterQuery,
-    () => [],
-    ({ store, actor, query }) =>
-      searchProblems(store, actor, query).map(({ problem, began, ended }) => ({
-        time: began,
-        who: ended
-          ? `It lasted ${describeSpan(Date.parse(ended) - Date.parse(began))}.`
-          : "It has not ended yet.",
-        what: problem,
-      })),
-    (call) => sectionsAt("healthHistory", call),
-  ),
+  ).view,
+  health.view,
   pageAt("/activity", (call) => {
     const { t, store, actor } = call;
     const { events } = ownActivity(store, actor, call.query as Filter);
@@ -199,7 +236,7 @@ export const logPages = [
             "This lists what your devices changed, and what others changed about them. If you do not recognise something, ask an admin.",
           )}
         </p>
-        <Lines lines={events.map((event) => eventLine(t, event))} empty={t("None yet.")} />
+        <Lines lines={events.map((event) => ownLine(t, event))} empty={t("None yet.")} />
         <More call={call} count={events.length} />
       </>,
     );
@@ -222,5 +259,28 @@ export function newsOfDevices({ t, store, actor }: Call) {
       )}
       <a class="button" href="/activity">{t("Recent changes")}</a>
     </>
+  );
+}
+
+export function devicesOfLost({ t, store, actor, param }: Call) {
+  const found = devicesFrom(store, actor, param("domain"));
+  return found.length > 0 && (
+    <section class="card stack">
+      <h2>{t("Devices that it has added")}</h2>
+      <p class="hint">
+        {t(
+          "These got their configs through this device, and stay connected when it is cut off. Cut off any that you do not recognise.",
+        )}
+      </p>
+      <Rows
+        heads={[t("Device"), t("Added")]}
+        items={found}
+        row={({ device: { domain, name, user }, time }) => [
+          <a key="link" href={`/devices/${domain}/lost`}>{name}.{user}</a>,
+          <Moment key="time" time={time} />,
+        ]}
+        empty=""
+      />
+    </section>
   );
 }

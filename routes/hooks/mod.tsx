@@ -94,7 +94,7 @@ export const hooksWeb: WebFeature = {
     connectionPage.form(
       "hooks",
       HOOK_NAMES,
-      (call) => connectionPage.save(call, { hooks: call.body }, "configured"),
+      (call) => connectionPage.save(call, { hooks: call.body }),
     ),
   ],
   sections: { rules: serverSection, deviceConnection: deviceSection },

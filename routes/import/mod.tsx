@@ -1,21 +1,26 @@
 // Importing from the admin page: upload, preview, pick. The preview carries the peers on, as nothing is kept here.
 import { Buffer } from "node:buffer";
+import { type ComponentChildren } from "preact";
 import * as v from "valibot";
-import { Fields } from "../../islands/field.tsx";
+import { preview } from "../../lib/core/actions/plan.ts";
 import { describeState } from "../../lib/core/actions/views.ts";
 import { parseRange } from "../../lib/core/model/ip.ts";
-import { invalid } from "../../lib/core/model/refusal.ts";
+import { invalid, Refusal } from "../../lib/core/model/refusal.ts";
 import { tidyRules } from "../../lib/core/model/rules.ts";
 import { conforming, upTo } from "../../lib/core/model/schemas.ts";
 import { isKey } from "../../lib/core/model/values.ts";
 import * as actions from "../../lib/features/import/actions.ts";
 import type { OldPeers, Source } from "../../lib/features/import/source.ts";
-import { pageAt, redirect } from "../frame/page_routes.ts";
+import { pageAt } from "../frame/page_routes.ts";
 import { adminPage } from "../frame/parts/admin.tsx";
 import { count } from "../frame/parts/bits.tsx";
-import { HTML } from "../frame/parts/document.tsx";
-import { field } from "../frame/parts/forms.tsx";
-import { type Call, route, type WebFeature } from "../frame/route.ts";
+import { field, Form } from "../frame/parts/forms.tsx";
+import { Rows } from "../frame/parts/lists.tsx";
+import { PostForm } from "../frame/parts/page.tsx";
+import { memberChoices } from "../frame/parts/pickers.ts";
+import { accepts } from "../frame/reply.ts";
+import { type Call, type WebFeature } from "../frame/route.ts";
+import { type Outcome, redirect, refusedOf } from "../frame/sending.ts";
 
 const LARGE = 16 << 20;
 
@@ -51,10 +56,11 @@ function uploadPage(call: Call): Response {
         From wg-easy (wg0.json or wg-easy.db), wgflow (wgflow.sqlite), PiVPN, or any server's wg0.conf. You
         see a preview first, and no private key is kept.
       </p>
-      <form class="card form" method="post" action="/admin/import" enctype="multipart/form-data">
-        <Fields
-          form="import"
-          refused={call.again}
+      <div class="card">
+        <Form
+          action="/admin/import"
+          submit="Preview"
+          tone="primary"
           fields={[
             field("file", "The file", {
               kind: "file",
@@ -63,12 +69,12 @@ function uploadPage(call: Call): Response {
             }),
             field("owner", "Whose they are", {
               placeholder: "imported",
-              hint: "Left empty, they become limited devices of the member “imported”, to hand out later.",
+              hint:
+                "You can change this for each in the preview. Those without an owner go to the member “imported”, to hand out later.",
             }),
           ]}
         />
-        <button type="submit" class="button primary">Preview</button>
-      </form>
+      </div>
     </>,
   );
 }
@@ -86,33 +92,84 @@ function Sentences({ title, lines }: { title: string; lines: readonly string[] }
   );
 }
 
+/** `values` has what was chosen so far: a pick, an owner and a kind for each row. */
+function PeersForm({ call, source: { peers, addresses, aliases }, rows, values, children }: {
+  call: Call;
+  source: OldPeers;
+  rows: readonly actions.ImportRow[];
+  values(index: number): { isPicked: boolean; owner: string; kind: string };
+  children?: ComponentChildren;
+}) {
+  const row = ({ old_name, device, skipped }: actions.ImportRow, index: number) => {
+    const [{ isPicked, owner, kind }, name] = [values(index), old_name || "(no name)"];
+    return [
+      <label key="pick" class="pick">
+        <input
+          type="checkbox"
+          name={`pick${index}`}
+          value="true"
+          checked={device && isPicked}
+          disabled={!device}
+        />
+        <bdi>{name}</bdi>
+      </label>,
+      device
+        ? `${device.name}, ${device.ipv4}${
+          device.enabled && !device.expires ? "" : `, ${describeState(device)}`
+        }`
+        : `Left out: ${skipped}`,
+      device && (
+        <input
+          key="owner"
+          name={`owner${index}`}
+          value={owner}
+          list="members"
+          placeholder="imported"
+          aria-label={`Owner of ${name}`}
+        />
+      ),
+      device && (
+        <select key="kind" name={`kind${index}`} aria-label={`Kind of ${name}`}>
+          <option value="shared">Shared</option>
+          <option value="personal" selected={kind === "personal"}>Personal</option>
+        </select>
+      ),
+    ];
+  };
+  return (
+    <PostForm
+      class="form"
+      action="/admin/import/apply"
+      values={[["source", JSON.stringify({ peers, addresses, aliases })]]}
+    >
+      <p class="hint">
+        A personal device acts as its owner, and an admin's opens these pages. A shared one only uses the
+        network. An owner who is no member yet is added.
+      </p>
+      <datalist id="members">
+        {memberChoices(call).map(({ value, label }) => <option key={value} value={value}>{label}</option>)}
+      </datalist>
+      <div class="card">
+        <Rows
+          heads={["Was", "Becomes", "Owner", "Kind"]}
+          items={[...rows.entries()]}
+          row={([index, one]) => row(one, index)}
+          empty="The file has no peers."
+        />
+      </div>
+      {children}
+      <button type="submit" class="button primary">Import those that are ticked</button>
+    </PostForm>
+  );
+}
+
 function previewPage(
   call: Call,
-  { product, hooks, peers, addresses, aliases, remarks, nat }: Source,
+  source: Source,
   { rows, reach }: actions.ImportPreview,
   owner: string,
 ): Response {
-  const row = ({ old_name, device, skipped }: actions.ImportRow, index: number) => (
-    <tr key={index}>
-      <td>
-        <label class="pick">
-          <input
-            type="checkbox"
-            name={`pick${index}`}
-            value="true"
-            checked={Boolean(device)}
-            disabled={!device}
-          />
-          <bdi>{old_name || "(no name)"}</bdi>
-        </label>
-      </td>
-      <td>{device?.domain ?? `Left out: ${skipped}`}</td>
-      <td class="wide">
-        <code>{device?.ipv4}</code>
-      </td>
-      <td class="wide">{device && describeState(device)}</td>
-    </tr>
-  );
+  const { product, hooks, peers, remarks, nat } = source;
   return adminPage(
     call,
     {
@@ -126,27 +183,16 @@ function previewPage(
         They keep their keys and addresses. Their old configs still name the old server, so each needs a new
         config afterwards.
       </p>
-      <form class="form" method="post" action="/admin/import/apply">
-        <input type="hidden" name="source" value={JSON.stringify({ peers, addresses, aliases })} />
-        <input type="hidden" name="owner" value={owner} />
-        <div class="card flush">
-          <table>
-            <thead>
-              <tr>
-                <th>Was</th>
-                <th>Becomes</th>
-                <th class="wide">Address</th>
-                <th class="wide">State</th>
-              </tr>
-            </thead>
-            <tbody>{rows.map(row)}</tbody>
-          </table>
-        </div>
+      <PeersForm
+        call={call}
+        source={source}
+        rows={rows}
+        values={() => ({ isPicked: true, owner, kind: "shared" })}
+      >
         <Sentences title="Worth knowing" lines={[...remarks, ...nat === "not found" ? [NO_NAT] : []]} />
         <Sentences title="With this server's endpoint and key, an old client will reach" lines={reach.will} />
         <Sentences title="It will not reach" lines={reach.will_not} />
-        <button type="submit" class="button primary">Import those that are ticked</button>
-      </form>
+      </PeersForm>
       {hooks.length > 0 && (
         <details class="more">
           <summary>Its hooks are not taken over, and not run</summary>
@@ -155,6 +201,39 @@ function previewPage(
       )}
     </>,
   );
+}
+
+/** A refusal shows the rows again, since choosing for each may have taken long. */
+async function apply(call: Call<{ source: string; owner: string }>): Promise<Outcome | Response> {
+  const { store, actor } = call;
+  const sent: Record<string, string | undefined> = call.body;
+  const source = conforming(v.pipe(v.string(), v.parseJson(), Carried), sent.source, "The preview");
+  const values = (index: number) => ({
+    isPicked: Boolean(sent[`pick${index}`]),
+    owner: (sent[`owner${index}`] ?? call.body.owner).trim(),
+    kind: sent[`kind${index}`] ?? "personal",
+  });
+  const choices = new Map(source.peers.flatMap(({ pubkey }, index) => {
+    const { isPicked, owner, kind } = values(index);
+    return isPicked ? [[pubkey, { owner, isShared: kind !== "personal" }]] : [];
+  }));
+  try {
+    if (choices.size === 0) {
+      throw invalid("No peer was ticked, so nothing was imported. Tick those that you want.");
+    }
+    return redirect(
+      "/admin",
+      await actions.importPeers(store, actor, source, { choices, only: [...choices.keys()] }),
+    );
+  } catch (error) {
+    if (!(error instanceof Refusal) || !accepts(call.request, "text/html")) throw error;
+    const rows = await preview(store, actor, (draft) => actions.planImport(draft, source, {}));
+    return adminPage(
+      { ...call, again: refusedOf(call, { pairs: [] }, error) },
+      { at: "/admin/add", title: "Import", secret: true },
+      <PeersForm call={call} source={source} rows={rows} values={values} />,
+    );
+  }
 }
 
 const { view, form } = pageAt("/admin/import", uploadPage);
@@ -175,27 +254,7 @@ const pages = [
       owner,
     );
   }, { maxBytes: LARGE }),
-  route({
-    method: "POST",
-    path: "/admin/import/apply",
-    access: "admin",
-    maxBytes: LARGE,
-    body: v.looseObject({
-      source: v.pipe(v.string(), v.parseJson(undefined, "is not the preview's")),
-      owner: v.optional(v.string()),
-    }),
-    answer: HTML,
-    async handle({ store, actor, body }) {
-      const source = conforming(Carried, body.source, "The preview");
-      const only = source.peers.filter((_, index) => body[`pick${index}`]).map(({ pubkey }) => pubkey);
-      if (only.length === 0) throw invalid("No peer was ticked, so nothing was imported.");
-      return redirect(
-        "/admin",
-        "imported",
-        await actions.importPeers(store, actor, source, { owner: body.owner, only }),
-      );
-    },
-  }),
+  form("apply", ["source", "owner"], apply, { maxBytes: LARGE, hasRows: true }),
 ];
 
 export const importWeb: WebFeature = {

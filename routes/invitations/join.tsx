@@ -17,6 +17,7 @@ import { Document, Island, LanguageSwitch, sendDocument } from "../frame/parts/d
 import { accepts, download, json, reply, TEXT } from "../frame/reply.ts";
 import type { PublicCall, PublicRoute } from "../frame/route.ts";
 import { Pubkey } from "../frame/schemas.ts";
+import { seeOther } from "../frame/sending.ts";
 
 function pageFor({ request, t }: PublicCall, view: JoinView, path: string): Response {
   const chosen = new URL(request.url).searchParams.get("for") ?? "";
@@ -104,6 +105,7 @@ export const joinRoutes: readonly PublicRoute[] = [
     },
   },
   using as PublicRoute,
+  { method: "GET", path: `${PUBLIC_PREFIX}/:secret/help`, handle: (call) => seeOther(pathOf(call)) },
   {
     method: "POST",
     path: `${PUBLIC_PREFIX}/:secret/help`,

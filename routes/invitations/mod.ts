@@ -15,6 +15,7 @@ const Time = v.string();
 const fields = {
   id: v.string(),
   user: v.string(),
+  display_name: v.nullable(v.string()),
   device: v.string(),
   new_member: v.boolean(),
   kind: v.picklist(["link", "config"]),

@@ -5,6 +5,7 @@ import { Say, useT } from "../../islands/words.tsx";
 import { whoAmI } from "../../lib/core/actions/devices.ts";
 import { languageOf, LANGUAGES, loadLanguage, parseLanguage } from "../../lib/core/languages/languages.ts";
 import { splitNames } from "../../lib/core/model/handover.ts";
+import { tidy } from "../../lib/core/model/names.ts";
 import { listed, type Translator } from "../../lib/core/model/phrases.ts";
 import type { Done } from "../../lib/core/store/store.ts";
 import { invite, type Invited, type NewInvitation } from "../../lib/features/invitations/inviting.ts";
@@ -17,6 +18,7 @@ import { count, Day, Panel, ToDo } from "../frame/parts/bits.tsx";
 import { Island } from "../frame/parts/document.tsx";
 import { ConfigForm, field, Form, type FormProps, handoverReply, hidden } from "../frame/parts/forms.tsx";
 import { rowButton, Rows } from "../frame/parts/lists.tsx";
+import { remarksOf } from "../frame/parts/notes.tsx";
 import { page } from "../frame/parts/page.tsx";
 import type { Call, Route } from "../frame/route.ts";
 
@@ -33,6 +35,11 @@ function InviteForm({ call, ...form }: FormProps & { call: Call }) {
 
 function nameToInvite({ store }: Call, { new_member, user, device }: InvitationView): string {
   return new_member && !store.current.community.members.has(user) ? user : device;
+}
+
+/** Like "Даша (phone)". */
+function invitee({ display_name, user, device }: InvitationView): string {
+  return `${display_name ?? user} (${device.split(".")[0]})`;
 }
 
 function InvitationRows(
@@ -54,8 +61,8 @@ function InvitationRows(
     ];
     return [
       one.state === "joined" || one.state === "connected"
-        ? <a key="name" href={`/devices/${one.device}`}>{name}</a>
-        : name,
+        ? <a key="name" href={`/devices/${one.device}`}>{invitee(one)}</a>
+        : invitee(one),
       <span key="state" class={one.asked_for_help ? "badge accent" : undefined}>
         {one.asked_for_help ? t("asks for help") : states[one.state]}
       </span>,
@@ -74,7 +81,7 @@ function InvitationRows(
           : <ConfigForm action={`${base}/again`} fields={again} submit={t("New config")} />),
       rowButton(
         `${base}/withdraw`,
-        { id: one.id },
+        { id: one.id, unused: String(one.state === "invited") },
         name,
         one.state === "invited" ? t("Withdraw") : t("Clear"),
       ),
@@ -90,13 +97,16 @@ function InvitationRows(
   );
 }
 
-function Link({ invitation: { device, link, message } }: { invitation: NewInvitation }) {
+function Link({ invitation }: { invitation: NewInvitation }) {
+  const { device, link, message } = invitation;
   const t = useT();
   return (
     <div class="config">
       <QrCode text={link!} label={t("QR code of the link for {device}", { device })} />
       <div>
-        <h2>{device}</h2>
+        <h2>
+          <bdi>{invitee(invitation)}</bdi>
+        </h2>
         <pre class="wrap">{message}</pre>
         <div class="actions">
           <Island
@@ -125,7 +135,7 @@ function answer(call: Call, done: Done<Invited>, tab: string, next: string, read
   const isAlone = invitations.length === 1;
   return page(
     call,
-    { title: t("Your invitation"), tab, status: 201, secret: true },
+    { title: t("Your invitation"), tab, status: 201, secret: true, notes: remarksOf(call, done) },
     <div class="card narrow handover">
       <h1>{isAlone ? t("Send this link") : t("Send these {count} links", { count: invitations.length })}</h1>
       <p class="lead">
@@ -133,7 +143,6 @@ function answer(call: Call, done: Done<Invited>, tab: string, next: string, read
           "Send each message privately, or have its code scanned with a phone's camera. A link is shown only now. If it gets lost, make a new one.",
         )}
       </p>
-      {[...done.warnings, ...done.notices].map((text) => <p key={text} class="hint">{text}</p>)}
       {invitations.map((one) => <Link key={one.id} invitation={one} />)}
       <a class="button" href={next}>{t("Done")}</a>
     </div>,
@@ -163,15 +172,17 @@ function formsFor(
         await invite(store, actor, request),
         tab,
         home,
-        await loadLanguage(parseLanguage(request.language)),
+        await loadLanguage(parseLanguage(request.language), call.t.timeZone),
       );
     }, { blame: { name: "names" } });
   return [
     inviting(""),
     inviting("/again"),
-    form(`${base}/withdraw`, ["id"], ({ store, actor, body }) => withdraw(store, actor, [body.id]), {
-      done: "withdrawn",
-    }),
+    form(
+      `${base}/withdraw`,
+      ["id", "unused?"],
+      ({ store, actor, body }) => withdraw(store, actor, [body.id], body.unused),
+    ),
   ];
 }
 
@@ -215,9 +226,6 @@ const admin = adminPageAt({ at: ADMIN_PATH, title: "Invitations" }, async (call)
         />
       </Panel>
       <Panel title="Who was invited" about="An invitation leaves this list a month after its end.">
-        {call.again && call.again.action !== ADMIN_PATH && (
-          <p class="error" role="alert">{call.again.message}</p>
-        )}
         <InvitationRows
           call={call}
           base={ADMIN_PATH}
@@ -231,7 +239,15 @@ const admin = adminPageAt({ at: ADMIN_PATH, title: "Invitations" }, async (call)
 
 /** A member's own name need not be typed. */
 export function ownDeviceName({ store, actor }: Pick<Call, "store" | "actor">, typed: string): string {
-  return typed.includes(".") || !typed.trim() ? typed : `${typed}.${whoAmI(store, actor.address).user}`;
+  const { community } = store.current;
+  const withoutTld = typed.trim().toLowerCase().replace(`.${community.network.tld}`, "");
+  const namesItsOwner = withoutTld.includes(".") &&
+    community.members.has(tidy(withoutTld.split(".").at(-1)!));
+  if (namesItsOwner || !typed.trim()) return typed;
+  // A dot in `iPad 10.2` can stay. Any other would be read as the start of a member's name.
+  return `${typed.trim().replace(/(?<!\d)\.(?! )|\.(?![\d ])/g, " ").trim()}.${
+    whoAmI(store, actor.address).user
+  }`;
 }
 
 export const invitationPages: readonly Route[] = [
@@ -259,9 +275,6 @@ export async function ownSection(call: Call) {
         "Open the link on that device, and it leads you through the steps. It becomes a personal device.",
       )}
     >
-      {call.again?.action.startsWith("/invitations/") && (
-        <p class="error" role="alert">{call.again.message}</p>
-      )}
       {items.length > 0 && <InvitationRows call={call} base="/invitations" items={items} empty="" />}
       {hasLinks(call) && (
         <Form
@@ -277,7 +290,7 @@ export async function ownSection(call: Call) {
 export async function toDoSection({ t, store, actor }: Call) {
   const { admin } = whoAmI(store, actor.address);
   const invitations = await listInvitations(store, actor, admin);
-  const asking = invitations.filter(({ asked_for_help }) => asked_for_help).map(({ device }) => device);
+  const asking = invitations.filter(({ asked_for_help }) => asked_for_help).map(invitee);
   if (asking.length > 0) {
     return (
       <ToDo href={admin ? ADMIN_PATH : "/devices"} action={t("See the invitations")}>

@@ -10,9 +10,10 @@ import { accept, invite, type Letter } from "../../lib/features/links/invitation
 import { LINKS_PAGE, linksForm } from "../extra_tunnels/mod.ts";
 import { Copyable, Facts, Panel } from "../frame/parts/bits.tsx";
 import { Island } from "../frame/parts/document.tsx";
-import { checkbox, field, Form, FormPanel, requireConfirmed } from "../frame/parts/forms.tsx";
+import { checkbox, confirmFields, field, Form, FormPanel, requireConfirmed } from "../frame/parts/forms.tsx";
 import { rowButton, Rows } from "../frame/parts/lists.tsx";
-import { page, useRefusal } from "../frame/parts/page.tsx";
+import { remarksOf } from "../frame/parts/notes.tsx";
+import { page } from "../frame/parts/page.tsx";
 import { rulesField } from "../frame/parts/pickers.ts";
 import type { Call } from "../frame/route.ts";
 
@@ -22,17 +23,12 @@ const NAT_FIELD = checkbox("nat", "This server is behind NAT", false, {
 
 /** A site is shared by its name, which does not open the port behind it. */
 function shareField(call: Call, link: LinkView): FieldSpec {
-  const rules = rulesField(call, "We share", link.we_share, "A site must also have them in its audience.");
-  const choices = [
-    { value: "internet", label: "The internet, with this server as their exit" },
-    ...rules.choices!,
-  ];
-  return { ...rules, choices };
+  const internet = "The internet, with this server as their exit";
+  return rulesField(call, "We share", link.we_share, "A site must also have them in its audience.", internet);
 }
 
 function LinkCard({ call, link }: { call: Call; link: LinkView }) {
   const at = `${LINKS_PAGE}/${link.tld}`;
-  const refusals = [useRefusal(`${at}/route`), useRefusal(`${at}/remove`)];
   return (
     <div class="card flush">
       <Panel title={link.tld} about={link.ranges.join(", ")}>
@@ -48,7 +44,7 @@ function LinkCard({ call, link }: { call: Call; link: LinkView }) {
           submit="Save what we share"
           fields={[shareField(call, link)]}
         />
-        <details class="more" open={refusals.some(Boolean)}>
+        <details class="more" open={[`${at}/route`, `${at}/remove`].includes(call.again?.action ?? "")}>
           <summary>Their LANs, and removing the link</summary>
           <div class="stack">
             <Form
@@ -65,7 +61,7 @@ function LinkCard({ call, link }: { call: Call; link: LinkView }) {
               action={`${at}/remove`}
               submit="Remove the link"
               tone="danger"
-              fields={[field("confirm", `Type ${link.tld} to remove the link`, { required: true })]}
+              fields={confirmFields(`Type ${link.tld} to remove the link`)}
             />
           </div>
         </details>
@@ -142,11 +138,11 @@ export function neighboursSection({ t, store, actor }: Call) {
   );
 }
 
-function letterPage(call: Call, title: string, { result, notices, warnings }: Done<Letter | null>): Response {
-  const text = result && JSON.stringify(result, null, 2);
+function letterPage(call: Call, title: string, done: Done<Letter | null>): Response {
+  const text = done.result && JSON.stringify(done.result, null, 2);
   return page(
     call,
-    { title, tab: "/admin", status: 201, secret: true },
+    { title, tab: "/admin", status: 201, secret: true, notes: remarksOf(call, done) },
     <div class="card narrow stack">
       <h1>{text ? title : "Linked"}</h1>
       {text && <p>Send this to the other community's admin. It is shown only once.</p>}
@@ -156,7 +152,6 @@ function letterPage(call: Call, title: string, { result, notices, warnings }: Do
           <Island name="Copy" of={Copy} props={{ text, what: title, label: "Copy" }} />
         </div>
       )}
-      {[...notices, ...warnings].map((remark) => <p key={remark} class="hint">{remark}</p>)}
       <p>
         <a class="button" href={LINKS_PAGE}>Back to the links</a>
       </p>

@@ -10,14 +10,18 @@ import {
   removeClient,
   showClient,
 } from "../../lib/features/oidc/actions.ts";
+import { audienceWarnings } from "../../lib/features/oidc/audiences.ts";
+import { clientWithId } from "../../lib/features/oidc/client.ts";
 import { hostingForm } from "../core/pages/hosting.tsx";
-import { pageAt, redirect } from "../frame/page_routes.ts";
+import { pageAt } from "../frame/page_routes.ts";
 import { Copyable, Facts, Panel } from "../frame/parts/bits.tsx";
 import { field, Form, FormPanel, hidden } from "../frame/parts/forms.tsx";
 import { Rows } from "../frame/parts/lists.tsx";
-import { Note, page } from "../frame/parts/page.tsx";
-import { AUDIENCE_FIELDS, audienceField, chosenAudience } from "../frame/parts/pickers.ts";
+import { Note, remarksOf, type Said } from "../frame/parts/notes.tsx";
+import { page } from "../frame/parts/page.tsx";
+import { AUDIENCE_FIELDS, audienceField, audienceText, chosenAudience } from "../frame/parts/pickers.ts";
 import type { Call } from "../frame/route.ts";
+import { redirect } from "../frame/sending.ts";
 
 function clientFields(call: Call, user: string, client?: ClientView): FieldSpec[] {
   const { t, store } = call;
@@ -42,7 +46,7 @@ export function clientsSection(call: Call) {
   const { user, admin } = whoAmI(store, actor.address);
   const row = ({ name, audience }: ClientView) => [
     name,
-    !audience ? t("Everyone in the community") : audience.join(", ") || t("Only its owner"),
+    audienceText(call, audience),
     <a key="edit" class="button" href={`/hosting/client/${name}`} aria-label={`${t("Edit")}: ${name}`}>
       {t("Edit")}
     </a>,
@@ -74,10 +78,12 @@ export function clientsSection(call: Call) {
 }
 
 /** With a client that has just been given its secret, this is the one time that the secret is shown. */
-function clientPage(call: Call, client: ClientView): Response {
+function clientPage(call: Call, client: ClientView, notes?: readonly Said[]): Response {
   const { t, store, actor } = call;
   const { name, client_id, client_secret, issuer, discovery_url } = client;
   const at = `/hosting/client/${name}`;
+  const { community } = store.current;
+  const warnings = notes ? [] : audienceWarnings(community, clientWithId(community, client_id)!);
   const facts = {
     "Issuer": <Copyable text={issuer} />,
     "Discovery URL": <Copyable text={discovery_url} />,
@@ -86,7 +92,7 @@ function clientPage(call: Call, client: ClientView): Response {
   };
   return page(
     call,
-    { title: name, tab: "/hosting", ...client_secret && { secret: true, status: 201 } },
+    { title: name, tab: "/hosting", notes, ...client_secret && { secret: true, status: 201 } },
     <>
       <a class="back" href="/hosting">{t("Hosting")}</a>
       <h1>{name}</h1>
@@ -95,7 +101,7 @@ function clientPage(call: Call, client: ClientView): Response {
         <Panel title={t("Enter these in the app")} about={t("The app must also trust our certificate.")}>
           <Facts rows={facts} wide />
         </Panel>
-        <Panel title={t("Edit")}>
+        <Panel title={t("Edit")} about={warnings.map(({ onPage }) => t(onPage[0]!)).join(" ")}>
           <Form
             action={at}
             submit={t("Save")}
@@ -127,21 +133,21 @@ const editing = pageAt(
   (call) => clientPage(call, showClient(call.store, call.actor, call.param("name"))),
 );
 
-const withSecret = async (call: Call, done: Promise<Done<ClientView>>) =>
-  clientPage(call, (await done).result);
+async function withSecret(call: Call, change: Promise<Done<ClientView>>): Promise<Response> {
+  const done = await change;
+  return clientPage(call, done.result, remarksOf(call, done));
+}
 
 export const clientForms = [
   hostingForm("clients", ["name", "redirect", ...AUDIENCE_FIELDS], (call) => {
     const { store, actor, body } = call;
     return withSecret(call, addClient(store, actor, { ...body, audience: chosenAudience(body) }));
   }),
-  hostingForm("clients/delete", ["name"], ({ store, actor, body }) => removeClient(store, actor, body.name), {
-    done: "deleted",
-  }),
+  hostingForm("clients/delete", ["name"], ({ store, actor, body }) => removeClient(store, actor, body.name)),
   editing.view,
   editing.form("", ["redirect", ...AUDIENCE_FIELDS], async ({ store, actor, param, body }) => {
     const wanted = { redirect: body.redirect, audience: chosenAudience(body) };
-    return redirect("/hosting", "saved", await changeClient(store, actor, param("name"), wanted));
+    return redirect("/hosting", await changeClient(store, actor, param("name"), wanted));
   }),
   editing.form(
     "secret",

@@ -117,6 +117,7 @@ export const visitorRoutes: readonly Route[] = [
   route({
     method: "POST",
     path: CONSENT_PATH,
+    page: "/",
     access: "anyone",
     body: v.strictObject({ request: v.string(), answer: v.picklist(["yes", "no"], "must be yes or no") }),
     answer: HTML,

@@ -77,9 +77,7 @@ export const recordsWeb: WebFeature = {
   },
   pages: [
     hostingForm("records", FIELDS, ({ store, actor, body }) => addRecord(store, actor, body)),
-    hostingForm("records/delete", FIELDS, ({ store, actor, body }) => removeRecords(store, actor, body), {
-      done: "deleted",
-    }),
+    hostingForm("records/delete", FIELDS, ({ store, actor, body }) => removeRecords(store, actor, body)),
   ],
   sections: { hosting: recordsSection },
 };

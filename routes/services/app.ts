@@ -1,17 +1,16 @@
 // What wagonet answers under a service's name. nginx passes these requests on, and tells who made them.
 import { dashboardUrl } from "../../lib/core/feature.ts";
 import { languageOf, loadLanguage } from "../../lib/core/languages/languages.ts";
-import { Refusal } from "../../lib/core/model/refusal.ts";
 import { Store } from "../../lib/core/store/store.ts";
 import { encodeName, PAGES_PREFIX, visitOf } from "../../lib/features/services/mod.ts";
 import { CORE_WEB } from "../core/mod.ts";
 import { WEB_FEATURES } from "../features.ts";
 import { assetRoute } from "../frame/assets.ts";
 import { Limits } from "../frame/limits.ts";
-import { refusalPage } from "../frame/parts/refusal.tsx";
-import { internalError, refusalProblem } from "../frame/problem.ts";
-import { accepts } from "../frame/reply.ts";
+import { failureReply } from "../frame/parts/refusal.tsx";
+import { internalError } from "../frame/problem.ts";
 import type { Call } from "../frame/route.ts";
+import { showPage } from "../frame/sending.ts";
 import { setupPage } from "./setup.tsx";
 
 const features = [...CORE_WEB, ...WEB_FEATURES];
@@ -30,7 +29,7 @@ export function createServiceHandler(store: Store): (request: Request) => Promis
   async function answer(passed: Request): Promise<Response> {
     const request = asSent(passed);
     const away = { dashboard: dashboardUrl(store.current).slice(0, -1), prefix: PAGES_PREFIX };
-    const t = await loadLanguage(languageOf(request));
+    const t = await loadLanguage(languageOf(request), store.current.settings.timezone);
     try {
       const { service, member, address, target } = visitOf(store.current, request, store.now());
       const asset = target.startsWith(`${PAGES_PREFIX}/assets/`) ? target.split("/")[3]! : undefined;
@@ -47,10 +46,11 @@ export function createServiceHandler(store: Store): (request: Request) => Promis
         param: () => asset!,
         openStream: () => limits.openStream(member.name),
       };
-      return await (asset ? assetRoute.handle : OWN_PAGES.get(service.name) ?? setupPage)(call);
+      return await (asset
+        ? assetRoute.handle(call)
+        : showPage(call, OWN_PAGES.get(service.name) ?? setupPage));
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      return accepts(request, "text/html") ? refusalPage(request, t, error, away) : refusalProblem(error, t);
+      return failureReply(store, request, t, error as Error, away);
     }
   }
 

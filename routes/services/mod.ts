@@ -5,7 +5,7 @@ import { listStorage, ownStorage } from "../../lib/features/services/storage_vie
 import { changeRoute, readRoute } from "../frame/api_routes.ts";
 import type { WebFeature } from "../frame/route.ts";
 import { flag, Texts, words } from "../frame/schemas.ts";
-import { adminServiceRoutes, ownServicesRoute, serviceTiles, storageToDo } from "./page.tsx";
+import { adminServiceRoutes, dataOfMember, ownServicesRoute, serviceTiles, storageToDo } from "./page.tsx";
 import { profileRoute } from "./setup.tsx";
 
 const Named = { name: v.string(), title: v.string(), summary: v.string() };
@@ -74,5 +74,5 @@ export const servicesWeb: WebFeature = {
   api: { tag: "services", description: "Services and mail aliases.", routes },
   pages: [...adminServiceRoutes, ownServicesRoute, profileRoute],
   adminTab: ["/admin/services", "Services"],
-  sections: { tiles: serviceTiles, toDo: storageToDo },
+  sections: { tiles: serviceTiles, toDo: storageToDo, memberDeletion: dataOfMember },
 };

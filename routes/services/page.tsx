@@ -1,8 +1,13 @@
 // The admin's page of services, and a member's page of their own settings.
 import { trustedName } from "../../lib/core/feature.ts";
+import { withLanguage } from "../../lib/core/languages/languages.ts";
+import { personName } from "../../lib/core/model/display_names.ts";
 import { formatBytes } from "../../lib/core/model/format.ts";
+import { findMember } from "../../lib/core/model/lookup.ts";
+import { writeSize } from "../../lib/core/model/sizes.ts";
 import * as actions from "../../lib/features/services/actions.ts";
-import { storesData } from "../../lib/features/services/data.ts";
+import { dataAfterRemoval, storesData } from "../../lib/features/services/data.ts";
+import { serviceSettings } from "../../lib/features/services/settings.ts";
 import {
   describeDisk,
   isNearlyFull,
@@ -14,7 +19,9 @@ import { HealthList } from "../frame/parts/admin.tsx";
 import { Panel, Snippet, Tile, ToDo } from "../frame/parts/bits.tsx";
 import { field, Form, hidden } from "../frame/parts/forms.tsx";
 import { rowButton, Rows } from "../frame/parts/lists.tsx";
-import { Note, page } from "../frame/parts/page.tsx";
+import { Note } from "../frame/parts/notes.tsx";
+import { page } from "../frame/parts/page.tsx";
+import { audienceText } from "../frame/parts/pickers.ts";
 import type { Call } from "../frame/route.ts";
 import { ServiceCard, StorageMeter } from "./setup.tsx";
 
@@ -22,6 +29,7 @@ const AT = "/admin/services";
 
 async function storagePanel({ store, actor }: Call) {
   const { members, shared, disk } = await listStorage(store, actor);
+  const { shared_quota } = serviceSettings(store.current.settings);
   const largest = members.toSorted((a, b) => b.used_bytes - a.used_bytes);
   return (
     <Panel
@@ -34,10 +42,21 @@ async function storagePanel({ store, actor }: Call) {
         empty=""
         items={[{ name: "", ...shared }, ...largest]}
         row={({ name, used_bytes, quota_bytes }) => [
-          name ? <a key={name} href={`/admin/members/${name}`}>{name}</a> : "The shared folder",
+          name
+            ? <a key={name} href={`/admin/members/${name}`}>{personName(store.current.community, name)}</a>
+            : "The shared folder",
           formatBytes(used_bytes),
           quota_bytes === null ? "No limit" : `of ${formatBytes(quota_bytes)}`,
         ]}
+      />
+      <Form
+        action={`${AT}/shared-quota`}
+        submit="Save the quota"
+        fields={[field("quota", "Quota of the shared folder", {
+          value: shared_quota === undefined ? "" : writeSize(shared_quota),
+          placeholder: "as much as one member",
+          hint: "Like 50G. It covers its bin and the common calendar too. For no limit, type none.",
+        })]}
       />
     </Panel>
   );
@@ -82,7 +101,7 @@ async function servicesPage(call: Call) {
             heads={["Alias", "Members", ""]}
             empty="No aliases."
             items={aliases}
-            row={({ name, to }) => [name, to.join(", "), rowButton(`${AT}/alias`, { name }, name)]}
+            row={({ name, to }) => [name, audienceText(call, to), rowButton(`${AT}/alias`, { name }, name)]}
           />
           <Form
             action={`${AT}/alias`}
@@ -109,6 +128,11 @@ export const adminServiceRoutes = [
     ({ store, actor, param, body }) => actions.switchService(store, actor, param("name"), body.on),
   ),
   form(
+    "shared-quota",
+    ["quota"],
+    ({ store, actor, body }) => actions.setSharedQuota(store, actor, body.quota),
+  ),
+  form(
     "alias",
     ["name", "user"],
     ({ store, actor, body }) => actions.setMailAlias(store, actor, body.name, body.user),
@@ -124,11 +148,23 @@ export function storageToDo({ t, store, actor }: Call) {
   );
 }
 
-export function serviceTiles({ t, store, actor }: Call) {
+/** On a member's page, beside the form that deletes them. */
+export function dataOfMember({ store, param }: Call) {
+  const { settings, community } = store.current;
+  return dataAfterRemoval(settings, findMember(community, param("name"))) ??
+    "They have no files, mail or calendars here.";
+}
+
+export function serviceTiles({ t, store, actor, request }: Call) {
   const services = actions.ownServices(store, actor, t);
   return services.length > 0 &&
     services.map(({ name, title, summary, url }) => (
-      <Tile key={name} href={url ?? `/services#${name}`} title={title} about={summary} />
+      <Tile
+        key={name}
+        href={url ? withLanguage(request, url) : `/services#${name}`}
+        title={title}
+        about={summary}
+      />
     ));
 }
 

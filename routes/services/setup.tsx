@@ -71,7 +71,11 @@ export function StorageMeter({ title, storage }: { title: string; storage: Stora
 export function ServiceCard(
   { call, service: { name, title, summary, settings } }: { call: Call; service: OwnService },
 ) {
-  const rows = Object.entries(settings).map(([term, text]) => [term, <Copyable key={term} text={text} />]);
+  // Apps have one field for the server, and another for its port.
+  const rows = Object.entries(settings).flatMap(([term, text]) => {
+    const [, host, port] = /^([\w.-]+):(\d+)$/.exec(text) ?? [];
+    return host ? [[term, host], [call.t("{name}: port", { name: term }), port!]] : [[term, text]];
+  }).map(([term, text]) => [term, <Copyable key={term} text={text!} />]);
   return (
     <section id={name} class="card stack services">
       <div>

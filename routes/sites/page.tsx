@@ -3,6 +3,7 @@ import type { FieldSpec } from "../../islands/field.tsx";
 import { listVisibleDevices, whoAmI } from "../../lib/core/actions/devices.ts";
 import { readAs } from "../../lib/core/actions/plan.ts";
 import { shownName } from "../../lib/core/feature.ts";
+import { personName } from "../../lib/core/model/display_names.ts";
 import { memberOfName } from "../../lib/core/model/lookup.ts";
 import { parseWhole } from "../../lib/core/model/values.ts";
 import {
@@ -16,13 +17,14 @@ import {
 } from "../../lib/features/sites/actions.ts";
 import { listOpenSites, type OpenSite } from "../../lib/features/sites/visiting.ts";
 import { hostingForm } from "../core/pages/hosting.tsx";
-import { pageAt, redirect } from "../frame/page_routes.ts";
+import { pageAt } from "../frame/page_routes.ts";
 import { Panel, Tile } from "../frame/parts/bits.tsx";
 import { checkbox, field, Form, FormPanel, hidden, plainChoices } from "../frame/parts/forms.tsx";
 import { Rows } from "../frame/parts/lists.tsx";
 import { page } from "../frame/parts/page.tsx";
-import { AUDIENCE_FIELDS, audienceField, chosenAudience } from "../frame/parts/pickers.ts";
+import { AUDIENCE_FIELDS, audienceField, audienceText, chosenAudience } from "../frame/parts/pickers.ts";
 import type { Call } from "../frame/route.ts";
+import { redirect } from "../frame/sending.ts";
 
 const SHOWN = 12;
 
@@ -36,7 +38,9 @@ export function openSitesSection({ t, store, actor }: Call) {
           key={domain}
           href={url}
           title={domain.split(".")[0]!}
-          about={user ? t("From {user}", { user }) : t("For the whole community")}
+          about={user
+            ? t("From {user}", { user: personName(store.current.community, user) })
+            : t("For the whole community")}
         />
       ))}
     </ul>
@@ -115,12 +119,15 @@ export function sitesSection(call: Call) {
   const row = ({ domain, to, port, audience }: SiteView) => [
     <a key="link" href={`https://${shownName(store.current, domain)}`}>{shownName(store.current, domain)}</a>,
     `${to}:${port}`,
-    !audience ? t("Everyone in the community") : audience.join(", ") || t("Only its owner"),
+    audienceText(call, audience),
     <a key="edit" class="button" href={`/hosting/site/${domain}`} aria-label={`${t("Edit")}: ${domain}`}>
       {t("Edit")}
     </a>,
   ];
-  const name = field("name", t("Site's name"), { placeholder: `blog.${user}`, required: true });
+  const name = field("name", t("Site's name"), {
+    placeholder: admin ? `blog.${user}` : "blog",
+    required: true,
+  });
   return (
     <Panel
       title={t("Sites")}
@@ -182,9 +189,7 @@ export const siteForms = [
     ({ store, actor, body }) =>
       addSite(store, actor, { ...body, to: chosenTarget(body), audience: chosenAudience(body) }),
   ),
-  hostingForm("sites/delete", ["name"], ({ store, actor, body }) => removeSite(store, actor, body.name), {
-    done: "deleted",
-  }),
+  hostingForm("sites/delete", ["name"], ({ store, actor, body }) => removeSite(store, actor, body.name)),
   editing.view,
   editing.form("", [...TARGET_FIELDS, ...AUDIENCE_FIELDS, "site_only?"], async (call) => {
     const { store, actor, body } = call;
@@ -193,7 +198,6 @@ export const siteForms = [
     const to = target === `${site.to}:${site.port}` ? undefined : target;
     return redirect(
       "/hosting",
-      "saved",
       await changeSite(store, actor, site.domain, {
         to,
         audience: chosenAudience(body),

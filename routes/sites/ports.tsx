@@ -3,10 +3,10 @@ import { visibleDevice, whoAmI } from "../../lib/core/actions/devices.ts";
 import { readAs } from "../../lib/core/actions/plan.ts";
 import { listClosedPorts, openPort, type PortView } from "../../lib/features/sites/ports.ts";
 import { deviceAccessForm } from "../core/pages/device/access.tsx";
-import { redirect } from "../frame/page_routes.ts";
 import { Panel } from "../frame/parts/bits.tsx";
 import { Form, hidden } from "../frame/parts/forms.tsx";
 import type { Call } from "../frame/route.ts";
+import { redirect } from "../frame/sending.ts";
 
 function domainOf({ store, actor, param }: Call): string {
   return visibleDevice(readAs(store, actor), param("domain")).domain;
@@ -46,7 +46,6 @@ export const openPortForm = deviceAccessForm("open-port", ["port"], async (call)
   const domain = domainOf(call);
   return redirect(
     `/devices/${domain}/access`,
-    "saved",
     await openPort(call.store, call.actor, `${domain}:${call.body.port}`),
   );
 });

@@ -1,24 +1,31 @@
 // The speed tests, on the admin's page of health and in the API.
 import * as v from "valibot";
-import { describeSpan } from "../../lib/core/model/time.ts";
+import { describeSpan, formatLocalTime } from "../../lib/core/model/time.ts";
 import { formatSpeed, listSpeedTests, SpeedLine, testSpeed } from "../../lib/features/speed/results.ts";
 import { speedPlan, targetOf } from "../../lib/features/speed/settings.ts";
 import { changeAnswer, changeRoute, readRoute } from "../frame/api_routes.ts";
 import { Moment } from "../frame/parts/bits.tsx";
 import { Chart } from "../frame/parts/chart.tsx";
-import { HTML } from "../frame/parts/document.tsx";
 import { Form } from "../frame/parts/forms.tsx";
 import { Rows } from "../frame/parts/lists.tsx";
-import { reply, TEXT } from "../frame/reply.ts";
-import { type Call, route, type WebFeature } from "../frame/route.ts";
+import { type Call, type WebFeature } from "../frame/route.ts";
+import { healthForm } from "../history/pages.tsx";
 
 const MOST_BARS = 60;
+
+function resultOf(
+  { down_bits_per_second: down, up_bits_per_second: up, problem }: v.InferOutput<typeof SpeedLine>,
+): string {
+  return problem ?? `${formatSpeed(down)} down${up === null ? "" : `, ${formatSpeed(up)} up`}`;
+}
 
 function speedSection({ store, actor }: Call) {
   const [tests, plan] = [listSpeedTests(store, actor).slice(-MOST_BARS), speedPlan(store.current.settings)];
   const series = tests.some((test) => test.up_bits_per_second !== null) ? ["Down", "Up"] : ["Down"];
   const bars = tests.map(({ time, down_bits_per_second: down, up_bits_per_second: up, problem }) => ({
-    label: `${time.slice(0, 16).replace("T", " ")}${problem ? " (failed)" : ""}`,
+    label: `${
+      formatLocalTime(Date.parse(time), store.current.settings.timezone).slice(0, 16).replace("T", " ")
+    }${problem ? " (failed)" : ""}`,
     values: [down, up].filter((value) => value !== null),
     isFailure: problem !== null,
   }));
@@ -37,10 +44,7 @@ function speedSection({ store, actor }: Call) {
             heads={["Time", "Result"]}
             empty=""
             items={tests.slice(-5).reverse()}
-            row={({ time, down_bits_per_second: down, up_bits_per_second: up, problem }) => [
-              <Moment key="time" time={time} />,
-              problem ?? `${formatSpeed(down)} down${up === null ? "" : `, ${formatSpeed(up)} up`}`,
-            ]}
+            row={(test) => [<Moment key="time" time={test.time} />, resultOf(test)]}
           />
         </>
       )}
@@ -62,13 +66,9 @@ const routes = [
   }),
 ];
 
-const testForm = route({
-  method: "POST",
-  path: "/admin/speed",
-  access: "admin",
-  answer: HTML,
-  handle: ({ store, actor }) =>
-    testSpeed(store, actor).then(() => reply(null, TEXT, 303, { location: "/admin/log/health#speed" })),
+const testForm = healthForm("/admin/speed", [], async ({ store, actor }) => {
+  const test = await testSpeed(store, actor);
+  return { result: test, notices: [`The test is over: ${resultOf(test)}`], warnings: [] };
 });
 
 export const speedWeb: WebFeature = {

@@ -14,7 +14,11 @@ const OwnQuery = v.object({
   ),
   device: v.optional(text("Only this device.")),
 });
-const AdminQuery = v.object({ ...OwnQuery.entries, member: v.optional(text("Only this member's devices.")) });
+const AdminQuery = v.object({
+  ...OwnQuery.entries,
+  member: v.optional(text("Only this member's devices.")),
+  by: v.optional(text('For a spreadsheet: "member" gives the total of each member.')),
+});
 
 const AMOUNTS = { sent_bytes: v.number(), received_bytes: v.number() };
 const STANDING = { last_seen: v.nullable(v.string()), removed: v.boolean() };
@@ -32,7 +36,9 @@ const fields = {
       ...STANDING,
     }),
   ),
-  members: v.array(v.object({ name: v.string(), ...AMOUNTS, ...STANDING })),
+  members: v.array(
+    v.object({ name: v.string(), display_name: v.nullable(v.string()), ...AMOUNTS, ...STANDING }),
+  ),
 };
 
 const routes = [true, false].flatMap((own) => {

@@ -1,6 +1,8 @@
 // The page of usage: everyone's for an admin, and a member's own.
+import { personName } from "../../lib/core/model/display_names.ts";
 import { formatBytes } from "../../lib/core/model/format.ts";
 import { spelledAge, type Translator } from "../../lib/core/model/phrases.ts";
+import { dayOf } from "../../lib/core/model/time.ts";
 import {
   type Amounts,
   byAmount,
@@ -9,7 +11,7 @@ import {
   type UsageQuery,
   usageReport,
 } from "../../lib/features/usage/report.ts";
-import { dayOf, usageSettings } from "../../lib/features/usage/settings.ts";
+import { usageSettings } from "../../lib/features/usage/settings.ts";
 import { Chart } from "../frame/parts/chart.tsx";
 import { Rows } from "../frame/parts/lists.tsx";
 import { page } from "../frame/parts/page.tsx";
@@ -39,12 +41,17 @@ export async function usageContent(call: Call, own: boolean) {
   const query = call.query as UsageQuery;
   const { enabled, period, parts, devices, members } = await usageReport(store, actor, query, own);
   if (!enabled) return <p class="lead">{t("This server does not record usage.")}</p>;
+  const { community } = store.current;
   const address = (change: UsageQuery) =>
     `?${new URLSearchParams(Object.entries({ ...query, period, ...change }).filter(([, value]) => value))}`;
   const bytes = (
     { sent_bytes, received_bytes }: Amounts,
-  ) => [`↓ ${formatBytes(received_bytes)}`, `↑ ${formatBytes(sent_bytes)}`];
-  const heads = (first: string) => [first, t("Received"), t("Sent"), t("Last seen")];
+  ) => [
+    `↓ ${formatBytes(received_bytes)}`,
+    `↑ ${formatBytes(sent_bytes)}`,
+    <strong key="sum">Σ {formatBytes(sent_bytes + received_bytes)}</strong>,
+  ];
+  const heads = (first: string) => [first, t("Received"), t("Sent"), t("Total"), t("Last seen")];
   const row = (name: string, only: UsageQuery, usage: DeviceUsage | MemberUsage) => [
     usage.removed
       ? (
@@ -56,15 +63,19 @@ export async function usageContent(call: Call, own: boolean) {
     ...bytes(usage),
     usage.last_seen ? spelledAge(t, store.now() - Date.parse(usage.last_seen)) : "",
   ];
-  const sum = (of: keyof Amounts) => formatBytes(parts.reduce((sum, part) => sum + part[of], 0));
-  const [title, chosen] = [periodName(t, period), query.device ?? query.member];
+  const sum = (...ways: (keyof Amounts)[]) =>
+    formatBytes(parts.flatMap((part) => ways.map((way) => part[way])).reduce((a, b) => a + b, 0));
+  const [title, chosen] = [
+    periodName(t, period),
+    query.device ?? (query.member && personName(community, query.member)),
+  ];
   const busy = parts.filter(({ sent_bytes, received_bytes }) => sent_bytes + received_bytes > 0);
   return (
     <>
       <div class="toolbar">
         <h2>{title}{chosen && ` · ${chosen}`}</h2>
         <a class="button" href={address({ period: shifted(period, -1) })}>{t("Previous")}</a>
-        {shifted(period, 1) <= dayOf(store.now()) && (
+        {shifted(period, 1) <= dayOf(store.now(), t.timeZone) && (
           <a class="button" href={address({ period: shifted(period, 1) })}>{t("Next")}</a>
         )}
         {period.length > 4 && (
@@ -77,7 +88,8 @@ export async function usageContent(call: Call, own: boolean) {
       <section class="card stack">
         <p>
           {t("Received")} <strong>{sum("received_bytes")}</strong> · {t("Sent")}{" "}
-          <strong>{sum("sent_bytes")}</strong>
+          <strong>{sum("sent_bytes")}</strong> · {t("Total")}{" "}
+          <strong>{sum("received_bytes", "sent_bytes")}</strong>
         </p>
         {parts.length > 1 && (
           <>
@@ -94,7 +106,7 @@ export async function usageContent(call: Call, own: boolean) {
             <details class="more">
               <summary>{t("Show the figures")}</summary>
               <Rows
-                heads={heads(title).slice(0, 3)}
+                heads={heads(title).slice(0, 4)}
                 empty={t("None yet.")}
                 items={busy}
                 row={(
@@ -115,7 +127,8 @@ export async function usageContent(call: Call, own: boolean) {
             heads={heads("Member")}
             empty="None yet."
             items={members.toSorted(byAmount)}
-            row={(one) => row(one.name, { member: one.name }, one)}
+            row={(one) =>
+              row(one.removed ? one.name : personName(community, one.name), { member: one.name }, one)}
           />
         </section>
       )}
@@ -131,14 +144,27 @@ export async function usageContent(call: Call, own: boolean) {
           heads={heads(t("Name"))}
           empty={t("None yet.")}
           items={devices.toSorted(byAmount).slice(0, own || chosen ? undefined : MOST_ROWS)}
-          row={(one) => row(one.domain, { device: one.domain }, one)}
+          row={(one) =>
+            row(
+              own
+                ? one.domain.split(".")[0]!
+                : `${one.domain.split(".")[0]} (${one.removed ? one.user : personName(community, one.user)})`,
+              { device: one.domain },
+              one,
+            )}
         />
       </section>
       <p class="hint">
         {t(
-          "This counts only what passes through the tunnel, and not where it goes. Days begin at midnight UTC.",
+          "This counts only what passes through the tunnel, and not where it goes. Days are those of {zone}.",
+          { zone: t.timeZone ?? "UTC" },
         )}{" "}
         <a href={`/api${own ? "" : "/admin"}/usage.csv${address({})}`}>{t("Download for a spreadsheet")}</a>
+        {!own && (
+          <>
+            · <a href={`/api/admin/usage.csv${address({ by: "member" })}`}>Download each member's total</a>
+          </>
+        )}
       </p>
     </>
   );

@@ -15,6 +15,7 @@ import { type Actor, requireAdmin } from "../model/permissions.ts";
 import { phrase } from "../model/phrases.ts";
 import { RangeSet } from "../model/range_set.ts";
 import { conflict, invalid, notFound, quote } from "../model/refusal.ts";
+import { remark, reworded, toDevice } from "../model/remarks.ts";
 import { formatRule, parseRule, splitWords, spreadPorts, type Words } from "../model/rules.ts";
 import type { Done, Store } from "../store/store.ts";
 import { collision, hostRoutes } from "../system/host.ts";
@@ -81,7 +82,12 @@ export function noteDroppedRules(
   const dropped = before.rules.filter((rule) => rule !== "nobody" && !after.rules.includes(rule));
   if (dropped.length === 0) return;
   notices.push(
-    `These rules of ${"domain" in after ? after.domain : after.name} were dropped: ${dropped.join(" ")}`,
+    remark(
+      phrase("These rules of {name} were dropped: {rules}", {
+        name: "domain" in after ? after.domain : after.name,
+        rules: dropped.join(" "),
+      }),
+    ),
   );
 }
 
@@ -116,10 +122,17 @@ async function checkRoutes({ community, settings }: Draft, device: Device, typed
   const routes = (await hostRoutes()).filter((route) => route.device !== settings.interface);
   return splitWords(typed).filter((word) => word !== "none").map((word) => {
     const range = parseRange(word);
-    const refuse = (cause: string) => invalid(`${quote(word)} ${cause}.`, "routes");
-    if (!range || prefixLength(range) < 8) throw refuse("is not a network like 192.168.1.0/24");
+    const typed = quote(word);
+    if (!range || prefixLength(range) < 8) {
+      throw invalid(phrase("{typed} is not a network like 192.168.1.0/24.", { typed }), "routes");
+    }
     const rival = taken.overlapping(range) ?? collision(routes, [range])?.range;
-    if (rival) throw refuse(`overlaps ${rival}, which is in use here`);
+    if (rival) {
+      throw invalid(
+        phrase("{typed} overlaps {range}, which is in use here.", { typed, range: rival }),
+        "routes",
+      );
+    }
     taken.add(range);
     return range;
   });
@@ -173,13 +186,22 @@ export async function withAccess(draft: Draft, device: Device, wanted: AccessCha
   };
   if (internet !== device.internet || (after.exit === null) !== (device.exit === null)) {
     draft.notices.push(
-      `${device.domain} needs a change in its own config for this. Its page and \`wagonet device show\` give the lines.`,
+      reworded(
+        `${device.domain} needs a change in its own config for this. Its page and \`wagonet device show\` give the lines.`,
+        phrase("{name} needs a change in its own config for this.", { name: device.name }),
+        toDevice(device, "/config"),
+      ),
     );
   }
   const added = after.routes.filter((range) => !device.routes.includes(range));
   if (added.length > 0) {
     draft.notices.push(
-      `${device.domain} must forward to ${added.join(", ")}. Older configs need that in their AllowedIPs.`,
+      remark(
+        phrase("{domain} must forward to {ranges}. Older configs need that in their AllowedIPs.", {
+          domain: device.domain,
+          ranges: added.join(", "),
+        }),
+      ),
     );
   }
   return after;

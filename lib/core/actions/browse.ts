@@ -90,9 +90,9 @@ export async function searchDevices(
     m.devices
   );
   const textOf = (device: Device) =>
-    `${device.domain} ${device.displayName ?? ""} ${device.ipv4} ${device.ipv6 ?? ""} ${
-      stateOf(device, now)
-    } ` +
+    `${device.domain} ${device.displayName ?? ""} ${
+      community.members.get(device.user)!.displayName ?? ""
+    } ${device.ipv4} ${device.ipv6 ?? ""} ${stateOf(device, now)} ` +
     `${isOnline(peer(device), now) ? "online" : "offline"}${isLimited(device) ? " limited" : ""} ${
       kindOf(device)
     }` +

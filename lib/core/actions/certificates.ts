@@ -3,6 +3,8 @@ import { join } from "node:path";
 import { refuseControls } from "../model/names.ts";
 import type { Host } from "../model/network.ts";
 import { type Actor, callerOf } from "../model/permissions.ts";
+import { phrase } from "../model/phrases.ts";
+import { reworded } from "../model/remarks.ts";
 import {
   certify,
   type Credentials,
@@ -59,7 +61,15 @@ export async function deviceCredentials(
       const stored = storedCredentials(authority, settings, host, type, now);
       if (stored) return stored;
       const issued = await issueCredentials(authority, settings, host, type, now);
-      recordDeed(store, caller, `was issued a certificate for ${host.domain}`, host.domain);
+      recordDeed(
+        store,
+        caller,
+        reworded(
+          `was issued a certificate for ${host.domain}`,
+          phrase("A certificate was issued for {name}.", { name: host.domain }),
+        ),
+        host.domain,
+      );
       return issued;
     });
 }
@@ -95,7 +105,15 @@ export async function signRequest(
   const { spki } = await (await import("../pki/request.ts")).readRequest(derOfUpload(request));
   return await signing(store, actor, typed, async ({ authority, settings, caller, now }, host) => {
     const certificate = await certify(authority, settings, host, spki, now);
-    recordDeed(store, caller, `had a request signed for ${host.domain}`, host.domain);
+    recordDeed(
+      store,
+      caller,
+      reworded(
+        `had a request signed for ${host.domain}`,
+        phrase("A certificate was issued for {name}.", { name: host.domain }),
+      ),
+      host.domain,
+    );
     return certificate;
   });
 }

@@ -14,9 +14,12 @@ import {
 } from "../model/permissions.ts";
 import { phrase } from "../model/phrases.ts";
 import { conflict } from "../model/refusal.ts";
+import { remark, reworded, toDevice } from "../model/remarks.ts";
+import { wholeSeconds } from "../model/time.ts";
 import type { Done, Store } from "../store/store.ts";
 import { withCurrentConfig } from "../wireguard/config_contents.ts";
 import { type AccessChange, noteDroppedRules, withAccess } from "./access.ts";
+import { deedsBetween, sentencesBetween } from "./device_deeds.ts";
 import { withHooks } from "./device_hooks.ts";
 import { admitGuest } from "./device_kinds.ts";
 import { managedDevices } from "./devices.ts";
@@ -37,6 +40,11 @@ export interface DeviceChange extends DeviceOptions, AccessChange {
   readonly user?: string;
 }
 
+/** The expiry "now" ends a visit at once. */
+function endsNow({ expires }: DeviceChange): boolean {
+  return expires?.trim().toLowerCase() === "now";
+}
+
 export function changeDevices(
   store: Store,
   actor: Actor,
@@ -45,8 +53,10 @@ export function changeDevices(
 ): Promise<Done<DeviceView[]>> {
   return change(store, actor, async (draft) => {
     const views = [];
-    draft.urgent = wanted.enabled === false && wanted.name === undefined && wanted.hooks === undefined;
+    draft.urgent = (wanted.enabled === false || endsNow(wanted)) && wanted.name === undefined &&
+      wanted.hooks === undefined;
     for (const before of managedDevices(draft, typed)) {
+      const planned = draft.edits.length;
       const hooks = wanted.hooks ? await withHooks(draft, before.hooks, wanted.hooks) : before.hooks;
       const after = changed(draft, before, { ...await withAccess(draft, before, wanted), hooks }, wanted);
       const deeds = deedsBetween(before, after, draft.now);
@@ -55,9 +65,13 @@ export function changeDevices(
       }
       if (deeds.length > 0) {
         draft.edits.push({ kind: "device", before, after });
-        draft.did(`changed device ${before.domain}: ${deeds.join(", ")}`, before.user);
-      } else draft.notices.push(`${before.domain} is like that already.`);
+        const sentences = sentencesBetween(draft.community, before, after, draft.now);
+        draft.did(reworded(`changed device ${before.domain}: ${deeds.join(", ")}`, sentences), before.user);
+      }
       admitGuest(draft, after.domain, wanted.reach);
+      if (draft.edits.length === planned) {
+        draft.notices.push(remark(phrase("{name} is like that already.", { name: before.domain })));
+      }
       views.push(deviceView(after, draft.now));
     }
     return views;
@@ -87,7 +101,15 @@ function handedOver(
     hooks: wanted.hooks ? start.hooks : null,
     audience: wanted.audience === undefined ? before.audience && [] : start.audience,
   };
-  if (after.limited) draft.notices.push(`${after.domain} is still limited.`);
+  if (after.limited) {
+    draft.notices.push(
+      reworded(
+        `${after.domain} is still limited.`,
+        phrase("{name} does not act as its owner until you make it personal.", { name: after.name }),
+        toDevice(after, "/access"),
+      ),
+    );
+  }
   return after;
 }
 
@@ -102,7 +124,12 @@ function requireFilterKept({ caller }: Draft, owner: Member, before: Device, aft
 
 function changed(draft: Draft, before: Device, start: Device, wanted: DeviceChange): Device {
   const { caller, community, now } = draft;
-  let after = withOptions(start, wanted, draft);
+  let after = endsNow(wanted)
+    ? withOptions({ ...start, expires: Math.min(start.expires ?? Infinity, wholeSeconds(now)) }, {
+      ...wanted,
+      expires: undefined,
+    }, draft)
+    : withOptions(start, wanted, draft);
   const owner = findMember(community, wanted.user || before.user);
   if (owner.name !== before.user) after = handedOver(draft, before, after, owner, wanted);
   else if (wanted.name !== undefined) {
@@ -121,7 +148,7 @@ function changed(draft: Draft, before: Device, start: Device, wanted: DeviceChan
     );
   }
   if (wanted.enabled !== undefined) after = { ...after, enabled: wanted.enabled, lapsed: false };
-  else if (after.lapsed) after = settled(after, owner, now);
+  else if (after.lapsed || endsNow(wanted)) after = settled(after, owner, now);
   const touched: Bound[] = [];
   if (wanted.expires !== undefined || after.expires !== before.expires) touched.push("expires");
   if (wanted.enabled !== undefined) touched.push("disabled");
@@ -133,53 +160,23 @@ function changed(draft: Draft, before: Device, start: Device, wanted: DeviceChan
   if (!after.enabled) requireOtherDevice(caller, before);
   if (isLimited(after)) requireOtherDevice(caller, before);
   if (wanted.limited === false && isLimited(after)) {
-    draft.notices.push(`${after.domain} stays limited while it has an expiry or rules.`);
+    draft.notices.push(
+      remark(phrase("{domain} stays limited while it has an expiry or rules.", { domain: after.domain })),
+    );
   }
   if (
     after.mtu !== before.mtu || after.keepalive !== before.keepalive ||
     String(after.dns) !== String(before.dns)
   ) {
     draft.notices.push(
-      `MTU, keepalive and DNS live in ${after.domain}'s own config: edit it there too, or re-key.`,
+      reworded(
+        `MTU, keepalive and DNS live in ${after.domain}'s own config: edit it there too, or re-key.`,
+        phrase(
+          "To change the config that is in use, edit the tunnel in the WireGuard app, or get a new config.",
+        ),
+        toDevice(after, "/config"),
+      ),
     );
   }
   return after;
-}
-
-function deedsBetween(before: Device, after: Device, now: number): string[] {
-  const [old, view] = [before, after].map((device) => ({
-    ...deviceView(device, now),
-    limited: device.limited,
-  }));
-  const fields = ([
-    "expires",
-    "limited",
-    "mtu",
-    "keepalive",
-    "dns",
-    "rules",
-    "confined",
-    "internet",
-    "routes",
-    "audience",
-    "unfiltered",
-    "exit",
-  ] as const)
-    .filter((field) => JSON.stringify(old![field]) !== JSON.stringify(view![field]));
-  return [
-    ...after.domain === before.domain ? [] : [`renamed to ${after.domain}`],
-    ...after.enabled === before.enabled && after.lapsed === before.lapsed
-      ? []
-      : [after.enabled ? "enabled" : "disabled"],
-    ...after.displayName === before.displayName ? [] : ["display name"],
-    ...JSON.stringify(before.hooks) === JSON.stringify(after.hooks) ? [] : ["hooks"],
-    ...String(before.config) === String(after.config) ? [] : ["its config is up to date"],
-    ...fields.map((field) =>
-      `${field} ${
-        field === "audience"
-          ? String(view!.audience ?? "everyone") || "me"
-          : String(view![field] ?? "unset") || "none"
-      }`
-    ),
-  ];
 }

@@ -7,6 +7,7 @@ import {
   type Hooks,
   type HookVariables,
 } from "../model/hooks.ts";
+import { phrase } from "../model/phrases.ts";
 import { invalid } from "../model/refusal.ts";
 import { attempt } from "../system/command.ts";
 import { clientVariables } from "../wireguard/client_config.ts";
@@ -22,7 +23,13 @@ export async function checkedHooks(typed: Hooks, variables: HookVariables): Prom
         ? await attempt("bash", ["-n"], { input: expand(script, variables) })
         : { ok: true, stderr: "" };
       if (!ok) {
-        throw invalid(`bash cannot read ${name}: ${stderr.split("\n")[0]!.replace(/^\S*bash: /, "")}.`, name);
+        throw invalid(
+          phrase("bash cannot read {name}: {message}.", {
+            name,
+            message: stderr.split("\n")[0]!.replace(/^\S*bash: /, ""),
+          }),
+          name,
+        );
       }
       return [name, script] as [HookName, string];
     }),

@@ -9,12 +9,13 @@ import {
 } from "../model/community.ts";
 import { hasOwnersRules, isGrantedInternet, withRules } from "../model/grants.ts";
 import { type FeatureHost, featureHosts, siteNamed } from "../model/hosts.ts";
-import { deviceNamed, withTld } from "../model/lookup.ts";
+import { deviceNamed, memberOfName, withTld } from "../model/lookup.ts";
 import { type Actor, ownsName, requireManager, requireOwnName } from "../model/permissions.ts";
 import { phrase } from "../model/phrases.ts";
 import { forbidden, invalid, quote } from "../model/refusal.ts";
+import { reworded } from "../model/remarks.ts";
 import { parseRule, splitWords, type Words } from "../model/rules.ts";
-import { formatTime, parseExpiry } from "../model/time.ts";
+import { formatLocalTime, parseExpiry } from "../model/time.ts";
 import { Store } from "../store/store.ts";
 import { checkRules } from "./access.ts";
 import type { ActionContext, Draft } from "./draft.ts";
@@ -39,12 +40,20 @@ function siteCalled(community: Community, word: string): FeatureHost | undefined
   return siteNamed(community, withTld(community, word));
 }
 
-/** A member may open to a guest only what is their own, and what they may reach themselves. */
+/** A site of the whole community that lets everyone in. */
+function isForEveryone(community: Community, { domain, site }: FeatureHost): boolean {
+  return memberOfName(community, domain) === undefined && site!.admits(`*.${community.network.tld}`);
+}
+
+/** A member may open to a guest what is their own or everyone's, as far as they may reach it themselves. */
 function mayOpen({ community, settings, caller }: ActionContext, text: string): boolean {
   if (caller.admin || text === "nobody") return true;
-  const { deny, kind, target } = parseRule(siteNamed(community, text)?.site?.portRule ?? text);
+  const host = siteNamed(community, text);
+  const { deny, kind, target } = parseRule(host?.site?.portRule ?? text);
   const { user } = caller.device!;
-  return kind === "name" && !deny && deviceNamed(community, target)?.user === user &&
+  const isTheirs = deviceNamed(community, target)?.user === user ||
+    (host !== undefined && isForEveryone(community, host));
+  return kind === "name" && !deny && isTheirs &&
     memberMayReach(community, settings.access.default, community.members.get(user)!, text);
 }
 
@@ -80,11 +89,12 @@ function withChosenRules(
 
 function asGuest(draft: Draft, device: Device, reach: Words | undefined): Device {
   const expires = device.expires ?? parseExpiry(USUAL_VISIT, draft.now)!;
-  draft.notices.push(
+  draft.notices.push(reworded(
     `${device.domain} is a guest until ${
-      formatTime(expires)
+      formatLocalTime(expires, draft.settings.timezone)
     }. Tell them to switch the tunnel off then, or no website will open for them.`,
-  );
+    phrase("Tell your guest to switch the tunnel off when the visit ends, or no website will open for them."),
+  ));
   const rules = reach === undefined ? device.rules : rulesToReach(draft, reach);
   const hasAllow = rules.some((rule) => !rule.startsWith("!"));
   const losesInternet = draft.caller.admin && reach !== undefined && !rules.includes("internet");
@@ -152,8 +162,9 @@ export function guestChoices(store: Store, actor: Actor, user: string, guest?: s
     ]),
   ];
   // An earlier version gave a guest the app's port in place of the site's name.
-  const sites = featureHosts(community).flatMap(({ domain, site }) => {
-    if (!site || !ownsName(community, caller, domain)) return [];
+  const sites = featureHosts(community).flatMap((host) => {
+    const { domain, site } = host;
+    if (!site || !(ownsName(community, caller, domain) || isForEveryone(community, host))) return [];
     const rule = !rules.includes(domain) && rules.includes(site.portRule) ? site.portRule : domain;
     return [{
       value: domain,

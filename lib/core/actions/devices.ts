@@ -14,8 +14,9 @@ import {
   requireSight,
   requireUnlimited,
 } from "../model/permissions.ts";
-import { phrase } from "../model/phrases.ts";
-import { conflict, invalid, notFound, quote } from "../model/refusal.ts";
+import { type Phrase, phrase } from "../model/phrases.ts";
+import { conflict, invalid, notFound, quote, withNextStep } from "../model/refusal.ts";
+import { reworded, toDevice } from "../model/remarks.ts";
 import { wholeSeconds } from "../model/time.ts";
 import type { Done, Store } from "../store/store.ts";
 import { type ActionContext, type Draft, putMember } from "./draft.ts";
@@ -150,7 +151,18 @@ export function rekeyDevices(
           }),
         );
       }
-      handovers.push(await planRekey(draft, before, pubkey, enable ? enabledAgain(draft, before) : before));
+      const device = enable ? enabledAgain(draft, before) : before;
+      if (!isActive(draft.community, device, draft.now)) {
+        const { domain, expires } = device;
+        const cause = phrase("{domain} is disabled or has expired, so a new config would not connect.", {
+          domain,
+        });
+        const next = toDevice(device, expires !== null && expires <= draft.now ? "/access" : "/settings");
+        // Only a page says which key it saw. A command may well replace the key of a device that is to stay out.
+        if (replaces !== undefined) throw withNextStep(conflict(cause), next);
+        draft.notices.push(`${domain} is disabled or has expired, so this config does not connect yet.`);
+      }
+      handovers.push(await planRekey(draft, before, pubkey, device));
     }
     return handovers;
   });
@@ -166,7 +178,13 @@ export function planDeviceRemoval(draft: Draft, before: Device): void {
     ...before.imported ? [] : [{ kind: "retire", retired } as const],
   );
   putMember(draft, member);
-  draft.did(`removed device ${before.domain} (${before.ipv4})`, before.user);
+  draft.did(
+    reworded(
+      `removed device ${before.domain} (${before.ipv4})`,
+      phrase("The device {name} was removed.", { name: before.name }),
+    ),
+    before.user,
+  );
 }
 
 export function removeDevices(
@@ -201,14 +219,18 @@ export function settleDevices(store: Store): Promise<Done<void>> {
     const edits = unsettledDevices(community, now).map((before) =>
       ({ kind: "device", before, after: settled(before, community.members.get(before.user)!, now) }) as const
     );
-    const whatOf = (device: Device) =>
+    const whatOf = (device: Device): [string, Phrase] =>
       device.enabled
-        ? "is let in again"
+        ? ["is let in again", phrase("{name} was enabled, and can connect again.", { name: device.name })]
         : stateOf(device, now) === "expired"
-        ? "expired"
-        : "is shut out with its member";
+        ? ["expired", phrase("The visit of {name} has ended.", { name: device.name })]
+        : [
+          "is shut out with its member",
+          phrase("{name} was disabled, and is shut out.", { name: device.name }),
+        ];
     const deeds = edits.map(({ after }): Deed => ({
-      text: `device ${after.domain} (${after.ipv4}) ${whatOf(after)}`,
+      text: `device ${after.domain} (${after.ipv4}) ${whatOf(after)[0]}`,
+      onPage: [whatOf(after)[1]],
       source: "expiry",
       about: community.members.get(after.user),
     }));

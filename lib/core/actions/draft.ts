@@ -1,6 +1,8 @@
 // What an action sees, and the change that it gathers.
 import type { Edit, Member, MemberRecord } from "../model/community.ts";
 import type { Caller } from "../model/permissions.ts";
+import { type Phrase } from "../model/phrases.ts";
+import { type Notice, type Remark } from "../model/remarks.ts";
 import { wholeSeconds } from "../model/time.ts";
 import { earlierCreation } from "../store/member_folders.ts";
 import type { Snapshot } from "../store/reader.ts";
@@ -11,16 +13,23 @@ export interface ActionContext extends Snapshot {
   readonly now: number;
 }
 
+/** Members read what concerns them in their own language, so such a deed cannot be plain text. */
+export type Told =
+  | [deed: Notice, about?: undefined, invitation?: string]
+  | [deed: Remark, about: string | undefined, invitation?: string];
+
 export interface Draft extends ActionContext {
   readonly edits: Edit[];
-  readonly notices: string[];
+  readonly notices: Notice[];
+  /** What the change ends or opens, beyond what consequences.ts reads from its edits. A page asks about these first. */
+  readonly consequences: (Phrase | string)[];
   /** Set it if the change shuts someone out. It is then made although the disk is full, or a zone file is broken. */
   urgent?: boolean;
   /**
    * Records a deed, such as "added device …". `about` is a member's name, or a name below theirs: that member can read
    * the deed too. `invitation` stands in place of the caller.
    */
-  did(deed: string, about?: string, invitation?: string): void;
+  did(...deed: Told): void;
   readonly progress: Progress;
 }
 

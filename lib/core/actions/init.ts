@@ -6,6 +6,7 @@ import { parseRange } from "../model/ip.ts";
 import { parseName } from "../model/names.ts";
 import { type Network, randomIpv6Range } from "../model/network.ts";
 import { conflict } from "../model/refusal.ts";
+import { type Notice } from "../model/remarks.ts";
 import { parseTld } from "../model/tld.ts";
 import { type Endpoint, parseEndpoint, parseWhole } from "../model/values.ts";
 import { Authority, createRoot } from "../pki/authority.ts";
@@ -36,6 +37,7 @@ export interface Founding {
   readonly pubkey?: string;
   /** Where the server listens, if that is not the endpoint's port. */
   readonly "listen-port"?: string;
+  readonly timezone?: string;
 }
 
 /** A server whose place the new one takes, so that its clients go on working. */
@@ -92,7 +94,7 @@ export interface FoundingPlan {
   readonly settings: Settings;
   readonly conf: Conf;
   readonly handover: Handover;
-  readonly notices: readonly string[];
+  readonly notices: readonly Notice[];
 }
 
 /** Plans all in memory, so that bad input leaves nothing behind. */
@@ -112,6 +114,7 @@ export async function planFounding(store: Store, typed: Founding, old?: Predeces
     number,
     endpoint: endpoint.text,
     ipv6Range: randomIpv6Range(number),
+    timezone: typed.timezone,
   }, features);
   const settingsBytes = Buffer.from(settingsText);
   const settings = parseSettings(settingsBytes, dir, features);

@@ -8,6 +8,7 @@ import { deviceAddresses } from "../model/network.ts";
 import { requireEnabled, requireFilterUnlocked } from "../model/permissions.ts";
 import { phrase } from "../model/phrases.ts";
 import { conflict } from "../model/refusal.ts";
+import { remark, reworded } from "../model/remarks.ts";
 import { expiryNotices, formatTime, parseExpiry, parseTime, wholeSeconds } from "../model/time.ts";
 import { parseKeepalive, parseMtu, parsePublicKey, parseResolvers } from "../model/values.ts";
 import { clientConfig, configFileName } from "../wireguard/client_config.ts";
@@ -43,8 +44,8 @@ export interface Handover {
 }
 
 export function withOptions(device: Device, options: DeviceOptions, draft: Draft): Device {
-  const { now, notices } = draft;
-  notices.push(...expiryNotices(options.expires).filter((notice) => !notices.includes(notice)));
+  const { now, notices, settings: { timezone } } = draft;
+  notices.push(...expiryNotices(options.expires));
   const pick = <Typed, T>(
     typed: Typed | null | undefined,
     old: T | null,
@@ -57,7 +58,8 @@ export function withOptions(device: Device, options: DeviceOptions, draft: Draft
     expires: pick(
       options.expires,
       device.expires,
-      (typed) => parseTime(typed) === device.expires ? device.expires : parseExpiry(typed, now),
+      (typed) =>
+        parseTime(typed, timezone) === device.expires ? device.expires : parseExpiry(typed, now, timezone),
     ),
     mtu: pick(options.mtu, device.mtu, parseMtu),
     keepalive: pick(options.keepalive, device.keepalive, parseKeepalive),
@@ -108,11 +110,17 @@ export function handover(
   privateKey: string | undefined,
 ): Handover {
   if (!privateKey) {
-    draft.notices.push(`The config of ${device.domain} needs the device's own PrivateKey filled in.`);
+    // On a page, the browser has made the key, and fills it in.
+    draft.notices.push(
+      reworded(`The config of ${device.domain} needs the device's own PrivateKey filled in.`, []),
+    );
   }
   if (device.hooks) {
     draft.notices.push(
-      `The config of ${device.domain} has hooks, which run as root on it: read them first. Phone apps take none.`,
+      reworded(
+        `The config of ${device.domain} has hooks, which run as root on it: read them first. Phone apps take none.`,
+        phrase("These commands will run as root on the device. Read them before you download."),
+      ),
     );
   }
   return {
@@ -126,8 +134,12 @@ export function noteReuse(draft: Draft, { reused }: Allocation, what: string): v
   if (!reused) return;
   draft.edits.push({ kind: "reuse", retired: reused });
   draft.notices.push(
-    `No fresh number was left, so ${what} is given out again. It was retired at ${formatTime(reused.at)}: ` +
-      "check firewalls that still allow it.",
+    remark(
+      phrase(
+        "No fresh number was left, so {what} is given out again. It was retired at {time}: check firewalls that still allow it.",
+        { what, time: { time: formatTime(reused.at) } },
+      ),
+    ),
   );
 }
 
@@ -163,7 +175,13 @@ export async function planDevices(
     if (device.dns && !draft.caller.admin) requireFilterUnlocked(member, "dns");
     draft.edits.push({ kind: "device", after: device });
     noteReuse(draft, allocations[index]!, device.ipv4);
-    draft.did(`added device ${device.domain} (${device.ipv4})`, device.user);
+    draft.did(
+      reworded(
+        `added device ${device.domain} (${device.ipv4})`,
+        phrase("The device {name} was added.", { name: device.name }),
+      ),
+      device.user,
+    );
     admitGuest(draft, device.domain, request.reach);
     handovers.push(handover(draft, serverKey, device, privateKey));
   }
@@ -182,7 +200,15 @@ export function withOwnAddresses(draft: Draft, device: Device): Device {
   const addresses = deviceAddresses(draft.community.network, member.number, allocation.number);
   noteReuse(draft, allocation, addresses.ipv4);
   putMember(draft, member, { highest: Math.max(member.highest, allocation.number) });
-  draft.notices.push(`${device.domain} moves from ${device.ipv4} to ${addresses.ipv4}.`);
+  draft.notices.push(
+    remark(
+      phrase("{domain} moves from {old} to {address}.", {
+        domain: device.domain,
+        old: device.ipv4,
+        address: addresses.ipv4,
+      }),
+    ),
+  );
   return { ...device, ...addresses, imported: false, memberNumber: member.number, number: allocation.number };
 }
 
@@ -200,6 +226,12 @@ export async function planRekey(
     ...keys,
   });
   draft.edits.push({ kind: "device", before, after });
-  draft.did(`re-keyed device ${before.domain} (${before.ipv4})`, before.user);
+  draft.did(
+    reworded(
+      `re-keyed device ${before.domain} (${before.ipv4})`,
+      phrase("{name} got a new config.", { name: before.name }),
+    ),
+    before.user,
+  );
   return handover(draft, serverKey, after, privateKey);
 }

@@ -3,6 +3,8 @@
 import { allocateDevices, allocateMembers, type Allocation } from "../model/allocate.ts";
 import type { Member } from "../model/community.ts";
 import { deviceAddresses, isNumber, memberRanges, numbersOf } from "../model/network.ts";
+import { phrase } from "../model/phrases.ts";
+import { remark } from "../model/remarks.ts";
 import { wholeSeconds } from "../model/time.ts";
 import { departures, lastRestoration } from "../store/history.ts";
 import { numbersWithData } from "../store/member_folders.ts";
@@ -72,7 +74,12 @@ export function allocateNewDevices(
   if (isFirstSince) {
     const { ipv4 } = deviceAddresses(community.network, member.number, allocations[0]!.number);
     notices.push(
-      `This community was restored from a backup of ${restored.backup}. If ${member.name} added devices after that, ${ipv4} may have been one of theirs.`,
+      remark(
+        phrase(
+          "This community was restored from a backup of {time}. If {name} added devices after that, {address} may have been one of theirs.",
+          { time: { time: restored.backup }, name: member.name, address: ipv4 },
+        ),
+      ),
     );
   }
   return allocations;

@@ -1,11 +1,14 @@
 // What all actions share: finding out who asks, and gathering a change.
 import type { Device } from "../model/community.ts";
-import { type Deed, deedOf, ownerLabel } from "../model/deeds.ts";
+import { type Deed, deedOf, ownerLabel, wordsOf } from "../model/deeds.ts";
 import { type Actor, type Caller, callerOf, canAdminister, requireAdmin } from "../model/permissions.ts";
+import { phrase } from "../model/phrases.ts";
 import { quote } from "../model/refusal.ts";
+import { reworded } from "../model/remarks.ts";
 import type { Snapshot } from "../store/reader.ts";
 import type { Done, Store } from "../store/store.ts";
-import type { ActionContext, Draft } from "./draft.ts";
+import { askFirst, consequencesOf } from "./consequences.ts";
+import { type ActionContext, type Draft, type Told } from "./draft.ts";
 import { followNames } from "./renames.ts";
 
 /** For actions that only look. Devices are served the last good state; the operator is told what is broken. */
@@ -29,7 +32,7 @@ export function newDraft(
   snapshot: Snapshot,
   actor: Actor,
   now: number,
-  told: Parameters<Draft["did"]>[] = [],
+  told: Told[] = [],
 ): Draft {
   const caller = callerOf(snapshot.community, actor, now);
   return {
@@ -39,24 +42,25 @@ export function newDraft(
     progress,
     edits: [],
     notices: [],
+    consequences: [],
     did: (...deed) => void told.push(deed),
   };
 }
 
 /** A name means the member who has it now, or else the one whom this change gives it to. */
-function deedsOf({ community, caller, edits }: Draft, told: readonly Parameters<Draft["did"]>[]): Deed[] {
+function deedsOf({ community, caller, edits }: Draft, told: readonly Told[]): Deed[] {
   const coming = new Map(
     edits.flatMap((edit) => edit.kind === "member" && edit.after ? [[edit.after.name, edit.after]] : []),
   );
   return told.map(([text, name = "", by]) => {
     const label = ownerLabel(community, name);
     const about = community.members.get(label) ?? coming.get(label);
-    return by ? { text, source: "invitation", by, about } : deedOf(caller, text, about);
+    return by ? { ...wordsOf(text), source: "invitation", by, about } : deedOf(caller, text, about);
   });
 }
 
 /** Records a deed that is no change of wg0.conf. `about` is as for a change. */
-export function recordDeed(store: Store, caller: Caller, text: string, about = ""): void {
+export function recordDeed(store: Store, caller: Caller, ...[text, about = ""]: Told): void {
   const { community } = store.current;
   store.record([deedOf(caller, text, community.members.get(ownerLabel(community, about)))]);
 }
@@ -68,17 +72,19 @@ export function change<T>(
   plan: (draft: Draft) => T | Promise<T>,
 ): Promise<Done<T>> {
   return store.change(async (snapshot, now) => {
-    const told: Parameters<Draft["did"]>[] = [];
+    const told: Told[] = [];
     const draft = newDraft(store, snapshot, actor, now, told);
     const result = await plan(draft);
     for (const feature of store.features) feature.beforeChange?.(draft);
+    const asked = actor !== "operator" && actor.approve ? consequencesOf(draft) : [];
     followNames(draft);
+    askFirst(actor, [...asked, ...draft.consequences]);
     noteLostAdmins(draft);
     return {
       result,
       deeds: deedsOf(draft, told),
       edits: draft.edits,
-      notices: draft.notices,
+      notices: [...new Map(draft.notices.map((notice) => [String(notice), notice])).values()],
       urgent: draft.urgent,
     };
   });
@@ -124,5 +130,12 @@ function noteLostAdmins({ caller, community, edits, notices, now }: Draft): void
 
 /** Shows the result of tidying a name. */
 export function noteTidied(draft: Draft, typed: string, name: string): void {
-  if (typed !== name) draft.notices.push(`${quote(typed)} became ${name}.`);
+  if (typed !== name) {
+    draft.notices.push(
+      reworded(
+        `${quote(typed)} became ${name}.`,
+        phrase("In addresses, {typed} is written {name}.", { typed: quote(typed), name }),
+      ),
+    );
+  }
 }

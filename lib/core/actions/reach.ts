@@ -5,9 +5,12 @@ import { decide, type Target, type Verdict, verdict, worldOf } from "../model/de
 import { closedPortsOf, featureHosts, gatewayHosts, siteNamed } from "../model/hosts.ts";
 import { contains, hostOf, parseAddress } from "../model/ip.ts";
 import { completeName, findDevice, withLabels, withTld } from "../model/lookup.ts";
+import { isAtOrBelow } from "../model/names.ts";
+import { neighboursOf } from "../model/neighbours.ts";
 import type { Actor } from "../model/permissions.ts";
 import { invalid } from "../model/refusal.ts";
 import { parseRule } from "../model/rules.ts";
+import { isInternetTld } from "../model/tld.ts";
 import { parseWebAddress } from "../model/values.ts";
 import { visitorAt } from "../model/visitors.ts";
 import type { Store } from "../store/store.ts";
@@ -15,6 +18,17 @@ import { nearbyRanges } from "../system/host.ts";
 import { fullName } from "./access.ts";
 import { visibleDevice } from "./devices.ts";
 import { readAs, readAsAdmin } from "./plan.ts";
+
+/** Stands for any address on the internet. It is from the range for documentation (RFC 5737). */
+const PUBLIC_ADDRESS = "203.0.113.254";
+
+/** No name is looked up for this: one outside every community that is known here is taken to be on the internet. */
+function isPublicName(community: Community, name: string): boolean {
+  const tlds = [community.network.tld, ...neighboursOf(community).map(({ tld }) => tld)];
+  return name.includes(".") && isInternetTld(name.split(".").at(-1)!) &&
+    !tlds.some((tld) => isAtOrBelow(name, tld)) &&
+    !community.members.has(name.split(".").at(-1)!);
+}
 
 function targetOf(community: Community, typed: string): Target {
   const url = parseWebAddress(typed);
@@ -29,13 +43,16 @@ function targetOf(community: Community, typed: string): Target {
   );
   const isWeb = !ports || (protocol === "tcp" && [80, 443].includes(ports[0]));
   if (host?.decide && isWeb) return { decide: host.decide };
+  if (target === "internet" || (kind === "name" && !host && isPublicName(community, target))) {
+    return { kind: "port", address: PUBLIC_ADDRESS, protocol, port: ports?.[0] };
+  }
   const [range = ""] = kind === "name" && !host
     ? rangesOfName(community, fullName(community, target, "to"))!
     : [target];
   const address = host?.ipv4 ?? hostOf(range);
   if (address) return { kind: "port", address, protocol, port: ports?.[0] };
   throw invalid(
-    "The destination must be one device, address, site or service, like pc.alice:22, 192.168.1.5:53/udp or blog.alice.",
+    "The destination must be one device, address, site or service, like pc.alice:22, 192.168.1.5:53/udp, blog.alice or example.org.",
     "to",
   );
 }
@@ -56,7 +73,12 @@ export function canReach(store: Store, actor: Actor, typedFrom: string, typedTo:
   const known = visitorAt(community, device?.ipv4 ?? address, now);
   const visitor = known && { ...known, address };
   if (device && !visitor) return verdict(false, `${device.domain} is disabled or expired.`);
-  return decide(worldOf(settings, community, nearbyRanges(settings.interface)), visitor, target);
+  const found = decide(worldOf(settings, community, nearbyRanges(settings.interface)), visitor, target);
+  if (!("address" in target) || target.address !== PUBLIC_ADDRESS) return found;
+  const rest = found.allowed
+    ? "This is about the internet as a whole: the name was not looked up, and the DNS filter may still block it."
+    : "So it does not reach the internet through the server. It can still use its own connection.";
+  return { ...found, reason: `${found.reason} ${rest}` };
 }
 
 /** The rules that hold for a device: its own, its owner's, and perhaps the default. */

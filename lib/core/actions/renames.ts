@@ -2,6 +2,7 @@
 import { allUnusualDevices, type Community, type Edit, type MemberRecord } from "../model/community.ts";
 import { type Entry, isWrittenAlike } from "../model/entries.ts";
 import { isAtOrBelow } from "../model/names.ts";
+import { type Notice, type Remark } from "../model/remarks.ts";
 import { formatRule, parseRule } from "../model/rules.ts";
 import { type Draft, putMember } from "./draft.ts";
 
@@ -16,7 +17,7 @@ export class NameChanges {
   /** Devices that have another owner now. */
   readonly handedOver = new Set<string>();
 
-  constructor(readonly notices: string[]) {}
+  constructor(readonly notices: Notice[]) {}
 
   get isEmpty(): boolean {
     return this.#moves.size + this.#taken.size + this.#replaced.length === 0;
@@ -40,9 +41,9 @@ export class NameChanges {
     this.#replaced.push(domain);
   }
 
-  /** Tells whoever makes the change, once. */
-  notice(text: string): void {
-    if (!this.notices.includes(text)) this.notices.push(text);
+  /** Tells whoever makes the change. */
+  notice(said: Remark): void {
+    this.notices.push(said);
   }
 
   /** For a name as a place to reach. */
@@ -161,13 +162,15 @@ function followInMembers(draft: Draft, names: NameChanges): void {
   }
 }
 
-function followInEntries({ community, edits }: Draft, names: NameChanges): void {
+function followInEntries({ community, edits, consequences }: Draft, names: NameChanges): void {
   const dropped = new Set(edits.flatMap((edit) => edit.kind === "drop" ? [edit.entry.value] : []));
   for (const entry of concernedEntries(community, names)) {
     const { kind, value } = entry;
     if (!kind.follow || dropped.has(value)) continue;
     const after = kind.follow(value, names);
     if (after && isWrittenAlike(entry, { kind, value: after })) continue;
+    const loss = !after && kind.loss?.(value);
+    if (loss) consequences.push(loss);
     if (!after || kind.key(after) !== kind.key(value)) edits.push(kind.drop(value));
     edits.push(...after ? [kind.put(after)] : kind.leaves?.(value, names) ?? []);
   }

@@ -1,13 +1,15 @@
 // What admins do with members.
 import { requireUnclaimed } from "../dns/zones.ts";
-import { type Device, type Member, newMember, settled } from "../model/community.ts";
-import { displayNameAfter, displayNameFor, refuseHarmfulText } from "../model/display_names.ts";
+import { type Community, type Device, type Member, newMember, settled } from "../model/community.ts";
+import { displayNameAfter, displayNameFor, personName, refuseHarmfulText } from "../model/display_names.ts";
 import { allEntries } from "../model/entries.ts";
 import { findMember } from "../model/lookup.ts";
 import { parseName } from "../model/names.ts";
 import { memberRanges } from "../model/network.ts";
 import { type Actor, requireAdmin, requireAnotherAdmin, requireOtherDevice } from "../model/permissions.ts";
+import { phrase } from "../model/phrases.ts";
 import { conflict } from "../model/refusal.ts";
+import { type Remark, reworded, toDevice } from "../model/remarks.ts";
 import { parseSize, writeSize } from "../model/sizes.ts";
 import { wholeSeconds } from "../model/time.ts";
 import type { Done, Store } from "../store/store.ts";
@@ -77,7 +79,8 @@ export async function planUsers(draft: Draft, requests: readonly NewUser[]): Pro
     const name = freeMemberName(draft, typed);
     const range = memberRanges(community.network, number).ipv4;
     noteReuse(draft, allocations[index]!, range);
-    draft.did(`added ${admin ? "admin" : "member"} ${name} (${range})`, name);
+    const joined = phrase("{name} became a member.", { name: displayNameFor(typed, name) ?? name });
+    draft.did(reworded(`added ${admin ? "admin" : "member"} ${name} (${range})`, joined), name);
     const member: Member = {
       ...newMember(name, number, creationTime(draft, allocations[index]!)),
       displayName: displayNameFor(typed, name),
@@ -107,22 +110,42 @@ function parseQuota(typed: string | null): number | null {
   return typed === null || /^\s*(default)?\s*$/i.test(typed) ? null : parseSize(typed, "quota");
 }
 
-function deedsBetween(before: Member, after: Member): string[] {
+function deedsBetween(community: Community, before: Member, after: Member): Remark[] {
   const { name, rules, internet, admin, enabled, filterLocked, services, quota } = after;
   const reach = `${rules.join(" ") || "the default"}${internet ? ", and the internet" : ""}`;
+  const who = { name: personName(community, after) };
+  const limits = phrase("The limits of {name} were changed.", who);
   return [
     (String(rules) !== String(before.rules) || internet !== before.internet) &&
-    `set what ${name} may reach: ${reach}`,
-    name !== before.name && `renamed member ${before.name} to ${name}`,
-    after.displayName !== before.displayName && `changed the display name of ${name}`,
-    admin !== before.admin && `made ${name} ${admin ? "an admin" : "a plain member"}`,
-    enabled !== before.enabled && `${enabled ? "enabled" : "disabled"} member ${name}, with their devices`,
+    reworded(`set what ${name} may reach: ${reach}`, phrase("What {name} may reach was changed.", who)),
+    name !== before.name &&
+    reworded(
+      `renamed member ${before.name} to ${name}`,
+      phrase("{name} was renamed to {other}.", { name: before.name, other: name }),
+    ),
+    after.displayName !== before.displayName &&
+    reworded(
+      `changed the display name of ${name}`,
+      phrase("The name that is shown for {name} was changed.", { name }),
+    ),
+    admin !== before.admin &&
+    reworded(
+      `made ${name} ${admin ? "an admin" : "a plain member"}`,
+      admin ? phrase("{name} is now an admin.", who) : phrase("{name} is no longer an admin.", who),
+    ),
+    enabled !== before.enabled &&
+    reworded(
+      `${enabled ? "enabled" : "disabled"} member ${name}, with their devices`,
+      enabled
+        ? phrase("{name} was enabled, and can connect again.", who)
+        : phrase("{name} was disabled, and is shut out.", who),
+    ),
     filterLocked !== before.filterLocked &&
-    `${filterLocked ? "locked" : "unlocked"} the DNS filter for ${name}`,
+    reworded(`${filterLocked ? "locked" : "unlocked"} the DNS filter for ${name}`, limits),
     services !== before.services &&
-    (services ? `let ${name} use the services` : `kept ${name} out of the services`),
+    reworded(services ? `let ${name} use the services` : `kept ${name} out of the services`, limits),
     quota !== before.quota &&
-    `set the quota of ${name} to ${quota === null ? "the default" : writeSize(quota)}`,
+    reworded(`set the quota of ${name} to ${quota === null ? "the default" : writeSize(quota)}`, limits),
   ].filter((deed) => deed !== false);
 }
 
@@ -140,7 +163,13 @@ function following(
   if (member.filterLocked && !before.filterLocked && (device.unfiltered || device.dns)) {
     after = { ...after, unfiltered: false, dns: null };
     if (device.dns) {
-      notices.push(`${after.domain} had other resolvers, and its present config still does. Re-key it.`);
+      notices.push(
+        reworded(
+          `${after.domain} had other resolvers, and its present config still does. Re-key it.`,
+          phrase("{name} needs a change in its own config for this.", { name: after.name }),
+          toDevice(after, "/config"),
+        ),
+      );
     }
   }
   return member.enabled === before.enabled ? after : settled(after, member, now);
@@ -168,7 +197,7 @@ export function changeUsers(
       const after: Member = {
         ...before,
         name,
-        displayName: displayNameAfter(before, name, wanted),
+        displayName: displayNameAfter(before, name, wanted, true),
         rules: wanted.rules === undefined ? before.rules : changedRules(draft, before.rules, wanted.rules),
         admin: wanted.admin ?? before.admin,
         internet: wanted.internet ?? before.internet,
@@ -183,7 +212,7 @@ export function changeUsers(
           `${name}'s devices need a change in their own configs for this. Their home page and \`wagonet device show\` give the lines.`,
         );
       }
-      const deeds = deedsBetween(before, after);
+      const deeds = deedsBetween(community, before, after);
       for (const deed of deeds) draft.did(deed, before.name);
       if (deeds.length === 0) draft.notices.push(`${after.name} is like that already.`);
       else draft.edits.push({ kind: "member", before, after });
@@ -213,7 +242,10 @@ export function planMemberRemoval(draft: Draft, before: Member): UserView {
   });
   const view = userView(before, community.network);
   draft.did(
-    `removed member ${before.name} (${view.ipv4_range}) and their devices (${view.device_count})`,
+    reworded(
+      `removed member ${before.name} (${view.ipv4_range}) and their devices (${view.device_count})`,
+      phrase("{name} was removed, with all their devices.", { name: personName(community, before) }),
+    ),
     before.name,
   );
   return view;

@@ -3,6 +3,7 @@
 // the folder's owner can reach. Each side sends one line of JSON, after a greeting that shows the server to be awake.
 import { Buffer } from "node:buffer";
 import { dirname, join } from "node:path";
+import { logLine } from "../model/deeds.ts";
 import { messageOf, Refusal, unavailable, withoutKeys } from "../model/refusal.ts";
 import type { Chore } from "../server/schedule.ts";
 import type { Settings } from "../settings/settings.ts";
@@ -23,7 +24,8 @@ interface Request extends Pick<Invocation, "args" | "flags"> {
 
 /** With neither field, the server declines: it is of a version that lacks the command or an option. */
 interface Answer {
-  readonly done?: Done<unknown>;
+  /** Its deeds come as the lines of the log. */
+  readonly done?: Omit<Done<unknown>, "deeds"> & { readonly deeds?: readonly string[] };
   readonly refusal?: Pick<Refusal, "kind" | "message">;
 }
 
@@ -61,7 +63,8 @@ async function answerTo(
   }
   try {
     const done = await act(store, { args, flags });
-    return { done: { ...done, warnings: [...new Set([...done.warnings, ...await store.awaitFollowUps()])] } };
+    const warnings = [...new Set([...done.warnings, ...await store.awaitFollowUps()])];
+    return { done: { ...done, warnings, deeds: done.deeds?.map(logLine) } };
   } catch (error) {
     return {
       refusal: {
@@ -135,5 +138,5 @@ export async function perform<T>(
     });
   if (refusal) throw new Refusal(refusal.kind, refusal.message);
   done?.deeds?.forEach((line) => store.log(line));
-  return done as Done<T> ?? await act(store, { args, flags });
+  return done ? { ...done, deeds: undefined } as Done<T> : await act(store, { args, flags });
 }

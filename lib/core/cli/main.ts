@@ -1,5 +1,6 @@
 // Arguments in, a command, an exit code out.
 import type { Feature } from "../feature.ts";
+import { deedSentence } from "../model/deeds.ts";
 import { quote, Refusal, withoutKeys } from "../model/refusal.ts";
 import { Store } from "../store/store.ts";
 import { VERSION } from "../version.ts";
@@ -11,7 +12,7 @@ import { runningCommands } from "./commands/running.ts";
 import { statusCommands } from "./commands/status.ts";
 import { userCommands } from "./commands/users.ts";
 import { commandHelp, groupHelp, overviewHelp } from "./help.ts";
-import { deedSentence, print, say } from "./output.ts";
+import { print, say } from "./output.ts";
 import { endProgress, showProgress } from "./progress.ts";
 import { didYouMean, nearestCommand } from "./suggestions.ts";
 

@@ -30,14 +30,9 @@ export function say(message: string): void {
   console.error("%s", message);
 }
 
-/** The log's "operator added device …" is, to the operator, "Added device …". */
-export function deedSentence(line: string): string {
-  return `${line.replace(/^(?:operator )?(.)/, (_, first) => first.toUpperCase())}.`;
-}
-
 /** Says the remarks, and gives the exit code: 1 if the change is saved but not in force everywhere. */
 export function conclude({ notices, warnings }: Done<unknown>): number {
-  notices.forEach(say);
+  notices.map(String).forEach(say);
   for (const warning of warnings) say(`warning: ${warning}`);
   if (warnings.length > 0) {
     say("Once the cause is gone, a running server catches up by itself; so does `wagonet sync`.");

@@ -8,6 +8,7 @@ import { isAtOrBelow } from "../model/names.ts";
 import type { Network } from "../model/network.ts";
 import { phrase } from "../model/phrases.ts";
 import { brokenFile, conflict } from "../model/refusal.ts";
+import { reworded } from "../model/remarks.ts";
 import { CachedFile } from "../system/cached_file.ts";
 import { makeFolder, readTextIfThere, writeAtomic } from "../system/files.ts";
 import { askBind, hasLineAt, Overlap } from "./approval.ts";
@@ -274,5 +275,11 @@ export function requireUnclaimed(
   const others = readTextIfThere(othersPath(forward.folder, forward.zone.name))?.split("\n") ?? [];
   if (!record && !others.some((owner) => isAtOrBelow(owner, domain))) return;
   const place = record ? `${forward.path}:${record.line}` : "the zone on your own BIND";
-  throw conflict(`${domain} is taken by a DNS record in ${place}. Choose another name.`, field);
+  throw conflict(
+    reworded(
+      `${domain} is taken by a DNS record in ${place}. Choose another name.`,
+      phrase("{domain} is taken. Choose another name.", { domain }),
+    ),
+    field,
+  );
 }

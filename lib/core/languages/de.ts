@@ -87,9 +87,6 @@ export const catalogue: Catalogue = {
     "Continue": "Weiter",
     "This opens only while WireGuard is switched on.":
       "Die Seite öffnet sich nur, solange WireGuard eingeschaltet ist.",
-    "The server did not answer. Check your connection, then reload to see whether it went through.":
-      "Der Server hat nicht geantwortet. Prüfe deine Verbindung und lade die Seite neu, um zu sehen, ob es geklappt hat.",
-    "Select all": "Alle auswählen",
     "Measuring…": "Messung läuft…",
     "{down} Mbit/s down, {up} Mbit/s up": "Download {down} Mbit/s, Upload {up} Mbit/s",
     "Test the speed to the server": "Tempo zum Server messen",
@@ -105,7 +102,6 @@ export const catalogue: Catalogue = {
     "Upload": "Hochladen",
     "These were not uploaded:": "Diese Dateien wurden nicht hochgeladen:",
     "Try these again": "Diese erneut hochladen",
-    "Show the folder": "Ordner anzeigen",
     "iPhone or iPad": "iPhone oder iPad",
     "Get WireGuard from the App Store": "WireGuard im App Store laden",
     "Open WireGuard, tap +, choose “Create from QR code”, and point the camera at the code.":
@@ -136,6 +132,16 @@ export const catalogue: Catalogue = {
       "Installiere auch `openresolv`, falls der Befehl `resolvconf` fehlt. Führe dann `sudo install -m 600 {file} /etc/wireguard/` aus.",
     "Run `sudo systemctl enable --now wg-quick@{name}`.":
       "Führe `sudo systemctl enable --now wg-quick@{name}` aus.",
+    "Yes, do it": "Ja, ausführen",
+    "I have it on paper": "Ich habe es auf Papier",
+    "Uploaded: {amount}.": "Hochgeladen: {amount}.",
+    "Here already, and not uploaded again: {amount}.":
+      "Schon da und nicht noch einmal hochgeladen: {amount}.",
+    "This link was withdrawn. If the home page does not open, ask the person who invited you.":
+      "Dieser Link wurde zurückgezogen. Wenn sich die Startseite nicht öffnet, frag die Person, die dich eingeladen hat.",
+    "The device that used this link has connected. Any other device needs a link of its own.":
+      "Das Gerät, das diesen Link benutzt hat, hat sich verbunden. Jedes andere Gerät braucht einen eigenen Link.",
+    "Cancel": "Abbrechen",
   },
   server: {
     "There is no member or device {name}. Check the spelling.":
@@ -354,7 +360,6 @@ export const catalogue: Catalogue = {
     "The redirect URL must have a name that ends in {name}.":
       "Der Name in der Weiterleitungs-URL muss auf {name} enden.",
     "You have {most} records. Remove one first.": "Du hast schon {most} Einträge. Entferne zuerst einen.",
-    "{name} cannot have this record beside {other}.": "{name} kann diesen Eintrag nicht neben {other} haben.",
     "There is no such record. Check it against the list.":
       "Diesen Eintrag gibt es nicht. Sieh in der Liste nach.",
     "{name} cannot be the name of a record of type {type}.":
@@ -374,8 +379,6 @@ export const catalogue: Catalogue = {
     "{domain} can lead only to {owner}'s devices.": "{domain} kann nur zu Geräten von {owner} führen.",
     "A site is named like blog.alice, or for the whole community like wiki.":
       "Eine Website heißt zum Beispiel blog.alice oder, für die ganze Gemeinschaft, wiki.",
-    "You can add {name}.{user}. Only an admin can add {name} for the whole community.":
-      "Du kannst {name}.{user} anlegen. Nur ein Admin kann {name} für die ganze Gemeinschaft anlegen.",
     "{domain} is taken. Choose another name.": "{domain} ist vergeben. Wähle einen anderen Namen.",
     "You have {most} sites. Remove one first.": "Du hast schon {most} Websites. Entferne zuerst eine.",
     "Time": "Uhrzeit",
@@ -498,7 +501,6 @@ export const catalogue: Catalogue = {
       "Seine Konfiguration, sein Name, seine Zertifikate und seine Websites erlöschen für immer.",
     "Delete {name}": "{name} löschen",
     "Type {name} to confirm": "Gib zur Bestätigung {name} ein",
-    "Cancel": "Abbrechen",
     "The config of {name} is out of date.": "Die Konfiguration von {name} ist veraltet.",
     "Update {name}": "{name} aktualisieren",
     "I lost this device": "Ich habe dieses Gerät verloren",
@@ -627,12 +629,10 @@ export const catalogue: Catalogue = {
     "No, do not share it": "Nein, nicht teilen",
     "Bin": "Papierkorb",
     "What is deleted stays here for 30 days.": "Gelöschtes bleibt 30 Tage lang hier.",
-    "Until then, it still takes up room.": "So lange belegt es weiter Speicher.",
     "The bin is empty.": "Der Papierkorb ist leer.",
     "Restore": "Wiederherstellen",
     "Erase for good": "Endgültig löschen",
     "Empty the bin": "Papierkorb leeren",
-    "Nobody can bring these back afterwards:": "Das hier kann danach niemand mehr zurückholen:",
     "Move": "Verschieben",
     "New folder": "Neuer Ordner",
     "Create": "Erstellen",
@@ -701,22 +701,7 @@ export const catalogue: Catalogue = {
     "Language": "Sprache",
     "This translation was made by a language model, and may have mistakes.":
       "Diese Übersetzung stammt von einem Sprachmodell und kann Fehler enthalten.",
-    "Saved.": "Gespeichert.",
-    "Renamed. The config keeps working; certificates for the old name are revoked.":
-      "Umbenannt. Die Konfiguration funktioniert weiter; Zertifikate für den alten Namen sind widerrufen.",
-    "Saved for the next config. To change the one in use, edit the tunnel in the WireGuard app.":
-      "Für die nächste Konfiguration gespeichert. Um die jetzige zu ändern, bearbeite den Tunnel in der WireGuard-App.",
-    "The device can connect again.": "Das Gerät kann sich wieder verbinden.",
-    "The device is shut out until you enable it again.": "Das Gerät ist gesperrt, bis du es entsperrst.",
-    "Deleted.": "Gelöscht.",
-    "The invitation is off the list, and its link no longer works.":
-      "Die Einladung ist aus der Liste entfernt, und ihr Link funktioniert nicht mehr.",
-    "Moved to the bin, where it stays for 30 days.": "Für 30 Tage in den Papierkorb gelegt.",
-    "Moved.": "Verschoben.",
-    "Restored.": "Wiederhergestellt.",
     "The backup has started.": "Die Sicherung hat begonnen.",
-    "Imported. Each of these devices needs a new config before it can connect here.":
-      "Importiert. Jedes dieser Geräte braucht eine neue Konfiguration, bevor es sich hier verbinden kann.",
     "The change is saved, but not yet in force everywhere. The server keeps trying.":
       "Die Änderung ist gespeichert, gilt aber noch nicht überall. Der Server versucht es weiter.",
     "Skip to the content": "Zum Inhalt springen",
@@ -736,8 +721,6 @@ export const catalogue: Catalogue = {
       "Alles andere in der Gemeinschaft bleibt dem Gast verschlossen.",
     "Last day": "Letzter Tag",
     "Or an exact end": "Oder ein genaues Ende",
-    "A span like 12h, or a time in UTC like 2027-03-01 18:00.":
-      "Eine Dauer wie 12h oder eine Zeit in UTC wie 2027-03-01 18:00.",
     "What kind of device is it?": "Was für ein Gerät ist es?",
     "Personal": "Persönlich",
     "A phone or computer that only its owner uses. It acts as its owner, with all the rights of an admin.":
@@ -937,8 +920,6 @@ export const catalogue: Catalogue = {
     "Removed": "Entfernt",
     "All devices": "Alle Geräte",
     "Show the figures": "Zahlen anzeigen",
-    "This counts only what passes through the tunnel, and not where it goes. Days begin at midnight UTC.":
-      "Erfasst wird nur, wie viel durch den Tunnel geht, nicht wohin. Ein Tag beginnt um Mitternacht (UTC).",
     "Download for a spreadsheet": "Als Tabelle herunterladen",
     "Usage": "Datenverbrauch",
     "The server cannot find your data. Its disk may not be connected. This service waits until it is back.":
@@ -949,7 +930,6 @@ export const catalogue: Catalogue = {
       "Der Server kann gerade nicht auf seine Festplatte schreiben, daher wurde nichts geändert. Sag einem Admin Bescheid.",
     "This was not stored, because someone moved or deleted its place during the upload. Upload it again.":
       "Das wurde nicht gespeichert, weil jemand den Ort während des Hochladens verschoben oder gelöscht hat. Lade es noch einmal hoch.",
-    "Earlier version, replaced at {time} UTC": "Frühere Fassung, ersetzt um {time} UTC",
     "So does the earlier version of a file that is saved again.":
       "Ebenso die frühere Fassung einer Datei, die neu gespeichert wird.",
     "Closed ports": "Geschlossene Ports",
@@ -963,5 +943,209 @@ export const catalogue: Catalogue = {
       "Die Website {name} hält diesen Port geschlossen. Ändere zuerst diese Website.",
     "There is no invitation for {name} to renew.":
       "Für {name} gibt es keine Einladung, die erneuert werden könnte.",
+    "Members of {tld} cannot sign in, since the sign-in is under the public domain, which they cannot look up.":
+      "Mitglieder von {tld} können sich nicht anmelden, weil die Anmeldung unter der öffentlichen Domain liegt, die sie nicht auflösen können.",
+    "Members of {tld} can sign in once an admin shares {rule} with that link.":
+      "Mitglieder von {tld} können sich anmelden, sobald ein Admin {rule} für diese Verbindung freigibt.",
+    "The sign-in client {name} was added.": "Der Anmelde-Client {name} wurde hinzugefügt.",
+    "The sign-in client {name} was changed.": "Der Anmelde-Client {name} wurde geändert.",
+    "The sign-in client {name} got a new secret.":
+      "Der Anmelde-Client {name} hat ein neues Geheimnis bekommen.",
+    "Nobody can sign in through {name} until its app has the new secret.":
+      "Niemand kann sich über {name} anmelden, bis die App das neue Geheimnis hat.",
+    "The sign-in client {name} was removed.": "Der Anmelde-Client {name} wurde entfernt.",
+    "Open {name}": "{name} öffnen",
+    "Everyone may visit {site}, but not everyone may sign in through its client {name}.":
+      "Alle dürfen {site} besuchen, aber nicht alle dürfen sich über den Client {name} anmelden.",
+    "These may visit {site}, but may not sign in through its client {name}: {names}":
+      "Diese dürfen {site} besuchen, sich aber nicht über den Client {name} anmelden: {names}",
+    "The sign-in client {name} will be removed, and nobody can sign in through it any more.":
+      "Der Anmelde-Client {name} wird entfernt, und niemand kann sich mehr darüber anmelden.",
+    "The sign-in client {name} now leads back to {url}. Tell its app so.":
+      "Der Anmelde-Client {name} führt jetzt zurück zu {url}. Trage das in seiner App ein.",
+    "{url} would send the sign-in over plain HTTP. Use https.":
+      "{url} würde die Anmeldung unverschlüsselt über HTTP senden. Verwende https.",
+    "A certificate was issued for {name}.": "Für {name} wurde ein Zertifikat ausgestellt.",
+    "A certificate of {name} was revoked.": "Ein Zertifikat von {name} wurde widerrufen.",
+    "{name} has records already that rule this one out. Choose another name.":
+      "{name} hat schon Einträge, die diesen ausschließen. Wähle einen anderen Namen.",
+    "The {type} record {name} was added.": "Der {type}-Eintrag {name} wurde hinzugefügt.",
+    "The {type} record {name} was removed.": "Der {type}-Eintrag {name} wurde entfernt.",
+    "The {type} record {name} will be removed.": "Der {type}-Eintrag {name} wird entfernt.",
+    "A DNS record was removed, as the new name would have made it too long.":
+      "Ein DNS-Eintrag wurde entfernt, weil er mit dem neuen Namen zu lang geworden wäre.",
+    "This gets a certificate for {name}. Anyone can read that name in the public logs of certificates.":
+      "Dafür wird ein Zertifikat für {name} geholt. Jeder kann diesen Namen in den öffentlichen Zertifikatsprotokollen lesen.",
+    "{name} leads to the same app, so its audience gets in too.":
+      "{name} führt zur selben App, also kommen auch deren Besucher hinein.",
+    "The site {name} was changed.": "Die Website {name} wurde geändert.",
+    "The site {name} was added.": "Die Website {name} wurde hinzugefügt.",
+    "The site {name} was removed.": "Die Website {name} wurde entfernt.",
+    "The site {name} will be removed, and nobody can visit it any more.":
+      "Die Website {name} wird entfernt, und niemand kann sie mehr besuchen.",
+    "Port {port} of {domain} stays closed until you open it.":
+      "Port {port} von {domain} bleibt geschlossen, bis du ihn öffnest.",
+    "Who may reach {name} was changed.": "Wer {name} erreichen darf, wurde geändert.",
+    "The rule {rule} of {names} stays with that port. If it meant the site, name the site in its place.":
+      "Die Regel {rule} von {names} bleibt bei diesem Port. War die Website gemeint, nenne stattdessen die Website.",
+    "The visitors of {domain} will reach the app on port {port} directly, with no sign-in before it.":
+      "Die Besucher von {domain} erreichen die App auf Port {port} dann direkt, ohne Anmeldung davor.",
+    "Port {port} of {domain} can be reached without the site again. Stop the app if that is not wanted.":
+      "Port {port} von {domain} ist wieder ohne die Website erreichbar. Beende die App, wenn du das nicht willst.",
+    "Port {port} of {domain} was opened.": "Port {port} von {domain} wurde geöffnet.",
+    "An admin asked whether others may reach the internet through {domain}.":
+      "Ein Admin hat gefragt, ob andere über {domain} ins Internet dürfen.",
+    "Others cannot reach the internet through {domain}.": "Andere kommen nicht über {domain} ins Internet.",
+    "The exit {name} will be removed, with its keys.": "Der Ausgang {name} wird samt Schlüsseln entfernt.",
+    "The exit {name} went with its device. Devices that used it have no internet until they get another.":
+      "Der Ausgang {name} ist mit seinem Gerät weggefallen. Geräte, die ihn nutzten, haben kein Internet, bis sie einen anderen bekommen.",
+    "{name} became a member.": "{name} ist Mitglied geworden.",
+    "The device {name} was added.": "Das Gerät {name} wurde hinzugefügt.",
+    "{domain} exists and has never connected. This gives it a new key, and its earlier config no longer works.":
+      "{domain} gibt es schon, es war aber nie verbunden. Es bekommt einen neuen Schlüssel, und die frühere Konfiguration gilt nicht mehr.",
+    "The link that was made for {name} will stop working.":
+      "Der Link, der für {name} erstellt wurde, gilt dann nicht mehr.",
+    "The earlier link for {name} no longer works.": "Der frühere Link für {name} gilt nicht mehr.",
+    "An invitation was made for {name}.": "Für {name} wurde eine Einladung erstellt.",
+    "{url} has no valid certificate yet, so links do not open. An admin can see why under Check.":
+      "{url} hat noch kein gültiges Zertifikat, daher öffnen sich Links nicht. Ein Admin sieht den Grund unter „Check“.",
+    "The invitation was used already, so {name} stays. To shut it out, remove that device.":
+      "Die Einladung wurde schon benutzt, daher bleibt {name}. Um es auszusperren, entferne das Gerät.",
+    "The invitation for {name} no longer works.": "Die Einladung für {name} gilt nicht mehr.",
+    "The invitation for {name} is off the list.": "Die Einladung für {name} steht nicht mehr auf der Liste.",
+    "The invitation for {name} will stop working.": "Die Einladung für {name} gilt dann nicht mehr.",
+    "{name} connected for the first time.": "{name} hat sich zum ersten Mal verbunden.",
+    "The {field} holds a line break or another control character. Remove it.":
+      "Das Feld „{field}“ enthält einen Zeilenumbruch oder ein anderes Steuerzeichen. Entferne es.",
+    "{name} holds a control character, or more than 8,000 characters.":
+      "{name} enthält ein Steuerzeichen oder mehr als 8.000 Zeichen.",
+    "{name} has the unknown variable {typed}. Known are: {names}.":
+      "{name} enthält die unbekannte Variable {typed}. Bekannt sind: {names}.",
+    "{number}m means minutes. For months, write {number}mo.":
+      "{number}m bedeutet Minuten. Für Monate schreibe {number}mo.",
+    "{typed} is not a rule. Write one like nas.bob or nas.bob:445/tcp.":
+      "{typed} ist keine Regel. Schreibe sie wie nas.bob oder nas.bob:445/tcp.",
+    "{name} is disabled. Enable that member first.": "{name} ist gesperrt. Entsperre dieses Mitglied zuerst.",
+    "{domain} is disabled or has expired, so a new config would not connect.":
+      "{domain} ist gesperrt oder abgelaufen, eine neue Konfiguration würde sich also nicht verbinden.",
+    "The device {name} was removed.": "Das Gerät {name} wurde entfernt.",
+    "{name} was enabled, and can connect again.": "{name} wurde entsperrt und kann sich wieder verbinden.",
+    "The visit of {name} has ended.": "Der Besuch von {name} ist beendet.",
+    "{name} was disabled, and is shut out.": "{name} wurde gesperrt und kann sich nicht verbinden.",
+    "The limits of {name} were changed.": "Die Grenzen für {name} wurden geändert.",
+    "What {name} may reach was changed.": "Was {name} erreichen darf, wurde geändert.",
+    "{name} was renamed to {other}.": "{name} wurde in {other} umbenannt.",
+    "The name that is shown for {name} was changed.": "Der angezeigte Name von {name} wurde geändert.",
+    "{name} is now an admin.": "{name} ist jetzt Admin.",
+    "{name} is no longer an admin.": "{name} ist nicht mehr Admin.",
+    "{name} needs a change in its own config for this.":
+      "Dafür muss die Konfiguration von {name} angepasst werden.",
+    "{name} was removed, with all their devices.": "{name} wurde mit allen Geräten entfernt.",
+    "{name} will be deleted. Its config will never work again.":
+      "{name} wird gelöscht. Seine Konfiguration wird nie wieder funktionieren.",
+    "The present config of {name} will stop working.":
+      "Die jetzige Konfiguration von {name} funktioniert dann nicht mehr.",
+    "{name} will be cut off at once.": "{name} wird sofort getrennt.",
+    "{name} will belong to {user}.": "{name} gehört dann {user}.",
+    "No fresh number was left, so {what} is given out again. It was retired at {time}: check firewalls that still allow it.":
+      "Es war keine neue Nummer mehr frei, daher wird {what} erneut vergeben. Stillgelegt wurde sie am {time}: Prüfe Firewalls, die sie noch zulassen.",
+    "{domain} moves from {old} to {address}.": "{domain} zieht von {old} nach {address} um.",
+    "{name} got a new config.": "{name} hat eine neue Konfiguration bekommen.",
+    "Tell your guest to switch the tunnel off when the visit ends, or no website will open for them.":
+      "Sag deinem Gast, dass er den Tunnel am Ende des Besuchs ausschalten soll, sonst öffnet sich keine Website mehr.",
+    "{name} is a guest until {time}.": "{name} ist Gast bis {time}.",
+    "{name} is now a shared device.": "{name} ist jetzt ein gemeinsames Gerät.",
+    "{name} is now a personal device.": "{name} ist jetzt ein persönliches Gerät.",
+    "{name} was handed to {user}.": "{name} wurde an {user} übergeben.",
+    "{name} may now use the internet through the server.": "{name} darf jetzt über den Server ins Internet.",
+    "{name} may no longer use the internet through the server.":
+      "{name} darf nicht mehr über den Server ins Internet.",
+    "{name} now reaches the internet through the exit {exit}.":
+      "{name} geht jetzt über den Ausgang {exit} ins Internet.",
+    "{name} no longer uses an exit.": "{name} nutzt keinen Ausgang mehr.",
+    "Ad blocking was turned off for {name}.": "Der Werbeblocker wurde für {name} ausgeschaltet.",
+    "Ad blocking was turned on for {name}.": "Der Werbeblocker wurde für {name} eingeschaltet.",
+    "The settings for the next config of {name} were changed.":
+      "Die Einstellungen für die nächste Konfiguration von {name} wurden geändert.",
+    "The config of {name} was marked as up to date.":
+      "Die Konfiguration von {name} wurde als aktuell vermerkt.",
+    "{name} was changed.": "{name} wurde geändert.",
+    "bash cannot read {name}: {message}.": "bash kann {name} nicht lesen: {message}.",
+    "These rules of {name} were dropped: {rules}": "Diese Regeln von {name} sind weggefallen: {rules}",
+    "{typed} is not a network like 192.168.1.0/24.": "{typed} ist kein Netz wie 192.168.1.0/24.",
+    "{typed} overlaps {range}, which is in use here.":
+      "{typed} überschneidet sich mit {range}, das hier schon benutzt wird.",
+    "{domain} must forward to {ranges}. Older configs need that in their AllowedIPs.":
+      "{domain} muss nach {ranges} weiterleiten. Ältere Konfigurationen brauchen das in ihren AllowedIPs.",
+    "{name} is like that already.": "Bei {name} ist das schon so.",
+    "{name} does not act as its owner until you make it personal.":
+      "{name} handelt erst im Namen seines Besitzers, wenn du es persönlich machst.",
+    "{domain} stays limited while it has an expiry or rules.":
+      "{domain} bleibt eingeschränkt, solange es ein Ablaufdatum oder Regeln hat.",
+    "To change the config that is in use, edit the tunnel in the WireGuard app, or get a new config.":
+      "Um die benutzte Konfiguration zu ändern, bearbeite den Tunnel in der WireGuard-App oder hol dir eine neue.",
+    "This community was restored from a backup of {time}. If {name} added devices after that, {address} may have been one of theirs.":
+      "Diese Gemeinschaft wurde aus einer Sicherung vom {time} wiederhergestellt. Falls {name} danach Geräte hinzugefügt hat, kann {address} eines davon gewesen sein.",
+    "In addresses, {typed} is written {name}.": "In Adressen wird {typed} als {name} geschrieben.",
+    "{name} was added.": "{name} wurde hinzugefügt.",
+    "{name} was removed.": "{name} wurde entfernt.",
+    "Devices that it has added": "Geräte, die es hinzugefügt hat",
+    "These got their configs through this device, and stay connected when it is cut off. Cut off any that you do not recognise.":
+      "Diese haben ihre Konfiguration über dieses Gerät bekommen und bleiben verbunden, wenn es gesperrt wird. Sperre alle, die du nicht kennst.",
+    "This was sent twice, and was done only once.": "Das wurde zweimal gesendet und nur einmal ausgeführt.",
+    "The server has restarted, or this page was open for long, so nothing was done. If this is still to be done, send it again.":
+      "Der Server wurde neu gestartet, oder die Seite war lange offen. Deshalb wurde jetzt nichts getan. Wenn es noch zu tun ist, sende es noch einmal.",
+    "Nothing had to be changed.": "Es musste nichts geändert werden.",
+    "What you sent was done, but its answer did not reach you.":
+      "Was du gesendet hast, wurde ausgeführt, aber die Antwort kam nicht bei dir an.",
+    "Show the answer": "Antwort anzeigen",
+    "That was done. What it showed is secret, and is not shown again. If you have lost it, make a new one.":
+      "Das ist erledigt. Was angezeigt wurde, ist geheim und wird nicht noch einmal gezeigt. Wenn du es verloren hast, erstelle es neu.",
+    "A span like 12h, or a time like 2027-03-01 18:00. Days and times are those of {zone}.":
+      "Eine Dauer wie 12h oder eine Zeit wie 2027-03-01 18:00. Tage und Zeiten gelten in {zone}.",
+    "Something went wrong on the server. Look whether it was done all the same, and tell an admin.":
+      "Auf dem Server ist etwas schiefgegangen. Sieh nach, ob es trotzdem geklappt hat, und sag einem Admin Bescheid.",
+    "Are you sure?": "Bist du sicher?",
+    "{name}: port": "{name}: Port",
+    "Total": "Gesamt",
+    "This counts only what passes through the tunnel, and not where it goes. Days are those of {zone}.":
+      "Gezählt wird nur, was durch den Tunnel geht, und nicht, wohin. Die Tage gelten in {zone}.",
+    "Earlier version, replaced at {time}": "Frühere Version, ersetzt um {time}",
+    "Put here by {name}": "Von {name} hierher gelegt",
+    "What is in the bin counts against the quota, until you empty the bin.":
+      "Was im Papierkorb liegt, zählt zum Speicherplatz, bis du ihn leerst.",
+    "{name}, in the bin since {time}, will be erased. Nobody can bring it back.":
+      "{name}, im Papierkorb seit {time}, wird endgültig gelöscht. Niemand kann es zurückholen.",
+    "Erased for good: {amount}.": "Endgültig gelöscht: {amount}.",
+    "Restored to {place}: {names}.": "Wiederhergestellt in {place}: {names}.",
+    "What others have put into the bin from the shared folder stays there.":
+      "Was andere aus dem gemeinsamen Ordner in den Papierkorb gelegt haben, bleibt dort.",
+    "The folder {name} was made.": "Der Ordner {name} wurde angelegt.",
+    "Moved to {place}: {names}.": "Verschoben nach {place}: {names}.",
+    "Moved to the bin, for 30 days: {names}.": "Für 30 Tage in den Papierkorb gelegt: {names}.",
+    "Select all on this page": "Alle auf dieser Seite auswählen",
+    "Select all": "Alle auswählen",
+    "Select all on every page ({amount})": "Alle auf allen Seiten auswählen ({amount})",
+    "Something was added or removed here meanwhile, so nothing was done. Select again.":
+      "Hier ist inzwischen etwas dazugekommen oder weggefallen, daher wurde nichts getan. Wähle noch einmal aus.",
+    "{names}: {reason}": "{names}: {reason}",
+    "This did not work for {failed} of {all}, which are still where they were.":
+      "Bei {failed} von {all} hat es nicht geklappt. Sie sind noch, wo sie waren.",
+    "The bin takes up {size}.": "Der Papierkorb belegt {size}.",
+    "Blocked by {names}": "Blockiert durch {names}",
+    "Blocked by an admin": "Von einem Admin blockiert",
+    "Allow": "Erlauben",
+    "Show all": "Alle anzeigen",
+    "Show only what is blocked": "Nur Blockiertes anzeigen",
+    "An admin can allow a blocked name for everyone.":
+      "Ein Admin kann einen blockierten Namen für alle erlauben.",
+    "{name} is no longer blocked, for anyone. It can take a few minutes to show.":
+      "{name} wird für niemanden mehr blockiert. Es kann ein paar Minuten dauern, bis das wirkt.",
+    "End the visit now": "Besuch jetzt beenden",
+    "Its visit has ended, so a new config would not connect.":
+      "Der Besuch ist beendet, eine neue Konfiguration würde sich also nicht verbinden.",
+    "Choose a later day": "Späteren Tag wählen",
+    "It is disabled. A new config enables it again.":
+      "Es ist gesperrt. Eine neue Konfiguration entsperrt es wieder.",
   },
 };

@@ -86,9 +86,6 @@ export const catalogue: Catalogue = {
     "Not connected yet.": "Aún sin conexión.",
     "Continue": "Continuar",
     "This opens only while WireGuard is switched on.": "Solo se abre mientras WireGuard está activado.",
-    "The server did not answer. Check your connection, then reload to see whether it went through.":
-      "El servidor no ha respondido. Revisa tu conexión y recarga la página para ver si se hizo el cambio.",
-    "Select all": "Seleccionar todo",
     "Measuring…": "Midiendo…",
     "{down} Mbit/s down, {up} Mbit/s up": "{down} Mbit/s de bajada, {up} Mbit/s de subida",
     "Test the speed to the server": "Medir la velocidad al servidor",
@@ -104,7 +101,6 @@ export const catalogue: Catalogue = {
     "Upload": "Subir",
     "These were not uploaded:": "Estos archivos no se han subido:",
     "Try these again": "Reintentar estos",
-    "Show the folder": "Ver la carpeta",
     "iPhone or iPad": "iPhone o iPad",
     "Get WireGuard from the App Store": "Descargar WireGuard del App Store",
     "Open WireGuard, tap +, choose “Create from QR code”, and point the camera at the code.":
@@ -135,6 +131,15 @@ export const catalogue: Catalogue = {
       "Instala también `openresolv` si no existe el comando `resolvconf`. Luego ejecuta `sudo install -m 600 {file} /etc/wireguard/`.",
     "Run `sudo systemctl enable --now wg-quick@{name}`.":
       "Ejecuta `sudo systemctl enable --now wg-quick@{name}`.",
+    "Yes, do it": "Sí, hazlo",
+    "I have it on paper": "Ya lo tengo en papel",
+    "Uploaded: {amount}.": "Subidos: {amount}.",
+    "Here already, and not uploaded again: {amount}.": "Ya estaban aquí y no se subieron otra vez: {amount}.",
+    "This link was withdrawn. If the home page does not open, ask the person who invited you.":
+      "Este enlace se retiró. Si la página de inicio no se abre, pregunta a quien te invitó.",
+    "The device that used this link has connected. Any other device needs a link of its own.":
+      "El dispositivo que usó este enlace se conectó. Cualquier otro necesita su propio enlace.",
+    "Cancel": "Cancelar",
   },
   server: {
     "There is no member or device {name}. Check the spelling.":
@@ -350,7 +355,6 @@ export const catalogue: Catalogue = {
     "The redirect URL must have a name that ends in {name}.":
       "El nombre de la URL de redirección debe terminar en {name}.",
     "You have {most} records. Remove one first.": "Ya tienes {most} registros. Quita uno primero.",
-    "{name} cannot have this record beside {other}.": "{name} no puede tener este registro junto a {other}.",
     "There is no such record. Check it against the list.": "Ese registro no existe. Compruébalo en la lista.",
     "{name} cannot be the name of a record of type {type}.":
       "{name} no puede ser el nombre de un registro de tipo {type}.",
@@ -368,8 +372,6 @@ export const catalogue: Catalogue = {
     "{domain} can lead only to {owner}'s devices.": "{domain} solo puede llevar a dispositivos de {owner}.",
     "A site is named like blog.alice, or for the whole community like wiki.":
       "Un sitio lleva un nombre como blog.alice, o como wiki si es para toda la comunidad.",
-    "You can add {name}.{user}. Only an admin can add {name} for the whole community.":
-      "Puedes añadir {name}.{user}. Solo un administrador puede añadir {name} para toda la comunidad.",
     "{domain} is taken. Choose another name.": "{domain} ya está en uso. Elige otro nombre.",
     "You have {most} sites. Remove one first.": "Ya tienes {most} sitios. Quita uno primero.",
     "Time": "Hora",
@@ -493,7 +495,6 @@ export const catalogue: Catalogue = {
       "Su configuración, su nombre, sus certificados y sus sitios desaparecen para siempre.",
     "Delete {name}": "Eliminar {name}",
     "Type {name} to confirm": "Escribe {name} para confirmar",
-    "Cancel": "Cancelar",
     "The config of {name} is out of date.": "La configuración de {name} está desactualizada.",
     "Update {name}": "Actualizar {name}",
     "I lost this device": "Perdí este dispositivo",
@@ -624,12 +625,10 @@ export const catalogue: Catalogue = {
     "No, do not share it": "No, no compartirla",
     "Bin": "Papelera",
     "What is deleted stays here for 30 days.": "Lo que se elimina se queda aquí 30 días.",
-    "Until then, it still takes up room.": "Hasta entonces, sigue ocupando espacio.",
     "The bin is empty.": "La papelera está vacía.",
     "Restore": "Restaurar",
     "Erase for good": "Eliminar para siempre",
     "Empty the bin": "Vaciar la papelera",
-    "Nobody can bring these back afterwards:": "Después, nadie podrá recuperar esto:",
     "Move": "Mover",
     "New folder": "Nueva carpeta",
     "Create": "Crear",
@@ -692,23 +691,7 @@ export const catalogue: Catalogue = {
     "Language": "Idioma",
     "This translation was made by a language model, and may have mistakes.":
       "Esta traducción la hizo un modelo de lenguaje y puede tener errores.",
-    "Saved.": "Guardado.",
-    "Renamed. The config keeps working; certificates for the old name are revoked.":
-      "Nombre cambiado. La configuración sigue funcionando; los certificados del nombre anterior quedan revocados.",
-    "Saved for the next config. To change the one in use, edit the tunnel in the WireGuard app.":
-      "Guardado para la próxima configuración. Para cambiar la que está en uso, edita el túnel en la app WireGuard.",
-    "The device can connect again.": "El dispositivo puede volver a conectarse.",
-    "The device is shut out until you enable it again.":
-      "El dispositivo se queda sin acceso hasta que vuelvas a activarlo.",
-    "Deleted.": "Eliminado.",
-    "The invitation is off the list, and its link no longer works.":
-      "La invitación ya no está en la lista y su enlace ha dejado de funcionar.",
-    "Moved to the bin, where it stays for 30 days.": "Movido a la papelera, donde se quedará 30 días.",
-    "Moved.": "Movido.",
-    "Restored.": "Restaurado.",
     "The backup has started.": "La copia de seguridad ha empezado.",
-    "Imported. Each of these devices needs a new config before it can connect here.":
-      "Importación hecha. Cada uno de estos dispositivos necesita una configuración nueva para poder conectarse aquí.",
     "The change is saved, but not yet in force everywhere. The server keeps trying.":
       "El cambio está guardado, pero aún no se aplica en todas partes. El servidor sigue intentándolo.",
     "Skip to the content": "Saltar al contenido",
@@ -728,8 +711,6 @@ export const catalogue: Catalogue = {
       "Todo lo demás de la comunidad queda cerrado para el invitado.",
     "Last day": "Último día",
     "Or an exact end": "O un final exacto",
-    "A span like 12h, or a time in UTC like 2027-03-01 18:00.":
-      "Un plazo como 12h, o una fecha y hora en UTC como 2027-03-01 18:00.",
     "What kind of device is it?": "¿Qué tipo de dispositivo es?",
     "Personal": "Personal",
     "A phone or computer that only its owner uses. It acts as its owner, with all the rights of an admin.":
@@ -926,8 +907,6 @@ export const catalogue: Catalogue = {
     "Removed": "Quitado",
     "All devices": "Todos los dispositivos",
     "Show the figures": "Mostrar las cifras",
-    "This counts only what passes through the tunnel, and not where it goes. Days begin at midnight UTC.":
-      "Solo se cuenta lo que pasa por el túnel, sin registrar adónde va. Los días empiezan a medianoche (UTC).",
     "Download for a spreadsheet": "Descargar como hoja de cálculo",
     "Usage": "Uso de datos",
     "The server cannot find your data. Its disk may not be connected. This service waits until it is back.":
@@ -938,7 +917,6 @@ export const catalogue: Catalogue = {
       "El servidor no puede escribir en su disco ahora mismo, así que no se cambió nada. Avisa a un administrador.",
     "This was not stored, because someone moved or deleted its place during the upload. Upload it again.":
       "No se guardó porque alguien movió o eliminó su ubicación durante la subida. Súbelo de nuevo.",
-    "Earlier version, replaced at {time} UTC": "Versión anterior, reemplazada a las {time} UTC",
     "So does the earlier version of a file that is saved again.":
       "También la versión anterior de un archivo que se vuelve a guardar.",
     "Closed ports": "Puertos cerrados",
@@ -951,5 +929,208 @@ export const catalogue: Catalogue = {
     "The site {name} keeps this port closed. Change that site first.":
       "El sitio {name} mantiene cerrado este puerto. Cambia primero ese sitio.",
     "There is no invitation for {name} to renew.": "No hay ninguna invitación de {name} que renovar.",
+    "Members of {tld} cannot sign in, since the sign-in is under the public domain, which they cannot look up.":
+      "Los miembros de {tld} no pueden iniciar sesión, porque el inicio de sesión está en el dominio público, que no pueden resolver.",
+    "Members of {tld} can sign in once an admin shares {rule} with that link.":
+      "Los miembros de {tld} podrán iniciar sesión cuando un admin comparta {rule} con ese enlace.",
+    "The sign-in client {name} was added.": "Se añadió el cliente de inicio de sesión {name}.",
+    "The sign-in client {name} was changed.": "Se cambió el cliente de inicio de sesión {name}.",
+    "The sign-in client {name} got a new secret.":
+      "El cliente de inicio de sesión {name} recibió un secreto nuevo.",
+    "Nobody can sign in through {name} until its app has the new secret.":
+      "Nadie podrá iniciar sesión con {name} hasta que su app tenga el secreto nuevo.",
+    "The sign-in client {name} was removed.": "Se quitó el cliente de inicio de sesión {name}.",
+    "Open {name}": "Abrir {name}",
+    "Everyone may visit {site}, but not everyone may sign in through its client {name}.":
+      "Todos pueden visitar {site}, pero no todos pueden iniciar sesión con su cliente {name}.",
+    "These may visit {site}, but may not sign in through its client {name}: {names}":
+      "Pueden visitar {site}, pero no iniciar sesión con su cliente {name}: {names}",
+    "The sign-in client {name} will be removed, and nobody can sign in through it any more.":
+      "Se quitará el cliente {name} y nadie podrá iniciar sesión con él.",
+    "The sign-in client {name} now leads back to {url}. Tell its app so.":
+      "El cliente {name} ahora vuelve a {url}. Indícalo en su app.",
+    "{url} would send the sign-in over plain HTTP. Use https.":
+      "{url} enviaría el inicio de sesión por HTTP sin cifrar. Usa https.",
+    "A certificate was issued for {name}.": "Se emitió un certificado para {name}.",
+    "A certificate of {name} was revoked.": "Se revocó un certificado de {name}.",
+    "{name} has records already that rule this one out. Choose another name.":
+      "{name} ya tiene registros incompatibles con este. Elige otro nombre.",
+    "The {type} record {name} was added.": "Se añadió el registro {type} {name}.",
+    "The {type} record {name} was removed.": "Se quitó el registro {type} {name}.",
+    "The {type} record {name} will be removed.": "Se quitará el registro {type} {name}.",
+    "A DNS record was removed, as the new name would have made it too long.":
+      "Se quitó un registro DNS, porque con el nombre nuevo sería demasiado largo.",
+    "This gets a certificate for {name}. Anyone can read that name in the public logs of certificates.":
+      "Esto obtiene un certificado para {name}. Cualquiera puede leer ese nombre en los registros públicos de certificados.",
+    "{name} leads to the same app, so its audience gets in too.":
+      "{name} lleva a la misma app, así que sus visitantes también entran.",
+    "The site {name} was changed.": "Se cambió el sitio {name}.",
+    "The site {name} was added.": "Se añadió el sitio {name}.",
+    "The site {name} was removed.": "Se quitó el sitio {name}.",
+    "The site {name} will be removed, and nobody can visit it any more.":
+      "Se quitará el sitio {name} y nadie podrá visitarlo.",
+    "Port {port} of {domain} stays closed until you open it.":
+      "El puerto {port} de {domain} sigue cerrado hasta que lo abras.",
+    "Who may reach {name} was changed.": "Se cambió quién puede acceder a {name}.",
+    "The rule {rule} of {names} stays with that port. If it meant the site, name the site in its place.":
+      "La regla {rule} de {names} se queda en ese puerto. Si se refería al sitio, nombra el sitio en su lugar.",
+    "The visitors of {domain} will reach the app on port {port} directly, with no sign-in before it.":
+      "Los visitantes de {domain} accederán directamente a la app del puerto {port}, sin iniciar sesión.",
+    "Port {port} of {domain} can be reached without the site again. Stop the app if that is not wanted.":
+      "El puerto {port} de {domain} vuelve a ser accesible sin el sitio. Detén la app si no lo quieres.",
+    "Port {port} of {domain} was opened.": "Se abrió el puerto {port} de {domain}.",
+    "An admin asked whether others may reach the internet through {domain}.":
+      "Un admin preguntó si otros pueden salir a internet por {domain}.",
+    "Others cannot reach the internet through {domain}.": "Otros no pueden salir a internet por {domain}.",
+    "The exit {name} will be removed, with its keys.": "Se quitará la salida {name}, con sus claves.",
+    "The exit {name} went with its device. Devices that used it have no internet until they get another.":
+      "La salida {name} desapareció con su dispositivo. Los que la usaban no tienen internet hasta que reciban otra.",
+    "{name} became a member.": "{name} se hizo miembro.",
+    "The device {name} was added.": "Se añadió el dispositivo {name}.",
+    "{domain} exists and has never connected. This gives it a new key, and its earlier config no longer works.":
+      "{domain} existe y nunca se conectó. Recibe una clave nueva, y su configuración anterior ya no funciona.",
+    "The link that was made for {name} will stop working.":
+      "El enlace creado para {name} dejará de funcionar.",
+    "The earlier link for {name} no longer works.": "El enlace anterior para {name} ya no funciona.",
+    "An invitation was made for {name}.": "Se creó una invitación para {name}.",
+    "{url} has no valid certificate yet, so links do not open. An admin can see why under Check.":
+      "{url} aún no tiene un certificado válido, así que los enlaces no se abren. Un admin puede ver el motivo en «Check».",
+    "The invitation was used already, so {name} stays. To shut it out, remove that device.":
+      "La invitación ya se usó, así que {name} se queda. Para dejarlo fuera, elimina ese dispositivo.",
+    "The invitation for {name} no longer works.": "La invitación para {name} ya no funciona.",
+    "The invitation for {name} is off the list.": "La invitación para {name} ya no está en la lista.",
+    "The invitation for {name} will stop working.": "La invitación para {name} dejará de funcionar.",
+    "{name} connected for the first time.": "{name} se conectó por primera vez.",
+    "The {field} holds a line break or another control character. Remove it.":
+      "El campo «{field}» contiene un salto de línea u otro carácter de control. Quítalo.",
+    "{name} holds a control character, or more than 8,000 characters.":
+      "{name} contiene un carácter de control o más de 8000 caracteres.",
+    "{name} has the unknown variable {typed}. Known are: {names}.":
+      "{name} tiene la variable desconocida {typed}. Se conocen: {names}.",
+    "{number}m means minutes. For months, write {number}mo.":
+      "{number}m significa minutos. Para meses, escribe {number}mo.",
+    "{typed} is not a rule. Write one like nas.bob or nas.bob:445/tcp.":
+      "{typed} no es una regla. Escríbela como nas.bob o nas.bob:445/tcp.",
+    "{name} is disabled. Enable that member first.": "{name} está desactivado. Activa primero a ese miembro.",
+    "{domain} is disabled or has expired, so a new config would not connect.":
+      "{domain} está desactivado o caducó, así que una configuración nueva no conectaría.",
+    "The device {name} was removed.": "Se eliminó el dispositivo {name}.",
+    "{name} was enabled, and can connect again.": "{name} se activó y puede conectarse de nuevo.",
+    "The visit of {name} has ended.": "La visita de {name} ha terminado.",
+    "{name} was disabled, and is shut out.": "{name} se desactivó y no puede conectarse.",
+    "The limits of {name} were changed.": "Se cambiaron los límites de {name}.",
+    "What {name} may reach was changed.": "Se cambió a qué puede acceder {name}.",
+    "{name} was renamed to {other}.": "{name} ahora se llama {other}.",
+    "The name that is shown for {name} was changed.": "Se cambió el nombre que se muestra para {name}.",
+    "{name} is now an admin.": "{name} ahora es admin.",
+    "{name} is no longer an admin.": "{name} ya no es admin.",
+    "{name} needs a change in its own config for this.":
+      "Para esto, {name} necesita un cambio en su propia configuración.",
+    "{name} was removed, with all their devices.": "Se eliminó a {name}, con todos sus dispositivos.",
+    "{name} will be deleted. Its config will never work again.":
+      "Se eliminará {name}. Su configuración no volverá a funcionar.",
+    "The present config of {name} will stop working.":
+      "La configuración actual de {name} dejará de funcionar.",
+    "{name} will be cut off at once.": "{name} se desconectará de inmediato.",
+    "{name} will belong to {user}.": "{name} pasará a ser de {user}.",
+    "No fresh number was left, so {what} is given out again. It was retired at {time}: check firewalls that still allow it.":
+      "No quedaban números nuevos, así que {what} se asigna otra vez. Se retiró el {time}: revisa los cortafuegos que aún lo permitan.",
+    "{domain} moves from {old} to {address}.": "{domain} pasa de {old} a {address}.",
+    "{name} got a new config.": "{name} recibió una configuración nueva.",
+    "Tell your guest to switch the tunnel off when the visit ends, or no website will open for them.":
+      "Dile a tu invitado que apague el túnel al terminar la visita, o no se le abrirá ninguna web.",
+    "{name} is a guest until {time}.": "{name} es invitado hasta el {time}.",
+    "{name} is now a shared device.": "{name} ahora es un dispositivo compartido.",
+    "{name} is now a personal device.": "{name} ahora es un dispositivo personal.",
+    "{name} was handed to {user}.": "{name} se entregó a {user}.",
+    "{name} may now use the internet through the server.":
+      "{name} ahora puede usar internet a través del servidor.",
+    "{name} may no longer use the internet through the server.":
+      "{name} ya no puede usar internet a través del servidor.",
+    "{name} now reaches the internet through the exit {exit}.":
+      "{name} ahora sale a internet por la salida {exit}.",
+    "{name} no longer uses an exit.": "{name} ya no usa ninguna salida.",
+    "Ad blocking was turned off for {name}.": "Se desactivó el bloqueo de anuncios para {name}.",
+    "Ad blocking was turned on for {name}.": "Se activó el bloqueo de anuncios para {name}.",
+    "The settings for the next config of {name} were changed.":
+      "Se cambiaron los ajustes de la próxima configuración de {name}.",
+    "The config of {name} was marked as up to date.": "La configuración de {name} se marcó como actualizada.",
+    "{name} was changed.": "Se cambió {name}.",
+    "bash cannot read {name}: {message}.": "bash no puede leer {name}: {message}.",
+    "These rules of {name} were dropped: {rules}": "Se quitaron estas reglas de {name}: {rules}",
+    "{typed} is not a network like 192.168.1.0/24.": "{typed} no es una red como 192.168.1.0/24.",
+    "{typed} overlaps {range}, which is in use here.": "{typed} se solapa con {range}, que ya se usa aquí.",
+    "{domain} must forward to {ranges}. Older configs need that in their AllowedIPs.":
+      "{domain} debe reenviar a {ranges}. Las configuraciones antiguas lo necesitan en sus AllowedIPs.",
+    "{name} is like that already.": "{name} ya está así.",
+    "{name} does not act as its owner until you make it personal.":
+      "{name} no actúa como su dueño hasta que lo hagas personal.",
+    "{domain} stays limited while it has an expiry or rules.":
+      "{domain} sigue limitado mientras tenga caducidad o reglas.",
+    "To change the config that is in use, edit the tunnel in the WireGuard app, or get a new config.":
+      "Para cambiar la configuración en uso, edita el túnel en la app WireGuard o consigue una nueva.",
+    "This community was restored from a backup of {time}. If {name} added devices after that, {address} may have been one of theirs.":
+      "Esta comunidad se restauró de una copia del {time}. Si {name} añadió dispositivos después, {address} pudo ser uno de ellos.",
+    "In addresses, {typed} is written {name}.": "En las direcciones, {typed} se escribe {name}.",
+    "{name} was added.": "Se añadió {name}.",
+    "{name} was removed.": "Se quitó {name}.",
+    "Devices that it has added": "Dispositivos que ha añadido",
+    "These got their configs through this device, and stay connected when it is cut off. Cut off any that you do not recognise.":
+      "Recibieron su configuración a través de este dispositivo y siguen conectados si se desconecta. Desconecta los que no reconozcas.",
+    "This was sent twice, and was done only once.": "Esto se envió dos veces y se hizo solo una.",
+    "The server has restarted, or this page was open for long, so nothing was done. If this is still to be done, send it again.":
+      "El servidor se reinició o esta página llevaba mucho abierta, así que ahora no se hizo nada. Si aún hace falta, envíalo otra vez.",
+    "Nothing had to be changed.": "No hubo que cambiar nada.",
+    "What you sent was done, but its answer did not reach you.":
+      "Lo que enviaste se hizo, pero la respuesta no te llegó.",
+    "Show the answer": "Mostrar la respuesta",
+    "That was done. What it showed is secret, and is not shown again. If you have lost it, make a new one.":
+      "Ya se hizo. Lo que se mostró es secreto y no se vuelve a mostrar. Si lo perdiste, crea uno nuevo.",
+    "A span like 12h, or a time like 2027-03-01 18:00. Days and times are those of {zone}.":
+      "Una duración como 12h o una hora como 2027-03-01 18:00. Los días y horas son los de {zone}.",
+    "Something went wrong on the server. Look whether it was done all the same, and tell an admin.":
+      "Algo falló en el servidor. Mira si aun así se hizo y avisa a un admin.",
+    "Are you sure?": "¿Seguro?",
+    "{name}: port": "{name}: puerto",
+    "Total": "Total",
+    "This counts only what passes through the tunnel, and not where it goes. Days are those of {zone}.":
+      "Solo se cuenta lo que pasa por el túnel, no adónde va. Los días son los de {zone}.",
+    "Earlier version, replaced at {time}": "Versión anterior, reemplazada a las {time}",
+    "Put here by {name}": "Lo puso aquí {name}",
+    "What is in the bin counts against the quota, until you empty the bin.":
+      "Lo que está en la papelera cuenta para la cuota hasta que la vacíes.",
+    "{name}, in the bin since {time}, will be erased. Nobody can bring it back.":
+      "{name}, en la papelera desde el {time}, se eliminará. Nadie podrá recuperarlo.",
+    "Erased for good: {amount}.": "Eliminados para siempre: {amount}.",
+    "Restored to {place}: {names}.": "Restaurado en {place}: {names}.",
+    "What others have put into the bin from the shared folder stays there.":
+      "Lo que otros pusieron en la papelera desde la carpeta compartida se queda ahí.",
+    "The folder {name} was made.": "Se creó la carpeta {name}.",
+    "Moved to {place}: {names}.": "Movido a {place}: {names}.",
+    "Moved to the bin, for 30 days: {names}.": "Movido a la papelera, por 30 días: {names}.",
+    "Select all on this page": "Seleccionar todo en esta página",
+    "Select all": "Seleccionar todo",
+    "Select all on every page ({amount})": "Seleccionar todo en todas las páginas ({amount})",
+    "Something was added or removed here meanwhile, so nothing was done. Select again.":
+      "Mientras tanto se añadió o quitó algo aquí, así que no se hizo nada. Selecciona otra vez.",
+    "{names}: {reason}": "{names}: {reason}",
+    "This did not work for {failed} of {all}, which are still where they were.":
+      "No funcionó con {failed} de {all}, que siguen donde estaban.",
+    "The bin takes up {size}.": "La papelera ocupa {size}.",
+    "Blocked by {names}": "Bloqueado por {names}",
+    "Blocked by an admin": "Bloqueado por un admin",
+    "Allow": "Permitir",
+    "Show all": "Mostrar todo",
+    "Show only what is blocked": "Mostrar solo lo bloqueado",
+    "An admin can allow a blocked name for everyone.":
+      "Un admin puede permitir para todos un nombre bloqueado.",
+    "{name} is no longer blocked, for anyone. It can take a few minutes to show.":
+      "{name} ya no está bloqueado para nadie. Puede tardar unos minutos en notarse.",
+    "End the visit now": "Terminar la visita ahora",
+    "Its visit has ended, so a new config would not connect.":
+      "Su visita terminó, así que una configuración nueva no conectaría.",
+    "Choose a later day": "Elegir un día posterior",
+    "It is disabled. A new config enables it again.":
+      "Está desactivado. Una configuración nueva lo activa otra vez.",
   },
 };

@@ -83,9 +83,6 @@ export const catalogue: Catalogue = {
     "Not connected yet.": "Pas encore de connexion.",
     "Continue": "Continuer",
     "This opens only while WireGuard is switched on.": "Cette page ne s’ouvre que si WireGuard est activé.",
-    "The server did not answer. Check your connection, then reload to see whether it went through.":
-      "Le serveur n’a pas répondu. Vérifiez votre connexion, puis rechargez la page pour voir si cela a fonctionné.",
-    "Select all": "Tout sélectionner",
     "Measuring…": "Mesure en cours…",
     "{down} Mbit/s down, {up} Mbit/s up": "{down} Mbit/s en réception, {up} Mbit/s en envoi",
     "Test the speed to the server": "Tester le débit vers le serveur",
@@ -101,7 +98,6 @@ export const catalogue: Catalogue = {
     "Upload": "Envoyer",
     "These were not uploaded:": "Ces fichiers n’ont pas été envoyés :",
     "Try these again": "Les renvoyer",
-    "Show the folder": "Afficher le dossier",
     "iPhone or iPad": "iPhone ou iPad",
     "Get WireGuard from the App Store": "Obtenir WireGuard sur l’App Store",
     "Open WireGuard, tap +, choose “Create from QR code”, and point the camera at the code.":
@@ -132,6 +128,15 @@ export const catalogue: Catalogue = {
       "Installez aussi `openresolv` si la commande `resolvconf` n’existe pas. Exécutez ensuite `sudo install -m 600 {file} /etc/wireguard/`.",
     "Run `sudo systemctl enable --now wg-quick@{name}`.":
       "Exécutez `sudo systemctl enable --now wg-quick@{name}`.",
+    "Yes, do it": "Oui, le faire",
+    "I have it on paper": "Je l’ai sur papier",
+    "Uploaded: {amount}.": "Envoyés : {amount}.",
+    "Here already, and not uploaded again: {amount}.": "Déjà présents, et pas renvoyés : {amount}.",
+    "This link was withdrawn. If the home page does not open, ask the person who invited you.":
+      "Ce lien a été retiré. Si la page d’accueil ne s’ouvre pas, demandez à la personne qui vous a invité.",
+    "The device that used this link has connected. Any other device needs a link of its own.":
+      "L’appareil qui a utilisé ce lien s’est connecté. Tout autre appareil a besoin de son propre lien.",
+    "Cancel": "Annuler",
   },
   server: {
     "There is no member or device {name}. Check the spelling.":
@@ -352,8 +357,6 @@ export const catalogue: Catalogue = {
       "Le nom dans l’URL de redirection doit se terminer par {name}.",
     "You have {most} records. Remove one first.":
       "Vous avez déjà {most} enregistrements. Retirez-en d’abord un.",
-    "{name} cannot have this record beside {other}.":
-      "{name} ne peut pas avoir cet enregistrement en plus de {other}.",
     "There is no such record. Check it against the list.":
       "Cet enregistrement n’existe pas. Vérifiez dans la liste.",
     "{name} cannot be the name of a record of type {type}.":
@@ -372,8 +375,6 @@ export const catalogue: Catalogue = {
     "{domain} can lead only to {owner}'s devices.": "{domain} ne peut mener qu’aux appareils de {owner}.",
     "A site is named like blog.alice, or for the whole community like wiki.":
       "Un site porte un nom comme blog.alice, ou comme wiki s’il est pour toute la communauté.",
-    "You can add {name}.{user}. Only an admin can add {name} for the whole community.":
-      "Vous pouvez ajouter {name}.{user}. Seul un administrateur peut ajouter {name} pour toute la communauté.",
     "{domain} is taken. Choose another name.": "{domain} est déjà pris. Choisissez un autre nom.",
     "You have {most} sites. Remove one first.": "Vous avez déjà {most} sites. Retirez-en d’abord un.",
     "Time": "Heure",
@@ -497,7 +498,6 @@ export const catalogue: Catalogue = {
       "Sa configuration, son nom, ses certificats et ses sites disparaissent pour de bon.",
     "Delete {name}": "Supprimer {name}",
     "Type {name} to confirm": "Saisissez {name} pour confirmer",
-    "Cancel": "Annuler",
     "The config of {name} is out of date.": "La configuration de {name} n’est plus à jour.",
     "Update {name}": "Mettre à jour {name}",
     "I lost this device": "J’ai perdu cet appareil",
@@ -627,12 +627,10 @@ export const catalogue: Catalogue = {
     "No, do not share it": "Non, ne pas la partager",
     "Bin": "Corbeille",
     "What is deleted stays here for 30 days.": "Ce qui est supprimé reste ici 30 jours.",
-    "Until then, it still takes up room.": "D’ici là, cela occupe toujours de la place.",
     "The bin is empty.": "La corbeille est vide.",
     "Restore": "Restaurer",
     "Erase for good": "Supprimer définitivement",
     "Empty the bin": "Vider la corbeille",
-    "Nobody can bring these back afterwards:": "Personne ne pourra ensuite récupérer ces éléments :",
     "Move": "Déplacer",
     "New folder": "Nouveau dossier",
     "Create": "Créer",
@@ -695,23 +693,7 @@ export const catalogue: Catalogue = {
     "Language": "Langue",
     "This translation was made by a language model, and may have mistakes.":
       "Cette traduction a été faite par un modèle de langage et peut contenir des erreurs.",
-    "Saved.": "Enregistré.",
-    "Renamed. The config keeps working; certificates for the old name are revoked.":
-      "Renommé. La configuration fonctionne toujours ; les certificats de l’ancien nom sont révoqués.",
-    "Saved for the next config. To change the one in use, edit the tunnel in the WireGuard app.":
-      "Enregistré pour la prochaine configuration. Pour changer celle en service, modifiez le tunnel dans l’appli WireGuard.",
-    "The device can connect again.": "L’appareil peut de nouveau se connecter.",
-    "The device is shut out until you enable it again.":
-      "L’appareil n’a plus accès jusqu’à ce que vous le réactiviez.",
-    "Deleted.": "Supprimé.",
-    "The invitation is off the list, and its link no longer works.":
-      "L’invitation n’est plus dans la liste, et son lien ne fonctionne plus.",
-    "Moved to the bin, where it stays for 30 days.": "Placé dans la corbeille pour 30 jours.",
-    "Moved.": "Déplacé.",
-    "Restored.": "Restauré.",
     "The backup has started.": "La sauvegarde a commencé.",
-    "Imported. Each of these devices needs a new config before it can connect here.":
-      "Importation terminée. Chacun de ces appareils a besoin d’une nouvelle configuration pour se connecter ici.",
     "The change is saved, but not yet in force everywhere. The server keeps trying.":
       "La modification est enregistrée, mais pas encore appliquée partout. Le serveur continue d’essayer.",
     "Skip to the content": "Aller au contenu",
@@ -731,8 +713,6 @@ export const catalogue: Catalogue = {
       "Tout le reste de la communauté demeure fermé à l’invité.",
     "Last day": "Dernier jour",
     "Or an exact end": "Ou une fin précise",
-    "A span like 12h, or a time in UTC like 2027-03-01 18:00.":
-      "Une durée comme 12h, ou une date et une heure UTC comme 2027-03-01 18:00.",
     "What kind of device is it?": "De quel type d’appareil s’agit-il ?",
     "Personal": "Personnel",
     "A phone or computer that only its owner uses. It acts as its owner, with all the rights of an admin.":
@@ -930,8 +910,6 @@ export const catalogue: Catalogue = {
     "Removed": "Retiré",
     "All devices": "Tous les appareils",
     "Show the figures": "Afficher les chiffres",
-    "This counts only what passes through the tunnel, and not where it goes. Days begin at midnight UTC.":
-      "Seul le volume qui passe par le tunnel est compté, sans noter sa destination. Les journées commencent à minuit UTC.",
     "Download for a spreadsheet": "Télécharger pour un tableur",
     "Usage": "Consommation de données",
     "The server cannot find your data. Its disk may not be connected. This service waits until it is back.":
@@ -942,7 +920,6 @@ export const catalogue: Catalogue = {
       "Le serveur ne peut pas écrire sur son disque pour le moment, rien n’a donc été modifié. Prévenez un administrateur.",
     "This was not stored, because someone moved or deleted its place during the upload. Upload it again.":
       "Cela n’a pas été enregistré, car quelqu’un a déplacé ou supprimé son emplacement pendant l’envoi. Envoyez-le à nouveau.",
-    "Earlier version, replaced at {time} UTC": "Version antérieure, remplacée à {time} UTC",
     "So does the earlier version of a file that is saved again.":
       "Il en va de même de la version antérieure d’un fichier enregistré à nouveau.",
     "Closed ports": "Ports fermés",
@@ -955,5 +932,209 @@ export const catalogue: Catalogue = {
     "The site {name} keeps this port closed. Change that site first.":
       "Le site {name} garde ce port fermé. Modifiez d’abord ce site.",
     "There is no invitation for {name} to renew.": "Il n’y a pas d’invitation à renouveler pour {name}.",
+    "Members of {tld} cannot sign in, since the sign-in is under the public domain, which they cannot look up.":
+      "Les membres de {tld} ne peuvent pas se connecter, car la connexion passe par le domaine public, qu’ils ne peuvent pas résoudre.",
+    "Members of {tld} can sign in once an admin shares {rule} with that link.":
+      "Les membres de {tld} pourront se connecter dès qu’un admin aura partagé {rule} avec cette liaison.",
+    "The sign-in client {name} was added.": "Le client de connexion {name} a été ajouté.",
+    "The sign-in client {name} was changed.": "Le client de connexion {name} a été modifié.",
+    "The sign-in client {name} got a new secret.": "Le client de connexion {name} a reçu un nouveau secret.",
+    "Nobody can sign in through {name} until its app has the new secret.":
+      "Personne ne pourra se connecter par {name} tant que son appli n’a pas le nouveau secret.",
+    "The sign-in client {name} was removed.": "Le client de connexion {name} a été supprimé.",
+    "Open {name}": "Ouvrir {name}",
+    "Everyone may visit {site}, but not everyone may sign in through its client {name}.":
+      "Tout le monde peut visiter {site}, mais tout le monde ne peut pas se connecter par son client {name}.",
+    "These may visit {site}, but may not sign in through its client {name}: {names}":
+      "Ces personnes peuvent visiter {site}, mais pas se connecter par son client {name} : {names}",
+    "The sign-in client {name} will be removed, and nobody can sign in through it any more.":
+      "Le client de connexion {name} sera supprimé, et personne ne pourra plus s’en servir.",
+    "The sign-in client {name} now leads back to {url}. Tell its app so.":
+      "Le client de connexion {name} renvoie maintenant vers {url}. Indiquez-le dans son appli.",
+    "{url} would send the sign-in over plain HTTP. Use https.":
+      "{url} enverrait la connexion en HTTP non chiffré. Utilisez https.",
+    "A certificate was issued for {name}.": "Un certificat a été délivré pour {name}.",
+    "A certificate of {name} was revoked.": "Un certificat de {name} a été révoqué.",
+    "{name} has records already that rule this one out. Choose another name.":
+      "{name} a déjà des enregistrements qui excluent celui-ci. Choisissez un autre nom.",
+    "The {type} record {name} was added.": "L’enregistrement {type} {name} a été ajouté.",
+    "The {type} record {name} was removed.": "L’enregistrement {type} {name} a été supprimé.",
+    "The {type} record {name} will be removed.": "L’enregistrement {type} {name} sera supprimé.",
+    "A DNS record was removed, as the new name would have made it too long.":
+      "Un enregistrement DNS a été supprimé, car le nouveau nom l’aurait rendu trop long.",
+    "This gets a certificate for {name}. Anyone can read that name in the public logs of certificates.":
+      "Un certificat sera obtenu pour {name}. Tout le monde peut lire ce nom dans les journaux publics de certificats.",
+    "{name} leads to the same app, so its audience gets in too.":
+      "{name} mène à la même appli : ses visiteurs y entrent donc aussi.",
+    "The site {name} was changed.": "Le site {name} a été modifié.",
+    "The site {name} was added.": "Le site {name} a été ajouté.",
+    "The site {name} was removed.": "Le site {name} a été supprimé.",
+    "The site {name} will be removed, and nobody can visit it any more.":
+      "Le site {name} sera supprimé, et personne ne pourra plus le visiter.",
+    "Port {port} of {domain} stays closed until you open it.":
+      "Le port {port} de {domain} reste fermé jusqu’à ce que vous l’ouvriez.",
+    "Who may reach {name} was changed.": "La liste de ceux qui peuvent joindre {name} a été modifiée.",
+    "The rule {rule} of {names} stays with that port. If it meant the site, name the site in its place.":
+      "La règle {rule} de {names} reste liée à ce port. Si elle visait le site, nommez le site à la place.",
+    "The visitors of {domain} will reach the app on port {port} directly, with no sign-in before it.":
+      "Les visiteurs de {domain} atteindront directement l’appli du port {port}, sans connexion préalable.",
+    "Port {port} of {domain} can be reached without the site again. Stop the app if that is not wanted.":
+      "Le port {port} de {domain} est de nouveau accessible sans le site. Arrêtez l’appli si ce n’est pas voulu.",
+    "Port {port} of {domain} was opened.": "Le port {port} de {domain} a été ouvert.",
+    "An admin asked whether others may reach the internet through {domain}.":
+      "Un admin a demandé si d’autres peuvent accéder à Internet par {domain}.",
+    "Others cannot reach the internet through {domain}.":
+      "Les autres ne peuvent pas accéder à Internet par {domain}.",
+    "The exit {name} will be removed, with its keys.": "La sortie {name} sera supprimée, avec ses clés.",
+    "The exit {name} went with its device. Devices that used it have no internet until they get another.":
+      "La sortie {name} a disparu avec son appareil. Ceux qui l’utilisaient n’ont plus Internet jusqu’à en recevoir une autre.",
+    "{name} became a member.": "{name} a rejoint les membres.",
+    "The device {name} was added.": "L’appareil {name} a été ajouté.",
+    "{domain} exists and has never connected. This gives it a new key, and its earlier config no longer works.":
+      "{domain} existe et ne s’est jamais connecté. Il reçoit une nouvelle clé, et son ancienne configuration ne fonctionne plus.",
+    "The link that was made for {name} will stop working.":
+      "Le lien créé pour {name} cessera de fonctionner.",
+    "The earlier link for {name} no longer works.": "L’ancien lien pour {name} ne fonctionne plus.",
+    "An invitation was made for {name}.": "Une invitation a été créée pour {name}.",
+    "{url} has no valid certificate yet, so links do not open. An admin can see why under Check.":
+      "{url} n’a pas encore de certificat valide : les liens ne s’ouvrent pas. Un admin en voit la raison sous « Check ».",
+    "The invitation was used already, so {name} stays. To shut it out, remove that device.":
+      "L’invitation a déjà été utilisée, donc {name} reste. Pour l’exclure, supprimez cet appareil.",
+    "The invitation for {name} no longer works.": "L’invitation pour {name} ne fonctionne plus.",
+    "The invitation for {name} is off the list.": "L’invitation pour {name} a été retirée de la liste.",
+    "The invitation for {name} will stop working.": "L’invitation pour {name} cessera de fonctionner.",
+    "{name} connected for the first time.": "{name} s’est connecté pour la première fois.",
+    "The {field} holds a line break or another control character. Remove it.":
+      "Le champ « {field} » contient un saut de ligne ou un autre caractère de contrôle. Retirez-le.",
+    "{name} holds a control character, or more than 8,000 characters.":
+      "{name} contient un caractère de contrôle, ou plus de 8 000 caractères.",
+    "{name} has the unknown variable {typed}. Known are: {names}.":
+      "{name} contient la variable inconnue {typed}. Variables connues : {names}.",
+    "{number}m means minutes. For months, write {number}mo.":
+      "{number}m désigne des minutes. Pour des mois, écrivez {number}mo.",
+    "{typed} is not a rule. Write one like nas.bob or nas.bob:445/tcp.":
+      "{typed} n’est pas une règle. Écrivez-la comme nas.bob ou nas.bob:445/tcp.",
+    "{name} is disabled. Enable that member first.": "{name} est désactivé. Réactivez d’abord ce membre.",
+    "{domain} is disabled or has expired, so a new config would not connect.":
+      "{domain} est désactivé ou a expiré : une nouvelle configuration ne se connecterait pas.",
+    "The device {name} was removed.": "L’appareil {name} a été supprimé.",
+    "{name} was enabled, and can connect again.": "{name} a été réactivé et peut se reconnecter.",
+    "The visit of {name} has ended.": "La visite de {name} est terminée.",
+    "{name} was disabled, and is shut out.": "{name} a été désactivé et ne peut plus se connecter.",
+    "The limits of {name} were changed.": "Les limites de {name} ont été modifiées.",
+    "What {name} may reach was changed.": "Ce que {name} peut joindre a été modifié.",
+    "{name} was renamed to {other}.": "{name} a été renommé en {other}.",
+    "The name that is shown for {name} was changed.": "Le nom affiché pour {name} a été modifié.",
+    "{name} is now an admin.": "{name} est maintenant admin.",
+    "{name} is no longer an admin.": "{name} n’est plus admin.",
+    "{name} needs a change in its own config for this.":
+      "Pour cela, la configuration de {name} doit être modifiée.",
+    "{name} was removed, with all their devices.": "{name} a été supprimé, avec tous ses appareils.",
+    "{name} will be deleted. Its config will never work again.":
+      "{name} sera supprimé. Sa configuration ne fonctionnera plus jamais.",
+    "The present config of {name} will stop working.":
+      "La configuration actuelle de {name} cessera de fonctionner.",
+    "{name} will be cut off at once.": "{name} sera coupé immédiatement.",
+    "{name} will belong to {user}.": "{name} appartiendra à {user}.",
+    "No fresh number was left, so {what} is given out again. It was retired at {time}: check firewalls that still allow it.":
+      "Il ne restait aucun numéro neuf, donc {what} est réattribué. Il a été retiré le {time} : vérifiez les pare-feu qui l’autorisent encore.",
+    "{domain} moves from {old} to {address}.": "{domain} passe de {old} à {address}.",
+    "{name} got a new config.": "{name} a reçu une nouvelle configuration.",
+    "Tell your guest to switch the tunnel off when the visit ends, or no website will open for them.":
+      "Dites à votre invité de désactiver le tunnel à la fin de la visite, sinon aucun site ne s’ouvrira.",
+    "{name} is a guest until {time}.": "{name} est invité jusqu’au {time}.",
+    "{name} is now a shared device.": "{name} est maintenant un appareil partagé.",
+    "{name} is now a personal device.": "{name} est maintenant un appareil personnel.",
+    "{name} was handed to {user}.": "{name} a été remis à {user}.",
+    "{name} may now use the internet through the server.":
+      "{name} peut maintenant utiliser Internet par le serveur.",
+    "{name} may no longer use the internet through the server.":
+      "{name} ne peut plus utiliser Internet par le serveur.",
+    "{name} now reaches the internet through the exit {exit}.":
+      "{name} accède maintenant à Internet par la sortie {exit}.",
+    "{name} no longer uses an exit.": "{name} n’utilise plus de sortie.",
+    "Ad blocking was turned off for {name}.": "Le blocage des publicités a été désactivé pour {name}.",
+    "Ad blocking was turned on for {name}.": "Le blocage des publicités a été activé pour {name}.",
+    "The settings for the next config of {name} were changed.":
+      "Les réglages de la prochaine configuration de {name} ont été modifiés.",
+    "The config of {name} was marked as up to date.":
+      "La configuration de {name} a été marquée comme à jour.",
+    "{name} was changed.": "{name} a été modifié.",
+    "bash cannot read {name}: {message}.": "bash ne peut pas lire {name} : {message}.",
+    "These rules of {name} were dropped: {rules}": "Ces règles de {name} ont été retirées : {rules}",
+    "{typed} is not a network like 192.168.1.0/24.": "{typed} n’est pas un réseau comme 192.168.1.0/24.",
+    "{typed} overlaps {range}, which is in use here.": "{typed} chevauche {range}, qui est déjà utilisé ici.",
+    "{domain} must forward to {ranges}. Older configs need that in their AllowedIPs.":
+      "{domain} doit acheminer vers {ranges}. Les anciennes configurations en ont besoin dans leurs AllowedIPs.",
+    "{name} is like that already.": "C’est déjà le cas pour {name}.",
+    "{name} does not act as its owner until you make it personal.":
+      "{name} n’agit pas au nom de son propriétaire tant que vous ne le rendez pas personnel.",
+    "{domain} stays limited while it has an expiry or rules.":
+      "{domain} reste limité tant qu’il a une date de fin ou des règles.",
+    "To change the config that is in use, edit the tunnel in the WireGuard app, or get a new config.":
+      "Pour changer la configuration utilisée, modifiez le tunnel dans l’appli WireGuard, ou obtenez-en une nouvelle.",
+    "This community was restored from a backup of {time}. If {name} added devices after that, {address} may have been one of theirs.":
+      "Cette communauté a été restaurée d’une sauvegarde du {time}. Si {name} a ajouté des appareils ensuite, {address} a pu être l’un d’eux.",
+    "In addresses, {typed} is written {name}.": "Dans les adresses, {typed} s’écrit {name}.",
+    "{name} was added.": "{name} a été ajouté.",
+    "{name} was removed.": "{name} a été supprimé.",
+    "Devices that it has added": "Appareils qu’il a ajoutés",
+    "These got their configs through this device, and stay connected when it is cut off. Cut off any that you do not recognise.":
+      "Ils ont reçu leur configuration par cet appareil et restent connectés s’il est coupé. Coupez ceux que vous ne reconnaissez pas.",
+    "This was sent twice, and was done only once.": "Cela a été envoyé deux fois, et fait une seule fois.",
+    "The server has restarted, or this page was open for long, so nothing was done. If this is still to be done, send it again.":
+      "Le serveur a redémarré, ou cette page est restée longtemps ouverte : rien n’a été fait. Si c’est encore à faire, renvoyez-le.",
+    "Nothing had to be changed.": "Il n’y avait rien à changer.",
+    "What you sent was done, but its answer did not reach you.":
+      "Ce que vous avez envoyé a été fait, mais la réponse ne vous est pas parvenue.",
+    "Show the answer": "Afficher la réponse",
+    "That was done. What it showed is secret, and is not shown again. If you have lost it, make a new one.":
+      "C’est fait. Ce qui a été affiché est secret et ne le sera plus. Si vous l’avez perdu, créez-en un nouveau.",
+    "A span like 12h, or a time like 2027-03-01 18:00. Days and times are those of {zone}.":
+      "Une durée comme 12h, ou une heure comme 2027-03-01 18:00. Les jours et heures sont ceux de {zone}.",
+    "Something went wrong on the server. Look whether it was done all the same, and tell an admin.":
+      "Un problème est survenu sur le serveur. Vérifiez si cela a quand même été fait, et prévenez un admin.",
+    "Are you sure?": "Confirmez-vous ?",
+    "{name}: port": "{name} : port",
+    "Total": "Total",
+    "This counts only what passes through the tunnel, and not where it goes. Days are those of {zone}.":
+      "Seul ce qui passe par le tunnel est compté, pas sa destination. Les jours sont ceux de {zone}.",
+    "Earlier version, replaced at {time}": "Version précédente, remplacée à {time}",
+    "Put here by {name}": "Mis ici par {name}",
+    "What is in the bin counts against the quota, until you empty the bin.":
+      "Ce qui est dans la corbeille compte dans le quota, jusqu’à ce que vous la vidiez.",
+    "{name}, in the bin since {time}, will be erased. Nobody can bring it back.":
+      "{name}, dans la corbeille depuis le {time}, sera effacé. Personne ne pourra le récupérer.",
+    "Erased for good: {amount}.": "Supprimés définitivement : {amount}.",
+    "Restored to {place}: {names}.": "Restauré dans {place} : {names}.",
+    "What others have put into the bin from the shared folder stays there.":
+      "Ce que d’autres ont mis à la corbeille depuis le dossier partagé y reste.",
+    "The folder {name} was made.": "Le dossier {name} a été créé.",
+    "Moved to {place}: {names}.": "Déplacé vers {place} : {names}.",
+    "Moved to the bin, for 30 days: {names}.": "Mis à la corbeille, pour 30 jours : {names}.",
+    "Select all on this page": "Tout sélectionner sur cette page",
+    "Select all": "Tout sélectionner",
+    "Select all on every page ({amount})": "Tout sélectionner sur toutes les pages ({amount})",
+    "Something was added or removed here meanwhile, so nothing was done. Select again.":
+      "Quelque chose a été ajouté ou retiré ici entre-temps : rien n’a été fait. Refaites la sélection.",
+    "{names}: {reason}": "{names} : {reason}",
+    "This did not work for {failed} of {all}, which are still where they were.":
+      "Cela a échoué pour {failed} sur {all}, qui sont restés à leur place.",
+    "The bin takes up {size}.": "La corbeille occupe {size}.",
+    "Blocked by {names}": "Bloqué par {names}",
+    "Blocked by an admin": "Bloqué par un admin",
+    "Allow": "Autoriser",
+    "Show all": "Tout afficher",
+    "Show only what is blocked": "Afficher seulement ce qui est bloqué",
+    "An admin can allow a blocked name for everyone.":
+      "Un admin peut autoriser un nom bloqué pour tout le monde.",
+    "{name} is no longer blocked, for anyone. It can take a few minutes to show.":
+      "{name} n’est plus bloqué pour personne. Cela peut prendre quelques minutes.",
+    "End the visit now": "Terminer la visite maintenant",
+    "Its visit has ended, so a new config would not connect.":
+      "Sa visite est terminée : une nouvelle configuration ne se connecterait pas.",
+    "Choose a later day": "Choisir un jour plus tard",
+    "It is disabled. A new config enables it again.":
+      "Il est désactivé. Une nouvelle configuration le réactive.",
   },
 };

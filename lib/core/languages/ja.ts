@@ -83,9 +83,6 @@ export const catalogue: Catalogue = {
     "Not connected yet.": "まだ接続されていません。",
     "Continue": "続ける",
     "This opens only while WireGuard is switched on.": "WireGuard がオンのときだけ開けます。",
-    "The server did not answer. Check your connection, then reload to see whether it went through.":
-      "サーバーから応答がありません。接続を確認してからページを再読み込みし、反映されたか確かめてください。",
-    "Select all": "すべて選択",
     "Measuring…": "測定中…",
     "{down} Mbit/s down, {up} Mbit/s up": "下り {down} Mbit/s、上り {up} Mbit/s",
     "Test the speed to the server": "サーバーとの速度を測る",
@@ -101,7 +98,6 @@ export const catalogue: Catalogue = {
     "Upload": "アップロード",
     "These were not uploaded:": "次のファイルはアップロードできませんでした。",
     "Try these again": "これらをもう一度送る",
-    "Show the folder": "フォルダーを表示",
     "iPhone or iPad": "iPhone・iPad",
     "Get WireGuard from the App Store": "App Store で WireGuard を入手",
     "Open WireGuard, tap +, choose “Create from QR code”, and point the camera at the code.":
@@ -132,6 +128,16 @@ export const catalogue: Catalogue = {
       "`resolvconf` コマンドがない場合は `openresolv` もインストールします。そのあと `sudo install -m 600 {file} /etc/wireguard/` を実行します。",
     "Run `sudo systemctl enable --now wg-quick@{name}`.":
       "`sudo systemctl enable --now wg-quick@{name}` を実行します。",
+    "Yes, do it": "はい、実行します",
+    "I have it on paper": "印刷できました",
+    "Uploaded: {amount}.": "アップロードしました：{amount} 件。",
+    "Here already, and not uploaded again: {amount}.":
+      "すでにあるため再アップロードしていません：{amount} 件。",
+    "This link was withdrawn. If the home page does not open, ask the person who invited you.":
+      "このリンクは取り消されました。ホームページが開かない場合は、招待した人に尋ねてください。",
+    "The device that used this link has connected. Any other device needs a link of its own.":
+      "このリンクを使った端末は接続済みです。他の端末には別のリンクが必要です。",
+    "Cancel": "キャンセル",
   },
   server: {
     "There is no member or device {name}. Check the spelling.":
@@ -349,8 +355,6 @@ export const catalogue: Catalogue = {
       "リダイレクト URL には、{name} で終わる名前を使ってください。",
     "You have {most} records. Remove one first.":
       "レコードがすでに {most} 件あります。先に 1 件削除してください。",
-    "{name} cannot have this record beside {other}.":
-      "{name} では、このレコードを {other} と同時に使えません。",
     "There is no such record. Check it against the list.":
       "そのレコードはありません。一覧で確認してください。",
     "{name} cannot be the name of a record of type {type}.":
@@ -370,8 +374,6 @@ export const catalogue: Catalogue = {
     "{domain} can lead only to {owner}'s devices.": "{domain} の転送先にできるのは {owner} の端末だけです。",
     "A site is named like blog.alice, or for the whole community like wiki.":
       "サイトの名前は blog.alice のように付けます。コミュニティ全体のサイトなら wiki のようにします。",
-    "You can add {name}.{user}. Only an admin can add {name} for the whole community.":
-      "{name}.{user} なら追加できます。コミュニティ全体の {name} を追加できるのは管理者だけです。",
     "{domain} is taken. Choose another name.": "{domain} はすでに使われています。別の名前にしてください。",
     "You have {most} sites. Remove one first.":
       "サイトがすでに {most} 件あります。先に 1 件削除してください。",
@@ -496,7 +498,6 @@ export const catalogue: Catalogue = {
       "この端末の設定ファイル、名前、証明書、サイトは二度と使えなくなります。",
     "Delete {name}": "{name} を削除",
     "Type {name} to confirm": "確認のため {name} と入力",
-    "Cancel": "キャンセル",
     "The config of {name} is out of date.": "{name} の設定ファイルが古くなっています。",
     "Update {name}": "{name} を更新",
     "I lost this device": "この端末をなくした",
@@ -627,12 +628,10 @@ export const catalogue: Catalogue = {
     "No, do not share it": "いいえ、共有しない",
     "Bin": "ごみ箱",
     "What is deleted stays here for 30 days.": "削除したものは、ここに 30 日間残ります。",
-    "Until then, it still takes up room.": "その間も容量を使います。",
     "The bin is empty.": "ごみ箱は空です。",
     "Restore": "元に戻す",
     "Erase for good": "完全に削除",
     "Empty the bin": "ごみ箱を空にする",
-    "Nobody can bring these back afterwards:": "次のものは、誰も元に戻せなくなります。",
     "Move": "移動",
     "New folder": "新しいフォルダー",
     "Create": "作成",
@@ -695,22 +694,7 @@ export const catalogue: Catalogue = {
     "Language": "言語",
     "This translation was made by a language model, and may have mistakes.":
       "この翻訳は言語モデルによるもので、誤りがあるかもしれません。",
-    "Saved.": "保存しました。",
-    "Renamed. The config keeps working; certificates for the old name are revoked.":
-      "名前を変更しました。設定ファイルはそのまま使えます。古い名前の証明書は失効しました。",
-    "Saved for the next config. To change the one in use, edit the tunnel in the WireGuard app.":
-      "次の設定ファイル用に保存しました。使用中のものを変更するには、WireGuard アプリでトンネルを編集してください。",
-    "The device can connect again.": "この端末はまた接続できるようになりました。",
-    "The device is shut out until you enable it again.": "有効に戻すまで、この端末は接続できません。",
-    "Deleted.": "削除しました。",
-    "The invitation is off the list, and its link no longer works.":
-      "招待を一覧から削除しました。そのリンクはもう使えません。",
-    "Moved to the bin, where it stays for 30 days.": "ごみ箱に移動しました。30 日間残ります。",
-    "Moved.": "移動しました。",
-    "Restored.": "元に戻しました。",
     "The backup has started.": "バックアップを開始しました。",
-    "Imported. Each of these devices needs a new config before it can connect here.":
-      "インポートしました。これらの端末がここに接続するには、それぞれ新しい設定ファイルが必要です。",
     "The change is saved, but not yet in force everywhere. The server keeps trying.":
       "変更は保存されましたが、まだ一部に反映されていません。サーバーが再試行を続けます。",
     "Skip to the content": "本文へ移動",
@@ -730,8 +714,6 @@ export const catalogue: Catalogue = {
       "コミュニティ内のそれ以外のものには、ゲストはアクセスできません。",
     "Last day": "最終日",
     "Or an exact end": "または正確な終了時刻",
-    "A span like 12h, or a time in UTC like 2027-03-01 18:00.":
-      "12h のような期間か、2027-03-01 18:00 のような UTC の日時を入力します。",
     "What kind of device is it?": "どの種類の端末ですか？",
     "Personal": "個人用",
     "A phone or computer that only its owner uses. It acts as its owner, with all the rights of an admin.":
@@ -929,8 +911,6 @@ export const catalogue: Catalogue = {
     "Removed": "削除済み",
     "All devices": "すべての端末",
     "Show the figures": "数値を表示",
-    "This counts only what passes through the tunnel, and not where it goes. Days begin at midnight UTC.":
-      "トンネルを通った通信の量だけを数え、通信先は記録しません。1 日の区切りは UTC の午前 0 時です。",
     "Download for a spreadsheet": "表計算ソフト用にダウンロード",
     "Usage": "通信量",
     "The server cannot find your data. Its disk may not be connected. This service waits until it is back.":
@@ -941,7 +921,6 @@ export const catalogue: Catalogue = {
       "現在サーバーがディスクに書き込めないため、何も変更されませんでした。管理者に知らせてください。",
     "This was not stored, because someone moved or deleted its place during the upload. Upload it again.":
       "アップロード中に保存先が移動または削除されたため、保存されませんでした。もう一度アップロードしてください。",
-    "Earlier version, replaced at {time} UTC": "以前のバージョン（{time} UTC に置き換え）",
     "So does the earlier version of a file that is saved again.":
       "上書き保存されたファイルの以前のバージョンも同様です。",
     "Closed ports": "閉じているポート",
@@ -954,5 +933,207 @@ export const catalogue: Catalogue = {
     "The site {name} keeps this port closed. Change that site first.":
       "サイト {name} がこのポートを閉じています。先にそのサイトを変更してください。",
     "There is no invitation for {name} to renew.": "{name} の更新できる招待はありません。",
+    "Members of {tld} cannot sign in, since the sign-in is under the public domain, which they cannot look up.":
+      "ログインは公開ドメインにあり名前解決できないため、{tld} のメンバーはログインできません。",
+    "Members of {tld} can sign in once an admin shares {rule} with that link.":
+      "管理者が {rule} を共有すると、{tld} のメンバーがログインできます。",
+    "The sign-in client {name} was added.": "ログイン用クライアント {name} を追加しました。",
+    "The sign-in client {name} was changed.": "ログイン用クライアント {name} を変更しました。",
+    "The sign-in client {name} got a new secret.":
+      "ログイン用クライアント {name} のシークレットを新しくしました。",
+    "Nobody can sign in through {name} until its app has the new secret.":
+      "アプリに新しいシークレットを設定するまで、{name} では誰もログインできません。",
+    "The sign-in client {name} was removed.": "ログイン用クライアント {name} を削除しました。",
+    "Open {name}": "{name} を開く",
+    "Everyone may visit {site}, but not everyone may sign in through its client {name}.":
+      "{site} は全員が開けますが、クライアント {name} でログインできない人がいます。",
+    "These may visit {site}, but may not sign in through its client {name}: {names}":
+      "{site} は開けても、クライアント {name} でログインできない人：{names}",
+    "The sign-in client {name} will be removed, and nobody can sign in through it any more.":
+      "ログイン用クライアント {name} は削除され、誰もログインできなくなります。",
+    "The sign-in client {name} now leads back to {url}. Tell its app so.":
+      "ログイン用クライアント {name} の戻り先は {url} になりました。アプリにも設定してください。",
+    "{url} would send the sign-in over plain HTTP. Use https.":
+      "{url} ではログイン情報が暗号化されずに送られます。https を使ってください。",
+    "A certificate was issued for {name}.": "{name} の証明書を発行しました。",
+    "A certificate of {name} was revoked.": "{name} の証明書を失効させました。",
+    "{name} has records already that rule this one out. Choose another name.":
+      "{name} にはこれと両立しないレコードがあります。別の名前にしてください。",
+    "The {type} record {name} was added.": "{type} レコード {name} を追加しました。",
+    "The {type} record {name} was removed.": "{type} レコード {name} を削除しました。",
+    "The {type} record {name} will be removed.": "{type} レコード {name} は削除されます。",
+    "A DNS record was removed, as the new name would have made it too long.":
+      "新しい名前では長すぎるため、DNS レコードを 1 件削除しました。",
+    "This gets a certificate for {name}. Anyone can read that name in the public logs of certificates.":
+      "{name} の証明書を取得します。この名前は公開の証明書ログで誰でも見られます。",
+    "{name} leads to the same app, so its audience gets in too.":
+      "{name} も同じアプリにつながるため、その訪問者も入れます。",
+    "The site {name} was changed.": "サイト {name} を変更しました。",
+    "The site {name} was added.": "サイト {name} を追加しました。",
+    "The site {name} was removed.": "サイト {name} を削除しました。",
+    "The site {name} will be removed, and nobody can visit it any more.":
+      "サイト {name} は削除され、誰も開けなくなります。",
+    "Port {port} of {domain} stays closed until you open it.":
+      "{domain} のポート {port} は、開くまで閉じたままです。",
+    "Who may reach {name} was changed.": "{name} にアクセスできる人を変更しました。",
+    "The rule {rule} of {names} stays with that port. If it meant the site, name the site in its place.":
+      "{names} のルール {rule} はそのポートに残ります。サイトのつもりなら、代わりにサイトを指定してください。",
+    "The visitors of {domain} will reach the app on port {port} directly, with no sign-in before it.":
+      "{domain} の訪問者は、ログインなしでポート {port} のアプリに直接アクセスできるようになります。",
+    "Port {port} of {domain} can be reached without the site again. Stop the app if that is not wanted.":
+      "{domain} のポート {port} は再びサイトを通さずに届きます。困る場合はアプリを止めてください。",
+    "Port {port} of {domain} was opened.": "{domain} のポート {port} を開きました。",
+    "An admin asked whether others may reach the internet through {domain}.":
+      "他の人が {domain} 経由でインターネットを使ってよいか、管理者が尋ねました。",
+    "Others cannot reach the internet through {domain}.":
+      "他の人は {domain} 経由でインターネットを使えません。",
+    "The exit {name} will be removed, with its keys.": "出口 {name} は鍵とともに削除されます。",
+    "The exit {name} went with its device. Devices that used it have no internet until they get another.":
+      "出口 {name} は端末とともになくなりました。使っていた端末は、別の出口を設定するまでインターネットを使えません。",
+    "{name} became a member.": "{name} さんがメンバーになりました。",
+    "The device {name} was added.": "端末 {name} を追加しました。",
+    "{domain} exists and has never connected. This gives it a new key, and its earlier config no longer works.":
+      "{domain} は登録済みですが未接続です。新しい鍵になり、以前の設定ファイルは使えません。",
+    "The link that was made for {name} will stop working.": "{name} 用に作ったリンクは使えなくなります。",
+    "The earlier link for {name} no longer works.": "{name} 用の以前のリンクは使えなくなりました。",
+    "An invitation was made for {name}.": "{name} の招待を作成しました。",
+    "{url} has no valid certificate yet, so links do not open. An admin can see why under Check.":
+      "{url} にはまだ有効な証明書がなく、リンクを開けません。理由は管理者が「Check」で確認できます。",
+    "The invitation was used already, so {name} stays. To shut it out, remove that device.":
+      "招待は使用済みのため、{name} は残ります。締め出すには、その端末を削除してください。",
+    "The invitation for {name} no longer works.": "{name} の招待は使えなくなりました。",
+    "The invitation for {name} is off the list.": "{name} の招待を一覧から外しました。",
+    "The invitation for {name} will stop working.": "{name} の招待は使えなくなります。",
+    "{name} connected for the first time.": "{name} が初めて接続しました。",
+    "The {field} holds a line break or another control character. Remove it.":
+      "「{field}」に改行などの制御文字があります。取り除いてください。",
+    "{name} holds a control character, or more than 8,000 characters.":
+      "{name} に制御文字があるか、8,000 文字を超えています。",
+    "{name} has the unknown variable {typed}. Known are: {names}.":
+      "{name} に不明な変数 {typed} があります。使える変数：{names}。",
+    "{number}m means minutes. For months, write {number}mo.":
+      "{number}m は分を表します。月なら {number}mo と書いてください。",
+    "{typed} is not a rule. Write one like nas.bob or nas.bob:445/tcp.":
+      "{typed} はルールではありません。nas.bob や nas.bob:445/tcp のように書いてください。",
+    "{name} is disabled. Enable that member first.":
+      "{name} は無効です。先にそのメンバーを有効にしてください。",
+    "{domain} is disabled or has expired, so a new config would not connect.":
+      "{domain} は無効か期限切れのため、新しい設定ファイルでも接続できません。",
+    "The device {name} was removed.": "端末 {name} を削除しました。",
+    "{name} was enabled, and can connect again.": "{name} を有効にしました。再び接続できます。",
+    "The visit of {name} has ended.": "{name} のゲスト期間は終了しました。",
+    "{name} was disabled, and is shut out.": "{name} を無効にしました。接続できません。",
+    "The limits of {name} were changed.": "{name} の制限を変更しました。",
+    "What {name} may reach was changed.": "{name} がアクセスできる範囲を変更しました。",
+    "{name} was renamed to {other}.": "{name} の名前を {other} に変更しました。",
+    "The name that is shown for {name} was changed.": "{name} の表示名を変更しました。",
+    "{name} is now an admin.": "{name} さんは管理者になりました。",
+    "{name} is no longer an admin.": "{name} さんは管理者ではなくなりました。",
+    "{name} needs a change in its own config for this.": "これには {name} 側の設定ファイルの変更が必要です。",
+    "{name} was removed, with all their devices.": "{name} さんをすべての端末とともに削除しました。",
+    "{name} will be deleted. Its config will never work again.":
+      "{name} は削除され、その設定ファイルは二度と使えません。",
+    "The present config of {name} will stop working.": "{name} の今の設定ファイルは使えなくなります。",
+    "{name} will be cut off at once.": "{name} はすぐに切断されます。",
+    "{name} will belong to {user}.": "{name} は {user} さんのものになります。",
+    "No fresh number was left, so {what} is given out again. It was retired at {time}: check firewalls that still allow it.":
+      "未使用の番号がないため {what} を再利用します。{time} に廃止されたものです。まだ許可しているファイアウォールを確認してください。",
+    "{domain} moves from {old} to {address}.": "{domain} のアドレスは {old} から {address} に変わります。",
+    "{name} got a new config.": "{name} の設定ファイルを新しくしました。",
+    "Tell your guest to switch the tunnel off when the visit ends, or no website will open for them.":
+      "期間が終わったらトンネルをオフにするようゲストに伝えてください。そのままではサイトが開けなくなります。",
+    "{name} is a guest until {time}.": "{name} は {time} までゲストです。",
+    "{name} is now a shared device.": "{name} は共用の端末になりました。",
+    "{name} is now a personal device.": "{name} は個人用の端末になりました。",
+    "{name} was handed to {user}.": "{name} を {user} さんに渡しました。",
+    "{name} may now use the internet through the server.":
+      "{name} はサーバー経由でインターネットを使えるようになりました。",
+    "{name} may no longer use the internet through the server.":
+      "{name} はサーバー経由でインターネットを使えなくなりました。",
+    "{name} now reaches the internet through the exit {exit}.":
+      "{name} は出口 {exit} からインターネットに出るようになりました。",
+    "{name} no longer uses an exit.": "{name} は出口を使わなくなりました。",
+    "Ad blocking was turned off for {name}.": "{name} の広告ブロックをオフにしました。",
+    "Ad blocking was turned on for {name}.": "{name} の広告ブロックをオンにしました。",
+    "The settings for the next config of {name} were changed.":
+      "{name} の次の設定ファイル用の設定を変更しました。",
+    "The config of {name} was marked as up to date.": "{name} の設定ファイルを最新として記録しました。",
+    "{name} was changed.": "{name} を変更しました。",
+    "bash cannot read {name}: {message}.": "bash が {name} を読めません：{message}。",
+    "These rules of {name} were dropped: {rules}": "{name} の次のルールがなくなりました：{rules}",
+    "{typed} is not a network like 192.168.1.0/24.":
+      "{typed} は 192.168.1.0/24 のようなネットワークではありません。",
+    "{typed} overlaps {range}, which is in use here.": "{typed} は使用中の {range} と重なります。",
+    "{domain} must forward to {ranges}. Older configs need that in their AllowedIPs.":
+      "{domain} は {ranges} へ転送する必要があります。古い設定ファイルでは AllowedIPs への追加が必要です。",
+    "{name} is like that already.": "{name} はすでにそうなっています。",
+    "{name} does not act as its owner until you make it personal.":
+      "{name} は個人用にするまで、持ち主としては動作しません。",
+    "{domain} stays limited while it has an expiry or rules.":
+      "{domain} は期限かルールがある間、制限されたままです。",
+    "To change the config that is in use, edit the tunnel in the WireGuard app, or get a new config.":
+      "使用中の設定を変えるには、WireGuard アプリでトンネルを編集するか、新しい設定ファイルを取得してください。",
+    "This community was restored from a backup of {time}. If {name} added devices after that, {address} may have been one of theirs.":
+      "このコミュニティは {time} のバックアップから復元されました。その後 {name} が端末を追加していた場合、{address} はその端末のものだったかもしれません。",
+    "In addresses, {typed} is written {name}.": "アドレスでは {typed} は {name} と書きます。",
+    "{name} was added.": "{name} を追加しました。",
+    "{name} was removed.": "{name} を削除しました。",
+    "Devices that it has added": "この端末が追加した端末",
+    "These got their configs through this device, and stay connected when it is cut off. Cut off any that you do not recognise.":
+      "これらはこの端末から設定ファイルを受け取っており、この端末を切断しても接続されたままです。心当たりのないものは切断してください。",
+    "This was sent twice, and was done only once.": "2 回送信されましたが、実行は 1 回だけです。",
+    "The server has restarted, or this page was open for long, so nothing was done. If this is still to be done, send it again.":
+      "サーバーが再起動したか、ページを長く開いていたため、今回は実行していません。まだ必要なら、もう一度送信してください。",
+    "Nothing had to be changed.": "変更する必要はありませんでした。",
+    "What you sent was done, but its answer did not reach you.":
+      "送信した内容は実行されましたが、結果が届きませんでした。",
+    "Show the answer": "結果を表示",
+    "That was done. What it showed is secret, and is not shown again. If you have lost it, make a new one.":
+      "完了しています。表示された内容は秘密のため、再表示されません。なくした場合は作り直してください。",
+    "A span like 12h, or a time like 2027-03-01 18:00. Days and times are those of {zone}.":
+      "12h のような期間か、2027-03-01 18:00 のような日時。日時は {zone} のものです。",
+    "Something went wrong on the server. Look whether it was done all the same, and tell an admin.":
+      "サーバーで問題が起きました。実行されたかどうかを確かめ、管理者に知らせてください。",
+    "Are you sure?": "よろしいですか？",
+    "{name}: port": "{name}：ポート",
+    "Total": "合計",
+    "This counts only what passes through the tunnel, and not where it goes. Days are those of {zone}.":
+      "トンネルを通った量だけを数え、行き先は記録しません。日付は {zone} のものです。",
+    "Earlier version, replaced at {time}": "以前の版（{time} に置き換え）",
+    "Put here by {name}": "{name} さんが移動",
+    "What is in the bin counts against the quota, until you empty the bin.":
+      "ごみ箱の中身は、空にするまで容量に数えられます。",
+    "{name}, in the bin since {time}, will be erased. Nobody can bring it back.":
+      "{name}（{time} からごみ箱内）は完全に削除され、誰も元に戻せません。",
+    "Erased for good: {amount}.": "完全に削除しました：{amount} 件。",
+    "Restored to {place}: {names}.": "{place} に戻しました：{names}。",
+    "What others have put into the bin from the shared folder stays there.":
+      "他の人が共有フォルダーからごみ箱に入れたものは残ります。",
+    "The folder {name} was made.": "フォルダー {name} を作成しました。",
+    "Moved to {place}: {names}.": "{place} に移動しました：{names}。",
+    "Moved to the bin, for 30 days: {names}.": "ごみ箱に移動しました（30 日間保管）：{names}。",
+    "Select all on this page": "このページをすべて選択",
+    "Select all": "すべて選択",
+    "Select all on every page ({amount})": "全ページをすべて選択（{amount}）",
+    "Something was added or removed here meanwhile, so nothing was done. Select again.":
+      "その間に中身が増減したため、実行していません。選び直してください。",
+    "{names}: {reason}": "{names}：{reason}",
+    "This did not work for {failed} of {all}, which are still where they were.":
+      "{all} 件中 {failed} 件は失敗し、元の場所に残っています。",
+    "The bin takes up {size}.": "ごみ箱が {size} を使っています。",
+    "Blocked by {names}": "{names} がブロック",
+    "Blocked by an admin": "管理者がブロック",
+    "Allow": "許可",
+    "Show all": "すべて表示",
+    "Show only what is blocked": "ブロックされたものだけ表示",
+    "An admin can allow a blocked name for everyone.": "ブロックされた名前は、管理者が全員に許可できます。",
+    "{name} is no longer blocked, for anyone. It can take a few minutes to show.":
+      "{name} は誰に対してもブロックされなくなりました。反映まで数分かかることがあります。",
+    "End the visit now": "ゲスト期間を今すぐ終了",
+    "Its visit has ended, so a new config would not connect.":
+      "ゲスト期間が終わっているため、新しい設定ファイルでも接続できません。",
+    "Choose a later day": "後の日付を選ぶ",
+    "It is disabled. A new config enables it again.":
+      "この端末は無効です。新しい設定ファイルを作ると再び有効になります。",
   },
 };

@@ -59,19 +59,33 @@ export function languageCookie(language: Language): string {
   return `${COOKIE}=${language}; Path=/; Max-Age=31536000; SameSite=Lax; HttpOnly`;
 }
 
-/** The switch comes first, then what it was last set to, and then the browser's own setting. */
-export function languageOf(request: Request): Language {
+/** What the switch says, or was last set to. */
+export function chosenLanguage(request: Request): Language | undefined {
   const remembered = new RegExp(`(?:^|; *)${COOKIE}=(\\w+)`).exec(request.headers.get("cookie") ?? "")?.[1];
-  return switchedLanguage(request) ?? known(remembered) ??
-    preferredLanguage(request.headers.get("accept-language"));
+  return switchedLanguage(request) ?? known(remembered);
 }
 
-const loaded = new Map<Language, Promise<LoadedTranslator>>();
+/** The switch comes before the browser's own setting. */
+export function languageOf(request: Request): Language {
+  return chosenLanguage(request) ?? preferredLanguage(request.headers.get("accept-language"));
+}
 
-export function loadLanguage(language: Language): Promise<LoadedTranslator> {
-  return loaded.getOrInsertComputed(language, async () => {
+/** A cookie holds for one name only, so a link to another of our names takes the choice along. */
+export function withLanguage(request: Request, url: string): string {
+  const language = chosenLanguage(request);
+  return language ? url.replace(/#.*|$/, `${url.includes("?") ? "&" : "?"}lang=${language}$&`) : url;
+}
+
+const loaded = new Map<string, Promise<LoadedTranslator>>();
+
+export function loadLanguage(language: Language, timeZone?: string): Promise<LoadedTranslator> {
+  return loaded.getOrInsertComputed(`${language} ${timeZone}`, async () => {
     const { catalogue } = await LANGUAGES[language].load();
-    const t = translator(language, { ...catalogue.common, ...catalogue.script, ...catalogue.server });
+    const t = translator(
+      language,
+      { ...catalogue.common, ...catalogue.script, ...catalogue.server },
+      timeZone,
+    );
     return Object.assign(t, { language, catalogue });
   });
 }

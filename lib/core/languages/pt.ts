@@ -86,9 +86,6 @@ export const catalogue: Catalogue = {
     "Not connected yet.": "Ainda sem conexão.",
     "Continue": "Continuar",
     "This opens only while WireGuard is switched on.": "Só abre enquanto o WireGuard estiver ativado.",
-    "The server did not answer. Check your connection, then reload to see whether it went through.":
-      "O servidor não respondeu. Verifique sua conexão e recarregue a página para ver se deu certo.",
-    "Select all": "Selecionar tudo",
     "Measuring…": "Medindo…",
     "{down} Mbit/s down, {up} Mbit/s up": "{down} Mbit/s de download, {up} Mbit/s de upload",
     "Test the speed to the server": "Testar a velocidade até o servidor",
@@ -104,7 +101,6 @@ export const catalogue: Catalogue = {
     "Upload": "Enviar",
     "These were not uploaded:": "Estes arquivos não foram enviados:",
     "Try these again": "Enviar estes de novo",
-    "Show the folder": "Mostrar a pasta",
     "iPhone or iPad": "iPhone ou iPad",
     "Get WireGuard from the App Store": "Baixar o WireGuard na App Store",
     "Open WireGuard, tap +, choose “Create from QR code”, and point the camera at the code.":
@@ -135,6 +131,16 @@ export const catalogue: Catalogue = {
       "Instale também o `openresolv` se não houver o comando `resolvconf`. Depois execute `sudo install -m 600 {file} /etc/wireguard/`.",
     "Run `sudo systemctl enable --now wg-quick@{name}`.":
       "Execute `sudo systemctl enable --now wg-quick@{name}`.",
+    "Yes, do it": "Sim, fazer isso",
+    "I have it on paper": "Já tenho em papel",
+    "Uploaded: {amount}.": "Enviados: {amount}.",
+    "Here already, and not uploaded again: {amount}.":
+      "Já estavam aqui e não foram enviados de novo: {amount}.",
+    "This link was withdrawn. If the home page does not open, ask the person who invited you.":
+      "Este link foi retirado. Se a página inicial não abrir, fale com quem convidou você.",
+    "The device that used this link has connected. Any other device needs a link of its own.":
+      "O dispositivo que usou este link se conectou. Qualquer outro precisa de um link próprio.",
+    "Cancel": "Cancelar",
   },
   server: {
     "There is no member or device {name}. Check the spelling.":
@@ -354,7 +360,6 @@ export const catalogue: Catalogue = {
     "The redirect URL must have a name that ends in {name}.":
       "O nome na URL de redirecionamento precisa terminar em {name}.",
     "You have {most} records. Remove one first.": "Você já tem {most} registros. Remova um primeiro.",
-    "{name} cannot have this record beside {other}.": "{name} não pode ter este registro junto com {other}.",
     "There is no such record. Check it against the list.": "Esse registro não existe. Confira na lista.",
     "{name} cannot be the name of a record of type {type}.":
       "{name} não pode ser o nome de um registro do tipo {type}.",
@@ -371,8 +376,6 @@ export const catalogue: Catalogue = {
     "{domain} can lead only to {owner}'s devices.": "{domain} só pode levar a dispositivos de {owner}.",
     "A site is named like blog.alice, or for the whole community like wiki.":
       "Um site tem um nome como blog.alice, ou como wiki se for para toda a comunidade.",
-    "You can add {name}.{user}. Only an admin can add {name} for the whole community.":
-      "Você pode adicionar {name}.{user}. Só um administrador pode adicionar {name} para toda a comunidade.",
     "{domain} is taken. Choose another name.": "{domain} já está em uso. Escolha outro nome.",
     "You have {most} sites. Remove one first.": "Você já tem {most} sites. Remova um primeiro.",
     "Time": "Hora",
@@ -495,7 +498,6 @@ export const catalogue: Catalogue = {
       "A configuração, o nome, os certificados e os sites dele acabam de vez.",
     "Delete {name}": "Excluir {name}",
     "Type {name} to confirm": "Digite {name} para confirmar",
-    "Cancel": "Cancelar",
     "The config of {name} is out of date.": "A configuração de {name} está desatualizada.",
     "Update {name}": "Atualizar {name}",
     "I lost this device": "Perdi este dispositivo",
@@ -625,12 +627,10 @@ export const catalogue: Catalogue = {
     "No, do not share it": "Não compartilhar",
     "Bin": "Lixeira",
     "What is deleted stays here for 30 days.": "O que é excluído fica aqui por 30 dias.",
-    "Until then, it still takes up room.": "Até lá, continua ocupando espaço.",
     "The bin is empty.": "A lixeira está vazia.",
     "Restore": "Restaurar",
     "Erase for good": "Excluir de vez",
     "Empty the bin": "Esvaziar a lixeira",
-    "Nobody can bring these back afterwards:": "Depois, ninguém poderá recuperar estes itens:",
     "Move": "Mover",
     "New folder": "Nova pasta",
     "Create": "Criar",
@@ -693,22 +693,7 @@ export const catalogue: Catalogue = {
     "Language": "Idioma",
     "This translation was made by a language model, and may have mistakes.":
       "Esta tradução foi feita por um modelo de linguagem e pode ter erros.",
-    "Saved.": "Salvo.",
-    "Renamed. The config keeps working; certificates for the old name are revoked.":
-      "Renomeado. A configuração continua funcionando; os certificados do nome antigo foram revogados.",
-    "Saved for the next config. To change the one in use, edit the tunnel in the WireGuard app.":
-      "Salvo para a próxima configuração. Para mudar a que está em uso, edite o túnel no app WireGuard.",
-    "The device can connect again.": "O dispositivo pode se conectar de novo.",
-    "The device is shut out until you enable it again.": "O dispositivo fica sem acesso até você reativá-lo.",
-    "Deleted.": "Excluído.",
-    "The invitation is off the list, and its link no longer works.":
-      "O convite saiu da lista, e o link dele não funciona mais.",
-    "Moved to the bin, where it stays for 30 days.": "Movido para a lixeira, onde fica por 30 dias.",
-    "Moved.": "Movido.",
-    "Restored.": "Restaurado.",
     "The backup has started.": "O backup começou.",
-    "Imported. Each of these devices needs a new config before it can connect here.":
-      "Importação concluída. Cada um destes dispositivos precisa de uma nova configuração para se conectar aqui.",
     "The change is saved, but not yet in force everywhere. The server keeps trying.":
       "A alteração foi salva, mas ainda não vale em todos os lugares. O servidor continua tentando.",
     "Skip to the content": "Pular para o conteúdo",
@@ -728,8 +713,6 @@ export const catalogue: Catalogue = {
       "Todo o resto da comunidade fica fechado para o convidado.",
     "Last day": "Último dia",
     "Or an exact end": "Ou um término exato",
-    "A span like 12h, or a time in UTC like 2027-03-01 18:00.":
-      "Um prazo como 12h, ou data e hora em UTC como 2027-03-01 18:00.",
     "What kind of device is it?": "Que tipo de dispositivo é?",
     "Personal": "Pessoal",
     "A phone or computer that only its owner uses. It acts as its owner, with all the rights of an admin.":
@@ -925,8 +908,6 @@ export const catalogue: Catalogue = {
     "Removed": "Removido",
     "All devices": "Todos os dispositivos",
     "Show the figures": "Mostrar os números",
-    "This counts only what passes through the tunnel, and not where it goes. Days begin at midnight UTC.":
-      "Só é contado o que passa pelo túnel, sem registrar para onde vai. Os dias começam à meia-noite (UTC).",
     "Download for a spreadsheet": "Baixar como planilha",
     "Usage": "Uso de dados",
     "The server cannot find your data. Its disk may not be connected. This service waits until it is back.":
@@ -937,7 +918,6 @@ export const catalogue: Catalogue = {
       "O servidor não consegue gravar no disco neste momento, por isso nada foi alterado. Avise um administrador.",
     "This was not stored, because someone moved or deleted its place during the upload. Upload it again.":
       "Isso não foi salvo porque alguém moveu ou excluiu o local durante o envio. Envie novamente.",
-    "Earlier version, replaced at {time} UTC": "Versão anterior, substituída às {time} UTC",
     "So does the earlier version of a file that is saved again.":
       "O mesmo vale para a versão anterior de um arquivo salvo novamente.",
     "Closed ports": "Portas fechadas",
@@ -949,5 +929,203 @@ export const catalogue: Catalogue = {
     "The site {name} keeps this port closed. Change that site first.":
       "O site {name} mantém esta porta fechada. Altere esse site primeiro.",
     "There is no invitation for {name} to renew.": "Não há convite de {name} para renovar.",
+    "Members of {tld} cannot sign in, since the sign-in is under the public domain, which they cannot look up.":
+      "Os membros de {tld} não podem fazer login, porque o login fica no domínio público, que eles não conseguem resolver.",
+    "Members of {tld} can sign in once an admin shares {rule} with that link.":
+      "Os membros de {tld} poderão fazer login quando um admin compartilhar {rule} com essa ligação.",
+    "The sign-in client {name} was added.": "O cliente de login {name} foi adicionado.",
+    "The sign-in client {name} was changed.": "O cliente de login {name} foi alterado.",
+    "The sign-in client {name} got a new secret.": "O cliente de login {name} recebeu um novo segredo.",
+    "Nobody can sign in through {name} until its app has the new secret.":
+      "Ninguém poderá fazer login por {name} até que o app tenha o novo segredo.",
+    "The sign-in client {name} was removed.": "O cliente de login {name} foi removido.",
+    "Open {name}": "Abrir {name}",
+    "Everyone may visit {site}, but not everyone may sign in through its client {name}.":
+      "Todos podem visitar {site}, mas nem todos podem fazer login pelo cliente {name}.",
+    "These may visit {site}, but may not sign in through its client {name}: {names}":
+      "Podem visitar {site}, mas não fazer login pelo cliente {name}: {names}",
+    "The sign-in client {name} will be removed, and nobody can sign in through it any more.":
+      "O cliente de login {name} será removido, e ninguém mais poderá entrar por ele.",
+    "The sign-in client {name} now leads back to {url}. Tell its app so.":
+      "O cliente de login {name} agora volta para {url}. Informe isso no app.",
+    "{url} would send the sign-in over plain HTTP. Use https.":
+      "{url} enviaria o login por HTTP sem criptografia. Use https.",
+    "A certificate was issued for {name}.": "Foi emitido um certificado para {name}.",
+    "A certificate of {name} was revoked.": "Um certificado de {name} foi revogado.",
+    "{name} has records already that rule this one out. Choose another name.":
+      "{name} já tem registros incompatíveis com este. Escolha outro nome.",
+    "The {type} record {name} was added.": "O registro {type} {name} foi adicionado.",
+    "The {type} record {name} was removed.": "O registro {type} {name} foi removido.",
+    "The {type} record {name} will be removed.": "O registro {type} {name} será removido.",
+    "A DNS record was removed, as the new name would have made it too long.":
+      "Um registro DNS foi removido, porque ficaria longo demais com o novo nome.",
+    "This gets a certificate for {name}. Anyone can read that name in the public logs of certificates.":
+      "Isto obtém um certificado para {name}. Qualquer pessoa pode ler esse nome nos registros públicos de certificados.",
+    "{name} leads to the same app, so its audience gets in too.":
+      "{name} leva ao mesmo app, então os visitantes dele também entram.",
+    "The site {name} was changed.": "O site {name} foi alterado.",
+    "The site {name} was added.": "O site {name} foi adicionado.",
+    "The site {name} was removed.": "O site {name} foi removido.",
+    "The site {name} will be removed, and nobody can visit it any more.":
+      "O site {name} será removido, e ninguém mais poderá visitá-lo.",
+    "Port {port} of {domain} stays closed until you open it.":
+      "A porta {port} de {domain} fica fechada até você abri-la.",
+    "Who may reach {name} was changed.": "Foi alterado quem pode acessar {name}.",
+    "The rule {rule} of {names} stays with that port. If it meant the site, name the site in its place.":
+      "A regra {rule} de {names} continua nessa porta. Se ela se referia ao site, indique o site no lugar.",
+    "The visitors of {domain} will reach the app on port {port} directly, with no sign-in before it.":
+      "Os visitantes de {domain} acessarão direto o app da porta {port}, sem login antes.",
+    "Port {port} of {domain} can be reached without the site again. Stop the app if that is not wanted.":
+      "A porta {port} de {domain} pode ser acessada de novo sem o site. Pare o app se não quiser isso.",
+    "Port {port} of {domain} was opened.": "A porta {port} de {domain} foi aberta.",
+    "An admin asked whether others may reach the internet through {domain}.":
+      "Um admin perguntou se outros podem acessar a internet por {domain}.",
+    "Others cannot reach the internet through {domain}.": "Outros não podem acessar a internet por {domain}.",
+    "The exit {name} will be removed, with its keys.": "A saída {name} será removida, com suas chaves.",
+    "The exit {name} went with its device. Devices that used it have no internet until they get another.":
+      "A saída {name} foi embora com o dispositivo. Quem a usava fica sem internet até receber outra.",
+    "{name} became a member.": "{name} tornou-se membro.",
+    "The device {name} was added.": "O dispositivo {name} foi adicionado.",
+    "{domain} exists and has never connected. This gives it a new key, and its earlier config no longer works.":
+      "{domain} existe e nunca se conectou. Ele recebe uma nova chave, e a configuração anterior não funciona mais.",
+    "The link that was made for {name} will stop working.": "O link criado para {name} deixará de funcionar.",
+    "The earlier link for {name} no longer works.": "O link anterior para {name} não funciona mais.",
+    "An invitation was made for {name}.": "Foi criado um convite para {name}.",
+    "{url} has no valid certificate yet, so links do not open. An admin can see why under Check.":
+      "{url} ainda não tem certificado válido, então os links não abrem. Um admin vê o motivo em “Check”.",
+    "The invitation was used already, so {name} stays. To shut it out, remove that device.":
+      "O convite já foi usado, então {name} continua. Para bloqueá-lo, remova esse dispositivo.",
+    "The invitation for {name} no longer works.": "O convite para {name} não funciona mais.",
+    "The invitation for {name} is off the list.": "O convite para {name} saiu da lista.",
+    "The invitation for {name} will stop working.": "O convite para {name} deixará de funcionar.",
+    "{name} connected for the first time.": "{name} conectou-se pela primeira vez.",
+    "The {field} holds a line break or another control character. Remove it.":
+      "O campo “{field}” contém uma quebra de linha ou outro caractere de controle. Remova-o.",
+    "{name} holds a control character, or more than 8,000 characters.":
+      "{name} contém um caractere de controle ou mais de 8.000 caracteres.",
+    "{name} has the unknown variable {typed}. Known are: {names}.":
+      "{name} tem a variável desconhecida {typed}. As conhecidas são: {names}.",
+    "{number}m means minutes. For months, write {number}mo.":
+      "{number}m significa minutos. Para meses, escreva {number}mo.",
+    "{typed} is not a rule. Write one like nas.bob or nas.bob:445/tcp.":
+      "{typed} não é uma regra. Escreva como nas.bob ou nas.bob:445/tcp.",
+    "{name} is disabled. Enable that member first.": "{name} está desativado. Ative esse membro primeiro.",
+    "{domain} is disabled or has expired, so a new config would not connect.":
+      "{domain} está desativado ou expirou, então uma nova configuração não conectaria.",
+    "The device {name} was removed.": "O dispositivo {name} foi removido.",
+    "{name} was enabled, and can connect again.": "{name} foi ativado e pode se conectar de novo.",
+    "The visit of {name} has ended.": "A visita de {name} terminou.",
+    "{name} was disabled, and is shut out.": "{name} foi desativado e não pode se conectar.",
+    "The limits of {name} were changed.": "Os limites de {name} foram alterados.",
+    "What {name} may reach was changed.": "Foi alterado o que {name} pode acessar.",
+    "{name} was renamed to {other}.": "{name} foi renomeado para {other}.",
+    "The name that is shown for {name} was changed.": "O nome exibido de {name} foi alterado.",
+    "{name} is now an admin.": "{name} agora é admin.",
+    "{name} is no longer an admin.": "{name} não é mais admin.",
+    "{name} needs a change in its own config for this.":
+      "Para isso, {name} precisa de uma mudança na própria configuração.",
+    "{name} was removed, with all their devices.": "{name} foi removido, com todos os dispositivos.",
+    "{name} will be deleted. Its config will never work again.":
+      "{name} será excluído. A configuração dele nunca mais funcionará.",
+    "The present config of {name} will stop working.": "A configuração atual de {name} deixará de funcionar.",
+    "{name} will be cut off at once.": "{name} será desconectado imediatamente.",
+    "{name} will belong to {user}.": "{name} passará a ser de {user}.",
+    "No fresh number was left, so {what} is given out again. It was retired at {time}: check firewalls that still allow it.":
+      "Não havia número novo, então {what} é atribuído de novo. Ele foi retirado em {time}: confira os firewalls que ainda o permitem.",
+    "{domain} moves from {old} to {address}.": "{domain} muda de {old} para {address}.",
+    "{name} got a new config.": "{name} recebeu uma nova configuração.",
+    "Tell your guest to switch the tunnel off when the visit ends, or no website will open for them.":
+      "Peça ao convidado para desligar o túnel quando a visita terminar, ou nenhum site abrirá.",
+    "{name} is a guest until {time}.": "{name} é convidado até {time}.",
+    "{name} is now a shared device.": "{name} agora é um dispositivo compartilhado.",
+    "{name} is now a personal device.": "{name} agora é um dispositivo pessoal.",
+    "{name} was handed to {user}.": "{name} foi entregue a {user}.",
+    "{name} may now use the internet through the server.": "{name} agora pode usar a internet pelo servidor.",
+    "{name} may no longer use the internet through the server.":
+      "{name} não pode mais usar a internet pelo servidor.",
+    "{name} now reaches the internet through the exit {exit}.":
+      "{name} agora acessa a internet pela saída {exit}.",
+    "{name} no longer uses an exit.": "{name} não usa mais uma saída.",
+    "Ad blocking was turned off for {name}.": "O bloqueio de anúncios foi desligado para {name}.",
+    "Ad blocking was turned on for {name}.": "O bloqueio de anúncios foi ligado para {name}.",
+    "The settings for the next config of {name} were changed.":
+      "Os ajustes da próxima configuração de {name} foram alterados.",
+    "The config of {name} was marked as up to date.": "A configuração de {name} foi marcada como atualizada.",
+    "{name} was changed.": "{name} foi alterado.",
+    "bash cannot read {name}: {message}.": "O bash não consegue ler {name}: {message}.",
+    "These rules of {name} were dropped: {rules}": "Estas regras de {name} foram retiradas: {rules}",
+    "{typed} is not a network like 192.168.1.0/24.": "{typed} não é uma rede como 192.168.1.0/24.",
+    "{typed} overlaps {range}, which is in use here.": "{typed} sobrepõe-se a {range}, que já é usado aqui.",
+    "{domain} must forward to {ranges}. Older configs need that in their AllowedIPs.":
+      "{domain} precisa encaminhar para {ranges}. As configurações antigas precisam disso em AllowedIPs.",
+    "{name} is like that already.": "{name} já está assim.",
+    "{name} does not act as its owner until you make it personal.":
+      "{name} não age como o dono até você torná-lo pessoal.",
+    "{domain} stays limited while it has an expiry or rules.":
+      "{domain} continua limitado enquanto tiver validade ou regras.",
+    "To change the config that is in use, edit the tunnel in the WireGuard app, or get a new config.":
+      "Para mudar a configuração em uso, edite o túnel no app WireGuard ou obtenha uma nova.",
+    "This community was restored from a backup of {time}. If {name} added devices after that, {address} may have been one of theirs.":
+      "Esta comunidade foi restaurada de um backup de {time}. Se {name} adicionou dispositivos depois, {address} pode ter sido um deles.",
+    "In addresses, {typed} is written {name}.": "Nos endereços, {typed} escreve-se {name}.",
+    "{name} was added.": "{name} foi adicionado.",
+    "{name} was removed.": "{name} foi removido.",
+    "Devices that it has added": "Dispositivos que ele adicionou",
+    "These got their configs through this device, and stay connected when it is cut off. Cut off any that you do not recognise.":
+      "Eles receberam a configuração por este dispositivo e continuam conectados se ele for bloqueado. Bloqueie os que você não reconhecer.",
+    "This was sent twice, and was done only once.": "Isto foi enviado duas vezes e feito só uma.",
+    "The server has restarted, or this page was open for long, so nothing was done. If this is still to be done, send it again.":
+      "O servidor reiniciou ou esta página ficou aberta muito tempo, então nada foi feito agora. Se ainda for preciso, envie de novo.",
+    "Nothing had to be changed.": "Não foi preciso mudar nada.",
+    "What you sent was done, but its answer did not reach you.":
+      "O que você enviou foi feito, mas a resposta não chegou.",
+    "Show the answer": "Mostrar a resposta",
+    "That was done. What it showed is secret, and is not shown again. If you have lost it, make a new one.":
+      "Isso foi feito. O que apareceu é secreto e não aparece de novo. Se você o perdeu, crie um novo.",
+    "A span like 12h, or a time like 2027-03-01 18:00. Days and times are those of {zone}.":
+      "Uma duração como 12h ou um horário como 2027-03-01 18:00. Dias e horários são os de {zone}.",
+    "Something went wrong on the server. Look whether it was done all the same, and tell an admin.":
+      "Algo deu errado no servidor. Veja se foi feito mesmo assim e avise um admin.",
+    "Are you sure?": "Tem certeza?",
+    "{name}: port": "{name}: porta",
+    "Total": "Total",
+    "This counts only what passes through the tunnel, and not where it goes. Days are those of {zone}.":
+      "Só conta o que passa pelo túnel, e não para onde vai. Os dias são os de {zone}.",
+    "Earlier version, replaced at {time}": "Versão anterior, substituída às {time}",
+    "Put here by {name}": "Colocado aqui por {name}",
+    "What is in the bin counts against the quota, until you empty the bin.":
+      "O que está na lixeira conta para a cota até você esvaziá-la.",
+    "{name}, in the bin since {time}, will be erased. Nobody can bring it back.":
+      "{name}, na lixeira desde {time}, será apagado. Ninguém poderá recuperá-lo.",
+    "Erased for good: {amount}.": "Excluídos de vez: {amount}.",
+    "Restored to {place}: {names}.": "Restaurado em {place}: {names}.",
+    "What others have put into the bin from the shared folder stays there.":
+      "O que outros mandaram da pasta compartilhada para a lixeira continua lá.",
+    "The folder {name} was made.": "A pasta {name} foi criada.",
+    "Moved to {place}: {names}.": "Movido para {place}: {names}.",
+    "Moved to the bin, for 30 days: {names}.": "Movido para a lixeira, por 30 dias: {names}.",
+    "Select all on this page": "Selecionar tudo nesta página",
+    "Select all": "Selecionar tudo",
+    "Select all on every page ({amount})": "Selecionar tudo em todas as páginas ({amount})",
+    "Something was added or removed here meanwhile, so nothing was done. Select again.":
+      "Algo foi adicionado ou removido aqui nesse meio-tempo, então nada foi feito. Selecione de novo.",
+    "{names}: {reason}": "{names}: {reason}",
+    "This did not work for {failed} of {all}, which are still where they were.":
+      "Não funcionou para {failed} de {all}, que continuam onde estavam.",
+    "The bin takes up {size}.": "A lixeira ocupa {size}.",
+    "Blocked by {names}": "Bloqueado por {names}",
+    "Blocked by an admin": "Bloqueado por um admin",
+    "Allow": "Permitir",
+    "Show all": "Mostrar tudo",
+    "Show only what is blocked": "Mostrar só o que é bloqueado",
+    "An admin can allow a blocked name for everyone.": "Um admin pode permitir para todos um nome bloqueado.",
+    "{name} is no longer blocked, for anyone. It can take a few minutes to show.":
+      "{name} não é mais bloqueado para ninguém. Pode levar alguns minutos.",
+    "End the visit now": "Encerrar a visita agora",
+    "Its visit has ended, so a new config would not connect.":
+      "A visita terminou, então uma nova configuração não conectaria.",
+    "Choose a later day": "Escolher um dia posterior",
+    "It is disabled. A new config enables it again.":
+      "Ele está desativado. Uma nova configuração o ativa de novo.",
   },
 };

@@ -88,9 +88,6 @@ export const catalogue: Catalogue = {
     "Not connected yet.": "Подключения пока нет.",
     "Continue": "Продолжить",
     "This opens only while WireGuard is switched on.": "Страница открывается, только пока WireGuard включён.",
-    "The server did not answer. Check your connection, then reload to see whether it went through.":
-      "Сервер не ответил. Проверьте подключение и обновите страницу, чтобы узнать, всё ли получилось.",
-    "Select all": "Выбрать все",
     "Measuring…": "Измеряем…",
     "{down} Mbit/s down, {up} Mbit/s up": "Приём {down} Мбит/с, отдача {up} Мбит/с",
     "Test the speed to the server": "Измерить скорость до сервера",
@@ -106,7 +103,6 @@ export const catalogue: Catalogue = {
     "Upload": "Загрузить",
     "These were not uploaded:": "Эти файлы не загрузились:",
     "Try these again": "Загрузить их ещё раз",
-    "Show the folder": "Показать папку",
     "iPhone or iPad": "iPhone или iPad",
     "Get WireGuard from the App Store": "Скачать WireGuard в App Store",
     "Open WireGuard, tap +, choose “Create from QR code”, and point the camera at the code.":
@@ -137,6 +133,15 @@ export const catalogue: Catalogue = {
       "Если команды `resolvconf` нет, установите также `openresolv`. Затем выполните `sudo install -m 600 {file} /etc/wireguard/`.",
     "Run `sudo systemctl enable --now wg-quick@{name}`.":
       "Выполните `sudo systemctl enable --now wg-quick@{name}`.",
+    "Yes, do it": "Да, выполнить",
+    "I have it on paper": "Распечатка у меня",
+    "Uploaded: {amount}.": "Загружено: {amount}.",
+    "Here already, and not uploaded again: {amount}.": "Уже были здесь и не загружены повторно: {amount}.",
+    "This link was withdrawn. If the home page does not open, ask the person who invited you.":
+      "Эта ссылка отозвана. Если главная страница не открывается, спросите того, кто вас пригласил.",
+    "The device that used this link has connected. Any other device needs a link of its own.":
+      "Устройство, использовавшее эту ссылку, подключилось. Любому другому нужна своя ссылка.",
+    "Cancel": "Отмена",
   },
   server: {
     "There is no member or device {name}. Check the spelling.":
@@ -353,8 +358,6 @@ export const catalogue: Catalogue = {
     "The redirect URL must have a name that ends in {name}.":
       "Имя в URL перенаправления должно оканчиваться на {name}.",
     "You have {most} records. Remove one first.": "У вас уже максимум записей: {most}. Сначала удалите одну.",
-    "{name} cannot have this record beside {other}.":
-      "У {name} не может быть этой записи одновременно с {other}.",
     "There is no such record. Check it against the list.": "Такой записи нет. Сверьтесь со списком.",
     "{name} cannot be the name of a record of type {type}.": "{name} не подходит как имя записи типа {type}.",
     "The value of a record of type {type} is like: {example}.":
@@ -371,8 +374,6 @@ export const catalogue: Catalogue = {
       "{domain} может вести только на устройства участника {owner}.",
     "A site is named like blog.alice, or for the whole community like wiki.":
       "Имя сайта выглядит как blog.alice, а для всего сообщества — как wiki.",
-    "You can add {name}.{user}. Only an admin can add {name} for the whole community.":
-      "Вы можете добавить {name}.{user}. Добавить {name} для всего сообщества может только администратор.",
     "{domain} is taken. Choose another name.": "Имя {domain} занято. Выберите другое.",
     "You have {most} sites. Remove one first.": "У вас уже максимум сайтов: {most}. Сначала удалите один.",
     "Time": "Время",
@@ -496,7 +497,6 @@ export const catalogue: Catalogue = {
       "Его конфигурация, имя, сертификаты и сайты навсегда перестанут работать.",
     "Delete {name}": "Удалить {name}",
     "Type {name} to confirm": "Введите {name} для подтверждения",
-    "Cancel": "Отмена",
     "The config of {name} is out of date.": "Конфигурация устройства {name} устарела.",
     "Update {name}": "Обновить {name}",
     "I lost this device": "Устройство потеряно",
@@ -625,12 +625,10 @@ export const catalogue: Catalogue = {
     "No, do not share it": "Нет, не делиться",
     "Bin": "Корзина",
     "What is deleted stays here for 30 days.": "Удалённое хранится здесь 30 дней.",
-    "Until then, it still takes up room.": "Всё это время оно занимает место.",
     "The bin is empty.": "Корзина пуста.",
     "Restore": "Восстановить",
     "Erase for good": "Удалить навсегда",
     "Empty the bin": "Очистить корзину",
-    "Nobody can bring these back afterwards:": "Потом никто не сможет это вернуть:",
     "Move": "Переместить",
     "New folder": "Новая папка",
     "Create": "Создать",
@@ -703,23 +701,7 @@ export const catalogue: Catalogue = {
     "Language": "Язык",
     "This translation was made by a language model, and may have mistakes.":
       "Этот перевод сделан языковой моделью, в нём могут быть ошибки.",
-    "Saved.": "Сохранено.",
-    "Renamed. The config keeps working; certificates for the old name are revoked.":
-      "Переименовано. Конфигурация продолжает работать, а сертификаты на старое имя отозваны.",
-    "Saved for the next config. To change the one in use, edit the tunnel in the WireGuard app.":
-      "Сохранено для следующей конфигурации. Чтобы изменить текущую, отредактируйте туннель в приложении WireGuard.",
-    "The device can connect again.": "Устройство снова может подключаться.",
-    "The device is shut out until you enable it again.":
-      "Устройство отключено, пока вы снова его не включите.",
-    "Deleted.": "Удалено.",
-    "The invitation is off the list, and its link no longer works.":
-      "Приглашение убрано из списка, его ссылка больше не работает.",
-    "Moved to the bin, where it stays for 30 days.": "Перемещено в корзину и будет храниться там 30 дней.",
-    "Moved.": "Перемещено.",
-    "Restored.": "Восстановлено.",
     "The backup has started.": "Резервное копирование началось.",
-    "Imported. Each of these devices needs a new config before it can connect here.":
-      "Импортировано. Чтобы подключиться сюда, каждому из этих устройств нужна новая конфигурация.",
     "The change is saved, but not yet in force everywhere. The server keeps trying.":
       "Изменение сохранено, но действует ещё не везде. Сервер продолжает попытки.",
     "Skip to the content": "Перейти к содержимому",
@@ -739,8 +721,6 @@ export const catalogue: Catalogue = {
       "Всё остальное в сообществе для гостя закрыто.",
     "Last day": "Последний день",
     "Or an exact end": "Или точный срок",
-    "A span like 12h, or a time in UTC like 2027-03-01 18:00.":
-      "Период, например 12h, или время по UTC, например 2027-03-01 18:00.",
     "What kind of device is it?": "Что это за устройство?",
     "Personal": "Личное",
     "A phone or computer that only its owner uses. It acts as its owner, with all the rights of an admin.":
@@ -942,8 +922,6 @@ export const catalogue: Catalogue = {
     "Removed": "Удалено",
     "All devices": "Все устройства",
     "Show the figures": "Показать цифры",
-    "This counts only what passes through the tunnel, and not where it goes. Days begin at midnight UTC.":
-      "Учитывается только объём трафика через туннель, но не то, куда он идёт. Сутки начинаются в полночь по UTC.",
     "Download for a spreadsheet": "Скачать таблицу",
     "Usage": "Расход трафика",
     "The server cannot find your data. Its disk may not be connected. This service waits until it is back.":
@@ -954,7 +932,6 @@ export const catalogue: Catalogue = {
       "Сервер сейчас не может писать на диск, поэтому ничего не изменилось. Сообщите администратору.",
     "This was not stored, because someone moved or deleted its place during the upload. Upload it again.":
       "Файл не сохранён: во время загрузки кто-то переместил или удалил его папку. Загрузите его ещё раз.",
-    "Earlier version, replaced at {time} UTC": "Прежняя версия, заменена в {time} UTC",
     "So does the earlier version of a file that is saved again.":
       "Как и прежняя версия файла, который сохранили заново.",
     "Closed ports": "Закрытые порты",
@@ -966,5 +943,206 @@ export const catalogue: Catalogue = {
     "The site {name} keeps this port closed. Change that site first.":
       "Этот порт закрыт сайтом {name}. Сначала измените этот сайт.",
     "There is no invitation for {name} to renew.": "Для {name} нет приглашения, которое можно обновить.",
+    "Members of {tld} cannot sign in, since the sign-in is under the public domain, which they cannot look up.":
+      "Участники {tld} не могут войти: вход находится на публичном домене, который им недоступен.",
+    "Members of {tld} can sign in once an admin shares {rule} with that link.":
+      "Участники {tld} смогут войти, когда админ откроет им {rule}.",
+    "The sign-in client {name} was added.": "Клиент входа {name} добавлен.",
+    "The sign-in client {name} was changed.": "Клиент входа {name} изменён.",
+    "The sign-in client {name} got a new secret.": "Клиент входа {name} получил новый секрет.",
+    "Nobody can sign in through {name} until its app has the new secret.":
+      "Никто не сможет войти через {name}, пока приложение не получит новый секрет.",
+    "The sign-in client {name} was removed.": "Клиент входа {name} удалён.",
+    "Open {name}": "Открыть: {name}",
+    "Everyone may visit {site}, but not everyone may sign in through its client {name}.":
+      "Сайт {site} открыт всем, но не все могут войти через его клиент {name}.",
+    "These may visit {site}, but may not sign in through its client {name}: {names}":
+      "Могут открыть {site}, но не могут войти через его клиент {name}: {names}",
+    "The sign-in client {name} will be removed, and nobody can sign in through it any more.":
+      "Клиент входа {name} будет удалён, и войти через него больше никто не сможет.",
+    "The sign-in client {name} now leads back to {url}. Tell its app so.":
+      "Клиент входа {name} теперь возвращает на {url}. Укажите это в приложении.",
+    "{url} would send the sign-in over plain HTTP. Use https.":
+      "{url} передаст данные входа по незашифрованному HTTP. Используйте https.",
+    "A certificate was issued for {name}.": "Выдан сертификат для {name}.",
+    "A certificate of {name} was revoked.": "Отозван сертификат {name}.",
+    "{name} has records already that rule this one out. Choose another name.":
+      "У {name} уже есть записи, несовместимые с этой. Выберите другое имя.",
+    "The {type} record {name} was added.": "Запись {type} {name} добавлена.",
+    "The {type} record {name} was removed.": "Запись {type} {name} удалена.",
+    "The {type} record {name} will be removed.": "Запись {type} {name} будет удалена.",
+    "A DNS record was removed, as the new name would have made it too long.":
+      "Одна запись DNS удалена: с новым именем она стала бы слишком длинной.",
+    "This gets a certificate for {name}. Anyone can read that name in the public logs of certificates.":
+      "Для {name} будет получен сертификат. Это имя любой сможет увидеть в публичных журналах сертификатов.",
+    "{name} leads to the same app, so its audience gets in too.":
+      "{name} ведёт к тому же приложению, поэтому его посетители тоже получат доступ.",
+    "The site {name} was changed.": "Сайт {name} изменён.",
+    "The site {name} was added.": "Сайт {name} добавлен.",
+    "The site {name} was removed.": "Сайт {name} удалён.",
+    "The site {name} will be removed, and nobody can visit it any more.":
+      "Сайт {name} будет удалён, и открыть его больше никто не сможет.",
+    "Port {port} of {domain} stays closed until you open it.":
+      "Порт {port} на {domain} останется закрытым, пока вы его не откроете.",
+    "Who may reach {name} was changed.": "Изменено, кому доступно {name}.",
+    "The rule {rule} of {names} stays with that port. If it meant the site, name the site in its place.":
+      "Правило {rule} у {names} остаётся за этим портом. Если имелся в виду сайт, укажите вместо него сайт.",
+    "The visitors of {domain} will reach the app on port {port} directly, with no sign-in before it.":
+      "Посетители {domain} смогут напрямую, без входа, открыть приложение на порту {port}.",
+    "Port {port} of {domain} can be reached without the site again. Stop the app if that is not wanted.":
+      "Порт {port} на {domain} снова доступен в обход сайта. Если это не нужно, остановите приложение.",
+    "Port {port} of {domain} was opened.": "Порт {port} на {domain} открыт.",
+    "An admin asked whether others may reach the internet through {domain}.":
+      "Админ спросил, можно ли другим выходить в интернет через {domain}.",
+    "Others cannot reach the internet through {domain}.":
+      "Другие не могут выходить в интернет через {domain}.",
+    "The exit {name} will be removed, with its keys.": "Выход {name} будет удалён вместе с ключами.",
+    "The exit {name} went with its device. Devices that used it have no internet until they get another.":
+      "Выход {name} исчез вместе с устройством. У тех, кто им пользовался, не будет интернета, пока им не дадут другой.",
+    "{name} became a member.": "{name} теперь среди участников.",
+    "The device {name} was added.": "Устройство {name} добавлено.",
+    "{domain} exists and has never connected. This gives it a new key, and its earlier config no longer works.":
+      "{domain} уже есть, но ни разу не подключалось. Оно получит новый ключ, а прежняя конфигурация больше не работает.",
+    "The link that was made for {name} will stop working.":
+      "Ссылка, созданная для {name}, перестанет работать.",
+    "The earlier link for {name} no longer works.": "Прежняя ссылка для {name} больше не работает.",
+    "An invitation was made for {name}.": "Создано приглашение для {name}.",
+    "{url} has no valid certificate yet, so links do not open. An admin can see why under Check.":
+      "У {url} ещё нет действительного сертификата, поэтому ссылки не откроются. Причину админ увидит в разделе «Check».",
+    "The invitation was used already, so {name} stays. To shut it out, remove that device.":
+      "Приглашение уже использовано, поэтому {name} остаётся. Чтобы отключить его, удалите это устройство.",
+    "The invitation for {name} no longer works.": "Приглашение для {name} больше не действует.",
+    "The invitation for {name} is off the list.": "Приглашение для {name} убрано из списка.",
+    "The invitation for {name} will stop working.": "Приглашение для {name} перестанет действовать.",
+    "{name} connected for the first time.": "Первое подключение: {name}.",
+    "The {field} holds a line break or another control character. Remove it.":
+      "В поле «{field}» есть перенос строки или другой управляющий символ. Уберите его.",
+    "{name} holds a control character, or more than 8,000 characters.":
+      "В {name} есть управляющий символ или больше 8000 знаков.",
+    "{name} has the unknown variable {typed}. Known are: {names}.":
+      "В {name} неизвестная переменная {typed}. Известные: {names}.",
+    "{number}m means minutes. For months, write {number}mo.":
+      "{number}m означает минуты. Для месяцев пишите {number}mo.",
+    "{typed} is not a rule. Write one like nas.bob or nas.bob:445/tcp.":
+      "{typed} — не правило. Пишите так: nas.bob или nas.bob:445/tcp.",
+    "{name} is disabled. Enable that member first.": "Участник {name} отключён. Сначала включите его.",
+    "{domain} is disabled or has expired, so a new config would not connect.":
+      "{domain} отключено или его срок истёк, поэтому новая конфигурация не подключится.",
+    "The device {name} was removed.": "Устройство {name} удалено.",
+    "{name} was enabled, and can connect again.": "{name}: доступ включён, можно снова подключаться.",
+    "The visit of {name} has ended.": "Гостевой доступ {name} закончился.",
+    "{name} was disabled, and is shut out.": "{name}: доступ отключён, подключиться нельзя.",
+    "The limits of {name} were changed.": "Ограничения изменены: {name}.",
+    "What {name} may reach was changed.": "Изменено, к чему имеет доступ {name}.",
+    "{name} was renamed to {other}.": "Новое имя {name} — {other}.",
+    "The name that is shown for {name} was changed.": "Отображаемое имя {name} изменено.",
+    "{name} is now an admin.": "{name} теперь админ.",
+    "{name} is no longer an admin.": "{name} больше не админ.",
+    "{name} needs a change in its own config for this.":
+      "Для этого нужно изменить конфигурацию самого устройства {name}.",
+    "{name} was removed, with all their devices.": "Участник {name} удалён вместе со всеми устройствами.",
+    "{name} will be deleted. Its config will never work again.":
+      "{name} будет удалено. Его конфигурация больше никогда не заработает.",
+    "The present config of {name} will stop working.": "Текущая конфигурация {name} перестанет работать.",
+    "{name} will be cut off at once.": "{name} будет сразу отключено.",
+    "{name} will belong to {user}.": "Новым владельцем {name} станет {user}.",
+    "No fresh number was left, so {what} is given out again. It was retired at {time}: check firewalls that still allow it.":
+      "Новых номеров не осталось, поэтому {what} выдаётся повторно. Он был освобождён {time}: проверьте брандмауэры, которые его ещё пропускают.",
+    "{domain} moves from {old} to {address}.": "{domain} переходит с {old} на {address}.",
+    "{name} got a new config.": "Выдана новая конфигурация для {name}.",
+    "Tell your guest to switch the tunnel off when the visit ends, or no website will open for them.":
+      "Попросите гостя выключить туннель, когда доступ закончится, иначе у него перестанут открываться сайты.",
+    "{name} is a guest until {time}.": "{name} — гость до {time}.",
+    "{name} is now a shared device.": "{name} теперь общее устройство.",
+    "{name} is now a personal device.": "{name} теперь личное устройство.",
+    "{name} was handed to {user}.": "Новый владелец {name} — {user}.",
+    "{name} may now use the internet through the server.":
+      "{name} теперь может выходить в интернет через сервер.",
+    "{name} may no longer use the internet through the server.":
+      "{name} больше не может выходить в интернет через сервер.",
+    "{name} now reaches the internet through the exit {exit}.":
+      "{name} теперь выходит в интернет через {exit}.",
+    "{name} no longer uses an exit.": "{name} больше не использует выход в интернет.",
+    "Ad blocking was turned off for {name}.": "Блокировка рекламы для {name} выключена.",
+    "Ad blocking was turned on for {name}.": "Блокировка рекламы для {name} включена.",
+    "The settings for the next config of {name} were changed.":
+      "Изменены настройки для следующей конфигурации {name}.",
+    "The config of {name} was marked as up to date.": "Конфигурация {name} отмечена как актуальная.",
+    "{name} was changed.": "Изменено: {name}.",
+    "bash cannot read {name}: {message}.": "bash не может разобрать {name}: {message}.",
+    "These rules of {name} were dropped: {rules}": "У {name} убраны эти правила: {rules}",
+    "{typed} is not a network like 192.168.1.0/24.": "{typed} — не сеть вида 192.168.1.0/24.",
+    "{typed} overlaps {range}, which is in use here.":
+      "{typed} пересекается с {range}, а эта сеть здесь уже занята.",
+    "{domain} must forward to {ranges}. Older configs need that in their AllowedIPs.":
+      "{domain} должно пересылать трафик в {ranges}. В старые конфигурации это нужно добавить в AllowedIPs.",
+    "{name} is like that already.": "У {name} уже так.",
+    "{name} does not act as its owner until you make it personal.":
+      "{name} не действует от имени владельца, пока вы не сделаете его личным.",
+    "{domain} stays limited while it has an expiry or rules.":
+      "{domain} остаётся ограниченным, пока у него есть срок действия или правила.",
+    "To change the config that is in use, edit the tunnel in the WireGuard app, or get a new config.":
+      "Чтобы изменить действующую конфигурацию, отредактируйте туннель в приложении WireGuard или получите новую.",
+    "This community was restored from a backup of {time}. If {name} added devices after that, {address} may have been one of theirs.":
+      "Сообщество восстановлено из копии от {time}. Если позже у {name} появлялись устройства, адрес {address} мог принадлежать одному из них.",
+    "In addresses, {typed} is written {name}.": "В адресах {typed} пишется как {name}.",
+    "{name} was added.": "Добавлено: {name}.",
+    "{name} was removed.": "Удалено: {name}.",
+    "Devices that it has added": "Устройства, добавленные с него",
+    "These got their configs through this device, and stay connected when it is cut off. Cut off any that you do not recognise.":
+      "Они получили конфигурацию через это устройство и останутся на связи после его отключения. Отключите те, которых не узнаёте.",
+    "This was sent twice, and was done only once.": "Это отправлено дважды, но выполнено только один раз.",
+    "The server has restarted, or this page was open for long, so nothing was done. If this is still to be done, send it again.":
+      "Сервер перезапускался или страница была открыта слишком долго, поэтому сейчас ничего не сделано. Если это ещё нужно, отправьте снова.",
+    "Nothing had to be changed.": "Ничего менять не пришлось.",
+    "What you sent was done, but its answer did not reach you.":
+      "Отправленное выполнено, но ответ до вас не дошёл.",
+    "Show the answer": "Показать ответ",
+    "That was done. What it showed is secret, and is not shown again. If you have lost it, make a new one.":
+      "Это выполнено. Показанное секретно и повторно не выводится. Если вы его потеряли, создайте заново.",
+    "A span like 12h, or a time like 2027-03-01 18:00. Days and times are those of {zone}.":
+      "Срок вроде 12h или время вроде 2027-03-01 18:00. Часовой пояс: {zone}.",
+    "Something went wrong on the server. Look whether it was done all the same, and tell an admin.":
+      "На сервере что-то пошло не так. Проверьте, не выполнилось ли действие, и сообщите админу.",
+    "Are you sure?": "Вы уверены?",
+    "{name}: port": "{name}: порт",
+    "Total": "Всего",
+    "This counts only what passes through the tunnel, and not where it goes. Days are those of {zone}.":
+      "Учитывается только объём трафика в туннеле, а не его адресаты. Часовой пояс: {zone}.",
+    "Earlier version, replaced at {time}": "Прежняя версия, заменена в {time}",
+    "Put here by {name}": "Кто удалил: {name}",
+    "What is in the bin counts against the quota, until you empty the bin.":
+      "Содержимое корзины входит в квоту, пока вы её не очистите.",
+    "{name}, in the bin since {time}, will be erased. Nobody can bring it back.":
+      "{name} (в корзине с {time}) будет удалено навсегда. Вернуть это никто не сможет.",
+    "Erased for good: {amount}.": "Удалено навсегда: {amount}.",
+    "Restored to {place}: {names}.": "Восстановлено в «{place}»: {names}.",
+    "What others have put into the bin from the shared folder stays there.":
+      "То, что другие удалили из общей папки, остаётся в корзине.",
+    "The folder {name} was made.": "Папка {name} создана.",
+    "Moved to {place}: {names}.": "Перемещено в «{place}»: {names}.",
+    "Moved to the bin, for 30 days: {names}.": "Перемещено в корзину на 30 дней: {names}.",
+    "Select all on this page": "Выбрать всё на этой странице",
+    "Select all": "Выбрать всё",
+    "Select all on every page ({amount})": "Выбрать всё на всех страницах ({amount})",
+    "Something was added or removed here meanwhile, so nothing was done. Select again.":
+      "За это время здесь что-то добавили или удалили, поэтому ничего не сделано. Выберите заново.",
+    "{names}: {reason}": "{names}: {reason}",
+    "This did not work for {failed} of {all}, which are still where they were.":
+      "Не получилось для {failed} из {all}; они остались на месте.",
+    "The bin takes up {size}.": "Корзина занимает {size}.",
+    "Blocked by {names}": "Заблокировано: {names}",
+    "Blocked by an admin": "Заблокировано админом",
+    "Allow": "Разрешить",
+    "Show all": "Показать все",
+    "Show only what is blocked": "Показать только заблокированные",
+    "An admin can allow a blocked name for everyone.": "Админ может разрешить заблокированное имя для всех.",
+    "{name} is no longer blocked, for anyone. It can take a few minutes to show.":
+      "{name} больше ни для кого не блокируется. Это может занять несколько минут.",
+    "End the visit now": "Завершить гостевой доступ",
+    "Its visit has ended, so a new config would not connect.":
+      "Гостевой доступ закончился, поэтому новая конфигурация не подключится.",
+    "Choose a later day": "Выбрать более поздний день",
+    "It is disabled. A new config enables it again.": "Оно отключено. Новая конфигурация включит его снова.",
   },
 };

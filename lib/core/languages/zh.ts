@@ -79,9 +79,6 @@ export const catalogue: Catalogue = {
     "Not connected yet.": "还没有连接。",
     "Continue": "继续",
     "This opens only while WireGuard is switched on.": "只有开启 WireGuard 时才能打开。",
-    "The server did not answer. Check your connection, then reload to see whether it went through.":
-      "服务器没有响应。请检查网络，然后刷新页面，看看操作是否成功。",
-    "Select all": "全选",
     "Measuring…": "正在测速…",
     "{down} Mbit/s down, {up} Mbit/s up": "下载 {down} Mbit/s，上传 {up} Mbit/s",
     "Test the speed to the server": "测试到服务器的速度",
@@ -96,7 +93,6 @@ export const catalogue: Catalogue = {
     "Upload": "上传",
     "These were not uploaded:": "以下文件没有上传成功：",
     "Try these again": "重新上传这些文件",
-    "Show the folder": "查看文件夹",
     "iPhone or iPad": "iPhone 或 iPad",
     "Get WireGuard from the App Store": "从 App Store 获取 WireGuard",
     "Open WireGuard, tap +, choose “Create from QR code”, and point the camera at the code.":
@@ -126,6 +122,15 @@ export const catalogue: Catalogue = {
       "如果没有 `resolvconf` 命令，请同时安装 `openresolv`。然后运行 `sudo install -m 600 {file} /etc/wireguard/`。",
     "Run `sudo systemctl enable --now wg-quick@{name}`.":
       "运行 `sudo systemctl enable --now wg-quick@{name}`。",
+    "Yes, do it": "是的，执行",
+    "I have it on paper": "我已打印好",
+    "Uploaded: {amount}.": "已上传：{amount} 项。",
+    "Here already, and not uploaded again: {amount}.": "已存在，未重复上传：{amount} 项。",
+    "This link was withdrawn. If the home page does not open, ask the person who invited you.":
+      "此链接已被撤回。如果主页打不开，请联系邀请你的人。",
+    "The device that used this link has connected. Any other device needs a link of its own.":
+      "使用此链接的设备已连接。其他设备需要各自的链接。",
+    "Cancel": "取消",
   },
   server: {
     "There is no member or device {name}. Check the spelling.": "没有名为 {name} 的成员或设备。请检查拼写。",
@@ -324,7 +329,6 @@ export const catalogue: Catalogue = {
       "{url} 不是重定向 URL。请填写完整，例如 https://blog.example/callback，域名用小写，且不要包含 # 或 *。",
     "The redirect URL must have a name that ends in {name}.": "重定向 URL 中的域名必须以 {name} 结尾。",
     "You have {most} records. Remove one first.": "你已有 {most} 条记录。请先删除一条。",
-    "{name} cannot have this record beside {other}.": "{name} 的这条记录不能与 {other} 并存。",
     "There is no such record. Check it against the list.": "没有这条记录。请对照列表检查。",
     "{name} cannot be the name of a record of type {type}.": "{name} 不能用作 {type} 类型记录的名称。",
     "The value of a record of type {type} is like: {example}.": "{type} 类型记录的值应该像这样：{example}。",
@@ -339,8 +343,6 @@ export const catalogue: Catalogue = {
     "{domain} can lead only to {owner}'s devices.": "{domain} 只能指向 {owner} 的设备。",
     "A site is named like blog.alice, or for the whole community like wiki.":
       "网站名称的写法如 blog.alice；整个社区的网站则如 wiki。",
-    "You can add {name}.{user}. Only an admin can add {name} for the whole community.":
-      "你可以添加 {name}.{user}。只有管理员能为整个社区添加 {name}。",
     "{domain} is taken. Choose another name.": "{domain} 已被占用。请换个名称。",
     "You have {most} sites. Remove one first.": "你已有 {most} 个网站。请先删除一个。",
     "Time": "时间",
@@ -463,7 +465,6 @@ export const catalogue: Catalogue = {
       "它的配置文件、名称、证书和网站都将永久失效。",
     "Delete {name}": "删除 {name}",
     "Type {name} to confirm": "输入 {name} 以确认",
-    "Cancel": "取消",
     "The config of {name} is out of date.": "{name} 的配置文件需要更新。",
     "Update {name}": "更新 {name}",
     "I lost this device": "这台设备丢了",
@@ -589,12 +590,10 @@ export const catalogue: Catalogue = {
     "No, do not share it": "不，不分享",
     "Bin": "回收站",
     "What is deleted stays here for 30 days.": "删除的内容会在这里保留 30 天。",
-    "Until then, it still takes up room.": "在此期间，它们仍会占用空间。",
     "The bin is empty.": "回收站是空的。",
     "Restore": "还原",
     "Erase for good": "彻底删除",
     "Empty the bin": "清空回收站",
-    "Nobody can bring these back afterwards:": "之后谁也无法找回以下内容：",
     "Move": "移动",
     "New folder": "新建文件夹",
     "Create": "创建",
@@ -653,21 +652,7 @@ export const catalogue: Catalogue = {
     "Language": "语言",
     "This translation was made by a language model, and may have mistakes.":
       "本译文由语言模型生成，可能有错误。",
-    "Saved.": "已保存。",
-    "Renamed. The config keeps working; certificates for the old name are revoked.":
-      "已重命名。配置文件仍可使用，旧名称的证书已吊销。",
-    "Saved for the next config. To change the one in use, edit the tunnel in the WireGuard app.":
-      "已保存，将用于下一个配置文件。要更改正在使用的那个，请在 WireGuard 应用中编辑隧道。",
-    "The device can connect again.": "这台设备又可以连接了。",
-    "The device is shut out until you enable it again.": "在你重新启用之前，这台设备无法连接。",
-    "Deleted.": "已删除。",
-    "The invitation is off the list, and its link no longer works.": "邀请已从列表中移除，它的链接已失效。",
-    "Moved to the bin, where it stays for 30 days.": "已移到回收站，会保留 30 天。",
-    "Moved.": "已移动。",
-    "Restored.": "已还原。",
     "The backup has started.": "备份已开始。",
-    "Imported. Each of these devices needs a new config before it can connect here.":
-      "已导入。这些设备都需要新的配置文件才能连接到这里。",
     "The change is saved, but not yet in force everywhere. The server keeps trying.":
       "更改已保存，但还没有全部生效。服务器会继续尝试。",
     "Skip to the content": "跳到正文",
@@ -686,8 +671,6 @@ export const catalogue: Catalogue = {
     "Everything else in the community stays closed to the guest.": "社区里的其他内容都不向访客开放。",
     "Last day": "截止日期",
     "Or an exact end": "或填写确切的结束时间",
-    "A span like 12h, or a time in UTC like 2027-03-01 18:00.":
-      "时长（如 12h）或 UTC 时间（如 2027-03-01 18:00）。",
     "What kind of device is it?": "这是哪种设备？",
     "Personal": "个人",
     "A phone or computer that only its owner uses. It acts as its owner, with all the rights of an admin.":
@@ -878,8 +861,6 @@ export const catalogue: Catalogue = {
     "Removed": "已删除",
     "All devices": "所有设备",
     "Show the figures": "显示具体数字",
-    "This counts only what passes through the tunnel, and not where it goes. Days begin at midnight UTC.":
-      "这里只统计经过隧道的流量，不记录流量的去向。每天从 UTC 零点算起。",
     "Download for a spreadsheet": "下载表格",
     "Usage": "流量使用情况",
     "The server cannot find your data. Its disk may not be connected. This service waits until it is back.":
@@ -890,7 +871,6 @@ export const catalogue: Catalogue = {
       "服务器目前无法写入磁盘，因此没有做任何更改。请告知管理员。",
     "This was not stored, because someone moved or deleted its place during the upload. Upload it again.":
       "上传期间有人移动或删除了目标位置，因此未能保存。请重新上传。",
-    "Earlier version, replaced at {time} UTC": "旧版本，于 {time} UTC 被替换",
     "So does the earlier version of a file that is saved again.": "文件被重新保存时，旧版本也会保留在这里。",
     "Closed ports": "已关闭的端口",
     "Open port {port}": "打开端口 {port}",
@@ -901,5 +881,194 @@ export const catalogue: Catalogue = {
     "The site {name} keeps this port closed. Change that site first.":
       "网站 {name} 使此端口保持关闭。请先修改该网站。",
     "There is no invitation for {name} to renew.": "没有可续期的 {name} 的邀请。",
+    "Members of {tld} cannot sign in, since the sign-in is under the public domain, which they cannot look up.":
+      "{tld} 的成员无法登录，因为登录位于他们无法解析的公共域名下。",
+    "Members of {tld} can sign in once an admin shares {rule} with that link.":
+      "管理员向该互联社区共享 {rule} 后，{tld} 的成员即可登录。",
+    "The sign-in client {name} was added.": "已添加登录客户端 {name}。",
+    "The sign-in client {name} was changed.": "已修改登录客户端 {name}。",
+    "The sign-in client {name} got a new secret.": "登录客户端 {name} 已获得新密钥。",
+    "Nobody can sign in through {name} until its app has the new secret.":
+      "在应用填入新密钥之前，任何人都无法通过 {name} 登录。",
+    "The sign-in client {name} was removed.": "已移除登录客户端 {name}。",
+    "Open {name}": "打开 {name}",
+    "Everyone may visit {site}, but not everyone may sign in through its client {name}.":
+      "所有人都能访问 {site}，但并非所有人都能通过其客户端 {name} 登录。",
+    "These may visit {site}, but may not sign in through its client {name}: {names}":
+      "以下成员能访问 {site}，但不能通过其客户端 {name} 登录：{names}",
+    "The sign-in client {name} will be removed, and nobody can sign in through it any more.":
+      "登录客户端 {name} 将被移除，任何人都无法再通过它登录。",
+    "The sign-in client {name} now leads back to {url}. Tell its app so.":
+      "登录客户端 {name} 现在返回到 {url}。请在应用中相应修改。",
+    "{url} would send the sign-in over plain HTTP. Use https.":
+      "{url} 会通过明文 HTTP 发送登录信息。请使用 https。",
+    "A certificate was issued for {name}.": "已为 {name} 签发证书。",
+    "A certificate of {name} was revoked.": "已吊销 {name} 的一张证书。",
+    "{name} has records already that rule this one out. Choose another name.":
+      "{name} 已有与此冲突的记录。请换一个名称。",
+    "The {type} record {name} was added.": "已添加 {type} 记录 {name}。",
+    "The {type} record {name} was removed.": "已移除 {type} 记录 {name}。",
+    "The {type} record {name} will be removed.": "{type} 记录 {name} 将被移除。",
+    "A DNS record was removed, as the new name would have made it too long.":
+      "一条 DNS 记录因新名称过长而被移除。",
+    "This gets a certificate for {name}. Anyone can read that name in the public logs of certificates.":
+      "这会为 {name} 申请证书。任何人都能在公开的证书日志中看到该名称。",
+    "{name} leads to the same app, so its audience gets in too.":
+      "{name} 指向同一个应用，因此它的访问者也能进入。",
+    "The site {name} was changed.": "已修改网站 {name}。",
+    "The site {name} was added.": "已添加网站 {name}。",
+    "The site {name} was removed.": "已移除网站 {name}。",
+    "The site {name} will be removed, and nobody can visit it any more.":
+      "网站 {name} 将被移除，任何人都无法再访问。",
+    "Port {port} of {domain} stays closed until you open it.":
+      "{domain} 的端口 {port} 会保持关闭，直到你打开它。",
+    "Who may reach {name} was changed.": "已修改谁可以访问 {name}。",
+    "The rule {rule} of {names} stays with that port. If it meant the site, name the site in its place.":
+      "{names} 的规则 {rule} 仍指向该端口。如果本意是网站，请改为指定网站。",
+    "The visitors of {domain} will reach the app on port {port} directly, with no sign-in before it.":
+      "{domain} 的访问者将无需登录即可直接访问端口 {port} 上的应用。",
+    "Port {port} of {domain} can be reached without the site again. Stop the app if that is not wanted.":
+      "{domain} 的端口 {port} 又可以绕过网站访问了。如不希望如此，请停止应用。",
+    "Port {port} of {domain} was opened.": "已打开 {domain} 的端口 {port}。",
+    "An admin asked whether others may reach the internet through {domain}.":
+      "管理员询问是否允许他人通过 {domain} 上网。",
+    "Others cannot reach the internet through {domain}.": "他人不能通过 {domain} 上网。",
+    "The exit {name} will be removed, with its keys.": "出口 {name} 及其密钥将被移除。",
+    "The exit {name} went with its device. Devices that used it have no internet until they get another.":
+      "出口 {name} 已随设备一起移除。使用它的设备在获得其他出口前无法上网。",
+    "{name} became a member.": "{name} 已成为成员。",
+    "The device {name} was added.": "已添加设备 {name}。",
+    "{domain} exists and has never connected. This gives it a new key, and its earlier config no longer works.":
+      "{domain} 已存在但从未连接。它会获得新密钥，之前的配置文件不再有效。",
+    "The link that was made for {name} will stop working.": "为 {name} 生成的链接将失效。",
+    "The earlier link for {name} no longer works.": "之前给 {name} 的链接已失效。",
+    "An invitation was made for {name}.": "已为 {name} 创建邀请。",
+    "{url} has no valid certificate yet, so links do not open. An admin can see why under Check.":
+      "{url} 还没有有效证书，链接无法打开。管理员可在“Check”中查看原因。",
+    "The invitation was used already, so {name} stays. To shut it out, remove that device.":
+      "邀请已被使用，因此 {name} 仍然保留。要将其排除，请移除该设备。",
+    "The invitation for {name} no longer works.": "给 {name} 的邀请已失效。",
+    "The invitation for {name} is off the list.": "给 {name} 的邀请已从列表中移除。",
+    "The invitation for {name} will stop working.": "给 {name} 的邀请将失效。",
+    "{name} connected for the first time.": "{name} 首次连接。",
+    "The {field} holds a line break or another control character. Remove it.":
+      "字段“{field}”含有换行符或其他控制字符。请删除。",
+    "{name} holds a control character, or more than 8,000 characters.":
+      "{name} 含有控制字符，或超过 8000 个字符。",
+    "{name} has the unknown variable {typed}. Known are: {names}.":
+      "{name} 含有未知变量 {typed}。可用变量：{names}。",
+    "{number}m means minutes. For months, write {number}mo.":
+      "{number}m 表示分钟。若指月份，请写 {number}mo。",
+    "{typed} is not a rule. Write one like nas.bob or nas.bob:445/tcp.":
+      "{typed} 不是规则。请写成 nas.bob 或 nas.bob:445/tcp 的形式。",
+    "{name} is disabled. Enable that member first.": "{name} 已停用。请先启用该成员。",
+    "{domain} is disabled or has expired, so a new config would not connect.":
+      "{domain} 已停用或已过期，新配置文件将无法连接。",
+    "The device {name} was removed.": "已移除设备 {name}。",
+    "{name} was enabled, and can connect again.": "{name} 已启用，可以再次连接。",
+    "The visit of {name} has ended.": "{name} 的访问已结束。",
+    "{name} was disabled, and is shut out.": "{name} 已停用，无法连接。",
+    "The limits of {name} were changed.": "已修改 {name} 的限制。",
+    "What {name} may reach was changed.": "已修改 {name} 可以访问的内容。",
+    "{name} was renamed to {other}.": "{name} 已重命名为 {other}。",
+    "The name that is shown for {name} was changed.": "已修改 {name} 的显示名称。",
+    "{name} is now an admin.": "{name} 现在是管理员。",
+    "{name} is no longer an admin.": "{name} 不再是管理员。",
+    "{name} needs a change in its own config for this.": "为此需要修改 {name} 自己的配置文件。",
+    "{name} was removed, with all their devices.": "已移除 {name} 及其所有设备。",
+    "{name} will be deleted. Its config will never work again.": "{name} 将被删除，其配置文件将永久失效。",
+    "The present config of {name} will stop working.": "{name} 当前的配置文件将失效。",
+    "{name} will be cut off at once.": "{name} 将立即断开。",
+    "{name} will belong to {user}.": "{name} 将归 {user} 所有。",
+    "No fresh number was left, so {what} is given out again. It was retired at {time}: check firewalls that still allow it.":
+      "没有新的编号可用，因此重新分配了 {what}。它于 {time} 停用：请检查仍允许它的防火墙。",
+    "{domain} moves from {old} to {address}.": "{domain} 的地址从 {old} 变为 {address}。",
+    "{name} got a new config.": "{name} 已获得新配置文件。",
+    "Tell your guest to switch the tunnel off when the visit ends, or no website will open for them.":
+      "请告诉访客在访问结束时关闭隧道，否则将打不开任何网站。",
+    "{name} is a guest until {time}.": "{name} 的访客身份到 {time} 为止。",
+    "{name} is now a shared device.": "{name} 现在是共用设备。",
+    "{name} is now a personal device.": "{name} 现在是个人设备。",
+    "{name} was handed to {user}.": "{name} 已移交给 {user}。",
+    "{name} may now use the internet through the server.": "{name} 现在可以通过服务器上网。",
+    "{name} may no longer use the internet through the server.": "{name} 不能再通过服务器上网。",
+    "{name} now reaches the internet through the exit {exit}.": "{name} 现在通过出口 {exit} 上网。",
+    "{name} no longer uses an exit.": "{name} 不再使用出口。",
+    "Ad blocking was turned off for {name}.": "已为 {name} 关闭广告拦截。",
+    "Ad blocking was turned on for {name}.": "已为 {name} 开启广告拦截。",
+    "The settings for the next config of {name} were changed.": "已修改 {name} 下一个配置文件的设置。",
+    "The config of {name} was marked as up to date.": "{name} 的配置文件已标记为最新。",
+    "{name} was changed.": "已修改 {name}。",
+    "bash cannot read {name}: {message}.": "bash 无法解析 {name}：{message}。",
+    "These rules of {name} were dropped: {rules}": "{name} 的以下规则已被去掉：{rules}",
+    "{typed} is not a network like 192.168.1.0/24.": "{typed} 不是 192.168.1.0/24 这样的网络。",
+    "{typed} overlaps {range}, which is in use here.": "{typed} 与这里已在使用的 {range} 重叠。",
+    "{domain} must forward to {ranges}. Older configs need that in their AllowedIPs.":
+      "{domain} 必须转发到 {ranges}。旧配置文件需要把它加入 AllowedIPs。",
+    "{name} is like that already.": "{name} 已经是这样了。",
+    "{name} does not act as its owner until you make it personal.":
+      "在设为个人设备之前，{name} 不会代表其所有者。",
+    "{domain} stays limited while it has an expiry or rules.": "只要有期限或规则，{domain} 就仍然受限。",
+    "To change the config that is in use, edit the tunnel in the WireGuard app, or get a new config.":
+      "要修改正在使用的配置，请在 WireGuard 应用中编辑隧道，或获取新配置文件。",
+    "This community was restored from a backup of {time}. If {name} added devices after that, {address} may have been one of theirs.":
+      "本社区恢复自 {time} 的备份。如果 {name} 之后添加过设备，{address} 可能曾属于其中之一。",
+    "In addresses, {typed} is written {name}.": "在地址中，{typed} 写作 {name}。",
+    "{name} was added.": "已添加 {name}。",
+    "{name} was removed.": "已移除 {name}。",
+    "Devices that it has added": "它添加过的设备",
+    "These got their configs through this device, and stay connected when it is cut off. Cut off any that you do not recognise.":
+      "这些设备通过此设备获得配置文件，此设备断开后它们仍保持连接。请断开你不认识的设备。",
+    "This was sent twice, and was done only once.": "此操作发送了两次，但只执行了一次。",
+    "The server has restarted, or this page was open for long, so nothing was done. If this is still to be done, send it again.":
+      "服务器已重启，或此页面打开太久，因此这次没有执行。如仍需要，请再发送一次。",
+    "Nothing had to be changed.": "无需任何更改。",
+    "What you sent was done, but its answer did not reach you.": "你发送的操作已完成，但结果没有送达。",
+    "Show the answer": "显示结果",
+    "That was done. What it showed is secret, and is not shown again. If you have lost it, make a new one.":
+      "操作已完成。显示过的内容是机密，不会再次显示。如果丢失，请重新生成。",
+    "A span like 12h, or a time like 2027-03-01 18:00. Days and times are those of {zone}.":
+      "时长（如 12h）或时间（如 2027-03-01 18:00）。日期和时间按 {zone} 计。",
+    "Something went wrong on the server. Look whether it was done all the same, and tell an admin.":
+      "服务器出了问题。请查看操作是否仍已完成，并告知管理员。",
+    "Are you sure?": "确定吗？",
+    "{name}: port": "{name}：端口",
+    "Total": "合计",
+    "This counts only what passes through the tunnel, and not where it goes. Days are those of {zone}.":
+      "只统计经过隧道的流量，不记录去向。日期按 {zone} 计。",
+    "Earlier version, replaced at {time}": "旧版本，于 {time} 被替换",
+    "Put here by {name}": "由 {name} 放入",
+    "What is in the bin counts against the quota, until you empty the bin.":
+      "回收站中的内容会占用配额，直到你清空回收站。",
+    "{name}, in the bin since {time}, will be erased. Nobody can bring it back.":
+      "{name}（{time} 放入回收站）将被彻底删除，任何人都无法恢复。",
+    "Erased for good: {amount}.": "已彻底删除：{amount} 项。",
+    "Restored to {place}: {names}.": "已恢复到 {place}：{names}。",
+    "What others have put into the bin from the shared folder stays there.":
+      "他人从共享文件夹放入回收站的内容仍会保留。",
+    "The folder {name} was made.": "已创建文件夹 {name}。",
+    "Moved to {place}: {names}.": "已移动到 {place}：{names}。",
+    "Moved to the bin, for 30 days: {names}.": "已移入回收站，保留 30 天：{names}。",
+    "Select all on this page": "全选本页",
+    "Select all": "全选",
+    "Select all on every page ({amount})": "全选所有页（{amount}）",
+    "Something was added or removed here meanwhile, so nothing was done. Select again.":
+      "这里的内容在此期间有增减，因此没有执行。请重新选择。",
+    "{names}: {reason}": "{names}：{reason}",
+    "This did not work for {failed} of {all}, which are still where they were.":
+      "{all} 项中有 {failed} 项未成功，它们仍在原处。",
+    "The bin takes up {size}.": "回收站占用 {size}。",
+    "Blocked by {names}": "被 {names} 拦截",
+    "Blocked by an admin": "被管理员拦截",
+    "Allow": "允许",
+    "Show all": "显示全部",
+    "Show only what is blocked": "只显示被拦截的",
+    "An admin can allow a blocked name for everyone.": "管理员可以为所有人放行被拦截的名称。",
+    "{name} is no longer blocked, for anyone. It can take a few minutes to show.":
+      "{name} 已不再对任何人拦截。可能需要几分钟才生效。",
+    "End the visit now": "立即结束访问",
+    "Its visit has ended, so a new config would not connect.": "它的访问已结束，新配置文件将无法连接。",
+    "Choose a later day": "选择更晚的日期",
+    "It is disabled. A new config enables it again.": "它已停用。新配置文件会重新启用它。",
   },
 };

@@ -200,3 +200,8 @@ export function personId({ number, created }: MemberRecord): string | undefined 
 export function personMark(member: MemberRecord): string {
   return personId(member) ?? `${member.number}_`;
 }
+
+/** For three days after it was added, its owner's home page asks why it has not connected. */
+export function isNew({ created }: Pick<Device, "created">, now: number): boolean {
+  return (created ?? 0) > now - 3 * 86_400_000;
+}

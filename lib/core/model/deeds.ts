@@ -1,10 +1,14 @@
 // Something that was done, for the log and the history.
 import type { Community, Device, MemberRecord } from "./community.ts";
 import type { Caller } from "./permissions.ts";
+import { type Phrase } from "./phrases.ts";
+import { type Notice } from "./remarks.ts";
 
 export interface Deed {
   /** Like "added device phone.bob.mynet (10.11.2.2)". It holds no secret. */
   readonly text: string;
+  /** The same for pages. Every deed that concerns a member has it. */
+  readonly onPage?: readonly Phrase[];
   readonly source: "web" | "command" | "edit" | "expiry" | "invitation";
   /** For the web: the device that asked. */
   readonly device?: Device;
@@ -14,8 +18,12 @@ export interface Deed {
   readonly about?: MemberRecord;
 }
 
-export function deedOf({ device }: Caller, text: string, about?: MemberRecord): Deed {
-  return { text, source: device ? "web" : "command", device, about };
+export function wordsOf(what: Notice): Pick<Deed, "text" | "onPage"> {
+  return typeof what === "string" ? { text: what } : { text: what.line, onPage: what.onPage };
+}
+
+export function deedOf({ device }: Caller, what: Notice, about?: MemberRecord): Deed {
+  return { ...wordsOf(what), source: device ? "web" : "command", device, about };
 }
 
 /** A line for the log: who did what. */
@@ -27,4 +35,9 @@ export function logLine({ text, source, device, by }: Deed): string {
 /** The label that would be the owner's in a member's name or a full name: bob in bob, bob.mynet and blog.bob.mynet. */
 export function ownerLabel({ network: { tld } }: Community, name: string): string {
   return (name.endsWith(`.${tld}`) ? name.slice(0, -tld.length - 1) : name).split(".").at(-1)!;
+}
+
+/** The log's "operator added device …" is, to the operator, "Added device …". */
+export function deedSentence(line: string): string {
+  return `${line.replace(/^(?:operator )?(.)/, (_, first) => first.toUpperCase())}.`;
 }

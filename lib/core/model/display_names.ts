@@ -1,5 +1,8 @@
-// A display name is a member's or a device's name as people write it, in any script. It is only ever shown, and always
-// beside the real name: no decision about access depends on it.
+// A display name is a member's or a device's name as people write it, in any script. No decision about access depends on
+// it. A member's is set by an admin, and stands in place of their label. A device's is its owner's own text, and so stands
+// only beside its label.
+import type { Community, MemberRecord } from "./community.ts";
+import { spelling, tidy } from "./names.ts";
 import { phrase } from "./phrases.ts";
 import { invalid, withoutKeys } from "./refusal.ts";
 
@@ -52,16 +55,50 @@ interface Named {
 }
 
 /**
- * The display name after a change. One that is asked for wins. Otherwise it follows a rename, so that the old name
- * does not live on in it. Sending the present label again is no rename.
+ * The display name after a change. One that is asked for wins. A device's follows a rename. A person keeps theirs, unless
+ * it only spelled their old label and the new name is typed as people write it. Sending the present label is no rename.
  */
 export function displayNameAfter(
   before: Named,
   label: string,
   wanted: { readonly name?: string; readonly display_name?: string | null },
+  isPerson = false,
 ): string | null {
   if (wanted.display_name !== undefined) return parseDisplayName(wanted.display_name ?? "");
   if (wanted.name === undefined || wanted.name === before.name) return before.displayName;
   refuseHarmfulText(wanted.name, "name");
-  return displayNameFor(wanted.name, label);
+  if (isPerson && before.displayName !== null && tidy(before.displayName) !== before.name) {
+    return before.displayName;
+  }
+  return displayNameFor(wanted.name, label) ?? (isPerson ? before.displayName : null);
+}
+
+const bySpelling = new WeakMap<Community, Map<string, MemberRecord[]>>();
+
+/** The members who have this display name or label, however it is punctuated. */
+export function membersCalled(community: Community, typed: string): readonly MemberRecord[] {
+  const index = bySpelling.getOrInsertComputed(community, () => {
+    const index = new Map<string, MemberRecord[]>();
+    for (const member of community.members.values()) {
+      for (const key of new Set([member.name, spelling(member.displayName ?? member.name)])) {
+        index.getOrInsert(key, []).push(member);
+      }
+    }
+    return index;
+  });
+  return index.get(spelling(typed)) ?? [];
+}
+
+/** A member as people call them. Where two are called alike, the label tells them apart. */
+export function personName(community: Community, who: string | Named): string {
+  const member = typeof who === "string" ? community.members.get(who) : who;
+  if (!member?.displayName) return member?.name ?? String(who);
+  const { name, displayName } = member;
+  return membersCalled(community, displayName).length > 1 ? `${displayName} (${name})` : displayName;
+}
+
+/** The same for a name in an audience or a rule. One that is no member's only loses the TLD. */
+export function spokenName(community: Community, domain: string): string {
+  const ending = `.${community.network.tld}`;
+  return domain.endsWith(ending) ? personName(community, domain.slice(0, -ending.length)) : domain;
 }

@@ -3,6 +3,7 @@ import type { NameChanges } from "../actions/renames.ts";
 import type { Community, Edit } from "./community.ts";
 import { parseRange, prefixLength } from "./ip.ts";
 import { isLabel } from "./names.ts";
+import { type Phrase } from "./phrases.ts";
 import { invalid, quote } from "./refusal.ts";
 import { tidyRules } from "./rules.ts";
 
@@ -28,6 +29,8 @@ export interface EntryDefinition<T> {
   follow?(value: T, names: NameChanges): T | undefined;
   /** What takes its place when it goes in that way. */
   leaves?(value: T, names: NameChanges): readonly Edit[];
+  /** What a page warns of before the entry goes, whether that is asked for or follows from something else. */
+  loss?(value: T): Phrase | string | undefined;
   /** Why no member can have this name, like "is a mail alias". */
   barsMemberName?(value: T, name: string): string | false;
 }

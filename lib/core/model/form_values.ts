@@ -13,3 +13,15 @@ export function formValues(pairs: Iterable<[string, string]>): Record<string, st
   }
   return Object.fromEntries(values);
 }
+
+/** The fields that the frame adds to every form: what tells a repetition, and what the reader has agreed to. */
+export const TOKEN_FIELD = "form-token";
+export const APPROVED_FIELD = "approved";
+/** The approval of a form whose own page has asked about its one direct consequence. */
+export const ASKED = "asked";
+/** A refusal in JSON brings a new token in this header. */
+export const TOKEN_HEADER = "x-form-token";
+/** In a page's address: the form's answer that is to be shown there. */
+export const ANSWER_FIELD = "answer";
+/** An answer in JSON names itself in this header. */
+export const ANSWER_HEADER = "x-form-answer";

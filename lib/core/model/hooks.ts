@@ -1,4 +1,5 @@
 // wg-quick's hooks, as people write them: with variables, and over several lines.
+import { phrase } from "./phrases.ts";
 import { invalid, quote } from "./refusal.ts";
 
 export const HOOK_NAMES = ["preUp", "postUp", "preDown", "postDown"] as const;
@@ -18,14 +19,18 @@ export function hookKey(name: HookName): string {
 export function checkScript(name: HookName, typed: string): string {
   const script = typed.replace(/\r\n?/g, "\n").trim();
   if (script.length > 8000 || /[^\P{Cc}\n\t]/u.test(script)) {
-    throw invalid(`${name} holds a control character, or more than 8,000 characters.`, name);
+    throw invalid(phrase("{name} holds a control character, or more than 8,000 characters.", { name }), name);
   }
   const unknown = [...script.matchAll(VARIABLE)].find(([, word, closing]) =>
     closing && !HOOK_VARIABLES.includes(word!.trim() as "port")
   );
   if (!unknown) return script;
   throw invalid(
-    `${name} has the unknown variable ${quote(unknown[0])}. Known are: ${HOOK_VARIABLES.join(", ")}.`,
+    phrase("{name} has the unknown variable {typed}. Known are: {names}.", {
+      name,
+      typed: quote(unknown[0]),
+      names: HOOK_VARIABLES.join(", "),
+    }),
     name,
   );
 }

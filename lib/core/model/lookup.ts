@@ -1,4 +1,5 @@
 // Finds members and devices by their names, as people type them.
+import { membersCalled } from "./display_names.ts";
 import {
   isAtOrBelow,
   isTransliterated,
@@ -59,6 +60,12 @@ export function findMember(community: Community, typed: string): Member {
     phrase("There is no member {name}. Check the spelling, or add them first.", { name: quote(typed) }),
     "user",
   );
+}
+
+/** For searches, which grant nothing: it also finds a member by a display name that does not spell their label. */
+export function searchMember(community: Community, typed: string): Member {
+  const [called, namesake] = membersCalled(community, typed);
+  return findMember(community, called && !namesake ? called.name : typed);
 }
 
 export function findDevice(community: Community, typed: string): Device {

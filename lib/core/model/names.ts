@@ -30,7 +30,10 @@ export function isDomain(text: string): boolean {
 
 export function refuseControls(text: string, field: string): void {
   if (/[\p{Cc}\p{Zl}\p{Zp}]/u.test(text)) {
-    throw invalid(`The ${field} holds a line break or another control character. Remove it.`, field);
+    throw invalid(
+      phrase("The {field} holds a line break or another control character. Remove it.", { field }),
+      field,
+    );
   }
 }
 
@@ -110,10 +113,25 @@ export function parseName(typed: string, field = "name"): string {
   return name;
 }
 
+/** A dot in `iPad 10.2` or `Dr. Who` parts no labels. */
+const INNER_DOT = /(?<=\d)\.(?=\d)|\.(?= )/;
+
+/** Whether this is written like a device with its member, and not like one name. */
+export function hasTwoParts(typed: string, isMember: (name: string) => boolean): boolean {
+  const [, ...rest] = typed.split(".");
+  return rest.length > 0 &&
+    (typed.split(INNER_DOT).join("").replace(/\.$/, "").includes(".") || isMember(tidy(rest.at(-1)!)));
+}
+
 /** Splits `phone.bob` or `phone.bob.mynet` into its two parts, as typed. */
 export function splitDeviceName(typed: string, tld: string): { name: string; user: string } {
   refuseControls(typed, "name");
-  const [name = "", user, ...rest] = typed.replace(/\.$/, "").split(".");
+  const parts = typed.slice(0, MAX_TIDIED_LENGTH).replace(/\.$/, "").split(".");
+  const isWhole = () => parts.length < 3 || parts.slice(2).join(".").toLowerCase() === tld;
+  while (!isWhole() && INNER_DOT.test(`${parts[0]!.slice(-1)}.${parts[1]![0]}`)) {
+    parts.splice(0, 2, `${parts[0]}.${parts[1]}`);
+  }
+  const [name = "", user, ...rest] = parts;
   if (user === undefined || (rest.length > 0 && rest.join(".").toLowerCase() !== tld)) {
     throw invalid(
       phrase("{name} names no device: write it like phone.bob or phone.bob.{tld}.", {

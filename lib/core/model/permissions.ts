@@ -1,12 +1,16 @@
 // Who is calling, and what they may do. Every check that guards an action is in this file.
 import { type Community, type Device, isLimited, type Member, stateOf } from "./community.ts";
 import { isAtOrBelow } from "./names.ts";
-import { phrase } from "./phrases.ts";
+import { type Phrase, phrase } from "./phrases.ts";
 import { conflict, forbidden } from "./refusal.ts";
 import { formatTime } from "./time.ts";
 
 /** What a request proves: its source address. The operator at the command line needs no proof. */
-export type Actor = "operator" | { readonly address: string };
+export type Actor = "operator" | {
+  readonly address: string;
+  /** A page asks its reader first. This is given what the change would end or open, and throws if they have not agreed. */
+  approve?(consequences: readonly (Phrase | string)[]): void;
+};
 
 export interface Caller {
   /** Absent for the operator. */
@@ -49,7 +53,7 @@ export function identify(community: Community, address: string, now: number): De
         ? phrase("{domain} expired at {time}. Ask {user} or an admin to bring it back.", {
           domain,
           user,
-          time: formatTime(device.expires!),
+          time: { time: formatTime(device.expires!) },
         })
         : phrase("{domain} is disabled. Ask {user} or an admin to bring it back.", { domain, user }),
     );
@@ -135,7 +139,7 @@ export function requireAnotherAdmin(
 }
 
 export function requireEnabled({ name, enabled }: Member, field = "user"): void {
-  if (!enabled) throw conflict(`${name} is disabled. Enable that member first.`, field);
+  if (!enabled) throw conflict(phrase("{name} is disabled. Enable that member first.", { name }), field);
 }
 
 export function requireFilterUnlocked({ name, filterLocked }: Member, field: string): void {
@@ -161,4 +165,11 @@ export function requireOwnName(community: Community, caller: Caller, name: strin
     }),
     "name",
   );
+}
+
+/** A member who is no admin has only the names below their own, so `blog` from bob means `blog.bob`. */
+export function belowOwnName({ network }: Community, { admin, device }: Caller, typed: string): string {
+  const name = typed.trim().replace(new RegExp(`\\.${RegExp.escape(network.tld)}\\.?$`, "i"), "");
+  const isWhole = name.includes(".") || ["", "@", device?.user].includes(name.toLowerCase());
+  return admin || isWhole ? typed : `${name}.${device!.user}`;
 }

@@ -1,7 +1,8 @@
 // Texts that can be shown in another language. lib/core/languages/ has the catalogues.
 import type { Text } from "../languages/texts.ts";
 
-export type Values = Readonly<Record<string, string | number>>;
+/** A time is given as `{ time: "2027-03-01T18:00:00Z" }`, and is spelled for the reader. */
+export type Values = Readonly<Record<string, string | number | { readonly time: string }>>;
 
 /** A text with its values, from code that does not know who will read it. */
 export interface Phrase {
@@ -20,6 +21,8 @@ export interface Translator {
   readonly language: string;
   /** For `Intl`. */
   readonly locale: string;
+  /** The community's, if it has one. */
+  readonly timeZone?: string;
   /** The translation, with its placeholders and marks still in it. */
   template(text: Text, count?: unknown): string;
 }
@@ -28,9 +31,18 @@ export function phrase(text: Text, values?: Values): Phrase {
   return { text, values };
 }
 
-export function translator(language: string, dictionary: Dictionary): Translator {
-  // British English writes the day before the month, as most of the world does.
-  const locale = language === "en" ? "en-GB" : language;
+/** British English writes the day before the month, as most of the world does. */
+function localeOf(language: string): string {
+  return language === "en" ? "en-GB" : language;
+}
+
+export function translator(
+  language: string,
+  dictionary: Dictionary,
+  timeZone?: string,
+  spellTime = (time: string) => spelledMoment(localeOf(language), time, timeZone ?? "UTC"),
+): Translator {
+  const locale = localeOf(language);
   const template = (text: Text, count?: unknown) => {
     const found = dictionary[text] ?? text;
     return typeof found === "string"
@@ -41,26 +53,33 @@ export function translator(language: string, dictionary: Dictionary): Translator
     const { text, values = {} } = typeof given === "string" ? phrase(given, more) : given;
     return template(text, values.count).replace(
       /\{(\w+)\}/g,
-      (_, name) => name === "count" ? values.count!.toLocaleString(locale) : String(values[name]),
+      (_, name) => {
+        const value = values[name];
+        if (typeof value === "object") return spellTime(value.time);
+        return name === "count" ? value!.toLocaleString(locale) : String(value);
+      },
     );
   };
-  return Object.assign(translate, { language, locale, template });
+  return Object.assign(translate, { language, locale, timeZone, template });
 }
 
 /** For logs, the API and the command line. It knows no plurals. */
-export const inEnglish: Translator = translator("en", {});
+export const inEnglish: Translator = translator("en", {}, undefined, (time) => time);
 
 export function listed({ locale }: Translator, items: readonly string[]): string {
   return new Intl.ListFormat(locale).format(items);
 }
 
-/** The day in UTC, as the server does not know the reader's time zone. */
-export function spelledDay({ locale }: Translator, time: string, month: "short" | "long" = "long"): string {
+export function spelledDay(
+  { locale, timeZone = "UTC" }: Translator,
+  time: string,
+  month: "short" | "long" = "long",
+): string {
   return new Date(time).toLocaleDateString(locale, {
     day: "numeric",
     month,
     year: "numeric",
-    timeZone: "UTC",
+    timeZone,
   });
 }
 

@@ -1,4 +1,5 @@
 import { inEnglish, type Phrase, type Translator } from "./phrases.ts";
+import type { NextStep, Remark } from "./remarks.ts";
 
 /** Why something was not done. Each kind has its HTTP status and its exit code. */
 export type RefusalKind =
@@ -13,25 +14,32 @@ export type RefusalKind =
   | "broken-file"
   | "unavailable";
 
+/** A remark gives a detailed message in English, and a plainer one for the other languages. */
+type Cause = string | Phrase | Remark;
+
 /** The one error that is shown to people. Its message gives the cause and the way out, and holds no secret. */
 export class Refusal extends Error {
   /** Given if members can meet it, so that their pages can translate it. */
   readonly phrase?: Phrase;
 
-  constructor(readonly kind: RefusalKind, cause: string | Phrase, readonly field?: string) {
-    super(typeof cause === "string" ? cause : inEnglish(cause));
-    if (typeof cause !== "string") this.phrase = cause;
+  /** For a page: where to go for the way out. */
+  next?: NextStep;
+
+  constructor(readonly kind: RefusalKind, cause: Cause, readonly field?: string) {
+    super(typeof cause === "string" || "line" in cause ? String(cause) : inEnglish(cause));
+    if (typeof cause !== "string") this.phrase = "line" in cause ? cause.onPage[0] : cause;
   }
 }
 
 /** One that has no translation is meant for whoever runs the server, and the reader is told so. */
 export function explain(t: Translator, { phrase, message }: Refusal): string {
-  if (phrase || t.language === "en") return phrase ? t(phrase) : message;
+  if (phrase && (t.language !== "en" || inEnglish(phrase) === message)) return t(phrase);
+  if (t.language === "en") return message;
   return t("That did not work. Show this message to an admin: {message}", { message });
 }
 
 /** `field` is the input that was refused. */
-function maker(kind: RefusalKind): (cause: string | Phrase, field?: string) => Refusal {
+function maker(kind: RefusalKind): (cause: Cause, field?: string) => Refusal {
   return (cause, field) => new Refusal(kind, cause, field);
 }
 
@@ -40,6 +48,10 @@ export const forbidden = maker("forbidden");
 export const notFound = maker("not-found");
 export const conflict = maker("conflict");
 export const unavailable = maker("unavailable");
+
+export function withNextStep(refusal: Refusal, next: NextStep): Refusal {
+  return Object.assign(refusal, { next });
+}
 
 export function brokenFile(path: string, line: number, cause: string): Refusal {
   return new Refusal("broken-file", `${path}:${line}: ${cause}`);

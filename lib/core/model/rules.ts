@@ -1,7 +1,9 @@
 // Access rules as text: `pc.alice:8001/tcp`, `!192.168.1.0/24`, `@printers`, `internet`. access.ts gives them meaning.
 import { hostOf, isIpv6, parseRange } from "./ip.ts";
 import { isLabel, isWho } from "./names.ts";
+import { phrase } from "./phrases.ts";
 import { invalid, quote } from "./refusal.ts";
+import { reworded } from "./remarks.ts";
 
 /** `nobody` matches nothing. It stands where a deleted name stood, so that a list of allows does not become empty. */
 const KEYWORDS = ["community", "internet", "nobody"];
@@ -22,7 +24,14 @@ const BARE_IPV6 = /^(!?)([^[:]*:[^:]*:.*?)(\/(?:tcp|udp|icmp))?$/;
 const MAX_RULE_LENGTH = 300;
 
 export function parseRule(typed: string): Rule {
-  const refuse = (cause: string) => invalid(`The rule ${quote(typed)} ${cause}`, "rules");
+  const refuse = (cause: string) =>
+    invalid(
+      reworded(
+        `The rule ${quote(typed)} ${cause}`,
+        phrase("{typed} is not a rule. Write one like nas.bob or nas.bob:445/tcp.", { typed: quote(typed) }),
+      ),
+      "rules",
+    );
   const text = typed.trim().toLowerCase();
   if (text.length > MAX_RULE_LENGTH) {
     throw refuse(`is too long: a rule has at most ${MAX_RULE_LENGTH} characters.`);

@@ -1,6 +1,8 @@
-// Times are milliseconds since 1970, in whole seconds. Without a zone, a typed time is UTC.
+// Times are milliseconds since 1970, in whole seconds. A typed time that names no zone is in the community's,
+// which is the setting `timezone`, or else UTC.
 import { largestUnit, type Phrase, phrase } from "./phrases.ts";
 import { invalid, quote } from "./refusal.ts";
+import { type Remark, reworded } from "./remarks.ts";
 
 export const DAY = 86_400_000;
 
@@ -25,29 +27,56 @@ export function formatTime(time: number): string {
   return `${new Date(time).toISOString().slice(0, -".000Z".length)}Z`;
 }
 
+/** The same with the clock of that zone, like 2027-03-01T10:00:00-08:00. */
+export function formatLocalTime(time: number, zone: string | undefined): string {
+  if (!zone) return formatTime(time);
+  return Temporal.Instant.fromEpochMilliseconds(time).toString({ timeZone: zone, smallestUnit: "second" });
+}
+
+/** Like 2027-03-01. A day need not have 24 hours, so other days are counted on the calendar. */
+export function dayOf(time: number, zone: string | undefined, daysAhead = 0): string {
+  const day = formatLocalTime(time, zone).slice(0, 10);
+  return daysAhead === 0 ? day : formatTime(Math.max(0, Date.parse(day) + daysAhead * DAY)).slice(0, 10);
+}
+
+/** The zone's name as the time zone database spells it, or nothing if there is no such zone. */
+export function timeZoneNamed(typed: string): string | undefined {
+  try {
+    const { timeZoneId } = Temporal.Instant.fromEpochMilliseconds(0).toZonedDateTimeISO(typed);
+    return timeZoneId.toLowerCase() === typed.toLowerCase() && /^[a-z]/i.test(typed) ? timeZoneId : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export function wholeSeconds(time: number): number {
   return Math.floor(time / 1000) * 1000;
 }
 
 /** A date with the year first, and perhaps a time. A date alone means the last second of that day. */
-export function parseTime(text: string): number | undefined {
+export function parseTime(text: string, zone?: string): number | undefined {
   const match = DATE.exec(text.toLowerCase());
   if (!match) return undefined;
-  const [, year, month, day, hour, minute, second = "00", zone = "z"] = match;
+  const [, year, month, day, hour, minute, second = "00", offset] = match;
   const date = `${year}-${month!.padStart(2, "0")}-${day!.padStart(2, "0")}`;
   const clock = hour === undefined ? "23:59:59" : `${hour.padStart(2, "0")}:${minute}:${second}`;
-  const time = Date.parse(`${date}T${clock}${/^[+-]/.test(zone) ? zone : "Z"}`);
+  const time = Date.parse(`${date}T${clock}${/^[+-]/.test(offset ?? "") ? offset : "Z"}`);
   // Date.parse turns 30 February into 2 March.
   const exists = new Date(`${date}T00:00:00Z`).getUTCDate() === Number(day);
-  return exists && time <= LATEST && time >= 0 ? time : undefined;
+  if (!(exists && time <= LATEST && time >= 0)) return undefined;
+  if (!zone || offset) return time;
+  // Where the clocks change at midnight, the last second of a day is found from the start of the next.
+  const [wallClock, back] = hour === undefined ? [time + 1000, 1000] : [time, 0];
+  const local = Temporal.Instant.fromEpochMilliseconds(wallClock).toZonedDateTimeISO("UTC").toPlainDateTime();
+  return Math.min(LATEST, Math.max(0, local.toZonedDateTime(zone).epochMilliseconds - back));
 }
 
 /** Reads an expiry as people type one: `2027-03-01`, `1 March 2027`, `30d`, `2 weeks`, `never` (null). */
-export function parseExpiry(typed: string, now: number): number | null {
+export function parseExpiry(typed: string, now: number, zone?: string): number | null {
   const text = typed.trim().toLowerCase().replace(/ +/g, " ");
   if (["", "never", "none"].includes(text)) return null;
   const refuse = ({ text }: Phrase) => invalid(phrase(text, { typed: quote(typed) }), "expires");
-  const readings = readingsOfYearLast(text);
+  const readings = readingsOfYearLast(text, zone);
   if (readings.length > 1) {
     throw refuse(
       phrase(
@@ -62,7 +91,8 @@ export function parseExpiry(typed: string, now: number): number | null {
       ),
     );
   }
-  const time = readings[0] ?? parseTime(text) ?? parseSpelledDate(text, now) ?? parseSpan(text, now);
+  const time = readings[0] ?? parseTime(text, zone) ?? parseSpelledDate(text, now, zone) ??
+    parseSpan(text, now);
   if (time === undefined) {
     throw refuse(
       phrase("The expiry {typed} is not a date like 2027-03-01, a span like 30d or 12h, or never."),
@@ -75,21 +105,23 @@ export function parseExpiry(typed: string, now: number): number | null {
 }
 
 /** What a date like `31.12.2027` can mean, with the day first and with the month first. */
-function readingsOfYearLast(text: string): number[] {
+function readingsOfYearLast(text: string, zone?: string): number[] {
   const [, first, second, year, clock = ""] =
     /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4})(?:,?( .+))?$/.exec(text) ?? [];
-  const times = [`${year}-${second}-${first}${clock}`, `${year}-${first}-${second}${clock}`].map(parseTime);
+  const times = [`${year}-${second}-${first}${clock}`, `${year}-${first}-${second}${clock}`].map((date) =>
+    parseTime(date, zone)
+  );
   return [...new Set(times)].filter((time) => time !== undefined);
 }
 
-function parseSpelledDate(text: string, now: number): number | undefined {
+function parseSpelledDate(text: string, now: number, zone?: string): number | undefined {
   const ahead = ["today", "tomorrow"].indexOf(text);
-  if (ahead >= 0) return parseTime(formatTime(now + ahead * DAY).slice(0, 10));
+  if (ahead >= 0) return parseTime(dayOf(now, zone, ahead), zone);
   const parts = /^(?<day>\d\d?)(?:st|nd|rd|th|\.)? (?<month>[a-z]{3,})\.?,? (?<year>\d{4})$/.exec(text) ??
     /^(?<month>[a-z]{3,})\.? (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})$/.exec(text);
   if (!parts?.groups) return undefined;
   const { year, month, day } = parts.groups;
-  return parseTime(`${year}-${MONTHS.findIndex((name) => name.startsWith(month!)) + 1}-${day}`);
+  return parseTime(`${year}-${MONTHS.findIndex((name) => name.startsWith(month!)) + 1}-${day}`, zone);
 }
 
 export function parseSpan(text: string, now: number): number | undefined {
@@ -102,13 +134,14 @@ export function parseSpan(text: string, now: number): number | undefined {
 }
 
 /** `1m` is a minute, and someone who meant a month should hear that at once. */
-export function expiryNotices(typed: string | null | undefined): string[] {
+export function expiryNotices(typed: string | null | undefined, remedy = "set it to"): Remark[] {
   const [, count] = /^(?:in |for |\+)?(\d{1,6}) ?m$/i.exec(typed?.trim() ?? "") ?? [];
   if (!count) return [];
   const plural = Number(count) === 1 ? "" : "s";
-  return [
-    `The expiry ${count}m means ${count} minute${plural}. For ${count} month${plural}, set it to ${count}mo.`,
-  ];
+  return [reworded(
+    `The expiry ${count}m means ${count} minute${plural}. For ${count} month${plural}, ${remedy} ${count}mo.`,
+    phrase("{number}m means minutes. For months, write {number}mo.", { number: count }),
+  )];
 }
 
 /** A span in its largest unit, for people: `3 minutes`. */

@@ -8,6 +8,10 @@ const NEVER_RESOLVED = ["local", "localhost", "invalid", "onion", "alt"];
 /** Leaves room for `*.device.member.` within the 253 characters of a name. */
 const MAX_LENGTH = 120;
 
+export function isInternetTld(label: string): boolean {
+  return delegated.some((name) => new URL(`http://${name}`).hostname === label);
+}
+
 /** Checks a new community's TLD. A running one keeps its TLD, even if the global root delegates it later. */
 export function parseTld(typed: string): string {
   refuseControls(typed, "tld");
@@ -24,7 +28,7 @@ export function parseTld(typed: string): string {
   }
   if (/^(\d+|0x[0-9a-f]*)$/.test(top)) throw refuse("browsers would read it as an address");
   if (NEVER_RESOLVED.includes(top)) throw refuse(`devices never ask a DNS server for .${top}`);
-  if (delegated.some((name) => new URL(`http://${name}`).hostname === tld)) {
+  if (isInternetTld(tld)) {
     throw refuse(`.${tld} exists on the internet`);
   }
   return tld;

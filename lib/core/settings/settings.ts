@@ -8,6 +8,7 @@ import { isLabel } from "../model/names.ts";
 import { makeNetwork, type Network } from "../model/network.ts";
 import { conflict, invalid, quote } from "../model/refusal.ts";
 import { formatRule, parseRule } from "../model/rules.ts";
+import { timeZoneNamed } from "../model/time.ts";
 import { parseEndpoint } from "../model/values.ts";
 import { decodeText } from "../system/text.ts";
 import { readToml } from "./toml.ts";
@@ -28,6 +29,7 @@ const Schema = setting.table({
     (typed) => /^[^:]*:.*\/96$/.exec(parseRange(typed) ?? "")?.[0],
   ),
   endpoint: setting.text("HOST:PORT", (typed) => parseEndpoint(typed).text),
+  timezone: v.optional(setting.text('a time zone like "Europe/Berlin"', timeZoneNamed)),
   server: v.optional(setting.text("one DNS label", setting.lowerIf(isLabel)), "hub"),
   server_number: v.optional(setting.whole(1, 253), 1),
   follows: v.optional(setting.text("one DNS label", setting.lowerIf(isLabel))),

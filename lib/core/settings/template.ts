@@ -6,11 +6,12 @@ export interface FirstSettings {
   readonly number: number;
   readonly ipv6Range: string;
   readonly endpoint: string;
+  readonly timezone?: string;
 }
 
 /** A new wagonet.toml. Every setting is in it, the optional ones commented out. */
 export function renderSettings(
-  { tld, number, ipv6Range, endpoint }: FirstSettings,
+  { tld, number, ipv6Range, endpoint, timezone }: FirstSettings,
   features: readonly Feature[],
 ): string {
   return `# wagonet's settings. An edit takes effect at once. Members and devices are in wg0.conf.
@@ -24,6 +25,9 @@ ipv6_range = "${ipv6Range}"
 
 # Where devices find this server on the internet. It goes into new configs.
 endpoint = "${endpoint}"
+
+# Where days begin and end: for a guest's last day, usage and the log. Left out: UTC.
+${timezone ? `timezone = "${timezone}"` : '# timezone = "Europe/Berlin"'}
 
 # This server's name: the dashboard is at http://hub.${tld}.
 # server = "hub"

@@ -2,10 +2,11 @@
 import type { Device, Member, MemberRecord } from "../model/community.ts";
 import type { Deed } from "../model/deeds.ts";
 import { allEntries, entryKey, isWrittenAlike } from "../model/entries.ts";
+import { type Phrase, phrase } from "../model/phrases.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { Conf } from "../wireguard/conf.ts";
 
-export type Difference = Pick<Deed, "text" | "about">;
+export type Difference = Pick<Deed, "text" | "about" | "onPage">;
 
 /** Matches the items of two lists by a key, and describes each that came, went or changed. */
 function compare<T>(
@@ -14,20 +15,36 @@ function compare<T>(
   nameOf: (item: T) => string,
   changesOf: (old: T, item: T) => string[],
   ownerOf?: (item: T, side: 0 | 1) => MemberRecord | undefined,
+  shownOf?: (item: T) => string,
 ): Difference[] {
+  const onPage = ({ text }: Phrase, item: T) => shownOf && [phrase(text, { name: shownOf(item) })];
   const unmatched = new Map(before!.map((item) => [keyOf(item), item]));
   const lines = after!.flatMap((item) => {
     const old = unmatched.get(keyOf(item));
     unmatched.delete(keyOf(item));
-    if (old === undefined) return [{ text: `added ${nameOf(item)}`, about: ownerOf?.(item, 1) }];
+    if (old === undefined) {
+      return [{
+        text: `added ${nameOf(item)}`,
+        about: ownerOf?.(item, 1),
+        onPage: onPage(phrase("{name} was added."), item),
+      }];
+    }
     const changes = old === item ? [] : changesOf(old, item);
     return changes.length > 0
-      ? [{ text: `changed ${nameOf(old)}: ${changes.join(", ")}`, about: ownerOf?.(old, 0) }]
+      ? [{
+        text: `changed ${nameOf(old)}: ${changes.join(", ")}`,
+        about: ownerOf?.(old, 0),
+        onPage: onPage(phrase("{name} was changed."), old),
+      }]
       : [];
   });
   return [
     ...lines,
-    ...unmatched.values().map((item) => ({ text: `removed ${nameOf(item)}`, about: ownerOf?.(item, 0) })),
+    ...unmatched.values().map((item) => ({
+      text: `removed ${nameOf(item)}`,
+      about: ownerOf?.(item, 0),
+      onPage: onPage(phrase("{name} was removed."), item),
+    })),
   ];
 }
 
@@ -69,6 +86,7 @@ export function differences(before: Conf, after: Conf): Difference[] {
       (m) => `member ${m.name}`,
       memberChanges,
       (member) => member,
+      ({ name }) => name,
     ),
     ...compare(
       both(({ community }) => community.devices),
@@ -76,6 +94,7 @@ export function differences(before: Conf, after: Conf): Difference[] {
       (d) => `device ${d.domain} (${d.ipv4})`,
       deviceChanges,
       ({ user }, side) => [before, after][side]!.community.members.get(user),
+      ({ name }) => name,
     ),
     ...compare(
       both(({ peers }) => peers.values().flatMap(({ peer, device }) => device ? [] : [peer!])),

@@ -7,6 +7,7 @@ import type { Edit } from "../model/community.ts";
 import { type Deed, logLine } from "../model/deeds.ts";
 import { addressesOf } from "../model/network.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
+import { type Notice } from "../model/remarks.ts";
 import { requireFirstServer, type Settings } from "../settings/settings.ts";
 import { attempt } from "../system/command.ts";
 import { interfaceAddresses } from "../system/host.ts";
@@ -39,7 +40,7 @@ export interface Plan<T> {
   readonly edits: readonly Edit[];
   readonly result: T;
   readonly deeds: readonly Deed[];
-  readonly notices?: readonly string[];
+  readonly notices?: readonly Notice[];
   /** It shuts someone out, which must not wait for a full disk or a broken zone file to be mended. */
   readonly urgent?: boolean;
 }
@@ -47,11 +48,11 @@ export interface Plan<T> {
 export interface Done<T> {
   readonly result: T;
   /** Worth knowing, though nothing went wrong. */
-  readonly notices: readonly string[];
+  readonly notices: readonly Notice[];
   /** The change is saved, but something that should follow from it has not. */
   readonly warnings: readonly string[];
-  /** The lines that it wrote to the log. */
-  readonly deeds?: readonly string[];
+  /** What it wrote to the log. */
+  readonly deeds?: readonly Deed[];
 }
 
 /** Up to this size named loads the zones in a few milliseconds, so an answer waits until the name resolves. */
@@ -250,7 +251,7 @@ export class Store {
     );
     if (!this.options.longLived) await heard;
     const { result, notices = [], deeds } = planned;
-    return { result, notices, warnings: [...warnings, ...problems], deeds: deeds.map(logLine) };
+    return { result, notices, warnings: [...warnings, ...problems], deeds };
   }
 
   /** Waits for all that a server's changes have left running, and gives a warning for whatever fails. */

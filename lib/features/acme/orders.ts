@@ -6,6 +6,8 @@ import { join } from "node:path";
 import { calculateJwkThumbprint, type JWK } from "jose";
 import { signing } from "../../core/actions/certificates.ts";
 import { readAs, recordDeed } from "../../core/actions/plan.ts";
+import { phrase } from "../../core/model/phrases.ts";
+import { reworded } from "../../core/model/remarks.ts";
 import { DAY, formatTime } from "../../core/model/time.ts";
 import { scalarText } from "../../core/model/values.ts";
 import { certify } from "../../core/pki/certificates.ts";
@@ -134,7 +136,10 @@ const OPERATIONS = {
       recordDeed(
         store,
         action.caller,
-        `was issued a certificate by ACME for ${order.names.join(", ")}`,
+        reworded(
+          `was issued a certificate by ACME for ${order.names.join(", ")}`,
+          phrase("A certificate was issued for {name}.", { name: order.names.join(", ") }),
+        ),
         order.names[0],
       );
     });
@@ -182,7 +187,15 @@ const OPERATIONS = {
     await store.locked(() =>
       revokeOne(authority, holder.domain, certificate.serialNumber, reason as number, action.now)
     );
-    recordDeed(store, action.caller, `revoked a certificate of ${holder.domain}`, holder.domain);
+    recordDeed(
+      store,
+      action.caller,
+      reworded(
+        `revoked a certificate of ${holder.domain}`,
+        phrase("A certificate of {name} was revoked.", { name: holder.domain }),
+      ),
+      holder.domain,
+    );
     return {};
   },
 } satisfies Operations;

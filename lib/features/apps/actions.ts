@@ -147,6 +147,9 @@ export async function updateApp(
     }
     const next = await storeManifest(draft, app.name, offer.text);
     await putRevisions(draft, { ...app, next, nextSource: sourceOf(offer), stopped: false });
+    draft.consequences.push(
+      `${app.name} will be restarted in the new version. What that does to its data cannot be undone.`,
+    );
     draft.did(`began to update the app ${app.name}, to ${offer.manifest.image}`);
     return app.name;
   });
@@ -159,6 +162,7 @@ export function switchApp(store: Store, actor: Actor, name: string, isOn: boolea
     if (app.stopped !== isOn) return app.name;
     await putRevisions(draft, { ...app, next: null, stopped: !isOn });
     draft.did(`${isOn ? "started" : "stopped"} the app ${app.name}`);
+    if (!isOn) draft.consequences.push(`Nobody can use ${app.name} until it is started again.`);
     draft.urgent = !isOn;
     return app.name;
   });

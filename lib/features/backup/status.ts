@@ -105,7 +105,7 @@ export async function startBackup(store: Store, actor: Actor): Promise<Done<void
   if (isBackingUp(settings)) throw conflict("A backup is running already.");
   await begin(store);
   recordDeed(store, caller, "started a backup");
-  return { result: undefined, notices: [], warnings: [] };
+  return { result: undefined, notices: ["The backup has started."], warnings: [] };
 }
 
 export function backupChore(store: Store): Chore {

@@ -11,6 +11,7 @@ import { neighbourRanges } from "../../core/model/neighbours.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { conflict, forbidden, invalid, notFound, quote } from "../../core/model/refusal.ts";
+import { reworded } from "../../core/model/remarks.ts";
 import { conforming } from "../../core/model/schemas.ts";
 import { parseEndpoint } from "../../core/model/values.ts";
 import type { Done, Store } from "../../core/store/store.ts";
@@ -209,7 +210,13 @@ export function addDeviceExit(
     draft.edits.push(
       DEVICE_EXIT.put({ ...exit, device: domain, agreed: false, port, private_key: privateKey, pubkey }),
     );
-    draft.did(`asked that others may reach the internet through ${domain}`, user);
+    draft.did(
+      reworded(
+        `asked that others may reach the internet through ${domain}`,
+        phrase("An admin asked whether others may reach the internet through {domain}.", { domain }),
+      ),
+      user,
+    );
     draft.notices.push(
       `It works once ${user} has agreed on their home page, and ${domain} has a new config. Open UDP port ${port} to this server.`,
     );
@@ -230,9 +237,14 @@ export function agreeToExit(store: Store, actor: Actor, name: string, agreed: bo
     // A no takes the request away, and an admin must ask anew.
     draft.edits.push(agreed ? DEVICE_EXIT.put({ ...exit, agreed }) : DEVICE_EXIT.drop(exit));
     draft.did(
-      `${
-        agreed ? "agreed" : "refused"
-      } that others reach the internet through ${exit.device}, as the exit ${name}`,
+      reworded(
+        `${
+          agreed ? "agreed" : "refused"
+        } that others reach the internet through ${exit.device}, as the exit ${name}`,
+        agreed
+          ? phrase("Others can reach the internet through {domain}.", { domain: exit.device })
+          : phrase("Others cannot reach the internet through {domain}.", { domain: exit.device }),
+      ),
       owner,
     );
     draft.urgent = !agreed;

@@ -4,7 +4,9 @@ import type { Community } from "../../core/model/community.ts";
 import { checkWord, type EntryDefinition, type EntryKind, entryKind } from "../../core/model/entries.ts";
 import { isIpv6, parseAddress } from "../../core/model/ip.ts";
 import { isDomain, isLabel } from "../../core/model/names.ts";
+import { phrase } from "../../core/model/phrases.ts";
 import { quoteValue, unquoteValue } from "../../core/model/quoting.ts";
+import { remark } from "../../core/model/remarks.ts";
 import { conforming, EndpointText, exactly, Key, upTo, wholeNumber } from "../../core/model/schemas.ts";
 import { HIGHEST_SLOT } from "../extra_tunnels/mod.ts";
 
@@ -32,6 +34,7 @@ function exitKind<T extends Exit>(
     write: (exit) => [quoteValue(exit)],
     key: ({ slot }) => String(slot),
     isLocal: true,
+    loss: ({ name }) => phrase("The exit {name} will be removed, with its keys.", { name }),
     follow,
   });
 }
@@ -80,7 +83,12 @@ export const DEVICE_EXIT = exitKind("device-exit", DeviceSchema, (exit, names) =
   const device = names.followGrantee(exit.device);
   if (device) return { ...exit, device };
   names.notice(
-    `The exit ${exit.name} went with its device. Devices that used it have no internet until they get another.`,
+    remark(
+      phrase(
+        "The exit {name} went with its device. Devices that used it have no internet until they get another.",
+        { name: exit.name },
+      ),
+    ),
   );
 });
 

@@ -2,6 +2,7 @@
 // `from`, whose target is the path where the item was. For a file that was replaced, the name ends in a digest of that path.
 import { join } from "node:path";
 import type { State } from "../../core/feature.ts";
+import { personName } from "../../core/model/display_names.ts";
 import { numberedName } from "../../core/model/file_names.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { conflict, forbidden, quote } from "../../core/model/refusal.ts";
@@ -80,7 +81,9 @@ async function itemsOf(visit: ServiceVisit, top: string): Promise<BinItem[]> {
     `[ ! -d "$1" ] || find -H "$1" -ignore_readdir_race -mindepth 2 -maxdepth 2 -printf '%P\\0%y\\0%s\\0%l\\0' || true`,
     space.folders.bin!,
   );
-  const deleters = new Map(tenantsOf(visit.community).map(({ id, name }) => [id, name]));
+  const deleters = new Map(
+    tenantsOf(visit.community).map(({ id, name }) => [id, personName(visit.community, name)]),
+  );
   /** The part of each entry that came first, until the other comes. */
   const halves = new Map<string, RegExpExecArray>();
   const items: BinItem[] = [];
@@ -125,16 +128,19 @@ mkdir -p "\${2%/*}"
 mv -nT "$1/item" "$2" || [ -e "$2" ]
 if [ -e "$1/item" ]; then echo taken; else rm -rf "$1"; fi`;
 
-/** Puts an item back. It never replaces anything: if the name is taken, the item gets a number. */
-export async function restoreItem(visit: ServiceVisit, item: BinItem): Promise<void> {
+/** Puts an item back. It never replaces anything: if the name is taken, the item gets a number. It gives the place. */
+export async function restoreItem(visit: ServiceVisit, item: BinItem): Promise<readonly string[]> {
   const [folder, name] = [item.names.slice(0, -1), item.names.at(-1)!];
   // If a file now stands where its folder was, it goes to the top.
   for (const into of [folder, folder.slice(0, 1)]) {
     for (let number = 1;; number++) {
-      const { path, space } = placeAt(visit, [...into, numberedName(name, number)]);
+      const { path, space, names } = placeAt(visit, [...into, numberedName(name, number)]);
       using _turn = await takeTurn(path);
       const said = await runAsOwner(RESTORE, entryPath(visit, item), path);
-      if (said === "") return forgetUsage(space);
+      if (said === "") {
+        forgetUsage(space);
+        return names;
+      }
       if (said === undefined) break;
     }
   }
@@ -147,7 +153,12 @@ async function eraseAll(paths: readonly string[]): Promise<void> {
   }
 }
 
-export async function eraseItems(visit: ServiceVisit, items: readonly BinItem[]): Promise<void> {
+/** `approve` is called once it is clear that the member may erase them. */
+export async function eraseItems(
+  visit: ServiceVisit,
+  items: readonly BinItem[],
+  approve?: () => void,
+): Promise<void> {
   if (!visit.member.admin && items.some(({ isOwn }) => !isOwn)) {
     throw forbidden(
       phrase(
@@ -155,6 +166,7 @@ export async function eraseItems(visit: ServiceVisit, items: readonly BinItem[])
       ),
     );
   }
+  approve?.();
   await eraseAll(items.map((item) => entryPath(visit, item)));
   for (const top of topFolders(visit)) forgetUsage(placeAt(visit, [top]).space);
 }

@@ -114,6 +114,13 @@ function carryOut(write: WriteRequest): Promise<Response> {
   return method === "MKCOL" ? makeFolder(write) : method === "LOCK" ? lock(write) : upload(write);
 }
 
+export function requireWritable({ space }: FilePlace): void {
+  if (!isReadOnly(space.folders.files!)) return;
+  throw unavailable(
+    phrase("The server cannot write to its disk just now, so nothing was changed. Tell an admin."),
+  );
+}
+
 /** Carries a request out in a member's name, and gives Apache's answer. */
 export async function changeFiles(
   visit: ServiceVisit,
@@ -124,11 +131,7 @@ export async function changeFiles(
   const { method, headers } = request;
   const to = method === "COPY" || method === "MOVE" ? placeAt(visit, destinationOf(headers)) : undefined;
   const written = method === "MOVE" ? [place, to!] : [to ?? place];
-  if (written.some(({ space }) => isReadOnly(space.folders.files!))) {
-    throw unavailable(
-      phrase("The server cannot write to its disk just now, so nothing was changed. Tell an admin."),
-    );
-  }
+  written.forEach(requireWritable);
   if (headers.has("if-match")) await awaitStrongTag(visit, place);
   using claim = new Claim(visit.settings, (to ?? place).space);
   const write = { visit, place, request, claim, now };

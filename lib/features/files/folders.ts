@@ -1,6 +1,6 @@
 // What the page of files does: list, make, rename, move, delete, and download several things at once.
 import { phrase } from "../../core/model/phrases.ts";
-import { conflict, invalid, quote } from "../../core/model/refusal.ts";
+import { conflict, invalid, quote, Refusal } from "../../core/model/refusal.ts";
 import { MissingProgram } from "../../core/system/command.ts";
 import { sortInBatches } from "../../core/system/long_work.ts";
 import { findProgram } from "../../core/system/versions.ts";
@@ -97,31 +97,60 @@ export async function renameEntry(
   if (name !== old) await change(visit, "MOVE", [...names, old], now, [...names, name]);
 }
 
-export async function moveEntries(
+/** What became of several things. One that fails does not keep the rest from being tried. */
+export interface Tally {
+  readonly done: string[];
+  readonly failed: { readonly name: string; readonly refusal: Refusal }[];
+}
+
+export async function forEachEntry(
+  names: readonly string[],
+  work: (name: string, at: number) => Promise<unknown>,
+): Promise<Tally> {
+  const tally: Tally = { done: [], failed: [] };
+  for (const [at, name] of names.entries()) {
+    // Once the service itself is out of order, each further try would only wait for the same answer.
+    const last = tally.failed.at(-1)?.refusal;
+    try {
+      if (last?.kind === "unavailable" && tally.failed.at(-3)?.refusal.kind === "unavailable") throw last;
+      await work(name, at);
+      tally.done.push(name);
+    } catch (refusal) {
+      if (!(refusal instanceof Refusal)) throw refusal;
+      tally.failed.push({ name, refusal });
+    }
+  }
+  return tally;
+}
+
+export function moveEntries(
   visit: ServiceVisit,
   from: FilePlace,
   picked: readonly string[],
   to: FilePlace,
   now: number,
-): Promise<void> {
-  if (from.path === to.path) return;
-  for (const name of picked) await change(visit, "MOVE", [...from.names, name], now, [...to.names, name]);
+): Promise<Tally> {
+  return forEachEntry(
+    from.path === to.path ? [] : picked,
+    (name) => change(visit, "MOVE", [...from.names, name], now, [...to.names, name]),
+  );
 }
 
-export async function deleteEntries(
+export function deleteEntries(
   visit: ServiceVisit,
   { names }: FilePlace,
   picked: readonly string[],
   now: number,
-): Promise<void> {
-  for (const name of picked) await change(visit, "DELETE", [...names, name], now);
+): Promise<Tally> {
+  return forEachEntry(picked, (name) => change(visit, "DELETE", [...names, name], now));
 }
 
 /** Photos and videos do not shrink, so nothing is compressed. */
-const ZIP = `cd "$1"; shift; printf '%s\\0' "$@" |
+const ZIP =
+  `cd "$1"; shift; { if [ $# -gt 0 ]; then printf '%s\\0' "$@"; else find . -mindepth 1 -maxdepth 1 -type f,d -printf '%P\\0'; fi; } |
 bsdtar -cf - --format zip --options zip:compression=store --exclude .DAV --exclude '${UNFINISHED}' --null -T -`;
 
-/** `takeTurn` may refuse, and gives what is called when the download is over. */
+/** With nothing picked, it holds the whole folder. `takeTurn` may refuse, and gives what is called when the download is over. */
 export function zipOfEntries(
   { path }: FilePlace,
   picked: readonly string[],

@@ -50,5 +50,10 @@ export async function blockAds(store: Store, actor: Actor, name: string): Promis
     steps.push(await removeList(store, actor, source));
   }
   const notices = steps.length > 0 ? steps.flatMap(({ notices }) => notices) : ["It is like that already."];
-  return { result: undefined, notices, warnings: steps.flatMap(({ warnings }) => warnings) };
+  return {
+    result: undefined,
+    notices,
+    warnings: steps.flatMap(({ warnings }) => warnings),
+    deeds: steps.flatMap(({ deeds = [] }) => deeds),
+  };
 }

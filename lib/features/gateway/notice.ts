@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import { dashboardUrl, shownName, type State } from "../../core/feature.ts";
 import { loadLanguage, preferredLanguage } from "../../core/languages/languages.ts";
 import { isLimited } from "../../core/model/community.ts";
+import { personName } from "../../core/model/display_names.ts";
 import { escapeHtml } from "../../core/model/format.ts";
 import { memberOfName } from "../../core/model/lookup.ts";
 import { type Visitor, visitorAt } from "../../core/model/visitors.ts";
@@ -73,7 +74,9 @@ export async function noticeFor(
     : [t("{site} is not open to you", { site }), t("Its owner or an admin has not let this device in.")];
   const help = names.length > 0
     ? t("For help, ask {names}.", {
-      names: new Intl.ListFormat(t.locale, { type: "disjunction" }).format(names),
+      names: new Intl.ListFormat(t.locale, { type: "disjunction" }).format(
+        names.map((name) => personName(state.community, name)),
+      ),
     })
     : t("For help, ask the person who gave you this address.");
   if (!request.headers.get("accept")?.includes("text/html")) {

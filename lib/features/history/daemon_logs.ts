@@ -115,7 +115,7 @@ export async function searchDaemonLogs(
   filter: Filter & { service?: string },
 ): Promise<LogLine[]> {
   const { settings, community, now } = readHistoryAs(store, actor);
-  const [sieve, all] = [sieveOf(filter, now), loggedServices({ settings, community })];
+  const [sieve, all] = [sieveOf(filter, { settings, now }), loggedServices({ settings, community })];
   const wanted = filter.service?.trim().toLowerCase() || "all";
   const feature: GatewayFeature | undefined = settings.features.find(({ name }) => name === wanted);
   const services = all.filter((name) =>

@@ -3,7 +3,7 @@ import { readAsAdmin } from "../../core/actions/plan.ts";
 import type { State } from "../../core/feature.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { invalid, quote } from "../../core/model/refusal.ts";
-import { DAY, formatTime, parseSpan, parseTime } from "../../core/model/time.ts";
+import { dayOf, parseSpan, parseTime } from "../../core/model/time.ts";
 import { parseWhole } from "../../core/model/values.ts";
 import { Store } from "../../core/store/store.ts";
 
@@ -23,30 +23,36 @@ export interface Sieve {
   readonly limit: number;
 }
 
-/** A date alone is the whole of that day, in UTC. */
-function parseMoment(typed: string | undefined, field: "since" | "until", now: number): number | undefined {
+type Clock = Pick<State, "settings"> & { readonly now: number };
+
+/** A date alone is the whole of that day. */
+function parseMoment(
+  typed: string | undefined,
+  field: "since" | "until",
+  { now, settings: { timezone } }: Clock,
+): number | undefined {
   const text = typed?.trim().toLowerCase().replace(/ ago$/, "");
   if (!text) return undefined;
   const daysBack = ["today", "yesterday"].indexOf(text);
-  const date = daysBack < 0 ? text : formatTime(now - daysBack * DAY).slice(0, 10);
+  const date = daysBack < 0 ? text : dayOf(now, timezone, -daysBack);
   const span = parseSpan(text, 0);
   const time = span
     ? now - span
-    : parseTime(field === "since" && !date.includes(":") ? `${date} 00:00` : date);
+    : parseTime(field === "since" && !date.includes(":") ? `${date} 00:00` : date, timezone);
   if (time !== undefined) return field === "until" ? time + 999 : time;
   throw invalid(
-    `${field} must be a date like 2027-03-01, a time like "2027-03-01 18:00" (in UTC), or a span like 2h, not ${
-      quote(typed!)
-    }.`,
+    `${field} must be a date like 2027-03-01, a time like "2027-03-01 18:00" (in ${
+      timezone ?? "UTC"
+    }), or a span like 2h, not ${quote(typed!)}.`,
     field,
   );
 }
 
-export function sieveOf({ q = "", since, until, limit }: Filter, now: number): Sieve {
+export function sieveOf({ q = "", since, until, limit }: Filter, clock: Clock): Sieve {
   return {
     words: q.toLowerCase().split(/\s+/).filter(Boolean).slice(0, 8),
-    since: parseMoment(since, "since", now) ?? 0,
-    until: parseMoment(until, "until", now) ?? Infinity,
+    since: parseMoment(since, "since", clock) ?? 0,
+    until: parseMoment(until, "until", clock) ?? Infinity,
     limit: limit === undefined || limit === "" ? 100 : parseWhole(limit, "limit", 1, 1_000_000),
   };
 }

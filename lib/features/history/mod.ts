@@ -2,14 +2,14 @@
 import { command, JSON_OPTION, usage } from "../../core/cli/command.ts";
 import { printJson, printTable, say } from "../../core/cli/output.ts";
 import type { Feature } from "../../core/feature.ts";
-import { formatTime } from "../../core/model/time.ts";
+import { formatLocalTime, formatTime } from "../../core/model/time.ts";
 import type { Chore } from "../../core/server/schedule.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { historyPath } from "../../core/store/history.ts";
 import { Store } from "../../core/store/store.ts";
 import { readStart, removeIfThere } from "../../core/system/files.ts";
 import { readEnd, replaceLog } from "../../core/system/log_files.ts";
-import { activityFiles, keepDeeds, searchActivity } from "./activity.ts";
+import { activityFiles, keepDeeds, plainEvents, searchActivity } from "./activity.ts";
 import { PROBLEMS_FILE, problemsChore, searchProblems } from "./problems.ts";
 import { HISTORY_SETTINGS, oldestKept } from "./settings.ts";
 
@@ -48,7 +48,7 @@ const logCommand = command({
   args: "[WORD...]",
   summary: "Show who changed what, past problems, or the daemons' logs",
   details:
-    "It shows the newest entries that hold all the words, with the last at the bottom. Times are in UTC.",
+    "It shows the newest entries that hold all the words, with the last at the bottom. Times follow the setting `timezone`.",
   examples: [
     "log",
     "log removed --since 7d",
@@ -72,6 +72,7 @@ const logCommand = command({
     if (kinds.length > 1) {
       throw usage("--problems and --service go neither together, nor with --actor or --member.");
     }
+    const local = (time: string) => formatLocalTime(Date.parse(time), store.current.settings.timezone);
     const show = <Item>(
       field: string,
       items: readonly Item[],
@@ -88,7 +89,7 @@ const logCommand = command({
         "problems",
         episodes,
         ["BEGAN", "ENDED", "PROBLEM"],
-        ({ began, ended, problem }) => [began, ended ?? "not yet", problem],
+        ({ began, ended, problem }) => [local(began), ended ? local(ended) : "not yet", problem],
       );
     }
     if (flags.service !== undefined) {
@@ -97,18 +98,18 @@ const logCommand = command({
         "lines",
         lines,
         ["TIME", "SERVICE", "LINE"],
-        ({ time, service, text }) => [time ?? "-", service, text],
+        ({ time, service, text }) => [time ? local(time) : "-", service, text],
       );
     }
     // Without a running server, a hand edit may not have been noticed yet. On a read-only disk it cannot be recorded.
     await open({ log: () => {} }).reconcile(["copies"]).catch(() => {});
-    const { events, more } = searchActivity(store, "operator", filter);
+    const { events, more } = plainEvents(searchActivity(store, "operator", filter));
     if (more && !flags.json) say("There are older entries. --limit shows more.");
     show(
       "events",
       events,
       ["TIME", "WHO", "WHAT"],
-      ({ time, actor, by, text }) => [time, by ?? actor, text],
+      ({ time, actor, by, text }) => [local(time), by ?? actor, text],
       { more },
     );
   },

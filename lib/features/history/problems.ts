@@ -39,7 +39,7 @@ function readEpisodes(dir: string): Episode[] {
 /** The newest first. An episode counts if any of it lies within the span. */
 export function searchProblems(store: Store, actor: Actor, filter: Filter): Episode[] {
   const { settings, now } = readHistoryAs(store, actor);
-  const sieve = sieveOf(filter, now);
+  const sieve = sieveOf(filter, { settings, now });
   const since = Math.max(sieve.since, oldestKept(settings, now));
   return readEpisodes(store.dir).reverse().filter(({ subject, problem, began, ended }) =>
     Date.parse(began) <= sieve.until && (!ended || Date.parse(ended) >= since) &&

@@ -6,14 +6,16 @@ import { change, preview } from "../../core/actions/plan.ts";
 import { freeMemberName } from "../../core/actions/users.ts";
 import { type DeviceView, deviceView } from "../../core/actions/views.ts";
 import { knownRanges } from "../../core/model/access.ts";
-import { type Device, type Member, newMember } from "../../core/model/community.ts";
+import { type Device, isLimited, type Member, newMember } from "../../core/model/community.ts";
 import { displayNameFor } from "../../core/model/display_names.ts";
 import { ALIAS, OLD_NETWORK } from "../../core/model/entries.ts";
 import { hostOf, hostRange, isIpv6, overlap, parseRange, prefixLength } from "../../core/model/ip.ts";
 import { onlySoundAlike, parseName, tidy } from "../../core/model/names.ts";
 import { type Actor, requireAdmin } from "../../core/model/permissions.ts";
+import { phrase } from "../../core/model/phrases.ts";
 import { RangeSet } from "../../core/model/range_set.ts";
 import { conflict, invalid, quote, Refusal } from "../../core/model/refusal.ts";
+import { reworded } from "../../core/model/remarks.ts";
 import { wholeSeconds } from "../../core/model/time.ts";
 import { parseEndpoint } from "../../core/model/values.ts";
 import type { Done, Store } from "../../core/store/store.ts";
@@ -35,6 +37,8 @@ export const [HERE_ALREADY, IMPORTED_BEFORE] = ["here already", "imported before
 export interface ImportOptions {
   readonly owner?: string;
   readonly mapping?: readonly Mapping[];
+  /** By public key: whose a peer is, and whether it is a shared device, which does not act as its owner. */
+  readonly choices?: ReadonlyMap<string, { readonly owner: string; readonly isShared: boolean }>;
   /** Only the peers with these names, addresses or keys. */
   readonly only?: readonly string[];
   /** In place of what the old files say. */
@@ -98,7 +102,13 @@ export function memberFinder(draft: Draft): (typed: string) => Member {
         kind: "highest-member",
         number: Math.max(member.number, community.highestMember),
       });
-      draft.did(`added member ${name}`, name);
+      draft.did(
+        reworded(
+          `added member ${name}`,
+          phrase("{name} became a member.", { name: member.displayName ?? name }),
+        ),
+        name,
+      );
       return member;
     });
   };
@@ -189,7 +199,8 @@ export async function planImport(
     if (skipped) return { skipped };
 
     const line = mapped.get(peer);
-    const member = memberFor(line?.user ?? (options.owner || NOBODY));
+    const choice = options.choices?.get(peer.pubkey);
+    const member = memberFor(line?.user ?? ((choice ?? options).owner || NOBODY));
     const typed = line?.name ?? peer.name;
     const stem = tidy(typed).slice(0, 58).replace(/-$/, "") || `peer-${ipv4.replaceAll(".", "-")}`;
     const device: Device = {
@@ -208,7 +219,7 @@ export async function planImport(
       lapsed: peer.enabled && (peer.expires ?? Infinity) <= now,
       expires: peer.expires && wholeSeconds(peer.expires),
       created: wholeSeconds(now),
-      limited: member.name === NOBODY,
+      limited: member.name === NOBODY || choice?.isShared === true,
       internet: options.internet ?? peer.internet,
       rules: peer.rules.map(renameAliases ??= planAliases(draft, source.aliases)),
       routes: behind,
@@ -222,7 +233,18 @@ export async function planImport(
       after: device,
       lines: lines.filter((line) => typeof line === "string"),
     });
-    draft.did(`imported device ${device.domain} (${ipv4})`, device.user);
+    draft.did(
+      reworded(
+        `imported device ${device.domain} (${ipv4})`,
+        phrase("The device {name} was added.", { name: device.name }),
+      ),
+      device.user,
+    );
+    if (member.admin && !isLimited(device)) {
+      draft.consequences.push(
+        `Whoever has ${device.domain} will be an admin, and can manage every member and device.`,
+      );
+    }
     planned.add(peer.pubkey);
     for (const range of peer.ranges) claimed.add(range);
     for (const range of behind) taken.add(range);

@@ -111,7 +111,7 @@ export const commands = [
         const isSaved = flags.out &&
           await save(
             await filesOf(
-              await loadLanguage(parseLanguage(flags.language)),
+              await loadLanguage(parseLanguage(flags.language), open().readSettings().timezone),
               invitations,
               dashboardUrl(store.current),
             ),

@@ -9,7 +9,7 @@ import { loadLanguage, parseLanguage } from "../../core/languages/languages.ts";
 import { allocateDevices, allocateMembers } from "../../core/model/allocate.ts";
 import { refuseHarmfulText } from "../../core/model/display_names.ts";
 import { findDevice, findMember } from "../../core/model/lookup.ts";
-import { parseName, splitDeviceName, tidy } from "../../core/model/names.ts";
+import { hasTwoParts, parseName, splitDeviceName, tidy } from "../../core/model/names.ts";
 import { HIGHEST_NUMBER } from "../../core/model/network.ts";
 import {
   type Actor,
@@ -21,6 +21,7 @@ import {
 } from "../../core/model/permissions.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { conflict, invalid, quote, withoutKeys } from "../../core/model/refusal.ts";
+import { remark, reworded } from "../../core/model/remarks.ts";
 import { DAY, expiryNotices, formatTime, parseExpiry } from "../../core/model/time.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import type { Sample } from "../../core/wireguard/monitor.ts";
@@ -75,19 +76,21 @@ export interface Invited {
   readonly handovers: readonly Handover[];
 }
 
-function expiryOf({ now, notices }: Draft, typed: string | undefined): string {
-  const time = parseExpiry(typed?.trim() || USUAL_LIFETIME, now);
+function expiryOf({ now, notices, settings }: Draft, typed: string | undefined): string {
+  const time = parseExpiry(typed?.trim() || USUAL_LIFETIME, now, settings.timezone);
   if (time === null || time > now + 366 * DAY) {
     throw invalid("An invitation lasts a year at most. Give a span like 7d.", "expires");
   }
-  notices.push(...expiryNotices(typed).map((notice) => notice.replace("set it to", "invite again with")));
+  notices.push(...expiryNotices(typed, "invite again with"));
   return formatTime(time);
 }
 
 /** Finds out what a name asks for, and refuses now whatever could not be done when the link is used. */
 function targetOf(draft: Draft, typed: string, request: InvitationRequest, sample: Sample): Invitee {
   const { conf, community, caller, edits, notices } = draft;
-  const device = typed.includes(".") ? splitDeviceName(typed, community.network.tld) : undefined;
+  const device = hasTwoParts(typed, (name) => community.members.has(name))
+    ? splitDeviceName(typed, community.network.tld)
+    : undefined;
   if (!device) requireAdmin(caller);
   else requireManager(caller, tidy(device.user));
   const owner = device && findMember(community, device.user);
@@ -121,7 +124,12 @@ function targetOf(draft: Draft, typed: string, request: InvitationRequest, sampl
     requireOtherDevice(caller, unused);
     requireEnabled(member);
     notices.push(
-      `${unused.domain} exists and has never connected. This gives it a new key, and its earlier config no longer works.`,
+      remark(
+        phrase(
+          "{domain} exists and has never connected. This gives it a new key, and its earlier config no longer works.",
+          { domain: unused.domain },
+        ),
+      ),
     );
     return {
       member: caller.admin ? earlier.member : undefined,
@@ -131,7 +139,8 @@ function targetOf(draft: Draft, typed: string, request: InvitationRequest, sampl
     };
   }
   if (earlier && standingOf(conf, earlier, draft.now) === "invited") {
-    notices.push(`The earlier link for ${typed} no longer works.`);
+    draft.consequences.push(phrase("The link that was made for {name} will stop working.", { name: typed }));
+    notices.push(remark(phrase("The earlier link for {name} no longer works.", { name: typed })));
   }
   // The checks below only refuse. Planning the device says how its name was tidied.
   draft = { ...draft, notices: [] };
@@ -175,9 +184,9 @@ function requireRoomFor(draft: Draft, targets: readonly Invitee[]): void {
 }
 
 export async function invite(store: Store, actor: Actor, request: InvitationRequest): Promise<Done<Invited>> {
-  const { community, caller } = readAs(store, actor);
+  const { community, caller, settings } = readAs(store, actor);
   requireUnlimited(caller);
-  const t = await loadLanguage(parseLanguage(request.language));
+  const t = await loadLanguage(parseLanguage(request.language), settings.timezone);
   const sample = await freshSample(store, INVITATION.of(community));
   return await change(store, actor, async (draft) => {
     const { conf, settings, caller, now } = draft;
@@ -226,7 +235,13 @@ export async function invite(store: Store, actor: Actor, request: InvitationRequ
       if (seen.has(view.device)) throw conflict(`${request.names[at]} is named twice.`, "name");
       seen.add(view.device);
       draft.edits.push(INVITATION.put(invitation));
-      draft.did(`invited ${view.device}, until ${expires}`, view.device);
+      draft.did(
+        reworded(
+          `invited ${view.device}, until ${expires}`,
+          phrase("An invitation was made for {name}.", { name: names[at]!.name }),
+        ),
+        view.device,
+      );
       const link = url ? `${url}/join/${secret}` : null;
       const message = link
         ? linkMessage(t, draft, invitation, view.user, link)
@@ -241,7 +256,13 @@ export async function invite(store: Store, actor: Actor, request: InvitationRequ
     });
     if (url && !frontIsReady(settings)) {
       draft.notices.push(
-        `${url} has no valid certificate yet, so links do not open. \`wagonet check\` says why.`,
+        reworded(
+          `${url} has no valid certificate yet, so links do not open. \`wagonet check\` says why.`,
+          phrase(
+            "{url} has no valid certificate yet, so links do not open. An admin can see why under Check.",
+            { url },
+          ),
+        ),
       );
     }
     return { invitations, handovers };

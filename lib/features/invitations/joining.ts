@@ -1,14 +1,16 @@
 // What the holder of a link can do. They have no identity: the link's secret is all that they show.
 import type { Draft } from "../../core/actions/draft.ts";
-import type { Handover } from "../../core/actions/new_devices.ts";
-import { change } from "../../core/actions/plan.ts";
+import { type Handover, handover } from "../../core/actions/new_devices.ts";
+import { change, preview } from "../../core/actions/plan.ts";
 import { dashboardUrl } from "../../core/feature.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { conflict, notFound } from "../../core/model/refusal.ts";
 import { formatTime } from "../../core/model/time.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import type { Conf } from "../../core/wireguard/conf.ts";
+import { publicKeyOf } from "../../core/wireguard/keys.ts";
 import {
+  deviceWithKey,
   fileNameOf,
   hashOf,
   INVITATION,
@@ -19,7 +21,7 @@ import {
   type Standing,
   standingOf,
 } from "./invitation.ts";
-import { planJoining } from "./planning.ts";
+import { didAs, planJoining } from "./planning.ts";
 import { invitationView, withHandshake } from "./views.ts";
 
 export interface JoinView {
@@ -58,7 +60,7 @@ export async function showInvitation(store: Store, secret: string): Promise<Join
   return {
     state: standingOf(conf, invitation, store.now()) as JoinView["state"],
     community: settings.tld,
-    name: invitation.member?.trim() || ownerOf(conf, invitation)?.displayName || device.user,
+    name: ownerOf(conf, invitation)?.displayName || invitation.member?.trim() || device.user,
     filename: fileNameOf(device, invitation),
     expires: invitation.expires,
     asked_for_help: invitation.asked_for_help !== undefined,
@@ -73,9 +75,7 @@ function changeBehind<T>(
 ): Promise<Done<T>> {
   return change(store, "operator", (draft) => {
     const invitation = invitationBehind(draft.conf, secret, draft.now);
-    // The log is to say where this came from.
-    const did = (deed: string, about?: string) => draft.did(deed, about, `invitation ${invitation.id}`);
-    return plan({ ...draft, did }, invitation);
+    return plan({ ...draft, did: didAs(draft, `invitation ${invitation.id}`) }, invitation);
   });
 }
 
@@ -89,14 +89,31 @@ function requireUnused({ joined }: Invitation): void {
   }
 }
 
+/** For a browser whose answer was lost. The config holds no private key, which only that browser has. */
+function sameConfigAgain(store: Store, invitation: Invitation): Promise<Done<Handover[]>> {
+  return preview(store, "operator", async (draft) => {
+    const device = deviceWithKey(draft.conf, invitation.joined)!;
+    const again = handover(draft, await publicKeyOf(draft.conf.interface.privateKey), device, undefined);
+    return {
+      result: [{ ...again, filename: fileNameOf(device, invitation) }],
+      notices: draft.notices,
+      warnings: [],
+    };
+  });
+}
+
 /** Uses the invitation up, in the same change that adds its device. */
 export async function useInvitation(
   store: Store,
   secret: string,
   pubkey: string | undefined,
 ): Promise<Done<Handover[]>> {
+  const found = invitationBehind(store.current.conf, secret, store.now());
+  if (pubkey && found.joined === pubkey && !withHandshake(found, await store.monitor.sample()).connected) {
+    return await sameConfigAgain(store, found);
+  }
   // Whoever has no link that works gets no turn at the lock.
-  requireUnused(invitationBehind(store.current.conf, secret, store.now()));
+  requireUnused(found);
   const done = await changeBehind(store, secret, async (draft, invitation) => {
     requireUnused(invitation);
     const handovers = await planJoining(draft, [invitation], [pubkey || undefined]);
@@ -106,7 +123,7 @@ export async function useInvitation(
     return handovers.map((one) => ({ ...one, filename: fileNameOf(one.device, invitation) }));
   });
   // The remarks are for admins, and may name paths and other members' ranges.
-  const notices = done.notices.filter((notice) => notice.includes("PrivateKey"));
+  const notices = done.notices.filter((notice) => String(notice).includes("PrivateKey"));
   return {
     result: done.result,
     notices,

@@ -1,11 +1,17 @@
 // What is sent to someone who is invited. An address stands on a line of its own, where messengers make a link of it.
 import { dashboardUrl, type State } from "../../core/feature.ts";
+import { personName } from "../../core/model/display_names.ts";
 import { spelledDay, type Translator } from "../../core/model/phrases.ts";
 import type { Invitation } from "./invitation.ts";
 
-function greeting(t: Translator, { settings: { tld } }: State, { member }: Invitation, user: string): string {
+function greeting(
+  t: Translator,
+  { settings: { tld }, community }: State,
+  { member }: Invitation,
+  user: string,
+): string {
   return t("Hello {name}. You are invited to {tld}, our private network.", {
-    name: member?.trim() || user,
+    name: member?.trim() || personName(community, user),
     tld,
   });
 }

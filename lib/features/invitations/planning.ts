@@ -1,6 +1,6 @@
 // What an invitation does to members and devices.
 import { planDeviceRemoval } from "../../core/actions/devices.ts";
-import type { Draft } from "../../core/actions/draft.ts";
+import { type Draft, type Told } from "../../core/actions/draft.ts";
 import { type Handover, planDevices, planRekey } from "../../core/actions/new_devices.ts";
 import { planMemberRemoval, planUsers } from "../../core/actions/users.ts";
 import type { Device } from "../../core/model/community.ts";
@@ -53,4 +53,9 @@ export function planRemovalOfWaiting(draft: Draft, invitation: Invitation, devic
   if (invitation.member !== undefined && member.devices.length === 1) planMemberRemoval(draft, member);
   else planDeviceRemoval(draft, device);
   draft.urgent = true;
+}
+
+/** Records deeds as an invitation's, so that the log says where they came from. */
+export function didAs(draft: Draft, invitation: string): Draft["did"] {
+  return (...[deed, about]) => draft.did(...[deed, about, invitation] as Told);
 }

@@ -2,6 +2,8 @@
 import type { Draft } from "../../core/actions/draft.ts";
 import { change, preview } from "../../core/actions/plan.ts";
 import type { Community, Device } from "../../core/model/community.ts";
+import { phrase } from "../../core/model/phrases.ts";
+import { reworded } from "../../core/model/remarks.ts";
 import { formatTime, parseTime } from "../../core/model/time.ts";
 import type { Chore } from "../../core/server/schedule.ts";
 import { lastRestoration } from "../../core/store/history.ts";
@@ -19,7 +21,7 @@ import {
   ownerMark,
   waitingDevice,
 } from "./invitation.ts";
-import { planRemovalOfWaiting } from "./planning.ts";
+import { didAs, planRemovalOfWaiting } from "./planning.ts";
 import { invitationView, withHandshake } from "./views.ts";
 
 /** After a start, a device that connected while the server was away gets this long to shake hands again. */
@@ -33,7 +35,7 @@ function keptUp(conf: Conf, invitation: Invitation, now: number): Invitation | u
 }
 
 /** Ends the invitations whose maker or place a change takes away, in that same change. */
-export function endWithTheirRights({ conf, community, edits, notices, now }: Draft): void {
+export function endWithTheirRights({ conf, community, edits, notices, consequences, now }: Draft): void {
   const touched = new Set(
     edits.flatMap((edit) =>
       "entry" in edit && edit.entry.kind === INVITATION
@@ -55,7 +57,13 @@ export function endWithTheirRights({ conf, community, edits, notices, now }: Dra
       const removal = kept && waitingDevice(after, kept)
         ? " Unless that device has connected, it is removed."
         : "";
-      notices.push(`The invitation for ${device} ends with this.${removal}`);
+      consequences.push(phrase("The invitation for {name} will stop working.", { name: device }));
+      notices.push(
+        reworded(
+          `The invitation for ${device} ends with this.${removal}`,
+          phrase("The invitation for {name} no longer works.", { name: device }),
+        ),
+      );
     }
   }
 }
@@ -82,14 +90,17 @@ function planUpkeep(draft: Draft, sample: Sample, mayRemove: (invitation: Invita
         INVITATION.put({ ...kept, ...who, device: waiting.name, joined: undefined, replaces: undefined }),
       );
       planRemovalOfWaiting(
-        { ...draft, did: (deed, about) => draft.did(deed, about, `the end of invitation ${stored.id}`) },
+        { ...draft, did: didAs(draft, `the end of invitation ${stored.id}`) },
         kept,
         waiting,
       );
     } else if (kept !== stored) edits.push(kept ? INVITATION.put(kept) : INVITATION.drop(stored));
     if (heard !== stored) {
       draft.did(
-        `connected ${namesOf(conf, heard).name}.${namesOf(conf, heard).user} for the first time`,
+        reworded(
+          `connected ${namesOf(conf, heard).name}.${namesOf(conf, heard).user} for the first time`,
+          phrase("{name} connected for the first time.", { name: namesOf(conf, heard).name }),
+        ),
         namesOf(conf, heard).user,
         `invitation ${stored.id}`,
       );

@@ -1,6 +1,7 @@
 // What people and scripts are shown of an invitation. The link is shown only when it is made.
 import type { ActionContext } from "../../core/actions/draft.ts";
 import { readAs } from "../../core/actions/plan.ts";
+import { displayNameFor } from "../../core/model/display_names.ts";
 import { type Actor, requireAdmin, requireUnlimited } from "../../core/model/permissions.ts";
 import { unavailable } from "../../core/model/refusal.ts";
 import { formatTime } from "../../core/model/time.ts";
@@ -21,6 +22,8 @@ import {
 export interface InvitationView {
   readonly id: string;
   readonly user: string;
+  /** The person's name as people write it, if that says more than `user`. */
+  readonly display_name: string | null;
   /** The full name that its device has, or is going to have. */
   readonly device: string;
   /** It is for someone who was no member before. */
@@ -45,6 +48,7 @@ export function invitationView(
   return {
     id,
     user,
+    display_name: conf.community.members.get(user)?.displayName ?? displayNameFor(member ?? user, user),
     device: `${name}.${user}.${conf.community.network.tld}`,
     new_member: member !== undefined,
     kind: hash ? "link" : "config",

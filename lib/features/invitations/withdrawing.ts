@@ -3,7 +3,8 @@ import { change, readAs } from "../../core/actions/plan.ts";
 import { splitDeviceName, tidy } from "../../core/model/names.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
 import { phrase } from "../../core/model/phrases.ts";
-import { notFound, quote } from "../../core/model/refusal.ts";
+import { conflict, notFound, quote, withNextStep } from "../../core/model/refusal.ts";
+import { remark, reworded, toDevice } from "../../core/model/remarks.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { deviceWithKey, earlierFor, INVITATION, waitingDevice } from "./invitation.ts";
 import { planRemovalOfWaiting } from "./planning.ts";
@@ -14,6 +15,8 @@ export async function withdraw(
   store: Store,
   actor: Actor,
   typed: readonly string[],
+  /** The caller saw them as unused, and means to keep their holders out. */
+  mustBeUnused = false,
 ): Promise<Done<InvitationView[]>> {
   const { community, caller } = readAs(store, actor);
   requireUnlimited(caller);
@@ -33,13 +36,29 @@ export async function withdraw(
     return [...new Set(found)].map((stored) => {
       const one = withHandshake(stored, sample);
       const [view, waiting] = [invitationView(conf, one, now), waitingDevice(conf, one)];
-      draft.edits.push(INVITATION.drop(stored));
-      draft.did(`withdrew the invitation for ${view.device}`, view.device);
-      if (waiting) planRemovalOfWaiting(draft, one, waiting);
-      else if (deviceWithKey(conf, one.joined)) {
-        draft.notices.push(
-          `The invitation was used already, so ${view.device} stays. To shut it out, remove that device.`,
+      const [used, name] = [waiting ? undefined : deviceWithKey(conf, one.joined), view.device];
+      if (used) {
+        const stays = phrase(
+          "The invitation was used already, so {name} stays. To shut it out, remove that device.",
+          { name },
         );
+        if (mustBeUnused) throw withNextStep(conflict(stays), toDevice(used, "/settings"));
+        draft.notices.push(remark(stays, toDevice(used, "/settings")));
+      }
+      const isOpen = view.state === "invited";
+      draft.edits.push(INVITATION.drop(stored));
+      draft.did(
+        reworded(
+          `withdrew the invitation for ${name}`,
+          isOpen
+            ? phrase("The invitation for {name} no longer works.", { name })
+            : phrase("The invitation for {name} is off the list.", { name }),
+        ),
+        name,
+      );
+      if (waiting) planRemovalOfWaiting(draft, one, waiting);
+      else if (isOpen) {
+        draft.consequences.push(phrase("The invitation for {name} will stop working.", { name }));
       }
       return view;
     });

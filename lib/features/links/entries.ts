@@ -72,6 +72,10 @@ export const LINK = entryKind<Link>({
     if (before?.far?.tld === after?.far?.tld) return;
     for (const link of [before, after]) if (link?.far) names.noteReplaced(link.far.tld);
   },
+  loss: ({ far, slot }) =>
+    far
+      ? `The link with ${far.tld} will end, and its members will reach nothing here. Linking again takes a new invitation.`
+      : `Invitation ${slot} will stop working, and so will a reply to it.`,
   barsMemberName: ({ far }, name) => far?.tld === name && "is a linked community",
 });
 

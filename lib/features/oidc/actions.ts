@@ -10,6 +10,7 @@ import { parseName } from "../../core/model/names.ts";
 import { neighboursOf } from "../../core/model/neighbours.ts";
 import {
   type Actor,
+  belowOwnName,
   ownsName,
   requireAdmin,
   requireOwnName,
@@ -17,6 +18,7 @@ import {
 } from "../../core/model/permissions.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { conflict, invalid, notFound, quote } from "../../core/model/refusal.ts";
+import { remark, reworded } from "../../core/model/remarks.ts";
 import { splitWords, type Words } from "../../core/model/rules.ts";
 import { visitorAt } from "../../core/model/visitors.ts";
 import type { Done, Store } from "../../core/store/store.ts";
@@ -117,10 +119,22 @@ function noteLinks(draft: Draft, { audience }: Client): void {
     const port = { kind: "port", address, protocol: "tcp", port: 443 } as const;
     if (trustedName(draft, domain)) {
       notices.push(
-        `Members of ${tld} cannot sign in, since the sign-in is under the public domain, which they cannot look up.`,
+        remark(
+          phrase(
+            "Members of {tld} cannot sign in, since the sign-in is under the public domain, which they cannot look up.",
+            { tld },
+          ),
+        ),
       );
     } else if (!decide(worldOf(settings, community), visitorAt(community, resolver, now), port).allowed) {
-      notices.push(`Members of ${tld} can sign in once an admin shares ${domain}:443/tcp with that link.`);
+      notices.push(
+        remark(
+          phrase("Members of {tld} can sign in once an admin shares {rule} with that link.", {
+            tld,
+            rule: `${domain}:443/tcp`,
+          }),
+        ),
+      );
     }
   }
 }
@@ -132,14 +146,28 @@ export async function putClient(draft: Draft, client: Client): Promise<void> {
   draft.edits.push(CLIENT.put(client));
 }
 
-async function saveClient(draft: Draft, client: Client, verb: string, secret?: string): Promise<ClientView> {
+const DEEDS = {
+  "added": phrase("The sign-in client {name} was added."),
+  "changed": phrase("The sign-in client {name} was changed."),
+  "made a new secret for": phrase("The sign-in client {name} got a new secret."),
+};
+
+async function saveClient(
+  draft: Draft,
+  client: Client,
+  verb: keyof typeof DEEDS,
+  secret?: string,
+): Promise<ClientView> {
   await putClient(draft, client);
   noteLinks(draft, client);
   const audience = client.audience
     ? client.audience.join(", ") || (client.owner ? "its owner" : "the admins")
     : "the community";
   draft.did(
-    `${verb} the sign-in client ${clientName(client)}, for ${audience}, at ${client.redirects.join(" ")}`,
+    reworded(
+      `${verb} the sign-in client ${clientName(client)}, for ${audience}, at ${client.redirects.join(" ")}`,
+      phrase(DEEDS[verb].text, { name: clientName(client) }),
+    ),
     client.owner ?? undefined,
   );
   return clientView(draft, client, secret);
@@ -154,7 +182,7 @@ export function addClient(
 ): Promise<Done<ClientView>> {
   return change(store, actor, (draft) => {
     const { community, caller } = draft;
-    const named = ownName(draft, typed.name);
+    const named = ownName(draft, belowOwnName(community, caller, typed.name));
     if (clientNamed(draft, clientName(named))) {
       throw conflict(
         phrase("{domain} is taken. Choose another name.", { domain: clientName(named) }),
@@ -190,6 +218,13 @@ export function changeClient(
   return change(store, actor, (draft) => {
     const before = findClient(draft, name);
     const secret = new_secret ? newSecret() : undefined;
+    if (secret) {
+      draft.consequences.push(
+        phrase("Nobody can sign in through {name} until its app has the new secret.", {
+          name: clientName(before),
+        }),
+      );
+    }
     const client = {
       ...before,
       ...secret && { secretHash: hashSecret(secret) },
@@ -206,7 +241,13 @@ export function removeClient(store: Store, actor: Actor, name: string): Promise<
   return change(store, actor, (draft) => {
     const client = findClient(draft, name);
     draft.edits.push(CLIENT.drop(client));
-    draft.did(`removed the sign-in client ${clientName(client)}`, client.owner ?? undefined);
+    draft.did(
+      reworded(
+        `removed the sign-in client ${clientName(client)}`,
+        phrase("The sign-in client {name} was removed.", { name: clientName(client) }),
+      ),
+      client.owner ?? undefined,
+    );
     draft.urgent = true;
     return clientView(draft, client);
   });

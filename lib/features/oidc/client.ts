@@ -8,6 +8,8 @@ import { featureHost } from "../../core/model/hosts.ts";
 import { contains, parseAddress } from "../../core/model/ip.ts";
 import { deviceNamed } from "../../core/model/lookup.ts";
 import { isDomain, isWho } from "../../core/model/names.ts";
+import { phrase } from "../../core/model/phrases.ts";
+import { remark, reworded } from "../../core/model/remarks.ts";
 import { admits, type Visitor } from "../../core/model/visitors.ts";
 import { followRedirect, isRedirect } from "./redirects.ts";
 
@@ -74,6 +76,12 @@ export const CLIENT = entryKind<Client>({
   ],
   key: ({ id }) => id,
   describe: clientName,
+  loss: (client) =>
+    client.site
+      ? undefined
+      : phrase("The sign-in client {name} will be removed, and nobody can sign in through it any more.", {
+        name: clientName(client),
+      }),
   copy: (client, level) => level < 5 ? undefined : client,
   follow(client, names) {
     const owner = client.owner && names.followTarget(client.owner);
@@ -81,13 +89,25 @@ export const CLIENT = entryKind<Client>({
     const redirects = client.redirects.flatMap((url) => followRedirect(url, names) ?? []);
     if (redirects.length === 0) {
       if (!client.site) {
-        names.notice(`The sign-in client ${clientName(client)} was removed, since its address is gone.`);
+        names.notice(
+          reworded(
+            `The sign-in client ${clientName(client)} was removed, since its address is gone.`,
+            phrase("The sign-in client {name} was removed.", { name: clientName(client) }),
+          ),
+        );
       }
       return undefined;
     }
     if (redirects.some((url) => !client.redirects.includes(url))) {
       const name = clientName({ ...client, owner });
-      names.notice(`The sign-in client ${name} now leads back to ${redirects.join(" ")}. Tell its app so.`);
+      names.notice(
+        remark(
+          phrase("The sign-in client {name} now leads back to {url}. Tell its app so.", {
+            name,
+            url: redirects.join(" "),
+          }),
+        ),
+      );
     }
     return { ...client, owner, redirects, audience: names.audience(client.audience) };
   },

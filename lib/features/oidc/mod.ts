@@ -8,6 +8,7 @@ import { describeAudience } from "../../core/model/visitors.ts";
 import type { Done } from "../../core/store/store.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import { addClient, changeClient, type ClientView, listClients, removeClient } from "./actions.ts";
+import { noteDifferingAudiences } from "./audiences.ts";
 import { CLIENT } from "./client.ts";
 import { keyPath } from "./key.ts";
 
@@ -108,6 +109,7 @@ export const oidcFeature: Feature = {
   entries: [CLIENT],
   files: ({ settings }) =>
     statIfThere(keyPath(settings)) ? [{ path: keyPath(settings), isSecret: true }] : [],
+  beforeChange: noteDifferingAudiences,
   firewall: containerLines,
   commands,
 };

@@ -70,7 +70,10 @@ export function checkRedirect(state: State, typed: string, within: string | null
     );
   }
   if (typed.startsWith("http:") && !isPrivate(state, host!)) {
-    throw invalid(`${quote(typed)} would send the sign-in over plain HTTP. Use https.`, "redirect");
+    throw invalid(
+      phrase("{url} would send the sign-in over plain HTTP. Use https.", { url: quote(typed) }),
+      "redirect",
+    );
   }
   return domain ? withHost(typed, domain) : typed;
 }

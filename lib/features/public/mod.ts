@@ -3,6 +3,8 @@ import type { Draft } from "../../core/actions/draft.ts";
 import { command, JSON_OPTION } from "../../core/cli/command.ts";
 import { print, printJson, printTable, say } from "../../core/cli/output.ts";
 import type { State } from "../../core/feature.ts";
+import { phrase } from "../../core/model/phrases.ts";
+import { remark } from "../../core/model/remarks.ts";
 import { requireFirstServer } from "../../core/settings/settings.ts";
 import * as setting from "../../core/settings/values.ts";
 import type { Store } from "../../core/store/store.ts";
@@ -84,7 +86,12 @@ function noteNewWildcards(draft: Draft): void {
   const after = { settings: draft.settings, community: editConf(draft.conf, draft.edits).community };
   for (const { name } of neededCertificates(after).filter(({ name }) => !before.has(name))) {
     draft.notices.push(
-      `This gets a certificate for ${name}. Anyone can read that name in the public logs of certificates.`,
+      remark(
+        phrase(
+          "This gets a certificate for {name}. Anyone can read that name in the public logs of certificates.",
+          { name },
+        ),
+      ),
     );
   }
 }

@@ -15,7 +15,7 @@ import { QueryLog } from "./query_log.ts";
 
 const logs = new WeakMap<Store, QueryLog>();
 
-function logOf(store: Store): QueryLog {
+export function logOf(store: Store): QueryLog {
   return logs.getOrInsertComputed(store, () => new QueryLog());
 }
 
@@ -28,7 +28,7 @@ export function setQueryLog(store: Store, actor: Actor, on: boolean): Promise<Do
 }
 
 /** Newest first. Even an admin sees only their own; the operator, who can read all traffic anyway, sees all. */
-export function recentQueries(store: Store, actor: Actor) {
+export function recentQueries(store: Store, actor: Actor, most = 200) {
   const { community, caller } = readAs(store, actor);
   const queries = logOf(store).queries.flatMap(({ at, address, name, type }) => {
     const device = community.byAddress.get(address);
@@ -39,7 +39,7 @@ export function recentQueries(store: Store, actor: Actor) {
       maySee({ ...caller, admin: actor === "operator" }, device);
     return isOwn ? [{ at, device: device.domain, name, type }] : [];
   });
-  const recent = queries.slice(-200).reverse().map(({ at, ...rest }) => ({ time: timeView(at)!, ...rest }));
+  const recent = queries.slice(-most).reverse().map(({ at, ...rest }) => ({ time: timeView(at)!, ...rest }));
   return { enabled: QUERY_LOG.of(community).length > 0, queries: recent };
 }
 

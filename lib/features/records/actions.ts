@@ -6,6 +6,7 @@ import type { Community } from "../../core/model/community.ts";
 import { completeName, withLabels, withTld } from "../../core/model/lookup.ts";
 import {
   type Actor,
+  belowOwnName,
   ownsName,
   requireAdmin,
   requireOwnName,
@@ -13,6 +14,7 @@ import {
 } from "../../core/model/permissions.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { conflict, notFound } from "../../core/model/refusal.ts";
+import { reworded } from "../../core/model/remarks.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { parseRecord, RECORD } from "./record.ts";
 import { unquoteTxt } from "./txt_value.ts";
@@ -61,7 +63,7 @@ export function addRecord(
 ): Promise<Done<DnsRecord>> {
   return change(store, actor, (draft) => {
     const { community, caller, zones } = draft;
-    const record = typedRecord(community, typed);
+    const record = typedRecord(community, { ...typed, name: belowOwnName(community, caller, typed.name) });
     requireOwnName(community, caller, record.name);
     const own = RECORD.of(community).filter(({ name }) => ownsName(community, caller, name));
     if (!caller.admin && own.length >= MAX_PER_MEMBER) {
@@ -73,16 +75,24 @@ export function addRecord(
     const clash = operators ? "a record in the zone file" : clashOf(community, record, RECORD.of(community));
     if (clash) {
       throw conflict(
-        phrase("{name} cannot have this record beside {other}.", { name: record.name, other: clash }),
+        reworded(
+          `${record.name} cannot have this record beside ${clash}.`,
+          phrase("{name} has records already that rule this one out. Choose another name.", {
+            name: record.name,
+          }),
+        ),
         "name",
       );
     }
     draft.edits.push(RECORD.put(record));
     if (!isAscii(typed.name)) noteTidied(draft, typed.name, record.name);
     draft.did(
-      `added a record of type ${record.type} at ${record.name}${
-        hasTarget(record) ? `, to ${record.value}` : ""
-      }`,
+      reworded(
+        `added a record of type ${record.type} at ${record.name}${
+          hasTarget(record) ? `, to ${record.value}` : ""
+        }`,
+        phrase("The {type} record {name} was added.", { name: record.name, type: record.type }),
+      ),
       record.name,
     );
     return record;
@@ -111,7 +121,13 @@ export function removeRecords(
     if (found.length === 0) throw notFound(phrase("There is no such record. Check it against the list."));
     for (const record of found) {
       draft.edits.push(RECORD.drop(record));
-      draft.did(`removed a record of type ${record.type} at ${record.name}`, record.name);
+      draft.did(
+        reworded(
+          `removed a record of type ${record.type} at ${record.name}`,
+          phrase("The {type} record {name} was removed.", { name: record.name, type: record.type }),
+        ),
+        record.name,
+      );
     }
     return found;
   });

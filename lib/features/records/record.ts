@@ -6,6 +6,7 @@ import { isDomain } from "../../core/model/names.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { quoteValue, unquoteValue } from "../../core/model/quoting.ts";
 import { invalid, quote } from "../../core/model/refusal.ts";
+import { remark, reworded } from "../../core/model/remarks.ts";
 import { scalarText } from "../../core/model/values.ts";
 
 const EXAMPLES = {
@@ -49,7 +50,13 @@ export function parseRecord(typedName: string, typedType: string, typedValue: st
   const value = readValue(type, typedValue);
   if (!value) {
     throw invalid(
-      phrase("The value of a record of type {type} is like: {example}.", { type, example: EXAMPLES[type] }),
+      reworded(
+        `The value of a record of type ${type} is like: ${EXAMPLES[type]}.`,
+        phrase("The value of a record of type {type} is like: {example}.", {
+          type,
+          example: type === "TXT" ? "v=spf1 -all" : EXAMPLES[type].replace(/ \(.*/, ""),
+        }),
+      ),
       "value",
     );
   }
@@ -63,6 +70,7 @@ export const RECORD = entryKind<DnsRecord>({
   write: ({ name, type, value }) => [name, type, type === "TXT" ? quoteValue(value) : value],
   key: ({ name, type, value }) => `${name} ${type} ${value}`,
   describe: ({ name, type }) => `record ${name} ${type}`,
+  loss: ({ name, type }) => phrase("The {type} record {name} will be removed.", { name, type }),
   follow({ name, type, value }, names) {
     const words = value.split(" ");
     const owner = names.followSubdomain(name);
@@ -71,6 +79,6 @@ export const RECORD = entryKind<DnsRecord>({
     if (owner.length <= 253 && (type === "TXT" || target.length <= 253)) {
       return { name: owner, type, value: words.with(-1, target).join(" ") };
     }
-    names.notice("A DNS record was removed, as the new name would have made it too long.");
+    names.notice(remark(phrase("A DNS record was removed, as the new name would have made it too long.")));
   },
 });

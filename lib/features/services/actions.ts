@@ -1,5 +1,6 @@
 // The community's services: switching them, their health, each member's settings, and who gets in.
 import { serverCredentials } from "../../core/actions/certificates.ts";
+import { changeSetting } from "../../core/actions/change_setting.ts";
 import { dateMembers } from "../../core/actions/draft.ts";
 import { change, changeAsAdmin, readAs, readAsAdmin } from "../../core/actions/plan.ts";
 import { requireUnclaimed } from "../../core/dns/zones.ts";
@@ -10,6 +11,7 @@ import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
 import { inEnglish, phrase, type Translator } from "../../core/model/phrases.ts";
 import { conflict, notFound, quote } from "../../core/model/refusal.ts";
 import { splitWords, type Words } from "../../core/model/rules.ts";
+import { parseSize, writeSize } from "../../core/model/sizes.ts";
 import { requireFirstServer } from "../../core/settings/settings.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { MissingProgram, run } from "../../core/system/command.ts";
@@ -27,6 +29,7 @@ import {
   type Service,
   type ServiceUser,
 } from "./service.ts";
+import { serviceSettings } from "./settings.ts";
 
 export function findService(store: Store, name: string): Service {
   const service = allServices(store).find((service) => service.name === name);
@@ -100,6 +103,7 @@ export async function switchService(
       if (isTried) await requireRunnable(draft, service);
       dateMembers(draft);
     } else if (service.account) draft.notices.push(`Members' data stays in ${settings.paths.data}.`);
+    if (!on) draft.consequences.push(`Nobody can use the service ${name} until it is turned on again.`);
     draft.edits.push(SERVICE.putOrDrop(on, { name }));
     draft.did(`${on ? "enabled" : "disabled"} the service ${service.forLan ? name : domain}`);
   });
@@ -183,4 +187,17 @@ export function setMailAlias(
 export function listMailAliases(store: Store, actor: Actor) {
   const { community } = readAsAdmin(store, actor);
   return MAIL_ALIAS.of(community);
+}
+
+/** An empty size leaves the shared folder as much as one member may store. */
+export function setSharedQuota(store: Store, actor: Actor, typed: string): Promise<Done<unknown>> {
+  return changeSetting(store, actor, ["services", "shared_quota"], () => {
+    const size = typed.trim() ? parseSize(typed, "quota") : undefined;
+    const value = size === undefined ? undefined : writeSize(size);
+    return {
+      value,
+      deed: `set the quota of the shared folder to ${value ?? "that of one member"}`,
+      isIn: (settings) => serviceSettings(settings).shared_quota === size,
+    };
+  });
 }

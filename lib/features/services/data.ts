@@ -1,8 +1,9 @@
 // Members' data. Every folder that root works in here is root's own, so a daemon cannot plant a link for it to follow.
 import { basename, dirname, join } from "node:path";
+import { type Draft } from "../../core/actions/draft.ts";
 import type { State } from "../../core/feature.ts";
 import { mayUseServices } from "../../core/model/access.ts";
-import { type Community, type Member, personId } from "../../core/model/community.ts";
+import { type Community, type Member, type MemberRecord, personId } from "../../core/model/community.ts";
 import { perCommunity } from "../../core/model/hosts.ts";
 import { addressesOf } from "../../core/model/network.ts";
 import { unavailable } from "../../core/model/refusal.ts";
@@ -203,4 +204,20 @@ export function makeHomes(state: State, { name, account, starter }: Service): vo
     homes.filter((home) => !isMissing(home) && !isMissing(dirname(home))),
     (home) => makeOwned(home, owner, 0o700, starter),
   );
+}
+
+/** What becomes of a member's data once they are removed, if they have any. */
+export function dataAfterRemoval(settings: Settings, member: MemberRecord): string | undefined {
+  const id = personId(member);
+  if (!id || !isFolder(join(membersFolder(settings), id))) return undefined;
+  return `The files, mail and calendars of ${member.name} are kept in ${
+    join(settings.paths.data, "removed", id)
+  } until the operator deletes them there. No member can open them, not even a new one of that name. What they put into the shared folder stays there.`;
+}
+
+export function noteKeptData({ settings, edits, notices }: Draft): void {
+  for (const edit of edits) {
+    const kept = edit.kind === "member" && !edit.after && dataAfterRemoval(settings, edit.before!);
+    if (kept) notices.push(kept);
+  }
 }

@@ -9,7 +9,7 @@ import type { DataFeature } from "../data/mod.ts";
 import type { GatewayFeature, SocketHandler } from "../gateway/mod.ts";
 import { Machine } from "../setup/mod.ts";
 import * as actions from "./actions.ts";
-import { dataFolders, foldersAreInPlace, storesData, syncData } from "./data.ts";
+import { dataFolders, foldersAreInPlace, noteKeptData, storesData, syncData } from "./data.ts";
 import { serviceHosts, serviceRecords } from "./hosts.ts";
 import { measuringChore } from "./measuring.ts";
 import { pagesChore } from "./pages.ts";
@@ -154,6 +154,7 @@ export function servicesFeature(
         : [],
     packages: ({ community }) => enabledServices(community).map(actions.packagesOf),
     dataFolders,
+    beforeChange: noteKeptData,
     check: (state) => [...checkRoom(state), ...checkStrays(state)],
     hosts: serviceHosts,
     records: serviceRecords,

@@ -113,6 +113,7 @@ export const MAIL_ALIAS = entryKind<{ readonly name: string; readonly to: readon
     const to = alias.to.flatMap((name) => names.followTarget(name) ?? []);
     return to.length > 0 ? { ...alias, to } : undefined;
   },
+  loss: ({ name }) => `The mail alias ${name} will be removed, and mail to it will be refused.`,
   barsMemberName: (alias, name) => alias.name === name && "is a mail alias",
 });
 

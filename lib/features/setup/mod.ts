@@ -15,6 +15,7 @@ import {
 import { showProgress } from "../../core/cli/progress.ts";
 import { dashboardUrl, type Feature } from "../../core/feature.ts";
 import { messageOf, unavailable } from "../../core/model/refusal.ts";
+import { timeZoneNamed } from "../../core/model/time.ts";
 import { SETTINGS_FILE } from "../../core/settings/settings.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { statIfThere } from "../../core/system/files.ts";
@@ -28,6 +29,12 @@ import { ask } from "../../core/cli/terminal.ts";
 export { Machine } from "./machine.ts";
 export { installPackages, requireSystemdOnDebian } from "./software.ts";
 export { APP_UNIT, BACKUP_UNIT, EXIT_INSTALL_UNIT, UNITS } from "./units.ts";
+
+/** It is nothing on a machine that keeps UTC, as rented servers do wherever their users live. */
+function machineTimeZone(): string | undefined {
+  const zone = timeZoneNamed(Temporal.Now.timeZoneId());
+  return zone && !/^(Etc\/)?(UTC|UCT|GMT|Universal|Zulu)$/.test(zone) ? zone : undefined;
+}
 
 /** It refuses unless the link would open. */
 async function showFoundersLink(store: Store, device: string): Promise<void> {
@@ -74,7 +81,7 @@ const commands = [
       const founding = statIfThere(join(store.dir, SETTINGS_FILE))
         ? undefined
         // Browsers search the web for a typed name with a made-up ending, and open one under .internal.
-        : await completeFounding(flags, undefined, "home.internal");
+        : { ...await completeFounding(flags, undefined, "home.internal"), timezone: machineTimeZone() };
       const isAsking = founding !== undefined && needsQuestions(flags);
       const choices = isAsking ? await askForChoices(founding, flags) : choicesFromFlags(flags);
       if (founding && !machine.dryRun) prepareHandover(flags, 1);

@@ -8,6 +8,7 @@ import { completeName, findDevice, memberOfName, withTld } from "../../core/mode
 import { parseName } from "../../core/model/names.ts";
 import {
   type Actor,
+  belowOwnName,
   ownsName,
   requireAdmin,
   requireManager,
@@ -16,6 +17,7 @@ import {
 } from "../../core/model/permissions.ts";
 import { type Phrase, phrase } from "../../core/model/phrases.ts";
 import { conflict, forbidden, invalid, notFound, quote } from "../../core/model/refusal.ts";
+import { type NextStep, remark, reworded } from "../../core/model/remarks.ts";
 import { splitWords, type Words } from "../../core/model/rules.ts";
 import { parseWebAddress, parseWhole } from "../../core/model/values.ts";
 import type { Done, Store } from "../../core/store/store.ts";
@@ -108,27 +110,31 @@ export function targetOf(draft: Draft, domain: string, typed: string): Destinati
 
 export function freeSiteName({ community, caller, zones }: Draft, typed: string): string {
   const { tld, server } = community.network;
-  const [label = "", user, ...rest] = withTld(community, typed).slice(0, -tld.length - 1).split(".");
+  const [label = "", user, ...rest] = withTld(community, belowOwnName(community, caller, typed)).slice(
+    0,
+    -tld.length - 1,
+  ).split(".");
   const domain = [parseName(label), user, tld].filter(Boolean).join(".");
   if (rest.length > 0) {
     throw invalid(phrase("A site is named like blog.alice, or for the whole community like wiki."), "name");
   }
-  if (user) requireOwnName(community, caller, domain);
-  else if (!caller.admin) {
-    requireUnlimited(caller);
-    const names = { name: parseName(label), user: caller.device!.user };
-    throw forbidden(
-      phrase("You can add {name}.{user}. Only an admin can add {name} for the whole community.", names),
+  requireOwnName(community, caller, user ? domain : tld);
+  if (user && !community.members.has(user)) {
+    throw notFound(
+      phrase("There is no member {name}. Check the spelling, or add them first.", { name: quote(user) }),
       "name",
     );
   }
-  if (user && !community.members.has(user)) throw notFound(`There is no member ${quote(user)}.`, "name");
   const isTaken = user
     ? community.members.get(user)!.devices.some((d) => d.domain === domain)
     : domain === server.domain || community.members.has(parseName(label));
   if (isTaken) throw conflict(phrase("{domain} is taken. Choose another name.", { domain }), "name");
   requireUnclaimed(zones[0]!, community, domain, "name");
   return domain;
+}
+
+function toSite({ domain }: Site): NextStep {
+  return { href: `/hosting/site/${domain}`, label: phrase("Open {name}", { name: domain }) };
 }
 
 export function sharesApp(a: Site, b: Site | undefined): boolean {
@@ -143,12 +149,24 @@ export function putSite(draft: Draft, site: Site, verb: string): SiteView {
   const twin = sites.find((other) =>
     other !== before && sharesApp(site, other) && (other.site_only || site.site_only)
   );
-  if (twin) draft.notices.push(`${twin.domain} leads to the same app, so its audience gets in too.`);
+  if (twin) {
+    draft.notices.push(
+      remark(
+        phrase("{name} leads to the same app, so its audience gets in too.", { name: twin.domain }),
+        toSite(twin),
+      ),
+    );
+  }
   draft.edits.push(SITE.put(site));
   const audience = site.audience ? site.audience.join(", ") || "its owner" : "the community";
   const only = site.site_only ? ", as the only way to that port" : "";
   draft.did(
-    `${verb} the site https://${site.domain}, to ${site.to}:${site.port}, for ${audience}${only}`,
+    reworded(
+      `${verb} the site https://${site.domain}, to ${site.to}:${site.port}, for ${audience}${only}`,
+      before
+        ? phrase("The site {name} was changed.", { name: site.domain })
+        : phrase("The site {name} was added.", { name: site.domain }),
+    ),
     site.domain,
   );
   return siteView(site);
@@ -207,7 +225,13 @@ export function removeSite(store: Store, actor: Actor, name: string): Promise<Do
   return change(store, actor, (draft) => {
     const site = findSite(draft, name);
     draft.edits.push(SITE.drop(site));
-    draft.did(`removed the site ${site.domain}`, site.domain);
+    draft.did(
+      reworded(
+        `removed the site ${site.domain}`,
+        phrase("The site {name} was removed.", { name: site.domain }),
+      ),
+      site.domain,
+    );
     draft.urgent = true;
     keepPortClosed(draft, site, undefined);
     moveGuests(draft, site, undefined);

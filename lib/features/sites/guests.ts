@@ -2,6 +2,8 @@
 import type { Draft } from "../../core/actions/draft.ts";
 import { allUnusualDevices, type Community, isConfined } from "../../core/model/community.ts";
 import { some } from "../../core/model/finding.ts";
+import { phrase } from "../../core/model/phrases.ts";
+import { remark, reworded } from "../../core/model/remarks.ts";
 import { SITE, type Site } from "./site.ts";
 
 export function ruleFor({ to, port }: Site): string {
@@ -30,9 +32,12 @@ export function setAdmitted(draft: Draft, stored: Site, domain: string, isAdmitt
     }),
   );
   draft.did(
-    `${isAdmitted ? "added" : "removed"} ${domain} ${
-      isAdmitted ? "to" : "from"
-    } the audience of ${site.domain}`,
+    reworded(
+      `${isAdmitted ? "added" : "removed"} ${domain} ${
+        isAdmitted ? "to" : "from"
+      } the audience of ${site.domain}`,
+      phrase("Who may reach {name} was changed.", { name: site.domain }),
+    ),
     site.domain,
   );
 }
@@ -54,11 +59,13 @@ export function moveGuests(
   ]
     .filter(({ rules }) => rules.includes(old)).map((one) => "domain" in one ? one.domain : one.name);
   if (caller.admin && holders.length > 0) {
-    notices.push(
-      `The rule ${old} of ${
-        some(holders)
-      } stays with that port. If it meant the site, name the site in its place.`,
-    );
+    notices.push(remark(
+      phrase(
+        "The rule {rule} of {names} stays with that port. If it meant the site, name the site in its place.",
+        { rule: old, names: some(holders) },
+      ),
+      { href: "/admin/rules", label: phrase("Rules") },
+    ));
   }
   const twins = SITE.of(community).filter((site) => site !== before && ruleFor(site) === old);
   for (const guest of allUnusualDevices(community)) {

@@ -3,7 +3,7 @@ import type { Draft } from "../../core/actions/draft.ts";
 import { change, readAs } from "../../core/actions/plan.ts";
 import type { Community } from "../../core/model/community.ts";
 import type { ClosedPort } from "../../core/model/hosts.ts";
-import { completeName, withTld } from "../../core/model/lookup.ts";
+import { completeName, deviceNamed, withTld } from "../../core/model/lookup.ts";
 import {
   type Actor,
   ownsName,
@@ -11,8 +11,9 @@ import {
   requireOwnName,
   requireUnlimited,
 } from "../../core/model/permissions.ts";
-import { phrase } from "../../core/model/phrases.ts";
+import { type Phrase, phrase } from "../../core/model/phrases.ts";
 import { conflict, notFound, quote } from "../../core/model/refusal.ts";
+import { remark, reworded, toDevice } from "../../core/model/remarks.ts";
 import { parseWhole } from "../../core/model/values.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { CLOSED_PORT, SITE, type Site } from "./site.ts";
@@ -42,9 +43,16 @@ export function listClosedPorts(store: Store, actor: Actor, all: boolean): PortV
     .map(({ domain, port, site = null }) => ({ device: domain, port, site }));
 }
 
+function opening({ domain, port }: ClosedPort): Phrase {
+  return phrase(
+    "The visitors of {domain} will reach the app on port {port} directly, with no sign-in before it.",
+    { domain, port },
+  );
+}
+
 /** For a change of a site. Only turning `site_only` off, with the site left where it is, opens the port. */
 export function keepPortClosed(
-  { community, edits, notices }: Draft,
+  { community, edits, notices, consequences }: Draft,
   before: Site | undefined,
   after: Site | undefined,
 ): void {
@@ -58,14 +66,25 @@ export function keepPortClosed(
   const others = [...SITE.of(community).filter((site) => site !== before), after];
   if (others.some((site) => site?.site_only && isAt(site, closed))) return;
   if (isAt(after, closed)) {
+    consequences.push(opening(closed));
     notices.push(
-      `Port ${closed.port} of ${closed.domain} can be reached without the site again. Stop the app if that is not wanted.`,
+      remark(
+        phrase(
+          "Port {port} of {domain} can be reached without the site again. Stop the app if that is not wanted.",
+          closed,
+        ),
+      ),
     );
     return;
   }
   edits.push(CLOSED_PORT.put(closed));
+  const device = deviceNamed(community, closed.domain);
   notices.push(
-    `Port ${closed.port} of ${closed.domain} stays closed. The device's page opens it, and so does \`wagonet site open ${closed.domain}:${closed.port}\`.`,
+    reworded(
+      `Port ${closed.port} of ${closed.domain} stays closed. The device's page opens it, and so does \`wagonet site open ${closed.domain}:${closed.port}\`.`,
+      phrase("Port {port} of {domain} stays closed until you open it.", closed),
+      device && toDevice(device, "/access"),
+    ),
   );
 }
 
@@ -91,7 +110,14 @@ export function openPort(store: Store, actor: Actor, typed: string): Promise<Don
       );
     }
     draft.edits.push(CLOSED_PORT.drop(closed));
-    draft.did(`opened port ${port} of ${domain}`, domain);
+    draft.consequences.push(opening(closed));
+    draft.did(
+      reworded(
+        `opened port ${port} of ${domain}`,
+        phrase("Port {port} of {domain} was opened.", { port, domain }),
+      ),
+      domain,
+    );
     return { device: domain, port, site: null };
   });
 }

@@ -5,6 +5,8 @@ import type { ClosedPort } from "../../core/model/hosts.ts";
 import { deviceNamed } from "../../core/model/lookup.ts";
 import { isDomain, isWho } from "../../core/model/names.ts";
 import type { Network } from "../../core/model/network.ts";
+import { phrase } from "../../core/model/phrases.ts";
+import { reworded } from "../../core/model/remarks.ts";
 import { parseWhole } from "../../core/model/values.ts";
 
 export interface Site {
@@ -66,6 +68,8 @@ export const SITE = entryKind<Site>({
   ],
   key: ({ domain }) => domain,
   name: ({ domain }) => domain,
+  loss: ({ domain }) =>
+    phrase("The site {name} will be removed, and nobody can visit it any more.", { name: domain }),
   // A server below level 2 cannot read these two words.
   copy: (site, level) => level < 2 ? { ...site, site_only: false, loopback: false } : site,
   follow(site, names) {
@@ -73,7 +77,19 @@ export const SITE = entryKind<Site>({
     if (domain && to) return { ...site, domain, to, audience: names.audience(site.audience) };
     if (!names.handedOver.has(site.to)) return undefined;
     const closed = site.site_only ? ` Port ${site.port} stays closed until they open it.` : "";
-    names.notice(`The site ${site.domain} was removed, since its device has a new owner.${closed}`);
+    names.notice(
+      reworded(`The site ${site.domain} was removed, since its device has a new owner.${closed}`, [
+        phrase("The site {name} was removed.", { name: site.domain }),
+        ...site.site_only
+          ? [
+            phrase("Port {port} of {domain} stays closed until you open it.", {
+              port: site.port,
+              domain: site.to,
+            }),
+          ]
+          : [],
+      ]),
+    );
   },
   leaves({ to, port, site_only }, names) {
     const domain = site_only && names.followTarget(to);

@@ -2,7 +2,8 @@
 import { stripVTControlCharacters } from "node:util";
 import { changeDevices } from "../../core/actions/change_devices.ts";
 import { addDevices } from "../../core/actions/devices.ts";
-import { deedSentence, terminalQr } from "../../core/cli/output.ts";
+import { terminalQr } from "../../core/cli/output.ts";
+import { deedSentence, logLine } from "../../core/model/deeds.ts";
 import { splitDeviceName } from "../../core/model/names.ts";
 import { Refusal } from "../../core/model/refusal.ts";
 import { type Done, Store } from "../../core/store/store.ts";
@@ -151,7 +152,11 @@ export class Session {
   }
 
   #note({ deeds = [], notices, warnings }: Done<unknown>): void {
-    this.said = [...warnings.map((warning) => `warning: ${warning}`), ...deeds.map(deedSentence), ...notices]
+    this.said = [
+      ...warnings.map((warning) => `warning: ${warning}`),
+      ...deeds.map(logLine).map(deedSentence),
+      ...notices.map(String),
+    ]
       .join(" ");
   }
 

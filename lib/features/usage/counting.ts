@@ -2,6 +2,8 @@
 // made from. So any process can take the next reading, and one that cannot be written is made up for by the next.
 import { dirname } from "node:path";
 import type { State } from "../../core/feature.ts";
+import { isNew } from "../../core/model/community.ts";
+import { dayOf } from "../../core/model/time.ts";
 import { type Chore, Pace } from "../../core/server/schedule.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { readJsonLines } from "../../core/store/history.ts";
@@ -15,7 +17,7 @@ import { eventually } from "../../core/system/waiting.ts";
 import { showOwnInterface } from "../../core/wireguard/live.ts";
 import type { LastSeen } from "../../core/wireguard/monitor.ts";
 import { forgetBefore, readMonth, withTally, writeMonth } from "./months.ts";
-import { dayOf, oldestDay, usagePath, usageSettings } from "./settings.ts";
+import { oldestDay, usagePath, usageSettings } from "./settings.ts";
 import { advanced, identifier, type Reading, Tally } from "./tally.ts";
 
 const TODAY = "today.json";
@@ -56,7 +58,9 @@ async function readInterface(
 ): Promise<Reading> {
   const life = lifeOf(settings.interface);
   const peers = life === "" ? new Map() : (await showOwnInterface(settings.interface, conf)).peers;
-  return { day: dayOf(now), life: life ?? old?.life ?? "", peers };
+  // After a change of the time zone, a day that was put away is not begun again.
+  const day = old?.day === dayOf(now, settings.timezone, 1) ? old.day : dayOf(now, settings.timezone);
+  return { day, life: life ?? old?.life ?? "", peers };
 }
 
 /** The stored tally, and what it would be after a reading now. Nothing is written. */
@@ -84,7 +88,10 @@ async function count(snapshot: Snapshot, now: number): Promise<void> {
   }
   if (old?.day !== tally.day) await forgetBefore(settings, oldest);
   const text = `${
-    JSON.stringify({ ...tally, accounts: tally.accounts.filter(({ seen }) => dayOf(seen) >= oldest) })
+    JSON.stringify({
+      ...tally,
+      accounts: tally.accounts.filter(({ seen }) => dayOf(seen, settings.timezone) >= oldest),
+    })
   }\n`;
   await writeIfChanged(usagePath(settings, TODAY), text, { mode: 0o600 });
 }
@@ -96,8 +103,9 @@ export async function takeReading(snapshot: Snapshot, now = Date.now()): Promise
 
 const visits = new WeakMap<Tally, LastSeen>();
 
-export function lastSeen({ settings }: State): LastSeen {
-  const tally = usageSettings(settings).enabled ? storedTally(settings) : undefined;
+export function lastSeen({ settings }: State): LastSeen | undefined {
+  if (!usageSettings(settings).enabled) return undefined;
+  const tally = storedTally(settings);
   if (!tally) return () => undefined;
   return visits.getOrInsertComputed(tally, () => {
     const [idOf, seen] = [
@@ -115,6 +123,24 @@ export function lastSeen({ settings }: State): LastSeen {
 export function countingChore(store: Store): Chore {
   const [busy, calm] = [new Pace(200, 1500, 120_000), new Pace(5000, 60_000, 900_000)];
   let last: { bytes: number; day: string; size: number } | undefined;
+  const looking = new Pace(200, 1500, 120_000);
+  let lookedAt: number | undefined;
+
+  /** A first connection is written down at once. Otherwise a power cut would leave that device as one that never connected. */
+  async function hasNewcomer(snapshot: Snapshot, bytes: number): Promise<boolean> {
+    lookedAt = bytes;
+    let isThere = false;
+    await looking.time(async () => {
+      const seen = lastSeen(snapshot);
+      const awaited = snapshot.community.devices.filter((device) =>
+        isNew(device, store.now()) && !seen?.(device)
+      );
+      const sample = awaited.length > 0 ? await store.monitor.sample(0) : undefined;
+      isThere = awaited.some(({ pubkey }) => sample?.peers?.get(pubkey)?.handshake);
+    });
+    return isThere;
+  }
+
   return {
     name: "usage",
     get every() {
@@ -131,11 +157,13 @@ export function countingChore(store: Store): Chore {
       const { received, sent } = interfaceBytes(settings.interface);
       const bytes = received + sent;
       const moved = Math.abs(bytes - (last?.bytes ?? 0));
-      const isDue = last?.day !== dayOf(now) || (moved > 0 && calm.isDue) ||
-        (moved > Math.max(250_000, 1000 * last.size) && busy.isDue);
+      const day = dayOf(now, settings.timezone);
+      const isDue = last?.day !== day || (moved > 0 && calm.isDue) ||
+        (moved > Math.max(250_000, 1000 * last.size) && busy.isDue) ||
+        (bytes !== lookedAt && looking.isDue && await hasNewcomer(snapshot, bytes));
       if (!isDue) return;
       await calm.time(() => busy.time(() => takeReading(snapshot, now)));
-      last = { bytes, day: dayOf(now), size: statIfThere(usagePath(settings, TODAY))?.size ?? 0 };
+      last = { bytes, day, size: statIfThere(usagePath(settings, TODAY))?.size ?? 0 };
     },
   };
 }

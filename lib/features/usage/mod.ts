@@ -13,7 +13,7 @@ const usageCommand = command({
   summary: "Show who used how much traffic, and when they were last seen",
   details:
     "PERIOD is a year, a month or a day, like 2027, 2027-03 or 2027-03-01, or else `year`, `today` or `yesterday`. " +
-    "The default is this month. Days are in UTC.",
+    "The default is this month. Days follow the setting `timezone`.",
   examples: [
     "usage",
     "usage 2027 --by member",
@@ -28,7 +28,7 @@ const usageCommand = command({
       help:
         "A line for each `device`, `member`, or `time`: a month's days or a year's months. Default: device",
     },
-    csv: { help: "Print CSV for a spreadsheet" },
+    csv: { help: "Print CSV for a spreadsheet: each device's days, or with --by member each member's total" },
     ...JSON_OPTION,
   },
   async run({ args: [period], flags, open }) {

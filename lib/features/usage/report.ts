@@ -6,14 +6,14 @@ import { timeView } from "../../core/actions/views.ts";
 import type { State } from "../../core/feature.ts";
 import { type Device, type Member, personMark } from "../../core/model/community.ts";
 import { ownerLabel } from "../../core/model/deeds.ts";
-import { findMember } from "../../core/model/lookup.ts";
+import { searchMember } from "../../core/model/lookup.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
 import { invalid, quote } from "../../core/model/refusal.ts";
-import { DAY, parseTime } from "../../core/model/time.ts";
+import { dayOf, parseTime } from "../../core/model/time.ts";
 import { Store } from "../../core/store/store.ts";
 import { presentTallies, storedTally } from "./counting.ts";
 import { daysOf, type MonthRow, readMonth, withTally } from "./months.ts";
-import { dayOf, oldestDay, usageSettings } from "./settings.ts";
+import { oldestDay, usageSettings } from "./settings.ts";
 import { type Bytes, deviceOf, identifier, plus } from "./tally.ts";
 
 export interface Amounts {
@@ -33,6 +33,7 @@ export interface DeviceUsage extends Amounts {
 
 export interface MemberUsage extends Amounts {
   readonly name: string;
+  readonly display_name: string | null;
   readonly last_seen: string | null;
   readonly removed: boolean;
 }
@@ -51,15 +52,22 @@ export interface UsageQuery {
   readonly period?: string;
   readonly member?: string;
   readonly device?: string;
+  /** For CSV: "member" gives each member's total for the period. */
+  readonly by?: string;
 }
 
-export function parsePeriod(typed: string | undefined, now: number): string {
+export function parsePeriod(typed: string | undefined, now: number, zone?: string): string {
   const text = typed?.trim().toLowerCase() || "month";
-  const today = dayOf(now);
-  const named = new Map([["today", today], ["yesterday", dayOf(now - DAY)], ["month", today.slice(0, 7)], [
-    "year",
-    today.slice(0, 4),
-  ]]);
+  const today = dayOf(now, zone);
+  const named = new Map([
+    ["today", today],
+    ["yesterday", dayOf(now, zone, -1)],
+    ["month", today.slice(0, 7)],
+    [
+      "year",
+      today.slice(0, 4),
+    ],
+  ]);
   const period = named.get(text) ?? text.replaceAll("/", "-").replace(/\b\d\b/g, "0$&");
   if (/^\d{4}(-\d\d){0,2}$/.test(period) && parseTime(`${period}-01-01`.slice(0, 10)) !== undefined) {
     return period;
@@ -97,13 +105,13 @@ async function gather(
   const context = own ? readAs(store, actor) : readAsAdmin(store, actor);
   const { settings, community, caller, now } = context;
   requireUnlimited(caller);
-  const period = parsePeriod(query.period, now);
+  const period = parsePeriod(query.period, now, settings.timezone);
   const device = query.device ? visibleDevice(context, query.device) : undefined;
   const name = own ? caller.device!.user : device?.user ?? query.member;
-  if (device && query.member && findMember(community, query.member).name !== device.user) {
+  if (device && query.member && searchMember(community, query.member).name !== device.user) {
     throw invalid(`${device.domain} is not a device of ${quote(query.member)}.`, "device");
   }
-  const members = name ? [findMember(community, name)] : [...community.members.values()];
+  const members = name ? [searchMember(community, name)] : [...community.members.values()];
   const { enabled } = usageSettings(settings);
   const tallies = enabled ? await presentTallies(store, context) : [];
   const accounts = tallies.at(-1)?.accounts ?? [];
@@ -170,11 +178,12 @@ export async function usageReport(
 ): Promise<UsageReport> {
   const { period, context, series, members } = await gather(store, actor, query, own);
   const byOwner = Map.groupBy(series, ({ owner }) => owner);
-  const present = new Map(members.map((member) => [personMark(member), member.name]));
+  const present = new Map(members.map((member) => [personMark(member), member]));
   const ofMember = (owner: string): MemberUsage => {
     const all = byOwner.get(owner) ?? [];
     return {
-      name: present.get(owner) ?? all[0]!.usage.user,
+      name: present.get(owner)?.name ?? all[0]!.usage.user,
+      display_name: present.get(owner)?.displayName ?? null,
       ...amounts(all.map(sumOf).reduce(plus, [0, 0])),
       last_seen: all.flatMap(({ usage }) => usage.last_seen ?? []).sort().at(-1) ?? null,
       removed: !present.has(owner),
@@ -200,6 +209,31 @@ function textCell(text: string): string {
   return `"${(/^\p{L}|^$/u.test(text) ? text : `'${text}`).replaceAll('"', '""')}"`;
 }
 
+async function totalsCsv(
+  store: Store,
+  actor: Actor,
+  query: UsageQuery,
+  own: boolean,
+): ReturnType<typeof usageCsv> {
+  const { period, members } = await usageReport(store, actor, query, own);
+  const lines = members.toSorted(byAmount).map((
+    { name, display_name, removed, sent_bytes, received_bytes, last_seen },
+  ) =>
+    [
+      period,
+      `"${name}.${store.current.settings.tld}"`,
+      textCell(display_name ?? ""),
+      removed ? "yes" : "no",
+      sent_bytes,
+      received_bytes,
+      sent_bytes + received_bytes,
+      last_seen,
+    ].join(",")
+  );
+  const head = "period,member,display_name,removed,sent_bytes,received_bytes,total_bytes,last_seen";
+  return { period, text: `\ufeff${[head, ...lines].join("\r\n")}\r\n` };
+}
+
 /** A line for each device and each part of the period in which it moved anything. The mark at the start tells Excel that it is UTF-8. */
 export async function usageCsv(
   store: Store,
@@ -207,6 +241,7 @@ export async function usageCsv(
   query: UsageQuery,
   own = false,
 ): Promise<{ period: string; text: string }> {
+  if (query.by === "member") return await totalsCsv(store, actor, query, own);
   const { period, context: { settings }, series } = await gather(store, actor, query, own);
   const lines = series.flatMap(({ usage: { domain, display_name, user, removed, last_seen }, parts }) => {
     const names = [

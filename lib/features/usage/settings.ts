@@ -1,6 +1,6 @@
 // The table [usage] in wagonet.toml.
 import { join } from "node:path";
-import { DAY, formatTime } from "../../core/model/time.ts";
+import { dayOf } from "../../core/model/time.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import * as setting from "../../core/settings/values.ts";
 import * as v from "valibot";
@@ -31,11 +31,7 @@ export function usagePath({ paths }: Settings, name = ""): string {
   return historyPath(paths.dir, join("usage", name));
 }
 
-export function dayOf(time: number): string {
-  return formatTime(time).slice(0, 10);
-}
-
 /** Nothing from before this day is kept. */
 export function oldestDay(settings: Settings, now: number): string {
-  return dayOf(Math.max(0, now - usageSettings(settings).keep_days * DAY));
+  return dayOf(now, settings.timezone, -usageSettings(settings).keep_days);
 }

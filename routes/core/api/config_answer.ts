@@ -30,7 +30,7 @@ export function replyConfig(
 ): Response {
   const handover = result[0]!;
   if (accepts(request, "application/json")) return json({ ...handover, notices, warnings }, status);
-  const remarks = [...warnings.map((text) => `Warning: ${text}`), ...notices];
+  const remarks = [...warnings.map((text) => `Warning: ${text}`), ...notices.map(String)];
   const comments = remarks.map((text) => `# ${text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, " ")}\n`).join("");
   return download(comments + handover.config, TEXT, handover.filename, status);
 }

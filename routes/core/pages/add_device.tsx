@@ -37,17 +37,19 @@ async function addDevicePage(call: Call): Promise<Response> {
   );
 }
 
-/** For the features' forms on this page. They lead to the home page when they are done. */
-export const addDeviceForm = pageAt("/", addDevicePage).form;
+const { view, form } = pageAt("/devices", addDevicePage, undefined, "/");
+
+/** For the features' forms on this page. */
+export const addDeviceForm = form;
 
 export const addDeviceRoutes = [
-  pageAt("/devices", addDevicePage).view,
+  view,
   addDeviceForm("devices", ["name", ...KIND_FIELDS, "limited?", "pubkeys"], async (call) => {
     const { body } = call;
     const requests = withKeys([body.name], body.pubkeys).map((named) => ({
       ...named,
       limited: body.limited,
-      ...chosenKind(body),
+      ...chosenKind(call),
     }));
     return handoverReply(call, await addDevices(call.store, call.actor, requests), "/", "/");
   }),

@@ -5,12 +5,12 @@ import { type Search, searchDevices } from "../../../lib/core/actions/browse.ts"
 import { listDevices } from "../../../lib/core/actions/devices.ts";
 import { listOutdated } from "../../../lib/core/actions/outdated_configs.ts";
 import { overview } from "../../../lib/core/actions/overview.ts";
-import { sectionsAt } from "../../frame/page_routes.ts";
+import { pageAt, sectionsAt } from "../../frame/page_routes.ts";
 import { AddressMap, adminPage, DeviceTable, HealthList } from "../../frame/parts/admin.tsx";
 import { count } from "../../frame/parts/bits.tsx";
 import { Island } from "../../frame/parts/document.tsx";
 import { SearchBox, SearchQuery } from "../../frame/parts/lists.tsx";
-import { Note } from "../../frame/parts/page.tsx";
+import { Note } from "../../frame/parts/notes.tsx";
 import { accepts } from "../../frame/reply.ts";
 import { type Call, route } from "../../frame/route.ts";
 import { plainTable } from "./home.tsx";
@@ -70,10 +70,14 @@ async function overviewPage(call: Call<unknown, Search>): Promise<Response> {
           <Icon name="plus" />Add
         </a>
       </div>
-      <DeviceTable listing={listing} />
+      <DeviceTable call={call} listing={listing} />
     </>,
   );
 }
+
+/** For the features' forms on this page. */
+export const overviewForm =
+  pageAt("/admin", (call) => overviewPage(call as Call<unknown, Search>), SearchQuery).form;
 
 export const adminRoute = route({
   method: "GET",

@@ -1,11 +1,11 @@
 // Adding members and devices, one or several at once.
 import type { FieldSpec } from "../../../islands/field.tsx";
 import { addDevices, whoAmI } from "../../../lib/core/actions/devices.ts";
-import { addUsers, listUsers } from "../../../lib/core/actions/users.ts";
+import { addUsers } from "../../../lib/core/actions/users.ts";
 import { splitNames } from "../../../lib/core/model/handover.ts";
 import { adminPageAt, sectionsAt } from "../../frame/page_routes.ts";
-import { ConfigForm, field, handoverReply, plainChoices, withKeys } from "../../frame/parts/forms.tsx";
-import { chosenKind, KIND_FIELDS, kindField } from "../../frame/parts/pickers.ts";
+import { ConfigForm, field, handoverReply, withKeys } from "../../frame/parts/forms.tsx";
+import { chosenKind, KIND_FIELDS, kindField, memberChoices } from "../../frame/parts/pickers.ts";
 import type { Call } from "../../frame/route.ts";
 
 function namesField(label: string, placeholder: string): FieldSpec {
@@ -18,7 +18,7 @@ function namesField(label: string, placeholder: string): FieldSpec {
 }
 
 async function addPage(call: Call) {
-  const choices = plainChoices(listUsers(call.store, call.actor).map(({ name }) => name).sort());
+  const choices = memberChoices(call);
   const user = new URL(call.request.url).searchParams.get("user") ?? "";
   const kind = kindField(
     call,
@@ -81,7 +81,7 @@ export const adminAddRoutes = [
       {
         name,
         admin: body.admin,
-        device: { name: body.device, pubkey, limited: body.limited, ...chosenKind(body) },
+        device: { name: body.device, pubkey, limited: body.limited, ...chosenKind(call) },
       }
     ));
     return handoverReply(call, await addUsers(call.store, call.actor, requests), "/admin", "/admin/members");
@@ -92,7 +92,7 @@ export const adminAddRoutes = [
       ...named,
       user: body.user,
       limited: body.limited,
-      ...chosenKind(body),
+      ...chosenKind(call),
     }));
     const done = await addDevices(call.store, call.actor, requests);
     return handoverReply(call, done, "/admin", `/admin/members/${done.result[0]!.device.user}`);

@@ -2,10 +2,10 @@ import { check } from "../../../lib/core/actions/check.ts";
 import { pageAt } from "../../frame/page_routes.ts";
 import { adminPage, HealthList } from "../../frame/parts/admin.tsx";
 import { Form } from "../../frame/parts/forms.tsx";
-import { Note } from "../../frame/parts/page.tsx";
+import { Note, Sentence } from "../../frame/parts/notes.tsx";
 import type { Call } from "../../frame/route.ts";
 
-async function checkPage(call: Call, fix: boolean): Promise<Response> {
+async function checkPage(call: Call, fix = false): Promise<Response> {
   const { ok, problems, warnings, fixed } = await check(call.store, call.actor, fix);
   const rows = [
     ...problems.map(({ problem, remedy }) => ({ name: problem, state: "bad" as const, detail: remedy })),
@@ -20,7 +20,11 @@ async function checkPage(call: Call, fix: boolean): Promise<Response> {
         firewall.
       </p>
       {ok && warnings.length === 0 && <Note kind="good">All is in order.</Note>}
-      {warnings.map(({ problem, remedy }) => <Note key={problem} kind="warn">{problem} {remedy}</Note>)}
+      {warnings.map(({ problem, remedy }) => (
+        <Note key={problem} kind="warn">
+          <Sentence of={`${problem} ${remedy}`} />
+        </Note>
+      ))}
       {rows.length > 0 && (
         <div class="card stack">
           <HealthList rows={rows} />
@@ -33,6 +37,6 @@ async function checkPage(call: Call, fix: boolean): Promise<Response> {
   );
 }
 
-const { view, form } = pageAt("/admin/check", (call) => checkPage(call, false));
+const { view, form } = pageAt("/admin/check", (call) => checkPage(call));
 
 export const adminCheckRoutes = [view, form("", [], (call) => checkPage(call, true))];

@@ -8,26 +8,30 @@ import {
 } from "../../../lib/core/actions/browse.ts";
 import { whoAmI } from "../../../lib/core/actions/devices.ts";
 import { memberOverview } from "../../../lib/core/actions/overview.ts";
-import { changeUsers, removeUsers, type UserChange } from "../../../lib/core/actions/users.ts";
-import { adminPageAt, pageAt, redirect } from "../../frame/page_routes.ts";
+import { changeUsers, removeUsers, showUser, type UserChange } from "../../../lib/core/actions/users.ts";
+import { personName } from "../../../lib/core/model/display_names.ts";
+import { adminPageAt, pageAt, sectionsAt } from "../../frame/page_routes.ts";
 import { AddressMap, adminPage, DeviceTable } from "../../frame/parts/admin.tsx";
 import { Copyable, count, Day, Facts } from "../../frame/parts/bits.tsx";
-import { DisplayName, DisplayNamePanel } from "../../frame/parts/display_name.tsx";
-import { checkbox, field, FormPanel, hidden, requireConfirmed } from "../../frame/parts/forms.tsx";
+import { DisplayNamePanel, MemberLink } from "../../frame/parts/display_name.tsx";
+import {
+  checkbox,
+  confirmFields,
+  field,
+  FormPanel,
+  hidden,
+  requireConfirmed,
+} from "../../frame/parts/forms.tsx";
 import { type Column, SearchBox, SearchQuery, Table } from "../../frame/parts/lists.tsx";
-import type { DoneKey } from "../../frame/parts/page.tsx";
 import { ruleFields } from "../../frame/parts/pickers.ts";
 import type { Call } from "../../frame/route.ts";
+import { type Outcome, redirect } from "../../frame/sending.ts";
 
 const COLUMNS: readonly Column<LiveUser>[] = [
   {
     key: "name",
     label: "Member",
-    cell: (user) => (
-      <>
-        <a href={`/admin/members/${user.name}`}>{user.name}</a> <DisplayName of={user} />
-      </>
-    ),
+    cell: (user) => <MemberLink user={user} />,
   },
   {
     key: "role",
@@ -69,10 +73,11 @@ async function memberPage(call: Call): Promise<Response> {
   const { user, slots } = await memberOverview(call.store, call.actor, call.param("name"));
   const [at, query] = [`/admin/members/${user.name}`, call.query as Search ?? {}];
   const found = await searchDevices(call.store, call.actor, query, user.name);
+  const shown = personName(call.store.current.community, user.name);
   const listing = { path: at, query, found, noun: "device" as const };
   return adminPage(
     call,
-    { at: "/admin/members", title: user.name },
+    { at: "/admin/members", title: shown },
     <>
       <div class="columns">
         <section class="card">
@@ -82,7 +87,7 @@ async function memberPage(call: Call): Promise<Response> {
         <div class="card">
           <Facts
             rows={{
-              Called: user.display_name && <DisplayName of={user} />,
+              Name: user.name,
               Role: user.admin ? "Admin" : "Member",
               State: !user.enabled && "Disabled",
               IPv4: <Copyable text={user.ipv4_range} />,
@@ -98,7 +103,7 @@ async function memberPage(call: Call): Promise<Response> {
           <Icon name="plus" />Add
         </a>
       </div>
-      <DeviceTable listing={listing} />
+      <DeviceTable call={call} listing={listing} />
       <div class="card flush">
         <FormPanel
           title="What they may reach"
@@ -143,19 +148,28 @@ async function memberPage(call: Call): Promise<Response> {
         />
         <FormPanel
           title="Name"
-          about="Their devices stay connected under the new name. Their certificates are revoked."
+          about="This is their name in addresses. Their devices stay connected under the new one, and their certificates are revoked."
           action={`${at}/name`}
           submit="Rename"
           fields={[field("name", "Name", { value: user.name, required: true })]}
         />
-        <DisplayNamePanel at={at} of={user} />
+        <DisplayNamePanel
+          at={at}
+          of={user}
+          about="The pages call them by this name, which can be in any script."
+        />
         <FormPanel
           title="Delete"
-          about={`Removes ${user.name} and their ${count(user.device_count, "device")} for good.`}
+          about={
+            <>
+              Removes {shown} and their {count(user.device_count, "device")} for good.{" "}
+              {await sectionsAt("memberDeletion", call)}
+            </>
+          }
           action={`${at}/delete`}
           submit="Delete member"
           tone="danger"
-          fields={[field("confirm", `Type ${user.name} to confirm`, { required: true })]}
+          fields={confirmFields(`Type ${user.name} to confirm`)}
         />
       </div>
     </>,
@@ -165,12 +179,11 @@ async function memberPage(call: Call): Promise<Response> {
 async function save(
   { store, actor, param }: Call,
   wanted: UserChange,
-  key: DoneKey = "saved",
-): Promise<Response> {
+): Promise<Outcome> {
   const done = await changeUsers(store, actor, [param("name")], wanted);
   // An admin who has just stepped down may no longer see this page.
   const { admin } = whoAmI(store, actor.address);
-  return redirect(admin ? `/admin/members/${done.result[0]!.name}` : "/", key, done);
+  return redirect(admin ? `/admin/members/${done.result[0]!.name}` : "/", done);
 }
 
 const { view, form } = pageAt("/admin/members/:name", memberPage, SearchQuery);
@@ -182,10 +195,11 @@ export const adminMemberRoutes = [
   form("enabled", ["enabled?"], (call) => save(call, call.body)),
   form("limits", ["filter_locked?", "services?", "quota"], (call) => save(call, call.body)),
   form("rules", ["rules", "internet?"], (call) => save(call, call.body)),
-  form("name", ["name"], (call) => save(call, call.body, "renamed")),
+  form("name", ["name"], (call) => save(call, call.body)),
   form("display-name", ["display_name"], (call) => save(call, call.body)),
   form("delete", ["confirm"], async ({ store, actor, param, body }) => {
-    requireConfirmed(body.confirm, param("name"));
-    return redirect("/admin/members", "deleted", await removeUsers(store, actor, [param("name")]));
+    const { name, display_name } = showUser(store, actor, param("name"));
+    requireConfirmed(body.confirm, name, display_name);
+    return redirect("/admin/members", await removeUsers(store, actor, [param("name")]));
   }),
 ];

@@ -4,13 +4,14 @@ import { listRules, ruleWords, setAlias } from "../../../lib/core/actions/access
 import { canReach } from "../../../lib/core/actions/reach.ts";
 import { addRules, removeRules, setDefaultRules } from "../../../lib/core/actions/rule_lists.ts";
 import type { Verdict } from "../../../lib/core/model/decision.ts";
+import { personName } from "../../../lib/core/model/display_names.ts";
 import { pageAt, sectionsAt } from "../../frame/page_routes.ts";
 import { adminPage } from "../../frame/parts/admin.tsx";
 import { Panel } from "../../frame/parts/bits.tsx";
 import { field, Form, FormPanel, plainChoices } from "../../frame/parts/forms.tsx";
 import { rowButton, Rows } from "../../frame/parts/lists.tsx";
-import { Note } from "../../frame/parts/page.tsx";
-import { rulesField } from "../../frame/parts/pickers.ts";
+import { Note } from "../../frame/parts/notes.tsx";
+import { memberChoices, rulesField } from "../../frame/parts/pickers.ts";
 import type { Call } from "../../frame/route.ts";
 
 const DEFAULTS = [
@@ -38,11 +39,11 @@ function defaultField({ store }: Call): FieldSpec {
 }
 
 /** In a large community, a device's rules are set on its own page. */
-function whoChoices({ store }: Call): Choice[] {
-  const { members, devices } = store.current.community;
+function whoChoices(call: Call): Choice[] {
+  const { devices } = call.store.current.community;
   return [
     { value: "", label: "Choose a member or a device" },
-    ...members.keys().map((name) => ({ value: name, label: `All devices of ${name}` })),
+    ...memberChoices(call).map(({ value, label }) => ({ value, label: `All devices of ${label}` })),
     ...plainChoices(devices.length > 500 ? [] : devices.map(({ domain }) => domain)),
   ];
 }
@@ -54,7 +55,11 @@ async function rulesPage(call: Call, asked?: Verdict & { from: string; to: strin
     if (owner === "default") return "Default";
     if (!owner.endsWith(`.${tld}`)) return <a href="/admin/links">{owner}</a>;
     const short = owner.slice(0, -tld.length - 1);
-    return <a href={short.includes(".") ? `/devices/${owner}` : `/admin/members/${short}`}>{short}</a>;
+    return (
+      <a href={short.includes(".") ? `/devices/${owner}` : `/admin/members/${short}`}>
+        {personName(call.store.current.community, short)}
+      </a>
+    );
   };
   const aliasRow = (
     { name, rules }: typeof aliases[number],
@@ -77,7 +82,11 @@ async function rulesPage(call: Call, asked?: Verdict & { from: string; to: strin
                 value: asked?.from,
                 required: true,
               }),
-              field("to", "To", { placeholder: "pc.alice:22", value: asked?.to, required: true }),
+              field("to", "To", {
+                placeholder: "pc.alice:22 or example.org",
+                value: asked?.to,
+                required: true,
+              }),
             ]}
           />
         </Panel>
@@ -90,7 +99,7 @@ async function rulesPage(call: Call, asked?: Verdict & { from: string; to: strin
         />
         <FormPanel
           title="Add a rule"
-          about="The first allow rule replaces the default for that member or device. A device that has its own rules is no longer personal."
+          about="The first allow rule replaces the default for that member or device, unless it is for the internet. A device that has its own rules is no longer personal."
           action="/admin/rules/add"
           submit="Add rule"
           fields={[
@@ -104,13 +113,16 @@ async function rulesPage(call: Call, asked?: Verdict & { from: string; to: strin
                 hint: "A deny wins over every allow.",
               }],
             }),
-            rulesField(call, "What", [], "To name a port, type it like pc.alice:22/tcp."),
+            rulesField(
+              call,
+              "What",
+              [],
+              "To name a port, type it like pc.alice:22/tcp.",
+              "The internet, through the server",
+            ),
           ]}
         />
         <Panel title="In force" about="Packets are counted since the tunnel was started.">
-          {call.again?.action === "/admin/rules/remove" && (
-            <p class="error" role="alert">{call.again.message}</p>
-          )}
           <Rows
             heads={["Whose", "Rule", "Packets", ""]}
             items={rules.slice(0, 1000)}
@@ -118,8 +130,7 @@ async function rulesPage(call: Call, asked?: Verdict & { from: string; to: strin
               link(owner),
               rule,
               hits.toLocaleString("en"),
-              // The internet is mostly a switch on the owner's page, and no rule.
-              owner.endsWith(`.${tld}`) && rule !== "internet" &&
+              owner.endsWith(`.${tld}`) &&
               rowButton("/admin/rules/remove", { who: owner, rules: rule }, `${rule} of ${owner}`),
             ]}
             empty="No rules, so nothing is reachable."
@@ -166,11 +177,20 @@ export const adminRuleRoutes = [
   ),
   form("add", ["who", "effect", "rules"], ({ store, actor, body }) => {
     const rules = ruleWords(store.current.community, body.rules);
+    if (body.effect === "deny") {
+      return addRules(
+        store,
+        actor,
+        body.who,
+        rules.map((rule) => rule.replace(/^!?/, "!")),
+      );
+    }
     return addRules(
       store,
       actor,
       body.who,
-      body.effect === "deny" ? rules.map((rule) => rule.replace(/^!?/, "!")) : rules,
+      rules.filter((rule) => rule !== "internet"),
+      rules.includes("internet") || undefined,
     );
   }),
   form(

@@ -2,7 +2,6 @@ import { useT } from "../../../islands/words.tsx";
 import { directory, type DirectoryEntry } from "../../../lib/core/actions/browse.ts";
 import { sectionsAt } from "../../frame/page_routes.ts";
 import { Copyable, Facts } from "../../frame/parts/bits.tsx";
-import { DisplayName } from "../../frame/parts/display_name.tsx";
 import { HTML } from "../../frame/parts/document.tsx";
 import { Pager, SearchBox, SearchQuery } from "../../frame/parts/lists.tsx";
 import { page } from "../../frame/parts/page.tsx";
@@ -19,9 +18,11 @@ function Entry({ entry }: { entry: DirectoryEntry }) {
   return (
     <li class="card">
       <div class="heading">
-        <span class="avatar" aria-hidden="true">{name[0]}</span>
-        <h2>{name}</h2>
-        <DisplayName of={entry} />
+        <span class="avatar" aria-hidden="true">{[...entry.display_name ?? name][0]}</span>
+        <h2>
+          <bdi>{entry.display_name ?? name}</bdi>
+        </h2>
+        {entry.display_name !== null && <span class="display-name">{name}</span>}
         {admin && <span class="badge">{t("Admin")}</span>}
       </div>
       {devices.length > 0 ? list(devices.slice(0, SHOWN)) : <p class="hint">{t("No devices.")}</p>}

@@ -13,6 +13,7 @@ const Files = v.pipe(
 export const downloadsRoute = route({
   method: "POST",
   path: "/downloads",
+  page: "/",
   maxBytes: 1 << 20,
   body: v.strictObject({ files: v.pipe(v.string("must be text"), v.parseJson(undefined, "must be JSON")) }),
   answer: { types: ["application/octet-stream"] },

@@ -7,20 +7,20 @@ import { ownDevicesLive } from "../../../lib/core/actions/browse.ts";
 import { listOwnDevices, whoAmI } from "../../../lib/core/actions/devices.ts";
 import { listOutdated } from "../../../lib/core/actions/outdated_configs.ts";
 import { deviceRows, type DeviceView } from "../../../lib/core/actions/views.ts";
-import { trustedName } from "../../../lib/core/feature.ts";
+import { trustedName, visitsKnownSince } from "../../../lib/core/feature.ts";
+import { isNew } from "../../../lib/core/model/community.ts";
+import { personName } from "../../../lib/core/model/display_names.ts";
 import { formatTable } from "../../../lib/core/model/format.ts";
 import { gatewayHosts } from "../../../lib/core/model/hosts.ts";
 import { listed } from "../../../lib/core/model/phrases.ts";
-import { DAY } from "../../../lib/core/model/time.ts";
 import { sectionsAt } from "../../frame/page_routes.ts";
 import { Day, DeviceBadges, DevicePresence, Moment, ToDo } from "../../frame/parts/bits.tsx";
 import { DisplayName } from "../../frame/parts/display_name.tsx";
-import { Note, page } from "../../frame/parts/page.tsx";
+import { Note } from "../../frame/parts/notes.tsx";
+import { page } from "../../frame/parts/page.tsx";
 import { accepts, reply, TEXT } from "../../frame/reply.ts";
 import { type Call, route } from "../../frame/route.ts";
 
-/** WireGuard forgets its handshakes at a restart, so only a new device is said never to have connected. */
-const NEW_FOR_MS = 3 * DAY;
 const MOST_NAMED = 3;
 
 function coreToDos(call: Call, devices: readonly LiveDevice[]): ComponentChildren[] {
@@ -34,7 +34,8 @@ function coreToDos(call: Call, devices: readonly LiveDevice[]): ComponentChildre
     ? []
     : devices.filter(({ enabled, last_seen, created, domain }) =>
       enabled && !last_seen && domain !== me.device.domain &&
-      Date.parse(created ?? "") > store.now() - NEW_FOR_MS
+      isNew({ created: Date.parse(created ?? "") }, store.now()) &&
+      Date.parse(created!) >= visitsKnownSince(store.current)
     );
   const isOnlyAdminDevice = me.admin &&
     devices.filter(({ enabled, limited }) => enabled && !limited).length === 1 &&
@@ -88,7 +89,13 @@ function DeviceRow({ device, isThis }: { device: LiveDevice; isThis: boolean }) 
 
 function Greeting({ user, device: { name, kind, expires } }: { user: string; device: DeviceView }) {
   const t = useT();
-  if (kind === "personal") return <h1>{t("Hello, {name}", { name: user })}</h1>;
+  if (kind === "personal") {
+    return (
+      <h1>
+        <Say text="Hello, {name}" values={{ name: <bdi>{user}</bdi> }} />
+      </h1>
+    );
+  }
   return (
     <>
       <h1>{t("Welcome")}</h1>
@@ -126,7 +133,7 @@ export async function homePage(call: Call): Promise<Response> {
     call,
     { title: t("Home"), tab: "/" },
     <>
-      <Greeting {...me} />
+      <Greeting user={personName(store.current.community, me.user)} device={me.device} />
       {toDos.length > 0 && (
         <section class="card to-do">
           <h2>{t("Left to set up")}</h2>

@@ -8,7 +8,8 @@ import { systemOf } from "../../../lib/core/model/apps.ts";
 import { type Phrase, phrase } from "../../../lib/core/model/phrases.ts";
 import { Day, Facts } from "../../frame/parts/bits.tsx";
 import { HTML, Island } from "../../frame/parts/document.tsx";
-import { Note, page } from "../../frame/parts/page.tsx";
+import { Note } from "../../frame/parts/notes.tsx";
+import { page } from "../../frame/parts/page.tsx";
 import { route } from "../../frame/route.ts";
 
 const STEPS: Readonly<Record<Platform, readonly Phrase[]>> = {

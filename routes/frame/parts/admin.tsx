@@ -4,18 +4,19 @@ import { Icon } from "../../../islands/icon.tsx";
 import type { LiveDevice } from "../../../lib/core/actions/activity.ts";
 import type { Page } from "../../../lib/core/actions/browse.ts";
 import type { Health, Slot } from "../../../lib/core/actions/overview.ts";
+import { type Community } from "../../../lib/core/model/community.ts";
+import { personName } from "../../../lib/core/model/display_names.ts";
 import { HIGHEST_NUMBER } from "../../../lib/core/model/network.ts";
 import type { Call } from "../route.ts";
 import { Day, DeviceBadges, DevicePresence, DeviceTraffic, Tabs } from "./bits.tsx";
 import { DisplayName } from "./display_name.tsx";
-import type { Sending } from "./document.tsx";
 import { type Column, type Listing, Table } from "./lists.tsx";
-import { page } from "./page.tsx";
+import { Sentence } from "./notes.tsx";
+import { page, type PageOptions } from "./page.tsx";
 
-export interface AdminOptions extends Sending {
+export interface AdminOptions extends Omit<PageOptions, "tab"> {
   /** The address of the tab to mark. */
   readonly at: string;
-  readonly title: string;
   /** In place of the title. */
   readonly heading?: string;
 }
@@ -44,7 +45,7 @@ export function adminPage(
   );
 }
 
-const COLUMNS: readonly Column<LiveDevice>[] = [
+const columnsOf = (community: Community): readonly Column<LiveDevice>[] => [
   {
     key: "name",
     label: "Device",
@@ -59,7 +60,7 @@ const COLUMNS: readonly Column<LiveDevice>[] = [
     key: "member",
     label: "Member",
     wide: true,
-    cell: ({ user }) => <a class="quiet" href={`/admin/members/${user}`}>{user}</a>,
+    cell: ({ user }) => <a class="quiet" href={`/admin/members/${user}`}>{personName(community, user)}</a>,
   },
   { key: "address", label: "Address", cell: ({ ipv4 }) => <code>{ipv4}</code> },
   { key: "seen", label: "Status", cell: (device) => <DevicePresence device={device} /> },
@@ -72,8 +73,10 @@ const COLUMNS: readonly Column<LiveDevice>[] = [
   },
 ];
 
-export function DeviceTable({ listing }: { listing: Listing & { found: Page<LiveDevice> } }) {
-  return <Table listing={listing} columns={COLUMNS} />;
+export function DeviceTable(
+  { call, listing }: { call: Call; listing: Listing & { found: Page<LiveDevice> } },
+) {
+  return <Table listing={listing} columns={columnsOf(call.store.current.community)} />;
 }
 
 const PER_ROW = 32;
@@ -133,8 +136,13 @@ export function HealthList({ rows }: { rows: readonly Health[] }) {
         <li key={name + detail} class={state}>
           <Icon name={MARKS[state][0]} />
           <p>
-            <strong>{name}</strong> <span class="unseen">{MARKS[state][1]}.</span>{" "}
-            <span class="hint">{detail}</span>
+            <strong>
+              <Sentence of={name} />
+            </strong>{" "}
+            <span class="unseen">{MARKS[state][1]}.</span>{" "}
+            <span class="hint">
+              <Sentence of={detail} />
+            </span>
           </p>
         </li>
       ))}

@@ -16,9 +16,14 @@ export function Day({ time }: { time: string }) {
   return <time datetime={time} title={time}>{spelledDay(useT(), time, "short")}</time>;
 }
 
-/** The page's script puts it into the reader's own time zone. */
+/** In a community without a time zone, the page's script puts it into the reader's own. */
 export function Moment({ time }: { time: string }) {
-  return <time datetime={time} data-local>{spelledMoment(useT().locale, time, "UTC")}</time>;
+  const { locale, timeZone } = useT();
+  return (
+    <time datetime={time} data-local={!timeZone || undefined}>
+      {spelledMoment(locale, time, timeZone ?? "UTC")}
+    </time>
+  );
 }
 
 /** The links between a few pages that belong together. */

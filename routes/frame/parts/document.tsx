@@ -11,6 +11,7 @@ import {
   type LoadedTranslator,
   switchedLanguage,
 } from "../../../lib/core/languages/languages.ts";
+import { ANSWER_FIELD } from "../../../lib/core/model/form_values.ts";
 import type { Translator } from "../../../lib/core/model/phrases.ts";
 import { assets } from "../assets.ts";
 import { reply, takesGzip } from "../reply.ts";
@@ -35,6 +36,7 @@ const LATE_ISLANDS: Readonly<Record<LateIsland, true>> = {
   SpeedTest: true,
   TrustCheck: true,
   Uploader: true,
+  Viewer: true,
   SelectAll: true,
 };
 
@@ -89,7 +91,11 @@ export function Document({ t, title, prefix = "", https = [], children }: Docume
         <link rel="stylesheet" href={prefix + assets.style} />
         {assets.script && <script type="module" src={prefix + assets.script} />}
       </head>
-      <body data-https={https.join(" ") || undefined} data-words={wordsFor(t, "common")}>
+      <body
+        data-https={https.join(" ") || undefined}
+        data-zone={t.timeZone}
+        data-words={wordsFor(t, "common")}
+      >
         <TranslatorContext.Provider value={t}>{children}</TranslatorContext.Provider>
       </body>
     </html>
@@ -101,6 +107,7 @@ export function LanguageSwitch({ at }: { at: URL }) {
   const t = useT();
   const link = ([language, { name }]: [string, { name: string }]) => {
     const query = new URLSearchParams(at.search);
+    query.delete(ANSWER_FIELD);
     query.set("lang", language);
     return (
       <a

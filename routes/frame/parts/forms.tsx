@@ -1,9 +1,12 @@
 // The forms of the pages.
+import { type ComponentChildren } from "preact";
 import { type Choice, Fields, type FieldSpec } from "../../../islands/field.tsx";
 import { type Config, Handover } from "../../../islands/handover.tsx";
 import { KeyForm, type KeyFormProps } from "../../../islands/key_form.tsx";
 import { dashboardUrl } from "../../../lib/core/feature.ts";
+import { APPROVED_FIELD, ASKED } from "../../../lib/core/model/form_values.ts";
 import { splitNames, stepsOnPaper, withOwnFileNames } from "../../../lib/core/model/handover.ts";
+import { spelling } from "../../../lib/core/model/names.ts";
 import { phrase } from "../../../lib/core/model/phrases.ts";
 import { invalid } from "../../../lib/core/model/refusal.ts";
 import type { Done } from "../../../lib/core/store/store.ts";
@@ -11,7 +14,8 @@ import { accepts, json } from "../reply.ts";
 import type { Call } from "../route.ts";
 import { Panel } from "./bits.tsx";
 import { Island } from "./document.tsx";
-import { LATE, page, useRefusal } from "./page.tsx";
+import { remarksOf, type Said } from "./notes.tsx";
+import { page, PostForm, useRefusal, useToken } from "./page.tsx";
 
 /** Pairs each name in a field with the key that the browser made for it, if it made any. */
 export function withKeys(names: readonly string[], pubkeys: string): { name: string; pubkey?: string }[] {
@@ -30,16 +34,18 @@ export function handoverReply(
 ): Response {
   const { t } = call;
   const dashboard = dashboardUrl(call.store.current);
-  // The notices have no translation, and the page itself says what a member needs of them.
-  const isEnglish = t.language === "en";
-  const remarks = done.notices.filter((notice) => isEnglish && !/PrivateKey|is a guest until/.test(notice));
+  const remarks = remarksOf(call, done);
+  const textsOf = (wanted: Said["kind"]) =>
+    remarks.filter(({ kind }) => kind === wanted).map(({ sentences }) =>
+      sentences.map((one) => typeof one === "string" ? one : t(one)).join(" ")
+    );
   const props = {
     configs: withOwnFileNames(done.result).map((one) => ({
       ...one,
       paper: stepsOnPaper(reader, one.filename, dashboard),
     })),
-    remarks,
-    warnings: isEnglish ? done.warnings : done.warnings.slice(0, 1).map(() => t(LATE)),
+    remarks: textsOf("plain"),
+    warnings: textsOf("warn"),
     next,
     dashboard,
     // Browsers take their own machine for secure.
@@ -55,9 +61,16 @@ export function handoverReply(
   );
 }
 
+/** For a form on a page that has itself asked about what the form does. It is asked again only if more goes with that. */
+export const IS_ASKED: FieldSpec = { name: APPROVED_FIELD, label: "", kind: "hidden", value: ASKED };
+
 /** Deleting asks for the name, so that it cannot happen by a slip. */
-export function requireConfirmed(typed: string, ...names: string[]): void {
-  if (names.includes(typed.trim().toLowerCase())) return;
+export function confirmFields(label: string): FieldSpec[] {
+  return [IS_ASKED, field("confirm", label, { required: true })];
+}
+
+export function requireConfirmed(typed: string, ...names: (string | null)[]): void {
+  if (names.some((name) => name && spelling(name) === spelling(typed))) return;
   throw invalid(phrase("Type {name} to confirm.", { name: names[0]! }), "confirm");
 }
 
@@ -70,15 +83,21 @@ export interface FormProps {
 
 export function Form({ action, fields = [], submit, tone = "" }: FormProps) {
   return (
-    <form class="form" method="post" action={action}>
-      <Fields form={action} fields={fields} refused={useRefusal(action)} />
+    <PostForm
+      class="form"
+      action={action}
+      enctype={fields.some(({ kind }) => kind === "file") ? "multipart/form-data" : undefined}
+    >
+      <Fields form={action} fields={fields} refused={useRefusal(action, fields)} />
       <button type="submit" class={`button ${tone}`}>{submit}</button>
-    </form>
+    </PostForm>
   );
 }
 
 /** A panel that holds one form. */
-export function FormPanel({ title, about, ...form }: FormProps & { title: string; about: string }) {
+export function FormPanel(
+  { title, about, ...form }: FormProps & { title: string; about: ComponentChildren },
+) {
   return (
     <Panel title={title} about={about}>
       <Form {...form} />
@@ -100,7 +119,14 @@ export function checkbox(name: string, label: string, isOn: boolean, more: Parti
 }
 
 export function ConfigForm({ action, fields = [], submit, tone = "primary" }: FormProps) {
-  const props: KeyFormProps = { action, fields, submit, tone, refused: useRefusal(action) };
+  const props: KeyFormProps = {
+    action,
+    fields,
+    submit,
+    tone,
+    token: useToken(),
+    refused: useRefusal(action, fields),
+  };
   return <Island name="KeyForm" of={KeyForm} props={props} />;
 }
 

@@ -4,6 +4,7 @@ import * as v from "valibot";
 import { useT } from "../../../islands/words.tsx";
 import type { Page, Search } from "../../../lib/core/actions/browse.ts";
 import { text } from "../schemas.ts";
+import { PostForm } from "./page.tsx";
 
 export const SearchQuery = v.object({
   q: v.optional(text("Words to look for.")),
@@ -136,11 +137,8 @@ export function Rows<Item>({ heads, items, row, empty }: RowsProps<Item>) {
 /** A form that is one button, for a row. `what` tells screen readers which row. */
 export function rowButton(action: string, values: object, what: string, label = "Remove") {
   return (
-    <form method="post" action={action}>
-      {Object.entries(values).map(([name, value]) => (
-        <input key={name} type="hidden" name={name} value={value} />
-      ))}
+    <PostForm action={action} values={Object.entries(values)}>
       <button type="submit" class="button" aria-label={`${label}: ${what}`}>{label}</button>
-    </form>
+    </PostForm>
   );
 }

@@ -1,85 +1,82 @@
 // The frame of the dashboard's pages: the menu, the notes and the footer.
 import { type ComponentChildren, createContext } from "preact";
+import { render } from "preact-render-to-string";
 import { useContext } from "preact/hooks";
-import type { Refused } from "../../../islands/field.tsx";
-import { Icon } from "../../../islands/icon.tsx";
-import { Say, useT } from "../../../islands/words.tsx";
+import { type FieldSpec, type Refused } from "../../../islands/field.tsx";
+import { Say, TranslatorContext } from "../../../islands/words.tsx";
 import { whoAmI } from "../../../lib/core/actions/devices.ts";
 import { shownName } from "../../../lib/core/feature.ts";
-import { phrase } from "../../../lib/core/model/phrases.ts";
+import { withLanguage } from "../../../lib/core/languages/languages.ts";
+import { TOKEN_FIELD } from "../../../lib/core/model/form_values.ts";
+import { type NextStep } from "../../../lib/core/model/remarks.ts";
 import { VERSION } from "../../../lib/core/version.ts";
 import { assets } from "../assets.ts";
+import { newToken } from "../receipts.ts";
 import type { Call } from "../route.ts";
 import { assetsOf, Document, LanguageSwitch, sendDocument, type Sending } from "./document.tsx";
-
-/** What a redirect may say has happened. The URL holds only the key, so a link cannot put words on the page. */
-const DONE = {
-  saved: phrase("Saved."),
-  renamed: phrase("Renamed. The config keeps working; certificates for the old name are revoked."),
-  configured: phrase(
-    "Saved for the next config. To change the one in use, edit the tunnel in the WireGuard app.",
-  ),
-  enabled: phrase("The device can connect again."),
-  disabled: phrase("The device is shut out until you enable it again."),
-  deleted: phrase("Deleted."),
-  withdrawn: phrase("The invitation is off the list, and its link no longer works."),
-  binned: phrase("Moved to the bin, where it stays for 30 days."),
-  moved: phrase("Moved."),
-  restored: phrase("Restored."),
-  started: phrase("The backup has started."),
-  imported: phrase("Imported. Each of these devices needs a new config before it can connect here."),
-};
-
-export const LATE = phrase("The change is saved, but not yet in force everywhere. The server keeps trying.");
-
-export type DoneKey = keyof typeof DONE;
-
-const NOTE_ICONS = { plain: "alert", warn: "alert", good: "check", lock: "lock" } as const;
-
-export function Note(
-  { kind = "plain", role, children }: {
-    kind?: keyof typeof NOTE_ICONS;
-    role?: "status";
-    children: ComponentChildren;
-  },
-) {
-  return (
-    <div class={`note ${kind}`} role={role}>
-      <Icon name={NOTE_ICONS[kind]} />
-      <p>{children}</p>
-    </div>
-  );
-}
-
-function Flash({ url }: { url: URL }) {
-  const t = useT();
-  const key = url.searchParams.get("done") ?? "";
-  if (!Object.hasOwn(DONE, key)) return null;
-  const isLate = url.searchParams.has("late");
-  return <Note kind={isLate ? "warn" : "good"} role="status">{t(isLate ? LATE : DONE[key as DoneKey])}</Note>;
-}
+import { Note, Notes, type Said, takeNotes } from "./notes.tsx";
 
 /** A refusal, and the form that it belongs to. */
 export interface Again extends Refused {
   readonly action: string;
   readonly status: number;
+  readonly next?: NextStep;
 }
 
-const AgainContext = createContext<Again | undefined>(undefined);
+interface Forms {
+  readonly token: string;
+  readonly again?: Again;
+  /** A form on the page shows the refusal beside its fields. Otherwise it stands at the top. */
+  isShownInPlace?: boolean;
+}
 
-/** The refusal of the form with this action, if that is why the page is shown. */
-export function useRefusal(action: string): Again | undefined {
-  const again = useContext(AgainContext);
-  return again?.action === action ? again : undefined;
+const FormsContext = createContext<Forms>({ token: "" });
+
+export function useToken(): string {
+  return useContext(FormsContext).token;
+}
+
+/** The refusal of the form with this action and these fields, if that is why the page is shown. That form must show it. */
+export function useRefusal(action: string, fields: readonly FieldSpec[]): Again | undefined {
+  const forms = useContext(FormsContext);
+  const { again } = forms;
+  // A button in a row may send a part of the same fields to the same address.
+  const isMeant = again?.action === action && !again.next && fields.some(({ kind }) => kind !== "hidden") &&
+    fields.every(({ name, required }) => !required || name in again.values);
+  if (isMeant) forms.isShownInPlace = true;
+  return isMeant ? again : undefined;
+}
+
+interface PostFormProps {
+  readonly action: string;
+  readonly class?: string;
+  readonly enctype?: "multipart/form-data";
+  /** Sent as hidden fields. */
+  readonly values?: readonly (readonly [name: string, value: string | number])[];
+  readonly children: ComponentChildren;
+}
+
+/** Every form that changes something is one of these, so that it is safe to send twice. */
+export function PostForm({ values = [], children, ...form }: PostFormProps) {
+  return (
+    <form method="post" {...form}>
+      {[[TOKEN_FIELD, useToken()] as const, ...values].map(([name, value], at) => (
+        <input key={at} type="hidden" name={name} value={value} />
+      ))}
+      {children}
+    </form>
+  );
 }
 
 export interface PageOptions extends Sending {
   readonly title: string;
   /** The address of the tab to mark. */
   readonly tab: string;
+  /** For a page that is itself the answer to a form. */
+  readonly notes?: readonly Said[];
 }
 
-/** The answer to a form stays where it is, since it cannot be fetched again. So does a page behind a proxy or an address. */
+/** A page behind a proxy or an address stays where it is. So does the answer to a form, which cannot be fetched again. */
 function httpsOrigins({ store, request, local }: Call): string[] {
   const { domain } = store.current.settings.network.server;
   if (local || request.method !== "GET" || !request.url.startsWith(`http://${domain}/`)) return [];
@@ -88,10 +85,10 @@ function httpsOrigins({ store, request, local }: Call): string[] {
 
 export function page(
   call: Call,
-  { title, tab, ...sending }: PageOptions,
+  { title, tab, notes = takeNotes(call), ...sending }: PageOptions,
   content: ComponentChildren,
 ): Response {
-  const { t, request } = call;
+  const { t, request, again } = call;
   const url = new URL(request.url);
   const { tld, follows } = call.store.current.settings;
   const me = whoAmI(call.store, call.actor.address);
@@ -100,19 +97,24 @@ export function page(
     ...me.device.limited ? [] : [["/hosting", t("Hosting")], ["/directory", t("Directory")]],
     ...me.admin ? [["/admin", t("Admin")]] : [],
   ];
-  const https = httpsOrigins(call);
+  const https = notes.length > 0 || again ? [] : httpsOrigins(call);
   const { dashboard = "", prefix = "" } = call.away ?? {};
+  const home = (path: string) => dashboard ? withLanguage(request, dashboard + path) : path;
+  const forms: Forms = { token: newToken(call.store), again };
+  const body = <FormsContext.Provider value={forms}>{content}</FormsContext.Provider>;
+  // The note at the top comes before the forms, and so a trial has to show whether one of them has the refusal.
+  if (again) render(<TranslatorContext.Provider value={t}>{body}</TranslatorContext.Provider>);
   const document = (
     <Document t={t} title={`${title} · ${tld}`} https={https} prefix={prefix}>
       <a class="skip" href="#main">{t("Skip to the content")}</a>
       <header class="top">
-        <a class="brand" href={`${dashboard}/`}>
+        <a class="brand" href={home("/")}>
           <img src={prefix + assets.icon} alt="" width="28" height="28" />
           {tld}
         </a>
         <nav aria-label={t("Main menu")}>
           {tabs.map(([href, label]) => (
-            <a key={href} href={dashboard + href} aria-current={href === tab ? "page" : undefined}>{label}</a>
+            <a key={href} href={home(href!)} aria-current={href === tab ? "page" : undefined}>{label}</a>
           ))}
         </nav>
       </header>
@@ -132,13 +134,16 @@ export function page(
             />
           </Note>
         )}
-        <Flash url={url} />
-        <AgainContext.Provider value={call.again}>{content}</AgainContext.Provider>
+        {again && !forms.isShownInPlace && (
+          <Note kind="warn" role="alert" next={again.next}>{again.message}</Note>
+        )}
+        <Notes notes={notes} />
+        {body}
       </main>
       <footer>
         <p>
           {t("You are on {domain}", { domain: me.device.domain })} ·{" "}
-          <a href={`${dashboard}/trust`}>{t("Our certificate")}</a> · wagonet {VERSION}
+          <a href={home("/trust")}>{t("Our certificate")}</a> · wagonet {VERSION}
         </p>
         {!url.pathname.startsWith("/admin") && (
           <LanguageSwitch at={request.method === "GET" ? url : new URL("/", url)} />
@@ -147,7 +152,7 @@ export function page(
     </Document>
   );
   return sendDocument(call.request, document, {
-    status: call.again?.status,
+    status: again?.status,
     assets: assetsOf(request, call.away),
     ...sending,
     connect: [sending.connect, ...https].filter(Boolean).join(" "),

@@ -2,10 +2,11 @@
 import type { Choice, FieldSpec } from "../../../islands/field.tsx";
 import { type GuestChoice, guestChoices } from "../../../lib/core/actions/device_kinds.ts";
 import type { DeviceView } from "../../../lib/core/actions/views.ts";
+import { personName, spokenName } from "../../../lib/core/model/display_names.ts";
 import { ALIAS } from "../../../lib/core/model/entries.ts";
 import { featureHosts } from "../../../lib/core/model/hosts.ts";
 import { splitWords } from "../../../lib/core/model/rules.ts";
-import { DAY, formatTime } from "../../../lib/core/model/time.ts";
+import { dayOf } from "../../../lib/core/model/time.ts";
 import type { DeviceOptions } from "../../../lib/core/actions/new_devices.ts";
 import type { Call } from "../route.ts";
 import { checkbox, field } from "./forms.tsx";
@@ -17,12 +18,19 @@ function withoutTld({ store }: Call, name: string): string {
   return name.replace(new RegExp(`\\.${RegExp.escape(store.current.settings.tld)}(?=$|[:/])`), "");
 }
 
-function memberChoices(call: Call, but?: string): Choice[] {
-  const { members, network } = call.store.current.community;
-  return [...members.values()].filter(({ name }) => name !== but).map(({ name, displayName }) => ({
-    value: `${name}.${network.tld}`,
-    label: displayName ? `${name} (${displayName})` : name,
-  })).sort((a, b) => a.value < b.value ? -1 : 1);
+/** `ending` follows the label in each value. */
+export function memberChoices(call: Call, ending = "", but?: string): Choice[] {
+  const { community } = call.store.current;
+  return [...community.members.keys()].filter((name) => name !== but).sort().map((name) => ({
+    value: name + ending,
+    label: personName(community, name),
+  }));
+}
+
+/** An audience for a table. */
+export function audienceText({ t, store }: Call, audience: readonly string[] | null): string {
+  if (!audience) return t("Everyone in the community");
+  return audience.map((name) => spokenName(store.current.community, name)).join(", ") || t("Only its owner");
 }
 
 /** Stands for the access of a device that has an expiry, and was not added as a guest. */
@@ -67,12 +75,16 @@ export function kindField(call: Call, user: string, device?: DeviceView, mayChoo
   const guestFields = [
     field("until", t("Last day"), {
       kind: "date",
-      value: (device?.expires ?? formatTime(store.now() + 7 * DAY)).slice(0, 10),
+      value: device?.expires && !device.expired
+        ? dayOf(Date.parse(device.expires), t.timeZone)
+        : dayOf(store.now(), t.timeZone, 7),
     }),
     ...mayChooseReach ? [reachField(call, user, device)] : [],
     field("expires", t("Or an exact end"), {
       more: true,
-      hint: t("A span like 12h, or a time in UTC like 2027-03-01 18:00."),
+      hint: t("A span like 12h, or a time like 2027-03-01 18:00. Days and times are those of {zone}.", {
+        zone: t.timeZone ?? "UTC",
+      }),
     }),
   ];
   return field("kind", t("What kind of device is it?"), {
@@ -106,14 +118,15 @@ export function kindField(call: Call, user: string, device?: DeviceView, mayChoo
 
 /** A hidden field is sent all the same, so a guest's count only if that kind was chosen. */
 export function chosenKind(
-  body: Record<typeof KIND_FIELDS[number], string>,
+  { t, body }: Call<Record<typeof KIND_FIELDS[number], string>>,
   device?: DeviceView,
   mayChooseReach = true,
 ): DeviceOptions {
   const { kind, until, expires, reach } = body;
   if (kind !== "guest") return kind ? { kind } : { expires };
   // The date field cannot hold the hour, which stays as long as the day does.
-  const isSameDay = until === device?.expires?.slice(0, 10);
+  const isSameDay = device?.expires && !device.expired &&
+    until === dayOf(Date.parse(device.expires), t.timeZone);
   const end = expires || (isSameDay ? undefined : until || "never");
   const keepsReach = device?.kind === "guest" && (!mayChooseReach || splitWords(reach).includes(AS_IT_IS));
   return keepsReach && until
@@ -133,7 +146,7 @@ export function audienceField(
   const { t } = call;
   const some = field("audience", t("Which members?"), {
     kind: "picks",
-    choices: memberChoices(call, owner),
+    choices: memberChoices(call, `.${call.store.current.settings.tld}`, owner),
     value: audience?.join(" "),
     typed: t("Type devices or other names"),
     placeholder: "tv.bob",
@@ -153,18 +166,25 @@ export function chosenAudience({ who, audience }: Record<typeof AUDIENCE_FIELDS[
   return who === "some" ? `me ${audience}` : who || audience;
 }
 
-/** For admins. The boxes are allow rules. */
-export function rulesField(call: Call, label: string, rules: readonly string[], hint: string): FieldSpec {
+/** For admins. The boxes are allow rules. `internet` is the label of a box for that. */
+export function rulesField(
+  call: Call,
+  label: string,
+  rules: readonly string[],
+  hint: string,
+  internet?: string,
+): FieldSpec {
   const { t, store } = call;
   const { community } = store.current;
   const choices = [
     { value: "community", label: t("The whole community") },
+    ...internet ? [{ value: "internet", label: internet }] : [],
     ...ALIAS.of(community).map(({ name }) => ({ value: `@${name}`, label: `@${name}` })),
     ...featureHosts(community).filter(({ site }) => site).map(({ domain }) => ({
       value: domain,
       label: t("The site {name}", { name: withoutTld(call, domain) }),
     })),
-    ...memberChoices(call).map(({ value, label }) => ({
+    ...memberChoices(call, `.${community.network.tld}`).map(({ value, label }) => ({
       value,
       label: t("All devices of {name}", { name: label }),
     })),

@@ -1,8 +1,10 @@
 import type { ComponentChildren } from "preact";
-import type { Translator } from "../../../lib/core/model/phrases.ts";
-import { explain, Refusal } from "../../../lib/core/model/refusal.ts";
+import { phrase, type Translator } from "../../../lib/core/model/phrases.ts";
+import { explain, Refusal, unavailable } from "../../../lib/core/model/refusal.ts";
+import { type Store } from "../../../lib/core/store/store.ts";
 import { assets, PUBLIC_PREFIX } from "../assets.ts";
-import { statusOf } from "../problem.ts";
+import { internalError, refusalProblem, statusOf } from "../problem.ts";
+import { accepts } from "../reply.ts";
 import type { Call } from "../route.ts";
 import { assetsOf, Document, sendDocument } from "./document.tsx";
 
@@ -29,13 +31,13 @@ export function MessageDocument({ t, title, lead, prefix = "", children }: Props
 }
 
 /** A refusal as a page. It says nothing of the community beyond the reason, as the visitor may be a stranger. */
-export function refusalPage(
+function refusalPage(
   request: Request,
   t: Translator,
   refusal: Refusal,
-  away?: Call["away"],
+  away: Call["away"],
+  status = statusOf(refusal),
 ): Response {
-  const status = statusOf(refusal);
   const isHome = new URL(request.url).pathname === "/";
   const titles: Record<number, string> = {
     403: isHome ? t("This device is not known here") : t("This is not open to you"),
@@ -54,7 +56,26 @@ export function refusalPage(
   return sendDocument(request, document, { status, assets: assetsOf(request, away) });
 }
 
-/** The same for a visitor from the internet, who has no home page to go back to. */
+/** The answer to a request that has thrown: a page for a browser, and else a problem document. */
+export function failureReply(
+  store: Store,
+  request: Request,
+  t: Translator,
+  error: Error,
+  away?: Call["away"],
+): Response {
+  const isBrowser = accepts(request, "text/html");
+  if (error instanceof Refusal) {
+    return isBrowser ? refusalPage(request, t, error, away) : refusalProblem(error, t);
+  }
+  const problem = internalError(store, error);
+  const cause = phrase(
+    "Something went wrong on the server. Look whether it was done all the same, and tell an admin.",
+  );
+  return isBrowser ? refusalPage(request, t, unavailable(cause), away, problem.status) : problem;
+}
+
+/** A refusal as a page for a visitor from the internet, who has no home page to go back to. */
 export function publicRefusalPage(request: Request, t: Translator, refusal: Refusal): Response {
   const title = refusal.kind === "not-found" ? t("This link does not work") : t("That did not work");
   const document = <MessageDocument t={t} title={title} lead={explain(t, refusal)} prefix={PUBLIC_PREFIX} />;

@@ -3,6 +3,7 @@ import { deviceLive } from "../../../../lib/core/actions/browse.ts";
 import { visibleDevice, whoAmI } from "../../../../lib/core/actions/devices.ts";
 import { readAs } from "../../../../lib/core/actions/plan.ts";
 import { reachOf } from "../../../../lib/core/actions/reach.ts";
+import { spokenName } from "../../../../lib/core/model/display_names.ts";
 import { listed } from "../../../../lib/core/model/phrases.ts";
 import { sectionsAt } from "../../../frame/page_routes.ts";
 import { Panel } from "../../../frame/parts/bits.tsx";
@@ -64,7 +65,16 @@ const { view, form, save } = devicePageAt("/access", async (call, shown) => {
   const { allowed, denied } = reachOf(store, actor, device.domain);
   const words: Record<string, string> = { community: t("the whole community"), internet: t("the internet") };
   const names = (rules: string[]) =>
-    listed(t, rules.map((rule) => Object.hasOwn(words, rule) ? words[rule]! : rule));
+    listed(
+      t,
+      rules.map((rule) =>
+        Object.hasOwn(words, rule)
+          ? words[rule]!
+          : rule.includes("/")
+          ? rule
+          : spokenName(store.current.community, rule)
+      ),
+    );
   const reach = [
     allowed.length > 0
       ? t("It may reach {names}.", { names: names(allowed) })
@@ -113,7 +123,7 @@ export const deviceAccessRoutes = [
     const { device, rulesAreOwners } = await deviceLive(store, actor, call.param("domain"));
     return save(
       call,
-      chosenKind(call.body, device, mayChooseReach({ me: whoAmI(store, actor.address), rulesAreOwners })),
+      chosenKind(call, device, mayChooseReach({ me: whoAmI(store, actor.address), rulesAreOwners })),
     );
   }),
   form("audience", AUDIENCE_FIELDS, (call) => save(call, { audience: chosenAudience(call.body) })),

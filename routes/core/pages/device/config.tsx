@@ -11,9 +11,10 @@ import { conflict } from "../../../../lib/core/model/refusal.ts";
 import type { ConfigChange } from "../../../../lib/core/wireguard/config_contents.ts";
 import { Panel } from "../../../frame/parts/bits.tsx";
 import { Island } from "../../../frame/parts/document.tsx";
-import { ConfigForm, Form, handoverReply, hidden } from "../../../frame/parts/forms.tsx";
-import { Note } from "../../../frame/parts/page.tsx";
+import { Form, handoverReply, hidden } from "../../../frame/parts/forms.tsx";
+import { Note } from "../../../frame/parts/notes.tsx";
 import { devicePageAt, homeOf } from "./frame.tsx";
+import { NewConfigForm } from "./new_config.tsx";
 
 const REASONS: Readonly<Record<ConfigChange, Phrase>> = {
   "internet": phrase(
@@ -59,7 +60,8 @@ function digestOf(state: ConfigState): string {
 
 const { view, form, save } = devicePageAt(
   "/config",
-  ({ t, store, actor, request }, { device, me, isThis, at }) => {
+  ({ t, store, actor, request }, shown) => {
+    const { device, me, isThis, at } = shown;
     const state = showConfigState(store, actor, device.domain);
     // The phone apps have a field for each value, where the others edit the file's text.
     const isPhone = ["iOS", "Android"].includes(systemOf(request.headers.get("user-agent")) ?? "");
@@ -74,11 +76,7 @@ const { view, form, save } = devicePageAt(
               title={t("New config")}
               about={t("The present config stops working at once, so have the device with you.")}
             >
-              <ConfigForm
-                action={`${at}/key`}
-                submit={t("Make a new config")}
-                fields={hidden("replaces", device.pubkey)}
-              />
+              <NewConfigForm shown={shown} submit={t("Make a new config")} />
             </Panel>
           )}
           {outdated && (

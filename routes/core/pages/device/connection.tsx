@@ -48,6 +48,6 @@ export const connectionRoutes = [
   connectionPage.form(
     "connection",
     ["mtu", "keepalive", "dns"],
-    (call) => connectionPage.save(call, call.body, "configured"),
+    (call) => connectionPage.save(call, call.body),
   ),
 ];

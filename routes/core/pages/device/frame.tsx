@@ -4,12 +4,14 @@ import { deviceLive } from "../../../../lib/core/actions/browse.ts";
 import { changeDevices, type DeviceChange } from "../../../../lib/core/actions/change_devices.ts";
 import { whoAmI } from "../../../../lib/core/actions/devices.ts";
 import { readAs } from "../../../../lib/core/actions/plan.ts";
+import { personName } from "../../../../lib/core/model/display_names.ts";
 import { requireUnlimited } from "../../../../lib/core/model/permissions.ts";
-import { pageAt, redirect } from "../../../frame/page_routes.ts";
+import { pageAt } from "../../../frame/page_routes.ts";
 import { DeviceBadges, DevicePresence, Tabs } from "../../../frame/parts/bits.tsx";
 import { DisplayName } from "../../../frame/parts/display_name.tsx";
-import { type DoneKey, page } from "../../../frame/parts/page.tsx";
+import { page } from "../../../frame/parts/page.tsx";
 import type { Call } from "../../../frame/route.ts";
+import { type Outcome, redirect } from "../../../frame/sending.ts";
 
 export interface Shown extends Awaited<ReturnType<typeof deviceLive>> {
   readonly me: ReturnType<typeof whoAmI>;
@@ -54,7 +56,9 @@ export function devicePageAt(
       { title: device.domain, tab: home.tab },
       <>
         <a class="back" href={home.path}>
-          {home.path === "/" ? t("Home") : t("{user}'s devices", { user: device.user })}
+          {home.path === "/"
+            ? t("Home")
+            : t("{user}'s devices", { user: personName(store.current.community, device.user) })}
         </a>
         <div class="heading">
           <h1>{device.name}</h1>
@@ -72,15 +76,10 @@ export function devicePageAt(
   async function save(
     { store, actor, param }: Call,
     wanted: DeviceChange,
-    key: DoneKey = "saved",
-  ): Promise<Response> {
+  ): Promise<Outcome> {
     const done = await changeDevices(store, actor, [param("domain")], wanted);
-    return redirect(`/devices/${done.result[0]!.domain}${tail}`, key, done);
+    return redirect(`/devices/${done.result[0]!.domain}${tail}`, done);
   }
 
-  return {
-    view: pageAt(`/devices/:domain${tail}`, render).view,
-    form: pageAt("/devices/:domain", render).form,
-    save,
-  };
+  return { ...pageAt(`/devices/:domain${tail}`, render, undefined, "/devices/:domain"), save };
 }

@@ -1,10 +1,13 @@
 // "I lost this device". Nothing is cut off until one of these buttons is pressed.
+import { sectionsAt } from "../../../frame/page_routes.ts";
 import { Panel } from "../../../frame/parts/bits.tsx";
-import { ConfigForm, field, FormPanel, hidden } from "../../../frame/parts/forms.tsx";
-import { Note } from "../../../frame/parts/page.tsx";
+import { confirmFields, FormPanel, hidden, IS_ASKED } from "../../../frame/parts/forms.tsx";
+import { Note } from "../../../frame/parts/notes.tsx";
 import { devicePageAt } from "./frame.tsx";
+import { NewConfigForm } from "./new_config.tsx";
 
-export const lostPage = devicePageAt("/lost", ({ t }, { device: { name, pubkey, enabled }, isThis, at }) => {
+export const lostPage = devicePageAt("/lost", async (call, shown) => {
+  const [{ t }, { device: { name, enabled }, isThis, at }] = [call, shown];
   if (isThis) {
     return (
       <Note>
@@ -15,29 +18,29 @@ export const lostPage = devicePageAt("/lost", ({ t }, { device: { name, pubkey, 
   return (
     <>
       <p class="lead">
-        {t("Whoever has {name} can still connect with it. Nothing is cut off until you choose.", { name })}
+        {enabled
+          ? t("Whoever has {name} can still connect with it. Nothing is cut off until you choose.", { name })
+          : t("{name} was disabled, and is shut out.", { name })}
       </p>
+      {await sectionsAt("deviceLost", call)}
       <div class="card flush">
-        <FormPanel
-          title={t("It may turn up again")}
-          about={t("It cannot connect until you enable it again under Settings.")}
-          action={`${at}/enabled`}
-          submit={t("Cut it off for now")}
-          tone="primary"
-          fields={hidden("enabled", false)}
-        />
+        {enabled && (
+          <FormPanel
+            title={t("It may turn up again")}
+            about={t("It cannot connect until you enable it again under Settings.")}
+            action={`${at}/enabled`}
+            submit={t("Cut it off for now")}
+            tone="primary"
+            fields={[IS_ASKED, ...hidden("enabled", false)]}
+          />
+        )}
         <Panel
           title={t("I have a replacement")}
           about={t(
             "The old one is cut off for good. The new one gets its name, its address and its settings.",
           )}
         >
-          <ConfigForm
-            action={`${at}/key`}
-            submit={t("Cut it off, and connect the new one")}
-            tone=""
-            fields={[...hidden("replaces", pubkey), ...hidden("enable", !enabled)]}
-          />
+          <NewConfigForm shown={shown} submit={t("Cut it off, and connect the new one")} tone="" />
         </Panel>
         <FormPanel
           title={t("It is gone, or was stolen")}
@@ -45,7 +48,7 @@ export const lostPage = devicePageAt("/lost", ({ t }, { device: { name, pubkey, 
           action={`${at}/delete`}
           submit={t("Delete {name}", { name })}
           tone="danger"
-          fields={[field("confirm", t("Type {name} to confirm", { name }), { required: true })]}
+          fields={confirmFields(t("Type {name} to confirm", { name }))}
         />
       </div>
       <p>

@@ -2,7 +2,8 @@
 import { showConfigState } from "../../../../lib/core/actions/outdated_configs.ts";
 import { sectionsAt } from "../../../frame/page_routes.ts";
 import { Copyable, Day, DeviceTraffic, Facts, Moment } from "../../../frame/parts/bits.tsx";
-import { Note } from "../../../frame/parts/page.tsx";
+import { Form } from "../../../frame/parts/forms.tsx";
+import { Note } from "../../../frame/parts/notes.tsx";
 import { devicePageAt } from "./frame.tsx";
 
 export const overviewPage = devicePageAt("", async (call, { device, isThis, at }) => {
@@ -20,6 +21,7 @@ export const overviewPage = devicePageAt("", async (call, { device, isThis, at }
         <div class="actions">
           <a class="button danger" href={`${at}/lost`}>{t("I lost this device")}</a>
           <a class="button" href={`${at}/config`}>{t("Get a new config")}</a>
+          {expires && !expired && <Form action={`${at}/end`} submit={t("End the visit now")} />}
         </div>
       )}
       <div class="card flush">{await sectionsAt("deviceStatus", call)}</div>
@@ -39,3 +41,9 @@ export const overviewPage = devicePageAt("", async (call, { device, isThis, at }
     </>
   );
 }, { forLimited: true });
+
+export const endVisitForm = overviewPage.form(
+  "end",
+  [],
+  (call) => overviewPage.save(call, { expires: "now" }),
+);
