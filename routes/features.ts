@@ -16,7 +16,7 @@ import { invitationsWeb } from "./invitations/mod.ts";
 import { linksWeb } from "./links/mod.ts";
 import { moreServersWeb } from "./more_servers/mod.tsx";
 import { oidcWeb } from "./oidc/mod.ts";
-import { queryLogWeb } from "./query_log/mod.tsx";
+import { queryLogWeb } from "./query_log/mod.ts";
 import { recordsWeb } from "./records/mod.tsx";
 import { servicesWeb } from "./services/mod.ts";
 import { sitesWeb } from "./sites/mod.ts";

@@ -8,11 +8,12 @@ import { requireUnlimited } from "../../lib/core/model/permissions.ts";
 import { BLOCKLIST, EXCEPTION } from "../../lib/features/filter/entries.ts";
 import { QUERY_LOG } from "../../lib/features/query_log/mod.ts";
 import { overviewPage } from "../core/pages/device/overview.tsx";
-import { pageAt, sectionsAt } from "../frame/page_routes.ts";
+import { pageAt } from "../frame/page_routes.ts";
 import { Panel, Tile, ToDo } from "../frame/parts/bits.tsx";
 import { rowButton, Rows } from "../frame/parts/lists.tsx";
 import { page } from "../frame/parts/page.tsx";
 import type { Call } from "../frame/route.ts";
+import { allowName, queriesSection } from "./queries.tsx";
 
 const AT = "/blocking";
 
@@ -62,13 +63,11 @@ const { view, form } = pageAt(AT, async (call) => {
             empty={t("Nothing is blocked. An admin can turn that on.")}
           />
         </Panel>
-        {await sectionsAt("blocking", call)}
+        {await queriesSection(call)}
       </div>
     </>,
   );
 });
-
-export const blockingForm = form;
 
 export const blockingRoutes = [
   view,
@@ -77,6 +76,7 @@ export const blockingRoutes = [
     ["device", "unfiltered?"],
     ({ store, actor, body }) => changeDevices(store, actor, [body.device], { unfiltered: body.unfiltered }),
   ),
+  form("allow", ["name"], allowName, { access: "admin" }),
   overviewPage.form(
     "blocking",
     ["device", "unfiltered?"],

@@ -82,7 +82,6 @@ export type Place =
   | "tiles"
   | "sites"
   | "addDevice"
-  | "blocking"
   | "hosting"
   | "directory"
   | "deviceStatus"

@@ -57,6 +57,8 @@ const routes = [
   }),
 ];
 
+export { healthForm } from "./pages.tsx";
+
 export const historyWeb: WebFeature = {
   api: { tag: "history", description: "Past changes and problems, and the daemons' logs.", routes },
   pages: logPages,

@@ -9,7 +9,7 @@ import { Chart } from "../frame/parts/chart.tsx";
 import { Form } from "../frame/parts/forms.tsx";
 import { Rows } from "../frame/parts/lists.tsx";
 import { type Call, type WebFeature } from "../frame/route.ts";
-import { healthForm } from "../history/pages.tsx";
+import { healthForm } from "../history/mod.ts";
 
 const MOST_BARS = 60;
 

@@ -24,7 +24,7 @@ Deno.test("a device's number is reused only when no fresh one is left, oldest fi
   await assert.rejects(add("x", "y", "z"), /10\.11\.2\.0\/24 is full.*room for 2 more/);
   const reused = await add("x", "y");
   assert.deepEqual(reused.result.map(({ device }) => device.ipv4), ["10.11.2.3", "10.11.2.2"]);
-  assert.match(reused.notices[0], /10\.11\.2\.3 is given out again/);
+  assert.match(String(reused.notices[0]), /10\.11\.2\.3 is given out again/);
   assert.deepEqual(c.store.read().community.retired, []);
 });
 
@@ -36,7 +36,7 @@ Deno.test("there is no 255th member, and a newcomer takes a retired /24 last", a
   assert.equal((await add(...named(252, "m"))).result[0].device.ipv4, "10.11.3.1");
   const last = await add("last");
   assert.equal(last.result[0].device.ipv4, "10.11.2.1");
-  assert.match(last.notices[0], /10\.11\.2\.0\/24 is given out again/);
+  assert.match(String(last.notices[0]), /10\.11\.2\.0\/24 is given out again/);
   await assert.rejects(add("one-more"), /community is full/);
 });
 

@@ -14,7 +14,21 @@ Deno.test("a member opens to a guest only what is theirs and what they may reach
   using c = await cast();
   await c.ask(BOB, "POST", "/api/sites", { name: "blog.bob", to: "pc.bob:80" });
   await c.ask(ALICE, "POST", "/api/sites", { name: "wiki", to: "pc.alice:80", audience: "community" });
-  for (const reach of ["pc.alice", "wiki", "internet", "community", "bob", "10.11.2.1", "!pc.bob"]) {
+  await c.ask(ALICE, "POST", "/api/sites", { name: "board", to: "pc.alice:81", audience: "bob" });
+  await c.ask(ALICE, "POST", "/api/sites", { name: "diary.alice", to: "pc.alice:82", audience: "community" });
+  for (
+    const reach of [
+      "pc.alice",
+      "pc.alice:80",
+      "board",
+      "diary.alice",
+      "internet",
+      "community",
+      "bob",
+      "10.11.2.1",
+      "!pc.bob",
+    ]
+  ) {
     assert.equal((await addGuest(c, BOB, reach)).status, 403, reach);
   }
   const { device } = (await addGuest(c, BOB, "blog.bob")).json;

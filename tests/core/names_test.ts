@@ -138,7 +138,7 @@ Deno.test("a mapping file in a legacy code page is read rightly, or refused with
   }
 });
 
-Deno.test("what was typed is kept as a display name, which follows a rename", async () => {
+Deno.test("what was typed is kept as a display name, which a device changes at a rename, and a person keeps", async () => {
   using c = await cast();
   await addUsers(c.store, "operator", [{ name: "Пётр", device: { name: "Папин iPad" } }]);
   const list = (...args) => run([...WAGONET, ...args, "--dir", c.dir]);
@@ -162,7 +162,14 @@ Deno.test("what was typed is kept as a display name, which follows a rename", as
   await list("user", "set", "petr", "--display-name", "alice");
   assert.equal(showDevice(c.store, "operator", "pc.alice").ipv4, ALICE);
   const [renamed] = (await changeUsers(c.store, "operator", ["petr"], { name: "Pierre" })).result;
-  assert.deepEqual([renamed.name, renamed.display_name], ["pierre", "Pierre"]);
+  assert.deepEqual([renamed.name, renamed.display_name], ["pierre", "alice"]);
+  await addUsers(c.store, "operator", [{ name: "Даша", device: { name: "pc" } }, {
+    name: "Иван",
+    device: { name: "pc" },
+  }]);
+  const shownAfter = async (old, name) =>
+    (await changeUsers(c.store, "operator", [old], { name })).result[0].display_name;
+  assert.deepEqual([await shownAfter("dasha", "darya"), await shownAfter("ivan", "Ваня")], ["Даша", "Ваня"]);
 });
 
 Deno.test("a display name is bounded, and cannot steer a terminal or reverse text", async () => {
@@ -250,7 +257,9 @@ Deno.test("pages show a display name as text, beside the real name, and find it"
     const { text } = await c.ask(who, "GET", path, undefined, { accept: "text/html" });
     assert.match(
       text,
-      new RegExp(`>${real}</\\w+> ?<bdi class="display-name">&lt;i(>|&gt;)Алиса</bdi>`),
+      real === "bob"
+        ? /<bdi>&lt;i(>|&gt;)Алиса<\/bdi><\/\w+> ?<span class="display-name">bob</
+        : new RegExp(`>${real}</\\w+> ?<bdi class="display-name">&lt;i(>|&gt;)Алиса</bdi>`),
       path,
     );
     assert.ok(!text.includes(name), path);

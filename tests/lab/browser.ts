@@ -6,7 +6,7 @@ import { run } from "../support/basics.ts";
 export const HUB = "http://hub.mynet";
 
 /** With `root`, the browser trusts that certificate, in the way that a Linux user's does. */
-export async function openBrowser(host, { root } = {}) {
+export async function openBrowser(host, { root, args = [] } = {}) {
   const home = Deno.makeTempDirSync({ dir: host.folder });
   if (root) {
     const trust =
@@ -20,7 +20,7 @@ export async function openBrowser(host, { root } = {}) {
   );
   const browser = await chromium.launch({
     executablePath,
-    args: ["--disable-gpu", "--disable-quic", "--no-proxy-server"],
+    args: ["--disable-gpu", "--disable-quic", "--no-proxy-server", ...args],
   });
 
   /** A tab that records its requests and its console's errors. */

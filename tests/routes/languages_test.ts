@@ -3,7 +3,7 @@ import { globSync } from "node:fs";
 import { join } from "node:path";
 import { LANGUAGES, loadLanguage, preferredLanguage } from "../../lib/core/languages/languages.ts";
 import { ROOT } from "../support/basics.ts";
-import { ALICE, BOB, cast } from "../support/cast.ts";
+import { ALICE, BOB, cast, HTML } from "../support/cast.ts";
 
 const OTHERS = Object.keys(LANGUAGES).filter((language) => language !== "en");
 const marksOf = (text) =>
@@ -13,7 +13,6 @@ const sourceOf = (pattern) =>
     Deno.readTextFileSync(join(ROOT, path))
   ).join();
 const holds = (source, text) => source.includes(JSON.stringify(text)) || source.includes(`'${text}'`);
-const HTML = { accept: "text/html" };
 
 Deno.test("every translation keeps its text's values and code, and has the language's plural forms", async () => {
   for (const language of OTHERS) {

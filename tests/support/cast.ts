@@ -13,6 +13,8 @@ export const BOB = "10.11.2.1";
 export const BOBS_PHONE = "10.11.2.2";
 export const BOBS_TV = "10.11.2.3";
 
+export const HTML = { accept: "text/html" };
+
 /** alice is the admin, on pc. bob has pc, phone, and a limited tv. */
 export async function cast(founding = {}) {
   const folder = tempDir();
@@ -72,6 +74,9 @@ export async function cast(founding = {}) {
     clock,
     log,
     ask,
+    /** A page, as a browser gets it. */
+    see: async (address, path, headers) =>
+      (await ask(address, "GET", path, undefined, { ...HTML, ...headers })).text,
     handler,
     [Symbol.dispose]: folder[Symbol.dispose],
   };

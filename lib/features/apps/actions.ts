@@ -1,6 +1,7 @@
 // Installing, updating, stopping and removing apps. Each changes wg0.conf, and sync.ts makes the container follow.
 import { stringify } from "smol-toml";
 import { checkAudience } from "../../core/actions/access.ts";
+import { askFirst } from "../../core/actions/consequences.ts";
 import type { ActionContext, Draft } from "../../core/actions/draft.ts";
 import { changeAsAdmin, readAsAdmin } from "../../core/actions/plan.ts";
 import { withTld } from "../../core/model/lookup.ts";
@@ -145,11 +146,11 @@ export async function updateApp(
     if (app.source && !sourceOf(offer)) {
       draft.notices.push(`After this update, ${app.name} no longer follows the ${from}.`);
     }
+    askFirst(actor, [
+      `${app.name} will be restarted in the new version. What that does to its data cannot be undone.`,
+    ]);
     const next = await storeManifest(draft, app.name, offer.text);
     await putRevisions(draft, { ...app, next, nextSource: sourceOf(offer), stopped: false });
-    draft.consequences.push(
-      `${app.name} will be restarted in the new version. What that does to its data cannot be undone.`,
-    );
     draft.did(`began to update the app ${app.name}, to ${offer.manifest.image}`);
     return app.name;
   });

@@ -4,7 +4,7 @@ import { concludeChange, printJson, printTable, say } from "../../core/cli/outpu
 import type { Feature } from "../../core/feature.ts";
 import { askForQueries, keepQueryLog, namedPart, QUERY_LOG, setQueryLog } from "./actions.ts";
 
-export { QUERY_LOG, setQueryLog } from "./actions.ts";
+export { QUERY_LOG, recentQueries, setQueryLog } from "./actions.ts";
 
 const commands = [
   command({

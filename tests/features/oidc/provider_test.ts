@@ -326,7 +326,7 @@ Deno.test("a member's client leads only to their own names, asks for consent, an
     c.ask(address, "POST", "/api/clients", { name, redirect, audience: "community" });
   for (
     const [name, redirect, address] of [
-      ["wiki", "https://blog.bob.mynet/back"],
+      ["wiki", "https://wiki.mynet/back"],
       ["blog.alice", "https://blog.bob.mynet/back"],
       ["blog.bob", "https://blog.alice.mynet/back"],
       ["blog.bob", "https://bob.mynet.evil.example/back"],

@@ -45,7 +45,7 @@ Deno.test("records and exceptions take names in any script", async () => {
   for (const [[name, type, value], wanted] of table) {
     const { result, notices } = await addRecord(c.store, "operator", { name, type, value });
     assert.deepEqual([result.name, result.value], wanted);
-    assert.deepEqual(notices, [`"${name}" became ${wanted[0]}.`]);
+    assert.deepEqual(notices.map(String), [`"${name}" became ${wanted[0]}.`]);
     assert.deepEqual((await removeRecords(c.store, "operator", { name, type, value })).result, [result]);
   }
   const odd = { name: "ü x.bob", type: "A", value: "192.0.2.1" };

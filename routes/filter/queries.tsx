@@ -1,22 +1,20 @@
-// A member's own latest queries, in the API and on the page about blocking.
-import * as v from "valibot";
+// A member's latest queries, on the page about blocking, with what the filter does with each.
 import { whoAmI } from "../../lib/core/actions/devices.ts";
 import { deviceNamed } from "../../lib/core/model/lookup.ts";
 import { listed, phrase } from "../../lib/core/model/phrases.ts";
 import { remark } from "../../lib/core/model/remarks.ts";
 import { formatLocalTime } from "../../lib/core/model/time.ts";
+import { type Done } from "../../lib/core/store/store.ts";
 import { setException } from "../../lib/features/filter/actions.ts";
 import { blockedAmong } from "../../lib/features/filter/verdicts.ts";
-import { recentQueries } from "../../lib/features/query_log/actions.ts";
-import { blockingForm } from "../filter/blocking.tsx";
+import { recentQueries } from "../../lib/features/query_log/mod.ts";
 import { Panel } from "../frame/parts/bits.tsx";
 import { rowButton, Rows } from "../frame/parts/lists.tsx";
-import { json } from "../frame/reply.ts";
-import { type Call, route, type WebFeature } from "../frame/route.ts";
+import { type Call } from "../frame/route.ts";
 
 const PER_PAGE = 50;
 
-async function queriesSection({ t, store, actor, request }: Call) {
+export async function queriesSection({ t, store, actor, request }: Call) {
   const { enabled, queries } = recentQueries(store, actor, Infinity);
   const { community } = store.current;
   const asked = new URL(request.url).searchParams;
@@ -82,7 +80,9 @@ async function queriesSection({ t, store, actor, request }: Call) {
   );
 }
 
-const allowForm = blockingForm("allow", ["name"], async ({ store, actor, body: { name } }) => {
+export async function allowName(
+  { store, actor, body: { name } }: Call<{ name: string }>,
+): Promise<Done<void>> {
   const done = await setException(store, actor, name, "allow");
   const said = phrase("{name} is no longer blocked, for anyone. It can take a few minutes to show.", {
     name,
@@ -92,27 +92,4 @@ const allowForm = blockingForm("allow", ["name"], async ({ store, actor, body: {
     deeds: [],
     notices: [remark(said, { href: "/admin/filter", label: phrase("Ad blocking") })],
   };
-}, { access: "admin" });
-
-const routes = [
-  route({
-    method: "GET",
-    path: "/api/queries",
-    summary: "The caller's own latest DNS queries, while the log is on",
-    answer: {
-      json: v.object({
-        enabled: v.boolean(),
-        queries: v.array(
-          v.object({ time: v.string(), device: v.string(), name: v.string(), type: v.string() }),
-        ),
-      }),
-    },
-    handle: ({ store, actor }) => json(recentQueries(store, actor)),
-  }),
-];
-
-export const queryLogWeb: WebFeature = {
-  api: { tag: "queries", description: "The query log.", routes },
-  pages: [allowForm],
-  sections: { blocking: queriesSection },
-};
+}
