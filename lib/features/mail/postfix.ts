@@ -129,6 +129,8 @@ smtputf8_enable = no
 recipient_delimiter = +
 propagate_unmatched_extensions =
 default_process_limit = 200
+# A client that comes while Dovecot is starting ends its smtpd. By default, that port would then be silent for a minute.
+service_throttle_time = 1s
 smtpd_client_connection_count_limit = 20
 
 # Valid until ${tls.expires}.
