@@ -53,7 +53,7 @@ Deno.test("a guest in Los Angeles has all of their last day, and the pages, usag
   assert.match(await c.see(BOB, "/devices/anna.bob"), /<time datetime="[^"]*">[^<]*23:59 GMT-[78]</);
   assert.ok((await c.see(BOB, "/devices/anna.bob/access")).includes(`value="${day}"`));
   await c.ask(BOB, "POST", "/devices/anna.bob/kind", `kind=guest&until=${day}`);
-  assert.equal((await c.ask(BOB, "GET", "/api/devices/anna.bob")).json.expires, expires);
+  assert.equal((await c.ask(BOB, "GET", "/api/devices/anna.bob")).json.device.expires, expires);
 
   // At 20:00 there, the next day has begun in UTC.
   c.clock.ahead = Date.parse(expires) - 4 * 3_600_000 - Date.now();

@@ -85,7 +85,7 @@ Deno.test("a yes holds only for what was asked, and a script is asked nothing", 
   assert.equal(c.store.read().community.members.get("bob").enabled, true);
   await send(c, ALICE, path, {});
   assert.equal(c.store.read().community.members.get("bob").enabled, false);
-  assert.doesNotMatch(await c.see(ALICE, "/admin/members/bob"), /role="status">/);
+  assert.doesNotMatch(await c.see(ALICE, "/admin/members/bob"), /class="note/);
 });
 
 Deno.test("a refusal leads back only to a page of ours, and a browser never gets JSON", async () => {

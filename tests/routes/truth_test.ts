@@ -119,7 +119,7 @@ Deno.test("a page offers no config that would not connect, and a visit can be en
   await c.ask(BOB, "POST", "/devices/anna.bob/end", "");
   assert.equal((await c.ask(ipv4, "GET", "/api/me")).status, 403);
   assert.equal(c.store.read().community.byAddress.get(ipv4).enabled, false);
-  await c.ask(ALICE, "PATCH", "/api/devices/phone.bob", { enabled: false });
+  await c.ask(ALICE, "PATCH", "/api/devices/phone.bob", { enabled: false, internet: true });
   for (const [name, said] of [["anna", /would not connect/], ["phone", /An admin disabled it/]]) {
     for (const tail of ["config", "lost"]) {
       const page = await c.see(BOB, `/devices/${name}.bob/${tail}`);

@@ -121,4 +121,13 @@ Deno.test("the export is CSV in which no name is a formula or a date", async () 
     "1-2.mynet",
   ]);
   assert.equal(rows.length, 3);
+
+  const totals = await c.ask(ALICE, "GET", `/api/admin/usage.csv?period=${YEAR}-03-01&by=member`);
+  const own = JSON.parse(await run(["python3", "-c", script], { input: totals.bytes })).find(({ member }) =>
+    member === "1-2.mynet"
+  );
+  assert.equal(
+    Number(own.total_bytes),
+    rows.reduce((sum, row) => sum + Number(row.sent_bytes) + Number(row.received_bytes), 0),
+  );
 });
