@@ -1,12 +1,12 @@
 import { type Chore, Pace } from "../../core/server/schedule.ts";
 import { Store } from "../../core/store/store.ts";
 import { storesData } from "./data.ts";
-import { diskOf, limitedSpaces, sharedSpace, usageOf } from "./storage.ts";
+import { freeBytes, freeWhenMeasured, limitedSpaces, sharedSpace, usageOf } from "./storage.ts";
 
 /** Mail and calendars grow out of wagonet's sight. So whatever has a quota is measured again when the disk has changed. */
 export function measuringChore(store: Store): Chore {
   const pace = new Pace(100, 4000, 900_000);
-  let [isWanted, roomThen] = [false, NaN];
+  let isWanted = false;
   return {
     name: "quotas",
     get every() {
@@ -20,12 +20,13 @@ export function measuringChore(store: Store): Chore {
         )
         : [];
       if (!(isWanted = limited.length > 0)) return;
-      for (const space of limited) await usageOf(space, Infinity);
-      const { room } = diskOf(settings);
-      if (!pace.isDue || Math.abs(room - roomThen) < 100_000) return;
-      roomThen = room;
+      // Someone who has just made room does not wait for their mail.
+      for (const space of limited) if (freeWhenMeasured(space) === undefined) await usageOf(space);
+      const free = freeBytes(settings.paths.data);
+      const outdated = limited.filter((space) => Math.abs(free - (freeWhenMeasured(space) ?? 0)) >= 100_000);
+      if (!pace.isDue || outdated.length === 0) return;
       await pace.time(async () => {
-        for (const space of limited) await usageOf(space);
+        for (const space of outdated) await usageOf(space);
       });
     },
   };

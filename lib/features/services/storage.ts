@@ -19,6 +19,8 @@ export interface Space {
   /** By what the member knows each as: files, bin, mail or calendar. */
   readonly folders: Readonly<Record<Part, string | undefined>>;
   readonly limit: number;
+  /** The folder of all members' data. */
+  readonly root: string;
 }
 
 export type Part = "files" | "bin" | "mail" | "calendar";
@@ -34,6 +36,7 @@ export function memberSpace(settings: Settings, member: Tenant): Space {
     member,
     folders: { files: home("files"), bin: home("bin"), mail: home("mail"), calendar: home("calendar") },
     limit: member.quota ?? serviceSettings(settings).quota,
+    root: settings.paths.data,
   };
 }
 
@@ -42,14 +45,19 @@ export function sharedSpace(settings: Settings): Space {
   const [files, bin, calendar] = ["shared", "shared-bin", "shared-calendar"].map((name) =>
     join(settings.paths.data, name)
   );
-  return { folders: { files, bin, mail: undefined, calendar }, limit: shared_quota ?? quota };
+  return {
+    folders: { files, bin, mail: undefined, calendar },
+    limit: shared_quota ?? quota,
+    root: settings.paths.data,
+  };
 }
 
 /** Measuring reads every folder, so a page shows figures that are up to this old, with what was uploaded since. */
 export const SHOWN_AGE_MS = 60_000;
 
 interface Tally {
-  measured?: { readonly parts: Usage["parts"]; at: number };
+  /** `free` is what the disk had free when this measurement began. */
+  measured?: { readonly parts: Usage["parts"]; readonly free: number; at: number };
   /** The bytes that were stored since that measurement began. */
   added: number;
   /** The bytes of requests that have not ended yet. */
@@ -75,8 +83,14 @@ async function unfinishedBytes(folder: string): Promise<number> {
   return stdout.split("\n").reduce((sum, size) => sum + Number(size), 0);
 }
 
-async function measure({ folders }: Space, tally: Tally): Promise<void> {
-  const [at, { added, arriving }] = [performance.now(), tally];
+export function freeBytes(folder: string): number {
+  if (!isFolder(folder)) return 0;
+  const { bavail, bsize } = statfsSync(folder);
+  return bavail * bsize;
+}
+
+async function measure({ folders, root }: Space, tally: Tally): Promise<void> {
+  const [at, free, { added, arriving }] = [performance.now(), freeBytes(root), tally];
   const paths = Object.values(folders).filter((path) => path !== undefined).filter(isFolder);
   // du fails over a file that goes while it reads, and still gives the sums.
   const output = paths.length > 0
@@ -89,7 +103,7 @@ async function measure({ folders }: Space, tally: Tally): Promise<void> {
   // What is under way is counted as it arrives. Hidden files beyond that were left by a crash, and count like any other.
   const hidden = await unfinishedBytes(folders.files!);
   found.files += Math.max(0, hidden - arriving - tally.arriving - (tally.added - added));
-  tally.measured = { parts: found, at };
+  tally.measured = { parts: found, free, at };
   tally.added -= added;
 }
 
@@ -146,10 +160,18 @@ export async function roomIn(settings: Settings, space: Space): Promise<number> 
   return Math.max(0, Math.floor(knownRoom(settings, space)));
 }
 
-/** After something was erased or moved away, so that nobody is shown the old figure. */
+const FORGOTTEN = -Number.MAX_VALUE;
+
+/** After something was erased or moved away, so that nobody is shown the old figure, and mail is not held to it. */
 export function forgetUsage(space: Space): void {
   const { measured } = tallyOf(space);
-  if (measured) measured.at = -Number.MAX_VALUE;
+  if (measured) measured.at = FORGOTTEN;
+}
+
+/** What the disk had free when a space was last measured. It is undefined if that figure is known to be wrong. */
+export function freeWhenMeasured(space: Space): number | undefined {
+  const { measured } = tallyOf(space);
+  return measured?.at === FORGOTTEN ? undefined : measured?.free;
 }
 
 function requireDiskRoom(settings: Settings, bytes: number, folder?: string): Disk {
