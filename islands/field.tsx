@@ -63,7 +63,9 @@ function errorOf({ spec, refused }: FieldProps): string | undefined {
 
 const PLAIN_TYPING = { autocomplete: "off", autocapitalize: "none", spellcheck: false } as const;
 
-/** The focus is what scrolls it into view. A single field takes that itself. */
+/** The focus is what scrolls a problem into view. A field of one line takes that itself, and these are too tall for it. */
+const TALL: readonly FieldSpec["kind"][] = ["radio", "picks", "lines"];
+
 function Problem({ id, text, takesFocus }: { id?: string; text: string; takesFocus: boolean }) {
   return <p class="error" id={id} role="alert" tabindex={-1} autofocus={takesFocus}>{text}</p>;
 }
@@ -72,9 +74,7 @@ function Remarks(props: FieldProps) {
   const [id, error, { hint }] = [idOf(props), errorOf(props), props.spec];
   return (
     <>
-      {error && (
-        <Problem id={`${id}-error`} text={error} takesFocus={["radio", "picks"].includes(props.spec.kind!)} />
-      )}
+      {error && <Problem id={`${id}-error`} text={error} takesFocus={TALL.includes(props.spec.kind)} />}
       {hint && <p class="hint" id={`${id}-hint`}>{hint}</p>}
     </>
   );
@@ -137,7 +137,7 @@ function Field(props: FieldProps) {
     id,
     name,
     required,
-    "autofocus": error !== undefined,
+    "autofocus": error !== undefined && !TALL.includes(kind),
     "aria-invalid": error !== undefined || undefined,
     "aria-describedby": [error && `${id}-error`, hint && `${id}-hint`].filter(Boolean).join(" ") || undefined,
   };

@@ -1,9 +1,16 @@
 // Figures that the server renders first, and the event stream then keeps current.
-import type { LiveActivity, Totals } from "../lib/core/actions/activity.ts";
+import { useEffect, useState } from "preact/hooks";
+import type { Figures, LiveActivity, Totals } from "../lib/core/actions/activity.ts";
 import { formatBytes } from "../lib/core/model/format.ts";
-import { spelledAge } from "../lib/core/model/phrases.ts";
-import { useFigures } from "./live.ts";
+import { watchFigures } from "./live.ts";
 import { useT } from "./words.tsx";
+
+/** The latest figures. Nothing until the first arrive. */
+export function useFigures(address?: string): Figures | undefined {
+  const [figures, setFigures] = useState<Figures>();
+  useEffect(() => watchFigures(setFigures, address), [address]);
+  return figures;
+}
 
 const POINTS = 30;
 
@@ -21,17 +28,6 @@ function Sparkline({ rates }: { rates: readonly number[] }) {
       <path class="area" d={`${line}V20H0Z`} />
       <path class="line" d={line} />
     </svg>
-  );
-}
-
-export function Presence(props: { address: string; online: boolean; last_seen: string | null; now: string }) {
-  const [t, figures] = [useT(), useFigures(props.address)];
-  const { online, last_seen } = figures?.devices[props.address] ?? props;
-  const ago = last_seen && spelledAge(t, Date.parse(figures?.now ?? props.now) - Date.parse(last_seen));
-  return (
-    <span class={online ? "presence online" : "presence"}>
-      {online ? t("Online") : ago ? t("Seen {ago}", { ago }) : t("Not connected")}
-    </span>
   );
 }
 

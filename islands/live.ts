@@ -1,5 +1,4 @@
-// One event stream for all the islands on a page. It is open only while the page is in view.
-import { useEffect, useState } from "preact/hooks";
+// One event stream for all the figures on a page. It is open only while the page is in view.
 import type { Figures } from "../lib/core/actions/activity.ts";
 
 const viewers = new Map<(figures: Figures) => void, string | undefined>();
@@ -24,14 +23,10 @@ function reconnect(delay: number): void {
   timer = setTimeout(connect, delay);
 }
 
-/** The latest figures, with those of the device at this address among them. Nothing until the first arrive. */
-export function useFigures(address?: string): Figures | undefined {
-  const [figures, setFigures] = useState<Figures>();
-  useEffect(() => {
-    document.addEventListener("visibilitychange", connect);
-    viewers.set(setFigures, address);
-    reconnect(20);
-    return () => void viewers.delete(setFigures);
-  }, [address]);
-  return figures;
+/** Passes on the figures as they come, with those of the device at this address among them. It returns the way to stop. */
+export function watchFigures(viewer: (figures: Figures) => void, address?: string): () => void {
+  document.addEventListener("visibilitychange", connect);
+  viewers.set(viewer, address);
+  reconnect(20);
+  return () => void viewers.delete(viewer);
 }

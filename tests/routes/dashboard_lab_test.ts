@@ -25,12 +25,18 @@ Deno.test("a member's dashboard, by keyboard alone", async (t) => {
     assert.ok(
       page.sent.every(({ url }) => /^https?:\/\/hub\.mynet\//.test(url) && !/keys-|handover-/.test(url)),
     );
-    const sizes = await page.evaluate(
-      `[...performance.getEntriesByType("navigation"), ...performance.getEntriesByType("resource")].map((e) => e.transferSize)`,
-    );
-    const total = sizes.reduce((a, b) => a + b);
-    console.log(`first load: ${total} bytes in ${sizes.length} requests`);
-    assert.ok(sizes.length >= 4 && total > 10_000 && total <= 20_000);
+    const russian = await browser.open({ locale: "ru" });
+    await russian.goto(HUB);
+    await russian.locator("html.awake").waitFor({ state: "attached" });
+    for (const one of [page, russian]) {
+      const sizes = await one.evaluate(
+        `[...performance.getEntriesByType("navigation"), ...performance.getEntriesByType("resource")].map((e) => e.transferSize)`,
+      );
+      const total = sizes.reduce((a, b) => a + b);
+      console.log(`first load: ${total} bytes in ${sizes.length} requests`);
+      assert.ok(sizes.length >= 4 && total > 8000 && total <= 15_000);
+    }
+    await russian.context().close();
     await inspect(page, "dashboard-new");
   });
 

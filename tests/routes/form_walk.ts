@@ -137,7 +137,9 @@ export async function walkForm({ page, t, hasScripts, origin, state, expected, b
   } else {
     sent = await buttonOf(form, wish).evaluate(async (button) => {
       const [data, action] = [new FormData(button.form, button), button.form.getAttribute("action")];
-      const body = button.form.enctype === "multipart/form-data" ? data : new URLSearchParams(data);
+      // A form that is submitted ends its lines in this way.
+      const lines = () => [...data].map(([name, value]) => [name, value.replace(/\r?\n/g, "\r\n")]);
+      const body = button.form.enctype === "multipart/form-data" ? data : new URLSearchParams(lines());
       await fetch(action, { method: "POST", body, redirect: "manual", headers: { accept: "text/html" } });
       return [...data];
     });

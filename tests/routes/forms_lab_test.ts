@@ -57,6 +57,13 @@ function sentencesOf(t, { deeds = [], notices }, isPage) {
   return said.flat().map((one) => typeof one === "string" ? one.replaceAll("`", "") : t(one));
 }
 
+/** Makes a page's forms older than the server's start. */
+function makeStale(page) {
+  return page.locator("[name=form-token]").evaluateAll((all) =>
+    all.forEach((token) => token.value = "0.0.0")
+  );
+}
+
 /** A community for one row, with a web server for what it fetches. It keeps what each change gave back. */
 async function communityFor(web) {
   const c = await cast();
@@ -92,7 +99,12 @@ for (const { language, hasScripts } of READERS) {
     const stop = new AbortController();
     const dashboard = Deno.serve(
       { hostname: "127.0.0.1", port: 0, onListen() {}, signal: stop.signal },
-      (request) => current.c.handler(request, { remoteAddr: { hostname: current.address } }),
+      async (request) => {
+        const response = await current.c.handler(request, { remoteAddr: { hostname: current.address } });
+        // A page that waits for an app would reload itself in the middle of the walk.
+        response.headers.delete("refresh");
+        return response;
+      },
     );
     using folder = tempDir();
     const host = {
@@ -120,6 +132,7 @@ for (const { language, hasScripts } of READERS) {
           await using _page = { [Symbol.asyncDispose]: () => page.context().close() };
           page.on("dialog", (dialog) => dialog.accept());
           let logged = c.log.length;
+          const deeds = () => c.log.slice(logged).filter((line) => line.startsWith("pc."));
           c.done.length = 0;
           await walkForm({
             page,
@@ -128,18 +141,17 @@ for (const { language, hasScripts } of READERS) {
             origin: HUB,
             state: () => ({
               files: ["wg0.conf", "wagonet.toml"].map((name) => Deno.readTextFileSync(c.path(name))),
-              log: c.log.slice(logged).filter((line) => line.startsWith("pc.") && !line.includes(" ran ")),
+              mode: Deno.statSync(c.path("wg0.conf")).mode,
+              log: deeds().filter((line) => !line.includes(" ran ")),
               served: web.served,
             }),
             expected: ({ says, shows }) =>
               says
-                ? [says]
+                ? [typeof says === "string" ? says : t(...says)]
                 : c.done.length > 0
                 ? c.done.flatMap((done) => sentencesOf(t, done, shows))
-                : c.log.slice(logged).filter(() => !shows).map((line) =>
-                  deedSentence(line.replace(/^.*?\) /, ""))
-                ),
-            breakFiles: c.breakFiles,
+                : deeds().filter(() => !shows).map((line) => deedSentence(line.replace(/^.*?\) /, ""))),
+            breakFiles: row.isNeverRefused ? () => makeStale(page) : c.breakFiles,
           }, {
             ...row,
             fill: typeof row.fill === "function" ? row.fill(c) : row.fill,
@@ -184,11 +196,8 @@ Deno.test("every form of the files survives being sent twice", async (test) => {
           origin: "https://files.mynet",
           state: () => inFolder("find files bin | sort"),
           expected: ({ says }) => says ? [t(...says).replace("{own}", t("Your folder"))] : [],
-          // These forms have no value to get wrong. So they are sent as from a page that is older than the server's start.
-          breakFiles: () =>
-            page.locator("[name=form-token]").evaluateAll((all) =>
-              all.forEach((token) => token.value = "0.0.0")
-            ),
+          // These forms have no value to get wrong.
+          breakFiles: () => makeStale(page),
         }, { ...row, wish, action: row.at });
       });
     }

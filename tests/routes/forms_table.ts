@@ -3,9 +3,11 @@
 //   at, action  its page and its address; `has` picks one of several by a value in it, and `first` leads to it
 //   as          whose device sends it: by default bob's, or below /admin alice's
 //   prepare     what must be there for it
-//   fill, bad   values that work, and values that are refused. Without `bad`, wg0.conf is broken for the refusal
+//   fill, bad   values that work, and values that are refused. Without `bad`, wg0.conf is broken for the refusal,
+//               and a form that `isNeverRefused` is sent as from before a restart
 //   asks        what the question before it must name
 //   shows       for an answer that is a page of its own: what is on that
+//   says        what the page must say, for a form that words that itself
 //   next        where a note's button must lead
 import { check } from "../../lib/core/actions/check.ts";
 import { change } from "../../lib/core/actions/plan.ts";
@@ -49,7 +51,9 @@ const lan = all(
     setTable(c.dir, "dhcp", { interface: "lo", range: "127.0.0.100 - 127.0.0.199", router: "127.0.0.2" }),
   put(SERVICE.put({ name: "dhcp" })),
 );
-const app = api("POST", "admin/apps", { app: "linkding" });
+// Installing asks whether the tunnel is up, and here nothing runs. apps_lab_test.ts uses these pages with podman.
+const appsMayRun = ({ store }) => store.isLive = () => new Error().stack.includes("requireRunnable");
+const app = all(appsMayRun, api("POST", "admin/apps", { app: "linkding" }));
 
 using other = await cast({ tld: "other", number: 12 });
 const letter = JSON.stringify((await invite(other.store, "operator", false)).result);
@@ -176,6 +180,9 @@ export const FORMS = {
     ),
     at: "/blocking",
     action: "/blocking/allow",
+    says: ["{name} is no longer blocked, for anyone. It can take a few minutes to show.", {
+      name: "ads.example",
+    }],
   },
   "/invitations": {
     prepare: links,
@@ -446,7 +453,10 @@ export const FORMS = {
     refusal: /phone\.bob/,
     asks: ["se"],
   }),
-  "/admin/apps/catalog/:app/install": on("/admin/apps")("catalog/linkding/install", { bad: { name: "bob" } }),
+  "/admin/apps/catalog/:app/install": on("/admin/apps")("catalog/linkding/install", {
+    prepare: appsMayRun,
+    bad: { name: "bob" },
+  }),
   "/admin/apps/:name/stop": apps("stop", { prepare: app, asks: ["linkding"] }),
   "/admin/apps/:name/start": apps("start", {
     prepare: all(app, api("PATCH", "admin/apps/linkding", { running: false })),
@@ -468,7 +478,8 @@ export const FORMS = {
     },
     at: "/admin/check",
     action: "/admin/check",
-    says: "Fixed",
+    isNeverRefused: true,
+    says: "Fixed:",
   },
   "/admin/backup": on("/admin")("backup", {
     prepare(c) {

@@ -2,15 +2,16 @@ import { check } from "../../../lib/core/actions/check.ts";
 import { pageAt } from "../../frame/page_routes.ts";
 import { adminPage, HealthList } from "../../frame/parts/admin.tsx";
 import { Form } from "../../frame/parts/forms.tsx";
-import { Note, Sentence } from "../../frame/parts/notes.tsx";
+import { Note, type Said, Sentence } from "../../frame/parts/notes.tsx";
 import type { Call } from "../../frame/route.ts";
 
-async function checkPage(call: Call, fix = false): Promise<Response> {
-  const { ok, problems, warnings, fixed } = await check(call.store, call.actor, fix);
-  const rows = [
-    ...problems.map(({ problem, remedy }) => ({ name: problem, state: "bad" as const, detail: remedy })),
-    ...fixed.map(({ problem }) => ({ name: problem, state: "ok" as const, detail: "Fixed." })),
-  ];
+async function checkPage(call: Call): Promise<Response> {
+  const { ok, problems, warnings } = await check(call.store, call.actor, false);
+  const rows = problems.map(({ problem, remedy }) => ({
+    name: problem,
+    state: "bad" as const,
+    detail: remedy,
+  }));
   return adminPage(
     call,
     { at: "/admin/check", title: "Check" },
@@ -37,6 +38,16 @@ async function checkPage(call: Call, fix = false): Promise<Response> {
   );
 }
 
-const { view, form } = pageAt("/admin/check", (call) => checkPage(call));
+const { view, form } = pageAt("/admin/check", checkPage);
 
-export const adminCheckRoutes = [view, form("", [], (call) => checkPage(call, true))];
+export const adminCheckRoutes = [
+  view,
+  form("", [], async ({ store, actor }) => {
+    const { fixed } = await check(store, actor, true);
+    const sentences = fixed.map(({ problem }) => `Fixed: ${problem}`);
+    const note: Said = fixed.length > 0
+      ? { kind: "good", sentences }
+      : { kind: "plain", sentences: ["Nothing was left that wagonet can fix by itself."] };
+    return { to: "/admin/check", notes: [note] };
+  }),
+];

@@ -1,11 +1,11 @@
 // Small pieces that several pages show.
 import type { ComponentChildren } from "preact";
 import { Copy } from "../../../islands/copy.tsx";
-import { Presence, Traffic } from "../../../islands/figures.tsx";
+import { Traffic } from "../../../islands/figures.tsx";
+import { presenceOf } from "../../../islands/presence.ts";
 import { useT } from "../../../islands/words.tsx";
 import type { LiveDevice } from "../../../lib/core/actions/activity.ts";
 import { spelledDay, spelledMoment } from "../../../lib/core/model/phrases.ts";
-import { formatTime } from "../../../lib/core/model/time.ts";
 import { Island } from "./document.tsx";
 
 export function count(number: number, noun: string): string {
@@ -116,17 +116,11 @@ export function Panel(
 
 export function DevicePresence({ device }: { device: LiveDevice }) {
   const t = useT();
-  const { ipv4: address, online, last_seen } = device;
   if (!device.enabled) {
     return <span class="presence off">{device.expired ? t("Expired") : t("Disabled")}</span>;
   }
-  return (
-    <Island
-      name="Presence"
-      of={Presence}
-      props={{ address, online, last_seen, now: formatTime(Date.now()) }}
-    />
-  );
+  const { className, textContent } = presenceOf(t, device, Date.now());
+  return <span class={className} data-presence={device.ipv4}>{textContent}</span>;
 }
 
 export function DeviceTraffic(

@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import type { ComponentChildren, ComponentProps, ComponentType, VNode } from "preact";
 import { render } from "preact-render-to-string";
 import { Icon } from "../../../islands/icon.tsx";
-import type { Islands, LateIsland } from "../../../islands/main.ts";
+import type { Islands, LateIsland } from "../../../islands/wake.ts";
 import { TranslatorContext, useT } from "../../../islands/words.tsx";
 import {
   languageCookie,
@@ -40,7 +40,7 @@ const LATE_ISLANDS: Readonly<Record<LateIsland, true>> = {
   SelectAll: true,
 };
 
-/** Renders a component here, and marks it for islands/main.ts to wake in the browser. */
+/** Renders a component here, and marks it for islands/wake.ts to wake in the browser. */
 export function Island<Name extends keyof Islands>(
   { name, of, props }: { name: Name; of: Islands[Name]; props: ComponentProps<Islands[Name]> },
 ) {

@@ -82,9 +82,9 @@ export function remarksOf({ store, actor }: Call, { notices, warnings }: Done<un
 
 /** What was done, and then the remarks. */
 export function notesOf(call: Call, done: Done<unknown>): Said[] {
-  const deeds = (done.deeds ?? []).flatMap<Phrase | string>(({ onPage, text }) =>
-    onPage ?? deedSentence(text)
-  );
+  const all = (done.deeds ?? []).flatMap<Phrase | string>(({ onPage, text }) => onPage ?? deedSentence(text));
+  // Several deeds may read the same on a page.
+  const deeds = [...new Map(all.map((one) => [JSON.stringify(one), one])).values()];
   const more = deeds.length - MOST_DEEDS;
   const sentences = more > 0
     ? [...deeds.slice(0, MOST_DEEDS), phrase("{count} more", { count: more })]

@@ -9,6 +9,11 @@ import layout from "./layout.css" with { type: "text" };
 import narrow from "./narrow.css" with { type: "text" };
 import theme from "./theme.css" with { type: "text" };
 
+/** Leaves out comments and indentation, which the browser need not load. */
+function tightened(css: string): string {
+  return css.replace(/\/\*[^]*?\*\//g, "").replace(/(?<=[{};,])\s*\n\s*/g, "").replace(/\n\s*/g, " ");
+}
+
 export const stylesheet: string = [
   theme,
   layout,
@@ -21,4 +26,4 @@ export const stylesheet: string = [
   files,
   history,
 ]
-  .join("\n");
+  .map(tightened).join("");
