@@ -89,6 +89,17 @@ export async function inspect(page, name) {
   assert.deepEqual(page.errors, []);
 }
 
+/** Answers the page that asks before a change. `text` is what it must name. */
+export async function agree(page, text) {
+  await page.locator(".question").getByText(text).first().waitFor();
+  await Promise.all([page.waitForEvent("load"), page.locator(".question [type=submit]").click()]);
+}
+
+/** Waits for the note in which a page says what a form has done. */
+export function noted(page, text) {
+  return page.locator("main > .note.good", { hasText: text }).waitFor();
+}
+
 /** Reads a QR code off the screen, as a phone would. */
 export async function scan(page, host, locator = page.locator(".qr")) {
   await locator.screenshot({ path: host.path("screen.png"), caret: "initial" });

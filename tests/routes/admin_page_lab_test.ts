@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { Store } from "../../lib/core/store/store.ts";
 import { FEATURES } from "../../main.ts";
-import { HUB, inspect, openBrowser, press, scan, type } from "../lab/browser.ts";
+import { HUB, inspect, noted, openBrowser, press, scan, type } from "../lab/browser.ts";
 import { Lab, pathWith, Server } from "../lab/lab.ts";
 import { edit, until } from "../support/basics.ts";
 import { crowd } from "../support/crowd.ts";
@@ -43,8 +43,9 @@ Deno.test("the admin's pages", async (t) => {
   });
 
   await t.step("a role, devices for someone else, an expiry and a limit", async () => {
-    await press(page, link(page, "bob"));
+    await press(page, link(page, "Bob"));
     await press(page, button(page, "Make an admin"));
+    await press(page, button(page, "Yes, do it"));
     await button(page, "Take the admin role away").waitFor();
     await press(page, link(page, "Add").last());
     await type(page, page.getByLabel("Devices' names"), "tv\nguest");
@@ -59,7 +60,7 @@ Deno.test("the admin's pages", async (t) => {
     await page.getByLabel("Last day").fill("2099-03-01");
     await press(page, button(page, "Save the kind"));
     await shown(page, "It may reach nothing but these pages.");
-    await press(page, link(page, "bob's devices"));
+    await press(page, link(page, "Bob's devices"));
     await shown(page, "3 devices");
     await shown(page, "1 Mar 2099");
     await inspect(page, "admin-member");
@@ -73,7 +74,7 @@ Deno.test("the admin's pages", async (t) => {
     await button(plain, "Rename").click();
     await plain.getByLabel("Type david to confirm").fill("david");
     await button(plain, "Delete member").click();
-    await shown(plain, "Deleted.");
+    await noted(plain, "was removed, with all their devices.");
     assert.doesNotMatch(await server.wagonet("user", "list"), /dav/);
   });
 

@@ -1,6 +1,6 @@
 // A member's pages, in Chromium, over the tunnel on plain HTTP.
 import assert from "node:assert/strict";
-import { HUB, inspect, openBrowser, press, scan, tabTo, type } from "../lab/browser.ts";
+import { agree, HUB, inspect, noted, openBrowser, press, scan, tabTo, type } from "../lab/browser.ts";
 import { Lab } from "../lab/lab.ts";
 import { edit, until } from "../support/basics.ts";
 
@@ -103,7 +103,7 @@ Deno.test("a member's dashboard, by keyboard alone", async (t) => {
     await press(page, link(page, "Settings"));
     await type(page, page.getByLabel("Name", { exact: true }), "Phone");
     await page.keyboard.press("Enter");
-    await shown(page, "Renamed.");
+    await noted(page, "was renamed to phone");
     await press(page, link(page, "Connection"));
     await type(page, page.getByLabel("Keepalive"), "15");
     await type(page, page.getByLabel("MTU"), "12");
@@ -112,7 +112,7 @@ Deno.test("a member's dashboard, by keyboard alone", async (t) => {
     assert.equal(await page.getByLabel("Keepalive").inputValue(), "15");
     await type(page, page.getByLabel("MTU"), "1280");
     await page.keyboard.press("Enter");
-    await shown(page, "Saved for the next config");
+    await noted(page, "The settings for the next config");
     await press(page, link(page, "Overview"));
     await press(page, link(page, "Get a new config"));
     await page.locator("html.awake").waitFor();
@@ -179,6 +179,7 @@ Deno.test("a member's dashboard, by keyboard alone", async (t) => {
   await t.step("disable, and delete once the name is typed", async () => {
     await page.goto(`${HUB}/devices/phone.bob/settings`);
     await press(page, button(page, "Disable device"));
+    await press(page, button(page, "Yes, do it"));
     await shown(page, "shut out");
     assert.equal(await phone.pings("10.11.0.1"), false);
     await type(page, page.getByLabel("Type phone to confirm"), "yes");
@@ -186,7 +187,7 @@ Deno.test("a member's dashboard, by keyboard alone", async (t) => {
     await page.getByRole("alert").getByText("Type phone to confirm.").waitFor();
     await type(page, page.getByLabel("Type phone to confirm"), "phone");
     await page.keyboard.press("Enter");
-    await shown(page, "Deleted.");
+    await noted(page, "was removed");
     assert.doesNotMatch(await server.wagonet("device", "list"), /phone/);
   });
 
@@ -205,6 +206,7 @@ Deno.test("a member's dashboard, by keyboard alone", async (t) => {
     await shown(other, "This browser has our certificate.");
     await other.goto("https://hub.mynet/devices/nas.bob/settings");
     await button(other, "Disable device").click();
+    await agree(other, "will be cut off at once");
     await shown(other, "shut out");
     assert.deepEqual(other.errors, []);
   });
@@ -222,19 +224,19 @@ Deno.test("a member's dashboard, by keyboard alone", async (t) => {
       await plain.locator(".field.text", { hasText: "Or an exact end" }).getByText("is not a date").waitFor();
       await plain.getByLabel("Shared", { exact: true }).check();
       const [response] = await Promise.all([
-        plain.waitForResponse(`${HUB}/devices`),
+        plain.waitForResponse(/\/devices\?answer=/),
         button(plain, "Add device").click(),
       ]);
       assert.match(response.headers()["cache-control"], /no-store/);
       assert.match(await scan(plain, bob), /^# tv\.bob\.mynet\n\[Interface\]\nPrivateKey/);
       await plain.reload();
-      await shown(plain, "tv.bob.mynet is taken");
+      await shown(plain, "That was done.");
 
       await plain.goto(`${HUB}/devices/tv.bob/config`);
       await button(plain, "Make a new config").click();
       const config = await scan(plain, bob);
       await plain.reload();
-      await shown(plain, "that one is still valid");
+      await shown(plain, "That was done.");
       await (await lab.device("tv", config)).reaches("10.11.0.1");
     },
   );

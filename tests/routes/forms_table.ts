@@ -499,7 +499,7 @@ export const FORMS = {
   "/admin/tools": {
     at: "/admin/tools",
     action: "/admin/tools",
-    fill: { tool: "ping", target: "127.0.0.1" },
+    fill: { tool: "capture", target: "pc.bob" },
     bad: { target: "-x" },
     shows: "[role=log]",
     changesNothing: true,

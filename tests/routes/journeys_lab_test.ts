@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { loadLanguage } from "../../lib/core/languages/languages.ts";
 import { KNOWN_LISTS } from "../../lib/features/filter/known_lists.ts";
-import { HUB, inspect, openBrowser, scan } from "../lab/browser.ts";
+import { agree, HUB, inspect, noted, openBrowser, scan } from "../lab/browser.ts";
 import { Lab, Server } from "../lab/lab.ts";
 import { until } from "../support/basics.ts";
 
@@ -107,15 +107,9 @@ Deno.test("journeys on a phone", async (t) => {
       await field("Site's name").fill("photos");
       await field("Which device runs the app?").selectOption(`nas.${name}.mynet`);
       await field("The app's port").fill("8080");
-      await press("Add site");
-      await shown("You can add {name}.{user}. Only an admin can add {name} for the whole community.", {
-        name: "photos",
-        user: name,
-      });
       await look("hosting");
-      await field("Site's name").fill(`photos.${name}`);
       await press("Add site");
-      await shown("Saved.");
+      await shown("The site {name} was added.", { name: site });
       await until("the site answers", async () => (await trusting(host, `https://${site}/`)).status === 200);
     });
 
@@ -133,7 +127,7 @@ Deno.test("journeys on a phone", async (t) => {
         await page.getByLabel("alice", { exact: true }).check();
         await look("site");
         await press("Save site");
-        await shown("Saved.");
+        await shown("The site {name} was changed.", { name: site });
         await admin.visit("/");
         assert.equal(await tile.count(), 1);
         assert.equal((await trusting(alice, `https://${site}/`)).status, 200);
@@ -200,7 +194,7 @@ Deno.test("journeys on a phone", async (t) => {
           await page.reload();
           return await page.getByText(`nas.${name}.mynet A`).count() > 0;
         });
-        assert.equal(await page.getByRole("row", { name: /^\d.* visitor / }).count(), 0);
+        assert.equal(await page.getByRole("row", { name: /· visitor/ }).count(), 0);
         await look("blocking");
         assert.equal((await showDevice(`phone.${name}`)).device.unfiltered, true);
         await visit("/services");
@@ -244,7 +238,7 @@ Deno.test("journeys on a phone", async (t) => {
         await look("lost");
         assert.equal((await guest.curl("http://10.11.0.1/api/me")).status, 200);
         await press("Cut it off for now");
-        await shown("The device is shut out until you enable it again.");
+        await shown("{name} was disabled, and is shut out.", { name: `visitor.${name}.mynet` });
         assert.equal((await guest.curl("http://10.11.0.1/api/me", "--connect-timeout", "1")).status, 0);
         await visit(`/devices/visitor.${name}/lost`);
         await press("Cut it off, and connect the new one");
@@ -264,14 +258,15 @@ Deno.test("journeys on a phone", async (t) => {
     await admin.page.getByLabel("Deny", { exact: true }).check();
     await admin.page.getByLabel("All devices of uta", { exact: true }).check();
     await admin.press("Add rule");
-    await admin.shown("Saved.");
+    await noted(admin.page, "bob");
     assert.deepEqual([await reaches("phone.bob", "phone.uta"), await reaches("phone.bob", "pc.alice")], [
       false,
       true,
     ]);
     await admin.look("admin-rules");
     await admin.page.getByLabel("Nothing but the home page").check();
-    await Promise.all([admin.page.waitForEvent("load"), admin.press("Save the default")]);
+    await admin.press("Save the default");
+    await agree(admin.page, "community");
     assert.equal(await alice.pings("10.11.2.1"), false);
   });
 

@@ -1,6 +1,6 @@
 // A LAN behind the server, with busybox's DHCP client.
 import assert from "node:assert/strict";
-import { HUB, inspect, openBrowser } from "../../lab/browser.ts";
+import { HUB, inspect, noted, openBrowser } from "../../lab/browser.ts";
 import { standInInternet } from "../../lab/internet.ts";
 import { FAR, Lab } from "../../lab/lab.ts";
 import { setTable, until } from "../../support/basics.ts";
@@ -103,7 +103,7 @@ Deno.test("the dhcp service", async (t) => {
       await page.goto(`${HUB}/admin/services`);
       await page.getByLabel("Rules", { exact: true }).fill("pc.alice:8080/tcp hub:80/tcp");
       await page.getByRole("button", { name: "Save the LAN's rules" }).click();
-      await page.getByText("Saved.").waitFor();
+      await noted(page, "pc.alice");
       await inspect(page, "dhcp");
       await until("the new lease has the route", async () => {
         await lease(laptop, "laptop");

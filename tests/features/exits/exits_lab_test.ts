@@ -1,6 +1,6 @@
 // Exits through a real OpenVPN server and through members' devices, and the DNS of those who use them.
 import assert from "node:assert/strict";
-import { HUB, inspect, openBrowser } from "../../lab/browser.ts";
+import { HUB, inspect, noted, openBrowser } from "../../lab/browser.ts";
 import { NAME_SERVER, standInInternet, watch } from "../../lab/internet.ts";
 import { FAR, Lab } from "../../lab/lab.ts";
 import { until } from "../../support/basics.ts";
@@ -250,7 +250,7 @@ Deno.test("exits through OpenVPN and members' devices", async (t) => {
     await inspect(list, "exits");
     await page.goto(`${HUB}/exits/cabin`);
     await page.getByRole("button", { name: "Stop sharing" }).click();
-    await page.getByText("Saved.").waitFor();
+    await noted(page, "Others cannot reach the internet through pi.rob.mynet.");
     await leaksNothing(tv, host);
     assert.deepEqual(await tv.dig("hub.mynet"), ["10.11.0.1"]);
     await nas.leave();

@@ -1,6 +1,6 @@
 // Files, with real WebDAV clients and in Chromium.
 import assert from "node:assert/strict";
-import { inspect, openBrowser } from "../../lab/browser.ts";
+import { agree, inspect, noted, openBrowser } from "../../lab/browser.ts";
 import { Lab } from "../../lab/lab.ts";
 import { servedCommunity } from "../../lab/services.ts";
 import { until } from "../../support/basics.ts";
@@ -308,9 +308,10 @@ Deno.test("files", async (t) => {
     await page.getByText("New folder").click();
     await page.getByLabel("Name").fill("Holiday <b>");
     await press("Create");
-    await page.getByRole("link", { name: "Holiday <b>" }).click();
+    await page.locator("#listing").getByRole("link", { name: "Holiday <b>" }).click();
     await upload("beach 1.jpg", "Öl.png", "large");
-    await page.getByText("Saved.").waitFor();
+    await page.getByText("Uploaded: 3.").waitFor();
+    await bob.run("echo more >> 'beach 1.jpg'");
     await upload("beach 1.jpg");
     await page.getByRole("link", { name: "beach 1 (2).jpg" }).waitFor();
     await tick("large");
@@ -352,11 +353,11 @@ Deno.test("files", async (t) => {
     await press("Delete");
     await page.getByText("Moved to the bin").waitFor();
     await put(bob, "bob/notes.txt", "newer");
-    await page.getByRole("link", { name: "Bin", exact: true }).click();
+    await page.getByRole("link", { name: "Bin", exact: true }).first().click();
     await tick("notes.txt");
     await inspect(page, "files-bin");
     await press("Restore");
-    await page.getByText("Restored.").waitFor();
+    await noted(page, /Restored to Your folder: .notes \(2\)\.txt/);
     assert.deepEqual([await read(bob, "bob/notes.txt"), (await read(bob, "bob/notes%20(2).txt")).length], [
       "newer",
       3_000_000,
@@ -369,11 +370,11 @@ Deno.test("files", async (t) => {
       await dav(alice, "DELETE", "shared/plan");
       await page.reload();
       await tick("plan");
-      for (const _ of [1, 2]) await press("Erase for good");
+      await press("Erase for good");
       await page.getByText("Only an admin, or the member who put it into the bin").waitFor();
       await press("Empty the bin");
-      await press("Erase for good");
-      await page.getByText("Deleted.").waitFor();
+      await agree(page, "will be erased");
+      await noted(page, "Erased for good:");
       assert.deepEqual([await binned("shared-bin"), await binned("by-name/bob/bin")], [["plan"], []]);
       await tick("plan");
       await press("Restore");

@@ -138,7 +138,7 @@ Deno.test("records and filtering, in the real named", async (t) => {
     };
     await submit("/hosting", { "Record's name": "wiki", "Value": "pc.alice" }, "Add record", "wiki.mynet");
     await submit("/admin/filter", { Domain: "x.example.com" }, "Save exception", "x.example.com");
-    await submit("/devices/pc.rob/access", {}, "Save visitors", "Saved.");
+    await submit("/devices/pc.rob/access", {}, "Save visitors", "like that already");
     await submit(
       "/devices/pc.rob/access",
       { "Type other rules": "alice:80 !hub" },

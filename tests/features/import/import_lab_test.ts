@@ -1,7 +1,7 @@
 // Taking over running networks, without touching a client.
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
-import { HUB, inspect, openBrowser } from "../../lab/browser.ts";
+import { agree, HUB, inspect, noted, openBrowser } from "../../lab/browser.ts";
 import { addressesIn, Lab, Server } from "../../lab/lab.ts";
 import { edit, filesIn, until } from "../../support/basics.ts";
 import { oldProducts } from "../../support/old_products.ts";
@@ -132,15 +132,16 @@ Deno.test("on the admin page, an import is previewed and picked", async () => {
   await inspect(page, "admin-import");
   await page.getByLabel("The file").setInputFiles(alice.path("easy15/open.db"));
   await page.getByRole("button", { name: "Preview" }).click();
-  await page.getByLabel("Tablet").uncheck();
+  await page.getByRole("checkbox", { name: "Tablet" }).uncheck();
   await inspect(page, "admin-import-preview");
   assert.ok(!(await page.content()).includes(secret));
   await page.getByRole("button", { name: "Import those" }).click();
   await page.getByRole("link", { name: "buro-pc.imported" }).click();
   await page.getByRole("link", { name: "Settings" }).click();
-  await page.getByLabel("Member", { exact: true }).fill("alice");
+  await page.getByLabel("Member", { exact: true }).selectOption("alice");
   await page.getByRole("button", { name: "Hand over" }).click();
-  await page.getByText("Saved.").waitFor();
+  await agree(page, "will belong to alice");
+  await noted(page, "was handed to alice");
   assert.deepEqual((await server.wagonet("device", "list")).match(/\S+mynet/g), [
     "buro-pc.alice.mynet",
     "pc.alice.mynet",

@@ -27,6 +27,10 @@ Deno.test("invitations as configs", async (t) => {
         await page.getByText("choose Keep").waitFor();
         assert.doesNotMatch(await page.content(), /href="(data|blob):/);
         if (javaScriptEnabled) {
+          // The print dialog may have been cancelled.
+          await page.evaluate("print = () => {};0");
+          await page.getByRole("button", { name: "Print a sheet for each" }).click();
+          await page.getByRole("button", { name: "I have it on paper" }).waitFor();
           await page.getByRole("link", { name: "Done" }).click();
           await page.getByText("Nothing has been saved or connected for phone.bob.mynet, phone.carol.mynet")
             .waitFor();
@@ -77,4 +81,22 @@ Deno.test("invitations as configs", async (t) => {
       assert.match(await names(), /phone\.fred$/);
     },
   );
+
+  await t.step("a device that has connected once is not called unconnected after a power cut", async () => {
+    const home = async () => (await alice.curl(`${HUB}/`, "-H", "Accept: text/html")).body;
+    await server.wagonet("device", "add", "never.alice");
+    const laptop = await lab.device("laptop", await server.wagonet("device", "add", "laptop.alice"));
+    await until(
+      "its first visit is in the log",
+      async () => /laptop\.alice/.test(await server.wagonet("log", "connected")),
+    );
+    await laptop.leave();
+    await server.process.kill("SIGKILL");
+    await server.host.run("ip link delete wg0");
+    await server.up();
+    await until(
+      "only the other is named",
+      async () => assert.match(await home(), /Not connected yet: never</),
+    );
+  });
 });

@@ -1,7 +1,7 @@
 // A relative outside the tunnel, with a browser that trusts only the public CA.
 import assert from "node:assert/strict";
 import { ROUTES } from "../../../routes/app.ts";
-import { inspect, openBrowser, scan } from "../../lab/browser.ts";
+import { agree, inspect, openBrowser, scan } from "../../lab/browser.ts";
 import { Lab, Server } from "../../lab/lab.ts";
 import { openWorld, setPublic } from "../../lab/world.ts";
 import { filesIn, until } from "../../support/basics.ts";
@@ -117,8 +117,14 @@ Deno.test("a relative joins from a link, and never sees a warning", async (t) =>
       await inspect(page, "join-connected");
       assert.equal(await states(), "carol connected,dave invited");
 
+      const other = await outside.open(PHONE);
+      await other.goto(links[0]);
+      await shown(other, "Any other device needs a link of its own.");
+      assert.equal(await other.getByText("You are connected.").count(), 0);
+      await other.close();
+
       await page.getByRole("link", { name: "Continue" }).click();
-      await shown(page, "Hello, carol");
+      await shown(page, "Hello, Carol");
       assert.equal(page.url(), "https://hub.home.example.org/");
       await inspect(page, "dashboard-public");
       await trusting(
@@ -221,6 +227,7 @@ Deno.test("a relative joins from a link, and never sees a warning", async (t) =>
     await admin.getByRole("link", { name: "See the invitations" }).click();
     await inspect(admin, "invitations");
     await button(admin, "New link: phone.dave").click();
+    await agree(admin, "phone.dave");
     links.push(await scan(admin, alice));
     assert.equal((await page.goto(links[1])).status(), 404);
     const desktop = await outside.open();
@@ -236,6 +243,36 @@ Deno.test("a relative joins from a link, and never sees a warning", async (t) =>
         (await carol.run("wg pubkey", { input: /PrivateKey = (.*)/.exec(lost.text)[1] })).trim(),
       ),
     );
+  });
+
+  await t.step("a lost answer costs no link, and a withdrawn link says so and stops asking", async () => {
+    const page = await outside.open(PHONE);
+    await page.clock.install();
+    await page.goto(await invite("gina"));
+    await page.locator("html.awake").waitFor();
+    await page.evaluate(() => {
+      const whole = fetch;
+      globalThis.fetch = async (...request) => {
+        globalThis.fetch = whole;
+        await whole(...request);
+        throw new TypeError("The answer was lost.");
+      };
+    });
+    await button(page, "Download my config").click();
+    await shown(page, "The server did not answer.");
+    assert.match(await states(), /gina joined/);
+    const { text } = await downloadBy(page, "Download my config");
+    const pubkey = (await carol.run("wg pubkey", { input: /PrivateKey = (.*)/.exec(text)[1] })).trim();
+    assert.ok((await server.peers()).includes(pubkey));
+
+    await server.wagonet("invite", "remove", "gina");
+    await shown(page, "This link was withdrawn.");
+    await until("the page asks no more", async () => {
+      const asked = page.sent.length;
+      await page.clock.runFor(20_000);
+      await page.evaluate("fetch('/join/assets/none').catch(() => {})");
+      return page.sent.length === asked + 1;
+    });
   });
 
   const stranger = await world.connect(await lab.host("stranger"));
