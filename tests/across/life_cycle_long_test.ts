@@ -86,11 +86,29 @@ Deno.test("through any life, everyone reaches exactly what the model says", asyn
     assert.ok([200, 201].includes(status), `${story.join("\n")}\n${method} ${path}: ${status} ${text}`);
     return json;
   }
+
+  /** Sends a page's form as the admin's browser would, says yes if it is asked, and sends the same again after `between`. */
+  async function sendTwice(page, tail, values, between) {
+    const load = async (path, ...args) =>
+      (await admin.curl(`http://10.11.0.1${path}`, "-L", "-H", "Accept: text/html", ...args)).body;
+    const hidden = (html, name) => new RegExp(`name="${name}" value="(.*?)"`).exec(html)[1];
+    const fields = { ...values, "form-token": hidden(await load(page), "form-token") };
+    const send = () => load(`${page}/${tail}`, "-d", String(new URLSearchParams(fields)));
+    let answer = await send();
+    if (answer.includes("Are you sure?")) {
+      fields.approved = hidden(answer, "approved");
+      answer = await send();
+    }
+    assert.match(answer, /class="note good"/, story.join("\n"));
+    await between?.();
+    assert.match(await send(), /sent twice, and was done only once/, story.join("\n"));
+  }
+
   const numbers = await fc.sample(fc.noBias(fc.nat()), { seed: SEEDED.seed, numRuns: 1000 * STEPS });
   const pick = (list) => list[numbers.pop() % list.length];
   const freeHost = () => pool.find((host) => !model.devices.some((device) => device.host === host));
   const [seen, story] = [new Set(), []];
-  const steps = stepsOf({ model, api, pick, connect, freeHost, server, other, seen });
+  const steps = stepsOf({ model, api, sendTwice, pick, connect, freeHost, server, other, seen });
 
   /** Lists what differs from the model. Getting in by mistake is never waited out: it fails at once. */
   async function differences() {

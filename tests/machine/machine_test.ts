@@ -417,6 +417,7 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
         const { world, table } = outside;
         await machine.run(
           `wagonet setup --undo; cp /etc/wagonet/acme.crt /root; rm -r /etc/wagonet /etc/bind/wagonet
+        ln -sf /usr/share/zoneinfo/America/Los_Angeles /etc/localtime
         echo '${table.split("\n").slice(1).join("\n")}' > /root/ca.toml`,
         );
         // While it waits for the ports to be opened, it is pointed at the lab's CA.
@@ -426,6 +427,10 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
           cp /root/acme.crt /etc/wagonet; sed -i '/^\\[public\\]/r /root/ca.toml' /etc/wagonet/wagonet.toml; echo
         } | script -qfec '${setup}' /root/screen`);
         assert.match(screen, /Open UDP port 51820 and TCP ports 80 and 443/);
+        assert.match(
+          await machine.run("cat /etc/wagonet/wagonet.toml"),
+          /^timezone = "America\/Los_Angeles"$/m,
+        );
         const link = /https:\/\/join\.example\.org\/join\/\w+/.exec(screen)?.[0] ?? assert.fail(screen);
         const founder = await world.connect(await lab.host("founder"));
         await founder.join(

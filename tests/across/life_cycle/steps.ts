@@ -23,7 +23,7 @@ export const FAULTS = {
   "the firewall takes no new table": ["touch nft-fails", "rm nft-fails"],
 };
 
-export function stepsOf({ model, api, pick, connect, freeHost, server, other, seen }) {
+export function stepsOf({ model, api, sendTwice, pick, connect, freeHost, server, other, seen }) {
   let [count, appData] = [0, undefined];
   const others = () => model.people.slice(1);
   const theirDevices = () => model.devices.filter(({ owner }) => others().includes(owner));
@@ -203,6 +203,19 @@ export function stepsOf({ model, api, pick, connect, freeHost, server, other, se
         async () =>
           !(await api("GET", pathOf(device))).device.enabled && !(await server.peers()).includes(pubkey),
       );
+    }),
+    "end a visit on its page, with a double tap": on(
+      () => theirDevices().filter((device) => model.isOn(device)),
+      async (device) => {
+        await api("PATCH", pathOf(device), { expires: "tomorrow" });
+        await sendTwice(`/${pathOf(device)}`, "end", {});
+        device.expired = true;
+      },
+    ),
+    "rename a member on their page, and send that again for a namesake": on(others, async (person) => {
+      const [{ name: old }, name] = [person, freeName()];
+      if (!name || !freeHost()) return false;
+      await sendTwice(`/admin/members/${old}`, "name", { name }, () => (person.name = name, addPerson(old)));
     }),
     "lift an expiry": on(() => model.devices.filter(({ expired }) => expired), async (device) => {
       await api("PATCH", pathOf(device), { expires: "never" });
