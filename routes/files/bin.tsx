@@ -6,7 +6,13 @@ import { formatBytes } from "../../lib/core/model/format.ts";
 import { phrase } from "../../lib/core/model/phrases.ts";
 import { invalid, quote } from "../../lib/core/model/refusal.ts";
 import { formatLocalTime, formatTime } from "../../lib/core/model/time.ts";
-import { type BinItem, eraseItems, listBin, restoreItem } from "../../lib/features/files/bin.ts";
+import {
+  type BinItem,
+  eraseItems,
+  listBin,
+  type Restored,
+  restoreItem,
+} from "../../lib/features/files/bin.ts";
 import { forEachEntry } from "../../lib/features/files/folders.ts";
 import { noSuchFile, shownFileName } from "../../lib/features/files/places.ts";
 import type { ServiceVisit } from "../../lib/features/services/mod.ts";
@@ -112,17 +118,25 @@ async function erase({ actor }: Call, visit: ServiceVisit, items: readonly BinIt
 }
 
 async function restore({ t }: Call, visit: ServiceVisit, items: readonly BinItem[]): Promise<Said[]> {
-  const places: (readonly string[])[] = [];
+  const places: Restored[] = [];
   const tally = await forEachEntry(
     items.map(({ names }) => names.at(-1)!),
     async (_, at) => places.push(await restoreItem(visit, items[at]!)),
   );
-  const folders = [...Map.groupBy(places, (names) => names.slice(0, -1).join("/")).values()];
+  const folders = [...Map.groupBy(places, ({ names }) => names.slice(0, -1).join("/")).values()];
   const restored = folders.slice(0, MOST_NAMED).map((some): Said => {
-    const [folder, names] = [some[0]!.slice(0, -1), someNames(t, some.map((names) => names.at(-1)!))];
+    const [folder, names] = [
+      some[0]!.names.slice(0, -1),
+      someNames(t, some.map(({ names }) => names.at(-1)!)),
+    ];
     return {
       kind: "good",
-      sentences: [phrase("Restored to {place}: {names}.", { place: placeName(t, folder), names })],
+      sentences: [
+        phrase("Restored to {place}: {names}.", { place: placeName(t, folder), names }),
+        ...some.some(({ isInNewFolder }) => isInNewFolder)
+          ? [phrase("That folder had been renamed, moved or deleted, so it was made again.")]
+          : [],
+      ],
       next: toFolder(t, folder),
     };
   });

@@ -81,6 +81,7 @@ export async function folderPage(call: Call, visit: ServiceVisit, place: FilePla
   const { shown, number, pager } = paged(call, entries);
   const [rows, photos] = [shown.filter((entry) => !isPicture(entry)), shown.filter(isPicture)];
   const [title, folder] = [titleOf(t, place.names), folderUrl(place.names)];
+  const refusedName = call.again?.values.do === "add-folder" ? call.again.values.name : undefined;
   const room = await roomIn(visit.settings, place.space);
   const inBin = place.space.limit === Infinity ? 0 : (await storageView(place.space)).bin_bytes;
   return page(
@@ -93,13 +94,13 @@ export async function folderPage(call: Call, visit: ServiceVisit, place: FilePla
       </h1>
       <div class="file-tools">
         <Island name="Uploader" of={Uploader} props={{ folder }} />
-        <details class="new-folder">
+        <details class="new-folder" open={refusedName !== undefined}>
           <summary class="button">
             <Icon name="plus" />
             {t("New folder")}
           </summary>
           <PostForm action={folder} class="search">
-            <input name="name" aria-label={t("Name")} placeholder={t("Name")} required />
+            <input name="name" aria-label={t("Name")} placeholder={t("Name")} value={refusedName} required />
             <button type="submit" class="button" name="do" value="add-folder">{t("Create")}</button>
           </PostForm>
         </details>

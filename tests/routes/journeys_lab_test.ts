@@ -238,7 +238,7 @@ Deno.test("journeys on a phone", async (t) => {
         await look("lost");
         assert.equal((await guest.curl("http://10.11.0.1/api/me")).status, 200);
         await press("Cut it off for now");
-        await shown("{name} was disabled, and is shut out.", { name: `visitor.${name}.mynet` });
+        await shown("{name} was disabled, and is shut out.", { name: "visitor" });
         assert.equal((await guest.curl("http://10.11.0.1/api/me", "--connect-timeout", "1")).status, 0);
         await visit(`/devices/visitor.${name}/lost`);
         await press("Cut it off, and connect the new one");

@@ -74,9 +74,12 @@ Deno.test("members' pages and their errors are translated, and the API and the a
         `${language} ${path}`,
       );
     }
-    const taken = t("{domain} is taken. Choose another name, or remove that device first.", {
-      domain: "pc.bob.mynet",
-    });
+    const taken = t(
+      "{domain} is taken. Choose another name. If you mean that same device, get a new config on its page.",
+      {
+        domain: "pc.bob.mynet",
+      },
+    );
     const asJson = { ...headers, accept: "application/json" };
     assert.equal((await c.ask(BOB, "POST", "/devices", "name=pc", asJson)).json.detail, taken);
     assert.match(

@@ -294,6 +294,8 @@ Deno.test("a member's data, a mail server's port and a client's audience are spe
 
   const id = `2_${c.store.read().community.members.get("bob").created / 1000}`;
   Deno.mkdirSync(`${c.scratch}/data/members/${id}`, { recursive: true });
+  assert.doesNotMatch(await c.see(ALICE, "/admin/members/bob"), /are kept in/);
+  Deno.mkdirSync(`${c.scratch}/data/members/${id}/mail/cur`, { recursive: true });
   assert.ok((await c.see(ALICE, "/admin/members/bob")).includes(`kept in ${c.scratch}/data/removed/${id}`));
   assert.ok(
     (await c.ask(ALICE, "DELETE", "/api/admin/users/bob")).json.notices.join().includes(`data/removed/${id}`),

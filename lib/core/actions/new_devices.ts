@@ -77,7 +77,10 @@ export function freeDeviceName(draft: Draft, member: Member, typed: string, fiel
     member.devices.some((device) => device.name === name) || planned(draft).some((d) => d.domain === domain)
   ) {
     throw conflict(
-      phrase("{domain} is taken. Choose another name, or remove that device first.", { domain }),
+      phrase(
+        "{domain} is taken. Choose another name. If you mean that same device, get a new config on its page.",
+        { domain },
+      ),
       field,
     );
   }

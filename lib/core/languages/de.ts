@@ -155,8 +155,6 @@ export const catalogue: Catalogue = {
     "A guest needs a last day. Choose a date.": "Ein Gast braucht einen letzten Tag. Wähle ein Datum.",
     "{domain} got a new config a moment ago, and that one is still valid.":
       "{domain} hat gerade erst eine neue Konfiguration bekommen, und die gilt noch.",
-    "{domain} is taken. Choose another name, or remove that device first.":
-      "{domain} ist vergeben. Wähle einen anderen Namen oder lösche zuerst dieses Gerät.",
     "{domain} is taken by a site, a service or a server. Choose another name.":
       "{domain} ist an eine Website, einen Dienst oder einen Server vergeben. Wähle einen anderen Namen.",
     "{domain} is taken by a DNS record. Remove that, or choose another name.":
@@ -1147,5 +1145,9 @@ export const catalogue: Catalogue = {
     "Choose a later day": "Späteren Tag wählen",
     "It is disabled. A new config enables it again.":
       "Es ist gesperrt. Eine neue Konfiguration entsperrt es wieder.",
+    "That folder had been renamed, moved or deleted, so it was made again.":
+      "Dieser Ordner war umbenannt, verschoben oder gelöscht worden und wurde deshalb neu angelegt.",
+    "{domain} is taken. Choose another name. If you mean that same device, get a new config on its page.":
+      "{domain} ist vergeben. Wähle einen anderen Namen. Wenn du dasselbe Gerät meinst, hole auf seiner Seite eine neue Konfiguration.",
   },
 };

@@ -153,8 +153,6 @@ export const catalogue: Catalogue = {
     "A guest needs a last day. Choose a date.": "Un invitado necesita un último día. Elige una fecha.",
     "{domain} got a new config a moment ago, and that one is still valid.":
       "{domain} recibió una configuración nueva hace un momento, y esa sigue siendo válida.",
-    "{domain} is taken. Choose another name, or remove that device first.":
-      "{domain} ya está en uso. Elige otro nombre o elimina antes ese dispositivo.",
     "{domain} is taken by a site, a service or a server. Choose another name.":
       "{domain} ya lo usa un sitio, un servicio o un servidor. Elige otro nombre.",
     "{domain} is taken by a DNS record. Remove that, or choose another name.":
@@ -1132,5 +1130,9 @@ export const catalogue: Catalogue = {
     "Choose a later day": "Elegir un día posterior",
     "It is disabled. A new config enables it again.":
       "Está desactivado. Una configuración nueva lo activa otra vez.",
+    "That folder had been renamed, moved or deleted, so it was made again.":
+      "Esa carpeta se había renombrado, movido o eliminado, así que se creó de nuevo.",
+    "{domain} is taken. Choose another name. If you mean that same device, get a new config on its page.":
+      "{domain} ya está en uso. Elige otro nombre. Si es ese mismo dispositivo, obtén una configuración nueva en su página.",
   },
 };

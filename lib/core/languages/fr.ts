@@ -151,8 +151,6 @@ export const catalogue: Catalogue = {
       "Il faut un dernier jour pour un invité. Choisissez une date.",
     "{domain} got a new config a moment ago, and that one is still valid.":
       "{domain} vient de recevoir une nouvelle configuration, qui est toujours valable.",
-    "{domain} is taken. Choose another name, or remove that device first.":
-      "{domain} est déjà pris. Choisissez un autre nom, ou supprimez d’abord cet appareil.",
     "{domain} is taken by a site, a service or a server. Choose another name.":
       "{domain} est déjà pris par un site, un service ou un serveur. Choisissez un autre nom.",
     "{domain} is taken by a DNS record. Remove that, or choose another name.":
@@ -1136,5 +1134,9 @@ export const catalogue: Catalogue = {
     "Choose a later day": "Choisir un jour plus tard",
     "It is disabled. A new config enables it again.":
       "Il est désactivé. Une nouvelle configuration le réactive.",
+    "That folder had been renamed, moved or deleted, so it was made again.":
+      "Ce dossier avait été renommé, déplacé ou supprimé ; il a donc été recréé.",
+    "{domain} is taken. Choose another name. If you mean that same device, get a new config on its page.":
+      "{domain} est déjà pris. Choisissez un autre nom. S’il s’agit du même appareil, obtenez une nouvelle configuration sur sa page.",
   },
 };

@@ -151,8 +151,6 @@ export const catalogue: Catalogue = {
     "A guest needs a last day. Choose a date.": "ゲストには最終日が必要です。日付を選んでください。",
     "{domain} got a new config a moment ago, and that one is still valid.":
       "{domain} の新しい設定ファイルは先ほど作成済みで、今も有効です。",
-    "{domain} is taken. Choose another name, or remove that device first.":
-      "{domain} はすでに使われています。別の名前にするか、先にその端末を削除してください。",
     "{domain} is taken by a site, a service or a server. Choose another name.":
       "{domain} はサイト、サービス、サーバーのいずれかで使われています。別の名前にしてください。",
     "{domain} is taken by a DNS record. Remove that, or choose another name.":
@@ -1135,5 +1133,9 @@ export const catalogue: Catalogue = {
     "Choose a later day": "後の日付を選ぶ",
     "It is disabled. A new config enables it again.":
       "この端末は無効です。新しい設定ファイルを作ると再び有効になります。",
+    "That folder had been renamed, moved or deleted, so it was made again.":
+      "そのフォルダーは名前の変更、移動、または削除がされていたため、作り直しました。",
+    "{domain} is taken. Choose another name. If you mean that same device, get a new config on its page.":
+      "{domain} はすでに使われています。別の名前にしてください。同じ端末のことなら、その端末のページで新しい設定を取得してください。",
   },
 };

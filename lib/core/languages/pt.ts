@@ -154,8 +154,6 @@ export const catalogue: Catalogue = {
     "A guest needs a last day. Choose a date.": "Um convidado precisa de um último dia. Escolha uma data.",
     "{domain} got a new config a moment ago, and that one is still valid.":
       "{domain} acabou de receber uma nova configuração, e ela continua válida.",
-    "{domain} is taken. Choose another name, or remove that device first.":
-      "{domain} já está em uso. Escolha outro nome ou exclua esse dispositivo primeiro.",
     "{domain} is taken by a site, a service or a server. Choose another name.":
       "{domain} já é usado por um site, um serviço ou um servidor. Escolha outro nome.",
     "{domain} is taken by a DNS record. Remove that, or choose another name.":
@@ -1127,5 +1125,9 @@ export const catalogue: Catalogue = {
     "Choose a later day": "Escolher um dia posterior",
     "It is disabled. A new config enables it again.":
       "Ele está desativado. Uma nova configuração o ativa de novo.",
+    "That folder had been renamed, moved or deleted, so it was made again.":
+      "Essa pasta tinha sido renomeada, movida ou excluída, por isso foi criada de novo.",
+    "{domain} is taken. Choose another name. If you mean that same device, get a new config on its page.":
+      "{domain} já está em uso. Escolha outro nome. Se for esse mesmo dispositivo, obtenha uma nova configuração na página dele.",
   },
 };

@@ -155,8 +155,6 @@ export const catalogue: Catalogue = {
     "A guest needs a last day. Choose a date.": "Для гостя нужно указать последний день. Выберите дату.",
     "{domain} got a new config a moment ago, and that one is still valid.":
       "Устройство {domain} только что получило новую конфигурацию, и она ещё действует.",
-    "{domain} is taken. Choose another name, or remove that device first.":
-      "Имя {domain} занято. Выберите другое или сначала удалите то устройство.",
     "{domain} is taken by a site, a service or a server. Choose another name.":
       "Имя {domain} занято сайтом, сервисом или сервером. Выберите другое.",
     "{domain} is taken by a DNS record. Remove that, or choose another name.":
@@ -1144,5 +1142,9 @@ export const catalogue: Catalogue = {
       "Гостевой доступ закончился, поэтому новая конфигурация не подключится.",
     "Choose a later day": "Выбрать более поздний день",
     "It is disabled. A new config enables it again.": "Оно отключено. Новая конфигурация включит его снова.",
+    "That folder had been renamed, moved or deleted, so it was made again.":
+      "Эта папка была переименована, перемещена или удалена, поэтому она создана заново.",
+    "{domain} is taken. Choose another name. If you mean that same device, get a new config on its page.":
+      "Имя {domain} занято. Выберите другое. Если это то же самое устройство, получите новую конфигурацию на его странице.",
   },
 };

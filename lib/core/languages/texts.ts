@@ -111,7 +111,6 @@ export type ServerText =
   | "An admin decided what {domain} may reach, so only an admin can change that."
   | "A guest needs a last day. Choose a date."
   | "{domain} got a new config a moment ago, and that one is still valid."
-  | "{domain} is taken. Choose another name, or remove that device first."
   | "{domain} is taken by a site, a service or a server. Choose another name."
   | "{domain} is taken by a DNS record. Remove that, or choose another name."
   | "{user}'s range {range} is full: it holds {most} devices, and has room for {free} more. Remove a device first."
@@ -811,6 +810,8 @@ export type ServerText =
   | "End the visit now"
   | "Its visit has ended, so a new config would not connect."
   | "Choose a later day"
-  | "It is disabled. A new config enables it again.";
+  | "It is disabled. A new config enables it again."
+  | "That folder had been renamed, moved or deleted, so it was made again."
+  | "{domain} is taken. Choose another name. If you mean that same device, get a new config on its page.";
 
 export type Text = CommonText | ScriptText | ServerText;

@@ -143,8 +143,6 @@ export const catalogue: Catalogue = {
     "A guest needs a last day. Choose a date.": "访客需要有截止日期。请选择一个日期。",
     "{domain} got a new config a moment ago, and that one is still valid.":
       "{domain} 刚刚获得了新的配置文件，那一份仍然有效。",
-    "{domain} is taken. Choose another name, or remove that device first.":
-      "{domain} 已被占用。请换个名称，或先删除那台设备。",
     "{domain} is taken by a site, a service or a server. Choose another name.":
       "{domain} 已被某个网站、服务或服务器占用。请换个名称。",
     "{domain} is taken by a DNS record. Remove that, or choose another name.":
@@ -1070,5 +1068,9 @@ export const catalogue: Catalogue = {
     "Its visit has ended, so a new config would not connect.": "它的访问已结束，新配置文件将无法连接。",
     "Choose a later day": "选择更晚的日期",
     "It is disabled. A new config enables it again.": "它已停用。新配置文件会重新启用它。",
+    "That folder had been renamed, moved or deleted, so it was made again.":
+      "该文件夹此前已被重命名、移动或删除，因此重新创建了它。",
+    "{domain} is taken. Choose another name. If you mean that same device, get a new config on its page.":
+      "{domain} 已被占用。请换个名称。如果指的就是那台设备，请在它的页面获取新配置。",
   },
 };

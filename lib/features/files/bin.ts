@@ -124,12 +124,18 @@ function entryPath(visit: ServiceVisit, { id, names }: BinItem): string {
 /** A client that deletes a folder file by file leaves an empty folder in the bin, which need not come back twice. */
 const RESTORE =
   `if [ -d "$2" ] && [ -d "$1/item" ] && [ -z "$(find "$1/item" -mindepth 1 -maxdepth 1 ! -name .DAV -printf x -quit || echo unknown)" ]; then rm -rf "$1"; exit; fi
-mkdir -p "\${2%/*}"
+[ -d "\${2%/*}" ] || { mkdir -p "\${2%/*}"; echo made; }
 mv -nT "$1/item" "$2" || [ -e "$2" ]
 if [ -e "$1/item" ]; then echo taken; else rm -rf "$1"; fi`;
 
-/** Puts an item back. It never replaces anything: if the name is taken, the item gets a number. It gives the place. */
-export async function restoreItem(visit: ServiceVisit, item: BinItem): Promise<readonly string[]> {
+export interface Restored {
+  readonly names: readonly string[];
+  /** Its folder was gone, and was made again. */
+  readonly isInNewFolder: boolean;
+}
+
+/** Puts an item back. It never replaces anything: if the name is taken, the item gets a number. */
+export async function restoreItem(visit: ServiceVisit, item: BinItem): Promise<Restored> {
   const [folder, name] = [item.names.slice(0, -1), item.names.at(-1)!];
   // If a file now stands where its folder was, it goes to the top.
   for (const into of [folder, folder.slice(0, 1)]) {
@@ -137,11 +143,10 @@ export async function restoreItem(visit: ServiceVisit, item: BinItem): Promise<r
       const { path, space, names } = placeAt(visit, [...into, numberedName(name, number)]);
       using _turn = await takeTurn(path);
       const said = await runAsOwner(RESTORE, entryPath(visit, item), path);
-      if (said === "") {
-        forgetUsage(space);
-        return names;
-      }
       if (said === undefined) break;
+      if (said.includes("taken")) continue;
+      forgetUsage(space);
+      return { names, isInNewFolder: said.includes("made") };
     }
   }
   throw conflict(phrase("{name} could not be restored.", { name: quote(shownFileName(name)) }));

@@ -106,8 +106,9 @@ function targetOf(draft: Draft, typed: string, request: InvitationRequest, sampl
   if (isOpen && !device && !request.renew) {
     const name = parseName(typed);
     throw conflict(
-      `${name} is invited already, and has not connected yet. If this is someone else, give them another name, such as with ` +
-        `their surname. If it is the same person, renew their invitation: in the list, or with \`wagonet invite renew ${name}\`.`,
+      `${name} is invited already, and has not connected yet. Nobody was invited now. If this is someone else, give them ` +
+        `another name, such as with their surname. If it is the same person, leave them out, and choose "New link" or ` +
+        `"New config" in the list of invitations, or run \`wagonet invite renew ${name}\`.`,
       "name",
     );
   }

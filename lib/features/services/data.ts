@@ -209,7 +209,11 @@ export function makeHomes(state: State, { name, account, starter }: Service): vo
 /** What becomes of a member's data once they are removed, if they have any. */
 export function dataAfterRemoval(settings: Settings, member: MemberRecord): string | undefined {
   const id = personId(member);
-  if (!id || !isFolder(join(membersFolder(settings), id))) return undefined;
+  if (!id) return undefined;
+  // A home that is a link may lead to a disk that is away.
+  const isUsed = ({ name, isDirectory }: Deno.DirEntry) =>
+    !isDirectory || listIfThere(homeOf(settings, id, name)).length > 0;
+  if (!listIfThere(join(membersFolder(settings), id)).some(isUsed)) return undefined;
   return `The files, mail and calendars of ${member.name} are kept in ${
     join(settings.paths.data, "removed", id)
   } until the operator deletes them there. No member can open them, not even a new one of that name. What they put into the shared folder stays there.`;

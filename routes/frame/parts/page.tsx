@@ -56,10 +56,13 @@ interface PostFormProps {
   readonly children: ComponentChildren;
 }
 
-/** Every form that changes something is one of these, so that it is safe to send twice. */
+/**
+ * Every form that changes something is one of these, so that it is safe to send twice. Without autocomplete, Back does not
+ * tick the box that now stands where a ticked one stood.
+ */
 export function PostForm({ values = [], children, ...form }: PostFormProps) {
   return (
-    <form method="post" {...form}>
+    <form method="post" autocomplete="off" {...form}>
       {[[TOKEN_FIELD, useToken()] as const, ...values].map(([name, value], at) => (
         <input key={at} type="hidden" name={name} value={value} />
       ))}

@@ -49,10 +49,38 @@ Deno.test("the pages of files", async (t) => {
     for (const name of "ac") await dav(bob, "DELETE", `bob/from/${name}`);
     await press("Move here");
     await shown("This did not work for 2 of 4");
-    assert.match(await page.locator("main > .note.warn").innerText(), /"a".*"c"/s);
+    assert.match(await page.locator("main > .note.warn").last().innerText(), /"a".*"c"/s);
     assert.equal(await inFiles("ls from/to"), "b\nd\n");
     await inspect(page, "files-partly");
   });
+
+  await t.step(
+    "Back after a deletion ticks no other file, and a restore says that it made a folder",
+    async () => {
+      await visit("from/to/");
+      await page.getByLabel("Select b", { exact: true }).check();
+      await press("Delete");
+      await noted(page, "Moved to the bin");
+      await page.goBack();
+      await awake();
+      assert.deepEqual(
+        await page.locator("[name=pick]").evaluateAll((all) => all.map((box) => box.checked)),
+        [false],
+      );
+
+      await page.getByText("New folder").click();
+      await page.getByLabel("Name").fill("25/12");
+      await press("Create");
+      await page.getByRole("alert").waitFor();
+      assert.equal(await page.getByRole("textbox", { name: "Name" }).inputValue(), "25/12");
+
+      await dav(bob, "MOVE", "bob/from/to", { Destination: "/bob/from/renamed" });
+      await page.goto("https://files.mynet/?bin");
+      await page.getByLabel("Select b", { exact: true }).check();
+      await press("Restore");
+      await noted(page, "so it was made again");
+    },
+  );
 
   await t.step("an upload whose answer was lost is not stored twice", async () => {
     await dav(bob, "MKCOL", "bob/up");

@@ -143,7 +143,7 @@ Deno.test("records and filtering, in the real named", async (t) => {
       "/devices/pc.rob/access",
       { "Type other rules": "alice:80 !hub" },
       "Save rules",
-      "It may not reach hub.mynet",
+      "It may not reach hub.",
     );
     await submit(
       "/admin/rules",

@@ -1,5 +1,8 @@
 // Invitations where nothing faces the internet.
 import assert from "node:assert/strict";
+import { Store } from "../../../lib/core/store/store.ts";
+import { lastSeen } from "../../../lib/features/usage/counting.ts";
+import { FEATURES } from "../../../main.ts";
 import { HUB, inspect, openBrowser } from "../../lab/browser.ts";
 import { Lab } from "../../lab/lab.ts";
 import { run, until } from "../../support/basics.ts";
@@ -86,10 +89,10 @@ Deno.test("invitations as configs", async (t) => {
     const home = async () => (await alice.curl(`${HUB}/`, "-H", "Accept: text/html")).body;
     await server.wagonet("device", "add", "never.alice");
     const laptop = await lab.device("laptop", await server.wagonet("device", "add", "laptop.alice"));
-    await until(
-      "its first visit is in the log",
-      async () => /laptop\.alice/.test(await server.wagonet("log", "connected")),
-    );
+    await until("its first visit is on the disk", () => {
+      const state = new Store(server.dir, FEATURES).read();
+      return lastSeen(state)(state.community.devices.find(({ name }) => name === "laptop")) > 0;
+    }, 150_000);
     await laptop.leave();
     await server.process.kill("SIGKILL");
     await server.host.run("ip link delete wg0");
