@@ -40,7 +40,7 @@ async function doesItsJob(wagonet, folder, env = {}) {
 
   const get = (path, ...args) => run(["curl", "-fsS", "--noproxy", "*", ...args, url + path]);
   const page = await get("/", "-H", "Accept: text/html");
-  assert.match(page, /Hello, alice[^]*phone\.alice\.mynet/);
+  assert.match(page, /Hello, <bdi>alice<[^]*phone\.alice\.mynet/);
   const assets = page.match(/\/assets\/[\w.-]+/g);
   const script = await get(assets.find((path) => path.endsWith(".js")));
   for (const name of script.match(/(chunk|keys|handover)-\w+\.js/g)) await get(`/assets/${name}`);
