@@ -181,7 +181,9 @@ Deno.test("HTTPS and sign-in for what members host", async (t) => {
     ]);
     await server.wagonet("rules", "set", "carol", "!pc.bob:8080");
     assert.equal(await visit(carol, "blog.bob.mynet"), 403);
-    for (const form of ["name=x.bob&to=pc.alice:80", "name=x.alice&to=pc.bob:80", "name=wiki&to=pc.bob:80"]) {
+    for (
+      const form of ["name=x.bob&to=pc.alice:80", "name=x.alice&to=pc.bob:80", "name=wiki.mynet&to=pc.bob:80"]
+    ) {
       assert.equal((await bob.curl(`${HUB}/api/sites`, "-d", form)).status, 403, form);
     }
     assert.equal((await bob.curl("https://10.11.0.254/api/me", "-k")).status, 0);
