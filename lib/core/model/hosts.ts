@@ -16,6 +16,8 @@ export interface FeatureHost extends Host {
   readonly site?: {
     /** The rule for the app's own port. Whoever has that may visit the site too. */
     readonly portRule: string;
+    /** Full names, beside its owner. Null is the whole community. */
+    readonly audience: readonly string[] | null;
     /** Whether its audience takes in the limited device with this full name. */
     admits(domain: string): boolean;
     /** Puts a device into its audience, or takes it out. */

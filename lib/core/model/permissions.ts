@@ -169,7 +169,7 @@ export function requireOwnName(community: Community, caller: Caller, name: strin
 
 /** A member who is no admin has only the names below their own, so `blog` from bob means `blog.bob`. */
 export function belowOwnName({ network }: Community, { admin, device }: Caller, typed: string): string {
-  const name = typed.trim().replace(new RegExp(`\\.${RegExp.escape(network.tld)}\\.?$`, "i"), "");
-  const isWhole = name.includes(".") || ["", "@", device?.user].includes(name.toLowerCase());
+  const name = typed.trim();
+  const isWhole = name.includes(".") || ["", "@", network.tld, device?.user].includes(name.toLowerCase());
   return admin || isWhole ? typed : `${name}.${device!.user}`;
 }

@@ -2,12 +2,12 @@
 import type { Draft } from "../../core/actions/draft.ts";
 import type { Community } from "../../core/model/community.ts";
 import { spokenName } from "../../core/model/display_names.ts";
+import { type FeatureHost, featureHost } from "../../core/model/hosts.ts";
 import { deviceNamed } from "../../core/model/lookup.ts";
 import { ownsName } from "../../core/model/permissions.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { type Remark, remark } from "../../core/model/remarks.ts";
 import { editConf } from "../../core/wireguard/edit.ts";
-import { SITE, type Site } from "../sites/mod.ts";
 import { CLIENT, type Client, clientName } from "./client.ts";
 
 function isLetIn(community: Community, { audience, owner }: Client, name: string): boolean {
@@ -22,17 +22,17 @@ function isLetIn(community: Community, { audience, owner }: Client, name: string
     );
 }
 
-function sitesOf(community: Community, { redirects, site }: Client): Site[] {
+function sitesOf(community: Community, { redirects, site }: Client): FeatureHost[] {
   const hosts = site ? [] : redirects.map((url) => new URL(url).hostname);
-  return SITE.of(community).filter(({ domain }) => hosts.includes(domain));
+  return [...new Set(hosts)].flatMap((host) => featureHost(community, host) ?? []).filter(({ site }) => site);
 }
 
 /** A warning for each of the client's sites that has visitors who cannot sign in. */
 export function audienceWarnings(community: Community, client: Client): Remark[] {
   const [everyone, name] = [`*.${community.network.tld}`, clientName(client)];
   const next = { href: `/hosting/client/${name}`, label: phrase("Open {name}", { name }) };
-  return sitesOf(community, client).flatMap(({ domain: site, audience }) => {
-    const left = (audience ?? [everyone]).filter((one) => !isLetIn(community, client, one));
+  return sitesOf(community, client).flatMap(({ domain: site, ...host }) => {
+    const left = (host.site!.audience ?? [everyone]).filter((one) => !isLetIn(community, client, one));
     if (left.length === 0) return [];
     const names = left.map((one) => spokenName(community, one)).join(", ");
     return remark(
@@ -53,9 +53,9 @@ export function audienceWarnings(community: Community, client: Client): Remark[]
 
 export function noteDifferingAudiences({ conf, community, caller, edits, notices }: Draft): void {
   const put = edits.flatMap((edit) =>
-    edit.kind === "put" && (edit.entry.kind === SITE || edit.entry.kind === CLIENT) ? [edit.entry] : []
+    edit.kind === "put" && (edit.entry.kind.word === "site" || edit.entry.kind === CLIENT) ? [edit.entry] : []
   );
-  if (put.length === 0 || (CLIENT.of(community).length === 0 && put.every(({ kind }) => kind === SITE))) {
+  if (put.length === 0 || (CLIENT.of(community).length === 0 && put.every(({ kind }) => kind !== CLIENT))) {
     return;
   }
   const after = editConf(conf, edits).community;

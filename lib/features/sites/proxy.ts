@@ -45,6 +45,7 @@ export function siteHosts(community: Community): GatewayHost[] {
     daemons: [NGINX],
     site: {
       portRule: ruleFor(site),
+      audience: site.audience,
       admits: (domain) => admitsGuest(community, site, domain),
       setAdmitted: (draft, domain, isAdmitted) => setAdmitted(draft, site, domain, isAdmitted),
     },
