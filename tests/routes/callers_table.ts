@@ -74,7 +74,7 @@ export const TABLE = {
   "GET /metrics": { who: ADMIN },
   "GET /admin": { who: ADMIN },
   "GET /admin/check": { who: ADMIN },
-  "POST /admin/check": { who: ADMIN },
+  "POST /admin/check": { who: ADMIN, status: 303 },
   "GET /api/admin/check": { who: ADMIN },
   "POST /api/admin/check": { who: ADMIN },
   "POST /admin/members/:name/enabled": { who: ADMIN, status: 303, form: { enabled: "true" } },
