@@ -14,6 +14,7 @@ import {
   restoreItem,
 } from "../../lib/features/files/bin.ts";
 import { forEachEntry } from "../../lib/features/files/folders.ts";
+import { isLitter } from "../../lib/features/files/litter.ts";
 import { noSuchFile, shownFileName } from "../../lib/features/files/places.ts";
 import type { ServiceVisit } from "../../lib/features/services/mod.ts";
 import { Day } from "../frame/parts/bits.tsx";
@@ -34,6 +35,11 @@ import {
   toFolder,
   Trail,
 } from "./parts.tsx";
+
+/** Emptying the bin erases the rest too. */
+function isShown({ names }: BinItem): boolean {
+  return !isLitter(names.at(-1)!);
+}
 
 function BinRow({ item }: { item: BinItem }) {
   const t = useT();
@@ -60,9 +66,10 @@ function BinRow({ item }: { item: BinItem }) {
 
 export async function binPage(call: Call, visit: ServiceVisit): Promise<Response> {
   const { t } = call;
-  const items = await listBin(visit);
+  const all = await listBin(visit);
+  const items = all.filter(isShown);
   const { shown, pager } = paged(call, items);
-  const newest = items.find(({ isOwn }) => isOwn);
+  const newest = all.find(({ isOwn }) => isOwn);
   return page(
     call,
     { title: t("Bin"), tab: "" },
@@ -104,7 +111,9 @@ export async function binPage(call: Call, visit: ServiceVisit): Promise<Response
 const MOST_NAMED = 10;
 
 async function erase({ actor }: Call, visit: ServiceVisit, items: readonly BinItem[]): Promise<Said> {
-  const named = items.slice(0, MOST_NAMED).map(({ names, deleted }) =>
+  const named = items.toSorted((a, b) => Number(isShown(b)) - Number(isShown(a))).slice(0, MOST_NAMED).map((
+    { names, deleted },
+  ) =>
     phrase("{name}, in the bin since {time}, will be erased. Nobody can bring it back.", {
       name: quote(shownFileName(names.at(-1)!)),
       time: { time: formatTime(deleted) },
@@ -161,9 +170,9 @@ export function binForm(call: Call, visit: ServiceVisit, form: FilesForm): Promi
       return all.every(({ isOwn }) => isOwn) ? [erased] : [erased, { kind: "plain", sentences: [stay] }];
     }
     requirePicked(form);
-    if (form.all) requireSameCount(form, all.length);
+    if (form.all) requireSameCount(form, all.filter(isShown).length);
     const picked = new Set(form.picked);
-    const items = all.filter(({ id }) => form.all || picked.has(id));
+    const items = all.filter((item) => form.all ? isShown(item) : picked.has(item.id));
     if (items.length === 0) throw noSuchFile();
     if (form.wish === "erase") return [await erase(call, visit, items)];
     if (form.wish === "restore") return await restore(call, visit, items);

@@ -6,7 +6,9 @@ import { changeFiles, CHANGING_METHODS, requireWritable } from "../../lib/featur
 import { listFolder } from "../../lib/features/files/folders.ts";
 import { shrinkPicture } from "../../lib/features/files/pictures.ts";
 import { type FilePlace, placeAt, topFolders } from "../../lib/features/files/places.ts";
+import { findProperties, sendStored } from "../../lib/features/files/reading.ts";
 import { describeRoot } from "../../lib/features/files/root.ts";
+import { storedNames } from "../../lib/features/files/spellings.ts";
 import {
   Claim,
   decodeName,
@@ -42,7 +44,7 @@ function passedOn({ status, headers, body }: Response): Response {
 /** For curl, wget and scripts: links with times and sizes, as nginx's own index has them. */
 async function bareIndex(visit: ServiceVisit, names: readonly string[]): Promise<Response> {
   const entries = names.length > 0
-    ? await listFolder(placeAt(visit, names))
+    ? await listFolder(placeAt(visit, names), { withLitter: true })
     : topFolders(visit).map((name) => ({ name, shown: name, isFolder: true, size: 0, changed: Date.now() }));
   const links = entries.values().map(({ name, shown, isFolder, size, changed }) => {
     const slash = isFolder ? "/" : "";
@@ -106,20 +108,25 @@ async function answer(call: Call): Promise<Response> {
   const visit = visitOf(store.current, request, store.now());
   const [{ method }, names] = [request, namesIn(visit.target)!];
   const inTurn = (work: () => Promise<Response>) => turns.inTurn(visit.member.id, "changing", work);
-  if (method === "GET" || method === "HEAD") return await read(call, visit, names);
-  if (method === "PROPFIND" && names.length === 0) {
+  if (method === "GET" || method === "HEAD") {
+    const isFile = names.length > 1 && !visit.target.split("?")[0]!.endsWith("/");
+    return isFile ? await sendStored(visit, names) : await read(call, visit, await storedNames(visit, names));
+  }
+  if (method === "PROPFIND") {
+    if (names.length > 0) return passedOn(await findProperties(visit, names, request));
     return reply(await describeRoot(visit, request), "text/xml; charset=utf-8", 207);
   }
   if (method === "POST") {
     const form = await readFilesForm(request);
+    const stored = await storedNames(visit, names);
     return await inTurn(() =>
-      names.length > 0 ? folderForm(call, visit, placeAt(visit, names), form) : binForm(call, visit, form)
+      names.length > 0 ? folderForm(call, visit, placeAt(visit, stored), form) : binForm(call, visit, form)
     );
   }
   if (!CHANGING_METHODS.includes(method)) {
     return problem(405, "Method Not Allowed", `Files do not take ${quote(method)}.`);
   }
-  const change = () => changeFiles(visit, placeAt(visit, names), request, store.now()).then(passedOn);
+  const change = () => changeFiles(visit, names, request, store.now()).then(passedOn);
   return await (["DELETE", "COPY", "MOVE"].includes(method) ? inTurn(change) : change());
 }
 

@@ -4,6 +4,7 @@ import { Refusal } from "../../lib/core/model/refusal.ts";
 import { visitorHeaders } from "../../lib/features/gateway/mod.ts";
 import * as actions from "../../lib/features/sites/actions.ts";
 import { listClosedPorts, openPort } from "../../lib/features/sites/ports.ts";
+import { SCHEMES } from "../../lib/features/sites/site.ts";
 import { identifyVisitor, listOpenSites } from "../../lib/features/sites/visiting.ts";
 import { changeAnswer, changeRoute, ownAndAllRoutes, readRoute } from "../frame/api_routes.ts";
 import { reply, TEXT } from "../frame/reply.ts";
@@ -16,13 +17,17 @@ const Site = v.object({
   domain: v.string(),
   url: v.string(),
   to: v.string(),
+  address: v.nullable(v.string()),
   port: v.number(),
+  scheme: v.picklist(SCHEMES),
   audience: v.nullable(Texts),
   site_only: v.boolean(),
   loopback: v.boolean(),
 });
 const Port = v.object({ device: v.string(), port: v.number(), site: v.nullable(v.string()) });
-const To = text("A device and a port, like pc.alice:8080. Admins can also name the server, like hub:8096.");
+const To = text(
+  "A device and a port, like pc.alice:8080, perhaps after https:// or grpc://. It may also be an address in a network behind a device, and for admins the server, like hub:8096.",
+);
 const Audience = v.optional(words("me (the default), community, or members' and devices' names."));
 const SiteOnly = v.optional(
   flag("Closes the app's own port, so that the site is the only way in. Default: false."),

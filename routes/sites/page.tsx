@@ -6,6 +6,7 @@ import { shownName } from "../../lib/core/feature.ts";
 import { personName } from "../../lib/core/model/display_names.ts";
 import { memberOfName } from "../../lib/core/model/lookup.ts";
 import { parseWhole } from "../../lib/core/model/values.ts";
+import { servedHost } from "../../lib/features/gateway/mod.ts";
 import {
   addSite,
   changeSite,
@@ -15,12 +16,14 @@ import {
   type SiteView,
   siteView,
 } from "../../lib/features/sites/actions.ts";
+import { hostAndPort, SCHEMES, targetText } from "../../lib/features/sites/site.ts";
 import { listOpenSites, type OpenSite } from "../../lib/features/sites/visiting.ts";
 import { hostingForm } from "../core/pages/hosting.tsx";
 import { pageAt } from "../frame/page_routes.ts";
 import { Panel, Tile } from "../frame/parts/bits.tsx";
 import { checkbox, field, Form, FormPanel, hidden, plainChoices } from "../frame/parts/forms.tsx";
 import { Rows } from "../frame/parts/lists.tsx";
+import { Note } from "../frame/parts/notes.tsx";
 import { page } from "../frame/parts/page.tsx";
 import { AUDIENCE_FIELDS, audienceField, audienceText, chosenAudience } from "../frame/parts/pickers.ts";
 import type { Call } from "../frame/route.ts";
@@ -59,7 +62,7 @@ export function openSitesSection({ t, store, actor }: Call) {
   );
 }
 
-const TARGET_FIELDS = ["device", "port", "to"] as const;
+const TARGET_FIELDS = ["device", "port", "scheme", "to"] as const;
 
 /** `user` is whose devices are offered. */
 function siteFields(call: Call, user: string, site?: SiteView): FieldSpec[] {
@@ -73,13 +76,13 @@ function siteFields(call: Call, user: string, site?: SiteView): FieldSpec[] {
   const targets = new Set([
     ...devices,
     ...mayUseServer ? [network.server.domain] : [],
-    ...site ? [site.to] : [],
+    ...site ? [site.address ?? site.to] : [],
   ]);
   return [
     field("device", t("Which device runs the app?"), {
       kind: "select",
       choices: plainChoices([...targets]),
-      value: site?.to,
+      value: site?.address ?? site?.to,
     }),
     field("port", t("The app's port"), {
       value: site && String(site.port),
@@ -98,6 +101,12 @@ function siteFields(call: Call, user: string, site?: SiteView): FieldSpec[] {
         "Nobody can go around the site to the app's own port, not even your other devices. That port stays closed when the site is removed.",
       ),
     }),
+    field("scheme", t("What the app speaks"), {
+      kind: "select",
+      more: true,
+      value: site?.scheme ?? "http",
+      choices: SCHEMES.map((value) => ({ value, label: `${value}://` })),
+    }),
     field("to", t("Or another device and port"), {
       more: true,
       placeholder: `pc.${user}:8080`,
@@ -109,16 +118,17 @@ function siteFields(call: Call, user: string, site?: SiteView): FieldSpec[] {
   ];
 }
 
-function chosenTarget({ device, port, to }: Record<typeof TARGET_FIELDS[number], string>): string {
-  return to || !device ? to : `${device}:${parseWhole(port, "port", 1, 65535)}`;
+function chosenTarget({ device, port, scheme, to }: Record<typeof TARGET_FIELDS[number], string>): string {
+  const target = to.trim() || !device ? to.trim() : hostAndPort(device, parseWhole(port, "port", 1, 65535));
+  return !scheme || scheme === "http" || target.includes("://") ? target : `${scheme}://${target}`;
 }
 
 export function sitesSection(call: Call) {
   const { t, store, actor } = call;
   const { user, admin } = whoAmI(store, actor.address);
-  const row = ({ domain, to, port, audience }: SiteView) => [
+  const row = ({ domain, audience, ...target }: SiteView) => [
     <a key="link" href={`https://${shownName(store.current, domain)}`}>{shownName(store.current, domain)}</a>,
-    `${to}:${port}`,
+    targetText(target),
     audienceText(call, audience),
     <a key="edit" class="button" href={`/hosting/site/${domain}`} aria-label={`${t("Edit")}: ${domain}`}>
       {t("Edit")}
@@ -150,16 +160,19 @@ function siteOf({ store, actor, param }: Call): SiteView {
   return siteView(findSite(readAs(store, actor), param("name")));
 }
 
-const editing = pageAt("/hosting/site/:name", (call) => {
+const editing = pageAt("/hosting/site/:name", async (call) => {
   const { t, store, actor } = call;
   const site = siteOf(call);
   const user = memberOfName(store.current.community, site.domain) ?? whoAmI(store, actor.address).user;
+  const { settings, community } = store.current;
+  const diagnosis = store.isLive(settings) && await servedHost(community, site.domain)?.diagnose?.(settings);
   return page(
     call,
     { title: site.domain, tab: "/hosting" },
     <>
       <a class="back" href="/hosting">{t("Hosting")}</a>
       <h1>{site.domain}</h1>
+      {diagnosis && <Note kind="warn">{t(diagnosis)}</Note>}
       <div class="card flush">
         <Panel title={t("Edit")}>
           <Form
@@ -195,7 +208,7 @@ export const siteForms = [
     const { store, actor, body } = call;
     const [site, target] = [siteOf(call), chosenTarget(body)];
     // Naming the same target again would take away what only the operator can give: the way to an app on 127.0.0.1.
-    const to = target === `${site.to}:${site.port}` ? undefined : target;
+    const to = target === targetText(site) ? undefined : target;
     return redirect(
       "/hosting",
       await changeSite(store, actor, site.domain, {

@@ -105,7 +105,12 @@ Deno.test("a site takes its app's address as a browser shows it", async () => {
   assert.equal(await lead("http://pc.bob:8080"), "pc.bob.mynet:8080");
   assert.equal(await lead(" HTTP://phone.bob.mynet/ "), "phone.bob.mynet:80");
   assert.equal(await lead("pc:3000"), "pc.bob.mynet:3000");
-  assert.match(await lead("https://pc.bob:8443"), /speaks plain HTTP to the app/);
+  assert.equal(await lead("https://pc.bob"), "pc.bob.mynet:443");
+  assert.equal(await lead("GRPC://pc:50051"), "pc.bob.mynet:50051");
+  for (const typed of ["grpc://pc", "pc", "ftp://pc:21", "10.11.2.1:80", "127.0.0.1:80"]) {
+    assert.match(await lead(typed), /a device's name and a port/, typed);
+  }
+  assert.match(await lead("192.168.1.9:631"), /in no network behind a device/);
   assert.match(await lead("http://pc.bob:8080/blog"), /Leave out "\/blog"/);
   assert.match(await lead("http://localhost:8080"), /a device's name and a port/);
   assert.match(await lead("nas:80"), /no device "nas"/);

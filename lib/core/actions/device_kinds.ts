@@ -52,8 +52,8 @@ function mayOpen({ community, settings, caller }: ActionContext, text: string): 
   const { deny, kind, target } = parseRule(host?.site?.portRule ?? text);
   const { user } = caller.device!;
   const isTheirs = deviceNamed(community, target)?.user === user ||
-    (host !== undefined && isForEveryone(community, host));
-  return kind === "name" && !deny && isTheirs &&
+    (host !== undefined && (isForEveryone(community, host) || memberOfName(community, host.domain) === user));
+  return (kind === "name" || host !== undefined) && !deny && isTheirs &&
     memberMayReach(community, settings.access.default, community.members.get(user)!, text);
 }
 

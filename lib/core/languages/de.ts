@@ -366,8 +366,6 @@ export const catalogue: Catalogue = {
       "Der Wert eines Eintrags vom Typ {type} sieht so aus: {example}.",
     "There is no site {name}. Check it against the list.":
       "Es gibt keine Website {name}. Sieh in der Liste nach.",
-    "A site adds HTTPS itself, and speaks plain HTTP to the app. Give the app's http:// port.":
-      "Eine Website fügt HTTPS selbst hinzu und spricht mit der App einfaches HTTP. Gib den http://-Port der App an.",
     "A site leads to a whole app. Leave out {path}.":
       "Eine Website führt zu einer ganzen App. Lass {path} weg.",
     "A site leads to a device's name and a port, like pc.alice:8080.":
@@ -1149,5 +1147,20 @@ export const catalogue: Catalogue = {
       "Dieser Ordner war umbenannt, verschoben oder gelöscht worden und wurde deshalb neu angelegt.",
     "{domain} is taken. Choose another name. If you mean that same device, get a new config on its page.":
       "{domain} ist vergeben. Wähle einen anderen Namen. Wenn du dasselbe Gerät meinst, hole auf seiner Seite eine neue Konfiguration.",
+    "What the app speaks": "Was die App spricht",
+    "{address} is in no network behind a device here. An admin can add that network on the device's page.":
+      "{address} liegt in keinem Netz hinter einem Gerät hier. Ein Admin kann dieses Netz auf der Seite des Geräts eintragen.",
+    "A port in a network behind a device cannot be closed. Turn off “Only through the site”.":
+      "Ein Port in einem Netz hinter einem Gerät lässt sich nicht schließen. Schalte „Nur über die Website“ aus.",
+    "The site leads nowhere just now. Check its device, and the network behind that.":
+      "Die Website führt gerade nirgendwohin. Prüfe ihr Gerät und das Netz dahinter.",
+    "This port speaks {protocol}. Let the site lead to {target}.":
+      "Dieser Port spricht {protocol}. Lass die Website zu {target} führen.",
+    "Something listens on port {port} of {name}, but it does not answer as a web app does.":
+      "Auf Port {port} von {name} lauscht etwas, aber es antwortet nicht wie eine Web-App.",
+    "Nothing listens on port {port} of {name}. Start the app, and let it listen on {address}.":
+      "Auf Port {port} von {name} lauscht nichts. Starte die App und lass sie auf {address} lauschen.",
+    "{name} does not answer. It may be off or not connected, or its firewall may block port {port}.":
+      "{name} antwortet nicht. Vielleicht ist es aus oder nicht verbunden, oder seine Firewall sperrt Port {port}.",
   },
 };

@@ -360,8 +360,6 @@ export const catalogue: Catalogue = {
       "El valor de un registro de tipo {type} tiene esta forma: {example}.",
     "There is no site {name}. Check it against the list.":
       "No hay ningún sitio {name}. Compruébalo en la lista.",
-    "A site adds HTTPS itself, and speaks plain HTTP to the app. Give the app's http:// port.":
-      "El sitio añade HTTPS por sí mismo y habla con la app por HTTP simple. Indica el puerto http:// de la app.",
     "A site leads to a whole app. Leave out {path}.": "Un sitio lleva a una app entera. Quita {path}.",
     "A site leads to a device's name and a port, like pc.alice:8080.":
       "Un sitio lleva al nombre de un dispositivo y a un puerto, como pc.alice:8080.",
@@ -1134,5 +1132,20 @@ export const catalogue: Catalogue = {
       "Esa carpeta se había renombrado, movido o eliminado, así que se creó de nuevo.",
     "{domain} is taken. Choose another name. If you mean that same device, get a new config on its page.":
       "{domain} ya está en uso. Elige otro nombre. Si es ese mismo dispositivo, obtén una configuración nueva en su página.",
+    "What the app speaks": "Protocolo de la aplicación",
+    "{address} is in no network behind a device here. An admin can add that network on the device's page.":
+      "{address} no está en ninguna red detrás de un dispositivo de aquí. Un administrador puede añadir esa red en la página del dispositivo.",
+    "A port in a network behind a device cannot be closed. Turn off “Only through the site”.":
+      "No se puede cerrar un puerto de una red situada detrás de un dispositivo. Desactiva «Solo a través del sitio».",
+    "The site leads nowhere just now. Check its device, and the network behind that.":
+      "Ahora mismo el sitio no lleva a ninguna parte. Revisa su dispositivo y la red que hay detrás.",
+    "This port speaks {protocol}. Let the site lead to {target}.":
+      "Este puerto habla {protocol}. Haz que el sitio lleve a {target}.",
+    "Something listens on port {port} of {name}, but it does not answer as a web app does.":
+      "Algo escucha en el puerto {port} de {name}, pero no responde como una aplicación web.",
+    "Nothing listens on port {port} of {name}. Start the app, and let it listen on {address}.":
+      "Nada escucha en el puerto {port} de {name}. Inicia la aplicación y haz que escuche en {address}.",
+    "{name} does not answer. It may be off or not connected, or its firewall may block port {port}.":
+      "{name} no responde. Puede que esté apagado o sin conectar, o que su cortafuegos bloquee el puerto {port}.",
   },
 };

@@ -363,8 +363,6 @@ export const catalogue: Catalogue = {
       "La valeur d’un enregistrement de type {type} ressemble à ceci : {example}.",
     "There is no site {name}. Check it against the list.":
       "Il n’y a pas de site {name}. Vérifiez dans la liste.",
-    "A site adds HTTPS itself, and speaks plain HTTP to the app. Give the app's http:// port.":
-      "Un site ajoute lui-même le HTTPS et parle à l’appli en simple HTTP. Indiquez le port http:// de l’appli.",
     "A site leads to a whole app. Leave out {path}.": "Un site mène à une appli entière. Enlevez {path}.",
     "A site leads to a device's name and a port, like pc.alice:8080.":
       "Un site mène à un nom d’appareil et à un port, comme pc.alice:8080.",
@@ -1138,5 +1136,20 @@ export const catalogue: Catalogue = {
       "Ce dossier avait été renommé, déplacé ou supprimé ; il a donc été recréé.",
     "{domain} is taken. Choose another name. If you mean that same device, get a new config on its page.":
       "{domain} est déjà pris. Choisissez un autre nom. S’il s’agit du même appareil, obtenez une nouvelle configuration sur sa page.",
+    "What the app speaks": "Protocole de l’application",
+    "{address} is in no network behind a device here. An admin can add that network on the device's page.":
+      "{address} n’est dans aucun réseau situé derrière un appareil d’ici. Un administrateur peut ajouter ce réseau sur la page de l’appareil.",
+    "A port in a network behind a device cannot be closed. Turn off “Only through the site”.":
+      "Un port d’un réseau situé derrière un appareil ne peut pas être fermé. Désactivez « Uniquement par le site ».",
+    "The site leads nowhere just now. Check its device, and the network behind that.":
+      "Le site ne mène nulle part pour l’instant. Vérifiez son appareil et le réseau situé derrière.",
+    "This port speaks {protocol}. Let the site lead to {target}.":
+      "Ce port parle {protocol}. Faites pointer le site vers {target}.",
+    "Something listens on port {port} of {name}, but it does not answer as a web app does.":
+      "Quelque chose écoute sur le port {port} de {name}, mais ne répond pas comme une application web.",
+    "Nothing listens on port {port} of {name}. Start the app, and let it listen on {address}.":
+      "Rien n’écoute sur le port {port} de {name}. Démarrez l’application et faites-la écouter sur {address}.",
+    "{name} does not answer. It may be off or not connected, or its firewall may block port {port}.":
+      "{name} ne répond pas. Il est peut-être éteint ou déconnecté, ou son pare-feu bloque le port {port}.",
   },
 };

@@ -361,8 +361,6 @@ export const catalogue: Catalogue = {
       "{type} レコードの値は次のように書きます：{example}",
     "There is no site {name}. Check it against the list.":
       "{name} というサイトはありません。一覧で確認してください。",
-    "A site adds HTTPS itself, and speaks plain HTTP to the app. Give the app's http:// port.":
-      "HTTPS はサイト側で追加され、アプリとは通常の HTTP で通信します。アプリの http:// のポートを指定してください。",
     "A site leads to a whole app. Leave out {path}.":
       "サイトの転送先はアプリ全体です。{path} は省いてください。",
     "A site leads to a device's name and a port, like pc.alice:8080.":
@@ -1137,5 +1135,20 @@ export const catalogue: Catalogue = {
       "そのフォルダーは名前の変更、移動、または削除がされていたため、作り直しました。",
     "{domain} is taken. Choose another name. If you mean that same device, get a new config on its page.":
       "{domain} はすでに使われています。別の名前にしてください。同じ端末のことなら、その端末のページで新しい設定を取得してください。",
+    "What the app speaks": "アプリのプロトコル",
+    "{address} is in no network behind a device here. An admin can add that network on the device's page.":
+      "{address} は、ここのどの端末の先にあるネットワークにも含まれていません。管理者が端末のページでそのネットワークを追加できます。",
+    "A port in a network behind a device cannot be closed. Turn off “Only through the site”.":
+      "端末の先のネットワークにあるポートは閉じられません。「サイト経由のみ」をオフにしてください。",
+    "The site leads nowhere just now. Check its device, and the network behind that.":
+      "このサイトは現在どこにもつながっていません。端末と、その先のネットワークを確認してください。",
+    "This port speaks {protocol}. Let the site lead to {target}.":
+      "このポートは {protocol} で応答します。サイトの接続先を {target} にしてください。",
+    "Something listens on port {port} of {name}, but it does not answer as a web app does.":
+      "{name} のポート {port} で何かが待ち受けていますが、ウェブアプリとしては応答しません。",
+    "Nothing listens on port {port} of {name}. Start the app, and let it listen on {address}.":
+      "{name} のポート {port} では何も待ち受けていません。アプリを起動し、{address} で待ち受けるようにしてください。",
+    "{name} does not answer. It may be off or not connected, or its firewall may block port {port}.":
+      "{name} が応答しません。電源が切れているか、接続されていないか、ファイアウォールがポート {port} を遮断している可能性があります。",
   },
 };

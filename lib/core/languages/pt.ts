@@ -364,8 +364,6 @@ export const catalogue: Catalogue = {
     "The value of a record of type {type} is like: {example}.":
       "O valor de um registro do tipo {type} tem esta forma: {example}.",
     "There is no site {name}. Check it against the list.": "Não existe o site {name}. Confira na lista.",
-    "A site adds HTTPS itself, and speaks plain HTTP to the app. Give the app's http:// port.":
-      "O site adiciona o HTTPS por conta própria e fala com o app em HTTP simples. Informe a porta http:// do app.",
     "A site leads to a whole app. Leave out {path}.": "Um site leva a um app inteiro. Tire {path}.",
     "A site leads to a device's name and a port, like pc.alice:8080.":
       "Um site leva ao nome de um dispositivo e a uma porta, como pc.alice:8080.",
@@ -1129,5 +1127,20 @@ export const catalogue: Catalogue = {
       "Essa pasta tinha sido renomeada, movida ou excluída, por isso foi criada de novo.",
     "{domain} is taken. Choose another name. If you mean that same device, get a new config on its page.":
       "{domain} já está em uso. Escolha outro nome. Se for esse mesmo dispositivo, obtenha uma nova configuração na página dele.",
+    "What the app speaks": "Protocolo do aplicativo",
+    "{address} is in no network behind a device here. An admin can add that network on the device's page.":
+      "{address} não está em nenhuma rede atrás de um dispositivo daqui. Um administrador pode adicionar essa rede na página do dispositivo.",
+    "A port in a network behind a device cannot be closed. Turn off “Only through the site”.":
+      "Uma porta em uma rede atrás de um dispositivo não pode ser fechada. Desative “Só pelo site”.",
+    "The site leads nowhere just now. Check its device, and the network behind that.":
+      "No momento o site não leva a lugar nenhum. Verifique o dispositivo dele e a rede atrás dele.",
+    "This port speaks {protocol}. Let the site lead to {target}.":
+      "Esta porta fala {protocol}. Faça o site apontar para {target}.",
+    "Something listens on port {port} of {name}, but it does not answer as a web app does.":
+      "Algo escuta na porta {port} de {name}, mas não responde como um aplicativo web.",
+    "Nothing listens on port {port} of {name}. Start the app, and let it listen on {address}.":
+      "Nada escuta na porta {port} de {name}. Inicie o aplicativo e faça-o escutar em {address}.",
+    "{name} does not answer. It may be off or not connected, or its firewall may block port {port}.":
+      "{name} não responde. Pode estar desligado ou desconectado, ou o firewall dele pode estar bloqueando a porta {port}.",
   },
 };

@@ -361,8 +361,6 @@ export const catalogue: Catalogue = {
     "The value of a record of type {type} is like: {example}.":
       "Значение записи типа {type} выглядит так: {example}.",
     "There is no site {name}. Check it against the list.": "Сайта {name} нет. Сверьтесь со списком.",
-    "A site adds HTTPS itself, and speaks plain HTTP to the app. Give the app's http:// port.":
-      "Сайт сам добавляет HTTPS, а к приложению обращается по обычному HTTP. Укажите порт приложения для http://.",
     "A site leads to a whole app. Leave out {path}.": "Сайт ведёт на приложение целиком. Уберите {path}.",
     "A site leads to a device's name and a port, like pc.alice:8080.":
       "Сайт ведёт на имя устройства и порт, например pc.alice:8080.",
@@ -1146,5 +1144,20 @@ export const catalogue: Catalogue = {
       "Эта папка была переименована, перемещена или удалена, поэтому она создана заново.",
     "{domain} is taken. Choose another name. If you mean that same device, get a new config on its page.":
       "Имя {domain} занято. Выберите другое. Если это то же самое устройство, получите новую конфигурацию на его странице.",
+    "What the app speaks": "Протокол приложения",
+    "{address} is in no network behind a device here. An admin can add that network on the device's page.":
+      "Адрес {address} не входит ни в одну сеть за здешним устройством. Администратор может добавить эту сеть на странице устройства.",
+    "A port in a network behind a device cannot be closed. Turn off “Only through the site”.":
+      "Порт в сети за устройством закрыть нельзя. Отключите «Только через сайт».",
+    "The site leads nowhere just now. Check its device, and the network behind that.":
+      "Сайт сейчас никуда не ведёт. Проверьте его устройство и сеть за ним.",
+    "This port speaks {protocol}. Let the site lead to {target}.":
+      "Этот порт работает по {protocol}. Направьте сайт на {target}.",
+    "Something listens on port {port} of {name}, but it does not answer as a web app does.":
+      "На порту {port} у {name} что-то слушает, но отвечает не как веб-приложение.",
+    "Nothing listens on port {port} of {name}. Start the app, and let it listen on {address}.":
+      "На порту {port} у {name} ничего не слушает. Запустите приложение, и пусть оно слушает адрес {address}.",
+    "{name} does not answer. It may be off or not connected, or its firewall may block port {port}.":
+      "{name} не отвечает. Возможно, устройство выключено или не подключено, либо его брандмауэр блокирует порт {port}.",
   },
 };

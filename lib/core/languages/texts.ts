@@ -248,7 +248,6 @@ export type ServerText =
   | "This does not fit: you use {used} of your {limit}. Delete files or mail and empty the bin, or ask an admin for more."
   | "This does not fit: the shared folder holds {used} of its {limit}. Delete files there and empty the bin, or ask an admin for more."
   | "There is no site {name}. Check it against the list."
-  | "A site adds HTTPS itself, and speaks plain HTTP to the app. Give the app's http:// port."
   | "A site leads to a whole app. Leave out {path}."
   | "A site leads to a device's name and a port, like pc.alice:8080."
   | "There is no device {name} here. Name one with its member, like pc.alice:8080."
@@ -812,6 +811,14 @@ export type ServerText =
   | "Choose a later day"
   | "It is disabled. A new config enables it again."
   | "That folder had been renamed, moved or deleted, so it was made again."
-  | "{domain} is taken. Choose another name. If you mean that same device, get a new config on its page.";
+  | "{domain} is taken. Choose another name. If you mean that same device, get a new config on its page."
+  | "What the app speaks"
+  | "{address} is in no network behind a device here. An admin can add that network on the device's page."
+  | "A port in a network behind a device cannot be closed. Turn off “Only through the site”."
+  | "The site leads nowhere just now. Check its device, and the network behind that."
+  | "This port speaks {protocol}. Let the site lead to {target}."
+  | "Something listens on port {port} of {name}, but it does not answer as a web app does."
+  | "Nothing listens on port {port} of {name}. Start the app, and let it listen on {address}."
+  | "{name} does not answer. It may be off or not connected, or its firewall may block port {port}.";
 
 export type Text = CommonText | ScriptText | ServerText;

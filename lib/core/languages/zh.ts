@@ -331,8 +331,6 @@ export const catalogue: Catalogue = {
     "{name} cannot be the name of a record of type {type}.": "{name} 不能用作 {type} 类型记录的名称。",
     "The value of a record of type {type} is like: {example}.": "{type} 类型记录的值应该像这样：{example}。",
     "There is no site {name}. Check it against the list.": "没有名为 {name} 的网站。请对照列表检查。",
-    "A site adds HTTPS itself, and speaks plain HTTP to the app. Give the app's http:// port.":
-      "网站会自己加上 HTTPS，与应用之间则使用普通 HTTP。请填写应用的 http:// 端口。",
     "A site leads to a whole app. Leave out {path}.": "网站指向的是整个应用。请去掉 {path}。",
     "A site leads to a device's name and a port, like pc.alice:8080.":
       "网站要指向设备名称加端口，如 pc.alice:8080。",
@@ -1072,5 +1070,20 @@ export const catalogue: Catalogue = {
       "该文件夹此前已被重命名、移动或删除，因此重新创建了它。",
     "{domain} is taken. Choose another name. If you mean that same device, get a new config on its page.":
       "{domain} 已被占用。请换个名称。如果指的就是那台设备，请在它的页面获取新配置。",
+    "What the app speaks": "应用使用的协议",
+    "{address} is in no network behind a device here. An admin can add that network on the device's page.":
+      "{address} 不在这里任何设备背后的网络中。管理员可以在设备页面添加该网络。",
+    "A port in a network behind a device cannot be closed. Turn off “Only through the site”.":
+      "无法关闭设备背后网络中的端口。请关闭“只能通过网站访问”。",
+    "The site leads nowhere just now. Check its device, and the network behind that.":
+      "该网站目前没有指向任何地方。请检查它的设备及其背后的网络。",
+    "This port speaks {protocol}. Let the site lead to {target}.":
+      "这个端口使用 {protocol}。请让网站指向 {target}。",
+    "Something listens on port {port} of {name}, but it does not answer as a web app does.":
+      "{name} 的 {port} 端口有程序在监听，但它的回应不像网页应用。",
+    "Nothing listens on port {port} of {name}. Start the app, and let it listen on {address}.":
+      "{name} 的 {port} 端口没有程序在监听。请启动应用，并让它监听 {address}。",
+    "{name} does not answer. It may be off or not connected, or its firewall may block port {port}.":
+      "{name} 没有回应。它可能已关机或未连接，也可能是它的防火墙阻止了 {port} 端口。",
   },
 };

@@ -103,7 +103,16 @@ export async function installApp(store: Store, actor: Actor, typed: Installing):
     const to = settings.network.server.domain;
     putSite(
       draft,
-      { domain, to, port: sitePort({ slot }), audience, site_only: true, loopback: false },
+      {
+        domain,
+        to,
+        address: null,
+        port: sitePort({ slot }),
+        scheme: "http",
+        audience,
+        site_only: true,
+        loopback: false,
+      },
       "added",
     );
     if (listIfThere(data).length > 0) {
@@ -197,7 +206,8 @@ export function guardSites({ community, settings, edits }: Draft): void {
     const app = kind === SITE &&
       APP.of(community).find(({ name }) => domainOf(settings, name) === site.domain);
     if (!app || entries.some((entry) => entry.value === app && !entry.isPut)) continue;
-    if (isPut && site.to === settings.network.server.domain && site.port === sitePort(app)) continue;
+    const isUnmoved = site.to === settings.network.server.domain && site.port === sitePort(app);
+    if (isPut && isUnmoved && site.scheme === "http") continue;
     throw conflict(
       `${site.domain} is the site of the app ${app.name}. Only its audience can be changed, and it goes when the app is removed.`,
     );

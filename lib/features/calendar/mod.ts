@@ -5,7 +5,7 @@ import { phrase } from "../../core/model/phrases.ts";
 import { messageOf } from "../../core/model/refusal.ts";
 import { runtimeFolder } from "../../core/settings/settings.ts";
 import { makeFolder, statIfThere } from "../../core/system/files.ts";
-import { type Daemon, DROPS_ROOT, IDENTITY_HEADERS } from "../gateway/mod.ts";
+import { type Daemon, DROPS_ROOT, identityHeaders } from "../gateway/mod.ts";
 import {
   accountOf,
   ANY_PASSWORD,
@@ -122,9 +122,7 @@ type = none
     location / {
       if ($calendar_page) { ${TO_PAGES} }
       proxy_pass http://unix:${folderOf(RADICALE)}/http.sock;
-      ${IDENTITY_HEADERS}
-      proxy_set_header X-Remote-User $visitor_user;
-      proxy_set_header X-Script-Name "";
+      ${identityHeaders({ "X-Remote-User": "$visitor_user", "X-Script-Name": '""', "Script-Name": '""' })}
       # Radicale reads a body whole, and needs its length.
       proxy_request_buffering on;
       client_max_body_size 20m;

@@ -1,13 +1,22 @@
 // The WebDAV requests that change something. They pass through wagonet on their way to Apache, which has neither quotas
 // nor a bin. Requests that only read go from nginx straight to Apache.
 import { phrase } from "../../core/model/phrases.ts";
-import { unavailable } from "../../core/model/refusal.ts";
+import { forbidden, quote, unavailable } from "../../core/model/refusal.ts";
 import { pause } from "../../core/system/waiting.ts";
 import { isReadOnly } from "../data/mod.ts";
-import { Claim, diskIsFull, diskOf, forgetUsage, type ServiceVisit } from "../services/mod.ts";
+import { Claim, diskIsFull, diskOf, forgetUsage, pathOf, type ServiceVisit } from "../services/mod.ts";
 import { askApache } from "./apache.ts";
 import { keepInBin, moveIntoBin } from "./into_bin.ts";
-import { destinationOf, type FilePlace, LONGEST_PATH, placeAt, tooDeep } from "./places.ts";
+import {
+  allowsRequest,
+  destinationOf,
+  type FilePlace,
+  LONGEST_PATH,
+  placeAt,
+  shownFileName,
+  tooDeep,
+} from "./places.ts";
+import { storedNames, withStoredNames } from "./spellings.ts";
 import { clearUnfinished, hasPathOver, kindAt, runAsOwner, sizeOnDisk } from "./tools.ts";
 import { takeTurn } from "./turns.ts";
 import { cutUploads, upload } from "./uploads.ts";
@@ -90,7 +99,7 @@ async function lock(write: WriteRequest): Promise<Response> {
     await claim.take(BLOCK);
     const made = await askApache(visit, names, {
       method: "PUT",
-      headers: [...headersForApache(request), ["if-none-match", "*"]],
+      headers: [...headersForApache(request, names), ["if-none-match", "*"]],
     });
     await made.body?.cancel();
     isNew = made.status === 201;
@@ -124,11 +133,17 @@ export function requireWritable({ space }: FilePlace): void {
 /** Carries a request out in a member's name, and gives Apache's answer. */
 export async function changeFiles(
   visit: ServiceVisit,
-  place: FilePlace,
-  request: DavRequest,
+  names: readonly string[],
+  { method, body, headers: sent }: DavRequest,
   now: number,
 ): Promise<Response> {
-  const { method, headers } = request;
+  const place = placeAt(visit, await storedNames(visit, names));
+  const headers = await withStoredNames(visit, sent, place.names);
+  // With the stored names, a folder may turn out to go into itself, or a file onto its own folder.
+  if (!allowsRequest(visit.member.name, { method, path: pathOf(place.names), headers })) {
+    throw forbidden(phrase("{name} cannot go there.", { name: quote(shownFileName(names.at(-1)!)) }));
+  }
+  const request = { method, headers, body };
   const to = method === "COPY" || method === "MOVE" ? placeAt(visit, destinationOf(headers)) : undefined;
   const written = method === "MOVE" ? [place, to!] : [to ?? place];
   written.forEach(requireWritable);

@@ -7,6 +7,7 @@ import { findProgram } from "../../core/system/versions.ts";
 import { pathOf, type ServiceVisit, UNFINISHED } from "../services/mod.ts";
 import { notAnswering } from "./apache.ts";
 import { changeFiles } from "./dav.ts";
+import { companionOf, isLitter } from "./litter.ts";
 import {
   allowsRequest,
   type FilePlace,
@@ -16,7 +17,7 @@ import {
   shownFileName,
   typedFileName,
 } from "./places.ts";
-import { runAsOwner, streamAsOwner } from "./tools.ts";
+import { kindAt, runAsOwner, streamAsOwner } from "./tools.ts";
 
 export interface FileEntry {
   /** As bytes, and as text. */
@@ -28,7 +29,7 @@ export interface FileEntry {
 }
 
 /** Folders come first, and "photo 9" before "photo 10". */
-export async function listFolder({ path }: FilePlace): Promise<FileEntry[]> {
+export async function listFolder({ path }: FilePlace, { withLitter = false } = {}): Promise<FileEntry[]> {
   const listing = await runAsOwner(
     `cd "$1"; find . -ignore_readdir_race -mindepth 1 -maxdepth 1 -type f,d -printf '%y %s %T@ %f\\0'`,
     path,
@@ -36,7 +37,7 @@ export async function listFolder({ path }: FilePlace): Promise<FileEntry[]> {
   if (listing === undefined) throw noSuchFile();
   const { compare } = new Intl.Collator("en", { numeric: true });
   const entries = listing.matchAll(/(\w) (\d+) (\S+) ([^\0]+)\0/g).filter(([, , , , name]) =>
-    !isReserved(name!)
+    !isReserved(name!) && (withLitter || !isLitter(name!))
   )
     .map(([, type, size, time, name]) => ({
       name: name!,
@@ -61,13 +62,19 @@ async function change(
 ): Promise<void> {
   const headers = new Headers(to ? { destination: pathOf(to), overwrite: "F" } : {});
   const name = quote(shownFileName((to ?? names).at(-1)!));
-  const place = placeAt(visit, names);
   if (!allowsRequest(visit.member.name, { method, path: pathOf(names), headers })) {
     throw invalid(phrase("{name} cannot go there.", { name }));
   }
-  const answer = await changeFiles(visit, place, { method, headers }, now);
+  const answer = await changeFiles(visit, names, { method, headers }, now);
   await answer.body?.cancel();
-  if (answer.status === 201 || answer.status === 204) return;
+  if (answer.status === 201 || answer.status === 204) {
+    // What the pages hide must not stay behind. If it cannot follow, the file itself is still whole.
+    const companion = companionOf(names);
+    if (method !== "MKCOL" && await kindAt(placeAt(visit, companion)) === "file") {
+      await change(visit, method, companion, now, to && companionOf(to)).catch(() => {});
+    }
+    return;
+  }
   if (answer.status === 405 || answer.status === 412) {
     throw conflict(phrase("Something called {name} is there already.", { name }), "name");
   }

@@ -25,6 +25,7 @@ import {
 } from "./apache.ts";
 import { expireBins } from "./bin.ts";
 import { allowsRequest, OWNER, ownFolder } from "./places.ts";
+import { STORED_LOCATION } from "./reading.ts";
 import { runAsOwner } from "./tools.ts";
 
 /** Apache removes an unfinished upload itself, unless it is killed or the power fails. It gives one up after a silent hour. */
@@ -74,9 +75,16 @@ export const filesFeature: Service = {
 
   web({ settings }) {
     const { address, port } = apacheAddress(settings);
+    const toApache = `proxy_redirect http://$host/ https://$host/;
+      proxy_set_header Host $host;
+      proxy_set_header Depth $files_depth;
+      proxy_set_header ${PASS_HEADER} $visitor_pass;
+      # Admins see the log, and the names of members' files are none of their business.
+      error_log stderr alert;`;
     return {
       http: `map "$request_method $uri" $files_by_apache {
     default 0;
+    "~^(GET|HEAD|PROPFIND) [\\x01-\\x7f]*[^\\x01-\\x7f]" 0;
     "~(?s)^(GET|HEAD) .*[^/]\\z" 1;
     "~^(PROPFIND /[^/]|OPTIONS )" 1;
   }
@@ -85,12 +93,13 @@ export const filesFeature: Service = {
       body: `location / {
       if ($files_by_apache = 0) { ${TO_PAGES} }
       proxy_pass http://${address}:${port};
-      proxy_redirect http://$host/ https://$host/;
-      proxy_set_header Host $host;
-      proxy_set_header Depth $files_depth;
-      proxy_set_header ${PASS_HEADER} $visitor_pass;
-      # Admins see the log, and the names of members' files are none of their business.
-      error_log stderr alert;
+      ${toApache}
+    }
+    location = ${STORED_LOCATION} {
+      internal;
+      set $stored_path $upstream_http_stored_path;
+      proxy_pass http://${address}:${port}$stored_path;
+      ${toApache}
     }`,
     };
   },

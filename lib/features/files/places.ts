@@ -13,6 +13,7 @@ import {
   type Space,
   withoutOrigin,
 } from "../services/mod.ts";
+import { isLitter } from "./litter.ts";
 
 export const OWNER = "www-data";
 
@@ -97,7 +98,10 @@ export function shownFileName(name: string): string {
 /** The bytes of a name that someone has typed. */
 export function typedFileName(typed: string): string {
   const name = Buffer.from(typed.trim()).toString("latin1");
-  if (isPlainName(name) && !isReserved(name) && name.length <= 255 && !/\p{Cc}/u.test(typed.trim())) {
+  if (
+    isPlainName(name) && !isReserved(name) && !isLitter(name) && name.length <= 255 &&
+    !/\p{Cc}/u.test(typed.trim())
+  ) {
     return name;
   }
   throw invalid(

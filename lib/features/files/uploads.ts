@@ -5,7 +5,7 @@ import { conflict } from "../../core/model/refusal.ts";
 import { askApache } from "./apache.ts";
 import { keepInBin, type Kept } from "./into_bin.ts";
 import type { FilePlace } from "./places.ts";
-import { runAsOwner } from "./tools.ts";
+import { keepTime, timeInHeaders, timeInProperties } from "./times.ts";
 import { isAtOrWithin, takeTurn } from "./turns.ts";
 import { BLOCK, passOn, type WriteRequest } from "./write_request.ts";
 
@@ -15,6 +15,9 @@ interface Upload {
   /** It has one once Apache has been asked. */
   stop?: AbortController;
 }
+
+/** So much of a PROPPATCH is searched for a time. */
+const SEARCHED_BYTES = 16_384;
 
 const uploads = new Set<Upload>();
 
@@ -28,18 +31,10 @@ export function cutUploads({ path }: FilePlace): boolean {
   return cut.length > 0;
 }
 
-/** A client may say when the file was last changed: in seconds, as ownCloud's do, or in the header Date. A time in the future would fail every If-Match until then. */
-async function keepTime({ path }: FilePlace, headers: Headers): Promise<void> {
-  const seconds = Number(headers.get("x-oc-mtime")) || Date.parse(headers.get("date") ?? "") / 1000;
-  if (seconds > 0 && seconds < Date.now() / 1000) {
-    await runAsOwner('touch -c -m -d "@$2" "$1"', path, seconds.toFixed(3));
-  }
-}
-
 /** Counts a body as it passes, and cuts it off when the room is used up. Apache then keeps the file as it was. */
 async function passBody(write: WriteRequest, stop: AbortController): Promise<Response> {
   const { visit, place, claim, now, request: { method, headers, body } } = write;
-  let isOver = false;
+  let [isOver, properties] = [false, ""];
   /** What the end of the body has taken and done. */
   const end: { turn?: Disposable; kept?: Kept; prepared?: Promise<void> } = {};
   async function prepareEnd(): Promise<void> {
@@ -64,6 +59,9 @@ async function passBody(write: WriteRequest, stop: AbortController): Promise<Res
     async transform(chunk, controller) {
       if (isOver) return controller.terminate();
       await claim.take(chunk.length).catch(fail);
+      if (method === "PROPPATCH" && properties.length < SEARCHED_BYTES) {
+        properties += Buffer.from(chunk.subarray(0, SEARCHED_BYTES)).toString("latin1");
+      }
       controller.enqueue(chunk);
     },
     flush: () => end.prepared = prepareEnd().catch(fail),
@@ -73,8 +71,12 @@ async function passBody(write: WriteRequest, stop: AbortController): Promise<Res
     const answer = await passOn(write, body?.pipeThrough(counted), stop.signal);
     await settle();
     await end.kept?.conclude(answer.status);
-    if (answer.ok && method === "PUT") await keepTime(place, headers);
-    return answer;
+    const time = answer.ok && (method === "PUT" ? timeInHeaders(headers) : timeInProperties(properties));
+    if (!time) return answer;
+    // If one property is refused, none is set.
+    const report = await answer.text();
+    if (!/<D:status>HTTP\/1\.1 [^2]/.test(report)) await keepTime(place, time);
+    return new Response(report || null, answer);
   } catch (error) {
     throw stop.signal.reason ?? error;
   } finally {

@@ -17,7 +17,7 @@ export const BLOCK = 4096;
 /** A client that crashes never gives its lock back. Those that live on renew it. */
 const LONGEST_LOCK_S = 600;
 
-export function headersForApache({ method, headers }: DavRequest): Headers {
+export function headersForApache({ method, headers }: DavRequest, names: readonly string[]): Headers {
   const passed = [...headers].filter(([name]) =>
     /^(if(-.*)?|depth|overwrite|lock-token|content-type)$/.test(name)
   );
@@ -25,6 +25,8 @@ export function headersForApache({ method, headers }: DavRequest): Headers {
   if (all.has("if")) all.set("if", all.get("if")!.replace(/<https?:\/\/[^/>]*/gi, `<${APACHE_ORIGIN}`));
   if (method === "COPY" || method === "MOVE") {
     all.set("destination", APACHE_ORIGIN + pathOf(destinationOf(headers)!));
+    // A condition without a URL is about the source (RFC 4918, 10.4.2). Apache would hold the destination to it too.
+    if (all.get("if")?.startsWith("(")) all.set("if", `<${APACHE_ORIGIN}${pathOf(names)}> ${all.get("if")}`);
   }
   if (method === "LOCK") {
     const asked = Number(/^Second-(\d+)/i.exec(headers.get("timeout") ?? "")?.[1]) || Infinity;
@@ -49,7 +51,7 @@ export function passOn(
 ): Promise<Response> {
   return askApache(visit, place.names, {
     method: request.method,
-    headers: headersForApache(request),
+    headers: headersForApache(request, place.names),
     body,
     signal,
   });

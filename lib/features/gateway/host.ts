@@ -4,6 +4,7 @@ import type { Community } from "../../core/model/community.ts";
 import type { Verdict, World } from "../../core/model/decision.ts";
 import { type FeatureHost, gatewayHosts, perCommunity } from "../../core/model/hosts.ts";
 import type { Host } from "../../core/model/network.ts";
+import { type Phrase } from "../../core/model/phrases.ts";
 import type { Visitor } from "../../core/model/visitors.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { Pass } from "../../core/store/reconcile.ts";
@@ -36,6 +37,8 @@ export interface GatewayHost extends FeatureHost {
   readonly runsOn?: string;
   /** Where nginx should send its requests; empty for a service. They are refused while nginx reports another place. */
   upstream(settings: Settings): string | undefined;
+  /** For a site: asks its app why it does not answer. Only its owner and the admins are told. */
+  diagnose?(settings: Settings): Promise<Phrase | undefined>;
   /** Whether this very request of an admitted visitor goes on. */
   allows?(settings: Settings, visitor: Visitor, request: WebRequest): boolean;
   /** Whether its own daemons are kept stopped, since their data is missing. A probe of the data says so. */

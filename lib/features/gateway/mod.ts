@@ -39,7 +39,8 @@ export {
   type WebRequest,
 } from "./host.ts";
 export { awaitInForce, PATIENCE_MS } from "./in_force.ts";
-export { IDENTITY_HEADERS, NGINX, type VirtualHost } from "./nginx.ts";
+export { identityHeaders } from "./identity.ts";
+export { NGINX, type VirtualHost } from "./nginx.ts";
 export { makeRuntimeFolders } from "./reconcile.ts";
 export { gidOf, type SocketHandler, socketKeeper } from "./sockets.ts";
 export { daemonChore, daemonProbe } from "./watch.ts";

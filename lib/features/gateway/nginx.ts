@@ -11,7 +11,7 @@ import { run } from "../../core/system/command.ts";
 import { readTextIfThere, writeAtomic } from "../../core/system/files.ts";
 import { titlesOfChildren } from "../../core/system/processes.ts";
 import { eventually } from "../../core/system/waiting.ts";
-import { type Daemon, DROPS_ROOT, requireInstalled } from "./daemon.ts";
+import { type Daemon, DROPS_ROOT, versionOf } from "./daemon.ts";
 import { tellDaemon } from "./in_force.ts";
 
 /** A socket that a killed nginx has left would keep the next from starting. */
@@ -26,7 +26,7 @@ export const NGINX: Daemon = {
   hasLoaded,
   version: ["nginx", "-V"],
   objection(version) {
-    const lacking = ["http_ssl", "http_auth_request"].find((name) =>
+    const lacking = ["http_ssl", "http_auth_request", "http_v2"].find((name) =>
       !version.includes(`--with-${name}_module`)
     );
     return lacking &&
@@ -88,16 +88,6 @@ export interface VirtualHost {
   readonly http?: readonly string[];
 }
 
-/** Setting a header replaces the visitor's own copy. nginx drops headers with an underscore, such as Remote_User, by itself. */
-export const IDENTITY_HEADERS = `proxy_set_header Host $host;
-      proxy_set_header Remote-User $visitor_user;
-      proxy_set_header Remote-Device $visitor_device;
-      proxy_set_header X-Forwarded-For $remote_addr;
-      proxy_set_header X-Forwarded-Host $host;
-      proxy_set_header X-Forwarded-Proto https;
-      proxy_set_header X-Real-IP $remote_addr;
-      proxy_set_header Forwarded "";`;
-
 /** How many requests one member may have under way, and how many one site or service. */
 const [MAX_PER_MEMBER, MAX_PER_HOST] = [250, 2000];
 
@@ -119,7 +109,19 @@ function accounts(community: Community): string {
   map $listed_account $account { "" $numbered_account; default $listed_account; }`;
 }
 
-function renderNginx({ settings, community }: State, hosts: readonly VirtualHost[], digest: string): string {
+/** Before 1.25.1, HTTP/2 is an option of `listen`. Later versions warn of that at every reload. */
+function hasHttp2Directive(version: string): boolean {
+  const [major = 0, minor = 0, patch = 0] = /\/(\d+)\.(\d+)\.(\d+)/.exec(version)?.slice(1).map(Number) ?? [];
+  return major * 1e6 + minor * 1e3 + patch >= 1_025_001;
+}
+
+function renderNginx(
+  { settings, community }: State,
+  hosts: readonly VirtualHost[],
+  version: string,
+  digest: string,
+): string {
+  const [http2Directive, http2Option] = hasHttp2Directive(version) ? ["http2 on;", ""] : ["", " http2"];
   const { ipv4, ipv6 } = settings.network.gateway;
   const folder = runtimeFolder(settings, NGINX.name);
   const listen = (rest: string) => `listen ${ipv4}:${rest};\n    listen [${ipv6}]:${rest};`;
@@ -202,6 +204,13 @@ http {
   server_names_hash_bucket_size 512;
   server_names_hash_max_size 16384;
   ssl_protocols TLSv1.2 TLSv1.3;
+  ${http2Directive}
+  # One browser must not use up its member's allowance. The other two are how far an upload may run ahead.
+  http2_max_concurrent_streams 64;
+  http2_body_preread_size 1m;
+  client_body_buffer_size 1m;
+  large_client_header_buffers 4 64k;
+  proxy_headers_hash_bucket_size 128;
   map $http_upgrade $connection_upgrade { default upgrade; "" close; }
 
   # Bodies of any size pass straight through, and never wait on this machine.
@@ -230,7 +239,7 @@ http {
     location / { return 301 https://$host$request_uri; }
   }
   server {
-    ${listen(`${WEB_PORTS[443]} ssl default_server`)}
+    ${listen(`${WEB_PORTS[443]} ssl${http2Option} default_server`)}
     ssl_reject_handshake on;
   }
   ${[...new Set(hosts.flatMap(({ http }) => http ?? []))].join("\n  ")}
@@ -243,7 +252,10 @@ export async function syncNginx(
   { settings, community }: State,
   hosts: readonly VirtualHost[],
 ): Promise<void> {
-  const digest = createHash("sha256").update(renderNginx({ settings, community }, hosts, "")).digest("hex")
+  const version = await versionOf(NGINX);
+  const digest = createHash("sha256").update(renderNginx({ settings, community }, hosts, version, "")).digest(
+    "hex",
+  )
     .slice(
       0,
       16,
@@ -251,9 +263,8 @@ export async function syncNginx(
   if (readTextIfThere(stampPath(settings)) === digest) return;
   const [path, text] = [
     join(runtimeFolder(settings, NGINX.name), "nginx.conf"),
-    renderNginx({ settings, community }, hosts, digest),
+    renderNginx({ settings, community }, hosts, version, digest),
   ];
-  requireInstalled(NGINX);
   await writeAtomic(`${path}.next`, text, { mode: 0o644, durable: false });
   await run("nginx", ["-t", "-q", "-e", "stderr", "-c", `${path}.next`]);
   Deno.renameSync(`${path}.next`, path);

@@ -56,11 +56,16 @@ export async function noticeFor(
   const site = shownName(state, visit.domain);
   const lacksData = reason === "unable" && visitor &&
     servedHost(state.community, visit.domain)?.lacksData?.(state.settings, visitor);
+  const host = servedHost(state.community, visit.domain);
+  const mayMend = visitor?.device && !isLimited(visitor.device) &&
+    (state.community.members.get(visitor.user)?.admin ||
+      memberOfName(state.community, host?.runsOn ?? "") === visitor.user);
+  const diagnosis = isDown && mayMend ? await host?.diagnose?.(state.settings) : undefined;
   const status = reason !== "unable" ? 200 : lacksData ? 503 : 507;
   const [title, cause] = isDown
     ? [
       t("{site} is not answering", { site }),
-      t("The device or the app behind it may be switched off. Try again later."),
+      diagnosis ? t(diagnosis) : t("The device or the app behind it may be switched off. Try again later."),
     ]
     : lacksData
     ? [

@@ -12,7 +12,7 @@ import { eventually } from "../../core/system/waiting.ts";
 import {
   admit,
   gidOf,
-  IDENTITY_HEADERS,
+  identityHeaders,
   PATIENCE_MS,
   type SocketHandler,
   socketKeeper,
@@ -34,9 +34,16 @@ function pagesSocket(settings: Settings): string {
   return runtimeFolder(settings, "pages.sock");
 }
 
-/** Whatever a member has stored runs no script, and has no origin. wagonet's own answers bring their own policy. */
-const POLICY = `map $upstream_http_content_security_policy $service_policy {
-    "" "sandbox allow-downloads; frame-ancestors 'none'";
+/**
+ * Whatever a member has stored runs no script, and has no origin. Only a browser's own player keeps the origin, since it
+ * could not load its video otherwise. wagonet's own answers bring their own policy.
+ */
+const POLICY = `map $upstream_http_content_type $player_rights {
+    "~^(audio|video)/[\\w.-]+$" " allow-same-origin";
+    default "";
+  }
+  map $upstream_http_content_security_policy $service_policy {
+    "" "sandbox allow-downloads$player_rights; frame-ancestors 'none'";
     default "";
   }`;
 
@@ -55,9 +62,7 @@ export function serviceServer(
     add_header Cross-Origin-Resource-Policy same-origin always;
     location ${PAGES_PREFIX}/ {
       proxy_pass http://unix:${pagesSocket(settings)};
-      ${IDENTITY_HEADERS}
-      proxy_set_header X-Service ${service};
-      proxy_set_header X-Path $request_uri;
+      ${identityHeaders({ "X-Service": service, "X-Path": "$request_uri" })}
       # A line in the log would name a member's file.
       error_log stderr alert;
     }

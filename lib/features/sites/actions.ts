@@ -3,29 +3,26 @@ import { checkAudience } from "../../core/actions/access.ts";
 import type { ActionContext, Draft } from "../../core/actions/draft.ts";
 import { change, readAs } from "../../core/actions/plan.ts";
 import { requireUnclaimed } from "../../core/dns/zones.ts";
-import { parseAddress } from "../../core/model/ip.ts";
-import { completeName, findDevice, memberOfName, withTld } from "../../core/model/lookup.ts";
+import { withTld } from "../../core/model/lookup.ts";
 import { parseName } from "../../core/model/names.ts";
 import {
   type Actor,
   belowOwnName,
   ownsName,
   requireAdmin,
-  requireManager,
   requireOwnName,
   requireUnlimited,
 } from "../../core/model/permissions.ts";
-import { type Phrase, phrase } from "../../core/model/phrases.ts";
-import { conflict, forbidden, invalid, notFound, quote } from "../../core/model/refusal.ts";
+import { phrase } from "../../core/model/phrases.ts";
+import { conflict, invalid, notFound, quote } from "../../core/model/refusal.ts";
 import { type NextStep, remark, reworded } from "../../core/model/remarks.ts";
 import { splitWords, type Words } from "../../core/model/rules.ts";
-import { parseWebAddress, parseWhole } from "../../core/model/values.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { NGINX, versionOf } from "../gateway/mod.ts";
 import { moveGuests } from "./guests.ts";
 import { keepPortClosed } from "./ports.ts";
-import { ownPorts } from "./proxy.ts";
-import { SITE, type Site } from "./site.ts";
+import { SITE, type Site, targetText } from "./site.ts";
+import { targetOf } from "./target.ts";
 
 export const MAX_PER_MEMBER = 50;
 
@@ -53,59 +50,6 @@ export function findSite({ community, caller }: ActionContext, typed: string): S
     phrase("There is no site {name}. Check it against the list.", { name: quote(typed) }),
     "name",
   );
-}
-
-export type Destination = Pick<Site, "to" | "port" | "loopback">;
-
-/** What listens on 127.0.0.1 trusts whoever is on the server, and an admin is not. So only the operator may lead there. */
-export function onServer({ community, caller, settings }: Draft, domain: string, port: number): Destination {
-  requireAdmin(caller);
-  const { server, tld } = community.network;
-  if (domain.slice(0, -tld.length - 1).includes(".")) {
-    throw forbidden("A site on the server belongs to the whole community. Give it a name like wiki.", "name");
-  }
-  const reason = ownPorts(settings).get(port);
-  if (reason) throw forbidden(`No site can lead to port ${port} of the server: it is ${reason}.`, "to");
-  return { to: server.domain, port, loopback: !caller.device };
-}
-
-export function nameAndPort(typed: string): [name: string, port: number] {
-  const refuse = (cause: Phrase) => invalid(cause, "to");
-  const url = parseWebAddress(typed);
-  if (url?.isSecure) {
-    throw refuse(
-      phrase("A site adds HTTPS itself, and speaks plain HTTP to the app. Give the app's http:// port."),
-    );
-  }
-  if (url && !["", "/"].includes(url.path)) {
-    throw refuse(phrase("A site leads to a whole app. Leave out {path}.", { path: quote(url.path) }));
-  }
-  const [, name, port] = /^(.+):(\d+)$/.exec(url ? `${url.host}:${url.port}` : typed.trim()) ?? [];
-  if (!name || parseAddress(name) || /^localhost$|[[/]/i.test(name)) {
-    throw refuse(phrase("A site leads to a device's name and a port, like pc.alice:8080."));
-  }
-  return [name, parseWhole(port!, "to", 1, 65535)];
-}
-
-/** A member's site leads to one of that member's devices, whoever sets it up. */
-export function targetOf(draft: Draft, domain: string, typed: string): Destination {
-  const { community, caller } = draft;
-  const [name, port] = nameAndPort(typed);
-  if (withTld(community, name) === community.network.server.domain) return onServer(draft, domain, port);
-  const owner = memberOfName(community, domain);
-  const whole = completeName(community, name, owner ?? caller.device?.user, "to");
-  if (!whole.includes(".")) {
-    const cause = phrase("There is no device {name} here. Name one with its member, like pc.alice:8080.", {
-      name: quote(name),
-    });
-    throw invalid(cause, "to");
-  }
-  const device = findDevice(community, whole);
-  requireManager(caller, device.user);
-  if (owner && owner !== device.user) {
-    throw forbidden(phrase("{domain} can lead only to {owner}'s devices.", { domain, owner }), "to");
-  }
-  return { to: device.domain, port, loopback: false };
 }
 
 export function freeSiteName({ community, caller, zones }: Draft, typed: string): string {
@@ -138,10 +82,19 @@ function toSite({ domain }: Site): NextStep {
 }
 
 export function sharesApp(a: Site, b: Site | undefined): boolean {
-  return a.to === b?.to && a.port === b.port;
+  return a.to === b?.to && a.address === b.address && a.port === b.port;
 }
 
 export function putSite(draft: Draft, site: Site, verb: string): SiteView {
+  if (site.address && site.site_only) {
+    throw invalid(
+      reworded(
+        "A port in a network behind a device cannot be closed for a site. Give --no-site-only, or site_only: false.",
+        phrase("A port in a network behind a device cannot be closed. Turn off “Only through the site”."),
+      ),
+      "site_only",
+    );
+  }
   const sites = SITE.of(draft.community);
   const before = sites.find(({ domain }) => domain === site.domain);
   keepPortClosed(draft, before, site);
@@ -162,7 +115,7 @@ export function putSite(draft: Draft, site: Site, verb: string): SiteView {
   const only = site.site_only ? ", as the only way to that port" : "";
   draft.did(
     reworded(
-      `${verb} the site https://${site.domain}, to ${site.to}:${site.port}, for ${audience}${only}`,
+      `${verb} the site https://${site.domain}, to ${targetText(site)}, for ${audience}${only}`,
       before
         ? phrase("The site {name} was changed.", { name: site.domain })
         : phrase("The site {name} was added.", { name: site.domain }),

@@ -1,9 +1,9 @@
 // Who may visit a site, or an app that asks about its visitors. Both build on the decision about the port behind them.
 import type { Device } from "../../core/model/community.ts";
 import { byRules, byVisitors, type Verdict, verdict, type World } from "../../core/model/decision.ts";
-import { addressesOf, type Host } from "../../core/model/network.ts";
+import { addressesOf } from "../../core/model/network.ts";
 import { admits, type Visitor } from "../../core/model/visitors.ts";
-import { hostOfSite, SITE, type Site } from "./site.ts";
+import { hostOfSite, leadsTo, SITE, type Site } from "./site.ts";
 
 /** An app that asks about its visitor by forward authentication. It need not say on which port it listens. */
 interface App {
@@ -13,8 +13,14 @@ interface App {
 }
 
 /** The rules for an app on a device. A deny on either of its addresses counts, since the visitor does not choose one. */
-function byRulesForApp(world: World, visitor: Visitor, host: Host, port: number, site?: string): Verdict {
-  const verdicts = addressesOf(host).map((address) =>
+function byRulesForApp(
+  world: World,
+  visitor: Visitor,
+  addresses: readonly string[],
+  port: number,
+  site?: string,
+): Verdict {
+  const verdicts = addresses.map((address) =>
     byRules(world, visitor, { kind: "port", address, protocol: "tcp", port }, site)
   );
   return verdicts.find(({ allowed, rule }) => !allowed && rule !== null) ?? verdicts[0]!;
@@ -24,7 +30,13 @@ export function decideSite(world: World, visitor: Visitor, site: Site): Verdict 
   const { community } = world;
   const host = hostOfSite(community, site);
   if (!host) return verdict(false, `${site.domain} leads to no device.`);
-  const ruled = byRulesForApp(world, visitor, host, site.port, site.domain);
+  const ruled = byRulesForApp(
+    world,
+    visitor,
+    site.address ? [site.address] : addressesOf(host),
+    site.port,
+    site.domain,
+  );
   if (!ruled.allowed) return ruled;
   const device = "user" in host ? host : undefined;
   const owners = device
@@ -43,7 +55,7 @@ export function decideApp(world: World, visitor: Visitor, { device, audience, po
   }
   // An app behind a site may ask about the visitor whom the gateway has passed on.
   const sites = SITE.of(world.community).filter((site) =>
-    site.to === device.domain && (port === undefined ? site.site_only : site.port === port)
+    port === undefined ? site.to === device.domain && site.site_only : leadsTo(site, device.domain, port)
   );
   const admitted = sites.map((site) => decideSite(world, visitor, site)).find(({ allowed }) => allowed);
   if (admitted) return admitted;
@@ -51,6 +63,8 @@ export function decideApp(world: World, visitor: Visitor, { device, audience, po
     return byVisitors(world, visitor, device) ?? verdict(true, "It is in the audience.");
   }
   const closing = sites.find(({ site_only }) => site_only);
-  const ruled = closing ? decideSite(world, visitor, closing) : byRulesForApp(world, visitor, device, port);
+  const ruled = closing
+    ? decideSite(world, visitor, closing)
+    : byRulesForApp(world, visitor, addressesOf(device), port);
   return ruled.allowed ? byVisitors(world, visitor, device) ?? ruled : ruled;
 }

@@ -4,10 +4,10 @@ import { allUnusualDevices, type Community, isConfined } from "../../core/model/
 import { some } from "../../core/model/finding.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { remark, reworded } from "../../core/model/remarks.ts";
-import { SITE, type Site } from "./site.ts";
+import { hostAndPort, SITE, type Site } from "./site.ts";
 
-export function ruleFor({ to, port }: Site): string {
-  return `${to}:${port}/tcp`;
+export function ruleFor({ to, address, port }: Site): string {
+  return `${hostAndPort(address ?? to, port)}/tcp`;
 }
 
 export function admitsGuest({ network }: Community, { audience }: Site, domain: string): boolean {

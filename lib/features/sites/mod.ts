@@ -2,12 +2,14 @@
 import { usage } from "../../core/cli/command.ts";
 import { changeCommand, listCommand, showCommand } from "../../core/cli/plain_commands.ts";
 import type { Feature } from "../../core/feature.ts";
+import { type Community } from "../../core/model/community.ts";
 import { findingFor } from "../../core/model/finding.ts";
+import { deviceNamed } from "../../core/model/lookup.ts";
 import { describeAudience } from "../../core/model/visitors.ts";
 import { addSite, changeSite, listSites, removeSite, type SiteView } from "./actions.ts";
 import { closedPorts, listClosedPorts, openPort } from "./ports.ts";
 import { siteHosts, upstreamOf } from "./proxy.ts";
-import { CLOSED_PORT, SITE } from "./site.ts";
+import { CLOSED_PORT, SITE, type Site, targetText } from "./site.ts";
 
 export { freeSiteName, putSite } from "./actions.ts";
 export { moveGuests } from "./guests.ts";
@@ -16,14 +18,14 @@ export { SITE, type Site } from "./site.ts";
 const OPTIONS = {
   to: {
     value: "DEVICE:PORT",
-    help: "Where the app listens, with plain HTTP; hub:PORT for the server itself",
+    help: "Where the app listens. It may start with https:// or grpc://. hub:PORT is the server itself",
   },
   "site-only": { negatable: true, help: "Close the app's own port, so that the site is the only way in" },
   audience: { value: "WHO", help: "me (the default), community, or names with commas between" },
 } as const;
 
-function siteRow({ url, to, port, audience, site_only }: SiteView): string[] {
-  return [url, `${to}:${port}`, describeAudience(audience), site_only ? "closed" : "open"];
+function siteRow({ url, audience, site_only, ...target }: SiteView): string[] {
+  return [url, targetText(target), describeAudience(audience), site_only ? "closed" : "open"];
 }
 
 const commands = [
@@ -34,6 +36,7 @@ const commands = [
     examples: [
       "site add blog.alice --to pc.alice:8080 --audience community",
       "site add wiki --to nas.bob:3000 --audience alice,carol",
+      "site add printer.bob --to https://192.168.1.20",
     ],
     options: OPTIONS,
     field: "site",
@@ -96,6 +99,11 @@ const commands = [
   }),
 ];
 
+/** A site in a network behind a device rests while that device is disabled. */
+function isPaused(community: Community, { to, address }: Site): boolean {
+  return address !== null && deviceNamed(community, to)?.enabled === false;
+}
+
 export const sitesFeature: Feature = {
   name: "sites",
   entries: [SITE, CLOSED_PORT],
@@ -103,10 +111,10 @@ export const sitesFeature: Feature = {
   closedPorts,
   check: ({ settings, community }) =>
     findingFor(
-      SITE.of(community).filter((site) => !upstreamOf({ settings, community }, site)).map(({ domain }) =>
-        domain
-      ),
-      "These sites lead to no device, or to one of the server's own ports",
+      SITE.of(community).filter((site) =>
+        !upstreamOf({ settings, community }, site) && !isPaused(community, site)
+      ).map(({ domain }) => domain),
+      "These sites lead to no device, to a network that is no longer behind theirs, or to one of the server's own ports",
       "Set or remove them.",
     ),
   commands,

@@ -16,7 +16,7 @@ import { conflict, notFound, quote } from "../../core/model/refusal.ts";
 import { remark, reworded, toDevice } from "../../core/model/remarks.ts";
 import { parseWhole } from "../../core/model/values.ts";
 import type { Done, Store } from "../../core/store/store.ts";
-import { CLOSED_PORT, SITE, type Site } from "./site.ts";
+import { CLOSED_PORT, leadsTo, SITE, type Site } from "./site.ts";
 
 export function closedPorts(community: Community): ClosedPort[] {
   return [
@@ -56,8 +56,7 @@ export function keepPortClosed(
   before: Site | undefined,
   after: Site | undefined,
 ): void {
-  const isAt = (site: Site | undefined, { domain, port }: ClosedPort) =>
-    site?.to === domain && site.port === port;
+  const isAt = (site: Site | undefined, { domain, port }: ClosedPort) => leadsTo(site, domain, port);
   // A site that closes the port takes over from the line that did.
   const stored = after?.site_only && CLOSED_PORT.of(community).find((closed) => isAt(after, closed));
   if (stored) edits.push(CLOSED_PORT.drop(stored));

@@ -1,42 +1,83 @@
 // Sites as the gateway serves them.
-import type { State } from "../../core/feature.ts";
+import { shownName, type State } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
+import { contains, isIpv6 } from "../../core/model/ip.ts";
 import { WEB_PORTS } from "../../core/model/network.ts";
 import type { Settings } from "../../core/settings/settings.ts";
-import { type GatewayHost, IDENTITY_HEADERS, NGINX, onGateway, type VirtualHost } from "../gateway/mod.ts";
+import { type GatewayHost, identityHeaders, NGINX, onGateway, type VirtualHost } from "../gateway/mod.ts";
 import { decideSite } from "./decision.ts";
+import { diagnose } from "./diagnosis.ts";
 import { admitsGuest, ruleFor, setAdmitted } from "./guests.ts";
-import { hostOfSite, SITE, type Site } from "./site.ts";
+import { hostAndPort, hostOfSite, SITE, type Site, targetText } from "./site.ts";
 
-/** Where a site leads, as one word. It is nothing if the site leads nowhere. */
-export function upstreamOf({ settings, community }: State, site: Site): string | undefined {
-  const host = hostOfSite(community, site);
-  if (!host || (host === community.network.server && ownPorts(settings).has(site.port))) return undefined;
-  return `${host.ipv4}:${site.port}${site.loopback && host === community.network.server ? ",loopback" : ""}`;
+/** The addresses at which a site's app is tried, in this order. There are none if the site leads nowhere. */
+export function appAddresses({ settings, community }: State, site: Site): string[] {
+  const [host, { address }] = [hostOfSite(community, site), site];
+  if (!host) return [];
+  // Without that device's route, the address would be looked for in the server's own network.
+  if (address) {
+    return "routes" in host && host.enabled && host.routes.some((range) => contains(range, address))
+      ? [address]
+      : [];
+  }
+  if (host !== community.network.server) return [host.ipv4];
+  return ownPorts(settings).has(site.port) ? [] : [host.ipv4, ...site.loopback ? ["127.0.0.1"] : []];
 }
 
-function virtualHost(community: Community, domain: string, upstream: string, expires: number): VirtualHost {
-  const [place, alsoLoopback] = upstream.split(",");
-  const group = `site-${domain}`;
-  const backup = `127.0.0.1:${place!.split(":")[1]} backup max_fails=0`;
-  const http = alsoLoopback && `upstream ${group} { server ${place} fail_timeout=1s; server ${backup}; }`;
+/** Where a site leads, as one word. */
+export function upstreamOf(state: State, site: Site): string | undefined {
+  const [address, second] = appAddresses(state, site);
+  return address && targetText({ ...site, address }) + (second ? ",loopback" : "");
+}
+
+/** A web app and its gRPC service often share a port. gRPC-Web is ordinary HTTP. */
+const IS_GRPC = `map $content_type $is_grpc { "~*^application/grpc([+;]|$)" 1; default 0; }`;
+
+/** An app builds its redirects from what it knows: its own scheme and port, with the site's name or its own. */
+function ownOrigins(state: State, site: Site, addresses: readonly string[]): string {
+  const anyOf = (hosts: readonly string[]) =>
+    `(?:${hosts.map((host) => isIpv6(host) ? `\\[${host}\\]` : host.replaceAll(".", "\\.")).join("|")})`;
+  const port = `(?::${site.port})${site.port === (site.scheme === "https" ? 443 : 80) ? "?" : ""}`;
+  const asSite = `${anyOf([site.domain, shownName(state, site.domain)])}(?::(?:${site.port}|443))?`;
+  return `https?://(?:${asSite}|${anyOf([...addresses, ...site.address ? [] : [site.to]])}${port})`;
+}
+
+function virtualHost(state: State, site: Site, expires: number): VirtualHost {
+  const { domain, port, scheme } = site;
+  const addresses = appAddresses(state, site);
+  const [place, backup] = addresses.map((address) => hostAndPort(address, port));
+  const group = backup ? `site-${domain}` : place;
+  const { ipv4, ipv6 } = state.community.network.gateway;
+  const modules = (["proxy", "grpc"] as const).map((module) =>
+    `${module}_bind ${isIpv6(addresses[0]!) ? ipv6 : ipv4};
+      ${module}_buffer_size 64k;
+      ${module}_ssl_protocols TLSv1.2 TLSv1.3;
+      ${module}_ssl_server_name on;
+      ${module}_ssl_name $host;
+      ${identityHeaders({}, module)}`
+  );
+  const byGrpc = `grpc_pass ${scheme === "https" ? "grpcs" : "grpc"}://${group};`;
   return {
     domain,
     expires,
-    upstream,
-    http: http ? [http] : [],
-    body: siteBody(community, alsoLoopback ? group : place!),
-  };
-}
-
-function siteBody(community: Community, upstream: string): string {
-  return `location / {
-      proxy_pass http://${upstream};
-      proxy_bind ${community.network.gateway.ipv4};
-      ${IDENTITY_HEADERS}
+    upstream: upstreamOf(state, site),
+    http: [
+      IS_GRPC,
+      "grpc_connect_timeout 5s; grpc_read_timeout 1h; grpc_send_timeout 1h;",
+      ...backup
+        ? [`upstream ${group} { server ${place} fail_timeout=1s; server ${backup} backup max_fails=0; }`]
+        : [],
+    ],
+    body: `underscores_in_headers on;
+    location / {
+      ${scheme === "grpc" ? byGrpc : `if ($is_grpc) { ${byGrpc} }\n      proxy_pass ${scheme}://${group};`}
+      ${modules.join("\n      ")}
+      proxy_buffers 4 64k;
+      proxy_redirect "~*^${ownOrigins(state, site, addresses)}([/?#].*)?$" https://$host$1;
       proxy_set_header Upgrade $http_upgrade;
       proxy_set_header Connection $connection_upgrade;
-    }`;
+    }`,
+  };
 }
 
 export function siteHosts(community: Community): GatewayHost[] {
@@ -52,10 +93,11 @@ export function siteHosts(community: Community): GatewayHost[] {
     runsOn: site.to,
     decide: (world, visitor) => decideSite(world, visitor, site),
     upstream: (settings) => upstreamOf({ settings, community }, site),
+    diagnose: (settings) => diagnose(site, appAddresses({ settings, community }, site)),
     configure({ snapshot: { settings } }, expires) {
       // A site whose device was deleted by hand is left out, and `check` names it.
-      const upstream = upstreamOf({ settings, community }, site);
-      return upstream && expires ? [virtualHost(community, site.domain, upstream, expires)] : [];
+      const state = { settings, community };
+      return upstreamOf(state, site) && expires ? [virtualHost(state, site, expires)] : [];
     },
   }));
 }

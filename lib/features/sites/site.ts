@@ -2,6 +2,7 @@
 import type { Community, Device } from "../../core/model/community.ts";
 import { checkWord, entryKind } from "../../core/model/entries.ts";
 import type { ClosedPort } from "../../core/model/hosts.ts";
+import { isIpv6, parseAddress } from "../../core/model/ip.ts";
 import { deviceNamed } from "../../core/model/lookup.ts";
 import { isDomain, isWho } from "../../core/model/names.ts";
 import type { Network } from "../../core/model/network.ts";
@@ -9,11 +10,18 @@ import { phrase } from "../../core/model/phrases.ts";
 import { reworded } from "../../core/model/remarks.ts";
 import { parseWhole } from "../../core/model/values.ts";
 
+/** What the app speaks. gRPC is HTTP/2 without TLS. */
+export const SCHEMES = ["http", "https", "grpc"] as const;
+export type Scheme = typeof SCHEMES[number];
+
 export interface Site {
   readonly domain: string;
   /** A device's domain, or the server's. */
   readonly to: string;
+  /** Where the app is, if it is in a network behind that device. */
+  readonly address: string | null;
   readonly port: number;
+  readonly scheme: Scheme;
   /** Full names, beside the device's owner, or for the server beside the admins. Null is the whole community. */
   readonly audience: readonly string[] | null;
   /** The app's port is closed to everyone but the gateway, and the site's audience replaces the device's visitors. */
@@ -24,6 +32,22 @@ export interface Site {
 
 export function hostOfSite(community: Community, { to }: Site): Device | Network["server"] | undefined {
   return to === community.network.server.domain ? community.network.server : deviceNamed(community, to);
+}
+
+export type Target = Pick<Site, "to" | "address" | "port" | "scheme">;
+
+export function hostAndPort(host: string, port: number): string {
+  return `${isIpv6(host) ? `[${host}]` : host}:${port}`;
+}
+
+/** As it is typed. */
+export function targetText({ to, address, port, scheme }: Target): string {
+  return (scheme === "http" ? "" : `${scheme}://`) + hostAndPort(address ?? to, port);
+}
+
+/** Whether the site leads to this port of that very device, or of the server. */
+export function leadsTo(site: Site | undefined, domain: string, port: number): boolean {
+  return site?.to === domain && site.port === port && site.address === null;
 }
 
 /** An app that was reached only through its site may have no sign-in of its own. So its port stays closed when the site goes. */
@@ -42,26 +66,33 @@ export const CLOSED_PORT = entryKind<ClosedPort>({
   },
 });
 
-const SITE_ONLY = "site-only";
+const [SITE_ONLY, BEHIND] = ["site-only", "address="];
 
 export const SITE = entryKind<Site>({
   word: "site",
   read([domain, target = "", ...words]) {
-    const [to, port = ""] = target.split(":");
-    const names = words.filter((word) => !["me", SITE_ONLY, "loopback"].includes(word))
+    const scheme = SCHEMES.find((one) => target.startsWith(`${one}://`));
+    const [to, port = ""] = target.slice(scheme ? scheme.length + 3 : 0).split(":");
+    const behind = words.find((word) => word.startsWith(BEHIND));
+    const names = words.filter((word) => !["me", SITE_ONLY, "loopback", behind].includes(word))
       .map((name) => checkWord(name, isWho, "a name"));
     return {
       domain: checkWord(domain, isDomain, "a name"),
       to: checkWord(to, isDomain, "a device"),
       port: parseWhole(port, "the port", 1, 65535),
+      scheme: scheme ?? "http",
+      address: behind
+        ? checkWord(behind.slice(BEHIND.length), (text) => parseAddress(text) === text, "an address")
+        : null,
       audience: names.includes("community") ? null : names,
-      site_only: words.includes(SITE_ONLY),
+      site_only: words.includes(SITE_ONLY) && !behind,
       loopback: words.includes("loopback"),
     };
   },
-  write: ({ domain, to, port, audience, site_only, loopback }) => [
+  write: ({ domain, to, address, port, scheme, audience, site_only, loopback }) => [
     domain,
-    `${to}:${port}`,
+    targetText({ to, address: null, port, scheme }),
+    ...address ? [BEHIND + address] : [],
     ...audience ? ["me", ...audience] : ["community"],
     ...site_only ? [SITE_ONLY] : [],
     ...loopback ? ["loopback"] : [],
@@ -70,8 +101,12 @@ export const SITE = entryKind<Site>({
   name: ({ domain }) => domain,
   loss: ({ domain }) =>
     phrase("The site {name} will be removed, and nobody can visit it any more.", { name: domain }),
-  // A server below level 2 cannot read these two words.
-  copy: (site, level) => level < 2 ? { ...site, site_only: false, loopback: false } : site,
+  copy(site, level) {
+    if (level >= 6) return site;
+    // A server below level 6 cannot read a scheme or an address, and one below level 2 cannot read the last two words.
+    const plain = { ...site, scheme: "http" as const, ...level < 2 && { site_only: false, loopback: false } };
+    return site.address ? undefined : plain;
+  },
   follow(site, names) {
     const [domain, to] = [names.followSubdomain(site.domain), names.followGrantee(site.to)];
     if (domain && to) return { ...site, domain, to, audience: names.audience(site.audience) };
