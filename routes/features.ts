@@ -2,6 +2,7 @@
 import { acmeWeb } from "./acme/mod.ts";
 import { appsWeb } from "./apps/mod.ts";
 import { backupWeb } from "./backup/mod.tsx";
+import { calendarWeb } from "./calendar/mod.tsx";
 import { dhcpWeb } from "./dhcp/mod.tsx";
 import { diagnosticsWeb } from "./diagnostics/mod.ts";
 import { exitsWeb } from "./exits/mod.ts";
@@ -33,6 +34,7 @@ export const WEB_FEATURES: readonly WebFeature[] = [
   recordsWeb,
   servicesWeb,
   filesWeb,
+  calendarWeb,
   dhcpWeb,
   filterWeb,
   queryLogWeb,

@@ -1,6 +1,6 @@
 // The API and the pages of invitations.
 import * as v from "valibot";
-import { splitNames } from "../../lib/core/model/handover.ts";
+import { readNameList } from "../../lib/core/model/name_lists.ts";
 import type { Done } from "../../lib/core/store/store.ts";
 import { type InvitationRequest, invite } from "../../lib/features/invitations/inviting.ts";
 import { listInvitations } from "../../lib/features/invitations/views.ts";
@@ -75,7 +75,11 @@ const routes = [
       ...Options,
     }),
     answer: MADE,
-    act: (call) => inviting(call, { ...call.body, names: [call.body.names].flat().flatMap(splitNames) }),
+    act: (call) =>
+      inviting(call, {
+        ...call.body,
+        names: [call.body.names].flat().flatMap((text) => readNameList(text).names),
+      }),
   }),
   changeRoute("DELETE", "/api/invitations/:id", {
     summary: "Withdraw an invitation; a device that came with it and never connected is removed",

@@ -16,7 +16,15 @@ import { addDeviceForm } from "../core/pages/add_device.tsx";
 import { adminPageAt, type pageAt } from "../frame/page_routes.ts";
 import { count, Day, Panel, ToDo } from "../frame/parts/bits.tsx";
 import { Island } from "../frame/parts/document.tsx";
-import { ConfigForm, field, Form, type FormProps, handoverReply, hidden } from "../frame/parts/forms.tsx";
+import {
+  ConfigForm,
+  field,
+  Form,
+  type FormProps,
+  handoverReply,
+  hidden,
+  peopleIn,
+} from "../frame/parts/forms.tsx";
 import { rowButton, Rows } from "../frame/parts/lists.tsx";
 import { remarksOf } from "../frame/parts/notes.tsx";
 import { page } from "../frame/parts/page.tsx";
@@ -154,16 +162,17 @@ function formsFor(
   form: ReturnType<typeof pageAt>["form"],
   base: string,
   home: string,
-  namesOf: (call: Call, typed: string) => string[],
+  namesOf: typeof peopleIn,
 ): Route[] {
   const tab = home === "/" ? home : "/admin";
   const inviting = (tail: string) =>
     form(base + tail, ["names", "device", "expires", "admin?", "language", "pubkeys"], async (call) => {
-      const { store, actor, body } = call;
+      const { store, body } = call;
+      const { names, actor } = namesOf(call, body.names);
       const request = {
         ...body,
         language: body.language || call.t.language,
-        names: namesOf(call, body.names),
+        names,
         pubkeys: splitNames(body.pubkeys),
         renew: tail !== "",
       };
@@ -252,12 +261,15 @@ export function ownDeviceName({ store, actor }: Pick<Call, "store" | "actor">, t
 
 export const invitationPages: readonly Route[] = [
   admin.view,
-  ...formsFor(admin.form, ".", ADMIN_PATH, (_, typed) => splitNames(typed)),
+  ...formsFor(admin.form, ".", ADMIN_PATH, peopleIn),
   ...formsFor(
     addDeviceForm,
     "invitations",
     "/",
-    (call, typed) => splitNames(typed).map((name) => ownDeviceName(call, name)),
+    (call, typed) => ({
+      actor: call.actor,
+      names: splitNames(typed).map((name) => ownDeviceName(call, name)),
+    }),
   ),
 ];
 

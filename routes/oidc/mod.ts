@@ -14,6 +14,7 @@ const Client = v.object({
   redirect_uris: Texts,
   audience: v.nullable(Texts),
   site: v.nullable(v.string()),
+  has_secret: v.boolean(),
   asks_consent: v.boolean(),
   issuer: v.string(),
   discovery_url: v.string(),
@@ -30,6 +31,9 @@ const routes = [
       name: text("Like blog.alice; for admins also like wiki."),
       redirect: Redirect,
       audience: Audience,
+      no_secret: v.optional(
+        flag("For an app on a phone or a desktop, which can keep none. It must use PKCE."),
+      ),
     }),
     answer: CLIENT_ANSWER,
     act: ({ store, actor, body }) => actions.addClient(store, actor, body),

@@ -12,16 +12,17 @@ import {
 } from "../../lib/features/oidc/actions.ts";
 import { audienceWarnings } from "../../lib/features/oidc/audiences.ts";
 import { clientWithId } from "../../lib/features/oidc/client.ts";
+import { issuerOf } from "../../lib/features/oidc/endpoints.ts";
 import { hostingForm } from "../core/pages/hosting.tsx";
 import { pageAt } from "../frame/page_routes.ts";
 import { Copyable, Facts, Panel } from "../frame/parts/bits.tsx";
-import { field, Form, FormPanel, hidden } from "../frame/parts/forms.tsx";
+import { checkbox, field, Form, FormPanel, hidden } from "../frame/parts/forms.tsx";
 import { Rows } from "../frame/parts/lists.tsx";
 import { Note, remarksOf, type Said } from "../frame/parts/notes.tsx";
 import { page } from "../frame/parts/page.tsx";
 import { AUDIENCE_FIELDS, audienceField, audienceText, chosenAudience } from "../frame/parts/pickers.ts";
 import type { Call } from "../frame/route.ts";
-import { redirect } from "../frame/sending.ts";
+import { type Outcome, redirect } from "../frame/sending.ts";
 
 function clientFields(call: Call, user: string, client?: ClientView): FieldSpec[] {
   const { t, store } = call;
@@ -70,7 +71,13 @@ export function clientsSection(call: Call) {
         <Form
           action="/hosting/clients"
           submit={t("Add client")}
-          fields={[name, ...clientFields(call, user)]}
+          fields={[
+            name,
+            ...clientFields(call, user),
+            checkbox("no_secret", t("It is an app on a phone or a desktop, and has no secret"), false, {
+              more: true,
+            }),
+          ]}
         />
       </details>
     </Panel>
@@ -98,7 +105,10 @@ function clientPage(call: Call, client: ClientView, notes?: readonly Said[]): Re
       <h1>{name}</h1>
       {client_secret && <Note kind="lock">{t("Copy the secret now. It is shown only this once.")}</Note>}
       <div class="card flush">
-        <Panel title={t("Enter these in the app")} about={t("The app must also trust our certificate.")}>
+        <Panel
+          title={t("Enter these in the app")}
+          about={issuer === issuerOf(store.current) && t("The app must also trust our certificate.")}
+        >
           <Facts rows={facts} wide />
         </Panel>
         <Panel title={t("Edit")} about={warnings.map(({ onPage }) => t(onPage[0]!)).join(" ")}>
@@ -109,12 +119,14 @@ function clientPage(call: Call, client: ClientView, notes?: readonly Said[]): Re
             fields={clientFields(call, whoAmI(store, actor.address).user, client)}
           />
         </Panel>
-        <FormPanel
-          title={t("New secret")}
-          about={t("The old secret stops working at once.")}
-          action={`${at}/secret`}
-          submit={t("Make a new secret")}
-        />
+        {client.has_secret && (
+          <FormPanel
+            title={t("New secret")}
+            about={t("The old secret stops working at once.")}
+            action={`${at}/secret`}
+            submit={t("Make a new secret")}
+          />
+        )}
         <FormPanel
           title={t("Remove")}
           about={t("Nobody can sign in to the app through this client any more.")}
@@ -133,13 +145,14 @@ const editing = pageAt(
   (call) => clientPage(call, showClient(call.store, call.actor, call.param("name"))),
 );
 
-async function withSecret(call: Call, change: Promise<Done<ClientView>>): Promise<Response> {
+async function withSecret(call: Call, change: Promise<Done<ClientView>>): Promise<Response | Outcome> {
   const done = await change;
+  if (!done.result.client_secret) return redirect(`/hosting/client/${done.result.name}`, done);
   return clientPage(call, done.result, remarksOf(call, done));
 }
 
 export const clientForms = [
-  hostingForm("clients", ["name", "redirect", ...AUDIENCE_FIELDS], (call) => {
+  hostingForm("clients", ["name", "redirect", ...AUDIENCE_FIELDS, "no_secret?"], (call) => {
     const { store, actor, body } = call;
     return withSecret(call, addClient(store, actor, { ...body, audience: chosenAudience(body) }));
   }),

@@ -1,7 +1,7 @@
 // The provider's endpoints. All are open to anyone: a linked visitor is no device, and an app on the server is nobody.
 import * as v from "valibot";
 import { requireFirstServer } from "../../lib/core/settings/settings.ts";
-import { PATHS, providerMetadata } from "../../lib/features/oidc/endpoints.ts";
+import { PATHS, providerMetadata, PUBLIC_MARK } from "../../lib/features/oidc/endpoints.ts";
 import { OauthProblem } from "../../lib/features/oidc/problem.ts";
 import { readBytes } from "../frame/input.ts";
 import { HTML } from "../frame/parts/document.tsx";
@@ -74,6 +74,14 @@ export const providerRoutes: readonly Route[] = [
     ({ store }) => providerMetadata(store.current),
   ),
   forApps(
+    {
+      method: "GET",
+      path: PATHS.publicDiscovery,
+      summary: "OpenID Connect: the same for the issuer under the public domain",
+    },
+    ({ store }) => providerMetadata(store.current, true),
+  ),
+  forApps(
     { method: "GET", path: PATHS.keys, summary: "OpenID Connect: the keys that sign ID tokens" },
     async ({ store }) => {
       const keys = await (await import("../../lib/features/oidc/grant.ts")).keysOf(store);
@@ -86,7 +94,12 @@ export const providerRoutes: readonly Route[] = [
     summary: "OpenID Connect: tokens for a code or a refresh token",
   }, async (call) => {
     const { issueTokens } = await import("../../lib/features/oidc/tokens.ts");
-    return issueTokens(call.store, call.request.headers.get("authorization"), await formOf(call));
+    return issueTokens(
+      call.store,
+      call.actor.address,
+      call.request.headers.get("authorization"),
+      await formOf(call),
+    );
   }),
   ...(["GET", "POST"] as const).map((method) =>
     forApps(
@@ -96,24 +109,34 @@ export const providerRoutes: readonly Route[] = [
   ),
 ];
 
+function authorizationRoutes(path: string): Route[] {
+  return [
+    route({
+      method: "GET",
+      path,
+      access: "anyone",
+      answer: HTML,
+      handle(call) {
+        const parameters = new URL(call.request.url).searchParams;
+        if (path === PATHS.publicAuthorization) parameters.set(PUBLIC_MARK, "yes");
+        return answerVisitor(call, parameters);
+      },
+    }),
+    // An app may also post the request. The browser is told to get it instead, so that a page of its own asks for consent.
+    route({
+      method: "POST",
+      path,
+      access: "anyone",
+      crossSite: true,
+      light: true,
+      answer: HTML,
+      handle: async (call) => redirectTo(`${path}?${await formOf(call)}`),
+    }),
+  ];
+}
+
 export const visitorRoutes: readonly Route[] = [
-  route({
-    method: "GET",
-    path: PATHS.authorization,
-    access: "anyone",
-    answer: HTML,
-    handle: (call) => answerVisitor(call, new URL(call.request.url).searchParams),
-  }),
-  // An app may also post the request. The browser is told to get it instead, so that a page of its own asks for consent.
-  route({
-    method: "POST",
-    path: PATHS.authorization,
-    access: "anyone",
-    crossSite: true,
-    light: true,
-    answer: HTML,
-    handle: async (call) => redirectTo(`${PATHS.authorization}?${await formOf(call)}`),
-  }),
+  ...[PATHS.authorization, PATHS.publicAuthorization].flatMap(authorizationRoutes),
   route({
     method: "POST",
     path: CONSENT_PATH,

@@ -1,6 +1,7 @@
 // How a member sets a service up: their settings, the steps for each system, and what they store.
 import { Platforms } from "../../islands/platforms.tsx";
 import { Say, useT } from "../../islands/words.tsx";
+import { withLanguage } from "../../lib/core/languages/languages.ts";
 import { systemOf } from "../../lib/core/model/apps.ts";
 import { formatBytes } from "../../lib/core/model/format.ts";
 import { type Phrase, phrase } from "../../lib/core/model/phrases.ts";
@@ -24,8 +25,10 @@ export function Steps({ call: { store, actor, request, away }, name }: { call: C
     user: member.name,
     address: `${member.name}@${tld}`,
     url: `https://${host}/`,
+    certificate: <a href={`${away?.dashboard ?? ""}/ca.crt`}>ca.crt</a>,
     profile: <a href={`${away?.dashboard ?? ""}${PROFILE_PATH}`}>{t("Get the profile")}</a>,
   };
+  const isNeeded = ({ text }: Phrase) => !text.includes("{certificate}") || host === `${name}.${tld}`;
   const item = ({ text }: Phrase) => (
     <li key={text}>
       <Say text={text} values={values} />
@@ -33,7 +36,9 @@ export function Steps({ call: { store, actor, request, away }, name }: { call: C
   );
   return (
     <Platforms
-      steps={Object.fromEntries(Object.entries(steps).map(([system, list]) => [system, list.map(item)]))}
+      steps={Object.fromEntries(
+        Object.entries(steps).map(([system, list]) => [system, list.filter(isNeeded).map(item)]),
+      )}
       open={systemOf(request.headers.get("user-agent"))}
       group={name}
     />
@@ -71,6 +76,7 @@ export function StorageMeter({ title, storage }: { title: string; storage: Stora
 export function ServiceCard(
   { call, service: { name, title, summary, settings } }: { call: Call; service: OwnService },
 ) {
+  const more = ownService(call.store, call.actor, name).service.page;
   // Apps have one field for the server, and another for its port.
   const rows = Object.entries(settings).flatMap(([term, text]) => {
     const [, host, port] = /^([\w.-]+):(\d+)$/.exec(text) ?? [];
@@ -84,6 +90,16 @@ export function ServiceCard(
       </div>
       <Facts rows={Object.fromEntries(rows)} />
       <Steps call={call} name={name} />
+      {more && (
+        <p>
+          <a
+            class="button"
+            href={call.away ? withLanguage(call.request, call.away.dashboard + more.href) : more.href}
+          >
+            {call.t(more.label)}
+          </a>
+        </p>
+      )}
     </section>
   );
 }

@@ -33,6 +33,8 @@ Deno.test("the admin's pages", async (t) => {
     await inspect(page, "admin-add");
     await type(page, page.getByLabel("Members' names"), "Bob\nCarol, Dave");
     await press(page, button(page, "Add members"));
+    await shown(page, 'This is read as 3 people: "Bob", "Carol", "Dave".');
+    await press(page, button(page, "Yes, do it"));
     await shown(page, "Connect 3 devices");
     await inspect(page, "handover-several");
     const carol = await lab.device("carol", await scan(page, alice, page.locator(".qr").nth(1)));

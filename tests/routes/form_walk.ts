@@ -141,7 +141,8 @@ export async function walkForm({ page, t, hasScripts, origin, state, expected, b
       const lines = () => [...data].map(([name, value]) => [name, value.replace(/\r?\n/g, "\r\n")]);
       const body = button.form.enctype === "multipart/form-data" ? data : new URLSearchParams(lines());
       await fetch(action, { method: "POST", body, redirect: "manual", headers: { accept: "text/html" } });
-      return [...data];
+      // A script cannot put a file into a hidden field.
+      return body === data ? undefined : [...data];
     });
   }
   const after = await state();

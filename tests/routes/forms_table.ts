@@ -506,8 +506,9 @@ export const FORMS = {
   },
 };
 
-/** These change nothing on the server, or stand on no page. Their addresses must still lead to one. */
+/** These change nothing on the server, stand on no page, or are walked elsewhere. Their addresses must still lead to one. */
 export const NOT_WALKED = {
+  "/services/import": "It needs Radicale. calendar/exports_lab_test.ts walks it.",
   "/downloads": "It sends a file back. dashboard_lab_test.ts saves one through it.",
   "/oidc/consent": "It leads to an app. sign_in_lab_test.ts answers it in a browser.",
   "/devices/:domain/access":

@@ -276,6 +276,11 @@ Deno.test("a member's data, a mail server's port and a client's audience are spe
     /<code>mail\.mynet<.code>[^]*?IMAP, with TLS: port[^]*?<code>993<.code>/,
   );
 
+  assert.match(
+    await c.see(BOB, "/services"),
+    /Thunderbird has its own list of certificates\. Download <a href="\/ca\.crt"/,
+  );
+
   await c.ask(BOB, "POST", "/api/sites", { name: "blog", to: "pc:80", audience: "alice" });
   const client = await c.ask(BOB, "POST", "/api/clients", {
     name: "blog",

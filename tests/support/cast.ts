@@ -6,7 +6,7 @@ import { addUsers } from "../../lib/core/actions/users.ts";
 import { Store } from "../../lib/core/store/store.ts";
 import { FEATURES } from "../../main.ts";
 import { createHandler } from "../../routes/app.ts";
-import { tempDir } from "./basics.ts";
+import { run, tempDir, WAGONET } from "./basics.ts";
 
 export const ALICE = "10.11.1.1";
 export const BOB = "10.11.2.1";
@@ -77,6 +77,8 @@ export async function cast(founding = {}) {
     /** A page, as a browser gets it. */
     see: async (address, path, headers) =>
       (await ask(address, "GET", path, undefined, { ...HTML, ...headers })).text,
+    /** Runs a command on these files, and gives what it printed. */
+    wagonet: (...args) => run([...WAGONET, ...args, "--dir", dir]),
     handler,
     [Symbol.dispose]: folder[Symbol.dispose],
   };

@@ -7,7 +7,7 @@ import type { Community, Device, Member } from "../model/community.ts";
 import { ALIAS } from "../model/entries.ts";
 import { ownerMayPickExit, withExit, withRules } from "../model/grants.ts";
 import { siteNamed } from "../model/hosts.ts";
-import { parseRange, prefixLength } from "../model/ip.ts";
+import { parseRange, prefixLength, unpadded } from "../model/ip.ts";
 import { completeName, withLabels } from "../model/lookup.ts";
 import { parseName, tidy } from "../model/names.ts";
 import { neighboursOf } from "../model/neighbours.ts";
@@ -121,7 +121,7 @@ async function checkRoutes({ community, settings }: Draft, device: Device, typed
   const taken = new RangeSet(knownRanges(community).filter((range) => !own.has(range)));
   const routes = (await hostRoutes()).filter((route) => route.device !== settings.interface);
   return splitWords(typed).filter((word) => word !== "none").map((word) => {
-    const range = parseRange(word);
+    const range = parseRange(unpadded(word));
     const typed = quote(word);
     if (!range || prefixLength(range) < 8) {
       throw invalid(phrase("{typed} is not a network like 192.168.1.0/24.", { typed }), "routes");

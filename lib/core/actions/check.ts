@@ -13,6 +13,7 @@ import { checkCertificates } from "../pki/check.ts";
 import { lastGoodPaths, type Snapshot } from "../store/reader.ts";
 import type { Store } from "../store/store.ts";
 import { checkInterface } from "../wireguard/live.ts";
+import { checkMtu } from "../wireguard/mtu.ts";
 import { settleDevices, unsettledDevices } from "./devices.ts";
 import { readAs, recordDeed } from "./plan.ts";
 
@@ -80,6 +81,7 @@ function compare(store: Store): Promise<Finding[]> {
     if (store.isLive(settings)) {
       const served = settings.dns.update_key ? [] : zones;
       await ask("tunnel", () => checkInterface(settings.interface, conf, now));
+      await ask("tunnel", () => checkMtu(settings));
       await ask("firewall", () => checkFirewall(settings));
       await ask(
         "dns",

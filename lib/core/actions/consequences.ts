@@ -8,7 +8,9 @@ import type { Draft } from "./draft.ts";
 type Consequence = Phrase | string;
 
 export function askFirst(actor: Actor, consequences: readonly Consequence[]): void {
-  if (actor !== "operator" && consequences.length > 0) actor.approve?.(consequences);
+  if (actor === "operator") return;
+  const all = [...actor.reading ? [actor.reading] : [], ...consequences];
+  if (all.length > 0) actor.approve?.(all);
 }
 
 function ofDevice({ community, now }: Draft, before: Device, after: Device | undefined): Consequence[] {

@@ -2,7 +2,7 @@
 import { type Community, type Device, isActive, settled, stateOf } from "../model/community.ts";
 import type { Deed } from "../model/deeds.ts";
 import { changedByAdmin, changedByOwner } from "../model/grants.ts";
-import { parseAddress } from "../model/ip.ts";
+import { parseAddress, unpadded } from "../model/ip.ts";
 import { completeName, findDevice, findMember } from "../model/lookup.ts";
 import { splitDeviceName, tidy } from "../model/names.ts";
 import {
@@ -32,7 +32,7 @@ export function whoAmI(store: Store, address: string): { user: string; admin: bo
 
 export function whoIs(store: Store, actor: Actor, typed: string): { user: string; device: PublicDevice } {
   const { community, caller, now } = readAs(store, actor);
-  const address = parseAddress(typed.replace(/^\[(.*)\]$/, "$1"));
+  const address = parseAddress(unpadded(typed).replace(/^\[(.*)\]$/, "$1"));
   if (!address) throw invalid(`${quote(typed)} is not an IP address.`, "address");
   const device = community.byAddress.get(address);
   if (device?.domain !== caller.device?.domain) requireUnlimited(caller);

@@ -149,7 +149,11 @@ export async function planFounding(store: Store, typed: Founding, old?: Predeces
   }]);
   const second = draftOf(editConf(first.conf, first.edits));
   await old?.addPeers(second);
-  const notices = [...first.notices, ...second.notices];
+  const wide = (await hostRoutes()).find(({ yields }) => yields);
+  const hidden = wide &&
+    `This machine's network on ${wide.device} claims all of ${wide.range}. No host there is known to be in ${network.ipv4Range}. ` +
+      "If one is, it and this machine can no longer reach each other. In that case, start again with another number.";
+  const notices = [...first.notices, ...second.notices, ...hidden ? [hidden] : []];
   return { settingsText, settings, conf: editConf(second.conf, second.edits), handover: handover!, notices };
 }
 

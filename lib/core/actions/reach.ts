@@ -3,7 +3,7 @@ import { policyOf, rangesOfName } from "../model/access.ts";
 import { type Community, isConfined } from "../model/community.ts";
 import { decide, type Target, type Verdict, verdict, worldOf } from "../model/decision.ts";
 import { closedPortsOf, featureHosts, gatewayHosts, siteNamed } from "../model/hosts.ts";
-import { contains, hostOf, parseAddress } from "../model/ip.ts";
+import { contains, hostOf, parseAddress, unpadded } from "../model/ip.ts";
 import { completeName, findDevice, withLabels, withTld } from "../model/lookup.ts";
 import { isAtOrBelow } from "../model/names.ts";
 import { neighboursOf } from "../model/neighbours.ts";
@@ -63,8 +63,9 @@ function targetOf(community: Community, typed: string): Target {
  */
 export function canReach(store: Store, actor: Actor, typedFrom: string, typedTo: string): Verdict {
   const { community, settings, now } = readAsAdmin(store, actor);
-  const address = parseAddress(typedFrom) ?? findDevice(community, completeName(community, typedFrom)).ipv4;
-  const target = targetOf(community, typedTo);
+  const address = parseAddress(unpadded(typedFrom)) ??
+    findDevice(community, completeName(community, typedFrom)).ipv4;
+  const target = targetOf(community, unpadded(typedTo));
   // A host behind a device has that device's rules, but is nobody to a site or a service.
   const router = "address" in target
     ? community.routed.find(({ routes }) => routes.some((range) => contains(range, address)))

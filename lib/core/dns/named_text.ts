@@ -4,6 +4,7 @@ import type { State } from "../feature.ts";
 import { communityRanges, knownRanges } from "../model/access.ts";
 import { contains, isIpv6 } from "../model/ip.ts";
 import { neighboursOf } from "../model/neighbours.ts";
+import { isOnPresentInterface } from "../system/host.ts";
 import { MAIN_VIEW } from "./control.ts";
 import { type Forward, namedList, type NamedPart, namedPaths, type View } from "./named_conf.ts";
 import { zonesOf } from "./records.ts";
@@ -79,7 +80,9 @@ export function renderNamedConf(
   const added = <T>(pick: (part: NamedPart) => readonly T[] | undefined) =>
     parts.flatMap((part) => pick(part) ?? []);
   const listens = [...community.serverAddresses, ...added((part) => part.listens)];
-  const forwarders = (dns.forwarders ?? hostResolvers).filter((address) => !listens.includes(address));
+  const forwarders = (dns.forwarders ?? hostResolvers).filter((address) =>
+    !listens.includes(address) && isOnPresentInterface(address)
+  );
   const resolving = forwarders.length > 0
     // A forwarder such as a home router often strips signatures, and validating behind it would fail every name.
     ? `forward only;\n  forwarders { ${forwarders.join("; ")}; };\n  dnssec-validation no;`

@@ -88,6 +88,10 @@ export function renderTable({ settings, community }: State, nearby: readonly str
     ]),
     block("chain forward", [
       "type filter hook forward priority filter; policy accept",
+      "# A device's own MTU may be larger than the tunnel's, and word of that does not always get back to it.",
+      ...["iifname", "oifname"].map((way) =>
+        `${way} ${tunnel} tcp flags syn tcp option maxseg size set rt mtu`
+      ),
       ...added("forward"),
       `iifname != ${tunnel} oifname != ${tunnel} accept`,
       "goto sender",

@@ -1162,5 +1162,35 @@ export const catalogue: Catalogue = {
       "Auf Port {port} von {name} lauscht nichts. Starte die App und lass sie auf {address} lauschen.",
     "{name} does not answer. It may be off or not connected, or its firewall may block port {port}.":
       "{name} antwortet nicht. Vielleicht ist es aus oder nicht verbunden, oder seine Firewall sperrt Port {port}.",
+    "Import calendars and contacts": "Kalender und Kontakte importieren",
+    "Import": "Importieren",
+    "Export them from Google, Apple, Outlook or Thunderbird, and choose that file here. Nothing that you have already is changed.":
+      "Exportiere sie aus Google, Apple, Outlook oder Thunderbird und wähle die Datei hier aus. Was du schon hast, bleibt unverändert.",
+    "The exported file": "Die exportierte Datei",
+    "It ends in .ics, .vcf or .zip, and may have 50 MB. A large one takes some minutes.":
+      "Sie endet auf .ics, .vcf oder .zip und darf 50 MB haben. Eine große dauert einige Minuten.",
+    "Put the events into everyone's calendar": "Die Termine in den Kalender für alle legen",
+    "Events imported: {events}. Contacts imported: {contacts}.":
+      "Importierte Termine: {events}. Importierte Kontakte: {contacts}.",
+    "Here already, and left as they are: {amount}.": "Schon vorhanden und unverändert gelassen: {amount}.",
+    "Not imported: {names}.": "Nicht importiert: {names}.",
+    "One of its dates cannot be read.": "Ein Datum darin ist nicht lesbar.",
+    "Its rule for repeating cannot be read.": "Die Regel für die Wiederholung ist nicht lesbar.",
+    "It repeats more than 96 times a day.": "Es wiederholt sich mehr als 96-mal am Tag.",
+    "An earlier one in the file has the same ID.": "Ein früherer Eintrag in der Datei hat dieselbe ID.",
+    "It is cut off before its end.": "Es bricht vor seinem Ende ab.",
+    "It is not an event, a task, a note or a contact.":
+      "Es ist kein Termin, keine Aufgabe, keine Notiz und kein Kontakt.",
+    "It cannot be read.": "Es ist nicht lesbar.",
+    "The calendars are not answering. Try again in a minute. Nothing is imported twice.":
+      "Die Kalender antworten nicht. Versuche es in einer Minute noch einmal. Nichts wird doppelt importiert.",
+    "This holds more than 100 MB. Import its files one by one.":
+      "Das enthält mehr als 100 MB. Importiere die Dateien darin einzeln.",
+    "This file holds no events or contacts. Export them as .ics or .vcf, and choose that file.":
+      "Diese Datei enthält keine Termine oder Kontakte. Exportiere sie als .ics oder .vcf und wähle diese Datei.",
+    "Thunderbird has its own list of certificates. Download {certificate}. In **Settings › Privacy & Security › Manage Certificates › Authorities**, choose **Import**, and tick **Trust this CA to identify websites**.":
+      "Thunderbird hat eine eigene Liste von Zertifikaten. Lade {certificate} herunter. Wähle unter **Einstellungen › Datenschutz & Sicherheit › Zertifikate verwalten › Zertifizierungsstellen** den Punkt **Importieren** und setze den Haken bei **Dieser CA vertrauen, um Websites zu identifizieren**.",
+    "It is an app on a phone or a desktop, and has no secret":
+      "Es ist eine App auf einem Handy oder Computer und hat kein Secret",
   },
 };

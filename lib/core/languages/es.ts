@@ -1147,5 +1147,35 @@ export const catalogue: Catalogue = {
       "Nada escucha en el puerto {port} de {name}. Inicia la aplicación y haz que escuche en {address}.",
     "{name} does not answer. It may be off or not connected, or its firewall may block port {port}.":
       "{name} no responde. Puede que esté apagado o sin conectar, o que su cortafuegos bloquee el puerto {port}.",
+    "Import calendars and contacts": "Importar calendarios y contactos",
+    "Import": "Importar",
+    "Export them from Google, Apple, Outlook or Thunderbird, and choose that file here. Nothing that you have already is changed.":
+      "Expórtalos desde Google, Apple, Outlook o Thunderbird y elige aquí ese archivo. No se cambia nada de lo que ya tienes.",
+    "The exported file": "El archivo exportado",
+    "It ends in .ics, .vcf or .zip, and may have 50 MB. A large one takes some minutes.":
+      "Termina en .ics, .vcf o .zip y puede tener 50 MB. Uno grande tarda unos minutos.",
+    "Put the events into everyone's calendar": "Poner los eventos en el calendario de todos",
+    "Events imported: {events}. Contacts imported: {contacts}.":
+      "Eventos importados: {events}. Contactos importados: {contacts}.",
+    "Here already, and left as they are: {amount}.": "Ya estaban y quedan como están: {amount}.",
+    "Not imported: {names}.": "No se importó: {names}.",
+    "One of its dates cannot be read.": "No se puede leer una de sus fechas.",
+    "Its rule for repeating cannot be read.": "No se puede leer su regla de repetición.",
+    "It repeats more than 96 times a day.": "Se repite más de 96 veces al día.",
+    "An earlier one in the file has the same ID.": "Otro anterior en el archivo tiene el mismo ID.",
+    "It is cut off before its end.": "Está cortado antes de su final.",
+    "It is not an event, a task, a note or a contact.":
+      "No es un evento, una tarea, una nota ni un contacto.",
+    "It cannot be read.": "No se puede leer.",
+    "The calendars are not answering. Try again in a minute. Nothing is imported twice.":
+      "Los calendarios no responden. Inténtalo de nuevo en un minuto. Nada se importa dos veces.",
+    "This holds more than 100 MB. Import its files one by one.":
+      "Contiene más de 100 MB. Importa sus archivos uno a uno.",
+    "This file holds no events or contacts. Export them as .ics or .vcf, and choose that file.":
+      "Este archivo no contiene eventos ni contactos. Expórtalos como .ics o .vcf y elige ese archivo.",
+    "Thunderbird has its own list of certificates. Download {certificate}. In **Settings › Privacy & Security › Manage Certificates › Authorities**, choose **Import**, and tick **Trust this CA to identify websites**.":
+      "Thunderbird tiene su propia lista de certificados. Descarga {certificate}. En **Ajustes › Privacidad y seguridad › Administrar certificados › Autoridades**, elige **Importar** y marca **Confiar en esta CA para identificar sitios web**.",
+    "It is an app on a phone or a desktop, and has no secret":
+      "Es una aplicación de móvil o de escritorio y no tiene secreto",
   },
 };

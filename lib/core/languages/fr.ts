@@ -1151,5 +1151,35 @@ export const catalogue: Catalogue = {
       "Rien n’écoute sur le port {port} de {name}. Démarrez l’application et faites-la écouter sur {address}.",
     "{name} does not answer. It may be off or not connected, or its firewall may block port {port}.":
       "{name} ne répond pas. Il est peut-être éteint ou déconnecté, ou son pare-feu bloque le port {port}.",
+    "Import calendars and contacts": "Importer des agendas et des contacts",
+    "Import": "Importer",
+    "Export them from Google, Apple, Outlook or Thunderbird, and choose that file here. Nothing that you have already is changed.":
+      "Exportez-les depuis Google, Apple, Outlook ou Thunderbird, puis choisissez ce fichier ici. Rien de ce que vous avez déjà n’est modifié.",
+    "The exported file": "Le fichier exporté",
+    "It ends in .ics, .vcf or .zip, and may have 50 MB. A large one takes some minutes.":
+      "Il se termine par .ics, .vcf ou .zip et peut peser 50 Mo. Un gros fichier prend quelques minutes.",
+    "Put the events into everyone's calendar": "Mettre les événements dans l’agenda de tous",
+    "Events imported: {events}. Contacts imported: {contacts}.":
+      "Événements importés : {events}. Contacts importés : {contacts}.",
+    "Here already, and left as they are: {amount}.": "Déjà présents et laissés tels quels : {amount}.",
+    "Not imported: {names}.": "Non importé : {names}.",
+    "One of its dates cannot be read.": "L’une de ses dates est illisible.",
+    "Its rule for repeating cannot be read.": "Sa règle de répétition est illisible.",
+    "It repeats more than 96 times a day.": "Il se répète plus de 96 fois par jour.",
+    "An earlier one in the file has the same ID.": "Un élément précédent du fichier a le même identifiant.",
+    "It is cut off before its end.": "Il est coupé avant sa fin.",
+    "It is not an event, a task, a note or a contact.":
+      "Ce n’est ni un événement, ni une tâche, ni une note, ni un contact.",
+    "It cannot be read.": "Il est illisible.",
+    "The calendars are not answering. Try again in a minute. Nothing is imported twice.":
+      "Les agendas ne répondent pas. Réessayez dans une minute. Rien n’est importé deux fois.",
+    "This holds more than 100 MB. Import its files one by one.":
+      "Ceci contient plus de 100 Mo. Importez ses fichiers un par un.",
+    "This file holds no events or contacts. Export them as .ics or .vcf, and choose that file.":
+      "Ce fichier ne contient ni événements ni contacts. Exportez-les en .ics ou .vcf, puis choisissez ce fichier.",
+    "Thunderbird has its own list of certificates. Download {certificate}. In **Settings › Privacy & Security › Manage Certificates › Authorities**, choose **Import**, and tick **Trust this CA to identify websites**.":
+      "Thunderbird a sa propre liste de certificats. Téléchargez {certificate}. Dans **Paramètres › Vie privée et sécurité › Gérer les certificats › Autorités**, choisissez **Importer** et cochez **Confirmer cette AC pour identifier des sites web**.",
+    "It is an app on a phone or a desktop, and has no secret":
+      "C’est une application de téléphone ou d’ordinateur, sans secret",
   },
 };

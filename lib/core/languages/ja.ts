@@ -1150,5 +1150,34 @@ export const catalogue: Catalogue = {
       "{name} のポート {port} では何も待ち受けていません。アプリを起動し、{address} で待ち受けるようにしてください。",
     "{name} does not answer. It may be off or not connected, or its firewall may block port {port}.":
       "{name} が応答しません。電源が切れているか、接続されていないか、ファイアウォールがポート {port} を遮断している可能性があります。",
+    "Import calendars and contacts": "カレンダーと連絡先をインポート",
+    "Import": "インポート",
+    "Export them from Google, Apple, Outlook or Thunderbird, and choose that file here. Nothing that you have already is changed.":
+      "Google、Apple、Outlook、Thunderbird からエクスポートし、そのファイルをここで選んでください。すでにあるものは変更されません。",
+    "The exported file": "エクスポートしたファイル",
+    "It ends in .ics, .vcf or .zip, and may have 50 MB. A large one takes some minutes.":
+      "拡張子は .ics、.vcf、.zip のいずれかで、50 MB までです。大きいものは数分かかります。",
+    "Put the events into everyone's calendar": "予定をみんなのカレンダーに入れる",
+    "Events imported: {events}. Contacts imported: {contacts}.":
+      "インポートした予定: {events}。インポートした連絡先: {contacts}。",
+    "Here already, and left as they are: {amount}.": "すでにあり、そのままにしたもの: {amount}。",
+    "Not imported: {names}.": "インポートされなかったもの: {names}。",
+    "One of its dates cannot be read.": "日付の一つを読み取れません。",
+    "Its rule for repeating cannot be read.": "繰り返しの規則を読み取れません。",
+    "It repeats more than 96 times a day.": "1 日に 96 回を超えて繰り返されます。",
+    "An earlier one in the file has the same ID.": "ファイル内の前の項目と ID が同じです。",
+    "It is cut off before its end.": "途中で切れています。",
+    "It is not an event, a task, a note or a contact.": "予定、タスク、メモ、連絡先のいずれでもありません。",
+    "It cannot be read.": "読み取れません。",
+    "The calendars are not answering. Try again in a minute. Nothing is imported twice.":
+      "カレンダーが応答しません。1 分後にもう一度お試しください。二重にインポートされることはありません。",
+    "This holds more than 100 MB. Import its files one by one.":
+      "中身が 100 MB を超えています。ファイルを一つずつインポートしてください。",
+    "This file holds no events or contacts. Export them as .ics or .vcf, and choose that file.":
+      "このファイルには予定も連絡先もありません。.ics または .vcf でエクスポートし、そのファイルを選んでください。",
+    "Thunderbird has its own list of certificates. Download {certificate}. In **Settings › Privacy & Security › Manage Certificates › Authorities**, choose **Import**, and tick **Trust this CA to identify websites**.":
+      "Thunderbird は独自の証明書一覧を持っています。{certificate} をダウンロードしてください。**設定 › プライバシーとセキュリティ › 証明書を管理 › 認証局証明書** で **インポート** を選び、**この認証局によるウェブサイトの識別を信頼する** にチェックを入れます。",
+    "It is an app on a phone or a desktop, and has no secret":
+      "スマートフォンやパソコンのアプリで、シークレットを持たない",
   },
 };

@@ -1142,5 +1142,35 @@ export const catalogue: Catalogue = {
       "Nada escuta na porta {port} de {name}. Inicie o aplicativo e faça-o escutar em {address}.",
     "{name} does not answer. It may be off or not connected, or its firewall may block port {port}.":
       "{name} não responde. Pode estar desligado ou desconectado, ou o firewall dele pode estar bloqueando a porta {port}.",
+    "Import calendars and contacts": "Importar calendários e contatos",
+    "Import": "Importar",
+    "Export them from Google, Apple, Outlook or Thunderbird, and choose that file here. Nothing that you have already is changed.":
+      "Exporte-os do Google, da Apple, do Outlook ou do Thunderbird e escolha esse arquivo aqui. Nada do que você já tem é alterado.",
+    "The exported file": "O arquivo exportado",
+    "It ends in .ics, .vcf or .zip, and may have 50 MB. A large one takes some minutes.":
+      "Ele termina em .ics, .vcf ou .zip e pode ter 50 MB. Um arquivo grande leva alguns minutos.",
+    "Put the events into everyone's calendar": "Colocar os eventos no calendário de todos",
+    "Events imported: {events}. Contacts imported: {contacts}.":
+      "Eventos importados: {events}. Contatos importados: {contacts}.",
+    "Here already, and left as they are: {amount}.": "Já estavam aqui e ficam como estão: {amount}.",
+    "Not imported: {names}.": "Não importado: {names}.",
+    "One of its dates cannot be read.": "Uma de suas datas não pode ser lida.",
+    "Its rule for repeating cannot be read.": "Sua regra de repetição não pode ser lida.",
+    "It repeats more than 96 times a day.": "Ele se repete mais de 96 vezes por dia.",
+    "An earlier one in the file has the same ID.": "Um item anterior no arquivo tem o mesmo ID.",
+    "It is cut off before its end.": "Está cortado antes do fim.",
+    "It is not an event, a task, a note or a contact.":
+      "Não é um evento, uma tarefa, uma nota nem um contato.",
+    "It cannot be read.": "Não é possível lê-lo.",
+    "The calendars are not answering. Try again in a minute. Nothing is imported twice.":
+      "Os calendários não respondem. Tente de novo em um minuto. Nada é importado duas vezes.",
+    "This holds more than 100 MB. Import its files one by one.":
+      "Isto contém mais de 100 MB. Importe os arquivos um por um.",
+    "This file holds no events or contacts. Export them as .ics or .vcf, and choose that file.":
+      "Este arquivo não contém eventos nem contatos. Exporte-os como .ics ou .vcf e escolha esse arquivo.",
+    "Thunderbird has its own list of certificates. Download {certificate}. In **Settings › Privacy & Security › Manage Certificates › Authorities**, choose **Import**, and tick **Trust this CA to identify websites**.":
+      "O Thunderbird tem sua própria lista de certificados. Baixe {certificate}. Em **Configurações › Privacidade e Segurança › Gerenciar certificados › Autoridades**, escolha **Importar** e marque **Confiar nesta CA para identificar sites**.",
+    "It is an app on a phone or a desktop, and has no secret":
+      "É um aplicativo de celular ou de computador e não tem segredo",
   },
 };

@@ -1159,5 +1159,34 @@ export const catalogue: Catalogue = {
       "На порту {port} у {name} ничего не слушает. Запустите приложение, и пусть оно слушает адрес {address}.",
     "{name} does not answer. It may be off or not connected, or its firewall may block port {port}.":
       "{name} не отвечает. Возможно, устройство выключено или не подключено, либо его брандмауэр блокирует порт {port}.",
+    "Import calendars and contacts": "Импорт календарей и контактов",
+    "Import": "Импортировать",
+    "Export them from Google, Apple, Outlook or Thunderbird, and choose that file here. Nothing that you have already is changed.":
+      "Экспортируйте их из Google, Apple, Outlook или Thunderbird и выберите этот файл здесь. То, что у вас уже есть, не изменится.",
+    "The exported file": "Экспортированный файл",
+    "It ends in .ics, .vcf or .zip, and may have 50 MB. A large one takes some minutes.":
+      "Его имя оканчивается на .ics, .vcf или .zip, размер — до 50 МБ. Большой файл займёт несколько минут.",
+    "Put the events into everyone's calendar": "Поместить события в общий календарь",
+    "Events imported: {events}. Contacts imported: {contacts}.":
+      "Импортировано событий: {events}. Импортировано контактов: {contacts}.",
+    "Here already, and left as they are: {amount}.": "Уже были и оставлены без изменений: {amount}.",
+    "Not imported: {names}.": "Не импортировано: {names}.",
+    "One of its dates cannot be read.": "Одну из дат невозможно прочитать.",
+    "Its rule for repeating cannot be read.": "Правило повторения невозможно прочитать.",
+    "It repeats more than 96 times a day.": "Повторяется чаще 96 раз в день.",
+    "An earlier one in the file has the same ID.": "У более ранней записи в файле тот же идентификатор.",
+    "It is cut off before its end.": "Запись обрывается, не дойдя до конца.",
+    "It is not an event, a task, a note or a contact.": "Это не событие, не задача, не заметка и не контакт.",
+    "It cannot be read.": "Это невозможно прочитать.",
+    "The calendars are not answering. Try again in a minute. Nothing is imported twice.":
+      "Календари не отвечают. Повторите через минуту. Ничто не импортируется дважды.",
+    "This holds more than 100 MB. Import its files one by one.":
+      "Внутри больше 100 МБ. Импортируйте файлы по одному.",
+    "This file holds no events or contacts. Export them as .ics or .vcf, and choose that file.":
+      "В этом файле нет событий и контактов. Экспортируйте их в .ics или .vcf и выберите тот файл.",
+    "Thunderbird has its own list of certificates. Download {certificate}. In **Settings › Privacy & Security › Manage Certificates › Authorities**, choose **Import**, and tick **Trust this CA to identify websites**.":
+      "У Thunderbird свой список сертификатов. Скачайте {certificate}. В разделе **Настройки › Приватность и защита › Управление сертификатами › Центры сертификации** выберите **Импортировать** и отметьте **Доверять при идентификации веб-сайтов**.",
+    "It is an app on a phone or a desktop, and has no secret":
+      "Это приложение для телефона или компьютера, у него нет секрета",
   },
 };

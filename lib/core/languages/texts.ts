@@ -819,6 +819,27 @@ export type ServerText =
   | "This port speaks {protocol}. Let the site lead to {target}."
   | "Something listens on port {port} of {name}, but it does not answer as a web app does."
   | "Nothing listens on port {port} of {name}. Start the app, and let it listen on {address}."
-  | "{name} does not answer. It may be off or not connected, or its firewall may block port {port}.";
+  | "{name} does not answer. It may be off or not connected, or its firewall may block port {port}."
+  | "Import calendars and contacts"
+  | "Import"
+  | "Export them from Google, Apple, Outlook or Thunderbird, and choose that file here. Nothing that you have already is changed."
+  | "The exported file"
+  | "It ends in .ics, .vcf or .zip, and may have 50 MB. A large one takes some minutes."
+  | "Put the events into everyone's calendar"
+  | "Events imported: {events}. Contacts imported: {contacts}."
+  | "Here already, and left as they are: {amount}."
+  | "Not imported: {names}."
+  | "One of its dates cannot be read."
+  | "Its rule for repeating cannot be read."
+  | "It repeats more than 96 times a day."
+  | "An earlier one in the file has the same ID."
+  | "It is cut off before its end."
+  | "It is not an event, a task, a note or a contact."
+  | "It cannot be read."
+  | "The calendars are not answering. Try again in a minute. Nothing is imported twice."
+  | "This holds more than 100 MB. Import its files one by one."
+  | "This file holds no events or contacts. Export them as .ics or .vcf, and choose that file."
+  | "Thunderbird has its own list of certificates. Download {certificate}. In **Settings › Privacy & Security › Manage Certificates › Authorities**, choose **Import**, and tick **Trust this CA to identify websites**."
+  | "It is an app on a phone or a desktop, and has no secret";
 
 export type Text = CommonText | ScriptText | ServerText;

@@ -1085,5 +1085,33 @@ export const catalogue: Catalogue = {
       "{name} 的 {port} 端口没有程序在监听。请启动应用，并让它监听 {address}。",
     "{name} does not answer. It may be off or not connected, or its firewall may block port {port}.":
       "{name} 没有回应。它可能已关机或未连接，也可能是它的防火墙阻止了 {port} 端口。",
+    "Import calendars and contacts": "导入日历和联系人",
+    "Import": "导入",
+    "Export them from Google, Apple, Outlook or Thunderbird, and choose that file here. Nothing that you have already is changed.":
+      "先从 Google、Apple、Outlook 或 Thunderbird 导出，再在这里选择该文件。你已有的内容不会被更改。",
+    "The exported file": "导出的文件",
+    "It ends in .ics, .vcf or .zip, and may have 50 MB. A large one takes some minutes.":
+      "文件以 .ics、.vcf 或 .zip 结尾，最大 50 MB。大文件需要几分钟。",
+    "Put the events into everyone's calendar": "把日程放入大家的日历",
+    "Events imported: {events}. Contacts imported: {contacts}.":
+      "已导入日程：{events}。已导入联系人：{contacts}。",
+    "Here already, and left as they are: {amount}.": "已存在且保持不变：{amount}。",
+    "Not imported: {names}.": "未导入：{names}。",
+    "One of its dates cannot be read.": "其中有一个日期无法读取。",
+    "Its rule for repeating cannot be read.": "它的重复规则无法读取。",
+    "It repeats more than 96 times a day.": "它每天重复超过 96 次。",
+    "An earlier one in the file has the same ID.": "文件中前面的一项具有相同的 ID。",
+    "It is cut off before its end.": "它在结束前被截断了。",
+    "It is not an event, a task, a note or a contact.": "它不是日程、任务、笔记或联系人。",
+    "It cannot be read.": "它无法读取。",
+    "The calendars are not answering. Try again in a minute. Nothing is imported twice.":
+      "日历服务没有回应。请一分钟后再试。不会重复导入任何内容。",
+    "This holds more than 100 MB. Import its files one by one.":
+      "其中内容超过 100 MB。请逐个导入其中的文件。",
+    "This file holds no events or contacts. Export them as .ics or .vcf, and choose that file.":
+      "这个文件里没有日程或联系人。请导出为 .ics 或 .vcf，再选择那个文件。",
+    "Thunderbird has its own list of certificates. Download {certificate}. In **Settings › Privacy & Security › Manage Certificates › Authorities**, choose **Import**, and tick **Trust this CA to identify websites**.":
+      "Thunderbird 有自己的证书列表。请下载 {certificate}。在 **设置 › 隐私与安全 › 管理证书 › 证书颁发机构** 中选择 **导入**，并勾选 **信任由此证书颁发机构来标识网站**。",
+    "It is an app on a phone or a desktop, and has no secret": "这是手机或电脑上的应用，没有密钥",
   },
 };

@@ -4,9 +4,9 @@ import type { Translator } from "./phrases.ts";
 /** Stands in a config where the private key would, when the device made its own. */
 export const KEY_PLACEHOLDER = "# PrivateKey = (put the device's own private key here)";
 
-/** Several names in one field: one on each line, or with commas between. */
+/** Several names in one field: one on each line, or with commas or semicolons between. */
 export function splitNames(text: string): string[] {
-  return text.split(/[\r\n,]+/).map((name) => name.trim()).filter(Boolean);
+  return text.split(/[\r\n,;，；、]+/).map((name) => name.trim()).filter(Boolean);
 }
 
 /** A config's file name becomes the tunnel's name, which has at most 15 characters. */

@@ -29,6 +29,14 @@ export function parseAddress(text: string): string | undefined {
   return canonical;
 }
 
+/** Printers and routers show an address as 192.168.001.006, and mean decimal numbers. Use it on what people type. */
+export function unpadded(typed: string): string {
+  return typed.replace(
+    /(?<![\w.])\d{1,3}(?:\.\d{1,3}){3}(?![\w.])/g,
+    (address) => address.split(".").map(Number).join("."),
+  );
+}
+
 /** Reads `address/bits`, or a bare address as one host. Host bits are cleared, as WireGuard clears them. */
 export function parseRange(text: string): string | undefined {
   const [typed = "", length, extra] = text.split("/", 3);

@@ -115,12 +115,16 @@ export function parseName(typed: string, field = "name"): string {
 
 /** A dot in `iPad 10.2` or `Dr. Who` parts no labels. */
 const INNER_DOT = /(?<=\d)\.(?=\d)|\.(?= )/;
+/** Nor does one after an initial, as in `J.R.R. Tolkien`. */
+const INITIAL = /(?<=(?:^|[ .])\p{Lu})\.(?=\p{Lu})/u;
 
 /** Whether this is written like a device with its member, and not like one name. */
 export function hasTwoParts(typed: string, isMember: (name: string) => boolean): boolean {
-  const [, ...rest] = typed.split(".");
-  return rest.length > 0 &&
-    (typed.split(INNER_DOT).join("").replace(/\.$/, "").includes(".") || isMember(tidy(rest.at(-1)!)));
+  const last = typed.split(".").slice(1).at(-1);
+  if (last === undefined) return false;
+  // `Ned J. Stone` is no device of a member called stone.
+  return typed.split(INITIAL).join("").split(INNER_DOT).join("").replace(/\.$/, "").includes(".") ||
+    (!last.startsWith(" ") && isMember(tidy(last)));
 }
 
 /** Splits `phone.bob` or `phone.bob.mynet` into its two parts, as typed. */

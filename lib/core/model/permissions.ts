@@ -10,6 +10,8 @@ export type Actor = "operator" | {
   readonly address: string;
   /** A page asks its reader first. This is given what the change would end or open, and throws if they have not agreed. */
   approve?(consequences: readonly (Phrase | string)[]): void;
+  /** How the page has read what was typed, if that needs their agreement too. */
+  readonly reading?: string;
 };
 
 export interface Caller {

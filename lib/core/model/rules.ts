@@ -1,5 +1,5 @@
 // Access rules as text: `pc.alice:8001/tcp`, `!192.168.1.0/24`, `@printers`, `internet`. access.ts gives them meaning.
-import { hostOf, isIpv6, parseRange } from "./ip.ts";
+import { hostOf, isIpv6, parseRange, unpadded } from "./ip.ts";
 import { isLabel, isWho } from "./names.ts";
 import { phrase } from "./phrases.ts";
 import { invalid, quote } from "./refusal.ts";
@@ -46,7 +46,7 @@ export function parseRule(typed: string): Rule {
     throw refuse("needs ports from 1 to 65535, the lower first, and tcp or udp.");
   }
   const rest = { deny: deny === "!", ports, protocol: protocol as Rule["protocol"] };
-  const range = parseRange(word);
+  const range = parseRange(unpadded(word));
   if (range) return { kind: "range", target: range, ...rest };
   if (KEYWORDS.includes(word)) return { kind: "keyword", target: word, ...rest };
   if (word.startsWith("@") && isLabel(word.slice(1))) {

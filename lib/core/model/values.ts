@@ -1,5 +1,5 @@
 // Small values that people type. Each parser returns the canonical form, or refuses with the way out.
-import { parseAddress } from "./ip.ts";
+import { parseAddress, unpadded } from "./ip.ts";
 import { isDomain } from "./names.ts";
 import { phrase } from "./phrases.ts";
 import { invalid, quote } from "./refusal.ts";
@@ -53,7 +53,7 @@ export function parseKeepalive(typed: string | number): number {
 
 /** A device's own resolvers. `none` gives an empty list: the device keeps the resolver that it has. */
 export function parseResolvers(typed: string): string[] {
-  const words = typed.split(/[ \t,]+/).filter(Boolean);
+  const words = unpadded(typed).split(/[ \t,]+/).filter(Boolean);
   if (words.length === 1 && words[0]!.toLowerCase() === "none") return [];
   const addresses = words.map(parseAddress);
   if (words.length >= 1 && words.length <= 8 && addresses.every((address) => address !== undefined)) {
@@ -75,7 +75,8 @@ export function parseEndpoint(typed: string): Endpoint {
   const text = typed.trim().toLowerCase();
   const [, name = text, digits = "51820"] = /^\[(.*)\](?::(\d+))?$/.exec(text) ??
     /^([^:]*):(\d+)$/.exec(text) ?? [];
-  const host = parseAddress(name) ?? (isDomain(name) && !/(^|\.)\d+$/.test(name) ? name : undefined);
+  const host = parseAddress(unpadded(name)) ??
+    (isDomain(name) && !/(^|\.)\d+$/.test(name) ? name : undefined);
   const port = Number(digits);
   if (host && port >= 1 && port <= 65535) {
     return { text: `${host.includes(":") ? `[${host}]` : host}:${port}`, port };

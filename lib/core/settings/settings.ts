@@ -10,6 +10,7 @@ import { conflict, invalid, quote } from "../model/refusal.ts";
 import { formatRule, parseRule } from "../model/rules.ts";
 import { timeZoneNamed } from "../model/time.ts";
 import { parseEndpoint } from "../model/values.ts";
+import { parseResolver } from "../system/host.ts";
 import { decodeText } from "../system/text.ts";
 import { readToml } from "./toml.ts";
 import * as setting from "./values.ts";
@@ -80,7 +81,9 @@ const Schema = setting.table({
   ),
   dns: v.optional(
     setting.table({
-      forwarders: v.optional(setting.list(setting.text("an IP address", parseAddress))),
+      forwarders: v.optional(
+        setting.list(setting.text("an IP address", (text) => parseAddress(text) ?? parseResolver(text))),
+      ),
       update_key: v.optional(setting.path),
       update_server: v.optional(setting.text("an IP address", parseAddress), "127.0.0.1"),
       update_port: v.optional(setting.whole(1, 65535), 53),

@@ -1,6 +1,6 @@
 // What this machine's network looks like.
 import { NOT_INTERNET } from "../model/access.ts";
-import { hostRange, overlap, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
+import { contains, hostRange, overlap, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
 import { MissingProgram, run } from "./command.ts";
 import { readTextIfThere } from "./files.ts";
 import { Memo } from "./memo.ts";
@@ -8,6 +8,8 @@ import { Memo } from "./memo.ts";
 export interface Route {
   readonly range: string;
   readonly device: string;
+  /** It claims all of 10.0.0.0/8. A narrower route into the tunnel comes before it, so it is in nobody's way. */
+  readonly yields?: true;
 }
 
 let listed: Deno.NetworkInterfaceInfo[] | undefined;
@@ -50,24 +52,57 @@ export async function ipBatch(commands: readonly string[], ...flags: string[]): 
   if (commands.length > 0) await run("ip", [...flags, "-batch", "-"], { input: `${commands.join("\n")}\n` });
 }
 
+/** The other hosts that this machine is known to need: its routers, its resolvers, and those that it has just talked to. */
+async function neededHosts(tables: readonly Record<string, string | undefined>[]): Promise<Route[]> {
+  const neighbours = tables.length > 0 ? await ipList("neighbour", "show") : [];
+  return [
+    ...neighbours.filter(({ lladdr }) => lladdr),
+    ...tables.map(({ gateway, dev }) => ({ dst: gateway, dev })),
+    ...hostResolvers().map((dst) => ({ dst, dev: "the way to its resolver" })),
+  ].flatMap(({ dst = "", dev = "" }) => parseRange(dst) ? [{ range: parseRange(dst)!, device: dev }] : []);
+}
+
 /** The routes of every table. Without `ip`, the networks of the interfaces are all that can be seen. */
 export async function hostRoutes(): Promise<Route[]> {
-  const attached = Deno.networkInterfaces().map(({ cidr, name }) => ({ dst: cidr, dev: name }));
-  return [...attached, ...await routingTables()].flatMap(({ dst = "", dev }) => {
-    const range = parseRange(dst);
+  const attached = Deno.networkInterfaces().flatMap(({ cidr, address, name }) =>
+    [cidr, address].map((dst) => ({ dst, dev: name }))
+  );
+  const tables = await routingTables();
+  const routes = [...attached, ...tables].flatMap((line: Record<string, string | undefined>): Route[] => {
+    const [range, device] = [parseRange(line.dst ?? ""), line.dev];
     // Shorter prefixes are default routes, or the halves that VPN clients put in their place.
-    return range && prefixLength(range) >= 7 && dev ? [{ range, device: dev }] : [];
+    if (!range || prefixLength(range) < 7 || !device) return [];
+    // Another table may be asked before the main one, whatever its prefixes.
+    return [{
+      range,
+      device,
+      ...prefixLength(range) <= 8 && contains(range, "10.0.0.0") && !line.table && { yields: true },
+    }];
   });
+  return routes.some(({ yields }) => yields) ? [...routes, ...await neededHosts(tables)] : routes;
 }
 
 export function collision(routes: readonly Route[], ranges: readonly string[]): Route | undefined {
-  return routes.find((route) => ranges.some((range) => overlap(range, route.range)));
+  return routes.find((route) => !route.yields && ranges.some((range) => overlap(range, route.range)));
+}
+
+/** A resolver's address. A link-local one is followed by a percent sign and its interface. */
+export function parseResolver(text: string): string | undefined {
+  const [, typed = "", zone] = /^([^%]+)(%[\w.-]{1,15})?$/.exec(text) ?? [];
+  const address = parseAddress(typed);
+  return address && contains("fe80::/10", address) ? zone && address + zone : zone ? undefined : address;
+}
+
+/** named refuses its whole config over an interface that is not there. */
+export function isOnPresentInterface(resolver: string): boolean {
+  const zone = resolver.split("%")[1];
+  return !zone || /^\d+$/.test(zone) || interfaces().some(({ name }) => name === zone);
 }
 
 /** The resolvers that this machine itself uses. */
 export function hostResolvers(): string[] {
   const lines = (readTextIfThere("/etc/resolv.conf") ?? "").matchAll(/^[ \t]*nameserver[ \t]+(\S+)/gm);
-  return [...lines].flatMap(([, address]) => parseAddress(address!) ?? []);
+  return [...lines].flatMap(([, address]) => parseResolver(address!) ?? []);
 }
 
 /** The interface of the default route. */

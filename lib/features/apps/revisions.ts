@@ -43,6 +43,7 @@ export async function putRevisions(draft: Draft, app: App): Promise<void> {
     label: app.name,
     owner: null,
     secretHash: hashSecret(clientSecret(settings, app.name, id)),
+    lasting: before?.lasting ?? true,
     trusted: true,
     audience: [],
     site,

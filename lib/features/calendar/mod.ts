@@ -16,11 +16,16 @@ import {
   type Service,
   serviceRecord,
   syncLinks,
+  THUNDERBIRD_TRUSTS,
   TO_PAGES,
   uploadsOf,
 } from "../services/mod.ts";
 import { COMMUNITY, MEMBERS, propsOf, shareCollections, sparesCommonCollections } from "./common.ts";
-import { GUARD, GUARD_MODULE } from "./guard.ts";
+import guard from "./guard.py" with { type: "text" };
+import importing from "./importing.py" with { type: "text" };
+import verbatim from "./verbatim.py" with { type: "text" };
+
+const GUARD_MODULE = "wagonet_radicale";
 
 const LOAD_CONFIG = "import sys, radicale.config; radicale.config.load([(sys.argv[1], False)])";
 
@@ -55,6 +60,7 @@ const RIGHTS = [
 );
 
 const THUNDERBIRD = [
+  THUNDERBIRD_TRUSTS,
   phrase("In **Thunderbird**, choose **New Calendar › On the Network**. Enter `{user}` and `{url}`."),
   phrase(
     "For contacts, open the address book, and choose **Add CardDAV Address Book**. Enter the same there.",
@@ -112,7 +118,9 @@ filesystem_folder = ${folderOf(RADICALE)}/storage
 type = none
 `,
     "rights": RIGHTS,
-    [`${GUARD_MODULE}.py`]: GUARD,
+    [`${GUARD_MODULE}.py`]: guard,
+    "wagonet_importing.py": importing,
+    "wagonet_verbatim.py": verbatim,
   }),
 
   web: ({ folderOf, settings }) => ({
@@ -122,7 +130,14 @@ type = none
     location / {
       if ($calendar_page) { ${TO_PAGES} }
       proxy_pass http://unix:${folderOf(RADICALE)}/http.sock;
-      ${identityHeaders({ "X-Remote-User": "$visitor_user", "X-Script-Name": '""', "Script-Name": '""' })}
+      ${
+      identityHeaders({
+        "X-Remote-User": "$visitor_user",
+        "X-Script-Name": '""',
+        "Script-Name": '""',
+        "Wagonet-Import": '""',
+      })
+    }
       # Radicale reads a body whole, and needs its length.
       proxy_request_buffering on;
       client_max_body_size 20m;
@@ -140,6 +155,8 @@ type = none
     if (!["PUT", "MKCOL", "MKCALENDAR", "PROPPATCH"].includes(method)) return undefined;
     return namesIn(path)?.[1] === COMMUNITY ? "shared" : "member";
   },
+
+  page: { href: "/services/import", label: phrase("Import calendars and contacts") },
 
   // RFC 6764.
   discovery: (tld) =>

@@ -3,17 +3,14 @@ import { checkRules } from "../../core/actions/access.ts";
 import { changeAsAdmin, noteTidied, readAsAdmin } from "../../core/actions/plan.ts";
 import { communityRanges, sharePolicy } from "../../core/model/access.ts";
 import { overlap } from "../../core/model/ip.ts";
-import { parseName } from "../../core/model/names.ts";
+import { parseName, tidy } from "../../core/model/names.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { conflict, invalid, notFound, quote } from "../../core/model/refusal.ts";
 import { splitWords, type Words } from "../../core/model/rules.ts";
-import { formatTime } from "../../core/model/time.ts";
-import type { Settings } from "../../core/settings/settings.ts";
 import { settingsOf } from "../../core/settings/values.ts";
 import type { Done, Store } from "../../core/store/store.ts";
-import { readTextIfThere } from "../../core/system/files.ts";
-import { leasesFolder } from "./dnsmasq.ts";
 import { isHostIn, LAN_RULES, lanRules, MAC, requireLan, RESERVATION } from "./lan.ts";
+import { readLeases } from "./leases.ts";
 import { DHCP_SETTINGS, parseIpv4 } from "./settings.ts";
 
 export interface LanHost {
@@ -25,19 +22,6 @@ export interface LanHost {
   readonly reserved: boolean;
   /** When its lease ends. It is null for a reservation that has none. */
   readonly expires: string | null;
-}
-
-/** A line has the lease's end in seconds, the two addresses, and the name that the host gave itself, or a star. */
-function readLeases(settings: Settings, now: number) {
-  const lines = (readTextIfThere(`${leasesFolder(settings)}/leases`) ?? "").matchAll(
-    /^(\d{1,11}) ([\da-f:-]+) ([\d.]+) (\S+)/gm,
-  );
-  return [...lines].filter(([, end]) => Number(end) * 1000 > now).map(([, end, mac, address, name]) => ({
-    name: /^[\w-]{1,63}$/.test(name!) ? name!.toLowerCase() : null,
-    address: address!,
-    mac: mac!,
-    expires: formatTime(Number(end) * 1000),
-  }));
 }
 
 export function showLan(store: Store, actor: Actor): { hosts: LanHost[]; rules: readonly string[] } {
@@ -65,6 +49,15 @@ export function showLan(store: Store, actor: Actor): { hosts: LanHost[]; rules: 
   };
 }
 
+/** `arp` on a Mac leaves out each pair's leading zero. */
+function tidyMac(typed: string): string {
+  const groups = typed.trim().toLowerCase().split(/[\s:.-]+/);
+  return groups.map((group) => groups.length === 6 ? group.padStart(2, "0") : group).join("").replace(
+    /..(?!$)/g,
+    "$&:",
+  );
+}
+
 /** With only one of the two addresses, the other is taken from that host's lease. */
 export function reserve(
   store: Store,
@@ -75,9 +68,9 @@ export function reserve(
     const { settings, community, now } = draft;
     const [lan, name] = [requireLan(draft), parseName(typed.name)];
     noteTidied(draft, typed.name, name);
-    const givenMac = typed.mac?.toLowerCase().replace(/[\s:.-]/g, "").replace(/..(?!$)/g, "$&:");
+    const givenMac = typed.mac && tidyMac(typed.mac);
     const lease = readLeases(settings, now).find((lease) =>
-      givenMac ? lease.mac === givenMac : lease.address === typed.address
+      givenMac ? lease.mac === givenMac : lease.address === parseIpv4(typed.address ?? "")
     );
     const [mac = "", address] = [givenMac || lease?.mac, parseIpv4(typed.address || lease?.address || "")];
     if (!MAC.test(mac)) throw invalid("Give the host's hardware address, like 02:1a:2b:3c:4d:5e.", "mac");
@@ -106,7 +99,12 @@ export function reserve(
 
 export function unreserve(store: Store, actor: Actor, name: string): Promise<Done<void>> {
   return changeAsAdmin(store, actor, (draft) => {
-    const found = RESERVATION.of(draft.community).find((one) => one.name === name.toLowerCase());
+    const all = RESERVATION.of(draft.community);
+    const label = tidy(
+      name.trim().toLowerCase().replace(`.${settingsOf(draft.settings, DHCP_SETTINGS).domain}`, ""),
+    );
+    const found = all.find((one) => one.name === tidy(name) || one.name === label) ??
+      all.find(({ mac, address }) => mac === tidyMac(name) || address === parseIpv4(name));
     if (!found) throw notFound(`There is no reservation for ${quote(name)}.`, "name");
     draft.edits.push(RESERVATION.drop(found));
     draft.did(`removed the reservation of ${found.name} on the LAN`);

@@ -1,26 +1,30 @@
 // dnsmasq hands out the addresses, and knows the hosts' names. named asks it for those, and for nothing else.
-import { join } from "node:path";
 import type { NamedPart } from "../../core/dns/named_conf.ts";
 import type { State } from "../../core/feature.ts";
 import { converse } from "../../core/health/probing.ts";
 import { addressFrom, maskBytes, prefixLength } from "../../core/model/ip.ts";
-import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
+import { runtimeFolder } from "../../core/settings/settings.ts";
 import { type Daemon, DROPS_ROOT } from "../gateway/mod.ts";
 import { isHostIn, type Lan, lanRules, RESERVATION, servedLan } from "./lan.ts";
+import { leaseScripts, leasesFolder, tidiedNames } from "./leases.ts";
 
 /** Where it answers for names. The port is unassigned, and only root can take it. */
 const [NAMES_ADDRESS, NAMES_PORT] = ["127.0.0.1", 293];
-
-export function leasesFolder({ paths }: Settings): string {
-  return join(paths.data, "dhcp");
-}
 
 export const DNSMASQ: Daemon = {
   name: "dnsmasq",
   program: "dnsmasq",
   packages: { "dnsmasq-base": [] },
   standsAlone: true,
-  command: (folder) => ["dnsmasq", "--keep-in-foreground", `--conf-file=${folder}/dnsmasq.conf`],
+  command: (
+    folder,
+  ) => [
+    "env",
+    `PATH=${folder}:/usr/sbin:/usr/bin:/sbin:/bin`,
+    "dnsmasq",
+    "--keep-in-foreground",
+    `--conf-file=${folder}/dnsmasq.conf`,
+  ],
   reloads: false,
   // A restart would drop the questions for the other hosts' names.
   lists: ["reservations", "names"],
@@ -74,15 +78,18 @@ export function dnsmasqConfig(state: State, lan: Lan, router: string): Record<st
     ...["dhcp-name-match=set:unwanted,wpad", "dhcp-ignore-names=tag:unwanted"],
     // Nobody else gets the router's address, should it lie in the range.
     ...router === lan.address ? [] : [`dhcp-host=id:the-router,${router}`],
+    ...["dhcp-script=/bin/bash", "dhcp-scriptuser=nobody", "script-on-renewal"],
     `dhcp-hostsfile=${folder}/reservations`,
     `addn-hosts=${folder}/names`,
   ];
   const text = (lines: readonly string[]) => lines.map((line) => `${line}\n`).join("");
   return {
     "dnsmasq.conf": text(options),
-    "reservations": text(
-      reservations.map(({ name, mac, address }) => `${mac},id:*,${address},${name}.${lan.domain}`),
-    ),
+    ...leaseScripts(settings),
+    "reservations": text([
+      ...reservations.map(({ name, mac, address }) => `${mac},id:*,${address},${name}.${lan.domain}`),
+      ...tidiedNames(state).map(([mac, name]) => `${mac},${name}.${lan.domain}`),
+    ]),
     "names": text(reservations.map(({ name, address }) => `${address} ${name}.${lan.domain}`)),
   };
 }

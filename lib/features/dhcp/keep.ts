@@ -15,8 +15,10 @@ import {
   retire,
   retireIfUpgraded,
 } from "../gateway/mod.ts";
-import { DNSMASQ, dnsmasqConfig, leasesFolder } from "./dnsmasq.ts";
+import { accountOf, makeOwned } from "../services/mod.ts";
+import { DNSMASQ, dnsmasqConfig } from "./dnsmasq.ts";
 import { isHostIn, isOn, type Lan, requireLan, servedLan } from "./lan.ts";
+import { calledFolder, leasesFolder, tidiedNames } from "./leases.ts";
 import { requireNoRival } from "./rivals.ts";
 
 async function routerOf(lan: Lan): Promise<string> {
@@ -36,6 +38,7 @@ async function configureFor(state: State, lan: Lan): Promise<void> {
   makeRuntimeFolders(settings, []);
   await retireIfUpgraded(settings, DNSMASQ);
   for (const folder of [settings.paths.data, leasesFolder(settings)]) makeFolder(folder, 0o755, false);
+  makeOwned(calledFolder(settings), accountOf("nobody"));
   makeRuntimeFolders(settings, [DNSMASQ]);
   await configure(settings, DNSMASQ, dnsmasqConfig(state, lan, await routerOf(lan)));
 }
@@ -54,6 +57,7 @@ export async function syncDhcp({ snapshot, live, change }: Pass): Promise<Follow
 
 export function dhcpChore(store: Store): Chore {
   const starts = { count: 0, at: 0 };
+  let namedAs: string | undefined;
   let [madeFor, refusal]: [string | undefined, { error: unknown; at: number } | undefined] = [
     undefined,
     undefined,
@@ -89,6 +93,9 @@ export function dhcpChore(store: Store): Chore {
       const wanted = programStamp(DNSMASQ.program) + JSON.stringify(lan);
       if (wanted !== madeFor) await store.reconcile(["firewall", "dns", "dnsmasq"]);
       madeFor = wanted;
+      const names = JSON.stringify(tidiedNames(state));
+      if (names !== namedAs) await store.reconcile(["dnsmasq"]);
+      namedAs = names;
       await keepDaemon(state.settings, DNSMASQ, starts);
     },
   };

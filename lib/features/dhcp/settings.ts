@@ -1,11 +1,11 @@
 // The table [dhcp] in wagonet.toml. Only the operator can name an interface of the machine.
 import * as v from "valibot";
-import { isIpv6, parseAddress } from "../../core/model/ip.ts";
+import { isIpv6, parseAddress, unpadded } from "../../core/model/ip.ts";
 import { parseSpan } from "../../core/model/time.ts";
 import * as setting from "../../core/settings/values.ts";
 
 export function parseIpv4(typed: string): string | undefined {
-  return isIpv6(typed) ? undefined : parseAddress(typed.trim());
+  return isIpv6(typed) ? undefined : parseAddress(unpadded(typed.trim()));
 }
 
 export const DHCP_SETTINGS = {

@@ -4,7 +4,7 @@ import { change, changeAsAdmin, noteTidied, readAsAdmin } from "../../core/actio
 import { runsOwnNamed } from "../../core/dns/named_conf.ts";
 import { communityRanges, NOT_INTERNET, tunnelRanges } from "../../core/model/access.ts";
 import { hasOwnersExit } from "../../core/model/grants.ts";
-import { contains, isIpv6, parseAddress } from "../../core/model/ip.ts";
+import { contains, isIpv6, parseAddress, unpadded } from "../../core/model/ip.ts";
 import { findDevice, memberOfName } from "../../core/model/lookup.ts";
 import { parseName } from "../../core/model/names.ts";
 import { neighbourRanges } from "../../core/model/neighbours.ts";
@@ -61,7 +61,7 @@ function requirePublic(dns: string | undefined): void {
 
 function nameServer(typed: string | undefined, otherwise?: string): string | undefined {
   if (!typed) return otherwise;
-  const address = parseAddress(typed.trim());
+  const address = parseAddress(unpadded(typed.trim()));
   if (typed === "none" || (address && !isIpv6(address))) return address;
   throw invalid(`${quote(typed)} is not the IPv4 address of a name server.`, "dns");
 }
@@ -135,7 +135,7 @@ export async function addExit(
     }
     return await add(store, actor, typed, options, (draft, exit) => putWireGuard(draft, exit, file));
   }
-  const { config, dropped, needsPassword, credentials, dns } = readOpenvpnConfig(
+  const { config, dropped, remarks, needsPassword, credentials, dns } = readOpenvpnConfig(
     file.text,
     file.path,
     file.beside,
@@ -151,6 +151,7 @@ export async function addExit(
   }
   await ensureInstalled(store, openvpnDaemon(0));
   return await add(store, actor, typed, options, (draft, exit) => {
+    draft.notices.push(...remarks);
     const value = {
       ...exit,
       dns: exit.dns ?? dns,

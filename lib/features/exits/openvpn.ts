@@ -5,6 +5,7 @@ import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { interfaceOfSlot, INTERNET, tableOf } from "../extra_tunnels/mod.ts";
 import { type Daemon, logLines } from "../gateway/mod.ts";
 import type { OpenvpnExit } from "./entries.ts";
+import { oldCipherIn } from "./old_crypto.ts";
 import { readOpenvpnConfig } from "./openvpn_config.ts";
 
 /** `slot` is %i for the unit file. */
@@ -55,8 +56,10 @@ export function openvpnFiles(
   { slot, name, config, user, password }: OpenvpnExit,
 ): Record<string, string> {
   const folder = runtimeFolder(settings, openvpnDaemon(slot).name);
+  const theirs = readOpenvpnConfig(config, `The exit ${name}`).config;
   const own = [
     "client",
+    ...oldCipherIn(theirs) ? ["ignore-unknown-option providers", "providers legacy default"] : [],
     `dev ${interfaceOfSlot(settings.interface, slot)}`,
     "dev-type tun",
     "ignore-unknown-option disable-dco",
@@ -71,7 +74,6 @@ export function openvpnFiles(
     "management-client-user root",
     "verb 1",
   ];
-  const theirs = readOpenvpnConfig(config, `The exit ${name}`).config;
   return {
     "client.conf": `${theirs.replace(/^auth-user-pass$/m, "auth-user-pass password")}${own.join("\n")}\n`,
     "up.sh": upScript(settings, slot),
@@ -81,6 +83,11 @@ export function openvpnFiles(
 
 const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/AUTH_FAILED/, "The provider refuses the user name or password."],
+  [/CRL has expired/, "The revocation list in the provider's file has expired. Get a newer file."],
+  [
+    /failed to load provider/,
+    "Its cipher needs OpenSSL's legacy provider. Run: apt install openssl-provider-legacy",
+  ],
   [/VERIFY ERROR|VERIFY \w+ ERROR/, "The provider's certificate does not match its config."],
   [/Cannot resolve host/, "The provider's name does not resolve."],
   [/which is in use here/, "The provider gave an address that is in use here."],

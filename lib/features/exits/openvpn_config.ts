@@ -2,6 +2,7 @@
 // spellings. So nothing of it is copied: each directive that is listed here is read, and written anew.
 import { isIpv6, parseAddress } from "../../core/model/ip.ts";
 import { brokenFile, invalid, quote } from "../../core/model/refusal.ts";
+import { isUnreadableCrl, oldCipherIn } from "./old_crypto.ts";
 
 const NUMBER = /^\d{1,9}$/;
 const PROTOCOL = /^(udp|tcp)[46]?(-client)?$/;
@@ -130,6 +131,8 @@ export interface OpenvpnConfig {
   readonly config: string;
   /** The directives that were left out. */
   readonly dropped: readonly string[];
+  /** What the admin should know of its ciphers and certificates. */
+  readonly remarks: readonly string[];
   readonly needsPassword: boolean;
   /** If the file, or one beside it, has them. */
   readonly credentials?: readonly [user: string, password: string];
@@ -211,7 +214,20 @@ export function readOpenvpnConfig(
     );
     if (!has("data-ciphers-fallback")) lines.push(`data-ciphers-fallback ${cipher}`);
   }
+  const [remarks, oldCipher] = [[] as string[], oldCipherIn(lines.join("\n"))];
+  if (isUnreadableCrl(blocks.get("crl-verify") ?? "")) {
+    blocks.delete("crl-verify");
+    remarks.push(
+      `The revocation list in ${path} has malformed dates, which OpenSSL 3.3 and later refuse. It was left out, so a ` +
+        "certificate that the provider has revoked would be accepted. Ask the provider for a newer file.",
+    );
+  }
+  if (oldCipher) {
+    remarks.push(
+      `${path} names the weak cipher ${oldCipher}. It is allowed for a server that offers no better one. Ask the provider for a newer file.`,
+    );
+  }
   const config = [...lines, ...needsPassword ? ["auth-user-pass"] : []].map((line) => `${line}\n`).join("") +
     Array.from(blocks, ([name, pem]) => `<${name}>\n${pem}</${name}>\n`).join("");
-  return { config, dropped: [...dropped], needsPassword, credentials, dns };
+  return { config, dropped: [...dropped], remarks, needsPassword, credentials, dns };
 }

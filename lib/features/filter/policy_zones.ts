@@ -12,7 +12,7 @@ import type { Settings } from "../../core/settings/settings.ts";
 import { readStart, removeIfThere, statIfThere, writeAtomic } from "../../core/system/files.ts";
 import { Lock } from "../../core/system/lock.ts";
 import { counted, type Progress, textOf } from "../../core/system/long_work.ts";
-import { BLOCKLIST, EXCEPTION } from "./entries.ts";
+import { BLOCKLIST, EXCEPTION, fixedAnswers } from "./entries.ts";
 import { copyPath, readCopies } from "./lists/copies.ts";
 import { blockedLines, exceptionLines, PASS } from "./policy_lines.ts";
 
@@ -64,9 +64,7 @@ function writeExceptions({ settings, community }: State, now: number): Promise<W
   const { devices, members, network } = community;
   const answers = new Map([
     ...zonesOf(network).map(({ name }) => [name, "allow"] as const),
-    ...EXCEPTION.of(community).filter(({ name }) => name !== network.tld).map(({ name, answer }) =>
-      [name, answer] as const
-    ),
+    ...fixedAnswers(community).entries().filter(([name]) => name !== network.tld),
   ]);
   const exceptions = [
     ...devices.filter(({ unfiltered, user }) => unfiltered && !members.get(user)!.filterLocked).flatMap(

@@ -2,7 +2,7 @@
 import type { State } from "../../core/feature.ts";
 import { isAtOrBelow } from "../../core/model/names.ts";
 import { attempt } from "../../core/system/command.ts";
-import { BLOCKLIST, EXCEPTION } from "./entries.ts";
+import { BLOCKLIST, fixedAnswers } from "./entries.ts";
 import { KNOWN_LISTS } from "./known_lists.ts";
 import { copyPath } from "./lists/copies.ts";
 import { isUrl } from "./lists/fetch.ts";
@@ -36,7 +36,7 @@ export async function blockedAmong(
   { settings, community }: State,
   asked: readonly string[],
 ): Promise<Map<string, Blocking>> {
-  const answers = new Map(EXCEPTION.of(community).map(({ name, answer }) => [name, answer]));
+  const answers = fixedAnswers(community);
   const answerFor = (name: string) => pathTo(name).map((step) => answers.get(step)).findLast(Boolean);
   const names = asked.filter((name) => !isAtOrBelow(name, settings.tld));
   const blocked = new Map(

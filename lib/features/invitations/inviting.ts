@@ -9,6 +9,7 @@ import { loadLanguage, parseLanguage } from "../../core/languages/languages.ts";
 import { allocateDevices, allocateMembers } from "../../core/model/allocate.ts";
 import { refuseHarmfulText } from "../../core/model/display_names.ts";
 import { findDevice, findMember } from "../../core/model/lookup.ts";
+import { withoutAddress } from "../../core/model/name_lists.ts";
 import { hasTwoParts, parseName, splitDeviceName, tidy } from "../../core/model/names.ts";
 import { HIGHEST_NUMBER } from "../../core/model/network.ts";
 import {
@@ -206,7 +207,7 @@ export async function invite(store: Store, actor: Actor, request: InvitationRequ
     }
     const url = request.as_config ? undefined : publicUrl(settings);
     const expires = expiryOf(draft, request.expires);
-    const targets = request.names.map((typed) => targetOf(draft, typed, request, sample));
+    const targets = request.names.map((typed) => targetOf(draft, withoutAddress(typed), request, sample));
     requireRoomFor(draft, targets);
     const handovers = url ? [] : await planJoining(draft, targets, request.pubkeys ?? []);
     const ownerNamed = ({ owner }: Invitee) =>

@@ -4,7 +4,7 @@ import { changeAsAdmin, readAs, readAsAdmin } from "../../core/actions/plan.ts";
 import { NOT_INTERNET } from "../../core/model/access.ts";
 import type { Community } from "../../core/model/community.ts";
 import { siteNamed } from "../../core/model/hosts.ts";
-import { overlap, parseRange, prefixLength } from "../../core/model/ip.ts";
+import { overlap, parseRange, prefixLength, unpadded } from "../../core/model/ip.ts";
 import { isAtOrBelow } from "../../core/model/names.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { RangeSet } from "../../core/model/range_set.ts";
@@ -59,7 +59,7 @@ export function routeLans(store: Store, actor: Actor, tld: string, typed: Words)
     for (const word of splitWords(typed).filter((word) => word !== "none")) {
       const refuse = (cause: string) =>
         invalid(`${quote(word)} cannot lead to ${link.far.tld}: ${cause}.`, "routes");
-      const range = parseRange(word);
+      const range = parseRange(unpadded(word));
       if (
         !range ||
         !NOT_INTERNET.some((inland) => overlap(inland, range) && prefixLength(inland) <= prefixLength(range))

@@ -3,7 +3,7 @@ import * as v from "valibot";
 import type { Draft } from "../../core/actions/draft.ts";
 import { changeAsAdmin } from "../../core/actions/plan.ts";
 import { communityRanges } from "../../core/model/access.ts";
-import { contains, hostRange, overlap } from "../../core/model/ip.ts";
+import { contains, overlap, parseRange } from "../../core/model/ip.ts";
 import { isAtOrBelow } from "../../core/model/names.ts";
 import { neighbourRanges } from "../../core/model/neighbours.ts";
 import type { Actor } from "../../core/model/permissions.ts";
@@ -157,7 +157,7 @@ export async function requireFreeRanges(
   const taken = [
     ...communityRanges(community),
     ...neighbourRanges(community),
-    ...hostResolvers().map(hostRange),
+    ...hostResolvers().flatMap((address) => parseRange(address) ?? []),
   ];
   for (const range of ranges) {
     const rival = taken.find((other) => overlap(other, range)) ?? collision(routes, [range])?.range;

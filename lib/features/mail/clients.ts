@@ -7,6 +7,7 @@ import {
   type AppleAccount,
   serviceRecord,
   type ServiceUser,
+  THUNDERBIRD_TRUSTS,
 } from "../services/mod.ts";
 
 /** MX, and the records of RFC 6186 and RFC 8314. */
@@ -78,7 +79,7 @@ export const MAIL_STEPS = {
     ...THUNDERBIRD,
     phrase("Some apps, such as FairEmail, refuse an address that has no dot after the @."),
   ],
-  Windows: THUNDERBIRD,
+  Windows: [THUNDERBIRD_TRUSTS, ...THUNDERBIRD],
   macOS: APPLE_STEPS.macOS,
-  Linux: THUNDERBIRD,
+  Linux: [THUNDERBIRD_TRUSTS, ...THUNDERBIRD],
 };

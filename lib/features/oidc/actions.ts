@@ -22,7 +22,7 @@ import { remark, reworded } from "../../core/model/remarks.ts";
 import { splitWords, type Words } from "../../core/model/rules.ts";
 import { visitorAt } from "../../core/model/visitors.ts";
 import type { Done, Store } from "../../core/store/store.ts";
-import { CLIENT, type Client, clientName, hashSecret, newClientId } from "./client.ts";
+import { asksConsent, CLIENT, type Client, clientName, hashSecret, newClientId } from "./client.ts";
 import { issuerOf, PATHS } from "./endpoints.ts";
 import { ensureKey } from "./key.ts";
 import { checkRedirect } from "./redirects.ts";
@@ -38,6 +38,7 @@ export interface ClientView {
   readonly audience: readonly string[] | null;
   /** For an installed app's client: the site whose visitors may sign in. */
   readonly site: string | null;
+  readonly has_secret: boolean;
   readonly asks_consent: boolean;
   readonly issuer: string;
   readonly discovery_url: string;
@@ -50,6 +51,10 @@ export interface ClientOptions {
 }
 
 function clientView(state: State, client: Client, secret?: string): ClientView {
+  // An installed app can reach only the first issuer, and a client of an earlier release keeps that one.
+  const isPublic = client.lasting && !client.site &&
+    trustedName(state, state.settings.network.server.domain) !== undefined;
+  const issuer = issuerOf(state, isPublic);
   return {
     name: clientName(client),
     client_id: client.id,
@@ -57,9 +62,10 @@ function clientView(state: State, client: Client, secret?: string): ClientView {
     redirect_uris: client.redirects,
     audience: client.audience,
     site: client.site,
-    asks_consent: !client.trusted,
-    issuer: issuerOf(state),
-    discovery_url: issuerOf(state) + PATHS.discovery,
+    has_secret: client.secretHash !== null,
+    asks_consent: asksConsent(client),
+    issuer,
+    discovery_url: issuer + PATHS.discovery,
   };
 }
 
@@ -178,7 +184,7 @@ const newSecret = () => randomBytes(32).toString("hex");
 export function addClient(
   store: Store,
   actor: Actor,
-  typed: ClientOptions & { readonly name: string },
+  typed: ClientOptions & { readonly name: string; readonly no_secret?: boolean },
 ): Promise<Done<ClientView>> {
   return change(store, actor, (draft) => {
     const { community, caller } = draft;
@@ -195,11 +201,12 @@ export function addClient(
     ) {
       throw conflict(phrase("You have {most} sign-in clients. Remove one first.", { most: MAX_PER_MEMBER }));
     }
-    const secret = newSecret();
+    const secret = typed.no_secret ? undefined : newSecret();
     const client = {
       ...named,
       id: newClientId(),
-      secretHash: hashSecret(secret),
+      secretHash: secret ? hashSecret(secret) : null,
+      lasting: true,
       trusted: caller.admin,
       audience: checkAudience(draft, ["me", ...splitWords(typed.audience ?? "")]),
       site: null,

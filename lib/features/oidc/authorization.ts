@@ -10,13 +10,13 @@ import { phrase } from "../../core/model/phrases.ts";
 import { invalid } from "../../core/model/refusal.ts";
 import { visitorAt } from "../../core/model/visitors.ts";
 import type { Store } from "../../core/store/store.ts";
-import { type Client, clientWithId, maySignIn } from "./client.ts";
+import { asksConsent, type Client, clientWithId, maySignIn } from "./client.ts";
 import { openCode } from "./codes.ts";
-import { issuerOf, SCOPES } from "./endpoints.ts";
+import { issuerOf, PUBLIC_MARK, SCOPES } from "./endpoints.ts";
 import { deviceMark, type Keys, keysOf, LIFETIMES, seal } from "./grant.ts";
 import { claimsOf, personOf } from "./person.ts";
 import { OauthProblem, parameter, requiredParameter } from "./problem.ts";
-import { withPublicTwins } from "./redirects.ts";
+import { isRegistered } from "./redirects.ts";
 
 export type Authorization =
   | { readonly kind: "redirect"; readonly url: string }
@@ -33,7 +33,7 @@ function returnAddress(store: Store, parameters: URLSearchParams): { client: Cli
   if (!client) {
     throw invalid(phrase("This app is not registered for signing in. Tell whoever runs it."), "client_id");
   }
-  if (withPublicTwins(store.current, client.redirects).includes(redirect!)) {
+  if (isRegistered(store.current, client.redirects, redirect!)) {
     return { client, redirect: redirect! };
   }
   throw invalid(
@@ -42,7 +42,7 @@ function returnAddress(store: Store, parameters: URLSearchParams): { client: Cli
   );
 }
 
-function readRequest(parameters: URLSearchParams) {
+function readRequest(parameters: URLSearchParams, { secretHash }: Client) {
   const given = (name: string) => parameter(parameters, name);
   const malformed = (cause: string) => new OauthProblem("invalid_request", cause);
   for (const name of ["request", "request_uri", "registration"]) {
@@ -57,7 +57,7 @@ function readRequest(parameters: URLSearchParams) {
   const scopes = SCOPES.filter((scope) => given("scope")?.split(" ").includes(scope));
   if (!scopes.includes("openid")) throw new OauthProblem("invalid_scope", "The scope must include openid.");
   const [challenge, method] = [given("code_challenge"), given("code_challenge_method")];
-  if ((challenge || method) && !(method === "S256" && /^[\w-]{43}$/.test(challenge ?? ""))) {
+  if ((challenge || method || !secretHash) && !(method === "S256" && /^[\w-]{43}$/.test(challenge ?? ""))) {
     throw malformed("PKCE needs a code_challenge made with the code_challenge_method S256.");
   }
   const prompts = given("prompt")?.split(" ") ?? [];
@@ -98,18 +98,22 @@ export async function authorize(
   const { client, redirect } = returnAddress(store, parameters);
   const [keys, visitor] = [(await keysOf(store))!, await visitorOf(store, address)];
   const [{ settings, community }, now] = [store.current, store.now()];
-  const isSilent = parameters.get("prompt") === "none";
+  const [isSilent, isPublic] = [parameters.get("prompt") === "none", parameters.has(PUBLIC_MARK)];
   // This tells a stranger why they are one. They are sent nowhere, so that no link can use this server as a detour.
   if (!visitor && !isSilent && !neighbourAt(community, address)) identify(community, address, now);
   const back = (fields: Record<string, string>) => {
     const state = parameters.get("state");
-    const query = new URLSearchParams({ ...fields, ...state && { state }, iss: issuerOf(store.current) });
+    const query = new URLSearchParams({
+      ...fields,
+      ...state && { state },
+      iss: issuerOf(store.current, isPublic),
+    });
     return `${redirect}${redirect.includes("?") ? "&" : "?"}${query}`;
   };
   try {
-    const { scopes, challenge, nonce, prompts, hint } = readRequest(parameters);
+    const { scopes, challenge, nonce, prompts, hint } = readRequest(parameters, client);
     if (!visitor) throw new OauthProblem("login_required", "This device is not known here.");
-    const person = personOf(community, visitor);
+    const person = personOf(community, visitor, client);
     if (!person || !maySignIn(worldOf(settings, community), visitor, client)) {
       const url = back({ error: "access_denied", error_description: "This app is not open to you." });
       return isSilent ? { kind: "redirect", url } : { kind: "closed", client, url };
@@ -118,7 +122,9 @@ export async function authorize(
       throw new OauthProblem("login_required", "Someone else uses this device.");
     }
     if (consent === false) throw new OauthProblem("access_denied", "The visitor did not agree.");
-    if (!consent && (!client.trusted || prompts.includes("consent") || prompts.includes("select_account"))) {
+    if (
+      !consent && (asksConsent(client) || prompts.includes("consent") || prompts.includes("select_account"))
+    ) {
       if (isSilent) throw new OauthProblem("consent_required", "The visitor must be asked first.");
       return { kind: "ask", client, claims: claimsOf(person, scopes) };
     }
@@ -130,6 +136,7 @@ export async function authorize(
       sub: person.sub,
       device: deviceMark(visitor),
       scopes,
+      isPublic,
       request,
     };
     openCode(settings, signIn, { open: LIFETIMES.code, revoked: LIFETIMES.refresh + LIFETIMES.access });

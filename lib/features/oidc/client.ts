@@ -19,7 +19,10 @@ export interface Client {
   readonly label: string;
   /** The member whose client it is, as a full name. It is null for a client of the whole community. */
   readonly owner: string | null;
-  readonly secretHash: string;
+  /** An app on a phone or a desktop can keep no secret. */
+  readonly secretHash: string | null;
+  /** It is told mail addresses that nobody inherits. A client that an earlier release has registered is told `bob@mynet`. */
+  readonly lasting: boolean;
   /** An admin has registered it, so visitors are not asked for their consent. */
   readonly trusted: boolean;
   /** Full names, beside the owner, or without one beside the admins. Null is the whole community. */
@@ -38,8 +41,13 @@ export function hashSecret(secret: string): string {
   return createHash("sha256").update(secret).digest("hex");
 }
 
-export function hasSecret({ secretHash }: Client, secret: string): boolean {
-  return timingSafeEqual(Buffer.from(secretHash), Buffer.from(hashSecret(secret)));
+export function isSecretOf({ secretHash }: Client, secret = ""): boolean {
+  return secretHash === null || timingSafeEqual(Buffer.from(secretHash), Buffer.from(hashSecret(secret)));
+}
+
+/** Any other app on the same phone could pose as one that has no secret (RFC 8252, 8.6). */
+export function asksConsent({ trusted, secretHash }: Client): boolean {
+  return !trusted || secretHash === null;
 }
 
 /** Like `wiki`, or `blog.bob` for a member's. */
@@ -47,29 +55,35 @@ export function clientName({ label, owner }: Pick<Client, "label" | "owner">): s
   return owner ? `${label}.${owner.split(".")[0]}` : label;
 }
 
+const [NO_SECRET, LASTING] = ["no-secret", "mail=lasting"];
+
 export const CLIENT = entryKind<Client>({
   word: "oidc-client",
   read([name, id, hash, ...words]) {
     const [label, ...owner] = checkWord(name, isDomain, "a name").split(".");
     const { redirects = [], sites = [], names = [] } = Object.groupBy(
-      words.filter((word) => !["me", "trusted"].includes(word)),
+      words.filter((word) => !["me", "trusted", LASTING].includes(word)),
       (word) => word.includes(":") ? "redirects" : word.startsWith("site=") ? "sites" : "names",
     );
     return {
       id: checkWord(id, (word) => /^[\da-f]{32}$/.test(word), "a client's id"),
       label: label!,
       owner: owner.join(".") || null,
-      secretHash: checkWord(hash, (word) => /^[\da-f]{64}$/.test(word), "the hash of a secret"),
+      lasting: words.includes(LASTING),
+      secretHash: hash === NO_SECRET
+        ? null
+        : checkWord(hash, (word) => /^[\da-f]{64}$/.test(word), "the hash of a secret"),
       trusted: words.includes("trusted"),
       audience: names.includes("community") ? null : names.map((word) => checkWord(word, isWho, "a name")),
       site: sites[0] ? checkWord(sites[0].slice("site=".length), isDomain, "a site") : null,
       redirects: redirects.map((word) => checkWord(word, isRedirect, "a redirect URL")),
     };
   },
-  write: ({ id, label, owner, secretHash, trusted, audience, site, redirects }) => [
+  write: ({ id, label, owner, secretHash, lasting, trusted, audience, site, redirects }) => [
     owner ? `${label}.${owner}` : label,
     id,
-    secretHash,
+    secretHash ?? NO_SECRET,
+    ...lasting ? [LASTING] : [],
     ...trusted ? ["trusted"] : [],
     ...site ? [`site=${site}`] : audience ? ["me", ...audience] : ["community"],
     ...redirects,
@@ -82,7 +96,8 @@ export const CLIENT = entryKind<Client>({
       : phrase("The sign-in client {name} will be removed, and nobody can sign in through it any more.", {
         name: clientName(client),
       }),
-  copy: (client, level) => level < 5 ? undefined : client,
+  copy: (client, level) =>
+    level >= 6 ? client : level === 5 && client.secretHash ? { ...client, lasting: false } : undefined,
   follow(client, names) {
     const owner = client.owner && names.followTarget(client.owner);
     if (owner === undefined) return undefined;

@@ -21,6 +21,8 @@ export interface Grant extends SignIn {
   /** It changes with the device's key, so that the tokens of a lost device end when it gets a new one. */
   readonly device: string;
   readonly scopes: readonly string[];
+  /** It was asked for under the public issuer. */
+  readonly isPublic?: boolean;
   /** Only a code has these. */
   readonly request?: { readonly redirect: string; readonly challenge?: string; readonly nonce?: string };
 }
@@ -83,7 +85,7 @@ export function unseal({ sealing }: Keys, use: Use, token: string, now: number):
 export function holderOf({ settings, community }: State, grant: Grant, now: number): Person | undefined {
   const [client, visitor] = [clientWithId(community, grant.client), visitorAt(community, grant.address, now)];
   if (!client || !visitor || deviceMark(visitor) !== grant.device || isRevoked(settings, grant)) return;
-  const person = personOf(community, visitor);
+  const person = personOf(community, visitor, client);
   return person?.sub === grant.sub && maySignIn(worldOf(settings, community), visitor, client)
     ? person
     : undefined;

@@ -26,13 +26,13 @@ const OPTIONS = {
   ...JSON_OPTION,
 } as const;
 
-function printClient(done: Done<ClientView>, flags: { json?: boolean }): number {
+function printClient(done: Done<ClientView>, flags: { json?: boolean }, isNew = false): number {
   const { result, notices, warnings } = done;
   if (flags.json) printJson({ ...result, notices, warnings });
-  else if (result.client_secret) {
+  else if (result.client_secret || isNew) {
     const { discovery_url, issuer, client_id, client_secret } = result;
-    printFields({ discovery_url, issuer, client_id, client_secret });
-    say("Enter these in the app. The secret is shown only this once.");
+    printFields({ discovery_url, issuer, client_id, ...client_secret && { client_secret } });
+    say(`Enter these in the app.${client_secret ? " The secret is shown only this once." : ""}`);
   }
   return conclude(done);
 }
@@ -43,10 +43,17 @@ const commands: Command[] = [
     args: "NAME",
     summary: "Let an app sign its visitors in, and print its id and secret",
     examples: ["oidc add wiki --redirect https://wiki.mynet/oauth/callback --audience community"],
-    options: OPTIONS,
+    options: {
+      ...OPTIONS,
+      "no-secret": { help: "For an app on a phone or a desktop, which can keep none. It must use PKCE" },
+    },
     async run({ open, args: [name], flags }) {
       if (!flags.redirect) throw usage("oidc add needs --redirect URL.");
-      return printClient(await addClient(open(), "operator", { ...flags, name: name! }), flags);
+      return printClient(
+        await addClient(open(), "operator", { ...flags, name: name!, no_secret: flags["no-secret"] }),
+        flags,
+        true,
+      );
     },
   }),
   command({
@@ -96,10 +103,11 @@ const commands: Command[] = [
  */
 function containerLines({ settings, community }: State): FirewallLines {
   if (CLIENT.of(community).length === 0) return {};
+  const { server, trustedDashboard } = settings.network;
   const bridges = ['"docker0"', '"podman*"', '"br-*" ip saddr 172.16.0.0/12'];
   return {
     arriving: bridges.map((from) =>
-      `iifname ${from} ip daddr ${settings.network.server.ipv4} tcp dport 443 accept`
+      `iifname ${from} ip daddr { ${server.ipv4}, ${trustedDashboard.ipv4} } tcp dport 443 accept`
     ),
   };
 }

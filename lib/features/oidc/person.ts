@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { type Community, isLimited, personId } from "../../core/model/community.ts";
 import type { Visitor } from "../../core/model/visitors.ts";
+import { type Client } from "./client.ts";
 
 export interface Person {
   /** It survives a rename, and nobody else ever has it. */
@@ -17,7 +18,11 @@ export function digest(text: string): string {
 }
 
 /** Nothing for a visitor from a linked community who is none of its members, or a member without a time of creation. */
-export function personOf(community: Community, { user, device, neighbour }: Visitor): Person | undefined {
+export function personOf(
+  community: Community,
+  { user, device, neighbour }: Visitor,
+  { lasting }: Client,
+): Person | undefined {
   const plain = { name: user, preferred_username: user, groups: [] };
   if (neighbour) {
     const member = neighbour.members.find(({ name }) => user === `${name}@${neighbour.tld}`);
@@ -39,7 +44,8 @@ export function personOf(community: Community, { user, device, neighbour }: Visi
     ...plain,
     sub: `member_${id}`,
     name: member.displayName ?? user,
-    email: `${user}@${community.network.tld}`,
+    // Apps want a dot after the @, and some know people by this address alone.
+    email: `${lasting ? `${id.replace("_", "-")}@members.` : `${user}@`}${community.network.tld}`,
     groups: member.admin ? ["admin"] : [],
   };
 }

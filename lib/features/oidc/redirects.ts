@@ -29,12 +29,23 @@ export function followRedirect(url: string, names: NameChanges): string | undefi
 }
 
 /** A site under a public domain has two names. Only the one under the TLD is stored, and it stands for both. */
-export function withPublicTwins(state: State, redirects: readonly string[]): string[] {
+function withPublicTwins(state: State, redirects: readonly string[]): string[] {
   return redirects.flatMap((url) => {
     const twin = trustedName(state, hostOf(url) ?? "")?.name;
     return twin ? [url, withHost(url, twin)] : [url];
   });
 }
+
+/** A desktop app listens on whatever port is free, so any port matches on loopback (RFC 8252, 7.3). */
+export function isRegistered(state: State, redirects: readonly string[], asked: string): boolean {
+  const anyPort = (url: string) =>
+    url.replace(/^(http:\/\/(?:127\.0\.0\.1|\[::1\]|localhost)):\d{1,5}(?=[/?]|$)/, "$1");
+  return withPublicTwins(state, redirects).some((url) => anyPort(url) === anyPort(asked));
+}
+
+/** A browser or the system gives these a meaning, so they are no app's own. */
+const COMMON_SCHEMES =
+  /^(https?|javascript|vbscript|data|blob|file|filesystem|about|view-source|content|intent|chrome|ftps?|wss?|mailto|tel|sms):/;
 
 /** Plain HTTP would show the code to the network, except inside the tunnel and on the visitor's own machine. */
 function isPrivate({ community: { network } }: State, host: string): boolean {
@@ -49,10 +60,10 @@ function isPrivate({ community: { network } }: State, host: string): boolean {
 /** The URL as it is stored. With `within`, which is a member's full name, it must lie at or below that. */
 export function checkRedirect(state: State, typed: string, within: string | null): string {
   const host = isRedirect(typed) ? hostOf(typed) : undefined;
-  // A phone's app has a scheme of its own, which RFC 8252 wants to be a reversed domain name.
+  // A phone's app has a scheme of its own. RFC 8252 wants a reversed domain name, and many apps have a single word.
   const isWhole = host
     ? new RegExp(`^https?://${RegExp.escape(host)}(:\\d+)?([/?]|$)`).test(typed)
-    : isRedirect(typed) && /^[^:]+\.[^:]+:/.test(typed);
+    : isRedirect(typed) && /^[^:]+(\.[^:]+:|:\/)/.test(typed) && !COMMON_SCHEMES.test(typed);
   if (!isWhole) {
     const cause = phrase(
       "{url} is not a redirect URL. Give all of it, like https://blog.example/callback, with a lower-case name and no # or *.",

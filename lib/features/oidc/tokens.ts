@@ -1,10 +1,11 @@
-// What an app asks the provider itself: tokens, and who holds one. Its address proves nothing here, and its secret does.
+// What an app asks the provider itself: tokens, and who holds one. Its secret proves who it is, or without one its device does.
 import * as jose from "jose";
+import { visitorAt } from "../../core/model/visitors.ts";
 import type { Store } from "../../core/store/store.ts";
-import { type Client, clientWithId, hasSecret } from "./client.ts";
+import { type Client, clientWithId, isSecretOf } from "./client.ts";
 import { useCode } from "./codes.ts";
 import { issuerOf, SCOPES } from "./endpoints.ts";
-import { type Grant, holderOf, type Keys, keysOf, LIFETIMES, seal, unseal } from "./grant.ts";
+import { deviceMark, type Grant, holderOf, type Keys, keysOf, LIFETIMES, seal, unseal } from "./grant.ts";
 import { claimsOf, digest } from "./person.ts";
 import { OauthProblem, parameter, requiredParameter } from "./problem.ts";
 
@@ -26,7 +27,7 @@ function authenticate(store: Store, header: string | null, form: URLSearchParams
     throw new OauthProblem("invalid_request", "The header and the form give different credentials.");
   }
   const client = clientWithId(store.current.community, id);
-  if (client && secret && hasSecret(client, secret)) return client;
+  if (client && isSecretOf(client, secret)) return client;
   throw new OauthProblem("invalid_client", "The client's id or secret is wrong.");
 }
 
@@ -64,8 +65,13 @@ function narrowedScopes({ scopes }: Grant, form: URLSearchParams): readonly stri
   throw new OauthProblem("invalid_scope", "The scope is not within that of the sign-in.");
 }
 
-/** `header` is the request's Authorization. */
-export async function issueTokens(store: Store, header: string | null, form: URLSearchParams) {
+/** `header` is the request's Authorization, and `address` where it comes from. */
+export async function issueTokens(
+  store: Store,
+  address: string,
+  header: string | null,
+  form: URLSearchParams,
+) {
   const client = authenticate(store, header, form);
   const [keys, type] = [(await keysOf(store))!, requiredParameter(form, "grant_type")];
   if (type !== "authorization_code" && type !== "refresh_token") {
@@ -79,6 +85,10 @@ export async function issueTokens(store: Store, header: string | null, form: URL
   const scopes = isFirst ? grant.scopes : narrowedScopes(grant, form);
   const person = holderOf(store.current, grant, store.now());
   if (!person) throw badGrant("This sign-in is no longer valid.");
+  const asking = visitorAt(store.current.community, address, store.now());
+  if (!client.secretHash && (!asking || deviceMark(asking) !== grant.device)) {
+    throw badGrant("A client without a secret gets tokens only on the device that has signed in.");
+  }
   const now = Math.floor(store.now() / 1000);
   const identity = new jose.SignJWT({
     ...claimsOf(person, scopes),
@@ -86,14 +96,14 @@ export async function issueTokens(store: Store, header: string | null, form: URL
     nonce: request?.nonce,
   })
     .setProtectedHeader({ alg: "RS256", typ: "JWT", kid: keys.publicKey.kid })
-    .setIssuer(issuerOf(store.current)).setAudience(client.id)
+    .setIssuer(issuerOf(store.current, grant.isPublic)).setAudience(client.id)
     .setIssuedAt(now).setExpirationTime(now + LIFETIMES.id);
   return {
     token_type: "Bearer",
     access_token: await seal(keys, "access", { ...grant, scopes }, now + LIFETIMES.access),
     expires_in: LIFETIMES.access,
     scope: scopes.join(" "),
-    // It is of no use without the client's secret, and so need not be rotated (RFC 9700, 4.14.2).
+    // It is of no use without the client's secret or away from its device, and so need not be rotated (RFC 9700, 4.14.2).
     refresh_token: await seal(keys, "refresh", grant, grant.time + LIFETIMES.refresh),
     id_token: await identity.sign(keys.signing),
   };

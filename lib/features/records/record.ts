@@ -1,7 +1,7 @@
 // DNS records that people add. A value is parsed and written anew, so nothing typed reaches a zone file as it is.
 import { type DnsRecord, RECORD_TYPES } from "../../core/dns/records.ts";
 import { entryKind } from "../../core/model/entries.ts";
-import { isIpv6, parseAddress } from "../../core/model/ip.ts";
+import { isIpv6, parseAddress, unpadded } from "../../core/model/ip.ts";
 import { isDomain } from "../../core/model/names.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { quoteValue, unquoteValue } from "../../core/model/quoting.ts";
@@ -26,7 +26,7 @@ function readValue(type: DnsRecord["type"], typed: string): string | undefined {
   if (words.length !== count || !words.every((word) => /^\d{1,5}$/.test(word) && Number(word) < 65536)) {
     return undefined;
   }
-  const address = parseAddress(last);
+  const address = parseAddress(unpadded(last));
   if (type === "A" || type === "AAAA") {
     return address && isIpv6(address) === (type === "AAAA") ? address : undefined;
   }

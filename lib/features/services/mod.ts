@@ -29,6 +29,7 @@ export {
   tenantsOf,
   uploadsOf,
 } from "./data.ts";
+export { ownService } from "./actions.ts";
 export { APPLE_STEPS } from "./apple_profile.ts";
 export { onlyPages, PAGES_PREFIX, type ServiceVisit, TO_PAGES, visitOf } from "./pages.ts";
 export { decodeName, encodeName, isPlainName, namesIn, pathOf, withoutOrigin } from "./paths.ts";
@@ -42,6 +43,7 @@ export {
   serviceRecord,
   type ServiceUser,
   type Tenant,
+  THUNDERBIRD_TRUSTS,
 } from "./service.ts";
 export { type StorageView, storageView } from "./storage_views.ts";
 export {

@@ -6,7 +6,8 @@ import type { Community, Member } from "../../core/model/community.ts";
 import { checkWord, entryKind } from "../../core/model/entries.ts";
 import type { Ports } from "../../core/model/hosts.ts";
 import { isDomain, isLabel } from "../../core/model/names.ts";
-import type { Phrase } from "../../core/model/phrases.ts";
+import { type Phrase, phrase } from "../../core/model/phrases.ts";
+import { type NextStep } from "../../core/model/remarks.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { Daemon, GatewayFeature, WebRequest } from "../gateway/mod.ts";
 
@@ -87,8 +88,10 @@ export interface Service extends GatewayFeature {
   identitiesOf?(member: Member, community: Community): readonly string[];
   /** What a member types into a client. `host` is the name by which they are to reach it. */
   settingsFor(member: Member, community: Community, host: string): [label: Phrase, value: string][];
-  /** How to set it up on each system. A step may use {host}, {url}, {tld}, {user}, {address} and {profile}. */
+  /** How to set it up on each system. A step may use {host}, {url}, {tld}, {user}, {address}, {profile} and {certificate}. */
   readonly steps?: Readonly<Partial<Record<System, readonly Phrase[]>>>;
+  /** A page of the dashboard that belongs to it. */
+  readonly page?: NextStep;
   /** Its accounts in the profile for iPhones and Macs. */
   appleAccounts?(user: ServiceUser): readonly AppleAccount[];
 }
@@ -140,3 +143,8 @@ export function serviceRecord(labels: string, service: string, port: number, tld
 
 /** No service reads a password, but apps insist on having one. */
 export const ANY_PASSWORD = "unused";
+
+/** A step that names {certificate} is left out under a public domain. */
+export const THUNDERBIRD_TRUSTS = phrase(
+  "Thunderbird has its own list of certificates. Download {certificate}. In **Settings › Privacy & Security › Manage Certificates › Authorities**, choose **Import**, and tick **Trust this CA to identify websites**.",
+);

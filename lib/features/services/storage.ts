@@ -155,9 +155,9 @@ export function knownRoom(settings: Settings, space: Space, part: Part = "files"
 }
 
 /** For showing. A space without a quota need not be measured for that. */
-export async function roomIn(settings: Settings, space: Space): Promise<number> {
+export async function roomIn(settings: Settings, space: Space, part?: Part): Promise<number> {
   if (space.limit !== Infinity) await usageOf(space, SHOWN_AGE_MS);
-  return Math.max(0, Math.floor(knownRoom(settings, space)));
+  return Math.max(0, Math.floor(knownRoom(settings, space, part)));
 }
 
 const FORGOTTEN = -Number.MAX_VALUE;

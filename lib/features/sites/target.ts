@@ -1,7 +1,7 @@
 // Where a site may lead, from what was typed.
 import type { Draft } from "../../core/actions/draft.ts";
 import type { Device } from "../../core/model/community.ts";
-import { contains, parseAddress } from "../../core/model/ip.ts";
+import { contains, parseAddress, unpadded } from "../../core/model/ip.ts";
 import { completeName, findDevice, memberOfName, withTld } from "../../core/model/lookup.ts";
 import { requireAdmin, requireManager } from "../../core/model/permissions.ts";
 import { phrase } from "../../core/model/phrases.ts";
@@ -75,7 +75,7 @@ export function targetOf(draft: Draft, domain: string, typed: string): Destinati
   if (withTld(community, name) === community.network.server.domain) {
     return { ...onServer(draft, domain, port), port, scheme };
   }
-  const [owner, address] = [memberOfName(community, domain), parseAddress(name) ?? null];
+  const [owner, address] = [memberOfName(community, domain), parseAddress(unpadded(name)) ?? null];
   const device = address ? routerOf(draft, address) : deviceCalled(draft, name, owner);
   requireManager(caller, device.user);
   if (owner && owner !== device.user) {

@@ -4,7 +4,7 @@ import { addDevices, whoAmI } from "../../../lib/core/actions/devices.ts";
 import { addUsers } from "../../../lib/core/actions/users.ts";
 import { splitNames } from "../../../lib/core/model/handover.ts";
 import { adminPageAt, sectionsAt } from "../../frame/page_routes.ts";
-import { ConfigForm, field, handoverReply, withKeys } from "../../frame/parts/forms.tsx";
+import { ConfigForm, field, handoverReply, peopleIn, withKeys } from "../../frame/parts/forms.tsx";
 import { chosenKind, KIND_FIELDS, kindField, memberChoices } from "../../frame/parts/pickers.ts";
 import type { Call } from "../../frame/route.ts";
 
@@ -77,14 +77,15 @@ export const adminAddRoutes = [
   view,
   form("members", ["names", "device", "admin?", ...KIND_FIELDS, "limited?", "pubkeys"], async (call) => {
     const { body } = call;
-    const requests = withKeys(splitNames(body.names), body.pubkeys).map(({ name, pubkey }) => (
+    const { names, actor } = peopleIn(call, body.names);
+    const requests = withKeys(names, body.pubkeys).map(({ name, pubkey }) => (
       {
         name,
         admin: body.admin,
         device: { name: body.device, pubkey, limited: body.limited, ...chosenKind(call) },
       }
     ));
-    return handoverReply(call, await addUsers(call.store, call.actor, requests), "/admin", "/admin/members");
+    return handoverReply(call, await addUsers(call.store, actor, requests), "/admin", "/admin/members");
   }, { blame: { name: "names" } }),
   form("devices", ["names", "user", ...KIND_FIELDS, "limited?", "pubkeys"], async (call) => {
     const { body } = call;

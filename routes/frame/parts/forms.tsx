@@ -6,9 +6,10 @@ import { KeyForm, type KeyFormProps } from "../../../islands/key_form.tsx";
 import { dashboardUrl } from "../../../lib/core/feature.ts";
 import { APPROVED_FIELD, ASKED } from "../../../lib/core/model/form_values.ts";
 import { splitNames, stepsOnPaper, withOwnFileNames } from "../../../lib/core/model/handover.ts";
+import { readNameList } from "../../../lib/core/model/name_lists.ts";
 import { spelling } from "../../../lib/core/model/names.ts";
 import { phrase } from "../../../lib/core/model/phrases.ts";
-import { invalid } from "../../../lib/core/model/refusal.ts";
+import { invalid, quote } from "../../../lib/core/model/refusal.ts";
 import type { Done } from "../../../lib/core/store/store.ts";
 import { accepts, json } from "../reply.ts";
 import type { Call } from "../route.ts";
@@ -22,6 +23,15 @@ export function withKeys(names: readonly string[], pubkeys: string): { name: str
   const keys = splitNames(pubkeys);
   if (names.length === 0) throw invalid(phrase("Give at least one name."), "name");
   return names.map((name, index) => ({ name, pubkey: keys[index] }));
+}
+
+/** The people in a pasted list, and an actor who is asked first if the list can be read in two ways. */
+export function peopleIn({ actor }: Call, typed: string): { names: readonly string[]; actor: Call["actor"] } {
+  const { names, isAmbiguous } = readNameList(typed);
+  const reading = `This is read as ${names.length === 1 ? "one person" : `${names.length} people`}: ${
+    names.map(quote).join(", ")
+  }. If that is wrong, cancel, and write each person on a line of their own, with the first name first.`;
+  return { names, actor: isAmbiguous ? { ...actor, reading } : actor };
 }
 
 /** JSON for the script that made the keys, or else a whole page. `reader` is the language of the printed sheets. */

@@ -205,7 +205,7 @@ Deno.test("an app is installed, used, updated and removed", async (t) => {
       await page.waitForLoadState();
       await inspect(page, "app");
       await page.goto("https://greeter.mynet/private/hello");
-      assert.equal(await page.locator("body").innerText(), "Hello alice, alice@mynet");
+      assert.match(await page.locator("body").innerText(), /^Hello alice, 1-\d+@members\.mynet$/);
       const asBob = () =>
         bob.curl(
           "https://greeter.mynet/private/hello",
@@ -217,7 +217,7 @@ Deno.test("an app is installed, used, updated and removed", async (t) => {
           "--cacert",
           root,
         );
-      assert.equal((await asBob()).body, "Hello bob, bob@mynet\n");
+      assert.match((await asBob()).body, /^Hello bob, 2-\d+@members\.mynet\n$/);
       assert.deepEqual(
         await inside("busybox", "nc", "-w", "2", "169.254.11.132", "8080").then(({ code }) => code),
         1,

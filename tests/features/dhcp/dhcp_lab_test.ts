@@ -36,7 +36,7 @@ Deno.test("the dhcp service", async (t) => {
   ];
   const lease = async (one, name) =>
     (await one.run(
-      `busybox udhcpc -i lan -n -q -f -t 20 -T 1 -O staticroutes -s ./script -x hostname:${name}`,
+      `busybox udhcpc -i lan -n -q -f -t 20 -T 1 -O staticroutes -s ./script -x 'hostname:${name}'`,
     )).trim().split(" ");
   await router.run("ip address add 192.168.7.1/24 dev lan");
   const enable = () => server.attempt(["service", "enable", "dhcp"]);
@@ -83,6 +83,50 @@ Deno.test("the dhcp service", async (t) => {
     ]);
     assert.deepEqual((await alice.curl(`${HUB}/api/services`)).json.services, []);
     await server.healthy();
+  });
+
+  await t.step("a name with spaces or accents is tidied, and takes nobody else's", async () => {
+    const [address] = await lease(laptop, "laptop");
+    const isCalled = (name) =>
+      until(
+        `it is ${name}`,
+        async () =>
+          assert.deepEqual(await alice.dig(`${name}.home.arpa`, "-x", address), [
+            address,
+            `${name}.home.arpa.`,
+          ]),
+      );
+    for (
+      const [sent, name] of [["Hall Light #2", "hall-light-2"], ["Zoë’s $(id) iPad", "zoes-id-ipad"], [
+        "Даша",
+        "dasha",
+      ], ["laptop", "laptop"]]
+    ) {
+      assert.equal((await lease(laptop, sent))[0], address);
+      await isCalled(name);
+    }
+    await lease(laptop, "Prínter");
+    await server.wagonet("sync");
+    assert.deepEqual(await alice.dig("printer.home.arpa"), ["192.168.7.20"]);
+    await lease(laptop, "laptop");
+    await isCalled("laptop");
+  });
+
+  await t.step("a reservation is typed as a label shows it, and removed by whatever added it", async () => {
+    for (const typed of ["Cam_6FAC", "cam-6fac.home.arpa", "2:1a:2b:3c:4d:5", "192.168.007.030"]) {
+      await server.wagonet(
+        "lan",
+        "add",
+        "Cam_6FAC",
+        "--mac",
+        "2:1A:2B:3C:4D:5",
+        "--address",
+        "192.168.007.030",
+      );
+      assert.match(await server.wagonet("lan", "list"), /cam-6fac.*192\.168\.7\.30 +02:1a:2b:3c:4d:05/);
+      await server.wagonet("lan", "remove", typed);
+      assert.doesNotMatch(await server.wagonet("lan", "list"), /cam/);
+    }
   });
 
   await t.step(

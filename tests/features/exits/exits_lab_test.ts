@@ -101,6 +101,40 @@ Deno.test("exits through OpenVPN and members' devices", async (t) => {
   });
 
   await t.step(
+    "a file with Blowfish and a malformed revocation list connects, and the admin is told",
+    async () => {
+      const old = provider.start(
+        SERVE.replace("AES-256-CBC", "BF-CBC --providers legacy default --port 1195").replaceAll(
+          "10.10.0.",
+          "10.20.0.",
+        ).replace(/--server-ipv6.*/, ""),
+      );
+      await until("it runs", () => assert.match(old.stdout, /Sequence Completed/));
+      // A sequence with a UTCTime that has no seconds.
+      const list = Buffer.from("\x30\x0f\x30\x0d\x17\x0b1607081900Z", "latin1").toString("base64");
+      const file = host.write(
+        "ovpn/old.ovpn",
+        `client\nremote ${provider.address} 1195 udp\nca vpn.crt\ntls-auth ta.key 1\ncipher BF-CBC\nauth-user-pass\n` +
+          `<crl-verify>\n-----BEGIN X509 CRL-----\n${list}\n-----END X509 CRL-----\n</crl-verify>\n`,
+      );
+      const { stderr } = await server.attempt([
+        "exit",
+        "add",
+        "old",
+        file,
+        "--user",
+        "p123",
+        "--password-file",
+        "right",
+      ]);
+      assert.match(stderr, /revocation list .* was left out[^]*weak cipher BF-CBC/);
+      await says("old", /works/);
+      await server.wagonet("exit", "remove", "old");
+      await old.kill();
+    },
+  );
+
+  await t.step(
     "a member picks it, and her traffic and her DNS leave there, with the community's names and the filter",
     async () => {
       await leavesAt(carol, host);

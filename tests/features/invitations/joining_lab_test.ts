@@ -191,6 +191,45 @@ Deno.test("a relative joins from a link, and never sees a warning", async (t) =>
   });
 
   await t.step(
+    "a new sign-in client gets an issuer that has all of its endpoints under the public name",
+    async () => {
+      const back = "https://app.example/back";
+      const client = JSON.parse(
+        await server.wagonet("oidc", "add", "jellyfin", "--redirect", back, "--json"),
+      );
+      const { json: provider } = await trusting(alice, client.discovery_url);
+      assert.deepEqual([client.issuer, provider.issuer], Array(2).fill("https://hub.home.example.org/oidc"));
+      // This is what .NET demands by default.
+      for (const [name, url] of Object.entries(provider).filter(([name]) => /_(endpoint|uri)$/.test(name))) {
+        assert.ok(url.startsWith(`${provider.issuer}/`), name);
+      }
+      const first = (await alice.curl("http://hub.mynet/.well-known/openid-configuration")).json;
+      assert.equal(first.issuer, "https://hub.mynet");
+      for (const { issuer, authorization_endpoint } of [provider, first]) {
+        const fields = `client_id=${client.client_id}&redirect_uri=${back}`;
+        const { body } = await trusting(
+          alice,
+          `${authorization_endpoint}?${fields}&response_type=code&scope=openid`,
+          "-i",
+        );
+        const answer = new URL(/^location: (\S+)/im.exec(body)[1]).searchParams;
+        const redemption =
+          `${fields}&client_secret=${client.client_secret}&grant_type=authorization_code&code=${
+            answer.get("code")
+          }`;
+        const { id_token } = (await trusting(alice, provider.token_endpoint, "-d", redemption)).json;
+        assert.deepEqual([
+          answer.get("iss"),
+          JSON.parse(Buffer.from(id_token.split(".")[1], "base64url")).iss,
+        ], [issuer, issuer]);
+      }
+      const steps =
+        (await trusting(alice, "https://hub.home.example.org/services", "-H", "Accept: text/html")).body;
+      assert.deepEqual([/Thunderbird/.test(steps), /own list of certificates/.test(steps)], [true, false]);
+    },
+  );
+
+  await t.step(
     "inside the tunnel, the endpoint and the domain's other names resolve as they do outside",
     async () => {
       await server.wagonet("site", "add", "vpn", "--to", "pc.alice:8080");

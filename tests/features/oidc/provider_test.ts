@@ -104,7 +104,7 @@ Deno.test("the code flow gives a signed ID token, with the claims that the scope
     name: "alice",
     preferred_username: "alice",
     groups: ["admin"],
-    email: "alice@mynet",
+    email: `1-${payload.sub.split("_")[2]}@members.mynet`,
     email_verified: true,
   };
   assert.partialDeepStrictEqual(payload, { ...claims, nonce: "n" });
@@ -264,7 +264,7 @@ Deno.test("sub survives a rename, and is never a namesake's or a limited device'
   await asAdmin(c, "PATCH", "/api/admin/users/bob", { name: "rob" });
   assert.partialDeepStrictEqual((await app.who(tokens)).json, {
     sub: bob.sub,
-    email: "rob@mynet",
+    email: jose.decodeJwt(tokens.id_token).email,
     groups: ["admin"],
   });
   assert.equal((await claims(BOBS_TV)).sub, tv.sub);
@@ -476,4 +476,77 @@ Deno.test("sign-in lets in nobody whom the app's own place would refuse", async 
   assert.deepEqual(await opened(BOBS_TV), ["port", "address", "named"]);
   await asAdmin(c, "PATCH", "/api/admin/users/bob", { rules: "!alice" });
   assert.deepEqual(await opened(BOB), ["outside"]);
+});
+
+Deno.test("a new client's mail addresses have a dot and pass to nobody, and an earlier client keeps its own", async () => {
+  using c = await cast();
+  const [app, earlier] = [await register(c), await register(c, { name: "earlier" })];
+  edit(c.path("wg0.conf"), (text) => text.replace(/(oidc-client earlier .*) mail=lasting/, "$1"));
+  await asAdmin(c, "PATCH", "/api/clients/earlier", { new_secret: false, audience: "community" });
+  const mailOf = async (app, address) => (await app.who(await app.signIn(address))).json.email;
+  const first = await mailOf(app, BOB);
+  assert.match(first, /^[\d-]+@members\.mynet$/);
+  assert.equal(await mailOf(earlier, BOB), "bob@mynet");
+  await asAdmin(c, "PATCH", "/api/admin/users/bob", { name: "rob" });
+  const { device } = await asAdmin(c, "POST", "/api/admin/users", { name: "bob", device: "pc" });
+  assert.equal(await mailOf(app, BOB), first);
+  assert.notEqual(await mailOf(app, device.ipv4), first);
+});
+
+Deno.test("an app without a secret needs PKCE, consent and its own device, and may listen on any port", async () => {
+  using c = await cast();
+  const redirect = ["http://127.0.0.1/back", "http://[::1]:80/back", "bitwarden://sso-callback"];
+  const app = await register(c, { no_secret: true, redirect });
+  assert.equal(app.client_secret, undefined);
+  const bare = await app.authorize(BOB, { code_challenge: undefined, code_challenge_method: undefined });
+  assert.equal(bare.back.error, "invalid_request");
+  assert.equal((await app.authorize(BOB, { prompt: "none" })).back.error, "consent_required");
+  const token = (from, fields) =>
+    c.ask(from, "POST", "/oidc/token", query({ client_id: app.client_id, ...fields }));
+  async function signIn(redirect_uri, from = BOB, more = {}) {
+    assert.equal((await app.authorize(BOB, { redirect_uri })).status, 200);
+    const { headers } = await c.ask(
+      BOB,
+      "POST",
+      "/oidc/consent",
+      query({ request: app.request({ redirect_uri }), answer: "yes" }),
+    );
+    assert.ok(headers.get("location").startsWith(`${redirect_uri}?code=`));
+    return await token(
+      from,
+      app.redemption(new URL(headers.get("location")).searchParams.get("code"), { redirect_uri, ...more }),
+    );
+  }
+  for (const url of ["http://127.0.0.1:49152/back", "http://[::1]:5/back", "bitwarden://sso-callback"]) {
+    assert.equal((await signIn(url)).status, 200, url);
+  }
+  assert.equal((await signIn(redirect[0], BOB, { code_verifier: undefined })).json.error, "invalid_grant");
+  assert.equal((await signIn(redirect[0], BOBS_PHONE)).json.error, "invalid_grant");
+  const refresh = {
+    grant_type: "refresh_token",
+    refresh_token: (await signIn(redirect[0])).json.refresh_token,
+  };
+  const statuses = await Promise.all(
+    [BOB, BOBS_PHONE, ALICE, SERVER].map(async (from) => (await token(from, refresh)).status),
+  );
+  assert.deepEqual(statuses, [200, 400, 400, 400]);
+  for (
+    const redirect_uri of [
+      "http://127.0.0.1:1/other",
+      "http://127.0.0.1:1@evil.example/back",
+      "http://127.0.0.1:1.evil.example/back",
+      "https://127.0.0.1:1/back",
+    ]
+  ) {
+    assert.equal((await app.authorize(BOB, { redirect_uri })).status, 400, redirect_uri);
+  }
+  for (const redirect of ["javascript://x/%0Aalert(1)", "file:///etc", "localhost:8080/back", "https:/x"]) {
+    await assert.rejects(register(c, { name: "other", redirect }), /is not a redirect URL/);
+  }
+  const withSecret = await register(c, { name: "other" });
+  assert.equal(
+    (await withSecret.redeem((await withSecret.authorize(BOB)).back.code, { client_secret: undefined }))
+      .status,
+    401,
+  );
 });

@@ -66,7 +66,7 @@ Deno.test("apps sign members in with OpenID Connect", async (t) => {
     await startApp(bob, "https://blog.bob.mynet", id, secret);
     for (const [button, result] of [["Cancel", "Failed: access_denied"], ["Sign in", "Hello bob []"]]) {
       await page.goto("https://blog.bob.mynet/");
-      assert.match(await text(), /Sign in to blog\.bob\?[^]*bob@mynet/);
+      assert.match(await text(), /Sign in to blog\.bob\?[^]*@members\.mynet/);
       if (button === "Cancel") await inspect(page, "sign-in-consent");
       await page.getByRole("button", { name: button }).click();
       await until("the app answers", async () => assert.equal(await text(), result));

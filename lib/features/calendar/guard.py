@@ -1,15 +1,15 @@
-// Radicale works out each repetition of an event, for as long as that takes, and holds everyone's lock meanwhile. It has
-// no setting against that. So gunicorn runs it inside this small module, which does two things:
-//
-// - It refuses a rule that repeats more often than any calendar needs, and names it.
-// - It bounds the time that all other rules can take, stored ones too. An event whose rule runs out of time counts as
-//   falling into every range that is asked for. The app then gets it, and works out the repetitions itself.
-export const GUARD_MODULE = "wagonet_radicale";
-
-export const GUARD = String.raw`# Made by wagonet. Changes here are overwritten.
-import io, re, threading, time
+# gunicorn runs Radicale inside this module, which adds verbatim.py and importing.py to it.
+#
+# Radicale works out each repetition of an event, for as long as that takes, and holds everyone's lock meanwhile. It has
+# no setting against that. So this module does two things:
+#
+# - It refuses a rule that repeats more often than any calendar needs, and names it.
+# - It bounds the time that all other rules can take, stored ones too. An event whose dates cannot be worked out, or not
+#   in time, counts as falling into every range that is asked for. The app then gets it, and works the dates out itself.
+import io, json, os, re, threading, time
 import dateutil.rrule as recurrence
 import radicale, radicale.item, radicale.item.filter
+import wagonet_importing, wagonet_verbatim
 
 MOST_A_DAY = 96
 MOST_IN_ALL = 1000
@@ -82,8 +82,8 @@ def unless_given_up(function, fallback):
         try:
             result = function(*args, **named)
         except Exception:
-            if not work.gave_up:
-                raise
+            # Radicale fails over the changed date of a series that it does not have, for example.
+            work.gave_up = True
         return fallback if work.gave_up else result
     return guarded
 
@@ -108,16 +108,60 @@ def is_too_frequent(rule):
     return daily / interval > MOST_A_DAY and number("COUNT", MOST_IN_ALL + 1) > MOST_IN_ALL
 
 
+def check_rules(text):
+    work.spent = 0
+    for line in wagonet_verbatim.lines_in(text):
+        if line.name in ("RRULE", "EXRULE") and is_too_frequent(re.sub(r"\s", "", line.value)):
+            rule = re.sub(r"[^ -~]", "?", line.text[:200])
+            raise wagonet_verbatim.Unusable("frequent", f"Its rule {rule} repeats more than {MOST_A_DAY} times a day.")
+
+
+def telling_why(function):
+    def told(*args, **named):
+        try:
+            return function(*args, **named)
+        except Exception as error:
+            work.reason = str(error)[:300]
+            raise
+    return told
+
+
+wagonet_verbatim.install()
+for name in ["read_components", "check_and_sanitize_items"]:
+    setattr(radicale.item, name, telling_why(getattr(radicale.item, name)))
+
+
+def answer(respond, status, text, kind="text/plain"):
+    respond(status, [("Content-Type", f"{kind}; charset=utf-8")])
+    return [text.encode() + b"\n"]
+
+
+def put(environ, respond):
+    body = environ["wsgi.input"].read()
+    kind, _, charset = environ.get("CONTENT_TYPE", "").partition(";")
+    try:
+        text = body.decode(re.search(r'charset="?(?!utf-?8)([\w-]+)', charset, re.I)[1])
+    except (TypeError, UnicodeError, LookupError):
+        text = wagonet_verbatim.decode(body)
+    try:
+        check_rules(text)
+    except wagonet_verbatim.Unusable as error:
+        return answer(respond, "403 Forbidden", f"This was not saved. {error}")
+    body, start, work.reason = text.encode(), [], None
+    environ.update({"wsgi.input": io.BytesIO(body), "CONTENT_LENGTH": str(len(body)), "CONTENT_TYPE": kind + "; charset=utf-8"})
+    chunks = radicale.application(environ, lambda *given: start.extend(given))
+    if start[0].startswith("400") and work.reason:
+        return answer(respond, start[0], f"This was not saved. {work.reason}")
+    respond(*start)
+    return chunks
+
+
 def application(environ, respond):
     work.spent = 0
-    if environ["REQUEST_METHOD"] == "PUT":
-        body = environ["wsgi.input"].read()
-        environ["wsgi.input"] = io.BytesIO(body)
-        text = re.sub(r"\r?\n[ \t]", "", body.decode("latin-1"))
-        for found in re.finditer(r"(?im)^(?:RRULE|EXRULE)(?:;[^:\n]*)?:([^\r\n]*)", text):
-            if is_too_frequent(found[1].strip()):
-                rule = re.sub(r"[^ -~]", "?", found[0][:200])
-                respond("403 Forbidden", [("Content-Type", "text/plain; charset=utf-8")])
-                return [f"This was not saved. Its rule {rule} repeats more than {MOST_A_DAY} times a day.\n".encode()]
-    return radicale.application(environ, respond)
-`;
+    # nginx removes this header, so only wagonet itself can send it.
+    if "HTTP_WAGONET_IMPORT" in environ:
+        calendar, room = environ["HTTP_WAGONET_IMPORT"].split()
+        data, user = environ["wsgi.input"].read(), environ["HTTP_X_REMOTE_USER"]
+        report = wagonet_importing.import_export(os.environ["RADICALE_CONFIG"], data, user, calendar, int(room), check_rules)
+        return answer(respond, "200 OK", json.dumps(report), "application/json")
+    return (put if environ["REQUEST_METHOD"] == "PUT" else radicale.application)(environ, respond)
