@@ -52,7 +52,7 @@ Deno.test("initials, titles and mail addresses invite a person, and never a devi
   using c = await cast();
   const names = "Ned J. Bob; J.R.R. Tolkien; Prof. Dr. Ada Byron; kim@example.org; Tablet.Bob";
   const { json } = await c.ask(ALICE, "POST", "/api/admin/invitations", { names });
-  assert.deepEqual(json.invitations?.map(({ user, device }) => `${device}.${user}`) ?? json, [
+  assert.deepEqual(json.invitations?.map(({ device }) => device.replace(".mynet", "")) ?? json, [
     ...["phone.ned-j-bob", "phone.j-r-r-tolkien", "phone.prof-dr-ada-byron", "phone.kim", "tablet.bob"],
   ]);
 });

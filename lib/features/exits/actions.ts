@@ -6,7 +6,7 @@ import { communityRanges, NOT_INTERNET, tunnelRanges } from "../../core/model/ac
 import { hasOwnersExit } from "../../core/model/grants.ts";
 import { contains, isIpv6, parseAddress, unpadded } from "../../core/model/ip.ts";
 import { findDevice, memberOfName } from "../../core/model/lookup.ts";
-import { parseName } from "../../core/model/names.ts";
+import { parseName, tidy } from "../../core/model/names.ts";
 import { neighbourRanges } from "../../core/model/neighbours.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
 import { phrase } from "../../core/model/phrases.ts";
@@ -253,7 +253,7 @@ export function agreeToExit(store: Store, actor: Actor, name: string, agreed: bo
 }
 
 function findStored({ community }: Draft, name: string): StoredExit {
-  const found = storedExits(community).find(({ exit }) => exit.name === name);
+  const found = storedExits(community).find(({ exit }) => exit.name === tidy(name));
   if (found) return found;
   throw notFound(`There is no imported exit ${quote(name)}. Check it against the list.`, "name");
 }

@@ -1,6 +1,7 @@
 // Takes invitations back.
 import { change, readAs } from "../../core/actions/plan.ts";
-import { splitDeviceName, tidy } from "../../core/model/names.ts";
+import { withoutAddress } from "../../core/model/name_lists.ts";
+import { hasTwoParts, splitDeviceName, tidy } from "../../core/model/names.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { conflict, notFound, quote, withNextStep } from "../../core/model/refusal.ts";
@@ -23,8 +24,10 @@ export async function withdraw(
   const sample = await freshSample(store, INVITATION.of(community));
   return await change(store, actor, (draft) => {
     const { conf, community, now } = draft;
-    const found = typed.map((word) => {
-      const device = word.includes(".") ? splitDeviceName(word, community.network.tld) : undefined;
+    const found = typed.map(withoutAddress).map((word) => {
+      const device = hasTwoParts(word, (name) => community.members.has(name))
+        ? splitDeviceName(word, community.network.tld)
+        : undefined;
       const one = INVITATION.of(community).find(({ id }) => id === word) ??
         earlierFor(draft, tidy(device?.user ?? word), device && tidy(device.name));
       if (one && mayManage(draft, one)) return one;

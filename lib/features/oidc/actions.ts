@@ -95,7 +95,10 @@ function clientNamed({ community }: ActionContext, name: string): Client | undef
 }
 
 function findClient(context: ActionContext, typed: string): Client {
-  const client = clientNamed(context, clientName(ownName(context, typed)));
+  const client = clientNamed(
+    context,
+    clientName(ownName(context, belowOwnName(context.community, context.caller, typed))),
+  );
   if (!client) throw notFound(phrase("There is no sign-in client {name}.", { name: quote(typed) }), "name");
   if (!client.site) return client;
   throw conflict(

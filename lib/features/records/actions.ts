@@ -107,7 +107,7 @@ export function removeRecords(
 ): Promise<Done<DnsRecord[]>> {
   return change(store, actor, (draft) => {
     const { community } = draft;
-    const name = withTld(community, asciiName(community, typed.name));
+    const name = withTld(community, asciiName(community, belowOwnName(community, draft.caller, typed.name)));
     requireOwnName(community, draft.caller, name);
     const alike = RECORD.of(community).filter((record) =>
       record.name === name && record.type === (typed.type?.toUpperCase() || record.type)

@@ -4,7 +4,7 @@ import type { ActionContext, Draft } from "../../core/actions/draft.ts";
 import { change, readAs } from "../../core/actions/plan.ts";
 import { requireUnclaimed } from "../../core/dns/zones.ts";
 import { withTld } from "../../core/model/lookup.ts";
-import { parseName } from "../../core/model/names.ts";
+import { parseName, tidy } from "../../core/model/names.ts";
 import {
   type Actor,
   belowOwnName,
@@ -42,7 +42,7 @@ export function listSites(store: Store, actor: Actor, all: boolean): SiteView[] 
 }
 
 export function findSite({ community, caller }: ActionContext, typed: string): Site {
-  const domain = withTld(community, typed);
+  const domain = withTld(community, belowOwnName(community, caller, typed)).split(".").map(tidy).join(".");
   requireOwnName(community, caller, domain);
   const site = SITE.of(community).find((site) => site.domain === domain);
   if (site) return site;

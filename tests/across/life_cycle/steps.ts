@@ -267,6 +267,39 @@ export function stepsOf({ model, api, sendTwice, pick, connect, freeHost, server
         device.closed = !model.sites.some((site) => site.device === device && site.only);
       },
     ),
+    "let a site speak HTTPS, and then HTTP again": on(() => model.sites, async (site) => {
+      const to = `${site.device.name}.${site.device.owner.name}:8080`;
+      for (const scheme of ["https", "http"]) {
+        await api("PATCH", `sites/${siteName(site)}`, { to: `${scheme}://${to}` });
+      }
+    }),
+    // Its port has the number of the device's own, which must stay as open or closed as it is.
+    "lead a site into a network behind a device, and take that away": on(
+      () => theirDevices().filter((device) => model.isOn(device)),
+      async (device) => {
+        await api("PATCH", pathOf(device), { routes: "192.168.77.0/24" });
+        await api("POST", "sites", { name: "printer", to: "192.168.77.9:8080", audience: "community" });
+        await api("PATCH", pathOf(device), { routes: "none" });
+        await api("DELETE", "sites/printer");
+      },
+    ),
+    "import a contact": on(
+      () => model.fault || model.off.size > 0 ? [] : model.devices.filter((device) => model.isOn(device)),
+      async ({ host }) => {
+        const visitor = model.visitorAt(host);
+        const card = host.write(
+          "card.vcf",
+          `BEGIN:VCARD\r\nVERSION:3.0\r\nFN:Imported ${++count}\r\nEND:VCARD\r\n`,
+        );
+        await until("it is taken from just those who have calendars", async () => {
+          const { status } = await host.curl("http://10.11.0.1/services/import", "-F", `file=@${card}`);
+          assert.ok(
+            (model.dataUnder(visitor, visitor.person.name) ? [303] : [403, 404]).includes(status),
+            String(status),
+          );
+        });
+      },
+    ),
     "open a closed port": on(() => model.devices.filter(({ closed }) => closed), async (device) => {
       await api("DELETE", `ports/${device.name}.${device.owner.name}:8080`);
       device.closed = false;

@@ -34,9 +34,12 @@ Deno.test("the dhcp service", async (t) => {
     await plugIn("laptop", 2),
     await plugIn("printer", 3),
   ];
+  // The name is given in hex, since busybox itself would cut it at a space.
   const lease = async (one, name) =>
     (await one.run(
-      `busybox udhcpc -i lan -n -q -f -t 20 -T 1 -O staticroutes -s ./script -x 'hostname:${name}'`,
+      `busybox udhcpc -i lan -n -q -f -t 20 -T 1 -O staticroutes -s ./script -x 0x0c:${
+        Buffer.from(name).toString("hex")
+      }`,
     )).trim().split(" ");
   await router.run("ip address add 192.168.7.1/24 dev lan");
   const enable = () => server.attempt(["service", "enable", "dhcp"]);
