@@ -51,8 +51,9 @@ const lan = all(
     setTable(c.dir, "dhcp", { interface: "lo", range: "127.0.0.100 - 127.0.0.199", router: "127.0.0.2" }),
   put(SERVICE.put({ name: "dhcp" })),
 );
-// Installing asks whether the tunnel is up, and here nothing runs. apps_lab_test.ts uses these pages with podman.
-const appsMayRun = ({ store }) => store.isLive = () => new Error().stack.includes("requireRunnable");
+// Apps and tools ask whether the tunnel is up, and here nothing runs. Their own lab tests use these pages with a tunnel.
+const isUpFor = (asker) => ({ store }) => store.isLive = () => new Error().stack.includes(asker);
+const appsMayRun = isUpFor("requireRunnable");
 const app = all(appsMayRun, api("POST", "admin/apps", { app: "linkding" }));
 
 using other = await cast({ tld: "other", number: 12 });
@@ -497,6 +498,7 @@ export const FORMS = {
     says: "The test is over:",
   },
   "/admin/tools": {
+    prepare: isUpFor("runTool"),
     at: "/admin/tools",
     action: "/admin/tools",
     fill: { tool: "capture", target: "pc.bob" },

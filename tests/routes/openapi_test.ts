@@ -18,7 +18,7 @@ Deno.test("the description has every route but the pages, each with an id of its
     Object.entries(methods).map(([method, operation]) => ({ ...operation, name: `${method} ${path}` }))
   );
   const forPrograms =
-    /^\/(api\/|acme\/|ca\.|\.well-known\/|oidc\/(jwks|token|userinfo)|(peer|metrics|healthz|openapi\.json)$)/;
+    /^\/(api\/|acme\/|ca\.|\.well-known\/|oidc\/(jwks|token|userinfo|\.well-known)|(peer|metrics|healthz|openapi\.json)$)/;
   assert.deepEqual(
     operations.map(({ name }) => name).sort(),
     ROUTES.filter(({ path }) => forPrograms.test(path))

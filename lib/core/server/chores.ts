@@ -152,7 +152,11 @@ function watchFirewall(store: Store): Chore {
       const isNews = mark === undefined || mark !== lookedAt;
       lookedAt = mark;
       if (pace.isDue || (isNews && !await guardExists(settings))) {
-        await pace.time(() => store.reconcile(["firewall"]));
+        // A small table is slow to compare only on a busy machine, which is no reason to leave a foreign rule in it.
+        await pace.time(
+          () => store.reconcile(["firewall"]),
+          5000 + 25 * store.current.community.devices.length,
+        );
       }
     },
   };

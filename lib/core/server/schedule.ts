@@ -78,11 +78,12 @@ export class Pace {
     return performance.now() >= this.#notBefore;
   }
 
-  async time(job: () => Promise<unknown>): Promise<void> {
+  async time(job: () => Promise<unknown>, longest = this.longest): Promise<void> {
     const start = performance.now();
     await job();
     const end = performance.now();
-    this.#notBefore = end + Math.min(this.longest, Math.max(this.shortest, this.factor * (end - start)));
+    this.#notBefore = end +
+      Math.min(this.longest, longest, Math.max(this.shortest, this.factor * (end - start)));
   }
 }
 

@@ -45,15 +45,18 @@ export function leaseScripts(settings: Settings): Record<string, string> {
 export function tidiedNames({ settings, community }: State): [mac: string, name: string][] {
   const [leases, reservations] = [readLeases(settings, 0), RESERVATION.of(community)];
   const holders = new Map([...leases, ...reservations].map(({ name, mac }) => [name, mac]));
-  return leases.filter(({ mac }) => MAC.test(mac) && !reservations.some((one) => one.mac === mac)).flatMap(
-    ({ mac }) => {
-      const bytes = Buffer.from(linkTarget(join(calledFolder(settings), mac)) ?? "", "hex");
-      const called = bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
-      const name = tidy(called).slice(0, 63).replace(/-$/, "");
-      if (/^[\w.-]*$/.test(called) || ["", "wpad"].includes(name) || holders.getOrInsert(name, mac) !== mac) {
-        return [];
-      }
-      return [[mac, name] as [string, string]];
-    },
-  ).sort();
+  const unreserved = leases.filter(({ mac }) =>
+    MAC.test(mac) && !reservations.some((one) => one.mac === mac)
+  );
+  return unreserved.flatMap(({ mac, name: present }): [string, string][] => {
+    const bytes = Buffer.from(linkTarget(join(calledFolder(settings), mac)) ?? "", "hex");
+    const called = bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
+    const isPlain = /^[\w.-]*$/.test(called);
+    const name = isPlain ? called.toLowerCase().split(".")[0]! : tidy(called).slice(0, 63).replace(/-$/, "");
+    // A plain name needs help only to replace one that was given here.
+    if (isPlain && (present === null || present === name)) return [];
+    return name === "wpad" || !/^[a-z\d][\w-]{0,62}$/.test(name) || holders.getOrInsert(name, mac) !== mac
+      ? []
+      : [[mac, name]];
+  }).sort();
 }

@@ -16,13 +16,13 @@ interface Question {
 
 export function questionPage(call: Call, { consequences, approved, pairs, back }: Question): Response {
   const { t, request } = call;
-  const { pathname } = new URL(request.url);
+  const { pathname, search } = new URL(request.url);
   const values = pairs.filter(([name]) => name !== TOKEN_FIELD && name !== APPROVED_FIELD);
   return page(
     call,
     { title: t("Are you sure?"), tab: pathname.startsWith("/admin") ? "/admin" : "", secret: true },
     <PostForm
-      action={pathname}
+      action={pathname + search}
       class="card narrow stack question"
       values={[...values, [APPROVED_FIELD, approved]]}
     >
