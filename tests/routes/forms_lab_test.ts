@@ -10,7 +10,7 @@ import { HUB, openBrowser } from "../lab/browser.ts";
 import { Lab } from "../lab/lab.ts";
 import { servedCommunity } from "../lab/services.ts";
 import { edit, ROOT, tempDir, until } from "../support/basics.ts";
-import { ALICE, BOB, cast } from "../support/cast.ts";
+import { ALICE, BOB, cast, HTML } from "../support/cast.ts";
 import { PHONE, walkForm } from "./form_walk.ts";
 import { FILE_FORMS, FORMS, NOT_WALKED } from "./forms_table.ts";
 
@@ -43,7 +43,7 @@ Deno.test("every form has a row in the table, and goes through the frame", async
   );
   using c = await cast();
   for (const path of Object.keys(NOT_WALKED)) {
-    const { status, headers } = await c.ask(BOB, "GET", path.replace(":domain", "pc.bob"));
+    const { status, headers } = await c.ask(BOB, "GET", path.replace(":domain", "pc.bob"), undefined, HTML);
     assert.ok(status === 303 || headers.get("content-type").startsWith("text/html"), path);
   }
 });

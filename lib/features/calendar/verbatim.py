@@ -1,7 +1,7 @@
 # Radicale stores what the library vobject makes of a contact or an event. That cuts values at commas, and refuses much
 # that common apps export. With this module, Radicale stores the text that came. vobject gets only a stand-in, which
 # serves for searches. The text is mended only where other apps could not read it, and no value is lost by that.
-import codecs, hashlib, quopri, re
+import codecs, hashlib, itertools, quopri, re
 import radicale.item
 import vobject
 
@@ -56,13 +56,18 @@ def line_of(text):
 def lines_in(text):
     # XML, in which apps fetch their items, cannot hold these characters.
     text = re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", " ", text.lstrip("\ufeff"))
-    line = None
-    for row in re.split(r"\r*\n|\r", text):
+    line, rows = None, re.split(r"\r*\n|\r", text)
+
+    def unfolded_from(at):
+        rest = itertools.takewhile(lambda row: row[:1] in (" ", "\t"), rows[at + 1:at + 9])
+        return rows[at] + "".join(row[1:] for row in rest)
+
+    for at, row in enumerate(rows):
         if line and line.is_quoted and line.rows[-1].endswith("=") and not re.match(r"END:V", row, re.I):
             line.rows[-1:] = [line.rows[-1][:-1], " " + row]
         elif line and row[:1] in (" ", "\t"):
             line.rows.append(row)
-        elif re.match(r"\ufeff?[A-Za-z][\w.-]*(:|;.*[:=])", row, re.ASCII):
+        elif row and re.match(r"\ufeff?[A-Za-z][\w.-]*(:|;.*[:=])", unfolded_from(at), re.ASCII):
             if line:
                 yield line.close()
             line = Line(row.lstrip("\ufeff"))
