@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { Store } from "../../lib/core/store/store.ts";
 import { FEATURES } from "../../main.ts";
+import { WHOLE } from "../features/calendar/exports.ts";
 import { Lab, Server } from "../lab/lab.ts";
 import { attempt, randomKey, ROOT, run, spawn, until } from "../support/basics.ts";
 import { crowd } from "../support/crowd.ts";
@@ -129,6 +130,8 @@ async function goPublic(lab, host, machine, setup, member) {
 async function useServices(alice, bob) {
   const word = crypto.randomUUID();
   bob.write("letter", `From: bob@mynet\r\nSubject: ${word}\r\n\r\nHello\r\n`);
+  bob.write("card.vcf", WHOLE["photo.vcf"]);
+  bob.write("guest.ics", WHOLE["guest.ics"]);
   for (
     const line of [
       "curl -fsSk -T letter https://files.mynet/bob/letter",
@@ -138,6 +141,9 @@ async function useServices(alice, bob) {
       "curl -fsSk 'https://files.mynet/bob/?picture=dot.png' | gm identify - | grep JPEG",
       "curl -fsSk https://calendar.mynet/bob/wagonet-members/ | grep -i FN:alice",
       "curl -fsSk https://calendar.mynet/bob/calendar/",
+      "curl -fsSk -T card.vcf https://calendar.mynet/bob/contacts/; curl -fsSk https://calendar.mynet/bob/contacts/card.vcf | cmp - card.vcf",
+      "curl -fsS -F file=@guest.ics hub.mynet/services/import; curl -fsSk https://calendar.mynet/bob/calendar/ | grep RECURRENCE-ID",
+      "curl -fsSk -T letter https://files.mynet/bob/%C3%BC; curl -fsSk -i --http2 https://files.mynet/bob/u%CC%88 | grep 'HTTP/2 200'",
       "curl -fsSk -m 10 smtps://mail.mynet --mail-from bob@mynet --mail-rcpt bob@mynet -T letter",
       `curl -fsSk -m 10 imaps://mail.mynet/INBOX -u bob:x -X 'SEARCH TEXT ${word}' | grep 'SEARCH [0-9]'`,
       "chronyd -Q -t 5 'server time.mynet iburst maxsamples 1'",

@@ -8,7 +8,7 @@
 #   in time, counts as falling into every range that is asked for. The app then gets it, and works the dates out itself.
 import io, json, os, re, threading, time
 import dateutil.rrule as recurrence
-import radicale, radicale.item, radicale.item.filter
+import radicale, radicale.app.report, radicale.item, radicale.item.filter
 import wagonet_importing, wagonet_verbatim
 
 MOST_A_DAY = 96
@@ -95,6 +95,22 @@ filters = radicale.item.filter
 filters.time_range_match = unless_given_up(filters.time_range_match, True)
 radicale.item.find_time_range = unless_given_up(
     radicale.item.find_time_range, (filters.TIMESTAMP_MIN, filters.TIMESTAMP_MAX))
+
+
+def or_unexpanded(expand):
+    """Newer versions list an event's dates if an app asks. One event for which that fails must not fail the whole answer."""
+    counts_dates = "uple" in str(expand.__annotations__.get("return"))
+
+    def guarded(element, *args, **named):
+        try:
+            return expand(element, *args, **named)
+        except Exception:
+            return (element, 1) if counts_dates else element
+    return guarded
+
+
+if hasattr(radicale.app.report, "_expand"):
+    radicale.app.report._expand = or_unexpanded(radicale.app.report._expand)
 
 
 def is_too_frequent(rule):

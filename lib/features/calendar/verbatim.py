@@ -197,6 +197,11 @@ def can_parse(part, check=lambda component: None):
         return False
 
 
+def plain_zone(name):
+    """Outlook's names of time zones have commas, with which vobject does not find them."""
+    return re.sub(r'[\\,;"]', "", name)
+
+
 def simplified(part):
     """Without what no search needs, and in the spelling that vobject knows."""
     content = []
@@ -205,6 +210,11 @@ def simplified(part):
             content += [simplified(one)] if part.name != "VCARD" else []
         elif one.name in ("PHOTO", "LOGO", "SOUND", "KEY", "ATTACH"):
             content.append(line_of(f"{one.name}:x"))
+        elif one.name == "TZID":
+            content.append(line_of("TZID:" + plain_zone(one.value)))
+        elif "TZID=" in one.params:
+            params = re.sub(r'(?<=;TZID=)("[^"]*"|[^;]*)', lambda found: f'"{plain_zone(found[1])}"', one.params)
+            content.append(line_of(f"{one.label}{params}:{one.value}"))
         elif one.name in ("RRULE", "EXRULE"):
             rule = re.sub(r"(^|;)X-[^;]*|\s", "", one.value.upper()).strip(";")
             content += [line_of(f"{one.name}:{rule}")] if rule else []

@@ -40,7 +40,9 @@ Deno.test("exports of contacts and calendars", async (t) => {
     const between = (start, end) =>
       found(
         "calendar/",
-        `<calendar-query xmlns="urn:ietf:params:xml:ns:caldav"><prop xmlns="DAV:"><getetag/></prop><filter><comp-filter name="VCALENDAR"><comp-filter name="VEVENT"><time-range start="${start}T000000Z" end="${end}T000000Z"/></comp-filter></comp-filter></filter></calendar-query>`,
+        `<calendar-query xmlns="urn:ietf:params:xml:ns:caldav"><prop xmlns="DAV:"><getetag/></prop><filter><comp-filter name="VCALENDAR"><comp-filter name="VEVENT"><time-range start="${
+          start.padEnd(15, "T000000")
+        }Z" end="${end.padEnd(15, "T000000")}Z"/></comp-filter></comp-filter></filter></calendar-query>`,
       );
     const week = await between("20270104", "20270111");
     for (const name of ["birthday", "guest", "outlook", "place"]) {
@@ -49,6 +51,8 @@ Deno.test("exports of contacts and calendars", async (t) => {
     assert.deepEqual((await between("20300101", "20300201")).filter((name) => !name.startsWith("guest")), [
       "birthday",
     ]);
+    // 09:00 in Outlook's own time zone is 08:00 in UTC.
+    assert.ok((await between("20270104T075900", "20270104T080100")).includes("outlook"));
     assert.deepEqual(
       await found(
         "contacts/",
