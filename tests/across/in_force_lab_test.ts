@@ -23,6 +23,12 @@ const STEADY = {
   "a device": [{ address: "10.11.1.1", port: 8081, lines: [["GET / HTTP/1.0\r\n\r\n"]] }, /app of alice/],
 };
 
+const BY_HTTP_2 =
+  `const client = Deno.createHttpClient({ caCerts: [Deno.readTextFileSync(Deno.args[0])], http1: false });
+let heard = "";
+for (let count = 0; count < 20; count++) heard += await (await fetch("https://steady.mynet/", { client })).text();
+console.log(heard);`;
+
 Deno.test(`${CHANGES} changes are each in force when they are answered, and drop nothing else`, async () => {
   await using lab = await Lab.open();
   const { server, alice } = await lab.community();
@@ -65,8 +71,23 @@ Deno.test(`${CHANGES} changes are each in force when they are answered, and drop
     // curl keeps its connection, and opens another when nginx has closed it between two requests, as browsers do.
     "a kept connection": async () =>
       assert.equal(
-        await bob.run(["curl", "-fsS", "--noproxy", "*", "--cacert", root, "https://steady.mynet/[1-20]"]),
+        await bob.run([
+          "curl",
+          "-fsS",
+          "--http1.1",
+          "--noproxy",
+          "*",
+          "--cacert",
+          root,
+          "https://steady.mynet/[1-20]",
+        ]),
         "app of alice for bob;".repeat(20),
+      ),
+    // At a reload, nginx hands back the requests that it has not begun (RFC 9113, 6.8), and the client sends those again.
+    "a connection by HTTP/2": async () =>
+      assert.equal(
+        await bob.run([Deno.execPath(), "eval", BY_HTTP_2, root]),
+        "app of alice for bob;".repeat(20) + "\n",
       ),
   };
   // Three clients go round all kinds of request without a pause, each starting at another.

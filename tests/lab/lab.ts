@@ -86,6 +86,8 @@ export class Host {
     const { stdout, stderr } = await this.attempt([
       "curl",
       "-gsS",
+      // Over HTTP/2, curl 7.88 does not repeat a request that nginx hands back at a reload. A later --http2 overrules this.
+      "--http1.1",
       "--noproxy",
       "*",
       "-m",

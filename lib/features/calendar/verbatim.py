@@ -197,6 +197,9 @@ def can_parse(part, check=lambda component: None):
         return False
 
 
+LISTS = {"ADR", "CATEGORIES", "EXDATE", "FREEBUSY", "N", "RDATE", "RESOURCES"}
+
+
 def plain_zone(name):
     """Outlook's names of time zones have commas, with which vobject does not find them."""
     return re.sub(r'[\\,;"]', "", name)
@@ -218,6 +221,8 @@ def simplified(part):
         elif one.name in ("RRULE", "EXRULE"):
             rule = re.sub(r"(^|;)X-[^;]*|\s", "", one.value.upper()).strip(";")
             content += [line_of(f"{one.name}:{rule}")] if rule else []
+        elif "," in one.value and one.name not in LISTS:
+            content.append(line_of(one.label + one.params + ":" + re.sub(r"(\\.)|,", lambda found: found[1] or "\\,", one.value)))
         else:
             content.append(one)
     return Part(part.name, content)

@@ -75,6 +75,19 @@ Deno.test("files on desktops", async (t) => {
     await code("DELETE", half);
   });
 
+  await t.step("a large file goes up and down by HTTP/2, with and without a length", async () => {
+    await bob.run("head -c 20000000 /dev/urandom > large");
+    const curl =
+      `curl -fsS --http2 --noproxy '*' --cacert ${root} -w '%{http_version} ' https://files.mynet/bob/gro%C3%9F`;
+    assert.equal(
+      await bob.run(
+        `for source in large -; do ${curl} -T $source -o said < large; ${curl} -o back; cmp large back; done`,
+      ),
+      "2 2 2 2 ",
+    );
+    await code("DELETE", "bob/gro%C3%9F");
+  });
+
   await t.step("twins that are there already both stay reachable", async () => {
     await server.host.run(
       `cd data/shared; printf one > ${"ü".normalize("NFC")}; printf two > ${
