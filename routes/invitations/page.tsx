@@ -253,8 +253,8 @@ export function ownDeviceName({ store, actor }: Pick<Call, "store" | "actor">, t
   const namesItsOwner = withoutTld.includes(".") &&
     community.members.has(tidy(withoutTld.split(".").at(-1)!));
   if (namesItsOwner || !typed.trim()) return typed;
-  // A dot in `iPad 10.2` can stay. Any other would be read as the start of a member's name.
-  return `${typed.trim().replace(/(?<!\d)\.(?! )|\.(?![\d ])/g, " ").trim()}.${
+  // A dot in `iPad 10.2` can stay. Any other would be read as the start of a member's name, and an @ as a mail address.
+  return `${typed.trim().replace(/(?<!\d)\.(?! )|\.(?![\d ])|@/g, " ").trim()}.${
     whoAmI(store, actor.address).user
   }`;
 }

@@ -86,7 +86,7 @@ Deno.test(`${CHANGES} changes are each in force when they are answered, and drop
     // At a reload, nginx hands back the requests that it has not begun (RFC 9113, 6.8), and the client sends those again.
     "a connection by HTTP/2": async () =>
       assert.equal(
-        await bob.run([Deno.execPath(), "eval", BY_HTTP_2, root]),
+        await bob.run(["env", "NO_PROXY=*", Deno.execPath(), "eval", BY_HTTP_2, root]),
         "app of alice for bob;".repeat(20) + "\n",
       ),
   };
