@@ -46,16 +46,27 @@ const { view, form } = pageAt(AT, (call) => {
   );
 });
 
-function notesOf({ t }: Call, { events, contacts, known, refused }: ImportReport): Said[] {
+function notesOf({ t }: Call, { events, contacts, known, namesakes, refused }: ImportReport): Said[] {
+  const named = (all: readonly string[]) =>
+    listed(t, [
+      ...all.slice(0, MOST_NAMED).map(quote),
+      ...all.length > MOST_NAMED ? [t("{count} more", { count: all.length - MOST_NAMED })] : [],
+    ]);
   const taken = [
     ...events + contacts > 0
       ? [phrase("Events imported: {events}. Contacts imported: {contacts}.", { events, contacts })]
       : [],
     ...known > 0 ? [phrase("Here already, and left as they are: {amount}.", { amount: known })] : [],
+    ...namesakes.length > 0
+      ? [
+        phrase("You had contacts of these names already, and now have both: {names}.", {
+          names: named(namesakes),
+        }),
+      ]
+      : [],
   ];
   const failures = [...Map.groupBy(refused, ({ cause }) => cause)].map(([cause, some]): Said => {
-    const more = some.length > MOST_NAMED ? [t("{count} more", { count: some.length - MOST_NAMED })] : [];
-    const names = listed(t, [...some.slice(0, MOST_NAMED).map(({ name }) => quote(name)), ...more]);
+    const names = named(some.map(({ name }) => name));
     return { kind: "warn", sentences: [phrase("Not imported: {names}.", { names }), CAUSES[cause]] };
   });
   return [...taken.length > 0 ? [{ kind: "good" as const, sentences: taken }] : [], ...failures];

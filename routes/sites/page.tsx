@@ -5,7 +5,10 @@ import { readAs } from "../../lib/core/actions/plan.ts";
 import { shownName } from "../../lib/core/feature.ts";
 import { personName } from "../../lib/core/model/display_names.ts";
 import { memberOfName } from "../../lib/core/model/lookup.ts";
+import { type Phrase, phrase } from "../../lib/core/model/phrases.ts";
+import { remark } from "../../lib/core/model/remarks.ts";
 import { parseWhole } from "../../lib/core/model/values.ts";
+import { type Done } from "../../lib/core/store/store.ts";
 import { servedHost } from "../../lib/features/gateway/mod.ts";
 import {
   addSite,
@@ -89,6 +92,11 @@ function siteFields(call: Call, user: string, site?: SiteView): FieldSpec[] {
       placeholder: "8080",
       hint: t("The number after the colon in the app's own address."),
     }),
+    field("scheme", t("What the app speaks"), {
+      kind: "select",
+      value: site?.scheme ?? "http",
+      choices: SCHEMES.map((value) => ({ value, label: `${value}://` })),
+    }),
     audienceField(
       call,
       t("Who may visit?"),
@@ -96,16 +104,9 @@ function siteFields(call: Call, user: string, site?: SiteView): FieldSpec[] {
       site ? site.audience : [],
     ),
     checkbox("site_only", t("Only through the site"), site?.site_only ?? true, {
-      more: true,
       hint: t(
         "Nobody can go around the site to the app's own port, not even your other devices. That port stays closed when the site is removed.",
       ),
-    }),
-    field("scheme", t("What the app speaks"), {
-      kind: "select",
-      more: true,
-      value: site?.scheme ?? "http",
-      choices: SCHEMES.map((value) => ({ value, label: `${value}://` })),
     }),
     field("to", t("Or another device and port"), {
       more: true,
@@ -160,12 +161,24 @@ function siteOf({ store, actor, param }: Call): SiteView {
   return siteView(findSite(readAs(store, actor), param("name")));
 }
 
+function diagnosisOf({ store }: Call, { domain }: SiteView): Promise<Phrase | undefined> | undefined {
+  const { settings, community } = store.current;
+  return store.isLive(settings) ? servedHost(community, domain)?.diagnose?.(settings) : undefined;
+}
+
+/** Says at once if the site will not work as it is. */
+async function withDiagnosis(call: Call, change: Promise<Done<SiteView>>): Promise<Done<SiteView>> {
+  const done = await change;
+  const diagnosis = await diagnosisOf(call, done.result);
+  const next = { href: `/hosting/site/${done.result.domain}`, label: phrase("Edit") };
+  return diagnosis ? { ...done, notices: [...done.notices, remark(diagnosis, next)] } : done;
+}
+
 const editing = pageAt("/hosting/site/:name", async (call) => {
   const { t, store, actor } = call;
   const site = siteOf(call);
   const user = memberOfName(store.current.community, site.domain) ?? whoAmI(store, actor.address).user;
-  const { settings, community } = store.current;
-  const diagnosis = store.isLive(settings) && await servedHost(community, site.domain)?.diagnose?.(settings);
+  const diagnosis = await diagnosisOf(call, site);
   return page(
     call,
     { title: site.domain, tab: "/hosting" },
@@ -199,8 +212,13 @@ export const siteForms = [
   hostingForm(
     "sites",
     ["name", ...TARGET_FIELDS, ...AUDIENCE_FIELDS, "site_only?"],
-    ({ store, actor, body }) =>
-      addSite(store, actor, { ...body, to: chosenTarget(body), audience: chosenAudience(body) }),
+    (call) => {
+      const { store, actor, body } = call;
+      return withDiagnosis(
+        call,
+        addSite(store, actor, { ...body, to: chosenTarget(body), audience: chosenAudience(body) }),
+      );
+    },
   ),
   hostingForm("sites/delete", ["name"], ({ store, actor, body }) => removeSite(store, actor, body.name)),
   editing.view,
@@ -211,11 +229,14 @@ export const siteForms = [
     const to = target === targetText(site) ? undefined : target;
     return redirect(
       "/hosting",
-      await changeSite(store, actor, site.domain, {
-        to,
-        audience: chosenAudience(body),
-        site_only: body.site_only,
-      }),
+      await withDiagnosis(
+        call,
+        changeSite(store, actor, site.domain, {
+          to,
+          audience: chosenAudience(body),
+          site_only: body.site_only,
+        }),
+      ),
     );
   }),
 ];

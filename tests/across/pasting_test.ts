@@ -12,10 +12,11 @@ Deno.test("a list of people is read as it was meant, or marked as having two rea
     "Uma, Vic, Wen": "Uma|Vic|Wen",
     "Uma Roy <uma@example.org>, \"Tan, Vic\" <v@example.org>; 'Wen' (w@example.org)": "Uma Roy|Vic Tan|Wen",
     "uma.roy+club@example.org, mailto:vic@example.org": "uma roy|vic",
-    "1. Dr. Uma Roy\r\n2) Vic Tan, Jr.\n- Wen\tLi\twen@example.org": "Dr. Uma Roy|Vic Tan Jr.|Wen Li",
+    "1. Dr. Uma Roy\r\n2) Vic Tan, Jr.\n- Wen Li": "Dr. Uma Roy|Vic Tan Jr.|Wen Li",
     "张伟、李娜，王芳": "张伟|李娜|王芳",
     "Roy, Uma; Tan, Vic, Jr.": "? Uma Roy|Vic Tan Jr.",
     "Roy, Uma\nTan, Vic": "? Roy|Uma|Tan|Vic",
+    "First name\tSurname\tE-mail\tPhone\nWen\tLi\twen@example.org\t+1 (555) 0100": "? Wen Li",
     "Uma and Vic": "? Uma and Vic",
   };
   for (const [text, wanted] of Object.entries(readings)) {
@@ -77,6 +78,13 @@ Deno.test("a page shows its reading of such a list before anyone is invited", as
   assert.equal(members(), "alice,bob");
   await send(question, { approved: hidden(question, "approved") });
   assert.equal(members(), "alice,bob,uma-roy,vic-tan");
+
+  await c.wagonet("user", "set", "bob", "--display-name", "Боря");
+  assert.match(
+    await send(await see("/admin/invitations"), { names: "Боря" }),
+    /member bob is called &quot;Боря&quot; too/,
+  );
+  assert.doesNotMatch(members(), /borya/);
 });
 
 Deno.test("an address with leading zeros is the decimal one", async () => {

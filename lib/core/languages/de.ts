@@ -1186,11 +1186,13 @@ export const catalogue: Catalogue = {
       "Die Kalender antworten nicht. Versuche es in einer Minute noch einmal. Nichts wird doppelt importiert.",
     "This holds more than 100 MB. Import its files one by one.":
       "Das enthält mehr als 100 MB. Importiere die Dateien darin einzeln.",
-    "This file holds no events or contacts. Export them as .ics or .vcf, and choose that file.":
-      "Diese Datei enthält keine Termine oder Kontakte. Exportiere sie als .ics oder .vcf und wähle diese Datei.",
     "Thunderbird has its own list of certificates. Download {certificate}. In **Settings › Privacy & Security › Manage Certificates › Authorities**, choose **Import**, and tick **Trust this CA to identify websites**.":
       "Thunderbird hat eine eigene Liste von Zertifikaten. Lade {certificate} herunter. Wähle unter **Einstellungen › Datenschutz & Sicherheit › Zertifikate verwalten › Zertifizierungsstellen** den Punkt **Importieren** und setze den Haken bei **Dieser CA vertrauen, um Websites zu identifizieren**.",
     "It is an app on a phone or a desktop, and has no secret":
       "Es ist eine App auf einem Handy oder Computer und hat kein Secret",
+    "Only .ics and .vcf files can be read. In Outlook, select the contacts and forward them as business cards to get .vcf files.":
+      "Nur .ics- und .vcf-Dateien sind lesbar. Wähle in Outlook die Kontakte aus und leite sie als Visitenkarten weiter, um .vcf-Dateien zu bekommen.",
+    "You had contacts of these names already, and now have both: {names}.":
+      "Kontakte mit diesen Namen hattest du schon, und jetzt hast du beide: {names}.",
   },
 };

@@ -1171,11 +1171,13 @@ export const catalogue: Catalogue = {
       "Los calendarios no responden. Inténtalo de nuevo en un minuto. Nada se importa dos veces.",
     "This holds more than 100 MB. Import its files one by one.":
       "Contiene más de 100 MB. Importa sus archivos uno a uno.",
-    "This file holds no events or contacts. Export them as .ics or .vcf, and choose that file.":
-      "Este archivo no contiene eventos ni contactos. Expórtalos como .ics o .vcf y elige ese archivo.",
     "Thunderbird has its own list of certificates. Download {certificate}. In **Settings › Privacy & Security › Manage Certificates › Authorities**, choose **Import**, and tick **Trust this CA to identify websites**.":
       "Thunderbird tiene su propia lista de certificados. Descarga {certificate}. En **Ajustes › Privacidad y seguridad › Administrar certificados › Autoridades**, elige **Importar** y marca **Confiar en esta CA para identificar sitios web**.",
     "It is an app on a phone or a desktop, and has no secret":
       "Es una aplicación de móvil o de escritorio y no tiene secreto",
+    "Only .ics and .vcf files can be read. In Outlook, select the contacts and forward them as business cards to get .vcf files.":
+      "Solo se pueden leer archivos .ics y .vcf. En Outlook, selecciona los contactos y reenvíalos como tarjetas de presentación para obtener archivos .vcf.",
+    "You had contacts of these names already, and now have both: {names}.":
+      "Ya tenías contactos con estos nombres y ahora tienes ambos: {names}.",
   },
 };

@@ -1175,11 +1175,13 @@ export const catalogue: Catalogue = {
       "Les agendas ne répondent pas. Réessayez dans une minute. Rien n’est importé deux fois.",
     "This holds more than 100 MB. Import its files one by one.":
       "Ceci contient plus de 100 Mo. Importez ses fichiers un par un.",
-    "This file holds no events or contacts. Export them as .ics or .vcf, and choose that file.":
-      "Ce fichier ne contient ni événements ni contacts. Exportez-les en .ics ou .vcf, puis choisissez ce fichier.",
     "Thunderbird has its own list of certificates. Download {certificate}. In **Settings › Privacy & Security › Manage Certificates › Authorities**, choose **Import**, and tick **Trust this CA to identify websites**.":
       "Thunderbird a sa propre liste de certificats. Téléchargez {certificate}. Dans **Paramètres › Vie privée et sécurité › Gérer les certificats › Autorités**, choisissez **Importer** et cochez **Confirmer cette AC pour identifier des sites web**.",
     "It is an app on a phone or a desktop, and has no secret":
       "C’est une application de téléphone ou d’ordinateur, sans secret",
+    "Only .ics and .vcf files can be read. In Outlook, select the contacts and forward them as business cards to get .vcf files.":
+      "Seuls les fichiers .ics et .vcf sont lisibles. Dans Outlook, sélectionnez les contacts et transférez-les comme cartes de visite pour obtenir des fichiers .vcf.",
+    "You had contacts of these names already, and now have both: {names}.":
+      "Vous aviez déjà des contacts de ces noms, et vous avez maintenant les deux : {names}.",
   },
 };

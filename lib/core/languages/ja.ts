@@ -1173,11 +1173,13 @@ export const catalogue: Catalogue = {
       "カレンダーが応答しません。1 分後にもう一度お試しください。二重にインポートされることはありません。",
     "This holds more than 100 MB. Import its files one by one.":
       "中身が 100 MB を超えています。ファイルを一つずつインポートしてください。",
-    "This file holds no events or contacts. Export them as .ics or .vcf, and choose that file.":
-      "このファイルには予定も連絡先もありません。.ics または .vcf でエクスポートし、そのファイルを選んでください。",
     "Thunderbird has its own list of certificates. Download {certificate}. In **Settings › Privacy & Security › Manage Certificates › Authorities**, choose **Import**, and tick **Trust this CA to identify websites**.":
       "Thunderbird は独自の証明書一覧を持っています。{certificate} をダウンロードしてください。**設定 › プライバシーとセキュリティ › 証明書を管理 › 認証局証明書** で **インポート** を選び、**この認証局によるウェブサイトの識別を信頼する** にチェックを入れます。",
     "It is an app on a phone or a desktop, and has no secret":
       "スマートフォンやパソコンのアプリで、シークレットを持たない",
+    "Only .ics and .vcf files can be read. In Outlook, select the contacts and forward them as business cards to get .vcf files.":
+      "読み取れるのは .ics と .vcf のファイルだけです。Outlook では、連絡先を選んで名刺として転送すると .vcf ファイルが得られます。",
+    "You had contacts of these names already, and now have both: {names}.":
+      "同じ名前の連絡先がすでにあり、現在は両方あります: {names}。",
   },
 };

@@ -1166,11 +1166,13 @@ export const catalogue: Catalogue = {
       "Os calendários não respondem. Tente de novo em um minuto. Nada é importado duas vezes.",
     "This holds more than 100 MB. Import its files one by one.":
       "Isto contém mais de 100 MB. Importe os arquivos um por um.",
-    "This file holds no events or contacts. Export them as .ics or .vcf, and choose that file.":
-      "Este arquivo não contém eventos nem contatos. Exporte-os como .ics ou .vcf e escolha esse arquivo.",
     "Thunderbird has its own list of certificates. Download {certificate}. In **Settings › Privacy & Security › Manage Certificates › Authorities**, choose **Import**, and tick **Trust this CA to identify websites**.":
       "O Thunderbird tem sua própria lista de certificados. Baixe {certificate}. Em **Configurações › Privacidade e Segurança › Gerenciar certificados › Autoridades**, escolha **Importar** e marque **Confiar nesta CA para identificar sites**.",
     "It is an app on a phone or a desktop, and has no secret":
       "É um aplicativo de celular ou de computador e não tem segredo",
+    "Only .ics and .vcf files can be read. In Outlook, select the contacts and forward them as business cards to get .vcf files.":
+      "Só é possível ler arquivos .ics e .vcf. No Outlook, selecione os contatos e encaminhe-os como cartões de visita para obter arquivos .vcf.",
+    "You had contacts of these names already, and now have both: {names}.":
+      "Você já tinha contatos com estes nomes e agora tem os dois: {names}.",
   },
 };

@@ -1182,11 +1182,13 @@ export const catalogue: Catalogue = {
       "Календари не отвечают. Повторите через минуту. Ничто не импортируется дважды.",
     "This holds more than 100 MB. Import its files one by one.":
       "Внутри больше 100 МБ. Импортируйте файлы по одному.",
-    "This file holds no events or contacts. Export them as .ics or .vcf, and choose that file.":
-      "В этом файле нет событий и контактов. Экспортируйте их в .ics или .vcf и выберите тот файл.",
     "Thunderbird has its own list of certificates. Download {certificate}. In **Settings › Privacy & Security › Manage Certificates › Authorities**, choose **Import**, and tick **Trust this CA to identify websites**.":
       "У Thunderbird свой список сертификатов. Скачайте {certificate}. В разделе **Настройки › Приватность и защита › Управление сертификатами › Центры сертификации** выберите **Импортировать** и отметьте **Доверять при идентификации веб-сайтов**.",
     "It is an app on a phone or a desktop, and has no secret":
       "Это приложение для телефона или компьютера, у него нет секрета",
+    "Only .ics and .vcf files can be read. In Outlook, select the contacts and forward them as business cards to get .vcf files.":
+      "Читаются только файлы .ics и .vcf. Чтобы получить файлы .vcf в Outlook, выделите контакты и перешлите их как визитные карточки.",
+    "You had contacts of these names already, and now have both: {names}.":
+      "Контакты с такими именами у вас уже были, теперь есть оба: {names}.",
   },
 };

@@ -838,8 +838,9 @@ export type ServerText =
   | "It cannot be read."
   | "The calendars are not answering. Try again in a minute. Nothing is imported twice."
   | "This holds more than 100 MB. Import its files one by one."
-  | "This file holds no events or contacts. Export them as .ics or .vcf, and choose that file."
   | "Thunderbird has its own list of certificates. Download {certificate}. In **Settings › Privacy & Security › Manage Certificates › Authorities**, choose **Import**, and tick **Trust this CA to identify websites**."
-  | "It is an app on a phone or a desktop, and has no secret";
+  | "It is an app on a phone or a desktop, and has no secret"
+  | "Only .ics and .vcf files can be read. In Outlook, select the contacts and forward them as business cards to get .vcf files."
+  | "You had contacts of these names already, and now have both: {names}.";
 
 export type Text = CommonText | ScriptText | ServerText;

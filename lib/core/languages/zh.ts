@@ -1108,10 +1108,12 @@ export const catalogue: Catalogue = {
       "日历服务没有回应。请一分钟后再试。不会重复导入任何内容。",
     "This holds more than 100 MB. Import its files one by one.":
       "其中内容超过 100 MB。请逐个导入其中的文件。",
-    "This file holds no events or contacts. Export them as .ics or .vcf, and choose that file.":
-      "这个文件里没有日程或联系人。请导出为 .ics 或 .vcf，再选择那个文件。",
     "Thunderbird has its own list of certificates. Download {certificate}. In **Settings › Privacy & Security › Manage Certificates › Authorities**, choose **Import**, and tick **Trust this CA to identify websites**.":
       "Thunderbird 有自己的证书列表。请下载 {certificate}。在 **设置 › 隐私与安全 › 管理证书 › 证书颁发机构** 中选择 **导入**，并勾选 **信任由此证书颁发机构来标识网站**。",
     "It is an app on a phone or a desktop, and has no secret": "这是手机或电脑上的应用，没有密钥",
+    "Only .ics and .vcf files can be read. In Outlook, select the contacts and forward them as business cards to get .vcf files.":
+      "只能读取 .ics 和 .vcf 文件。在 Outlook 中，选中联系人并作为名片转发，即可得到 .vcf 文件。",
+    "You had contacts of these names already, and now have both: {names}.":
+      "你已有同名的联系人，现在两者都在：{names}。",
   },
 };

@@ -24,6 +24,16 @@ function firstNameFirst(parts: readonly string[]): string {
   return [...words.slice(1), ...words.slice(0, 1), ...suffixes].join(" ");
 }
 
+const HEADING =
+  /^((first|last|full|given|family|sur) ?)?name$|^e-?mail( address)?$|^(phone|mobile)( number)?$/i;
+
+/** A spreadsheet's row without its phone numbers and dates. A row of headings gives nothing. */
+function cellsOf(row: string): string {
+  const cells = row.split("\t").map((cell) => cell.trim()).filter(Boolean);
+  if (cells.length > 1 && cells.every((cell) => HEADING.test(cell))) return "";
+  return cells.filter((cell) => cells.length === 1 || /\p{L}/u.test(cell)).join(" ");
+}
+
 export interface NameList {
   readonly names: readonly string[];
   /** It may have been meant otherwise, so a page shows this reading first. */
@@ -39,10 +49,10 @@ export function readNameList(text: string): NameList {
   const hasSemicolons = /[;；]/.test(unquoted);
   let isAmbiguous = false;
   const names = unquoted.split(/[\r\n;；]+/).flatMap((entry) => {
-    const parts = splitNames(entry.replace(/^\s*(?:[-*•]|\d{1,3}[.)])\s/, "").replaceAll("\t", " "));
+    const parts = splitNames(cellsOf(entry.replace(/^\s*(?:[-*•]|\d{1,3}[.)])\s/, "")));
     const words = parts.filter((part, at) => at === 0 || !SUFFIX.test(part));
     const isPair = words.length === 2 && !words[0]!.includes("@");
-    isAmbiguous ||= isPair || /\s(and|&)\s/.test(entry);
+    isAmbiguous ||= isPair || /\s(and|&)\s|\S\t+\S/.test(entry);
     if (isPair && hasSemicolons) return firstNameFirst(parts.map(withoutAddress));
     return parts.reduce<string[]>(
       (all, part) =>

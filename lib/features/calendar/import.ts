@@ -17,6 +17,9 @@ export const CAUSES = {
   unfinished: phrase("It is cut off before its end."),
   kind: phrase("It is not an event, a task, a note or a contact."),
   room: phrase("There is no room for this. Your storage or the server's disk is full."),
+  format: phrase(
+    "Only .ics and .vcf files can be read. In Outlook, select the contacts and forward them as business cards to get .vcf files.",
+  ),
   other: phrase("It cannot be read."),
 };
 
@@ -25,6 +28,8 @@ export interface ImportReport {
   readonly contacts: number;
   /** How many were there already. */
   readonly known: number;
+  /** New contacts with the name of one that was there. */
+  readonly namesakes: readonly string[];
   readonly refused: readonly { readonly name: string; readonly cause: keyof typeof CAUSES }[];
 }
 
@@ -40,7 +45,7 @@ export async function importExport(
   const notAnswering = unavailable(
     phrase("The calendars are not answering. Try again in a minute. Nothing is imported twice."),
   );
-  if (data.length === 0) throw notAnExport();
+  if (data.length === 0) throw invalid(CAUSES.format, "file");
   // The gateway's own check also covers a missing disk, and a link that still leads to someone else's folder.
   const domain = `calendar.${settings.tld}`;
   const visitor = admit({ settings, community }, { domain, upstream: "", address: actor.address }, now, {
@@ -73,13 +78,6 @@ export async function importExport(
   if (report.unreadable === "large") {
     throw invalid(phrase("This holds more than 100 MB. Import its files one by one."), "file");
   }
-  if (report.unreadable) throw notAnExport();
+  if (report.unreadable) throw invalid(CAUSES.format, "file");
   return report;
-}
-
-function notAnExport() {
-  return invalid(
-    phrase("This file holds no events or contacts. Export them as .ics or .vcf, and choose that file."),
-    "file",
-  );
 }

@@ -8,12 +8,14 @@ LARGEST_UNPACKED = 100_000_000
 AT_ONCE = 20
 
 
-def texts_in(data):
+def texts_in(data, refused):
     """Google exports its calendars as a zip file."""
     if not data.startswith(b"PK\x03\x04"):
         return [decode(data)]
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         files = [one for one in archive.infolist() if one.filename.lower().endswith((".ics", ".vcf")) and "__MACOSX" not in one.filename]
+        others = [name for name in archive.namelist() if name.lower().endswith((".csv", ".ldif", ".pst", ".olm"))]
+        refused += [{"name": os.path.basename(name)[:80], "cause": "format"} for name in others]
         if sum(one.file_size for one in files) > LARGEST_UNPACKED:
             raise Unusable("large", "It is too large once it is unpacked.")
         return [decode(archive.read(one)) for one in files]
@@ -43,7 +45,11 @@ class Target:
         with storage.acquire_lock("r", user):
             if self.collection().tag != tag:
                 raise Unusable("other", f"{self.path} holds items of another kind.")
-            self.known = {item.uid for item in self.collection().get_all()}
+            self.known, self.names = set(), set()
+            for item in self.collection().get_all():
+                self.known.add(item.uid)
+                if tag == "VADDRESSBOOK":
+                    self.names.add(parts_in(item.serialize())[0].title())
 
     def collection(self):
         return next(iter(self.storage.discover(self.path)), None)
@@ -68,9 +74,9 @@ def import_export(config, data, user, calendar, room, check):
     """`room` is in bytes. `check` gets each item's text before anything else does, and may refuse it."""
     storage = radicale.storage.load(radicale.config.load([(config, False)]))
     places = {"VCALENDAR": (calendar, "VCALENDAR", "Calendar"), "VCARD": ("contacts", "VADDRESSBOOK", "Contacts")}
-    report, targets, seen = {"events": 0, "contacts": 0, "known": 0, "refused": []}, {}, {}
+    report, targets, seen = {"events": 0, "contacts": 0, "known": 0, "namesakes": [], "refused": []}, {}, {}
     try:
-        items = list(items_in(texts_in(data)))
+        items = list(items_in(texts_in(data, report["refused"])))
     except Exception as error:
         return {**report, "unreadable": getattr(error, "cause", "kind")}
     for around, parts in items:
@@ -105,6 +111,9 @@ def import_export(config, data, user, calendar, room, check):
         room -= size
         target.known.add(item.uid)
         target.add(item)
+        # Most exports give a contact no UID, so a changed one cannot be told from another person of that name.
+        if not around and whole.title() in target.names:
+            report["namesakes"].append(whole.title())
         report["events" if around else "contacts"] += 1
     for target in targets.values():
         target.flush()

@@ -169,6 +169,10 @@ def mend(part):
     if part.name == "VCARD":
         is_old = part.value("VERSION") == "2.1"
         part.content = [in_version_3(one, is_old) if isinstance(one, Line) and (is_old or one.is_quoted) else one for one in part.content]
+        if is_old and not part.lines("FN"):
+            family, given = (part.value("N").split(";") + [""])[:2]
+            name = f"{given} {family}".strip() or part.value("ORG", "EMAIL", "TEL").split(";")[0]
+            part.content.append(line_of("FN:" + name))
     if part.name in ("VCARD", *ENTRIES) and not part.value("UID"):
         # The same export gets the same UIDs, so importing it again adds nothing.
         uid = line_of("UID:" + hashlib.sha256(part.text().encode()).hexdigest()[:32])

@@ -4,10 +4,11 @@ import { type Choice, Fields, type FieldSpec } from "../../../islands/field.tsx"
 import { type Config, Handover } from "../../../islands/handover.tsx";
 import { KeyForm, type KeyFormProps } from "../../../islands/key_form.tsx";
 import { dashboardUrl } from "../../../lib/core/feature.ts";
+import { membersCalled } from "../../../lib/core/model/display_names.ts";
 import { APPROVED_FIELD, ASKED } from "../../../lib/core/model/form_values.ts";
 import { splitNames, stepsOnPaper, withOwnFileNames } from "../../../lib/core/model/handover.ts";
 import { readNameList } from "../../../lib/core/model/name_lists.ts";
-import { spelling } from "../../../lib/core/model/names.ts";
+import { spelling, tidy } from "../../../lib/core/model/names.ts";
 import { phrase } from "../../../lib/core/model/phrases.ts";
 import { invalid, quote } from "../../../lib/core/model/refusal.ts";
 import type { Done } from "../../../lib/core/store/store.ts";
@@ -25,13 +26,21 @@ export function withKeys(names: readonly string[], pubkeys: string): { name: str
   return names.map((name, index) => ({ name, pubkey: keys[index] }));
 }
 
-/** The people in a pasted list, and an actor who is asked first if the list can be read in two ways. */
-export function peopleIn({ actor }: Call, typed: string): { names: readonly string[]; actor: Call["actor"] } {
+/** The people in a pasted list, and an actor who is asked first if it can be read in two ways, or names a member again. */
+export function peopleIn(
+  { actor, store }: Call,
+  typed: string,
+): { names: readonly string[]; actor: Call["actor"] } {
   const { names, isAmbiguous } = readNameList(typed);
   const reading = `This is read as ${names.length === 1 ? "one person" : `${names.length} people`}: ${
     names.map(quote).join(", ")
   }. If that is wrong, cancel, and write each person on a line of their own, with the first name first.`;
-  return { names, actor: isAmbiguous ? { ...actor, reading } : actor };
+  const namesakes = names.flatMap((name) =>
+    membersCalled(store.current.community, name).filter((member) => member.name !== tidy(name)).map((
+      member,
+    ) => `The member ${member.name} is called ${quote(name)} too. This adds a second person of that name.`)
+  );
+  return { names, actor: { ...actor, reading: [...isAmbiguous ? [reading] : [], ...namesakes].join(" ") } };
 }
 
 /** JSON for the script that made the keys, or else a whole page. `reader` is the language of the printed sheets. */

@@ -115,6 +115,7 @@ export const MENDED = {
     [
       "VERSION:3.0",
       "N:Müller;Jürgen;;;",
+      "FN:Jürgen Müller",
       "TEL;TYPE=CELL;TYPE=PREF:555-0101",
       "NOTE:one\\, two\\;\\nthree",
       "PHOTO;ENCODING=b;TYPE=JPEG:aGVsbG8=",

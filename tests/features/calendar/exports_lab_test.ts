@@ -120,13 +120,14 @@ Deno.test("exports of contacts and calendars", async (t) => {
       file(bob, "a.ics", exported);
       file(bob, "b.ics", bad);
       file(bob, "c.vcf", cards + MENDED["android.vcf"][0]);
-      await bob.run("python3 -m zipfile -c export.zip a.ics b.ics c.vcf");
+      await bob.run("touch d.csv; python3 -m zipfile -c export.zip a.ics b.ics c.vcf d.csv");
       await page.goto("https://calendar.mynet/");
       await page.getByRole("link", { name: "Import calendars and contacts" }).click();
       const said = await send(bob.path("export.zip"));
       for (
         const sentence of [
           "Events imported: 106. Contacts imported: 5.",
+          '"d.csv". Only .ics and .vcf files can be read.',
           '"Dentist <b>". One of its dates cannot be read.',
           '"Ticking (2027-01-05)". It repeats more than 96 times a day.',
           '"Odd (2027-01-05)". Its rule for repeating cannot be read.',
@@ -141,8 +142,10 @@ Deno.test("exports of contacts and calendars", async (t) => {
       assert.match(await send(bob.path("export.zip")), /^Here already, and left as they are: 111\./);
       assert.match(
         await send(file(bob, "contacts.csv", "Name,Phone\nJo,555\n")),
-        /holds no events or contacts/,
+        /Only \.ics and \.vcf files can be read/,
       );
+      const changed = MENDED["android.vcf"][0].replace("555-0101", "555-0102");
+      assert.match(await send(file(bob, "later.vcf", changed)), /now have both: "Jürgen Müller"/);
       await page.getByLabel("Put the events into everyone's calendar").check();
       await send(bob.path("a.ics"));
       await noted(page, "Events imported: 6.");

@@ -205,6 +205,11 @@ Deno.test("an app behind a site", async (t) => {
     }
     await server.wagonet("site", "set", "bare.bob", "--to", "https://pc.bob:8443");
     assert.doesNotMatch(await page(), /note warn/);
+
+    const token = /name="form-token" value="(.*?)"/.exec(await page())[1];
+    const form = `form-token=${token}&name=second&device=pc.bob.mynet&port=8443&scheme=http`;
+    const { body } = await bob.curl(`${HUB}/hosting/sites`, "-L", "-H", "Accept: text/html", "-d", form);
+    assert.match(body, /was added[^]*This port speaks HTTPS[^]*href="\/hosting\/site\/second\.bob\.mynet"/);
   });
 
   await t.step("a site leads to a printer behind its owner's device, for as long as that is so", async () => {
