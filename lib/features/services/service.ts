@@ -7,7 +7,6 @@ import { checkWord, entryKind } from "../../core/model/entries.ts";
 import type { Ports } from "../../core/model/hosts.ts";
 import { isDomain, isLabel } from "../../core/model/names.ts";
 import { type Phrase, phrase } from "../../core/model/phrases.ts";
-import { type NextStep } from "../../core/model/remarks.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { Daemon, GatewayFeature, WebRequest } from "../gateway/mod.ts";
 
@@ -91,7 +90,7 @@ export interface Service extends GatewayFeature {
   /** How to set it up on each system. A step may use {host}, {url}, {tld}, {user}, {address}, {profile} and {certificate}. */
   readonly steps?: Readonly<Partial<Record<System, readonly Phrase[]>>>;
   /** A page of the dashboard that belongs to it. */
-  readonly page?: NextStep;
+  readonly page?: { readonly href: string; readonly label: Phrase };
   /** Its accounts in the profile for iPhones and Macs. */
   appleAccounts?(user: ServiceUser): readonly AppleAccount[];
 }
