@@ -5,9 +5,6 @@ import { exec } from "./support/exec.ts";
 import { inLab, prepare } from "./support/sandbox.ts";
 
 const all = globSync("tests/{core,features,routes,across,promises,install}/**/*_test.ts");
-// These take longest. Begun last, they would run alone at the end.
-const takesLong = (path) => Number(/_long_test|forms_lab_test/.test(path));
-all.sort((a, b) => takesLong(b) - takesLong(a));
 const long = all.filter((path) => /_long_test/.test(path));
 const quick = all.filter((path) => !/_(lab|slow|long)_test|^tests\/(install|promises)\//.test(path));
 

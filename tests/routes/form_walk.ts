@@ -1,5 +1,6 @@
 // Takes one form through all that a browser can do to it: a refusal, a lost answer, Reload, Back, and a second sending.
 import assert from "node:assert/strict";
+import { until } from "../support/basics.ts";
 
 export const PHONE = { viewport: { width: 360, height: 640 }, hasTouch: true };
 
@@ -92,8 +93,8 @@ export async function walkForm({ page, t, hasScripts, origin, state, expected, b
   const refusal = page.locator("main [role=alert]");
   await refusal.first().waitFor();
   assert.equal(await refusal.count(), 1);
-  await page.evaluate("document.body.offsetHeight");
-  assert.ok(await isInView(refusal), `"${await refusal.innerText()}" is out of view`);
+  // A browser moves the focus, and so scrolls, only when it first draws the page. That may be after the page has loaded.
+  await until(`"${await refusal.innerText()}" is in view`, () => isInView(refusal));
   if (row.refusal) assert.match(await refusal.innerText(), row.refusal);
   if (row.bad && !row.at.startsWith("/admin")) {
     const wrapper = t("That did not work. Show this message to an admin: {message}", { message: "" });
