@@ -8,7 +8,7 @@ import { overviewForm } from "../core/pages/admin.tsx";
 import { changeRoute, readRoute } from "../frame/api_routes.ts";
 import { HealthList } from "../frame/parts/admin.tsx";
 import { Form } from "../frame/parts/forms.tsx";
-import { type Call, type WebFeature } from "../frame/route.ts";
+import type { Call, WebFeature } from "../frame/route.ts";
 import { Texts } from "../frame/schemas.ts";
 
 function backupHealth({ repository, running, last_good, warnings }: BackupStatus): Health {

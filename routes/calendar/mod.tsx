@@ -1,11 +1,11 @@
 // The page that imports calendars and contacts.
-import { listed, phrase } from "../../lib/core/model/phrases.ts";
+import { phrase } from "../../lib/core/model/phrases.ts";
 import { quote } from "../../lib/core/model/refusal.ts";
 import { CAUSES, importExport, type ImportReport } from "../../lib/features/calendar/import.ts";
 import { ownService } from "../../lib/features/services/mod.ts";
 import { pageAt } from "../frame/page_routes.ts";
 import { checkbox, field, Form } from "../frame/parts/forms.tsx";
-import type { Said } from "../frame/parts/notes.tsx";
+import { fewNames, type Said } from "../frame/parts/notes.tsx";
 import { page } from "../frame/parts/page.tsx";
 import type { Call, WebFeature } from "../frame/route.ts";
 
@@ -47,11 +47,7 @@ const { view, form } = pageAt(AT, (call) => {
 });
 
 function notesOf({ t }: Call, { events, contacts, known, namesakes, refused }: ImportReport): Said[] {
-  const named = (all: readonly string[]) =>
-    listed(t, [
-      ...all.slice(0, MOST_NAMED).map(quote),
-      ...all.length > MOST_NAMED ? [t("{count} more", { count: all.length - MOST_NAMED })] : [],
-    ]);
+  const named = (all: readonly string[]) => fewNames(t, all, MOST_NAMED, quote);
   const taken = [
     ...events + contacts > 0
       ? [phrase("Events imported: {events}. Contacts imported: {contacts}.", { events, contacts })]

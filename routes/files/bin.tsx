@@ -18,7 +18,7 @@ import { isLitter } from "../../lib/features/files/litter.ts";
 import { noSuchFile, shownFileName } from "../../lib/features/files/places.ts";
 import type { ServiceVisit } from "../../lib/features/services/mod.ts";
 import { Day } from "../frame/parts/bits.tsx";
-import { type Said } from "../frame/parts/notes.tsx";
+import { firstFew, type Said } from "../frame/parts/notes.tsx";
 import { page, PostForm } from "../frame/parts/page.tsx";
 import type { Call } from "../frame/route.ts";
 import { answerForm } from "../frame/sending.ts";
@@ -111,18 +111,17 @@ export async function binPage(call: Call, visit: ServiceVisit): Promise<Response
 const MOST_NAMED = 10;
 
 async function erase({ actor }: Call, visit: ServiceVisit, items: readonly BinItem[]): Promise<Said> {
-  const named = items.toSorted((a, b) => Number(isShown(b)) - Number(isShown(a))).slice(0, MOST_NAMED).map((
-    { names, deleted },
-  ) =>
-    phrase("{name}, in the bin since {time}, will be erased. Nobody can bring it back.", {
-      name: quote(shownFileName(names.at(-1)!)),
-      time: { time: formatTime(deleted) },
-    })
+  const shownFirst = items.toSorted((a, b) => Number(isShown(b)) - Number(isShown(a)));
+  const named = firstFew(
+    shownFirst,
+    MOST_NAMED,
+    ({ names, deleted }) =>
+      phrase("{name}, in the bin since {time}, will be erased. Nobody can bring it back.", {
+        name: quote(shownFileName(names.at(-1)!)),
+        time: { time: formatTime(deleted) },
+      }),
   );
-  const more = items.length > MOST_NAMED
-    ? [phrase("{count} more", { count: items.length - MOST_NAMED })]
-    : [];
-  await eraseItems(visit, items, () => askFirst(actor, [...named, ...more]));
+  await eraseItems(visit, items, () => askFirst(actor, named));
   return { kind: "good", sentences: [phrase("Erased for good: {amount}.", { amount: items.length })] };
 }
 

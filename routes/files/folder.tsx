@@ -15,7 +15,17 @@ import { Island } from "../frame/parts/document.tsx";
 import { Note } from "../frame/parts/notes.tsx";
 import { page, PostForm } from "../frame/parts/page.tsx";
 import type { Call } from "../frame/route.ts";
-import { folderUrl, paged, PER_PAGE, PickBox, Selection, selectionOf, titleOf, Trail } from "./parts.tsx";
+import {
+  folderUrl,
+  paged,
+  pageQuery,
+  PER_PAGE,
+  PickBox,
+  Selection,
+  selectionOf,
+  titleOf,
+  Trail,
+} from "./parts.tsx";
 
 function pictureUrl({ name, changed, size }: FileEntry): string {
   return `?picture=${encodeURIComponent(encodeName(name))}&v=${changed}-${size}`;
@@ -27,10 +37,6 @@ function viewUrl({ name }: FileEntry): string {
 
 function anchorOf({ name }: FileEntry): string {
   return `picture-${Buffer.from(name, "latin1").toString("base64url")}`;
-}
-
-function pageQuery(number: number): string {
-  return number > 1 ? `?page=${number}` : "";
 }
 
 function Row({ entry }: { entry: FileEntry }) {

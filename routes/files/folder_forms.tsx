@@ -2,7 +2,7 @@
 import { Icon } from "../../islands/icon.tsx";
 import { type Phrase, phrase } from "../../lib/core/model/phrases.ts";
 import { invalid, quote, Refusal } from "../../lib/core/model/refusal.ts";
-import { type NextStep } from "../../lib/core/model/remarks.ts";
+import type { NextStep } from "../../lib/core/model/remarks.ts";
 import { askApache } from "../../lib/features/files/apache.ts";
 import {
   addFolder,
@@ -22,7 +22,8 @@ import {
   typedFileName,
 } from "../../lib/features/files/places.ts";
 import { encodeName, namesIn, pathOf, type ServiceVisit } from "../../lib/features/services/mod.ts";
-import { type Said } from "../frame/parts/notes.tsx";
+import { pageNumberOf } from "../frame/parts/lists.tsx";
+import type { Said } from "../frame/parts/notes.tsx";
 import { page, PostForm } from "../frame/parts/page.tsx";
 import { reply } from "../frame/reply.ts";
 import type { Call } from "../frame/route.ts";
@@ -32,6 +33,7 @@ import {
   type FilesForm,
   folderUrl,
   notesOfTally,
+  pageQuery,
   placeName,
   requirePicked,
   requireSameCount,
@@ -44,8 +46,7 @@ import {
 
 /** The folder, at the page of it that the form came from. */
 function hereOf({ request }: Call, { names }: FilePlace): string {
-  const number = Number(new URL(request.url).searchParams.get("page"));
-  return folderUrl(names) + (number > 1 ? `?page=${Math.floor(number)}` : "");
+  return folderUrl(names) + pageQuery(pageNumberOf(request));
 }
 
 function namePage(call: Call, place: FilePlace, name: string, typed = shownFileName(name)): Response {

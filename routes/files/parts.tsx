@@ -2,15 +2,16 @@
 import type { ComponentChildren } from "preact";
 import { SelectAll } from "../../islands/select_all.tsx";
 import { useT } from "../../islands/words.tsx";
-import { listed, phrase, type Translator } from "../../lib/core/model/phrases.ts";
+import { phrase, type Translator } from "../../lib/core/model/phrases.ts";
 import { conflict, explain, invalid, quote } from "../../lib/core/model/refusal.ts";
-import { type NextStep } from "../../lib/core/model/remarks.ts";
-import { type Tally } from "../../lib/features/files/folders.ts";
+import type { NextStep } from "../../lib/core/model/remarks.ts";
+import type { Tally } from "../../lib/features/files/folders.ts";
 import { shownFileName } from "../../lib/features/files/places.ts";
 import { decodeName, encodeName, pathOf } from "../../lib/features/services/mod.ts";
 import { readBytes } from "../frame/input.ts";
 import { Island } from "../frame/parts/document.tsx";
-import { type Said } from "../frame/parts/notes.tsx";
+import { pageNumberOf } from "../frame/parts/lists.tsx";
+import { fewNames, type Said } from "../frame/parts/notes.tsx";
 import type { Call } from "../frame/route.ts";
 
 export const PER_PAGE = 200;
@@ -39,6 +40,10 @@ export function Trail({ names, ending = "" }: { names: readonly string[]; ending
   );
 }
 
+export function pageQuery(number: number): string {
+  return number > 1 ? `?page=${number}` : "";
+}
+
 /** The part of a long list that the address asks for, and links to the other parts. */
 export function paged<Item>(
   { request, t }: Call,
@@ -46,7 +51,7 @@ export function paged<Item>(
 ): { shown: readonly Item[]; number: number; pager: ComponentChildren } {
   const query = new URL(request.url).searchParams;
   const count = Math.ceil(items.length / PER_PAGE);
-  const number = Math.min(count, Math.max(1, Math.floor(Number(query.get("page"))) || 1));
+  const number = Math.min(count, pageNumberOf(request));
   const link = (to: number, label: string) => (
     <a class="button" href={`?${query.has("bin") ? "bin&" : ""}page=${to}`}>{label}</a>
   );
@@ -133,8 +138,7 @@ export function requireSameCount({ all }: FilesForm, count: number): void {
 
 /** The first few of these names, and how many more there are. */
 export function someNames(t: Translator, names: readonly string[], most = 3): string {
-  const more = names.length > most ? [t("{count} more", { count: names.length - most })] : [];
-  return listed(t, [...names.slice(0, most).map((name) => quote(shownFileName(name))), ...more]);
+  return fewNames(t, names, most, (name) => quote(shownFileName(name)));
 }
 
 export function placeName(t: Translator, names: readonly string[]): string {

@@ -5,7 +5,7 @@ import { listOwnDevices, showDevice, whoAmI } from "../../lib/core/actions/devic
 import { readAs } from "../../lib/core/actions/plan.ts";
 import type { DeviceView } from "../../lib/core/actions/views.ts";
 import { requireUnlimited } from "../../lib/core/model/permissions.ts";
-import { BLOCKLIST, EXCEPTION } from "../../lib/features/filter/entries.ts";
+import { BLOCKLIST, EXCEPTION, skipsFilter } from "../../lib/features/filter/entries.ts";
 import { QUERY_LOG } from "../../lib/features/query_log/mod.ts";
 import { overviewPage } from "../core/pages/device/overview.tsx";
 import { pageAt } from "../frame/page_routes.ts";
@@ -28,7 +28,7 @@ function isLocked({ store }: Call, { user }: DeviceView): boolean {
 
 function stateAndSwitch(call: Call, action: string, device: DeviceView): ComponentChildren[] {
   const { t } = call;
-  const isOff = device.unfiltered && !isLocked(call, device);
+  const isOff = skipsFilter(call.store.current.community, device);
   return [
     isOff ? t("Nothing is blocked.") : t("Ads and trackers are blocked."),
     isLocked(call, device) ? t("An admin keeps this on.") : rowButton(

@@ -4,28 +4,21 @@ import { deviceNamed } from "../../lib/core/model/lookup.ts";
 import { listed, phrase } from "../../lib/core/model/phrases.ts";
 import { remark } from "../../lib/core/model/remarks.ts";
 import { formatLocalTime } from "../../lib/core/model/time.ts";
-import { type Done } from "../../lib/core/store/store.ts";
+import type { Done } from "../../lib/core/store/store.ts";
 import { setException } from "../../lib/features/filter/actions.ts";
+import { skipsFilter } from "../../lib/features/filter/entries.ts";
 import { blockedAmong } from "../../lib/features/filter/verdicts.ts";
 import { recentQueries } from "../../lib/features/query_log/mod.ts";
 import { Panel } from "../frame/parts/bits.tsx";
-import { rowButton, Rows } from "../frame/parts/lists.tsx";
-import { type Call } from "../frame/route.ts";
+import { pageNumberOf, rowButton, Rows } from "../frame/parts/lists.tsx";
+import type { Call } from "../frame/route.ts";
 
 const PER_PAGE = 50;
 
 export async function queriesSection({ t, store, actor, request }: Call) {
   const { enabled, queries } = recentQueries(store, actor, Infinity);
   const { community } = store.current;
-  const asked = new URL(request.url).searchParams;
-  const isFiltered = (domain: string) => {
-    const device = deviceNamed(community, domain)!;
-    return !device.unfiltered || community.members.get(device.user)!.filterLocked;
-  };
-  const [number, onlyBlocked] = [
-    Math.max(1, Math.floor(Number(asked.get("page"))) || 1),
-    asked.has("blocked"),
-  ];
+  const [number, onlyBlocked] = [pageNumberOf(request), new URL(request.url).searchParams.has("blocked")];
   const onThisPage = <Item,>(items: readonly Item[]) =>
     items.slice((number - 1) * PER_PAGE, number * PER_PAGE);
   const blocked = await blockedAmong(
@@ -33,7 +26,7 @@ export async function queriesSection({ t, store, actor, request }: Call) {
     (onlyBlocked ? queries : onThisPage(queries)).map(({ name }) => name),
   );
   const blockingOf = ({ device, name }: typeof queries[number]) =>
-    isFiltered(device) ? blocked.get(name) : undefined;
+    skipsFilter(community, deviceNamed(community, device)!) ? undefined : blocked.get(name);
   const found = onlyBlocked ? queries.filter(blockingOf) : queries;
   const { admin } = whoAmI(store, actor.address);
   const row = (query: typeof queries[number]) => {

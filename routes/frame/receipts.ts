@@ -2,6 +2,7 @@
 // once. It is in memory only. A form from before all that is remembered is sent back to be looked at, and is not carried out.
 import { randomBytes } from "node:crypto";
 import { isLimited } from "../../lib/core/model/community.ts";
+import { ANSWER_FIELD } from "../../lib/core/model/form_values.ts";
 import type { Store } from "../../lib/core/store/store.ts";
 import type { Again } from "./parts/page.tsx";
 import type { Said } from "./parts/notes.tsx";
@@ -55,6 +56,15 @@ export function newId(): string {
 /** Every page gives its forms a new one. It proves nothing: who is asking is known by the address alone. */
 export function newToken(store: Store): string {
   return `${memoryOf(store).start}.${Math.floor(performance.now())}.${newId()}`;
+}
+
+/** With an id, the address asks for that answer. Without, it is the page itself. */
+export function addressOf(page: string, id?: string): string {
+  const url = new URL(page, "http://host");
+  url.search = url.search.slice(1).split("&").filter((part) => part && !part.startsWith(`${ANSWER_FIELD}=`))
+    .concat(id ? `${ANSWER_FIELD}=${id}` : []).join("&");
+  // Two slashes would lead to another site.
+  return url.pathname.replace(/^\/+/, "/") + url.search;
 }
 
 function later(work: () => void): void {

@@ -1,7 +1,7 @@
 // A route is data: the same entry registers it, checks its input, and describes it in /openapi.json.
 import type { ComponentChildren } from "preact";
 import type * as v from "valibot";
-import { type Actor } from "../../lib/core/model/permissions.ts";
+import type { Actor } from "../../lib/core/model/permissions.ts";
 import type { Translator } from "../../lib/core/model/phrases.ts";
 import type { Store } from "../../lib/core/store/store.ts";
 import type { Again } from "./parts/page.tsx";

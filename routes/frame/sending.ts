@@ -13,10 +13,10 @@ import {
 import { type Phrase, phrase } from "../../lib/core/model/phrases.ts";
 import { conflict, explain, Refusal } from "../../lib/core/model/refusal.ts";
 import type { Done } from "../../lib/core/store/store.ts";
-import { notesOf, type Said } from "./parts/notes.tsx";
+import { notesOf, type Said, spelled } from "./parts/notes.tsx";
 import { questionPage } from "./parts/question.tsx";
 import { refusalProblem, statusOf } from "./problem.ts";
-import { type Answer, type Change, newId, newToken, Receipts } from "./receipts.ts";
+import { addressOf, type Answer, type Change, newId, newToken, Receipts } from "./receipts.ts";
 import { accepts, json, reply, TEXT } from "./reply.ts";
 import type { Call } from "./route.ts";
 
@@ -46,7 +46,7 @@ class Question {
   constructor(readonly consequences: readonly (Phrase | string)[]) {}
 }
 
-const REPEATED: Said = { kind: "plain", sentences: [phrase("This was sent twice, and was done only once.")] };
+const SENT_TWICE = phrase("This was sent twice, and was done only once.");
 
 function digestOf(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 32);
@@ -54,15 +54,6 @@ function digestOf(value: unknown): string {
 
 export function seeOther(location: string): Response {
   return reply(null, TEXT, 303, { location });
-}
-
-/** With an id, the address asks for that answer. Without, it is the page itself. */
-export function addressOf(page: string, id?: string): string {
-  const url = new URL(page, "http://host");
-  url.search = url.search.slice(1).split("&").filter((part) => part && !part.startsWith(`${ANSWER_FIELD}=`))
-    .concat(id ? `${ANSWER_FIELD}=${id}` : []).join("&");
-  // Two slashes would lead to another site.
-  return url.pathname.replace(/^\/+/, "/") + url.search;
 }
 
 /** The page on which the form stood. Some stand on several. */
@@ -121,10 +112,12 @@ function answerRepetition(
 ): Response {
   if (!accepts(call.request, "text/html")) {
     if (json) return reply(json, "application/json", 201, { [ANSWER_HEADER]: id });
-    throw conflict(phrase("This was sent twice, and was done only once."));
+    throw conflict(SENT_TWICE);
   }
   const isUnseen = receipts.waiting.some((answer) => answer.id === id);
-  if (!isUnseen) receipts.leave({ id: newId(), to, notes: [REPEATED, ...notes] });
+  if (!isUnseen) {
+    receipts.leave({ id: newId(), to, notes: [{ kind: "plain", sentences: [SENT_TWICE] }, ...notes] });
+  }
   return seeOther(isShownOnce ? addressOf(to, id) : to);
 }
 
@@ -170,7 +163,7 @@ export async function answerForm(call: Call, form: SentForm): Promise<Response> 
       const { consequences } = error;
       const question = { consequences, approved: digestOf(consequences), pairs: form.pairs, back: from };
       if (!isScripted) return leave({ to: from, page: questionPage(call, question) });
-      const texts = consequences.map((one) => typeof one === "string" ? one : call.t(one));
+      const texts = consequences.map((one) => spelled(call.t, one));
       return json({ consequences: texts, approved: question.approved }, 409);
     }
     if (!(error instanceof Refusal)) throw error;

@@ -1,6 +1,6 @@
 // Importing from the admin page: upload, preview, pick. The preview carries the peers on, as nothing is kept here.
 import { Buffer } from "node:buffer";
-import { type ComponentChildren } from "preact";
+import type { ComponentChildren } from "preact";
 import * as v from "valibot";
 import { preview } from "../../lib/core/actions/plan.ts";
 import { describeState } from "../../lib/core/actions/views.ts";
@@ -19,7 +19,7 @@ import { Rows } from "../frame/parts/lists.tsx";
 import { PostForm } from "../frame/parts/page.tsx";
 import { memberChoices } from "../frame/parts/pickers.ts";
 import { accepts } from "../frame/reply.ts";
-import { type Call, type WebFeature } from "../frame/route.ts";
+import type { Call, WebFeature } from "../frame/route.ts";
 import { type Outcome, redirect, refusedOf } from "../frame/sending.ts";
 
 const LARGE = 16 << 20;

@@ -8,7 +8,7 @@ import { memberOfName } from "../../lib/core/model/lookup.ts";
 import { type Phrase, phrase } from "../../lib/core/model/phrases.ts";
 import { remark } from "../../lib/core/model/remarks.ts";
 import { parseWhole } from "../../lib/core/model/values.ts";
-import { type Done } from "../../lib/core/store/store.ts";
+import type { Done } from "../../lib/core/store/store.ts";
 import { servedHost } from "../../lib/features/gateway/mod.ts";
 import {
   addSite,

@@ -8,7 +8,7 @@ import { Moment } from "../frame/parts/bits.tsx";
 import { Chart } from "../frame/parts/chart.tsx";
 import { Form } from "../frame/parts/forms.tsx";
 import { Rows } from "../frame/parts/lists.tsx";
-import { type Call, type WebFeature } from "../frame/route.ts";
+import type { Call, WebFeature } from "../frame/route.ts";
 import { healthForm } from "../history/mod.ts";
 
 const MOST_BARS = 60;

@@ -4,7 +4,7 @@ import { refuseControls } from "../model/names.ts";
 import type { Host } from "../model/network.ts";
 import { type Actor, callerOf } from "../model/permissions.ts";
 import { phrase } from "../model/phrases.ts";
-import { reworded } from "../model/remarks.ts";
+import { type Remark, reworded } from "../model/remarks.ts";
 import {
   certify,
   type Credentials,
@@ -61,15 +61,7 @@ export async function deviceCredentials(
       const stored = storedCredentials(authority, settings, host, type, now);
       if (stored) return stored;
       const issued = await issueCredentials(authority, settings, host, type, now);
-      recordDeed(
-        store,
-        caller,
-        reworded(
-          `was issued a certificate for ${host.domain}`,
-          phrase("A certificate was issued for {name}.", { name: host.domain }),
-        ),
-        host.domain,
-      );
+      recordDeed(store, caller, issueDeed("was issued a certificate", host.domain), host.domain);
       return issued;
     });
 }
@@ -105,15 +97,7 @@ export async function signRequest(
   const { spki } = await (await import("../pki/request.ts")).readRequest(derOfUpload(request));
   return await signing(store, actor, typed, async ({ authority, settings, caller, now }, host) => {
     const certificate = await certify(authority, settings, host, spki, now);
-    recordDeed(
-      store,
-      caller,
-      reworded(
-        `had a request signed for ${host.domain}`,
-        phrase("A certificate was issued for {name}.", { name: host.domain }),
-      ),
-      host.domain,
-    );
+    recordDeed(store, caller, issueDeed("had a request signed", host.domain), host.domain);
     return certificate;
   });
 }
@@ -151,4 +135,9 @@ export async function revocationList(store: Store): Promise<string> {
     if (readTextIfThere(crlPath(authority)) === undefined) throw error;
   }
   return Deno.readTextFileSync(crlPath(authority));
+}
+
+/** The log says how a certificate was asked for, and the pages only that it was issued. */
+export function issueDeed(how: string, name: string): Remark {
+  return reworded(`${how} for ${name}`, phrase("A certificate was issued for {name}.", { name }));
 }

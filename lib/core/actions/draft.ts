@@ -1,8 +1,8 @@
 // What an action sees, and the change that it gathers.
 import type { Edit, Member, MemberRecord } from "../model/community.ts";
 import type { Caller } from "../model/permissions.ts";
-import { type Phrase } from "../model/phrases.ts";
-import { type Notice, type Remark } from "../model/remarks.ts";
+import type { Phrase } from "../model/phrases.ts";
+import type { Notice, Remark } from "../model/remarks.ts";
 import { wholeSeconds } from "../model/time.ts";
 import { earlierCreation } from "../store/member_folders.ts";
 import type { Snapshot } from "../store/reader.ts";

@@ -6,7 +6,7 @@ import { parseRange } from "../model/ip.ts";
 import { parseName } from "../model/names.ts";
 import { type Network, randomIpv6Range } from "../model/network.ts";
 import { conflict } from "../model/refusal.ts";
-import { type Notice } from "../model/remarks.ts";
+import type { Notice } from "../model/remarks.ts";
 import { parseTld } from "../model/tld.ts";
 import { type Endpoint, parseEndpoint, parseWhole } from "../model/values.ts";
 import { Authority, createRoot } from "../pki/authority.ts";

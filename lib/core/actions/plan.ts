@@ -8,7 +8,7 @@ import { reworded } from "../model/remarks.ts";
 import type { Snapshot } from "../store/reader.ts";
 import type { Done, Store } from "../store/store.ts";
 import { askFirst, consequencesOf } from "./consequences.ts";
-import { type ActionContext, type Draft, type Told } from "./draft.ts";
+import type { ActionContext, Draft, Told } from "./draft.ts";
 import { followNames } from "./renames.ts";
 
 /** For actions that only look. Devices are served the last good state; the operator is told what is broken. */

@@ -3,8 +3,8 @@ import { policyOf, rangesOfName } from "../model/access.ts";
 import { type Community, isConfined } from "../model/community.ts";
 import { decide, type Target, type Verdict, verdict, worldOf } from "../model/decision.ts";
 import { closedPortsOf, featureHosts, gatewayHosts, siteNamed } from "../model/hosts.ts";
-import { contains, hostOf, parseAddress, unpadded } from "../model/ip.ts";
-import { completeName, findDevice, withLabels, withTld } from "../model/lookup.ts";
+import { hostOf, parseAddress, unpadded } from "../model/ip.ts";
+import { completeName, findDevice, routerOf, withLabels, withTld } from "../model/lookup.ts";
 import { isAtOrBelow } from "../model/names.ts";
 import { neighboursOf } from "../model/neighbours.ts";
 import type { Actor } from "../model/permissions.ts";
@@ -67,9 +67,7 @@ export function canReach(store: Store, actor: Actor, typedFrom: string, typedTo:
     findDevice(community, completeName(community, typedFrom)).ipv4;
   const target = targetOf(community, unpadded(typedTo));
   // A host behind a device has that device's rules, but is nobody to a site or a service.
-  const router = "address" in target
-    ? community.routed.find(({ routes }) => routes.some((range) => contains(range, address)))
-    : undefined;
+  const router = "address" in target ? routerOf(community, address) : undefined;
   const device = community.byAddress.get(address) ?? router;
   const known = visitorAt(community, device?.ipv4 ?? address, now);
   const visitor = known && { ...known, address };

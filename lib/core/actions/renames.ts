@@ -2,7 +2,7 @@
 import { allUnusualDevices, type Community, type Edit, type MemberRecord } from "../model/community.ts";
 import { type Entry, isWrittenAlike } from "../model/entries.ts";
 import { isAtOrBelow } from "../model/names.ts";
-import { type Notice, type Remark } from "../model/remarks.ts";
+import type { Notice, Remark } from "../model/remarks.ts";
 import { formatRule, parseRule } from "../model/rules.ts";
 import { type Draft, putMember } from "./draft.ts";
 

@@ -1,6 +1,6 @@
 // Adds rules to a device's or a member's list, takes some away, and sets the community's default.
 import { completeName, findDevice, findMember } from "../model/lookup.ts";
-import { type Actor } from "../model/permissions.ts";
+import type { Actor } from "../model/permissions.ts";
 import { invalid, notFound, quote } from "../model/refusal.ts";
 import { parseRule, splitWords, type Words } from "../model/rules.ts";
 import { type Done, Store } from "../store/store.ts";

@@ -60,7 +60,7 @@ export function languageCookie(language: Language): string {
 }
 
 /** What the switch says, or was last set to. */
-export function chosenLanguage(request: Request): Language | undefined {
+function chosenLanguage(request: Request): Language | undefined {
   const remembered = new RegExp(`(?:^|; *)${COOKIE}=(\\w+)`).exec(request.headers.get("cookie") ?? "")?.[1];
   return switchedLanguage(request) ?? known(remembered);
 }

@@ -5,6 +5,7 @@ import { audienceRanges, type Clause, knownRanges, NOT_INTERNET, policyOf, share
 import type { Community, Device } from "./community.ts";
 import { closedPortsOf, type FeatureHost, gatewayHosts, serverAddressesOf } from "./hosts.ts";
 import { contains } from "./ip.ts";
+import { routerOf } from "./lookup.ts";
 import { neighbourRanges } from "./neighbours.ts";
 import { WEB_PORTS } from "./network.ts";
 import type { Visitor } from "./visitors.ts";
@@ -134,7 +135,7 @@ function decidePort(world: World, visitor: Visitor, target: Port): Verdict {
   }
   const ruled = byRules(world, visitor, target);
   const addressed = community.byAddress.get(target.address);
-  const device = addressed ?? community.routed.find(({ routes }) => within(routes, target.address));
+  const device = addressed ?? routerOf(community, target.address);
   if (!ruled.allowed) return ruled;
   if (device && !device.enabled) return verdict(false, `${device.domain} is disabled or expired.`);
   const host = serverAddressesOf(community).includes(target.address) ? community.network.server : addressed;

@@ -1,8 +1,8 @@
 // Something that was done, for the log and the history.
 import type { Community, Device, MemberRecord } from "./community.ts";
 import type { Caller } from "./permissions.ts";
-import { type Phrase } from "./phrases.ts";
-import { type Notice } from "./remarks.ts";
+import type { Phrase } from "./phrases.ts";
+import type { Notice } from "./remarks.ts";
 
 export interface Deed {
   /** Like "added device phone.bob.mynet (10.11.2.2)". It holds no secret. */

@@ -3,7 +3,7 @@ import type { NameChanges } from "../actions/renames.ts";
 import type { Community, Edit } from "./community.ts";
 import { parseRange, prefixLength } from "./ip.ts";
 import { isLabel } from "./names.ts";
-import { type Phrase } from "./phrases.ts";
+import type { Phrase } from "./phrases.ts";
 import { invalid, quote } from "./refusal.ts";
 import { tidyRules } from "./rules.ts";
 

@@ -29,6 +29,11 @@ export function parseAddress(text: string): string | undefined {
   return canonical;
 }
 
+/** An address or a name as it stands before a port, or in a URL. */
+export function bracketed(host: string): string {
+  return isIpv6(host) ? `[${host}]` : host;
+}
+
 /** Printers and routers show an address as 192.168.001.006, and mean decimal numbers. Use it on what people type. */
 export function unpadded(typed: string): string {
   return typed.replace(

@@ -1,6 +1,8 @@
 // Finds members and devices by their names, as people type them.
 import { membersCalled } from "./display_names.ts";
+import { contains } from "./ip.ts";
 import {
+  hasTwoParts,
   isAtOrBelow,
   isTransliterated,
   latinLabel,
@@ -116,4 +118,17 @@ export function completeName(community: Community, typed: string, user?: string,
   const cause = `More than one device is called ${quote(typed)}. ` +
     `Add its member, like ${wanted}.${first.user} or ${wanted}.${second.user}.`;
   throw invalid(cause, field);
+}
+
+/** The device behind which the network with this address lies. */
+export function routerOf({ routed }: Community, address: string): Device | undefined {
+  return routed.find(({ routes }) => routes.some((range) => contains(range, address)));
+}
+
+/** The two parts of what is written like a device with its member. It is nothing for what is a person's name. */
+export function partsIfDevice(
+  { members, network }: Community,
+  typed: string,
+): { name: string; user: string } | undefined {
+  return hasTwoParts(typed, (name) => members.has(name)) ? splitDeviceName(typed, network.tld) : undefined;
 }

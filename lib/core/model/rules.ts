@@ -1,5 +1,5 @@
 // Access rules as text: `pc.alice:8001/tcp`, `!192.168.1.0/24`, `@printers`, `internet`. access.ts gives them meaning.
-import { hostOf, isIpv6, parseRange, unpadded } from "./ip.ts";
+import { bracketed, hostOf, parseRange, unpadded } from "./ip.ts";
 import { isLabel, isWho } from "./names.ts";
 import { phrase } from "./phrases.ts";
 import { invalid, quote } from "./refusal.ts";
@@ -62,9 +62,7 @@ export function parseRule(typed: string): Rule {
 export function formatRule({ deny, kind, target, ports, protocol }: Rule): string {
   const short = kind === "range" ? hostOf(target) ?? target : kind === "alias" ? `@${target}` : target;
   const port = ports ? `:${ports[0]}${ports[1] === ports[0] ? "" : `-${ports[1]}`}` : "";
-  return `${deny ? "!" : ""}${ports && isIpv6(short) ? `[${short}]` : short}${port}${
-    protocol ? `/${protocol}` : ""
-  }`;
+  return `${deny ? "!" : ""}${ports ? bracketed(short) : short}${port}${protocol ? `/${protocol}` : ""}`;
 }
 
 const PORTS = /^(\d{1,5}(?:-\d{1,5})?)(\/(?:tcp|udp))?$/;

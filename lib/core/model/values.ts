@@ -1,5 +1,5 @@
 // Small values that people type. Each parser returns the canonical form, or refuses with the way out.
-import { parseAddress, unpadded } from "./ip.ts";
+import { bracketed, parseAddress, unpadded } from "./ip.ts";
 import { isDomain } from "./names.ts";
 import { phrase } from "./phrases.ts";
 import { invalid, quote } from "./refusal.ts";
@@ -79,7 +79,7 @@ export function parseEndpoint(typed: string): Endpoint {
     (isDomain(name) && !/(^|\.)\d+$/.test(name) ? name : undefined);
   const port = Number(digits);
   if (host && port >= 1 && port <= 65535) {
-    return { text: `${host.includes(":") ? `[${host}]` : host}:${port}`, port };
+    return { text: `${bracketed(host)}:${port}`, port };
   }
   throw invalid(
     `${quote(typed)} is not an endpoint: give this server's public name or address and a UDP port, ` +

@@ -7,7 +7,7 @@ import type { Edit } from "../model/community.ts";
 import { type Deed, logLine } from "../model/deeds.ts";
 import { addressesOf } from "../model/network.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
-import { type Notice } from "../model/remarks.ts";
+import type { Notice } from "../model/remarks.ts";
 import { requireFirstServer, type Settings } from "../settings/settings.ts";
 import { attempt } from "../system/command.ts";
 import { interfaceAddresses } from "../system/host.ts";

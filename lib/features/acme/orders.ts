@@ -4,7 +4,7 @@ import { Buffer } from "node:buffer";
 import { createPublicKey, X509Certificate } from "node:crypto";
 import { join } from "node:path";
 import { calculateJwkThumbprint, type JWK } from "jose";
-import { signing } from "../../core/actions/certificates.ts";
+import { issueDeed, signing } from "../../core/actions/certificates.ts";
 import { readAs, recordDeed } from "../../core/actions/plan.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { reworded } from "../../core/model/remarks.ts";
@@ -136,10 +136,7 @@ const OPERATIONS = {
       recordDeed(
         store,
         action.caller,
-        reworded(
-          `was issued a certificate by ACME for ${order.names.join(", ")}`,
-          phrase("A certificate was issued for {name}.", { name: order.names.join(", ") }),
-        ),
+        issueDeed("was issued a certificate by ACME", order.names.join(", ")),
         order.names[0],
       );
     });

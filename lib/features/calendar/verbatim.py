@@ -7,6 +7,8 @@ import vobject
 
 ENTRIES = ("VEVENT", "VTODO", "VJOURNAL")
 PROPERTY = re.compile(r'(?:[\w-]+\.)?([A-Za-z][\w-]*)((?:;(?:[^":]|"[^"]*")*)?):', re.ASCII)
+# XML, in which apps fetch their items, cannot hold these characters.
+NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 class Unusable(ValueError):
@@ -54,8 +56,7 @@ def line_of(text):
 
 
 def lines_in(text):
-    # XML, in which apps fetch their items, cannot hold these characters.
-    text = re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", " ", text.lstrip("\ufeff"))
+    text = NOT_IN_XML.sub(" ", text.lstrip("\ufeff"))
     line, rows = None, re.split(r"\r*\n|\r", text)
 
     def unfolded_from(at):
@@ -159,7 +160,7 @@ def in_version_3(line, is_old):
     elif is_old and line.name not in NOT_TEXT:
         special = r"\\(?!;)|," if line.name in ("N", "ADR", "ORG") or line.name[:2] == "X-" else r"\\(?!;)|,|(?<!\\);"
         value = re.sub(special, r"\\\g<0>", value)
-    value = re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", " ", re.sub(r"\r\n?|\n", r"\\n", value))
+    value = NOT_IN_XML.sub(" ", re.sub(r"\r\n?|\n", r"\\n", value))
     return line_of(";".join([line.label, *params]) + ":" + ("3.0" if is_old and line.name == "VERSION" else value))
 
 

@@ -1,4 +1,5 @@
 // The admin's network tools. Each is an argument list around a checked address, and is bounded in time and output.
+import { bracketed } from "../../core/model/ip.ts";
 import { signal, start } from "../../core/system/command.ts";
 
 export const TOOLS = ["ping", "trace", "dig", "http", "iperf3", "capture"] as const;
@@ -36,7 +37,7 @@ export function commandOf(tool: Tool, { tunnel, own, host, address = "", url, ty
       const port = url!.port || (url!.protocol === "https:" ? "443" : "80");
       const times =
         "status %{http_code}, connected in %{time_connect} s, first byte after %{time_starttransfer} s\\n";
-      const pinned = `::${address.includes(":") ? `[${address}]` : address}:${port}`;
+      const pinned = `::${bracketed(address)}:${port}`;
       // It goes to the address that was checked, follows no redirect, and shows no body.
       return [
         "curl",

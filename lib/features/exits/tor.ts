@@ -8,7 +8,7 @@ import { anyOf, block, both } from "../../core/firewall/syntax.ts";
 import { converse } from "../../core/health/probing.ts";
 import { sourceRanges } from "../../core/model/access.ts";
 import type { Device } from "../../core/model/community.ts";
-import { isIpv6 } from "../../core/model/ip.ts";
+import { bracketed } from "../../core/model/ip.ts";
 import { addressesOf, type Network } from "../../core/model/network.ts";
 import { notFound } from "../../core/model/refusal.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
@@ -103,7 +103,7 @@ export function torFiles(settings: Settings): Record<string, string> {
   const flags = "IsolateClientAddr IPv6Traffic";
   const lines = [
     ...addressesOf(settings.network.server).map((address) =>
-      `TransPort ${isIpv6(address) ? `[${address}]` : address}:${PORT} ${flags}`
+      `TransPort ${bracketed(address)}:${PORT} ${flags}`
     ),
     `DNSPort ${dnsAddress(settings.network)}:${PORT} ${flags}`,
     ...["SocksPort 0", "ClientOnly 1", `User ${ACCOUNT}`, "Log notice stdout", "DormantCanceledByStartup 1"],

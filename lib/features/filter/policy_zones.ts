@@ -12,7 +12,7 @@ import type { Settings } from "../../core/settings/settings.ts";
 import { readStart, removeIfThere, statIfThere, writeAtomic } from "../../core/system/files.ts";
 import { Lock } from "../../core/system/lock.ts";
 import { counted, type Progress, textOf } from "../../core/system/long_work.ts";
-import { BLOCKLIST, EXCEPTION, fixedAnswers } from "./entries.ts";
+import { BLOCKLIST, EXCEPTION, fixedAnswers, skipsFilter } from "./entries.ts";
 import { copyPath, readCopies } from "./lists/copies.ts";
 import { blockedLines, exceptionLines, PASS } from "./policy_lines.ts";
 
@@ -61,13 +61,13 @@ function clientTrigger(address: string): string {
 }
 
 function writeExceptions({ settings, community }: State, now: number): Promise<WrittenZone> {
-  const { devices, members, network } = community;
+  const { devices, network } = community;
   const answers = new Map([
     ...zonesOf(network).map(({ name }) => [name, "allow"] as const),
     ...fixedAnswers(community).entries().filter(([name]) => name !== network.tld),
   ]);
   const exceptions = [
-    ...devices.filter(({ unfiltered, user }) => unfiltered && !members.get(user)!.filterLocked).flatMap(
+    ...devices.filter((device) => skipsFilter(community, device)).flatMap(
       addressesOf,
     ).map((address) => `${clientTrigger(address)} ${PASS}\n`),
     ...exceptionLines(answers),

@@ -2,7 +2,7 @@
 import { loadRules } from "../../core/firewall/firewall.ts";
 import { block, both } from "../../core/firewall/syntax.ts";
 import { tableName } from "../../core/firewall/table.ts";
-import { isIpv6, parseAddress } from "../../core/model/ip.ts";
+import { bracketed, isIpv6, parseAddress } from "../../core/model/ip.ts";
 import { WEB_PORTS } from "../../core/model/network.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { attempt, run } from "../../core/system/command.ts";
@@ -13,10 +13,6 @@ export interface Connection {
   readonly port: number;
   /** As the visitor knows it. */
   readonly gatewayPort: number;
-}
-
-function bracketed(address: string): string {
-  return isIpv6(address) ? `[${address}]` : address;
 }
 
 /** A filter for ss. It is read from standard input, since it can be long. */

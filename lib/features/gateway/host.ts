@@ -4,7 +4,7 @@ import type { Community } from "../../core/model/community.ts";
 import type { Verdict, World } from "../../core/model/decision.ts";
 import { type FeatureHost, gatewayHosts, perCommunity } from "../../core/model/hosts.ts";
 import type { Host } from "../../core/model/network.ts";
-import { type Phrase } from "../../core/model/phrases.ts";
+import type { Phrase } from "../../core/model/phrases.ts";
 import type { Visitor } from "../../core/model/visitors.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { Pass } from "../../core/store/reconcile.ts";

@@ -54,9 +54,8 @@ export async function noticeFor(
   const isDown = reason === "down";
   const names = whomToAsk(state, visit, visitor, isDown);
   const site = shownName(state, visit.domain);
-  const lacksData = reason === "unable" && visitor &&
-    servedHost(state.community, visit.domain)?.lacksData?.(state.settings, visitor);
   const host = servedHost(state.community, visit.domain);
+  const lacksData = reason === "unable" && visitor && host?.lacksData?.(state.settings, visitor);
   const mayMend = visitor?.device && !isLimited(visitor.device) &&
     (state.community.members.get(visitor.user)?.admin ||
       memberOfName(state.community, host?.runsOn ?? "") === visitor.user);

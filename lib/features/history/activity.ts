@@ -17,7 +17,7 @@ import { deviceNamed, searchMember } from "../../core/model/lookup.ts";
 import { isAtOrBelow, spelling } from "../../core/model/names.ts";
 import { HIGHEST_NUMBER } from "../../core/model/network.ts";
 import { type Actor, maySee, requireUnlimited } from "../../core/model/permissions.ts";
-import { type Phrase } from "../../core/model/phrases.ts";
+import type { Phrase } from "../../core/model/phrases.ts";
 import { DAY, formatTime } from "../../core/model/time.ts";
 import { appendHistory, historyPath, readJsonLines } from "../../core/store/history.ts";
 import { Store } from "../../core/store/store.ts";

@@ -8,9 +8,9 @@ import { freeMemberName } from "../../core/actions/users.ts";
 import { loadLanguage, parseLanguage } from "../../core/languages/languages.ts";
 import { allocateDevices, allocateMembers } from "../../core/model/allocate.ts";
 import { refuseHarmfulText } from "../../core/model/display_names.ts";
-import { findDevice, findMember } from "../../core/model/lookup.ts";
+import { findDevice, findMember, partsIfDevice } from "../../core/model/lookup.ts";
 import { withoutAddress } from "../../core/model/name_lists.ts";
-import { hasTwoParts, parseName, splitDeviceName, tidy } from "../../core/model/names.ts";
+import { parseName, tidy } from "../../core/model/names.ts";
 import { HIGHEST_NUMBER } from "../../core/model/network.ts";
 import {
   type Actor,
@@ -89,9 +89,7 @@ function expiryOf({ now, notices, settings }: Draft, typed: string | undefined):
 /** Finds out what a name asks for, and refuses now whatever could not be done when the link is used. */
 function targetOf(draft: Draft, typed: string, request: InvitationRequest, sample: Sample): Invitee {
   const { conf, community, caller, edits, notices } = draft;
-  const device = hasTwoParts(typed, (name) => community.members.has(name))
-    ? splitDeviceName(typed, community.network.tld)
-    : undefined;
+  const device = partsIfDevice(community, typed);
   if (!device) requireAdmin(caller);
   else requireManager(caller, tidy(device.user));
   const owner = device && findMember(community, device.user);

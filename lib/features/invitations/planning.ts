@@ -1,6 +1,6 @@
 // What an invitation does to members and devices.
 import { planDeviceRemoval } from "../../core/actions/devices.ts";
-import { type Draft, type Told } from "../../core/actions/draft.ts";
+import type { Draft, Told } from "../../core/actions/draft.ts";
 import { type Handover, planDevices, planRekey } from "../../core/actions/new_devices.ts";
 import { planMemberRemoval, planUsers } from "../../core/actions/users.ts";
 import type { Device } from "../../core/model/community.ts";

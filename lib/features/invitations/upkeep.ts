@@ -96,12 +96,13 @@ function planUpkeep(draft: Draft, sample: Sample, mayRemove: (invitation: Invita
       );
     } else if (kept !== stored) edits.push(kept ? INVITATION.put(kept) : INVITATION.drop(stored));
     if (heard !== stored) {
+      const { name, user } = namesOf(conf, heard);
       draft.did(
         reworded(
-          `connected ${namesOf(conf, heard).name}.${namesOf(conf, heard).user} for the first time`,
-          phrase("{name} connected for the first time.", { name: namesOf(conf, heard).name }),
+          `connected ${name}.${user} for the first time`,
+          phrase("{name} connected for the first time.", { name }),
         ),
-        namesOf(conf, heard).user,
+        user,
         `invitation ${stored.id}`,
       );
     }

@@ -1,7 +1,8 @@
 // Takes invitations back.
 import { change, readAs } from "../../core/actions/plan.ts";
+import { partsIfDevice } from "../../core/model/lookup.ts";
 import { withoutAddress } from "../../core/model/name_lists.ts";
-import { hasTwoParts, splitDeviceName, tidy } from "../../core/model/names.ts";
+import { tidy } from "../../core/model/names.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { conflict, notFound, quote, withNextStep } from "../../core/model/refusal.ts";
@@ -25,9 +26,7 @@ export async function withdraw(
   return await change(store, actor, (draft) => {
     const { conf, community, now } = draft;
     const found = typed.map(withoutAddress).map((word) => {
-      const device = hasTwoParts(word, (name) => community.members.has(name))
-        ? splitDeviceName(word, community.network.tld)
-        : undefined;
+      const device = partsIfDevice(community, word);
       const one = INVITATION.of(community).find(({ id }) => id === word) ??
         earlierFor(draft, tidy(device?.user ?? word), device && tidy(device.name));
       if (one && mayManage(draft, one)) return one;

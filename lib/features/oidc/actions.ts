@@ -82,7 +82,8 @@ export function listClients(store: Store, actor: Actor, all: boolean): ClientVie
 /** Clients are named as sites are: `blog.bob` is bob's, and `wiki` the community's. */
 function ownName({ community, caller }: ActionContext, typed: string): Pick<Client, "label" | "owner"> {
   const { tld } = community.network;
-  const [label = "", user, ...rest] = withTld(community, typed).slice(0, -tld.length - 1).split(".");
+  const whole = withTld(community, belowOwnName(community, caller, typed));
+  const [label = "", user, ...rest] = whole.slice(0, -tld.length - 1).split(".");
   if (rest.length > 0) {
     throw invalid(phrase("A site is named like blog.alice, or for the whole community like wiki."), "name");
   }
@@ -95,10 +96,7 @@ function clientNamed({ community }: ActionContext, name: string): Client | undef
 }
 
 function findClient(context: ActionContext, typed: string): Client {
-  const client = clientNamed(
-    context,
-    clientName(ownName(context, belowOwnName(context.community, context.caller, typed))),
-  );
+  const client = clientNamed(context, clientName(ownName(context, typed)));
   if (!client) throw notFound(phrase("There is no sign-in client {name}.", { name: quote(typed) }), "name");
   if (!client.site) return client;
   throw conflict(
@@ -191,7 +189,7 @@ export function addClient(
 ): Promise<Done<ClientView>> {
   return change(store, actor, (draft) => {
     const { community, caller } = draft;
-    const named = ownName(draft, belowOwnName(community, caller, typed.name));
+    const named = ownName(draft, typed.name);
     if (clientNamed(draft, clientName(named))) {
       throw conflict(
         phrase("{domain} is taken. Choose another name.", { domain: clientName(named) }),

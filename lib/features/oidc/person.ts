@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { type Community, isLimited, personId } from "../../core/model/community.ts";
 import type { Visitor } from "../../core/model/visitors.ts";
-import { type Client } from "./client.ts";
+import type { Client } from "./client.ts";
 
 export interface Person {
   /** It survives a rename, and nobody else ever has it. */

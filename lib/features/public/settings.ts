@@ -1,7 +1,7 @@
 // The table [public] in wagonet.toml.
 import { resolve } from "node:path";
 import * as v from "valibot";
-import { isIpv6, parseAddress } from "../../core/model/ip.ts";
+import { bracketed, parseAddress } from "../../core/model/ip.ts";
 import { isDomain } from "../../core/model/names.ts";
 import { parseEndpoint } from "../../core/model/values.ts";
 import type { Settings } from "../../core/settings/settings.ts";
@@ -21,7 +21,7 @@ export function parsePublicUrl(typed: string): string | undefined {
 /** Reads ADDRESS:PORT, or an address alone if there is a usual port. */
 function socketAddress(typed: string, usualPort?: number): string | undefined {
   const hasPort = /^(\[.*\]|[^:]*):\d+$/.test(typed);
-  const { text } = parseEndpoint(hasPort ? typed : `${isIpv6(typed) ? `[${typed}]` : typed}:${usualPort}`);
+  const { text } = parseEndpoint(hasPort ? typed : `${bracketed(typed)}:${usualPort}`);
   return parseAddress(splitSocketAddress(text).address) && text;
 }
 

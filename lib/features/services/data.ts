@@ -1,6 +1,6 @@
 // Members' data. Every folder that root works in here is root's own, so a daemon cannot plant a link for it to follow.
 import { basename, dirname, join } from "node:path";
-import { type Draft } from "../../core/actions/draft.ts";
+import type { Draft } from "../../core/actions/draft.ts";
 import type { State } from "../../core/feature.ts";
 import { mayUseServices } from "../../core/model/access.ts";
 import { type Community, type Member, type MemberRecord, personId } from "../../core/model/community.ts";

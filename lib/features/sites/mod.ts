@@ -2,7 +2,7 @@
 import { usage } from "../../core/cli/command.ts";
 import { changeCommand, listCommand, showCommand } from "../../core/cli/plain_commands.ts";
 import type { Feature } from "../../core/feature.ts";
-import { type Community } from "../../core/model/community.ts";
+import type { Community } from "../../core/model/community.ts";
 import { findingFor } from "../../core/model/finding.ts";
 import { deviceNamed } from "../../core/model/lookup.ts";
 import { describeAudience } from "../../core/model/visitors.ts";

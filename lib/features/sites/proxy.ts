@@ -11,7 +11,7 @@ import { admitsGuest, ruleFor, setAdmitted } from "./guests.ts";
 import { hostAndPort, hostOfSite, SITE, type Site, targetText } from "./site.ts";
 
 /** The addresses at which a site's app is tried, in this order. There are none if the site leads nowhere. */
-export function appAddresses({ settings, community }: State, site: Site): string[] {
+function appAddresses({ settings, community }: State, site: Site): string[] {
   const [host, { address }] = [hostOfSite(community, site), site];
   if (!host) return [];
   // Without that device's route, the address would be looked for in the server's own network.

@@ -2,7 +2,7 @@
 import type { Community, Device } from "../../core/model/community.ts";
 import { checkWord, entryKind } from "../../core/model/entries.ts";
 import type { ClosedPort } from "../../core/model/hosts.ts";
-import { isIpv6, parseAddress } from "../../core/model/ip.ts";
+import { bracketed, parseAddress } from "../../core/model/ip.ts";
 import { deviceNamed } from "../../core/model/lookup.ts";
 import { isDomain, isWho } from "../../core/model/names.ts";
 import type { Network } from "../../core/model/network.ts";
@@ -37,7 +37,7 @@ export function hostOfSite(community: Community, { to }: Site): Device | Network
 export type Target = Pick<Site, "to" | "address" | "port" | "scheme">;
 
 export function hostAndPort(host: string, port: number): string {
-  return `${isIpv6(host) ? `[${host}]` : host}:${port}`;
+  return `${bracketed(host)}:${port}`;
 }
 
 /** As it is typed. */

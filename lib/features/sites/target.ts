@@ -1,8 +1,8 @@
 // Where a site may lead, from what was typed.
 import type { Draft } from "../../core/actions/draft.ts";
 import type { Device } from "../../core/model/community.ts";
-import { contains, parseAddress, unpadded } from "../../core/model/ip.ts";
-import { completeName, findDevice, memberOfName, withTld } from "../../core/model/lookup.ts";
+import { parseAddress, unpadded } from "../../core/model/ip.ts";
+import { completeName, findDevice, memberOfName, routerOf, withTld } from "../../core/model/lookup.ts";
 import { requireAdmin, requireManager } from "../../core/model/permissions.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { forbidden, invalid, quote } from "../../core/model/refusal.ts";
@@ -46,8 +46,8 @@ function partsOf(typed: string): { scheme: Scheme; name: string; port: number } 
   };
 }
 
-function routerOf({ community }: Draft, address: string): Device {
-  const device = community.routed.find(({ routes }) => routes.some((range) => contains(range, address)));
+function requireRouter({ community }: Draft, address: string): Device {
+  const device = routerOf(community, address);
   if (device) return device;
   if (community.byAddress.has(address) || /^(127\.|::1$)/.test(address)) throw noTarget();
   throw invalid(
@@ -76,7 +76,7 @@ export function targetOf(draft: Draft, domain: string, typed: string): Destinati
     return { ...onServer(draft, domain, port), port, scheme };
   }
   const [owner, address] = [memberOfName(community, domain), parseAddress(unpadded(name)) ?? null];
-  const device = address ? routerOf(draft, address) : deviceCalled(draft, name, owner);
+  const device = address ? requireRouter(draft, address) : deviceCalled(draft, name, owner);
   requireManager(caller, device.user);
   if (owner && owner !== device.user) {
     throw forbidden(phrase("{domain} can lead only to {owner}'s devices.", { domain, owner }), "to");

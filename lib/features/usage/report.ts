@@ -209,6 +209,11 @@ function textCell(text: string): string {
   return `"${(/^\p{L}|^$/u.test(text) ? text : `'${text}`).replaceAll('"', '""')}"`;
 }
 
+/** The mark at the start tells Excel that it is UTF-8. */
+function csvOf(head: string, lines: readonly string[]): string {
+  return `\ufeff${[head, ...lines].join("\r\n")}\r\n`;
+}
+
 async function totalsCsv(
   store: Store,
   actor: Actor,
@@ -231,10 +236,10 @@ async function totalsCsv(
     ].join(",")
   );
   const head = "period,member,display_name,removed,sent_bytes,received_bytes,total_bytes,last_seen";
-  return { period, text: `\ufeff${[head, ...lines].join("\r\n")}\r\n` };
+  return { period, text: csvOf(head, lines) };
 }
 
-/** A line for each device and each part of the period in which it moved anything. The mark at the start tells Excel that it is UTF-8. */
+/** A line for each device and each part of the period in which it moved anything. */
 export async function usageCsv(
   store: Store,
   actor: Actor,
@@ -250,16 +255,10 @@ export async function usageCsv(
       `"${user}.${settings.tld}"`,
       removed ? "yes" : "no",
     ].join(",");
-    return [...parts].sort().map(([part, bytes]) =>
-      `${part},${names},${bytes.join(",")},${last_seen ?? ""}\r\n`
-    );
+    return [...parts].sort().map(([part, bytes]) => `${part},${names},${bytes.join(",")},${last_seen ?? ""}`);
   });
-  return {
-    period,
-    text: `\ufeffperiod,device,display_name,member,removed,sent_bytes,received_bytes,last_seen\r\n${
-      lines.join("")
-    }`,
-  };
+  const head = "period,device,display_name,member,removed,sent_bytes,received_bytes,last_seen";
+  return { period, text: csvOf(head, lines) };
 }
 
 /** Each present device's bytes since it was first recorded. They come from the stored tally alone, so that they never fall. */

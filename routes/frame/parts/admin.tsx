@@ -4,7 +4,7 @@ import { Icon } from "../../../islands/icon.tsx";
 import type { LiveDevice } from "../../../lib/core/actions/activity.ts";
 import type { Page } from "../../../lib/core/actions/browse.ts";
 import type { Health, Slot } from "../../../lib/core/actions/overview.ts";
-import { type Community } from "../../../lib/core/model/community.ts";
+import type { Community } from "../../../lib/core/model/community.ts";
 import { personName } from "../../../lib/core/model/display_names.ts";
 import { HIGHEST_NUMBER } from "../../../lib/core/model/network.ts";
 import type { Call } from "../route.ts";

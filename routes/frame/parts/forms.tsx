@@ -1,5 +1,5 @@
 // The forms of the pages.
-import { type ComponentChildren } from "preact";
+import type { ComponentChildren } from "preact";
 import { type Choice, Fields, type FieldSpec } from "../../../islands/field.tsx";
 import { type Config, Handover } from "../../../islands/handover.tsx";
 import { KeyForm, type KeyFormProps } from "../../../islands/key_form.tsx";
@@ -16,7 +16,7 @@ import { accepts, json } from "../reply.ts";
 import type { Call } from "../route.ts";
 import { Panel } from "./bits.tsx";
 import { Island } from "./document.tsx";
-import { remarksOf, type Said } from "./notes.tsx";
+import { remarksOf, type Said, spelled } from "./notes.tsx";
 import { page, PostForm, useRefusal, useToken } from "./page.tsx";
 
 /** Pairs each name in a field with the key that the browser made for it, if it made any. */
@@ -56,7 +56,7 @@ export function handoverReply(
   const remarks = remarksOf(call, done);
   const textsOf = (wanted: Said["kind"]) =>
     remarks.filter(({ kind }) => kind === wanted).map(({ sentences }) =>
-      sentences.map((one) => typeof one === "string" ? one : t(one)).join(" ")
+      sentences.map((one) => spelled(t, one)).join(" ")
     );
   const props = {
     configs: withOwnFileNames(done.result).map((one) => ({

@@ -6,6 +6,11 @@ import type { Page, Search } from "../../../lib/core/actions/browse.ts";
 import { text } from "../schemas.ts";
 import { PostForm } from "./page.tsx";
 
+/** The page of a long list that the address asks for. */
+export function pageNumberOf(request: Request): number {
+  return Math.max(1, Math.floor(Number(new URL(request.url).searchParams.get("page"))) || 1);
+}
+
 export const SearchQuery = v.object({
   q: v.optional(text("Words to look for.")),
   sort: v.optional(text('A column, with "-" before it for the other direction.')),

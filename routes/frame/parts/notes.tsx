@@ -5,10 +5,10 @@ import { useT } from "../../../islands/words.tsx";
 import { whoAmI } from "../../../lib/core/actions/devices.ts";
 import { deedSentence } from "../../../lib/core/model/deeds.ts";
 import { ANSWER_FIELD } from "../../../lib/core/model/form_values.ts";
-import { type Phrase, phrase } from "../../../lib/core/model/phrases.ts";
+import { listed, type Phrase, phrase, type Translator } from "../../../lib/core/model/phrases.ts";
 import type { NextStep } from "../../../lib/core/model/remarks.ts";
 import type { Done } from "../../../lib/core/store/store.ts";
-import { Receipts } from "../receipts.ts";
+import { addressOf, Receipts } from "../receipts.ts";
 import type { Call } from "../route.ts";
 
 const ICONS = { plain: "alert", warn: "alert", good: "check", lock: "lock" } as const;
@@ -60,6 +60,30 @@ export function Notes({ notes }: { notes: readonly Said[] }) {
   );
 }
 
+export function spelled(t: Translator, sentence: Phrase | string): string {
+  return typeof sentence === "string" ? sentence : t(sentence);
+}
+
+/** What is said of the first few items, and then how many more there are. */
+export function firstFew<Item>(
+  items: readonly Item[],
+  most: number,
+  say: (item: Item) => Phrase | string,
+): (Phrase | string)[] {
+  const more = items.length > most ? [phrase("{count} more", { count: items.length - most })] : [];
+  return [...items.slice(0, most).map(say), ...more];
+}
+
+/** The same for names, as a list within a sentence. */
+export function fewNames(
+  t: Translator,
+  names: readonly string[],
+  most: number,
+  say: (name: string) => string,
+): string {
+  return listed(t, firstFew(names, most, say).map((one) => spelled(t, one)));
+}
+
 const MOST_DEEDS = 8;
 
 /** What the action gave as worth knowing, and its warnings. Those name the server's parts, which only an admin can mend. */
@@ -85,10 +109,7 @@ export function notesOf(call: Call, done: Done<unknown>): Said[] {
   const all = (done.deeds ?? []).flatMap<Phrase | string>(({ onPage, text }) => onPage ?? deedSentence(text));
   // Several deeds may read the same on a page.
   const deeds = [...new Map(all.map((one) => [JSON.stringify(one), one])).values()];
-  const more = deeds.length - MOST_DEEDS;
-  const sentences = more > 0
-    ? [...deeds.slice(0, MOST_DEEDS), phrase("{count} more", { count: more })]
-    : deeds;
+  const sentences = firstFew(deeds, MOST_DEEDS, (deed) => deed);
   const notes = [
     ...sentences.length > 0 ? [{ kind: "good" as const, sentences }] : [],
     ...remarksOf(call, done),
@@ -106,10 +127,7 @@ export function takeNotes(call: Call): Said[] {
   const unfetched = receipts.waiting.filter(({ page }) => page?.status === 201).map(({ to, id }): Said => ({
     kind: "warn",
     sentences: [phrase("What you sent was done, but its answer did not reach you.")],
-    next: {
-      href: `${to}${to.includes("?") ? "&" : "?"}${ANSWER_FIELD}=${id}`,
-      label: phrase("Show the answer"),
-    },
+    next: { href: addressOf(to, id), label: phrase("Show the answer") },
   }));
   const gone = phrase(
     "That was done. What it showed is secret, and is not shown again. If you have lost it, make a new one.",

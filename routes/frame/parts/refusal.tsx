@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { phrase, type Translator } from "../../../lib/core/model/phrases.ts";
 import { explain, Refusal, unavailable } from "../../../lib/core/model/refusal.ts";
-import { type Store } from "../../../lib/core/store/store.ts";
+import type { Store } from "../../../lib/core/store/store.ts";
 import { assets, PUBLIC_PREFIX } from "../assets.ts";
 import { internalError, refusalProblem, statusOf } from "../problem.ts";
 import { accepts } from "../reply.ts";

@@ -1,5 +1,6 @@
 // Web server configs for a device, ready to paste.
 import type { DeviceView, UserView } from "../../../../lib/core/actions/views.ts";
+import { bracketed } from "../../../../lib/core/model/ip.ts";
 import { addressesOf, type Network } from "../../../../lib/core/model/network.ts";
 
 export function fetchSnippet({ domain }: DeviceView, { server }: Network): string {
@@ -38,7 +39,7 @@ export function nginxSnippet(device: DeviceView, owner: UserView, network: Netwo
 export function caddySnippet(device: DeviceView, owner: UserView, network: Network): string {
   const { domain } = device;
   return `${domain}, *.${domain} {
-	bind ${addressesOf(device).map((address) => address.includes(":") ? `[${address}]` : address).join(" ")}
+	bind ${addressesOf(device).map(bracketed).join(" ")}
 	tls /etc/ssl/${domain}/server.crt /etc/ssl/${domain}/server.key
 
 	# ${owner.name}'s devices. The directory has other members' ranges.
