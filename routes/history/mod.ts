@@ -1,6 +1,6 @@
 // The API of the history.
 import * as v from "valibot";
-import { ownActivity, plainEvents, searchActivity } from "../../lib/features/history/activity.ts";
+import { ownActivity, plainEvents, searchActivity } from "../../lib/features/history/activity_search.ts";
 import { searchDaemonLogs } from "../../lib/features/history/daemon_logs.ts";
 import { searchProblems } from "../../lib/features/history/problems.ts";
 import { readRoute } from "../frame/api_routes.ts";

@@ -7,13 +7,12 @@ import { listed, spelledDay, type Translator } from "../../lib/core/model/phrase
 import { Refusal } from "../../lib/core/model/refusal.ts";
 import { describeSpan } from "../../lib/core/model/time.ts";
 import {
-  devicesFrom,
-  devicesFromOthers,
   formerMembers,
   ownActivity,
   searchActivity,
   type ShownEvent,
-} from "../../lib/features/history/activity.ts";
+} from "../../lib/features/history/activity_search.ts";
+import { devicesFrom, devicesFromOthers } from "../../lib/features/history/config_holders.ts";
 import { loggedServices, searchDaemonLogs } from "../../lib/features/history/daemon_logs.ts";
 import type { Filter } from "../../lib/features/history/filters.ts";
 import { searchProblems } from "../../lib/features/history/problems.ts";

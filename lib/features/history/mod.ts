@@ -9,7 +9,8 @@ import { historyPath } from "../../core/store/history.ts";
 import { Store } from "../../core/store/store.ts";
 import { readStart, removeIfThere } from "../../core/system/files.ts";
 import { readEnd, replaceLog } from "../../core/system/log_files.ts";
-import { activityFiles, keepDeeds, plainEvents, searchActivity } from "./activity.ts";
+import { activityFiles, keepDeeds } from "./activity.ts";
+import { plainEvents, searchActivity } from "./activity_search.ts";
 import { PROBLEMS_FILE, problemsChore, searchProblems } from "./problems.ts";
 import { HISTORY_SETTINGS, oldestKept } from "./settings.ts";
 
