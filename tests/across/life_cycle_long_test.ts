@@ -6,7 +6,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { startAgent } from "../lab/agent.ts";
 import { Lab, pathWith, Server } from "../lab/lab.ts";
-import { SEEDED, until } from "../support/basics.ts";
+import { fieldIn, SEEDED, until } from "../support/basics.ts";
 import { Model } from "./life_cycle/model.ts";
 import { FAULTS, stepsOf } from "./life_cycle/steps.ts";
 import { addExit, addLan, addRegistry } from "./life_cycle/surroundings.ts";
@@ -91,12 +91,11 @@ Deno.test("through any life, everyone reaches exactly what the model says", asyn
   async function sendTwice(page, tail, values, between) {
     const load = async (path, ...args) =>
       (await admin.curl(`http://10.11.0.1${path}`, "-L", "-H", "Accept: text/html", ...args)).body;
-    const hidden = (html, name) => new RegExp(`name="${name}" value="(.*?)"`).exec(html)[1];
-    const fields = { ...values, "form-token": hidden(await load(page), "form-token") };
+    const fields = { ...values, "form-token": fieldIn(await load(page), "form-token") };
     const send = () => load(`${page}/${tail}`, "-d", String(new URLSearchParams(fields)));
     let answer = await send();
     if (answer.includes("Are you sure?")) {
-      fields.approved = hidden(answer, "approved");
+      fields.approved = fieldIn(answer, "approved");
       answer = await send();
     }
     assert.match(answer, /class="note good"/, story.join("\n"));

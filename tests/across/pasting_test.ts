@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { splitNames } from "../../lib/core/model/handover.ts";
 import { readNameList } from "../../lib/core/model/name_lists.ts";
-import { SEEDED } from "../support/basics.ts";
+import { fieldIn, SEEDED } from "../support/basics.ts";
 import { ALICE, cast, HTML } from "../support/cast.ts";
 
 Deno.test("a list of people is read as it was meant, or marked as having two readings", () => {
@@ -61,11 +61,10 @@ Deno.test("initials, titles and mail addresses invite a person, and never a devi
 Deno.test("a page shows its reading of such a list before anyone is invited", async () => {
   using c = await cast();
   const see = async (path) => (await c.ask(ALICE, "GET", path, undefined, HTML)).text;
-  const hidden = (page, name) => new RegExp(`name="${name}" value="(.*?)"`).exec(page)[1];
   const send = async (page, more) => {
     const form = new URLSearchParams({
       names: "Roy, Uma; Tan, Vic",
-      "form-token": hidden(page, "form-token"),
+      "form-token": fieldIn(page, "form-token"),
       ...more,
     });
     return await see(
@@ -76,7 +75,7 @@ Deno.test("a page shows its reading of such a list before anyone is invited", as
   const question = await send(await see("/admin/invitations"));
   assert.match(question, /This is read as 2 people: &quot;Uma Roy&quot;, &quot;Vic Tan&quot;\./);
   assert.equal(members(), "alice,bob");
-  await send(question, { approved: hidden(question, "approved") });
+  await send(question, { approved: fieldIn(question, "approved") });
   assert.equal(members(), "alice,bob,uma-roy,vic-tan");
 
   await c.wagonet("user", "set", "bob", "--display-name", "Боря");

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { dayOf, parseExpiry, parseTime } from "../../lib/core/model/time.ts";
 import { withSetting } from "../../lib/core/settings/edit.ts";
-import { attempt, edit, run, SEEDED, WAGONET } from "../support/basics.ts";
+import { attempt, edit, SEEDED, WAGONET } from "../support/basics.ts";
 import { ALICE, BOB, cast } from "../support/cast.ts";
 
 const LA = "America/Los_Angeles";
@@ -68,7 +68,7 @@ Deno.test("a guest in Los Angeles has all of their last day, and the pages, usag
     await found(`since=${day} 21:00`),
   ], [1, 1, 0]);
   assert.match(
-    await run([...WAGONET, "log", "evening", "--dir", c.dir]),
+    await c.wagonet("log", "evening"),
     new RegExp(`^${day}T(19|20):..:..-0[78]:00 `, "m"),
   );
   c.clock.ahead += 4 * 3_600_000 + 1000;

@@ -100,6 +100,18 @@ export function noted(page, text) {
   return page.locator("main > .note.good", { hasText: text }).waitFor();
 }
 
+/** The next request of the page's script reaches the server, and its answer does not come back. */
+export function loseNextAnswer(page) {
+  return page.evaluate(() => {
+    const whole = fetch;
+    globalThis.fetch = async (...request) => {
+      globalThis.fetch = whole;
+      await whole(...request);
+      throw new TypeError("The answer was lost.");
+    };
+  });
+}
+
 /** Reads a QR code off the screen, as a phone would. */
 export async function scan(page, host, locator = page.locator(".qr")) {
   await locator.screenshot({ path: host.path("screen.png"), caret: "initial" });

@@ -1,5 +1,6 @@
 // Takes one form through all that a browser can do to it: a refusal, a lost answer, Reload, Back, and a second sending.
 import assert from "node:assert/strict";
+import { loseNextAnswer } from "../lab/browser.ts";
 import { until } from "../support/basics.ts";
 
 export const PHONE = { viewport: { width: 360, height: 640 }, hasTouch: true };
@@ -125,14 +126,7 @@ export async function walkForm({ page, t, hasScripts, origin, state, expected, b
   // The first answer is lost, and the form is sent again.
   let sent;
   if (scripted) {
-    await page.evaluate(() => {
-      const whole = fetch;
-      globalThis.fetch = async (...request) => {
-        globalThis.fetch = whole;
-        await whole(...request);
-        throw new TypeError("The answer was lost.");
-      };
-    });
+    await loseNextAnswer(page);
     await press(form);
     await form.getByText(t("The server did not answer. Check your connection, and try again.")).waitFor();
   } else {

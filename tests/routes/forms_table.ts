@@ -13,6 +13,7 @@ import { check } from "../../lib/core/actions/check.ts";
 import { change } from "../../lib/core/actions/plan.ts";
 import { BLOCKLIST } from "../../lib/features/filter/entries.ts";
 import { KNOWN_LISTS } from "../../lib/features/filter/known_lists.ts";
+import { PLAIN_PEER } from "../../lib/features/import/source.ts";
 import { accept, invite } from "../../lib/features/links/invitations.ts";
 import { logOf } from "../../lib/features/query_log/actions.ts";
 import { SERVICE } from "../../lib/features/services/service.ts";
@@ -41,6 +42,7 @@ const site = api(
 const client = api("POST", "clients", { name: "blog", redirect: "https://blog.bob.mynet/back" }, BOB);
 const list = (c) => api("POST", "admin/filter/lists", { source: `${c.web}/list` })(c);
 const links = (c) => setPublic(c, { url: "https://join.example.org", proxy_to: "127.0.0.1:8088" });
+const invitation = all(links, api("POST", "invitations", { name: "tablet" }, BOB));
 const provider =
   `[Interface]\nPrivateKey = ${randomKey()}\nAddress = 10.2.0.2/32\nPostUp = reboot\n[Peer]\nPublicKey = ${randomKey()}\nEndpoint = vpn.example:51820\n`;
 const exit = api("POST", "admin/exits", { name: "se", config: provider });
@@ -64,18 +66,7 @@ const imported = async (c) => {
   const source = JSON.stringify({
     addresses: ["10.8.0.1/24"],
     aliases: [],
-    peers: [{
-      name: "tablet",
-      pubkey: randomKey(),
-      presharedKey: null,
-      ranges: ["10.8.0.2/32"],
-      enabled: true,
-      expires: null,
-      internet: false,
-      rules: [],
-      endpoint: null,
-      keepalive: 0,
-    }],
+    peers: [{ ...PLAIN_PEER, name: "tablet", pubkey: randomKey(), ranges: ["10.8.0.2/32"] }],
   });
   await c.ask(ALICE, "POST", "/admin/import/apply", { source, pick0: "true" });
 };
@@ -194,7 +185,7 @@ export const FORMS = {
     shows: ".qr",
   },
   "/invitations/again": {
-    prepare: all(links, api("POST", "invitations", { name: "tablet" }, BOB)),
+    prepare: invitation,
     at: "/devices",
     action: "/invitations/again",
     bad: { names: "other" },
@@ -202,7 +193,7 @@ export const FORMS = {
     shows: ".qr",
   },
   "/invitations/withdraw": {
-    prepare: all(links, api("POST", "invitations", { name: "tablet" }, BOB)),
+    prepare: invitation,
     at: "/devices",
     action: "/invitations/withdraw",
     bad: { id: "00000000" },

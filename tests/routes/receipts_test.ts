@@ -4,9 +4,10 @@ import { Store } from "../../lib/core/store/store.ts";
 import { FEATURES } from "../../main.ts";
 import { createHandler } from "../../routes/app.ts";
 import { MOST_CHANGES } from "../../routes/frame/receipts.ts";
+import { fieldIn } from "../support/basics.ts";
 import { ALICE, BOB, BOBS_PHONE, BOBS_TV, cast, HTML } from "../support/cast.ts";
 
-const tokenIn = (text) => /name="form-token" value="(.*?)"/.exec(text)[1];
+const tokenIn = (text) => fieldIn(text, "form-token");
 const approvalIn = (text) => /name="approved" value="(\w+)"/.exec(text)[1];
 
 /** Sends a form as a page would, and tells where it is led. */

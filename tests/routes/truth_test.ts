@@ -4,7 +4,7 @@ import { loadLanguage } from "../../lib/core/languages/languages.ts";
 import { useInvitation } from "../../lib/features/invitations/joining.ts";
 import { logOf } from "../../lib/features/query_log/actions.ts";
 import { setPublic } from "../lab/world.ts";
-import { randomKey, run, setTable, WAGONET } from "../support/basics.ts";
+import { fieldIn, randomKey, setTable } from "../support/basics.ts";
 import { ALICE, BOB, BOBS_PHONE, cast, HTML } from "../support/cast.ts";
 
 const DASHA = "10.11.3.1";
@@ -39,8 +39,7 @@ Deno.test("a person is shown and found by their own name, through a rename, a na
     /Added the site https:..photos.*Даша \(phone\.darya.*Added member dasha \(.*· Даша/,
   );
 
-  const log = async (...args) =>
-    JSON.parse(await run([...WAGONET, "log", ...args, "--json", "--dir", c.dir])).events.length;
+  const log = async (...args) => JSON.parse(await c.wagonet("log", ...args, "--json")).events.length;
   assert.deepEqual([
     await log("Даша"),
     await log("--member", "Даша"),
@@ -214,7 +213,7 @@ Deno.test("an import gives each peer its own owner and kind", async () => {
   );
   const { text } = await c.ask(ALICE, "POST", "/admin/import", { file, owner: "alice" });
   assert.doesNotMatch(text, /value="personal" selected/);
-  const source = /name="source" value="(.*?)"/.exec(text)[1].replaceAll("&quot;", '"');
+  const source = fieldIn(text, "source").replaceAll("&quot;", '"');
   const rows = [["alice", "personal"], ["alice", "shared"], ["Даша", "personal"]].flatMap((
     [owner, kind],
     at,
@@ -233,7 +232,7 @@ Deno.test("an import gives each peer its own owner and kind", async () => {
 Deno.test("the filter's page says that it blocks, and the query log says what, by which list, and goes on past 50 lines", async () => {
   using c = await cast();
   Deno.writeTextFileSync(`${c.scratch}/own.txt`, "||ads.example^\n@@||ok.ads.example^\n");
-  await run([...WAGONET, "filter", "add", `${c.scratch}/own.txt`, "--dir", c.dir]);
+  await c.wagonet("filter", "add", `${c.scratch}/own.txt`);
   await c.ask(ALICE, "PUT", "/api/admin/filter/names/banned.example", { answer: "block" });
   assert.match(
     wordsOf(await c.see(ALICE, "/admin/filter")),

@@ -103,3 +103,8 @@ export function setTable(dir, name, values) {
     (text) => text.replace(old, "") + (lines.length > 0 ? `[${name}]\n${lines.join("")}` : ""),
   );
 }
+
+/** The value of the first field with this name on a page. */
+export function fieldIn(html, name) {
+  return new RegExp(`name="${name}" value="(.*?)"`).exec(html)[1];
+}

@@ -1,7 +1,7 @@
 // A relative outside the tunnel, with a browser that trusts only the public CA.
 import assert from "node:assert/strict";
 import { ROUTES } from "../../../routes/app.ts";
-import { agree, inspect, openBrowser, scan } from "../../lab/browser.ts";
+import { agree, inspect, loseNextAnswer, openBrowser, scan } from "../../lab/browser.ts";
 import { Lab, Server } from "../../lab/lab.ts";
 import { openWorld, setPublic } from "../../lab/world.ts";
 import { filesIn, until } from "../../support/basics.ts";
@@ -289,14 +289,7 @@ Deno.test("a relative joins from a link, and never sees a warning", async (t) =>
     await page.clock.install();
     await page.goto(await invite("gina"));
     await page.locator("html.awake").waitFor();
-    await page.evaluate(() => {
-      const whole = fetch;
-      globalThis.fetch = async (...request) => {
-        globalThis.fetch = whole;
-        await whole(...request);
-        throw new TypeError("The answer was lost.");
-      };
-    });
+    await loseNextAnswer(page);
     await button(page, "Download my config").click();
     await shown(page, "The server did not answer.");
     assert.match(await states(), /gina joined/);

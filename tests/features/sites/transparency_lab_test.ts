@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { HUB } from "../../lab/browser.ts";
 import { Lab } from "../../lab/lab.ts";
 import { clientsOf } from "../../lab/services.ts";
-import { until } from "../../support/basics.ts";
+import { fieldIn, until } from "../../support/basics.ts";
 
 const echo = (...args) => ["python3", join(import.meta.dirname, "echo_app.py"), ...args];
 
@@ -206,7 +206,7 @@ Deno.test("an app behind a site", async (t) => {
     await server.wagonet("site", "set", "bare.bob", "--to", "https://pc.bob:8443");
     assert.doesNotMatch(await page(), /note warn/);
 
-    const token = /name="form-token" value="(.*?)"/.exec(await page())[1];
+    const token = fieldIn(await page(), "form-token");
     const form = `form-token=${token}&name=second&device=pc.bob.mynet&port=8443&scheme=http`;
     const { body } = await bob.curl(`${HUB}/hosting/sites`, "-L", "-H", "Accept: text/html", "-d", form);
     assert.match(body, /was added[^]*This port speaks HTTPS[^]*href="\/hosting\/site\/second\.bob\.mynet"/);
