@@ -253,11 +253,11 @@ Deno.test("an app is installed, used, updated and removed", async (t) => {
 
   await t.step("its data is in the backups, and stays when it is removed", async () => {
     setTable(server.dir, "backup", { repository: host.path("repository") });
-    await until(
-      "the server has made a backup",
-      async () => Boolean((await alice.curl(`${HUB}/api/admin/backup`)).json.last_good),
-      90_000,
-    );
+    // The backup counts as good before the old ones are pruned, and pruning locks the repository.
+    await until("the server has finished a backup", async () => {
+      const { last_good, running } = (await alice.curl(`${HUB}/api/admin/backup`)).json;
+      return last_good !== null && !running;
+    }, 90_000);
     const restic = `restic -r repository -p ${server.path("restic.password")} --no-cache`;
     assert.match(
       await host.run(`${restic} ls -l latest`),
