@@ -1,8 +1,10 @@
 // The core, and the list of features. Their pages and API are listed in routes/features.ts.
 import { commandsOf, main } from "./lib/core/cli/main.ts";
 import type { Feature } from "./lib/core/feature.ts";
+import type { SocketHandler } from "./lib/core/processes/socket_keeper.ts";
 import type { Handler } from "./lib/core/server/listeners.ts";
-import type { Store } from "./lib/core/store/store.ts";
+import type { JobRunner, Store } from "./lib/core/store/store.ts";
+import { acmeFeature } from "./lib/features/acme/mod.ts";
 import { adoptFeature } from "./lib/features/adopt/mod.ts";
 import { appsFeature } from "./lib/features/apps/mod.ts";
 import { backupFeature } from "./lib/features/backup/mod.ts";
@@ -25,7 +27,7 @@ import { linksFeature } from "./lib/features/links/mod.ts";
 import { mailFeature } from "./lib/features/mail/mod.ts";
 import { moreServersFeature } from "./lib/features/more_servers/mod.ts";
 import { oidcFeature } from "./lib/features/oidc/mod.ts";
-import { publicFeature } from "./lib/features/public/mod.ts";
+import { describePublic, publicFeature } from "./lib/features/public/mod.ts";
 import { queryLogFeature } from "./lib/features/query_log/mod.ts";
 import { recordsFeature } from "./lib/features/records/mod.ts";
 import { servicesFeature } from "./lib/features/services/mod.ts";
@@ -38,6 +40,11 @@ import { tuneFeature } from "./lib/features/tune/mod.ts";
 import { usageFeature } from "./lib/features/usage/mod.ts";
 import { voiceFeature } from "./lib/features/voice/mod.ts";
 
+export async function loadPublicHandler(link: JobRunner): Promise<SocketHandler> {
+  await (await import("./routes/frame/assets.ts")).loadScripts(link.log);
+  return (await import("./routes/public_app.ts")).createPublicHandler(link, describePublic);
+}
+
 export const FEATURES: readonly Feature[] = [
   importFeature,
   adoptFeature,
@@ -48,6 +55,7 @@ export const FEATURES: readonly Feature[] = [
   dataFeature,
   gatewayFeature,
   sitesFeature,
+  acmeFeature,
   oidcFeature,
   appsFeature,
   servicesFeature(async (store) => (await import("./routes/services/app.ts")).createServiceHandler(store)),
@@ -63,7 +71,7 @@ export const FEATURES: readonly Feature[] = [
   moreServersFeature,
   queryLogFeature,
   ddnsFeature,
-  publicFeature(async (store) => (await import("./routes/public_app.ts")).createPublicHandler(store)),
+  publicFeature(loadPublicHandler),
   invitationsFeature,
   eventsFeature,
   historyFeature,

@@ -10,7 +10,7 @@ import {
   unavailable,
   withoutKeys,
 } from "../lib/core/model/refusal.ts";
-import type { Store } from "../lib/core/store/store.ts";
+import type { JobRunner } from "../lib/core/store/store.ts";
 import { WEB_FEATURES } from "./features.ts";
 import { assetRoute, PUBLIC_PREFIX } from "./frame/assets.ts";
 import { checked, readBody } from "./frame/input.ts";
@@ -22,20 +22,28 @@ import type { Call, PublicRoute } from "./frame/route.ts";
 const MAX_BODY_BYTES = 2048;
 
 export const PUBLIC_ROUTES: readonly PublicRoute[] = [
-  { method: "GET", path: PUBLIC_PREFIX + assetRoute.path, handle: (call) => assetRoute.handle(call as Call) },
+  {
+    method: "GET",
+    path: PUBLIC_PREFIX + assetRoute.path,
+    handle: (call) => assetRoute.handle(call as unknown as Call),
+  },
   ...WEB_FEATURES.flatMap(({ publicRoutes }) => publicRoutes ?? []),
 ];
 
 /** A refusal of these kinds may name the server's files, which are none of a visitor's business. */
 const OWN_TROUBLE: readonly RefusalKind[] = ["broken-file", "unavailable"];
 
-export function createPublicHandler(store: Store): (request: Request) => Promise<Response> {
+export function createPublicHandler(
+  store: JobRunner,
+  describe: (store: JobRunner) => Promise<{ url?: string; timezone?: string }>,
+): (request: Request) => Promise<Response> {
   const app = new Hono();
   for (const { method, path, body: schema, handle } of PUBLIC_ROUTES) {
     app.on(method, path, async ({ req }) => {
       const body = schema && checked(schema, await readBody(req.raw, { maxBytes: MAX_BODY_BYTES }));
-      const t = await loadLanguage(languageOf(req.raw), store.knownSettings?.timezone);
-      return handle({ store, t, request: req.raw, body, param: (name) => req.param(name)! });
+      const { url = "", timezone } = await describe(store);
+      const t = await loadLanguage(languageOf(req.raw), timezone);
+      return handle({ store, url, t, request: req.raw, body, param: (name) => req.param(name)! });
     });
   }
   app.notFound(() => {
@@ -54,5 +62,5 @@ export function createPublicHandler(store: Store): (request: Request) => Promise
       ? publicRefusalPage(req.raw, t, refusal)
       : refusalProblem(refusal, t);
   });
-  return (request) => store.withNextLook(() => app.fetch(request));
+  return async (request) => await app.fetch(request);
 }

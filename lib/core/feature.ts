@@ -11,12 +11,16 @@ import type { EntryKind } from "./model/entries.ts";
 import type { Finding } from "./model/finding.ts";
 import type { ClosedPort, FeatureHost } from "./model/hosts.ts";
 import type { Neighbour } from "./model/neighbours.ts";
-import { wholeSeconds } from "./model/time.ts";
+import type { Child } from "./processes/child.ts";
+import type { Fact } from "./processes/fact.ts";
+import type { JobDefinition } from "./processes/job.ts";
+import type { AskedSocket } from "./processes/sockets.ts";
 import type { Handler } from "./server/listeners.ts";
 import type { Chore } from "./server/schedule.ts";
 import type { Settings } from "./settings/settings.ts";
 import type { SettingsTable } from "./settings/values.ts";
-import type { Snapshot } from "./store/reader.ts";
+import type { FileStore } from "./store/file_store.ts";
+import type { FileSnapshot } from "./store/reader.ts";
 import type { Step } from "./store/reconcile.ts";
 import type { Store } from "./store/store.ts";
 import type { LastSeen } from "./wireguard/monitor.ts";
@@ -54,19 +58,19 @@ export interface Feature {
   /** Sees every change before it is written. It may refuse it, or add edits of its own. */
   beforeChange?(draft: Draft): void;
   /** Hears of every change that this process has made. */
-  afterChange?(store: Store, before: State, edits: readonly Edit[]): Promise<void>;
+  afterChange?(store: FileStore, before: State, edits: readonly Edit[]): Promise<void>;
 
   /** Hears of all that this process writes to the log as someone's deed. It must not fail. */
   onDeeds?(state: State, deeds: readonly Deed[], now: number): void;
 
   /** WireGuard drops a peer's counters with the peer. This is called right before and after that, and must not fail. */
-  readCounters?(snapshot: Snapshot): Promise<void>;
+  readCounters?(snapshot: FileSnapshot): Promise<void>;
   /** When each device was last seen, also before the interface was last started. It is nothing while no record is kept. */
   lastSeen?(state: State): LastSeen | undefined;
 
   /** Its parts of the firewall table and of named's config. */
   firewall?(state: State): FirewallLines;
-  named?(snapshot: Snapshot, now: number): NamedPart | Promise<NamedPart>;
+  named?(snapshot: FileSnapshot, now: number): NamedPart | Promise<NamedPart>;
   /** Its step of the reconcile, and what undoes that when the network is taken down. */
   readonly step?: Step;
   stop?(state: State): Promise<void>;
@@ -74,8 +78,18 @@ export interface Feature {
   /** What `check` finds in the files, and what it and /healthz ask of the daemons. */
   check?(state: State): readonly Finding[];
   probes?(features: readonly Feature[]): readonly Probe[];
-  /** What the running server does again and again. `dashboard` is for a feature that serves it at one more place. */
-  chores?(store: Store, dashboard: Handler): readonly Chore[];
+  /** What the privileged process does again and again. */
+  chores?(store: FileStore): readonly Chore[];
+  /** The same for the web process. `dashboard` is for a feature that serves it at one more place. */
+  webChores?(store: Store, dashboard: Handler): readonly Chore[];
+  /** Where its daemons ask the web process. */
+  readonly sockets?: readonly AskedSocket[];
+  /** All that a child may ask the privileged process to do for it. */
+  readonly jobs?: readonly JobDefinition[];
+  /** What the web process is told of its files. */
+  readonly facts?: readonly Fact[];
+  /** Its own processes, beside the web process. */
+  readonly children?: readonly Child[];
   /** A command with the same name as one of the core replaces that. */
   readonly commands?: readonly Command[];
 }
@@ -144,20 +158,13 @@ export function rememberedVisits(state: State): LastSeen {
   return state.settings.features.find(({ lastSeen }) => lastSeen)?.lastSeen?.(state) ?? (() => undefined);
 }
 
-/** WireGuard forgets its handshakes at a restart. Without a record, a device that is older than this process may well have connected. */
-export function visitsKnownSince(state: State): number {
-  return state.settings.features.some(({ lastSeen }) => lastSeen?.(state))
-    ? 0
-    : wholeSeconds(performance.timeOrigin);
-}
-
 /** Runs work that removes peers or the whole interface. `after` is the state that holds afterwards. */
 export async function endingCounters(
-  before: Snapshot,
+  before: FileSnapshot,
   work: () => Promise<void>,
   after = before,
 ): Promise<void> {
-  const read = (snapshot: Snapshot) =>
+  const read = (snapshot: FileSnapshot) =>
     Promise.all(snapshot.settings.features.map((feature) => feature.readCounters?.(snapshot)));
   await read(before);
   await work();

@@ -1,9 +1,17 @@
 // The API of apps. A change answers at once, and the container follows in the background.
 import * as v from "valibot";
-import { installApp, removeApp, switchApp, updateApp } from "../../lib/features/apps/actions.ts";
-import { APP_STATES, appLog, listApps, showApp, showCatalogue } from "../../lib/features/apps/views.ts";
-import { andSync } from "../../lib/features/apps/watch.ts";
 import type { Done } from "../../lib/core/store/store.ts";
+import {
+  appLog,
+  installApp,
+  listApps,
+  removeApp,
+  showApp,
+  showCatalogue,
+  switchApp,
+  updateApp,
+} from "../../lib/features/apps/jobs.ts";
+import { APP_STATES } from "../../lib/features/apps/views.ts";
 import { changeAnswer, changeRoute, readRoute } from "../frame/api_routes.ts";
 import type { Call, WebFeature } from "../frame/route.ts";
 import { flag, text, Texts, words } from "../frame/schemas.ts";
@@ -41,7 +49,7 @@ const Offer = v.object({
 const APP_ANSWER = changeAnswer("app", App);
 
 async function withApp({ store, actor }: Call, change: Promise<Done<string>>): Promise<Done<unknown>> {
-  const done = await andSync(store, change);
+  const done = await change;
   return { ...done, result: await showApp(store, actor, done.result) };
 }
 
@@ -80,16 +88,16 @@ const routes = [
     summary: "Update an app. The old image comes back if the new one is not healthy",
     status: 202,
     answer: APP_ANSWER,
-    act: (call) => withApp(call, updateApp(call.store, call.actor, call.param("name"), {})),
+    act: (call) => withApp(call, updateApp(call.store, call.actor, call.param("name"))),
   }),
   readRoute("/api/admin/apps/:name/logs", {
     summary: "The last lines that an app has written",
     fields: { lines: Texts },
-    read: ({ store, actor, param }) => ({ lines: appLog(store, actor, param("name")) }),
+    read: async ({ store, actor, param }) => ({ lines: await appLog(store, actor, param("name")) }),
   }),
   changeRoute("DELETE", "/api/admin/apps/:name", {
     summary: "Remove an app. Its data stays",
-    act: ({ store, actor, param }) => andSync(store, removeApp(store, actor, param("name"))),
+    act: ({ store, actor, param }) => removeApp(store, actor, param("name")),
   }),
 ];
 

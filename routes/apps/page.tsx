@@ -2,10 +2,18 @@
 import { spokenName } from "../../lib/core/model/display_names.ts";
 import { formatBytes } from "../../lib/core/model/format.ts";
 import type { Done } from "../../lib/core/store/store.ts";
-import { installApp, removeApp, switchApp, updateApp } from "../../lib/features/apps/actions.ts";
 import { NOT_RUN } from "../../lib/features/apps/catalogue.ts";
-import { appLog, type AppView, listApps, showApp, showCatalogue } from "../../lib/features/apps/views.ts";
-import { andSync } from "../../lib/features/apps/watch.ts";
+import {
+  appLog,
+  installApp,
+  listApps,
+  removeApp,
+  showApp,
+  showCatalogue,
+  switchApp,
+  updateApp,
+} from "../../lib/features/apps/jobs.ts";
+import type { AppView } from "../../lib/features/apps/views.ts";
 import { adminPageAt, pageAt } from "../frame/page_routes.ts";
 import { adminPage } from "../frame/parts/admin.tsx";
 import { Facts, Panel } from "../frame/parts/bits.tsx";
@@ -166,7 +174,7 @@ async function appPage(call: Call): Promise<Response> {
           tabindex={0}
           role="group"
           aria-label="Log"
-        >{appLog(store, actor, name, 50).join("\n") || "It has written nothing."}</pre>
+        >{(await appLog(store, actor, name, 50)).join("\n") || "It has written nothing."}</pre>
       </div>
     </>
   );
@@ -178,8 +186,8 @@ async function appPage(call: Call): Promise<Response> {
 const list = adminPageAt({ at: AT, title: "Apps" }, appsPage);
 const one = pageAt(`${AT}/:name`, appPage);
 
-async function toApp({ store }: Call, change: Promise<Done<string>>): Promise<Outcome> {
-  const done = await andSync(store, change);
+async function toApp(change: Promise<Done<string>>): Promise<Outcome> {
+  const done = await change;
   return redirect(`${AT}/${done.result}`, done);
 }
 
@@ -188,19 +196,19 @@ export const appPages = [
   list.form(
     "catalog/:app/install",
     ["name", "audience"],
-    (call) => toApp(call, installApp(call.store, call.actor, { ...call.body, app: call.param("app") })),
+    (call) => toApp(installApp(call.store, call.actor, { ...call.body, app: call.param("app") })),
   ),
   one.view,
   ...["start", "stop"].map((verb) =>
     one.form(
       verb,
       [],
-      (call) => toApp(call, switchApp(call.store, call.actor, call.param("name"), verb === "start")),
+      (call) => toApp(switchApp(call.store, call.actor, call.param("name"), verb === "start")),
     )
   ),
-  one.form("update", [], (call) => toApp(call, updateApp(call.store, call.actor, call.param("name"), {}))),
+  one.form("update", [], (call) => toApp(updateApp(call.store, call.actor, call.param("name")))),
   one.form("remove", ["confirm"], async ({ store, actor, param, body }) => {
     requireConfirmed(body.confirm, param("name"));
-    return redirect(AT, await andSync(store, removeApp(store, actor, param("name"))));
+    return redirect(AT, await removeApp(store, actor, param("name")));
   }),
 ];

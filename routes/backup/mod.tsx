@@ -3,7 +3,8 @@ import * as v from "valibot";
 import type { Health } from "../../lib/core/actions/overview.ts";
 import { formatBytes } from "../../lib/core/model/format.ts";
 import { describeSpan } from "../../lib/core/model/time.ts";
-import { type BackupStatus, backupStatus, startBackup } from "../../lib/features/backup/status.ts";
+import { backupStatus, startBackup } from "../../lib/features/backup/jobs.ts";
+import type { BackupStatus } from "../../lib/features/backup/status.ts";
 import { overviewForm } from "../core/pages/admin.tsx";
 import { changeRoute, readRoute } from "../frame/api_routes.ts";
 import { HealthList } from "../frame/parts/admin.tsx";
@@ -29,8 +30,8 @@ function backupHealth({ repository, running, last_good, warnings }: BackupStatus
   };
 }
 
-function backupSection({ store, actor }: Call) {
-  const status = backupStatus(store, actor);
+async function backupSection({ store, actor }: Call) {
+  const status = await backupStatus(store, actor);
   return !store.current.settings.follows && (
     <div class="stack">
       <HealthList rows={[backupHealth(status)]} />

@@ -1,6 +1,7 @@
 // The LAN's hosts, on the admin's page of services and in the API.
 import * as v from "valibot";
-import { type LanHost, reserve, setLanRules, showLan, unreserve } from "../../lib/features/dhcp/actions.ts";
+import { type LanHost, setLanRules, unreserve } from "../../lib/features/dhcp/actions.ts";
+import { reserve, showLan } from "../../lib/features/dhcp/jobs.ts";
 import { isOn } from "../../lib/features/dhcp/lan.ts";
 import { changeRoute, readRoute } from "../frame/api_routes.ts";
 import { Moment, Panel } from "../frame/parts/bits.tsx";
@@ -21,9 +22,9 @@ function hostRow({ name, address, mac, reserved, expires }: LanHost) {
   ];
 }
 
-function lanSection({ store, actor }: Call) {
+async function lanSection({ store, actor }: Call) {
   if (!isOn(store.current)) return undefined;
-  const { hosts, rules } = showLan(store, actor);
+  const { hosts, rules } = await showLan(store, actor);
   return (
     <>
       <Panel

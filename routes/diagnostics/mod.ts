@@ -1,7 +1,8 @@
 // The API of the network tools and the speed test.
 import * as v from "valibot";
 import { Refusal } from "../../lib/core/model/refusal.ts";
-import { explainDevice, runTool } from "../../lib/features/diagnostics/actions.ts";
+import { explainDevice } from "../../lib/features/diagnostics/actions.ts";
+import { runTool } from "../../lib/features/diagnostics/jobs.ts";
 import { readRoute } from "../frame/api_routes.ts";
 import { json, TEXT } from "../frame/reply.ts";
 import { route, type WebFeature } from "../frame/route.ts";

@@ -4,10 +4,11 @@ import {
   addExit,
   addTorExit,
   changeExit,
+  listExits,
   removeExit,
-} from "../../lib/features/exits/actions.ts";
+} from "../../lib/features/exits/jobs.ts";
 import { NOT_TOR_BROWSER } from "../../lib/features/exits/tor.ts";
-import { type ExitView, listExits } from "../../lib/features/exits/views.ts";
+import type { ExitView } from "../../lib/features/exits/views.ts";
 import { LINKS_PAGE, linksForm } from "../extra_tunnels/mod.ts";
 import { HealthList } from "../frame/parts/admin.tsx";
 import { Panel } from "../frame/parts/bits.tsx";
@@ -102,7 +103,7 @@ export const adminForms = [
       const { name, kind, config, device, for_members } = body;
       if (kind === "tor") return addTorExit(store, actor, name, { for_members });
       if (kind === "device") return addDeviceExit(store, actor, name, device, { for_members });
-      return addExit(store, actor, name, { text: config, path: "config" }, body);
+      return addExit(store, actor, name, config, body);
     },
   ),
   linksForm(

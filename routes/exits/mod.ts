@@ -7,9 +7,11 @@ import {
   addTorExit,
   agreeToExit,
   changeExit,
+  listExits,
+  listOwnExits,
   removeExit,
-} from "../../lib/features/exits/actions.ts";
-import { listExits, listOwnExits, listRequests } from "../../lib/features/exits/views.ts";
+} from "../../lib/features/exits/jobs.ts";
+import { listRequests } from "../../lib/features/exits/views.ts";
 import { changeAnswer, changeRoute, readRoute } from "../frame/api_routes.ts";
 import type { WebFeature } from "../frame/route.ts";
 import { flag, Seen, text, Texts } from "../frame/schemas.ts";
@@ -60,7 +62,7 @@ const routes = [
       if (tor) return addTorExit(store, actor, name, options);
       return device
         ? addDeviceExit(store, actor, name, device, options)
-        : addExit(store, actor, name, { text: config!, path: "config" }, options);
+        : addExit(store, actor, name, config!, options);
     },
   }),
   changeRoute("PATCH", "/api/admin/exits/:name", {

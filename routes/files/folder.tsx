@@ -83,13 +83,13 @@ function Actions() {
 
 export async function folderPage(call: Call, visit: ServiceVisit, place: FilePlace): Promise<Response> {
   const { t } = call;
-  const entries = await listFolder(place);
+  const entries = await listFolder(visit.store, place);
   const { shown, number, pager } = paged(call, entries);
   const [rows, photos] = [shown.filter((entry) => !isPicture(entry)), shown.filter(isPicture)];
   const [title, folder] = [titleOf(t, place.names), folderUrl(place.names)];
   const refusedName = call.again?.values.do === "add-folder" ? call.again.values.name : undefined;
-  const room = await roomIn(visit.settings, place.space);
-  const inBin = place.space.limit === Infinity ? 0 : (await storageView(place.space)).bin_bytes;
+  const room = await roomIn(visit.store, place.space);
+  const inBin = place.space.limit === Infinity ? 0 : (await storageView(visit.store, place.space)).bin_bytes;
   return page(
     call,
     { title, tab: "" },
@@ -143,7 +143,7 @@ export async function folderPage(call: Call, visit: ServiceVisit, place: FilePla
 export async function picturePage(call: Call, place: FilePlace, name: string): Promise<Response> {
   const { t } = call;
   const pictures: FileEntry[] = [];
-  const entries = await listFolder(place);
+  const entries = await listFolder(call.store, place);
   for await (const batch of inBatches(entries)) pictures.push(...batch.filter(isPicture));
   const at = pictures.findIndex((entry) => entry.name === name);
   const [before, entry, after] = [pictures[at - 1], pictures[at], pictures[at + 1]];

@@ -89,7 +89,9 @@ async function placePage(
   const { t } = call;
   const inside = to.length === 0
     ? topFolders(visit)
-    : (await listFolder(placeAt(visit, to))).filter(({ isFolder }) => isFolder).map(({ name }) => name);
+    : (await listFolder(visit.store, placeAt(visit, to))).filter(({ isFolder }) => isFolder).map(({ name }) =>
+      name
+    );
   const isHere = pathOf(to) === pathOf(from.names);
   const goTo = (names: readonly string[], label: string) => (
     <li key={pathOf(names)} class="entry">
@@ -138,7 +140,7 @@ async function downloadOf(
   { picked, all }: Pick<FilesForm, "picked" | "all">,
 ): Promise<Response> {
   const wanted = new Set(picked);
-  const entries = (await listFolder(place)).filter(({ name }) => wanted.has(name));
+  const entries = (await listFolder(visit.store, place)).filter(({ name }) => wanted.has(name));
   const [first, second] = entries;
   if (!first || entries.length < picked.length) throw noSuchFile();
   const isPlain = !second && !first.isFolder;
@@ -154,7 +156,12 @@ async function downloadOf(
     await body?.cancel();
     throw noSuchFile();
   }
-  return reply(zipOfEntries(place, all ? [] : picked, call.openStream), "application/zip", 200, headers);
+  return reply(
+    await zipOfEntries(visit.store, place, all ? [] : picked, call.openStream),
+    "application/zip",
+    200,
+    headers,
+  );
 }
 
 async function carryOut(
@@ -173,7 +180,7 @@ async function carryOut(
     return { to: here, notes: good(made, toFolder(t, [...place.names, typedFileName(name)])) };
   }
   requirePicked(form);
-  const picked = all ? (await listFolder(place)).map(({ name }) => name) : form.picked;
+  const picked = all ? (await listFolder(visit.store, place)).map(({ name }) => name) : form.picked;
   if (all) requireSameCount(form, picked.length);
   // A name that would lead out of this folder is refused here.
   for (const one of form.picked) placeAt(visit, [...place.names, one]);

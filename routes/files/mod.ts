@@ -4,7 +4,7 @@ import { quote } from "../../lib/core/model/refusal.ts";
 import { textOf } from "../../lib/core/system/long_work.ts";
 import { changeFiles, CHANGING_METHODS, requireWritable } from "../../lib/features/files/dav.ts";
 import { listFolder } from "../../lib/features/files/folders.ts";
-import { shrinkPicture } from "../../lib/features/files/pictures.ts";
+import { shrinkPicture } from "../../lib/features/files/jobs.ts";
 import { type FilePlace, placeAt, topFolders } from "../../lib/features/files/places.ts";
 import { findProperties, sendStored } from "../../lib/features/files/reading.ts";
 import { describeRoot } from "../../lib/features/files/root.ts";
@@ -44,7 +44,7 @@ function passedOn({ status, headers, body }: Response): Response {
 /** For curl, wget and scripts: links with times and sizes, as nginx's own index has them. */
 async function bareIndex(visit: ServiceVisit, names: readonly string[]): Promise<Response> {
   const entries = names.length > 0
-    ? await listFolder(placeAt(visit, names), { withLitter: true })
+    ? await listFolder(visit.store, placeAt(visit, names), { withLitter: true })
     : topFolders(visit).map((name) => ({ name, shown: name, isFolder: true, size: 0, changed: Date.now() }));
   const links = entries.values().map(({ name, shown, isFolder, size, changed }) => {
     const slash = isFolder ? "/" : "";
@@ -67,7 +67,9 @@ async function thumbnail(
   place: FilePlace,
   isLarge: boolean,
 ): Promise<Response> {
-  const bytes = request.signal.aborted ? undefined : await shrinkPicture(visit, place, isLarge ? 1600 : 320);
+  const bytes = request.signal.aborted
+    ? undefined
+    : await shrinkPicture(visit.store, place.path, isLarge ? 1600 : 320);
   // The browser may be able to show what the server could not shrink.
   if (!bytes) return reply(null, TEXT, 302, { location: pathOf(place.names) });
   // The page puts the picture's time and size into this address, so a changed picture has another.
@@ -75,9 +77,9 @@ async function thumbnail(
 }
 
 /** A browser does not read a refusal that comes while it is still sending a file. So the page's script asks first. */
-async function askForRoom({ settings }: ServiceVisit, place: FilePlace, bytes: number): Promise<Response> {
-  requireWritable(place);
-  using claim = new Claim(settings, place.space);
+async function askForRoom({ store }: ServiceVisit, place: FilePlace, bytes: number): Promise<Response> {
+  await requireWritable(store, place);
+  using claim = new Claim(store, place.space);
   await claim.expect(bytes);
   return reply(null, TEXT, 204);
 }
@@ -105,7 +107,7 @@ function read(call: Call, visit: ServiceVisit, names: readonly string[]): Promis
 
 async function answer(call: Call): Promise<Response> {
   const { request, store } = call;
-  const visit = visitOf(store.current, request, store.now());
+  const visit = visitOf(store, request);
   const [{ method }, names] = [request, namesIn(visit.target)!];
   const inTurn = (work: () => Promise<Response>) => turns.inTurn(visit.member.id, "changing", work);
   if (method === "GET" || method === "HEAD") {

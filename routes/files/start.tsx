@@ -10,7 +10,7 @@ import { folderUrl } from "./parts.tsx";
 export async function startPage(call: Call, visit: ServiceVisit): Promise<Response> {
   const { t } = call;
   const [own, shared] = await Promise.all(
-    topFolders(visit).map((top) => storageView(placeAt(visit, [top]).space)),
+    topFolders(visit).map((top) => storageView(visit.store, placeAt(visit, [top]).space)),
   );
   return page(
     call,

@@ -1,7 +1,8 @@
 // The API of the DNS filter.
 import * as v from "valibot";
 import * as actions from "../../lib/features/filter/actions.ts";
-import { blockAds, KNOWN_LISTS } from "../../lib/features/filter/known_lists.ts";
+import { addList, blockAds, refreshLists, removeList, showFilter } from "../../lib/features/filter/jobs.ts";
+import { KNOWN_LISTS } from "../../lib/features/filter/known_lists.ts";
 import { setQueryLog } from "../../lib/features/query_log/mod.ts";
 import { changeRoute } from "../frame/api_routes.ts";
 import { json } from "../frame/reply.ts";
@@ -33,7 +34,7 @@ const routes = [
         query_log: v.boolean(),
       }),
     },
-    handle: ({ store, actor }) => json(actions.showFilter(store, actor)),
+    handle: async ({ store, actor }) => json(await showFilter(store, actor)),
   }),
   changeRoute("PATCH", "/api/admin/filter", {
     summary: "Turn the query log on or off",
@@ -53,17 +54,17 @@ const routes = [
       subdomains: v.optional(flag("Hosts lines also block what is below them.")),
     }),
     status: 200,
-    act: ({ store, actor, body }) => actions.addList(store, actor, body.source, body.subdomains),
+    act: ({ store, actor, body }) => addList(store, actor, body.source, body.subdomains),
   }),
   changeRoute("DELETE", "/api/admin/filter/lists", {
     summary: "Remove a blocklist",
     body: Source,
-    act: ({ store, actor, body }) => actions.removeList(store, actor, body.source),
+    act: ({ store, actor, body }) => removeList(store, actor, body.source),
   }),
   changeRoute("POST", "/api/admin/filter/refresh", {
     summary: "Fetch the blocklists now",
     status: 200,
-    act: ({ store, actor }) => actions.refreshLists(store, actor),
+    act: ({ store, actor }) => refreshLists(store, actor),
   }),
   changeRoute("PUT", "/api/admin/filter/names/:name", {
     summary: "Make an exception for a name",

@@ -1,6 +1,7 @@
 import { unavailable } from "../../lib/core/model/refusal.ts";
 import * as actions from "../../lib/features/filter/actions.ts";
-import { blockAds, KNOWN_LISTS, knownListsInUse } from "../../lib/features/filter/known_lists.ts";
+import { addList, blockAds, refreshLists, removeList, showFilter } from "../../lib/features/filter/jobs.ts";
+import { KNOWN_LISTS, knownListsInUse } from "../../lib/features/filter/known_lists.ts";
 import { setQueryLog } from "../../lib/features/query_log/mod.ts";
 import { adminPageAt } from "../frame/page_routes.ts";
 import { count, Day, Panel } from "../frame/parts/bits.tsx";
@@ -10,8 +11,8 @@ import type { Call } from "../frame/route.ts";
 
 const AT = "/admin/filter";
 
-function filterPage(call: Call) {
-  const { lists, exceptions, query_log } = actions.showFilter(call.store, call.actor);
+async function filterPage(call: Call) {
+  const { lists, exceptions, query_log } = await showFilter(call.store, call.actor);
   const listRow = ({ source, names, skipped, subdomains, fetched }: typeof lists[number]) => {
     const remove = rowButton(`${AT}/remove`, { source }, source);
     const size = `${names.toLocaleString("en")}${subdomains ? ", with subdomains" : ""}`;
@@ -118,9 +119,9 @@ export const adminFilterRoutes = [
   form(
     "add",
     ["source", "subdomains?"],
-    ({ store, actor, body }) => actions.addList(store, actor, body.source, body.subdomains),
+    ({ store, actor, body }) => addList(store, actor, body.source, body.subdomains),
   ),
-  form("remove", ["source"], ({ store, actor, body }) => actions.removeList(store, actor, body.source)),
+  form("remove", ["source"], ({ store, actor, body }) => removeList(store, actor, body.source)),
   form(
     "answer",
     ["name", "answer"],
@@ -128,7 +129,7 @@ export const adminFilterRoutes = [
   ),
   form("log", ["on?"], ({ store, actor, body }) => setQueryLog(store, actor, body.on)),
   form("refresh", [], async ({ store, actor }) => {
-    const done = await actions.refreshLists(store, actor);
+    const done = await refreshLists(store, actor);
     if (done.warnings.length > 0) throw unavailable(done.warnings.join(" "));
     return { ...done, notices: ["The lists were fetched again."] };
   }),

@@ -7,7 +7,7 @@ import { formatLocalTime } from "../../lib/core/model/time.ts";
 import type { Done } from "../../lib/core/store/store.ts";
 import { setException } from "../../lib/features/filter/actions.ts";
 import { skipsFilter } from "../../lib/features/filter/entries.ts";
-import { blockedAmong } from "../../lib/features/filter/verdicts.ts";
+import { blockedAmong } from "../../lib/features/filter/jobs.ts";
 import { recentQueries } from "../../lib/features/query_log/mod.ts";
 import { Panel } from "../frame/parts/bits.tsx";
 import { pageNumberOf, rowButton, Rows } from "../frame/parts/lists.tsx";
@@ -16,13 +16,13 @@ import type { Call } from "../frame/route.ts";
 const PER_PAGE = 50;
 
 export async function queriesSection({ t, store, actor, request }: Call) {
-  const { enabled, queries } = recentQueries(store, actor, Infinity);
+  const { enabled, queries } = await recentQueries(store, actor, Infinity);
   const { community } = store.current;
   const [number, onlyBlocked] = [pageNumberOf(request), new URL(request.url).searchParams.has("blocked")];
   const onThisPage = <Item,>(items: readonly Item[]) =>
     items.slice((number - 1) * PER_PAGE, number * PER_PAGE);
   const blocked = await blockedAmong(
-    store.current,
+    store,
     (onlyBlocked ? queries : onThisPage(queries)).map(({ name }) => name),
   );
   const blockingOf = ({ device, name }: typeof queries[number]) =>

@@ -3,7 +3,7 @@ import type { ComponentChildren } from "preact";
 import type * as v from "valibot";
 import type { Actor } from "../../lib/core/model/permissions.ts";
 import type { Translator } from "../../lib/core/model/phrases.ts";
-import type { Store } from "../../lib/core/store/store.ts";
+import type { JobRunner, Store } from "../../lib/core/store/store.ts";
 import type { Again } from "./parts/page.tsx";
 
 export interface Call<Body = unknown, Query = unknown> {
@@ -98,7 +98,11 @@ export type Place =
   | "links";
 
 /** What a visitor from the internet brings. They have no address that means anything, and so no identity. */
-export type PublicCall<Body = unknown> = Pick<Call<Body>, "store" | "t" | "request" | "body" | "param">;
+export interface PublicCall<Body = unknown> extends Pick<Call<Body>, "t" | "request" | "body" | "param"> {
+  readonly store: JobRunner;
+  /** The address under which invitations are served. */
+  readonly url: string;
+}
 
 export interface PublicRoute<Body = unknown> extends Pick<Route<Body>, "path" | "body"> {
   readonly method: "GET" | "POST";
@@ -123,7 +127,7 @@ export interface WebFeature {
   /** The names that a device's internet traffic can be sent through. */
   exits?(call: Call): Promise<readonly string[]>;
   /** Its series in /metrics, which has checked the caller. */
-  metrics?(call: Call): readonly Metric[];
+  metrics?(call: Call): Promise<readonly Metric[]>;
   readonly adminTab?: readonly [path: string, label: string];
   readonly sections?: Partial<
     Record<Place, (call: Call) => ComponentChildren | Promise<ComponentChildren>>

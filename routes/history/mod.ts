@@ -1,8 +1,12 @@
 // The API of the history.
 import * as v from "valibot";
-import { ownActivity, plainEvents, searchActivity } from "../../lib/features/history/activity_search.ts";
-import { searchDaemonLogs } from "../../lib/features/history/daemon_logs.ts";
-import { searchProblems } from "../../lib/features/history/problems.ts";
+import { plainEvents } from "../../lib/features/history/activity_search.ts";
+import {
+  ownActivity,
+  searchActivity,
+  searchDaemonLogs,
+  searchProblems,
+} from "../../lib/features/history/jobs.ts";
 import { readRoute } from "../frame/api_routes.ts";
 import type { WebFeature } from "../frame/route.ts";
 import { ActivityQuery, DaemonQuery, devicesOfLost, FilterQuery, logPages, newsOfDevices } from "./pages.tsx";
@@ -24,13 +28,13 @@ const routes = [
     summary: "What the caller's devices changed, and what was changed about them; the newest first",
     query: FilterQuery,
     fields: Events,
-    read: ({ store, actor, query }) => plainEvents(ownActivity(store, actor, query)),
+    read: async ({ store, actor, query }) => plainEvents(await ownActivity(store, actor, query)),
   }),
   readRoute("/api/admin/log", {
     summary: "Who changed what; the newest first",
     query: ActivityQuery,
     fields: Events,
-    read: ({ store, actor, query }) => plainEvents(searchActivity(store, actor, query)),
+    read: async ({ store, actor, query }) => plainEvents(await searchActivity(store, actor, query)),
   }),
   readRoute("/api/admin/log/daemons", {
     summary: "The daemons' logs; the newest first",
@@ -53,7 +57,7 @@ const routes = [
         }),
       ),
     },
-    read: ({ store, actor, query }) => ({ problems: searchProblems(store, actor, query) }),
+    read: async ({ store, actor, query }) => ({ problems: await searchProblems(store, actor, query) }),
   }),
 ];
 

@@ -6,16 +6,18 @@ import { deedSentence } from "../../lib/core/model/deeds.ts";
 import { listed, spelledDay, type Translator } from "../../lib/core/model/phrases.ts";
 import { Refusal } from "../../lib/core/model/refusal.ts";
 import { describeSpan } from "../../lib/core/model/time.ts";
+import type { ShownEvent } from "../../lib/features/history/activity_search.ts";
+import type { Filter } from "../../lib/features/history/filters.ts";
 import {
+  devicesFrom,
+  devicesFromOthers,
   formerMembers,
+  loggedServices,
   ownActivity,
   searchActivity,
-  type ShownEvent,
-} from "../../lib/features/history/activity_search.ts";
-import { devicesFrom, devicesFromOthers } from "../../lib/features/history/config_holders.ts";
-import { loggedServices, searchDaemonLogs } from "../../lib/features/history/daemon_logs.ts";
-import type { Filter } from "../../lib/features/history/filters.ts";
-import { searchProblems } from "../../lib/features/history/problems.ts";
+  searchDaemonLogs,
+  searchProblems,
+} from "../../lib/features/history/jobs.ts";
 import { pageAt, sectionsAt } from "../frame/page_routes.ts";
 import { adminPage } from "../frame/parts/admin.tsx";
 import { Moment } from "../frame/parts/bits.tsx";
@@ -94,7 +96,7 @@ function spanFields({ t: { timeZone = "UTC" } }: Call): FieldSpec[] {
 function logView(
   tail: string,
   schema: Route["query"],
-  fields: (call: Call) => FieldSpec[],
+  fields: (call: Call) => FieldSpec[] | Promise<FieldSpec[]>,
   search: (call: Call<unknown, Record<string, string>>) => Line[] | Promise<Line[]>,
   below?: (call: Call) => Promise<ComponentChildren>,
 ): ReturnType<typeof pageAt> {
@@ -107,7 +109,7 @@ function logView(
       if (!(error instanceof Refusal)) throw error;
       refusal = error;
     }
-    const specs = [field("q", "Words"), ...fields(call), ...spanFields(call)].map((spec) => ({
+    const specs = [field("q", "Words"), ...await fields(call), ...spanFields(call)].map((spec) => ({
       ...spec,
       value: values[spec.name] ?? "",
     }));
@@ -172,8 +174,8 @@ function ownLine(t: Translator, event: ShownEvent): Line {
   return { time, who: whoOf(t, event), what };
 }
 
-function memberField(call: Call): FieldSpec {
-  const former = formerMembers(call.store, call.actor).map(({ name, display_name, mark, left }) => ({
+async function memberField(call: Call): Promise<FieldSpec> {
+  const former = (await formerMembers(call.store, call.actor)).map(({ name, display_name, mark, left }) => ({
     value: mark,
     label: `${display_name ?? name}, removed on ${spelledDay(call.t, left, "short")}`,
   }));
@@ -187,8 +189,8 @@ const health = logView(
   "/health",
   FilterQuery,
   () => [],
-  ({ store, actor, query }) =>
-    searchProblems(store, actor, query).map(({ problem, began, ended }) => ({
+  async ({ store, actor, query }) =>
+    (await searchProblems(store, actor, query)).map(({ problem, began, ended }) => ({
       time: began,
       who: ended
         ? `It lasted ${describeSpan(Date.parse(ended) - Date.parse(began))}.`
@@ -205,14 +207,16 @@ export const logPages = [
   logView(
     "",
     ActivityQuery,
-    (call) => [field("actor", "Done by", { placeholder: "pc.alice, operator" }), memberField(call)],
-    ({ store, actor, query, t }) =>
-      searchActivity(store, actor, query).events.map((event) => logLine(t, event)),
+    async (
+      call,
+    ) => [field("actor", "Done by", { placeholder: "pc.alice, operator" }), await memberField(call)],
+    async ({ store, actor, query, t }) =>
+      (await searchActivity(store, actor, query)).events.map((event) => logLine(t, event)),
   ).view,
   logView(
     "/daemons",
     DaemonQuery,
-    ({ store }) => [choice("service", "Service", "All", loggedServices(store.current))],
+    async ({ store }) => [choice("service", "Service", "All", await loggedServices(store))],
     async ({ store, actor, query }) =>
       (await searchDaemonLogs(store, actor, query)).map(({ time, service, text }) => ({
         time,
@@ -221,9 +225,9 @@ export const logPages = [
       })),
   ).view,
   health.view,
-  pageAt("/activity", (call) => {
+  pageAt("/activity", async (call) => {
     const { t, store, actor } = call;
-    const { events } = ownActivity(store, actor, call.query as Filter);
+    const { events } = await ownActivity(store, actor, call.query as Filter);
     return page(
       call,
       { title: t("Recent changes"), tab: "/" },
@@ -242,8 +246,8 @@ export const logPages = [
   }, FilterQuery).view,
 ];
 
-export function newsOfDevices({ t, store, actor }: Call) {
-  const devices = devicesFromOthers(store, actor);
+export async function newsOfDevices({ t, store, actor }: Call) {
+  const devices = await devicesFromOthers(store, actor);
   return (
     <>
       {devices.length > 0 && (
@@ -261,8 +265,8 @@ export function newsOfDevices({ t, store, actor }: Call) {
   );
 }
 
-export function devicesOfLost({ t, store, actor, param }: Call) {
-  const found = devicesFrom(store, actor, param("domain"));
+export async function devicesOfLost({ t, store, actor, param }: Call) {
+  const found = await devicesFrom(store, actor, param("domain"));
   return found.length > 0 && (
     <section class="card stack">
       <h2>{t("Devices that it has added")}</h2>

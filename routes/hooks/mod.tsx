@@ -3,7 +3,7 @@ import * as v from "valibot";
 import type { FieldSpec } from "../../islands/field.tsx";
 import { showDevice } from "../../lib/core/actions/devices.ts";
 import { HOOK_NAMES, hookKey, type Hooks } from "../../lib/core/model/hooks.ts";
-import { serverHooks, setServerHooks } from "../../lib/features/hooks/actions.ts";
+import { serverHooks, setServerHooks } from "../../lib/features/hooks/jobs.ts";
 import { rulesForm } from "../core/pages/admin_rules.tsx";
 import { connectionPage } from "../core/pages/device/connection.tsx";
 import { readRoute } from "../frame/api_routes.ts";

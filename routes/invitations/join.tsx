@@ -4,13 +4,8 @@ import { Join } from "../../islands/join.tsx";
 import { Say } from "../../islands/words.tsx";
 import { preferredLanguage } from "../../lib/core/languages/languages.ts";
 import { APPS, type System, systemOf } from "../../lib/core/model/apps.ts";
-import {
-  askForHelp,
-  type JoinView,
-  showInvitation,
-  useInvitation,
-} from "../../lib/features/invitations/joining.ts";
-import { publicUrl } from "../../lib/features/public/mod.ts";
+import { askForHelp, showInvitation, useInvitation } from "../../lib/features/invitations/jobs.ts";
+import type { JoinView } from "../../lib/features/invitations/joining.ts";
 import { replyConfig } from "../core/api/config_answer.ts";
 import { assets, PUBLIC_PREFIX } from "../frame/assets.ts";
 import { Document, Island, LanguageSwitch, sendDocument } from "../frame/parts/document.tsx";
@@ -101,7 +96,7 @@ export const joinRoutes: readonly PublicRoute[] = [
       const view = await showInvitation(store, param("secret"));
       if (accepts(request, "text/html")) return pageFor(call, view, pathOf(call));
       if (accepts(request, "application/json")) return json(view);
-      return reply(textFor(view, publicUrl(store.current.settings) + pathOf(call)), TEXT);
+      return reply(textFor(view, call.url + pathOf(call)), TEXT);
     },
   },
   using as PublicRoute,

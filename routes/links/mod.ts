@@ -2,7 +2,9 @@
 import * as v from "valibot";
 import { notFound, quote } from "../../lib/core/model/refusal.ts";
 import * as actions from "../../lib/features/links/actions.ts";
-import { accept, invite, type Letter } from "../../lib/features/links/invitations.ts";
+import type { Letter } from "../../lib/features/links/invitations.ts";
+import { invite, removeLink, routeLans } from "../../lib/features/links/jobs.ts";
+import { accept } from "../../lib/features/links/letters.ts";
 import { awaitOffer } from "../../lib/features/links/offers.ts";
 import { changeAnswer, changeRoute, readRoute } from "../frame/api_routes.ts";
 import { download, json, reply, TEXT } from "../frame/reply.ts";
@@ -70,11 +72,11 @@ const routes = [
     summary: "Set which of its LANs lead into the link",
     body: v.strictObject({ routes: words("Private ranges.") }),
     answer: changeAnswer("routes", Texts),
-    act: ({ store, actor, param, body }) => actions.routeLans(store, actor, param("tld"), body.routes),
+    act: ({ store, actor, param, body }) => routeLans(store, actor, param("tld"), body.routes),
   }),
   changeRoute("DELETE", "/api/admin/links/:tld", {
     summary: "Remove a link, or an open invitation by its number",
-    act: ({ store, actor, param }) => actions.removeLink(store, actor, param("tld")),
+    act: ({ store, actor, param }) => removeLink(store, actor, param("tld")),
   }),
   route({
     method: "GET",

@@ -6,7 +6,9 @@ import { describeSeen } from "../../lib/core/actions/views.ts";
 import type { Done } from "../../lib/core/store/store.ts";
 import * as actions from "../../lib/features/links/actions.ts";
 import type { LinkView, neighbourViews } from "../../lib/features/links/actions.ts";
-import { accept, invite, type Letter } from "../../lib/features/links/invitations.ts";
+import type { Letter } from "../../lib/features/links/invitations.ts";
+import { invite, removeLink, routeLans } from "../../lib/features/links/jobs.ts";
+import { accept } from "../../lib/features/links/letters.ts";
 import { LINKS_PAGE, linksForm } from "../extra_tunnels/mod.ts";
 import { Copyable, Facts, Panel } from "../frame/parts/bits.tsx";
 import { Island } from "../frame/parts/document.tsx";
@@ -170,7 +172,7 @@ export const adminLinkRoutes = [
       await accept(call.store, call.actor, call.body.text, call.body.nat),
     );
   }),
-  linksForm("withdraw", ["slot"], ({ store, actor, body }) => actions.removeLink(store, actor, body.slot)),
+  linksForm("withdraw", ["slot"], ({ store, actor, body }) => removeLink(store, actor, body.slot)),
   linksForm(
     ":tld/share",
     ["rules"],
@@ -179,10 +181,10 @@ export const adminLinkRoutes = [
   linksForm(
     ":tld/route",
     ["routes"],
-    ({ store, actor, param, body }) => actions.routeLans(store, actor, param("tld"), body.routes),
+    ({ store, actor, param, body }) => routeLans(store, actor, param("tld"), body.routes),
   ),
   linksForm(":tld/remove", ["confirm"], ({ store, actor, param, body }) => {
     requireConfirmed(body.confirm, param("tld"));
-    return actions.removeLink(store, actor, param("tld"));
+    return removeLink(store, actor, param("tld"));
   }),
 ];

@@ -1,8 +1,9 @@
 // Other servers in the API and on the page of links, and the copy that they follow.
 import * as v from "valibot";
 import { describeSeen } from "../../lib/core/actions/views.ts";
-import { copyForCaller, listServers } from "../../lib/features/more_servers/actions.ts";
+import { listServers } from "../../lib/features/more_servers/actions.ts";
 import { NOTES_HEADER } from "../../lib/features/more_servers/copy.ts";
+import { copyForCaller } from "../../lib/features/more_servers/jobs.ts";
 import { readRoute } from "../frame/api_routes.ts";
 import { Panel } from "../frame/parts/bits.tsx";
 import { Rows } from "../frame/parts/lists.tsx";

@@ -2,6 +2,7 @@
 import * as v from "valibot";
 import { requireFirstServer } from "../../lib/core/settings/settings.ts";
 import { PATHS, providerMetadata, PUBLIC_MARK } from "../../lib/features/oidc/endpoints.ts";
+import { keysOf } from "../../lib/features/oidc/jobs.ts";
 import { OauthProblem } from "../../lib/features/oidc/problem.ts";
 import { readBytes } from "../frame/input.ts";
 import { HTML } from "../frame/parts/document.tsx";
@@ -84,7 +85,7 @@ export const providerRoutes: readonly Route[] = [
   forApps(
     { method: "GET", path: PATHS.keys, summary: "OpenID Connect: the keys that sign ID tokens" },
     async ({ store }) => {
-      const keys = await (await import("../../lib/features/oidc/grant.ts")).keysOf(store);
+      const keys = await keysOf(store);
       return { keys: keys ? [keys.publicKey] : [] };
     },
   ),

@@ -1,6 +1,6 @@
 // A member's own latest queries, in the API.
 import * as v from "valibot";
-import { recentQueries } from "../../lib/features/query_log/actions.ts";
+import { recentQueries } from "../../lib/features/query_log/recent.ts";
 import { json } from "../frame/reply.ts";
 import { route, type WebFeature } from "../frame/route.ts";
 
@@ -17,7 +17,7 @@ const routes = [
         ),
       }),
     },
-    handle: ({ store, actor }) => json(recentQueries(store, actor)),
+    handle: async ({ store, actor }) => json(await recentQueries(store, actor)),
   }),
 ];
 

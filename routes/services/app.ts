@@ -1,7 +1,7 @@
 // What wagonet answers under a service's name. nginx passes these requests on, and tells who made them.
 import { dashboardUrl } from "../../lib/core/feature.ts";
 import { languageOf, loadLanguage } from "../../lib/core/languages/languages.ts";
-import { Store } from "../../lib/core/store/store.ts";
+import type { Store } from "../../lib/core/store/store.ts";
 import { encodeName, PAGES_PREFIX, visitOf } from "../../lib/features/services/mod.ts";
 import { CORE_WEB } from "../core/mod.ts";
 import { WEB_FEATURES } from "../features.ts";
@@ -31,7 +31,7 @@ export function createServiceHandler(store: Store): (request: Request) => Promis
     const away = { dashboard: dashboardUrl(store.current).slice(0, -1), prefix: PAGES_PREFIX };
     const t = await loadLanguage(languageOf(request), store.current.settings.timezone);
     try {
-      const { service, member, address, target } = visitOf(store.current, request, store.now());
+      const { service, member, address, target } = visitOf(store, request);
       const asset = target.startsWith(`${PAGES_PREFIX}/assets/`) ? target.split("/")[3]! : undefined;
       const call: Call = {
         store,

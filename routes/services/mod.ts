@@ -1,6 +1,7 @@
 // The API of the services.
 import * as v from "valibot";
 import * as actions from "../../lib/features/services/actions.ts";
+import { listServices, switchService } from "../../lib/features/services/jobs.ts";
 import { listStorage, ownStorage } from "../../lib/features/services/storage_views.ts";
 import { changeRoute, readRoute } from "../frame/api_routes.ts";
 import type { WebFeature } from "../frame/route.ts";
@@ -52,14 +53,14 @@ const routes = [
       mail_aliases: v.array(v.object({ name: v.string(), to: Texts })),
     },
     read: async ({ store, actor }) => ({
-      services: await actions.listServices(store, actor),
+      services: await listServices(store, actor),
       mail_aliases: actions.listMailAliases(store, actor),
     }),
   }),
   changeRoute("PUT", "/api/admin/services/:name", {
     summary: "Turn a service on or off",
     body: v.strictObject({ enabled: flag("Off keeps members' data.") }),
-    act: ({ store, actor, param, body }) => actions.switchService(store, actor, param("name"), body.enabled),
+    act: ({ store, actor, param, body }) => switchService(store, actor, param("name"), body.enabled),
   }),
   changeRoute("PUT", "/api/admin/mail-aliases/:name", {
     summary: "Give members another mail address",

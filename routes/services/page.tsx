@@ -3,10 +3,15 @@ import { trustedName } from "../../lib/core/feature.ts";
 import { withLanguage } from "../../lib/core/languages/languages.ts";
 import { personName } from "../../lib/core/model/display_names.ts";
 import { formatBytes } from "../../lib/core/model/format.ts";
-import { findMember } from "../../lib/core/model/lookup.ts";
 import { writeSize } from "../../lib/core/model/sizes.ts";
 import * as actions from "../../lib/features/services/actions.ts";
-import { dataAfterRemoval, storesData } from "../../lib/features/services/data.ts";
+import { storesData } from "../../lib/features/services/data.ts";
+import {
+  describeKeptData,
+  listServices,
+  setSharedQuota,
+  switchService,
+} from "../../lib/features/services/jobs.ts";
 import { serviceSettings } from "../../lib/features/services/settings.ts";
 import {
   describeDisk,
@@ -63,7 +68,7 @@ async function storagePanel({ store, actor }: Call) {
 }
 
 async function servicesPage(call: Call) {
-  const found = await actions.listServices(call.store, call.actor);
+  const found = await listServices(call.store, call.actor);
   const aliases = actions.listMailAliases(call.store, call.actor);
   return (
     <>
@@ -125,12 +130,12 @@ export const adminServiceRoutes = [
   form(
     ":name/switch",
     ["on?"],
-    ({ store, actor, param, body }) => actions.switchService(store, actor, param("name"), body.on),
+    ({ store, actor, param, body }) => switchService(store, actor, param("name"), body.on),
   ),
   form(
     "shared-quota",
     ["quota"],
-    ({ store, actor, body }) => actions.setSharedQuota(store, actor, body.quota),
+    ({ store, actor, body }) => setSharedQuota(store, actor, body.quota),
   ),
   form(
     "alias",
@@ -149,9 +154,8 @@ export function storageToDo({ t, store, actor }: Call) {
 }
 
 /** On a member's page, beside the form that deletes them. */
-export function dataOfMember({ store, param }: Call) {
-  const { settings, community } = store.current;
-  return dataAfterRemoval(settings, findMember(community, param("name"))) ??
+export async function dataOfMember({ store, actor, param }: Call) {
+  return await describeKeptData(store, actor, param("name")) ??
     "They have no files, mail or calendars here.";
 }
 

@@ -109,7 +109,7 @@ type OwnService = ReturnType<typeof ownServices>[number];
 /** What a service's own name answers, unless its feature has pages of its own: a document for apps, or else the steps. */
 export function setupPage(call: Call): Response {
   const { t, store, actor, request } = call;
-  const { service: { name, documents = {} }, target } = visitOf(store.current, request, store.now());
+  const { service: { name, documents = {} }, target } = visitOf(store, request);
   const path = target.split("?")[0]!;
   if (Object.hasOwn(documents, path)) {
     const { type, text } = documents[path]!(ownService(store, actor, name).user);

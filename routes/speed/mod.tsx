@@ -1,8 +1,8 @@
 // The speed tests, on the admin's page of health and in the API.
 import * as v from "valibot";
 import { describeSpan, formatLocalTime } from "../../lib/core/model/time.ts";
-import { formatSpeed, listSpeedTests, SpeedLine, testSpeed } from "../../lib/features/speed/results.ts";
-import { speedPlan, targetOf } from "../../lib/features/speed/settings.ts";
+import { listSpeedTests, speedSchedule, testSpeed } from "../../lib/features/speed/jobs.ts";
+import { formatSpeed, SpeedLine } from "../../lib/features/speed/results.ts";
 import { changeAnswer, changeRoute, readRoute } from "../frame/api_routes.ts";
 import { Moment } from "../frame/parts/bits.tsx";
 import { Chart } from "../frame/parts/chart.tsx";
@@ -19,8 +19,8 @@ function resultOf(
   return problem ?? `${formatSpeed(down)} down${up === null ? "" : `, ${formatSpeed(up)} up`}`;
 }
 
-function speedSection({ store, actor }: Call) {
-  const [tests, plan] = [listSpeedTests(store, actor).slice(-MOST_BARS), speedPlan(store.current.settings)];
+async function speedSection({ store, actor }: Call) {
+  const [tests, plan] = [(await listSpeedTests(store, actor)).slice(-MOST_BARS), await speedSchedule(store)];
   const series = tests.some((test) => test.up_bits_per_second !== null) ? ["Down", "Up"] : ["Down"];
   const bars = tests.map(({ time, down_bits_per_second: down, up_bits_per_second: up, problem }) => ({
     label: `${
@@ -34,7 +34,7 @@ function speedSection({ store, actor }: Call) {
       <h2>The server's connection</h2>
       <p class="hint">
         {plan
-          ? `It is tested against ${targetOf(plan)} every ${describeSpan(plan.every).replace(/^1 /, "")}.`
+          ? `It is tested against ${plan.target} every ${describeSpan(plan.every).replace(/^1 /, "")}.`
           : "To have it tested on a schedule, name an iperf3 server or a URL under [speed_test] in wagonet.toml."}
       </p>
       {tests.length > 0 && (
@@ -57,7 +57,7 @@ const routes = [
   readRoute("/api/admin/speed", {
     summary: "The tests of the server's connection; the oldest first",
     fields: { tests: v.array(SpeedLine) },
-    read: ({ store, actor }) => ({ tests: listSpeedTests(store, actor) }),
+    read: async ({ store, actor }) => ({ tests: await listSpeedTests(store, actor) }),
   }),
   changeRoute("POST", "/api/admin/speed", {
     summary: "Test the server's connection now",

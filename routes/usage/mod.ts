@@ -1,6 +1,7 @@
 // The API of usage, and its series in /metrics.
 import * as v from "valibot";
-import { lifetimeTotals, usageCsv, type UsageQuery, usageReport } from "../../lib/features/usage/report.ts";
+import { lifetimeTotals, usageCsv, usageReport } from "../../lib/features/usage/jobs.ts";
+import type { UsageQuery } from "../../lib/features/usage/report.ts";
 import { readRoute } from "../frame/api_routes.ts";
 import { adminPageAt, pageAt } from "../frame/page_routes.ts";
 import { download } from "../frame/reply.ts";
@@ -66,14 +67,14 @@ const routes = [true, false].flatMap((own) => {
   ];
 });
 
-function metrics({ store }: Call): Metric[] {
-  const totals = lifetimeTotals(store.current);
+async function metrics({ store }: Call): Promise<Metric[]> {
+  const totals = await lifetimeTotals(store);
   return ["sent", "received"].map((way, at) => ({
     name: `usage_${way}_bytes_total`,
     help: `Bytes that a device has ${way}, across restarts and new keys.`,
     series: totals.map((
-      { device, total },
-    ) => [`device="${device.domain}",user="${device.user}"`, total[at]!]),
+      { domain, user, total },
+    ) => [`device="${domain}",user="${user}"`, total[at]!]),
   }));
 }
 

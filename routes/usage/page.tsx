@@ -3,13 +3,13 @@ import { personName } from "../../lib/core/model/display_names.ts";
 import { formatBytes } from "../../lib/core/model/format.ts";
 import { spelledAge, type Translator } from "../../lib/core/model/phrases.ts";
 import { dayOf } from "../../lib/core/model/time.ts";
+import { usageReport } from "../../lib/features/usage/jobs.ts";
 import {
   type Amounts,
   byAmount,
   type DeviceUsage,
   type MemberUsage,
   type UsageQuery,
-  usageReport,
 } from "../../lib/features/usage/report.ts";
 import { usageSettings } from "../../lib/features/usage/settings.ts";
 import { Chart } from "../frame/parts/chart.tsx";

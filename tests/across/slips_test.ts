@@ -7,7 +7,7 @@ import { addDevices, rekeyDevices, removeDevices, showDevice } from "../../lib/c
 import { sync } from "../../lib/core/actions/status.ts";
 import { addUsers } from "../../lib/core/actions/users.ts";
 import { DAY } from "../../lib/core/model/time.ts";
-import { Store } from "../../lib/core/store/store.ts";
+import { FileStore } from "../../lib/core/store/file_store.ts";
 import { backup, restore } from "../../lib/features/backup/backup.ts";
 import { switchService } from "../../lib/features/services/actions.ts";
 import { FEATURES } from "../../main.ts";
@@ -34,7 +34,7 @@ Deno.test("a restore says what the backup lacks, and a later member's range is n
   const { lacks } = await backup(c.store, file, { keys: [await age.identityToRecipient(identity)] });
   assert.equal(lacks.length, 2);
 
-  const heir = new Store(join(c.scratch, "heir"), FEATURES, { filesOnly: true });
+  const heir = new FileStore(join(c.scratch, "heir"), FEATURES, { filesOnly: true });
   const said = (await restore(heir, file, { keys: [identity] })).notices.join("\n");
   for (
     const words of [
@@ -111,7 +111,7 @@ Deno.test("the server cannot take a service's name", async () => {
 
   // The first release let this happen, so a network that is stored like this still opens.
   Deno.copyFileSync(c.path("wagonet.toml"), c.path("run/last-good/wagonet.toml"));
-  const stored = new Store(c.store.dir, FEATURES);
+  const stored = new FileStore(c.store.dir, FEATURES);
   await sync(stored);
   assert.match(JSON.stringify(await check(stored, "operator")), clash);
 });

@@ -1,5 +1,5 @@
 // The communities that the benchmark measures. In each, alice is the admin, has five devices, and is connected.
-import { Store } from "../../lib/core/store/store.ts";
+import { FileStore } from "../../lib/core/store/file_store.ts";
 import { FEATURES } from "../../main.ts";
 import { Server } from "../lab/lab.ts";
 import { edit } from "../support/basics.ts";
@@ -14,7 +14,7 @@ export async function running(lab, fill, name = "server") {
   const server = new Server(await lab.host(name));
   const config = await server.init();
   await server.wagonet("device", "add", "a.alice", "b.alice", "c.alice", "d.alice");
-  const { network } = new Store(server.dir, FEATURES).read().settings;
+  const { network } = new FileStore(server.dir, FEATURES).read().settings;
   edit(
     server.conf,
     (text) => text.replace("ListenPort", `${fill(network).notes ?? ""}$&`) + fill(network).peers,

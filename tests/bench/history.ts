@@ -1,5 +1,5 @@
 // A year of usage and of changes for 2,500 devices: its size, and how long it takes to open.
-import { Store } from "../../lib/core/store/store.ts";
+import { FileStore } from "../../lib/core/store/file_store.ts";
 import { FEATURES } from "../../main.ts";
 import { Lab } from "../lab/lab.ts";
 import { writeYear } from "../support/usage_year.ts";
@@ -9,7 +9,7 @@ import { median, memoryOf, timeInside } from "./measuring.ts";
 export async function measureHistory() {
   await using lab = await Lab.open();
   const { server, alice } = await ofSize(lab, 2501);
-  const store = new Store(server.dir, FEATURES, { filesOnly: true });
+  const store = new FileStore(server.dir, FEATURES, { filesOnly: true });
   const year = new Date().getUTCFullYear();
   await writeYear(store.read(), year);
   const { devices, members } = store.read().community;

@@ -7,7 +7,7 @@ import * as fc from "fast-check";
 import { addDevices } from "../../lib/core/actions/devices.ts";
 import { parseZoneFile, renderZoneFile } from "../../lib/core/dns/zone_file.ts";
 import { parseSettings } from "../../lib/core/settings/settings.ts";
-import { Store } from "../../lib/core/store/store.ts";
+import { FileStore } from "../../lib/core/store/file_store.ts";
 import { FEATURES } from "../../main.ts";
 import { edit, filesIn, randomKey, ROOT, run, SEEDED, tempDir } from "../support/basics.ts";
 import { cast } from "../support/cast.ts";
@@ -66,7 +66,7 @@ Deno.test("secrets are private, and a second reconcile, in a fresh process too, 
   c.clock.ahead = 5000;
   assert.deepEqual(await c.store.reconcile(), []);
   Deno.removeSync(c.path("run"), { recursive: true });
-  assert.deepEqual(await new Store(c.dir, FEATURES, { filesOnly: true }).reconcile(), []);
+  assert.deepEqual(await new FileStore(c.dir, FEATURES, { filesOnly: true }).reconcile(), []);
   const kept = Object.entries(before).filter(([name]) => !name.startsWith("run/history/"));
   assert.deepEqual(filesIn(c.dir), Object.fromEntries(kept));
 });
@@ -122,7 +122,7 @@ Deno.test("the sample folder is a community, once it has keys", async () => {
   using folder = tempDir();
   cpSync(join(ROOT, "etc.sample"), folder.path, { recursive: true });
   edit(join(folder.path, "wg0.conf"), (text) => text.replace(/<[a-z ]+ key>/g, randomKey));
-  const { community, zones } = new Store(folder.path, FEATURES).read();
+  const { community, zones } = new FileStore(folder.path, FEATURES).read();
   assert.deepEqual(community.devices.filter((device) => !device.enabled).map(({ domain }) => domain), [
     "old-phone.bob.mynet",
   ]);

@@ -1,7 +1,7 @@
 // What a large community does otherwise than a small one: its zones take dynamic updates, and its server makes the
 // commands' changes.
 import assert from "node:assert/strict";
-import { Store } from "../../lib/core/store/store.ts";
+import { FileStore } from "../../lib/core/store/file_store.ts";
 import { FEATURES } from "../../main.ts";
 import { Lab, Server } from "../lab/lab.ts";
 import { edit, randomKey, until } from "../support/basics.ts";
@@ -47,7 +47,7 @@ Deno.test("a community of 2,500 devices", async (t) => {
     });
 
   await t.step("it grows large under a running server", async () => {
-    const { network } = new Store(server.dir, FEATURES).read().settings;
+    const { network } = new FileStore(server.dir, FEATURES).read().settings;
     await host.run(["flock", server.path("run/lock"), "tee", "-a", server.conf], {
       input: crowd(network, 2500),
     });

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import * as fc from "fast-check";
 import { MAX_CONNECTIONS } from "../../lib/core/firewall/caps.ts";
-import { Store } from "../../lib/core/store/store.ts";
+import { FileStore } from "../../lib/core/store/file_store.ts";
 import { FEATURES } from "../../main.ts";
 import { Lab } from "../lab/lab.ts";
 import { filesIn, SEEDED, until, WAGONET } from "../support/basics.ts";
@@ -82,7 +82,7 @@ Deno.test(`kill -9 during changes, ${ROUNDS} times: what was acknowledged is the
     await Promise.all([server.process.kill("SIGKILL"), command.kill("SIGKILL")]);
     await Promise.all([client.kill("SIGKILL"), client.ended, command.ended]);
 
-    const store = new Store(server.dir, FEATURES);
+    const store = new FileStore(server.dir, FEATURES);
     const { community, zones } = store.read();
     for (const { zone, path } of zones) await server.host.run(["named-checkzone", zone.name, path]);
     const names = new Set(community.devices.map(({ name }) => name));

@@ -1,7 +1,7 @@
 // Random sequences of every action, against a model that is small enough to be plainly right.
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { Store } from "../../lib/core/store/store.ts";
+import { FileStore } from "../../lib/core/store/file_store.ts";
 import { FEATURES } from "../../main.ts";
 import { Lab } from "../lab/lab.ts";
 import { edit, randomKey, SEEDED, until } from "../support/basics.ts";
@@ -153,7 +153,7 @@ Deno.test("after any sequence of actions, the files, wg show and dig agree with 
         ...rest,
       }))
     );
-    const { community } = new Store(server.dir, FEATURES).read();
+    const { community } = new FileStore(server.dir, FEATURES).read();
     const filed = community.devices.filter(({ user }) => user !== "alice")
       .map(({ domain, ipv4, pubkey, enabled, limited, expires }) => ({
         domain,

@@ -1,13 +1,13 @@
 // `setup` on a real, booted Debian, and the container's entry point with the compose file's confinement.
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { Store } from "../../lib/core/store/store.ts";
+import { FileStore } from "../../lib/core/store/file_store.ts";
 import { FEATURES } from "../../main.ts";
 import { WHOLE } from "../features/calendar/exports.ts";
 import { Lab, Server } from "../lab/lab.ts";
+import { openWorld } from "../lab/world.ts";
 import { attempt, randomKey, ROOT, run, spawn, until } from "../support/basics.ts";
 import { crowd } from "../support/crowd.ts";
-import { openWorld } from "../lab/world.ts";
 
 const ROOTS = Deno.env.get("WAGONET_ROOTS") ?? assert.fail("Run these with: deno task test:machine");
 const DEBIAN = Deno.env.get("WAGONET_DEBIAN");
@@ -358,7 +358,7 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
   );
 
   await t.step("the tunnel's unit starts with 2,500 devices, and gives wg-quick none of them", async () => {
-    const { network } = new Store(join(ROOTS, "server/etc/wagonet"), FEATURES).read().settings;
+    const { network } = new FileStore(join(ROOTS, "server/etc/wagonet"), FEATURES).read().settings;
     Deno.writeTextFileSync(join(ROOTS, "server/root/crowd"), crowd(network, 2500));
     const said = await machine.run(
       `systemctl stop wagonet; cp /etc/wagonet/wg0.conf /root/few; cat /root/crowd >> /etc/wagonet/wg0.conf

@@ -1,6 +1,6 @@
 // The admin's pages, in Chromium, and the live figures behind them.
 import assert from "node:assert/strict";
-import { Store } from "../../lib/core/store/store.ts";
+import { FileStore } from "../../lib/core/store/file_store.ts";
 import { FEATURES } from "../../main.ts";
 import { HUB, inspect, noted, openBrowser, press, scan, type } from "../lab/browser.ts";
 import { Lab, pathWith, Server } from "../lab/lab.ts";
@@ -83,7 +83,7 @@ Deno.test("the admin's pages", async (t) => {
   await t.step("with 2,500 devices, the server searches, sorts and pages", async () => {
     edit(
       server.conf,
-      (text) => text + crowd(new Store(server.dir, FEATURES).read().settings.network, 2495, { each: 30 }),
+      (text) => text + crowd(new FileStore(server.dir, FEATURES).read().settings.network, 2495, { each: 30 }),
     );
     await until("all are live", async () => (await server.peers()).length === 2500);
     const response = await page.goto(`${HUB}/admin`);

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { addDevices, removeDevices } from "../../lib/core/actions/devices.ts";
 import { addUsers, removeUsers } from "../../lib/core/actions/users.ts";
-import { Store } from "../../lib/core/store/store.ts";
+import { FileStore } from "../../lib/core/store/file_store.ts";
 import { FEATURES } from "../../main.ts";
 import { ROUTES } from "../../routes/app.ts";
 import { addressesIn, Lab } from "../lab/lab.ts";
@@ -53,7 +53,7 @@ Deno.test("every route answers every kind of caller as designed", async (t) => {
     "openssl req -new -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj / -keyout /dev/null",
   );
 
-  const store = new Store(server.dir, FEATURES, { filesOnly: true });
+  const store = new FileStore(server.dir, FEATURES, { filesOnly: true });
   const cast = store.read().community;
   /** Puts back the device and the member that the rows act on, and removes what they added. */
   async function reset() {

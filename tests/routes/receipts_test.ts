@@ -1,6 +1,6 @@
 // What makes a form safe to send twice, where a browser cannot easily get to it.
 import assert from "node:assert/strict";
-import { Store } from "../../lib/core/store/store.ts";
+import { FileStore } from "../../lib/core/store/file_store.ts";
 import { FEATURES } from "../../main.ts";
 import { createHandler } from "../../routes/app.ts";
 import { MOST_CHANGES } from "../../routes/frame/receipts.ts";
@@ -42,7 +42,7 @@ Deno.test("a form from before a restart, or from before what is remembered, is s
   const token = tokenIn(await c.see(BOB, `${at}/settings`));
   const rename = (display_name, own = token) =>
     send(c, BOB, `${at}/display-name`, { "form-token": own, display_name });
-  const restarted = createHandler(new Store(c.dir, FEATURES, { filesOnly: true }));
+  const restarted = createHandler(new FileStore(c.dir, FEATURES, { filesOnly: true }));
   const ask = (path, init) =>
     restarted(new Request(`http://hub.mynet${path}`, { headers: HTML, ...init }), {
       remoteAddr: { hostname: BOB },

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { addDevices } from "../../lib/core/actions/devices.ts";
 import { init } from "../../lib/core/actions/init.ts";
 import { addUsers } from "../../lib/core/actions/users.ts";
-import { Store } from "../../lib/core/store/store.ts";
+import { FileStore } from "../../lib/core/store/file_store.ts";
 import { FEATURES } from "../../main.ts";
 import { createHandler } from "../../routes/app.ts";
 import { run, tempDir, WAGONET } from "./basics.ts";
@@ -21,7 +21,7 @@ export async function cast(founding = {}) {
   const clock = { ahead: 0 };
   const log = [];
   const dir = join(folder.path, "etc");
-  const store = new Store(dir, FEATURES, {
+  const store = new FileStore(dir, FEATURES, {
     filesOnly: true,
     now: () => Date.now() + clock.ahead,
     log: (line) => log.push(line),

@@ -1,7 +1,4 @@
 // Access rules, aliases, audiences, and what else decides where a device's packets may go.
-import { tableHits } from "../firewall/hits.ts";
-import { counterLabel } from "../firewall/syntax.ts";
-import { tableName } from "../firewall/table.ts";
 import { knownRanges, rangesOfName } from "../model/access.ts";
 import type { Community, Device, Member } from "../model/community.ts";
 import { ALIAS } from "../model/entries.ts";
@@ -20,7 +17,7 @@ import { formatRule, parseRule, splitWords, spreadPorts, type Words } from "../m
 import type { Done, Store } from "../store/store.ts";
 import { collision, hostRoutes } from "../system/host.ts";
 import type { Draft } from "./draft.ts";
-import { changeAsAdmin, readAsAdmin } from "./plan.ts";
+import { changeAsAdmin } from "./plan.ts";
 
 /** A typed name with its TLD, if it is someone's. A member comes before a device of `user` that has the same name. */
 export function fullName(community: Community, typed: string, field: string, user?: string): string {
@@ -205,37 +202,6 @@ export async function withAccess(draft: Draft, device: Device, wanted: AccessCha
     );
   }
   return after;
-}
-
-export interface RuleView {
-  /** A device's or member's domain, or "default". */
-  readonly owner: string;
-  readonly rule: string;
-  /** Packets, since the tunnel was raised. */
-  readonly hits: number;
-}
-
-export async function listRules(store: Store, actor: Actor) {
-  const { community, settings } = readAsAdmin(store, actor);
-  const hits = store.isLive(settings) ? await tableHits(tableName(settings)) : undefined;
-  const members = [...community.members.values()].map((member) => ({
-    ...member,
-    domain: `${member.name}.${settings.tld}`,
-  }));
-  const rules = [
-    { domain: "default", rules: settings.access.default, internet: false },
-    ...members,
-    ...community.devices,
-    ...neighboursOf(community).map(({ tld, shares }) => ({ domain: tld, rules: shares, internet: false })),
-  ]
-    .flatMap(({ domain: owner, rules, internet }) =>
-      [...new Set([...rules, ...internet ? ["internet"] : []])].map((text): RuleView => ({
-        owner,
-        rule: text,
-        hits: hits?.get(counterLabel({ owner, text })) ?? 0,
-      }))
-    );
-  return { rules, aliases: ALIAS.of(community) };
 }
 
 /** Whether this names a device (`phone.bob`) or a member (`bob`). */

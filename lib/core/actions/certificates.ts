@@ -1,6 +1,5 @@
-// Certificates for devices and for the dashboard, the root, and the revocation list.
+// Certificates for devices and for the dashboard, and the revocation list. All of this needs the keys.
 import { join } from "node:path";
-import { refuseControls } from "../model/names.ts";
 import type { Host } from "../model/network.ts";
 import { type Actor, callerOf } from "../model/permissions.ts";
 import { phrase } from "../model/phrases.ts";
@@ -8,26 +7,29 @@ import { type Remark, reworded } from "../model/remarks.ts";
 import {
   certify,
   type Credentials,
+  currentCertificate,
   isStale,
   issueCredentials,
   type KeyType,
   storedCredentials,
 } from "../pki/certificates.ts";
-import { derOfUpload } from "../pki/pem.ts";
+import { encodePublicKey, type PublicKey } from "../pki/public_key.ts";
 import { crlIsDue, crlPath, revoke } from "../pki/revocation.ts";
 import { requireFirstServer } from "../settings/settings.ts";
-import type { Store } from "../store/store.ts";
+import type { FileStore } from "../store/file_store.ts";
+import type { FileSnapshot } from "../store/reader.ts";
 import { readTextIfThere } from "../system/files.ts";
 import { visibleDevice } from "./devices.ts";
 import type { ActionContext } from "./draft.ts";
 import { readAs, recordDeed } from "./plan.ts";
+import { timeView } from "./views.ts";
 
 /** Signing needs files that parse: the last good state might still hold a device that someone meant to delete. */
 export function signing<T>(
-  store: Store,
+  store: FileStore,
   actor: Actor,
   typed: string,
-  sign: (context: ActionContext, host: Host) => Promise<T>,
+  sign: (context: ActionContext & FileSnapshot, host: Host) => Promise<T>,
 ): Promise<T> {
   return store.locked(async () => {
     const [snapshot, now] = [store.read(), store.now()];
@@ -44,7 +46,7 @@ export function signing<T>(
 
 /** A device's key and certificate, issued at first asking and renewed when due. */
 export async function deviceCredentials(
-  store: Store,
+  store: FileStore,
   actor: Actor,
   typed: string,
   type: KeyType,
@@ -66,44 +68,11 @@ export async function deviceCredentials(
     });
 }
 
-export async function deviceBundle(
-  store: Store,
-  actor: Actor,
-  typed: string,
-  type: KeyType,
-  password: string,
-) {
-  refuseControls(password, "password");
-  const { key, certificate } = await deviceCredentials(store, actor, typed, type);
-  const context = readAs(store, actor);
-  const { pkcs12 } = await import("../pki/pkcs12.ts");
-  return pkcs12(
-    visibleDevice(context, typed).domain,
-    key,
-    certificate,
-    context.authority.root().toString(),
-    password,
-  );
-}
-
-/** Signs a key that stays on the device. The request is PEM, or the base64 of PEM or DER. */
-export async function signRequest(
-  store: Store,
-  actor: Actor,
-  typed: string,
-  request: string,
-): Promise<string> {
-  visibleDevice(readAs(store, actor), typed);
-  const { spki } = await (await import("../pki/request.ts")).readRequest(derOfUpload(request));
-  return await signing(store, actor, typed, async ({ authority, settings, caller, now }, host) => {
-    const certificate = await certify(authority, settings, host, spki, now);
-    recordDeed(store, caller, issueDeed("had a request signed", host.domain), host.domain);
-    return certificate;
-  });
-}
-
 /** The dashboard's key and certificate, or another server's. A second server has its own from the first. */
-export async function serverCredentials(store: Store, other?: Host): Promise<Omit<Credentials, "expires">> {
+export async function serverCredentials(
+  store: FileStore,
+  other?: Host,
+): Promise<Omit<Credentials, "expires">> {
   const { authority, settings } = store.current;
   const host = other ?? settings.network.server;
   if (settings.follows) {
@@ -119,12 +88,8 @@ export async function serverCredentials(store: Store, other?: Host): Promise<Omi
     );
 }
 
-export function rootCertificate(store: Store): string {
-  return store.current.authority.root().toString();
-}
-
 /** The revocation list as PEM, signed anew first if it is due. */
-export async function revocationList(store: Store): Promise<string> {
+export async function revocationList(store: FileStore): Promise<string> {
   const { authority, settings } = store.current;
   try {
     if (!settings.follows && crlIsDue(authority, store.now())) {
@@ -140,4 +105,20 @@ export async function revocationList(store: Store): Promise<string> {
 /** The log says how a certificate was asked for, and the pages only that it was issued. */
 export function issueDeed(how: string, name: string): Remark {
   return reworded(`${how} for ${name}`, phrase("A certificate was issued for {name}.", { name }));
+}
+
+export function signKey(store: FileStore, actor: Actor, typed: string, key: PublicKey): Promise<string> {
+  return signing(store, actor, typed, async ({ authority, settings, caller, now }, host) => {
+    const certificate = await certify(authority, settings, host, encodePublicKey(key), now);
+    recordDeed(store, caller, issueDeed("had a request signed", host.domain), host.domain);
+    return certificate;
+  });
+}
+
+/** Null until the certificate is first asked for. */
+export function certificateExpiry(store: FileStore, actor: Actor, typed: string): string | null {
+  const context = readAs(store, actor);
+  return timeView(
+    currentCertificate(context.authority, visibleDevice(context, typed))?.validToDate.getTime(),
+  );
 }

@@ -7,8 +7,9 @@ import { conflict } from "../model/refusal.ts";
 import { withSetting } from "../settings/edit.ts";
 import { parseSettings, requireFirstServer, type Settings, SETTINGS_FILE } from "../settings/settings.ts";
 import { copySettings } from "../store/copies.ts";
-import type { Snapshot } from "../store/reader.ts";
-import { type Done, notInForce, type Store } from "../store/store.ts";
+import type { FileStore } from "../store/file_store.ts";
+import type { FileSnapshot } from "../store/reader.ts";
+import { type Done, notInForce } from "../store/store.ts";
 import { writeAtomic } from "../system/files.ts";
 import { decodeText } from "../system/text.ts";
 
@@ -21,10 +22,10 @@ interface SettingChange<Value> {
 }
 
 export async function changeSetting<Value extends Parameters<typeof withSetting>[3]>(
-  store: Store,
+  store: FileStore,
   actor: Actor,
   [table, key]: readonly [string, string],
-  plan: (snapshot: Snapshot) => SettingChange<Value>,
+  plan: (snapshot: FileSnapshot) => SettingChange<Value>,
 ): Promise<Done<Value>> {
   // A hand edit of the settings that nobody has noticed yet must not vanish behind this change.
   await store.reconcile(["copies"]);

@@ -10,8 +10,8 @@ import { type Finding, findingFor, findingOf } from "../model/finding.ts";
 import { type Actor, requireAdmin } from "../model/permissions.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
 import { checkCertificates } from "../pki/check.ts";
-import { lastGoodPaths, type Snapshot } from "../store/reader.ts";
-import type { Store } from "../store/store.ts";
+import type { FileStore } from "../store/file_store.ts";
+import { type FileSnapshot, lastGoodPaths } from "../store/reader.ts";
 import { checkInterface } from "../wireguard/live.ts";
 import { checkMtu } from "../wireguard/mtu.ts";
 import { settleDevices, unsettledDevices } from "./devices.ts";
@@ -31,7 +31,7 @@ export interface Report {
   readonly fixed: readonly FindingView[];
 }
 
-function unsettled(store: Store, { settings, community }: Snapshot): Finding[] {
+function unsettled(store: FileStore, { settings, community }: FileSnapshot): Finding[] {
   const devices = settings.follows ? [] : unsettledDevices(community, store.now());
   const namesOf = (enabled: boolean) =>
     devices.filter((device) => device.enabled === enabled).map(({ domain }) => domain);
@@ -53,7 +53,7 @@ function unsettled(store: Store, { settings, community }: Snapshot): Finding[] {
 }
 
 /** Compares the files with each other and with the machine. Under the lock, a change that is halfway done cannot pass for drift. */
-function compare(store: Store): Promise<Finding[]> {
+function compare(store: FileStore): Promise<Finding[]> {
   return store.locked(async () => {
     const { snapshot, fault } = store.readOrLastGood();
     if (fault) {
@@ -88,7 +88,7 @@ function compare(store: Store): Promise<Finding[]> {
         () => checkNamed(controlOf(settings, conf), served.filter((zone) => !zone.hasIncludes()), community),
       );
       if (settings.dns.update_key) await ask("dns", () => checkUpdates(settings, zones));
-    } else if (!store.options.filesOnly) {
+    } else if (!store.isFilesOnly) {
       findings.push({
         subject: "tunnel",
         problem: `The interface ${settings.interface} is not up.`,
@@ -103,7 +103,7 @@ function compare(store: Store): Promise<Finding[]> {
 const LOOKED_AT = ["files", "firewall", "wireguard", "dns", "certificates"];
 
 /** What only the running server knows, such as a failure of dynamic DNS. If it does not answer, a probe has said so. */
-async function askRunningServer(store: Store): Promise<Finding[]> {
+async function askRunningServer(store: FileStore): Promise<Finding[]> {
   const { settings } = store.current;
   let known = [...store.problems];
   if (!store.options.longLived) {
@@ -116,7 +116,7 @@ async function askRunningServer(store: Store): Promise<Finding[]> {
   );
 }
 
-async function find(store: Store): Promise<Finding[]> {
+async function find(store: FileStore): Promise<Finding[]> {
   const situation = situationOf(store, true);
   const found = await Promise.all([
     compare(store),
@@ -134,7 +134,7 @@ function view({ subject, problem, remedy, fix }: Finding): FindingView {
   return { subject, problem, remedy, fixable: fix !== undefined };
 }
 
-export async function check(store: Store, actor: Actor, fix = false): Promise<Report> {
+export async function check(store: FileStore, actor: Actor, fix = false): Promise<Report> {
   const caller = actor === "operator" ? { admin: true, limited: false } : readAs(store, actor).caller;
   requireAdmin(caller);
   const found = await find(store);

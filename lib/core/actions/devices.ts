@@ -18,6 +18,7 @@ import { type Phrase, phrase } from "../model/phrases.ts";
 import { conflict, invalid, notFound, quote, withNextStep } from "../model/refusal.ts";
 import { reworded, toDevice } from "../model/remarks.ts";
 import { wholeSeconds } from "../model/time.ts";
+import type { FileStore } from "../store/file_store.ts";
 import type { Done, Store } from "../store/store.ts";
 import { type ActionContext, type Draft, putMember } from "./draft.ts";
 import { type Handover, type NewDevice, planDevices, planRekey } from "./new_devices.ts";
@@ -108,13 +109,13 @@ export function addDevices(
   actor: Actor,
   requests: readonly (NewDevice & { readonly user?: string })[],
 ): Promise<Done<Handover[]>> {
-  return change(store, actor, async (draft) => {
+  return change(store, actor, (draft) => {
     const byMember = Map.groupBy(requests, ({ user = draft.caller.device?.user ?? "" }) => {
       if (!draft.caller.admin) requireManager(draft.caller, tidy(user));
       return findMember(draft.community, user);
     });
     const handovers = [];
-    for (const [member, group] of byMember) handovers.push(...await planDevices(draft, member, group));
+    for (const [member, group] of byMember) handovers.push(...planDevices(draft, member, group));
     return handovers;
   });
 }
@@ -139,7 +140,7 @@ export function rekeyDevices(
   /** For the replacement of a lost device, which was disabled while it was missing. */
   enable = false,
 ): Promise<Done<Handover[]>> {
-  return change(store, actor, async (draft) => {
+  return change(store, actor, (draft) => {
     const handovers = [];
     draft.urgent = true;
     for (const before of managedDevices(draft, typed)) {
@@ -162,7 +163,7 @@ export function rekeyDevices(
         if (replaces !== undefined) throw withNextStep(conflict(cause), next);
         draft.notices.push(`${domain} is disabled or has expired, so this config does not connect yet.`);
       }
-      handovers.push(await planRekey(draft, before, pubkey, device));
+      handovers.push(planRekey(draft, before, pubkey, device));
     }
     return handovers;
   });
@@ -214,7 +215,7 @@ export function unsettledDevices(community: Community, now: number): Device[] {
 }
 
 /** Comments out the devices that may not connect, so that they stay out even where only stock wg-quick runs, and back in. */
-export function settleDevices(store: Store): Promise<Done<void>> {
+export function settleDevices(store: FileStore): Promise<Done<void>> {
   return store.change(({ community }, now) => {
     const edits = unsettledDevices(community, now).map((before) =>
       ({ kind: "device", before, after: settled(before, community.members.get(before.user)!, now) }) as const

@@ -1,22 +1,17 @@
 // What an action sees, and the change that it gathers.
 import type { Edit, Member, MemberRecord } from "../model/community.ts";
-import type { Caller } from "../model/permissions.ts";
+import { type Actor, type Caller, callerOf } from "../model/permissions.ts";
 import type { Phrase } from "../model/phrases.ts";
-import type { Notice, Remark } from "../model/remarks.ts";
+import type { Notice } from "../model/remarks.ts";
 import { wholeSeconds } from "../model/time.ts";
-import { earlierCreation } from "../store/member_folders.ts";
-import type { Snapshot } from "../store/reader.ts";
+import type { Proposal, Snapshot, Store, Told } from "../store/store.ts";
+import type { Surroundings } from "../store/surroundings.ts";
 import type { Progress } from "../system/long_work.ts";
 
 export interface ActionContext extends Snapshot {
   readonly caller: Caller;
   readonly now: number;
 }
-
-/** Members read what concerns them in their own language, so such a deed cannot be plain text. */
-export type Told =
-  | [deed: Notice, about?: undefined, invitation?: string]
-  | [deed: Remark, about: string | undefined, invitation?: string];
 
 export interface Draft extends ActionContext {
   readonly edits: Edit[];
@@ -31,6 +26,25 @@ export interface Draft extends ActionContext {
    */
   did(...deed: Told): void;
   readonly progress: Progress;
+  readonly surroundings: Surroundings;
+}
+
+export function emptyProposal(): Omit<Proposal<never>, "result"> {
+  return { edits: [], told: [], notices: [], consequences: [] };
+}
+
+/** What the draft gathers goes into the lists of the proposal. */
+export function newDraft<S extends Snapshot>(
+  { progress }: Pick<Store, "progress">,
+  snapshot: S,
+  surroundings: Surroundings,
+  actor: Actor,
+  now: number,
+  { edits, told, notices, consequences, urgent } = emptyProposal(),
+): Draft & S {
+  const caller = callerOf(snapshot.community, actor, now);
+  const did = (...deed: Told) => void told.push(deed);
+  return { ...snapshot, surroundings, caller, now, progress, edits, notices, consequences, urgent, did };
 }
 
 /** Writes a member's line, on top of what this change has done to it already. */
@@ -43,7 +57,7 @@ export function putMember(draft: Draft, member: MemberRecord, change: Partial<Me
 /** `personId` rests on a member's time of creation, which one without a line in wg0.conf lacks. This gives it, or them one. */
 export function dateMember(draft: Draft, member: Member): number {
   if (member.created !== null) return member.created;
-  const created = earlierCreation(draft.settings, member) ?? wholeSeconds(draft.now);
+  const created = draft.surroundings.earlierCreations().get(member.name) ?? wholeSeconds(draft.now);
   putMember(draft, member, { created });
   return created;
 }

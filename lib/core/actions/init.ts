@@ -1,7 +1,6 @@
 // Founds a community.
 import { Buffer } from "node:buffer";
 import { join } from "node:path";
-import { managedZones } from "../dns/zones.ts";
 import { parseRange } from "../model/ip.ts";
 import { parseName } from "../model/names.ts";
 import { type Network, randomIpv6Range } from "../model/network.ts";
@@ -9,12 +8,14 @@ import { conflict } from "../model/refusal.ts";
 import type { Notice } from "../model/remarks.ts";
 import { parseTld } from "../model/tld.ts";
 import { type Endpoint, parseEndpoint, parseWhole } from "../model/values.ts";
-import { Authority, createRoot } from "../pki/authority.ts";
+import { createRoot } from "../pki/authority.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../settings/settings.ts";
 import { renderSettings } from "../settings/template.ts";
+import type { FileStore } from "../store/file_store.ts";
+import { surroundingsOf } from "../store/read_surroundings.ts";
+import { installationOf } from "../store/reader.ts";
 import { lockPath } from "../store/reserve.ts";
-import type { Done, Store } from "../store/store.ts";
-import { CachedFile } from "../system/cached_file.ts";
+import type { Done } from "../store/store.ts";
 import { listIfThere, makeFolder, removeIfThere, statIfThere, writeAtomic } from "../system/files.ts";
 import { collision, hostRoutes, type Route } from "../system/host.ts";
 import { Lock } from "../system/lock.ts";
@@ -22,9 +23,8 @@ import { type Conf, parseConf } from "../wireguard/conf.ts";
 import { editConf, newConfText } from "../wireguard/edit.ts";
 import { newKeyPair } from "../wireguard/keys.ts";
 import { confBytes } from "../wireguard/sections.ts";
-import type { Draft } from "./draft.ts";
+import { type Draft, newDraft } from "./draft.ts";
 import type { Handover } from "./new_devices.ts";
-import { newDraft } from "./plan.ts";
 import { planUsers } from "./users.ts";
 
 /** As typed. */
@@ -98,7 +98,11 @@ export interface FoundingPlan {
 }
 
 /** Plans all in memory, so that bad input leaves nothing behind. */
-export async function planFounding(store: Store, typed: Founding, old?: Predecessor): Promise<FoundingPlan> {
+export async function planFounding(
+  store: FileStore,
+  typed: Founding,
+  old?: Predecessor,
+): Promise<FoundingPlan> {
   const [{ dir, features }, now] = [store, store.now()];
   requireEmpty(dir);
   const [tld, number] = [parseTld(typed.tld), await checkNumber(typed.number, old)];
@@ -119,21 +123,12 @@ export async function planFounding(store: Store, typed: Founding, old?: Predeces
   const settingsBytes = Buffer.from(settingsText);
   const settings = parseSettings(settingsBytes, dir, features);
   const { network, paths } = settings;
-  const privateKey = old?.privateKey ?? (await newKeyPair()).privateKey;
-  const installation = {
-    settings,
-    settingsBytes,
-    confFile: new CachedFile(paths.wireguard),
-    zones: managedZones(network, paths.zones),
-    authority: new Authority(paths.certs),
+  const privateKey = old?.privateKey ?? newKeyPair().privateKey;
+  const installation = installationOf(settingsBytes, settings, paths.wireguard);
+  const draftOf = (conf: Conf) => {
+    const snapshot = { ...installation, conf, community: conf.community, confBytes: confBytes(conf) };
+    return newDraft(store, snapshot, surroundingsOf(snapshot), "operator", now);
   };
-  const draftOf = (conf: Conf) =>
-    newDraft(
-      store,
-      { ...installation, conf, community: conf.community, confBytes: confBytes(conf) },
-      "operator",
-      now,
-    );
 
   const first = draftOf(
     parseConf(
@@ -142,7 +137,7 @@ export async function planFounding(store: Store, typed: Founding, old?: Predeces
       settings,
     ),
   );
-  const [handover] = await planUsers(first, [{
+  const [handover] = planUsers(first, [{
     name: typed.admin,
     admin: true,
     device: { name: typed.device, pubkey: typed.pubkey },
@@ -157,7 +152,7 @@ export async function planFounding(store: Store, typed: Founding, old?: Predeces
   return { settingsText, settings, conf: editConf(second.conf, second.edits), handover: handover!, notices };
 }
 
-export async function init(store: Store, typed: Founding, old?: Predecessor): Promise<Done<Handover>> {
+export async function init(store: FileStore, typed: Founding, old?: Predecessor): Promise<Done<Handover>> {
   const { dir } = store;
   const { settingsText, settings: { network, paths }, conf, handover, notices } = await planFounding(
     store,

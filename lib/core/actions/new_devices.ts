@@ -1,5 +1,4 @@
 // Plans new devices: names, numbers, keys and the config that is handed over once.
-import { requireUnclaimed } from "../dns/zones.ts";
 import { allocateDevices, type Allocation } from "../model/allocate.ts";
 import type { Device, Member } from "../model/community.ts";
 import { displayNameFor, refuseHarmfulText } from "../model/display_names.ts";
@@ -13,12 +12,13 @@ import { expiryNotices, formatTime, parseExpiry, parseTime, wholeSeconds } from 
 import { parseKeepalive, parseMtu, parsePublicKey, parseResolvers } from "../model/values.ts";
 import { clientConfig, configFileName } from "../wireguard/client_config.ts";
 import { withCurrentConfig } from "../wireguard/config_contents.ts";
-import { newKeyPair, newPresharedKey, publicKeyOf } from "../wireguard/keys.ts";
+import { newKeyPair, newPresharedKey } from "../wireguard/keys.ts";
 import { NO_NOTES } from "../wireguard/notes.ts";
 import { admitGuest, type KindChoice, withKind } from "./device_kinds.ts";
 import { type Draft, putMember } from "./draft.ts";
 import { allocateNewDevices } from "./numbers.ts";
 import { noteTidied } from "./plan.ts";
+import { requireUnclaimed } from "./unclaimed.ts";
 import { type DeviceView, deviceView } from "./views.ts";
 
 /** As typed. Undefined leaves a value as it is; null or an empty text clears it. */
@@ -84,7 +84,7 @@ export function freeDeviceName(draft: Draft, member: Member, typed: string, fiel
       field,
     );
   }
-  requireUnclaimed(draft.zones[0]!, draft.community, domain, field);
+  requireUnclaimed(draft, domain, field);
   noteTidied(draft, typed, name);
   return { name, domain };
 }
@@ -94,11 +94,11 @@ function planned(draft: Draft): Device[] {
 }
 
 /** Checks the key that was brought, or makes a pair. */
-export async function keysFor(draft: Draft, serverKey: string, brought: string | undefined) {
-  if (!brought) return { ...await newKeyPair(), presharedKey: newPresharedKey() };
+export function keysFor(draft: Draft, brought: string | undefined) {
+  if (!brought) return { ...newKeyPair(), presharedKey: newPresharedKey() };
   const pubkey = parsePublicKey(brought);
   if (
-    pubkey === serverKey || draft.community.keys.has(pubkey) ||
+    pubkey === draft.surroundings.serverKey() || draft.community.keys.has(pubkey) ||
     planned(draft).some((d) => d.pubkey === pubkey)
   ) {
     throw conflict("That public key is in use already. Each device needs a key pair of its own.", "pubkey");
@@ -108,7 +108,6 @@ export async function keysFor(draft: Draft, serverKey: string, brought: string |
 
 export function handover(
   draft: Draft,
-  serverKey: string,
   device: Device,
   privateKey: string | undefined,
 ): Handover {
@@ -128,7 +127,7 @@ export function handover(
   }
   return {
     device: deviceView(device, draft.now),
-    config: clientConfig(draft.settings, draft.community, serverKey, device, privateKey),
+    config: clientConfig(draft.settings, draft.community, draft.surroundings.serverKey(), device, privateKey),
     filename: configFileName(draft.settings.tld),
   };
 }
@@ -146,21 +145,20 @@ export function noteReuse(draft: Draft, { reused }: Allocation, what: string): v
   );
 }
 
-export async function planDevices(
+export function planDevices(
   draft: Draft,
   member: Member,
   requests: readonly NewDevice[],
   nameField = "name",
-): Promise<Handover[]> {
-  const { community, conf, now } = draft;
+): Handover[] {
+  const { community, now } = draft;
   requireEnabled(member);
-  const serverKey = await publicKeyOf(conf.interface.privateKey);
   const allocations = allocateNewDevices(draft, member, requests.length);
   const handovers: Handover[] = [];
   for (const [index, request] of requests.entries()) {
     const { number } = allocations[index]!;
     const names = freeDeviceName(draft, member, request.name, nameField);
-    const { privateKey, ...keys } = await keysFor(draft, serverKey, request.pubkey);
+    const { privateKey, ...keys } = keysFor(draft, request.pubkey);
     const plain: Device = {
       ...NO_NOTES,
       ...names,
@@ -186,7 +184,7 @@ export async function planDevices(
       device.user,
     );
     admitGuest(draft, device.domain, request.reach);
-    handovers.push(handover(draft, serverKey, device, privateKey));
+    handovers.push(handover(draft, device, privateKey));
   }
   const highest = Math.max(member.highest, ...allocations.map(({ number }) => number));
   putMember(draft, member, { highest });
@@ -216,14 +214,13 @@ export function withOwnAddresses(draft: Draft, device: Device): Device {
 }
 
 /** `device` is what else is to change about it. */
-export async function planRekey(
+export function planRekey(
   draft: Draft,
   before: Device,
   pubkey: string | undefined,
   device = before,
-): Promise<Handover> {
-  const serverKey = await publicKeyOf(draft.conf.interface.privateKey);
-  const { privateKey, ...keys } = await keysFor(draft, serverKey, pubkey);
+): Handover {
+  const { privateKey, ...keys } = keysFor(draft, pubkey);
   const after = withCurrentConfig(draft, {
     ...device.imported ? withOwnAddresses(draft, device) : device,
     ...keys,
@@ -236,5 +233,5 @@ export async function planRekey(
     ),
     before.user,
   );
-  return handover(draft, serverKey, after, privateKey);
+  return handover(draft, after, privateKey);
 }

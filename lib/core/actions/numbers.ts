@@ -6,22 +6,16 @@ import { deviceAddresses, isNumber, memberRanges, numbersOf } from "../model/net
 import { phrase } from "../model/phrases.ts";
 import { remark } from "../model/remarks.ts";
 import { wholeSeconds } from "../model/time.ts";
-import { departures, lastRestoration } from "../store/history.ts";
-import { numbersWithData } from "../store/member_folders.ts";
 import type { Draft } from "./draft.ts";
 
 /** How many members may plausibly have joined between a backup and its restore. */
 const DOUBTFUL_AFTER_RESTORE = 20;
 
-function forgottenNumbers({ settings, community }: Draft): number[] {
-  const traces = departures(settings.paths.dir, "hand").flatMap(({ ipv4 }) =>
-    numbersOf(community.network, ipv4)?.member ?? []
-  );
-  try {
-    traces.push(...numbersWithData(settings));
-  } catch {
-    // Someone other than root is trying wagonet out, and may not read the data folder.
-  }
+function forgottenNumbers({ community, surroundings }: Draft): number[] {
+  const traces = [
+    ...surroundings.departedAddresses().flatMap((ipv4) => numbersOf(community.network, ipv4)?.member ?? []),
+    ...surroundings.numbersWithData(),
+  ];
   const known = new Set([
     ...community.members.values().map(({ number }) => number),
     ...community.retired.filter(({ device }) => device === 0).map(({ member }) => member),
@@ -32,7 +26,7 @@ function forgottenNumbers({ settings, community }: Draft): number[] {
 }
 
 export function allocateNewMembers(draft: Draft, count: number): Allocation[] {
-  const { community, settings, edits, notices, now } = draft;
+  const { community, surroundings, edits, notices, now } = draft;
   const rangeOf = (number: number) => memberRanges(community.network, number).ipv4;
   const notice = (text: string) => notices.includes(text) || notices.push(text);
   const retired = forgottenNumbers(draft).map((member) => ({ member, device: 0, at: wholeSeconds(now) }));
@@ -42,7 +36,7 @@ export function allocateNewMembers(draft: Draft, count: number): Allocation[] {
     const cause = "it belonged to a member whom wg0.conf has forgotten, as after a restore";
     notice(`${rangeOf(one.member)} is skipped: ${cause}.`);
   }
-  const restored = lastRestoration(settings.paths.dir);
+  const restored = surroundings.restoration();
   for (const { number } of allocations) {
     if (
       !restored || number <= restored.highestMember ||
@@ -57,18 +51,17 @@ export function allocateNewMembers(draft: Draft, count: number): Allocation[] {
 }
 
 export function allocateNewDevices(
-  { community, settings, notices }: Draft,
+  { community, surroundings, notices }: Draft,
   member: Member,
   count: number,
 ): Allocation[] {
-  const { dir } = settings.paths;
-  const lost = departures(dir, "hand").flatMap(({ ipv4 }) => numbersOf(community.network, ipv4) ?? [])
+  const lost = surroundings.departedAddresses().flatMap((ipv4) => numbersOf(community.network, ipv4) ?? [])
     .filter((numbers) => numbers.member === member.number).map(({ device }) => device);
   const allocations = allocateDevices(community, {
     ...member,
     highest: lost.reduce((a, b) => Math.max(a, b), member.highest),
   }, count);
-  const restored = lastRestoration(dir);
+  const restored = surroundings.restoration();
   const isFirstSince = restored && member.devices.length > 0 &&
     member.devices.every(({ created }) => (created ?? 0) <= Date.parse(restored.backup));
   if (isFirstSince) {

@@ -1,20 +1,16 @@
 // The community at a glance: its health, its totals, and how its addresses are used.
+import { problems } from "../jobs.ts";
 import { stateOf } from "../model/community.ts";
 import { contains } from "../model/ip.ts";
 import { findMember } from "../model/lookup.ts";
 import { type Actor, requireAdmin } from "../model/permissions.ts";
 import { messageOf } from "../model/refusal.ts";
 import { formatTime } from "../model/time.ts";
-import { currentCertificate } from "../pki/certificates.ts";
 import { permittedNames } from "../pki/x509.ts";
-import type { Snapshot } from "../store/reader.ts";
-import type { Store } from "../store/store.ts";
+import type { Snapshot, Store } from "../store/store.ts";
 import { isOnline, type LiveDevice, liveDevice, type Totals, totalsOf } from "./activity.ts";
 import { type LiveUser, liveUser } from "./browse.ts";
-import { visibleDevice } from "./devices.ts";
 import { readAs, readAsAdmin } from "./plan.ts";
-import { problems } from "./status.ts";
-import { timeView } from "./views.ts";
 
 export interface Health {
   readonly name: string;
@@ -46,8 +42,8 @@ export interface RootFacts {
   readonly expires: string;
 }
 
-function rootOf({ authority }: Snapshot): RootFacts {
-  const root = authority.root();
+function rootOf(snapshot: Snapshot): RootFacts {
+  const root = snapshot.root();
   const name = /^CN=(.*)$/m.exec(root.subject)?.[1] ?? root.subject;
   return {
     name,
@@ -61,19 +57,12 @@ export function rootFacts(store: Store, actor: Actor): RootFacts {
   return rootOf(readAs(store, actor));
 }
 
-/** Null until the certificate is first asked for. */
-export function certificateExpiry(store: Store, actor: Actor, typed: string): string | null {
-  const context = readAs(store, actor);
-  return timeView(
-    currentCertificate(context.authority, visibleDevice(context, typed))?.validToDate.getTime(),
-  );
-}
-
 async function health(store: Store, snapshot: Snapshot): Promise<Health[]> {
   const { settings, conf } = snapshot;
-  const unplaced = new Set((await problems(store)).map(({ problem }) => problem));
+  const all = await problems(store);
+  const unplaced = new Set(all.map(({ problem }) => problem));
   const row = (name: string, subjects: readonly string[], isOn: boolean, describe: () => string): Health => {
-    const found = subjects.flatMap((subject) => store.problems.get(subject) ?? []);
+    const found = all.filter(({ subject }) => subjects.includes(subject)).map(({ problem }) => problem);
     found.forEach((problem) => unplaced.delete(problem));
     if (found.length > 0) return { name, state: "bad", detail: found.join(" ") };
     if (!isOn) return { name, state: "off", detail: "Not running: this server changes files only." };
@@ -83,7 +72,7 @@ async function health(store: Store, snapshot: Snapshot): Promise<Health[]> {
       return { name, state: "bad", detail: messageOf(error) };
     }
   };
-  const live = !store.options.filesOnly;
+  const live = !store.isFilesOnly;
   const rows = [
     row(
       "Tunnel",
@@ -158,7 +147,7 @@ export interface Measurements {
 
 /** For admins, and for the addresses in `metrics_from`, which need not be devices. */
 export async function measurements(store: Store, address: string): Promise<Measurements> {
-  const { settings, community, authority } = store.current;
+  const { settings, community, root } = store.current;
   if (!settings.metrics_from.some((range) => contains(range, address))) {
     requireAdmin(readAs(store, { address }).caller);
   }
@@ -173,6 +162,6 @@ export async function measurements(store: Store, address: string): Promise<Measu
     devices: community.devices.filter((d) => sample.peers?.get(d.pubkey)?.handshake).map((d) =>
       liveDevice(d, sample, now)
     ),
-    rootExpires: authority.root().validToDate.getTime(),
+    rootExpires: root().validToDate.getTime(),
   };
 }

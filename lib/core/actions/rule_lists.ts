@@ -1,13 +1,15 @@
-// Adds rules to a device's or a member's list, takes some away, and sets the community's default.
+// Lists the rules, adds some to a device's or a member's list, and takes some away.
+import { counterLabel } from "../firewall/syntax.ts";
+import { ruleHits } from "../jobs.ts";
+import { ALIAS } from "../model/entries.ts";
 import { completeName, findDevice, findMember } from "../model/lookup.ts";
+import { neighboursOf } from "../model/neighbours.ts";
 import type { Actor } from "../model/permissions.ts";
 import { invalid, notFound, quote } from "../model/refusal.ts";
-import { parseRule, splitWords, type Words } from "../model/rules.ts";
-import { type Done, Store } from "../store/store.ts";
+import { splitWords, type Words } from "../model/rules.ts";
+import type { Done, Store } from "../store/store.ts";
 import { checkRules, namesDevice, type RulesChange } from "./access.ts";
 import { changeDevices } from "./change_devices.ts";
-import { changeSetting } from "./change_setting.ts";
-import { askFirst } from "./consequences.ts";
 import { readAsAdmin } from "./plan.ts";
 import { changeUsers } from "./users.ts";
 
@@ -66,29 +68,33 @@ export function removeRules(store: Store, actor: Actor, who: string, typed: Word
   }, switched.length > 0 ? false : undefined);
 }
 
-export function setDefaultRules(store: Store, actor: Actor, typed: Words): Promise<Done<string[]>> {
-  return changeSetting(store, actor, ["access", "default"], ({ settings, community }) => {
-    const rules = checkRules(community, typed);
-    if (rules.length === 0) {
-      throw invalid("Give at least one rule. For no access at all, that is nobody.", "rules");
-    }
-    const named = rules.find((rule) => parseRule(rule).kind === "name");
-    if (named) {
-      throw invalid(
-        `The default cannot name ${named}, since it would not follow a rename. Put that into an alias, and name the alias.`,
-        "rules",
-      );
-    }
-    const old = settings.access.default;
-    const lost = old.filter((rule) => !rules.includes(rule) && !/^(!|nobody$)/.test(rule));
-    askFirst(
-      actor,
-      lost.map((rule) => `Every device without rules of its own will lose what the rule ${rule} allows.`),
+export interface RuleView {
+  /** A device's or member's domain, or "default". */
+  readonly owner: string;
+  readonly rule: string;
+  /** Packets, since the tunnel was raised. */
+  readonly hits: number;
+}
+
+export async function listRules(store: Store, actor: Actor) {
+  const { community, settings } = readAsAdmin(store, actor);
+  const hits = await ruleHits(store);
+  const members = [...community.members.values()].map((member) => ({
+    ...member,
+    domain: `${member.name}.${settings.tld}`,
+  }));
+  const rules = [
+    { domain: "default", rules: settings.access.default, internet: false },
+    ...members,
+    ...community.devices,
+    ...neighboursOf(community).map(({ tld, shares }) => ({ domain: tld, rules: shares, internet: false })),
+  ]
+    .flatMap(({ domain: owner, rules, internet }) =>
+      [...new Set([...rules, ...internet ? ["internet"] : []])].map((text): RuleView => ({
+        owner,
+        rule: text,
+        hits: hits?.get(counterLabel({ owner, text })) ?? 0,
+      }))
     );
-    return {
-      value: rules,
-      deed: `set the default rules to ${rules.join(" ")}, in place of ${old.join(" ")}`,
-      isIn: ({ access }) => String(access.default) === String(rules),
-    };
-  });
+  return { rules, aliases: ALIAS.of(community) };
 }

@@ -3,6 +3,7 @@ import { rememberedVisits } from "../feature.ts";
 import { refreshHealth } from "../health/watch.ts";
 import type { Actor } from "../model/permissions.ts";
 import { messageOf } from "../model/refusal.ts";
+import type { FileStore } from "../store/file_store.ts";
 import type { Store } from "../store/store.ts";
 import { showOwnInterface } from "../wireguard/live.ts";
 import { type Activity, activityOf } from "./activity.ts";
@@ -29,7 +30,7 @@ export async function status(store: Store, actor: Actor): Promise<Status> {
 }
 
 /** What is wrong, in sentences, each with the part of the server that found it. */
-export async function problems(store: Store): Promise<{ subject: string; problem: string }[]> {
+export async function problems(store: FileStore): Promise<{ subject: string; problem: string }[]> {
   await refreshHealth(store);
   const { snapshot, fault } = store.readOrLastGood();
   const subjects = new Map([...store.problems].map(([subject, problem]) => [problem, subject]));
@@ -45,7 +46,7 @@ export async function problems(store: Store): Promise<{ subject: string; problem
 }
 
 /** Reconciles now. Returns what could not be mended. */
-export async function sync(store: Store): Promise<string[]> {
+export async function sync(store: FileStore): Promise<string[]> {
   if (unsettledDevices(store.read().community, store.now()).length > 0) await settleDevices(store);
   return await store.reconcile();
 }

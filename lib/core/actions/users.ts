@@ -1,5 +1,4 @@
 // What admins do with members.
-import { requireUnclaimed } from "../dns/zones.ts";
 import { type Community, type Device, type Member, newMember, settled } from "../model/community.ts";
 import { displayNameAfter, displayNameFor, personName, refuseHarmfulText } from "../model/display_names.ts";
 import { allEntries } from "../model/entries.ts";
@@ -18,6 +17,7 @@ import type { Draft } from "./draft.ts";
 import { type Handover, type NewDevice, noteReuse, planDevices } from "./new_devices.ts";
 import { allocateNewMembers, creationTime } from "./numbers.ts";
 import { change, changeAsAdmin, noteTidied, readAsAdmin } from "./plan.ts";
+import { requireUnclaimed } from "./unclaimed.ts";
 import { type UserView, userView } from "./views.ts";
 
 export interface NewUser {
@@ -65,12 +65,12 @@ export function freeMemberName(draft: Draft, typed: string): string {
   if (draft.edits.some((edit) => edit.kind === "member" && edit.after?.name === name)) {
     throw taken("is named twice");
   }
-  requireUnclaimed(draft.zones[0]!, draft.community, `${name}.${network.tld}`, "name");
+  requireUnclaimed(draft, `${name}.${network.tld}`, "name");
   noteTidied(draft, typed, name);
   return name;
 }
 
-export async function planUsers(draft: Draft, requests: readonly NewUser[]): Promise<Handover[]> {
+export function planUsers(draft: Draft, requests: readonly NewUser[]): Handover[] {
   const { community } = draft;
   const allocations = allocateNewMembers(draft, requests.length);
   const handovers = [];
@@ -86,7 +86,7 @@ export async function planUsers(draft: Draft, requests: readonly NewUser[]): Pro
       displayName: displayNameFor(typed, name),
       admin,
     };
-    handovers.push(...await planDevices(draft, member, [device], "device"));
+    handovers.push(...planDevices(draft, member, [device], "device"));
   }
   const highest = Math.max(community.highestMember, ...allocations.map(({ number }) => number));
   draft.edits.push({ kind: "highest-member", number: highest });

@@ -3,7 +3,8 @@ import { parseArgs } from "node:util";
 import type { Feature } from "../feature.ts";
 import { quote, Refusal } from "../model/refusal.ts";
 import type { Handler } from "../server/listeners.ts";
-import type { Done, Store, StoreOptions } from "../store/store.ts";
+import type { FileStore, StoreOptions } from "../store/file_store.ts";
+import type { Done, Store } from "../store/store.ts";
 import { didYouMean, nearest } from "./suggestions.ts";
 
 export interface Option {
@@ -30,11 +31,11 @@ export interface Invocation<O extends Options = Options> extends Program {
   readonly args: readonly string[];
   readonly flags: { readonly [Name in keyof O]?: O[Name] extends { value: string } ? string : boolean };
   /** The community's folder, opened. */
-  open(options?: StoreOptions): Store;
+  open(options?: StoreOptions): FileStore;
 }
 
 export type Act<T = unknown, O extends Options = Options> = (
-  store: Store,
+  store: FileStore,
   call: Pick<Invocation<O>, "args" | "flags">,
 ) => Promise<Done<T>>;
 

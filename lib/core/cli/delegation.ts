@@ -7,8 +7,9 @@ import { logLine } from "../model/deeds.ts";
 import { messageOf, Refusal, unavailable, withoutKeys } from "../model/refusal.ts";
 import type { Chore } from "../server/schedule.ts";
 import type { Settings } from "../settings/settings.ts";
+import type { FileStore } from "../store/file_store.ts";
 import { lastGoodPaths } from "../store/reader.ts";
-import type { Done, Store } from "../store/store.ts";
+import type { Done } from "../store/store.ts";
 import { removeIfThere, statIfThere } from "../system/files.ts";
 import { writeAll } from "../system/sockets.ts";
 import { withDeadline } from "../system/waiting.ts";
@@ -53,7 +54,7 @@ async function readLine<T>(connection: Deno.Conn): Promise<T> {
 }
 
 async function answerTo(
-  store: Store,
+  store: FileStore,
   commands: readonly Command[],
   { command, args, flags }: Request,
 ): Promise<Answer> {
@@ -76,7 +77,7 @@ async function answerTo(
 }
 
 /** The server's side. It listens once the community is large, and again if someone has deleted the socket. */
-export function takeCommands(store: Store, commands: readonly Command[]): Chore {
+export function takeCommands(store: FileStore, commands: readonly Command[]): Chore {
   let listener: Deno.UnixListener | undefined;
   const serve = async (connection: Deno.Conn) => {
     using _closing = connection;
@@ -122,7 +123,7 @@ async function greetedBy(path: string): Promise<Deno.Conn | undefined> {
 
 /** Makes a command's change: through the running server if that is quicker, and otherwise in this process. */
 export async function perform<T>(
-  store: Store,
+  store: FileStore,
   name: string,
   act: Act<T>,
   { args, flags }: Pick<Invocation, "args" | "flags">,

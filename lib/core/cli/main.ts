@@ -2,7 +2,8 @@
 import type { Feature } from "../feature.ts";
 import { deedSentence } from "../model/deeds.ts";
 import { quote, Refusal, withoutKeys } from "../model/refusal.ts";
-import { Store } from "../store/store.ts";
+import { CHILD_WORD } from "../processes/child.ts";
+import { FileStore } from "../store/file_store.ts";
 import { VERSION } from "../version.ts";
 import { type Command, parse, type Program, usage } from "./command.ts";
 import { accessCommands } from "./commands/access.ts";
@@ -55,7 +56,7 @@ async function dispatch(
   if (flags.dir === "") throw usage("--dir is empty.");
   const dir = flags.dir as string | undefined ?? found.dir ?? (Deno.env.get("WAGONET_DIR") || "/etc/wagonet");
   const open = (options = {}) =>
-    new Store(dir, program.features, {
+    new FileStore(dir, program.features, {
       log: (line) => say(deedSentence(line)),
       progress: showProgress,
       ...options,
@@ -90,6 +91,9 @@ function withoutCommand({ commands }: Program, argv: readonly string[]): number 
 }
 
 export async function main(program: Program, typed: readonly string[]): Promise<number> {
+  if (typed[0] === CHILD_WORD) {
+    return await (await import("../processes/run_child.ts")).runChild(program, typed[1]!, typed[2]!);
+  }
   const argv = wordsFirst(program, typed[0] === "help" ? [...typed.slice(1), "--help"] : typed);
   const found = program.commands.find(({ name }) => name === argv[0] || name === `${argv[0]} ${argv[1]}`);
   try {

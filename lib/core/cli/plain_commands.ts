@@ -2,7 +2,8 @@
 import type { Handover } from "../actions/new_devices.ts";
 import { withTld } from "../model/lookup.ts";
 import { notFound, quote } from "../model/refusal.ts";
-import type { Done, Store } from "../store/store.ts";
+import type { FileStore } from "../store/file_store.ts";
+import type { Done } from "../store/store.ts";
 import { type Act, type Command, type Invocation, JSON_OPTION, type Options, usage } from "./command.ts";
 import { perform } from "./delegation.ts";
 import {
@@ -22,7 +23,7 @@ type Definition<O extends Options> = Omit<Command<O>, "run" | "act">;
 export function changeCommand<const O extends Options>(
   { field, act, ...rest }: Definition<O> & {
     field?: string;
-    act(store: Store, call: Invocation<O>): Promise<Done<unknown>>;
+    act(store: FileStore, call: Invocation<O>): Promise<Done<unknown>>;
   },
 ): Command {
   const run = async (call: Invocation) => {
@@ -61,7 +62,7 @@ export function handoverCommand<const O extends Options>(
 export function listCommand<Item>(
   { field, list, table, ...rest }: Definition<Options> & {
     field: string;
-    list(store: Store, args: readonly string[]): readonly Item[] | Promise<readonly Item[]>;
+    list(store: FileStore, args: readonly string[]): readonly Item[] | Promise<readonly Item[]>;
     table: ((items: readonly Item[]) => string[][]) | { heads: string[]; row(item: Item): string[] };
   },
 ): Command {
@@ -78,7 +79,7 @@ export function showCommand<Item extends object>(
   { group, summary, list, names }: {
     group: string;
     summary: string;
-    list(store: Store): readonly Item[] | Promise<readonly Item[]>;
+    list(store: FileStore): readonly Item[] | Promise<readonly Item[]>;
     names(item: Item): readonly string[];
   },
 ): Command {

@@ -2,17 +2,14 @@
 import { Buffer } from "node:buffer";
 import { join } from "node:path";
 import type { Community, Device } from "../model/community.ts";
-import { featureHosts, otherServers } from "../model/hosts.ts";
+import { otherServers } from "../model/hosts.ts";
 import { sameHost } from "../model/lookup.ts";
-import { isAtOrBelow } from "../model/names.ts";
 import type { Network } from "../model/network.ts";
-import { phrase } from "../model/phrases.ts";
 import { brokenFile, conflict } from "../model/refusal.ts";
-import { reworded } from "../model/remarks.ts";
 import { CachedFile } from "../system/cached_file.ts";
-import { makeFolder, readTextIfThere, writeAtomic } from "../system/files.ts";
+import { makeFolder, writeAtomic } from "../system/files.ts";
 import { askBind, hasLineAt, Overlap } from "./approval.ts";
-import { addedRecords, type Zone, zonesOf } from "./records.ts";
+import { type Zone, zonesOf } from "./records.ts";
 import {
   NEW_ZONE_FILE,
   nextSerial,
@@ -248,38 +245,4 @@ function consistsOf(bytes: Buffer | undefined, pieces: readonly Buffer[]): boole
 
 export function managedZones(network: Network, folder: string): ManagedZone[] {
   return zonesOf(network).map((zone) => new ManagedZone(zone, network, folder));
-}
-
-/** Refuses a name at or above one of the operator's records: it would get their traffic, or break the zone. */
-export function requireUnclaimed(
-  forward: ManagedZone,
-  community: Community,
-  domain: string,
-  field: string,
-): void {
-  if (
-    featureHosts(community).some((host) => isAtOrBelow(host.domain, domain))
-  ) {
-    throw conflict(
-      phrase("{domain} is taken by a site, a service or a server. Choose another name.", { domain }),
-      field,
-    );
-  }
-  if (addedRecords(community).some(({ name }) => isAtOrBelow(name, domain))) {
-    throw conflict(
-      phrase("{domain} is taken by a DNS record. Remove that, or choose another name.", { domain }),
-      field,
-    );
-  }
-  const record = forward.records().find(({ owner }) => isAtOrBelow(owner, domain));
-  const others = readTextIfThere(othersPath(forward.folder, forward.zone.name))?.split("\n") ?? [];
-  if (!record && !others.some((owner) => isAtOrBelow(owner, domain))) return;
-  const place = record ? `${forward.path}:${record.line}` : "the zone on your own BIND";
-  throw conflict(
-    reworded(
-      `${domain} is taken by a DNS record in ${place}. Choose another name.`,
-      phrase("{domain} is taken. Choose another name.", { domain }),
-    ),
-    field,
-  );
 }

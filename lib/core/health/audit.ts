@@ -10,7 +10,7 @@ import { canAdminister } from "../model/permissions.ts";
 import { parseRule } from "../model/rules.ts";
 import { SETTINGS_FILE } from "../settings/settings.ts";
 import { departures, historyPath } from "../store/history.ts";
-import type { Snapshot } from "../store/reader.ts";
+import type { FileSnapshot } from "../store/reader.ts";
 import { checkMode } from "../system/check.ts";
 import { listIfThere } from "../system/files.ts";
 import { savesConfig } from "../wireguard/live.ts";
@@ -41,7 +41,7 @@ function danglingRules(community: Community): string[] {
 }
 
 /** Devices that wagonet removed, or keys that it replaced, which are in the file again. */
-function returnedDevices({ settings, community }: Snapshot): Finding[] {
+function returnedDevices({ settings, community }: FileSnapshot): Finding[] {
   const { dir } = settings.paths;
   const left = new Map(departures(dir, "wagonet").map(({ ipv4, pubkey, at }) => [`${ipv4} ${pubkey}`, at]));
   const retired = new Set(community.retired.map(({ member, device }) => `${member}.${device}`));
@@ -58,7 +58,7 @@ function returnedDevices({ settings, community }: Snapshot): Finding[] {
   );
 }
 
-export function auditFiles(snapshot: Snapshot, now: number): Finding[] {
+export function auditFiles(snapshot: FileSnapshot, now: number): Finding[] {
   const { settings, conf, community } = snapshot;
   const doubled = gatewayHosts(community).filter(({ domain }) => rangesOfName(community, domain));
   const findings = [

@@ -1,6 +1,7 @@
 // The one list of probes. `check` runs them all once, and the running server runs them again and again for /healthz.
 // Each asks as a client would, since a process that exists may still hang, crash in a loop or have a useless certificate.
 import { dirname } from "node:path";
+import { killDaemon } from "../daemons/daemon.ts";
 import { controlOf } from "../dns/dns.ts";
 import { namedAnswers, restartNamedUnit } from "../dns/named.ts";
 import { type Feature, runningFeatures } from "../feature.ts";
@@ -8,13 +9,14 @@ import { type Finding, findingOf } from "../model/finding.ts";
 import { serverNameClash } from "../model/hosts.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
 import { checkRoot } from "../pki/check.ts";
+import { WEB_DAEMON } from "../server/web_daemon.ts";
 import { runtimeFolder } from "../settings/settings.ts";
-import type { Snapshot } from "../store/reader.ts";
+import type { FileSnapshot } from "../store/reader.ts";
 import { requireRoom } from "../system/check.ts";
 import { run } from "../system/command.ts";
-import { expectHttp, PATIENCE_MS } from "./probing.ts";
+import { expectHttp, Hangs, PATIENCE_MS } from "./probing.ts";
 
-export interface Situation extends Snapshot {
+export interface Situation extends FileSnapshot {
   readonly now: number;
   /** The tunnel is up on this machine. */
   readonly live: boolean;
@@ -90,10 +92,12 @@ const dashboard: Probe = {
         return {
           problem: `The dashboard does not answer on port ${place.port}: ${causeOf(error)}.`,
           remedy: "Start or restart it: `systemctl restart wagonet`, or `wagonet up`.",
+          hangs: error instanceof Hangs,
         };
       }
     }
   },
+  replace: ({ settings }) => killDaemon(settings, WEB_DAEMON).then(() => true),
 };
 
 const resolver: Probe = {

@@ -2,9 +2,10 @@
 import { messageOf } from "../model/refusal.ts";
 import type { Chore } from "../server/schedule.ts";
 import type { Settings } from "../settings/settings.ts";
-import { type Store, tunnelIsUp } from "../store/store.ts";
+import type { FileStore } from "../store/file_store.ts";
 import { ask } from "../system/http.ts";
 import { withDeadline } from "../system/waiting.ts";
+import { tunnelIsUp } from "../wireguard/live.ts";
 import { type Probe, probesOf, runProbe, type Situation } from "./probes.ts";
 
 /** A daemon that is only busy gets this many tries in a row. */
@@ -13,7 +14,7 @@ const HANGS_BEFORE_REPLACING = 3;
 /** How old an answer to /healthz may be, and how long it waits for a slow probe before it gives the last result. */
 const [FRESH_MS, WAIT_MS] = [1000, 1500];
 
-export function situationOf(store: Store, thorough: boolean): Situation {
+export function situationOf(store: FileStore, thorough: boolean): Situation {
   const snapshot = store.current;
   return { ...snapshot, now: store.now(), live: store.isLive(snapshot.settings), thorough };
 }
@@ -23,7 +24,7 @@ class Watch {
   #running?: Promise<void>;
   #hangs = 0;
 
-  constructor(readonly store: Store, readonly probe: Probe) {}
+  constructor(readonly store: FileStore, readonly probe: Probe) {}
 
   /** Asks, unless that is under way or was done within this time. */
   refresh(age: number): Promise<void> | undefined {
@@ -47,9 +48,9 @@ class Watch {
   }
 }
 
-const watches = new WeakMap<Store, Watch[]>();
+const watches = new WeakMap<FileStore, Watch[]>();
 
-function watchesOf(store: Store): Watch[] {
+function watchesOf(store: FileStore): Watch[] {
   return watches.getOrInsertComputed(
     store,
     () => probesOf(store.features).map((probe) => new Watch(store, probe)),
@@ -57,12 +58,12 @@ function watchesOf(store: Store): Watch[] {
 }
 
 /** Brings `store.problems` up to date, for someone who is about to read them. */
-export async function refreshHealth(store: Store): Promise<void> {
+export async function refreshHealth(store: FileStore): Promise<void> {
   const all = Promise.all(watchesOf(store).map((watch) => watch.refresh(FRESH_MS)));
   await withDeadline(all, WAIT_MS, () => new Error("A probe is slow")).catch(() => {});
 }
 
-export function healthChore(store: Store): Chore {
+export function healthChore(store: FileStore): Chore {
   return {
     name: "probes",
     every: 6000,

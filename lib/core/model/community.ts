@@ -114,7 +114,8 @@ export type Edit =
     readonly kind: "device";
     readonly before?: Device;
     readonly after?: Device;
-    readonly lines?: readonly string[];
+    /** For an imported site that the server calls itself. */
+    readonly calling?: { readonly endpoint: string | null; readonly keepalive: number };
   }
   /** Replaces all lines with this key under [Interface]. An empty value removes them. */
   | { readonly kind: "setting"; readonly key: string; readonly value: string }

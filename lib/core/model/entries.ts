@@ -1,5 +1,6 @@
 // Facts about the community that belong to no one device. Each is one `# wagonet:` line in wg0.conf.
 import type { NameChanges } from "../actions/renames.ts";
+import type { State } from "../feature.ts";
 import type { Community, Edit } from "./community.ts";
 import { parseRange, prefixLength } from "./ip.ts";
 import { isLabel } from "./names.ts";
@@ -20,6 +21,13 @@ export interface EntryDefinition<T> {
   readonly isLocal?: true;
   /** What a second server gets in its place, if anything. `level` says how recent that server's version is. */
   copy?(value: T, level: number): T | undefined;
+
+  /** What the web process may do with such lines. Without this it is not shown them, and a job must change them. */
+  readonly web?: "reads" | "changes";
+  /** What the web process is shown in its place. */
+  withoutSecrets?(value: T): T;
+  /** Why the web process may not write this one, if that would give it more of the machine. */
+  objectionToWeb?(value: T, old: T | undefined, state: State): string | undefined;
 
   /** The full name that it has. Whatever mentions that name loses it when the entry goes. */
   name?(value: T): string;
@@ -72,6 +80,7 @@ export function checkWord(
 /** A range of another product's, in which imported devices keep their addresses. */
 export const OLD_NETWORK = entryKind<{ readonly range: string }>({
   word: "old-network",
+  web: "changes",
   read: ([range]) => ({
     range: parseRange(checkWord(range, (word) => prefixLength(parseRange(word) ?? "/0") >= 8, "a range"))!,
   }),
@@ -81,6 +90,7 @@ export const OLD_NETWORK = entryKind<{ readonly range: string }>({
 
 export const ALIAS = entryKind<{ readonly name: string; readonly rules: readonly string[] }>({
   word: "alias",
+  web: "changes",
   read([name, ...rules]) {
     for (const rule of rules) {
       checkWord(rule, (word) => !/^[!@]/.test(word), "for an alias, which holds neither denies nor aliases");

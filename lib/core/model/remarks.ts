@@ -39,3 +39,7 @@ export function toDevice({ name, domain }: { name: string; domain: string }, tai
     label: tail === "/config" ? phrase("Update {name}", { name }) : phrase("Open {name}", { name }),
   };
 }
+
+export function distinctNotices(notices: readonly Notice[]): Notice[] {
+  return [...new Map(notices.map((notice) => [String(notice), notice])).values()];
+}

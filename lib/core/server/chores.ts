@@ -7,14 +7,14 @@ import { healthChore } from "../health/watch.ts";
 import { messageOf } from "../model/refusal.ts";
 import { describeSpan } from "../model/time.ts";
 import { handEdit } from "../store/copies.ts";
-import type { Snapshot } from "../store/reader.ts";
+import type { FileStore } from "../store/file_store.ts";
+import type { FileSnapshot } from "../store/reader.ts";
 import { type Step, stepsOf } from "../store/reconcile.ts";
-import { type Store, tunnelIsUp } from "../store/store.ts";
-import { memoryReturner } from "../system/memory.ts";
-import { type Chore, Pace } from "./schedule.ts";
+import { tunnelIsUp } from "../wireguard/live.ts";
+import { type Chore, memoryChore, Pace } from "./schedule.ts";
 
 /** The operator's records in the zones that include other files, which are not watched. */
-function includedText({ zones }: Snapshot): string {
+function includedText({ zones }: FileSnapshot): string {
   try {
     return zones.map((zone) => zone.hasIncludes() ? zone.ownText() : "").join("");
   } catch (error) {
@@ -24,7 +24,11 @@ function includedText({ zones }: Snapshot): string {
 }
 
 /** A command also writes the zone files, but only wagonet's own block in them. `known` has each zone's other lines as they were. */
-function noteZoneEdits(store: Store, { settings, zones }: Snapshot, known: Map<string, string>): void {
+function noteZoneEdits(
+  store: FileStore,
+  { settings, zones }: FileSnapshot,
+  known: Map<string, string>,
+): void {
   for (const zone of settings.follows ? [] : zones) {
     try {
       const [text, old] = [zone.ownText(), known.get(zone.path)];
@@ -39,7 +43,7 @@ function noteZoneEdits(store: Store, { settings, zones }: Snapshot, known: Map<s
 }
 
 /** An edit mostly wakes it at once. It also polls, since some mounts send no events. */
-function followEdits(store: Store): Chore {
+function followEdits(store: FileStore): Chore {
   let zones: (Buffer | undefined)[] = [];
   let included = "";
   const ownTexts = new Map<string, string>();
@@ -64,9 +68,9 @@ function followEdits(store: Store): Chore {
 }
 
 /** Comments devices out and back in, as their time ends or the clock is corrected. */
-function followExpiries(store: Store): Chore {
+function followExpiries(store: FileStore): Chore {
   // Nothing is due while the files are this snapshot and the clock is within this span.
-  let calm: { snapshot?: Snapshot; from: number; until: number } = { from: 0, until: 0 };
+  let calm: { snapshot?: FileSnapshot; from: number; until: number } = { from: 0, until: 0 };
   return {
     name: "expiry",
     get every() {
@@ -94,7 +98,7 @@ function followExpiries(store: Store): Chore {
 }
 
 /** Certificates, the revocation list and the tunnel all depend on the time, so they are looked at when it jumps. */
-function followClock(store: Store): Chore {
+function followClock(store: FileStore): Chore {
   const offsetNow = () => store.now() - performance.now();
   let offset = offsetNow();
   return {
@@ -111,14 +115,14 @@ function followClock(store: Store): Chore {
 }
 
 /** Tries again whatever has failed, and everything once the interface is back. */
-function retryFailures(store: Store): Chore {
+function retryFailures(store: FileStore): Chore {
   let wasUp = true;
   return {
     name: "tunnel",
     every: 6000,
     async run() {
       const { settings } = store.current;
-      if (!store.options.filesOnly && !tunnelIsUp(settings)) {
+      if (!store.isFilesOnly && !tunnelIsUp(settings)) {
         wasUp = false;
         throw new Error(
           `The interface ${settings.interface} is down. Start it: wg-quick up ${settings.paths.wireguard}`,
@@ -126,7 +130,7 @@ function retryFailures(store: Store): Chore {
       }
       const isSuspect = ({ name, isUndone }: Step) =>
         !wasUp || store.problems.has(name) || (name === "dns" && store.problems.has("resolver")) ||
-        (!store.options.filesOnly && isUndone?.(store.current));
+        (!store.isFilesOnly && isUndone?.(store.current));
       const suspects = stepsOf(settings).filter(isSuspect).map(({ name }) => name);
       wasUp = true;
       if (suspects.length > 0) await store.reconcile(suspects);
@@ -138,14 +142,14 @@ function retryFailures(store: Store): Chore {
  * Compares the table with the kernel's once anyone else has changed nftables. Docker or fail2ban may do that all the
  * time, and a large table is slow to compare. So in between, only its guard is looked at, which a flush takes away.
  */
-function watchFirewall(store: Store): Chore {
+function watchFirewall(store: FileStore): Chore {
   const pace = new Pace(100, 0, 60_000);
   let lookedAt: string | undefined;
   return {
     name: "firewall table",
     every: 2000,
     async run() {
-      if (store.options.filesOnly || store.problems.has("firewall")) return;
+      if (store.isFilesOnly || store.problems.has("firewall")) return;
       const { settings } = store.current;
       if (isUntouched()) return await listWhenQuiet(settings, (work) => store.locked(work));
       const mark = rulesetMark();
@@ -166,7 +170,7 @@ function watchFirewall(store: Store): Chore {
  * Compares each step's real thing with the files, which also renews certificates and the revocation list. A peer that
  * someone added with `wg set` can use the tunnel, so that comparison gets a larger share of the time.
  */
-function compareSteps(store: Store): Chore {
+function compareSteps(store: FileStore): Chore {
   const paces = new Map<string, Pace>();
   return {
     name: "reconcile",
@@ -183,12 +187,10 @@ function compareSteps(store: Store): Chore {
   };
 }
 
-export function coreChores(store: Store): Chore[] {
-  const giveBack = memoryReturner();
-  const memory = { name: "memory", every: 6000, run: () => Promise.try(giveBack) };
+export function coreChores(store: FileStore): Chore[] {
   return [
     healthChore(store),
-    memory,
+    memoryChore(),
     followEdits(store),
     followExpiries(store),
     followClock(store),

@@ -1,5 +1,5 @@
 // The dashboard's sockets.
-import { serverCredentials } from "../actions/certificates.ts";
+import { dashboardCredentials } from "../jobs.ts";
 import { WEB_PORTS } from "../model/network.ts";
 import { messageOf, unavailable } from "../model/refusal.ts";
 import type { Store } from "../store/store.ts";
@@ -31,7 +31,7 @@ export async function listen(
   if (server) return server;
   const remedy = failure! instanceof Deno.errors.AddrInUse
     ? "Stop what listens there, or bind it to its own addresses only"
-    : "Ports below 1024 need root";
+    : "Ports below 1024 need the capability NET_BIND_SERVICE";
   throw unavailable(`Cannot listen on ${hostname} port ${port}: ${messageOf(failure)}. ${remedy}.`);
 }
 
@@ -63,7 +63,7 @@ export function keepHttps(store: Store, handler: Handler): Chore {
     name: "https",
     every: 60_000,
     async run() {
-      const { certificate: cert, key } = await serverCredentials(store);
+      const { certificate: cert, key } = await dashboardCredentials(store);
       await listeners.keep(store.current.community.serverAddresses, { cert, key });
     },
   };

@@ -3,10 +3,11 @@ import { join } from "node:path";
 import { type Feature, runningFeatures } from "../feature.ts";
 import { messageOf } from "../model/refusal.ts";
 import { SETTINGS_FILE } from "../settings/settings.ts";
-import type { Snapshot } from "../store/reader.ts";
+import type { FileStore } from "../store/file_store.ts";
+import type { FileSnapshot } from "../store/reader.ts";
 import type { Store } from "../store/store.ts";
+import { memoryReturner } from "../system/memory.ts";
 import { Alarm } from "./alarm.ts";
-import type { Handler } from "./listeners.ts";
 
 /** A job that comes round again and again. What it throws is reported as a problem, until a run succeeds. */
 export interface Chore {
@@ -21,12 +22,28 @@ export interface Chore {
 
 const TICK_MS = 2000;
 
-function filesOf({ settings, confFile, zones }: Snapshot): string[] {
+function filesOf({ settings, confFile, zones }: FileSnapshot): string[] {
   return [join(settings.paths.dir, SETTINGS_FILE), confFile.path, ...zones.map(({ path }) => path)];
 }
 
+export function runChore(store: FileStore, chore: Chore): Promise<void> {
+  return chore.run().then(
+    () => store.report(chore.name, undefined),
+    (error) => store.report(chore.name, messageOf(error)),
+  );
+}
+
+export function memoryChore(): Chore {
+  const giveBack = memoryReturner();
+  return { name: "memory", every: 6000, run: () => Promise.try(giveBack) };
+}
+
 /** No chore waits for another, so one that hangs delays only itself. Ends when the signal says so. */
-export async function runChores(store: Store, chores: readonly Chore[], signal: AbortSignal): Promise<void> {
+export async function runChores(
+  store: FileStore,
+  chores: readonly Chore[],
+  signal: AbortSignal,
+): Promise<void> {
   const running = new Map<Chore, Promise<void>>();
   /** Those that have not run since the last change. */
   let behind = new Set(chores);
@@ -35,10 +52,7 @@ export async function runChores(store: Store, chores: readonly Chore[], signal: 
   using alarm = new Alarm(signal);
   const runOnce = async (chore: Chore) => {
     behind.delete(chore);
-    await chore.run().then(
-      () => store.report(chore.name, undefined),
-      (error) => store.report(chore.name, messageOf(error)),
-    );
+    await runChore(store, chore);
     running.delete(chore);
   };
   /** Gives the pause until the next tick. */
@@ -88,9 +102,9 @@ export class Pace {
 }
 
 /** Whether this is a second server is in the settings, which may change while the server runs. */
-export function choresOf(store: Store, feature: Feature, dashboard: Handler): Chore[] {
+export function whileRunning(store: Store, feature: Feature, chores: readonly Chore[] = []): Chore[] {
   const isRunning = () => runningFeatures(store.current.settings).includes(feature);
-  return (feature.chores?.(store, dashboard) ?? []).map((chore) => ({
+  return chores.map((chore) => ({
     name: chore.name,
     get every() {
       return chore.every;

@@ -1,26 +1,32 @@
-// Serves the dashboard until the signal says stop.
+// The running server, until the signal says stop. On a tunnel, its children do all the listening.
 import { capConnections } from "../firewall/caps.ts";
 import { guardExists } from "../firewall/firewall.ts";
+import { jobsOf } from "../jobs.ts";
 import { findDevice } from "../model/lookup.ts";
-import { addressesOf, WEB_PORTS } from "../model/network.ts";
+import { addressesOf } from "../model/network.ts";
 import { canAdminister } from "../model/permissions.ts";
 import { messageOf, notFound, unavailable } from "../model/refusal.ts";
-import { type Store, tunnelIsUp } from "../store/store.ts";
+import { keepChildren } from "../processes/children.ts";
+import type { FileStore } from "../store/file_store.ts";
+import type { Store } from "../store/store.ts";
+import { hasAccount } from "../system/processes.ts";
+import { tunnelIsUp } from "../wireguard/live.ts";
 import { coreChores } from "./chores.ts";
-import { type Handler, keepHttps, listen } from "./listeners.ts";
+import { type Handler, listen } from "./listeners.ts";
 import { announceServer } from "./presence.ts";
-import { type Chore, choresOf, runChores } from "./schedule.ts";
+import { type Chore, runChores, whileRunning } from "./schedule.ts";
+import { childrenOf } from "./web.ts";
+import { WEB_ID } from "./web_daemon.ts";
 
 export interface Serving {
-  readonly store: Store;
-  readonly handler: Handler;
+  readonly store: FileStore;
   readonly signal: AbortSignal;
   /** More chores, for a server on the tunnel. */
   readonly chores: readonly Chore[];
 }
 
 export async function serveTunnel(
-  { store, handler, signal, chores }: Serving,
+  { store, signal, chores }: Serving,
 ): Promise<void> {
   const { settings, community } = store.current;
   if (!tunnelIsUp(settings)) {
@@ -38,16 +44,17 @@ export async function serveTunnel(
     store.log(`connections are not capped: ${messageOf(error)}`)
   );
   const { server } = settings.network;
-  for (const address of community.serverAddresses) await listen(handler, address, WEB_PORTS[80]);
-  await store.reconcile();
-  const https = keepHttps(store, handler);
-  await https.run().catch((error) => store.report(https.name, messageOf(error)));
+  await using children = keepChildren(store, childrenOf(store.features), jobsOf(store.features));
+  if (!hasAccount(WEB_ID)) {
+    store.log("the web process gets no account of its own, since this process has none to give");
+  }
+  await Promise.all([children.start(), store.reconcile()]);
   announceServer(settings);
   store.log(`serving ${settings.tld} at http://${server.domain} (${addressesOf(server).join(", ")})`);
   await runChores(store, [
     ...coreChores(store),
-    ...store.features.flatMap((feature) => choresOf(store, feature, handler)),
-    https,
+    ...store.features.flatMap((feature) => whileRunning(store, feature, feature.chores?.(store))),
+    ...children.chores,
     ...chores,
   ], signal);
 }
@@ -63,7 +70,8 @@ export function localDevice(store: Store, typed: string | undefined): { domain: 
 }
 
 export async function serveLocal(
-  { store, handler, signal }: Serving,
+  { store, signal }: Serving,
+  handler: Handler,
   port: number,
   domain: string,
 ): Promise<void> {

@@ -1,35 +1,35 @@
 // `up` and `down`: the interface and the daemons, as one foreground process.
 import { join } from "node:path";
 import { controlOf } from "../dns/dns.ts";
-import { runsOwnNamed } from "../dns/named_conf.ts";
 import { namedAnswers, namedRuns, startNamed, stopNamed } from "../dns/named.ts";
+import { runsOwnNamed } from "../dns/named_conf.ts";
 import { endingCounters, type State } from "../feature.ts";
 import { loadRules, removeTable, rulesFor } from "../firewall/firewall.ts";
 import { enableForwarding, restoreForwarding } from "../firewall/forwarding.ts";
 import { openHostFirewall } from "../firewall/host.ts";
 import { conflict, messageOf, unavailable } from "../model/refusal.ts";
 import { RUNTIME } from "../settings/settings.ts";
-import type { Snapshot } from "../store/reader.ts";
+import { FileStore } from "../store/file_store.ts";
+import type { FileSnapshot } from "../store/reader.ts";
 import { lockPath, runFolder, spareFolder } from "../store/reserve.ts";
-import { Store, tunnelIsUp } from "../store/store.ts";
 import { requireRoom } from "../system/check.ts";
 import { attempt } from "../system/command.ts";
 import { makeFolder, readTextIfThere, statIfThere } from "../system/files.ts";
 import { interfaceAddresses } from "../system/host.ts";
 import { openLockFile } from "../system/lock.ts";
 import { endProcess } from "../system/processes.ts";
-import { showOwnInterface } from "../wireguard/live.ts";
+import { showOwnInterface, tunnelIsUp } from "../wireguard/live.ts";
 import { lowerInterface, raiseInterface } from "../wireguard/quick.ts";
 import { adjustAppArmor } from "./apparmor.ts";
 import type { Chore } from "./schedule.ts";
 import { serveTunnel, type Serving } from "./serve.ts";
 
 /** Holds the id of the running `up`. It is locked while that process lives, so a stale id is never believed. */
-function pidPath(store: Store): string {
+function pidPath(store: FileStore): string {
   return join(runFolder(store.dir), "up.pid");
 }
 
-function lockPidFile(store: Store): Deno.FsFile {
+function lockPidFile(store: FileStore): Deno.FsFile {
   const file = openLockFile(pidPath(store));
   if (file.tryLockSync(true)) return file;
   file.close();
@@ -37,8 +37,8 @@ function lockPidFile(store: Store): Deno.FsFile {
 }
 
 /** On a full or read-only disk, moves the generated files into memory. It must come before the store reads anything. */
-async function ensureRunFolder(store: Store): Promise<void> {
-  const { settings, conf } = new Store(store.dir, store.features).readOrLastGood().snapshot;
+async function ensureRunFolder(store: FileStore): Promise<void> {
+  const { settings, conf } = new FileStore(store.dir, store.features).readOrLastGood().snapshot;
   try {
     makeFolder(settings.paths.run, 0o755);
     return requireRoom(settings.paths.run, 0, true);
@@ -62,7 +62,7 @@ async function requireTools(command: string): Promise<void> {
   if (Deno.uid() !== 0) throw unavailable(`${command} changes this machine's network: run it with sudo.`);
 }
 
-async function ensureInterface(store: Store, snapshot: Snapshot): Promise<boolean> {
+async function ensureInterface(store: FileStore, snapshot: FileSnapshot): Promise<boolean> {
   const { settings, conf } = snapshot;
   if (tunnelIsUp(settings)) return false;
   if ((await attempt("ip", ["link", "show", "dev", settings.interface])).ok) {
@@ -78,36 +78,36 @@ async function ensureInterface(store: Store, snapshot: Snapshot): Promise<boolea
 }
 
 /** Takes over a named that an earlier `up` left running, and replaces one that hangs. */
-async function ensureNamed(store: Store, { settings, conf }: Snapshot): Promise<boolean> {
+async function ensureNamed(store: FileStore, { settings, conf }: FileSnapshot): Promise<boolean> {
   if (!runsOwnNamed(settings)) return false;
   const control = controlOf(settings, conf);
   // Asked twice: a busy named is not a dead one.
   if (await namedAnswers(control) || await namedAnswers(control)) return false;
   await stopNamed(settings, control);
-  await new Store(store.dir, store.features, { filesOnly: true }).reconcile(["dns"]);
+  await new FileStore(store.dir, store.features, { filesOnly: true }).reconcile(["dns"]);
   await startNamed(settings, control);
   return true;
 }
 
-async function protect({ settings, community }: Snapshot): Promise<void> {
+async function protect({ settings, community }: FileSnapshot): Promise<void> {
   await loadRules(rulesFor({ settings, community }));
   await enableForwarding(settings.interface);
 }
 
 /** What must be in force before the interface is, where systemd runs the daemons. */
-export async function guard(store: Store): Promise<void> {
+export async function guard(store: FileStore): Promise<void> {
   const snapshot = store.current;
   await protect(snapshot);
   await openHostFirewall(snapshot.settings.interface);
 }
 
 /** Raises the interface with its peers, and nothing else. Under systemd it takes the place of `wg-quick up`. */
-export async function raise(store: Store): Promise<string[]> {
+export async function raise(store: FileStore): Promise<string[]> {
   await ensureInterface(store, store.current);
   return await store.reconcile(["firewall", "wireguard", "routes"]);
 }
 
-export async function lower(store: Store): Promise<void> {
+export async function lower(store: FileStore): Promise<void> {
   const { settings, conf } = store.current;
   if (!tunnelIsUp(settings)) return;
   await showOwnInterface(settings.interface, conf);
@@ -165,7 +165,7 @@ export async function stopFeatures(state: State): Promise<void> {
   await Promise.allSettled(stops).then(() => Promise.all(stops));
 }
 
-async function takeDown(store: Store, snapshot: Snapshot): Promise<void> {
+async function takeDown(store: FileStore, snapshot: FileSnapshot): Promise<void> {
   const { settings, conf } = snapshot;
   await stopNamed(settings, controlOf(settings, conf));
   const isUp = tunnelIsUp(settings);
@@ -183,7 +183,7 @@ async function takeDown(store: Store, snapshot: Snapshot): Promise<void> {
 }
 
 /** Stops a running `up`, and clears away what a killed one left. Tells whether anything was up. */
-export async function down(store: Store): Promise<boolean> {
+export async function down(store: FileStore): Promise<boolean> {
   const snapshot = store.current;
   await requireTools("down");
   const wasUp = tunnelIsUp(snapshot.settings);

@@ -10,6 +10,7 @@ import { conflict, invalid, quote } from "../model/refusal.ts";
 import { formatRule, parseRule } from "../model/rules.ts";
 import { timeZoneNamed } from "../model/time.ts";
 import { parseEndpoint } from "../model/values.ts";
+import { makeFolder } from "../system/files.ts";
 import { parseResolver } from "../system/host.ts";
 import { decodeText } from "../system/text.ts";
 import { readToml } from "./toml.ts";
@@ -99,6 +100,8 @@ export interface Settings extends Readonly<Omit<v.InferOutput<typeof Schema>, "p
   readonly features: readonly Feature[];
   /** The features' own tables, for `settingsOf`. */
   readonly tables: Readonly<Record<string, unknown>>;
+  /** Only the web process has these. See processes/fact.ts. */
+  readonly facts?: ReadonlyMap<string, unknown>;
   /** The WireGuard interface, which wg-quick names after its file. */
   readonly interface: string;
   readonly paths: Readonly<
@@ -160,4 +163,8 @@ export const RUNTIME = "/run/wagonet";
 
 export function runtimeFolder(settings: Settings, name = ""): string {
   return join(RUNTIME, settings.interface, name);
+}
+
+export function makeRuntimeFolder(settings: Settings): void {
+  for (const folder of [RUNTIME, runtimeFolder(settings)]) makeFolder(folder, 0o755, false);
 }

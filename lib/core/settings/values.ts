@@ -72,10 +72,13 @@ export interface SettingsTable<T = unknown> {
   readonly schema: v.GenericSchema<unknown, T>;
   /** Its lines in a new wagonet.toml, commented out. */
   readonly template: string;
+  /** Without this, the web process is not shown the table. */
+  readonly hasNoSecrets?: true;
   /** The keys that a second server needs too. Their values are texts or lists of texts, and never secret. */
   readonly copied?: readonly string[];
 }
 
-export function settingsOf<T>(settings: Settings, { key }: SettingsTable<T>): T {
+export function settingsOf<T>(settings: Settings, { key, hasNoSecrets }: SettingsTable<T>): T {
+  if (settings.facts && !hasNoSecrets) throw new Error(`The web process is not shown [${key}]`);
   return settings.tables[key] as T;
 }

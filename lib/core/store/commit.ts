@@ -6,7 +6,7 @@ import { writeAtomic } from "../system/files.ts";
 import { eventually } from "../system/waiting.ts";
 import type { Conf } from "../wireguard/conf.ts";
 import { confBytes } from "../wireguard/sections.ts";
-import type { Reader, Snapshot } from "./reader.ts";
+import type { FileSnapshot, Reader } from "./reader.ts";
 
 /** Someone else saved wg0.conf meanwhile. Their version stands, and the change can be planned again. */
 export class Overtaken extends Refusal {
@@ -17,9 +17,9 @@ export class Overtaken extends Refusal {
 
 export async function commit(
   reader: Reader,
-  before: Snapshot,
+  before: FileSnapshot,
   conf: Conf,
-): Promise<{ after: Snapshot; warnings: string[] }> {
+): Promise<{ after: FileSnapshot; warnings: string[] }> {
   const bytes = confBytes(conf, before);
   const warnings = [];
   let after = before;
@@ -45,7 +45,7 @@ export async function commit(
 }
 
 /** A writer that had the file open at the moment of the rename has written to the replaced one. */
-async function rescue(replaced: Deno.FsFile, before: Snapshot, path: string): Promise<void> {
+async function rescue(replaced: Deno.FsFile, before: FileSnapshot, path: string): Promise<void> {
   let edited: Buffer = Buffer.alloc(0);
   await eventually(() => {
     const last = edited;

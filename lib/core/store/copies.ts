@@ -11,7 +11,7 @@ import { type Conf, parseConf } from "../wireguard/conf.ts";
 import { editedSections } from "../wireguard/sections.ts";
 import { changedSettings, type Difference, differences } from "./differences.ts";
 import { keepVersion, logDepartures, logHandEdit } from "./history.ts";
-import { lastGoodPaths, type Snapshot } from "./reader.ts";
+import { type FileSnapshot, lastGoodPaths } from "./reader.ts";
 import type { Pass } from "./reconcile.ts";
 
 const COPY = { mode: 0o600, durable: false };
@@ -23,7 +23,7 @@ function departed(gone: readonly (Device | undefined)[], { peers }: Conf): Devic
 
 /** Runs the work on the copy of wg0.conf, and removes it on a failure: an outdated one could bring a deleted device back. */
 async function renewing(
-  { settings }: Snapshot,
+  { settings }: FileSnapshot,
   work: (paths: ReturnType<typeof lastGoodPaths>) => Promise<void>,
 ): Promise<void> {
   const paths = lastGoodPaths(settings.paths.dir);
@@ -41,7 +41,7 @@ async function renewing(
 }
 
 /** The copy no longer parses once the settings have another TLD, range or server. */
-function parseCopy(copy: CachedFile, { conf, community }: Snapshot): Conf | undefined {
+function parseCopy(copy: CachedFile, { conf, community }: FileSnapshot): Conf | undefined {
   try {
     return parseConf(copy.path, copy.read()!, community, conf);
   } catch (error) {
@@ -53,7 +53,7 @@ export function handEdit(difference: Difference): Deed {
   return { ...difference, source: "edit", by: "a hand edit" };
 }
 
-function editedSettings(copy: CachedFile, { settings }: Snapshot): string[] {
+function editedSettings(copy: CachedFile, { settings }: FileSnapshot): string[] {
   try {
     const bytes = copy.read();
     return bytes
@@ -71,7 +71,7 @@ export function copySettings(dir: string, bytes: Buffer): Promise<void> {
 }
 
 /** Brings the copies up to date with files that this process did not write, and logs how wg0.conf was edited. */
-export function copyFound(snapshot: Snapshot, now: number, record: Pass["record"]): Promise<void> {
+export function copyFound(snapshot: FileSnapshot, now: number, record: Pass["record"]): Promise<void> {
   const { settings: { paths: { dir }, follows }, settingsBytes, conf, confBytes } = snapshot;
   return renewing(snapshot, async (paths) => {
     const copy = new CachedFile(paths.conf);
@@ -102,7 +102,12 @@ export function copyFound(snapshot: Snapshot, now: number, record: Pass["record"
 }
 
 /** The same after a change that this process made. `isTight` says that the disk has no room for old versions. */
-export function copyChanged(before: Snapshot, after: Snapshot, now: number, isTight: boolean): Promise<void> {
+export function copyChanged(
+  before: FileSnapshot,
+  after: FileSnapshot,
+  now: number,
+  isTight: boolean,
+): Promise<void> {
   const { dir } = after.settings.paths;
   return renewing(after, async (paths) => {
     const gone = editedSections(before.conf, after.conf).gone.map(({ device }) => device);

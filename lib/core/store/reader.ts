@@ -11,9 +11,10 @@ import { parseSettings, type Settings, SETTINGS_FILE } from "../settings/setting
 import { CachedFile } from "../system/cached_file.ts";
 import { type Conf, parseConf } from "../wireguard/conf.ts";
 import { runFolder } from "./reserve.ts";
+import type { Snapshot } from "./store.ts";
 
 /** All that follows from the settings file. */
-export interface Installation {
+export interface Installation extends Pick<Snapshot, "root"> {
   readonly settingsBytes: Buffer;
   readonly settings: Settings;
   readonly confFile: CachedFile;
@@ -22,10 +23,21 @@ export interface Installation {
   readonly authority: Authority;
 }
 
-export interface Snapshot extends Installation {
+/** A snapshot with the keys, and with the files that it was read from. */
+export interface FileSnapshot extends Installation, Snapshot {
   readonly confBytes: Buffer;
-  readonly conf: Conf;
-  readonly community: Community;
+}
+
+export function installationOf(settingsBytes: Buffer, settings: Settings, confPath: string): Installation {
+  const authority = new Authority(settings.paths.certs);
+  return {
+    settingsBytes,
+    settings,
+    confFile: new CachedFile(confPath),
+    zones: managedZones(settings.network, settings.paths.zones),
+    authority,
+    root: () => authority.root(),
+  };
 }
 
 /** The copies that every reconcile leaves, to be served while the real files do not parse. */
@@ -40,7 +52,7 @@ export function lastGoodPaths(dir: string): { settings: string; conf: string } {
 export class Reader {
   readonly #settingsFile: CachedFile;
   #installation?: Installation;
-  #snapshot?: Snapshot;
+  #snapshot?: FileSnapshot;
   /** A broken file is parsed once, not at every request. */
   #failure?: { installation: Installation; bytes: Buffer; error: unknown };
 
@@ -53,11 +65,11 @@ export class Reader {
   }
 
   /** The last snapshot that `read` gave. */
-  get latest(): Snapshot | undefined {
+  get latest(): FileSnapshot | undefined {
     return this.#snapshot;
   }
 
-  read(): Snapshot {
+  read(): FileSnapshot {
     const installation = this.readInstallation();
     const bytes = installation.confFile.read();
     if (!bytes) {
@@ -97,12 +109,12 @@ export class Reader {
   }
 
   /** Takes note of a wg0.conf that this process has just written. */
-  wrote(installation: Installation, bytes: Buffer, conf: Conf): Snapshot {
+  wrote(installation: Installation, bytes: Buffer, conf: Conf): FileSnapshot {
     installation.confFile.wrote(bytes);
     return this.#remember(installation, bytes, conf);
   }
 
-  #remember(installation: Installation, confBytes: Buffer, conf: Conf): Snapshot {
+  #remember(installation: Installation, confBytes: Buffer, conf: Conf): FileSnapshot {
     this.#failure = undefined;
     return this.#snapshot = { ...installation, confBytes, conf, community: conf.community };
   }
@@ -119,12 +131,10 @@ export class Reader {
     if (settingsBytes === this.#installation?.settingsBytes) return this.#installation;
     const parsed = parseSettings(settingsBytes, resolve(this.dir), this.features);
     const settings = { ...parsed, paths: { ...parsed.paths, run: runFolder(parsed.paths.dir) } };
-    return this.#installation = {
+    return this.#installation = installationOf(
       settingsBytes,
       settings,
-      confFile: new CachedFile(this.copies?.conf ?? settings.paths.wireguard),
-      zones: managedZones(settings.network, settings.paths.zones),
-      authority: new Authority(settings.paths.certs),
-    };
+      this.copies?.conf ?? settings.paths.wireguard,
+    );
   }
 }

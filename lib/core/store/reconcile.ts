@@ -15,13 +15,13 @@ import { recallPeers } from "../wireguard/recall.ts";
 import { syncRoutes } from "../wireguard/routes.ts";
 import { editedSections } from "../wireguard/sections.ts";
 import { copyChanged, copyFound } from "./copies.ts";
-import type { Snapshot } from "./reader.ts";
+import type { FileSnapshot } from "./reader.ts";
 
 export interface Pass {
-  readonly snapshot: Snapshot;
+  readonly snapshot: FileSnapshot;
   readonly now: number;
   /** What this step is known to match already. Without it, the step looks at the real thing. */
-  readonly known?: { readonly snapshot: Snapshot; readonly now: number };
+  readonly known?: { readonly snapshot: FileSnapshot; readonly now: number };
   /** The tunnel is up on this machine, and daemons are to be told. */
   readonly live: boolean;
   /** The files do not parse, and the snapshot is the last good one: daemons are kept going, and that is all. */
@@ -35,7 +35,7 @@ export interface Pass {
 }
 
 export interface Change {
-  readonly before: Snapshot;
+  readonly before: FileSnapshot;
   /** It was made with the disk's reserve. */
   readonly isTight: boolean;
 }

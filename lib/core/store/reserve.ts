@@ -5,10 +5,10 @@ import { basename, dirname, join } from "node:path";
 import { RUNTIME } from "../settings/settings.ts";
 import { requireRoom } from "../system/check.ts";
 import { giveToFolderOwner, removeIfThere, statIfThere } from "../system/files.ts";
-import type { Snapshot } from "./reader.ts";
+import type { FileSnapshot } from "./reader.ts";
 
 /** Beside wg0.conf only where that is on another file system than the community's folder. */
-function reservePath({ settings: { paths } }: Snapshot): string {
+function reservePath({ settings: { paths } }: FileSnapshot): string {
   const [run, folder] = [join(paths.dir, "run"), dirname(paths.wireguard)];
   return statIfThere(run)?.dev === statIfThere(folder)?.dev
     ? join(run, "reserve")
@@ -16,7 +16,7 @@ function reservePath({ settings: { paths } }: Snapshot): string {
 }
 
 /** Enough to write wg0.conf, its copy, the zones and the revocation list anew. */
-function needed({ confBytes }: Snapshot): number {
+function needed({ confBytes }: FileSnapshot): number {
   return 2 * confBytes.length + 256 * 1024;
 }
 
@@ -26,7 +26,7 @@ function noise(offset: number): Uint8Array {
 }
 
 /** Tops the reserve up, as far as the disk allows. */
-export function keepReserve(snapshot: Snapshot): void {
+export function keepReserve(snapshot: FileSnapshot): void {
   try {
     const path = reservePath(snapshot);
     const size = statIfThere(path)?.size ?? 0;
@@ -41,7 +41,7 @@ export function keepReserve(snapshot: Snapshot): void {
 }
 
 /** Gives the reserve up if the disk is too full for a change. Tells whether it was. */
-export function releaseReserve(snapshot: Snapshot): boolean {
+export function releaseReserve(snapshot: FileSnapshot): boolean {
   try {
     requireRoom(dirname(snapshot.settings.paths.wireguard), needed(snapshot), true);
     return false;

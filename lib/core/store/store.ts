@@ -1,47 +1,37 @@
-// The way to the files for every action: read a snapshot, or commit a change and reconcile.
-import { resolve } from "node:path";
-import { type Feature, rememberedVisits, type State } from "../feature.ts";
-import { rulesFor } from "../firewall/firewall.ts";
-import { lastRules } from "../firewall/record.ts";
+// What an action needs of the community: to read it, and to commit a change. A FileStore does both with the files
+// themselves. The web process has a RemoteStore, which asks the privileged process.
+import type { X509Certificate } from "node:crypto";
+import type { Feature, State } from "../feature.ts";
 import type { Edit } from "../model/community.ts";
-import { type Deed, logLine } from "../model/deeds.ts";
-import { addressesOf } from "../model/network.ts";
-import { messageOf, Refusal } from "../model/refusal.ts";
-import type { Notice } from "../model/remarks.ts";
-import { requireFirstServer, type Settings } from "../settings/settings.ts";
-import { attempt } from "../system/command.ts";
-import { interfaceAddresses } from "../system/host.ts";
-import { Lock } from "../system/lock.ts";
-import { counted, type Progress } from "../system/long_work.ts";
-import { withDeadline } from "../system/waiting.ts";
+import type { Deed } from "../model/deeds.ts";
+import type { Actor } from "../model/permissions.ts";
+import type { Phrase } from "../model/phrases.ts";
+import type { Notice, Remark } from "../model/remarks.ts";
+import type { Settings } from "../settings/settings.ts";
+import type { Progress } from "../system/long_work.ts";
 import type { Conf } from "../wireguard/conf.ts";
-import { editConf } from "../wireguard/edit.ts";
-import { Monitor } from "../wireguard/monitor.ts";
-import { commit, Overtaken } from "./commit.ts";
-import { copyFound } from "./copies.ts";
-import { lastGoodPaths, Reader, type Snapshot } from "./reader.ts";
-import { type Change, type Pass, type Step, stepsOf } from "./reconcile.ts";
-import { keepReserve, lockPath, releaseReserve } from "./reserve.ts";
+import type { Monitor } from "../wireguard/monitor.ts";
+import type { Surroundings } from "./surroundings.ts";
 
-export interface StoreOptions {
-  /** Leave the interface and the daemons alone, even if they are up. */
-  readonly filesOnly?: boolean;
-  /** Takes one line for each change, and for each problem that comes or goes. */
-  readonly log?: (line: string) => void;
-  /** A server answers before named has loaded a large zone; a command would end before it had. */
-  readonly longLived?: boolean;
-  readonly now?: () => number;
-  /** Hears how far work is that takes seconds. */
-  readonly progress?: Progress;
+/** The community at one moment. In the web process, it has no keys. */
+export interface Snapshot extends State {
+  readonly conf: Conf;
+  /** The community's root certificate. */
+  root(): X509Certificate;
 }
 
-/** What an action wants done. Making one changes nothing, so it may be made again if a hand edit comes between. */
-export interface Plan<T> {
-  readonly edits: readonly Edit[];
+/** Members read what concerns them in their own language, so such a deed cannot be plain text. */
+export type Told =
+  | [deed: Notice, about?: undefined, invitation?: string]
+  | [deed: Remark, about: string | undefined, invitation?: string];
+
+/** What an action wants done. Making one changes nothing, so it is made again if another change comes between. */
+export interface Proposal<T> {
   readonly result: T;
-  readonly deeds: readonly Deed[];
-  readonly notices?: readonly Notice[];
-  /** It shuts someone out, which must not wait for a full disk or a broken zone file to be mended. */
+  readonly edits: Edit[];
+  readonly told: Told[];
+  readonly notices: Notice[];
+  readonly consequences: (Phrase | string)[];
   readonly urgent?: boolean;
 }
 
@@ -55,316 +45,41 @@ export interface Done<T> {
   readonly deeds?: readonly Deed[];
 }
 
-/** Up to this size named loads the zones in a few milliseconds, so an answer waits until the name resolves. */
-const SMALL_COMMUNITY = 1000;
-/** In a larger one, an answer waits this long for named. That is enough unless it has to load a whole zone. */
-const BRIEF_WAIT_MS = 100;
+export interface Store<S extends Snapshot = Snapshot> extends JobRunner {
+  readonly features: readonly Feature[];
+  readonly now: () => number;
+  readonly progress: Progress;
+  readonly monitor: Monitor;
 
-/** A step that has run under the lock. `ended` gives its problem, if any, once its follow-up has finished. */
-interface Outcome {
-  readonly name: string;
-  readonly ended: Promise<string | void>;
-  readonly hasFollowUp: boolean;
+  /** The files as they are now. Refuses with file and line if they do not parse. */
+  read(): S;
+  /** The files as they are now, or their last good state. */
+  readonly current: S;
+  /** As they were last read, if they were. This cannot fail. */
+  readonly knownSettings: Settings | undefined;
+  /** Runs a request's work once `current` shows every edit that was made before the request was sent. */
+  withNextLook<T>(work: () => T): Promise<Awaited<T>>;
+  /** Calls the listener after each change, until the returned function is called. */
+  onChange(listener: () => void): () => void;
+  /** It leaves the interface and the daemons alone, as under `serve --local`. */
+  readonly isFilesOnly: boolean;
+  /** Whether the tunnel is up, and daemons follow the changes. */
+  isLive(settings: Settings): boolean;
+
+  surroundings(): Promise<Surroundings>;
+  commit<T>(
+    actor: Actor,
+    propose: (snapshot: S, now: number, surroundings: Surroundings) => Promise<Proposal<T>>,
+  ): Promise<Done<T>>;
 }
 
-interface Reading {
-  readonly snapshot: Snapshot;
-  readonly fault?: Refusal;
+/** All that the public process has in place of a store. */
+export interface JobRunner {
+  readonly log: (line: string) => void;
+  /** Only a child process has this. It has the privileged process run a job. */
+  askPrivileged?(job: string, args: readonly unknown[]): Promise<unknown>;
 }
 
 export function notInForce(problem: string): string {
   return `The change is saved, but not yet in force everywhere: ${problem}`;
-}
-
-export function tunnelIsUp(settings: Settings): boolean {
-  const addresses = interfaceAddresses(settings.interface);
-  return addressesOf(settings.network.server).every((address) => addresses.includes(address));
-}
-
-export class Store {
-  readonly dir: string;
-  readonly now: () => number;
-  readonly log: (line: string) => void;
-  readonly progress: Progress;
-  /** What is wrong at present, by subject. */
-  readonly problems = new Map<string, string>();
-  readonly monitor = new Monitor(() => {
-    const { settings } = this.current;
-    return this.isLive(settings) ? settings.interface : undefined;
-  }, () => rememberedVisits(this.current));
-  readonly #reader: Reader;
-  #lastGood?: Reader;
-  readonly #lock: Lock;
-  readonly #applied = new Map<string, Pass["known"]>();
-  #reconciled?: Snapshot;
-  /** What the kernel's firewall table was made from, if this process knows. */
-  #enforced?: Snapshot;
-  #pinned?: Reading;
-  #nextLook?: Promise<Reading>;
-  readonly #underWay = new Set<Outcome["ended"]>();
-  readonly #listeners = new Set<() => void>();
-
-  constructor(dir: string, readonly features: readonly Feature[], readonly options: StoreOptions = {}) {
-    this.dir = resolve(dir);
-    this.now = options.now ?? Date.now;
-    this.log = options.log ?? (() => {});
-    this.progress = options.progress ?? (() => {});
-    this.#reader = new Reader(this.dir, features);
-    this.#lock = new Lock(() => lockPath(this.dir));
-  }
-
-  /** The files as they are now. Refuses with file and line if they do not parse. */
-  read(): Snapshot {
-    return this.#reader.read();
-  }
-
-  /** The settings alone, which spares reading a large wg0.conf. */
-  readSettings(): Settings {
-    return this.#reader.readInstallation().settings;
-  }
-
-  /** The same as `read`, but while the files do not parse, the last good state and the reason. */
-  readOrLastGood(): Reading {
-    if (this.#pinned) return this.#pinned;
-    try {
-      const snapshot = this.read();
-      this.#lastGood = undefined;
-      return { snapshot };
-    } catch (fault) {
-      if (!(fault instanceof Refusal)) throw fault;
-      try {
-        // The copy on disk comes first: another process may have committed since this one last read.
-        return {
-          snapshot: (this.#lastGood ??= new Reader(this.dir, this.features, lastGoodPaths(this.dir))).read(),
-          fault,
-        };
-      } catch {
-        if (this.#reader.latest) return { snapshot: this.#reader.latest, fault };
-        throw fault;
-      }
-    }
-  }
-
-  /** As they were last read, if they were. This reads no file, and so cannot fail. */
-  get knownSettings(): Settings | undefined {
-    return (this.#reader.latest ?? this.#lastGood?.latest)?.settings;
-  }
-
-  /** The files as they are now, or their last good state. */
-  get current(): Snapshot {
-    return this.readOrLastGood().snapshot;
-  }
-
-  /** Looks at the files once for all that `work` reads before it first waits. */
-  withOneLook<T>(work: () => T, look = this.readOrLastGood()): T {
-    this.#pinned = look;
-    try {
-      return work();
-    } finally {
-      this.#pinned = undefined;
-    }
-  }
-
-  /**
-   * The same for a request. Requests that arrive together share one look, which is taken after the last of them came.
-   * So each still sees every edit that was made before it was sent.
-   */
-  withNextLook<T>(work: () => T): Promise<Awaited<T>> {
-    this.#nextLook ??= new Promise((resolve) => setImmediate(resolve)).then(() => {
-      this.#nextLook = undefined;
-      return this.readOrLastGood();
-    });
-    return this.#nextLook.then((look) => this.withOneLook(work, look)) as Promise<Awaited<T>>;
-  }
-
-  isLive(settings: Settings): boolean {
-    return !this.options.filesOnly && tunnelIsUp(settings);
-  }
-
-  /** Whether this process has reconciled this very snapshot. */
-  hasReconciled(snapshot: Snapshot): boolean {
-    return this.#reconciled === snapshot;
-  }
-
-  /** Calls the listener after each change that this process makes or follows, until the returned function is called. */
-  onChange(listener: () => void): () => void {
-    this.#listeners.add(listener);
-    return () => void this.#listeners.delete(listener);
-  }
-
-  /** Writes deeds to the log, and tells the features that keep them. */
-  record(deeds: readonly Deed[], state: State = this.current): void {
-    for (const deed of deeds) this.log(logLine(deed));
-    for (const feature of this.features) feature.onDeeds?.(state, deeds, this.now());
-  }
-
-  report(subject: string, problem: string | undefined): void {
-    const old = this.problems.get(subject);
-    if (problem === old) return;
-    if (problem) this.problems.set(subject, problem);
-    else this.problems.delete(subject);
-    if (this.options.longLived) {
-      this.log(problem ? `problem with ${subject}: ${problem}` : `${subject}: in order again`);
-    }
-  }
-
-  locked<T>(work: () => Promise<T>): Promise<T> {
-    // Reading first keeps a mistyped --dir from getting a run folder.
-    this.readOrLastGood();
-    return this.#lock.hold(work);
-  }
-
-  /** The one commit point: plans under the lock, replaces wg0.conf, and reconciles. */
-  async change<T>(plan: (snapshot: Snapshot, now: number) => Plan<T> | Promise<Plan<T>>): Promise<Done<T>> {
-    const { planned, finish, warnings, before } = await this.locked(async () => {
-      for (let tries = 1;; tries++) {
-        const before = this.read();
-        requireFirstServer(before.settings);
-        const planned = await plan(before, this.now());
-        const conf = planned.edits.length > 0 ? editConf(before.conf, planned.edits) : undefined;
-        if (!planned.urgent) await this.#preflight(before, conf ?? before.conf);
-        const isTight = planned.urgent === true && releaseReserve(before);
-        try {
-          const { after, warnings } = conf
-            ? await commit(this.#reader, before, conf)
-            : { after: before, warnings: [] };
-          // A hand edit that nobody has noticed yet came first, and is recorded first. The reconcile reports a failure.
-          if (this.#applied.get("copies")?.snapshot !== before) {
-            await copyFound(before, this.now(), (deeds) => this.record(deeds, before)).catch(() => {});
-          }
-          this.record(planned.deeds, before);
-          return {
-            planned,
-            warnings,
-            before,
-            finish: await this.#reconcile(after, { before, isTight }, false),
-          };
-        } catch (error) {
-          if (!(error instanceof Overtaken)) this.report("disk", messageOf(error));
-          if (!(error instanceof Overtaken) || tries === 5) throw error;
-        }
-      }
-    });
-    const problems = (await finish()).map(notInForce);
-    const heard = Promise.all(
-      this.features.map((feature) => feature.afterChange?.(this, before, planned.edits)),
-    );
-    if (!this.options.longLived) await heard;
-    const { result, notices = [], deeds } = planned;
-    return { result, notices, warnings: [...warnings, ...problems], deeds };
-  }
-
-  /** Waits for all that a server's changes have left running, and gives a warning for whatever fails. */
-  async awaitFollowUps(): Promise<string[]> {
-    return (await Promise.all(this.#underWay)).flatMap((problem) => problem ? notInForce(problem) : []);
-  }
-
-  /** Compares the real things with the files, and mends them. Returns what could not be mended. */
-  async reconcile(only?: readonly string[]): Promise<string[]> {
-    const finish = await this.locked(() => {
-      const { snapshot, fault } = this.readOrLastGood();
-      return this.#reconcile(snapshot, undefined, fault !== undefined, only);
-    });
-    return await finish();
-  }
-
-  /** Reconciles after someone else's edit. What looked like one may have been this process, midway through a change. */
-  async catchUp(): Promise<void> {
-    if (!await this.locked(() => Promise.resolve(this.hasReconciled(this.current)))) await this.reconcile();
-  }
-
-  /** Finds what would keep a change from taking effect, while refusing still costs nothing. */
-  async #preflight({ settings, zones }: Snapshot, after: Conf): Promise<void> {
-    for (const zone of zones) await zone.approve(after.community);
-    if (!this.#applied.has("wireguard") && this.isLive(settings)) await attempt("wg", ["--version"]);
-  }
-
-  /** Which of the states that this process knows the kernel's firewall table was made from. */
-  #stateOfTable(...recent: (Snapshot | undefined)[]): Snapshot | undefined {
-    return [...recent, this.#enforced].find((state) =>
-      state && lastRules(state.settings) === rulesFor(state)
-    );
-  }
-
-  async #runStep({ name, run }: Step, pass: Pass): Promise<Outcome> {
-    const { snapshot, now, live, change } = pass;
-    const applied = this.#applied.get(name);
-    const known = change && applied?.snapshot === change.before ? applied : undefined;
-    const fail = (error: unknown) => {
-      this.#applied.delete(name);
-      this.report(name, messageOf(error));
-      return messageOf(error);
-    };
-    try {
-      const followUp = await run({ ...pass, known });
-      // What was done while the tunnel was down says nothing about the daemons once it is up.
-      if (live || this.options.filesOnly) this.#applied.set(name, { snapshot, now });
-      else this.#applied.delete(name);
-      const ended = Promise.resolve(followUp?.()).then(() => this.report(name, undefined), fail);
-      this.#underWay.add(ended);
-      ended.then(() => this.#underWay.delete(ended));
-      return { name, ended, hasFollowUp: followUp !== undefined };
-    } catch (error) {
-      return { name, ended: Promise.resolve(fail(error)), hasFollowUp: false };
-    }
-  }
-
-  /** Runs under the lock. What it returns runs after the lock, and gives the problems. */
-  async #reconcile(
-    snapshot: Snapshot,
-    change: Change | undefined,
-    degraded: boolean,
-    only?: readonly string[],
-  ): Promise<() => Promise<string[]>> {
-    // A server may meet a hand edit here first, and must not let a new peer in before its rules.
-    const needsFirewall = this.options.longLived === true && this.#enforced !== snapshot;
-    // Nor may a name's new holder be served before the certificates of its last one are revoked.
-    const all = stepsOf(snapshot.settings);
-    const needsRevoking = !this.hasReconciled(snapshot) &&
-      all.some(({ name, order }) => order === "last" && only?.includes(name));
-    const steps = all.filter(({ name, order }) =>
-      !only || only.includes(name) || (order === "first" && needsFirewall) ||
-      (name === "certificates" && needsRevoking)
-    );
-    const runSteps = (order: Step["order"], pass: Pass) =>
-      Promise.all(steps.filter((step) => step.order === order).map((step) => this.#runStep(step, pass)));
-    const live = this.isLive(snapshot.settings);
-    const { length } = snapshot.community.devices;
-    if (length > SMALL_COMMUNITY) {
-      this.progress(`Bringing the tunnel and the zones in step with ${counted(length)} devices`);
-    }
-    let pass: Pass = {
-      snapshot,
-      now: this.now(),
-      live,
-      degraded,
-      change,
-      record: (deeds) => this.record(deeds, snapshot),
-      progress: this.progress,
-    };
-
-    const first = await runSteps("first", pass);
-    await first[0]?.ended;
-    if (live && this.problems.has("firewall")) {
-      pass = { ...pass, oldTable: { madeFrom: this.#stateOfTable(snapshot, change?.before) } };
-    } else if (live && first.length > 0) this.#enforced = snapshot;
-    const outcomes = [...first, ...await runSteps(undefined, pass), ...await runSteps("last", pass)];
-    keepReserve(snapshot);
-    if (!only) {
-      this.#reconciled = snapshot;
-      for (const listener of this.#listeners) listener();
-    }
-
-    const problemOf = ({ name, ended, hasFollowUp }: Outcome) => {
-      if (!hasFollowUp || !this.options.longLived) return ended;
-      // A daemon that is known to hang is not waited for again with every change.
-      if (change !== undefined && this.problems.has(name)) return this.problems.get(name);
-      if (name !== "dns" || snapshot.community.devices.length <= SMALL_COMMUNITY) return ended;
-      return withDeadline(ended, BRIEF_WAIT_MS, () => new Error("It is still under way")).catch(() =>
-        this.problems.get(name)
-      );
-    };
-    return async () =>
-      (await Promise.all(outcomes.map(problemOf))).filter((problem) => typeof problem === "string");
-  }
 }

@@ -59,9 +59,9 @@ export async function bundleIslands(): Promise<string> {
 }
 
 /** The folder with all of wagonet, started by its main.js. */
-export async function bundleApp(): Promise<string> {
+export async function bundleApp(folder = join(ROOT, "dist", "app")): Promise<string> {
   if (IS_BUNDLE) return HERE;
-  const [folder, islands] = [join(ROOT, "dist", "app"), await bundleIslands()];
+  const islands = await bundleIslands();
   await bundleInto(folder, "main.ts", [], (draft) => {
     // At every start, Deno reads all files that a plain import() names. It leaves a computed one until it is needed.
     for (const path of listIfThere(draft).map(({ name }) => join(draft, name))) {
@@ -85,4 +85,12 @@ export function copyFolder(from: string, to: string): void {
     if (isDirectory) copyFolder(join(from, name), join(to, name));
     else Deno.writeFileSync(join(to, name), Deno.readFileSync(join(from, name)), { mode: 0o644 });
   }
+}
+
+/** Puts all of wagonet into this folder, readable to every account. */
+export async function placeApp(folder: string): Promise<void> {
+  const bundled = await bundleApp(`${folder}.new`);
+  if (statIfThere(folder)) Deno.removeSync(folder, { recursive: true });
+  copyFolder(bundled, folder);
+  if (!IS_BUNDLE) Deno.removeSync(bundled, { recursive: true });
 }

@@ -125,12 +125,17 @@ export function makeFolder(path: string, mode: number, inherits = true): boolean
   return true;
 }
 
+/** In a child, it would hide that the reading belongs into a job. */
+const MAY_BE_NARROW = Deno.args[0] !== "--child";
+
 /** A file that Deno may not read, as outside the checkout under `deno task start`, is as good as absent. */
 function unlessMissing<T>(get: () => T): T | undefined {
   try {
     return get();
   } catch (error) {
-    if (error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotCapable) return undefined;
+    if (error instanceof Deno.errors.NotFound || (error instanceof Deno.errors.NotCapable && MAY_BE_NARROW)) {
+      return undefined;
+    }
     throw error;
   }
 }

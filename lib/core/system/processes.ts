@@ -78,3 +78,14 @@ export function titlesOfChildren(parent: number): string[] {
     .filter((pid) => pid > 0 && statusOf(pid)?.[1] === String(parent))
     .map((pid) => argumentsOf(pid).join(" "));
 }
+
+export const NOBODY = { uid: 65_534, gid: 65_534 };
+
+/** In a user namespace with a single account, root is not root to the machine, and has no other account to give. */
+export function hasAccount(id: number): boolean {
+  const rows = (readTextIfThere("/proc/self/uid_map") ?? "").trim().split("\n");
+  return Deno.uid() === 0 &&
+    rows.map((row) => row.trim().split(/ +/).map(Number)).some(([first, , count]) =>
+      id >= first! && id < first! + count!
+    );
+}

@@ -1,3 +1,5 @@
+import { withoutKeys } from "../model/refusal.ts";
+
 export function pause(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
@@ -37,4 +39,12 @@ export class Queue {
     this.#last = result.catch(() => {});
     return result;
   }
+}
+
+/** A fault in one request must not end the process for everyone. */
+export function logUnhandledFaults(log: (line: string) => void): void {
+  addEventListener("unhandledrejection", (event) => {
+    event.preventDefault();
+    log(`internal error: ${withoutKeys(event.reason?.stack ?? String(event.reason))}`);
+  });
 }

@@ -61,7 +61,14 @@ export function editConf(conf: Conf, edits: readonly Edit[]): Conf {
       const [note, stays] = noteFor(edit);
       notes.set(subjectOf(note), stays ? toLine(writeFileNote(note, network)) : undefined);
     } else if (edit.before) changed.set(edit.before, edit.after);
-    else if (edit.after) added.push({ device: edit.after, more: edit.lines ?? [] });
+    else if (edit.after) {
+      const { endpoint, keepalive } = edit.calling ?? {};
+      const more = [
+        ...endpoint ? [`Endpoint = ${endpoint}`] : [],
+        ...keepalive ? [`PersistentKeepalive = ${keepalive}`] : [],
+      ];
+      added.push({ device: edit.after, more });
+    }
   }
 
   // The end line moves behind whatever was appended, by hand or here.

@@ -2,9 +2,12 @@
 import { isActive } from "../model/community.ts";
 import { drift, type Finding, some } from "../model/finding.ts";
 import { parseRange } from "../model/ip.ts";
+import { addressesOf } from "../model/network.ts";
 import { unavailable } from "../model/refusal.ts";
 import { ZERO_KEY } from "../model/values.ts";
+import type { Settings } from "../settings/settings.ts";
 import { run } from "../system/command.ts";
+import { interfaceAddresses } from "../system/host.ts";
 import { type Conf, interfaceValues } from "./conf.ts";
 import { publicKeyOf } from "./keys.ts";
 import type { Peer, Section } from "./section.ts";
@@ -58,7 +61,7 @@ export async function showInterface(name: string): Promise<LiveInterface> {
 /** Refuses an interface that only shares the name: a second folder on this machine must not empty a real network. */
 export async function showOwnInterface(name: string, conf: Conf): Promise<LiveInterface> {
   const live = await showInterface(name);
-  if (live.pubkey === "(none)" || live.pubkey === await publicKeyOf(conf.interface.privateKey)) return live;
+  if (live.pubkey === "(none)" || live.pubkey === publicKeyOf(conf.interface.privateKey)) return live;
   throw unavailable(
     `${name} is up with another key than the one in ${conf.path}, so it was left alone. ` +
       "If you changed the key, stop the interface and start it again.",
@@ -187,4 +190,9 @@ export async function checkInterface(name: string, conf: Conf, now: number): Pro
     port && port !== live.port && `${name} listens on port ${live.port}, and the file says ${port}.`,
     live.pubkey === "(none)" && `${name} has no private key.`,
   ].flatMap((problem) => problem ? [drift("tunnel", problem)] : []);
+}
+
+export function tunnelIsUp(settings: Settings): boolean {
+  const addresses = interfaceAddresses(settings.interface);
+  return addressesOf(settings.network.server).every((address) => addresses.includes(address));
 }

@@ -1,6 +1,6 @@
 // Live figures for all viewers from one `wg show`, which runs only while someone is looking. History is in memory.
 import type { Device } from "../model/community.ts";
-import { type LivePeer, showInterface } from "./live.ts";
+import type { LivePeer } from "./live.ts";
 
 const INTERVAL_MS = 2000;
 const HISTORY_LENGTH = 30;
@@ -59,8 +59,7 @@ export class Monitor {
   readonly #viewers = new Set<(sample: Sample) => void>();
   #timer?: ReturnType<typeof setTimeout>;
 
-  /** `interfaceName` gives nothing while no tunnel is up. */
-  constructor(readonly interfaceName: () => string | undefined, readonly remembered?: () => LastSeen) {}
+  constructor(readonly read: () => Promise<Pick<Sample, "peers" | "lastSeen">>) {}
 
   /** A recent sample. It is taken now only if the last one is older than `age`, in milliseconds. */
   sample(age = this.#interval * 0.9): Promise<Sample> {
@@ -69,13 +68,12 @@ export class Monitor {
   }
 
   async #take(): Promise<Sample> {
-    const [name, start] = [this.interfaceName(), Date.now()];
-    // A failing wg is reported by the reconcile. Here it only means that there are no figures.
-    const live = name ? await showInterface(name).catch(() => undefined) : undefined;
+    const start = Date.now();
+    const { peers, lastSeen } = await this.read();
     this.#interval = Math.min(20_000, Math.max(INTERVAL_MS, 10 * (Date.now() - start)));
     return this.#latest = {
-      ...following(this.#latest, live?.peers, Date.now()),
-      lastSeen: this.remembered?.(),
+      ...following(this.#latest, peers, Date.now()),
+      lastSeen,
     };
   }
 

@@ -7,7 +7,7 @@ import type { Section } from "./section.ts";
 const compared = new WeakMap<readonly Section[], { old: WeakRef<readonly Section[]>; places: Int32Array }>();
 
 /** For each section of an edited file, its place among the sections before the edit, or -1 if it is new. */
-function placesIn(old: readonly Section[], sections: readonly Section[]): Int32Array {
+export function placesIn(old: readonly Section[], sections: readonly Section[]): Int32Array {
   const kept = compared.get(sections);
   if (kept?.old.deref() === old) return kept.places;
   const places = new Int32Array(sections.length);

@@ -10,6 +10,13 @@ export function identifierOf(name: string): { type: string; value: string } {
   return { type: parseAddress(name) ? "ip" : "dns", value: name };
 }
 
+/** One of the device's addresses, its name, or a name or a wildcard below that. */
+export function isOwnName(host: Host, name: string): boolean {
+  const plain = name.replace(/^\*\./, "");
+  return certifiedAddresses(host).includes(name) ||
+    (isDomain(plain) && name.length <= 253 && isAtOrBelow(plain, host.domain));
+}
+
 /** The names and addresses of an order, if every one is the device's own. The tunnel has proved who asks, so no challenge is needed. */
 export function ownIdentifiers(host: Host, typed: unknown): string[] {
   const wrongSize = () =>
@@ -35,12 +42,7 @@ export function ownIdentifiers(host: Host, typed: unknown): string[] {
   const subproblems: object[] = [];
   const names = identifiers.map(({ type, value }) => {
     const name = type === "ip" ? parseAddress(value) ?? "" : value.toLowerCase();
-    const plain = name.replace(/^\*\./, "");
-    if (
-      type === "ip"
-        ? !certifiedAddresses(host).includes(name)
-        : !isDomain(plain) || name.length > 253 || !isAtOrBelow(plain, host.domain)
-    ) {
+    if (!isOwnName(host, name) || (type === "ip") !== Boolean(parseAddress(name))) {
       subproblems.push({
         type: "urn:ietf:params:acme:error:rejectedIdentifier",
         detail: `${quote(value)} is not this device's.`,

@@ -22,7 +22,7 @@ export interface Envelope {
   readonly url: string;
   /** Which of "jwk" and "kid" the request may have. */
   readonly allowed: readonly string[];
-  keyOfAccount(url: string): jose.JWK | undefined;
+  keyOfAccount(url: string): Promise<jose.JWK | undefined> | undefined;
   redeem(nonce: unknown): boolean;
 }
 
@@ -53,7 +53,7 @@ export async function verify(body: unknown, envelope: Envelope): Promise<Signed>
       `The header must have exactly one of: ${envelope.allowed.join(", ")}; and no extensions.`,
     );
   }
-  const given = kid ? envelope.keyOfAccount(scalarText(kid)) : jwk;
+  const given = kid ? await envelope.keyOfAccount(scalarText(kid)) : jwk;
   if (!given) throw new AcmeProblem("accountDoesNotExist", "There is no such account. Register again.");
   const { crv, e, kty, n, x, y } = given;
   const members = Object.entries({ crv, e, kty, n, x, y }).filter(([, value]) => value !== undefined);

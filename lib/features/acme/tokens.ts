@@ -1,29 +1,30 @@
 // An account or an order is its own URL, sealed with a key that follows from the server's.
 import { Buffer } from "node:buffer";
-import { createHmac, timingSafeEqual } from "node:crypto";
+import { timingSafeEqual } from "node:crypto";
+import type { JobRunner } from "../../core/store/store.ts";
+import { sealingMac } from "./jobs.ts";
+import type { Purpose } from "./records.ts";
 
 export class Sealer {
-  constructor(readonly secret: string) {}
+  /** The key is the server's, so the privileged process computes each MAC. */
+  constructor(readonly store: JobRunner) {}
 
-  mac(purpose: string, text: string): Buffer {
-    return createHmac("sha256", this.secret).update(`wagonet acme ${purpose}\n${text}`).digest().subarray(
-      0,
-      16,
-    );
+  async mac(purpose: Purpose, text: string): Promise<Buffer> {
+    return Buffer.from(await sealingMac(this.store, purpose, text));
   }
 
-  seal(purpose: string, value: unknown): string {
-    const text = Buffer.from(JSON.stringify(value)).toString("base64url");
-    return `${text}.${this.mac(purpose, text).toString("base64url")}`;
+  async #sealed(purpose: Purpose, text: string): Promise<string> {
+    return `${text}.${(await this.mac(purpose, text)).toString("base64url")}`;
   }
 
-  open<T>(purpose: string, token: string): T | undefined {
-    const [text = "", mac = ""] = token.split(".");
-    const [given, wanted] = [
-      Buffer.from(token),
-      Buffer.from(`${text}.${this.mac(purpose, text).toString("base64url")}`),
-    ];
-    return mac && given.length === wanted.length && timingSafeEqual(given, wanted)
+  seal(purpose: Purpose, value: unknown): Promise<string> {
+    return this.#sealed(purpose, Buffer.from(JSON.stringify(value)).toString("base64url"));
+  }
+
+  async open<T>(purpose: Purpose, token: string): Promise<T | undefined> {
+    const text = token.split(".")[0]!;
+    const [given, wanted] = [Buffer.from(token), Buffer.from(await this.#sealed(purpose, text))];
+    return given.length === wanted.length && timingSafeEqual(given, wanted)
       ? JSON.parse(Buffer.from(text, "base64url").toString())
       : undefined;
   }

@@ -17,7 +17,8 @@ import { ADDRESSES_FILE } from "../../core/pki/certificates.ts";
 import { withSetting } from "../../core/settings/edit.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../../core/settings/settings.ts";
 import { renderSettings } from "../../core/settings/template.ts";
-import type { Done, Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
+import type { Done } from "../../core/store/store.ts";
 import { run } from "../../core/system/command.ts";
 import { makeFolder, statIfThere, writeAtomic } from "../../core/system/files.ts";
 import { interfaceAddresses } from "../../core/system/host.ts";
@@ -52,7 +53,7 @@ export interface Adopted {
 }
 
 function settingsFor(
-  { dir, features }: Store,
+  { dir, features }: FileStore,
   wanted: Adoption,
   addresses: readonly string[],
   records: readonly Dumped[],
@@ -148,7 +149,7 @@ function withMembers(conf: Conf, admin: string, records: readonly Dumped[]): Con
   }]);
 }
 
-export async function adopt(store: Store, wanted: Adoption, dryRun: boolean): Promise<Done<Adopted>> {
+export async function adopt(store: FileStore, wanted: Adoption, dryRun: boolean): Promise<Done<Adopted>> {
   const { dir } = store;
   const { tld, nameServer } = wanted;
   requireEmpty(dir, resolve(wanted.conf));
@@ -172,7 +173,7 @@ export async function adopt(store: Store, wanted: Adoption, dryRun: boolean): Pr
   const live = interfaceAddresses(name).includes(settings.network.server.ipv4)
     ? await showInterface(name)
     : undefined;
-  if (live && live.pubkey !== await publicKeyOf(old.privateKey!)) {
+  if (live && live.pubkey !== publicKeyOf(old.privateKey!)) {
     throw conflict(`${name} is up with another key than ${wanted.conf} has.`);
   }
   const { bytes, notices, unplaced } = nameConf(original, settings, records, live, addsIpv6);

@@ -4,6 +4,7 @@ import { checkAudience } from "../../core/actions/access.ts";
 import { askFirst } from "../../core/actions/consequences.ts";
 import type { ActionContext, Draft } from "../../core/actions/draft.ts";
 import { changeAsAdmin, readAsAdmin } from "../../core/actions/plan.ts";
+import { isUnitInstalled, versionOf } from "../../core/daemons/daemon.ts";
 import { withTld } from "../../core/model/lookup.ts";
 import { parseName } from "../../core/model/names.ts";
 import type { Actor } from "../../core/model/permissions.ts";
@@ -11,9 +12,11 @@ import { conflict, invalid, notFound, quote, unavailable } from "../../core/mode
 import { splitWords, type Words } from "../../core/model/rules.ts";
 import { requireFirstServer } from "../../core/settings/settings.ts";
 import { parseToml } from "../../core/settings/toml.ts";
-import type { Done, Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
+import type { FileSnapshot } from "../../core/store/reader.ts";
+import type { Done } from "../../core/store/store.ts";
 import { listIfThere } from "../../core/system/files.ts";
-import { isUnitInstalled, NGINX, versionOf } from "../gateway/mod.ts";
+import { NGINX } from "../gateway/mod.ts";
 import { CLIENT } from "../oidc/mod.ts";
 import { APP_UNIT } from "../setup/mod.ts";
 import { freeSiteName, moveGuests, putSite, SITE, type Site } from "../sites/mod.ts";
@@ -43,16 +46,16 @@ export function findApp({ community, settings }: ActionContext, typed: string): 
   throw notFound(`No app ${quote(typed)} is installed. \`wagonet app list\` shows those that are.`, "name");
 }
 
-function requireRunnable(store: Store, actor: Actor): ActionContext {
+function requireRunnable(store: FileStore, actor: Actor): ActionContext {
   const context = readAsAdmin(store, actor);
   requireFirstServer(context.settings);
-  if (!store.options.filesOnly && !isUnitInstalled(APP_UNIT)) requirePodman();
+  if (!store.isFilesOnly && !isUnitInstalled(APP_UNIT)) requirePodman();
   if (store.isLive(context.settings)) return context;
   throw unavailable("Apps run only while the tunnel is up. Start wagonet first.");
 }
 
 /** Neither a rule that was meant for a removed app, nor its container while that ends, may pass to a new one. */
-function freeSlot({ settings, community, confBytes }: Draft): number {
+function freeSlot({ settings, community, confBytes }: Draft & FileSnapshot): number {
   const lingering = namesWithFolders(settings).map((name) => readRecord(settings, name).interface);
   for (let slot = 1; slot <= MAX_APPS; slot++) {
     const isTaken = APP.of(community).some((app) => app.slot === slot) ||
@@ -76,7 +79,7 @@ export interface Installing {
 }
 
 /** The result is the app's name. */
-export async function installApp(store: Store, actor: Actor, typed: Installing): Promise<Done<string>> {
+export async function installApp(store: FileStore, actor: Actor, typed: Installing): Promise<Done<string>> {
   const context = requireRunnable(store, actor);
   const offer = typeof typed.app === "string" ? await findOffer(context.settings, typed.app) : typed.app;
   await versionOf(NGINX);
@@ -89,7 +92,7 @@ export async function installApp(store: Store, actor: Actor, typed: Installing):
     const [domain, slot, data] = [freeSiteName(draft, name), freeSlot(draft), dataFolder(settings, name)];
     const audience = checkAudience(draft, splitWords(typed.audience ?? ""));
     const revision = await storeManifest(draft, name, offer.text);
-    await putRevisions(draft, {
+    putRevisions(draft, {
       name,
       slot,
       revision,
@@ -131,7 +134,7 @@ function withImage(offer: Offer, image: string): Offer {
 
 /** Unless a manifest is given, it comes from where it came before. One that came from a file is kept, and its tag fetched again. */
 export async function updateApp(
-  store: Store,
+  store: FileStore,
   actor: Actor,
   name: string,
   { manifest, image }: { readonly manifest?: Offer; readonly image?: string },
@@ -159,18 +162,23 @@ export async function updateApp(
       `${app.name} will be restarted in the new version. What that does to its data cannot be undone.`,
     ]);
     const next = await storeManifest(draft, app.name, offer.text);
-    await putRevisions(draft, { ...app, next, nextSource: sourceOf(offer), stopped: false });
+    putRevisions(draft, { ...app, next, nextSource: sourceOf(offer), stopped: false });
     draft.did(`began to update the app ${app.name}, to ${offer.manifest.image}`);
     return app.name;
   });
 }
 
 /** Stopping also calls off an update. */
-export function switchApp(store: Store, actor: Actor, name: string, isOn: boolean): Promise<Done<string>> {
-  return changeAsAdmin(store, actor, async (draft) => {
+export function switchApp(
+  store: FileStore,
+  actor: Actor,
+  name: string,
+  isOn: boolean,
+): Promise<Done<string>> {
+  return changeAsAdmin(store, actor, (draft) => {
     const app = findApp(draft, name);
     if (app.stopped !== isOn) return app.name;
-    await putRevisions(draft, { ...app, next: null, stopped: !isOn });
+    putRevisions(draft, { ...app, next: null, stopped: !isOn });
     draft.did(`${isOn ? "started" : "stopped"} the app ${app.name}`);
     if (!isOn) draft.consequences.push(`Nobody can use ${app.name} until it is started again.`);
     draft.urgent = !isOn;
@@ -178,7 +186,7 @@ export function switchApp(store: Store, actor: Actor, name: string, isOn: boolea
   });
 }
 
-export function removeApp(store: Store, actor: Actor, name: string): Promise<Done<string>> {
+export function removeApp(store: FileStore, actor: Actor, name: string): Promise<Done<string>> {
   return changeAsAdmin(store, actor, (draft) => {
     const { settings, community, edits } = draft;
     const app = findApp(draft, name);

@@ -38,6 +38,7 @@ export function newRevision(): string {
 
 export const APP = entryKind<App>({
   word: "app",
+  web: "reads",
   read([name, slot = "", revision, ...words]) {
     const checkRevision = (word?: string) =>
       checkWord(word, (word) => /^[\da-f]{8}$/.test(word), "a revision");

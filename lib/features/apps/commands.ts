@@ -14,7 +14,8 @@ import { formatBytes } from "../../core/model/format.ts";
 import { parseName } from "../../core/model/names.ts";
 import { unavailable } from "../../core/model/refusal.ts";
 import { parseWhole } from "../../core/model/values.ts";
-import type { Done, Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
+import type { Done } from "../../core/store/store.ts";
 import { installApp, removeApp, switchApp, updateApp } from "./actions.ts";
 import { findOffer, NOT_RUN, type Offer, offerOf } from "./catalogue.ts";
 import { readRecord } from "./record.ts";
@@ -22,14 +23,14 @@ import { syncApp } from "./sync.ts";
 import { appLog, type AppView, listApps, showApp, showCatalogue } from "./views.ts";
 
 /** A word with a dot or a slash is a file, and any other a name in the catalogue. */
-async function readOffer(store: Store, word: string): Promise<Offer> {
+async function readOffer(store: FileStore, word: string): Promise<Offer> {
   if (!/[./]|^-$/.test(word)) return await findOffer(store.read().settings, word);
   return offerOf(await readFileArgument(word), word, "file");
 }
 
 /** Waits for the container, and fails unless the app is then as it should be. */
 async function follow(
-  store: Store,
+  store: FileStore,
   done: Done<string>,
   flags: { json?: boolean },
   failure?: string,

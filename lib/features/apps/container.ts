@@ -5,7 +5,7 @@ import { shownName } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
 import { conflict, notFound } from "../../core/model/refusal.ts";
 import type { Settings } from "../../core/settings/settings.ts";
-import type { Snapshot } from "../../core/store/reader.ts";
+import type { FileSnapshot } from "../../core/store/reader.ts";
 import { CLIENT, type Client, OIDC_PATHS, providerMetadata } from "../oidc/mod.ts";
 import { addressOf, type App, dataFolder, domainOf, manifestOf, mixUpOf } from "./app.ts";
 import { expand, type Manifest, type Variables } from "./manifest.ts";
@@ -39,7 +39,7 @@ export function clientOf(settings: Settings, community: Community, name: string)
   return CLIENT.of(community).find(({ site }) => site === domainOf(settings, name));
 }
 
-function variablesFor(snapshot: Snapshot, { name }: App): Variables {
+function variablesFor(snapshot: FileSnapshot, { name }: App): Variables {
   const { settings, community } = snapshot;
   const [domain, client] = [
     shownName(snapshot, domainOf(settings, name)),
@@ -65,7 +65,7 @@ function variablesFor(snapshot: Snapshot, { name }: App): Variables {
   };
 }
 
-export function containerOf(snapshot: Snapshot, app: App, revision = app.revision): Container {
+export function containerOf(snapshot: FileSnapshot, app: App, revision = app.revision): Container {
   const { settings, community, authority } = snapshot;
   const mixUp = mixUpOf(community, app);
   if (mixUp) throw conflict(mixUp);

@@ -1,8 +1,8 @@
 // What an app needs of the machine. Where `setup` has run, wagonet sees to that itself.
+import { isUnitInstalled } from "../../core/daemons/daemon.ts";
 import { closeHostFirewall, openHostFirewall, ufwDeletion, ufwRules } from "../../core/firewall/host.ts";
 import type { Store } from "../../core/store/store.ts";
 import { findProgram } from "../../core/system/versions.ts";
-import { isUnitInstalled } from "../gateway/mod.ts";
 import { APP_UNIT, installPackages, Machine } from "../setup/mod.ts";
 import { type App, interfaceOf } from "./app.ts";
 import { PODMAN_PACKAGES, requirePodman } from "./podman.ts";

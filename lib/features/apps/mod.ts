@@ -6,6 +6,7 @@ import { guardSites } from "./actions.ts";
 import { addressOf, APP, dataFolder, stateFolder, volumeFolders } from "./app.ts";
 import { commands } from "./commands.ts";
 import { appLines } from "./firewall.ts";
+import * as jobs from "./jobs.ts";
 import { PODMAN_PACKAGES } from "./podman.ts";
 import { APP_SETTINGS } from "./settings.ts";
 import { checkApps } from "./views.ts";
@@ -15,6 +16,7 @@ const hasApps = ({ community }: State) => APP.of(community).length > 0;
 
 export const appsFeature: DataFeature = {
   name: "apps",
+  jobs: Object.values(jobs),
   entries: [APP],
   settings: APP_SETTINGS,
   files: ({ settings, community }) => [

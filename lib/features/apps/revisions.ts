@@ -17,7 +17,7 @@ export async function storeManifest({ settings }: Draft, name: string, text: str
 }
 
 /** During an update, the app gets what either manifest asks for. While none reads, its client stays as it is. */
-export async function putRevisions(draft: Draft, app: App): Promise<void> {
+export function putRevisions(draft: Draft, app: App): void {
   const { settings, community } = draft;
   const manifests = [app.revision, app.next].flatMap((revision) => {
     try {
@@ -38,7 +38,7 @@ export async function putRevisions(draft: Draft, app: App): Promise<void> {
     );
   }
   const id = before?.id ?? newClientId();
-  await putClient(draft, {
+  putClient(draft, {
     id,
     label: app.name,
     owner: null,

@@ -3,7 +3,8 @@
 import { change } from "../../core/actions/plan.ts";
 import { tableIsIntact } from "../../core/firewall/firewall.ts";
 import { messageOf, unavailable } from "../../core/model/refusal.ts";
-import type { Snapshot } from "../../core/store/reader.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
+import type { FileSnapshot } from "../../core/store/reader.ts";
 import type { Store } from "../../core/store/store.ts";
 import { listIfThere, readTextIfThere, removeIfThere, statIfThere } from "../../core/system/files.ts";
 import { findProgram } from "../../core/system/versions.ts";
@@ -33,7 +34,7 @@ import {
 } from "./record.ts";
 import { putRevisions } from "./revisions.ts";
 
-function wantedDigest(snapshot: Snapshot, app: App): string {
+function wantedDigest(snapshot: FileSnapshot, app: App): string {
   try {
     return digestOf(containerOf(snapshot, app));
   } catch (error) {
@@ -42,7 +43,7 @@ function wantedDigest(snapshot: Snapshot, app: App): string {
 }
 
 /** A word for what is left to do for this app, or nothing. It runs no program. */
-export function jobFor(snapshot: Snapshot, name: string): string | undefined {
+export function jobFor(snapshot: FileSnapshot, name: string): string | undefined {
   const { settings, community } = snapshot;
   const [app, { started }] = [appNamed(community, name), readRecord(settings, name)];
   if (!app) return "remove";
@@ -62,7 +63,7 @@ async function ensureImage(store: Store, container: Container): Promise<{ id: st
   return (await imageOf(settings, name, revision))!;
 }
 
-async function awaitHealth(store: Store, container: Container): Promise<void> {
+async function awaitHealth(store: FileStore, container: Container): Promise<void> {
   const { app, manifest } = container;
   for (const since = performance.now();; await pause(200)) {
     const state = store.readOrLastGood().snapshot;
@@ -78,7 +79,7 @@ async function awaitHealth(store: Store, container: Container): Promise<void> {
 }
 
 /** An app that does not become healthy in time runs on, since it may only be slow. */
-async function bringUp(store: Store, container: Container): Promise<void> {
+async function bringUp(store: FileStore, container: Container): Promise<void> {
   const [{ settings }, { app }] = [store.current, container];
   const { bytes } = await ensureImage(store, container);
   const record = {
@@ -103,7 +104,11 @@ async function bringUp(store: Store, container: Container): Promise<void> {
   await awaitHealth(store, container);
 }
 
-async function tryRevision(store: Store, app: App, next: string): Promise<NonNullable<AppRecord["update"]>> {
+async function tryRevision(
+  store: FileStore,
+  app: App,
+  next: string,
+): Promise<NonNullable<AppRecord["update"]>> {
   const { settings } = store.current;
   try {
     const container = containerOf(store.current, app, next);
@@ -129,14 +134,14 @@ async function tryRevision(store: Store, app: App, next: string): Promise<NonNul
   }
 }
 
-async function update(store: Store, app: App, next: string): Promise<void> {
+async function update(store: FileStore, app: App, next: string): Promise<void> {
   const result = await tryRevision(store, app, next);
   await amendRecord(store.current.settings, app.name, { update: result });
-  await change(store, "operator", async (draft) => {
+  await change(store, "operator", (draft) => {
     const now = appNamed(draft.community, app.name);
     if (now?.next !== next) return;
     const adopted = result.outcome === "updated" && { revision: next, source: now.nextSource };
-    await putRevisions(draft, { ...now, ...adopted, next: null, nextSource: null });
+    putRevisions(draft, { ...now, ...adopted, next: null, nextSource: null });
     // Going back must work on a full disk too, which may be why the update failed.
     draft.urgent = true;
     const verbs = { updated: "updated", same: "found no update for", failed: "gave up the update of" };
@@ -147,7 +152,7 @@ async function update(store: Store, app: App, next: string): Promise<void> {
 /** Beside those that wg0.conf names, so that an older copy of that file finds its manifest. */
 const SPARE_MANIFESTS = 5;
 
-async function prune(store: Store, name: string): Promise<void> {
+async function prune(store: FileStore, name: string): Promise<void> {
   const kept = await store.locked(() => {
     const { settings, community } = store.read();
     const { revision = null, next = null } = appNamed(community, name) ?? {};
@@ -184,7 +189,7 @@ export function pauseAfter(failures: number): number {
   return failures === 0 ? 0 : Math.min(900_000, 5000 * 2 ** failures);
 }
 
-async function doJob(store: Store, name: string): Promise<void> {
+async function doJob(store: FileStore, name: string): Promise<void> {
   const { settings, community } = store.current;
   const app = appNamed(community, name);
   if (app && !app.stopped && !lacksData(settings, app)) {
@@ -200,7 +205,7 @@ async function doJob(store: Store, name: string): Promise<void> {
 }
 
 /** Does what is left to do, and writes down how that went. An update that fails is followed by a start of the old image. */
-export function syncApp(store: Store, name: string): Promise<void> {
+export function syncApp(store: FileStore, name: string): Promise<void> {
   const { settings } = store.current;
   return withAppLock(settings, name, async () => {
     makeRunningFolder(settings, name);

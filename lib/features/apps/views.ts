@@ -5,8 +5,8 @@ import { shownName, type State } from "../../core/feature.ts";
 import type { Finding } from "../../core/model/finding.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import type { Settings } from "../../core/settings/settings.ts";
-import type { Snapshot } from "../../core/store/reader.ts";
-import type { Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
+import type { FileSnapshot } from "../../core/store/reader.ts";
 import { attempt } from "../../core/system/command.ts";
 import { readTextIfThere, statIfThere } from "../../core/system/files.ts";
 import { findApp } from "./actions.ts";
@@ -74,7 +74,7 @@ function problemOf(settings: Settings, app: App): string | undefined {
 }
 
 async function conditionOf(
-  snapshot: Snapshot,
+  snapshot: FileSnapshot,
   app: App,
   manifest?: Manifest,
 ): Promise<Pick<AppView, "state" | "problem">> {
@@ -95,7 +95,7 @@ async function sizeOf(folder: string): Promise<number | null> {
   return outcome?.stdout ? parseInt(outcome.stdout) : null;
 }
 
-async function appView(snapshot: Snapshot, app: App): Promise<AppView> {
+async function appView(snapshot: FileSnapshot, app: App): Promise<AppView> {
   const [{ settings, community }, { name }] = [snapshot, app];
   const [domain, data, record] = [
     domainOf(settings, name),
@@ -122,17 +122,17 @@ async function appView(snapshot: Snapshot, app: App): Promise<AppView> {
   };
 }
 
-export function listApps(store: Store, actor: Actor): Promise<AppView[]> {
+export function listApps(store: FileStore, actor: Actor): Promise<AppView[]> {
   const context = readAsAdmin(store, actor);
   return Promise.all(APP.of(context.community).map((app) => appView(context, app)));
 }
 
-export function showApp(store: Store, actor: Actor, name: string): Promise<AppView> {
+export function showApp(store: FileStore, actor: Actor, name: string): Promise<AppView> {
   const context = readAsAdmin(store, actor);
   return appView(context, findApp(context, name));
 }
 
-export async function showCatalogue(store: Store, actor: Actor) {
+export async function showCatalogue(store: FileStore, actor: Actor) {
   const { offers, problems } = await listOffers(readAsAdmin(store, actor).settings);
   const apps = offers.map((
     { from, manifest: { name, summary = "", image, docs = null, sign_in, memory, internet } },
@@ -143,7 +143,7 @@ export async function showCatalogue(store: Store, actor: Actor) {
 }
 
 /** Its last lines, each with its time. The secrets that wagonet gave it are blanked out. */
-export function appLog(store: Store, actor: Actor, typed: string, count = 200): string[] {
+export function appLog(store: FileStore, actor: Actor, typed: string, count = 200): string[] {
   const context = readAsAdmin(store, actor);
   const [{ settings, community }, { name }] = [context, findApp(context, typed)];
   const client = clientOf(settings, community, name);

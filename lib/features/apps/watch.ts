@@ -1,11 +1,12 @@
 // The running server sees to it that each app is as wg0.conf says, after a crash or a reboot too.
+import { isUnitInstalled } from "../../core/daemons/daemon.ts";
 import type { State } from "../../core/feature.ts";
 import { messageOf } from "../../core/model/refusal.ts";
 import type { Chore } from "../../core/server/schedule.ts";
-import type { Done, Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
+import type { Done } from "../../core/store/store.ts";
 import { run } from "../../core/system/command.ts";
 import { findProgram } from "../../core/system/versions.ts";
-import { isUnitInstalled } from "../gateway/mod.ts";
 import { APP_UNIT } from "../setup/mod.ts";
 import { APP } from "./app.ts";
 import { closeHostFirewalls } from "./machine.ts";
@@ -14,7 +15,7 @@ import { isBusy, namesWithFolders, readRecord } from "./record.ts";
 import { jobFor, pauseAfter, syncApp } from "./sync.ts";
 
 /** It does not wait. The server's own unit may not run podman, so another does it. */
-async function startSync(store: Store, name: string): Promise<void> {
+async function startSync(store: FileStore, name: string): Promise<void> {
   const { settings } = store.current;
   if (!store.isLive(settings) || isBusy(settings, name)) return;
   if (isUnitInstalled(APP_UNIT)) {
@@ -25,13 +26,13 @@ async function startSync(store: Store, name: string): Promise<void> {
 }
 
 /** For a change whose result is an app's name. The container follows in the background. */
-export async function andSync(store: Store, change: Promise<Done<string>>): Promise<Done<string>> {
+export async function andSync(store: FileStore, change: Promise<Done<string>>): Promise<Done<string>> {
   const done = await change;
   await startSync(store, done.result);
   return done;
 }
 
-function isDue(store: Store, name: string): boolean {
+function isDue(store: FileStore, name: string): boolean {
   const job = jobFor(store.current, name);
   const { failures, crashes, started, startedAt = 0 } = readRecord(store.current.settings, name);
   const [since, count] = failures?.job === job
@@ -40,7 +41,7 @@ function isDue(store: Store, name: string): boolean {
   return job !== undefined && Math.abs(Date.now() - since) >= pauseAfter(count ?? 0);
 }
 
-export function appsChore(store: Store): Chore {
+export function appsChore(store: FileStore): Chore {
   return {
     name: "apps",
     get every() {

@@ -6,9 +6,10 @@ import { featureFiles, type State } from "../../core/feature.ts";
 import { conflict, invalid, quote } from "../../core/model/refusal.ts";
 import { formatTime } from "../../core/model/time.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../../core/settings/settings.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import { noteRestoration } from "../../core/store/history.ts";
-import type { Snapshot } from "../../core/store/reader.ts";
-import type { Done, Store } from "../../core/store/store.ts";
+import type { FileSnapshot } from "../../core/store/reader.ts";
+import type { Done } from "../../core/store/store.ts";
 import { listIfThere, makeFolder, statIfThere, syncFolder, writeAtomic } from "../../core/system/files.ts";
 import { counted, type Progress } from "../../core/system/long_work.ts";
 import { parseConf } from "../../core/wireguard/conf.ts";
@@ -64,7 +65,7 @@ export function notInBackup(state: State, holdsData: boolean): string[] {
 }
 
 /** The files are read under the lock, so they are all of one moment. */
-export async function packState(store: Store): Promise<State & { tar: Uint8Array }> {
+export async function packState(store: FileStore): Promise<State & { tar: Uint8Array }> {
   const { settings, community, entries } = await store.locked(() => {
     const { settings, community } = store.read();
     return Promise.resolve({
@@ -104,14 +105,14 @@ async function unpack(path: string, tar: Uint8Array): Promise<Packed[]> {
 
 export interface Restoring {
   /** With a second server's state, members and devices are as that one knew them last, and not as in the backup. */
-  readonly second?: Snapshot;
+  readonly second?: FileSnapshot;
   /** For a backup that holds members' data. It runs once nothing stands in the way, and before any state is written. */
   restoreData?(settings: Settings): Promise<void>;
 }
 
 /** `path` names the backup in messages. */
 export async function restoreState(
-  store: Store,
+  store: FileStore,
   path: string,
   tar: Uint8Array,
   { second, restoreData }: Restoring,

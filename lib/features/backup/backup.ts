@@ -4,8 +4,9 @@ import * as age from "age-encryption";
 import { recordDeed } from "../../core/actions/plan.ts";
 import { callerOf } from "../../core/model/permissions.ts";
 import { conflict, invalid, notFound } from "../../core/model/refusal.ts";
-import type { Snapshot } from "../../core/store/reader.ts";
-import type { Done, Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
+import type { FileSnapshot } from "../../core/store/reader.ts";
+import type { Done } from "../../core/store/store.ts";
 import { statIfThere, writeAtomic } from "../../core/system/files.ts";
 import { counted } from "../../core/system/long_work.ts";
 import { notInBackup, packState, restoreState } from "./archive.ts";
@@ -14,7 +15,7 @@ import { notInBackup, packState, restoreState } from "./archive.ts";
 export type Secret = { readonly passphrase: string } | { readonly keys: readonly string[] };
 
 export async function backup(
-  store: Store,
+  store: FileStore,
   path: string,
   secret: Secret,
 ): Promise<{ members: number; devices: number; lacks: string[] }> {
@@ -66,10 +67,10 @@ async function decrypt(path: string, secret: Secret): Promise<Uint8Array> {
 }
 
 export async function restore(
-  store: Store,
+  store: FileStore,
   path: string,
   secret: Secret,
-  second?: Snapshot,
+  second?: FileSnapshot,
 ): Promise<Done<void>> {
   store.progress("Decrypting the backup");
   return await restoreState(store, path, await decrypt(path, secret), { second });

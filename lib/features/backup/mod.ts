@@ -7,13 +7,14 @@ import { showProgress } from "../../core/cli/progress.ts";
 import type { Feature } from "../../core/feature.ts";
 import { formatBytes } from "../../core/model/format.ts";
 import { formatTime } from "../../core/model/time.ts";
-import { Store } from "../../core/store/store.ts";
+import { FileStore } from "../../core/store/file_store.ts";
 import { Machine } from "../setup/mod.ts";
+import * as jobs from "./jobs.ts";
 import { installRestic, listSnapshots, readEnvFile } from "./restic.ts";
 import { BACKUP_SETTINGS, backupPlan, requirePlan } from "./settings.ts";
 import { backupChore, backupStatus, checkBackups } from "./status.ts";
 
-async function backUpNow(store: Store, isJson?: boolean): Promise<void> {
+async function backUpNow(store: FileStore, isJson?: boolean): Promise<void> {
   const { backUpToRepository } = await import("./repository.ts");
   const taken = await backUpToRepository(store, new Machine(false, say, showProgress));
   say(
@@ -25,7 +26,7 @@ async function backUpNow(store: Store, isJson?: boolean): Promise<void> {
   if (isJson) printJson(taken);
 }
 
-async function listBackups(store: Store, isJson?: boolean): Promise<void> {
+async function listBackups(store: FileStore, isJson?: boolean): Promise<void> {
   const { settings } = store.read();
   const repository = (await import("./repository.ts")).repositoryOf(settings, requirePlan(settings));
   const backups = (await listSnapshots(repository))
@@ -107,7 +108,9 @@ const commands = [
     },
     async run({ args: [file], flags, open }) {
       const store = open({ filesOnly: true });
-      const second = flags["peers-from"] ? new Store(flags["peers-from"], store.features).read() : undefined;
+      const second = flags["peers-from"]
+        ? new FileStore(flags["peers-from"], store.features).read()
+        : undefined;
       const env = readEnvFile(flags["env-file"]);
       const location = flags.repository ?? env.RESTIC_REPOSITORY;
       if ((file === undefined) === (location === undefined)) {
@@ -143,6 +146,7 @@ const commands = [
 
 export const backupFeature: Feature = {
   name: "backup",
+  jobs: Object.values(jobs),
   settings: BACKUP_SETTINGS,
   files({ settings }) {
     const { password_file, env_file } = backupPlan(settings) ?? {};

@@ -4,6 +4,7 @@ import { createHash, randomBytes } from "node:crypto";
 import { join } from "node:path";
 import { invalid, messageOf, notFound } from "../../core/model/refusal.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import type { Store } from "../../core/store/store.ts";
 import type { Outcome } from "../../core/system/command.ts";
 import { listIfThere, removeIfThere, statIfThere, writeAtomic } from "../../core/system/files.ts";
@@ -82,7 +83,7 @@ async function openRepository(
 }
 
 /** Takes a snapshot, and restores some of it as a trial. */
-async function takeSnapshot(store: Store, repository: Repository): Promise<Taken & { linked: string[] }> {
+async function takeSnapshot(store: FileStore, repository: Repository): Promise<Taken & { linked: string[] }> {
   const { settings, tar } = await packState(store);
   const { data } = settings.paths;
   // The archive holds the root's key, so it stays in memory.
@@ -148,7 +149,7 @@ function prune(repository: Repository, settings: Settings, plan: BackupPlan): Pr
 
 /** Backs up, reads a part of the repository back, prunes, and writes down how that went. */
 export function backUpToRepository(
-  store: Store,
+  store: FileStore,
   machine?: Machine,
 ): Promise<Taken> {
   const { settings } = store.current;

@@ -2,8 +2,9 @@
 import { basename, dirname, join } from "node:path";
 import { conflict, invalid, notFound, quote } from "../../core/model/refusal.ts";
 import type { Settings } from "../../core/settings/settings.ts";
-import type { Snapshot } from "../../core/store/reader.ts";
-import type { Done, Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
+import type { FileSnapshot } from "../../core/store/reader.ts";
+import type { Done } from "../../core/store/store.ts";
 import {
   listIfThere,
   makeFolder,
@@ -44,10 +45,10 @@ function chooseSnapshot(
 
 /** Restores members' data and then the state. If it is cut off, the same command goes on. */
 export async function restoreFromRepository(
-  store: Store,
+  store: FileStore,
   repository: Repository,
   wanted: string | undefined,
-  second?: Snapshot,
+  second?: FileSnapshot,
 ): Promise<Done<void>> {
   const name = withoutPasswords(repository.location);
   const { id, paths } = chooseSnapshot(await listSnapshots(repository), wanted, name);

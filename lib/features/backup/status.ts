@@ -1,6 +1,7 @@
 // How the backups stand, and the schedule that keeps them so.
 import { dirname, join } from "node:path";
 import { readAsAdmin, recordDeed } from "../../core/actions/plan.ts";
+import { isUnitInstalled } from "../../core/daemons/daemon.ts";
 import type { State } from "../../core/feature.ts";
 import { type Finding, findingOf } from "../../core/model/finding.ts";
 import { formatBytes } from "../../core/model/format.ts";
@@ -8,10 +9,10 @@ import type { Actor } from "../../core/model/permissions.ts";
 import { conflict, messageOf } from "../../core/model/refusal.ts";
 import { describeSpan, formatTime } from "../../core/model/time.ts";
 import type { Chore } from "../../core/server/schedule.ts";
-import { type Done, Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
+import type { Done } from "../../core/store/store.ts";
 import { run } from "../../core/system/command.ts";
 import { statIfThere } from "../../core/system/files.ts";
-import { isUnitInstalled } from "../gateway/mod.ts";
 import { BACKUP_UNIT } from "../setup/mod.ts";
 import { type BackupRecord, isBackingUp, readRecord } from "./record.ts";
 import {
@@ -76,7 +77,7 @@ export function checkBackups({ settings }: State, now = Date.now()): Finding[] {
   ].filter((finding) => typeof finding === "object" && finding !== null);
 }
 
-export function backupStatus(store: Store, actor: Actor): BackupStatus {
+export function backupStatus(store: FileStore, actor: Actor): BackupStatus {
   const { settings, community, now } = readAsAdmin(store, actor);
   const plan = settings.follows ? undefined : backupPlan(settings);
   const [record, running] = [plan && readRecord(settings, plan), plan !== undefined && isBackingUp(settings)];
@@ -91,7 +92,7 @@ export function backupStatus(store: Store, actor: Actor): BackupStatus {
 }
 
 /** Under systemd, a unit of its own does the work, since the server's may write only to its own folders. */
-async function begin(store: Store): Promise<void> {
+async function begin(store: FileStore): Promise<void> {
   if (isUnitInstalled(BACKUP_UNIT)) return void await run("systemctl", ["start", "--no-block", BACKUP_UNIT]);
   (await import("./repository.ts")).backUpToRepository(store).then(
     ({ snapshot, bytes }) => store.log(`backed up ${formatBytes(bytes)} as ${snapshot}`),
@@ -99,7 +100,7 @@ async function begin(store: Store): Promise<void> {
   );
 }
 
-export async function startBackup(store: Store, actor: Actor): Promise<Done<void>> {
+export async function startBackup(store: FileStore, actor: Actor): Promise<Done<void>> {
   const { settings, caller } = readAsAdmin(store, actor);
   requirePlan(settings);
   if (isBackingUp(settings)) throw conflict("A backup is running already.");
@@ -108,7 +109,7 @@ export async function startBackup(store: Store, actor: Actor): Promise<Done<void
   return { result: undefined, notices: ["The backup has started."], warnings: [] };
 }
 
-export function backupChore(store: Store): Chore {
+export function backupChore(store: FileStore): Chore {
   // The record cannot be written on a full disk, and must not be the only thing that spaces the tries.
   let begun: { repository?: string; at: number } = { at: 0 };
   return {
@@ -117,7 +118,7 @@ export function backupChore(store: Store): Chore {
     async run() {
       const [{ settings }, now] = [store.current, store.now()];
       const plan = backupPlan(settings);
-      if (!plan || store.options.filesOnly) return;
+      if (!plan || store.isFilesOnly) return;
       if (begun.repository === plan.repository && performance.now() - begun.at < RETRY_MS / 2) return;
       if (now < nextTry(readRecord(settings, plan), plan, now) || isBackingUp(settings)) return;
       begun = { repository: plan.repository, at: performance.now() };

@@ -2,11 +2,11 @@
 import { readAs } from "../../core/actions/plan.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { invalid, unavailable } from "../../core/model/refusal.ts";
-import { runtimeFolder } from "../../core/settings/settings.ts";
 import type { Store } from "../../core/store/store.ts";
 import { admit, servedHost } from "../gateway/mod.ts";
 import { forgetUsage, memberSpace, ownService, roomIn, sharedSpace, tenantNamed } from "../services/mod.ts";
 import { COMMUNITY } from "./common.ts";
+import { openRadicale } from "./jobs.ts";
 
 /** The words by which importing.py says why it did not take an item. */
 export const CAUSES = {
@@ -58,10 +58,9 @@ export async function importExport(
     memberSpace(settings, tenantNamed(community, name)!),
     ...forEveryone ? [sharedSpace(settings)] : [],
   ];
-  const room = Math.min(...await Promise.all(spaces.map((space) => roomIn(settings, space, "calendar"))));
-  using client = Deno.createHttpClient({
-    proxy: { transport: "unix", path: runtimeFolder(settings, "radicale/http.sock") },
-  });
+  const room = Math.min(...await Promise.all(spaces.map((space) => roomIn(store, space, "calendar"))));
+  const path = await openRadicale(store).catch(() => Promise.reject(notAnswering));
+  using client = Deno.createHttpClient({ proxy: { transport: "unix", path } });
   const headers = {
     "x-remote-user": name,
     "wagonet-import": `${forEveryone ? COMMUNITY : "calendar"} ${room}`,

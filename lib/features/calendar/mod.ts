@@ -1,11 +1,12 @@
 // CalDAV and CardDAV, by Radicale. gunicorn runs it, since Radicale's own server cannot listen on a Unix socket.
 import { join } from "node:path";
+import { type Daemon, DROPS_ROOT } from "../../core/daemons/daemon.ts";
 import { expectHttp } from "../../core/health/probing.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { messageOf } from "../../core/model/refusal.ts";
 import { runtimeFolder } from "../../core/settings/settings.ts";
 import { makeFolder, statIfThere } from "../../core/system/files.ts";
-import { type Daemon, DROPS_ROOT, identityHeaders } from "../gateway/mod.ts";
+import { identityHeaders } from "../gateway/mod.ts";
 import {
   accountOf,
   ANY_PASSWORD,
@@ -23,6 +24,7 @@ import {
 import { COMMUNITY, MEMBERS, propsOf, shareCollections, sparesCommonCollections } from "./common.ts";
 import guard from "./guard.py" with { type: "text" };
 import importing from "./importing.py" with { type: "text" };
+import * as jobs from "./jobs.ts";
 import verbatim from "./verbatim.py" with { type: "text" };
 
 const GUARD_MODULE = "wagonet_radicale";
@@ -69,6 +71,7 @@ const THUNDERBIRD = [
 
 export const calendarFeature: Service = {
   name: "calendar",
+  jobs: Object.values(jobs),
   title: phrase("Calendars and contacts"),
   summary: phrase("Keep them in step on all your devices."),
   daemons: [RADICALE],

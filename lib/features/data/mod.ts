@@ -7,7 +7,8 @@ import { personId } from "../../core/model/community.ts";
 import { some } from "../../core/model/finding.ts";
 import { callerOf } from "../../core/model/permissions.ts";
 import { conflict, unavailable } from "../../core/model/refusal.ts";
-import { type Done, notInForce, type Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
+import { type Done, notInForce } from "../../core/store/store.ts";
 import { linkTarget, statIfThere } from "../../core/system/files.ts";
 import { linkedFolders, readOnlyDisk } from "./disks.ts";
 import { isFolder, keptFolders, ledgerPath, missingFolders, noteDataFolders } from "./ledger.ts";
@@ -77,7 +78,7 @@ const writable: Probe = {
   },
 };
 
-async function startEmpty(store: Store): Promise<Done<string[]>> {
+async function startEmpty(store: FileStore): Promise<Done<string[]>> {
   const lost = await store.locked(async () => {
     const state = store.read();
     const missing = missingFolders(state);

@@ -2,7 +2,7 @@
 import type { Feature } from "../../core/feature.ts";
 import type { Chore } from "../../core/server/schedule.ts";
 import type { Settings } from "../../core/settings/settings.ts";
-import type { Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import { updateDdns } from "./ddns.ts";
 import { DDNS_SETTINGS, ddnsOf } from "./settings.ts";
 
@@ -11,7 +11,7 @@ export { PROVIDERS } from "./providers.ts";
 export { callProvider, Declined } from "./request.ts";
 export { ddnsOf } from "./settings.ts";
 
-function keepDdns(store: Store): Chore {
+function keepDdns(store: FileStore): Chore {
   let last: { settings?: Settings; at: number; outcome?: Promise<unknown> } = { at: 0 };
   return {
     name: "dynamic DNS",

@@ -8,6 +8,7 @@ import type { Actor } from "../../core/model/permissions.ts";
 import { conflict, invalid, notFound, quote } from "../../core/model/refusal.ts";
 import { splitWords, type Words } from "../../core/model/rules.ts";
 import { settingsOf } from "../../core/settings/values.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { isHostIn, LAN_RULES, lanRules, MAC, requireLan, RESERVATION } from "./lan.ts";
 import { readLeases } from "./leases.ts";
@@ -24,7 +25,7 @@ export interface LanHost {
   readonly expires: string | null;
 }
 
-export function showLan(store: Store, actor: Actor): { hosts: LanHost[]; rules: readonly string[] } {
+export function showLan(store: FileStore, actor: Actor): { hosts: LanHost[]; rules: readonly string[] } {
   const { settings, community, now } = readAsAdmin(store, actor);
   const [leases, reservations] = [readLeases(settings, now), RESERVATION.of(community)];
   const isSame = (a: { mac: string; address: string }) => (b: typeof a) =>
@@ -60,7 +61,7 @@ function tidyMac(typed: string): string {
 
 /** With only one of the two addresses, the other is taken from that host's lease. */
 export function reserve(
-  store: Store,
+  store: FileStore,
   actor: Actor,
   typed: { name: string; mac?: string; address?: string },
 ): Promise<Done<void>> {

@@ -1,20 +1,14 @@
 // Keeps dnsmasq running while the service is on, and never starts it beside another DHCP server.
+import { keepDaemon } from "../../core/daemons/daemon.ts";
 import type { State } from "../../core/feature.ts";
 import type { Chore } from "../../core/server/schedule.ts";
-import type { FollowUp, Pass } from "../../core/store/reconcile.ts";
-import type { Store } from "../../core/store/store.ts";
 import { runtimeFolder } from "../../core/settings/settings.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
+import type { FollowUp, Pass } from "../../core/store/reconcile.ts";
 import { makeFolder, readTextIfThere } from "../../core/system/files.ts";
 import { routingTables } from "../../core/system/host.ts";
 import { programStamp } from "../../core/system/versions.ts";
-import {
-  awaitInForce,
-  configure,
-  keepDaemon,
-  makeRuntimeFolders,
-  retire,
-  retireIfUpgraded,
-} from "../gateway/mod.ts";
+import { awaitInForce, configure, makeRuntimeFolders, retire, retireIfUpgraded } from "../gateway/mod.ts";
 import { accountOf, makeOwned } from "../services/mod.ts";
 import { DNSMASQ, dnsmasqConfig } from "./dnsmasq.ts";
 import { isHostIn, isOn, type Lan, requireLan, servedLan } from "./lan.ts";
@@ -55,7 +49,7 @@ export async function syncDhcp({ snapshot, live, change }: Pass): Promise<Follow
   return () => awaitInForce(snapshot, DNSMASQ);
 }
 
-export function dhcpChore(store: Store): Chore {
+export function dhcpChore(store: FileStore): Chore {
   const starts = { count: 0, at: 0 };
   let namedAs: string | undefined;
   let [madeFor, refusal]: [string | undefined, { error: unknown; at: number } | undefined] = [

@@ -20,6 +20,7 @@ export interface Reservation {
 
 export const RESERVATION = entryKind<Reservation>({
   word: "reservation",
+  web: "changes",
   read: ([name, mac, address]) => ({
     name: checkWord(name, isLabel, "a name"),
     mac: checkWord(mac, (word) => MAC.test(word), "a hardware address like 02:1a:2b:3c:4d:5e"),
@@ -33,6 +34,7 @@ export const RESERVATION = entryKind<Reservation>({
 /** What the LAN's hosts may reach in the community. */
 export const LAN_RULES = entryKind<{ readonly rules: readonly string[] }>({
   word: "lan-rules",
+  web: "changes",
   read: (rules) => ({ rules: tidyRules(rules) }),
   write: ({ rules }) => rules,
   key: () => "",

@@ -9,6 +9,7 @@ import type { Service } from "../services/mod.ts";
 import { reserve, setLanRules, showLan, unreserve } from "./actions.ts";
 import { DNSMASQ, lanNames } from "./dnsmasq.ts";
 import { lanLines } from "./firewall.ts";
+import * as jobs from "./jobs.ts";
 import { dhcpChore, syncDhcp } from "./keep.ts";
 import { isOn, LAN_RULES, requireLan, RESERVATION } from "./lan.ts";
 import { requireNoRival } from "./rivals.ts";
@@ -66,6 +67,7 @@ const commands = [
 
 export const dhcpFeature: Service = {
   name: "dhcp",
+  jobs: Object.values(jobs),
   title: phrase("DHCP"),
   summary: phrase("Addresses, names and ad blocking for the hosts on the server's LAN."),
   forLan: { requireRunnable: (state) => requireNoRival(requireLan(state)) },

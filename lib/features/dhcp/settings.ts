@@ -10,6 +10,7 @@ export function parseIpv4(typed: string): string | undefined {
 
 export const DHCP_SETTINGS = {
   key: "dhcp",
+  hasNoSecrets: true as const,
   schema: v.optional(
     setting.table({
       interface: v.optional(

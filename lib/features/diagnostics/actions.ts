@@ -13,6 +13,7 @@ import type { Actor } from "../../core/model/permissions.ts";
 import { inEnglish, spelledAge, spelledDay, type Translator } from "../../core/model/phrases.ts";
 import { forbidden, invalid, notFound, quote, unavailable } from "../../core/model/refusal.ts";
 import { describeSpan, formatTime } from "../../core/model/time.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import type { Store } from "../../core/store/store.ts";
 import { configChanges } from "../../core/wireguard/config_contents.ts";
 import { commandOf, streamOutput, type Tool, TOOLS } from "./tools.ts";
@@ -39,7 +40,7 @@ async function addressOf({ community }: ActionContext, host: string): Promise<st
 }
 
 export async function runTool(
-  store: Store,
+  store: FileStore,
   actor: Actor,
   typedTool: string,
   typed: string,

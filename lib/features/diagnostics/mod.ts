@@ -3,6 +3,7 @@ import { command, JSON_OPTION } from "../../core/cli/command.ts";
 import { print, printJson } from "../../core/cli/output.ts";
 import type { Feature } from "../../core/feature.ts";
 import { explainDevice, runTool } from "./actions.ts";
+import * as jobs from "./jobs.ts";
 
 const commands = [
   command({
@@ -29,4 +30,4 @@ const commands = [
   }),
 ];
 
-export const diagnosticsFeature: Feature = { name: "diagnostics", commands };
+export const diagnosticsFeature: Feature = { name: "diagnostics", jobs: Object.values(jobs), commands };

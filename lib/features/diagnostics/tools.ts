@@ -1,6 +1,7 @@
 // The admin's network tools. Each is an argument list around a checked address, and is bounded in time and output.
 import { bracketed } from "../../core/model/ip.ts";
 import { signal, start } from "../../core/system/command.ts";
+import { hasAccount, NOBODY } from "../../core/system/processes.ts";
 
 export const TOOLS = ["ping", "trace", "dig", "http", "iperf3", "capture"] as const;
 export type Tool = typeof TOOLS[number];
@@ -84,7 +85,16 @@ export function commandOf(tool: Tool, { tunnel, own, host, address = "", url, ty
 
 /** The program's output as it comes. Cancelling the stream ends the program. */
 export function streamOutput([program, ...args]: readonly string[]): ReadableStream<string> {
-  const child = start(program!, { args, stdin: "null", stdout: "piped", stderr: "piped" });
+  // These read what a far host says, and need no raw socket.
+  const drops = ["dig", "curl", "iperf3"].includes(program!) && hasAccount(NOBODY.uid);
+  const child = start(program!, {
+    args,
+    ...drops && NOBODY,
+    cwd: "/",
+    stdin: "null",
+    stdout: "piped",
+    stderr: "piped",
+  });
   let [size, ending, isOpen] = [0, "", true];
   const stop = (reason: string) => {
     ending ||= `\n(stopped: ${reason})\n`;

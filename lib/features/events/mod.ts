@@ -3,7 +3,7 @@ import { isOnline } from "../../core/actions/activity.ts";
 import type { Feature } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
 import type { Chore } from "../../core/server/schedule.ts";
-import type { Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import { interfaceBytes } from "../../core/system/host.ts";
 import { announce, deviceEvent, eventsOf } from "./events.ts";
 import { EVENT_SETTINGS, eventHooks } from "./settings.ts";
@@ -12,7 +12,7 @@ export { announce } from "./events.ts";
 /** Without traffic or a change, nobody has connected, and who is gone shows only after three minutes anyway. */
 const QUIET_PAUSE_MS = 30_000;
 
-function announcePresence(store: Store): Chore {
+function announcePresence(store: FileStore): Chore {
   let online: Set<string> | undefined;
   let last: { received?: number; community?: Community; at: number } = { at: 0 };
   return {

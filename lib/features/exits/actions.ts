@@ -14,7 +14,8 @@ import { conflict, forbidden, invalid, notFound, quote } from "../../core/model/
 import { reworded } from "../../core/model/remarks.ts";
 import { conforming } from "../../core/model/schemas.ts";
 import { parseEndpoint } from "../../core/model/values.ts";
-import type { Done, Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
+import type { Done } from "../../core/store/store.ts";
 import { newKeyPair } from "../../core/wireguard/keys.ts";
 import { exitUsers, freeSlot, requireUnused, tunnelNamed } from "../extra_tunnels/mod.ts";
 import { readProviderConf } from "../import/mod.ts";
@@ -31,8 +32,8 @@ import {
   storedExits,
   TOR,
 } from "./entries.ts";
-import { isOpenvpn, readOpenvpnConfig } from "./openvpn_config.ts";
 import { openvpnDaemon } from "./openvpn.ts";
+import { isOpenvpn, readOpenvpnConfig } from "./openvpn_config.ts";
 import { NOT_TOR_BROWSER, TOR_DAEMON } from "./tor.ts";
 
 export interface ExitOptions {
@@ -68,7 +69,7 @@ function nameServer(typed: string | undefined, otherwise?: string): string | und
 
 /** `put` writes the exit's line. The result is its name. */
 function add(
-  store: Store,
+  store: FileStore,
   actor: Actor,
   typed: string,
   options: ExitOptions,
@@ -122,7 +123,7 @@ function putWireGuard(draft: Draft, exit: Exit, { text, path }: ProviderFile): v
 
 /** From a provider's WireGuard or OpenVPN config. */
 export async function addExit(
-  store: Store,
+  store: FileStore,
   actor: Actor,
   typed: string,
   file: ProviderFile,
@@ -165,7 +166,7 @@ export async function addExit(
 }
 
 export async function addTorExit(
-  store: Store,
+  store: FileStore,
   actor: Actor,
   typed: string,
   options: ExitOptions = {},
@@ -186,13 +187,13 @@ export async function addTorExit(
 }
 
 export function addDeviceExit(
-  store: Store,
+  store: FileStore,
   actor: Actor,
   typed: string,
   typedDevice: string,
   options: ExitOptions = {},
 ): Promise<Done<string>> {
-  return add(store, actor, typed, options, async (draft, exit) => {
+  return add(store, actor, typed, options, (draft, exit) => {
     const { community, settings } = draft;
     const device = findDevice(community, typedDevice);
     const { domain, user } = device;
@@ -207,7 +208,7 @@ export function addDeviceExit(
     }
     const port = parseEndpoint(settings.endpoint).port + exit.slot;
     if (port > 65535) throw conflict("The endpoint's port is too high to have another above it.");
-    const { privateKey, pubkey } = await newKeyPair();
+    const { privateKey, pubkey } = newKeyPair();
     draft.edits.push(
       DEVICE_EXIT.put({ ...exit, device: domain, agreed: false, port, private_key: privateKey, pubkey }),
     );
@@ -225,7 +226,12 @@ export function addDeviceExit(
 }
 
 /** Only the owner can say yes, since what others do will seem to come from their home. */
-export function agreeToExit(store: Store, actor: Actor, name: string, agreed: boolean): Promise<Done<void>> {
+export function agreeToExit(
+  store: FileStore,
+  actor: Actor,
+  name: string,
+  agreed: boolean,
+): Promise<Done<void>> {
   return change(store, actor, (draft) => {
     const { community, caller } = draft;
     requireUnlimited(caller);
@@ -268,7 +274,7 @@ function closeToMembers({ community, edits, notices }: Draft, name: string): voi
 }
 
 export function changeExit(
-  store: Store,
+  store: FileStore,
   actor: Actor,
   name: string,
   wanted: ExitOptions,
@@ -299,7 +305,7 @@ export function changeExit(
   });
 }
 
-export function removeExit(store: Store, actor: Actor, name: string): Promise<Done<void>> {
+export function removeExit(store: FileStore, actor: Actor, name: string): Promise<Done<void>> {
   return changeAsAdmin(store, actor, (draft) => {
     const { entry, exit } = findStored(draft, name);
     requireUnused(draft, name);

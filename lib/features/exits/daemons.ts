@@ -1,23 +1,15 @@
 // Installs, configures and keeps the daemons of the OpenVPN and Tor exits.
+import { type Daemon, isUnitInstalled, keepDaemon, requireInstalled } from "../../core/daemons/daemon.ts";
 import type { State } from "../../core/feature.ts";
 import { messageOf } from "../../core/model/refusal.ts";
 import type { Chore } from "../../core/server/schedule.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import type { Pass } from "../../core/store/reconcile.ts";
-import type { Store } from "../../core/store/store.ts";
 import { run } from "../../core/system/command.ts";
 import { listIfThere } from "../../core/system/files.ts";
 import { findProgram } from "../../core/system/versions.ts";
-import {
-  configure,
-  type Daemon,
-  isUnitInstalled,
-  keepDaemon,
-  makeRuntimeFolders,
-  requireInstalled,
-  retire,
-  retireIfUpgraded,
-} from "../gateway/mod.ts";
+import { configure, makeRuntimeFolders, retire, retireIfUpgraded } from "../gateway/mod.ts";
 import { EXIT_INSTALL_UNIT } from "../setup/mod.ts";
 import { OPENVPN, TOR } from "./entries.ts";
 import { openvpnDaemon, openvpnFiles } from "./openvpn.ts";
@@ -36,7 +28,7 @@ export function wantedDaemons(
 }
 
 /** After `setup`, a unit of its own installs it, since the dashboard's may not write to /usr. */
-export async function ensureInstalled(store: Store, daemon: Daemon): Promise<void> {
+export async function ensureInstalled(store: FileStore, daemon: Daemon): Promise<void> {
   if (!store.isLive(store.current.settings) || findProgram(daemon.program)) return;
   if (!isUnitInstalled(EXIT_INSTALL_UNIT)) return requireInstalled(daemon);
   store.progress(`Installing ${daemon.program}`);
@@ -77,7 +69,7 @@ export async function configureDaemons({ snapshot, known }: Pass): Promise<void>
 }
 
 /** An exit that is down is no fault of this server: the list of exits shows it, and /healthz does not. */
-export function keepDaemons(store: Store): Chore {
+export function keepDaemons(store: FileStore): Chore {
   const tries = new Map<string, { count: number; at: number }>();
   return {
     name: "exit daemons",

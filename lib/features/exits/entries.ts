@@ -8,6 +8,7 @@ import { phrase } from "../../core/model/phrases.ts";
 import { quoteValue, unquoteValue } from "../../core/model/quoting.ts";
 import { remark } from "../../core/model/remarks.ts";
 import { conforming, EndpointText, exactly, Key, upTo, wholeNumber } from "../../core/model/schemas.ts";
+import { ZERO_KEY } from "../../core/model/values.ts";
 import { HIGHEST_SLOT } from "../extra_tunnels/mod.ts";
 
 const COMMON = {
@@ -23,9 +24,11 @@ export interface Exit {
   readonly dns?: string;
 }
 
+/** `secrets` has what the web process is shown in place of them. */
 function exitKind<T extends Exit>(
   word: string,
   schema: v.GenericSchema<unknown, T>,
+  secrets: Partial<T>,
   follow?: EntryDefinition<T>["follow"],
 ): EntryKind<T> {
   return entryKind<T>({
@@ -34,6 +37,8 @@ function exitKind<T extends Exit>(
     write: (exit) => [quoteValue(exit)],
     key: ({ slot }) => String(slot),
     isLocal: true,
+    web: "reads",
+    withoutSecrets: (exit) => ({ ...exit, ...secrets }),
     loss: ({ name }) => phrase("The exit {name} will be removed, with its keys.", { name }),
     follow,
   });
@@ -49,7 +54,7 @@ export const ProviderSchema = v.object({
   endpoint: EndpointText,
 });
 
-export const PROVIDER = exitKind("provider", ProviderSchema);
+export const PROVIDER = exitKind("provider", ProviderSchema, { private_key: ZERO_KEY, preshared_key: null });
 
 const Line = v.pipe(v.string(), v.regex(/^\P{Cc}{1,1000}$/u));
 
@@ -61,10 +66,10 @@ export const OpenvpnSchema = v.object({
   password: v.nullable(Line),
 });
 
-export const OPENVPN = exitKind("openvpn-exit", OpenvpnSchema);
+export const OPENVPN = exitKind("openvpn-exit", OpenvpnSchema, { config: "", user: null, password: null });
 export type OpenvpnExit = v.InferOutput<typeof OpenvpnSchema>;
 
-export const TOR = exitKind("tor-exit", v.object(COMMON));
+export const TOR = exitKind("tor-exit", v.object(COMMON), {});
 
 const DeviceSchema = v.object({
   ...COMMON,
@@ -79,7 +84,7 @@ const DeviceSchema = v.object({
 
 export type DeviceExit = v.InferOutput<typeof DeviceSchema>;
 
-export const DEVICE_EXIT = exitKind("device-exit", DeviceSchema, (exit, names) => {
+export const DEVICE_EXIT = exitKind("device-exit", DeviceSchema, { private_key: ZERO_KEY }, (exit, names) => {
   const device = names.followGrantee(exit.device);
   if (device) return { ...exit, device };
   names.notice(
@@ -95,6 +100,7 @@ export const DEVICE_EXIT = exitKind("device-exit", DeviceSchema, (exit, names) =
 /** An exit or a link that members may pick. */
 export const OPEN_EXIT = entryKind<{ readonly name: string }>({
   word: "open-exit",
+  web: "reads",
   read: ([name]) => ({ name: checkWord(name, isDomain, "an exit's name") }),
   write: ({ name }) => [name],
   key: ({ name }) => name,

@@ -7,6 +7,7 @@ import { commands } from "./commands.ts";
 import { configureDaemons, keepDaemons, retireDaemons, wantedDaemons } from "./daemons.ts";
 import { DEVICE_EXIT, type Exit, KINDS, OPEN_EXIT, OPENVPN, PROVIDER, TOR } from "./entries.ts";
 import { guardExits } from "./guard.ts";
+import * as jobs from "./jobs.ts";
 import { deviceCarrier, deviceExitLines } from "./member_device.ts";
 import { openvpnDaemon } from "./openvpn.ts";
 import { includedPath, TOR_DAEMON, TOR_SETTINGS, torLines, torResolver } from "./tor.ts";
@@ -37,6 +38,7 @@ async function syncExits(pass: Pass): Promise<void> {
 
 export const exitsFeature: TunnelFeature & GatewayFeature = {
   name: "exits",
+  jobs: Object.values(jobs),
   entries: [...Object.values(KINDS), OPEN_EXIT],
   settings: TOR_SETTINGS,
   files({ settings }) {

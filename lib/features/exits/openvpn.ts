@@ -1,9 +1,9 @@
 // Runs one OpenVPN client for each such exit, on an interface that wagonet has made.
 import { join } from "node:path";
+import { type Daemon, logLines } from "../../core/daemons/daemon.ts";
 import { converse } from "../../core/health/probing.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { interfaceOfSlot, INTERNET, tableOf } from "../extra_tunnels/mod.ts";
-import { type Daemon, logLines } from "../gateway/mod.ts";
 import type { OpenvpnExit } from "./entries.ts";
 import { oldCipherIn } from "./old_crypto.ts";
 import { readOpenvpnConfig } from "./openvpn_config.ts";

@@ -1,6 +1,7 @@
 // Tor as an exit: the firewall hands a device's TCP connections to a stock tor, and the resolver its questions.
 import { join, resolve } from "node:path";
 import * as v from "valibot";
+import { type Daemon, DROPS_ROOT } from "../../core/daemons/daemon.ts";
 import type { View } from "../../core/dns/named_conf.ts";
 import type { State } from "../../core/feature.ts";
 import type { FirewallLines } from "../../core/firewall/rules.ts";
@@ -16,7 +17,6 @@ import * as setting from "../../core/settings/values.ts";
 import { makeFolder, readTextIfThere } from "../../core/system/files.ts";
 import { accounts } from "../../core/system/processes.ts";
 import { exitUsers } from "../extra_tunnels/mod.ts";
-import { type Daemon, DROPS_ROOT } from "../gateway/mod.ts";
 import { TOR } from "./entries.ts";
 
 /** Each has a resolver of its own, with its own copy of the filter. A member can pick it for only some of them. */

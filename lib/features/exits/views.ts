@@ -4,6 +4,7 @@ import { readAs, readAsAdmin } from "../../core/actions/plan.ts";
 import type { Community } from "../../core/model/community.ts";
 import { deviceNamed, memberOfName } from "../../core/model/lookup.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import type { Store } from "../../core/store/store.ts";
 import {
   exitUsers,
@@ -47,7 +48,7 @@ function deviceTrouble(community: Community, { device: domain, agreed, port, pub
 }
 
 async function exitView(
-  store: Store,
+  store: FileStore,
   { settings, community }: ActionContext,
   tunnel: ExtraTunnel,
 ): Promise<ExitView> {
@@ -82,7 +83,7 @@ async function exitView(
   };
 }
 
-export function listExits(store: Store, actor: Actor): Promise<ExitView[]> {
+export function listExits(store: FileStore, actor: Actor): Promise<ExitView[]> {
   const context = readAsAdmin(store, actor);
   const { community } = context;
   const tunnels = tunnelsOf(community).filter(({ name, offersInternet }) =>
@@ -98,7 +99,7 @@ export interface OwnExit extends Pick<ExitView, "name" | "kind" | "works" | "for
 }
 
 /** The exits that the caller may pick, and those that their devices use. It does not say who else uses one. */
-export function listOwnExits(store: Store, actor: { readonly address: string }): Promise<OwnExit[]> {
+export function listOwnExits(store: FileStore, actor: { readonly address: string }): Promise<OwnExit[]> {
   const context = readAs(store, actor);
   const { community, caller } = context;
   requireUnlimited(caller);

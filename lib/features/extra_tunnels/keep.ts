@@ -1,9 +1,11 @@
 // Raises the tunnels that are down, asks each peer whether it is there, and looks a silent peer's endpoint up again.
 import type { Chore } from "../../core/server/schedule.ts";
-import type { Snapshot } from "../../core/store/reader.ts";
-import type { Store } from "../../core/store/store.ts";
-import { interfacesOf, isRaised, pointAgain, type TunnelInterface } from "./interfaces.ts";
-import { handshakeOf, tunnelsOf } from "./tunnel.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
+import type { Snapshot, Store } from "../../core/store/store.ts";
+import { Memo } from "../../core/system/memo.ts";
+import { interfacesOf, isRaised, type TunnelInterface } from "./interfaces.ts";
+import { handshakeOf, lookUpAgain } from "./jobs.ts";
+import { tunnelsOf } from "./tunnel.ts";
 
 const POLL_PAUSE_MS = 1000;
 /** A handshake is good for three minutes, so there is no use in looking at it often. */
@@ -23,7 +25,7 @@ async function contact(store: Store, one: TunnelInterface, state: Contact): Prom
   const isThere = await (poll?.(store) ?? handshakeOf(store, one.slot).then(({ online }) => online)).catch(
     () => true,
   );
-  if (!isThere) await pointAgain(one).catch(() => {});
+  if (!isThere) await lookUpAgain(store, one.slot).catch(() => {});
   const now = performance.now();
   state.awaySince = isThere ? undefined : state.awaySince ?? now;
   const pause = isThere
@@ -33,7 +35,24 @@ async function contact(store: Store, one: TunnelInterface, state: Contact): Prom
 }
 
 /** `step` is the name of the reconcile's step that raises them. */
-export function keepTunnels(store: Store, step: string): Chore {
+export function raiseTunnels(store: FileStore, step: string): Chore {
+  const current = () => lastInterfaces.get([store.current], () => interfacesOf(store.current));
+  const lastInterfaces = new Memo<readonly TunnelInterface[]>();
+  return {
+    name: "tunnel interfaces",
+    get every() {
+      return current().length === 0 ? 60_000 : 4000;
+    },
+    async run() {
+      if (current().length > 0 && store.isLive(store.current.settings) && !current().every(isRaised)) {
+        await store.reconcile([step]);
+      }
+    },
+  };
+}
+
+/** The web process does this, since it reads what the far side of a link says. */
+export function contactPeers(store: Store): Chore {
   let seen: { snapshot?: Snapshot; all: readonly TunnelInterface[] } = { all: [] };
   const contacts = new Map<string, Contact>();
   return {
@@ -45,20 +64,19 @@ export function keepTunnels(store: Store, step: string): Chore {
         ? 1000
         : 5000;
     },
-    async run() {
-      const snapshot = store.current;
-      if (snapshot !== seen.snapshot) seen = { snapshot, all: interfacesOf(snapshot) };
-      const { all } = seen;
-      const keyOf = ({ slot, wireguard }: TunnelInterface) => `${slot} ${wireguard?.peer.pubkey}`;
-      for (const key of contacts.keys()) if (!all.some((one) => keyOf(one) === key)) contacts.delete(key);
-      if (all.length === 0 || !store.isLive(snapshot.settings)) return;
-      const raised = all.filter(isRaised);
-      for (const one of raised.filter(({ wireguard }) => wireguard)) {
-        const state = contacts.getOrInsert(keyOf(one), { notBefore: 0 });
-        // It is not waited for, since the far side of a link answers only once it has news.
-        if (performance.now() >= state.notBefore) contact(store, one, state);
-      }
-      if (raised.length < all.length) await store.reconcile([step]);
-    },
+    run: () =>
+      Promise.try(() => {
+        const snapshot = store.current;
+        if (snapshot !== seen.snapshot) seen = { snapshot, all: interfacesOf(snapshot) };
+        const { all } = seen;
+        const keyOf = ({ slot, wireguard }: TunnelInterface) => `${slot} ${wireguard?.peer.pubkey}`;
+        for (const key of contacts.keys()) if (!all.some((one) => keyOf(one) === key)) contacts.delete(key);
+        if (all.length === 0 || !store.isLive(snapshot.settings)) return;
+        for (const one of all.filter((one) => one.wireguard && isRaised(one))) {
+          const state = contacts.getOrInsert(keyOf(one), { notBefore: 0 });
+          // It is not waited for, since the far side of a link answers only once it has news.
+          if (performance.now() >= state.notBefore) contact(store, one, state);
+        }
+      }),
   };
 }

@@ -10,10 +10,12 @@ import type { FollowUp, Pass } from "../../core/store/reconcile.ts";
 import { exitViews } from "./dns.ts";
 import { tunnelLines } from "./firewall.ts";
 import { interfacesOf, pointNew, syncInterfaces } from "./interfaces.ts";
-import { keepTunnels } from "./keep.ts";
+import * as jobs from "./jobs.ts";
+import { contactPeers, raiseTunnels } from "./keep.ts";
 import { tunnelNamed, tunnelsOf } from "./tunnel.ts";
 
 export { withholdResolver } from "./dns.ts";
+export { handshakeOf } from "./jobs.ts";
 export { INTERNET, tableOf } from "./routing.ts";
 export {
   askingAddress,
@@ -21,7 +23,6 @@ export {
   type ExtraTunnel,
   freeSlot,
   type Handshake,
-  handshakeOf,
   HIGHEST_SLOT,
   interfaceOfSlot,
   requireUnused,
@@ -76,6 +77,7 @@ async function syncTunnels({ snapshot, known, live, oldTable }: Pass): Promise<F
 
 export const extraTunnelsFeature: Feature = {
   name: "extra_tunnels",
+  jobs: Object.values(jobs),
   // It raises none there, and lowers those that are left from a time as the first server.
   onSecondServer: true,
   beforeChange: requireUsableExits,
@@ -90,5 +92,6 @@ export const extraTunnelsFeature: Feature = {
       "These devices have an exit that is gone, and so no internet",
       "Set their exit again.",
     ),
-  chores: (store) => [keepTunnels(store, STEP)],
+  chores: (store) => [raiseTunnels(store, STEP)],
+  webChores: (store) => [contactPeers(store)],
 };

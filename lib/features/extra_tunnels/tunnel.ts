@@ -9,6 +9,7 @@ import type { Neighbour } from "../../core/model/neighbours.ts";
 import type { Network } from "../../core/model/network.ts";
 import { conflict } from "../../core/model/refusal.ts";
 import { formatTime } from "../../core/model/time.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import type { Store } from "../../core/store/store.ts";
 import { showInterface } from "../../core/wireguard/live.ts";
 import type { Peer } from "../../core/wireguard/section.ts";
@@ -91,7 +92,7 @@ export interface Handshake {
   readonly endpoint: string | null;
 }
 
-export async function handshakeOf(store: Store, slot: number): Promise<Handshake> {
+export async function handshakeOf(store: FileStore, slot: number): Promise<Handshake> {
   const { settings } = store.current;
   const name = interfaceOfSlot(settings.interface, slot);
   const live = store.isLive(settings) ? await showInterface(name).catch(() => undefined) : undefined;

@@ -2,12 +2,14 @@
 // requests that carry a secret. The same header names the member's folder, so no path leads to anyone else's files.
 import { randomBytes } from "node:crypto";
 import { join } from "node:path";
+import { type Daemon, DROPS_ROOT } from "../../core/daemons/daemon.ts";
 import { expectHttp } from "../../core/health/probing.ts";
 import { phrase } from "../../core/model/phrases.ts";
-import { Refusal, unavailable } from "../../core/model/refusal.ts";
+import { type Refusal, unavailable } from "../../core/model/refusal.ts";
+import { WEB_ID } from "../../core/server/web_daemon.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { readTextIfThere } from "../../core/system/files.ts";
-import { type Daemon, DROPS_ROOT } from "../gateway/mod.ts";
+import { hasAccount } from "../../core/system/processes.ts";
 import { homeOf, pathOf, type ServiceVisit, sharedSpace } from "../services/mod.ts";
 import { OWNER } from "./places.ts";
 
@@ -42,8 +44,12 @@ function secretPath(settings: Settings): string {
 /** The secret has a file of its own, since anyone can read the rest of the config. */
 export function makeSecret(settings: Settings): void {
   const path = secretPath(settings);
-  if (readTextIfThere(path)) return;
-  Deno.writeTextFileSync(path, `Define SECRET ${randomBytes(24).toString("hex")}\n`, { mode: 0o600 });
+  if (!readTextIfThere(path)) {
+    Deno.writeTextFileSync(path, `Define SECRET ${randomBytes(24).toString("hex")}\n`, { mode: 0o600 });
+  }
+
+  // The web process passes it on to nginx with each visitor whom it lets in.
+  if (hasAccount(WEB_ID)) Deno.chownSync(path, WEB_ID, null);
 }
 
 export function passFor(settings: Settings, id: string): string | undefined {

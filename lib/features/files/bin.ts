@@ -1,13 +1,13 @@
 // The bin. Each space has one, with a folder for every deletion: TIME-MEMBER-RANDOM/, which holds the `item` and a link
 // `from`, whose target is the path where the item was. For a file that was replaced, the name ends in a digest of that path.
 import { join } from "node:path";
-import type { State } from "../../core/feature.ts";
 import { personName } from "../../core/model/display_names.ts";
 import { numberedName } from "../../core/model/file_names.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { conflict, forbidden, quote } from "../../core/model/refusal.ts";
 import { DAY } from "../../core/model/time.ts";
-import { inBatches, letOthersRun, sortInBatches } from "../../core/system/long_work.ts";
+import type { Store } from "../../core/store/store.ts";
+import { inBatches, sortInBatches } from "../../core/system/long_work.ts";
 import { isFolder } from "../data/mod.ts";
 import {
   forgetUsage,
@@ -46,20 +46,16 @@ export interface BinItem {
 const replacements = new Map<string, number>();
 
 /** Looking through a large bin takes time, so it is done only at every few saves. */
-export async function thinNowAndThen(space: Space, digest: string, now: number): Promise<void> {
+export async function thinNowAndThen(store: Store, space: Space, digest: string, now: number): Promise<void> {
   const key = `${space.folders.bin} ${digest}`;
   const count = (replacements.get(key) ?? 0) + 1;
   if (count < NEWEST_KEPT) return void replacements.set(key, count);
   replacements.delete(key);
-  await thinVersions(space, now, digest);
+  await thinVersions(store, space, now, digest);
 }
 
-async function thinVersions(space: Space, now: number, digest = "?".repeat(24)): Promise<void> {
-  const listing = await runAsOwner(
-    `cd "$1"; find . -ignore_readdir_race -mindepth 1 -maxdepth 2 ! -path "./*-$2*" -prune -o -name item -printf '%h %s\\n'`,
-    space.folders.bin!,
-    digest,
-  );
+async function thinVersions(store: Store, space: Space, now: number, digest = "?".repeat(24)): Promise<void> {
+  const listing = await runAsOwner(store, "listVersions", space.folders.bin!, digest);
   const files = new Map<string, (Version & { entry: string })[]>();
   for await (const lines of inBatches((listing ?? "").matchAll(/^\.\/(\S+) (\d+)$/gm))) {
     for (const [, entry, size] of lines) {
@@ -71,16 +67,13 @@ async function thinVersions(space: Space, now: number, digest = "?".repeat(24)):
   }
   const surplus = files.values().filter(({ length }) => length > NEWEST_KEPT)
     .flatMap((versions) => surplusVersions(versions, now)).toArray();
-  await eraseAll(surplus.map(({ entry }) => join(space.folders.bin!, entry)));
+  await eraseAll(store, surplus.map(({ entry }) => join(space.folders.bin!, entry)));
   if (surplus.length > 0) forgetUsage(space);
 }
 
 async function itemsOf(visit: ServiceVisit, top: string): Promise<BinItem[]> {
   const { space } = placeAt(visit, [top]);
-  const listing = await runAsOwner(
-    `[ ! -d "$1" ] || find -H "$1" -ignore_readdir_race -mindepth 2 -maxdepth 2 -printf '%P\\0%y\\0%s\\0%l\\0' || true`,
-    space.folders.bin!,
-  );
+  const listing = await runAsOwner(visit.store, "listItems", space.folders.bin!);
   const deleters = new Map(
     tenantsOf(visit.community).map(({ id, name }) => [id, personName(visit.community, name)]),
   );
@@ -121,13 +114,6 @@ function entryPath(visit: ServiceVisit, { id, names }: BinItem): string {
   return join(placeAt(visit, names.slice(0, 1)).space.folders.bin!, id.split("/")[1]!);
 }
 
-/** A client that deletes a folder file by file leaves an empty folder in the bin, which need not come back twice. */
-const RESTORE =
-  `if [ -d "$2" ] && [ -d "$1/item" ] && [ -z "$(find "$1/item" -mindepth 1 -maxdepth 1 ! -name .DAV -printf x -quit || echo unknown)" ]; then rm -rf "$1"; exit; fi
-[ -d "\${2%/*}" ] || { mkdir -p "\${2%/*}"; echo made; }
-mv -nT "$1/item" "$2" || [ -e "$2" ]
-if [ -e "$1/item" ]; then echo taken; else rm -rf "$1"; fi`;
-
 export interface Restored {
   readonly names: readonly string[];
   /** Its folder was gone, and was made again. */
@@ -142,7 +128,7 @@ export async function restoreItem(visit: ServiceVisit, item: BinItem): Promise<R
     for (let number = 1;; number++) {
       const { path, space, names } = placeAt(visit, [...into, numberedName(name, number)]);
       using _turn = await takeTurn(path);
-      const said = await runAsOwner(RESTORE, entryPath(visit, item), path);
+      const said = await runAsOwner(visit.store, "restore", entryPath(visit, item), path);
       if (said === undefined) break;
       if (said.includes("taken")) continue;
       forgetUsage(space);
@@ -152,9 +138,9 @@ export async function restoreItem(visit: ServiceVisit, item: BinItem): Promise<R
   throw conflict(phrase("{name} could not be restored.", { name: quote(shownFileName(name)) }));
 }
 
-async function eraseAll(paths: readonly string[]): Promise<void> {
+async function eraseAll(store: Store, paths: readonly string[]): Promise<void> {
   for (let at = 0; at < paths.length; at += 200) {
-    await runAsOwner('rm -rf --one-file-system "$@"', ...paths.slice(at, at + 200));
+    await runAsOwner(store, "erase", ...paths.slice(at, at + 200));
   }
 }
 
@@ -172,12 +158,13 @@ export async function eraseItems(
     );
   }
   approve?.();
-  await eraseAll(items.map((item) => entryPath(visit, item)));
+  await eraseAll(visit.store, items.map((item) => entryPath(visit, item)));
   for (const top of topFolders(visit)) forgetUsage(placeAt(visit, [top]).space);
 }
 
 /** Erases what was deleted more than 30 days ago, and thins out the versions that have grown older. */
-export async function expireBins({ settings, community }: State, now: number): Promise<void> {
+export async function expireBins(store: Store): Promise<void> {
+  const [{ settings, community }, now] = [store.current, store.now()];
   replacements.clear();
   const spaces = [
     sharedSpace(settings),
@@ -186,13 +173,15 @@ export async function expireBins({ settings, community }: State, now: number): P
   for (const space of spaces.filter(({ folders }) => isFolder(folders.bin!))) {
     const [bin, expired] = [space.folders.bin!, [] as string[]];
     let versions = 0;
-    for await (const { name } of Deno.readDir(bin)) {
-      const [, time, , digest] = ENTRY.exec(name) ?? [];
-      if (Number(time) < now - BIN_DAYS * DAY) expired.push(join(bin, name));
-      else if (digest) versions++;
-      await letOthersRun();
+    const listing = await runAsOwner(store, "listEntries", bin) ?? "";
+    for await (const batch of inBatches(listing.matchAll(/.+/g))) {
+      for (const [name] of batch) {
+        const [, time, , digest] = ENTRY.exec(name) ?? [];
+        if (Number(time) < now - BIN_DAYS * DAY) expired.push(join(bin, name));
+        else if (digest) versions++;
+      }
     }
-    await eraseAll(expired);
-    if (versions > NEWEST_KEPT) await thinVersions(space, now);
+    await eraseAll(store, expired);
+    if (versions > NEWEST_KEPT) await thinVersions(store, space, now);
   }
 }

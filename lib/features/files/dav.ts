@@ -2,11 +2,12 @@
 // nor a bin. Requests that only read go from nginx straight to Apache.
 import { phrase } from "../../core/model/phrases.ts";
 import { forbidden, quote, unavailable } from "../../core/model/refusal.ts";
+import type { Store } from "../../core/store/store.ts";
 import { pause } from "../../core/system/waiting.ts";
-import { isReadOnly } from "../data/mod.ts";
 import { Claim, diskIsFull, diskOf, forgetUsage, pathOf, type ServiceVisit } from "../services/mod.ts";
 import { askApache } from "./apache.ts";
 import { keepInBin, moveIntoBin } from "./into_bin.ts";
+import { isOnReadOnlyDisk, kindAt } from "./jobs.ts";
 import {
   allowsRequest,
   destinationOf,
@@ -17,7 +18,7 @@ import {
   tooDeep,
 } from "./places.ts";
 import { storedNames, withStoredNames } from "./spellings.ts";
-import { clearUnfinished, hasPathOver, kindAt, runAsOwner, sizeOnDisk } from "./tools.ts";
+import { clearUnfinished, hasPathOver, runAsOwner, sizeOnDisk } from "./tools.ts";
 import { takeTurn } from "./turns.ts";
 import { cutUploads, upload } from "./uploads.ts";
 import {
@@ -38,7 +39,9 @@ async function remove(write: WriteRequest): Promise<Response> {
   const { visit, place, now } = write;
   using _turn = await takeTurn(place.path);
   // Apache would empty the folder behind an operator's link, and cannot delete what is too deep.
-  if (await kindAt(place) === "link" || await hasPathOver(place, LONGEST_PATH)) {
+  if (
+    await kindAt(visit.store, place.path) === "link" || await hasPathOver(visit.store, place, LONGEST_PATH)
+  ) {
     cutUploads(place);
     await moveIntoBin(visit, place, now);
     return new Response(null, { status: 204 });
@@ -51,7 +54,7 @@ async function remove(write: WriteRequest): Promise<Response> {
     await answer.body?.cancel();
     answer = await passOn(write);
   }
-  if (kept && hasCut) await clearUnfinished(kept.entry);
+  if (kept && hasCut) await clearUnfinished(visit.store, kept.entry);
   // After a first try that got half way, the bin has the only copy of some files.
   await kept?.conclude(hasCut && !answer.ok ? 500 : answer.status);
   return answer;
@@ -61,20 +64,20 @@ async function copyOrMove(write: WriteRequest, to: FilePlace): Promise<Response>
   const { visit, place, request: { method, headers }, claim, now } = write;
   using _turn = await takeTurn(place.path, to.path);
   const growth = to.path.length - place.path.length;
-  if (growth > 0 && await hasPathOver(place, LONGEST_PATH - growth)) throw tooDeep();
+  if (growth > 0 && await hasPathOver(visit.store, place, LONGEST_PATH - growth)) throw tooDeep();
   const isToOtherSpace = to.names[0] !== place.names[0];
   const isToOtherDisk =
     Deno.statSync(place.space.folders.files!).dev !== Deno.statSync(to.space.folders.files!).dev;
-  if (method === "COPY" || isToOtherDisk) await claim.reserve(await sizeOnDisk(place));
-  else if (isToOtherSpace) await claim.takeQuota(await sizeOnDisk(place));
+  if (method === "COPY" || isToOtherDisk) await claim.reserve(await sizeOnDisk(visit.store, place));
+  else if (isToOtherSpace) await claim.takeQuota(await sizeOnDisk(visit.store, place));
   const mayReplace = headers.get("overwrite")?.toUpperCase() !== "F";
   const kept = mayReplace ? await keepInBin(visit, to, now, "displaced") : undefined;
   const answer = await passOn(write);
-  if (answer.ok && cutUploads(to) && kept) await clearUnfinished(kept.entry);
+  if (answer.ok && cutUploads(to) && kept) await clearUnfinished(visit.store, kept.entry);
   await kept?.conclude(answer.status);
   // The hidden files of uploads have gone along, and Apache would never finish or remove them there.
-  if (answer.ok && (method === "COPY" || cutUploads(place))) await clearUnfinished(to.path);
-  if (method === "COPY" && answer.ok) await runAsOwner('touch -c -m -r "$1" "$2"', place.path, to.path);
+  if (answer.ok && (method === "COPY" || cutUploads(place))) await clearUnfinished(visit.store, to.path);
+  if (method === "COPY" && answer.ok) await runAsOwner(visit.store, "copyTime", place.path, to.path);
   if (isToOtherSpace) forgetUsage(place.space);
   return answer;
 }
@@ -123,8 +126,8 @@ function carryOut(write: WriteRequest): Promise<Response> {
   return method === "MKCOL" ? makeFolder(write) : method === "LOCK" ? lock(write) : upload(write);
 }
 
-export function requireWritable({ space }: FilePlace): void {
-  if (!isReadOnly(space.folders.files!)) return;
+export async function requireWritable(store: Store, { space }: FilePlace): Promise<void> {
+  if (!await isOnReadOnlyDisk(store, space.folders.files!)) return;
   throw unavailable(
     phrase("The server cannot write to its disk just now, so nothing was changed. Tell an admin."),
   );
@@ -146,9 +149,9 @@ export async function changeFiles(
   const request = { method, headers, body };
   const to = method === "COPY" || method === "MOVE" ? placeAt(visit, destinationOf(headers)) : undefined;
   const written = method === "MOVE" ? [place, to!] : [to ?? place];
-  written.forEach(requireWritable);
+  for (const one of written) await requireWritable(visit.store, one);
   if (headers.has("if-match")) await awaitStrongTag(visit, place);
-  using claim = new Claim(visit.settings, (to ?? place).space);
+  using claim = new Claim(visit.store, (to ?? place).space);
   const write = { visit, place, request, claim, now };
   const answer = await (to ? copyOrMove(write, to) : carryOut(write));
   if (answer.ok) claim.keep();

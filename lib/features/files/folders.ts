@@ -1,12 +1,12 @@
 // What the page of files does: list, make, rename, move, delete, and download several things at once.
 import { phrase } from "../../core/model/phrases.ts";
 import { conflict, invalid, quote, Refusal } from "../../core/model/refusal.ts";
-import { MissingProgram } from "../../core/system/command.ts";
+import type { Store } from "../../core/store/store.ts";
 import { sortInBatches } from "../../core/system/long_work.ts";
-import { findProgram } from "../../core/system/versions.ts";
-import { pathOf, type ServiceVisit, UNFINISHED } from "../services/mod.ts";
+import { pathOf, type ServiceVisit } from "../services/mod.ts";
 import { notAnswering } from "./apache.ts";
 import { changeFiles } from "./dav.ts";
+import { kindAt } from "./jobs.ts";
 import { companionOf, isLitter } from "./litter.ts";
 import {
   allowsRequest,
@@ -17,7 +17,7 @@ import {
   shownFileName,
   typedFileName,
 } from "./places.ts";
-import { kindAt, runAsOwner, streamAsOwner } from "./tools.ts";
+import { runAsOwner, streamAsOwner } from "./tools.ts";
 
 export interface FileEntry {
   /** As bytes, and as text. */
@@ -29,11 +29,12 @@ export interface FileEntry {
 }
 
 /** Folders come first, and "photo 9" before "photo 10". */
-export async function listFolder({ path }: FilePlace, { withLitter = false } = {}): Promise<FileEntry[]> {
-  const listing = await runAsOwner(
-    `cd "$1"; find . -ignore_readdir_race -mindepth 1 -maxdepth 1 -type f,d -printf '%y %s %T@ %f\\0'`,
-    path,
-  );
+export async function listFolder(
+  store: Store,
+  { path }: FilePlace,
+  { withLitter = false } = {},
+): Promise<FileEntry[]> {
+  const listing = await runAsOwner(store, "list", path);
   if (listing === undefined) throw noSuchFile();
   const { compare } = new Intl.Collator("en", { numeric: true });
   const entries = listing.matchAll(/(\w) (\d+) (\S+) ([^\0]+)\0/g).filter(([, , , , name]) =>
@@ -70,7 +71,7 @@ async function change(
   if (answer.status === 201 || answer.status === 204) {
     // What the pages hide must not stay behind. If it cannot follow, the file itself is still whole.
     const companion = companionOf(names);
-    if (method !== "MKCOL" && await kindAt(placeAt(visit, companion)) === "file") {
+    if (method !== "MKCOL" && await kindAt(visit.store, placeAt(visit, companion).path) === "file") {
       await change(visit, method, companion, now, to && companionOf(to)).catch(() => {});
     }
     return;
@@ -152,20 +153,12 @@ export function deleteEntries(
   return forEachEntry(picked, (name) => change(visit, "DELETE", [...names, name], now));
 }
 
-/** Photos and videos do not shrink, so nothing is compressed. */
-const ZIP =
-  `cd "$1"; shift; { if [ $# -gt 0 ]; then printf '%s\\0' "$@"; else find . -mindepth 1 -maxdepth 1 -type f,d -printf '%P\\0'; fi; } |
-bsdtar -cf - --format zip --options zip:compression=store --exclude .DAV --exclude '${UNFINISHED}' --null -T -`;
-
 /** With nothing picked, it holds the whole folder. `takeTurn` may refuse, and gives what is called when the download is over. */
 export function zipOfEntries(
+  store: Store,
   { path }: FilePlace,
   picked: readonly string[],
   takeTurn: () => () => void,
-): ReadableStream<Uint8Array> {
-  if (!findProgram("bsdtar")) throw new MissingProgram("bsdtar", "libarchive-tools");
-  const release = takeTurn();
-  const { output, ended } = streamAsOwner(ZIP, path, ...picked);
-  ended.finally(release);
-  return output;
+): Promise<ReadableStream<Uint8Array>> {
+  return streamAsOwner(store, "zip", [path, ...picked], takeTurn());
 }

@@ -2,7 +2,7 @@
 import { phrase } from "../../core/model/phrases.ts";
 import { DAY } from "../../core/model/time.ts";
 import type { Chore } from "../../core/server/schedule.ts";
-import { Store } from "../../core/store/store.ts";
+import type { Store } from "../../core/store/store.ts";
 import {
   accountOf,
   homeOf,
@@ -12,7 +12,6 @@ import {
   sharedSpace,
   tenantsOf,
   TO_PAGES,
-  UNFINISHED,
 } from "../services/mod.ts";
 import {
   APACHE,
@@ -24,13 +23,10 @@ import {
   passFor,
 } from "./apache.ts";
 import { expireBins } from "./bin.ts";
+import * as jobs from "./jobs.ts";
 import { allowsRequest, OWNER, ownFolder } from "./places.ts";
 import { STORED_LOCATION } from "./reading.ts";
 import { runAsOwner } from "./tools.ts";
-
-/** Apache removes an unfinished upload itself, unless it is killed or the power fails. It gives one up after a silent hour. */
-const SWEEP =
-  `for folder; do [ ! -d "$folder" ] || find -H "$folder" -xdev -type f -name '${UNFINISHED}' -mmin +120 -delete; done`;
 
 function tidyingChore(store: Store): Chore {
   let [expired, swept] = [-Infinity, -Infinity];
@@ -41,17 +37,18 @@ function tidyingChore(store: Store): Chore {
       const [{ settings, community }, now] = [store.current, performance.now()];
       if (!isEnabled(community, "files") || !store.isLive(settings) || now - expired < 300_000) return;
       expired = now;
-      await expireBins({ settings, community }, store.now());
+      await expireBins(store);
       if (now - swept < DAY) return;
       swept = now;
       const homes = tenantsOf(community).map(({ id }) => homeOf(settings, id, "files"));
-      await runAsOwner(SWEEP, sharedSpace(settings).folders.files!, ...homes);
+      await runAsOwner(store, "sweep", sharedSpace(settings).folders.files!, ...homes);
     },
   };
 }
 
 export const filesFeature: Service = {
   name: "files",
+  jobs: Object.values(jobs),
   title: phrase("Files"),
   summary: phrase("Your private folder, and one that everyone shares."),
   opensInBrowser: true,
@@ -106,7 +103,7 @@ export const filesFeature: Service = {
 
   passFor,
   allows: allowsRequest,
-  chores: (store) => [tidyingChore(store)],
+  webChores: (store) => [tidyingChore(store)],
 
   settingsFor: ({ name }, _, host) => [
     [phrase("Your folder"), `https://${host}/${ownFolder(name)}/`],

@@ -9,9 +9,9 @@ export async function describeRoot(visit: ServiceVisit, request: DavRequest): Pr
   const tops = topFolders(visit);
   const describe = async (path: string, top: string) => {
     const { space, path: folder } = placeAt(visit, [top]);
-    const used = wantsQuota && (await storageView(space)).used_bytes;
+    const used = wantsQuota && (await storageView(visit.store, space)).used_bytes;
     const quota = used === false ? "" : `<D:quota-used-bytes>${used}</D:quota-used-bytes>` +
-      `<D:quota-available-bytes>${await roomIn(visit.settings, space)}</D:quota-available-bytes>`;
+      `<D:quota-available-bytes>${await roomIn(visit.store, space)}</D:quota-available-bytes>`;
     const changed = (statIfThere(folder)?.mtime ?? new Date(0)).toUTCString();
     return `<D:response><D:href>${path}</D:href><D:propstat><D:prop><D:resourcetype><D:collection/></D:resourcetype>` +
       `<D:displayname>${

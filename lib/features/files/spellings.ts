@@ -1,10 +1,12 @@
 // Unicode can write "ü" as one character or as two. Windows and Linux send the first, and Finder the second. A name is
 // stored as it came, and any other spelling leads to it. Where both spellings exist, each leads to its own file.
 import { isUtf8 } from "node:buffer";
+import type { Store } from "../../core/store/store.ts";
 import { inBatches } from "../../core/system/long_work.ts";
 import { namesIn, pathOf, type ServiceVisit, withoutOrigin } from "../services/mod.ts";
+import { kindAt } from "./jobs.ts";
 import { placeAt } from "./places.ts";
-import { kindAt, runAsOwner } from "./tools.ts";
+import { runAsOwner } from "./tools.ts";
 
 function textOf(name: string): string | undefined {
   const bytes = Buffer.from(name, "latin1");
@@ -12,17 +14,13 @@ function textOf(name: string): string | undefined {
 }
 
 /** What the folder has under another spelling of this name. */
-async function otherSpelling(folder: string, text: string): Promise<string | undefined> {
+async function otherSpelling(store: Store, folder: string, text: string): Promise<string | undefined> {
   const composed = text.normalize();
   // All spellings share these ends. The last letter of the first may be joined with an accent.
   const [start, end] = [/^[\w .-]*(?=[\w .-])/, /[\w .-]*$/].map((part) =>
     part.exec(text.normalize("NFD"))?.[0] ?? ""
   );
-  const listing = await runAsOwner(
-    `cd "$1"; LC_ALL=C find . -ignore_readdir_race -mindepth 1 -maxdepth 1 -name "$2" -name '*[! -~]*' -printf '%f\\0'`,
-    folder,
-    `${start}*${end}`,
-  );
+  const listing = await runAsOwner(store, "listNonAscii", folder, `${start}*${end}`);
   for await (const batch of inBatches((listing ?? "").matchAll(/[^\0]+/g))) {
     const found = batch.find(([name]) => textOf(name)?.normalize() === composed);
     if (found) return found[0];
@@ -35,8 +33,8 @@ export async function storedNames(visit: ServiceVisit, names: readonly string[])
   for (const [at, name] of names.entries()) {
     const text = at > 0 && /[\x80-\xff]/.test(name) && textOf(name);
     if (!text || text.normalize("NFC") === text.normalize("NFD")) continue;
-    if (await kindAt(placeAt(visit, stored.slice(0, at + 1))) !== "nothing") continue;
-    const other = await otherSpelling(placeAt(visit, stored.slice(0, at)).path, text);
+    if (await kindAt(visit.store, placeAt(visit, stored.slice(0, at + 1)).path) !== "nothing") continue;
+    const other = await otherSpelling(visit.store, placeAt(visit, stored.slice(0, at)).path, text);
     if (!other) break;
     stored[at] = other;
   }

@@ -1,4 +1,5 @@
 // A client may say when a file was last changed, and that time is kept.
+import type { Store } from "../../core/store/store.ts";
 import type { FilePlace } from "./places.ts";
 import { runAsOwner } from "./tools.ts";
 
@@ -16,8 +17,8 @@ export function timeInProperties(xml: string): number {
 }
 
 /** A time in the future would fail every If-Match until then. */
-export async function keepTime({ path }: FilePlace, seconds: number): Promise<void> {
+export async function keepTime(store: Store, { path }: FilePlace, seconds: number): Promise<void> {
   if (seconds > 0 && seconds < Date.now() / 1000) {
-    await runAsOwner('touch -c -m -d "@$2" "$1"', path, seconds.toFixed(3));
+    await runAsOwner(store, "setTime", path, seconds.toFixed(3));
   }
 }

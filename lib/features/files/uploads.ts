@@ -75,7 +75,7 @@ async function passBody(write: WriteRequest, stop: AbortController): Promise<Res
     if (!time) return answer;
     // If one property is refused, none is set.
     const report = await answer.text();
-    if (!/<D:status>HTTP\/1\.1 [^2]/.test(report)) await keepTime(place, time);
+    if (!/<D:status>HTTP\/1\.1 [^2]/.test(report)) await keepTime(visit.store, place, time);
     return new Response(report || null, answer);
   } catch (error) {
     throw stop.signal.reason ?? error;

@@ -8,13 +8,15 @@ import { toPunycode } from "../../core/dns/punycode.ts";
 import { type Actor, requireAdmin } from "../../core/model/permissions.ts";
 import { invalid, messageOf, notFound } from "../../core/model/refusal.ts";
 import { DAY } from "../../core/model/time.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import { QUERY_LOG } from "../query_log/mod.ts";
 import { BLOCKLIST, EXCEPTION } from "./entries.ts";
 import { copyPath, describeCopy, keepCopy, removeCopy } from "./lists/copies.ts";
-import { fetchList, isUrl, sourceName } from "./lists/fetch.ts";
+import { fetchList } from "./lists/fetch.ts";
 import { describeSkipped } from "./lists/reader.ts";
+import { isUrl, sourceName } from "./lists/source.ts";
 
 export function requireFilterAdmin({ caller, settings }: ActionContext): void {
   requireAdmin(caller);
@@ -25,7 +27,7 @@ export function hasList({ community }: ActionContext, source: string): boolean {
   return BLOCKLIST.of(community).some((list) => list.source === source);
 }
 
-export function showFilter(store: Store, actor: Actor) {
+export function showFilter(store: FileStore, actor: Actor) {
   const { community, settings } = readAsAdmin(store, actor);
   const lists = BLOCKLIST.of(community).map(({ source }) => ({
     source: sourceName(source),
@@ -37,7 +39,7 @@ export function showFilter(store: Store, actor: Actor) {
 
 /** With `subdomains`, hosts lines also block what is below them. Left out, a list that is there keeps its choice. */
 export async function addList(
-  store: Store,
+  store: FileStore,
   actor: Actor,
   typed: string,
   subdomains?: boolean,
@@ -70,7 +72,7 @@ export async function addList(
   });
 }
 
-export async function removeList(store: Store, actor: Actor, typed: string): Promise<Done<unknown>> {
+export async function removeList(store: FileStore, actor: Actor, typed: string): Promise<Done<unknown>> {
   const done = await changeAsAdmin(store, actor, (draft) => {
     const list = BLOCKLIST.of(draft.community).find(({ source }) =>
       [source, sourceName(source)].includes(typed) || source === resolve(typed)
@@ -85,7 +87,7 @@ export async function removeList(store: Store, actor: Actor, typed: string): Pro
 }
 
 /** Fetches the lists that are older than this. One that fails keeps its last good copy, and gives a warning. */
-export async function refreshLists(store: Store, actor: Actor, age = 0): Promise<Done<void>> {
+export async function refreshLists(store: FileStore, actor: Actor, age = 0): Promise<Done<void>> {
   const { community, settings, now } = readAsAdmin(store, actor);
   const due = BLOCKLIST.of(community).filter(({ source }) =>
     Math.abs(now - Number(statIfThere(copyPath(settings, source))?.mtime ?? 0)) >= age

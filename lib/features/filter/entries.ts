@@ -5,9 +5,11 @@ import { parseAddress, unpadded } from "../../core/model/ip.ts";
 import { isDomain } from "../../core/model/names.ts";
 import { quoteValue, unquoteValue } from "../../core/model/quoting.ts";
 import { scalarText } from "../../core/model/values.ts";
+import { sourceName } from "./lists/source.ts";
 
 export const BLOCKLIST = entryKind<{ readonly source: string }>({
   word: "blocklist",
+  web: "reads",
   read(words) {
     const isSource = (source: string) => /^(https?:\/)?\/[^\p{Cc}]+$/u.test(source);
     return { source: checkWord(scalarText(unquoteValue(words)), isSource, "a URL or a full path") };
@@ -15,11 +17,13 @@ export const BLOCKLIST = entryKind<{ readonly source: string }>({
   write: ({ source }) => [quoteValue(source)],
   key: ({ source }) => source,
   describe: () => "a blocklist",
+  withoutSecrets: ({ source }) => ({ source: sourceName(source) }),
 });
 
 /** `answer` is allow, block, or an address. */
 export const EXCEPTION = entryKind<{ readonly name: string; readonly answer: string }>({
   word: "filter",
+  web: "changes",
   read: ([name, answer = ""]) => ({
     name: checkWord(
       name,

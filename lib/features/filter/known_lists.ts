@@ -3,7 +3,8 @@ import { readAsAdmin } from "../../core/actions/plan.ts";
 import type { Community } from "../../core/model/community.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { invalid, quote } from "../../core/model/refusal.ts";
-import { type Done, Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
+import type { Done } from "../../core/store/store.ts";
 import { addList, removeList } from "./actions.ts";
 import { BLOCKLIST } from "./entries.ts";
 
@@ -33,7 +34,7 @@ export function knownListsInUse(community: Community): typeof KNOWN_LISTS[number
 }
 
 /** Uses this list in place of the other known ones, or with `off` none of them. Lists that were added by their URL stay. */
-export async function blockAds(store: Store, actor: Actor, name: string): Promise<Done<void>> {
+export async function blockAds(store: FileStore, actor: Actor, name: string): Promise<Done<void>> {
   const inUse = knownListsInUse(readAsAdmin(store, actor).community);
   const chosen = KNOWN_LISTS.find((list) => list.name === name);
   if (!chosen && name !== "off") {

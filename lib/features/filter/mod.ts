@@ -5,11 +5,12 @@ import { printJson, printTable } from "../../core/cli/output.ts";
 import { changeCommand } from "../../core/cli/plain_commands.ts";
 import type { Feature } from "../../core/feature.ts";
 import type { Chore } from "../../core/server/schedule.ts";
-import type { Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import { addList, LIST_LIFETIME, refreshLists, removeList, setException, showFilter } from "./actions.ts";
 import { BLOCKLIST, EXCEPTION } from "./entries.ts";
+import * as jobs from "./jobs.ts";
 import { blockAds, KNOWN_LISTS } from "./known_lists.ts";
-import { isUrl } from "./lists/fetch.ts";
+import { isUrl } from "./lists/source.ts";
 import { policyZones } from "./policy_zones.ts";
 
 const commands = [
@@ -76,7 +77,7 @@ const commands = [
   }),
 ];
 
-function refreshBlocklists(store: Store): Chore {
+function refreshBlocklists(store: FileStore): Chore {
   let notBefore = 0;
   return {
     name: "blocklists",
@@ -95,6 +96,7 @@ function refreshBlocklists(store: Store): Chore {
 
 export const filterFeature: Feature = {
   name: "filter",
+  jobs: Object.values(jobs),
   entries: [BLOCKLIST, EXCEPTION],
   files: ({ settings, community }) => [
     { path: join(settings.paths.dir, "filter") },

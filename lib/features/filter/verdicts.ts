@@ -5,9 +5,9 @@ import { attempt } from "../../core/system/command.ts";
 import { BLOCKLIST, fixedAnswers } from "./entries.ts";
 import { KNOWN_LISTS } from "./known_lists.ts";
 import { copyPath } from "./lists/copies.ts";
-import { isUrl } from "./lists/fetch.ts";
 import { NameTable } from "./lists/name_table.ts";
 import { addRule, blockedAlong, pathTo, rulesIn } from "./lists/rules.ts";
+import { isUrl } from "./lists/source.ts";
 
 export interface Blocking {
   /** The lists that block the name. There are none if an admin's exception does. */

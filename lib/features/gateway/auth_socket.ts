@@ -1,16 +1,16 @@
 // Answers nginx's question about each visitor.
 import { parseAddress } from "../../core/model/ip.ts";
-import type { Settings } from "../../core/settings/settings.ts";
+import type { SocketHandler } from "../../core/processes/socket_keeper.ts";
 import type { Store } from "../../core/store/store.ts";
 import { admit, visitorHeaders } from "./admission.ts";
 import { servedHost } from "./host.ts";
+import { recordVisit } from "./jobs.ts";
 import { noticeFor } from "./notice.ts";
-import { VisitRecorder } from "./open_visits.ts";
-import type { SocketHandler } from "./sockets.ts";
 
-export function authHandler(store: Store, settings: Settings): SocketHandler {
-  const recorder = new VisitRecorder(settings);
-  const answer = (asked: Request) => {
+export function authHandler(store: Store): SocketHandler {
+  /** The connections that are on the list already, so that only the first request of each waits for that. */
+  const recorded = new Set<string>();
+  const answer = async (asked: Request) => {
     const { url, headers } = asked;
     const query = new URL(url).searchParams;
     const field = (name: string) => query.get(name) ?? "";
@@ -35,7 +35,10 @@ export function authHandler(store: Store, settings: Settings): SocketHandler {
     if (host.lacksData?.(settings, visitor) || host.lacksRoom?.(settings, visitor, request)) {
       return new Response(null, { status: 401 });
     }
-    recorder.record({ ...visit, port: Number(field("port")), serial: field("serial"), user: visitor.user });
+    const open = { ...visit, port: Number(field("port")), serial: field("serial"), user: visitor.user };
+    const key = JSON.stringify(open);
+    if (!recorded.has(key) && !await recordVisit(store, open)) return new Response(null, { status: 403 });
+    if (recorded.add(key).size > 2000) recorded.clear();
     const pass = host.passFor?.(settings, visitor) ?? "";
     return new Response(null, { headers: { ...visitorHeaders(visitor), "wagonet-pass": pass } });
   };

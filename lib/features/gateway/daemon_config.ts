@@ -1,11 +1,11 @@
 // Gives a daemon its config, after the daemon itself has checked it.
 import { createHash } from "node:crypto";
 import { join } from "node:path";
+import { type Daemon, stopDaemon, versionOf } from "../../core/daemons/daemon.ts";
 import { unavailable } from "../../core/model/refusal.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { attempt } from "../../core/system/command.ts";
 import { readTextIfThere, removeIfThere, statIfThere, writeIfChanged } from "../../core/system/files.ts";
-import { type Daemon, stopDaemon, versionOf } from "./daemon.ts";
 import { tellDaemon } from "./in_force.ts";
 
 /** Texts by file name. */

@@ -1,4 +1,5 @@
 // What the features that have names on the gateway tell it.
+import type { Daemon } from "../../core/daemons/daemon.ts";
 import type { Feature, State } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
 import type { Verdict, World } from "../../core/model/decision.ts";
@@ -8,7 +9,6 @@ import type { Phrase } from "../../core/model/phrases.ts";
 import type { Visitor } from "../../core/model/visitors.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { Pass } from "../../core/store/reconcile.ts";
-import type { Daemon } from "./daemon.ts";
 import { NGINX, type VirtualHost } from "./nginx.ts";
 import type { Tasks } from "./reconcile.ts";
 

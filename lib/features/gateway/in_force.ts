@@ -2,14 +2,21 @@
 // and a change is answered only when the daemon works by it. The note is a file, since a command writes the config and
 // the server starts the daemon.
 import { join } from "node:path";
+import {
+  type Daemon,
+  isConfigured,
+  isRunning,
+  logPath,
+  reloadDaemon,
+  startUnlessRunning,
+} from "../../core/daemons/daemon.ts";
 import { causeOf } from "../../core/health/probes.ts";
 import { unavailable } from "../../core/model/refusal.ts";
 import { isThisTheServer, serverRuns } from "../../core/server/presence.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
-import type { Snapshot } from "../../core/store/reader.ts";
+import type { FileSnapshot } from "../../core/store/reader.ts";
 import { readTextIfThere, removeIfThere, statIfThere } from "../../core/system/files.ts";
 import { eventually, pause } from "../../core/system/waiting.ts";
-import { type Daemon, isConfigured, isRunning, logPath, reloadDaemon, startUnlessRunning } from "./daemon.ts";
 
 /** How long a daemon may take, on a small and busy machine. */
 export const PATIENCE_MS = 30_000;
@@ -60,7 +67,7 @@ async function hasHeeded(settings: Settings, daemon: Daemon, { logSize }: Pendin
  * Waits until the daemon answers by its newest config, or refuses with the reason. A daemon that fails is waited for
  * only once, and from then on its probe tells of it.
  */
-export async function awaitInForce({ settings, authority }: Snapshot, daemon: Daemon): Promise<void> {
+export async function awaitInForce({ settings, authority }: FileSnapshot, daemon: Daemon): Promise<void> {
   const note = readTextIfThere(notePath(settings, daemon));
   if (!note || !serverRuns(settings)) return;
   const pending: Pending = JSON.parse(note);

@@ -1,33 +1,17 @@
 // The gateway: nginx and the other daemons on the server's second address, which sites and services stand on.
+import { type Daemon, stopDaemon } from "../../core/daemons/daemon.ts";
 import type { Feature, State } from "../../core/feature.ts";
 import { runtimeFolder } from "../../core/settings/settings.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import { authHandler } from "./auth_socket.ts";
-import { type Daemon, stopDaemon } from "./daemon.ts";
 import { allDaemons, dueDaemons, gatewayDaemons, wantedDaemons } from "./host.ts";
-import { authSocket, NGINX } from "./nginx.ts";
+import * as jobs from "./jobs.ts";
+import { AUTH_SOCKET, NGINX } from "./nginx.ts";
 import { isUndone, syncGateway } from "./reconcile.ts";
-import { type AskedSocket, gidOf } from "./sockets.ts";
 import { daemonChore, daemonProbe } from "./watch.ts";
 
 export { admit, visitorHeaders } from "./admission.ts";
 export { endConnections } from "./connections.ts";
-export {
-  type Daemon,
-  DROPS_ROOT,
-  hasUnit,
-  isConfigured,
-  isRunning,
-  isUnitInstalled,
-  keepDaemon,
-  lastLines,
-  logLines,
-  logPath,
-  reloadDaemon,
-  requireInstalled,
-  unitName,
-  versionOf,
-} from "./daemon.ts";
 export { configure, requireAccepted, retire, retireIfUpgraded } from "./daemon_config.ts";
 export {
   allDaemons,
@@ -39,16 +23,17 @@ export {
   type WebRequest,
 } from "./host.ts";
 export { awaitInForce, PATIENCE_MS } from "./in_force.ts";
+export { requireNginx } from "./jobs.ts";
 export { identityHeaders } from "./identity.ts";
 export { NGINX, type VirtualHost } from "./nginx.ts";
 export { makeRuntimeFolders } from "./reconcile.ts";
-export { gidOf, type SocketHandler, socketKeeper } from "./sockets.ts";
 export { daemonChore, daemonProbe } from "./watch.ts";
 
 const isWanted = (daemon: Daemon) => ({ community }: State) => wantedDaemons(community).includes(daemon);
 
 export const gatewayFeature: Feature = {
   name: "gateway",
+  jobs: Object.values(jobs),
   step: { name: "gateway", order: "last", run: syncGateway, isUndone },
   async stop({ settings }) {
     const started = allDaemons(settings.features).filter(({ name }) =>
@@ -60,13 +45,7 @@ export const gatewayFeature: Feature = {
     gatewayDaemons(features).map((daemon) =>
       daemonProbe(daemon, (state) => dueDaemons(state).includes(daemon))
     ),
-  chores(store) {
-    const auth: AskedSocket = {
-      path: authSocket,
-      group: () => gidOf("www-data"),
-      handler: (settings) => authHandler(store, settings),
-    };
-    return gatewayDaemons(store.features)
-      .map((daemon) => daemonChore(store, daemon, isWanted(daemon), daemon === NGINX ? auth : undefined));
-  },
+  sockets: [{ ...AUTH_SOCKET, isWanted: isWanted(NGINX), handler: authHandler }],
+  chores: (store) =>
+    gatewayDaemons(store.features).map((daemon) => daemonChore(store, daemon, isWanted(daemon))),
 };

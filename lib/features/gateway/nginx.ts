@@ -1,17 +1,18 @@
 // nginx on the gateway address. For every request it asks the running server who the visitor is, and whether they may.
 import { createHash } from "node:crypto";
 import { join } from "node:path";
+import { type Daemon, DROPS_ROOT, versionOf } from "../../core/daemons/daemon.ts";
 import { type State, trustedName } from "../../core/feature.ts";
 import { type Asking, expectHttp, Hangs, PATIENCE_MS } from "../../core/health/probing.ts";
 import { type Community, isLimited } from "../../core/model/community.ts";
 import { neighboursOf } from "../../core/model/neighbours.ts";
 import { addressesOf, WEB_PORTS } from "../../core/model/network.ts";
+import { socketPath } from "../../core/processes/sockets.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { run } from "../../core/system/command.ts";
 import { readTextIfThere, writeAtomic } from "../../core/system/files.ts";
 import { titlesOfChildren } from "../../core/system/processes.ts";
 import { eventually } from "../../core/system/waiting.ts";
-import { type Daemon, DROPS_ROOT, versionOf } from "./daemon.ts";
 import { tellDaemon } from "./in_force.ts";
 
 /** A socket that a killed nginx has left would keep the next from starting. */
@@ -71,10 +72,6 @@ async function expectServing({ settings, root }: Asking): Promise<void> {
 /** Holds the digest of the config that nginx was last told to load. */
 function stampPath(settings: Settings): string {
   return join(runtimeFolder(settings, NGINX.name), "configured");
-}
-
-export function authSocket(settings: Settings): string {
-  return runtimeFolder(settings, "auth.sock");
 }
 
 export interface VirtualHost {
@@ -222,7 +219,7 @@ http {
   proxy_read_timeout 1h;
   proxy_send_timeout 1h;
 
-  upstream wagonet-visitors { server unix:${authSocket(settings)} max_fails=0; keepalive 32; }
+  upstream wagonet-visitors { server unix:${socketPath(settings, AUTH_SOCKET)} max_fails=0; keepalive 32; }
   # Neither one member nor one slow app can hold all connections.
   ${accounts(community)}
   limit_conn_zone $account zone=accounts:1m;
@@ -271,3 +268,5 @@ export async function syncNginx(
   await tellDaemon(settings, NGINX);
   Deno.writeTextFileSync(stampPath(settings), digest);
 }
+
+export const AUTH_SOCKET = { name: "visitors", account: "www-data" };

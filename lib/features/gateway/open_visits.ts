@@ -3,7 +3,9 @@
 // connections outlive a restart of the server, and a command must be able to end them too.
 import type { State } from "../../core/feature.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import { readTextIfThere } from "../../core/system/files.ts";
+import { replaceLog } from "../../core/system/log_files.ts";
 import { admit, type Visit } from "./admission.ts";
 import { type Connection, endConnections, listConnections } from "./connections.ts";
 
@@ -40,35 +42,28 @@ function socketOf({ address, port }: Pick<Connection, "address" | "port">): stri
   return `${address} ${port}`;
 }
 
-/** The running server's pen. It is the only one that writes the list. */
-export class VisitRecorder {
-  readonly #written = new Set<string>();
+async function tidy(settings: Settings): Promise<void> {
+  const earlier = linesOf(settings).length;
+  const open = new Set((await listConnections(settings)).map(socketOf));
+  const kept = linesOf(settings).filter((line, index) =>
+    index >= earlier || open.has(socketOf(visitOf(line)))
+  );
+  replaceLog(pathOf(settings), [...new Set(kept)].map((line) => `${line}\n`).join(""));
+}
 
-  constructor(readonly settings: Settings) {}
+let linesAdded = 0;
 
-  /** Throws if it cannot write, and the visitor is then refused: such a connection could never be ended. */
-  record(visit: OpenVisit): void {
-    const line = lineOf(visit);
-    if (this.#written.has(line)) return;
-    Deno.writeTextFileSync(pathOf(this.settings), `${line}\n`, { append: true, mode: 0o600 });
-    if (this.#written.add(line).size < TIDY_AFTER) return;
-    this.#written.clear();
-    // A list that stays long costs only time, and is tidied at the next try.
-    this.#tidy().catch(() => {});
-  }
-
-  async #tidy(): Promise<void> {
-    const earlier = linesOf(this.settings).length;
-    const open = new Set((await listConnections(this.settings)).map(socketOf));
-    const kept = linesOf(this.settings).filter((line, index) =>
-      index >= earlier || open.has(socketOf(visitOf(line)))
-    );
-    const path = pathOf(this.settings);
-    Deno.writeTextFileSync(`${path}.new`, [...new Set(kept)].map((line) => `${line}\n`).join(""), {
-      mode: 0o600,
-    });
-    Deno.renameSync(`${path}.new`, path);
-  }
+/**
+ * Only the privileged process writes the list. It judges the visit again, since a change may have withdrawn it after the
+ * web process looked. If it cannot write, it throws, and the visitor is refused: such a connection could never be ended.
+ */
+export function recordVisit(store: FileStore, visit: OpenVisit): boolean {
+  const state = store.current;
+  if (admit(state, visit, store.now())?.user !== visit.user) return false;
+  Deno.writeTextFileSync(pathOf(state.settings), `${lineOf(visit)}\n`, { append: true, mode: 0o600 });
+  // A list that stays long costs only time, and is tidied at the next try.
+  if (++linesAdded % TIDY_AFTER === 0) tidy(state.settings).catch(() => {});
+  return true;
 }
 
 /** Ends each connection whose visitor would be refused now, or would be known by another name. */

@@ -1,17 +1,18 @@
 // The gateway's step of the reconcile: its address, its certificates, and the configs of nginx and the other daemons.
+import { type Daemon, isConfigured } from "../../core/daemons/daemon.ts";
 import type { State } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
 import { gatewayHosts } from "../../core/model/hosts.ts";
 import { unavailable } from "../../core/model/refusal.ts";
 import { issueCredentials, storedCredentials } from "../../core/pki/certificates.ts";
+import { awaitSocket, wantedSockets } from "../../core/processes/sockets.ts";
 import { isThisTheServer, serverRuns } from "../../core/server/presence.ts";
-import { RUNTIME, runtimeFolder, type Settings } from "../../core/settings/settings.ts";
+import { makeRuntimeFolder, runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import type { FollowUp, Pass } from "../../core/store/reconcile.ts";
 import { makeFolder, readTextIfThere, statIfThere } from "../../core/system/files.ts";
 import { addAddresses, interfaceAddresses } from "../../core/system/host.ts";
 import { eventually } from "../../core/system/waiting.ts";
 import { retire, retireIfUpgraded } from "./daemon_config.ts";
-import { type Daemon, isConfigured } from "./daemon.ts";
 import { dueDaemons, gatewayDaemons, type GatewayFeature, servedHosts, wantedDaemons } from "./host.ts";
 import { awaitInForce, PATIENCE_MS } from "./in_force.ts";
 import { NGINX, syncNginx, type VirtualHost } from "./nginx.ts";
@@ -37,12 +38,8 @@ export class Tasks {
 }
 
 export function makeRuntimeFolders(settings: Settings, daemons: readonly Daemon[]): void {
-  const folders = [
-    RUNTIME,
-    runtimeFolder(settings),
-    ...daemons.map(({ name }) => runtimeFolder(settings, name)),
-  ];
-  for (const folder of folders) makeFolder(folder, 0o755, false);
+  makeRuntimeFolder(settings);
+  for (const { name } of daemons) makeFolder(runtimeFolder(settings, name), 0o755, false);
   // A config would read a $ or a space in a path as syntax, so certificates are reached through a link with a plain path.
   const certs = runtimeFolder(settings, "certs");
   if (!statIfThere(certs)) Deno.symlinkSync(settings.paths.certs, certs);
@@ -123,6 +120,10 @@ export async function syncGateway(pass: Pass): Promise<FollowUp | void> {
     if (wanted.includes(NGINX)) await tasks.attempt(() => syncNginx({ settings, community }, parts));
   }
   if (hosts.length === 0) return tasks.conclude();
+  const had = pass.change && wantedSockets(pass.change.before);
+  for (const socket of had ? wantedSockets(snapshot).filter((socket) => !had.includes(socket)) : []) {
+    tasks.later.push(() => awaitSocket(settings, socket, PATIENCE_MS));
+  }
   tasks.later.push(...wanted.map((daemon) => () => awaitInForce(snapshot, daemon)));
   return async () => {
     await Promise.all(tasks.later.map((task) => tasks.attempt(task)));

@@ -1,12 +1,11 @@
 // Starts a daemon that does not run, and replaces one that hangs.
+import { type Daemon, isRunning, keepDaemon, killDaemon, logPath } from "../../core/daemons/daemon.ts";
 import type { State } from "../../core/feature.ts";
 import { causeOf, type Probe } from "../../core/health/probes.ts";
 import { Hangs } from "../../core/health/probing.ts";
 import type { Chore } from "../../core/server/schedule.ts";
-import type { Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import { programStamp } from "../../core/system/versions.ts";
-import { type Daemon, isRunning, keepDaemon, killDaemon, logPath } from "./daemon.ts";
-import { type AskedSocket, socketKeeper } from "./sockets.ts";
 
 export function daemonProbe(daemon: Daemon, isWanted: (state: State) => boolean): Probe {
   return {
@@ -30,16 +29,14 @@ export function daemonProbe(daemon: Daemon, isWanted: (state: State) => boolean)
   };
 }
 
-/** While it is wanted, it keeps the daemon running, and opens the socket on which the daemon asks this server. */
+/** While it is wanted, it keeps the daemon running. */
 export function daemonChore(
-  store: Store,
+  store: FileStore,
   daemon: Daemon,
   isWanted: (state: State) => boolean,
-  socket?: AskedSocket,
 ): Chore {
   let starts = { count: 0, at: 0 };
   let installed: string | undefined;
-  const keepSocket = socket && socketKeeper(socket);
   return {
     name: daemon.name,
     get every() {
@@ -49,7 +46,6 @@ export function daemonChore(
       const state = store.current;
       const { settings } = state;
       if (!isWanted(state)) return void (starts = { count: 0, at: 0 });
-      await keepSocket?.(settings);
       // A new version may need another config, and the next regular comparison can be minutes away.
       const present = programStamp(daemon.program);
       const isUpgraded = (installed ??= present) !== present;

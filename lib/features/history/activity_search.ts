@@ -8,7 +8,7 @@ import { isAtOrBelow, spelling } from "../../core/model/names.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import type { Phrase } from "../../core/model/phrases.ts";
 import { formatTime } from "../../core/model/time.ts";
-import { Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import {
   activityFiles,
   eventsOf,
@@ -111,7 +111,7 @@ export interface FormerMember {
 }
 
 /** The members whose removal is still in the history, the latest first. */
-export function formerMembers(store: Store, actor: Actor): FormerMember[] {
+export function formerMembers(store: FileStore, actor: Actor): FormerMember[] {
   const { settings, community } = readHistoryAs(store, actor);
   const present = new Set(community.members.values().map(personMark));
   const { dir } = settings.paths;
@@ -127,7 +127,7 @@ export function formerMembers(store: Store, actor: Actor): FormerMember[] {
 }
 
 /** The newest first. A name means the member who has it now, or else the last one who had it. */
-export function searchActivity(store: Store, actor: Actor, filter: ActivityFilter): Found {
+export function searchActivity(store: FileStore, actor: Actor, filter: ActivityFilter): Found {
   const [context, typed] = [readHistoryAs(store, actor), filter.member?.trim()];
   if (!typed) return search(context, filter);
   const former = membersCalled(context.community, typed).length > 0
@@ -141,7 +141,7 @@ export function searchActivity(store: Store, actor: Actor, filter: ActivityFilte
 }
 
 /** What the caller's devices did, and what anyone did to their devices and names. */
-export function ownActivity(store: Store, actor: Actor, filter: Filter): Found {
+export function ownActivity(store: FileStore, actor: Actor, filter: Filter): Found {
   const context = readAs(store, actor);
   const member = ownMember(context);
   return search(context, filter, (dir, reading) => eventsOf(dir, member, reading));

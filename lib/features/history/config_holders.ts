@@ -6,7 +6,7 @@ import { deviceNamed } from "../../core/model/lookup.ts";
 import { HIGHEST_NUMBER } from "../../core/model/network.ts";
 import { type Actor, maySee, requireUnlimited } from "../../core/model/permissions.ts";
 import { DAY, formatTime } from "../../core/model/time.ts";
-import { Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import { activityFiles, eventsOf, isOfAnAdmin, ownMember, readEvents } from "./activity.ts";
 
 const NEWS_FOR_MS = 7 * DAY;
@@ -15,7 +15,7 @@ const NEWS_FOR_MS = 7 * DAY;
  * The caller's devices for which someone else has got a config within the last week. Whoever holds such a config acts as
  * the member. For an admin, the operator is most likely themselves.
  */
-export function devicesFromOthers(store: Store, actor: Actor): Device[] {
+export function devicesFromOthers(store: FileStore, actor: Actor): Device[] {
   const context = readAs(store, actor);
   const [member, { caller, now }] = [ownMember(context), context];
   const since = Math.max(now - NEWS_FOR_MS, (member.created ?? 0) + 1000);
@@ -35,7 +35,11 @@ export function devicesFromOthers(store: Store, actor: Actor): Device[] {
 }
 
 /** The devices for which this one has got a config, and which the caller may see. Whoever has a lost device may hold those. */
-export function devicesFrom(store: Store, actor: Actor, typed: string): { device: Device; time: string }[] {
+export function devicesFrom(
+  store: FileStore,
+  actor: Actor,
+  typed: string,
+): { device: Device; time: string }[] {
   const context = readAs(store, actor);
   const { community, caller } = context;
   requireUnlimited(caller);

@@ -1,15 +1,16 @@
 // Searches what the daemons have said. Under systemd, wagonet and named write to the journal. All else is in files under /run.
 import { timeView } from "../../core/actions/views.ts";
+import { isUnitInstalled, logLines, logPath } from "../../core/daemons/daemon.ts";
 import { isAboutNamedItself } from "../../core/dns/named.ts";
 import type { State } from "../../core/feature.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { notFound, quote, withoutKeys } from "../../core/model/refusal.ts";
 import { DAY } from "../../core/model/time.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
-import { Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import { attempt } from "../../core/system/command.ts";
 import { listIfThere, statIfThere } from "../../core/system/files.ts";
-import { allDaemons, type GatewayFeature, isUnitInstalled, logLines, logPath } from "../gateway/mod.ts";
+import { allDaemons, type GatewayFeature } from "../gateway/mod.ts";
 import { BACKUP_UNIT } from "../setup/mod.ts";
 import { type Filter, hasWords, readHistoryAs, type Sieve, sieveOf } from "./filters.ts";
 
@@ -110,7 +111,7 @@ async function fromJournal(unit: string, { since, until }: Sieve, now: number): 
 
 /** The newest first. Without a service, all are searched. */
 export async function searchDaemonLogs(
-  store: Store,
+  store: FileStore,
   actor: Actor,
   filter: Filter & { service?: string },
 ): Promise<LogLine[]> {

@@ -5,12 +5,13 @@ import type { Feature } from "../../core/feature.ts";
 import { formatLocalTime, formatTime } from "../../core/model/time.ts";
 import type { Chore } from "../../core/server/schedule.ts";
 import type { Settings } from "../../core/settings/settings.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import { historyPath } from "../../core/store/history.ts";
-import { Store } from "../../core/store/store.ts";
 import { readStart, removeIfThere } from "../../core/system/files.ts";
 import { readEnd, replaceLog } from "../../core/system/log_files.ts";
 import { activityFiles, keepDeeds } from "./activity.ts";
 import { plainEvents, searchActivity } from "./activity_search.ts";
+import * as jobs from "./jobs.ts";
 import { PROBLEMS_FILE, problemsChore, searchProblems } from "./problems.ts";
 import { HISTORY_SETTINGS, oldestKept } from "./settings.ts";
 
@@ -28,7 +29,7 @@ function forgetOldLines(settings: Settings, now: number): void {
   }
 }
 
-function retentionChore(store: Store): Chore {
+function retentionChore(store: FileStore): Chore {
   let done: string | undefined;
   return {
     name: "history",
@@ -118,6 +119,7 @@ const logCommand = command({
 
 export const historyFeature: Feature = {
   name: "history",
+  jobs: Object.values(jobs),
   onSecondServer: true,
   settings: HISTORY_SETTINGS,
   onDeeds: keepDeeds,

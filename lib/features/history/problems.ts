@@ -3,8 +3,8 @@ import * as v from "valibot";
 import type { Actor } from "../../core/model/permissions.ts";
 import { formatTime } from "../../core/model/time.ts";
 import type { Chore } from "../../core/server/schedule.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import { appendHistory, historyPath, readJsonLines } from "../../core/store/history.ts";
-import { Store } from "../../core/store/store.ts";
 import { readEnd } from "../../core/system/log_files.ts";
 import { announce } from "../events/mod.ts";
 import { type Filter, hasWords, readHistoryAs, sieveOf } from "./filters.ts";
@@ -37,7 +37,7 @@ function readEpisodes(dir: string): Episode[] {
 }
 
 /** The newest first. An episode counts if any of it lies within the span. */
-export function searchProblems(store: Store, actor: Actor, filter: Filter): Episode[] {
+export function searchProblems(store: FileStore, actor: Actor, filter: Filter): Episode[] {
   const { settings, now } = readHistoryAs(store, actor);
   const sieve = sieveOf(filter, { settings, now });
   const since = Math.max(sieve.since, oldestKept(settings, now));
@@ -53,7 +53,7 @@ const SETTLED_MS = 3000;
 /** After a start, every probe has been run within this time. Until then, a problem that is not reported may still be there. */
 const FIRST_LOOK_MS = 15_000;
 
-export function problemsChore(store: Store): Chore {
+export function problemsChore(store: FileStore): Chore {
   let told: Map<string, string> | undefined;
   const inherited = new Set<string>();
   /** The subjects that are not as they were last told, and since when. */

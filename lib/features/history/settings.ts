@@ -1,11 +1,12 @@
 // The table [history] in wagonet.toml.
+import * as v from "valibot";
 import { DAY } from "../../core/model/time.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import * as setting from "../../core/settings/values.ts";
-import * as v from "valibot";
 
 export const HISTORY_SETTINGS = {
   key: "history",
+  hasNoSecrets: true as const,
   schema: v.optional(setting.table({ keep_days: v.optional(setting.whole(1, 36_500), 400) }), {}),
   template: `# [history]
 # How long changes and problems stay in "wagonet log".

@@ -15,7 +15,8 @@ import {
 import type { Actor } from "../../core/model/permissions.ts";
 import { quoteValue, unquoteValue } from "../../core/model/quoting.ts";
 import { forbidden } from "../../core/model/refusal.ts";
-import type { Done, Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
+import type { Done } from "../../core/store/store.ts";
 import { uplink } from "../../core/system/host.ts";
 import { interfaceValues } from "../../core/wireguard/conf.ts";
 
@@ -44,7 +45,7 @@ async function serverVariables({ settings, conf }: ActionContext): Promise<HookV
 
 /** As they were typed, unless wg0.conf has been edited since. */
 export async function serverHooks(
-  store: Store,
+  store: FileStore,
   actor: Actor,
 ): Promise<Required<Hooks> & { writable: boolean }> {
   const context = readAsAdmin(store, actor);
@@ -57,7 +58,7 @@ export async function serverHooks(
   return { ...Object.fromEntries(hooks), writable: actor === "operator" || context.settings.hooks_from_web };
 }
 
-export function setServerHooks(store: Store, actor: Actor, typed: Hooks): Promise<Done<void>> {
+export function setServerHooks(store: FileStore, actor: Actor, typed: Hooks): Promise<Done<void>> {
   return changeAsAdmin(store, actor, async (draft) => {
     if (actor !== "operator" && !draft.settings.hooks_from_web) {
       throw forbidden(

@@ -6,12 +6,14 @@ import { print, printJson } from "../../core/cli/output.ts";
 import { changeCommand } from "../../core/cli/plain_commands.ts";
 import type { Feature } from "../../core/feature.ts";
 import { HOOK_NAMES, hookKey, type Hooks } from "../../core/model/hooks.ts";
-import { type Done, Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
+import type { Done } from "../../core/store/store.ts";
 import { SERVER_HOOK, serverHooks, setServerHooks } from "./actions.ts";
+import * as jobs from "./jobs.ts";
 
 const script = (when: string) => ({ value: "SCRIPT", help: `Runs ${when}. An empty one removes the hook` });
 
-function setHooks(store: Store, [device]: readonly string[], hooks: Hooks): Promise<Done<unknown>> {
+function setHooks(store: FileStore, [device]: readonly string[], hooks: Hooks): Promise<Done<unknown>> {
   return device
     ? changeDevices(store, "operator", [device], { hooks })
     : setServerHooks(store, "operator", hooks);
@@ -69,4 +71,9 @@ const commands = [
   }),
 ];
 
-export const hooksFeature: Feature = { name: "hooks", entries: [SERVER_HOOK], commands };
+export const hooksFeature: Feature = {
+  name: "hooks",
+  jobs: Object.values(jobs),
+  entries: [SERVER_HOOK],
+  commands,
+};

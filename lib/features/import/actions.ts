@@ -22,7 +22,6 @@ import type { Done, Store } from "../../core/store/store.ts";
 import { collision, hostRoutes } from "../../core/system/host.ts";
 import { counted } from "../../core/system/long_work.ts";
 import { editConf } from "../../core/wireguard/edit.ts";
-import { publicKeyOf } from "../../core/wireguard/keys.ts";
 import { NO_NOTES } from "../../core/wireguard/notes.ts";
 import type { Mapping } from "./mapping.ts";
 import { mappedPeers, pickedPeers } from "./matching.ts";
@@ -224,14 +223,10 @@ export async function planImport(
       rules: peer.rules.map(renameAliases ??= planAliases(draft, source.aliases)),
       routes: behind,
     };
-    const lines = [
-      peer.endpoint && `Endpoint = ${parseEndpoint(peer.endpoint).text}`,
-      peer.keepalive && `PersistentKeepalive = ${peer.keepalive}`,
-    ];
     draft.edits.push({
       kind: "device",
       after: device,
-      lines: lines.filter((line) => typeof line === "string"),
+      calling: { endpoint: peer.endpoint && parseEndpoint(peer.endpoint).text, keepalive: peer.keepalive },
     });
     draft.did(
       reworded(
@@ -303,12 +298,12 @@ export function importPeers(
   return change(store, actor, async (draft) => {
     const rows = await planImport(draft, source, options);
     requireSomebody(rows);
-    if (rows.some(({ device }) => device)) draft.notices.push(await changesForClients(draft));
+    if (rows.some(({ device }) => device)) draft.notices.push(changesForClients(draft));
     return rows;
   });
 }
 
-export async function changesForClients({ conf, settings }: Draft): Promise<string> {
+export function changesForClients({ surroundings, settings }: Draft): string {
   return `The old configs still name the old server. Give each device a new config, or put Endpoint = ${settings.endpoint} and ` +
-    `PublicKey = ${await publicKeyOf(conf.interface.privateKey)} into its old one.`;
+    `PublicKey = ${surroundings.serverKey()} into its old one.`;
 }

@@ -15,7 +15,7 @@ import {
 import type { Network } from "../../core/model/network.ts";
 import { conflict, invalid, notFound, Refusal } from "../../core/model/refusal.ts";
 import { type Endpoint, parseEndpoint } from "../../core/model/values.ts";
-import type { Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import { hostRoutes, type Route, routingTables } from "../../core/system/host.ts";
 import { editConf } from "../../core/wireguard/edit.ts";
 import { type ImportOptions, type ImportRow, NOT_PICKED, planImport, requireSomebody } from "./actions.ts";
@@ -210,7 +210,7 @@ export class Takeover implements Predecessor {
     this.#notices.push(...await checkOldNetworks(community, await this.routes()));
   }
 
-  async preview(store: Store, founding: Founding) {
+  async preview(store: FileStore, founding: Founding) {
     const { settings, conf } = await planFounding(store, founding, this);
     const reach = reachAfter({ settings, community: conf.community }, this.source, this.#rows, store.now());
     return { rows: this.#rows, notices: this.#notices, port: conf.interface.port!, reach };

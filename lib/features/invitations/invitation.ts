@@ -44,6 +44,7 @@ export type Invitation = v.InferOutput<typeof Schema>;
 
 export const INVITATION = entryKind<Invitation>({
   word: "invitation",
+  web: "changes",
   read: (words) => conforming(Schema, unquoteValue(words), "this invitation"),
   write: (invitation) => [quoteValue(invitation)],
   key: ({ id }) => id,

@@ -207,7 +207,7 @@ export async function invite(store: Store, actor: Actor, request: InvitationRequ
     const expires = expiryOf(draft, request.expires);
     const targets = request.names.map((typed) => targetOf(draft, withoutAddress(typed), request, sample));
     requireRoomFor(draft, targets);
-    const handovers = url ? [] : await planJoining(draft, targets, request.pubkeys ?? []);
+    const handovers = url ? [] : planJoining(draft, targets, request.pubkeys ?? []);
     const ownerNamed = ({ owner }: Invitee) =>
       owner && { user: conf.community.members.values().find(({ number }) => number === owner[0])!.name };
     const names = targets.map((target, at) =>
@@ -215,8 +215,7 @@ export async function invite(store: Store, actor: Actor, request: InvitationRequ
     );
     // A lost config must stop working now, and not when the new link is used. So its device gets a key that nobody holds.
     for (const target of url ? targets.filter(({ replaces }) => replaces) : []) {
-      target.replaces =
-        (await planRekey(draft, deviceWithKey(conf, target.replaces)!, undefined)).device.pubkey;
+      target.replaces = (planRekey(draft, deviceWithKey(conf, target.replaces)!, undefined)).device.pubkey;
     }
 
     const seen = new Set<string>();
@@ -254,7 +253,7 @@ export async function invite(store: Store, actor: Actor, request: InvitationRequ
         message,
       };
     });
-    if (url && !frontIsReady(settings)) {
+    if (url && !await frontIsReady(store)) {
       draft.notices.push(
         reworded(
           `${url} has no valid certificate yet, so links do not open. \`wagonet check\` says why.`,

@@ -6,9 +6,9 @@ import { dashboardUrl } from "../../core/feature.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { conflict, notFound } from "../../core/model/refusal.ts";
 import { formatTime } from "../../core/model/time.ts";
-import type { Done, Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
+import type { Done } from "../../core/store/store.ts";
 import type { Conf } from "../../core/wireguard/conf.ts";
-import { publicKeyOf } from "../../core/wireguard/keys.ts";
 import {
   deviceWithKey,
   fileNameOf,
@@ -49,7 +49,7 @@ function invitationBehind(conf: Conf, secret: string, now: number): Invitation {
 }
 
 /** It changes nothing, since messengers open links to show a preview. */
-export async function showInvitation(store: Store, secret: string): Promise<JoinView> {
+export async function showInvitation(store: FileStore, secret: string): Promise<JoinView> {
   const snapshot = store.current;
   const { conf, settings } = snapshot;
   let invitation = invitationBehind(conf, secret, store.now());
@@ -69,7 +69,7 @@ export async function showInvitation(store: Store, secret: string): Promise<Join
 }
 
 function changeBehind<T>(
-  store: Store,
+  store: FileStore,
   secret: string,
   plan: (draft: Draft, invitation: Invitation) => T | Promise<T>,
 ): Promise<Done<T>> {
@@ -90,10 +90,10 @@ function requireUnused({ joined }: Invitation): void {
 }
 
 /** For a browser whose answer was lost. The config holds no private key, which only that browser has. */
-function sameConfigAgain(store: Store, invitation: Invitation): Promise<Done<Handover[]>> {
-  return preview(store, "operator", async (draft) => {
+function sameConfigAgain(store: FileStore, invitation: Invitation): Promise<Done<Handover[]>> {
+  return preview(store, "operator", (draft) => {
     const device = deviceWithKey(draft.conf, invitation.joined)!;
-    const again = handover(draft, await publicKeyOf(draft.conf.interface.privateKey), device, undefined);
+    const again = handover(draft, device, undefined);
     return {
       result: [{ ...again, filename: fileNameOf(device, invitation) }],
       notices: draft.notices,
@@ -104,7 +104,7 @@ function sameConfigAgain(store: Store, invitation: Invitation): Promise<Done<Han
 
 /** Uses the invitation up, in the same change that adds its device. */
 export async function useInvitation(
-  store: Store,
+  store: FileStore,
   secret: string,
   pubkey: string | undefined,
 ): Promise<Done<Handover[]>> {
@@ -114,9 +114,9 @@ export async function useInvitation(
   }
   // Whoever has no link that works gets no turn at the lock.
   requireUnused(found);
-  const done = await changeBehind(store, secret, async (draft, invitation) => {
+  const done = await changeBehind(store, secret, (draft, invitation) => {
     requireUnused(invitation);
-    const handovers = await planJoining(draft, [invitation], [pubkey || undefined]);
+    const handovers = planJoining(draft, [invitation], [pubkey || undefined]);
     draft.edits.push(
       INVITATION.put({ ...invitation, replaces: undefined, joined: handovers[0]!.device.pubkey }),
     );
@@ -132,7 +132,7 @@ export async function useInvitation(
 }
 
 /** Tells whoever made the invitation that its config got lost. Asking again changes nothing. */
-export async function askForHelp(store: Store, secret: string): Promise<void> {
+export async function askForHelp(store: FileStore, secret: string): Promise<void> {
   const { joined, asked_for_help } = invitationBehind(store.current.conf, secret, store.now());
   if (!joined) {
     throw conflict(phrase("This link has not been used yet. Open it again, and follow the steps."));

@@ -2,6 +2,7 @@
 import type { Feature } from "../../core/feature.ts";
 import { commands } from "./commands.ts";
 import { INVITATION } from "./invitation.ts";
+import * as jobs from "./jobs.ts";
 import { endWithTheirRights, keepInvitations } from "./upkeep.ts";
 
 export { inviteFounder } from "./inviting.ts";
@@ -9,6 +10,7 @@ export type { JoinView } from "./joining.ts";
 
 export const invitationsFeature: Feature = {
   name: "invitations",
+  jobs: Object.values(jobs),
   entries: [INVITATION],
   beforeChange: endWithTheirRights,
   chores: (store) => [keepInvitations(store)],

@@ -1,20 +1,21 @@
 // What an invitation does to members and devices.
 import { planDeviceRemoval } from "../../core/actions/devices.ts";
-import type { Draft, Told } from "../../core/actions/draft.ts";
+import type { Draft } from "../../core/actions/draft.ts";
 import { type Handover, planDevices, planRekey } from "../../core/actions/new_devices.ts";
 import { planMemberRemoval, planUsers } from "../../core/actions/users.ts";
 import type { Device } from "../../core/model/community.ts";
 import { withOwnFileNames } from "../../core/model/handover.ts";
+import type { Told } from "../../core/store/store.ts";
 import { deviceWithKey, type Invitation } from "./invitation.ts";
 
 export type Invitee = Pick<Invitation, "member" | "device" | "admin" | "owner" | "replaces" | "again">;
 
 /** Adds the invitations' devices, or gives them new keys. The result is in the order of the invitations. */
-export async function planJoining(
+export function planJoining(
   draft: Draft,
   invitations: readonly Invitee[],
   pubkeys: readonly (string | undefined)[],
-): Promise<Handover[]> {
+): Handover[] {
   const { conf } = draft;
   const handovers: Handover[] = [];
   const all = invitations.map((one, at) => ({
@@ -29,12 +30,12 @@ export async function planJoining(
     ({ replaces, owner }) => replaces ? "rekeyed" : owner ? "devices" : "members",
   );
   for (const one of rekeyed) {
-    place([one], [await planRekey(draft, deviceWithKey(conf, one.replaces)!, one.wanted.pubkey)]);
+    place([one], [planRekey(draft, deviceWithKey(conf, one.replaces)!, one.wanted.pubkey)]);
   }
   if (members.length > 0) {
     place(
       members,
-      await planUsers(
+      planUsers(
         draft,
         members.map(({ member, admin, wanted }) => ({ name: member!, admin, device: wanted })),
       ),
@@ -42,7 +43,7 @@ export async function planJoining(
   }
   for (const [number, group] of Map.groupBy(devices, ({ owner }) => owner![0])) {
     const owner = draft.community.members.values().find((member) => member.number === number)!;
-    place(group, await planDevices(draft, owner, group.map(({ wanted }) => wanted)));
+    place(group, planDevices(draft, owner, group.map(({ wanted }) => wanted)));
   }
   return withOwnFileNames(handovers);
 }

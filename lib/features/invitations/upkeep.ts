@@ -6,8 +6,8 @@ import { phrase } from "../../core/model/phrases.ts";
 import { reworded } from "../../core/model/remarks.ts";
 import { formatTime, parseTime } from "../../core/model/time.ts";
 import type { Chore } from "../../core/server/schedule.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import { lastRestoration } from "../../core/store/history.ts";
-import type { Store } from "../../core/store/store.ts";
 import { interfaceBytes } from "../../core/system/host.ts";
 import type { Conf } from "../../core/wireguard/conf.ts";
 import { editConf } from "../../core/wireguard/edit.ts";
@@ -109,7 +109,7 @@ function planUpkeep(draft: Draft, sample: Sample, mayRemove: (invitation: Invita
   }
 }
 
-export function keepInvitations(store: Store): Chore {
+export function keepInvitations(store: FileStore): Chore {
   const started = store.now();
   let [received, nextEnd, isAwaited]: [number | undefined, number, boolean] = [undefined, Infinity, false];
   return {
@@ -140,7 +140,7 @@ export function keepInvitations(store: Store): Chore {
         isEnding && sample.peers !== undefined && created > restored &&
         (parseTime(expires)! > started || now > started + GRACE_MS);
       const plan = (draft: Draft) => (planUpkeep(draft, sample, mayRemove), draft.edits.length);
-      if (preview(store, "operator", plan) > 0) await change(store, "operator", plan);
+      if (await preview(store, "operator", plan) > 0) await change(store, "operator", plan);
     },
   };
 }

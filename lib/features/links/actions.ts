@@ -1,6 +1,6 @@
 // A link that stands: what is shared over it, what the two servers tell each other, and its removal.
 import { checkRules, ruleWords } from "../../core/actions/access.ts";
-import { changeAsAdmin, readAs, readAsAdmin } from "../../core/actions/plan.ts";
+import { change, changeAsAdmin, readAs, readAsAdmin } from "../../core/actions/plan.ts";
 import { NOT_INTERNET } from "../../core/model/access.ts";
 import type { Community } from "../../core/model/community.ts";
 import { siteNamed } from "../../core/model/hosts.ts";
@@ -10,9 +10,10 @@ import type { Actor } from "../../core/model/permissions.ts";
 import { RangeSet } from "../../core/model/range_set.ts";
 import { invalid, notFound, quote } from "../../core/model/refusal.ts";
 import { formatRule, parseRule, splitWords, type Words } from "../../core/model/rules.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { type Handshake, handshakeOf, requireUnused } from "../extra_tunnels/mod.ts";
-import { LINK, linkedCommunities, type LinkedCommunity, SHARE } from "./entries.ts";
+import { LINK, linkedCommunities, type LinkedCommunity, OFFER, type Offer, SHARE } from "./entries.ts";
 import { forget, putLink, requireFreeRanges } from "./invitations.ts";
 import { farRoot, isConfined } from "./root.ts";
 
@@ -51,7 +52,12 @@ export function share(store: Store, actor: Actor, typedTld: string, typed: Words
 export const MAX_ROUTES = 200;
 
 /** Replaces the far side's LANs that lead into the link. It cannot choose them itself, or it could draw in any traffic. */
-export function routeLans(store: Store, actor: Actor, tld: string, typed: Words): Promise<Done<string[]>> {
+export function routeLans(
+  store: FileStore,
+  actor: Actor,
+  tld: string,
+  typed: Words,
+): Promise<Done<string[]>> {
   return changeAsAdmin(store, actor, async (draft) => {
     const link = findNeighbour(draft.community, tld);
     const routes: string[] = [];
@@ -79,7 +85,7 @@ export function routeLans(store: Store, actor: Actor, tld: string, typed: Words)
 }
 
 /** By its TLD, or an open invitation by its number. */
-export function removeLink(store: Store, actor: Actor, typed: string): Promise<Done<void>> {
+export function removeLink(store: FileStore, actor: Actor, typed: string): Promise<Done<void>> {
   return changeAsAdmin(store, actor, (draft) => {
     const { community } = draft;
     const link = LINK.of(community).find(({ slot, far }) => !far && String(slot) === typed) ??
@@ -131,4 +137,16 @@ export function neighbourViews(store: Store, actor: Actor) {
     // Judged again, since the file may have been edited by hand.
     root: isConfined(far) ? farRoot(far) : undefined,
   }));
+}
+
+export async function keepOffer(store: FileStore, tld: string, { shares, members }: Offer): Promise<void> {
+  const value = { tld, shares, members };
+  const { snapshot, fault } = store.readOrLastGood();
+  if (
+    fault || OFFER.of(snapshot.community).some((old) => JSON.stringify(old) === JSON.stringify(value))
+  ) return;
+  await change(store, "operator", ({ community, edits }) => {
+    // The link may have been removed meanwhile.
+    if (linkedCommunities(community).some(({ far }) => far.tld === tld)) edits.push(OFFER.put(value));
+  });
 }

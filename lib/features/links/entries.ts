@@ -62,12 +62,14 @@ function farNetwork({ tld, ipv4_range, ipv6_range }: Card): Network {
 
 export const LINK = entryKind<Link>({
   word: "link",
+  web: "reads",
   read: (words) => conforming(LinkSchema, unquoteValue(words), "this link"),
   write: (link) => [quoteValue(link)],
   key: ({ slot }) => String(slot),
   // A second server needs a link's names and ranges, but not its keys.
   isLocal: true,
   copy: (link) => ({ ...link, private_key: ZERO_KEY, preshared_key: ZERO_KEY }),
+  withoutSecrets: (link) => ({ ...link, private_key: ZERO_KEY, preshared_key: ZERO_KEY }),
   noteNames(names, before, after) {
     if (before?.far?.tld === after?.far?.tld) return;
     for (const link of [before, after]) if (link?.far) names.noteReplaced(link.far.tld);
@@ -82,6 +84,7 @@ export const LINK = entryKind<Link>({
 /** What this community shares with a linked one. */
 export const SHARE = entryKind<{ readonly tld: string; readonly rules: readonly string[] }>({
   word: "share",
+  web: "changes",
   read: ([tld, ...rules]) => ({ tld: checkWord(tld, isDomain, "a TLD"), rules: tidyRules(rules) }),
   write: ({ tld, rules }) => [tld, ...rules],
   key: ({ tld }) => tld,
@@ -95,6 +98,7 @@ export const SHARE = entryKind<{ readonly tld: string; readonly rules: readonly 
 /** What a linked community last said. */
 export const OFFER = entryKind<{ readonly tld: string } & Offer>({
   word: "offer",
+  web: "reads",
   read: ([tld, ...words]) => ({
     tld: checkWord(tld, isDomain, "a TLD"),
     ...conforming(OfferSchema, unquoteValue(words), "this offer"),

@@ -7,16 +7,16 @@ import { contains, overlap, parseRange } from "../../core/model/ip.ts";
 import { isAtOrBelow } from "../../core/model/names.ts";
 import { neighbourRanges } from "../../core/model/neighbours.ts";
 import type { Actor } from "../../core/model/permissions.ts";
-import { conflict, invalid, notFound, type Refusal } from "../../core/model/refusal.ts";
-import { conforming, Key } from "../../core/model/schemas.ts";
+import { conflict, notFound, type Refusal } from "../../core/model/refusal.ts";
+import { Key } from "../../core/model/schemas.ts";
 import { parseTld } from "../../core/model/tld.ts";
 import { parseEndpoint } from "../../core/model/values.ts";
-import type { Done, Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
+import type { Done } from "../../core/store/store.ts";
 import { collision, hostResolvers, hostRoutes } from "../../core/system/host.ts";
 import { newKeyPair, newPresharedKey, publicKeyOf } from "../../core/wireguard/keys.ts";
 import { freeSlot, tunnelsOf } from "../extra_tunnels/mod.ts";
 import { Card, LINK, type Link, OFFER, SHARE } from "./entries.ts";
-import { farRoot, isConfined } from "./root.ts";
 
 /** An invitation has the preshared key. A reply names the key of the invitation that it answers. */
 export const Letter = v.object({
@@ -28,17 +28,17 @@ export const Letter = v.object({
 
 export type Letter = v.InferOutput<typeof Letter>;
 
-async function newLink(draft: Draft, behindNat: boolean, presharedKey: string): Promise<Link> {
+function newLink(draft: Draft, behindNat: boolean, presharedKey: string): Link {
   const slot = freeSlot(draft);
   const port = parseEndpoint(draft.settings.endpoint).port + slot;
   if (port > 65535) throw conflict("A link takes a port above the endpoint's, and there is none.");
   if (!behindNat) draft.notices.push(`The link uses UDP port ${port}. Let that through your firewall.`);
-  const { privateKey } = await newKeyPair();
+  const { privateKey } = newKeyPair();
   const keys = { private_key: privateKey, preshared_key: presharedKey };
   return { slot, port, ...keys, behind_nat: behindNat, far: null, routes: [] };
 }
 
-async function letterFor({ settings: { network, endpoint }, authority }: Draft, link: Link): Promise<Letter> {
+function letterFor({ settings: { network, endpoint }, root }: Draft, link: Link): Letter {
   return {
     wagonet_link: 1,
     tld: network.tld,
@@ -46,8 +46,8 @@ async function letterFor({ settings: { network, endpoint }, authority }: Draft, 
     ipv6_range: network.ipv6Range,
     resolver: network.server.ipv4,
     endpoint: link.behind_nat ? null : endpoint.replace(/:\d+$/, `:${link.port}`),
-    pubkey: await publicKeyOf(link.private_key),
-    root: authority.root().raw.toString("base64"),
+    pubkey: publicKeyOf(link.private_key),
+    root: root().raw.toString("base64"),
   };
 }
 
@@ -67,28 +67,14 @@ export function forget({ community, edits }: Draft, tld: string): void {
   }
 }
 
-export function invite(store: Store, actor: Actor, behindNat = false): Promise<Done<Letter>> {
-  return changeAsAdmin(store, actor, async (draft) => {
-    const link = await newLink(draft, behindNat, newPresharedKey());
+export function invite(store: FileStore, actor: Actor, behindNat = false): Promise<Done<Letter>> {
+  return changeAsAdmin(store, actor, (draft) => {
+    const link = newLink(draft, behindNat, newPresharedKey());
     putLink(draft, link);
     draft.did(`made invitation ${link.slot} to a link`);
     draft.notices.push("It holds a secret: hand it to the other community's admin in private.");
-    return { ...await letterFor(draft, link), preshared_key: link.preshared_key };
+    return { ...letterFor(draft, link), preshared_key: link.preshared_key };
   });
-}
-
-/** Mail programs wrap lines and put text around them. No value here has a space in it. */
-export function readLetter(text: string): Letter {
-  const what = "This invitation or reply";
-  let value;
-  try {
-    const lines = text.slice(text.indexOf("{"), text.lastIndexOf("}") + 1).split(/[\r\n\u2028\u2029]+/);
-    const unquoted = lines.map((line) => line.replace(/^\s*>+/, "")).join("");
-    value = JSON.parse(unquoted.replace(/\s+/g, "").replace(/[“”]/g, '"'));
-  } catch {
-    throw invalid(`${what} is cut off, or is no JSON. Take all of it, from { to }.`, "text");
-  }
-  return conforming(Letter, value, what, "text");
 }
 
 async function requireCompatible(draft: Draft, far: Card): Promise<void> {
@@ -113,38 +99,37 @@ async function requireCompatible(draft: Draft, far: Card): Promise<void> {
 }
 
 /** Takes an invitation and gives the reply, or takes that reply and gives null. */
-export function accept(
-  store: Store,
+export function acceptLetter(
+  store: FileStore,
   actor: Actor,
-  text: string,
+  letter: Letter,
   behindNat = false,
 ): Promise<Done<Letter | null>> {
   return changeAsAdmin(store, actor, async (draft) => {
-    const { preshared_key, answers, wagonet_link: _, ...far } = readLetter(text);
+    const { preshared_key, answers, wagonet_link: _, ...far } = letter;
     await requireCompatible(draft, far);
-    let link = !answers && preshared_key ? await newLink(draft, behindNat, preshared_key) : undefined;
+    let link = !answers && preshared_key ? newLink(draft, behindNat, preshared_key) : undefined;
     for (const open of LINK.of(draft.community)) {
-      if (!open.far && await publicKeyOf(open.private_key) === answers) link = open;
+      if (!open.far && publicKeyOf(open.private_key) === answers) link = open;
     }
     if (!link) throw notFound("This answers no open invitation of this community. Make a new one.", "text");
     if (link.behind_nat && !far.endpoint) {
       throw conflict("Both sides are behind NAT. One of them needs a port that the other can reach.", "text");
     }
-    const root = isConfined(far) ? farRoot(far)!.raw.toString("base64") : null;
-    if (!root) {
+    if (!far.root) {
       draft.notices.push(
         `${far.tld}'s root certificate could vouch for more than its own names, so it is not offered to members.`,
       );
     }
     // What an earlier link of this name left behind, through a hand edit or a restore, is not the new one's.
     forget(draft, far.tld);
-    putLink(draft, { ...link, far: { ...far, root } });
+    putLink(draft, { ...link, far });
     draft.did(`linked with ${far.tld} (${far.ipv4_range})`);
     draft.notices.push(
       `It answers for every name under ${far.tld} now, and reaches nothing here until you share it.`,
       `Configs from before need ${far.ipv4_range}, ${far.ipv6_range} added to their AllowedIPs.`,
     );
-    return answers ? null : { ...await letterFor(draft, link), answers: far.pubkey };
+    return answers ? null : { ...letterFor(draft, link), answers: far.pubkey };
   });
 }
 

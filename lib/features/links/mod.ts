@@ -14,7 +14,9 @@ import { addressesOf } from "../../core/model/network.ts";
 import type { TunnelFeature } from "../extra_tunnels/mod.ts";
 import { listLinks, removeLink, routeLans, share } from "./actions.ts";
 import { LINK, linkedCommunities, OFFER, SHARE } from "./entries.ts";
-import { accept, invite } from "./invitations.ts";
+import { invite } from "./invitations.ts";
+import * as jobs from "./jobs.ts";
+import { accept } from "./letters.ts";
 import { pollOffer } from "./offers.ts";
 
 const NAT_OPTION = {
@@ -98,6 +100,7 @@ const commands = [
 ];
 export const linksFeature: TunnelFeature = {
   name: "links",
+  jobs: Object.values(jobs),
   entries: [LINK, SHARE, OFFER],
   neighbours: linkedCommunities,
   reservedSlots: (community) => LINK.of(community).map(({ slot }) => slot),

@@ -1,7 +1,6 @@
 // What linked servers tell each other: what is shared, and the members' names. A server that is asked holds the question
 // until its answer differs from the one that the asker has. So news arrives at once, and a quiet link costs next to nothing.
 import { createHash } from "node:crypto";
-import { change } from "../../core/actions/plan.ts";
 import { isLimited } from "../../core/model/community.ts";
 import { ALIAS } from "../../core/model/entries.ts";
 import type { Neighbour } from "../../core/model/neighbours.ts";
@@ -10,6 +9,7 @@ import { conforming } from "../../core/model/schemas.ts";
 import type { Store } from "../../core/store/store.ts";
 import { ask } from "../../core/system/http.ts";
 import { linkedCommunities, OFFER, type Offer, OfferSchema } from "./entries.ts";
+import { keepOffer } from "./jobs.ts";
 
 /** For the far side's server, and nobody else. */
 export function offerFor(store: Store, address: string): Offer {
@@ -27,19 +27,6 @@ export function offerFor(store: Store, address: string): Offer {
       created: created === null ? undefined : Math.floor(created / 1000),
     })),
   };
-}
-
-export async function learnOffer(store: Store, tld: string, said: unknown): Promise<void> {
-  const { shares, members } = conforming(OfferSchema, said, `What ${tld} says`);
-  const value = { tld, shares, members };
-  const { snapshot, fault } = store.readOrLastGood();
-  if (
-    fault || OFFER.of(snapshot.community).some((old) => JSON.stringify(old) === JSON.stringify(value))
-  ) return;
-  await change(store, "operator", ({ community, edits }) => {
-    // The link may have been removed meanwhile.
-    if (linkedCommunities(community).some(({ far }) => far.tld === tld)) edits.push(OFFER.put(value));
-  });
 }
 
 /** It also bounds how long a far side that has vanished goes unnoticed. */
@@ -72,6 +59,10 @@ export async function awaitOffer(
   clearTimeout(timer);
   stopListening();
   return answer();
+}
+
+export async function learnOffer(store: Store, tld: string, said: unknown): Promise<void> {
+  await keepOffer(store, tld, conforming(OfferSchema, said, `What ${tld} says`));
 }
 
 const answering = new Set<string>();

@@ -1,20 +1,15 @@
-// Each recipient gets a copy of a message, and Postfix counts it only once. So before it accepts one, it asks the running
-// server whether the disk has room for all copies. The protocol is that of Postfix's SMTPD_POLICY_README.
-import { join } from "node:path";
+// Each recipient gets a copy of a message, and Postfix counts it only once. So before it accepts one, it asks the web
+// process whether the disk has room for all copies. The protocol is that of Postfix's SMTPD_POLICY_README.
 import type { Community } from "../../core/model/community.ts";
 import { Refusal } from "../../core/model/refusal.ts";
+import type { AskedSocket } from "../../core/processes/sockets.ts";
 import type { Chore } from "../../core/server/schedule.ts";
-import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
+import type { Settings } from "../../core/settings/settings.ts";
 import type { Store } from "../../core/store/store.ts";
-import { statIfThere } from "../../core/system/files.ts";
 import { writeAll } from "../../core/system/sockets.ts";
-import { gidOf, socketKeeper } from "../gateway/mod.ts";
 import { holdDiskRoom, homeOf, isEnabled, tenantsOf } from "../services/mod.ts";
 import { mailNamesOf } from "./addresses.ts";
-
-export function policySocket(settings: Settings): string {
-  return runtimeFolder(settings, "mail-copies.sock");
-}
+import { stillQueued } from "./jobs.ts";
 
 /** The members who get mail for an address, by their folders. */
 function receiversOf(community: Community, address: string): string[] {
@@ -29,11 +24,11 @@ function receiversOf(community: Community, address: string): string[] {
 /** The room that is held for each accepted message, by its id in the queue, until it has been delivered. */
 const held = new Map<string, Disposable>();
 
-function releaseDelivered({ paths }: Settings): void {
-  for (const [id, room] of held) {
-    // In the order in which a message moves, and round again, so that one that moves just now is not missed.
-    const places = ["incoming", "active", join("deferred", id[0]!), "incoming", "active"];
-    if (places.some((place) => statIfThere(join(paths.data, "mail-queue", place, id)))) continue;
+async function releaseDelivered(store: Store): Promise<void> {
+  const asked = [...held];
+  const queued = new Set(asked.length > 0 ? await stillQueued(store, asked.map(([id]) => id)) : []);
+  for (const [id, room] of asked) {
+    if (queued.has(id) || held.get(id) !== room) continue;
     room[Symbol.dispose]();
     held.delete(id);
   }
@@ -41,7 +36,6 @@ function releaseDelivered({ paths }: Settings): void {
 
 /** `homes` has a folder for each copy. A member's may be linked to another disk. */
 function verdictOn(settings: Settings, id: string, size: number, homes: readonly string[]): string {
-  releaseDelivered(settings);
   try {
     using room = new DisposableStack();
     // One more copy is the queue's own, which may not be written yet.
@@ -73,6 +67,7 @@ async function answer(store: Store, connection: Deno.Conn): Promise<void> {
         const homes = receivers.size > 0
           ? [...receivers].map((id) => homeOf(settings, id, "mail"))
           : Array<string>(Number(field("recipient_count"))).fill(settings.paths.data);
+        await releaseDelivered(store);
         action = verdictOn(settings, field("queue_id"), Number(field("size")), homes);
       }
       await writeAll(connection, Buffer.from(`action=${action}\n\n`));
@@ -80,21 +75,19 @@ async function answer(store: Store, connection: Deno.Conn): Promise<void> {
   }
 }
 
+export const POLICY_SOCKET: AskedSocket = {
+  name: "mail-copies",
+  account: "postfix",
+  isWanted: ({ community }) => isEnabled(community, "mail"),
+  handler: (store) => ({ serve: (connection) => answer(store, connection) }),
+};
+
 export function copiesChore(store: Store): Chore {
-  const keepSocket = socketKeeper({
-    path: policySocket,
-    group: () => gidOf("postfix"),
-    handler: () => ({ serve: (connection) => answer(store, connection) }),
-  });
   return {
     name: "mail's copies",
     get every() {
-      return held.size > 0 ? 1000 : 30_000;
+      return held.size > 0 ? 1000 : isEnabled(store.current.community, "mail") ? 6000 : 3_600_000;
     },
-    async run() {
-      const { settings, community } = store.current;
-      releaseDelivered(settings);
-      if (isEnabled(community, "mail")) await keepSocket(settings);
-    },
+    run: () => releaseDelivered(store),
   };
 }

@@ -5,13 +5,16 @@ import { makeFolder } from "../../core/system/files.ts";
 import { accountOf, makeOwned, onlyPages, type Service } from "../services/mod.ts";
 import { mailNamesOf } from "./addresses.ts";
 import { appleMailAccount, autoconfig, MAIL_STEPS, mailRecords } from "./clients.ts";
-import { copiesChore } from "./copies.ts";
+import { copiesChore, POLICY_SOCKET } from "./copies.ts";
 import { DOVECOT, dovecotConfig } from "./dovecot.ts";
+import * as jobs from "./jobs.ts";
 import { limitsChore, makeLimitFiles } from "./limits.ts";
 import { POSTFIX, postfixConfig } from "./postfix.ts";
+import { storedChore } from "./stored.ts";
 
 export const mailFeature: Service = {
   name: "mail",
+  jobs: Object.values(jobs),
   title: phrase("Mail"),
   summary: phrase("Write to the other members from your mail app."),
   daemons: [DOVECOT, POSTFIX],
@@ -34,7 +37,9 @@ export const mailFeature: Service = {
     daemon === POSTFIX ? postfixConfig(context) : dovecotConfig(context, version),
 
   identitiesOf: mailNamesOf,
-  chores: (store) => [limitsChore(store), copiesChore(store)],
+  sockets: [POLICY_SOCKET],
+  chores: (store) => [limitsChore(store)],
+  webChores: (store) => [storedChore(store), copiesChore(store)],
 
   web: onlyPages,
   secondName: "autoconfig",

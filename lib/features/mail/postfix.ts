@@ -1,13 +1,14 @@
 // Postfix takes mail from members, for members. It has no transport that leads anywhere else.
 import { join } from "node:path";
+import { type Daemon, DROPS_ROOT } from "../../core/daemons/daemon.ts";
 import { expectGreeting } from "../../core/health/probing.ts";
 import { quote } from "../../core/model/refusal.ts";
+import { socketPath } from "../../core/processes/sockets.ts";
 import { run } from "../../core/system/command.ts";
 import { statIfThere } from "../../core/system/files.ts";
-import { type Daemon, DROPS_ROOT } from "../gateway/mod.ts";
 import { diskOf, servedAddresses, type ServiceContext } from "../services/mod.ts";
 import { mailNamesOf } from "./addresses.ts";
-import { policySocket } from "./copies.ts";
+import { POLICY_SOCKET } from "./copies.ts";
 import { DOVECOT, SENDER_HEADER } from "./dovecot.ts";
 
 /**
@@ -83,7 +84,7 @@ export function postfixConfig(
   const addresses = tenants.flatMap((tenant) =>
     mailNamesOf(tenant, community).map((name) => ({ tenant, address: `${name}@${tld}` }))
   );
-  const counting = `check_policy_service unix:${policySocket(settings)}`;
+  const counting = `check_policy_service unix:${socketPath(settings, POLICY_SOCKET)}`;
   const lines = (rows: readonly string[]) => rows.map((row) => `${row}\n`).join("");
   const classes = tenants.map((tenant) => {
     const own = addresses.filter((row) => row.tenant === tenant).map(({ address }) => `${address}=OK`);

@@ -6,8 +6,8 @@ import { isOnline } from "../../core/actions/activity.ts";
 import { revocationList, serverCredentials } from "../../core/actions/certificates.ts";
 import { checkNumber, requireEmpty } from "../../core/actions/init.ts";
 import { change, readAsAdmin } from "../../core/actions/plan.ts";
+import { requireUnclaimed } from "../../core/actions/unclaimed.ts";
 import { timeView } from "../../core/actions/views.ts";
-import { requireUnclaimed } from "../../core/dns/zones.ts";
 import { isDomain, isLabel, parseName } from "../../core/model/names.ts";
 import { makeNetwork } from "../../core/model/network.ts";
 import type { Actor } from "../../core/model/permissions.ts";
@@ -17,7 +17,8 @@ import { parseEndpoint } from "../../core/model/values.ts";
 import { withSetting } from "../../core/settings/edit.ts";
 import { parseSettings } from "../../core/settings/settings.ts";
 import { renderSettings } from "../../core/settings/template.ts";
-import type { Snapshot } from "../../core/store/reader.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
+import type { FileSnapshot } from "../../core/store/reader.ts";
 import { lockPath } from "../../core/store/reserve.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { makeFolder } from "../../core/system/files.ts";
@@ -48,8 +49,8 @@ type Follower = ReturnType<typeof serverHosts>[number];
 
 /** The part of the copy that can change while wg0.conf does not. */
 async function besideConf(
-  store: Store,
-  { settings, authority }: Snapshot,
+  store: FileStore,
+  { settings, authority }: FileSnapshot,
   follower: Follower,
 ): Promise<Omit<Copy, "conf">> {
   const { certificate, key } = await serverCredentials(store, follower);
@@ -63,20 +64,21 @@ async function besideConf(
   };
 }
 
-async function confFor({ conf, settings }: Snapshot, follower: Follower, level: number): Promise<string> {
+function confFor({ conf, settings }: FileSnapshot, follower: Follower, level: number): string {
   const { network, endpoint, server_number: number } = settings;
-  const first = { ...network.server, number, endpoint, pubkey: await publicKeyOf(conf.interface.privateKey) };
+  const first = { ...network.server, number, endpoint, pubkey: publicKeyOf(conf.interface.privateKey) };
   return copyFor(conf, first, presharedKeyOf(conf, follower), level);
 }
 
 /** For the operator alone: the result holds every device's preshared key. */
 export async function addServer(
-  store: Store,
+  store: FileStore,
   typedName: string,
   typedEndpoint: string,
 ): Promise<Done<v.InferOutput<typeof Joining>>> {
-  const { privateKey, pubkey } = await newKeyPair();
-  const done = await change(store, "operator", ({ community, settings, zones, edits, did }) => {
+  const { privateKey, pubkey } = newKeyPair();
+  const done = await change(store, "operator", (draft) => {
+    const { community, settings, edits, did } = draft;
     const { tld, number: own, ipv6Range, server } = community.network;
     const [name, endpoint] = [parseName(typedName), parseEndpoint(typedEndpoint).text];
     if (settings.dns.update_key) {
@@ -87,7 +89,7 @@ export async function addServer(
     if (name === server.name || community.members.has(name)) {
       throw conflict(`${name}.${tld} is taken. Choose another name.`);
     }
-    requireUnclaimed(zones[0]!, community, `${name}.${tld}`, "name");
+    requireUnclaimed(draft, `${name}.${tld}`, "name");
     const hostAt = (number: number) => makeNetwork(tld, own, ipv6Range, name, number).server;
     const number = Array.from({ length: 253 }, (_, index) => index + 1).find((number) =>
       number !== settings.server_number && !community.otherRanges.includes(`${hostAt(number).ipv4}/32`)
@@ -105,12 +107,12 @@ export async function addServer(
   const follower = serverHosts(snapshot.community).find((server) => server.pubkey === pubkey)!;
   const { name, endpoint, number: server_number } = follower;
   // The machine that joins may run any release. It asks for the rest as soon as it is up.
-  const copy = { conf: await confFor(snapshot, follower, 1), ...await besideConf(store, snapshot, follower) };
+  const copy = { conf: confFor(snapshot, follower, 1), ...await besideConf(store, snapshot, follower) };
   const own = { name, server_number, follows, endpoint, private_key: privateKey };
   return { ...done, result: { wagonet_server: 1, tld, number, ipv6_range, ...own, copy } };
 }
 
-export async function joinCommunity(store: Store, text: string, path: string): Promise<string> {
+export async function joinCommunity(store: FileStore, text: string, path: string): Promise<string> {
   const { dir } = store;
   const said = await Promise.try(JSON.parse, text).catch(() => undefined);
   const { tld, number, ipv6_range, name, server_number, follows, private_key, copy, ...rest } = conforming(
@@ -170,14 +172,14 @@ export async function listServers(store: Store, actor: Actor) {
   });
 }
 
-const tags = new WeakMap<Snapshot, string>();
+const tags = new WeakMap<FileSnapshot, string>();
 
 /**
  * The address alone is not enough, since every program on the second machine has it.
  * Gives no copy if the caller's tag is that of the present one.
  */
 export async function copyForCaller(
-  store: Store,
+  store: FileStore,
   address: string,
   token: string,
   known: string | null,
@@ -196,6 +198,6 @@ export async function copyForCaller(
   const tag = `"${digest(version + JSON.stringify(rest)).toString("hex")}"`;
   return {
     tag,
-    copy: tag === known ? undefined : { conf: await confFor(snapshot, follower, level), ...rest },
+    copy: tag === known ? undefined : { conf: confFor(snapshot, follower, level), ...rest },
   };
 }

@@ -15,6 +15,7 @@ export interface OtherServer {
 /** Its keys are in a [Peer] section. */
 export const SERVER = entryKind<OtherServer>({
   word: "server",
+  web: "reads",
   read: ([name, number = "", endpoint = "", pubkey]) => ({
     name: checkWord(name, isLabel, "a name"),
     number: parseWhole(number, "the server's number", 1, 253),

@@ -7,9 +7,9 @@ import { conforming } from "../../core/model/schemas.ts";
 import type { Chore } from "../../core/server/schedule.ts";
 import { withSetting } from "../../core/settings/edit.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../../core/settings/settings.ts";
-import type { Snapshot } from "../../core/store/reader.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
+import type { FileSnapshot } from "../../core/store/reader.ts";
 import { releaseReserve } from "../../core/store/reserve.ts";
-import type { Store } from "../../core/store/store.ts";
 import { makeFolder, writeAtomic, writeIfChanged } from "../../core/system/files.ts";
 import { ask } from "../../core/system/http.ts";
 import { type Conf, parseConf } from "../../core/wireguard/conf.ts";
@@ -72,8 +72,8 @@ export async function writeCopy(
   await writeIfChanged(join(paths.dir, SETTINGS_FILE), text, { mode: 0o644 });
 }
 
-export function followFirst(store: Store): Chore {
-  let last: { tag?: string; snapshot?: Snapshot } = {};
+export function followFirst(store: FileStore): Chore {
+  let last: { tag?: string; snapshot?: FileSnapshot } = {};
   return {
     name: "first server",
     get every() {

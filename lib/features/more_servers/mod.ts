@@ -13,6 +13,7 @@ import type { Feature } from "../../core/feature.ts";
 import { addServer, joinCommunity, listServers, removeServer } from "./actions.ts";
 import { SERVER, serverHosts } from "./entries.ts";
 import { followFirst } from "./follow.ts";
+import * as jobs from "./jobs.ts";
 import { transferPart } from "./transfers.ts";
 
 export { broughtUpToDate } from "./copy.ts";
@@ -78,6 +79,7 @@ const commands = [
 
 export const moreServersFeature: Feature = {
   name: "more_servers",
+  jobs: Object.values(jobs),
   onSecondServer: true,
   entries: [SERVER],
   hosts: (community) => serverHosts(community).map((server) => ({ ...server, peer: server })),

@@ -1,12 +1,12 @@
 // Zone transfers between the servers' nameds, with NOTIFY and TSIG.
 import { namedList, type NamedPart, namedPaths, renderKey } from "../../core/dns/named_conf.ts";
-import type { Snapshot } from "../../core/store/reader.ts";
+import type { FileSnapshot } from "../../core/store/reader.ts";
 import { removeIfThere, writeIfChanged } from "../../core/system/files.ts";
 import { sharedSecret } from "./copy.ts";
 import { type OtherServer, serverHosts } from "./entries.ts";
 
 /** Writes the keys, and tells named its role. */
-export async function transferPart({ settings, conf, community }: Snapshot): Promise<NamedPart> {
+export async function transferPart({ settings, conf, community }: FileSnapshot): Promise<NamedPart> {
   const { key, transfer } = namedPaths(settings);
   const others = serverHosts(community);
   if (others.length === 0) removeIfThere(transfer);

@@ -24,7 +24,6 @@ import { visitorAt } from "../../core/model/visitors.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { asksConsent, CLIENT, type Client, clientName, hashSecret, newClientId } from "./client.ts";
 import { issuerOf, PATHS } from "./endpoints.ts";
-import { ensureKey } from "./key.ts";
 import { checkRedirect } from "./redirects.ts";
 
 const [MAX_PER_MEMBER, MAX_REDIRECTS] = [20, 10];
@@ -146,9 +145,8 @@ function noteLinks(draft: Draft, { audience }: Client): void {
   }
 }
 
-/** Writes a client's line, and makes all that a sign-in will need. */
-export async function putClient(draft: Draft, client: Client): Promise<void> {
-  await ensureKey(draft.settings);
+/** Writes a client's line, and gives each member the time of creation that a sign-in will need. */
+export function putClient(draft: Draft, client: Client): void {
   dateMembers(draft);
   draft.edits.push(CLIENT.put(client));
 }
@@ -159,13 +157,13 @@ const DEEDS = {
   "made a new secret for": phrase("The sign-in client {name} got a new secret."),
 };
 
-async function saveClient(
+function saveClient(
   draft: Draft,
   client: Client,
   verb: keyof typeof DEEDS,
   secret?: string,
-): Promise<ClientView> {
-  await putClient(draft, client);
+): ClientView {
+  putClient(draft, client);
   noteLinks(draft, client);
   const audience = client.audience
     ? client.audience.join(", ") || (client.owner ? "its owner" : "the admins")

@@ -1,19 +1,19 @@
 // The authorization request (OpenID Connect Core, 3.1.2). The address that it comes from is the sign-in.
 import { randomBytes } from "node:crypto";
 import * as jose from "jose";
-import { dateMembers } from "../../core/actions/draft.ts";
-import { change } from "../../core/actions/plan.ts";
 import { worldOf } from "../../core/model/decision.ts";
-import { identify } from "../../core/model/permissions.ts";
 import { neighbourAt } from "../../core/model/neighbours.ts";
+import { identify } from "../../core/model/permissions.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { invalid } from "../../core/model/refusal.ts";
 import { visitorAt } from "../../core/model/visitors.ts";
 import type { Store } from "../../core/store/store.ts";
 import { asksConsent, type Client, clientWithId, maySignIn } from "./client.ts";
-import { openCode } from "./codes.ts";
 import { issuerOf, PUBLIC_MARK, SCOPES } from "./endpoints.ts";
-import { deviceMark, type Keys, keysOf, LIFETIMES, seal } from "./grant.ts";
+import { deviceMark, seal } from "./grant.ts";
+import { dateHandTypedMembers, keysOf, openCode } from "./jobs.ts";
+import type { Keys } from "./key.ts";
+import { LIFETIMES } from "./lifetimes.ts";
 import { claimsOf, personOf } from "./person.ts";
 import { OauthProblem, parameter, requiredParameter } from "./problem.ts";
 import { isRegistered } from "./redirects.ts";
@@ -80,7 +80,7 @@ async function visitorOf(store: Store, address: string) {
   const { community } = store.current;
   const device = community.byAddress.get(address);
   if (device && community.members.get(device.user)!.created === null) {
-    await change(store, "operator", dateMembers);
+    await dateHandTypedMembers(store);
   }
   return visitorAt(store.current.community, address, store.now());
 }
@@ -139,7 +139,7 @@ export async function authorize(
       isPublic,
       request,
     };
-    openCode(settings, signIn, { open: LIFETIMES.code, revoked: LIFETIMES.refresh + LIFETIMES.access });
+    await openCode(store, signIn);
     return {
       kind: "redirect",
       url: back({ code: await seal(keys, "code", grant, signIn.time + LIFETIMES.code) }),

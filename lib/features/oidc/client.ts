@@ -59,6 +59,7 @@ const [NO_SECRET, LASTING] = ["no-secret", "mail=lasting"];
 
 export const CLIENT = entryKind<Client>({
   word: "oidc-client",
+  web: "changes",
   read([name, id, hash, ...words]) {
     const [label, ...owner] = checkWord(name, isDomain, "a name").split(".");
     const { redirects = [], sites = [], names = [] } = Object.groupBy(

@@ -11,6 +11,7 @@ import {
   statIfThere,
   writeFailure,
 } from "../../core/system/files.ts";
+import { LIFETIMES } from "./lifetimes.ts";
 
 /** How many unused codes one address may have. */
 export const MAX_OPEN_CODES = 50;
@@ -45,8 +46,12 @@ function touch(settings: Settings, path: string): void {
   }
 }
 
-/** Also clears away the files that are older than `lifetimes` says, in seconds. */
-export function openCode(settings: Settings, signIn: SignIn, lifetimes: Record<string, number>): void {
+/** Also clears away the files that have outlived their use. */
+export function openCode(settings: Settings, signIn: SignIn): void {
+  const lifetimes: Record<string, number> = {
+    open: LIFETIMES.code,
+    revoked: LIFETIMES.refresh + LIFETIMES.access,
+  };
   let open = 0;
   for (const { name } of listIfThere(folderOf(settings))) {
     const [kind = "", time, address] = name.split("_");

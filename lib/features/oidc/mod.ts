@@ -10,7 +10,8 @@ import { statIfThere } from "../../core/system/files.ts";
 import { addClient, changeClient, type ClientView, listClients, removeClient } from "./actions.ts";
 import { noteDifferingAudiences } from "./audiences.ts";
 import { CLIENT } from "./client.ts";
-import { keyPath } from "./key.ts";
+import * as jobs from "./jobs.ts";
+import { keepKey, keyPath } from "./key.ts";
 
 export { putClient } from "./actions.ts";
 export { CLIENT, type Client, hashSecret, newClientId } from "./client.ts";
@@ -114,10 +115,12 @@ function containerLines({ settings, community }: State): FirewallLines {
 
 export const oidcFeature: Feature = {
   name: "oidc",
+  jobs: Object.values(jobs),
   entries: [CLIENT],
   files: ({ settings }) =>
     statIfThere(keyPath(settings)) ? [{ path: keyPath(settings), isSecret: true }] : [],
   beforeChange: noteDifferingAudiences,
   firewall: containerLines,
+  step: { name: "sign-in key", run: keepKey },
   commands,
 };

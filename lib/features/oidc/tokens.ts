@@ -1,11 +1,12 @@
 // What an app asks the provider itself: tokens, and who holds one. Its secret proves who it is, or without one its device does.
-import * as jose from "jose";
 import { visitorAt } from "../../core/model/visitors.ts";
 import type { Store } from "../../core/store/store.ts";
 import { type Client, clientWithId, isSecretOf } from "./client.ts";
-import { useCode } from "./codes.ts";
 import { issuerOf, SCOPES } from "./endpoints.ts";
-import { deviceMark, type Grant, holderOf, type Keys, keysOf, LIFETIMES, seal, unseal } from "./grant.ts";
+import { deviceMark, type Grant, holderOf, seal, unseal } from "./grant.ts";
+import { keysOf, signClaims, useCode } from "./jobs.ts";
+import type { Keys } from "./key.ts";
+import { LIFETIMES } from "./lifetimes.ts";
 import { claimsOf, digest } from "./person.ts";
 import { OauthProblem, parameter, requiredParameter } from "./problem.ts";
 
@@ -34,7 +35,7 @@ function authenticate(store: Store, header: string | null, form: URLSearchParams
 async function redeemCode(store: Store, keys: Keys, client: Client, form: URLSearchParams): Promise<Grant> {
   const grant = await unseal(keys, "code", requiredParameter(form, "code"), store.now());
   if (grant?.client !== client.id) throw badGrant("The code has expired, or is not for this client.");
-  if (!useCode(store.current.settings, grant)) throw badGrant("The code was used already.");
+  if (!await useCode(store, grant)) throw badGrant("The code was used already.");
   const { redirect, challenge } = grant.request!;
   if (parameter(form, "redirect_uri") !== redirect) {
     throw badGrant("The redirect_uri is not the one that the code was sent to.");
@@ -83,21 +84,22 @@ export async function issueTokens(
   const isFirst = type === "authorization_code";
   const { request, ...grant } = await (isFirst ? redeemCode : redeemRefresh)(store, keys, client, form);
   const scopes = isFirst ? grant.scopes : narrowedScopes(grant, form);
-  const person = holderOf(store.current, grant, store.now());
+  const person = await holderOf(store, grant);
   if (!person) throw badGrant("This sign-in is no longer valid.");
   const asking = visitorAt(store.current.community, address, store.now());
   if (!client.secretHash && (!asking || deviceMark(asking) !== grant.device)) {
     throw badGrant("A client without a secret gets tokens only on the device that has signed in.");
   }
   const now = Math.floor(store.now() / 1000);
-  const identity = new jose.SignJWT({
+  const identity = {
     ...claimsOf(person, scopes),
     auth_time: grant.time,
     nonce: request?.nonce,
-  })
-    .setProtectedHeader({ alg: "RS256", typ: "JWT", kid: keys.publicKey.kid })
-    .setIssuer(issuerOf(store.current, grant.isPublic)).setAudience(client.id)
-    .setIssuedAt(now).setExpirationTime(now + LIFETIMES.id);
+    iss: issuerOf(store.current, grant.isPublic),
+    aud: client.id,
+    iat: now,
+    exp: now + LIFETIMES.id,
+  };
   return {
     token_type: "Bearer",
     access_token: await seal(keys, "access", { ...grant, scopes }, now + LIFETIMES.access),
@@ -105,14 +107,14 @@ export async function issueTokens(
     scope: scopes.join(" "),
     // It is of no use without the client's secret or away from its device, and so need not be rotated (RFC 9700, 4.14.2).
     refresh_token: await seal(keys, "refresh", grant, grant.time + LIFETIMES.refresh),
-    id_token: await identity.sign(keys.signing),
+    id_token: await signClaims(store, identity),
   };
 }
 
 export async function userInfo(store: Store, token: string): Promise<ReturnType<typeof claimsOf>> {
   const keys = await keysOf(store);
   const grant = keys && await unseal(keys, "access", token, store.now());
-  const person = grant && holderOf(store.current, grant, store.now());
+  const person = grant && await holderOf(store, grant);
   if (person) return claimsOf(person, grant.scopes);
   throw new OauthProblem("invalid_token", "The access token has expired, or its sign-in is no longer valid.");
 }

@@ -6,6 +6,7 @@ import { isAtOrBelow, isDomain } from "../../core/model/names.ts";
 import { unavailable } from "../../core/model/refusal.ts";
 import { spkiOf } from "../../core/pki/authority.ts";
 import { parseCertificate } from "../../core/pki/certificates.ts";
+import { type Fact, factOf } from "../../core/processes/fact.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { CachedFile } from "../../core/system/cached_file.ts";
 import { statIfThere } from "../../core/system/files.ts";
@@ -94,10 +95,27 @@ export function neededCertificates(state: State): Need[] {
   ];
 }
 
+/** When each wildcard certificate expires. */
+export const EXPIRIES: Fact<ReadonlyMap<string, number | undefined>> = {
+  name: "public certificates",
+  read: (state) =>
+    new Map(
+      Array.from(
+        new Set(publicNames(state).values().map(wildcardOver)),
+        (name) => [name, storedCertificate(state.settings, name)?.expires],
+      ),
+    ),
+};
+
 export function trustedNameOf(state: State, domain: string): TrustedName | undefined {
   const name = publicNames(state).get(domain);
-  const certificate = name && validCertificate(state.settings, wildcardOver(name));
-  return certificate ? { name, file: fileOf(wildcardOver(name)), expires: certificate.expires } : undefined;
+  if (!name) return undefined;
+  const wildcard = wildcardOver(name);
+  // Reading one file is quicker than reading the fact, which takes them all.
+  const expires = state.settings.facts
+    ? factOf(state, EXPIRIES).get(wildcard)
+    : storedCertificate(state.settings, wildcard)?.expires;
+  return expires && Date.now() < expires ? { name, file: fileOf(wildcard), expires } : undefined;
 }
 
 /** The certificate for the page of invitations. It refuses with the reason if the operator's own files are of no use. */

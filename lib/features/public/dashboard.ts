@@ -4,9 +4,8 @@ import { WEB_PORTS } from "../../core/model/network.ts";
 import { type Handler, HttpsListeners, listen } from "../../core/server/listeners.ts";
 import type { Chore } from "../../core/server/schedule.ts";
 import type { Store } from "../../core/store/store.ts";
-import { addAddresses } from "../../core/system/host.ts";
-import { validCertificate } from "./certificates.ts";
-import { publicNames, wildcardOver } from "./names.ts";
+import { openTrustedDashboard } from "./jobs.ts";
+import { publicNames } from "./names.ts";
 
 export function keepTrustedDashboard(store: Store, dashboard: Handler): Chore {
   const https = new HttpsListeners(dashboard);
@@ -27,16 +26,15 @@ export function keepTrustedDashboard(store: Store, dashboard: Handler): Chore {
     },
     async run() {
       const state = store.current;
-      const { network, interface: tunnel } = state.settings;
+      const { network } = state.settings;
       const name = publicNames(state).get(network.server.domain);
       const addresses = Object.values(network.trustedDashboard);
-      if (name) await addAddresses(tunnel, addresses);
+      const certificate = name ? await openTrustedDashboard(store) : undefined;
       for (const address of name ? addresses.filter((address) => !plain.has(address)) : []) {
         await listen(redirect, address, WEB_PORTS[80]);
         plain.add(address);
       }
-      const certificate = name ? validCertificate(state.settings, wildcardOver(name)) : undefined;
-      await https.keep(addresses, certificate && { cert: certificate.cert, key: certificate.key });
+      await https.keep(addresses, certificate);
     },
   };
 }

@@ -1,23 +1,17 @@
 // The only thing that faces the internet: an nginx of its own, which never runs as root, and passes /join/ alone on to
-// a listener that knows nothing else. It shares neither an account nor a key with the gateway's nginx.
+// the public process. It shares neither an account nor a key with the gateway's nginx.
 import { dirname, join } from "node:path";
+import { type Daemon, DROPS_ROOT } from "../../core/daemons/daemon.ts";
 import type { State } from "../../core/feature.ts";
 import { expectHttp } from "../../core/health/probing.ts";
 import { unavailable } from "../../core/model/refusal.ts";
+import { childSocket } from "../../core/processes/child.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import type { Pass } from "../../core/store/reconcile.ts";
 import { makeFolder, removeIfThere, statIfThere, writeAtomic } from "../../core/system/files.ts";
 import { ask } from "../../core/system/http.ts";
 import { eventually } from "../../core/system/waiting.ts";
-import {
-  configure,
-  type Daemon,
-  DROPS_ROOT,
-  makeRuntimeFolders,
-  NGINX,
-  retire,
-  retireIfUpgraded,
-} from "../gateway/mod.ts";
+import { configure, makeRuntimeFolders, NGINX, retire, retireIfUpgraded } from "../gateway/mod.ts";
 import { frontCertificate, neededCertificates } from "./certificates.ts";
 import { hostOfUrl, publicDomain } from "./names.ts";
 import { publicOf, publicUrl } from "./settings.ts";
@@ -52,10 +46,6 @@ export const FRONT: Daemon = {
 
 function folderOf(settings: Settings, name = ""): string {
   return join(runtimeFolder(settings, FRONT.name), name);
-}
-
-export function frontSocket(settings: Settings): string {
-  return runtimeFolder(settings, "public.sock");
 }
 
 function answersProofs(state: State): boolean {
@@ -136,7 +126,7 @@ http {
     ${listening}
     location /join/ {
       limit_except GET POST { deny all; }
-      proxy_pass http://unix:${frontSocket(settings)};
+      proxy_pass http://unix:${childSocket(runtimeFolder(settings), "public")};
       proxy_set_header Host wagonet;
     }
     location / { return 404; }

@@ -2,24 +2,26 @@
 import type { Draft } from "../../core/actions/draft.ts";
 import { command, JSON_OPTION } from "../../core/cli/command.ts";
 import { print, printJson, printTable, say } from "../../core/cli/output.ts";
-import type { State } from "../../core/feature.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { remark } from "../../core/model/remarks.ts";
+import type { SocketHandler } from "../../core/processes/socket_keeper.ts";
 import { requireFirstServer } from "../../core/settings/settings.ts";
 import * as setting from "../../core/settings/values.ts";
-import type { Store } from "../../core/store/store.ts";
+import type { JobRunner } from "../../core/store/store.ts";
 import { editConf } from "../../core/wireguard/edit.ts";
-import { daemonChore, daemonProbe, type GatewayFeature, type SocketHandler } from "../gateway/mod.ts";
-import { neededCertificates, trustedNameOf } from "./certificates.ts";
+import { daemonChore, daemonProbe, type GatewayFeature } from "../gateway/mod.ts";
+import { EXPIRIES, neededCertificates, trustedNameOf } from "./certificates.ts";
 import { checkPublic, hiddenNames } from "./check.ts";
 import { keepTrustedDashboard } from "./dashboard.ts";
-import { FRONT, FRONT_OWNER, frontSocket, publicPorts, syncFront } from "./front.ts";
+import { FRONT, publicPorts, syncFront } from "./front.ts";
+import * as jobs from "./jobs.ts";
 import { namedPart, publicDomain, publicNames } from "./names.ts";
+import { hasFront, publicProcess } from "./process.ts";
 import { keepCertificates, listCertificates, renewCertificates } from "./renewal.ts";
 import { PUBLIC_SETTINGS, publicOf, publicUrl } from "./settings.ts";
 
 export { renewCertificates };
-export { frontIsReady } from "./certificates.ts";
+export { describePublic, frontIsReady } from "./jobs.ts";
 export { publicPorts } from "./front.ts";
 export { hostOfUrl } from "./names.ts";
 export { listCertificates } from "./renewal.ts";
@@ -96,12 +98,11 @@ function noteNewWildcards(draft: Draft): void {
   }
 }
 
-const hasFront = ({ settings }: State) => publicUrl(settings) !== undefined;
-
 /** `loadHandler` gives what answers the visitors from the internet. */
-export function publicFeature(loadHandler: (store: Store) => Promise<SocketHandler>): GatewayFeature {
+export function publicFeature(loadHandler: (link: JobRunner) => Promise<SocketHandler>): GatewayFeature {
   return {
     name: "public",
+    jobs: Object.values(jobs),
     settings: PUBLIC_SETTINGS,
     daemons: [FRONT],
     files({ settings }) {
@@ -123,15 +124,10 @@ export function publicFeature(loadHandler: (store: Store) => Promise<SocketHandl
     step: { name: "public nginx", order: "last", run: syncFront },
     check: checkPublic,
     probes: () => [daemonProbe(FRONT, hasFront), hiddenNames],
-    chores: (store, dashboard) => [
-      daemonChore(store, FRONT, hasFront, {
-        path: frontSocket,
-        group: () => FRONT_OWNER,
-        handler: () => loadHandler(store),
-      }),
-      keepCertificates(store),
-      keepTrustedDashboard(store, dashboard),
-    ],
+    facts: [EXPIRIES],
+    children: [publicProcess(loadHandler)],
+    chores: (store) => [daemonChore(store, FRONT, hasFront), keepCertificates(store)],
+    webChores: (store, dashboard) => [keepTrustedDashboard(store, dashboard)],
     commands,
   };
 }

@@ -6,6 +6,7 @@ import { messageOf } from "../../core/model/refusal.ts";
 import { formatTime } from "../../core/model/time.ts";
 import type { Chore } from "../../core/server/schedule.ts";
 import type { Settings } from "../../core/settings/settings.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { makeFolder, writeAtomic } from "../../core/system/files.ts";
 import { Lock } from "../../core/system/lock.ts";
@@ -79,7 +80,7 @@ async function obtain(store: Store, settings: Settings, need: Need): Promise<str
 const locks = new Map<string, Lock>();
 
 /** Asks for those that are due. With `atOnce`, it does not sit out the pause after a failure. */
-export function renewCertificates(store: Store, atOnce = false): Promise<Done<number>> {
+export function renewCertificates(store: FileStore, atOnce = false): Promise<Done<number>> {
   const lockPath = join(store.current.settings.paths.run, "public.lock");
   return locks.getOrInsert(lockPath, new Lock(() => lockPath)).hold(async () => {
     const state = store.current;
@@ -102,7 +103,7 @@ export function renewCertificates(store: Store, atOnce = false): Promise<Done<nu
   });
 }
 
-export function keepCertificates(store: Store): Chore {
+export function keepCertificates(store: FileStore): Chore {
   let next = Infinity;
   let isBusy = false;
   return {

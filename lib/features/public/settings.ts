@@ -52,6 +52,7 @@ const Table = setting.table({
 
 export const PUBLIC_SETTINGS = {
   key: "public",
+  hasNoSecrets: true as const,
   schema: v.optional(v.pipe(
     Table,
     v.check(({ certificate, key }) => !certificate === !key, "needs both certificate and key, or neither"),

@@ -1,21 +1,20 @@
-// Switching the log, keeping it in the running server, and reading it.
-import { join } from "node:path";
-import { changeAsAdmin, readAs } from "../../core/actions/plan.ts";
-import { timeView } from "../../core/actions/views.ts";
+// Switching the log, and keeping it in the privileged process.
+import { changeAsAdmin } from "../../core/actions/plan.ts";
 import { hasDnstap, type NamedPart, namedPaths, requireOwnNamed } from "../../core/dns/named_conf.ts";
 import type { State } from "../../core/feature.ts";
-import { type Community, isConfined, kindOf } from "../../core/model/community.ts";
+import type { Community } from "../../core/model/community.ts";
 import { entryKind } from "../../core/model/entries.ts";
-import { type Actor, maySee } from "../../core/model/permissions.ts";
+import type { Actor } from "../../core/model/permissions.ts";
 import type { Chore } from "../../core/server/schedule.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done, Store } from "../../core/store/store.ts";
-import { removeIfThere, statIfThere } from "../../core/system/files.ts";
+import { statIfThere } from "../../core/system/files.ts";
 import { QueryFile } from "./query_file.ts";
 import { QueryLog } from "./query_log.ts";
 
-const logs = new WeakMap<Store, QueryLog>();
+const logs = new WeakMap<FileStore, QueryLog>();
 
-export function logOf(store: Store): QueryLog {
+export function logOf(store: FileStore): QueryLog {
   return logs.getOrInsertComputed(store, () => new QueryLog());
 }
 
@@ -27,29 +26,7 @@ export function setQueryLog(store: Store, actor: Actor, on: boolean): Promise<Do
   });
 }
 
-/** Newest first. Even an admin sees only their own; the operator, who can read all traffic anyway, sees all. */
-export function recentQueries(store: Store, actor: Actor, most = 200) {
-  const { community, caller } = readAs(store, actor);
-  const queries = logOf(store).queries.flatMap(({ at, address, name, type }) => {
-    const device = community.byAddress.get(address);
-    // A guest's device is their host's only in name.
-    const isPrivate = device && kindOf(device) === "guest" && isConfined(device) && caller.device &&
-      caller.device.domain !== device.domain;
-    const isOwn = device && !isPrivate && at >= (device.created ?? 0) &&
-      maySee({ ...caller, admin: actor === "operator" }, device);
-    return isOwn ? [{ at, device: device.domain, name, type }] : [];
-  });
-  const recent = queries.slice(-most).reverse().map(({ at, ...rest }) => ({ time: timeView(at)!, ...rest }));
-  return { enabled: QUERY_LOG.of(community).length > 0, queries: recent };
-}
-
-/** Where `wagonet filter log` asks the running server, as the log is in its memory only. */
-function queriesSocket(store: Store): string {
-  return join(store.dir, "run", "last-good", "queries.sock");
-}
-
-export function keepQueryLog(store: Store): Chore {
-  let operators: Deno.HttpServer | undefined;
+export function keepQueryLog(store: FileStore): Chore {
   let file: QueryFile | undefined;
   return {
     name: "query log",
@@ -63,26 +40,15 @@ export function keepQueryLog(store: Store): Chore {
       if (channel === "dnstap") logOf(store).listenAt(tap, statIfThere(key)?.gid ?? undefined);
       if (!channel) logOf(store).listenAt(undefined, undefined);
       if (channel === "file") {
-        for (const query of (file ??= new QueryFile(queries)).read()) logOf(store).add(query);
+        for (const line of (file ??= new QueryFile(queries)).read()) {
+          logOf(store).add(Buffer.from(line, "latin1"), true);
+        }
       } else {
         file?.forget();
         file = undefined;
       }
-      if (!channel || operators) return;
-      removeIfThere(queriesSocket(store));
-      operators = Deno.serve(
-        { path: queriesSocket(store), onListen: () => {} },
-        () => Response.json(recentQueries(store, "operator")),
-      );
     },
   };
-}
-
-export async function askForQueries(store: Store): Promise<ReturnType<typeof recentQueries>> {
-  const local = recentQueries(store, "operator");
-  if (!local.enabled) return local;
-  using client = Deno.createHttpClient({ proxy: { transport: "unix", path: queriesSocket(store) } });
-  return await fetch("http://wagonet/", { client }).then((response) => response.json(), () => local);
 }
 
 function tapping(socket: string): string {
@@ -105,4 +71,10 @@ export async function namedPart({ settings, community }: State): Promise<NamedPa
   return channel ? { options: tapping(tap) } : {};
 }
 
-export const QUERY_LOG = entryKind({ word: "query-log", read: () => ({}), write: () => [], key: () => "" });
+export const QUERY_LOG = entryKind({
+  word: "query-log",
+  web: "changes",
+  read: () => ({}),
+  write: () => [],
+  key: () => "",
+});

@@ -2,9 +2,12 @@
 import { command, JSON_OPTION, usage } from "../../core/cli/command.ts";
 import { concludeChange, printJson, printTable, say } from "../../core/cli/output.ts";
 import type { Feature } from "../../core/feature.ts";
-import { askForQueries, keepQueryLog, namedPart, QUERY_LOG, setQueryLog } from "./actions.ts";
+import { keepQueryLog, namedPart, QUERY_LOG, setQueryLog } from "./actions.ts";
+import * as jobs from "./jobs.ts";
+import { askForQueries, QUERIES_SOCKET } from "./recent.ts";
 
-export { QUERY_LOG, recentQueries, setQueryLog } from "./actions.ts";
+export { QUERY_LOG, setQueryLog } from "./actions.ts";
+export { recentQueries } from "./recent.ts";
 
 const commands = [
   command({
@@ -28,9 +31,11 @@ const commands = [
 
 export const queryLogFeature: Feature = {
   name: "query_log",
+  jobs: Object.values(jobs),
   onSecondServer: true,
   entries: [QUERY_LOG],
   named: namedPart,
+  sockets: [QUERIES_SOCKET],
   chores: (store) => [keepQueryLog(store)],
   commands,
 };

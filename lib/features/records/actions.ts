@@ -62,14 +62,14 @@ export function addRecord(
   typed: Record<keyof DnsRecord, string>,
 ): Promise<Done<DnsRecord>> {
   return change(store, actor, (draft) => {
-    const { community, caller, zones } = draft;
+    const { community, caller, surroundings } = draft;
     const record = typedRecord(community, { ...typed, name: belowOwnName(community, caller, typed.name) });
     requireOwnName(community, caller, record.name);
     const own = RECORD.of(community).filter(({ name }) => ownsName(community, caller, name));
     if (!caller.admin && own.length >= MAX_PER_MEMBER) {
       throw conflict(phrase("You have {most} records. Remove one first.", { most: MAX_PER_MEMBER }));
     }
-    const operators = zones[0]!.records().some(({ owner, type }) =>
+    const operators = surroundings.zoneRecords().some(({ owner, type }) =>
       excludes(record, { name: owner, type }) || (!caller.admin && owner === record.name)
     );
     const clash = operators ? "a record in the zone file" : clashOf(community, record, RECORD.of(community));

@@ -65,6 +65,7 @@ export function parseRecord(typedName: string, typedType: string, typedValue: st
 
 export const RECORD = entryKind<DnsRecord>({
   word: "record",
+  web: "changes",
   read: ([name = "", type = "", ...value]) =>
     parseRecord(name, type, /^txt$/i.test(type) ? scalarText(unquoteValue(value)) : value.join(" ")),
   write: ({ name, type, value }) => [name, type, type === "TXT" ? quoteValue(value) : value],

@@ -3,7 +3,8 @@ import { serverCredentials } from "../../core/actions/certificates.ts";
 import { changeSetting } from "../../core/actions/change_setting.ts";
 import { dateMembers } from "../../core/actions/draft.ts";
 import { change, changeAsAdmin, readAs, readAsAdmin } from "../../core/actions/plan.ts";
-import { requireUnclaimed } from "../../core/dns/zones.ts";
+import { requireUnclaimed } from "../../core/actions/unclaimed.ts";
+import { hasUnit, isRunning, lastLines, requireInstalled } from "../../core/daemons/daemon.ts";
 import { type Packages, shownName } from "../../core/feature.ts";
 import { mayUseServices } from "../../core/model/access.ts";
 import { findMember } from "../../core/model/lookup.ts";
@@ -13,10 +14,11 @@ import { conflict, notFound, quote } from "../../core/model/refusal.ts";
 import { splitWords, type Words } from "../../core/model/rules.ts";
 import { parseSize, writeSize } from "../../core/model/sizes.ts";
 import { requireFirstServer } from "../../core/settings/settings.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { MissingProgram, run } from "../../core/system/command.ts";
 import { statIfThere } from "../../core/system/files.ts";
-import { hasUnit, isRunning, lastLines, NGINX, requireInstalled } from "../gateway/mod.ts";
+import { NGINX } from "../gateway/mod.ts";
 import { installPackages, type Machine, requireSystemdOnDebian } from "../setup/mod.ts";
 import { daemonsOf, requireRunnable } from "./hosts.ts";
 import {
@@ -62,7 +64,7 @@ export async function installService(store: Store, machine: Machine, name: strin
   await installPackages(machine, units, displaces);
 }
 
-export async function dateNewMembers(store: Store): Promise<void> {
+export async function dateNewMembers(store: FileStore): Promise<void> {
   const { snapshot: { community }, fault } = store.readOrLastGood();
   if (fault || SERVICE.of(community).length === 0) return;
   if ([...community.members.values()].some(({ created }) => created === null)) {
@@ -71,7 +73,7 @@ export async function dateNewMembers(store: Store): Promise<void> {
 }
 
 export async function switchService(
-  store: Store,
+  store: FileStore,
   actor: Actor,
   name: string,
   on: boolean,
@@ -92,14 +94,14 @@ export async function switchService(
     await service.forLan?.requireRunnable(store.current);
   }
   return await changeAsAdmin(store, actor, async (draft) => {
-    const { community, zones } = draft;
+    const { community } = draft;
     const domain = `${name}.${settings.tld}`;
     if (on === enabledServices(community).includes(service)) return;
     if (on && !service.forLan) {
       if (community.members.has(name) || name === settings.server) {
         throw conflict(`${domain} is a member's or the server's name. Rename that first.`);
       }
-      requireUnclaimed(zones[0]!, community, domain, "name");
+      requireUnclaimed(draft, domain, "name");
       if (isTried) await requireRunnable(draft, service);
       dateMembers(draft);
     } else if (service.account) draft.notices.push(`Members' data stays in ${settings.paths.data}.`);
@@ -109,7 +111,7 @@ export async function switchService(
   });
 }
 
-export function listServices(store: Store, actor: Actor) {
+export function listServices(store: FileStore, actor: Actor) {
   const { community, settings } = readAsAdmin(store, actor);
   return Promise.all(
     allServices(store).map(async (service) => {
@@ -190,7 +192,7 @@ export function listMailAliases(store: Store, actor: Actor) {
 }
 
 /** An empty size leaves the shared folder as much as one member may store. */
-export function setSharedQuota(store: Store, actor: Actor, typed: string): Promise<Done<unknown>> {
+export function setSharedQuota(store: FileStore, actor: Actor, typed: string): Promise<Done<unknown>> {
   return changeSetting(store, actor, ["services", "shared_quota"], () => {
     const size = typed.trim() ? parseSize(typed, "quota") : undefined;
     const value = size === undefined ? undefined : writeSize(size);

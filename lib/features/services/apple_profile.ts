@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { escapeHtml } from "../../core/model/format.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { phrase } from "../../core/model/phrases.ts";
-import { Store } from "../../core/store/store.ts";
+import type { Store } from "../../core/store/store.ts";
 import { openServices } from "./actions.ts";
 
 /** The steps for a service that has accounts in the profile. */
@@ -43,8 +43,8 @@ export function appleProfile(store: Store, actor: Actor): string {
   const accounts = openServices(store, actor).flatMap(({ service, user }) =>
     service.appleAccounts?.(user) ?? []
   );
-  const { settings: { tld }, authority } = store.current;
-  const [root, name] = [new Uint8Array(authority.root().raw), `wagonet.${tld}`];
+  const { settings: { tld }, root: rootOf } = store.current;
+  const [root, name] = [new Uint8Array(rootOf().raw), `wagonet.${tld}`];
   const certificate = {
     PayloadType: "com.apple.security.root",
     PayloadCertificateFileName: `${tld}.crt`,

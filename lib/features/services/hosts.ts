@@ -1,5 +1,6 @@
 // Services as the gateway serves them.
 import { join } from "node:path";
+import { type Daemon, isConfigured, versionOf } from "../../core/daemons/daemon.ts";
 import { addedRecords, type DnsRecord } from "../../core/dns/records.ts";
 import { shownName, type State, trustedName } from "../../core/feature.ts";
 import { mayUseServices } from "../../core/model/access.ts";
@@ -16,30 +17,27 @@ import { Memo } from "../../core/system/memo.ts";
 import { isFolder, missingTest, noteDataFolders } from "../data/mod.ts";
 import {
   configure,
-  type Daemon,
   type GatewayHost,
-  isConfigured,
   makeRuntimeFolders,
   NGINX,
   onGateway,
   requireAccepted,
   retire,
-  versionOf,
   type VirtualHost,
   type WebRequest,
 } from "../gateway/mod.ts";
 import { commonFolders, foldersAreInPlace, homeOf, makeHomes, tenantNamed, tenantsOf } from "./data.ts";
-import { awaitPages, onlyPages, serviceServer } from "./pages.ts";
+import { onlyPages, serviceServer } from "./pages.ts";
 import {
   enabledServices,
-  isEnabled,
   memberServices,
   type Service,
   type ServiceContext,
   type Tenant,
 } from "./service.ts";
 import { endStaleSessions } from "./sessions.ts";
-import { knownRoom, memberSpace, type Part, sharedSpace } from "./storage.ts";
+import { memberSpace, type Part, sharedSpace } from "./spaces.ts";
+import { knownRoom } from "./storage.ts";
 
 function decideService({ community }: World, { device }: Visitor): Verdict {
   if (!device) return verdict(false, "The services are for this community's own members.");
@@ -201,9 +199,6 @@ function ownHost(community: Community, service: Service): GatewayHost {
       if (!parts) await retireAll();
       if (!isPrepared && service.account && !pass.degraded) {
         await tasks.attempt(() => noteDataFolders(pass.snapshot));
-      }
-      if (service.web && pass.change && !isEnabled(pass.change.before.community, service.name)) {
-        tasks.later.push(() => awaitPages(settings));
       }
       const again = await tasks.attempt(() => endStaleSessions({ settings, community }, service));
       if (again) tasks.later.push(again);

@@ -4,15 +4,17 @@ import { print, printJson, printTable, say } from "../../core/cli/output.ts";
 import { changeCommand, showCommand } from "../../core/cli/plain_commands.ts";
 import { showProgress } from "../../core/cli/progress.ts";
 import { formatBytes } from "../../core/model/format.ts";
-import { Store } from "../../core/store/store.ts";
+import type { SocketHandler } from "../../core/processes/socket_keeper.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import type { DataFeature } from "../data/mod.ts";
-import type { GatewayFeature, SocketHandler } from "../gateway/mod.ts";
+import type { GatewayFeature } from "../gateway/mod.ts";
 import { Machine } from "../setup/mod.ts";
 import * as actions from "./actions.ts";
 import { dataFolders, foldersAreInPlace, noteKeptData, storesData, syncData } from "./data.ts";
 import { serviceHosts, serviceRecords } from "./hosts.ts";
+import * as jobs from "./jobs.ts";
 import { measuringChore } from "./measuring.ts";
-import { pagesChore } from "./pages.ts";
+import { PAGES_SOCKET } from "./pages.ts";
 import { enabledServices, MAIL_ALIAS, SERVICE } from "./service.ts";
 import { SERVICE_SETTINGS } from "./settings.ts";
 import { checkRoom, describeDisk, listStorage, type StorageView } from "./storage_views.ts";
@@ -46,20 +48,8 @@ export {
   THUNDERBIRD_TRUSTS,
 } from "./service.ts";
 export { type StorageView, storageView } from "./storage_views.ts";
-export {
-  Claim,
-  diskIsFull,
-  diskOf,
-  forgetUsage,
-  holdDiskRoom,
-  knownUsage,
-  limitedSpaces,
-  memberSpace,
-  roomIn,
-  sharedSpace,
-  type Space,
-  UNFINISHED,
-} from "./storage.ts";
+export { limitedSpaces, memberSpace, sharedSpace, type Space, UNFINISHED } from "./spaces.ts";
+export { Claim, diskIsFull, diskOf, forgetUsage, holdDiskRoom, knownUsage, roomIn } from "./storage.ts";
 
 const commands = [
   ...[true, false].map((on) =>
@@ -144,10 +134,11 @@ const commands = [
 
 /** `loadPages` gives what answers the requests that nginx passes to wagonet itself. */
 export function servicesFeature(
-  loadPages: (store: Store) => Promise<SocketHandler>,
+  loadPages: (store: FileStore) => Promise<SocketHandler>,
 ): GatewayFeature & DataFeature {
   return {
     name: "services",
+    jobs: Object.values(jobs),
     entries: [SERVICE, MAIL_ALIAS],
     settings: SERVICE_SETTINGS,
     files: ({ settings: { paths: { data } }, community }) =>
@@ -163,11 +154,9 @@ export function servicesFeature(
     prepareGateway(pass) {
       if (!foldersAreInPlace(pass)) syncData(pass.snapshot);
     },
-    chores: (store) => [
-      { name: "members", every: 60_000, run: () => actions.dateNewMembers(store) },
-      pagesChore(store, loadPages),
-      measuringChore(store),
-    ],
+    sockets: [{ ...PAGES_SOCKET, handler: loadPages }],
+    chores: (store) => [{ name: "members", every: 60_000, run: () => actions.dateNewMembers(store) }],
+    webChores: (store) => [measuringChore(store)],
     commands,
   };
 }

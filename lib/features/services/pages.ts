@@ -1,38 +1,30 @@
 // What wagonet itself answers under a service's name: pages, their assets, and the documents that apps fetch. nginx
-// passes those requests to a socket of the running server.
+// passes those requests to a socket of the web process.
 import type { State } from "../../core/feature.ts";
 import { parseAddress } from "../../core/model/ip.ts";
 import { phrase } from "../../core/model/phrases.ts";
-import { forbidden, unavailable } from "../../core/model/refusal.ts";
-import { serverRuns } from "../../core/server/presence.ts";
-import type { Chore } from "../../core/server/schedule.ts";
-import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
-import { Store } from "../../core/store/store.ts";
-import { eventually } from "../../core/system/waiting.ts";
-import {
-  admit,
-  gidOf,
-  identityHeaders,
-  PATIENCE_MS,
-  type SocketHandler,
-  socketKeeper,
-  type VirtualHost,
-} from "../gateway/mod.ts";
+import { forbidden } from "../../core/model/refusal.ts";
+import { socketPath } from "../../core/processes/sockets.ts";
+import type { Settings } from "../../core/settings/settings.ts";
+import type { Store } from "../../core/store/store.ts";
+import { admit, identityHeaders, type VirtualHost } from "../gateway/mod.ts";
 import { tenantNamed } from "./data.ts";
 import { enabledServices, type Service, type Tenant } from "./service.ts";
 
 /** No member's name starts with a dot, so this path hides nobody's folder. */
 export const PAGES_PREFIX = "/.wagonet";
 
+export const PAGES_SOCKET = {
+  name: "pages",
+  account: "www-data",
+  isWanted: ({ community }: State) => enabledServices(community).some(({ web }) => web),
+};
+
 /** For a `location` of a service: hands the request to wagonet. */
 export const TO_PAGES = `rewrite ^ ${PAGES_PREFIX}/? last;`;
 
 /** For a service whose daemon speaks no HTTP. */
 export const onlyPages = () => ({ body: `location / { ${TO_PAGES} }` });
-
-function pagesSocket(settings: Settings): string {
-  return runtimeFolder(settings, "pages.sock");
-}
 
 /**
  * Whatever a member has stored runs no script, and has no origin. Only a browser's own player keeps the origin, since it
@@ -61,7 +53,7 @@ export function serviceServer(
     add_header X-Content-Type-Options nosniff always;
     add_header Cross-Origin-Resource-Policy same-origin always;
     location ${PAGES_PREFIX}/ {
-      proxy_pass http://unix:${pagesSocket(settings)};
+      proxy_pass http://unix:${socketPath(settings, PAGES_SOCKET)};
       ${identityHeaders({ "X-Service": service, "X-Path": "$request_uri" })}
       # A line in the log would name a member's file.
       error_log stderr alert;
@@ -70,37 +62,9 @@ export function serviceServer(
   };
 }
 
-/** The server opens the socket a moment after the first such service was turned on. */
-export async function awaitPages(settings: Settings): Promise<void> {
-  const isOpen = () =>
-    !serverRuns(settings) ||
-    Deno.connect({ transport: "unix", path: pagesSocket(settings) }).then(
-      (open) => (open.close(), true),
-      () => false,
-    );
-  if (!await eventually(isOpen, PATIENCE_MS)) {
-    throw unavailable("The running server does not serve its pages.");
-  }
-}
-
-export function pagesChore(store: Store, loadHandler: (store: Store) => Promise<SocketHandler>): Chore {
-  const keepSocket = socketKeeper({
-    path: pagesSocket,
-    group: () => gidOf("www-data"),
-    handler: () => loadHandler(store),
-  });
-  return {
-    name: "services' pages",
-    every: 30_000,
-    async run() {
-      const { settings, community } = store.current;
-      if (enabledServices(community).some(({ web }) => web)) await keepSocket(settings);
-    },
-  };
-}
-
 /** A member's request to a service. */
 export interface ServiceVisit extends State {
+  readonly store: Store;
   readonly service: Service;
   readonly member: Tenant;
   /** The address of their device. */
@@ -111,10 +75,10 @@ export interface ServiceVisit extends State {
 
 /** nginx has asked about this request already. It is judged again, since the files may have changed in between. */
 export function visitOf(
-  { settings, community }: State,
+  store: Store,
   { method, headers }: Request,
-  now: number,
 ): ServiceVisit {
+  const [{ settings, community }, now] = [store.current, store.now()];
   const [name, target] = [headers.get("x-service"), headers.get("x-path") ?? ""];
   const address = parseAddress(headers.get("x-real-ip") ?? "") ?? "";
   const visit = { domain: `${name}.${settings.tld}`, upstream: "", address };
@@ -126,5 +90,5 @@ export function visitOf(
   const service = enabledServices(community).find((service) => service.name === name);
   const member = visitor && tenantNamed(community, visitor.user);
   if (!service || !member) throw forbidden(phrase("This is not open to you"));
-  return { settings, community, service, member, address, target };
+  return { store, settings, community, service, member, address, target };
 }

@@ -1,4 +1,5 @@
 // What a service is: a feature with these further fields. docs/services.md tells how to add one.
+import type { Daemon } from "../../core/daemons/daemon.ts";
 import type { DnsRecord } from "../../core/dns/records.ts";
 import type { State, TrustedName } from "../../core/feature.ts";
 import type { System } from "../../core/model/apps.ts";
@@ -8,7 +9,7 @@ import type { Ports } from "../../core/model/hosts.ts";
 import { isDomain, isLabel } from "../../core/model/names.ts";
 import { type Phrase, phrase } from "../../core/model/phrases.ts";
 import type { Settings } from "../../core/settings/settings.ts";
-import type { Daemon, GatewayFeature, WebRequest } from "../gateway/mod.ts";
+import type { GatewayFeature, WebRequest } from "../gateway/mod.ts";
 
 /** A member who is served. */
 export interface Tenant extends Member {
@@ -97,6 +98,7 @@ export interface Service extends GatewayFeature {
 
 export const SERVICE = entryKind<{ readonly name: string }>({
   word: "service",
+  web: "reads",
   read: ([name]) => ({ name: checkWord(name, isLabel, "a service's name") }),
   write: ({ name }) => [name],
   key: ({ name }) => name,
@@ -105,6 +107,7 @@ export const SERVICE = entryKind<{ readonly name: string }>({
 /** `to` has members' full names. */
 export const MAIL_ALIAS = entryKind<{ readonly name: string; readonly to: readonly string[] }>({
   word: "mail-alias",
+  web: "changes",
   read: ([name, ...to]) => ({
     name: checkWord(name, (name) => isDomain(name) && name.length <= 64, "a name like board or first.last"),
     to: to.map((name) => checkWord(name, isDomain, "a member's full name")),

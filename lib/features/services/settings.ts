@@ -1,13 +1,14 @@
 // The table [services] in wagonet.toml.
+import * as v from "valibot";
 import { parseSize } from "../../core/model/sizes.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import * as setting from "../../core/settings/values.ts";
-import * as v from "valibot";
 
 const size = setting.text('a size like "500M" or "10G", or "none"', (typed) => parseSize(typed, "size"));
 
 export const SERVICE_SETTINGS = {
   key: "services",
+  hasNoSecrets: true as const,
   schema: v.optional(
     setting.table({
       quota: v.optional(size, "none"),

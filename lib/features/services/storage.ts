@@ -1,55 +1,19 @@
 // How much room members have. The disk is the truth: `du` measures it, and what is stored in between is added on.
 import { statfsSync } from "node:fs";
-import { dirname, join } from "node:path";
-import type { Community } from "../../core/model/community.ts";
+import { dirname } from "node:path";
 import { formatBytes } from "../../core/model/format.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { Refusal } from "../../core/model/refusal.ts";
 import type { Settings } from "../../core/settings/settings.ts";
-import { attempt } from "../../core/system/command.ts";
+import type { Store } from "../../core/store/store.ts";
 import { isFolder } from "../data/mod.ts";
-import { homeOf, tenantsOf } from "./data.ts";
-import type { Tenant } from "./service.ts";
+import { measureSpace } from "./jobs.ts";
 import { serviceSettings } from "./settings.ts";
-
-/** What counts against one quota: all of a member's folders, or the shared folder with its bin and the common calendar. */
-export interface Space {
-  /** Absent for the shared folder. */
-  readonly member?: Tenant;
-  /** By what the member knows each as: files, bin, mail or calendar. */
-  readonly folders: Readonly<Record<Part, string | undefined>>;
-  readonly limit: number;
-  /** The folder of all members' data. */
-  readonly root: string;
-}
-
-export type Part = "files" | "bin" | "mail" | "calendar";
+import type { Part, Space } from "./spaces.ts";
 
 export interface Usage {
   readonly parts: Readonly<Record<Part, number>>;
   readonly total: number;
-}
-
-export function memberSpace(settings: Settings, member: Tenant): Space {
-  const home = (name: Part) => homeOf(settings, member.id, name);
-  return {
-    member,
-    folders: { files: home("files"), bin: home("bin"), mail: home("mail"), calendar: home("calendar") },
-    limit: member.quota ?? serviceSettings(settings).quota,
-    root: settings.paths.data,
-  };
-}
-
-export function sharedSpace(settings: Settings): Space {
-  const { quota, shared_quota } = serviceSettings(settings);
-  const [files, bin, calendar] = ["shared", "shared-bin", "shared-calendar"].map((name) =>
-    join(settings.paths.data, name)
-  );
-  return {
-    folders: { files, bin, mail: undefined, calendar },
-    limit: shared_quota ?? quota,
-    root: settings.paths.data,
-  };
 }
 
 /** Measuring reads every folder, so a page shows figures that are up to this old, with what was uploaded since. */
@@ -72,36 +36,17 @@ function tallyOf({ folders }: Space): Tally {
   return tallies.getOrInsertComputed(folders.files!, () => ({ added: 0, arriving: 0 }));
 }
 
-/** The names of uploads that are under way. */
-export const UNFINISHED = ".davfs.tmp??????";
-
-async function unfinishedBytes(folder: string): Promise<number> {
-  if (!isFolder(folder)) return 0;
-  const { stdout } = await attempt("find", ["-H", folder, "-name", UNFINISHED, "-printf", "%s\n"], {
-    timeout: 1_800_000,
-  });
-  return stdout.split("\n").reduce((sum, size) => sum + Number(size), 0);
-}
-
 export function freeBytes(folder: string): number {
   if (!isFolder(folder)) return 0;
   const { bavail, bsize } = statfsSync(folder);
   return bavail * bsize;
 }
 
-async function measure({ folders, root }: Space, tally: Tally): Promise<void> {
+async function measure(store: Store, { member, root }: Space, tally: Tally): Promise<void> {
   const [at, free, { added, arriving }] = [performance.now(), freeBytes(root), tally];
-  const paths = Object.values(folders).filter((path) => path !== undefined).filter(isFolder);
-  // du fails over a file that goes while it reads, and still gives the sums.
-  const output = paths.length > 0
-    ? (await attempt("du", ["-sD", "-B1", `--exclude=${UNFINISHED}`, ...paths], { timeout: 1_800_000 }))
-      .stdout
-    : "";
-  const sizes = new Map(output.split("\n").map((line) => line.split("\t").reverse() as [string, string]));
-  const parts = Object.entries(folders).map(([part, path]) => [part, Number(sizes.get(path ?? "?") ?? 0)]);
-  const found: Record<Part, number> = Object.fromEntries(parts);
+  const { parts, hidden } = await measureSpace(store, member?.id);
+  const found = { ...parts };
   // What is under way is counted as it arrives. Hidden files beyond that were left by a crash, and count like any other.
-  const hidden = await unfinishedBytes(folders.files!);
   found.files += Math.max(0, hidden - arriving - tally.arriving - (tally.added - added));
   tally.measured = { parts: found, free, at };
   tally.added -= added;
@@ -116,10 +61,10 @@ export function knownUsage(space: Space): Usage {
 }
 
 /** Measures anew, unless that was begun within `age` milliseconds. */
-export async function usageOf(space: Space, age = 0): Promise<Usage> {
+export async function usageOf(store: Store, space: Space, age = 0): Promise<Usage> {
   const [tally, since] = [tallyOf(space), performance.now() - age];
   while (!tally.measured || tally.measured.at < since) {
-    await (tally.measuring ??= measure(space, tally).finally(() => tally.measuring = undefined));
+    await (tally.measuring ??= measure(store, space, tally).finally(() => tally.measuring = undefined));
   }
   return knownUsage(space);
 }
@@ -140,7 +85,10 @@ const BYTES_PER_INODE = 16_384;
 
 /** A folder may be linked to another disk. One that is not there would be made on the disk of its parent. */
 export function diskOf(settings: Settings, folder = settings.paths.data): Disk {
-  if (!isFolder(folder)) return diskOf(settings, dirname(folder));
+  // The web process is shown nothing above the data folder.
+  if (!isFolder(folder)) {
+    return folder === "/" ? { room: 0, keptFree: 0, id: 0 } : diskOf(settings, dirname(folder));
+  }
   const { bavail, bsize, blocks, files, ffree } = statfsSync(folder);
   const keptFree = serviceSettings(settings).keep_free ?? Math.min(2e9, Math.floor(blocks * bsize / 10));
   // Countless tiny files would fill the disk too. A file system that makes inodes as needed reports none.
@@ -155,9 +103,9 @@ export function knownRoom(settings: Settings, space: Space, part: Part = "files"
 }
 
 /** For showing. A space without a quota need not be measured for that. */
-export async function roomIn(settings: Settings, space: Space, part?: Part): Promise<number> {
-  if (space.limit !== Infinity) await usageOf(space, SHOWN_AGE_MS);
-  return Math.max(0, Math.floor(knownRoom(settings, space, part)));
+export async function roomIn(store: Store, space: Space, part?: Part): Promise<number> {
+  if (space.limit !== Infinity) await usageOf(store, space, SHOWN_AGE_MS);
+  return Math.max(0, Math.floor(knownRoom(store.current.settings, space, part)));
 }
 
 const FORGOTTEN = -Number.MAX_VALUE;
@@ -196,11 +144,11 @@ export function diskIsFull(): Refusal {
 }
 
 /** Counts what is on its way too. Nobody is refused on an old measurement. */
-async function requireQuota(space: Space, more: number): Promise<void> {
+async function requireQuota(store: Store, space: Space, more: number): Promise<void> {
   const { limit, member } = space;
   const fits = ({ total }: Usage) => total + tallyOf(space).arriving + more <= limit;
-  if (limit === Infinity || fits(await usageOf(space, Infinity))) return;
-  const usage = await usageOf(space);
+  if (limit === Infinity || fits(await usageOf(store, space, Infinity))) return;
+  const usage = await usageOf(store, space);
   if (fits(usage)) return;
   const values = { used: formatBytes(usage.total), limit: formatBytes(limit) };
   throw new Refusal(
@@ -224,30 +172,30 @@ export class Claim implements Disposable {
   /** The size of the file that this request replaces. It goes into the bin, and still does not keep the new one out. */
   replaces = 0;
 
-  constructor(readonly settings: Settings, readonly space: Space) {}
+  constructor(readonly store: Store, readonly space: Space) {}
 
   /** Refuses at once what is announced as too large. It takes nothing. */
   async expect(bytes: number): Promise<void> {
-    await requireQuota(this.space, bytes - this.replaces);
-    requireDiskRoom(this.settings, bytes, this.space.folders.files);
+    await requireQuota(this.store, this.space, bytes - this.replaces);
+    requireDiskRoom(this.store.current.settings, bytes, this.space.folders.files);
   }
 
   /** For what is moved in from elsewhere on the disk. */
   takeQuota(bytes: number): Promise<void> {
     this.#taken += bytes;
     tallyOf(this.space).arriving += bytes;
-    return requireQuota(this.space, -this.replaces);
+    return requireQuota(this.store, this.space, -this.replaces);
   }
 
   /** For bytes that are written right away. */
   async take(bytes: number): Promise<void> {
-    requireDiskRoom(this.settings, bytes, this.space.folders.files);
+    requireDiskRoom(this.store.current.settings, bytes, this.space.folders.files);
     await this.takeQuota(bytes);
   }
 
   /** For bytes that are written out of wagonet's sight. The disk's room for them is held until the request ends. */
   async reserve(bytes: number): Promise<void> {
-    this.#held = holdDiskRoom(this.settings, bytes, this.space.folders.files);
+    this.#held = holdDiskRoom(this.store.current.settings, bytes, this.space.folders.files);
     await this.takeQuota(bytes);
   }
 
@@ -260,11 +208,4 @@ export class Claim implements Disposable {
     tallyOf(this.space).arriving -= this.#taken;
     this.#held?.[Symbol.dispose]();
   }
-}
-
-export function limitedSpaces(settings: Settings, community: Community): Space[] {
-  const { quota } = serviceSettings(settings);
-  return tenantsOf(community).filter((tenant) => (tenant.quota ?? quota) !== Infinity).map((tenant) =>
-    memberSpace(settings, tenant)
-  );
 }

@@ -5,18 +5,11 @@ import { mayUseServices } from "../../core/model/access.ts";
 import type { Finding } from "../../core/model/finding.ts";
 import { formatBytes } from "../../core/model/format.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
-import { Store } from "../../core/store/store.ts";
+import type { Store } from "../../core/store/store.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import { storesData, tenantNamed, tenantsOf } from "./data.ts";
-import {
-  diskOf,
-  knownUsage,
-  memberSpace,
-  sharedSpace,
-  SHOWN_AGE_MS,
-  type Space,
-  usageOf,
-} from "./storage.ts";
+import { memberSpace, sharedSpace, type Space } from "./spaces.ts";
+import { diskOf, knownUsage, SHOWN_AGE_MS, usageOf } from "./storage.ts";
 
 export interface StorageView {
   readonly files_bytes: number;
@@ -33,8 +26,8 @@ export interface DiskView {
   readonly kept_free_bytes: number;
 }
 
-export async function storageView(space: Space): Promise<StorageView> {
-  const { parts: { files, bin, mail, calendar }, total } = await usageOf(space, SHOWN_AGE_MS);
+export async function storageView(store: Store, space: Space): Promise<StorageView> {
+  const { parts: { files, bin, mail, calendar }, total } = await usageOf(store, space, SHOWN_AGE_MS);
   return {
     files_bytes: files,
     bin_bytes: bin,
@@ -56,7 +49,7 @@ function ownSpace(store: Store, actor: Actor): Space | undefined {
 /** Null while no service stores anything for the caller. */
 export function ownStorage(store: Store, actor: Actor): Promise<StorageView> | null {
   const space = ownSpace(store, actor);
-  return space ? storageView(space) : null;
+  return space ? storageView(store, space) : null;
 }
 
 /** By the last measurement, so that the home page never waits for one. */
@@ -69,12 +62,12 @@ export async function listStorage(store: Store, actor: Actor) {
   const { settings, community } = readAsAdmin(store, actor);
   const members = [];
   for (const tenant of tenantsOf(community)) {
-    members.push({ name: tenant.name, ...await storageView(memberSpace(settings, tenant)) });
+    members.push({ name: tenant.name, ...await storageView(store, memberSpace(settings, tenant)) });
   }
   const disk = statIfThere(settings.paths.data) && diskOf(settings);
   return {
     members,
-    shared: await storageView(sharedSpace(settings)),
+    shared: await storageView(store, sharedSpace(settings)),
     disk: disk ? { room_bytes: Math.max(0, Math.floor(disk.room)), kept_free_bytes: disk.keptFree } : null,
   };
 }

@@ -8,7 +8,7 @@ import { listIfThere } from "../../core/system/files.ts";
 import { isFolder } from "../data/mod.ts";
 import { DRAFT, isOwnLink, membersFolder, tenantsOf } from "./data.ts";
 import { allServices } from "./service.ts";
-import { memberSpace, sharedSpace } from "./storage.ts";
+import { memberSpace, sharedSpace } from "./spaces.ts";
 
 function warning(problem: string, remedy: string): Finding {
   return { subject: "data", problem, remedy, isWarning: true };

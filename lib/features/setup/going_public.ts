@@ -11,7 +11,7 @@ import { invalid, notFound, Refusal } from "../../core/model/refusal.ts";
 import { parseEndpoint } from "../../core/model/values.ts";
 import { withSetting } from "../../core/settings/edit.ts";
 import { parseSettings, SETTINGS_FILE } from "../../core/settings/settings.ts";
-import type { Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import { statIfThere, writeAtomic } from "../../core/system/files.ts";
 import { portsTakenEverywhere } from "../../core/system/host.ts";
 import { eventually } from "../../core/system/waiting.ts";
@@ -136,7 +136,7 @@ export async function askForChoices({ endpoint, tld }: Founding, flags: Flags): 
 }
 
 /** The settings' text with these choices in it. It refuses a choice that the settings could not hold. */
-export function withChoices({ dir, features }: Store, text: string, { values }: PublicChoices): string {
+export function withChoices({ dir, features }: FileStore, text: string, { values }: PublicChoices): string {
   const chosen = Object.entries(values).filter(([, value]) => value !== undefined);
   const after = chosen.toReversed().reduce(
     (text, [key, value]) => withSetting(text, "public", key, value),
@@ -153,7 +153,7 @@ export function withChoices({ dir, features }: Store, text: string, { values }: 
 }
 
 export async function saveChoices(
-  store: Store,
+  store: FileStore,
   machine: Machine,
   before: string,
   choices: PublicChoices,
@@ -168,7 +168,7 @@ export async function saveChoices(
 }
 
 /** Waits until the running server has tried for each certificate once. Returns what went wrong. */
-export async function awaitCertificates(store: Store, machine: Machine): Promise<string[]> {
+export async function awaitCertificates(store: FileStore, machine: Machine): Promise<string[]> {
   const pending = () => listCertificates(store.read()).filter(({ expires, problem }) => !expires && !problem);
   if (pending().length > 0) {
     await machine.step(

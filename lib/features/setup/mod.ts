@@ -13,6 +13,7 @@ import {
   terminalQr,
 } from "../../core/cli/output.ts";
 import { showProgress } from "../../core/cli/progress.ts";
+import { ask } from "../../core/cli/terminal.ts";
 import { dashboardUrl, type Feature } from "../../core/feature.ts";
 import { messageOf, unavailable } from "../../core/model/refusal.ts";
 import { timeZoneNamed } from "../../core/model/time.ts";
@@ -24,7 +25,6 @@ import { frontIsReady, publicOf, publicPorts, publicUrl, renewCertificates } fro
 import { askForChoices, awaitCertificates, choicesFromFlags, PUBLIC_OPTIONS } from "./going_public.ts";
 import { Machine } from "./machine.ts";
 import { requireSystemdOnDebian } from "./software.ts";
-import { ask } from "../../core/cli/terminal.ts";
 
 export { Machine } from "./machine.ts";
 export { installPackages, requireSystemdOnDebian } from "./software.ts";
@@ -39,7 +39,7 @@ function machineTimeZone(): string | undefined {
 /** It refuses unless the link would open. */
 async function showFoundersLink(store: Store, device: string): Promise<void> {
   const { settings } = store.read();
-  if (!frontIsReady(settings) || publicOf(settings)?.proxy_to) {
+  if (!await frontIsReady(store) || publicOf(settings)?.proxy_to) {
     throw unavailable("The link would not open yet.");
   }
   const { result: link } = await inviteFounder(store, device);

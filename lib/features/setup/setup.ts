@@ -3,6 +3,7 @@ import { Buffer } from "node:buffer";
 import { dirname, join } from "node:path";
 import { type Founding, init, planFounding } from "../../core/actions/init.ts";
 import type { Handover } from "../../core/actions/new_devices.ts";
+import { unitName } from "../../core/daemons/daemon.ts";
 import { letNamedReadKeys } from "../../core/dns/named_conf.ts";
 import { runningFeatures } from "../../core/feature.ts";
 import { removeTable } from "../../core/firewall/firewall.ts";
@@ -12,15 +13,18 @@ import { askHealth } from "../../core/health/watch.ts";
 import { conflict, notFound, unavailable } from "../../core/model/refusal.ts";
 import { adjustAppArmor } from "../../core/server/apparmor.ts";
 import { stopFeatures } from "../../core/server/up.ts";
+import { childrenOf } from "../../core/server/web.ts";
 import { withSetting } from "../../core/settings/edit.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../../core/settings/settings.ts";
-import { type Done, Store, tunnelIsUp } from "../../core/store/store.ts";
+import { FileStore } from "../../core/store/file_store.ts";
+import type { Done, Store } from "../../core/store/store.ts";
 import { copyFolder } from "../../core/system/bundle.ts";
 import { linkTarget, makeFolder, readTextIfThere, statIfThere } from "../../core/system/files.ts";
 import { accounts } from "../../core/system/processes.ts";
 import { decodeText } from "../../core/system/text.ts";
 import { eventually } from "../../core/system/waiting.ts";
-import { allDaemons, NGINX, unitName, wantedDaemons } from "../gateway/mod.ts";
+import { tunnelIsUp } from "../../core/wireguard/live.ts";
+import { allDaemons, NGINX, wantedDaemons } from "../gateway/mod.ts";
 import { publicOf, publicPorts } from "../public/mod.ts";
 import { type PublicChoices, saveChoices, withChoices } from "./going_public.ts";
 import type { Machine } from "./machine.ts";
@@ -123,7 +127,7 @@ export interface SetupOptions {
 }
 
 export async function setup(
-  store: Store,
+  store: FileStore,
   machine: Machine,
   options: SetupOptions,
 ): Promise<{ port: number }> {
@@ -170,7 +174,7 @@ export async function setup(
   const settings = await placeBindFiles(machine, pretended?.settings ?? store.read().settings, text);
   const port = (pretended ?? store.read()).conf.interface.port ?? 0;
   await machine.step("write named's config and the zones", async () => {
-    const [problem] = await new Store(store.dir, store.features, { filesOnly: true }).reconcile();
+    const [problem] = await new FileStore(store.dir, store.features, { filesOnly: true }).reconcile();
     if (problem) throw unavailable(problem);
     letNamedReadKeys(settings, accounts().find(({ name }) => name === "bind")!.gid);
   });
@@ -221,7 +225,9 @@ export async function undoSetup(store: Store, machine: Machine): Promise<void> {
     "systemctl",
     "stop",
     APP_UNIT.replace("@", "@*"),
-    ...allDaemons(settings.features).map(unitName),
+    ...[...childrenOf(settings.features).map(({ daemon }) => daemon), ...allDaemons(settings.features)].map(
+      unitName,
+    ),
   );
   await machine.step("remove the firewall rules", async () => {
     await stopFeatures({ settings, community: conf.community });

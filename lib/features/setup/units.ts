@@ -1,11 +1,13 @@
 // The files that `setup` puts outside wagonet's own folder.
 import { dirname, join } from "node:path";
-import { namedPaths } from "../../core/dns/named_conf.ts";
+import { type Daemon, logPath, unitName } from "../../core/daemons/daemon.ts";
 import { NAMED_DROP_IN } from "../../core/dns/named.ts";
+import { namedPaths } from "../../core/dns/named_conf.ts";
+import { childrenOf } from "../../core/server/web.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import { SMALL_HEAP } from "../../core/system/memory.ts";
 import { linkedFolders } from "../data/mod.ts";
-import { allDaemons, type Daemon, type GatewayFeature, logPath, unitName } from "../gateway/mod.ts";
+import { allDaemons, type GatewayFeature } from "../gateway/mod.ts";
 
 export const APP = "/usr/local/lib/wagonet";
 export const COMMAND = "/usr/local/bin/wagonet";
@@ -80,16 +82,16 @@ function withLinked(settings: Settings, folders: readonly string[]): string[] {
 /** The server starts it when it is wanted, once it has written its config. */
 function daemonUnit(settings: Settings, daemon: Daemon): string {
   const { paths } = settings;
-  const { capabilities, writable, prepare, usesTun } = daemon.confinement;
+  const { capabilities, writable, prepare, usesTun, needsNoCertificates } = daemon.confinement;
   const folder = runtimeFolder(settings, daemon.name);
   const secrets = [
-    join(paths.certs, "ca.key"),
+    needsNoCertificates ? paths.certs : join(paths.certs, "ca.key"),
     BIND_FOLDER,
     runtimeFolder(settings, `${settings.interface}.conf`),
   ];
   // Whole folders are hidden, since a single file would show again once it is replaced. The certificates are let through.
   const hidden = [paths.dir, "/etc/wireguard"];
-  const shown = [paths.certs, paths.data].filter((path) =>
+  const shown = [...needsNoCertificates ? [] : [paths.certs], paths.data].filter((path) =>
     hidden.some((folder) => path.startsWith(`${folder}/`))
   );
   return `${MADE}
@@ -137,6 +139,7 @@ export function renderUnits(settings: Settings): Record<string, string> {
   return {
     ...Object.fromEntries(
       [
+        ...childrenOf(settings.features).map(({ daemon }) => daemon),
         ...allDaemons(settings.features),
         ...settings.features.flatMap(({ daemonTemplates = [] }: GatewayFeature) => daemonTemplates),
       ]
@@ -220,7 +223,7 @@ WantedBy=multi-user.target ${tunnel}
     // The daemons are only wanted, and nothing is part of this unit: stopping it stops nothing else.
     [`${UNITS}/wagonet.service`]: `${MADE}
 [Unit]
-Description=wagonet's dashboard
+Description=wagonet's privileged process
 Wants=wagonet-firewall.service ${tunnel} named.service
 After=wagonet-firewall.service ${tunnel} named.service
 StartLimitIntervalSec=0

@@ -2,7 +2,7 @@
 import { checkAudience } from "../../core/actions/access.ts";
 import type { ActionContext, Draft } from "../../core/actions/draft.ts";
 import { change, readAs } from "../../core/actions/plan.ts";
-import { requireUnclaimed } from "../../core/dns/zones.ts";
+import { requireUnclaimed } from "../../core/actions/unclaimed.ts";
 import { withTld } from "../../core/model/lookup.ts";
 import { parseName, tidy } from "../../core/model/names.ts";
 import {
@@ -18,7 +18,7 @@ import { conflict, invalid, notFound, quote } from "../../core/model/refusal.ts"
 import { type NextStep, remark, reworded } from "../../core/model/remarks.ts";
 import { splitWords, type Words } from "../../core/model/rules.ts";
 import type { Done, Store } from "../../core/store/store.ts";
-import { NGINX, versionOf } from "../gateway/mod.ts";
+import { requireNginx } from "../gateway/mod.ts";
 import { moveGuests } from "./guests.ts";
 import { keepPortClosed } from "./ports.ts";
 import { SITE, type Site, targetText } from "./site.ts";
@@ -52,7 +52,8 @@ export function findSite({ community, caller }: ActionContext, typed: string): S
   );
 }
 
-export function freeSiteName({ community, caller, zones }: Draft, typed: string): string {
+export function freeSiteName(draft: Draft, typed: string): string {
+  const { community, caller } = draft;
   const { tld, server } = community.network;
   const [label = "", user, ...rest] = withTld(community, belowOwnName(community, caller, typed)).slice(
     0,
@@ -73,7 +74,7 @@ export function freeSiteName({ community, caller, zones }: Draft, typed: string)
     ? community.members.get(user)!.devices.some((d) => d.domain === domain)
     : domain === server.domain || community.members.has(parseName(label));
   if (isTaken) throw conflict(phrase("{domain} is taken. Choose another name.", { domain }), "name");
-  requireUnclaimed(zones[0]!, community, domain, "name");
+  requireUnclaimed(draft, domain, "name");
   return domain;
 }
 
@@ -131,7 +132,7 @@ export function addSite(
   typed: { name: string; to: string; audience?: Words; site_only?: boolean },
 ): Promise<Done<SiteView>> {
   return change(store, actor, async (draft) => {
-    const { community, caller, settings } = draft;
+    const { community, caller } = draft;
     const domain = freeSiteName(draft, typed.name);
     if (
       !caller.admin &&
@@ -145,7 +146,7 @@ export function addSite(
       audience: checkAudience(draft, ["me", ...splitWords(typed.audience ?? "")]),
       site_only: typed.site_only ?? false,
     };
-    if (store.isLive(settings)) await versionOf(NGINX);
+    await requireNginx(store);
     return putSite(draft, site, "added");
   });
 }

@@ -9,6 +9,7 @@ import type { Network } from "../../core/model/network.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { reworded } from "../../core/model/remarks.ts";
 import { parseWhole } from "../../core/model/values.ts";
+import { ownPorts } from "./proxy.ts";
 
 /** What the app speaks. gRPC is HTTP/2 without TLS. */
 export const SCHEMES = ["http", "https", "grpc"] as const;
@@ -53,6 +54,7 @@ export function leadsTo(site: Site | undefined, domain: string, port: number): b
 /** An app that was reached only through its site may have no sign-in of its own. So its port stays closed when the site goes. */
 export const CLOSED_PORT = entryKind<ClosedPort>({
   word: "closed-port",
+  web: "changes",
   read([target = ""]) {
     const [domain, port = ""] = target.split(":");
     return { domain: checkWord(domain, isDomain, "a device"), port: parseWhole(port, "the port", 1, 65535) };
@@ -70,6 +72,7 @@ const [SITE_ONLY, BEHIND] = ["site-only", "address="];
 
 export const SITE = entryKind<Site>({
   word: "site",
+  web: "changes",
   read([domain, target = "", ...words]) {
     const scheme = SCHEMES.find((one) => target.startsWith(`${one}://`));
     const [to, port = ""] = target.slice(scheme ? scheme.length + 3 : 0).split(":");
@@ -98,6 +101,16 @@ export const SITE = entryKind<Site>({
     ...loopback ? ["loopback"] : [],
   ],
   key: ({ domain }) => domain,
+  objectionToWeb(site, old, { settings }) {
+    const { server } = settings.network;
+    const isUnmoved = old !== undefined && targetText(old) === targetText(site) && old.to === site.to;
+    if (site.loopback && !(isUnmoved && old.loopback)) {
+      return "only the operator can lead a site to 127.0.0.1";
+    }
+    if (site.domain === server.domain) return "that name is the server's";
+    const isOwnPort = !isUnmoved && site.to === server.domain && ownPorts(settings).has(site.port);
+    return isOwnPort ? "that port is wagonet's own" : undefined;
+  },
   name: ({ domain }) => domain,
   loss: ({ domain }) =>
     phrase("The site {name} will be removed, and nobody can visit it any more.", { name: domain }),

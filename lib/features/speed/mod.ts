@@ -2,6 +2,7 @@
 import { command, JSON_OPTION } from "../../core/cli/command.ts";
 import { printJson, printTable, say } from "../../core/cli/output.ts";
 import type { Feature } from "../../core/feature.ts";
+import * as jobs from "./jobs.ts";
 import { formatSpeed, listSpeedTests, speedChore, testSpeed } from "./results.ts";
 import { SPEED_SETTINGS, speedPlan } from "./settings.ts";
 
@@ -37,6 +38,7 @@ const speedCommand = command({
 
 export const speedFeature: Feature = {
   name: "speed",
+  jobs: Object.values(jobs),
   onSecondServer: true,
   settings: SPEED_SETTINGS,
   packages: ({ settings }) => speedPlan(settings)?.iperf3 ? [{ units: { iperf3: ["iperf3"] } }] : [],

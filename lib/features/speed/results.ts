@@ -5,8 +5,8 @@ import type { Actor } from "../../core/model/permissions.ts";
 import { invalid, messageOf } from "../../core/model/refusal.ts";
 import { formatTime } from "../../core/model/time.ts";
 import type { Chore } from "../../core/server/schedule.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import { appendHistory, historyPath, readJsonLines } from "../../core/store/history.ts";
-import { Store } from "../../core/store/store.ts";
 import { readEnd } from "../../core/system/log_files.ts";
 import { measureSpeed, type Speeds } from "./measuring.ts";
 import { type SpeedPlan, speedPlan, targetOf } from "./settings.ts";
@@ -24,12 +24,12 @@ export const SpeedLine = v.object({
 export type SpeedResult = v.InferOutput<typeof SpeedLine>;
 
 /** The oldest first. */
-export function listSpeedTests(store: Store, actor: Actor): SpeedResult[] {
+export function listSpeedTests(store: FileStore, actor: Actor): SpeedResult[] {
   readAsAdmin(store, actor);
   return readJsonLines(readEnd(historyPath(store.dir, FILE)), SpeedLine);
 }
 
-async function test(store: Store, plan: SpeedPlan): Promise<SpeedResult> {
+async function test(store: FileStore, plan: SpeedPlan): Promise<SpeedResult> {
   const time = formatTime(store.now());
   const { down = null, up = null, problem = null } = await measureSpeed(plan)
     .catch((error) => ({ problem: messageOf(error) })) as Partial<Speeds & { problem: string }>;
@@ -47,7 +47,7 @@ async function test(store: Store, plan: SpeedPlan): Promise<SpeedResult> {
 /** Two tests at once would each get half of the line. */
 let underWay: Promise<SpeedResult> | undefined;
 
-export function testSpeed(store: Store, actor: Actor): Promise<SpeedResult> {
+export function testSpeed(store: FileStore, actor: Actor): Promise<SpeedResult> {
   const plan = speedPlan(readAsAdmin(store, actor).settings);
   if (!plan) {
     throw invalid("Nothing is named to test against. Set iperf3 or url under [speed_test] in wagonet.toml.");
@@ -55,7 +55,7 @@ export function testSpeed(store: Store, actor: Actor): Promise<SpeedResult> {
   return underWay ??= test(store, plan).finally(() => underWay = undefined);
 }
 
-export function speedChore(store: Store): Chore {
+export function speedChore(store: FileStore): Chore {
   // The file may be deleted, or the disk full, so the last time is also held here.
   let last: { target: string; time: number } | undefined;
   return {
@@ -63,7 +63,7 @@ export function speedChore(store: Store): Chore {
     every: 300_000,
     run() {
       const [plan, now] = [speedPlan(store.current.settings), store.now()];
-      if (!plan || store.options.filesOnly) return Promise.resolve();
+      if (!plan || store.isFilesOnly) return Promise.resolve();
       const stored = last
         ? undefined
         : readJsonLines(readEnd(historyPath(store.dir, FILE), 4096), SpeedLine).at(-1);

@@ -6,9 +6,9 @@ import { isNew } from "../../core/model/community.ts";
 import { dayOf } from "../../core/model/time.ts";
 import { type Chore, Pace } from "../../core/server/schedule.ts";
 import type { Settings } from "../../core/settings/settings.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import { readJsonLines } from "../../core/store/history.ts";
-import type { Snapshot } from "../../core/store/reader.ts";
-import { Store } from "../../core/store/store.ts";
+import type { FileSnapshot } from "../../core/store/reader.ts";
 import { CachedFile } from "../../core/system/cached_file.ts";
 import { makeFolder, readStart, statIfThere, writeIfChanged } from "../../core/system/files.ts";
 import { interfaceBytes } from "../../core/system/host.ts";
@@ -52,7 +52,7 @@ function lifeOf(name: string): string | undefined {
 
 /** An interface that has lost an address still has its counters, and so is read too. */
 async function readInterface(
-  { settings, conf }: Snapshot,
+  { settings, conf }: FileSnapshot,
   old: Tally | undefined,
   now: number,
 ): Promise<Reading> {
@@ -64,7 +64,7 @@ async function readInterface(
 }
 
 /** The stored tally, and what it would be after a reading now. Nothing is written. */
-export async function presentTallies(store: Store, snapshot: Snapshot): Promise<Tally[]> {
+export async function presentTallies(store: FileStore, snapshot: FileSnapshot): Promise<Tally[]> {
   const old = storedTally(snapshot.settings);
   const reading = store.isLive(snapshot.settings) &&
     await readInterface(snapshot, old, store.now()).catch(() => undefined);
@@ -73,7 +73,7 @@ export async function presentTallies(store: Store, snapshot: Snapshot): Promise<
   );
 }
 
-async function count(snapshot: Snapshot, now: number): Promise<void> {
+async function count(snapshot: FileSnapshot, now: number): Promise<void> {
   const { settings } = snapshot;
   for (const folder of [dirname(usagePath(settings)), usagePath(settings)]) makeFolder(folder, 0o700);
   using lock = openLockFile(usagePath(settings, "lock"));
@@ -97,7 +97,7 @@ async function count(snapshot: Snapshot, now: number): Promise<void> {
 }
 
 /** A failure, such as a full disk, costs only history. */
-export async function takeReading(snapshot: Snapshot, now = Date.now()): Promise<void> {
+export async function takeReading(snapshot: FileSnapshot, now = Date.now()): Promise<void> {
   if (usageSettings(snapshot.settings).enabled) await count(snapshot, now).catch(() => {});
 }
 
@@ -120,14 +120,14 @@ export function lastSeen({ settings }: State): LastSeen | undefined {
  * What was moved since the last reading is lost if the interface goes without notice, as in a power cut. So the server
  * reads often while much is moved, and seldom while little is. Its share of the time, and of the disk's writes, stays small at any size.
  */
-export function countingChore(store: Store): Chore {
+export function countingChore(store: FileStore): Chore {
   const [busy, calm] = [new Pace(200, 1500, 120_000), new Pace(5000, 60_000, 900_000)];
   let last: { bytes: number; day: string; size: number } | undefined;
   const looking = new Pace(200, 1500, 120_000);
   let lookedAt: number | undefined;
 
   /** A first connection is written down at once. Otherwise a power cut would leave that device as one that never connected. */
-  async function hasNewcomer(snapshot: Snapshot, bytes: number): Promise<boolean> {
+  async function hasNewcomer(snapshot: FileSnapshot, bytes: number): Promise<boolean> {
     lookedAt = bytes;
     let isThere = false;
     await looking.time(async () => {
@@ -153,7 +153,7 @@ export function countingChore(store: Store): Chore {
         last = undefined;
         return statIfThere(usagePath(settings)) && Deno.removeSync(usagePath(settings), { recursive: true });
       }
-      if (store.options.filesOnly) return;
+      if (store.isFilesOnly) return;
       const { received, sent } = interfaceBytes(settings.interface);
       const bytes = received + sent;
       const moved = Math.abs(bytes - (last?.bytes ?? 0));

@@ -4,6 +4,7 @@ import { print, printJson, printTable, say } from "../../core/cli/output.ts";
 import type { Feature } from "../../core/feature.ts";
 import { formatBytes } from "../../core/model/format.ts";
 import { countingChore, lastSeen, takeReading } from "./counting.ts";
+import * as jobs from "./jobs.ts";
 import type { Amounts } from "./report.ts";
 import { USAGE_SETTINGS, usageSettings } from "./settings.ts";
 
@@ -64,6 +65,7 @@ const usageCommand = command({
 
 export const usageFeature: Feature = {
   name: "usage",
+  jobs: Object.values(jobs),
   onSecondServer: true,
   settings: USAGE_SETTINGS,
   readCounters: (snapshot) => takeReading(snapshot),

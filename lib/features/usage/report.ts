@@ -10,7 +10,7 @@ import { searchMember } from "../../core/model/lookup.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
 import { invalid, quote } from "../../core/model/refusal.ts";
 import { dayOf, parseTime } from "../../core/model/time.ts";
-import { Store } from "../../core/store/store.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import { presentTallies, storedTally } from "./counting.ts";
 import { daysOf, type MonthRow, readMonth, withTally } from "./months.ts";
 import { oldestDay, usageSettings } from "./settings.ts";
@@ -97,7 +97,7 @@ const amounts = ([sent_bytes, received_bytes]: Bytes): Amounts => ({ sent_bytes,
 
 /** `own` restricts it to the caller's devices. A member is never shown a removed device of someone who had their name. */
 async function gather(
-  store: Store,
+  store: FileStore,
   actor: Actor,
   query: UsageQuery,
   own: boolean,
@@ -171,7 +171,7 @@ async function gather(
 const sumOf = ({ parts }: Series) => parts.values().reduce(plus, [0, 0]);
 
 export async function usageReport(
-  store: Store,
+  store: FileStore,
   actor: Actor,
   query: UsageQuery,
   own = false,
@@ -215,7 +215,7 @@ function csvOf(head: string, lines: readonly string[]): string {
 }
 
 async function totalsCsv(
-  store: Store,
+  store: FileStore,
   actor: Actor,
   query: UsageQuery,
   own: boolean,
@@ -241,7 +241,7 @@ async function totalsCsv(
 
 /** A line for each device and each part of the period in which it moved anything. */
 export async function usageCsv(
-  store: Store,
+  store: FileStore,
   actor: Actor,
   query: UsageQuery,
   own = false,

@@ -1,13 +1,14 @@
 // The table [usage] in wagonet.toml.
 import { join } from "node:path";
+import * as v from "valibot";
 import { dayOf } from "../../core/model/time.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import * as setting from "../../core/settings/values.ts";
-import * as v from "valibot";
 import { historyPath } from "../../core/store/history.ts";
 
 export const USAGE_SETTINGS = {
   key: "usage",
+  hasNoSecrets: true as const,
   schema: v.optional(
     setting.table({
       enabled: v.optional(v.boolean("must be true or false"), true),

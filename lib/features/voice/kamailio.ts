@@ -1,8 +1,9 @@
 // Kamailio finds a member's devices and passes the call's set-up on. It has no database, and takes no password.
+import { type Daemon, DROPS_ROOT } from "../../core/daemons/daemon.ts";
 import { converse } from "../../core/health/probing.ts";
-import { type Daemon, DROPS_ROOT } from "../gateway/mod.ts";
+import { socketPath } from "../../core/processes/sockets.ts";
 import type { ServiceContext } from "../services/mod.ts";
-import { questionsSocket, SIP_PORT } from "./questions.ts";
+import { QUESTIONS_SOCKET, SIP_PORT } from "./questions.ts";
 
 export const KAMAILIO: Daemon = {
   name: "kamailio",
@@ -97,7 +98,7 @@ request_route {
 route[ASK] {
   $(avp(answer)[*]) = $null;
   exec_avp("curl -qfgs -m 3 --noproxy '*' --unix-socket ${
-    questionsSocket(settings)
+    socketPath(settings, QUESTIONS_SOCKET)
   } 'http://wagonet/$var(question)'", "$avp(answer)");
   $var(answer) = "no";
   if ($avp(answer) != $null) $var(answer) = $avp(answer);

@@ -1,28 +1,8 @@
 // Calls between members, over SIP.
 import { phrase } from "../../core/model/phrases.ts";
-import type { Chore } from "../../core/server/schedule.ts";
-import { Store } from "../../core/store/store.ts";
-import { gidOf, socketKeeper } from "../gateway/mod.ts";
-import { isEnabled, onlyPages, type Service, serviceRecord } from "../services/mod.ts";
+import { onlyPages, type Service, serviceRecord } from "../services/mod.ts";
 import { KAMAILIO, kamailioConfig } from "./kamailio.ts";
-import { answerQuestion, questionsSocket, SIP_PORT } from "./questions.ts";
-
-function questionsChore(store: Store): Chore {
-  const keepSocket = socketKeeper({
-    path: questionsSocket,
-    group: () => gidOf("kamailio"),
-    handler: () => ({ url }) =>
-      store.withNextLook(() => new Response(`${answerQuestion(store.current, new URL(url), store.now())}\n`)),
-  });
-  return {
-    name: "voice's questions",
-    every: 30_000,
-    async run() {
-      const { settings, community } = store.current;
-      if (isEnabled(community, "voice")) await keepSocket(settings);
-    },
-  };
-}
+import { QUESTIONS_SOCKET, SIP_PORT } from "./questions.ts";
 
 const STEPS = [
   phrase("Install **Linphone**, and choose to use a third-party SIP account."),
@@ -39,7 +19,7 @@ export const voiceFeature: Service = {
   ports: [["udp", SIP_PORT], ["tcp", SIP_PORT]],
 
   config: (context) => ({ "kamailio.cfg": kamailioConfig(context) }),
-  chores: (store) => [questionsChore(store)],
+  sockets: [QUESTIONS_SOCKET],
   web: onlyPages,
   // RFC 3263.
   discovery: (tld) =>

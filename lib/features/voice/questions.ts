@@ -1,4 +1,4 @@
-// What Kamailio asks the running server. It asks at every request, so its config names no member, and a change needs no
+// What Kamailio asks the web process. It asks at every request, so its config names no member, and a change needs no
 // restart, which would drop every registration.
 import type { State } from "../../core/feature.ts";
 import { mayUseServices } from "../../core/model/access.ts";
@@ -6,15 +6,11 @@ import type { Community } from "../../core/model/community.ts";
 import { decide, worldOf } from "../../core/model/decision.ts";
 import { parseAddress } from "../../core/model/ip.ts";
 import { visitorAt } from "../../core/model/visitors.ts";
-import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
-import { type Tenant, tenantNamed } from "../services/mod.ts";
+import type { AskedSocket } from "../../core/processes/sockets.ts";
+import { isEnabled, type Tenant, tenantNamed } from "../services/mod.ts";
 
 /** The port by which the access rules decide whether a call may ring. */
 export const SIP_PORT = 5060;
-
-export function questionsSocket(settings: Settings): string {
-  return runtimeFolder(settings, "voice.sock");
-}
 
 /** The member whose own device has this address, if they may use the services. */
 function memberAt(community: Community, address: string, now: number): Tenant | undefined {
@@ -50,3 +46,11 @@ export function answerQuestion(state: State, { pathname, searchParams }: URL, no
   const device = from === caller ? to : to === caller ? from : "";
   return mayRing(state, caller, device, text("callee"), now) ? "yes" : "no";
 }
+
+export const QUESTIONS_SOCKET: AskedSocket = {
+  name: "voice",
+  account: "kamailio",
+  isWanted: ({ community }) => isEnabled(community, "voice"),
+  handler: (store) => ({ url }) =>
+    store.withNextLook(() => new Response(`${answerQuestion(store.current, new URL(url), store.now())}\n`)),
+};

@@ -1,7 +1,6 @@
 // Routes about the server itself.
 import * as v from "valibot";
-import { check } from "../../../lib/core/actions/check.ts";
-import { problems } from "../../../lib/core/actions/status.ts";
+import { check, problems } from "../../../lib/core/jobs.ts";
 import { VERSION } from "../../../lib/core/version.ts";
 import { ACROSS_SCHEMES, json } from "../../frame/reply.ts";
 import { route } from "../../frame/route.ts";

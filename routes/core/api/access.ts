@@ -1,8 +1,9 @@
 // Rules and aliases. A device's and a member's own rules are fields of their PATCH.
 import * as v from "valibot";
-import { listRules, setAlias } from "../../../lib/core/actions/access.ts";
+import { setAlias } from "../../../lib/core/actions/access.ts";
 import { canReach } from "../../../lib/core/actions/reach.ts";
-import { setDefaultRules } from "../../../lib/core/actions/rule_lists.ts";
+import { listRules } from "../../../lib/core/actions/rule_lists.ts";
+import { setDefaultRules } from "../../../lib/core/jobs.ts";
 import { changeAnswer, changeRoute, readRoute } from "../../frame/api_routes.ts";
 import { text, Texts, words } from "../../frame/schemas.ts";
 

@@ -1,5 +1,6 @@
 import * as v from "valibot";
-import * as actions from "../../../lib/core/actions/certificates.ts";
+import { deviceBundle, rootCertificate, signRequest } from "../../../lib/core/actions/certificate_formats.ts";
+import { deviceCredentials, revocationList } from "../../../lib/core/jobs.ts";
 import { derOf } from "../../../lib/core/pki/pem.ts";
 import { ACROSS_SCHEMES, download, reply } from "../../frame/reply.ts";
 import { type Call, route } from "../../frame/route.ts";
@@ -19,7 +20,7 @@ const KeyQuery = v.strictObject({ key: Key });
 
 async function bundle({ store, actor, param }: Call, key: "ec" | "rsa", password: string): Promise<Response> {
   return download(
-    await actions.deviceBundle(store, actor, param("domain"), key, password),
+    await deviceBundle(store, actor, param("domain"), key, password),
     P12,
     "server.p12",
   );
@@ -34,8 +35,7 @@ export const certificateRoutes = [
     access: "anyone",
     answer: { types: ["application/x-x509-ca-cert"] },
     // Not an attachment: iOS offers to install a root only when it is shown one.
-    handle: ({ store }) =>
-      reply(actions.rootCertificate(store), "application/x-x509-ca-cert", 200, ACROSS_SCHEMES),
+    handle: ({ store }) => reply(rootCertificate(store), "application/x-x509-ca-cert", 200, ACROSS_SCHEMES),
   }),
   route({
     method: "GET",
@@ -45,7 +45,7 @@ export const certificateRoutes = [
     query: v.object({ format: v.optional(v.picklist(["der", "pem"], "must be der or pem"), "der") }),
     answer: { types: ["application/pkix-crl", PEM] },
     async handle({ store, query }) {
-      const list = await actions.revocationList(store);
+      const list = await revocationList(store);
       // A distribution point serves DER (RFC 5280, 4.2.1.13); nginx and curl read PEM.
       return query.format === "pem" ? reply(list, PEM) : reply(derOf(list), "application/pkix-crl");
     },
@@ -59,7 +59,7 @@ export const certificateRoutes = [
       answer: { types: [PEM] },
       handle: async ({ store, actor, param, query }) =>
         download(
-          (await actions.deviceCredentials(store, actor, param("domain"), query.key))[part],
+          (await deviceCredentials(store, actor, param("domain"), query.key))[part],
           PEM,
           file,
         ),
@@ -91,6 +91,6 @@ export const certificateRoutes = [
     upload: { field: "csr", type: "application/pkcs10" },
     answer: { status: 201, types: [PEM] },
     handle: async ({ store, actor, param, body }) =>
-      download(await actions.signRequest(store, actor, param("domain"), body.csr), PEM, "server.crt", 201),
+      download(await signRequest(store, actor, param("domain"), body.csr), PEM, "server.crt", 201),
   }),
 ];

@@ -93,9 +93,9 @@ export const liveRoutes = [
           "A device's last handshake.",
           each((d) => Date.parse(d.last_seen!) / 1000),
         ),
-        ...features.flatMap(({ metrics }) => metrics?.(call) ?? []).map(({ name, help, series }) =>
-          metric(name, help, series)
-        ),
+        ...(await Promise.all(features.map(({ metrics }) => metrics?.(call) ?? []))).flat().map((
+          { name, help, series },
+        ) => metric(name, help, series)),
       ];
       return reply(metrics.join(""), "text/plain; version=0.0.4; charset=utf-8");
     },

@@ -1,4 +1,4 @@
-import { check } from "../../../lib/core/actions/check.ts";
+import { check } from "../../../lib/core/jobs.ts";
 import { pageAt } from "../../frame/page_routes.ts";
 import { adminPage, HealthList } from "../../frame/parts/admin.tsx";
 import { Form } from "../../frame/parts/forms.tsx";

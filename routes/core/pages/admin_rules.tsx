@@ -1,8 +1,9 @@
 // Rules with their hits, aliases, and "can A reach B?".
 import type { Choice, FieldSpec } from "../../../islands/field.tsx";
-import { listRules, ruleWords, setAlias } from "../../../lib/core/actions/access.ts";
+import { ruleWords, setAlias } from "../../../lib/core/actions/access.ts";
 import { canReach } from "../../../lib/core/actions/reach.ts";
-import { addRules, removeRules, setDefaultRules } from "../../../lib/core/actions/rule_lists.ts";
+import { addRules, listRules, removeRules } from "../../../lib/core/actions/rule_lists.ts";
+import { setDefaultRules } from "../../../lib/core/jobs.ts";
 import type { Verdict } from "../../../lib/core/model/decision.ts";
 import { personName } from "../../../lib/core/model/display_names.ts";
 import { pageAt, sectionsAt } from "../../frame/page_routes.ts";

@@ -7,12 +7,14 @@ import { ownDevicesLive } from "../../../lib/core/actions/browse.ts";
 import { listOwnDevices, whoAmI } from "../../../lib/core/actions/devices.ts";
 import { listOutdated } from "../../../lib/core/actions/outdated_configs.ts";
 import { deviceRows, type DeviceView } from "../../../lib/core/actions/views.ts";
-import { trustedName, visitsKnownSince } from "../../../lib/core/feature.ts";
+import { trustedName } from "../../../lib/core/feature.ts";
+import { VISITS_KNOWN_SINCE } from "../../../lib/core/jobs.ts";
 import { isNew } from "../../../lib/core/model/community.ts";
 import { personName } from "../../../lib/core/model/display_names.ts";
 import { formatTable } from "../../../lib/core/model/format.ts";
 import { gatewayHosts } from "../../../lib/core/model/hosts.ts";
 import { listed } from "../../../lib/core/model/phrases.ts";
+import { factOf } from "../../../lib/core/processes/fact.ts";
 import { sectionsAt } from "../../frame/page_routes.ts";
 import { Day, DeviceBadges, DevicePresence, Moment, ToDo } from "../../frame/parts/bits.tsx";
 import { DisplayName } from "../../frame/parts/display_name.tsx";
@@ -35,7 +37,7 @@ function coreToDos(call: Call, devices: readonly LiveDevice[]): ComponentChildre
     : devices.filter(({ enabled, last_seen, created, domain }) =>
       enabled && !last_seen && domain !== me.device.domain &&
       isNew({ created: Date.parse(created ?? "") }, store.now()) &&
-      Date.parse(created!) >= visitsKnownSince(store.current)
+      Date.parse(created!) >= factOf(store.current, VISITS_KNOWN_SINCE)
     );
   const isOnlyAdminDevice = me.admin &&
     devices.filter(({ enabled, limited }) => enabled && !limited).length === 1 &&

@@ -1,7 +1,7 @@
 // Adopting a wagon network.
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
-import { Store } from "../../../lib/core/store/store.ts";
+import { FileStore } from "../../../lib/core/store/file_store.ts";
 import { FEATURES } from "../../../main.ts";
 import { Lab, Server } from "../../lab/lab.ts";
 import { buildWagon } from "./wagon.ts";
@@ -90,5 +90,5 @@ Deno.test("a wagon network is adopted while a client's ping runs", async () => {
   assert.equal(await stopPing(), 0);
 
   await host.run("wg-quick down ./oldnet.conf");
-  assert.equal(new Store(server.dir, FEATURES).read().community.devices.length, 3);
+  assert.equal(new FileStore(server.dir, FEATURES).read().community.devices.length, 3);
 });

@@ -125,7 +125,7 @@ Deno.test("Cloudflare keeps an AAAA record for one of the machine's own addresse
   Deno.writeTextFileSync(`${scratch}/ip`, script, { mode: 0o755 });
   const program =
     `import { updateDdns } from "./lib/features/ddns/ddns.ts"; import { Store } from "./lib/core/store/store.ts"; import { FEATURES } from "./main.ts";
-    await updateDdns(new Store(Deno.args[0], FEATURES, { filesOnly: true }).read().settings, 0);`;
+    await updateDdns(new FileStore(Deno.args[0], FEATURES, { filesOnly: true }).read().settings, 0);`;
   await run([Deno.execPath(), "eval", program, dir], {
     cwd: ROOT,
     env: { PATH: `${scratch}:${Deno.env.get("PATH")}` },

@@ -7,7 +7,7 @@ import { DatabaseSync } from "node:sqlite";
 import * as fc from "fast-check";
 import { planFounding } from "../../../lib/core/actions/init.ts";
 import { OLD_NETWORK } from "../../../lib/core/model/entries.ts";
-import { Store } from "../../../lib/core/store/store.ts";
+import { FileStore } from "../../../lib/core/store/file_store.ts";
 import { importPeers, previewImport } from "../../../lib/features/import/actions.ts";
 import { readPath, readSource } from "../../../lib/features/import/detect.ts";
 import { Takeover } from "../../../lib/features/import/takeover.ts";
@@ -28,7 +28,7 @@ function read(text, given = [], beside = {}) {
 
 async function takeOver(source, founding = {}, options = {}) {
   const typed = { tld: "mynet", number: 11, endpoint: "vpn.example.org:51820", admin: "alice", device: "pc" };
-  const [store, old] = [new Store("/nonexistent", FEATURES), new Takeover(source, options)];
+  const [store, old] = [new FileStore("/nonexistent", FEATURES), new Takeover(source, options)];
   const takeover = await old.preview(store, { ...typed, ...founding });
   return { ...await planFounding(store, { ...typed, ...founding }, old), takeover };
 }

@@ -1,6 +1,6 @@
 // Invitations where nothing faces the internet.
 import assert from "node:assert/strict";
-import { Store } from "../../../lib/core/store/store.ts";
+import { FileStore } from "../../../lib/core/store/file_store.ts";
 import { lastSeen } from "../../../lib/features/usage/counting.ts";
 import { FEATURES } from "../../../main.ts";
 import { HUB, inspect, openBrowser } from "../../lab/browser.ts";
@@ -90,7 +90,7 @@ Deno.test("invitations as configs", async (t) => {
     await server.wagonet("device", "add", "never.alice");
     const laptop = await lab.device("laptop", await server.wagonet("device", "add", "laptop.alice"));
     await until("its first visit is on the disk", () => {
-      const state = new Store(server.dir, FEATURES).read();
+      const state = new FileStore(server.dir, FEATURES).read();
       return lastSeen(state)(state.community.devices.find(({ name }) => name === "laptop")) > 0;
     }, 150_000);
     await laptop.leave();

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { withOwnFileNames } from "../../../lib/core/model/handover.ts";
+import { describePublic } from "../../../lib/features/public/jobs.ts";
 import { createPublicHandler } from "../../../routes/public_app.ts";
 import { setPublic } from "../../lab/world.ts";
 import { attempt, edit, randomKey, run, SEEDED, WAGONET } from "../../support/basics.ts";
@@ -9,7 +10,7 @@ import { ALICE, BOB, BOBS_PHONE, BOBS_TV, cast } from "../../support/cast.ts";
 async function withLinks() {
   const c = await cast();
   setPublic(c, { url: "https://join.example.org", proxy_to: "127.0.0.1:8088" });
-  const handler = createPublicHandler(c.store);
+  const handler = createPublicHandler(c.store, describePublic);
   return Object.assign(c, {
     async visit(link, method = "GET", body, accept = "application/json") {
       const response = await handler(new Request(link, { method, body, headers: { accept } }));

@@ -4,9 +4,9 @@ import { createHash } from "node:crypto";
 import * as fc from "fast-check";
 import * as jose from "jose";
 import { changeDevices } from "../../../lib/core/actions/change_devices.ts";
-import { Store } from "../../../lib/core/store/store.ts";
-import { accept } from "../../../lib/features/links/invitations.ts";
+import { FileStore } from "../../../lib/core/store/file_store.ts";
 import { invite } from "../../../lib/features/links/invitations.ts";
+import { accept } from "../../../lib/features/links/letters.ts";
 import { learnOffer } from "../../../lib/features/links/offers.ts";
 import { addClient } from "../../../lib/features/oidc/actions.ts";
 import { CLIENT } from "../../../lib/features/oidc/client.ts";
@@ -125,7 +125,7 @@ Deno.test("a code works once and for a minute, across a restart too, and its sec
   using c = await cast();
   const app = await register(c);
   const redeemAfterRestart = async (code) => {
-    const handler = createHandler(new Store(c.dir, FEATURES, { filesOnly: true }));
+    const handler = createHandler(new FileStore(c.dir, FEATURES, { filesOnly: true }));
     const body = query({
       ...app.redemption(code),
       client_id: app.client_id,

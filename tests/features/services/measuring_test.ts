@@ -1,7 +1,8 @@
 // Mail is held to the last measurement of a member's storage, so no measurement may outlive what it counted.
 import assert from "node:assert/strict";
 import { measuringChore } from "../../../lib/features/services/measuring.ts";
-import { forgetUsage, knownUsage, limitedSpaces, usageOf } from "../../../lib/features/services/storage.ts";
+import { limitedSpaces } from "../../../lib/features/services/spaces.ts";
+import { forgetUsage, knownUsage, usageOf } from "../../../lib/features/services/storage.ts";
 import { edit, setTable, until } from "../../support/basics.ts";
 import { ALICE, cast } from "../../support/cast.ts";
 

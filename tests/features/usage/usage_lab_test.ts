@@ -177,7 +177,7 @@ Deno.test("usage and history", async (t) => {
     const script =
       `import { Store } from "${ROOT}/lib/core/store/store.ts"; import { FEATURES } from "${ROOT}/main.ts";
       import { writeYear } from "${ROOT}/tests/support/usage_year.ts";
-      await writeYear(new Store("etc", FEATURES).read(), new Date().getUTCFullYear());`;
+      await writeYear(new FileStore("etc", FEATURES).read(), new Date().getUTCFullYear());`;
     await host.run([Deno.execPath(), "eval", "--config", `${ROOT}/deno.json`, script]);
     await alice.leave();
     await (await alice.join(config)).reaches("10.11.0.1");

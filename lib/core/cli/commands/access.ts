@@ -1,7 +1,8 @@
 // Rules and aliases.
-import { listRules, setAlias } from "../../actions/access.ts";
+import { setAlias } from "../../actions/access.ts";
+import { setDefaultRules } from "../../actions/default_rules.ts";
 import { canReach } from "../../actions/reach.ts";
-import { addRules, removeRules, setDefaultRules, setRules } from "../../actions/rule_lists.ts";
+import { addRules, listRules, removeRules, setRules } from "../../actions/rule_lists.ts";
 import { ALIAS } from "../../model/entries.ts";
 import { command, JSON_OPTION } from "../command.ts";
 import { print, printJson, printTable } from "../output.ts";

@@ -1,14 +1,14 @@
 // Commands that found a community and run it. The server's modules load only here, to keep the other commands quick.
 import { join, relative } from "node:path";
 import type { Founding, Predecessor } from "../../actions/init.ts";
-import { withoutKeys } from "../../model/refusal.ts";
 import { formatTime } from "../../model/time.ts";
 import { parseWhole } from "../../model/values.ts";
 import type { Serving } from "../../server/serve.ts";
 import { runtimeFolder, SETTINGS_FILE } from "../../settings/settings.ts";
-import type { Store } from "../../store/store.ts";
+import type { FileStore } from "../../store/file_store.ts";
 import { statIfThere } from "../../system/files.ts";
 import { keepLogLines } from "../../system/log_files.ts";
+import { logUnhandledFaults } from "../../system/waiting.ts";
 import { command, type Invocation, usage } from "../command.ts";
 import { takeCommands } from "../delegation.ts";
 import { completeFounding, FOUNDING_OPTIONS } from "../founding.ts";
@@ -21,7 +21,7 @@ const LOCAL_OPTIONS = {
   port: { value: "PORT", help: "Listen on this port of 127.0.0.1. Default: 8080" },
 } as const;
 
-function openForServer({ open }: Invocation, filesOnly: boolean): Store {
+function openForServer({ open }: Invocation, filesOnly: boolean): FileStore {
   const log = (text: string) => {
     const line = `${formatTime(Date.now())} ${text}`;
     say(line);
@@ -30,24 +30,15 @@ function openForServer({ open }: Invocation, filesOnly: boolean): Store {
       keepLogLines(runtimeFolder(store.knownSettings, "wagonet.log"), [line]);
     }
   };
-  const store: Store = open({ filesOnly, longLived: true, progress: undefined, log });
+  const store: FileStore = open({ filesOnly, longLived: true, progress: undefined, log });
   return store;
 }
 
-async function serving(
-  { loadHandler, commands }: Invocation,
-  store: Store,
-  localAddress?: string,
-): Promise<Serving> {
+function serving({ commands }: Invocation, store: FileStore): Serving {
   const stop = new AbortController();
   for (const signal of ["SIGINT", "SIGTERM"] as const) Deno.addSignalListener(signal, () => stop.abort());
-  // A fault in one request must not end the server for everyone.
-  addEventListener("unhandledrejection", (event) => {
-    event.preventDefault();
-    store.log(`internal error: ${withoutKeys(event.reason?.stack ?? String(event.reason))}`);
-  });
-  const handler = await loadHandler(store, localAddress);
-  return { store, handler, signal: stop.signal, chores: [takeCommands(store, commands)] };
+  logUnhandledFaults(store.log);
+  return { store, signal: stop.signal, chores: [takeCommands(store, commands)] };
 }
 
 async function serveLocally(call: Invocation, flags: { as?: string; port?: string }): Promise<void> {
@@ -55,7 +46,8 @@ async function serveLocally(call: Invocation, flags: { as?: string; port?: strin
   const store = openForServer(call, true);
   const device = localDevice(store, flags.as);
   await serveLocal(
-    await serving(call, store, device.ipv4),
+    serving(call, store),
+    await call.loadHandler(store, device.ipv4),
     parseWhole(flags.port ?? 8080, "port", 0, 65535),
     device.domain,
   );
@@ -69,7 +61,7 @@ export const INIT_OPTIONS = {
 
 /** Creates the community, and says what comes next. */
 export async function foundCommunity(
-  store: Store,
+  store: FileStore,
   founding: Founding,
   flags: HandoverFlags,
   old?: Predecessor,
@@ -141,7 +133,7 @@ export const runningCommands = [
     summary: "Run the tunnel, DNS and the pages in the foreground",
     details: "It turns forwarding on, starts again whatever dies, and takes all down on Ctrl-C or SIGTERM.",
     async run(call) {
-      await (await loadUp()).up(await serving(call, openForServer(call, false)));
+      await (await loadUp()).up(serving(call, openForServer(call, false)));
     },
   }),
   command({
@@ -162,7 +154,7 @@ export const runningCommands = [
       if (flags.local) return await serveLocally(call, flags);
       if (flags.as || flags.port) throw usage("--as and --port go with --local.");
       await (await import("../../server/serve.ts")).serveTunnel(
-        await serving(call, openForServer(call, false)),
+        serving(call, openForServer(call, false)),
       );
     },
   }),

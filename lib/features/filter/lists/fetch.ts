@@ -5,6 +5,7 @@ import { decodeStream } from "../../../core/system/text.ts";
 import { NameTable } from "./name_table.ts";
 import { describeSkipped, ListReader, type Skipped } from "./reader.ts";
 import { addRule, afterCancellations, hasBlock, hasException, type Rules } from "./rules.ts";
+import { isUrl, sourceName } from "./source.ts";
 
 /** After any compression is undone. */
 const MAX_LIST_MIB = 64;
@@ -19,15 +20,6 @@ export interface FetchedList {
   readonly names: number;
   readonly subdomains: boolean;
   readonly skipped: Skipped;
-}
-
-export function isUrl(source: string): boolean {
-  return /^https?:\/\//.test(source);
-}
-
-/** A URL's query or login may be a secret. */
-export function sourceName(source: string): string {
-  return isUrl(source) ? source.replace(/\/\/[^/]*@/, "//").replace(/\?.*/, "?…") : source;
 }
 
 function refuseList(source: string, cause: string): Refusal {

@@ -1,19 +1,13 @@
-// Stock daemons that wagonet configures: nginx, and those of the services. systemd runs one if `setup` wrote a unit
-// for it. Else the running server does.
+// The processes that the server keeps running: its own children, nginx, and the services' daemons. systemd runs one
+// if `setup` wrote a unit for it. Else the server does.
 import { join } from "node:path";
-import type { Asking } from "../../core/health/probing.ts";
-import { unavailable } from "../../core/model/refusal.ts";
-import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
-import { attempt, MissingProgram, run, start } from "../../core/system/command.ts";
-import {
-  linkTarget,
-  makeFolder,
-  readTextIfThere,
-  removeIfThere,
-  statIfThere,
-} from "../../core/system/files.ts";
-import { endProcess, startTimeOf } from "../../core/system/processes.ts";
-import { askProgram, findProgram } from "../../core/system/versions.ts";
+import type { Asking } from "../health/probing.ts";
+import { unavailable } from "../model/refusal.ts";
+import { makeRuntimeFolder, runtimeFolder, type Settings } from "../settings/settings.ts";
+import { attempt, MissingProgram, run, start } from "../system/command.ts";
+import { linkTarget, readTextIfThere, removeIfThere, statIfThere } from "../system/files.ts";
+import { endProcess, startTimeOf } from "../system/processes.ts";
+import { askProgram, findProgram } from "../system/versions.ts";
 
 /** What a daemon needs that starts as root, and hands its files and workers to an account of its own. */
 export const DROPS_ROOT = ["CHOWN", "DAC_OVERRIDE", "FOWNER", "SETGID", "SETUID"];
@@ -54,6 +48,8 @@ export interface Daemon {
   /** What its unit lets it do. It can always write to its own folder. */
   readonly confinement: {
     readonly capabilities: readonly string[];
+    /** It is not shown the folder of certificates. */
+    readonly needsNoCertificates?: true;
     /** It opens a tun interface. */
     readonly usesTun?: true;
     writable?(settings: Settings): readonly string[];
@@ -136,10 +132,10 @@ function endOrphans(settings: Settings, { name }: Daemon): void {
   }
 }
 
-async function startDaemon(settings: Settings, daemon: Daemon): Promise<void> {
+export async function startDaemon(settings: Settings, daemon: Daemon): Promise<void> {
   requireInstalled(daemon);
   if (hasUnit(daemon)) return void await run("systemctl", ["start", unitName(daemon)]);
-  makeFolder(runtimeFolder(settings), 0o755, false);
+  makeRuntimeFolder(settings);
   endOrphans(settings, daemon);
   // Into a file, not a pipe: the daemon outlives a server that is killed. The script is fixed, and the rest are its arguments.
   const script = 'umask 077; exec >> "$0" 2>&1; umask 022; exec "$@"';
@@ -221,11 +217,15 @@ export async function keepDaemon(
   if (await startUnlessRunning(settings, daemon)) {
     Object.assign(starts, { count: starts.count + 1, at: performance.now() });
   } else if (performance.now() - starts.at > SETTLED_MS) starts.count = 0;
-  // The log is in memory, and only its end is ever shown.
-  if ((statIfThere(logPath(settings, daemon))?.size ?? 0) > 1 << 20) {
-    Deno.truncateSync(logPath(settings, daemon));
-  }
+  trimLog(settings, daemon);
   if (starts.count > 2) {
     throw unavailable(`${daemon.name} does not stay up. ${logPath(settings, daemon)} says why.`);
+  }
+}
+
+/** The log is in memory, and only its end is ever shown. */
+export function trimLog(settings: Settings, daemon: Daemon): void {
+  if ((statIfThere(logPath(settings, daemon))?.size ?? 0) > 1 << 20) {
+    Deno.truncateSync(logPath(settings, daemon));
   }
 }

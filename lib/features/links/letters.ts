@@ -1,0 +1,39 @@
+// Reads what another community has sent. The privileged process gets only what comes of that.
+import { readAsAdmin } from "../../core/actions/plan.ts";
+import type { Actor } from "../../core/model/permissions.ts";
+import { invalid } from "../../core/model/refusal.ts";
+import { conforming } from "../../core/model/schemas.ts";
+import type { Done, Store } from "../../core/store/store.ts";
+import { Letter } from "./invitations.ts";
+import { acceptLetter } from "./jobs.ts";
+import { farRoot, isConfined } from "./root.ts";
+
+/** Mail programs wrap lines and put text around them. No value here has a space in it. */
+export function readLetter(text: string): Letter {
+  const what = "This invitation or reply";
+  let value;
+  try {
+    const lines = text.slice(text.indexOf("{"), text.lastIndexOf("}") + 1).split(/[\r\n\u2028\u2029]+/);
+    const unquoted = lines.map((line) => line.replace(/^\s*>+/, "")).join("");
+    value = JSON.parse(unquoted.replace(/\s+/g, "").replace(/[“”]/g, '"'));
+  } catch {
+    throw invalid(`${what} is cut off, or is no JSON. Take all of it, from { to }.`, "text");
+  }
+  return conforming(Letter, value, what, "text");
+}
+
+/** The letter, without a root certificate that is not safe to offer to members. */
+export function vettedLetter(text: string): Letter {
+  const letter = readLetter(text);
+  return { ...letter, root: isConfined(letter) ? farRoot(letter)!.raw.toString("base64") : null };
+}
+
+export async function accept(
+  store: Store,
+  actor: Actor,
+  text: string,
+  behindNat = false,
+): Promise<Done<Letter | null>> {
+  readAsAdmin(store, actor);
+  return await acceptLetter(store, actor, vettedLetter(text), behindNat);
+}

@@ -1,0 +1,28 @@
+// The public process. It answers strangers, gets no state, and can act only on the invitation whose secret it is shown.
+import type { State } from "../../core/feature.ts";
+import { type Child, childDaemon, childSocket, makeSocketFolder } from "../../core/processes/child.ts";
+import { type SocketHandler, SocketKeeper } from "../../core/processes/socket_keeper.ts";
+import type { JobRunner } from "../../core/store/store.ts";
+import { FRONT_OWNER } from "./front.ts";
+import { publicUrl } from "./settings.ts";
+
+const PUBLIC_ID = 60_902;
+
+const DAEMON = childDaemon("public-pages", false);
+
+export const hasFront = ({ settings }: State) => publicUrl(settings) !== undefined;
+
+/** `loadHandler` gives what answers the visitors from the internet. */
+export function publicProcess(loadHandler: (link: JobRunner) => Promise<SocketHandler>): Child {
+  return {
+    role: "public",
+    id: PUBLIC_ID,
+    daemon: DAEMON,
+    isWanted: (state) => !state.settings.follows && hasFront(state),
+    permissions: () => ({}),
+    prepare: (settings) => makeSocketFolder(settings, "public", FRONT_OWNER, PUBLIC_ID),
+    async serve(link, _program, runtime) {
+      new SocketKeeper().open(childSocket(runtime, "public"), await loadHandler(link));
+    },
+  };
+}
