@@ -80,17 +80,17 @@ function One(
   },
 ) {
   const t = useT();
-  const { domain, hooks, expires } = device;
+  const [{ domain, expires }, commands] = [device, commandsIn(config).join("\n")];
   return (
     <div class="config">
-      {hooks
+      {commands
         ? (
           <div>
             <div class="note warn">
               <Icon name="alert" />
               <p>{t("These commands will run as root on the device. Read them before you download.")}</p>
             </div>
-            <pre class="wrap">{Object.entries(hooks).map(([name, script]) => `${name}:\n${script}\n`).join("")}</pre>
+            <pre class="wrap">{commands}</pre>
           </div>
         )
         : config.length > 1500
@@ -99,7 +99,7 @@ function One(
       <div>
         {!isAlone && <h2>{domain}</h2>}
         <p>
-          {hooks
+          {commands
             ? t("Phone apps take no hooks, so there is no QR code. Use the file with wg-quick.")
             : t("On a phone, scan the code with the WireGuard app. On a computer, import the file.")}
         </p>

@@ -8,8 +8,7 @@ import { inEnglish, phrase, type Translator } from "../lib/core/model/phrases.ts
 import { notFound, quote } from "../lib/core/model/refusal.ts";
 import type { Handler } from "../lib/core/server/listeners.ts";
 import type { Store } from "../lib/core/store/store.ts";
-import { CORE_WEB } from "./core/mod.ts";
-import { WEB_FEATURES } from "./features.ts";
+import { ALL_WEB } from "./all.ts";
 import { assetRoute } from "./frame/assets.ts";
 import { isTrustedProxy, requireOwnHost, requireOwnOrigin, sourceAddress } from "./frame/guard.ts";
 import { checked, readBody } from "./frame/input.ts";
@@ -21,7 +20,7 @@ import { accepts } from "./frame/reply.ts";
 import type { Call, Route } from "./frame/route.ts";
 import { seeOther, showPage } from "./frame/sending.ts";
 
-const features = [...CORE_WEB, ...WEB_FEATURES];
+const features = ALL_WEB;
 
 export const ROUTES: readonly Route[] = [
   assetRoute,

@@ -102,7 +102,7 @@ export const openSocketFolder = job(
 export const VISITS_KNOWN_SINCE: Fact<number> = {
   name: "visits known since",
   read: (state) =>
-    state.settings.features.some(({ lastSeen }) => lastSeen?.(state))
+    state.settings.features.some(({ lastSeen }: Feature) => lastSeen?.(state))
       ? 0
       : wholeSeconds(performance.timeOrigin),
 };

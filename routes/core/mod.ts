@@ -1,7 +1,7 @@
 // The pages and the API of the core.
 import { DEVICE_ANSWER, DONE_ANSWER, USER_ANSWER } from "../frame/api_routes.ts";
 import type { Route, RouteGroup, WebFeature } from "../frame/route.ts";
-import { Device, HookFields, Problem, PublicDeviceSchema, User } from "../frame/schemas.ts";
+import { Device, Problem, PublicDeviceSchema, User } from "../frame/schemas.ts";
 import { checkRoutes, Finding, Health, healthRoute, openApiRoute } from "./api/about.ts";
 import { accessRoutes } from "./api/access.ts";
 import { certificateRoutes } from "./api/certificates.ts";
@@ -10,11 +10,11 @@ import { deviceRoutes } from "./api/devices.ts";
 import { liveRoutes } from "./api/live.ts";
 import { memberRoutes } from "./api/members.ts";
 import { addDeviceRoutes } from "./pages/add_device.tsx";
+import { adminRoute } from "./pages/admin.tsx";
 import { adminAddRoutes } from "./pages/admin_add.tsx";
 import { adminCheckRoutes } from "./pages/admin_check.tsx";
 import { adminMemberRoutes } from "./pages/admin_members.tsx";
 import { adminRuleRoutes } from "./pages/admin_rules.tsx";
-import { adminRoute } from "./pages/admin.tsx";
 import { deviceAccessRoutes } from "./pages/device/access.tsx";
 import { certificatePage } from "./pages/device/certificate.tsx";
 import { configRoutes } from "./pages/device/config.tsx";
@@ -59,7 +59,6 @@ const API: readonly RouteGroup[] = [
       Device,
       DeviceChange: DEVICE_ANSWER.json,
       DeviceConfig,
-      Hooks: HookFields,
       PublicDevice: PublicDeviceSchema,
     },
   },

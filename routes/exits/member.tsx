@@ -2,11 +2,12 @@
 import { visibleDevice } from "../../lib/core/actions/devices.ts";
 import { readAs } from "../../lib/core/actions/plan.ts";
 import { personName } from "../../lib/core/model/display_names.ts";
-import { ownerMayPickExit } from "../../lib/core/model/grants.ts";
+import { fieldValue } from "../../lib/core/model/fields.ts";
 import { phrase } from "../../lib/core/model/phrases.ts";
 import { notFound } from "../../lib/core/model/refusal.ts";
 import { agreeToExit, listOwnExits } from "../../lib/features/exits/jobs.ts";
 import { listRequests, type OwnExit } from "../../lib/features/exits/views.ts";
+import { EXIT, ownerMayPickExit } from "../../lib/features/extra_tunnels/mod.ts";
 import { deviceAccessForm, saveDeviceAccess } from "../core/pages/device/access.tsx";
 import { pageAt } from "../frame/page_routes.ts";
 import { Panel, ToDo } from "../frame/parts/bits.tsx";
@@ -48,19 +49,20 @@ export async function exitPanels(call: Call) {
       </Panel>
     );
   }
+  const picked = fieldValue(device, EXIT);
   const exits = (await listOwnExits(store, actor)).filter(({ name, for_members }) =>
-    for_members || name === device.exit
+    for_members || name === picked
   );
   const mayPick = context.caller.admin || ownerMayPickExit(device);
-  const present = exits.find(({ name }) => name === device.exit);
-  if (mayPick ? exits.length === 0 && !device.exit : !present) return undefined;
+  const present = exits.find(({ name }) => name === picked);
+  if (mayPick ? exits.length === 0 && !picked : !present) return undefined;
   const choices = [
     { value: "none", label: t("None") },
     ...exits.map((exit) => ({ value: exit.name, label: exit.name, hint: describe(call, exit) })),
   ];
   const exit = field("exit", t("Where does it reach the internet?"), {
     kind: "radio",
-    value: device.exit ?? "none",
+    value: picked ?? "none",
     choices,
   });
   return (
@@ -140,5 +142,5 @@ export const memberPages = [
     const request = listRequests(store, actor).find(({ name }) => name === param("name"));
     return redirect(request ? `/devices/${request.device}/config` : "/", done);
   }),
-  deviceAccessForm("exit", ["exit"], (call) => saveDeviceAccess(call, call.body)),
+  deviceAccessForm("exit", ["exit"], (call) => saveDeviceAccess(call, fieldChange(EXIT, call.body.exit))),
 ];

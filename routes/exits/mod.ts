@@ -1,5 +1,6 @@
 // The API of exits.
 import * as v from "valibot";
+import { phrase } from "../../lib/core/model/phrases.ts";
 import { invalid } from "../../lib/core/model/refusal.ts";
 import {
   addDeviceExit,
@@ -96,5 +97,9 @@ export const exitsWeb: WebFeature = {
   api: { tag: "exits", description: "Ways to the internet.", routes, schemas: { Exit } },
   pages: [...adminForms, ...memberPages],
   sections: { links: exitsSection, deviceAccess: exitPanels, toDo: exitToDos },
-  exits: async ({ store, actor }) => (await listExits(store, actor)).map(({ name }) => name),
+  configReasons: {
+    exit: phrase(
+      "Others may now reach the internet through this device, and its config does not let them yet.",
+    ),
+  },
 };

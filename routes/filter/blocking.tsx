@@ -4,8 +4,10 @@ import { changeDevices } from "../../lib/core/actions/change_devices.ts";
 import { listOwnDevices, showDevice, whoAmI } from "../../lib/core/actions/devices.ts";
 import { readAs } from "../../lib/core/actions/plan.ts";
 import type { DeviceView } from "../../lib/core/actions/views.ts";
+import { fieldValue, shownIn } from "../../lib/core/model/fields.ts";
 import { requireUnlimited } from "../../lib/core/model/permissions.ts";
-import { BLOCKLIST, EXCEPTION, skipsFilter } from "../../lib/features/filter/entries.ts";
+import { BLOCKLIST, EXCEPTION } from "../../lib/features/filter/entries.ts";
+import { FILTER_LOCKED, UNFILTERED } from "../../lib/features/filter/fields.ts";
 import { QUERY_LOG } from "../../lib/features/query_log/mod.ts";
 import { overviewPage } from "../core/pages/device/overview.tsx";
 import { pageAt } from "../frame/page_routes.ts";
@@ -23,12 +25,12 @@ function isBlocking({ store }: Call): boolean {
 }
 
 function isLocked({ store }: Call, { user }: DeviceView): boolean {
-  return store.current.community.members.get(user)!.filterLocked;
+  return fieldValue(store.current.community.members.get(user)!, FILTER_LOCKED);
 }
 
 function stateAndSwitch(call: Call, action: string, device: DeviceView): ComponentChildren[] {
   const { t } = call;
-  const isOff = skipsFilter(call.store.current.community, device);
+  const isOff = shownIn(device, UNFILTERED) && !isLocked(call, device);
   return [
     isOff ? t("Nothing is blocked.") : t("Ads and trackers are blocked."),
     isLocked(call, device) ? t("An admin keeps this on.") : rowButton(
@@ -74,14 +76,16 @@ export const blockingRoutes = [
   form(
     "",
     ["device", "unfiltered?"],
-    ({ store, actor, body }) => changeDevices(store, actor, [body.device], { unfiltered: body.unfiltered }),
+    ({ store, actor, body }) => changeDevices(store, actor, [body.device], fieldChange(UNFILTERED, body.unfiltered)),
   ),
   form("allow", ["name"], allowName, { access: "admin" }),
   overviewPage.form(
     "blocking",
     ["device", "unfiltered?"],
-    (call) => overviewPage.save(call, { unfiltered: call.body.unfiltered }),
+    (call) => overviewPage.save(call, fieldChange(UNFILTERED, call.body.unfiltered)),
   ),
+  // No page has this form, but scripts that were written against the first release may post it.
+  deviceAccessForm("visitors", ["audience", "unfiltered?"], (call) => saveDeviceAccess(call, call.body)),
 ];
 
 export function blockingTile(call: Call) {

@@ -9,6 +9,7 @@ import { json } from "../frame/reply.ts";
 import { route, type WebFeature } from "../frame/route.ts";
 import { flag, text } from "../frame/schemas.ts";
 import { blockAdsToDo, blockingRoutes, blockingTile, deviceBlocking } from "./blocking.tsx";
+import { FILTER_FIELDS } from "./fields.ts";
 import { adminFilterRoutes } from "./page.tsx";
 
 const Source = v.strictObject({ source: text("The list's URL.") });
@@ -74,6 +75,7 @@ const routes = [
 ];
 
 export const filterWeb: WebFeature = {
+  fields: FILTER_FIELDS,
   api: { tag: "filter", description: "Blocklists and exceptions.", routes },
   pages: [...adminFilterRoutes, ...blockingRoutes],
   sections: { toDo: blockAdsToDo, tiles: blockingTile, deviceStatus: deviceBlocking },

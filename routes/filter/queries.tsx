@@ -6,7 +6,7 @@ import { remark } from "../../lib/core/model/remarks.ts";
 import { formatLocalTime } from "../../lib/core/model/time.ts";
 import type { Done } from "../../lib/core/store/store.ts";
 import { setException } from "../../lib/features/filter/actions.ts";
-import { skipsFilter } from "../../lib/features/filter/entries.ts";
+import { skipsFilter } from "../../lib/features/filter/fields.ts";
 import { blockedAmong } from "../../lib/features/filter/jobs.ts";
 import { recentQueries } from "../../lib/features/query_log/mod.ts";
 import { Panel } from "../frame/parts/bits.tsx";

@@ -1,9 +1,10 @@
 // The door. An address is an ambient credential, like a cookie, so a request must also come from our own pages.
-import { type State, trustedName } from "../../lib/core/feature.ts";
+import { trustedName } from "../../lib/core/feature.ts";
 import { contains, parseAddress } from "../../lib/core/model/ip.ts";
 import { phrase } from "../../lib/core/model/phrases.ts";
 import { forbidden, quote } from "../../lib/core/model/refusal.ts";
 import type { Settings } from "../../lib/core/settings/settings.ts";
+import type { State } from "../../lib/core/state.ts";
 
 const LOOPBACK_HOSTS = ["127.0.0.1", "localhost"];
 

@@ -4,6 +4,7 @@ import type { ComponentChildren } from "preact";
 import * as v from "valibot";
 import { APPROVED_FIELD, TOKEN_FIELD } from "../../lib/core/model/form_values.ts";
 import type { Done } from "../../lib/core/store/store.ts";
+import { fieldsHere, formFields, FormText, type Holder } from "./feature_fields.ts";
 import { type AdminOptions, adminPage } from "./parts/admin.tsx";
 import { HTML } from "./parts/document.tsx";
 import { type Call, type Place, type Route, route } from "./route.ts";
@@ -14,11 +15,11 @@ type Values<Name extends string> = {
   [N in Name as N extends `${infer Box}?` ? Box : N]: N extends `${string}?` ? boolean : string;
 };
 
-const Field = v.optional(v.string("must be text"));
-
 interface FormOptions extends Pick<Route, "access" | "maxBytes">, Pick<SentForm, "blame"> {
   /** It also takes fields that are not listed, such as one for each row. */
   readonly hasRows?: true;
+  /** It also takes the features' fields of a device or a member. */
+  readonly fieldsOf?: Holder;
 }
 
 /** Whatever lies below /admin is for admins. The addresses of the forms start with `base`. */
@@ -35,24 +36,28 @@ export function pageAt(
     tail: string,
     fields: readonly Name[],
     act: (call: Call<Values<Name>>) => Promise<Done<unknown> | Outcome | Response>,
-    { blame, hasRows, ...options }: FormOptions = {},
+    { blame, hasRows, fieldsOf, ...options }: FormOptions = {},
   ): Route {
     const names = [...fields.map((name) => name.replace("?", "")), TOKEN_FIELD, APPROVED_FIELD];
-    const entries = Object.fromEntries(names.map((name) => [name, Field]));
+    const entries = Object.fromEntries(names.map((name) => [name, FormText]));
+    if (fieldsOf) Object.assign(entries, fieldsHere(fieldsOf, "form"));
     return route({
       method: "POST",
       path: resolve(base, tail),
       page: at,
       access,
       ...options,
-      body: (hasRows ? v.objectWithRest(entries, Field) : v.strictObject(entries)) as v.GenericSchema<
+      body: (hasRows ? v.objectWithRest(entries, FormText) : v.strictObject(entries)) as v.GenericSchema<
         unknown,
         Record<string, string>
       >,
       answer: HTML,
       handle(call) {
         const { [TOKEN_FIELD]: _token, [APPROVED_FIELD]: _approved, ...sent } = call.body;
-        const listed = fields.map((name) =>
+        const more = fieldsOf ? formFields(call.features, fieldsOf) : [];
+        const listed = [...fields, ...more.map(({ name, inForm }) => inForm!.isBox ? `${name}?` : name)].map((
+          name,
+        ) =>
           name.endsWith("?")
             ? [name.slice(0, -1), sent[name.slice(0, -1)] === "true"]
             : [name, sent[name] ?? ""]

@@ -1,8 +1,9 @@
 // A route is data: the same entry registers it, checks its input, and describes it in /openapi.json.
 import type { ComponentChildren } from "preact";
 import type * as v from "valibot";
+import type { FieldSpec } from "../../islands/field.tsx";
 import type { Actor } from "../../lib/core/model/permissions.ts";
-import type { Translator } from "../../lib/core/model/phrases.ts";
+import type { Phrase, Translator } from "../../lib/core/model/phrases.ts";
 import type { JobRunner, Store } from "../../lib/core/store/store.ts";
 import type { Again } from "./parts/page.tsx";
 
@@ -116,6 +117,18 @@ export interface Metric {
   readonly series: number | readonly (readonly [labels: string, value: number])[];
 }
 
+export interface WebField {
+  readonly name: string;
+  /** Its schemas in an answer, and in the body of a PATCH. */
+  readonly shown: v.GenericSchema;
+  readonly input: v.GenericSchema;
+  /** For the admin's form with a member's limits, or the one with a device's rules. `view` is that one's JSON. */
+  readonly inForm?: {
+    readonly isBox?: true;
+    input(call: Call, view: object): FieldSpec | Promise<FieldSpec>;
+  };
+}
+
 /** A feature's pages and API. routes/features.ts lists them. */
 export interface WebFeature {
   readonly api?: RouteGroup;
@@ -124,8 +137,10 @@ export interface WebFeature {
   readonly publicRoutes?: readonly PublicRoute[];
   /** Each answers the requests that nginx passes on from the gateway's name with this first label. */
   readonly gatewayPages?: Readonly<Record<string, (call: Call) => Promise<Response>>>;
-  /** The names that a device's internet traffic can be sent through. */
-  exits?(call: Call): Promise<readonly string[]>;
+  /** The web's side of its own fields on devices and members. */
+  readonly fields?: Partial<Record<"device" | "member", readonly WebField[]>>;
+  /** What a page says of a config that lacks this feature's part, by the word for that reason. */
+  readonly configReasons?: Readonly<Record<string, Phrase>>;
   /** Its series in /metrics, which has checked the caller. */
   metrics?(call: Call): Promise<readonly Metric[]>;
   readonly adminTab?: readonly [path: string, label: string];

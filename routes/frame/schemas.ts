@@ -2,6 +2,7 @@
 import * as v from "valibot";
 import type { DeviceView, PublicDevice, UserView } from "../../lib/core/actions/views.ts";
 import { DEVICE_KINDS } from "../../lib/core/model/community.ts";
+import { fieldsHere } from "./feature_fields.ts";
 
 export function text(description: string) {
   return v.pipe(v.string("must be text"), v.description(description));
@@ -29,14 +30,6 @@ export function words(description: string) {
     v.description(description),
   );
 }
-
-const Script = v.optional(text("A bash script, with {{variables}}. Empty removes it."));
-export const HookFields = v.strictObject({
-  preUp: Script,
-  postUp: Script,
-  preDown: Script,
-  postDown: Script,
-});
 
 export const ReachFields = {
   rules: v.optional(words("For admins: what may be reached. Empty takes the default.")),
@@ -100,9 +93,7 @@ export const Device = v.object({
     v.description("What only an admin can lift."),
   ),
   imported: v.boolean(),
-  unfiltered: v.boolean(),
-  exit: v.nullable(v.string()),
-  hooks: v.nullable(HookFields),
+  ...fieldsHere("device", "shown"),
   rules: v.array(v.string()),
   internet: v.boolean(),
   audience: v.nullable(v.array(v.string())),
@@ -125,9 +116,7 @@ export const User = v.object({
   rules: v.array(v.string()),
   internet: v.boolean(),
   enabled: v.boolean(),
-  filter_locked: v.boolean(),
-  services: v.boolean(),
-  quota: v.nullable(v.string()),
+  ...fieldsHere("member", "shown"),
   device_count: v.number(),
   created: Time,
 }) satisfies v.GenericSchema<UserView>;

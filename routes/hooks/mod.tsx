@@ -2,8 +2,10 @@
 import * as v from "valibot";
 import type { FieldSpec } from "../../islands/field.tsx";
 import { showDevice } from "../../lib/core/actions/devices.ts";
-import { HOOK_NAMES, hookKey, type Hooks } from "../../lib/core/model/hooks.ts";
+import { shownIn } from "../../lib/core/model/fields.ts";
+import { DEVICE_HOOKS } from "../../lib/features/hooks/device_hooks.ts";
 import { serverHooks, setServerHooks } from "../../lib/features/hooks/jobs.ts";
+import { HOOK_NAMES, hookKey, type Hooks } from "../../lib/features/hooks/scripts.ts";
 import { rulesForm } from "../core/pages/admin_rules.tsx";
 import { connectionPage } from "../core/pages/device/connection.tsx";
 import { readRoute } from "../frame/api_routes.ts";
@@ -11,7 +13,16 @@ import { Panel } from "../frame/parts/bits.tsx";
 import { Form } from "../frame/parts/forms.tsx";
 import { json } from "../frame/reply.ts";
 import { type Call, route, type WebFeature } from "../frame/route.ts";
-import { HookFields, Remarks } from "../frame/schemas.ts";
+import { Remarks, text } from "../frame/schemas.ts";
+
+const Script = v.optional(text("A bash script, with {{variables}}. Empty removes it."));
+
+const HookFields = v.strictObject({
+  preUp: Script,
+  postUp: Script,
+  preDown: Script,
+  postDown: Script,
+});
 
 function hookFields(hooks: Hooks | null): FieldSpec[] {
   return HOOK_NAMES.map((name) => ({ name, label: hookKey(name), kind: "lines", value: hooks?.[name] }));
@@ -42,7 +53,7 @@ async function serverSection({ store, actor }: Call) {
 function deviceSection(call: Call) {
   const { t } = call;
   const device = showDevice(call.store, call.actor, call.param("domain"));
-  const at = `/devices/${device.domain}`;
+  const [at, hooks] = [`/devices/${device.domain}`, shownIn(device, DEVICE_HOOKS)];
   return (
     <Panel
       title={t("Hooks")}
@@ -51,9 +62,9 @@ function deviceSection(call: Call) {
         { names: VARIABLES },
       )}
     >
-      <details class="more" open={device.hooks !== null || call.again?.action === `${at}/hooks`}>
+      <details class="more" open={hooks !== null || call.again?.action === `${at}/hooks`}>
         <summary>{t("Edit the hooks")}</summary>
-        <Form action={`${at}/hooks`} submit={t("Save hooks")} fields={hookFields(device.hooks)} />
+        <Form action={`${at}/hooks`} submit={t("Save hooks")} fields={hookFields(hooks)} />
       </details>
     </Panel>
   );
@@ -88,13 +99,16 @@ const routes = [
 ];
 
 export const hooksWeb: WebFeature = {
-  api: { tag: "hooks", description: "The server's hooks.", routes },
+  api: { tag: "hooks", description: "The server's hooks.", routes, schemas: { Hooks: HookFields } },
+  fields: {
+    device: [{ name: DEVICE_HOOKS.name, shown: v.nullable(HookFields), input: v.optional(HookFields) }],
+  },
   pages: [
     rulesForm("hooks", HOOK_NAMES, ({ store, actor, body }) => setServerHooks(store, actor, body)),
     connectionPage.form(
       "hooks",
       HOOK_NAMES,
-      (call) => connectionPage.save(call, { hooks: call.body }),
+      (call) => connectionPage.save(call, fieldChange(DEVICE_HOOKS, call.body)),
     ),
   ],
   sections: { rules: serverSection, deviceConnection: deviceSection },

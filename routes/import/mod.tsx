@@ -4,12 +4,10 @@ import type { ComponentChildren } from "preact";
 import * as v from "valibot";
 import { preview } from "../../lib/core/actions/plan.ts";
 import { describeState } from "../../lib/core/actions/views.ts";
-import { parseRange } from "../../lib/core/model/ip.ts";
 import { invalid, Refusal } from "../../lib/core/model/refusal.ts";
-import { tidyRules } from "../../lib/core/model/rules.ts";
-import { conforming, upTo } from "../../lib/core/model/schemas.ts";
-import { isKey } from "../../lib/core/model/values.ts";
+import { conforming } from "../../lib/core/model/schemas.ts";
 import * as actions from "../../lib/features/import/actions.ts";
+import { OldPeersSchema } from "../../lib/features/import/parsers.ts";
 import type { OldPeers, Source } from "../../lib/features/import/source.ts";
 import { pageAt } from "../frame/page_routes.ts";
 import { adminPage } from "../frame/parts/admin.tsx";
@@ -23,29 +21,6 @@ import type { Call, WebFeature } from "../frame/route.ts";
 import { type Outcome, redirect, refusedOf } from "../frame/sending.ts";
 
 const LARGE = 16 << 20;
-
-const Key = v.pipe(v.string(), v.check(isKey));
-const Range = v.pipe(v.string(), v.check((text) => parseRange(text) !== undefined));
-const Rules = v.pipe(upTo(1000, v.string()), v.transform((rules) => tidyRules(rules)));
-const Carried = v.object({
-  addresses: upTo(1000, Range),
-  aliases: upTo(1000, v.object({ name: v.string(), rules: Rules })),
-  peers: upTo(
-    65_536,
-    v.object({
-      name: v.string(),
-      pubkey: Key,
-      presharedKey: v.nullable(Key),
-      ranges: upTo(1000, v.pipe(Range, v.transform((text) => parseRange(text)!))),
-      enabled: v.boolean(),
-      expires: v.nullable(v.pipe(v.number(), v.minValue(0), v.maxValue(253e12))),
-      internet: v.boolean(),
-      rules: Rules,
-      endpoint: v.nullable(v.string()),
-      keepalive: v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(65535)),
-    }),
-  ),
-}) satisfies v.GenericSchema<unknown, OldPeers>;
 
 function uploadPage(call: Call): Response {
   return adminPage(
@@ -207,7 +182,7 @@ function previewPage(
 async function apply(call: Call<{ source: string; owner: string }>): Promise<Outcome | Response> {
   const { store, actor } = call;
   const sent: Record<string, string | undefined> = call.body;
-  const source = conforming(v.pipe(v.string(), v.parseJson(), Carried), sent.source, "The preview");
+  const source = conforming(v.pipe(v.string(), v.parseJson(), OldPeersSchema), sent.source, "The preview");
   const values = (index: number) => ({
     isPicked: Boolean(sent[`pick${index}`]),
     owner: (sent[`owner${index}`] ?? call.body.owner).trim(),

@@ -1,10 +1,10 @@
 // The API of links.
 import * as v from "valibot";
 import { notFound, quote } from "../../lib/core/model/refusal.ts";
+import { accept } from "../../lib/features/links/accepting.ts";
 import * as actions from "../../lib/features/links/actions.ts";
 import type { Letter } from "../../lib/features/links/invitations.ts";
 import { invite, removeLink, routeLans } from "../../lib/features/links/jobs.ts";
-import { accept } from "../../lib/features/links/letters.ts";
 import { awaitOffer } from "../../lib/features/links/offers.ts";
 import { changeAnswer, changeRoute, readRoute } from "../frame/api_routes.ts";
 import { download, json, reply, TEXT } from "../frame/reply.ts";

@@ -3,8 +3,7 @@ import { dashboardUrl } from "../../lib/core/feature.ts";
 import { languageOf, loadLanguage } from "../../lib/core/languages/languages.ts";
 import type { Store } from "../../lib/core/store/store.ts";
 import { encodeName, PAGES_PREFIX, visitOf } from "../../lib/features/services/mod.ts";
-import { CORE_WEB } from "../core/mod.ts";
-import { WEB_FEATURES } from "../features.ts";
+import { ALL_WEB } from "../all.ts";
 import { assetRoute } from "../frame/assets.ts";
 import { Limits } from "../frame/limits.ts";
 import { failureReply } from "../frame/parts/refusal.tsx";
@@ -13,7 +12,7 @@ import type { Call } from "../frame/route.ts";
 import { showPage } from "../frame/sending.ts";
 import { setupPage } from "./setup.tsx";
 
-const features = [...CORE_WEB, ...WEB_FEATURES];
+const features = ALL_WEB;
 const OWN_PAGES = new Map(features.flatMap(({ gatewayPages = {} }) => Object.entries(gatewayPages)));
 
 /** The request as the client made it, but for its body, which a copy could lose. */

@@ -6,6 +6,7 @@ import { listStorage, ownStorage } from "../../lib/features/services/storage_vie
 import { changeRoute, readRoute } from "../frame/api_routes.ts";
 import type { WebFeature } from "../frame/route.ts";
 import { flag, Texts, words } from "../frame/schemas.ts";
+import { SERVICES_FIELDS } from "./fields.ts";
 import { adminServiceRoutes, dataOfMember, ownServicesRoute, serviceTiles, storageToDo } from "./page.tsx";
 import { profileRoute } from "./setup.tsx";
 
@@ -72,6 +73,7 @@ const routes = [
 export { SERVICES_PAGE, servicesForm } from "./page.tsx";
 
 export const servicesWeb: WebFeature = {
+  fields: SERVICES_FIELDS,
   api: { tag: "services", description: "Services and mail aliases.", routes },
   pages: [...adminServiceRoutes, ownServicesRoute, profileRoute],
   adminTab: ["/admin/services", "Services"],

@@ -1,8 +1,9 @@
 // Access rules, aliases, audiences, and what else decides where a device's packets may go.
 import { knownRanges, rangesOfName } from "../model/access.ts";
-import type { Community, Device, Member } from "../model/community.ts";
+import { type Community, type Device, internetFields, type Member } from "../model/community.ts";
 import { ALIAS } from "../model/entries.ts";
-import { ownerMayPickExit, withExit, withRules } from "../model/grants.ts";
+import { fieldsOf } from "../model/fields.ts";
+import { withRules } from "../model/grants.ts";
 import { siteNamed } from "../model/hosts.ts";
 import { parseRange, prefixLength, unpadded } from "../model/ip.ts";
 import { completeName, withLabels } from "../model/lookup.ts";
@@ -17,6 +18,7 @@ import { formatRule, parseRule, splitWords, spreadPorts, type Words } from "../m
 import type { Done, Store } from "../store/store.ts";
 import { collision, hostRoutes } from "../system/host.ts";
 import type { Draft } from "./draft.ts";
+import { type DeviceField, wantedFor } from "./fields.ts";
 import { changeAsAdmin } from "./plan.ts";
 
 /** A typed name with its TLD, if it is someone's. A member comes before a device of `user` that has the same name. */
@@ -142,46 +144,32 @@ export function changedRules(draft: Draft, old: readonly string[], wanted: Rules
   return checkRules(draft.community, typeof wanted === "function" ? wanted(draft, old) : wanted);
 }
 
+/** It may also have the features' fields, by their names. */
 export interface AccessChange {
   readonly rules?: RulesChange;
   readonly internet?: boolean;
   readonly routes?: Words;
   readonly audience?: Words;
-  readonly unfiltered?: boolean;
-  /** An exit's name, a link's TLD, or none. */
-  readonly exit?: string | null;
-}
-
-function withPickedExit({ community, caller }: Draft, device: Device, typed: string | null): Device {
-  const name = typed?.trim().toLowerCase() || "none";
-  const exit = name === "none" ? null : name;
-  if (!caller.admin) {
-    const open = community.features.flatMap((feature) => feature.openExits?.(community) ?? []);
-    if (
-      !ownerMayPickExit(device) ||
-      (exit ? !open.includes(exit) && exit !== device.exit : !device.exit && open.length === 0)
-    ) {
-      requireAdmin(caller);
-    }
-  }
-  return withExit(device, exit, !caller.admin);
 }
 
 /** Who may reach a device is for its owner to say. What it may reach is for admins, since a rule can also widen that. */
 export async function withAccess(draft: Draft, device: Device, wanted: AccessChange): Promise<Device> {
-  const { rules, internet = device.internet, routes, audience, unfiltered = device.unfiltered } = wanted;
+  const { rules, internet = device.internet, routes, audience } = wanted;
   if (rules !== undefined || wanted.internet !== undefined || routes !== undefined) {
     requireAdmin(draft.caller);
   }
-  const routed = wanted.exit === undefined ? device : withPickedExit(draft, device, wanted.exit);
+  let routed = device;
+  for (const field of fieldsOf<DeviceField>("device", draft.community)) {
+    const value = wantedFor(wanted, field);
+    if (value !== undefined) routed = await field.change(draft, routed, value);
+  }
   const after = {
     ...rules === undefined ? routed : withRules(routed, changedRules(draft, device.rules, rules), false),
     internet,
-    unfiltered,
     routes: routes === undefined ? device.routes : await checkRoutes(draft, device, routes),
     audience: audience === undefined ? device.audience : checkAudience(draft, audience),
   };
-  if (internet !== device.internet || (after.exit === null) !== (device.exit === null)) {
+  if (internet !== device.internet || internetFields(after).length !== internetFields(device).length) {
     draft.notices.push(
       reworded(
         `${device.domain} needs a change in its own config for this. Its page and \`wagonet device show\` give the lines.`,

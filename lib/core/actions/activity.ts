@@ -77,8 +77,8 @@ function liveActivity(device: Device, sample: Sample, now: number): LiveActivity
   };
 }
 
-export function liveDevice(device: Device, sample: Sample, now: number): LiveDevice {
-  return { ...deviceView(device, now), ...liveActivity(device, sample, now) };
+export function liveDevice(device: Device, sample: Sample, { community, now }: Moment): LiveDevice {
+  return { ...deviceView(device, { community, now }), ...liveActivity(device, sample, now) };
 }
 
 export function totalsOf({ community, now }: ActionContext, { peers, inbound, outbound }: Sample): Totals {

@@ -58,7 +58,7 @@ export async function ownDevicesLive(store: Store, actor: Actor): Promise<LiveDe
   const { community, caller, now } = readAs(store, actor);
   const own = community.members.get(caller.device?.user ?? "")?.devices ?? [];
   const sample = await store.monitor.sample();
-  return own.filter((device) => maySee(caller, device)).map((device) => liveDevice(device, sample, now));
+  return own.filter((device) => maySee(caller, device)).map((device) => liveDevice(device, sample, { community, now }));
 }
 
 export async function deviceLive(
@@ -68,9 +68,9 @@ export async function deviceLive(
 ): Promise<{ device: LiveDevice; owner: UserView; rulesAreOwners: boolean }> {
   const context = readAs(store, actor);
   const device = visibleDevice(context, typed);
-  const owner = userView(context.community.members.get(device.user)!, context.community.network);
+  const owner = userView(context.community.members.get(device.user)!, context.community);
   return {
-    device: liveDevice(device, await store.monitor.sample(), context.now),
+    device: liveDevice(device, await store.monitor.sample(), context),
     owner,
     rulesAreOwners: device.rules.length === 0 || hasOwnersRules(device),
   };
@@ -103,7 +103,7 @@ export async function searchDevices(
     seen: (device) => -(seenAt(device, sample) ?? 0),
     traffic: (device) => -((peer(device)?.sent ?? 0) + (peer(device)?.received ?? 0)),
     expires: (device) => device.expires ?? Infinity,
-  }, (device) => liveDevice(device, sample, now));
+  }, (device) => liveDevice(device, sample, { community, now }));
 }
 
 export interface LiveUser extends UserView {
@@ -112,7 +112,7 @@ export interface LiveUser extends UserView {
 
 export function liveUser(community: Community, member: Member, sample: Sample, now: number): LiveUser {
   const online = member.devices.filter((device) => isOnline(sample.peers?.get(device.pubkey), now)).length;
-  return { ...userView(member, community.network), online };
+  return { ...userView(member, community), online };
 }
 
 export async function searchMembers(store: Store, actor: Actor, query: Search): Promise<Page<LiveUser>> {
@@ -150,7 +150,7 @@ export function directory(store: Store, actor: Actor, query: Search, size?: numb
   return search([...community.members.values()], { ...query, sort: "name" }, textOf, {
     name: (member) => member.name,
   }, (member) => {
-    const { name, domain, number, admin, ipv4_range, ipv6_range } = userView(member, community.network);
+    const { name, domain, number, admin, ipv4_range, ipv6_range } = userView(member, community);
     const devices = member.devices.map((device) => device.domain);
     return { name, display_name: member.displayName, domain, number, admin, ipv4_range, ipv6_range, devices };
   }, size);

@@ -1,17 +1,11 @@
 // Changing a device in place.
 import { type Bound, type Device, isLimited, type Member, settled, stateOf } from "../model/community.ts";
 import { displayNameAfter } from "../model/display_names.ts";
+import { fieldsOf, withoutFields } from "../model/fields.ts";
 import { changedByAdmin, changedByOwner } from "../model/grants.ts";
-import type { Hooks } from "../model/hooks.ts";
 import { findMember } from "../model/lookup.ts";
 import { tidy } from "../model/names.ts";
-import {
-  type Actor,
-  requireAdmin,
-  requireEnabled,
-  requireFilterUnlocked,
-  requireOtherDevice,
-} from "../model/permissions.ts";
+import { type Actor, requireAdmin, requireEnabled, requireOtherDevice } from "../model/permissions.ts";
 import { phrase } from "../model/phrases.ts";
 import { conflict } from "../model/refusal.ts";
 import { remark, reworded, toDevice } from "../model/remarks.ts";
@@ -20,16 +14,15 @@ import type { Done, Store } from "../store/store.ts";
 import { withCurrentConfig } from "../wireguard/config_contents.ts";
 import { type AccessChange, noteDroppedRules, withAccess } from "./access.ts";
 import { deedsBetween, sentencesBetween } from "./device_deeds.ts";
-import { withHooks } from "./device_hooks.ts";
 import { admitGuest } from "./device_kinds.ts";
 import { managedDevices } from "./devices.ts";
 import type { Draft } from "./draft.ts";
+import { type DeviceField, wantedFor } from "./fields.ts";
 import { type DeviceOptions, freeDeviceName, withOptions } from "./new_devices.ts";
 import { change } from "./plan.ts";
 import { type DeviceView, deviceView } from "./views.ts";
 
 export interface DeviceChange extends DeviceOptions, AccessChange {
-  readonly hooks?: Hooks;
   readonly name?: string;
   /** Null or an empty text removes it. */
   readonly display_name?: string | null;
@@ -54,12 +47,13 @@ export function changeDevices(
   return change(store, actor, async (draft) => {
     const views = [];
     draft.urgent = (wanted.enabled === false || endsNow(wanted)) && wanted.name === undefined &&
-      wanted.hooks === undefined;
+      fieldsOf<DeviceField>("device", draft.community).every((field) =>
+        !field.isLong || wantedFor(wanted, field) === undefined
+      );
     for (const before of managedDevices(draft, typed)) {
       const planned = draft.edits.length;
-      const hooks = wanted.hooks ? await withHooks(draft, before.hooks, wanted.hooks) : before.hooks;
-      const after = changed(draft, before, { ...await withAccess(draft, before, wanted), hooks }, wanted);
-      const deeds = deedsBetween(before, after, draft.now);
+      const after = changed(draft, before, await withAccess(draft, before, wanted), wanted);
+      const deeds = deedsBetween(draft.community, before, after, draft.now);
       if (deeds.length === 0 && String(after.voluntary) !== String(before.voluntary)) {
         deeds.push("its bounds are the admin's now");
       }
@@ -72,13 +66,13 @@ export function changeDevices(
       if (draft.edits.length === planned) {
         draft.notices.push(remark(phrase("{name} is like that already.", { name: before.domain })));
       }
-      views.push(deviceView(after, draft.now));
+      views.push(deviceView(after, draft));
     }
     return views;
   });
 }
 
-/** What the old owner chose for the device is not the new owner's choice: its hooks run as root, and its visitors get in. */
+/** What the old owner chose for the device is not the new owner's choice, such as who may visit it. */
 function handedOver(
   draft: Draft,
   before: Device,
@@ -95,10 +89,12 @@ function handedOver(
     );
   }
   const after = {
-    ...start,
+    ...withoutFields(
+      start,
+      (field) => (field as DeviceField).staysWithOwner && wantedFor(wanted, field) === undefined,
+    ),
     user: owner.name,
     ...freeDeviceName(draft, owner, wanted.name ?? before.name, "user"),
-    hooks: wanted.hooks ? start.hooks : null,
     audience: wanted.audience === undefined ? before.audience && [] : start.audience,
   };
   if (after.limited) {
@@ -111,15 +107,6 @@ function handedOver(
     );
   }
   return after;
-}
-
-/** While an admin has locked the filter on, a device cannot leave it, and only an admin can give it other resolvers. */
-function requireFilterKept({ caller }: Draft, owner: Member, before: Device, after: Device): void {
-  const leaves = after.unfiltered && !before.unfiltered;
-  if (leaves) requireFilterUnlocked(owner, "unfiltered");
-  if (!caller.admin && after.dns && String(after.dns) !== String(before.dns)) {
-    requireFilterUnlocked(owner, "dns");
-  }
 }
 
 function changed(draft: Draft, before: Device, start: Device, wanted: DeviceChange): Device {
@@ -137,8 +124,7 @@ function changed(draft: Draft, before: Device, start: Device, wanted: DeviceChan
     if (!isSame) after = { ...after, ...freeDeviceName(draft, owner, wanted.name) };
   }
   after = { ...after, displayName: displayNameAfter(before, after.name, wanted) };
-  requireFilterKept(draft, owner, before, after);
-  if (owner.filterLocked) after = { ...after, unfiltered: false };
+  after = reviewed(draft, owner, before, after);
   if (wanted.enabled) requireEnabled(owner, "enabled");
   const isExpired = stateOf(after, now) === "expired";
   if (wanted.enabled && isExpired) {

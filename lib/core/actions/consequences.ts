@@ -1,9 +1,11 @@
 // What a page asks about before it makes a change. It is read from the edits, so that no form can forget to ask.
 import { type Device, type Edit, stateOf } from "../model/community.ts";
 import { personName } from "../model/display_names.ts";
+import { fieldsOf } from "../model/fields.ts";
 import type { Actor } from "../model/permissions.ts";
 import { type Phrase, phrase } from "../model/phrases.ts";
 import type { Draft } from "./draft.ts";
+import type { MemberField } from "./fields.ts";
 
 type Consequence = Phrase | string;
 
@@ -39,7 +41,9 @@ function ofMember({ community }: Draft, { before, after }: Edit & { kind: "membe
     !before.admin && after.admin &&
     `${name} will be able to manage every member and device, and to remove you.`,
     before.admin && !after.admin && `${name} will lose the admin pages. Only another admin can undo that.`,
-    before.services && !after.services && `${name} will be shut out of their files, mail and calendars.`,
+    ...fieldsOf<MemberField>("member", community).map((field) =>
+      !before.featureFields.has(field) && after.featureFields.has(field) && (field.warning?.(name) ?? false)
+    ),
   ].filter((text) => text !== false);
 }
 

@@ -1,13 +1,19 @@
 // Says how a device was changed: in a few words for the log, and in sentences for pages.
 import { type Community, type Device, kindOf, stateOf } from "../model/community.ts";
 import { personName } from "../model/display_names.ts";
+import { differingFields, fieldsOf, fieldValue } from "../model/fields.ts";
 import { type Phrase, phrase } from "../model/phrases.ts";
 import { formatTime } from "../model/time.ts";
+import type { DeviceField } from "./fields.ts";
 import { deviceView } from "./views.ts";
 
-export function deedsBetween(before: Device, after: Device, now: number): string[] {
+function changedFields(community: Community, before: Device, after: Device): DeviceField[] {
+  return differingFields(fieldsOf<DeviceField>("device", community), before, after);
+}
+
+export function deedsBetween(community: Community, before: Device, after: Device, now: number): string[] {
   const [old, view] = [before, after].map((device) => ({
-    ...deviceView(device, now),
+    ...deviceView(device, { community, now }),
     limited: device.limited,
   }));
   const fields = ([
@@ -21,8 +27,6 @@ export function deedsBetween(before: Device, after: Device, now: number): string
     "internet",
     "routes",
     "audience",
-    "unfiltered",
-    "exit",
   ] as const)
     .filter((field) => JSON.stringify(old![field]) !== JSON.stringify(view![field]));
   return [
@@ -31,7 +35,6 @@ export function deedsBetween(before: Device, after: Device, now: number): string
       ? []
       : [after.enabled ? "enabled" : "disabled"],
     ...after.displayName === before.displayName ? [] : ["display name"],
-    ...JSON.stringify(before.hooks) === JSON.stringify(after.hooks) ? [] : ["hooks"],
     ...String(before.config) === String(after.config) ? [] : ["its config is up to date"],
     ...fields.map((field) =>
       `${field} ${
@@ -39,6 +42,9 @@ export function deedsBetween(before: Device, after: Device, now: number): string
           ? String(view!.audience ?? "everyone") || "me"
           : String(view![field] ?? "unset") || "none"
       }`
+    ),
+    ...changedFields(community, before, after).map((field) =>
+      field.isLong ? field.name : `${field.name} ${fieldValue(after, field) ?? "unset"}`
     ),
   ];
 }
@@ -55,7 +61,7 @@ function kindSentence(device: Device, now: number): Phrase {
 }
 
 export function sentencesBetween(community: Community, before: Device, after: Device, now: number): Phrase[] {
-  const { name, exit } = after;
+  const { name } = after;
   const differs = (...fields: (keyof Device)[]) =>
     fields.some((field) => JSON.stringify(before[field]) !== JSON.stringify(after[field]));
   const sentences = [
@@ -74,18 +80,12 @@ export function sentencesBetween(community: Community, before: Device, after: De
     (after.internet
       ? phrase("{name} may now use the internet through the server.", { name })
       : phrase("{name} may no longer use the internet through the server.", { name })),
-    differs("exit") &&
-    (exit
-      ? phrase("{name} now reaches the internet through the exit {exit}.", { name, exit })
-      : phrase("{name} no longer uses an exit.", { name })),
     differs("audience") && phrase("Who may reach {name} was changed.", { name }),
-    differs("unfiltered") &&
-    (after.unfiltered
-      ? phrase("Ad blocking was turned off for {name}.", { name })
-      : phrase("Ad blocking was turned on for {name}.", { name })),
-    differs("mtu", "keepalive", "dns", "hooks") &&
+    ...changedFields(community, before, after).map((field) => field.sentence(name, fieldValue(after, field))),
+    differs("mtu", "keepalive", "dns") &&
     phrase("The settings for the next config of {name} were changed.", { name }),
     differs("config") && phrase("The config of {name} was marked as up to date.", { name }),
   ].filter((sentence) => sentence !== false);
-  return sentences.length > 0 ? sentences : [phrase("{name} was changed.", { name })];
+  const distinct = [...new Map(sentences.map((sentence) => [sentence.text, sentence])).values()];
+  return distinct.length > 0 ? distinct : [phrase("{name} was changed.", { name })];
 }

@@ -7,6 +7,7 @@ import {
   type DeviceKind,
   isConfined,
 } from "../model/community.ts";
+import { withoutFields } from "../model/fields.ts";
 import { hasOwnersRules, isGrantedInternet, withRules } from "../model/grants.ts";
 import { type FeatureHost, featureHosts, siteNamed } from "../model/hosts.ts";
 import { deviceNamed, memberOfName, withTld } from "../model/lookup.ts";
@@ -98,7 +99,10 @@ function asGuest(draft: Draft, device: Device, reach: Words | undefined): Device
   const rules = reach === undefined ? device.rules : rulesToReach(draft, reach);
   const hasAllow = rules.some((rule) => !rule.startsWith("!"));
   const losesInternet = draft.caller.admin && reach !== undefined && !rules.includes("internet");
-  const after = { ...device, limited: true, expires, ...losesInternet && { internet: false, exit: null } };
+  const guest = { ...device, limited: true, expires };
+  const after = losesInternet
+    ? withoutFields({ ...guest, internet: false }, ({ grantsInternet }) => grantsInternet)
+    : guest;
   return withChosenRules(draft, after, hasAllow ? rules : [...rules, "nobody"], true);
 }
 

@@ -26,9 +26,9 @@ import { change, readAs, readAsAdmin } from "./plan.ts";
 import { type DeviceView, deviceView, keptDeviceView, type PublicDevice, publicDevice } from "./views.ts";
 
 export function whoAmI(store: Store, address: string): { user: string; admin: boolean; device: DeviceView } {
-  const now = store.now();
-  const { device, admin } = identify(store.current.community, address, now);
-  return { user: device.user, admin, device: keptDeviceView(device, now) };
+  const [{ community }, now] = [store.current, store.now()];
+  const { device, admin } = identify(community, address, now);
+  return { user: device.user, admin, device: keptDeviceView(device, { community, now }) };
 }
 
 export function whoIs(store: Store, actor: Actor, typed: string): { user: string; device: PublicDevice } {
@@ -46,7 +46,9 @@ export function whoIs(store: Store, actor: Actor, typed: string): { user: string
 export function listOwnDevices(store: Store, actor: Actor): DeviceView[] {
   const { community, caller, now } = readAs(store, actor);
   const own = community.members.get(caller.device?.user ?? "")?.devices ?? [];
-  return own.filter((device) => maySee(caller, device)).map((device) => keptDeviceView(device, now));
+  return own.filter((device) => maySee(caller, device)).map((device) =>
+    keptDeviceView(device, { community, now })
+  );
 }
 
 /** Every device, or those of the members named. */
@@ -55,14 +57,14 @@ export function listDevices(store: Store, actor: Actor, users: readonly string[]
   const members = users.length > 0
     ? users.map((user) => findMember(community, user))
     : [...community.members.values()];
-  return members.flatMap((member) => member.devices.map((device) => deviceView(device, now)));
+  return members.flatMap((member) => member.devices.map((device) => deviceView(device, { community, now })));
 }
 
 /** The same as `listDevices`, but one at a time, so that a long list is never in memory as a whole. */
 export function* eachDevice(store: Store, actor: Actor): Generator<DeviceView> {
   const { community, now } = readAsAdmin(store, actor);
   for (const { devices } of community.members.values()) {
-    for (const device of devices) yield deviceView(device, now);
+    for (const device of devices) yield deviceView(device, { community, now });
   }
 }
 
@@ -95,7 +97,7 @@ export function visibleDevice({ community, caller }: ActionContext, given: strin
 
 export function showDevice(store: Store, actor: Actor, typed: string): DeviceView {
   const context = readAs(store, actor);
-  return deviceView(visibleDevice(context, typed), context.now);
+  return deviceView(visibleDevice(context, typed), context);
 }
 
 export function managedDevices(draft: Draft, typed: readonly string[]): Device[] {
@@ -197,7 +199,7 @@ export function removeDevices(
     draft.urgent = true;
     return managedDevices(draft, typed).map((before) => {
       planDeviceRemoval(draft, before);
-      return deviceView(before, draft.now);
+      return deviceView(before, draft);
     });
   });
 }

@@ -2,9 +2,10 @@
 import { allocateDevices, type Allocation } from "../model/allocate.ts";
 import type { Device, Member } from "../model/community.ts";
 import { displayNameFor, refuseHarmfulText } from "../model/display_names.ts";
+import { commandsIn } from "../model/handover.ts";
 import { parseName } from "../model/names.ts";
 import { deviceAddresses } from "../model/network.ts";
-import { requireEnabled, requireFilterUnlocked } from "../model/permissions.ts";
+import { requireEnabled } from "../model/permissions.ts";
 import { phrase } from "../model/phrases.ts";
 import { conflict } from "../model/refusal.ts";
 import { remark, reworded } from "../model/remarks.ts";
@@ -12,8 +13,8 @@ import { expiryNotices, formatTime, parseExpiry, parseTime, wholeSeconds } from 
 import { parseKeepalive, parseMtu, parsePublicKey, parseResolvers } from "../model/values.ts";
 import { clientConfig, configFileName } from "../wireguard/client_config.ts";
 import { withCurrentConfig } from "../wireguard/config_contents.ts";
+import { NO_NOTES } from "../wireguard/device_notes.ts";
 import { newKeyPair, newPresharedKey } from "../wireguard/keys.ts";
-import { NO_NOTES } from "../wireguard/notes.ts";
 import { admitGuest, type KindChoice, withKind } from "./device_kinds.ts";
 import { type Draft, putMember } from "./draft.ts";
 import { allocateNewDevices } from "./numbers.ts";
@@ -117,7 +118,14 @@ export function handover(
       reworded(`The config of ${device.domain} needs the device's own PrivateKey filled in.`, []),
     );
   }
-  if (device.hooks) {
+  const config = clientConfig(
+    draft.settings,
+    draft.community,
+    draft.surroundings.serverKey(),
+    device,
+    privateKey,
+  );
+  if (commandsIn(config).length > 0) {
     draft.notices.push(
       reworded(
         `The config of ${device.domain} has hooks, which run as root on it: read them first. Phone apps take none.`,
@@ -126,8 +134,8 @@ export function handover(
     );
   }
   return {
-    device: deviceView(device, draft.now),
-    config: clientConfig(draft.settings, draft.community, draft.surroundings.serverKey(), device, privateKey),
+    device: deviceView(device, draft),
+    config,
     filename: configFileName(draft.settings.tld),
   };
 }
@@ -172,8 +180,7 @@ export function planDevices(
       enabled: true,
       created: wholeSeconds(now),
     };
-    const device = withCurrentConfig(draft, withOptions(plain, request, draft));
-    if (device.dns && !draft.caller.admin) requireFilterUnlocked(member, "dns");
+    const device = withCurrentConfig(draft, reviewed(draft, member, plain, withOptions(plain, request, draft)));
     draft.edits.push({ kind: "device", after: device });
     noteReuse(draft, allocations[index]!, device.ipv4);
     draft.did(

@@ -160,7 +160,7 @@ export async function measurements(store: Store, address: string): Promise<Measu
     states,
     // A device that was never seen has only zeros to report.
     devices: community.devices.filter((d) => sample.peers?.get(d.pubkey)?.handshake).map((d) =>
-      liveDevice(d, sample, now)
+      liveDevice(d, sample, { community, now })
     ),
     rootExpires: root().validToDate.getTime(),
   };

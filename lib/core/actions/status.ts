@@ -25,7 +25,7 @@ export async function status(store: Store, actor: Actor): Promise<Status> {
   const live = up ? await showOwnInterface(settings.interface, conf) : undefined;
   const sample = { peers: live?.peers, lastSeen: rememberedVisits({ settings, community }) };
   const devices = [...community.members.values()].flatMap((member) => member.devices)
-    .map((device) => ({ ...deviceView(device, now), ...activityOf(device, sample, now) }));
+    .map((device) => ({ ...deviceView(device, { community, now }), ...activityOf(device, sample, now) }));
   return { tld: settings.tld, interface: settings.interface, up, endpoint: settings.endpoint, devices };
 }
 

@@ -2,18 +2,19 @@
 import { type Community, type Device, type Member, newMember, settled } from "../model/community.ts";
 import { displayNameAfter, displayNameFor, personName, refuseHarmfulText } from "../model/display_names.ts";
 import { allEntries } from "../model/entries.ts";
+import { differingFields, fieldsOf, fieldValue, withField } from "../model/fields.ts";
 import { findMember } from "../model/lookup.ts";
 import { parseName } from "../model/names.ts";
 import { memberRanges } from "../model/network.ts";
 import { type Actor, requireAdmin, requireAnotherAdmin, requireOtherDevice } from "../model/permissions.ts";
 import { phrase } from "../model/phrases.ts";
 import { conflict } from "../model/refusal.ts";
-import { type Remark, reworded, toDevice } from "../model/remarks.ts";
-import { parseSize, writeSize } from "../model/sizes.ts";
+import { type Remark, reworded } from "../model/remarks.ts";
 import { wholeSeconds } from "../model/time.ts";
 import type { Done, Store } from "../store/store.ts";
 import { changedRules, noteDroppedRules, type RulesChange } from "./access.ts";
 import type { Draft } from "./draft.ts";
+import { type MemberField, wantedFor } from "./fields.ts";
 import { type Handover, type NewDevice, noteReuse, planDevices } from "./new_devices.ts";
 import { allocateNewMembers, creationTime } from "./numbers.ts";
 import { change, changeAsAdmin, noteTidied, readAsAdmin } from "./plan.ts";
@@ -26,6 +27,7 @@ export interface NewUser {
   readonly device: NewDevice;
 }
 
+/** It may also have the features' fields, by their names. */
 export interface UserChange {
   readonly name?: string;
   /** Null or an empty text removes it. */
@@ -34,20 +36,16 @@ export interface UserChange {
   readonly internet?: boolean;
   readonly admin?: boolean;
   readonly enabled?: boolean;
-  readonly filter_locked?: boolean;
-  readonly services?: boolean;
-  /** A size, or "none". Null, an empty text and "default" all mean the default. */
-  readonly quota?: string | null;
 }
 
 export function listUsers(store: Store, actor: Actor): UserView[] {
   const { community } = readAsAdmin(store, actor);
-  return [...community.members.values()].map((member) => userView(member, community.network));
+  return [...community.members.values()].map((member) => userView(member, community));
 }
 
 export function showUser(store: Store, actor: Actor, typed: string): UserView {
   const { community } = readAsAdmin(store, actor);
-  return userView(findMember(community, typed), community.network);
+  return userView(findMember(community, typed), community);
 }
 
 export function freeMemberName(draft: Draft, typed: string): string {
@@ -106,12 +104,19 @@ function managedMembers(draft: Draft, typed: readonly string[]): Member[] {
   return [...new Set(typed.map((name) => findMember(draft.community, name)))];
 }
 
-function parseQuota(typed: string | null): number | null {
-  return typed === null || /^\s*(default)?\s*$/i.test(typed) ? null : parseSize(typed, "quota");
+function changedFields(community: Community, before: Member, after: Member): MemberField[] {
+  return differingFields(fieldsOf<MemberField>("member", community), before, after);
+}
+
+function withWantedFields(community: Community, member: Member, wanted: UserChange): Member {
+  return fieldsOf<MemberField>("member", community).reduce((all, field) => {
+    const value = wantedFor(wanted, field);
+    return value === undefined ? all : withField(all, field, field.parse(value));
+  }, member);
 }
 
 function deedsBetween(community: Community, before: Member, after: Member): Remark[] {
-  const { name, rules, internet, admin, enabled, filterLocked, services, quota } = after;
+  const { name, rules, internet, admin, enabled } = after;
   const reach = `${rules.join(" ") || "the default"}${internet ? ", and the internet" : ""}`;
   const who = { name: personName(community, after) };
   const limits = phrase("The limits of {name} were changed.", who);
@@ -140,37 +145,26 @@ function deedsBetween(community: Community, before: Member, after: Member): Rema
         ? phrase("{name} was enabled, and can connect again.", who)
         : phrase("{name} was disabled, and is shut out.", who),
     ),
-    filterLocked !== before.filterLocked &&
-    reworded(`${filterLocked ? "locked" : "unlocked"} the DNS filter for ${name}`, limits),
-    services !== before.services &&
-    reworded(services ? `let ${name} use the services` : `kept ${name} out of the services`, limits),
-    quota !== before.quota &&
-    reworded(`set the quota of ${name} to ${quota === null ? "the default" : writeSize(quota)}`, limits),
+    ...changedFields(community, before, after).map((field) =>
+      reworded(field.logged(name, fieldValue(after, field)), limits)
+    ),
   ].filter((deed) => deed !== false);
 }
 
 /** A device as it must be after this change of its member. One that was disabled by itself stays so. */
 function following(
-  { community, now, notices }: Draft,
+  draft: Draft,
   device: Device,
   before: Member,
   member: Member,
 ): Device {
+  const { community, now } = draft;
   let after = device;
   if (member.name !== before.name) {
     after = { ...after, user: member.name, domain: `${device.name}.${member.name}.${community.network.tld}` };
   }
-  if (member.filterLocked && !before.filterLocked && (device.unfiltered || device.dns)) {
-    after = { ...after, unfiltered: false, dns: null };
-    if (device.dns) {
-      notices.push(
-        reworded(
-          `${after.domain} had other resolvers, and its present config still does. Re-key it.`,
-          phrase("{name} needs a change in its own config for this.", { name: after.name }),
-          toDevice(after, "/config"),
-        ),
-      );
-    }
+  for (const field of changedFields(community, before, member)) {
+    after = field.follow?.(draft, after, fieldValue(member, field)) ?? after;
   }
   return member.enabled === before.enabled ? after : settled(after, member, now);
 }
@@ -195,16 +189,13 @@ export function changeUsers(
       const renames = wanted.name !== undefined && parseName(wanted.name) !== before.name;
       const name = renames ? freeMemberName(draft, wanted.name!) : before.name;
       const after: Member = {
-        ...before,
+        ...withWantedFields(community, before, wanted),
         name,
         displayName: displayNameAfter(before, name, wanted, true),
         rules: wanted.rules === undefined ? before.rules : changedRules(draft, before.rules, wanted.rules),
         admin: wanted.admin ?? before.admin,
         internet: wanted.internet ?? before.internet,
         enabled: wanted.enabled ?? before.enabled,
-        filterLocked: wanted.filter_locked ?? before.filterLocked,
-        services: wanted.services ?? before.services,
-        quota: wanted.quota === undefined ? before.quota : parseQuota(wanted.quota),
       };
       noteDroppedRules(draft, before, after);
       if (after.internet !== before.internet) {
@@ -220,7 +211,7 @@ export function changeUsers(
         const changed = following(draft, device, before, after);
         if (changed !== device) draft.edits.push({ kind: "device", before: device, after: changed });
       }
-      return userView(after, community.network);
+      return userView(after, community);
     });
   });
 }
@@ -240,7 +231,7 @@ export function planMemberRemoval(draft: Draft, before: Member): UserView {
     kind: "retire",
     retired: { member: before.number, device: 0, at: Math.max(wholeSeconds(now), before.created ?? 0) },
   });
-  const view = userView(before, community.network);
+  const view = userView(before, community);
   draft.did(
     reworded(
       `removed member ${before.name} (${view.ipv4_range}) and their devices (${view.device_count})`,

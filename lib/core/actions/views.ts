@@ -7,12 +7,14 @@ import {
   isLimited,
   kindOf,
   type Member,
+  type Scope,
   stateOf,
 } from "../model/community.ts";
+import { fieldsOf, fieldsView, shownIn } from "../model/fields.ts";
 import { adminBounds } from "../model/grants.ts";
-import { memberRanges, type Network } from "../model/network.ts";
-import { writeSize } from "../model/sizes.ts";
+import { memberRanges } from "../model/network.ts";
 import { describeSpan, formatTime } from "../model/time.ts";
+import type { MemberField } from "./fields.ts";
 
 /** What every member may know of a device. */
 export interface PublicDevice extends Pick<Device, "domain" | "name" | "user" | "ipv4" | "ipv6" | "pubkey"> {
@@ -24,8 +26,9 @@ export interface PublicDevice extends Pick<Device, "domain" | "name" | "user" | 
   readonly limited: boolean;
 }
 
-type Stored = "imported" | "unfiltered" | "exit" | "hooks" | "rules" | "internet" | "audience" | "routes";
+type Stored = "imported" | "rules" | "internet" | "audience" | "routes";
 
+/** It also has the features' fields, as a member's has. */
 export interface DeviceView extends PublicDevice, Pick<Device, Stored | "mtu" | "keepalive" | "dns"> {
   readonly kind: DeviceKind;
   readonly confined: boolean;
@@ -37,14 +40,11 @@ export interface DeviceView extends PublicDevice, Pick<Device, Stored | "mtu" | 
 }
 
 export interface UserView
-  extends Pick<Member, "name" | "number" | "admin" | "rules" | "internet" | "enabled" | "services"> {
+  extends Pick<Member, "name" | "number" | "admin" | "rules" | "internet" | "enabled"> {
   readonly display_name: string | null;
   readonly domain: string;
   readonly ipv4_range: string;
   readonly ipv6_range: string;
-  readonly filter_locked: boolean;
-  /** Like "10G" or "none". Null is the default. */
-  readonly quota: string | null;
   readonly device_count: number;
   readonly created: string | null;
 }
@@ -68,26 +68,28 @@ export function publicDevice(device: Device, now: number): PublicDevice {
   };
 }
 
+export interface Moment {
+  readonly community: Scope;
+  readonly now: number;
+}
+
 /** Formatting times is most of the cost of listing one's devices, and a Device never changes. */
 const views = new WeakMap<Device, DeviceView>();
 
 /** The same as `deviceView`, and the same object for as long as it holds. For short lists that are asked for often. */
-export function keptDeviceView(device: Device, now: number): DeviceView {
+export function keptDeviceView(device: Device, { community, now }: Moment): DeviceView {
   const kept = views.get(device);
   if (kept?.expired === (stateOf(device, now) === "expired")) return kept;
-  return views.set(device, deviceView(device, now)).get(device)!;
+  return views.set(device, deviceView(device, { community, now })).get(device)!;
 }
 
-export function deviceView(device: Device, now: number): DeviceView {
+export function deviceView(device: Device, { community: scope, now }: Moment): DeviceView {
   return Object.assign(publicDevice(device, now), {
     kind: kindOf(device),
     confined: isConfined(device),
     expired: stateOf(device, now) === "expired",
     admin_bounds: adminBounds(device),
     imported: device.imported,
-    unfiltered: device.unfiltered,
-    exit: device.exit,
-    hooks: device.hooks,
     rules: device.rules,
     internet: device.internet,
     audience: device.audience,
@@ -97,11 +99,11 @@ export function deviceView(device: Device, now: number): DeviceView {
     mtu: device.mtu,
     keepalive: device.keepalive,
     dns: device.dns,
-  });
+  }, fieldsView(fieldsOf("device", scope), device));
 }
 
-export function userView(member: Member, network: Network): UserView {
-  const { name, number, admin } = member;
+export function userView(member: Member, scope: Scope): UserView {
+  const [{ name, number, admin }, { network }] = [member, scope];
   const ranges = memberRanges(network, number);
   return {
     name,
@@ -114,9 +116,7 @@ export function userView(member: Member, network: Network): UserView {
     rules: member.rules,
     internet: member.internet,
     enabled: member.enabled,
-    filter_locked: member.filterLocked,
-    services: member.services,
-    quota: member.quota === null ? null : writeSize(member.quota),
+    ...fieldsView(fieldsOf("member", scope), member),
     device_count: member.devices.length,
     created: timeView(member.created),
   };
@@ -150,8 +150,9 @@ export function describeSeen({ online, last_seen }: { online: boolean; last_seen
 }
 
 /** What an admin has decided about a member, in a few words. */
-export function describeStanding({ enabled, filter_locked, services, quota }: UserView): string {
-  const limits = [filter_locked && "filter locked", !services && "no services", quota && `quota ${quota}`]
-    .filter(Boolean);
-  return [enabled ? "enabled" : "disabled", ...limits].join(", ");
+export function describeStanding(user: UserView, fields: readonly MemberField[]): string {
+  const limits = fields.filter((field) => shownIn(user, field) !== field.unset).map((field) =>
+    field.standing(shownIn(user, field))
+  );
+  return [user.enabled ? "enabled" : "disabled", ...limits].join(", ");
 }

@@ -1,6 +1,5 @@
 // A command is data: the same entry parses its arguments and prints its help.
 import { parseArgs } from "node:util";
-import type { Feature } from "../feature.ts";
 import { quote, Refusal } from "../model/refusal.ts";
 import type { Handler } from "../server/listeners.ts";
 import type { FileStore, StoreOptions } from "../store/file_store.ts";
@@ -21,7 +20,7 @@ export type Options = Readonly<Record<string, Option>>;
 
 /** What main.ts puts together. */
 export interface Program {
-  readonly features: readonly Feature[];
+  readonly features: readonly BareFeature[];
   readonly commands: readonly Command[];
   /** The pages and the API, which only a server loads. `localAddress` is for `serve --local`. */
   loadHandler(store: Store, localAddress?: string): Promise<Handler>;

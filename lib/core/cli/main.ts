@@ -1,9 +1,13 @@
 // Arguments in, a command, an exit code out.
+import type { DeviceField, MemberField } from "../actions/fields.ts";
 import type { Feature } from "../feature.ts";
 import { deedSentence } from "../model/deeds.ts";
+import { fieldsOf } from "../model/fields.ts";
 import { quote, Refusal, withoutKeys } from "../model/refusal.ts";
 import { CHILD_WORD } from "../processes/child.ts";
+import { PARSER_WORD } from "../processes/parser.ts";
 import { FileStore } from "../store/file_store.ts";
+import { unprivileged } from "../system/privilege.ts";
 import { VERSION } from "../version.ts";
 import { type Command, parse, type Program, usage } from "./command.ts";
 import { accessCommands } from "./commands/access.ts";
@@ -18,7 +22,13 @@ import { endProgress, showProgress } from "./progress.ts";
 import { didYouMean, nearestCommand } from "./suggestions.ts";
 
 export function commandsOf(features: readonly Feature[]): Command[] {
-  const own = [...runningCommands, ...statusCommands, ...userCommands, ...deviceCommands, ...accessCommands];
+  const own = [
+    ...runningCommands,
+    ...statusCommands,
+    ...userCommands(fieldsOf<MemberField>("member", { features })),
+    ...deviceCommands(fieldsOf<DeviceField>("device", { features })),
+    ...accessCommands,
+  ];
   const all = [...own, ...features.flatMap(({ commands }) => commands ?? []), ...machineCommands];
   const distinct = new Map(all.map((command) => [command.name, command])).values();
   return [...distinct].flatMap((command) => [
@@ -92,7 +102,13 @@ function withoutCommand({ commands }: Program, argv: readonly string[]): number 
 
 export async function main(program: Program, typed: readonly string[]): Promise<number> {
   if (typed[0] === CHILD_WORD) {
-    return await (await import("../processes/run_child.ts")).runChild(program, typed[1]!, typed[2]!);
+    const { runChild } = await unprivileged(() => import("../processes/run_child.ts"));
+    return await runChild(program, typed[1]!, typed[2]!);
+  }
+  const parser = program.features.flatMap(({ parsers = [] }: Feature) => parsers).find(({ of }) => of === typed[1]);
+  if (typed[0] === PARSER_WORD && parser) {
+    await (await unprivileged(() => import("../processes/run_parser.ts"))).runParser(parser);
+    return 0;
   }
   const argv = wordsFirst(program, typed[0] === "help" ? [...typed.slice(1), "--help"] : typed);
   const found = program.commands.find(({ name }) => name === argv[0] || name === `${argv[0]} ${argv[1]}`);

@@ -3,6 +3,7 @@ import { fchmodSync, fstatSync } from "node:fs";
 import { join } from "node:path";
 import type { Handover } from "../actions/new_devices.ts";
 import { formatTable } from "../model/format.ts";
+import { commandsIn } from "../model/handover.ts";
 import { messageOf, notFound } from "../model/refusal.ts";
 import { describeAudience } from "../model/visitors.ts";
 import type { Done } from "../store/store.ts";
@@ -95,7 +96,7 @@ export async function handOver(done: Done<readonly Handover[]>, flags: HandoverF
   const unsaved = [];
   for (const handover of result) {
     if (!flags.out || !await save(handover, flags.out)) unsaved.push(handover);
-    if (flags.qr && handover.device.hooks) {
+    if (flags.qr && commandsIn(handover.config).length > 0) {
       say("Phone apps take no hooks, so there is no QR code. Use the file.");
     } else if (flags.qr) say(`${handover.device.domain}\n${await terminalQr(handover.config)}`);
   }

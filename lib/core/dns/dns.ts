@@ -1,28 +1,21 @@
 // The DNS part of the reconcile: named's config, the zone files, and named's own view of them.
 import { Buffer } from "node:buffer";
 import { dirname, join } from "node:path";
-import type { State } from "../feature.ts";
 import type { Community } from "../model/community.ts";
 import { Refusal, unavailable } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
+import type { State } from "../state.ts";
 import type { FollowUp, Pass } from "../store/reconcile.ts";
 import { CachedFile } from "../system/cached_file.ts";
 import { attempt, MissingProgram } from "../system/command.ts";
-import {
-  listIfThere,
-  makeFolder,
-  readTextIfThere,
-  statIfThere,
-  writeAtomic,
-  writeIfChanged,
-} from "../system/files.ts";
+import { listIfThere, makeFolder, readTextIfThere, statIfThere, writeAtomic, writeIfChanged } from "../system/files.ts";
 import { hostResolvers } from "../system/host.ts";
 import type { Conf } from "../wireguard/conf.ts";
 import { type Control, tellNamed } from "./control.ts";
 import { LARGE_ZONE_BYTES, type LargeZone, renewWorkingCopy, workingCopyPath } from "./large_zones.ts";
 import { loadZones, type NamedConf, tellOfZones } from "./loading.ts";
-import { controlSecret, type NamedPart, namedPaths, renderKey, runsOwnNamed } from "./named_conf.ts";
 import { namedRuns } from "./named.ts";
+import { controlSecret, type NamedPart, namedPaths, renderKey, runsOwnNamed } from "./named_conf.ts";
 import { renderNamedConf } from "./named_text.ts";
 import { sendUpdates } from "./updates.ts";
 import { ManagedZone, zonePath, type ZoneVersion } from "./zones.ts";
@@ -74,16 +67,6 @@ async function writeNamedConf(
   );
   const copies = new Map(parts.flatMap(({ zones = [] }) => zones.map(({ name }) => [name, views])));
   return { digest, isNew, copies, logsToFile: parts.some(({ logsQueries }) => logsQueries) };
-}
-
-export interface WrittenZone extends Partial<ZoneVersion> {
-  readonly name: string;
-  /** The file for named to load. */
-  readonly path: string;
-  /** The version is missing if nothing could be written. */
-  readonly failure?: unknown;
-  /** Given if its new version takes long to write. That is then done after the lock, and gives the new serial. */
-  finish?(): Promise<number>;
 }
 
 /**
@@ -143,7 +126,7 @@ export async function syncDns({ snapshot, now, known, live, progress }: Pass): P
   const written = await Promise.all(own.map((zone) => writeZone(zone, settings, community, now)));
   await writeControlKey(settings, controlSecret(conf.interface.privateKey));
   const parts = await Promise.all(
-    settings.features.flatMap((feature) => feature.named?.(snapshot, now) ?? []),
+    settings.features.flatMap((feature: HasNamedPart) => feature.named?.(snapshot, now) ?? []),
   );
   const featureZones = parts.flatMap(({ zones }) => zones ?? []);
   if (settings.follows) {
@@ -195,4 +178,9 @@ export async function syncDns({ snapshot, now, known, live, progress }: Pass): P
     for (const job of jobs) await job();
     if (failed) throw failed.failure;
   };
+}
+
+export interface HasNamedPart extends BareFeature {
+  /** Its part of named's config. */
+  named?(snapshot: FileSnapshot, now: number): NamedPart | Promise<NamedPart>;
 }

@@ -1,9 +1,9 @@
 // The text of named.conf.
 import { createHash } from "node:crypto";
-import type { State } from "../feature.ts";
 import { communityRanges, knownRanges } from "../model/access.ts";
 import { contains, isIpv6 } from "../model/ip.ts";
 import { neighboursOf } from "../model/neighbours.ts";
+import type { State } from "../state.ts";
 import { isOnPresentInterface } from "../system/host.ts";
 import { MAIN_VIEW } from "./control.ts";
 import { type Forward, namedList, type NamedPart, namedPaths, type View } from "./named_conf.ts";

@@ -134,5 +134,9 @@ export function recordLine({ name, type, value }: DnsRecord): string {
 
 /** The records that features add, whether or not they can be served. */
 export const addedRecords = perCommunity((community): readonly DnsRecord[] =>
-  ([] as DnsRecord[]).concat(...community.features.map((feature) => feature.records?.(community) ?? []))
+  ([] as DnsRecord[]).concat(...community.features.map((feature: HasRecords) => feature.records?.(community) ?? []))
 );
+
+export interface HasRecords extends BareFeature {
+  records?(community: Community): readonly DnsRecord[];
+}

@@ -246,3 +246,13 @@ function consistsOf(bytes: Buffer | undefined, pieces: readonly Buffer[]): boole
 export function managedZones(network: Network, folder: string): ManagedZone[] {
   return zonesOf(network).map((zone) => new ManagedZone(zone, network, folder));
 }
+
+export interface WrittenZone extends Partial<ZoneVersion> {
+  readonly name: string;
+  /** The file for named to load. */
+  readonly path: string;
+  /** The version is missing if nothing could be written. */
+  readonly failure?: unknown;
+  /** Given if its new version takes long to write. That is then done after the lock, and gives the new serial. */
+  finish?(): Promise<number>;
+}

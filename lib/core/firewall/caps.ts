@@ -1,6 +1,6 @@
 // Keeps one member from holding all of the server's connections.
-import type { State } from "../feature.ts";
 import { serverAddressesOf } from "../model/hosts.ts";
+import type { State } from "../state.ts";
 import { loadRules } from "./firewall.ts";
 import { anyOf, block, both } from "./syntax.ts";
 import { dropTable, tableName } from "./table.ts";

@@ -1,7 +1,7 @@
 // Keeps wagonet's own nftables table in the kernel. Each change is one transaction, and no other table is touched.
 import { createHash } from "node:crypto";
-import type { State } from "../feature.ts";
 import type { Settings } from "../settings/settings.ts";
+import type { State } from "../state.ts";
 import { attempt, run } from "../system/command.ts";
 import { nearbyRanges } from "../system/host.ts";
 import { programStamp } from "../system/versions.ts";

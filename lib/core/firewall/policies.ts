@@ -1,12 +1,12 @@
 // The chains that hold each member's and device's rules and visitors, and the maps that lead a packet to its chain.
-import type { State } from "../feature.ts";
 import { audienceRanges, type Clause, policyOf, rangesOfName } from "../model/access.ts";
-import { type Community, type Device, type Member, unusualDevices } from "../model/community.ts";
+import { type Community, type Device, internetFields, type Member, unusualDevices } from "../model/community.ts";
 import { ALIAS } from "../model/entries.ts";
 import { closedPortsOf, hostsWithClosedPorts } from "../model/hosts.ts";
 import { deviceNamed } from "../model/lookup.ts";
 import { addressesOf, type Host, memberRanges } from "../model/network.ts";
 import { parseRule } from "../model/rules.ts";
+import type { State } from "../state.ts";
 import { anyOf, block, both, chainMaps, hostMaps, policyChain } from "./syntax.ts";
 import type { Table } from "./table.ts";
 
@@ -51,7 +51,7 @@ interface DevicePart {
 /** `shared` is the chain for a device of this member that has no rules of its own. */
 function partOf({ settings, community }: State, member: Member, device: Device, shared: string): DevicePart {
   const id = device.ipv4.replaceAll(".", "_");
-  const hasOwn = device.rules.length > 0 || device.internet || device.exit !== null;
+  const hasOwn = device.rules.length > 0 || device.internet || internetFields(device).length > 0;
   const isGuarded = device.audience !== null || closedPortsOf(community, device).length > 0;
   const clauses = hasOwn ? policyOf(community, settings.access.default, member, device) : [];
   const [from, to] = [hasOwn ? `from_${id}` : shared, `to_${id}`];

@@ -2,11 +2,11 @@
 //
 // A connection is judged by where it was opened from and to (`ct original`), on every packet in both directions. So
 // replies pass, and a new deny ends what is open. A map picks the sender's chain in one step, however many there are.
-import type { State } from "../feature.ts";
 import { type Clause, communityRanges, knownRanges, NOT_INTERNET } from "../model/access.ts";
 import { serverAddressesOf } from "../model/hosts.ts";
 import { hostRange } from "../model/ip.ts";
 import { memberRanges } from "../model/network.ts";
+import type { State } from "../state.ts";
 import { allowances } from "./allowances.ts";
 import { ownPortChains, serviceRules } from "./own_ports.ts";
 import { closedLines, policyParts } from "./policies.ts";
@@ -35,7 +35,7 @@ export function renderTable({ settings, community }: State, nearby: readonly str
   const tunnel = `"${settings.interface}"`;
   const own = community.serverAddresses.map(hostRange);
   const policies = policyParts({ settings, community });
-  const parts = settings.features.flatMap((feature) => feature.firewall?.({ settings, community }) ?? []);
+  const parts = settings.features.flatMap((feature: HasFirewallLines) => feature.firewall?.({ settings, community }) ?? []);
   const added = (place: Exclude<keyof FirewallLines, "admits">) =>
     parts.flatMap((lines) => lines[place] ?? []);
   const [services, counted] = [serviceRules(community), allowances(community)];
@@ -137,4 +137,9 @@ export function renderTable({ settings, community }: State, nearby: readonly str
   ];
   const elements = { ...policies.elements, ...services.elements, ...counted.elements };
   return { name: tableName(settings), blocks: blocks.filter(Boolean), elements };
+}
+
+export interface HasFirewallLines extends BareFeature {
+  /** Its part of the firewall table. */
+  firewall?(state: State): FirewallLines;
 }

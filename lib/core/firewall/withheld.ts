@@ -1,13 +1,14 @@
 // When the table cannot be replaced, the one in the kernel still holds the old rules. Access then closes by another way:
 // WireGuard lets go of the devices that the old table would treat otherwise than the new one.
-import type { State } from "../feature.ts";
 import { type Clause, mayUseServices, policyOf } from "../model/access.ts";
-import { type Device, newMember } from "../model/community.ts";
+import { type Device, internetFields, newMember } from "../model/community.ts";
+import { writtenValue } from "../model/fields.ts";
 import { some } from "../model/finding.ts";
 import { gatewayPorts } from "../model/hosts.ts";
 import { contains } from "../model/ip.ts";
 import { unavailable } from "../model/refusal.ts";
-import { NO_NOTES } from "../wireguard/notes.ts";
+import type { State } from "../state.ts";
+import { NO_NOTES } from "../wireguard/device_notes.ts";
 import { guardLines } from "./policies.ts";
 
 /** A policy without its names, which a rename changes, and without the rules for sites, which are not in the table. */
@@ -23,7 +24,7 @@ const admitted = new WeakMap<State, Clause[]>();
 function fromOutside(state: State, { ipv4 }: Device): Clause[] {
   const all = admitted.getOrInsertComputed(
     state,
-    () => state.settings.features.flatMap((feature) => feature.firewall?.(state).admits ?? []),
+    () => state.settings.features.flatMap((feature: HasFirewallLines) => feature.firewall?.(state).admits ?? []),
   );
   return all.filter(({ to }) => typeof to === "string" || to.some((range) => contains(range, ipv4)));
 }
@@ -40,7 +41,7 @@ function treatmentOf(state: State, device: Device, isPresent = true): string {
     isPresent ? guardLines(community, device) : ["accept"],
     isPresent && gatewayPorts(community).length > 0 && !mayUseServices(community, device),
     meaningOf(fromOutside(state, device)),
-    device.exit,
+    internetFields(device).map((field) => writtenValue(device, field)),
     device.routes,
   ]);
 }

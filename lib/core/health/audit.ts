@@ -1,6 +1,6 @@
 // What `check` looks for in the files themselves, beside whether they parse.
 import { join } from "node:path";
-import { featureFiles, runningFeatures, type State } from "../feature.ts";
+import { featureFiles, runningFeatures } from "../feature.ts";
 import { rangesOfName } from "../model/access.ts";
 import type { Community } from "../model/community.ts";
 import { ALIAS } from "../model/entries.ts";
@@ -9,6 +9,7 @@ import { gatewayHosts, siteNamed } from "../model/hosts.ts";
 import { canAdminister } from "../model/permissions.ts";
 import { parseRule } from "../model/rules.ts";
 import { SETTINGS_FILE } from "../settings/settings.ts";
+import type { State } from "../state.ts";
 import { departures, historyPath } from "../store/history.ts";
 import type { FileSnapshot } from "../store/reader.ts";
 import { checkMode } from "../system/check.ts";
@@ -69,7 +70,7 @@ export function auditFiles(snapshot: FileSnapshot, now: number): Finding[] {
       "These rules name nobody, and so match nothing",
       "Set them again.",
     ),
-    ...runningFeatures(settings).flatMap((feature) => feature.check?.(snapshot) ?? []),
+    ...runningFeatures(settings).flatMap((feature: Feature) => feature.check?.(snapshot) ?? []),
     ...findingFor(
       doubled.map(({ domain }) => domain),
       "These sites or services have the name of a member or a device",

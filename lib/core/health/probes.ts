@@ -141,10 +141,15 @@ export function causeOf(error: unknown): string {
   );
 }
 
+export interface HasProbes extends BareFeature {
+  /** What `check` and /healthz ask of its daemons. */
+  probes?(features: readonly BareFeature[]): readonly Probe[];
+}
+
 const CORE_PROBES = [disk, names, root, dashboard, resolver, wg];
 
-export function probesOf(features: readonly Feature[]): Probe[] {
-  const added = features.flatMap((feature) =>
+export function probesOf(features: readonly BareFeature[]): Probe[] {
+  const added = features.flatMap((feature: HasProbes) =>
     (feature.probes?.(features) ?? []).map((probe): Probe => ({
       ...probe,
       applies: (situation) =>

@@ -1,6 +1,7 @@
 // What rules and audiences mean. decision.ts judges one visit by these policies, and the firewall is rendered from them.
 import { type Community, type Device, isConfined, isLimited, type Member, newMember } from "./community.ts";
 import { ALIAS, OLD_NETWORK } from "./entries.ts";
+import { setFields } from "./fields.ts";
 import { hasOwnersRules, isGrantedInternet } from "./grants.ts";
 import { featureHost, otherServers } from "./hosts.ts";
 import { hostRange, overlap, prefixLength } from "./ip.ts";
@@ -8,21 +9,6 @@ import { type Neighbour, neighbourRanges, rangesOfFarName } from "./neighbours.t
 import { addressesOf, memberRanges } from "./network.ts";
 import { RangeSet } from "./range_set.ts";
 import { parseRule, type Rule } from "./rules.ts";
-
-/** What `internet` leaves out: private, shared, loopback, link-local and multicast addresses (RFC 6890). */
-export const NOT_INTERNET = [
-  ...[
-    "0.0.0.0/8",
-    "10.0.0.0/8",
-    "100.64.0.0/10",
-    "127.0.0.0/8",
-    "169.254.0.0/16",
-    "172.16.0.0/12",
-    "192.168.0.0/16",
-    "224.0.0.0/3",
-  ],
-  ...["::/3", "4000::/2", "8000::/1"],
-];
 
 /** One rule, with aliases and names resolved. */
 export interface Clause extends Pick<Rule, "deny" | "ports" | "protocol"> {
@@ -229,6 +215,6 @@ export function sourceRanges(community: Community, device: Device): string[] {
 
 /** A limited device does not speak for its owner, so it has no services. An admin can also keep a member out of them. */
 export function mayUseServices(community: Community, device: Device): boolean {
-  const { enabled, services } = community.members.get(device.user)!;
-  return enabled && services && !isLimited(device);
+  const member = community.members.get(device.user)!;
+  return member.enabled && !isLimited(device) && !setFields(member).some(({ barsServices }) => barsServices);
 }

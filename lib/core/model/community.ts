@@ -1,11 +1,9 @@
-import type { Feature } from "../feature.ts";
 import type { Entries, Entry } from "./entries.ts";
-import type { Hooks } from "./hooks.ts";
+import { type Field, type FieldValues, NO_FIELDS, setFields } from "./fields.ts";
 import type { Lookup } from "./layered_map.ts";
 import type { Host, Network } from "./network.ts";
 
 export type Bound = "expires" | "disabled";
-export type Choice = "rules" | "exit";
 
 export interface Device extends Host {
   readonly name: string;
@@ -35,15 +33,11 @@ export interface Device extends Host {
   readonly audience: readonly string[] | null;
   /** The networks behind it. */
   readonly routes: readonly string[];
-  /** The DNS filter does not apply to it. */
-  readonly unfiltered: boolean;
-  /** What the owner set, and so may change again: bounds on an admin's grant, a guest's rules, and an exit. See grants.ts. */
-  readonly voluntary: readonly (Bound | Choice)[] | null;
+  /** What the owner set, and so may change again: bounds on an admin's grant, a guest's rules, and fields. See grants.ts. */
+  readonly voluntary: readonly string[] | null;
   /** What its config holds beyond the community's own ranges and this server. See config_contents.ts. */
   readonly config: readonly string[] | null;
-  readonly hooks: Hooks | null;
-  /** The exit or link through which it reaches the internet. */
-  readonly exit: string | null;
+  readonly featureFields: FieldValues;
   /** For its own config. Null takes the community's default. */
   readonly mtu: number | null;
   readonly keepalive: number | null;
@@ -63,16 +57,8 @@ export interface MemberRecord {
   readonly created: number | null;
   /** False while an admin has shut them out, with all their devices. */
   readonly enabled: boolean;
-  /** The DNS filter applies to all their devices, whatever each of those says. */
-  readonly filterLocked: boolean;
-  /** Whether they may use the community's services. */
-  readonly services: boolean;
-  /** How many bytes they may store in the services. It may be Infinity. Null takes the default from the settings. */
-  readonly quota: number | null;
+  readonly featureFields: FieldValues;
 }
-
-/** How a member stands until an admin decides otherwise. */
-export const UNRESTRICTED = { enabled: true, filterLocked: false, services: true, quota: null } as const;
 
 export interface Member extends MemberRecord {
   readonly devices: readonly Device[];
@@ -90,7 +76,7 @@ export type Scope = Pick<Community, "network" | "features">;
 
 export interface Community {
   readonly network: Network;
-  readonly features: readonly Feature[];
+  readonly features: readonly BareFeature[];
   /** By name, in the order of their numbers. */
   readonly members: ReadonlyMap<string, Member>;
   readonly devices: readonly Device[];
@@ -119,7 +105,7 @@ export type Edit =
   }
   /** Replaces all lines with this key under [Interface]. An empty value removes them. */
   | { readonly kind: "setting"; readonly key: string; readonly value: string }
-  | { readonly kind: "put" | "drop"; readonly entry: Entry }
+  | EntryEdit
   /** Adds a peer that is no device, or without lines removes it. */
   | { readonly kind: "peer"; readonly pubkey: string; readonly lines?: readonly string[] }
   | { readonly kind: "member"; readonly before?: MemberRecord; readonly after?: MemberRecord }
@@ -150,6 +136,11 @@ export function isLimited(device: Device): boolean {
   return device.limited || device.expires !== null || device.rules.length > 0;
 }
 
+/** Those of its features' fields that are set, and give it the internet. */
+export function internetFields(device: Device): readonly Field[] {
+  return setFields(device).filter(({ grantsInternet }) => grantsInternet);
+}
+
 export function isConfined({ confined, rules }: Device): boolean {
   return confined && rules.length > 0;
 }
@@ -173,7 +164,8 @@ export function unusualDevices({ devices }: Member): readonly Device[] {
     devices,
     () =>
       devices.filter((device) =>
-        isLimited(device) || device.internet || device.exit !== null || device.audience !== null ||
+        isLimited(device) || device.internet || internetFields(device).length > 0 ||
+        device.audience !== null ||
         device.imported ||
         device.routes.length > 0
       ),
@@ -185,7 +177,14 @@ export function allUnusualDevices({ members }: Community): Device[] {
 }
 
 export function newMember(name: string, number: number, created: number | null): Member {
-  const plain = { admin: false, highest: 0, rules: [], internet: false, ...UNRESTRICTED };
+  const plain = {
+    admin: false,
+    highest: 0,
+    rules: [],
+    internet: false,
+    enabled: true,
+    featureFields: NO_FIELDS,
+  };
   return { name, displayName: null, number, created, ...plain, devices: [] };
 }
 
@@ -205,4 +204,10 @@ export function personMark(member: MemberRecord): string {
 /** For three days after it was added, its owner's home page asks why it has not connected. */
 export function isNew({ created }: Pick<Device, "created">, now: number): boolean {
   return (created ?? 0) > now - 3 * 86_400_000;
+}
+
+/** Remembers what follows from a community. A change of the file makes a new one. */
+export function perCommunity<T>(compute: (community: Community) => T): (community: Community) => T {
+  const known = new WeakMap<Community, T>();
+  return (community) => known.getOrInsertComputed(community, compute);
 }

@@ -10,15 +10,6 @@ import { neighbourRanges } from "./neighbours.ts";
 import { WEB_PORTS } from "./network.ts";
 import type { Visitor } from "./visitors.ts";
 
-/** All that the decision depends on. */
-export interface World {
-  readonly community: Community;
-  /** The rules for devices that have no allow rule of their own. */
-  readonly defaults: readonly string[];
-  /** What counts as the server's own and its LAN's although it is public. */
-  readonly nearby: readonly string[];
-}
-
 /** `nearby` matters only for addresses outside the community. */
 export function worldOf({ access }: Settings, community: Community, nearby: readonly string[] = []): World {
   return { community, defaults: access.default, nearby };
@@ -33,18 +24,6 @@ export interface Port {
 
 /** A port, or something with an audience of its own, such as a name on the gateway. */
 export type Target = Port | Required<Pick<FeatureHost, "decide">>;
-
-export interface Verdict {
-  readonly allowed: boolean;
-  /** The rule that decides and whose it is, if one does. */
-  readonly rule: string | null;
-  readonly owner: string | null;
-  readonly reason: string;
-}
-
-export function verdict(allowed: boolean, reason: string): Verdict {
-  return { allowed, rule: null, owner: null, reason };
-}
 
 /** Without a visitor, the address belongs to nobody who is let in at all. */
 export function decide(world: World, visitor: Visitor | undefined, target: Target): Verdict {

@@ -1,7 +1,6 @@
 // Facts about the community that belong to no one device. Each is one `# wagonet:` line in wg0.conf.
 import type { NameChanges } from "../actions/renames.ts";
-import type { State } from "../feature.ts";
-import type { Community, Edit } from "./community.ts";
+import type { State } from "../state.ts";
 import { parseRange, prefixLength } from "./ip.ts";
 import { isLabel } from "./names.ts";
 import type { Phrase } from "./phrases.ts";
@@ -27,7 +26,7 @@ export interface EntryDefinition<T> {
   /** What the web process is shown in its place. */
   withoutSecrets?(value: T): T;
   /** Why the web process may not write this one, if that would give it more of the machine. */
-  objectionToWeb?(value: T, old: T | undefined, state: State): string | undefined;
+  objectionToWeb?(value: T, old: T | undefined, settings: Settings): string | undefined;
 
   /** The full name that it has. Whatever mentions that name loses it when the entry goes. */
   name?(value: T): string;
@@ -36,7 +35,7 @@ export interface EntryDefinition<T> {
   /** The entry after the names that it mentions have changed, or nothing if it goes with them. */
   follow?(value: T, names: NameChanges): T | undefined;
   /** What takes its place when it goes in that way. */
-  leaves?(value: T, names: NameChanges): readonly Edit[];
+  leaves?(value: T, names: NameChanges): readonly EntryEdit[];
   /** What a page warns of before the entry goes, whether that is asked for or follows from something else. */
   loss?(value: T): Phrase | string | undefined;
   /** Why no member can have this name, like "is a mail alias". */
@@ -44,15 +43,20 @@ export interface EntryDefinition<T> {
 }
 
 export interface EntryKind<T = unknown> extends EntryDefinition<T> {
-  of(community: Pick<Community, "entries">): readonly T[];
-  put(value: T): Edit;
-  drop(value: T): Edit;
-  putOrDrop(isWanted: boolean, value: T): Edit;
+  of(community: { readonly entries: Entries }): readonly T[];
+  put(value: T): EntryEdit;
+  drop(value: T): EntryEdit;
+  putOrDrop(isWanted: boolean, value: T): EntryEdit;
 }
 
 export interface Entry {
   readonly kind: EntryKind;
   readonly value: unknown;
+}
+
+export interface EntryEdit {
+  readonly kind: "put" | "drop";
+  readonly entry: Entry;
 }
 
 export type Entries = ReadonlyMap<EntryKind, readonly unknown[]>;
@@ -102,12 +106,17 @@ export const ALIAS = entryKind<{ readonly name: string; readonly rules: readonly
   follow: (alias, names) => ({ ...alias, rules: names.rules(alias.rules) }),
 });
 
-/** In the order in which new lines are put into the file. */
-export function entryKinds({ features }: Pick<Community, "features">): EntryKind[] {
-  return [OLD_NETWORK, ALIAS, ...features.flatMap(({ entries }) => entries ?? [])];
+export interface HasEntries extends BareFeature {
+  /** Its kinds of line in wg0.conf. Each says which names it holds, and the core has those follow a rename. */
+  readonly entries?: readonly EntryKind[];
 }
 
-export function allEntries({ entries }: Community): Entry[] {
+/** In the order in which new lines are put into the file. */
+export function entryKinds({ features }: { readonly features: readonly BareFeature[] }): EntryKind[] {
+  return [OLD_NETWORK, ALIAS, ...features.flatMap(({ entries }: HasEntries) => entries ?? [])];
+}
+
+export function allEntries({ entries }: { readonly entries: Entries }): Entry[] {
   return [...entries].flatMap(([kind, values]) => values.map((value) => ({ kind, value })));
 }
 

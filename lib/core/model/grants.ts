@@ -1,5 +1,6 @@
 // What an admin has granted to one device, and the bounds on that grant. The bounds are the admin's to change.
-import type { Bound, Choice, Device } from "./community.ts";
+import { type Bound, type Device, internetFields } from "./community.ts";
+import { type Field, writtenValue } from "./fields.ts";
 import { phrase } from "./phrases.ts";
 import { forbidden } from "./refusal.ts";
 
@@ -8,11 +9,12 @@ export function hasOwnersRules({ rules, voluntary }: Device): boolean {
   return rules.length > 0 && voluntary?.includes("rules") === true;
 }
 
-export function hasOwnersExit({ exit, voluntary }: Device): boolean {
-  return exit !== null && voluntary?.includes("exit") === true;
+export function isOwnersChoice({ featureFields, voluntary }: Device, field: Field): boolean {
+  return featureFields.has(field) && voluntary?.includes(field.word) === true;
 }
 
-function withChoice(device: Device, choice: Choice, byOwner: boolean): Device {
+/** `choice` is "rules", or the word of a field that grants the internet. */
+export function withChoice(device: Device, choice: string, byOwner: boolean): Device {
   const voluntary = [
     ...device.voluntary?.filter((word) => word !== choice) ?? [],
     ...byOwner ? [choice] : [],
@@ -30,30 +32,23 @@ export function withRules(device: Device, rules: readonly string[], byOwner: boo
   );
 }
 
-export function withExit(device: Device, exit: string | null, byOwner: boolean): Device {
-  return withChoice({ ...device, exit }, "exit", byOwner && exit !== null);
-}
-
-/** An exit that its owner picked gives it the internet only while it has no rules of its own. */
+/** What its owner picked gives it the internet only while it has no rules of its own. */
 export function isGrantedInternet(device: Device): boolean {
-  return device.internet || (device.exit !== null && !(hasOwnersExit(device) && device.rules.length > 0));
-}
-
-/** An owner may neither undo an admin's choice, nor give the internet to a device whose rules were meant to narrow it. */
-export function ownerMayPickExit(device: Device): boolean {
-  return hasOwnersExit(device) || (device.exit === null && device.rules.length === 0);
+  return device.internet ||
+    internetFields(device).some((field) => device.rules.length === 0 || !isOwnersChoice(device, field));
 }
 
 /** What only an admin can give a device. Its owner could not get the same by adding a new one. */
 function grantOf(device: Device): string {
-  const { rules, internet, exit, routes } = device;
+  const { rules, internet, routes } = device;
   return [
     ...hasOwnersRules(device) ? [] : rules,
-    internet && "internet",
-    !hasOwnersExit(device) && exit,
+    ...internet ? ["internet"] : [],
+    ...internetFields(device).filter((field) => !isOwnersChoice(device, field)).map((field) =>
+      writtenValue(device, field)
+    ),
     ...routes,
-  ].filter(Boolean)
-    .join(" ");
+  ].join(" ");
 }
 
 function hasGrant(device: Device): boolean {
@@ -75,8 +70,8 @@ export function adminBounds(device: Device): Bound[] {
 function withVoluntary(device: Device, bounds: readonly Bound[]): Device {
   const voluntary = [
     ...hasGrant(device) ? bounds : [],
-    ...hasOwnersRules(device) ? ["rules" as const] : [],
-    ...hasOwnersExit(device) ? ["exit" as const] : [],
+    ...hasOwnersRules(device) ? ["rules"] : [],
+    ...internetFields(device).filter((field) => isOwnersChoice(device, field)).map(({ word }) => word),
   ];
   return { ...device, voluntary: voluntary.length > 0 ? voluntary : null };
 }

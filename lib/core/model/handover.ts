@@ -49,3 +49,21 @@ export function stepsOnPaper(t: Translator, filename: string, url: string): stri
     t("The code is your key, so destroy this sheet afterwards."),
   ];
 }
+
+/** A script of several lines stands in a config as one `eval`, with escapes. This gives it back as it was written. */
+function readableScript(value: string): string {
+  const escaped = /^eval \$'((?:[^\\']|\\n|\\x[\da-f]{2})*)'$/.exec(value)?.[1];
+  if (escaped === undefined) return value;
+  const bytes = escaped.match(/\\n|\\x..|./g)?.map((piece) =>
+    piece === "\\n" ? 10 : piece.length > 1 ? parseInt(piece.slice(2), 16) : piece.charCodeAt(0)
+  );
+  return new TextDecoder().decode(Uint8Array.from(bytes ?? []));
+}
+
+/** The commands in a config that wg-quick runs as root, for people to read. Phone apps refuse a config that has any. */
+export function commandsIn(config: string): string[] {
+  return Array.from(
+    config.matchAll(/^((?:Pre|Post)(?:Up|Down)) = (.*)/gm),
+    ([, key, value]) => `${key}:\n${readableScript(value!)}\n`,
+  );
+}

@@ -21,7 +21,7 @@ export interface FeatureHost extends Host {
     /** Whether its audience takes in the limited device with this full name. */
     admits(domain: string): boolean;
     /** Puts a device into its audience, or takes it out. */
-    setAdmitted(draft: Draft, domain: string, isAdmitted: boolean): void;
+    setAdmitted(change: { readonly community: Community; readonly edits: Edit[] }, domain: string, isAdmitted: boolean): void;
   };
   /** The ports on the gateway where it listens itself, beside 80 and 443. */
   readonly ports?: Ports;
@@ -37,15 +37,15 @@ export interface ClosedPort {
   readonly site?: string;
 }
 
-/** Remembers what follows from a community. A change of the file makes a new one. */
-export function perCommunity<T>(compute: (community: Community) => T): (community: Community) => T {
-  const known = new WeakMap<Community, T>();
-  return (community) => known.getOrInsertComputed(community, compute);
+export interface HasHosts extends BareFeature {
+  /** The names that it owns under the TLD. Each gets DNS records and keeps its certificate, and nobody else can take it. */
+  hosts?(community: Community): readonly FeatureHost[];
+  closedPorts?(community: Community): readonly ClosedPort[];
 }
 
 /** This includes hosts whose names cannot be served. */
 const claimedHosts = perCommunity((community) =>
-  community.features.flatMap((feature) => feature.hosts?.(community) ?? [])
+  community.features.flatMap((feature: HasHosts) => feature.hosts?.(community) ?? [])
 );
 
 export const featureHosts = perCommunity((community) => {
@@ -83,7 +83,7 @@ export function siteNamed(community: Community, name: string): FeatureHost | und
 
 const byClosedHost = perCommunity((community) =>
   Map.groupBy(
-    community.features.flatMap((feature) => feature.closedPorts?.(community) ?? []),
+    community.features.flatMap((feature: HasHosts) => feature.closedPorts?.(community) ?? []),
     ({ domain }) => domain,
   )
 );

@@ -102,3 +102,18 @@ export function nextAddress(address: string): string {
 export function addressFrom(bytes: Iterable<number>): string {
   return parseAddress(ipaddr.fromByteArray([...bytes]).toString())!;
 }
+
+/** What `internet` leaves out: private, shared, loopback, link-local and multicast addresses (RFC 6890). */
+export const NOT_INTERNET = [
+  ...[
+    "0.0.0.0/8",
+    "10.0.0.0/8",
+    "100.64.0.0/10",
+    "127.0.0.0/8",
+    "169.254.0.0/16",
+    "172.16.0.0/12",
+    "192.168.0.0/16",
+    "224.0.0.0/3",
+  ],
+  ...["::/3", "4000::/2", "8000::/1"],
+];

@@ -27,8 +27,13 @@ export interface Neighbour {
   }[];
 }
 
+export interface HasNeighbours extends BareFeature {
+  /** Other networks whose devices may visit, and whose members can be named in rules and audiences. */
+  neighbours?(community: Community): readonly Neighbour[];
+}
+
 export const neighboursOf = perCommunity((community) =>
-  community.features.flatMap((feature) => feature.neighbours?.(community) ?? [])
+  community.features.flatMap((feature: HasNeighbours) => feature.neighbours?.(community) ?? [])
 );
 
 /** All of the neighbours' addresses. */

@@ -144,14 +144,6 @@ export function requireEnabled({ name, enabled }: Member, field = "user"): void 
   if (!enabled) throw conflict(phrase("{name} is disabled. Enable that member first.", { name }), field);
 }
 
-export function requireFilterUnlocked({ name, filterLocked }: Member, field: string): void {
-  if (!filterLocked) return;
-  throw forbidden(
-    phrase("An admin has locked the DNS filter on for all of {name}'s devices.", { name }),
-    field,
-  );
-}
-
 export function ownsName(community: Community, caller: Caller, name: string): boolean {
   return caller.admin ||
     (!caller.limited && isAtOrBelow(name, `${caller.device?.user}.${community.network.tld}`));

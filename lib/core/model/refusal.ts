@@ -2,17 +2,20 @@ import { inEnglish, type Phrase, type Translator } from "./phrases.ts";
 import type { NextStep, Remark } from "./remarks.ts";
 
 /** Why something was not done. Each kind has its HTTP status and its exit code. */
-export type RefusalKind =
-  | "usage"
-  | "invalid"
-  | "forbidden"
-  | "not-found"
-  | "conflict"
-  | "too-large"
-  | "too-many"
-  | "no-room"
-  | "broken-file"
-  | "unavailable";
+export const REFUSAL_KINDS = [
+  "usage",
+  "invalid",
+  "forbidden",
+  "not-found",
+  "conflict",
+  "too-large",
+  "too-many",
+  "no-room",
+  "broken-file",
+  "unavailable",
+] as const;
+
+export type RefusalKind = typeof REFUSAL_KINDS[number];
 
 /** A remark gives a detailed message in English, and a plainer one for the other languages. */
 type Cause = string | Phrase | Remark;

@@ -1,6 +1,6 @@
 // Messages over a Unix socket: one line of JSON for each.
 import { Buffer } from "node:buffer";
-import { writeAll } from "../system/sockets.ts";
+import { lineSplitter, writeAll } from "../system/sockets.ts";
 import { decodeValue, encodeValue } from "./values.ts";
 
 /** A side that sends questions and reads no answers must not fill the other's memory. */
@@ -41,21 +41,9 @@ export class Channel implements Disposable {
   /** Hands over each message, until either side closes. It throws at one that is too long, or is no JSON. */
   async receive(take: (message: unknown) => void): Promise<void> {
     const buffer = Buffer.allocUnsafe(64 * 1024);
-    let [begun, size] = [[] as Buffer[], 0];
+    const linesIn = lineSplitter(this.maxBytes);
     for (let count; (count = await this.connection.read(buffer).catch(() => null)) !== null;) {
-      for (let rest = buffer.subarray(0, count); rest.length > 0;) {
-        const end = rest.indexOf(10);
-        if ((size += end < 0 ? rest.length : end) > this.maxBytes) throw new Error("A message is too long");
-        if (end < 0) {
-          begun.push(Buffer.from(rest));
-          break;
-        }
-        const line = begun.length > 0
-          ? Buffer.concat([...begun, rest.subarray(0, end)])
-          : rest.subarray(0, end);
-        [begun, size, rest] = [[], 0, rest.subarray(end + 1)];
-        take(decodeValue(JSON.parse(line.toString())));
-      }
+      for (const line of linesIn(buffer.subarray(0, count))) take(decodeValue(JSON.parse(line)));
     }
   }
 

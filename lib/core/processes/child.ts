@@ -2,8 +2,8 @@
 import { dirname, join } from "node:path";
 import type { Program } from "../cli/command.ts";
 import type { Daemon } from "../daemons/daemon.ts";
-import type { State } from "../feature.ts";
 import { runtimeFolder, type Settings } from "../settings/settings.ts";
+import type { State } from "../state.ts";
 import { makeFolder } from "../system/files.ts";
 import { hasAccount } from "../system/processes.ts";
 import type { JobDefinition } from "./job.ts";

@@ -1,5 +1,5 @@
 // A fact is a small value from files that the web process cannot open, and that it needs without waiting.
-import type { State } from "../feature.ts";
+import type { State } from "../state.ts";
 import { unlessRefused } from "./values.ts";
 
 export interface Fact<T = unknown> {

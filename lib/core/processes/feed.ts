@@ -31,7 +31,7 @@ function piecesOf({ conf: { sections }, settings }: FileSnapshot, sent: readonly
   const pieces: Piece[] = [];
   for (let at = 0; at < sections.length; at++) {
     const first = at;
-    if (places[first]! < 0) pieces.push(redactedSection(sections[at]!, settings.network));
+    if (places[first]! < 0) pieces.push(redactedSection(sections[at]!, settings));
     else {
       while (places[at + 1] === places[at]! + 1) at++;
       pieces.push([places[first]!, at - first + 1]);

@@ -1,6 +1,5 @@
 // The web process's store. It reads from a snapshot of its own, and has the privileged process commit.
 import { X509Certificate } from "node:crypto";
-import type { Feature } from "../feature.ts";
 import { readPeers, readSurroundings } from "../jobs.ts";
 import type { Actor } from "../model/permissions.ts";
 import { Refusal } from "../model/refusal.ts";
@@ -50,12 +49,12 @@ export class RemoteStore implements Store {
   readonly #planning = new Queue();
   readonly #listeners = new Set<() => void>();
 
-  private constructor(readonly link: ParentLink, readonly features: readonly Feature[]) {
+  private constructor(readonly link: ParentLink, readonly features: readonly BareFeature[]) {
     this.log = link.log;
     link.onNews = (news) => this.#take(news);
   }
 
-  static async open(link: ParentLink, features: readonly Feature[]): Promise<RemoteStore> {
+  static async open(link: ParentLink, features: readonly BareFeature[]): Promise<RemoteStore> {
     const store = new RemoteStore(link, features);
     await link.ask({ type: "look" });
     return store;

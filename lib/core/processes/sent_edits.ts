@@ -1,18 +1,18 @@
 // The edits that the web process may ask for. None is a line of text, and none reaches [Interface] or another peer.
 import * as v from "valibot";
-import type { State } from "../feature.ts";
 import { communityRanges } from "../model/access.ts";
-import type { Device, Edit } from "../model/community.ts";
+import type { Device, Edit, MemberRecord } from "../model/community.ts";
 import { parseDisplayName } from "../model/display_names.ts";
 import { entryKinds, OLD_NETWORK } from "../model/entries.ts";
-import { HOOK_NAMES } from "../model/hooks.ts";
+import { type Field, fieldsOf, type FieldValues, NO_FIELDS, setFields, withField, writtenValue } from "../model/fields.ts";
 import { serverAddressesOf } from "../model/hosts.ts";
 import { isIpv6, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
-import { isDomain, isLabel, isWho } from "../model/names.ts";
+import { isLabel, isWho } from "../model/names.ts";
 import { addressesOf, HIGHEST_NUMBER, numbersOf } from "../model/network.ts";
 import { forbidden, quote, type Refusal } from "../model/refusal.ts";
 import { tidyRules } from "../model/rules.ts";
 import { EndpointText, exactly, Key, wholeNumber } from "../model/schemas.ts";
+import type { State } from "../state.ts";
 import type { Snapshot } from "../store/store.ts";
 import { collision, hostRoutes } from "../system/host.ts";
 import { HIDDEN_KEY } from "./redaction.ts";
@@ -22,6 +22,9 @@ const Range = exactly(parseRange);
 const Time = wholeNumber(0, 253_402_300_799_000);
 const Rules = v.array(exactly((text) => tidyRules([text])[0]));
 const DisplayName = v.nullable(exactly(parseDisplayName));
+
+/** Each by its word, and as wg0.conf would have it. */
+const SentFields = v.array(v.tuple([v.string(), v.string()]));
 
 const SentDevice = v.object({
   name: Label,
@@ -43,12 +46,9 @@ const SentDevice = v.object({
   internet: v.boolean(),
   audience: v.nullable(v.array(exactly(isWho))),
   routes: v.array(Range),
-  unfiltered: v.boolean(),
-  voluntary: v.nullable(v.array(v.picklist(["expires", "disabled", "rules", "exit"]))),
+  voluntary: v.nullable(v.array(Label)),
   config: v.nullable(v.array(v.union([Key, Range]))),
-  /** These go into the device's own config, and never run here. */
-  hooks: v.nullable(v.record(v.picklist(HOOK_NAMES), v.string())),
-  exit: v.nullable(exactly(isDomain)),
+  fields: SentFields,
   mtu: v.nullable(wholeNumber(0, 65535)),
   keepalive: v.nullable(wholeNumber(0, 65535)),
   dns: v.nullable(v.array(exactly(parseAddress))),
@@ -64,9 +64,7 @@ const SentMember = v.object({
   internet: v.boolean(),
   created: v.nullable(Time),
   enabled: v.boolean(),
-  filterLocked: v.boolean(),
-  services: v.boolean(),
-  quota: v.nullable(v.pipe(v.number(), v.minValue(0))),
+  fields: SentFields,
 });
 
 export const SentEdit = v.variant("kind", [
@@ -92,14 +90,26 @@ export const SentEdit = v.variant("kind", [
 
 export type SentEdit = v.InferOutput<typeof SentEdit>;
 
+function sentFields(holder: Device | MemberRecord): unknown {
+  return setFields(holder).map((field) => [field.word, writtenValue(holder, field)]);
+}
+
 /** The web process's side. */
 export function sentEdit(edit: Edit): unknown {
   if (edit.kind === "device") {
     const { before, after } = edit;
-    return { ...edit, before: before?.pubkey, after: after && { ...after, psk: after.presharedKey } };
+    return {
+      ...edit,
+      before: before?.pubkey,
+      after: after && { ...after, psk: after.presharedKey, fields: sentFields(after) },
+    };
   }
   if (edit.kind === "member") {
-    return { ...edit, before: edit.before?.name, after: edit.after && { ...edit.after, devices: undefined } };
+    return {
+      ...edit,
+      before: edit.before?.name,
+      after: edit.after && { ...edit.after, devices: undefined, fields: sentFields(edit.after) },
+    };
   }
   if (!("entry" in edit)) return edit;
   const { kind, value } = edit.entry;
@@ -115,11 +125,19 @@ function refuse(cause: string): Refusal {
   return forbidden(`The web process may not make this change: ${cause}.`);
 }
 
+function receivedFields(known: readonly Field[], sent: v.InferOutput<typeof SentFields>): FieldValues {
+  return sent.reduce((all, [word, text]) => {
+    const field = known.find((field) => field.word === word);
+    if (!field) throw refuse(`there is no field ${quote(word)}`);
+    return withField(all, field, field.read(text));
+  }, { featureFields: NO_FIELDS }).featureFields;
+}
+
 function deviceEdit({ conf, community }: Snapshot, sent: SentEdit & { kind: "device" }): Edit {
   const before = sent.before === undefined ? undefined : conf.peers.get(sent.before)?.device;
   if (sent.before ? !before : !sent.after) throw refuse("there is no such device");
   if (!sent.after) return { kind: "device", before };
-  const { psk, ...fields } = sent.after;
+  const { psk, fields: sentFields, ...fields } = sent.after;
   if (psk === HIDDEN_KEY && fields.pubkey !== before?.pubkey) {
     throw refuse("a new key needs a new preshared key");
   }
@@ -131,6 +149,7 @@ function deviceEdit({ conf, community }: Snapshot, sent: SentEdit & { kind: "dev
   const numbers = fields.imported ? undefined : numbersOf(community.network, fields.ipv4);
   const after: Device = {
     ...fields,
+    featureFields: receivedFields(fieldsOf("device", community), sentFields),
     domain: `${fields.name}.${fields.user}.${community.network.tld}`,
     memberNumber: numbers?.member ?? 0,
     number: numbers?.device ?? 0,
@@ -145,7 +164,7 @@ function entryEdit(state: State, sent: SentEdit & { kind: "put" | "drop" }): Edi
   const value = kind.read(sent.value);
   const old = kind.of(state.community).find((other) => kind.key(other) === kind.key(value));
   if (sent.kind === "drop") return kind.drop(old ?? value);
-  const objection = kind.objectionToWeb?.(value, old, state);
+  const objection = kind.objectionToWeb?.(value, old, state.settings);
   if (objection) throw refuse(objection);
   return kind.put(value);
 }
@@ -156,7 +175,10 @@ function receivedEdit(snapshot: Snapshot, sent: SentEdit): Edit {
   if (sent.kind !== "member") return sent;
   const before = sent.before === undefined ? undefined : snapshot.community.members.get(sent.before);
   if (sent.before ? !before : !sent.after) throw refuse("there is no such member");
-  return { kind: "member", before, after: sent.after };
+  if (!sent.after) return { kind: "member", before };
+  const { fields, ...member } = sent.after;
+  const featureFields = receivedFields(fieldsOf("member", snapshot.community), fields);
+  return { kind: "member", before, after: { ...member, featureFields } };
 }
 
 /** The ranges that these edits would newly route into the tunnel. */

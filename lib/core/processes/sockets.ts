@@ -1,9 +1,10 @@
 // The Unix sockets on which daemons ask the web process.
-import { runningFeatures, type State } from "../feature.ts";
+import { runningFeatures } from "../feature.ts";
 import { unavailable } from "../model/refusal.ts";
 import { serverRuns } from "../server/presence.ts";
 import { WEB_ID } from "../server/web_daemon.ts";
 import { runtimeFolder, type Settings } from "../settings/settings.ts";
+import type { State } from "../state.ts";
 import type { FileStore } from "../store/file_store.ts";
 import type { Store } from "../store/store.ts";
 import { accounts } from "../system/processes.ts";
@@ -20,12 +21,17 @@ export interface AskedSocket {
   handler(store: Store): Promise<SocketHandler> | SocketHandler | ConnectionHandler;
 }
 
+export interface HasSockets extends BareFeature {
+  /** Where its daemons ask the web process. */
+  readonly sockets?: readonly AskedSocket[];
+}
+
 export function socketPath(settings: Settings, { name }: Pick<AskedSocket, "name">): string {
   return childSocket(runtimeFolder(settings), name);
 }
 
 export function wantedSockets(state: State): AskedSocket[] {
-  return runningFeatures(state.settings).flatMap(({ sockets = [] }) => sockets).filter(({ isWanted }) =>
+  return runningFeatures(state.settings).flatMap(({ sockets = [] }: HasSockets) => sockets).filter(({ isWanted }) =>
     isWanted(state)
   );
 }

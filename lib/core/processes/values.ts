@@ -3,8 +3,8 @@ import type { Phrase } from "../model/phrases.ts";
 import { messageOf, Refusal, type RefusalKind, unavailable, withoutKeys } from "../model/refusal.ts";
 import { type NextStep, Remark } from "../model/remarks.ts";
 
-/** A device or a peer inside any answer loses these, so that no job can hand one out by mistake. */
-const KEY_FIELDS = new Set(["presharedKey", "privateKey"]);
+/** A device or a peer inside any answer loses its keys, so that no job can hand one out by mistake. Fields hold code. */
+const LEFT_BEHIND = new Set(["presharedKey", "privateKey", "featureFields"]);
 
 type Tagged = { readonly $: string; readonly value?: unknown };
 
@@ -23,7 +23,9 @@ export function encodeValue(value: unknown): unknown {
     const { kind, message, field, phrase, next } = value;
     return { $: "refusal", value: encodeValue([kind, message, field, phrase, next]) };
   }
-  const fields = Object.entries(value).filter(([name, field]) => field !== undefined && !KEY_FIELDS.has(name))
+  const fields = Object.entries(value).filter(([name, field]) =>
+    field !== undefined && !LEFT_BEHIND.has(name)
+  )
     .map(([name, field]) => [name, encodeValue(field)]);
   return "$" in value ? { $: "object", value: fields } : Object.fromEntries(fields);
 }

@@ -6,11 +6,6 @@ import type { Store } from "../store/store.ts";
 import { eventually } from "../system/waiting.ts";
 import type { Chore } from "./schedule.ts";
 
-export type Handler = (
-  request: Request,
-  info: Deno.ServeHandlerInfo<Deno.NetAddr>,
-) => Response | Promise<Response>;
-
 export async function listen(
   handler: Handler,
   hostname: string,

@@ -102,7 +102,7 @@ export class Pace {
 }
 
 /** Whether this is a second server is in the settings, which may change while the server runs. */
-export function whileRunning(store: Store, feature: Feature, chores: readonly Chore[] = []): Chore[] {
+export function whileRunning(store: Store, feature: BareFeature, chores: readonly Chore[] = []): Chore[] {
   const isRunning = () => runningFeatures(store.current.settings).includes(feature);
   return chores.map((chore) => ({
     name: chore.name,

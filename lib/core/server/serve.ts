@@ -9,6 +9,7 @@ import { messageOf, notFound, unavailable } from "../model/refusal.ts";
 import { keepChildren } from "../processes/children.ts";
 import type { FileStore } from "../store/file_store.ts";
 import type { Store } from "../store/store.ts";
+import { becomePrivilegedProcess } from "../system/privilege.ts";
 import { hasAccount } from "../system/processes.ts";
 import { tunnelIsUp } from "../wireguard/live.ts";
 import { coreChores } from "./chores.ts";
@@ -28,6 +29,7 @@ export interface Serving {
 export async function serveTunnel(
   { store, signal, chores }: Serving,
 ): Promise<void> {
+  becomePrivilegedProcess();
   const { settings, community } = store.current;
   if (!tunnelIsUp(settings)) {
     throw unavailable(
@@ -53,7 +55,7 @@ export async function serveTunnel(
   store.log(`serving ${settings.tld} at http://${server.domain} (${addressesOf(server).join(", ")})`);
   await runChores(store, [
     ...coreChores(store),
-    ...store.features.flatMap((feature) => whileRunning(store, feature, feature.chores?.(store))),
+    ...store.features.flatMap((feature: Feature) => whileRunning(store, feature, feature.chores?.(store))),
     ...children.chores,
     ...chores,
   ], signal);

@@ -80,7 +80,7 @@ export async function serveWeb(link: ParentLink, { features, loadHandler }: Prog
     memoryChore(),
     keepHttps(store, handler),
     keepSockets(store),
-    ...features.flatMap((feature) => whileRunning(store, feature, feature.webChores?.(store, handler))),
+    ...features.flatMap((feature: Feature) => whileRunning(store, feature, feature.webChores?.(store, handler))),
   ];
   await Promise.all(chores.map((chore) => startChore(store, chore)));
 }

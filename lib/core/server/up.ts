@@ -3,12 +3,13 @@ import { join } from "node:path";
 import { controlOf } from "../dns/dns.ts";
 import { namedAnswers, namedRuns, startNamed, stopNamed } from "../dns/named.ts";
 import { runsOwnNamed } from "../dns/named_conf.ts";
-import { endingCounters, type State } from "../feature.ts";
+import { endingCounters } from "../feature.ts";
 import { loadRules, removeTable, rulesFor } from "../firewall/firewall.ts";
 import { enableForwarding, restoreForwarding } from "../firewall/forwarding.ts";
 import { openHostFirewall } from "../firewall/host.ts";
 import { conflict, messageOf, unavailable } from "../model/refusal.ts";
 import { RUNTIME } from "../settings/settings.ts";
+import type { State } from "../state.ts";
 import { FileStore } from "../store/file_store.ts";
 import type { FileSnapshot } from "../store/reader.ts";
 import { lockPath, runFolder, spareFolder } from "../store/reserve.ts";
@@ -161,7 +162,7 @@ export async function up(serving: Serving): Promise<void> {
 
 /** Ends what the features have started. */
 export async function stopFeatures(state: State): Promise<void> {
-  const stops = state.settings.features.map((feature) => feature.stop?.(state));
+  const stops = state.settings.features.map((feature: Feature) => feature.stop?.(state));
   await Promise.allSettled(stops).then(() => Promise.all(stops));
 }
 

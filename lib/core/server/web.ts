@@ -19,5 +19,5 @@ export const WEB: Child = {
 };
 
 export function childrenOf(features: readonly Feature[]): Child[] {
-  return [WEB, ...features.flatMap(({ children = [] }) => children)];
+  return [WEB, ...features.flatMap(({ children = [] }: Feature) => children)];
 }

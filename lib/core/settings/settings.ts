@@ -2,7 +2,6 @@
 import type { Buffer } from "node:buffer";
 import { basename, join, resolve } from "node:path";
 import * as v from "valibot";
-import type { Feature } from "../feature.ts";
 import { parseAddress, parseRange } from "../model/ip.ts";
 import { isLabel } from "../model/names.ts";
 import { makeNetwork, type Network } from "../model/network.ts";
@@ -97,7 +96,7 @@ const Schema = setting.table({
 
 export interface Settings extends Readonly<Omit<v.InferOutput<typeof Schema>, "paths">> {
   readonly network: Network;
-  readonly features: readonly Feature[];
+  readonly features: readonly BareFeature[];
   /** The features' own tables, for `settingsOf`. */
   readonly tables: Readonly<Record<string, unknown>>;
   /** Only the web process has these. See processes/fact.ts. */
@@ -109,13 +108,13 @@ export interface Settings extends Readonly<Omit<v.InferOutput<typeof Schema>, "p
   >;
 }
 
-export function parseSettings(bytes: Buffer, dir: string, features: readonly Feature[]): Settings {
+export function parseSettings(bytes: Buffer, dir: string, features: readonly BareFeature[]): Settings {
   const file = join(dir, SETTINGS_FILE);
   if (/["\\\p{Cc}]/u.test(dir)) {
     throw invalid(`named cannot be pointed at ${quote(dir)}. Choose a folder with a plainer name.`);
   }
   const source = tidyToml(decodeText(bytes));
-  const tables = features.flatMap(({ settings }) => settings ? [[settings.key, settings.schema]] : []);
+  const tables = features.flatMap(({ settings }: setting.HasSettings) => settings ? [[settings.key, settings.schema]] : []);
   const schema = setting.table({
     ...Schema.entries,
     ...Object.fromEntries(tables),
@@ -167,4 +166,14 @@ export function runtimeFolder(settings: Settings, name = ""): string {
 
 export function makeRuntimeFolder(settings: Settings): void {
   for (const folder of [RUNTIME, runtimeFolder(settings)]) makeFolder(folder, 0o755, false);
+}
+
+/** The features that run on this server. */
+export function runningFeatures({ features, follows }: Settings): readonly BareFeature[] {
+  return follows ? features.filter(({ onSecondServer }) => onSecondServer) : features;
+}
+
+export function settingsOf<T>(settings: Settings, { key, hasNoSecrets }: setting.SettingsTable<T>): T {
+  if (settings.facts && !hasNoSecrets) throw new Error(`The web process is not shown [${key}]`);
+  return settings.tables[key] as T;
 }

@@ -1,4 +1,3 @@
-import type { Feature } from "../feature.ts";
 import { SETTINGS_FORMAT } from "./settings.ts";
 
 export interface FirstSettings {
@@ -12,7 +11,7 @@ export interface FirstSettings {
 /** A new wagonet.toml. Every setting is in it, the optional ones commented out. */
 export function renderSettings(
   { tld, number, ipv6Range, endpoint, timezone }: FirstSettings,
-  features: readonly Feature[],
+  features: readonly BareFeature[],
 ): string {
   return `# wagonet's settings. An edit takes effect at once. Members and devices are in wg0.conf.
 format = ${SETTINGS_FORMAT}
@@ -87,5 +86,5 @@ ${timezone ? `timezone = "${timezone}"` : '# timezone = "Europe/Berlin"'}
 [certificates]
 # How long a device's certificate lasts. It is renewed in its last third.
 # days = 397
-${features.map(({ settings }) => settings ? `\n${settings.template}` : "").join("")}`;
+${features.map(({ settings }: HasSettings) => settings ? `\n${settings.template}` : "").join("")}`;
 }

@@ -78,7 +78,7 @@ export interface SettingsTable<T = unknown> {
   readonly copied?: readonly string[];
 }
 
-export function settingsOf<T>(settings: Settings, { key, hasNoSecrets }: SettingsTable<T>): T {
-  if (settings.facts && !hasNoSecrets) throw new Error(`The web process is not shown [${key}]`);
-  return settings.tables[key] as T;
+export interface HasSettings extends BareFeature {
+  /** Its table in wagonet.toml. */
+  readonly settings?: SettingsTable;
 }

@@ -51,8 +51,14 @@ function noteLostAdmins({ caller, community, edits, notices, now }: Draft): void
   }
 }
 
+export interface ReviewsChanges extends BareFeature {
+  /** Sees every change before it is written. It may refuse it, or add edits of its own. */
+  beforeChange?(draft: Draft): void;
+}
+
 export function completePlan<T>(draft: Draft, actor: Actor, { result, told }: Proposal<T>): Plan<T> {
-  for (const feature of draft.settings.features) feature.beforeChange?.(draft);
+  const features: readonly ReviewsChanges[] = draft.settings.features;
+  for (const feature of features) feature.beforeChange?.(draft);
   const asked = actor !== "operator" && actor.approve ? consequencesOf(draft) : [];
   followNames(draft);
   askFirst(actor, [...asked, ...draft.consequences]);

@@ -2,6 +2,7 @@
 import type { Device, Member, MemberRecord } from "../model/community.ts";
 import type { Deed } from "../model/deeds.ts";
 import { allEntries, entryKey, isWrittenAlike } from "../model/entries.ts";
+import { differingFields, setFields } from "../model/fields.ts";
 import { type Phrase, phrase } from "../model/phrases.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { Conf } from "../wireguard/conf.ts";
@@ -54,6 +55,11 @@ function changedFields<T extends object>(old: T, item: T, ignored: readonly (key
     .map((field) => field.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
 }
 
+function changedFeatureFields(old: Device | Member, item: Device | Member): string[] {
+  const set = [...new Set([...setFields(old), ...setFields(item)])];
+  return differingFields(set, old, item).map(({ name }) => name.replaceAll("_", " "));
+}
+
 function switched(old: { enabled: boolean }, item: { enabled: boolean }): string[] {
   return old.enabled === item.enabled ? [] : [item.enabled ? "enabled" : "disabled"];
 }
@@ -62,7 +68,8 @@ function deviceChanges(old: Device, device: Device): string[] {
   return [
     ...old.domain === device.domain ? [] : [`renamed to ${device.domain}`],
     ...switched(old, device),
-    ...changedFields(old, device, ["domain", "name", "user", "enabled", "lapsed"]),
+    ...changedFields(old, device, ["domain", "name", "user", "enabled", "lapsed", "featureFields"]),
+    ...changedFeatureFields(old, device),
   ];
 }
 
@@ -70,7 +77,8 @@ function memberChanges(old: Member, member: Member): string[] {
   return [
     ...old.name === member.name ? [] : [`renamed to ${member.name}`],
     ...switched(old, member),
-    ...changedFields(old, member, ["name", "enabled", "devices", "highest"]),
+    ...changedFields(old, member, ["name", "enabled", "devices", "highest", "featureFields"]),
+    ...changedFeatureFields(old, member),
   ];
 }
 

@@ -1,13 +1,14 @@
 // The store of the privileged process and of commands: reads the files, commits a change to them, and reconciles.
 import { resolve } from "node:path";
 import { newDraft } from "../actions/draft.ts";
-import { type Feature, rememberedVisits, type State } from "../feature.ts";
+import { type Feature, rememberedVisits } from "../feature.ts";
 import { rulesFor } from "../firewall/firewall.ts";
 import { lastRules } from "../firewall/record.ts";
 import { type Deed, logLine } from "../model/deeds.ts";
 import type { Actor } from "../model/permissions.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
 import { requireFirstServer, type Settings } from "../settings/settings.ts";
+import type { State } from "../state.ts";
 import { attempt } from "../system/command.ts";
 import { Lock } from "../system/lock.ts";
 import { counted, type Progress } from "../system/long_work.ts";
@@ -25,6 +26,13 @@ import { type Change, type Pass, type Step, stepsOf } from "./reconcile.ts";
 import { keepReserve, lockPath, releaseReserve } from "./reserve.ts";
 import { type Done, notInForce, type Proposal, type Store } from "./store.ts";
 import type { Surroundings } from "./surroundings.ts";
+
+export interface HearsChanges extends BareFeature {
+  /** Hears of every change that this process has made. */
+  afterChange?(store: FileStore, before: State, edits: readonly Edit[]): Promise<void>;
+  /** Hears of all that this process writes to the log as someone's deed. It must not fail. */
+  onDeeds?(state: State, deeds: readonly Deed[], now: number): void;
+}
 
 export interface StoreOptions {
   /** Leave the interface and the daemons alone, even if they are up. */
@@ -84,7 +92,7 @@ export class FileStore implements Store<FileSnapshot> {
   readonly #underWay = new Set<Outcome["ended"]>();
   readonly #listeners = new Set<() => void>();
 
-  constructor(dir: string, readonly features: readonly Feature[], readonly options: StoreOptions = {}) {
+  constructor(dir: string, readonly features: readonly HearsChanges[], readonly options: StoreOptions = {}) {
     this.dir = resolve(dir);
     this.now = options.now ?? Date.now;
     this.log = options.log ?? (() => {});

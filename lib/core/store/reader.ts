@@ -2,7 +2,6 @@
 import type { Buffer } from "node:buffer";
 import { join, resolve } from "node:path";
 import { type ManagedZone, managedZones } from "../dns/zones.ts";
-import type { Feature } from "../feature.ts";
 import type { Community } from "../model/community.ts";
 import { serverNameClash } from "../model/hosts.ts";
 import { brokenFile, Refusal } from "../model/refusal.ts";
@@ -58,7 +57,7 @@ export class Reader {
 
   constructor(
     readonly dir: string,
-    readonly features: readonly Feature[],
+    readonly features: readonly BareFeature[],
     readonly copies?: { settings: string; conf: string },
   ) {
     this.#settingsFile = new CachedFile(copies?.settings ?? join(dir, SETTINGS_FILE));

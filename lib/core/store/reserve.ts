@@ -5,10 +5,14 @@ import { basename, dirname, join } from "node:path";
 import { RUNTIME } from "../settings/settings.ts";
 import { requireRoom } from "../system/check.ts";
 import { giveToFolderOwner, removeIfThere, statIfThere } from "../system/files.ts";
-import type { FileSnapshot } from "./reader.ts";
 
 /** Beside wg0.conf only where that is on another file system than the community's folder. */
-function reservePath({ settings: { paths } }: FileSnapshot): string {
+interface Stored {
+  readonly settings: Settings;
+  readonly confBytes: Uint8Array;
+}
+
+function reservePath({ settings: { paths } }: Stored): string {
   const [run, folder] = [join(paths.dir, "run"), dirname(paths.wireguard)];
   return statIfThere(run)?.dev === statIfThere(folder)?.dev
     ? join(run, "reserve")
@@ -16,7 +20,7 @@ function reservePath({ settings: { paths } }: FileSnapshot): string {
 }
 
 /** Enough to write wg0.conf, its copy, the zones and the revocation list anew. */
-function needed({ confBytes }: FileSnapshot): number {
+function needed({ confBytes }: Stored): number {
   return 2 * confBytes.length + 256 * 1024;
 }
 
@@ -26,7 +30,7 @@ function noise(offset: number): Uint8Array {
 }
 
 /** Tops the reserve up, as far as the disk allows. */
-export function keepReserve(snapshot: FileSnapshot): void {
+export function keepReserve(snapshot: Stored): void {
   try {
     const path = reservePath(snapshot);
     const size = statIfThere(path)?.size ?? 0;
@@ -41,7 +45,7 @@ export function keepReserve(snapshot: FileSnapshot): void {
 }
 
 /** Gives the reserve up if the disk is too full for a change. Tells whether it was. */
-export function releaseReserve(snapshot: FileSnapshot): boolean {
+export function releaseReserve(snapshot: Stored): boolean {
   try {
     requireRoom(dirname(snapshot.settings.paths.wireguard), needed(snapshot), true);
     return false;

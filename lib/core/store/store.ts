@@ -1,13 +1,13 @@
 // What an action needs of the community: to read it, and to commit a change. A FileStore does both with the files
 // themselves. The web process has a RemoteStore, which asks the privileged process.
 import type { X509Certificate } from "node:crypto";
-import type { Feature, State } from "../feature.ts";
 import type { Edit } from "../model/community.ts";
 import type { Deed } from "../model/deeds.ts";
 import type { Actor } from "../model/permissions.ts";
 import type { Phrase } from "../model/phrases.ts";
 import type { Notice, Remark } from "../model/remarks.ts";
 import type { Settings } from "../settings/settings.ts";
+import type { State } from "../state.ts";
 import type { Progress } from "../system/long_work.ts";
 import type { Conf } from "../wireguard/conf.ts";
 import type { Monitor } from "../wireguard/monitor.ts";
@@ -46,7 +46,7 @@ export interface Done<T> {
 }
 
 export interface Store<S extends Snapshot = Snapshot> extends JobRunner {
-  readonly features: readonly Feature[];
+  readonly features: readonly BareFeature[];
   readonly now: () => number;
   readonly progress: Progress;
   readonly monitor: Monitor;

@@ -8,6 +8,10 @@ const HERE = import.meta.dirname!;
 const IS_BUNDLE = import.meta.url.endsWith(".js");
 const ROOT = join(HERE, "../../..");
 
+export function entryPoint(): string {
+  return IS_BUNDLE ? join(HERE, "main.js") : join(ROOT, "main.ts");
+}
+
 /** All that islands may import. */
 const ISLAND_SOURCES = ["islands", "lib/core/model"];
 

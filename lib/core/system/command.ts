@@ -41,6 +41,10 @@ export interface Outcome {
   readonly stderr: string;
 }
 
+export function mayRunAll(): boolean {
+  return Deno.permissions.querySync({ name: "run" }).state === "granted";
+}
+
 export function start(program: string, options: Deno.CommandOptions): Deno.ChildProcess {
   // A program that Deno may not run, as under `deno task start`, is as good as absent.
   if (Deno.permissions.querySync({ name: "run", command: program }).state !== "granted") {

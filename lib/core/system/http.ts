@@ -43,3 +43,8 @@ export async function ask(
     tag: response.headers.etag,
   };
 }
+
+export type Handler = (
+  request: Request,
+  info: Deno.ServeHandlerInfo<Deno.NetAddr>,
+) => Response | Promise<Response>;

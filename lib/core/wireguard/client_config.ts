@@ -1,25 +1,12 @@
 // The config that a device is given. It has no empty values, which phone apps refuse.
-import type { ExitLines, State } from "../feature.ts";
 import { tunnelRanges } from "../model/access.ts";
 import type { Community, Device } from "../model/community.ts";
 import { KEY_PLACEHOLDER } from "../model/handover.ts";
-import { expand, HOOK_NAMES, hookKey, hookValue, type HookVariables } from "../model/hooks.ts";
 import { otherServers } from "../model/hosts.ts";
 import { hostRange, isIpv6 } from "../model/ip.ts";
 import { addressesOf, type Host } from "../model/network.ts";
 import type { Settings } from "../settings/settings.ts";
-
-/** A device's uplink and its name for the tunnel are not known here, so they are left for the device to fill in. */
-export function clientVariables({ endpoint, network }: Settings): HookVariables {
-  const device = "$(ip route show default | awk '{ print $5; exit }')";
-  return {
-    port: endpoint.split(":").at(-1)!,
-    device,
-    interface: "%i",
-    ipv4Cidr: network.ipv4Range,
-    ipv6Cidr: network.ipv6Range,
-  };
-}
+import type { State } from "../state.ts";
 
 interface ConfigPeer {
   readonly pubkey: string;
@@ -27,29 +14,43 @@ interface ConfigPeer {
   readonly ranges: readonly string[];
 }
 
-export function exitLinesOf(state: State, device: Device): ExitLines | undefined {
-  return state.settings.features.find(({ exitLines }) => exitLines)?.exitLines?.(state, device);
+/** What a feature adds to a device's config. */
+export interface ConfigPart {
+  /** Whole lines for [Interface]. */
+  readonly lines: readonly string[];
+  /** A config that lacks it is out of date, for the reason with this word. Its lines are then shown for pasting. */
+  readonly peer?: ConfigPeer & { readonly reason: string };
+}
+
+export interface AddsToConfigs extends BareFeature {
+  configPart?(state: State, device: Device): ConfigPart | undefined;
+}
+
+export function configParts(state: State, device: Device): ConfigPart[] {
+  return state.settings.features.flatMap((feature: AddsToConfigs) =>
+    feature.configPart?.(state, device) ?? []
+  );
 }
 
 /** The parts of a config that change with the community. */
 export function configPlan(
   { settings, community }: State,
   device: Device,
-): { routed: string[]; others: ConfigPeer[]; resolvers: readonly string[]; exit?: ExitLines } {
+): { routed: string[]; others: ConfigPeer[]; resolvers: readonly string[]; parts: ConfigPart[] } {
   // A device without an IPv6 address could not use an IPv6 resolver or route.
   const usable = (host: Host) => addressesOf(host).slice(0, device.ipv6 ? 2 : 1);
   const ranges = tunnelRanges(community, settings.access.default, device);
   const isFullTunnel = ranges.includes("0.0.0.0/0");
   // The Windows and Android apps block traffic around the tunnel only while it has a single peer.
   const others = isFullTunnel ? [] : otherServers(community);
-  const exit = exitLinesOf({ settings, community }, device);
+  const parts = configParts({ settings, community }, device);
   return {
-    exit,
+    parts,
     // A full tunnel takes ::/0 all the same, or IPv6 would go around it.
     routed: ranges.filter((range) => isFullTunnel || device.ipv6 || !isIpv6(range)),
     others: [
       ...others.map((other) => ({ ...other, ranges: usable(other).map(hostRange) })),
-      ...exit ? [exit.peer] : [],
+      ...parts.flatMap(({ peer }) => peer ?? []),
     ],
     resolvers: device.dns ?? [settings.network.server, ...others].flatMap(usable),
   };
@@ -87,7 +88,7 @@ export function clientConfig(
   privateKey?: string,
 ): string {
   const state = { settings, community };
-  const { routed, others, resolvers, exit } = configPlan(state, device);
+  const { routed, others, resolvers, parts } = configPlan(state, device);
   const mtu = device.mtu ?? settings.clients.mtu;
   const lines = [
     `# ${device.domain}`,
@@ -96,12 +97,7 @@ export function clientConfig(
     `Address = ${addressesOf(device).map(hostRange).join(", ")}`,
     resolvers.length > 0 && dnsLine(state, resolvers),
     mtu !== undefined && `MTU = ${mtu}`,
-    ...HOOK_NAMES.flatMap((name) =>
-      device.hooks?.[name]
-        ? [`${hookKey(name)} = ${hookValue(expand(device.hooks[name], clientVariables(settings)))}`]
-        : []
-    ),
-    ...exit?.hooks ?? [],
+    ...parts.flatMap(({ lines }) => lines),
     ...[{ pubkey: serverKey, endpoint: settings.endpoint, ranges: routed }, ...others]
       .flatMap((peer) => ["", ...peerLines(state, device, peer)]),
   ];

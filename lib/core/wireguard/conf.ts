@@ -13,19 +13,6 @@ import { updateIndex } from "./peer_update.ts";
 import { indexPeers, type Places } from "./peers.ts";
 import { type InterfaceSettings, readSection, type Section } from "./section.ts";
 
-export interface Conf {
-  readonly path: string;
-  readonly sections: readonly Section[];
-  /** Those that have notes about the community. */
-  readonly noted: readonly Section[];
-  readonly interface: InterfaceSettings;
-  /** The sections that count as peers, by public key. */
-  readonly peers: Lookup<Section>;
-  /** False if a commented-out device was passed over, since it clashes with another. */
-  readonly isWhole: boolean;
-  readonly community: Community;
-}
-
 /** `known` is an earlier reading of the same file, whose unchanged sections need not be read again. */
 export function parseConf(path: string, file: Buffer, scope: Scope, known?: Conf): Conf {
   const { network } = scope;

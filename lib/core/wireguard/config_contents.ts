@@ -1,10 +1,10 @@
 // A device's config is out of the server's reach, so wg0.conf notes what went into it. That tells when it is out of date.
-import type { State } from "../feature.ts";
 import { policyOf } from "../model/access.ts";
-import type { Device } from "../model/community.ts";
+import { type Device, internetFields } from "../model/community.ts";
 import { overlap, prefixLength } from "../model/ip.ts";
 import { isKey } from "../model/values.ts";
-import { allowedIpsLine, configPlan, dnsLine, exitLinesOf, peerLines } from "./client_config.ts";
+import type { State } from "../state.ts";
+import { allowedIpsLine, configParts, configPlan, dnsLine, peerLines } from "./client_config.ts";
 
 const EVERYTHING = "0.0.0.0/0";
 
@@ -26,7 +26,10 @@ export function withCurrentConfig(state: State, device: Device): Device {
 }
 
 /** What a config lacks, or has that now does harm. A range that is no longer needed does none. */
-export type ConfigChange = "internet" | "no-internet" | "networks" | "servers" | "exit";
+export const CONFIG_CHANGES = ["internet", "no-internet", "networks", "servers"] as const;
+
+/** One of those, or the reason that a feature's part of the config gives. */
+export type ConfigChange = string;
 
 function compare(state: State, device: Device): ConfigChange[] {
   const { community, settings } = state;
@@ -35,7 +38,7 @@ function compare(state: State, device: Device): ConfigChange[] {
   if (held.includes(EVERYTHING)) return ["no-internet"];
   const allows = policyOf(community, settings.access.default, community.members.get(device.user), device)
     .filter(({ deny }) => !deny);
-  const exitKey = exitLinesOf(state, device)?.peer.pubkey;
+  const lacking = configParts(state, device).find(({ peer }) => peer && !held.includes(peer.pubkey));
   const isMissed = (range: string) =>
     !held.some((have) => !isKey(have) && overlap(have, range) && prefixLength(have) <= prefixLength(range)) &&
     allows.some(({ to }) =>
@@ -45,11 +48,11 @@ function compare(state: State, device: Device): ConfigChange[] {
     // A network that has since moved behind this very device must no longer lead into the tunnel.
     ...wanted.some((word) => !isKey(word) && isMissed(word)) ||
         device.routes.some((range) => held.includes(range))
-      ? ["networks" as const]
+      ? ["networks"]
       : [],
     ...String(wanted.filter(isKey).sort()) === String(held.filter(isKey).sort())
       ? []
-      : [exitKey && !held.includes(exitKey) ? "exit" as const : "servers" as const],
+      : [lacking?.peer?.reason ?? "servers"],
   ];
 }
 
@@ -59,8 +62,9 @@ export function configChanges(state: State): (device: Device) => readonly Config
   return (device) => {
     // An imported device has another product's config, of which nothing is known.
     if (device.imported || !device.enabled) return [];
-    const isUsual = device.rules.length + device.routes.length === 0 && !device.internet && !device.exit &&
-      !exitLinesOf(state, device);
+    const isUsual = device.rules.length + device.routes.length === 0 && !device.internet &&
+      internetFields(device).length === 0 &&
+      !configParts(state, device).some(({ peer }) => peer);
     const key = `${isUsual ? device.user : device.domain} ${device.ipv6 === null} ${device.config}`;
     return known.getOrInsertComputed(key, () => compare(state, device));
   };
@@ -68,16 +72,16 @@ export function configChanges(state: State): (device: Device) => readonly Config
 
 /** What to put into the config by hand. No secret is among it. */
 export function linesToPaste(state: State, device: Device, changes: readonly ConfigChange[]): ConfigLines {
-  const { routed, others, resolvers, exit } = configPlan(state, device);
+  const { routed, others, resolvers, parts } = configPlan(state, device);
   const hasOtherServers =
     String(others.map(({ pubkey }) => pubkey).sort()) !== String(device.config?.filter(isKey).sort() ?? "");
   const isChanged = changes.length > 0;
   return {
-    allowed_ips: changes.some((change) => change !== "servers" && change !== "exit")
+    allowed_ips: changes.some((change) => ["internet", "no-internet", "networks"].includes(change))
       ? allowedIpsLine(routed)
       : null,
     dns: isChanged && hasOtherServers && !device.dns ? dnsLine(state, resolvers) : null,
-    hooks: changes.includes("exit") ? exit!.hooks.join("\n") : null,
+    hooks: parts.find(({ peer }) => peer && changes.includes(peer.reason))?.lines.join("\n") ?? null,
     peers: isChanged && hasOtherServers
       ? others.map((other) => peerLines(state, { ...device, presharedKey: null }, other).join("\n")).join(
         "\n\n",

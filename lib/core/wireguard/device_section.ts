@@ -4,8 +4,8 @@ import { hostOf, isIpv6, overlap, prefixLength } from "../model/ip.ts";
 import { isLabel } from "../model/names.ts";
 import { inIpv6Range, type Network, numbersOf } from "../model/network.ts";
 import { quote } from "../model/refusal.ts";
+import { type DeviceNotes, NO_NOTES } from "./device_notes.ts";
 import { LineFault } from "./lines.ts";
-import { type DeviceNotes, NO_NOTES } from "./notes.ts";
 import type { Peer, Section } from "./section.ts";
 
 export function hasOnlyOwnAddresses(

@@ -1,19 +1,13 @@
 // Applies edits to wg0.conf line by line, so that every byte that they do not concern stays as it is.
-import type { Device, Edit } from "../model/community.ts";
+import type { Device, Edit, Scope } from "../model/community.ts";
 import { type EntryKind, entryKinds } from "../model/entries.ts";
 import { hostRange, parseRange } from "../model/ip.ts";
 import { addressesOf, type Network } from "../model/network.ts";
 import { lineEndOf, splitLines } from "../system/text.ts";
 import { assemble, type Conf } from "./conf.ts";
+import { deviceNoteLines, isDeviceWord } from "./device_notes.ts";
 import { listOf, NO_BREAK_SPACE, readLine, withValue } from "./lines.ts";
-import {
-  DEVICE_WORDS,
-  type FileNote,
-  isDeviceWord,
-  subjectOf,
-  writeDeviceNote,
-  writeFileNote,
-} from "./notes.ts";
+import { type FileNote, subjectOf, writeFileNote } from "./notes.ts";
 import { isUntidy, type Section } from "./section.ts";
 
 /** Makes text into a line of the file. */
@@ -95,16 +89,18 @@ export function editConf(conf: Conf, edits: readonly Edit[]): Conf {
       );
     }
     const after = isChanged ? changed.get(section.device!) : undefined;
-    if (after) lines = changeDevice(lines, section.device!, after, toLine);
+    if (after) lines = changeDevice(lines, section.device!, after, toLine, conf.community);
     if (isChanged && !after) {
-      append(withoutDevice(lines).filter((line) => !line.startsWith("# The server ")).join(""));
+      append(
+        withoutDevice(lines, conf.community).filter((line) => !line.startsWith("# The server ")).join(""),
+      );
     } else parts.push(lines.join("") === section.text ? section : lines.join(""));
   }
 
   const blankLine = () => /(^|\n)[ \t\r]*\n$/.test(textOf(parts.at(-1))) || append(lineEnd);
   for (const { device, more } of added) {
     blankLine();
-    parts.push(newDevice(device, more, toLine).join(""));
+    parts.push(newDevice(device, more, toLine, conf.community).join(""));
   }
   for (const lines of peers.values()) {
     if (!lines) continue;
@@ -198,16 +194,16 @@ function withNewNotes(
   return lines;
 }
 
-function isOwn(text: string): boolean {
+function isOwn(text: string, scope: Scope): boolean {
   const line = readLine(text);
   return line.kind === "header" || line.kind === "setting" ||
-    (line.kind === "note" && isDeviceWord(line.word));
+    (line.kind === "note" && isDeviceWord(line.word, scope));
 }
 
 /** What is left of a device's section: notes about the community, and comments that lead into the next section. */
-function withoutDevice(lines: readonly string[]): string[] {
-  const end = lines.findLastIndex(isOwn) + 1;
-  const kept = lines.slice(0, end).filter((text) => readLine(text).kind === "note" && !isOwn(text));
+function withoutDevice(lines: readonly string[], scope: Scope): string[] {
+  const end = lines.findLastIndex((text) => isOwn(text, scope)) + 1;
+  const kept = lines.slice(0, end).filter((text) => readLine(text).kind === "note" && !isOwn(text, scope));
   const rest = lines.slice(end);
   return [...kept, ...rest[0] && readLine(rest[0]).kind === "blank" ? rest.slice(1) : rest];
 }
@@ -216,10 +212,10 @@ function allowedIps(device: Device): string[] {
   return [...addressesOf(device).map(hostRange), ...device.routes];
 }
 
-function newDevice(device: Device, more: readonly string[], toLine: ToLine): string[] {
+function newDevice(device: Device, more: readonly string[], toLine: ToLine, scope: Scope): string[] {
   const lines = [
     `[Peer] # ${device.domain}`,
-    ...DEVICE_WORDS.flatMap((word) => writeDeviceNote(word, device) ?? []),
+    ...deviceNoteLines(device, scope).values(),
     `PublicKey = ${device.pubkey}`,
     ...device.presharedKey ? [`PresharedKey = ${device.presharedKey}`] : [],
     `AllowedIPs = ${allowedIps(device).join(", ")}`,
@@ -228,7 +224,13 @@ function newDevice(device: Device, more: readonly string[], toLine: ToLine): str
   return device.enabled ? lines : commentOut(lines);
 }
 
-function changeDevice(old: readonly string[], before: Device, after: Device, toLine: ToLine): string[] {
+function changeDevice(
+  old: readonly string[],
+  before: Device,
+  after: Device,
+  toLine: ToLine,
+  scope: Scope,
+): string[] {
   let lines = old.map((text) => endLine(text, toLine("")));
   if (!before.enabled && after.enabled) lines = commentIn(lines);
   const off = !before.enabled && !after.enabled;
@@ -268,13 +270,14 @@ function changeDevice(old: readonly string[], before: Device, after: Device, toL
     });
   }
 
-  for (const word of DEVICE_WORDS) {
-    const note = writeDeviceNote(word, after);
-    if (note === writeDeviceNote(word, before)) continue;
+  const [oldNotes, notes] = [deviceNoteLines(before, scope), deviceNoteLines(after, scope)];
+  for (const word of new Set([...notes.keys(), ...oldNotes.keys()])) {
+    const note = notes.get(word);
+    if (note === oldNotes.get(word)) continue;
     const words = lines.map(readLine).map((line) => line.kind === "note" ? line.word : "");
     const at = words.includes(word)
       ? words.indexOf(word)
-      : Math.max(0, words.findLastIndex(isDeviceWord)) + 1;
+      : Math.max(0, words.findLastIndex((other) => isDeviceWord(other, scope))) + 1;
     lines = lines.filter((_, index) => words[index] !== word);
     if (note) lines.splice(at, 0, toLine(note));
   }

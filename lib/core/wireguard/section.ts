@@ -6,42 +6,10 @@ import { parseAddress, parseRange } from "../model/ip.ts";
 import { invalid, quote, Refusal } from "../model/refusal.ts";
 import { isKey, parseKeepalive, parseWhole, ZERO_KEY } from "../model/values.ts";
 import { splitLines } from "../system/text.ts";
+import { type DeviceNotes, isDeviceWord, NO_NOTES, withDeviceNote } from "./device_notes.ts";
 import { hasOnlyOwnAddresses, NONE, PlainSection, readDevice } from "./device_section.ts";
 import { HOOK_KEYS, type Line, LineFault, listOf, PEER_KEYS, readLine } from "./lines.ts";
-import {
-  type DeviceNotes,
-  type FileNote,
-  isDeviceWord,
-  NO_NOTES,
-  readDeviceNote,
-  readFileNote,
-} from "./notes.ts";
-
-export interface Peer {
-  readonly pubkey: string;
-  readonly presharedKey: string | null;
-  readonly allowedIps: readonly string[];
-  readonly endpoint: string | null;
-  readonly keepalive: number;
-}
-
-export interface InterfaceSettings {
-  readonly privateKey: string;
-  readonly port: number | null;
-  readonly addresses: readonly string[];
-}
-
-export interface Section {
-  /** Latin-1: one character a byte. */
-  readonly text: string;
-  readonly notes: readonly { readonly index: number; readonly line: string; readonly note: FileNote }[];
-  readonly interface?: InterfaceSettings;
-  /** Absent for a peer that is commented out, unless it is a disabled device. */
-  readonly peer?: Peer;
-  readonly device?: Device;
-  /** It has an empty value or a stray comma, which wg would refuse. */
-  readonly untidy?: boolean;
-}
+import { type FileNote, readFileNote } from "./notes.ts";
 
 export interface Setting {
   readonly index: number;
@@ -80,15 +48,15 @@ export function readSection(text: string, scope: Scope, known?: ReadonlyMap<stri
     if (line === READ_BEFORE) notes.push({ index, line: texts[index]!, note: known!.get(texts[index]!)! });
     else if (line.kind === "junk" || texts[index]!.includes("\0")) {
       throw new LineFault(index, 'this is not a [section], a "Key = value" line or a # comment.');
-    } else if (line.kind === "note" && isDeviceWord(line.word)) {
+    } else if (line.kind === "note" && isDeviceWord(line.word, scope)) {
       if (header?.section !== "peer") {
         throw new LineFault(index, "this note belongs below a device's [Peer] line.");
       }
       const { word, args } = line;
-      const read = onLine(index, () => readDeviceNote(word, args));
+      const read = onLine(index, () => withDeviceNote(deviceNotes ?? NO_NOTES, word, args.join(" "), scope));
       // Rules add up over lines, so that a second line cannot quietly undo the first.
-      for (const rule of read.rules ?? NONE) rules.push(rule);
-      deviceNotes = { ...deviceNotes ?? NO_NOTES, ...read, rules: rules.length > 0 ? rules : NO_NOTES.rules };
+      for (const rule of word === "rules" ? read.rules : NONE) rules.push(rule);
+      deviceNotes = { ...read, rules: rules.length > 0 ? rules : NO_NOTES.rules };
     } else if (line.kind === "note") {
       // The note outlives this text. A slice of the text would keep all of it in memory, so its words are copied.
       const args = line.args.map((word) => Buffer.from(word, "latin1").toString("latin1"));

@@ -27,7 +27,7 @@ import { editConf } from "../../core/wireguard/edit.ts";
 import { publicKeyOf } from "../../core/wireguard/keys.ts";
 import { showInterface } from "../../core/wireguard/live.ts";
 import { confBytes } from "../../core/wireguard/sections.ts";
-import { readConf } from "../import/mod.ts";
+import { loadConfReader } from "../import/mod.ts";
 import { findCertificates, type Found, namesIn } from "./wagon_certificates.ts";
 import { nameConf } from "./wagon_conf.ts";
 import { findZoneFile, readZone } from "./wagon_names.ts";
@@ -155,7 +155,7 @@ export async function adopt(store: FileStore, wanted: Adoption, dryRun: boolean)
   requireEmpty(dir, resolve(wanted.conf));
   if (!statIfThere(wanted.conf)) throw notFound(`There is no file ${wanted.conf}. Name it with --conf.`);
   const original = Buffer.from(Deno.readFileSync(wanted.conf));
-  const old = readConf(
+  const old = (await loadConfReader()).readConf(
     { pathOf: () => wanted.conf, read: (name) => name === "conf" ? original : undefined },
     "conf",
   );
@@ -198,7 +198,7 @@ export async function adopt(store: FileStore, wanted: Adoption, dryRun: boolean)
     `What was there before is copied to ${backup}. Stop wagon's own pages, then run \`wagonet serve\` or \`wagonet up\`.`,
   );
   const result = {
-    devices: community.devices.map((device) => deviceView(device, store.now())),
+    devices: community.devices.map((device) => deviceView(device, { community, now: store.now() })),
     certificates: matches.length,
     unplaced,
   };

@@ -1,9 +1,9 @@
 // An app has one virtual cable to the server, and these lines say what may pass over it.
-import type { State } from "../../core/feature.ts";
 import type { FirewallLines } from "../../core/firewall/rules.ts";
 import { anyOf, block } from "../../core/firewall/syntax.ts";
 import { contains } from "../../core/model/ip.ts";
 import type { Settings } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import { accounts } from "../../core/system/processes.ts";
 import { addressOf, APP, type App, interfaceOf, interfacePrefix, mixUpOf, sitePort } from "./app.ts";
 

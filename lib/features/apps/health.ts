@@ -1,6 +1,7 @@
 // Asks an app whether it is well, along the way that its visitors take.
 import { get } from "node:http";
-import { shownName, type State } from "../../core/feature.ts";
+import { shownName } from "../../core/feature.ts";
+import type { State } from "../../core/state.ts";
 import { type App, domainOf, sitePort } from "./app.ts";
 import type { Manifest } from "./manifest.ts";
 

@@ -1,5 +1,5 @@
 // Apps: one container each, run by podman, behind a site and with its sign-in.
-import type { State } from "../../core/feature.ts";
+import type { State } from "../../core/state.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import type { DataFeature } from "../data/mod.ts";
 import { guardSites } from "./actions.ts";

@@ -1,10 +1,11 @@
 // What admins are shown of the apps.
 import { stripVTControlCharacters } from "node:util";
 import { readAsAdmin } from "../../core/actions/plan.ts";
-import { shownName, type State } from "../../core/feature.ts";
+import { shownName } from "../../core/feature.ts";
 import type { Finding } from "../../core/model/finding.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import type { Settings } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { FileSnapshot } from "../../core/store/reader.ts";
 import { attempt } from "../../core/system/command.ts";

@@ -1,8 +1,8 @@
 // The running server sees to it that each app is as wg0.conf says, after a crash or a reboot too.
 import { isUnitInstalled } from "../../core/daemons/daemon.ts";
-import type { State } from "../../core/feature.ts";
 import { messageOf } from "../../core/model/refusal.ts";
 import type { Chore } from "../../core/server/schedule.ts";
+import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done } from "../../core/store/store.ts";
 import { run } from "../../core/system/command.ts";

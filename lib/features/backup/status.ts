@@ -2,27 +2,20 @@
 import { dirname, join } from "node:path";
 import { readAsAdmin, recordDeed } from "../../core/actions/plan.ts";
 import { isUnitInstalled } from "../../core/daemons/daemon.ts";
-import type { State } from "../../core/feature.ts";
 import { type Finding, findingOf } from "../../core/model/finding.ts";
 import { formatBytes } from "../../core/model/format.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { conflict, messageOf } from "../../core/model/refusal.ts";
 import { describeSpan, formatTime } from "../../core/model/time.ts";
 import type { Chore } from "../../core/server/schedule.ts";
+import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done } from "../../core/store/store.ts";
 import { run } from "../../core/system/command.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import { BACKUP_UNIT } from "../setup/mod.ts";
 import { type BackupRecord, isBackingUp, readRecord } from "./record.ts";
-import {
-  type BackupPlan,
-  backupPlan,
-  localFolder,
-  missingRepository,
-  requirePlan,
-  withoutPasswords,
-} from "./settings.ts";
+import { type BackupPlan, backupPlan, localFolder, missingRepository, requirePlan, withoutPasswords } from "./settings.ts";
 
 export interface BackupStatus {
   /** Without its password. Null if none is set. */

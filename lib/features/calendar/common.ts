@@ -50,7 +50,7 @@ function cardOf({ id, name, displayName }: Tenant, community: Community): string
 function writeAddressBook(folder: string, { tenants, community }: ServiceContext, owner: Account): void {
   makeFolder(folder, 0o755, false);
   makeOwned(join(folder, ".Radicale.cache"), owner);
-  const listed = tenants.filter(({ enabled, services }) => enabled && services);
+  const listed = tenants.filter((tenant) => tenant.enabled && fieldValue(tenant, MAY_USE_SERVICES));
   const wanted = new Map(listed.map((tenant) => [`${tenant.id}.vcf`, cardOf(tenant, community)]));
   wanted.set(".Radicale.props", propsOf("VADDRESSBOOK", `Members of ${community.network.tld}`));
   for (const { name, isFile } of listIfThere(folder)) {

@@ -1,8 +1,9 @@
 // Which folders of members' and apps' data exist. The list lies with the state, and not on the data's own disk. So a
 // folder that has gone, as with a disk that is not mounted, is told from one that was never made, and is not made again.
 import { dirname, join, relative } from "node:path";
-import type { Feature, State } from "../../core/feature.ts";
+import type { Feature } from "../../core/feature.ts";
 import type { Settings } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import { listIfThere, readTextIfThere, writeIfChanged } from "../../core/system/files.ts";
 
 export interface DataFeature extends Feature {

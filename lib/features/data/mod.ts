@@ -1,12 +1,13 @@
 // The folder of members' and apps' data: whether all of it is there, and can be written to.
 import { recordDeed } from "../../core/actions/plan.ts";
 import { changeCommand } from "../../core/cli/plain_commands.ts";
-import type { Feature, State } from "../../core/feature.ts";
+import type { Feature } from "../../core/feature.ts";
 import type { Probe, Trouble } from "../../core/health/probes.ts";
 import { personId } from "../../core/model/community.ts";
 import { some } from "../../core/model/finding.ts";
 import { callerOf } from "../../core/model/permissions.ts";
 import { conflict, unavailable } from "../../core/model/refusal.ts";
+import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import { type Done, notInForce } from "../../core/store/store.ts";
 import { linkTarget, statIfThere } from "../../core/system/files.ts";

@@ -1,10 +1,10 @@
 // dnsmasq hands out the addresses, and knows the hosts' names. named asks it for those, and for nothing else.
 import { type Daemon, DROPS_ROOT } from "../../core/daemons/daemon.ts";
 import type { NamedPart } from "../../core/dns/named_conf.ts";
-import type { State } from "../../core/feature.ts";
 import { converse } from "../../core/health/probing.ts";
 import { addressFrom, maskBytes, prefixLength } from "../../core/model/ip.ts";
 import { runtimeFolder } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import { isHostIn, type Lan, lanRules, RESERVATION, servedLan } from "./lan.ts";
 import { leaseScripts, leasesFolder, tidiedNames } from "./leases.ts";
 

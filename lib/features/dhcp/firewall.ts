@@ -1,8 +1,8 @@
 // A host on the LAN is nobody. Without rules, the core's guard drops all that it sends to the community.
-import type { State } from "../../core/feature.ts";
 import type { FirewallLines } from "../../core/firewall/rules.ts";
 import { policyChain } from "../../core/firewall/syntax.ts";
 import { sharePolicy } from "../../core/model/access.ts";
+import type { State } from "../../core/state.ts";
 import { lanRules, servedLan } from "./lan.ts";
 
 export function lanLines(state: State): FirewallLines {

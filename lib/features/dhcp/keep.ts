@@ -1,8 +1,8 @@
 // Keeps dnsmasq running while the service is on, and never starts it beside another DHCP server.
 import { keepDaemon } from "../../core/daemons/daemon.ts";
-import type { State } from "../../core/feature.ts";
 import type { Chore } from "../../core/server/schedule.ts";
 import { runtimeFolder } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { FollowUp, Pass } from "../../core/store/reconcile.ts";
 import { makeFolder, readTextIfThere } from "../../core/system/files.ts";

@@ -1,5 +1,4 @@
 // The LAN as the settings and the interface describe it, and its lines in wg0.conf.
-import type { State } from "../../core/feature.ts";
 import { knownRanges } from "../../core/model/access.ts";
 import { checkWord, entryKind } from "../../core/model/entries.ts";
 import { addressBytes, addressFrom, contains, maskBytes, overlap, parseRange } from "../../core/model/ip.ts";
@@ -7,6 +6,7 @@ import { isAtOrBelow, isLabel } from "../../core/model/names.ts";
 import { invalid, Refusal } from "../../core/model/refusal.ts";
 import { tidyRules } from "../../core/model/rules.ts";
 import { settingsOf } from "../../core/settings/values.ts";
+import type { State } from "../../core/state.ts";
 import { isEnabled } from "../services/mod.ts";
 import { DHCP_SETTINGS, parseIpv4 } from "./settings.ts";
 

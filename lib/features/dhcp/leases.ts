@@ -1,10 +1,10 @@
 // What dnsmasq has leased, and what the hosts have called themselves.
 import { isUtf8 } from "node:buffer";
 import { join } from "node:path";
-import type { State } from "../../core/feature.ts";
 import { tidy } from "../../core/model/names.ts";
 import { formatTime } from "../../core/model/time.ts";
 import type { Settings } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import { linkTarget, readTextIfThere } from "../../core/system/files.ts";
 import { MAC, RESERVATION } from "./lan.ts";
 

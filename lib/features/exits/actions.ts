@@ -3,7 +3,6 @@ import type { Draft } from "../../core/actions/draft.ts";
 import { change, changeAsAdmin, noteTidied, readAsAdmin } from "../../core/actions/plan.ts";
 import { runsOwnNamed } from "../../core/dns/named_conf.ts";
 import { communityRanges, NOT_INTERNET, tunnelRanges } from "../../core/model/access.ts";
-import { hasOwnersExit } from "../../core/model/grants.ts";
 import { contains, isIpv6, parseAddress, unpadded } from "../../core/model/ip.ts";
 import { findDevice, memberOfName } from "../../core/model/lookup.ts";
 import { parseName, tidy } from "../../core/model/names.ts";
@@ -14,11 +13,12 @@ import { conflict, forbidden, invalid, notFound, quote } from "../../core/model/
 import { reworded } from "../../core/model/remarks.ts";
 import { conforming } from "../../core/model/schemas.ts";
 import { parseEndpoint } from "../../core/model/values.ts";
+import { parseOnce } from "../../core/processes/parser.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done } from "../../core/store/store.ts";
 import { newKeyPair } from "../../core/wireguard/keys.ts";
-import { exitUsers, freeSlot, requireUnused, tunnelNamed } from "../extra_tunnels/mod.ts";
-import { readProviderConf } from "../import/mod.ts";
+import { exitUsers, freeSlot, hasOwnersExit, requireUnused, tunnelNamed } from "../extra_tunnels/mod.ts";
+import { type ParsedProvider, PROVIDER_PARSER } from "../import/mod.ts";
 import { ensureInstalled } from "./daemons.ts";
 import {
   DEVICE_EXIT,
@@ -104,9 +104,13 @@ function noteDropped({ notices }: Draft, dropped: readonly string[]): void {
   if (dropped.length > 0) notices.push(`Left out, and never run: ${dropped.join(", ")}.`);
 }
 
-function putWireGuard(draft: Draft, exit: Exit, { text, path }: ProviderFile): void {
+function putWireGuard(
+  draft: Draft,
+  exit: Exit,
+  path: string,
+  { ignored, dns, ...provider }: ParsedProvider,
+): void {
   const { community } = draft;
-  const { ignored, dns, ...provider } = readProviderConf(text, path);
   const value = conforming(ProviderSchema, { ...exit, ...provider, dns: exit.dns ?? dns }, path, "config");
   const clash = [...communityRanges(community), ...neighbourRanges(community)].find((range) =>
     value.addresses.some((address) => contains(range, address))
@@ -134,7 +138,14 @@ export async function addExit(
     if (options.user || options.password) {
       throw invalid("Only an OpenVPN config takes a user name and a password.", "user");
     }
-    return await add(store, actor, typed, options, (draft, exit) => putWireGuard(draft, exit, file));
+    const provider = await parseOnce(PROVIDER_PARSER, file.text, file.path);
+    return await add(
+      store,
+      actor,
+      typed,
+      options,
+      (draft, exit) => putWireGuard(draft, exit, file.path, provider),
+    );
   }
   const { config, dropped, remarks, needsPassword, credentials, dns } = readOpenvpnConfig(
     file.text,

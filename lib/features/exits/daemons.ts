@@ -1,9 +1,9 @@
 // Installs, configures and keeps the daemons of the OpenVPN and Tor exits.
 import { type Daemon, isUnitInstalled, keepDaemon, requireInstalled } from "../../core/daemons/daemon.ts";
-import type { State } from "../../core/feature.ts";
 import { messageOf } from "../../core/model/refusal.ts";
 import type { Chore } from "../../core/server/schedule.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { Pass } from "../../core/store/reconcile.ts";
 import { run } from "../../core/system/command.ts";

@@ -2,14 +2,12 @@
 import type { Draft } from "../../core/actions/draft.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { conflict } from "../../core/model/refusal.ts";
-import { exitUsers, tunnelNamed } from "../extra_tunnels/mod.ts";
+import { exitUsers, newExitIn, tunnelNamed } from "../extra_tunnels/mod.ts";
 import { DEVICE_EXIT, OPEN_EXIT, TOR } from "./entries.ts";
 import { MAX_TOR_DEVICES, MAX_TOR_PICKS } from "./tor.ts";
 
 export function guardExits({ community, caller, edits }: Draft): void {
-  const moving = edits.flatMap((edit) =>
-    edit.kind === "device" && edit.after?.exit && edit.after.exit !== edit.before?.exit ? [edit] : []
-  );
+  const moving = edits.flatMap((edit) => edit.kind === "device" && newExitIn(edit) ? [edit] : []);
   for (const { before } of moving) {
     const own = DEVICE_EXIT.of(community).find(({ device }) => device === before?.domain);
     if (own) {
@@ -20,7 +18,7 @@ export function guardExits({ community, caller, edits }: Draft): void {
     }
   }
   const tor = TOR.of(community)[0]?.name ?? "";
-  const coming = moving.filter(({ after }) => after!.exit === tor).length;
+  const coming = moving.filter((edit) => newExitIn(edit) === tor).length;
   const users = exitUsers(community).get(tor) ?? [];
   const [counted, most] = !caller.admin && users.length + coming <= MAX_TOR_DEVICES
     ? [users.filter(({ user }) => user === caller.device?.user), MAX_TOR_PICKS]

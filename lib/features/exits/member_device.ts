@@ -1,12 +1,13 @@
 // A member's device as an exit. It gets a second tunnel to the server, on an interface of its own. There it is a
 // stranger like any provider: it may answer for the whole internet, and never for an address of the community.
-import type { ExitLines, State } from "../../core/feature.ts";
 import { anyOf } from "../../core/firewall/syntax.ts";
 import { NOT_INTERNET } from "../../core/model/access.ts";
 import type { Community, Device } from "../../core/model/community.ts";
 import { hostRange, isIpv6, parseAddress } from "../../core/model/ip.ts";
 import { deviceNamed } from "../../core/model/lookup.ts";
 import type { Network } from "../../core/model/network.ts";
+import type { State } from "../../core/state.ts";
+import type { ConfigPart } from "../../core/wireguard/client_config.ts";
 import { askingAddress, type ExtraTunnel } from "../extra_tunnels/mod.ts";
 import { DEVICE_EXIT, type DeviceExit } from "./entries.ts";
 
@@ -74,13 +75,13 @@ function hooksFor([ipv4, ipv6]: readonly [string, string]): string[] {
   ];
 }
 
-export function deviceExitLines({ settings, community }: State, device: Device): ExitLines | undefined {
+export function deviceExitLines({ settings, community }: State, device: Device): ConfigPart | undefined {
   const exit = DEVICE_EXIT.of(community).find((exit) => exit.agreed && exit.device === device.domain);
   if (!exit) return undefined;
   const addresses = transitAddresses(community.network, exit.slot);
   const endpoint = settings.endpoint.replace(/\d+$/, String(exit.port));
   return {
-    hooks: hooksFor(addresses),
-    peer: { pubkey: exit.pubkey, endpoint, ranges: addresses.map(hostRange) },
+    lines: hooksFor(addresses),
+    peer: { pubkey: exit.pubkey, endpoint, ranges: addresses.map(hostRange), reason: "exit" },
   };
 }

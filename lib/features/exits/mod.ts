@@ -36,7 +36,7 @@ async function syncExits(pass: Pass): Promise<void> {
   if (pass.live) await withholdResolver(pass.snapshot).finally(() => configureDaemons(pass));
 }
 
-export const exitsFeature: TunnelFeature & GatewayFeature = {
+export const exitsFeature: TunnelFeature & OpensExits & GatewayFeature = {
   name: "exits",
   jobs: Object.values(jobs),
   entries: [...Object.values(KINDS), OPEN_EXIT],
@@ -50,7 +50,7 @@ export const exitsFeature: TunnelFeature & GatewayFeature = {
   daemonTemplates: [openvpnDaemon("%i")],
   tunnels: exitTunnels,
   openExits,
-  exitLines: deviceExitLines,
+  configPart: deviceExitLines,
   beforeChange: guardExits,
   firewall: torLines,
   // The interfaces and named's config are there by then.

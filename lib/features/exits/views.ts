@@ -85,12 +85,7 @@ async function exitView(
 
 export function listExits(store: FileStore, actor: Actor): Promise<ExitView[]> {
   const context = readAsAdmin(store, actor);
-  const { community } = context;
-  const tunnels = tunnelsOf(community).filter(({ name, offersInternet }) =>
-    offersInternet || exitUsers(community).has(name)
-  )
-    .toSorted((a, b) => Number(!!a.neighbour) - Number(!!b.neighbour));
-  return Promise.all(tunnels.map((tunnel) => exitView(store, context, tunnel)));
+  return Promise.all(usableExits(context.community).map((tunnel) => exitView(store, context, tunnel)));
 }
 
 export interface OwnExit extends Pick<ExitView, "name" | "kind" | "works" | "for_members"> {
@@ -105,7 +100,7 @@ export function listOwnExits(store: FileStore, actor: { readonly address: string
   requireUnlimited(caller);
   const names = [
     ...openExits(community),
-    ...community.members.get(caller.device!.user)!.devices.map(({ exit }) => exit),
+    ...community.members.get(caller.device!.user)!.devices.map((device) => fieldValue(device, EXIT)),
   ];
   return Promise.all(
     tunnelsOf(community).filter(({ name }) => names.includes(name)).map(async (tunnel) => {

@@ -1,7 +1,6 @@
 // A device's questions for public names leave through its exit, like the rest of its traffic, or not at all.
 import { namedList, type NamedPart, namedPaths, runsOwnNamed, type View } from "../../core/dns/named_conf.ts";
 import { viewHead } from "../../core/dns/named_text.ts";
-import type { State } from "../../core/feature.ts";
 import { loadRules } from "../../core/firewall/firewall.ts";
 import { anyOf, block, both } from "../../core/firewall/syntax.ts";
 import { dropTable, tableName } from "../../core/firewall/table.ts";
@@ -11,6 +10,7 @@ import { some } from "../../core/model/finding.ts";
 import { contains, isIpv6 } from "../../core/model/ip.ts";
 import { unavailable } from "../../core/model/refusal.ts";
 import { runtimeFolder } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import { makeFolder, readTextIfThere, removeIfThere, statIfThere } from "../../core/system/files.ts";
 import { askingAddress, exitUsers, tunnelNamed } from "./tunnel.ts";
 

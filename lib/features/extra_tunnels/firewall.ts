@@ -1,9 +1,9 @@
 // The firewall's lines for links and exits, whose far sides are not trusted.
-import type { State } from "../../core/feature.ts";
 import type { FirewallLines } from "../../core/firewall/rules.ts";
 import { anyOf, block, both, policyChain } from "../../core/firewall/syntax.ts";
 import { sharePolicy, sourceRanges } from "../../core/model/access.ts";
 import type { Neighbour } from "../../core/model/neighbours.ts";
+import type { State } from "../../core/state.ts";
 import { askingAddress, exitUsers, interfaceOfSlot, tunnelNamed, tunnelsOf } from "./tunnel.ts";
 
 export function tunnelLines({ settings, community }: State): FirewallLines {

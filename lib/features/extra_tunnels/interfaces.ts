@@ -1,18 +1,11 @@
 // One interface for each link and exit.
 import { join } from "node:path";
-import type { State } from "../../core/feature.ts";
 import { sourceRanges } from "../../core/model/access.ts";
 import { hostRange } from "../../core/model/ip.ts";
 import type { Settings } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import { attempt, run } from "../../core/system/command.ts";
-import {
-  listIfThere,
-  makeFolder,
-  readTextIfThere,
-  removeIfThere,
-  statIfThere,
-  writeIfChanged,
-} from "../../core/system/files.ts";
+import { listIfThere, makeFolder, readTextIfThere, removeIfThere, statIfThere, writeIfChanged } from "../../core/system/files.ts";
 import { interfaceAddresses, ipBatch } from "../../core/system/host.ts";
 import { addConf, applyChanges, samePeer, showInterface } from "../../core/wireguard/live.ts";
 import type { Peer } from "../../core/wireguard/section.ts";

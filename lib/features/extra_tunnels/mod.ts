@@ -1,18 +1,20 @@
 // Raises, routes and guards the tunnels of links and exits, and sends a device's internet traffic through one.
 import type { Draft } from "../../core/actions/draft.ts";
-import type { Feature, State } from "../../core/feature.ts";
+import type { Feature } from "../../core/feature.ts";
 import { meaningOf, reportWithheld } from "../../core/firewall/withheld.ts";
 import { communityRanges, sharePolicy } from "../../core/model/access.ts";
 import type { Community } from "../../core/model/community.ts";
 import { findingFor } from "../../core/model/finding.ts";
 import { conflict, notFound, quote } from "../../core/model/refusal.ts";
+import type { State } from "../../core/state.ts";
 import type { FollowUp, Pass } from "../../core/store/reconcile.ts";
 import { exitViews } from "./dns.ts";
+import { EXIT, newExitIn } from "./exit_field.ts";
 import { tunnelLines } from "./firewall.ts";
 import { interfacesOf, pointNew, syncInterfaces } from "./interfaces.ts";
 import * as jobs from "./jobs.ts";
 import { contactPeers, raiseTunnels } from "./keep.ts";
-import { tunnelNamed, tunnelsOf } from "./tunnel.ts";
+import { exitUsers, tunnelNamed, tunnelsOf } from "./tunnel.ts";
 
 export { withholdResolver } from "./dns.ts";
 export { handshakeOf } from "./jobs.ts";
@@ -31,12 +33,16 @@ export {
   tunnelsOf,
 } from "./tunnel.ts";
 
+export { usableExits } from "./tunnel.ts";
+export { EXIT, hasOwnersExit, newExitIn, type OpensExits, ownerMayPickExit } from "./exit_field.ts";
+
 const STEP = "extra tunnels";
 
 function requireUsableExits({ community, edits }: Draft): void {
   for (const edit of edits) {
-    if (edit.kind !== "device" || !edit.after?.exit || edit.after.exit === edit.before?.exit) continue;
-    const { domain, exit, imported } = edit.after;
+    const exit = newExitIn(edit);
+    if (edit.kind !== "device" || !exit) continue;
+    const { domain, imported } = edit.after!;
     const tunnel = tunnelNamed(community, exit);
     if (!tunnel) {
       throw notFound(`There is no exit or link ${quote(exit)}. Check it against the list.`, "exit");
@@ -80,6 +86,7 @@ export const extraTunnelsFeature: Feature = {
   jobs: Object.values(jobs),
   // It raises none there, and lowers those that are left from a time as the first server.
   onSecondServer: true,
+  deviceFields: [EXIT],
   beforeChange: requireUsableExits,
   firewall: tunnelLines,
   named: exitViews,
@@ -87,7 +94,9 @@ export const extraTunnelsFeature: Feature = {
   stop: ({ settings, community }) => syncInterfaces({ settings, community }, []),
   check: ({ settings, community }) =>
     findingFor(
-      community.devices.filter(({ exit }) => exit && !settings.follows && !tunnelNamed(community, exit))
+      [...exitUsers(community)].flatMap(([exit, users]) =>
+        settings.follows || tunnelNamed(community, exit) ? [] : users
+      )
         .map(({ domain }) => domain),
       "These devices have an exit that is gone, and so no internet",
       "Set their exit again.",

@@ -1,8 +1,8 @@
 // The routes into links, and the policy routing of the devices that use an exit and of their resolver.
-import type { State } from "../../core/feature.ts";
 import { communityRanges, NOT_INTERNET } from "../../core/model/access.ts";
 import { hostRange, isIpv6, parseRange } from "../../core/model/ip.ts";
 import type { Settings } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import { interfaceAddresses, ipBatch, ipList } from "../../core/system/host.ts";
 
 /** What routing needs to know of an interface. */

@@ -13,6 +13,7 @@ import type { FileStore } from "../../core/store/file_store.ts";
 import type { Store } from "../../core/store/store.ts";
 import { showInterface } from "../../core/wireguard/live.ts";
 import type { Peer } from "../../core/wireguard/section.ts";
+import { exitOf } from "./exit_field.ts";
 
 export interface WireGuardSide {
   readonly addresses: readonly string[];
@@ -67,7 +68,7 @@ export function askingAddress({ number }: Network, slot: number): string {
 
 /** The devices that have an exit, by its name. */
 export const exitUsers = perCommunity((community) =>
-  Map.groupBy(allUnusualDevices(community).filter(({ exit }) => exit), ({ exit }) => exit!)
+  Map.groupBy(allUnusualDevices(community).filter(exitOf), (device) => exitOf(device)!)
 );
 
 export function freeSlot({ community }: Draft): number {
@@ -81,7 +82,7 @@ export function freeSlot({ community }: Draft): number {
 
 /** Taking the exit from a device unasked would send its traffic out through this server. */
 export function requireUnused({ community }: Draft, exit: string): void {
-  const user = community.devices.find((device) => device.exit === exit);
+  const user = community.devices.find((device) => exitOf(device) === exit);
   if (user) throw conflict(`${user.domain} leaves through ${exit}. Give it another exit, or none, first.`);
 }
 
@@ -103,4 +104,10 @@ export async function handshakeOf(store: FileStore, slot: number): Promise<Hands
     last_seen: peer?.handshake ? formatTime(peer.handshake) : null,
     endpoint: peer?.endpoint ?? null,
   };
+}
+
+/** The tunnels that a device can leave through, or still does. Links come last. */
+export function usableExits(community: Community): ExtraTunnel[] {
+  return tunnelsOf(community).filter(({ name, offersInternet }) => offersInternet || exitUsers(community).has(name))
+    .toSorted((a, b) => Number(!!a.neighbour) - Number(!!b.neighbour));
 }

@@ -14,8 +14,8 @@ import { statIfThere } from "../../core/system/files.ts";
 import { QUERY_LOG } from "../query_log/mod.ts";
 import { BLOCKLIST, EXCEPTION } from "./entries.ts";
 import { copyPath, describeCopy, keepCopy, removeCopy } from "./lists/copies.ts";
-import { fetchList } from "./lists/fetch.ts";
-import { describeSkipped } from "./lists/reader.ts";
+import { parseList } from "./lists/parser.ts";
+import { describeSkipped } from "./lists/skipped.ts";
 import { isUrl, sourceName } from "./lists/source.ts";
 
 export function requireFilterAdmin({ caller, settings }: ActionContext): void {
@@ -51,7 +51,7 @@ export async function addList(
     throw invalid("Give a URL. A file on the server can be added there only.", "source");
   }
   const source = isUrl(typed) ? typed.trim() : resolve(typed);
-  const list = await fetchList(
+  await using list = await parseList(
     source,
     subdomains ?? (hasList(context, source) && describeCopy(context.settings, source).subdomains),
     store.progress,
@@ -95,7 +95,7 @@ export async function refreshLists(store: FileStore, actor: Actor, age = 0): Pro
   const warnings = [];
   for (const { source } of due) {
     try {
-      const list = await fetchList(source, describeCopy(settings, source).subdomains, store.progress);
+      await using list = await parseList(source, describeCopy(settings, source).subdomains, store.progress);
       await store.locked(async () => {
         // The list may have been added again meanwhile, with the other choice.
         if (describeCopy(settings, source).subdomains === list.subdomains) {

@@ -1,5 +1,5 @@
 // The filter's lines in wg0.conf.
-import type { Community, Device } from "../../core/model/community.ts";
+import type { Community } from "../../core/model/community.ts";
 import { checkWord, entryKind } from "../../core/model/entries.ts";
 import { parseAddress, unpadded } from "../../core/model/ip.ts";
 import { isDomain } from "../../core/model/names.ts";
@@ -46,12 +46,4 @@ export function fixedAnswers(community: Community): Map<string, string> {
   const isFiltering = BLOCKLIST.of(community).length > 0 ||
     exceptions.some(([, answer]) => answer !== "allow");
   return new Map([...isFiltering ? [[FIREFOX_CANARY, "block"] as const] : [], ...exceptions]);
-}
-
-/** A device's own switch counts only while no admin keeps the filter on for its owner. */
-export function skipsFilter(
-  { members }: Community,
-  { unfiltered, user }: Pick<Device, "unfiltered" | "user">,
-): boolean {
-  return unfiltered && !members.get(user)!.filterLocked;
 }

@@ -8,8 +8,10 @@ import type { Chore } from "../../core/server/schedule.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import { addList, LIST_LIFETIME, refreshLists, removeList, setException, showFilter } from "./actions.ts";
 import { BLOCKLIST, EXCEPTION } from "./entries.ts";
+import { FILTER_LOCKED, UNFILTERED } from "./fields.ts";
 import * as jobs from "./jobs.ts";
 import { blockAds, KNOWN_LISTS } from "./known_lists.ts";
+import { LIST_PARSER } from "./lists/parser.ts";
 import { isUrl } from "./lists/source.ts";
 import { policyZones } from "./policy_zones.ts";
 
@@ -97,7 +99,10 @@ function refreshBlocklists(store: FileStore): Chore {
 export const filterFeature: Feature = {
   name: "filter",
   jobs: Object.values(jobs),
+  parsers: [LIST_PARSER],
   entries: [BLOCKLIST, EXCEPTION],
+  deviceFields: [UNFILTERED],
+  memberFields: [FILTER_LOCKED],
   files: ({ settings, community }) => [
     { path: join(settings.paths.dir, "filter") },
     ...BLOCKLIST.of(community).filter(({ source }) => !isUrl(source))

@@ -5,14 +5,15 @@ import type { WrittenZone } from "../../core/dns/dns.ts";
 import type { NamedPart } from "../../core/dns/named_conf.ts";
 import { zonesOf } from "../../core/dns/records.ts";
 import { nextSerial } from "../../core/dns/zone_file.ts";
-import type { State } from "../../core/feature.ts";
 import { isIpv6 } from "../../core/model/ip.ts";
 import { addressesOf } from "../../core/model/network.ts";
 import type { Settings } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import { readStart, removeIfThere, statIfThere, writeAtomic } from "../../core/system/files.ts";
 import { Lock } from "../../core/system/lock.ts";
 import { counted, type Progress, textOf } from "../../core/system/long_work.ts";
-import { BLOCKLIST, EXCEPTION, fixedAnswers, skipsFilter } from "./entries.ts";
+import { BLOCKLIST, EXCEPTION, fixedAnswers } from "./entries.ts";
+import { skipsFilter } from "./fields.ts";
 import { copyPath, readCopies } from "./lists/copies.ts";
 import { blockedLines, exceptionLines, PASS } from "./policy_lines.ts";
 

@@ -1,6 +1,6 @@
 // What the filter does with names, by the lists and exceptions as they are now. named itself keeps no record of that.
-import type { State } from "../../core/feature.ts";
 import { isAtOrBelow } from "../../core/model/names.ts";
+import type { State } from "../../core/state.ts";
 import { attempt } from "../../core/system/command.ts";
 import { BLOCKLIST, fixedAnswers } from "./entries.ts";
 import { KNOWN_LISTS } from "./known_lists.ts";

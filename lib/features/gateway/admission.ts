@@ -1,8 +1,8 @@
 // Whom nginx may pass on. nginx's config and the links to members' folders can be out of date when a step of the
 // reconcile has failed, so each is compared with wg0.conf here, and a visitor is refused while they differ.
-import type { State } from "../../core/feature.ts";
 import { decide, worldOf } from "../../core/model/decision.ts";
 import { type Visitor, visitorAt } from "../../core/model/visitors.ts";
+import type { State } from "../../core/state.ts";
 import { servedHost, type WebRequest } from "./host.ts";
 
 export interface Visit {

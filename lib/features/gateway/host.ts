@@ -1,6 +1,6 @@
 // What the features that have names on the gateway tell it.
 import type { Daemon } from "../../core/daemons/daemon.ts";
-import type { Feature, State } from "../../core/feature.ts";
+import type { Feature } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
 import type { Verdict, World } from "../../core/model/decision.ts";
 import { type FeatureHost, gatewayHosts, perCommunity } from "../../core/model/hosts.ts";
@@ -8,6 +8,7 @@ import type { Host } from "../../core/model/network.ts";
 import type { Phrase } from "../../core/model/phrases.ts";
 import type { Visitor } from "../../core/model/visitors.ts";
 import type { Settings } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import type { Pass } from "../../core/store/reconcile.ts";
 import { NGINX, type VirtualHost } from "./nginx.ts";
 import type { Tasks } from "./reconcile.ts";

@@ -1,7 +1,8 @@
 // The gateway: nginx and the other daemons on the server's second address, which sites and services stand on.
 import { type Daemon, stopDaemon } from "../../core/daemons/daemon.ts";
-import type { Feature, State } from "../../core/feature.ts";
+import type { Feature } from "../../core/feature.ts";
 import { runtimeFolder } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import { authHandler } from "./auth_socket.ts";
 import { allDaemons, dueDaemons, gatewayDaemons, wantedDaemons } from "./host.ts";

@@ -1,8 +1,8 @@
 // nginx asks about a visitor once, when a request starts, but a WebSocket or an upload goes on for hours. So each
 // admitted connection is written down, and judged again after every change. The list is a file under /run, because the
 // connections outlive a restart of the server, and a command must be able to end them too.
-import type { State } from "../../core/feature.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import { readTextIfThere } from "../../core/system/files.ts";
 import { replaceLog } from "../../core/system/log_files.ts";

@@ -1,6 +1,5 @@
 // The gateway's step of the reconcile: its address, its certificates, and the configs of nginx and the other daemons.
 import { type Daemon, isConfigured } from "../../core/daemons/daemon.ts";
-import type { State } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
 import { gatewayHosts } from "../../core/model/hosts.ts";
 import { unavailable } from "../../core/model/refusal.ts";
@@ -8,6 +7,7 @@ import { issueCredentials, storedCredentials } from "../../core/pki/certificates
 import { awaitSocket, wantedSockets } from "../../core/processes/sockets.ts";
 import { isThisTheServer, serverRuns } from "../../core/server/presence.ts";
 import { makeRuntimeFolder, runtimeFolder, type Settings } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import type { FollowUp, Pass } from "../../core/store/reconcile.ts";
 import { makeFolder, readTextIfThere, statIfThere } from "../../core/system/files.ts";
 import { addAddresses, interfaceAddresses } from "../../core/system/host.ts";
@@ -17,25 +17,6 @@ import { dueDaemons, gatewayDaemons, type GatewayFeature, servedHosts, wantedDae
 import { awaitInForce, PATIENCE_MS } from "./in_force.ts";
 import { NGINX, syncNginx, type VirtualHost } from "./nginx.ts";
 import { endWithdrawnVisits } from "./open_visits.ts";
-
-/** Runs tasks that must not stop each other, and remembers why they failed. */
-export class Tasks {
-  readonly #failures: unknown[] = [];
-  /** What is left for after the lock. */
-  readonly later: (() => Promise<void>)[] = [];
-
-  async attempt<T>(task: () => T | Promise<T>): Promise<T | undefined> {
-    try {
-      return await task();
-    } catch (error) {
-      this.#failures.push(error);
-    }
-  }
-
-  conclude(): undefined {
-    if (this.#failures.length > 0) throw this.#failures[0];
-  }
-}
 
 export function makeRuntimeFolders(settings: Settings, daemons: readonly Daemon[]): void {
   makeRuntimeFolder(settings);

@@ -1,9 +1,9 @@
 // Starts a daemon that does not run, and replaces one that hangs.
 import { type Daemon, isRunning, keepDaemon, killDaemon, logPath } from "../../core/daemons/daemon.ts";
-import type { State } from "../../core/feature.ts";
 import { causeOf, type Probe } from "../../core/health/probes.ts";
 import { Hangs } from "../../core/health/probing.ts";
 import type { Chore } from "../../core/server/schedule.ts";
+import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import { programStamp } from "../../core/system/versions.ts";
 

@@ -1,10 +1,10 @@
 // Who did what. Each member's deeds have a file of their own, so that nobody can push anyone else's out by doing much.
 import * as v from "valibot";
 import type { ActionContext } from "../../core/actions/draft.ts";
-import type { State } from "../../core/feature.ts";
 import { type Community, type Member, type MemberRecord, personMark } from "../../core/model/community.ts";
 import type { Deed } from "../../core/model/deeds.ts";
 import { requireUnlimited } from "../../core/model/permissions.ts";
+import type { State } from "../../core/state.ts";
 import { appendHistory, historyPath, readJsonLines } from "../../core/store/history.ts";
 import { listIfThere } from "../../core/system/files.ts";
 import { readEnd } from "../../core/system/log_files.ts";

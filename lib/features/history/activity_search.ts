@@ -1,6 +1,5 @@
 // Searches the record of who did what, for the log's pages, its API and its command.
 import { readAs } from "../../core/actions/plan.ts";
-import type { State } from "../../core/feature.ts";
 import { personMark } from "../../core/model/community.ts";
 import { membersCalled, personName } from "../../core/model/display_names.ts";
 import { searchMember } from "../../core/model/lookup.ts";
@@ -8,16 +7,9 @@ import { isAtOrBelow, spelling } from "../../core/model/names.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import type { Phrase } from "../../core/model/phrases.ts";
 import { formatTime } from "../../core/model/time.ts";
+import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
-import {
-  activityFiles,
-  eventsOf,
-  eventsOfMark,
-  ownMember,
-  readEvents,
-  type Reading,
-  type StoredEvent,
-} from "./activity.ts";
+import { activityFiles, eventsOf, eventsOfMark, ownMember, readEvents, type Reading, type StoredEvent } from "./activity.ts";
 import { type Filter, hasWords, readHistoryAs, sieveOf } from "./filters.ts";
 import { oldestKept } from "./settings.ts";
 

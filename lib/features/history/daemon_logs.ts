@@ -2,11 +2,11 @@
 import { timeView } from "../../core/actions/views.ts";
 import { isUnitInstalled, logLines, logPath } from "../../core/daemons/daemon.ts";
 import { isAboutNamedItself } from "../../core/dns/named.ts";
-import type { State } from "../../core/feature.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { notFound, quote, withoutKeys } from "../../core/model/refusal.ts";
 import { DAY } from "../../core/model/time.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import { attempt } from "../../core/system/command.ts";
 import { listIfThere, statIfThere } from "../../core/system/files.ts";

@@ -1,10 +1,10 @@
 // What all searches of the history share: words, and a span of time.
 import { readAsAdmin } from "../../core/actions/plan.ts";
-import type { State } from "../../core/feature.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { invalid, quote } from "../../core/model/refusal.ts";
 import { dayOf, parseSpan, parseTime } from "../../core/model/time.ts";
 import { parseWhole } from "../../core/model/values.ts";
+import type { State } from "../../core/state.ts";
 import { Store } from "../../core/store/store.ts";
 
 export interface Filter {

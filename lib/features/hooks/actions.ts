@@ -1,8 +1,15 @@
 // The server's own hooks.
-import { checkedHooks } from "../../core/actions/device_hooks.ts";
 import type { ActionContext } from "../../core/actions/draft.ts";
 import { changeAsAdmin, readAsAdmin } from "../../core/actions/plan.ts";
 import { entryKind } from "../../core/model/entries.ts";
+import type { Actor } from "../../core/model/permissions.ts";
+import { quoteValue, unquoteValue } from "../../core/model/quoting.ts";
+import { forbidden } from "../../core/model/refusal.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
+import type { Done } from "../../core/store/store.ts";
+import { uplink } from "../../core/system/host.ts";
+import { interfaceValues } from "../../core/wireguard/conf.ts";
+import { checkedHooks } from "./device_hooks.ts";
 import {
   expand,
   HOOK_NAMES,
@@ -11,14 +18,7 @@ import {
   hookValue,
   type HookVariables,
   readHooks,
-} from "../../core/model/hooks.ts";
-import type { Actor } from "../../core/model/permissions.ts";
-import { quoteValue, unquoteValue } from "../../core/model/quoting.ts";
-import { forbidden } from "../../core/model/refusal.ts";
-import type { FileStore } from "../../core/store/file_store.ts";
-import type { Done } from "../../core/store/store.ts";
-import { uplink } from "../../core/system/host.ts";
-import { interfaceValues } from "../../core/wireguard/conf.ts";
+} from "./scripts.ts";
 
 /** A hook as it was typed, where its line in [Interface] differs from that. */
 export const SERVER_HOOK = entryKind<{ readonly name: string; readonly script: string }>({

@@ -1,9 +1,9 @@
 // The jobs for the server's hooks.
 import * as v from "valibot";
-import { HOOK_NAMES } from "../../core/model/hooks.ts";
 import { Asker } from "../../core/processes/asker.ts";
 import { job } from "../../core/processes/job.ts";
 import * as actions from "./actions.ts";
+import { HOOK_NAMES } from "./scripts.ts";
 
 export const serverHooks = job(
   "server's hooks",

@@ -5,17 +5,19 @@ import { command, JSON_OPTION, usage } from "../../core/cli/command.ts";
 import { print, printJson } from "../../core/cli/output.ts";
 import { changeCommand } from "../../core/cli/plain_commands.ts";
 import type { Feature } from "../../core/feature.ts";
-import { HOOK_NAMES, hookKey, type Hooks } from "../../core/model/hooks.ts";
+import { shownIn } from "../../core/model/fields.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done } from "../../core/store/store.ts";
 import { SERVER_HOOK, serverHooks, setServerHooks } from "./actions.ts";
+import { DEVICE_HOOKS, hookLines } from "./device_hooks.ts";
 import * as jobs from "./jobs.ts";
+import { HOOK_NAMES, hookKey, type Hooks } from "./scripts.ts";
 
 const script = (when: string) => ({ value: "SCRIPT", help: `Runs ${when}. An empty one removes the hook` });
 
 function setHooks(store: FileStore, [device]: readonly string[], hooks: Hooks): Promise<Done<unknown>> {
   return device
-    ? changeDevices(store, "operator", [device], { hooks })
+    ? changeDevices(store, "operator", [device], fieldChange(DEVICE_HOOKS, hooks))
     : setServerHooks(store, "operator", hooks);
 }
 
@@ -61,7 +63,7 @@ const commands = [
     options: JSON_OPTION,
     async run({ args: [device], flags, open }) {
       const hooks = device
-        ? showDevice(open(), "operator", device).hooks ?? {}
+        ? shownIn(showDevice(open(), "operator", device), DEVICE_HOOKS) ?? {}
         : await serverHooks(open(), "operator");
       if (flags.json) return printJson(hooks);
       for (const name of HOOK_NAMES) {
@@ -73,6 +75,8 @@ const commands = [
 
 export const hooksFeature: Feature = {
   name: "hooks",
+  deviceFields: [DEVICE_HOOKS],
+  configPart: hookLines,
   jobs: Object.values(jobs),
   entries: [SERVER_HOOK],
   commands,

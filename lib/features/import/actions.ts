@@ -21,12 +21,11 @@ import { parseEndpoint } from "../../core/model/values.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { collision, hostRoutes } from "../../core/system/host.ts";
 import { counted } from "../../core/system/long_work.ts";
+import { NO_NOTES } from "../../core/wireguard/device_notes.ts";
 import { editConf } from "../../core/wireguard/edit.ts";
-import { NO_NOTES } from "../../core/wireguard/notes.ts";
-import type { Mapping } from "./mapping.ts";
 import { mappedPeers, pickedPeers } from "./matching.ts";
 import { type OldSetup, type Reach, reachAfter } from "./old_reach.ts";
-import { OLD_KEY, type OldPeer, type OldPeers } from "./source.ts";
+import { type Mapping, OLD_KEY, type OldPeer, type OldPeers } from "./source.ts";
 
 /** Who has the devices that nobody was named for. */
 export const NOBODY = "imported";
@@ -44,14 +43,6 @@ export interface ImportOptions {
   readonly internet?: boolean;
   /** The old server's interface may be up on this machine, and is about to be replaced. */
   readonly replacing?: boolean;
-}
-
-export interface ImportRow {
-  readonly old_name: string;
-  readonly pubkey: string;
-  /** Absent if the peer is left out, and `skipped` says why. */
-  readonly device?: DeviceView;
-  readonly skipped?: string;
 }
 
 /** Counts what an import is about to read, since peers may share one long list of rules. */
@@ -244,7 +235,7 @@ export async function planImport(
     for (const range of peer.ranges) claimed.add(range);
     for (const range of behind) taken.add(range);
     for (const home of homes) networks.add(home);
-    return { device: deviceView(device, now) };
+    return { device: deviceView(device, { community, now }) };
   };
 
   // Where a disabled peer has an enabled one's address, it is the one to give way.

@@ -4,6 +4,7 @@ import { notFound, Refusal } from "../../core/model/refusal.ts";
 import { listIfThere, statIfThere } from "../../core/system/files.ts";
 import { decodeText } from "../../core/system/text.ts";
 import { readConf } from "./conf.ts";
+import { INSTALLER_FILES } from "./installers.ts";
 import { type Files, type Source, withGivenAddresses } from "./source.ts";
 import { readTables } from "./sqlite.ts";
 import { readWgEasy14, readWgEasy15 } from "./wg_easy.ts";
@@ -45,20 +46,26 @@ export function readSource(files: Files, name: string, given: readonly string[] 
   return { ...source, addresses: withGivenAddresses(source.addresses, given) };
 }
 
-export function readPath(path: string, given: readonly string[] = []): Source {
+/** What any of the readers may look for beside the file that was named. */
+const FILES_BESIDE = ["wg0.conf", "keys/server_private.key", ...INSTALLER_FILES, ...DASHBOARD_FILES];
+
+/** Reads all the bytes that may be needed, so that they can be parsed without the right to open them. */
+export function gatherFiles(path: string): { files: Files; name: string } {
   const info = statIfThere(path);
   if (!info) throw notFound(`There is no file or folder ${path}.`);
   const folder = info.isDirectory ? path : dirname(path);
   // PiVPN keeps its settings in /etc/pivpn, beside /etc/wireguard.
   const places = (name: string) => [join(folder, name), join(folder, "../pivpn/wireguard", name)];
-  const files: Files = {
-    pathOf: (name) => join(folder, name),
-    read: (name) => places(name).filter(statIfThere).map((place) => Deno.readFileSync(place))[0],
-  };
   const confs = listIfThere(folder).map(({ name }) => name).filter((name) => name.endsWith(".conf"));
   const name = info.isDirectory
     ? BEST_FIRST.find((name) => statIfThere(join(folder, name))) ?? (confs.length === 1 && confs[0])
     : basename(path);
   if (!name) throw notFound(`${path} holds none of ${BEST_FIRST.join(", ")}. Name the file itself.`);
-  return readSource(files, name, given);
+  const read = (name: string) =>
+    places(name).filter((place) => statIfThere(place)?.isDirectory === false)
+      .map((place) => Deno.readFileSync(place))[0];
+  // A database's latest changes may be only in its write-ahead log.
+  const names = new Set([name, ...FILES_BESIDE].flatMap((name) => [name, `${name}-wal`]));
+  const found = new Map(names.values().map((name) => [name, read(name)]));
+  return { name, files: { pathOf: (name) => join(folder, name), read: (name) => found.get(name) } };
 }

@@ -3,7 +3,7 @@ import { decodeText } from "../../core/system/text.ts";
 import { addressesIn, type Files, hostAndPort, routesInternet } from "./source.ts";
 
 /** Those of angristan's installer, PiVPN and linuxserver's image. The last may lie above the folder wg_confs. */
-const FILES = ["params", "setupVars.conf", ".donoteditthisfile", "../.donoteditthisfile"];
+export const INSTALLER_FILES = ["params", "setupVars.conf", ".donoteditthisfile", "../.donoteditthisfile"];
 
 /** A shell's `NAME=value` lines. */
 function variables(bytes: Uint8Array | undefined): [string, string][] {
@@ -17,7 +17,7 @@ export function clientSettings(
   files: Files,
   listenPort: number | undefined,
 ): { endpoint?: string; internet?: boolean; resolvers: string[] } {
-  const known = new Map(FILES.flatMap((name) => variables(files.read(name))));
+  const known = new Map(INSTALLER_FILES.flatMap((name) => variables(files.read(name))));
   const values = (...names: string[]) => names.flatMap((name) => known.get(name) || []);
   const [host] = values("server_pub_ip", "pivpnhost", "orig_serverurl");
   const [port = listenPort] = values("server_port", "pivpnport", "orig_serverport");

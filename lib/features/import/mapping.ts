@@ -3,16 +3,7 @@
 import { brokenFile, quote } from "../../core/model/refusal.ts";
 import { decodeText } from "../../core/system/text.ts";
 import { doubtIn, hasLostLetters, SAVE_AS_UTF8 } from "./code_page.ts";
-
-export interface Mapping {
-  readonly peer: string;
-  readonly user: string;
-  readonly name?: string;
-  /** The letters of `peer` may have been misread or lost, so only a peer with exactly this name is meant. */
-  readonly doubtful?: boolean;
-  /** `FILE:LINE` */
-  readonly place: string;
-}
+import type { Mapping } from "./source.ts";
 
 const MAX_LINE_LENGTH = 100_000;
 

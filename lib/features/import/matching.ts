@@ -3,8 +3,7 @@ import { parseRange } from "../../core/model/ip.ts";
 import { isTransliterated, spelling, tidy } from "../../core/model/names.ts";
 import { notFound, quote, Refusal } from "../../core/model/refusal.ts";
 import { hasLostLetters, SAVE_AS_UTF8 } from "./code_page.ts";
-import type { Mapping } from "./mapping.ts";
-import type { OldPeer } from "./source.ts";
+import type { Mapping, OldPeer } from "./source.ts";
 
 function asTyped(name: string): string {
   return name.slice(0, 1000).normalize("NFC").toLowerCase().replace(/\s+/g, " ").trim();

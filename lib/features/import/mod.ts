@@ -4,10 +4,15 @@ import { foundCommunity, INIT_OPTIONS, initCommand } from "../../core/cli/comman
 import { completeFounding } from "../../core/cli/founding.ts";
 import { concludeChange } from "../../core/cli/output.ts";
 import type { Feature } from "../../core/feature.ts";
+import { unprivileged } from "../../core/system/privilege.ts";
+import { MAPPING_PARSER, PROVIDER_PARSER, SOURCE_PARSER } from "./parsers.ts";
 import { agreesTo, IMPORT_OPTIONS, readImport } from "./preview.ts";
 import { OLD_KEY } from "./source.ts";
 
-export { readConf, readProviderConf } from "./conf.ts";
+export { type ParsedProvider, PROVIDER_PARSER } from "./parsers.ts";
+
+/** For `adopt`, whose file is the operator's own, and goes on running as root. */
+export const loadConfReader = () => unprivileged(() => import("./conf.ts"));
 
 const commands = [
   command({
@@ -55,6 +60,7 @@ const commands = [
 export const importFeature: Feature = {
   name: "import",
   entries: [OLD_KEY],
+  parsers: [SOURCE_PARSER, MAPPING_PARSER, PROVIDER_PARSER],
   // The key of an imported device that is removed or re-keyed is remembered.
   beforeChange({ edits }) {
     const givenUp = edits.flatMap((edit) =>

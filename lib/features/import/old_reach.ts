@@ -1,9 +1,9 @@
 // What a client with its old config will and will not reach after an import. The one decision about access is asked.
-import type { State } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
 import { decide, type Port, worldOf } from "../../core/model/decision.ts";
 import { nextAddress, parseRange } from "../../core/model/ip.ts";
 import { type Visitor, visitorAt } from "../../core/model/visitors.ts";
+import type { State } from "../../core/state.ts";
 import { nearbyRanges } from "../../core/system/host.ts";
 import type { ImportRow } from "./actions.ts";
 import type { Source } from "./source.ts";

@@ -6,9 +6,10 @@ import { showProgress } from "../../core/cli/progress.ts";
 import { ask } from "../../core/cli/terminal.ts";
 import { formatTable } from "../../core/model/format.ts";
 import { parseAddress, parseRange, prefixLength } from "../../core/model/ip.ts";
-import { invalid, notFound, quote, withoutKeys } from "../../core/model/refusal.ts";
-import { statIfThere } from "../../core/system/files.ts";
+import { invalid, quote } from "../../core/model/refusal.ts";
+import { parseOnce } from "../../core/processes/parser.ts";
 import type { ImportOptions, ImportPreview, ImportRow } from "./actions.ts";
+import { MAPPING_PARSER, SOURCE_PARSER } from "./parsers.ts";
 import type { Source } from "./source.ts";
 
 export const IMPORT_OPTIONS = {
@@ -46,9 +47,8 @@ export async function readImport(
   { owner, map, only, internet, address }: Flags,
 ): Promise<{ source: Source; options: ImportOptions }> {
   showProgress("Reading the old server's files");
-  const source = (await import("./detect.ts")).readPath(path, address?.split(",").map(parseOldAddress));
-  if (map && !statIfThere(map)) throw notFound(`There is no file ${map}.`);
-  const mapping = map ? (await import("./mapping.ts")).readMapping(Deno.readFileSync(map), map) : undefined;
+  const source = await parseOnce(SOURCE_PARSER, path, address?.split(",").map(parseOldAddress) ?? []);
+  const mapping = map ? await parseOnce(MAPPING_PARSER, map) : undefined;
   return {
     source,
     options: { owner, mapping, internet, only: only?.split(",").map((typed) => typed.trim()) },
@@ -103,7 +103,7 @@ export function agreesTo(source: Source, preview: Preview, flags: Flags): boolea
   else if (flags.json) printJson({ product: source.product, peers: rows, listen_port: port, notices, reach });
   else print(tableOf(rows));
   if (source.hooks.length > 0) say("Its hooks are not taken over, and not run:");
-  for (const hook of source.hooks) say(`  ${withoutKeys(hook).replace(/\p{Cc}/gu, " ")}`);
+  for (const hook of source.hooks) say(`  ${hook.replaceAll("\n", " ")}`);
   notices.forEach(say);
   sayReach(preview);
   if (flags["dry-run"]) return false;

@@ -146,3 +146,21 @@ export const OLD_KEY = entryKind<{ readonly start: string }>({
   write: ({ start }) => [start],
   key: ({ start }) => start,
 });
+
+export interface Mapping {
+  readonly peer: string;
+  readonly user: string;
+  readonly name?: string;
+  /** The letters of `peer` may have been misread or lost, so only a peer with exactly this name is meant. */
+  readonly doubtful?: boolean;
+  /** `FILE:LINE` */
+  readonly place: string;
+}
+
+export interface ImportRow {
+  readonly old_name: string;
+  readonly pubkey: string;
+  /** Absent if the peer is left out, and `skipped` says why. */
+  readonly device?: DeviceView;
+  readonly skipped?: string;
+}

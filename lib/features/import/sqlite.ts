@@ -47,7 +47,6 @@ export function readTables(
 ): Map<string, Row[]> {
   const folder = Deno.makeTempDirSync({ prefix: "wagonet-import-" });
   try {
-    // The latest changes may be only in the write-ahead log.
     for (const suffix of ["", "-wal"]) {
       const bytes = files.read(name + suffix);
       if (bytes) Deno.writeFileSync(join(folder, `old.db${suffix}`), bytes, { mode: 0o600 });

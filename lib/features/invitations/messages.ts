@@ -1,7 +1,8 @@
 // What is sent to someone who is invited. An address stands on a line of its own, where messengers make a link of it.
-import { dashboardUrl, type State } from "../../core/feature.ts";
+import { dashboardUrl } from "../../core/feature.ts";
 import { personName } from "../../core/model/display_names.ts";
 import { spelledDay, type Translator } from "../../core/model/phrases.ts";
+import type { State } from "../../core/state.ts";
 import type { Invitation } from "./invitation.ts";
 
 function greeting(

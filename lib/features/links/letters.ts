@@ -1,11 +1,7 @@
-// Reads what another community has sent. The privileged process gets only what comes of that.
-import { readAsAdmin } from "../../core/actions/plan.ts";
-import type { Actor } from "../../core/model/permissions.ts";
+// Reads what another community has sent, in the web process or in a parser's.
 import { invalid } from "../../core/model/refusal.ts";
 import { conforming } from "../../core/model/schemas.ts";
-import type { Done, Store } from "../../core/store/store.ts";
 import { Letter } from "./invitations.ts";
-import { acceptLetter } from "./jobs.ts";
 import { farRoot, isConfined } from "./root.ts";
 
 /** Mail programs wrap lines and put text around them. No value here has a space in it. */
@@ -26,14 +22,4 @@ export function readLetter(text: string): Letter {
 export function vettedLetter(text: string): Letter {
   const letter = readLetter(text);
   return { ...letter, root: isConfined(letter) ? farRoot(letter)!.raw.toString("base64") : null };
-}
-
-export async function accept(
-  store: Store,
-  actor: Actor,
-  text: string,
-  behindNat = false,
-): Promise<Done<Letter | null>> {
-  readAsAdmin(store, actor);
-  return await acceptLetter(store, actor, vettedLetter(text), behindNat);
 }

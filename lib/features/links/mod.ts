@@ -12,11 +12,11 @@ import {
 import { changeCommand, showCommand } from "../../core/cli/plain_commands.ts";
 import { addressesOf } from "../../core/model/network.ts";
 import type { TunnelFeature } from "../extra_tunnels/mod.ts";
+import { accept, LETTER_PARSER } from "./accepting.ts";
 import { listLinks, removeLink, routeLans, share } from "./actions.ts";
 import { LINK, linkedCommunities, OFFER, SHARE } from "./entries.ts";
 import { invite } from "./invitations.ts";
 import * as jobs from "./jobs.ts";
-import { accept } from "./letters.ts";
 import { pollOffer } from "./offers.ts";
 
 const NAT_OPTION = {
@@ -100,6 +100,7 @@ const commands = [
 ];
 export const linksFeature: TunnelFeature = {
   name: "links",
+  parsers: [LETTER_PARSER],
   jobs: Object.values(jobs),
   entries: [LINK, SHARE, OFFER],
   neighbours: linkedCommunities,

@@ -50,7 +50,7 @@ function verdictOn(settings: Settings, id: string, size: number, homes: readonly
 }
 
 /** One connection is one of Postfix's processes, which asks about each recipient, and then about the whole message. */
-async function answer(store: Store, connection: Deno.Conn): Promise<void> {
+export async function answerPostfix(store: Store, connection: Deno.Conn): Promise<void> {
   let [unread, message, receivers] = ["", "", new Set<string>()];
   for await (const text of connection.readable.pipeThrough(new TextDecoderStream())) {
     const requests = (unread + text).split("\n\n");
@@ -74,13 +74,6 @@ async function answer(store: Store, connection: Deno.Conn): Promise<void> {
     }
   }
 }
-
-export const POLICY_SOCKET: AskedSocket = {
-  name: "mail-copies",
-  account: "postfix",
-  isWanted: ({ community }) => isEnabled(community, "mail"),
-  handler: (store) => ({ serve: (connection) => answer(store, connection) }),
-};
 
 export function copiesChore(store: Store): Chore {
   return {

@@ -37,7 +37,13 @@ export const mailFeature: Service = {
     daemon === POSTFIX ? postfixConfig(context) : dovecotConfig(context, version),
 
   identitiesOf: mailNamesOf,
-  sockets: [POLICY_SOCKET],
+  sockets: [{
+    ...POLICY_SOCKET,
+    async handler(store) {
+      const { answerPostfix } = await unprivileged(() => import("./copies.ts"));
+      return { serve: (connection) => answerPostfix(store, connection) };
+    },
+  }],
   chores: (store) => [limitsChore(store)],
   webChores: (store) => [storedChore(store), copiesChore(store)],
 

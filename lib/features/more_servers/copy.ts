@@ -1,6 +1,7 @@
 // The part of wg0.conf that a second server gets: members, devices and entries, without the first one's secrets.
 import { createHmac } from "node:crypto";
-import { type MemberRecord, UNRESTRICTED } from "../../core/model/community.ts";
+import type { MemberRecord } from "../../core/model/community.ts";
+import { withoutFields } from "../../core/model/fields.ts";
 import { hostRange } from "../../core/model/ip.ts";
 import { addressesOf, type Host, type Network } from "../../core/model/network.ts";
 import { Refusal } from "../../core/model/refusal.ts";
@@ -79,8 +80,8 @@ export const NOTES_LEVEL = 6;
 export const NOTES_HEADER = "wagonet-notes";
 
 function memberAt(level: number, member: MemberRecord): MemberRecord {
-  if (level < 2) return { ...member, ...UNRESTRICTED, displayName: null };
-  return level < 4 ? { ...member, quota: null } : member;
+  const known = withoutFields(member, (field) => level < (field.level ?? 0));
+  return level < 2 ? { ...known, enabled: true, displayName: null } : known;
 }
 
 function copied(note: FileNote, level: number): FileNote[] {

@@ -1,5 +1,6 @@
 // Where the provider answers, and what it says of itself (OpenID Connect Discovery 1.0).
-import { shownName, type State } from "../../core/feature.ts";
+import { shownName } from "../../core/feature.ts";
+import type { State } from "../../core/state.ts";
 
 export const PATHS = {
   discovery: "/.well-known/openid-configuration",

@@ -2,9 +2,10 @@
 import { type Command, command, JSON_OPTION, usage } from "../../core/cli/command.ts";
 import { conclude, printFields, printJson, say } from "../../core/cli/output.ts";
 import { changeCommand, listCommand, requireAnOption, showCommand } from "../../core/cli/plain_commands.ts";
-import type { Feature, State } from "../../core/feature.ts";
+import type { Feature } from "../../core/feature.ts";
 import type { FirewallLines } from "../../core/firewall/rules.ts";
 import { describeAudience } from "../../core/model/visitors.ts";
+import type { State } from "../../core/state.ts";
 import type { Done } from "../../core/store/store.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import { addClient, changeClient, type ClientView, listClients, removeClient } from "./actions.ts";

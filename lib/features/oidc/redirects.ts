@@ -1,11 +1,12 @@
 // Redirect URLs: where a visitor may be sent with a code. They are compared as text, letter for letter (RFC 9700, 2.1).
 import type { NameChanges } from "../../core/actions/renames.ts";
-import { type State, trustedName } from "../../core/feature.ts";
+import { trustedName } from "../../core/feature.ts";
 import { featureHosts } from "../../core/model/hosts.ts";
 import { contains, parseAddress } from "../../core/model/ip.ts";
 import { isAtOrBelow } from "../../core/model/names.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { forbidden, invalid, quote } from "../../core/model/refusal.ts";
+import type { State } from "../../core/state.ts";
 
 /** The characters of RFC 3986, without the # of a fragment. So a URL is also one word in wg0.conf. */
 export function isRedirect(text: string): boolean {

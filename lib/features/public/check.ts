@@ -1,15 +1,15 @@
 // What `check` says about [public].
-import type { State } from "../../core/feature.ts";
+import type { Probe } from "../../core/health/probes.ts";
 import { type Finding, some } from "../../core/model/finding.ts";
 import { parseAddress } from "../../core/model/ip.ts";
 import { isDomain } from "../../core/model/names.ts";
 import { Refusal } from "../../core/model/refusal.ts";
 import { DAY, formatTime } from "../../core/model/time.ts";
+import type { State } from "../../core/state.ts";
 import { frontCertificate, validCertificate } from "./certificates.ts";
 import { hostOfUrl, publicDomain, publicNames, wildcardOver } from "./names.ts";
 import { listCertificates } from "./renewal.ts";
 import { publicOf } from "./settings.ts";
-import type { Probe } from "../../core/health/probes.ts";
 
 const SOON = 14 * DAY;
 

@@ -2,11 +2,11 @@
 // the public process. It shares neither an account nor a key with the gateway's nginx.
 import { dirname, join } from "node:path";
 import { type Daemon, DROPS_ROOT } from "../../core/daemons/daemon.ts";
-import type { State } from "../../core/feature.ts";
 import { expectHttp } from "../../core/health/probing.ts";
 import { unavailable } from "../../core/model/refusal.ts";
 import { childSocket } from "../../core/processes/child.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import type { Pass } from "../../core/store/reconcile.ts";
 import { makeFolder, removeIfThere, statIfThere, writeAtomic } from "../../core/system/files.ts";
 import { ask } from "../../core/system/http.ts";

@@ -2,11 +2,11 @@
 import { dirname, join } from "node:path";
 import { type NamedPart, namedPaths } from "../../core/dns/named_conf.ts";
 import { ZONE_TTL } from "../../core/dns/zone_file.ts";
-import type { State } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
 import { gatewayHosts, otherServers } from "../../core/model/hosts.ts";
 import { isAtOrBelow, isDomain } from "../../core/model/names.ts";
 import type { Settings } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import { writeIfChanged } from "../../core/system/files.ts";
 import { publicOf, splitSocketAddress } from "./settings.ts";
 

@@ -1,7 +1,7 @@
 // The public process. It answers strangers, gets no state, and can act only on the invitation whose secret it is shown.
-import type { State } from "../../core/feature.ts";
 import { type Child, childDaemon, childSocket, makeSocketFolder } from "../../core/processes/child.ts";
 import { type SocketHandler, SocketKeeper } from "../../core/processes/socket_keeper.ts";
+import type { State } from "../../core/state.ts";
 import type { JobRunner } from "../../core/store/store.ts";
 import { FRONT_OWNER } from "./front.ts";
 import { publicUrl } from "./settings.ts";

@@ -1,25 +1,18 @@
 // Gets the public certificates, and renews them. A failure never takes the private names away.
 import { dirname, join } from "node:path";
 import { timeView } from "../../core/actions/views.ts";
-import type { State } from "../../core/feature.ts";
 import { messageOf } from "../../core/model/refusal.ts";
 import { formatTime } from "../../core/model/time.ts";
 import type { Chore } from "../../core/server/schedule.ts";
 import type { Settings } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { makeFolder, writeAtomic } from "../../core/system/files.ts";
 import { Lock } from "../../core/system/lock.ts";
 import { pause } from "../../core/system/waiting.ts";
 import { limitedUntil, nextAttempt, noteAttempt, readAttempts } from "./attempts.ts";
-import {
-  fileOf,
-  type Need,
-  neededCertificates,
-  readBundle,
-  renewalTime,
-  storedCertificate,
-} from "./certificates.ts";
+import { fileOf, type Need, neededCertificates, readBundle, renewalTime, storedCertificate } from "./certificates.ts";
 
 export interface CertificateView extends Need {
   /** Null while there is none. */

@@ -1,11 +1,11 @@
 // Switching the log, and keeping it in the privileged process.
 import { changeAsAdmin } from "../../core/actions/plan.ts";
 import { hasDnstap, type NamedPart, namedPaths, requireOwnNamed } from "../../core/dns/named_conf.ts";
-import type { State } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
 import { entryKind } from "../../core/model/entries.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import type { Chore } from "../../core/server/schedule.ts";
+import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { statIfThere } from "../../core/system/files.ts";

@@ -1,13 +1,13 @@
 // Members' data. Every folder that root works in here is root's own, so a daemon cannot plant a link for it to follow.
 import { basename, dirname, join } from "node:path";
 import type { Draft } from "../../core/actions/draft.ts";
-import type { State } from "../../core/feature.ts";
 import { mayUseServices } from "../../core/model/access.ts";
 import { type Community, type Member, type MemberRecord, personId } from "../../core/model/community.ts";
 import { perCommunity } from "../../core/model/hosts.ts";
 import { addressesOf } from "../../core/model/network.ts";
 import { unavailable } from "../../core/model/refusal.ts";
 import type { Settings } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import { earlierCreation, parsePersonId } from "../../core/store/member_folders.ts";
 import type { Pass } from "../../core/store/reconcile.ts";
 import { linkTarget, listIfThere, makeFolder, statIfThere } from "../../core/system/files.ts";
@@ -38,9 +38,7 @@ export function storesData(community: Community): boolean {
 const folderNames = perCommunity((community) =>
   JSON.stringify([
     enabledServices(community).map(({ name }) => name),
-    tenantsOf(community).map((
-      { name, id, displayName, enabled, services },
-    ) => [name, id, displayName, enabled, services]),
+    tenantsOf(community).map((one) => [one.name, one.id, one.displayName, one.enabled, fieldValue(one, MAY_USE_SERVICES)]),
   ])
 );
 

@@ -30,13 +30,6 @@ export const setSharedQuota = job(
   actions.setSharedQuota,
 );
 
-export const measureSpace = job(
-  "measure storage",
-  "Adds up what one member stores, or what the shared folder holds.",
-  [v.optional(v.pipe(v.string(), v.regex(/^\d{1,3}_\d{1,12}$/)))],
-  spaces.measureSpace,
-);
-
 export const describeKeptData = job(
   "member's data",
   "Says whether a member has data that would be kept after their removal.",

@@ -11,8 +11,10 @@ import type { GatewayFeature } from "../gateway/mod.ts";
 import { Machine } from "../setup/mod.ts";
 import * as actions from "./actions.ts";
 import { dataFolders, foldersAreInPlace, noteKeptData, storesData, syncData } from "./data.ts";
+import { MAY_USE_SERVICES, QUOTA } from "./fields.ts";
 import { serviceHosts, serviceRecords } from "./hosts.ts";
 import * as jobs from "./jobs.ts";
+import { measureSpace } from "./measure_job.ts";
 import { measuringChore } from "./measuring.ts";
 import { PAGES_SOCKET } from "./pages.ts";
 import { enabledServices, MAIL_ALIAS, SERVICE } from "./service.ts";
@@ -20,6 +22,7 @@ import { SERVICE_SETTINGS } from "./settings.ts";
 import { checkRoom, describeDisk, listStorage, type StorageView } from "./storage_views.ts";
 import { checkStrays } from "./strays.ts";
 
+export { MAY_USE_SERVICES } from "./fields.ts";
 export {
   accountOf,
   homeOf,
@@ -138,7 +141,7 @@ export function servicesFeature(
 ): GatewayFeature & DataFeature {
   return {
     name: "services",
-    jobs: Object.values(jobs),
+    jobs: [...Object.values(jobs), measureSpace],
     entries: [SERVICE, MAIL_ALIAS],
     settings: SERVICE_SETTINGS,
     files: ({ settings: { paths: { data } }, community }) =>
@@ -154,6 +157,7 @@ export function servicesFeature(
     prepareGateway(pass) {
       if (!foldersAreInPlace(pass)) syncData(pass.snapshot);
     },
+    memberFields: [MAY_USE_SERVICES, QUOTA],
     sockets: [{ ...PAGES_SOCKET, handler: loadPages }],
     chores: (store) => [{ name: "members", every: 60_000, run: () => actions.dateNewMembers(store) }],
     webChores: (store) => [measuringChore(store)],

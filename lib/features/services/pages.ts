@@ -1,11 +1,11 @@
 // What wagonet itself answers under a service's name: pages, their assets, and the documents that apps fetch. nginx
 // passes those requests to a socket of the web process.
-import type { State } from "../../core/feature.ts";
 import { parseAddress } from "../../core/model/ip.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { forbidden } from "../../core/model/refusal.ts";
 import { socketPath } from "../../core/processes/sockets.ts";
 import type { Settings } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import type { Store } from "../../core/store/store.ts";
 import { admit, identityHeaders, type VirtualHost } from "../gateway/mod.ts";
 import { tenantNamed } from "./data.ts";

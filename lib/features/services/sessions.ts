@@ -1,7 +1,7 @@
 // A daemon on a port of its own, such as Dovecot, learns who a device is when a session starts. This ends the sessions
 // of the devices that have since lost any of what they were.
-import type { State } from "../../core/feature.ts";
 import { runtimeFolder } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import { readTextIfThere, writeIfChanged } from "../../core/system/files.ts";
 import { pause } from "../../core/system/waiting.ts";
 import { endConnections } from "../gateway/mod.ts";

@@ -6,6 +6,7 @@ import type { FileStore } from "../../core/store/file_store.ts";
 import { attempt } from "../../core/system/command.ts";
 import { isFolder } from "../data/mod.ts";
 import { homeOf, tenantsOf } from "./data.ts";
+import { ownQuota } from "./fields.ts";
 import type { Tenant } from "./service.ts";
 import { serviceSettings } from "./settings.ts";
 
@@ -31,7 +32,7 @@ export function memberSpace(settings: Settings, member: Tenant): Space {
   return {
     member,
     folders: foldersOf(settings, member.id),
-    limit: member.quota ?? serviceSettings(settings).quota,
+    limit: ownQuota(member) ?? serviceSettings(settings).quota,
     root: settings.paths.data,
   };
 }
@@ -50,7 +51,7 @@ export function sharedSpace(settings: Settings): Space {
 
 export function limitedSpaces(settings: Settings, community: Community): Space[] {
   const { quota } = serviceSettings(settings);
-  return tenantsOf(community).filter((tenant) => (tenant.quota ?? quota) !== Infinity).map((tenant) =>
+  return tenantsOf(community).filter((tenant) => (ownQuota(tenant) ?? quota) !== Infinity).map((tenant) =>
     memberSpace(settings, tenant)
   );
 }

@@ -7,7 +7,7 @@ import { Refusal } from "../../core/model/refusal.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { Store } from "../../core/store/store.ts";
 import { isFolder } from "../data/mod.ts";
-import { measureSpace } from "./jobs.ts";
+import { measureSpace } from "./measure_job.ts";
 import { serviceSettings } from "./settings.ts";
 import type { Part, Space } from "./spaces.ts";
 

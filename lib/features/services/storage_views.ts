@@ -1,10 +1,10 @@
 // What members and admins are shown of the storage. These field names are a contract.
 import { readAs, readAsAdmin } from "../../core/actions/plan.ts";
-import type { State } from "../../core/feature.ts";
 import { mayUseServices } from "../../core/model/access.ts";
 import type { Finding } from "../../core/model/finding.ts";
 import { formatBytes } from "../../core/model/format.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
+import type { State } from "../../core/state.ts";
 import type { Store } from "../../core/store/store.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import { storesData, tenantNamed, tenantsOf } from "./data.ts";

@@ -1,8 +1,8 @@
 // What lies in the data folder and reaches no member. wagonet leaves it alone, and `check` names it.
 import { join } from "node:path";
-import type { State } from "../../core/feature.ts";
 import { type Finding, some } from "../../core/model/finding.ts";
 import { formatTime } from "../../core/model/time.ts";
+import type { State } from "../../core/state.ts";
 import { parsePersonId } from "../../core/store/member_folders.ts";
 import { listIfThere } from "../../core/system/files.ts";
 import { isFolder } from "../data/mod.ts";

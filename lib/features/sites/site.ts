@@ -101,7 +101,7 @@ export const SITE = entryKind<Site>({
     ...loopback ? ["loopback"] : [],
   ],
   key: ({ domain }) => domain,
-  objectionToWeb(site, old, { settings }) {
+  objectionToWeb(site, old, settings) {
     const { server } = settings.network;
     const isUnmoved = old !== undefined && targetText(old) === targetText(site) && old.to === site.to;
     if (site.loopback && !(isUnmoved && old.loopback)) {

@@ -1,7 +1,7 @@
 // The figures that `top` shows, from two readings of the interface.
 import { activityOf, seenAt } from "../../core/actions/activity.ts";
-import type { State } from "../../core/feature.ts";
 import { stateOf } from "../../core/model/community.ts";
+import type { State } from "../../core/state.ts";
 import type { Sample } from "../../core/wireguard/monitor.ts";
 
 export interface TopRow {

@@ -1,11 +1,11 @@
 // Reads the interface's counters into today.json. That file holds the totals together with the counters that they were
 // made from. So any process can take the next reading, and one that cannot be written is made up for by the next.
 import { dirname } from "node:path";
-import type { State } from "../../core/feature.ts";
 import { isNew } from "../../core/model/community.ts";
 import { dayOf } from "../../core/model/time.ts";
 import { type Chore, Pace } from "../../core/server/schedule.ts";
 import type { Settings } from "../../core/settings/settings.ts";
+import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import { readJsonLines } from "../../core/store/history.ts";
 import type { FileSnapshot } from "../../core/store/reader.ts";

@@ -1,12 +1,12 @@
 // What Kamailio asks the web process. It asks at every request, so its config names no member, and a change needs no
 // restart, which would drop every registration.
-import type { State } from "../../core/feature.ts";
 import { mayUseServices } from "../../core/model/access.ts";
 import type { Community } from "../../core/model/community.ts";
 import { decide, worldOf } from "../../core/model/decision.ts";
 import { parseAddress } from "../../core/model/ip.ts";
 import { visitorAt } from "../../core/model/visitors.ts";
 import type { AskedSocket } from "../../core/processes/sockets.ts";
+import type { State } from "../../core/state.ts";
 import { isEnabled, type Tenant, tenantNamed } from "../services/mod.ts";
 
 /** The port by which the access rules decide whether a call may ring. */

@@ -11,7 +11,6 @@ import {
   DeviceOptions,
   DisplayName,
   flag,
-  HookFields,
   Pubkey,
   PublicDeviceSchema,
   ReachFields,
@@ -69,7 +68,9 @@ export const deviceRoutes = [
     summary: "Whether a device's config is out of date, and the lines that bring it up to date",
     fields: {
       outdated: v.boolean(),
-      changes: v.array(v.picklist(["internet", "no-internet", "networks", "servers", "exit"])),
+      changes: v.array(
+        text(`One of ${CONFIG_CHANGES.join(", ")}, or the name of a feature's part that it lacks.`),
+      ),
       hooks: v.nullable(text("To be added to [Interface].")),
       allowed_ips: v.nullable(text("Replaces the line in the first [Peer].")),
       dns: v.nullable(text("Replaces the line in [Interface].")),
@@ -88,13 +89,7 @@ export const deviceRoutes = [
       ...ReachFields,
       routes: v.optional(words("For admins: the networks behind it.")),
       audience: v.optional(words("Who may reach it: me, everyone, or members.")),
-      exit: v.nullish(
-        text(
-          "The exit, or the link's TLD, that carries its internet traffic. Null or empty for none. Members can pick only from /api/exits.",
-        ),
-      ),
-      unfiltered: v.optional(flag("The DNS filter does not apply to it.")),
-      hooks: v.optional(HookFields),
+      ...fieldsHere("device", "input"),
       config_updated: v.optional(flag("Says that its config has been brought up to date by hand.")),
       enabled: v.optional(flag("A disabled device has no tunnel, and keeps its name and address.")),
       ...DeviceOptions,

@@ -59,11 +59,7 @@ export const memberRoutes = [
       admin: Admin,
       ...ReachFields,
       enabled: v.optional(flag("A disabled member's devices have no tunnel. Their names and data stay.")),
-      filter_locked: v.optional(flag("They cannot turn the DNS filter off for their devices.")),
-      services: v.optional(flag("Whether they may use the services.")),
-      quota: v.optional(
-        v.nullable(text('How much they may store, like "10G" or "none". Null is the default.')),
-      ),
+      ...fieldsHere("member", "input"),
     }),
     answer: USER_ANSWER,
     act: ({ store, actor, param, body }) =>

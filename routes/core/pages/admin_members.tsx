@@ -14,14 +14,7 @@ import { adminPageAt, pageAt, sectionsAt } from "../../frame/page_routes.ts";
 import { AddressMap, adminPage, DeviceTable } from "../../frame/parts/admin.tsx";
 import { Copyable, count, Day, Facts } from "../../frame/parts/bits.tsx";
 import { DisplayNamePanel, MemberLink } from "../../frame/parts/display_name.tsx";
-import {
-  checkbox,
-  confirmFields,
-  field,
-  FormPanel,
-  hidden,
-  requireConfirmed,
-} from "../../frame/parts/forms.tsx";
+import { confirmFields, field, FormPanel, hidden, requireConfirmed } from "../../frame/parts/forms.tsx";
 import { type Column, SearchBox, SearchQuery, Table } from "../../frame/parts/lists.tsx";
 import { ruleFields } from "../../frame/parts/pickers.ts";
 import type { Call } from "../../frame/route.ts";
@@ -117,20 +110,7 @@ async function memberPage(call: Call): Promise<Response> {
           about="Only an admin can change these."
           action={`${at}/limits`}
           submit="Save limits"
-          fields={[
-            checkbox("filter_locked", "Lock the DNS filter on", user.filter_locked, {
-              hint: "They cannot turn the filter off for any of their devices.",
-            }),
-            checkbox("services", "May use the services", user.services, {
-              hint: "These are files, calendars, mail, calls and time. Their data is kept either way.",
-            }),
-            field("quota", "Quota", {
-              value: user.quota ?? "",
-              placeholder: "default",
-              hint:
-                "How much they may store in files, mail and calendars together, like 10G. For no limit, type none.",
-            }),
-          ]}
+          fields={await fieldInputs(call, "member", user)}
         />
         <FormPanel
           title={user.enabled ? "Disable" : "Enable"}
@@ -193,7 +173,7 @@ export const adminMemberRoutes = [
   view,
   form("role", ["admin?"], (call) => save(call, call.body)),
   form("enabled", ["enabled?"], (call) => save(call, call.body)),
-  form("limits", ["filter_locked?", "services?", "quota"], (call) => save(call, call.body)),
+  form("limits", [], (call) => save(call, call.body), { fieldsOf: "member" }),
   form("rules", ["rules", "internet?"], (call) => save(call, call.body)),
   form("name", ["name"], (call) => save(call, call.body)),
   form("display-name", ["display_name"], (call) => save(call, call.body)),

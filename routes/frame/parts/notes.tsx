@@ -13,12 +13,6 @@ import type { Call } from "../route.ts";
 
 const ICONS = { plain: "alert", warn: "alert", good: "check", lock: "lock" } as const;
 
-export interface Said {
-  readonly kind: keyof typeof ICONS;
-  readonly sentences: readonly (Phrase | string)[];
-  readonly next?: NextStep;
-}
-
 interface NoteProps {
   readonly kind?: Said["kind"];
   readonly role?: "status" | "alert";

@@ -16,13 +16,6 @@ import type { Call } from "../route.ts";
 import { assetsOf, Document, LanguageSwitch, sendDocument, type Sending } from "./document.tsx";
 import { Note, Notes, type Said, takeNotes } from "./notes.tsx";
 
-/** A refusal, and the form that it belongs to. */
-export interface Again extends Refused {
-  readonly action: string;
-  readonly status: number;
-  readonly next?: NextStep;
-}
-
 interface Forms {
   readonly token: string;
   readonly again?: Again;

@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { fetchList } from "../../../lib/features/filter/lists/fetch.ts";
-import { describeSkipped } from "../../../lib/features/filter/lists/reader.ts";
 import { blockedAlong, pathTo } from "../../../lib/features/filter/lists/rules.ts";
+import { describeSkipped } from "../../../lib/features/filter/lists/skipped.ts";
 import { tempDir } from "../../support/basics.ts";
 
 async function read(text, subdomains) {

@@ -1,7 +1,7 @@
 // Scripts as hooks.
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { expand, hookValue } from "../../../lib/core/model/hooks.ts";
+import { expand, hookValue } from "../../../lib/features/hooks/scripts.ts";
 import { run, SEEDED } from "../../support/basics.ts";
 
 Deno.test("any script becomes one line that bash reads as that script", async () => {

@@ -2,9 +2,9 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { visitorAt } from "../../../lib/core/model/visitors.ts";
+import { accept } from "../../../lib/features/links/accepting.ts";
 import { listLinks, routeLans, share } from "../../../lib/features/links/actions.ts";
 import { invite } from "../../../lib/features/links/invitations.ts";
-import { accept } from "../../../lib/features/links/letters.ts";
 import { learnOffer } from "../../../lib/features/links/offers.ts";
 import { edit, randomKey, run, SEEDED } from "../../support/basics.ts";
 import { ALICE, BOB, cast } from "../../support/cast.ts";

@@ -1,13 +1,16 @@
 import { deviceLive } from "../../actions/browse.ts";
 import { changeDevices } from "../../actions/change_devices.ts";
 import { addDevices, listDevices, rekeyDevices, removeDevices, showDevice } from "../../actions/devices.ts";
+import type { DeviceField } from "../../actions/fields.ts";
 import { type ConfigState, listOutdated, showConfigState } from "../../actions/outdated_configs.ts";
 import { reachOf } from "../../actions/reach.ts";
 import { describeState, deviceRows } from "../../actions/views.ts";
+import { shownIn } from "../../model/fields.ts";
 import { formatBytes } from "../../model/format.ts";
 import { splitDeviceName, tidy } from "../../model/names.ts";
 import { invalid } from "../../model/refusal.ts";
 import { command, JSON_OPTION } from "../command.ts";
+import { fieldFlags, fieldOptions } from "../field_options.ts";
 import { print, printFields, printJson, printTable } from "../output.ts";
 import { delegatedCommand, handoverCommand, requireAnOption } from "../plain_commands.ts";
 
@@ -45,7 +48,7 @@ function configAdvice(domain: string, { allowed_ips, dns, hooks, peers }: Config
   ].filter(Boolean).join("\n\n");
 }
 
-export const deviceCommands = [
+export const deviceCommands = (featureFields: readonly DeviceField[]) => [
   handoverCommand({
     name: "device add",
     args: "DEVICE...",
@@ -107,7 +110,7 @@ export const deviceCommands = [
         expires,
         created,
       } = device;
-      const { display_name, routes, exit, mtu, keepalive, dns, unfiltered, imported, hooks, pubkey } = device;
+      const { display_name, routes, mtu, keepalive, dns, imported, pubkey } = device;
       const fields = {
         full_name: domain,
         display_name,
@@ -124,15 +127,13 @@ export const deviceCommands = [
           ipv4,
           ipv6,
           networks_behind_it: routes.join(", "),
-          exit,
           mtu,
           keepalive,
           dns: dns && (dns.join(", ") || "none"),
         },
         ...{
-          unfiltered,
+          ...Object.fromEntries(featureFields.map((field) => [field.name, shownIn(device, field)])),
           imported,
-          hooks,
           last_seen,
           seen_from: endpoint,
           added: created,
@@ -198,8 +199,7 @@ export const deviceCommands = [
         help: "It may reach the internet through the server, and its next config does",
       },
       routes: { value: "RANGES", help: 'Networks behind it, with commas between, or "none"' },
-      exit: { value: "NAME", help: "Send its internet traffic through this exit or link, or none" },
-      unfiltered: { negatable: true, help: "The DNS filter does not apply to it" },
+      ...fieldOptions(featureFields),
       "config-updated": { help: "Its config has been brought up to date by hand" },
       owner: { value: "MEMBER", help: "Hand an imported device to this member" },
     },
@@ -211,7 +211,11 @@ export const deviceCommands = [
         display_name: flags["display-name"],
         config_updated: flags["config-updated"],
       };
-      return changeDevices(store, "operator", args, { ...flags, ...renamed });
+      return changeDevices(store, "operator", args, {
+        ...flags,
+        ...renamed,
+        ...fieldFlags(featureFields, flags),
+      });
     },
   }),
   delegatedCommand({

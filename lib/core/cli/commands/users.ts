@@ -1,13 +1,15 @@
 import { listDevices } from "../../actions/devices.ts";
+import type { MemberField } from "../../actions/fields.ts";
 import { addUsers, changeUsers, listUsers, removeUsers, showUser } from "../../actions/users.ts";
 import { describeStanding, deviceRows, type UserView, withDisplayNames } from "../../actions/views.ts";
 import { formatTable } from "../../model/format.ts";
 import { command, JSON_OPTION } from "../command.ts";
+import { fieldFlags, fieldOptions } from "../field_options.ts";
 import { print, printFields, printJson } from "../output.ts";
 import { delegatedCommand, handoverCommand, listCommand, requireAnOption } from "../plain_commands.ts";
 import { DEVICE_OPTIONS, DISPLAY_NAME_OPTION } from "./devices.ts";
 
-function userRows(users: readonly UserView[]): string[][] {
+function userRows(users: readonly UserView[], featureFields: readonly MemberField[]): string[][] {
   const rows = users.map((user) => {
     const { name, admin, device_count, ipv4_range, ipv6_range } = user;
     return [
@@ -16,13 +18,13 @@ function userRows(users: readonly UserView[]): string[][] {
       `${device_count}`,
       ipv4_range,
       ipv6_range,
-      describeStanding(user),
+      describeStanding(user, featureFields),
     ];
   });
   return withDisplayNames([["MEMBER", "ROLE", "DEVICES", "IPV4", "IPV6", "STATE"], ...rows], users);
 }
 
-export const userCommands = [
+export const userCommands = (featureFields: readonly MemberField[]) => [
   handoverCommand({
     name: "user add",
     args: "NAME...",
@@ -47,7 +49,7 @@ export const userCommands = [
     summary: "List members",
     field: "users",
     list: (store) => listUsers(store, "operator"),
-    table: userRows,
+    table: (users) => userRows(users, featureFields),
   }),
   command({
     name: "user show",
@@ -83,23 +85,18 @@ export const userCommands = [
   delegatedCommand({
     name: "user set",
     args: "MEMBER...",
-    summary: "Change members' role, display name, internet access, DNS filter, services or quota",
-    examples: ["user set bob --admin", "user set alice --no-admin", "user set bob --quota 10G"],
+    summary: "Change members' role, display name, internet access or limits",
+    examples: ["user set bob --admin", "user set alice --no-admin"],
     options: {
       ...DISPLAY_NAME_OPTION,
       admin: { negatable: true, help: "Give or take the admin role" },
       internet: { negatable: true, help: "Their devices may reach the internet through the server" },
-      "filter-locked": { negatable: true, help: "They cannot turn the DNS filter off for their devices" },
-      services: { negatable: true, help: "They may use the services, as members do by default" },
-      quota: {
-        value: "SIZE",
-        help: "How much they may store in the services: like 10G, or none, or default",
-      },
+      ...fieldOptions(featureFields),
     },
     field: "users",
     act(store, { args, flags }) {
       requireAnOption("user set", flags);
-      const renamed = { filter_locked: flags["filter-locked"], display_name: flags["display-name"] };
+      const renamed = { ...fieldFlags(featureFields, flags), display_name: flags["display-name"] };
       return changeUsers(store, "operator", args, { ...flags, ...renamed });
     },
   }),

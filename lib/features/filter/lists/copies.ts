@@ -10,11 +10,11 @@ import {
   statIfThere,
   writeAtomic,
 } from "../../../core/system/files.ts";
-import { inBatches, textOf } from "../../../core/system/long_work.ts";
-import type { FetchedList } from "./fetch.ts";
+import { inBatches } from "../../../core/system/long_work.ts";
 import { NameTable } from "./name_table.ts";
-import { countSkipped } from "./reader.ts";
-import { addRule, hasException, type Marks, ruleLines, type Rules, rulesIn } from "./rules.ts";
+import type { ParsedList } from "./parser.ts";
+import { addRule, hasException, type Marks, type Rules, rulesIn } from "./rules.ts";
+import { countSkipped } from "./skipped.ts";
 
 const HEAD = /^# names=(\d+) skipped=(\d+) subdomains=(true|false)$/m;
 
@@ -44,12 +44,15 @@ export function describeCopy(
 }
 
 /** This uses the list up. */
-export async function keepCopy(settings: Settings, source: string, list: FetchedList): Promise<void> {
+export async function keepCopy(settings: Settings, source: string, list: ParsedList): Promise<void> {
   const { current, old } = pathsOf(settings, source);
   const head = `# names=${list.names} skipped=${countSkipped(list.skipped)} subdomains=${list.subdomains}\n`;
   makeFolder(join(settings.paths.dir, "filter"), 0o755);
-  await writeAtomic(current, textOf(head, ruleLines(list.rules)), { mode: 0o644 });
-  list.rules[Symbol.dispose]();
+  async function* text() {
+    yield head;
+    yield* list.lines;
+  }
+  await writeAtomic(current, text(), { mode: 0o644 });
   removeIfThere(old);
 }
 

@@ -2,12 +2,10 @@
 import type { Refusal } from "../../../core/model/refusal.ts";
 import { readAdblockRule } from "./adblock.ts";
 import { isHostsLine, readHostsLine, readName } from "./hosts.ts";
-import type { Reading, Reason, Rule } from "./line.ts";
+import type { Reading, Rule } from "./line.ts";
 import { DNSMASQ_LINE, readDnsmasqLine, readUnboundLine, UNBOUND_LINE } from "./resolvers.ts";
 import { RpzReader } from "./rpz.ts";
-
-/** For each reason, how many lines were passed over, and the number of the first. */
-export type Skipped = Map<Reason, { count: number; readonly first: number }>;
+import type { Skipped } from "./skipped.ts";
 
 const COMMENT = /^([#!;]|\/\/|\[.*\]$|server:$)/;
 /** `example.org##.banner` hides a part of a page, and does not block the site. */
@@ -80,23 +78,4 @@ export class ListReader {
     if (word.includes("*", word.startsWith("*.") ? 1 : 0)) return ["pattern"];
     return [readName(word.split("#", 1)[0]!, "both")];
   }
-}
-
-const REASONS: Record<Reason, string> = {
-  redirect: "for leading a name to a real host",
-  pattern: "for a pattern or a condition that the filter cannot apply",
-  unreadable: "for being neither a name nor a rule",
-};
-
-export function countSkipped(skipped: Skipped): number {
-  return skipped.values().reduce((sum, { count }) => sum + count, 0);
-}
-
-/** A sentence without its full stop. It quotes no line, or an admin could read pages that only the server can reach. */
-export function describeSkipped(skipped: Skipped): string {
-  const total = countSkipped(skipped);
-  const parts = [...skipped].map(([reason, { count, first }]) =>
-    `${count} ${REASONS[reason]} (${count === 1 ? "" : "the first is "}line ${first})`
-  );
-  return `${total === 1 ? "1 line was" : `${total} lines were`} skipped: ${parts.join("; ")}`;
 }

@@ -1,4 +1,5 @@
 // What a blocklist says, whichever syntax it came in, and which names it blocks.
+import { isDomain } from "../../../core/model/names.ts";
 import type { NameTable } from "./name_table.ts";
 
 /**
@@ -97,4 +98,21 @@ export function* rulesIn(text: string): Generator<[name: string, marks: Marks]> 
   for (const [, name, marks] of text.matchAll(/^([\w.-]+)(?: (\d+))?$/gm)) {
     yield [name!, marks ? Number(marks) : BLOCK_BOTH];
   }
+}
+
+/** With `*.` before it and a policy zone's name after it, a name still has to fit into 253 characters. */
+const MAX_NAME_LENGTH = 230;
+
+export const MAX_NAMES = 5_000_000;
+
+export function isBlockable(name: string): boolean {
+  // A last label of digits belongs to an address, and one like rpz-ip would make named read a rule of another kind.
+  return name.length <= MAX_NAME_LENGTH && isDomain(name.replaceAll("_", "x")) &&
+    !/^(\d+|rpz-.*|localhost|localdomain)$/.test(name.slice(name.lastIndexOf(".") + 1));
+}
+
+/** Whether `ruleLines` could have written this. */
+export function isRuleLines(text: string): boolean {
+  const lines = text.split("\n");
+  return lines.pop() === "" && lines.every((line) => isBlockable(line.replace(/ \d{1,4}$/, "")));
 }

@@ -1,13 +1,13 @@
 // What a device is, who reaches it, and what it reaches.
 import { deviceLive } from "../../../../lib/core/actions/browse.ts";
-import { visibleDevice, whoAmI } from "../../../../lib/core/actions/devices.ts";
-import { readAs } from "../../../../lib/core/actions/plan.ts";
+import { showDevice, whoAmI } from "../../../../lib/core/actions/devices.ts";
 import { reachOf } from "../../../../lib/core/actions/reach.ts";
 import { spokenName } from "../../../../lib/core/model/display_names.ts";
 import { listed } from "../../../../lib/core/model/phrases.ts";
+import { fieldInputs, formFields } from "../../../frame/feature_fields.ts";
 import { sectionsAt } from "../../../frame/page_routes.ts";
 import { Panel } from "../../../frame/parts/bits.tsx";
-import { field, Form, FormPanel, plainChoices } from "../../../frame/parts/forms.tsx";
+import { field, Form, FormPanel } from "../../../frame/parts/forms.tsx";
 import {
   AUDIENCE_FIELDS,
   audienceField,
@@ -22,16 +22,6 @@ import { devicePageAt, type Shown } from "./frame.tsx";
 
 async function adminPanel(call: Call, { device, at }: Shown) {
   const { t } = call;
-  const exits = (await Promise.all(call.features.map(({ exits }) => exits?.(call) ?? []))).flat();
-  const exit = field("exit", t("Exit"), {
-    kind: "select",
-    value: device.exit ?? "",
-    choices: [
-      { value: "", label: t("None") },
-      ...plainChoices([...new Set([...exits, ...device.exit ? [device.exit] : []])]),
-    ],
-    hint: t("All its internet traffic then leaves through that exit, or not at all."),
-  });
   const routes = field("routes", t("Networks behind it"), {
     value: device.routes.join(", "),
     placeholder: "192.168.1.0/24",
@@ -48,7 +38,7 @@ async function adminPanel(call: Call, { device, at }: Shown) {
         <Form
           action={`${at}/rules`}
           submit={t("Save rules")}
-          fields={[...ruleFields(call, device), exit, routes]}
+          fields={[...ruleFields(call, device), ...await fieldInputs(call, "device", device), routes]}
         />
       </details>
     </Panel>
@@ -127,12 +117,15 @@ export const deviceAccessRoutes = [
     );
   }),
   form("audience", AUDIENCE_FIELDS, (call) => save(call, { audience: chosenAudience(call.body) })),
-  form("rules", ["rules", "internet?", "routes", "exit"], (call) => {
-    // Naming an exit makes it the admin's choice, and this form names it every time.
-    const { exit } = visibleDevice(readAs(call.store, call.actor), call.param("domain"));
-    return save(call, { ...call.body, exit: call.body.exit === exit ? undefined : call.body.exit });
-  }, { access: "admin" }),
-  // No page has these two forms, but scripts that were written against the first release may post them.
+  form("rules", ["rules", "internet?", "routes"], (call) => {
+    // Naming a field's value makes it the admin's choice, and this form names each every time.
+    const device = new Map(Object.entries(showDevice(call.store, call.actor, call.param("domain"))));
+    const own = formFields(call.features, "device").map(({ name }) => name);
+    const wanted = Object.entries(call.body).filter(([name, value]) =>
+      !own.includes(name) || value !== device.get(name)
+    );
+    return save(call, Object.fromEntries(wanted));
+  }, { access: "admin", fieldsOf: "device" }),
+  // No page has this form, but scripts that were written against the first release may post it.
   form("access", ["expires", "limited?"], (call) => save(call, call.body)),
-  form("visitors", ["audience", "unfiltered?"], (call) => save(call, call.body)),
 ];

@@ -26,9 +26,6 @@ const REASONS: Readonly<Record<ConfigChange, Phrase>> = {
   "networks": phrase(
     "There are new networks that this device may reach, and its config does not lead there.",
   ),
-  "exit": phrase(
-    "Others may now reach the internet through this device, and its config does not let them yet.",
-  ),
   "servers": phrase("The community's servers have changed, and this config does not have them all right."),
 };
 
@@ -60,16 +57,21 @@ function digestOf(state: ConfigState): string {
 
 const { view, form, save } = devicePageAt(
   "/config",
-  ({ t, store, actor, request }, shown) => {
+  ({ t, store, actor, request, features }, shown) => {
     const { device, me, isThis, at } = shown;
     const state = showConfigState(store, actor, device.domain);
     // The phone apps have a field for each value, where the others edit the file's text.
     const isPhone = ["iOS", "Android"].includes(systemOf(request.headers.get("user-agent")) ?? "");
     const forApp = (line: string) => isPhone ? line.split(" = ")[1] : line;
+    const reasons: Record<string, Phrase> = Object.assign(
+      {},
+      REASONS,
+      ...features.map(({ configReasons }) => configReasons),
+    );
     const { outdated, changes, allowed_ips, dns, hooks, peers } = state;
     return (
       <>
-        {changes.map((change) => <Note key={change} kind="warn">{t(REASONS[change])}</Note>)}
+        {changes.map((change) => <Note key={change} kind="warn">{t(reasons[change]!)}</Note>)}
         <div class="card flush">
           {!isThis && (
             <Panel

@@ -1,6 +1,6 @@
 // wg-quick's hooks, as people write them: with variables, and over several lines.
-import { phrase } from "./phrases.ts";
-import { invalid, quote } from "./refusal.ts";
+import { phrase } from "../../core/model/phrases.ts";
+import { invalid, quote } from "../../core/model/refusal.ts";
 
 export const HOOK_NAMES = ["preUp", "postUp", "preDown", "postDown"] as const;
 const HOOK_VARIABLES = ["port", "device", "interface", "ipv4Cidr", "ipv6Cidr"] as const;
