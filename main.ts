@@ -2,8 +2,9 @@
 import { commandsOf, main } from "./lib/core/cli/main.ts";
 import type { Feature } from "./lib/core/feature.ts";
 import type { SocketHandler } from "./lib/core/processes/socket_keeper.ts";
-import type { Handler } from "./lib/core/server/listeners.ts";
 import type { JobRunner, Store } from "./lib/core/store/store.ts";
+import type { Handler } from "./lib/core/system/http.ts";
+import { unprivileged } from "./lib/core/system/privilege.ts";
 import { acmeFeature } from "./lib/features/acme/mod.ts";
 import { adoptFeature } from "./lib/features/adopt/mod.ts";
 import { appsFeature } from "./lib/features/apps/mod.ts";
@@ -41,8 +42,11 @@ import { usageFeature } from "./lib/features/usage/mod.ts";
 import { voiceFeature } from "./lib/features/voice/mod.ts";
 
 export async function loadPublicHandler(link: JobRunner): Promise<SocketHandler> {
-  await (await import("./routes/frame/assets.ts")).loadScripts(link.log);
-  return (await import("./routes/public_app.ts")).createPublicHandler(link, describePublic);
+  await (await unprivileged(() => import("./routes/frame/assets.ts"))).loadScripts(link.log);
+  return (await unprivileged(() => import("./routes/public_app.ts"))).createPublicHandler(
+    link,
+    describePublic,
+  );
 }
 
 export const FEATURES: readonly Feature[] = [
@@ -58,7 +62,9 @@ export const FEATURES: readonly Feature[] = [
   acmeFeature,
   oidcFeature,
   appsFeature,
-  servicesFeature(async (store) => (await import("./routes/services/app.ts")).createServiceHandler(store)),
+  servicesFeature(async (store) =>
+    (await unprivileged(() => import("./routes/services/app.ts"))).createServiceHandler(store)
+  ),
   filesFeature,
   calendarFeature,
   mailFeature,
@@ -86,8 +92,8 @@ export const FEATURES: readonly Feature[] = [
 export const COMMANDS = commandsOf(FEATURES);
 
 async function loadHandler(store: Store, localAddress?: string): Promise<Handler> {
-  await (await import("./routes/frame/assets.ts")).loadScripts(store.log);
-  return (await import("./routes/app.ts")).createHandler(store, localAddress);
+  await (await unprivileged(() => import("./routes/frame/assets.ts"))).loadScripts(store.log);
+  return (await unprivileged(() => import("./routes/app.ts"))).createHandler(store, localAddress);
 }
 
 if (import.meta.main) {

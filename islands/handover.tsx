@@ -3,6 +3,7 @@ import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Handover as Plain } from "../lib/core/actions/new_devices.ts";
 import { type App, APPS, namesOfFile } from "../lib/core/model/apps.ts";
+import { commandsIn } from "../lib/core/model/handover.ts";
 import { spelledMoment } from "../lib/core/model/phrases.ts";
 import { zipOf } from "../lib/core/model/zip.ts";
 import { Copy } from "./copy.tsx";

@@ -1,47 +1,55 @@
 // What a feature is: one plain object. main.ts lists them, and the core calls each field at one place. The fields that
 // the lower layers call are declared beside those calls, in the interfaces that this one extends.
-import type { Draft } from "./actions/draft.ts";
 import type { DeviceField, MemberField } from "./actions/fields.ts";
 import type { Command } from "./cli/command.ts";
-import type { NamedPart } from "./dns/named_conf.ts";
-import type { DnsRecord } from "./dns/records.ts";
-import type { FirewallLines } from "./firewall/rules.ts";
-import type { Probe } from "./health/probes.ts";
-import type { Community, Device, Edit } from "./model/community.ts";
-import type { Deed } from "./model/deeds.ts";
-import type { EntryKind } from "./model/entries.ts";
+import type { HasNamedPart } from "./dns/dns.ts";
+import type { HasRecords } from "./dns/records.ts";
+import type { HasFirewallLines } from "./firewall/rules.ts";
+import type { HasProbes } from "./health/probes.ts";
+import type { HasEntries } from "./model/entries.ts";
 import type { Finding } from "./model/finding.ts";
-import type { ClosedPort, FeatureHost } from "./model/hosts.ts";
-import type { Neighbour } from "./model/neighbours.ts";
+import type { HasHosts } from "./model/hosts.ts";
+import type { HasNeighbours } from "./model/neighbours.ts";
 import type { Child } from "./processes/child.ts";
 import type { Fact } from "./processes/fact.ts";
 import type { JobDefinition } from "./processes/job.ts";
 import type { Parser } from "./processes/parser.ts";
-import type { AskedSocket } from "./processes/sockets.ts";
-import type { Handler } from "./server/listeners.ts";
+import type { HasSockets } from "./processes/sockets.ts";
 import type { Chore } from "./server/schedule.ts";
-import type { Settings } from "./settings/settings.ts";
-import type { SettingsTable } from "./settings/values.ts";
-import type { FileStore } from "./store/file_store.ts";
-import type { FileSnapshot } from "./store/reader.ts";
-import type { Step } from "./store/reconcile.ts";
+import type { HasSettings } from "./settings/values.ts";
+import type { State } from "./state.ts";
+import type { ReviewsChanges } from "./store/complete.ts";
+import type { KeepsCounters } from "./store/counters.ts";
+import type { HasFiles } from "./store/feature_files.ts";
+import type { FileStore, HearsChanges } from "./store/file_store.ts";
+import type { HasStep } from "./store/step.ts";
 import type { Store } from "./store/store.ts";
-import type { ConfigPart } from "./wireguard/client_config.ts";
-import type { LastSeen } from "./wireguard/monitor.ts";
+import type { Handler } from "./system/http.ts";
+import type { AddsToConfigs } from "./wireguard/client_config.ts";
 
-export interface Feature extends HasEntries, HasSettings, HasFiles, HasHosts, HasRecords, HasNeighbours, AddsToConfigs, ReviewsChanges, HearsChanges, KeepsCounters, HasFirewallLines, HasNamedPart, HasStep, HasProbes, HasSockets {
-
+export interface Feature
+  extends
+    HasEntries,
+    HasSettings,
+    HasFiles,
+    HasHosts,
+    HasRecords,
+    HasNeighbours,
+    AddsToConfigs,
+    ReviewsChanges,
+    HearsChanges,
+    KeepsCounters,
+    HasFirewallLines,
+    HasNamedPart,
+    HasStep,
+    HasProbes,
+    HasSockets {
   /** The Debian packages that it needs in this state. `setup` installs them, after an upgrade or a restore too. */
   packages?(state: State): readonly Packages[];
-
-
 
   /** Its own fields on each device and on each member. */
   readonly deviceFields?: readonly DeviceField[];
   readonly memberFields?: readonly MemberField[];
-
-
-
 
   /** Undoes its step when the network is taken down. */
   stop?(state: State): Promise<void>;
@@ -70,4 +78,3 @@ export interface Packages {
   /** They may remove a package that does the same job. */
   readonly displaces?: boolean;
 }
-

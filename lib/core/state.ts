@@ -6,4 +6,3 @@ export interface State {
   readonly settings: Settings;
   readonly community: Community;
 }
-

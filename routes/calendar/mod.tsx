@@ -5,9 +5,10 @@ import { CAUSES, importExport, type ImportReport } from "../../lib/features/cale
 import { ownService } from "../../lib/features/services/mod.ts";
 import { pageAt } from "../frame/page_routes.ts";
 import { checkbox, field, Form } from "../frame/parts/forms.tsx";
-import { fewNames, type Said } from "../frame/parts/notes.tsx";
+import { fewNames } from "../frame/parts/notes.tsx";
 import { page } from "../frame/parts/page.tsx";
 import type { Call, WebFeature } from "../frame/route.ts";
+import type { Said } from "../frame/said.ts";
 
 const AT = "/services/import";
 const [LARGEST, MOST_NAMED] = [50_000_000, 200];

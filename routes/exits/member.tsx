@@ -1,5 +1,6 @@
 // What a member sees of exits: the choice for a device, and the question whether others may leave through one.
 import { visibleDevice } from "../../lib/core/actions/devices.ts";
+import { fieldChange } from "../../lib/core/actions/fields.ts";
 import { readAs } from "../../lib/core/actions/plan.ts";
 import { personName } from "../../lib/core/model/display_names.ts";
 import { fieldValue } from "../../lib/core/model/fields.ts";

@@ -1,6 +1,10 @@
 // A device's exit in the API and in the admin's form.
 import * as v from "valibot";
+import { shownIn } from "../../lib/core/model/fields.ts";
+import { EXIT } from "../../lib/features/extra_tunnels/exit_field.ts";
+import { usableExits } from "../../lib/features/extra_tunnels/tunnel.ts";
 import { field, plainChoices } from "../frame/parts/forms.tsx";
+import type { WebField } from "../frame/route.ts";
 import { text } from "../frame/schemas.ts";
 
 export const EXIT_FIELD: WebField = {
@@ -14,7 +18,10 @@ export const EXIT_FIELD: WebField = {
   inForm: {
     input({ t, store }, device) {
       const exit = shownIn(device, EXIT);
-      const names = new Set([...usableExits(store.current.community).map(({ name }) => name), ...exit ? [exit] : []]);
+      const names = new Set([
+        ...usableExits(store.current.community).map(({ name }) => name),
+        ...exit ? [exit] : [],
+      ]);
       return field(EXIT.name, t("Exit"), {
         kind: "select",
         value: exit ?? "",

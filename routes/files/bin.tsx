@@ -18,9 +18,10 @@ import { isLitter } from "../../lib/features/files/litter.ts";
 import { noSuchFile, shownFileName } from "../../lib/features/files/places.ts";
 import type { ServiceVisit } from "../../lib/features/services/mod.ts";
 import { Day } from "../frame/parts/bits.tsx";
-import { firstFew, type Said } from "../frame/parts/notes.tsx";
+import { firstFew } from "../frame/parts/notes.tsx";
 import { page, PostForm } from "../frame/parts/page.tsx";
 import type { Call } from "../frame/route.ts";
+import type { Said } from "../frame/said.ts";
 import { answerForm } from "../frame/sending.ts";
 import {
   type FilesForm,

@@ -23,10 +23,10 @@ import {
 } from "../../lib/features/files/places.ts";
 import { encodeName, namesIn, pathOf, type ServiceVisit } from "../../lib/features/services/mod.ts";
 import { pageNumberOf } from "../frame/parts/lists.tsx";
-import type { Said } from "../frame/parts/notes.tsx";
 import { page, PostForm } from "../frame/parts/page.tsx";
 import { reply } from "../frame/reply.ts";
 import type { Call } from "../frame/route.ts";
+import type { Said } from "../frame/said.ts";
 import { answerForm, type Outcome, refusedOf } from "../frame/sending.ts";
 import { folderPage } from "./folder.tsx";
 import {

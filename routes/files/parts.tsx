@@ -11,8 +11,9 @@ import { decodeName, encodeName, pathOf } from "../../lib/features/services/mod.
 import { readBytes } from "../frame/input.ts";
 import { Island } from "../frame/parts/document.tsx";
 import { pageNumberOf } from "../frame/parts/lists.tsx";
-import { fewNames, type Said } from "../frame/parts/notes.tsx";
+import { fewNames } from "../frame/parts/notes.tsx";
 import type { Call } from "../frame/route.ts";
+import type { Said } from "../frame/said.ts";
 
 export const PER_PAGE = 200;
 

@@ -2,6 +2,7 @@
 import type { ComponentChildren } from "preact";
 import { changeDevices } from "../../lib/core/actions/change_devices.ts";
 import { listOwnDevices, showDevice, whoAmI } from "../../lib/core/actions/devices.ts";
+import { fieldChange } from "../../lib/core/actions/fields.ts";
 import { readAs } from "../../lib/core/actions/plan.ts";
 import type { DeviceView } from "../../lib/core/actions/views.ts";
 import { fieldValue, shownIn } from "../../lib/core/model/fields.ts";
@@ -9,6 +10,7 @@ import { requireUnlimited } from "../../lib/core/model/permissions.ts";
 import { BLOCKLIST, EXCEPTION } from "../../lib/features/filter/entries.ts";
 import { FILTER_LOCKED, UNFILTERED } from "../../lib/features/filter/fields.ts";
 import { QUERY_LOG } from "../../lib/features/query_log/mod.ts";
+import { deviceAccessForm, saveDeviceAccess } from "../core/pages/device/access.tsx";
 import { overviewPage } from "../core/pages/device/overview.tsx";
 import { pageAt } from "../frame/page_routes.ts";
 import { Panel, Tile, ToDo } from "../frame/parts/bits.tsx";
@@ -76,7 +78,8 @@ export const blockingRoutes = [
   form(
     "",
     ["device", "unfiltered?"],
-    ({ store, actor, body }) => changeDevices(store, actor, [body.device], fieldChange(UNFILTERED, body.unfiltered)),
+    ({ store, actor, body }) =>
+      changeDevices(store, actor, [body.device], fieldChange(UNFILTERED, body.unfiltered)),
   ),
   form("allow", ["name"], allowName, { access: "admin" }),
   overviewPage.form(

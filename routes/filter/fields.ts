@@ -1,6 +1,9 @@
 // The filter's fields in the API and in the admin's form.
 import * as v from "valibot";
+import { shownIn } from "../../lib/core/model/fields.ts";
+import { FILTER_LOCKED, UNFILTERED } from "../../lib/features/filter/fields.ts";
 import { checkbox } from "../frame/parts/forms.tsx";
+import type { WebFeature } from "../frame/route.ts";
 import { flag } from "../frame/schemas.ts";
 
 export const FILTER_FIELDS: WebFeature["fields"] = {

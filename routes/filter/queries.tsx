@@ -82,7 +82,7 @@ export async function allowName(
   });
   return {
     ...done,
-    deeds: [],
+    logEntries: [],
     notices: [remark(said, { href: "/admin/filter", label: phrase("Ad blocking") })],
   };
 }

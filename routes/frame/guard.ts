@@ -1,8 +1,8 @@
 // The door. An address is an ambient credential, like a cookie, so a request must also come from our own pages.
-import { trustedName } from "../../lib/core/feature.ts";
 import { contains, parseAddress } from "../../lib/core/model/ip.ts";
 import { phrase } from "../../lib/core/model/phrases.ts";
 import { forbidden, quote } from "../../lib/core/model/refusal.ts";
+import { trustedName } from "../../lib/core/server/trusted_names.ts";
 import type { Settings } from "../../lib/core/settings/settings.ts";
 import type { State } from "../../lib/core/state.ts";
 

@@ -4,9 +4,8 @@ import { randomBytes } from "node:crypto";
 import { isLimited } from "../../lib/core/model/community.ts";
 import { ANSWER_FIELD } from "../../lib/core/model/form_values.ts";
 import type { Store } from "../../lib/core/store/store.ts";
-import type { Again } from "./parts/page.tsx";
-import type { Said } from "./parts/notes.tsx";
 import type { Call } from "./route.ts";
+import type { Again, Said } from "./said.ts";
 
 /** So many changes of a member are told from their repetitions. */
 export const MOST_CHANGES = 300;
@@ -23,7 +22,7 @@ export interface Answer {
   readonly page?: Response;
 }
 
-export interface Change {
+export interface Receipt {
   /** When its form was rendered. */
   readonly issued: number;
   readonly id: string;
@@ -37,7 +36,7 @@ export interface Change {
 
 interface Account {
   /** By a digest of the device, the form's token and what was sent. The oldest come first. */
-  readonly changes: Map<string, Change>;
+  readonly changes: Map<string, Receipt>;
   readonly waiting: Map<string, { readonly device: string; readonly answer: Answer }>;
   /** A form that was rendered up to then may have been sent, and forgotten since. */
   forgottenUpTo: number;
@@ -103,15 +102,15 @@ export class Receipts {
     return start === this.#start && Number(time) > this.#account.forgottenUpTo ? Number(time) : undefined;
   }
 
-  earlier(key: string): Change | undefined {
+  earlier(key: string): Receipt | undefined {
     return this.#account.changes.get(key);
   }
 
-  withId(id: string | null): Change | undefined {
+  withId(id: string | null): Receipt | undefined {
     return id ? this.#account.changes.values().find((change) => change.id === id) : undefined;
   }
 
-  remember(key: string, change: Change): void {
+  remember(key: string, change: Receipt): void {
     const account = this.#account;
     account.changes.set(key, change);
     if (change.json) later(() => change.json = undefined);

@@ -5,7 +5,7 @@ import type { FieldSpec } from "../../islands/field.tsx";
 import type { Actor } from "../../lib/core/model/permissions.ts";
 import type { Phrase, Translator } from "../../lib/core/model/phrases.ts";
 import type { JobRunner, Store } from "../../lib/core/store/store.ts";
-import type { Again } from "./parts/page.tsx";
+import type { Again } from "./said.ts";
 
 export interface Call<Body = unknown, Query = unknown> {
   readonly store: Store;

@@ -1,4 +1,7 @@
 // What a page says of the form that was sent last.
+import type { Refused } from "../../islands/field.tsx";
+import type { Phrase } from "../../lib/core/model/phrases.ts";
+import type { NextStep } from "../../lib/core/model/remarks.ts";
 
 /** A refusal, and the form that it belongs to. */
 export interface Again extends Refused {
@@ -8,7 +11,7 @@ export interface Again extends Refused {
 }
 
 export interface Said {
-  readonly kind: keyof typeof ICONS;
+  readonly kind: "plain" | "warn" | "good" | "lock";
   readonly sentences: readonly (Phrase | string)[];
   readonly next?: NextStep;
 }

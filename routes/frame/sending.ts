@@ -13,12 +13,13 @@ import {
 import { type Phrase, phrase } from "../../lib/core/model/phrases.ts";
 import { conflict, explain, Refusal } from "../../lib/core/model/refusal.ts";
 import type { Done } from "../../lib/core/store/store.ts";
-import { notesOf, type Said, spelled } from "./parts/notes.tsx";
+import { notesOf, spelled } from "./parts/notes.tsx";
 import { questionPage } from "./parts/question.tsx";
 import { refusalProblem, statusOf } from "./problem.ts";
-import { addressOf, type Answer, type Change, newId, newToken, Receipts } from "./receipts.ts";
+import { addressOf, type Answer, newId, newToken, type Receipt, Receipts } from "./receipts.ts";
 import { accepts, json, reply, TEXT } from "./reply.ts";
 import type { Call } from "./route.ts";
+import type { Said } from "./said.ts";
 
 /** A change that was made, and the page that is to say so. */
 export type Outcome =
@@ -108,7 +109,7 @@ function actIfApproved(
 function answerRepetition(
   call: Call,
   receipts: Receipts,
-  { id, to, notes, isShownOnce, json }: Change,
+  { id, to, notes, isShownOnce, json }: Receipt,
 ): Response {
   if (!accepts(call.request, "text/html")) {
     if (json) return reply(json, "application/json", 201, { [ANSWER_HEADER]: id });

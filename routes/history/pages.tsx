@@ -2,7 +2,7 @@
 import type { ComponentChildren } from "preact";
 import * as v from "valibot";
 import { Fields, type FieldSpec } from "../../islands/field.tsx";
-import { deedSentence } from "../../lib/core/model/deeds.ts";
+import { logSentence } from "../../lib/core/model/log_entries.ts";
 import { listed, spelledDay, type Translator } from "../../lib/core/model/phrases.ts";
 import { Refusal } from "../../lib/core/model/refusal.ts";
 import { describeSpan } from "../../lib/core/model/time.ts";
@@ -167,10 +167,10 @@ function logLine(t: Translator, event: ShownEvent): Line {
   };
 }
 
-/** An admin's own deeds on the admin's pages are in English, and so is what an earlier version has recorded. */
+/** An admin's own log entries on the admin's pages are in English, and so is what an earlier version has recorded. */
 function ownLine(t: Translator, event: ShownEvent): Line {
   const { time, text, said } = event;
-  const what = said ? said.map((one) => t(one)).join(" ") : <span lang="en">{deedSentence(text)}</span>;
+  const what = said ? said.map((one) => t(one)).join(" ") : <span lang="en">{logSentence(text)}</span>;
   return { time, who: whoOf(t, event), what };
 }
 

@@ -2,6 +2,7 @@
 import * as v from "valibot";
 import type { FieldSpec } from "../../islands/field.tsx";
 import { showDevice } from "../../lib/core/actions/devices.ts";
+import { fieldChange } from "../../lib/core/actions/fields.ts";
 import { shownIn } from "../../lib/core/model/fields.ts";
 import { DEVICE_HOOKS } from "../../lib/features/hooks/device_hooks.ts";
 import { serverHooks, setServerHooks } from "../../lib/features/hooks/jobs.ts";

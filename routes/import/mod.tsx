@@ -6,9 +6,8 @@ import { preview } from "../../lib/core/actions/plan.ts";
 import { describeState } from "../../lib/core/actions/views.ts";
 import { invalid, Refusal } from "../../lib/core/model/refusal.ts";
 import { conforming } from "../../lib/core/model/schemas.ts";
-import * as actions from "../../lib/features/import/actions.ts";
 import { OldPeersSchema } from "../../lib/features/import/parsers.ts";
-import type { OldPeers, Source } from "../../lib/features/import/source.ts";
+import type { ImportRow, OldPeers, Source } from "../../lib/features/import/source.ts";
 import { pageAt } from "../frame/page_routes.ts";
 import { adminPage } from "../frame/parts/admin.tsx";
 import { count } from "../frame/parts/bits.tsx";
@@ -19,6 +18,7 @@ import { memberChoices } from "../frame/parts/pickers.ts";
 import { accepts } from "../frame/reply.ts";
 import type { Call, WebFeature } from "../frame/route.ts";
 import { type Outcome, redirect, refusedOf } from "../frame/sending.ts";
+import * as actions from "../../lib/features/import/actions.ts";
 
 const LARGE = 16 << 20;
 
@@ -71,11 +71,11 @@ function Sentences({ title, lines }: { title: string; lines: readonly string[] }
 function PeersForm({ call, source: { peers, addresses, aliases }, rows, values, children }: {
   call: Call;
   source: OldPeers;
-  rows: readonly actions.ImportRow[];
+  rows: readonly ImportRow[];
   values(index: number): { isPicked: boolean; owner: string; kind: string };
   children?: ComponentChildren;
 }) {
-  const row = ({ old_name, device, skipped }: actions.ImportRow, index: number) => {
+  const row = ({ old_name, device, skipped }: ImportRow, index: number) => {
     const [{ isPicked, owner, kind }, name] = [values(index), old_name || "(no name)"];
     return [
       <label key="pick" class="pick">

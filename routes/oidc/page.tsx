@@ -18,10 +18,11 @@ import { pageAt } from "../frame/page_routes.ts";
 import { Copyable, Facts, Panel } from "../frame/parts/bits.tsx";
 import { checkbox, field, Form, FormPanel, hidden } from "../frame/parts/forms.tsx";
 import { Rows } from "../frame/parts/lists.tsx";
-import { Note, remarksOf, type Said } from "../frame/parts/notes.tsx";
+import { Note, remarksOf } from "../frame/parts/notes.tsx";
 import { page } from "../frame/parts/page.tsx";
 import { AUDIENCE_FIELDS, audienceField, audienceText, chosenAudience } from "../frame/parts/pickers.ts";
 import type { Call } from "../frame/route.ts";
+import type { Said } from "../frame/said.ts";
 import { type Outcome, redirect } from "../frame/sending.ts";
 
 function clientFields(call: Call, user: string, client?: ClientView): FieldSpec[] {

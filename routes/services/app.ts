@@ -1,6 +1,6 @@
 // What wagonet answers under a service's name. nginx passes these requests on, and tells who made them.
-import { dashboardUrl } from "../../lib/core/feature.ts";
 import { languageOf, loadLanguage } from "../../lib/core/languages/languages.ts";
+import { dashboardUrl } from "../../lib/core/server/trusted_names.ts";
 import type { Store } from "../../lib/core/store/store.ts";
 import { encodeName, PAGES_PREFIX, visitOf } from "../../lib/features/services/mod.ts";
 import { ALL_WEB } from "../all.ts";

@@ -1,6 +1,9 @@
 // The services' fields in the API and in the admin's form.
 import * as v from "valibot";
+import { shownIn } from "../../lib/core/model/fields.ts";
+import { MAY_USE_SERVICES, QUOTA } from "../../lib/features/services/fields.ts";
 import { checkbox, field } from "../frame/parts/forms.tsx";
+import type { WebFeature } from "../frame/route.ts";
 import { flag, text } from "../frame/schemas.ts";
 
 export const SERVICES_FIELDS: WebFeature["fields"] = {

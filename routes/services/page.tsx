@@ -1,10 +1,9 @@
 // The admin's page of services, and a member's page of their own settings.
-import { trustedName } from "../../lib/core/feature.ts";
 import { withLanguage } from "../../lib/core/languages/languages.ts";
 import { personName } from "../../lib/core/model/display_names.ts";
 import { formatBytes } from "../../lib/core/model/format.ts";
 import { writeSize } from "../../lib/core/model/sizes.ts";
-import * as actions from "../../lib/features/services/actions.ts";
+import { trustedName } from "../../lib/core/server/trusted_names.ts";
 import { storesData } from "../../lib/features/services/data.ts";
 import {
   describeKeptData,
@@ -29,6 +28,7 @@ import { page } from "../frame/parts/page.tsx";
 import { audienceText } from "../frame/parts/pickers.ts";
 import type { Call } from "../frame/route.ts";
 import { ServiceCard, StorageMeter } from "./setup.tsx";
+import * as actions from "../../lib/features/services/actions.ts";
 
 const AT = "/admin/services";
 

@@ -2,12 +2,12 @@
 import type { FieldSpec } from "../../islands/field.tsx";
 import { listVisibleDevices, whoAmI } from "../../lib/core/actions/devices.ts";
 import { readAs } from "../../lib/core/actions/plan.ts";
-import { shownName } from "../../lib/core/feature.ts";
 import { personName } from "../../lib/core/model/display_names.ts";
 import { memberOfName } from "../../lib/core/model/lookup.ts";
 import { type Phrase, phrase } from "../../lib/core/model/phrases.ts";
 import { remark } from "../../lib/core/model/remarks.ts";
 import { parseWhole } from "../../lib/core/model/values.ts";
+import { shownName } from "../../lib/core/server/trusted_names.ts";
 import type { Done } from "../../lib/core/store/store.ts";
 import { servedHost } from "../../lib/features/gateway/mod.ts";
 import {

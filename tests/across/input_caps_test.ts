@@ -10,13 +10,13 @@ import { parseRule } from "../../lib/core/model/rules.ts";
 import { conforming } from "../../lib/core/model/schemas.ts";
 import { ownIdentifiers } from "../../lib/features/acme/identifiers.ts";
 import { previewImport } from "../../lib/features/import/actions.ts";
-import { readPath } from "../../lib/features/import/detect.ts";
 import { PLAIN_PEER } from "../../lib/features/import/source.ts";
 import { OfferSchema } from "../../lib/features/links/entries.ts";
 import { QueryLog } from "../../lib/features/query_log/query_log.ts";
 import { randomKey, run, SEEDED, tempDir, until } from "../support/basics.ts";
 import { BOBS_TV, cast } from "../support/cast.ts";
 import { assertLinear } from "../support/growth.ts";
+import { readPath } from "../support/outside_files.ts";
 import { PARSERS, REQUEST } from "../support/parsers.ts";
 
 const listOf = (length, item) => Array.from({ length }, (_, at) => item(at));

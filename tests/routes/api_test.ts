@@ -175,7 +175,7 @@ Deno.test("the answers fit their schemas", async () => {
   using c = await cast();
   await c.store.change(() => ({
     edits: [APP.put(APP.read(["wiki", "1", "00000000", "stopped"]))],
-    deeds: [],
+    logEntries: [],
   }));
   for (const { path, answer } of ROUTES.filter(({ method, answer }) => method === "GET" && answer.json)) {
     const { json } = await c.ask(

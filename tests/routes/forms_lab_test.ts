@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { globSync } from "node:fs";
 import { join } from "node:path";
 import { loadLanguage } from "../../lib/core/languages/languages.ts";
-import { deedSentence } from "../../lib/core/model/deeds.ts";
+import { logSentence } from "../../lib/core/model/log_entries.ts";
 import { ROUTES } from "../../routes/app.ts";
 import { loadScripts } from "../../routes/frame/assets.ts";
 import { HUB, openBrowser } from "../lab/browser.ts";
@@ -49,9 +49,9 @@ Deno.test("every form has a row in the table, and goes through the frame", async
 });
 
 /** The sentences that an action gave, as its reader is to get them. It is worked out apart from the pages' own code. */
-function sentencesOf(t, { deeds = [], notices }, isPage) {
+function sentencesOf(t, { logEntries = [], notices }, isPage) {
   const said = [
-    ...isPage ? [] : deeds.map(({ text, onPage }) => onPage ?? deedSentence(text)),
+    ...isPage ? [] : logEntries.map(({ text, onPage }) => onPage ?? logSentence(text)),
     ...notices.map((notice) => notice.onPage ?? notice),
   ];
   return said.flat().map((one) => typeof one === "string" ? one.replaceAll("`", "") : t(one));
@@ -132,7 +132,7 @@ for (const { language, hasScripts } of READERS) {
           await using _page = { [Symbol.asyncDispose]: () => page.context().close() };
           page.on("dialog", (dialog) => dialog.accept());
           let logged = c.log.length;
-          const deeds = () => c.log.slice(logged).filter((line) => line.startsWith("pc."));
+          const logEntries = () => c.log.slice(logged).filter((line) => line.startsWith("pc."));
           c.done.length = 0;
           await walkForm({
             page,
@@ -142,7 +142,7 @@ for (const { language, hasScripts } of READERS) {
             state: () => ({
               files: ["wg0.conf", "wagonet.toml"].map((name) => Deno.readTextFileSync(c.path(name))),
               mode: Deno.statSync(c.path("wg0.conf")).mode,
-              log: deeds().filter((line) => !line.includes(" ran ")),
+              log: logEntries().filter((line) => !line.includes(" ran ")),
               served: web.served,
             }),
             expected: ({ says, shows }) =>
@@ -150,7 +150,7 @@ for (const { language, hasScripts } of READERS) {
                 ? [typeof says === "string" ? says : t(...says)]
                 : c.done.length > 0
                 ? c.done.flatMap((done) => sentencesOf(t, done, shows))
-                : deeds().filter(() => !shows).map((line) => deedSentence(line.replace(/^.*?\) /, ""))),
+                : logEntries().filter(() => !shows).map((line) => logSentence(line.replace(/^.*?\) /, ""))),
             breakFiles: row.isNeverRefused ? () => makeStale(page) : c.breakFiles,
           }, {
             ...row,

@@ -6,7 +6,7 @@ import type { LivePeer } from "../wireguard/live.ts";
 import type { Sample } from "../wireguard/monitor.ts";
 import type { ActionContext } from "./draft.ts";
 import { readAs } from "./plan.ts";
-import { type DeviceView, deviceView, timeView } from "./views.ts";
+import { type DeviceView, deviceView, type Moment, timeView } from "./views.ts";
 
 /** A tunnel in use shakes hands every two minutes, and WireGuard gives a session up after three. */
 const ONLINE_MS = 180_000;

@@ -58,7 +58,9 @@ export async function ownDevicesLive(store: Store, actor: Actor): Promise<LiveDe
   const { community, caller, now } = readAs(store, actor);
   const own = community.members.get(caller.device?.user ?? "")?.devices ?? [];
   const sample = await store.monitor.sample();
-  return own.filter((device) => maySee(caller, device)).map((device) => liveDevice(device, sample, { community, now }));
+  return own.filter((device) => maySee(caller, device)).map((device) =>
+    liveDevice(device, sample, { community, now })
+  );
 }
 
 export async function deviceLive(

@@ -6,6 +6,7 @@ import type { KeyType } from "../pki/certificates.ts";
 import { derOfUpload } from "../pki/pem.ts";
 import { publicKeyIn } from "../pki/public_key.ts";
 import type { Store } from "../store/store.ts";
+import { unprivileged } from "../system/privilege.ts";
 import { visibleDevice } from "./devices.ts";
 import { readAs } from "./plan.ts";
 
@@ -19,7 +20,7 @@ export async function deviceBundle(
   refuseControls(password, "password");
   const { key, certificate } = await deviceCredentials(store, actor, typed, type);
   const context = readAs(store, actor);
-  const { pkcs12 } = await import("../pki/pkcs12.ts");
+  const { pkcs12 } = await unprivileged(() => import("../pki/pkcs12.ts"));
   return pkcs12(
     visibleDevice(context, typed).domain,
     key,
@@ -37,7 +38,9 @@ export async function signRequest(
   request: string,
 ): Promise<string> {
   visibleDevice(readAs(store, actor), typed);
-  const { spki } = await (await import("../pki/request.ts")).readRequest(derOfUpload(request));
+  const { spki } = await (await unprivileged(() => import("../pki/request.ts"))).readRequest(
+    derOfUpload(request),
+  );
   return await signKey(store, actor, typed, publicKeyIn(spki));
 }
 

@@ -21,7 +21,7 @@ import type { FileSnapshot } from "../store/reader.ts";
 import { readTextIfThere } from "../system/files.ts";
 import { visibleDevice } from "./devices.ts";
 import type { ActionContext } from "./draft.ts";
-import { readAs, recordDeed } from "./plan.ts";
+import { logAction, readAs } from "./plan.ts";
 import { timeView } from "./views.ts";
 
 /** Signing needs files that parse: the last good state might still hold a device that someone meant to delete. */
@@ -63,7 +63,7 @@ export async function deviceCredentials(
       const stored = storedCredentials(authority, settings, host, type, now);
       if (stored) return stored;
       const issued = await issueCredentials(authority, settings, host, type, now);
-      recordDeed(store, caller, issueDeed("was issued a certificate", host.domain), host.domain);
+      logAction(store, caller, issueLogEntry("was issued a certificate", host.domain), host.domain);
       return issued;
     });
 }
@@ -103,14 +103,14 @@ export async function revocationList(store: FileStore): Promise<string> {
 }
 
 /** The log says how a certificate was asked for, and the pages only that it was issued. */
-export function issueDeed(how: string, name: string): Remark {
+export function issueLogEntry(how: string, name: string): Remark {
   return reworded(`${how} for ${name}`, phrase("A certificate was issued for {name}.", { name }));
 }
 
 export function signKey(store: FileStore, actor: Actor, typed: string, key: PublicKey): Promise<string> {
   return signing(store, actor, typed, async ({ authority, settings, caller, now }, host) => {
     const certificate = await certify(authority, settings, host, encodePublicKey(key), now);
-    recordDeed(store, caller, issueDeed("had a request signed", host.domain), host.domain);
+    logAction(store, caller, issueLogEntry("had a request signed", host.domain), host.domain);
     return certificate;
   });
 }

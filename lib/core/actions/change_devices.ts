@@ -13,11 +13,11 @@ import { wholeSeconds } from "../model/time.ts";
 import type { Done, Store } from "../store/store.ts";
 import { withCurrentConfig } from "../wireguard/config_contents.ts";
 import { type AccessChange, noteDroppedRules, withAccess } from "./access.ts";
-import { deedsBetween, sentencesBetween } from "./device_deeds.ts";
+import { logEntriesBetween, sentencesBetween } from "./device_log_texts.ts";
 import { admitGuest } from "./device_kinds.ts";
 import { managedDevices } from "./devices.ts";
 import type { Draft } from "./draft.ts";
-import { type DeviceField, wantedFor } from "./fields.ts";
+import { type DeviceField, reviewed, wantedFor } from "./fields.ts";
 import { type DeviceOptions, freeDeviceName, withOptions } from "./new_devices.ts";
 import { change } from "./plan.ts";
 import { type DeviceView, deviceView } from "./views.ts";
@@ -53,14 +53,17 @@ export function changeDevices(
     for (const before of managedDevices(draft, typed)) {
       const planned = draft.edits.length;
       const after = changed(draft, before, await withAccess(draft, before, wanted), wanted);
-      const deeds = deedsBetween(draft.community, before, after, draft.now);
-      if (deeds.length === 0 && String(after.voluntary) !== String(before.voluntary)) {
-        deeds.push("its bounds are the admin's now");
+      const logEntries = logEntriesBetween(draft.community, before, after, draft.now);
+      if (logEntries.length === 0 && String(after.voluntary) !== String(before.voluntary)) {
+        logEntries.push("its bounds are the admin's now");
       }
-      if (deeds.length > 0) {
+      if (logEntries.length > 0) {
         draft.edits.push({ kind: "device", before, after });
         const sentences = sentencesBetween(draft.community, before, after, draft.now);
-        draft.did(reworded(`changed device ${before.domain}: ${deeds.join(", ")}`, sentences), before.user);
+        draft.did(
+          reworded(`changed device ${before.domain}: ${logEntries.join(", ")}`, sentences),
+          before.user,
+        );
       }
       admitGuest(draft, after.domain, wanted.reach);
       if (draft.edits.length === planned) {
@@ -73,7 +76,7 @@ export function changeDevices(
 }
 
 /** What the old owner chose for the device is not the new owner's choice, such as who may visit it. */
-function handedOver(
+function withNewOwner(
   draft: Draft,
   before: Device,
   start: Device,
@@ -118,7 +121,7 @@ function changed(draft: Draft, before: Device, start: Device, wanted: DeviceChan
     }, draft)
     : withOptions(start, wanted, draft);
   const owner = findMember(community, wanted.user || before.user);
-  if (owner.name !== before.user) after = handedOver(draft, before, after, owner, wanted);
+  if (owner.name !== before.user) after = withNewOwner(draft, before, after, owner, wanted);
   else if (wanted.name !== undefined) {
     const isSame = tidy(wanted.name) === before.name && !/\p{Cc}/u.test(wanted.name);
     if (!isSame) after = { ...after, ...freeDeviceName(draft, owner, wanted.name) };

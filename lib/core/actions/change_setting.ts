@@ -1,7 +1,7 @@
 // Changes one line of wagonet.toml, and no other. For the few settings that the admin's pages offer.
 import { Buffer } from "node:buffer";
 import { join } from "node:path";
-import { deedOf } from "../model/deeds.ts";
+import { logEntryOf } from "../model/log_entries.ts";
 import { type Actor, callerOf, requireAdmin } from "../model/permissions.ts";
 import { conflict } from "../model/refusal.ts";
 import { withSetting } from "../settings/edit.ts";
@@ -16,7 +16,7 @@ import { decodeText } from "../system/text.ts";
 interface SettingChange<Value> {
   /** Without one, the line is commented out. */
   readonly value: Value;
-  readonly deed: string;
+  readonly logEntry: string;
   /** Whether these settings have the value. TOML has ways to write a setting that no single line replaces. */
   isIn(settings: Settings): boolean;
 }
@@ -29,12 +29,12 @@ export async function changeSetting<Value extends Parameters<typeof withSetting>
 ): Promise<Done<Value>> {
   // A hand edit of the settings that nobody has noticed yet must not vanish behind this change.
   await store.reconcile(["copies"]);
-  const { result, deeds } = await store.locked(async () => {
+  const { result, logEntries } = await store.locked(async () => {
     const snapshot = store.read();
     const caller = callerOf(snapshot.community, actor, store.now());
     requireAdmin(caller);
     requireFirstServer(snapshot.settings);
-    const { value, deed, isIn } = plan(snapshot);
+    const { value, logEntry, isIn } = plan(snapshot);
     const bytes = Buffer.from(withSetting(decodeText(snapshot.settingsBytes), table, key, value));
     if (!isIn(parseSettings(bytes, store.dir, store.features))) {
       throw conflict(
@@ -43,8 +43,8 @@ export async function changeSetting<Value extends Parameters<typeof withSetting>
     }
     await writeAtomic(join(store.dir, SETTINGS_FILE), bytes, { mode: 0o644 });
     await copySettings(store.dir, bytes);
-    return { result: value, deeds: [deedOf(caller, deed)] };
+    return { result: value, logEntries: [logEntryOf(caller, logEntry)] };
   });
-  store.record(deeds);
-  return { result, deeds, notices: [], warnings: (await store.reconcile()).map(notInForce) };
+  store.record(logEntries);
+  return { result, logEntries, notices: [], warnings: (await store.reconcile()).map(notInForce) };
 }

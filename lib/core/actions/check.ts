@@ -15,7 +15,7 @@ import { type FileSnapshot, lastGoodPaths } from "../store/reader.ts";
 import { checkInterface } from "../wireguard/live.ts";
 import { checkMtu } from "../wireguard/mtu.ts";
 import { settleDevices, unsettledDevices } from "./devices.ts";
-import { readAs, recordDeed } from "./plan.ts";
+import { logAction, readAs } from "./plan.ts";
 
 export interface FindingView {
   readonly subject: string;
@@ -150,7 +150,7 @@ export async function check(store: FileStore, actor: Actor, fix = false): Promis
   // What counts as mended is what a second look no longer finds.
   const left = fixable.length > 0 ? await find(store) : found;
   const fixed = fixable.filter(({ problem }) => !left.some((finding) => finding.problem === problem));
-  for (const { problem } of fixed) recordDeed(store, caller, `fixed: ${problem.replace(/\.$/, "")}`);
+  for (const { problem } of fixed) logAction(store, caller, `fixed: ${problem.replace(/\.$/, "")}`);
   const { problems = [], warnings = [] } = Object.groupBy(
     left,
     ({ isWarning }) => isWarning ? "warnings" : "problems",

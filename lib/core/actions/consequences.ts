@@ -24,8 +24,8 @@ function ofDevice({ community, now }: Draft, before: Device, after: Device | und
   if (stateOf(before, now) === "active" && stateOf(after, now) !== "active") {
     return [phrase("{name} will be cut off at once.", { name })];
   }
-  const isHandedOver = after.user !== before.user && community.members.has(after.user);
-  return isHandedOver
+  const hasNewOwner = after.user !== before.user && community.members.has(after.user);
+  return hasNewOwner
     ? [phrase("{name} will belong to {user}.", { name, user: personName(community, after.user) })]
     : [];
 }

@@ -29,7 +29,7 @@ export function setDefaultRules(store: FileStore, actor: Actor, typed: Words): P
     );
     return {
       value: rules,
-      deed: `set the default rules to ${rules.join(" ")}, in place of ${old.join(" ")}`,
+      logEntry: `set the default rules to ${rules.join(" ")}, in place of ${old.join(" ")}`,
       isIn: ({ access }) => String(access.default) === String(rules),
     };
   });

@@ -1,6 +1,6 @@
 // What people do with devices. A batch is one change: all of it happens, or none.
 import { type Community, type Device, isActive, settled, stateOf } from "../model/community.ts";
-import type { Deed } from "../model/deeds.ts";
+import type { LogEntry } from "../model/log_entries.ts";
 import { changedByAdmin, changedByOwner } from "../model/grants.ts";
 import { parseAddress, unpadded } from "../model/ip.ts";
 import { completeName, findDevice, findMember } from "../model/lookup.ts";
@@ -231,12 +231,12 @@ export function settleDevices(store: FileStore): Promise<Done<void>> {
           "is shut out with its member",
           phrase("{name} was disabled, and is shut out.", { name: device.name }),
         ];
-    const deeds = edits.map(({ after }): Deed => ({
+    const logEntries = edits.map(({ after }): LogEntry => ({
       text: `device ${after.domain} (${after.ipv4}) ${whatOf(after)[0]}`,
       onPage: [whatOf(after)[1]],
       source: "expiry",
       about: community.members.get(after.user),
     }));
-    return { result: undefined, edits, deeds, urgent: true };
+    return { result: undefined, edits, logEntries, urgent: true };
   });
 }

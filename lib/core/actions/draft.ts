@@ -21,10 +21,10 @@ export interface Draft extends ActionContext {
   /** Set it if the change shuts someone out. It is then made although the disk is full, or a zone file is broken. */
   urgent?: boolean;
   /**
-   * Records a deed, such as "added device …". `about` is a member's name, or a name below theirs: that member can read
-   * the deed too. `invitation` stands in place of the caller.
+   * Records a log entry, such as "added device …". `about` is a member's name, or a name below theirs: that member can read
+   * the log entry too. `invitation` stands in place of the caller.
    */
-  did(...deed: Told): void;
+  did(...logEntry: Told): void;
   readonly progress: Progress;
   readonly surroundings: Surroundings;
 }
@@ -43,7 +43,7 @@ export function newDraft<S extends Snapshot>(
   { edits, told, notices, consequences, urgent } = emptyProposal(),
 ): Draft & S {
   const caller = callerOf(snapshot.community, actor, now);
-  const did = (...deed: Told) => void told.push(deed);
+  const did = (...logEntry: Told) => void told.push(logEntry);
   return { ...snapshot, surroundings, caller, now, progress, edits, notices, consequences, urgent, did };
 }
 

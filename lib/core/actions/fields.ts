@@ -1,6 +1,6 @@
 // How a feature's own field on devices or members is changed, and how that is told.
 import type { Device, Member } from "../model/community.ts";
-import type { Field } from "../model/fields.ts";
+import { type Field, fieldsOf } from "../model/fields.ts";
 import type { Phrase } from "../model/phrases.ts";
 import type { Draft } from "./draft.ts";
 

@@ -18,11 +18,12 @@ import { lockPath } from "../store/reserve.ts";
 import type { Done } from "../store/store.ts";
 import { listIfThere, makeFolder, removeIfThere, statIfThere, writeAtomic } from "../system/files.ts";
 import { collision, hostRoutes, type Route } from "../system/host.ts";
-import { Lock } from "../system/lock.ts";
-import { type Conf, parseConf } from "../wireguard/conf.ts";
+import { withLock } from "../system/lock.ts";
+import { parseConf } from "../wireguard/conf.ts";
 import { editConf, newConfText } from "../wireguard/edit.ts";
 import { newKeyPair } from "../wireguard/keys.ts";
 import { confBytes } from "../wireguard/sections.ts";
+import type { Conf } from "../wireguard/shapes.ts";
 import { type Draft, newDraft } from "./draft.ts";
 import type { Handover } from "./new_devices.ts";
 import { planUsers } from "./users.ts";
@@ -160,7 +161,7 @@ export async function init(store: FileStore, typed: Founding, old?: Predecessor)
     old,
   );
   makeFolder(dir, 0o755, false);
-  await new Lock(() => lockPath(dir)).hold(async () => {
+  await withLock(lockPath(dir), async () => {
     requireEmpty(dir);
     try {
       await createRoot(paths.certs, network, store.now());

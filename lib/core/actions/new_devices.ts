@@ -17,6 +17,7 @@ import { NO_NOTES } from "../wireguard/device_notes.ts";
 import { newKeyPair, newPresharedKey } from "../wireguard/keys.ts";
 import { admitGuest, type KindChoice, withKind } from "./device_kinds.ts";
 import { type Draft, putMember } from "./draft.ts";
+import { reviewed } from "./fields.ts";
 import { allocateNewDevices } from "./numbers.ts";
 import { noteTidied } from "./plan.ts";
 import { requireUnclaimed } from "./unclaimed.ts";
@@ -180,7 +181,10 @@ export function planDevices(
       enabled: true,
       created: wholeSeconds(now),
     };
-    const device = withCurrentConfig(draft, reviewed(draft, member, plain, withOptions(plain, request, draft)));
+    const device = withCurrentConfig(
+      draft,
+      reviewed(draft, member, plain, withOptions(plain, request, draft)),
+    );
     draft.edits.push({ kind: "device", after: device });
     noteReuse(draft, allocations[index]!, device.ipv4);
     draft.did(

@@ -1,5 +1,5 @@
 // What all actions share: finding out who asks, and gathering a change.
-import { deedOf, ownerLabel } from "../model/deeds.ts";
+import { logEntryOf, ownerLabel } from "../model/log_entries.ts";
 import { type Actor, type Caller, callerOf, requireAdmin } from "../model/permissions.ts";
 import { phrase } from "../model/phrases.ts";
 import { quote } from "../model/refusal.ts";
@@ -21,10 +21,10 @@ export function readAsAdmin<S extends Snapshot>(store: Store<S>, actor: Actor): 
   return context;
 }
 
-/** Records a deed that is no change of wg0.conf. `about` is as for a change. */
-export function recordDeed(store: FileStore, caller: Caller, ...[text, about = ""]: Told): void {
+/** Records a log entry that is no change of wg0.conf. `about` is as for a change. */
+export function logAction(store: FileStore, caller: Caller, ...[text, about = ""]: Told): void {
   const { community } = store.current;
-  store.record([deedOf(caller, text, community.members.get(ownerLabel(community, about)))]);
+  store.record([logEntryOf(caller, text, community.members.get(ownerLabel(community, about)))]);
 }
 
 /** For actions that change something. The caller is identified under the lock: it may have been deleted while it waited. */

@@ -1,7 +1,7 @@
 // Answers "can this device reach that?" from the rules, without sending a packet.
 import { policyOf, rangesOfName } from "../model/access.ts";
 import { type Community, isConfined } from "../model/community.ts";
-import { decide, type Target, type Verdict, verdict, worldOf } from "../model/decision.ts";
+import { decide, type Target, worldOf } from "../model/decision.ts";
 import { closedPortsOf, featureHosts, gatewayHosts, siteNamed } from "../model/hosts.ts";
 import { hostOf, parseAddress, unpadded } from "../model/ip.ts";
 import { completeName, findDevice, routerOf, withLabels, withTld } from "../model/lookup.ts";
@@ -12,6 +12,7 @@ import { invalid } from "../model/refusal.ts";
 import { parseRule } from "../model/rules.ts";
 import { isInternetTld } from "../model/tld.ts";
 import { parseWebAddress } from "../model/values.ts";
+import { type Verdict, verdict } from "../model/verdict.ts";
 import { visitorAt } from "../model/visitors.ts";
 import type { Store } from "../store/store.ts";
 import { nearbyRanges } from "../system/host.ts";

@@ -1,9 +1,7 @@
 // Rules, audiences and entries name members and devices. Those names follow a rename, and never pass to a newcomer.
 import { allUnusualDevices, type Community, type Edit, type MemberRecord } from "../model/community.ts";
 import { type Entry, isWrittenAlike } from "../model/entries.ts";
-import { isAtOrBelow } from "../model/names.ts";
-import type { Notice, Remark } from "../model/remarks.ts";
-import { formatRule, parseRule } from "../model/rules.ts";
+import { NameChanges } from "../model/name_changes.ts";
 import { type Draft, putMember } from "./draft.ts";
 
 function namesChangedBy({ edits, community, notices }: Draft): NameChanges {
@@ -29,7 +27,7 @@ function namesChangedBy({ edits, community, notices }: Draft): NameChanges {
   for (const edit of edits) {
     if (edit.kind !== "device" || !edit.before || !edit.after) continue;
     const sameOwner = renamedMembers.get(edit.before.user) ?? edit.before.user;
-    if (edit.after.user !== sameOwner) names.handedOver.add(edit.before.domain);
+    if (edit.after.user !== sameOwner) names.changedOwner.add(edit.before.domain);
   }
   return names;
 }

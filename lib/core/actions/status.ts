@@ -1,8 +1,8 @@
 // How things stand: who is online, and whether all is well.
-import { rememberedVisits } from "../feature.ts";
 import { refreshHealth } from "../health/watch.ts";
 import type { Actor } from "../model/permissions.ts";
 import { messageOf } from "../model/refusal.ts";
+import { rememberedVisits } from "../store/counters.ts";
 import type { FileStore } from "../store/file_store.ts";
 import type { Store } from "../store/store.ts";
 import { showOwnInterface } from "../wireguard/live.ts";

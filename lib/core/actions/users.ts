@@ -115,7 +115,7 @@ function withWantedFields(community: Community, member: Member, wanted: UserChan
   }, member);
 }
 
-function deedsBetween(community: Community, before: Member, after: Member): Remark[] {
+function logEntriesBetween(community: Community, before: Member, after: Member): Remark[] {
   const { name, rules, internet, admin, enabled } = after;
   const reach = `${rules.join(" ") || "the default"}${internet ? ", and the internet" : ""}`;
   const who = { name: personName(community, after) };
@@ -148,7 +148,7 @@ function deedsBetween(community: Community, before: Member, after: Member): Rema
     ...changedFields(community, before, after).map((field) =>
       reworded(field.logged(name, fieldValue(after, field)), limits)
     ),
-  ].filter((deed) => deed !== false);
+  ].filter((logEntry) => logEntry !== false);
 }
 
 /** A device as it must be after this change of its member. One that was disabled by itself stays so. */
@@ -203,9 +203,9 @@ export function changeUsers(
           `${name}'s devices need a change in their own configs for this. Their home page and \`wagonet device show\` give the lines.`,
         );
       }
-      const deeds = deedsBetween(community, before, after);
-      for (const deed of deeds) draft.did(deed, before.name);
-      if (deeds.length === 0) draft.notices.push(`${after.name} is like that already.`);
+      const logEntries = logEntriesBetween(community, before, after);
+      for (const logEntry of logEntries) draft.did(logEntry, before.name);
+      if (logEntries.length === 0) draft.notices.push(`${after.name} is like that already.`);
       else draft.edits.push({ kind: "member", before, after });
       for (const device of before.devices) {
         const changed = following(draft, device, before, after);

@@ -1,9 +1,10 @@
 // A command is data: the same entry parses its arguments and prints its help.
 import { parseArgs } from "node:util";
+import type { BareFeature } from "../model/bare_feature.ts";
 import { quote, Refusal } from "../model/refusal.ts";
-import type { Handler } from "../server/listeners.ts";
 import type { FileStore, StoreOptions } from "../store/file_store.ts";
 import type { Done, Store } from "../store/store.ts";
+import type { Handler } from "../system/http.ts";
 import { didYouMean, nearest } from "./suggestions.ts";
 
 export interface Option {

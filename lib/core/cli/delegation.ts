@@ -3,7 +3,7 @@
 // the folder's owner can reach. Each side sends one line of JSON, after a greeting that shows the server to be awake.
 import { Buffer } from "node:buffer";
 import { dirname, join } from "node:path";
-import { logLine } from "../model/deeds.ts";
+import { logLine } from "../model/log_entries.ts";
 import { messageOf, Refusal, unavailable, withoutKeys } from "../model/refusal.ts";
 import type { Chore } from "../server/schedule.ts";
 import type { Settings } from "../settings/settings.ts";
@@ -25,8 +25,8 @@ interface Request extends Pick<Invocation, "args" | "flags"> {
 
 /** With neither field, the server declines: it is of a version that lacks the command or an option. */
 interface Answer {
-  /** Its deeds come as the lines of the log. */
-  readonly done?: Omit<Done<unknown>, "deeds"> & { readonly deeds?: readonly string[] };
+  /** `deeds` are the lines for the log. A server of an earlier version calls them that. */
+  readonly done?: Omit<Done<unknown>, "logEntries"> & { readonly deeds?: readonly string[] };
   readonly refusal?: Pick<Refusal, "kind" | "message">;
 }
 
@@ -63,9 +63,9 @@ async function answerTo(
     return {};
   }
   try {
-    const done = await act(store, { args, flags });
+    const { logEntries, ...done } = await act(store, { args, flags });
     const warnings = [...new Set([...done.warnings, ...await store.awaitFollowUps()])];
-    return { done: { ...done, warnings, deeds: done.deeds?.map(logLine) } };
+    return { done: { ...done, warnings, deeds: logEntries?.map(logLine) } };
   } catch (error) {
     return {
       refusal: {

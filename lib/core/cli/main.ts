@@ -1,7 +1,7 @@
 // Arguments in, a command, an exit code out.
 import type { DeviceField, MemberField } from "../actions/fields.ts";
 import type { Feature } from "../feature.ts";
-import { deedSentence } from "../model/deeds.ts";
+import { logSentence } from "../model/log_entries.ts";
 import { fieldsOf } from "../model/fields.ts";
 import { quote, Refusal, withoutKeys } from "../model/refusal.ts";
 import { CHILD_WORD } from "../processes/child.ts";
@@ -67,7 +67,7 @@ async function dispatch(
   const dir = flags.dir as string | undefined ?? found.dir ?? (Deno.env.get("WAGONET_DIR") || "/etc/wagonet");
   const open = (options = {}) =>
     new FileStore(dir, program.features, {
-      log: (line) => say(deedSentence(line)),
+      log: (line) => say(logSentence(line)),
       progress: showProgress,
       ...options,
     });
@@ -105,7 +105,9 @@ export async function main(program: Program, typed: readonly string[]): Promise<
     const { runChild } = await unprivileged(() => import("../processes/run_child.ts"));
     return await runChild(program, typed[1]!, typed[2]!);
   }
-  const parser = program.features.flatMap(({ parsers = [] }: Feature) => parsers).find(({ of }) => of === typed[1]);
+  const parser = program.features.flatMap(({ parsers = [] }: Feature) => parsers).find(({ of }) =>
+    of === typed[1]
+  );
   if (typed[0] === PARSER_WORD && parser) {
     await (await unprivileged(() => import("../processes/run_parser.ts"))).runParser(parser);
     return 0;

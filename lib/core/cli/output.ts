@@ -8,6 +8,7 @@ import { messageOf, notFound } from "../model/refusal.ts";
 import { describeAudience } from "../model/visitors.ts";
 import type { Done } from "../store/store.ts";
 import { makeFolder, statIfThere, writeAtomic } from "../system/files.ts";
+import { unprivileged } from "../system/privilege.ts";
 import { decodeText } from "../system/text.ts";
 import { type Invocation, JSON_OPTION, usage } from "./command.ts";
 import { endProgress } from "./progress.ts";
@@ -91,7 +92,7 @@ export function prepareHandover(flags: HandoverFlags, count: number): void {
   if (flags.out) makeFolder(flags.out, 0o700, false);
 }
 
-export async function handOver(done: Done<readonly Handover[]>, flags: HandoverFlags): Promise<number> {
+export async function showConfigs(done: Done<readonly Handover[]>, flags: HandoverFlags): Promise<number> {
   const { result, notices, warnings } = done;
   const unsaved = [];
   for (const handover of result) {
@@ -137,7 +138,7 @@ async function save({ device, config, filename }: Handover, out: string): Promis
 }
 
 export async function terminalQr(text: string, isPainted = Deno.stderr.isTerminal()): Promise<string> {
-  const { renderUnicodeCompact } = await import("uqr");
+  const { renderUnicodeCompact } = await unprivileged(() => import("uqr"));
   if (text.length > 1500) return "This config is too long for a QR code. Use the file.";
   // White on black whatever the terminal's theme, since scanners expect dark modules on a light ground.
   const paint = (line: string) => isPainted ? `\x1b[97;40m${line}\x1b[0m` : line;

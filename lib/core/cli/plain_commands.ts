@@ -8,13 +8,13 @@ import { type Act, type Command, type Invocation, JSON_OPTION, type Options, usa
 import { perform } from "./delegation.ts";
 import {
   concludeChange,
-  handOver,
   HANDOVER_OPTIONS,
   type HandoverFlags,
   prepareHandover,
   printFields,
   printJson,
   printTable,
+  showConfigs,
 } from "./output.ts";
 
 type Definition<O extends Options> = Omit<Command<O>, "run" | "act">;
@@ -53,7 +53,7 @@ export function handoverCommand<const O extends Options>(
     const [store, flags] = [call.open(), call.flags as HandoverFlags];
     store.readSettings();
     prepareHandover(flags, call.args.length);
-    return await handOver(await perform(store, rest.name, plain, call), flags);
+    return await showConfigs(await perform(store, rest.name, plain, call), flags);
   };
   return { ...rest, options: { ...rest.options, ...HANDOVER_OPTIONS }, act: plain, run };
 }

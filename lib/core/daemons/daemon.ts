@@ -8,6 +8,7 @@ import { attempt, MissingProgram, run, start } from "../system/command.ts";
 import { linkTarget, readTextIfThere, removeIfThere, statIfThere } from "../system/files.ts";
 import { endProcess, startTimeOf } from "../system/processes.ts";
 import { askProgram, findProgram } from "../system/versions.ts";
+import { forgetStarts, supervise, type Supervised } from "./supervisor.ts";
 
 /** What a daemon needs that starts as root, and hands its files and workers to an account of its own. */
 export const DROPS_ROOT = ["CHOWN", "DAC_OVERRIDE", "FOWNER", "SETGID", "SETUID"];
@@ -152,21 +153,6 @@ export async function startDaemon(settings: Settings, daemon: Daemon): Promise<v
   );
 }
 
-const starting = new Map<string, Promise<boolean>>();
-
-/** Only the server calls it. Its chores and its changes may ask at the same time, and share one start. Tells whether there was one. */
-export function startUnlessRunning(settings: Settings, daemon: Daemon): Promise<boolean> {
-  const startIfDue = async () => {
-    if (await isRunning(settings, daemon) || !isConfigured(settings, daemon)) return false;
-    await startDaemon(settings, daemon);
-    return true;
-  };
-  return starting.getOrInsertComputed(
-    daemon.name,
-    () => startIfDue().finally(() => starting.delete(daemon.name)),
-  );
-}
-
 export function isConfigured(settings: Settings, { name }: Daemon): boolean {
   return statIfThere(join(runtimeFolder(settings, name), "configured")) !== undefined;
 }
@@ -204,23 +190,20 @@ export async function reloadDaemon(
   else if (pid) await endProcess(pid);
 }
 
-/** A daemon may try for seconds before it gives up, so only after this long does it count as up. */
-const SETTLED_MS = 5000;
+/** One that has no config yet counts as running, since there is nothing to start. */
+export function supervised(settings: Settings, daemon: Daemon): Supervised {
+  return {
+    name: daemon.name,
+    log: logPath(settings, daemon),
+    isRunning: async () => await isRunning(settings, daemon) || !isConfigured(settings, daemon),
+    start: () => startDaemon(settings, daemon),
+  };
+}
 
-/** Starts a daemon that is configured and does not run. `starts` has its tries since it last stayed up. */
-export async function keepDaemon(
-  settings: Settings,
-  daemon: Daemon,
-  starts: { count: number; at: number },
-): Promise<void> {
-  if (!isConfigured(settings, daemon)) return;
-  if (await startUnlessRunning(settings, daemon)) {
-    Object.assign(starts, { count: starts.count + 1, at: performance.now() });
-  } else if (performance.now() - starts.at > SETTLED_MS) starts.count = 0;
+export async function keepDaemon(settings: Settings, daemon: Daemon): Promise<void> {
+  if (!isConfigured(settings, daemon)) return forgetStarts(supervised(settings, daemon));
   trimLog(settings, daemon);
-  if (starts.count > 2) {
-    throw unavailable(`${daemon.name} does not stay up. ${logPath(settings, daemon)} says why.`);
-  }
+  await supervise(supervised(settings, daemon));
 }
 
 /** The log is in memory, and only its end is ever shown. */

@@ -1,16 +1,25 @@
 // The DNS part of the reconcile: named's config, the zone files, and named's own view of them.
 import { Buffer } from "node:buffer";
 import { dirname, join } from "node:path";
+import type { BareFeature } from "../model/bare_feature.ts";
 import type { Community } from "../model/community.ts";
 import { Refusal, unavailable } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { State } from "../state.ts";
-import type { FollowUp, Pass } from "../store/reconcile.ts";
+import type { FileSnapshot } from "../store/reader.ts";
+import type { FollowUp, Pass } from "../store/step.ts";
 import { CachedFile } from "../system/cached_file.ts";
 import { attempt, MissingProgram } from "../system/command.ts";
-import { listIfThere, makeFolder, readTextIfThere, statIfThere, writeAtomic, writeIfChanged } from "../system/files.ts";
+import {
+  listIfThere,
+  makeFolder,
+  readTextIfThere,
+  statIfThere,
+  writeAtomic,
+  writeIfChanged,
+} from "../system/files.ts";
 import { hostResolvers } from "../system/host.ts";
-import type { Conf } from "../wireguard/conf.ts";
+import type { Conf } from "../wireguard/shapes.ts";
 import { type Control, tellNamed } from "./control.ts";
 import { LARGE_ZONE_BYTES, type LargeZone, renewWorkingCopy, workingCopyPath } from "./large_zones.ts";
 import { loadZones, type NamedConf, tellOfZones } from "./loading.ts";
@@ -18,7 +27,7 @@ import { namedRuns } from "./named.ts";
 import { controlSecret, type NamedPart, namedPaths, renderKey, runsOwnNamed } from "./named_conf.ts";
 import { renderNamedConf } from "./named_text.ts";
 import { sendUpdates } from "./updates.ts";
-import { ManagedZone, zonePath, type ZoneVersion } from "./zones.ts";
+import { ManagedZone, type WrittenZone, zonePath } from "./zones.ts";
 
 export function controlOf(settings: Settings, conf: Conf): Control {
   // named takes no commands while it loads a zone, which at the full size lasts seconds.

@@ -10,7 +10,7 @@ import type { Network } from "../model/network.ts";
 import { unavailable } from "../model/refusal.ts";
 import type { Settings } from "../settings/settings.ts";
 import { readStart, removeIfThere, statIfThere, writeFailure } from "../system/files.ts";
-import { Lock } from "../system/lock.ts";
+import { withLock } from "../system/lock.ts";
 import { eventually } from "../system/waiting.ts";
 import { type Control, serialOf, talkToNamed, tellOfZone } from "./control.ts";
 import { namedPaths } from "./named_conf.ts";
@@ -102,17 +102,14 @@ function updateFor({ name, serial, step }: LargeZone, network: Network): Update 
   };
 }
 
-/** The server and a command must not replace a copy at the same time, and a server's updates must go out in order. */
-const locks = new Map<string, Lock>();
-
 /** Has named serve this version of each zone, or a later one. */
 export function serveLargeZones(
   settings: Settings,
   control: Control,
   zones: readonly LargeZone[],
 ): Promise<void> {
-  const path = join(settings.paths.run, "zones.lock");
-  return locks.getOrInsert(path, new Lock(() => path)).hold(async () => {
+  // The server and a command must not replace a copy at the same time, and a server's updates must go out in order.
+  return withLock(join(settings.paths.run, "zones.lock"), async () => {
     await Promise.all(zones.map(async (zone) => {
       const update = updateFor(zone, settings.network);
       const key = { name: "wagonet", secret: control.secret };

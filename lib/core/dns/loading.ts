@@ -2,8 +2,8 @@
 import type { Settings } from "../settings/settings.ts";
 import { eventually } from "../system/waiting.ts";
 import { type Control, serialOf, talkToNamed, tellOfZone } from "./control.ts";
-import type { WrittenZone } from "./dns.ts";
 import { type LargeZone, requireLoaded, serveLargeZones } from "./large_zones.ts";
+import type { WrittenZone } from "./zones.ts";
 
 /** What named is to have read. */
 export interface NamedConf {

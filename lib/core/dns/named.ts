@@ -1,12 +1,12 @@
 // Runs named as a child of `wagonet up`.
 import { dirname } from "node:path";
+import { awaitReady } from "../daemons/supervisor.ts";
 import { unavailable } from "../model/refusal.ts";
 import { runtimeFolder, type Settings } from "../settings/settings.ts";
 import { attempt, run, start } from "../system/command.ts";
 import { makeFolder, readTextIfThere, statIfThere } from "../system/files.ts";
 import { keepLogLines } from "../system/log_files.ts";
 import { accounts, endProcess, lastWords, runsWith } from "../system/processes.ts";
-import { eventually } from "../system/waiting.ts";
 import { type Control, tellNamed } from "./control.ts";
 import { hasDnstap, letNamedReadKeys, namedPaths } from "./named_conf.ts";
 
@@ -27,7 +27,7 @@ function anyoneCanEnter(folder: string): boolean {
  * named parses what strangers on the internet send it, so it runs as `bind` wherever that account can reach the
  * files. Elsewhere it runs as their owner: even as root it gives up the right to read other people's folders.
  */
-function handOver(settings: Settings): string[] {
+function accountArguments(settings: Settings): string[] {
   const { work, queries } = namedPaths(settings);
   const { zones, named: run = settings.paths.run } = settings.paths;
   const bind = anyoneCanEnter(run) && anyoneCanEnter(zones) && accounts().find(({ name }) => name === "bind");
@@ -53,7 +53,7 @@ export function isAboutNamedItself(line: string): boolean {
 
 /** Gives named's last words if it does not start. With -g it says them to us, and ignores the logging in its config. */
 async function launch(settings: Settings, control: Control, flag: "-g" | "-f"): Promise<string | undefined> {
-  const args = [flag, "-c", namedPaths(settings).conf, ...handOver(settings)];
+  const args = [flag, "-c", namedPaths(settings).conf, ...accountArguments(settings)];
   const child = start("named", { args, stdin: "null", stdout: "null", stderr: "piped" });
   const said = lastWords(
     child.stderr,
@@ -61,7 +61,9 @@ async function launch(settings: Settings, control: Control, flag: "-g" | "-f"): 
   );
   let ended = false;
   child.status.then(() => ended = true);
-  if (await eventually(async () => ended || await namedAnswers(control), 30_000) && !ended) return undefined;
+  if (await awaitReady({ isRunning: () => !ended }, () => namedAnswers(control), 30_000) && !ended) {
+    return undefined;
+  }
   await endProcess(child.pid);
   return (await said).slice(-4).map((line) => line.replace(/^\S+ [\d:.]+ /, "")).join("; ");
 }

@@ -6,7 +6,7 @@ import type { Settings } from "../settings/settings.ts";
 import { statIfThere } from "../system/files.ts";
 import type { Progress } from "../system/long_work.ts";
 import { askProgram } from "../system/versions.ts";
-import type { WrittenZone } from "./dns.ts";
+import type { WrittenZone } from "./zones.ts";
 
 /** A resolver of its own, with its own cache, for some clients. They keep the community's names and the filter. */
 export interface View {

@@ -1,8 +1,9 @@
 // The three zones of a community, and the records that a server or a device has in each.
 import { Buffer } from "node:buffer";
 import { rangesOfName } from "../model/access.ts";
-import type { Community } from "../model/community.ts";
-import { featureHost, featureHosts, gatewayHosts, perCommunity } from "../model/hosts.ts";
+import type { BareFeature } from "../model/bare_feature.ts";
+import { type Community, perCommunity } from "../model/community.ts";
+import { featureHost, featureHosts, gatewayHosts } from "../model/hosts.ts";
 import { hostOf, ipv6Groups } from "../model/ip.ts";
 import { isAtOrBelow } from "../model/names.ts";
 import { type Host, ipv6Tail, type Network } from "../model/network.ts";
@@ -134,7 +135,9 @@ export function recordLine({ name, type, value }: DnsRecord): string {
 
 /** The records that features add, whether or not they can be served. */
 export const addedRecords = perCommunity((community): readonly DnsRecord[] =>
-  ([] as DnsRecord[]).concat(...community.features.map((feature: HasRecords) => feature.records?.(community) ?? []))
+  ([] as DnsRecord[]).concat(
+    ...community.features.map((feature: HasRecords) => feature.records?.(community) ?? []),
+  )
 );
 
 export interface HasRecords extends BareFeature {

@@ -1,6 +1,12 @@
 // The chains that hold each member's and device's rules and visitors, and the maps that lead a packet to its chain.
 import { audienceRanges, type Clause, policyOf, rangesOfName } from "../model/access.ts";
-import { type Community, type Device, internetFields, type Member, unusualDevices } from "../model/community.ts";
+import {
+  type Community,
+  type Device,
+  internetFields,
+  type Member,
+  unusualDevices,
+} from "../model/community.ts";
 import { ALIAS } from "../model/entries.ts";
 import { closedPortsOf, hostsWithClosedPorts } from "../model/hosts.ts";
 import { deviceNamed } from "../model/lookup.ts";

@@ -2,9 +2,10 @@
 //
 // A connection is judged by where it was opened from and to (`ct original`), on every packet in both directions. So
 // replies pass, and a new deny ends what is open. A map picks the sender's chain in one step, however many there are.
-import { type Clause, communityRanges, knownRanges, NOT_INTERNET } from "../model/access.ts";
+import { type Clause, communityRanges, knownRanges } from "../model/access.ts";
+import type { BareFeature } from "../model/bare_feature.ts";
 import { serverAddressesOf } from "../model/hosts.ts";
-import { hostRange } from "../model/ip.ts";
+import { hostRange, NOT_INTERNET } from "../model/ip.ts";
 import { memberRanges } from "../model/network.ts";
 import type { State } from "../state.ts";
 import { allowances } from "./allowances.ts";
@@ -35,7 +36,9 @@ export function renderTable({ settings, community }: State, nearby: readonly str
   const tunnel = `"${settings.interface}"`;
   const own = community.serverAddresses.map(hostRange);
   const policies = policyParts({ settings, community });
-  const parts = settings.features.flatMap((feature: HasFirewallLines) => feature.firewall?.({ settings, community }) ?? []);
+  const parts = settings.features.flatMap((feature: HasFirewallLines) =>
+    feature.firewall?.({ settings, community }) ?? []
+  );
   const added = (place: Exclude<keyof FirewallLines, "admits">) =>
     parts.flatMap((lines) => lines[place] ?? []);
   const [services, counted] = [serviceRules(community), allowances(community)];

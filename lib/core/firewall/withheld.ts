@@ -10,6 +10,7 @@ import { unavailable } from "../model/refusal.ts";
 import type { State } from "../state.ts";
 import { NO_NOTES } from "../wireguard/device_notes.ts";
 import { guardLines } from "./policies.ts";
+import type { HasFirewallLines } from "./rules.ts";
 
 /** A policy without its names, which a rename changes, and without the rules for sites, which are not in the table. */
 export function meaningOf(policy: readonly Clause[]): unknown[] {
@@ -24,7 +25,8 @@ const admitted = new WeakMap<State, Clause[]>();
 function fromOutside(state: State, { ipv4 }: Device): Clause[] {
   const all = admitted.getOrInsertComputed(
     state,
-    () => state.settings.features.flatMap((feature: HasFirewallLines) => feature.firewall?.(state).admits ?? []),
+    () =>
+      state.settings.features.flatMap((feature: HasFirewallLines) => feature.firewall?.(state).admits ?? []),
   );
   return all.filter(({ to }) => typeof to === "string" || to.some((range) => contains(range, ipv4)));
 }

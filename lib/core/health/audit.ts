@@ -1,6 +1,6 @@
 // What `check` looks for in the files themselves, beside whether they parse.
 import { join } from "node:path";
-import { featureFiles, runningFeatures } from "../feature.ts";
+import type { Feature } from "../feature.ts";
 import { rangesOfName } from "../model/access.ts";
 import type { Community } from "../model/community.ts";
 import { ALIAS } from "../model/entries.ts";
@@ -8,8 +8,9 @@ import { type Finding, findingFor } from "../model/finding.ts";
 import { gatewayHosts, siteNamed } from "../model/hosts.ts";
 import { canAdminister } from "../model/permissions.ts";
 import { parseRule } from "../model/rules.ts";
-import { SETTINGS_FILE } from "../settings/settings.ts";
+import { runningFeatures, SETTINGS_FILE } from "../settings/settings.ts";
 import type { State } from "../state.ts";
+import { featureFiles } from "../store/feature_files.ts";
 import { departures, historyPath } from "../store/history.ts";
 import type { FileSnapshot } from "../store/reader.ts";
 import { checkMode } from "../system/check.ts";

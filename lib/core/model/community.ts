@@ -1,4 +1,5 @@
-import type { Entries, Entry } from "./entries.ts";
+import type { BareFeature } from "./bare_feature.ts";
+import type { Entries, EntryEdit } from "./entries.ts";
 import { type Field, type FieldValues, NO_FIELDS, setFields } from "./fields.ts";
 import type { Lookup } from "./layered_map.ts";
 import type { Host, Network } from "./network.ts";

@@ -1,13 +1,14 @@
 // The one decision about access: may this visitor reach that? The gateway, forward authentication and `rules test` call
 // it. The firewall cannot call a function, so it is rendered from the same policies, audiences and closed ports.
 import type { Settings } from "../settings/settings.ts";
-import { audienceRanges, type Clause, knownRanges, NOT_INTERNET, policyOf, sharePolicy } from "./access.ts";
+import { audienceRanges, type Clause, knownRanges, policyOf, sharePolicy } from "./access.ts";
 import type { Community, Device } from "./community.ts";
 import { closedPortsOf, type FeatureHost, gatewayHosts, serverAddressesOf } from "./hosts.ts";
-import { contains } from "./ip.ts";
+import { contains, NOT_INTERNET } from "./ip.ts";
 import { routerOf } from "./lookup.ts";
 import { neighbourRanges } from "./neighbours.ts";
 import { WEB_PORTS } from "./network.ts";
+import { type Verdict, verdict, type World } from "./verdict.ts";
 import type { Visitor } from "./visitors.ts";
 
 /** `nearby` matters only for addresses outside the community. */

@@ -1,7 +1,8 @@
 // Facts about the community that belong to no one device. Each is one `# wagonet:` line in wg0.conf.
-import type { NameChanges } from "../actions/renames.ts";
-import type { State } from "../state.ts";
+import type { Settings } from "../settings/settings.ts";
+import type { BareFeature } from "./bare_feature.ts";
 import { parseRange, prefixLength } from "./ip.ts";
+import type { NameChanges } from "./name_changes.ts";
 import { isLabel } from "./names.ts";
 import type { Phrase } from "./phrases.ts";
 import { invalid, quote } from "./refusal.ts";

@@ -1,4 +1,5 @@
 // A feature's own field on devices or on members. Here is how it is stored, and actions/fields.ts says how it is changed.
+import type { BareFeature } from "./bare_feature.ts";
 import { invalid } from "./refusal.ts";
 
 export interface Codec<T> {

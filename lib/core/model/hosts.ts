@@ -1,11 +1,19 @@
 // The names that features take under the TLD: those on the gateway, which is the server's second address, and other servers.
-import type { Draft } from "../actions/draft.ts";
-import type { Community } from "./community.ts";
-import type { Verdict, World } from "./decision.ts";
+import type { BareFeature } from "./bare_feature.ts";
+import { type Community, type Edit, perCommunity } from "./community.ts";
 import type { Host } from "./network.ts";
+import { Remark } from "./remarks.ts";
+import type { Verdict, World } from "./verdict.ts";
 import type { Visitor } from "./visitors.ts";
 
 export type Ports = readonly (readonly ["tcp" | "udp", number])[];
+
+/** What `setAdmitted` uses of the change that is being planned. */
+export interface AudienceChange {
+  readonly community: Community;
+  readonly edits: Edit[];
+  did(what: Remark, about: string): void;
+}
 
 export interface FeatureHost extends Host {
   /** For a name on the gateway: who may visit it. */
@@ -21,7 +29,11 @@ export interface FeatureHost extends Host {
     /** Whether its audience takes in the limited device with this full name. */
     admits(domain: string): boolean;
     /** Puts a device into its audience, or takes it out. */
-    setAdmitted(change: { readonly community: Community; readonly edits: Edit[] }, domain: string, isAdmitted: boolean): void;
+    setAdmitted(
+      change: AudienceChange,
+      domain: string,
+      isAdmitted: boolean,
+    ): void;
   };
   /** The ports on the gateway where it listens itself, beside 80 and 443. */
   readonly ports?: Ports;

@@ -1,4 +1,7 @@
 // What becomes of the names that rules, audiences and entries mention.
+import { isAtOrBelow } from "./names.ts";
+import { type Notice, Remark } from "./remarks.ts";
+import { formatRule, parseRule } from "./rules.ts";
 
 /** What one change does to names. Each method tells what becomes of a name: the same, another, or nothing. */
 export class NameChanges {
@@ -9,7 +12,7 @@ export class NameChanges {
   /** Domains that have a new holder, with every name below them. */
   readonly #replaced: string[] = [];
   /** Devices that have another owner now. */
-  readonly handedOver = new Set<string>();
+  readonly changedOwner = new Set<string>();
 
   constructor(readonly notices: Notice[]) {}
 
@@ -49,7 +52,7 @@ export class NameChanges {
 
   /** For a name that something was granted to. The grant was its owner's, and does not go with a device. */
   followGrantee(name: string): string | undefined {
-    return this.handedOver.has(name) ? undefined : this.followTarget(name);
+    return this.changedOwner.has(name) ? undefined : this.followTarget(name);
   }
 
   /** For a name that may lie below one that moves, as www.bob does. */
@@ -76,4 +79,3 @@ export class NameChanges {
     return audience && audience.flatMap((name) => this.followGrantee(name) ?? []);
   }
 }
-

@@ -1,6 +1,6 @@
 // Other networks whose devices may visit this one, such as linked communities.
-import type { Community } from "./community.ts";
-import { perCommunity } from "./hosts.ts";
+import type { BareFeature } from "./bare_feature.ts";
+import { type Community, perCommunity } from "./community.ts";
 import { contains, parseAddress } from "./ip.ts";
 import { memberRanges, type Network } from "./network.ts";
 

@@ -1,4 +1,5 @@
 // What a decision about access is made from, and what comes of it.
+import type { Community } from "./community.ts";
 
 /** All that the decision depends on. */
 export interface World {
@@ -20,4 +21,3 @@ export interface Verdict {
 export function verdict(allowed: boolean, reason: string): Verdict {
   return { allowed, rule: null, owner: null, reason };
 }
-

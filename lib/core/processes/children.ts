@@ -1,5 +1,6 @@
 // The privileged process starts its children, answers them, and replaces one that has ended.
 import { hasUnit, isRunning, logPath, startDaemon, stopDaemon, trimLog } from "../daemons/daemon.ts";
+import { awaitReady, forgetStarts, supervise, type Supervised } from "../daemons/supervisor.ts";
 import { unavailable } from "../model/refusal.ts";
 import { type Chore, runChore } from "../server/schedule.ts";
 import { makeRuntimeFolder, runtimeFolder, type Settings } from "../settings/settings.ts";
@@ -7,7 +8,7 @@ import type { FileStore } from "../store/file_store.ts";
 import { placeApp } from "../system/bundle.ts";
 import { removeIfThere, statIfThere } from "../system/files.ts";
 import { hasAccount } from "../system/processes.ts";
-import { eventually, pause, Queue } from "../system/waiting.ts";
+import { Queue } from "../system/waiting.ts";
 import { Channel } from "./channel.ts";
 import { type Child, controlSocket } from "./child.ts";
 import type { JobDefinition } from "./job.ts";
@@ -23,17 +24,12 @@ const MOST_CONNECTIONS = 4;
 /** How long a child may take to start, with the largest community on a small and busy machine. */
 const PATIENCE_MS = 120_000;
 
-/** One that keeps ending is started again after this long, and after a pause that grows with each failed start. */
-const [SHORTEST_PAUSE_MS, LONGEST_PAUSE_MS] = [250, 5000];
-
 class Keeper {
   #listener?: Deno.Listener;
   readonly #channels = new Set<Channel>();
   #onStarted?: (problem: string | undefined) => void;
   /** What the running child was started by. */
   #script?: string;
-  #failures = 0;
-  #lastStart = -Infinity;
   readonly #turns = new Queue();
   #isOver = false;
 
@@ -79,15 +75,15 @@ class Keeper {
     await Promise.all([this.#stop(settings), this.ensureApp()]);
     prepareChild(settings, child);
     this.#listen(controlSocket(runtimeFolder(settings), child));
-    const started = new Promise<string | undefined>((resolve) => this.#onStarted = resolve);
-    let isWaiting = true;
+    let started: { problem?: string } | undefined;
+    this.#onStarted = (problem) => started = { problem };
     await startDaemon(settings, daemon);
-    const hasEnded = async () =>
-      !isWaiting || this.#isOver || (await pause(200), !await isRunning(settings, daemon));
-    const silence = eventually(hasEnded, PATIENCE_MS)
-      .then(() => `The ${role} process did not start. ${logPath(settings, daemon)} says why.`);
-    const problem = await Promise.race([started, silence]).finally(() => isWaiting = false);
-    if (problem) throw unavailable(problem);
+    const process = { isRunning: async () => !this.#isOver && await isRunning(settings, daemon) };
+    await awaitReady(process, () => started !== undefined, PATIENCE_MS);
+    if (!started) {
+      throw unavailable(`The ${role} process did not start. ${logPath(settings, daemon)} says why.`);
+    }
+    if (started.problem) throw unavailable(started.problem);
     this.#script = startScript(settings, child);
   }
 
@@ -95,24 +91,24 @@ class Keeper {
     const { store, child } = this;
     const { settings } = store.current;
     if (this.#isOver) return;
-    if (!child.isWanted(store.current)) {
-      return this.#script === undefined ? undefined : await this.#stop(settings);
-    }
-    // Its permissions follow the settings, and someone may have emptied the folder under /run.
-    const isInOrder = this.#channels.size > 0 && this.#script === startScript(settings, child) &&
-      statIfThere(controlSocket(runtimeFolder(settings), child));
-    if (isInOrder) return trimLog(settings, child.daemon);
-    if (this.#script && this.#channels.size === 0) {
-      store.log(`the ${child.role} process has ended, and is started again`);
-    }
-    await pause(
-      this.#lastStart + Math.min(LONGEST_PAUSE_MS, SHORTEST_PAUSE_MS * 2 ** this.#failures) -
-        performance.now(),
-    );
-    this.#lastStart = performance.now();
-    this.#failures++;
-    await this.#start(settings);
-    this.#failures = 0;
+    const process: Supervised = {
+      name: `The ${child.role} process`,
+      log: logPath(settings, child.daemon),
+      // Its permissions follow the settings, and someone may have emptied the folder under /run.
+      isRunning: () =>
+        this.#channels.size > 0 && this.#script === startScript(settings, child) &&
+        statIfThere(controlSocket(runtimeFolder(settings), child)) !== undefined,
+      start: () => {
+        // One that still runs is replaced on purpose.
+        if (this.#script && this.#channels.size > 0) forgetStarts(process);
+        else if (this.#script) store.log(`the ${child.role} process has ended, and is started again`);
+        return this.#start(settings);
+      },
+    };
+    trimLog(settings, child.daemon);
+    if (child.isWanted(store.current)) return void await supervise(process);
+    forgetStarts(process);
+    if (this.#script !== undefined) await this.#stop(settings);
   }
 
   get chore(): Chore {

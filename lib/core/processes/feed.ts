@@ -1,27 +1,12 @@
 // Keeps one web process's snapshot up to date: it gets the whole state once, and then each difference.
 import { factsOf } from "../jobs.ts";
-import type { Refusal } from "../model/refusal.ts";
 import type { FileStore } from "../store/file_store.ts";
 import type { FileSnapshot } from "../store/reader.ts";
-import type { Section } from "../wireguard/section.ts";
 import { placesIn } from "../wireguard/sections.ts";
-import { redactedSection, type RedactedSettings, redactedSettings } from "./redaction.ts";
+import type { Section } from "../wireguard/shapes.ts";
+import type { News, Piece } from "./answers.ts";
+import { redactedSection, redactedSettings } from "./redaction.ts";
 import { encodeValue, valueOrRefusal } from "./values.ts";
-
-/** A stretch of the sections that were sent before, by its start and its length, or the text of a new one. */
-export type Piece = readonly [start: number, length: number] | string;
-
-/** What is left out is as it was. */
-export interface News {
-  /** It rises with each new wg0.conf and each new settings file. */
-  readonly version: number;
-  readonly settings?: RedactedSettings;
-  readonly pieces?: readonly Piece[];
-  /** Why the files do not parse. The snapshot is then the last good one. */
-  readonly fault?: Refusal;
-  readonly root?: string | Refusal;
-  readonly facts?: ReadonlyMap<string, unknown>;
-}
 
 /** Requests may come by the thousand each second, and the facts are not read again for each. */
 const FACTS_AGE_MS = 20;

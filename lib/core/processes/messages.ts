@@ -7,9 +7,10 @@ import { Remark } from "../model/remarks.ts";
 import { conforming, wholeNumber } from "../model/schemas.ts";
 import type { FileStore } from "../store/file_store.ts";
 import type { Done, Told } from "../store/store.ts";
+import { type Answer, OUTDATED } from "./answers.ts";
 import { Asker, Question } from "./asker.ts";
 import type { Channel } from "./channel.ts";
-import { Feed, type News } from "./feed.ts";
+import { Feed } from "./feed.ts";
 import type { JobDefinition } from "./job.ts";
 import { receivedEdits, SentEdit } from "./sent_edits.ts";
 import { valueOrRefusal } from "./values.ts";
@@ -63,18 +64,6 @@ const Message = v.variant("type", [
 
 type Message = v.InferOutput<typeof Message>;
 
-/** What the privileged process sends. An answer has the id of its message, and any news come before it. */
-export type Answer =
-  | { readonly news: News }
-  | { readonly id: number; readonly result?: unknown; readonly isStream?: true }
-  | { readonly id: number; readonly refusal: Refusal }
-  | { readonly id: number; readonly question: Question["consequences"] }
-  /** A fault in wagonet itself. The log has the details. */
-  | { readonly id: number; readonly isFault: true };
-
-/** The answer to a commit that was planned on an earlier state. */
-export const OUTDATED = "outdated";
-
 class Outdated extends Error {}
 
 const [MOST_AT_ONCE, MOST_SUBJECTS] = [10_000, 100];
@@ -82,11 +71,11 @@ const [MOST_AT_ONCE, MOST_SUBJECTS] = [10_000, 100];
 /** A refusal of these kinds may name the server's files, which are none of a stranger's business. */
 const OWN_TROUBLE: readonly RefusalKind[] = ["broken-file", "unavailable"];
 
-/** A page shows a deed's words. Its device and its member, with all their devices, would only add weight. */
+/** A page shows a log entry's words. Its device and its member, with all their devices, would only add weight. */
 function withoutDoers(result: unknown): unknown {
-  const { deeds } = Object(result) as Partial<Done<unknown>>;
-  return deeds
-    ? { ...result!, deeds: deeds.map(({ text, onPage, source }) => ({ text, onPage, source })) }
+  const { logEntries } = Object(result) as Partial<Done<unknown>>;
+  return logEntries
+    ? { ...result!, logEntries: logEntries.map(({ text, onPage, source }) => ({ text, onPage, source })) }
     : result;
 }
 

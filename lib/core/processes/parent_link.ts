@@ -1,10 +1,9 @@
 // A child's side of its socket to the privileged process.
 import type { Actor } from "../model/permissions.ts";
 import type { JobRunner } from "../store/store.ts";
+import type { Answer, News } from "./answers.ts";
 import { Question } from "./asker.ts";
 import { Channel } from "./channel.ts";
-import type { News } from "./feed.ts";
-import type { Answer } from "./messages.ts";
 
 type Visiting = Exclude<Actor, "operator">;
 

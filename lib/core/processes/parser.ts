@@ -31,13 +31,13 @@ export const Printable = v.pipe(
 );
 
 /** One line of a parser's output. */
-const Said = v.union([
+const OutputLine = v.union([
   v.object({ piece: v.unknown() }),
   v.object({ isDone: v.literal(true) }),
   v.object({ kind: v.picklist(REFUSAL_KINDS), message: Printable, field: v.optional(v.string()) }),
 ]);
 
-export type Said = v.InferOutput<typeof Said>;
+export type OutputLine = v.InferOutput<typeof OutputLine>;
 
 async function* piecesFromProcess(of: string, args: readonly unknown[]): AsyncGenerator<unknown> {
   const what = `The parser of ${of}`;
@@ -56,7 +56,7 @@ async function* piecesFromProcess(of: string, args: readonly unknown[]): AsyncGe
     const linesIn = lineSplitter(LONGEST_LINE);
     for await (const bytes of child.stdout) {
       for (const line of linesIn(bytes)) {
-        const said = conforming(v.pipe(v.string(), v.parseJson(), Said), line, what);
+        const said = conforming(v.pipe(v.string(), v.parseJson(), OutputLine), line, what);
         if ("isDone" in said) return;
         if ("kind" in said) throw new Refusal(said.kind, said.message, said.field);
         yield said.piece;

@@ -3,9 +3,10 @@
 import type { Scope } from "../model/community.ts";
 import type { Network } from "../model/network.ts";
 import type { Settings } from "../settings/settings.ts";
+import type { HasSettings } from "../settings/values.ts";
 import { deviceNoteLines } from "../wireguard/device_notes.ts";
 import { type FileNote, writeFileNote } from "../wireguard/notes.ts";
-import type { Section } from "../wireguard/section.ts";
+import type { Section } from "../wireguard/shapes.ts";
 
 /** Stands for the server's private key and for each preshared key. */
 export const HIDDEN_KEY = `${"hidden".padEnd(43, "A")}=`;
@@ -47,7 +48,9 @@ export type RedactedSettings = Omit<Settings, "features" | "facts">;
 
 /** A feature's table may hold a token in a URL, so it is left out unless the feature says otherwise. */
 export function redactedSettings({ features, tables, facts: _, ...rest }: Settings): RedactedSettings {
-  const hidden = features.flatMap(({ settings }: HasSettings) => settings && !settings.hasNoSecrets ? [settings.key] : []);
+  const hidden = features.flatMap(({ settings }: HasSettings) =>
+    settings && !settings.hasNoSecrets ? [settings.key] : []
+  );
   const shown = <T extends object>(values: T) =>
     Object.fromEntries(Object.entries(values).filter(([key]) => !hidden.includes(key))) as T;
   return { ...shown(rest), tables: shown(tables) };

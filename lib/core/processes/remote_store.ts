@@ -1,6 +1,7 @@
 // The web process's store. It reads from a snapshot of its own, and has the privileged process commit.
 import { X509Certificate } from "node:crypto";
 import { readPeers, readSurroundings } from "../jobs.ts";
+import type { BareFeature } from "../model/bare_feature.ts";
 import type { Actor } from "../model/permissions.ts";
 import { Refusal } from "../model/refusal.ts";
 import { distinctNotices } from "../model/remarks.ts";
@@ -12,9 +13,8 @@ import { Queue } from "../system/waiting.ts";
 import { assemble } from "../wireguard/conf.ts";
 import { tunnelIsUp } from "../wireguard/live.ts";
 import { Monitor } from "../wireguard/monitor.ts";
-import type { Section } from "../wireguard/section.ts";
-import type { News, Piece } from "./feed.ts";
-import { OUTDATED } from "./messages.ts";
+import type { Section } from "../wireguard/shapes.ts";
+import { type News, OUTDATED, type Piece } from "./answers.ts";
 import type { ParentLink } from "./parent_link.ts";
 import { sentEdit } from "./sent_edits.ts";
 import { unlessRefused } from "./values.ts";

@@ -3,7 +3,7 @@ import process from "node:process";
 import { messageOf, Refusal } from "../model/refusal.ts";
 import { hasAccount, NOBODY } from "../system/processes.ts";
 import { writeAll } from "../system/sockets.ts";
-import type { Parser, Said } from "./parser.ts";
+import type { OutputLine, Parser } from "./parser.ts";
 
 function giveUpRights({ fetches }: Parser): void {
   if (hasAccount(NOBODY.uid)) {
@@ -16,7 +16,7 @@ function giveUpRights({ fetches }: Parser): void {
   }
 }
 
-function say(said: Said): Promise<void> {
+function say(said: OutputLine): Promise<void> {
   return writeAll(Deno.stdout, new TextEncoder().encode(`${JSON.stringify(said)}\n`));
 }
 

@@ -4,7 +4,15 @@ import { communityRanges } from "../model/access.ts";
 import type { Device, Edit, MemberRecord } from "../model/community.ts";
 import { parseDisplayName } from "../model/display_names.ts";
 import { entryKinds, OLD_NETWORK } from "../model/entries.ts";
-import { type Field, fieldsOf, type FieldValues, NO_FIELDS, setFields, withField, writtenValue } from "../model/fields.ts";
+import {
+  type Field,
+  fieldsOf,
+  type FieldValues,
+  NO_FIELDS,
+  setFields,
+  withField,
+  writtenValue,
+} from "../model/fields.ts";
 import { serverAddressesOf } from "../model/hosts.ts";
 import { isIpv6, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
 import { isLabel, isWho } from "../model/names.ts";

@@ -1,9 +1,9 @@
 // The Unix sockets on which daemons ask the web process.
-import { runningFeatures } from "../feature.ts";
+import type { BareFeature } from "../model/bare_feature.ts";
 import { unavailable } from "../model/refusal.ts";
 import { serverRuns } from "../server/presence.ts";
 import { WEB_ID } from "../server/web_daemon.ts";
-import { runtimeFolder, type Settings } from "../settings/settings.ts";
+import { runningFeatures, runtimeFolder, type Settings } from "../settings/settings.ts";
 import type { State } from "../state.ts";
 import type { FileStore } from "../store/file_store.ts";
 import type { Store } from "../store/store.ts";
@@ -18,7 +18,7 @@ export interface AskedSocket {
   readonly account: string;
   isWanted(state: State): boolean;
   /** Runs in the web process. */
-  handler(store: Store): Promise<SocketHandler> | SocketHandler | ConnectionHandler;
+  handler(store: Store): Promise<SocketHandler | ConnectionHandler> | SocketHandler;
 }
 
 export interface HasSockets extends BareFeature {
@@ -31,9 +31,9 @@ export function socketPath(settings: Settings, { name }: Pick<AskedSocket, "name
 }
 
 export function wantedSockets(state: State): AskedSocket[] {
-  return runningFeatures(state.settings).flatMap(({ sockets = [] }: HasSockets) => sockets).filter(({ isWanted }) =>
-    isWanted(state)
-  );
+  return runningFeatures(state.settings).flatMap(({ sockets = [] }: HasSockets) => sockets).filter((
+    { isWanted },
+  ) => isWanted(state));
 }
 
 /** Tells whether the socket is wanted, and its account is there. That comes with the daemon's package. */

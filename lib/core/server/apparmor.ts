@@ -42,13 +42,13 @@ function permissionsOf(settings: Settings): Permission[] {
 export async function adjustAppArmor(
   settings: Settings,
   isWanted: boolean,
-  step: (deed: string, work: () => Promise<void>) => Promise<void>,
+  step: (intent: string, work: () => Promise<void>) => Promise<void>,
 ): Promise<void> {
   for (const wanted of appArmorIsOn() ? permissionsOf(settings) : []) {
     const permission = isWanted ? wanted : { ...wanted, rules: [] };
-    const deed = `${isWanted ? "add wagonet's files to" : "take wagonet's files out of"} ${
+    const intent = `${isWanted ? "add wagonet's files to" : "take wagonet's files out of"} ${
       localPath(permission)
     }`;
-    if (!isPermitted(permission)) await step(deed, () => permit(permission));
+    if (!isPermitted(permission)) await step(intent, () => permit(permission));
   }
 }

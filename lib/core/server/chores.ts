@@ -9,7 +9,8 @@ import { describeSpan } from "../model/time.ts";
 import { handEdit } from "../store/copies.ts";
 import type { FileStore } from "../store/file_store.ts";
 import type { FileSnapshot } from "../store/reader.ts";
-import { type Step, stepsOf } from "../store/reconcile.ts";
+import { stepsOf } from "../store/reconcile.ts";
+import type { Step } from "../store/step.ts";
 import { tunnelIsUp } from "../wireguard/live.ts";
 import { type Chore, memoryChore, Pace } from "./schedule.ts";
 

@@ -3,6 +3,7 @@ import { dashboardCredentials } from "../jobs.ts";
 import { WEB_PORTS } from "../model/network.ts";
 import { messageOf, unavailable } from "../model/refusal.ts";
 import type { Store } from "../store/store.ts";
+import type { Handler } from "../system/http.ts";
 import { eventually } from "../system/waiting.ts";
 import type { Chore } from "./schedule.ts";
 

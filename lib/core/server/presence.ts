@@ -1,6 +1,7 @@
 // Whether a server runs for this community. It holds a lock for as long as it lives, so a crash leaves no false sign.
+import { conflict } from "../model/refusal.ts";
 import { runtimeFolder, type Settings } from "../settings/settings.ts";
-import { isLockHeld, openLockFile } from "../system/lock.ts";
+import { isLockHeld, tryLock } from "../system/lock.ts";
 
 let held: Deno.FsFile | undefined;
 
@@ -8,9 +9,9 @@ function lockPath(settings: Settings): string {
   return runtimeFolder(settings, "server.lock");
 }
 
-export function announceServer(settings: Settings): void {
-  held = openLockFile(lockPath(settings));
-  held.lockSync(true);
+export async function announceServer(settings: Settings): Promise<void> {
+  held = await tryLock(lockPath(settings), 5000);
+  if (!held) throw conflict(`A server runs already on the interface ${settings.interface}.`);
 }
 
 export function isThisTheServer(): boolean {

@@ -1,8 +1,8 @@
 // Runs the chores. Waking the process costs more than most of them do, so all share one timer and one look at the files.
 import { join } from "node:path";
-import { type Feature, runningFeatures } from "../feature.ts";
+import type { BareFeature } from "../model/bare_feature.ts";
 import { messageOf } from "../model/refusal.ts";
-import { SETTINGS_FILE } from "../settings/settings.ts";
+import { runningFeatures, SETTINGS_FILE } from "../settings/settings.ts";
 import type { FileStore } from "../store/file_store.ts";
 import type { FileSnapshot } from "../store/reader.ts";
 import type { Store } from "../store/store.ts";

@@ -1,4 +1,5 @@
 // The running server, until the signal says stop. On a tunnel, its children do all the listening.
+import type { Feature } from "../feature.ts";
 import { capConnections } from "../firewall/caps.ts";
 import { guardExists } from "../firewall/firewall.ts";
 import { jobsOf } from "../jobs.ts";
@@ -9,11 +10,12 @@ import { messageOf, notFound, unavailable } from "../model/refusal.ts";
 import { keepChildren } from "../processes/children.ts";
 import type { FileStore } from "../store/file_store.ts";
 import type { Store } from "../store/store.ts";
+import type { Handler } from "../system/http.ts";
 import { becomePrivilegedProcess } from "../system/privilege.ts";
 import { hasAccount } from "../system/processes.ts";
 import { tunnelIsUp } from "../wireguard/live.ts";
 import { coreChores } from "./chores.ts";
-import { type Handler, listen } from "./listeners.ts";
+import { listen } from "./listeners.ts";
 import { announceServer } from "./presence.ts";
 import { type Chore, runChores, whileRunning } from "./schedule.ts";
 import { childrenOf } from "./web.ts";
@@ -51,7 +53,7 @@ export async function serveTunnel(
     store.log("the web process gets no account of its own, since this process has none to give");
   }
   await Promise.all([children.start(), store.reconcile()]);
-  announceServer(settings);
+  await announceServer(settings);
   store.log(`serving ${settings.tld} at http://${server.domain} (${addressesOf(server).join(", ")})`);
   await runChores(store, [
     ...coreChores(store),

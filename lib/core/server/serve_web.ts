@@ -1,5 +1,6 @@
 // What the web process does once it has been started.
 import type { Program } from "../cli/command.ts";
+import type { Feature } from "../feature.ts";
 import { openSocketFolder } from "../jobs.ts";
 import { WEB_PORTS } from "../model/network.ts";
 import { messageOf } from "../model/refusal.ts";
@@ -80,7 +81,9 @@ export async function serveWeb(link: ParentLink, { features, loadHandler }: Prog
     memoryChore(),
     keepHttps(store, handler),
     keepSockets(store),
-    ...features.flatMap((feature: Feature) => whileRunning(store, feature, feature.webChores?.(store, handler))),
+    ...features.flatMap((feature: Feature) =>
+      whileRunning(store, feature, feature.webChores?.(store, handler))
+    ),
   ];
   await Promise.all(chores.map((chore) => startChore(store, chore)));
 }

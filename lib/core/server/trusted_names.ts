@@ -1,4 +1,6 @@
 // Second names, with certificates that browsers trust by themselves.
+import type { BareFeature } from "../model/bare_feature.ts";
+import type { State } from "../state.ts";
 
 export interface GivesTrustedNames extends BareFeature {
   /** A second name for the dashboard, a site or a service, with a certificate that browsers trust by themselves. */
@@ -14,7 +16,9 @@ export interface TrustedName {
 
 /** It is given only while its certificate is valid. */
 export function trustedName(state: State, domain: string): TrustedName | undefined {
-  return state.settings.features.values().map((feature: GivesTrustedNames) => feature.trustedName?.(state, domain)).find(
+  return state.settings.features.values().map((feature: GivesTrustedNames) =>
+    feature.trustedName?.(state, domain)
+  ).find(
     Boolean,
   );
 }

@@ -1,15 +1,17 @@
 // `up` and `down`: the interface and the daemons, as one foreground process.
 import { join } from "node:path";
+import { supervise, type Supervised } from "../daemons/supervisor.ts";
 import { controlOf } from "../dns/dns.ts";
 import { namedAnswers, namedRuns, startNamed, stopNamed } from "../dns/named.ts";
 import { runsOwnNamed } from "../dns/named_conf.ts";
-import { endingCounters } from "../feature.ts";
+import type { Feature } from "../feature.ts";
 import { loadRules, removeTable, rulesFor } from "../firewall/firewall.ts";
 import { enableForwarding, restoreForwarding } from "../firewall/forwarding.ts";
 import { openHostFirewall } from "../firewall/host.ts";
 import { conflict, messageOf, unavailable } from "../model/refusal.ts";
-import { RUNTIME } from "../settings/settings.ts";
+import { RUNTIME, runtimeFolder } from "../settings/settings.ts";
 import type { State } from "../state.ts";
+import { endingCounters } from "../store/counters.ts";
 import { FileStore } from "../store/file_store.ts";
 import type { FileSnapshot } from "../store/reader.ts";
 import { lockPath, runFolder, spareFolder } from "../store/reserve.ts";
@@ -17,7 +19,7 @@ import { requireRoom } from "../system/check.ts";
 import { attempt } from "../system/command.ts";
 import { makeFolder, readTextIfThere, statIfThere } from "../system/files.ts";
 import { interfaceAddresses } from "../system/host.ts";
-import { openLockFile } from "../system/lock.ts";
+import { isLockHeld, tryLock } from "../system/lock.ts";
 import { endProcess } from "../system/processes.ts";
 import { showOwnInterface, tunnelIsUp } from "../wireguard/live.ts";
 import { lowerInterface, raiseInterface } from "../wireguard/quick.ts";
@@ -30,10 +32,9 @@ function pidPath(store: FileStore): string {
   return join(runFolder(store.dir), "up.pid");
 }
 
-function lockPidFile(store: FileStore): Deno.FsFile {
-  const file = openLockFile(pidPath(store));
-  if (file.tryLockSync(true)) return file;
-  file.close();
+async function lockPidFile(store: FileStore): Promise<Deno.FsFile> {
+  const file = await tryLock(pidPath(store), 100);
+  if (file) return file;
   throw conflict(`wagonet is up already for ${store.dir}. Stop it with \`wagonet down\`.`);
 }
 
@@ -44,7 +45,7 @@ async function ensureRunFolder(store: FileStore): Promise<void> {
     makeFolder(settings.paths.run, 0o755);
     return requireRoom(settings.paths.run, 0, true);
   } catch (error) {
-    if (statIfThere(pidPath(store))) lockPidFile(store).close();
+    if (statIfThere(pidPath(store))) (await lockPidFile(store)).close();
     store.log(`keeping generated files in ${spareFolder(store.dir)}, since: ${messageOf(error)}`);
   }
   // A named that a killed `up` has left would go on reading the old folder.
@@ -78,16 +79,23 @@ async function ensureInterface(store: FileStore, snapshot: FileSnapshot): Promis
   return true;
 }
 
-/** Takes over a named that an earlier `up` left running, and replaces one that hangs. */
-async function ensureNamed(store: FileStore, { settings, conf }: FileSnapshot): Promise<boolean> {
-  if (!runsOwnNamed(settings)) return false;
+/** It takes over a named that an earlier `up` left running, and replaces one that hangs. */
+function supervisedNamed(store: FileStore, isTrusted: boolean): Supervised {
+  const { settings, conf } = store.current;
   const control = controlOf(settings, conf);
-  // Asked twice: a busy named is not a dead one.
-  if (await namedAnswers(control) || await namedAnswers(control)) return false;
-  await stopNamed(settings, control);
-  await new FileStore(store.dir, store.features, { filesOnly: true }).reconcile(["dns"]);
-  await startNamed(settings, control);
-  return true;
+  return {
+    name: "named",
+    log: runtimeFolder(settings, "named.log"),
+    // Asked twice: a busy named is not a dead one.
+    isRunning: async () =>
+      !runsOwnNamed(settings) || (isTrusted && namedRuns(settings)) || await namedAnswers(control) ||
+      await namedAnswers(control),
+    async start() {
+      await stopNamed(settings, control);
+      await new FileStore(store.dir, store.features, { filesOnly: true }).reconcile(["dns"]);
+      await startNamed(settings, control);
+    },
+  };
 }
 
 async function protect({ settings, community }: FileSnapshot): Promise<void> {
@@ -121,13 +129,13 @@ export async function up(serving: Serving): Promise<void> {
   await requireTools("up");
   await ensureRunFolder(store);
   const { settings, conf } = current();
-  using _pidFile = lockPidFile(store);
+  using _pidFile = await lockPidFile(store);
   Deno.writeTextFileSync(pidPath(store), `${Deno.pid}\n`);
   const wasUp = tunnelIsUp(settings);
   if (wasUp) await showOwnInterface(settings.interface, conf);
 
-  await adjustAppArmor(settings, true, (deed, work) => {
-    store.log(`going to ${deed}, for AppArmor`);
+  await adjustAppArmor(settings, true, (intent, work) => {
+    store.log(`going to ${intent}, for AppArmor`);
     // The profile may be switched off, or opened already in another way.
     return work().catch((error) => store.log(messageOf(error)));
   });
@@ -135,7 +143,7 @@ export async function up(serving: Serving): Promise<void> {
   try {
     // The guard comes before forwarding, and before anything listens.
     await protect(current());
-    await ensureNamed(store, current());
+    await supervise(supervisedNamed(store, false));
     const keepRunning: Chore = {
       name: "daemons",
       every: 6000,
@@ -145,9 +153,8 @@ export async function up(serving: Serving): Promise<void> {
           await store.reconcile();
         }
         // While its process is there, only the probe's word that it does not answer is a reason to ask it.
-        const isSuspect = !namedRuns(current().settings) ||
-          ["resolver", "dns"].some((name) => store.problems.has(name));
-        if (isSuspect && await ensureNamed(store, current())) store.log("started named again");
+        const isTrusted = !["resolver", "dns"].some((name) => store.problems.has(name));
+        if (await supervise(supervisedNamed(store, isTrusted))) store.log("started named again");
       },
     };
     await serveTunnel({ ...serving, chores: [...serving.chores, keepRunning] });
@@ -188,10 +195,9 @@ export async function down(store: FileStore): Promise<boolean> {
   const snapshot = store.current;
   await requireTools("down");
   const wasUp = tunnelIsUp(snapshot.settings);
-  using pidFile = statIfThere(pidPath(store)) && openLockFile(pidPath(store));
-  if (pidFile && !pidFile.tryLockSync(true)) {
-    await endProcess(Number(readTextIfThere(pidPath(store))), 20_000);
-  }
+  if (isLockHeld(pidPath(store))) await endProcess(Number(readTextIfThere(pidPath(store))), 20_000);
+  // No other `up` starts while this one clears away.
+  using _pidFile = statIfThere(pidPath(store)) && await tryLock(pidPath(store));
   // An `up` that has cleared all away itself may have taken the only lock file along.
   if (tunnelIsUp(snapshot.settings) || statIfThere(lockPath(store.dir))) {
     await store.locked(() => takeDown(store, snapshot));

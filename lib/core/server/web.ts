@@ -2,6 +2,7 @@
 import type { Feature } from "../feature.ts";
 import type { Child } from "../processes/child.ts";
 import { runtimeFolder } from "../settings/settings.ts";
+import { unprivileged } from "../system/privilege.ts";
 import { WEB_DAEMON, WEB_ID } from "./web_daemon.ts";
 
 export const WEB: Child = {
@@ -15,7 +16,8 @@ export const WEB: Child = {
     // It asks a site's app why that does not answer, and a linked server for news. bash only checks a hook's syntax.
     more: ["--allow-net", "--allow-sys=networkInterfaces,statfs,cpus", "--allow-run=ip,bash"],
   }),
-  serve: async (link, program) => await (await import("./serve_web.ts")).serveWeb(link, program),
+  serve: async (link, program) =>
+    await (await unprivileged(() => import("./serve_web.ts"))).serveWeb(link, program),
 };
 
 export function childrenOf(features: readonly Feature[]): Child[] {

@@ -2,6 +2,7 @@
 import type { Buffer } from "node:buffer";
 import { basename, join, resolve } from "node:path";
 import * as v from "valibot";
+import type { BareFeature } from "../model/bare_feature.ts";
 import { parseAddress, parseRange } from "../model/ip.ts";
 import { isLabel } from "../model/names.ts";
 import { makeNetwork, type Network } from "../model/network.ts";
@@ -114,7 +115,9 @@ export function parseSettings(bytes: Buffer, dir: string, features: readonly Bar
     throw invalid(`named cannot be pointed at ${quote(dir)}. Choose a folder with a plainer name.`);
   }
   const source = tidyToml(decodeText(bytes));
-  const tables = features.flatMap(({ settings }: setting.HasSettings) => settings ? [[settings.key, settings.schema]] : []);
+  const tables = features.flatMap(({ settings }: setting.HasSettings) =>
+    settings ? [[settings.key, settings.schema]] : []
+  );
   const schema = setting.table({
     ...Schema.entries,
     ...Object.fromEntries(tables),

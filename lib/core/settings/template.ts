@@ -1,4 +1,6 @@
+import type { BareFeature } from "../model/bare_feature.ts";
 import { SETTINGS_FORMAT } from "./settings.ts";
+import type { HasSettings } from "./values.ts";
 
 export interface FirstSettings {
   readonly tld: string;

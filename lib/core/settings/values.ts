@@ -1,9 +1,9 @@
 // The kinds of value in wagonet.toml, each with the words that it is refused in.
 import * as v from "valibot";
+import type { BareFeature } from "../model/bare_feature.ts";
 import { parseRange } from "../model/ip.ts";
 import { isDomain } from "../model/names.ts";
 import { parseSpan } from "../model/time.ts";
-import type { Settings } from "./settings.ts";
 
 export function text<T>(expected: string, read: (typed: string) => T | undefined) {
   const tolerant = (typed: string) => {

@@ -4,8 +4,8 @@ import { messageOf, Refusal } from "../model/refusal.ts";
 import { readAll } from "../system/cached_file.ts";
 import { writeAtomic } from "../system/files.ts";
 import { eventually } from "../system/waiting.ts";
-import type { Conf } from "../wireguard/conf.ts";
 import { confBytes } from "../wireguard/sections.ts";
+import type { Conf } from "../wireguard/shapes.ts";
 import type { FileSnapshot, Reader } from "./reader.ts";
 
 /** Someone else saved wg0.conf meanwhile. Their version stands, and the change can be planned again. */

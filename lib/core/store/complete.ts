@@ -2,8 +2,9 @@
 import { askFirst, consequencesOf } from "../actions/consequences.ts";
 import type { Draft } from "../actions/draft.ts";
 import { followNames } from "../actions/renames.ts";
+import type { BareFeature } from "../model/bare_feature.ts";
 import type { Device, Edit } from "../model/community.ts";
-import { type Deed, deedOf, ownerLabel, wordsOf } from "../model/deeds.ts";
+import { type LogEntry, logEntryOf, ownerLabel, wordsOf } from "../model/log_entries.ts";
 import { type Actor, canAdminister } from "../model/permissions.ts";
 import { distinctNotices, type Notice } from "../model/remarks.ts";
 import type { Proposal, Told } from "./store.ts";
@@ -11,21 +12,21 @@ import type { Proposal, Told } from "./store.ts";
 export interface Plan<T> {
   readonly edits: readonly Edit[];
   readonly result: T;
-  readonly deeds: readonly Deed[];
+  readonly logEntries: readonly LogEntry[];
   readonly notices?: readonly Notice[];
   /** It shuts someone out, which must not wait for a full disk or a broken zone file to be mended. */
   readonly urgent?: boolean;
 }
 
 /** A name means the member who has it now, or else the one whom this change gives it to. */
-function deedsOf({ community, caller, edits }: Draft, told: readonly Told[]): Deed[] {
+function logEntriesOf({ community, caller, edits }: Draft, told: readonly Told[]): LogEntry[] {
   const coming = new Map(
     edits.flatMap((edit) => edit.kind === "member" && edit.after ? [[edit.after.name, edit.after]] : []),
   );
   return told.map(([text, name = "", by]) => {
     const label = ownerLabel(community, name);
     const about = community.members.get(label) ?? coming.get(label);
-    return by ? { ...wordsOf(text), source: "invitation", by, about } : deedOf(caller, text, about);
+    return by ? { ...wordsOf(text), source: "invitation", by, about } : logEntryOf(caller, text, about);
   });
 }
 
@@ -64,5 +65,5 @@ export function completePlan<T>(draft: Draft, actor: Actor, { result, told }: Pr
   askFirst(actor, [...asked, ...draft.consequences]);
   noteLostAdmins(draft);
   const { edits, notices, urgent } = draft;
-  return { result, deeds: deedsOf(draft, told), edits, notices: distinctNotices(notices), urgent };
+  return { result, logEntries: logEntriesOf(draft, told), edits, notices: distinctNotices(notices), urgent };
 }

@@ -2,17 +2,18 @@
 // the lock, so a wg0.conf that differs from its copy was edited by someone else.
 import { dirname } from "node:path";
 import type { Device } from "../model/community.ts";
-import type { Deed } from "../model/deeds.ts";
+import type { LogEntry } from "../model/log_entries.ts";
 import { Refusal } from "../model/refusal.ts";
 import { parseSettings, SETTINGS_FILE } from "../settings/settings.ts";
 import { CachedFile } from "../system/cached_file.ts";
 import { makeFolder, removeIfThere, writeAtomic } from "../system/files.ts";
-import { type Conf, parseConf } from "../wireguard/conf.ts";
+import { parseConf } from "../wireguard/conf.ts";
 import { editedSections } from "../wireguard/sections.ts";
+import type { Conf } from "../wireguard/shapes.ts";
 import { changedSettings, type Difference, differences } from "./differences.ts";
 import { keepVersion, logDepartures, logHandEdit } from "./history.ts";
 import { type FileSnapshot, lastGoodPaths } from "./reader.ts";
-import type { Pass } from "./reconcile.ts";
+import type { Pass } from "./step.ts";
 
 const COPY = { mode: 0o600, durable: false };
 const MAX_LINES_LOGGED = 50;
@@ -49,7 +50,7 @@ function parseCopy(copy: CachedFile, { conf, community }: FileSnapshot): Conf | 
   }
 }
 
-export function handEdit(difference: Difference): Deed {
+export function handEdit(difference: Difference): LogEntry {
   return { ...difference, source: "edit", by: "a hand edit" };
 }
 

@@ -1,4 +1,8 @@
 // Lets features keep what WireGuard forgets: its counters, and its handshakes.
+import type { BareFeature } from "../model/bare_feature.ts";
+import type { State } from "../state.ts";
+import type { LastSeen } from "../wireguard/monitor.ts";
+import type { FileSnapshot } from "./reader.ts";
 
 export interface KeepsCounters extends BareFeature {
   /** WireGuard drops a peer's counters with the peer. This is called right before and after that, and must not fail. */
@@ -8,7 +12,9 @@ export interface KeepsCounters extends BareFeature {
 }
 
 export function rememberedVisits(state: State): LastSeen {
-  return state.settings.features.values().map((feature: KeepsCounters) => feature.lastSeen?.(state)).find(Boolean) ?? (() => undefined);
+  return state.settings.features.values().map((feature: KeepsCounters) => feature.lastSeen?.(state)).find(
+    Boolean,
+  ) ?? (() => undefined);
 }
 
 /** Runs work that removes peers or the whole interface. `after` is the state that holds afterwards. */

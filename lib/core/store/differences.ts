@@ -1,13 +1,13 @@
 // What changed between two versions of wg0.conf, in words for the log. No value is shown, since some are keys.
 import type { Device, Member, MemberRecord } from "../model/community.ts";
-import type { Deed } from "../model/deeds.ts";
+import type { LogEntry } from "../model/log_entries.ts";
 import { allEntries, entryKey, isWrittenAlike } from "../model/entries.ts";
 import { differingFields, setFields } from "../model/fields.ts";
 import { type Phrase, phrase } from "../model/phrases.ts";
 import type { Settings } from "../settings/settings.ts";
-import type { Conf } from "../wireguard/conf.ts";
+import type { Conf } from "../wireguard/shapes.ts";
 
-export type Difference = Pick<Deed, "text" | "about" | "onPage">;
+export type Difference = Pick<LogEntry, "text" | "about" | "onPage">;
 
 /** Matches the items of two lists by a key, and describes each that came, went or changed. */
 function compare<T>(

@@ -1,4 +1,6 @@
 // The files that features keep beside wg0.conf.
+import type { BareFeature } from "../model/bare_feature.ts";
+import type { State } from "../state.ts";
 
 export interface HasFiles extends BareFeature {
   /** Its other files, for backups and for `check`. */

@@ -1,37 +1,40 @@
 // The store of the privileged process and of commands: reads the files, commits a change to them, and reconciles.
 import { resolve } from "node:path";
 import { newDraft } from "../actions/draft.ts";
-import { type Feature, rememberedVisits } from "../feature.ts";
 import { rulesFor } from "../firewall/firewall.ts";
 import { lastRules } from "../firewall/record.ts";
-import { type Deed, logLine } from "../model/deeds.ts";
+import type { BareFeature } from "../model/bare_feature.ts";
+import type { Edit } from "../model/community.ts";
+import { type LogEntry, logLine } from "../model/log_entries.ts";
 import type { Actor } from "../model/permissions.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
 import { requireFirstServer, type Settings } from "../settings/settings.ts";
 import type { State } from "../state.ts";
 import { attempt } from "../system/command.ts";
-import { Lock } from "../system/lock.ts";
+import { withLock } from "../system/lock.ts";
 import { counted, type Progress } from "../system/long_work.ts";
 import { withDeadline } from "../system/waiting.ts";
-import type { Conf } from "../wireguard/conf.ts";
 import { editConf } from "../wireguard/edit.ts";
 import { showInterface, tunnelIsUp } from "../wireguard/live.ts";
 import { Monitor } from "../wireguard/monitor.ts";
+import type { Conf } from "../wireguard/shapes.ts";
 import { commit, Overtaken } from "./commit.ts";
 import { completePlan, type Plan } from "./complete.ts";
 import { copyFound } from "./copies.ts";
+import { rememberedVisits } from "./counters.ts";
 import { surroundingsOf } from "./read_surroundings.ts";
 import { type FileSnapshot, lastGoodPaths, Reader } from "./reader.ts";
-import { type Change, type Pass, type Step, stepsOf } from "./reconcile.ts";
+import { stepsOf } from "./reconcile.ts";
 import { keepReserve, lockPath, releaseReserve } from "./reserve.ts";
+import type { CommittedChange, Pass, Step } from "./step.ts";
 import { type Done, notInForce, type Proposal, type Store } from "./store.ts";
 import type { Surroundings } from "./surroundings.ts";
 
 export interface HearsChanges extends BareFeature {
   /** Hears of every change that this process has made. */
   afterChange?(store: FileStore, before: State, edits: readonly Edit[]): Promise<void>;
-  /** Hears of all that this process writes to the log as someone's deed. It must not fail. */
-  onDeeds?(state: State, deeds: readonly Deed[], now: number): void;
+  /** Hears of all that this process writes to the log as someone's log entry. It must not fail. */
+  onLogEntries?(state: State, logEntries: readonly LogEntry[], now: number): void;
 }
 
 export interface StoreOptions {
@@ -82,7 +85,6 @@ export class FileStore implements Store<FileSnapshot> {
   readonly #ownSubjects = new Set<string>();
   readonly #reader: Reader;
   #lastGood?: Reader;
-  readonly #lock: Lock;
   readonly #applied = new Map<string, Pass["known"]>();
   #reconciled?: FileSnapshot;
   /** What the kernel's firewall table was made from, if this process knows. */
@@ -98,7 +100,6 @@ export class FileStore implements Store<FileSnapshot> {
     this.log = options.log ?? (() => {});
     this.progress = options.progress ?? (() => {});
     this.#reader = new Reader(this.dir, features);
-    this.#lock = new Lock(() => lockPath(this.dir));
   }
 
   read(): FileSnapshot {
@@ -181,10 +182,10 @@ export class FileStore implements Store<FileSnapshot> {
     return () => void this.#listeners.delete(listener);
   }
 
-  /** Writes deeds to the log, and tells the features that keep them. */
-  record(deeds: readonly Deed[], state: State = this.current): void {
-    for (const deed of deeds) this.log(logLine(deed));
-    for (const feature of this.features) feature.onDeeds?.(state, deeds, this.now());
+  /** Writes log entries to the log, and tells the features that keep them. */
+  record(logEntries: readonly LogEntry[], state: State = this.current): void {
+    for (const logEntry of logEntries) this.log(logLine(logEntry));
+    for (const feature of this.features) feature.onLogEntries?.(state, logEntries, this.now());
   }
 
   report(subject: string, problem: string | undefined): void {
@@ -210,7 +211,7 @@ export class FileStore implements Store<FileSnapshot> {
   locked<T>(work: () => Promise<T>): Promise<T> {
     // Reading first keeps a mistyped --dir from getting a run folder.
     this.readOrLastGood();
-    return this.#lock.hold(work);
+    return withLock(lockPath(this.dir), work);
   }
 
   surroundings(): Promise<Surroundings> {
@@ -246,9 +247,11 @@ export class FileStore implements Store<FileSnapshot> {
             : { after: before, warnings: [] };
           // A hand edit that nobody has noticed yet came first, and is recorded first. The reconcile reports a failure.
           if (this.#applied.get("copies")?.snapshot !== before) {
-            await copyFound(before, this.now(), (deeds) => this.record(deeds, before)).catch(() => {});
+            await copyFound(before, this.now(), (logEntries) => this.record(logEntries, before)).catch(
+              () => {},
+            );
           }
-          this.record(planned.deeds, before);
+          this.record(planned.logEntries, before);
           return {
             planned,
             warnings,
@@ -266,8 +269,8 @@ export class FileStore implements Store<FileSnapshot> {
       this.features.map((feature) => feature.afterChange?.(this, before, planned.edits)),
     );
     if (!this.options.longLived) await heard;
-    const { result, notices = [], deeds } = planned;
-    return { result, notices, warnings: [...warnings, ...problems], deeds };
+    const { result, notices = [], logEntries } = planned;
+    return { result, notices, warnings: [...warnings, ...problems], logEntries };
   }
 
   /** Waits for all that a server's changes have left running, and gives a warning for whatever fails. */
@@ -328,7 +331,7 @@ export class FileStore implements Store<FileSnapshot> {
   /** Runs under the lock. What it returns runs after the lock, and gives the problems. */
   async #reconcile(
     snapshot: FileSnapshot,
-    change: Change | undefined,
+    change: CommittedChange | undefined,
     degraded: boolean,
     only?: readonly string[],
   ): Promise<() => Promise<string[]>> {
@@ -355,7 +358,7 @@ export class FileStore implements Store<FileSnapshot> {
       live,
       degraded,
       change,
-      record: (deeds) => this.record(deeds, snapshot),
+      record: (logEntries) => this.record(logEntries, snapshot),
       progress: this.progress,
     };
 

@@ -2,13 +2,15 @@
 import type { Buffer } from "node:buffer";
 import { join, resolve } from "node:path";
 import { type ManagedZone, managedZones } from "../dns/zones.ts";
+import type { BareFeature } from "../model/bare_feature.ts";
 import type { Community } from "../model/community.ts";
 import { serverNameClash } from "../model/hosts.ts";
 import { brokenFile, Refusal } from "../model/refusal.ts";
 import { Authority } from "../pki/authority.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../settings/settings.ts";
 import { CachedFile } from "../system/cached_file.ts";
-import { type Conf, parseConf } from "../wireguard/conf.ts";
+import { parseConf } from "../wireguard/conf.ts";
+import type { Conf } from "../wireguard/shapes.ts";
 import { runFolder } from "./reserve.ts";
 import type { Snapshot } from "./store.ts";
 

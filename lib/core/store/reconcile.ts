@@ -1,22 +1,19 @@
 // The one reconcile: makes everything else follow from the files. It can be run at any time, any number of times.
 import { syncDns } from "../dns/dns.ts";
-import { endingCounters, runningFeatures } from "../feature.ts";
 import { syncTable, tableFor } from "../firewall/firewall.ts";
 import { reportWithheld, withheldDevices } from "../firewall/withheld.ts";
 import { communityRanges } from "../model/access.ts";
-import type { Deed } from "../model/deeds.ts";
 import { featureHost, featureHosts } from "../model/hosts.ts";
 import { sameHost } from "../model/lookup.ts";
 import { revoke, staleDomains } from "../pki/revocation.ts";
-import type { Settings } from "../settings/settings.ts";
-import type { State } from "../state.ts";
-import type { Progress } from "../system/long_work.ts";
+import { runningFeatures, type Settings } from "../settings/settings.ts";
 import { applyChanges, planPeers } from "../wireguard/live.ts";
 import { recallPeers } from "../wireguard/recall.ts";
 import { syncRoutes } from "../wireguard/routes.ts";
 import { editedSections } from "../wireguard/sections.ts";
 import { copyChanged, copyFound } from "./copies.ts";
-import type { FileSnapshot } from "./reader.ts";
+import { endingCounters } from "./counters.ts";
+import type { HasStep, Pass, Step } from "./step.ts";
 
 export function stepsOf(settings: Settings): Step[] {
   return [

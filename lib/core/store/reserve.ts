@@ -2,7 +2,7 @@
 // out, and a folder in memory for generated files.
 import { createHash } from "node:crypto";
 import { basename, dirname, join } from "node:path";
-import { RUNTIME } from "../settings/settings.ts";
+import { RUNTIME, type Settings } from "../settings/settings.ts";
 import { requireRoom } from "../system/check.ts";
 import { giveToFolderOwner, removeIfThere, statIfThere } from "../system/files.ts";
 

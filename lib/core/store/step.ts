@@ -1,4 +1,9 @@
 // One step of the reconcile, and what it is given.
+import type { BareFeature } from "../model/bare_feature.ts";
+import type { LogEntry } from "../model/log_entries.ts";
+import type { State } from "../state.ts";
+import type { Progress } from "../system/long_work.ts";
+import type { FileSnapshot } from "./reader.ts";
 
 export interface Pass {
   readonly snapshot: FileSnapshot;
@@ -12,12 +17,12 @@ export interface Pass {
   /** Given while the firewall cannot be loaded. `madeFrom` is what its old table was made from, if that is known. */
   readonly oldTable?: { readonly madeFrom?: State };
   /** The change that this process has just made, if it has. */
-  readonly change?: Change;
-  record(deeds: readonly Deed[]): void;
+  readonly change?: CommittedChange;
+  record(logEntries: readonly LogEntry[]): void;
   readonly progress: Progress;
 }
 
-export interface Change {
+export interface CommittedChange {
   readonly before: FileSnapshot;
   /** It was made with the disk's reserve. */
   readonly isTight: boolean;

@@ -1,16 +1,17 @@
 // What an action needs of the community: to read it, and to commit a change. A FileStore does both with the files
 // themselves. The web process has a RemoteStore, which asks the privileged process.
 import type { X509Certificate } from "node:crypto";
+import type { BareFeature } from "../model/bare_feature.ts";
 import type { Edit } from "../model/community.ts";
-import type { Deed } from "../model/deeds.ts";
+import type { LogEntry } from "../model/log_entries.ts";
 import type { Actor } from "../model/permissions.ts";
 import type { Phrase } from "../model/phrases.ts";
 import type { Notice, Remark } from "../model/remarks.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { State } from "../state.ts";
 import type { Progress } from "../system/long_work.ts";
-import type { Conf } from "../wireguard/conf.ts";
 import type { Monitor } from "../wireguard/monitor.ts";
+import type { Conf } from "../wireguard/shapes.ts";
 import type { Surroundings } from "./surroundings.ts";
 
 /** The community at one moment. In the web process, it has no keys. */
@@ -20,10 +21,10 @@ export interface Snapshot extends State {
   root(): X509Certificate;
 }
 
-/** Members read what concerns them in their own language, so such a deed cannot be plain text. */
+/** Members read what concerns them in their own language, so such a log entry cannot be plain text. */
 export type Told =
-  | [deed: Notice, about?: undefined, invitation?: string]
-  | [deed: Remark, about: string | undefined, invitation?: string];
+  | [logEntry: Notice, about?: undefined, invitation?: string]
+  | [logEntry: Remark, about: string | undefined, invitation?: string];
 
 /** What an action wants done. Making one changes nothing, so it is made again if another change comes between. */
 export interface Proposal<T> {
@@ -42,7 +43,7 @@ export interface Done<T> {
   /** The change is saved, but something that should follow from it has not. */
   readonly warnings: readonly string[];
   /** What it wrote to the log. */
-  readonly deeds?: readonly Deed[];
+  readonly logEntries?: readonly LogEntry[];
 }
 
 export interface Store<S extends Snapshot = Snapshot> extends JobRunner {

@@ -1,6 +1,13 @@
 // What this machine's network looks like.
-import { NOT_INTERNET } from "../model/access.ts";
-import { contains, hostRange, overlap, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
+import {
+  contains,
+  hostRange,
+  NOT_INTERNET,
+  overlap,
+  parseAddress,
+  parseRange,
+  prefixLength,
+} from "../model/ip.ts";
 import { MissingProgram, run } from "./command.ts";
 import { readTextIfThere } from "./files.ts";
 import { Memo } from "./memo.ts";

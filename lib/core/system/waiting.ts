@@ -48,3 +48,8 @@ export function logUnhandledFaults(log: (line: string) => void): void {
     log(`internal error: ${withoutKeys(event.reason?.stack ?? String(event.reason))}`);
   });
 }
+
+/** The pause after so many failures in a row. There is none before the first, and it doubles with each. */
+export function backOff(failures: number, firstMs: number, longestMs: number): number {
+  return failures < 1 ? 0 : Math.min(longestMs, firstMs * 2 ** (failures - 1));
+}

@@ -1,5 +1,6 @@
 // The config that a device is given. It has no empty values, which phone apps refuse.
 import { tunnelRanges } from "../model/access.ts";
+import type { BareFeature } from "../model/bare_feature.ts";
 import type { Community, Device } from "../model/community.ts";
 import { KEY_PLACEHOLDER } from "../model/handover.ts";
 import { otherServers } from "../model/hosts.ts";

@@ -1,9 +1,8 @@
 // wg0.conf as a whole: its sections, checked against each other, and the community that they describe.
 import { Buffer } from "node:buffer";
-import type { Community, MemberRecord, Retired, Scope } from "../model/community.ts";
+import type { MemberRecord, Retired, Scope } from "../model/community.ts";
 import { type Entry, groupEntries, OLD_NETWORK } from "../model/entries.ts";
 import { contains } from "../model/ip.ts";
-import type { Lookup } from "../model/layered_map.ts";
 import { addressesOf, type Network } from "../model/network.ts";
 import { brokenFile } from "../model/refusal.ts";
 import { plainBytes, splitLines } from "../system/text.ts";
@@ -11,7 +10,8 @@ import { LineFault, readLine, SECTION_START } from "./lines.ts";
 import type { FileNote } from "./notes.ts";
 import { updateIndex } from "./peer_update.ts";
 import { indexPeers, type Places } from "./peers.ts";
-import { type InterfaceSettings, readSection, type Section } from "./section.ts";
+import { readSection } from "./section.ts";
+import type { Conf, InterfaceSettings, Section } from "./shapes.ts";
 
 /** `known` is an earlier reading of the same file, whose unchanged sections need not be read again. */
 export function parseConf(path: string, file: Buffer, scope: Scope, known?: Conf): Conf {

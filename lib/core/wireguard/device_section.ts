@@ -6,7 +6,7 @@ import { inIpv6Range, type Network, numbersOf } from "../model/network.ts";
 import { quote } from "../model/refusal.ts";
 import { type DeviceNotes, NO_NOTES } from "./device_notes.ts";
 import { LineFault } from "./lines.ts";
-import type { Peer, Section } from "./section.ts";
+import type { Peer, Section } from "./shapes.ts";
 
 export function hasOnlyOwnAddresses(
   { ipv4, ipv6 }: Device,

@@ -4,11 +4,12 @@ import { type EntryKind, entryKinds } from "../model/entries.ts";
 import { hostRange, parseRange } from "../model/ip.ts";
 import { addressesOf, type Network } from "../model/network.ts";
 import { lineEndOf, splitLines } from "../system/text.ts";
-import { assemble, type Conf } from "./conf.ts";
+import { assemble } from "./conf.ts";
 import { deviceNoteLines, isDeviceWord } from "./device_notes.ts";
 import { listOf, NO_BREAK_SPACE, readLine, withValue } from "./lines.ts";
 import { type FileNote, subjectOf, writeFileNote } from "./notes.ts";
-import { isUntidy, type Section } from "./section.ts";
+import { isUntidy } from "./section.ts";
+import type { Conf, Section } from "./shapes.ts";
 
 /** Makes text into a line of the file. */
 type ToLine = (text: string) => string;

@@ -8,10 +8,10 @@ import { ZERO_KEY } from "../model/values.ts";
 import type { Settings } from "../settings/settings.ts";
 import { run } from "../system/command.ts";
 import { interfaceAddresses } from "../system/host.ts";
-import { type Conf, interfaceValues } from "./conf.ts";
+import { interfaceValues } from "./conf.ts";
 import { publicKeyOf } from "./keys.ts";
-import type { Peer, Section } from "./section.ts";
 import { editedSections } from "./sections.ts";
+import type { Conf, Peer, Section } from "./shapes.ts";
 
 export interface LivePeer extends Peer {
   readonly handshake: number | null;

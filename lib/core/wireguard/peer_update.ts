@@ -4,10 +4,9 @@ import type { Device, MemberRecord } from "../model/community.ts";
 import { OLD_NETWORK } from "../model/entries.ts";
 import { LayeredMap } from "../model/layered_map.ts";
 import { addressesOf } from "../model/network.ts";
-import type { Conf } from "./conf.ts";
 import { byNumber, type Facts, type Index, PeerIndex, type Places } from "./peers.ts";
-import type { Section } from "./section.ts";
 import { editedSections } from "./sections.ts";
+import type { Conf, Section } from "./shapes.ts";
 
 /** It has its own addresses, and no other range. */
 function isPlainDevice({ peer, device }: Section): boolean {

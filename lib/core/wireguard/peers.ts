@@ -12,8 +12,7 @@ import type { GrowingLookup } from "../model/layered_map.ts";
 import { addressesOf } from "../model/network.ts";
 import { RangeSet } from "../model/range_set.ts";
 import type { Refusal } from "../model/refusal.ts";
-import type { Conf } from "./conf.ts";
-import type { Section } from "./section.ts";
+import type { Conf, Section } from "./shapes.ts";
 
 export interface Places {
   /** No section stands for what follows the last one. */

@@ -5,10 +5,10 @@ import { RUNTIME, runtimeFolder, type Settings } from "../settings/settings.ts";
 import { run } from "../system/command.ts";
 import { makeFolder, statIfThere, writeAtomic } from "../system/files.ts";
 import { splitLines } from "../system/text.ts";
-import type { Conf } from "./conf.ts";
 import { editConf } from "./edit.ts";
 import { readLine } from "./lines.ts";
 import { rememberPeers } from "./recall.ts";
+import type { Conf } from "./shapes.ts";
 
 /** It is in memory, so that it can be written on a full disk. wg-quick names the interface after it. */
 function quickFile(settings: Settings): string {

@@ -1,7 +1,7 @@
 // One section of wg0.conf: its text, kept whole, and what that text means. A section is read without its neighbours,
 // so a change to a large file reads only the sections that it touched.
 import { Buffer } from "node:buffer";
-import type { Device, Scope } from "../model/community.ts";
+import type { Scope } from "../model/community.ts";
 import { parseAddress, parseRange } from "../model/ip.ts";
 import { invalid, quote, Refusal } from "../model/refusal.ts";
 import { isKey, parseKeepalive, parseWhole, ZERO_KEY } from "../model/values.ts";
@@ -10,6 +10,7 @@ import { type DeviceNotes, isDeviceWord, NO_NOTES, withDeviceNote } from "./devi
 import { hasOnlyOwnAddresses, NONE, PlainSection, readDevice } from "./device_section.ts";
 import { HOOK_KEYS, type Line, LineFault, listOf, PEER_KEYS, readLine } from "./lines.ts";
 import { type FileNote, readFileNote } from "./notes.ts";
+import type { InterfaceSettings, Peer, Section } from "./shapes.ts";
 
 export interface Setting {
   readonly index: number;

@@ -1,8 +1,7 @@
 // Compares the sections of two versions of wg0.conf. A section that an edit left alone is the same object in both.
 import { Buffer } from "node:buffer";
 import { plainBytes } from "../system/text.ts";
-import type { Conf } from "./conf.ts";
-import type { Section } from "./section.ts";
+import type { Conf, Section } from "./shapes.ts";
 
 const compared = new WeakMap<readonly Section[], { old: WeakRef<readonly Section[]>; places: Int32Array }>();
 

@@ -1,4 +1,7 @@
 // What wg0.conf is read into.
+import type { Community, Device } from "../model/community.ts";
+import type { Lookup } from "../model/layered_map.ts";
+import type { FileNote } from "./notes.ts";
 
 export interface Conf {
   readonly path: string;

@@ -2,8 +2,8 @@
 import { createHmac } from "node:crypto";
 import { dirname, join } from "node:path";
 import * as v from "valibot";
-import { issueDeed, signing } from "../../core/actions/certificates.ts";
-import { readAs, recordDeed } from "../../core/actions/plan.ts";
+import { issueLogEntry, signing } from "../../core/actions/certificates.ts";
+import { logAction, readAs } from "../../core/actions/plan.ts";
 import type { Device } from "../../core/model/community.ts";
 import type { Host } from "../../core/model/network.ts";
 import type { Actor } from "../../core/model/permissions.ts";
@@ -160,7 +160,7 @@ export function issueCertificate(
       if (earlier.certificate || earlier.isRevoked) return false;
       const days = Math.min(CERTIFICATE_DAYS, settings.certificates.days);
       await certify(authority, settings, host, encodePublicKey(key), now, { names, serial, days });
-      recordDeed(store, caller, issueDeed("was issued a certificate by ACME", names.join(", ")), names[0]);
+      logAction(store, caller, issueLogEntry("was issued a certificate by ACME", names.join(", ")), names[0]);
       return true;
     },
   );
@@ -180,6 +180,6 @@ export async function revokeCertificate(
   if (!domain) return false;
   await store.locked(() => revokeOne(authority, domain, serial, reason, now));
   const said = phrase("A certificate of {name} was revoked.", { name: domain });
-  recordDeed(store, caller, reworded(`revoked a certificate of ${domain}`, said), domain);
+  logAction(store, caller, reworded(`revoked a certificate of ${domain}`, said), domain);
   return true;
 }

@@ -10,6 +10,7 @@ import { parseAddress } from "../../core/model/ip.ts";
 import { isDomain } from "../../core/model/names.ts";
 import { parseWhole } from "../../core/model/values.ts";
 import { listIfThere } from "../../core/system/files.ts";
+import { unprivileged } from "../../core/system/privilege.ts";
 
 function onlyConf(): string {
   const [name, second] = listIfThere("/etc/wireguard").map(({ name }) => name).filter((name) =>
@@ -58,7 +59,7 @@ const commands = [
       const passphrase = () => readPassphrase(flags["passphrase-file"], "The passphrase of the CA's key");
       const [conf, nameServer] = [flags.conf ?? onlyConf(), { address, key, port }];
       const wanted = { conf, tld, endpoint, admin, zones, nameServer, certs, passphrase };
-      const { adopt } = await import("./adopt.ts");
+      const { adopt } = await unprivileged(() => import("./adopt.ts"));
       // Daemons are left to the first start: the old BIND may still have the port.
       const done = await adopt(open({ filesOnly: true }), wanted, flags["dry-run"] ?? false);
       if (flags.json) printJson({ ...done.result, notices: done.notices, warnings: done.warnings });

@@ -9,7 +9,7 @@ import { lineEndOf, plainBytes, splitLines } from "../../core/system/text.ts";
 import { parseConf } from "../../core/wireguard/conf.ts";
 import { readLine, withValue } from "../../core/wireguard/lines.ts";
 import { type LiveInterface, samePeer, savesConfig } from "../../core/wireguard/live.ts";
-import type { Peer } from "../../core/wireguard/section.ts";
+import type { Peer } from "../../core/wireguard/shapes.ts";
 
 function peerText({ pubkey, presharedKey, allowedIps, keepalive }: Peer, lineEnd: string): string {
   const lines = [

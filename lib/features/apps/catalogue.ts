@@ -1,18 +1,17 @@
 // The manifests that can be installed by name: the built-in ones, and those of the operator's index.
 import { stringify } from "smol-toml";
 import { messageOf, notFound, quote, unavailable } from "../../core/model/refusal.ts";
-import type { Settings } from "../../core/settings/settings.ts";
+import { type Settings, settingsOf } from "../../core/settings/settings.ts";
 import { parseToml } from "../../core/settings/toml.ts";
-import { settingsOf } from "../../core/settings/values.ts";
 import { readAnswer } from "../../core/system/http.ts";
+import { type Manifest, parseManifest } from "./manifest.ts";
+import { APP_SETTINGS } from "./settings.ts";
 import hedgedoc from "./catalogue/hedgedoc.toml" with { type: "text" };
 import linkding from "./catalogue/linkding.toml" with { type: "text" };
 import mealie from "./catalogue/mealie.toml" with { type: "text" };
 import navidrome from "./catalogue/navidrome.toml" with { type: "text" };
 import photoprism from "./catalogue/photoprism.toml" with { type: "text" };
 import vikunja from "./catalogue/vikunja.toml" with { type: "text" };
-import { type Manifest, parseManifest } from "./manifest.ts";
-import { APP_SETTINGS } from "./settings.ts";
 
 export interface Offer {
   readonly text: string;

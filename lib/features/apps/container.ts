@@ -1,9 +1,9 @@
 // What an app's container is made from. This runs no program, so the server can tell whether a container is out of date.
 import { createHash } from "node:crypto";
 import { join } from "node:path";
-import { shownName } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
 import { conflict, notFound } from "../../core/model/refusal.ts";
+import { shownName } from "../../core/server/trusted_names.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { FileSnapshot } from "../../core/store/reader.ts";
 import { CLIENT, type Client, OIDC_PATHS, providerMetadata } from "../oidc/mod.ts";

@@ -1,6 +1,6 @@
 // Asks an app whether it is well, along the way that its visitors take.
 import { get } from "node:http";
-import { shownName } from "../../core/feature.ts";
+import { shownName } from "../../core/server/trusted_names.ts";
 import type { State } from "../../core/state.ts";
 import { type App, domainOf, sitePort } from "./app.ts";
 import type { Manifest } from "./manifest.ts";

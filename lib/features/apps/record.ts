@@ -8,7 +8,7 @@ import {
   statIfThere,
   writeAtomic,
 } from "../../core/system/files.ts";
-import { openLockFile } from "../../core/system/lock.ts";
+import { isLockHeld, withLock } from "../../core/system/lock.ts";
 import { makeRuntimeFolders } from "../gateway/mod.ts";
 import { type App, interfaceOf } from "./app.ts";
 
@@ -76,13 +76,9 @@ export function makeRunningFolder(settings: Settings, name: string): void {
 /** It waits for as long as it takes, since fetching an image can take an hour. */
 export async function withAppLock<T>(settings: Settings, name: string, work: () => Promise<T>): Promise<T> {
   makeRunningFolder(settings, name);
-  using file = openLockFile(lockPath(settings, name));
-  await file.lock(true);
-  return await work();
+  return await withLock(lockPath(settings, name), work, true);
 }
 
 export function isBusy(settings: Settings, name: string): boolean {
-  if (!statIfThere(lockPath(settings, name))) return false;
-  using file = openLockFile(lockPath(settings, name));
-  return !file.tryLockSync(false);
+  return isLockHeld(lockPath(settings, name));
 }

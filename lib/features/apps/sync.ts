@@ -8,7 +8,7 @@ import type { FileSnapshot } from "../../core/store/reader.ts";
 import type { Store } from "../../core/store/store.ts";
 import { listIfThere, readTextIfThere, removeIfThere, statIfThere } from "../../core/system/files.ts";
 import { findProgram } from "../../core/system/versions.ts";
-import { pause } from "../../core/system/waiting.ts";
+import { backOff, pause } from "../../core/system/waiting.ts";
 import { noteDataFolders } from "../data/mod.ts";
 import { type App, appNamed, interfaceOf, lacksData, manifestPath, stateFolder } from "./app.ts";
 import { type Container, containerOf, digestOf } from "./container.ts";
@@ -186,7 +186,7 @@ async function noteCrash(store: Store, container: Container): Promise<void> {
 
 /** It doubles, up to a quarter of an hour. */
 export function pauseAfter(failures: number): number {
-  return failures === 0 ? 0 : Math.min(900_000, 5000 * 2 ** failures);
+  return backOff(failures, 10_000, 900_000);
 }
 
 async function doJob(store: FileStore, name: string): Promise<void> {

@@ -1,9 +1,9 @@
 // What admins are shown of the apps.
 import { stripVTControlCharacters } from "node:util";
 import { readAsAdmin } from "../../core/actions/plan.ts";
-import { shownName } from "../../core/feature.ts";
 import type { Finding } from "../../core/model/finding.ts";
 import type { Actor } from "../../core/model/permissions.ts";
+import { shownName } from "../../core/server/trusted_names.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";

@@ -2,11 +2,11 @@
 import { Buffer } from "node:buffer";
 import { basename, dirname, join, relative } from "node:path";
 import { packTar, unpackTar } from "modern-tar";
-import { featureFiles } from "../../core/feature.ts";
 import { conflict, invalid, quote } from "../../core/model/refusal.ts";
 import { formatTime } from "../../core/model/time.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
+import { featureFiles } from "../../core/store/feature_files.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import { noteRestoration } from "../../core/store/history.ts";
 import type { FileSnapshot } from "../../core/store/reader.ts";

@@ -1,7 +1,7 @@
 // One file that holds a community: a tar archive, encrypted with age. Stock `age` and `tar` open it.
 import { Buffer } from "node:buffer";
 import * as age from "age-encryption";
-import { recordDeed } from "../../core/actions/plan.ts";
+import { logAction } from "../../core/actions/plan.ts";
 import { callerOf } from "../../core/model/permissions.ts";
 import { conflict, invalid, notFound } from "../../core/model/refusal.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
@@ -37,7 +37,7 @@ export async function backup(
   const { settings, community, tar } = await packState(store);
   store.progress(`Encrypting ${counted(Math.ceil(tar.length / 1000))} kB`);
   await writeAtomic(path, await encrypter.encrypt(tar), { mode: 0o600 });
-  recordDeed(
+  logAction(
     store,
     callerOf(community, "operator", store.now()),
     `made a backup of the state, with its keys`,

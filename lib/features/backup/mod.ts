@@ -8,11 +8,12 @@ import type { Feature } from "../../core/feature.ts";
 import { formatBytes } from "../../core/model/format.ts";
 import { formatTime } from "../../core/model/time.ts";
 import { FileStore } from "../../core/store/file_store.ts";
+import { unprivileged } from "../../core/system/privilege.ts";
 import { Machine } from "../setup/mod.ts";
-import * as jobs from "./jobs.ts";
 import { installRestic, listSnapshots, readEnvFile } from "./restic.ts";
 import { BACKUP_SETTINGS, backupPlan, requirePlan } from "./settings.ts";
 import { backupChore, backupStatus, checkBackups } from "./status.ts";
+import * as jobs from "./jobs.ts";
 
 async function backUpNow(store: FileStore, isJson?: boolean): Promise<void> {
   const { backUpToRepository } = await import("./repository.ts");
@@ -125,7 +126,7 @@ const commands = [
           env: { ...env, RESTIC_PASSWORD: env.RESTIC_PASSWORD ?? passphrase() },
         };
         await installRestic(new Machine(false, say, showProgress));
-        done = await (await import("./restoring.ts")).restoreFromRepository(
+        done = await (await unprivileged(() => import("./restoring.ts"))).restoreFromRepository(
           store,
           repository,
           flags.snapshot,

@@ -1,12 +1,11 @@
-// What is known of past backups. It is a plain file that may be deleted: the next backup then runs at once.
+// What is known of past backups. Without this file, the next backup runs at once.
 import { createHash } from "node:crypto";
-import { join } from "node:path";
 import * as v from "valibot";
 import { conflict } from "../../core/model/refusal.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
-import { readTextIfThere, writeAtomic } from "../../core/system/files.ts";
-import { isLockHeld, openLockFile } from "../../core/system/lock.ts";
-import { eventually } from "../../core/system/waiting.ts";
+import { remember, rememberedPath } from "../../core/store/remembered.ts";
+import { readTextIfThere } from "../../core/system/files.ts";
+import { isLockHeld, tryLock } from "../../core/system/lock.ts";
 import type { BackupPlan } from "./settings.ts";
 
 const Stored = v.object({
@@ -25,16 +24,14 @@ const Stored = v.object({
 
 export type BackupRecord = v.InferOutput<typeof Stored>;
 
-function recordPath({ paths }: Settings): string {
-  return join(paths.run, "backup.json");
-}
+const FILE = "backup.json";
 
 /** It is empty for a repository that has not been tried. */
 export function readRecord(settings: Settings, plan: BackupPlan): BackupRecord {
   const repository = createHash("sha256").update(plan.repository).digest("hex").slice(0, 16);
   const stored = v.safeParse(
     v.pipe(v.string(), v.parseJson(), Stored),
-    readTextIfThere(recordPath(settings)),
+    readTextIfThere(rememberedPath(settings, FILE)),
   );
   return stored.success && stored.output.repository === repository
     ? stored.output
@@ -43,7 +40,7 @@ export function readRecord(settings: Settings, plan: BackupPlan): BackupRecord {
 
 /** A full disk must not stop a backup, which is needed most just then. */
 export async function writeRecord(settings: Settings, record: BackupRecord): Promise<void> {
-  await writeAtomic(recordPath(settings), JSON.stringify(record), { mode: 0o600 }).catch(() => {});
+  await remember(settings, FILE, record).catch(() => {});
 }
 
 /** Held while a backup runs. It is in memory, and so can be made on a full disk. */
@@ -52,9 +49,8 @@ function lockPath(settings: Settings): string {
 }
 
 export async function whileBackingUp<T>(settings: Settings, work: () => Promise<T>): Promise<T> {
-  using lock = openLockFile(lockPath(settings));
-  // Someone may hold it for an instant, only to see whether a backup runs.
-  if (!await eventually(() => lock.tryLockSync(true), 500)) throw conflict("A backup is running already.");
+  using lock = await tryLock(lockPath(settings), 500);
+  if (!lock) throw conflict("A backup is running already.");
   return await work();
 }
 

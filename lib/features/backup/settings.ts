@@ -1,9 +1,9 @@
 // The table [backup] in wagonet.toml.
 import { join, resolve } from "node:path";
 import { invalid, type Refusal, unavailable } from "../../core/model/refusal.ts";
-import { requireFirstServer, type Settings } from "../../core/settings/settings.ts";
-import * as setting from "../../core/settings/values.ts";
+import { requireFirstServer, type Settings, settingsOf } from "../../core/settings/settings.ts";
 import { statIfThere } from "../../core/system/files.ts";
+import * as setting from "../../core/settings/values.ts";
 import * as v from "valibot";
 
 export const BACKUP_SETTINGS = {
@@ -53,7 +53,7 @@ export function localFolder(repository: string): string | undefined {
 
 /** Nothing unless a repository is set. Its paths are full. */
 export function backupPlan(settings: Settings): BackupPlan | undefined {
-  const { repository, password_file, env_file, ...rest } = setting.settingsOf(settings, BACKUP_SETTINGS);
+  const { repository, password_file, env_file, ...rest } = settingsOf(settings, BACKUP_SETTINGS);
   if (!repository) return undefined;
   const full = (path: string) => resolve(settings.paths.dir, path);
   const folder = localFolder(repository);

@@ -1,6 +1,6 @@
 // How the backups stand, and the schedule that keeps them so.
 import { dirname, join } from "node:path";
-import { readAsAdmin, recordDeed } from "../../core/actions/plan.ts";
+import { logAction, readAsAdmin } from "../../core/actions/plan.ts";
 import { isUnitInstalled } from "../../core/daemons/daemon.ts";
 import { type Finding, findingOf } from "../../core/model/finding.ts";
 import { formatBytes } from "../../core/model/format.ts";
@@ -15,7 +15,14 @@ import { run } from "../../core/system/command.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import { BACKUP_UNIT } from "../setup/mod.ts";
 import { type BackupRecord, isBackingUp, readRecord } from "./record.ts";
-import { type BackupPlan, backupPlan, localFolder, missingRepository, requirePlan, withoutPasswords } from "./settings.ts";
+import {
+  type BackupPlan,
+  backupPlan,
+  localFolder,
+  missingRepository,
+  requirePlan,
+  withoutPasswords,
+} from "./settings.ts";
 
 export interface BackupStatus {
   /** Without its password. Null if none is set. */
@@ -98,7 +105,7 @@ export async function startBackup(store: FileStore, actor: Actor): Promise<Done<
   requirePlan(settings);
   if (isBackingUp(settings)) throw conflict("A backup is running already.");
   await begin(store);
-  recordDeed(store, caller, "started a backup");
+  logAction(store, caller, "started a backup");
   return { result: undefined, notices: ["The backup has started."], warnings: [] };
 }
 

@@ -2,6 +2,7 @@
 // members. Apps look only below a member's own path, so each member's folder gets a link to both.
 import { join, relative } from "node:path";
 import type { Community } from "../../core/model/community.ts";
+import { fieldValue } from "../../core/model/fields.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import {
   linkTarget,
@@ -16,6 +17,7 @@ import {
   homeOf,
   isEnabled,
   makeOwned,
+  MAY_USE_SERVICES,
   namesIn,
   type ServiceContext,
   sharedSpace,

@@ -1,5 +1,5 @@
 // The folder of members' and apps' data: whether all of it is there, and can be written to.
-import { recordDeed } from "../../core/actions/plan.ts";
+import { logAction } from "../../core/actions/plan.ts";
 import { changeCommand } from "../../core/cli/plain_commands.ts";
 import type { Feature } from "../../core/feature.ts";
 import type { Probe, Trouble } from "../../core/health/probes.ts";
@@ -93,7 +93,7 @@ async function startEmpty(store: FileStore): Promise<Done<string[]>> {
     await noteDataFolders(state, missing);
     return outermost(missing);
   });
-  recordDeed(
+  logAction(
     store,
     callerOf(store.current.community, "operator", store.now()),
     `gave up the data in ${some(lost)}`,

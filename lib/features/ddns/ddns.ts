@@ -1,13 +1,13 @@
 // Dynamic DNS: tells the provider when this server's public address has changed, and only then.
 import { createHash } from "node:crypto";
-import { join } from "node:path";
-import { NOT_INTERNET } from "../../core/model/access.ts";
-import { contains, isIpv6, parseAddress } from "../../core/model/ip.ts";
+import { contains, isIpv6, NOT_INTERNET, parseAddress } from "../../core/model/ip.ts";
 import { Refusal, unavailable } from "../../core/model/refusal.ts";
 import type { Settings } from "../../core/settings/settings.ts";
+import { remember, rememberedPath } from "../../core/store/remembered.ts";
 import { run } from "../../core/system/command.ts";
-import { readTextIfThere, writeAtomic } from "../../core/system/files.ts";
+import { readTextIfThere } from "../../core/system/files.ts";
 import { readAnswer } from "../../core/system/http.ts";
+import { backOff } from "../../core/system/waiting.ts";
 import { PROVIDERS } from "./providers.ts";
 import { Declined } from "./request.ts";
 import { ddnsOf } from "./settings.ts";
@@ -61,20 +61,20 @@ async function publicAddresses({ address_from }: Ddns): Promise<string[]> {
 
 /** Returns a line for the log if it made an update. Refuses for as long as the provider's last word stands. */
 export async function updateDdns(settings: Settings, now: number): Promise<string | undefined> {
-  const [{ endpoint, paths }, ddns] = [settings, ddnsOf(settings)];
+  const [{ endpoint }, ddns] = [settings, ddnsOf(settings)];
   if (!ddns) return;
   const token = readTextIfThere(ddns.token_file)?.trim();
   if (!token || /\s/.test(token)) {
     throw new Refusal("broken-file", `${ddns.token_file} must hold the dynamic DNS token, and nothing else.`);
   }
   const name = ddns.name ?? endpoint.replace(/:\d+$/, "");
-  const path = join(paths.run, "ddns.json");
+  const path = rememberedPath(settings, "ddns.json");
   const of = createHash("sha256").update(JSON.stringify([ddns, name, token])).digest("hex");
   const stored: State | undefined = await Promise.try(JSON.parse, readTextIfThere(path) ?? "").catch(() =>
     undefined
   );
   const state = stored?.of === of ? stored : { of };
-  const save = (state: State) => writeAtomic(path, JSON.stringify(state), { mode: 0o600 });
+  const save = (state: State) => remember(settings, "ddns.json", state);
   if (state.problem && now < state.not_before!) throw unavailable(state.problem);
 
   const addresses = await publicAddresses(ddns);
@@ -107,7 +107,7 @@ export async function updateDdns(settings: Settings, now: number): Promise<strin
         ? `Correct the settings or the token, or delete ${path} to try again.`
         : "It is tried again later."
     }${reports.map((clause) => ` wagonet ${clause}.`).join("")}`;
-    const pause = Math.max(wait, Math.min(60_000 * 2 ** (failures - 1), 3_600_000));
+    const pause = Math.max(wait, backOff(failures, 60_000, 3_600_000));
     await save({
       of,
       published: { target, addresses: previous },

@@ -27,7 +27,7 @@ function keepDdns(store: FileStore): Chore {
         last = {
           settings,
           at: performance.now(),
-          outcome: updateDdns(settings, store.now()).then((deed) => deed && store.log(deed)),
+          outcome: updateDdns(settings, store.now()).then((logEntry) => logEntry && store.log(logEntry)),
         };
       }
       // Between two looks, the last one's problem stands.

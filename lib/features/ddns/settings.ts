@@ -1,7 +1,7 @@
 // The table [ddns] in wagonet.toml.
 import { resolve } from "node:path";
 import * as v from "valibot";
-import type { Settings } from "../../core/settings/settings.ts";
+import { type Settings, settingsOf } from "../../core/settings/settings.ts";
 import * as setting from "../../core/settings/values.ts";
 
 export const DDNS_SETTINGS = {
@@ -37,6 +37,6 @@ export const DDNS_SETTINGS = {
 };
 
 export function ddnsOf(settings: Settings) {
-  const ddns = setting.settingsOf(settings, DDNS_SETTINGS);
+  const ddns = settingsOf(settings, DDNS_SETTINGS);
   return ddns && { ...ddns, token_file: resolve(settings.paths.dir, ddns.token_file) };
 }

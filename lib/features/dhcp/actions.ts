@@ -7,7 +7,7 @@ import { parseName, tidy } from "../../core/model/names.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { conflict, invalid, notFound, quote } from "../../core/model/refusal.ts";
 import { splitWords, type Words } from "../../core/model/rules.ts";
-import { settingsOf } from "../../core/settings/values.ts";
+import { settingsOf } from "../../core/settings/settings.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { isHostIn, LAN_RULES, lanRules, MAC, requireLan, RESERVATION } from "./lan.ts";

@@ -4,7 +4,7 @@ import type { Chore } from "../../core/server/schedule.ts";
 import { runtimeFolder } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
-import type { FollowUp, Pass } from "../../core/store/reconcile.ts";
+import type { FollowUp, Pass } from "../../core/store/step.ts";
 import { makeFolder, readTextIfThere } from "../../core/system/files.ts";
 import { routingTables } from "../../core/system/host.ts";
 import { programStamp } from "../../core/system/versions.ts";
@@ -50,7 +50,6 @@ export async function syncDhcp({ snapshot, live, change }: Pass): Promise<Follow
 }
 
 export function dhcpChore(store: FileStore): Chore {
-  const starts = { count: 0, at: 0 };
   let namedAs: string | undefined;
   let [madeFor, refusal]: [string | undefined, { error: unknown; at: number } | undefined] = [
     undefined,
@@ -90,7 +89,7 @@ export function dhcpChore(store: FileStore): Chore {
       const names = JSON.stringify(tidiedNames(state));
       if (names !== namedAs) await store.reconcile(["dnsmasq"]);
       namedAs = names;
-      await keepDaemon(state.settings, DNSMASQ, starts);
+      await keepDaemon(state.settings, DNSMASQ);
     },
   };
 }

@@ -5,7 +5,7 @@ import { addressBytes, addressFrom, contains, maskBytes, overlap, parseRange } f
 import { isAtOrBelow, isLabel } from "../../core/model/names.ts";
 import { invalid, Refusal } from "../../core/model/refusal.ts";
 import { tidyRules } from "../../core/model/rules.ts";
-import { settingsOf } from "../../core/settings/values.ts";
+import { settingsOf } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
 import { isEnabled } from "../services/mod.ts";
 import { DHCP_SETTINGS, parseIpv4 } from "./settings.ts";

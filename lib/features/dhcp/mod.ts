@@ -3,17 +3,17 @@ import { command, JSON_OPTION } from "../../core/cli/command.ts";
 import { print, printJson, printTable } from "../../core/cli/output.ts";
 import { changeCommand } from "../../core/cli/plain_commands.ts";
 import { phrase } from "../../core/model/phrases.ts";
-import { settingsOf } from "../../core/settings/values.ts";
+import { settingsOf } from "../../core/settings/settings.ts";
 import { daemonProbe } from "../gateway/mod.ts";
 import type { Service } from "../services/mod.ts";
 import { reserve, setLanRules, showLan, unreserve } from "./actions.ts";
 import { DNSMASQ, lanNames } from "./dnsmasq.ts";
 import { lanLines } from "./firewall.ts";
-import * as jobs from "./jobs.ts";
 import { dhcpChore, syncDhcp } from "./keep.ts";
 import { isOn, LAN_RULES, requireLan, RESERVATION } from "./lan.ts";
 import { requireNoRival } from "./rivals.ts";
 import { DHCP_SETTINGS } from "./settings.ts";
+import * as jobs from "./jobs.ts";
 
 const commands = [
   command({

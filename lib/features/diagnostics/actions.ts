@@ -3,7 +3,7 @@ import { lookup } from "node:dns/promises";
 import { isOnline } from "../../core/actions/activity.ts";
 import { visibleDevice } from "../../core/actions/devices.ts";
 import type { ActionContext } from "../../core/actions/draft.ts";
-import { readAs, readAsAdmin, recordDeed } from "../../core/actions/plan.ts";
+import { logAction, readAs, readAsAdmin } from "../../core/actions/plan.ts";
 import { reachOf } from "../../core/actions/reach.ts";
 import { rangesOfName } from "../../core/model/access.ts";
 import { stateOf } from "../../core/model/community.ts";
@@ -71,7 +71,7 @@ export async function runTool(
   const output = streamOutput(
     commandOf(tool, { tunnel, own: context.community.serverAddresses, host, address, url, type }),
   );
-  recordDeed(store, context.caller, `ran ${tool} on ${host || tunnel}`);
+  logAction(store, context.caller, `ran ${tool} on ${host || tunnel}`);
   return output;
 }
 

@@ -1,6 +1,6 @@
 // The tables [[events]] in wagonet.toml.
 import * as v from "valibot";
-import type { Settings } from "../../core/settings/settings.ts";
+import { type Settings, settingsOf } from "../../core/settings/settings.ts";
 import * as setting from "../../core/settings/values.ts";
 
 const EVENTS = [
@@ -43,5 +43,5 @@ export const EVENT_SETTINGS = {
 export type EventHook = v.InferOutput<typeof EVENT_SETTINGS.schema>[number];
 
 export function eventHooks(settings: Settings): readonly EventHook[] {
-  return setting.settingsOf(settings, EVENT_SETTINGS);
+  return settingsOf(settings, EVENT_SETTINGS);
 }

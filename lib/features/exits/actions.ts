@@ -2,8 +2,8 @@
 import type { Draft } from "../../core/actions/draft.ts";
 import { change, changeAsAdmin, noteTidied, readAsAdmin } from "../../core/actions/plan.ts";
 import { runsOwnNamed } from "../../core/dns/named_conf.ts";
-import { communityRanges, NOT_INTERNET, tunnelRanges } from "../../core/model/access.ts";
-import { contains, isIpv6, parseAddress, unpadded } from "../../core/model/ip.ts";
+import { communityRanges, tunnelRanges } from "../../core/model/access.ts";
+import { contains, isIpv6, NOT_INTERNET, parseAddress, unpadded } from "../../core/model/ip.ts";
 import { findDevice, memberOfName } from "../../core/model/lookup.ts";
 import { parseName, tidy } from "../../core/model/names.ts";
 import { neighbourRanges } from "../../core/model/neighbours.ts";

@@ -5,7 +5,7 @@ import type { Chore } from "../../core/server/schedule.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
-import type { Pass } from "../../core/store/reconcile.ts";
+import type { Pass } from "../../core/store/step.ts";
 import { run } from "../../core/system/command.ts";
 import { listIfThere } from "../../core/system/files.ts";
 import { findProgram } from "../../core/system/versions.ts";
@@ -70,7 +70,7 @@ export async function configureDaemons({ snapshot, known }: Pass): Promise<void>
 
 /** An exit that is down is no fault of this server: the list of exits shows it, and /healthz does not. */
 export function keepDaemons(store: FileStore): Chore {
-  const tries = new Map<string, { count: number; at: number }>();
+  const failing = new Set<string>();
   return {
     name: "exit daemons",
     get every() {
@@ -79,11 +79,10 @@ export function keepDaemons(store: FileStore): Chore {
     async run() {
       const { settings } = store.current;
       for (const { daemon } of store.isLive(settings) ? wantedDaemons(store.current) : []) {
-        const starts = tries.getOrInsert(daemon.name, { count: 0, at: 0 });
-        if (starts.count > 2 && performance.now() - starts.at < 30_000) continue;
-        await keepDaemon(settings, daemon, starts).catch((error) =>
-          starts.count === 3 && store.log(messageOf(error))
-        );
+        await keepDaemon(settings, daemon).then(() => failing.delete(daemon.name), (error) => {
+          if (!failing.has(daemon.name)) store.log(messageOf(error));
+          failing.add(daemon.name);
+        });
       }
     },
   };

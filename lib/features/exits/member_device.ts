@@ -1,9 +1,8 @@
 // A member's device as an exit. It gets a second tunnel to the server, on an interface of its own. There it is a
 // stranger like any provider: it may answer for the whole internet, and never for an address of the community.
 import { anyOf } from "../../core/firewall/syntax.ts";
-import { NOT_INTERNET } from "../../core/model/access.ts";
 import type { Community, Device } from "../../core/model/community.ts";
-import { hostRange, isIpv6, parseAddress } from "../../core/model/ip.ts";
+import { hostRange, isIpv6, NOT_INTERNET, parseAddress } from "../../core/model/ip.ts";
 import { deviceNamed } from "../../core/model/lookup.ts";
 import type { Network } from "../../core/model/network.ts";
 import type { State } from "../../core/state.ts";

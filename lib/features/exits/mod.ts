@@ -1,17 +1,23 @@
 // Exits: the ways by which devices can reach the internet, other than from this server's own address.
 import type { Community } from "../../core/model/community.ts";
-import type { Pass } from "../../core/store/reconcile.ts";
-import { exitUsers, type ExtraTunnel, type TunnelFeature, withholdResolver } from "../extra_tunnels/mod.ts";
+import type { Pass } from "../../core/store/step.ts";
+import {
+  exitUsers,
+  type ExtraTunnel,
+  type OpensExits,
+  type TunnelFeature,
+  withholdResolver,
+} from "../extra_tunnels/mod.ts";
 import type { GatewayFeature } from "../gateway/mod.ts";
 import { commands } from "./commands.ts";
 import { configureDaemons, keepDaemons, retireDaemons, wantedDaemons } from "./daemons.ts";
 import { DEVICE_EXIT, type Exit, KINDS, OPEN_EXIT, OPENVPN, PROVIDER, TOR } from "./entries.ts";
 import { guardExits } from "./guard.ts";
-import * as jobs from "./jobs.ts";
 import { deviceCarrier, deviceExitLines } from "./member_device.ts";
 import { openvpnDaemon } from "./openvpn.ts";
 import { includedPath, TOR_DAEMON, TOR_SETTINGS, torLines, torResolver } from "./tor.ts";
 import { openExits } from "./views.ts";
+import * as jobs from "./jobs.ts";
 
 function exitTunnels(community: Community): ExtraTunnel[] {
   const tunnel = ({ slot, name, dns }: Exit, more: Partial<ExtraTunnel>) => (

@@ -11,13 +11,13 @@ import type { Device } from "../../core/model/community.ts";
 import { bracketed } from "../../core/model/ip.ts";
 import { addressesOf, type Network } from "../../core/model/network.ts";
 import { notFound } from "../../core/model/refusal.ts";
-import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
-import * as setting from "../../core/settings/values.ts";
+import { runtimeFolder, type Settings, settingsOf } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
 import { makeFolder, readTextIfThere } from "../../core/system/files.ts";
 import { accounts } from "../../core/system/processes.ts";
 import { exitUsers } from "../extra_tunnels/mod.ts";
 import { TOR } from "./entries.ts";
+import * as setting from "../../core/settings/values.ts";
 
 /** Each has a resolver of its own, with its own copy of the filter. A member can pick it for only some of them. */
 export const MAX_TOR_DEVICES = 16;
@@ -40,7 +40,7 @@ export const TOR_SETTINGS = {
 };
 
 export function includedPath(settings: Settings): string | undefined {
-  const { include } = setting.settingsOf(settings, TOR_SETTINGS);
+  const { include } = settingsOf(settings, TOR_SETTINGS);
   return include && resolve(settings.paths.dir, include);
 }
 

@@ -2,17 +2,20 @@
 import type { ActionContext } from "../../core/actions/draft.ts";
 import { readAs, readAsAdmin } from "../../core/actions/plan.ts";
 import type { Community } from "../../core/model/community.ts";
+import { fieldValue } from "../../core/model/fields.ts";
 import { deviceNamed, memberOfName } from "../../core/model/lookup.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { Store } from "../../core/store/store.ts";
 import {
+  EXIT,
   exitUsers,
   type ExtraTunnel,
   type Handshake,
   handshakeOf,
   tunnelNamed,
   tunnelsOf,
+  usableExits,
 } from "../extra_tunnels/mod.ts";
 import { DEVICE_EXIT, type DeviceExit, OPEN_EXIT, type StoredExit, storedExits } from "./entries.ts";
 import { openvpnTrouble } from "./openvpn.ts";

@@ -1,5 +1,6 @@
 // The exit or link through which a device reaches the internet.
 import type { DeviceField } from "../../core/actions/fields.ts";
+import type { BareFeature } from "../../core/model/bare_feature.ts";
 import type { Community, Device, Edit } from "../../core/model/community.ts";
 import { fieldValue, withField } from "../../core/model/fields.ts";
 import { isOwnersChoice, withChoice } from "../../core/model/grants.ts";

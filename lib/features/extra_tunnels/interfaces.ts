@@ -5,10 +5,17 @@ import { hostRange } from "../../core/model/ip.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
 import { attempt, run } from "../../core/system/command.ts";
-import { listIfThere, makeFolder, readTextIfThere, removeIfThere, statIfThere, writeIfChanged } from "../../core/system/files.ts";
+import {
+  listIfThere,
+  makeFolder,
+  readTextIfThere,
+  removeIfThere,
+  statIfThere,
+  writeIfChanged,
+} from "../../core/system/files.ts";
 import { interfaceAddresses, ipBatch } from "../../core/system/host.ts";
 import { addConf, applyChanges, samePeer, showInterface } from "../../core/wireguard/live.ts";
-import type { Peer } from "../../core/wireguard/section.ts";
+import type { Peer } from "../../core/wireguard/shapes.ts";
 import { syncRouting } from "./routing.ts";
 import { askingAddress, exitUsers, interfaceOfSlot, tunnelsOf, type WireGuardSide } from "./tunnel.ts";
 

@@ -7,14 +7,14 @@ import type { Community } from "../../core/model/community.ts";
 import { findingFor } from "../../core/model/finding.ts";
 import { conflict, notFound, quote } from "../../core/model/refusal.ts";
 import type { State } from "../../core/state.ts";
-import type { FollowUp, Pass } from "../../core/store/reconcile.ts";
+import type { FollowUp, Pass } from "../../core/store/step.ts";
 import { exitViews } from "./dns.ts";
 import { EXIT, newExitIn } from "./exit_field.ts";
 import { tunnelLines } from "./firewall.ts";
 import { interfacesOf, pointNew, syncInterfaces } from "./interfaces.ts";
-import * as jobs from "./jobs.ts";
 import { contactPeers, raiseTunnels } from "./keep.ts";
 import { exitUsers, tunnelNamed, tunnelsOf } from "./tunnel.ts";
+import * as jobs from "./jobs.ts";
 
 export { withholdResolver } from "./dns.ts";
 export { handshakeOf } from "./jobs.ts";

@@ -1,6 +1,6 @@
 // The routes into links, and the policy routing of the devices that use an exit and of their resolver.
-import { communityRanges, NOT_INTERNET } from "../../core/model/access.ts";
-import { hostRange, isIpv6, parseRange } from "../../core/model/ip.ts";
+import { communityRanges } from "../../core/model/access.ts";
+import { hostRange, isIpv6, NOT_INTERNET, parseRange } from "../../core/model/ip.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
 import { interfaceAddresses, ipBatch, ipList } from "../../core/system/host.ts";

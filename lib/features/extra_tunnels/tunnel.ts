@@ -3,8 +3,7 @@ import { isOnline } from "../../core/actions/activity.ts";
 import type { Draft } from "../../core/actions/draft.ts";
 import type { View } from "../../core/dns/named_conf.ts";
 import type { Feature } from "../../core/feature.ts";
-import { allUnusualDevices, type Community, type Device } from "../../core/model/community.ts";
-import { perCommunity } from "../../core/model/hosts.ts";
+import { allUnusualDevices, type Community, type Device, perCommunity } from "../../core/model/community.ts";
 import type { Neighbour } from "../../core/model/neighbours.ts";
 import type { Network } from "../../core/model/network.ts";
 import { conflict } from "../../core/model/refusal.ts";
@@ -12,7 +11,7 @@ import { formatTime } from "../../core/model/time.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { Store } from "../../core/store/store.ts";
 import { showInterface } from "../../core/wireguard/live.ts";
-import type { Peer } from "../../core/wireguard/section.ts";
+import type { Peer } from "../../core/wireguard/shapes.ts";
 import { exitOf } from "./exit_field.ts";
 
 export interface WireGuardSide {
@@ -108,6 +107,8 @@ export async function handshakeOf(store: FileStore, slot: number): Promise<Hands
 
 /** The tunnels that a device can leave through, or still does. Links come last. */
 export function usableExits(community: Community): ExtraTunnel[] {
-  return tunnelsOf(community).filter(({ name, offersInternet }) => offersInternet || exitUsers(community).has(name))
+  return tunnelsOf(community).filter(({ name, offersInternet }) =>
+    offersInternet || exitUsers(community).has(name)
+  )
     .toSorted((a, b) => Number(!!a.neighbour) - Number(!!b.neighbour));
 }

@@ -55,6 +55,6 @@ export async function blockAds(store: FileStore, actor: Actor, name: string): Pr
     result: undefined,
     notices,
     warnings: steps.flatMap(({ warnings }) => warnings),
-    deeds: steps.flatMap(({ deeds = [] }) => deeds),
+    logEntries: steps.flatMap(({ logEntries = [] }) => logEntries),
   };
 }

@@ -1,16 +1,16 @@
 // Filtering, as two response policy zones: a small one of exceptions, and behind it the large one of blocked names.
 import { createHash } from "node:crypto";
 import { join } from "node:path";
-import type { WrittenZone } from "../../core/dns/dns.ts";
 import type { NamedPart } from "../../core/dns/named_conf.ts";
 import { zonesOf } from "../../core/dns/records.ts";
 import { nextSerial } from "../../core/dns/zone_file.ts";
+import type { WrittenZone } from "../../core/dns/zones.ts";
 import { isIpv6 } from "../../core/model/ip.ts";
 import { addressesOf } from "../../core/model/network.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
 import { readStart, removeIfThere, statIfThere, writeAtomic } from "../../core/system/files.ts";
-import { Lock } from "../../core/system/lock.ts";
+import { withLock } from "../../core/system/lock.ts";
 import { counted, type Progress, textOf } from "../../core/system/long_work.ts";
 import { BLOCKLIST, EXCEPTION, fixedAnswers } from "./entries.ts";
 import { skipsFilter } from "./fields.ts";
@@ -77,7 +77,7 @@ function writeExceptions({ settings, community }: State, now: number): Promise<W
 }
 
 /** By the zone's path: the lock for writing it, and the stamps of the versions that were last asked for and begun. */
-const writers = new Map<string, { lock: Lock; wanted?: string; begun?: string }>();
+const writers = new Map<string, { wanted?: string; begun?: string }>();
 
 /** Millions of names take many seconds. They are written after the store's lock, so that no other change waits for them. */
 async function writeBlocked(
@@ -94,7 +94,7 @@ async function writeBlocked(
   if (!statIfThere(path)) {
     await writePolicy(settings, name, copies.length > 0 ? "empty" : stamp, () => [], now);
   }
-  const writer = writers.getOrInsert(path, { lock: new Lock(() => join(settings.paths.run, "filter.lock")) });
+  const writer = writers.getOrInsert(path, {});
   const head = readHead(path);
   writer.wanted = stamp;
   if ((writer.begun ?? head.stamp) === stamp) return { name, path, serial: head.serial };
@@ -104,7 +104,7 @@ async function writeBlocked(
   };
   const tell = (count: number) => progress(`Writing the blocked names: ${counted(count)}`);
   const finish = () =>
-    writer.lock.hold(async () => {
+    withLock(join(settings.paths.run, "filter.lock"), async () => {
       // A later change has overtaken this one.
       if (writer.wanted !== stamp) return readHead(path).serial;
       writer.begun = stamp;

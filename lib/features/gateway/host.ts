@@ -1,19 +1,20 @@
 // What the features that have names on the gateway tell it.
 import type { Daemon } from "../../core/daemons/daemon.ts";
 import type { Feature } from "../../core/feature.ts";
-import type { Community } from "../../core/model/community.ts";
-import type { Verdict, World } from "../../core/model/decision.ts";
-import { type FeatureHost, gatewayHosts, perCommunity } from "../../core/model/hosts.ts";
+import { type Community, perCommunity } from "../../core/model/community.ts";
+import { type FeatureHost, gatewayHosts } from "../../core/model/hosts.ts";
 import type { Host } from "../../core/model/network.ts";
 import type { Phrase } from "../../core/model/phrases.ts";
+import type { Verdict, World } from "../../core/model/verdict.ts";
 import type { Visitor } from "../../core/model/visitors.ts";
+import type { GivesTrustedNames } from "../../core/server/trusted_names.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
-import type { Pass } from "../../core/store/reconcile.ts";
+import type { Pass } from "../../core/store/step.ts";
 import { NGINX, type VirtualHost } from "./nginx.ts";
-import type { Tasks } from "./reconcile.ts";
+import type { Tasks } from "./tasks.ts";
 
-export interface GatewayFeature extends Feature {
+export interface GatewayFeature extends Feature, GivesTrustedNames {
   /** All that it may run, beside nginx. */
   readonly daemons?: readonly Daemon[];
   /** The same for those of which several run, each named like openvpn@%i. The feature itself stops them. */

@@ -8,8 +8,9 @@ import {
   isRunning,
   logPath,
   reloadDaemon,
-  startUnlessRunning,
+  supervised,
 } from "../../core/daemons/daemon.ts";
+import { forgetStarts, startUnlessRunning } from "../../core/daemons/supervisor.ts";
 import { causeOf } from "../../core/health/probes.ts";
 import { unavailable } from "../../core/model/refusal.ts";
 import { isThisTheServer, serverRuns } from "../../core/server/presence.ts";
@@ -74,7 +75,7 @@ export async function awaitInForce({ settings, authority }: FileSnapshot, daemon
   let [cause, starts, signalled] = ["it has not loaded its new config", 0, performance.now()];
   let isInForce = false;
   const ask = async () => {
-    if (isThisTheServer() && await startUnlessRunning(settings, daemon)) starts++;
+    if (isThisTheServer() && await startUnlessRunning(supervised(settings, daemon))) starts++;
     if (await hasHeeded(settings, daemon, pending)) {
       await daemon.probe({ settings, root: authority.root().toString() });
       isInForce = true;
@@ -91,6 +92,7 @@ export async function awaitInForce({ settings, authority }: FileSnapshot, daemon
   }, PATIENCE_MS);
   // Timers and the clock are not quite in step, and a daemon's clock may be a coarse one.
   if (isInForce && pending.notBefore) await pause(Math.min(1000, pending.notBefore - Date.now()) + 20);
+  if (isInForce) forgetStarts(supervised(settings, daemon));
   if (readTextIfThere(notePath(settings, daemon)) === note) removeIfThere(notePath(settings, daemon));
   if (!isInForce && isConfigured(settings, daemon)) {
     throw unavailable(`${daemon.name} does not answer: ${cause}. ${logPath(settings, daemon)} may say why.`);

@@ -2,12 +2,12 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { type Daemon, DROPS_ROOT, versionOf } from "../../core/daemons/daemon.ts";
-import { trustedName } from "../../core/feature.ts";
 import { type Asking, expectHttp, Hangs, PATIENCE_MS } from "../../core/health/probing.ts";
 import { type Community, isLimited } from "../../core/model/community.ts";
 import { neighboursOf } from "../../core/model/neighbours.ts";
 import { addressesOf, WEB_PORTS } from "../../core/model/network.ts";
 import { socketPath } from "../../core/processes/sockets.ts";
+import { trustedName } from "../../core/server/trusted_names.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
 import { run } from "../../core/system/command.ts";

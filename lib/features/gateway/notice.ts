@@ -1,13 +1,13 @@
 // The page for a visitor whom nginx has turned away, or whose app does not answer. It is served under the site's own
 // name, where the dashboard's stylesheet is not to be had.
 import { createHash } from "node:crypto";
-import { dashboardUrl, shownName } from "../../core/feature.ts";
 import { loadLanguage, preferredLanguage } from "../../core/languages/languages.ts";
 import { isLimited } from "../../core/model/community.ts";
 import { personName } from "../../core/model/display_names.ts";
 import { escapeHtml } from "../../core/model/format.ts";
 import { memberOfName } from "../../core/model/lookup.ts";
 import { type Visitor, visitorAt } from "../../core/model/visitors.ts";
+import { dashboardUrl, shownName } from "../../core/server/trusted_names.ts";
 import type { State } from "../../core/state.ts";
 import { admit, type Visit } from "./admission.ts";
 import { servedHost } from "./host.ts";

@@ -8,7 +8,7 @@ import { awaitSocket, wantedSockets } from "../../core/processes/sockets.ts";
 import { isThisTheServer, serverRuns } from "../../core/server/presence.ts";
 import { makeRuntimeFolder, runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
-import type { FollowUp, Pass } from "../../core/store/reconcile.ts";
+import type { FollowUp, Pass } from "../../core/store/step.ts";
 import { makeFolder, readTextIfThere, statIfThere } from "../../core/system/files.ts";
 import { addAddresses, interfaceAddresses } from "../../core/system/host.ts";
 import { eventually } from "../../core/system/waiting.ts";
@@ -17,6 +17,7 @@ import { dueDaemons, gatewayDaemons, type GatewayFeature, servedHosts, wantedDae
 import { awaitInForce, PATIENCE_MS } from "./in_force.ts";
 import { NGINX, syncNginx, type VirtualHost } from "./nginx.ts";
 import { endWithdrawnVisits } from "./open_visits.ts";
+import { Tasks } from "./tasks.ts";
 
 export function makeRuntimeFolders(settings: Settings, daemons: readonly Daemon[]): void {
   makeRuntimeFolder(settings);

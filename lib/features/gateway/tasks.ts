@@ -18,4 +18,3 @@ export class Tasks {
     if (this.#failures.length > 0) throw this.#failures[0];
   }
 }
-

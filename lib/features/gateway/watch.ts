@@ -1,5 +1,13 @@
 // Starts a daemon that does not run, and replaces one that hangs.
-import { type Daemon, isRunning, keepDaemon, killDaemon, logPath } from "../../core/daemons/daemon.ts";
+import {
+  type Daemon,
+  isRunning,
+  keepDaemon,
+  killDaemon,
+  logPath,
+  supervised,
+} from "../../core/daemons/daemon.ts";
+import { forgetStarts, isUnsteady } from "../../core/daemons/supervisor.ts";
 import { causeOf, type Probe } from "../../core/health/probes.ts";
 import { Hangs } from "../../core/health/probing.ts";
 import type { Chore } from "../../core/server/schedule.ts";
@@ -35,23 +43,22 @@ export function daemonChore(
   daemon: Daemon,
   isWanted: (state: State) => boolean,
 ): Chore {
-  let starts = { count: 0, at: 0 };
   let installed: string | undefined;
   return {
     name: daemon.name,
     get every() {
-      return starts.count > 0 ? 1000 : 6000;
+      return isUnsteady(supervised(store.current.settings, daemon)) ? 1000 : 6000;
     },
     async run() {
       const state = store.current;
       const { settings } = state;
-      if (!isWanted(state)) return void (starts = { count: 0, at: 0 });
+      if (!isWanted(state)) return forgetStarts(supervised(settings, daemon));
       // A new version may need another config, and the next regular comparison can be minutes away.
       const present = programStamp(daemon.program);
       const isUpgraded = (installed ??= present) !== present;
       installed = present;
       if (isUpgraded) await store.reconcile(["gateway"]);
-      await keepDaemon(settings, daemon, starts);
+      await keepDaemon(settings, daemon);
     },
   };
 }

@@ -1,8 +1,8 @@
-// Who did what. Each member's deeds have a file of their own, so that nobody can push anyone else's out by doing much.
+// Who did what. Each member's log entries have a file of their own, so that nobody can push anyone else's out by doing much.
 import * as v from "valibot";
 import type { ActionContext } from "../../core/actions/draft.ts";
 import { type Community, type Member, type MemberRecord, personMark } from "../../core/model/community.ts";
-import type { Deed } from "../../core/model/deeds.ts";
+import type { LogEntry } from "../../core/model/log_entries.ts";
 import { requireUnlimited } from "../../core/model/permissions.ts";
 import type { State } from "../../core/state.ts";
 import { appendHistory, historyPath, readJsonLines } from "../../core/store/history.ts";
@@ -42,7 +42,7 @@ const [MAX_BYTES, MAX_BYTES_OF_A_MEMBER] = [4 << 20, 512 << 10];
 const MOST_OF_ONE_CHANGE = 600;
 
 /** The operator and hand edits have the number 0. What a member did as an admin outlasts their role. */
-function fileOf({ members }: Community, { source, device, about }: Deed): string {
+function fileOf({ members }: Community, { source, device, about }: LogEntry): string {
   const doer = device && members.get(device.user);
   if (doer) return `activity-${doer.number}${doer.admin ? "-admin" : ""}.log`;
   // A member can cause any number of expiries and invitations, so those go into their own file.
@@ -57,10 +57,14 @@ export function activityFiles(dir: string): string[] {
   );
 }
 
-export function keepDeeds({ settings, community }: State, deeds: readonly Deed[], now: number): void {
+export function keepLogEntries(
+  { settings, community }: State,
+  logEntries: readonly LogEntry[],
+  now: number,
+): void {
   // A member may have been renamed or removed while a request of theirs ran.
   const markOf = (member: MemberRecord | undefined) => member && personMark(member);
-  const lineOf = ({ text, onPage, source, device, by, about }: Deed) =>
+  const lineOf = ({ text, onPage, source, device, by, about }: LogEntry) =>
     JSON.stringify(
       {
         time: new Date(now).toISOString(),
@@ -76,7 +80,7 @@ export function keepDeeds({ settings, community }: State, deeds: readonly Deed[]
         said: onPage && [...onPage],
       } satisfies StoredEvent,
     );
-  for (const [name, all] of Map.groupBy(deeds, (deed) => fileOf(community, deed))) {
+  for (const [name, all] of Map.groupBy(logEntries, (logEntry) => fileOf(community, logEntry))) {
     const kept = all.slice(0, MOST_OF_ONE_CHANGE);
     if (all.length > kept.length) {
       kept.push({

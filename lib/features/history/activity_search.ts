@@ -9,7 +9,15 @@ import type { Phrase } from "../../core/model/phrases.ts";
 import { formatTime } from "../../core/model/time.ts";
 import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
-import { activityFiles, eventsOf, eventsOfMark, ownMember, readEvents, type Reading, type StoredEvent } from "./activity.ts";
+import {
+  activityFiles,
+  eventsOf,
+  eventsOfMark,
+  ownMember,
+  readEvents,
+  type Reading,
+  type StoredEvent,
+} from "./activity.ts";
 import { type Filter, hasWords, readHistoryAs, sieveOf } from "./filters.ts";
 import { oldestKept } from "./settings.ts";
 

@@ -9,7 +9,7 @@ import type { FileStore } from "../../core/store/file_store.ts";
 import { historyPath } from "../../core/store/history.ts";
 import { readStart, removeIfThere } from "../../core/system/files.ts";
 import { readEnd, replaceLog } from "../../core/system/log_files.ts";
-import { activityFiles, keepDeeds } from "./activity.ts";
+import { activityFiles, keepLogEntries } from "./activity.ts";
 import { plainEvents, searchActivity } from "./activity_search.ts";
 import * as jobs from "./jobs.ts";
 import { PROBLEMS_FILE, problemsChore, searchProblems } from "./problems.ts";
@@ -122,7 +122,7 @@ export const historyFeature: Feature = {
   jobs: Object.values(jobs),
   onSecondServer: true,
   settings: HISTORY_SETTINGS,
-  onDeeds: keepDeeds,
+  onLogEntries: keepLogEntries,
   chores: (store) => [problemsChore(store), retentionChore(store)],
   commands: [logCommand],
 };

@@ -1,7 +1,7 @@
 // The table [history] in wagonet.toml.
 import * as v from "valibot";
 import { DAY } from "../../core/model/time.ts";
-import type { Settings } from "../../core/settings/settings.ts";
+import { type Settings, settingsOf } from "../../core/settings/settings.ts";
 import * as setting from "../../core/settings/values.ts";
 
 export const HISTORY_SETTINGS = {
@@ -16,5 +16,5 @@ export const HISTORY_SETTINGS = {
 
 /** Nothing from before this time is kept. */
 export function oldestKept(settings: Settings, now: number): number {
-  return now - setting.settingsOf(settings, HISTORY_SETTINGS).keep_days * DAY;
+  return now - settingsOf(settings, HISTORY_SETTINGS).keep_days * DAY;
 }

@@ -10,7 +10,17 @@ import type { Settings } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
 import { attempt } from "../../core/system/command.ts";
 import type { ConfigPart } from "../../core/wireguard/client_config.ts";
-import { checkScript, expand, HOOK_NAMES, hookKey, type HookName, type Hooks, hookValue, type HookVariables, readHooks } from "./scripts.ts";
+import {
+  checkScript,
+  expand,
+  HOOK_NAMES,
+  hookKey,
+  type HookName,
+  type Hooks,
+  hookValue,
+  type HookVariables,
+  readHooks,
+} from "./scripts.ts";
 
 /** The hooks that were given, checked and with bash's consent. An empty one is to be removed. */
 export async function checkedHooks(typed: Hooks, variables: HookVariables): Promise<[HookName, string][]> {

@@ -1,6 +1,7 @@
 // Setting and showing wg-quick's hooks, for the server and for a device's config.
 import { changeDevices } from "../../core/actions/change_devices.ts";
 import { showDevice } from "../../core/actions/devices.ts";
+import { fieldChange } from "../../core/actions/fields.ts";
 import { command, JSON_OPTION, usage } from "../../core/cli/command.ts";
 import { print, printJson } from "../../core/cli/output.ts";
 import { changeCommand } from "../../core/cli/plain_commands.ts";
@@ -10,8 +11,8 @@ import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done } from "../../core/store/store.ts";
 import { SERVER_HOOK, serverHooks, setServerHooks } from "./actions.ts";
 import { DEVICE_HOOKS, hookLines } from "./device_hooks.ts";
-import * as jobs from "./jobs.ts";
 import { HOOK_NAMES, hookKey, type Hooks } from "./scripts.ts";
+import * as jobs from "./jobs.ts";
 
 const script = (when: string) => ({ value: "SCRIPT", help: `Runs ${when}. An empty one removes the hook` });
 

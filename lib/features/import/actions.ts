@@ -4,7 +4,7 @@ import { freeDeviceName, noteReuse } from "../../core/actions/new_devices.ts";
 import { allocateNewMembers, creationTime } from "../../core/actions/numbers.ts";
 import { change, preview } from "../../core/actions/plan.ts";
 import { freeMemberName } from "../../core/actions/users.ts";
-import { type DeviceView, deviceView } from "../../core/actions/views.ts";
+import { deviceView } from "../../core/actions/views.ts";
 import { knownRanges } from "../../core/model/access.ts";
 import { type Device, isLimited, type Member, newMember } from "../../core/model/community.ts";
 import { displayNameFor } from "../../core/model/display_names.ts";
@@ -25,7 +25,7 @@ import { NO_NOTES } from "../../core/wireguard/device_notes.ts";
 import { editConf } from "../../core/wireguard/edit.ts";
 import { mappedPeers, pickedPeers } from "./matching.ts";
 import { type OldSetup, type Reach, reachAfter } from "./old_reach.ts";
-import { type Mapping, OLD_KEY, type OldPeer, type OldPeers } from "./source.ts";
+import { type ImportRow, type Mapping, OLD_KEY, type OldPeer, type OldPeers } from "./source.ts";
 
 /** Who has the devices that nobody was named for. */
 export const NOBODY = "imported";

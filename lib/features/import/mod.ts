@@ -28,7 +28,7 @@ const commands = [
         throw usage("The options for importing go with --from.");
       }
       if (!flags.from) return await initCommand.run(call as Invocation);
-      const { Takeover } = await import("./takeover.ts");
+      const { Takeover } = await unprivileged(() => import("./takeover.ts"));
       const store = call.open({ filesOnly: true });
       (await import("../../core/actions/init.ts")).requireEmpty(store.dir);
       const { source, options } = await readImport(flags.from, flags);
@@ -47,7 +47,9 @@ const commands = [
     examples: ["import /etc/wireguard/old.conf --dry-run", "import wg-easy.db --map owners.csv"],
     options: { ...IMPORT_OPTIONS, ...JSON_OPTION },
     async run({ args: [path], flags, open }) {
-      const { importPeers, previewImport, requireSomebody } = await import("./actions.ts");
+      const { importPeers, previewImport, requireSomebody } = await unprivileged(() =>
+        import("./actions.ts")
+      );
       const [store, { source, options }] = [open(), await readImport(path!, flags)];
       const preview = await previewImport(store, "operator", source, options);
       requireSomebody(preview.rows);

@@ -5,8 +5,7 @@ import { nextAddress, parseRange } from "../../core/model/ip.ts";
 import { type Visitor, visitorAt } from "../../core/model/visitors.ts";
 import type { State } from "../../core/state.ts";
 import { nearbyRanges } from "../../core/system/host.ts";
-import type { ImportRow } from "./actions.ts";
-import type { Source } from "./source.ts";
+import type { ImportRow, Source } from "./source.ts";
 
 /** Each item is a sentence. */
 export interface Reach {

@@ -8,9 +8,9 @@ import { formatTable } from "../../core/model/format.ts";
 import { parseAddress, parseRange, prefixLength } from "../../core/model/ip.ts";
 import { invalid, quote } from "../../core/model/refusal.ts";
 import { parseOnce } from "../../core/processes/parser.ts";
-import type { ImportOptions, ImportPreview, ImportRow } from "./actions.ts";
+import type { ImportOptions, ImportPreview } from "./actions.ts";
 import { MAPPING_PARSER, SOURCE_PARSER } from "./parsers.ts";
-import type { Source } from "./source.ts";
+import type { ImportRow, Source } from "./source.ts";
 
 export const IMPORT_OPTIONS = {
   "owner": {

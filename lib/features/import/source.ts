@@ -1,4 +1,5 @@
 // What another product's files say, in one shape. Clients' private keys are never read into it.
+import type { DeviceView } from "../../core/actions/views.ts";
 import { checkWord, entryKind } from "../../core/model/entries.ts";
 import { isIpv6, parseAddress, parseRange, prefixLength } from "../../core/model/ip.ts";
 import { quote, Refusal } from "../../core/model/refusal.ts";

@@ -18,9 +18,9 @@ import { type Endpoint, parseEndpoint } from "../../core/model/values.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import { hostRoutes, type Route, routingTables } from "../../core/system/host.ts";
 import { editConf } from "../../core/wireguard/edit.ts";
-import { type ImportOptions, type ImportRow, NOT_PICKED, planImport, requireSomebody } from "./actions.ts";
+import { type ImportOptions, NOT_PICKED, planImport, requireSomebody } from "./actions.ts";
 import { reachAfter } from "./old_reach.ts";
-import type { Source } from "./source.ts";
+import type { ImportRow, Source } from "./source.ts";
 
 /** Refuses what no answer to init's other questions can mend. */
 export function requireTakeable({ privateKey, addresses, product }: Source): void {

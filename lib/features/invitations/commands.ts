@@ -3,12 +3,13 @@ import { dirname, join } from "node:path";
 import { command, JSON_OPTION } from "../../core/cli/command.ts";
 import { conclude, keepOutputPrivate, print, printJson, say, terminalQr } from "../../core/cli/output.ts";
 import { changeCommand, listCommand, showCommand } from "../../core/cli/plain_commands.ts";
-import { dashboardUrl } from "../../core/feature.ts";
 import { loadLanguage, parseLanguage } from "../../core/languages/languages.ts";
 import type { Translator } from "../../core/model/phrases.ts";
 import { conflict, messageOf } from "../../core/model/refusal.ts";
 import { zipOf } from "../../core/model/zip.ts";
+import { dashboardUrl } from "../../core/server/trusted_names.ts";
 import { makeFolder, statIfThere, writeAtomic } from "../../core/system/files.ts";
+import { unprivileged } from "../../core/system/privilege.ts";
 import { invite, type NewInvitation } from "./inviting.ts";
 import { describeInvitation, listInvitations } from "./views.ts";
 import { withdraw } from "./withdrawing.ts";
@@ -19,7 +20,7 @@ async function filesOf(
   invitations: readonly NewInvitation[],
   dashboard: string,
 ): Promise<Record<string, string>> {
-  const { sheetOf } = await import("./sheet.ts");
+  const { sheetOf } = await unprivileged(() => import("./sheet.ts"));
   return Object.fromEntries(invitations.flatMap((one) => {
     const stem = one.filename?.replace(/\.conf$/, "") ?? one.device;
     const message = [`${stem}.txt`, `${one.message}\n`];

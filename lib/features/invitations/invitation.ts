@@ -11,7 +11,7 @@ import { tidy } from "../../core/model/names.ts";
 import { quoteValue, unquoteValue } from "../../core/model/quoting.ts";
 import { conforming, exactly, Key, wholeNumber } from "../../core/model/schemas.ts";
 import { DAY, formatTime, parseTime } from "../../core/model/time.ts";
-import type { Conf } from "../../core/wireguard/conf.ts";
+import type { Conf } from "../../core/wireguard/shapes.ts";
 
 const Time = exactly((text) => formatTime(parseTime(text)!));
 const Typed = v.pipe(v.string(), v.maxLength(200));

@@ -2,13 +2,13 @@
 import type { Draft } from "../../core/actions/draft.ts";
 import { type Handover, handover } from "../../core/actions/new_devices.ts";
 import { change, preview } from "../../core/actions/plan.ts";
-import { dashboardUrl } from "../../core/feature.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { conflict, notFound } from "../../core/model/refusal.ts";
 import { formatTime } from "../../core/model/time.ts";
+import { dashboardUrl } from "../../core/server/trusted_names.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done } from "../../core/store/store.ts";
-import type { Conf } from "../../core/wireguard/conf.ts";
+import type { Conf } from "../../core/wireguard/shapes.ts";
 import {
   deviceWithKey,
   fileNameOf,

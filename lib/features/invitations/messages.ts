@@ -1,7 +1,7 @@
 // What is sent to someone who is invited. An address stands on a line of its own, where messengers make a link of it.
-import { dashboardUrl } from "../../core/feature.ts";
 import { personName } from "../../core/model/display_names.ts";
 import { spelledDay, type Translator } from "../../core/model/phrases.ts";
+import { dashboardUrl } from "../../core/server/trusted_names.ts";
 import type { State } from "../../core/state.ts";
 import type { Invitation } from "./invitation.ts";
 

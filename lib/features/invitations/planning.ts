@@ -56,7 +56,7 @@ export function planRemovalOfWaiting(draft: Draft, invitation: Invitation, devic
   draft.urgent = true;
 }
 
-/** Records deeds as an invitation's, so that the log says where they came from. */
+/** Records log entries as an invitation's, so that the log says where they came from. */
 export function didAs(draft: Draft, invitation: string): Draft["did"] {
-  return (...[deed, about]) => draft.did(...[deed, about, invitation] as Told);
+  return (...[logEntry, about]) => draft.did(...[logEntry, about, invitation] as Told);
 }

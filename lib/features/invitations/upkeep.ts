@@ -9,9 +9,9 @@ import type { Chore } from "../../core/server/schedule.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import { lastRestoration } from "../../core/store/history.ts";
 import { interfaceBytes } from "../../core/system/host.ts";
-import type { Conf } from "../../core/wireguard/conf.ts";
 import { editConf } from "../../core/wireguard/edit.ts";
 import { EMPTY_SAMPLE, type Sample } from "../../core/wireguard/monitor.ts";
+import type { Conf } from "../../core/wireguard/shapes.ts";
 import {
   hasEnded,
   INVITATION,

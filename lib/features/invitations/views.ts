@@ -6,8 +6,8 @@ import { type Actor, requireAdmin, requireUnlimited } from "../../core/model/per
 import { unavailable } from "../../core/model/refusal.ts";
 import { formatTime } from "../../core/model/time.ts";
 import type { Store } from "../../core/store/store.ts";
-import type { Conf } from "../../core/wireguard/conf.ts";
 import { EMPTY_SAMPLE, type Sample } from "../../core/wireguard/monitor.ts";
+import type { Conf } from "../../core/wireguard/shapes.ts";
 import {
   deviceWithKey,
   INVITATION,

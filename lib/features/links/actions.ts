@@ -1,10 +1,9 @@
 // A link that stands: what is shared over it, what the two servers tell each other, and its removal.
 import { checkRules, ruleWords } from "../../core/actions/access.ts";
 import { change, changeAsAdmin, readAs, readAsAdmin } from "../../core/actions/plan.ts";
-import { NOT_INTERNET } from "../../core/model/access.ts";
 import type { Community } from "../../core/model/community.ts";
 import { siteNamed } from "../../core/model/hosts.ts";
-import { overlap, parseRange, prefixLength, unpadded } from "../../core/model/ip.ts";
+import { NOT_INTERNET, overlap, parseRange, prefixLength, unpadded } from "../../core/model/ip.ts";
 import { isAtOrBelow } from "../../core/model/names.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { RangeSet } from "../../core/model/range_set.ts";

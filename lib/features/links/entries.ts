@@ -1,7 +1,7 @@
 // Links' lines in wg0.conf. Whatever came from the far side passes these schemas before it is kept.
 import * as v from "valibot";
+import { perCommunity } from "../../core/model/community.ts";
 import { checkWord, entryKind } from "../../core/model/entries.ts";
-import { perCommunity } from "../../core/model/hosts.ts";
 import { parseAddress, parseRange } from "../../core/model/ip.ts";
 import { isDomain, isLabel } from "../../core/model/names.ts";
 import type { Neighbour } from "../../core/model/neighbours.ts";

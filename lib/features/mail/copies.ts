@@ -2,7 +2,6 @@
 // process whether the disk has room for all copies. The protocol is that of Postfix's SMTPD_POLICY_README.
 import type { Community } from "../../core/model/community.ts";
 import { Refusal } from "../../core/model/refusal.ts";
-import type { AskedSocket } from "../../core/processes/sockets.ts";
 import type { Chore } from "../../core/server/schedule.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { Store } from "../../core/store/store.ts";

@@ -2,15 +2,17 @@
 import { join } from "node:path";
 import { type Phrase, phrase } from "../../core/model/phrases.ts";
 import { makeFolder } from "../../core/system/files.ts";
+import { unprivileged } from "../../core/system/privilege.ts";
 import { accountOf, makeOwned, onlyPages, type Service } from "../services/mod.ts";
 import { mailNamesOf } from "./addresses.ts";
 import { appleMailAccount, autoconfig, MAIL_STEPS, mailRecords } from "./clients.ts";
-import { copiesChore, POLICY_SOCKET } from "./copies.ts";
+import { copiesChore } from "./copies.ts";
 import { DOVECOT, dovecotConfig } from "./dovecot.ts";
-import * as jobs from "./jobs.ts";
 import { limitsChore, makeLimitFiles } from "./limits.ts";
+import { POLICY_SOCKET } from "./policy_socket.ts";
 import { POSTFIX, postfixConfig } from "./postfix.ts";
 import { storedChore } from "./stored.ts";
+import * as jobs from "./jobs.ts";
 
 export const mailFeature: Service = {
   name: "mail",

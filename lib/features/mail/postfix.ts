@@ -8,8 +8,8 @@ import { run } from "../../core/system/command.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import { diskOf, servedAddresses, type ServiceContext } from "../services/mod.ts";
 import { mailNamesOf } from "./addresses.ts";
-import { POLICY_SOCKET } from "./copies.ts";
 import { DOVECOT, SENDER_HEADER } from "./dovecot.ts";
+import { POLICY_SOCKET } from "./policy_socket.ts";
 
 /**
  * `postfix check` makes the queue's folders, and a reload that comes meanwhile must not end it.

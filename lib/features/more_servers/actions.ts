@@ -22,7 +22,7 @@ import type { FileSnapshot } from "../../core/store/reader.ts";
 import { lockPath } from "../../core/store/reserve.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { makeFolder } from "../../core/system/files.ts";
-import { Lock } from "../../core/system/lock.ts";
+import { withLock } from "../../core/system/lock.ts";
 import { parseConf } from "../../core/wireguard/conf.ts";
 import { newConfText } from "../../core/wireguard/edit.ts";
 import { newKeyPair, newPresharedKey, publicKeyOf } from "../../core/wireguard/keys.ts";
@@ -139,7 +139,7 @@ export async function joinCommunity(store: FileStore, text: string, path: string
     settings,
   );
   makeFolder(dir, 0o755, false);
-  await new Lock(() => lockPath(dir)).hold(() => writeCopy(settings, settingsText, own, copy));
+  await withLock(lockPath(dir), () => writeCopy(settings, settingsText, own, copy));
   return network.server.domain;
 }
 

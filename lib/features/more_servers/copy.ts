@@ -6,10 +6,9 @@ import { hostRange } from "../../core/model/ip.ts";
 import { addressesOf, type Host, type Network } from "../../core/model/network.ts";
 import { Refusal } from "../../core/model/refusal.ts";
 import { splitLines } from "../../core/system/text.ts";
-import type { Conf } from "../../core/wireguard/conf.ts";
 import { type Line, readLine } from "../../core/wireguard/lines.ts";
 import { type FileNote, writeFileNote } from "../../core/wireguard/notes.ts";
-import type { Section } from "../../core/wireguard/section.ts";
+import type { Conf, Section } from "../../core/wireguard/shapes.ts";
 import { type OtherServer, SERVER } from "./entries.ts";
 
 /** The two servers' preshared key is the root of what else they share, so that is no state of its own. */

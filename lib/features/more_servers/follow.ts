@@ -7,12 +7,14 @@ import { conforming } from "../../core/model/schemas.ts";
 import type { Chore } from "../../core/server/schedule.ts";
 import { withSetting } from "../../core/settings/edit.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../../core/settings/settings.ts";
+import type { HasSettings } from "../../core/settings/values.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { FileSnapshot } from "../../core/store/reader.ts";
 import { releaseReserve } from "../../core/store/reserve.ts";
 import { makeFolder, writeAtomic, writeIfChanged } from "../../core/system/files.ts";
 import { ask } from "../../core/system/http.ts";
-import { type Conf, parseConf } from "../../core/wireguard/conf.ts";
+import { parseConf } from "../../core/wireguard/conf.ts";
+import type { Conf } from "../../core/wireguard/shapes.ts";
 import { NOTES_HEADER, NOTES_LEVEL, sharedSecret, withCopy } from "./copy.ts";
 import { serverHosts } from "./entries.ts";
 
@@ -31,7 +33,7 @@ export const Copy = v.object({
 export type Copy = v.InferOutput<typeof Copy>;
 
 export function copiedTables({ features, tables }: Settings): NonNullable<Copy["tables"]> {
-  const entries = features.flatMap(({ settings }) => settings?.copied ? [settings] : []).map(
+  const entries = features.flatMap(({ settings }: HasSettings) => settings?.copied ? [settings] : []).map(
     ({ key, copied }) => {
       const values = Object.entries(tables[key] ?? {}).filter(([name]) => copied!.includes(name));
       return [key, Object.fromEntries(values)];
@@ -54,7 +56,11 @@ export async function writeCopy(
     ? settingsText
     : withSetting(settingsText, "access", "default", copy.default_rules);
   const present = copiedTables(settings);
-  for (const { key: table, copied = [] } of settings.features.flatMap((feature) => feature.settings ?? [])) {
+  for (
+    const { key: table, copied = [] } of settings.features.flatMap((feature: HasSettings) =>
+      feature.settings ?? []
+    )
+  ) {
     for (const key of copied) {
       const value = copy.tables?.[table]?.[key];
       if (String(value) !== String(present[table]?.[key])) text = withSetting(text, table, key, value);

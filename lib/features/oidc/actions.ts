@@ -3,17 +3,24 @@ import { randomBytes } from "node:crypto";
 import { checkAudience } from "../../core/actions/access.ts";
 import { type ActionContext, dateMembers, type Draft } from "../../core/actions/draft.ts";
 import { change, readAs } from "../../core/actions/plan.ts";
-import { trustedName } from "../../core/feature.ts";
 import { decide, worldOf } from "../../core/model/decision.ts";
 import { findMember, withTld } from "../../core/model/lookup.ts";
 import { parseName } from "../../core/model/names.ts";
 import { neighboursOf } from "../../core/model/neighbours.ts";
-import { type Actor, belowOwnName, ownsName, requireAdmin, requireOwnName, requireUnlimited } from "../../core/model/permissions.ts";
+import {
+  type Actor,
+  belowOwnName,
+  ownsName,
+  requireAdmin,
+  requireOwnName,
+  requireUnlimited,
+} from "../../core/model/permissions.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { conflict, invalid, notFound, quote } from "../../core/model/refusal.ts";
 import { remark, reworded } from "../../core/model/remarks.ts";
 import { splitWords, type Words } from "../../core/model/rules.ts";
 import { visitorAt } from "../../core/model/visitors.ts";
+import { trustedName } from "../../core/server/trusted_names.ts";
 import type { State } from "../../core/state.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { asksConsent, CLIENT, type Client, clientName, hashSecret, newClientId } from "./client.ts";

@@ -2,7 +2,7 @@
 import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
 import { knownRanges } from "../../core/model/access.ts";
 import { type Community, isConfined } from "../../core/model/community.ts";
-import { decide, type Target, type World } from "../../core/model/decision.ts";
+import { decide, type Target } from "../../core/model/decision.ts";
 import { checkWord, entryKind } from "../../core/model/entries.ts";
 import { featureHost } from "../../core/model/hosts.ts";
 import { contains, parseAddress } from "../../core/model/ip.ts";
@@ -10,6 +10,7 @@ import { deviceNamed } from "../../core/model/lookup.ts";
 import { isDomain, isWho } from "../../core/model/names.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { remark, reworded } from "../../core/model/remarks.ts";
+import type { World } from "../../core/model/verdict.ts";
 import { admits, type Visitor } from "../../core/model/visitors.ts";
 import { followRedirect, isRedirect } from "./redirects.ts";
 

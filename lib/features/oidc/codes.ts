@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { phrase } from "../../core/model/phrases.ts";
 import { Refusal } from "../../core/model/refusal.ts";
 import type { Settings } from "../../core/settings/settings.ts";
+import { rememberedPath } from "../../core/store/remembered.ts";
 import {
   listIfThere,
   makeFolder,
@@ -24,8 +25,8 @@ export interface SignIn {
   readonly time: number;
 }
 
-function folderOf({ paths }: Settings): string {
-  return join(paths.run, "sign-ins");
+function folderOf(settings: Settings): string {
+  return rememberedPath(settings, "sign-ins");
 }
 
 function pathOf(settings: Settings, kind: "open" | "revoked", { time, address, id }: SignIn): string {

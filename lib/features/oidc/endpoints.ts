@@ -1,5 +1,5 @@
 // Where the provider answers, and what it says of itself (OpenID Connect Discovery 1.0).
-import { shownName } from "../../core/feature.ts";
+import { shownName } from "../../core/server/trusted_names.ts";
 import type { State } from "../../core/state.ts";
 
 export const PATHS = {

@@ -13,7 +13,7 @@ import { join } from "node:path";
 import { notFound, unavailable } from "../../core/model/refusal.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
-import type { Pass } from "../../core/store/reconcile.ts";
+import type { Pass } from "../../core/store/step.ts";
 import { readTextIfThere, statIfThere, writeAtomic } from "../../core/system/files.ts";
 import { Memo } from "../../core/system/memo.ts";
 import { CLIENT } from "./client.ts";

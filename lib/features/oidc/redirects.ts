@@ -1,11 +1,11 @@
 // Redirect URLs: where a visitor may be sent with a code. They are compared as text, letter for letter (RFC 9700, 2.1).
-import type { NameChanges } from "../../core/actions/renames.ts";
-import { trustedName } from "../../core/feature.ts";
 import { featureHosts } from "../../core/model/hosts.ts";
 import { contains, parseAddress } from "../../core/model/ip.ts";
+import type { NameChanges } from "../../core/model/name_changes.ts";
 import { isAtOrBelow } from "../../core/model/names.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { forbidden, invalid, quote } from "../../core/model/refusal.ts";
+import { trustedName } from "../../core/server/trusted_names.ts";
 import type { State } from "../../core/state.ts";
 
 /** The characters of RFC 3986, without the # of a fragment. So a URL is also one word in wg0.conf. */
@@ -25,7 +25,7 @@ function withHost(url: string, host: string): string {
 export function followRedirect(url: string, names: NameChanges): string | undefined {
   const host = hostOf(url);
   if (!host) return url;
-  const followed = names.handedOver.has(host) ? undefined : names.followSubdomain(host);
+  const followed = names.changedOwner.has(host) ? undefined : names.followSubdomain(host);
   return followed && withHost(url, followed);
 }
 

@@ -1,11 +1,12 @@
 // When each certificate was last asked for, and how that went. It is a file, so that a server that keeps restarting
 // does not use up the CA's patience. Deleting it only allows a new try at once.
 import { createHash } from "node:crypto";
-import { join } from "node:path";
 import * as v from "valibot";
 import { DAY } from "../../core/model/time.ts";
 import type { Settings } from "../../core/settings/settings.ts";
-import { readTextIfThere, statIfThere, writeAtomic } from "../../core/system/files.ts";
+import { remember, rememberedPath } from "../../core/store/remembered.ts";
+import { readTextIfThere, statIfThere } from "../../core/system/files.ts";
+import { backOff } from "../../core/system/waiting.ts";
 import { publicOf } from "./settings.ts";
 
 const Attempts = v.record(
@@ -29,9 +30,7 @@ const FIRST_PAUSE_MS = 5 * 60_000;
 const [MOST_FOR_A_NAME, MOST_IN_ALL] = [4, 40];
 const WEEK = 7 * DAY;
 
-function pathOf({ paths }: Settings): string {
-  return join(paths.run, "public-attempts.json");
-}
+const FILE = "public-attempts.json";
 
 function digestOf(settings: Settings): string {
   const table = publicOf(settings);
@@ -41,7 +40,7 @@ function digestOf(settings: Settings): string {
 
 export function readAttempts(settings: Settings): Attempts {
   try {
-    return v.parse(Attempts, JSON.parse(readTextIfThere(pathOf(settings)) ?? "{}"));
+    return v.parse(Attempts, JSON.parse(readTextIfThere(rememberedPath(settings, FILE)) ?? "{}"));
   } catch {
     return {};
   }
@@ -65,7 +64,7 @@ export function limitedUntil(attempts: Attempts, name: string): number {
 export function nextAttempt(settings: Settings, attempts: Attempts, name: string): number {
   const last = attempts[name];
   const isFailing = last && last.failures > (last.problem ? 0 : 1) && last.settings === digestOf(settings);
-  const pause = isFailing ? last.at + Math.min(DAY, FIRST_PAUSE_MS * 2 ** (last.failures - 1)) : 0;
+  const pause = isFailing ? last.at + backOff(last.failures, FIRST_PAUSE_MS, DAY) : 0;
   return Math.max(pause, limitedUntil(attempts, name));
 }
 
@@ -95,5 +94,5 @@ export async function noteAttempt(
     : outcome.kind === "begun"
     ? { ...common, failures: failures + 1, problem: failures > 0 ? last?.problem : undefined }
     : { ...common, failures: 0, issued: [...issued, now] };
-  await writeAtomic(pathOf(settings), `${JSON.stringify(attempts)}\n`, { mode: 0o600 });
+  await remember(settings, FILE, attempts);
 }

@@ -1,12 +1,12 @@
 // The certificates from a public CA, in certs/public/. Each file holds a key and its chain, so one rename renews both.
 import { join } from "node:path";
-import type { TrustedName } from "../../core/feature.ts";
 import { isIpv6, parseAddress } from "../../core/model/ip.ts";
 import { isAtOrBelow, isDomain } from "../../core/model/names.ts";
 import { unavailable } from "../../core/model/refusal.ts";
 import { spkiOf } from "../../core/pki/authority.ts";
 import { parseCertificate } from "../../core/pki/certificates.ts";
 import { type Fact, factOf } from "../../core/processes/fact.ts";
+import type { TrustedName } from "../../core/server/trusted_names.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
 import { CachedFile } from "../../core/system/cached_file.ts";

@@ -1,9 +1,10 @@
 // Serves the dashboard under its public name, at an address of its own inside the tunnel.
-import { dashboardUrl } from "../../core/feature.ts";
 import { WEB_PORTS } from "../../core/model/network.ts";
-import { type Handler, HttpsListeners, listen } from "../../core/server/listeners.ts";
+import { HttpsListeners, listen } from "../../core/server/listeners.ts";
 import type { Chore } from "../../core/server/schedule.ts";
+import { dashboardUrl } from "../../core/server/trusted_names.ts";
 import type { Store } from "../../core/store/store.ts";
+import type { Handler } from "../../core/system/http.ts";
 import { openTrustedDashboard } from "./jobs.ts";
 import { publicNames } from "./names.ts";
 

@@ -7,7 +7,7 @@ import { unavailable } from "../../core/model/refusal.ts";
 import { childSocket } from "../../core/processes/child.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
-import type { Pass } from "../../core/store/reconcile.ts";
+import type { Pass } from "../../core/store/step.ts";
 import { makeFolder, removeIfThere, statIfThere, writeAtomic } from "../../core/system/files.ts";
 import { ask } from "../../core/system/http.ts";
 import { eventually } from "../../core/system/waiting.ts";

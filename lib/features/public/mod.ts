@@ -5,8 +5,7 @@ import { print, printJson, printTable, say } from "../../core/cli/output.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { remark } from "../../core/model/remarks.ts";
 import type { SocketHandler } from "../../core/processes/socket_keeper.ts";
-import { requireFirstServer } from "../../core/settings/settings.ts";
-import * as setting from "../../core/settings/values.ts";
+import { requireFirstServer, settingsOf } from "../../core/settings/settings.ts";
 import type { JobRunner } from "../../core/store/store.ts";
 import { editConf } from "../../core/wireguard/edit.ts";
 import { daemonChore, daemonProbe, type GatewayFeature } from "../gateway/mod.ts";
@@ -14,11 +13,11 @@ import { EXPIRIES, neededCertificates, trustedNameOf } from "./certificates.ts";
 import { checkPublic, hiddenNames } from "./check.ts";
 import { keepTrustedDashboard } from "./dashboard.ts";
 import { FRONT, publicPorts, syncFront } from "./front.ts";
-import * as jobs from "./jobs.ts";
 import { namedPart, publicDomain, publicNames } from "./names.ts";
 import { hasFront, publicProcess } from "./process.ts";
 import { keepCertificates, listCertificates, renewCertificates } from "./renewal.ts";
 import { PUBLIC_SETTINGS, publicOf, publicUrl } from "./settings.ts";
+import * as jobs from "./jobs.ts";
 
 export { renewCertificates };
 export { describePublic, frontIsReady } from "./jobs.ts";
@@ -107,7 +106,7 @@ export function publicFeature(loadHandler: (link: JobRunner) => Promise<SocketHa
     daemons: [FRONT],
     files({ settings }) {
       const { certificate, key } = publicOf(settings) ?? {};
-      const token = setting.settingsOf(settings, PUBLIC_SETTINGS)?.dns_token_file &&
+      const token = settingsOf(settings, PUBLIC_SETTINGS)?.dns_token_file &&
         publicOf(settings)!.dns_token_file;
       return [
         ...token

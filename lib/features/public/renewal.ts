@@ -9,10 +9,17 @@ import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { makeFolder, writeAtomic } from "../../core/system/files.ts";
-import { Lock } from "../../core/system/lock.ts";
+import { withLock } from "../../core/system/lock.ts";
 import { pause } from "../../core/system/waiting.ts";
 import { limitedUntil, nextAttempt, noteAttempt, readAttempts } from "./attempts.ts";
-import { fileOf, type Need, neededCertificates, readBundle, renewalTime, storedCertificate } from "./certificates.ts";
+import {
+  fileOf,
+  type Need,
+  neededCertificates,
+  readBundle,
+  renewalTime,
+  storedCertificate,
+} from "./certificates.ts";
 
 export interface CertificateView extends Need {
   /** Null while there is none. */
@@ -70,12 +77,9 @@ async function obtain(store: Store, settings: Settings, need: Need): Promise<str
   }
 }
 
-const locks = new Map<string, Lock>();
-
 /** Asks for those that are due. With `atOnce`, it does not sit out the pause after a failure. */
 export function renewCertificates(store: FileStore, atOnce = false): Promise<Done<number>> {
-  const lockPath = join(store.current.settings.paths.run, "public.lock");
-  return locks.getOrInsert(lockPath, new Lock(() => lockPath)).hold(async () => {
+  return withLock(join(store.current.settings.paths.run, "public.lock"), async () => {
     const state = store.current;
     const { settings } = state;
     const warnings: string[] = [];

@@ -4,9 +4,9 @@ import * as v from "valibot";
 import { bracketed, parseAddress } from "../../core/model/ip.ts";
 import { isDomain } from "../../core/model/names.ts";
 import { parseEndpoint } from "../../core/model/values.ts";
-import type { Settings } from "../../core/settings/settings.ts";
-import * as setting from "../../core/settings/values.ts";
+import { type Settings, settingsOf } from "../../core/settings/settings.ts";
 import { ddnsOf } from "../ddns/mod.ts";
+import * as setting from "../../core/settings/values.ts";
 
 export const LETS_ENCRYPT = "https://acme-v02.api.letsencrypt.org/directory";
 export const DNS_PROVIDERS = ["cloudflare", "duckdns", "rfc2136"] as const;
@@ -97,7 +97,7 @@ const resolved = new WeakMap<Settings, PublicSettings | undefined>();
 /** With full paths. Dynamic DNS lends its provider and token, if that is one that can also prove a domain. */
 export function publicOf(settings: Settings): PublicSettings | undefined {
   return resolved.getOrInsertComputed(settings, () => {
-    const table = setting.settingsOf(settings, PUBLIC_SETTINGS);
+    const table = settingsOf(settings, PUBLIC_SETTINGS);
     if (!table) return undefined;
     const full = (path: string | undefined) => path && resolve(settings.paths.dir, path);
     const ddns = table.domain && !table.dns_provider ? ddnsOf(settings) : undefined;

@@ -6,6 +6,7 @@ import { isConfined, kindOf } from "../../core/model/community.ts";
 import { type Actor, maySee } from "../../core/model/permissions.ts";
 import { type AskedSocket, socketPath } from "../../core/processes/sockets.ts";
 import type { Store } from "../../core/store/store.ts";
+import { unprivileged } from "../../core/system/privilege.ts";
 import { QUERY_LOG } from "./actions.ts";
 import { loggedQueries } from "./jobs.ts";
 import type { Query } from "./reading.ts";
@@ -14,7 +15,7 @@ import type { Query } from "./reading.ts";
 const known = new WeakMap<Store, { readonly number: number; readonly query?: Query }[]>();
 
 async function readQueries(store: Store): Promise<Query[]> {
-  const [old, { readRecord }] = [known.get(store) ?? [], await import("./reading.ts")];
+  const [old, { readRecord }] = [known.get(store) ?? [], await unprivileged(() => import("./reading.ts"))];
   const { oldest, records } = await loggedQueries(store, old.at(-1)?.number ?? 0);
   const all = [
     ...old.filter(({ number }) => number >= oldest),

@@ -5,7 +5,7 @@ import { dateMembers } from "../../core/actions/draft.ts";
 import { change, changeAsAdmin, readAs, readAsAdmin } from "../../core/actions/plan.ts";
 import { requireUnclaimed } from "../../core/actions/unclaimed.ts";
 import { hasUnit, isRunning, lastLines, requireInstalled } from "../../core/daemons/daemon.ts";
-import { type Packages, shownName } from "../../core/feature.ts";
+import type { Packages } from "../../core/feature.ts";
 import { mayUseServices } from "../../core/model/access.ts";
 import { findMember } from "../../core/model/lookup.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
@@ -13,6 +13,7 @@ import { inEnglish, phrase, type Translator } from "../../core/model/phrases.ts"
 import { conflict, notFound, quote } from "../../core/model/refusal.ts";
 import { splitWords, type Words } from "../../core/model/rules.ts";
 import { parseSize, writeSize } from "../../core/model/sizes.ts";
+import { shownName } from "../../core/server/trusted_names.ts";
 import { requireFirstServer } from "../../core/settings/settings.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done, Store } from "../../core/store/store.ts";
@@ -198,7 +199,7 @@ export function setSharedQuota(store: FileStore, actor: Actor, typed: string): P
     const value = size === undefined ? undefined : writeSize(size);
     return {
       value,
-      deed: `set the quota of the shared folder to ${value ?? "that of one member"}`,
+      logEntry: `set the quota of the shared folder to ${value ?? "that of one member"}`,
       isIn: (settings) => serviceSettings(settings).shared_quota === size,
     };
   });

@@ -2,17 +2,24 @@
 import { basename, dirname, join } from "node:path";
 import type { Draft } from "../../core/actions/draft.ts";
 import { mayUseServices } from "../../core/model/access.ts";
-import { type Community, type Member, type MemberRecord, personId } from "../../core/model/community.ts";
-import { perCommunity } from "../../core/model/hosts.ts";
+import {
+  type Community,
+  type Member,
+  type MemberRecord,
+  perCommunity,
+  personId,
+} from "../../core/model/community.ts";
+import { fieldValue } from "../../core/model/fields.ts";
 import { addressesOf } from "../../core/model/network.ts";
 import { unavailable } from "../../core/model/refusal.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
 import { earlierCreation, parsePersonId } from "../../core/store/member_folders.ts";
-import type { Pass } from "../../core/store/reconcile.ts";
+import type { Pass } from "../../core/store/step.ts";
 import { linkTarget, listIfThere, makeFolder, statIfThere } from "../../core/system/files.ts";
 import { type Account, accounts } from "../../core/system/processes.ts";
 import { isFolder, missingTest } from "../data/mod.ts";
+import { MAY_USE_SERVICES } from "./fields.ts";
 import { allServices, enabledServices, type Service, type Tenant } from "./service.ts";
 
 export const tenantsOf = perCommunity(({ members }): readonly Tenant[] =>
@@ -38,7 +45,9 @@ export function storesData(community: Community): boolean {
 const folderNames = perCommunity((community) =>
   JSON.stringify([
     enabledServices(community).map(({ name }) => name),
-    tenantsOf(community).map((one) => [one.name, one.id, one.displayName, one.enabled, fieldValue(one, MAY_USE_SERVICES)]),
+    tenantsOf(community).map((
+      one,
+    ) => [one.name, one.id, one.displayName, one.enabled, fieldValue(one, MAY_USE_SERVICES)]),
   ])
 );
 

@@ -2,24 +2,40 @@
 import { join } from "node:path";
 import { type Daemon, isConfigured, versionOf } from "../../core/daemons/daemon.ts";
 import { addedRecords, type DnsRecord } from "../../core/dns/records.ts";
-import { shownName, trustedName } from "../../core/feature.ts";
 import { mayUseServices } from "../../core/model/access.ts";
 import { type Community, isLimited } from "../../core/model/community.ts";
-import { type Verdict, verdict, type World } from "../../core/model/decision.ts";
 import { allEntries } from "../../core/model/entries.ts";
 import { conflict, unavailable } from "../../core/model/refusal.ts";
+import { type Verdict, verdict, type World } from "../../core/model/verdict.ts";
 import type { Visitor } from "../../core/model/visitors.ts";
+import { shownName, trustedName } from "../../core/server/trusted_names.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
-import type { Pass } from "../../core/store/reconcile.ts";
+import type { Pass } from "../../core/store/step.ts";
 import { linkTarget } from "../../core/system/files.ts";
 import { portsTakenEverywhere } from "../../core/system/host.ts";
 import { Memo } from "../../core/system/memo.ts";
 import { isFolder, missingTest, noteDataFolders } from "../data/mod.ts";
-import { configure, type GatewayHost, makeRuntimeFolders, NGINX, onGateway, requireAccepted, retire, type VirtualHost, type WebRequest } from "../gateway/mod.ts";
+import {
+  configure,
+  type GatewayHost,
+  makeRuntimeFolders,
+  NGINX,
+  onGateway,
+  requireAccepted,
+  retire,
+  type VirtualHost,
+  type WebRequest,
+} from "../gateway/mod.ts";
 import { commonFolders, foldersAreInPlace, homeOf, makeHomes, tenantNamed, tenantsOf } from "./data.ts";
 import { onlyPages, serviceServer } from "./pages.ts";
-import { enabledServices, memberServices, type Service, type ServiceContext, type Tenant } from "./service.ts";
+import {
+  enabledServices,
+  memberServices,
+  type Service,
+  type ServiceContext,
+  type Tenant,
+} from "./service.ts";
 import { endStaleSessions } from "./sessions.ts";
 import { memberSpace, type Part, sharedSpace } from "./spaces.ts";
 import { knownRoom } from "./storage.ts";

@@ -7,7 +7,6 @@ import { Asker } from "../../core/processes/asker.ts";
 import { job, Typed } from "../../core/processes/job.ts";
 import * as actions from "./actions.ts";
 import { dataAfterRemoval } from "./data.ts";
-import * as spaces from "./spaces.ts";
 
 export const listServices = job(
   "list services",

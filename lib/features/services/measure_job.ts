@@ -1,4 +1,6 @@
 // The job that measures, which the code behind the other jobs calls too.
+import * as v from "valibot";
+import { job } from "../../core/processes/job.ts";
 import * as spaces from "./spaces.ts";
 
 export const measureSpace = job(
@@ -7,4 +9,3 @@ export const measureSpace = job(
   [v.optional(v.pipe(v.string(), v.regex(/^\d{1,3}_\d{1,12}$/)))],
   spaces.measureSpace,
 );
-

@@ -1,13 +1,13 @@
 // What a service is: a feature with these further fields. docs/services.md tells how to add one.
 import type { Daemon } from "../../core/daemons/daemon.ts";
 import type { DnsRecord } from "../../core/dns/records.ts";
-import type { TrustedName } from "../../core/feature.ts";
 import type { System } from "../../core/model/apps.ts";
 import type { Community, Member } from "../../core/model/community.ts";
 import { checkWord, entryKind } from "../../core/model/entries.ts";
 import type { Ports } from "../../core/model/hosts.ts";
 import { isDomain, isLabel } from "../../core/model/names.ts";
 import { type Phrase, phrase } from "../../core/model/phrases.ts";
+import type { TrustedName } from "../../core/server/trusted_names.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
 import type { GatewayFeature, WebRequest } from "../gateway/mod.ts";

@@ -1,7 +1,7 @@
 // The table [services] in wagonet.toml.
 import * as v from "valibot";
 import { parseSize } from "../../core/model/sizes.ts";
-import type { Settings } from "../../core/settings/settings.ts";
+import { type Settings, settingsOf } from "../../core/settings/settings.ts";
 import * as setting from "../../core/settings/values.ts";
 
 const size = setting.text('a size like "500M" or "10G", or "none"', (typed) => parseSize(typed, "size"));
@@ -32,5 +32,5 @@ export const SERVICE_SETTINGS = {
 };
 
 export function serviceSettings(settings: Settings): v.InferOutput<typeof SERVICE_SETTINGS.schema> {
-  return setting.settingsOf(settings, SERVICE_SETTINGS);
+  return settingsOf(settings, SERVICE_SETTINGS);
 }

@@ -10,9 +10,9 @@ export class Machine {
 
   constructor(readonly dryRun: boolean, readonly say: (line: string) => void, readonly progress?: Progress) {}
 
-  /** `deed` completes "would …". */
-  async step(deed: string, work: () => unknown): Promise<void> {
-    this.say(this.dryRun ? `would ${deed}` : deed);
+  /** `intent` completes "would …". */
+  async step(intent: string, work: () => unknown): Promise<void> {
+    this.say(this.dryRun ? `would ${intent}` : intent);
     if (this.dryRun) return;
     // Installing packages can take minutes.
     this.progress?.("Working on this step");

@@ -5,21 +5,23 @@ import { command } from "../../core/cli/command.ts";
 import { COMPLETIONS } from "../../core/cli/completions.ts";
 import { completeFounding, FOUNDING_OPTIONS, needsQuestions } from "../../core/cli/founding.ts";
 import {
-  handOver,
   HANDOVER_OPTIONS,
   prepareHandover,
   print,
   say,
+  showConfigs,
   terminalQr,
 } from "../../core/cli/output.ts";
 import { showProgress } from "../../core/cli/progress.ts";
 import { ask } from "../../core/cli/terminal.ts";
-import { dashboardUrl, type Feature } from "../../core/feature.ts";
+import type { Feature } from "../../core/feature.ts";
 import { messageOf, unavailable } from "../../core/model/refusal.ts";
 import { timeZoneNamed } from "../../core/model/time.ts";
+import { dashboardUrl } from "../../core/server/trusted_names.ts";
 import { SETTINGS_FILE } from "../../core/settings/settings.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { statIfThere } from "../../core/system/files.ts";
+import { unprivileged } from "../../core/system/privilege.ts";
 import { inviteFounder } from "../invitations/mod.ts";
 import { frontIsReady, publicOf, publicPorts, publicUrl, renewCertificates } from "../public/mod.ts";
 import { askForChoices, awaitCertificates, choicesFromFlags, PUBLIC_OPTIONS } from "./going_public.ts";
@@ -67,7 +69,7 @@ const commands = [
       "undo": { help: "Remove the units, the firewall rules and the program; the community's files stay" },
     },
     async run({ flags, open, commands }) {
-      const { setup, undoSetup } = await import("./setup.ts");
+      const { setup, undoSetup } = await unprivileged(() => import("./setup.ts"));
       const machine = new Machine(flags["dry-run"] ?? false, (line) => say(`- ${line}`), showProgress);
       const store = open({ filesOnly: true });
       if (flags.undo) {
@@ -98,7 +100,7 @@ const commands = [
         say(
           `\nThis is ${device.domain}'s config, shown only this once. Scan it, or save it as ${filename}.\n`,
         );
-        await handOver({ ...first, result: [first.result] }, { ...flags, qr: !flags.pubkey });
+        await showConfigs({ ...first, result: [first.result] }, { ...flags, qr: !flags.pubkey });
       };
       const { port } = await outcome.catch((error) => showConfig().then(() => Promise.reject(error)));
       if (machine.dryRun) return;

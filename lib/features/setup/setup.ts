@@ -5,7 +5,7 @@ import { type Founding, init, planFounding } from "../../core/actions/init.ts";
 import type { Handover } from "../../core/actions/new_devices.ts";
 import { unitName } from "../../core/daemons/daemon.ts";
 import { letNamedReadKeys } from "../../core/dns/named_conf.ts";
-import { runningFeatures } from "../../core/feature.ts";
+import type { Feature } from "../../core/feature.ts";
 import { removeTable } from "../../core/firewall/firewall.ts";
 import { restoreForwarding } from "../../core/firewall/forwarding.ts";
 import { closeHostFirewall, ufwDeletion, ufwRules } from "../../core/firewall/host.ts";
@@ -15,7 +15,12 @@ import { adjustAppArmor } from "../../core/server/apparmor.ts";
 import { stopFeatures } from "../../core/server/up.ts";
 import { childrenOf } from "../../core/server/web.ts";
 import { withSetting } from "../../core/settings/edit.ts";
-import { parseSettings, type Settings, SETTINGS_FILE } from "../../core/settings/settings.ts";
+import {
+  parseSettings,
+  runningFeatures,
+  type Settings,
+  SETTINGS_FILE,
+} from "../../core/settings/settings.ts";
 import { FileStore } from "../../core/store/file_store.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { copyFolder } from "../../core/system/bundle.ts";
@@ -154,7 +159,8 @@ export async function setup(
     ...NGINX.packages,
   });
   const state = founding ? undefined : store.read();
-  for (const feature of state ? runningFeatures(state.settings) : []) {
+  const features: readonly Feature[] = state ? runningFeatures(state.settings) : [];
+  for (const feature of features) {
     for (const { units, displaces } of feature.packages?.(state!) ?? []) {
       await installPackages(machine, units, displaces);
     }
@@ -193,7 +199,7 @@ export async function setup(
       }
     });
   }
-  await adjustAppArmor(settings, true, (deed, work) => machine.step(deed, work));
+  await adjustAppArmor(settings, true, (intent, work) => machine.step(intent, work));
   // An earlier version only disabled these.
   const daemons = pretended ? [] : wantedDaemons(store.read().community);
   await maskUnused(machine, daemons.flatMap(({ packages }) => Object.values(packages).flat()));
@@ -244,6 +250,6 @@ export async function undoSetup(store: Store, machine: Machine): Promise<void> {
   if (linkTarget(quickPath(settings)) === settings.paths.wireguard) await machine.remove(quickPath(settings));
   for (const path of [...files, COMPLETIONS]) await machine.remove(path);
   await machine.run("systemctl", "daemon-reload");
-  await adjustAppArmor(settings, false, (deed, work) => machine.step(deed, work));
+  await adjustAppArmor(settings, false, (intent, work) => machine.step(intent, work));
   await removeApp(machine);
 }

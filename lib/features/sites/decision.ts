@@ -1,7 +1,8 @@
 // Who may visit a site, or an app that asks about its visitors. Both build on the decision about the port behind them.
 import type { Device } from "../../core/model/community.ts";
-import { byRules, byVisitors, type Verdict, verdict, type World } from "../../core/model/decision.ts";
+import { byRules, byVisitors } from "../../core/model/decision.ts";
 import { addressesOf } from "../../core/model/network.ts";
+import { type Verdict, verdict, type World } from "../../core/model/verdict.ts";
 import { admits, type Visitor } from "../../core/model/visitors.ts";
 import { hostOfSite, leadsTo, SITE, type Site } from "./site.ts";
 

@@ -2,6 +2,7 @@
 import type { Draft } from "../../core/actions/draft.ts";
 import { allUnusualDevices, type Community, isConfined } from "../../core/model/community.ts";
 import { some } from "../../core/model/finding.ts";
+import type { AudienceChange } from "../../core/model/hosts.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { remark, reworded } from "../../core/model/remarks.ts";
 import { hostAndPort, SITE, type Site } from "./site.ts";
@@ -15,7 +16,7 @@ export function admitsGuest({ network }: Community, { audience }: Site, domain: 
 }
 
 /** It builds on what this change has done to the site already. */
-export function setAdmitted(draft: Draft, stored: Site, domain: string, isAdmitted: boolean): void {
+export function setAdmitted(draft: AudienceChange, stored: Site, domain: string, isAdmitted: boolean): void {
   const site =
     draft.edits.flatMap((edit) =>
       edit.kind === "put" && edit.entry.kind === SITE ? [edit.entry.value as Site] : []

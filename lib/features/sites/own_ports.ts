@@ -1,4 +1,6 @@
 // The ports of the server that are for nobody else.
+import { WEB_PORTS } from "../../core/model/network.ts";
+import type { Settings } from "../../core/settings/settings.ts";
 
 /** The control ports of common daemons, which trust any local connection. */
 const CONTROL_PORTS = { 953: "BIND", 2019: "Caddy", 2375: "Docker", 2376: "Docker", 9051: "Tor" };
@@ -16,4 +18,3 @@ export function ownPorts({ dns }: Settings): Map<number, string> {
     ...all([80, 443, ...Object.values(WEB_PORTS)], "one of wagonet's own ports"),
   ]);
 }
-

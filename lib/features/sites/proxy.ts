@@ -1,14 +1,13 @@
 // Sites as the gateway serves them.
-import { shownName } from "../../core/feature.ts";
 import type { Community } from "../../core/model/community.ts";
 import { contains, isIpv6 } from "../../core/model/ip.ts";
-import { WEB_PORTS } from "../../core/model/network.ts";
-import type { Settings } from "../../core/settings/settings.ts";
+import { shownName } from "../../core/server/trusted_names.ts";
 import type { State } from "../../core/state.ts";
 import { type GatewayHost, identityHeaders, NGINX, onGateway, type VirtualHost } from "../gateway/mod.ts";
 import { decideSite } from "./decision.ts";
 import { diagnose } from "./diagnosis.ts";
 import { admitsGuest, ruleFor, setAdmitted } from "./guests.ts";
+import { ownPorts } from "./own_ports.ts";
 import { hostAndPort, hostOfSite, SITE, type Site, targetText } from "./site.ts";
 
 /** The addresses at which a site's app is tried, in this order. There are none if the site leads nowhere. */
@@ -102,4 +101,3 @@ export function siteHosts(community: Community): GatewayHost[] {
     },
   }));
 }
-

@@ -9,7 +9,7 @@ import type { Network } from "../../core/model/network.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { reworded } from "../../core/model/remarks.ts";
 import { parseWhole } from "../../core/model/values.ts";
-import { ownPorts } from "./proxy.ts";
+import { ownPorts } from "./own_ports.ts";
 
 /** What the app speaks. gRPC is HTTP/2 without TLS. */
 export const SCHEMES = ["http", "https", "grpc"] as const;
@@ -123,7 +123,7 @@ export const SITE = entryKind<Site>({
   follow(site, names) {
     const [domain, to] = [names.followSubdomain(site.domain), names.followGrantee(site.to)];
     if (domain && to) return { ...site, domain, to, audience: names.audience(site.audience) };
-    if (!names.handedOver.has(site.to)) return undefined;
+    if (!names.changedOwner.has(site.to)) return undefined;
     const closed = site.site_only ? ` Port ${site.port} stays closed until they open it.` : "";
     names.notice(
       reworded(`The site ${site.domain} was removed, since its device has a new owner.${closed}`, [

@@ -7,7 +7,7 @@ import { requireAdmin, requireManager } from "../../core/model/permissions.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { forbidden, invalid, quote } from "../../core/model/refusal.ts";
 import { parseWebAddress, parseWhole } from "../../core/model/values.ts";
-import { ownPorts } from "./proxy.ts";
+import { ownPorts } from "./own_ports.ts";
 import type { Scheme, Site, Target } from "./site.ts";
 
 type Destination = Target & Pick<Site, "loopback">;

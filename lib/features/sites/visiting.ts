@@ -1,8 +1,7 @@
 // What a visitor may open, and telling members' own apps who their visitors are.
 import { audienceWords } from "../../core/actions/access.ts";
 import { readAs } from "../../core/actions/plan.ts";
-import { shownName } from "../../core/feature.ts";
-import { decide, type World, worldOf } from "../../core/model/decision.ts";
+import { decide, worldOf } from "../../core/model/decision.ts";
 import { featureHost } from "../../core/model/hosts.ts";
 import { parseAddress } from "../../core/model/ip.ts";
 import { memberOfName } from "../../core/model/lookup.ts";
@@ -10,7 +9,9 @@ import type { Actor } from "../../core/model/permissions.ts";
 import { forbidden } from "../../core/model/refusal.ts";
 import type { Words } from "../../core/model/rules.ts";
 import { parseWhole } from "../../core/model/values.ts";
+import type { World } from "../../core/model/verdict.ts";
 import { type Visitor, visitorAt } from "../../core/model/visitors.ts";
+import { shownName } from "../../core/server/trusted_names.ts";
 import type { Store } from "../../core/store/store.ts";
 import { servedHost } from "../gateway/mod.ts";
 import { decideApp } from "./decision.ts";

@@ -1,6 +1,6 @@
 // The table [speed_test] in wagonet.toml.
 import { parseEndpoint } from "../../core/model/values.ts";
-import type { Settings } from "../../core/settings/settings.ts";
+import { type Settings, settingsOf } from "../../core/settings/settings.ts";
 import * as setting from "../../core/settings/values.ts";
 import * as v from "valibot";
 
@@ -39,7 +39,7 @@ export type SpeedPlan = v.InferOutput<typeof SPEED_SETTINGS.schema>;
 
 /** Nothing unless the operator has named something to test against. */
 export function speedPlan(settings: Settings): SpeedPlan | undefined {
-  const plan = setting.settingsOf(settings, SPEED_SETTINGS);
+  const plan = settingsOf(settings, SPEED_SETTINGS);
   return plan.iperf3 || plan.url ? plan : undefined;
 }
 

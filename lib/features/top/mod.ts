@@ -1,6 +1,7 @@
 // A live view of the devices on a terminal.
 import { command, JSON_OPTION, usage } from "../../core/cli/command.ts";
 import type { Feature } from "../../core/feature.ts";
+import { unprivileged } from "../../core/system/privilege.ts";
 import { type Order, ORDERS } from "./figures.ts";
 
 const topCommand = command({
@@ -17,7 +18,7 @@ const topCommand = command({
     // Anything else that is written would tear the screen.
     const store = open({ log: () => {}, progress: undefined });
     store.read();
-    const { printOnce, runLive } = await import("./running.ts");
+    const { printOnce, runLive } = await unprivileged(() => import("./running.ts"));
     const isLive = Deno.stdout.isTerminal() && Deno.stdin.isTerminal() && Deno.env.get("TERM") !== "dumb";
     await (isLive && !json ? runLive : printOnce)(store, sort as Order, args.join(" "), json);
   },

@@ -3,7 +3,7 @@ import { stripVTControlCharacters } from "node:util";
 import { changeDevices } from "../../core/actions/change_devices.ts";
 import { addDevices } from "../../core/actions/devices.ts";
 import { terminalQr } from "../../core/cli/output.ts";
-import { deedSentence, logLine } from "../../core/model/deeds.ts";
+import { logLine, logSentence } from "../../core/model/log_entries.ts";
 import { splitDeviceName } from "../../core/model/names.ts";
 import { Refusal } from "../../core/model/refusal.ts";
 import { type Done, Store } from "../../core/store/store.ts";
@@ -151,10 +151,10 @@ export class Session {
     return key === "a" ? { kind: "name", typed: "" } : { kind: key === "/" ? "search" : "list" };
   }
 
-  #note({ deeds = [], notices, warnings }: Done<unknown>): void {
+  #note({ logEntries = [], notices, warnings }: Done<unknown>): void {
     this.said = [
       ...warnings.map((warning) => `warning: ${warning}`),
-      ...deeds.map(logLine).map(deedSentence),
+      ...logEntries.map(logLine).map(logSentence),
       ...notices.map(String),
     ]
       .join(" ");

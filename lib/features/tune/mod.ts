@@ -3,6 +3,7 @@ import { command, JSON_OPTION, usage } from "../../core/cli/command.ts";
 import { printJson, printTable, say } from "../../core/cli/output.ts";
 import { showProgress } from "../../core/cli/progress.ts";
 import type { Feature } from "../../core/feature.ts";
+import { unprivileged } from "../../core/system/privilege.ts";
 import { Machine } from "../setup/mod.ts";
 
 const tuneCommand = command({
@@ -23,7 +24,7 @@ const tuneCommand = command({
     if (flags.undo && (flags.governor || flags.interface)) {
       throw usage("--undo undoes everything, and takes neither --governor nor --interface.");
     }
-    const { tune, undoTuning } = await import("./tuning.ts");
+    const { tune, undoTuning } = await unprivileged(() => import("./tuning.ts"));
     const machine = new Machine(flags["dry-run"] ?? false, say, showProgress);
     const settings = await (flags.undo ? undoTuning(machine) : tune(machine, flags));
     if (flags.json) printJson({ settings });

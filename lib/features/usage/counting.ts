@@ -12,8 +12,7 @@ import type { FileSnapshot } from "../../core/store/reader.ts";
 import { CachedFile } from "../../core/system/cached_file.ts";
 import { makeFolder, readStart, statIfThere, writeIfChanged } from "../../core/system/files.ts";
 import { interfaceBytes } from "../../core/system/host.ts";
-import { openLockFile } from "../../core/system/lock.ts";
-import { eventually } from "../../core/system/waiting.ts";
+import { tryLock } from "../../core/system/lock.ts";
 import { showOwnInterface } from "../../core/wireguard/live.ts";
 import type { LastSeen } from "../../core/wireguard/monitor.ts";
 import { forgetBefore, readMonth, withTally, writeMonth } from "./months.ts";
@@ -76,9 +75,9 @@ export async function presentTallies(store: FileStore, snapshot: FileSnapshot): 
 async function count(snapshot: FileSnapshot, now: number): Promise<void> {
   const { settings } = snapshot;
   for (const folder of [dirname(usagePath(settings)), usagePath(settings)]) makeFolder(folder, 0o700);
-  using lock = openLockFile(usagePath(settings, "lock"));
   // Shutting a device out must not wait long for history.
-  if (!await eventually(() => lock.tryLockSync(true), 1000)) return;
+  using lock = await tryLock(usagePath(settings, "lock"), 1000);
+  if (!lock) return;
   const old = storedTally(settings);
   const tally = advanced(old, await readInterface(snapshot, old, now), snapshot.conf);
   const oldest = oldestDay(settings, now);

@@ -4,7 +4,7 @@ import type { ActionContext } from "../../core/actions/draft.ts";
 import { readAs, readAsAdmin } from "../../core/actions/plan.ts";
 import { timeView } from "../../core/actions/views.ts";
 import { type Device, type Member, personMark } from "../../core/model/community.ts";
-import { ownerLabel } from "../../core/model/deeds.ts";
+import { ownerLabel } from "../../core/model/log_entries.ts";
 import { searchMember } from "../../core/model/lookup.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
 import { invalid, quote } from "../../core/model/refusal.ts";

@@ -2,9 +2,9 @@
 import { join } from "node:path";
 import * as v from "valibot";
 import { dayOf } from "../../core/model/time.ts";
-import type { Settings } from "../../core/settings/settings.ts";
-import * as setting from "../../core/settings/values.ts";
+import { type Settings, settingsOf } from "../../core/settings/settings.ts";
 import { historyPath } from "../../core/store/history.ts";
+import * as setting from "../../core/settings/values.ts";
 
 export const USAGE_SETTINGS = {
   key: "usage",
@@ -25,7 +25,7 @@ export const USAGE_SETTINGS = {
 };
 
 export function usageSettings(settings: Settings): v.InferOutput<typeof USAGE_SETTINGS.schema> {
-  return setting.settingsOf(settings, USAGE_SETTINGS);
+  return settingsOf(settings, USAGE_SETTINGS);
 }
 
 export function usagePath({ paths }: Settings, name = ""): string {

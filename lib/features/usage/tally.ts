@@ -1,8 +1,8 @@
 // Turns WireGuard's counters, which start again with every peer and interface, into totals that do not. This code is pure.
 import * as v from "valibot";
 import { type Community, type Device, personMark } from "../../core/model/community.ts";
-import type { Conf } from "../../core/wireguard/conf.ts";
 import type { LivePeer } from "../../core/wireguard/live.ts";
+import type { Conf } from "../../core/wireguard/shapes.ts";
 
 /** What a device sent, and what it received. */
 export type Bytes = readonly [sent: number, received: number];

@@ -1,8 +1,9 @@
 import * as v from "valibot";
 import { changeDevices } from "../../../lib/core/actions/change_devices.ts";
-import * as actions from "../../../lib/core/actions/devices.ts";
 import { showConfigState } from "../../../lib/core/actions/outdated_configs.ts";
+import { CONFIG_CHANGES } from "../../../lib/core/wireguard/config_contents.ts";
 import { changeRoute, DEVICE_ANSWER, firstResult, readRoute } from "../../frame/api_routes.ts";
+import { fieldsHere } from "../../frame/feature_fields.ts";
 import { jsonList } from "../../frame/reply.ts";
 import { route } from "../../frame/route.ts";
 import {
@@ -18,6 +19,7 @@ import {
   words,
 } from "../../frame/schemas.ts";
 import { configAnswer, replyConfig } from "./config_answer.ts";
+import * as actions from "../../../lib/core/actions/devices.ts";
 
 export const deviceRoutes = [
   readRoute("/peer", {

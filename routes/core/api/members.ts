@@ -3,6 +3,7 @@ import { addDevices, devicesVersion, eachDevice, listDevices } from "../../../li
 import { addUsers, changeUsers, listUsers, removeUsers } from "../../../lib/core/actions/users.ts";
 import { Memo } from "../../../lib/core/system/memo.ts";
 import { changeRoute, firstResult, readRoute, USER_ANSWER } from "../../frame/api_routes.ts";
+import { fieldsHere } from "../../frame/feature_fields.ts";
 import { json, jsonBytes, reply } from "../../frame/reply.ts";
 import { route } from "../../frame/route.ts";
 import {

@@ -2,8 +2,9 @@ import { check } from "../../../lib/core/jobs.ts";
 import { pageAt } from "../../frame/page_routes.ts";
 import { adminPage, HealthList } from "../../frame/parts/admin.tsx";
 import { Form } from "../../frame/parts/forms.tsx";
-import { Note, type Said, Sentence } from "../../frame/parts/notes.tsx";
+import { Note, Sentence } from "../../frame/parts/notes.tsx";
 import type { Call } from "../../frame/route.ts";
+import type { Said } from "../../frame/said.ts";
 
 async function checkPage(call: Call): Promise<Response> {
   const { ok, problems, warnings } = await check(call.store, call.actor, false);

@@ -10,6 +10,7 @@ import { whoAmI } from "../../../lib/core/actions/devices.ts";
 import { memberOverview } from "../../../lib/core/actions/overview.ts";
 import { changeUsers, removeUsers, showUser, type UserChange } from "../../../lib/core/actions/users.ts";
 import { personName } from "../../../lib/core/model/display_names.ts";
+import { fieldInputs } from "../../frame/feature_fields.ts";
 import { adminPageAt, pageAt, sectionsAt } from "../../frame/page_routes.ts";
 import { AddressMap, adminPage, DeviceTable } from "../../frame/parts/admin.tsx";
 import { Copyable, count, Day, Facts } from "../../frame/parts/bits.tsx";

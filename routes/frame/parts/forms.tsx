@@ -3,7 +3,6 @@ import type { ComponentChildren } from "preact";
 import { type Choice, Fields, type FieldSpec } from "../../../islands/field.tsx";
 import { type Config, Handover } from "../../../islands/handover.tsx";
 import { KeyForm, type KeyFormProps } from "../../../islands/key_form.tsx";
-import { dashboardUrl } from "../../../lib/core/feature.ts";
 import { membersCalled } from "../../../lib/core/model/display_names.ts";
 import { APPROVED_FIELD, ASKED } from "../../../lib/core/model/form_values.ts";
 import { splitNames, stepsOnPaper, withOwnFileNames } from "../../../lib/core/model/handover.ts";
@@ -11,12 +10,14 @@ import { readNameList } from "../../../lib/core/model/name_lists.ts";
 import { spelling, tidy } from "../../../lib/core/model/names.ts";
 import { phrase } from "../../../lib/core/model/phrases.ts";
 import { invalid, quote } from "../../../lib/core/model/refusal.ts";
+import { dashboardUrl } from "../../../lib/core/server/trusted_names.ts";
 import type { Done } from "../../../lib/core/store/store.ts";
 import { accepts, json } from "../reply.ts";
 import type { Call } from "../route.ts";
+import type { Said } from "../said.ts";
 import { Panel } from "./bits.tsx";
 import { Island } from "./document.tsx";
-import { remarksOf, type Said, spelled } from "./notes.tsx";
+import { remarksOf, spelled } from "./notes.tsx";
 import { page, PostForm, useRefusal, useToken } from "./page.tsx";
 
 /** Pairs each name in a field with the key that the browser made for it, if it made any. */

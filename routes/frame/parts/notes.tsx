@@ -3,13 +3,14 @@ import type { ComponentChildren } from "preact";
 import { Icon } from "../../../islands/icon.tsx";
 import { useT } from "../../../islands/words.tsx";
 import { whoAmI } from "../../../lib/core/actions/devices.ts";
-import { deedSentence } from "../../../lib/core/model/deeds.ts";
 import { ANSWER_FIELD } from "../../../lib/core/model/form_values.ts";
+import { logSentence } from "../../../lib/core/model/log_entries.ts";
 import { listed, type Phrase, phrase, type Translator } from "../../../lib/core/model/phrases.ts";
 import type { NextStep } from "../../../lib/core/model/remarks.ts";
 import type { Done } from "../../../lib/core/store/store.ts";
 import { addressOf, Receipts } from "../receipts.ts";
 import type { Call } from "../route.ts";
+import type { Said } from "../said.ts";
 
 const ICONS = { plain: "alert", warn: "alert", good: "check", lock: "lock" } as const;
 
@@ -100,10 +101,12 @@ export function remarksOf({ store, actor }: Call, { notices, warnings }: Done<un
 
 /** What was done, and then the remarks. */
 export function notesOf(call: Call, done: Done<unknown>): Said[] {
-  const all = (done.deeds ?? []).flatMap<Phrase | string>(({ onPage, text }) => onPage ?? deedSentence(text));
-  // Several deeds may read the same on a page.
-  const deeds = [...new Map(all.map((one) => [JSON.stringify(one), one])).values()];
-  const sentences = firstFew(deeds, MOST_DEEDS, (deed) => deed);
+  const all = (done.logEntries ?? []).flatMap<Phrase | string>(({ onPage, text }) =>
+    onPage ?? logSentence(text)
+  );
+  // Several log entries may read the same on a page.
+  const logEntries = [...new Map(all.map((one) => [JSON.stringify(one), one])).values()];
+  const sentences = firstFew(logEntries, MOST_DEEDS, (logEntry) => logEntry);
   const notes = [
     ...sentences.length > 0 ? [{ kind: "good" as const, sentences }] : [],
     ...remarksOf(call, done),

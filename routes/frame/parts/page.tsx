@@ -2,19 +2,19 @@
 import { type ComponentChildren, createContext } from "preact";
 import { render } from "preact-render-to-string";
 import { useContext } from "preact/hooks";
-import type { FieldSpec, Refused } from "../../../islands/field.tsx";
+import type { FieldSpec } from "../../../islands/field.tsx";
 import { Say, TranslatorContext } from "../../../islands/words.tsx";
 import { whoAmI } from "../../../lib/core/actions/devices.ts";
-import { shownName } from "../../../lib/core/feature.ts";
 import { withLanguage } from "../../../lib/core/languages/languages.ts";
 import { TOKEN_FIELD } from "../../../lib/core/model/form_values.ts";
-import type { NextStep } from "../../../lib/core/model/remarks.ts";
+import { shownName } from "../../../lib/core/server/trusted_names.ts";
 import { VERSION } from "../../../lib/core/version.ts";
 import { assets } from "../assets.ts";
 import { newToken } from "../receipts.ts";
 import type { Call } from "../route.ts";
+import type { Again, Said } from "../said.ts";
 import { assetsOf, Document, LanguageSwitch, sendDocument, type Sending } from "./document.tsx";
-import { Note, Notes, type Said, takeNotes } from "./notes.tsx";
+import { Note, Notes, takeNotes } from "./notes.tsx";
 
 interface Forms {
   readonly token: string;

@@ -16,7 +16,7 @@ Deno.test("backups to a repository", async (t) => {
     JSON.parse(await server.wagonet("check", "--json")).warnings.map(({ problem }) => problem).join("\n");
   const restic = (line) => host.run(`restic -q --no-cache -r ${repository} -p etc/restic.password ${line}`);
   const changeRecord = (change) =>
-    edit(server.path("run/backup.json"), (text) => JSON.stringify(change(JSON.parse(text))));
+    edit(server.path("state/backup.json"), (text) => JSON.stringify(change(JSON.parse(text))));
   await put(bob, "bob/.caf%e9", "photo");
   await put(bob, "shared/plan", "picnic");
   await curl(bob, "https://calendar.mynet/bob/contacts/x.vcf", "-T", bob.write("x.vcf", CARD));

@@ -165,7 +165,7 @@ Deno.test("a record that the first release reported as updated gets one more loo
   await using world = await withZone([]);
   await world.at(0);
   edit(
-    world.community.path("run/ddns.json"),
+    world.community.path("state/ddns.json"),
     (text) => JSON.stringify({ ...JSON.parse(text), published: undefined }),
   );
   assert.deepEqual([await world.at(1), await world.at(2)], [`pointed ${NAME} at ${IPV4}`, undefined]);

@@ -58,7 +58,7 @@ for (
       world.at(1002),
       ({ message }) => message.includes("is not updated") && !message.includes("s3cret"),
     );
-    assert.doesNotMatch(Deno.readTextFileSync(world.community.path("run/ddns.json")), /s3cret/);
+    assert.doesNotMatch(Deno.readTextFileSync(world.community.path("state/ddns.json")), /s3cret/);
   });
 }
 

@@ -6,8 +6,8 @@ import { gzipSync } from "node:zlib";
 import * as fc from "fast-check";
 import { SMALL_HEAP } from "../../../lib/core/system/memory.ts";
 import { decodeStream, decodeText } from "../../../lib/core/system/text.ts";
-import { fetchList } from "../../../lib/features/filter/lists/fetch.ts";
 import { ROOT, run, SEEDED, tempDir } from "../../support/basics.ts";
+import { fetchList } from "../../support/outside_files.ts";
 
 function serving(answer) {
   const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, answer);
@@ -81,7 +81,7 @@ Deno.test("a long line of names is read, and an endless one is refused", async (
 });
 
 Deno.test("a small download that unpacks to a huge list is refused within a heap of 48 MB", async () => {
-  const script = `import { fetchList } from "./lib/features/filter/lists/fetch.ts";
+  const script = `import { fetchList } from "./tests/support/outside_files.ts";
     await fetchList(Deno.args[0]).catch((error) => console.log(error.message));`;
   const flags = `${SMALL_HEAP},--max-old-space-size=48`;
   for (

@@ -1,10 +1,10 @@
 // What each syntax of blocklist means. tests/lab/filter_test.ts shows that named answers accordingly.
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { fetchList } from "../../../lib/features/filter/lists/fetch.ts";
 import { blockedAlong, pathTo } from "../../../lib/features/filter/lists/rules.ts";
 import { describeSkipped } from "../../../lib/features/filter/lists/skipped.ts";
 import { tempDir } from "../../support/basics.ts";
+import { fetchList } from "../../support/outside_files.ts";
 
 async function read(text, subdomains) {
   using folder = tempDir();

@@ -92,7 +92,9 @@ Deno.test("a torn or deleted file costs only its own lines, and nobody's flood p
     source: "expiry",
     about: c.store.current.community.members.get("bob"),
   });
-  for (let round = 0; round < 20; round++) [flood, expiries].forEach((deeds) => c.store.record(deeds));
+  for (let round = 0; round < 20; round++) {
+    [flood, expiries].forEach((logEntries) => c.store.record(logEntries));
+  }
   assert.ok(Deno.statSync(c.path("run/history/activity-2.log")).size <= 512 << 10);
   assert.ok((await all()).includes("operator made bob an admin"));
 

@@ -5,12 +5,12 @@ import { rekeyDevices, removeDevices } from "../../../lib/core/actions/devices.t
 import { parseSettings } from "../../../lib/core/settings/settings.ts";
 import { readZone } from "../../../lib/features/adopt/wagon_names.ts";
 import { importPeers } from "../../../lib/features/import/actions.ts";
-import { readPath } from "../../../lib/features/import/detect.ts";
 import { readMapping } from "../../../lib/features/import/mapping.ts";
 import { FEATURES } from "../../../main.ts";
 import { attempt, edit, filesIn, randomKey, tempDir, WAGONET } from "../../support/basics.ts";
 import { ALICE, BOB, cast } from "../../support/cast.ts";
 import { oldProducts } from "../../support/old_products.ts";
+import { readPath } from "../../support/outside_files.ts";
 
 Deno.test("each product is told from its files, and no client's private key is read", () => {
   using folder = tempDir();

@@ -9,13 +9,14 @@ import { planFounding } from "../../../lib/core/actions/init.ts";
 import { OLD_NETWORK } from "../../../lib/core/model/entries.ts";
 import { FileStore } from "../../../lib/core/store/file_store.ts";
 import { importPeers, previewImport } from "../../../lib/features/import/actions.ts";
-import { readPath, readSource } from "../../../lib/features/import/detect.ts";
+import { readSource } from "../../../lib/features/import/detect.ts";
 import { Takeover } from "../../../lib/features/import/takeover.ts";
 import { FEATURES } from "../../../main.ts";
 import { attempt, randomKey, SEEDED, tempDir, WAGONET } from "../../support/basics.ts";
 import { cast } from "../../support/cast.ts";
 import { byHand, layouts } from "../../support/layouts.ts";
 import { oldProducts } from "../../support/old_products.ts";
+import { readPath } from "../../support/outside_files.ts";
 
 function read(text, given = [], beside = {}) {
   const files = { "wg0.conf": text, ...beside };

@@ -163,7 +163,7 @@ Deno.test("one device cannot pile up codes, and old ones are cleared away", asyn
   assert.deepEqual([(await app.authorize(BOB)).status, (await app.authorize(ALICE)).status], [429, 303]);
   c.clock.ahead = 62_000;
   assert.equal((await app.authorize(BOB)).status, 303);
-  assert.equal([...Deno.readDirSync(c.path("run/sign-ins"))].length, 1);
+  assert.equal([...Deno.readDirSync(c.path("state/sign-ins"))].length, 1);
 });
 
 Deno.test("a wrong authorization request gets no code, and an unknown address is never redirected to", async () => {

@@ -14,13 +14,14 @@ Deno.test("room that was taken and given back between two rounds of measuring is
   const current = c.store.read();
   const [space] = limitedSpaces(current.settings, current.community);
   Deno.mkdirSync(space.folders.files, { recursive: true });
-  const chore = measuringChore({ current, isLive: () => true });
+  const store = { current, isLive: () => true };
+  const chore = measuringChore(store);
   await chore.run();
 
   /** A refused upload measures the space while it is full. */
   async function fillAndEmpty() {
     Deno.writeFileSync(`${space.folders.files}/big`, new Uint8Array(5e6));
-    assert.ok((await usageOf(space)).total >= 5e6);
+    assert.ok((await usageOf(store, space)).total >= 5e6);
     Deno.removeSync(`${space.folders.files}/big`);
   }
 

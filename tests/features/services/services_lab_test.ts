@@ -340,7 +340,7 @@ print(json.dumps(parts))`;
         ),
       ),
     ], ["10.11.0.254"]);
-    for (const socket of ["pages.sock", "radicale/http.sock"]) {
+    for (const socket of ["sockets/pages/socket", "radicale/http.sock"]) {
       const as = async (user) =>
         (await server.host.attempt(
           `setpriv --reuid ${user} --regid $(id -g ${user}) --clear-groups curl -s --noproxy '*' --unix-socket /run/wagonet/wg0/${socket} http://x/`,

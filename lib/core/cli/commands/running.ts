@@ -12,7 +12,7 @@ import { logUnhandledFaults } from "../../system/waiting.ts";
 import { command, type Invocation, usage } from "../command.ts";
 import { takeCommands } from "../delegation.ts";
 import { completeFounding, FOUNDING_OPTIONS } from "../founding.ts";
-import { handOver, HANDOVER_OPTIONS, type HandoverFlags, prepareHandover, say } from "../output.ts";
+import { HANDOVER_OPTIONS, type HandoverFlags, prepareHandover, say, showConfigs } from "../output.ts";
 
 export const loadUp = () => import("../../server/up.ts");
 
@@ -69,7 +69,7 @@ export async function foundCommunity(
   prepareHandover(flags, 1);
   const done = await (await import("../../actions/init.ts")).init(store, founding, old);
   if (old) say("Stop the old server before this one starts: they have the same port and addresses.");
-  const code = await handOver({ ...done, result: [done.result] }, flags);
+  const code = await showConfigs({ ...done, result: [done.result] }, flags);
   const { settings, conf } = store.read();
   say(`Created ${settings.tld} (${settings.network.ipv4Range}) in ${store.dir}.`);
   say(`Give this config to ${done.result.device.domain} as ${done.result.filename}: it is not shown again.`);
@@ -121,7 +121,7 @@ export const runningCommands = [
         say(
           `Created a community in ${folder}. This is ${done.result.device.domain}'s config, shown only this once:\n`,
         );
-        await handOver({ ...done, result: [done.result] }, {});
+        await showConfigs({ ...done, result: [done.result] }, {});
         say("");
       }
       say(`No tunnel is up. To start one: sudo deno task up --dir ${folder}`);

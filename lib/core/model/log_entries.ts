@@ -4,10 +4,10 @@ import type { Caller } from "./permissions.ts";
 import type { Phrase } from "./phrases.ts";
 import type { Notice } from "./remarks.ts";
 
-export interface Deed {
+export interface LogEntry {
   /** Like "added device phone.bob.mynet (10.11.2.2)". It holds no secret. */
   readonly text: string;
-  /** The same for pages. Every deed that concerns a member has it. */
+  /** The same for pages. Every log entry that concerns a member has it. */
   readonly onPage?: readonly Phrase[];
   readonly source: "web" | "command" | "edit" | "expiry" | "invitation";
   /** For the web: the device that asked. */
@@ -18,16 +18,16 @@ export interface Deed {
   readonly about?: MemberRecord;
 }
 
-export function wordsOf(what: Notice): Pick<Deed, "text" | "onPage"> {
+export function wordsOf(what: Notice): Pick<LogEntry, "text" | "onPage"> {
   return typeof what === "string" ? { text: what } : { text: what.line, onPage: what.onPage };
 }
 
-export function deedOf({ device }: Caller, what: Notice, about?: MemberRecord): Deed {
+export function logEntryOf({ device }: Caller, what: Notice, about?: MemberRecord): LogEntry {
   return { ...wordsOf(what), source: device ? "web" : "command", device, about };
 }
 
 /** A line for the log: who did what. */
-export function logLine({ text, source, device, by }: Deed): string {
+export function logLine({ text, source, device, by }: LogEntry): string {
   const doer = device ? `${device.domain} (${device.ipv4})` : source === "command" ? "operator" : by;
   return doer ? `${doer} ${text}` : text;
 }
@@ -38,6 +38,6 @@ export function ownerLabel({ network: { tld } }: Community, name: string): strin
 }
 
 /** The log's "operator added device …" is, to the operator, "Added device …". */
-export function deedSentence(line: string): string {
+export function logSentence(line: string): string {
   return `${line.replace(/^(?:operator )?(.)/, (_, first) => first.toUpperCase())}.`;
 }

@@ -11,7 +11,12 @@ function changedFields(community: Community, before: Device, after: Device): Dev
   return differingFields(fieldsOf<DeviceField>("device", community), before, after);
 }
 
-export function deedsBetween(community: Community, before: Device, after: Device, now: number): string[] {
+export function logEntriesBetween(
+  community: Community,
+  before: Device,
+  after: Device,
+  now: number,
+): string[] {
   const [old, view] = [before, after].map((device) => ({
     ...deviceView(device, { community, now }),
     limited: device.limited,
