@@ -5,8 +5,18 @@ export function trusts(origin: string): Promise<boolean> {
   return fetch(`${origin}/ca.crt`, { mode: "no-cors", cache: "no-store" }).then(() => true, () => false);
 }
 
+/** On a slow connection, someone may have filled a field in before this script came. */
+function isFilledIn(): boolean {
+  const fields = document.querySelectorAll<HTMLInputElement>("input, textarea");
+  return [...fields].some((field) =>
+    ["checkbox", "radio"].includes(field.type)
+      ? field.checked !== field.defaultChecked
+      : field.value !== field.defaultValue
+  );
+}
+
 export async function moveToHttps(origins: readonly string[]): Promise<void> {
-  let isInUse = false;
+  let isInUse = isFilledIn();
   for (const type of ["input", "submit"]) addEventListener(type, () => isInUse = true);
   for (const origin of origins) {
     if (!await trusts(origin)) continue;

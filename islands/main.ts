@@ -24,7 +24,7 @@ async function wakeAll(root: ParentNode): Promise<void> {
 }
 
 guardForms();
+moveToHttps(document.body.dataset.https?.split(" ") ?? []);
 await wakeAll(document);
 addEventListener("replaced", ({ target }) => wakeAll(target as Element));
 document.documentElement.classList.add("awake");
-moveToHttps(document.body.dataset.https?.split(" ") ?? []);

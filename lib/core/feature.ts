@@ -59,7 +59,7 @@ export interface Feature
   /** What the privileged process does again and again. */
   chores?(store: FileStore): readonly Chore[];
   /** The same for the web process. `dashboard` is for a feature that serves it at one more place. */
-  webChores?(store: Store, dashboard: Handler): readonly Chore[];
+  webChores?(store: Store, dashboard: Handler): readonly Chore[] | Promise<readonly Chore[]>;
   /** All that a child may ask the privileged process to do for it. */
   readonly jobs?: readonly JobDefinition[];
   /** What the web process is told of its files. */

@@ -2,15 +2,16 @@
 import * as v from "valibot";
 import { notFound, quote } from "../../lib/core/model/refusal.ts";
 import { accept } from "../../lib/features/links/accepting.ts";
-import * as actions from "../../lib/features/links/actions.ts";
 import type { Letter } from "../../lib/features/links/invitations.ts";
 import { invite, removeLink, routeLans } from "../../lib/features/links/jobs.ts";
+import { neighbourViews } from "../../lib/features/links/neighbour_views.ts";
 import { awaitOffer } from "../../lib/features/links/offers.ts";
 import { changeAnswer, changeRoute, readRoute } from "../frame/api_routes.ts";
 import { download, json, reply, TEXT } from "../frame/reply.ts";
 import { route, type WebFeature } from "../frame/route.ts";
 import { flag, Seen, text, Texts, words } from "../frame/schemas.ts";
 import { adminLinkRoutes, linksSection, neighboursSection } from "./page.tsx";
+import * as actions from "../../lib/features/links/actions.ts";
 
 const BehindNat = v.optional(flag("The other side cannot reach this one."));
 
@@ -84,7 +85,7 @@ const routes = [
     summary: "A linked community's root, if it is confined to that community's names and ranges",
     answer: { types: ["application/x-x509-ca-cert"] },
     handle({ store, actor, param }) {
-      const { tld, root } = actions.neighbourViews(store, actor).find(({ tld }) => tld === param("tld")) ??
+      const { tld, root } = neighbourViews(store, actor).find(({ tld }) => tld === param("tld")) ??
         {};
       if (!root) throw notFound(`No root of ${quote(param("tld"))} is offered here.`);
       return download(root.toString(), "application/x-x509-ca-cert", `${tld}.crt`);

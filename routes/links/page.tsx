@@ -5,10 +5,10 @@ import { useT } from "../../islands/words.tsx";
 import { describeSeen } from "../../lib/core/actions/views.ts";
 import type { Done } from "../../lib/core/store/store.ts";
 import { accept } from "../../lib/features/links/accepting.ts";
-import * as actions from "../../lib/features/links/actions.ts";
-import type { LinkView, neighbourViews } from "../../lib/features/links/actions.ts";
+import type { LinkView } from "../../lib/features/links/actions.ts";
 import type { Letter } from "../../lib/features/links/invitations.ts";
 import { invite, removeLink, routeLans } from "../../lib/features/links/jobs.ts";
+import { neighbourViews } from "../../lib/features/links/neighbour_views.ts";
 import { LINKS_PAGE, linksForm } from "../extra_tunnels/mod.ts";
 import { Copyable, Facts, Panel } from "../frame/parts/bits.tsx";
 import { Island } from "../frame/parts/document.tsx";
@@ -18,6 +18,7 @@ import { remarksOf } from "../frame/parts/notes.tsx";
 import { page } from "../frame/parts/page.tsx";
 import { rulesField } from "../frame/parts/pickers.ts";
 import type { Call } from "../frame/route.ts";
+import * as actions from "../../lib/features/links/actions.ts";
 
 const NAT_FIELD = checkbox("nat", "This server is behind NAT", false, {
   hint: "Tick this if the other server cannot reach this one. This one then connects to it.",
@@ -131,7 +132,7 @@ function NeighbourCard({ tld, ranges, shares, root }: ReturnType<typeof neighbou
 }
 
 export function neighboursSection({ t, store, actor }: Call) {
-  const neighbours = actions.neighbourViews(store, actor);
+  const neighbours = neighbourViews(store, actor);
   return neighbours.length > 0 && (
     <>
       <h2>{t("Linked communities")}</h2>

@@ -1,21 +1,10 @@
 // The import rules: the core knows no feature, features use only each other's mod.ts, and nothing runs in a circle.
 import assert from "node:assert/strict";
-import { globSync } from "node:fs";
-import { dirname, join } from "node:path";
 import { ROOT } from "../support/basics.ts";
+import { PROCESS_PAGES } from "../support/reference.ts";
+import { IMPORTS as ALL_IMPORTS, privilegedImports } from "../support/imports.ts";
 
-/** Every relative import. One of types alone, or one that loads later, cannot make a circle at run time. */
-const IMPORTS = globSync("{lib,routes,islands}/**/*.{ts,tsx}", { cwd: ROOT }).flatMap((from) => {
-  const text = Deno.readTextFileSync(join(ROOT, from));
-  const found = text.matchAll(
-    /^(?:import|export) (type )?[^;(=]*? from "(\.[^"]*)"|(import)\("(\.[^"]*)"\)/gm,
-  );
-  return [...found].map(([, isType, path, isLate, latePath]) => ({
-    from,
-    to: join(dirname(from), path ?? latePath),
-    isLoaded: !isType && !isLate,
-  }));
-});
+const IMPORTS = ALL_IMPORTS.filter(({ from, isPackage }) => !isPackage && from !== "main.ts");
 
 function featureOf(path) {
   return /^(?:lib\/features|routes)\/(?!core\/|frame\/)(\w+)\//.exec(path)?.[1];
@@ -39,7 +28,7 @@ function circleIn(edges) {
 
 Deno.test("the imports are found, and so is a circle", () => {
   const has = (from, to) => IMPORTS.some((one) => one.from === from && one.to === to);
-  assert.ok(has("routes/app.ts", "routes/features.ts"));
+  assert.ok(has("routes/all.ts", "routes/features.ts"));
   assert.ok(has("lib/features/backup/mod.ts", "lib/features/backup/backup.ts"));
   const edges = ["ab", "bc", "cb"].map(([from, to]) => ({ from, to }));
   assert.deepEqual(circleIn(edges), ["b", "c", "b"]);
@@ -64,13 +53,59 @@ Deno.test("lib imports no route, and islands import only the model", () => {
   );
   const isForBrowsers = (path) => /^(islands|lib\/core\/model)\//.test(path);
   assert.deepEqual(
-    breaking(({ from, to, isLoaded }) => !isLoaded || !isForBrowsers(from) || isForBrowsers(to)),
+    breaking(({ from, to, kind }) => kind !== "static" || !isForBrowsers(from) || isForBrowsers(to)),
     [],
   );
 });
 
-Deno.test("neither files nor features import each other in a circle", () => {
-  assert.equal(circleIn(IMPORTS.filter(({ isLoaded }) => isLoaded))?.join(" → "), undefined);
+Deno.test("neither files nor features import each other in a circle, not even for types", () => {
+  assert.equal(
+    circleIn(IMPORTS.filter(({ kind }) => kind === "static" || kind === "types"))?.join(" → "),
+    undefined,
+  );
   const between = IMPORTS.map(({ from, to }) => ({ from: featureOf(from), to: featureOf(to) }));
   assert.equal(circleIn(between.filter(({ from, to }) => from && to && from !== to))?.join(" → "), undefined);
+});
+
+/** What reads the bytes of members, strangers and other products. Each must be in the source, so that a rename is noticed. */
+const PARSERS = [
+  ...["hono", "preact", "preact-render-to-string", "jose", "@peculiar/x509", "node-forge", "node:sqlite"],
+  ...["routes/app.ts", "routes/public_app.ts", "lib/core/pki/request.ts", "lib/core/model/form_values.ts"],
+  ...[
+    "acme/jws",
+    "oidc/tokens",
+    "files/dav",
+    "files/write_request",
+    "calendar/import",
+    "gateway/auth_socket",
+    "mail/copies",
+    "voice/questions",
+    "query_log/reading",
+    "links/letters",
+    "links/offers",
+    "links/root",
+    "filter/lists/fetch",
+    "import/detect",
+    "import/conf",
+  ].map((name) => `lib/features/${name}.ts`),
+];
+
+Deno.test("the privileged process can load no web framework, and no parser of members' input", async () => {
+  const { files, packages } = privilegedImports();
+  assert.deepEqual(PARSERS.filter((name) => !ALL_IMPORTS.some(({ to }) => to === name)), []);
+  assert.deepEqual(PARSERS.filter((name) => files.includes(name) || packages.includes(name)), []);
+  assert.deepEqual(files.filter((path) => /^(routes|islands)\//.test(path)), []);
+  assert.ok(files.includes("lib/core/processes/messages.ts") && packages.includes("valibot"));
+
+  // A copy of the module, since there is no way back.
+  const { becomePrivilegedProcess, unprivileged } = await import("../../lib/core/system/privilege.ts?copy");
+  assert.equal(await unprivileged(() => Promise.resolve("loaded")), "loaded");
+  becomePrivilegedProcess();
+  await assert.rejects(unprivileged(() => Promise.resolve("loaded")), /The privileged process must not run/);
+});
+
+Deno.test("docs/privileged.md and docs/jobs.md are current", () => {
+  for (const [path, text] of Object.entries(PROCESS_PAGES)) {
+    assert.equal(Deno.readTextFileSync(`${ROOT}/${path}`), text(), "Run: deno task docs");
+  }
 });

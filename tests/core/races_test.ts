@@ -11,7 +11,7 @@ Deno.test("a hand edit between reading and writing is kept, and the change is ma
   await c.store.change(({ community }) => {
     if (plans++ === 0) edit(c.path("wg0.conf"), (text) => text.replace("tv.bob", "vt.bob"));
     const before = community.byAddress.get(BOBS_PHONE);
-    return { edits: [{ kind: "device", before, after: { ...before, limited: true } }], deeds: [] };
+    return { edits: [{ kind: "device", before, after: { ...before, limited: true } }], logEntries: [] };
   });
   const { byAddress } = c.store.read().community;
   assert.deepEqual([plans, byAddress.get(BOBS_TV).name, byAddress.get(BOBS_PHONE).limited], [2, "vt", true]);

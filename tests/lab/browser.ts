@@ -92,7 +92,13 @@ export async function inspect(page, name) {
 /** Answers the page that asks before a change. `text` is what it must name. */
 export async function agree(page, text) {
   await page.locator(".question").getByText(text).first().waitFor();
-  await Promise.all([page.waitForEvent("load"), page.locator(".question [type=submit]").click()]);
+  await toNextPage(page, () => page.locator(".question [type=submit]").click());
+}
+
+/** Does something, and waits for the page that it leads to. The present one must have loaded, or it would be taken for that. */
+export async function toNextPage(page, act) {
+  await page.waitForLoadState("load");
+  await Promise.all([page.waitForEvent("load"), act()]);
 }
 
 /** Waits for the note in which a page says what a form has done. */

@@ -1,6 +1,6 @@
 // Takes one form through all that a browser can do to it: a refusal, a lost answer, Reload, Back, and a second sending.
 import assert from "node:assert/strict";
-import { loseNextAnswer } from "../lab/browser.ts";
+import { loseNextAnswer, toNextPage } from "../lab/browser.ts";
 import { until } from "../support/basics.ts";
 
 export const PHONE = { viewport: { width: 360, height: 640 }, hasTouch: true };
@@ -58,7 +58,7 @@ export async function walkForm({ page, t, hasScripts, origin, state, expected, b
 
   async function press(form, wish) {
     if (await isScripted(form)) return await buttonOf(form, wish).click();
-    await Promise.all([page.waitForEvent("load"), buttonOf(form, wish).click()]);
+    await toNextPage(page, () => buttonOf(form, wish).click());
     await settle();
   }
 

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { loadLanguage } from "../../lib/core/languages/languages.ts";
 import { KNOWN_LISTS } from "../../lib/features/filter/known_lists.ts";
-import { agree, HUB, inspect, noted, openBrowser, scan } from "../lab/browser.ts";
+import { agree, HUB, inspect, noted, openBrowser, scan, toNextPage } from "../lab/browser.ts";
 import { Lab, Server } from "../lab/lab.ts";
 import { until } from "../support/basics.ts";
 
@@ -40,8 +40,7 @@ async function phoneIn(browser, language) {
     page,
     t,
     visit: (path) => page.goto(HUB + path).then(awake),
-    follow: (text, values) =>
-      Promise.all([page.waitForEvent("load"), byRole("link")(text, values).click()]).then(awake),
+    follow: (text, values) => toNextPage(page, () => byRole("link")(text, values).click()).then(awake),
     press: (text, values) => byRole("button")(text, values).click(),
     field: (text, values) => page.getByLabel(t(text, values), { exact: true }),
     shown: (text, values) => page.getByText(t(text, values)).first().waitFor(),
@@ -69,7 +68,7 @@ Deno.test("journeys on a phone", async (t) => {
     const statusOf = (name) => alice.run(["dig", "+tries=1", "+time=1", `${name}.example`]).catch(() => "");
     for (const { name, title } of KNOWN_LISTS.slice(0, 2)) {
       await admin.page.getByLabel(title).check();
-      await Promise.all([admin.page.waitForEvent("load"), admin.press("Save")]);
+      await toNextPage(admin.page, () => admin.press("Save"));
       await until(`${name} is in force`, async () => assert.match(await statusOf(name), /NXDOMAIN/));
     }
     assert.deepEqual(

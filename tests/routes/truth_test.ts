@@ -245,7 +245,12 @@ Deno.test("the filter's page says that it blocks, and the query log says what, b
     ...Array.from({ length: 300 }, (_, at) => `n${at}.example`),
   ];
   for (const address of [ALICE, BOB]) {
-    for (const name of names) logOf(c.store).add({ at: Date.now(), address, name, type: "A" });
+    for (const name of names) {
+      logOf(c.store).add(
+        new TextEncoder().encode(`client @0x7f ${address}#40000 (${name}): query: ${name} IN A +`),
+        true,
+      );
+    }
   }
   const rows = async (who, query) =>
     [...(await c.see(who, `/blocking?${query}`)).matchAll(/<tr><td>(\S+) A<.td><td>.*?<.td>(.*?)<.tr>/g)].map(

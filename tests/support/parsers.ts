@@ -95,7 +95,7 @@ const NOTES = [
 ].map((note) => `# wagonet: ${note}\n`).join("");
 const ZONE = `$TTL 60\n$ORIGIN mynet.\n@ IN MX ( 10\n mail ) ; ours\nwww A 10.11.1.1\n TXT "a \\" b"\n`;
 const FORM = '--b\r\ncontent-disposition: form-data; name="csr"; filename="a"\r\n\r\nabc\r\n--b--\r\n';
-const sealer = new Sealer("secret");
+const sealer = new Sealer({ current: { conf: { interface: { privateKey: "secret" } } } });
 
 /** For a parser that is given JSON which has been parsed already. */
 const fromJson = (parse) => (text) => {
@@ -195,7 +195,11 @@ export const PARSERS = {
       }).catch((error) => error.message.startsWith("The signature") || Promise.reject(error)),
     seeds: [
       `{"alg":"EdDSA","nonce":"n","url":"u","jwk":{"kty":"OKP","crv":"Ed25519","x":"${"A".repeat(43)}"}}`,
-      `{"alg":"EdDSA","kid":"${sealer.seal("account", { kty: "OKP", crv: "Ed25519", x: "A".repeat(43) })}"}`,
+      `{"alg":"EdDSA","kid":"${await sealer.seal("account", {
+        kty: "OKP",
+        crv: "Ed25519",
+        x: "A".repeat(43),
+      })}"}`,
     ],
   },
   "an ACME order": {

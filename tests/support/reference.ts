@@ -1,7 +1,10 @@
-// docs/commands.md, made from the commands. `deno task docs` writes it, and a test holds that it is current.
+// The pages that are made from the source. `deno task docs` writes them, and tests hold that they are current.
+import { basename, dirname } from "node:path";
 import type { Command } from "../../lib/core/cli/command.ts";
 import { byTopic, spelledOptions, synopsis } from "../../lib/core/cli/help.ts";
-import { COMMANDS } from "../../main.ts";
+import { jobsOf } from "../../lib/core/jobs.ts";
+import { COMMANDS, FEATURES } from "../../main.ts";
+import { privilegedImports } from "./imports.ts";
 
 const WIDTH = 110;
 
@@ -58,4 +61,63 @@ export function commandReference(commands: readonly Command[]): string {
   return `${parts.join("\n\n")}\n`;
 }
 
-if (import.meta.main) Deno.writeTextFileSync("docs/commands.md", commandReference(COMMANDS));
+function page(...parts: string[]): string {
+  return `${parts.join("\n\n")}\n`;
+}
+
+function bullets(items: readonly string[]): string {
+  return items.map((item) => wrapped(`- ${item}`, "  ")).join("\n");
+}
+
+function jobsPage(): string {
+  const core = jobsOf([]);
+  const listed = (jobs) => bullets(jobs.map(({ title, summary }) => `\`${title}\`: ${summary}`));
+  const groups = [{ name: "core", jobs: core }, ...FEATURES].flatMap(({ name, jobs = [] }) => {
+    const own = jobs.filter(({ askedBy }) => askedBy === "web");
+    return own.length > 0 ? [`### ${name}`, listed(own)] : [];
+  });
+  return page(
+    "# Jobs",
+    wrapped(
+      "A job is work that needs root or a key, and that a child may ask the privileged process for by name. Each " +
+        "job has a schema for its arguments, in the `jobs.ts` of the core or of its feature. " +
+        "[Security](security.md#if-a-process-is-taken-over) says what they add up to. This page is made from the " +
+        "source by `deno task docs`.",
+    ),
+    "## For the public process",
+    listed(jobsOf(FEATURES).filter(({ askedBy }) => askedBy === "public")),
+    "## For the web process",
+    ...groups,
+  );
+}
+
+function privilegedPage(): string {
+  const { files, packages } = privilegedImports();
+  const code = (names) => names.map((name) => `\`${name}\``).join(", ");
+  const folders = Map.groupBy(files.filter((path) => path.includes("/")), (path) => dirname(path));
+  return page(
+    "# What the privileged process can load",
+    wrapped(
+      "This is all that `main.ts` can import in the process that runs as root. The operator's commands start from " +
+        "the same file, so the list holds some of their code too. All else is imported through `unprivileged`, " +
+        "which that process refuses. `deno task docs` makes this page, and a test fails until it is current, so " +
+        "that a new import shows in review.",
+    ),
+    "## Packages",
+    wrapped(`${code(packages)}.`),
+    "## Files",
+    bullets(
+      Array.from(
+        folders,
+        ([folder, paths]) => `\`${folder}/\`: ${code(paths.map((path) => basename(path, ".ts")))}`,
+      ).sort(),
+    ),
+  );
+}
+
+export const PROCESS_PAGES = { "docs/jobs.md": jobsPage, "docs/privileged.md": privilegedPage };
+
+if (import.meta.main) {
+  Deno.writeTextFileSync("docs/commands.md", commandReference(COMMANDS));
+  for (const [path, text] of Object.entries(PROCESS_PAGES)) Deno.writeTextFileSync(path, text());
+}

@@ -5,12 +5,13 @@ import { Buffer } from "node:buffer";
 import { dirname, join } from "node:path";
 import { logLine } from "../model/log_entries.ts";
 import { messageOf, Refusal, unavailable, withoutKeys } from "../model/refusal.ts";
+import { SocketKeeper } from "../processes/socket_keeper.ts";
 import type { Chore } from "../server/schedule.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { FileStore } from "../store/file_store.ts";
 import { lastGoodPaths } from "../store/reader.ts";
 import type { Done } from "../store/store.ts";
-import { removeIfThere, statIfThere } from "../system/files.ts";
+import { statIfThere } from "../system/files.ts";
 import { writeAll } from "../system/sockets.ts";
 import { withDeadline } from "../system/waiting.ts";
 import { type Act, type Command, COMMON_OPTIONS, type Invocation } from "./command.ts";
@@ -78,30 +79,21 @@ async function answerTo(
 
 /** The server's side. It listens once the community is large, and again if someone has deleted the socket. */
 export function takeCommands(store: FileStore, commands: readonly Command[]): Chore {
-  let listener: Deno.UnixListener | undefined;
+  const socket = new SocketKeeper(0o600);
   const serve = async (connection: Deno.Conn) => {
     using _closing = connection;
     await writeLine(connection, "wagonet");
     await writeLine(connection, await answerTo(store, commands, await readLine(connection)));
-  };
-  const accept = async (from: Deno.UnixListener) => {
-    for await (const connection of from) serve(connection).catch(() => {});
   };
   return {
     name: "commands",
     every: 30_000,
     run() {
       const path = socketPath(store.dir);
-      if (store.current.confBytes.length <= LARGE_CONF_BYTES || (listener && statIfThere(path))) {
-        return Promise.resolve();
-      }
       try {
-        listener?.close();
-        listener = undefined;
-        removeIfThere(path);
-        listener = Deno.listen({ transport: "unix", path });
-        Deno.chmodSync(path, 0o600);
-        accept(listener).catch(() => {});
+        if (store.current.confBytes.length > LARGE_CONF_BYTES && !socket.isOpenAt(path)) {
+          socket.open(path, { serve });
+        }
       } catch {
         // The path is too long for a socket, or the disk is full. Commands then work by themselves.
       }

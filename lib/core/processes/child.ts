@@ -16,8 +16,8 @@ export interface Child {
   /** What starts it, and what its unit allows. */
   readonly daemon: Daemon;
   isWanted(state: State): boolean;
-  /** Deno's flags for all that it may do beside reading its own code and reaching the privileged process. */
-  permissions(settings: Settings): { readonly read?: readonly string[]; readonly more?: readonly string[] };
+  /** Deno's flags for all that it may do beside reading its own code and using its own folders. */
+  permissions(settings: Settings): Partial<Record<"read" | "write" | "more", readonly string[]>>;
   /** Runs in the privileged process, before each start. */
   prepare?(settings: Settings): void;
   /** Runs in the child, and returns once that serves. */

@@ -6,13 +6,13 @@ import { type Chore, runChore } from "../server/schedule.ts";
 import { makeRuntimeFolder, runtimeFolder, type Settings } from "../settings/settings.ts";
 import type { FileStore } from "../store/file_store.ts";
 import { placeApp } from "../system/bundle.ts";
-import { removeIfThere, statIfThere } from "../system/files.ts";
-import { hasAccount } from "../system/processes.ts";
+import { statIfThere } from "../system/files.ts";
 import { Queue } from "../system/waiting.ts";
 import { Channel } from "./channel.ts";
 import { type Child, controlSocket } from "./child.ts";
 import type { JobDefinition } from "./job.ts";
 import { Conversation } from "./messages.ts";
+import { SocketKeeper } from "./socket_keeper.ts";
 import { appFolder, prepareChild, startScript } from "./start_script.ts";
 
 /** The web process hands over imports of thousands of devices. The public process has only a secret and a key to send. */
@@ -25,7 +25,7 @@ const MOST_CONNECTIONS = 4;
 const PATIENCE_MS = 120_000;
 
 class Keeper {
-  #listener?: Deno.Listener;
+  readonly #socket = new SocketKeeper();
   readonly #channels = new Set<Channel>();
   #onStarted?: (problem: string | undefined) => void;
   /** What the running child was started by. */
@@ -39,18 +39,6 @@ class Keeper {
     readonly jobs: readonly JobDefinition[],
     readonly ensureApp: () => Promise<void>,
   ) {}
-
-  #listen(path: string): void {
-    this.#listener?.[Symbol.dispose]();
-    removeIfThere(path);
-    const listener = this.#listener = Deno.listen({ transport: "unix", path });
-    if (hasAccount(this.child.id)) Deno.chownSync(path, 0, this.child.id);
-    Deno.chmodSync(path, 0o660);
-    const accept = async () => {
-      for await (const connection of listener) this.#answer(connection);
-    };
-    accept().catch(() => {});
-  }
 
   async #answer(connection: Deno.Conn): Promise<void> {
     if (this.#channels.size >= MOST_CONNECTIONS) return connection.close();
@@ -74,7 +62,10 @@ class Keeper {
     const { child, child: { daemon, role } } = this;
     await Promise.all([this.#stop(settings), this.ensureApp()]);
     prepareChild(settings, child);
-    this.#listen(controlSocket(runtimeFolder(settings), child));
+    const path = controlSocket(runtimeFolder(settings), child);
+    if (!this.#socket.isOpenAt(path)) {
+      this.#socket.open(path, { serve: (connection) => this.#answer(connection) });
+    }
     let started: { problem?: string } | undefined;
     this.#onStarted = (problem) => started = { problem };
     await startDaemon(settings, daemon);
@@ -97,7 +88,7 @@ class Keeper {
       // Its permissions follow the settings, and someone may have emptied the folder under /run.
       isRunning: () =>
         this.#channels.size > 0 && this.#script === startScript(settings, child) &&
-        statIfThere(controlSocket(runtimeFolder(settings), child)) !== undefined,
+        this.#socket.isOpenAt(controlSocket(runtimeFolder(settings), child)),
       start: () => {
         // One that still runs is replaced on purpose.
         if (this.#script && this.#channels.size > 0) forgetStarts(process);
@@ -124,7 +115,7 @@ class Keeper {
     this.#isOver = true;
     await this.#turns.run(async () => {
       const { settings } = this.store.current;
-      this.#listener?.[Symbol.dispose]();
+      this.#socket.close();
       for (const channel of this.#channels) channel[Symbol.dispose]();
       if (!hasUnit(this.child.daemon)) await this.#stop(settings);
     });

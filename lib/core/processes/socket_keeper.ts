@@ -1,4 +1,4 @@
-// Opens the Unix socket on which a child answers a daemon. Its folder decides who can reach it.
+// Opens a Unix socket, and opens it again if its file has gone. Unless it has a mode, its folder decides who can reach it.
 import { removeIfThere, statIfThere } from "../system/files.ts";
 
 export type SocketHandler = (request: Request) => Response | Promise<Response>;
@@ -20,23 +20,35 @@ function listenAt(path: string, handler: SocketHandler | ConnectionHandler): Lis
   return { shutdown: () => Promise.try(() => listener.close()) };
 }
 
+/** Where the first, the second or a later socket for this path is opened, before it is moved there. */
+export function draftPath(path: string, count: number): string {
+  return `${path}.${count}`;
+}
+
 export class SocketKeeper {
   #server?: Listening;
   #opened = 0;
+
+  constructor(readonly mode = 0o666) {}
 
   /** It is false again if the socket's file has gone. */
   isOpenAt(path: string): boolean {
     return this.#server !== undefined && statIfThere(path) !== undefined;
   }
 
-  open(path: string, handler: SocketHandler | ConnectionHandler): void {
-    // An upload on the old socket may go on for long, so this is not waited for.
+  /** An upload on it may go on for long, so this does not wait. */
+  close(): void {
     this.#server?.shutdown().catch(() => {});
+    this.#server = undefined;
+  }
+
+  open(path: string, handler: SocketHandler | ConnectionHandler): void {
+    this.close();
     // Deno deletes a socket's file when it closes, which by then could be its successor's. So each has a name of its own first.
-    const draft = `${path}.${++this.#opened}`;
+    const draft = draftPath(path, ++this.#opened);
     removeIfThere(draft);
     this.#server = listenAt(draft, handler);
-    Deno.chmodSync(draft, 0o666);
+    Deno.chmodSync(draft, this.mode);
     Deno.renameSync(draft, path);
   }
 }

@@ -32,7 +32,7 @@ function dropRoot({ id, daemon }: Child): string[] {
 
 export function startScript(settings: Settings, child: Child): string {
   const [runtime, folder] = [runtimeFolder(settings), runtimeFolder(settings, child.daemon.name)];
-  const { read = [], more = [] } = child.permissions(settings);
+  const { read = [], write = [], more = [] } = child.permissions(settings);
   const own = [folder, runtimeFolder(settings, "sockets")];
   const command = [
     ...dropRoot(child),
@@ -41,7 +41,7 @@ export function startScript(settings: Settings, child: Child): string {
     ...["MALLOC_ARENA_MAX=1", `DENO_DIR=${folder}/work/deno`, `TMPDIR=${folder}/work`],
     ...[`${folder}/wagonet-${child.role}`, "run", SMALL_HEAP, "--no-config", "--no-prompt", "--no-remote"],
     `--allow-read=${pathList([appFolder(settings), ...own, ...read])}`,
-    `--allow-write=${pathList(own)}`,
+    `--allow-write=${pathList([...own, ...write])}`,
     ...more,
     ...[join(appFolder(settings), "main.js"), CHILD_WORD, child.role, runtime],
   ];

@@ -77,13 +77,11 @@ export async function serveWeb(link: ParentLink, { features, loadHandler }: Prog
   for (const address of store.current.community.serverAddresses) {
     await listen(handler, address, WEB_PORTS[80]);
   }
-  const chores = [
-    memoryChore(),
-    keepHttps(store, handler),
-    keepSockets(store),
-    ...features.flatMap((feature: Feature) =>
-      whileRunning(store, feature, feature.webChores?.(store, handler))
+  const added = await Promise.all(
+    features.map(async (feature: Feature) =>
+      whileRunning(store, feature, await feature.webChores?.(store, handler))
     ),
-  ];
+  );
+  const chores = [memoryChore(), keepHttps(store, handler), keepSockets(store), ...added.flat()];
   await Promise.all(chores.map((chore) => startChore(store, chore)));
 }

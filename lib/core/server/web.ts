@@ -13,6 +13,8 @@ export const WEB: Child = {
   permissions: (settings) => ({
     // It asks how full the data's disks are, and cannot enter a member's folder there.
     read: [runtimeFolder(settings), settings.paths.data, "/etc/resolv.conf"],
+    // Deno counts connecting to a daemon's socket as writing. The account can write only to its own folders there.
+    write: [runtimeFolder(settings)],
     // It asks a site's app why that does not answer, and a linked server for news. bash only checks a hook's syntax.
     more: ["--allow-net", "--allow-sys=networkInterfaces,statfs,cpus", "--allow-run=ip,bash"],
   }),

@@ -156,3 +156,6 @@ export async function askApache(
     throw notAnswering();
   }
 }
+
+/** In nginx's config. It fetches the path that the header Stored-Path names. */
+export const STORED_LOCATION = "/.wagonet-stored";

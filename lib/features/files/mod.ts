@@ -1,18 +1,7 @@
 // Files, over WebDAV and in a browser.
 import { phrase } from "../../core/model/phrases.ts";
-import { DAY } from "../../core/model/time.ts";
-import type { Chore } from "../../core/server/schedule.ts";
-import type { Store } from "../../core/store/store.ts";
-import {
-  accountOf,
-  homeOf,
-  isEnabled,
-  makeOwned,
-  type Service,
-  sharedSpace,
-  tenantsOf,
-  TO_PAGES,
-} from "../services/mod.ts";
+import { unprivileged } from "../../core/system/privilege.ts";
+import { accountOf, makeOwned, type Service, sharedSpace, TO_PAGES } from "../services/mod.ts";
 import {
   APACHE,
   apacheAddress,
@@ -21,30 +10,10 @@ import {
   makeSecret,
   PASS_HEADER,
   passFor,
+  STORED_LOCATION,
 } from "./apache.ts";
-import { expireBins } from "./bin.ts";
-import * as jobs from "./jobs.ts";
 import { allowsRequest, OWNER, ownFolder } from "./places.ts";
-import { STORED_LOCATION } from "./reading.ts";
-import { runAsOwner } from "./tools.ts";
-
-function tidyingChore(store: Store): Chore {
-  let [expired, swept] = [-Infinity, -Infinity];
-  return {
-    name: "bins",
-    every: 600_000,
-    async run() {
-      const [{ settings, community }, now] = [store.current, performance.now()];
-      if (!isEnabled(community, "files") || !store.isLive(settings) || now - expired < 300_000) return;
-      expired = now;
-      await expireBins(store);
-      if (now - swept < DAY) return;
-      swept = now;
-      const homes = tenantsOf(community).map(({ id }) => homeOf(settings, id, "files"));
-      await runAsOwner(store, "sweep", sharedSpace(settings).folders.files!, ...homes);
-    },
-  };
-}
+import * as jobs from "./jobs.ts";
 
 export const filesFeature: Service = {
   name: "files",
@@ -103,7 +72,7 @@ export const filesFeature: Service = {
 
   passFor,
   allows: allowsRequest,
-  webChores: (store) => [tidyingChore(store)],
+  webChores: async (store) => [(await unprivileged(() => import("./tidying.ts"))).tidyingChore(store)],
 
   settingsFor: ({ name }, _, host) => [
     [phrase("Your folder"), `https://${host}/${ownFolder(name)}/`],

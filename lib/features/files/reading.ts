@@ -1,13 +1,10 @@
 // Requests that only read go from nginx straight to Apache. These are the ones whose path has more than ASCII, and so may
 // be stored in another spelling.
 import { namesIn, pathOf, type ServiceVisit } from "../services/mod.ts";
-import { askApache } from "./apache.ts";
+import { askApache, STORED_LOCATION } from "./apache.ts";
 import { isWithin } from "./places.ts";
 import { storedNames } from "./spellings.ts";
 import { type DavRequest, headersForApache, readSmallBody } from "./write_request.ts";
-
-/** In nginx's config. It fetches the path that the header Stored-Path names. */
-export const STORED_LOCATION = "/.wagonet-stored";
 
 /** Has nginx fetch the file itself, so that none of its bytes pass through this process. */
 export async function sendStored(visit: ServiceVisit, names: readonly string[]): Promise<Response> {

@@ -4,12 +4,12 @@ import type { Feature } from "../../core/feature.ts";
 import { runtimeFolder } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
 import { statIfThere } from "../../core/system/files.ts";
-import { authHandler } from "./auth_socket.ts";
+import { unprivileged } from "../../core/system/privilege.ts";
 import { allDaemons, dueDaemons, gatewayDaemons, wantedDaemons } from "./host.ts";
-import * as jobs from "./jobs.ts";
 import { AUTH_SOCKET, NGINX } from "./nginx.ts";
 import { isUndone, syncGateway } from "./reconcile.ts";
 import { daemonChore, daemonProbe } from "./watch.ts";
+import * as jobs from "./jobs.ts";
 
 export { admit, visitorHeaders } from "./admission.ts";
 export { endConnections } from "./connections.ts";
@@ -46,7 +46,11 @@ export const gatewayFeature: Feature = {
     gatewayDaemons(features).map((daemon) =>
       daemonProbe(daemon, (state) => dueDaemons(state).includes(daemon))
     ),
-  sockets: [{ ...AUTH_SOCKET, isWanted: isWanted(NGINX), handler: authHandler }],
+  sockets: [{
+    ...AUTH_SOCKET,
+    isWanted: isWanted(NGINX),
+    handler: async (store) => (await unprivileged(() => import("./auth_socket.ts"))).authHandler(store),
+  }],
   chores: (store) =>
     gatewayDaemons(store.features).map((daemon) => daemonChore(store, daemon, isWanted(daemon))),
 };

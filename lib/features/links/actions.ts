@@ -1,6 +1,6 @@
 // A link that stands: what is shared over it, what the two servers tell each other, and its removal.
 import { checkRules, ruleWords } from "../../core/actions/access.ts";
-import { change, changeAsAdmin, readAs, readAsAdmin } from "../../core/actions/plan.ts";
+import { change, changeAsAdmin, readAsAdmin } from "../../core/actions/plan.ts";
 import type { Community } from "../../core/model/community.ts";
 import { siteNamed } from "../../core/model/hosts.ts";
 import { NOT_INTERNET, overlap, parseRange, prefixLength, unpadded } from "../../core/model/ip.ts";
@@ -14,7 +14,6 @@ import type { Done, Store } from "../../core/store/store.ts";
 import { type Handshake, handshakeOf, requireUnused } from "../extra_tunnels/mod.ts";
 import { LINK, linkedCommunities, type LinkedCommunity, OFFER, type Offer, SHARE } from "./entries.ts";
 import { forget, putLink, requireFreeRanges } from "./invitations.ts";
-import { farRoot, isConfined } from "./root.ts";
 
 export function findNeighbour(community: Community, tld: string): LinkedCommunity {
   const found = linkedCommunities(community).find(({ far }) => far.tld === tld.trim().toLowerCase());
@@ -125,17 +124,6 @@ export async function listLinks(
     links: await Promise.all(links),
     invitations: LINK.of(community).flatMap(({ far, slot }) => far ? [] : [slot]),
   };
-}
-
-/** What members are shown of each linked community. */
-export function neighbourViews(store: Store, actor: Actor) {
-  return linkedCommunities(readAs(store, actor).community).map(({ far, ranges, routes, offer }) => ({
-    tld: far.tld,
-    ranges: [...ranges, ...routes],
-    shares: offer.shares,
-    // Judged again, since the file may have been edited by hand.
-    root: isConfined(far) ? farRoot(far) : undefined,
-  }));
 }
 
 export async function keepOffer(store: FileStore, tld: string, { shares, members }: Offer): Promise<void> {

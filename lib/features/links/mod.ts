@@ -11,13 +11,13 @@ import {
 } from "../../core/cli/output.ts";
 import { changeCommand, showCommand } from "../../core/cli/plain_commands.ts";
 import { addressesOf } from "../../core/model/network.ts";
+import { unprivileged } from "../../core/system/privilege.ts";
 import type { TunnelFeature } from "../extra_tunnels/mod.ts";
 import { accept, LETTER_PARSER } from "./accepting.ts";
 import { listLinks, removeLink, routeLans, share } from "./actions.ts";
 import { LINK, linkedCommunities, OFFER, SHARE } from "./entries.ts";
 import { invite } from "./invitations.ts";
 import * as jobs from "./jobs.ts";
-import { pollOffer } from "./offers.ts";
 
 const NAT_OPTION = {
   "behind-nat": { help: "The other side cannot reach this one, which will call it instead" },
@@ -117,7 +117,7 @@ export const linksFeature: TunnelFeature = {
       },
       neighbour: link,
       offersInternet: link.offer.shares.includes("internet"),
-      poll: (store) => pollOffer(store, link),
+      poll: async (store) => await (await unprivileged(() => import("./offers.ts"))).pollOffer(store, link),
     })),
   commands,
 };

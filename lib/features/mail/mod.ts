@@ -6,12 +6,10 @@ import { unprivileged } from "../../core/system/privilege.ts";
 import { accountOf, makeOwned, onlyPages, type Service } from "../services/mod.ts";
 import { mailNamesOf } from "./addresses.ts";
 import { appleMailAccount, autoconfig, MAIL_STEPS, mailRecords } from "./clients.ts";
-import { copiesChore } from "./copies.ts";
 import { DOVECOT, dovecotConfig } from "./dovecot.ts";
 import { limitsChore, makeLimitFiles } from "./limits.ts";
 import { POLICY_SOCKET } from "./policy_socket.ts";
 import { POSTFIX, postfixConfig } from "./postfix.ts";
-import { storedChore } from "./stored.ts";
 import * as jobs from "./jobs.ts";
 
 export const mailFeature: Service = {
@@ -47,7 +45,10 @@ export const mailFeature: Service = {
     },
   }],
   chores: (store) => [limitsChore(store)],
-  webChores: (store) => [storedChore(store), copiesChore(store)],
+  webChores: async (store) => [
+    (await unprivileged(() => import("./stored.ts"))).storedChore(store),
+    (await unprivileged(() => import("./copies.ts"))).copiesChore(store),
+  ],
 
   web: onlyPages,
   secondName: "autoconfig",

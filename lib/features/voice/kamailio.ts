@@ -3,7 +3,7 @@ import { type Daemon, DROPS_ROOT } from "../../core/daemons/daemon.ts";
 import { converse } from "../../core/health/probing.ts";
 import { socketPath } from "../../core/processes/sockets.ts";
 import type { ServiceContext } from "../services/mod.ts";
-import { QUESTIONS_SOCKET, SIP_PORT } from "./questions.ts";
+import { QUESTIONS_SOCKET, SIP_PORT } from "./places.ts";
 
 export const KAMAILIO: Daemon = {
   name: "kamailio",

@@ -1,8 +1,9 @@
 // Calls between members, over SIP.
 import { phrase } from "../../core/model/phrases.ts";
+import { unprivileged } from "../../core/system/privilege.ts";
 import { onlyPages, type Service, serviceRecord } from "../services/mod.ts";
 import { KAMAILIO, kamailioConfig } from "./kamailio.ts";
-import { QUESTIONS_SOCKET, SIP_PORT } from "./questions.ts";
+import { QUESTIONS_SOCKET, SIP_PORT } from "./places.ts";
 
 const STEPS = [
   phrase("Install **Linphone**, and choose to use a third-party SIP account."),
@@ -19,7 +20,10 @@ export const voiceFeature: Service = {
   ports: [["udp", SIP_PORT], ["tcp", SIP_PORT]],
 
   config: (context) => ({ "kamailio.cfg": kamailioConfig(context) }),
-  sockets: [QUESTIONS_SOCKET],
+  sockets: [{
+    ...QUESTIONS_SOCKET,
+    handler: async (store) => (await unprivileged(() => import("./questions.ts"))).questionHandler(store),
+  }],
   web: onlyPages,
   // RFC 3263.
   discovery: (tld) =>

@@ -5,12 +5,11 @@ import type { Community } from "../../core/model/community.ts";
 import { decide, worldOf } from "../../core/model/decision.ts";
 import { parseAddress } from "../../core/model/ip.ts";
 import { visitorAt } from "../../core/model/visitors.ts";
-import type { AskedSocket } from "../../core/processes/sockets.ts";
+import type { SocketHandler } from "../../core/processes/socket_keeper.ts";
 import type { State } from "../../core/state.ts";
-import { isEnabled, type Tenant, tenantNamed } from "../services/mod.ts";
-
-/** The port by which the access rules decide whether a call may ring. */
-export const SIP_PORT = 5060;
+import type { Store } from "../../core/store/store.ts";
+import { type Tenant, tenantNamed } from "../services/mod.ts";
+import { SIP_PORT } from "./places.ts";
 
 /** The member whose own device has this address, if they may use the services. */
 function memberAt(community: Community, address: string, now: number): Tenant | undefined {
@@ -47,10 +46,7 @@ export function answerQuestion(state: State, { pathname, searchParams }: URL, no
   return mayRing(state, caller, device, text("callee"), now) ? "yes" : "no";
 }
 
-export const QUESTIONS_SOCKET: AskedSocket = {
-  name: "voice",
-  account: "kamailio",
-  isWanted: ({ community }) => isEnabled(community, "voice"),
-  handler: (store) => ({ url }) =>
-    store.withNextLook(() => new Response(`${answerQuestion(store.current, new URL(url), store.now())}\n`)),
-};
+export function questionHandler(store: Store): SocketHandler {
+  return ({ url }) =>
+    store.withNextLook(() => new Response(`${answerQuestion(store.current, new URL(url), store.now())}\n`));
+}

@@ -1,7 +1,7 @@
 // Contacts and calendars come back as they went in, one by one and as a whole export.
 import assert from "node:assert/strict";
 import { loadLanguage } from "../../../lib/core/languages/languages.ts";
-import { inspect, noted, openBrowser } from "../../lab/browser.ts";
+import { inspect, noted, openBrowser, toNextPage } from "../../lab/browser.ts";
 import { Lab } from "../../lab/lab.ts";
 import { servedCommunity } from "../../lab/services.ts";
 import { PHONE, walkForm } from "../../routes/form_walk.ts";
@@ -102,7 +102,7 @@ Deno.test("exports of contacts and calendars", async (t) => {
   const page = await browser.open(PHONE);
   const send = async (path) => {
     await page.getByLabel("The exported file").setInputFiles(path);
-    await Promise.all([page.waitForEvent("load"), page.getByRole("button", { name: "Import" }).click()]);
+    await toNextPage(page, () => page.getByRole("button", { name: "Import" }).click());
     return (await page.locator("main [role=status], main [role=alert]").allInnerTexts()).join("\n");
   };
 
@@ -123,6 +123,7 @@ Deno.test("exports of contacts and calendars", async (t) => {
       await bob.run("touch d.csv; python3 -m zipfile -c export.zip a.ics b.ics c.vcf d.csv");
       await page.goto("https://calendar.mynet/");
       await page.getByRole("link", { name: "Import calendars and contacts" }).click();
+      await page.waitForURL("https://hub.mynet/services/import");
       const said = await send(bob.path("export.zip"));
       for (
         const sentence of [

@@ -124,7 +124,7 @@ Deno.test("Cloudflare keeps an AAAA record for one of the machine's own addresse
   const { scratch, dir } = world.community;
   Deno.writeTextFileSync(`${scratch}/ip`, script, { mode: 0o755 });
   const program =
-    `import { updateDdns } from "./lib/features/ddns/ddns.ts"; import { Store } from "./lib/core/store/store.ts"; import { FEATURES } from "./main.ts";
+    `import { updateDdns } from "./lib/features/ddns/ddns.ts"; import { FileStore } from "./lib/core/store/file_store.ts"; import { FEATURES } from "./main.ts";
     await updateDdns(new FileStore(Deno.args[0], FEATURES, { filesOnly: true }).read().settings, 0);`;
   await run([Deno.execPath(), "eval", program, dir], {
     cwd: ROOT,

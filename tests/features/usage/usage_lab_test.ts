@@ -175,7 +175,7 @@ Deno.test("usage and history", async (t) => {
 
   await t.step("the pages show it all", async () => {
     const script =
-      `import { Store } from "${ROOT}/lib/core/store/store.ts"; import { FEATURES } from "${ROOT}/main.ts";
+      `import { FileStore } from "${ROOT}/lib/core/store/file_store.ts"; import { FEATURES } from "${ROOT}/main.ts";
       import { writeYear } from "${ROOT}/tests/support/usage_year.ts";
       await writeYear(new FileStore("etc", FEATURES).read(), new Date().getUTCFullYear());`;
     await host.run([Deno.execPath(), "eval", "--config", `${ROOT}/deno.json`, script]);
