@@ -49,12 +49,12 @@ Deno.test("health tells the truth, and a daemon that hangs is replaced", async (
   });
 
   await t.step("nginx cannot ask who its visitors are", async () => {
-    await host.run("chmod 0 /run/wagonet/wg0/auth.sock");
+    await host.run("chmod 0 /run/wagonet/wg0/sockets/visitors/socket");
     // New workers have no connection to the server yet.
     Deno.kill(await mainOf("nginx"), "SIGHUP");
     await server.unhealthy(/nginx does not answer: .* 500 /);
     await finds(/nginx does not answer: .* 500 /);
-    await host.run("rm /run/wagonet/wg0/auth.sock");
+    await host.run("rm /run/wagonet/wg0/sockets/visitors/socket");
     await server.healthy();
   });
 

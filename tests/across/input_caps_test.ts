@@ -13,6 +13,7 @@ import { previewImport } from "../../lib/features/import/actions.ts";
 import { PLAIN_PEER } from "../../lib/features/import/source.ts";
 import { OfferSchema } from "../../lib/features/links/entries.ts";
 import { QueryLog } from "../../lib/features/query_log/query_log.ts";
+import { readRecord } from "../../lib/features/query_log/reading.ts";
 import { randomKey, run, SEEDED, tempDir, until } from "../support/basics.ts";
 import { BOBS_TV, cast } from "../support/cast.ts";
 import { assertLinear } from "../support/growth.ts";
@@ -139,8 +140,8 @@ Deno.test("the query log skips a malformed frame, and hangs up on a huge one", a
   const [good] = PARSERS["a dnstap frame"].seeds;
   const shortAddress = good.replace("\x23\x22\x04\x0a", "\x22\x22\x03");
   await connection.write(Buffer.concat([framed(shortAddress), framed(good), Buffer.alloc(8, 0x7f)]));
-  await until("the question is logged", () => log.queries.length > 0);
-  assert.deepEqual(log.queries.map(({ name }) => name), ["www.mynet"]);
+  await until("the question is logged", () => log.records.length === 2);
+  assert.deepEqual(log.records.map((record) => readRecord(record)?.name), [undefined, "www.mynet"]);
   assert.equal(await connection.read(new Uint8Array(1)), null);
   log.listenAt(undefined);
 });

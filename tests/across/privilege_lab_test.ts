@@ -1,6 +1,7 @@
 // Root does not talk to the network, and a child that is taken over gets no key, file or command.
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import { generateKeyPairSync } from "node:crypto";
 import { jobsOf } from "../../lib/core/jobs.ts";
 import { allEntries } from "../../lib/core/model/entries.ts";
 import { WEB_PORTS } from "../../lib/core/model/network.ts";
@@ -246,8 +247,32 @@ Deno.test("root does not talk to the network", async (t) => {
     assert.equal(server.process.code, undefined, server.process.stderr.slice(-2000));
   }
 
+  const openvpn = `client\ndev tun\nremote 203.0.113.9 1194\n<ca>\n${
+    Deno.readTextFileSync(server.path("certs/ca.crt"))
+  }</ca>\n`;
+  /** For the jobs that come closest to a file or a program: a call that works, and that chance alone would not find. */
+  const working = {
+    "network tool": [ADMIN, "dig", "pc.alice.mynet"],
+    "add an exit": [ADMIN, "far", openvpn, {}],
+    "change an exit": [ADMIN, "abroad", { dns: "172.30.0.9" }],
+    "make a bin": [home.replace(/files$/, "bin")],
+    "file script": ["read", [`${home}/diary.txt`, "1000"]],
+    "file's kind": [`${home}/diary.txt`],
+    "shrink a picture": [`${home}/key.jpg`, 100],
+    "set the shared quota": [ADMIN, "5G"],
+    "set default rules": [ADMIN, ["community"]],
+    "search logs": [ADMIN, { service: "nginx" }],
+    "device's certificate": [ADMIN, "pc.alice", "ec"],
+    "sign a key": [
+      ADMIN,
+      "pc.alice",
+      generateKeyPairSync("ec", { namedCurve: "P-256" }).publicKey.export({ format: "jwk" }),
+    ],
+  };
+
   /** Mostly as an admin, who may do most. */
-  function argumentsFor({ takes }) {
+  function argumentsFor({ title, takes }) {
+    if (working[title] && random.next() < 0.7) return forger.spoiled(working[title]);
     const args = takes.map((schema) =>
       schema.entries?.agreed && random.next() < 0.9 ? ADMIN : forger.valueFor(schema)
     );
@@ -289,12 +314,14 @@ Deno.test("root does not talk to the network", async (t) => {
     // What is removed or switched off can no longer be abused, so those jobs come last.
     const ends = ({ title }) => /remove|switch/.test(title);
     for (const job of jobs.toSorted((a, b) => ends(a) - ends(b))) {
-      const rounds = ROUNDS * (job.title === "file script" ? 40 : 1);
+      const rounds = ROUNDS * (working[job.title] ? 10 : 1);
       const calls = new Map(
         Array.from({ length: rounds }, () => argumentsFor(job)).map((
           args,
         ) => [Deno.inspect(args, { depth: 9 }), args]),
       );
+      const args = working[job.title];
+      if (args) assert.ok(await child.send({ type: "job", title: job.title, args }), child.heard.at(-1));
       await Promise.all(
         calls.values().map(async (args) => {
           if (await child.send({ type: "job", title: job.title, args })) done.add(job.title);
@@ -303,7 +330,6 @@ Deno.test("root does not talk to the network", async (t) => {
       gotNothing(child.heard.splice(0));
     }
     assert.ok(done.size > jobs.length / 2, `only these were ever carried out: ${[...done]}`);
-    assert.ok(["file script", "device's certificate"].some((title) => done.has(title)));
   });
 
   await t.step("nor through a commit", async () => {

@@ -5,12 +5,14 @@ import { FULL } from "./communities.ts";
 import { measureFiles } from "./files.ts";
 import { measureHistory } from "./history.ts";
 import { median, ms, percent } from "./measuring.ts";
+import { measureProcesses } from "./processes.ts";
 import { measureFeatures, measureIdle, measureRules } from "./scaling.ts";
 import { measureSize } from "./sizes.ts";
 import { measureSite, measureThroughput } from "./traffic.ts";
 
 const PARTS = {
   idle: measureIdle,
+  processes: measureProcesses,
   rules: measureRules,
   features: measureFeatures,
   blocklist: measureBlocklist,
@@ -22,7 +24,8 @@ const PARTS = {
 
 const megabytes = ({ resting, now, peak }) => `${resting} / ${now} / ${peak}`;
 const share = ([own, bare]) => `${percent(own / bare)}: ${Math.round(own)} of ${Math.round(bare)}`;
-const times = ([small, large]) => `${(large / small).toFixed(1)} times: ${ms(large)} against ${ms(small)}`;
+const times = ([small, large], digits = 1) =>
+  `${(large / small).toFixed(digits)} times: ${ms(large)} against ${ms(small)}`;
 
 const SIZE_ROWS = {
   "Reads a second on loopback, of bare Hono's": ({ reads }) => share(reads.loopback),
@@ -44,6 +47,7 @@ const SIZE_ROWS = {
 function targetRows(
   {
     idle,
+    processes,
     rules,
     features,
     blocklist,
@@ -61,7 +65,20 @@ function targetRows(
   return [
     idle && ["Idle CPU, 2,500 devices with distinct rules", "under 0.5 %", load(idle.ruled)],
     idle && ["Idle CPU, a small server with everything on", "under 0.5 %", load(idle.everything)],
-    rules && ["One rule change at 2,500, against 250", "at most 2 times", times(rules.times)],
+    ...processes
+      ? [
+        ["Reads at 2,500, of the single process's", "90 %", share(processes.reads)],
+        [
+          "An add at 2,500, against the single process's",
+          "at most 1.25 times",
+          times(processes.adds.toReversed(), 2),
+        ],
+        ["All processes at 2,500 (PSS)", "150 MB", `${processes.memory} MB`],
+        ["The same with the public process", "200 MB", `${processes.withPublic} MB`],
+        ["Until a killed web process serves again", "2 s", ms(processes.back)],
+      ]
+      : [],
+    rules && ["One rule change at 2,500, against 250", "at most 1.5 times", times(rules.times)],
     small && ["The script with P-256, against add until certificate", "6 times", times([wagonet, ec])],
     small && ["The same with RSA-2048 in the script", "", times([wagonet, rsa])],
     small && full &&
@@ -75,7 +92,7 @@ function targetRows(
     ["Add with 500 sites and 5,000 records, against a tenth", "at most 3 times", times(features.times)],
     middle &&
     ["GET /api/admin/devices at 2,500", "290 a second", `${Math.round(middle.reads.list)} a second`],
-    rules && ["Memory at 2,500 with distinct rules", "90 MB", megabytes(rules.memory)],
+    rules && ["Memory at 2,500 with distinct rules", "150 MB", megabytes(rules.memory)],
     features && ["Memory with 500 sites and 5,000 records", "", megabytes(features.memory)],
     blocklist && ["Loading 2 million names: memory at its peak", "250 MB", `${blocklist.memory.peak} MB`],
     blocklist &&

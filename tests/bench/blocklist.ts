@@ -30,5 +30,5 @@ export async function measureBlocklist() {
       assert.match(await alice.run(["dig", "+tries=1", "@10.11.0.1", nameAt(NAMES - 1)]), /NXDOMAIN/),
     120_000,
   );
-  return { longestRead, loading, memory: memoryOf(server.process.pid) };
+  return { longestRead, loading, memory: memoryOf(server) };
 }

@@ -10,8 +10,9 @@ export const FULL = 254 * 254;
 export const SERVICES = ["files", "calendar", "mail", "time", "voice"];
 
 /** `fill` is given the network, and returns text to append to wg0.conf. */
-export async function running(lab, fill, name = "server") {
+export async function running(lab, fill, name = "server", program = undefined) {
   const server = new Server(await lab.host(name));
+  server.program = program ?? server.program;
   const config = await server.init();
   await server.wagonet("device", "add", "a.alice", "b.alice", "c.alice", "d.alice");
   const { network } = new FileStore(server.dir, FEATURES).read().settings;
@@ -28,10 +29,10 @@ export async function running(lab, fill, name = "server") {
 }
 
 /** One more device brings it to this size. With `ruled`, each device of the crowd has rules that no other has. */
-export function ofSize(lab, size, { ruled = false, name } = {}) {
+export function ofSize(lab, size, { ruled = false, name, program } = {}) {
   // At the full size, alice's own /24 is filled by the client.
   const count = size - 6 - (size === FULL ? 248 : 0);
-  return running(lab, (network) => ({ peers: crowd(network, count, { first: 2, ruled }) }), name);
+  return running(lab, (network) => ({ peers: crowd(network, count, { first: 2, ruled }) }), name, program);
 }
 
 /** Every service is on. Each member has two devices, and about two sites and twenty records. */

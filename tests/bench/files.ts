@@ -19,7 +19,7 @@ export async function measureFiles() {
   ];
   return {
     rates: [up, down].map((time) => Math.round(MEGABYTES * 8000 / time)),
-    memory: memoryOf(server.process.pid),
+    memory: memoryOf(server),
     put: await time(1, "-T small 'https://files.mynet/bob/[1-200]'") / 200,
     remove: await time(1, "-X DELETE 'https://files.mynet/bob/[1-200]'") / 200,
     page: await time(5, "-H 'Accept: text/html' https://files.mynet/shared/"),

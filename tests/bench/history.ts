@@ -29,6 +29,6 @@ export async function measureHistory() {
     month: await open("admin/usage"),
     year: await open(`admin/usage?period=${year}`),
     log: await open("admin/log?q=device7.member3"),
-    memory: memoryOf(server.process.pid),
+    memory: memoryOf(server),
   };
 }

@@ -1,6 +1,8 @@
 // The instruments that the parts of the benchmark share.
 import { join } from "node:path";
 import { pause } from "../../lib/core/system/waiting.ts";
+import { statusOf } from "../../routes/frame/problem.ts";
+import { childOf } from "../lab/processes.ts";
 
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 export const ms = (time) => `${time.toFixed(time < 100 ? 1 : 0)} ms`;
@@ -18,7 +20,7 @@ export function script(name, ...args) {
   ];
 }
 
-async function requestRate(host, wrkArgs, seconds) {
+export async function requestRate(host, wrkArgs, seconds) {
   const report = await host.run(["wrk", "-t1", "-c16", `-d${seconds}s`, ...[wrkArgs].flat()]);
   if (/Non-2xx|Socket errors/.test(report)) throw new Error(report);
   return Number(/Requests\/sec: +([\d.]+)/.exec(report)[1]);
@@ -47,18 +49,25 @@ export async function timeInside(host, rounds, line, after = ":") {
   return rows.map(([start, end]) => (end - start) * 1000);
 }
 
-/** A process's resident size in MB: now, and at its peak. */
-export function memoryOf(pid) {
-  const status = Deno.readTextFileSync(`/proc/${pid}/status`);
-  const field = (name) => Math.round(new RegExp(`${name}:\\s+(\\d+)`).exec(status)[1] * 1024 / 1e6);
-  return { now: field("VmRSS"), peak: field("VmHWM") };
+/** The ids of a server's own processes. */
+export function processesOf({ host, process }) {
+  return [process.pid, ...["web", "public"].flatMap((role) => childOf(host, role) ?? [])];
+}
+
+/** The resident size of a server's processes in MB: now, and the sum of their peaks. Deno's own program counts once. */
+export function memoryOf(server) {
+  const each = (field) => processesOf(server).map((pid) => parseInt(statusOf(pid, field)) * 1024 / 1e6);
+  const files = each("RssFile");
+  const total = (field) =>
+    Math.round(each(field).reduce((sum, size, at) => sum + size - files[at], Math.max(...files)));
+  return { now: total("VmRSS"), peak: total("VmHWM") };
 }
 
 /** The same, and its size after a quiet spell, in which the server gives memory back. */
-export async function memoryAfterWork(pid) {
-  const busy = memoryOf(pid);
+export async function memoryAfterWork(server) {
+  const busy = memoryOf(server);
   await pause(13_000);
-  return { ...busy, resting: memoryOf(pid).now };
+  return { ...busy, resting: memoryOf(server).now };
 }
 
 /** The processor time of each program on a host in seconds, with that of its children that have ended. */
@@ -68,7 +77,8 @@ function processorTimes(host) {
     try {
       const [, name, rest] = /\((.*)\) (.*)/s.exec(Deno.readTextFileSync(`/proc/${pid}/stat`));
       const ticks = rest.split(" ").slice(11, 15).reduce((sum, field) => sum + Number(field), 0);
-      times.set(name, (times.get(name) ?? 0) + ticks / 100);
+      const program = name.startsWith("wagonet-") ? "deno" : name;
+      times.set(program, (times.get(program) ?? 0) + ticks / 100);
     } catch {
       // It has just ended, and its time is now counted with its parent's.
     }

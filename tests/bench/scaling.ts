@@ -14,7 +14,7 @@ export async function measureRules() {
   const large = await ofSize(lab, 2500, { ruled: true, name: "large" });
   return {
     times: await compare([small, large], "rules"),
-    memory: await memoryAfterWork(large.server.process.pid),
+    memory: await memoryAfterWork(large.server),
   };
 }
 
@@ -24,7 +24,7 @@ export async function measureFeatures() {
   const large = await withFeatures(lab, { members: 254, sites: 500, records: 5000 }, "large");
   return {
     times: await compare([small, large], "request"),
-    memory: await memoryAfterWork(large.server.process.pid),
+    memory: await memoryAfterWork(large.server),
   };
 }
 

@@ -41,7 +41,7 @@ async function measureFromSource(community) {
   await server.up({ command: "serve" });
   await alice.run("wrk -t1 -c16 -d2s http://10.11.0.1/api/devices");
   await timeChanges(community, 11);
-  return await memoryAfterWork(server.process.pid);
+  return await memoryAfterWork(server);
 }
 
 export async function measureSize(size) {
@@ -50,7 +50,7 @@ export async function measureSize(size) {
   const { server } = community;
   const reads = await measureReads(community, size);
   const times = await timeChanges(community, size === FULL ? 9 : 31, size === FULL ? 248 : 0);
-  const memory = await memoryAfterWork(server.process.pid);
+  const memory = await memoryAfterWork(server);
   const againstScript = size === 250 ? await measureAgainstScript(lab, community) : undefined;
 
   const wagonet = (args) => `${WAGONET.join(" ")} ${args} --dir ${server.dir} > /dev/null 2>&1`;

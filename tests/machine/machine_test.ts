@@ -5,6 +5,7 @@ import { FileStore } from "../../lib/core/store/file_store.ts";
 import { FEATURES } from "../../main.ts";
 import { WHOLE } from "../features/calendar/exports.ts";
 import { Lab, Server } from "../lab/lab.ts";
+import { ACCOUNTS, childOf } from "../lab/processes.ts";
 import { openWorld } from "../lab/world.ts";
 import { attempt, randomKey, ROOT, run, spawn, until } from "../support/basics.ts";
 import { crowd } from "../support/crowd.ts";
@@ -290,12 +291,12 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
 
   await t.step("every unit is confined, and a daemon sees none of the community's secrets", async () => {
     const scores = await machine.run(
-      `for unit in wagonet wagonet-{firewall,nginx,apache,radicale,postfix,dovecot,kamailio,chrony,tor,dnsmasq,openvpn@1}; do
+      `for unit in wagonet wagonet-{web,public-pages,firewall,nginx,apache,radicale,postfix,dovecot,kamailio,chrony,tor,dnsmasq,openvpn@1}; do
         systemd-analyze security --no-pager $unit.service | grep -o 'wagonet[a-z@1-]*.service: [0-9.]*'
       done`,
     );
     console.log(scores);
-    assert.equal(scores.trim().split("\n").filter((line) => Number(line.split(" ")[1]) <= 5).length, 12);
+    assert.equal(scores.trim().split("\n").filter((line) => Number(line.split(" ")[1]) <= 5).length, 14);
     const asNginx = (line) =>
       machine.attempt(`nsenter --mount --target $(systemctl show -P MainPID wagonet-nginx) sh -c '${line}'`);
     assert.match((await asNginx("cat /etc/wagonet/certs/ca.crt")).stdout, /CERTIFICATE/);
@@ -303,6 +304,18 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
       "cat /etc/wagonet/wg0.conf /etc/wagonet/certs/ca.key /etc/wagonet/run/last-good/wg0.conf /run/wagonet/wg0/wg0.conf /etc/bind/wagonet/rndc.key; touch /etc/x && echo wrote",
     );
     assert.equal(stdout, "");
+  });
+
+  await t.step("the children run as their own users, and come back when they are killed", async () => {
+    const children = () => machine.run("ps -o uid=,unit= -C wagonet-web,wagonet-public | sort | xargs");
+    const expected = "60901 wagonet-web.service 60902 wagonet-public-pages.service\n";
+    assert.equal(await children(), expected);
+    assert.doesNotMatch(await machine.run("ss -Hlnptu"), /"deno"/);
+    await machine.run("systemctl kill --signal=SIGKILL wagonet-web wagonet-public-pages");
+    await until(
+      "both are back",
+      async () => await children() === expected && (await alice.curl("hub.mynet/healthz")).status === 200,
+    );
   });
 
   await t.step("the first exit through Tor installs it, and Debian's own tor does not run", async () => {
@@ -417,7 +430,7 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
   });
 
   if (DEBIAN !== "12") {
-    return void await t.step(
+    await t.step(
       "asked its questions, setup ends with a link that connects the founder",
       async () => {
         const { world, table } = outside;
@@ -448,6 +461,29 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
         );
       },
     );
+    return void await t.step("what the second release has installed is upgraded in place", async () => {
+      const config = await machine.run(`wagonet setup --undo >&2; rm -r /etc/wagonet /etc/bind/wagonet
+      cd /opt/release; deno task -q setup --tld old --number 14 --endpoint ${host.address} --admin olga --device pc`);
+      const olga = await lab.device("olga", config, "old");
+      const hub = async (path, ...args) => await olga.curl(`hub.old${path}`, ...args);
+      await until("the release serves", async () => (await hub("/api/me")).json.user === "olga");
+      await hub("/api/admin/services/files", "-X", "PUT", "-d", "enabled=true");
+      const file = (...args) => olga.curl("https://files.old/olga/kept", "-k", ...args);
+      await until(
+        "it stores a file",
+        async () => (await file("-X", "PUT", "-d", "kept")).status < 300 && (await file()).body === "kept",
+        90_000,
+      );
+      assert.equal((await machine.attempt("pgrep -x wagonet-web")).code, 1);
+
+      const stopPinging = await olga.keepPinging("10.14.0.1");
+      await machine.run(setup);
+      assert.equal(await stopPinging(), 0);
+      assert.equal((await hub("/api/me")).json.user, "olga");
+      assert.equal((await machine.run("ps -o uid= -C wagonet-web")).trim(), "60901");
+      await until("the file is served", async () => (await file()).body === "kept");
+      await until("all is well", async () => assert.deepEqual((await hub("/healthz")).json.problems, []));
+    });
   }
   await t.step(
     "the system is upgraded to Debian 13 under the running community, and the mail is still there",
@@ -533,6 +569,7 @@ if (DEBIAN === "13") {
     await enableServices(alice);
     await useServices(alice, bob);
 
+    assert.equal(Deno.statSync(`/proc/${childOf(host, "web")}`).uid, ACCOUNTS.web);
     const [named] = host.processes("named");
     assert.notEqual(Deno.statSync(`/proc/${named}`).uid, 0);
     Deno.kill(named, "SIGSTOP");

@@ -1,5 +1,6 @@
 // `deno task test:machine [12|13] [--filter TEXT]`, as root: builds Debian roots, then tests them in the lab.
 import { ROOT } from "../support/basics.ts";
+import { release, SECOND_RELEASE } from "../support/release.ts";
 import {
   copyCheckout,
   copyDependencies,
@@ -52,6 +53,8 @@ for (const version of named.length > 0 ? named : Object.keys(RELEASES)) {
   );
   if (version === "12") await prepareUpgrade(server);
   else {
+    using earlier = await release(SECOND_RELEASE);
+    await shell(`cp -a ${earlier.path} ${server}/opt/release`);
     console.error("Running the Dockerfile's steps.");
     await withCheckout(image, version, "/src", "/tmp/deno");
     const steps = Deno.readTextFileSync(`${ROOT}/Dockerfile`).replaceAll("\\\n", "").matchAll(/^RUN (.*)/gm);

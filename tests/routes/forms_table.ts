@@ -16,11 +16,10 @@ import { KNOWN_LISTS } from "../../lib/features/filter/known_lists.ts";
 import { PLAIN_PEER } from "../../lib/features/import/source.ts";
 import { accept } from "../../lib/features/links/accepting.ts";
 import { invite } from "../../lib/features/links/invitations.ts";
-import { logOf } from "../../lib/features/query_log/actions.ts";
 import { SERVICE } from "../../lib/features/services/service.ts";
 import { setPublic } from "../lab/world.ts";
 import { edit, randomKey, setTable } from "../support/basics.ts";
-import { ALICE, BOB, cast } from "../support/cast.ts";
+import { ALICE, BOB, cast, logQuery } from "../support/cast.ts";
 
 const PHONE = "/devices/phone.bob.mynet";
 const LONG = "a-very-long-name-of-sixty-three-letters".padEnd(63, "w");
@@ -169,7 +168,7 @@ export const FORMS = {
     as: ALICE,
     prepare: all(
       list,
-      (c) => logOf(c.store).add({ at: Date.now(), address: ALICE, name: "ads.example", type: "A" }),
+      (c) => logQuery(c.store, ALICE, "ads.example"),
     ),
     at: "/blocking",
     action: "/blocking/allow",

@@ -151,7 +151,7 @@ Deno.test("journeys on a phone", async (t) => {
         await follow("Done");
         const others = [`http://nas.${name}.mynet:9090/`, "https://files.mynet/"];
         const answers = await Promise.all(
-          others.map((url) => trusting(guest, url, "--connect-timeout", "1")),
+          others.map((url) => trusting(guest, url)),
         );
         assert.deepEqual([
           answers.map(({ status }) => status),

@@ -2,10 +2,9 @@
 import assert from "node:assert/strict";
 import { loadLanguage } from "../../lib/core/languages/languages.ts";
 import { useInvitation } from "../../lib/features/invitations/joining.ts";
-import { logOf } from "../../lib/features/query_log/actions.ts";
 import { setPublic } from "../lab/world.ts";
 import { fieldIn, randomKey, setTable } from "../support/basics.ts";
-import { ALICE, BOB, BOBS_PHONE, cast, HTML } from "../support/cast.ts";
+import { ALICE, BOB, BOBS_PHONE, cast, HTML, logQuery } from "../support/cast.ts";
 
 const DASHA = "10.11.3.1";
 const wordsOf = (html) => html.replace(/<(script|pre).*?<\/\1>|<[^>]*>/gs, "");
@@ -246,10 +245,7 @@ Deno.test("the filter's page says that it blocks, and the query log says what, b
   ];
   for (const address of [ALICE, BOB]) {
     for (const name of names) {
-      logOf(c.store).add(
-        new TextEncoder().encode(`client @0x7f ${address}#40000 (${name}): query: ${name} IN A +`),
-        true,
-      );
+      logQuery(c.store, address, name);
     }
   }
   const rows = async (who, query) =>

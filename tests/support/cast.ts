@@ -4,6 +4,7 @@ import { addDevices } from "../../lib/core/actions/devices.ts";
 import { init } from "../../lib/core/actions/init.ts";
 import { addUsers } from "../../lib/core/actions/users.ts";
 import { FileStore } from "../../lib/core/store/file_store.ts";
+import { logOf } from "../../lib/features/query_log/actions.ts";
 import { FEATURES } from "../../main.ts";
 import { createHandler } from "../../routes/app.ts";
 import { run, tempDir, WAGONET } from "./basics.ts";
@@ -82,4 +83,12 @@ export async function cast(founding = {}) {
     handler,
     [Symbol.dispose]: folder[Symbol.dispose],
   };
+}
+
+/** Puts a question into the query log, as a named without dnstap words it. */
+export function logQuery(store, address, name) {
+  logOf(store).add(
+    new TextEncoder().encode(`client @0x7f ${address}#40000 (${name}): query: ${name} IN A +`),
+    true,
+  );
 }

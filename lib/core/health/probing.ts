@@ -1,5 +1,4 @@
 // Small clients that ask a daemon what a real client would ask first. Each throws if the answer is not the right one.
-import { createSocket } from "node:dgram";
 import type { Settings } from "../settings/settings.ts";
 import { withDeadline } from "../system/waiting.ts";
 
@@ -18,7 +17,7 @@ export class Hangs extends Error {
   }
 }
 
-function patiently<T>(work: Promise<T>): Promise<T> {
+export function patiently<T>(work: Promise<T>): Promise<T> {
   return withDeadline(work, PATIENCE_MS, () => new Hangs());
 }
 
@@ -67,33 +66,4 @@ export async function converse(
 export function expectHttp(place: Place, path: string, expected: RegExp): Promise<string> {
   const host = "path" in place ? "wagonet" : place.tls?.name ?? place.address;
   return converse(place, `GET ${path} HTTP/1.1\r\nHost: ${host}\r\nConnection: close\r\n\r\n`, expected);
-}
-
-/** For a service on the gateway that speaks first, over TLS. */
-export function expectGreeting(
-  { settings: { network }, root }: Asking,
-  service: string,
-  port: number,
-  greeting: RegExp,
-  farewell: string,
-): Promise<string> {
-  const tls = { name: `${service}.${network.tld}`, root };
-  return converse({ address: network.gateway.ipv4, port, tls }, "", greeting, `${farewell}\r\n`);
-}
-
-export async function expectTime(address: string): Promise<void> {
-  // An NTP request of version 4 in client mode (RFC 5905). The server repeats its last eight bytes.
-  const request = new Uint8Array(48);
-  request[0] = 0b00_100_011;
-  crypto.getRandomValues(request.subarray(40));
-  const socket = createSocket("udp4");
-  try {
-    await patiently(
-      new Promise((resolve, reject) =>
-        socket.on("message", resolve).on("error", reject).send(request, 123, address)
-      ),
-    );
-  } finally {
-    socket.close();
-  }
 }

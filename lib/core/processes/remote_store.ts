@@ -15,6 +15,7 @@ import { tunnelIsUp } from "../wireguard/live.ts";
 import { Monitor } from "../wireguard/monitor.ts";
 import type { Section } from "../wireguard/shapes.ts";
 import { type News, OUTDATED, type Piece } from "./answers.ts";
+import { SharedLooks } from "./looks.ts";
 import type { ParentLink } from "./parent_link.ts";
 import { sentEdit } from "./sent_edits.ts";
 import { unlessRefused } from "./values.ts";
@@ -45,7 +46,7 @@ export class RemoteStore implements Store {
   #fault?: Refusal;
   #root!: X509Certificate | Refusal;
   readonly #facts = new Map<string, unknown>();
-  #nextLook?: Promise<unknown>;
+  readonly #looks = new SharedLooks(() => this.link.ask({ type: "look" }));
   readonly #planning = new Queue();
   readonly #listeners = new Set<() => void>();
 
@@ -87,13 +88,8 @@ export class RemoteStore implements Store {
     return this.#snapshot.settings;
   }
 
-  /** Requests that arrive together share one look, which is asked for after the last of them came. */
   withNextLook<T>(work: () => T): Promise<Awaited<T>> {
-    this.#nextLook ??= new Promise((resolve) => setImmediate(resolve)).then(() => {
-      this.#nextLook = undefined;
-      return this.link.ask({ type: "look" });
-    });
-    return this.#nextLook.then(work) as Promise<Awaited<T>>;
+    return this.#looks.next().then(work) as Promise<Awaited<T>>;
   }
 
   onChange(listener: () => void): () => void {

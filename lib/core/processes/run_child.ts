@@ -3,6 +3,7 @@ import { type Program, usage } from "../cli/command.ts";
 import { say } from "../cli/output.ts";
 import { messageOf } from "../model/refusal.ts";
 import { childrenOf } from "../server/web.ts";
+import { keepMemoryLow } from "../system/memory.ts";
 import { logUnhandledFaults } from "../system/waiting.ts";
 import { CHILD_WORD, controlSocket } from "./child.ts";
 import { ParentLink } from "./parent_link.ts";
@@ -16,6 +17,7 @@ export async function runChild(program: Program, role: string, runtime: string):
   );
   if (!link) return 0;
   logUnhandledFaults(link.log);
+  keepMemoryLow();
   const serve = async () => {
     const problem = await child.serve(link, program, runtime).then(() => undefined, messageOf);
     await link.ask({ type: "started", problem });

@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { runtimeFolder, type Settings } from "../settings/settings.ts";
 import { linkTarget, makeFolder } from "../system/files.ts";
-import { SMALL_HEAP } from "../system/memory.ts";
+import { SMALL_HEAP, TRIM_BY_SIGNAL } from "../system/memory.ts";
 import { hasAccount } from "../system/processes.ts";
 import { type Child, CHILD_WORD, guardFolder } from "./child.ts";
 
@@ -38,7 +38,7 @@ export function startScript(settings: Settings, child: Child): string {
     ...dropRoot(child),
     ...["env", "-i", "PATH=/usr/sbin:/usr/bin:/sbin:/bin", "NO_COLOR=1", "DENO_NO_UPDATE_CHECK=1"],
     // The C library would otherwise keep a pool of free memory for each thread.
-    ...["MALLOC_ARENA_MAX=1", `DENO_DIR=${folder}/work/deno`, `TMPDIR=${folder}/work`],
+    ...["MALLOC_ARENA_MAX=1", TRIM_BY_SIGNAL, `DENO_DIR=${folder}/work/deno`, `TMPDIR=${folder}/work`],
     ...[`${folder}/wagonet-${child.role}`, "run", SMALL_HEAP, "--no-config", "--no-prompt", "--no-remote"],
     `--allow-read=${pathList([appFolder(settings), ...own, ...read])}`,
     `--allow-write=${pathList([...own, ...write])}`,

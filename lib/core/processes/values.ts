@@ -23,9 +23,7 @@ export function encodeValue(value: unknown): unknown {
     const { kind, message, field, phrase, next } = value;
     return { $: "refusal", value: encodeValue([kind, message, field, phrase, next]) };
   }
-  const fields = Object.entries(value).filter(([name, field]) =>
-    field !== undefined && !LEFT_BEHIND.has(name)
-  )
+  const fields = Object.entries(value).filter(([name]) => !LEFT_BEHIND.has(name))
     .map(([name, field]) => [name, encodeValue(field)]);
   return "$" in value ? { $: "object", value: fields } : Object.fromEntries(fields);
 }

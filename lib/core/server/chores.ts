@@ -91,7 +91,9 @@ function followExpiries(store: FileStore): Chore {
       } catch (error) {
         // The file cannot be changed just now, but the tunnel ends on time all the same.
         calm.until = Math.min(calm.until, now + 10_000);
-        await store.reconcile(["wireguard", "gateway"]);
+        await store.reconcile(
+          stepsOf(snapshot.settings).filter(({ endsAccess }) => endsAccess).map(({ name }) => name),
+        );
         throw error;
       }
     },

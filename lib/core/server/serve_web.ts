@@ -11,7 +11,7 @@ import { type AskedSocket, socketPath, wantedSockets } from "../processes/socket
 import type { Store } from "../store/store.ts";
 import { pause } from "../system/waiting.ts";
 import { keepHttps, listen } from "./listeners.ts";
-import { type Chore, memoryChore, whileRunning } from "./schedule.ts";
+import { type Chore, whileRunning } from "./schedule.ts";
 
 /** A burst of changes runs a chore once, and not once for each. */
 const SHORTEST_PAUSE_MS = 250;
@@ -82,6 +82,6 @@ export async function serveWeb(link: ParentLink, { features, loadHandler }: Prog
       whileRunning(store, feature, await feature.webChores?.(store, handler))
     ),
   );
-  const chores = [memoryChore(), keepHttps(store, handler), keepSockets(store), ...added.flat()];
+  const chores = [keepHttps(store, handler), keepSockets(store), ...added.flat()];
   await Promise.all(chores.map((chore) => startChore(store, chore)));
 }

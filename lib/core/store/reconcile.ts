@@ -20,7 +20,7 @@ export function stepsOf(settings: Settings): Step[] {
     { name: "firewall", order: "first", run: firewall },
     // These two wait for other programs, and so start first.
     { name: "dns", run: syncDns },
-    { name: "wireguard", run: wireguard },
+    { name: "wireguard", endsAccess: true, run: wireguard },
     { name: "routes", run: routes },
     { name: "copies", run: copies },
     ...settings.follows ? [] : [{ name: "certificates", run: certificates }],

@@ -38,6 +38,8 @@ export type FollowUp = () => Promise<void>;
 export interface Step {
   readonly name: string;
   readonly order?: "first" | "last";
+  /** It shuts out a device whose time is over, even while that cannot be written into wg0.conf. */
+  readonly endsAccess?: true;
   run(pass: Pass): Promise<FollowUp | void>;
   /** A sign that its work has been lost. The server asks every few seconds, so it must start no program. */
   isUndone?(state: State): boolean;

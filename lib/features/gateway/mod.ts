@@ -35,7 +35,7 @@ const isWanted = (daemon: Daemon) => ({ community }: State) => wantedDaemons(com
 export const gatewayFeature: Feature = {
   name: "gateway",
   jobs: Object.values(jobs),
-  step: { name: "gateway", order: "last", run: syncGateway, isUndone },
+  step: { name: "gateway", order: "last", endsAccess: true, run: syncGateway, isUndone },
   async stop({ settings }) {
     const started = allDaemons(settings.features).filter(({ name }) =>
       statIfThere(runtimeFolder(settings, name))

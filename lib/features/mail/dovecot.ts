@@ -1,9 +1,9 @@
 // Dovecot keeps the mailboxes. It takes any password, but only from the addresses of that member's own devices.
 import { type Daemon, DROPS_ROOT } from "../../core/daemons/daemon.ts";
-import { expectGreeting } from "../../core/health/probing.ts";
 import { quote } from "../../core/model/refusal.ts";
 import type { TrustedName } from "../../core/server/trusted_names.ts";
 import { accountOf, homeOf, servedAddresses, type ServiceContext } from "../services/mod.ts";
+import { expectGreeting } from "./greeting.ts";
 
 const START =
   'trap "" HUP; sievec -c "$0/dovecot.conf" "$0/sender.sieve" && exec dovecot -F -c "$0/dovecot.conf"';

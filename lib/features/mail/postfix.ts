@@ -1,7 +1,6 @@
 // Postfix takes mail from members, for members. It has no transport that leads anywhere else.
 import { join } from "node:path";
 import { type Daemon, DROPS_ROOT } from "../../core/daemons/daemon.ts";
-import { expectGreeting } from "../../core/health/probing.ts";
 import { quote } from "../../core/model/refusal.ts";
 import { socketPath } from "../../core/processes/sockets.ts";
 import { run } from "../../core/system/command.ts";
@@ -9,6 +8,7 @@ import { statIfThere } from "../../core/system/files.ts";
 import { diskOf, servedAddresses, type ServiceContext } from "../services/mod.ts";
 import { mailNamesOf } from "./addresses.ts";
 import { DOVECOT, SENDER_HEADER } from "./dovecot.ts";
+import { expectGreeting } from "./greeting.ts";
 import { POLICY_SOCKET } from "./policy_socket.ts";
 
 /**

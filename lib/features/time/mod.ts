@@ -1,9 +1,9 @@
 // NTP, by chrony. It hands on this machine's clock: it neither sets that clock nor asks anyone else.
 import { type Daemon, DROPS_ROOT } from "../../core/daemons/daemon.ts";
-import { expectTime } from "../../core/health/probing.ts";
 import { communityRanges } from "../../core/model/access.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import type { Service } from "../services/mod.ts";
+import { expectTime } from "./probe.ts";
 
 /** The directives go in as arguments, since AppArmor lets chronyd read a config only below /etc/chrony. */
 const WITH_CONFIG = 'mapfile -t lines < "$0"; exec chronyd "$@" "${lines[@]}"';

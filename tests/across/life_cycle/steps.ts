@@ -1,6 +1,7 @@
 // The steps of a community's life. Each does one thing to the real community and the same to the model, or returns
 // false if it cannot be done just now. A new feature adds its steps here, and its trials in trials.ts.
 import assert from "node:assert/strict";
+import { childOf } from "../../lab/processes.ts";
 import { until } from "../../support/basics.ts";
 import { LAN_MAC, takeLease } from "./surroundings.ts";
 import { NAMES, redirectOf, siteName } from "./trials.ts";
@@ -347,6 +348,15 @@ export function stepsOf({ model, api, sendTwice, pick, connect, freeHost, server
       if (model.fault) return false;
       await server.process.kill(pick(["SIGTERM", "SIGKILL"]));
       await server.up({ patience: 120_000 });
+    },
+
+    "kill the web process": async () => {
+      const pid = childOf(server.host, "web");
+      Deno.kill(pid, "SIGKILL");
+      await until("a new one serves", async () =>
+        ![pid, undefined].includes(childOf(server.host, "web")) &&
+        (await server.host.curl("http://10.11.0.1/ca.crt")).status === 200 &&
+        (model.fault || (await server.health()).json.ok));
     },
 
     "register a sign-in client": async () => {

@@ -156,6 +156,20 @@ Deno.test("a code works once and for a minute, across a restart too, and its sec
   assert.equal((await app.refresh(renewed)).json.error, "invalid_grant");
 });
 
+Deno.test("a sign-in that was ended stays so, without run/ and after an upgrade", async () => {
+  using c = await cast();
+  const app = await register(c);
+  const { code } = (await app.authorize(BOB)).back;
+  const tokens = (await app.redeem(code)).json;
+  assert.ok(await app.works(tokens));
+  await app.redeem(code);
+  // This is where the releases keep it.
+  Deno.renameSync(c.path("state/sign-ins"), c.path("run/sign-ins"));
+  assert.equal((await app.who(tokens)).status, 401);
+  Deno.removeSync(c.path("run"), { recursive: true });
+  assert.equal((await app.who(tokens)).status, 401);
+});
+
 Deno.test("one device cannot pile up codes, and old ones are cleared away", async () => {
   using c = await cast();
   const app = await register(c);
