@@ -9,6 +9,7 @@ import { Channel } from "../../lib/core/processes/channel.ts";
 import { ParentLink } from "../../lib/core/processes/parent_link.ts";
 import { RemoteStore } from "../../lib/core/processes/remote_store.ts";
 import { SentEdit, sentEdit } from "../../lib/core/processes/sent_edits.ts";
+import { hashOf, INVITATION } from "../../lib/features/invitations/invitation.ts";
 import { FEATURES } from "../../main.ts";
 import { Lab, Server } from "../lab/lab.ts";
 import { ACCOUNTS, childOf, inMemoryOf, statusOf } from "../lab/processes.ts";
@@ -169,6 +170,18 @@ Deno.test("root does not talk to the network", async (t) => {
     }
   });
 
+  await t.step("neither account can write to a file that anyone else reads", async () => {
+    for (const [role, folder] of [["web", "web"], ["public", "public-pages"]]) {
+      const { stdout } = await host.attempt(
+        `${as(role)} find ${host.folder} /run/wagonet ! -type l ! -type s -writable -prune -print`,
+      );
+      const writable = stdout.split("\n").filter(Boolean).map((path) =>
+        path.replace("/run/wagonet/wg0/", "")
+      );
+      assert.deepEqual(writable.filter((path) => !/^sockets\/[\w-]+$/.test(path)), [`${folder}/work`], role);
+    }
+  });
+
   await t.step("no key is in a child's memory, after it has served", async () => {
     for (
       const path of [
@@ -247,13 +260,13 @@ Deno.test("root does not talk to the network", async (t) => {
     assert.equal(server.process.code, undefined, server.process.stderr.slice(-2000));
   }
 
-  const openvpn = `client\ndev tun\nremote 203.0.113.9 1194\n<ca>\n${
+  const openvpn = `client\ndev tun\nremote 203.0.113.9 1194\nauth-user-pass\n<ca>\n${
     Deno.readTextFileSync(server.path("certs/ca.crt"))
   }</ca>\n`;
   /** For the jobs that come closest to a file or a program: a call that works, and that chance alone would not find. */
   const working = {
     "network tool": [ADMIN, "dig", "pc.alice.mynet"],
-    "add an exit": [ADMIN, "far", openvpn, {}],
+    "add an exit": [ADMIN, "far", openvpn, { user: "me", password: "secret" }],
     "change an exit": [ADMIN, "abroad", { dns: "172.30.0.9" }],
     "make a bin": [home.replace(/files$/, "bin")],
     "file script": ["read", [`${home}/diary.txt`, "1000"]],
@@ -306,6 +319,32 @@ Deno.test("root does not talk to the network", async (t) => {
     assert.match(child.heard.at(-1), /dora/);
     assert.equal(Deno.readTextFileSync(server.conf), conf);
     gotNothing(child.heard);
+  });
+
+  await t.step("a hostile web process gets no route and no preshared key by a well-formed edit", async () => {
+    using child = await poseAs(server, "web");
+    const { community } = (await RemoteStore.open(child.link, FEATURES)).current;
+    const [device] = community.members.get("alice").devices;
+    const changed = (fields) => sentEdit({ kind: "device", before: device, after: { ...device, ...fields } });
+    const [made] = INVITATION.of(community);
+    const link = { ...made, hash: hashOf("chosen"), joined: device.pubkey };
+    const lan = host.address;
+    for (
+      const [edit, cause] of [
+        [changed({ ipv4: lan, routes: ["10.11.1.9/32"] }), /not the community's/],
+        [changed({ ipv6: "2001:db8::1" }), /not the community's/],
+        [changed({ routes: ["10.11.0.1/32"] }), /within the community's range/],
+        [changed({ routes: [`${lan}/32`] }), /in another way/],
+        [changed({ imported: true, ipv4: lan, ipv6: null }), /in another way/],
+        [sentEdit(INVITATION.put(link)), /only by being used/],
+        [sentEdit(INVITATION.put({ ...link, id: "0".repeat(8) })), /only by being used/],
+      ]
+    ) {
+      await child.send({ type: "look" });
+      const { version } = JSON.parse(child.heard.findLast((said) => said.startsWith('{"news"'))).news;
+      const message = { type: "commit", version, actor: ADMIN, edits: [edit], told: [], consequences: [] };
+      await assert.rejects(child.link.ask(message), cause);
+    }
   });
 
   await t.step("a hostile web process gets no key, file or command through a job", async () => {

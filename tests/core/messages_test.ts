@@ -1,6 +1,6 @@
 // What passes between the processes.
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { CROWDED_LOOK_MS, SharedLooks } from "../../lib/core/processes/looks.ts";
 import { decodeValue, encodeValue } from "../../lib/core/processes/values.ts";
 import { SEEDED } from "../support/basics.ts";

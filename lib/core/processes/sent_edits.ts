@@ -14,9 +14,9 @@ import {
   writtenValue,
 } from "../model/fields.ts";
 import { serverAddressesOf } from "../model/hosts.ts";
-import { isIpv6, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
+import { hostRange, isIpv6, overlap, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
 import { isLabel, isWho } from "../model/names.ts";
-import { addressesOf, HIGHEST_NUMBER, numbersOf } from "../model/network.ts";
+import { addressesOf, HIGHEST_NUMBER, inIpv6Range, numbersOf } from "../model/network.ts";
 import { forbidden, quote, type Refusal } from "../model/refusal.ts";
 import { tidyRules } from "../model/rules.ts";
 import { EndpointText, exactly, Key, wholeNumber } from "../model/schemas.ts";
@@ -154,11 +154,18 @@ function deviceEdit({ conf, community }: Snapshot, sent: SentEdit & { kind: "dev
   ) {
     throw refuse("that address is the server's");
   }
-  const numbers = fields.imported ? undefined : numbersOf(community.network, fields.ipv4);
+  const { network } = community;
+  const numbers = fields.imported ? undefined : numbersOf(network, fields.ipv4);
+  // Addresses and routes share one line of the file, and would be read back as each other.
+  const isInside = (range: string) => overlap(range, isIpv6(range) ? network.ipv6Range : network.ipv4Range);
+  if (!fields.imported && !(numbers && (!fields.ipv6 || inIpv6Range(network, fields.ipv6)))) {
+    throw refuse("that address is not the community's");
+  }
+  if (fields.routes.some(isInside)) throw refuse("that route is within the community's range");
   const after: Device = {
     ...fields,
     featureFields: receivedFields(fieldsOf("device", community), sentFields),
-    domain: `${fields.name}.${fields.user}.${community.network.tld}`,
+    domain: `${fields.name}.${fields.user}.${network.tld}`,
     memberNumber: numbers?.member ?? 0,
     number: numbers?.device ?? 0,
     presharedKey: psk === HIDDEN_KEY ? before!.presharedKey : psk,
@@ -192,9 +199,12 @@ function receivedEdit(snapshot: Snapshot, sent: SentEdit): Edit {
 /** The ranges that these edits would newly route into the tunnel. */
 function newRanges({ community }: State, edits: readonly Edit[]): string[] {
   const known = new Set(communityRanges(community));
+  const outside = (
+    device?: Device,
+  ) => [...device?.routes ?? [], ...device?.imported ? addressesOf(device).map(hostRange) : []];
   return edits.flatMap((edit) =>
     edit.kind === "device"
-      ? edit.after?.routes ?? []
+      ? outside(edit.after).filter((range) => !outside(edit.before).includes(range))
       : edit.kind === "put" && edit.entry.kind === OLD_NETWORK
       ? [(edit.entry.value as { range: string }).range]
       : []

@@ -48,8 +48,11 @@ export function makeSecret(settings: Settings): void {
     Deno.writeTextFileSync(path, `Define SECRET ${randomBytes(24).toString("hex")}\n`, { mode: 0o600 });
   }
 
-  // The web process passes it on to nginx with each visitor whom it lets in.
-  if (hasAccount(WEB_ID)) Deno.chownSync(path, WEB_ID, null);
+  // The web process passes it on to nginx with each visitor whom it lets in. It may only read the file, since
+  // Apache obeys it as root.
+  if (!hasAccount(WEB_ID)) return;
+  Deno.chownSync(path, 0, WEB_ID);
+  Deno.chmodSync(path, 0o640);
 }
 
 export function passFor(settings: Settings, id: string): string | undefined {

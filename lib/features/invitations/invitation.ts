@@ -50,6 +50,11 @@ export const INVITATION = entryKind<Invitation>({
   key: ({ id }) => id,
   describe: ({ id }) => `invitation ${id}`,
   isLocal: true,
+  // A used link gives its device's config again, with the preshared key.
+  objectionToWeb: ({ hash, joined }, old) =>
+    hash && joined && (hash !== old?.hash || joined !== old.joined)
+      ? "a link gets its device only by being used"
+      : undefined,
 });
 
 export function hashOf(secret: string): string {
