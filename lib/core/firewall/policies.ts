@@ -9,6 +9,7 @@ import {
 } from "../model/community.ts";
 import { ALIAS } from "../model/entries.ts";
 import { closedPortsOf, hostsWithClosedPorts } from "../model/hosts.ts";
+import { sameItems } from "../model/lists.ts";
 import { deviceNamed } from "../model/lookup.ts";
 import { addressesOf, type Host, memberRanges } from "../model/network.ts";
 import { parseRule } from "../model/rules.ts";
@@ -43,26 +44,65 @@ function namesIn(rules: readonly string[]): string[] {
   return rules.map(parseRule).filter(({ kind }) => kind === "name").map(({ target }) => target);
 }
 
-/** One device's share of the table. */
-interface DevicePart {
+/** An element of the maps of this name, for IPv4 and for IPv6. */
+type Lead = readonly [
+  map: "device" | "member" | "target",
+  addresses: readonly (string | null)[],
+  chain: string,
+];
+
+const MAPS = ["device", "member", "target"];
+const MAP_NAMES = MAPS.flatMap((map) => [`${map}4`, `${map}6`]);
+
+/** The share of the table that one device has, one member, or everyone. */
+interface Part {
   readonly chains: readonly string[];
-  /** Its elements in the maps of senders and of targets, for IPv4 and IPv6. */
-  readonly sender: readonly (string | undefined)[];
-  readonly target: readonly (string | undefined)[];
+  /** A list for each of `MAP_NAMES`. */
+  readonly elements: readonly (readonly string[])[];
   readonly routedSenders: readonly (readonly [range: string, chain: string])[];
   readonly routedTargets: readonly (readonly [range: string, chain: string])[];
   readonly leavesTunnel: boolean;
 }
 
+function elementsOf(leads: readonly Lead[]): Part["elements"] {
+  return MAPS.flatMap((name) =>
+    [0, 1].map((family) =>
+      leads.filter(([map, addresses]) => map === name && addresses[family])
+        .map(([, addresses, chain]) => `${addresses[family]} : goto ${chain}`)
+    )
+  );
+}
+
+function joined(parts: readonly Part[]): Part {
+  const all = <T>(listOf: (part: Part) => readonly T[]) => ([] as T[]).concat(...parts.map(listOf));
+  return {
+    chains: all(({ chains }) => chains),
+    elements: MAP_NAMES.map((_, at) => all(({ elements }) => elements[at]!)),
+    routedSenders: all(({ routedSenders }) => routedSenders),
+    routedTargets: all(({ routedTargets }) => routedTargets),
+    leavesTunnel: parts.some((part) => part.leavesTunnel),
+  };
+}
+
+/** A chain that several devices share. */
+function sharedPart(chain: string, clauses: readonly Clause[], leads: readonly Lead[]): Part {
+  return {
+    chains: [policyChain(chain, clauses)],
+    elements: elementsOf(leads),
+    routedSenders: [],
+    routedTargets: [],
+    leavesTunnel: leavesTunnel(clauses),
+  };
+}
+
 /** `shared` is the chain for a device of this member that has no rules of its own. */
-function partOf({ settings, community }: State, member: Member, device: Device, shared: string): DevicePart {
+function devicePart({ settings, community }: State, member: Member, device: Device, shared: string): Part {
   const id = device.ipv4.replaceAll(".", "_");
   const hasOwn = device.rules.length > 0 || device.internet || internetFields(device).length > 0;
   const isGuarded = device.audience !== null || closedPortsOf(community, device).length > 0;
   const clauses = hasOwn ? policyOf(community, settings.access.default, member, device) : [];
   const [from, to] = [hasOwn ? `from_${id}` : shared, `to_${id}`];
-  const elements = (chain: string) =>
-    [device.ipv4, device.ipv6].map((address) => address ? `${address} : goto ${chain}` : undefined);
+  const addresses = [device.ipv4, device.ipv6];
   // A network behind a device has that device's rights.
   const routes = (chain: string) => device.routes.map((range) => [range, chain] as const);
   return {
@@ -70,22 +110,26 @@ function partOf({ settings, community }: State, member: Member, device: Device, 
       ...hasOwn ? [policyChain(from, clauses)] : [],
       ...isGuarded ? [block(`chain ${to}`, guardLines(community, device))] : [],
     ],
-    sender: hasOwn || device.imported ? elements(from) : [],
-    target: isGuarded ? elements(to) : [],
+    elements: elementsOf([
+      ...hasOwn || device.imported ? [["device", addresses, from] as const] : [],
+      ...isGuarded ? [["target", addresses, to] as const] : [],
+    ]),
     routedSenders: routes(from),
     routedTargets: isGuarded ? routes(to) : [],
     leavesTunnel: leavesTunnel(clauses),
   };
 }
 
+function namesMentionedBy(device: Device, tld: string): string[] {
+  return [...namesIn(device.rules), ...device.audience ? [`${device.user}.${tld}`, ...device.audience] : []];
+}
+
 /**
- * Each device's part, with all that it was made from beside the device itself: its member's rules and the defaults, its
- * closed ports, and the addresses of the names that it mentions. A change makes only the parts anew that it concerns.
+ * The part of each device, and of each member's list of devices, with all else that it was made from: the member's rules
+ * and the defaults, the closed ports, and the addresses of the names that it mentions. A change makes only the parts
+ * anew that it concerns.
  */
-const made = new WeakMap<
-  Device,
-  { names: readonly string[]; sources: readonly string[]; part: DevicePart }
->();
+const made = new WeakMap<object, { names: readonly string[]; sources: readonly string[]; part: Part }>();
 
 export function policyParts(state: State): Omit<Table, "name"> & { leavesTunnel: boolean } {
   const { settings: { access: { default: defaults } }, community } = state;
@@ -97,64 +141,54 @@ export function policyParts(state: State): Omit<Table, "name"> & { leavesTunnel:
     describe(defaults),
     ...ALIAS.of(community).map(({ name, rules }) => `${name} ${describe(rules)}`),
   ].join(";");
-
-  const keptPart = (member: Member, device: Device, shared: string, ofMember: string): DevicePart => {
-    const kept = made.get(device);
-    const visitors = device.audience ? [`${device.user}.${community.network.tld}`, ...device.audience] : [];
-    const names = kept?.names ?? [...namesIn(device.rules), ...visitors];
-    const ports = closedPortsOf(community, device).map(({ port }) => port);
-    const sources = [ofMember, String(ports), ...names.map(meaningOf)];
-    if (kept?.sources.every((source, at) => source === sources[at])) return kept.part;
-    const part = partOf(state, member, device, shared);
-    made.set(device, { names, sources, part });
-    return part;
-  };
-
   const closed = Map.groupBy(
     hostsWithClosedPorts(community).flatMap((domain) => deviceNamed(community, domain) ?? []),
     ({ user }) => user,
   );
-  const clauses = policyOf(community, defaults);
-  const chains = [policyChain("from_default", clauses)];
-  const parts: DevicePart[] = [];
-  const members: (string | undefined)[][] = [];
-  for (const member of community.members.values()) {
-    const isSpecial = member.rules.length > 0 || member.internet;
-    const shared = isSpecial ? `from_member_${member.number}` : "from_default";
-    if (isSpecial) {
-      const own = policyOf(community, defaults, member);
-      clauses.push(...own);
-      chains.push(policyChain(shared, own));
-      const ranges = Object.values(memberRanges(community.network, member.number));
-      members.push(ranges.map((range) => `${range.split("/")[0]} : goto ${shared}`));
-    }
-    const ofMember = `${shared} ${member.internet} ${describe(member.rules)};${common}`;
-    const behindSites = closed.get(member.name) ?? [];
-    const devices = behindSites.length > 0
-      ? new Set([...unusualDevices(member), ...behindSites])
-      : unusualDevices(member);
-    for (const device of devices) parts.push(keptPart(member, device, shared, ofMember));
+  const portsOf = (device: Device) =>
+    `${device.name}:${closedPortsOf(community, device).map(({ port }) => port)}`;
+
+  function kept(key: object, devices: readonly Device[], others: readonly string[], make: () => Part): Part {
+    const old = made.get(key);
+    const names = old?.names ??
+      [...new Set(devices.flatMap((device) => namesMentionedBy(device, community.network.tld)))];
+    const sources = [...others, ...names.map(meaningOf)];
+    if (old && sameItems(sources, old.sources)) return old.part;
+    const part = make();
+    made.set(key, { names, sources, part });
+    return part;
   }
 
-  const maps = {
-    device: parts.map(({ sender }) => sender),
-    member: members,
-    target: parts.map(({ target }) => target),
-  };
-  const elements = Object.entries(maps).flatMap(([name, pairs]) =>
-    ["4", "6"].map((
-      suffix,
-      at,
-    ) => [name + suffix, pairs.map((pair) => pair[at]).filter((item) => item !== undefined)])
-  );
-  for (const part of parts) chains.push(...part.chains);
+  function memberParts(member: Member): Part[] {
+    const isSpecial = member.rules.length > 0 || member.internet;
+    const shared = isSpecial ? `from_member_${member.number}` : "from_default";
+    const ofMember = `${shared} ${member.internet} ${describe(member.rules)};${common}`;
+    const behindSites = closed.get(member.name) ?? [];
+    const partOf = (device: Device) =>
+      kept(device, [device], [ofMember, portsOf(device)], () => devicePart(state, member, device, shared));
+    const ofDevices = kept(
+      member.devices,
+      unusualDevices(member),
+      [ofMember, ...behindSites.map(portsOf)],
+      () => joined(Array.from(new Set([...unusualDevices(member), ...behindSites]), partOf)),
+    );
+    if (!isSpecial) return [ofDevices];
+    const ranges = Object.values(memberRanges(community.network, member.number));
+    const lead = ["member", ranges.map((range) => range.split("/")[0]!), shared] as const;
+    return [sharedPart(shared, policyOf(community, defaults, member), [lead]), ofDevices];
+  }
+
+  const all = joined([
+    sharedPart("from_default", policyOf(community, defaults), []),
+    ...community.members.values().flatMap(memberParts),
+  ]);
   return {
     blocks: [
-      ...Object.keys(maps).flatMap(hostMaps),
-      ...chainMaps("routed_sender", parts.flatMap(({ routedSenders }) => routedSenders)),
-      ...chainMaps("routed_target", parts.flatMap(({ routedTargets }) => routedTargets)),
-    ].concat(chains),
-    elements: Object.fromEntries(elements),
-    leavesTunnel: leavesTunnel(clauses) || parts.some((part) => part.leavesTunnel),
+      ...MAPS.flatMap(hostMaps),
+      ...chainMaps("routed_sender", all.routedSenders),
+      ...chainMaps("routed_target", all.routedTargets),
+    ].concat(all.chains),
+    elements: Object.fromEntries(MAP_NAMES.map((name, at) => [name, all.elements[at]!])),
+    leavesTunnel: all.leavesTunnel,
   };
 }

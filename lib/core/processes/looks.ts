@@ -4,7 +4,7 @@
  * While requests crowd in, one look serves all that arrive within this time. A change through the server is never missed,
  * since its news come unasked. An edit of the files can be, for this long.
  */
-export const CROWDED_LOOK_MS = 5;
+export const CROWDED_LOOK_MS = 20;
 
 /** So many requests that share a look are a crowd. A client that waits for each answer never makes one. */
 const CROWD = 3;
