@@ -4,8 +4,8 @@ import { quote } from "../../lib/core/model/refusal.ts";
 import { textOf } from "../../lib/core/system/long_work.ts";
 import { changeFiles, CHANGING_METHODS, requireWritable } from "../../lib/features/files/dav.ts";
 import { listFolder } from "../../lib/features/files/folders.ts";
-import { shrinkPicture } from "../../lib/features/files/jobs.ts";
-import { type FilePlace, placeAt, topFolders } from "../../lib/features/files/places.ts";
+import { kindAt, shrinkPicture } from "../../lib/features/files/jobs.ts";
+import { type FilePlace, noSuchFile, placeAt, topFolders } from "../../lib/features/files/places.ts";
 import { findProperties, sendStored } from "../../lib/features/files/reading.ts";
 import { describeRoot } from "../../lib/features/files/root.ts";
 import { storedNames } from "../../lib/features/files/spellings.ts";
@@ -79,6 +79,7 @@ async function thumbnail(
 /** A browser does not read a refusal that comes while it is still sending a file. So the page's script asks first. */
 async function askForRoom({ store }: ServiceVisit, place: FilePlace, bytes: number): Promise<Response> {
   await requireWritable(store, place);
+  if (await kindAt(store, place.path) === "nothing") throw noSuchFile();
   using claim = new Claim(store, place.space);
   await claim.expect(bytes);
   return reply(null, TEXT, 204);

@@ -102,6 +102,14 @@ Deno.test("the pages of files", async (t) => {
     assert.equal(await inFiles("ls up"), "letter\n");
   });
 
+  await t.step("an upload into a folder that has gone meanwhile says so", async () => {
+    await dav(bob, "MKCOL", "bob/gone");
+    await visit("gone/");
+    await dav(bob, "DELETE", "bob/gone/");
+    await upload("letter");
+    await shown("letter: There is no such file or folder");
+  });
+
   await t.step("after an upload with one failure, the list and the room are up to date", async () => {
     await server.wagonet("user", "set", "bob", "--quota", "5M");
     await bob.run("head -c 3000000 /dev/zero > fits; head -c 60000000 /dev/zero > huge");
