@@ -22,6 +22,15 @@ exec tail -f /dev/null
 
 export const FAR = ["203.0.113.80", "2001:db8:ffff::80"];
 
+/**
+ * Has curl give up once nothing has moved for so many seconds, unless these arguments have a limit of their own. A limit
+ * on the whole transfer would test its speed.
+ */
+export function withPatience(seconds, args) {
+  const limits = ["--connect-timeout", seconds, "--speed-limit", 1, "--speed-time", seconds, "-m", 600];
+  return args.includes("-m") ? args : [...limits.map(String), ...args];
+}
+
 export class Host {
   #started = [];
 
@@ -90,11 +99,9 @@ export class Host {
       "--http1.1",
       "--noproxy",
       "*",
-      "-m",
-      "30",
       "-w",
       "\n%{http_code}",
-      ...args,
+      ...withPatience(30, args),
       url,
     ]);
     const at = stdout.lastIndexOf("\n");

@@ -1,5 +1,6 @@
 // A community with services on, and the clients that their tests share.
 import { until } from "../support/basics.ts";
+import { withPatience } from "./lab.ts";
 
 export async function servedCommunity(lab, ...services) {
   const { server, alice } = await lab.community();
@@ -26,7 +27,7 @@ export function clientsOf(server) {
   const curl = (host, url, ...args) => host.curl(url, "--cacert", root, ...args);
   const status = async (...args) => (await curl(...args)).status;
   const mail = (host, url, ...args) =>
-    host.attempt(["curl", "-sS", "--noproxy", "*", "-m", "20", "--cacert", root, url, ...args]);
+    host.attempt(["curl", "-sS", "--noproxy", "*", "--cacert", root, url, ...withPatience(20, args)]);
   const imap = (host, user, command, folder = "") =>
     mail(host, `imaps://mail.mynet/${folder}`, "-u", `${user}:anything`, "-X", command);
   function send(
