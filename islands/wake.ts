@@ -1,9 +1,12 @@
 // Wakes an island. It was rendered by the server, inside an element that names it and holds its props.
-import { type ComponentType, h, hydrate } from "preact";
+import { type ComponentType, h, hydrate, options } from "preact";
 import type { Translator } from "../lib/core/model/phrases.ts";
 import { Copy } from "./copy.tsx";
 import { Throughput, Traffic } from "./figures.tsx";
 import { TranslatorContext } from "./words.tsx";
+
+// Preact would run effects after the next frame. On a busy phone, an island would then show for a while without listening.
+options.requestAnimationFrame = (runEffects) => queueMicrotask(runEffects);
 
 const ISLANDS = { Copy, Throughput, Traffic };
 

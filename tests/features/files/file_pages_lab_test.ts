@@ -156,6 +156,18 @@ Deno.test("the pages of files", async (t) => {
     await visit("pictures/?view=38.jpg");
     await page.getByRole("link", { name: "pictures", exact: true }).click();
     await isInView("38.jpg");
+
+    // A key counts from the very moment at which the page shows its buttons, also before the next frame is drawn.
+    const eager = await browser.open(PHONE);
+    await eager.addInitScript(() =>
+      new MutationObserver(() => {
+        if (!location.search.includes("20.jpg") || !document.querySelector("html.awake")) return;
+        dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
+      }).observe(document, { subtree: true, attributeFilter: ["class"] })
+    );
+    await eager.goto("https://files.mynet/bob/pictures/");
+    await eager.getByRole("link", { name: "20.jpg" }).click();
+    await eager.getByRole("heading", { name: "21.jpg" }).waitFor();
   });
 
   await t.step("the language that was chosen on the home page carries over", async () => {
