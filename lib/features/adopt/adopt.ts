@@ -29,6 +29,7 @@ import { showInterface } from "../../core/wireguard/live.ts";
 import { confBytes } from "../../core/wireguard/sections.ts";
 import type { Conf } from "../../core/wireguard/shapes.ts";
 import { loadConfReader } from "../import/mod.ts";
+import { whileTracking } from "./tracking.ts";
 import { findCertificates, type Found, namesIn } from "./wagon_certificates.ts";
 import { nameConf } from "./wagon_conf.ts";
 import { findZoneFile, readZone } from "./wagon_names.ts";
@@ -234,5 +235,9 @@ export async function adopt(store: FileStore, wanted: Adoption, dryRun: boolean)
   if (live && addsIpv6) {
     await run("ip", ["address", "add", `${settings.network.server.ipv6}/96`, "dev", name]);
   }
-  return { result, notices, warnings: await store.reconcile() };
+  return {
+    result,
+    notices,
+    warnings: await (live ? whileTracking(() => store.reconcile()) : store.reconcile()),
+  };
 }

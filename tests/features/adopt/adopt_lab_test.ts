@@ -6,6 +6,23 @@ import { FEATURES } from "../../../main.ts";
 import { Lab, Server } from "../../lab/lab.ts";
 import { buildWagon } from "./wagon.ts";
 
+/** Answers pings a third of a second late, as a phone far away does. So some are always under way. */
+const FAR_AWAY = `
+import queue, socket, threading, time
+listener, waiting = socket.socket(socket.AF_INET, socket.SOCK_RAW, socket.IPPROTO_ICMP), queue.Queue()
+listener.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 1 << 22)
+def answer():
+    for due, reply, sender in iter(waiting.get, None):
+        time.sleep(max(0, due - time.monotonic()))
+        listener.sendto(reply, sender)
+threading.Thread(target=answer).start()
+while True:
+    packet, sender = listener.recvfrom(2000)
+    if packet[20] != 8: continue
+    carried, checksum = divmod(int.from_bytes(packet[22:24], "big") + 0x800, 0x10000)
+    reply = bytes(2) + (checksum + carried).to_bytes(2, "big") + packet[24:]
+    waiting.put((time.monotonic() + 0.33, reply, sender))`;
+
 Deno.test("a wagon network is adopted while a client's ping runs", async () => {
   await using lab = await Lab.open();
   const host = await lab.host("server");
@@ -20,7 +37,10 @@ Deno.test("a wagon network is adopted while a client's ping runs", async () => {
   const bob = await lab.device("bob", await add("pc.bob.old", 2, 1));
   const nameless = await lab.device("nameless", await add("", 3, 1));
   await bob.reaches("10.99.0.1");
-  const stopPing = await alice.keepPinging("10.99.2.1");
+  await bob.run("echo 1 > /proc/sys/net/ipv4/icmp_echo_ignore_all");
+  bob.start(["python3", "-c", FAR_AWAY]);
+  const pings = [];
+  while (pings.length < 6) pings.push(await alice.keepPinging("10.99.2.1"));
 
   const server = new Server(host);
   const flags = [
@@ -87,7 +107,8 @@ Deno.test("a wagon network is adopted while a client's ping runs", async () => {
     )).stderr,
     /revoked/,
   );
-  assert.equal(await stopPing(), 0);
+  assert.deepEqual(await Promise.all(pings.map((stop) => stop())), [0, 0, 0, 0, 0, 0]);
+  assert.doesNotMatch(await host.run("nft list tables"), /adopting/);
 
   await host.run("wg-quick down ./oldnet.conf");
   assert.equal(new FileStore(server.dir, FEATURES).read().community.devices.length, 3);
