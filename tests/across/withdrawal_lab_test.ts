@@ -204,7 +204,7 @@ Deno.test("access is decided once, and withdrawn from open connections too", asy
 
   await t.step("one member's thousand stalled uploads keep nobody else out", async () => {
     const upload = "PUT /carol/x HTTP/1.1\r\nHost: files.mynet\r\nContent-Length: 1000\r\n\r\nx";
-    const stalled = hold(carol, "files.mynet:443", upload, { count: 1000 });
+    const stalled = hold(carol, "files.mynet:443", upload, { count: 1000, env: { TRICKLE: "1" } });
     await until(
       "they are open",
       () => assert.match(stalled.stdout, /opened[^]*429 Too Many/, stalled.stderr),
