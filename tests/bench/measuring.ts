@@ -1,8 +1,7 @@
 // The instruments that the parts of the benchmark share.
 import { join } from "node:path";
 import { pause } from "../../lib/core/system/waiting.ts";
-import { statusOf } from "../../routes/frame/problem.ts";
-import { childOf } from "../lab/processes.ts";
+import { childOf, statusOf } from "../lab/processes.ts";
 
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 export const ms = (time) => `${time.toFixed(time < 100 ? 1 : 0)} ms`;
