@@ -7,6 +7,7 @@ import type { Handler } from "./lib/core/system/http.ts";
 import { unprivileged } from "./lib/core/system/privilege.ts";
 import { acmeFeature } from "./lib/features/acme/mod.ts";
 import { adoptFeature } from "./lib/features/adopt/mod.ts";
+import { alertsFeature } from "./lib/features/alerts/mod.ts";
 import { appsFeature } from "./lib/features/apps/mod.ts";
 import { backupFeature } from "./lib/features/backup/mod.ts";
 import { calendarFeature } from "./lib/features/calendar/mod.ts";
@@ -26,11 +27,13 @@ import { importFeature } from "./lib/features/import/mod.ts";
 import { invitationsFeature } from "./lib/features/invitations/mod.ts";
 import { linksFeature } from "./lib/features/links/mod.ts";
 import { mailFeature } from "./lib/features/mail/mod.ts";
+import { memberExportFeature } from "./lib/features/member_export/mod.ts";
 import { moreServersFeature } from "./lib/features/more_servers/mod.ts";
 import { oidcFeature } from "./lib/features/oidc/mod.ts";
 import { describePublic, publicFeature } from "./lib/features/public/mod.ts";
 import { queryLogFeature } from "./lib/features/query_log/mod.ts";
 import { recordsFeature } from "./lib/features/records/mod.ts";
+import { serverKeyFeature } from "./lib/features/server_key/mod.ts";
 import { servicesFeature } from "./lib/features/services/mod.ts";
 import { setupFeature } from "./lib/features/setup/mod.ts";
 import { sitesFeature } from "./lib/features/sites/mod.ts";
@@ -68,6 +71,7 @@ export const FEATURES: readonly Feature[] = [
   filesFeature,
   calendarFeature,
   mailFeature,
+  memberExportFeature,
   timeFeature,
   voiceFeature,
   dhcpFeature,
@@ -79,7 +83,9 @@ export const FEATURES: readonly Feature[] = [
   ddnsFeature,
   publicFeature(loadPublicHandler),
   invitationsFeature,
+  serverKeyFeature,
   eventsFeature,
+  alertsFeature,
   historyFeature,
   usageFeature,
   speedFeature,

@@ -1,5 +1,6 @@
 // The features that have pages or an API. Their tabs and sections appear in this order.
 import { acmeWeb } from "./acme/mod.ts";
+import { alertsWeb } from "./alerts/mod.tsx";
 import { appsWeb } from "./apps/mod.ts";
 import { backupWeb } from "./backup/mod.tsx";
 import { calendarWeb } from "./calendar/mod.tsx";
@@ -15,10 +16,12 @@ import { hooksWeb } from "./hooks/mod.tsx";
 import { importWeb } from "./import/mod.tsx";
 import { invitationsWeb } from "./invitations/mod.ts";
 import { linksWeb } from "./links/mod.ts";
+import { memberExportWeb } from "./member_export/mod.tsx";
 import { moreServersWeb } from "./more_servers/mod.tsx";
 import { oidcWeb } from "./oidc/mod.ts";
 import { queryLogWeb } from "./query_log/mod.ts";
 import { recordsWeb } from "./records/mod.tsx";
+import { serverKeyWeb } from "./server_key/mod.ts";
 import { servicesWeb } from "./services/mod.ts";
 import { sitesWeb } from "./sites/mod.ts";
 import { speedWeb } from "./speed/mod.tsx";
@@ -48,4 +51,7 @@ export const WEB_FEATURES: readonly WebFeature[] = [
   diagnosticsWeb,
   acmeWeb,
   backupWeb,
+  alertsWeb,
+  serverKeyWeb,
+  memberExportWeb,
 ];

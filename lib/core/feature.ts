@@ -5,6 +5,7 @@ import type { Command } from "./cli/command.ts";
 import type { HasNamedPart } from "./dns/dns.ts";
 import type { HasRecords } from "./dns/records.ts";
 import type { HasFirewallLines } from "./firewall/rules.ts";
+import type { HasConcerns } from "./health/concerns.ts";
 import type { HasProbes } from "./health/probes.ts";
 import type { HasEntries } from "./model/entries.ts";
 import type { Finding } from "./model/finding.ts";
@@ -15,6 +16,7 @@ import type { Fact } from "./processes/fact.ts";
 import type { JobDefinition } from "./processes/job.ts";
 import type { Parser } from "./processes/parser.ts";
 import type { HasSockets } from "./processes/sockets.ts";
+import type { KnowsApps } from "./server/destinations.ts";
 import type { Chore } from "./server/schedule.ts";
 import type { HasSettings } from "./settings/values.ts";
 import type { State } from "./state.ts";
@@ -43,6 +45,8 @@ export interface Feature
     HasNamedPart,
     HasStep,
     HasProbes,
+    HasConcerns,
+    KnowsApps,
     HasSockets {
   /** The Debian packages that it needs in this state. `setup` installs them, after an upgrade or a restore too. */
   packages?(state: State): readonly Packages[];

@@ -7,6 +7,7 @@ import * as status from "./actions/status.ts";
 import type { Feature } from "./feature.ts";
 import { tableHits } from "./firewall/hits.ts";
 import { tableName } from "./firewall/table.ts";
+import { standingConcerns } from "./health/concerns.ts";
 import { wholeSeconds } from "./model/time.ts";
 import { PublicKey } from "./pki/public_key.ts";
 import { Asker } from "./processes/asker.ts";
@@ -39,6 +40,13 @@ export const readSurroundings = job(
 );
 
 export const problems = job("problems", "Runs the probes, and says what is wrong.", [], status.problems);
+
+export const concernNames = job(
+  "concerns",
+  "Names what needs the operator, though `/healthz` does not count it.",
+  [],
+  (store) => [...standingConcerns(store).keys()],
+);
 
 export const check = job("check", "Runs `check`, and perhaps its fixes.", [Asker, MaybeFlag], checking.check);
 
@@ -111,6 +119,7 @@ const CORE_JOBS: readonly JobDefinition[] = [
   readPeers,
   readSurroundings,
   problems,
+  concernNames,
   check,
   ruleHits,
   setDefaultRules,

@@ -3,13 +3,13 @@ import * as v from "valibot";
 import type { Health } from "../../lib/core/actions/overview.ts";
 import { formatBytes } from "../../lib/core/model/format.ts";
 import { describeSpan } from "../../lib/core/model/time.ts";
-import { backupStatus, startBackup } from "../../lib/features/backup/jobs.ts";
+import { backupFigures, backupStatus, startBackup } from "../../lib/features/backup/jobs.ts";
 import type { BackupStatus } from "../../lib/features/backup/status.ts";
 import { overviewForm } from "../core/pages/admin.tsx";
 import { changeRoute, readRoute } from "../frame/api_routes.ts";
 import { HealthList } from "../frame/parts/admin.tsx";
 import { Form } from "../frame/parts/forms.tsx";
-import type { Call, WebFeature } from "../frame/route.ts";
+import type { Call, Metric, WebFeature } from "../frame/route.ts";
 import { Texts } from "../frame/schemas.ts";
 
 function backupHealth({ repository, running, last_good, warnings }: BackupStatus): Health {
@@ -60,8 +60,19 @@ const routes = [
   }),
 ];
 
+async function metrics({ store }: Call): Promise<Metric[]> {
+  const figures = await backupFigures(store);
+  if (!figures) return [];
+  return [{
+    name: "backup_last_good_timestamp_seconds",
+    help: "When the last good backup was started, or 0 if there is none.",
+    series: Math.floor(figures.lastGood / 1000),
+  }, { name: "backup_failed", help: "Whether the last backup failed.", series: Number(figures.hasFailed) }];
+}
+
 export const backupWeb: WebFeature = {
   api: { tag: "backup", description: "Scheduled backups.", routes },
   pages: [overviewForm("backup", [], ({ store, actor }) => startBackup(store, actor))],
   sections: { overview: backupSection },
+  metrics,
 };

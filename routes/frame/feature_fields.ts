@@ -38,7 +38,7 @@ export function withFeatureFields(features: readonly WebFeature[]): WebFeature[]
   function entriesFor([holder, use]: readonly [Holder, Use]): [string, v.GenericSchema][] {
     return use === "form"
       ? formFields(features, holder).map(({ name }) => [name, FormText])
-      : webFields(features, holder).map((field) => [field.name, field[use]]);
+      : webFields(features, holder).flatMap((field) => field[use] ? [[field.name, field[use]]] : []);
   }
 
   /** What holds no such place stays the same object. */

@@ -96,6 +96,7 @@ export type Place =
   | "add"
   | "rules"
   | "services"
+  | "ownServices"
   | "links";
 
 /** What a visitor from the internet brings. They have no address that means anything, and so no identity. */
@@ -119,9 +120,9 @@ export interface Metric {
 
 export interface WebField {
   readonly name: string;
-  /** Its schemas in an answer, and in the body of a PATCH. */
+  /** Its schemas in an answer, and in the body of a PATCH. Without the second, it cannot be set. */
   readonly shown: v.GenericSchema;
-  readonly input: v.GenericSchema;
+  readonly input?: v.GenericSchema;
   /** For the admin's form with a member's limits, or the one with a device's rules. `view` is that one's JSON. */
   readonly inForm?: {
     readonly isBox?: true;

@@ -197,6 +197,7 @@ export const ownServicesRoute = pageAt("/services", async (call) => {
         </div>
       )}
       {services.map((service) => <ServiceCard key={service.name} call={call} service={service} />)}
+      {await sectionsAt("ownServices", call)}
     </>,
   );
 }).view;

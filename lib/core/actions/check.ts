@@ -4,6 +4,7 @@ import { checkNamed, checkUpdates, checkZoneFile } from "../dns/check.ts";
 import { controlOf } from "../dns/dns.ts";
 import { checkFirewall } from "../firewall/check.ts";
 import { auditFiles } from "../health/audit.ts";
+import { concernFinders } from "../health/concerns.ts";
 import { probesOf, runProbe } from "../health/probes.ts";
 import { askServer, situationOf } from "../health/watch.ts";
 import { type Finding, findingFor, findingOf } from "../model/finding.ts";
@@ -67,7 +68,7 @@ function compare(store: FileStore): Promise<Finding[]> {
     const zones = settings.follows ? [] : snapshot.zones;
     const now = store.now();
     const findings: Finding[] = [];
-    const ask = async (subject: string, check: () => Finding[] | Promise<Finding[]>) => {
+    const ask = async (subject: string, check: () => readonly Finding[] | Promise<readonly Finding[]>) => {
       try {
         findings.push(...await check());
       } catch (error) {
@@ -76,11 +77,12 @@ function compare(store: FileStore): Promise<Finding[]> {
       }
     };
     await ask("files", () => [...auditFiles(snapshot, now), ...unsettled(store, snapshot)]);
+    for (const find of concernFinders(store)) await ask("files", find);
     for (const zone of zones) await ask("dns", () => checkZoneFile(zone, community, now));
     if (!settings.follows) await ask("certificates", () => checkCertificates(authority, community, now));
     if (store.isLive(settings)) {
       const served = settings.dns.update_key ? [] : zones;
-      await ask("tunnel", () => checkInterface(settings.interface, conf, now));
+      await ask("tunnel", () => checkInterface(settings, conf, now));
       await ask("tunnel", () => checkMtu(settings));
       await ask("firewall", () => checkFirewall(settings));
       await ask(

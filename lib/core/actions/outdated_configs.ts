@@ -1,5 +1,6 @@
 // Tells whose config is out of date, and what to put into it.
 import type { Device } from "../model/community.ts";
+import { setFields } from "../model/fields.ts";
 import { type Actor, maySee } from "../model/permissions.ts";
 import type { Store } from "../store/store.ts";
 import {
@@ -13,6 +14,8 @@ import { readAs, readAsAdmin } from "./plan.ts";
 
 export interface ConfigState extends ConfigLines {
   readonly outdated: boolean;
+  /** The lines are all that it lacks. Otherwise it needs a new config. */
+  readonly editable: boolean;
   readonly changes: readonly ConfigChange[];
 }
 
@@ -20,7 +23,8 @@ export function showConfigState(store: Store, actor: Actor, typed: string): Conf
   const context = readAs(store, actor);
   const device = visibleDevice(context, typed);
   const changes = configChanges(context)(device);
-  return { outdated: changes.length > 0, changes, ...linesToPaste(context, device, changes) };
+  const editable = !setFields(device).some(({ outdatesConfig }) => outdatesConfig);
+  return { outdated: changes.length > 0, editable, changes, ...linesToPaste(context, device, changes) };
 }
 
 /** The caller's own, or with `all` everyone's. */

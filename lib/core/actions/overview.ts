@@ -1,5 +1,5 @@
 // The community at a glance: its health, its totals, and how its addresses are used.
-import { problems } from "../jobs.ts";
+import { concernNames, problems } from "../jobs.ts";
 import { stateOf } from "../model/community.ts";
 import { contains } from "../model/ip.ts";
 import { findMember } from "../model/lookup.ts";
@@ -138,7 +138,9 @@ export async function memberOverview(
 }
 
 export interface Measurements {
-  readonly problems: number;
+  /** The part of the server that has found each problem. */
+  readonly problems: readonly string[];
+  readonly concerns: readonly string[];
   readonly members: number;
   readonly states: Readonly<Record<string, number>>;
   readonly devices: readonly LiveDevice[];
@@ -155,7 +157,8 @@ export async function measurements(store: Store, address: string): Promise<Measu
   const states = { active: 0, disabled: 0, expired: 0 };
   for (const device of community.devices) states[stateOf(device, now)]++;
   return {
-    problems: (await problems(store)).length,
+    problems: (await problems(store)).map(({ subject }) => subject),
+    concerns: await concernNames(store),
     members: community.members.size,
     states,
     // A device that was never seen has only zeros to report.

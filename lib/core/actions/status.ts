@@ -22,7 +22,7 @@ export interface Status {
 export async function status(store: Store, actor: Actor): Promise<Status> {
   const { settings, conf, community, now } = readAsAdmin(store, actor);
   const up = store.isLive(settings);
-  const live = up ? await showOwnInterface(settings.interface, conf) : undefined;
+  const live = up ? await showOwnInterface(settings, conf) : undefined;
   const sample = { peers: live?.peers, lastSeen: rememberedVisits({ settings, community }) };
   const devices = [...community.members.values()].flatMap((member) => member.devices)
     .map((device) => ({ ...deviceView(device, { community, now }), ...activityOf(device, sample, now) }));

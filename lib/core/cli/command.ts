@@ -56,6 +56,17 @@ export interface Command<O extends Options = Options> {
   readonly dir?: string;
   /** Its change, if a running server may make that in its place. It must need no file, terminal or setting of the caller's. */
   readonly act?: Act<unknown, O>;
+  /** The network needs it at boot, so it goes on for as long as it can read the files of a newer version. */
+  readonly runsOnNewerFiles?: true;
+  /**
+   * Gives it the option --if-missing, and tells whether what it would add is there. If it takes a list of names, this is
+   * asked for each by itself. "safe to repeat" is for a command that can be run twice as it is.
+   */
+  readonly isThere?:
+    | {
+      ask(store: FileStore, call: Pick<Invocation<O>, "args" | "flags">): boolean | Promise<boolean>;
+    }["ask"]
+    | "safe to repeat";
   /** May return the exit code. */
   run(invocation: Invocation<O>): number | void | Promise<number | void>;
 }

@@ -1,4 +1,5 @@
 // Arguments in, a command, an exit code out.
+import { resolve } from "node:path";
 import type { DeviceField, MemberField } from "../actions/fields.ts";
 import type { Feature } from "../feature.ts";
 import { logSentence } from "../model/log_entries.ts";
@@ -7,6 +8,7 @@ import { quote, Refusal, withoutKeys } from "../model/refusal.ts";
 import { CHILD_WORD } from "../processes/child.ts";
 import { PARSER_WORD } from "../processes/parser.ts";
 import { FileStore } from "../store/file_store.ts";
+import { requireOwnFiles } from "../store/stamp.ts";
 import { unprivileged } from "../system/privilege.ts";
 import { VERSION } from "../version.ts";
 import { type Command, parse, type Program, usage } from "./command.ts";
@@ -17,6 +19,7 @@ import { runningCommands } from "./commands/running.ts";
 import { statusCommands } from "./commands/status.ts";
 import { userCommands } from "./commands/users.ts";
 import { commandHelp, groupHelp, overviewHelp } from "./help.ts";
+import { withIfMissing } from "./if_missing.ts";
 import { print, say } from "./output.ts";
 import { endProgress, showProgress } from "./progress.ts";
 import { didYouMean, nearestCommand } from "./suggestions.ts";
@@ -30,7 +33,7 @@ export function commandsOf(features: readonly Feature[]): Command[] {
     ...accessCommands,
   ];
   const all = [...own, ...features.flatMap(({ commands }) => commands ?? []), ...machineCommands];
-  const distinct = new Map(all.map((command) => [command.name, command])).values();
+  const distinct = new Map(all.map((command) => [command.name, withIfMissing(command)])).values();
   return [...distinct].flatMap((command) => [
     command,
     ...command.aliases?.map((name): Command => ({
@@ -65,12 +68,11 @@ async function dispatch(
   }
   if (flags.dir === "") throw usage("--dir is empty.");
   const dir = flags.dir as string | undefined ?? found.dir ?? (Deno.env.get("WAGONET_DIR") || "/etc/wagonet");
-  const open = (options = {}) =>
-    new FileStore(dir, program.features, {
-      log: (line) => say(logSentence(line)),
-      progress: showProgress,
-      ...options,
-    });
+  const open = (options = {}) => {
+    if (!found.runsOnNewerFiles) requireOwnFiles(resolve(dir));
+    const log = (line: string) => say(logSentence(line));
+    return new FileStore(dir, program.features, { log, progress: showProgress, ...options });
+  };
   return await found.run({ args, flags: flags as Record<string, boolean>, open, ...program }) ?? 0;
 }
 

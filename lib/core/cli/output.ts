@@ -19,8 +19,15 @@ export function print(text: string): void {
   for (let done = 0; done < bytes.length;) done += Deno.stdout.writeSync(bytes.subarray(done));
 }
 
+let moreJson: (() => object) | undefined;
+
+/** Adds fields to the JSON that this command prints. */
+export function addToJson(fields: () => object): void {
+  moreJson = fields;
+}
+
 export function printJson(value: unknown): void {
-  print(`${JSON.stringify(value, null, 2)}\n`);
+  print(`${JSON.stringify(moreJson ? { ...value as object, ...moreJson() } : value, null, 2)}\n`);
 }
 
 export function printTable(rows: readonly (readonly string[])[]): void {
@@ -156,7 +163,7 @@ export const CARRIED_JSON = { json: { help: "What it prints is JSON anyway" } } 
 
 /** Prints JSON that the operator carries to another machine, and says what to do with it there. */
 export function printForCarrying(done: Done<object | null>, next: string, flags: { json?: boolean }): number {
-  if (done.result) printJson(done.result);
+  if (done.result) print(`${JSON.stringify(done.result, null, 2)}\n`);
   const code = done.result ? conclude(done) : concludeChange(undefined, done, flags);
   if (done.result) say(next);
   return code;

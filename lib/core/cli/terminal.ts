@@ -51,3 +51,21 @@ export function askUntilValid(
     show(`${verdict}\n`);
   }
 }
+
+export function agrees(question: string, usually: boolean): boolean {
+  const answer = askUntilValid(
+    `${question} (yes or no)`,
+    (typed) => /^(y|yes|n|no)$/i.test(typed) || "Answer yes or no.",
+    usually ? "yes" : "no",
+  );
+  return /^y/i.test(answer);
+}
+
+export const CONFIRM_OPTION = { yes: { help: "Do not ask on a terminal" } } as const;
+
+/** For a command that has just said what it is about to do. A script is not asked. */
+export function confirm(question: string, flags: { readonly yes?: boolean }): void {
+  if (!flags.yes && Deno.stdin.isTerminal() && !agrees(question, false)) {
+    throw invalid("Nothing was changed.");
+  }
+}

@@ -19,6 +19,7 @@ import {
   writeIfChanged,
 } from "../system/files.ts";
 import { hostResolvers } from "../system/host.ts";
+import { tunnelIsUp } from "../wireguard/live.ts";
 import type { Conf } from "../wireguard/shapes.ts";
 import { type Control, tellNamed } from "./control.ts";
 import { LARGE_ZONE_BYTES, type LargeZone, renewWorkingCopy, workingCopyPath } from "./large_zones.ts";
@@ -35,7 +36,13 @@ export function controlOf(settings: Settings, conf: Conf): Control {
   const policyBytes = listIfThere(folder).filter(({ name }) => name.endsWith(".rpz"))
     .reduce((sum, { name }) => sum + (statIfThere(join(folder, name))?.size ?? 0), 0);
   const patience = 2000 + conf.sections.length / 4 + policyBytes / 500;
-  return { port: settings.dns.control_port, secret: controlSecret(conf.interface.privateKey), patience };
+  const secret = writtenSecret(settings) ?? controlSecret(conf.interface.privateKey);
+  return { port: settings.dns.control_port, secret, patience };
+}
+
+/** It is the one that a running named has, also just after the server's key was changed. */
+function writtenSecret(settings: Settings): string | undefined {
+  return /secret "(.{44})"/.exec(readTextIfThere(namedPaths(settings).key) ?? "")?.[1];
 }
 
 /** A config that named refuses would keep it from starting again, so the old one stays in its place. */
@@ -49,10 +56,15 @@ async function requireSound(text: string): Promise<void> {
 }
 
 /** It comes before the features' parts, which may put keys of their own beside it. */
-async function writeControlKey(settings: Settings, secret: string): Promise<void> {
+async function writeControlKey({ settings, conf }: FileSnapshot, live: boolean): Promise<void> {
   const { key, work } = namedPaths(settings);
   for (const folder of [dirname(key), work]) makeFolder(folder, 0o755);
+  const [old, secret] = [writtenSecret(settings), controlSecret(conf.interface.privateKey)];
+  // A named that runs must be told of a new secret with the old one, and a pass on the files alone cannot do that.
+  const inUse = old !== undefined && old !== secret && tunnelIsUp(settings) && controlOf(settings, conf);
+  if (inUse && !live) return;
   await writeIfChanged(key, renderKey("wagonet", secret), { mode: 0o600, durable: false });
+  if (inUse && runsOwnNamed(settings)) await tellNamed(inUse, "reconfig").catch(() => {});
 }
 
 async function writeNamedConf(
@@ -133,7 +145,7 @@ export async function syncDns({ snapshot, now, known, live, progress }: Pass): P
   // The zones come first, so that no failure below keeps a removed device in them.
   const own = settings.follows ? [] : zones;
   const written = await Promise.all(own.map((zone) => writeZone(zone, settings, community, now)));
-  await writeControlKey(settings, controlSecret(conf.interface.privateKey));
+  await writeControlKey(snapshot, live);
   const parts = await Promise.all(
     settings.features.flatMap((feature: HasNamedPart) => feature.named?.(snapshot, now) ?? []),
   );

@@ -12,6 +12,7 @@ import { checkRoot } from "../pki/check.ts";
 import { WEB_DAEMON } from "../server/web_daemon.ts";
 import { runningFeatures, runtimeFolder } from "../settings/settings.ts";
 import type { FileSnapshot } from "../store/reader.ts";
+import { requireOwnFiles } from "../store/stamp.ts";
 import { requireRoom } from "../system/check.ts";
 import { run } from "../system/command.ts";
 import { expectHttp, Hangs, PATIENCE_MS } from "./probing.ts";
@@ -64,6 +65,14 @@ const names: Probe = {
     const problem = serverNameClash(community);
     return problem ? { problem, remedy: 'Choose another name for "server" in wagonet.toml.' } : undefined;
   },
+};
+
+const version: Probe = {
+  name: "version",
+  subject: "files",
+  every: 60_000,
+  applies: () => true,
+  ask: ({ settings }) => requireOwnFiles(settings.paths.dir),
 };
 
 const root: Probe = {
@@ -146,7 +155,7 @@ export interface HasProbes extends BareFeature {
   probes?(features: readonly BareFeature[]): readonly Probe[];
 }
 
-const CORE_PROBES = [disk, names, root, dashboard, resolver, wg];
+const CORE_PROBES = [disk, names, version, root, dashboard, resolver, wg];
 
 export function probesOf(features: readonly BareFeature[]): Probe[] {
   const added = features.flatMap((feature: HasProbes) =>

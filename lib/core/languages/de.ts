@@ -399,6 +399,16 @@ export const catalogue: Catalogue = {
     "Add device": "Gerät hinzufügen",
     "Exit": "Ausgang",
     "None": "Keiner",
+    "Send an alert when it is away": "Warnen, wenn es nicht verbunden ist",
+    "Our server has a new key, so this config no longer connects.":
+      "Unser Server hat einen neuen Schlüssel, deshalb verbindet sich diese Konfiguration nicht mehr.",
+    "All data of {name} was downloaded.": "Alle Daten von {name} wurden heruntergeladen.",
+    "Something was changed while this was downloaded, and may be missing here. Download it again.":
+      "Während des Herunterladens wurde etwas geändert, das hier fehlen kann. Bitte noch einmal herunterladen.",
+    "Take your data with you": "Daten mitnehmen",
+    "One zip file has your files, mail, calendars and contacts, for other programs to import. It takes about {size}.":
+      "Eine ZIP-Datei enthält Dateien, E-Mails, Kalender und Kontakte, zum Import in andere Programme. Sie ist etwa {size} groß.",
+    "Download all my data": "Alle meine Daten herunterladen",
     "All its internet traffic then leaves through that exit, or not at all.":
       "Sein gesamter Internetverkehr läuft dann über diesen Ausgang oder gar nicht.",
     "Networks behind it": "Netze dahinter",

@@ -392,6 +392,16 @@ export const catalogue: Catalogue = {
     "Add device": "Añadir dispositivo",
     "Exit": "Salida",
     "None": "Ninguna",
+    "Send an alert when it is away": "Enviar un aviso cuando no esté conectado",
+    "Our server has a new key, so this config no longer connects.":
+      "Nuestro servidor tiene una clave nueva, así que esta configuración ya no conecta.",
+    "All data of {name} was downloaded.": "Se descargaron todos los datos de {name}.",
+    "Something was changed while this was downloaded, and may be missing here. Download it again.":
+      "Algo cambió durante la descarga y puede faltar aquí. Descárgalo de nuevo.",
+    "Take your data with you": "Llévate tus datos",
+    "One zip file has your files, mail, calendars and contacts, for other programs to import. It takes about {size}.":
+      "Un archivo zip reúne tus archivos, correo, calendarios y contactos, para importarlos en otros programas. Ocupa unos {size}.",
+    "Download all my data": "Descargar todos mis datos",
     "All its internet traffic then leaves through that exit, or not at all.":
       "Todo su tráfico de internet pasará por esa salida, o no saldrá.",
     "Networks behind it": "Redes detrás de él",

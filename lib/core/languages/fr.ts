@@ -395,6 +395,16 @@ export const catalogue: Catalogue = {
     "Add device": "Ajouter l’appareil",
     "Exit": "Sortie",
     "None": "Aucune",
+    "Send an alert when it is away": "Envoyer une alerte quand il est absent",
+    "Our server has a new key, so this config no longer connects.":
+      "Notre serveur a une nouvelle clé, donc cette configuration ne se connecte plus.",
+    "All data of {name} was downloaded.": "Toutes les données de {name} ont été téléchargées.",
+    "Something was changed while this was downloaded, and may be missing here. Download it again.":
+      "Quelque chose a changé pendant le téléchargement et peut manquer ici. Téléchargez à nouveau.",
+    "Take your data with you": "Emporter vos données",
+    "One zip file has your files, mail, calendars and contacts, for other programs to import. It takes about {size}.":
+      "Un fichier zip contient vos fichiers, votre courrier, vos agendas et vos contacts, à importer dans d’autres programmes. Il fait environ {size}.",
+    "Download all my data": "Télécharger toutes mes données",
     "All its internet traffic then leaves through that exit, or not at all.":
       "Tout son trafic internet passe alors par cette sortie, ou ne sort pas du tout.",
     "Networks behind it": "Réseaux derrière lui",

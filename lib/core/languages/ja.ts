@@ -395,6 +395,16 @@ export const catalogue: Catalogue = {
     "Add device": "端末を追加",
     "Exit": "出口",
     "None": "なし",
+    "Send an alert when it is away": "接続が途絶えたら通知する",
+    "Our server has a new key, so this config no longer connects.":
+      "サーバーの鍵が新しくなったため、この設定ではもう接続できません。",
+    "All data of {name} was downloaded.": "{name} のすべてのデータがダウンロードされました。",
+    "Something was changed while this was downloaded, and may be missing here. Download it again.":
+      "ダウンロード中に変更があったため、一部が欠けている可能性があります。もう一度ダウンロードしてください。",
+    "Take your data with you": "データを持ち出す",
+    "One zip file has your files, mail, calendars and contacts, for other programs to import. It takes about {size}.":
+      "ファイル、メール、カレンダー、連絡先を、ほかのアプリに取り込める形で 1 つの zip ファイルにまとめます。サイズは約 {size} です。",
+    "Download all my data": "すべてのデータをダウンロード",
     "All its internet traffic then leaves through that exit, or not at all.":
       "インターネットへの通信はすべてその出口を通ります。出口が使えないときは通信できません。",
     "Networks behind it": "この端末の先のネットワーク",

@@ -396,6 +396,16 @@ export const catalogue: Catalogue = {
     "Add device": "Adicionar dispositivo",
     "Exit": "Saída",
     "None": "Nenhuma",
+    "Send an alert when it is away": "Enviar um alerta quando estiver desconectado",
+    "Our server has a new key, so this config no longer connects.":
+      "Nosso servidor tem uma chave nova, por isso esta configuração não conecta mais.",
+    "All data of {name} was downloaded.": "Todos os dados de {name} foram baixados.",
+    "Something was changed while this was downloaded, and may be missing here. Download it again.":
+      "Algo mudou durante o download e pode estar faltando aqui. Baixe de novo.",
+    "Take your data with you": "Leve seus dados com você",
+    "One zip file has your files, mail, calendars and contacts, for other programs to import. It takes about {size}.":
+      "Um arquivo zip reúne seus arquivos, e-mails, calendários e contatos, para importar em outros programas. Ele ocupa cerca de {size}.",
+    "Download all my data": "Baixar todos os meus dados",
     "All its internet traffic then leaves through that exit, or not at all.":
       "Todo o tráfego de internet dele passa então por essa saída, ou não sai.",
     "Networks behind it": "Redes atrás dele",

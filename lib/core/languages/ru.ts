@@ -394,6 +394,16 @@ export const catalogue: Catalogue = {
     "Add device": "Добавить устройство",
     "Exit": "Выход в интернет",
     "None": "Нет",
+    "Send an alert when it is away": "Оповещать, когда оно не в сети",
+    "Our server has a new key, so this config no longer connects.":
+      "У нашего сервера новый ключ, поэтому эта конфигурация больше не подключается.",
+    "All data of {name} was downloaded.": "Скачаны все данные участника {name}.",
+    "Something was changed while this was downloaded, and may be missing here. Download it again.":
+      "Во время скачивания что-то изменилось и могло сюда не попасть. Скачайте ещё раз.",
+    "Take your data with you": "Забрать свои данные",
+    "One zip file has your files, mail, calendars and contacts, for other programs to import. It takes about {size}.":
+      "В одном zip-файле будут ваши файлы, почта, календари и контакты, готовые к импорту в другие программы. Его размер около {size}.",
+    "Download all my data": "Скачать все мои данные",
     "All its internet traffic then leaves through that exit, or not at all.":
       "Весь интернет-трафик устройства пойдёт через этот выход или не пойдёт вовсе.",
     "Networks behind it": "Сети за устройством",

@@ -363,6 +363,16 @@ export const catalogue: Catalogue = {
     "Add device": "添加设备",
     "Exit": "出口",
     "None": "无",
+    "Send an alert when it is away": "离线时发送提醒",
+    "Our server has a new key, so this config no longer connects.":
+      "我们的服务器换了新密钥，这份配置已无法连接。",
+    "All data of {name} was downloaded.": "{name} 的全部数据已被下载。",
+    "Something was changed while this was downloaded, and may be missing here. Download it again.":
+      "下载期间有内容发生变化，这里可能有缺失。请重新下载。",
+    "Take your data with you": "带走你的数据",
+    "One zip file has your files, mail, calendars and contacts, for other programs to import. It takes about {size}.":
+      "一个 zip 文件包含你的文件、邮件、日历和联系人，可导入其他程序。大小约为 {size}。",
+    "Download all my data": "下载我的全部数据",
     "All its internet traffic then leaves through that exit, or not at all.":
       "它的所有互联网流量都只走这个出口，出口不通就无法上网。",
     "Networks behind it": "它后面的网络",

@@ -39,6 +39,8 @@ export interface Field<T = unknown> extends Codec<T> {
   readonly level?: number;
   /** While it is set, a device reaches the internet. That is an admin's grant, unless the owner chose it. See grants.ts. */
   readonly grantsInternet?: true;
+  /** While it is set, a device's config is out of date, for the reason with this word. A new config unsets it. */
+  readonly outdatesConfig?: string;
   /** While it is set, a member may not use the services. */
   readonly barsServices?: true;
 }

@@ -9,6 +9,14 @@ export interface Finding {
   readonly fix?: "reconcile" | (() => void | Promise<void>);
 }
 
+/** A finding that a running server keeps an eye on. See health/concerns.ts. */
+export interface Concern extends Finding {
+  /** It stays the same for as long as the trouble lasts, whatever the words, and no other trouble has it. */
+  readonly name: string;
+  /** Stands for the problem in logs, events and alerts, if its own words may hold a secret. */
+  readonly withoutSecrets?: string;
+}
+
 /** A finding that the reconcile mends. */
 export function drift(subject: string, problem: string): Finding {
   return { subject, problem, remedy: "Run `wagonet sync`.", fix: "reconcile" };

@@ -132,3 +132,8 @@ export function partsIfDevice(
 ): { name: string; user: string } | undefined {
   return hasTwoParts(typed, (name) => members.has(name)) ? splitDeviceName(typed, network.tld) : undefined;
 }
+
+/** By the two names as they were typed. */
+export function hasDevice({ members }: Community, { user, name }: { user: string; name: string }): boolean {
+  return members.get(tidy(user))?.devices.some((device) => device.name === tidy(name)) ?? false;
+}

@@ -1,5 +1,5 @@
 import type { Community } from "../model/community.ts";
-import { drift, type Finding, some } from "../model/finding.ts";
+import { type Concern, drift, type Finding, some } from "../model/finding.ts";
 import { gatewayHosts } from "../model/hosts.ts";
 import { DAY, formatTime } from "../model/time.ts";
 import { readTextIfThere } from "../system/files.ts";
@@ -21,14 +21,16 @@ export function checkRoot(authority: Authority, now: number): Finding[] {
   return [{ subject, problem, remedy: `This machine's clock says ${formatTime(now)}. Set it right.` }];
 }
 
+export function endingRoot(authority: Authority, now: number): Concern[] {
+  const ends = authority.root().validToDate.getTime();
+  if (ends <= now || ends >= now + 90 * DAY) return [];
+  const problem = `The root is valid only until ${formatTime(ends)}.`;
+  return [{ name: "ending root", subject: "certificates", problem, remedy: NEW_ROOT }];
+}
+
 export function checkCertificates(authority: Authority, community: Community, now: number): Finding[] {
   const findings = [];
   const subject = "certificates";
-  const rootEnds = authority.root().validToDate.getTime();
-  if (rootEnds > now && rootEnds < now + 90 * DAY) {
-    const remedy = NEW_ROOT;
-    findings.push({ subject, problem: `The root is valid only until ${formatTime(rootEnds)}.`, remedy });
-  }
   const stale = staleDomains(authority, community);
   if (stale.length > 0) {
     findings.push(drift(subject, `Certificates of devices that are gone are not revoked: ${some(stale)}.`));

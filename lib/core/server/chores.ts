@@ -3,6 +3,7 @@ import type { Buffer } from "node:buffer";
 import { settleDevices, unsettledDevices } from "../actions/devices.ts";
 import { guardExists, isUntouched, listWhenQuiet } from "../firewall/firewall.ts";
 import { rulesetMark } from "../firewall/generation.ts";
+import { concernsChore } from "../health/concerns.ts";
 import { healthChore } from "../health/watch.ts";
 import { messageOf } from "../model/refusal.ts";
 import { describeSpan } from "../model/time.ts";
@@ -193,6 +194,7 @@ function compareSteps(store: FileStore): Chore {
 export function coreChores(store: FileStore): Chore[] {
   return [
     healthChore(store),
+    concernsChore(store),
     memoryChore(),
     followEdits(store),
     followExpiries(store),

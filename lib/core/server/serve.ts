@@ -9,6 +9,7 @@ import { canAdminister } from "../model/permissions.ts";
 import { messageOf, notFound, unavailable } from "../model/refusal.ts";
 import { keepChildren } from "../processes/children.ts";
 import type { FileStore } from "../store/file_store.ts";
+import { stampFiles } from "../store/stamp.ts";
 import type { Store } from "../store/store.ts";
 import type { Handler } from "../system/http.ts";
 import { becomePrivilegedProcess } from "../system/privilege.ts";
@@ -53,6 +54,7 @@ export async function serveTunnel(
     store.log("the web process gets no account of its own, since this process has none to give");
   }
   await Promise.all([children.start(), store.reconcile()]);
+  await store.locked(() => stampFiles(store.dir));
   await announceServer(settings);
   store.log(`serving ${settings.tld} at http://${server.domain} (${addressesOf(server).join(", ")})`);
   await runChores(store, [

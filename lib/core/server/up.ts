@@ -69,7 +69,7 @@ async function ensureInterface(store: FileStore, snapshot: FileSnapshot): Promis
   if (tunnelIsUp(settings)) return false;
   if ((await attempt("ip", ["link", "show", "dev", settings.interface])).ok) {
     // Ours, half raised when a process was killed, or set down by hand. Anyone else's is refused here.
-    const { pubkey } = await showOwnInterface(settings.interface, conf);
+    const { pubkey } = await showOwnInterface(settings, conf);
     if (pubkey === "(none)" && interfaceAddresses(settings.interface).length > 0) {
       throw unavailable(`${settings.interface} exists and is not this community's. Remove it first.`);
     }
@@ -119,7 +119,7 @@ export async function raise(store: FileStore): Promise<string[]> {
 export async function lower(store: FileStore): Promise<void> {
   const { settings, conf } = store.current;
   if (!tunnelIsUp(settings)) return;
-  await showOwnInterface(settings.interface, conf);
+  await showOwnInterface(settings, conf);
   await endingCounters(store.current, () => lowerInterface(settings, conf));
 }
 
@@ -132,7 +132,7 @@ export async function up(serving: Serving): Promise<void> {
   using _pidFile = await lockPidFile(store);
   Deno.writeTextFileSync(pidPath(store), `${Deno.pid}\n`);
   const wasUp = tunnelIsUp(settings);
-  if (wasUp) await showOwnInterface(settings.interface, conf);
+  if (wasUp) await showOwnInterface(settings, conf);
 
   await adjustAppArmor(settings, true, (intent, work) => {
     store.log(`going to ${intent}, for AppArmor`);
@@ -179,7 +179,7 @@ async function takeDown(store: FileStore, snapshot: FileSnapshot): Promise<void>
   const isUp = tunnelIsUp(settings);
   // Another community's interface has this name, and the table is then theirs too.
   if (!isUp && interfaceAddresses(settings.interface).length > 0) return;
-  if (isUp) await showOwnInterface(settings.interface, conf);
+  if (isUp) await showOwnInterface(settings, conf);
   // What a feature cannot stop is no reason to leave the network half up.
   await stopFeatures(snapshot).catch((error) => store.log(`not all was stopped: ${messageOf(error)}`));
   if (isUp) await endingCounters(snapshot, () => lowerInterface(settings, conf));

@@ -6,14 +6,15 @@ import type { BareFeature } from "../model/bare_feature.ts";
 import { parseAddress, parseRange } from "../model/ip.ts";
 import { isLabel } from "../model/names.ts";
 import { makeNetwork, type Network } from "../model/network.ts";
-import { conflict, invalid, quote } from "../model/refusal.ts";
+import { brokenFile, conflict, invalid, quote } from "../model/refusal.ts";
 import { formatRule, parseRule } from "../model/rules.ts";
 import { timeZoneNamed } from "../model/time.ts";
 import { parseEndpoint } from "../model/values.ts";
 import { makeFolder } from "../system/files.ts";
 import { parseResolver } from "../system/host.ts";
 import { decodeText } from "../system/text.ts";
-import { readToml } from "./toml.ts";
+import { fromNewerVersion } from "../version.ts";
+import { lineOf, readToml } from "./toml.ts";
 import * as setting from "./values.ts";
 
 export const SETTINGS_FILE = "wagonet.toml";
@@ -22,7 +23,7 @@ export const SETTINGS_FORMAT = 1;
 const Schema = setting.table({
   format: v.picklist(
     [SETTINGS_FORMAT, `${SETTINGS_FORMAT}`],
-    `must be ${SETTINGS_FORMAT}; a higher one needs a newer wagonet`,
+    `must be ${SETTINGS_FORMAT}`,
   ),
   tld: setting.domain,
   number: setting.whole(0, 255),
@@ -115,6 +116,11 @@ export function parseSettings(bytes: Buffer, dir: string, features: readonly Bar
     throw invalid(`named cannot be pointed at ${quote(dir)}. Choose a folder with a plainer name.`);
   }
   const source = tidyToml(decodeText(bytes));
+  // This comes first, since the rest of such a file may well look like mistakes.
+  const format = /^[ \t]*format[ \t]*=[ \t]*"?(\d{1,6})\b/m.exec(source)?.[1];
+  if (Number(format) > SETTINGS_FORMAT) {
+    throw brokenFile(file, lineOf(source, ["format"]), fromNewerVersion("This file", `format ${format}`));
+  }
   const tables = features.flatMap(({ settings }: setting.HasSettings) =>
     settings ? [[settings.key, settings.schema]] : []
   );

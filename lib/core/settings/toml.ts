@@ -22,7 +22,7 @@ export function parseToml(source: string, file: string): Record<string, unknown>
 }
 
 /** Where a key stands; failing that, its table; failing that, line 1. */
-function lineOf(source: string, keys: readonly string[]): number {
+export function lineOf(source: string, keys: readonly string[]): number {
   const names = source.split("\n").map((line) => /^[\s[]*["']?([^\s"'=[\]]+)/.exec(line)?.[1]);
   return keys.reduce((from, key) => Math.max(from, names.indexOf(key, from)), 0) + 1;
 }

@@ -14,6 +14,7 @@ import { attempt } from "../system/command.ts";
 import { withLock } from "../system/lock.ts";
 import { counted, type Progress } from "../system/long_work.ts";
 import { withDeadline } from "../system/waiting.ts";
+import { isFromNewerVersion } from "../version.ts";
 import { editConf } from "../wireguard/edit.ts";
 import { showInterface, tunnelIsUp } from "../wireguard/live.ts";
 import { Monitor } from "../wireguard/monitor.ts";
@@ -26,6 +27,7 @@ import { surroundingsOf } from "./read_surroundings.ts";
 import { type FileSnapshot, lastGoodPaths, Reader } from "./reader.ts";
 import { stepsOf } from "./reconcile.ts";
 import { keepReserve, lockPath, releaseReserve } from "./reserve.ts";
+import { requireOwnFiles, stampFiles } from "./stamp.ts";
 import type { CommittedChange, Pass, Step } from "./step.ts";
 import { type Done, notInForce, type Proposal, type Store } from "./store.ts";
 import type { Surroundings } from "./surroundings.ts";
@@ -120,6 +122,8 @@ export class FileStore implements Store<FileSnapshot> {
       return { snapshot };
     } catch (fault) {
       if (!(fault instanceof Refusal)) throw fault;
+      // The copies are from before that version's changes, and a start with them would undo those.
+      if (isFromNewerVersion(fault) && !this.knownSettings) throw fault;
       try {
         // The copy on disk comes first: another process may have committed since this one last read.
         return {
@@ -237,10 +241,12 @@ export class FileStore implements Store<FileSnapshot> {
       for (let tries = 1;; tries++) {
         const before = this.read();
         requireFirstServer(before.settings);
+        requireOwnFiles(this.dir);
         const planned = await plan(before, this.now());
         const conf = planned.edits.length > 0 ? editConf(before.conf, planned.edits) : undefined;
         if (!planned.urgent) await this.#preflight(before, conf ?? before.conf);
         const isTight = planned.urgent === true && releaseReserve(before);
+        if (conf) await stampFiles(this.dir);
         try {
           const { after, warnings } = conf
             ? await commit(this.#reader, before, conf)

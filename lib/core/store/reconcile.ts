@@ -33,7 +33,7 @@ async function wireguard({ snapshot, now, known, live, oldTable, change }: Pass)
   const withheld = oldTable ? withheldDevices(snapshot, oldTable.madeFrom) : [];
   const trusted = known && !oldTable ? { ...known, conf: known.snapshot.conf } : undefined;
   const keys = oldTable && new Set(withheld.map(({ pubkey }) => pubkey));
-  const changes = await planPeers(snapshot.settings.interface, snapshot.conf, now, trusted, keys);
+  const changes = await planPeers(snapshot.settings, snapshot.conf, now, trusted, keys);
   const apply = () => applyChanges(snapshot.settings.interface, changes);
   await (changes.remove.length > 0 ? endingCounters(change?.before ?? snapshot, apply, snapshot) : apply());
   if (!known) await recallPeers(snapshot.settings);

@@ -21,7 +21,7 @@ export interface WriteOptions {
  */
 export async function writeAtomic(
   path: string,
-  content: string | Uint8Array | AsyncIterable<string>,
+  content: string | Uint8Array | AsyncIterable<string | Uint8Array>,
   options: WriteOptions,
 ): Promise<void> {
   const { mode, durable = true } = options;

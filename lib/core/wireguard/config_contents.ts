@@ -1,6 +1,7 @@
 // A device's config is out of the server's reach, so wg0.conf notes what went into it. That tells when it is out of date.
 import { policyOf } from "../model/access.ts";
 import { type Device, internetFields } from "../model/community.ts";
+import { setFields, withoutFields } from "../model/fields.ts";
 import { overlap, prefixLength } from "../model/ip.ts";
 import { isKey } from "../model/values.ts";
 import type { State } from "../state.ts";
@@ -22,7 +23,8 @@ function contentsOf(state: State, device: Device): string[] {
 /** The device, with the note that it has the config that would be made now. */
 export function withCurrentConfig(state: State, device: Device): Device {
   const contents = contentsOf(state, device);
-  return { ...device, config: contents.length > 0 ? contents : null };
+  const current = withoutFields(device, ({ outdatesConfig }) => outdatesConfig);
+  return { ...current, config: contents.length > 0 ? contents : null };
 }
 
 /** What a config lacks, or has that now does harm. A range that is no longer needed does none. */
@@ -60,13 +62,16 @@ function compare(state: State, device: Device): ConfigChange[] {
 export function configChanges(state: State): (device: Device) => readonly ConfigChange[] {
   const known = new Map<string, ConfigChange[]>();
   return (device) => {
-    // An imported device has another product's config, of which nothing is known.
-    if (device.imported || !device.enabled) return [];
+    if (!device.enabled) return [];
+    const marked = setFields(device).flatMap(({ outdatesConfig }) => outdatesConfig ?? []);
+    // An imported device has another product's config, of which nothing more is known.
+    if (device.imported) return marked;
     const isUsual = device.rules.length + device.routes.length === 0 && !device.internet &&
       internetFields(device).length === 0 &&
       !configParts(state, device).some(({ peer }) => peer);
     const key = `${isUsual ? device.user : device.domain} ${device.ipv6 === null} ${device.config}`;
-    return known.getOrInsertComputed(key, () => compare(state, device));
+    const changes = known.getOrInsertComputed(key, () => compare(state, device));
+    return marked.length > 0 ? [...marked, ...changes] : changes;
   };
 }
 

@@ -10,6 +10,7 @@ import { run } from "../system/command.ts";
 import { interfaceAddresses } from "../system/host.ts";
 import { interfaceValues } from "./conf.ts";
 import { publicKeyOf } from "./keys.ts";
+import { ownKeys } from "./own_keys.ts";
 import { editedSections } from "./sections.ts";
 import type { Conf, Peer, Section } from "./shapes.ts";
 
@@ -58,13 +59,19 @@ export async function showInterface(name: string): Promise<LiveInterface> {
   return { pubkey, port: Number(port), peers };
 }
 
+function hasKeyOf({ pubkey }: LiveInterface, conf: Conf): boolean {
+  return pubkey === publicKeyOf(conf.interface.privateKey);
+}
+
 /** Refuses an interface that only shares the name: a second folder on this machine must not empty a real network. */
-export async function showOwnInterface(name: string, conf: Conf): Promise<LiveInterface> {
-  const live = await showInterface(name);
-  if (live.pubkey === "(none)" || live.pubkey === publicKeyOf(conf.interface.privateKey)) return live;
+export async function showOwnInterface(settings: Settings, conf: Conf): Promise<LiveInterface> {
+  const [name, live] = [settings.interface, await showInterface(settings.interface)];
+  if (live.pubkey === "(none)" || hasKeyOf(live, conf) || ownKeys(settings).includes(live.pubkey)) {
+    return live;
+  }
   throw unavailable(
     `${name} is up with another key than the one in ${conf.path}, so it was left alone. ` +
-      "If you changed the key, stop the interface and start it again.",
+      `If it is this community's, remove it with \`ip link delete ${name}\`, and start it again.`,
   );
 }
 
@@ -155,18 +162,18 @@ function renderPeer(peer: Peer): string {
     }`;
 }
 
-/** What must be done to the peers. An interface that has no key is given it right away. */
+/** What must be done to the peers. An interface that lacks the file's key is given it right away. */
 export async function planPeers(
-  name: string,
+  settings: Settings,
   conf: Conf,
   now: number,
   known?: { conf: Conf; now: number },
   withheld?: ReadonlySet<string>,
 ): Promise<PeerChanges> {
-  if (known) return changesSince(known.conf, known.now, conf, now);
-  const live = await showOwnInterface(name, conf);
   const { port, privateKey } = conf.interface;
-  if (live.pubkey === "(none)") await addConf(name, `[Interface]\nPrivateKey = ${privateKey}\n`);
+  if (known?.conf.interface.privateKey === privateKey) return changesSince(known.conf, known.now, conf, now);
+  const live = await showOwnInterface(settings, conf);
+  if (!hasKeyOf(live, conf)) await addConf(settings.interface, `[Interface]\nPrivateKey = ${privateKey}\n`);
   return {
     ...changesFromLive(live, conf, now, withheld),
     port: port && port !== live.port ? port : undefined,
@@ -177,8 +184,8 @@ export function savesConfig(conf: Conf): boolean {
   return interfaceValues(conf, "saveconfig").at(-1) === "true";
 }
 
-export async function checkInterface(name: string, conf: Conf, now: number): Promise<Finding[]> {
-  const live = await showOwnInterface(name, conf);
+export async function checkInterface(settings: Settings, conf: Conf, now: number): Promise<Finding[]> {
+  const [name, live] = [settings.interface, await showOwnInterface(settings, conf)];
   const { remove, set } = changesFromLive(live, conf, now);
   const names = (keys: readonly string[]) =>
     some(keys.map((key) => conf.peers.get(key)?.device?.domain ?? `peer ${key.slice(0, 8)}…`));
@@ -188,7 +195,7 @@ export async function checkInterface(name: string, conf: Conf, now: number): Pro
     set.length > 0 &&
     `${name} lacks these peers, or has other settings for them: ${names(set.map(({ pubkey }) => pubkey))}.`,
     port && port !== live.port && `${name} listens on port ${live.port}, and the file says ${port}.`,
-    live.pubkey === "(none)" && `${name} has no private key.`,
+    !hasKeyOf(live, conf) && `${name} has ${live.pubkey === "(none)" ? "no" : "an earlier"} private key.`,
   ].flatMap((problem) => problem ? [drift("tunnel", problem)] : []);
 }
 

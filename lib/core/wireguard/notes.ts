@@ -11,6 +11,7 @@ import { invalid, quote } from "../model/refusal.ts";
 import { splitWords, tidyRules } from "../model/rules.ts";
 import { formatTime, parseTime } from "../model/time.ts";
 import { parseWhole } from "../model/values.ts";
+import { fromNewerVersion } from "../version.ts";
 
 const CONF_FORMAT = 1;
 
@@ -47,7 +48,9 @@ export function readFileNote(word: string, args: readonly string[], scope: Scope
     case "format":
       if (first === String(CONF_FORMAT)) return { word };
       throw invalid(
-        `format ${quote(first)} is not one that this wagonet reads (${CONF_FORMAT}). Upgrade wagonet.`,
+        /^\d{1,6}$/.test(first) && Number(first) > CONF_FORMAT
+          ? fromNewerVersion("This file", `format ${first}`)
+          : `format ${quote(first)} is not one that this wagonet reads (${CONF_FORMAT}).`,
       );
     case "highest-member":
       return { word, number: parseWhole(first, word, 0, 254) };

@@ -12,11 +12,13 @@ import {
 import { changeCommand, listCommand } from "../../core/cli/plain_commands.ts";
 import { formatBytes } from "../../core/model/format.ts";
 import { parseName } from "../../core/model/names.ts";
+import { tidy } from "../../core/model/names.ts";
 import { unavailable } from "../../core/model/refusal.ts";
 import { parseWhole } from "../../core/model/values.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done } from "../../core/store/store.ts";
 import { installApp, removeApp, switchApp, updateApp } from "./actions.ts";
+import { APP } from "./app.ts";
 import { findOffer, NOT_RUN, type Offer, offerOf } from "./catalogue.ts";
 import { readRecord } from "./record.ts";
 import { syncApp } from "./sync.ts";
@@ -76,6 +78,11 @@ export const commands: readonly Command[] = [
   }),
   command({
     name: "app install",
+    async isThere(store, { args: [word], flags }) {
+      const offer = flags.name || await readOffer(store, word!);
+      const name = typeof offer === "string" ? offer : offer.manifest.name;
+      return APP.of(store.read().community).some((app) => app.name === tidy(name));
+    },
     aliases: ["app add"],
     args: "NAME|FILE",
     summary: "Run an app, with a site, a data folder and its sign-in",

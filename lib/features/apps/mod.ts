@@ -9,7 +9,7 @@ import { appLines } from "./firewall.ts";
 import * as jobs from "./jobs.ts";
 import { PODMAN_PACKAGES } from "./podman.ts";
 import { APP_SETTINGS } from "./settings.ts";
-import { checkApps } from "./views.ts";
+import { checkApps, failingApps } from "./views.ts";
 import { appsChore, stopApps } from "./watch.ts";
 
 const hasApps = ({ community }: State) => APP.of(community).length > 0;
@@ -34,6 +34,7 @@ export const appsFeature: DataFeature = {
   }),
   stop: stopApps,
   check: checkApps,
+  concerns: (store) => failingApps(store.current),
   chores: (store) => [appsChore(store)],
   commands,
 };

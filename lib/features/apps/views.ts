@@ -1,7 +1,7 @@
 // What admins are shown of the apps.
 import { stripVTControlCharacters } from "node:util";
 import { readAsAdmin } from "../../core/actions/plan.ts";
-import type { Finding } from "../../core/model/finding.ts";
+import type { Concern, Finding } from "../../core/model/finding.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { shownName } from "../../core/server/trusted_names.ts";
 import type { Settings } from "../../core/settings/settings.ts";
@@ -162,14 +162,28 @@ export function appLog(store: FileStore, actor: Actor, typed: string, count = 20
 }
 
 /** An app that is down is a warning, since the network itself is in order. */
+export function failingApps({ settings, community }: State): Concern[] {
+  return APP.of(community).filter((app) => !app.stopped && !mixUpOf(community, app)).flatMap((app) => {
+    const cause = orNothing(() => (isAlive(settings, app) ? crashLoopOf : problemOf)(settings, app));
+    if (!cause) return [];
+    const problem = `The app ${app.name} does not run well.`;
+    return {
+      name: `app ${app.name}`,
+      subject: "apps",
+      problem: `${problem} ${cause}`,
+      // The cause quotes the app's own output.
+      withoutSecrets: problem,
+      remedy: `See: wagonet app logs ${app.name}`,
+      isWarning: true,
+    };
+  });
+}
+
 export function checkApps({ settings, community }: State): Finding[] {
   return APP.of(community).flatMap((app) => {
     const { name } = app;
     const mixUp = mixUpOf(community, app);
-    const problem = !app.stopped && !mixUp &&
-      orNothing(() => (isAlive(settings, app) ? crashLoopOf : problemOf)(settings, app));
     const troubles = [
-      problem && [`The app ${name} does not run well. ${problem}`, `See: wagonet app logs ${name}`],
       mixUp && [`The app ${mixUp}`, "Remove the app and install it again. Its data stays."],
       passesForProxy(settings, app) &&
       [

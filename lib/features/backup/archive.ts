@@ -10,9 +10,11 @@ import { featureFiles } from "../../core/store/feature_files.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import { noteRestoration } from "../../core/store/history.ts";
 import type { FileSnapshot } from "../../core/store/reader.ts";
+import { requireNotNewer, STAMP_FILE, versionIn } from "../../core/store/stamp.ts";
 import type { Done } from "../../core/store/store.ts";
 import { listIfThere, makeFolder, statIfThere, syncFolder, writeAtomic } from "../../core/system/files.ts";
 import { counted, type Progress } from "../../core/system/long_work.ts";
+import { VERSION } from "../../core/version.ts";
 import { parseConf } from "../../core/wireguard/conf.ts";
 import { broughtUpToDate } from "../more_servers/mod.ts";
 
@@ -75,7 +77,11 @@ export async function packState(store: FileStore): Promise<State & { tar: Uint8A
       entries: stateEntries({ settings, community }, store.progress),
     });
   });
-  const tar = await packTar(entries.map(({ name, mode, bytes }) => ({
+  const stamp: Packed[] = [
+    { name: dirname(STAMP_FILE), mode: 0o700 },
+    { name: STAMP_FILE, mode: 0o600, bytes: Buffer.from(`${VERSION}\n`) },
+  ];
+  const tar = await packTar([...entries, ...stamp].map(({ name, mode, bytes }) => ({
     header: bytes
       ? { name, mode, size: bytes.length }
       : { name: `${name}/`, mode, size: 0, type: "directory" as const },
@@ -119,6 +125,10 @@ export async function restoreState(
   { second, restoreData }: Restoring,
 ): Promise<Done<void>> {
   let entries = await unpack(path, tar);
+  const version = versionIn(
+    Buffer.from(entries.find(({ name }) => name === STAMP_FILE)?.bytes ?? []).toString(),
+  );
+  requireNotNewer(path, version);
   const required = (name: string) => {
     const bytes = entries.find((entry) => entry.name === name)?.bytes;
     if (!bytes) throw invalid(`${path} is not a wagonet backup: it has no ${name}.`);
@@ -182,7 +192,9 @@ export async function restoreState(
       highestMember: Math.max(community.highestMember, ...numbers),
     });
     notices.unshift(
-      `The backup was made at ${made}, and knows nothing that happened later. Devices that were removed, disabled or ` +
+      `The backup was made at ${made}, by wagonet ${
+        version ?? "0.2 or earlier"
+      }, and knows nothing that happened later. Devices that were removed, disabled or ` +
         "re-keyed since then can connect with their old configs: do that again. Members and devices that were added " +
         "since then are gone, and their addresses will be given out again.",
     );

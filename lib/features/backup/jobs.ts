@@ -16,3 +16,10 @@ export const startBackup = job(
   [Asker],
   status.startBackup,
 );
+
+export const backupFigures = job(
+  "backups' figures",
+  "Gives the time of the last good backup, and whether the last one failed.",
+  [],
+  status.backupFigures,
+);

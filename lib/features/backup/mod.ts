@@ -9,10 +9,11 @@ import { formatBytes } from "../../core/model/format.ts";
 import { formatTime } from "../../core/model/time.ts";
 import { FileStore } from "../../core/store/file_store.ts";
 import { unprivileged } from "../../core/system/privilege.ts";
+import { VERSION } from "../../core/version.ts";
 import { Machine } from "../setup/mod.ts";
-import { installRestic, listSnapshots, readEnvFile } from "./restic.ts";
+import { installRestic, listSnapshots, readEnvFile, TAG } from "./restic.ts";
 import { BACKUP_SETTINGS, backupPlan, requirePlan } from "./settings.ts";
-import { backupChore, backupStatus, checkBackups } from "./status.ts";
+import { backupChore, backupStatus, checkBackups, lastBackupProbe, overdueBackup } from "./status.ts";
 import * as jobs from "./jobs.ts";
 
 async function backUpNow(store: FileStore, isJson?: boolean): Promise<void> {
@@ -31,14 +32,18 @@ async function listBackups(store: FileStore, isJson?: boolean): Promise<void> {
   const { settings } = store.read();
   const repository = (await import("./repository.ts")).repositoryOf(settings, requirePlan(settings));
   const backups = (await listSnapshots(repository))
-    .map(({ short_id, time, hostname }) => ({
+    .map(({ short_id, time, hostname, tags }) => ({
       snapshot: short_id,
       time: formatTime(Date.parse(time)),
       community: hostname,
+      version: tags?.find((tag) => tag.startsWith(`${TAG}-`))?.slice(TAG.length + 1) ?? null,
     }));
   const status = backupStatus(store, "operator");
   if (isJson) return printJson({ ...status, backups });
-  printTable([["SNAPSHOT", "TIME", "COMMUNITY"], ...backups.map(Object.values)]);
+  printTable([
+    ["SNAPSHOT", "TIME", "COMMUNITY", "VERSION"],
+    ...backups.map((one) => Object.values(one).map((value) => value ?? "-")),
+  ]);
   for (const warning of status.warnings) say(`warning: ${warning}`);
 }
 
@@ -86,7 +91,7 @@ const commands = [
       say(
         `Wrote ${file} (members: ${members}, devices: ${devices}). It holds the server's and the root's keys.`,
       );
-      if (flags.json) printJson({ file, members, devices, lacks });
+      if (flags.json) printJson({ file, version: VERSION, members, devices, lacks });
       for (const what of lacks) say(`It does not hold ${what}.`);
     },
   }),
@@ -160,7 +165,9 @@ export const backupFeature: Feature = {
     }));
   },
   packages: ({ settings }) => backupPlan(settings) ? [{ units: { restic: [] } }] : [],
-  check: (state) => checkBackups(state),
+  check: checkBackups,
+  probes: () => [lastBackupProbe],
+  concerns: (store) => overdueBackup(store.current, store.now()),
   chores: (store) => [backupChore(store)],
   commands,
 };

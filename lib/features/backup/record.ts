@@ -3,8 +3,7 @@ import { createHash } from "node:crypto";
 import * as v from "valibot";
 import { conflict } from "../../core/model/refusal.ts";
 import { runtimeFolder, type Settings } from "../../core/settings/settings.ts";
-import { remember, rememberedPath } from "../../core/store/remembered.ts";
-import { readTextIfThere } from "../../core/system/files.ts";
+import { recall, rememberSomehow } from "../../core/store/remembered.ts";
 import { isLockHeld, tryLock } from "../../core/system/lock.ts";
 import type { BackupPlan } from "./settings.ts";
 
@@ -13,6 +12,8 @@ const Stored = v.object({
   repository: v.string(),
   tried: v.number(),
   problem: v.nullable(v.string()),
+  /** While a backup runs, `problem` says that it was cut off, and this has why the one before it failed. */
+  earlier: v.nullish(v.string(), null),
   good: v.nullable(v.object({ time: v.number(), snapshot: v.string(), bytes: v.number() })),
   /** What the last good one lacks. */
   gaps: v.optional(v.array(v.string()), []),
@@ -31,16 +32,16 @@ export function readRecord(settings: Settings, plan: BackupPlan): BackupRecord {
   const repository = createHash("sha256").update(plan.repository).digest("hex").slice(0, 16);
   const stored = v.safeParse(
     v.pipe(v.string(), v.parseJson(), Stored),
-    readTextIfThere(rememberedPath(settings, FILE)),
+    recall(settings, FILE),
   );
   return stored.success && stored.output.repository === repository
     ? stored.output
-    : { repository, tried: 0, problem: null, good: null, gaps: [], linked: [], reads: 0 };
+    : { repository, tried: 0, problem: null, earlier: null, good: null, gaps: [], linked: [], reads: 0 };
 }
 
 /** A full disk must not stop a backup, which is needed most just then. */
 export async function writeRecord(settings: Settings, record: BackupRecord): Promise<void> {
-  await remember(settings, FILE, record).catch(() => {});
+  await rememberSomehow(settings, FILE, record);
 }
 
 /** Held while a backup runs. It is in memory, and so can be made on a full disk. */
@@ -52,6 +53,13 @@ export async function whileBackingUp<T>(settings: Settings, work: () => Promise<
   using lock = await tryLock(lockPath(settings), 500);
   if (!lock) throw conflict("A backup is running already.");
   return await work();
+}
+
+/** Why the last backup that has ended did not go through. */
+export function lastFailure(settings: Settings, plan: BackupPlan): string | null {
+  // A backup may start or end while the record is read.
+  const [wasRunning, record] = [isBackingUp(settings), readRecord(settings, plan)];
+  return wasRunning || isBackingUp(settings) ? record.earlier : record.problem;
 }
 
 export function isBackingUp(settings: Settings): boolean {

@@ -8,7 +8,9 @@ import type { FileStore } from "../../core/store/file_store.ts";
 import type { Store } from "../../core/store/store.ts";
 import type { Outcome } from "../../core/system/command.ts";
 import { listIfThere, removeIfThere, statIfThere, writeAtomic } from "../../core/system/files.ts";
+import { VERSION } from "../../core/version.ts";
 import { requireAllData } from "../data/mod.ts";
+import { announce } from "../events/mod.ts";
 import { UNFINISHED } from "../services/mod.ts";
 import type { Machine } from "../setup/mod.ts";
 import { packState } from "./archive.ts";
@@ -29,6 +31,8 @@ import { LEFT_OUT, surveyData } from "./survey.ts";
 import { partsOf, readPart, samplesOf, tryRestoring } from "./trial.ts";
 
 export const STATE_FILE = "state.tar";
+
+const CUT_OFF = "It was cut off before it ended.";
 
 export interface Taken {
   readonly snapshot: string;
@@ -101,7 +105,16 @@ async function takeSnapshot(store: FileStore, repository: Repository): Promise<T
     const linked = survey.roots.slice(1).map((root) => stageLink(settings, root));
     const hasData = listIfThere(data).length > 0;
     const args = [
-      ...["backup", "--json", "--tag", TAG, "--host", hostName(settings), "--exclude", UNFINISHED],
+      ...[
+        "backup",
+        "--json",
+        "--tag",
+        `${TAG},${TAG}-${VERSION}`,
+        "--host",
+        hostName(settings),
+        "--exclude",
+        UNFINISHED,
+      ],
       ...[
         ...LEFT_OUT.flatMap((name) => ["--exclude", join(data, name)]),
         staged,
@@ -156,7 +169,7 @@ export function backUpToRepository(
   const plan = requirePlan(settings);
   return whileBackingUp(settings, async () => {
     let record = { ...readRecord(settings, plan), tried: store.now() };
-    await writeRecord(settings, { ...record, problem: "It was cut off before it ended." });
+    await writeRecord(settings, { ...record, earlier: record.problem, problem: CUT_OFF });
     try {
       requireAllData(store.current);
       requireLinked(settings, record.linked);
@@ -173,12 +186,14 @@ export function backUpToRepository(
         linked,
         reads: record.reads + 1,
       };
-      await writeRecord(settings, { ...record, problem: null });
+      await writeRecord(settings, { ...record, earlier: null, problem: null });
       store.progress("Pruning old backups");
       if (plan.prune) await prune(repository, settings, plan);
       return taken;
     } catch (error) {
-      await writeRecord(settings, { ...record, problem: messageOf(error) });
+      const problem = messageOf(error);
+      await writeRecord(settings, { ...record, earlier: problem, problem });
+      await announce(store, settings, [{ event: "backup.failed", problem }]);
       throw error;
     }
   });

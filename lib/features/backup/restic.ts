@@ -20,6 +20,7 @@ export interface ResticSnapshot {
   readonly short_id: string;
   readonly time: string;
   readonly hostname: string;
+  readonly tags?: readonly string[];
   readonly paths: readonly string[];
 }
 

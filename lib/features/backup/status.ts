@@ -2,11 +2,12 @@
 import { dirname, join } from "node:path";
 import { logAction, readAsAdmin } from "../../core/actions/plan.ts";
 import { isUnitInstalled } from "../../core/daemons/daemon.ts";
-import { type Finding, findingOf } from "../../core/model/finding.ts";
+import type { Probe } from "../../core/health/probes.ts";
+import { type Concern, type Finding, findingOf } from "../../core/model/finding.ts";
 import { formatBytes } from "../../core/model/format.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { conflict, messageOf } from "../../core/model/refusal.ts";
-import { describeSpan, formatTime } from "../../core/model/time.ts";
+import { dayOf, describeSpan, formatTime } from "../../core/model/time.ts";
 import type { Chore } from "../../core/server/schedule.ts";
 import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
@@ -14,7 +15,7 @@ import type { Done } from "../../core/store/store.ts";
 import { run } from "../../core/system/command.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import { BACKUP_UNIT } from "../setup/mod.ts";
-import { type BackupRecord, isBackingUp, readRecord } from "./record.ts";
+import { type BackupRecord, isBackingUp, lastFailure, readRecord } from "./record.ts";
 import {
   type BackupPlan,
   backupPlan,
@@ -50,7 +51,41 @@ function nearestThere(path: string): Deno.FileInfo {
   return statIfThere(path) ?? nearestThere(dirname(path));
 }
 
-export function checkBackups({ settings }: State, now = Date.now()): Finding[] {
+const TRY_NOW = "Run `wagonet backup` to try now.";
+
+function failure({ settings }: State): Finding | undefined {
+  const plan = backupPlan(settings);
+  const cause = plan && lastFailure(settings, plan);
+  if (!cause) return undefined;
+  const { good } = readRecord(settings, plan);
+  const last = good
+    ? `The last good one is from ${dayOf(good.time, settings.timezone)}.`
+    : "There is no good one yet.";
+  return {
+    subject: "backup",
+    problem: `The last backup did not go through. ${cause.replace(/[.?!]?$/, (end) => end || ".")} ${last}`,
+    remedy: TRY_NOW,
+  };
+}
+
+export const lastBackupProbe: Probe = {
+  name: "last backup",
+  subject: "backup",
+  every: 30_000,
+  applies: () => true,
+  ask: failure,
+};
+
+/** A backup that has failed is told of as such, so this is for one that hangs or was never started. */
+export function overdueBackup({ settings }: State, now: number): Concern[] {
+  const plan = backupPlan(settings);
+  const good = plan && readRecord(settings, plan).good;
+  if (!good || now - good.time <= 2 * plan.every || lastFailure(settings, plan)) return [];
+  const problem = `The last good backup is ${describeSpan(now - good.time)} old.`;
+  return [{ ...warning(problem, TRY_NOW), name: "overdue backup" }];
+}
+
+export function checkBackups({ settings }: State): Finding[] {
   const [plan, { data }] = [backupPlan(settings), settings.paths];
   if (!plan) {
     const kinds = { members: "Members' files, calendars and mail", apps: "The apps' files" };
@@ -59,16 +94,11 @@ export function checkBackups({ settings }: State, now = Date.now()): Finding[] {
     );
   }
   const { good, problem, gaps } = readRecord(settings, plan);
-  const [remedy, folder] = ["Run `wagonet backup` to try now.", localFolder(plan.repository)];
-  const [isRunning, missing] = [isBackingUp(settings), good && missingRepository(plan)?.message];
+  const [folder, missing] = [localFolder(plan.repository), good && missingRepository(plan)?.message];
   return [
-    problem && !isRunning &&
-    { subject: "backup", problem: `The last backup did not go through. ${problem}`, remedy },
-    missing && !problem?.includes(missing) && findingOf("backup", missing),
+    missing && !lastFailure(settings, plan)?.includes(missing) && findingOf("backup", missing),
     ...gaps.map((gap) => ({ ...findingOf("backup", gap), isWarning: true as const })),
-    !good && !problem && !isRunning && warning("No backup has been made yet.", remedy),
-    good && now - good.time > 2 * plan.every &&
-    warning(`The last good backup is ${describeSpan(now - good.time)} old.`, remedy),
+    !good && !problem && !isBackingUp(settings) && warning("No backup has been made yet.", TRY_NOW),
     folder && nearestThere(folder).dev === nearestThere(data).dev &&
     warning(
       `The repository ${folder} is on the same disk as the data, and would be lost with it.`,
@@ -77,8 +107,19 @@ export function checkBackups({ settings }: State, now = Date.now()): Finding[] {
   ].filter((finding) => typeof finding === "object" && finding !== null);
 }
 
+/** For /metrics. It is nothing while no repository is set. */
+export function backupFigures(store: FileStore): { lastGood: number; hasFailed: boolean } | undefined {
+  const { settings } = store.current;
+  const plan = settings.follows ? undefined : backupPlan(settings);
+  return plan && {
+    lastGood: readRecord(settings, plan).good?.time ?? 0,
+    hasFailed: lastFailure(settings, plan) !== null,
+  };
+}
+
 export function backupStatus(store: FileStore, actor: Actor): BackupStatus {
-  const { settings, community, now } = readAsAdmin(store, actor);
+  const state = readAsAdmin(store, actor);
+  const { settings, now } = state;
   const plan = settings.follows ? undefined : backupPlan(settings);
   const [record, running] = [plan && readRecord(settings, plan), plan !== undefined && isBackingUp(settings)];
   return {
@@ -87,7 +128,9 @@ export function backupStatus(store: FileStore, actor: Actor): BackupStatus {
     last_good: record?.good ? { ...record.good, time: formatTime(record.good.time) } : null,
     problem: running ? null : record?.problem ?? null,
     next: record ? formatTime(Math.max(now, nextTry(record, plan!, now))) : null,
-    warnings: checkBackups({ settings, community }, now).map(({ problem, remedy }) => `${problem} ${remedy}`),
+    warnings: [failure(state) ?? [], overdueBackup(state, now), checkBackups(state)].flat().map((
+      { problem, remedy },
+    ) => `${problem} ${remedy}`),
   };
 }
 

@@ -2,6 +2,7 @@
 import { logAction } from "../../core/actions/plan.ts";
 import { changeCommand } from "../../core/cli/plain_commands.ts";
 import type { Feature } from "../../core/feature.ts";
+import { fillingDisks } from "../../core/health/filling.ts";
 import type { Probe, Trouble } from "../../core/health/probes.ts";
 import { personId } from "../../core/model/community.ts";
 import { some } from "../../core/model/finding.ts";
@@ -109,6 +110,9 @@ export const dataFeature: Feature = {
   name: "data",
   files: ({ settings }) => statIfThere(ledgerPath(settings)) ? [{ path: ledgerPath(settings) }] : [],
   probes: () => [present, writable],
+  // The core looks at the first two disks itself. A trouble that is found twice has one name, and so counts once.
+  concerns: ({ current: { settings } }, standing) =>
+    fillingDisks([settings.paths.dir, settings.paths.data, ...linkedFolders(settings)], standing),
   // Whoever makes a folder writes it down at once. This is for those that an earlier version has made.
   step: {
     name: "data folders",

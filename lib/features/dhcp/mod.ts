@@ -2,6 +2,7 @@
 import { command, JSON_OPTION } from "../../core/cli/command.ts";
 import { print, printJson, printTable } from "../../core/cli/output.ts";
 import { changeCommand } from "../../core/cli/plain_commands.ts";
+import { tidy } from "../../core/model/names.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { settingsOf } from "../../core/settings/settings.ts";
 import { daemonProbe } from "../gateway/mod.ts";
@@ -40,6 +41,8 @@ const commands = [
   }),
   changeCommand({
     name: "lan add",
+    isThere: (store, { args: [typed] }) =>
+      RESERVATION.of(store.read().community).some(({ name }) => name === tidy(typed!)),
     args: "NAME",
     summary: "Reserve an address and a name for a host",
     details: "For a host that has a lease, one of the two options is enough.",

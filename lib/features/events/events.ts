@@ -2,9 +2,11 @@
 import { type Device, type Edit, stateOf } from "../../core/model/community.ts";
 import { messageOf } from "../../core/model/refusal.ts";
 import { formatTime } from "../../core/model/time.ts";
+import { destinationOf } from "../../core/server/destinations.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { Store } from "../../core/store/store.ts";
 import { run } from "../../core/system/command.ts";
+import { callUrl } from "../../core/system/outgoing.ts";
 import { Queue } from "../../core/system/waiting.ts";
 import { type EventHook, eventHooks } from "./settings.ts";
 
@@ -47,7 +49,7 @@ export function eventsOf(
   return [...[...joined.values()].map((user): Event => ({ event: "member.added", user })), ...rest];
 }
 
-async function deliver({ command, webhook, timeout }: EventHook, facts: object): Promise<void> {
+async function deliver(store: Store, { command, webhook, timeout }: EventHook, facts: object): Promise<void> {
   const body = JSON.stringify(facts);
   if (command) {
     const env = Object.fromEntries(
@@ -56,20 +58,9 @@ async function deliver({ command, webhook, timeout }: EventHook, facts: object):
     await run(command[0]!, command.slice(1), { env, input: `${body}\n`, timeout: timeout * 1000 });
   }
   if (!webhook) return;
-  const request = {
-    method: "POST",
-    body,
-    headers: { "content-type": "application/json" },
-    redirect: "manual",
-  } as const;
-  // A webhook's URL is often its secret, and fetch's errors repeat it.
-  const response = await fetch(webhook, { ...request, signal: AbortSignal.timeout(timeout * 1000) }).catch(
-    (error) => {
-      throw new Error(`${new URL(webhook).host} could not be reached (${error.name})`);
-    },
-  );
-  await response.body?.cancel();
-  if (!response.ok) throw new Error(`${new URL(webhook).host} answered ${response.status}`);
+  const headers = { "content-type": "application/json" };
+  const to = await destinationOf(store.current, webhook);
+  await callUrl(webhook, { method: "POST", body, headers, timeout: timeout * 1000 }, to);
 }
 
 const queues = new WeakMap<Store, Queue>();
@@ -83,7 +74,7 @@ export function announce(store: Store, settings: Settings, events: readonly Even
       const logFailure = (error: unknown) =>
         store.log(`a hook for ${event.event} failed: ${messageOf(error)}`);
       const hooks = eventHooks(settings).filter(({ on }) => on.includes(event.event));
-      await Promise.all(hooks.map((hook) => deliver(hook, facts).catch(logFailure)));
+      await Promise.all(hooks.map((hook) => deliver(store, hook, facts).catch(logFailure)));
     }
   });
 }

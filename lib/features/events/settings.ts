@@ -13,6 +13,7 @@ const EVENTS = [
   "device.gone",
   "problem.began",
   "problem.ended",
+  "backup.failed",
 ] as const;
 
 export const EVENT_SETTINGS = {

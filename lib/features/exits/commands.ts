@@ -7,10 +7,12 @@ import { readLines } from "../../core/cli/passphrase.ts";
 import { changeCommand, listCommand, requireAnOption, showCommand } from "../../core/cli/plain_commands.ts";
 import { showProgress } from "../../core/cli/progress.ts";
 import { askSecret } from "../../core/cli/terminal.ts";
+import { tidy } from "../../core/model/names.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import { decodeText } from "../../core/system/text.ts";
 import { installPackages, Machine, requireSystemdOnDebian } from "../setup/mod.ts";
 import { addDeviceExit, addExit, addTorExit, changeExit, type ExitOptions, removeExit } from "./actions.ts";
+import { storedExits } from "./entries.ts";
 import { openvpnDaemon } from "./openvpn.ts";
 import { TOR_DAEMON } from "./tor.ts";
 import { listExits } from "./views.ts";
@@ -49,6 +51,8 @@ function readBeside(config: string, named: string): string | undefined {
 export const commands: readonly Command[] = [
   changeCommand({
     name: "exit add",
+    isThere: (store, { args: [typed] }) =>
+      storedExits(store.read().community).some(({ name }) => name === tidy(typed!)),
     args: "NAME [FILE]",
     summary: "Add an exit: a provider's WireGuard or OpenVPN config, Tor, or a member's device",
     field: "name",

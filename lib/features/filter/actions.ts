@@ -38,6 +38,14 @@ export function showFilter(store: FileStore, actor: Actor) {
 }
 
 /** With `subdomains`, hosts lines also block what is below them. Left out, a list that is there keeps its choice. */
+function sourceOf(typed: string): string {
+  return isUrl(typed) ? typed.trim() : resolve(typed);
+}
+
+export function isListAdded(store: FileStore, typed: string): boolean {
+  return hasList(readAs(store, "operator"), sourceOf(typed));
+}
+
 export async function addList(
   store: FileStore,
   actor: Actor,
@@ -50,7 +58,7 @@ export async function addList(
   if (!isUrl(typed) && actor !== "operator") {
     throw invalid("Give a URL. A file on the server can be added there only.", "source");
   }
-  const source = isUrl(typed) ? typed.trim() : resolve(typed);
+  const source = sourceOf(typed);
   await using list = await parseList(
     source,
     subdomains ?? (hasList(context, source) && describeCopy(context.settings, source).subdomains),

@@ -6,7 +6,15 @@ import { changeCommand } from "../../core/cli/plain_commands.ts";
 import type { Feature } from "../../core/feature.ts";
 import type { Chore } from "../../core/server/schedule.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
-import { addList, LIST_LIFETIME, refreshLists, removeList, setException, showFilter } from "./actions.ts";
+import {
+  addList,
+  isListAdded,
+  LIST_LIFETIME,
+  refreshLists,
+  removeList,
+  setException,
+  showFilter,
+} from "./actions.ts";
 import { BLOCKLIST, EXCEPTION } from "./entries.ts";
 import { FILTER_LOCKED, UNFILTERED } from "./fields.ts";
 import * as jobs from "./jobs.ts";
@@ -32,6 +40,7 @@ const commands = [
   }),
   changeCommand({
     name: "filter add",
+    isThere: (store, { args: [source] }) => isListAdded(store, source!),
     args: "SOURCE",
     summary: "Block the names in a list, from a URL or a path",
     details: "It reads hosts files, lists of domains, and Adblock, dnsmasq, unbound and RPZ syntax.",

@@ -1,5 +1,6 @@
 // When each problem came and went.
 import * as v from "valibot";
+import { troublesOf } from "../../core/health/concerns.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { formatTime } from "../../core/model/time.ts";
 import type { Chore } from "../../core/server/schedule.ts";
@@ -62,7 +63,7 @@ export function problemsChore(store: FileStore): Chore {
   return {
     name: "history of problems",
     get every() {
-      return changing.size > 0 || told?.size ? 2000 : 60_000;
+      return changing.size > 0 || inherited.size > 0 ? 2000 : 10_000;
     },
     run() {
       if (!told) {
@@ -73,9 +74,9 @@ export function problemsChore(store: FileStore): Chore {
         );
         for (const subject of told.keys()) inherited.add(subject);
       }
-      const now = performance.now();
-      for (const subject of new Set([...store.problems.keys(), ...told.keys(), ...changing.keys()])) {
-        const [problem, old] = [store.problems.get(subject), told.get(subject)];
+      const [now, troubles] = [performance.now(), troublesOf(store)];
+      for (const subject of new Set([...troubles.keys(), ...told.keys(), ...changing.keys()])) {
+        const [problem, old] = [troubles.get(subject), told.get(subject)];
         if (problem || now - start > FIRST_LOOK_MS) inherited.delete(subject);
         if (Boolean(problem) === Boolean(old) || inherited.has(subject)) {
           changing.delete(subject);

@@ -25,6 +25,7 @@ function setHooks(store: FileStore, [device]: readonly string[], hooks: Hooks): 
 const commands = [
   changeCommand({
     name: "hooks set",
+    isThere: "safe to repeat",
     aliases: ["hooks add"],
     args: "[DEVICE]",
     summary: "Set wg-quick hooks for the server, or for a device's next config",

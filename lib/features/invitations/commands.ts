@@ -1,62 +1,32 @@
 // The commands for invitations.
-import { dirname, join } from "node:path";
-import { command, JSON_OPTION } from "../../core/cli/command.ts";
-import { conclude, keepOutputPrivate, print, printJson, say, terminalQr } from "../../core/cli/output.ts";
+import { command } from "../../core/cli/command.ts";
 import { changeCommand, listCommand, showCommand } from "../../core/cli/plain_commands.ts";
-import { loadLanguage, parseLanguage } from "../../core/languages/languages.ts";
-import type { Translator } from "../../core/model/phrases.ts";
-import { conflict, messageOf } from "../../core/model/refusal.ts";
-import { zipOf } from "../../core/model/zip.ts";
-import { dashboardUrl } from "../../core/server/trusted_names.ts";
-import { makeFolder, statIfThere, writeAtomic } from "../../core/system/files.ts";
-import { unprivileged } from "../../core/system/privilege.ts";
-import { invite, type NewInvitation } from "./inviting.ts";
+import { hasDevice, partsIfDevice } from "../../core/model/lookup.ts";
+import { withoutAddress } from "../../core/model/name_lists.ts";
+import { tidy } from "../../core/model/names.ts";
+import type { Store } from "../../core/store/store.ts";
+import { INVITATION, namesOf, standingOf } from "./invitation.ts";
+import { invite } from "./inviting.ts";
+import { prepareShowing, SHOWING_OPTIONS, showInvitations } from "./showing.ts";
 import { describeInvitation, listInvitations } from "./views.ts";
 import { withdraw } from "./withdrawing.ts";
 
-/** For each invitation: its message, and if it is a config, that and a sheet to print. */
-async function filesOf(
-  t: Translator,
-  invitations: readonly NewInvitation[],
-  dashboard: string,
-): Promise<Record<string, string>> {
-  const { sheetOf } = await unprivileged(() => import("./sheet.ts"));
-  return Object.fromEntries(invitations.flatMap((one) => {
-    const stem = one.filename?.replace(/\.conf$/, "") ?? one.device;
-    const message = [`${stem}.txt`, `${one.message}\n`];
-    return one.config
-      ? [message, [one.filename, one.config], [`${stem}.html`, sheetOf(t, one, dashboard)]]
-      : [message];
-  }));
-}
-
-/** It may be the only copy of an earlier batch's keys. */
-function requireNoFile(path: string): void {
-  if (statIfThere(path)) throw conflict(`${path} exists, and is not overwritten.`);
-}
-
-/** Tells whether all was written. */
-async function save(files: Record<string, string>, out: string): Promise<boolean> {
-  try {
-    for (const name of Object.keys(files)) requireNoFile(out.endsWith(".zip") ? out : join(out, name));
-    if (out.endsWith(".zip")) await writeAtomic(out, await zipOf(files), { mode: 0o600 });
-    for (const [name, text] of out.endsWith(".zip") ? [] : Object.entries(files)) {
-      await writeAtomic(join(out, name), text, { mode: 0o600 });
-    }
-    say(
-      `Wrote ${Object.keys(files).length} file${
-        Object.keys(files).length === 1 ? "" : "s"
-      } into ${out}. Send them privately and then delete it, since they let their holder in.`,
-    );
-    return true;
-  } catch (error) {
-    say(`warning: ${messageOf(error)} The invitations are printed instead.`);
-    return false;
-  }
+/** Whether that member or device exists, or has an invitation that is still open. */
+function isThereOrInvited(store: Store, { args: [typed] }: { args: readonly string[] }): boolean {
+  const { conf, community } = store.read();
+  const device = partsIfDevice(community, withoutAddress(typed!));
+  const user = tidy(device?.user ?? withoutAddress(typed!));
+  if (device ? hasDevice(community, device) : community.members.has(user)) return true;
+  return INVITATION.of(community).some((one) => {
+    const names = namesOf(conf, one);
+    const isMeant = names.user === user && (!device || names.name === tidy(device.name));
+    return isMeant && standingOf(conf, one, store.now()) === "invited";
+  });
 }
 
 const ADD = {
   name: "invite add",
+  isThere: isThereOrInvited,
   summary: "Invite new members, or a member's next device, and print a link for each",
   details:
     "NAME is a new member, or a device like tablet.bob. Without a url under [public] in wagonet.toml, an invitation " +
@@ -85,57 +55,18 @@ export const commands = [
         device: { value: "NAME", help: "A new member's first device. Default: phone" },
         expires: { value: "WHEN", help: "A span like 2d, or a date. Default: 7d" },
         admin: { help: "Make the new members admins" },
-        language: {
-          value: "CODE",
-          help: "Of the message and the sheet: en (the default), de, es, fr, pt, ru, zh or ja",
-        },
-        config: { help: "Give configs, although there could be links" },
-        qr: { help: "Also show each as a QR code" },
-        out: {
-          value: "PATH",
-          help: "Write the messages, configs and sheets to print into this folder, or this .zip file",
-        },
-        ...JSON_OPTION,
+        ...SHOWING_OPTIONS,
       },
       async run({ args: names, flags, open }) {
         const store = open();
-        const folder = flags.out?.endsWith(".zip") ? dirname(flags.out) : flags.out;
-        if (flags.out?.endsWith(".zip")) requireNoFile(flags.out);
-        if (folder) makeFolder(folder, 0o700, false);
+        prepareShowing(flags);
         const done = await invite(store, "operator", {
           ...flags,
           names,
           as_config: flags.config,
           renew: verb === RENEW,
         });
-        const { invitations } = done.result;
-        const isSaved = flags.out &&
-          await save(
-            await filesOf(
-              await loadLanguage(parseLanguage(flags.language), open().readSettings().timezone),
-              invitations,
-              dashboardUrl(store.current),
-            ),
-            flags.out,
-          );
-        keepOutputPrivate();
-        if (flags.json) {
-          printJson({
-            ...invitations.length === 1 && invitations[0],
-            invitations,
-            notices: done.notices,
-            warnings: done.warnings,
-          });
-        }
-        for (const { device, link, config, filename, message } of invitations) {
-          // Standard error often goes into a log, where no link belongs.
-          if (!isSaved && !flags.json && (!link || Deno.stderr.isTerminal())) {
-            say(`\nSend this ${link ? "" : `with the config as ${filename} `}for ${device}:\n\n${message}\n`);
-          }
-          if (flags.qr) say(`${device}\n${await terminalQr(link ?? config!)}`);
-          if (!flags.json && (link || !isSaved)) print(link ? `${link}\n` : config!);
-        }
-        return conclude(done);
+        return await showInvitations(store, done, flags);
       },
     })
   ),

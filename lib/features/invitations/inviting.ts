@@ -7,7 +7,9 @@ import { change, readAs } from "../../core/actions/plan.ts";
 import { freeMemberName } from "../../core/actions/users.ts";
 import { loadLanguage, parseLanguage } from "../../core/languages/languages.ts";
 import { allocateDevices, allocateMembers } from "../../core/model/allocate.ts";
+import type { Device } from "../../core/model/community.ts";
 import { refuseHarmfulText } from "../../core/model/display_names.ts";
+import { withOwnFileNames } from "../../core/model/handover.ts";
 import { findDevice, findMember, partsIfDevice } from "../../core/model/lookup.ts";
 import { withoutAddress } from "../../core/model/name_lists.ts";
 import { parseName, tidy } from "../../core/model/names.ts";
@@ -268,21 +270,59 @@ export async function invite(store: Store, actor: Actor, request: InvitationRequ
   });
 }
 
+/** A link that gives a device a new config. Until it is used, the device stays as it is, and it stays if it never is. */
+function planLinkFor(draft: Draft, { name, pubkey }: Device, expires: string): [Invitation, link: string] {
+  const secret = randomBytes(16).toString("hex");
+  const invitation = {
+    id: randomBytes(4).toString("hex"),
+    hash: hashOf(secret),
+    device: name,
+    replaces: pubkey,
+    created: formatTime(draft.now),
+    expires,
+  };
+  draft.edits.push(INVITATION.put(invitation));
+  return [invitation, `${publicUrl(draft.settings)}/join/${secret}`];
+}
+
 /** A link that gives the founder's first device its config, in place of the one that nobody was shown. */
 export function inviteFounder(store: Store, device: string): Promise<Done<string>> {
-  return change(store, "operator", (draft) => {
-    const { name, pubkey } = findDevice(draft.community, device);
-    const secret = randomBytes(16).toString("hex");
-    const times = { created: formatTime(draft.now), expires: expiryOf(draft, undefined) };
-    draft.edits.push(
-      INVITATION.put({
-        id: randomBytes(4).toString("hex"),
-        hash: hashOf(secret),
-        device: name,
-        replaces: pubkey,
-        ...times,
-      }),
-    );
-    return `${publicUrl(draft.settings)}/join/${secret}`;
+  return change(
+    store,
+    "operator",
+    (draft) => planLinkFor(draft, findDevice(draft.community, device), expiryOf(draft, undefined))[1],
+  );
+}
+
+/** New configs for devices that exist: by links where there can be such, and otherwise at once. */
+export async function planNewConfigs(
+  draft: Draft,
+  devices: readonly Device[],
+  request: Pick<InvitationRequest, "language" | "expires" | "as_config">,
+): Promise<NewInvitation[]> {
+  const { conf, settings, now } = draft;
+  const t = await loadLanguage(parseLanguage(request.language), settings.timezone);
+  const expires = expiryOf(draft, request.expires);
+  const shown = (invitation: Invitation, device: Device) => invitationView(conf, invitation, now, device);
+  if (!request.as_config && publicUrl(settings)) {
+    return devices.map((device) => {
+      const [invitation, link] = planLinkFor(draft, device, expires);
+      const message = linkMessage(t, draft, invitation, device.user, link);
+      return { ...shown(invitation, device), link, config: null, filename: null, message };
+    });
+  }
+  // These get no line in wg0.conf, since a device whose config does not connect in time would go with it.
+  return withOwnFileNames(devices.map((device) => planRekey(draft, device, undefined))).map((one, at) => {
+    const device = devices[at]!;
+    const invitation = { id: "", device: device.name, created: formatTime(now), expires };
+    const message = configMessage(t, draft, invitation, device.user, one.filename);
+    return {
+      ...shown(invitation, device),
+      state: "invited",
+      link: null,
+      config: one.config,
+      filename: one.filename,
+      message,
+    };
   });
 }

@@ -5,7 +5,8 @@ import { INVITATION } from "./invitation.ts";
 import * as jobs from "./jobs.ts";
 import { endWithTheirRights, keepInvitations } from "./upkeep.ts";
 
-export { inviteFounder } from "./inviting.ts";
+export { inviteFounder, type NewInvitation, planNewConfigs } from "./inviting.ts";
+export { prepareShowing, SHOWING_OPTIONS, showInvitations } from "./showing.ts";
 export type { JoinView } from "./joining.ts";
 
 export const invitationsFeature: Feature = {

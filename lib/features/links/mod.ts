@@ -27,6 +27,8 @@ const NAT_OPTION = {
 const commands = [
   command({
     name: "link add",
+    // An invitation does not say whom it is for, so any link counts, and so does one that is offered.
+    isThere: (store) => [LINK, OFFER].some((kind) => kind.of(store.read().community).length > 0),
     aliases: ["link invite"],
     summary: "Print an invitation for another community",
     examples: ["link add > invitation.json"],

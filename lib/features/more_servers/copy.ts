@@ -1,7 +1,7 @@
 // The part of wg0.conf that a second server gets: members, devices and entries, without the first one's secrets.
 import { createHmac } from "node:crypto";
 import type { MemberRecord } from "../../core/model/community.ts";
-import { withoutFields } from "../../core/model/fields.ts";
+import { setFields, withoutFields } from "../../core/model/fields.ts";
 import { hostRange } from "../../core/model/ip.ts";
 import { addressesOf, type Host, type Network } from "../../core/model/network.ts";
 import { Refusal } from "../../core/model/refusal.ts";
@@ -75,7 +75,7 @@ function textOf(notes: readonly FileNote[], sections: readonly Section[], networ
  * Which notes a second server can read, as it says in its request. One that says nothing reads only those of level 1,
  * and would refuse the whole copy over any other. It needs none of them to serve: they matter if it is promoted.
  */
-export const NOTES_LEVEL = 6;
+export const NOTES_LEVEL = 7;
 export const NOTES_HEADER = "wagonet-notes";
 
 function memberAt(level: number, member: MemberRecord): MemberRecord {
@@ -96,9 +96,14 @@ function copied(note: FileNote, level: number): FileNote[] {
 const DEVICE_NOTE_LEVELS = new Map([["display", 2], ["voluntary", 3], ["config", 3], ["confined", 3]]);
 
 function sectionAt(level: number, section: Section): Section {
-  if (!/display|voluntary|config|confined/i.test(section.text)) return section;
-  const isNewer = (line: Line) => line.kind === "note" && level < (DEVICE_NOTE_LEVELS.get(line.word) ?? 0);
+  const fields = setFields(section.device!).filter((field) => level < (field.level ?? 0)).map(({ word }) =>
+    word
+  );
+  if (fields.length === 0 && !/display|voluntary|config|confined/i.test(section.text)) return section;
+  const isNewer = (line: Line) =>
+    line.kind === "note" && (fields.includes(line.word) || level < (DEVICE_NOTE_LEVELS.get(line.word) ?? 0));
   const lines = splitLines(withoutNotes(section)).filter((text) => !isNewer(readLine(text)));
+  if (level >= 5) return { ...section, text: lines.join(""), notes: [] };
   // Below level 5, a server knows no exit that an owner has picked.
   const text = lines.join("").replace(/^([#\s]*wagonet: voluntary\b.*?) exit\b/m, "$1").replace(
     /^[# ]*wagonet: voluntary\s*\n/m,

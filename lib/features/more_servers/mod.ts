@@ -10,6 +10,7 @@ import {
 } from "../../core/cli/output.ts";
 import { changeCommand, listCommand, showCommand } from "../../core/cli/plain_commands.ts";
 import type { Feature } from "../../core/feature.ts";
+import { tidy } from "../../core/model/names.ts";
 import { addServer, joinCommunity, listServers, removeServer } from "./actions.ts";
 import { SERVER, serverHosts } from "./entries.ts";
 import { followFirst } from "./follow.ts";
@@ -21,6 +22,8 @@ export { broughtUpToDate } from "./copy.ts";
 const commands = [
   command({
     name: "server add",
+    isThere: (store, { args: [typed] }) =>
+      SERVER.of(store.read().community).some(({ name }) => name === tidy(typed!)),
     args: "NAME",
     summary: "Print what a second machine needs to join",
     examples: ["server add two --endpoint two.example.org > two.json"],

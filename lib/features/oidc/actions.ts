@@ -95,6 +95,11 @@ function clientNamed({ community }: ActionContext, name: string): Client | undef
   return CLIENT.of(community).find((client) => clientName(client) === name);
 }
 
+export function hasClient(store: Store, typed: string): boolean {
+  const context = readAs(store, "operator");
+  return clientNamed(context, clientName(ownName(context, typed))) !== undefined;
+}
+
 function findClient(context: ActionContext, typed: string): Client {
   const client = clientNamed(context, clientName(ownName(context, typed)));
   if (!client) throw notFound(phrase("There is no sign-in client {name}.", { name: quote(typed) }), "name");

@@ -8,7 +8,7 @@ import { describeAudience } from "../../core/model/visitors.ts";
 import type { State } from "../../core/state.ts";
 import type { Done } from "../../core/store/store.ts";
 import { statIfThere } from "../../core/system/files.ts";
-import { addClient, changeClient, type ClientView, listClients, removeClient } from "./actions.ts";
+import { addClient, changeClient, type ClientView, hasClient, listClients, removeClient } from "./actions.ts";
 import { noteDifferingAudiences } from "./audiences.ts";
 import { CLIENT } from "./client.ts";
 import * as jobs from "./jobs.ts";
@@ -42,6 +42,7 @@ function printClient(done: Done<ClientView>, flags: { json?: boolean }, isNew = 
 const commands: Command[] = [
   command({
     name: "oidc add",
+    isThere: (store, { args: [name] }) => hasClient(store, name!),
     args: "NAME",
     summary: "Let an app sign its visitors in, and print its id and secret",
     examples: ["oidc add wiki --redirect https://wiki.mynet/oauth/callback --audience community"],

@@ -1,6 +1,6 @@
 // What `check` says about [public].
 import type { Probe } from "../../core/health/probes.ts";
-import { type Finding, some } from "../../core/model/finding.ts";
+import { type Concern, type Finding, some } from "../../core/model/finding.ts";
 import { parseAddress } from "../../core/model/ip.ts";
 import { isDomain } from "../../core/model/names.ts";
 import { Refusal } from "../../core/model/refusal.ts";
@@ -44,17 +44,18 @@ function checkNames(state: State): Finding[] {
   )];
 }
 
-function checkFront({ settings }: State): Finding[] {
+function checkUrl({ settings }: State): Finding[] {
   const { url, certificate, proxy_to } = publicOf(settings)!;
-  if (!url || proxy_to) return [];
-  if (!certificate) {
-    const isAddress = !isDomain(hostOfUrl(url)) || parseAddress(hostOfUrl(url));
-    return isAddress
-      ? [
-        finding(`${url} has no name, so it gets no certificate.`, "Use a name, or give certificate and key."),
-      ]
-      : [];
-  }
+  if (!url || proxy_to || certificate) return [];
+  if (isDomain(hostOfUrl(url)) && !parseAddress(hostOfUrl(url))) return [];
+  return [
+    finding(`${url} has no name, so it gets no certificate.`, "Use a name, or give certificate and key."),
+  ];
+}
+
+function checkOwnCertificate({ settings }: State): Finding[] {
+  const { url, certificate, proxy_to } = publicOf(settings)!;
+  if (!url || proxy_to || !certificate) return [];
   try {
     const { expires } = frontCertificate(settings)!;
     return expires - Date.now() > SOON
@@ -67,6 +68,10 @@ function checkFront({ settings }: State): Finding[] {
 }
 
 export function checkPublic(state: State): Finding[] {
+  return publicOf(state.settings) ? [...checkNames(state), ...checkUrl(state)] : [];
+}
+
+export function lackingCertificates(state: State): Concern[] {
   if (!publicOf(state.settings)) return [];
   const lacking = listCertificates(state).flatMap(({ name, expires, problem, next_attempt }) => {
     const isValid = validCertificate(state.settings, name) !== undefined;
@@ -77,14 +82,15 @@ export function checkPublic(state: State): Finding[] {
     const standing = isValid
       ? `The public certificate for ${name} could not be renewed, and ends at ${expires}.`
       : `There is no valid public certificate for ${name}. ${effect}`;
-    return [
-      finding(
+    return {
+      name: `certificate ${name}`,
+      ...finding(
         `${standing} ${problem ?? ""}`.trim(),
         `A running server tries again at ${next_attempt}. To try now, run \`wagonet public renew\`.`,
       ),
-    ];
+    };
   });
-  return [...checkNames(state), ...checkFront(state), ...lacking];
+  return [...checkOwnCertificate(state).map((found) => ({ ...found, name: "certificate file" })), ...lacking];
 }
 
 /** Only `check` asks, since it is about the operator's choice of names and not about the server's health. */

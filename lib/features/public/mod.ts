@@ -10,7 +10,7 @@ import type { JobRunner } from "../../core/store/store.ts";
 import { editConf } from "../../core/wireguard/edit.ts";
 import { daemonChore, daemonProbe, type GatewayFeature } from "../gateway/mod.ts";
 import { EXPIRIES, neededCertificates, trustedNameOf } from "./certificates.ts";
-import { checkPublic, hiddenNames } from "./check.ts";
+import { checkPublic, hiddenNames, lackingCertificates } from "./check.ts";
 import { keepTrustedDashboard } from "./dashboard.ts";
 import { FRONT, publicPorts, syncFront } from "./front.ts";
 import { namedPart, publicDomain, publicNames } from "./names.ts";
@@ -122,6 +122,7 @@ export function publicFeature(loadHandler: (link: JobRunner) => Promise<SocketHa
     named: namedPart,
     step: { name: "public nginx", order: "last", run: syncFront },
     check: checkPublic,
+    concerns: (store) => lackingCertificates(store.current),
     probes: () => [daemonProbe(FRONT, hasFront), hiddenNames],
     facts: [EXPIRIES],
     children: [publicProcess(loadHandler)],

@@ -56,6 +56,11 @@ function hasTarget({ type }: DnsRecord): boolean {
   return ["CNAME", "MX", "SRV"].includes(type);
 }
 
+export function hasRecord(community: Community, typed: Record<keyof DnsRecord, string>): boolean {
+  const key = RECORD.key(typedRecord(community, typed));
+  return RECORD.of(community).some((record) => RECORD.key(record) === key);
+}
+
 export function addRecord(
   store: Store,
   actor: Actor,

@@ -1,12 +1,14 @@
 // DNS records that members add under their own names, and admins anywhere in the zone.
 import { changeCommand, listCommand } from "../../core/cli/plain_commands.ts";
 import type { Feature } from "../../core/feature.ts";
-import { addRecord, listRecords, removeRecords } from "./actions.ts";
+import { addRecord, hasRecord, listRecords, removeRecords } from "./actions.ts";
 import { RECORD } from "./record.ts";
 
 const commands = [
   changeCommand({
     name: "record add",
+    isThere: (store, { args: [name, type, ...value] }) =>
+      hasRecord(store.read().community, { name: name!, type: type!, value: value.join(" ") }),
     args: "NAME TYPE VALUE...",
     summary: "Add a DNS record: A, AAAA, CNAME, TXT, SRV or MX",
     field: "record",

@@ -23,6 +23,7 @@ import { checkRoom, describeDisk, listStorage, type StorageView } from "./storag
 import { checkStrays } from "./strays.ts";
 
 export { MAY_USE_SERVICES } from "./fields.ts";
+export { measureSpace } from "./spaces.ts";
 export {
   accountOf,
   homeOf,
@@ -151,7 +152,8 @@ export function servicesFeature(
     packages: ({ community }) => enabledServices(community).map(actions.packagesOf),
     dataFolders,
     beforeChange: noteKeptData,
-    check: (state) => [...checkRoom(state), ...checkStrays(state)],
+    check: checkStrays,
+    concerns: (store) => checkRoom(store.current),
     hosts: serviceHosts,
     records: serviceRecords,
     prepareGateway(pass) {

@@ -1,7 +1,7 @@
 // What members and admins are shown of the storage. These field names are a contract.
 import { readAs, readAsAdmin } from "../../core/actions/plan.ts";
 import { mayUseServices } from "../../core/model/access.ts";
-import type { Finding } from "../../core/model/finding.ts";
+import type { Concern } from "../../core/model/finding.ts";
 import { formatBytes } from "../../core/model/format.ts";
 import { type Actor, requireUnlimited } from "../../core/model/permissions.ts";
 import type { State } from "../../core/state.ts";
@@ -78,11 +78,12 @@ export function describeDisk({ room_bytes, kept_free_bytes }: DiskView): string 
   } are kept free.`;
 }
 
-export function checkRoom({ settings, community }: State): Finding[] {
+export function checkRoom({ settings, community }: State): Concern[] {
   if (!storesData(community) || !statIfThere(settings.paths.data)) return [];
   const { room, keptFree } = diskOf(settings);
   if (room > 0) return [];
   return [{
+    name: "no room",
     subject: "services",
     problem: `Members can store nothing more, since the disk of ${settings.paths.data} is down to the ${
       formatBytes(keptFree)

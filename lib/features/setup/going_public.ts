@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import type { Founding } from "../../core/actions/init.ts";
 import type { Invocation } from "../../core/cli/command.ts";
 import { say } from "../../core/cli/output.ts";
-import { askSecret, askUntilValid } from "../../core/cli/terminal.ts";
+import { agrees, askSecret, askUntilValid } from "../../core/cli/terminal.ts";
 import { parseAddress } from "../../core/model/ip.ts";
 import { isAtOrBelow, isDomain } from "../../core/model/names.ts";
 import { invalid, notFound, Refusal } from "../../core/model/refusal.ts";
@@ -52,15 +52,6 @@ export function choicesFromFlags(flags: Flags): PublicChoices {
       dns_server: flags["dns-server"],
     },
   };
-}
-
-function agrees(question: string, usually: boolean): boolean {
-  const answer = askUntilValid(
-    `${question} (yes or no)`,
-    (typed) => /^(y|yes|n|no)$/i.test(typed) || "Answer yes or no.",
-    usually ? "yes" : "no",
-  );
-  return /^y/i.test(answer);
 }
 
 async function askForLinks(host: string | undefined): Promise<PublicChoices["values"]> {

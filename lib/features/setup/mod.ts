@@ -1,7 +1,7 @@
 // Turns a Debian server into a running community: packages, systemd units and a copy of wagonet.
 import { join } from "node:path";
 import type { Handover } from "../../core/actions/new_devices.ts";
-import { command } from "../../core/cli/command.ts";
+import { command, usage } from "../../core/cli/command.ts";
 import { COMPLETIONS } from "../../core/cli/completions.ts";
 import { completeFounding, FOUNDING_OPTIONS, needsQuestions } from "../../core/cli/founding.ts";
 import {
@@ -13,15 +13,17 @@ import {
   terminalQr,
 } from "../../core/cli/output.ts";
 import { showProgress } from "../../core/cli/progress.ts";
-import { ask } from "../../core/cli/terminal.ts";
+import { ask, confirm, CONFIRM_OPTION } from "../../core/cli/terminal.ts";
 import type { Feature } from "../../core/feature.ts";
 import { messageOf, unavailable } from "../../core/model/refusal.ts";
 import { timeZoneNamed } from "../../core/model/time.ts";
 import { dashboardUrl } from "../../core/server/trusted_names.ts";
 import { SETTINGS_FILE } from "../../core/settings/settings.ts";
+import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import { unprivileged } from "../../core/system/privilege.ts";
+import { offerAlerts } from "../alerts/mod.ts";
 import { inviteFounder } from "../invitations/mod.ts";
 import { frontIsReady, publicOf, publicPorts, publicUrl, renewCertificates } from "../public/mod.ts";
 import { askForChoices, awaitCertificates, choicesFromFlags, PUBLIC_OPTIONS } from "./going_public.ts";
@@ -50,12 +52,23 @@ async function showFoundersLink(store: Store, device: string): Promise<void> {
   say(`If it does not open, get a config in its place: wagonet device rekey ${device} --qr`);
 }
 
+async function goBack(store: FileStore, machine: Machine, flags: { yes?: boolean }): Promise<void> {
+  const { describeRollback, requirePrevious, rollBack } = await unprivileged(() => import("./rollback.ts"));
+  requireSystemdOnDebian();
+  const previous = requirePrevious();
+  (await describeRollback(store, previous)).forEach((line) => say(line));
+  if (machine.dryRun) return;
+  confirm("Go back?", flags);
+  await rollBack(store, machine, previous);
+  say(`wagonet ${previous.version} is running again.`);
+}
+
 const commands = [
   command({
     name: "setup",
     summary: "Turn this Debian or Ubuntu server into a running community",
     details:
-      "It can be run again, which is also how to upgrade. With init's five options it asks no questions.",
+      "It can be run again, which is also how to upgrade. If the new version does not work, the earlier one comes back. With init's five options it asks no questions.",
     examples: [
       "setup",
       "setup --tld mynet --number 11 --endpoint vpn.example.org:51820 --admin alice --device pc > mynet.conf",
@@ -67,11 +80,15 @@ const commands = [
       "out": HANDOVER_OPTIONS.out,
       "dry-run": { help: "Only say what would be done" },
       "undo": { help: "Remove the units, the firewall rules and the program; the community's files stay" },
+      "rollback": { help: "Go back to the version from before the last upgrade" },
+      ...CONFIRM_OPTION,
     },
     async run({ flags, open, commands }) {
       const { setup, undoSetup } = await unprivileged(() => import("./setup.ts"));
       const machine = new Machine(flags["dry-run"] ?? false, (line) => say(`- ${line}`), showProgress);
       const store = open({ filesOnly: true });
+      if (flags.undo && flags.rollback) throw usage("--undo and --rollback do not go together.");
+      if (flags.rollback) return await goBack(store, machine, flags);
       if (flags.undo) {
         await undoSetup(store, machine);
         if (!machine.dryRun) {
@@ -134,6 +151,7 @@ const commands = [
           dashboardUrl(store.read())
         }`,
       );
+      await offerAlerts(open(), isAsking);
     },
   }),
 ];

@@ -1,7 +1,7 @@
 // From a bare Debian or Ubuntu server to a running community, and back. Every step can be run again.
 import { Buffer } from "node:buffer";
 import { dirname, join } from "node:path";
-import { type Founding, init, planFounding } from "../../core/actions/init.ts";
+import { type Founding, type FoundingPlan, init, planFounding } from "../../core/actions/init.ts";
 import type { Handover } from "../../core/actions/new_devices.ts";
 import { unitName } from "../../core/daemons/daemon.ts";
 import { letNamedReadKeys } from "../../core/dns/named_conf.ts";
@@ -9,8 +9,7 @@ import type { Feature } from "../../core/feature.ts";
 import { removeTable } from "../../core/firewall/firewall.ts";
 import { restoreForwarding } from "../../core/firewall/forwarding.ts";
 import { closeHostFirewall, ufwDeletion, ufwRules } from "../../core/firewall/host.ts";
-import { askHealth } from "../../core/health/watch.ts";
-import { conflict, notFound, unavailable } from "../../core/model/refusal.ts";
+import { conflict, messageOf, notFound, unavailable } from "../../core/model/refusal.ts";
 import { adjustAppArmor } from "../../core/server/apparmor.ts";
 import { stopFeatures } from "../../core/server/up.ts";
 import { childrenOf } from "../../core/server/web.ts";
@@ -23,16 +22,25 @@ import {
 } from "../../core/settings/settings.ts";
 import { FileStore } from "../../core/store/file_store.ts";
 import type { Done, Store } from "../../core/store/store.ts";
-import { copyFolder } from "../../core/system/bundle.ts";
+import { bundleApp, copyFolder } from "../../core/system/bundle.ts";
 import { linkTarget, makeFolder, readTextIfThere, statIfThere } from "../../core/system/files.ts";
 import { accounts } from "../../core/system/processes.ts";
 import { decodeText } from "../../core/system/text.ts";
-import { eventually } from "../../core/system/waiting.ts";
+import { VERSION } from "../../core/version.ts";
 import { tunnelIsUp } from "../../core/wireguard/live.ts";
 import { allDaemons, NGINX, wantedDaemons } from "../gateway/mod.ts";
 import { publicOf, publicPorts } from "../public/mod.ts";
 import { type PublicChoices, saveChoices, withChoices } from "./going_public.ts";
+import { awaitHealth, presentProblems } from "./health.ts";
 import type { Machine } from "./machine.ts";
+import {
+  differsFromInstalled,
+  type Previous,
+  readPrevious,
+  savePrevious,
+  writePrevious,
+} from "./previous.ts";
+import { rollBack } from "./rollback.ts";
 import {
   installApp,
   installPackages,
@@ -41,7 +49,7 @@ import {
   removeApp,
   requireSystemdOnDebian,
 } from "./software.ts";
-import { APP_UNIT, BIND_FOLDER, renderUnits, tunnelUnit } from "./units.ts";
+import { APP, APP_UNIT, BIND_FOLDER, renderUnits, tunnelUnit, UNITS } from "./units.ts";
 
 const COMPLETIONS = "/usr/local/share/bash-completion/completions/wagonet";
 
@@ -139,9 +147,10 @@ export async function setup(
   if (!machine.dryRun) requireSystemdOnDebian();
   const { founding } = options;
   const planned = founding && await planFounding(store, founding);
-  const storedText = () => decodeText(store.read().settingsBytes);
   const chosen = parseSettings(
-    Buffer.from(withChoices(store, planned?.settingsText ?? storedText(), options.choices)),
+    Buffer.from(
+      withChoices(store, planned?.settingsText ?? decodeText(store.read().settingsBytes), options.choices),
+    ),
     store.dir,
     store.features,
   );
@@ -165,7 +174,75 @@ export async function setup(
       await installPackages(machine, units, displaces);
     }
   }
-  await installApp(machine);
+
+  let bundled: Promise<string> | undefined;
+  const bundle = () => bundled ??= bundleApp();
+  const isInstalled = state && statIfThere(APP) && statIfThere(join(UNITS, "wagonet.service"));
+  // After an upgrade that was cut off, what was saved for it is still the last version that worked.
+  if (
+    isInstalled && readPrevious()?.isReplaced !== false &&
+    (machine.dryRun || differsFromInstalled(await bundle()))
+  ) {
+    await savePrevious(store, machine, await presentProblems(state.settings));
+  }
+  const install = async () => {
+    await installApp(machine, bundle);
+    return await configure(store, machine, options, planned, chosen);
+  };
+  const previous = isInstalled && !machine.dryRun ? readPrevious() : undefined;
+  const port =
+    await (previous?.isReplaced === false ? upgrade(store, machine, previous, install) : install());
+  await machine.step("wait until the dashboard answers", async () => {
+    const problems = await awaitHealth(store.read().settings);
+    if (problems.length > 0) {
+      throw unavailable(`All is installed, but: ${problems.join(" ")} See: journalctl -u wagonet -u named`);
+    }
+  });
+  return { port };
+}
+
+/** A program that ends soon after each start answers in between, so it must last this long. */
+const TRIAL_MS = 10_000;
+
+async function upgrade<T>(
+  store: FileStore,
+  machine: Machine,
+  previous: Previous,
+  install: () => Promise<T>,
+): Promise<T> {
+  try {
+    const result = await install();
+    await machine.step(`see whether wagonet ${VERSION} works`, async () => {
+      const problems = await awaitHealth(store.read().settings, previous.problems ?? [], TRIAL_MS);
+      if (problems.length > 0) throw unavailable(problems.join(" "));
+    });
+    await writePrevious({ ...previous, isReplaced: true });
+    return result;
+  } catch (error) {
+    const failure = `The upgrade to wagonet ${VERSION} failed: ${messageOf(error)}`;
+    if (previous.problems === null) {
+      throw unavailable(
+        `${failure} The earlier version did not answer either. \`wagonet setup --rollback\` goes back to it.`,
+      );
+    }
+    machine.say(`${failure} Going back.`);
+    await rollBack(store, machine, previous);
+    throw unavailable(
+      `${failure} wagonet ${previous.version} is running again. The cause may be in: journalctl -u wagonet`,
+    );
+  }
+}
+
+/** Writes all that the installed program needs, and starts it. Gives the tunnel's port. */
+async function configure(
+  store: FileStore,
+  machine: Machine,
+  options: SetupOptions,
+  planned: FoundingPlan | undefined,
+  chosen: Settings,
+): Promise<number> {
+  const { founding } = options;
+  const storedText = () => decodeText(store.read().settingsBytes);
   await machine.write(COMPLETIONS, options.bashCompletions);
   if (founding) {
     await machine.step(
@@ -204,12 +281,7 @@ export async function setup(
   const daemons = pretended ? [] : wantedDaemons(store.read().community);
   await maskUnused(machine, daemons.flatMap(({ packages }) => Object.values(packages).flat()));
   await startUnits(machine, settings);
-  await machine.step("wait until the dashboard answers", async () => {
-    let problems: readonly string[] = [];
-    if (await eventually(async () => (problems = await askHealth(settings)).length === 0, 30_000)) return;
-    throw unavailable(`All is installed, but: ${problems.join(" ")} See: journalctl -u wagonet -u named`);
-  });
-  return { port };
+  return port;
 }
 
 /** Takes the units, the firewall rules and the program away. The community's files and Debian's packages stay. */

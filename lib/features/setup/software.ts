@@ -1,10 +1,11 @@
 // Debian's packages, and wagonet itself.
 import { join } from "node:path";
 import { messageOf, unavailable } from "../../core/model/refusal.ts";
-import { bundleApp, copyFolder } from "../../core/system/bundle.ts";
+import { copyFolder } from "../../core/system/bundle.ts";
 import { linkTarget, readTextIfThere, statIfThere } from "../../core/system/files.ts";
 import { VERSION } from "../../core/version.ts";
 import type { Machine } from "./machine.ts";
+import { PREVIOUS_APP } from "./previous.ts";
 import { APP, COMMAND, launcher } from "./units.ts";
 
 export function requireSystemdOnDebian(): void {
@@ -30,6 +31,12 @@ export async function installPackages(
     }
   }
   if (missing.length === 0) return;
+  // dpkg's lock is held until that script has ended.
+  if (Deno.env.has("DPKG_MAINTSCRIPT_PACKAGE")) {
+    throw unavailable(
+      `This version needs more packages, which cannot be installed just now: ${missing.join(", ")}.`,
+    );
+  }
   // One broken source fails the update, while the packages may well be at hand.
   await machine.run("apt-get", "update").catch((error) =>
     machine.say(`going on, although ${messageOf(error)}`)
@@ -70,12 +77,12 @@ export async function kernelHasWireGuard(machine: Machine): Promise<boolean> {
 }
 
 /** The service gets a copy of its own, Deno included: a checkout or npx's cache may move, and is not root's alone. */
-export async function installApp(machine: Machine): Promise<void> {
+export async function installApp(machine: Machine, bundle: () => Promise<string>): Promise<void> {
   if (Deno.execPath() !== join(APP, "deno")) {
     await machine.step(`install wagonet ${VERSION} and Deno into ${APP}`, async () => {
       const [draft, old] = [`${APP}.new`, `${APP}.old`];
       for (const path of [draft, old]) if (statIfThere(path)) Deno.removeSync(path, { recursive: true });
-      copyFolder(await bundleApp(), join(draft, "app"));
+      copyFolder(await bundle(), join(draft, "app"));
       Deno.chmodSync(draft, 0o755);
       Deno.writeFileSync(join(draft, "deno"), Deno.readFileSync(Deno.execPath()), { mode: 0o755 });
       Deno.writeTextFileSync(join(draft, "wagonet"), launcher(), { mode: 0o755 });
@@ -92,5 +99,5 @@ export async function installApp(machine: Machine): Promise<void> {
 
 export async function removeApp(machine: Machine): Promise<void> {
   if (linkTarget(COMMAND) === join(APP, "wagonet")) await machine.remove(COMMAND);
-  await machine.remove(APP);
+  for (const folder of [APP, PREVIOUS_APP]) await machine.remove(folder);
 }

@@ -19,14 +19,15 @@ export const BACKUP_UNIT = "wagonet-backup.service";
 /** AppArmor lets named read below /etc/bind. Unlike /var/lib/bind, named cannot plant links there for root to follow. */
 export const BIND_FOLDER = "/etc/bind/wagonet";
 
-const MADE =
-  "# Made by `wagonet setup`, which replaces this file. Put changes into a drop-in: systemctl edit UNIT";
+export const MADE_BY_SETUP = "# Made by `wagonet setup`";
 
-export function launcher(): string {
+const MADE = `${MADE_BY_SETUP}, which replaces this file. Put changes into a drop-in: systemctl edit UNIT`;
+
+/** The command that starts the copy of wagonet and Deno in this folder. */
+export function launcher(folder = APP): string {
   return `#!/bin/sh
-# Made by \`wagonet setup\`.
 export DENO_NO_UPDATE_CHECK=1
-exec ${APP}/deno run ${SMALL_HEAP} --no-config -A ${APP}/app/main.js "$@"
+exec ${folder}/deno run ${SMALL_HEAP} --no-config -A ${folder}/app/main.js "$@"
 `;
 }
 

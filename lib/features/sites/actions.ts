@@ -41,6 +41,11 @@ export function listSites(store: Store, actor: Actor, all: boolean): SiteView[] 
     .map(siteView);
 }
 
+export function hasSite(community: Community, typed: string): boolean {
+  const domain = withTld(community, typed).split(".").map(tidy).join(".");
+  return SITE.of(community).some((site) => site.domain === domain);
+}
+
 export function findSite({ community, caller }: ActionContext, typed: string): Site {
   const domain = withTld(community, belowOwnName(community, caller, typed)).split(".").map(tidy).join(".");
   requireOwnName(community, caller, domain);

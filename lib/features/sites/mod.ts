@@ -6,9 +6,9 @@ import type { Community } from "../../core/model/community.ts";
 import { findingFor } from "../../core/model/finding.ts";
 import { deviceNamed } from "../../core/model/lookup.ts";
 import { describeAudience } from "../../core/model/visitors.ts";
-import { addSite, changeSite, listSites, removeSite, type SiteView } from "./actions.ts";
+import { addSite, changeSite, hasSite, listSites, removeSite, type SiteView } from "./actions.ts";
 import { closedPorts, listClosedPorts, openPort } from "./ports.ts";
-import { siteHosts, upstreamOf } from "./proxy.ts";
+import { appBehind, siteHosts, upstreamOf } from "./proxy.ts";
 import { CLOSED_PORT, SITE, type Site, targetText } from "./site.ts";
 
 export { freeSiteName, putSite } from "./actions.ts";
@@ -31,6 +31,7 @@ function siteRow({ url, audience, site_only, ...target }: SiteView): string[] {
 const commands = [
   changeCommand({
     name: "site add",
+    isThere: (store, { args: [name] }) => hasSite(store.read().community, name!),
     args: "NAME",
     summary: "Give an app a name, HTTPS, and its visitors' names",
     examples: [
@@ -109,6 +110,7 @@ export const sitesFeature: Feature = {
   entries: [SITE, CLOSED_PORT],
   hosts: siteHosts,
   closedPorts,
+  appBehind,
   check: ({ settings, community }) =>
     findingFor(
       SITE.of(community).filter((site) =>

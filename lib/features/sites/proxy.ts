@@ -1,6 +1,7 @@
 // Sites as the gateway serves them.
 import type { Community } from "../../core/model/community.ts";
 import { contains, isIpv6 } from "../../core/model/ip.ts";
+import type { KnowsApps } from "../../core/server/destinations.ts";
 import { shownName } from "../../core/server/trusted_names.ts";
 import type { State } from "../../core/state.ts";
 import { type GatewayHost, identityHeaders, NGINX, onGateway, type VirtualHost } from "../gateway/mod.ts";
@@ -23,6 +24,11 @@ function appAddresses({ settings, community }: State, site: Site): string[] {
   if (host !== community.network.server) return [host.ipv4];
   return ownPorts(settings).has(site.port) ? [] : [host.ipv4, ...site.loopback ? ["127.0.0.1"] : []];
 }
+
+export const appBehind: KnowsApps["appBehind"] = (state, domain) => {
+  const site = SITE.of(state.community).find((site) => site.domain === domain);
+  return site && { addresses: appAddresses(state, site), port: site.port, tls: site.scheme === "https" };
+};
 
 /** Where a site leads, as one word. */
 export function upstreamOf(state: State, site: Site): string | undefined {

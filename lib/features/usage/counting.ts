@@ -56,7 +56,7 @@ async function readInterface(
   now: number,
 ): Promise<Reading> {
   const life = lifeOf(settings.interface);
-  const peers = life === "" ? new Map() : (await showOwnInterface(settings.interface, conf)).peers;
+  const peers = life === "" ? new Map() : (await showOwnInterface(settings, conf)).peers;
   // After a change of the time zone, a day that was put away is not begun again.
   const day = old?.day === dayOf(now, settings.timezone, 1) ? old.day : dayOf(now, settings.timezone);
   return { day, life: life ?? old?.life ?? "", peers };

@@ -70,6 +70,10 @@ export const deviceRoutes = [
     summary: "Whether a device's config is out of date, and the lines that bring it up to date",
     fields: {
       outdated: v.boolean(),
+      editable: v.pipe(
+        v.boolean(),
+        v.description("The lines below are all that it lacks. Otherwise it needs a new config."),
+      ),
       changes: v.array(
         text(`One of ${CONFIG_CHANGES.join(", ")}, or the name of a feature's part that it lacks.`),
       ),

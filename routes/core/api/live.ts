@@ -23,6 +23,13 @@ function metric(name: string, help: string, series: Metric["series"]): string {
   }`;
 }
 
+/** A subject may hold a path. JSON escapes it as Prometheus does. */
+function bySubject(subjects: readonly string[]): Series[] {
+  return [...new Set(subjects)].map((
+    subject,
+  ) => [`subject=${JSON.stringify(subject.replace(/\p{C}/gu, " "))}`, 1]);
+}
+
 export const liveRoutes = [
   readRoute("/api/directory", {
     summary: "Every member, with their ranges and device names",
@@ -65,7 +72,13 @@ export const liveRoutes = [
           .map((device): Series => [`device="${device.domain}",user="${device.user}"`, value(device)]);
       const metrics = [
         metric("build_info", "The version.", [[`version="${VERSION}"`, 1]]),
-        metric("problems", "How many problems /healthz reports.", found.problems),
+        metric("problems", "How many problems /healthz reports.", found.problems.length),
+        metric("problem", "Each problem that /healthz reports.", bySubject(found.problems)),
+        metric(
+          "concern",
+          "Each thing that needs the operator, though the network works.",
+          bySubject(found.concerns),
+        ),
         metric("members", "Members.", found.members),
         metric(
           "devices",

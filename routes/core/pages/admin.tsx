@@ -5,6 +5,7 @@ import { type Search, searchDevices } from "../../../lib/core/actions/browse.ts"
 import { listDevices } from "../../../lib/core/actions/devices.ts";
 import { listOutdated } from "../../../lib/core/actions/outdated_configs.ts";
 import { overview } from "../../../lib/core/actions/overview.ts";
+import { VERSION } from "../../../lib/core/version.ts";
 import { pageAt, sectionsAt } from "../../frame/page_routes.ts";
 import { AddressMap, adminPage, DeviceTable, HealthList } from "../../frame/parts/admin.tsx";
 import { count } from "../../frame/parts/bits.tsx";
@@ -59,7 +60,7 @@ async function overviewPage(call: Call<unknown, Search>): Promise<Response> {
           <HealthList rows={health} />
           {await sectionsAt("overview", call)}
           <p class="hint after">
-            <a href="/admin/check">Run the full check</a>
+            <a href="/admin/check">Run the full check</a>. This is wagonet {VERSION}.
           </p>
         </section>
       </div>

@@ -4,6 +4,7 @@ import { setDefaultRules } from "../../actions/default_rules.ts";
 import { canReach } from "../../actions/reach.ts";
 import { addRules, listRules, removeRules, setRules } from "../../actions/rule_lists.ts";
 import { ALIAS } from "../../model/entries.ts";
+import { tidy } from "../../model/names.ts";
 import { command, JSON_OPTION } from "../command.ts";
 import { print, printJson, printTable } from "../output.ts";
 import { changeCommand, delegatedCommand, listCommand } from "../plain_commands.ts";
@@ -11,6 +12,7 @@ import { changeCommand, delegatedCommand, listCommand } from "../plain_commands.
 export const accessCommands = [
   delegatedCommand({
     name: "rules add",
+    isThere: "safe to repeat",
     args: "WHO RULE...",
     summary: "Add rules to a device's or a member's",
     details:
@@ -77,6 +79,8 @@ export const accessCommands = [
   }),
   changeCommand({
     name: "alias add",
+    isThere: (store, { args: [typed] }) =>
+      ALIAS.of(store.read().community).some(({ name }) => name === tidy(typed!.replace(/^@/, ""))),
     aliases: ["alias set"],
     args: "NAME RULE...",
     summary: "Name a list of targets, for use as @NAME in rules, or replace that list",

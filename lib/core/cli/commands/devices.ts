@@ -7,6 +7,7 @@ import { reachOf } from "../../actions/reach.ts";
 import { describeState, deviceRows } from "../../actions/views.ts";
 import { shownIn } from "../../model/fields.ts";
 import { formatBytes } from "../../model/format.ts";
+import { hasDevice } from "../../model/lookup.ts";
 import { splitDeviceName, tidy } from "../../model/names.ts";
 import { invalid } from "../../model/refusal.ts";
 import { command, JSON_OPTION } from "../command.ts";
@@ -35,7 +36,11 @@ export const DISPLAY_NAME_OPTION = {
   "display-name": { value: "TEXT", help: 'Shown beside the name, in any script. "" removes it' },
 } as const;
 
-function configAdvice(domain: string, { allowed_ips, dns, hooks, peers }: ConfigState): string {
+function configAdvice(domain: string, state: ConfigState): string {
+  const { allowed_ips, dns, hooks, peers } = state;
+  if (!state.editable) {
+    return `\nIts config is out of date. Make a new one with \`wagonet device rekey ${domain}\`.\n`;
+  }
   return [
     `\nIts config is out of date. Make a new one with \`wagonet device rekey ${domain}\`, or edit it.`,
     hooks && `Add to its [Interface]:\n${hooks}`,
@@ -51,6 +56,8 @@ function configAdvice(domain: string, { allowed_ips, dns, hooks, peers }: Config
 export const deviceCommands = (featureFields: readonly DeviceField[]) => [
   handoverCommand({
     name: "device add",
+    isThere: (store, { args: [typed] }) =>
+      hasDevice(store.read().community, splitDeviceName(typed!, store.readSettings().tld)),
     args: "DEVICE...",
     summary: "Add devices, and print their configs",
     details: "A config holds the device's private key, which is kept nowhere else: it is shown this once.",

@@ -8,11 +8,13 @@ import { loadUp } from "./running.ts";
 export const machineCommands = [
   command({
     name: "guard",
+    runsOnNewerFiles: true,
     summary: "Load the firewall table and turn forwarding on, as at boot",
     run: async ({ open }) => await (await loadUp()).guard(open()),
   }),
   command({
     name: "tunnel up",
+    runsOnNewerFiles: true,
     summary: "Start the interface with its peers, and nothing else; setup runs this at boot",
     async run({ open }) {
       // The interface is up, and a running server mends the rest. Failing would have systemd take it down again.
@@ -23,6 +25,7 @@ export const machineCommands = [
   }),
   command({
     name: "tunnel down",
+    runsOnNewerFiles: true,
     summary: "Take the interface down, and nothing else",
     run: async ({ open }) => await (await loadUp()).lower(open()),
   }),

@@ -1,6 +1,7 @@
 // Commands that found a community and run it. The server's modules load only here, to keep the other commands quick.
 import { join, relative } from "node:path";
 import type { Founding, Predecessor } from "../../actions/init.ts";
+import { conflict } from "../../model/refusal.ts";
 import { formatTime } from "../../model/time.ts";
 import { parseWhole } from "../../model/values.ts";
 import type { Serving } from "../../server/serve.ts";
@@ -87,6 +88,14 @@ export const initCommand = command({
     "init --tld mynet --number 11 --endpoint vpn.example.org:51820 --admin alice --device pc > mynet.conf",
   ],
   options: INIT_OPTIONS,
+  isThere(store, { flags }) {
+    if (!statIfThere(join(store.dir, SETTINGS_FILE))) return false;
+    const { tld, number } = store.read().settings;
+    const isOther = (flags.tld !== undefined && flags.tld.toLowerCase().replace(/^\.|\.$/g, "") !== tld) ||
+      (flags.number !== undefined && Number(flags.number) !== number);
+    if (isOther) throw conflict(`${store.dir} holds another community: ${tld}, with the number ${number}.`);
+    return true;
+  },
   async run({ flags, open }) {
     const store = open({ filesOnly: true });
     (await import("../../actions/init.ts")).requireEmpty(store.dir);

@@ -3,6 +3,7 @@ import type { MemberField } from "../../actions/fields.ts";
 import { addUsers, changeUsers, listUsers, removeUsers, showUser } from "../../actions/users.ts";
 import { describeStanding, deviceRows, type UserView, withDisplayNames } from "../../actions/views.ts";
 import { formatTable } from "../../model/format.ts";
+import { tidy } from "../../model/names.ts";
 import { command, JSON_OPTION } from "../command.ts";
 import { fieldFlags, fieldOptions } from "../field_options.ts";
 import { print, printFields, printJson } from "../output.ts";
@@ -27,6 +28,7 @@ function userRows(users: readonly UserView[], featureFields: readonly MemberFiel
 export const userCommands = (featureFields: readonly MemberField[]) => [
   handoverCommand({
     name: "user add",
+    isThere: (store, { args: [name] }) => store.read().community.members.has(tidy(name!)),
     args: "NAME...",
     summary: "Add members, each with a first device, and print the configs",
     examples: ["user add bob --device phone --qr", "user add carol dave erin --out configs"],

@@ -81,7 +81,7 @@ const { view, form, save } = devicePageAt(
               <NewConfigForm shown={shown} submit={t("Make a new config")} />
             </Panel>
           )}
-          {outdated && (
+          {outdated && state.editable && (
             <Panel
               title={t("Edit the present config")}
               about={t("In the WireGuard app, choose the tunnel, and then Edit. Save it when you are done.")}

@@ -1,0 +1,93 @@
+// The download of all that a member has stored.
+import { readAs } from "../../lib/core/actions/plan.ts";
+import { formatBytes } from "../../lib/core/model/format.ts";
+import { requireUnlimited } from "../../lib/core/model/permissions.ts";
+import { beginExport, contentsOf } from "../../lib/features/member_export/jobs.ts";
+import { download } from "../frame/reply.ts";
+import { type Call, route, type WebFeature } from "../frame/route.ts";
+
+function ownName({ store, actor }: Call): string {
+  const { caller } = readAs(store, actor);
+  requireUnlimited(caller);
+  return caller.device!.user;
+}
+
+async function zipReply({ store, actor, t, openStream }: Call, name: string): Promise<Response> {
+  const { zipOfMember } = await import("../../lib/features/member_export/zip.ts");
+  const ended = openStream();
+  const contents = await beginExport(store, actor, name).catch((error) => (ended(), Promise.reject(error)));
+  const { admin } = readAs(store, actor).caller;
+  const zip = zipOfMember(store, actor, contents, {
+    t,
+    ended,
+    // A download can take hours, and ends with the right to it.
+    progress() {
+      const { caller } = readAs(store, actor);
+      requireUnlimited(caller);
+      if (admin && !caller.admin) throw new Error("The caller is no admin any more.");
+    },
+  });
+  return download(zip, "application/zip", `${contents.user}.zip`);
+}
+
+const ZIP = { types: ["application/zip"] };
+
+const routes = [
+  route({
+    method: "GET",
+    path: "/api/export",
+    summary: "The caller's files, mail, calendars and contacts, as one zip file",
+    answer: ZIP,
+    handle: (call) => zipReply(call, ownName(call)),
+  }),
+  route({
+    method: "GET",
+    path: "/api/admin/users/:name/export",
+    summary: "The same for any member, who can read of it in their log",
+    access: "admin",
+    answer: ZIP,
+    handle: (call) => zipReply(call, call.param("name")),
+  }),
+];
+
+/** It is nothing for someone who has no data, or while that is missing. */
+async function sizeOf(call: Call, name: () => string): Promise<string | undefined> {
+  const contents = await Promise.try(() => contentsOf(call.store, call.actor, name())).catch(() => undefined);
+  return contents?.parts.length ? formatBytes(contents.bytes) : undefined;
+}
+
+async function ownExport(call: Call) {
+  const [{ t }, size] = [call, await sizeOf(call, () => ownName(call))];
+  return size && (
+    <section class="card stack">
+      <h2>{t("Take your data with you")}</h2>
+      <p>
+        {t(
+          "One zip file has your files, mail, calendars and contacts, for other programs to import. It takes about {size}.",
+          { size },
+        )}
+      </p>
+      <div class="actions">
+        <a class="button" href="/api/export" download>{t("Download all my data")}</a>
+      </div>
+    </section>
+  );
+}
+
+async function offerBeforeDeletion(call: Call) {
+  const size = await sizeOf(call, () => call.param("name"));
+  return size && (
+    <>
+      {" "}You can first{" "}
+      <a href={`/api/admin/users/${encodeURIComponent(call.param("name"))}/export`} download>
+        download their data
+      </a>{" "}
+      for them, as a zip file of about {size}.
+    </>
+  );
+}
+
+export const memberExportWeb: WebFeature = {
+  api: { tag: "export", description: "All of a member's data.", routes },
+  sections: { ownServices: ownExport, memberDeletion: offerBeforeDeletion },
+};
