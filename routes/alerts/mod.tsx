@@ -80,7 +80,7 @@ export const alertsWeb: WebFeature = {
       inForm: {
         isBox: true,
         input: ({ t }, device) =>
-          checkbox(WATCH.name, t("Send an alert when it is away"), shownIn(device, WATCH)),
+          checkbox(WATCH.name, t("Send an alert when it is away"), shownIn(device, WATCH), {}),
       },
     }],
   },

@@ -9,6 +9,7 @@ import { ACCOUNTS, childOf } from "../lab/processes.ts";
 import { openWorld } from "../lab/world.ts";
 import { attempt, randomKey, ROOT, run, spawn, until } from "../support/basics.ts";
 import { crowd } from "../support/crowd.ts";
+import { liveThroughUpgrades } from "./upgrades.ts";
 
 const ROOTS = Deno.env.get("WAGONET_ROOTS") ?? assert.fail("Run these with: deno task test:machine");
 const DEBIAN = Deno.env.get("WAGONET_DEBIAN");
@@ -444,8 +445,11 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
         { printf '%s\\n' '' 12 vpn.example.org Zoe '' yes join.example.org no
           timeout 120 sh -c 'until grep -q "Press Enter" /root/screen; do sleep 0.2; done'
           cp /root/acme.crt /etc/wagonet; sed -i '/^\\[public\\]/r /root/ca.toml' /etc/wagonet/wagonet.toml; echo
+          timeout 300 sh -c 'until grep -q "ntfy, mail or no" /root/screen; do sleep 0.2; done'
+          printf '%s\\n' ntfy http://127.0.0.1:9/topic
         } | script -qfec '${setup}' /root/screen`);
         assert.match(screen, /Open UDP port 51820 and TCP ports 80 and 443/);
+        assert.match(screen, /warning: Alerts cannot be sent to ntfy: 127\.0\.0\.1:9 could not be reached/);
         assert.match(
           await machine.run("cat /etc/wagonet/wagonet.toml"),
           /^timezone = "America\/Los_Angeles"$/m,
@@ -461,29 +465,8 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
         );
       },
     );
-    return void await t.step("what the second release has installed is upgraded in place", async () => {
-      const config = await machine.run(`wagonet setup --undo >&2; rm -r /etc/wagonet /etc/bind/wagonet
-      cd /opt/release; deno task -q setup --tld old --number 14 --endpoint ${host.address} --admin olga --device pc`);
-      const olga = await lab.device("olga", config, "old");
-      const hub = async (path, ...args) => await olga.curl(`hub.old${path}`, ...args);
-      await until("the release serves", async () => (await hub("/api/me")).json.user === "olga");
-      await hub("/api/admin/services/files", "-X", "PUT", "-d", "enabled=true");
-      const file = (...args) => olga.curl("https://files.old/olga/kept", "-k", ...args);
-      await until(
-        "it stores a file",
-        async () => (await file("-X", "PUT", "-d", "kept")).status < 300 && (await file()).body === "kept",
-        90_000,
-      );
-      assert.equal((await machine.attempt("pgrep -x wagonet-web")).code, 1);
-
-      const stopPinging = await olga.keepPinging("10.14.0.1");
-      await machine.run(setup);
-      assert.equal(await stopPinging(), 0);
-      assert.equal((await hub("/api/me")).json.user, "olga");
-      assert.equal((await machine.run("ps -o uid= -C wagonet-web")).trim(), "60901");
-      await until("the file is served", async () => (await file()).body === "kept");
-      await until("all is well", async () => assert.deepEqual((await hub("/healthz")).json.problems, []));
-    });
+    await machine.run("wagonet setup --undo; rm -r /etc/wagonet /etc/bind/wagonet");
+    return await liveThroughUpgrades(t, lab, host, machine);
   }
   await t.step(
     "the system is upgraded to Debian 13 under the running community, and the mail is still there",

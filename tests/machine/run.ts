@@ -37,6 +37,14 @@ async function prepareUpgrade(root) {
   );
 }
 
+/** Today's package, and a later one whose server ends a few seconds after each start. */
+async function buildPackages(folder) {
+  await shell(`${Deno.execPath()} task --quiet deb ${folder}; cd ${folder}; mv wagonet_*.deb good.deb
+    dpkg-deb -R good.deb broken; sed -i 's/^Version: .*/&+broken/' broken/DEBIAN/control
+    sed -i '1i if (Deno.args[0] === "serve") setTimeout(() => Deno.exit(3), 6000);' broken/usr/lib/wagonet/app/main.js
+    dpkg-deb -Znone --build broken broken.deb; rm -r broken`);
+}
+
 await prepare(["debootstrap", "procps", "systemd-container"]);
 const named = Deno.args.filter((arg) => arg in RELEASES);
 const options = Deno.args.filter((arg) => !named.includes(arg));
@@ -55,6 +63,7 @@ for (const version of named.length > 0 ? named : Object.keys(RELEASES)) {
   else {
     using earlier = await release(SECOND_RELEASE);
     await shell(`cp -a ${earlier.path} ${server}/opt/release`);
+    await buildPackages(`${server}/opt/packages`);
     console.error("Running the Dockerfile's steps.");
     await withCheckout(image, version, "/src", "/tmp/deno");
     const steps = Deno.readTextFileSync(`${ROOT}/Dockerfile`).replaceAll("\\\n", "").matchAll(/^RUN (.*)/gm);

@@ -148,6 +148,11 @@ export const TABLE = {
   "GET /api/admin/backup": { who: ADMIN },
   "POST /api/admin/backup": { who: ADMIN, status: 400 },
   "POST /admin/backup": { who: ADMIN, status: 400 },
+  "GET /api/admin/alerts": { who: ADMIN },
+  "POST /api/admin/alerts/test": { who: ADMIN, status: 400 },
+  "POST /admin/test-alert": { who: ADMIN, status: 400 },
+  "GET /api/export": { who: MEMBERS },
+  "GET /api/admin/users/:name/export": { who: ADMIN, path: "/api/admin/users/bob/export" },
   "GET /api/admin/services": { who: ADMIN },
   "PUT /api/admin/services/:name": { who: ADMIN, status: 404, form: { enabled: "true" } },
   "PUT /api/admin/mail-aliases/:name": {

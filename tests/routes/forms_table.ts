@@ -481,6 +481,11 @@ export const FORMS = {
     spoil: (c) => c.without("backup"),
     says: "The backup has started.",
   }),
+  "/admin/test-alert": on("/admin")("test-alert", {
+    prepare: (c) => setTable(c.dir, "alerts", { ntfy: `${c.web}/list` }),
+    spoil: (c) => c.without("alerts"),
+    says: "A test was sent to ntfy.",
+  }),
   "/admin/speed": {
     prepare: (c) => setTable(c.dir, "speed_test", { url: `${c.web}/list`, seconds: 1 }),
     at: "/admin/log/health",

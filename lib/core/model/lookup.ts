@@ -32,7 +32,7 @@ function deviceCalled(devices: readonly Device[], typed: string): Device | undef
     name.startsWith(`${label}-`) && displayName !== null && spelling(displayName) === spelling(typed)
   );
   if (spelled) return rival ? undefined : spelled;
-  // Version 0.1.0 left other scripts out of a label, and kept no display name.
+  // Version 0.1 left other scripts out of a label, and kept no display name.
   return devices.find(({ name, displayName }) => displayName === null && name === latinLabel(typed));
 }
 

@@ -52,7 +52,7 @@ export const commands: readonly Command[] = [
   changeCommand({
     name: "exit add",
     isThere: (store, { args: [typed] }) =>
-      storedExits(store.read().community).some(({ name }) => name === tidy(typed!)),
+      storedExits(store.read().community).some(({ exit }) => exit.name === tidy(typed!)),
     args: "NAME [FILE]",
     summary: "Add an exit: a provider's WireGuard or OpenVPN config, Tor, or a member's device",
     field: "name",

@@ -1,6 +1,6 @@
 // Brings in the peers of wg-easy, PiVPN and other products, or takes over their server.
 import { command, type Invocation, JSON_OPTION, usage } from "../../core/cli/command.ts";
-import { foundCommunity, INIT_OPTIONS, initCommand } from "../../core/cli/commands/running.ts";
+import { foundCommunity, INIT_OPTIONS, initCommand, isFounded } from "../../core/cli/commands/running.ts";
 import { completeFounding } from "../../core/cli/founding.ts";
 import { concludeChange } from "../../core/cli/output.ts";
 import type { Feature } from "../../core/feature.ts";
@@ -17,6 +17,7 @@ export const loadConfReader = () => unprivileged(() => import("./conf.ts"));
 const commands = [
   command({
     ...initCommand,
+    isThere: isFounded,
     options: {
       ...INIT_OPTIONS,
       from: { value: "PATH", help: "Take over another product's server: its key, port, addresses and peers" },

@@ -21,7 +21,7 @@ import { serverHosts } from "./entries.ts";
 export const Copy = v.object({
   conf: v.string(),
   default_rules: v.array(v.string()),
-  /** Settings of features, by table and key. A first server on version 0.1.0 sends none. */
+  /** Settings of features, by table and key. A first server on version 0.1 sends none. */
   tables: v.optional(v.record(v.string(), v.record(v.string(), v.union([v.string(), v.array(v.string())])))),
   root: v.string(),
   crl: v.string(),

@@ -3,6 +3,7 @@ import { checkAudience } from "../../core/actions/access.ts";
 import type { ActionContext, Draft } from "../../core/actions/draft.ts";
 import { change, readAs } from "../../core/actions/plan.ts";
 import { requireUnclaimed } from "../../core/actions/unclaimed.ts";
+import type { Community } from "../../core/model/community.ts";
 import { withTld } from "../../core/model/lookup.ts";
 import { parseName, tidy } from "../../core/model/names.ts";
 import {

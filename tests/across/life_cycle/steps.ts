@@ -389,6 +389,37 @@ export function stepsOf({ model, api, sendTwice, pick, connect, freeHost, server
       assert.equal(await takeLease(model.lan.host), address);
     },
 
+    "export a member's data": on(
+      () => model.fault ? [] : model.devices.filter((device) => model.isOn(device)),
+      async (device) => {
+        const { host, owner } = device;
+        const { status } = await host.curl("http://10.11.0.1/api/export", "-o", "export.zip");
+        assert.equal(status, model.isLimited(device) ? 403 : 200);
+        if (status !== 200) return;
+        const marks = (await host.run("python3 -m zipfile -l export.zip")).match(/(?<=Files\/)person\d+/g);
+        assert.deepEqual(marks ?? [], owner.marked ? [owner.id] : []);
+      },
+    ),
+    "watch a device, or stop": on(theirDevices, (device) => toggle(pathOf(device), device, "watch")),
+    "add a member who is there, if missing": on(
+      others,
+      ({ name }) => server.wagonet("user", "add", name, "--if-missing"),
+    ),
+    // A device that is off would be left with a dead config.
+    "give the server a new key": async () => {
+      if (model.fault || model.devices.some((device) => !model.isOn(device))) return false;
+      const { invitations } = JSON.parse(await server.wagonet("server", "rekey", "--json"));
+      for (const device of model.devices) {
+        const { host, name, owner } = device;
+        // A new config has an address in its owner's range.
+        device.imported = false;
+        await connect(
+          host,
+          invitations.find(({ device }) => device === `${name}.${owner.name}.mynet`).config,
+        );
+      }
+    },
+
     "share with the link": async () => {
       const shared = model.shared = pick(["community", "community", undefined, ...model.sites]);
       await api("PUT", "admin/links/other/shares", {

@@ -12,7 +12,7 @@ import { keepLogLines } from "../../system/log_files.ts";
 import { logUnhandledFaults } from "../../system/waiting.ts";
 import { command, type Invocation, usage } from "../command.ts";
 import { takeCommands } from "../delegation.ts";
-import { completeFounding, FOUNDING_OPTIONS } from "../founding.ts";
+import { completeFounding, FOUNDING_OPTIONS, type FoundingFlags } from "../founding.ts";
 import { HANDOVER_OPTIONS, type HandoverFlags, prepareHandover, say, showConfigs } from "../output.ts";
 
 export const loadUp = () => import("../../server/up.ts");
@@ -80,6 +80,15 @@ export async function foundCommunity(
   return code;
 }
 
+export function isFounded(store: FileStore, { flags }: { flags: FoundingFlags }): boolean {
+  if (!statIfThere(join(store.dir, SETTINGS_FILE))) return false;
+  const { tld, number } = store.read().settings;
+  const isOther = (flags.tld !== undefined && flags.tld.toLowerCase().replace(/^\.|\.$/g, "") !== tld) ||
+    (flags.number !== undefined && Number(flags.number) !== number);
+  if (isOther) throw conflict(`${store.dir} holds another community: ${tld}, with the number ${number}.`);
+  return true;
+}
+
 export const initCommand = command({
   name: "init",
   summary: "Create a community, and print its first device's config",
@@ -88,14 +97,7 @@ export const initCommand = command({
     "init --tld mynet --number 11 --endpoint vpn.example.org:51820 --admin alice --device pc > mynet.conf",
   ],
   options: INIT_OPTIONS,
-  isThere(store, { flags }) {
-    if (!statIfThere(join(store.dir, SETTINGS_FILE))) return false;
-    const { tld, number } = store.read().settings;
-    const isOther = (flags.tld !== undefined && flags.tld.toLowerCase().replace(/^\.|\.$/g, "") !== tld) ||
-      (flags.number !== undefined && Number(flags.number) !== number);
-    if (isOther) throw conflict(`${store.dir} holds another community: ${tld}, with the number ${number}.`);
-    return true;
-  },
+  isThere: isFounded,
   async run({ flags, open }) {
     const store = open({ filesOnly: true });
     (await import("../../actions/init.ts")).requireEmpty(store.dir);
