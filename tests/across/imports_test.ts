@@ -1,7 +1,7 @@
 // The import rules: the core knows no feature, features use only each other's mod.ts, and nothing runs in a circle.
 import assert from "node:assert/strict";
 import { ROOT } from "../support/basics.ts";
-import { PROCESS_PAGES } from "../support/reference.ts";
+import { MADE_PAGES } from "../support/reference.ts";
 import { IMPORTS as ALL_IMPORTS, privilegedImports } from "../support/imports.ts";
 
 const IMPORTS = ALL_IMPORTS.filter(({ from, isPackage }) => !isPackage && from !== "main.ts");
@@ -87,6 +87,8 @@ const PARSERS = [
     "filter/lists/fetch",
     "import/detect",
     "import/conf",
+    "alerts/calling",
+    "member_export/zip",
   ].map((name) => `lib/features/${name}.ts`),
 ];
 
@@ -104,8 +106,8 @@ Deno.test("the privileged process can load no web framework, and no parser of me
   await assert.rejects(unprivileged(() => Promise.resolve("loaded")), /The privileged process must not run/);
 });
 
-Deno.test("docs/privileged.md and docs/jobs.md are current", () => {
-  for (const [path, text] of Object.entries(PROCESS_PAGES)) {
+Deno.test("the pages that are made from the source are current", () => {
+  for (const [path, text] of Object.entries(MADE_PAGES)) {
     assert.equal(Deno.readTextFileSync(`${ROOT}/${path}`), text(), "Run: deno task docs");
   }
 });

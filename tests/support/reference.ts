@@ -3,7 +3,10 @@ import { basename, dirname } from "node:path";
 import type { Command } from "../../lib/core/cli/command.ts";
 import { byTopic, spelledOptions, synopsis } from "../../lib/core/cli/help.ts";
 import { jobsOf } from "../../lib/core/jobs.ts";
+import { renderSettings } from "../../lib/core/settings/template.ts";
 import { COMMANDS, FEATURES } from "../../main.ts";
+import { ALL_WEB } from "../../routes/all.ts";
+import { describe } from "../../routes/frame/openapi.ts";
 import { privilegedImports } from "./imports.ts";
 
 const WIDTH = 110;
@@ -115,9 +118,85 @@ function privilegedPage(): string {
   );
 }
 
-export const PROCESS_PAGES = { "docs/jobs.md": jobsPage, "docs/privileged.md": privilegedPage };
+function routesPage(): string {
+  const { paths, tags, components: { schemas } } = describe(ALL_WEB.flatMap(({ api }) => api ?? []));
+  const nameOf = (schema) => (schema?.$ref ?? schema?.items?.$ref)?.split("/").at(-1);
+  const explained = new Set();
+  const once = (text) => !explained.has(text) && explained.add(text) && text;
+  /** Each field with the name of its shape, or with its meaning where it first stands. */
+  const fieldsOf = (schema) =>
+    Object.entries(schema?.properties ?? {}).map(([name, field]) => {
+      const inner = field.anyOf?.[0] ?? field;
+      const keys = Object.keys((inner.items ?? inner).properties ?? {}).join(", ");
+      const about = nameOf(inner) ??
+        (keys || once((field.description ?? inner.description)?.replace(/\.$/, "")));
+      return `\`${name}\`${about ? ` (${about})` : ""}`;
+    }).join(", ");
+  const shapeOf = (content) => {
+    const schema = content?.["application/json"]?.schema;
+    return nameOf(schema) ??
+      (fieldsOf(schema) || Object.keys(content ?? {}).map((type) => `\`${type}\``).join(" or "));
+  };
+  const routes = Object.entries(paths).flatMap(([path, methods]) =>
+    Object.entries(methods).map(([method, { tags: [tag], summary, parameters, requestBody, responses }]) => {
+      const query = parameters.filter((one) => one.in === "query").map(({ name, schema }) => [name, schema]);
+      const takes = [fieldsOf({ properties: Object.fromEntries(query) }), shapeOf(requestBody?.content)]
+        .filter(Boolean);
+      const [status, { content }] = Object.entries(responses)[0];
+      const gives = shapeOf(content).replace(/(, )?`notices`, `warnings`/, "");
+      const said = [
+        `${summary}.`,
+        takes.length > 0 && `It takes ${takes.join(", ")}.`,
+        (gives || status !== "200") && `It answers ${status}${gives && ` with ${gives}`}.`,
+      ];
+      return { tag, text: `\`${method.toUpperCase()} ${path}\`: ${said.filter(Boolean).join(" ")}` };
+    })
+  );
+  return page(
+    "# Route reference",
+    wrapped(
+      "This page is made from `/openapi.json` by `deno task docs`, and that has the types too. Routes below " +
+        "`/api/admin/` are for admins. [The HTTP API](api.md) explains what all routes have in common.",
+    ),
+    ...tags.flatMap(({ name, description }) => [
+      `## ${name}`,
+      wrapped(description),
+      bullets(routes.filter(({ tag }) => tag === name).map(({ text }) => text)),
+    ]),
+    "## Shapes",
+    bullets(
+      Object.entries(schemas).filter(([, schema]) => schema.properties).map(([name, schema]) =>
+        `${name}: ${fieldsOf(schema)}.`
+      ),
+    ),
+  ).replaceAll("*", "\\*");
+}
+
+function settingsPage(): string {
+  const first = {
+    tld: "mynet",
+    number: 11,
+    ipv6Range: "fd12:3456:789a::11:0:0/96",
+    endpoint: "vpn.example.org:51820",
+  };
+  return page(
+    "# Settings reference",
+    wrapped(
+      "This is a new `wagonet.toml`, as `init` writes it. What is commented out shows the default, or else an " +
+        "example. [Files](files.md#wagonettoml) has the rules for editing it.",
+    ),
+    `\`\`\`toml\n${renderSettings(first, FEATURES)}\`\`\``,
+  );
+}
+
+export const MADE_PAGES = {
+  "docs/jobs.md": jobsPage,
+  "docs/privileged.md": privilegedPage,
+  "docs/routes.md": routesPage,
+  "docs/settings.md": settingsPage,
+};
 
 if (import.meta.main) {
   Deno.writeTextFileSync("docs/commands.md", commandReference(COMMANDS));
-  for (const [path, text] of Object.entries(PROCESS_PAGES)) Deno.writeTextFileSync(path, text());
+  for (const [path, text] of Object.entries(MADE_PAGES)) Deno.writeTextFileSync(path, text());
 }

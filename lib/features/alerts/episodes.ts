@@ -18,6 +18,27 @@ export interface News {
   readonly episodes: Episodes;
 }
 
+/** The parts of the server that find the same fault, at different times, by the name that it is told under. */
+const SAME_FAULT = new Map(
+  Object.entries({
+    tunnel: ["wireguard", "wg", "routes", "daemons"],
+    firewall: ["firewall table"],
+    dns: ["resolver"],
+    web: ["dashboard"],
+    nginx: ["gateway"],
+    disk: ["copies"],
+    data: ["data folders"],
+  }).flatMap(([fault, names]) => names.map((name) => [name, fault])),
+);
+
+/** A daemon's probe and its supervisor find the same fault too. */
+export function faultsAmong(troubles: ReadonlyMap<string, string>): Map<string, string> {
+  const groups = Map.groupBy(troubles, ([name]) => SAME_FAULT.get(name) ?? name.replace(/'s answers$/, ""));
+  return new Map(
+    groups.entries().map(([name, all]) => [name, [...new Set(all.map(([, text]) => text))].join(" ")]),
+  );
+}
+
 /** A daemon that is restarted, or a file that is being edited, is back within this time. */
 export const PATIENCE_MS = 30_000;
 

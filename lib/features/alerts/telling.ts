@@ -6,7 +6,7 @@ import type { FileStore } from "../../core/store/file_store.ts";
 import { backOff } from "../../core/system/waiting.ts";
 import { type Book, emptyBook, readBook, writeBook } from "./book.ts";
 import type { Target } from "./call.ts";
-import { advance } from "./episodes.ts";
+import { advance, faultsAmong } from "./episodes.ts";
 import { send } from "./sending.ts";
 import { type AlertSettings, alertSettings, type Channel, channelsOf } from "./settings.ts";
 import { type Message, messageOf, newAdminsMessage } from "./wording.ts";
@@ -69,7 +69,7 @@ class Teller {
       [name, text] as const
     );
     const isStarting = performance.now() - this.#start < FIRST_LOOK_MS;
-    const troubles = new Map([...isStarting ? told : [], ...troublesOf(this.store)]);
+    const troubles = new Map([...isStarting ? told : [], ...faultsAmong(troublesOf(this.store))]);
     // That the only channel fails could be told only once it works again.
     if (channels.length === 1) troubles.delete(`undelivered ${channels[0]}`);
     const { episodes, news } = advance(new Map(book.episodes), troubles, now, remindMs);

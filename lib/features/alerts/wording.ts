@@ -28,9 +28,9 @@ const KINDS: readonly (readonly [name: RegExp, title: string, effect: string])[]
   ],
   [/^no room$/, "The disk has no room for members", NO_UPLOADS],
   [/^data disk$/, "A disk is read-only", NO_UPLOADS],
-  [/^data(?: folders)?$/, "Members' data is missing", "Members cannot reach what is stored there."],
+  [/^data$/, "Members' data is missing", "Members cannot reach what is stored there."],
   [
-    /^(?:disk|copies)$/,
+    /^disk$/,
     "The server cannot write to its disk",
     "Members stay connected, but nobody can add a device.",
   ],
@@ -61,27 +61,27 @@ const KINDS: readonly (readonly [name: RegExp, title: string, effect: string])[]
     "Members cannot reach that device, or the sites that run on it.",
   ],
   [
-    /^(?:tunnel|wireguard|wg|routes|daemons)$/,
+    /^tunnel$/,
     "The tunnel is in trouble",
     "Members may be unable to connect.",
   ],
   [
-    /^firewall/,
+    /^firewall$/,
     "The firewall is in trouble",
     "Members whose rules have changed are kept out until it works again.",
   ],
   [
-    /^(?:dns|resolver)$/,
+    /^dns$/,
     "The name server is in trouble",
     "Connected members may be unable to open any website.",
   ],
   [
-    /^(?:dashboard|web)\b/,
+    /^web$/,
     "The dashboard is down",
     "Members cannot open the dashboard, the sites or their files.",
   ],
   [
-    /^(?:nginx|gateway)\b/,
+    /^nginx$/,
     "The gateway is in trouble",
     "Members may be unable to open the sites, files and calendars.",
   ],
@@ -141,7 +141,7 @@ function paragraphOf(
   const since = formatLocalTime(began, settings.timezone).slice(0, 16).replace("T", " at ");
   if (kind !== "ended") return `${said}\n${effect} It began on ${since} (${settings.timezone ?? "UTC"}).`;
   const lasted = describeSpan(Math.max(...group.map(({ gone }) => gone!)) - began);
-  return `This is over after ${lasted}, and there is nothing more to do about it: "${said}"`;
+  return `This is over after ${lasted}. The alert was: "${said}"`;
 }
 
 export function messageOf({ kind, episodes }: News, settings: Settings): Message {

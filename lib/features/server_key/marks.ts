@@ -10,8 +10,10 @@ import { invalid } from "../../core/model/refusal.ts";
 import { isKey } from "../../core/model/values.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { FileSnapshot } from "../../core/store/reader.ts";
+import type { Step } from "../../core/store/step.ts";
 import { publicKeyOf } from "../../core/wireguard/keys.ts";
 import { noteOwnKey, ownKeys } from "../../core/wireguard/own_keys.ts";
+import type { Conf } from "../../core/wireguard/shapes.ts";
 
 export const OLD_SERVER_KEY: DeviceField<string | null> = {
   name: "old_server_key",
@@ -28,8 +30,17 @@ export const OLD_SERVER_KEY: DeviceField<string | null> = {
   sentence: (name) => phrase("The config of {name} was marked as up to date.", { name }),
 };
 
+/** The files on which marks were planned. */
+const marked = new WeakSet<Conf>();
+
 /** A config that has the new key already, as when an old key is put back, loses its mark. */
-export function planMarks({ edits }: Draft, devices: readonly Device[], from: string, to: string): void {
+export function planMarks(
+  { conf, edits }: Draft,
+  devices: readonly Device[],
+  from: string,
+  to: string,
+): void {
+  marked.add(conf);
   for (const before of devices) {
     const held = fieldValue(before, OLD_SERVER_KEY) ?? from;
     const mark = held === to ? null : held;
@@ -55,13 +66,21 @@ export function replacedKey(snapshot: FileSnapshot): string | undefined {
 export async function followEditedKey(store: FileStore): Promise<void> {
   const { snapshot, fault } = store.readOrLastGood();
   if (fault || !replacedKey(snapshot)) return;
-  const { result } = await change(store, "operator", (draft) => {
+  await change(store, "operator", (draft) => {
     const from = replacedKey(draft);
-    if (from) {
-      planMarks(draft, draft.community.devices, from, serverKeyOf(draft));
-      draft.did("noted which configs lack the server's key, since that was changed by hand");
-    }
-    return serverKeyOf(draft);
+    if (!from) return;
+    planMarks(draft, draft.community.devices, from, serverKeyOf(draft));
+    draft.did("noted which configs lack the server's key, since that was changed by hand");
   });
-  await store.locked(() => noteOwnKey(snapshot.settings, result));
 }
+
+/** It runs under the same lock as the change that marks, so no other process can take that change for an edit by hand. */
+export const noteKey: Step = {
+  name: "own key",
+  async run({ snapshot, known, degraded, change }) {
+    const isFirstLook = !known && !degraded && ownKeys(snapshot.settings).length === 0;
+    if (isFirstLook || (change && marked.has(change.before.conf))) {
+      await noteOwnKey(snapshot.settings, serverKeyOf(snapshot));
+    }
+  },
+};

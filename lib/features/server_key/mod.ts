@@ -8,9 +8,8 @@ import { fieldValue } from "../../core/model/fields.ts";
 import { type Concern, some } from "../../core/model/finding.ts";
 import { requireFirstServer } from "../../core/settings/settings.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
-import { noteOwnKey, ownKeys } from "../../core/wireguard/own_keys.ts";
 import { prepareShowing, SHOWING_OPTIONS, showInvitations } from "../invitations/mod.ts";
-import { followEditedKey, OLD_SERVER_KEY, replacedKey, serverKeyOf } from "./marks.ts";
+import { followEditedKey, noteKey, OLD_SERVER_KEY, replacedKey, serverKeyOf } from "./marks.ts";
 import { lossesOf, rekeyServer } from "./rekey.ts";
 
 const rekeyCommand = command({
@@ -71,13 +70,7 @@ function cutOffDevices(store: FileStore): Concern[] {
 export const serverKeyFeature: Feature = {
   name: "server key",
   deviceFields: [OLD_SERVER_KEY],
-  step: {
-    name: "own key",
-    async run({ snapshot, known, degraded }) {
-      const isFirstLook = !known && !degraded && ownKeys(snapshot.settings).length === 0;
-      if (isFirstLook) await noteOwnKey(snapshot.settings, serverKeyOf(snapshot));
-    },
-  },
+  step: noteKey,
   concerns: cutOffDevices,
   chores: (store) => [{ name: "edited key", every: 600_000, run: () => followEditedKey(store) }],
   commands: [rekeyCommand],

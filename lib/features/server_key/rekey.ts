@@ -41,7 +41,7 @@ export async function rekeyServer(
 ): Promise<Done<{ invitations: NewInvitation[] }>> {
   await followEditedKey(store);
   const { privateKey, pubkey } = newKeyPair();
-  const done = await change(store, "operator", async (draft) => {
+  return await change(store, "operator", async (draft) => {
     const old = serverKeyOf(draft);
     // Without this, the interface would pass for another community's once the file has changed.
     await noteOwnKey(draft.settings, old);
@@ -53,6 +53,4 @@ export async function rekeyServer(
     planMarks(draft, draft.community.devices.filter((device) => !renewed.has(device)), old, pubkey);
     return { invitations };
   });
-  await store.locked(() => noteOwnKey(store.readSettings(), pubkey));
-  return done;
 }

@@ -115,7 +115,7 @@ Deno.test("the operator hears of trouble", async (t) => {
     /data is filling up/,
     /no valid public certificate for \*\.home\.example\.org/,
     /The app wiki does not run well/,
-    /apache2? (is not running|does not stay up)/,
+    /apache\.log|apache2? does not stay up/,
   ];
   const repository = lab.internet.path("repository");
   const backups = async () => (await alice.curl("http://hub.mynet/api/admin/backup")).json;

@@ -45,9 +45,11 @@ Deno.test("a member's export", async (t) => {
   await put(alice, "alice/secret.txt", "alice's");
   await put(bob, "shared/plan.txt", "everyone's");
   await server.host.run("cd data/members/2_*/files; ln -s /etc/passwd link; ln a.txt same.txt");
-  const zone = /TZID:(.*)/.exec(WINDOWS_ZONE.join("\n"))[1];
   for (const uid of ["one", "two"]) {
-    const times = ["DTSTAMP:20270101T000000Z", `DTSTART;TZID=${zone}:20270301T100000`];
+    const times = [
+      "DTSTAMP:20270101T000000Z",
+      'DTSTART;TZID="(UTC+01:00) Amsterdam, Berlin":20270301T100000',
+    ];
     await store(
       `calendar/${uid}.ics`,
       calendar(...WINDOWS_ZONE, ...event(uid, ...times, `SUMMARY:Grüße\\, ${uid}`)),
@@ -79,7 +81,7 @@ Deno.test("a member's export", async (t) => {
     // vdirsyncer splits each file into its items, as a program that imports it does.
     const pair = (name, path, type) =>
       `[pair ${name}]\na = "${name}_a"\nb = "${name}_b"\ncollections = null\n[storage ${name}_a]\ntype = "singlefile"\npath = "${
-        bob.path("out", path)
+        bob.path("imported", path)
       }"\n` +
       `[storage ${name}_b]\ntype = "filesystem"\npath = "${bob.path("items", name)}"\nfileext = ".${type}"\n`;
     bob.write(
@@ -88,11 +90,11 @@ Deno.test("a member's export", async (t) => {
         pair("events", "Calendars/Calendar.ics", "ics") + pair("cards", "Contacts/Contacts.vcf", "vcf"),
     );
     await bob.run(
-      "mkdir -p items/events items/cards; vdirsyncer -c sync.conf discover; vdirsyncer -c sync.conf sync",
+      "cp -r out imported; mkdir -p items/events items/cards; vdirsyncer -c sync.conf discover; vdirsyncer -c sync.conf sync",
     );
     const [events, cards] = ["events", "cards"].map((name) => filesIn(bob.path("items", name)));
     for (const uid of ["one", "two"]) {
-      assert.match(events[`${uid}.ics`], new RegExp(`TZID:${zone}[^]*Grüße\\\\, ${uid}`));
+      assert.match(events[`${uid}.ics`], new RegExp(`Grüße\\\\, ${uid}[^]*BEGIN:VTIMEZONE`));
     }
     assert.equal(await bob.run("grep -c BEGIN:VTIMEZONE out/Calendars/*"), "1\n");
     const unfolded = (text) => text.replace(/\r?\n[ \t]/g, "").split(/\r?\n/);

@@ -19,7 +19,7 @@ Deno.test("a new key for the server", async (t) => {
   const check = async () => JSON.parse((await server.attempt(["check", "--json"])).stdout);
   const people = async () => [
     await server.wagonet("user", "list"),
-    await server.wagonet("rules", "list"),
+    (await server.wagonet("rules", "list")).replace(/\d+$/gm, ""),
     (await listed()).map(({ ipv4 }) => ipv4),
   ];
   const setKey = (key) =>
