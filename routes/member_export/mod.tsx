@@ -1,10 +1,11 @@
 // The download of all that a member has stored.
 import { readAs } from "../../lib/core/actions/plan.ts";
 import { formatBytes } from "../../lib/core/model/format.ts";
+import { findMember } from "../../lib/core/model/lookup.ts";
 import { requireUnlimited } from "../../lib/core/model/permissions.ts";
 import { beginExport, contentsOf } from "../../lib/features/member_export/jobs.ts";
-import { download } from "../frame/reply.ts";
 import { type Call, route, type WebFeature } from "../frame/route.ts";
+import { countedStream } from "../frame/stream.ts";
 
 function ownName({ store, actor }: Call): string {
   const { caller } = readAs(store, actor);
@@ -12,22 +13,21 @@ function ownName({ store, actor }: Call): string {
   return caller.device!.user;
 }
 
-async function zipReply({ store, actor, t, openStream }: Call, name: string): Promise<Response> {
-  const { zipOfMember } = await import("../../lib/features/member_export/zip.ts");
-  const ended = openStream();
-  const contents = await beginExport(store, actor, name).catch((error) => (ended(), Promise.reject(error)));
-  const { admin } = readAs(store, actor).caller;
-  const zip = zipOfMember(store, actor, contents, {
-    t,
-    ended,
-    // A download can take hours, and ends with the right to it.
-    progress() {
-      const { caller } = readAs(store, actor);
-      requireUnlimited(caller);
-      if (admin && !caller.admin) throw new Error("The caller is no admin any more.");
-    },
-  });
-  return download(zip, "application/zip", `${contents.user}.zip`);
+function zipReply(call: Call, name: string): Promise<Response> {
+  const { store, actor, t } = call;
+  const { caller: { admin }, community } = readAs(store, actor);
+  return countedStream(call, "application/zip", async () => {
+    const { zipOfMember } = await import("../../lib/features/member_export/zip.ts");
+    return zipOfMember(store, actor, await beginExport(store, actor, name), {
+      t,
+      // A download can take hours, and ends with the right to it.
+      progress() {
+        const { caller } = readAs(store, actor);
+        requireUnlimited(caller);
+        if (admin && !caller.admin) throw new Error("The caller is no admin any more.");
+      },
+    });
+  }, { "content-disposition": `attachment; filename="${findMember(community, name).name}.zip"` });
 }
 
 const ZIP = { types: ["application/zip"] };

@@ -22,7 +22,7 @@ Deno.test("a wrong setting is refused with its line", () => {
     ["[]", '["1.1.1.1; }; include"]', /:7: "dns.forwarders" must be an IP address/],
     ["11", '"eleven"', /:3: "number" must be a whole number/],
     ['"mynet"', "mynet", /:2: /],
-    ["format = 1", "format = 2", /:1: .*newer wagonet/],
+    ["format = 1", "format = 2", /:1: .*newer version of wagonet/],
     ['endpoint = "a.example:1"\n', "", /"endpoint" is missing/],
   ];
   for (const [old, typo, message] of table) {

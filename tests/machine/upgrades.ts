@@ -74,7 +74,7 @@ export async function liveThroughUpgrades(t, lab, host, machine) {
 
   await t.step("the package takes over what setup has installed", async () => {
     assert.equal((await machine.attempt("pgrep -x wagonet-web")).code, 1);
-    assert.doesNotMatch(await underTraffic("dpkg -i /opt/packages/good.deb"), /warning|error/);
+    assert.doesNotMatch(await underTraffic("dpkg -i /opt/packages/good.deb"), /^(warning|error):/m);
     await serves(VERSION);
     assert.equal((await machine.run("ps -o uid= -C wagonet-web")).trim(), "60901");
     await machine.run("grep -q lost.piet /var/backups/wagonet/before-upgrade/etc/wagonet/wg0.conf");

@@ -12,7 +12,8 @@ for (const [which, commit] of Object.entries(RELEASES)) {
     await c.wagonet("invite", "add", "carol");
     await c.wagonet("device", "set", "tv.bob", "--watch");
     await c.wagonet("device", "remove", "phone.bob");
-    await c.wagonet("site", "add", "wiki", "--to", "https://pc.bob:8443");
+    await c.wagonet("site", "add", "wiki", "--to", "https://pc.bob:8443", "--site-only");
+    await c.wagonet("rules", "set", "tv.bob", "wiki");
     edit(
       c.path("wagonet.toml"),
       (text) =>
@@ -21,11 +22,13 @@ for (const [which, commit] of Object.entries(RELEASES)) {
     const list = [...old.program, "device", "list", "--json", "--dir", c.dir];
     assert.equal((await attempt(list)).code, 1);
 
-    const { settingsText, confText, losses } = await fitFiles(c.store.read(), old.program);
+    const { settingsText, confText, losses } = await fitFiles(c.store.read(), old.program, false);
     assert.deepEqual(losses.map((loss) => loss.replace(/invitation \w+/, "invitation")).sort(), [
+      "that port 8443 of pc.bob.mynet is closed: its app is reached with no sign-in again",
       ...which === "first" ? ['the line "invitation"'] : [],
       'the line "site wiki.mynet"',
       'the line "watch on tv.bob.mynet"',
+      'the rule "wiki.mynet" of tv.bob.mynet, which names a site',
       "the setting alerts",
       "the setting timezone",
     ]);
@@ -39,6 +42,8 @@ for (const [which, commit] of Object.entries(RELEASES)) {
       ["phone.carol.mynet", false],
     ]);
     assert.equal(c.store.read().community.devices.length, 4);
+    edit(c.path("wg0.conf"), (text) => text.replaceAll("# Set aside by a rollback: ", ""));
+    assert.match(await c.wagonet("site", "list"), /wiki\.mynet/);
   });
 }
 
@@ -47,7 +52,18 @@ Deno.test("a line that limits a member is not set aside", async () => {
   using old = await release(RELEASES.first);
   await c.wagonet("user", "disable", "bob");
   await assert.rejects(
-    fitFiles(c.store.read(), old.program),
+    fitFiles(c.store.read(), old.program, false),
     /wg0\.conf:\d+, and that line cannot be left out safely/,
+  );
+});
+
+Deno.test("a rule that denies a site stops the way back to a release that would ignore it", async () => {
+  using c = await cast();
+  using old = await release(RELEASES.second);
+  await c.wagonet("site", "add", "wiki", "--to", "pc.alice:80");
+  await c.wagonet("rules", "set", "bob", "community", "!wiki");
+  await assert.rejects(
+    fitFiles(c.store.read(), old.program, false),
+    /would ignore the rule "!wiki.mynet" of bob/,
   );
 });

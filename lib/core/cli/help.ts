@@ -45,7 +45,7 @@ export function overviewHelp(commands: readonly Command[]): string {
     `${heading}\n${groups.map(line(heading)).join("")}`
   );
   return `wagonet: a community's private internet on WireGuard. Add --help to any command for more.
-${topics.join("\n")}`;
+${topics.join("")}`;
 }
 
 export function groupHelp(commands: readonly Command[]): string {

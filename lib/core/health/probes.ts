@@ -25,7 +25,7 @@ export interface Situation extends FileSnapshot {
   readonly thorough: boolean;
 }
 
-export interface Trouble extends Pick<Finding, "problem" | "remedy"> {
+export interface Trouble extends Pick<Finding, "problem" | "remedy" | "withoutSecrets"> {
   readonly hangs?: boolean;
 }
 

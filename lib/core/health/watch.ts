@@ -40,7 +40,7 @@ class Watch {
     const situation = situationOf(store, store.problems.has(probe.name));
     const found = await runProbe(probe, situation);
     this.#askedAt = store.now();
-    store.report(probe.name, found && `${found.problem} ${found.remedy}`);
+    store.report(probe.name, found && `${found.withoutSecrets ?? found.problem} ${found.remedy}`);
     this.#hangs = found?.hangs ? this.#hangs + 1 : 0;
     if (this.#hangs < HANGS_BEFORE_REPLACING) return;
     this.#hangs = 0;
@@ -78,7 +78,9 @@ export function healthChore(store: FileStore): Chore {
 }
 
 /** What the running server knows to be wrong. */
-export async function askServer(settings: Settings): Promise<{ problems: string[]; subjects?: string[] }> {
+export async function askServer(
+  settings: Settings,
+): Promise<{ problems: string[]; subjects?: string[]; version?: string }> {
   return JSON.parse((await ask(settings.network.server.ipv4, "/healthz")).body);
 }
 

@@ -3,6 +3,8 @@ export interface Finding {
   readonly subject: string;
   readonly problem: string;
   readonly remedy: string;
+  /** Stands for the problem in /healthz, logs, events and alerts, if its own words may hold a secret. */
+  readonly withoutSecrets?: string;
   /** It is a risk, and nothing is broken. So `check` tells of it, and still succeeds. */
   readonly isWarning?: true;
   /** Present where mending is safe: "reconcile" if that does it, or else what to run. */
@@ -13,8 +15,6 @@ export interface Finding {
 export interface Concern extends Finding {
   /** It stays the same for as long as the trouble lasts, whatever the words, and no other trouble has it. */
   readonly name: string;
-  /** Stands for the problem in logs, events and alerts, if its own words may hold a secret. */
-  readonly withoutSecrets?: string;
 }
 
 /** A finding that the reconcile mends. */

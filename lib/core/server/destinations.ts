@@ -6,8 +6,6 @@ import { isAtOrBelow } from "../model/names.ts";
 import type { Snapshot } from "../store/store.ts";
 import type { State } from "../state.ts";
 import type { Destination } from "../system/outgoing.ts";
-import { featureHosts } from "../model/hosts.ts";
-import { trustedName } from "./trusted_names.ts";
 
 export interface KnowsApps extends BareFeature {
   /** Where the app behind the site with this full name listens. */
@@ -24,16 +22,14 @@ async function addressesOfName({ settings, community }: State, name: string): Pr
   return await Deno.resolveDns(`${name}.`, "A", options).catch(() => []);
 }
 
-/** It is nothing for a name outside the community, which is called as any program would call it. */
+/**
+ * It is nothing for a name outside the TLD, which is called as any program would call it. That holds for a site's public
+ * name too, or whoever adds a site called `smtp` would get the password that is meant for smtp.example.org.
+ */
 export async function destinationOf(snapshot: Snapshot, url: string): Promise<Destination | undefined> {
-  const { settings, community } = snapshot;
-  const typed = new URL(url).hostname.toLowerCase().replace(/\.$/, "");
-  const name = isAtOrBelow(typed, settings.tld)
-    ? typed
-    : featureHosts(community).find(({ domain, site }) =>
-      site && trustedName(snapshot, domain)?.name === typed
-    )?.domain;
-  if (!name) return undefined;
+  const { settings } = snapshot;
+  const name = new URL(url).hostname.toLowerCase().replace(/\.$/, "");
+  if (!isAtOrBelow(name, settings.tld)) return undefined;
   const app = settings.features.values().map((feature: KnowsApps) => feature.appBehind?.(snapshot, name))
     .find(Boolean);
   return app ?? { addresses: await addressesOfName(snapshot, name), root: snapshot.root().toString() };

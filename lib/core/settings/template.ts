@@ -51,7 +51,8 @@ ${timezone ? `timezone = "${timezone}"` : '# timezone = "Europe/Berlin"'}
 # hooks_from_web = false
 
 [paths]
-# Relative to this folder. The interface is named after the WireGuard file.
+# Stop the server before you change these.
+# They are relative to this folder. The interface is named after the WireGuard file.
 # wireguard = "wg0.conf"
 # zones = "zones"
 # certs = "certs"

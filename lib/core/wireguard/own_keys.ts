@@ -5,6 +5,8 @@ import type { Settings } from "../settings/settings.ts";
 import { recall, rememberSomehow } from "../store/remembered.ts";
 
 const FILE = "server-keys.json";
+/** Within the community's folder. A backup holds it too. */
+export const OWN_KEYS_FILE = `state/${FILE}`;
 const MOST_KEPT = 10;
 
 /** The first is the one that new configs were last known to get. */

@@ -26,7 +26,7 @@ export const readAccounts = job(
 
 export const saveAccounts = job(
   "ACME: save accounts",
-  "Replaces them.",
+  "Replaces a device's accounts.",
   [Asker, records.FileSchema],
   records.saveAccounts,
 );

@@ -110,7 +110,8 @@ const KINDS: readonly (readonly [name: RegExp, title: string, effect: string])[]
 function kindOf(name: string): { title: string; effect: string; rank: number } {
   const rank = KINDS.findIndex(([pattern]) => pattern.test(name));
   const [pattern, title, effect] = KINDS[rank]!;
-  return { title: title.replace("$1", pattern.exec(name)![1] ?? ""), effect, rank };
+  const part = (pattern.exec(name)![1] ?? "").replace(/[^\w.-]/g, "?").slice(0, 63);
+  return { title: title.replace("$1", part), effect, rank };
 }
 
 /** An alert leaves the server. Of a URL only the host stays, since a token may be anywhere in the rest. */

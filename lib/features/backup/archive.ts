@@ -16,6 +16,7 @@ import { listIfThere, makeFolder, statIfThere, syncFolder, writeAtomic } from ".
 import { counted, type Progress } from "../../core/system/long_work.ts";
 import { VERSION } from "../../core/version.ts";
 import { parseConf } from "../../core/wireguard/conf.ts";
+import { OWN_KEYS_FILE } from "../../core/wireguard/own_keys.ts";
 import { broughtUpToDate } from "../more_servers/mod.ts";
 
 interface Packed {
@@ -80,6 +81,7 @@ export async function packState(store: FileStore): Promise<State & { tar: Uint8A
   const stamp: Packed[] = [
     { name: dirname(STAMP_FILE), mode: 0o700 },
     { name: STAMP_FILE, mode: 0o600, bytes: Buffer.from(`${VERSION}\n`) },
+    ...entriesAt(join(settings.paths.dir, OWN_KEYS_FILE), OWN_KEYS_FILE),
   ];
   const tar = await packTar([...entries, ...stamp].map(({ name, mode, bytes }) => ({
     header: bytes

@@ -64,6 +64,10 @@ function failure({ settings }: State): Finding | undefined {
   return {
     subject: "backup",
     problem: `The last backup did not go through. ${cause.replace(/[.?!]?$/, (end) => end || ".")} ${last}`,
+    // restic's own words may name the repository, with its user or a token.
+    withoutSecrets: `The last backup did not go through. ${
+      missingRepository(plan)?.message ?? "`wagonet check` says why."
+    } ${last}`,
     remedy: TRY_NOW,
   };
 }

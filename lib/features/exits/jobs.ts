@@ -17,7 +17,7 @@ export const listExits = job(
 
 export const listOwnExits = job(
   "list a member's exits",
-  "Says the same of the exits that a member may pick.",
+  "Says whether each exit that a member may pick works.",
   [Asker],
   views.listOwnExits,
 );
@@ -46,7 +46,7 @@ export const addDeviceExit = job(
 
 export const agreeToExit = job(
   "agree to an exit",
-  "Takes that member's answer.",
+  "Takes a member's answer to whether their device may be an exit.",
   [Asker, Typed, v.boolean()],
   actions.agreeToExit,
 );

@@ -24,14 +24,14 @@ export const searchActivity = job(
 
 export const ownActivity = job(
   "member's changes",
-  "Searches the part of it that concerns one member.",
+  "Searches the changes that concern one member.",
   [Asker, v.object(FILTER)],
   activity.ownActivity,
 );
 
 export const formerMembers = job(
   "former members",
-  "Lists the members whose removal is in that record.",
+  "Lists the members whose removal is in the record of changes.",
   [Asker],
   activity.formerMembers,
 );

@@ -270,7 +270,10 @@ export async function invite(store: Store, actor: Actor, request: InvitationRequ
   });
 }
 
-/** A link that gives a device a new config. Until it is used, the device stays as it is, and it stays if it never is. */
+/**
+ * A link that gives a device a new config. Until it is used, the device stays as it is, and it stays if it never is.
+ * An earlier link for the device stops working.
+ */
 function planLinkFor(draft: Draft, { name, pubkey }: Device, expires: string): [Invitation, link: string] {
   const secret = randomBytes(16).toString("hex");
   const invitation = {
@@ -281,7 +284,8 @@ function planLinkFor(draft: Draft, { name, pubkey }: Device, expires: string): [
     created: formatTime(draft.now),
     expires,
   };
-  draft.edits.push(INVITATION.put(invitation));
+  const earlier = INVITATION.of(draft.community).filter(({ replaces }) => replaces === pubkey);
+  draft.edits.push(...earlier.map(INVITATION.drop), INVITATION.put(invitation));
   return [invitation, `${publicUrl(draft.settings)}/join/${secret}`];
 }
 

@@ -20,7 +20,7 @@ export const useInvitation = job(
 
 export const askForHelp = job(
   "ask for help",
-  "Notes that its config got lost.",
+  "Notes that an invitation's config got lost.",
   [Typed],
   joining.askForHelp,
   "public",

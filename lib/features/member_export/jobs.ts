@@ -13,7 +13,7 @@ export const contentsOf = job(
 
 export const beginExport = job(
   "begin an export",
-  "Says the same, and logs that a member's data is downloaded.",
+  "Says what a member has stored, and logs that it is downloaded.",
   [Asker, Typed],
   reading.beginExport,
 );

@@ -13,7 +13,8 @@ import type { Contents, Part, Piece } from "./reading.ts";
 
 async function* fileEntries(stored: AsyncIterable<Stored>): AsyncGenerator<Zipped> {
   for await (const { names, isFolder, time, body } of stored) {
-    const name = ["Files", ...names].join("/");
+    // On Windows, a backslash would lead into another folder.
+    const name = ["Files", ...names].join("/").replaceAll("\\", "\ufffd");
     yield isFolder ? { name: `${name}/`, lastModified: time } : { name, lastModified: time, input: body };
   }
 }
@@ -57,7 +58,6 @@ export interface Exporting {
   progress(bytes: number): void;
   /** Hears that something changed while it was read. The zip then says so too. */
   changed?(sentence: string): void;
-  ended?(): void;
 }
 
 /** If anything cannot be read, the stream fails before the zip's index, so that it does not open as if it were whole. */
@@ -65,7 +65,7 @@ export function zipOfMember(
   store: JobRunner,
   actor: Actor,
   { id, parts }: Contents,
-  { t, progress, changed, ended }: Exporting,
+  { t, progress, changed }: Exporting,
 ): ReadableStream<Uint8Array> {
   const [stop, numbered] = [new AbortController(), numberer()];
   let [isChanged, bytes] = [false, 0];
@@ -99,8 +99,6 @@ export function zipOfMember(
       controller.enqueue(piece);
     },
   });
-  makeZip(entries() as Parameters<typeof makeZip>[0]).pipeTo(writable).catch(() => stop.abort()).finally(
-    ended,
-  );
+  makeZip(entries() as Parameters<typeof makeZip>[0]).pipeTo(writable).catch(() => stop.abort());
   return readable;
 }

@@ -45,7 +45,7 @@ export const useCode = job(
 
 export const hasEnded = job(
   "sign-in has ended",
-  "Says whether a sign-in was ended in that way.",
+  "Says whether a sign-in was ended by a second use of its code.",
   [SignIn],
   (store, signIn: codes.SignIn) => codes.isRevoked(store.current.settings, signIn),
 );

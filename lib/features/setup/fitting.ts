@@ -2,14 +2,17 @@
 // lose new ones. So all stays, but for the lines that the earlier program refuses, which become comments.
 import { Buffer } from "node:buffer";
 import { join } from "node:path";
+import { policyOf } from "../../core/model/access.ts";
 import { entryKinds } from "../../core/model/entries.ts";
 import { fieldsOf } from "../../core/model/fields.ts";
-import { conflict } from "../../core/model/refusal.ts";
+import { closedPortsOf, hostsWithClosedPorts } from "../../core/model/hosts.ts";
+import { conflict, quote } from "../../core/model/refusal.ts";
 import { withSetting } from "../../core/settings/edit.ts";
 import { SETTINGS_FILE } from "../../core/settings/settings.ts";
 import type { FileSnapshot } from "../../core/store/reader.ts";
 import { attempt } from "../../core/system/command.ts";
 import { decodeText, splitLines } from "../../core/system/text.ts";
+import { parseConf } from "../../core/wireguard/conf.ts";
 import { readLine } from "../../core/wireguard/lines.ts";
 
 export interface Fitted {
@@ -123,21 +126,56 @@ async function fitConf(snapshot: FileSnapshot, folder: string, program: readonly
     const isUnknown = objection.cause.includes("is not a wagonet note");
     for (const [at, { word, what }] of optional) {
       if (at !== objection.index && !(isUnknown && word === refused.word)) continue;
-      lines[at] = SET_ASIDE + lines[at]!.replace(/^[#\s]*/, "");
+      lines[at] = SET_ASIDE + lines[at];
       losses.push(`the line "${what}"`);
       optional.delete(at);
     }
   }
 }
 
-/** `program` runs the earlier version. It is shown only copies. */
-export async function fitFiles(snapshot: FileSnapshot, program: readonly string[]): Promise<Fitted> {
-  const [folder, losses] = [Deno.makeTempDirSync({ prefix: "wagonet-" }), [] as string[]];
+function lostSiteRules({ community, settings }: FileSnapshot): string[] {
+  const clauses = [...community.members.values()].flatMap((member) =>
+    [undefined, ...member.devices].flatMap((device) =>
+      policyOf(community, settings.access.default, member, device)
+    )
+  ).filter(({ site }) => site);
+  const denial = clauses.find(({ deny }) => deny);
+  if (denial) {
+    throw conflict(
+      `The earlier version would ignore the rule ${
+        quote(denial.text)
+      } of ${denial.owner}, since it names a site. ` +
+        "Nothing was changed. Deny the port of the site's app in its place, and try again.",
+    );
+  }
+  return [
+    ...new Set(clauses.map(({ text, owner }) => `the rule ${quote(text)} of ${owner}, which names a site`)),
+  ];
+}
+
+function reopenedPorts({ community, conf, settings }: FileSnapshot, confText: string): string[] {
+  const after = parseConf(conf.path, Buffer.from(confText, "latin1"), settings).community;
+  return hostsWithClosedPorts(community).flatMap((domain) =>
+    closedPortsOf(community, { domain })
+      .filter(({ port }) => !closedPortsOf(after, { domain }).some((kept) => kept.port === port))
+      .map(({ port }) => `that port ${port} of ${domain} is closed: its app is reached with no sign-in again`)
+  );
+}
+
+/** `program` runs the earlier version. It is shown only copies. The first two releases read a site's name in a rule as nobody's. */
+export async function fitFiles(
+  snapshot: FileSnapshot,
+  program: readonly string[],
+  knowsSiteRules: boolean,
+): Promise<Fitted> {
+  const losses = knowsSiteRules ? [] : lostSiteRules(snapshot);
+  const folder = Deno.makeTempDirSync({ prefix: "wagonet-" });
   try {
     const settingsText = await fitSettings(snapshot, folder, program, losses);
     const trial = withSetting(settingsText, "paths", "wireguard", `${snapshot.settings.interface}.conf`);
     Deno.writeTextFileSync(join(folder, SETTINGS_FILE), trial);
-    return { settingsText, confText: await fitConf(snapshot, folder, program, losses), losses };
+    const confText = await fitConf(snapshot, folder, program, losses);
+    return { settingsText, confText, losses: [...losses, ...reopenedPorts(snapshot, confText)] };
   } finally {
     Deno.removeSync(folder, { recursive: true });
   }

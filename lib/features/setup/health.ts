@@ -26,6 +26,15 @@ async function newProblems(settings: Settings, excused: readonly string[]): Prom
   }
 }
 
+export async function worksAs(
+  settings: Settings,
+  version: string,
+  excused: readonly string[],
+): Promise<boolean> {
+  return (await newProblems(settings, excused)).length === 0 &&
+    (await askServer(settings)).version === version;
+}
+
 /**
  * Waits until the server has had no problem for `steadyMs`, but for those with these subjects. If that does not come to
  * pass, it gives the last problems.

@@ -15,6 +15,7 @@ import {
   statIfThere,
   writeAtomic,
 } from "../../core/system/files.ts";
+import { worksAs } from "./health.ts";
 import type { Machine } from "./machine.ts";
 import { APP, MADE_BY_SETUP, tunnelUnit, UNITS } from "./units.ts";
 
@@ -80,6 +81,13 @@ async function installedVersion(machine: Machine): Promise<string> {
   const said = (await machine.ask(join(APP, "wagonet"), "--version"))?.trim().split(" ")[1] ?? "unknown";
   if (said !== "0.1.0") return said;
   return await machine.ask(join(APP, "wagonet"), "invite", "--help") === undefined ? "0.1" : "0.2";
+}
+
+/** After an upgrade that was cut off, what was saved for it is the last version that worked, until the new one does. */
+export async function isWorthSaving(settings: Settings, machine: Machine): Promise<boolean> {
+  const previous = readPrevious();
+  if (previous?.isReplaced !== false) return true;
+  return await worksAs(settings, await installedVersion(machine), previous.problems ?? []);
 }
 
 function removeFolder(path: string): void {

@@ -23,12 +23,12 @@ const PREVIOUS_PROGRAM = [
   `${PREVIOUS_APP}/app/main.js`,
 ];
 
-function fitted(store: FileStore): Promise<Fitted> {
+function fitted(store: FileStore, stamp: Previous["stamp"]): Promise<Fitted> {
   const { snapshot, fault } = store.readOrLastGood();
   if (fault) {
     throw conflict(`${fault.message} Correct that first. The files from before the upgrade are in ${SAVED}.`);
   }
-  return fitFiles(snapshot, PREVIOUS_PROGRAM);
+  return fitFiles(snapshot, PREVIOUS_PROGRAM, stamp !== null);
 }
 
 export function requirePrevious(): Previous {
@@ -40,20 +40,23 @@ export function requirePrevious(): Previous {
 }
 
 /** What a rollback would do, in sentences. */
-export async function describeRollback(store: FileStore, { version, saved }: Previous): Promise<string[]> {
-  const { losses } = await fitted(store);
+export async function describeRollback(
+  store: FileStore,
+  { version, saved, stamp }: Previous,
+): Promise<string[]> {
+  const { losses } = await fitted(store, stamp);
   return [
     `This goes back to wagonet ${version}, which ran here until ${saved}.`,
     "Members, devices, rules and data stay as they are now, and no removed device comes back.",
     ...losses.length === 0 ? ["No later change is lost."] : [
-      "That version cannot read the following. Each becomes a comment, so what it sets or forbids no longer holds:",
+      "That version does not know the following, so they no longer hold. The settings and lines become comments.",
       ...losses.map((loss) => `  ${loss}`),
     ],
   ];
 }
 
 async function putFilesBack(store: FileStore, { stamp }: Previous): Promise<void> {
-  const { settingsText, confText, losses } = await fitted(store);
+  const { settingsText, confText, losses } = await fitted(store, stamp);
   const { paths } = store.read().settings;
   if (losses.length > 0) {
     await writeAtomic(paths.wireguard, Buffer.from(confText, "latin1"), { mode: 0o600 });

@@ -35,6 +35,7 @@ import { awaitHealth, presentProblems } from "./health.ts";
 import type { Machine } from "./machine.ts";
 import {
   differsFromInstalled,
+  isWorthSaving,
   type Previous,
   readPrevious,
   savePrevious,
@@ -178,10 +179,9 @@ export async function setup(
   let bundled: Promise<string> | undefined;
   const bundle = () => bundled ??= bundleApp();
   const isInstalled = state && statIfThere(APP) && statIfThere(join(UNITS, "wagonet.service"));
-  // After an upgrade that was cut off, what was saved for it is still the last version that worked.
   if (
-    isInstalled && readPrevious()?.isReplaced !== false &&
-    (machine.dryRun || differsFromInstalled(await bundle()))
+    isInstalled && (machine.dryRun || differsFromInstalled(await bundle())) &&
+    await isWorthSaving(state.settings, machine)
   ) {
     await savePrevious(store, machine, await presentProblems(state.settings));
   }

@@ -17,7 +17,7 @@ export const usageReport = job(
 
 export const usageCsv = job(
   "usage as CSV",
-  "Gives the same for a spreadsheet.",
+  "Gives the traffic of a day, a month or a year for a spreadsheet.",
   [Asker, Query, MaybeFlag],
   async (store, actor: Actor, query: UsageQuery, own?: boolean) =>
     await (await import("./report.ts")).usageCsv(store, actor, query, own),

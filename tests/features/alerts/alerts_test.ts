@@ -1,9 +1,13 @@
 // When a trouble is told of, in which words, and who may have a device watched.
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { destinationOf } from "../../../lib/core/server/destinations.ts";
+import { trustedName } from "../../../lib/core/server/trusted_names.ts";
 import { advance, PATIENCE_MS } from "../../../lib/features/alerts/episodes.ts";
 import { messageOf, withoutSecrets } from "../../../lib/features/alerts/wording.ts";
-import { randomKey, SEEDED, setTable } from "../../support/basics.ts";
+import { addSite } from "../../../lib/features/sites/actions.ts";
+import { setPublic } from "../../lab/world.ts";
+import { randomKey, run, SEEDED, setTable } from "../../support/basics.ts";
 import { ALICE, BOB, cast } from "../../support/cast.ts";
 
 /** Each round takes ten seconds, and is a text with a letter for each trouble in it. */
@@ -80,4 +84,24 @@ Deno.test("only an admin has a device watched, and a mistake under [alerts] refu
     problems.join("\n"),
     /toml:\d+: "alerts.ntfy" must be a URL.*\n.*"alerts.remnd" is not a setting/,
   );
+});
+
+Deno.test("a title can be a header, whatever a trouble is called", () => {
+  const episodes = new Map([["app 日本", { text: "It is down.", began: 0 }]]);
+  assert.equal(messageOf({ kind: "began", episodes }, { tld: "mynet" }).title, "mynet: The app ?? is down");
+});
+
+Deno.test("a site does not get the calls that are meant for its public name", async () => {
+  using c = await cast();
+  await addSite(c.store, "operator", { name: "smtp", to: "pc.bob:25" });
+  setPublic(c, { domain: "example.org" });
+  await run([
+    "bash",
+    "-ec",
+    `mkdir -p certs/public; openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=x \\
+      -addext 'subjectAltName=DNS:*.example.org' -keyout - > certs/public/_.example.org.pem`,
+  ], { cwd: c.dir });
+  assert.equal(trustedName(c.store.read(), "smtp.mynet").name, "smtp.example.org");
+  assert.equal((await destinationOf(c.store.read(), "http://smtp.mynet/")).port, 25);
+  assert.equal(await destinationOf(c.store.read(), "smtp://me@smtp.example.org:587"), undefined);
 });

@@ -44,7 +44,9 @@ Deno.test("a member's export", async (t) => {
   }
   await put(alice, "alice/secret.txt", "alice's");
   await put(bob, "shared/plan.txt", "everyone's");
-  await server.host.run("cd data/members/2_*/files; ln -s /etc/passwd link; ln a.txt same.txt");
+  await server.host.run(
+    "cd data/members/2_*/files; ln -s /etc/passwd link; ln a.txt same.txt; ln a.txt '..\\up.txt'",
+  );
   for (const uid of ["one", "two"]) {
     const times = [
       "DTSTAMP:20270101T000000Z",
@@ -65,10 +67,16 @@ Deno.test("a member's export", async (t) => {
   await until("it lies in new/", () => server.host.run("ls data/members/2_*/mail/Maildir/new/*"));
 
   await t.step("has their files, mail, calendars and contacts, and nothing of anyone else's", async () => {
+    // A download manager asks like this first, which must not use up the member's places for downloads.
+    await bob.run("for n in $(seq 40); do curl -fsSI hub.mynet/api/export; done");
     await bob.run(
       "curl -fsSOJ hub.mynet/api/export; unzip -q bob.zip -d out; python3 -m zipfile -t bob.zip; [ -d out/Files/nothing ]",
     );
-    assert.deepEqual(filesIn(bob.path("out/Files")), { ...files, "same.txt": "one" });
+    assert.deepEqual(filesIn(bob.path("out/Files")), {
+      ...files,
+      "same.txt": "one",
+      "..\ufffdup.txt": "one",
+    });
     const boxes = JSON.parse(await bob.run(["env", "-C", "out", "python3", "-c", READ_MBOX]));
     const first = ["first", "ROF", "Hello\n>From me\n>>From you\n"];
     assert.deepEqual(boxes["Mail/Inbox.mbox"], [["second", "", "Hello\n"], first]);
@@ -97,7 +105,7 @@ Deno.test("a member's export", async (t) => {
       assert.match(events[`${uid}.ics`], new RegExp(`Grüße\\\\, ${uid}[^]*BEGIN:VTIMEZONE`));
     }
     assert.equal(await bob.run("grep -c BEGIN:VTIMEZONE out/Calendars/*"), "1\n");
-    const unfolded = (text) => text.replace(/\r?\n[ \t]/g, "").split(/\r?\n/);
+    const unfolded = (text) => text.trim().replace(/\r?\n[ \t]/g, "").split(/\r?\n/);
     const card = unfolded(Object.values(cards)[0]);
     assert.deepEqual(unfolded(WHOLE["photo.vcf"]).filter((line) => !card.includes(line)), []);
   });

@@ -6,7 +6,7 @@ import {
   readAttempts,
 } from "../../../lib/features/public/attempts.ts";
 import { neededCertificates } from "../../../lib/features/public/certificates.ts";
-import { checkPublic } from "../../../lib/features/public/check.ts";
+import { checkPublic, lackingCertificates } from "../../../lib/features/public/check.ts";
 import { publicNames } from "../../../lib/features/public/names.ts";
 import { addSite } from "../../../lib/features/sites/actions.ts";
 import { setPublic } from "../../lab/world.ts";
@@ -69,7 +69,8 @@ Deno.test("only names that the internet does not need get a twin, and each paren
     ]
   ) {
     setPublic(c, values);
-    assert.match(checkPublic(c.store.read())[0].problem, problem);
+    const state = c.store.read();
+    assert.match([...checkPublic(state), ...lackingCertificates(state)][0].problem, problem);
   }
   setPublic(c, { domain: "example.org" });
   edit(c.path("wagonet.toml"), (text) => `${text}[ddns]\nprovider = "cloudflare"\ntoken_file = "token"\n`);

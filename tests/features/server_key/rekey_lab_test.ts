@@ -102,6 +102,7 @@ Deno.test("a new key for the server", async (t) => {
     "with a public address it makes links, and a device stays until its link is used",
     async () => {
       setPublic(server, { url: "https://join.example.org", proxy_to: "127.0.0.1:8088" });
+      const lost = JSON.parse(await server.wagonet("server", "rekey", "--json")).invitations;
       const { invitations } = JSON.parse(await server.wagonet("server", "rekey", "--json"));
       assert.deepEqual([invitations.map(({ device }) => device), await outdated()], [BOTH, BOTH]);
       const link = invitations[1].link.replace("https://join.example.org", "http://127.0.0.1:8088");
@@ -110,6 +111,8 @@ Deno.test("a new key for the server", async (t) => {
         await until("the link opens", () => host.run(["curl", "-fsS", "--noproxy", "*", "-X", "POST", link])),
       );
       assert.deepEqual([await alice.pings("10.11.0.1"), await outdated()], [false, ["pc.alice.mynet"]]);
+      const old = lost[0].link.replace("https://join.example.org", "http://127.0.0.1:8088");
+      assert.equal((await host.curl(old, "-X", "POST")).status, 404);
       await server.wagonet("invite", "remove", invitations[0].id);
       assert.deepEqual((await listed()).map(({ domain }) => domain), BOTH);
     },
