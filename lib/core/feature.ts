@@ -11,6 +11,7 @@ import type { HasEntries } from "./model/entries.ts";
 import type { Finding } from "./model/finding.ts";
 import type { HasHosts } from "./model/hosts.ts";
 import type { HasNeighbours } from "./model/neighbours.ts";
+import type { HasAddress } from "./model/own_addresses.ts";
 import type { Child } from "./processes/child.ts";
 import type { Fact } from "./processes/fact.ts";
 import type { JobDefinition } from "./processes/job.ts";
@@ -35,6 +36,7 @@ export interface Feature
     HasSettings,
     HasFiles,
     HasHosts,
+    HasAddress,
     HasRecords,
     HasNeighbours,
     AddsToConfigs,

@@ -22,7 +22,8 @@ import {
 import { Limits } from "../frame/limits.ts";
 import { problem } from "../frame/problem.ts";
 import { accepts, reply, TEXT } from "../frame/reply.ts";
-import type { Call, WebFeature } from "../frame/route.ts";
+import type { Call } from "../frame/route.ts";
+import type { ServiceWeb } from "../services/mod.ts";
 import { binForm, binPage } from "./bin.tsx";
 import { folderPage, picturePage } from "./folder.tsx";
 import { folderForm } from "./folder_forms.tsx";
@@ -133,4 +134,4 @@ async function answer(call: Call): Promise<Response> {
   return await (["DELETE", "COPY", "MOVE"].includes(method) ? inTurn(change) : change());
 }
 
-export const filesWeb: WebFeature = { gatewayPages: { files: answer } };
+export const filesWeb: ServiceWeb = { gatewayPages: { files: answer } };

@@ -136,8 +136,6 @@ export interface WebFeature {
   readonly pages?: readonly Route[];
   /** Served on the internet, and nowhere else. Each path starts with /join/. */
   readonly publicRoutes?: readonly PublicRoute[];
-  /** Each answers the requests that nginx passes on from the gateway's name with this first label. */
-  readonly gatewayPages?: Readonly<Record<string, (call: Call) => Promise<Response>>>;
   /** The web's side of its own fields on devices and members. */
   readonly fields?: Partial<Record<"device" | "member", readonly WebField[]>>;
   /** What a page says of a config that lacks this feature's part, by the word for that reason. */

@@ -1,6 +1,6 @@
 // The provider's endpoints. All are open to anyone: a linked visitor is no device, and an app on the server is nobody.
 import * as v from "valibot";
-import { requireFirstServer } from "../../lib/core/settings/settings.ts";
+import { requireOriginal } from "../../lib/core/settings/settings.ts";
 import { PATHS, providerMetadata, PUBLIC_MARK } from "../../lib/features/oidc/endpoints.ts";
 import { keysOf } from "../../lib/features/oidc/jobs.ts";
 import { OauthProblem } from "../../lib/features/oidc/problem.ts";
@@ -23,7 +23,7 @@ function redirectTo(location: string): Response {
 }
 
 async function answerVisitor(call: Call, parameters: URLSearchParams, consent?: boolean): Promise<Response> {
-  requireFirstServer(call.store.current.settings);
+  requireOriginal(call.store.current.settings);
   const { authorize } = await import("../../lib/features/oidc/authorization.ts");
   const outcome = await authorize(call.store, call.actor.address, parameters, consent);
   if (outcome.kind === "ask") return consentPage(call, outcome, parameters);
@@ -46,7 +46,7 @@ function forApps(
     bodyType: definition.method === "POST" ? FORM : undefined,
     answer: JSON_ANSWER,
     async handle(call) {
-      requireFirstServer(call.store.current.settings);
+      requireOriginal(call.store.current.settings);
       try {
         const found = await answer(call);
         return found instanceof Response ? found : json(found, 200, { pragma: "no-cache" });

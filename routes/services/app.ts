@@ -10,9 +10,10 @@ import { failureReply } from "../frame/parts/refusal.tsx";
 import { internalError } from "../frame/problem.ts";
 import type { Call } from "../frame/route.ts";
 import { showPage } from "../frame/sending.ts";
+import type { ServiceWeb } from "./mod.ts";
 import { setupPage } from "./setup.tsx";
 
-const features = ALL_WEB;
+const features: readonly ServiceWeb[] = ALL_WEB;
 const OWN_PAGES = new Map(features.flatMap(({ gatewayPages = {} }) => Object.entries(gatewayPages)));
 
 /** The request as the client made it, but for its body, which a copy could lose. */

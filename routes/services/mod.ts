@@ -4,7 +4,7 @@ import * as actions from "../../lib/features/services/actions.ts";
 import { listServices, switchService } from "../../lib/features/services/jobs.ts";
 import { listStorage, ownStorage } from "../../lib/features/services/storage_views.ts";
 import { changeRoute, readRoute } from "../frame/api_routes.ts";
-import type { WebFeature } from "../frame/route.ts";
+import type { Call, WebFeature } from "../frame/route.ts";
 import { flag, Texts, words } from "../frame/schemas.ts";
 import { SERVICES_FIELDS } from "./fields.ts";
 import { adminServiceRoutes, dataOfMember, ownServicesRoute, serviceTiles, storageToDo } from "./page.tsx";
@@ -13,6 +13,12 @@ import { profileRoute } from "./setup.tsx";
 const Named = { name: v.string(), title: v.string(), summary: v.string() };
 
 export { Steps, StorageMeter } from "./setup.tsx";
+
+/** The web's side of a service that answers under its own name. */
+export interface ServiceWeb extends WebFeature {
+  /** Each answers the requests that nginx passes on from the gateway's name with this first label. */
+  readonly gatewayPages?: Readonly<Record<string, (call: Call) => Promise<Response>>>;
+}
 
 const Storage = v.object({
   files_bytes: v.number(),

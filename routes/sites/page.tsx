@@ -9,7 +9,7 @@ import { remark } from "../../lib/core/model/remarks.ts";
 import { parseWhole } from "../../lib/core/model/values.ts";
 import { shownName } from "../../lib/core/server/trusted_names.ts";
 import type { Done } from "../../lib/core/store/store.ts";
-import { servedHost } from "../../lib/features/gateway/mod.ts";
+import { gatewayOf, servedHost } from "../../lib/features/gateway/mod.ts";
 import {
   addSite,
   changeSite,
@@ -113,7 +113,7 @@ function siteFields(call: Call, user: string, site?: SiteView): FieldSpec[] {
       placeholder: `pc.${user}:8080`,
       hint: t(
         "The app gets its visitor's name in the header Remote-User. It should believe that only from {address}.",
-        { address: network.gateway.ipv4 },
+        { address: gatewayOf(network).ipv4 },
       ),
     }),
   ];

@@ -15,7 +15,7 @@ import {
 } from "../pki/certificates.ts";
 import { encodePublicKey, type PublicKey } from "../pki/public_key.ts";
 import { crlIsDue, crlPath, revoke } from "../pki/revocation.ts";
-import { requireFirstServer } from "../settings/settings.ts";
+import { requireOriginal } from "../settings/settings.ts";
 import type { FileStore } from "../store/file_store.ts";
 import type { FileSnapshot } from "../store/reader.ts";
 import { readTextIfThere } from "../system/files.ts";
@@ -35,7 +35,7 @@ export function signing<T>(
     const [snapshot, now] = [store.read(), store.now()];
     const context = { ...snapshot, now, caller: callerOf(snapshot.community, actor, now) };
     const device = visibleDevice(context, typed);
-    requireFirstServer(context.settings);
+    requireOriginal(context.settings);
     // After a hand edit, a namesake's folder may still be there.
     if (isStale(context.authority, device.domain, device)) {
       await revoke(context.authority, [device.domain], now);
@@ -68,14 +68,14 @@ export async function deviceCredentials(
     });
 }
 
-/** The dashboard's key and certificate, or another server's. A second server has its own from the first. */
+/** The dashboard's key and certificate, or another host's. A read-only copy is given its own with the files. */
 export async function serverCredentials(
   store: FileStore,
   other?: Host,
 ): Promise<Omit<Credentials, "expires">> {
   const { authority, settings } = store.current;
   const host = other ?? settings.network.server;
-  if (settings.follows) {
+  if (settings.copyOf) {
     const [certificate, key] = ["server.crt", "server.key"].map((name) =>
       Deno.readTextFileSync(join(authority.folder, host.domain, name))
     );
@@ -92,7 +92,7 @@ export async function serverCredentials(
 export async function revocationList(store: FileStore): Promise<string> {
   const { authority, settings } = store.current;
   try {
-    if (!settings.follows && crlIsDue(authority, store.now())) {
+    if (!settings.copyOf && crlIsDue(authority, store.now())) {
       await store.locked(() => revoke(authority, [], store.now()));
     }
   } catch (error) {

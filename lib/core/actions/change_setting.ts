@@ -5,7 +5,7 @@ import { logEntryOf } from "../model/log_entries.ts";
 import { type Actor, callerOf, requireAdmin } from "../model/permissions.ts";
 import { conflict } from "../model/refusal.ts";
 import { withSetting } from "../settings/edit.ts";
-import { parseSettings, requireFirstServer, type Settings, SETTINGS_FILE } from "../settings/settings.ts";
+import { parseSettings, requireOriginal, type Settings, SETTINGS_FILE } from "../settings/settings.ts";
 import { copySettings } from "../store/copies.ts";
 import type { FileStore } from "../store/file_store.ts";
 import type { FileSnapshot } from "../store/reader.ts";
@@ -33,7 +33,7 @@ export async function changeSetting<Value extends Parameters<typeof withSetting>
     const snapshot = store.read();
     const caller = callerOf(snapshot.community, actor, store.now());
     requireAdmin(caller);
-    requireFirstServer(snapshot.settings);
+    requireOriginal(snapshot.settings);
     const { value, logEntry, isIn } = plan(snapshot);
     const bytes = Buffer.from(withSetting(decodeText(snapshot.settingsBytes), table, key, value));
     if (!isIn(parseSettings(bytes, store.dir, store.features))) {

@@ -33,7 +33,7 @@ export interface Report {
 }
 
 function unsettled(store: FileStore, { settings, community }: FileSnapshot): Finding[] {
-  const devices = settings.follows ? [] : unsettledDevices(community, store.now());
+  const devices = settings.copyOf ? [] : unsettledDevices(community, store.now());
   const namesOf = (enabled: boolean) =>
     devices.filter((device) => device.enabled === enabled).map(({ domain }) => domain);
   const fix = async () => void await settleDevices(store);
@@ -64,8 +64,8 @@ function compare(store: FileStore): Promise<Finding[]> {
       return [{ subject: "files", problem: fault.message, remedy }];
     }
     const { settings, conf, community, authority } = snapshot;
-    // A second server has no zone files, and signs nothing.
-    const zones = settings.follows ? [] : snapshot.zones;
+    // A read-only copy has no zone files, and signs nothing.
+    const zones = settings.copyOf ? [] : snapshot.zones;
     const now = store.now();
     const findings: Finding[] = [];
     const ask = async (subject: string, check: () => readonly Finding[] | Promise<readonly Finding[]>) => {
@@ -79,7 +79,7 @@ function compare(store: FileStore): Promise<Finding[]> {
     await ask("files", () => [...auditFiles(snapshot, now), ...unsettled(store, snapshot)]);
     for (const find of concernFinders(store)) await ask("files", find);
     for (const zone of zones) await ask("dns", () => checkZoneFile(zone, community, now));
-    if (!settings.follows) await ask("certificates", () => checkCertificates(authority, community, now));
+    if (!settings.copyOf) await ask("certificates", () => checkCertificates(authority, community, now));
     if (store.isLive(settings)) {
       const served = settings.dns.update_key ? [] : zones;
       await ask("tunnel", () => checkInterface(settings, conf, now));

@@ -2,7 +2,7 @@
 import { policyOf, rangesOfName } from "../model/access.ts";
 import { type Community, isConfined } from "../model/community.ts";
 import { decide, type Target, worldOf } from "../model/decision.ts";
-import { closedPortsOf, featureHosts, gatewayHosts, siteNamed } from "../model/hosts.ts";
+import { closedPortsOf, featureHosts, sharedHosts, siteNamed } from "../model/hosts.ts";
 import { hostOf, parseAddress, unpadded } from "../model/ip.ts";
 import { completeName, findDevice, routerOf, withLabels, withTld } from "../model/lookup.ts";
 import { isAtOrBelow } from "../model/names.ts";
@@ -39,7 +39,7 @@ function targetOf(community: Community, typed: string): Target {
       (name) => withLabels(community, name),
     ),
   );
-  const host = gatewayHosts(community).find(({ domain }) =>
+  const host = sharedHosts(community).find(({ domain }) =>
     kind === "name" && domain === withTld(community, target)
   );
   const isWeb = !ports || (protocol === "tcp" && [80, 443].includes(ports[0]));

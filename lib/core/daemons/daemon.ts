@@ -2,6 +2,7 @@
 // if `setup` wrote a unit for it. Else the server does.
 import { join } from "node:path";
 import type { Asking } from "../health/probing.ts";
+import { featureAddresses } from "../model/own_addresses.ts";
 import { unavailable } from "../model/refusal.ts";
 import { makeRuntimeFolder, runtimeFolder, type Settings } from "../settings/settings.ts";
 import { attempt, MissingProgram, run, start } from "../system/command.ts";
@@ -20,7 +21,7 @@ export interface Daemon {
   readonly packages: Readonly<Record<string, readonly string[]>>;
   /** Its package may remove one that does the same job. Else installing refuses to. */
   readonly displaces?: true;
-  /** Its feature configures and keeps it, since it is not on the gateway's address. */
+  /** The feature that lists it configures and keeps it, and leaves that to no other. */
   readonly standsAlone?: true;
   /** Runs it in the foreground. `folder` holds its config and sockets. */
   command(folder: string): readonly string[];
@@ -113,8 +114,8 @@ export async function isRunning(settings: Settings, daemon: Daemon): Promise<boo
 
 /** Without the lines about wagonet's own probes, which come from the server's addresses. */
 export function logLines(settings: Settings, name: string): string[] {
-  const { server, gateway } = settings.network;
-  const marks = [server.ipv4, gateway.ipv4].flatMap((address) => [`rip=${address},`, `unknown[${address}]`]);
+  const own = [settings.network.server, ...featureAddresses(settings)];
+  const marks = own.flatMap(({ ipv4 }) => [`rip=${ipv4},`, `unknown[${ipv4}]`]);
   const lines = (readTextIfThere(logPath(settings, { name })) ?? "").split("\n");
   return lines.filter((line) => line && !marks.some((mark) => line.includes(mark)));
 }

@@ -143,14 +143,14 @@ function largeZonesOf(settings: Settings, zones: readonly WrittenZone[], live: b
 export async function syncDns({ snapshot, now, known, live, progress }: Pass): Promise<FollowUp | void> {
   const { settings, conf, zones, community } = snapshot;
   // The zones come first, so that no failure below keeps a removed device in them.
-  const own = settings.follows ? [] : zones;
+  const own = settings.copyOf ? [] : zones;
   const written = await Promise.all(own.map((zone) => writeZone(zone, settings, community, now)));
   await writeControlKey(snapshot, live);
   const parts = await Promise.all(
     settings.features.flatMap((feature: HasNamedPart) => feature.named?.(snapshot, now) ?? []),
   );
   const featureZones = parts.flatMap(({ zones }) => zones ?? []);
-  if (settings.follows) {
+  if (settings.copyOf) {
     makeFolder(settings.paths.zones, 0o755);
     const copies = [...zones.map(({ zone }) => zone), ...featureZones]
       .map(({ name }) => ({ name, path: `wagonet-${name}.copy` }));

@@ -33,7 +33,7 @@ export interface NamedPart {
   /** Lines for the `options` block, and whole statements. */
   readonly options?: string;
   readonly statements?: string;
-  /** Zones that named uses itself, and that members cannot ask. A second server transfers them, and writes none. */
+  /** Zones that named uses itself, and that members cannot ask. A read-only copy transfers them, and writes none. */
   readonly zones?: readonly { readonly name: string; write(progress: Progress): Promise<WrittenZone> }[];
   /** The `response-policy` that names those zones. */
   readonly policy?: string;
@@ -47,11 +47,11 @@ export interface NamedPart {
   /** Addresses and ranges outside the community that may use the resolver. Outsiders do not get the community's zones. */
   readonly askers?: readonly string[];
   readonly outsiders?: readonly string[];
-  /** For a community with several servers. */
+  /** For zones that go to another named, or come from one. */
   readonly transfers?: {
     /** Whether each zone is primary or secondary, and towards whom. */
     readonly role: string;
-    /** The keys of the other servers. */
+    /** The TSIG keys of the other end. */
     readonly keys: readonly string[];
     /** The server to ask about neighbours' names, if this one cannot reach the neighbours. */
     readonly relay?: string;

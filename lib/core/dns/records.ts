@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { rangesOfName } from "../model/access.ts";
 import type { BareFeature } from "../model/bare_feature.ts";
 import { type Community, perCommunity } from "../model/community.ts";
-import { featureHost, featureHosts, gatewayHosts } from "../model/hosts.ts";
+import { featureHost, featureHosts, sharedHosts } from "../model/hosts.ts";
 import { hostOf, ipv6Groups } from "../model/ip.ts";
 import { isAtOrBelow } from "../model/names.ts";
 import { type Host, ipv6Tail, type Network } from "../model/network.ts";
@@ -64,7 +64,7 @@ export function clashOf(
 
 const [recordHosts, lines] = [new Memo<Set<string>>(), new Memo<Buffer>()];
 
-/** The lines of the gateway's names, and of the records that features add. Most changes leave them as they are. */
+/** The lines of the names at a shared address, and of the records that features add. Most changes leave them as they are. */
 function addedLines(community: Community): Buffer {
   const records = addedRecords(community);
   const named = recordHosts.get(records, () => new Set(records.map(({ name }) => name.replace(/^\*\./, ""))));
@@ -75,10 +75,10 @@ function addedLines(community: Community): Buffer {
     const sound = [...Map.groupBy(records, ({ name }) => name).values()].flatMap((all) =>
       all.filter((record, at) => !clashOf(community, record, all.slice(0, at)))
     );
-    const gateway = gatewayHosts(community).map(({ domain, ipv4, ipv6 }) =>
+    const shared = sharedHosts(community).map(({ domain, ipv4, ipv6 }) =>
       `${domain}. A ${ipv4}\n${domain}. AAAA ${ipv6}\n`
     );
-    return Buffer.from([...gateway, ...sound.map(recordLine)].join(""));
+    return Buffer.from([...shared, ...sound.map(recordLine)].join(""));
   });
 }
 

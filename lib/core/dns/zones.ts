@@ -2,7 +2,7 @@
 import { Buffer } from "node:buffer";
 import { join } from "node:path";
 import type { Community, Device } from "../model/community.ts";
-import { otherServers } from "../model/hosts.ts";
+import { featureMachines } from "../model/hosts.ts";
 import { sameHost } from "../model/lookup.ts";
 import type { Network } from "../model/network.ts";
 import { brokenFile, conflict } from "../model/refusal.ts";
@@ -161,14 +161,17 @@ export class ManagedZone {
   #shortBlock(community: Community, lines: string): string {
     const { zone, network } = this;
     return zoneHead(zone.name, network, 1) +
-      [network.server, ...otherServers(community)].map(zone.linesOf).join("") + lines + zoneFoot(network);
+      [network.server, ...featureMachines(community)].map(zone.linesOf).join("") + lines + zoneFoot(network);
   }
 
   #body(community: Community): Buffer[] {
     if (this.#lastBody?.community === community) return this.#lastBody.pieces;
     const pieces = [
-      Buffer.from([this.network.server, ...otherServers(community)].map(this.zone.linesOf).join("")),
-      Buffer.from(otherServers(community).map(({ domain }) => `@ NS ${domain}.\n`).join("")),
+      Buffer.from([this.network.server, ...featureMachines(community)].map(this.zone.linesOf).join("")),
+      Buffer.from(
+        featureMachines(community).map(({ domain, isNameServer }) => isNameServer ? `@ NS ${domain}.\n` : "")
+          .join(""),
+      ),
       ...this.#render(community),
       this.zone.moreLines?.(community) ?? Buffer.alloc(0),
     ];

@@ -1,14 +1,12 @@
 // Keeps one member from holding all of the server's connections.
-import { serverAddressesOf } from "../model/hosts.ts";
+import { addressesOf } from "../model/network.ts";
+import { addedAddresses, moreDashboardAddresses } from "../model/own_addresses.ts";
 import type { State } from "../state.ts";
 import { loadRules } from "./firewall.ts";
 import { anyOf, block, both } from "./syntax.ts";
 import { dropTable, tableName } from "./table.ts";
 
 export const MAX_CONNECTIONS = 1000;
-
-/** Postfix takes 200 clients on each of its ports, and a member has this many on each address family. */
-const MAX_MAIL_CONNECTIONS = 60;
 
 /** named takes 150 clients over TCP. */
 const MAX_DNS_CONNECTIONS = 30;
@@ -21,13 +19,13 @@ const COMMUNITY_MASKS = { ip: "255.255.0.0", ip6: `${"ffff:".repeat(6)}:` };
  * some kernels lack the module for it, and since loading it anew forgets what is open.
  */
 export async function capConnections({ settings, community }: State): Promise<void> {
-  const gateway = Object.values(settings.network.gateway);
-  const others = serverAddressesOf(community).filter((address) => !gateway.includes(address));
+  const own = [...community.serverAddresses, ...moreDashboardAddresses(community).flatMap(addressesOf)];
   const caps = [
-    { name: "dashboard", addresses: others, ports: "{ 80, 443 }", most: MAX_CONNECTIONS },
-    { name: "dns", addresses: others, ports: "53", most: MAX_DNS_CONNECTIONS },
-    { name: "web", addresses: gateway, ports: "{ 80, 443 }", most: MAX_CONNECTIONS },
-    { name: "services", addresses: gateway, ports: "!= { 80, 443 }", most: MAX_MAIL_CONNECTIONS },
+    { name: "dashboard", addresses: own, ports: "{ 80, 443 }", most: MAX_CONNECTIONS },
+    { name: "dns", addresses: own, ports: "53", most: MAX_DNS_CONNECTIONS },
+    ...addedAddresses(community).flatMap((pair) =>
+      pair.listener?.caps.map((cap) => ({ ...cap, addresses: addressesOf(pair) })) ?? []
+    ),
   ];
   const sets = caps.flatMap(({ name }) =>
     both(({ suffix, type }) => block(`set ${name}${suffix}`, [`type ${type} . classid; flags dynamic`]))

@@ -4,20 +4,22 @@
 // replies pass, and a new deny ends what is open. A map picks the sender's chain in one step, however many there are.
 import { type Clause, communityRanges, knownRanges } from "../model/access.ts";
 import type { BareFeature } from "../model/bare_feature.ts";
-import { serverAddressesOf } from "../model/hosts.ts";
 import { hostRange, NOT_INTERNET } from "../model/ip.ts";
-import { memberRanges } from "../model/network.ts";
+import { addressesOf, memberRanges } from "../model/network.ts";
+import { addedAddresses, serverAddressesOf } from "../model/own_addresses.ts";
 import type { State } from "../state.ts";
 import { allowances } from "./allowances.ts";
-import { ownPortChains, serviceRules } from "./own_ports.ts";
+import { ownPortChains } from "./own_ports.ts";
 import { closedLines, policyParts } from "./policies.ts";
 import { anyOf, block, both, rangeSets } from "./syntax.ts";
 import { type Table, tableName } from "./table.ts";
 
 /** What a feature adds to the table. */
 export interface FirewallLines {
-  /** Whole chains. */
+  /** Whole chains and sets. */
   readonly chains?: readonly string[];
+  /** The devices' addresses in those sets, by the name of each. While the table is stuck, a device is kept out if it should have come or gone. */
+  readonly elements?: Table["elements"];
   /** More interfaces, in quotes, on which packets may be addressed to the community. */
   readonly interfaces?: readonly string[];
   /** Lines that accept some of what other interfaces address to the community. */
@@ -27,6 +29,8 @@ export interface FirewallLines {
   readonly input?: readonly string[];
   readonly forward?: readonly string[];
   readonly leaving?: readonly string[];
+  /** Lines for what the tunnel asks of the server itself. They come before the sender's rules. */
+  readonly fromTunnel?: readonly string[];
   /** What those lines let hosts outside the tunnel reach. While the table is stuck, a device is kept out if that has changed for it. */
   readonly admits?: readonly Clause[];
 }
@@ -39,16 +43,15 @@ export function renderTable({ settings, community }: State, nearby: readonly str
   const parts = settings.features.flatMap((feature: HasFirewallLines) =>
     feature.firewall?.({ settings, community }) ?? []
   );
-  const added = (place: Exclude<keyof FirewallLines, "admits">) =>
+  const added = (place: Exclude<keyof FirewallLines, "admits" | "elements">) =>
     parts.flatMap((lines) => lines[place] ?? []);
-  const [services, counted] = [serviceRules(community), allowances(community)];
+  const counted = allowances(community);
   const blocks = [
     ...rangeSets("community", communityRanges(community)),
     ...rangeSets("known", knownRanges(community)),
     ...rangeSets("inland", [...NOT_INTERNET, ...nearby, ...knownRanges(community)]),
     ...rangeSets("server", own),
     ...rangeSets("servers", [...Object.values(memberRanges(settings.network, 0)), ...own]),
-    ...services.sets,
     ...policies.blocks,
     ...added("chains"),
     "  # An address is an identity only if it came through the tunnel. Linux itself accepts\n" +
@@ -75,15 +78,12 @@ export function renderTable({ settings, community }: State, nearby: readonly str
       ...added("input"),
       `iifname != ${tunnel} accept`,
       "ct direction reply accept",
-      ...services.input,
-      "# nginx holds each visitor to the rules itself, by where the site leads.",
-      ...both(({ ip, has }) =>
-        `${ip} daddr ${Object.values(settings.network.gateway).find(has)} tcp dport { 80, 443 } accept`
-      ),
+      ...added("fromTunnel"),
+      "# Whatever answers at these ports judges each visitor itself.",
       ...both(({ ip, suffix, has }) => [
-        `${ip} daddr ${
-          Object.values(settings.network.trustedDashboard).find(has)
-        } tcp dport { 80, 443 } accept`,
+        ...addedAddresses(community).map((pair) =>
+          `${ip} daddr ${addressesOf(pair).find(has)} tcp dport { 80, 443 } accept`
+        ),
         `${ip} daddr @server${suffix} tcp dport { 53, 80, 443 } accept`,
         `${ip} daddr @server${suffix} udp dport 53 accept`,
       ]),
@@ -138,7 +138,12 @@ export function renderTable({ settings, community }: State, nearby: readonly str
         ])
       : "",
   ];
-  const elements = { ...policies.elements, ...services.elements, ...counted.elements };
+  const elements = Object.assign(
+    {},
+    policies.elements,
+    ...parts.map(({ elements }) => elements),
+    counted.elements,
+  );
   return { name: tableName(settings), blocks: blocks.filter(Boolean), elements };
 }
 

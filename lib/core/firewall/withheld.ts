@@ -1,10 +1,9 @@
 // When the table cannot be replaced, the one in the kernel still holds the old rules. Access then closes by another way:
 // WireGuard lets go of the devices that the old table would treat otherwise than the new one.
-import { type Clause, mayUseServices, policyOf } from "../model/access.ts";
+import { type Clause, policyOf } from "../model/access.ts";
 import { type Device, internetFields, newMember } from "../model/community.ts";
 import { writtenValue } from "../model/fields.ts";
 import { some } from "../model/finding.ts";
-import { gatewayPorts } from "../model/hosts.ts";
 import { contains } from "../model/ip.ts";
 import { unavailable } from "../model/refusal.ts";
 import type { State } from "../state.ts";
@@ -19,16 +18,27 @@ export function meaningOf(policy: readonly Clause[]): unknown[] {
   ) => [deny, to, ports, protocol]);
 }
 
-const admitted = new WeakMap<State, Clause[]>();
+const added = new WeakMap<State, { admits: Clause[]; sets: [string, Set<string>][] }>();
 
-/** The rules by which hosts outside the tunnel, as on the server's LAN, reach this device. */
-function fromOutside(state: State, { ipv4 }: Device): Clause[] {
-  const all = admitted.getOrInsertComputed(
-    state,
-    () =>
-      state.settings.features.flatMap((feature: HasFirewallLines) => feature.firewall?.(state).admits ?? []),
-  );
-  return all.filter(({ to }) => typeof to === "string" || to.some((range) => contains(range, ipv4)));
+/** What features say of this device: the rules by which hosts outside the tunnel reach it, and the sets that it is in. */
+function addedFor(state: State, { ipv4 }: Device): { fromOutside: Clause[]; inSets: string[] } {
+  const { admits, sets } = added.getOrInsertComputed(state, () => {
+    const parts = state.settings.features.flatMap((feature: HasFirewallLines) =>
+      feature.firewall?.(state) ?? []
+    );
+    return {
+      admits: parts.flatMap(({ admits }) => admits ?? []),
+      sets: parts.flatMap(({ elements = {} }) => Object.entries(elements)).map((
+        [name, all],
+      ) => [name, new Set(all)]),
+    };
+  });
+  return {
+    fromOutside: admits.filter(({ to }) =>
+      typeof to === "string" || to.some((range) => contains(range, ipv4))
+    ),
+    inSets: sets.filter(([, all]) => all.has(ipv4)).map(([name]) => name),
+  };
 }
 
 /** All that the table says about one device. */
@@ -38,11 +48,12 @@ function treatmentOf(state: State, device: Device, isPresent = true): string {
     ? community.members.get(device.user)
     : community.members.values().find(({ number }) => number === device.memberNumber);
   const policy = policyOf(community, settings.access.default, member, device);
+  const { fromOutside, inSets } = addedFor(state, device);
   return JSON.stringify([
     meaningOf(policy),
     isPresent ? guardLines(community, device) : ["accept"],
-    isPresent && gatewayPorts(community).length > 0 && !mayUseServices(community, device),
-    meaningOf(fromOutside(state, device)),
+    isPresent ? inSets : [],
+    meaningOf(fromOutside),
     internetFields(device).map((field) => writtenValue(device, field)),
     device.routes,
   ]);

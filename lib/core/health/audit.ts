@@ -5,7 +5,7 @@ import { rangesOfName } from "../model/access.ts";
 import type { Community } from "../model/community.ts";
 import { ALIAS } from "../model/entries.ts";
 import { type Finding, findingFor } from "../model/finding.ts";
-import { gatewayHosts, siteNamed } from "../model/hosts.ts";
+import { sharedHosts, siteNamed } from "../model/hosts.ts";
 import { canAdminister } from "../model/permissions.ts";
 import { parseRule } from "../model/rules.ts";
 import { runningFeatures, SETTINGS_FILE } from "../settings/settings.ts";
@@ -62,7 +62,7 @@ function returnedDevices({ settings, community }: FileSnapshot): Finding[] {
 
 export function auditFiles(snapshot: FileSnapshot, now: number): Finding[] {
   const { settings, conf, community } = snapshot;
-  const doubled = gatewayHosts(community).filter(({ domain }) => rangesOfName(community, domain));
+  const doubled = sharedHosts(community).filter(({ domain }) => rangesOfName(community, domain));
   const findings = [
     ...modes(snapshot),
     ...returnedDevices(snapshot),

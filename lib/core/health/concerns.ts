@@ -23,7 +23,7 @@ const CORE: readonly HasConcerns[] = [{
 }, {
   name: "root",
   concerns: ({ current: { settings, authority }, now }) =>
-    settings.follows ? [] : endingRoot(authority, now()),
+    settings.copyOf ? [] : endingRoot(authority, now()),
 }];
 
 const found = new WeakMap<FileStore, Map<HasConcerns, readonly Concern[]>>();

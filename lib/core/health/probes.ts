@@ -81,8 +81,8 @@ const root: Probe = {
   every: 60_000,
   applies: () => true,
   async ask({ authority, settings, now }) {
-    // A second server has no key to sign with.
-    if (!settings.follows) await authority.signer();
+    // A read-only copy has no key to sign with.
+    if (!settings.copyOf) await authority.signer();
     return checkRoot(authority, now)[0];
   },
 };

@@ -3,7 +3,7 @@ import { type Community, type Device, isConfined, isLimited, type Member, newMem
 import { ALIAS, OLD_NETWORK } from "./entries.ts";
 import { setFields } from "./fields.ts";
 import { hasOwnersRules, isGrantedInternet } from "./grants.ts";
-import { featureHost, otherServers } from "./hosts.ts";
+import { featureHost, featureMachines } from "./hosts.ts";
 import { hostRange, overlap, prefixLength } from "./ip.ts";
 import { type Neighbour, neighbourRanges, rangesOfFarName } from "./neighbours.ts";
 import { addressesOf, memberRanges } from "./network.ts";
@@ -49,7 +49,7 @@ export function knownRanges(community: Community): string[] {
 /** The addresses that a full name stands for, or nothing if it is nobody's. */
 export function rangesOfName(community: Community, domain: string): string[] | undefined {
   const { tld } = community.network;
-  const server = [community.network.server, ...otherServers(community)].find((server) =>
+  const server = [community.network.server, ...featureMachines(community)].find((server) =>
     server.domain === domain
   );
   if (server) return addressesOf(server).map(hostRange);

@@ -3,6 +3,6 @@
 
 export interface BareFeature {
   readonly name: string;
-  /** Its step, probes, checks and chores also run on a second server. Its other fields apply on every server. */
-  readonly onSecondServer?: true;
+  /** Its step, probes, checks and chores also run where the files are a read-only copy. Its other fields always apply. */
+  readonly runsOnCopy?: true;
 }

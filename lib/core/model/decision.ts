@@ -1,13 +1,14 @@
-// The one decision about access: may this visitor reach that? The gateway, forward authentication and `rules test` call
-// it. The firewall cannot call a function, so it is rendered from the same policies, audiences and closed ports.
+// The one decision about access: may this visitor reach that? Whatever admits a visitor calls it, and so does
+// `rules test`. The firewall cannot call a function, so it is rendered from the same policies, audiences and closed ports.
 import type { Settings } from "../settings/settings.ts";
 import { audienceRanges, type Clause, knownRanges, policyOf, sharePolicy } from "./access.ts";
 import type { Community, Device } from "./community.ts";
-import { closedPortsOf, type FeatureHost, gatewayHosts, serverAddressesOf } from "./hosts.ts";
+import { closedPortsOf, type FeatureHost } from "./hosts.ts";
 import { contains, NOT_INTERNET } from "./ip.ts";
 import { routerOf } from "./lookup.ts";
 import { neighbourRanges } from "./neighbours.ts";
-import { WEB_PORTS } from "./network.ts";
+import { addressesOf, WEB_PORTS } from "./network.ts";
+import { addedAddresses, serverAddressesOf } from "./own_addresses.ts";
 import { type Verdict, verdict, type World } from "./verdict.ts";
 import type { Visitor } from "./visitors.ts";
 
@@ -23,7 +24,7 @@ export interface Port {
   readonly port?: number;
 }
 
-/** A port, or something with an audience of its own, such as a name on the gateway. */
+/** A port, or something with an audience of its own, such as a site. */
 export type Target = Port | Required<Pick<FeatureHost, "decide">>;
 
 /** Without a visitor, the address belongs to nobody who is let in at all. */
@@ -88,19 +89,9 @@ function onServer(
     return verdict(false, "wagonet keeps this port for itself.");
   }
   const isWeb = protocol === "tcp" && [80, 443].includes(port);
-  if (Object.values(community.network.gateway).includes(address)) {
-    if (isWeb) {
-      return verdict(true, "The gateway's web ports are open. Each site and service decides for itself.");
-    }
-    const listener = gatewayHosts(community).find(({ ports }) =>
-      ports?.some(([kind, number]) => kind === protocol && number === port)
-    );
-    if (listener?.decide) return listener.decide(world, visitor);
-    if (visitor.neighbour) return verdict(false, "The services are for this community's own members.");
-  }
-  const isOpen = community.serverAddresses.includes(address)
-    ? port === 53 || isWeb
-    : isWeb && Object.values(community.network.trustedDashboard).includes(address);
+  const added = addedAddresses(community).find((pair) => addressesOf(pair).includes(address));
+  if (added?.listener) return added.listener.decide(world, visitor, protocol, port);
+  const isOpen = community.serverAddresses.includes(address) ? port === 53 || isWeb : isWeb && added;
   if (visitor.device && isOpen) {
     return verdict(true, "DNS and the dashboard are always open.");
   }

@@ -17,9 +17,9 @@ export interface EntryDefinition<T> {
   key(value: T): string;
   /** What the log calls it, if its key may hold a secret. */
   describe?(value: T): string;
-  /** It belongs to this machine, so a second server is not sent it, unless `copy` says how. */
+  /** It belongs to this machine, so a copy of wg0.conf leaves it out, unless `copy` says how. */
   readonly isLocal?: true;
-  /** What a second server gets in its place, if anything. `level` says how recent that server's version is. */
+  /** What a copy gets in its place, if anything. `level` says how recent the version is that reads the copy. */
   copy?(value: T, level: number): T | undefined;
 
   /** What the web process may do with such lines. Without this it is not shown them, and a job must change them. */

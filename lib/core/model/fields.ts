@@ -35,7 +35,7 @@ export interface Field<T = unknown> extends Codec<T> {
   readonly word: string;
   /** What holds while wg0.conf says nothing. */
   readonly unset: T;
-  /** A second server gets it only from this level on, as with the `copy` of an entry. */
+  /** A copy of wg0.conf has it only from this level on, as with the `copy` of an entry. */
   readonly level?: number;
   /** While it is set, a device reaches the internet. That is an admin's grant, unless the owner chose it. See grants.ts. */
   readonly grantsInternet?: true;

@@ -1,12 +1,10 @@
-// The names that features take under the TLD: those on the gateway, which is the server's second address, and other servers.
+// The names that features take under the TLD. Each is at an address of this server, or is a machine of its own.
 import type { BareFeature } from "./bare_feature.ts";
 import { type Community, type Edit, perCommunity } from "./community.ts";
 import type { Host } from "./network.ts";
 import { Remark } from "./remarks.ts";
 import type { Verdict, World } from "./verdict.ts";
 import type { Visitor } from "./visitors.ts";
-
-export type Ports = readonly (readonly ["tcp" | "udp", number])[];
 
 /** What `setAdmitted` uses of the change that is being planned. */
 export interface AudienceChange {
@@ -16,7 +14,7 @@ export interface AudienceChange {
 }
 
 export interface FeatureHost extends Host {
-  /** For a name on the gateway: who may visit it. */
+  /** For a name at a shared address: who may visit it. */
   decide?(world: World, visitor: Visitor): Verdict;
   /** It gets no second name under the public domain, where that name may already have a use. */
   readonly hasNoPublicName?: true;
@@ -35,13 +33,13 @@ export interface FeatureHost extends Host {
       isAdmitted: boolean,
     ): void;
   };
-  /** The ports on the gateway where it listens itself, beside 80 and 443. */
-  readonly ports?: Ports;
-  /** For another server: how a device reaches it. */
-  readonly peer?: { readonly pubkey: string; readonly endpoint: string };
+  /** For a machine of its own: where the internet finds it. */
+  readonly endpoint?: string;
+  /** The community's zones name it as one of their name servers. */
+  readonly isNameServer?: true;
 }
 
-/** A TCP port of a device or of the server, which is closed to everyone but the gateway. */
+/** A TCP port of a device or of the server, which only this server itself may reach. */
 export interface ClosedPort {
   readonly domain: string;
   readonly port: number;
@@ -56,7 +54,7 @@ export interface HasHosts extends BareFeature {
 }
 
 /** This includes hosts whose names cannot be served. */
-const claimedHosts = perCommunity((community) =>
+export const claimedHosts = perCommunity((community) =>
   community.features.flatMap((feature: HasHosts) => feature.hosts?.(community) ?? [])
 );
 
@@ -75,16 +73,12 @@ export function featureHost(community: Community, domain: string): FeatureHost |
   return byDomain(community).get(domain);
 }
 
-export const gatewayHosts = perCommunity((community) =>
+export const sharedHosts = perCommunity((community) =>
   featureHosts(community).filter(({ shared }) => shared)
 );
 
-export const otherServers = perCommunity((community) =>
-  featureHosts(community).flatMap(({ peer, ...host }) => peer ? [{ ...host, ...peer }] : [])
-);
-
-export const gatewayPorts = perCommunity((community): Ports =>
-  claimedHosts(community).flatMap(({ ports }) => ports ?? [])
+export const featureMachines = perCommunity((community) =>
+  featureHosts(community).filter(({ shared }) => !shared)
 );
 
 /** The site with this full name, or with this name before the TLD. */
@@ -114,9 +108,4 @@ export function serverNameClash(community: Community): string | undefined {
   return claimedHosts(community).some((host) => host.domain === domain)
     ? `${domain} is the name of the server, and also of a site, a service or another server.`
     : undefined;
-}
-
-/** Every address at which a program that listens on all of the server's can be reached through the tunnel. */
-export function serverAddressesOf({ serverAddresses, network }: Community): string[] {
-  return [...serverAddresses, ...Object.values(network.gateway), ...Object.values(network.trustedDashboard)];
 }

@@ -4,7 +4,7 @@ import { contains, ipv6Groups, parseAddress } from "./ip.ts";
 export const HIGHEST_NUMBER = 254;
 
 /**
- * Where the dashboard and the gateway really listen for ports 80 and 443, which the firewall hands to them. Another web
+ * Where the dashboard and the features really listen for ports 80 and 443, which the firewall hands to them. Another web
  * server can then have those two on every address, whichever starts first. These are unassigned, and only root can take them.
  */
 export const WEB_PORTS = { 80: 290, 443: 291 } as const;
@@ -27,10 +27,6 @@ export interface Network {
   readonly ipv6Range: string;
   /** What every device's IPv6 address starts with, in canonical form. */
   readonly ipv6Stem: string;
-  /** The server's second address, for sites and services. The dashboard is never behind it. */
-  readonly gateway: { readonly ipv4: string; readonly ipv6: string };
-  /** The dashboard's address under a public name. A listener holds one certificate, so that name needs an address of its own. */
-  readonly trustedDashboard: { readonly ipv4: string; readonly ipv6: string };
   readonly server: Host & { readonly name: string; readonly ipv6: string };
 }
 
@@ -41,25 +37,35 @@ export function makeNetwork(
   serverName: string,
   serverNumber = 1,
 ): Network {
-  const prefix = ipv6Groups(ipv6Range.split("/")[0]!).slice(0, 6).join(":");
   return {
     tld,
     number,
     ipv4Range: `10.${number}.0.0/16`,
     ipv6Range,
-    ipv6Stem: parseAddress(`${prefix}:1:1`)!.slice(0, -"1:1".length),
-    gateway: {
-      ipv4: `10.${number}.0.${HIGHEST_NUMBER}`,
-      ipv6: parseAddress(`${prefix}:0:${HIGHEST_NUMBER}`)!,
-    },
-    trustedDashboard: { ipv4: `10.${number}.0.255`, ipv6: parseAddress(`${prefix}:0:255`)! },
+    ipv6Stem: parseAddress(`${prefixOf(ipv6Range)}:1:1`)!.slice(0, -"1:1".length),
     server: {
       name: serverName,
       domain: `${serverName}.${tld}`,
-      ipv4: `10.${number}.0.${serverNumber}`,
-      ipv6: parseAddress(`${prefix}:0:${serverNumber}`)!,
+      ...serverAddress({ number, ipv6Range }, serverNumber),
     },
   };
+}
+
+export interface AddressPair {
+  readonly ipv4: string;
+  readonly ipv6: string;
+}
+
+/** The addresses with this last number among those of member 0. */
+export function serverAddress(
+  { number, ipv6Range }: Pick<Network, "number" | "ipv6Range">,
+  last: number,
+): AddressPair {
+  return { ipv4: `10.${number}.0.${last}`, ipv6: parseAddress(`${prefixOf(ipv6Range)}:0:${last}`)! };
+}
+
+function prefixOf(ipv6Range: string): string {
+  return ipv6Groups(ipv6Range.split("/")[0]!).slice(0, 6).join(":");
 }
 
 /** A unique local prefix (RFC 4193) that ends in the community's number, so 10.11.2.3 is `fd…::11:2:3`. */
@@ -104,6 +110,6 @@ export function inIpv6Range(network: Network, ipv6: string): boolean {
   return ipv6Tail(network, ipv6) !== undefined || contains(network.ipv6Range, ipv6);
 }
 
-export function addressesOf(host: Host): string[] {
+export function addressesOf(host: Pick<Host, "ipv4" | "ipv6">): string[] {
   return host.ipv6 ? [host.ipv4, host.ipv6] : [host.ipv4];
 }

@@ -1,6 +1,6 @@
 import type { Community } from "../model/community.ts";
 import { type Concern, drift, type Finding, some } from "../model/finding.ts";
-import { gatewayHosts } from "../model/hosts.ts";
+import { sharedHosts } from "../model/hosts.ts";
 import { DAY, formatTime } from "../model/time.ts";
 import { readTextIfThere } from "../system/files.ts";
 import type { Authority } from "./authority.ts";
@@ -41,7 +41,7 @@ export function checkCertificates(authority: Authority, community: Community, no
   ) {
     findings.push(drift(subject, `${crlPath(authority)} is missing or out of date.`));
   }
-  const outdated = [community.network.server, ...gatewayHosts(community)].filter((host) => {
+  const outdated = [community.network.server, ...sharedHosts(community)].filter((host) => {
     const certificate = currentCertificate(authority, host);
     return certificate &&
       (certificate.validFromDate.getTime() > now || certificate.validToDate.getTime() < now);

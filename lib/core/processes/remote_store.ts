@@ -5,7 +5,7 @@ import type { BareFeature } from "../model/bare_feature.ts";
 import type { Actor } from "../model/permissions.ts";
 import { Refusal } from "../model/refusal.ts";
 import { distinctNotices } from "../model/remarks.ts";
-import { requireFirstServer, type Settings } from "../settings/settings.ts";
+import { requireOriginal, type Settings } from "../settings/settings.ts";
 import { Overtaken } from "../store/commit.ts";
 import type { Done, Proposal, Snapshot, Store } from "../store/store.ts";
 import type { Surroundings } from "../store/surroundings.ts";
@@ -136,7 +136,7 @@ export class RemoteStore implements Store {
         since ??= performance.now();
         const surroundings = await this.surroundings();
         const [snapshot, version] = [this.read(), this.#version];
-        requireFirstServer(snapshot.settings);
+        requireOriginal(snapshot.settings);
         const proposal = await propose(snapshot, this.now(), surroundings);
         const { consequences, urgent, told } = proposal;
         const message = {

@@ -13,10 +13,10 @@ import {
   withField,
   writtenValue,
 } from "../model/fields.ts";
-import { serverAddressesOf } from "../model/hosts.ts";
 import { hostRange, isIpv6, overlap, parseAddress, parseRange, prefixLength } from "../model/ip.ts";
 import { isLabel, isWho } from "../model/names.ts";
 import { addressesOf, HIGHEST_NUMBER, inIpv6Range, numbersOf } from "../model/network.ts";
+import { serverAddressesOf } from "../model/own_addresses.ts";
 import { forbidden, quote, type Refusal } from "../model/refusal.ts";
 import { tidyRules } from "../model/rules.ts";
 import { EndpointText, exactly, Key, wholeNumber } from "../model/schemas.ts";
@@ -150,7 +150,7 @@ function deviceEdit({ conf, community }: Snapshot, sent: SentEdit & { kind: "dev
     throw refuse("a new key needs a new preshared key");
   }
   if (
-    addressesOf({ ...fields, domain: "" }).some((address) => serverAddressesOf(community).includes(address))
+    addressesOf(fields).some((address) => serverAddressesOf(community).includes(address))
   ) {
     throw refuse("that address is the server's");
   }

@@ -31,7 +31,7 @@ function noteZoneEdits(
   { settings, zones }: FileSnapshot,
   known: Map<string, string>,
 ): void {
-  for (const zone of settings.follows ? [] : zones) {
+  for (const zone of settings.copyOf ? [] : zones) {
     try {
       const [text, old] = [zone.ownText(), known.get(zone.path)];
       known.set(zone.path, text);
@@ -87,7 +87,7 @@ function followExpiries(store: FileStore): Chore {
       calm = { snapshot, from: now, until: expiries.reduce((a, b) => Math.min(a, b), now + 3_600_000) };
       if (unsettledDevices(snapshot.community, now).length === 0) return;
       try {
-        // On a second server, the first one's copy follows, unless that one is away.
+        // A read-only copy refuses this, and gets the change from the original.
         await settleDevices(store);
       } catch (error) {
         // The file cannot be changed just now, but the tunnel ends on time all the same.

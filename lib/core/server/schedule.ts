@@ -101,7 +101,7 @@ export class Pace {
   }
 }
 
-/** Whether this is a second server is in the settings, which may change while the server runs. */
+/** Whether the files are a read-only copy is in the settings, which may change while the server runs. */
 export function whileRunning(store: Store, feature: BareFeature, chores: readonly Chore[] = []): Chore[] {
   const isRunning = () => runningFeatures(store.current.settings).includes(feature);
   return chores.map((chore) => ({

@@ -35,7 +35,6 @@ const Schema = setting.table({
   timezone: v.optional(setting.text('a time zone like "Europe/Berlin"', timeZoneNamed)),
   server: v.optional(setting.text("one DNS label", setting.lowerIf(isLabel)), "hub"),
   server_number: v.optional(setting.whole(1, 253), 1),
-  follows: v.optional(setting.text("one DNS label", setting.lowerIf(isLabel))),
   hooks_from_web: v.optional(v.boolean("must be true or false"), false),
   trusted_proxies: setting.ranges,
   metrics_from: setting.ranges,
@@ -98,6 +97,8 @@ const Schema = setting.table({
 
 export interface Settings extends Readonly<Omit<v.InferOutput<typeof Schema>, "paths">> {
   readonly network: Network;
+  /** If the files are a copy that a feature keeps: the full name of the server that has the original. A copy is read-only, and signs nothing. */
+  readonly copyOf?: string;
   readonly features: readonly BareFeature[];
   /** The features' own tables, for `settingsOf`. */
   readonly tables: Readonly<Record<string, unknown>>;
@@ -121,16 +122,16 @@ export function parseSettings(bytes: Buffer, dir: string, features: readonly Bar
   if (Number(format) > SETTINGS_FORMAT) {
     throw brokenFile(file, lineOf(source, ["format"]), fromNewerVersion("This file", `format ${format}`));
   }
-  const tables = features.flatMap(({ settings }: setting.HasSettings) =>
-    settings ? [[settings.key, settings.schema]] : []
-  );
+  const tables = features.flatMap(({ settings }: setting.HasSettings) => settings ?? []);
   const schema = setting.table({
     ...Schema.entries,
-    ...Object.fromEntries(tables),
+    ...Object.fromEntries(tables.map(({ key, schema }) => [key, schema])),
   }) as unknown as typeof Schema;
   const { paths, ...values } = readToml(schema, source, file);
+  const [original] = tables.flatMap(({ key, originalOn }) => originalOn?.(Reflect.get(values, key)) ?? []);
   return {
     ...values,
+    copyOf: original && `${original}.${values.tld}`,
     dns: { ...values.dns, update_key: values.dns.update_key && resolve(dir, values.dns.update_key) },
     features,
     tables: values,
@@ -161,9 +162,8 @@ function tidyToml(source: string): string {
   }).join("\n");
 }
 
-/** A second server takes every change from the first, and has no key to sign with. */
-export function requireFirstServer({ follows, tld }: Settings): void {
-  if (follows) throw conflict(`This server is a copy, for reading. Do that on ${follows}.${tld}.`);
+export function requireOriginal({ copyOf }: Settings): void {
+  if (copyOf) throw conflict(`This server is a copy, for reading. Do that on ${copyOf}.`);
 }
 
 /** Under /run, where a daemon that has given up root can still reach it. */
@@ -178,8 +178,8 @@ export function makeRuntimeFolder(settings: Settings): void {
 }
 
 /** The features that run on this server. */
-export function runningFeatures({ features, follows }: Settings): readonly BareFeature[] {
-  return follows ? features.filter(({ onSecondServer }) => onSecondServer) : features;
+export function runningFeatures({ features, copyOf }: Settings): readonly BareFeature[] {
+  return copyOf ? features.filter(({ runsOnCopy }) => runsOnCopy) : features;
 }
 
 export function settingsOf<T>(settings: Settings, { key, hasNoSecrets }: setting.SettingsTable<T>): T {

@@ -15,6 +15,11 @@ export function renderSettings(
   { tld, number, ipv6Range, endpoint, timezone }: FirstSettings,
   features: readonly BareFeature[],
 ): string {
+  const tables = features.flatMap(({ settings }: HasSettings) => settings ?? []);
+  const templates = (areKeys: boolean) =>
+    tables.filter(({ isOneKey = false }) => isOneKey === areKeys).map(({ template }) => `\n${template}`).join(
+      "",
+    );
   return `# wagonet's settings. An edit takes effect at once. Members and devices are in wg0.conf.
 format = ${SETTINGS_FORMAT}
 
@@ -33,10 +38,7 @@ ${timezone ? `timezone = "${timezone}"` : '# timezone = "Europe/Berlin"'}
 # This server's name: the dashboard is at http://hub.${tld}.
 # server = "hub"
 # server_number = 1
-
-# On a second server: the one whose copy this is. "server join" sets it.
-# follows = "hub"
-
+${templates(true)}
 # More names that the dashboard answers to.
 # extra_hosts = []
 
@@ -89,5 +91,5 @@ ${timezone ? `timezone = "${timezone}"` : '# timezone = "Europe/Berlin"'}
 [certificates]
 # How long a device's certificate lasts. It is renewed in its last third.
 # days = 397
-${features.map(({ settings }: HasSettings) => settings ? `\n${settings.template}` : "").join("")}`;
+${templates(false)}`;
 }

@@ -74,7 +74,11 @@ export interface SettingsTable<T = unknown> {
   readonly template: string;
   /** Without this, the web process is not shown the table. */
   readonly hasNoSecrets?: true;
-  /** The keys that a second server needs too. Their values are texts or lists of texts, and never secret. */
+  /** It is a single key, which stands before the first table. */
+  readonly isOneKey?: true;
+  /** If this makes the files a read-only copy: the label of the server that has the original. */
+  originalOn?(value: T): string | undefined;
+  /** The keys that a copy of the files needs too. Their values are texts or lists of texts, and never secret. */
   readonly copied?: readonly string[];
 }
 

@@ -73,12 +73,12 @@ export function copySettings(dir: string, bytes: Buffer): Promise<void> {
 
 /** Brings the copies up to date with files that this process did not write, and logs how wg0.conf was edited. */
 export function copyFound(snapshot: FileSnapshot, now: number, record: Pass["record"]): Promise<void> {
-  const { settings: { paths: { dir }, follows }, settingsBytes, conf, confBytes } = snapshot;
+  const { settings: { paths: { dir }, copyOf }, settingsBytes, conf, confBytes } = snapshot;
   return renewing(snapshot, async (paths) => {
     const copy = new CachedFile(paths.conf);
     if (!copy.holds(confBytes)) {
-      // A second server's file is replaced by the first one's copy, and not by hand.
-      const old = follows || !copy.read() ? undefined : parseCopy(copy, snapshot);
+      // A read-only copy is replaced by the feature that keeps it, and not by hand.
+      const old = copyOf || !copy.read() ? undefined : parseCopy(copy, snapshot);
       if (old) {
         const all = differences(old, conf);
         const shown = all.slice(0, MAX_LINES_LOGGED);
@@ -96,7 +96,7 @@ export function copyFound(snapshot: FileSnapshot, now: number, record: Pass["rec
     }
     const settingsCopy = new CachedFile(paths.settings);
     if (settingsCopy.holds(settingsBytes)) return;
-    const changed = follows ? [] : editedSettings(settingsCopy, snapshot);
+    const changed = copyOf ? [] : editedSettings(settingsCopy, snapshot);
     if (changed.length > 0) record([handEdit({ text: `changed ${changed.join(", ")} in ${SETTINGS_FILE}` })]);
     await writeAtomic(paths.settings, settingsBytes, COPY);
   });

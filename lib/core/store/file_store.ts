@@ -8,7 +8,7 @@ import type { Edit } from "../model/community.ts";
 import { type LogEntry, logLine } from "../model/log_entries.ts";
 import type { Actor } from "../model/permissions.ts";
 import { messageOf, Refusal } from "../model/refusal.ts";
-import { requireFirstServer, type Settings } from "../settings/settings.ts";
+import { requireOriginal, type Settings } from "../settings/settings.ts";
 import type { State } from "../state.ts";
 import { attempt } from "../system/command.ts";
 import { withLock } from "../system/lock.ts";
@@ -240,7 +240,7 @@ export class FileStore implements Store<FileSnapshot> {
     const { planned, finish, warnings, before } = await this.locked(async () => {
       for (let tries = 1;; tries++) {
         const before = this.read();
-        requireFirstServer(before.settings);
+        requireOriginal(before.settings);
         requireOwnFiles(this.dir);
         const planned = await plan(before, this.now());
         const conf = planned.edits.length > 0 ? editConf(before.conf, planned.edits) : undefined;

@@ -23,7 +23,7 @@ export function stepsOf(settings: Settings): Step[] {
     { name: "wireguard", endsAccess: true, run: wireguard },
     { name: "routes", run: routes },
     { name: "copies", run: copies },
-    ...settings.follows ? [] : [{ name: "certificates", run: certificates }],
+    ...settings.copyOf ? [] : [{ name: "certificates", run: certificates }],
     ...runningFeatures(settings).flatMap(({ step }: HasStep) => step ?? []),
   ];
 }

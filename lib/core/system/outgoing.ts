@@ -7,7 +7,7 @@ import { request as secureRequest } from "node:https";
 export interface Destination {
   /** They are tried in this order. */
   readonly addresses: readonly string[];
-  /** For a site's app, these replace the URL's. Its certificate is not checked, as the gateway does not check it. */
+  /** For a site's app, these replace the URL's. Its certificate is not checked, as nginx does not check it. */
   readonly port?: number;
   readonly tls?: boolean;
   /** For any other name: the community's root certificate. */

@@ -3,7 +3,6 @@ import { tunnelRanges } from "../model/access.ts";
 import type { BareFeature } from "../model/bare_feature.ts";
 import type { Community, Device } from "../model/community.ts";
 import { KEY_PLACEHOLDER } from "../model/handover.ts";
-import { otherServers } from "../model/hosts.ts";
 import { hostRange, isIpv6 } from "../model/ip.ts";
 import { addressesOf, type Host } from "../model/network.ts";
 import type { Settings } from "../settings/settings.ts";
@@ -19,8 +18,13 @@ interface ConfigPeer {
 export interface ConfigPart {
   /** Whole lines for [Interface]. */
   readonly lines: readonly string[];
-  /** A config that lacks it is out of date, for the reason with this word. Its lines are then shown for pasting. */
-  readonly peer?: ConfigPeer & { readonly reason: string };
+  /** A config that lacks one of them is out of date. */
+  readonly peers?: readonly ConfigPeer[];
+  /** For peers that only some devices have: the word that says why. The lines are then shown for pasting too. */
+  readonly reason?: string;
+  readonly resolvers?: readonly string[];
+  /** A config that sends everything through the tunnel leaves the part out. */
+  readonly isForSplitTunnel?: true;
 }
 
 export interface AddsToConfigs extends BareFeature {
@@ -33,27 +37,31 @@ export function configParts(state: State, device: Device): ConfigPart[] {
   );
 }
 
+/** A device without an IPv6 address could not use an IPv6 resolver or route. */
+export function usableAddresses(device: Device, host: Host): string[] {
+  return addressesOf(host).slice(0, device.ipv6 ? 2 : 1);
+}
+
 /** The parts of a config that change with the community. */
 export function configPlan(
   { settings, community }: State,
   device: Device,
 ): { routed: string[]; others: ConfigPeer[]; resolvers: readonly string[]; parts: ConfigPart[] } {
-  // A device without an IPv6 address could not use an IPv6 resolver or route.
-  const usable = (host: Host) => addressesOf(host).slice(0, device.ipv6 ? 2 : 1);
   const ranges = tunnelRanges(community, settings.access.default, device);
   const isFullTunnel = ranges.includes("0.0.0.0/0");
-  // The Windows and Android apps block traffic around the tunnel only while it has a single peer.
-  const others = isFullTunnel ? [] : otherServers(community);
-  const parts = configParts({ settings, community }, device);
+  const parts = configParts({ settings, community }, device).filter(({ isForSplitTunnel }) =>
+    !(isFullTunnel && isForSplitTunnel)
+  );
   return {
     parts,
     // A full tunnel takes ::/0 all the same, or IPv6 would go around it.
     routed: ranges.filter((range) => isFullTunnel || device.ipv6 || !isIpv6(range)),
-    others: [
-      ...others.map((other) => ({ ...other, ranges: usable(other).map(hostRange) })),
-      ...parts.flatMap(({ peer }) => peer ?? []),
-    ],
-    resolvers: device.dns ?? [settings.network.server, ...others].flatMap(usable),
+    others: parts.flatMap(({ peers }) => peers ?? []),
+    resolvers: device.dns ??
+      [
+        ...usableAddresses(device, settings.network.server),
+        ...parts.flatMap(({ resolvers }) => resolvers ?? []),
+      ],
   };
 }
 

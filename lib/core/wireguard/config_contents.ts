@@ -9,7 +9,7 @@ import { allowedIpsLine, configParts, configPlan, dnsLine, peerLines } from "./c
 
 const EVERYTHING = "0.0.0.0/0";
 
-/** The ranges and the other servers' keys that a config made now would hold. The community's own two ranges are in every one. */
+/** The ranges and the further peers' keys that a config made now would hold. The community's own two ranges are in every one. */
 function contentsOf(state: State, device: Device): string[] {
   const { routed, others } = configPlan(state, device);
   const { ipv4Range, ipv6Range } = state.community.network;
@@ -40,7 +40,9 @@ function compare(state: State, device: Device): ConfigChange[] {
   if (held.includes(EVERYTHING)) return ["no-internet"];
   const allows = policyOf(community, settings.access.default, community.members.get(device.user), device)
     .filter(({ deny }) => !deny);
-  const lacking = configParts(state, device).find(({ peer }) => peer && !held.includes(peer.pubkey));
+  const lacking = configParts(state, device).find(({ peers, reason }) =>
+    reason && peers?.some(({ pubkey }) => !held.includes(pubkey))
+  );
   const isMissed = (range: string) =>
     !held.some((have) => !isKey(have) && overlap(have, range) && prefixLength(have) <= prefixLength(range)) &&
     allows.some(({ to }) =>
@@ -54,7 +56,7 @@ function compare(state: State, device: Device): ConfigChange[] {
       : [],
     ...String(wanted.filter(isKey).sort()) === String(held.filter(isKey).sort())
       ? []
-      : [lacking?.peer?.reason ?? "servers"],
+      : [lacking?.reason ?? "servers"],
   ];
 }
 
@@ -68,7 +70,7 @@ export function configChanges(state: State): (device: Device) => readonly Config
     if (device.imported) return marked;
     const isUsual = device.rules.length + device.routes.length === 0 && !device.internet &&
       internetFields(device).length === 0 &&
-      !configParts(state, device).some(({ peer }) => peer);
+      !configParts(state, device).some(({ reason }) => reason);
     const key = `${isUsual ? device.user : device.domain} ${device.ipv6 === null} ${device.config}`;
     const changes = known.getOrInsertComputed(key, () => compare(state, device));
     return marked.length > 0 ? [...marked, ...changes] : changes;
@@ -78,16 +80,16 @@ export function configChanges(state: State): (device: Device) => readonly Config
 /** What to put into the config by hand. No secret is among it. */
 export function linesToPaste(state: State, device: Device, changes: readonly ConfigChange[]): ConfigLines {
   const { routed, others, resolvers, parts } = configPlan(state, device);
-  const hasOtherServers =
+  const hasOtherPeers =
     String(others.map(({ pubkey }) => pubkey).sort()) !== String(device.config?.filter(isKey).sort() ?? "");
   const isChanged = changes.length > 0;
   return {
     allowed_ips: changes.some((change) => ["internet", "no-internet", "networks"].includes(change))
       ? allowedIpsLine(routed)
       : null,
-    dns: isChanged && hasOtherServers && !device.dns ? dnsLine(state, resolvers) : null,
-    hooks: parts.find(({ peer }) => peer && changes.includes(peer.reason))?.lines.join("\n") ?? null,
-    peers: isChanged && hasOtherServers
+    dns: isChanged && hasOtherPeers && !device.dns ? dnsLine(state, resolvers) : null,
+    hooks: parts.find(({ reason }) => reason && changes.includes(reason))?.lines.join("\n") ?? null,
+    peers: isChanged && hasOtherPeers
       ? others.map((other) => peerLines(state, { ...device, presharedKey: null }, other).join("\n")).join(
         "\n\n",
       )

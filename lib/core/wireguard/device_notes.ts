@@ -84,7 +84,7 @@ const DEVICE_NOTES: { [Name in OwnNote]: OwnCodec<DeviceNotes[Name]> } = {
       const words = splitWords(text).map((word) => isKey(word) ? word : parseRange(word));
       if (words.length > 0 && words.every((word) => word !== undefined)) return words;
       throw invalid(
-        "this note takes the ranges and the other servers' public keys that are in the device's config.",
+        "this note takes the ranges and the further peers' public keys that are in the device's config.",
       );
     },
     write: (words) => words.join(" "),

@@ -44,7 +44,7 @@ function exposedPassword({ settings }: State): Finding[] {
 
 export const alertsFeature: Feature = {
   name: "alerts",
-  onSecondServer: true,
+  runsOnCopy: true,
   settings: ALERT_SETTINGS,
   files({ settings }) {
     const { ntfy_token_file, smtp_password_file } = alertSettings(settings);

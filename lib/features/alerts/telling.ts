@@ -75,7 +75,7 @@ class Teller {
     const { episodes, news } = advance(new Map(book.episodes), troubles, now, remindMs);
     const messages: Message[] = news.map((one) => messageOf(one, settings));
     // The first server tells of the admins.
-    const [admins, known] = [adminDevices(community), new Set(settings.follows ? undefined : book.admins)];
+    const [admins, known] = [adminDevices(community), new Set(settings.copyOf ? undefined : book.admins)];
     const added = known.size > 0 || book.admins?.length === 0
       ? [...admins].filter(([id]) => !known.has(id))
       : [];

@@ -42,7 +42,7 @@ const watchedSince = new WeakMap<FileStore, Map<string, number>>();
 export async function quietDevices(store: FileStore): Promise<Concern[]> {
   const [{ settings, community }, now] = [store.current, store.now()];
   // A device may well be connected to the first server alone.
-  const devices = settings.follows
+  const devices = settings.copyOf
     ? []
     : watchedDevices(community).filter((one) => isActive(community, one, now));
   const before = watchedSince.get(store);

@@ -10,7 +10,7 @@ import { parseName } from "../../core/model/names.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { conflict, invalid, notFound, quote, unavailable } from "../../core/model/refusal.ts";
 import { splitWords, type Words } from "../../core/model/rules.ts";
-import { requireFirstServer } from "../../core/settings/settings.ts";
+import { requireOriginal } from "../../core/settings/settings.ts";
 import { parseToml } from "../../core/settings/toml.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { FileSnapshot } from "../../core/store/reader.ts";
@@ -48,7 +48,7 @@ export function findApp({ community, settings }: ActionContext, typed: string): 
 
 function requireRunnable(store: FileStore, actor: Actor): ActionContext {
   const context = readAsAdmin(store, actor);
-  requireFirstServer(context.settings);
+  requireOriginal(context.settings);
   if (!store.isFilesOnly && !isUnitInstalled(APP_UNIT)) requirePodman();
   if (store.isLive(context.settings)) return context;
   throw unavailable("Apps run only while the tunnel is up. Start wagonet first.");

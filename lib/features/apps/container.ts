@@ -6,6 +6,7 @@ import { conflict, notFound } from "../../core/model/refusal.ts";
 import { shownName } from "../../core/server/trusted_names.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { FileSnapshot } from "../../core/store/reader.ts";
+import { gatewayOf } from "../gateway/mod.ts";
 import { CLIENT, type Client, OIDC_PATHS, providerMetadata } from "../oidc/mod.ts";
 import { addressOf, type App, dataFolder, domainOf, manifestOf, mixUpOf } from "./app.ts";
 import { expand, type Manifest, type Variables } from "./manifest.ts";
@@ -50,7 +51,7 @@ function variablesFor(snapshot: FileSnapshot, { name }: App): Variables {
     url: `https://${domain}`,
     domain,
     tld: settings.tld,
-    gateway: settings.network.gateway.ipv4,
+    gateway: gatewayOf(settings.network).ipv4,
     admin: community.members.values().find(({ admin }) => admin)?.name ?? "",
     secret: ownSecret(settings, name),
     ...client && {

@@ -5,6 +5,7 @@ import { contains } from "../../core/model/ip.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
 import { accounts } from "../../core/system/processes.ts";
+import { gatewayOf } from "../gateway/mod.ts";
 import { addressOf, APP, type App, interfaceOf, interfacePrefix, mixUpOf, sitePort } from "./app.ts";
 
 /** The dashboard would believe such an app about who is calling, so it is not let through to there. */
@@ -17,7 +18,7 @@ export function appLines({ settings, community }: State): FirewallLines {
   const apps = APP.of(community).filter((app) => !app.stopped && !mixUpOf(community, app));
   // A container lives a moment longer than its line in wg0.conf, and is cut off for that moment.
   if (apps.length === 0) return { guard: [`iifname ${any} drop`] };
-  const [server, gateway] = [settings.network.server.ipv4, settings.network.gateway.ipv4];
+  const [server, gateway] = [settings.network.server.ipv4, gatewayOf(settings.network).ipv4];
   const nameOf = (app: App) => `"${interfaceOf(settings, app)}"`;
   const from = (some: readonly App[], rest: string) =>
     some.length > 0 ? [`iifname ${anyOf(some.map(nameOf))} ${rest}`] : [];

@@ -2,6 +2,7 @@
 import { get } from "node:http";
 import { shownName } from "../../core/server/trusted_names.ts";
 import type { State } from "../../core/state.ts";
+import { gatewayOf } from "../gateway/mod.ts";
 import { type App, domainOf, sitePort } from "./app.ts";
 import type { Manifest } from "./manifest.ts";
 
@@ -11,11 +12,11 @@ export function askHealth(
   app: App,
   { health: { path } }: Manifest,
 ): Promise<string | undefined> {
-  const { server, gateway } = state.settings.network;
+  const { network } = state.settings;
   const options = {
-    host: server.ipv4,
+    host: network.server.ipv4,
     port: sitePort(app),
-    localAddress: gateway.ipv4,
+    localAddress: gatewayOf(network).ipv4,
     path,
     headers: { "host": shownName(state, domainOf(state.settings, app.name)), "x-forwarded-proto": "https" },
     agent: false,

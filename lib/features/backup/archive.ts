@@ -2,6 +2,7 @@
 import { Buffer } from "node:buffer";
 import { basename, dirname, join, relative } from "node:path";
 import { packTar, unpackTar } from "modern-tar";
+import type { BareFeature } from "../../core/model/bare_feature.ts";
 import { conflict, invalid, quote } from "../../core/model/refusal.ts";
 import { formatTime } from "../../core/model/time.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../../core/settings/settings.ts";
@@ -17,7 +18,13 @@ import { counted, type Progress } from "../../core/system/long_work.ts";
 import { VERSION } from "../../core/version.ts";
 import { parseConf } from "../../core/wireguard/conf.ts";
 import { OWN_KEYS_FILE } from "../../core/wireguard/own_keys.ts";
-import { broughtUpToDate } from "../more_servers/mod.ts";
+import type { Conf } from "../../core/wireguard/shapes.ts";
+
+/** The feature that keeps a read-only copy of the files. */
+export interface KeepsCopy extends BareFeature {
+  /** The wg0.conf of a backup, with what the copy knew last. */
+  broughtUpToDate(old: Conf, copy: Conf): string;
+}
 
 interface Packed {
   readonly name: string;
@@ -140,14 +147,15 @@ export async function restoreState(
   const conf = parseConf(`${path} (wg0.conf)`, required("wg0.conf"), settings);
   if (second) {
     if (
-      settings.follows || second.settings.follows !== settings.server ||
+      settings.copyOf || second.settings.copyOf !== settings.network.server.domain ||
       second.settings.ipv6_range !== settings.ipv6_range
     ) {
       throw conflict(
         `${second.settings.paths.dir} does not follow the server in ${path}. Nothing was restored.`,
       );
     }
-    const bytes = Buffer.from(broughtUpToDate(conf, second.conf), "latin1");
+    const keeper = store.features.find((feature): feature is KeepsCopy => "broughtUpToDate" in feature)!;
+    const bytes = Buffer.from(keeper.broughtUpToDate(conf, second.conf), "latin1");
     parseConf(`${path} with ${second.conf.path}`, bytes, settings);
     entries = entries.map((entry) => entry.name === "wg0.conf" ? { ...entry, bytes } : entry);
   }

@@ -16,6 +16,8 @@ import { BACKUP_SETTINGS, backupPlan, requirePlan } from "./settings.ts";
 import { backupChore, backupStatus, checkBackups, lastBackupProbe, overdueBackup } from "./status.ts";
 import * as jobs from "./jobs.ts";
 
+export type { KeepsCopy } from "./archive.ts";
+
 async function backUpNow(store: FileStore, isJson?: boolean): Promise<void> {
   const { backUpToRepository } = await import("./repository.ts");
   const taken = await backUpToRepository(store, new Machine(false, say, showProgress));

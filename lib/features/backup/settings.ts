@@ -1,7 +1,7 @@
 // The table [backup] in wagonet.toml.
 import { join, resolve } from "node:path";
 import { invalid, type Refusal, unavailable } from "../../core/model/refusal.ts";
-import { requireFirstServer, type Settings, settingsOf } from "../../core/settings/settings.ts";
+import { requireOriginal, type Settings, settingsOf } from "../../core/settings/settings.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import * as setting from "../../core/settings/values.ts";
 import * as v from "valibot";
@@ -71,7 +71,7 @@ export function withoutPasswords(text: string): string {
 }
 
 export function requirePlan(settings: Settings): BackupPlan {
-  requireFirstServer(settings);
+  requireOriginal(settings);
   const plan = backupPlan(settings);
   if (plan) return plan;
   throw invalid("No repository is set under [backup] in wagonet.toml.");

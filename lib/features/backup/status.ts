@@ -114,7 +114,7 @@ export function checkBackups({ settings }: State): Finding[] {
 /** For /metrics. It is nothing while no repository is set. */
 export function backupFigures(store: FileStore): { lastGood: number; hasFailed: boolean } | undefined {
   const { settings } = store.current;
-  const plan = settings.follows ? undefined : backupPlan(settings);
+  const plan = settings.copyOf ? undefined : backupPlan(settings);
   return plan && {
     lastGood: readRecord(settings, plan).good?.time ?? 0,
     hasFailed: lastFailure(settings, plan) !== null,
@@ -124,7 +124,7 @@ export function backupFigures(store: FileStore): { lastGood: number; hasFailed: 
 export function backupStatus(store: FileStore, actor: Actor): BackupStatus {
   const state = readAsAdmin(store, actor);
   const { settings, now } = state;
-  const plan = settings.follows ? undefined : backupPlan(settings);
+  const plan = settings.copyOf ? undefined : backupPlan(settings);
   const [record, running] = [plan && readRecord(settings, plan), plan !== undefined && isBackingUp(settings)];
   return {
     repository: plan ? withoutPasswords(plan.repository) : null,

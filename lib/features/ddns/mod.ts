@@ -38,7 +38,7 @@ function keepDdns(store: FileStore): Chore {
 
 export const ddnsFeature: Feature = {
   name: "ddns",
-  onSecondServer: true,
+  runsOnCopy: true,
   settings: DDNS_SETTINGS,
   files({ settings }) {
     const path = ddnsOf(settings)?.token_file;

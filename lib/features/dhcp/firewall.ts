@@ -3,12 +3,13 @@ import type { FirewallLines } from "../../core/firewall/rules.ts";
 import { policyChain } from "../../core/firewall/syntax.ts";
 import { sharePolicy } from "../../core/model/access.ts";
 import type { State } from "../../core/state.ts";
+import { gatewayOf } from "../gateway/mod.ts";
 import { lanRules, servedLan } from "./lan.ts";
 
 export function lanLines(state: State): FirewallLines {
   const [{ settings, community }, lan, rules] = [state, servedLan(state), lanRules(state)];
   if (!lan || rules.length === 0) return {};
-  const { server, gateway } = settings.network;
+  const [server, gateway] = [settings.network.server, gatewayOf(settings.network)];
   const fromLan =
     `iifname "${lan.interface}" ct direction original ip saddr ${lan.subnet} ip daddr @community4`;
   const admits = sharePolicy(community, { tld: "lan", shares: rules });

@@ -101,7 +101,7 @@ export function requireLan({ settings, community }: State): Lan {
 }
 
 export function isOn({ settings, community }: State): boolean {
-  return !settings.follows && isEnabled(community, "dhcp");
+  return !settings.copyOf && isEnabled(community, "dhcp");
 }
 
 /** Nothing while the service is off or its settings are wrong. Its chore says what is wrong. */

@@ -54,7 +54,7 @@ function announcePresence(store: FileStore): Chore {
 
 export const eventsFeature: Feature = {
   name: "events",
-  onSecondServer: true,
+  runsOnCopy: true,
   settings: EVENT_SETTINGS,
   files: ({ settings }) =>
     [...new Set(eventHooks(settings).flatMap(({ command }) => command?.[0] ?? []))]

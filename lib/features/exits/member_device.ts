@@ -81,6 +81,7 @@ export function deviceExitLines({ settings, community }: State, device: Device):
   const endpoint = settings.endpoint.replace(/\d+$/, String(exit.port));
   return {
     lines: hooksFor(addresses),
-    peer: { pubkey: exit.pubkey, endpoint, ranges: addresses.map(hostRange), reason: "exit" },
+    peers: [{ pubkey: exit.pubkey, endpoint, ranges: addresses.map(hostRange) }],
+    reason: "exit",
   };
 }

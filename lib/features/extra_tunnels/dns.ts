@@ -32,7 +32,7 @@ export function exitViews({ settings, community }: State): NamedPart {
   const clientsOf = (devices: readonly Device[]) =>
     devices.flatMap((device) => sourceRanges(community, device));
   const views = [...exitUsers(community)].flatMap(([name, devices]): View[] => {
-    const tunnel = settings.follows ? undefined : tunnelNamed(community, name);
+    const tunnel = settings.copyOf ? undefined : tunnelNamed(community, name);
     if (tunnel?.resolverFor) {
       return devices.filter(({ enabled }) => enabled).map((device) => ({
         name: `exit-${name}-${device.ipv4}`,

@@ -3,11 +3,14 @@ import type { FirewallLines } from "../../core/firewall/rules.ts";
 import { anyOf, block, both, policyChain } from "../../core/firewall/syntax.ts";
 import { sharePolicy, sourceRanges } from "../../core/model/access.ts";
 import type { Neighbour } from "../../core/model/neighbours.ts";
+import { addressesOf } from "../../core/model/network.ts";
+import { addedAddresses } from "../../core/model/own_addresses.ts";
 import type { State } from "../../core/state.ts";
 import { askingAddress, exitUsers, interfaceOfSlot, tunnelNamed, tunnelsOf } from "./tunnel.ts";
 
 export function tunnelLines({ settings, community }: State): FirewallLines {
-  const { server, gateway } = settings.network;
+  const { server } = settings.network;
+  const listening = addedAddresses(community).filter(({ listener }) => listener).flatMap(addressesOf);
   const tunnel = `"${settings.interface}"`;
   const nameOf = (slot: number) => `"${interfaceOfSlot(settings.interface, slot)}"`;
   const slots = tunnelsOf(community).map(({ slot }) => nameOf(slot));
@@ -51,15 +54,15 @@ export function tunnelLines({ settings, community }: State): FirewallLines {
         "ct direction reply accept",
         "# Services are for members, whatever is shared.",
         ...both(({ ip, has }) =>
-          `${ip} daddr ${Object.values(gateway).find(has)} th dport != { 80, 443 } goto refuse`
+          listening.filter(has).map((address) => `${ip} daddr ${address} th dport != { 80, 443 } goto refuse`)
         ),
         ...eachLink(({ resolver, ranges }) => [
           `ip saddr ${resolver} ip daddr ${server.ipv4} tcp dport { 53, 80 } accept`,
           `ip saddr ${resolver} ip daddr ${server.ipv4} udp dport 53 accept`,
           ...both(({ ip, has }) =>
-            `${ip} saddr ${ranges.find(has)} ${ip} daddr ${
-              Object.values(gateway).find(has)
-            } tcp dport { 80, 443 } accept`
+            listening.filter(has).map((address) =>
+              `${ip} saddr ${ranges.find(has)} ${ip} daddr ${address} tcp dport { 80, 443 } accept`
+            )
           ),
         ]),
         ...opened,

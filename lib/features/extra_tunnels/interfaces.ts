@@ -33,7 +33,7 @@ export interface TunnelInterface {
 const EVERYWHERE = ["0.0.0.0/0", "::/0"];
 
 export function interfacesOf({ settings, community }: State): TunnelInterface[] {
-  return (settings.follows ? [] : tunnelsOf(community)).flatMap(({ slot, name, carrier, neighbour }) => {
+  return (settings.copyOf ? [] : tunnelsOf(community)).flatMap(({ slot, name, carrier, neighbour }) => {
     if (!carrier) return [];
     const users = exitUsers(community).get(name)?.flatMap((device) => sourceRanges(community, device)) ?? [];
     const routes = neighbour ? [...neighbour.ranges, ...neighbour.routes] : [];

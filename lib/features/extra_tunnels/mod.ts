@@ -85,7 +85,7 @@ export const extraTunnelsFeature: Feature = {
   name: "extra_tunnels",
   jobs: Object.values(jobs),
   // It raises none there, and lowers those that are left from a time as the first server.
-  onSecondServer: true,
+  runsOnCopy: true,
   deviceFields: [EXIT],
   beforeChange: requireUsableExits,
   firewall: tunnelLines,
@@ -95,7 +95,7 @@ export const extraTunnelsFeature: Feature = {
   check: ({ settings, community }) =>
     findingFor(
       [...exitUsers(community)].flatMap(([exit, users]) =>
-        settings.follows || tunnelNamed(community, exit) ? [] : users
+        settings.copyOf || tunnelNamed(community, exit) ? [] : users
       )
         .map(({ domain }) => domain),
       "These devices have an exit that is gone, and so no internet",

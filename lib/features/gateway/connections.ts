@@ -6,6 +6,7 @@ import { bracketed, isIpv6, parseAddress } from "../../core/model/ip.ts";
 import { WEB_PORTS } from "../../core/model/network.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { attempt, run } from "../../core/system/command.ts";
+import { gatewayOf } from "./address.ts";
 
 export interface Connection {
   /** The visitor's end. */
@@ -17,7 +18,9 @@ export interface Connection {
 
 /** A filter for ss. It is read from standard input, since it can be long. */
 function toGateway({ network }: Settings): string {
-  return `( ${Object.values(network.gateway).map((address) => `src ${bracketed(address)}`).join(" or ")} )`;
+  return `( ${
+    Object.values(gatewayOf(network)).map((address) => `src ${bracketed(address)}`).join(" or ")
+  } )`;
 }
 
 export async function listConnections(settings: Settings): Promise<Connection[]> {

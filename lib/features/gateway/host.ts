@@ -2,8 +2,9 @@
 import type { Daemon } from "../../core/daemons/daemon.ts";
 import type { Feature } from "../../core/feature.ts";
 import { type Community, perCommunity } from "../../core/model/community.ts";
-import { type FeatureHost, gatewayHosts } from "../../core/model/hosts.ts";
+import { claimedHosts, type FeatureHost, sharedHosts } from "../../core/model/hosts.ts";
 import type { Host } from "../../core/model/network.ts";
+import type { Ports } from "../../core/model/own_addresses.ts";
 import type { Phrase } from "../../core/model/phrases.ts";
 import type { Verdict, World } from "../../core/model/verdict.ts";
 import type { Visitor } from "../../core/model/visitors.ts";
@@ -11,6 +12,7 @@ import type { GivesTrustedNames } from "../../core/server/trusted_names.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
 import type { Pass } from "../../core/store/step.ts";
+import { gatewayOf } from "./address.ts";
 import { NGINX, type VirtualHost } from "./nginx.ts";
 import type { Tasks } from "./tasks.ts";
 
@@ -34,6 +36,8 @@ export interface WebRequest {
 export interface GatewayHost extends FeatureHost {
   /** The daemons that this host needs. */
   readonly daemons: readonly Daemon[];
+  /** The ports where it listens itself, beside 80 and 443. */
+  readonly ports?: Ports;
   decide(world: World, visitor: Visitor): Verdict;
   /** For a site: the full name of the device or server that its app runs on. */
   readonly runsOn?: string;
@@ -60,12 +64,16 @@ export interface GatewayHost extends FeatureHost {
 }
 
 export function onGateway({ network }: Community, domain: string): Host {
-  return { domain, ...network.gateway, shared: true };
+  return { domain, ...gatewayOf(network), shared: true };
 }
 
 export function servedHosts(community: Community): readonly GatewayHost[] {
-  return gatewayHosts(community) as GatewayHost[];
+  return sharedHosts(community) as GatewayHost[];
 }
+
+export const gatewayPorts = perCommunity((community): Ports =>
+  claimedHosts(community).flatMap(({ ports }: FeatureHost & Pick<GatewayHost, "ports">) => ports ?? [])
+);
 
 const byDomain = perCommunity((community) =>
   new Map(servedHosts(community).toReversed().map((host) => [host.domain, host]))

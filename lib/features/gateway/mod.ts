@@ -5,12 +5,15 @@ import { runtimeFolder } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import { unprivileged } from "../../core/system/privilege.ts";
+import { gatewayOf } from "./address.ts";
 import { allDaemons, dueDaemons, gatewayDaemons, wantedDaemons } from "./host.ts";
 import { AUTH_SOCKET, NGINX } from "./nginx.ts";
 import { isUndone, syncGateway } from "./reconcile.ts";
 import { daemonChore, daemonProbe } from "./watch.ts";
 import * as jobs from "./jobs.ts";
+import { LISTENER, servicePortLines } from "./listener.ts";
 
+export { gatewayOf } from "./address.ts";
 export { admit, visitorHeaders } from "./admission.ts";
 export { endConnections } from "./connections.ts";
 export { configure, requireAccepted, retire, retireIfUpgraded } from "./daemon_config.ts";
@@ -35,6 +38,8 @@ const isWanted = (daemon: Daemon) => ({ community }: State) => wantedDaemons(com
 export const gatewayFeature: Feature = {
   name: "gateway",
   jobs: Object.values(jobs),
+  address: (network) => ({ ...gatewayOf(network), listener: LISTENER }),
+  firewall: servicePortLines,
   step: { name: "gateway", order: "last", endsAccess: true, run: syncGateway, isUndone },
   async stop({ settings }) {
     const started = allDaemons(settings.features).filter(({ name }) =>

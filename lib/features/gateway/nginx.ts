@@ -14,6 +14,7 @@ import { run } from "../../core/system/command.ts";
 import { readTextIfThere, writeAtomic } from "../../core/system/files.ts";
 import { titlesOfChildren } from "../../core/system/processes.ts";
 import { eventually } from "../../core/system/waiting.ts";
+import { gatewayOf } from "./address.ts";
 import { tellDaemon } from "./in_force.ts";
 
 /** A socket that a killed nginx has left would keep the next from starting. */
@@ -43,7 +44,7 @@ export const NGINX: Daemon = {
 
 /** Asks a worker whether it has the newest config, and for a name that it serves. */
 async function askWorker(settings: Settings): Promise<{ isNewest: boolean; name?: string }> {
-  const place = { address: settings.network.gateway.ipv4, port: 80 };
+  const place = { address: gatewayOf(settings.network).ipv4, port: 80 };
   const answer = await expectHttp(place, "/.wagonet-config", /\r\n\r\n[\da-f]{16} .*;/);
   const [digest, name] = answer.slice(answer.lastIndexOf("\n") + 1, -1).split(" ");
   return { isNewest: digest === readTextIfThere(stampPath(settings)), name };
@@ -58,7 +59,7 @@ async function hasLoaded(settings: Settings): Promise<boolean> {
 
 /** Workers go on answering while their parent hangs, but with an old config. So nginx is first asked which config it has. */
 async function expectServing({ settings, root }: Asking): Promise<void> {
-  const address = settings.network.gateway.ipv4;
+  const address = gatewayOf(settings.network).ipv4;
   let name: string | undefined;
   const isNewest = async () => {
     const worker = await askWorker(settings);
@@ -120,7 +121,7 @@ function renderNginx(
   digest: string,
 ): string {
   const [http2Directive, http2Option] = hasHttp2Directive(version) ? ["http2 on;", ""] : ["", " http2"];
-  const { ipv4, ipv6 } = settings.network.gateway;
+  const { ipv4, ipv6 } = gatewayOf(settings.network);
   const folder = runtimeFolder(settings, NGINX.name);
   const listen = (rest: string) => `listen ${ipv4}:${rest};\n    listen [${ipv6}]:${rest};`;
   const certs = runtimeFolder(settings, "certs");

@@ -1,7 +1,7 @@
 // The gateway's step of the reconcile: its address, its certificates, and the configs of nginx and the other daemons.
 import { type Daemon, isConfigured } from "../../core/daemons/daemon.ts";
 import type { Community } from "../../core/model/community.ts";
-import { gatewayHosts } from "../../core/model/hosts.ts";
+import { sharedHosts } from "../../core/model/hosts.ts";
 import { unavailable } from "../../core/model/refusal.ts";
 import { issueCredentials, storedCredentials } from "../../core/pki/certificates.ts";
 import { awaitSocket, wantedSockets } from "../../core/processes/sockets.ts";
@@ -12,6 +12,7 @@ import type { FollowUp, Pass } from "../../core/store/step.ts";
 import { makeFolder, readTextIfThere, statIfThere } from "../../core/system/files.ts";
 import { addAddresses, interfaceAddresses } from "../../core/system/host.ts";
 import { eventually } from "../../core/system/waiting.ts";
+import { gatewayOf } from "./address.ts";
 import { retire, retireIfUpgraded } from "./daemon_config.ts";
 import { dueDaemons, gatewayDaemons, type GatewayFeature, servedHosts, wantedDaemons } from "./host.ts";
 import { awaitInForce, PATIENCE_MS } from "./in_force.ts";
@@ -40,7 +41,7 @@ async function certifyHosts(
   const expiries = new Map<string, number>();
   const before = known && certified.get(known.snapshot.community);
   certified.set(community, expiries);
-  for (const host of gatewayHosts(community)) {
+  for (const host of sharedHosts(community)) {
     if (before?.has(host.domain)) {
       expiries.set(host.domain, before.get(host.domain)!);
       continue;
@@ -60,7 +61,7 @@ export function isUndone(state: State): boolean {
   const { settings, community } = state;
   if (servedHosts(community).length === 0) return false;
   const [present, due] = [interfaceAddresses(settings.interface), dueDaemons(state)];
-  return !Object.values(settings.network.gateway).every((address) => present.includes(address)) ||
+  return !Object.values(gatewayOf(settings.network)).every((address) => present.includes(address)) ||
     wantedDaemons(community).some((daemon) => due.includes(daemon) !== isConfigured(settings, daemon));
 }
 
@@ -89,7 +90,7 @@ export async function syncGateway(pass: Pass): Promise<FollowUp | void> {
   for (const feature of features) await tasks.attempt(() => feature.prepareGateway?.(pass));
 
   if (hosts.length > 0) {
-    await tasks.attempt(() => addAddresses(settings.interface, Object.values(settings.network.gateway)));
+    await tasks.attempt(() => addAddresses(settings.interface, Object.values(gatewayOf(settings.network))));
     await tasks.attempt(() => makeRuntimeFolders(settings, []));
     const retired = await Promise.all(
       wanted.map((daemon) => tasks.attempt(() => retireIfUpgraded(settings, daemon))),

@@ -120,7 +120,7 @@ const logCommand = command({
 export const historyFeature: Feature = {
   name: "history",
   jobs: Object.values(jobs),
-  onSecondServer: true,
+  runsOnCopy: true,
   settings: HISTORY_SETTINGS,
   onLogEntries: keepLogEntries,
   chores: (store) => [problemsChore(store), retentionChore(store)],

@@ -2,6 +2,7 @@
 import { type Daemon, DROPS_ROOT } from "../../core/daemons/daemon.ts";
 import { quote } from "../../core/model/refusal.ts";
 import type { TrustedName } from "../../core/server/trusted_names.ts";
+import { gatewayOf } from "../gateway/mod.ts";
 import { accountOf, homeOf, servedAddresses, type ServiceContext } from "../services/mod.ts";
 import { expectGreeting } from "./greeting.ts";
 
@@ -168,7 +169,7 @@ export function dovecotConfig(
   { settings, community, domain, tenants, tls, trusted, folderOf }: ServiceContext,
   version: string,
 ): Record<string, string> {
-  const { ipv4, ipv6 } = settings.network.gateway;
+  const { ipv4, ipv6 } = gatewayOf(settings.network);
   const folder = folderOf(DOVECOT);
   const { uid, gid } = accountOf("mail");
   const forPostfix = (name: string) =>

@@ -1,5 +1,6 @@
 // Probes a mail daemon, which speaks first, over TLS.
 import { type Asking, converse } from "../../core/health/probing.ts";
+import { gatewayOf } from "../gateway/mod.ts";
 
 export function expectGreeting(
   { settings: { network }, root }: Asking,
@@ -9,5 +10,5 @@ export function expectGreeting(
   farewell: string,
 ): Promise<string> {
   const tls = { name: `${service}.${network.tld}`, root };
-  return converse({ address: network.gateway.ipv4, port, tls }, "", greeting, `${farewell}\r\n`);
+  return converse({ address: gatewayOf(network).ipv4, port, tls }, "", greeting, `${farewell}\r\n`);
 }

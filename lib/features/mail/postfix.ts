@@ -5,6 +5,7 @@ import { quote } from "../../core/model/refusal.ts";
 import { socketPath } from "../../core/processes/sockets.ts";
 import { run } from "../../core/system/command.ts";
 import { statIfThere } from "../../core/system/files.ts";
+import { gatewayOf } from "../gateway/mod.ts";
 import { diskOf, servedAddresses, type ServiceContext } from "../services/mod.ts";
 import { mailNamesOf } from "./addresses.ts";
 import { DOVECOT, SENDER_HEADER } from "./dovecot.ts";
@@ -79,7 +80,8 @@ postlog unix-dgram n - n - 1 postlogd
 export function postfixConfig(
   { settings, community, domain, tenants, tls, trusted, folderOf }: ServiceContext,
 ): Record<string, string> {
-  const { tld, network: { gateway }, paths } = settings;
+  const { tld, network, paths } = settings;
+  const gateway = gatewayOf(network);
   const [folder, dovecot] = [folderOf(POSTFIX), folderOf(DOVECOT)];
   const addresses = tenants.flatMap((tenant) =>
     mailNamesOf(tenant, community).map((name) => ({ tenant, address: `${name}@${tld}` }))

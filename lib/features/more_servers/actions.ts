@@ -186,7 +186,7 @@ export async function copyForCaller(
   level: number,
 ): Promise<{ tag: string; copy?: Copy }> {
   const snapshot = store.current;
-  const follower = snapshot.settings.follows
+  const follower = snapshot.settings.copyOf
     ? undefined
     : serverHosts(snapshot.community).find(({ ipv4 }) => ipv4 === address);
   const digest = (text: string) => createHash("sha256").update(text).digest();

@@ -1,5 +1,5 @@
 // The community's other servers. The first one writes; the others follow it, and each of them knows only the first.
-import type { Community } from "../../core/model/community.ts";
+import { perCommunity } from "../../core/model/community.ts";
 import { checkWord, entryKind } from "../../core/model/entries.ts";
 import { isLabel } from "../../core/model/names.ts";
 import { type Host, makeNetwork } from "../../core/model/network.ts";
@@ -27,10 +27,10 @@ export const SERVER = entryKind<OtherServer>({
   isLocal: true,
 });
 
-export function serverHosts(community: Community): (OtherServer & Host & { ipv6: string })[] {
+export const serverHosts = perCommunity((community): readonly (OtherServer & Host & { ipv6: string })[] => {
   const { tld, number, ipv6Range } = community.network;
   return SERVER.of(community).map((other) => ({
     ...other,
     ...makeNetwork(tld, number, ipv6Range, other.name, other.number).server,
   }));
-}
+});

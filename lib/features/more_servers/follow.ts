@@ -83,12 +83,12 @@ export function followFirst(store: FileStore): Chore {
   return {
     name: "first server",
     get every() {
-      return store.current.settings.follows ? 1000 : 60_000;
+      return store.current.settings.copyOf ? 1000 : 60_000;
     },
     async run() {
       const snapshot = store.current;
       const { settings, settingsBytes, conf, community } = snapshot;
-      const [first] = settings.follows ? serverHosts(community) : [];
+      const [first] = settings.copyOf ? serverHosts(community) : [];
       if (!first) return;
       // After a hand edit here, the copy is fetched again, and replaces it.
       const headers = {

@@ -11,13 +11,15 @@ import {
 import { changeCommand, listCommand, showCommand } from "../../core/cli/plain_commands.ts";
 import type { Feature } from "../../core/feature.ts";
 import { tidy } from "../../core/model/names.ts";
+import type { KeepsCopy } from "../backup/mod.ts";
 import { addServer, joinCommunity, listServers, removeServer } from "./actions.ts";
+import { serversInConfig } from "./client_config.ts";
+import { broughtUpToDate } from "./copy.ts";
 import { SERVER, serverHosts } from "./entries.ts";
 import { followFirst } from "./follow.ts";
 import * as jobs from "./jobs.ts";
+import { FOLLOWS } from "./settings.ts";
 import { transferPart } from "./transfers.ts";
-
-export { broughtUpToDate } from "./copy.ts";
 
 const commands = [
   command({
@@ -80,12 +82,15 @@ const commands = [
   }),
 ];
 
-export const moreServersFeature: Feature = {
+export const moreServersFeature: Feature & KeepsCopy = {
   name: "more_servers",
   jobs: Object.values(jobs),
-  onSecondServer: true,
+  runsOnCopy: true,
   entries: [SERVER],
-  hosts: (community) => serverHosts(community).map((server) => ({ ...server, peer: server })),
+  settings: FOLLOWS,
+  hosts: (community) => serverHosts(community).map((server) => ({ ...server, isNameServer: true })),
+  configPart: serversInConfig,
+  broughtUpToDate,
   named: transferPart,
   chores: (store) => [followFirst(store)],
   commands,

@@ -10,9 +10,9 @@ export async function transferPart({ settings, conf, community }: FileSnapshot):
   const { key, transfer } = namedPaths(settings);
   const others = serverHosts(community);
   if (others.length === 0) removeIfThere(transfer);
-  if (others.length === 0 && !settings.follows) return {};
+  if (others.length === 0 && !settings.copyOf) return {};
   // Both ends of a transfer call its key after the second server.
-  const nameOf = (other: OtherServer) => `wagonet-to-${settings.follows ? settings.server : other.name}`;
+  const nameOf = (other: OtherServer) => `wagonet-to-${settings.copyOf ? settings.server : other.name}`;
   const text = others.map((other) => renderKey(nameOf(other), sharedSecret(conf, other, "transfer"))).join(
     "",
   );
@@ -24,7 +24,7 @@ export async function transferPart({ settings, conf, community }: FileSnapshot):
 
   const keys = others.map((other) => `key "${nameOf(other)}"`);
   const addressed = namedList(others.map(({ ipv4 }, at) => `${ipv4} ${keys[at]}`));
-  if (!settings.follows) {
+  if (!settings.copyOf) {
     const notify = `notify explicit;\n  notify-delay 0;\n  also-notify { ${addressed} };`;
     return {
       transfers: { keys, role: `type primary;\n  ${notify}\n  allow-transfer { ${namedList(keys)} };` },

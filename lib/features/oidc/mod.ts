@@ -4,6 +4,7 @@ import { conclude, printFields, printJson, say } from "../../core/cli/output.ts"
 import { changeCommand, listCommand, requireAnOption, showCommand } from "../../core/cli/plain_commands.ts";
 import type { Feature } from "../../core/feature.ts";
 import type { FirewallLines } from "../../core/firewall/rules.ts";
+import { moreDashboardAddresses } from "../../core/model/own_addresses.ts";
 import { describeAudience } from "../../core/model/visitors.ts";
 import type { State } from "../../core/state.ts";
 import type { Done } from "../../core/store/store.ts";
@@ -106,11 +107,11 @@ const commands: Command[] = [
  */
 function containerLines({ settings, community }: State): FirewallLines {
   if (CLIENT.of(community).length === 0) return {};
-  const { server, trustedDashboard } = settings.network;
+  const addresses = [settings.network.server, ...moreDashboardAddresses(community)].map(({ ipv4 }) => ipv4);
   const bridges = ['"docker0"', '"podman*"', '"br-*" ip saddr 172.16.0.0/12'];
   return {
     arriving: bridges.map((from) =>
-      `iifname ${from} ip daddr { ${server.ipv4}, ${trustedDashboard.ipv4} } tcp dport 443 accept`
+      `iifname ${from} ip daddr { ${addresses.join(", ")} } tcp dport 443 accept`
     ),
   };
 }

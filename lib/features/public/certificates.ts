@@ -83,7 +83,7 @@ export function renewalTime(certificate: PublicCertificate | undefined): number 
 /** The page for invitations has a certificate of its own, so that its nginx never holds the key for the inner names. */
 export function neededCertificates(state: State): Need[] {
   const table = publicOf(state.settings);
-  if (!table || state.settings.follows) return [];
+  if (!table || state.settings.copyOf) return [];
   const { url, certificate, proxy_to, dns_provider, domain } = table;
   const host = url && !certificate && !proxy_to ? hostOfUrl(url) : undefined;
   const isProvable = host && dns_provider && (!domain || isAtOrBelow(host, domain));

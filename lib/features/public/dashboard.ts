@@ -6,7 +6,7 @@ import { dashboardUrl } from "../../core/server/trusted_names.ts";
 import type { Store } from "../../core/store/store.ts";
 import type { Handler } from "../../core/system/http.ts";
 import { openTrustedDashboard } from "./jobs.ts";
-import { publicNames } from "./names.ts";
+import { publicNames, trustedDashboard } from "./names.ts";
 
 export function keepTrustedDashboard(store: Store, dashboard: Handler): Chore {
   const https = new HttpsListeners(dashboard);
@@ -29,7 +29,7 @@ export function keepTrustedDashboard(store: Store, dashboard: Handler): Chore {
       const state = store.current;
       const { network } = state.settings;
       const name = publicNames(state).get(network.server.domain);
-      const addresses = Object.values(network.trustedDashboard);
+      const addresses = Object.values(trustedDashboard(network));
       const certificate = name ? await openTrustedDashboard(store) : undefined;
       for (const address of name ? addresses.filter((address) => !plain.has(address)) : []) {
         await listen(redirect, address, WEB_PORTS[80]);

@@ -2,7 +2,7 @@
 import { job } from "../../core/processes/job.ts";
 import { addAddresses } from "../../core/system/host.ts";
 import * as certificates from "./certificates.ts";
-import { publicNames, wildcardOver } from "./names.ts";
+import { publicNames, trustedDashboard, wildcardOver } from "./names.ts";
 import { publicUrl } from "./settings.ts";
 
 export const openTrustedDashboard = job(
@@ -13,7 +13,7 @@ export const openTrustedDashboard = job(
     const { settings } = store.current;
     const name = publicNames(store.current).get(settings.network.server.domain);
     if (!name) return undefined;
-    await addAddresses(settings.interface, Object.values(settings.network.trustedDashboard));
+    await addAddresses(settings.interface, Object.values(trustedDashboard(settings.network)));
     const certificate = certificates.validCertificate(settings, wildcardOver(name));
     return certificate && { cert: certificate.cert, key: certificate.key };
   },

@@ -5,7 +5,7 @@ import { print, printJson, printTable, say } from "../../core/cli/output.ts";
 import { phrase } from "../../core/model/phrases.ts";
 import { remark } from "../../core/model/remarks.ts";
 import type { SocketHandler } from "../../core/processes/socket_keeper.ts";
-import { requireFirstServer, settingsOf } from "../../core/settings/settings.ts";
+import { requireOriginal, settingsOf } from "../../core/settings/settings.ts";
 import type { JobRunner } from "../../core/store/store.ts";
 import { editConf } from "../../core/wireguard/edit.ts";
 import { daemonChore, daemonProbe, type GatewayFeature } from "../gateway/mod.ts";
@@ -13,7 +13,7 @@ import { EXPIRIES, neededCertificates, trustedNameOf } from "./certificates.ts";
 import { checkPublic, hiddenNames, lackingCertificates } from "./check.ts";
 import { keepTrustedDashboard } from "./dashboard.ts";
 import { FRONT, publicPorts, syncFront } from "./front.ts";
-import { namedPart, publicDomain, publicNames } from "./names.ts";
+import { namedPart, publicDomain, publicNames, trustedDashboard } from "./names.ts";
 import { hasFront, publicProcess } from "./process.ts";
 import { keepCertificates, listCertificates, renewCertificates } from "./renewal.ts";
 import { PUBLIC_SETTINGS, publicOf, publicUrl } from "./settings.ts";
@@ -68,7 +68,7 @@ const commands = [
     options: JSON_OPTION,
     async run({ flags, open }) {
       const store = open();
-      requireFirstServer(store.read().settings);
+      requireOriginal(store.read().settings);
       const { result, warnings } = await renewCertificates(store, true);
       if (flags.json) printJson({ renewed: result, warnings });
       if (result === 0 && warnings.length === 0) say("No certificate is due.");
@@ -117,6 +117,7 @@ export function publicFeature(loadHandler: (link: JobRunner) => Promise<SocketHa
           : [],
       ];
     },
+    address: trustedDashboard,
     trustedName: trustedNameOf,
     beforeChange: noteNewWildcards,
     named: namedPart,

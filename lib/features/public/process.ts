@@ -25,7 +25,7 @@ export function publicProcess(loadHandler: (link: JobRunner) => Promise<SocketHa
     role: "public",
     id: PUBLIC_ID,
     daemon: DAEMON,
-    isWanted: (state) => !state.settings.follows && hasFront(state),
+    isWanted: (state) => !state.settings.copyOf && hasFront(state),
     permissions(settings) {
       const runtime = runtimeFolder(settings);
       const sockets = [

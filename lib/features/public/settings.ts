@@ -116,5 +116,5 @@ export function publicOf(settings: Settings): PublicSettings | undefined {
 
 /** Where invitations are served, if they are. It has no slash at its end. */
 export function publicUrl(settings: Settings): string | undefined {
-  return settings.follows ? undefined : publicOf(settings)?.url;
+  return settings.copyOf ? undefined : publicOf(settings)?.url;
 }

@@ -32,7 +32,7 @@ const commands = [
 export const queryLogFeature: Feature = {
   name: "query_log",
   jobs: Object.values(jobs),
-  onSecondServer: true,
+  runsOnCopy: true,
   entries: [QUERY_LOG],
   named: namedPart,
   sockets: [QUERIES_SOCKET],

@@ -59,7 +59,7 @@ export function serverKeyOf({ conf }: FileSnapshot): string {
 /** The key that unmarked configs have, if wg0.conf has been given another by hand. */
 export function replacedKey(snapshot: FileSnapshot): string | undefined {
   const [last] = ownKeys(snapshot.settings);
-  return snapshot.settings.follows || last === serverKeyOf(snapshot) ? undefined : last;
+  return snapshot.settings.copyOf || last === serverKeyOf(snapshot) ? undefined : last;
 }
 
 /** Marks the configs after such an edit. */

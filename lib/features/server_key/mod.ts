@@ -6,7 +6,7 @@ import { confirm, CONFIRM_OPTION } from "../../core/cli/terminal.ts";
 import type { Feature } from "../../core/feature.ts";
 import { fieldValue } from "../../core/model/fields.ts";
 import { type Concern, some } from "../../core/model/finding.ts";
-import { requireFirstServer } from "../../core/settings/settings.ts";
+import { requireOriginal } from "../../core/settings/settings.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import { prepareShowing, SHOWING_OPTIONS, showInvitations } from "../invitations/mod.ts";
 import { followEditedKey, noteKey, OLD_SERVER_KEY, replacedKey, serverKeyOf } from "./marks.ts";
@@ -26,7 +26,7 @@ const rekeyCommand = command({
   },
   async run({ flags, open }) {
     const store = open();
-    requireFirstServer(store.read().settings);
+    requireOriginal(store.read().settings);
     lossesOf(readAs(store, "operator")).forEach((line) => say(line));
     if (flags["dry-run"]) return;
     prepareShowing(flags);

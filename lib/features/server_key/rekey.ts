@@ -2,7 +2,7 @@
 import type { ActionContext } from "../../core/actions/draft.ts";
 import { change } from "../../core/actions/plan.ts";
 import { type Device, isActive } from "../../core/model/community.ts";
-import { otherServers } from "../../core/model/hosts.ts";
+import { featureMachines } from "../../core/model/hosts.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done } from "../../core/store/store.ts";
 import { newKeyPair } from "../../core/wireguard/keys.ts";
@@ -18,7 +18,7 @@ function activeDevices({ community, now }: ActionContext): Device[] {
 export function lossesOf(context: ActionContext): string[] {
   const { community, conf } = context;
   const byMember = Map.groupBy(activeDevices(context), ({ user }) => user);
-  const servers = otherServers(community);
+  const servers = featureMachines(community);
   const others = [...conf.peers.values()].filter(({ device }) => !device).length - servers.length;
   return [
     "A new key cuts off every device until it has a new config:",

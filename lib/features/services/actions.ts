@@ -14,7 +14,7 @@ import { conflict, notFound, quote } from "../../core/model/refusal.ts";
 import { splitWords, type Words } from "../../core/model/rules.ts";
 import { parseSize, writeSize } from "../../core/model/sizes.ts";
 import { shownName } from "../../core/server/trusted_names.ts";
-import { requireFirstServer } from "../../core/settings/settings.ts";
+import { requireOriginal } from "../../core/settings/settings.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done, Store } from "../../core/store/store.ts";
 import { MissingProgram, run } from "../../core/system/command.ts";
@@ -81,7 +81,7 @@ export async function switchService(
 ): Promise<Done<void>> {
   const { settings } = readAsAdmin(store, actor);
   const service = findService(store, name);
-  requireFirstServer(settings);
+  requireOriginal(settings);
   const isTried = on && store.isLive(settings);
   if (isTried && !isInstalled(service)) {
     if (!hasUnit(NGINX)) {

@@ -19,6 +19,7 @@ import { isFolder, missingTest, noteDataFolders } from "../data/mod.ts";
 import {
   configure,
   type GatewayHost,
+  gatewayOf,
   makeRuntimeFolders,
   NGINX,
   onGateway,
@@ -115,7 +116,9 @@ export async function requireRunnable({ settings, community }: State, service: S
   if (!port) return;
   throw conflict(
     `Another program listens on port ${port} of every address, and ${service.name} needs that port of ` +
-      `${settings.network.gateway.ipv4}. Keep that program to its own addresses. To see which it is: ss -tlpn sport = ${port}`,
+      `${
+        gatewayOf(settings.network).ipv4
+      }. Keep that program to its own addresses. To see which it is: ss -tlpn sport = ${port}`,
   );
 }
 

@@ -42,7 +42,7 @@ function ownSpace(store: Store, actor: Actor): Space | undefined {
   const { settings, community, caller } = readAs(store, actor);
   requireUnlimited(caller);
   const tenant = tenantNamed(community, caller.device!.user);
-  const isServed = storesData(community) && mayUseServices(community, caller.device!) && !settings.follows;
+  const isServed = storesData(community) && mayUseServices(community, caller.device!) && !settings.copyOf;
   return tenant && isServed ? memberSpace(settings, tenant) : undefined;
 }
 

@@ -4,7 +4,14 @@ import { contains, isIpv6 } from "../../core/model/ip.ts";
 import type { KnowsApps } from "../../core/server/destinations.ts";
 import { shownName } from "../../core/server/trusted_names.ts";
 import type { State } from "../../core/state.ts";
-import { type GatewayHost, identityHeaders, NGINX, onGateway, type VirtualHost } from "../gateway/mod.ts";
+import {
+  type GatewayHost,
+  gatewayOf,
+  identityHeaders,
+  NGINX,
+  onGateway,
+  type VirtualHost,
+} from "../gateway/mod.ts";
 import { decideSite } from "./decision.ts";
 import { diagnose } from "./diagnosis.ts";
 import { admitsGuest, ruleFor, setAdmitted } from "./guests.ts";
@@ -53,7 +60,7 @@ function virtualHost(state: State, site: Site, expires: number): VirtualHost {
   const addresses = appAddresses(state, site);
   const [place, backup] = addresses.map((address) => hostAndPort(address, port));
   const group = backup ? `site-${domain}` : place;
-  const { ipv4, ipv6 } = state.community.network.gateway;
+  const { ipv4, ipv6 } = gatewayOf(state.community.network);
   const modules = (["proxy", "grpc"] as const).map((module) =>
     `${module}_bind ${isIpv6(addresses[0]!) ? ipv6 : ipv4};
       ${module}_buffer_size 64k;

@@ -39,7 +39,7 @@ const speedCommand = command({
 export const speedFeature: Feature = {
   name: "speed",
   jobs: Object.values(jobs),
-  onSecondServer: true,
+  runsOnCopy: true,
   settings: SPEED_SETTINGS,
   packages: ({ settings }) => speedPlan(settings)?.iperf3 ? [{ units: { iperf3: ["iperf3"] } }] : [],
   chores: (store) => [speedChore(store)],

@@ -2,6 +2,7 @@
 import { type Daemon, DROPS_ROOT } from "../../core/daemons/daemon.ts";
 import { communityRanges } from "../../core/model/access.ts";
 import { phrase } from "../../core/model/phrases.ts";
+import { gatewayOf } from "../gateway/mod.ts";
 import type { Service } from "../services/mod.ts";
 import { expectTime } from "./probe.ts";
 
@@ -26,7 +27,7 @@ const CHRONY: Daemon = {
     writable: () => ["/run/chrony"],
     prepare: MAKE_FOLDER,
   },
-  probe: ({ settings }) => expectTime(settings.network.gateway.ipv4),
+  probe: ({ settings }) => expectTime(gatewayOf(settings.network).ipv4),
 };
 
 export const timeFeature: Service = {
@@ -38,7 +39,7 @@ export const timeFeature: Service = {
 
   config: ({ settings, community }) => ({
     "chrony.conf": [
-      ...Object.values(settings.network.gateway).map((address) => `bindaddress ${address}`),
+      ...Object.values(gatewayOf(settings.network)).map((address) => `bindaddress ${address}`),
       ...communityRanges(community).map((range) => `allow ${range}`),
       "local stratum 10",
       "cmdport 0",

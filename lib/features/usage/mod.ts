@@ -66,7 +66,7 @@ const usageCommand = command({
 export const usageFeature: Feature = {
   name: "usage",
   jobs: Object.values(jobs),
-  onSecondServer: true,
+  runsOnCopy: true,
   settings: USAGE_SETTINGS,
   readCounters: (snapshot) => takeReading(snapshot),
   lastSeen,

@@ -2,6 +2,7 @@
 import { type Daemon, DROPS_ROOT } from "../../core/daemons/daemon.ts";
 import { converse } from "../../core/health/probing.ts";
 import { socketPath } from "../../core/processes/sockets.ts";
+import { gatewayOf } from "../gateway/mod.ts";
 import type { ServiceContext } from "../services/mod.ts";
 import { QUESTIONS_SOCKET, SIP_PORT } from "./places.ts";
 
@@ -17,7 +18,8 @@ export const KAMAILIO: Daemon = {
   version: ["kamailio", "-v"],
   check: (folder) => ["kamailio", "-c", "-f", `${folder}/kamailio.cfg`, "-Y", folder],
   confinement: { capabilities: [...DROPS_ROOT, "KILL"] },
-  probe({ settings: { tld, network: { gateway } } }) {
+  probe({ settings: { tld, network } }) {
+    const gateway = gatewayOf(network);
     const request = [
       `OPTIONS sip:${tld} SIP/2.0`,
       `Via: SIP/2.0/TCP ${gateway.ipv4};branch=z9hG4bK-probe`,
@@ -34,7 +36,7 @@ const MODULES =
     .split(" ");
 
 export function kamailioConfig({ settings, domain }: ServiceContext): string {
-  const { tld, network: { gateway } } = settings;
+  const [tld, gateway] = [settings.tld, gatewayOf(settings.network)];
   const listen = ["udp", "tcp"].flatMap((protocol) =>
     [gateway.ipv4, `[${gateway.ipv6}]`].map((address) => `listen=${protocol}:${address}:${SIP_PORT}`)
   );

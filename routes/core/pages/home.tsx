@@ -11,7 +11,7 @@ import { VISITS_KNOWN_SINCE } from "../../../lib/core/jobs.ts";
 import { isNew } from "../../../lib/core/model/community.ts";
 import { personName } from "../../../lib/core/model/display_names.ts";
 import { formatTable } from "../../../lib/core/model/format.ts";
-import { gatewayHosts } from "../../../lib/core/model/hosts.ts";
+import { sharedHosts } from "../../../lib/core/model/hosts.ts";
 import { listed } from "../../../lib/core/model/phrases.ts";
 import { factOf } from "../../../lib/core/processes/fact.ts";
 import { trustedName } from "../../../lib/core/server/trusted_names.ts";
@@ -29,7 +29,7 @@ function coreToDos(call: Call, devices: readonly LiveDevice[]): ComponentChildre
   const { t, store, actor, request, local } = call;
   const me = whoAmI(store, actor.address);
   const { community, settings } = store.current;
-  const needsRoot = !local && !request.url.startsWith("https:") && gatewayHosts(community).length > 0 &&
+  const needsRoot = !local && !request.url.startsWith("https:") && sharedHosts(community).length > 0 &&
     !trustedName(store.current, settings.network.server.domain);
   const outdated = listOutdated(store, actor, false);
   const waiting = local

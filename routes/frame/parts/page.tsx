@@ -86,7 +86,7 @@ export function page(
 ): Response {
   const { t, request, again } = call;
   const url = new URL(request.url);
-  const { tld, follows } = call.store.current.settings;
+  const { tld, copyOf } = call.store.current.settings;
   const me = whoAmI(call.store, call.actor.address);
   const tabs = [
     ["/", t("Home")],
@@ -122,11 +122,11 @@ export function page(
             })}
           </Note>
         )}
-        {follows && (
+        {copyOf && (
           <Note>
             <Say
               text="This server is a copy, for reading. Make changes at {link}."
-              values={{ link: <a href={`http://${follows}.${tld}/`}>{follows}.{tld}</a> }}
+              values={{ link: <a href={`http://${copyOf}/`}>{copyOf}</a> }}
             />
           </Note>
         )}
