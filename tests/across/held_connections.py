@@ -2,7 +2,8 @@
 
 Arguments: the root certificate, HOST:PORT, the number of connections, and what each says first. It prints what the last
 one hears, and "ended" when that one is closed. It repeats the file `say` on it whenever that appears. With
-TRICKLE set, the others send a byte every ten seconds, since nginx gives up on an upload after a silent minute.
+TRICKLE set, the others send a byte every ten seconds, since nginx gives up on an upload after a silent minute. PORT
+is the port that a single connection comes from.
 """
 import contextlib, os, resource, signal, socket, ssl, sys, threading, time
 
@@ -11,6 +12,7 @@ host, port = place.split(":")
 resource.setrlimit(resource.RLIMIT_NOFILE, (4096, 4096))
 context = ssl.create_default_context(cafile=root)
 address = socket.getaddrinfo(host, port, socket.AF_INET6 if os.environ.get("IPV6") else socket.AF_INET)[0][4][:2]
+source = ("", int(os.environ["PORT"])) if os.environ.get("PORT") else None
 held = []
 
 
@@ -26,7 +28,7 @@ if os.environ.get("TRICKLE"):
     threading.Thread(target=trickle, daemon=True).start()
 for _ in range(int(count)):
     try:
-        held.append(context.wrap_socket(socket.create_connection(address, 20), server_hostname=host))
+        held.append(context.wrap_socket(socket.create_connection(address, 20, source), server_hostname=host))
         held[-1].sendall(opening.encode())
     except ConnectionError:
         pass

@@ -140,7 +140,7 @@ Deno.test(`${CHANGES} changes are each in force when they are answered, and drop
         ? [/^HTTP\/1.1 403/, /^HTTP\/1.1 403/, /^$/]
         : [/^HTTP\/1.1 200/, /^HTTP\/1.1 207/, /^a OK/m],
     ];
-    heard.forEach((text, at) => assert.match(text, wanted[at], `after ${doing}: ${text}`));
+    heard.forEach((text, at) => assert.match(text, wanted[at], `after ${doing}, not ${wanted[at]}: ${text}`));
   };
   const isTaken = async (letter) => {
     const heard = await hear(alice, letter);

@@ -146,7 +146,24 @@ Deno.test("access is decided once, and withdrawn from open connections too", asy
     });
   }
 
-  await t.step("so does a change that is made while the server is stopped", async () => {
+  await t.step(
+    "a connection that comes from the port of one that was ended is not taken for that one",
+    async () => {
+      const env = { PORT: "20443" };
+      const ended = await webSocket(carol, "blog.bob", env);
+      await server.wagonet("user", "rename", "carol", "caro");
+      await hears(ended, /ended/);
+      // It has asked for nothing yet, so all that is known of its port is the earlier connection.
+      const next = hold(carol, "blog.bob.mynet:443", "", { env });
+      await hears(next, /opened 1/);
+      await server.wagonet("device", "add", "phone.bob");
+      carol.write("say", "GET / HTTP/1.0\r\nHost: blog.bob.mynet\r\n\r\n");
+      await hears(next, /200 OK[^]*ended/);
+      await server.wagonet("user", "rename", "caro", "carol");
+    },
+  );
+
+  await t.step("a change that is made while the server is stopped ends a connection too", async () => {
     const client = await webSocket(carol);
     await server.process.kill("SIGKILL");
     await server.wagonet("site", "set", "blog.bob", "--audience", "alice");

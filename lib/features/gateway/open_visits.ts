@@ -29,6 +29,32 @@ function linesOf(settings: Settings): string[] {
   return (readTextIfThere(pathOf(settings)) ?? "").split("\n").slice(0, -1);
 }
 
+/** Follows the lines of a connection that was ended, so that the next connection from its port is not taken for it. */
+const ENDED = "ended ";
+
+/** The visits that each port's latest connection has made, unless that was ended. */
+function openVisits(lines: readonly string[]): Map<string, Set<string>> {
+  const [open, serials] = [new Map<string, Set<string>>(), new Map<string, string>()];
+  for (const line of lines) {
+    const isEnd = line.startsWith(ENDED);
+    const visit = visitOf(isEnd ? line.slice(ENDED.length) : line);
+    const socket = socketOf(visit);
+    const isSame = serials.get(socket) === visit.serial;
+    if (isEnd ? isSame : !isSame) open.delete(socket);
+    if (isEnd) continue;
+    serials.set(socket, visit.serial);
+    open.getOrInsertComputed(socket, () => new Set()).add(line);
+  }
+  return open;
+}
+
+function append(settings: Settings, lines: readonly string[]): void {
+  Deno.writeTextFileSync(pathOf(settings), lines.map((line) => `${line}\n`).join(""), {
+    append: true,
+    mode: 0o600,
+  });
+}
+
 function lineOf({ address, port, serial, domain, upstream, user }: OpenVisit): string {
   return [address, port, serial, domain, upstream, user].join(" ");
 }
@@ -45,22 +71,23 @@ function socketOf({ address, port }: Pick<Connection, "address" | "port">): stri
 async function tidy(settings: Settings): Promise<void> {
   const earlier = linesOf(settings).length;
   const open = new Set((await listConnections(settings)).map(socketOf));
-  const kept = linesOf(settings).filter((line, index) =>
-    index >= earlier || open.has(socketOf(visitOf(line)))
+  const lines = linesOf(settings);
+  const kept = [...openVisits(lines.slice(0, earlier))].flatMap(([socket, visits]) =>
+    open.has(socket) ? [...visits] : []
   );
-  replaceLog(pathOf(settings), [...new Set(kept)].map((line) => `${line}\n`).join(""));
+  replaceLog(pathOf(settings), [...kept, ...lines.slice(earlier)].map((line) => `${line}\n`).join(""));
 }
 
 let linesAdded = 0;
 
 /**
- * Only the privileged process writes the list. It judges the visit again, since a change may have withdrawn it after the
+ * Only the privileged process adds visits. It judges the visit again, since a change may have withdrawn it after the
  * web process looked. If it cannot write, it throws, and the visitor is refused: such a connection could never be ended.
  */
 export function recordVisit(store: FileStore, visit: OpenVisit): boolean {
   const state = store.current;
   if (admit(state, visit, store.now())?.user !== visit.user) return false;
-  Deno.writeTextFileSync(pathOf(state.settings), `${lineOf(visit)}\n`, { append: true, mode: 0o600 });
+  append(state.settings, [lineOf(visit)]);
   // A list that stays long costs only time, and is tidied at the next try.
   if (++linesAdded % TIDY_AFTER === 0) tidy(state.settings).catch(() => {});
   return true;
@@ -74,15 +101,15 @@ export async function endWithdrawnVisits({ settings, community }: State, now: nu
       `${visit.address} ${visit.domain} ${visit.upstream}`,
       () => admit({ settings, community }, visit, now)?.user,
     );
-  const over = new Set<string>();
-  for (const [socket, visits] of Map.groupBy(linesOf(settings).map(visitOf), socketOf)) {
-    if (visits.some((visit) => visit.serial === visits.at(-1)!.serial && isWithdrawn(visit))) {
-      over.add(socket);
-    }
+  const over = new Map<string, string>();
+  for (const [socket, lines] of openVisits(linesOf(settings))) {
+    const withdrawn = lines.values().find((line) => isWithdrawn(visitOf(line)));
+    if (withdrawn) over.set(socket, withdrawn);
   }
   if (over.size === 0) return;
   await endConnections(
     settings,
     (connection) => connection.gatewayPort === 443 && over.has(socketOf(connection)),
   );
+  append(settings, Array.from(over.values(), (line) => ENDED + line));
 }

@@ -65,6 +65,8 @@ export function isUndone(state: State): boolean {
     wantedDaemons(community).some((daemon) => due.includes(daemon) !== isConfigured(settings, daemon));
 }
 
+let allFollowed = Promise.resolve();
+
 /**
  * A task that fails stops no other, and closes what depends on it: a host without a certificate is left out, and a
  * service that cannot be told who its members are now is stopped. What it returns is run after the lock.
@@ -109,8 +111,12 @@ export async function syncGateway(pass: Pass): Promise<FollowUp | void> {
   }
   tasks.later.push(...wanted.map((daemon) => () => awaitInForce(snapshot, daemon)));
   return async () => {
-    await Promise.all(tasks.later.map((task) => tasks.attempt(task)));
-    if (isThisTheServer()) await tasks.attempt(() => noteFollowed(settings, version));
+    const own = Promise.all(tasks.later.map((task) => tasks.attempt(task)));
+    // A pass with nothing to do must not tell of a file that an earlier pass is still putting into force.
+    allFollowed = Promise.all([allFollowed, own]).then(async () => {
+      if (isThisTheServer()) await tasks.attempt(() => noteFollowed(settings, version));
+    });
+    await allFollowed;
     tasks.conclude();
   };
 }
