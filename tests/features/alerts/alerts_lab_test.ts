@@ -180,14 +180,17 @@ Deno.test("the operator hears of trouble", async (t) => {
         ) {
           assert.ok(lines.includes(`wagonet_${line}`), line);
         }
-        const events = ntfy.calls("/events").map(({ text }) => JSON.parse(text));
-        assert.equal(events.filter(({ event }) => event === "backup.failed").length, 1);
-        for (const words of [backup, filling, certificate, app, daemon]) {
-          assert.ok(
-            events.some(({ event, problem }) => event === "problem.began" && words.test(problem)),
-            String(words),
-          );
-        }
+        // A trouble that has just begun goes along with an alert that is due, and its event waits a few seconds more.
+        await until("each is an event", () => {
+          const events = ntfy.calls("/events").map(({ text }) => JSON.parse(text));
+          assert.equal(events.filter(({ event }) => event === "backup.failed").length, 1);
+          for (const words of [backup, filling, certificate, app, daemon]) {
+            assert.ok(
+              events.some(({ event, problem }) => event === "problem.began" && words.test(problem)),
+              String(words),
+            );
+          }
+        });
 
         await ntfy.stop();
         await server.wagonet("device", "add", "laptop.alice");
