@@ -146,4 +146,19 @@ export async function liveThroughUpgrades(t, lab, host, machine) {
     for (const device of [olga, piet]) await device.run("wg-quick down ./old.conf; wg-quick up ./old.conf");
     await serves(VERSION);
   });
+
+  await t.step(
+    "after an upgrade that was cut off, the way back still leads to the version that worked",
+    async () => {
+      await machine.run(`cd /; set -m; dpkg -i /opt/packages/broken.deb > /root/upgrade.log 2>&1 &
+      timeout 300 sh -c 'until grep -q "see whether" /root/upgrade.log; do sleep 0.1; done'; kill -9 -- -$!`);
+      const broken = async () =>
+        await machine.run("grep -lF 'Deno.exit(3), 6000' /usr/local/lib/wagonet*/app/main.js || true");
+      assert.equal(await broken(), "/usr/local/lib/wagonet/app/main.js\n");
+      await machine.run("cd /; dpkg -i /opt/packages/good.deb");
+      assert.equal(await broken(), "");
+      await machine.run("cd /; wagonet setup --rollback");
+      await serves(VERSION);
+    },
+  );
 }

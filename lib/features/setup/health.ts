@@ -10,6 +10,9 @@ const ALWAYS_EXCUSED = "last backup";
 
 const PATIENCE_MS = 60_000;
 
+/** A program that ends soon after each start answers in between, so it must last this long. */
+export const TRIAL_MS = 10_000;
+
 /** The subjects of the running server's problems, or null if it does not answer. */
 export async function presentProblems(settings: Settings): Promise<string[] | null> {
   const said = tunnelIsUp(settings) ? await askServer(settings).catch(() => undefined) : undefined;
@@ -24,15 +27,6 @@ async function newProblems(settings: Settings, excused: readonly string[]): Prom
   } catch (error) {
     return [`The dashboard does not answer: ${messageOf(error)}.`];
   }
-}
-
-export async function worksAs(
-  settings: Settings,
-  version: string,
-  excused: readonly string[],
-): Promise<boolean> {
-  return (await newProblems(settings, excused)).length === 0 &&
-    (await askServer(settings)).version === version;
 }
 
 /**

@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { dirname, join } from "node:path";
 import * as v from "valibot";
 import { NAMED_DROP_IN } from "../../core/dns/named.ts";
+import { askServer } from "../../core/health/watch.ts";
 import { formatTime } from "../../core/model/time.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
@@ -15,7 +16,7 @@ import {
   statIfThere,
   writeAtomic,
 } from "../../core/system/files.ts";
-import { worksAs } from "./health.ts";
+import { awaitHealth, TRIAL_MS } from "./health.ts";
 import type { Machine } from "./machine.ts";
 import { APP, MADE_BY_SETUP, tunnelUnit, UNITS } from "./units.ts";
 
@@ -87,7 +88,9 @@ async function installedVersion(machine: Machine): Promise<string> {
 export async function isWorthSaving(settings: Settings, machine: Machine): Promise<boolean> {
   const previous = readPrevious();
   if (previous?.isReplaced !== false) return true;
-  return await worksAs(settings, await installedVersion(machine), previous.problems ?? []);
+  const excused = previous.problems ?? [];
+  return (await awaitHealth(settings, excused, TRIAL_MS)).length === 0 &&
+    (await askServer(settings)).version === await installedVersion(machine);
 }
 
 function removeFolder(path: string): void {

@@ -31,7 +31,7 @@ import { tunnelIsUp } from "../../core/wireguard/live.ts";
 import { allDaemons, NGINX, wantedDaemons } from "../gateway/mod.ts";
 import { publicOf, publicPorts } from "../public/mod.ts";
 import { type PublicChoices, saveChoices, withChoices } from "./going_public.ts";
-import { awaitHealth, presentProblems } from "./health.ts";
+import { awaitHealth, presentProblems, TRIAL_MS } from "./health.ts";
 import type { Machine } from "./machine.ts";
 import {
   differsFromInstalled,
@@ -200,9 +200,6 @@ export async function setup(
   });
   return { port };
 }
-
-/** A program that ends soon after each start answers in between, so it must last this long. */
-const TRIAL_MS = 10_000;
 
 async function upgrade<T>(
   store: FileStore,

@@ -100,6 +100,12 @@ Deno.test("backups to a repository", async (t) => {
     );
     assert.match((await server.attempt(["backup"])).stderr, /restic check failed: .*may not be restorable/);
     assert.equal((await server.attempt(["check"])).code, 1);
+    // Anyone in the tunnel can read /healthz, and restic's words may name the repository with its token.
+    const told = await until("/healthz tells of it", async () => {
+      const { body } = await bob.curl("http://hub.mynet/healthz");
+      return /The last backup did not go through/.test(body) && body;
+    }, 90_000);
+    assert.doesNotMatch(told, /restic/);
     await host.run(`cp pack ${largest}`);
     await server.wagonet("backup");
   });
