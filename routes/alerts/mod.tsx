@@ -1,5 +1,7 @@
 // The alerts, on the admin's overview and in the API.
 import * as v from "valibot";
+import { showDevice, whoAmI } from "../../lib/core/actions/devices.ts";
+import { fieldChange } from "../../lib/core/actions/fields.ts";
 import type { Health } from "../../lib/core/actions/overview.ts";
 import { shownIn } from "../../lib/core/model/fields.ts";
 import { describeSpan } from "../../lib/core/model/time.ts";
@@ -8,9 +10,12 @@ import { alertStatus, testAlerts } from "../../lib/features/alerts/jobs.ts";
 import { Sent } from "../../lib/features/alerts/sending.ts";
 import { WATCH } from "../../lib/features/alerts/watched.ts";
 import { overviewForm } from "../core/pages/admin.tsx";
+import { overviewPage } from "../core/pages/device/overview.tsx";
 import { changeAnswer, changeRoute, readRoute } from "../frame/api_routes.ts";
 import { HealthList } from "../frame/parts/admin.tsx";
-import { checkbox, Form } from "../frame/parts/forms.tsx";
+import { Panel } from "../frame/parts/bits.tsx";
+import { Form } from "../frame/parts/forms.tsx";
+import { rowButton } from "../frame/parts/lists.tsx";
 import type { Call, WebFeature } from "../frame/route.ts";
 import { flag, Texts } from "../frame/schemas.ts";
 
@@ -48,12 +53,35 @@ async function alertSection({ store, actor }: Call) {
   );
 }
 
+async function watchSection({ t, store, actor, param }: Call) {
+  if (!whoAmI(store, actor.address).admin) return undefined;
+  const [device, status] = [showDevice(store, actor, param("domain")), await alertStatus(store, actor)];
+  const isWatched = shownIn(device, WATCH);
+  if (!isWatched && status.channels.length === 0) return undefined;
+  const about = isWatched
+    ? t("You are told when it has not been connected for {minutes} min.", {
+      minutes: Math.round(status.quiet_after_seconds / 60),
+    })
+    : t("This is for a device that should always be connected, such as a NAS or a camera.");
+  return (
+    <Panel title={t("Alerts")} about={about}>
+      {rowButton(
+        `/devices/${device.domain}/watch`,
+        { watch: String(!isWatched) },
+        device.name,
+        isWatched ? t("Stop these alerts") : t("Send an alert when it is away"),
+      )}
+    </Panel>
+  );
+}
+
 const routes = [
   readRoute("/api/admin/alerts", {
     summary: "How alerts are sent, the last one, and what fails",
     fields: {
       channels: Texts,
       heartbeat: v.boolean(),
+      quiet_after_seconds: v.number(),
       waiting: v.number(),
       last: v.nullable(Sent),
       problems: Texts,
@@ -70,18 +98,21 @@ const routes = [
 
 export const alertsWeb: WebFeature = {
   api: { tag: "alerts", description: "Word of trouble, by ntfy or by mail.", routes },
-  pages: [overviewForm("test-alert", [], ({ store, actor }) => testAlerts(store, actor))],
-  sections: { overview: alertSection },
+  pages: [
+    overviewForm("test-alert", [], ({ store, actor }) => testAlerts(store, actor)),
+    overviewPage.form(
+      "watch",
+      ["watch?"],
+      (call) => overviewPage.save(call, fieldChange(WATCH, call.body.watch)),
+      { access: "admin" },
+    ),
+  ],
+  sections: { overview: alertSection, deviceStatus: watchSection },
   fields: {
     device: [{
       name: WATCH.name,
       shown: v.boolean(),
       input: v.optional(flag("An alert is sent when it has been away for a while. For admins.")),
-      inForm: {
-        isBox: true,
-        input: ({ t }, device) =>
-          checkbox(WATCH.name, t("Send an alert when it is away"), shownIn(device, WATCH), {}),
-      },
     }],
   },
 };

@@ -80,7 +80,8 @@ export async function binPage(call: Call, visit: ServiceVisit): Promise<Response
       <p class="lead">
         {t("What is deleted stays here for 30 days.")}{" "}
         {t("So does the earlier version of a file that is saved again.")}{" "}
-        {t("What is in the bin counts against the quota, until you empty the bin.")}
+        {t("What is in the bin counts against the quota, until you empty the bin.")}{" "}
+        {items.length > 0 && <strong>{t("Tick what you want to get back.")}</strong>}
       </p>
       {items.length === 0
         ? <p class="card hint">{t("The bin is empty.")}</p>

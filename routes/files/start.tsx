@@ -21,7 +21,9 @@ export async function startPage(call: Call, visit: ServiceVisit): Promise<Respon
         <Tile
           href={folderUrl(topFolders(visit).slice(0, 1))}
           title={t("Your folder")}
-          about={t("No other member can open it.")}
+          about={t(
+            "No other member can open it. If an admin downloads it, the list of recent changes says so.",
+          )}
         />
         <Tile
           href="/shared/"

@@ -65,7 +65,7 @@ async function ownExport(call: Call) {
         {t(
           "One zip file has your files, mail, calendars and contacts, for other programs to import. It takes about {size}.",
           { size },
-        )}
+        )} {t("It leaves out the bin, the shared folder and the common calendar.")}
       </p>
       <div class="actions">
         <a class="button" href="/api/export" download>{t("Download all my data")}</a>

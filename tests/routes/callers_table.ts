@@ -150,6 +150,7 @@ export const TABLE = {
   "POST /admin/backup": { who: ADMIN, status: 400 },
   "GET /api/admin/alerts": { who: ADMIN },
   "POST /api/admin/alerts/test": { who: ADMIN, status: 400 },
+  "POST /devices/:domain/watch": { who: ADMIN, status: 303, form: { watch: "true" } },
   "POST /admin/test-alert": { who: ADMIN, status: 400 },
   "GET /api/export": { who: MEMBERS },
   "GET /api/admin/users/:name/export": { who: ADMIN, path: "/api/admin/users/bob/export" },

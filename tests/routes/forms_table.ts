@@ -481,6 +481,10 @@ export const FORMS = {
     spoil: (c) => c.without("backup"),
     says: "The backup has started.",
   }),
+  "/devices/:domain/watch": device("", "watch", {
+    as: ALICE,
+    prepare: (c) => setTable(c.dir, "alerts", { ntfy: `${c.web}/list` }),
+  }),
   "/admin/test-alert": on("/admin")("test-alert", {
     prepare: (c) => setTable(c.dir, "alerts", { ntfy: `${c.web}/list` }),
     spoil: (c) => c.without("alerts"),

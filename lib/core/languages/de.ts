@@ -400,15 +400,24 @@ export const catalogue: Catalogue = {
     "Exit": "Ausgang",
     "None": "Keiner",
     "Send an alert when it is away": "Warnen, wenn es nicht verbunden ist",
+    "Alerts": "Warnungen",
+    "This is for a device that should always be connected, such as a NAS or a camera.":
+      "Das ist für ein Gerät, das immer verbunden sein soll, etwa ein NAS oder eine Kamera.",
+    "You are told when it has not been connected for {minutes} min.":
+      "Du wirst gewarnt, wenn es {minutes} Min. nicht verbunden war.",
+    "Stop these alerts": "Nicht mehr warnen",
     "Our server has a new key, so this config no longer connects.":
       "Unser Server hat einen neuen Schlüssel, deshalb verbindet sich diese Konfiguration nicht mehr.",
     "All data of {name} was downloaded.": "Alle Daten von {name} wurden heruntergeladen.",
+    "An admin has downloaded all data of {name}.": "Ein Admin hat alle Daten von {name} heruntergeladen.",
     "Something was changed while this was downloaded, and may be missing here. Download it again.":
       "Während des Herunterladens wurde etwas geändert, das hier fehlen kann. Bitte noch einmal herunterladen.",
     "Take your data with you": "Daten mitnehmen",
     "One zip file has your files, mail, calendars and contacts, for other programs to import. It takes about {size}.":
       "Eine ZIP-Datei enthält Dateien, E-Mails, Kalender und Kontakte, zum Import in andere Programme. Sie ist etwa {size} groß.",
     "Download all my data": "Alle meine Daten herunterladen",
+    "It leaves out the bin, the shared folder and the common calendar.":
+      "Der Papierkorb, der gemeinsame Ordner und der gemeinsame Kalender sind nicht enthalten.",
     "All its internet traffic then leaves through that exit, or not at all.":
       "Sein gesamter Internetverkehr läuft dann über diesen Ausgang oder gar nicht.",
     "Networks behind it": "Netze dahinter",
@@ -636,6 +645,7 @@ export const catalogue: Catalogue = {
     "Bin": "Papierkorb",
     "What is deleted stays here for 30 days.": "Gelöschtes bleibt 30 Tage lang hier.",
     "The bin is empty.": "Der Papierkorb ist leer.",
+    "Tick what you want to get back.": "Hake an, was du zurückholen möchtest.",
     "Restore": "Wiederherstellen",
     "Erase for good": "Endgültig löschen",
     "Empty the bin": "Papierkorb leeren",
@@ -698,7 +708,8 @@ export const catalogue: Catalogue = {
     "Folders above": "Übergeordnete Ordner",
     "Select {name}": "{name} auswählen",
     "Select something first.": "Wähle zuerst etwas aus.",
-    "No other member can open it.": "Kein anderes Mitglied kann ihn öffnen.",
+    "No other member can open it. If an admin downloads it, the list of recent changes says so.":
+      "Kein anderes Mitglied kann ihn öffnen. Lädt ein Admin ihn herunter, steht das in den letzten Änderungen.",
     "Every member can add, change and delete things here.":
       "Hier kann jedes Mitglied etwas hinzufügen, ändern und löschen.",
     "Your storage": "Dein Speicher",

@@ -393,15 +393,24 @@ export const catalogue: Catalogue = {
     "Exit": "Salida",
     "None": "Ninguna",
     "Send an alert when it is away": "Enviar un aviso cuando no esté conectado",
+    "Alerts": "Avisos",
+    "This is for a device that should always be connected, such as a NAS or a camera.":
+      "Sirve para un dispositivo que siempre debe estar conectado, como un NAS o una cámara.",
+    "You are told when it has not been connected for {minutes} min.":
+      "Recibes un aviso cuando lleva {minutes} min sin conexión.",
+    "Stop these alerts": "Dejar de enviar estos avisos",
     "Our server has a new key, so this config no longer connects.":
       "Nuestro servidor tiene una clave nueva, así que esta configuración ya no conecta.",
     "All data of {name} was downloaded.": "Se descargaron todos los datos de {name}.",
+    "An admin has downloaded all data of {name}.": "Un administrador descargó todos los datos de {name}.",
     "Something was changed while this was downloaded, and may be missing here. Download it again.":
       "Algo cambió durante la descarga y puede faltar aquí. Descárgalo de nuevo.",
     "Take your data with you": "Llévate tus datos",
     "One zip file has your files, mail, calendars and contacts, for other programs to import. It takes about {size}.":
       "Un archivo zip reúne tus archivos, correo, calendarios y contactos, para importarlos en otros programas. Ocupa unos {size}.",
     "Download all my data": "Descargar todos mis datos",
+    "It leaves out the bin, the shared folder and the common calendar.":
+      "No incluye la papelera, la carpeta compartida ni el calendario común.",
     "All its internet traffic then leaves through that exit, or not at all.":
       "Todo su tráfico de internet pasará por esa salida, o no saldrá.",
     "Networks behind it": "Redes detrás de él",
@@ -632,6 +641,7 @@ export const catalogue: Catalogue = {
     "Bin": "Papelera",
     "What is deleted stays here for 30 days.": "Lo que se elimina se queda aquí 30 días.",
     "The bin is empty.": "La papelera está vacía.",
+    "Tick what you want to get back.": "Marca lo que quieras recuperar.",
     "Restore": "Restaurar",
     "Erase for good": "Eliminar para siempre",
     "Empty the bin": "Vaciar la papelera",
@@ -688,7 +698,8 @@ export const catalogue: Catalogue = {
     "Folders above": "Carpetas superiores",
     "Select {name}": "Seleccionar {name}",
     "Select something first.": "Primero selecciona algo.",
-    "No other member can open it.": "Ningún otro miembro puede abrirla.",
+    "No other member can open it. If an admin downloads it, the list of recent changes says so.":
+      "Ningún otro miembro puede abrirla. Si un administrador la descarga, aparece en los cambios recientes.",
     "Every member can add, change and delete things here.":
       "Aquí todos los miembros pueden añadir, cambiar y eliminar cosas.",
     "Your storage": "Tu almacenamiento",

@@ -396,15 +396,25 @@ export const catalogue: Catalogue = {
     "Exit": "Sortie",
     "None": "Aucune",
     "Send an alert when it is away": "Envoyer une alerte quand il est absent",
+    "Alerts": "Alertes",
+    "This is for a device that should always be connected, such as a NAS or a camera.":
+      "C’est utile pour un appareil qui doit toujours être connecté, comme un NAS ou une caméra.",
+    "You are told when it has not been connected for {minutes} min.":
+      "Vous recevez une alerte après {minutes} min sans connexion.",
+    "Stop these alerts": "Arrêter ces alertes",
     "Our server has a new key, so this config no longer connects.":
       "Notre serveur a une nouvelle clé, donc cette configuration ne se connecte plus.",
     "All data of {name} was downloaded.": "Toutes les données de {name} ont été téléchargées.",
+    "An admin has downloaded all data of {name}.":
+      "Un administrateur a téléchargé toutes les données de {name}.",
     "Something was changed while this was downloaded, and may be missing here. Download it again.":
       "Quelque chose a changé pendant le téléchargement et peut manquer ici. Téléchargez à nouveau.",
     "Take your data with you": "Emporter vos données",
     "One zip file has your files, mail, calendars and contacts, for other programs to import. It takes about {size}.":
       "Un fichier zip contient vos fichiers, votre courrier, vos agendas et vos contacts, à importer dans d’autres programmes. Il fait environ {size}.",
     "Download all my data": "Télécharger toutes mes données",
+    "It leaves out the bin, the shared folder and the common calendar.":
+      "Il ne contient ni la corbeille, ni le dossier partagé, ni l’agenda commun.",
     "All its internet traffic then leaves through that exit, or not at all.":
       "Tout son trafic internet passe alors par cette sortie, ou ne sort pas du tout.",
     "Networks behind it": "Réseaux derrière lui",
@@ -634,6 +644,7 @@ export const catalogue: Catalogue = {
     "Bin": "Corbeille",
     "What is deleted stays here for 30 days.": "Ce qui est supprimé reste ici 30 jours.",
     "The bin is empty.": "La corbeille est vide.",
+    "Tick what you want to get back.": "Cochez ce que vous voulez récupérer.",
     "Restore": "Restaurer",
     "Erase for good": "Supprimer définitivement",
     "Empty the bin": "Vider la corbeille",
@@ -690,7 +701,8 @@ export const catalogue: Catalogue = {
     "Folders above": "Dossiers parents",
     "Select {name}": "Sélectionner {name}",
     "Select something first.": "Sélectionnez d’abord un élément.",
-    "No other member can open it.": "Aucun autre membre ne peut l’ouvrir.",
+    "No other member can open it. If an admin downloads it, the list of recent changes says so.":
+      "Aucun autre membre ne peut l’ouvrir. Si un administrateur le télécharge, les modifications récentes l’indiquent.",
     "Every member can add, change and delete things here.":
       "Ici, chaque membre peut ajouter, modifier et supprimer des éléments.",
     "Your storage": "Votre espace de stockage",

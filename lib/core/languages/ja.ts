@@ -396,15 +396,24 @@ export const catalogue: Catalogue = {
     "Exit": "出口",
     "None": "なし",
     "Send an alert when it is away": "接続が途絶えたら通知する",
+    "Alerts": "通知",
+    "This is for a device that should always be connected, such as a NAS or a camera.":
+      "NAS やカメラなど、常に接続されているはずのデバイス向けです。",
+    "You are told when it has not been connected for {minutes} min.":
+      "{minutes} 分間接続がないと通知されます。",
+    "Stop these alerts": "この通知をやめる",
     "Our server has a new key, so this config no longer connects.":
       "サーバーの鍵が新しくなったため、この設定ではもう接続できません。",
     "All data of {name} was downloaded.": "{name} のすべてのデータがダウンロードされました。",
+    "An admin has downloaded all data of {name}.": "管理者が {name} のすべてのデータをダウンロードしました。",
     "Something was changed while this was downloaded, and may be missing here. Download it again.":
       "ダウンロード中に変更があったため、一部が欠けている可能性があります。もう一度ダウンロードしてください。",
     "Take your data with you": "データを持ち出す",
     "One zip file has your files, mail, calendars and contacts, for other programs to import. It takes about {size}.":
       "ファイル、メール、カレンダー、連絡先を、ほかのアプリに取り込める形で 1 つの zip ファイルにまとめます。サイズは約 {size} です。",
     "Download all my data": "すべてのデータをダウンロード",
+    "It leaves out the bin, the shared folder and the common calendar.":
+      "ごみ箱、共有フォルダー、共通のカレンダーは含まれません。",
     "All its internet traffic then leaves through that exit, or not at all.":
       "インターネットへの通信はすべてその出口を通ります。出口が使えないときは通信できません。",
     "Networks behind it": "この端末の先のネットワーク",
@@ -635,6 +644,7 @@ export const catalogue: Catalogue = {
     "Bin": "ごみ箱",
     "What is deleted stays here for 30 days.": "削除したものは、ここに 30 日間残ります。",
     "The bin is empty.": "ごみ箱は空です。",
+    "Tick what you want to get back.": "元に戻したいものにチェックを入れてください。",
     "Restore": "元に戻す",
     "Erase for good": "完全に削除",
     "Empty the bin": "ごみ箱を空にする",
@@ -691,7 +701,8 @@ export const catalogue: Catalogue = {
     "Folders above": "上の階層のフォルダー",
     "Select {name}": "{name} を選択",
     "Select something first.": "先にファイルかフォルダーを選んでください。",
-    "No other member can open it.": "ほかのメンバーは開けません。",
+    "No other member can open it. If an admin downloads it, the list of recent changes says so.":
+      "ほかのメンバーは開けません。管理者がダウンロードした場合は、最近の変更に表示されます。",
     "Every member can add, change and delete things here.":
       "ここでは、メンバーなら誰でも追加、変更、削除ができます。",
     "Your storage": "自分のストレージ",

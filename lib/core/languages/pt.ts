@@ -397,15 +397,24 @@ export const catalogue: Catalogue = {
     "Exit": "Saída",
     "None": "Nenhuma",
     "Send an alert when it is away": "Enviar um alerta quando estiver desconectado",
+    "Alerts": "Alertas",
+    "This is for a device that should always be connected, such as a NAS or a camera.":
+      "Serve para um dispositivo que deve estar sempre conectado, como um NAS ou uma câmera.",
+    "You are told when it has not been connected for {minutes} min.":
+      "Você recebe um alerta após {minutes} min sem conexão.",
+    "Stop these alerts": "Parar estes alertas",
     "Our server has a new key, so this config no longer connects.":
       "Nosso servidor tem uma chave nova, por isso esta configuração não conecta mais.",
     "All data of {name} was downloaded.": "Todos os dados de {name} foram baixados.",
+    "An admin has downloaded all data of {name}.": "Um administrador baixou todos os dados de {name}.",
     "Something was changed while this was downloaded, and may be missing here. Download it again.":
       "Algo mudou durante o download e pode estar faltando aqui. Baixe de novo.",
     "Take your data with you": "Leve seus dados com você",
     "One zip file has your files, mail, calendars and contacts, for other programs to import. It takes about {size}.":
       "Um arquivo zip reúne seus arquivos, e-mails, calendários e contatos, para importar em outros programas. Ele ocupa cerca de {size}.",
     "Download all my data": "Baixar todos os meus dados",
+    "It leaves out the bin, the shared folder and the common calendar.":
+      "Ele não inclui a lixeira, a pasta compartilhada nem o calendário comum.",
     "All its internet traffic then leaves through that exit, or not at all.":
       "Todo o tráfego de internet dele passa então por essa saída, ou não sai.",
     "Networks behind it": "Redes atrás dele",
@@ -634,6 +643,7 @@ export const catalogue: Catalogue = {
     "Bin": "Lixeira",
     "What is deleted stays here for 30 days.": "O que é excluído fica aqui por 30 dias.",
     "The bin is empty.": "A lixeira está vazia.",
+    "Tick what you want to get back.": "Marque o que você quer recuperar.",
     "Restore": "Restaurar",
     "Erase for good": "Excluir de vez",
     "Empty the bin": "Esvaziar a lixeira",
@@ -690,7 +700,8 @@ export const catalogue: Catalogue = {
     "Folders above": "Pastas acima",
     "Select {name}": "Selecionar {name}",
     "Select something first.": "Selecione algo primeiro.",
-    "No other member can open it.": "Nenhum outro membro pode abri-la.",
+    "No other member can open it. If an admin downloads it, the list of recent changes says so.":
+      "Nenhum outro membro pode abri-la. Se um administrador a baixar, isso aparece nas alterações recentes.",
     "Every member can add, change and delete things here.":
       "Aqui todos os membros podem adicionar, alterar e excluir itens.",
     "Your storage": "Seu armazenamento",

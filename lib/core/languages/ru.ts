@@ -395,15 +395,24 @@ export const catalogue: Catalogue = {
     "Exit": "Выход в интернет",
     "None": "Нет",
     "Send an alert when it is away": "Оповещать, когда оно не в сети",
+    "Alerts": "Оповещения",
+    "This is for a device that should always be connected, such as a NAS or a camera.":
+      "Это для устройства, которое всегда должно быть в сети, например для NAS или камеры.",
+    "You are told when it has not been connected for {minutes} min.":
+      "Вы получите оповещение, если оно не в сети {minutes} мин.",
+    "Stop these alerts": "Больше не оповещать",
     "Our server has a new key, so this config no longer connects.":
       "У нашего сервера новый ключ, поэтому эта конфигурация больше не подключается.",
     "All data of {name} was downloaded.": "Скачаны все данные участника {name}.",
+    "An admin has downloaded all data of {name}.": "Администратор скачал все данные участника {name}.",
     "Something was changed while this was downloaded, and may be missing here. Download it again.":
       "Во время скачивания что-то изменилось и могло сюда не попасть. Скачайте ещё раз.",
     "Take your data with you": "Забрать свои данные",
     "One zip file has your files, mail, calendars and contacts, for other programs to import. It takes about {size}.":
       "В одном zip-файле будут ваши файлы, почта, календари и контакты, готовые к импорту в другие программы. Его размер около {size}.",
     "Download all my data": "Скачать все мои данные",
+    "It leaves out the bin, the shared folder and the common calendar.":
+      "Корзина, общая папка и общий календарь в него не входят.",
     "All its internet traffic then leaves through that exit, or not at all.":
       "Весь интернет-трафик устройства пойдёт через этот выход или не пойдёт вовсе.",
     "Networks behind it": "Сети за устройством",
@@ -632,6 +641,7 @@ export const catalogue: Catalogue = {
     "Bin": "Корзина",
     "What is deleted stays here for 30 days.": "Удалённое хранится здесь 30 дней.",
     "The bin is empty.": "Корзина пуста.",
+    "Tick what you want to get back.": "Отметьте то, что хотите вернуть.",
     "Restore": "Восстановить",
     "Erase for good": "Удалить навсегда",
     "Empty the bin": "Очистить корзину",
@@ -698,7 +708,8 @@ export const catalogue: Catalogue = {
     "Folders above": "Папки выше",
     "Select {name}": "Выбрать {name}",
     "Select something first.": "Сначала выберите что-нибудь.",
-    "No other member can open it.": "Другие участники не могут её открыть.",
+    "No other member can open it. If an admin downloads it, the list of recent changes says so.":
+      "Другие участники не могут её открыть. Если её скачает администратор, это будет видно в недавних изменениях.",
     "Every member can add, change and delete things here.":
       "Здесь любой участник может добавлять, изменять и удалять файлы.",
     "Your storage": "Ваше хранилище",

@@ -364,15 +364,23 @@ export const catalogue: Catalogue = {
     "Exit": "出口",
     "None": "无",
     "Send an alert when it is away": "离线时发送提醒",
+    "Alerts": "提醒",
+    "This is for a device that should always be connected, such as a NAS or a camera.":
+      "适用于应当一直在线的设备，例如 NAS 或摄像头。",
+    "You are told when it has not been connected for {minutes} min.": "离线 {minutes} 分钟后，你会收到提醒。",
+    "Stop these alerts": "停止这些提醒",
     "Our server has a new key, so this config no longer connects.":
       "我们的服务器换了新密钥，这份配置已无法连接。",
     "All data of {name} was downloaded.": "{name} 的全部数据已被下载。",
+    "An admin has downloaded all data of {name}.": "管理员下载了 {name} 的全部数据。",
     "Something was changed while this was downloaded, and may be missing here. Download it again.":
       "下载期间有内容发生变化，这里可能有缺失。请重新下载。",
     "Take your data with you": "带走你的数据",
     "One zip file has your files, mail, calendars and contacts, for other programs to import. It takes about {size}.":
       "一个 zip 文件包含你的文件、邮件、日历和联系人，可导入其他程序。大小约为 {size}。",
     "Download all my data": "下载我的全部数据",
+    "It leaves out the bin, the shared folder and the common calendar.":
+      "其中不包含回收站、共享文件夹和公共日历。",
     "All its internet traffic then leaves through that exit, or not at all.":
       "它的所有互联网流量都只走这个出口，出口不通就无法上网。",
     "Networks behind it": "它后面的网络",
@@ -597,6 +605,7 @@ export const catalogue: Catalogue = {
     "Bin": "回收站",
     "What is deleted stays here for 30 days.": "删除的内容会在这里保留 30 天。",
     "The bin is empty.": "回收站是空的。",
+    "Tick what you want to get back.": "勾选你想找回的内容。",
     "Restore": "还原",
     "Erase for good": "彻底删除",
     "Empty the bin": "清空回收站",
@@ -650,7 +659,8 @@ export const catalogue: Catalogue = {
     "Folders above": "上级文件夹",
     "Select {name}": "选择 {name}",
     "Select something first.": "请先选择文件或文件夹。",
-    "No other member can open it.": "其他成员都无法打开。",
+    "No other member can open it. If an admin downloads it, the list of recent changes says so.":
+      "其他成员都无法打开。如果管理员下载了它，最近的更改中会显示。",
     "Every member can add, change and delete things here.": "每位成员都可以在这里添加、修改和删除内容。",
     "Your storage": "你的存储空间",
     "Open your files on a computer": "在电脑上打开你的文件",

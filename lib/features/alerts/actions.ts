@@ -15,6 +15,8 @@ import { testMessage } from "./wording.ts";
 export interface AlertStatus {
   readonly channels: readonly Channel[];
   readonly heartbeat: boolean;
+  /** How long a watched device may be away. */
+  readonly quiet_after_seconds: number;
   /** How many wait to be sent, counted for each channel. */
   readonly waiting: number;
   readonly last: Sent | null;
@@ -61,6 +63,7 @@ export function alertStatus(store: FileStore, actor: Actor): AlertStatus {
   return {
     channels: channelsOf(settings),
     heartbeat: alertSettings(settings).heartbeat !== undefined,
+    quiet_after_seconds: alertSettings(settings).quiet_after / 1000,
     waiting: readBook(settings).waiting.length,
     last: sentAlerts(store.dir).at(-1) ?? null,
     problems: alertConcerns(store).map(({ problem }) => problem),

@@ -172,9 +172,8 @@ export function newAdminsMessage(devices: readonly Device[], { tld }: Settings):
   return {
     title: `${tld}: A new device has an admin's rights`,
     text: `${some(names)} can now act as an admin, and so can change every member's devices and access.\n\n` +
-      `If you did not expect that, run \`wagonet device disable ${
-        names[0]
-      }\`, and see in \`wagonet log\` who did it.`,
+      `If you did not expect that, disable it on its page, or run \`wagonet device disable ${names[0]}\`. ` +
+      "Admin › Log and `wagonet log` say who did it.",
     isUrgent: true,
   };
 }

@@ -60,11 +60,14 @@ export async function contentsOf(store: FileStore, actor: Actor, typed: string):
 export async function beginExport(store: FileStore, actor: Actor, typed: string): Promise<Contents> {
   const contents = await contentsOf(store, actor, typed);
   const { user } = contents;
+  const { caller } = readAs(store, actor);
   const what = reworded(
     `exported the data of ${user}`,
-    phrase("All data of {name} was downloaded.", { name: user }),
+    caller.device?.user === user
+      ? phrase("All data of {name} was downloaded.", { name: user })
+      : phrase("An admin has downloaded all data of {name}.", { name: user }),
   );
-  logAction(store, readAs(store, actor).caller, what, user);
+  logAction(store, caller, what, user);
   return contents;
 }
 

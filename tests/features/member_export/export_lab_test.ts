@@ -124,6 +124,7 @@ Deno.test("a member's export", async (t) => {
     assert.match(await server.wagonet("log", "--member", "rob"), /pc\.alice\S* +exported the data of rob/);
     const page = async (host, path) =>
       (await host.curl(`http://hub.mynet${path}`, "-H", "Accept: text/html")).body;
+    assert.match(await page(bob, "/activity"), /An admin has downloaded all data of rob/);
     assert.match(await page(bob, "/services"), /href="\/api\/export"/);
     assert.match(await page(alice, "/admin/members/rob"), /href="\/api\/admin\/users\/rob\/export"/);
   });
