@@ -40,7 +40,7 @@ function alertHealth({ channels, heartbeat, waiting, last, problems }: AlertStat
 async function alertSection({ store, actor }: Call) {
   const status = await alertStatus(store, actor);
   return (
-    <div class="stack">
+    <div class="stack after">
       <HealthList rows={[alertHealth(status)]} />
       {status.last && (
         <details>

@@ -33,7 +33,7 @@ function backupHealth({ repository, running, last_good, warnings }: BackupStatus
 async function backupSection({ store, actor }: Call) {
   const status = await backupStatus(store, actor);
   return !store.current.settings.copyOf && (
-    <div class="stack">
+    <div class="stack after">
       <HealthList rows={[backupHealth(status)]} />
       {status.repository && !status.running && <Form action="/admin/backup" submit="Back up now" />}
     </div>
