@@ -168,10 +168,11 @@ export function backUpToRepository(
   const { settings } = store.current;
   const plan = requirePlan(settings);
   return whileBackingUp(settings, async () => {
+    // Missing data is a problem of its own, which ends when the disk is back. A failed backup would outlast that.
+    requireAllData(store.current);
     let record = { ...readRecord(settings, plan), tried: store.now() };
     await writeRecord(settings, { ...record, earlier: record.problem, problem: CUT_OFF });
     try {
-      requireAllData(store.current);
       requireLinked(settings, record.linked);
       if (machine) await installRestic(machine);
       const repository = await openRepository(store, settings, plan, record.good === null);

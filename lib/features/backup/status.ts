@@ -14,6 +14,7 @@ import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done } from "../../core/store/store.ts";
 import { run } from "../../core/system/command.ts";
 import { statIfThere } from "../../core/system/files.ts";
+import { missingFolders, requireAllData } from "../data/mod.ts";
 import { BACKUP_UNIT } from "../setup/mod.ts";
 import { type BackupRecord, isBackingUp, lastFailure, readRecord } from "./record.ts";
 import {
@@ -150,6 +151,7 @@ async function begin(store: FileStore): Promise<void> {
 export async function startBackup(store: FileStore, actor: Actor): Promise<Done<void>> {
   const { settings, caller } = readAsAdmin(store, actor);
   requirePlan(settings);
+  requireAllData(store.current);
   if (isBackingUp(settings)) throw conflict("A backup is running already.");
   await begin(store);
   logAction(store, caller, "started a backup");
@@ -168,6 +170,7 @@ export function backupChore(store: FileStore): Chore {
       if (!plan || store.isFilesOnly) return;
       if (begun.repository === plan.repository && performance.now() - begun.at < RETRY_MS / 2) return;
       if (now < nextTry(readRecord(settings, plan), plan, now) || isBackingUp(settings)) return;
+      if (missingFolders(store.current).length > 0) return;
       begun = { repository: plan.repository, at: performance.now() };
       await begin(store);
     },

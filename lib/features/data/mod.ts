@@ -16,7 +16,7 @@ import { linkedFolders, readOnlyDisk } from "./disks.ts";
 import { isFolder, keptFolders, ledgerPath, missingFolders, noteDataFolders } from "./ledger.ts";
 
 export { isReadOnly, linkedFolders } from "./disks.ts";
-export { type DataFeature, isFolder, missingTest, noteDataFolders } from "./ledger.ts";
+export { type DataFeature, isFolder, missingFolders, missingTest, noteDataFolders } from "./ledger.ts";
 
 function outermost(paths: readonly string[]): string[] {
   const all = new Set(paths);
