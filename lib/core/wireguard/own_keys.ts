@@ -9,15 +9,30 @@ const FILE = "server-keys.json";
 export const OWN_KEYS_FILE = `state/${FILE}`;
 const MOST_KEPT = 10;
 
-/** The first is the one that new configs were last known to get. */
+/** `dir` tells this folder from a copy of it, which must not take over the original's interface. */
+const Stored = v.object({ dir: v.string(), keys: v.array(v.string()) });
+
+function read(settings: Settings): v.InferOutput<typeof Stored> | undefined {
+  const stored = v.safeParse(v.pipe(v.string(), v.parseJson(), Stored), recall(settings, FILE));
+  return stored.success ? stored.output : undefined;
+}
+
+/** The one that new configs were last known to get. */
+export function lastOwnKey(settings: Settings): string | undefined {
+  return read(settings)?.keys[0];
+}
+
+/** Those that it has had in this very folder. */
 export function ownKeys(settings: Settings): string[] {
-  const stored = v.safeParse(v.pipe(v.string(), v.parseJson(), v.array(v.string())), recall(settings, FILE));
-  return stored.success ? stored.output : [];
+  const stored = read(settings);
+  return stored?.dir === settings.paths.dir ? stored.keys : [];
 }
 
 export async function noteOwnKey(settings: Settings, pubkey: string): Promise<void> {
   const keys = ownKeys(settings);
-  if (keys[0] !== pubkey) {
-    await rememberSomehow(settings, FILE, [...new Set([pubkey, ...keys])].slice(0, MOST_KEPT));
-  }
+  if (keys[0] === pubkey) return;
+  await rememberSomehow(settings, FILE, {
+    dir: settings.paths.dir,
+    keys: [...new Set([pubkey, ...keys])].slice(0, MOST_KEPT),
+  });
 }

@@ -12,7 +12,7 @@ import type { FileStore } from "../../core/store/file_store.ts";
 import type { FileSnapshot } from "../../core/store/reader.ts";
 import type { Step } from "../../core/store/step.ts";
 import { publicKeyOf } from "../../core/wireguard/keys.ts";
-import { noteOwnKey, ownKeys } from "../../core/wireguard/own_keys.ts";
+import { lastOwnKey, noteOwnKey } from "../../core/wireguard/own_keys.ts";
 import type { Conf } from "../../core/wireguard/shapes.ts";
 
 export const OLD_SERVER_KEY: DeviceField<string | null> = {
@@ -58,7 +58,7 @@ export function serverKeyOf({ conf }: FileSnapshot): string {
 
 /** The key that unmarked configs have, if wg0.conf has been given another by hand. */
 export function replacedKey(snapshot: FileSnapshot): string | undefined {
-  const [last] = ownKeys(snapshot.settings);
+  const last = lastOwnKey(snapshot.settings);
   return snapshot.settings.copyOf || last === serverKeyOf(snapshot) ? undefined : last;
 }
 
@@ -78,7 +78,7 @@ export async function followEditedKey(store: FileStore): Promise<void> {
 export const noteKey: Step = {
   name: "own key",
   async run({ snapshot, known, degraded, change }) {
-    const isFirstLook = !known && !degraded && ownKeys(snapshot.settings).length === 0;
+    const isFirstLook = !known && !degraded && !replacedKey(snapshot);
     if (isFirstLook || (change && marked.has(change.before.conf))) {
       await noteOwnKey(snapshot.settings, serverKeyOf(snapshot));
     }
