@@ -9,12 +9,15 @@ import { acmeFeature } from "./lib/features/acme/mod.ts";
 import { adoptFeature } from "./lib/features/adopt/mod.ts";
 import { alertsFeature } from "./lib/features/alerts/mod.ts";
 import { appsFeature } from "./lib/features/apps/mod.ts";
+import { atHomeFeature } from "./lib/features/at_home/mod.ts";
 import { backupFeature } from "./lib/features/backup/mod.ts";
 import { calendarFeature } from "./lib/features/calendar/mod.ts";
 import { dataFeature } from "./lib/features/data/mod.ts";
 import { ddnsFeature } from "./lib/features/ddns/mod.ts";
 import { dhcpFeature } from "./lib/features/dhcp/mod.ts";
 import { diagnosticsFeature } from "./lib/features/diagnostics/mod.ts";
+import { dnsFallbackFeature } from "./lib/features/dns_fallback/mod.ts";
+import { endpointFeature } from "./lib/features/endpoint/mod.ts";
 import { eventsFeature } from "./lib/features/events/mod.ts";
 import { exitsFeature } from "./lib/features/exits/mod.ts";
 import { extraTunnelsFeature } from "./lib/features/extra_tunnels/mod.ts";
@@ -33,6 +36,7 @@ import { oidcFeature } from "./lib/features/oidc/mod.ts";
 import { describePublic, publicFeature } from "./lib/features/public/mod.ts";
 import { queryLogFeature } from "./lib/features/query_log/mod.ts";
 import { recordsFeature } from "./lib/features/records/mod.ts";
+import { relaysFeature } from "./lib/features/relays/mod.ts";
 import { serverKeyFeature } from "./lib/features/server_key/mod.ts";
 import { servicesFeature } from "./lib/features/services/mod.ts";
 import { setupFeature } from "./lib/features/setup/mod.ts";
@@ -75,10 +79,14 @@ export const FEATURES: readonly Feature[] = [
   timeFeature,
   voiceFeature,
   dhcpFeature,
+  endpointFeature,
+  relaysFeature,
   extraTunnelsFeature,
   linksFeature,
   exitsFeature,
   moreServersFeature,
+  dnsFallbackFeature,
+  atHomeFeature,
   queryLogFeature,
   ddnsFeature,
   publicFeature(loadPublicHandler),

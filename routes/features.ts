@@ -2,10 +2,13 @@
 import { acmeWeb } from "./acme/mod.ts";
 import { alertsWeb } from "./alerts/mod.tsx";
 import { appsWeb } from "./apps/mod.ts";
+import { atHomeWeb } from "./at_home/mod.tsx";
 import { backupWeb } from "./backup/mod.tsx";
 import { calendarWeb } from "./calendar/mod.tsx";
 import { dhcpWeb } from "./dhcp/mod.tsx";
 import { diagnosticsWeb } from "./diagnostics/mod.ts";
+import { dnsFallbackWeb } from "./dns_fallback/mod.ts";
+import { endpointWeb } from "./endpoint/mod.tsx";
 import { exitsWeb } from "./exits/mod.ts";
 import { extraTunnelsWeb } from "./extra_tunnels/mod.ts";
 import { filesWeb } from "./files/mod.ts";
@@ -21,6 +24,7 @@ import { moreServersWeb } from "./more_servers/mod.tsx";
 import { oidcWeb } from "./oidc/mod.ts";
 import { queryLogWeb } from "./query_log/mod.ts";
 import { recordsWeb } from "./records/mod.tsx";
+import { relaysWeb } from "./relays/mod.tsx";
 import { serverKeyWeb } from "./server_key/mod.ts";
 import { servicesWeb } from "./services/mod.ts";
 import { sitesWeb } from "./sites/mod.ts";
@@ -45,6 +49,10 @@ export const WEB_FEATURES: readonly WebFeature[] = [
   linksWeb,
   exitsWeb,
   moreServersWeb,
+  relaysWeb,
+  endpointWeb,
+  dnsFallbackWeb,
+  atHomeWeb,
   usageWeb,
   historyWeb,
   speedWeb,

@@ -89,6 +89,7 @@ export type Place =
   | "deviceLost"
   | "deviceAccess"
   | "deviceConnection"
+  | "deviceConfig"
   | "belowDevices"
   | "overview"
   | "healthHistory"

@@ -143,7 +143,7 @@ function changed(draft: Draft, before: Device, start: Device, wanted: DeviceChan
   if (wanted.enabled !== undefined) touched.push("disabled");
   after = caller.admin ? changedByAdmin(before, after, touched) : changedByOwner(before, after);
 
-  if (wanted.config_updated) after = withCurrentConfig(draft, after);
+  if (wanted.config_updated) after = withCurrentConfig(draft, after, true);
   noteDroppedRules(draft, before, after);
 
   if (!after.enabled) requireOtherDevice(caller, before);

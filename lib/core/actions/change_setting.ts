@@ -38,7 +38,9 @@ export async function changeSetting<Value extends Parameters<typeof withSetting>
     const bytes = Buffer.from(withSetting(decodeText(snapshot.settingsBytes), table, key, value));
     if (!isIn(parseSettings(bytes, store.dir, store.features))) {
       throw conflict(
-        `${SETTINGS_FILE} has ${table}.${key} in a form that cannot be changed from here. Edit it by hand.`,
+        `${SETTINGS_FILE} has ${
+          [table, key].filter(Boolean).join(".")
+        } in a form that cannot be changed from here. Edit it by hand.`,
       );
     }
     await writeAtomic(join(store.dir, SETTINGS_FILE), bytes, { mode: 0o644 });

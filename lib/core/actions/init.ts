@@ -9,6 +9,7 @@ import type { Notice } from "../model/remarks.ts";
 import { parseTld } from "../model/tld.ts";
 import { type Endpoint, parseEndpoint, parseWhole } from "../model/values.ts";
 import { createRoot } from "../pki/authority.ts";
+import { withSetting } from "../settings/edit.ts";
 import { parseSettings, type Settings, SETTINGS_FILE } from "../settings/settings.ts";
 import { renderSettings } from "../settings/template.ts";
 import type { FileStore } from "../store/file_store.ts";
@@ -39,6 +40,8 @@ export interface Founding {
   /** Where the server listens, if that is not the endpoint's port. */
   readonly "listen-port"?: string;
   readonly timezone?: string;
+  /** Settings under [clients], which the first config has too. */
+  readonly clients?: Readonly<Record<string, number | readonly string[]>>;
 }
 
 /** A server whose place the new one takes, so that its clients go on working. */
@@ -114,13 +117,17 @@ export async function planFounding(
   const { endpoint, port } = old?.ports(typed.endpoint, wantedPort) ??
     { endpoint: given, port: wantedPort ?? given.port };
   parseName(typed.admin, "admin");
-  const settingsText = renderSettings({
+  const template = renderSettings({
     tld,
     number,
     endpoint: endpoint.text,
     ipv6Range: randomIpv6Range(number),
     timezone: typed.timezone,
   }, features);
+  const settingsText = Object.entries(typed.clients ?? {}).reduce(
+    (text, [key, value]) => withSetting(text, "clients", key, value),
+    template,
+  );
   const settingsBytes = Buffer.from(settingsText);
   const settings = parseSettings(settingsBytes, dir, features);
   const { network, paths } = settings;

@@ -32,6 +32,8 @@ export const TOPICS: Readonly<Record<string, Readonly<Record<string, string | nu
     diagnose: null,
     speed: null,
     tune: null,
+    endpoint: "Where devices find the server",
+    relay: "A way in without an open port",
     server: "More servers, and a new key",
     lan: "The hosts of the dhcp service",
     hooks: "wg-quick hooks",

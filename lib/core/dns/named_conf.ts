@@ -33,10 +33,8 @@ export interface NamedPart {
   /** Lines for the `options` block, and whole statements. */
   readonly options?: string;
   readonly statements?: string;
-  /** Zones that named uses itself, and that members cannot ask. A read-only copy transfers them, and writes none. */
+  /** Response policy zones, of which the first that matches wins. Members cannot ask them. A read-only copy transfers them, and writes none. */
   readonly zones?: readonly { readonly name: string; write(progress: Progress): Promise<WrittenZone> }[];
-  /** The `response-policy` that names those zones. */
-  readonly policy?: string;
   /** Zones that never change, and that every server has a file of its own for. */
   readonly fixedZones?: readonly { readonly name: string; readonly path: string }[];
   readonly forwards?: readonly Forward[];

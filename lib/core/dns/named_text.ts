@@ -132,7 +132,10 @@ export function renderNamedConf(
     innerZones(role, keys),
     ...forwards.map(forwardZone),
   ].join("");
-  const [views, policy] = [added((part) => part.views), parts.flatMap(({ policy }) => policy ?? []).join("")];
+  const views = added((part) => part.views);
+  const policies = added((part) => part.zones).map(({ name }) => `zone "${name}" log no;`);
+  const policy = policies.length === 0 ? "" : `response-policy { ${policies.join(" ")} }
+    break-dnssec yes qname-wait-recurse no min-update-interval 0;`;
   const shared = {
     forwarders,
     forwards,

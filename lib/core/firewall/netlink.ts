@@ -1,5 +1,5 @@
 // Reads from nftables without the nft command, which loads every chain's name before it answers and so takes
-// 40 ms among 2,500 chains. Deno has no netlink sockets, so this goes through the C library. It changes nothing.
+// 40 ms among 2,500 chains. Deno has no netlink sockets, so this goes through the C library.
 import { Buffer } from "node:buffer";
 import { endianness } from "node:os";
 import { readTextIfThere } from "../system/files.ts";
@@ -46,11 +46,11 @@ export function* attributesIn(bytes: Buffer | undefined): Generator<[type: numbe
   }
 }
 
-function textAttribute(type: number, text: string): Buffer {
-  const bytes = Buffer.alloc(padded(5 + text.length));
-  bytes.writeUInt16LE(5 + text.length);
+export function attribute(type: number, value: Buffer): Buffer {
+  const bytes = Buffer.alloc(padded(4 + value.length));
+  bytes.writeUInt16LE(4 + value.length);
   bytes.writeUInt16LE(type, 2);
-  bytes.write(text, 4, "latin1");
+  value.copy(bytes, 4);
   return bytes;
 }
 
@@ -62,13 +62,33 @@ export function askNftables(
   message: number,
   filter?: Readonly<Record<number, string>>,
 ): Map<number, Buffer>[] {
+  const attributes = Object.entries(filter ?? {}).map(([type, text]) =>
+    attribute(Number(type), Buffer.from(`${text}\0`, "latin1"))
+  );
+  return askNetfilter({
+    subsystem: NFNL_SUBSYS_NFTABLES,
+    message,
+    family: NFPROTO_INET,
+    isForAll: filter !== undefined,
+  }, attributes);
+}
+
+/** The same for any part of netfilter. */
+export function askNetfilter(
+  { subsystem, message, family, isForAll }: {
+    subsystem: number;
+    message: number;
+    family: number;
+    isForAll?: boolean;
+  },
+  attributes: readonly Buffer[] = [],
+): Map<number, Buffer>[] {
   if (!netlinkEpoch()) return [];
-  const attributes = Object.entries(filter ?? {}).map(([type, text]) => textAttribute(Number(type), text));
   const request = Buffer.concat([Buffer.alloc(HEADERS), ...attributes]);
   request.writeUInt32LE(request.length);
-  request.writeUInt16LE(NFNL_SUBSYS_NFTABLES << 8 | message, 4);
-  request.writeUInt16LE(NLM_F_REQUEST | (filter ? NLM_F_DUMP : 0), 6);
-  request[16] = NFPROTO_INET;
+  request.writeUInt16LE(subsystem << 8 | message, 4);
+  request.writeUInt16LE(NLM_F_REQUEST | (isForAll ? NLM_F_DUMP : 0), 6);
+  request[16] = family;
   libc!.send(channel!.descriptor, request, BigInt(request.length), 0);
 
   const answers = [];
@@ -80,7 +100,7 @@ export function askNftables(
     const bytes = Buffer.from(received.subarray(0, size));
     for (let at = 0; at + HEADERS <= size;) {
       const length = Math.max(HEADERS, bytes.readUInt32LE(at));
-      const isAnswer = bytes.readUInt16LE(at + 4) >> 8 === NFNL_SUBSYS_NFTABLES;
+      const isAnswer = bytes.readUInt16LE(at + 4) >> 8 === subsystem;
       if (isAnswer) answers.push(new Map(attributesIn(bytes.subarray(at + HEADERS, at + length))));
       at += padded(length);
     }

@@ -483,6 +483,28 @@ export const catalogue: Catalogue = {
     "Keep the first peer, and delete the others.": "Behalte den ersten Peer und lösche die anderen.",
     "I have made these changes": "Ich habe das geändert",
     "This config is up to date.": "Diese Konfiguration ist aktuell.",
+    "Replace the endpoint of the first peer.": "Ersetze den Endpunkt des ersten Peers.",
+    "Set the MTU.": "Stelle die MTU ein.",
+    "The server does not answer on port {port}. Its operator can add that to extra_ports.":
+      "Der Server antwortet nicht auf Port {port}. Wer ihn betreibt, kann den Port in extra_ports eintragen.",
+    "Another port": "Ein anderer Port",
+    "Some schools and hotels block the usual port, and another may get through. Choose it before you go there. Where all UDP is blocked, the WireGuard app has no way in.":
+      "Manche Schulen und Hotels sperren den üblichen Port, und ein anderer kommt vielleicht durch. Wähle ihn, bevor du dort bist. Wo UDP ganz gesperrt ist, kommt die WireGuard-App nicht durch.",
+    "Use this port": "Diesen Port verwenden",
+    "{port}, the usual one": "{port}, der übliche",
+    "This config calls our server at an earlier address or port, which may stop working.":
+      "Diese Konfiguration ruft unseren Server unter einer früheren Adresse oder einem früheren Port an. Das kann aufhören zu funktionieren.",
+    "This config calls our server at a port where it no longer answers.":
+      "Diese Konfiguration ruft unseren Server auf einem Port an, auf dem er nicht mehr antwortet.",
+    "This config has a second DNS server, which would get around its ad blocking or its exit.":
+      "Diese Konfiguration hat einen zweiten DNS-Server, der ihren Werbeblocker oder ihren Ausgang umgehen würde.",
+    "At home": "Zu Hause",
+    "A device that is always at home reaches the printer and the like directly. Its config then leads to no home's network through the tunnel.":
+      "Ein Gerät, das immer zu Hause ist, erreicht den Drucker und Ähnliches direkt. Seine Konfiguration führt dann in kein Heimnetz durch den Tunnel.",
+    "This device never leaves home": "Dieses Gerät bleibt immer zu Hause",
+    "This device stays at home, and its config still leads to a home's network through the tunnel.":
+      "Dieses Gerät bleibt zu Hause, aber seine Konfiguration führt noch durch den Tunnel in ein Heimnetz.",
+    "Port": "Port",
     "Something has changed again meanwhile. Compare the lines once more.":
       "Inzwischen hat sich wieder etwas geändert. Vergleiche die Zeilen noch einmal.",
     "default": "Standard",

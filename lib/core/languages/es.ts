@@ -476,6 +476,28 @@ export const catalogue: Catalogue = {
     "Keep the first peer, and delete the others.": "Conserva el primer par y elimina los demás.",
     "I have made these changes": "Ya hice estos cambios",
     "This config is up to date.": "Esta configuración está al día.",
+    "Replace the endpoint of the first peer.": "Reemplaza el extremo (Endpoint) del primer par.",
+    "Set the MTU.": "Ajusta la MTU.",
+    "The server does not answer on port {port}. Its operator can add that to extra_ports.":
+      "El servidor no responde en el puerto {port}. Quien lo administra puede añadirlo a extra_ports.",
+    "Another port": "Otro puerto",
+    "Some schools and hotels block the usual port, and another may get through. Choose it before you go there. Where all UDP is blocked, the WireGuard app has no way in.":
+      "Algunas escuelas y hoteles bloquean el puerto habitual, y otro puede pasar. Elígelo antes de ir. Donde todo el UDP está bloqueado, la app de WireGuard no puede conectar.",
+    "Use this port": "Usar este puerto",
+    "{port}, the usual one": "{port}, el habitual",
+    "This config calls our server at an earlier address or port, which may stop working.":
+      "Esta configuración llama a nuestro servidor en una dirección o un puerto anterior, que puede dejar de funcionar.",
+    "This config calls our server at a port where it no longer answers.":
+      "Esta configuración llama a nuestro servidor en un puerto en el que ya no responde.",
+    "This config has a second DNS server, which would get around its ad blocking or its exit.":
+      "Esta configuración tiene un segundo servidor DNS, que eludiría su bloqueo de anuncios o su salida.",
+    "At home": "En casa",
+    "A device that is always at home reaches the printer and the like directly. Its config then leads to no home's network through the tunnel.":
+      "Un dispositivo que siempre está en casa llega directamente a la impresora y demás. Su configuración no lleva entonces a ninguna red doméstica por el túnel.",
+    "This device never leaves home": "Este dispositivo nunca sale de casa",
+    "This device stays at home, and its config still leads to a home's network through the tunnel.":
+      "Este dispositivo se queda en casa, y su configuración aún lleva a una red doméstica por el túnel.",
+    "Port": "Puerto",
     "Something has changed again meanwhile. Compare the lines once more.":
       "Algo ha vuelto a cambiar mientras tanto. Compara las líneas otra vez.",
     "default": "por defecto",

@@ -480,6 +480,29 @@ export const catalogue: Catalogue = {
     "Keep the first peer, and delete the others.": "Gardez le premier pair et supprimez les autres.",
     "I have made these changes": "J’ai fait ces modifications",
     "This config is up to date.": "Cette configuration est à jour.",
+    "Replace the endpoint of the first peer.":
+      "Remplacez le point de terminaison (Endpoint) du premier pair.",
+    "Set the MTU.": "Réglez la MTU.",
+    "The server does not answer on port {port}. Its operator can add that to extra_ports.":
+      "Le serveur ne répond pas sur le port {port}. La personne qui le gère peut l’ajouter à extra_ports.",
+    "Another port": "Un autre port",
+    "Some schools and hotels block the usual port, and another may get through. Choose it before you go there. Where all UDP is blocked, the WireGuard app has no way in.":
+      "Certaines écoles et certains hôtels bloquent le port habituel, et un autre peut passer. Choisissez-le avant d’y aller. Là où tout l’UDP est bloqué, l’app WireGuard ne peut pas se connecter.",
+    "Use this port": "Utiliser ce port",
+    "{port}, the usual one": "{port}, le port habituel",
+    "This config calls our server at an earlier address or port, which may stop working.":
+      "Cette configuration appelle notre serveur à une ancienne adresse ou sur un ancien port, qui peut cesser de fonctionner.",
+    "This config calls our server at a port where it no longer answers.":
+      "Cette configuration appelle notre serveur sur un port où il ne répond plus.",
+    "This config has a second DNS server, which would get around its ad blocking or its exit.":
+      "Cette configuration a un second serveur DNS, qui contournerait son blocage des publicités ou sa sortie.",
+    "At home": "À la maison",
+    "A device that is always at home reaches the printer and the like directly. Its config then leads to no home's network through the tunnel.":
+      "Un appareil qui reste toujours à la maison joint directement l’imprimante et le reste. Sa configuration ne mène alors à aucun réseau domestique par le tunnel.",
+    "This device never leaves home": "Cet appareil ne quitte jamais la maison",
+    "This device stays at home, and its config still leads to a home's network through the tunnel.":
+      "Cet appareil reste à la maison, et sa configuration mène encore à un réseau domestique par le tunnel.",
+    "Port": "Port",
     "Something has changed again meanwhile. Compare the lines once more.":
       "Quelque chose a encore changé entre-temps. Comparez les lignes une nouvelle fois.",
     "default": "par défaut",

@@ -479,6 +479,28 @@ export const catalogue: Catalogue = {
     "Keep the first peer, and delete the others.": "最初のピアは残し、ほかのピアを削除します。",
     "I have made these changes": "変更を済ませました",
     "This config is up to date.": "この設定ファイルは最新です。",
+    "Replace the endpoint of the first peer.": "最初のピアのエンドポイントを置き換えてください。",
+    "Set the MTU.": "MTU を設定してください。",
+    "The server does not answer on port {port}. Its operator can add that to extra_ports.":
+      "サーバーはポート {port} では応答しません。運用者が extra_ports に追加できます。",
+    "Another port": "別のポート",
+    "Some schools and hotels block the usual port, and another may get through. Choose it before you go there. Where all UDP is blocked, the WireGuard app has no way in.":
+      "学校やホテルでは通常のポートが遮断されていることがあり、別のポートなら通る場合があります。出かける前に選んでください。UDP がすべて遮断されている場所では、WireGuard アプリは接続できません。",
+    "Use this port": "このポートを使う",
+    "{port}, the usual one": "{port}（通常）",
+    "This config calls our server at an earlier address or port, which may stop working.":
+      "この設定はサーバーの以前のアドレスまたはポートに接続するため、使えなくなる可能性があります。",
+    "This config calls our server at a port where it no longer answers.":
+      "この設定は、サーバーがもう応答しないポートに接続します。",
+    "This config has a second DNS server, which would get around its ad blocking or its exit.":
+      "この設定には 2 つ目の DNS サーバーがあり、広告ブロックや出口を回避してしまいます。",
+    "At home": "自宅",
+    "A device that is always at home reaches the printer and the like directly. Its config then leads to no home's network through the tunnel.":
+      "常に自宅にあるデバイスは、プリンターなどに直接つながります。その設定では、どの家のネットワークにもトンネル経由では接続しません。",
+    "This device never leaves home": "このデバイスは自宅から持ち出さない",
+    "This device stays at home, and its config still leads to a home's network through the tunnel.":
+      "このデバイスは自宅に置かれていますが、設定ではまだトンネル経由で家のネットワークに接続します。",
+    "Port": "ポート",
     "Something has changed again meanwhile. Compare the lines once more.":
       "その間にまた変更がありました。もう一度各行を見比べてください。",
     "default": "標準",

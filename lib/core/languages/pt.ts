@@ -480,6 +480,28 @@ export const catalogue: Catalogue = {
     "Keep the first peer, and delete the others.": "Mantenha o primeiro par (Peer) e exclua os outros.",
     "I have made these changes": "Já fiz essas alterações",
     "This config is up to date.": "Esta configuração está atualizada.",
+    "Replace the endpoint of the first peer.": "Substitua o endpoint do primeiro par.",
+    "Set the MTU.": "Defina a MTU.",
+    "The server does not answer on port {port}. Its operator can add that to extra_ports.":
+      "O servidor não responde na porta {port}. Quem o administra pode adicioná-la a extra_ports.",
+    "Another port": "Outra porta",
+    "Some schools and hotels block the usual port, and another may get through. Choose it before you go there. Where all UDP is blocked, the WireGuard app has no way in.":
+      "Algumas escolas e hotéis bloqueiam a porta habitual, e outra pode passar. Escolha-a antes de ir. Onde todo o UDP é bloqueado, o app WireGuard não consegue se conectar.",
+    "Use this port": "Usar esta porta",
+    "{port}, the usual one": "{port}, a habitual",
+    "This config calls our server at an earlier address or port, which may stop working.":
+      "Esta configuração chama nosso servidor em um endereço ou porta anterior, que pode deixar de funcionar.",
+    "This config calls our server at a port where it no longer answers.":
+      "Esta configuração chama nosso servidor em uma porta em que ele não responde mais.",
+    "This config has a second DNS server, which would get around its ad blocking or its exit.":
+      "Esta configuração tem um segundo servidor DNS, que contornaria o bloqueio de anúncios ou a saída.",
+    "At home": "Em casa",
+    "A device that is always at home reaches the printer and the like directly. Its config then leads to no home's network through the tunnel.":
+      "Um dispositivo que está sempre em casa alcança a impressora e afins diretamente. Sua configuração então não leva a nenhuma rede doméstica pelo túnel.",
+    "This device never leaves home": "Este dispositivo nunca sai de casa",
+    "This device stays at home, and its config still leads to a home's network through the tunnel.":
+      "Este dispositivo fica em casa, e sua configuração ainda leva a uma rede doméstica pelo túnel.",
+    "Port": "Porta",
     "Something has changed again meanwhile. Compare the lines once more.":
       "Algo mudou de novo nesse meio-tempo. Compare as linhas mais uma vez.",
     "default": "padrão",

@@ -478,6 +478,28 @@ export const catalogue: Catalogue = {
     "Keep the first peer, and delete the others.": "Оставьте первый пир, а остальные удалите.",
     "I have made these changes": "Изменения внесены",
     "This config is up to date.": "Эта конфигурация актуальна.",
+    "Replace the endpoint of the first peer.": "Замените конечную точку (Endpoint) первого пира.",
+    "Set the MTU.": "Задайте MTU.",
+    "The server does not answer on port {port}. Its operator can add that to extra_ports.":
+      "Сервер не отвечает на порту {port}. Его владелец может добавить этот порт в extra_ports.",
+    "Another port": "Другой порт",
+    "Some schools and hotels block the usual port, and another may get through. Choose it before you go there. Where all UDP is blocked, the WireGuard app has no way in.":
+      "Некоторые школы и гостиницы блокируют обычный порт, а другой может пройти. Выберите его заранее. Там, где заблокирован весь UDP, приложение WireGuard подключиться не сможет.",
+    "Use this port": "Использовать этот порт",
+    "{port}, the usual one": "{port}, обычный",
+    "This config calls our server at an earlier address or port, which may stop working.":
+      "Эта конфигурация обращается к нашему серверу по прежнему адресу или порту, который может перестать работать.",
+    "This config calls our server at a port where it no longer answers.":
+      "Эта конфигурация обращается к порту, на котором наш сервер больше не отвечает.",
+    "This config has a second DNS server, which would get around its ad blocking or its exit.":
+      "В этой конфигурации есть второй DNS-сервер, который обходил бы блокировку рекламы или выход.",
+    "At home": "Дома",
+    "A device that is always at home reaches the printer and the like directly. Its config then leads to no home's network through the tunnel.":
+      "Устройство, которое всегда дома, обращается к принтеру и прочему напрямую. Тогда его конфигурация не ведёт через туннель ни в одну домашнюю сеть.",
+    "This device never leaves home": "Это устройство всегда дома",
+    "This device stays at home, and its config still leads to a home's network through the tunnel.":
+      "Это устройство остаётся дома, а его конфигурация всё ещё ведёт в домашнюю сеть через туннель.",
+    "Port": "Порт",
     "Something has changed again meanwhile. Compare the lines once more.":
       "За это время что-то снова изменилось. Сравните строки ещё раз.",
     "default": "по умолчанию",

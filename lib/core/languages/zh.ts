@@ -446,6 +446,28 @@ export const catalogue: Catalogue = {
     "Keep the first peer, and delete the others.": "保留第一个节点（Peer），删除其余的。",
     "I have made these changes": "我已改好",
     "This config is up to date.": "这个配置文件已是最新。",
+    "Replace the endpoint of the first peer.": "替换第一个节点的对端地址（Endpoint）。",
+    "Set the MTU.": "设置 MTU。",
+    "The server does not answer on port {port}. Its operator can add that to extra_ports.":
+      "服务器不在端口 {port} 上应答。运维者可以把它加入 extra_ports。",
+    "Another port": "其他端口",
+    "Some schools and hotels block the usual port, and another may get through. Choose it before you go there. Where all UDP is blocked, the WireGuard app has no way in.":
+      "有些学校和酒店会封锁常用端口，换一个端口也许能连上。请在出发前选好。如果所有 UDP 都被封锁，WireGuard 应用就无法连接。",
+    "Use this port": "使用此端口",
+    "{port}, the usual one": "{port}（常用）",
+    "This config calls our server at an earlier address or port, which may stop working.":
+      "此配置使用的是服务器以前的地址或端口，以后可能会失效。",
+    "This config calls our server at a port where it no longer answers.":
+      "此配置使用的端口，服务器已不再应答。",
+    "This config has a second DNS server, which would get around its ad blocking or its exit.":
+      "此配置含有第二个 DNS 服务器，会绕过广告拦截或出口。",
+    "At home": "在家",
+    "A device that is always at home reaches the printer and the like directly. Its config then leads to no home's network through the tunnel.":
+      "一直在家的设备可以直接访问打印机等。这样它的配置就不会通过隧道连接任何家庭网络。",
+    "This device never leaves home": "此设备从不带出家门",
+    "This device stays at home, and its config still leads to a home's network through the tunnel.":
+      "此设备一直在家，但它的配置仍会通过隧道连接家庭网络。",
+    "Port": "端口",
     "Something has changed again meanwhile. Compare the lines once more.":
       "这期间又有了新变动。请再对照一遍这几行。",
     "default": "默认",

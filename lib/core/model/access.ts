@@ -4,8 +4,8 @@ import { ALIAS, OLD_NETWORK } from "./entries.ts";
 import { setFields } from "./fields.ts";
 import { hasOwnersRules, isGrantedInternet } from "./grants.ts";
 import { featureHost, featureMachines } from "./hosts.ts";
-import { hostRange, overlap, prefixLength } from "./ip.ts";
-import { type Neighbour, neighbourRanges, rangesOfFarName } from "./neighbours.ts";
+import { hostRange, overlap, parseRange, prefixLength, PRIVATE_IPV4 } from "./ip.ts";
+import { type Neighbour, neighbourRanges, neighboursOf, rangesOfFarName } from "./neighbours.ts";
 import { addressesOf, memberRanges } from "./network.ts";
 import { RangeSet } from "./range_set.ts";
 import { parseRule, type Rule } from "./rules.ts";
@@ -194,6 +194,33 @@ export function tunnelRanges(community: Community, defaults: readonly string[], 
     return ["0.0.0.0/0", "::/0"];
   }
   return outermost(ranges.filter((range) => !device.routes.includes(range)));
+}
+
+/** Whether a range that a config routes is a LAN: a private one that is no community's own. */
+export function isLan(community: Community, range: string): boolean {
+  const tunnels = [
+    community.network.ipv4Range,
+    ...OLD_NETWORK.of(community).map(({ range }) => range),
+    ...neighboursOf(community).flatMap(({ ranges }) => ranges),
+  ];
+  return PRIVATE_IPV4.some((block) => overlap(block, range) && prefixLength(block) <= prefixLength(range)) &&
+    !tunnels.some((own) => overlap(own, range));
+}
+
+/** Homes have a /24, and a few hosts of one lie within that. */
+const NARROWEST_LAN_ROUTE = 23;
+
+/**
+ * A config's ranges as they are written into it. A LAN is routed as the next wider range, so that for a device which is
+ * in that LAN, its own route is the narrower one, and wins. A range that cannot grow within private addresses stays.
+ */
+export function asRoutes(community: Community, device: Device, ranges: readonly string[]): string[] {
+  return outermost(ranges.map((range) => {
+    if (!isLan(community, range)) return range;
+    const length = Math.min(prefixLength(range) - 1, NARROWEST_LAN_ROUTE);
+    const wider = parseRange(`${range.split("/")[0]}/${length}`)!;
+    return isLan(community, wider) && !device.routes.some((own) => overlap(own, wider)) ? wider : range;
+  }));
 }
 
 /** The ranges that lie in no other. */

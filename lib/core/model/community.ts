@@ -87,6 +87,8 @@ export interface Community {
   readonly entries: Entries;
   /** This server's addresses on the tunnel: its own two, and those that it has in old networks. */
   readonly serverAddresses: readonly string[];
+  /** The UDP port that the tunnel listens on, if wg0.conf names one. */
+  readonly listenPort: number | null;
   readonly retired: readonly Retired[];
   readonly highestMember: number;
   /** Ranges in AllowedIPs that are no device's own address: other people's peers, networks behind a device. */

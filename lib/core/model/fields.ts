@@ -41,6 +41,8 @@ export interface Field<T = unknown> extends Codec<T> {
   readonly grantsInternet?: true;
   /** While it is set, a device's config is out of date, for the reason with this word. A new config unsets it. */
   readonly outdatesConfig?: string;
+  /** While it is set on a device or on its owner, the device is given no resolver outside the community. */
+  readonly needsOwnResolver?: true;
   /** While it is set, a member may not use the services. */
   readonly barsServices?: true;
 }

@@ -83,6 +83,13 @@ export function ipv6Groups(address: string): string[] {
   return ipaddr.IPv6.parse(address).parts.map((part) => part.toString(16).padStart(4, "0"));
 }
 
+/** RFC 1918. */
+export const PRIVATE_IPV4 = ["10.0.0.0/8", "172.16.0.0/12", "192.168.0.0/16"];
+
+export function isInternet(address: string): boolean {
+  return !NOT_INTERNET.some((range) => contains(range, address));
+}
+
 export function addressBytes(address: string): Uint8Array {
   return Uint8Array.from(ipaddr.parse(address).toByteArray());
 }

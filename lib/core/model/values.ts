@@ -66,6 +66,8 @@ export function parseResolvers(typed: string): string[] {
 }
 
 export interface Endpoint {
+  /** An IPv6 address has no brackets here. */
+  readonly host: string;
   readonly text: string;
   readonly port: number;
 }
@@ -79,13 +81,18 @@ export function parseEndpoint(typed: string): Endpoint {
     (isDomain(name) && !/(^|\.)\d+$/.test(name) ? name : undefined);
   const port = Number(digits);
   if (host && port >= 1 && port <= 65535) {
-    return { text: `${bracketed(host)}:${port}`, port };
+    return { text: `${bracketed(host)}:${port}`, host, port };
   }
   throw invalid(
     `${quote(typed)} is not an endpoint: give this server's public name or address and a UDP port, ` +
       "like vpn.example.org:51820 or [2001:db8::1]:51820.",
     "endpoint",
   );
+}
+
+/** The same endpoint, at another port. */
+export function withPort(endpoint: string, port: number): string {
+  return endpoint.replace(/\d+$/, String(port));
 }
 
 /** Reads what people copy from a browser's address bar, like `http://pc.bob:8080/`. */

@@ -6,7 +6,7 @@ export function withSetting(
   text: string,
   table: string,
   key: string,
-  value: string | number | boolean | readonly string[] | undefined,
+  value: string | number | boolean | readonly (string | number)[] | undefined,
 ): string {
   const lineEnd = text.includes("\r\n") ? "\r\n" : "\n";
   const lines = text.split(/\r?\n/);

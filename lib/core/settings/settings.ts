@@ -77,6 +77,7 @@ const Schema = setting.table({
     setting.table({
       mtu: v.optional(setting.whole(1280, 9000)),
       keepalive: v.optional(setting.whole(0, 65535), 25),
+      dns_fallback: v.optional(setting.list(setting.text("an IP address", parseAddress)), []),
     }),
     {},
   ),

@@ -29,7 +29,7 @@ tld = "${tld}"
 number = ${number}
 ipv6_range = "${ipv6Range}"
 
-# Where devices find this server on the internet. It goes into new configs.
+# Where devices find this server on the internet. Change it with "wagonet endpoint set".
 endpoint = "${endpoint}"
 
 # Where days begin and end: for a guest's last day, usage and the log. Left out: UTC.
@@ -74,6 +74,10 @@ ${templates(true)}
 # seconds, 0 for none) lets others reach a device that is behind NAT.
 # mtu = 1280
 # keepalive = 25
+
+# A second resolver, so that websites still open while this server is away.
+# Some systems then stay with it, and miss the community's names: see docs/dns.md.
+# dns_fallback = ["9.9.9.9"]
 
 [dns]
 # Who resolves public names for members. Left out: the resolvers in this

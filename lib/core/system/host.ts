@@ -1,4 +1,5 @@
 // What this machine's network looks like.
+import { lookup } from "node:dns/promises";
 import {
   contains,
   hostRange,
@@ -11,6 +12,7 @@ import {
 import { MissingProgram, run } from "./command.ts";
 import { readTextIfThere } from "./files.ts";
 import { Memo } from "./memo.ts";
+import { withDeadline } from "./waiting.ts";
 
 export interface Route {
   readonly range: string;
@@ -110,6 +112,13 @@ export function isOnPresentInterface(resolver: string): boolean {
 export function hostResolvers(): string[] {
   const lines = (readTextIfThere("/etc/resolv.conf") ?? "").matchAll(/^[ \t]*nameserver[ \t]+(\S+)/gm);
   return [...lines].flatMap(([, address]) => parseResolver(address!) ?? []);
+}
+
+/** The addresses of a name or an address, with IPv4 first. There are none if the lookup fails or takes long. */
+export async function resolveHost(host: string): Promise<string[]> {
+  const found = await withDeadline(lookup(host, { all: true }), 5000, () => new Error("It takes too long"))
+    .catch(() => []);
+  return found.toSorted((a, b) => a.family - b.family).flatMap(({ address }) => parseAddress(address) ?? []);
 }
 
 /** The interface of the default route. */

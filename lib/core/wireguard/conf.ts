@@ -70,7 +70,7 @@ export function assemble(
   const facts = { ...notes, network, serverAddresses: [...addressesOf(network.server), ...old] };
   const { peers, isWhole, ...indexed } = (known && updateIndex(known, sections, records, facts, places)) ??
     indexPeers(sections, records, facts, places);
-  const community = { ...facts, ...indexed, features, keys: peers };
+  const community = { ...facts, ...indexed, listenPort: settings.port, features, keys: peers };
   return { path, sections, noted, interface: settings, peers, isWhole, community };
 }
 

@@ -1,11 +1,19 @@
 // A device's config is out of the server's reach, so wg0.conf notes what went into it. That tells when it is out of date.
-import { policyOf } from "../model/access.ts";
+import { asRoutes, policyOf } from "../model/access.ts";
 import { type Device, internetFields } from "../model/community.ts";
 import { setFields, withoutFields } from "../model/fields.ts";
 import { overlap, prefixLength } from "../model/ip.ts";
 import { isKey } from "../model/values.ts";
 import type { State } from "../state.ts";
-import { allowedIpsLine, configParts, configPlan, dnsLine, peerLines } from "./client_config.ts";
+import {
+  type AddsToConfigs,
+  allowedIpsLine,
+  configParts,
+  configPlan,
+  dnsLine,
+  peerLines,
+  type StaleLine,
+} from "./client_config.ts";
 
 const EVERYTHING = "0.0.0.0/0";
 
@@ -21,9 +29,12 @@ function contentsOf(state: State, device: Device): string[] {
 }
 
 /** The device, with the note that it has the config that would be made now. */
-export function withCurrentConfig(state: State, device: Device): Device {
+export function withCurrentConfig(state: State, device: Device, isPasted = false): Device {
   const contents = contentsOf(state, device);
-  const current = withoutFields(device, ({ outdatesConfig }) => outdatesConfig);
+  const current = state.settings.features.reduce<Device>(
+    (device, feature: AddsToConfigs) => feature.noteConfig?.(state, device, isPasted) ?? device,
+    withoutFields(device, ({ outdatesConfig }) => outdatesConfig),
+  );
   return { ...current, config: contents.length > 0 ? contents : null };
 }
 
@@ -60,17 +71,26 @@ function compare(state: State, device: Device): ConfigChange[] {
   ];
 }
 
+function staleLines(state: State, device: Device): StaleLine[] {
+  return state.settings.features.flatMap((feature: AddsToConfigs) =>
+    feature.staleLine?.(state, device) ?? []
+  );
+}
+
 /** Tells it for any device of this state. Most of a member's devices have the same answer, which is worked out once. */
 export function configChanges(state: State): (device: Device) => readonly ConfigChange[] {
   const known = new Map<string, ConfigChange[]>();
   return (device) => {
     if (!device.enabled) return [];
-    const marked = setFields(device).flatMap(({ outdatesConfig }) => outdatesConfig ?? []);
+    const marked = [
+      ...setFields(device).flatMap(({ outdatesConfig }) => outdatesConfig ?? []),
+      ...staleLines(state, device).map(({ reason }) => reason),
+    ];
     // An imported device has another product's config, of which nothing more is known.
     if (device.imported) return marked;
     const isUsual = device.rules.length + device.routes.length === 0 && !device.internet &&
       internetFields(device).length === 0 &&
-      !configParts(state, device).some(({ reason }) => reason);
+      !configParts(state, device).some(({ reason, omits }) => reason || omits);
     const key = `${isUsual ? device.user : device.domain} ${device.ipv6 === null} ${device.config}`;
     const changes = known.getOrInsertComputed(key, () => compare(state, device));
     return marked.length > 0 ? [...marked, ...changes] : changes;
@@ -79,17 +99,22 @@ export function configChanges(state: State): (device: Device) => readonly Config
 
 /** What to put into the config by hand. No secret is among it. */
 export function linesToPaste(state: State, device: Device, changes: readonly ConfigChange[]): ConfigLines {
-  const { routed, others, resolvers, parts } = configPlan(state, device);
-  const hasOtherPeers =
+  const { endpoint, mtu, routed, others, resolvers, parts } = configPlan(state, device);
+  const hasOtherPeers = changes.length > 0 &&
     String(others.map(({ pubkey }) => pubkey).sort()) !== String(device.config?.filter(isKey).sort() ?? "");
-  const isChanged = changes.length > 0;
+  const stale = changes.length > 0 ? staleLines(state, device).map(({ line }) => line) : [];
+  const hasMoved = stale.includes("endpoint");
   return {
-    allowed_ips: changes.some((change) => ["internet", "no-internet", "networks"].includes(change))
-      ? allowedIpsLine(routed)
+    endpoint: hasMoved ? `Endpoint = ${endpoint}` : null,
+    mtu: hasMoved && parts.some(({ mtu }) => mtu) ? `MTU = ${mtu}` : null,
+    allowed_ips: stale.includes("allowed_ips") ||
+        changes.some((change) => ["internet", "no-internet", "networks"].includes(change))
+      ? allowedIpsLine(asRoutes(state.community, device, routed))
       : null,
-    dns: isChanged && hasOtherPeers && !device.dns ? dnsLine(state, resolvers) : null,
-    hooks: parts.find(({ reason }) => reason && changes.includes(reason))?.lines.join("\n") ?? null,
-    peers: isChanged && hasOtherPeers
+    dns: (hasOtherPeers || stale.includes("dns")) && !device.dns ? dnsLine(state, resolvers) : null,
+    hooks: parts.find(({ reason }) => reason && changes.includes(reason))?.lines?.join("\n") ?? null,
+    // A peer that only this device has is at the server's host too.
+    peers: hasOtherPeers || (hasMoved && parts.some(({ reason }) => reason))
       ? others.map((other) => peerLines(state, { ...device, presharedKey: null }, other).join("\n")).join(
         "\n\n",
       )
@@ -99,6 +124,10 @@ export function linesToPaste(state: State, device: Device, changes: readonly Con
 
 /** Each is null if that part of the config stays as it is. */
 export interface ConfigLines {
+  /** Replaces the line in the first [Peer]. */
+  readonly endpoint: string | null;
+  /** Replaces the line in [Interface], or is added there. */
+  readonly mtu: string | null;
   /** Replaces the line in the first [Peer]. */
   readonly allowed_ips: string | null;
   /** Replaces the line in [Interface]. */

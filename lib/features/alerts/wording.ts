@@ -60,6 +60,13 @@ const KINDS: readonly (readonly [name: RegExp, title: string, effect: string])[]
     "A watched device is away",
     "Members cannot reach that device, or the sites that run on it.",
   ],
+  [/^silent relay /, "The relay is silent", "Members who are away from the server's home cannot connect."],
+  [
+    /^blocked relay /,
+    "A port of the relay is blocked",
+    "Members whose configs have that port cannot connect, or links in invitations do not open.",
+  ],
+  [/^endpoint$/, "Nothing listens at the endpoint", "New configs do not connect."],
   [
     /^tunnel$/,
     "The tunnel is in trouble",

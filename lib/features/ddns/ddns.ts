@@ -1,6 +1,6 @@
 // Dynamic DNS: tells the provider when this server's public address has changed, and only then.
 import { createHash } from "node:crypto";
-import { contains, isIpv6, NOT_INTERNET, parseAddress } from "../../core/model/ip.ts";
+import { isInternet, isIpv6, parseAddress } from "../../core/model/ip.ts";
 import { Refusal, unavailable } from "../../core/model/refusal.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { remember, rememberedPath } from "../../core/store/remembered.ts";
@@ -43,9 +43,7 @@ async function publicAddresses({ address_from }: Ddns): Promise<string[]> {
         ""
       )
     ));
-  const found = said.flatMap((text) => parseAddress(text.trim()) ?? []).filter((address) =>
-    !NOT_INTERNET.some((range) => contains(range, address))
-  );
+  const found = said.flatMap((text) => parseAddress(text.trim()) ?? []).filter(isInternet);
   // Where one of two lookups fails, going on would count as a change, and its return as another.
   if (found.length > 0 && found.length >= address_from.length) {
     return [found.find((address) => !isIpv6(address)), found.find(isIpv6)].filter((address) =>

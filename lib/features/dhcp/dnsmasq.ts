@@ -5,6 +5,7 @@ import { converse } from "../../core/health/probing.ts";
 import { addressFrom, maskBytes, prefixLength } from "../../core/model/ip.ts";
 import { runtimeFolder } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
+import { endpointZones } from "./endpoint_name.ts";
 import { isHostIn, type Lan, lanRules, RESERVATION, servedLan } from "./lan.ts";
 import { leaseScripts, leasesFolder, tidiedNames } from "./leases.ts";
 
@@ -101,11 +102,12 @@ function reverseZone(subnet: string): string {
 }
 
 /** A LAN without rules has no use for the community's names, and is not told them. */
-export function lanNames(state: State): NamedPart {
+export function lanNames(state: State, now: number): NamedPart {
   const lan = servedLan(state);
   if (!lan) return {};
   return {
     listens: [lan.address],
+    zones: endpointZones(state, lan, now),
     [lanRules(state).length > 0 ? "askers" : "outsiders"]: [lan.subnet],
     forwards: [lan.domain, reverseZone(lan.subnet)].map((name) => ({
       name,

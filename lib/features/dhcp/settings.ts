@@ -32,6 +32,7 @@ export const DHCP_SETTINGS = {
         "12h",
       ),
       domain: v.optional(setting.domain, "home.arpa"),
+      local_endpoint: v.optional(v.boolean("must be true or false"), true),
     }),
     {},
   ),
@@ -46,5 +47,9 @@ export const DHCP_SETTINGS = {
 
 # A host called printer becomes printer.home.arpa.
 # domain = "home.arpa"
+
+# In the LAN, the endpoint's name leads straight to this machine. A device that
+# has connected there must turn its tunnel off and on once it has left.
+# local_endpoint = true
 `,
 };

@@ -12,12 +12,18 @@ import { phrase } from "../../core/model/phrases.ts";
 import { conflict, forbidden, invalid, notFound, quote } from "../../core/model/refusal.ts";
 import { reworded } from "../../core/model/remarks.ts";
 import { conforming } from "../../core/model/schemas.ts";
-import { parseEndpoint } from "../../core/model/values.ts";
 import { parseOnce } from "../../core/processes/parser.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done } from "../../core/store/store.ts";
 import { newKeyPair } from "../../core/wireguard/keys.ts";
-import { exitUsers, freeSlot, hasOwnersExit, requireUnused, tunnelNamed } from "../extra_tunnels/mod.ts";
+import {
+  exitUsers,
+  freePort,
+  freeSlot,
+  hasOwnersExit,
+  requireUnused,
+  tunnelNamed,
+} from "../extra_tunnels/mod.ts";
 import { type ParsedProvider, PROVIDER_PARSER } from "../import/mod.ts";
 import { ensureInstalled } from "./daemons.ts";
 import {
@@ -217,8 +223,7 @@ export function addDeviceExit(
         "device",
       );
     }
-    const port = parseEndpoint(settings.endpoint).port + exit.slot;
-    if (port > 65535) throw conflict("The endpoint's port is too high to have another above it.");
+    const port = freePort(draft, exit.slot);
     const { privateKey, pubkey } = newKeyPair();
     draft.edits.push(
       DEVICE_EXIT.put({ ...exit, device: domain, agreed: false, port, private_key: privateKey, pubkey }),

@@ -5,9 +5,10 @@ import type { Community, Device } from "../../core/model/community.ts";
 import { hostRange, isIpv6, NOT_INTERNET, parseAddress } from "../../core/model/ip.ts";
 import { deviceNamed } from "../../core/model/lookup.ts";
 import type { Network } from "../../core/model/network.ts";
+import { withPort } from "../../core/model/values.ts";
 import type { State } from "../../core/state.ts";
 import type { ConfigPart } from "../../core/wireguard/client_config.ts";
-import { askingAddress, type ExtraTunnel } from "../extra_tunnels/mod.ts";
+import { askingAddress, type ExtraTunnel, FORWARDING_HOOKS } from "../extra_tunnels/mod.ts";
 import { DEVICE_EXIT, type DeviceExit } from "./entries.ts";
 
 /** All that leaves through it has these sources, so the device does not learn whose traffic it is. */
@@ -66,10 +67,7 @@ function hooksFor([ipv4, ipv6]: readonly [string, string]): string[] {
       )
     }`,
     `PreUp = ${rules("add")}`,
-    // With forwarding on, Linux ignores its router's advertisements unless told otherwise.
-    `PreUp = for file in /proc/sys/net/ipv6/conf/*/accept_ra; do [ "$(cat $file)" != 1 ] || echo 2 > $file; done`,
-    "PreUp = for file in /proc/sys/net/ipv4/ip_forward /proc/sys/net/ipv6/conf/all/forwarding; do " +
-    '[ "$(cat $file)" = 1 ] || echo 1 > $file; done',
+    ...FORWARDING_HOOKS,
     `PostDown = nft "table ${table}; delete table ${table}"; ${rules("delete")}`,
   ];
 }
@@ -78,7 +76,7 @@ export function deviceExitLines({ settings, community }: State, device: Device):
   const exit = DEVICE_EXIT.of(community).find((exit) => exit.agreed && exit.device === device.domain);
   if (!exit) return undefined;
   const addresses = transitAddresses(community.network, exit.slot);
-  const endpoint = settings.endpoint.replace(/\d+$/, String(exit.port));
+  const endpoint = withPort(settings.endpoint, exit.port);
   return {
     lines: hooksFor(addresses),
     peers: [{ pubkey: exit.pubkey, endpoint, ranges: addresses.map(hostRange) }],

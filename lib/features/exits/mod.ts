@@ -57,6 +57,7 @@ export const exitsFeature: TunnelFeature & OpensExits & GatewayFeature = {
   tunnels: exitTunnels,
   openExits,
   configPart: deviceExitLines,
+  udpPorts: ({ community }) => DEVICE_EXIT.of(community).map(({ port }) => port),
   beforeChange: guardExits,
   firewall: torLines,
   // The interfaces and named's config are there by then.

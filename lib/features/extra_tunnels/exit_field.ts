@@ -33,6 +33,7 @@ export const EXIT: DeviceField<string | null, string | null> = {
   word: "exit",
   unset: null,
   grantsInternet: true,
+  needsOwnResolver: true,
   read(text) {
     if (isDomain(text)) return text;
     throw invalid("an exit is named by one word: its own name, or a link's TLD.");

@@ -37,7 +37,9 @@ export function tunnelLines({ settings, community }: State): FirewallLines {
   const opened = eachLink(({ slot, ranges }) =>
     both(({ ip, has }) => `ct original ${ip} saddr ${ranges.find(has)} goto from_link_${slot}`)
   );
-  const asking = tunnelsOf(community).filter(({ name, carrier }) => carrier && exitUsers(community).has(name))
+  const asking = tunnelsOf(community).filter(({ name, carrier, wayIn }) =>
+    carrier && !wayIn && exitUsers(community).has(name)
+  )
     .map(({ slot }) => ({ from: `ip saddr ${askingAddress(settings.network, slot)}`, name: nameOf(slot) }));
   const sane = ["ct state related accept", "ct state { invalid, untracked } drop"];
   return {

@@ -1,7 +1,8 @@
 // One interface for each link and exit.
 import { join } from "node:path";
 import { sourceRanges } from "../../core/model/access.ts";
-import { hostRange } from "../../core/model/ip.ts";
+import { bracketed, hostRange, isInternet, parseAddress } from "../../core/model/ip.ts";
+import { parseEndpoint } from "../../core/model/values.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
 import { attempt, run } from "../../core/system/command.ts";
@@ -13,11 +14,18 @@ import {
   statIfThere,
   writeIfChanged,
 } from "../../core/system/files.ts";
-import { interfaceAddresses, ipBatch } from "../../core/system/host.ts";
+import { interfaceAddresses, ipBatch, resolveHost } from "../../core/system/host.ts";
 import { addConf, applyChanges, samePeer, showInterface } from "../../core/wireguard/live.ts";
 import type { Peer } from "../../core/wireguard/shapes.ts";
-import { syncRouting } from "./routing.ts";
-import { askingAddress, exitUsers, interfaceOfSlot, tunnelsOf, type WireGuardSide } from "./tunnel.ts";
+import { syncRouting, type WayIn } from "./routing.ts";
+import {
+  askingAddress,
+  exitUsers,
+  type ExtraTunnel,
+  interfaceOfSlot,
+  tunnelsOf,
+  type WireGuardSide,
+} from "./tunnel.ts";
 
 export interface TunnelInterface {
   readonly slot: number;
@@ -28,27 +36,38 @@ export interface TunnelInterface {
   /** The addresses of the devices that leave through it. */
   readonly users: readonly string[];
   readonly askingAddress: string;
+  readonly wayIn?: WayIn & { readonly far: NonNullable<ExtraTunnel["wayIn"]> };
 }
 
 const EVERYWHERE = ["0.0.0.0/0", "::/0"];
 
 export function interfacesOf({ settings, community }: State): TunnelInterface[] {
-  return (settings.copyOf ? [] : tunnelsOf(community)).flatMap(({ slot, name, carrier, neighbour }) => {
-    if (!carrier) return [];
-    const users = exitUsers(community).get(name)?.flatMap((device) => sourceRanges(community, device)) ?? [];
-    const routes = neighbour ? [...neighbour.ranges, ...neighbour.routes] : [];
-    const allowedIps = neighbour && users.length === 0 ? routes : EVERYWHERE;
-    return {
-      slot,
-      name: interfaceOfSlot(settings.interface, slot),
-      users,
-      routes,
-      askingAddress: askingAddress(settings.network, slot),
-      wireguard: carrier === "tun"
-        ? undefined
-        : { ...carrier, mtu: carrier.mtu ?? 1420, peer: { ...carrier.peer, keepalive: 25, allowedIps } },
-    };
-  });
+  return (settings.copyOf ? [] : tunnelsOf(community)).flatMap(
+    ({ slot, name, carrier, neighbour, wayIn }) => {
+      if (!carrier) return [];
+      const users =
+        (wayIn ? undefined : exitUsers(community).get(name))?.flatMap((device) =>
+          sourceRanges(community, device)
+        ) ?? [];
+      const routes = neighbour ? [...neighbour.ranges, ...neighbour.routes] : [];
+      const allowedIps = neighbour && users.length === 0 ? routes : EVERYWHERE;
+      return {
+        slot,
+        name: interfaceOfSlot(settings.interface, slot),
+        users,
+        routes,
+        wayIn: wayIn &&
+          {
+            far: wayIn,
+            port: wayIn.host === parseEndpoint(settings.endpoint).host ? community.listenPort : null,
+          },
+        askingAddress: askingAddress(settings.network, slot),
+        wireguard: carrier === "tun"
+          ? undefined
+          : { ...carrier, mtu: carrier.mtu ?? 1420, peer: { ...carrier.peer, keepalive: 25, allowedIps } },
+      };
+    },
+  );
 }
 
 function exists(name: string): boolean {
@@ -137,9 +156,19 @@ async function raise(settings: Settings, one: TunnelInterface): Promise<void> {
   });
 }
 
+/** A home's own DNS may lead the name of a way in to this very server, so only a public address counts for that. */
+async function endpointNow({ wireguard, wayIn }: TunnelInterface): Promise<string | null | undefined> {
+  if (!wayIn || parseAddress(wayIn.far.host)) return wireguard?.peer.endpoint;
+  const address = (await resolveHost(wayIn.far.host)).find(isInternet) ?? wayIn.far.address;
+  return address && `${bracketed(address)}:${wayIn.far.port}`;
+}
+
 /** Looks the endpoint's name up again, and sends there. */
-export async function pointAgain({ name, wireguard }: TunnelInterface): Promise<void> {
-  if (wireguard?.peer.endpoint) await applyChanges(name, { remove: [], set: [], point: [wireguard.peer] });
+export async function pointAgain(one: TunnelInterface): Promise<void> {
+  const endpoint = await endpointNow(one);
+  if (endpoint) {
+    await applyChanges(one.name, { remove: [], set: [], point: [{ ...one.wireguard!.peer, endpoint }] });
+  }
 }
 
 /** Makes these the only ones. One that fails does not keep the others down. */

@@ -17,12 +17,14 @@ import { exitUsers, tunnelNamed, tunnelsOf } from "./tunnel.ts";
 import * as jobs from "./jobs.ts";
 
 export { withholdResolver } from "./dns.ts";
+export { FORWARDING_HOOKS } from "./far_side.ts";
 export { handshakeOf } from "./jobs.ts";
 export { INTERNET, tableOf } from "./routing.ts";
 export {
   askingAddress,
   exitUsers,
   type ExtraTunnel,
+  freePort,
   freeSlot,
   type Handshake,
   HIGHEST_SLOT,
@@ -57,7 +59,7 @@ function requireUsableExits({ community, edits }: Draft): void {
 /** All that the firewall's table says about the tunnel in a slot. It has no lines at all for a new one. */
 function treatmentOf(community: Community, slot: number): string | undefined {
   const tunnel = tunnelsOf(community).find((tunnel) => tunnel.slot === slot);
-  if (!tunnel?.neighbour) return tunnel && "an exit";
+  if (!tunnel?.neighbour) return tunnel && (tunnel.wayIn ? "a way in" : "an exit");
   return JSON.stringify([
     tunnel.neighbour.pubkey,
     tunnel.neighbour.routes,

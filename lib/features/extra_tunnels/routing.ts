@@ -5,6 +5,11 @@ import type { Settings } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
 import { interfaceAddresses, ipBatch, ipList } from "../../core/system/host.ts";
 
+/** With `port`, it is the way by which devices know the server. What the tunnel sends from there unasked takes it too. */
+export interface WayIn {
+  readonly port: number | null;
+}
+
 /** What routing needs to know of an interface. */
 interface Routed {
   readonly slot: number;
@@ -13,6 +18,7 @@ interface Routed {
   readonly routes: readonly string[];
   readonly users: readonly string[];
   readonly askingAddress: string;
+  readonly wayIn?: WayIn;
 }
 
 /** Each community on a machine has a hundred routing tables of its own for the devices, one for each slot. */
@@ -20,8 +26,8 @@ export function tableOf({ number }: Settings, slot: number): number {
   return 1_190_000 + number * 100 + slot;
 }
 
-/** The resolver's table lies this much higher. It leads everything into the exit, whose name server may have a private address. */
-const FOR_RESOLVER = 50_000;
+/** The resolver's table lies this much higher. It leads everything into the exit, whose name server may have a private address. A way in has its second table there. */
+const SECOND_TABLE = 50_000;
 
 export const INTERNET = { "-4": "0.0.0.0/0", "-6": "2000::/3" } as const;
 type Family = keyof typeof INTERNET;
@@ -31,9 +37,27 @@ function wantedLines({ settings, community }: State, one: Routed, family: Family
   const { slot, name, routes, users, wireguard, askingAddress } = one;
   const inFamily = (range: string) => isIpv6(range) === (family === "-6");
   const links = routes.filter(inFamily).map((range) => `route ${range} dev ${name} table main`);
-  if (users.length === 0) return links;
   const table = tableOf(settings, slot);
-  const inland = [...NOT_INTERNET.filter((range) => !isIpv6(range)), ...communityRanges(community)];
+  const notInternet = NOT_INTERNET.filter((range) => !isIpv6(range));
+  if (one.wayIn) {
+    const port = family === "-4" && one.wayIn.port;
+    return [
+      `route ${INTERNET[family]} dev ${name} table ${table}`,
+      ...wireguard!.addresses.filter(inFamily).map((address) =>
+        `rule from ${hostRange(address)} iif lo priority 1190 table ${table}`
+      ),
+      // WireGuard answers from the address at which it was called. If it speaks first, as after a restart, it has none yet.
+      ...port
+        ? [
+          ...notInternet.map((range) => `route throw ${range} table ${table + SECOND_TABLE}`),
+          `route ${INTERNET[family]} dev ${name} table ${table + SECOND_TABLE}`,
+          `rule from 0.0.0.0/32 iif lo ipproto udp sport ${port} priority 1190 table ${table + SECOND_TABLE}`,
+        ]
+        : [],
+    ];
+  }
+  if (users.length === 0) return links;
+  const inland = [...notInternet, ...communityRanges(community)];
   // A daemon's interface gets an IPv6 address only if the far side gives one, and its script then adds the route too.
   const carries = wireguard ? wireguard.addresses.some(inFamily) : family === "-4" ||
     interfaceAddresses(name).some((address) => isIpv6(address) && !address.startsWith("fe80"));
@@ -46,8 +70,8 @@ function wantedLines({ settings, community }: State, one: Routed, family: Family
     ),
     ...carries && family === "-4"
       ? [
-        `route ${INTERNET[family]} dev ${name} table ${table + FOR_RESOLVER}`,
-        `rule from ${hostRange(askingAddress)} iif lo priority 1190 table ${table + FOR_RESOLVER}`,
+        `route ${INTERNET[family]} dev ${name} table ${table + SECOND_TABLE}`,
+        `rule from ${hostRange(askingAddress)} iif lo priority 1190 table ${table + SECOND_TABLE}`,
       ]
       : [],
   ];
@@ -55,7 +79,7 @@ function wantedLines({ settings, community }: State, one: Routed, family: Family
 
 async function presentLines(settings: Settings, all: readonly Routed[], family: Family): Promise<string[]> {
   const isOurs = (table: string | undefined) =>
-    [0, FOR_RESOLVER].map((offset) => Number(table) - offset - tableOf(settings, 0)).some((slot) =>
+    [0, SECOND_TABLE].map((offset) => Number(table) - offset - tableOf(settings, 0)).some((slot) =>
       slot > 0 && slot < 100
     );
   const routes = (await ipList(family, "route", "show", "table", "all")).flatMap(
@@ -67,8 +91,10 @@ async function presentLines(settings: Settings, all: readonly Routed[], family: 
     },
   );
   const rules = (await ipList(family, "rule", "show")).filter(({ table }) => isOurs(table))
-    .map(({ src, srclen, iif, table }) =>
-      `rule from ${parseRange(srclen ? `${src}/${srclen}` : src!)} iif ${iif} priority 1190 table ${table}`
+    .map(({ src, srclen, iif, sport, table }) =>
+      `rule from ${parseRange(srclen ? `${src}/${srclen}` : src!)} iif ${iif} ${
+        sport ? `ipproto udp sport ${sport} ` : ""
+      }priority 1190 table ${table}`
     );
   return [...routes, ...rules];
 }

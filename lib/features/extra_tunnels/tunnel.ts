@@ -8,6 +8,8 @@ import type { Neighbour } from "../../core/model/neighbours.ts";
 import type { Network } from "../../core/model/network.ts";
 import { conflict } from "../../core/model/refusal.ts";
 import { formatTime } from "../../core/model/time.ts";
+import { parseEndpoint } from "../../core/model/values.ts";
+import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { Store } from "../../core/store/store.ts";
 import { showInterface } from "../../core/wireguard/live.ts";
@@ -35,12 +37,16 @@ export interface ExtraTunnel {
   /** The network behind it, if that may visit. Without one, the tunnel only leads to the internet. */
   readonly neighbour?: Neighbour;
   readonly offersInternet: boolean;
+  /** The internet calls this server through it, and is answered the same way. `host` is what it is called by, and `address` what that once resolved to. */
+  readonly wayIn?: { readonly host: string; readonly port: number; readonly address: string | null };
   /** Asks the far side for news, and tells whether it answered. Without this, the last handshake tells. */
   poll?(store: Store): Promise<boolean>;
 }
 
 export interface TunnelFeature extends Feature {
   tunnels?(community: Community): readonly ExtraTunnel[];
+  /** The UDP ports that it has, or keeps for tunnels to come. */
+  udpPorts?(state: State): readonly number[];
   /** Slots that are kept for tunnels to come. */
   reservedSlots?(community: Community): readonly number[];
 }
@@ -50,7 +56,7 @@ export const tunnelsOf = perCommunity((community) =>
 );
 
 export function tunnelNamed(community: Community, name: string): ExtraTunnel | undefined {
-  return tunnelsOf(community).find((tunnel) => tunnel.name === name);
+  return tunnelsOf(community).find((tunnel) => tunnel.name === name && !tunnel.wayIn);
 }
 
 export const HIGHEST_SLOT = 99;
@@ -76,7 +82,18 @@ export function freeSlot({ community }: Draft): number {
   );
   const taken = [...reserved, ...tunnelsOf(community).map(({ slot }) => slot)];
   for (let slot = 1; slot <= HIGHEST_SLOT; slot++) if (!taken.includes(slot)) return slot;
-  throw conflict(`There are ${HIGHEST_SLOT} links and exits. Remove one first.`);
+  throw conflict(`There are ${HIGHEST_SLOT} links, exits and relays. Remove one first.`);
+}
+
+/** The port for a tunnel that the far side calls: as far above the endpoint's as its slot says, or the next free one. */
+export function freePort({ settings, community }: State, slot: number): number {
+  const taken = community.features.flatMap((feature: TunnelFeature) =>
+    feature.udpPorts?.({ settings, community }) ?? []
+  );
+  let port = parseEndpoint(settings.endpoint).port + slot;
+  while (taken.includes(port)) port++;
+  if (port > 65535) throw conflict("This takes a port above the endpoint's, and there is none.");
+  return port;
 }
 
 /** Taking the exit from a device unasked would send its traffic out through this server. */
@@ -107,8 +124,8 @@ export async function handshakeOf(store: FileStore, slot: number): Promise<Hands
 
 /** The tunnels that a device can leave through, or still does. Links come last. */
 export function usableExits(community: Community): ExtraTunnel[] {
-  return tunnelsOf(community).filter(({ name, offersInternet }) =>
-    offersInternet || exitUsers(community).has(name)
+  return tunnelsOf(community).filter(({ name, offersInternet, wayIn }) =>
+    !wayIn && (offersInternet || exitUsers(community).has(name))
   )
     .toSorted((a, b) => Number(!!a.neighbour) - Number(!!b.neighbour));
 }

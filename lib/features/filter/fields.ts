@@ -39,6 +39,7 @@ export const FILTER_LOCKED: MemberField<boolean, boolean> = {
   word: "filter",
   unset: false,
   level: 2,
+  needsOwnResolver: true,
   option: { help: "They cannot turn the DNS filter off for their devices" },
   parse: (wanted) => wanted,
   follow({ notices }, device, isLocked) {

@@ -7,7 +7,7 @@ import { isIpv6 } from "../../core/model/ip.ts";
 import { NameTable } from "./lists/name_table.ts";
 import { blockedAlong, pathTo, type Rules } from "./lists/rules.ts";
 
-export const PASS = "CNAME rpz-passthru.";
+const PASS = "CNAME rpz-passthru.";
 const BLOCK = "CNAME .";
 
 function actionFor(answer: string): string {

@@ -10,12 +10,12 @@ import type { Actor } from "../../core/model/permissions.ts";
 import { conflict, notFound, type Refusal } from "../../core/model/refusal.ts";
 import { Key } from "../../core/model/schemas.ts";
 import { parseTld } from "../../core/model/tld.ts";
-import { parseEndpoint } from "../../core/model/values.ts";
+import { withPort } from "../../core/model/values.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done } from "../../core/store/store.ts";
 import { collision, hostResolvers, hostRoutes } from "../../core/system/host.ts";
 import { newKeyPair, newPresharedKey, publicKeyOf } from "../../core/wireguard/keys.ts";
-import { freeSlot, tunnelsOf } from "../extra_tunnels/mod.ts";
+import { freePort, freeSlot, tunnelsOf } from "../extra_tunnels/mod.ts";
 import { Card, LINK, type Link, OFFER, SHARE } from "./entries.ts";
 
 /** An invitation has the preshared key. A reply names the key of the invitation that it answers. */
@@ -30,8 +30,7 @@ export type Letter = v.InferOutput<typeof Letter>;
 
 function newLink(draft: Draft, behindNat: boolean, presharedKey: string): Link {
   const slot = freeSlot(draft);
-  const port = parseEndpoint(draft.settings.endpoint).port + slot;
-  if (port > 65535) throw conflict("A link takes a port above the endpoint's, and there is none.");
+  const port = freePort(draft, slot);
   if (!behindNat) draft.notices.push(`The link uses UDP port ${port}. Let that through your firewall.`);
   const { privateKey } = newKeyPair();
   const keys = { private_key: privateKey, preshared_key: presharedKey };
@@ -45,7 +44,7 @@ function letterFor({ settings: { network, endpoint }, root }: Draft, link: Link)
     ipv4_range: network.ipv4Range,
     ipv6_range: network.ipv6Range,
     resolver: network.server.ipv4,
-    endpoint: link.behind_nat ? null : endpoint.replace(/:\d+$/, `:${link.port}`),
+    endpoint: link.behind_nat ? null : withPort(endpoint, link.port),
     pubkey: publicKeyOf(link.private_key),
     root: root().raw.toString("base64"),
   };

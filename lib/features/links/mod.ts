@@ -106,6 +106,7 @@ export const linksFeature: TunnelFeature = {
   jobs: Object.values(jobs),
   entries: [LINK, SHARE, OFFER],
   neighbours: linkedCommunities,
+  udpPorts: ({ community }) => LINK.of(community).map(({ port }) => port),
   reservedSlots: (community) => LINK.of(community).map(({ slot }) => slot),
   tunnels: (community) =>
     linkedCommunities(community).map((link) => ({

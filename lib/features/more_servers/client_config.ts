@@ -9,7 +9,6 @@ export function serversInConfig({ community }: State, device: Device): ConfigPar
   const servers = serverHosts(community).filter(({ domain }) => domain !== community.network.server.domain);
   if (servers.length === 0) return undefined;
   return {
-    lines: [],
     peers: servers.map((server) => ({ ...server, ranges: usableAddresses(device, server).map(hostRange) })),
     resolvers: servers.flatMap((server) => usableAddresses(device, server)),
     // The Windows and Android apps block traffic around the tunnel only while it has a single peer.

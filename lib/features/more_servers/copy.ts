@@ -75,7 +75,7 @@ function textOf(notes: readonly FileNote[], sections: readonly Section[], networ
  * Which notes a second server can read, as it says in its request. One that says nothing reads only those of level 1,
  * and would refuse the whole copy over any other. It needs none of them to serve: they matter if it is promoted.
  */
-export const NOTES_LEVEL = 7;
+export const NOTES_LEVEL = 8;
 export const NOTES_HEADER = "wagonet-notes";
 
 function memberAt(level: number, member: MemberRecord): MemberRecord {

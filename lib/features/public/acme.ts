@@ -6,6 +6,7 @@ import { DAY } from "../../core/model/time.ts";
 import { newKey } from "../../core/pki/x509.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import { statIfThere, writeAtomic } from "../../core/system/files.ts";
+import { noteAccount } from "./caa.ts";
 import type { Need } from "./certificates.ts";
 import { publishDnsProof } from "./dns_proofs.ts";
 import { publishHttpProof } from "./front.ts";
@@ -80,5 +81,7 @@ export async function orderCertificate(settings: Settings, { name, challenge }: 
     },
     challengeRemoveFn: () => Promise.try(() => withdraw?.()),
   });
+  // The certificate matters more than this note.
+  await noteAccount(settings, client.getAccountUrl()).catch(() => {});
   return `${key.trim()}\n${chain}`;
 }

@@ -21,6 +21,7 @@ import * as jobs from "./jobs.ts";
 
 export { renewCertificates };
 export { describePublic, frontIsReady } from "./jobs.ts";
+export { caaAdvice } from "./caa.ts";
 export { publicPorts } from "./front.ts";
 export { hostOfUrl } from "./names.ts";
 export { listCertificates } from "./renewal.ts";

@@ -9,7 +9,7 @@ import { type Concern, some } from "../../core/model/finding.ts";
 import { requireOriginal } from "../../core/settings/settings.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import { prepareShowing, SHOWING_OPTIONS, showInvitations } from "../invitations/mod.ts";
-import { followEditedKey, noteKey, OLD_SERVER_KEY, replacedKey, serverKeyOf } from "./marks.ts";
+import { KEY_MARKS, OLD_SERVER_KEY, serverKeyOf } from "./marks.ts";
 import { lossesOf, rekeyServer } from "./rekey.ts";
 
 const rekeyCommand = command({
@@ -44,13 +44,13 @@ const rekeyCommand = command({
 function cutOffDevices(store: FileStore): Concern[] {
   const snapshot = store.current;
   const found = { name: "server key", subject: "tunnel" };
-  if (replacedKey(snapshot)) {
+  if (KEY_MARKS.replaced(snapshot)) {
     return [{
       ...found,
       problem:
         `The server's key in ${snapshot.conf.path} was changed by hand, so no earlier config connects.`,
       remedy: "Put the old key back, or run `wagonet server rekey`, which makes new configs for all.",
-      fix: () => followEditedKey(store),
+      fix: () => KEY_MARKS.follow(store),
     }];
   }
   const enabled = snapshot.community.devices.filter(({ enabled }) => enabled);
@@ -70,8 +70,8 @@ function cutOffDevices(store: FileStore): Concern[] {
 export const serverKeyFeature: Feature = {
   name: "server key",
   deviceFields: [OLD_SERVER_KEY],
-  step: noteKey,
+  step: KEY_MARKS.step,
   concerns: cutOffDevices,
-  chores: (store) => [{ name: "edited key", every: 600_000, run: () => followEditedKey(store) }],
+  chores: (store) => [{ name: "edited key", every: 600_000, run: () => KEY_MARKS.follow(store) }],
   commands: [rekeyCommand],
 };

@@ -8,7 +8,7 @@ import type { Done } from "../../core/store/store.ts";
 import { newKeyPair } from "../../core/wireguard/keys.ts";
 import { noteOwnKey } from "../../core/wireguard/own_keys.ts";
 import { type NewInvitation, planNewConfigs } from "../invitations/mod.ts";
-import { followEditedKey, planMarks, serverKeyOf } from "./marks.ts";
+import { KEY_MARKS, serverKeyOf } from "./marks.ts";
 
 function activeDevices({ community, now }: ActionContext): Device[] {
   return community.devices.filter((device) => isActive(community, device, now));
@@ -39,7 +39,7 @@ export async function rekeyServer(
   store: FileStore,
   request: Parameters<typeof planNewConfigs>[2],
 ): Promise<Done<{ invitations: NewInvitation[] }>> {
-  await followEditedKey(store);
+  await KEY_MARKS.follow(store);
   const { privateKey, pubkey } = newKeyPair();
   return await change(store, "operator", async (draft) => {
     const old = serverKeyOf(draft);
@@ -50,7 +50,7 @@ export async function rekeyServer(
     const surroundings = { ...draft.surroundings, serverKey: () => pubkey };
     const invitations = await planNewConfigs({ ...draft, surroundings }, activeDevices(draft), request);
     const renewed = new Set(draft.edits.flatMap((edit) => edit.kind === "device" ? [edit.before] : []));
-    planMarks(draft, draft.community.devices.filter((device) => !renewed.has(device)), old, pubkey);
+    KEY_MARKS.plan(draft, draft.community.devices.filter((device) => !renewed.has(device)), old, pubkey);
     return { invitations };
   });
 }

@@ -29,7 +29,7 @@ export const PUBLIC_OPTIONS = {
   "dns-server": { value: "ADDRESS", help: "For rfc2136: the name server that takes the updates" },
 } as const;
 
-type Flags = Invocation<typeof PUBLIC_OPTIONS>["flags"];
+export type PublicFlags = Invocation<typeof PUBLIC_OPTIONS>["flags"];
 
 export interface PublicChoices {
   /** Settings under [public]. */
@@ -40,7 +40,7 @@ export interface PublicChoices {
 
 const TOKEN_FILE = "dns.token";
 
-export function choicesFromFlags(flags: Flags): PublicChoices {
+export function choicesFromFlags(flags: PublicFlags): PublicChoices {
   const tokenFile = flags["dns-token-file"];
   if (tokenFile && !statIfThere(tokenFile)) throw notFound(`There is no file ${tokenFile}.`);
   return {
@@ -116,7 +116,7 @@ function askForDomain(host: string | undefined, tld: string): PublicChoices {
 }
 
 /** Asks whatever the flags leave open. */
-export async function askForChoices({ endpoint, tld }: Founding, flags: Flags): Promise<PublicChoices> {
+export async function askForChoices({ endpoint, tld }: Founding, flags: PublicFlags): Promise<PublicChoices> {
   const { address } = splitSocketAddress(parseEndpoint(endpoint).text);
   const host = parseAddress(address) ? undefined : address;
   const links = flags["public-url"] ? {} : await askForLinks(host);

@@ -1,9 +1,15 @@
 // Turns a Debian server into a running community: packages, systemd units and a copy of wagonet.
 import { join } from "node:path";
+import type { Founding } from "../../core/actions/init.ts";
 import type { Handover } from "../../core/actions/new_devices.ts";
 import { command, usage } from "../../core/cli/command.ts";
 import { COMPLETIONS } from "../../core/cli/completions.ts";
-import { completeFounding, FOUNDING_OPTIONS, needsQuestions } from "../../core/cli/founding.ts";
+import {
+  completeFounding,
+  FOUNDING_OPTIONS,
+  type FoundingFlags,
+  needsQuestions,
+} from "../../core/cli/founding.ts";
 import {
   HANDOVER_OPTIONS,
   prepareHandover,
@@ -24,9 +30,25 @@ import type { Done, Store } from "../../core/store/store.ts";
 import { statIfThere } from "../../core/system/files.ts";
 import { unprivileged } from "../../core/system/privilege.ts";
 import { offerAlerts } from "../alerts/mod.ts";
+import { askForFallback } from "../dns_fallback/mod.ts";
 import { inviteFounder } from "../invitations/mod.ts";
-import { frontIsReady, publicOf, publicPorts, publicUrl, renewCertificates } from "../public/mod.ts";
-import { askForChoices, awaitCertificates, choicesFromFlags, PUBLIC_OPTIONS } from "./going_public.ts";
+import {
+  caaAdvice,
+  frontIsReady,
+  publicOf,
+  publicPorts,
+  publicUrl,
+  renewCertificates,
+} from "../public/mod.ts";
+import { askForRelay, hasRelay, noteOnAddress, RELAYED_MTU, setUpRelay } from "../relays/mod.ts";
+import {
+  askForChoices,
+  awaitCertificates,
+  choicesFromFlags,
+  PUBLIC_OPTIONS,
+  type PublicChoices,
+  type PublicFlags,
+} from "./going_public.ts";
 import { Machine } from "./machine.ts";
 import { requireSystemdOnDebian } from "./software.ts";
 
@@ -38,6 +60,23 @@ export { APP_UNIT, BACKUP_UNIT, EXIT_INSTALL_UNIT, UNITS } from "./units.ts";
 function machineTimeZone(): string | undefined {
   const zone = timeZoneNamed(Temporal.Now.timeZoneId());
   return zone && !/^(Etc\/)?(UTC|UCT|GMT|Universal|Zulu)$/.test(zone) ? zone : undefined;
+}
+
+/** A relay is offered only if the endpoint is still to be asked for, since it becomes that. */
+async function askForFounding(
+  flags: FoundingFlags & PublicFlags,
+): Promise<{ founding: Founding; choices: PublicChoices; relay?: string }> {
+  const relay = flags.endpoint === undefined && Deno.stdin.isTerminal() ? await askForRelay() : undefined;
+  // Browsers search the web for a typed name with a made-up ending, and open one under .internal.
+  const answers = await completeFounding(
+    { ...flags, endpoint: relay ?? flags.endpoint },
+    undefined,
+    "home.internal",
+  );
+  const choices = needsQuestions(flags) ? await askForChoices(answers, flags) : choicesFromFlags(flags);
+  const dns_fallback = needsQuestions(flags) ? askForFallback() : [];
+  const clients = { ...relay && { mtu: RELAYED_MTU }, ...dns_fallback.length > 0 && { dns_fallback } };
+  return { relay, choices, founding: { ...answers, clients, timezone: machineTimeZone() } };
 }
 
 /** It refuses unless the link would open. */
@@ -97,12 +136,9 @@ const commands = [
         return;
       }
       if (!machine.dryRun) requireSystemdOnDebian();
-      const founding = statIfThere(join(store.dir, SETTINGS_FILE))
-        ? undefined
-        // Browsers search the web for a typed name with a made-up ending, and open one under .internal.
-        : { ...await completeFounding(flags, undefined, "home.internal"), timezone: machineTimeZone() };
+      const { founding, relay, choices = choicesFromFlags(flags) } =
+        statIfThere(join(store.dir, SETTINGS_FILE)) ? {} : await askForFounding(flags);
       const isAsking = founding !== undefined && needsQuestions(flags);
-      const choices = isAsking ? await askForChoices(founding, flags) : choicesFromFlags(flags);
       if (founding && !machine.dryRun) prepareHandover(flags, 1);
       let first: Done<Handover> | undefined;
       const outcome = setup(store, machine, {
@@ -124,11 +160,14 @@ const commands = [
       // A program that gave all answers as options expects the config, and need not wait for the certificates.
       const wantsLink = isAsking && !flags.out && !flags.pubkey && publicUrl(store.read().settings);
       if (!wantsLink) await showConfig();
+      if (relay) await setUpRelay(open(), relay).catch((error) => say(`warning: ${messageOf(error)}`));
       const tcp = publicPorts(store.read());
       const ports = `UDP port ${port}${
         tcp.length > 0 ? ` and TCP port${tcp.length > 1 ? "s" : ""} ${tcp.join(" and ")}` : ""
       }`;
-      if (isAsking && tcp.includes(80)) {
+      if (relay && tcp.includes(80)) {
+        await renewCertificates(open(), true).catch((error) => say(messageOf(error)));
+      } else if (isAsking && tcp.includes(80)) {
         say(
           `\nThe certificate can come only once ${ports} are open to this machine, in your router or at your provider.`,
         );
@@ -146,11 +185,12 @@ const commands = [
       const problems = isAsking ? await awaitCertificates(store, machine) : [];
       if (wantsLink) await showFoundersLink(open(), first!.result.device.domain).catch(showConfig);
       problems.forEach(say);
-      say(
-        `\nwagonet is running. Open ${ports} to this machine, connect, and visit ${
-          dashboardUrl(store.read())
-        }`,
-      );
+      if (relay && publicUrl(store.read().settings)) caaAdvice(store.read()).forEach((line) => say(line));
+      const isRelayed = hasRelay(store.read());
+      const next = isRelayed ? "Connect" : `Open ${ports} to this machine, connect`;
+      say(`\nwagonet is running. ${next}, and visit ${dashboardUrl(store.read())}`);
+      const note = founding && !isRelayed && await noteOnAddress();
+      if (note) say(`${note.text} \`wagonet relay add\` is a way in without a port.`);
       await offerAlerts(open(), isAsking);
     },
   }),

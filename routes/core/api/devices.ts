@@ -78,6 +78,8 @@ export const deviceRoutes = [
         text(`One of ${CONFIG_CHANGES.join(", ")}, or the name of a feature's part that it lacks.`),
       ),
       hooks: v.nullable(text("To be added to [Interface].")),
+      endpoint: v.nullable(text("Replaces the line in the first [Peer].")),
+      mtu: v.nullable(text("Replaces the line in [Interface], or is added there.")),
       allowed_ips: v.nullable(text("Replaces the line in the first [Peer].")),
       dns: v.nullable(text("Replaces the line in [Interface].")),
       peers: v.nullable(

@@ -37,13 +37,15 @@ export const DISPLAY_NAME_OPTION = {
 } as const;
 
 function configAdvice(domain: string, state: ConfigState): string {
-  const { allowed_ips, dns, hooks, peers } = state;
+  const { endpoint, mtu, allowed_ips, dns, hooks, peers } = state;
   if (!state.editable) {
     return `\nIts config is out of date. Make a new one with \`wagonet device rekey ${domain}\`.\n`;
   }
   return [
     `\nIts config is out of date. Make a new one with \`wagonet device rekey ${domain}\`, or edit it.`,
     hooks && `Add to its [Interface]:\n${hooks}`,
+    endpoint && `In its first [Peer], replace the Endpoint line with:\n${endpoint}`,
+    mtu && `In its [Interface], set:\n${mtu}`,
     allowed_ips && `In its first [Peer], replace the AllowedIPs line with:\n${allowed_ips}`,
     dns && `In its [Interface], replace the DNS line with:\n${dns}`,
     peers &&

@@ -9,6 +9,7 @@ import { systemOf } from "../../../../lib/core/model/apps.ts";
 import { type Phrase, phrase } from "../../../../lib/core/model/phrases.ts";
 import { conflict } from "../../../../lib/core/model/refusal.ts";
 import type { ConfigChange } from "../../../../lib/core/wireguard/config_contents.ts";
+import { sectionsAt } from "../../../frame/page_routes.ts";
 import { Panel } from "../../../frame/parts/bits.tsx";
 import { Island } from "../../../frame/parts/document.tsx";
 import { Form, handoverReply, hidden } from "../../../frame/parts/forms.tsx";
@@ -55,9 +56,10 @@ function digestOf(state: ConfigState): string {
   return createHash("sha256").update(JSON.stringify(state)).digest("hex").slice(0, 16);
 }
 
-const { view, form, save } = devicePageAt(
+export const configPage = devicePageAt(
   "/config",
-  ({ t, store, actor, request, features }, shown) => {
+  async (call, shown) => {
+    const { t, store, actor, request, features } = call;
     const { device, me, isThis, at } = shown;
     const state = showConfigState(store, actor, device.domain);
     // The phone apps have a field for each value, where the others edit the file's text.
@@ -68,7 +70,7 @@ const { view, form, save } = devicePageAt(
       REASONS,
       ...features.map(({ configReasons }) => configReasons),
     );
-    const { outdated, changes, allowed_ips, dns, hooks, peers } = state;
+    const { outdated, changes, endpoint, mtu, allowed_ips, dns, hooks, peers } = state;
     return (
       <>
         {changes.map((change) => <Note key={change} kind="warn">{t(reasons[change]!)}</Note>)}
@@ -87,6 +89,12 @@ const { view, form, save } = devicePageAt(
               about={t("In the WireGuard app, choose the tunnel, and then Edit. Save it when you are done.")}
             >
               <ul class="stack">
+                {endpoint && (
+                  <Lines text={endpoint} copied={forApp(endpoint)}>
+                    {t("Replace the endpoint of the first peer.")}
+                  </Lines>
+                )}
+                {mtu && <Lines text={mtu} copied={forApp(mtu)}>{t("Set the MTU.")}</Lines>}
                 {allowed_ips && (
                   <Lines text={allowed_ips} copied={forApp(allowed_ips)}>
                     <Say text="Replace the allowed IPs of the first peer. In a phone's app, paste only what follows the `=`." />
@@ -114,12 +122,15 @@ const { view, form, save } = devicePageAt(
             </Panel>
           )}
           {isThis && !outdated && <p class="empty">{t("This config is up to date.")}</p>}
+          {await sectionsAt("deviceConfig", call)}
         </div>
       </>
     );
   },
   { forLimited: true },
 );
+
+const { view, form, save } = configPage;
 
 export const configRoutes = [
   view,
