@@ -8,7 +8,7 @@ import { median, ms, percent } from "./measuring.ts";
 import { measureProcesses } from "./processes.ts";
 import { measureFeatures, measureIdle, measureRules } from "./scaling.ts";
 import { measureSize } from "./sizes.ts";
-import { measureSite, measureThroughput } from "./traffic.ts";
+import { measureRelay, measureSite, measureThroughput } from "./traffic.ts";
 
 const PARTS = {
   idle: measureIdle,
@@ -17,6 +17,7 @@ const PARTS = {
   features: measureFeatures,
   blocklist: measureBlocklist,
   throughput: measureThroughput,
+  relay: measureRelay,
   site: measureSite,
   files: measureFiles,
   history: measureHistory,
@@ -52,6 +53,7 @@ function targetRows(
     features,
     blocklist,
     throughput,
+    relay,
     site,
     files,
     history,
@@ -102,6 +104,8 @@ function targetRows(
       `${ms(blocklist.longestRead)}, in ${ms(blocklist.loading)}`,
     ],
     throughput && ["Mbit/s between members, of plain wg-quick's", "95 %", share(throughput)],
+    relay && ["Mbit/s through a relay, of the direct path's", "80 %", share(relay.open)],
+    relay && ["The same on a line of 100 Mbit/s", "80 %", share(relay.onLine)],
     site && ["Requests a second through a site, of nginx's alone", "50 %", share(site)],
     ...files
       ? [

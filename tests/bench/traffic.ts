@@ -5,6 +5,35 @@ import { until } from "../support/basics.ts";
 import { ofSize } from "./communities.ts";
 import { inTurns, requestRates } from "./measuring.ts";
 
+/** Gives what measures the Mbit/s from one host to the other's address in the tunnel. */
+async function iperfBetween(from, to, target) {
+  to.start(["iperf3", "--server", "--bind", target]);
+  await until("the tunnel is up", () => to.pings("10.11.0.1"), 60_000);
+  const measure = async () =>
+    JSON.parse(await from.run(["iperf3", "--json", "--time=2", "--client", target])).end.sum_received
+      .bits_per_second / 1e6;
+  await until("iperf3 answers", measure);
+  return measure;
+}
+
+/** The server sends to two devices: to one through a relay, and to one directly. Both have the MTU that fits the relay. */
+export async function measureRelay() {
+  await using lab = await Lab.open();
+  const { server } = await lab.community();
+  const relay = await lab.host("relay");
+  await relay.join(await server.wagonet("relay", "add", relay.address), "relay");
+  const measurements = [];
+  for (const [name, way] of [["relayed", relay], ["direct", server.host]]) {
+    const config = await server.wagonet("device", "add", `${name}.alice`);
+    const device = await lab.device(name, config.replace(server.host.address, way.address));
+    measurements.push(await iperfBetween(server.host, device, addressesIn(config)[0]));
+  }
+  const open = await inTurns(9, ...measurements);
+  // All hosts share this machine's cores, and a relay doubles their work. On a home's line, those are not the limit.
+  await server.host.run("tc qdisc add dev eth0 root tbf rate 100mbit burst 64kb latency 20ms");
+  return { open, onLine: await inTurns(9, ...measurements) };
+}
+
 /** Both members' devices are behind one server: first wagonet's, and then one with the same peers under wg-quick alone. */
 export async function measureThroughput() {
   await using lab = await Lab.open();
@@ -26,13 +55,7 @@ export async function measureThroughput() {
         lab.device(`${hub.name}-${at}`, config.replace(server.host.address, hub.address))
       ),
     );
-    to.start(["iperf3", "--server"]);
-    await to.reaches("10.11.0.1");
-    const measure = async () =>
-      JSON.parse(await from.run(["iperf3", "--json", "--time=2", "--client", target])).end.sum_received
-        .bits_per_second / 1e6;
-    await until("iperf3 answers", measure);
-    measurements.push(measure);
+    measurements.push(await iperfBetween(from, to, target));
   }
   return await inTurns(9, ...measurements);
 }

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { FileStore } from "../../lib/core/store/file_store.ts";
 import { FEATURES } from "../../main.ts";
 import { WHOLE } from "../features/calendar/exports.ts";
+import { HOME_ROUTER, openHome } from "../lab/home.ts";
 import { Lab, Server } from "../lab/lab.ts";
 import { ACCOUNTS, childOf } from "../lab/processes.ts";
 import { openWorld } from "../lab/world.ts";
@@ -442,7 +443,7 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
         );
         // While it waits for the ports to be opened, it is pointed at the lab's CA.
         const screen = await machine.run(`touch /root/screen
-        { printf '%s\\n' '' 12 vpn.example.org Zoe '' yes join.example.org no
+        { printf '%s\\n' '' 12 vpn.example.org Zoe '' yes join.example.org no ''
           timeout 120 sh -c 'until grep -q "Press Enter" /root/screen; do sleep 0.2; done'
           cp /root/acme.crt /etc/wagonet; sed -i '/^\\[public\\]/r /root/ca.toml' /etc/wagonet/wagonet.toml; echo
           timeout 300 sh -c 'until grep -q "ntfy, mail or no" /root/screen; do sleep 0.2; done'
@@ -466,6 +467,43 @@ Deno.test(`setup takes a bare Debian ${DEBIAN} to a running community`, async (t
       },
     );
     await machine.run("wagonet setup --undo; rm -r /etc/wagonet /etc/bind/wagonet");
+    await t.step(
+      "on a private address, setup offers a relay, and the founder connects through it",
+      async () => {
+        const [{ router }, relay] = [await openHome(lab), await lab.host("relay")];
+        await router.run(
+          `ip link add server type veth peer name home netns ${host.holder.pid}; ip link set server master lan up`,
+        );
+        await host.run(`ip address add 192.168.77.2/24 dev home; ip link set home up
+        ip route replace default via ${HOME_ROUTER}; ip route add ${relay.address} via ${HOME_ROUTER}`);
+        const running = machine.run(`rm -f /root/screen /root/ready; touch /root/screen
+        { printf '%s\\n' yes 192.168.1.1 ${relay.address} '' 13 Yara '' no no 9.9.9.9
+          timeout 300 sh -c 'until [ -e /root/ready ]; do sleep 0.2; done'; printf '%s\\n' '' no
+        } | script -qfec '${setup} --out /root/first' /root/screen`);
+        await relay.join(
+          await until(
+            "the relay's config is there",
+            () => machine.run("cat /etc/wagonet/relay.conf"),
+            240_000,
+          ),
+          "relay",
+        );
+        await machine.run("touch /root/ready");
+        assert.match(
+          await running,
+          /private address 192\.168\.77\.2[^]*That is a private address[^]*The relay answers/,
+        );
+        const config = await machine.run("test ! -e /etc/wagonet/relay.conf; cat /root/first/*/*.conf");
+        assert.match(config, new RegExp(`9\\.9\\.9\\.9[^]*MTU = 1328[^]*Endpoint = ${relay.address}:51820`));
+        const founder = await lab.device("yara", config);
+        await until(
+          "she is the admin",
+          async () => assert.match((await founder.curl("10.13.0.1")).body, /yara.*admin/),
+        );
+        assert.equal(await machine.run("wagonet check"), "All is in order.\n");
+        await machine.run("wagonet setup --undo; rm -r /etc/wagonet /etc/bind/wagonet; ip link delete home");
+      },
+    );
     return await liveThroughUpgrades(t, lab, host, machine);
   }
   await t.step(

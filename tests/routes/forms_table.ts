@@ -481,6 +481,15 @@ export const FORMS = {
     spoil: (c) => c.without("backup"),
     says: "The backup has started.",
   }),
+  "/devices/:domain/port": device("/config", "port", {
+    prepare: (c) => edit(`${c.dir}/wagonet.toml`, (text) => text.replace("# extra_ports", "extra_ports")),
+    fill: { port: "443" },
+    bad: { port: "53" },
+  }),
+  "/devices/:domain/at-home": device("/connection", "at-home", {
+    prepare: api("PATCH", "devices/pc.alice", { routes: ["192.168.7.0/24"] }),
+    fill: { at_home: true },
+  }),
   "/devices/:domain/watch": device("", "watch", {
     as: ALICE,
     prepare: (c) => setTable(c.dir, "alerts", { ntfy: `${c.web}/list` }),

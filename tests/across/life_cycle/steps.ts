@@ -401,6 +401,20 @@ export function stepsOf({ model, api, sendTwice, pick, connect, freeHost, server
       },
     ),
     "watch a device, or stop": on(theirDevices, (device) => toggle(pathOf(device), device, "watch")),
+    "keep a device at home, or let it travel": on(
+      theirDevices,
+      (device) => toggle(pathOf(device), device, "at_home"),
+    ),
+    // The devices keep their configs, and so each of the ports must go on working.
+    "move to another port": async () => {
+      if (model.fault) return false;
+      await server.wagonet("endpoint", "set", `${server.host.address}:${pick([51820, 443, 4500])}`);
+    },
+    "add a relay that never runs, or remove it": async () => {
+      if (model.fault) return false;
+      model.hasRelay = !model.hasRelay;
+      await server.wagonet("relay", model.hasRelay ? "add" : "remove", "203.0.113.7");
+    },
     "add a member who is there, if missing": on(
       others,
       ({ name }) => server.wagonet("user", "add", name, "--if-missing"),

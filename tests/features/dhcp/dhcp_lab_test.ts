@@ -88,6 +88,25 @@ Deno.test("the dhcp service", async (t) => {
     await server.healthy();
   });
 
+  await t.step(
+    "in the LAN alone, the endpoint's name leads to the server, so a device there connects",
+    async () => {
+      await server.wagonet("endpoint", "set", "www.example:51820");
+      assert.deepEqual([await laptop.dig("www.example"), await laptop.dig("www.example", "AAAA")], [[
+        "192.168.7.2",
+      ], []]);
+      const outside = await alice.dig("www.example");
+      assert.deepEqual([outside, await alice.dig("-6", "www.example", "@hub.mynet")], [[FAR[0]], [FAR[0]]]);
+      await laptop.join(await server.wagonet("device", "add", "sofa.alice"));
+      await laptop.reaches("10.11.0.1");
+      await laptop.leave();
+      await laptop.run("echo nameserver 192.168.7.2 > /run/resolv.conf");
+      await server.wagonet("device", "remove", "sofa.alice");
+      await server.wagonet("endpoint", "set", host.address);
+      assert.deepEqual(await laptop.dig("www.example"), outside);
+    },
+  );
+
   await t.step("a name with spaces or accents is tidied, and takes nobody else's", async () => {
     const [address] = await lease(laptop, "laptop");
     const isCalled = (name) =>

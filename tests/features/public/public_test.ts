@@ -102,12 +102,12 @@ Deno.test("tries keep within Let's Encrypt's limits, and new settings allow one 
 
 Deno.test("setup offers links and a domain in plain questions, and its flags ask nothing", async () => {
   using folder = tempDir();
-  const answers = ["", "", "family.duckdns.org", "alice", "", "maybe", "", "", "", "", "the-token"];
+  const answers = ["", "", "family.duckdns.org", "alice", "", "maybe", "", "", "", "", "the-token", ""];
   const line = `${WAGONET.join(" ")} setup --dry-run --dir ${folder.path}/etc`;
   const screen = await run(["script", "-qec", line, "/dev/null"], { input: `${answers.join("\n")}\n` });
   assert.match(
     screen,
-    /\[home\.internal\][^]*invite people by link[^]*Answer yes or no[^]*public logs[^]*DuckDNS token[^]*would set \[public\]/,
+    /\[home\.internal\][^]*invite people by link[^]*Answer yes or no[^]*public logs[^]*DuckDNS token[^]*second name server[^]*would set \[public\]/,
   );
 
   const flags = "setup --dry-run --tld mynet --number 11 --endpoint vpn.example.org --admin alice --device pc"
