@@ -1,14 +1,15 @@
 // A config for another port, and what pages say of one whose endpoint is out of date.
 import * as v from "valibot";
-import { showDevice, whoAmI } from "../../lib/core/actions/devices.ts";
+import { showDevice } from "../../lib/core/actions/devices.ts";
 import { fieldChange } from "../../lib/core/actions/fields.ts";
 import { shownIn } from "../../lib/core/model/fields.ts";
 import { phrase } from "../../lib/core/model/phrases.ts";
 import { parseEndpoint } from "../../lib/core/model/values.ts";
 import { OLD_ENDPOINT, PORT } from "../../lib/features/endpoint/fields.ts";
-import { MOVED, PORT_CLOSED } from "../../lib/features/endpoint/mod.ts";
+import { MOVED, PORT_CHOSEN, PORT_CLOSED } from "../../lib/features/endpoint/mod.ts";
 import { extraPorts } from "../../lib/features/endpoint/settings.ts";
 import { configPage } from "../core/pages/device/config.tsx";
+import { connectionPage } from "../core/pages/device/connection.tsx";
 import { field, FormPanel, plainChoices } from "../frame/parts/forms.tsx";
 import type { Call, WebFeature } from "../frame/route.ts";
 
@@ -16,7 +17,7 @@ function portSection({ t, store, actor, param }: Call) {
   const { settings } = store.current;
   const usual = parseEndpoint(settings.endpoint).port;
   const others = extraPorts(settings).filter((port) => port !== usual).map(String);
-  if (others.length === 0 || whoAmI(store, actor.address).device.limited) return undefined;
+  if (others.length === 0) return undefined;
   const device = showDevice(store, actor, param("domain"));
   return (
     <FormPanel
@@ -40,9 +41,9 @@ function portSection({ t, store, actor, param }: Call) {
 
 export const endpointWeb: WebFeature = {
   pages: [
-    configPage.form("port", ["port"], (call) => configPage.save(call, fieldChange(PORT, call.body.port))),
+    connectionPage.form("port", ["port"], (call) => configPage.save(call, fieldChange(PORT, call.body.port))),
   ],
-  sections: { deviceConfig: portSection },
+  sections: { deviceConnection: portSection },
   fields: {
     device: [
       {
@@ -62,6 +63,7 @@ export const endpointWeb: WebFeature = {
   },
   configReasons: {
     [MOVED]: phrase("This config calls our server at an earlier address or port, which may stop working."),
+    [PORT_CHOSEN]: phrase("This config does not have the chosen port yet."),
     [PORT_CLOSED]: phrase("This config calls our server at a port where it no longer answers."),
   },
 };

@@ -89,7 +89,6 @@ export type Place =
   | "deviceLost"
   | "deviceAccess"
   | "deviceConnection"
-  | "deviceConfig"
   | "belowDevices"
   | "overview"
   | "healthHistory"

@@ -1,8 +1,10 @@
 // Relays in the API and on the page of links.
 import * as v from "valibot";
+import type { Health } from "../../lib/core/actions/overview.ts";
 import { describeSeen } from "../../lib/core/actions/views.ts";
 import { listRelays } from "../../lib/features/relays/actions.ts";
 import { readRoute } from "../frame/api_routes.ts";
+import { HealthList } from "../frame/parts/admin.tsx";
 import { Panel } from "../frame/parts/bits.tsx";
 import { Rows } from "../frame/parts/lists.tsx";
 import type { Call, WebFeature } from "../frame/route.ts";
@@ -24,6 +26,17 @@ async function relaysSection({ store, actor }: Call) {
       </Panel>
     </div>
   );
+}
+
+async function relayHealth({ store, actor }: Call) {
+  const rows = (await listRelays(store, actor)).map(({ host, online }): Health => ({
+    name: "Relay",
+    state: online ? "ok" : "bad",
+    detail: online
+      ? `${host} answers.`
+      : `${host} is silent, so nobody connects through it. The full check says more.`,
+  }));
+  return rows.length > 0 && <HealthList rows={rows} />;
 }
 
 const Relay = v.object({
@@ -49,5 +62,5 @@ export const relaysWeb: WebFeature = {
     routes,
     schemas: { Relay },
   },
-  sections: { links: relaysSection },
+  sections: { links: relaysSection, overview: relayHealth },
 };

@@ -481,10 +481,11 @@ export const FORMS = {
     spoil: (c) => c.without("backup"),
     says: "The backup has started.",
   }),
-  "/devices/:domain/port": device("/config", "port", {
+  "/devices/:domain/port": device("/connection", "port", {
     prepare: (c) => edit(`${c.dir}/wagonet.toml`, (text) => text.replace("# extra_ports", "extra_ports")),
     fill: { port: "443" },
     bad: { port: "53" },
+    next: `${PHONE}/config`,
   }),
   "/devices/:domain/at-home": device("/connection", "at-home", {
     prepare: api("PATCH", "devices/pc.alice", { routes: ["192.168.7.0/24"] }),

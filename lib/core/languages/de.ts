@@ -491,6 +491,8 @@ export const catalogue: Catalogue = {
     "Some schools and hotels block the usual port, and another may get through. Choose it before you go there. Where all UDP is blocked, the WireGuard app has no way in.":
       "Manche Schulen und Hotels sperren den üblichen Port, und ein anderer kommt vielleicht durch. Wähle ihn, bevor du dort bist. Wo UDP ganz gesperrt ist, kommt die WireGuard-App nicht durch.",
     "Use this port": "Diesen Port verwenden",
+    "This config does not have the chosen port yet.":
+      "Diese Konfiguration hat den gewählten Port noch nicht.",
     "{port}, the usual one": "{port}, der übliche",
     "This config calls our server at an earlier address or port, which may stop working.":
       "Diese Konfiguration ruft unseren Server unter einer früheren Adresse oder einem früheren Port an. Das kann aufhören zu funktionieren.",

@@ -484,6 +484,7 @@ export const catalogue: Catalogue = {
     "Some schools and hotels block the usual port, and another may get through. Choose it before you go there. Where all UDP is blocked, the WireGuard app has no way in.":
       "Algunas escuelas y hoteles bloquean el puerto habitual, y otro puede pasar. Elígelo antes de ir. Donde todo el UDP está bloqueado, la app de WireGuard no puede conectar.",
     "Use this port": "Usar este puerto",
+    "This config does not have the chosen port yet.": "Esta configuración aún no tiene el puerto elegido.",
     "{port}, the usual one": "{port}, el habitual",
     "This config calls our server at an earlier address or port, which may stop working.":
       "Esta configuración llama a nuestro servidor en una dirección o un puerto anterior, que puede dejar de funcionar.",

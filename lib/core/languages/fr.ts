@@ -489,6 +489,7 @@ export const catalogue: Catalogue = {
     "Some schools and hotels block the usual port, and another may get through. Choose it before you go there. Where all UDP is blocked, the WireGuard app has no way in.":
       "Certaines écoles et certains hôtels bloquent le port habituel, et un autre peut passer. Choisissez-le avant d’y aller. Là où tout l’UDP est bloqué, l’app WireGuard ne peut pas se connecter.",
     "Use this port": "Utiliser ce port",
+    "This config does not have the chosen port yet.": "Cette configuration n’a pas encore le port choisi.",
     "{port}, the usual one": "{port}, le port habituel",
     "This config calls our server at an earlier address or port, which may stop working.":
       "Cette configuration appelle notre serveur à une ancienne adresse ou sur un ancien port, qui peut cesser de fonctionner.",

@@ -487,6 +487,7 @@ export const catalogue: Catalogue = {
     "Some schools and hotels block the usual port, and another may get through. Choose it before you go there. Where all UDP is blocked, the WireGuard app has no way in.":
       "学校やホテルでは通常のポートが遮断されていることがあり、別のポートなら通る場合があります。出かける前に選んでください。UDP がすべて遮断されている場所では、WireGuard アプリは接続できません。",
     "Use this port": "このポートを使う",
+    "This config does not have the chosen port yet.": "この設定には、選んだポートがまだ反映されていません。",
     "{port}, the usual one": "{port}（通常）",
     "This config calls our server at an earlier address or port, which may stop working.":
       "この設定はサーバーの以前のアドレスまたはポートに接続するため、使えなくなる可能性があります。",

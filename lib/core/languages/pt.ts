@@ -488,6 +488,7 @@ export const catalogue: Catalogue = {
     "Some schools and hotels block the usual port, and another may get through. Choose it before you go there. Where all UDP is blocked, the WireGuard app has no way in.":
       "Algumas escolas e hotéis bloqueiam a porta habitual, e outra pode passar. Escolha-a antes de ir. Onde todo o UDP é bloqueado, o app WireGuard não consegue se conectar.",
     "Use this port": "Usar esta porta",
+    "This config does not have the chosen port yet.": "Esta configuração ainda não tem a porta escolhida.",
     "{port}, the usual one": "{port}, a habitual",
     "This config calls our server at an earlier address or port, which may stop working.":
       "Esta configuração chama nosso servidor em um endereço ou porta anterior, que pode deixar de funcionar.",

@@ -486,6 +486,7 @@ export const catalogue: Catalogue = {
     "Some schools and hotels block the usual port, and another may get through. Choose it before you go there. Where all UDP is blocked, the WireGuard app has no way in.":
       "Некоторые школы и гостиницы блокируют обычный порт, а другой может пройти. Выберите его заранее. Там, где заблокирован весь UDP, приложение WireGuard подключиться не сможет.",
     "Use this port": "Использовать этот порт",
+    "This config does not have the chosen port yet.": "В этой конфигурации ещё нет выбранного порта.",
     "{port}, the usual one": "{port}, обычный",
     "This config calls our server at an earlier address or port, which may stop working.":
       "Эта конфигурация обращается к нашему серверу по прежнему адресу или порту, который может перестать работать.",

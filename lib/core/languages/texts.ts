@@ -339,6 +339,7 @@ export type ServerText =
   | "Another port"
   | "Some schools and hotels block the usual port, and another may get through. Choose it before you go there. Where all UDP is blocked, the WireGuard app has no way in."
   | "Use this port"
+  | "This config does not have the chosen port yet."
   | "{port}, the usual one"
   | "This config calls our server at an earlier address or port, which may stop working."
   | "This config calls our server at a port where it no longer answers."

@@ -454,6 +454,7 @@ export const catalogue: Catalogue = {
     "Some schools and hotels block the usual port, and another may get through. Choose it before you go there. Where all UDP is blocked, the WireGuard app has no way in.":
       "有些学校和酒店会封锁常用端口，换一个端口也许能连上。请在出发前选好。如果所有 UDP 都被封锁，WireGuard 应用就无法连接。",
     "Use this port": "使用此端口",
+    "This config does not have the chosen port yet.": "此配置还没有使用所选的端口。",
     "{port}, the usual one": "{port}（常用）",
     "This config calls our server at an earlier address or port, which may stop working.":
       "此配置使用的是服务器以前的地址或端口，以后可能会失效。",

@@ -39,7 +39,8 @@ export interface ConfigPart {
 /** A line of a device's present config that is out of date, and the word for why. */
 export interface StaleLine {
   readonly reason: string;
-  readonly line: "endpoint" | "dns" | "allowed_ips";
+  /** Another endpoint may bring another MTU, and another port of the same one does not. */
+  readonly line: "endpoint" | "port" | "dns" | "allowed_ips";
 }
 
 export interface AddsToConfigs extends BareFeature {

@@ -105,7 +105,7 @@ export function linesToPaste(state: State, device: Device, changes: readonly Con
   const stale = changes.length > 0 ? staleLines(state, device).map(({ line }) => line) : [];
   const hasMoved = stale.includes("endpoint");
   return {
-    endpoint: hasMoved ? `Endpoint = ${endpoint}` : null,
+    endpoint: hasMoved || stale.includes("port") ? `Endpoint = ${endpoint}` : null,
     mtu: hasMoved && parts.some(({ mtu }) => mtu) ? `MTU = ${mtu}` : null,
     allowed_ips: stale.includes("allowed_ips") ||
         changes.some((change) => ["internet", "no-internet", "networks"].includes(change))

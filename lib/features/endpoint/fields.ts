@@ -19,7 +19,10 @@ export const OLD_ENDPOINT: DeviceField<string | null> = {
   change() {
     throw invalid("This changes with the server's endpoint, or with a new config.", "old_endpoint");
   },
-  sentence: (name) => phrase("{name} was changed.", { name }),
+  sentence: (name, old) =>
+    old
+      ? phrase("{name} needs a change in its own config for this.", { name })
+      : phrase("The config of {name} was marked as up to date.", { name }),
 };
 
 export const PORT: DeviceField<number | null, string | number | null> = {

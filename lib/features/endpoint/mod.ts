@@ -4,12 +4,12 @@ import { printFields, printJson } from "../../core/cli/output.ts";
 import { changeCommand } from "../../core/cli/plain_commands.ts";
 import { fieldValue, withField } from "../../core/model/fields.ts";
 import type { Concern, Finding } from "../../core/model/finding.ts";
-import { parseEndpoint } from "../../core/model/values.ts";
+import { parseEndpoint, withPort } from "../../core/model/values.ts";
 import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { TunnelFeature } from "../extra_tunnels/mod.ts";
 import { OLD_ENDPOINT, PORT, usablePort } from "./fields.ts";
-import { dropUnusedPorts, ENDPOINT_MARKS, mayBeTranslated, moveEndpoint } from "./moving.ts";
+import { dropUnusedPorts, ENDPOINT_MARKS, mayBeTranslated, moveEndpoint, notedPath } from "./moving.ts";
 import {
   answeredPorts,
   ENDPOINT_PORT,
@@ -19,13 +19,13 @@ import {
   portsInUse,
   reopenPorts,
 } from "./ports.ts";
-import { EXTRA_PORTS } from "./settings.ts";
+import { EXTRA_PORTS, extraPorts } from "./settings.ts";
 
 export { doubtsAbout, requireOutside, type WatchesEndpoint } from "./moving.ts";
 export { answeredPorts, oldEndpoints } from "./ports.ts";
 
 /** Why a config's endpoint is out of date. */
-export const [MOVED, PORT_CLOSED] = ["endpoint", "port"];
+export const [MOVED, PORT_CLOSED, PORT_CHOSEN] = ["endpoint", "closed-port", "port"];
 
 const commands = [
   command({
@@ -37,7 +37,7 @@ const commands = [
       const shown = {
         endpoint: state.settings.endpoint,
         ports: answeredPorts(state),
-        in_old_configs: oldEndpoints(state.community),
+        in_old_configs: oldEndpoints(state.community).filter((old) => old !== state.settings.endpoint),
       };
       return flags.json ? printJson(shown) : printFields(shown);
     },
@@ -114,11 +114,18 @@ export const endpointFeature: TunnelFeature = {
   noteConfig: ({ settings }, device) =>
     withField(withField(device, OLD_ENDPOINT, null), PORT, usablePort(settings, device)),
   staleLine({ settings }, device) {
-    const isClosed = !settings.copyOf && fieldValue(device, PORT) !== usablePort(settings, device);
-    const reason = isClosed ? PORT_CLOSED : fieldValue(device, OLD_ENDPOINT) && MOVED;
-    return reason ? { reason, line: "endpoint" } : undefined;
+    const [port, old] = [fieldValue(device, PORT), fieldValue(device, OLD_ENDPOINT)];
+    if (!settings.copyOf && port !== usablePort(settings, device)) {
+      return { reason: PORT_CLOSED, line: "port" };
+    }
+    if (!old) return undefined;
+    const isCurrent = [parseEndpoint(settings.endpoint).port, ...extraPorts(settings)].some((port) =>
+      old === withPort(settings.endpoint, port)
+    );
+    return isCurrent ? { reason: PORT_CHOSEN, line: "port" } : { reason: MOVED, line: "endpoint" };
   },
   beforeChange: dropUnusedPorts,
+  files: ({ settings }) => [{ path: notedPath(settings) }],
   firewall: portLines,
   step: {
     name: ENDPOINT_MARKS.step.name,

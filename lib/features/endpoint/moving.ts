@@ -15,7 +15,7 @@ import { type Endpoint, parseEndpoint, withPort } from "../../core/model/values.
 import { requireOriginal, type Settings } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
-import { recall, rememberSomehow } from "../../core/store/remembered.ts";
+import { recall, rememberedPath, rememberSomehow } from "../../core/store/remembered.ts";
 import type { Done } from "../../core/store/store.ts";
 import { resolveHost } from "../../core/system/host.ts";
 import { tunnelsOf } from "../extra_tunnels/mod.ts";
@@ -28,6 +28,10 @@ export interface WatchesEndpoint extends BareFeature {
 }
 
 const FILE = "endpoint.json";
+
+export function notedPath(settings: Settings): string {
+  return rememberedPath(settings, FILE);
+}
 
 function readNoted(settings: Settings): string | undefined {
   const stored = v.safeParse(v.pipe(v.string(), v.parseJson(), EndpointText), recall(settings, FILE));
@@ -157,7 +161,8 @@ function adviceAfter({ community }: State, old: Endpoint, wanted: Endpoint): str
     `Open UDP port ${wanted.port} to this machine, in your router or at your provider.`,
     behind.length > 0 &&
     `These configs have an earlier endpoint, and their owners' pages say what to change: ${some(behind)}. ` +
-      "They work for as long as that leads here. `wagonet device list --outdated` has them all.",
+      "They work for as long as that leads here. `wagonet device list --outdated` has them all. " +
+      "For someone who has not connected yet, run `wagonet invite renew`.",
     wanted.host !== old.host && linked.length > 0 &&
     `These linked communities still call ${old.host}: ${
       some(linked)

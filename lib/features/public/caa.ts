@@ -40,7 +40,9 @@ export function caaAdvice(state: State): string[] {
   const { settings } = state;
   const url = publicUrl(settings);
   if (!url) {
-    return ["Once you set a url under [public], `wagonet relay list` prints a CAA record to go with it."];
+    return [
+      "Once you set a url under [public], `wagonet relay list` prints a DNS record that keeps the relay from getting its certificate.",
+    ];
   }
   const name = hostOfUrl(url);
   const risk = `A relay's owner could order a certificate for ${name}, and then read invitations.`;

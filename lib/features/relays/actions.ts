@@ -1,6 +1,6 @@
 // Adds, lists and removes relays.
 import { change, readAsAdmin } from "../../core/actions/plan.ts";
-import { isInternet } from "../../core/model/ip.ts";
+import { isInternet, parseAddress } from "../../core/model/ip.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { conflict, invalid, notFound, quote } from "../../core/model/refusal.ts";
 import { parseEndpoint, parseWhole, withPort } from "../../core/model/values.ts";
@@ -15,6 +15,7 @@ import { caaAdvice } from "../public/mod.ts";
 import { keepsUdp, relayConfig } from "./config.ts";
 import { isEndpoint, LEAST_MTU, OVERHEAD, RELAY, type Relay, relaysOf, USUAL_MTU } from "./entries.ts";
 import { openPorts, pagePorts } from "./firewall.ts";
+import { answers } from "./knocking.ts";
 import { clashWithDdns, renewal } from "./troubles.ts";
 
 /** One below the usual endpoint's, since links take those above it. */
@@ -116,11 +117,14 @@ function stepsFor(state: State, relay: Relay): string[] {
   const listed = (ports: typeof udp) => ports.map(([, port]) => port).join(", ");
   const endpoint = withPort(parseEndpoint(relay.host).text, parseEndpoint(state.settings.endpoint).port);
   return [
-    `Save the config on ${relay.host} as /etc/wireguard/relay.conf, and run there as root: ` +
+    `Save the config on ${relay.host} as /etc/wireguard/relay.conf, keep no other copy, and run there as root: ` +
     "apt install wireguard-tools nftables; systemctl enable wg-quick@relay; systemctl restart wg-quick@relay",
     `If its provider has a firewall, open these ports there: UDP ${listed(udp)}${
       tcp.length > 0 ? `, and TCP ${listed(tcp)}` : ""
     }.`,
+    ...parseAddress(relay.host)
+      ? ["With a name in place of the address, devices in the server's own home could go straight to it."]
+      : [],
     ...isEndpoint(state, relay) ? [] : [
       `Once \`wagonet check\` has nothing to say about it, send devices there: wagonet endpoint set ${endpoint}`,
     ],
@@ -146,11 +150,17 @@ export interface RelayView extends Handshake {
 export function listRelays(store: Store, actor: Actor): Promise<RelayView[]> {
   const state = readAsAdmin(store, actor);
   return Promise.all(
-    relaysOf(state).map(async (relay) => ({
-      host: relay.host,
-      port: relay.port,
-      is_endpoint: isEndpoint(state, relay),
-      ...await handshakeOf(store, relay.slot),
-    })),
+    relaysOf(state).map(async (relay) => {
+      const handshake = await handshakeOf(store, relay.slot);
+      // A handshake counts for three minutes, and a relay may have gone since.
+      const online = handshake.online && await answers(state, relay);
+      return {
+        host: relay.host,
+        port: relay.port,
+        is_endpoint: isEndpoint(state, relay),
+        ...handshake,
+        online,
+      };
+    }),
   );
 }

@@ -19,7 +19,7 @@ import type { State } from "../../core/state.ts";
 import { pause } from "../../core/system/waiting.ts";
 import { oldEndpoints, type WatchesEndpoint } from "../endpoint/mod.ts";
 import type { TunnelFeature } from "../extra_tunnels/mod.ts";
-import { caaAdvice } from "../public/mod.ts";
+import { caaAdvice, publicUrl } from "../public/mod.ts";
 import { addRelay, listRelays, relayAt, removeRelay, requireRelay } from "./actions.ts";
 import { keepsUdp } from "./config.ts";
 import { fittingMtu, homeAddresses, RELAY, type Relay, relaysOf } from "./entries.ts";
@@ -72,7 +72,7 @@ const commands = [
     async run({ open, flags }) {
       const store = open();
       const relays = await listRelays(store, "operator");
-      const advice = relays.length > 0 ? caaAdvice(store.read()) : [];
+      const advice = relays.length > 0 && publicUrl(store.read().settings) ? caaAdvice(store.read()) : [];
       if (flags.json) return printJson({ relays, notices: advice });
       printTable([
         ["RELAY", "PORT", "HANDSHAKE", ""],

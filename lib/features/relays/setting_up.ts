@@ -2,11 +2,11 @@
 import { join } from "node:path";
 import { say } from "../../core/cli/output.ts";
 import { agrees, ask, askUntilValid } from "../../core/cli/terminal.ts";
-import { contains, isInternet, parseAddress } from "../../core/model/ip.ts";
+import { contains, isInternet, isIpv6, parseAddress } from "../../core/model/ip.ts";
 import { messageOf } from "../../core/model/refusal.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
-import { removeIfThere, writeAtomic } from "../../core/system/files.ts";
-import { interfaceAddresses, uplink } from "../../core/system/host.ts";
+import { readTextIfThere, removeIfThere, writeAtomic } from "../../core/system/files.ts";
+import { interfaceAddresses } from "../../core/system/host.ts";
 import { eventually } from "../../core/system/waiting.ts";
 import { addRelay, parseHost, requireRelay } from "./actions.ts";
 import { mtuWithin, USUAL_MTU } from "./entries.ts";
@@ -19,8 +19,10 @@ export const RELAYED_MTU = mtuWithin(USUAL_MTU);
 const CARRIER_GRADE = "100.64.0.0/10";
 
 /** What follows from this machine's address, if that is not a public one. */
-export async function noteOnAddress(): Promise<{ text: string; isCarrierGrade: boolean } | undefined> {
-  const addresses = interfaceAddresses(await uplink()).filter((address) => address.includes("."));
+export function noteOnAddress(): { text: string; isCarrierGrade: boolean } | undefined {
+  // A machine that is yet to be set up may lack `ip`. In this table, the default route has zeros for its address and mask.
+  const uplink = /^(\S+)\t0{8}\t(?:\S+\t){5}0{8}\t/m.exec(readTextIfThere("/proc/self/net/route") ?? "")?.[1];
+  const addresses = interfaceAddresses(uplink ?? "").filter((address) => !isIpv6(address));
   const [address] = addresses;
   if (!address || addresses.some(isInternet)) return undefined;
   const isCarrierGrade = contains(CARRIER_GRADE, address);
@@ -31,8 +33,8 @@ export async function noteOnAddress(): Promise<{ text: string; isCarrierGrade: b
 }
 
 /** Gives the relay's host, if one is wanted. */
-export async function askForRelay(): Promise<string | undefined> {
-  const note = await noteOnAddress();
+export function askForRelay(): string | undefined {
+  const note = noteOnAddress();
   if (!note) return undefined;
   say(`${note.text}
 A relay needs no open port here. It is any small rented Linux machine with a public address. All data stays on this

@@ -66,7 +66,7 @@ function machineTimeZone(): string | undefined {
 async function askForFounding(
   flags: FoundingFlags & PublicFlags,
 ): Promise<{ founding: Founding; choices: PublicChoices; relay?: string }> {
-  const relay = flags.endpoint === undefined && Deno.stdin.isTerminal() ? await askForRelay() : undefined;
+  const relay = flags.endpoint === undefined && Deno.stdin.isTerminal() ? askForRelay() : undefined;
   // Browsers search the web for a typed name with a made-up ending, and open one under .internal.
   const answers = await completeFounding(
     { ...flags, endpoint: relay ?? flags.endpoint },
@@ -189,7 +189,7 @@ const commands = [
       const isRelayed = hasRelay(store.read());
       const next = isRelayed ? "Connect" : `Open ${ports} to this machine, connect`;
       say(`\nwagonet is running. ${next}, and visit ${dashboardUrl(store.read())}`);
-      const note = founding && !isRelayed && await noteOnAddress();
+      const note = founding && !isRelayed && noteOnAddress();
       if (note) say(`${note.text} \`wagonet relay add\` is a way in without a port.`);
       await offerAlerts(open(), isAsking);
     },

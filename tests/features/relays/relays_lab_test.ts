@@ -84,6 +84,10 @@ Deno.test("a server at home", async (t) => {
     await bob.listen(8080);
     await bob.reaches("10.11.0.1");
     assert.equal((await alice.curl("http://hub.mynet/api/me")).json.user, "alice");
+    assert.match(
+      (await alice.curl("http://hub.mynet/admin", "-H", "Accept: text/html")).body,
+      /vpn\.example\.org answers/,
+    );
     assert.equal((await alice.curl("http://10.11.2.1:8080/plain-words")).body, "10.11.1.1");
     const endpoints = await host.run("wg show wg0 endpoints");
     for (const { address } of [alice, bob]) assert.ok(endpoints.includes(`\t${address}:`), endpoints);
@@ -219,6 +223,10 @@ Deno.test("a server at home", async (t) => {
       "it is told",
       () => ntfy.calls(`/${TOPIC}`).some(({ title }) => /The relay is silent/.test(title)),
       3 * MINUTE,
+    );
+    assert.equal(
+      JSON.parse(await server.wagonet("relay", "show", "vpn.example.org", "--json")).relay.online,
+      false,
     );
     assert.match(
       (await server.attempt(["relay", "remove", "vpn.example.org"])).stderr,

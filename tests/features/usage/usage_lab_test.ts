@@ -37,11 +37,11 @@ Deno.test("usage and history", async (t) => {
     const report = await bob.run(`ping -q -f -s 1222 -c ${megabytes * 800} 10.11.0.1`);
     moved += Number(/(\d+) received/.exec(report)[1]) * 1250;
   };
-  const isCounted = async (domain = "pc.bob.mynet") => {
+  const isCounted = async (domain = "pc.bob.mynet", before = 0) => {
     const [{ received_bytes }] = await usage(domain);
     assert.ok(
-      Math.abs(received_bytes / moved - 1) < 0.05,
-      `${received_bytes} bytes were counted of ${moved}`,
+      Math.abs((received_bytes - before) / moved - 1) < 0.05,
+      `${received_bytes - before} bytes were counted of ${moved}`,
     );
   };
   const stored = async () =>
@@ -113,10 +113,13 @@ Deno.test("usage and history", async (t) => {
     for (const damage of ["truncate -s 200 etc/run/history/usage/today.json", "rm -r etc/run/history/*"]) {
       await host.run(damage);
       await move(1);
-      await until("it starts again", async () => await stored() < MB / 2, READING_MS);
+      // It starts at its next reading, which may come at any point of that megabyte.
+      await until("it starts again", async () => await stored() < 1.05 * MB, READING_MS);
+      const [{ received_bytes: before }] = await usage("pc.robert.mynet");
+      assert.ok(before < 1.05 * MB, `${before} bytes were counted since the damage`);
       moved = 0;
       await move(1);
-      await isCounted("pc.robert.mynet");
+      await isCounted("pc.robert.mynet", before);
     }
     await server.healthy();
   });

@@ -9,7 +9,6 @@ import { systemOf } from "../../../../lib/core/model/apps.ts";
 import { type Phrase, phrase } from "../../../../lib/core/model/phrases.ts";
 import { conflict } from "../../../../lib/core/model/refusal.ts";
 import type { ConfigChange } from "../../../../lib/core/wireguard/config_contents.ts";
-import { sectionsAt } from "../../../frame/page_routes.ts";
 import { Panel } from "../../../frame/parts/bits.tsx";
 import { Island } from "../../../frame/parts/document.tsx";
 import { Form, handoverReply, hidden } from "../../../frame/parts/forms.tsx";
@@ -58,8 +57,7 @@ function digestOf(state: ConfigState): string {
 
 export const configPage = devicePageAt(
   "/config",
-  async (call, shown) => {
-    const { t, store, actor, request, features } = call;
+  ({ t, store, actor, request, features }, shown) => {
     const { device, me, isThis, at } = shown;
     const state = showConfigState(store, actor, device.domain);
     // The phone apps have a field for each value, where the others edit the file's text.
@@ -122,7 +120,6 @@ export const configPage = devicePageAt(
             </Panel>
           )}
           {isThis && !outdated && <p class="empty">{t("This config is up to date.")}</p>}
-          {await sectionsAt("deviceConfig", call)}
         </div>
       </>
     );
