@@ -2,15 +2,17 @@
 // show that the key in wg0.conf was changed.
 import * as v from "valibot";
 import type { Settings } from "../settings/settings.ts";
-import { recall, rememberSomehow } from "../store/remembered.ts";
+import { recall, rememberedPath, rememberSomehow } from "../store/remembered.ts";
 
 const FILE = "server-keys.json";
-/** Within the community's folder. A backup holds it too. */
-export const OWN_KEYS_FILE = `state/${FILE}`;
 const MOST_KEPT = 10;
 
 /** `dir` tells this folder from a copy of it, which must not take over the original's interface. */
 const Stored = v.object({ dir: v.string(), keys: v.array(v.string()) });
+
+export function ownKeysPath(settings: Settings): string {
+  return rememberedPath(settings, FILE);
+}
 
 function read(settings: Settings): v.InferOutput<typeof Stored> | undefined {
   const stored = v.safeParse(v.pipe(v.string(), v.parseJson(), Stored), recall(settings, FILE));

@@ -1,6 +1,6 @@
 // A community's state as a tar archive, and back. Both kinds of backup hold it in this form.
 import { Buffer } from "node:buffer";
-import { basename, dirname, join, relative } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { packTar, unpackTar } from "modern-tar";
 import type { BareFeature } from "../../core/model/bare_feature.ts";
 import { conflict, invalid, quote } from "../../core/model/refusal.ts";
@@ -17,7 +17,6 @@ import { listIfThere, makeFolder, statIfThere, syncFolder, writeAtomic } from ".
 import { counted, type Progress } from "../../core/system/long_work.ts";
 import { VERSION } from "../../core/version.ts";
 import { parseConf } from "../../core/wireguard/conf.ts";
-import { OWN_KEYS_FILE } from "../../core/wireguard/own_keys.ts";
 import type { Conf } from "../../core/wireguard/shapes.ts";
 
 /** The feature that keeps a read-only copy of the files. */
@@ -55,7 +54,7 @@ function stateEntries(state: State, progress: Progress): Packed[] {
   const { settings } = state;
   const kept = featureFiles(state).filter(({ notInBackup }) => !notInBackup).map(({ path }) => path);
   const own = [join(settings.paths.dir, SETTINGS_FILE), ...kept].map((path) =>
-    [basename(path), path] as const
+    [relative(settings.paths.dir, path), path] as const
   );
   return [...own, ...Object.entries(placesOf(settings))].values().flatMap(([name, path]) =>
     entriesAt(path, name)
@@ -88,9 +87,8 @@ export async function packState(store: FileStore): Promise<State & { tar: Uint8A
   const stamp: Packed[] = [
     { name: dirname(STAMP_FILE), mode: 0o700 },
     { name: STAMP_FILE, mode: 0o600, bytes: Buffer.from(`${VERSION}\n`) },
-    ...entriesAt(join(settings.paths.dir, OWN_KEYS_FILE), OWN_KEYS_FILE),
   ];
-  const tar = await packTar([...entries, ...stamp].map(({ name, mode, bytes }) => ({
+  const tar = await packTar([...stamp, ...entries].map(({ name, mode, bytes }) => ({
     header: bytes
       ? { name, mode, size: bytes.length }
       : { name: `${name}/`, mode, size: 0, type: "directory" as const },

@@ -8,6 +8,7 @@ import { fieldValue } from "../../core/model/fields.ts";
 import { type Concern, some } from "../../core/model/finding.ts";
 import { requireOriginal } from "../../core/settings/settings.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
+import { ownKeysPath } from "../../core/wireguard/own_keys.ts";
 import { prepareShowing, SHOWING_OPTIONS, showInvitations } from "../invitations/mod.ts";
 import { KEY_MARKS, OLD_SERVER_KEY, serverKeyOf } from "./marks.ts";
 import { lossesOf, rekeyServer } from "./rekey.ts";
@@ -70,6 +71,7 @@ function cutOffDevices(store: FileStore): Concern[] {
 export const serverKeyFeature: Feature = {
   name: "server key",
   deviceFields: [OLD_SERVER_KEY],
+  files: ({ settings }) => [{ path: ownKeysPath(settings) }],
   step: KEY_MARKS.step,
   concerns: cutOffDevices,
   chores: (store) => [{ name: "edited key", every: 600_000, run: () => KEY_MARKS.follow(store) }],
