@@ -485,7 +485,6 @@ export const FORMS = {
     prepare: (c) => edit(`${c.dir}/wagonet.toml`, (text) => text.replace("# extra_ports", "extra_ports")),
     fill: { port: "443" },
     bad: { port: "53" },
-    next: `${PHONE}/config`,
   }),
   "/devices/:domain/at-home": device("/connection", "at-home", {
     prepare: api("PATCH", "devices/pc.alice", { routes: ["192.168.7.0/24"] }),
