@@ -419,18 +419,18 @@ export function stepsOf({ model, api, sendTwice, pick, connect, freeHost, server
       others,
       ({ name }) => server.wagonet("user", "add", name, "--if-missing"),
     ),
-    // A device that is off would be left with a dead config.
     "give the server a new key": async () => {
-      if (model.fault || model.devices.some((device) => !model.isOn(device))) return false;
+      if (model.fault) return false;
       const { invitations } = JSON.parse(await server.wagonet("server", "rekey", "--json"));
       for (const device of model.devices) {
         const { host, name, owner } = device;
         // A new config has an address in its owner's range.
         device.imported = false;
-        await connect(
-          host,
-          invitations.find(({ device }) => device === `${name}.${owner.name}.mynet`).config,
-        );
+        const domain = `${name}.${owner.name}.mynet`;
+        const invitation = invitations.find(({ device }) => device === domain);
+        // A device that is off is not invited, and must stay out with a new config too.
+        assert.equal(invitation !== undefined, Boolean(model.isOn(device)), domain);
+        await connect(host, invitation?.config ?? await server.wagonet("device", "rekey", domain));
       }
     },
 
