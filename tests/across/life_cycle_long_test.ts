@@ -10,9 +10,9 @@ import { fieldIn, SEEDED, until } from "../support/basics.ts";
 import { Model } from "./life_cycle/model.ts";
 import { FAULTS, stepsOf } from "./life_cycle/steps.ts";
 import { addExit, addLan, addRegistry } from "./life_cycle/surroundings.ts";
-import { STORES, trialsOf } from "./life_cycle/trials.ts";
+import { NAMES, STORES, trialsOf } from "./life_cycle/trials.ts";
 
-const STEPS = Number(Deno.env.get("LIFE_STEPS") ?? 50);
+const STEPS = Number(Deno.env.get("LIFE_STEPS") ?? 150);
 
 /** Leaves four members' numbers, so that they are soon given out again. */
 const CROWDING = ["5.0/24", "6.0/23", "8.0/21", "16.0/20", "32.0/19", "64.0/18", "128.0/17"].map((range) =>
@@ -197,7 +197,11 @@ Deno.test("through any life, everyone reaches exactly what the model says", asyn
       "set a device's visitors",
       "hand a device over",
     ];
-    for (let tries = 0; !await play(pick(tries < 20 && unseen().length > 0 ? unseen() : usual)); tries++);
+    for (let tries = 0; tries < 20 && unseen().length > 0; tries++) if (await play(pick(unseen()))) return;
+    // Names and hosts are few, and some steps need a free one.
+    const isFull = !freeHost() || model.people.length === NAMES.length;
+    if (unseen().length > 0 && isFull && await play("remove a member")) return;
+    while (!await play(pick(usual)));
   }
 
   for (const name of ["add a member", "add a member", "import a device", "add or change a site"]) {

@@ -173,7 +173,7 @@ export function stepsOf({ model, api, sendTwice, pick, connect, freeHost, server
       theirDevices,
       (device) => api("PATCH", pathOf(device), { name: device.name = `d${++count}` }),
     ),
-    "remove a device": on(() => freeHost() ? [] : theirDevices(), async (device) => {
+    "remove a device": on(() => theirDevices().length > 2 ? theirDevices() : [], async (device) => {
       await api("DELETE", pathOf(device));
       model.forgetDevices((other) => other === device);
     }),
