@@ -325,7 +325,9 @@ export class FileStore implements Store<FileSnapshot> {
       // What was done while the tunnel was down says nothing about the daemons once it is up.
       if (live || this.options.filesOnly) this.#applied.set(name, { snapshot, now });
       else this.#applied.delete(name);
-      const ended = Promise.resolve(followUp?.()).then(() => this.report(name, undefined), fail);
+      // A pass that has built on an earlier one has skipped its work. If that one has failed since, its problem stands.
+      const succeed = () => known && !this.#applied.has(name) ? undefined : this.report(name, undefined);
+      const ended = Promise.resolve(followUp?.()).then(succeed, fail);
       this.#underWay.add(ended);
       ended.then(() => this.#underWay.delete(ended));
       return { name, ended, hasFollowUp: followUp !== undefined };
