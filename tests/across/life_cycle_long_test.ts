@@ -204,7 +204,15 @@ Deno.test("through any life, everyone reaches exactly what the model says", asyn
     while (!await play(pick(usual)));
   }
 
-  for (const name of ["add a member", "add a member", "import a device", "add or change a site"]) {
+  for (
+    const name of [
+      "add a member",
+      "add a member",
+      "import a device",
+      "hand a device over",
+      "add or change a site",
+    ]
+  ) {
     await play(name);
   }
   const faults = Object.entries(FAULTS);
