@@ -45,3 +45,12 @@ export function conforming<T>(
   }
   throw invalid(`${what} ${path ? `has a missing or malformed "${path}"` : "is not a JSON object"}.`, field);
 }
+
+/** What a stored text holds. It is nothing if the text is missing, is not JSON, or does not fit the schema. */
+export function storedJson<S extends v.GenericSchema>(
+  schema: S,
+  text: string | undefined,
+): v.InferOutput<S> | undefined {
+  const stored = v.safeParse(v.pipe(v.string(), v.parseJson(), schema), text);
+  return stored.success ? stored.output : undefined;
+}

@@ -90,6 +90,11 @@ export function parseEndpoint(typed: string): Endpoint {
   );
 }
 
+/** Whether a host, or an address in brackets, is followed by a port. */
+export function namesPort(text: string): boolean {
+  return /^(\[.*\]|[^:]*):\d+$/.test(text);
+}
+
 /** The same endpoint, at another port. */
 export function withPort(endpoint: string, port: number): string {
   return endpoint.replace(/\d+$/, String(port));

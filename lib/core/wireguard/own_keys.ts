@@ -1,6 +1,7 @@
 // The public keys that this folder's server has had. They tell its interface from another's with the same name, and
 // show that the key in wg0.conf was changed.
 import * as v from "valibot";
+import { storedJson } from "../model/schemas.ts";
 import type { Settings } from "../settings/settings.ts";
 import { recall, rememberedPath, rememberSomehow } from "../store/remembered.ts";
 
@@ -15,8 +16,7 @@ export function ownKeysPath(settings: Settings): string {
 }
 
 function read(settings: Settings): v.InferOutput<typeof Stored> | undefined {
-  const stored = v.safeParse(v.pipe(v.string(), v.parseJson(), Stored), recall(settings, FILE));
-  return stored.success ? stored.output : undefined;
+  return storedJson(Stored, recall(settings, FILE));
 }
 
 /** The one that new configs were last known to get. */

@@ -1,5 +1,4 @@
 // Gives the server another endpoint, and notices one that was typed into the settings.
-import * as v from "valibot";
 import { changeSetting } from "../../core/actions/change_setting.ts";
 import { ConfigMarks } from "../../core/actions/config_marks.ts";
 import type { Draft } from "../../core/actions/draft.ts";
@@ -10,8 +9,8 @@ import { some } from "../../core/model/finding.ts";
 import { contains, isInternet, parseAddress } from "../../core/model/ip.ts";
 import { isAtOrBelow } from "../../core/model/names.ts";
 import { conflict, invalid } from "../../core/model/refusal.ts";
-import { EndpointText } from "../../core/model/schemas.ts";
-import { type Endpoint, parseEndpoint, withPort } from "../../core/model/values.ts";
+import { EndpointText, storedJson } from "../../core/model/schemas.ts";
+import { type Endpoint, namesPort, parseEndpoint, withPort } from "../../core/model/values.ts";
 import { requireOriginal, type Settings } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
@@ -34,8 +33,7 @@ export function notedPath(settings: Settings): string {
 }
 
 function readNoted(settings: Settings): string | undefined {
-  const stored = v.safeParse(v.pipe(v.string(), v.parseJson(), EndpointText), recall(settings, FILE));
-  return stored.success ? stored.output : undefined;
+  return storedJson(EndpointText, recall(settings, FILE));
 }
 
 export const ENDPOINT_MARKS = new ConfigMarks({
@@ -108,7 +106,7 @@ async function requireFreePort(state: State, port: number): Promise<void> {
 export async function moveEndpoint(store: FileStore, typed: string): Promise<Done<string>> {
   const before = store.read();
   requireOriginal(before.settings);
-  const hasPort = /^(\[.*\]|[^:]*):\d+$/.test(typed.trim());
+  const hasPort = namesPort(typed.trim());
   const old = parseEndpoint(before.settings.endpoint);
   const wanted = parseEndpoint(hasPort ? typed : withPort(parseEndpoint(typed).text, old.port));
   requireOutside(before, wanted.host);

@@ -3,7 +3,7 @@ import type { Draft } from "../../core/actions/draft.ts";
 import { change, changeAsAdmin, noteTidied, readAsAdmin } from "../../core/actions/plan.ts";
 import { runsOwnNamed } from "../../core/dns/named_conf.ts";
 import { communityRanges, tunnelRanges } from "../../core/model/access.ts";
-import { contains, isIpv6, NOT_INTERNET, parseAddress, unpadded } from "../../core/model/ip.ts";
+import { contains, isInternet, isIpv6, parseAddress, unpadded } from "../../core/model/ip.ts";
 import { findDevice, memberOfName } from "../../core/model/lookup.ts";
 import { parseName, tidy } from "../../core/model/names.ts";
 import { neighbourRanges } from "../../core/model/neighbours.ts";
@@ -62,7 +62,7 @@ export interface ProviderFile {
 
 /** A member's device lets nothing private through. */
 function requirePublic(dns: string | undefined): void {
-  if (!dns || !NOT_INTERNET.some((range) => contains(range, dns))) return;
+  if (!dns || isInternet(dns)) return;
   throw invalid(`${dns} is a private address, which cannot be reached through a member's device.`, "dns");
 }
 

@@ -7,7 +7,7 @@ import { dropTable, tableName } from "../../core/firewall/table.ts";
 import { sourceRanges } from "../../core/model/access.ts";
 import type { Device } from "../../core/model/community.ts";
 import { some } from "../../core/model/finding.ts";
-import { contains, isIpv6, NOT_INTERNET } from "../../core/model/ip.ts";
+import { contains, isInternet, isIpv6 } from "../../core/model/ip.ts";
 import { unavailable } from "../../core/model/refusal.ts";
 import { runtimeFolder } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
@@ -19,8 +19,7 @@ import { askingAddress, exitUsers, tunnelNamed } from "./tunnel.ts";
  * refuse the exit's address, and named then goes to the root servers.
  */
 function resolverLines(nameServer: string | undefined, usual: readonly string[]): string {
-  const isPublic = (address: string) =>
-    !isIpv6(address) && !NOT_INTERNET.some((range) => contains(range, address));
+  const isPublic = (address: string) => !isIpv6(address) && isInternet(address);
   const forwarders = nameServer ? [nameServer] : usual.filter(isPublic);
   if (forwarders.length === 0) return "dnssec-validation auto;";
   return `forward ${nameServer ? "only" : "first"};\nforwarders { ${

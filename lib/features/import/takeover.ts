@@ -14,7 +14,7 @@ import {
 } from "../../core/model/ip.ts";
 import type { Network } from "../../core/model/network.ts";
 import { conflict, invalid, notFound, Refusal } from "../../core/model/refusal.ts";
-import { type Endpoint, parseEndpoint } from "../../core/model/values.ts";
+import { type Endpoint, namesPort, parseEndpoint } from "../../core/model/values.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import { hostRoutes, type Route, routingTables } from "../../core/system/host.ts";
 import { editConf } from "../../core/wireguard/edit.ts";
@@ -92,7 +92,7 @@ export function planPorts(
   wanted: number | undefined,
 ): { endpoint: Endpoint; port: number; notices: string[] } {
   const [old, given] = [oldEndpoint(source), parseEndpoint(typed)];
-  const hasPort = /^(\[.*\]|[^:]*):\d+$/.test(typed.trim());
+  const hasPort = namesPort(typed.trim());
   const endpoint = hasPort
     ? given
     : parseEndpoint(`${hostIn(given)}:${old?.port ?? (source.port || given.port)}`);

@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import * as v from "valibot";
 import { parseAddress } from "../../core/model/ip.ts";
+import { storedJson } from "../../core/model/schemas.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { State } from "../../core/state.ts";
 import { readTextIfThere, writeAtomic } from "../../core/system/files.ts";
@@ -29,10 +30,8 @@ export function noteAccount(settings: Settings, url: string): Promise<void> {
 }
 
 function accountUrl(settings: Settings): string | undefined {
-  const stored = v.safeParse(v.pipe(v.string(), v.parseJson(), Account), readTextIfThere(pathOf(settings)));
-  return stored.success && stored.output.directory === publicOf(settings)!.acme_directory
-    ? stored.output.url
-    : undefined;
+  const stored = storedJson(Account, readTextIfThere(pathOf(settings)));
+  return stored?.directory === publicOf(settings)!.acme_directory ? stored.url : undefined;
 }
 
 /** What to tell an operator who has a relay. */

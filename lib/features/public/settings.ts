@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import * as v from "valibot";
 import { bracketed, parseAddress } from "../../core/model/ip.ts";
 import { isDomain } from "../../core/model/names.ts";
-import { parseEndpoint } from "../../core/model/values.ts";
+import { namesPort, parseEndpoint } from "../../core/model/values.ts";
 import { type Settings, settingsOf } from "../../core/settings/settings.ts";
 import { ddnsOf } from "../ddns/mod.ts";
 import * as setting from "../../core/settings/values.ts";
@@ -20,7 +20,7 @@ export function parsePublicUrl(typed: string): string | undefined {
 
 /** Reads ADDRESS:PORT, or an address alone if there is a usual port. */
 function socketAddress(typed: string, usualPort?: number): string | undefined {
-  const hasPort = /^(\[.*\]|[^:]*):\d+$/.test(typed);
+  const hasPort = namesPort(typed);
   const { text } = parseEndpoint(hasPort ? typed : `${bracketed(typed)}:${usualPort}`);
   return parseAddress(splitSocketAddress(text).address) && text;
 }

@@ -3,7 +3,7 @@ import { change, readAsAdmin } from "../../core/actions/plan.ts";
 import { isInternet, parseAddress } from "../../core/model/ip.ts";
 import type { Actor } from "../../core/model/permissions.ts";
 import { conflict, invalid, notFound, quote } from "../../core/model/refusal.ts";
-import { parseEndpoint, parseWhole, withPort } from "../../core/model/values.ts";
+import { namesPort, parseEndpoint, parseWhole, withPort } from "../../core/model/values.ts";
 import type { State } from "../../core/state.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
 import type { Done, Store } from "../../core/store/store.ts";
@@ -30,7 +30,7 @@ export interface RelayRequest {
 
 export function parseHost(typed: string): string {
   try {
-    if (!/^(\[.*\]|[^:]*):\d+$/.test(typed.trim())) return parseEndpoint(typed).host;
+    if (!namesPort(typed.trim())) return parseEndpoint(typed).host;
   } catch {
     // Its words are about an endpoint.
   }

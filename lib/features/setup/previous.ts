@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 import * as v from "valibot";
 import { NAMED_DROP_IN } from "../../core/dns/named.ts";
 import { askServer } from "../../core/health/watch.ts";
+import { storedJson } from "../../core/model/schemas.ts";
 import { formatTime } from "../../core/model/time.ts";
 import type { Settings } from "../../core/settings/settings.ts";
 import type { FileStore } from "../../core/store/file_store.ts";
@@ -41,8 +42,7 @@ export type Previous = v.InferOutput<typeof Previous>;
 const ABOUT = join(PREVIOUS_APP, "previous.json");
 
 export function readPrevious(): Previous | undefined {
-  const stored = v.safeParse(v.pipe(v.string(), v.parseJson(), Previous), readTextIfThere(ABOUT));
-  return stored.success ? stored.output : undefined;
+  return storedJson(Previous, readTextIfThere(ABOUT));
 }
 
 export function writePrevious(previous: Previous): Promise<void> {

@@ -1,5 +1,5 @@
 // The table [speed_test] in wagonet.toml.
-import { parseEndpoint } from "../../core/model/values.ts";
+import { namesPort, parseEndpoint } from "../../core/model/values.ts";
 import { type Settings, settingsOf } from "../../core/settings/settings.ts";
 import * as setting from "../../core/settings/values.ts";
 import * as v from "valibot";
@@ -10,7 +10,7 @@ export const SPEED_SETTINGS = {
     v.pipe(
       setting.table({
         iperf3: v.optional(setting.text("HOST or HOST:PORT", (typed) => {
-          const hasPort = /^(\[.*\]|[^:]*):\d+$/.test(typed);
+          const hasPort = namesPort(typed);
           const { text, port } = parseEndpoint(typed);
           return {
             host: text.slice(0, text.lastIndexOf(":")).replace(/[[\]]/g, ""),
